@@ -1,0 +1,83 @@
+package org.stiefel4j.linalg;
+
+/**
+ * The kernels of one linear algebra library. To write one, extend {@link AbstractBackend}.
+ *
+ * <p>A backend is safe to call from many threads, never changes its inputs, and returns buffers
+ * that the caller owns. Shapes that do not fit get an {@link IllegalArgumentException}, and so do
+ * non-finite entries, except in {@link #multiply}, which does not scan its input. A kernel with no
+ * answer throws {@link LinearAlgebraException}.
+ */
+public interface Backend {
+  /** Returns the name by which users choose this backend. */
+  String name();
+
+  /** Returns the name and version of the library underneath. */
+  String version();
+
+  /** Tells whether the kernels run as native code. */
+  default boolean isNative() {
+    return false;
+  }
+
+  /** Says in one line what runs the kernels and, if native code was expected, why it does not. */
+  default String description() {
+    return "pure Java";
+  }
+
+  /**
+   * Sets C to alpha·op(A)·op(B) + beta·C.
+   *
+   * <p>C must not share its array with A or B. When beta is zero its old entries are ignored, NaN
+   * included.
+   */
+  void multiply(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c);
+
+  /** Returns op(A)·op(B) in a new buffer. */
+  default MatrixBuffer multiply(Transpose transpose, MatrixBuffer a, MatrixBuffer b) {
+    MatrixBuffer c =
+        MatrixBuffer.zeros(
+            transpose.left() ? a.columns() : a.rows(), transpose.right() ? b.rows() : b.columns());
+    multiply(transpose, 1, a, b, 0, c);
+    return c;
+  }
+
+  /** Factorises a matrix of any shape and rank. */
+  Qr qr(MatrixBuffer a);
+
+  /**
+   * Returns the X with A·X = B.
+   *
+   * @throws LinearAlgebraException if A is singular to working precision
+   */
+  MatrixBuffer solve(MatrixBuffer a, MatrixBuffer b);
+
+  /** Diagonalises the symmetric part of a square matrix. */
+  SymmetricEigen symmetricEigen(MatrixBuffer a);
+
+  /** Finds the singular values and vectors of a matrix of any shape and rank. */
+  Svd svd(MatrixBuffer a);
+
+  /** Finds the real Schur form of a square matrix. */
+  Schur schur(MatrixBuffer a);
+
+  /** Returns this backend's matrix exponential. */
+  MatrixExponential exponential();
+
+  /** Returns this backend's solver of Sylvester equations. */
+  SylvesterSolver sylvester();
+
+  /**
+   * Asks the kernels to stay on their callers' threads, for callers that fill the cores themselves.
+   * This is a hint, and it affects every user of the backend until it is closed.
+   */
+  default ThreadLimit limitThreads() {
+    return () -> {};
+  }
+}

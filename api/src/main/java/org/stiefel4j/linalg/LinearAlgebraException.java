@@ -1,0 +1,10 @@
+package org.stiefel4j.linalg;
+
+/** A kernel has no answer for valid input: a singular system, an overflow, or no convergence. */
+public final class LinearAlgebraException extends ArithmeticException {
+  private static final long serialVersionUID = 1;
+
+  public LinearAlgebraException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,121 @@
+package org.stiefel4j.linalg;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** An immutable dense matrix of doubles. Indices start at zero. */
+public final class Matrix {
+  static {
+    Sharing.register(Matrix::new, matrix -> matrix.entries);
+  }
+
+  private final MatrixBuffer entries;
+
+  private Matrix(MatrixBuffer entries) {
+    this.entries = entries;
+  }
+
+  /** Copies a matrix from its rows, which must be equally long. */
+  public static Matrix ofRows(double[]... rows) {
+    int columns = rows.length == 0 ? 0 : rows[0].length;
+    MatrixBuffer entries = MatrixBuffer.zeros(rows.length, columns);
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i].length != columns) {
+        throw new IllegalArgumentException(
+            "rows[" + i + "] has " + rows[i].length + " entries, but rows[0] has " + columns + ".");
+      }
+      System.arraycopy(rows[i], 0, entries.data(), i * columns, columns);
+    }
+    return new Matrix(entries);
+  }
+
+  /** Copies a matrix from its entries row by row, NumPy's default order. */
+  public static Matrix ofRowMajor(int rows, int columns, double[] entries) {
+    return new Matrix(MatrixBuffer.wrap(rows, columns, entries.clone()));
+  }
+
+  /** Copies a matrix from its entries column by column, the order of MATLAB and R. */
+  public static Matrix ofColumnMajor(int rows, int columns, double[] entries) {
+    MatrixBuffer.requireLength(rows, columns, entries.length);
+    return new Matrix(MatrixBuffer.wrap(columns, rows, entries).transposed());
+  }
+
+  /** Returns the matrix with ones on its diagonal and zeros elsewhere. */
+  public static Matrix identity(int rows, int columns) {
+    return new Matrix(MatrixBuffer.identity(rows, columns));
+  }
+
+  public int rows() {
+    return entries.rows();
+  }
+
+  public int columns() {
+    return entries.columns();
+  }
+
+  public double get(int row, int column) {
+    return entries.get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
+  }
+
+  public Matrix transposed() {
+    return new Matrix(entries.transposed());
+  }
+
+  public Matrix times(double factor) {
+    return new Matrix(entries.copy().scale(factor));
+  }
+
+  public Matrix plus(Matrix other) {
+    return new Matrix(entries.copy().add(1, other.entries));
+  }
+
+  public Matrix minus(Matrix other) {
+    return new Matrix(entries.copy().add(-1, other.entries));
+  }
+
+  /** Returns the Frobenius norm. */
+  public double norm() {
+    return entries.norm();
+  }
+
+  /** Returns a copy of the rows. */
+  public double[][] toRows() {
+    double[][] rows = new double[rows()][];
+    Arrays.setAll(
+        rows, i -> Arrays.copyOfRange(entries.data(), i * columns(), (i + 1) * columns()));
+    return rows;
+  }
+
+  /** Returns a copy of the entries, row by row. */
+  public double[] toRowMajor() {
+    return entries.data().clone();
+  }
+
+  /** Returns a mutable copy, for calls to a {@link Backend}. */
+  public MatrixBuffer toBuffer() {
+    return entries.copy();
+  }
+
+  /** Two matrices are equal when they have one shape and their entries agree bit for bit. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix that
+        && rows() == that.rows()
+        && columns() == that.columns()
+        && Arrays.equals(entries.data(), that.entries.data());
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * rows() + Arrays.hashCode(entries.data());
+  }
+
+  @Override
+  public String toString() {
+    return "Matrix "
+        + entries
+        + (entries.data().length <= 100 ? " " + Arrays.deepToString(toRows()) : "");
+  }
+}
