@@ -1,0 +1,226 @@
+package org.stiefel4j.backend.netlib;
+
+import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.netlib.util.intW;
+import org.stiefel4j.linalg.Hessenberg;
+import org.stiefel4j.linalg.LinearAlgebraException;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Qr;
+import org.stiefel4j.linalg.Schur;
+import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
+
+/** The LAPACK calls, with their workspaces and changes of layout. */
+final class Lapack {
+  /** A workspace of this many columns lets every routine use its blocked form. */
+  private static final int BLOCK = 64;
+
+  /** Room for the triangular factor that the blocked Hessenberg reduction keeps. */
+  private static final int HESSENBERG_EXTRA = 65 * 64;
+
+  /** Below this order no routine starts threads or recurses deeply. */
+  private static final int SHALLOW_ORDER = 64;
+
+  private final LAPACK lapack;
+
+  Lapack(LAPACK lapack) {
+    this.lapack = lapack;
+  }
+
+  Qr qr(MatrixBuffer a) {
+    int m = a.rows();
+    int n = a.columns();
+    MatrixBuffer columns = a.transposed();
+    double[] tau = new double[n];
+    double[] work = new double[BLOCK * n];
+    require(
+        "dgeqrf", m, info -> lapack.dgeqrf(m, n, columns.data(), m, tau, work, work.length, info));
+    MatrixBuffer r = upper(columns.block(0, 0, n, n).transposed(), 0);
+    require(
+        "dorgqr",
+        m,
+        info -> lapack.dorgqr(m, n, n, columns.data(), m, tau, work, work.length, info));
+    return new Qr(a.setTransposed(columns), r);
+  }
+
+  MatrixBuffer solve(MatrixBuffer a, MatrixBuffer b) {
+    int n = a.rows();
+    int[] pivots = new int[n];
+    double[] factors = a.transposed().data();
+    // OpenBLAS's dgetrf overflows an ordinary Java stack; dgetf2 is unblocked and safe.
+    int zeroPivot =
+        call(
+            n,
+            info -> {
+              if (n < SHALLOW_ORDER) {
+                lapack.dgetf2(n, n, factors, n, pivots, info);
+              } else {
+                lapack.dgetrf(n, n, factors, n, pivots, info);
+              }
+            });
+    if (zeroPivot != 0) {
+      throw new LinearAlgebraException("The " + a + " system is singular.");
+    }
+    MatrixBuffer x = b.transposed();
+    require(
+        "dgetrs",
+        Math.max(n, b.columns()),
+        info -> lapack.dgetrs("N", n, b.columns(), factors, n, pivots, x.data(), n, info));
+    return b.setTransposed(x);
+  }
+
+  SymmetricEigen eigen(MatrixBuffer a) {
+    int n = a.rows();
+    double[] values = new double[n];
+    double[] work = new double[Math.toIntExact(1 + (6L + BLOCK) * n + 2L * n * n)];
+    int[] indices = new int[3 + 5 * n];
+    require(
+        "dsyevd",
+        n,
+        info ->
+            lapack.dsyevd(
+                "V",
+                "L",
+                n,
+                a.data(),
+                n,
+                values,
+                work,
+                work.length,
+                indices,
+                indices.length,
+                info));
+    return new SymmetricEigen(values, a.transposed());
+  }
+
+  /** Factorises the wide transpose that LAPACK sees; the binding refuses a thin tall dgesdd. */
+  Svd svd(MatrixBuffer a) {
+    int m = a.rows();
+    int n = a.columns();
+    double[] values = new double[n];
+    MatrixBuffer u = MatrixBuffer.zeros(m, n);
+    MatrixBuffer v = MatrixBuffer.zeros(n, n);
+    double[] work = new double[Math.toIntExact(8L * n * n + (8L + 3 * BLOCK) * n + m)];
+    if (call(
+            m,
+            info ->
+                lapack.dgesdd(
+                    "S",
+                    n,
+                    m,
+                    a.data().clone(),
+                    n,
+                    values,
+                    v.data(),
+                    n,
+                    u.data(),
+                    n,
+                    work,
+                    work.length,
+                    new int[8 * n],
+                    info))
+        != 0) {
+      require(
+          "dgesvd",
+          m,
+          info ->
+              lapack.dgesvd(
+                  "S",
+                  "S",
+                  n,
+                  m,
+                  a.data(),
+                  n,
+                  values,
+                  v.data(),
+                  n,
+                  u.data(),
+                  n,
+                  work,
+                  work.length,
+                  info));
+    }
+    return new Svd(u, values, v.transposed());
+  }
+
+  Hessenberg hessenberg(MatrixBuffer a) {
+    int n = a.rows();
+    MatrixBuffer columns = a.transposed();
+    double[] tau = new double[n];
+    double[] work = new double[BLOCK * n + (n < SHALLOW_ORDER ? 0 : HESSENBERG_EXTRA)];
+    require(
+        "dgehrd",
+        n,
+        info -> lapack.dgehrd(n, 1, n, columns.data(), n, tau, work, work.length, info));
+    MatrixBuffer h = upper(columns.transposed(), 1);
+    require(
+        "dorghr",
+        n,
+        info -> lapack.dorghr(n, 1, n, columns.data(), n, tau, work, work.length, info));
+    return new Hessenberg(columns.transposed(), h);
+  }
+
+  /** Returns nothing if the iteration does not converge. Leaves its argument as it was. */
+  Optional<Schur> schur(MatrixBuffer a) {
+    int n = a.rows();
+    Hessenberg start = hessenberg(a);
+    MatrixBuffer t = start.h().transposed();
+    MatrixBuffer q = start.q().transposed();
+    double[] work = new double[BLOCK * n];
+    int unconverged =
+        call(
+            n,
+            info ->
+                lapack.dhseqr(
+                    "S",
+                    "V",
+                    n,
+                    1,
+                    n,
+                    t.data(),
+                    n,
+                    new double[n],
+                    new double[n],
+                    q.data(),
+                    n,
+                    work,
+                    work.length,
+                    info));
+    return unconverged == 0
+        ? Optional.of(new Schur(q.transposed(), upper(t.transposed(), 1)))
+        : Optional.empty();
+  }
+
+  private static MatrixBuffer upper(MatrixBuffer a, int subdiagonals) {
+    for (int i = subdiagonals + 1; i < a.rows(); i++) {
+      Arrays.fill(a.data(), i * a.columns(), i * a.columns() + i - subdiagonals, 0);
+    }
+    return a;
+  }
+
+  private void require(String routine, int order, Consumer<intW> body) {
+    int info = call(order, body);
+    if (info != 0) {
+      throw new LinearAlgebraException("LAPACK's " + routine + " failed with code " + info + ".");
+    }
+  }
+
+  private int call(int order, Consumer<intW> body) {
+    intW info = new intW(0);
+    if (!(lapack instanceof NativeLAPACK)) {
+      // The Java translation keeps Fortran's saved variables in static fields.
+      synchronized (Lapack.class) {
+        body.accept(info);
+      }
+    } else if (order < SHALLOW_ORDER) {
+      body.accept(info);
+    } else {
+      DeepStack.run(() -> body.accept(info));
+    }
+    return info.val;
+  }
+}

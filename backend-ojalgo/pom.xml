@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.stiefel4j</groupId>
+    <artifactId>stiefel4j-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>stiefel4j-backend-ojalgo</artifactId>
+  <description>Backend on ojAlgo</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.stiefel4j</groupId>
+      <artifactId>stiefel4j-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+  </dependencies>
+</project>
