@@ -19,6 +19,8 @@
     <module>backend-ejml</module>
     <module>backend-ojalgo</module>
     <module>backend-netlib</module>
+    <module>core</module>
+    <module>conformance-tests</module>
   </modules>
 
   <properties>
@@ -31,6 +33,18 @@
     <argLine/>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>${junit.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -41,7 +55,6 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.stiefel4j.linalg.internal.BartelsStewart;
 import org.stiefel4j.linalg.internal.EquilibratedSolve;
 import org.stiefel4j.linalg.internal.FrancisIteration;
+import org.stiefel4j.linalg.internal.HouseholderHessenberg;
 import org.stiefel4j.linalg.internal.Inputs;
 import org.stiefel4j.linalg.internal.Ordering;
 import org.stiefel4j.linalg.internal.PadeExponential;
 
 /**
- * Turns a library's six primitives into a whole {@link Backend}.
+ * Turns a library's five primitives into a whole {@link Backend}.
  *
  * <p>This class checks the arguments, scales them, orders the results, and supplies a portable
  * Schur form, exponential and Sylvester solver. Each {@code compute} method other than the product
@@ -44,8 +45,10 @@ public abstract class AbstractBackend implements Backend {
   /** Factorises a non-zero matrix with no fewer rows than columns; values in any order. */
   protected abstract Svd computeSvd(MatrixBuffer a);
 
-  /** Reduces a matrix of order three or more. */
-  protected abstract Hessenberg computeHessenberg(MatrixBuffer a);
+  /** Reduces a matrix of order three or more; override this if the library can. */
+  protected Hessenberg computeHessenberg(MatrixBuffer a) {
+    return HouseholderHessenberg.reduce(this, a);
+  }
 
   /** Finds the Schur form of a non-zero matrix; override this if the library has one. */
   protected Schur computeSchur(MatrixBuffer a) {

@@ -1,6 +1,8 @@
 package org.stiefel4j.backend.ojalgo;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.decomposition.QR;
@@ -8,7 +10,6 @@ import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 import org.stiefel4j.linalg.AbstractBackend;
-import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Qr;
@@ -20,6 +21,14 @@ import org.stiefel4j.linalg.internal.LibraryVersion;
 /** The kernels of ojAlgo, which is column-major and so sees the transpose of each buffer. */
 final class OjalgoBackend extends AbstractBackend {
   static final OjalgoBackend INSTANCE = new OjalgoBackend();
+
+  /**
+   * Asking for this order selects ojAlgo's "raw" QR and SVD. Its "dense" ones, and its Hessenberg
+   * reduction, skip a reflection whose entries are below 1e-8, and so lose half the digits.
+   */
+  private static final int RAW_ORDER = 100;
+
+  private static final int QR_ATTEMPTS = 60;
 
   private OjalgoBackend() {
     // Fails here, where discovery can report it, if the library is missing.
@@ -60,10 +69,30 @@ final class OjalgoBackend extends AbstractBackend {
 
   @Override
   protected Qr computeQr(MatrixBuffer a) {
-    R064Store store = store(a);
-    QR<Double> qr = QR.R064.make(store);
-    require(qr.decompose(store), "QR factorisation");
-    return new Qr(buffer(qr.getQ()), buffer(qr.getR()));
+    MatrixBuffer input = a;
+    for (int attempt = 0; attempt < QR_ATTEMPTS; attempt++) {
+      QR<Double> qr = QR.R064.make(RAW_ORDER, RAW_ORDER);
+      require(qr.decompose(store(input)), "QR factorisation");
+      MatrixBuffer r = buffer(qr.getR());
+      if (IntStream.range(0, r.rows()).allMatch(i -> r.get(i, i) != 0)) {
+        return new Qr(buffer(qr.getQ()), r);
+      }
+      // It gives up at a column that cancels exactly, which a change in the last bits prevents.
+      input = jittered(a, attempt);
+    }
+    throw new LinearAlgebraException("ojAlgo's QR factorisation failed.");
+  }
+
+  private static MatrixBuffer jittered(MatrixBuffer a, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    MatrixBuffer jittered = a.copy();
+    for (int j = 0; j < a.columns(); j++) {
+      double size = Math.max(1e-100, 2 * Math.ulp(a.block(0, j, a.rows(), 1).maxAbs()));
+      for (int i = 0; i < a.rows(); i++) {
+        jittered.set(i, j, a.get(i, j) + size * random.nextDouble(-1, 1));
+      }
+    }
+    return jittered;
   }
 
   @Override
@@ -87,20 +116,11 @@ final class OjalgoBackend extends AbstractBackend {
   @Override
   protected Svd computeSvd(MatrixBuffer a) {
     R064Store store = store(a);
-    SingularValue<Double> svd = SingularValue.R064.make(store);
+    SingularValue<Double> svd = SingularValue.R064.make(RAW_ORDER, RAW_ORDER);
     require(svd.decompose(store), "SVD");
     double[] values = new double[a.columns()];
     svd.getSingularValues(values);
     return new Svd(buffer(svd.getU()), values, buffer(svd.getV()));
-  }
-
-  @Override
-  protected Hessenberg computeHessenberg(MatrixBuffer a) {
-    R064Store store = store(a);
-    var hessenberg = org.ojalgo.matrix.decomposition.Hessenberg.R064.make(store);
-    require(hessenberg.compute(store, true), "Hessenberg reduction");
-    MatrixBuffer h = buffer(hessenberg.getH());
-    return new Hessenberg(buffer(hessenberg.getQ()), h);
   }
 
   private static void require(boolean succeeded, String kernel) {
