@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.stiefel4j</groupId>
+    <artifactId>stiefel4j-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>stiefel4j-core</artifactId>
+  <description>Frames, geodesics, logarithms and statistics</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.stiefel4j</groupId>
+      <artifactId>stiefel4j-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel4j</groupId>
+      <artifactId>stiefel4j-backend-ejml</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel4j</groupId>
+      <artifactId>stiefel4j-backend-ojalgo</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel4j</groupId>
+      <artifactId>stiefel4j-backend-netlib</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,139 @@
+package org.stiefel4j;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.published.Bryner;
+import org.stiefel4j.internal.published.Leapfrog;
+import org.stiefel4j.internal.published.Newton;
+import org.stiefel4j.internal.published.Nguyen;
+import org.stiefel4j.internal.published.Ssaf;
+import org.stiefel4j.internal.published.Zimmermann;
+import org.stiefel4j.internal.published.ZimmermannHueper;
+
+/** A way to find the logarithm. Use {@link #auto} unless you are comparing methods. */
+public final class LogMethod {
+  private static final int BRYNER_STEPS = 20;
+
+  private final String name;
+  private final String parameters;
+  private final @Nullable Metric onlyMetric;
+  private final Solver solver;
+
+  private LogMethod(String name, String parameters, @Nullable Metric onlyMetric, Solver solver) {
+    this.name = name;
+    this.parameters = parameters;
+    this.onlyMetric = onlyMetric;
+    this.solver = solver;
+  }
+
+  /** Returns the default: the fastest, and the only one that searches for the shortest geodesic. */
+  public static LogMethod auto() {
+    return new LogMethod("auto", "", null, new Auto());
+  }
+
+  /** Returns Sutti's single shooting with an approximate Fréchet derivative; canonical metric. */
+  public static LogMethod ssaf() {
+    return new LogMethod("ssaf", "", Metric.canonical(), new Ssaf());
+  }
+
+  /** Returns single shooting with the exact Jacobian, whose memory grows as p⁴; any metric. */
+  public static LogMethod newton() {
+    return new LogMethod("newton", "", null, new Newton());
+  }
+
+  /** Returns Bryner's shooting with 20 transport steps; Euclidean metric. */
+  public static LogMethod bryner() {
+    return bryner(BRYNER_STEPS);
+  }
+
+  /** Returns Bryner's shooting with the given number of transport steps; Euclidean metric. */
+  public static LogMethod bryner(int steps) {
+    Checks.between(steps, 1, Integer.MAX_VALUE, "The number of steps");
+    return new LogMethod(
+        "bryner",
+        steps == BRYNER_STEPS ? "" : "(" + steps + ")",
+        Metric.euclidean(),
+        new Bryner(steps));
+  }
+
+  /** Returns Zimmermann's algebraic method of 2017; canonical metric. */
+  public static LogMethod zimmermann() {
+    return new LogMethod("zimmermann", "", Metric.canonical(), new Zimmermann());
+  }
+
+  /** Returns Zimmermann and Hüper's method of 2022, with the Sylvester step; canonical metric. */
+  public static LogMethod zimmermannHueper() {
+    return new LogMethod("zimmermann-hueper", "", Metric.canonical(), new ZimmermannHueper());
+  }
+
+  /** Returns Nguyen's L-BFGS on the endpoint error; any metric. */
+  public static LogMethod nguyen() {
+    return new LogMethod("nguyen", "", null, new Nguyen());
+  }
+
+  /** Returns Noakes's leapfrog; any metric. */
+  public static LogMethod leapfrog() {
+    return new LogMethod("leapfrog", "", null, new Leapfrog(new Auto()));
+  }
+
+  /** Returns every method, the default first. */
+  public static List<LogMethod> all() {
+    return List.of(
+        auto(), ssaf(), newton(), bryner(), zimmermann(), zimmermannHueper(), nguyen(), leapfrog());
+  }
+
+  /** Returns the method with this {@link #name}. */
+  public static LogMethod named(String name) {
+    for (LogMethod method : all()) {
+      if (method.name.equalsIgnoreCase(name)) {
+        return method;
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no method '" + name + "'. Choose from " + all() + ".");
+  }
+
+  /** Returns the name that the command line and reports use. */
+  public String name() {
+    return name;
+  }
+
+  public boolean supports(Metric metric) {
+    return onlyMetric == null || onlyMetric.equals(metric);
+  }
+
+  Solver solverFor(Metric metric) {
+    if (!supports(metric)) {
+      throw new IllegalArgumentException(
+          "The method "
+              + name
+              + " works only under the "
+              + onlyMetric
+              + " metric, but the metric is "
+              + metric
+              + ". Change the metric, or use auto.");
+    }
+    return solver;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof LogMethod that
+        && name.equals(that.name)
+        && parameters.equals(that.parameters);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, parameters);
+  }
+
+  @Override
+  public String toString() {
+    return name + parameters;
+  }
+}

@@ -1,0 +1,59 @@
+package org.stiefel4j;
+
+import org.stiefel4j.internal.Algebra;
+import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.Orthonormal;
+import org.stiefel4j.internal.Retractions;
+import org.stiefel4j.linalg.LinearAlgebraException;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** A cheap map from tangents to frames that agrees with the exponential to first order. */
+public enum Retraction {
+  /** The Q factor of X + V, with the diagonal of R positive. */
+  QR,
+  /** The frame nearest to X + V. */
+  POLAR,
+  /** The Cayley transform of the canonical generator, applied to X. */
+  CAYLEY;
+
+  /** An inverse that misses by more than this solved its equation on the wrong branch. */
+  private static final double ROUND_TRIP = 1e-8;
+
+  MatrixBuffer apply(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+    MatrixBuffer y =
+        switch (this) {
+          case QR -> Orthonormal.gramSchmidt(algebra, x.copy().add(1, v));
+          case POLAR -> Orthonormal.polar(algebra, x.copy().add(1, v));
+          case CAYLEY -> Retractions.cayley(algebra, x, v);
+        };
+    if (y == null) {
+      throw new IllegalArgumentException(
+          "A tangent of norm " + Checks.figure(v.norm()) + " is too long to retract.");
+    }
+    return y;
+  }
+
+  MatrixBuffer invert(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
+    String outside =
+        "No tangent leads there by the "
+            + this
+            + " retraction: the frames are too far apart, at ‖Y − X‖ = ";
+    try {
+      MatrixBuffer v =
+          switch (this) {
+            case QR -> Retractions.inverseQr(algebra, x, y);
+            case POLAR -> Retractions.inversePolar(algebra, x, y);
+            case CAYLEY -> Retractions.inverseCayley(algebra, x, y);
+          };
+      if (Buffers.difference(apply(algebra, x, v), y).maxAbs() <= ROUND_TRIP) {
+        return v;
+      }
+    } catch (LinearAlgebraException e) {
+      throw new IllegalArgumentException(
+          outside + Checks.figure(Buffers.difference(y, x).norm()) + ".", e);
+    }
+    throw new IllegalArgumentException(
+        outside + Checks.figure(Buffers.difference(y, x).norm()) + ".");
+  }
+}

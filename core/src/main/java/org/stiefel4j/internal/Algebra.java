@@ -1,0 +1,90 @@
+package org.stiefel4j.internal;
+
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/** A backend's kernels under short names, with plain loops where a call would cost more. */
+public record Algebra(Backend backend) {
+  /** Multiplications below which the call into a library takes longer than the product. */
+  private static final int LOOP_WORK = 150;
+
+  /** Sets C to alpha·op(A)·op(B) + beta·C, and returns it. */
+  public MatrixBuffer multiply(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if ((long) a.data().length * c.columns() > LOOP_WORK) {
+      backend.multiply(transpose, alpha, a, b, beta, c);
+      return c;
+    }
+    int inner = transpose.left() ? a.rows() : a.columns();
+    int leftRow = transpose.left() ? 1 : inner;
+    int leftStep = transpose.left() ? c.rows() : 1;
+    int rightColumn = transpose.right() ? inner : 1;
+    int rightStep = transpose.right() ? 1 : c.columns();
+    double[] left = a.data();
+    double[] right = b.data();
+    for (int i = 0; i < c.rows(); i++) {
+      for (int j = 0; j < c.columns(); j++) {
+        double sum = 0;
+        for (int k = 0; k < inner; k++) {
+          sum += left[i * leftRow + k * leftStep] * right[j * rightColumn + k * rightStep];
+        }
+        c.set(i, j, beta == 0 ? alpha * sum : alpha * sum + beta * c.get(i, j));
+      }
+    }
+    return c;
+  }
+
+  /** Returns A·B. */
+  public MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.NEITHER, 1, a, b, 0, MatrixBuffer.zeros(a.rows(), b.columns()));
+  }
+
+  /** Returns Aᵀ·B. */
+  public MatrixBuffer cross(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.LEFT, 1, a, b, 0, MatrixBuffer.zeros(a.columns(), b.columns()));
+  }
+
+  /** Returns A·Bᵀ. */
+  public MatrixBuffer outer(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.RIGHT, 1, a, b, 0, MatrixBuffer.zeros(a.rows(), b.rows()));
+  }
+
+  /** Adds alpha·A·B to the sum, and returns it. */
+  public MatrixBuffer accumulate(MatrixBuffer sum, double alpha, MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.NEITHER, alpha, a, b, 1, sum);
+  }
+
+  public MatrixBuffer exp(MatrixBuffer a) {
+    return backend.exponential().of(a);
+  }
+
+  public MatrixBuffer inverse(MatrixBuffer a) {
+    return backend.solve(a, MatrixBuffer.identity(a.rows(), a.rows()));
+  }
+
+  /** Returns Q·A·Qᵀ. */
+  public MatrixBuffer fromBasis(MatrixBuffer q, MatrixBuffer a) {
+    return outer(times(q, a), q);
+  }
+
+  /** Returns Qᵀ·A·Q. */
+  public MatrixBuffer inBasis(MatrixBuffer q, MatrixBuffer a) {
+    return cross(q, times(a, q));
+  }
+
+  /** Returns V·diag(values)·Vᵀ. */
+  public MatrixBuffer spectralSum(MatrixBuffer vectors, double[] values) {
+    return outer(Buffers.scaleColumns(vectors.copy(), values), vectors);
+  }
+
+  public double spectralNorm(MatrixBuffer a) {
+    double[] squares = backend.symmetricEigen(cross(a, a)).values();
+    return squares.length == 0 ? 0 : Math.sqrt(Math.max(0, squares[squares.length - 1]));
+  }
+}

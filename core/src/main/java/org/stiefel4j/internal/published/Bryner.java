@@ -1,0 +1,56 @@
+package org.stiefel4j.internal.published;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel4j.internal.Algebra;
+import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Tangents;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.ReducedSolver;
+import org.stiefel4j.internal.log.Shot;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Bryner's shooting for the Euclidean metric: the miss is carried back in discrete steps. */
+public final class Bryner extends ReducedSolver {
+  private final int steps;
+
+  public Bryner(int steps) {
+    this.steps = steps;
+  }
+
+  @Override
+  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+    MatrixBuffer velocity = Shot.firstGuess(pair, MatrixBuffer::norm);
+    while (true) {
+      List<MatrixBuffer> path = path(pair.algebra(), velocity);
+      MatrixBuffer miss = Buffers.difference(pair.target(), path.get(steps));
+      double gap = miss.norm();
+      if (gap < pair.tolerance()) {
+        return velocity;
+      }
+      for (int i = steps; i >= 0; i--) {
+        miss = Tangents.project(pair.algebra(), path.get(i), miss);
+        miss.scale(gap / miss.norm());
+      }
+      velocity = velocity.copy().add(1, miss);
+      if (!(velocity.norm() < 1e3)) {
+        throw new Unsolved("it diverged");
+      }
+      trace.update(gap, velocity);
+    }
+  }
+
+  /** Returns the geodesic at equally spaced times, both ends included. */
+  private List<MatrixBuffer> path(Algebra algebra, MatrixBuffer velocity) {
+    MatrixBuffer left = algebra.exp(Tangents.generator(1, velocity).scale(1.0 / steps));
+    MatrixBuffer right = algebra.exp(Buffers.top(velocity).scale(-1.0 / steps));
+    List<MatrixBuffer> path =
+        new ArrayList<>(List.of(MatrixBuffer.identity(velocity.rows(), velocity.columns())));
+    for (int i = 0; i < steps; i++) {
+      path.add(algebra.times(left, algebra.times(path.get(i), right)));
+    }
+    return path;
+  }
+}

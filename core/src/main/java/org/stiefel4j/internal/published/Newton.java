@@ -1,0 +1,89 @@
+package org.stiefel4j.internal.published;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.ReducedSolver;
+import org.stiefel4j.internal.log.Shot;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Single shooting with the exact Jacobian, formed as a dense matrix. */
+public final class Newton extends ReducedSolver {
+  /** The Jacobian and the copies that a linear solve makes of it. */
+  private static final int COPIES = 4;
+
+  private static final int MOST_UNKNOWNS = 46_000;
+
+  @Override
+  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+    int[] free = freeEntries(pair);
+    MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
+    while (true) {
+      Shot shot = new Shot(pair, pair.beta(), velocity);
+      MatrixBuffer step =
+          pair.algebra().backend().solve(jacobian(shot, free), pack(shot.miss(), free));
+      MatrixBuffer update = unpack(step.data(), free, velocity);
+      if (!(update.norm() < 1e3)) {
+        throw new Unsolved("it diverged");
+      }
+      velocity = velocity.copy().add(1, update);
+      trace.update(update.norm(), velocity);
+      if (update.norm() < pair.tolerance()) {
+        return velocity;
+      }
+    }
+  }
+
+  private static MatrixBuffer jacobian(Shot shot, int[] free) {
+    MatrixBuffer jacobian = MatrixBuffer.zeros(free.length, free.length);
+    for (int j = 0; j < free.length; j++) {
+      Checks.notInterrupted();
+      MatrixBuffer direction = unpack(new double[] {1}, new int[] {free[j]}, shot.velocity());
+      jacobian.setBlock(0, j, pack(shot.jacobian(direction), free));
+    }
+    return jacobian;
+  }
+
+  /** Lists the entries of [Ω; K] below the diagonal, after checking that the Jacobian can fit. */
+  private static int[] freeEntries(Pair pair) {
+    int p = pair.p();
+    long unknowns = (long) p * (p - 1) / 2 + (long) p * pair.r();
+    double needed = 8.0 * COPIES * unknowns * unknowns;
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (unknowns > MOST_UNKNOWNS || needed > heap) {
+      throw new IllegalArgumentException(
+          "newton has "
+              + unknowns
+              + " unknowns for p = "
+              + p
+              + ", so its Jacobian needs "
+              + Checks.figure(needed / 1e9)
+              + " GB of memory. The heap holds "
+              + Checks.figure(heap / 1e9)
+              + " GB, and an array at most "
+              + MOST_UNKNOWNS
+              + " unknowns. Use auto or ssaf.");
+    }
+    return IntStream.range(0, (p + pair.r()) * p).filter(at -> at / p > at % p).toArray();
+  }
+
+  private static MatrixBuffer pack(MatrixBuffer tangent, int[] free) {
+    return MatrixBuffer.wrap(
+        free.length, 1, Arrays.stream(free).mapToDouble(at -> tangent.data()[at]).toArray());
+  }
+
+  private static MatrixBuffer unpack(double[] values, int[] free, MatrixBuffer like) {
+    int p = like.columns();
+    MatrixBuffer tangent = MatrixBuffer.zeros(like.rows(), p);
+    for (int i = 0; i < free.length; i++) {
+      tangent.data()[free[i]] = values[i];
+      if (free[i] / p < p) {
+        tangent.set(free[i] % p, free[i] / p, -values[i]);
+      }
+    }
+    return tangent;
+  }
+}

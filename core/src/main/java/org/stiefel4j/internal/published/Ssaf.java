@@ -1,0 +1,66 @@
+package org.stiefel4j.internal.published;
+
+import org.stiefel4j.internal.Algebra;
+import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Tangents;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.ReducedSolver;
+import org.stiefel4j.internal.log.Shot;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Schur;
+
+/** Sutti's single shooting with an approximate Fréchet derivative, for the canonical metric. */
+public final class Ssaf extends ReducedSolver {
+  /** No iteration comes back from an update this large. */
+  private static final double DIVERGED = 1e3;
+
+  @Override
+  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+    MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
+    while (true) {
+      MatrixBuffer update = update(pair.algebra(), velocity, pair.missOf(velocity));
+      double size = update.norm();
+      if (!(size < DIVERGED)) {
+        throw new Unsolved("it diverged");
+      }
+      velocity = Tangents.projectCoordinates(velocity.copy().add(1, update));
+      trace.update(size, velocity);
+      if (size < pair.tolerance()) {
+        return velocity;
+      }
+    }
+  }
+
+  /** Solves the equation linearised with D exp(A)[E] ≈ E + (AE + EA)/2, given the miss [W; N]. */
+  private static MatrixBuffer update(Algebra algebra, MatrixBuffer velocity, MatrixBuffer miss) {
+    MatrixBuffer omega = Buffers.top(velocity);
+    MatrixBuffer k = Buffers.bottom(velocity);
+    MatrixBuffer n = Buffers.bottom(miss);
+    MatrixBuffer factor = algebra.inverse(omega.copy().scale(0.5).addToDiagonal(1));
+    MatrixBuffer forcing =
+        Buffers.top(miss).add(1, Buffers.sym(algebra.times(algebra.cross(k, n), factor)));
+    Schur left =
+        algebra.backend().schur(algebra.cross(k, k).scale(0.25).add(0.5, omega).addToDiagonal(1));
+    MatrixBuffer dOmega = algebra.backend().sylvester().solve(left, rightFrom(left), forcing);
+    return Buffers.stack(dOmega, algebra.times(algebra.accumulate(n, -0.5, k, dOmega), factor));
+  }
+
+  /**
+   * The right coefficient, Ω/2 − KᵀK/4, is the identity less the transpose of the left one. So the
+   * same Schur vectors serve, in reverse order.
+   */
+  private static Schur rightFrom(Schur left) {
+    int p = left.t().rows();
+    MatrixBuffer q = MatrixBuffer.zeros(p, p);
+    MatrixBuffer t = MatrixBuffer.zeros(p, p);
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j < p; j++) {
+        q.set(i, j, left.q().get(i, p - 1 - j));
+        t.set(i, j, -left.t().get(p - 1 - j, p - 1 - i));
+      }
+    }
+    return new Schur(q, t.addToDiagonal(1));
+  }
+}

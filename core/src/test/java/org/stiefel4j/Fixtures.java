@@ -1,0 +1,61 @@
+package org.stiefel4j;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+final class Fixtures {
+  static final Stiefel STIEFEL = Stiefel.create();
+
+  private Fixtures() {}
+
+  static Stream<Stiefel> backends() {
+    return Stream.of("ejml", "ojalgo", "netlib").map(STIEFEL::withBackend);
+  }
+
+  static Stream<Stiefel> metrics() {
+    return DoubleStream.of(0.2, 0.5, 1, 1.7)
+        .mapToObj(beta -> STIEFEL.withMetric(Metric.beta(beta)));
+  }
+
+  static double gap(Frame a, Frame b) {
+    return a.matrix().minus(b.matrix()).norm();
+  }
+
+  static double gap(Tangent a, Tangent b) {
+    return a.matrix().minus(b.matrix()).norm();
+  }
+
+  /** Returns how far the geodesic's velocity lands from its end. */
+  static double miss(Stiefel stiefel, Geodesic geodesic) {
+    return gap(stiefel.exp(geodesic.velocity()), geodesic.end());
+  }
+
+  static Matrix product(Matrix a, Matrix b) {
+    return STIEFEL.backend().multiply(Transpose.NEITHER, a.toBuffer(), b.toBuffer()).toMatrix();
+  }
+
+  static Frame frame(double[]... rows) {
+    return STIEFEL.frame(Matrix.ofRows(rows));
+  }
+
+  static Frame flip(Frame x, int... columns) {
+    MatrixBuffer signs = MatrixBuffer.identity(x.columns(), x.columns());
+    for (int column : columns) {
+      signs.set(column, column, -1);
+    }
+    return STIEFEL.frame(product(x.matrix(), signs.toMatrix()));
+  }
+
+  /** Returns frames at one distance from the centre, in seeded directions. */
+  static List<Frame> around(Stiefel stiefel, Frame center, double radius, int count, long seed) {
+    Random random = new Random(seed);
+    return Stream.generate(() -> stiefel.exp(stiefel.randomTangent(center, random).times(radius)))
+        .limit(count)
+        .toList();
+  }
+}

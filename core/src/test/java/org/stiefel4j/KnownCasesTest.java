@@ -1,0 +1,78 @@
+package org.stiefel4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class KnownCasesTest {
+  static Stream<Arguments> planted() {
+    return Case.onEveryBackend("planted");
+  }
+
+  static Stream<Arguments> awkward() {
+    return Case.onEveryBackend("awkward");
+  }
+
+  @ParameterizedTest
+  @MethodSource("planted")
+  void plantedVelocitiesComeBack(Stiefel stiefel, Case known) {
+    Geodesic geodesic = known.connect(stiefel);
+    assertThat(geodesic.velocity().matrix().minus(known.v()).norm()).isLessThan(1e-8);
+    assertThat(geodesic.length())
+        .isCloseTo(known.distance(), within(known.distance() < 1e-8 ? 1e-14 : 1e-9));
+    assertThat(geodesic.report().provedShortest()).isTrue();
+    assertThat(geodesic.report().lowerBound()).isLessThanOrEqualTo(known.distance() + 1e-14);
+    assertThat(geodesic.report().residual())
+        .isLessThan(1e-10)
+        .isCloseTo(Fixtures.miss(stiefel, geodesic), within(1e-13));
+  }
+
+  @ParameterizedTest
+  @MethodSource("awkward")
+  void awkwardPairsAreJoinedOrExplained(Stiefel stiefel, Case known) {
+    if (known.distance() == null) {
+      GeodesicException failure =
+          catchThrowableOfType(GeodesicException.class, () -> known.connect(stiefel));
+      assertThat(failure).hasMessageContaining("opposite determinants");
+      assertThat(failure.isDisconnected()).isTrue();
+      return;
+    }
+    Geodesic geodesic = known.connect(stiefel);
+    assertThat(geodesic.length()).isCloseTo(known.distance(), within(1e-8));
+    assertThat(Fixtures.miss(stiefel, geodesic)).isLessThan(1e-10);
+    assertThat(geodesic.report().lowerBound()).isLessThanOrEqualTo(known.distance() + 1e-12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.stiefel4j.Fixtures#backends")
+  void farPairsAreReachedByTheShortestKnownGeodesic(Stiefel stiefel) {
+    for (Case known : Case.load("far")) {
+      Geodesic geodesic = known.connect(stiefel);
+      assertThat(Fixtures.miss(stiefel, geodesic)).as(known.name()).isLessThan(1e-10);
+      assertThat(geodesic.length()).as(known.name()).isLessThanOrEqualTo(known.distance() + 1e-7);
+      assertThat(geodesic.report().lowerBound())
+          .as(known.name())
+          .isLessThanOrEqualTo(known.distance() + 1e-9);
+    }
+  }
+
+  @Test
+  void awkwardPairsAreJoinedUnderTheEuclideanMetric() {
+    Stiefel stiefel = Fixtures.STIEFEL.withMetric(Metric.euclidean());
+    for (Case known : Case.load("awkward")) {
+      if (known.distance() != null) {
+        Geodesic geodesic = known.connect(stiefel);
+        assertThat(Fixtures.miss(stiefel, geodesic)).as(known.name()).isLessThan(1e-10);
+        assertThat(geodesic.length())
+            .as(known.name())
+            .isBetween(known.distance() - 1e-8, Math.sqrt(2) * known.distance() + 1e-8);
+      }
+    }
+  }
+}
