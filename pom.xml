@@ -20,6 +20,7 @@
     <module>backend-ojalgo</module>
     <module>backend-netlib</module>
     <module>core</module>
+    <module>io</module>
     <module>conformance-tests</module>
   </modules>
 

@@ -1,0 +1,124 @@
+package org.stiefel4j.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipException;
+import org.stiefel4j.io.internal.AtomicFiles;
+import org.stiefel4j.io.internal.Contents;
+import org.stiefel4j.io.internal.CsvOutput;
+import org.stiefel4j.io.internal.Formats;
+import org.stiefel4j.io.internal.OutputFormat;
+import org.stiefel4j.io.internal.Unreadable;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * Reads and writes matrices and collections of them.
+ *
+ * <p>Input is recognised by its contents: {@code .npy}, {@code .npz}, MAT v6 and v7, MatrixMarket,
+ * Octave text or delimited text. What cannot be read gets a {@link MatrixFormatException}. Output
+ * goes by extension: {@code .csv}, {@code .npy}, {@code .mat} or {@code .mtx}. It reads back bit
+ * for bit, and replaces an existing file only once it is complete.
+ */
+public final class MatrixFiles {
+  private MatrixFiles() {}
+
+  /** Reads a file that holds one matrix. */
+  public static Matrix read(Path file) throws IOException {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a file that holds one matrix. */
+  public static Matrix read(Path file, ReadOptions options) throws IOException {
+    return explaining(file.toString(), () -> Formats.read(file, options.hints()).single());
+  }
+
+  /** Reads one matrix from the rest of a stream, which messages call by the given name. */
+  public static Matrix read(InputStream in, String name, ReadOptions options) throws IOException {
+    return explaining(name, () -> Formats.read(in, options.hints()).single());
+  }
+
+  /** Reads a k×n×p NumPy array, an n×p×k MATLAB array, a table of a given shape, or one matrix. */
+  public static MatrixSet readSet(Path file, ReadOptions options) throws IOException {
+    return set(explaining(file.toString(), () -> Formats.read(file, options.hints())));
+  }
+
+  /** Reads a set from the rest of a stream, which messages call by the given name. */
+  public static MatrixSet readSet(InputStream in, String name, ReadOptions options)
+      throws IOException {
+    return set(explaining(name, () -> Formats.read(in, options.hints())));
+  }
+
+  /** Reads one matrix from each file, labelled by its path. */
+  public static MatrixSet readSet(List<Path> files, ReadOptions options) throws IOException {
+    List<Matrix> matrices = new ArrayList<>();
+    for (Path file : files) {
+      matrices.add(read(file, options));
+    }
+    return MatrixSet.of(
+        matrices,
+        Labels.of(List.of("file"), files.stream().map(file -> List.of(file.toString())).toList()));
+  }
+
+  public static void write(Path file, Matrix matrix) throws IOException {
+    OutputFormat format = OutputFormat.of(file);
+    AtomicFiles.write(file, out -> format.write(out, matrix));
+  }
+
+  /**
+   * Writes k×n×p to {@code .npy}, n×p×k to {@code .mat}, else one matrix a row; CSV keeps labels.
+   */
+  public static void write(Path file, MatrixSet set) throws IOException {
+    OutputFormat format = OutputFormat.of(file);
+    AtomicFiles.write(file, out -> format.write(out, set));
+  }
+
+  public static void write(Path file, Table table) throws IOException {
+    if (OutputFormat.of(file) == OutputFormat.CSV) {
+      AtomicFiles.write(file, out -> writeCsv(out, table));
+    } else {
+      write(file, table.values());
+    }
+  }
+
+  /** Writes UTF-8, and leaves the stream open. */
+  public static void writeCsv(OutputStream out, Matrix matrix) throws IOException {
+    OutputFormat.CSV.write(out, matrix);
+  }
+
+  /** Writes UTF-8, and leaves the stream open. */
+  public static void writeCsv(OutputStream out, MatrixSet set) throws IOException {
+    OutputFormat.CSV.write(out, set);
+  }
+
+  /** Writes UTF-8, and leaves the stream open. */
+  public static void writeCsv(OutputStream out, Table table) throws IOException {
+    CsvOutput.write(out, table.values(), table.headings(), table.labels());
+  }
+
+  private static MatrixSet set(Contents contents) {
+    return new MatrixSet(contents.matrices(), contents.labels(), contents.notes());
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T explaining(String name, Reading<T> reading) throws IOException {
+    try {
+      return reading.get();
+    } catch (Unreadable e) {
+      throw new MatrixFormatException(name + " " + e.getMessage(), e);
+    } catch (EOFException | ZipException e) {
+      throw new MatrixFormatException(
+          name
+              + " is truncated or damaged"
+              + (e.getMessage() == null ? "." : ": " + e.getMessage() + "."),
+          e);
+    }
+  }
+}

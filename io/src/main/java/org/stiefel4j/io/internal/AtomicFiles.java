@@ -1,0 +1,75 @@
+package org.stiefel4j.io.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.SplittableRandom;
+
+/** Writes a file whole or not at all, by renaming a finished copy over it. */
+public final class AtomicFiles {
+  /** Produces a file's bytes. It may close the stream. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  /** Fails now if writing would, so that no long computation is lost to a wrong path. */
+  public static void requireWritable(Path file) throws IOException {
+    Path target = resolved(file);
+    Path folder = target.getParent();
+    if (folder == null || Files.isDirectory(target)) {
+      throw new FileSystemException(file.toString(), null, "it is a folder");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new FileSystemException(file.toString(), null, "its folder does not exist");
+    }
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new FileSystemException(file.toString(), null, "it is not a regular file");
+    }
+    if (!Files.isWritable(folder) || (Files.exists(target) && !Files.isWritable(target))) {
+      throw new AccessDeniedException(file.toString());
+    }
+  }
+
+  public static void write(Path file, Content content) throws IOException {
+    requireWritable(file);
+    Path target = resolved(file);
+    Path draft =
+        target.resolveSibling(
+            ".stiefel-"
+                + Long.toHexString(
+                    new SplittableRandom().nextLong() ^ ProcessHandle.current().pid())
+                + ".tmp");
+    // Unlike a temporary file, this one gets the permissions that the user expects of a new file.
+    Files.createFile(draft);
+    try {
+      if (Files.exists(target)
+          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      }
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+        content.writeTo(out);
+      }
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Follows a link, so that the link survives. */
+  private static Path resolved(Path file) throws IOException {
+    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+  }
+}

@@ -1,0 +1,70 @@
+package org.stiefel4j.io.internal;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** A declared shape: a count of matrices, each rows × columns. */
+record Extent(long count, long rows, long columns) {
+  /** The objects around each matrix's array. */
+  private static final int OVERHEAD = 80;
+
+  Extent {
+    if (count <= 0 || rows <= 0 || columns <= 0) {
+      throw new Unreadable("holds an empty array.");
+    }
+  }
+
+  /** Takes NumPy's order of axes, k×n×p. A vector is a column. */
+  static Extent countFirst(long[] axes) {
+    return axes.length == 3 ? new Extent(axes[0], axes[1], axes[2]) : countLast(axes);
+  }
+
+  /** Takes MATLAB's order of axes, n×p×k. */
+  static Extent countLast(long[] axes) {
+    if (axes.length > 3) {
+      throw new Unreadable(
+          "holds an array of "
+              + axes.length
+              + " dimensions; a matrix has two, and a collection three.");
+    }
+    long[] padded = {1, 1, 1};
+    System.arraycopy(axes, 0, padded, 0, axes.length);
+    return new Extent(padded[2], padded[0], padded[1]);
+  }
+
+  /** Returns the number of entries, as a double so that no header can overflow it. */
+  double entries() {
+    return (double) count * (double) rows * (double) columns;
+  }
+
+  List<MatrixBuffer> allocate() {
+    if ((double) rows * (double) columns > (double) Limits.LARGEST_ARRAY
+        || count > Limits.LARGEST_ARRAY) {
+      throw new Unreadable("declares " + this + ", but a matrix holds fewer than 2³¹ entries.");
+    }
+    Limits.requireHeap(8 * entries() + (double) OVERHEAD * (double) count);
+    return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
+        .limit(count)
+        .toList();
+  }
+
+  /** Fills the matrices from entries that come column by column, then matrix by matrix. */
+  List<MatrixBuffer> fillByColumns(DoubleSupplier entries) {
+    List<MatrixBuffer> matrices = allocate();
+    for (MatrixBuffer matrix : matrices) {
+      for (int j = 0; j < matrix.columns(); j++) {
+        for (int i = 0; i < matrix.rows(); i++) {
+          matrix.set(i, j, entries.getAsDouble());
+        }
+      }
+    }
+    return matrices;
+  }
+
+  @Override
+  public String toString() {
+    return (count == 1 ? "" : count + " matrices of ") + rows + "×" + columns;
+  }
+}

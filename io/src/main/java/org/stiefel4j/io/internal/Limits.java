@@ -1,0 +1,54 @@
+package org.stiefel4j.io.internal;
+
+import java.util.Locale;
+
+/** Refuses a declared size before anything is allocated for it. */
+final class Limits {
+  static final long LARGEST_ARRAY = Integer.MAX_VALUE - 1024;
+
+  /** Compressed or sparse data may always expand to this size, and beyond it by this factor. */
+  private static final double FREE_EXPANSION = 256 << 20;
+
+  private static final double LARGEST_RATIO = 100;
+
+  private Limits() {}
+
+  static void requireHeap(double bytes) {
+    if (bytes > freeHeap() && bytes < (double) Runtime.getRuntime().maxMemory()) {
+      // Much of what is in use may be garbage.
+      System.gc();
+    }
+    if (bytes > freeHeap()) {
+      throw new Unreadable(
+          "needs "
+              + size(bytes)
+              + " of memory, but the Java heap has "
+              + size(freeHeap())
+              + " free. Raise it with -Xmx (for the command, in STIEFEL_OPTS).");
+    }
+  }
+
+  static void requireExpansion(double expanded, long stored) {
+    if (expanded > FREE_EXPANSION && expanded > LARGEST_RATIO * (double) stored) {
+      throw new Unreadable(
+          "would expand from "
+              + size((double) stored)
+              + " to "
+              + size(expanded)
+              + ", past the limit of 256 MiB or 100 times its size. If it is genuine, save it dense"
+              + " and uncompressed.");
+    }
+  }
+
+  static String size(double bytes) {
+    return bytes < 1e6
+        ? (long) bytes + " bytes"
+        : String.format(
+            Locale.ROOT, bytes < 1e9 ? "%.0f MB" : "%.3g GB", bytes / (bytes < 1e9 ? 1e6 : 1e9));
+  }
+
+  private static double freeHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double) (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
+  }
+}
