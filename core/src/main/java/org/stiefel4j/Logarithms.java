@@ -39,6 +39,9 @@ record Logarithms(
           failure(pair, trace, new Unsolved("a kernel had no answer (" + e.getMessage() + ")"));
       failure.initCause(e);
       throw failure;
+    } finally {
+      // A solution keeps its pair, so hints would otherwise form an ever longer chain.
+      pair.withHint(null);
     }
   }
 

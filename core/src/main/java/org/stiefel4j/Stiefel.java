@@ -290,6 +290,11 @@ public final class Stiefel {
             algebra, base.entries(), draw.scale(1 / draw.norm()), 1 / Math.sqrt(metric().beta())));
   }
 
+  /** Returns the statistics and interpolation of collections, under these settings. */
+  public Statistics statistics() {
+    return new Statistics(this, null, (done, total) -> {});
+  }
+
   Algebra algebra() {
     return algebra;
   }

@@ -34,7 +34,7 @@ public final class Pair {
   }
 
   /** Supplies XᵀY − I, for a caller who has it from a larger product. */
-  public Pair withOffset(MatrixBuffer known) {
+  public Pair withOffset(@Nullable MatrixBuffer known) {
     offset = known;
     return this;
   }

@@ -1,0 +1,91 @@
+package org.stiefel4j.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.random.RandomGenerator;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/** The kinds of pair in the sweep. */
+enum PairKind {
+  RANDOM,
+  PLANTED,
+  FLIPPED,
+  PERMUTED,
+  RANK_DEFICIENT,
+  NEARLY_ANTIPODAL;
+
+  /** A second frame, and the length of a path known to reach it. */
+  record Draw(Frame y, double pathLength) {}
+
+  Draw draw(Stiefel stiefel, Frame x, RandomGenerator random) {
+    int p = x.columns();
+    double unknown = Double.POSITIVE_INFINITY;
+    MatrixBuffer mixing = MatrixBuffer.identity(p, p);
+    return switch (this) {
+      case RANDOM -> new Draw(stiefel.randomFrame(x.rows(), p, random), unknown);
+      case PLANTED ->
+          along(
+              stiefel,
+              stiefel.randomTangent(x, random),
+              random.nextDouble(1.5 * Math.PI * Math.sqrt(1 + p / 4.0)));
+      case FLIPPED -> {
+        for (int j = 0; j < p; j++) {
+          mixing.set(j, j, random.nextBoolean() ? -1 : 1);
+        }
+        yield new Draw(shaken(stiefel, mixed(stiefel, x, mixing), random), unknown);
+      }
+      case PERMUTED -> {
+        List<double[]> rows = new ArrayList<>(List.of(mixing.toMatrix().toRows()));
+        Collections.shuffle(rows, new Random(random.nextLong()));
+        yield new Draw(
+            shaken(
+                stiefel,
+                mixed(stiefel, x, Matrix.ofRows(rows.toArray(double[][]::new)).toBuffer()),
+                random),
+            unknown);
+      }
+      case RANK_DEFICIENT -> {
+        // Only some columns leave the span, and then the basis turns.
+        int kept = 1 + random.nextInt(p);
+        mixing.setBlock(0, 0, MatrixBuffer.zeros(kept - 1, kept - 1));
+        Matrix partial =
+            stiefel
+                .backend()
+                .multiply(
+                    Transpose.NEITHER, stiefel.randomTangent(x, random).matrix().toBuffer(), mixing)
+                .toMatrix();
+        Draw moved = along(stiefel, stiefel.project(x, partial), random.nextDouble(4));
+        yield random.nextBoolean()
+            ? moved
+            : new Draw(
+                mixed(stiefel, moved.y(), stiefel.randomFrame(p, p, random).matrix().toBuffer()),
+                unknown);
+      }
+      case NEARLY_ANTIPODAL ->
+          new Draw(shaken(stiefel, mixed(stiefel, x, mixing.scale(-1)), random), unknown);
+    };
+  }
+
+  private static Draw along(Stiefel stiefel, Tangent direction, double length) {
+    return new Draw(stiefel.exp(direction.times(length / stiefel.norm(direction))), length);
+  }
+
+  private static Frame mixed(Stiefel stiefel, Frame x, MatrixBuffer mixing) {
+    return stiefel.frame(
+        stiefel.backend().multiply(Transpose.NEITHER, x.matrix().toBuffer(), mixing).toMatrix());
+  }
+
+  /** Leaves one frame in five as it is, and moves the rest by 1e-12 to 1. */
+  private static Frame shaken(Stiefel stiefel, Frame y, RandomGenerator random) {
+    return random.nextInt(5) == 0
+        ? y
+        : stiefel.exp(stiefel.randomTangent(y, random).times(Math.pow(10, -random.nextDouble(12))));
+  }
+}

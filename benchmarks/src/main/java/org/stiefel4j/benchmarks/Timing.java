@@ -1,0 +1,40 @@
+package org.stiefel4j.benchmarks;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/** Best-of-many timing: a second of warming, then up to 50 runs within about two seconds. */
+final class Timing {
+  /** Keeps the JIT from discarding the work. */
+  static volatile @Nullable Object sink;
+
+  private Timing() {}
+
+  static double best(Supplier<Object> work) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000_000L; ) {
+      sink = work.get();
+    }
+    double best = Double.POSITIVE_INFINITY;
+    double total = 0;
+    for (int run = 0; run < 50 && total < 2; run++) {
+      long start = System.nanoTime();
+      sink = work.get();
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      best = Math.min(best, seconds);
+      total += seconds;
+    }
+    return best;
+  }
+
+  static double product(Backend backend, Transpose transpose, MatrixBuffer a, MatrixBuffer b) {
+    MatrixBuffer c = backend.multiply(transpose, a, b);
+    return best(
+        () -> {
+          backend.multiply(transpose, 1, a, b, 0, c);
+          return c;
+        });
+  }
+}

@@ -1,0 +1,127 @@
+package org.stiefel4j;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.LinearAlgebraException;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Qr;
+
+/** Compares the accuracy of backends, on their kernels and on a pair of frames. */
+public final class Accuracy {
+  /** Past the order at which the libraries turn to blocked and threaded code. */
+  private static final int ORDER = 96;
+
+  private Accuracy() {}
+
+  /**
+   * Returns the relative error of the kernels {@code exponential}, {@code sylvester}, {@code qr}
+   * and {@code eigen}, on matrices of order 96 with planted answers. A kernel that fails has NaN.
+   */
+  public static Map<String, Double> kernelErrors(Backend backend) {
+    MatrixBuffer q = MatrixBuffer.zeros(ORDER, ORDER);
+    MatrixBuffer generator = MatrixBuffer.zeros(ORDER, ORDER);
+    MatrixBuffer rotation = MatrixBuffer.zeros(ORDER, ORDER);
+    MatrixBuffer spectrum = MatrixBuffer.zeros(ORDER, ORDER);
+    for (int i = 0; i < ORDER; i++) {
+      // The sine transform is orthogonal and needs no backend.
+      for (int j = 0; j < ORDER; j++) {
+        q.set(
+            i,
+            j,
+            Math.sqrt(2.0 / (ORDER + 1))
+                * Math.sin(Math.PI * ((i + 1) * (j + 1) % (2 * ORDER + 2)) / (ORDER + 1)));
+      }
+      double angle = (i % 2 == 0 ? -3.0 : 3.0) * (i | 1) / ORDER;
+      generator.set(i, i ^ 1, angle);
+      rotation.set(i, i ^ 1, Math.sin(angle));
+      rotation.set(i, i, Math.cos(angle));
+      spectrum.set(i, i, 1 + i);
+    }
+    UnaryOperator<MatrixBuffer> mixed = a -> times(times(q, a), q);
+    MatrixBuffer dense = Buffers.gaussian(ORDER, ORDER, Buffers.seeded(1));
+    MatrixBuffer shifted = dense.copy().addToDiagonal(30);
+    Map<String, Double> errors = new LinkedHashMap<>();
+    errors.put(
+        "exponential",
+        error(() -> backend.exponential().of(mixed.apply(generator)), mixed.apply(rotation)));
+    errors.put(
+        "sylvester",
+        error(
+            () ->
+                backend
+                    .sylvester()
+                    .solve(shifted, shifted, times(shifted, q).add(1, times(q, shifted))),
+            q));
+    errors.put(
+        "qr",
+        error(
+            () -> {
+              Qr qr = backend.qr(dense);
+              return times(qr.q(), times(qr.q().transposed(), times(qr.q(), qr.r())));
+            },
+            dense));
+    errors.put(
+        "eigen",
+        error(
+            () -> {
+              MatrixBuffer vectors = backend.symmetricEigen(mixed.apply(spectrum)).vectors();
+              return times(times(vectors, spectrum), vectors.transposed());
+            },
+            mixed.apply(spectrum)));
+    return Collections.unmodifiableMap(errors);
+  }
+
+  /**
+   * Finds log(x, y) on each backend, with the other settings of the given instance, and returns for
+   * each backend's name the largest Frobenius distance from its velocity to another's. One that
+   * finds no geodesic has NaN.
+   */
+  public static Map<String, Double> disagreement(
+      Stiefel settings, List<Backend> backends, Frame x, Frame y) {
+    Map<String, Matrix> velocities = new HashMap<>();
+    Map<String, Double> gaps = new LinkedHashMap<>();
+    for (Backend backend : backends) {
+      try {
+        velocities.put(backend.name(), settings.withBackend(backend).log(x, y).matrix());
+        gaps.put(backend.name(), 0.0);
+      } catch (GeodesicException e) {
+        gaps.put(backend.name(), Double.NaN);
+      }
+    }
+    velocities.forEach(
+        (name, own) ->
+            velocities
+                .values()
+                .forEach(other -> gaps.merge(name, own.minus(other).norm(), Math::max)));
+    return Collections.unmodifiableMap(gaps);
+  }
+
+  private static double error(Supplier<MatrixBuffer> kernel, MatrixBuffer truth) {
+    try {
+      return Buffers.difference(kernel.get(), truth).norm() / truth.norm();
+    } catch (LinearAlgebraException e) {
+      return Double.NaN;
+    }
+  }
+
+  private static MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
+    MatrixBuffer c = MatrixBuffer.zeros(ORDER, ORDER);
+    Arrays.setAll(
+        c.data(),
+        at ->
+            IntStream.range(0, ORDER)
+                .mapToDouble(k -> a.get(at / ORDER, k) * b.get(k, at % ORDER))
+                .sum());
+    return c;
+  }
+}

@@ -1,0 +1,41 @@
+package org.stiefel4j;
+
+import java.util.List;
+import org.stiefel4j.linalg.Matrix;
+
+/** The distances between two sets of frames, or within one. */
+public final class DistanceMatrix {
+  /**
+   * A pair with no distance.
+   *
+   * @param row the index of its first frame
+   * @param column the index of its second frame
+   * @param reason the message that {@link Stiefel#distance} would throw
+   */
+  public record Failure(int row, int column, String reason) {}
+
+  private final Matrix matrix;
+  private final List<Failure> failures;
+  private final long unproved;
+
+  DistanceMatrix(Matrix matrix, List<Failure> failures, long unproved) {
+    this.matrix = matrix;
+    this.failures = failures;
+    this.unproved = unproved;
+  }
+
+  /** Returns every distance. The entries of {@link #failures}, and no others, are NaN. */
+  public Matrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the pairs with no distance, in order; within one set, each pair once. */
+  public List<Failure> failures() {
+    return failures;
+  }
+
+  /** Returns the number of pairs whose geodesic is not proved shortest. */
+  public long unprovedPairs() {
+    return unproved;
+  }
+}

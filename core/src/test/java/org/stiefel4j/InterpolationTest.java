@@ -1,0 +1,126 @@
+package org.stiefel4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stiefel4j.linalg.Matrix;
+
+class InterpolationTest {
+  private static final Stiefel STIEFEL = Fixtures.STIEFEL;
+
+  /** A smooth surface of frames that owes nothing to the exponential. */
+  private static Frame surface(double s, double t) {
+    Matrix base = STIEFEL.randomFrame(7, 3, 1).matrix();
+    return STIEFEL.nearestFrame(
+        base.plus(STIEFEL.randomFrame(7, 3, 2).matrix().times(0.4 * Math.sin(2 * s)))
+            .plus(STIEFEL.randomFrame(7, 3, 3).matrix().times(0.3 * s * s + 0.2 * t)));
+  }
+
+  private static double[] unevenTimes(int pieces) {
+    return IntStream.rangeClosed(0, pieces)
+        .mapToDouble(i -> (i + (i % 2) * 0.3) / pieces)
+        .toArray();
+  }
+
+  private static Interpolant through(String scheme, Stiefel stiefel, double[] times) {
+    List<Frame> frames = Arrays.stream(times).mapToObj(time -> surface(time, 0)).toList();
+    return switch (scheme) {
+      case "geodesic" -> stiefel.statistics().piecewiseGeodesic(times, frames);
+      case "spline" -> stiefel.statistics().spline(times, frames);
+      default ->
+          stiefel.statistics().radialBasis(Matrix.ofRowMajor(times.length, 1, times), frames);
+    };
+  }
+
+  private static double worstError(Interpolant curve, double from, double to) {
+    return IntStream.rangeClosed(0, 150)
+        .mapToDouble(i -> from + (to - from) * i / 150)
+        .map(time -> Fixtures.gap(curve.at(time), surface(time, 0)))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Radial cubics have natural ends, so their full order shows only away from them. */
+  @ParameterizedTest
+  @CsvSource({"geodesic,2,0,0.5", "spline,3,0,0.5", "spline,3,0,1", "rbf,4,0.35,0.5"})
+  void passesThroughItsSamplesAndShowsItsOrder(
+      String scheme, int order, double margin, double beta) {
+    Stiefel stiefel = STIEFEL.withMetric(Metric.beta(beta));
+    Interpolant coarse = through(scheme, stiefel, unevenTimes(20));
+    for (double time : unevenTimes(20)) {
+      assertThat(Fixtures.gap(coarse.at(time), surface(time, 0))).isLessThan(1e-9);
+    }
+    double gain =
+        worstError(coarse, margin, 1 - margin)
+            / worstError(through(scheme, stiefel, unevenTimes(40)), margin, 1 - margin);
+    assertThat(Math.log(gain) / Math.log(2)).isCloseTo(order, within(0.35));
+  }
+
+  @Test
+  void theSplineHasNoCornersWhereTheGeodesicPathDoes() {
+    double[] times = unevenTimes(4);
+    ToDoubleFunction<Interpolant> corner =
+        curve ->
+            Arrays.stream(times)
+                .map(
+                    t ->
+                        curve
+                                .at(t + 1e-5)
+                                .matrix()
+                                .plus(curve.at(t - 1e-5).matrix())
+                                .minus(curve.at(t).matrix().times(2))
+                                .norm()
+                            / 1e-5)
+                .max()
+                .orElseThrow();
+    assertThat(corner.applyAsDouble(through("spline", STIEFEL, times).extrapolating()))
+        .isLessThan(1e-3);
+    assertThat(corner.applyAsDouble(through("geodesic", STIEFEL, times).extrapolating()))
+        .isGreaterThan(0.1);
+  }
+
+  @Test
+  void radialBasisTakesSeveralParametersInAnyUnits() {
+    double[][] sites =
+        IntStream.range(0, 36)
+            .mapToObj(i -> new double[] {i % 6 / 5.0, i / 6 * 2000})
+            .toArray(double[][]::new);
+    Interpolant surface =
+        STIEFEL
+            .statistics()
+            .radialBasis(
+                Matrix.ofRows(sites),
+                Stream.of(sites).map(site -> surface(site[0], site[1] / 1e4)).toList());
+    assertThat(Fixtures.gap(surface.at(0.2, 4000), surface(0.2, 0.4))).isLessThan(1e-9);
+    assertThat(Fixtures.gap(surface.at(0.5, 5500), surface(0.5, 0.55))).isLessThan(2e-3);
+  }
+
+  @Test
+  void extrapolationMustBeAskedFor() {
+    Tangent v = STIEFEL.randomTangent(surface(0, 0), 1);
+    Interpolant line =
+        STIEFEL.statistics().spline(new double[] {3, 2}, List.of(STIEFEL.exp(v), v.base()));
+    assertThatThrownBy(() -> line.at(3.5))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContainingAll("3.5", "2.0 to 3.0");
+    assertThat(Fixtures.gap(line.extrapolating().at(3.5), STIEFEL.exp(v.times(1.5))))
+        .isLessThan(1e-9);
+  }
+
+  @Test
+  void repeatedParametersAreRefused() {
+    assertThatThrownBy(() -> through("spline", STIEFEL, new double[] {0, 1, 1}))
+        .hasMessageContaining("same time");
+    assertThatThrownBy(() -> through("rbf", STIEFEL, new double[] {0, 1, 1}))
+        .hasMessageContaining("distinct");
+  }
+}
