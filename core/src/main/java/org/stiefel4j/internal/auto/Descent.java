@@ -4,7 +4,6 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.Buffers;
 import org.stiefel4j.internal.log.Completion;
-import org.stiefel4j.internal.log.Lbfgs;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.ReducedSolution;
 import org.stiefel4j.internal.log.Trace;
@@ -13,14 +12,14 @@ import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Finds canonical geodesics by minimising ‖log W‖² over the completions W of the target. */
 final class Descent {
-  private static final int MEMORY = 20;
+  
   private static final long SEED = 1;
 
   /** Updates for a restart; one that needs more is unlikely to end any shorter. */
-  private static final int RESTART_UPDATES = 200;
+  private static final int RESTART_UPDATES = 100;
 
   /** Updates without progress in the energy or the gradient, after which only rounding is left. */
-  private static final int PATIENCE = 25;
+  private static final int PATIENCE = 15;
 
   private Descent() {}
 
@@ -62,39 +61,30 @@ final class Descent {
     return Integer.getInteger("restarts", pair.r() <= 32 ? 4 : 1);
   }
 
-  /** Runs L-BFGS to a stationary completion, or returns null after the given updates. */
-  private static @Nullable ReducedSolution minimise(Completion start, Trace trace, int updates) {
-    Pair pair = start.pair();
-    Lbfgs memory = new Lbfgs(MEMORY);
-    Completion current = start;
-    double stride = 1;
-    double leastSlope = Double.POSITIVE_INFINITY;
-    for (int made = 0, idle = 0; idle < PATIENCE; made++) {
-      MatrixBuffer gradient = current.gradient();
-      double slope = gradient.norm();
-      if (slope <= pair.tolerance() / 2) {
-        return new ReducedSolution(pair, current.velocity());
-      }
-      if (made == updates) {
-        break;
-      }
-      MatrixBuffer step = memory.step(gradient).scale(stride);
-      step.scale(Math.min(1, Math.max(Math.sqrt(2), 1.5 * slope) / step.norm()));
-      Completion next = current.turned(step);
-      double noise = 1e-14 * (1 + current.energy());
-      for (int retry = 0; retry < 3 && next.energy() > current.energy() + noise; retry++) {
-        // The energy's curvature is at most one, so the last resort, a unit step, always descends.
-        step = retry < 2 ? step.scale(0.25) : gradient.copy().scale(-1);
-        next = current.turned(step);
-      }
-      // On concave ground the model has nothing to learn, and longer strides leave it sooner.
-      stride =
-          memory.learn(step, next.gradient().add(-1, gradient)) ? 1 : Math.min(2 * stride, 1e12);
-      idle = slope < leastSlope || next.energy() < current.energy() - noise ? 0 : idle + 1;
-      leastSlope = Math.min(leastSlope, slope);
-      current = next;
-      trace.update(slope, current.velocity());
-    }
-    return null;
+  /** Takes trust-region Newton steps to a stationary completion, or returns null after the given updates. */
+private static @Nullable ReducedSolution minimise(Completion start, Trace trace, int updates) {
+  Pair pair = start.pair();
+  double enough = pair.tolerance() / 2;
+  // A step of this norm turns every plane by one radian.
+  double widest = Math.sqrt(pair.r());
+  double radius = widest;
+  double leastSlope = Double.POSITIVE_INFINITY;
+  Completion current = start;
+  for (int made = 0, idle = 0; current.gradient().norm() > enough; made++) {
+    if (made == updates || idle == PATIENCE) { return null; }
+    double slope = current.gradient().norm();
+    double noise = 1e-14 * (1 + current.energy());
+    NewtonModel.Step step = new NewtonModel(current, enough).stepInside(radius);
+    Completion next = current.turned(step.turn());
+    double fall = current.energy() - next.energy();
+    double agreement = (fall + noise) / (step.expectedFall() + noise);
+    if (agreement < 0.25) { radius = step.turn().norm() / 4; } else if (agreement > 0.75 && step.reachedEdge()) { radius = Math.min(2 * widest, 2 * radius); }
+    // The energy's curvature is at most one, so a unit gradient step always descends.
+    current = fall >= -noise ? next : current.turned(current.gradient().scale(-1));
+    idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
+    leastSlope = Math.min(leastSlope, slope);
+    trace.update(slope, current.velocity());
   }
+  return new ReducedSolution(pair, current.velocity());
+}
 }

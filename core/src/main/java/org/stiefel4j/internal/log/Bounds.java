@@ -52,17 +52,13 @@ public final class Bounds {
    */
   private static double byConvexity(Pair pair, MatrixBuffer velocity, double length) {
     Algebra algebra = pair.algebra();
-    MatrixBuffer a = Tangents.generator(0.5, velocity);
-    SymmetricEigen squares = algebra.backend().symmetricEigen(algebra.cross(a, a));
-    double[] angles =
-        Arrays.stream(squares.values()).map(square -> Math.sqrt(Math.max(1e-30, square))).toArray();
+    Planes planes = Planes.of(algebra, Tangents.generator(0.5, velocity));
+double[] angles = planes.angles();
     if (angles[angles.length - 1] > WIDEST_ANGLE) {
       return 0;
     }
-    MatrixBuffer lower = squares.vectors().block(pair.p(), 0, pair.r(), a.rows());
-    MatrixBuffer block =
-        algebra.spectralSum(
-            lower, Arrays.stream(angles).map(angle -> angle / Math.tan(angle)).toArray());
+    MatrixBuffer lower = planes.basis().block(pair.p(), 0, pair.r(), angles.length);
+MatrixBuffer block = algebra.spectralSum(lower, planes.map(angle -> angle == 0 ? 1 : angle / Math.tan(angle)));
     double gain = 0;
     double smallest = Double.POSITIVE_INFINITY;
     boolean odd = false;

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.published;
 
 import org.stiefel4j.internal.Buffers;
 import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.log.Lbfgs;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;

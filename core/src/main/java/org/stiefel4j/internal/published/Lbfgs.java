@@ -1,24 +1,24 @@
-package org.stiefel4j.internal.log;
+package org.stiefel4j.internal.published;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The limited-memory BFGS estimate of an inverse Hessian. */
-public final class Lbfgs {
+final class Lbfgs {
   private record Secant(MatrixBuffer step, MatrixBuffer change, double curvature) {}
 
   private final int memory;
   private final List<Secant> secants = new ArrayList<>();
 
-  public Lbfgs(int memory) {
+  Lbfgs(int memory) {
     this.memory = memory;
   }
 
   /**
    * Learns from a step and the gradient's change over it; false if the curvature is not positive.
    */
-  public boolean learn(MatrixBuffer step, MatrixBuffer change) {
+  boolean learn(MatrixBuffer step, MatrixBuffer change) {
     double curvature = step.dot(change);
     if (!(curvature > 1e-14 * step.dot(step))) {
       return false;
@@ -30,12 +30,12 @@ public final class Lbfgs {
     return true;
   }
 
-  public void forget() {
+  void forget() {
     secants.clear();
   }
 
   /** Returns the quasi-Newton step; with nothing learnt, the negative gradient. */
-  public MatrixBuffer step(MatrixBuffer gradient) {
+  MatrixBuffer step(MatrixBuffer gradient) {
     MatrixBuffer step = gradient.copy().scale(-1);
     double[] weights = new double[secants.size()];
     for (int i = weights.length - 1; i >= 0; i--) {
