@@ -142,7 +142,7 @@ final class Pairwise {
   }
 
   private double length(Pair pair) {
-    Solution solution = stiefel.logarithms().solve(pair);
+    Solution solution = stiefel.logarithms().solve(pair.forLengthOnly());
     if (!solution.provedShortest()) {
       unproved.incrementAndGet();
     }

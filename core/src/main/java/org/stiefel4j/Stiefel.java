@@ -215,7 +215,7 @@ public final class Stiefel {
    * Returns the length of the geodesic that {@link #connect} finds, without forming its velocity.
    */
   public double distance(Frame x, Frame y) {
-    return logarithms.solve(logarithms.pair(x, y)).length();
+    return logarithms.solve(logarithms.pair(x, y).forLengthOnly()).length();
   }
 
   /** Finds a geodesic from x to y, with a report that says whether it is proved shortest. */

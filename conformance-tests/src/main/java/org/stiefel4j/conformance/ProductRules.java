@@ -85,7 +85,7 @@ final class ProductRules {
   }
 
   private static void gram(Backend backend) {
-    for (int n : List.of(1, 5, 70, Samples.LARGE)) {
+    for (int n : List.of(1, 5, 70, 2 * Samples.LARGE)) {
       MatrixBuffer a = Samples.gaussian(n + 9, n, 4);
       double allowed = Truth.budget(n) * a.dot(a);
       Truth.near(

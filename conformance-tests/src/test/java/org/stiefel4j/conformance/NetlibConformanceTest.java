@@ -1,5 +1,10 @@
 package org.stiefel4j.conformance;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -12,7 +17,15 @@ class NetlibConformanceTest extends BackendConformance {
     return Backends.named("netlib");
   }
 
-  @Test
+  @Test @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+void theThreadLimitReachesTheLibraryThatDoesTheWork() throws IOException {
+ backend().limitThreads().close();
+ List<String> mapped = Files.readAllLines(Path.of("/proc/self/maps"));
+ assertThat(mapped).anyMatch(line -> line.contains("libjniopenblas"));
+ assertThat(mapped.stream().filter(line -> line.contains("/libopenblas")).map(line -> line.substring(line.indexOf('/'))).distinct()).hasSize(1);
+}
+
+@Test
   void runsOnTheBundledOpenBlas() {
     assertThat(backend().isNative()).as(backend().description()).isTrue();
     assertThat(backend().description()).isEqualTo("bundled OpenBLAS");

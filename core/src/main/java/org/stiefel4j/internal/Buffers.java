@@ -25,7 +25,8 @@ public final class Buffers {
     int n = a.rows();
     double[] from = a.data();
     double[] to = into.data();
-    for (int top = 0; top < n; top += TILE) {
+    Passes.inParts(a, (part, parts) -> {
+ for (int top = part * TILE; top < n; top += parts * TILE) {
       for (int j = top; j < n; j++) {
         int end = Math.min(j + 1, top + TILE);
         for (int i = top; i < end; i++) {
@@ -37,9 +38,8 @@ public final class Buffers {
           to[j * n + i] = even - odd;
         }
       }
-    }
-    return into;
-  }
+ }});
+ return into; }
 
   /** Overwrites a buffer with another of its shape. */
   public static MatrixBuffer assign(MatrixBuffer into, MatrixBuffer from) {
@@ -47,15 +47,7 @@ public final class Buffers {
     return into;
   }
 
-  /** Overwrites a buffer with a multiple of another of its shape. */
-  public static MatrixBuffer assign(MatrixBuffer into, double factor, MatrixBuffer from) {
-    double[] to = into.data();
-    double[] source = from.data();
-    for (int i = 0; i < to.length; i++) {
-      to[i] = factor * source[i];
-    }
-    return into;
-  }
+  
 
   public static MatrixBuffer difference(MatrixBuffer a, MatrixBuffer b) {
     return a.copy().add(-1, b);

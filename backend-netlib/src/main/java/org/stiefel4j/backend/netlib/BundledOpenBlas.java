@@ -28,8 +28,10 @@ final class BundledOpenBlas {
         Loader.cacheResource(url);
       }
     }
-    URL url = find(files.get(files.size() - 1));
-    File library = url == null ? null : Loader.cacheResource(url);
+    String name = files.get(files.size() - 1);
+URL url = find(name);
+// JavaCPP sets the thread count on a copy of this name, so netlib must use the same one.
+File library = url == null ? null : Loader.cacheResource(URI.create(url + "#" + name.replace("openblas", "openblas_nolapack")).toURL());
     if (library == null) {
       throw new IOException(
           url == null

@@ -16,8 +16,8 @@ import org.stiefel4j.linalg.internal.LibraryVersion;
 final class NetlibBackend extends AbstractBackend {
   static final NetlibBackend INSTANCE = new NetlibBackend(Bindings.load());
 
-  /** Below this order a general product beats the symmetric one and its mirroring. */
-  private static final int SYMMETRIC_PRODUCT_ORDER = 96;
+  /** Below this order a threaded general product beats the symmetric one and its mirroring. */
+private static final int SYMMETRIC_PRODUCT_ORDER = 400;
 
   private final Bindings bindings;
   private final Lapack lapack;
@@ -63,7 +63,7 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer c) {
     int inner = transpose.left() ? a.rows() : a.columns();
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
-    if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
+    if (isNative() && !OpenBlasThreads.isLimited() && TallProducts.cover(transpose, a, c)) { TallProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c); } else if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
       bindings
           .blas()
           .dsyrk(

@@ -1,5 +1,7 @@
 package org.stiefel4j.backend.netlib;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.openblas.presets.openblas_nolapack;
@@ -7,12 +9,14 @@ import org.stiefel4j.linalg.ThreadLimit;
 
 /** Holds OpenBLAS to one thread while any limit is open; its threaded products share one lock. */
 final class OpenBlasThreads {
-  private static int limits;
-  private static boolean adjustable = BundledOpenBlas.isVisible();
+  private static final AtomicInteger LIMITS = new AtomicInteger();
+private static boolean broken;
 
   private OpenBlasThreads() {}
 
-  static ThreadLimit limit() {
+  static boolean isLimited() { return LIMITS.get() > 0; }
+
+static ThreadLimit limit() {
     change(1);
     AtomicBoolean open = new AtomicBoolean(true);
     return () -> {
@@ -23,13 +27,13 @@ final class OpenBlasThreads {
   }
 
   private static synchronized void change(int step) {
-    limits += step;
-    if (adjustable && limits == Math.max(step, 0)) {
+    int limits = LIMITS.addAndGet(step);
+if (!broken && limits == Math.max(step, 0) && BundledOpenBlas.isVisible()) {
       try {
         openblas_nolapack.blas_set_num_threads(limits == 0 ? usualCount() : 1);
       } catch (LinkageError e) {
         // The limit is only a hint: the results are the same without it.
-        adjustable = false;
+        broken = true;
       }
     }
   }

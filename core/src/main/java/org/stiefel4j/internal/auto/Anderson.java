@@ -1,5 +1,8 @@
 package org.stiefel4j.internal.auto;
 
+import java.util.Arrays;
+import org.stiefel4j.internal.Passes;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.Buffers;
@@ -11,6 +14,7 @@ final class Anderson {
   private static final double RIDGE = 1 + 1e-10;
 
   private final int memory;
+private final Workspace workspace;
 
   /** Rings of past steps and of the points that they led to, with one slot more than the memory. */
   private final List<MatrixBuffer> steps = new ArrayList<>();
@@ -20,7 +24,7 @@ final class Anderson {
   private final double[][] system;
   private int count;
 
-  Anderson(int memory) {
+  Anderson(int memory, Workspace workspace) { this.workspace = workspace;
     this.memory = memory;
     products = new double[memory + 1][memory + 1];
     system = new double[memory + 1][memory + 2];
@@ -28,32 +32,21 @@ final class Anderson {
 
   /** Moves x, in place, to the mix of past points whose steps cancel best. */
   void advance(MatrixBuffer x, MatrixBuffer step) {
-    x.add(1, step);
-    if (memory == 0) {
-      return;
-    }
     int newest = count++ % (memory + 1);
     if (newest == steps.size()) {
-      steps.add(step.copy());
-      points.add(x.copy());
-    } else {
-      Buffers.assign(steps.get(newest), step);
-      Buffers.assign(points.get(newest), x);
-    }
+      steps.add(workspace.take()); points.add(workspace.take()); }
+Buffers.assign(steps.get(newest), step); Passes.combine(points.get(newest), 1, x, 1, step);
     int size = steps.size();
     for (int i = 0; i < size; i++) {
-      products[newest][i] = step.dot(steps.get(i));
+      products[newest][i] = Passes.dot(step, steps.get(i));
       products[i][newest] = products[newest][i];
     }
     double total = size == 1 ? 0 : solveWeights(size);
     if (total > 0 && Double.isFinite(total)) {
-      x.scale(system[newest][size] / total);
-      for (int i = 0; i < size; i++) {
-        if (i != newest) {
-          x.add(system[i][size] / total, points.get(i));
-        }
-      }
-    }
+      double[] weights = new double[size];
+Arrays.setAll(weights, i -> system[i][size] / total);
+Passes.combine(x, weights, points);
+} else { Buffers.assign(x, points.get(newest)); }
   }
 
   /** Solves products·w = 1 into the last column of the system, and returns the sum of w. */

@@ -1,5 +1,8 @@
 package org.stiefel4j.internal.auto;
 
+import java.util.Arrays;
+import org.stiefel4j.internal.Passes;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.Algebra;
@@ -18,6 +21,11 @@ final class Series {
   /** Degree 32 reaches rounding for any angle up to π. */
   private static final int HIGHEST_ORDER = 16;
 
+/** Up to this angle a few products invert Φ sooner than an LU factorisation does. */
+private static final double NEWTON_SCHULZ_ANGLE = 0.7;
+
+
+
   private static final double[] INVERSE_FACTORIALS = new double[2 * HIGHEST_ORDER + 2];
 
   static {
@@ -28,7 +36,7 @@ final class Series {
   }
 
   private final Algebra algebra;
-  private final int p;
+  private final Workspace workspace;
 
   /** Pₖ at index k − 1. */
   private final List<MatrixBuffer> powers = new ArrayList<>();
@@ -41,11 +49,7 @@ final class Series {
   private double angleBound;
   private double tailBound;
 
-  Series(Algebra algebra, int p) {
-    this.algebra = algebra;
-    this.p = p;
-    factor = MatrixBuffer.zeros(p, p);
-  }
+  Series(Algebra algebra, Workspace workspace) { this.algebra = algebra; this.workspace = workspace; factor = workspace.take(); }
 
   MatrixBuffer omega() {
     return power(1);
@@ -66,17 +70,20 @@ final class Series {
     return tailBound;
   }
 
-  /** Expands at the state Ω + P₂/2, far enough that the tail is below the allowed error. */
-  void expand(MatrixBuffer state, double allowed) {
+  /**
+ * Expands at the state Ω + P₂/2, far enough that the tail is below the allowed error: by its upper bound if it must be certain, else by an estimate, which saves an order or so.
+ */
+void expand(MatrixBuffer state, double allowed, boolean certain) {
     Buffers.mix(1, 0, state, omega());
-    MatrixBuffer second = Buffers.assign(power(2), 2, state).add(-2, omega());
-    algebra.multiply(Transpose.LEFT, -1, omega(), omega(), 0, gram()).add(-1, second);
+    MatrixBuffer second = Passes.combine(power(2), 2, state, -2, omega());
+    algebra.multiply(Transpose.LEFT, -1, omega(), omega(), 0, gram());
+Passes.combine(gram(), 1, gram(), -1, second);
     double previous = Math.abs(Buffers.trace(second));
     angleBound = Math.sqrt(previous);
     for (order = 2; ; order++) {
       if (order > 2) {
         algebra.accumulate(
-            Buffers.assign(power(order), -1, weighted.get(order - 2)),
+            Passes.combine(power(order), -1, weighted.get(order - 2)),
             1,
             omega(),
             power(order - 1));
@@ -84,11 +91,13 @@ final class Series {
       MatrixBuffer last =
           algebra.multiply(
               Transpose.NEITHER, 1, gram(), power(order - 1), 0, slot(weighted, order - 1));
-      double column = Math.abs(power(order).dot(power(order)) + power(order - 1).dot(last));
+      double column = Math.abs(Passes.dot(power(order), power(order)) + Passes.dot(power(order - 1), last));
       tightenAngle(column, previous);
       tailBound =
           Math.sqrt(column) * Math.pow(angleBound, order + 1) * INVERSE_FACTORIALS[2 * order + 1];
-      if (!(tailBound > allowed) || order == HIGHEST_ORDER) {
+      double typical = Math.min(1, Math.sqrt(column / previous) * 1.1 / angleBound);
+double tail = certain ? tailBound : tailBound * Math.pow(typical, order + 1);
+if (!(tail > allowed) || order == HIGHEST_ORDER) {
         return;
       }
       previous = column;
@@ -112,10 +121,27 @@ final class Series {
     return sum(0, into);
   }
 
-  /** Returns Φ. */
-  MatrixBuffer phi() {
-    return sum(1, MatrixBuffer.zeros(p, p)).addToDiagonal(1);
-  }
+  /** Overwrites the buffer with Φ. */
+MatrixBuffer phi(MatrixBuffer into) { return sum(1, into).addToDiagonal(1); }
+
+/** Returns Φ⁻¹ in a new buffer, with the given relative accuracy. */
+MatrixBuffer phiInverse(double accuracy) {
+  MatrixBuffer phi = phi(workspace.take());
+  if (angleBound > NEWTON_SCHULZ_ANGLE) { return algebra.inverse(phi); }
+  // From I − Ω/2 + Ω²/4 − P₂/6, each Newton-Schulz step squares the error.
+  MatrixBuffer inverse = Passes.combine(phi.copy(), new double[] {0.25, 1.0 / 12, -0.5}, List.of(gram(), power(2), omega())).addToDiagonal(1);
+  MatrixBuffer error = algebra.multiply(Transpose.NEITHER, -1, phi, inverse, 0, workspace.take()).addToDiagonal(1);
+  MatrixBuffer square = workspace.take();
+for (double size = error.norm(); size > accuracy; ) {
+  double next = size * size <= accuracy ? 0 : algebra.multiply(Transpose.NEITHER, 1, error, error, 0, square).norm();
+  // If the cube is negligible, one product takes in both terms.
+  boolean last = next * size <= accuracy;
+  algebra.accumulate(inverse, 1, Buffers.assign(factor, inverse), last && next > 0 ? error.add(1, square) : error);
+  size = last ? 0 : next;
+  Buffers.assign(error, square);
+}
+return inverse;
+}
 
   /** Sums Pₖ/(k + shift)! for k from 1 to twice the order. */
   private MatrixBuffer sum(int shift, MatrixBuffer into) {
@@ -130,11 +156,7 @@ final class Series {
 
   /** Overwrites the buffer with the sum of Pₖ/(k + shift)! for k from 1 to the count. */
   private MatrixBuffer combine(MatrixBuffer into, int count, int shift) {
-    Buffers.assign(into, INVERSE_FACTORIALS[count + shift], power(count));
-    for (int k = count - 1; k >= 1; k--) {
-      into.add(INVERSE_FACTORIALS[k + shift], power(k));
-    }
-    return into;
+    return Passes.combine(into, Arrays.copyOfRange(INVERSE_FACTORIALS, shift + 1, shift + 1 + count), powers);
   }
 
   private MatrixBuffer power(int k) {
@@ -143,7 +165,7 @@ final class Series {
 
   private MatrixBuffer slot(List<MatrixBuffer> buffers, int index) {
     while (buffers.size() <= index) {
-      buffers.add(MatrixBuffer.zeros(p, p));
+      buffers.add(workspace.take());
     }
     return buffers.get(index);
   }

@@ -24,6 +24,7 @@ public final class Pair {
   private @Nullable MatrixBuffer offset;
   private @Nullable Span span;
   private @Nullable Solution hint;
+private boolean lengthOnly;
 
   public Pair(Algebra algebra, double beta, double tolerance, MatrixBuffer x, MatrixBuffer y) {
     this.algebra = algebra;
@@ -45,7 +46,12 @@ public final class Pair {
     return this;
   }
 
-  public Algebra algebra() {
+  /** Promises that neither the velocity nor the residual will be asked for. */
+public Pair forLengthOnly() { lengthOnly = true; return this; }
+
+public boolean isLengthOnly() { return lengthOnly; }
+
+public Algebra algebra() {
     return algebra;
   }
 
