@@ -48,6 +48,21 @@ public interface Backend {
     return c;
   }
 
+  /**
+   * Does the same as the first {@code multiply}, for a caller who needs op(A)·op(B) only to single
+   * precision, and whose factors have entries within a float's range. Override it if that is
+   * faster.
+   */
+  default void multiplyRoughly(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    multiply(transpose, alpha, a, b, beta, c);
+  }
+
   /** Factorises a matrix of any shape and rank. */
   Qr qr(MatrixBuffer a);
 

@@ -22,7 +22,11 @@ final class ProductRules {
           new Rule(
               "1.4",
               "Wrong shapes and an output that is a factor are refused",
-              ProductRules::refusals));
+              ProductRules::refusals),
+          new Rule(
+              "1.5",
+              "Rough products are right to single precision, and add in double",
+              ProductRules::rough));
 
   private static final int[][] SHAPES = {
     {1, 1, 1},
@@ -92,6 +96,31 @@ final class ProductRules {
           backend.multiply(Transpose.LEFT, a, a), Truth.times(a.transposed(), a), allowed, "AᵀA");
       Truth.near(
           backend.multiply(Transpose.RIGHT, a, a), Truth.times(a, a.transposed()), allowed, "AAᵀ");
+    }
+  }
+
+  private static void rough(Backend backend) {
+    for (int n : List.of(3, 70, 260)) {
+      MatrixBuffer a = Samples.gaussian(n, n, 1);
+      MatrixBuffer b = Samples.gaussian(n, n, 2);
+      MatrixBuffer product = Truth.times(a, b);
+      for (Transpose transpose : Transpose.values()) {
+        for (double beta : new double[] {0, 3}) {
+          MatrixBuffer c = a.copy().scale(beta == 0 ? Double.NaN : 1);
+          backend.multiplyRoughly(
+              transpose,
+              -1e-6,
+              transpose.left() ? a.transposed() : a,
+              transpose.right() ? b.transposed() : b,
+              beta,
+              c);
+          Truth.near(
+              c,
+              a.copy().scale(beta).add(-1e-6, product),
+              1e-12 * a.norm() * b.norm(),
+              "a rough product, " + transpose);
+        }
+      }
     }
   }
 

@@ -40,6 +40,22 @@ public record Algebra(Backend backend) {
     return c;
   }
 
+  /** Does the same, in single precision if the backend offers it and a rough product will do. */
+  public MatrixBuffer multiply(
+      boolean rough,
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if (!rough || (long) a.data().length * c.columns() <= LOOP_WORK) {
+      return multiply(transpose, alpha, a, b, beta, c);
+    }
+    backend.multiplyRoughly(transpose, alpha, a, b, beta, c);
+    return c;
+  }
+
   /** Returns A·B. */
   public MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
     return multiply(Transpose.NEITHER, 1, a, b, 0, MatrixBuffer.zeros(a.rows(), b.columns()));

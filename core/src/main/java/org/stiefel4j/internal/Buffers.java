@@ -25,29 +25,31 @@ public final class Buffers {
     int n = a.rows();
     double[] from = a.data();
     double[] to = into.data();
-    Passes.inParts(a, (part, parts) -> {
- for (int top = part * TILE; top < n; top += parts * TILE) {
-      for (int j = top; j < n; j++) {
-        int end = Math.min(j + 1, top + TILE);
-        for (int i = top; i < end; i++) {
-          double upper = from[i * n + j];
-          double lower = from[j * n + i];
-          double even = 0.5 * symmetric * (upper + lower);
-          double odd = 0.5 * skew * (upper - lower);
-          to[i * n + j] = even + odd;
-          to[j * n + i] = even - odd;
-        }
-      }
- }});
- return into; }
+    Passes.inParts(
+        a,
+        (part, parts) -> {
+          for (int top = part * TILE; top < n; top += parts * TILE) {
+            for (int j = top; j < n; j++) {
+              int end = Math.min(j + 1, top + TILE);
+              for (int i = top; i < end; i++) {
+                double upper = from[i * n + j];
+                double lower = from[j * n + i];
+                double even = 0.5 * symmetric * (upper + lower);
+                double odd = 0.5 * skew * (upper - lower);
+                to[i * n + j] = even + odd;
+                to[j * n + i] = even - odd;
+              }
+            }
+          }
+        });
+    return into;
+  }
 
   /** Overwrites a buffer with another of its shape. */
   public static MatrixBuffer assign(MatrixBuffer into, MatrixBuffer from) {
     System.arraycopy(from.data(), 0, into.data(), 0, into.data().length);
     return into;
   }
-
-  
 
   public static MatrixBuffer difference(MatrixBuffer a, MatrixBuffer b) {
     return a.copy().add(-1, b);

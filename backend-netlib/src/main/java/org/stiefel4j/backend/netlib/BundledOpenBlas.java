@@ -29,9 +29,13 @@ final class BundledOpenBlas {
       }
     }
     String name = files.get(files.size() - 1);
-URL url = find(name);
-// JavaCPP sets the thread count on a copy of this name, so netlib must use the same one.
-File library = url == null ? null : Loader.cacheResource(URI.create(url + "#" + name.replace("openblas", "openblas_nolapack")).toURL());
+    URL url = find(name);
+    // JavaCPP sets the thread count on a copy of this name, so netlib must use the same one.
+    File library =
+        url == null
+            ? null
+            : Loader.cacheResource(
+                URI.create(url + "#" + name.replace("openblas", "openblas_nolapack")).toURL());
     if (library == null) {
       throw new IOException(
           url == null

@@ -17,7 +17,7 @@ final class NetlibBackend extends AbstractBackend {
   static final NetlibBackend INSTANCE = new NetlibBackend(Bindings.load());
 
   /** Below this order a threaded general product beats the symmetric one and its mirroring. */
-private static final int SYMMETRIC_PRODUCT_ORDER = 400;
+  private static final int SYMMETRIC_PRODUCT_ORDER = 400;
 
   private final Bindings bindings;
   private final Lapack lapack;
@@ -63,7 +63,9 @@ private static final int SYMMETRIC_PRODUCT_ORDER = 400;
       MatrixBuffer c) {
     int inner = transpose.left() ? a.rows() : a.columns();
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
-    if (isNative() && !OpenBlasThreads.isLimited() && TallProducts.cover(transpose, a, c)) { TallProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c); } else if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
+    if (isNative() && !OpenBlasThreads.isLimited() && TallProducts.cover(transpose, a, c)) {
+      TallProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c);
+    } else if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
       bindings
           .blas()
           .dsyrk(
@@ -95,6 +97,21 @@ private static final int SYMMETRIC_PRODUCT_ORDER = 400;
               beta,
               c.data(),
               c.columns());
+    }
+  }
+
+  @Override
+  public void multiplyRoughly(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if (isNative() && SingleProducts.cover(a, b, c)) {
+      SingleProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c);
+    } else {
+      multiply(transpose, alpha, a, b, beta, c);
     }
   }
 

@@ -1,22 +1,23 @@
 package org.stiefel4j.backend.netlib;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.stiefel4j.linalg.ThreadLimit;
 
 /** Holds OpenBLAS to one thread while any limit is open; its threaded products share one lock. */
 final class OpenBlasThreads {
   private static final AtomicInteger LIMITS = new AtomicInteger();
-private static boolean broken;
+  private static boolean broken;
 
   private OpenBlasThreads() {}
 
-  static boolean isLimited() { return LIMITS.get() > 0; }
+  static boolean isLimited() {
+    return LIMITS.get() > 0;
+  }
 
-static ThreadLimit limit() {
+  static ThreadLimit limit() {
     change(1);
     AtomicBoolean open = new AtomicBoolean(true);
     return () -> {
@@ -28,7 +29,7 @@ static ThreadLimit limit() {
 
   private static synchronized void change(int step) {
     int limits = LIMITS.addAndGet(step);
-if (!broken && limits == Math.max(step, 0) && BundledOpenBlas.isVisible()) {
+    if (!broken && limits == Math.max(step, 0) && BundledOpenBlas.isVisible()) {
       try {
         openblas_nolapack.blas_set_num_threads(limits == 0 ? usualCount() : 1);
       } catch (LinkageError e) {

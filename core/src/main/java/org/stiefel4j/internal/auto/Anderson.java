@@ -1,11 +1,10 @@
 package org.stiefel4j.internal.auto;
 
-import java.util.Arrays;
-import org.stiefel4j.internal.Passes;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Anderson acceleration of the fixed-point iteration x ← x + step(x). */
@@ -14,7 +13,7 @@ final class Anderson {
   private static final double RIDGE = 1 + 1e-10;
 
   private final int memory;
-private final Workspace workspace;
+  private final Workspace workspace;
 
   /** Rings of past steps and of the points that they led to, with one slot more than the memory. */
   private final List<MatrixBuffer> steps = new ArrayList<>();
@@ -24,7 +23,8 @@ private final Workspace workspace;
   private final double[][] system;
   private int count;
 
-  Anderson(int memory, Workspace workspace) { this.workspace = workspace;
+  Anderson(int memory, Workspace workspace) {
+    this.workspace = workspace;
     this.memory = memory;
     products = new double[memory + 1][memory + 1];
     system = new double[memory + 1][memory + 2];
@@ -34,8 +34,11 @@ private final Workspace workspace;
   void advance(MatrixBuffer x, MatrixBuffer step) {
     int newest = count++ % (memory + 1);
     if (newest == steps.size()) {
-      steps.add(workspace.take()); points.add(workspace.take()); }
-Buffers.assign(steps.get(newest), step); Passes.combine(points.get(newest), 1, x, 1, step);
+      steps.add(workspace.take());
+      points.add(workspace.take());
+    }
+    Buffers.assign(steps.get(newest), step);
+    Passes.combine(points.get(newest), 1, x, 1, step);
     int size = steps.size();
     for (int i = 0; i < size; i++) {
       products[newest][i] = Passes.dot(step, steps.get(i));
@@ -44,9 +47,11 @@ Buffers.assign(steps.get(newest), step); Passes.combine(points.get(newest), 1, x
     double total = size == 1 ? 0 : solveWeights(size);
     if (total > 0 && Double.isFinite(total)) {
       double[] weights = new double[size];
-Arrays.setAll(weights, i -> system[i][size] / total);
-Passes.combine(x, weights, points);
-} else { Buffers.assign(x, points.get(newest)); }
+      Arrays.setAll(weights, i -> system[i][size] / total);
+      Passes.combine(x, weights, points);
+    } else {
+      Buffers.assign(x, points.get(newest));
+    }
   }
 
   /** Solves products·w = 1 into the last column of the system, and returns the sum of w. */

@@ -8,11 +8,10 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.ReducedSolution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Finds canonical geodesics by minimising ‖log W‖² over the completions W of the target. */
 final class Descent {
-  
+
   private static final long SEED = 1;
 
   /** Updates for a restart; one that needs more is unlikely to end any shorter. */
@@ -57,34 +56,44 @@ final class Descent {
     return best;
   }
 
+  /** Restarts shorten about one random pair in a thousand, and their cost grows as p³. */
   private static int restarts(Pair pair) {
-    return Integer.getInteger("restarts", pair.r() <= 32 ? 4 : 1);
+    return pair.r() <= 32 ? 6 : pair.r() <= 128 ? 1 : 0;
   }
 
-  /** Takes trust-region Newton steps to a stationary completion, or returns null after the given updates. */
-private static @Nullable ReducedSolution minimise(Completion start, Trace trace, int updates) {
-  Pair pair = start.pair();
-  double enough = pair.tolerance() / 2;
-  // A step of this norm turns every plane by one radian.
-  double widest = Math.sqrt(pair.r());
-  double radius = widest;
-  double leastSlope = Double.POSITIVE_INFINITY;
-  Completion current = start;
-  for (int made = 0, idle = 0; current.gradient().norm() > enough; made++) {
-    if (made == updates || idle == PATIENCE) { return null; }
-    double slope = current.gradient().norm();
-    double noise = 1e-14 * (1 + current.energy());
-    NewtonModel.Step step = new NewtonModel(current, enough).stepInside(radius);
-    Completion next = current.turned(step.turn());
-    double fall = current.energy() - next.energy();
-    double agreement = (fall + noise) / (step.expectedFall() + noise);
-    if (agreement < 0.25) { radius = step.turn().norm() / 4; } else if (agreement > 0.75 && step.reachedEdge()) { radius = Math.min(2 * widest, 2 * radius); }
-    // The energy's curvature is at most one, so a unit gradient step always descends.
-    current = fall >= -noise ? next : current.turned(current.gradient().scale(-1));
-    idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
-    leastSlope = Math.min(leastSlope, slope);
-    trace.update(slope, current.velocity());
+  /**
+   * Takes trust-region Newton steps to a stationary completion, or returns null after the given
+   * updates.
+   */
+  private static @Nullable ReducedSolution minimise(Completion start, Trace trace, int updates) {
+    Pair pair = start.pair();
+    double enough = pair.tolerance() / 2;
+    // A step of this norm turns every plane by one radian.
+    double widest = Math.sqrt(pair.r());
+    double radius = widest;
+    double leastSlope = Double.POSITIVE_INFINITY;
+    Completion current = start;
+    for (int made = 0, idle = 0; current.gradient().norm() > enough; made++) {
+      if (made == updates || idle == PATIENCE) {
+        return null;
+      }
+      double slope = current.gradient().norm();
+      double noise = 1e-14 * (1 + current.energy());
+      NewtonModel.Step step = new NewtonModel(current, enough).stepInside(radius);
+      Completion next = current.turned(step.turn());
+      double fall = current.energy() - next.energy();
+      double agreement = (fall + noise) / (step.expectedFall() + noise);
+      if (agreement < 0.25) {
+        radius = step.turn().norm() / 4;
+      } else if (agreement > 0.75 && step.reachedEdge()) {
+        radius = Math.min(2 * widest, 2 * radius);
+      }
+      // The energy's curvature is at most one, so a unit gradient step always descends.
+      current = fall >= -noise ? next : current.turned(current.gradient().scale(-1));
+      idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
+      leastSlope = Math.min(leastSlope, slope);
+      trace.update(slope, current.velocity());
+    }
+    return new ReducedSolution(pair, current.velocity());
   }
-  return new ReducedSolution(pair, current.velocity());
-}
 }

@@ -39,15 +39,18 @@ final class NewtonModel {
     this.enough = enough;
     Planes planes = Planes.of(algebra, completion.log());
     lowerRows = planes.basis().block(pair.p(), 0, pair.r(), pair.p() + pair.r());
-    cotangent = planes.ofCommutator(angle -> {
-      double half = Math.min(WIDEST_HALF_SUM, Math.max(1e-30, Math.abs(angle) / 2));
-      return half / Math.tan(half);
-    });
+    cotangent =
+        planes.ofCommutator(
+            angle -> {
+              double half = Math.min(WIDEST_HALF_SUM, Math.max(1e-30, Math.abs(angle) / 2));
+              return half / Math.tan(half);
+            });
   }
 
   /** Applies the Hessian: the lower right block of (ad/2)·cot(ad/2) at log W. */
   private MatrixBuffer hessian(MatrixBuffer turn) {
-    MatrixBuffer image = algebra.fromBasis(lowerRows, cotangent.apply(algebra.inBasis(lowerRows, turn)));
+    MatrixBuffer image =
+        algebra.fromBasis(lowerRows, cotangent.apply(algebra.inBasis(lowerRows, turn)));
     return Buffers.mix(1, 0, image, image);
   }
 
@@ -67,7 +70,10 @@ final class NewtonModel {
       double toEdge = toEdge(turn, direction, radius);
       if (!(curvature * toEdge > squared)) {
         // Negative curvature may come from a kink, where it says nothing of the fall.
-        return new Step(turn.add(toEdge, direction), fall + toEdge * (squared - Math.max(0, curvature) * toEdge / 2), true);
+        return new Step(
+            turn.add(toEdge, direction),
+            fall + toEdge * (squared - Math.max(0, curvature) * toEdge / 2),
+            true);
       }
       double stride = squared / curvature;
       turn.add(stride, direction);
@@ -81,6 +87,8 @@ final class NewtonModel {
   private static double toEdge(MatrixBuffer from, MatrixBuffer direction, double radius) {
     double along = from.dot(direction);
     double squared = direction.dot(direction);
-    return (Math.sqrt(along * along + squared * Math.max(0, radius * radius - from.dot(from))) - along) / squared;
+    return (Math.sqrt(along * along + squared * Math.max(0, radius * radius - from.dot(from)))
+            - along)
+        / squared;
   }
 }

@@ -1,10 +1,9 @@
 package org.stiefel4j.internal.auto;
 
-import org.stiefel4j.internal.Passes;
-
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.Algebra;
 import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Passes;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
@@ -39,6 +38,7 @@ final class Shooting {
 
   /** The inverse slopes of E, for frames that all turn by that angle. */
   private final double skewGain;
+
   private final double symmetricGain;
 
   private Shooting(Pair pair) {
@@ -57,14 +57,18 @@ final class Shooting {
     skewGain = skewGainAt(Math.sqrt(Math.max(1e-18, angle * angle - inside)));
   }
 
-  private static double skewGainAt(double angle) { return 2 / (1 + Math.sin(2 * angle) / (2 * angle)); }
+  private static double skewGainAt(double angle) {
+    return 2 / (1 + Math.sin(2 * angle) / (2 * angle));
+  }
 
   /** Returns a geodesic that is proved shortest, or null if the pair needs a search. */
   static @Nullable Solution solve(Pair pair, Trace trace) {
     MatrixBuffer offset = pair.offset();
     for (int i = 0; i < pair.p(); i++) {
       // A diagonal entry of E is at least the cosine of the widest angle.
-      if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) { return null; }
+      if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) {
+        return null;
+      }
     }
     return new Shooting(pair).run(trace);
   }
@@ -82,20 +86,30 @@ final class Shooting {
       state = Buffers.mix(skewGain, symmetricGain, miss, step).copy().add(1, nearby.state());
     } else {
       // The state Ω + P₂/2 is XᵀY − I up to third order.
-      state = Buffers.mix(skewGainAt(angle), Math.pow(angle / 2 / Math.sin(angle / 2), 2), offset, step).copy();
+      state =
+          Buffers.mix(skewGainAt(angle), Math.pow(angle / 2 / Math.sin(angle / 2), 2), offset, step)
+              .copy();
     }
     Anderson anderson = new Anderson(Math.min(MEMORY, pair.p() * pair.p()), workspace);
     double least = Double.POSITIVE_INFINITY;
     for (int updates = 0, idle = 0; updates <= MOST_UPDATES && idle < PATIENCE; updates++) {
       double enough = goal / amplification();
       boolean mayEnd = expected <= 2 * enough;
-      series.expand(state, mayEnd ? enough / 3 : Math.max(enough / 8, TAIL_SHARE * rate * expected), mayEnd);
-      double size = Math.sqrt(Passes.dot(Passes.combine(miss, -1, series.endpoint(miss), 1, offset), miss));
-      if (!(size < 2 * chord + 1)) { return null; }
-      if ((size + series.tailBound()) * amplification() <= goal) { return keepIfProved(state); }
+      series.expand(
+          state, mayEnd ? enough / 3 : Math.max(enough / 8, TAIL_SHARE * rate * expected), mayEnd);
+      double size =
+          Math.sqrt(Passes.dot(Passes.combine(miss, -1, series.endpoint(miss), 1, offset), miss));
+      if (!(size < 2 * chord + 1)) {
+        return null;
+      }
+      if ((size + series.errorBound()) * amplification() <= goal) {
+        return keepIfProved(state);
+      }
       trace.update(size);
       anderson.advance(state, step());
-      if (updates > 0) { rate = Math.min(0.3, size / least); }
+      if (updates > 0) {
+        rate = Math.min(0.3, size / least);
+      }
       idle = size < least ? 0 : idle + 1;
       least = Math.min(least, size);
       expected = least * rate;
@@ -106,7 +120,7 @@ final class Shooting {
   /** Divides the miss by the slopes, then corrects Ω for what the symmetric step does to it. */
   private MatrixBuffer step() {
     Buffers.mix(0, symmetricGain, miss, step);
-    algebra.accumulate(miss, -2.0 / 3, series.omega(), step);
+    algebra.multiply(angle > 1e-3, Transpose.NEITHER, -2.0 / 3, series.omega(), step, 1, miss);
     return Passes.combine(step, 1, step, 1, Buffers.mix(skewGain, 0, miss, miss));
   }
 
@@ -119,19 +133,30 @@ final class Shooting {
 
   private @Nullable Solution keepIfProved(MatrixBuffer state) {
     // The last miss still holds a free correction of the trace.
-    double squared = -2 * (Buffers.trace(state) + symmetricGain * Buffers.trace(miss)) - series.omega().dot(series.omega()) / 2;
+    double squared =
+        -2 * (Buffers.trace(state) + symmetricGain * Buffers.trace(miss))
+            - series.omega().dot(series.omega()) / 2;
     double length = Math.sqrt(Math.max(0, squared));
-    if (series.angleBound() > WIDEST_ANGLE || !(length < Bounds.injectivityRadius(0.5) - 10 * pair.tolerance() || isConvex())) { return null; }
+    if (series.angleBound() > WIDEST_ANGLE
+        || !(length < Bounds.injectivityRadius(0.5) - 10 * pair.tolerance() || isConvex())) {
+      return null;
+    }
     double accuracy = Math.max(1e-16, pair.tolerance() / 20 / Math.max(0.1, series.angleBound()));
-    return new ShotSolution(pair, state, pair.isLengthOnly() ? null : series.phiInverse(accuracy), length);
+    return new ShotSolution(
+        pair, state, pair.isLengthOnly() ? null : series.phiInverse(accuracy), length);
   }
 
   /** Tests a sufficient condition for the convexity bound: ‖T‖₂·(1 − a·cot a) ≤ a². */
   private boolean isConvex() {
     double widest = series.angleBound();
-    if (widest <= Math.PI / 2) { return true; }
-    MatrixBuffer power = Passes.combine(step, (1 - widest / Math.tan(widest)) / (widest * widest), series.gram());
-    for (int squarings = 0; squarings < 6 && power.norm() > 1; squarings++) { Buffers.assign(power, algebra.multiply(Transpose.LEFT, 1, power, power, 0, miss)); }
+    if (widest <= Math.PI / 2) {
+      return true;
+    }
+    MatrixBuffer power =
+        Passes.combine(step, (1 - widest / Math.tan(widest)) / (widest * widest), series.gram());
+    for (int squarings = 0; squarings < 6 && power.norm() > 1; squarings++) {
+      Buffers.assign(power, algebra.multiply(Transpose.LEFT, 1, power, power, 0, miss));
+    }
     return power.norm() <= 1;
   }
 }

@@ -1,12 +1,13 @@
 package org.stiefel4j.internal.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.Algebra;
 import org.stiefel4j.internal.Buffers;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.MatrixBuffer;
-import static java.util.Objects.requireNonNull;
 
 /** A shortest geodesic as p×p matrices: V = XΩ + (Y − XM)Φ⁻¹. */
 final class ShotSolution implements Solution {
@@ -18,18 +19,32 @@ final class ShotSolution implements Solution {
   private final @Nullable MatrixBuffer phiInverse;
 
   ShotSolution(Pair pair, MatrixBuffer state, @Nullable MatrixBuffer phiInverse, double length) {
-    this.pair = pair; this.state = state; this.phiInverse = phiInverse; this.length = length;
+    this.pair = pair;
+    this.state = state;
+    this.phiInverse = phiInverse;
+    this.length = length;
   }
 
-  Pair pair() { return pair; }
+  Pair pair() {
+    return pair;
+  }
 
-  MatrixBuffer state() { return state; }
+  MatrixBuffer state() {
+    return state;
+  }
 
-  @Override public double length() { return length; }
+  @Override
+  public double length() {
+    return length;
+  }
 
-  @Override public double lowerBound() { return length; }
+  @Override
+  public double lowerBound() {
+    return length;
+  }
 
-  @Override public MatrixBuffer velocity() {
+  @Override
+  public MatrixBuffer velocity() {
     Algebra algebra = pair.algebra();
     MatrixBuffer z = requireNonNull(phiInverse);
     MatrixBuffer omega = Buffers.mix(1, 0, state, Workspace.open(pair.p()).take());
@@ -40,14 +55,16 @@ final class ShotSolution implements Solution {
   }
 
   /** Follows the velocity as it is returned, whose KᵀK comes from Y and not from the iteration. */
-  @Override public double residual() {
+  @Override
+  public double residual() {
     Algebra algebra = pair.algebra();
     MatrixBuffer offset = pair.offset();
     MatrixBuffer z = requireNonNull(phiInverse);
     Workspace workspace = Workspace.open(pair.p());
     MatrixBuffer normalGram = algebra.cross(offset, offset).add(2, Buffers.sym(offset)).scale(-1);
     MatrixBuffer omega = Buffers.mix(1, 0, state, workspace.take());
-    MatrixBuffer second = Buffers.sym(algebra.cross(omega, omega).add(1, algebra.inBasis(z, normalGram))).scale(-0.5);
+    MatrixBuffer second =
+        Buffers.sym(algebra.cross(omega, omega).add(1, algebra.inBasis(z, normalGram))).scale(-0.5);
     Series exact = new Series(algebra, workspace);
     exact.expand(second.add(1, omega), 1e-16 * length, true);
     double along = exact.endpoint(omega).add(-1, offset).norm();

@@ -1,10 +1,9 @@
 package org.stiefel4j.internal.auto;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.linalg.MatrixBuffer;
-
-import java.lang.ref.SoftReference;
 
 /**
  * The p×p buffers of one solve, kept for the thread's next one. Touching fresh memory can cost as
@@ -17,7 +16,9 @@ final class Workspace {
   private final List<MatrixBuffer> buffers = new ArrayList<>();
   private int used;
 
-  private Workspace(int p) { this.p = p; }
+  private Workspace(int p) {
+    this.p = p;
+  }
 
   /** Returns this thread's workspace. Every buffer taken from it before is then free for reuse. */
   static Workspace open(int p) {
@@ -33,7 +34,9 @@ final class Workspace {
 
   /** Returns a buffer with arbitrary entries. */
   MatrixBuffer take() {
-    if (used == buffers.size()) { buffers.add(MatrixBuffer.zeros(p, p)); }
+    if (used == buffers.size()) {
+      buffers.add(MatrixBuffer.zeros(p, p));
+    }
     return buffers.get(used++);
   }
 }

@@ -1,10 +1,8 @@
 package org.stiefel4j.internal.log;
 
-import java.util.Arrays;
 import org.stiefel4j.internal.Algebra;
 import org.stiefel4j.internal.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.SymmetricEigen;
 
 /** Lower bounds on the distance. A geodesic that meets one is a shortest one. */
 public final class Bounds {
@@ -53,12 +51,13 @@ public final class Bounds {
   private static double byConvexity(Pair pair, MatrixBuffer velocity, double length) {
     Algebra algebra = pair.algebra();
     Planes planes = Planes.of(algebra, Tangents.generator(0.5, velocity));
-double[] angles = planes.angles();
+    double[] angles = planes.angles();
     if (angles[angles.length - 1] > WIDEST_ANGLE) {
       return 0;
     }
     MatrixBuffer lower = planes.basis().block(pair.p(), 0, pair.r(), angles.length);
-MatrixBuffer block = algebra.spectralSum(lower, planes.map(angle -> angle == 0 ? 1 : angle / Math.tan(angle)));
+    MatrixBuffer block =
+        algebra.spectralSum(lower, planes.map(angle -> angle == 0 ? 1 : angle / Math.tan(angle)));
     double gain = 0;
     double smallest = Double.POSITIVE_INFINITY;
     boolean odd = false;

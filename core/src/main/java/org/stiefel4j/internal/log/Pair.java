@@ -24,7 +24,7 @@ public final class Pair {
   private @Nullable MatrixBuffer offset;
   private @Nullable Span span;
   private @Nullable Solution hint;
-private boolean lengthOnly;
+  private boolean lengthOnly;
 
   public Pair(Algebra algebra, double beta, double tolerance, MatrixBuffer x, MatrixBuffer y) {
     this.algebra = algebra;
@@ -47,11 +47,16 @@ private boolean lengthOnly;
   }
 
   /** Promises that neither the velocity nor the residual will be asked for. */
-public Pair forLengthOnly() { lengthOnly = true; return this; }
+  public Pair forLengthOnly() {
+    lengthOnly = true;
+    return this;
+  }
 
-public boolean isLengthOnly() { return lengthOnly; }
+  public boolean isLengthOnly() {
+    return lengthOnly;
+  }
 
-public Algebra algebra() {
+  public Algebra algebra() {
     return algebra;
   }
 

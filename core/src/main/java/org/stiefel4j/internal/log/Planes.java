@@ -19,12 +19,15 @@ public record Planes(Algebra algebra, MatrixBuffer basis, double[] angles, Matri
 
   public static Planes of(Algebra algebra, MatrixBuffer a) {
     SymmetricEigen eigen = algebra.backend().symmetricEigen(algebra.cross(a, a));
-    double[] angles = Arrays.stream(eigen.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+    double[] angles =
+        Arrays.stream(eigen.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
     return new Planes(algebra, eigen.vectors(), angles, algebra.inBasis(eigen.vectors(), a));
   }
 
   /** Applies a function to each angle. */
-  double[] map(DoubleUnaryOperator function) { return Arrays.stream(angles).map(function).toArray(); }
+  double[] map(DoubleUnaryOperator function) {
+    return Arrays.stream(angles).map(function).toArray();
+  }
 
   /**
    * Returns an even function of the commutator E ↦ AE − EA, whose eigenvalues are i(±θᵢ ± θⱼ). In
@@ -40,7 +43,10 @@ public record Planes(Algebra algebra, MatrixBuffer basis, double[] angles, Matri
         double difference = even.applyAsDouble(angles[i] - angles[j]);
         double first = Math.max(angles[i], SMALLEST_ANGLE);
         double second = Math.max(angles[j], SMALLEST_ANGLE);
-        double spread = angles[j] >= SMALLEST_ANGLE ? sum - difference : even.applyAsDouble(first + second) - even.applyAsDouble(first - second);
+        double spread =
+            angles[j] >= SMALLEST_ANGLE
+                ? sum - difference
+                : even.applyAsDouble(first + second) - even.applyAsDouble(first - second);
         alpha[i * n + j] = (sum + difference) / 2;
         gamma[i * n + j] = spread / (2 * first * second);
         alpha[j * n + i] = alpha[i * n + j];
@@ -50,7 +56,9 @@ public record Planes(Algebra algebra, MatrixBuffer basis, double[] angles, Matri
     return e -> {
       double[] sandwich = algebra.times(generator, algebra.times(e, generator)).data();
       double[] data = e.data();
-      for (int i = 0; i < data.length; i++) { data[i] = alpha[i] * data[i] + gamma[i] * sandwich[i]; }
+      for (int i = 0; i < data.length; i++) {
+        data[i] = alpha[i] * data[i] + gamma[i] * sandwich[i];
+      }
       return e;
     };
   }
