@@ -22,6 +22,7 @@
     <module>core</module>
     <module>io</module>
     <module>conformance-tests</module>
+    <module>cli</module>
     <module>benchmarks</module>
   </modules>
 

@@ -5,7 +5,7 @@ import org.stiefel4j.linalg.internal.BartelsStewart;
 import org.stiefel4j.linalg.internal.EquilibratedSolve;
 import org.stiefel4j.linalg.internal.FrancisIteration;
 import org.stiefel4j.linalg.internal.HouseholderHessenberg;
-import org.stiefel4j.linalg.internal.Inputs;
+import org.stiefel4j.linalg.internal.Operands;
 import org.stiefel4j.linalg.internal.Ordering;
 import org.stiefel4j.linalg.internal.PadeExponential;
 
@@ -98,7 +98,7 @@ public abstract class AbstractBackend implements Backend {
 
   @Override
   public final Qr qr(MatrixBuffer a) {
-    double scale = Inputs.scaleOf(a, "QR");
+    double scale = Operands.scaleOf(a, "QR");
     int k = Math.min(a.rows(), a.columns());
     if (scale == 0) {
       return new Qr(MatrixBuffer.identity(a.rows(), k), MatrixBuffer.zeros(k, a.columns()));
@@ -119,8 +119,8 @@ public abstract class AbstractBackend implements Backend {
 
   @Override
   public final SymmetricEigen symmetricEigen(MatrixBuffer a) {
-    int n = Inputs.orderOf(a, "The eigenproblem");
-    double scale = Math.max(Inputs.scaleOf(a, "The eigenproblem"), Double.MIN_NORMAL);
+    int n = Operands.orderOf(a, "The eigenproblem");
+    double scale = Math.max(Operands.scaleOf(a, "The eigenproblem"), Double.MIN_NORMAL);
     MatrixBuffer symmetric = a.transposed().scale(0.5 / scale).add(0.5 / scale, a);
     if (symmetric.maxAbs() == 0) {
       return new SymmetricEigen(new double[n], MatrixBuffer.identity(n, n));
@@ -137,7 +137,7 @@ public abstract class AbstractBackend implements Backend {
       return new Svd(tall.v(), tall.values(), tall.u());
     }
     int k = a.columns();
-    double scale = Inputs.scaleOf(a, "The SVD");
+    double scale = Operands.scaleOf(a, "The SVD");
     if (scale == 0) {
       return new Svd(
           MatrixBuffer.identity(a.rows(), k), new double[k], MatrixBuffer.identity(k, k));
@@ -149,8 +149,8 @@ public abstract class AbstractBackend implements Backend {
 
   @Override
   public final Schur schur(MatrixBuffer a) {
-    int n = Inputs.orderOf(a, "The Schur form");
-    double scale = Inputs.scaleOf(a, "The Schur form");
+    int n = Operands.orderOf(a, "The Schur form");
+    double scale = Operands.scaleOf(a, "The Schur form");
     if (scale == 0 || n == 1) {
       return new Schur(MatrixBuffer.identity(n, n), a.copy());
     }

@@ -28,8 +28,8 @@ public final class BartelsStewart implements SylvesterSolver {
       throw new IllegalArgumentException(
           KERNEL + " with A " + a.t() + " and B " + b.t() + " cannot have C " + c + ".");
     }
-    Inputs.scaleOf(c, KERNEL);
-    double smallestPivot = 8 * Inputs.EPSILON * Math.max(a.t().norm(), b.t().norm());
+    Operands.scaleOf(c, KERNEL);
+    double smallestPivot = 8 * Operands.EPSILON * Math.max(a.t().norm(), b.t().norm());
     MatrixBuffer rotated =
         backend.multiply(Transpose.NEITHER, backend.multiply(Transpose.LEFT, a.q(), c), b.q());
     MatrixBuffer x = triangular(a.t(), b.t(), rotated, smallestPivot);

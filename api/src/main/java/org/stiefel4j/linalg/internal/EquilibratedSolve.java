@@ -13,14 +13,14 @@ public final class EquilibratedSolve {
   /** Scales rows and columns to size one, so that bad scaling is not taken for singularity. */
   public static MatrixBuffer solve(
       MatrixBuffer a, MatrixBuffer b, BinaryOperator<MatrixBuffer> library) {
-    int n = Inputs.orderOf(a, KERNEL);
+    int n = Operands.orderOf(a, KERNEL);
     if (b.rows() != n) {
       throw new IllegalArgumentException(
           "Cannot solve a " + a + " system for a " + b + " right side.");
     }
     if (!Double.isFinite(a.norm()) || !Double.isFinite(b.norm())) {
-      Inputs.scaleOf(a, KERNEL);
-      Inputs.scaleOf(b, KERNEL);
+      Operands.scaleOf(a, KERNEL);
+      Operands.scaleOf(b, KERNEL);
     }
     if (b.data().length == 0) {
       return b.copy();
@@ -32,7 +32,7 @@ public final class EquilibratedSolve {
     MatrixBuffer right = scaleRows(b.copy(), rowFactors);
     double rightNorm = right.norm();
     MatrixBuffer x = library.apply(left, right);
-    if (!(x.norm() * n * 4 * Inputs.EPSILON <= rightNorm)) {
+    if (!(x.norm() * n * 4 * Operands.EPSILON <= rightNorm)) {
       throw singular(n);
     }
     if (!Double.isFinite(scaleRows(x, columnFactors).norm())) {
@@ -79,7 +79,7 @@ public final class EquilibratedSolve {
       if (sizes[i] == 0) {
         throw singular(sizes.length);
       }
-      sizes[i] = 1 / Inputs.powerOfTwoNear(sizes[i]);
+      sizes[i] = 1 / Operands.powerOfTwoNear(sizes[i]);
     }
     return sizes;
   }

@@ -26,7 +26,7 @@ public final class FrancisIteration {
     for (int i = 2; i < n; i++) {
       Arrays.fill(h[i], 0, i - 1, 0);
     }
-    negligible = Inputs.EPSILON * start.h().maxAbs();
+    negligible = Operands.EPSILON * start.h().maxAbs();
   }
 
   public static Schur schur(Hessenberg start) {
@@ -57,7 +57,7 @@ public final class FrancisIteration {
   private int startOfBlock(int last) {
     for (int i = last; i > 0; i--) {
       double neighbours = Math.abs(h[i - 1][i - 1]) + Math.abs(h[i][i]);
-      if (Math.abs(h[i][i - 1]) <= Math.max(negligible, Inputs.EPSILON * neighbours)) {
+      if (Math.abs(h[i][i - 1]) <= Math.max(negligible, Operands.EPSILON * neighbours)) {
         h[i][i - 1] = 0;
         return i;
       }

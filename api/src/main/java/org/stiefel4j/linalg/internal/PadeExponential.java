@@ -28,8 +28,8 @@ public final class PadeExponential implements MatrixExponential {
 
   @Override
   public MatrixBuffer of(MatrixBuffer a) {
-    int n = Inputs.orderOf(a, "The exponential");
-    if (Inputs.scaleOf(a, "The exponential") == 0) {
+    int n = Operands.orderOf(a, "The exponential");
+    if (Operands.scaleOf(a, "The exponential") == 0) {
       return MatrixBuffer.identity(n, n);
     }
     int halvings = halvings(a.maxAbs(), LARGEST_UNSCALED);

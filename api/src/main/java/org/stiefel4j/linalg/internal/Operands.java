@@ -3,11 +3,11 @@ package org.stiefel4j.linalg.internal;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The argument checks that every kernel shares. */
-public final class Inputs {
+public final class Operands {
   /** The spacing of doubles at one. */
   public static final double EPSILON = Math.ulp(1.0);
 
-  private Inputs() {}
+  private Operands() {}
 
   /** Returns the order of a matrix that must be square. */
   public static int orderOf(MatrixBuffer a, String kernel) {

@@ -1,0 +1,72 @@
+package org.stiefel4j.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.util.function.Function;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.stiefel4j.Progress;
+
+/** The three streams: results go to out, and notes, progress and errors to err. */
+public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {
+  private static final int BAR_WIDTH = 78;
+
+  public static Console system() {
+    // Java sets this only when standard error is a terminal.
+    String terminalEncoding = System.getProperty("sun.stderr.encoding");
+    Charset charset =
+        terminalEncoding != null
+                && File.separatorChar == '\\'
+                && Charset.isSupported(terminalEncoding)
+            ? Charset.forName(terminalEncoding)
+            : UTF_8;
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset),
+        terminalEncoding != null || Boolean.getBoolean("stiefel.terminal"));
+  }
+
+  public void print(String line) throws IOException {
+    out.write((line + "\n").getBytes(UTF_8));
+  }
+
+  /** Prints one line; names from users' files cannot drive the terminal. */
+  public void note(String line) {
+    err.println(plain(line));
+  }
+
+  public static String plain(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** Runs long work under a progress bar, if someone is watching. */
+  public <T> T withProgress(String task, Function<Progress, T> work) {
+    if (!isTerminal) {
+      return work.apply((done, total) -> {});
+    }
+    ProgressBarBuilder builder =
+        new ProgressBarBuilder()
+            .setTaskName(task)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(200)
+            .continuousUpdate()
+            .setConsumer(
+                new DelegatingProgressBarConsumer(bar -> err.print("\r" + bar), BAR_WIDTH));
+    try (ProgressBar bar = builder.build()) {
+      return work.apply((done, total) -> bar.maxHint(total > 0 ? total : -1).stepTo(done));
+    } finally {
+      err.print("\r" + " ".repeat(BAR_WIDTH) + "\r");
+    }
+  }
+}

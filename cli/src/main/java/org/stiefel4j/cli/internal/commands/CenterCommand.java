@@ -1,0 +1,95 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Center;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Statistics;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
+import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.SetArguments;
+import org.stiefel4j.cli.internal.SolverOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The two commands that find the centre of a collection. */
+public abstract class CenterCommand implements Action {
+  @Mixin private SetArguments arguments;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "W",
+      description = "One weight for each frame: 1,2,1 or a file.")
+  private @Nullable String weights;
+
+  @Mixin private OutputOptions output;
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  abstract Center find(Statistics statistics, List<Frame> frames, double[] weights);
+
+  @Override
+  public int run(Console console) throws IOException {
+    output.requireWritable();
+    Stiefel stiefel = solver.stiefel();
+    Inputs inputs = input.open(console, stiefel);
+    List<Frame> frames = arguments.read(console, inputs, solver).frames();
+    double[] used =
+        weights == null
+            ? frames.stream().mapToDouble(frame -> 1).toArray()
+            : inputs.points("--weights", weights).toRowMajor();
+    Center center =
+        console.withProgress(
+            "updates",
+            progress -> find(solver.statistics(stiefel).withProgress(progress), frames, used));
+    output.write(
+        console,
+        Json.object(
+            "count",
+            frames.size(),
+            "gradientNorm",
+            center.gradientNorm(),
+            "variance",
+            center.variance(),
+            "iterations",
+            center.iterations()),
+        "frame",
+        center.frame().matrix());
+    if (!output.isJson()) {
+      console.note(frames.size() + " frames: " + center);
+    }
+    return SUCCESS;
+  }
+
+  @Command(
+      description = "Find the Fréchet mean of a collection.",
+      footer = {
+        "",
+        "Examples:",
+        "  stiefel mean a.csv b.csv c.csv --align signs --weights 1,2,1",
+        "  stiefel mean poses.csv --shape 3x3 --json"
+      })
+  public static final class Mean extends CenterCommand {
+    @Override
+    Center find(Statistics statistics, List<Frame> frames, double[] weights) {
+      return statistics.mean(frames, weights);
+    }
+  }
+
+  @Command(
+      description = "Find the geometric median, which resists outliers.",
+      footer = {"", "Example:", "  stiefel median poses.csv --shape 3x3 -o median.csv"})
+  public static final class Median extends CenterCommand {
+    @Override
+    Center find(Statistics statistics, List<Frame> frames, double[] weights) {
+      return statistics.median(frames, weights);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.stiefel4j.cli.internal.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Clustering;
+import org.stiefel4j.Statistics;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.FrameSet;
+import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.SetArguments;
+import org.stiefel4j.cli.internal.SolverOptions;
+import org.stiefel4j.cli.internal.report.Charts;
+import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.Matrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Cluster a collection, by k-means or by mean shift.",
+    footer = {
+      "",
+      "Gives each frame's cluster, counted from 0, and its distance to the centre.",
+      "",
+      "Examples:",
+      "  stiefel cluster poses.csv --shape 3x3 -k 3 --plot clusters.png",
+      "  stiefel cluster bases.npy --bandwidth 0.3 --centers modes.npy"
+    })
+public final class ClusterCommand implements Action {
+  @Mixin private SetArguments arguments;
+
+  @Option(
+      names = {"-k", "--clusters"},
+      paramLabel = "K",
+      description = "Use k-means, with K clusters.")
+  private @Nullable Integer clusters;
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "H",
+      description = "Use mean shift, with a Gaussian of this standard deviation.")
+  private @Nullable Double bandwidth;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed of k-means (default: 0).")
+  private long seed;
+
+  @Option(names = "--centers", paramLabel = "FILE", description = "Write the centres.")
+  private @Nullable Path centers;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the PCA scores by cluster, as .png or .svg.")
+  private @Nullable Path plot;
+
+  @Mixin private OutputOptions output;
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    if ((clusters == null) == (bandwidth == null)) {
+      throw new IllegalArgumentException(
+          "Give either --clusters K, for k-means, or --bandwidth H, for mean shift.");
+    }
+    output.requireWritable(centers);
+    Pictures.requireWritable(plot);
+    Stiefel stiefel = solver.stiefel();
+    FrameSet set = arguments.read(console, input.open(console, stiefel), solver);
+    Statistics statistics = solver.statistics(stiefel);
+    Clustering clustering =
+        console.withProgress(
+            "clusters",
+            progress ->
+                clusters != null
+                    ? statistics.withProgress(progress).kMeans(set.frames(), clusters, seed)
+                    : statistics
+                        .withProgress(progress)
+                        .meanShift(set.frames(), requireNonNull(bandwidth)));
+    List<Integer> assignments = Arrays.stream(clustering.assignments()).boxed().toList();
+    Map<String, Object> facts =
+        Json.object(
+            "assignments",
+            assignments,
+            "distances",
+            clustering.distances(),
+            "sumOfSquares",
+            clustering.sumOfSquares(),
+            "centers",
+            clustering.centers(),
+            "labels",
+            set.labelRows());
+    output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
+    if (centers != null) {
+      MatrixFiles.write(centers, OutputOptions.setOf(clustering.centers()));
+    }
+    if (plot != null) {
+      Pictures.write(
+          plot,
+          Charts.scores(
+              statistics.pca(set.frames(), PcaCommand.plottableComponents(set.frames())),
+              "cluster",
+              assignments.stream().map(String::valueOf).toList()));
+    }
+    return SUCCESS;
+  }
+
+  /** In CSV the cluster is a label, so that it is written as an integer. */
+  private Table table(FrameSet set, List<Integer> assignments, double[] distances) {
+    if (output.dropsLabels()) {
+      return Table.of(
+          Matrix.ofRows(assignments.stream().mapToDouble(cluster -> cluster).toArray(), distances)
+              .transposed(),
+          List.of("cluster", "distance"),
+          Labels.none());
+    }
+    List<List<String>> rows =
+        IntStream.range(0, distances.length)
+            .mapToObj(i -> appended(set.labels().row(i), assignments.get(i).toString()))
+            .toList();
+    return Table.of(
+        Matrix.ofRowMajor(distances.length, 1, distances),
+        List.of("distance"),
+        Labels.of(appended(set.labels().names(), "cluster"), rows));
+  }
+
+  private static List<String> appended(List<String> cells, String last) {
+    return Stream.concat(cells.stream(), Stream.of(last)).toList();
+  }
+}

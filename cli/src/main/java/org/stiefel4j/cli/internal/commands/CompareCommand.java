@@ -1,0 +1,88 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel4j.Alignment;
+import org.stiefel4j.Frame;
+import org.stiefel4j.LogMethod;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.SolverOptions;
+import org.stiefel4j.cli.internal.experiments.Comparison;
+import org.stiefel4j.cli.internal.experiments.Trial;
+import org.stiefel4j.cli.internal.report.ReportOptions;
+import org.stiefel4j.internal.Checks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Time and check every backend with every method.",
+    footer = {
+      "",
+      "--backend and --method narrow the comparison.",
+      "",
+      "Examples:",
+      "  stiefel compare --report compare.html",
+      "  stiefel compare x.npy y.npy --metric euclidean --json"
+    })
+public final class CompareCommand implements Action {
+  @Parameters(
+      arity = "0..2",
+      paramLabel = "X Y",
+      hideParamSyntax = true,
+      description = "Two frames (default: a seeded set with planted answers).")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Give up on a cell after this long (default: 10).")
+  private double timeLimit = 10;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the built-in set (default: 0).")
+  private long seed;
+
+  @Mixin private ReportOptions report;
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (files.size() == 1) {
+      throw new IllegalArgumentException("compare takes two frames, or none for the built-in set.");
+    }
+    Checks.positive(timeLimit, "--time-limit");
+    report.requireWritable();
+    Stiefel stiefel = solver.stiefel();
+    List<Trial> trials =
+        files.isEmpty() ? Trial.builtIn(stiefel, seed) : List.of(usersPair(console, stiefel));
+    List<LogMethod> methods =
+        solver.choseMethod()
+            ? List.of(stiefel.method())
+            : LogMethod.all().stream().filter(method -> method.supports(stiefel.metric())).toList();
+    report.write(
+        console,
+        console.withProgress(
+            "compare",
+            new Comparison(stiefel, solver.backends(), methods, trials, timeLimit)::run));
+    return SUCCESS;
+  }
+
+  private Trial usersPair(Console console, Stiefel stiefel) throws IOException {
+    List<Frame> frames = input.open(console, stiefel).pair(files.get(0), files.get(1));
+    Alignment alignment = solver.alignment();
+    return new Trial(
+        String.join(" to ", files),
+        frames.get(0),
+        alignment == null ? frames.get(1) : stiefel.align(frames.get(0), frames.get(1), alignment),
+        null);
+  }
+}

@@ -1,0 +1,47 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.stiefel4j.Geodesic;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.PairArguments;
+import org.stiefel4j.cli.internal.SolverOptions;
+import org.stiefel4j.internal.Checks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Sample the geodesic from X to Y; CSV has one frame a row.",
+    footer = {"", "Example:", "  stiefel geodesic x.csv y.csv --steps 20 -o path.npy"})
+public final class GeodesicCommand implements Action {
+  @Mixin private PairArguments pair;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "K",
+      description = "Give K + 1 frames, both ends included (default: 10).")
+  private int steps = 10;
+
+  @Mixin private OutputOptions output;
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    Checks.between(steps, 1, 10_000_000, "--steps");
+    output.requireWritable();
+    Geodesic geodesic = pair.connect(console, solver, input);
+    output.write(
+        console,
+        PairArguments.describe(geodesic),
+        "frames",
+        IntStream.rangeClosed(0, steps)
+            .mapToObj(step -> geodesic.at((double) step / steps))
+            .toList());
+    return SUCCESS;
+  }
+}

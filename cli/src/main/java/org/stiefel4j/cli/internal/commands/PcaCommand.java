@@ -1,0 +1,168 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
+import org.stiefel4j.TangentPca;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.FrameSet;
+import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.SetArguments;
+import org.stiefel4j.cli.internal.SolverOptions;
+import org.stiefel4j.cli.internal.report.Charts;
+import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Find principal components at the mean, and give the scores.",
+    footer = {
+      "",
+      "Examples:",
+      "  stiefel pca poses.csv --shape 3x3 --plot scores.png --color-by joint",
+      "  stiefel pca bases.npy --components 3 --reconstruct smooth.npy"
+    })
+public final class PcaCommand implements Action {
+  private static final int MOST_AUTOMATIC_GROUPS = 12;
+
+  @Mixin private SetArguments arguments;
+
+  @Option(
+      names = "--components",
+      paramLabel = "K",
+      description = "The number of components (default: 2).")
+  private @Nullable Integer components;
+
+  @Option(
+      names = "--directions",
+      paramLabel = "FILE",
+      description = "Write the principal directions, which are tangents at the mean.")
+  private @Nullable Path directions;
+
+  @Option(
+      names = "--reconstruct",
+      paramLabel = "FILE",
+      description = "Write the frames that the scores lead back to.")
+  private @Nullable Path reconstruct;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the first two scores, as .png or .svg.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--color-by",
+      paramLabel = "LABEL",
+      description =
+          "The label column that colours the plot (default: the first with up to 12 values).")
+  private @Nullable String colorBy;
+
+  @Mixin private OutputOptions output;
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    output.requireWritable(directions, reconstruct);
+    Pictures.requireWritable(plot);
+    Stiefel stiefel = solver.stiefel();
+    FrameSet set = arguments.read(console, input.open(console, stiefel), solver);
+    int colour = colourColumn(set);
+    int count = components == null ? plottableComponents(set.frames()) : components;
+    TangentPca pca =
+        console.withProgress(
+            "updates",
+            progress -> solver.statistics(stiefel).withProgress(progress).pca(set.frames(), count));
+    Map<String, Object> facts =
+        Json.object(
+            "explainedVariance",
+            pca.explainedVariance(),
+            "explainedVarianceRatio",
+            pca.explainedVarianceRatio(),
+            "mean",
+            pca.mean(),
+            "labels",
+            set.labelRows());
+    output.write(
+        console,
+        facts,
+        "scores",
+        Table.of(
+            pca.scores(),
+            IntStream.rangeClosed(1, count).mapToObj(j -> "PC" + j).toList(),
+            set.labels()));
+    if (directions != null) {
+      MatrixFiles.write(
+          directions, MatrixSet.of(pca.directions().stream().map(Tangent::matrix).toList()));
+    }
+    if (reconstruct != null) {
+      MatrixFiles.write(
+          reconstruct,
+          MatrixSet.of(
+              Stream.of(pca.scores().toRows()).map(scores -> pca.frameAt(scores).matrix()).toList(),
+              set.labels()));
+    }
+    if (plot != null) {
+      Pictures.write(
+          plot,
+          Charts.scores(
+              pca,
+              colour < 0 ? "" : set.labels().names().get(colour),
+              set.labelRows().stream()
+                  .map(row -> colour < 0 ? "frames" : row.get(colour))
+                  .toList()));
+    }
+    if (!output.isJson()) {
+      console.note(
+          "explained variance: "
+              + IntStream.range(0, count)
+                  .mapToObj(j -> Charts.componentName(pca, j))
+                  .collect(Collectors.joining(", ")));
+    }
+    return SUCCESS;
+  }
+
+  /** Returns two, unless the frames or their manifold allow only one. */
+  static int plottableComponents(List<Frame> frames) {
+    return frames.size() > 2 && frames.get(0).rows() > 2 ? 2 : 1;
+  }
+
+  private int colourColumn(FrameSet set) {
+    List<String> names = set.labels().names();
+    if (colorBy != null && !names.contains(colorBy)) {
+      throw new IllegalArgumentException(
+          "--color-by names no label column: got '"
+              + colorBy
+              + "', and the columns are "
+              + names
+              + ".");
+    }
+    return colorBy != null
+        ? names.indexOf(colorBy)
+        : IntStream.range(0, names.size())
+            .filter(
+                column -> {
+                  long values =
+                      set.labelRows().stream().map(row -> row.get(column)).distinct().count();
+                  return values > 1 && values <= MOST_AUTOMATIC_GROUPS;
+                })
+            .findFirst()
+            .orElse(-1);
+  }
+}

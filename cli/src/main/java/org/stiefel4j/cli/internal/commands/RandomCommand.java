@@ -1,0 +1,72 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.BackendOption;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.Shape;
+import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.Checks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Draw frames uniformly at random.",
+    footer = {
+      "",
+      "Examples:",
+      "  stiefel random --shape 64x5 --seed 1 -o x.csv",
+      "  stiefel random --shape 3x2 --count 100 -o set.npy"
+    })
+public final class RandomCommand implements Action {
+  @Option(
+      names = "--shape",
+      required = true,
+      paramLabel = "NxP",
+      description = "The rows and columns of a frame.")
+  private String shape;
+
+  @Option(
+      names = "--count",
+      paramLabel = "K",
+      description = "Give a collection of K frames (default: one matrix).")
+  private @Nullable Integer count;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Makes the draw repeatable (default: a new one each time).")
+  private @Nullable Long seed;
+
+  @Mixin private OutputOptions output;
+  @Mixin private BackendOption backend;
+
+  @Override
+  public int run(Console console) throws IOException {
+    output.requireWritable();
+    Shape size = Shape.parse(shape);
+    Stiefel stiefel = backend.stiefel();
+    long used = seed == null ? new Random().nextLong(1L << 53) : seed;
+    RandomGenerator random = Buffers.seeded(used);
+    List<Frame> frames =
+        Stream.generate(() -> stiefel.randomFrame(size.rows(), size.columns(), random))
+            .limit(count == null ? 1 : Checks.between(count, 1, Integer.MAX_VALUE, "--count"))
+            .toList();
+    if (count == null) {
+      output.write(console, Json.object("seed", used), "frame", frames.get(0).matrix());
+    } else {
+      output.write(console, Json.object("seed", used), "frames", frames);
+    }
+    return SUCCESS;
+  }
+}

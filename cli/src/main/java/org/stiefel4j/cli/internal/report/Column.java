@@ -1,0 +1,29 @@
+package org.stiefel4j.cli.internal.report;
+
+import java.util.Locale;
+import java.util.Map;
+import org.stiefel4j.cli.internal.Console;
+
+/** A column of a table: its JSON key, its heading, and the format of its numbers. */
+public record Column(String key, String heading, String format) {
+  public static Column text(String key, String heading) {
+    return new Column(key, heading, "");
+  }
+
+  boolean isNumeric() {
+    return !format.isEmpty();
+  }
+
+  String cell(Map<String, Object> row) {
+    Object value = row.get(key);
+    if (value == null || (value instanceof Double number && number.isNaN())) {
+      return isNumeric() ? "-" : "";
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? "yes" : "no";
+    }
+    return isNumeric()
+        ? String.format(Locale.ROOT, format, value)
+        : Console.plain(value.toString());
+  }
+}
