@@ -15,6 +15,7 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>api</module>
     <module>backend-ejml</module>
     <module>backend-ojalgo</module>
@@ -23,6 +24,7 @@
     <module>io</module>
     <module>conformance-tests</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

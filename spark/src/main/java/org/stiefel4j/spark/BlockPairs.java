@@ -1,0 +1,206 @@
+package org.stiefel4j.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.DistanceMatrix;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.linalg.Matrix;
+import scala.Tuple2;
+
+/** Distances between blocks of frames, each pair of blocks on one executor. */
+record BlockPairs(Settings settings, int blockSize, String idColumn, String frameColumn)
+    implements Serializable {
+  private record Entry(Object id, double[][] rows) implements Serializable {}
+
+  private record Block(long number, List<Entry> entries) implements Serializable {
+    List<Frame> frames(Stiefel stiefel) {
+      return entries.stream().map(entry -> stiefel.frame(Matrix.ofRows(entry.rows()))).toList();
+    }
+  }
+
+  private record Neighbor(Object id, double distance) implements Serializable {}
+
+  /** The distances between two blocks, or within one. */
+  private record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
+    Object leftId(int i) {
+      return left.entries().get(i).id();
+    }
+
+    Object rightId(int j) {
+      return right.entries().get(j).id();
+    }
+
+    Iterator<Row> rows() {
+      return IntStream.range(0, distances.rows())
+          .boxed()
+          .flatMap(
+              i ->
+                  IntStream.range(diagonal ? i + 1 : 0, distances.columns())
+                      .mapToObj(
+                          j ->
+                              RowFactory.create(
+                                  leftId(i),
+                                  rightId(j),
+                                  Double.isNaN(distances.get(i, j)) ? null : distances.get(i, j))))
+          .iterator();
+    }
+
+    Stream<Tuple2<Object, List<Neighbor>>> nearestOfLeft(int k) {
+      return IntStream.range(0, distances.rows())
+          .mapToObj(
+              i ->
+                  new Tuple2<>(
+                      leftId(i),
+                      nearest(
+                          k,
+                          IntStream.range(0, distances.columns())
+                              .filter(
+                                  j -> !(diagonal && i == j) && !Double.isNaN(distances.get(i, j)))
+                              .mapToObj(j -> new Neighbor(rightId(j), distances.get(i, j))))));
+    }
+
+    Iterator<Tuple2<Object, List<Neighbor>>> nearestOfBoth(int k) {
+      return Stream.concat(
+              nearestOfLeft(k),
+              diagonal
+                  ? Stream.empty()
+                  : new Tile(right, left, false, distances.transposed()).nearestOfLeft(k))
+          .iterator();
+    }
+  }
+
+  Dataset<Row> distances(Dataset<Row> left, @Nullable Dataset<Row> right) {
+    StructType schema =
+        new StructType()
+            .add("left", idType(left))
+            .add("right", idType(right == null ? left : right))
+            .add("distance", DataTypes.DoubleType);
+    return left.sparkSession().createDataFrame(tiles(left, right).flatMap(Tile::rows), schema);
+  }
+
+  Dataset<Row> neighbors(Dataset<Row> frames, int k) {
+    JavaRDD<Row> rows =
+        tiles(frames, null)
+            .flatMapToPair(tile -> tile.nearestOfBoth(k))
+            .reduceByKey(
+                (some, more) -> nearest(k, Stream.concat(some.stream(), more.stream())),
+                frames.javaRDD().getNumPartitions() + 1)
+            .flatMap(
+                found ->
+                    IntStream.range(0, found._2().size())
+                        .mapToObj(
+                            i ->
+                                RowFactory.create(
+                                    found._1(),
+                                    found._2().get(i).id(),
+                                    found._2().get(i).distance(),
+                                    i + 1))
+                        .iterator());
+    return frames
+        .sparkSession()
+        .createDataFrame(
+            rows,
+            new StructType()
+                .add("id", idType(frames))
+                .add("neighbor", idType(frames))
+                .add("distance", DataTypes.DoubleType)
+                .add("rank", DataTypes.IntegerType));
+  }
+
+  /** Breaks ties by id, so that the answer does not depend on the order of tasks. */
+  private static List<Neighbor> nearest(int k, Stream<Neighbor> candidates) {
+    return candidates
+        .sorted(
+            Comparator.comparingDouble(Neighbor::distance)
+                .thenComparing(neighbor -> neighbor.id().toString()))
+        .limit(k)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private DataType idType(Dataset<Row> frames) {
+    return frames.select(idColumn).schema().fields()[0].dataType();
+  }
+
+  /** Tiles are used within the task that makes them, and never serialised. */
+  private JavaRDD<Tile> tiles(Dataset<Row> left, @Nullable Dataset<Row> right) {
+    boolean oneSet = right == null;
+    JavaRDD<Block> blocks = blocks(left);
+    return blocks
+        .cartesian(right == null ? blocks : blocks(right))
+        .filter(pair -> !oneSet || owns(pair._1().number(), pair._2().number()))
+        .map(
+            pair -> {
+              Stiefel stiefel = settings.stiefel();
+              boolean diagonal = oneSet && pair._1().number() == pair._2().number();
+              List<Frame> rows = pair._1().frames(stiefel);
+              DistanceMatrix distances =
+                  diagonal
+                      ? stiefel.statistics().pairwise(rows)
+                      : stiefel.statistics().pairwise(rows, pair._2().frames(stiefel));
+              return new Tile(pair._1(), pair._2(), diagonal, distances.matrix());
+            });
+  }
+
+  /** Picks one of the two orders of each pair of blocks, evenly over the tasks. */
+  private static boolean owns(long first, long second) {
+    return first == second || (first < second) == ((first + second) % 2 == 0);
+  }
+
+  /** Groups by a hash of the id, so that a block is the same when Spark has to recompute it. */
+  private JavaRDD<Block> blocks(Dataset<Row> frames) {
+    long count = Math.max(1, (frames.count() + blockSize - 1) / blockSize);
+    // Each two partitions make a task, so this gives about four tasks for each block.
+    int partitions = (int) Math.min(count, 2 * (long) Math.ceil(Math.sqrt((double) count)));
+    return frames
+        .select(
+            functions.pmod(functions.xxhash64(frames.col(idColumn)), functions.lit(count)),
+            frames.col(idColumn),
+            frames.col(frameColumn))
+        .javaRDD()
+        .mapToPair(row -> new Tuple2<>(row.getLong(0), entry(row.get(1), row.get(2))))
+        .groupByKey(partitions)
+        .map(
+            group -> {
+              List<Entry> entries = new ArrayList<>();
+              Set<Object> ids = new HashSet<>();
+              for (Entry entry : group._2()) {
+                if (!ids.add(entry.id())) {
+                  throw new IllegalArgumentException(
+                      "The id " + entry.id() + " occurs twice in " + idColumn + ".");
+                }
+                entries.add(entry);
+              }
+              return new Block(group._1(), entries);
+            });
+  }
+
+  private Entry entry(@Nullable Object id, @Nullable Object frame) {
+    if (id == null || id instanceof byte[]) {
+      throw new IllegalArgumentException("The ids in " + idColumn + " cannot be null or binary.");
+    }
+    Stiefel stiefel = settings.stiefel();
+    try {
+      return new Entry(id, Cells.frame(stiefel, frame).matrix().toRows());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("The frame with id " + id + ": " + e.getMessage(), e);
+    }
+  }
+}

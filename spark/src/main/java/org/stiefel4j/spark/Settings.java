@@ -1,0 +1,51 @@
+package org.stiefel4j.spark;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.LogMethod;
+import org.stiefel4j.Metric;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.linalg.Backends;
+
+/** A {@link Stiefel} in a form that travels to the executors. */
+final class Settings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String backend;
+  private final Metric metric;
+  private final String method;
+  private final double tolerance;
+  private final int maxIterations;
+  private transient @Nullable Stiefel stiefel;
+
+  Settings(Stiefel stiefel) {
+    backend = stiefel.backend().name();
+    metric = stiefel.metric();
+    method = stiefel.method().name();
+    tolerance = stiefel.tolerance();
+    maxIterations = stiefel.maxIterations();
+    // Here a wrong setting is an error; on an executor a try_ function would turn it into nulls.
+    if (!stiefel.method().supports(metric) || !LogMethod.named(method).equals(stiefel.method())) {
+      throw new IllegalArgumentException(
+          "The method "
+              + stiefel.method()
+              + " cannot run on Spark under the "
+              + metric
+              + " metric. Use auto.");
+    }
+  }
+
+  /** Keeps to one thread, since Spark already runs a task on each core. */
+  synchronized Stiefel stiefel() {
+    if (stiefel == null) {
+      stiefel =
+          Stiefel.create(Backends.named(backend))
+              .withMetric(metric)
+              .withMethod(LogMethod.named(method))
+              .withTolerance(tolerance)
+              .withMaxIterations(maxIterations)
+              .withThreads(1);
+    }
+    return stiefel;
+  }
+}
