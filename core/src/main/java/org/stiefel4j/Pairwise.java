@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.Workers;
 import org.stiefel4j.internal.auto.Auto;
-import org.stiefel4j.internal.auto.ClosedForms;
+import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.log.Offsets;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
@@ -55,8 +55,7 @@ final class Pairwise {
     int size = first.entries().data().length;
     // Several tiles for each core, so that all finish together.
     int share =
-        Math.max(rows.size(), columns.size())
-            / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors()));
+        Math.max(rows.size(), columns.size()) / (int) Math.ceil(4 * Math.sqrt(stiefel.threads()));
     int side =
         Math.max(1, Math.min(share, Math.min(PANEL_WIDTH / first.columns(), PANEL_ENTRIES / size)));
     int across = (columns.size() + side - 1) / side;
@@ -67,7 +66,7 @@ final class Pairwise {
             : (long) rows.size() * columns.size();
     AtomicLong done = new AtomicLong();
     Workers.run(
-        stiefel.backend(),
+        stiefel,
         total <= 1 ? 0 : (long) size * first.columns() * side * side,
         down * across,
         task -> {
@@ -124,10 +123,9 @@ final class Pairwise {
         && first.rows() == 3
         && first.columns() == 2
         && stiefel.metric().equals(Metric.canonical())) {
-      List<double[]> left = xs.stream().map(x -> ClosedForms.spatialRotation(x.entries())).toList();
-      List<double[]> right =
-          ys.stream().map(y -> ClosedForms.spatialRotation(y.entries())).toList();
-      return (i, j) -> ClosedForms.spatialAngle(left.get(i), right.get(j));
+      List<MatrixBuffer> left = xs.stream().map(x -> Spatial.completed(x.entries())).toList();
+      List<MatrixBuffer> right = ys.stream().map(y -> Spatial.completed(y.entries())).toList();
+      return (i, j) -> Spatial.angle(left.get(i), right.get(j));
     }
     if (auto && xs.size() * ys.size() > 1 && Auto.worksFromOffset(logarithms.pair(first, first))) {
       Offsets offsets =

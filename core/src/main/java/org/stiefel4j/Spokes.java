@@ -60,8 +60,7 @@ final class Spokes {
 
   /** Runs tasks on frames of one shape, on all cores. */
   static void forEach(Stiefel stiefel, Frame like, int count, IntConsumer task) {
-    Workers.run(
-        stiefel.backend(), (long) like.rows() * like.columns() * like.columns(), count, task);
+    Workers.run(stiefel, (long) like.rows() * like.columns() * like.columns(), count, task);
   }
 
   /** Returns the weighted sum, added in order so that every run gives the same bits. */

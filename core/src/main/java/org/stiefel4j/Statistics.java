@@ -11,8 +11,8 @@ import org.stiefel4j.linalg.Matrix;
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
  *
- * <p>Calls use every core. Means and clusters are local optima, which are unique when the frames
- * lie close together. Messages count frames from one.
+ * <p>Calls use every core, or {@link Stiefel#withThreads}. Means and clusters are local optima,
+ * which are unique when the frames lie close together. Messages count frames from one.
  */
 public final class Statistics {
   private final Stiefel stiefel;

@@ -35,9 +35,16 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Stiefel {
   private final Logarithms logarithms;
   private final Algebra algebra;
+  private final int threads;
 
   private Stiefel(
-      Backend backend, Metric metric, LogMethod method, double tolerance, int maxIterations) {
+      Backend backend,
+      Metric metric,
+      LogMethod method,
+      double tolerance,
+      int maxIterations,
+      int threads) {
+    this.threads = threads;
     algebra = new Algebra(requireNonNull(backend, "backend"));
     logarithms =
         new Logarithms(
@@ -55,7 +62,13 @@ public final class Stiefel {
 
   /** Returns the defaults on the given backend, without looking for any other. */
   public static Stiefel create(Backend backend) {
-    return new Stiefel(backend, Metric.canonical(), LogMethod.auto(), 1e-10, 2000);
+    return new Stiefel(
+        backend,
+        Metric.canonical(),
+        LogMethod.auto(),
+        1e-10,
+        2000,
+        Runtime.getRuntime().availableProcessors());
   }
 
   /** Switches to the backend {@code ejml}, {@code ojalgo}, {@code netlib} or a third party's. */
@@ -64,15 +77,15 @@ public final class Stiefel {
   }
 
   public Stiefel withBackend(Backend backend) {
-    return new Stiefel(backend, metric(), method(), tolerance(), maxIterations());
+    return new Stiefel(backend, metric(), method(), tolerance(), maxIterations(), threads);
   }
 
   public Stiefel withMetric(Metric metric) {
-    return new Stiefel(backend(), metric, method(), tolerance(), maxIterations());
+    return new Stiefel(backend(), metric, method(), tolerance(), maxIterations(), threads);
   }
 
   public Stiefel withMethod(LogMethod method) {
-    return new Stiefel(backend(), metric(), method, tolerance(), maxIterations());
+    return new Stiefel(backend(), metric(), method, tolerance(), maxIterations(), threads);
   }
 
   /** Sets the endpoint error that auto accepts; a published method applies it to its own test. */
@@ -81,7 +94,7 @@ public final class Stiefel {
       throw new IllegalArgumentException(
           "The tolerance must be above 0 and at most 0.1; got " + tolerance + ".");
     }
-    return new Stiefel(backend(), metric(), method(), tolerance, maxIterations());
+    return new Stiefel(backend(), metric(), method(), tolerance, maxIterations(), threads);
   }
 
   /** Caps the updates of one logarithm, and of one mean or median. */
@@ -91,7 +104,25 @@ public final class Stiefel {
         metric(),
         method(),
         tolerance(),
-        Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations"));
+        Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations"),
+        threads);
+  }
+
+  /**
+   * Caps the threads that statistics use, which are all cores by default. A backend has its own.
+   */
+  public Stiefel withThreads(int threads) {
+    return new Stiefel(
+        backend(),
+        metric(),
+        method(),
+        tolerance(),
+        maxIterations(),
+        Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads"));
+  }
+
+  public int threads() {
+    return threads;
   }
 
   public Backend backend() {

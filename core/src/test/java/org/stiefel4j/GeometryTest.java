@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.linalg.Matrix;
 
 class GeometryTest {
@@ -93,6 +94,25 @@ class GeometryTest {
         .plus(
             Fixtures.product(Fixtures.product(normal, outer.plus(outer.transposed())), y)
                 .times(1 - beta));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-13, 1e-7, 1e-3})
+  void tallFramesWithASingularNormalPartBehaveLikeSmallOnes(double noise) {
+    Frame small = STIEFEL.frame(Matrix.identity(6, 3));
+    Frame target = Fixtures.around(STIEFEL, Fixtures.flip(small, 1), noise, 1, 1).get(0);
+    for (Matrix basis :
+        List.of(Matrix.identity(30_000, 6), STIEFEL.randomFrame(30_000, 6, 2).matrix())) {
+      Geodesic tall =
+          STIEFEL.connect(
+              STIEFEL.frame(Fixtures.product(basis, small.matrix())),
+              STIEFEL.frame(Fixtures.product(basis, target.matrix())));
+      assertThat(tall.length()).isCloseTo(STIEFEL.distance(small, target), within(1e-10));
+      assertThat(Fixtures.miss(STIEFEL, tall)).isLessThan(1e-10);
+      Tangent w = STIEFEL.randomTangent(tall.start(), 3);
+      assertThat(STIEFEL.norm(tall.transport(w, 0.5))).isCloseTo(1, within(1e-12));
+      assertThat(Fixtures.gap(tall.transport(w, 0), w)).isLessThan(1e-12);
+    }
   }
 
   @Test

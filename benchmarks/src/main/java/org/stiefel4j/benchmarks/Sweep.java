@@ -32,7 +32,7 @@ final class Sweep {
   static boolean canonical(int pairs, Stiefel stiefel) {
     Sweep sweep = new Sweep(stiefel);
     Workers.run(
-        stiefel.backend(),
+        stiefel,
         Long.MAX_VALUE,
         pairs,
         seed -> {
@@ -55,7 +55,7 @@ final class Sweep {
     Stiefel stiefel = Stiefel.create().withMetric(Metric.euclidean());
     Sweep sweep = new Sweep(stiefel);
     Workers.run(
-        stiefel.backend(),
+        stiefel,
         Long.MAX_VALUE,
         2000,
         seed -> {

@@ -34,8 +34,16 @@ public final class Span {
       MatrixBuffer normal = algebra.accumulate(other.copy(), -1, x, along);
       SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.cross(normal, normal));
       double[] squares = gram.values();
-      if (squares[0] > Math.max(LEAST_CONDITION * squares[p - 1], LEAST_SIZE * along.dot(along) / p)
-          && squares[0] > 1e-200) {
+      boolean conditioned =
+          squares[0] > Math.max(LEAST_CONDITION * squares[p - 1], LEAST_SIZE * along.dot(along) / p)
+              && squares[0] > 1e-200;
+      if (!conditioned && TallBasis.suits(x)) {
+        columns = normal;
+        mixing = TallBasis.whiten(algebra, x, normal, other.norm());
+        coordinates = Buffers.stack(along, algebra.cross(mixing, algebra.cross(normal, other)));
+        return;
+      }
+      if (conditioned) {
         double[] sizes = Arrays.stream(squares).map(Math::sqrt).toArray();
         columns = normal;
         mixing =

@@ -8,7 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.ThreadLimit;
 
 /** Spreads independent tasks over the cores, the caller's thread among them. */
@@ -27,10 +27,12 @@ public final class Workers {
   private Workers() {}
 
   /** Runs tasks 0 to count − 1, whose largest product has about {@code productWork} terms. */
-  public static void run(Backend backend, long productWork, int count, IntConsumer task) {
-    int threads = Math.min(count, Runtime.getRuntime().availableProcessors());
+  public static void run(Stiefel stiefel, long productWork, int count, IntConsumer task) {
+    int threads = Math.min(count, stiefel.threads());
     ThreadLimit limit =
-        threads > 1 && productWork >= THREADED_PRODUCT ? backend.limitThreads() : () -> {};
+        threads > 1 && productWork >= THREADED_PRODUCT
+            ? stiefel.backend().limitThreads()
+            : () -> {};
     AtomicInteger next = new AtomicInteger();
     Runnable drain =
         () -> {

@@ -8,10 +8,14 @@ import org.stiefel4j.internal.log.Unsolved;
 
 /** The default method: a closed form, else shooting that proves its answer, else a search. */
 public final class Auto implements Solver {
+  /** A finer tolerance than this is not met by a formula for certain, so it must be checked. */
+  private static final double ROUNDING = 1e-12;
+
   @Override
   public Solution solve(Pair pair, Trace trace) {
     if (ClosedForms.cover(pair)) {
-      return checked(pair, ClosedForms.solve(pair));
+      Solution spatial = pair.tolerance() < ROUNDING ? null : Spatial.solve(pair);
+      return spatial != null ? spatial : checked(pair, ClosedForms.solve(pair));
     }
     if (pair.beta() != 0.5) {
       return checked(pair, MetricFamily.solve(pair, trace));

@@ -14,6 +14,9 @@ import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Bryner's shooting for the Euclidean metric: the miss is carried back in discrete steps. */
 public final class Bryner extends ReducedSolver {
+  /** A smaller miss is noise, and has no direction to carry. */
+  private static final double ROUNDING = 1e-14;
+
   private final int steps;
 
   public Bryner(int steps) {
@@ -27,18 +30,18 @@ public final class Bryner extends ReducedSolver {
       List<MatrixBuffer> path = path(pair.algebra(), velocity);
       MatrixBuffer miss = Buffers.difference(pair.target(), path.get(steps));
       double gap = miss.norm();
-      if (gap < pair.tolerance()) {
-        return velocity;
-      }
-      for (int i = steps; i >= 0; i--) {
+      for (int i = steps; i >= 0 && gap > ROUNDING; i--) {
         miss = Tangents.project(pair.algebra(), path.get(i), miss);
         miss.scale(gap / miss.norm());
       }
-      velocity = velocity.copy().add(1, miss);
+      velocity = Tangents.projectCoordinates(velocity.copy().add(1, miss));
       if (!(velocity.norm() < 1e3)) {
         throw new Unsolved("it diverged");
       }
       trace.update(gap, velocity);
+      if (gap < pair.tolerance()) {
+        return velocity;
+      }
     }
   }
 
