@@ -35,6 +35,7 @@ class TextFormatsTest {
         "0,1\n0.6,-0.8\n0.8,0.6\n0.0,0.0\n",
         ",0,1\n0,0.6,-0.8\n1,0.8,0.6\n2,0,0\n",
         "id,0,1\n0,0.6,-0.8\n1,0.8,0.6\n2,0,0\n",
+        ",0.5,1.5\n0,0.6,-0.8\n1,0.8,0.6\n2,0,0\n",
         "1,0.6,-0.8\n2,0.8,0.6\n3,0,0\n",
         ",a,b\n0.5,0.6,-0.8\n1.5,0.8,0.6\n2.5,0,0\n",
         "V1 V2\n\"a b\" 0.6 -0.8\nc 0.8 0.6\nd 0 0\n",
@@ -103,6 +104,7 @@ class TextFormatsTest {
         "0.6,-0.8/0.8,0.6/Total,many~line 3",
         "0.6123x/0.8/0~line 1",
         "1e999/0~finite",
+        "#VALUE!,0/0.6,0/0.8,1~#VALUE!",
         "0x1p0/1f~no numbers",
         "'/ /'~empty",
         "0.6,1+2i/0.8,0.6~1+2i"
@@ -131,6 +133,18 @@ class TextFormatsTest {
                 .get(0)
                 .columns())
         .isEqualTo(2);
+  }
+
+  @Test
+  void aRowOfUnitsAndAColumnOfRemarksAreUnderstood() {
+    MatrixSet set =
+        Samples.set(
+            "id,a,b,note\n-,m,m,\n7,0.6,0.8,checked\n8,1,0,\n".getBytes(UTF_8),
+            Samples.DEFAULTS.withShape(2, 1));
+    assertThat(set.labels())
+        .isEqualTo(
+            Labels.of(List.of("id", "note"), List.of(List.of("7", "checked"), List.of("8", ""))));
+    assertThat(set.matrices().get(0).toRowMajor()).containsExactly(0.6, 0.8);
   }
 
   @Test

@@ -48,6 +48,13 @@ class WritingTest {
   }
 
   @Test
+  void aLargeNpyIsReadInPartsWithoutSeams() throws IOException {
+    Matrix large = anyBits(700_001, 3, 1);
+    MatrixFiles.write(folder.resolve("large.npy"), large);
+    assertThat(MatrixFiles.read(folder.resolve("large.npy"))).isEqualTo(large);
+  }
+
+  @Test
   void npyIsWhatNumPyWrites() throws IOException {
     MatrixFiles.write(folder.resolve("y.npy"), Samples.file("y.csv"));
     assertThat(folder.resolve("y.npy")).hasSameBinaryContentAs(Samples.FILES.resolve("y.npy"));

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,7 +27,9 @@ final class DelimitedFormat {
     Character chosen = hints.delimiter();
     char delimiter = chosen != null ? chosen : Delimiters.detect(text.lines());
     int skipped = Math.max(0, hints.skipLines());
-    List<Row> rows = Rows.split(text.lines(), skipped, delimiter);
+    List<Row> split = Rows.split(text.lines(), skipped, delimiter);
+    List<Row> rows =
+        hints.hasShape() ? withRemarksAsLabels(split, hints.rows() * hints.columns()) : split;
     Layout layout = Layout.of(rows, hints);
     int labelCount = layout.width() - hints.rows() * hints.columns();
     int nameCount = hints.labelColumns() >= 0 ? hints.labelColumns() : layout.rowNameColumns();
@@ -52,6 +55,29 @@ final class DelimitedFormat {
     }
     DelimitedFormat format = new DelimitedFormat(layout);
     return oneMatrix ? format.matrix(nameCount) : format.table(labelCount, hints, text.guessed());
+  }
+
+  /** Moves columns of words that follow a table's numbers to the end of its labels. */
+  private static List<Row> withRemarksAsLabels(List<Row> rows, int entries) {
+    List<Row> data = rows.stream().filter(row -> row.widthWithoutRemarks() >= entries).toList();
+    int numbers = data.isEmpty() ? 0 : data.get(data.size() - 1).widthWithoutRemarks();
+    int width = data.stream().mapToInt(Row::width).max().orElse(0);
+    if (width == numbers || data.stream().anyMatch(row -> row.widthWithoutRemarks() != numbers)) {
+      return rows;
+    }
+    int[] order =
+        IntStream.concat(
+                IntStream.range(0, numbers - entries),
+                IntStream.concat(
+                    IntStream.range(numbers, width), IntStream.range(numbers - entries, numbers)))
+            .toArray();
+    return rows.stream()
+        .map(
+            row ->
+                row.width() < numbers
+                    ? row
+                    : Row.of(row.line(), Arrays.stream(order).mapToObj(row::cell).toList()))
+        .toList();
   }
 
   /** Brings back the rows that only looked like comments, because their label is such as #7. */

@@ -50,7 +50,7 @@ final class Delimiters {
     // Quotes are dropped, since the sample may cut through a quoted cell.
     List<String> cells =
         Rows.splitOne(0, line.replaceAll("\"([^\"]*)\"", "0").replace("\"", ""), delimiter).cells();
-    return cells.size() > 1
+    return (cells.size() > 1 || line.endsWith(String.valueOf(delimiter)))
         && cells.stream().anyMatch(Numbers::isNumber)
         && cells.stream().noneMatch(Delimiters::isSeveralNumbers);
   }

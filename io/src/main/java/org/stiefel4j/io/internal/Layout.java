@@ -7,20 +7,20 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Where the data lies among a file's rows. Nothing that holds a fractional number is taken for a
  * header, so a damaged row is refused and not skipped.
  */
-record Layout(@Nullable Row header, List<Row> data, int width) {
+record Layout(List<Row> preamble, List<Row> data, int width) {
   private static final Pattern DAMAGED_NUMBER =
       Pattern.compile("[+\\-−(\\[\"]*[0-9]?[.,][0-9]{3}.*");
 
   static Layout of(List<Row> rows, Hints hints) {
     int width = commonWidth(rows);
     if (hints.skipLines() >= 0) {
-      return new Layout(null, rows, width);
+      return new Layout(List.of(), rows, width);
     }
     int firstValue =
         hints.hasShape()
@@ -30,8 +30,7 @@ record Layout(@Nullable Row header, List<Row> data, int width) {
     while (start < rows.size() - 1 && isPreamble(rows, start, width, firstValue)) {
       start++;
     }
-    return new Layout(
-        start == 0 ? null : rows.get(start - 1), rows.subList(start, rows.size()), width);
+    return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width);
   }
 
   private static int commonWidth(List<Row> rows) {
@@ -80,7 +79,7 @@ record Layout(@Nullable Row header, List<Row> data, int width) {
   private static boolean isPreamble(List<Row> rows, int index, int width, int firstValue) {
     Row row = rows.get(index);
     List<String> values = row.cells().subList(Math.min(firstValue, row.width()), row.width());
-    if (isDefaultNames(rows, index, width, firstValue)) {
+    if (isDefaultNames(rows, index, width, firstValue) || headsAnIndex(rows, index)) {
       return true;
     }
     long fractions = values.stream().filter(Numbers::isFractional).count();
@@ -97,6 +96,13 @@ record Layout(@Nullable Row header, List<Row> data, int width) {
 
   private static boolean isDamagedNumber(String cell) {
     return isName(cell) && DAMAGED_NUMBER.matcher(cell).matches();
+  }
+
+  /** Recognises the header of pandas, whatever its names, by the blank above the index 0, 1, 2. */
+  private static boolean headsAnIndex(List<Row> rows, int index) {
+    return rows.get(index).cell(0).isEmpty()
+        && index + 3 < rows.size()
+        && IntStream.range(0, 3).allMatch(i -> Numbers.parse(rows.get(index + 1 + i).cell(0)) == i);
   }
 
   /** Recognises 0, 1, 2, … as pandas names its columns. */
@@ -131,6 +137,7 @@ record Layout(@Nullable Row header, List<Row> data, int width) {
   /** Counts the leading columns of one matrix that are row names or an index. */
   int rowNameColumns() {
     int text = textColumns(data, width);
+    Row header = preamble.isEmpty() ? null : preamble.get(preamble.size() - 1);
     if (text > 0 || width == 1) {
       return text;
     }
@@ -157,11 +164,14 @@ record Layout(@Nullable Row header, List<Row> data, int width) {
 
   /** Returns a label column's heading, allowing for R, which gives row names none. */
   String heading(int column) {
-    int shift = header == null ? -1 : width - header.width();
-    String name =
-        header != null && (shift == 0 || shift == 1) && column >= shift
-            ? header.cell(column - shift)
-            : "";
+    // A row of units may follow the names, so the first row of full width is taken.
+    Row header =
+        Stream.of(width, width - 1)
+            .flatMap(wanted -> preamble.stream().filter(row -> row.width() == wanted))
+            .findFirst()
+            .orElse(null);
+    int at = header == null ? -1 : column - (width - header.width());
+    String name = header == null || at < 0 ? "" : header.cell(at);
     return name.isEmpty() ? "label" + (column + 1) : name;
   }
 }

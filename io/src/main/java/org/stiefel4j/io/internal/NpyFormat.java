@@ -1,17 +1,21 @@
 package org.stiefel4j.io.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -22,6 +26,8 @@ final class NpyFormat {
 
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int CHUNK = 1 << 18;
+  private static final int PARALLEL_BYTES = 1 << 24;
+  private static final int PARTS = 4;
   private static final int ALIGNMENT = 64;
 
   private final ReadableByteChannel channel;
@@ -80,6 +86,10 @@ final class NpyFormat {
     NpyFormat reader = new NpyFormat(channel, type, held);
     if (fortran) {
       reader.scatter(matrices);
+    } else if (channel instanceof FileChannel file
+        && matrices.size() == 1
+        && held > PARALLEL_BYTES) {
+      readInParts(file, type, matrices.get(0).data());
     } else {
       for (MatrixBuffer matrix : matrices) {
         reader.next(matrix.data(), matrix.data().length);
@@ -103,6 +113,44 @@ final class NpyFormat {
         .filter(axis -> !axis.isEmpty())
         .mapToLong(axis -> Numbers.count(axis.replaceFirst("L$", "")))
         .toArray();
+  }
+
+  /** Copying from the page cache is bound by one core, so a large matrix is read by several. */
+  private static void readInParts(FileChannel file, NpyType type, double[] into)
+      throws IOException {
+    long start = file.position();
+    try {
+      IntStream.range(0, PARTS)
+          .parallel()
+          .forEach(
+              part -> {
+                ByteBuffer bytes = ByteBuffer.allocateDirect(CHUNK).order(type.order());
+                int end = (int) ((part + 1L) * into.length / PARTS);
+                for (int done = (int) ((long) part * into.length / PARTS); done < end; ) {
+                  int taken = Math.min(end - done, CHUNK / type.width());
+                  fillAt(
+                      file,
+                      start + (long) done * type.width(),
+                      bytes.clear().limit(taken * type.width()));
+                  type.decode(bytes.flip(), into, done, taken);
+                  done += taken;
+                }
+              });
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  private static void fillAt(FileChannel file, long position, ByteBuffer bytes) {
+    try {
+      while (bytes.hasRemaining()) {
+        if (file.read(bytes, position + bytes.position()) < 0) {
+          throw new EOFException();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** In Fortran order the matrix index runs fastest, then the row. */

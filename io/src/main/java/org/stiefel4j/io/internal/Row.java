@@ -21,6 +21,18 @@ record Row(int line, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** Returns the width without any cells at the end that start with a letter. */
+  int widthWithoutRemarks() {
+    int width = cells.size();
+    while (width > 0
+        && (cell(width - 1).isEmpty()
+            || (Character.isLetter(cell(width - 1).charAt(0))
+                && !Numbers.isMissing(cell(width - 1))))) {
+      width--;
+    }
+    return width;
+  }
+
   boolean endsInNumber() {
     return !cells.isEmpty() && Numbers.isNumber(cells.get(cells.size() - 1));
   }

@@ -20,11 +20,16 @@ final class Rows {
   private static final Pattern TRAILING_COMMENT =
       Pattern.compile("(?<=[0-9])[ \\t]++[#%] [^,;\\t\"]*+$");
 
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|[A-Z/0]+[!?])($|[,;|\\t]| +[-+.0-9])");
+
   private Rows() {}
 
   static boolean isComment(String line) {
     String text = line.stripLeading();
-    return text.startsWith("#") || text.startsWith("%") || text.startsWith("//");
+    return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+        || text.startsWith("%")
+        || text.startsWith("//");
   }
 
   /** Returns the rows that are neither blank nor comments. */
