@@ -32,7 +32,7 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
             : UTF_8;
     return new Console(
         System.in,
-        new FileOutputStream(FileDescriptor.out),
+        new PipeOutput(new FileOutputStream(FileDescriptor.out)),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset),
         terminalEncoding != null || Boolean.getBoolean("stiefel.terminal"));
   }

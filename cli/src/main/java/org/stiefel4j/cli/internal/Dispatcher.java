@@ -143,10 +143,7 @@ public final class Dispatcher {
     } catch (IllegalArgumentException | IllegalStateException e) {
       return fail(console, Action.BAD_INPUT, e.getMessage());
     } catch (IOException e) {
-      // A reader such as head has seen enough.
-      return "Broken pipe".equals(e.getMessage())
-          ? Action.SUCCESS
-          : fail(console, Action.BAD_INPUT, describe(e));
+      return fail(console, Action.BAD_INPUT, describe(e));
     } catch (OutOfMemoryError e) {
       return fail(
           console,

@@ -59,6 +59,7 @@ public final class Comparison {
     List<Section> sections = new ArrayList<>();
     List<Figure> figures = new ArrayList<>(List.of(byMethod, byBackend));
     List<Map<String, Object>> all = new ArrayList<>();
+    warmUp();
     for (Trial trial : trials) {
       Figure convergence = Figure.convergence("Convergence on " + trial.name());
       List<Map<String, Object>> rows = new ArrayList<>();
@@ -97,6 +98,17 @@ public final class Comparison {
             all,
             "kernels",
             kernels.rows()));
+  }
+
+  /** Lets the JIT see every method on every backend, or the first cells would look slow. */
+  private void warmUp() {
+    Trial small = Trial.builtIn(stiefel, 0).get(0);
+    methods.forEach(
+        method ->
+            backends.forEach(
+                backend ->
+                    Cell.measure(
+                        stiefel.withMethod(method).withBackend(backend), small, timeLimit)));
   }
 
   private List<Map<String, Object>> rows(Trial trial, LogMethod method, Figure convergence) {
@@ -150,8 +162,7 @@ public final class Comparison {
               "disagreement",
               gaps.getOrDefault(backend, Double.NaN)));
       if (i == 0 && report != null) {
-        convergence.addHistory(
-            method.name(), report.history().subList(0, Math.min(120, report.iterations())));
+        convergence.addHistory(method.name(), report.history());
       }
       if (trial.showsGrowth() && i == 0) {
         byMethod.add(method.name(), trial.x().columns(), cell.milliseconds());

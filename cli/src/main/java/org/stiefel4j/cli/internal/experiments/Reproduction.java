@@ -58,7 +58,7 @@ public final class Reproduction {
             .map(table -> section(table, work -> progress.update(done += work, total)))
             .toList();
     String summary =
-        "Means over random pairs, on "
+        "Mean iterations and median times over random pairs, on "
             + stiefel.backend().name()
             + ". Iterations are updates plus one, as in the paper, whose counts are under 'paper'."
             + " bryner works under the Euclidean metric.";
@@ -93,7 +93,7 @@ public final class Reproduction {
             .distinct()
             .map(method -> new Tally(stiefel, method))
             .toList();
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 1500; i++) {
       Tangent v = PaperPairs.velocity(stiefel, 20, 2 + i % 3, 1, random);
       tallies.forEach(tally -> tally.run(v.base(), stiefel.exp(v)));
     }
@@ -150,10 +150,10 @@ public final class Reproduction {
                 tally.method() + "Iterations",
                 tally.meanIterations(),
                 tally.method() + "Milliseconds",
-                tally.meanMilliseconds(),
+                tally.medianMilliseconds(),
                 tally.method() + "Failures",
                 tally.failed()));
-        time.add(tally.method(), byRows ? size.n() : size.p(), tally.meanMilliseconds());
+        time.add(tally.method(), byRows ? size.n() : size.p(), tally.medianMilliseconds());
         convergence.addHistory(tally.method(), tally.history());
         if (tally.failed() > 0) {
           notes.add(

@@ -1,5 +1,6 @@
 package org.stiefel4j.cli.internal.experiments;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
@@ -14,7 +15,7 @@ final class Tally {
   private int solved;
   private int failed;
   private long iterations;
-  private long nanos;
+  private final List<Long> nanos = new ArrayList<>();
   private List<Double> history = List.of();
 
   Tally(Stiefel stiefel, LogMethod method) {
@@ -30,7 +31,7 @@ final class Tally {
       long start = System.nanoTime();
       Geodesic geodesic = stiefel.connect(x, y);
       geodesic.velocity();
-      nanos += System.nanoTime() - start;
+      nanos.add(System.nanoTime() - start);
       // The paper counts from one.
       iterations += geodesic.report().iterations() + 1;
       history = solved++ == 0 ? geodesic.report().history() : history;
@@ -51,8 +52,11 @@ final class Tally {
     return (double) iterations / solved;
   }
 
-  double meanMilliseconds() {
-    return (double) nanos / 1e6 / solved;
+  /** A median, because one pause of the JVM outweighs a hundred small problems. */
+  double medianMilliseconds() {
+    return solved == 0
+        ? Double.NaN
+        : (double) nanos.stream().sorted().toList().get((solved - 1) / 2) / 1e6;
   }
 
   /** Returns the history of the first pair solved. */

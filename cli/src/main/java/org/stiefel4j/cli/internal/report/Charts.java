@@ -47,6 +47,12 @@ public final class Charts {
         .setXAxisLogarithmic(figure.logarithmicX())
         .setYAxisLogarithmic(true)
         .setMarkerSize(6);
+    chart
+        .getStyler()
+        .setXAxisLogarithmicDecadeOnly(
+            figure.lines().values().stream()
+                .flatMap(List::stream)
+                .anyMatch(point -> point[0] > 100));
     List<String> methods = LogMethod.all().stream().map(LogMethod::name).toList();
     // A method keeps its colour from one figure to the next.
     figure

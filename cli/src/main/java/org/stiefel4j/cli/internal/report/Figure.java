@@ -12,13 +12,20 @@ public record Figure(
     String yTitle,
     boolean logarithmicX,
     Map<String, List<double[]>> lines) {
+  /** A slow method would squeeze the others against the axis. */
+  private static final int MOST_UPDATES = 90;
+
   public static Figure time(String title, String size) {
     return new Figure(title, size, "milliseconds", true, new LinkedHashMap<>());
   }
 
   public static Figure convergence(String title) {
     return new Figure(
-        title, "update", "error that the method measures", false, new LinkedHashMap<>());
+        title,
+        "update (a jump in auto is a restart)",
+        "error that the method measures",
+        false,
+        new LinkedHashMap<>());
   }
 
   /** Adds a point, unless the scale cannot show it. */
@@ -29,7 +36,7 @@ public record Figure(
   }
 
   public void addHistory(String line, List<Double> history) {
-    for (int i = 0; i < history.size(); i++) {
+    for (int i = 0; i < Math.min(history.size(), MOST_UPDATES); i++) {
       add(line, i + 1, history.get(i));
     }
   }

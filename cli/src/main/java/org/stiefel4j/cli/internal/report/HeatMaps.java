@@ -1,6 +1,8 @@
 package org.stiefel4j.cli.internal.report;
 
 import java.awt.Color;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.HeatMapChartBuilder;
-import org.stiefel4j.internal.Checks;
 import org.stiefel4j.linalg.Matrix;
 
 /** The picture of a distance matrix. */
@@ -18,8 +19,11 @@ public final class HeatMaps {
   /** A larger matrix is shown by the means of blocks. */
   private static final int MOST_CELLS = 150;
 
-  private static final int MOST_LABELS = 30;
-  private static final int[] VIRIDIS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
+  private static final int MOST_SMOOTHED = 30;
+  private static final int[] VIRIDIS = {
+    0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b,
+    0xfde725
+  };
 
   private HeatMaps() {}
 
@@ -56,14 +60,17 @@ public final class HeatMaps {
         .getStyler()
         .setRangeColors(Arrays.stream(VIRIDIS).mapToObj(Color::new).toArray(Color[]::new))
         .setMin(0)
-        .setMax(largest)
-        .setHeatMapDecimalValueFormatter(Checks::figure)
+        .setMax(
+            new BigDecimal(largest)
+                .round(new MathContext(3, java.math.RoundingMode.UP))
+                .doubleValue())
         .setXAxisLabelRotation(90)
         .setPlotGridLinesVisible(false)
         .setAxisTicksMarksVisible(false)
-        .setPlotContentSize(1)
-        .setAntiAlias(false)
-        .setTextAntiAlias(true);
+        .setPlotContentSize(1);
+    chart.getStyler().setXAxisTickMarkSpacingHint(24).setYAxisTickMarkSpacingHint(24);
+    // Smoothing would leave seams between small cells.
+    chart.getStyler().setAntiAlias(block == 1 && height <= MOST_SMOOTHED).setTextAntiAlias(true);
     List<String> down = labels(rowNames, block, height);
     Collections.reverse(down);
     chart.addSeries("distance", labels(columnNames, block, width), down, cells);
@@ -81,11 +88,9 @@ public final class HeatMaps {
         .average();
   }
 
-  /** Names only as many cells as there is room for. */
   private static List<String> labels(List<String> names, int block, int count) {
-    int every = (count + MOST_LABELS - 1) / MOST_LABELS;
     return IntStream.range(0, count)
-        .mapToObj(i -> i % every == 0 ? Pictures.label(names.get(i * block)) : " ")
+        .mapToObj(i -> Pictures.label(names.get(i * block)))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 }

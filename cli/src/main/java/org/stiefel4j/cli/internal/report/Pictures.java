@@ -9,6 +9,7 @@ import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.internal.chartpart.IChart;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.internal.Checks;
 import org.stiefel4j.io.internal.AtomicFiles;
 
 /** What all charts share: their look, their treatment of users' text, and their files. */
@@ -30,11 +31,21 @@ public final class Pictures {
   }
 
   static byte[] render(IChart chart, String format) throws IOException {
+    if (format.equals("svg") && chart instanceof org.knowm.xchart.HeatMapChart map) {
+      // The SVG writer lets a gradient's colour run into the text after it, so use steps.
+      map.getStyler()
+          .setPiecewise(true)
+          .setSplitNumber(10)
+          .setHeatMapDecimalValueFormatter(Checks::figure);
+    }
     return ChartEncoder.getBytes(chart, format);
   }
 
   static void style(AxesChartStyler styler) {
-    styler.setPlotGridLinesColor(new Color(0xe3e7ee)).setLocale(Locale.ROOT);
+    styler
+        .setPlotGridLinesColor(new Color(0xe3e7ee))
+        .setPlotGridLinesStroke(new java.awt.BasicStroke(0.6f))
+        .setLocale(Locale.ROOT);
     styler
         .setChartBackgroundColor(Color.WHITE)
         .setLegendBorderColor(Color.WHITE)

@@ -1,0 +1,145 @@
+package org.stiefel4j.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Unpacks the archive in a path with spaces, and runs the manual's examples from it. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ (.*)\\n((?:(?!\\$ ).*\\n)*)");
+
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    String name = "stiefel-" + System.getProperty("stiefel.version");
+    Path parent = folder.resolve("my programs");
+    try (ZipFile zip = new ZipFile("target/" + name + ".zip")) {
+      for (ZipEntry entry : zip.stream().filter(item -> !item.isDirectory()).toList()) {
+        Files.createDirectories(parent.resolve(entry.getName()).getParent());
+        Files.copy(zip.getInputStream(entry), parent.resolve(entry.getName()));
+      }
+    }
+    home = parent.resolve(name);
+    assertThat(home.resolve("bin/stiefel").toFile().setExecutable(true)).isTrue();
+    // The manual is written for a clone.
+    Files.createSymbolicLink(home.resolve("stiefel"), Path.of("bin/stiefel"));
+    Files.createSymbolicLink(
+        Files.createDirectories(home.resolve("cli")).resolve("target"), Path.of("../lib"));
+  }
+
+  private static String shell(String command) throws Exception {
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", "-c", "set -o pipefail; " + command)
+            .directory(home.toFile())
+            .redirectErrorStream(true);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+    builder
+        .environment()
+        .merge(
+            "PATH", home.resolve("bin").toString(), (path, bin) -> bin + File.pathSeparator + path);
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(command + "\n" + output).isZero();
+    return output;
+  }
+
+  private static List<String> blocks(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(home.resolve(page)))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** An ellipsis in the manual stands for any text. */
+  private static String pattern(String shown) {
+    return Stream.of(shown.strip().split("…", -1))
+        .map(Pattern::quote)
+        .collect(Collectors.joining(".*", "(?s)", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/commands.md", "docs/statistics.md"})
+  void theManualsCommandsPrintWhatItShows(String page) throws Exception {
+    var commands = COMMAND.matcher(String.join("", blocks(page, "console"))).results().toList();
+    assertThat(commands).isNotEmpty();
+    for (var command : commands) {
+      assertThat(shell(command.group(1)).strip())
+          .as(command.group(1))
+          .matches(pattern(command.group(2)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/library.md", "docs/statistics.md"})
+  void theManualsJavaPrintsWhatItsCommentsSay(String page) throws Exception {
+    String code = String.join("", blocks(page, "java"));
+    Files.writeString(
+        home.resolve("Manual.java"),
+        "import java.nio.file.*; import java.util.*; import org.stiefel4j.*; import"
+            + " org.stiefel4j.io.*; import org.stiefel4j.linalg.*;\n"
+            + "class Manual { public static void main(String[] arguments) throws Exception {\n"
+            + code
+            + "}}");
+    List<String> shown =
+        Pattern.compile("println\\(.*\\); *// (.*)")
+            .matcher(code)
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(shown).isNotEmpty();
+    assertThat(shell("java -Dfile.encoding=UTF-8 -cp lib/stiefel.jar Manual.java").lines().toList())
+        .zipSatisfy(shown, (line, comment) -> assertThat(line).matches(pattern(comment)));
+  }
+
+  @Test
+  void runsNativelyWhenTheHomeCannotBeWritten() throws Exception {
+    // Nobody, not even root, can make a folder below a file.
+    assertThat(
+            shell(
+                "unset XDG_CACHE_HOME; export HOME=\"$PWD/LICENSE\" TMPDIR=\"$PWD\""
+                    + " STIEFEL_OPTS=-Duser.home=LICENSE; stiefel backends"))
+        .contains("bundled OpenBLAS")
+        .hasLineCount(4);
+  }
+
+  @Test
+  void completionOffersCommandsAndValues() throws Exception {
+    assertThat(
+            shell(
+                "source completion/stiefel.bash; COMP_LINE='stiefel distance --method z';"
+                    + " COMP_WORDS=($COMP_LINE); COMP_CWORD=3; _complete_stiefel; echo"
+                    + " ${COMPREPLY[*]}"))
+        .contains("zimmermann-hueper")
+        .doesNotContain("ssaf");
+  }
+
+  @Test
+  void aFileLargerThanTheHeapGetsAdvice() throws Exception {
+    shell("stiefel random --shape 1000000x6 -o large.npy");
+    assertThat(shell("STIEFEL_OPTS=-Xmx40m stiefel distance large.npy large.npy; echo status $?"))
+        .contains("48 MB", "-Xmx", "status 2")
+        .hasLineCount(2);
+  }
+}

@@ -1,0 +1,83 @@
+package com.example.backend;
+
+import java.util.Arrays;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.stiefel4j.linalg.AbstractBackend;
+import org.stiefel4j.linalg.LinearAlgebraException;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Qr;
+import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.Transpose;
+
+/** Five primitives make a backend. This one copies its arguments, to stay short. */
+final class HipparchusBackend extends AbstractBackend {
+  @Override
+  public String name() {
+    return "hipparchus";
+  }
+
+  @Override
+  public String version() {
+    return "Hipparchus 4";
+  }
+
+  @Override
+  protected void computeProduct(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    RealMatrix left = matrix(transpose.left() ? a.transposed() : a);
+    RealMatrix right = matrix(transpose.right() ? b.transposed() : b);
+    if (beta == 0) {
+      Arrays.fill(c.data(), 0);
+    }
+    c.scale(beta).add(alpha, buffer(left.multiply(right)));
+  }
+
+  @Override
+  protected Qr computeQr(MatrixBuffer a) {
+    QRDecomposition qr = new QRDecomposition(matrix(a));
+    int n = a.columns();
+    return new Qr(buffer(qr.getQ()).block(0, 0, a.rows(), n), buffer(qr.getR()).block(0, 0, n, n));
+  }
+
+  @Override
+  protected MatrixBuffer computeSolution(MatrixBuffer a, MatrixBuffer b) {
+    try {
+      return buffer(new LUDecomposition(matrix(a), Double.MIN_NORMAL).getSolver().solve(matrix(b)));
+    } catch (MathIllegalArgumentException e) {
+      throw new LinearAlgebraException(e.getMessage());
+    }
+  }
+
+  @Override
+  protected SymmetricEigen computeEigen(MatrixBuffer a) {
+    EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix(a));
+    return new SymmetricEigen(eigen.getEigenvalues(), buffer(eigen.getV()));
+  }
+
+  @Override
+  protected Svd computeSvd(MatrixBuffer a) {
+    SingularValueDecomposition svd = new SingularValueDecomposition(matrix(a));
+    return new Svd(buffer(svd.getU()), svd.getSingularValues(), buffer(svd.getV()));
+  }
+
+  private static RealMatrix matrix(MatrixBuffer a) {
+    return new Array2DRowRealMatrix(a.toMatrix().toRows(), false);
+  }
+
+  private static MatrixBuffer buffer(RealMatrix a) {
+    return Matrix.ofRows(a.getData()).toBuffer();
+  }
+}
