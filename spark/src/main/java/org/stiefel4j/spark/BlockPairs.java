@@ -1,5 +1,7 @@
 package org.stiefel4j.spark;
 
+import org.stiefel4j.Statistics;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,9 +30,9 @@ import scala.Tuple2;
 /** Distances between blocks of frames, each pair of blocks on one executor. */
 record BlockPairs(Settings settings, int blockSize, String idColumn, String frameColumn)
     implements Serializable {
-  private record Entry(Object id, double[][] rows) implements Serializable {}
+  record Entry(Object id, double[][] rows) implements Serializable {}
 
-  private record Block(long number, List<Entry> entries) implements Serializable {
+  record Block(long number, List<Entry> entries) implements Serializable {
     List<Frame> frames(Stiefel stiefel) {
       return entries.stream().map(entry -> stiefel.frame(Matrix.ofRows(entry.rows()))).toList();
     }
@@ -39,8 +41,15 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
   private record Neighbor(Object id, double distance) implements Serializable {}
 
   /** The distances between two blocks, or within one. */
-  private record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
-    Object leftId(int i) {
+  record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
+    static Tile of(Stiefel stiefel, Block left, Block right, boolean oneSet) {
+ Statistics statistics = stiefel.statistics();
+ // Two reads of one block may come in different orders, so a diagonal tile uses only one.
+ return oneSet && left.number() == right.number() ? new Tile(left, left, true, statistics.pairwise(left.frames(stiefel)).matrix())
+   : new Tile(left, right, false, statistics.pairwise(left.frames(stiefel), right.frames(stiefel)).matrix());
+}
+
+Object leftId(int i) {
       return left.entries().get(i).id();
     }
 
@@ -146,17 +155,7 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
     return blocks
         .cartesian(right == null ? blocks : blocks(right))
         .filter(pair -> !oneSet || owns(pair._1().number(), pair._2().number()))
-        .map(
-            pair -> {
-              Stiefel stiefel = settings.stiefel();
-              boolean diagonal = oneSet && pair._1().number() == pair._2().number();
-              List<Frame> rows = pair._1().frames(stiefel);
-              DistanceMatrix distances =
-                  diagonal
-                      ? stiefel.statistics().pairwise(rows)
-                      : stiefel.statistics().pairwise(rows, pair._2().frames(stiefel));
-              return new Tile(pair._1(), pair._2(), diagonal, distances.matrix());
-            });
+        .map(pair -> Tile.of(settings.stiefel(), pair._1(), pair._2(), oneSet));
   }
 
   /** Picks one of the two orders of each pair of blocks, evenly over the tasks. */

@@ -52,7 +52,8 @@ public final class Reproduction {
                         .mapToLong(size -> (long) pairs(table, size) * work(size))
                         .sum())
             .sum();
-    warmUp();
+    progress.update(0, total);
+warmUp();
     List<Section> sections =
         tables.stream()
             .map(table -> section(table, work -> progress.update(done += work, total)))
