@@ -140,7 +140,7 @@ final class Pairwise {
   }
 
   private double length(Pair pair) {
-    Solution solution = stiefel.logarithms().solve(pair.forLengthOnly());
+    Solution solution = stiefel.logarithms().solve(pair.needing(Pair.Need.LENGTH));
     if (!solution.provedShortest()) {
       unproved.incrementAndGet();
     }

@@ -11,6 +11,7 @@ import org.stiefel4j.internal.Flow;
 import org.stiefel4j.internal.Orthonormal;
 import org.stiefel4j.internal.Tangents;
 import org.stiefel4j.internal.Transport;
+import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.linalg.Backend;
@@ -239,14 +240,15 @@ public final class Stiefel {
 
   /** Returns the velocity of the geodesic that {@link #connect} finds. */
   public Tangent log(Frame x, Frame y) {
-    return new Tangent(x, logarithms.solve(logarithms.pair(x, y)).velocity());
+    return new Tangent(
+        x, logarithms.solve(logarithms.pair(x, y).needing(Pair.Need.VELOCITY)).velocity());
   }
 
   /**
    * Returns the length of the geodesic that {@link #connect} finds, without forming its velocity.
    */
   public double distance(Frame x, Frame y) {
-    return logarithms.solve(logarithms.pair(x, y).forLengthOnly()).length();
+    return logarithms.solve(logarithms.pair(x, y).needing(Pair.Need.LENGTH)).length();
   }
 
   /** Finds a geodesic from x to y, with a report that says whether it is proved shortest. */

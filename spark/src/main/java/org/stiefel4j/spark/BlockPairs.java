@@ -1,7 +1,5 @@
 package org.stiefel4j.spark;
 
-import org.stiefel4j.Statistics;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,8 +19,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Matrix;
 import scala.Tuple2;
@@ -43,13 +41,18 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
   /** The distances between two blocks, or within one. */
   record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
     static Tile of(Stiefel stiefel, Block left, Block right, boolean oneSet) {
- Statistics statistics = stiefel.statistics();
- // Two reads of one block may come in different orders, so a diagonal tile uses only one.
- return oneSet && left.number() == right.number() ? new Tile(left, left, true, statistics.pairwise(left.frames(stiefel)).matrix())
-   : new Tile(left, right, false, statistics.pairwise(left.frames(stiefel), right.frames(stiefel)).matrix());
-}
+      Statistics statistics = stiefel.statistics();
+      // Two reads of one block may come in different orders, so a diagonal tile uses only one.
+      return oneSet && left.number() == right.number()
+          ? new Tile(left, left, true, statistics.pairwise(left.frames(stiefel)).matrix())
+          : new Tile(
+              left,
+              right,
+              false,
+              statistics.pairwise(left.frames(stiefel), right.frames(stiefel)).matrix());
+    }
 
-Object leftId(int i) {
+    Object leftId(int i) {
       return left.entries().get(i).id();
     }
 

@@ -164,14 +164,26 @@ class StiefelSparkTest {
                         within(1e-9)));
   }
 
-  @Test void aBlockMayArriveTwiceInDifferentOrders() {
- List<BlockPairs.Entry> entries = IntStream.range(0, 3).mapToObj(i -> new BlockPairs.Entry(i, FRAMES.get(i).matrix().toRows())).toList();
- BlockPairs.Block shuffled = new BlockPairs.Block(0, List.of(entries.get(2), entries.get(0), entries.get(1)));
- assertThat(BlockPairs.Tile.of(STIEFEL, new BlockPairs.Block(0, entries), shuffled, true).rows()).toIterable().hasSize(3)
-  .allSatisfy(row -> assertThat(row.getDouble(2)).isCloseTo(STIEFEL.distance(FRAMES.get(row.getInt(0)), FRAMES.get(row.getInt(1))), within(1e-9)));
-}
+  @Test
+  void aBlockMayArriveTwiceInDifferentOrders() {
+    List<BlockPairs.Entry> entries =
+        IntStream.range(0, 3)
+            .mapToObj(i -> new BlockPairs.Entry(i, FRAMES.get(i).matrix().toRows()))
+            .toList();
+    BlockPairs.Block shuffled =
+        new BlockPairs.Block(0, List.of(entries.get(2), entries.get(0), entries.get(1)));
+    assertThat(BlockPairs.Tile.of(STIEFEL, new BlockPairs.Block(0, entries), shuffled, true).rows())
+        .toIterable()
+        .hasSize(3)
+        .allSatisfy(
+            row ->
+                assertThat(row.getDouble(2))
+                    .isCloseTo(
+                        STIEFEL.distance(FRAMES.get(row.getInt(0)), FRAMES.get(row.getInt(1))),
+                        within(1e-9)));
+  }
 
-@Test
+  @Test
   void aPairWithNoGeodesicIsNull() {
     List<Frame> apart =
         List.of(

@@ -14,7 +14,7 @@ import org.stiefel4j.linalg.Transpose;
  *
  * <p>The top left block of Aᵏ is Pₖ, with Pₖ₊₁ = ΩPₖ − TPₖ₋₁ and T = KᵀK. Since Pₘ₊ⱼ = PₘPⱼ −
  * Pₘ₋₁TPⱼ₋₁, the terms up to order m give a Taylor sum of degree 2m for two more products. The
- * buffers are kept from one evaluation to the next.
+ * unknowns come as one matrix, the state Ω + P₂/2.
  */
 final class Series {
   /** Degree 32 reaches rounding for any angle up to π. */
@@ -22,6 +22,9 @@ final class Series {
 
   /** The relative error of a product in single precision, with a margin. */
   private static final double SINGLE = 1e-6;
+
+  /** Smaller angles have powers that would underflow a float. */
+  private static final double SMALLEST_SINGLE_ANGLE = 1e-3;
 
   /** Up to this angle a few products invert Φ sooner than an LU factorisation does. */
   private static final double NEWTON_SCHULZ_ANGLE = 0.7;
@@ -44,24 +47,26 @@ final class Series {
   /** TPₖ at index k. */
   private final List<MatrixBuffer> weighted = new ArrayList<>();
 
+  /** The terms of E beyond the order. */
+  private final MatrixBuffer high;
+
   private final MatrixBuffer factor;
   private int order;
   private double angleBound;
-  private double tailBound;
+  private double errorBound;
 
   /** The norm of the latest power, and its ratio to the one before. */
   private double newest;
 
   private double growth;
 
-  /** The rounding that this evaluation can afford. */
+  /** The rounding that one product can afford. */
   private double slack;
-
-  private double rounding;
 
   Series(Algebra algebra, Workspace workspace) {
     this.algebra = algebra;
     this.workspace = workspace;
+    high = workspace.take();
     factor = workspace.take();
   }
 
@@ -79,27 +84,24 @@ final class Series {
     return angleBound;
   }
 
-  /** Returns an upper bound on the terms left out, plus any rounding to single precision. */
+  /** Returns a bound on the Frobenius norm of the error in E. */
   double errorBound() {
-    return tailBound + rounding;
+    return errorBound;
   }
 
   /**
-   * Expands at the state Ω + P₂/2, far enough that the tail is below the allowed error: by its
-   * upper bound if it must be certain, else by an estimate, which saves an order or so.
+   * Expands at a state, far enough that the tail is below the allowed error: by its upper bound if
+   * that must be certain, else by an estimate, which saves an order or so.
    */
   void expand(MatrixBuffer state, double allowed, boolean certain) {
-    Buffers.mix(1, 0, state, omega());
-    MatrixBuffer second = Passes.combine(power(2), 2, state, -2, omega());
+    MatrixBuffer second = unpack(state);
     double previous = Math.abs(Buffers.trace(second));
     angleBound = Math.sqrt(previous);
-    // Very small angles would underflow a float.
-    rounding = 0;
-    slack = certain || angleBound < 1e-3 ? 0 : allowed;
+    errorBound = 0;
+    slack = angleBound < SMALLEST_SINGLE_ANGLE ? 0 : certain ? allowed / 6 : allowed;
     newest = Math.sqrt(Passes.dot(second, second));
     growth = Math.min(1, newest / angleBound);
-    algebra.multiply(affordSingle(3, growth), Transpose.LEFT, -1, omega(), omega(), 0, gram());
-    Passes.combine(gram(), 1, gram(), -1, second);
+    formGram(affordSingle(3, growth));
     for (order = 2; ; order++) {
       if (order > 2) {
         algebra.multiply(
@@ -120,68 +122,102 @@ final class Series {
               power(order - 1),
               0,
               slot(weighted, order - 1));
-      double column =
-          Math.abs(Passes.dot(power(order), power(order)) + Passes.dot(power(order - 1), last));
-      tightenAngle(column, previous);
+      double lowerLeft = Passes.dot(power(order - 1), last);
+      double column = Math.abs(Passes.dot(power(order), power(order)) + lowerLeft);
+      // The largest angle occurs twice in ‖Aᵐ‖², whose lower right block is at most ‖TPₘ₋₂‖².
+      double whole =
+          column
+              + Math.abs(lowerLeft)
+              + Passes.dot(weighted.get(order - 2), weighted.get(order - 2));
+      angleBound = Math.min(angleBound, Math.pow(whole / 2, 0.5 / order));
       newest = Math.sqrt(column);
       growth = Math.sqrt(column / previous);
-      tailBound = newest * Math.pow(angleBound, order + 1) * INVERSE_FACTORIALS[2 * order + 1];
-      double typical = Math.min(1, 1.1 * growth / angleBound);
-      double tail = certain ? tailBound : tailBound * Math.pow(typical, order + 1);
-      if (!(tail > allowed) || order == HIGHEST_ORDER) {
+      previous = column;
+      double tail = newest * Math.pow(angleBound, order + 1) * INVERSE_FACTORIALS[2 * order + 1];
+      if (!(tail * (certain ? 1 : Math.pow(Math.min(1, 1.1 * growth / angleBound), order + 1))
+              > allowed)
+          || order == HIGHEST_ORDER) {
+        errorBound += tail;
+        sumHigh(0, high);
         return;
       }
-      previous = column;
     }
   }
 
   /**
-   * Tells whether term k, this many times the latest power, can do with single precision, and if so
-   * counts its error.
+   * Moves to a nearby state by renewing only the terms up to order three, if the error bound then
+   * stays below the allowed one, and tells whether it did.
    */
+  boolean shift(MatrixBuffer state, double allowed) {
+    double a = angleBound;
+    if (order < 3 || a > 1 || errorBound > allowed) {
+      return false;
+    }
+    MatrixBuffer change =
+        Passes.combine(factor, new double[] {1, -1, -0.5}, List.of(state, omega(), power(2)));
+    double drift =
+        Math.sqrt(Passes.dot(change, change)) * a * a * (0.25 + 5 * a / 12) / (1 - a / 3);
+    if (!(errorBound + drift <= allowed)) {
+      return false;
+    }
+    errorBound += drift;
+    unpack(state);
+    formGram(false);
+    algebra.multiply(
+        Transpose.NEITHER,
+        1,
+        omega(),
+        Passes.combine(factor, 1, power(2), -1, gram()),
+        0,
+        power(3));
+    Buffers.mix(1, 0, power(3), power(3));
+    return true;
+  }
+
+  /** Sets Ω and P₂, and returns P₂. */
+  private MatrixBuffer unpack(MatrixBuffer state) {
+    return Passes.combine(power(2), 2, state, -2, Buffers.mix(1, 0, state, omega()));
+  }
+
+  private void formGram(boolean rough) {
+    algebra.multiply(rough, Transpose.LEFT, -1, omega(), omega(), 0, gram());
+    Passes.combine(gram(), 1, gram(), -1, power(2));
+  }
+
+  /** Tells whether term k, this many times the latest power, can do with single precision. */
   private boolean affordSingle(int k, double size) {
     double error = SINGLE * size * newest * INVERSE_FACTORIALS[k];
-    rounding += error < slack ? error : 0;
+    errorBound += error < slack ? error : 0;
     return error < slack;
   }
 
-  /**
-   * With cₘ the squared norm of the first block column of Aᵐ, the largest angle a obeys 2a²ᵐ ≤
-   * ‖Aᵐ‖² ≤ cₘ + a²cₘ₋₁. Putting an upper bound into the right side gives a better one.
-   */
-  private void tightenAngle(double column, double previous) {
-    for (int i = 0; i < (order == 2 ? 4 : 2); i++) {
-      angleBound =
-          Math.min(
-              angleBound, Math.pow((column + angleBound * angleBound * previous) / 2, 0.5 / order));
-    }
-  }
-
-  /** Overwrites the buffer with E − I. */
-  MatrixBuffer endpoint(MatrixBuffer into) {
-    return sum(0, into);
+  /** Overwrites the buffer with the given XᵀY − I, less E − I. */
+  MatrixBuffer miss(MatrixBuffer offset, MatrixBuffer into) {
+    List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
+    terms.addAll(powers);
+    double[] weights = new double[order + 2];
+    Arrays.setAll(weights, i -> i == 0 ? 1 : -INVERSE_FACTORIALS[i - 1]);
+    return Passes.combine(into, weights, terms);
   }
 
   /** Overwrites the buffer with Φ. */
   MatrixBuffer phi(MatrixBuffer into) {
-    return sum(1, into).addToDiagonal(1);
+    return Passes.combine(into, 1, sumHigh(1, into), 1, combine(order, 1)).addToDiagonal(1);
   }
 
-  /** Returns Φ⁻¹ in a new buffer, with the given relative accuracy. */
-  MatrixBuffer phiInverse(double accuracy) {
-    slack = angleBound < 1e-3 ? 0 : accuracy / 2;
-    MatrixBuffer phi = phi(workspace.take());
+  /** Overwrites the buffer with Φ⁻¹, to the given relative accuracy. */
+  MatrixBuffer phiInverse(double accuracy, MatrixBuffer inverse) {
+    slack = angleBound < SMALLEST_SINGLE_ANGLE ? 0 : accuracy / 2;
+    MatrixBuffer phi = phi(high);
     if (angleBound > NEWTON_SCHULZ_ANGLE) {
-      return algebra.inverse(phi);
+      return Buffers.assign(inverse, algebra.inverse(phi));
     }
     // From I − Ω/2 + Ω²/4 − P₂/6, each Newton-Schulz step squares the error.
-    MatrixBuffer inverse =
-        Passes.combine(
-                phi.copy(), new double[] {0.25, 1.0 / 12, -0.5}, List.of(gram(), power(2), omega()))
-            .addToDiagonal(1);
+    Passes.combine(inverse, new double[] {0.25, 1.0 / 12, -0.5}, List.of(gram(), power(2), omega()))
+        .addToDiagonal(1);
     MatrixBuffer error =
         algebra.multiply(Transpose.NEITHER, -1, phi, inverse, 0, workspace.take()).addToDiagonal(1);
-    MatrixBuffer square = workspace.take();
+    MatrixBuffer square = phi;
     for (double size = error.norm(); size > accuracy; ) {
       double next =
           size * size <= accuracy
@@ -200,29 +236,26 @@ final class Series {
           last && next > 0 ? error.add(1, square) : error,
           1,
           inverse);
-      size = last ? 0 : next;
-      Buffers.assign(error, square);
+      size = last ? 0 : Buffers.assign(error, square).norm();
     }
     return inverse;
   }
 
-  /** Sums Pₖ/(k + shift)! for k from 1 to twice the order. */
-  private MatrixBuffer sum(int shift, MatrixBuffer into) {
-    combine(into, order, shift);
+  /** Overwrites the buffer with the sum of Pₖ/(k + shift)! for k above the order, to twice it. */
+  private MatrixBuffer sumHigh(int shift, MatrixBuffer into) {
     boolean rough = affordSingle(order + 1 + shift, growth);
     algebra.multiply(
-        rough, Transpose.NEITHER, 1, power(order), combine(factor, order, order + shift), 1, into);
-    combine(factor, order - 1, order + 1 + shift)
-        .addToDiagonal(INVERSE_FACTORIALS[order + 1 + shift]);
+        rough, Transpose.NEITHER, 1, power(order), combine(order, order + shift), 0, into);
+    combine(order - 1, order + 1 + shift).addToDiagonal(INVERSE_FACTORIALS[order + 1 + shift]);
     // Pₘ₋₁T is the transpose of TPₘ₋₁, up to the sign that Pₘ₋₁ takes under transposition.
     return algebra.multiply(
         rough, Transpose.LEFT, order % 2 == 0 ? 1 : -1, weighted.get(order - 1), factor, 1, into);
   }
 
-  /** Overwrites the buffer with the sum of Pₖ/(k + shift)! for k from 1 to the count. */
-  private MatrixBuffer combine(MatrixBuffer into, int count, int shift) {
+  /** Sets the factor to the sum of Pₖ/(k + shift)! for k from 1 to the count, and returns it. */
+  private MatrixBuffer combine(int count, int shift) {
     return Passes.combine(
-        into, Arrays.copyOfRange(INVERSE_FACTORIALS, shift + 1, shift + 1 + count), powers);
+        factor, Arrays.copyOfRange(INVERSE_FACTORIALS, shift + 1, shift + 1 + count), powers);
   }
 
   private MatrixBuffer power(int k) {

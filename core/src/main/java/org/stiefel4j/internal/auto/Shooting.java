@@ -41,12 +41,12 @@ final class Shooting {
 
   private final double symmetricGain;
 
-  private Shooting(Pair pair) {
+  private Shooting(Pair pair, Workspace workspace, MatrixBuffer offset) {
     this.pair = pair;
+    this.workspace = workspace;
+    this.offset = offset;
     algebra = pair.algebra();
-    offset = pair.offset();
     int p = pair.p();
-    workspace = Workspace.open(p);
     series = new Series(algebra, workspace);
     miss = workspace.take();
     step = workspace.take();
@@ -63,14 +63,22 @@ final class Shooting {
 
   /** Returns a geodesic that is proved shortest, or null if the pair needs a search. */
   static @Nullable Solution solve(Pair pair, Trace trace) {
-    MatrixBuffer offset = pair.offset();
+    Workspace workspace = Workspace.open(pair.p());
+    MatrixBuffer offset = pair.offset(() -> result(pair, workspace));
     for (int i = 0; i < pair.p(); i++) {
       // A diagonal entry of E is at least the cosine of the widest angle.
       if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) {
         return null;
       }
     }
-    return new Shooting(pair).run(trace);
+    return new Shooting(pair, workspace, offset).run(trace);
+  }
+
+  /** Returns a buffer for the solution to hold: a new one only if it outlives the next solve. */
+  private static MatrixBuffer result(Pair pair, Workspace workspace) {
+    return pair.need() == Pair.Need.EVERYTHING
+        ? MatrixBuffer.zeros(pair.p(), pair.p())
+        : workspace.take();
   }
 
   private @Nullable Solution run(Trace trace) {
@@ -79,26 +87,27 @@ final class Shooting {
     double goal = Math.max(pair.tolerance() * Math.min(1, chord), 1e-30);
     double rate = Math.min(0.2, angle * angle);
     double expected = rate * chord;
-    MatrixBuffer state;
+    MatrixBuffer state = result(pair, workspace);
     if (pair.hint() instanceof ShotSolution nearby) {
-      Buffers.assign(miss, offset).add(-1, nearby.pair().offset());
+      Buffers.assign(miss, offset).add(-1, nearby.offset());
       expected = rate * miss.norm();
-      state = Buffers.mix(skewGain, symmetricGain, miss, step).copy().add(1, nearby.state());
+      Buffers.mix(skewGain, symmetricGain, miss, state).add(1, nearby.state());
     } else {
       // The state Ω + P₂/2 is XᵀY − I up to third order.
-      state =
-          Buffers.mix(skewGainAt(angle), Math.pow(angle / 2 / Math.sin(angle / 2), 2), offset, step)
-              .copy();
+      Buffers.mix(skewGainAt(angle), Math.pow(angle / 2 / Math.sin(angle / 2), 2), offset, state);
     }
     Anderson anderson = new Anderson(Math.min(MEMORY, pair.p() * pair.p()), workspace);
     double least = Double.POSITIVE_INFINITY;
     for (int updates = 0, idle = 0; updates <= MOST_UPDATES && idle < PATIENCE; updates++) {
       double enough = goal / amplification();
       boolean mayEnd = expected <= 2 * enough;
-      series.expand(
-          state, mayEnd ? enough / 3 : Math.max(enough / 8, TAIL_SHARE * rate * expected), mayEnd);
-      double size =
-          Math.sqrt(Passes.dot(Passes.combine(miss, -1, series.endpoint(miss), 1, offset), miss));
+      if (!series.shift(state, 0.8 * enough)) {
+        series.expand(
+            state,
+            mayEnd ? enough / 3 : Math.max(enough / 8, TAIL_SHARE * rate * expected),
+            mayEnd);
+      }
+      double size = Math.sqrt(Passes.dot(series.miss(offset, miss), miss));
       if (!(size < 2 * chord + 1)) {
         return null;
       }
@@ -142,8 +151,11 @@ final class Shooting {
       return null;
     }
     double accuracy = Math.max(1e-16, pair.tolerance() / 20 / Math.max(0.1, series.angleBound()));
-    return new ShotSolution(
-        pair, state, pair.isLengthOnly() ? null : series.phiInverse(accuracy), length);
+    MatrixBuffer inverse =
+        pair.need() == Pair.Need.LENGTH
+            ? null
+            : series.phiInverse(accuracy, result(pair, workspace));
+    return new ShotSolution(pair, offset, state, inverse, length);
   }
 
   /** Tests a sufficient condition for the convexity bound: ‖T‖₂·(1 − a·cot a) ≤ a². */

@@ -12,21 +12,28 @@ import org.stiefel4j.linalg.MatrixBuffer;
 /** A shortest geodesic as p×p matrices: V = XΩ + (Y − XM)Φ⁻¹. */
 final class ShotSolution implements Solution {
   private final Pair pair;
+  private final MatrixBuffer offset;
   private final MatrixBuffer state;
   private final double length;
 
   /** Null if the pair asked for its length alone. */
   private final @Nullable MatrixBuffer phiInverse;
 
-  ShotSolution(Pair pair, MatrixBuffer state, @Nullable MatrixBuffer phiInverse, double length) {
+  ShotSolution(
+      Pair pair,
+      MatrixBuffer offset,
+      MatrixBuffer state,
+      @Nullable MatrixBuffer phiInverse,
+      double length) {
+    this.offset = offset;
     this.pair = pair;
     this.state = state;
     this.phiInverse = phiInverse;
     this.length = length;
   }
 
-  Pair pair() {
-    return pair;
+  MatrixBuffer offset() {
+    return offset;
   }
 
   MatrixBuffer state() {
@@ -47,8 +54,14 @@ final class ShotSolution implements Solution {
   public MatrixBuffer velocity() {
     Algebra algebra = pair.algebra();
     MatrixBuffer z = requireNonNull(phiInverse);
-    MatrixBuffer omega = Buffers.mix(1, 0, state, Workspace.open(pair.p()).take());
-    MatrixBuffer alongX = algebra.accumulate(omega.add(-1, z), -1, pair.offset(), z);
+    // If the velocity is all that is needed, this is the last use of the state.
+    MatrixBuffer omega =
+        Buffers.mix(
+            1,
+            0,
+            state,
+            pair.need() == Pair.Need.VELOCITY ? state : Workspace.open(pair.p()).take());
+    MatrixBuffer alongX = algebra.accumulate(omega.add(-1, z), -1, offset, z);
     MatrixBuffer velocity = MatrixBuffer.zeros(pair.x().rows(), pair.p());
     // Adding to the zeros spares the pass that would clear them again.
     return algebra.accumulate(algebra.accumulate(velocity, 1, pair.x(), alongX), 1, pair.y(), z);
@@ -58,7 +71,7 @@ final class ShotSolution implements Solution {
   @Override
   public double residual() {
     Algebra algebra = pair.algebra();
-    MatrixBuffer offset = pair.offset();
+
     MatrixBuffer z = requireNonNull(phiInverse);
     Workspace workspace = Workspace.open(pair.p());
     MatrixBuffer normalGram = algebra.cross(offset, offset).add(2, Buffers.sym(offset)).scale(-1);
@@ -67,7 +80,7 @@ final class ShotSolution implements Solution {
         Buffers.sym(algebra.cross(omega, omega).add(1, algebra.inBasis(z, normalGram))).scale(-0.5);
     Series exact = new Series(algebra, workspace);
     exact.expand(second.add(1, omega), 1e-16 * length, true);
-    double along = exact.endpoint(omega).add(-1, offset).norm();
+    double along = exact.miss(offset, omega).norm();
     MatrixBuffer drift = algebra.times(z, exact.phi(omega)).addToDiagonal(-1);
     return Math.sqrt(along * along + Math.abs(drift.dot(algebra.times(normalGram, drift))));
   }

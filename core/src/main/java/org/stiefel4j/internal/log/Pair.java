@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.log;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.Algebra;
 import org.stiefel4j.internal.Buffers;
@@ -24,7 +25,14 @@ public final class Pair {
   private @Nullable MatrixBuffer offset;
   private @Nullable Span span;
   private @Nullable Solution hint;
-  private boolean lengthOnly;
+  private Need need = Need.EVERYTHING;
+
+  /** What the caller will ask of the solution. The first two are asked once, straight away. */
+  public enum Need {
+    LENGTH,
+    VELOCITY,
+    EVERYTHING
+  }
 
   public Pair(Algebra algebra, double beta, double tolerance, MatrixBuffer x, MatrixBuffer y) {
     this.algebra = algebra;
@@ -46,14 +54,13 @@ public final class Pair {
     return this;
   }
 
-  /** Promises that neither the velocity nor the residual will be asked for. */
-  public Pair forLengthOnly() {
-    lengthOnly = true;
+  public Pair needing(Need only) {
+    need = only;
     return this;
   }
 
-  public boolean isLengthOnly() {
-    return lengthOnly;
+  public Need need() {
+    return need;
   }
 
   public Algebra algebra() {
@@ -91,15 +98,15 @@ public final class Pair {
   }
 
   /** Returns XᵀY − I, with its symmetric part accurate even for close frames. */
-  public MatrixBuffer offset() {
-    if (offset == null) {
-      MatrixBuffer plain = algebra.cross(x, y).addToDiagonal(-1);
-      offset =
-          -2 * Buffers.trace(plain) < CLOSE
-              ? Buffers.skew(plain).add(-0.5, differenceGram())
-              : plain;
+  public MatrixBuffer offset(Supplier<MatrixBuffer> storage) {
+    if (offset != null) {
+      return offset;
     }
-    return offset;
+    MatrixBuffer plain =
+        algebra.multiply(Transpose.LEFT, 1, x, y, 0, storage.get()).addToDiagonal(-1);
+    return -2 * Buffers.trace(plain) < CLOSE
+        ? Buffers.mix(1, 0, plain, plain).add(-0.5, differenceGram())
+        : plain;
   }
 
   /** Returns DᵀD for D = Y − X, which equals −2 sym(XᵀY − I) without its cancellation. */

@@ -53,7 +53,7 @@ public final class Reproduction {
                         .sum())
             .sum();
     progress.update(0, total);
-warmUp();
+    warmUp();
     List<Section> sections =
         tables.stream()
             .map(table -> section(table, work -> progress.update(done += work, total)))
