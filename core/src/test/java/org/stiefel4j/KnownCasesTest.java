@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class KnownCasesTest {
@@ -59,6 +60,18 @@ class KnownCasesTest {
       assertThat(geodesic.report().lowerBound())
           .as(known.name())
           .isLessThanOrEqualTo(known.distance() + 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1e-7", "1,1e-4", "0.25,1e-6"})
+  void nearlyFlippedSignsAreJoinedUnderOtherMetrics(double beta, double noise) {
+    Stiefel stiefel = Fixtures.STIEFEL.withMetric(Metric.beta(beta));
+    Frame x = stiefel.randomFrame(7, 3, 1);
+    for (Frame y : Fixtures.around(stiefel, Fixtures.flip(x, 1), noise, 4, 2)) {
+      Geodesic geodesic = stiefel.connect(x, y);
+      assertThat(Fixtures.miss(stiefel, geodesic)).isLessThan(1e-10);
+      assertThat(geodesic.length()).isLessThan(Math.PI + 2 * noise);
     }
   }
 

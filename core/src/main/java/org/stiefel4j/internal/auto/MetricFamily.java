@@ -17,6 +17,7 @@ final class MetricFamily {
   private static final int CORRECTOR_UPDATES = 5;
   private static final double CORRECTOR_GOAL = 1e-4;
   private static final double SMALLEST_STRIDE = 1.0 / 64;
+  private static final int SLIDING_UPDATES = 100;
   private static final int SIDES = 8;
   private static final int SWEEPS_PER_ROUND = 8;
   private static final int ROUNDS = 30;
@@ -39,6 +40,11 @@ final class MetricFamily {
                     .velocity());
     Tangents.projectCoordinates(canonical);
     ReducedSolution best = shorter(direct, continued(pair, canonical, trace));
+    if (best == null) {
+      MatrixBuffer slid =
+          NewtonKrylov.slide(pair, canonical, pair.tolerance() / 2, SLIDING_UPDATES, trace);
+      best = slid == null ? null : new ReducedSolution(pair, slid);
+    }
     // The canonical geodesic is a path too, and a shortest geodesic cannot be longer than it.
     if (best == null || best.length() > Tangents.length(pair.beta(), canonical) + 1e-6) {
       best = shorter(best, straightened(pair, canonical, trace));

@@ -14,6 +14,18 @@ final class NewtonKrylov {
   private static final int MOST_DIRECTIONS = 80;
   private static final int HALVINGS = 4;
 
+  /**
+   * Slopes below the first are taken for zero in a Newton step, and below the second in a restoring
+   * one.
+   */
+  private static final double FLAT = 1e-12;
+
+  private static final double GENTLE = 0.02;
+
+  private static final int RESTORING_STEPS = 8;
+  private static final int SLIDE_RETREATS = 2;
+  private static final double LONGEST_SLIDE = 0.7;
+
   private NewtonKrylov() {}
 
   /**
@@ -27,7 +39,7 @@ final class NewtonKrylov {
         return null;
       }
       double accuracy = Math.max(0.1 * goal / shot.residual(), Math.min(0.03, shot.residual()));
-      Shot next = damped(pair, beta, shot, gmres(shot, accuracy));
+      Shot next = damped(pair, beta, shot, gmres(shot, accuracy, FLAT));
       if (next == null) {
         return null;
       }
@@ -35,6 +47,44 @@ final class NewtonKrylov {
       shot = next;
     }
     return shot.velocity();
+  }
+
+  /**
+   * Does the same where the geodesics nearly form a family, as they do near flipped signs. The miss
+   * is then tiny all along a curved valley, which any useful step leaves, so each is followed by
+   * steps back down to the floor.
+   */
+  static @Nullable MatrixBuffer slide(
+      Pair pair, MatrixBuffer start, double goal, int updates, Trace trace) {
+    Shot shot = restored(pair, new Shot(pair, pair.beta(), start));
+    for (int made = 0; shot.residual() > goal; made++) {
+      MatrixBuffer step = gmres(shot, 0.01, FLAT);
+      if (made == updates || !(step.norm() > 0)) {
+        return null;
+      }
+      step.scale(Math.min(1, LONGEST_SLIDE / step.norm()));
+      Shot next = restored(pair, new Shot(pair, pair.beta(), shot.velocity().copy().add(1, step)));
+      for (int i = 0; i < SLIDE_RETREATS && next.residual() > shot.residual(); i++) {
+        next =
+            restored(
+                pair, new Shot(pair, pair.beta(), shot.velocity().copy().add(1, step.scale(0.4))));
+      }
+      trace.update(shot.residual(), next.velocity());
+      shot = next;
+    }
+    return shot.velocity();
+  }
+
+  private static Shot restored(Pair pair, Shot start) {
+    Shot shot = start;
+    for (int i = 0; i < RESTORING_STEPS && shot.miss().norm() > 0; i++) {
+      Shot next = new Shot(pair, pair.beta(), gmres(shot, 0.01, GENTLE).add(1, shot.velocity()));
+      if (!(next.residual() < 0.999 * shot.residual())) {
+        break;
+      }
+      shot = next;
+    }
+    return shot;
   }
 
   private static @Nullable Shot damped(Pair pair, double beta, Shot shot, MatrixBuffer step) {
@@ -54,7 +104,7 @@ final class NewtonKrylov {
   }
 
   /** Minimises ‖J·step − miss‖ over a growing Krylov space, keeping the images orthonormal. */
-  private static MatrixBuffer gmres(Shot shot, double accuracy) {
+  private static MatrixBuffer gmres(Shot shot, double accuracy, double leastSlope) {
     MatrixBuffer rest = shot.miss().copy();
     MatrixBuffer step = MatrixBuffer.zeros(rest.rows(), rest.columns());
     double goal = accuracy * rest.norm();
@@ -70,7 +120,7 @@ final class NewtonKrylov {
         direction.add(-overlap, directions.get(i));
       }
       double size = image.norm();
-      if (!(size > 1e-10 * direction.norm())) {
+      if (!(size > leastSlope * direction.norm())) {
         break;
       }
       images.add(image.scale(1 / size));
