@@ -6,8 +6,8 @@ import org.stiefel4j.linalg.Transpose;
 
 /** A backend's kernels under short names, with plain loops where a call would cost more. */
 public record Algebra(Backend backend) {
-  /** Multiplications below which the call into a library takes longer than the product. */
-  private static final int LOOP_WORK = 150;
+  /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
+  private static final int LOOP_WORK = 1100;
 
   /** Sets C to alpha·op(A)·op(B) + beta·C, and returns it. */
   public MatrixBuffer multiply(
@@ -21,23 +21,7 @@ public record Algebra(Backend backend) {
       backend.multiply(transpose, alpha, a, b, beta, c);
       return c;
     }
-    int inner = transpose.left() ? a.rows() : a.columns();
-    int leftRow = transpose.left() ? 1 : inner;
-    int leftStep = transpose.left() ? c.rows() : 1;
-    int rightColumn = transpose.right() ? inner : 1;
-    int rightStep = transpose.right() ? 1 : c.columns();
-    double[] left = a.data();
-    double[] right = b.data();
-    for (int i = 0; i < c.rows(); i++) {
-      for (int j = 0; j < c.columns(); j++) {
-        double sum = 0;
-        for (int k = 0; k < inner; k++) {
-          sum += left[i * leftRow + k * leftStep] * right[j * rightColumn + k * rightStep];
-        }
-        c.set(i, j, beta == 0 ? alpha * sum : alpha * sum + beta * c.get(i, j));
-      }
-    }
-    return c;
+    return SmallProducts.multiply(transpose, alpha, a, b, beta, c);
   }
 
   /** Does the same, in single precision if the backend offers it and a rough product will do. */

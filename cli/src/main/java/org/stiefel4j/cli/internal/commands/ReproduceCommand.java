@@ -30,7 +30,7 @@ public final class ReproduceCommand implements Action {
 
   @Option(
       names = "--full",
-      description = "Run the paper's sizes and numbers of pairs, which takes about an hour.")
+      description = "Run the paper's sizes and numbers of pairs; the largest take minutes each.")
   private boolean full;
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed of the pairs (default: 0).")
