@@ -103,6 +103,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/maven/org.bytedeco/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -9,6 +9,11 @@
   <artifactId>stiefel4j-spark</artifactId>
   <description>Frames on Apache Spark</description>
 
+  <properties>
+    <!-- Keeps Javadoc on the class path. -->
+    <legacyMode>true</legacyMode>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel4j</groupId>

@@ -4,6 +4,7 @@ module org.stiefel4j.api {
 
   exports org.stiefel4j.linalg;
   exports org.stiefel4j.linalg.internal to
+      org.stiefel4j.cli,
       org.stiefel4j.core,
       org.stiefel4j.io,
       org.stiefel4j.backend.netlib,

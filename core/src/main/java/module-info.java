@@ -4,4 +4,6 @@ module org.stiefel4j.core {
   requires transitive org.stiefel4j.api;
 
   exports org.stiefel4j;
+  exports org.stiefel4j.internal to
+      org.stiefel4j.cli;
 }

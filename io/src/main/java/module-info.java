@@ -8,4 +8,6 @@ module org.stiefel4j.io {
   requires us.hebi.matlab.mat.mfl.core;
 
   exports org.stiefel4j.io;
+  exports org.stiefel4j.io.internal to
+      org.stiefel4j.cli;
 }

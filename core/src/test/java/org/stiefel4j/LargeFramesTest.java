@@ -3,13 +3,35 @@ package org.stiefel4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiefel4j.internal.PaperPairs;
+import org.stiefel4j.linalg.Backend;
 
 /** Sizes at which single precision, threaded passes and shifted evaluations come into play. */
 class LargeFramesTest {
+  /** A fork-join worker that waits inside a kernel may run another task on the same thread. */
+  @Test
+  void aSolveInsideAnotherLeavesItIntact() {
+    Stiefel stiefel = Fixtures.STIEFEL;
+    List<Frame> frames = Fixtures.around(stiefel, stiefel.randomFrame(40, 12, 1), 0.5, 3, 2);
+    Backend interrupting =
+        (Backend)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> {
+                  stiefel.log(frames.get(0), frames.get(2));
+                  return method.invoke(stiefel.backend(), arguments);
+                });
+    assertThat(stiefel.withBackend(interrupting).log(frames.get(0), frames.get(1)))
+        .isEqualTo(stiefel.log(frames.get(0), frames.get(1)));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "200,70,0.01",

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Seeded test matrices, the awkward kinds among them. */
@@ -46,8 +47,7 @@ final class Samples {
   }
 
   /** Visits every kind at every small order, and a dense large matrix, of shape order × width. */
-  static void each(
-      java.util.function.IntUnaryOperator width, BiConsumer<String, MatrixBuffer> check) {
+  static void each(IntUnaryOperator width, BiConsumer<String, MatrixBuffer> check) {
     for (int order : ORDERS) {
       kinds(order, width.applyAsInt(order)).forEach(check);
     }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 
@@ -17,7 +19,7 @@ class NetlibConformanceTest extends BackendConformance {
   }
 
   @Test
-  @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+  @EnabledOnOs(OS.LINUX)
   void theThreadLimitReachesTheLibraryThatDoesTheWork() throws IOException {
     backend().limitThreads().close();
     List<String> mapped = Files.readAllLines(Path.of("/proc/self/maps"));

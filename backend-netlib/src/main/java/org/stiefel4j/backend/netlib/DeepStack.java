@@ -1,6 +1,7 @@
 package org.stiefel4j.backend.netlib;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -23,7 +24,7 @@ final class DeepStack {
   static void run(Runnable routine) {
     try {
       CompletableFuture.runAsync(routine, THREADS).join();
-    } catch (java.util.concurrent.CompletionException e) {
+    } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
       }

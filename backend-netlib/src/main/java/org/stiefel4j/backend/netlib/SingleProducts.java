@@ -64,6 +64,7 @@ final class SingleProducts {
         scratch[2],
         n);
     inParts(n * n, (from, to) -> widen(alpha, scratch[2], beta, c.data(), from, to));
+    SCRATCH.set(new SoftReference<>(scratch));
   }
 
   private static void narrow(double[] source, float[] into, int from, int to) {
@@ -95,13 +96,13 @@ final class SingleProducts {
     }
   }
 
+  /**
+   * Takes the arrays away while in use: a fork-join worker that waits may start another product.
+   */
   private static float[][] scratch(int length) {
     SoftReference<float[][]> reference = SCRATCH.get();
     float[][] scratch = reference == null ? null : reference.get();
-    if (scratch == null || scratch[0].length != length) {
-      scratch = new float[3][length];
-      SCRATCH.set(new SoftReference<>(scratch));
-    }
-    return scratch;
+    SCRATCH.remove();
+    return scratch != null && scratch[0].length == length ? scratch : new float[3][length];
   }
 }

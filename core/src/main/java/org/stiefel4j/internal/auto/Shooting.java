@@ -63,18 +63,19 @@ final class Shooting {
 
   /** Returns a geodesic that is proved shortest, or null if the pair needs a search. */
   static @Nullable Solution solve(Pair pair, Trace trace) {
-    Workspace workspace = Workspace.open(pair.p());
-    MatrixBuffer offset = pair.offset(() -> result(pair, workspace));
-    for (int i = 0; i < pair.p(); i++) {
-      // A diagonal entry of E is at least the cosine of the widest angle.
-      if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) {
-        return null;
+    try (Workspace workspace = Workspace.open(pair.p())) {
+      MatrixBuffer offset = pair.offset(() -> result(pair, workspace));
+      for (int i = 0; i < pair.p(); i++) {
+        // A diagonal entry of E is at least the cosine of the widest angle.
+        if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) {
+          return null;
+        }
       }
+      return new Shooting(pair, workspace, offset).run(trace);
     }
-    return new Shooting(pair, workspace, offset).run(trace);
   }
 
-  /** Returns a buffer for the solution to hold: a new one only if it outlives the next solve. */
+  /** Returns a buffer for the solution to hold: a new one only if it is needed after this solve. */
   private static MatrixBuffer result(Pair pair, Workspace workspace) {
     return pair.need() == Pair.Need.EVERYTHING
         ? MatrixBuffer.zeros(pair.p(), pair.p())
@@ -155,7 +156,8 @@ final class Shooting {
         pair.need() == Pair.Need.LENGTH
             ? null
             : series.phiInverse(accuracy, result(pair, workspace));
-    return new ShotSolution(pair, offset, state, inverse, length);
+    ShotSolution solution = new ShotSolution(pair, offset, state, inverse, length);
+    return pair.need() == Pair.Need.VELOCITY ? solution.formedIn(step) : solution;
   }
 
   /** Tests a sufficient condition for the convexity bound: ‖T‖₂·(1 − a·cot a) ≤ a². */

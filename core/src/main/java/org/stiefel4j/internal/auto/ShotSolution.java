@@ -19,6 +19,8 @@ final class ShotSolution implements Solution {
   /** Null if the pair asked for its length alone. */
   private final @Nullable MatrixBuffer phiInverse;
 
+  private @Nullable MatrixBuffer formed;
+
   ShotSolution(
       Pair pair,
       MatrixBuffer offset,
@@ -50,17 +52,21 @@ final class ShotSolution implements Solution {
     return length;
   }
 
+  /** Forms the velocity now, while buffers that belong to a workspace are still valid. */
+  ShotSolution formedIn(MatrixBuffer scratch) {
+    formed = velocity(scratch);
+    return this;
+  }
+
   @Override
   public MatrixBuffer velocity() {
+    return formed != null ? formed : velocity(MatrixBuffer.zeros(pair.p(), pair.p()));
+  }
+
+  private MatrixBuffer velocity(MatrixBuffer scratch) {
     Algebra algebra = pair.algebra();
     MatrixBuffer z = requireNonNull(phiInverse);
-    // If the velocity is all that is needed, this is the last use of the state.
-    MatrixBuffer omega =
-        Buffers.mix(
-            1,
-            0,
-            state,
-            pair.need() == Pair.Need.VELOCITY ? state : Workspace.open(pair.p()).take());
+    MatrixBuffer omega = Buffers.mix(1, 0, state, scratch);
     MatrixBuffer alongX = algebra.accumulate(omega.add(-1, z), -1, offset, z);
     MatrixBuffer velocity = MatrixBuffer.zeros(pair.x().rows(), pair.p());
     // Adding to the zeros spares the pass that would clear them again.
@@ -70,10 +76,15 @@ final class ShotSolution implements Solution {
   /** Follows the velocity as it is returned, whose KᵀK comes from Y and not from the iteration. */
   @Override
   public double residual() {
+    try (Workspace workspace = Workspace.open(pair.p())) {
+      return residual(workspace);
+    }
+  }
+
+  private double residual(Workspace workspace) {
     Algebra algebra = pair.algebra();
 
     MatrixBuffer z = requireNonNull(phiInverse);
-    Workspace workspace = Workspace.open(pair.p());
     MatrixBuffer normalGram = algebra.cross(offset, offset).add(2, Buffers.sym(offset)).scale(-1);
     MatrixBuffer omega = Buffers.mix(1, 0, state, workspace.take());
     MatrixBuffer second =

@@ -27,7 +27,7 @@ public final class Pair {
   private @Nullable Solution hint;
   private Need need = Need.EVERYTHING;
 
-  /** What the caller will ask of the solution. The first two are asked once, straight away. */
+  /** What the caller will ask of the solution. The first two spare it from keeping p×p matrices. */
   public enum Need {
     LENGTH,
     VELOCITY,

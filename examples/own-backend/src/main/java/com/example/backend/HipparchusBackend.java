@@ -70,7 +70,17 @@ final class HipparchusBackend extends AbstractBackend {
   @Override
   protected Svd computeSvd(MatrixBuffer a) {
     SingularValueDecomposition svd = new SingularValueDecomposition(matrix(a));
-    return new Svd(buffer(svd.getU()), svd.getSingularValues(), buffer(svd.getV()));
+    return new Svd(straightened(svd.getU()), svd.getSingularValues(), straightened(svd.getV()));
+  }
+
+  /** Rule 2.3 shows that Hipparchus's vectors for zero singular values can lose orthogonality. */
+  private MatrixBuffer straightened(RealMatrix vectors) {
+    Qr qr = computeQr(buffer(vectors));
+    MatrixBuffer q = qr.q();
+    for (int j = 0; j < q.columns(); j++) {
+      q.setBlock(0, j, q.block(0, j, q.rows(), 1).scale(Math.copySign(1, qr.r().get(j, j))));
+    }
+    return q;
   }
 
   private static RealMatrix matrix(MatrixBuffer a) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.Deflater;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -129,7 +130,7 @@ final class MatFormat {
     }
     try (MatFile mat = Mat5.newMatFile().addArray("X", array);
         Sink sink = Sinks.wrapNonSeeking(out)) {
-      Mat5.newWriter(sink).setDeflateLevel(java.util.zip.Deflater.NO_COMPRESSION).writeMat(mat);
+      Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(mat);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.report;
 import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -60,10 +61,7 @@ public final class HeatMaps {
         .getStyler()
         .setRangeColors(Arrays.stream(VIRIDIS).mapToObj(Color::new).toArray(Color[]::new))
         .setMin(0)
-        .setMax(
-            new BigDecimal(largest)
-                .round(new MathContext(3, java.math.RoundingMode.UP))
-                .doubleValue())
+        .setMax(new BigDecimal(largest).round(new MathContext(3, RoundingMode.UP)).doubleValue())
         .setXAxisLabelRotation(90)
         .setPlotGridLinesVisible(false)
         .setAxisTicksMarksVisible(false)

@@ -1,11 +1,13 @@
 package org.stiefel4j.cli.internal.report;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.ChartEncoder;
+import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.IChart;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.stiefel4j.cli.internal.Console;
@@ -31,7 +33,7 @@ public final class Pictures {
   }
 
   static byte[] render(IChart chart, String format) throws IOException {
-    if (format.equals("svg") && chart instanceof org.knowm.xchart.HeatMapChart map) {
+    if (format.equals("svg") && chart instanceof HeatMapChart map) {
       // The SVG writer lets a gradient's colour run into the text after it, so use steps.
       map.getStyler()
           .setPiecewise(true)
@@ -44,7 +46,7 @@ public final class Pictures {
   static void style(AxesChartStyler styler) {
     styler
         .setPlotGridLinesColor(new Color(0xe3e7ee))
-        .setPlotGridLinesStroke(new java.awt.BasicStroke(0.6f))
+        .setPlotGridLinesStroke(new BasicStroke(0.6f))
         .setLocale(Locale.ROOT);
     styler
         .setChartBackgroundColor(Color.WHITE)
