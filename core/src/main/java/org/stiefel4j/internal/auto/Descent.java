@@ -56,7 +56,7 @@ final class Descent {
     return best;
   }
 
-  /** Restarts shorten about one random pair in a thousand, and their cost grows as p³. */
+  /** Restarts seldom find a shorter geodesic, and their cost grows as p³. */
   private static int restarts(Pair pair) {
     return pair.r() <= 32 ? 6 : pair.r() <= 128 ? 1 : 0;
   }

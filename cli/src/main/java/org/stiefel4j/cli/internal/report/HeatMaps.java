@@ -33,7 +33,7 @@ public final class HeatMaps {
     int height = (distances.rows() + block - 1) / block;
     int width = (distances.columns() + block - 1) / block;
     List<Number[]> cells = new ArrayList<>();
-    double largest = Double.MIN_NORMAL;
+    double largest = 0;
     for (int i = 0; i < height; i++) {
       for (int j = 0; j < width; j++) {
         OptionalDouble mean = meanOf(distances, i * block, j * block, block);
@@ -61,7 +61,10 @@ public final class HeatMaps {
         .getStyler()
         .setRangeColors(Arrays.stream(VIRIDIS).mapToObj(Color::new).toArray(Color[]::new))
         .setMin(0)
-        .setMax(new BigDecimal(largest).round(new MathContext(3, RoundingMode.UP)).doubleValue())
+        .setMax(
+            new BigDecimal(largest == 0 ? 1 : largest)
+                .round(new MathContext(3, RoundingMode.UP))
+                .doubleValue())
         .setXAxisLabelRotation(90)
         .setPlotGridLinesVisible(false)
         .setAxisTicksMarksVisible(false)
