@@ -7,6 +7,7 @@ module org.stiefel4j.api {
       org.stiefel4j.cli,
       org.stiefel4j.core,
       org.stiefel4j.io,
+      org.stiefel4j.backend.ejml,
       org.stiefel4j.backend.netlib,
       org.stiefel4j.backend.ojalgo;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Ranges;
 
 /**
  * Entry-by-entry passes over large buffers. They are bound by memory, so each works through blocks
@@ -65,16 +66,8 @@ public final class Passes {
       return a.dot(b);
     }
     double[] sums = new double[PARTS];
-    long length = a.data().length;
-    inParts(
-        a,
-        (part, parts) ->
-            sums[part] =
-                dot(
-                    a.data(),
-                    b.data(),
-                    (int) (part * length / parts),
-                    (int) ((part + 1) * length / parts)));
+    Ranges.inParallel(
+        a.data().length, PARTS, (part, from, to) -> sums[part] = dot(a.data(), b.data(), from, to));
     return Arrays.stream(sums).sum();
   }
 

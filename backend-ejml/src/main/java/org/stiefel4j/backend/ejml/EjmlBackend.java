@@ -3,8 +3,6 @@ package org.stiefel4j.backend.ejml;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.ejml.EjmlVersion;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,6 +24,7 @@ import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.ThreadLimit;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.ThreadLimits;
 
 /** EJML's dense row-major kernels, which work on a buffer's array as it is. */
 final class EjmlBackend extends AbstractBackend {
@@ -34,7 +33,7 @@ final class EjmlBackend extends AbstractBackend {
   /** EJML's threaded kernels lose to the plain ones below order 64. */
   private static final long THREADED_WORK = 64 * 64 * 64;
 
-  private final AtomicInteger limits = new AtomicInteger();
+  private final ThreadLimits limits = new ThreadLimits(limited -> {});
 
   @Override
   public String name() {
@@ -48,13 +47,7 @@ final class EjmlBackend extends AbstractBackend {
 
   @Override
   public ThreadLimit limitThreads() {
-    limits.incrementAndGet();
-    AtomicBoolean open = new AtomicBoolean(true);
-    return () -> {
-      if (open.getAndSet(false)) {
-        limits.decrementAndGet();
-      }
-    };
+    return limits.open();
   }
 
   @Override
@@ -151,7 +144,7 @@ final class EjmlBackend extends AbstractBackend {
   }
 
   private boolean threaded(long work) {
-    return work >= THREADED_WORK && limits.get() == 0;
+    return work >= THREADED_WORK && !limits.isLimited();
   }
 
   private static void require(boolean succeeded, String kernel) {

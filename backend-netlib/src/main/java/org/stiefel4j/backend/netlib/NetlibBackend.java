@@ -49,7 +49,7 @@ final class NetlibBackend extends AbstractBackend {
 
   @Override
   public ThreadLimit limitThreads() {
-    return bindings.isBundled() ? OpenBlasThreads.limit() : () -> {};
+    return bindings.isBundled() ? OpenBlasThreads.LIMITS.open() : () -> {};
   }
 
   @Override
@@ -63,7 +63,7 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer c) {
     int inner = transpose.left() ? a.rows() : a.columns();
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
-    if (isNative() && !OpenBlasThreads.isLimited() && TallProducts.cover(transpose, a, c)) {
+    if (isNative() && !OpenBlasThreads.LIMITS.isLimited() && TallProducts.cover(transpose, a, c)) {
       TallProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c);
     } else if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
       bindings

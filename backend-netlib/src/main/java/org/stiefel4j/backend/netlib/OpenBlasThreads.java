@@ -1,37 +1,21 @@
 package org.stiefel4j.backend.netlib;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.openblas.presets.openblas_nolapack;
-import org.stiefel4j.linalg.ThreadLimit;
+import org.stiefel4j.linalg.internal.ThreadLimits;
 
 /** Holds OpenBLAS to one thread while any limit is open; its threaded products share one lock. */
 final class OpenBlasThreads {
-  private static final AtomicInteger LIMITS = new AtomicInteger();
+  static final ThreadLimits LIMITS = new ThreadLimits(OpenBlasThreads::apply);
+
   private static boolean broken;
 
   private OpenBlasThreads() {}
 
-  static boolean isLimited() {
-    return LIMITS.get() > 0;
-  }
-
-  static ThreadLimit limit() {
-    change(1);
-    AtomicBoolean open = new AtomicBoolean(true);
-    return () -> {
-      if (open.getAndSet(false)) {
-        change(-1);
-      }
-    };
-  }
-
-  private static synchronized void change(int step) {
-    int limits = LIMITS.addAndGet(step);
-    if (!broken && limits == Math.max(step, 0) && BundledOpenBlas.isVisible()) {
+  private static void apply(boolean limited) {
+    if (!broken && BundledOpenBlas.isVisible()) {
       try {
-        openblas_nolapack.blas_set_num_threads(limits == 0 ? usualCount() : 1);
+        openblas_nolapack.blas_set_num_threads(limited ? 1 : usualCount());
       } catch (LinkageError e) {
         // The limit is only a hint: the results are the same without it.
         broken = true;

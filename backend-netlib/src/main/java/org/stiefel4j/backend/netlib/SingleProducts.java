@@ -3,9 +3,9 @@ package org.stiefel4j.backend.netlib;
 import dev.ludovic.netlib.blas.BLAS;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Ranges;
 
 /**
  * Products through sgemm, which is twice as fast as dgemm and repays the conversions when large.
@@ -15,10 +15,6 @@ final class SingleProducts {
   private static final int PARALLEL_ENTRIES = 1 << 16;
   private static final int PARTS = 8;
   private static final ThreadLocal<SoftReference<float[][]>> SCRATCH = new ThreadLocal<>();
-
-  private interface Range {
-    void run(int from, int to);
-  }
 
   private SingleProducts() {}
 
@@ -45,7 +41,7 @@ final class SingleProducts {
     float[][] scratch = scratch(n * n);
     inParts(
         n * n,
-        (from, to) -> {
+        (part, from, to) -> {
           narrow(a.data(), scratch[0], from, to);
           narrow(b.data(), scratch[1], from, to);
         });
@@ -63,7 +59,7 @@ final class SingleProducts {
         0,
         scratch[2],
         n);
-    inParts(n * n, (from, to) -> widen(alpha, scratch[2], beta, c.data(), from, to));
+    inParts(n * n, (part, from, to) -> widen(alpha, scratch[2], beta, c.data(), from, to));
     SCRATCH.set(new SoftReference<>(scratch));
   }
 
@@ -83,16 +79,11 @@ final class SingleProducts {
     }
   }
 
-  private static void inParts(int length, Range task) {
+  private static void inParts(int length, Ranges.Task task) {
     if (length < PARALLEL_ENTRIES) {
-      task.run(0, length);
+      task.run(0, 0, length);
     } else {
-      IntStream.range(0, PARTS)
-          .parallel()
-          .forEach(
-              part ->
-                  task.run(
-                      (int) ((long) part * length / PARTS), (int) ((part + 1L) * length / PARTS)));
+      Ranges.inParallel(length, PARTS, task);
     }
   }
 

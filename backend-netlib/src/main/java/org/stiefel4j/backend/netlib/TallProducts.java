@@ -2,9 +2,9 @@ package org.stiefel4j.backend.netlib;
 
 import dev.ludovic.netlib.blas.BLAS;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Ranges;
 
 /**
  * Products with a tall, narrow factor, in slabs of rows on all cores. OpenBLAS divides the narrow
@@ -42,52 +42,51 @@ final class TallProducts {
     int width = c.columns();
     int height = SLAB_WORK / (narrow * width);
     double[][] sums = new double[PARTS][transpose.left() ? narrow * width : 0];
-    IntStream.range(0, PARTS)
-        .parallel()
-        .forEach(
-            part -> {
-              int end = (int) ((part + 1L) * a.rows() / PARTS);
-              for (int top = (int) ((long) part * a.rows() / PARTS); top < end; top += height) {
-                int rows = Math.min(height, end - top);
-                if (transpose.left()) {
-                  blas.dgemm(
-                      "N",
-                      "T",
-                      width,
-                      narrow,
-                      rows,
-                      alpha,
-                      b.data(),
-                      top * width,
-                      width,
-                      a.data(),
-                      top * narrow,
-                      narrow,
-                      1,
-                      sums[part],
-                      0,
-                      width);
-                } else {
-                  blas.dgemm(
-                      "N",
-                      "N",
-                      width,
-                      rows,
-                      narrow,
-                      alpha,
-                      b.data(),
-                      0,
-                      width,
-                      a.data(),
-                      top * narrow,
-                      narrow,
-                      beta,
-                      c.data(),
-                      top * width,
-                      width);
-                }
-              }
-            });
+    Ranges.inParallel(
+        a.rows(),
+        PARTS,
+        (part, start, end) -> {
+          for (int top = start; top < end; top += height) {
+            int rows = Math.min(height, end - top);
+            if (transpose.left()) {
+              blas.dgemm(
+                  "N",
+                  "T",
+                  width,
+                  narrow,
+                  rows,
+                  alpha,
+                  b.data(),
+                  top * width,
+                  width,
+                  a.data(),
+                  top * narrow,
+                  narrow,
+                  1,
+                  sums[part],
+                  0,
+                  width);
+            } else {
+              blas.dgemm(
+                  "N",
+                  "N",
+                  width,
+                  rows,
+                  narrow,
+                  alpha,
+                  b.data(),
+                  0,
+                  width,
+                  a.data(),
+                  top * narrow,
+                  narrow,
+                  beta,
+                  c.data(),
+                  top * width,
+                  width);
+            }
+          }
+        });
     if (transpose.left()) {
       if (beta == 0) {
         Arrays.fill(c.data(), 0);

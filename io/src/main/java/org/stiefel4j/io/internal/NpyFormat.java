@@ -15,9 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Ranges;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** NumPy's array files, versions 1 to 3. */
@@ -120,22 +120,21 @@ final class NpyFormat {
       throws IOException {
     long start = file.position();
     try {
-      IntStream.range(0, PARTS)
-          .parallel()
-          .forEach(
-              part -> {
-                ByteBuffer bytes = ByteBuffer.allocateDirect(CHUNK).order(type.order());
-                int end = (int) ((part + 1L) * into.length / PARTS);
-                for (int done = (int) ((long) part * into.length / PARTS); done < end; ) {
-                  int taken = Math.min(end - done, CHUNK / type.width());
-                  fillAt(
-                      file,
-                      start + (long) done * type.width(),
-                      bytes.clear().limit(taken * type.width()));
-                  type.decode(bytes.flip(), into, done, taken);
-                  done += taken;
-                }
-              });
+      Ranges.inParallel(
+          into.length,
+          PARTS,
+          (part, from, end) -> {
+            ByteBuffer bytes = ByteBuffer.allocateDirect(CHUNK).order(type.order());
+            for (int done = from; done < end; ) {
+              int taken = Math.min(end - done, CHUNK / type.width());
+              fillAt(
+                  file,
+                  start + (long) done * type.width(),
+                  bytes.clear().limit(taken * type.width()));
+              type.decode(bytes.flip(), into, done, taken);
+              done += taken;
+            }
+          });
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
