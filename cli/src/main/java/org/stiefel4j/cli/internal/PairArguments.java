@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Report;
@@ -31,16 +30,11 @@ public final class PairArguments {
       throws IOException {
     Stiefel stiefel = solver.stiefel();
     List<Frame> frames = read(input.open(console, stiefel));
-    Alignment alignment = solver.alignment();
-    if (alignment == null) {
+    if (solver.alignment() == null) {
       SignHint.note(console, frames);
     }
     Geodesic geodesic =
-        stiefel.connect(
-            frames.get(0),
-            alignment == null
-                ? frames.get(1)
-                : stiefel.align(frames.get(0), frames.get(1), alignment));
+        stiefel.connect(frames.get(0), solver.aligned(stiefel, frames.get(0), frames.get(1)));
     if (!geodesic.report().provedShortest()) {
       console.note(
           String.format(

@@ -2,6 +2,7 @@ package org.stiefel4j.cli.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Alignment;
+import org.stiefel4j.Frame;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
@@ -50,6 +51,11 @@ public final class SolverOptions extends MetricOptions {
 
   public @Nullable Alignment alignment() {
     return alignment;
+  }
+
+  /** Returns y as {@code --align} leaves it. */
+  public Frame aligned(Stiefel stiefel, Frame x, Frame y) {
+    return alignment == null ? y : stiefel.align(x, y, alignment);
   }
 
   public Statistics statistics(Stiefel stiefel) {

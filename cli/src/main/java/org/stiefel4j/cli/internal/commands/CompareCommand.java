@@ -3,7 +3,6 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Stiefel;
@@ -78,11 +77,12 @@ public final class CompareCommand implements Action {
 
   private Trial usersPair(Console console, Stiefel stiefel) throws IOException {
     List<Frame> frames = input.open(console, stiefel).pair(files.get(0), files.get(1));
-    Alignment alignment = solver.alignment();
+
     return new Trial(
         String.join(" to ", files),
         frames.get(0),
-        alignment == null ? frames.get(1) : stiefel.align(frames.get(0), frames.get(1), alignment),
-        null);
+        solver.aligned(stiefel, frames.get(0), frames.get(1)),
+        null,
+        true);
   }
 }

@@ -12,14 +12,20 @@ import org.stiefel4j.internal.Buffers;
 import org.stiefel4j.internal.PaperPairs;
 import org.stiefel4j.linalg.Matrix;
 
-/** A pair to compare methods on, with its velocity if that was planted. */
-public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted) {
+/**
+ * A pair to compare methods on, with its velocity if that was planted, and whether the plots of
+ * time against size show it.
+ */
+public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted, boolean showsGrowth) {
+  /** The ratio of n to p in the pairs of growing size. */
+  private static final int ASPECT = 20;
+
   /** Returns five pairs of growing size, a long one, and one as two SVDs might leave it. */
   public static List<Trial> builtIn(Stiefel stiefel, long seed) {
     RandomGenerator random = Buffers.seeded(seed);
     List<Trial> trials = new ArrayList<>();
     for (int p : List.of(2, 4, 8, 16, 32)) {
-      trials.add(planted(stiefel, 20 * p, p, 0.5, random));
+      trials.add(planted(stiefel, ASPECT * p, p, 0.5, random));
     }
     // Short enough that the planted geodesic is the only shortest one under any metric up to β = 1.
     trials.add(
@@ -30,7 +36,7 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted) {
         stiefel.frame(
             Buffers.scaleColumns(near.y.matrix().toBuffer(), new double[] {1, -1, 1, 1})
                 .toMatrix());
-    trials.add(new Trial("St(10,4), one sign flipped", near.x, flipped, null));
+    trials.add(new Trial("St(10,4), one sign flipped", near.x, flipped, null, false));
     return trials;
   }
 
@@ -41,11 +47,7 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted) {
         String.format(Locale.ROOT, "St(%d,%d), length %.2fπ", n, p, halfTurns),
         v.base(),
         stiefel.exp(v),
-        v.matrix());
-  }
-
-  /** Tells whether this is one of the pairs of growing size. */
-  boolean showsGrowth() {
-    return planted == null ? !name.endsWith("flipped") : x.rows() == 20 * x.columns();
+        v.matrix(),
+        n == ASPECT * p);
   }
 }
