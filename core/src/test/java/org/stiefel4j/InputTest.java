@@ -63,6 +63,12 @@ class InputTest {
   }
 
   @Test
+  void aColumnMajorArrayIsReadDownTheColumns() {
+    assertThat(Matrix.ofColumnMajor(3, 2, new double[] {1, 3, 5, 2, 4, 6}).toRowMajor())
+        .containsExactly(1, 2, 3, 4, 5, 6);
+  }
+
+  @Test
   void aFrameDoesNotChangeWithTheArrayItCameFrom() {
     double[][] rows = X.matrix().toRows();
     Frame frame = Fixtures.frame(rows);

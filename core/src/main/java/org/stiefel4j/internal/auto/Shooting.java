@@ -148,7 +148,7 @@ final class Shooting {
             - series.omega().dot(series.omega()) / 2;
     double length = Math.sqrt(Math.max(0, squared));
     if (series.angleBound() > WIDEST_ANGLE
-        || !(length < Bounds.injectivityRadius(0.5) - 10 * pair.tolerance() || isConvex())) {
+        || !(Bounds.isWithinInjectivityRadius(pair, length) || isConvex())) {
       return null;
     }
     double accuracy = Math.max(1e-16, pair.tolerance() / 20 / Math.max(0.1, series.angleBound()));

@@ -14,13 +14,18 @@ public final class Bounds {
 
   private Bounds() {}
 
+  /** Tells whether a geodesic is short enough to be shortest, allowing for the tolerance. */
+  public static boolean isWithinInjectivityRadius(Pair pair, double length) {
+    return length < injectivityRadius(pair.beta()) - 10 * pair.tolerance();
+  }
+
   /**
    * Returns a length below which every geodesic is shortest, or zero if none is known.
    *
    * <p>Klingenberg's bound: half the shortest loop, min(√(2β), 1)·π, or π/√curvature, where the
    * curvature is at most max(1, (4 − 3β)/2) for β ≤ 1. It is √(4/5)·π for the canonical metric.
    */
-  public static double injectivityRadius(double beta) {
+  private static double injectivityRadius(double beta) {
     return beta > 1 ? 0 : Math.PI * Math.sqrt(Math.min(Math.min(2 * beta, 1), 2 / (4 - 3 * beta)));
   }
 
@@ -34,7 +39,7 @@ public final class Bounds {
 
   /** Returns the best bound that a geodesic gives: its length, if it is proved shortest. */
   static double forGeodesic(Pair pair, MatrixBuffer velocity, double length) {
-    if (length < injectivityRadius(pair.beta()) - 10 * pair.tolerance()) {
+    if (isWithinInjectivityRadius(pair, length)) {
       return length;
     }
     double bound = pair.beta() == 0.5 ? byConvexity(pair, velocity, length) : 0;
