@@ -10,6 +10,10 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadoc"/>
+    <property name="files" value="[\\/](internal|src[\\/]test|benchmarks[\\/]src|examples)[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="CyclomaticComplexity">
@@ -25,6 +29,13 @@
       <property name="max" value="80"/>
     </module>
     <module name="MethodName"/>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+      <property name="allowedAnnotations" value="Override"/>
+    </module>
+    <module name="MissingJavadocType">
+      <property name="scope" value="protected"/>
+    </module>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>
     <module name="NeedBraces"/>

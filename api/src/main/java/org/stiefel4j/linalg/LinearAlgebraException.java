@@ -4,6 +4,7 @@ package org.stiefel4j.linalg;
 public final class LinearAlgebraException extends ArithmeticException {
   private static final long serialVersionUID = 1;
 
+  /** Takes a message that names the kernel and the cause. */
   public LinearAlgebraException(String message) {
     super(message);
   }

@@ -47,30 +47,37 @@ public final class Matrix {
     return new Matrix(MatrixBuffer.identity(rows, columns));
   }
 
+  /** Returns the number of rows. */
   public int rows() {
     return entries.rows();
   }
 
+  /** Returns the number of columns. */
   public int columns() {
     return entries.columns();
   }
 
+  /** Returns an entry, counting from zero. */
   public double get(int row, int column) {
     return entries.get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
   }
 
+  /** Returns the transpose. */
   public Matrix transposed() {
     return new Matrix(entries.transposed());
   }
 
+  /** Returns this times a number. */
   public Matrix times(double factor) {
     return new Matrix(entries.copy().scale(factor));
   }
 
+  /** Returns the sum with a matrix of the same shape. */
   public Matrix plus(Matrix other) {
     return new Matrix(entries.copy().add(1, other.entries));
   }
 
+  /** Returns this less a matrix of the same shape. */
   public Matrix minus(Matrix other) {
     return new Matrix(entries.copy().add(-1, other.entries));
   }

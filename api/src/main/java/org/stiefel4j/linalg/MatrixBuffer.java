@@ -23,6 +23,7 @@ public final class MatrixBuffer {
     this.data = data;
   }
 
+  /** Returns a new buffer of zeros. */
   public static MatrixBuffer zeros(int rows, int columns) {
     if (rows < 0 || columns < 0 || (long) rows * columns > MAX_ENTRIES) {
       throw new IllegalArgumentException(
@@ -37,6 +38,7 @@ public final class MatrixBuffer {
     return new MatrixBuffer(rows, columns, new double[rows * columns]);
   }
 
+  /** Returns a new buffer with ones on its diagonal. */
   public static MatrixBuffer identity(int rows, int columns) {
     return zeros(rows, columns).addToDiagonal(1);
   }
@@ -54,10 +56,12 @@ public final class MatrixBuffer {
     }
   }
 
+  /** Returns the number of rows. */
   public int rows() {
     return rows;
   }
 
+  /** Returns the number of columns. */
   public int columns() {
     return columns;
   }
@@ -67,14 +71,25 @@ public final class MatrixBuffer {
     return data;
   }
 
+  /**
+   * Returns an entry; indices start at zero.
+   *
+   * @throws IndexOutOfBoundsException if the place is outside the matrix
+   */
   public double get(int row, int column) {
-    return data[row * columns + column];
+    return data[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
   }
 
+  /**
+   * Overwrites an entry; indices start at zero.
+   *
+   * @throws IndexOutOfBoundsException if the place is outside the matrix
+   */
   public void set(int row, int column, double value) {
-    data[row * columns + column] = value;
+    data[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)] = value;
   }
 
+  /** Returns a buffer with the same entries in an array of its own. */
   public MatrixBuffer copy() {
     return new MatrixBuffer(rows, columns, data.clone());
   }

@@ -1,4 +1,4 @@
-package org.stiefel4j.linalg.internal;
+package org.stiefel4j.linalg;
 
 import java.io.IOException;
 import java.io.InputStream;
