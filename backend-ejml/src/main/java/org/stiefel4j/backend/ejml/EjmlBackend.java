@@ -19,21 +19,22 @@ import org.stiefel4j.linalg.AbstractBackend;
 import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.ThreadLimit;
+import org.stiefel4j.linalg.ThreadLimits;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.ThreadLimits;
 
 /** EJML's dense row-major kernels, which work on a buffer's array as it is. */
 final class EjmlBackend extends AbstractBackend {
   static final EjmlBackend INSTANCE = new EjmlBackend();
 
-  /** EJML's threaded kernels lose to the plain ones below order 64. */
-  private static final long THREADED_WORK = 64 * 64 * 64;
+  /** EJML's threaded kernels lose to the plain ones below order 80. */
+  private static final long THREADED_WORK = 80 * 80 * 80;
 
-  private final ThreadLimits limits = new ThreadLimits(limited -> {});
+  private final ThreadLimits limits = new ThreadLimits();
 
   @Override
   public String name() {
@@ -64,7 +65,7 @@ final class EjmlBackend extends AbstractBackend {
       c.scale(beta);
     }
     if (threaded((long) a.data().length * c.columns())) {
-      addInParallel(transpose, alpha, wrap(a), wrap(b), wrap(c));
+      Parallel.uninterruptibly(() -> addInParallel(transpose, alpha, wrap(a), wrap(b), wrap(c)));
     } else {
       add(transpose, alpha, wrap(a), wrap(b), wrap(c));
     }
@@ -80,7 +81,7 @@ final class EjmlBackend extends AbstractBackend {
     }
   }
 
-  private static void addInParallel(
+  private static DMatrixRMaj addInParallel(
       Transpose transpose, double alpha, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
     switch (transpose) {
       case NEITHER -> CommonOps_MT_DDRM.multAdd(alpha, a, b, c);
@@ -88,14 +89,18 @@ final class EjmlBackend extends AbstractBackend {
       case RIGHT -> CommonOps_MT_DDRM.multAddTransB(alpha, a, b, c);
       case BOTH -> CommonOps_MT_DDRM.multAddTransAB(alpha, a, b, c);
     }
+    return c;
   }
 
   @Override
   protected Qr computeQr(MatrixBuffer a) {
-    QRDecompositionHouseholderColumn_DDRM qr =
-        a.columns() >= 64 && threaded((long) a.data().length * a.columns())
-            ? new QRDecompositionHouseholderColumn_MT_DDRM()
-            : new QRDecompositionHouseholderColumn_DDRM();
+    return a.columns() >= 64 && threaded((long) a.data().length * a.columns())
+        ? Parallel.uninterruptibly(
+            () -> factorise(new QRDecompositionHouseholderColumn_MT_DDRM(), a))
+        : factorise(new QRDecompositionHouseholderColumn_DDRM(), a);
+  }
+
+  private static Qr factorise(QRDecompositionHouseholderColumn_DDRM qr, MatrixBuffer a) {
     // False only reports a zero column, for which the factors are still right.
     qr.decompose(wrap(a));
     return new Qr(unwrap(qr.getQ(null, true)), unwrap(qr.getR(null, true)));
@@ -144,7 +149,7 @@ final class EjmlBackend extends AbstractBackend {
   }
 
   private boolean threaded(long work) {
-    return work >= THREADED_WORK && !limits.isLimited();
+    return work >= THREADED_WORK && limits.threads() > 1;
   }
 
   private static void require(boolean succeeded, String kernel) {

@@ -7,7 +7,9 @@ import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.logging.Handler;
 import java.util.logging.Level;
+import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,8 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
     boolean bundled = false;
     if (own == null && !disabled) {
       try {
-        String library = BundledOpenBlas.extract().toString();
+        String library =
+            BundledOpenBlas.nameFor(BundledOpenBlas.extract(), File.separatorChar == '\\');
         for (String part : PARTS) {
           if (usersLibrary(part) == null) {
             System.setProperty(PREFIX + part + ".nativeLibPath", library);
@@ -60,10 +63,25 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
     // netlib announces its choice at INFO, and this library prints nothing.
     Logger logger = Logger.getLogger("dev.ludovic.netlib");
     Level level = logger.getLevel();
-    logger.setLevel(level == null ? Level.OFF : level);
+    Announcement announcement = new Announcement();
+    boolean passedOn = logger.getUseParentHandlers();
+    logger.setLevel(Level.ALL);
+    logger.setUseParentHandlers(
+        passedOn && level != null && level.intValue() <= Level.INFO.intValue());
+    logger.addHandler(announcement);
     try {
       BLAS blas = BLAS.getInstance();
+      boolean boundNow = announcement.heard;
       LAPACK lapack = LAPACK.getInstance();
+      if (!boundNow) {
+        // netlib binds once, so our properties came too late.
+        return new Bindings(
+            blas,
+            lapack,
+            false,
+            (blas instanceof NativeBLAS ? "a native" : "a Java")
+                + " BLAS that another library had already chosen");
+      }
       if (!(blas instanceof NativeBLAS)) {
         return new Bindings(blas, lapack, false, "Java fallback: " + obstacle);
       }
@@ -73,8 +91,26 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
           bundled,
           source + (lapack instanceof NativeLAPACK ? "" : ", with LAPACK in Java"));
     } finally {
+      logger.removeHandler(announcement);
+      logger.setUseParentHandlers(passedOn);
       logger.setLevel(level);
     }
+  }
+
+  /** Hears netlib name its choice, which it does only when it makes it. */
+  private static final class Announcement extends Handler {
+    private volatile boolean heard;
+
+    @Override
+    public void publish(LogRecord record) {
+      heard = true;
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 
   private static @Nullable String usersLibrary(String part) {

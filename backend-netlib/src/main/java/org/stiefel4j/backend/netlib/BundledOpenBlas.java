@@ -44,11 +44,39 @@ final class BundledOpenBlas {
     }
     // netlib would hide the reason for a failure.
     System.load(library.getAbsolutePath());
+    if (!isVisible()) {
+      offerBinding(library);
+    }
     return library;
   }
 
+  /**
+   * On the module path JavaCPP cannot find the binding that sets the thread count, so it is shown
+   * where.
+   */
+  private static void offerBinding(File library) throws IOException {
+    URL url = find(System.mapLibraryName("jniopenblas_nolapack"));
+    if (url != null && Loader.cacheResource(url) != null) {
+      Loader.loadProperties()
+          .merge(
+              "platform.preloadpath",
+              library.getParent(),
+              (before, ours) -> before + File.pathSeparator + ours);
+    }
+  }
+
+  /**
+   * Returns the name by which netlib can open it. On Windows it cannot spell every path, but finds
+   * a library that is loaded by its file's name.
+   */
+  static String nameFor(File library, boolean windows) {
+    return windows && !library.getPath().matches("\\p{ASCII}*")
+        ? library.getName()
+        : library.getPath();
+  }
+
   /** Tells whether JavaCPP can find the platform jar by itself. */
-  static boolean isVisible() {
+  private static boolean isVisible() {
     List<String> files = files(Loader.getPlatform());
     return Loader.class.getClassLoader().getResource(resource(files.get(files.size() - 1))) != null;
   }

@@ -2,9 +2,12 @@ package org.stiefel4j.backend.netlib;
 
 import dev.ludovic.netlib.lapack.LAPACK;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.netlib.util.intW;
 import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LinearAlgebraException;
@@ -25,9 +28,16 @@ final class Lapack {
   /** Below this order no routine starts threads or recurses deeply. */
   private static final int SHALLOW_ORDER = 64;
 
-  private final LAPACK lapack;
+  /** Work arrays up to this length are kept, since they are several times the matrix. */
+  private static final int LONGEST_KEPT = 1 << 22;
 
-  Lapack(LAPACK lapack) {
+  private final LAPACK lapack;
+  private final Threading threading;
+  private final AtomicReference<@Nullable WeakReference<double[]>> spareWork =
+      new AtomicReference<>();
+
+  Lapack(LAPACK lapack, Threading threading) {
+    this.threading = threading;
     this.lapack = lapack;
   }
 
@@ -38,11 +48,15 @@ final class Lapack {
     double[] tau = new double[n];
     double[] work = new double[BLOCK * n];
     require(
-        "dgeqrf", m, info -> lapack.dgeqrf(m, n, columns.data(), m, tau, work, work.length, info));
+        "dgeqrf",
+        m,
+        n,
+        info -> lapack.dgeqrf(m, n, columns.data(), m, tau, work, work.length, info));
     MatrixBuffer r = upper(columns.block(0, 0, n, n).transposed(), 0);
     require(
         "dorgqr",
         m,
+        n,
         info -> lapack.dorgqr(m, n, n, columns.data(), m, tau, work, work.length, info));
     return new Qr(a.setTransposed(columns), r);
   }
@@ -54,6 +68,7 @@ final class Lapack {
     // OpenBLAS's dgetrf overflows an ordinary Java stack; dgetf2 is unblocked and safe.
     int zeroPivot =
         call(
+            n,
             n,
             info -> {
               if (n < SHALLOW_ORDER) {
@@ -69,6 +84,7 @@ final class Lapack {
     require(
         "dgetrs",
         Math.max(n, b.columns()),
+        n,
         info -> lapack.dgetrs("N", n, b.columns(), factors, n, pivots, x.data(), n, info));
     return b.setTransposed(x);
   }
@@ -76,25 +92,18 @@ final class Lapack {
   SymmetricEigen eigen(MatrixBuffer a) {
     int n = a.rows();
     double[] values = new double[n];
-    double[] work = new double[Math.toIntExact(1 + (6L + BLOCK) * n + 2L * n * n)];
+    int length = Math.toIntExact(1 + (6L + BLOCK) * n + 2L * n * n);
+    double[] work = borrowWork(length);
     int[] indices = new int[3 + 5 * n];
     require(
         "dsyevd",
         n,
+        n,
         info ->
             lapack.dsyevd(
-                "V",
-                "L",
-                n,
-                a.data(),
-                n,
-                values,
-                work,
-                work.length,
-                indices,
-                indices.length,
-                info));
-    return new SymmetricEigen(values, a.transposed());
+                "V", "L", n, a.data(), n, values, work, length, indices, indices.length, info));
+    returnWork(work);
+    return new SymmetricEigen(values, transposeInPlace(a));
   }
 
   /** Factorises the wide transpose that LAPACK sees; the binding refuses a thin tall dgesdd. */
@@ -104,9 +113,11 @@ final class Lapack {
     double[] values = new double[n];
     MatrixBuffer u = MatrixBuffer.zeros(m, n);
     MatrixBuffer v = MatrixBuffer.zeros(n, n);
-    double[] work = new double[Math.toIntExact(8L * n * n + (8L + 3 * BLOCK) * n + m)];
+    int length = Math.toIntExact(8L * n * n + (8L + 3 * BLOCK) * n + m);
+    double[] work = borrowWork(length);
     if (call(
             m,
+            n,
             info ->
                 lapack.dgesdd(
                     "S",
@@ -120,31 +131,21 @@ final class Lapack {
                     u.data(),
                     n,
                     work,
-                    work.length,
+                    length,
                     new int[8 * n],
                     info))
         != 0) {
       require(
           "dgesvd",
           m,
+          n,
           info ->
               lapack.dgesvd(
-                  "S",
-                  "S",
-                  n,
-                  m,
-                  a.data(),
-                  n,
-                  values,
-                  v.data(),
-                  n,
-                  u.data(),
-                  n,
-                  work,
-                  work.length,
+                  "S", "S", n, m, a.data(), n, values, v.data(), n, u.data(), n, work, length,
                   info));
     }
-    return new Svd(u, values, v.transposed());
+    returnWork(work);
+    return new Svd(u, values, transposeInPlace(v));
   }
 
   Hessenberg hessenberg(MatrixBuffer a) {
@@ -155,10 +156,12 @@ final class Lapack {
     require(
         "dgehrd",
         n,
+        n,
         info -> lapack.dgehrd(n, 1, n, columns.data(), n, tau, work, work.length, info));
     MatrixBuffer h = upper(columns.transposed(), 1);
     require(
         "dorghr",
+        n,
         n,
         info -> lapack.dorghr(n, 1, n, columns.data(), n, tau, work, work.length, info));
     return new Hessenberg(columns.transposed(), h);
@@ -173,6 +176,7 @@ final class Lapack {
     double[] work = new double[BLOCK * n];
     int unconverged =
         call(
+            n,
             n,
             info ->
                 lapack.dhseqr(
@@ -195,6 +199,33 @@ final class Lapack {
         : Optional.empty();
   }
 
+  private double[] borrowWork(int length) {
+    WeakReference<double[]> spare = spareWork.getAndSet(null);
+    double[] work = spare == null ? null : spare.get();
+    return work != null && work.length >= length ? work : new double[length];
+  }
+
+  private void returnWork(double[] work) {
+    if (work.length <= LONGEST_KEPT) {
+      spareWork.set(new WeakReference<>(work));
+    }
+  }
+
+  private static MatrixBuffer transposeInPlace(MatrixBuffer a) {
+    int n = a.rows();
+    double[] data = a.data();
+    for (int top = 0; top < n; top += 16) {
+      for (int j = top + 1; j < n; j++) {
+        for (int i = top, end = Math.min(j, top + 16); i < end; i++) {
+          double upper = data[i * n + j];
+          data[i * n + j] = data[j * n + i];
+          data[j * n + i] = upper;
+        }
+      }
+    }
+    return a;
+  }
+
   private static MatrixBuffer upper(MatrixBuffer a, int subdiagonals) {
     for (int i = subdiagonals + 1; i < a.rows(); i++) {
       Arrays.fill(a.data(), i * a.columns(), i * a.columns() + i - subdiagonals, 0);
@@ -202,24 +233,29 @@ final class Lapack {
     return a;
   }
 
-  private void require(String routine, int order, Consumer<intW> body) {
-    int info = call(order, body);
+  private void require(String routine, int order, int width, Consumer<intW> body) {
+    int info = call(order, width, body);
     if (info != 0) {
       throw new LinearAlgebraException("LAPACK's " + routine + " failed with code " + info + ".");
     }
   }
 
-  private int call(int order, Consumer<intW> body) {
+  private int call(int order, int width, Consumer<intW> body) {
     intW info = new intW(0);
     if (!(lapack instanceof NativeLAPACK)) {
       // The Java translation keeps Fortran's saved variables in static fields.
       synchronized (Lapack.class) {
         body.accept(info);
       }
-    } else if (order < SHALLOW_ORDER) {
-      body.accept(info);
     } else {
-      DeepStack.run(() -> body.accept(info));
+      try (var unusedPlace = NativeRoom.enter();
+          var unused = threading.forFactorisation((double) order * width * width)) {
+        if (order < SHALLOW_ORDER) {
+          body.accept(info);
+        } else {
+          DeepStack.run(() -> body.accept(info));
+        }
+      }
     }
     return info.val;
   }

@@ -3,6 +3,7 @@ package org.stiefel4j.backend.netlib;
 import dev.ludovic.netlib.blas.BLAS;
 import org.stiefel4j.linalg.AbstractBackend;
 import org.stiefel4j.linalg.Hessenberg;
+import org.stiefel4j.linalg.LibraryVersion;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Schur;
@@ -10,21 +11,26 @@ import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.ThreadLimit;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.LibraryVersion;
 
 /** BLAS and LAPACK, which are column-major and so see the transpose of each buffer. */
 final class NetlibBackend extends AbstractBackend {
   static final NetlibBackend INSTANCE = new NetlibBackend(Bindings.load());
 
-  /** Below this order a threaded general product beats the symmetric one and its mirroring. */
-  private static final int SYMMETRIC_PRODUCT_ORDER = 400;
+  /**
+   * Counting callers would slow smaller products; core bounds those callers once for each solve.
+   */
+  private static final long SLIGHT_WORK = 1 << 12;
 
   private final Bindings bindings;
+  private final Threading threading;
+  private final Products products;
   private final Lapack lapack;
 
   private NetlibBackend(Bindings bindings) {
     this.bindings = bindings;
-    this.lapack = new Lapack(bindings.lapack());
+    threading = new Threading(bindings);
+    products = new Products(bindings.blas(), threading);
+    lapack = new Lapack(bindings.lapack(), threading);
   }
 
   @Override
@@ -49,11 +55,10 @@ final class NetlibBackend extends AbstractBackend {
 
   @Override
   public ThreadLimit limitThreads() {
-    return bindings.isBundled() ? OpenBlasThreads.LIMITS.open() : () -> {};
+    return threading.limit();
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   protected void computeProduct(
       Transpose transpose,
       double alpha,
@@ -61,42 +66,9 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    int inner = transpose.left() ? a.rows() : a.columns();
-    boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
-    if (isNative() && !OpenBlasThreads.LIMITS.isLimited() && TallProducts.cover(transpose, a, c)) {
-      TallProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c);
-    } else if (gram && c.rows() >= SYMMETRIC_PRODUCT_ORDER && isNative()) {
-      bindings
-          .blas()
-          .dsyrk(
-              "U",
-              transpose.left() ? "N" : "T",
-              c.rows(),
-              inner,
-              alpha,
-              a.data(),
-              a.columns(),
-              0,
-              c.data(),
-              c.rows());
-      mirrorLower(c);
-    } else {
-      bindings
-          .blas()
-          .dgemm(
-              transpose.right() ? "T" : "N",
-              transpose.left() ? "T" : "N",
-              c.columns(),
-              c.rows(),
-              inner,
-              alpha,
-              b.data(),
-              b.columns(),
-              a.data(),
-              a.columns(),
-              beta,
-              c.data(),
-              c.columns());
+    try (var unused =
+        (long) a.data().length * c.columns() > SLIGHT_WORK ? NativeRoom.enter() : null) {
+      products.multiply(transpose, alpha, a, b, beta, c);
     }
   }
 
@@ -108,22 +80,12 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (isNative() && SingleProducts.cover(a, b, c)) {
-      SingleProducts.multiply(bindings.blas(), transpose, alpha, a, b, beta, c);
+    if (isNative() && SingleProducts.cover(transpose, a, b, c)) {
+      try (var unused = NativeRoom.enter()) {
+        SingleProducts.multiply(bindings.blas(), products, transpose, alpha, a, b, beta, c);
+      }
     } else {
       multiply(transpose, alpha, a, b, beta, c);
-    }
-  }
-
-  private static void mirrorLower(MatrixBuffer c) {
-    int n = c.rows();
-    double[] data = c.data();
-    for (int top = 0; top < n; top += 16) {
-      for (int j = top + 1; j < n; j++) {
-        for (int i = top; i < Math.min(j, top + 16); i++) {
-          data[i * n + j] = data[j * n + i];
-        }
-      }
     }
   }
 

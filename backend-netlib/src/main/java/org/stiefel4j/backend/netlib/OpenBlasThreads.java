@@ -2,36 +2,63 @@ package org.stiefel4j.backend.netlib;
 
 import java.util.List;
 import org.bytedeco.openblas.presets.openblas_nolapack;
-import org.stiefel4j.linalg.internal.ThreadLimits;
+import org.stiefel4j.linalg.ThreadLimit;
 
-/** Holds OpenBLAS to one thread while any limit is open; its threaded products share one lock. */
+/**
+ * Holds the bundled OpenBLAS to one thread, except during a large factorisation. Its own threads
+ * spin after every call, however small, and take a global lock; products are shared out by {@link
+ * Parallel} instead.
+ */
 final class OpenBlasThreads {
-  static final ThreadLimits LIMITS = new ThreadLimits(OpenBlasThreads::apply);
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  private static boolean broken;
+  /** The count that OpenBLAS chose when it was loaded, which the binding cannot read back. */
+  private static final int INITIAL = initialCount();
+
+  /** The launcher starts OpenBLAS on one thread, and says by this property that it may use all. */
+  static final int USUAL = Boolean.getBoolean("stiefel4j.openblas.allCores") ? CORES : INITIAL;
+
+  private static volatile int current = INITIAL;
+  private static volatile boolean broken;
+  private static int raised;
 
   private OpenBlasThreads() {}
 
-  private static void apply(boolean limited) {
-    if (!broken && BundledOpenBlas.isVisible()) {
+  /** Returns false if the count cannot be set. The first call may load the binding. */
+  static boolean holdToOne() {
+    if (current != 1 && !broken) {
+      change(0);
+    }
+    return !broken;
+  }
+
+  /** Lets OpenBLAS use its usual threads until the result is closed. */
+  static ThreadLimit raise() {
+    change(1);
+    return () -> change(-1);
+  }
+
+  private static synchronized void change(int step) {
+    raised += step;
+    int wanted = raised > 0 ? USUAL : 1;
+    if (wanted != current && !broken) {
       try {
-        openblas_nolapack.blas_set_num_threads(limited ? 1 : usualCount());
+        openblas_nolapack.blas_set_num_threads(wanted);
+        current = wanted;
       } catch (LinkageError e) {
-        // The limit is only a hint: the results are the same without it.
+        // OpenBLAS then keeps its own threads, and the results are as right as before.
         broken = true;
       }
     }
   }
 
-  /** OpenBLAS's own rule, since the binding cannot read the count back. */
-  private static int usualCount() {
-    int cores = Runtime.getRuntime().availableProcessors();
+  private static int initialCount() {
     for (String variable : List.of("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS")) {
       String value = System.getenv(variable);
       if (value != null && value.matches("[1-9][0-9]{0,5}")) {
-        return Math.min(cores, Integer.parseInt(value));
+        return Math.min(CORES, Integer.parseInt(value));
       }
     }
-    return cores;
+    return CORES;
   }
 }

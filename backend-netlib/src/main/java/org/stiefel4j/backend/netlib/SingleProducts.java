@@ -1,70 +1,82 @@
 package org.stiefel4j.backend.netlib;
 
 import dev.ludovic.netlib.blas.BLAS;
-import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.Ranges;
 
 /**
  * Products through sgemm, which is twice as fast as dgemm and repays the conversions when large.
  */
 final class SingleProducts {
   private static final int LEAST_ORDER = 64;
-  private static final int PARALLEL_ENTRIES = 1 << 16;
-  private static final int PARTS = 8;
-  private static final ThreadLocal<SoftReference<float[][]>> SCRATCH = new ThreadLocal<>();
+
+  private static final ThreadLocal<WeakReference<float[][]>> SCRATCH = new ThreadLocal<>();
 
   private SingleProducts() {}
 
-  /** Tells whether all three are square, of one order that is large enough. */
-  static boolean cover(MatrixBuffer a, MatrixBuffer b, MatrixBuffer c) {
-    int n = c.rows();
-    return n >= LEAST_ORDER
-        && c.columns() == n
-        && a.rows() == n
-        && a.columns() == n
-        && b.rows() == n
-        && b.columns() == n;
+  /** Tells whether the shapes fit, and every side is long enough. */
+  static boolean cover(Transpose transpose, MatrixBuffer a, MatrixBuffer b, MatrixBuffer c) {
+    int inner = transpose.left() ? a.rows() : a.columns();
+    return Math.min(inner, Math.min(c.rows(), c.columns())) >= LEAST_ORDER
+        && inner == (transpose.right() ? b.columns() : b.rows())
+        && c.rows() == (transpose.left() ? a.columns() : a.rows())
+        && c.columns() == (transpose.right() ? b.rows() : b.columns());
   }
 
   static void multiply(
       BLAS blas,
+      Products products,
       Transpose transpose,
       double alpha,
       MatrixBuffer a,
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    int n = c.rows();
-    float[][] scratch = scratch(n * n);
-    inParts(
-        n * n,
+    int longest = Math.max(c.data().length, Math.max(a.data().length, b.data().length));
+    float[][] scratch = scratch(longest);
+    int inner = transpose.left() ? a.rows() : a.columns();
+    int width = c.columns();
+    long work = (long) inner * c.data().length;
+    products.inRows(
+        work,
+        c,
         (part, from, to) -> {
-          narrow(a.data(), scratch[0], from, to);
-          narrow(b.data(), scratch[1], from, to);
+          narrow(a.data(), scratch[0], from, to, c.rows());
+          narrow(b.data(), scratch[1], from, to, c.rows());
         });
-    blas.sgemm(
-        transpose.right() ? "T" : "N",
-        transpose.left() ? "T" : "N",
-        n,
-        n,
-        n,
-        1,
-        scratch[1],
-        n,
-        scratch[0],
-        n,
-        0,
-        scratch[2],
-        n);
-    inParts(n * n, (part, from, to) -> widen(alpha, scratch[2], beta, c.data(), from, to));
-    SCRATCH.set(new SoftReference<>(scratch));
+    products.inRows(
+        work,
+        c,
+        (part, from, to) -> {
+          blas.sgemm(
+              transpose.right() ? "T" : "N",
+              transpose.left() ? "T" : "N",
+              width,
+              to - from,
+              inner,
+              1,
+              scratch[1],
+              0,
+              b.columns(),
+              scratch[0],
+              transpose.left() ? from : from * inner,
+              a.columns(),
+              0,
+              scratch[2],
+              from * width,
+              width);
+          widen(alpha, scratch[2], beta, c.data(), from * width, to * width);
+        });
+    SCRATCH.set(new WeakReference<>(scratch));
   }
 
-  private static void narrow(double[] source, float[] into, int from, int to) {
-    for (int i = from; i < to; i++) {
+  /** Converts the share of an array that some rows are of all the rows. */
+  private static void narrow(double[] source, float[] into, long from, long to, int rows) {
+    for (int i = (int) (source.length * from / rows), end = (int) (source.length * to / rows);
+        i < end;
+        i++) {
       into[i] = (float) source[i];
     }
   }
@@ -79,21 +91,10 @@ final class SingleProducts {
     }
   }
 
-  private static void inParts(int length, Ranges.Task task) {
-    if (length < PARALLEL_ENTRIES) {
-      task.run(0, 0, length);
-    } else {
-      Ranges.inParallel(length, PARTS, task);
-    }
-  }
-
-  /**
-   * Takes the arrays away while in use: a fork-join worker that waits may start another product.
-   */
   private static float[][] scratch(int length) {
-    SoftReference<float[][]> reference = SCRATCH.get();
+    WeakReference<float[][]> reference = SCRATCH.get();
     float[][] scratch = reference == null ? null : reference.get();
-    SCRATCH.remove();
-    return scratch != null && scratch[0].length == length ? scratch : new float[3][length];
+
+    return scratch != null && scratch[0].length >= length ? scratch : new float[3][length];
   }
 }

@@ -2,6 +2,7 @@ package org.stiefel4j.backend.ojalgo;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;
@@ -10,13 +11,14 @@ import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 import org.stiefel4j.linalg.AbstractBackend;
+import org.stiefel4j.linalg.LibraryVersion;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.LibraryVersion;
 
 /** The kernels of ojAlgo, which is column-major and so sees the transpose of each buffer. */
 final class OjalgoBackend extends AbstractBackend {
@@ -29,6 +31,9 @@ final class OjalgoBackend extends AbstractBackend {
   private static final int RAW_ORDER = 100;
 
   private static final int QR_ATTEMPTS = 60;
+
+  /** Up to this order, ojAlgo keeps to the caller's thread. */
+  private static final int SERIAL_ORDER = 32;
 
   private OjalgoBackend() {
     // Fails here, where discovery can report it, if the library is missing.
@@ -59,7 +64,12 @@ final class OjalgoBackend extends AbstractBackend {
     MatrixBuffer right =
         transpose.right() ? Scratch.RIGHT.take(b.columns(), b.rows()).setTransposed(b) : b;
     MatrixBuffer product = beta == 0 ? c : Scratch.PRODUCT.take(c.rows(), c.columns());
-    transposeView(product).fillByMultiplying(transposeView(right), transposeView(left));
+    shielded(
+        Math.min(c.rows(), c.columns()),
+        () -> {
+          transposeView(product).fillByMultiplying(transposeView(right), transposeView(left));
+          return product;
+        });
     if (beta != 0) {
       c.scale(beta).add(alpha, product);
     } else if (alpha != 1) {
@@ -69,6 +79,29 @@ final class OjalgoBackend extends AbstractBackend {
 
   @Override
   protected Qr computeQr(MatrixBuffer a) {
+    return shielded(a.columns(), () -> factoriseQr(a));
+  }
+
+  @Override
+  protected MatrixBuffer computeSolution(MatrixBuffer a, MatrixBuffer b) {
+    return shielded(Math.max(a.rows(), b.columns()), () -> solveByLu(a, b));
+  }
+
+  @Override
+  protected SymmetricEigen computeEigen(MatrixBuffer a) {
+    return shielded(a.rows(), () -> diagonalise(a));
+  }
+
+  @Override
+  protected Svd computeSvd(MatrixBuffer a) {
+    return shielded(a.columns(), () -> factoriseSvd(a));
+  }
+
+  private static <T> T shielded(int order, Supplier<T> kernel) {
+    return order > SERIAL_ORDER ? Parallel.uninterruptibly(kernel) : kernel.get();
+  }
+
+  private static Qr factoriseQr(MatrixBuffer a) {
     MatrixBuffer input = a;
     for (int attempt = 0; attempt < QR_ATTEMPTS; attempt++) {
       QR<Double> qr = QR.R064.make(RAW_ORDER, RAW_ORDER);
@@ -95,16 +128,14 @@ final class OjalgoBackend extends AbstractBackend {
     return jittered;
   }
 
-  @Override
-  protected MatrixBuffer computeSolution(MatrixBuffer a, MatrixBuffer b) {
+  private static MatrixBuffer solveByLu(MatrixBuffer a, MatrixBuffer b) {
     R064Store store = store(a);
     LU<Double> lu = LU.R064.make(store);
     require(lu.decompose(store), "LU factorisation");
     return buffer(lu.getSolution(store(b)));
   }
 
-  @Override
-  protected SymmetricEigen computeEigen(MatrixBuffer a) {
+  private static SymmetricEigen diagonalise(MatrixBuffer a) {
     R064Store store = transposeView(a);
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
     require(eigen.decompose(store), "eigenvalue iteration");
@@ -113,8 +144,7 @@ final class OjalgoBackend extends AbstractBackend {
     return new SymmetricEigen(values, buffer(eigen.getV()));
   }
 
-  @Override
-  protected Svd computeSvd(MatrixBuffer a) {
+  private static Svd factoriseSvd(MatrixBuffer a) {
     R064Store store = store(a);
     SingularValue<Double> svd = SingularValue.R064.make(RAW_ORDER, RAW_ORDER);
     require(svd.decompose(store), "SVD");

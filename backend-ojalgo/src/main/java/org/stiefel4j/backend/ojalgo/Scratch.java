@@ -1,8 +1,12 @@
 package org.stiefel4j.backend.ojalgo;
 
+import java.lang.ref.WeakReference;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** One reusable buffer for each thread, so that repeated products allocate no arrays. */
+/**
+ * One reusable buffer for each thread, so that repeated products allocate no arrays. It is held
+ * weakly, or every idle thread would keep one.
+ */
 final class Scratch {
   static final Scratch LEFT = new Scratch();
   static final Scratch RIGHT = new Scratch();
@@ -12,16 +16,17 @@ final class Scratch {
   private static final int LARGEST_KEPT = 1 << 18;
 
   @SuppressWarnings("ThreadLocalUsage") // There are three instances, all static.
-  private final ThreadLocal<MatrixBuffer> kept = new ThreadLocal<>();
+  private final ThreadLocal<WeakReference<MatrixBuffer>> kept = new ThreadLocal<>();
 
   private Scratch() {}
 
   MatrixBuffer take(int rows, int columns) {
-    MatrixBuffer buffer = kept.get();
+    WeakReference<MatrixBuffer> last = kept.get();
+    MatrixBuffer buffer = last == null ? null : last.get();
     if (buffer == null || buffer.rows() != rows || buffer.columns() != columns) {
       buffer = MatrixBuffer.zeros(rows, columns);
       if (buffer.data().length <= LARGEST_KEPT) {
-        kept.set(buffer);
+        kept.set(new WeakReference<>(buffer));
       }
     }
     return buffer;
