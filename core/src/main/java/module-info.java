@@ -4,6 +4,16 @@ module org.stiefel4j.core {
   requires transitive org.stiefel4j.api;
 
   exports org.stiefel4j;
-  exports org.stiefel4j.internal to
-      org.stiefel4j.cli;
+  exports org.stiefel4j.internal.alignment to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.bridge to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.dense to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.geometry to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.log to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.statistics to
+      org.stiefel4j.spark;
 }

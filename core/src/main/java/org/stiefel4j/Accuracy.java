@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
@@ -98,12 +99,12 @@ public final class Accuracy {
         gaps.put(backend.name(), Double.NaN);
       }
     }
-    velocities.forEach(
-        (name, own) ->
-            velocities
-                .values()
-                .forEach(other -> gaps.merge(name, own.minus(other).norm(), Math::max)));
+    velocities.forEach((name, own) -> gaps.put(name, largestGap(own, velocities.values())));
     return Collections.unmodifiableMap(gaps);
+  }
+
+  static double largestGap(Matrix own, Collection<Matrix> all) {
+    return all.stream().mapToDouble(other -> own.minus(other).norm()).max().orElse(0);
   }
 
   private static double error(Supplier<MatrixBuffer> kernel, MatrixBuffer truth) {

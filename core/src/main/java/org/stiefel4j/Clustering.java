@@ -1,7 +1,10 @@
 package org.stiefel4j;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.stiefel4j.internal.statistics.ListedSamples;
+import org.stiefel4j.linalg.Matrix;
 
 /** Frames split into clusters, which are numbered from zero in order of their first member. */
 public final class Clustering {
@@ -9,11 +12,24 @@ public final class Clustering {
   private final int[] assignments;
   private final double[] distances;
 
-  Clustering(List<Frame> centers, int[] assignments, double[] distances) {
-    List<Integer> order = Arrays.stream(assignments).distinct().boxed().toList();
-    this.centers = order.stream().map(centers::get).toList();
-    this.assignments = Arrays.stream(assignments).map(order::indexOf).toArray();
-    this.distances = distances;
+  private final long unproved;
+
+  Clustering(Stiefel stiefel, List<Matrix> found, ListedSamples.Nearest members, long unproved) {
+    int[] numbers = new int[found.size()];
+    Arrays.fill(numbers, -1);
+    List<Frame> ordered = new ArrayList<>();
+    assignments = new int[members.cells().length];
+    for (int i = 0; i < assignments.length; i++) {
+      int cell = members.cells()[i];
+      if (numbers[cell] < 0) {
+        numbers[cell] = ordered.size();
+        ordered.add(stiefel.wrap(found.get(cell)));
+      }
+      assignments[i] = numbers[cell];
+    }
+    centers = List.copyOf(ordered);
+    distances = members.distances();
+    this.unproved = unproved;
   }
 
   /** Returns each cluster's mean or mode. */
@@ -34,5 +50,10 @@ public final class Clustering {
   /** Returns the sum of those distances squared, which k-means minimises. */
   public double sumOfSquares() {
     return Arrays.stream(distances).map(distance -> distance * distance).sum();
+  }
+
+  /** Returns the number of frames whose geodesic from their centre is not proved shortest. */
+  public long unprovedLogarithms() {
+    return unproved;
   }
 }

@@ -1,6 +1,6 @@
 package org.stiefel4j;
 
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Checks;
 
 /** A mean, a median or a clustering did not settle. */
 public final class ConvergenceException extends RuntimeException {

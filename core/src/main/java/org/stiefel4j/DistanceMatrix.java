@@ -1,6 +1,11 @@
 package org.stiefel4j;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.statistics.Pairwise;
 import org.stiefel4j.linalg.Matrix;
 
 /** The distances between two sets of frames, or within one. */
@@ -18,7 +23,36 @@ public final class DistanceMatrix {
   private final List<Failure> failures;
   private final long unproved;
 
-  DistanceMatrix(Matrix matrix, List<Failure> failures, long unproved) {
+  static DistanceMatrix of(
+      Stiefel stiefel,
+      List<Matrix> rows,
+      List<Matrix> columns,
+      boolean symmetric,
+      Progress progress) {
+    Collection<Failure> failures = new ConcurrentLinkedQueue<>();
+    Pairwise.Listener listener =
+        new Pairwise.Listener() {
+          @Override
+          public void progress(long done, long total) {
+            progress.update(done, total);
+          }
+
+          @Override
+          public void failure(int row, int column, Unjoined cause) {
+            String reason = String.valueOf(new Failures(stiefel.method()).of(cause).getMessage());
+            failures.add(new Failure(row, column, reason.intern()));
+          }
+        };
+    Pairwise pairwise = new Pairwise(stiefel.space(), rows, columns, symmetric, listener);
+    return new DistanceMatrix(
+        pairwise.compute(),
+        failures.stream()
+            .sorted(Comparator.comparingInt(Failure::row).thenComparingInt(Failure::column))
+            .toList(),
+        pairwise.unproved());
+  }
+
+  private DistanceMatrix(Matrix matrix, List<Failure> failures, long unproved) {
     this.matrix = matrix;
     this.failures = failures;
     this.unproved = unproved;

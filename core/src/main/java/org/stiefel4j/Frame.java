@@ -1,9 +1,6 @@
 package org.stiefel4j;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.internal.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -12,25 +9,20 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Frame {
   private final Matrix matrix;
 
-  /** Takes over a buffer that is known to be orthonormal. */
-  Frame(MatrixBuffer entries) {
-    matrix = Sharing.freeze(entries);
+  /** The inner product that the columns are orthonormal in, if it is not the plain one. */
+  private final @Nullable Mass mass;
+
+  /** Takes a matrix that is known to be orthonormal. */
+  Frame(Matrix matrix, @Nullable Mass mass) {
+    this.matrix = matrix;
+    this.mass = mass;
   }
 
-  /**
-   * Takes over a buffer that is orthonormal in exact arithmetic, so that rounding cannot build up.
-   */
-  static Frame computed(Algebra algebra, MatrixBuffer entries) {
-    MatrixBuffer defect = Orthonormal.defect(algebra, entries);
-    if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
-      throw new IllegalArgumentException(
-          "The step is too long for double precision: its end is orthonormal only to "
-              + Checks.figure(defect.maxAbs())
-              + ".");
-    }
-    return new Frame(Orthonormal.corrected(algebra, entries, defect));
+  @Nullable Mass mass() {
+    return mass;
   }
 
+  /** Returns the n×p entries. */
   public Matrix matrix() {
     return matrix;
   }

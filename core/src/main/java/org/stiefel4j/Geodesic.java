@@ -1,10 +1,12 @@
 package org.stiefel4j;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Flow;
-import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.Transport;
+import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.geometry.Transport;
+import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A geodesic that leaves one frame at time zero and reaches another at time one. */
@@ -17,18 +19,33 @@ public final class Geodesic {
   private @Nullable Tangent velocity;
   private @Nullable Flow flow;
 
-  Geodesic(Stiefel stiefel, Frame start, Frame end, Solution solution, Report report) {
+  Geodesic(Stiefel stiefel, Frame start, Frame target, Solution solution, Trace trace) {
     this.stiefel = stiefel;
     this.start = start;
-    this.end = end;
     this.solution = solution;
-    this.report = report;
+    end = stiefel.wrap(solution.endFor(target.matrix()));
+    Evidence evidence = solution.evidence();
+    // The bound is for the point reached, and the target lies within one short arc of that.
+    double slack =
+        Math.PI / 2 * Math.sqrt(Math.max(1, stiefel.metric().beta())) * evidence.residual();
+    report =
+        new Report(
+            stiefel.method().name(),
+            stiefel.backend().name(),
+            trace.history(),
+            evidence.residual(),
+            Math.max(0, evidence.lowerBound() - slack),
+            evidence.provedShortest());
   }
 
+  /** Returns the frame at time zero. */
   public Frame start() {
     return start;
   }
 
+  /**
+   * Returns the frame at time one. Under an alignment it is the form of the target that is nearest.
+   */
   public Frame end() {
     return end;
   }
@@ -38,6 +55,7 @@ public final class Geodesic {
     return solution.length();
   }
 
+  /** Returns the residual, the lower bound and whether the geodesic is proved shortest. */
   public Report report() {
     return report;
   }
@@ -50,12 +68,16 @@ public final class Geodesic {
     return velocity;
   }
 
-  /** Returns the frame at any time, within [0, 1] or beyond; at 0 and 1, the ends themselves. */
+  /**
+   * Returns the frame at any time, within [0, 1] or beyond; at 0 and 1, the ends themselves.
+   *
+   * @throws IllegalArgumentException if the time is not finite, or too large for double precision
+   */
   public Frame at(double time) {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return Frame.computed(stiefel.algebra(), flow().pointAt(time));
+    return stiefel.computed(flow().pointAt(time));
   }
 
   /** Returns the velocity at any time. */
@@ -63,7 +85,11 @@ public final class Geodesic {
     return tangentAt(time, flow().velocityAt(time));
   }
 
-  /** Carries a tangent at the start to the given time, by parallel transport. */
+  /**
+   * Carries a tangent at the start to the given time, by parallel transport.
+   *
+   * @throws IllegalArgumentException if the tangent is at another frame
+   */
   public Tangent transport(Tangent tangent, double time) {
     return tangentAt(
         time,
@@ -72,7 +98,7 @@ public final class Geodesic {
             stiefel.metric().beta(),
             start.entries(),
             velocity().times(time).entries(),
-            tangent.entriesAt(start)));
+            tangent.entriesAt(velocity())));
   }
 
   /** Projects, because the end given differs from the end reached by the residual. */
@@ -83,7 +109,7 @@ public final class Geodesic {
 
   private synchronized Flow flow() {
     if (flow == null) {
-      flow = stiefel.flow(velocity());
+      flow = stiefel.space().flow(start.matrix(), velocity().entries());
     }
     return flow;
   }

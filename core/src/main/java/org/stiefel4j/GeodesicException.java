@@ -13,11 +13,6 @@ public final class GeodesicException extends RuntimeException {
     this.disconnected = disconnected;
   }
 
-  /** Returns the same failure, with the pair named. */
-  GeodesicException about(String pair) {
-    return new GeodesicException(pair + ": " + getMessage(), report, disconnected);
-  }
-
   /** Returns how far the method got. */
   public Report report() {
     return report;

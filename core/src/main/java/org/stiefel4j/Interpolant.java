@@ -1,30 +1,28 @@
 package org.stiefel4j;
 
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.interpolation.Curve;
 
 /** A frame as a function of one or more parameters, which passes through given samples. */
 public final class Interpolant {
+  private final Stiefel stiefel;
   private final Box box;
-  private final Function<double[], Frame> function;
+  private final Curve curve;
   private final boolean extrapolates;
 
-  Interpolant(Box box, Function<double[], Frame> function, boolean extrapolates) {
+  Interpolant(Stiefel stiefel, Box box, Curve curve, boolean extrapolates) {
+    this.stiefel = stiefel;
     this.box = box;
-    this.function = function;
+    this.curve = curve;
     this.extrapolates = extrapolates;
   }
 
-  static Interpolant over(double[] times, DoubleFunction<Frame> curve) {
-    return new Interpolant(
-        Box.around(Matrix.ofRowMajor(times.length, 1, times)),
-        point -> curve.apply(point[0]),
-        false);
-  }
-
-  /** Returns the frame at these parameters, each of which must be within its sampled range. */
+  /**
+   * Returns the frame at these parameters, each of which must be within its sampled range.
+   *
+   * @throws IllegalArgumentException if one is not, or there are too few or too many
+   */
   public Frame at(double... parameters) {
     if (parameters.length != box.least().length) {
       throw new IllegalArgumentException(
@@ -40,11 +38,16 @@ public final class Interpolant {
     if (!extrapolates) {
       box.requireInside(parameters);
     }
-    return function.apply(parameters);
+    return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */
   public Interpolant extrapolating() {
-    return new Interpolant(box, function, true);
+    return new Interpolant(stiefel, box, curve, true);
+  }
+
+  /** Returns the number of geodesics to or between the samples that are not proved shortest. */
+  public long unprovedLogarithms() {
+    return curve.unproved();
   }
 }

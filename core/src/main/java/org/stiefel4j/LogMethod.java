@@ -3,13 +3,15 @@ package org.stiefel4j;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Checks;
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.published.Bryner;
 import org.stiefel4j.internal.published.Leapfrog;
 import org.stiefel4j.internal.published.Newton;
 import org.stiefel4j.internal.published.Nguyen;
+import org.stiefel4j.internal.published.NoakesZhang;
+import org.stiefel4j.internal.published.PathStraightening;
 import org.stiefel4j.internal.published.Ssaf;
 import org.stiefel4j.internal.published.Zimmermann;
 import org.stiefel4j.internal.published.ZimmermannHueper;
@@ -35,7 +37,10 @@ public final class LogMethod {
     return new LogMethod("auto", "", null, new Auto());
   }
 
-  /** Returns Sutti's single shooting with an approximate Fréchet derivative; canonical metric. */
+  /**
+   * Returns Sutti's single shooting with an approximate Fréchet derivative (arXiv:2404.04089);
+   * canonical metric.
+   */
   public static LogMethod ssaf() {
     return new LogMethod("ssaf", "", Metric.canonical(), new Ssaf());
   }
@@ -50,7 +55,11 @@ public final class LogMethod {
     return bryner(BRYNER_STEPS);
   }
 
-  /** Returns Bryner's shooting with the given number of transport steps; Euclidean metric. */
+  /**
+   * Returns Bryner's shooting with the given number of transport steps; Euclidean metric.
+   *
+   * @throws IllegalArgumentException if there is not at least one step
+   */
   public static LogMethod bryner(int steps) {
     Checks.between(steps, 1, Integer.MAX_VALUE, "The number of steps");
     return new LogMethod(
@@ -60,12 +69,15 @@ public final class LogMethod {
         new Bryner(steps));
   }
 
-  /** Returns Zimmermann's algebraic method of 2017; canonical metric. */
+  /** Returns Zimmermann's algebraic method of 2017 (arXiv:1604.05054); canonical metric. */
   public static LogMethod zimmermann() {
     return new LogMethod("zimmermann", "", Metric.canonical(), new Zimmermann());
   }
 
-  /** Returns Zimmermann and Hüper's method of 2022, with the Sylvester step; canonical metric. */
+  /**
+   * Returns Zimmermann and Hüper's method of 2022, with the Sylvester step (arXiv:2103.12046);
+   * canonical metric.
+   */
   public static LogMethod zimmermannHueper() {
     return new LogMethod("zimmermann-hueper", "", Metric.canonical(), new ZimmermannHueper());
   }
@@ -80,13 +92,36 @@ public final class LogMethod {
     return new LogMethod("leapfrog", "", null, new Leapfrog(new Auto()));
   }
 
+  /** Returns Bryner's path straightening of 2017, finished by his shooting; Euclidean metric. */
+  public static LogMethod pathStraightening() {
+    return new LogMethod("path-straightening", "", Metric.euclidean(), new PathStraightening());
+  }
+
+  /** Returns Noakes and Zhang's method of 2022, Newton's on a broken geodesic; any metric. */
+  public static LogMethod noakesZhang() {
+    return new LogMethod("noakes-zhang", "", null, new NoakesZhang(new Auto()));
+  }
+
   /** Returns every method, the default first. */
   public static List<LogMethod> all() {
     return List.of(
-        auto(), ssaf(), newton(), bryner(), zimmermann(), zimmermannHueper(), nguyen(), leapfrog());
+        auto(),
+        ssaf(),
+        newton(),
+        bryner(),
+        zimmermann(),
+        zimmermannHueper(),
+        nguyen(),
+        leapfrog(),
+        pathStraightening(),
+        noakesZhang());
   }
 
-  /** Returns the method with this {@link #name}. */
+  /**
+   * Returns the method with this {@link #name}.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
   public static LogMethod named(String name) {
     for (LogMethod method : all()) {
       if (method.name.equalsIgnoreCase(name)) {
@@ -102,11 +137,16 @@ public final class LogMethod {
     return name;
   }
 
+  /** Tells whether the method works under a metric. */
   public boolean supports(Metric metric) {
     return onlyMetric == null || onlyMetric.equals(metric);
   }
 
-  Solver solverFor(Metric metric) {
+  Solver solver() {
+    return solver;
+  }
+
+  void require(Metric metric) {
     if (!supports(metric)) {
       throw new IllegalArgumentException(
           "The method "
@@ -117,7 +157,6 @@ public final class LogMethod {
               + metric
               + ". Change the metric, or use auto.");
     }
-    return solver;
   }
 
   @Override

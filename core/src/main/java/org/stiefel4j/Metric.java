@@ -2,7 +2,7 @@ package org.stiefel4j;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Checks;
 
 /**
  * A metric of the family ‖V‖² = β‖Ω‖² + ‖K‖², where V = XΩ + X⊥K.
@@ -28,9 +28,20 @@ public final class Metric implements Serializable {
     return new Metric(1);
   }
 
-  /** Returns the metric with any positive β. */
+  /**
+   * Returns the metric with the given β (Zimmermann and Hüper, arXiv:2103.12046).
+   *
+   * @throws IllegalArgumentException if β is not from 1e-12 to 1e12, beyond which one part of a
+   *     tangent is lost in the rounding of the other
+   */
   public static Metric beta(double beta) {
-    return new Metric(Checks.positive(beta, "β"));
+    if (Checks.positive(beta, "β") < 1e-12 || beta > 1e12) {
+      throw new IllegalArgumentException(
+          "β must be from 1e-12 to 1e12 for double precision to hold both parts of a tangent; got "
+              + beta
+              + ".");
+    }
+    return new Metric(beta);
   }
 
   /** Returns this metric's β. */

@@ -3,7 +3,7 @@ package org.stiefel4j;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Checks;
 
 /** What is known about a geodesic, or about a failed search for one. */
 public final class Report implements Serializable {

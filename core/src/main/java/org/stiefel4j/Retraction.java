@@ -1,10 +1,11 @@
 package org.stiefel4j;
 
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.internal.Orthonormal;
-import org.stiefel4j.internal.Retractions;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Retractions;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -25,13 +26,21 @@ public enum Retraction {
         switch (this) {
           case QR -> Orthonormal.gramSchmidt(algebra, x.copy().add(1, v));
           case POLAR -> Orthonormal.polar(algebra, x.copy().add(1, v));
-          case CAYLEY -> Retractions.cayley(algebra, x, v);
+          case CAYLEY -> cayley(algebra, x, v);
         };
     if (y == null) {
       throw new IllegalArgumentException(
           "A tangent of norm " + Checks.figure(v.norm()) + " is too long to retract.");
     }
     return y;
+  }
+
+  private static @Nullable MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+    try {
+      return v.norm() < 1e100 ? Retractions.cayley(algebra, x, v) : null;
+    } catch (LinearAlgebraException e) {
+      return null;
+    }
   }
 
   MatrixBuffer invert(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {

@@ -4,151 +4,230 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.interpolation.Curve;
+import org.stiefel4j.internal.interpolation.GeodesicPath;
+import org.stiefel4j.internal.interpolation.Hermite;
+import org.stiefel4j.internal.interpolation.RadialBasis;
+import org.stiefel4j.internal.interpolation.Spline;
+import org.stiefel4j.internal.statistics.CenterSearch;
+import org.stiefel4j.internal.statistics.Components;
+import org.stiefel4j.internal.statistics.KMeans;
+import org.stiefel4j.internal.statistics.Kernel;
+import org.stiefel4j.internal.statistics.ListedSamples;
+import org.stiefel4j.internal.statistics.MeanShift;
+import org.stiefel4j.internal.statistics.Samples;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
  *
- * <p>Calls use every core, or {@link Stiefel#withThreads}. Means and clusters are local optima,
- * which are unique when the frames lie close together. Messages count frames from one.
+ * <p>Calls use every core, or {@link Stiefel#withThreads}. No result depends on the order of the
+ * frames or, under an alignment, on their forms. Centres then come in a standard form: each
+ * column's largest entry is positive, and modes or a basis are ordered by the rows of those
+ * entries. Interpolants keep the form of their earliest sample.
+ *
+ * <p>An empty collection or shapes that differ get an {@link IllegalArgumentException}, a frame
+ * that cannot be joined a {@link GeodesicException}, and an iteration that does not settle a {@link
+ * ConvergenceException}. Messages count frames from one.
  */
 public final class Statistics {
   private final Stiefel stiefel;
-  private final @Nullable Alignment alignment;
   private final Progress progress;
+  private final @Nullable Frame start;
 
-  Statistics(Stiefel stiefel, @Nullable Alignment alignment, Progress progress) {
+  Statistics(Stiefel stiefel, Progress progress) {
+    this(stiefel, progress, null);
+  }
+
+  private Statistics(Stiefel stiefel, Progress progress, @Nullable Frame start) {
     this.stiefel = stiefel;
-    this.alignment = alignment;
     this.progress = progress;
+    this.start = start;
+  }
+
+  /** Takes the frames up to an alignment, as {@link Stiefel#withAlignment} does. */
+  public Statistics withAlignment(Alignment alignment) {
+    return new Statistics(stiefel.withAlignment(alignment), progress, start);
   }
 
   /**
-   * Aligns the frames first: each pair for distances, each sample to the one before it for
-   * interpolation in one parameter, and otherwise each frame to the first.
+   * Reports how far each call has come. No report is made after the call has returned or thrown.
    */
-  public Statistics withAlignment(Alignment alignment) {
-    return new Statistics(stiefel, requireNonNull(alignment), progress);
+  public Statistics withProgress(Progress progress) {
+    return new Statistics(stiefel, requireNonNull(progress), start);
   }
 
-  public Statistics withProgress(Progress progress) {
-    return new Statistics(stiefel, alignment, requireNonNull(progress));
+  /** Makes a mean, a median or a PCA descend from this frame alone, and keep its form. */
+  public Statistics withStart(Frame start) {
+    return new Statistics(stiefel, progress, requireNonNull(start));
   }
 
   /** Returns the distance between every two frames. A pair that fails does not lose the rest. */
   public DistanceMatrix pairwise(List<Frame> frames) {
-    List<Frame> checked = checked(frames);
-    return new Pairwise(stiefel, alignment, checked, checked, true).compute(progress);
+    List<Matrix> matrices = matrices(frames);
+    return DistanceMatrix.of(stiefel, matrices, matrices, true, progress);
   }
 
   /** Returns the distance from each frame of one set to each of another. */
   public DistanceMatrix pairwise(List<Frame> rows, List<Frame> columns) {
-    Checks.sameShape(checked(rows).get(0).entries(), checked(columns).get(0).entries());
-    return new Pairwise(stiefel, alignment, List.copyOf(rows), List.copyOf(columns), false)
-        .compute(progress);
+    List<Matrix> first = matrices(rows);
+    List<Matrix> second = matrices(columns);
+    Checks.sameShape(Sharing.view(first.get(0)), Sharing.view(second.get(0)));
+    return DistanceMatrix.of(stiefel, first, second, false, progress);
   }
 
-  /** Returns the Fréchet mean, which minimises the sum of squared distances. */
+  /** Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)². */
   public Center mean(List<Frame> frames) {
-    return mean(frames, equalWeights(frames));
+    return center(ListedSamples.of(stiefel.space(), matrices(frames)), Kernel.MEAN);
   }
 
   /** Returns the Fréchet mean with weights, which must not be negative or all zero. */
   public Center mean(List<Frame> frames, double[] weights) {
-    return new CenterSearch(stiefel, aligned(frames), weights, false).run(progress);
+    return center(weighted(frames, weights), Kernel.MEAN);
   }
 
-  /** Returns the geometric median, which minimises the sum of distances and resists outliers. */
+  /** Returns the geometric median, which minimises Σ d(c, Xᵢ) and resists outliers. */
   public Center median(List<Frame> frames) {
-    return median(frames, equalWeights(frames));
+    return center(ListedSamples.of(stiefel.space(), matrices(frames)), Kernel.MEDIAN);
   }
 
   /** Returns the geometric median with weights, which must not be negative or all zero. */
   public Center median(List<Frame> frames, double[] weights) {
-    return new CenterSearch(stiefel, aligned(frames), weights, true).run(progress);
+    return center(weighted(frames, weights), Kernel.MEDIAN);
   }
 
-  /** Finds the leading principal directions in the tangent space at the mean. */
+  Center center(Samples samples, Kernel kernel) {
+    CenterSearch search =
+        new CenterSearch(stiefel.space(), samples, kernel, done -> progress.update(done, 0));
+    if (start == null) {
+      return new Center(stiefel, stiefel.solving(search::run));
+    }
+    Matrix from = stiefel.frames().matrixOf(start);
+    Checks.sameShape(Sharing.view(from), Sharing.view(samples.leading(1).get(0)));
+    return new Center(stiefel, stiefel.solving(() -> search.runFrom(from)));
+  }
+
+  /** Finds the leading principal directions of the logarithms at the mean. */
   public TangentPca pca(List<Frame> frames, int components) {
-    List<Frame> aligned = aligned(frames);
-    TangentPca.requireComponents(aligned, components);
-    return new TangentPca(stiefel, alignment, meanOfAligned(aligned), aligned, components);
+    List<Matrix> matrices = matrices(frames);
+    TangentPca.requireComponents(frames, components);
+    Center mean = mean(frames);
+    return new TangentPca(
+        stiefel,
+        mean,
+        stiefel.solving(
+            () -> Components.of(stiefel.space(), mean.frame().matrix(), matrices, components)));
   }
 
   /** Splits the frames into k clusters around Fréchet means; the seed fixes the result. */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
-    return new KMeans(stiefel, aligned(frames), k).run(seed, progress);
+    ListedSamples samples = ListedSamples.of(stiefel.space(), matrices(frames));
+    KMeans.Result result = kMeans(samples, k, seed);
+    return new Clustering(
+        stiefel,
+        result.centers(),
+        stiefel.solving(() -> samples.assign(result.centers())),
+        result.unproved());
+  }
+
+  KMeans.Result kMeans(Samples samples, int k, long seed) {
+    Checks.between(
+        k, 1, (int) Math.min(samples.count(), Integer.MAX_VALUE), "The number of clusters");
+    return stiefel.solving(
+        () -> new KMeans(stiefel.space(), samples, k).run(seed, progress::update));
   }
 
   /** Clusters the frames by the modes of a Gaussian density with this standard deviation. */
   public Clustering meanShift(List<Frame> frames, double bandwidth) {
-    return new MeanShift(stiefel, aligned(frames), Checks.positive(bandwidth, "The bandwidth"))
-        .run(progress);
+    MeanShift shift =
+        new MeanShift(
+            stiefel.space(),
+            ListedSamples.of(stiefel.space(), matrices(frames)),
+            Checks.positive(bandwidth, "The bandwidth"));
+    MeanShift.Result result =
+        stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
+    return new Clustering(stiefel, result.modes(), result.members(), result.unproved());
   }
 
   /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */
   public Interpolant piecewiseGeodesic(double[] times, List<Frame> frames) {
-    GeodesicPath path = new GeodesicPath(stiefel, alignment, times, checked(frames));
-    return Interpolant.over(times, path::at);
+    return overTime(times, frames, path -> path);
   }
 
   /** Joins samples by a cubic spline with a continuous velocity. The error falls as h³. */
   public Interpolant spline(double[] times, List<Frame> frames) {
-    Spline spline =
-        new Spline(stiefel, new GeodesicPath(stiefel, alignment, times, checked(frames)));
-    return Interpolant.over(times, spline::at);
+    return overTime(times, frames, Spline::new);
+  }
+
+  /**
+   * Joins samples, each given as its derivative in time at its frame, by cubics that match both
+   * (Zimmermann, arXiv:1908.05875). The error falls as h⁴.
+   */
+  public Interpolant hermite(double[] times, List<Tangent> velocities) {
+    List<Frame> frames = velocities.stream().map(Tangent::base).toList();
+    List<Matrix> derivatives = velocities.stream().map(Tangent::matrix).toList();
+    return overTime(
+        times,
+        frames,
+        path -> new Hermite(path, stiefel.space().symmetry(), matrices(frames), derivatives));
+  }
+
+  private Interpolant overTime(
+      double[] times, List<Frame> frames, Function<GeodesicPath, Curve> scheme) {
+    Curve curve =
+        stiefel.solving(
+            () -> scheme.apply(new GeodesicPath(stiefel.space(), times, matrices(frames))));
+    return new Interpolant(
+        stiefel, Box.around(Matrix.ofRowMajor(times.length, 1, times)), curve, false);
   }
 
   /**
    * Interpolates over any number of parameters, by cubic radial basis functions in the tangent
    * space at the mean. Row i of the matrix holds the parameters of frame i.
+   *
+   * @throws IllegalArgumentException if the parameters do not determine an interpolant, or the
+   *     samples wrap around too far for one tangent space
    */
   public Interpolant radialBasis(Matrix parameters, List<Frame> frames) {
-    List<Frame> aligned = aligned(frames);
+    List<Matrix> matrices = matrices(frames);
     Box box = Box.around(parameters);
-    return new Interpolant(
-        box, new RadialBasis(stiefel, box, parameters, aligned, meanOfAligned(aligned))::at, false);
+    Curve curve =
+        stiefel.solving(
+            () ->
+                new RadialBasis(
+                    stiefel.space(), box, parameters, matrices, done -> progress.update(done, 0)));
+    return new Interpolant(stiefel, box, curve, false);
   }
 
-  private Frame meanOfAligned(List<Frame> frames) {
-    return new CenterSearch(stiefel, frames, equalWeights(frames), false).run(progress).frame();
-  }
-
-  static double[] equalWeights(List<Frame> frames) {
-    double[] weights = new double[frames.size()];
-    Arrays.fill(weights, 1);
-    return weights;
-  }
-
-  private List<Frame> aligned(List<Frame> frames) {
-    List<Frame> checked = checked(frames);
-    Alignment chosen = alignment;
-    return chosen == null
-        ? checked
-        : checked.stream().map(frame -> stiefel.align(checked.get(0), frame, chosen)).toList();
-  }
-
-  private List<Frame> checked(List<Frame> frames) {
-    stiefel.method().solverFor(stiefel.metric());
-    List<Frame> copy = List.copyOf(frames);
-    if (copy.isEmpty()) {
-      throw new IllegalArgumentException("The collection is empty.");
+  private Samples weighted(List<Frame> frames, double[] weights) {
+    List<Matrix> matrices = matrices(frames);
+    if (weights.length != frames.size()) {
+      throw new IllegalArgumentException(
+          "There are " + weights.length + " weights for " + frames.size() + " frames.");
     }
-    for (int i = 1; i < copy.size(); i++) {
-      if (copy.get(i).rows() != copy.get(0).rows()
-          || copy.get(i).columns() != copy.get(0).columns()) {
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
         throw new IllegalArgumentException(
-            "The shapes differ: frame 1 is "
-                + copy.get(0).entries()
-                + ", and frame "
+            "Weight "
                 + (i + 1)
                 + " is "
-                + copy.get(i).entries()
-                + ".");
+                + weights[i]
+                + ", but weights must be finite and not negative.");
       }
     }
-    return copy;
+    if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+      throw new IllegalArgumentException("Every weight is zero.");
+    }
+    return ListedSamples.of(stiefel.space(), matrices, weights);
+  }
+
+  private List<Matrix> matrices(List<Frame> frames) {
+    stiefel.method().require(stiefel.metric());
+    return stiefel.frames().matricesOf(frames);
   }
 }

@@ -2,18 +2,21 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.CancellationException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.internal.Flow;
-import org.stiefel4j.internal.Orthonormal;
-import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.Transport;
+import org.stiefel4j.internal.bridge.Bridge;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.Matrix;
@@ -29,31 +32,26 @@ import org.stiefel4j.linalg.internal.Sharing;
  * double d = stiefel.distance(x, y);
  * }</pre>
  *
- * <p>Instances are immutable and safe to share, and serve frames of every shape. Bad input gets an
- * {@link IllegalArgumentException}. A logarithm that does not exist or is not found gets a {@link
- * GeodesicException}. An interrupted call throws {@link CancellationException}.
+ * <p>Instances are immutable and safe to share, and serve frames of every shape. Bad input, such as
+ * shapes that differ, gets an {@link IllegalArgumentException}. A logarithm that does not exist or
+ * is not found gets a {@link GeodesicException}. An interrupted call throws {@link
+ * CancellationException}, and leaves the thread's flag set.
+ *
+ * <p>In the formulas a tangent at X is V = XΩ + X⊥K, with Ω skew and X⊥ orthogonal to X.
  */
 public final class Stiefel {
-  private final Logarithms logarithms;
-  private final Algebra algebra;
-  private final int threads;
+  static {
+    Bridge.register(new FaceBridge());
+  }
 
-  private Stiefel(
-      Backend backend,
-      Metric metric,
-      LogMethod method,
-      double tolerance,
-      int maxIterations,
-      int threads) {
-    this.threads = threads;
-    algebra = new Algebra(requireNonNull(backend, "backend"));
-    logarithms =
-        new Logarithms(
-            algebra,
-            requireNonNull(metric, "metric"),
-            requireNonNull(method, "method"),
-            tolerance,
-            maxIterations);
+  private final Settings settings;
+  private final Space space;
+  private final Frames frames;
+
+  private Stiefel(Settings settings) {
+    this.settings = settings;
+    space = settings.space();
+    frames = new Frames(space, settings.mass());
   }
 
   /** Returns the defaults on {@link Backends#preferred}: canonical, auto, 1e-10, 2000 updates. */
@@ -63,13 +61,17 @@ public final class Stiefel {
 
   /** Returns the defaults on the given backend, without looking for any other. */
   public static Stiefel create(Backend backend) {
+    int cores = Runtime.getRuntime().availableProcessors();
     return new Stiefel(
-        backend,
-        Metric.canonical(),
-        LogMethod.auto(),
-        1e-10,
-        2000,
-        Runtime.getRuntime().availableProcessors());
+        new Settings(
+            requireNonNull(backend, "backend"),
+            Metric.canonical(),
+            LogMethod.auto(),
+            null,
+            null,
+            1e-10,
+            2000,
+            cores));
   }
 
   /** Switches to the backend {@code ejml}, {@code ojalgo}, {@code netlib} or a third party's. */
@@ -77,219 +79,289 @@ public final class Stiefel {
     return withBackend(Backends.named(name));
   }
 
+  /** Switches to a backend that the caller has. */
   public Stiefel withBackend(Backend backend) {
-    return new Stiefel(backend, metric(), method(), tolerance(), maxIterations(), threads);
+    return new Stiefel(settings.withBackend(backend));
   }
 
+  /** Sets the metric, which decides lengths and which curves are geodesics. */
   public Stiefel withMetric(Metric metric) {
-    return new Stiefel(backend(), metric, method(), tolerance(), maxIterations(), threads);
+    return new Stiefel(
+        settings.withGeometry(
+            requireNonNull(metric, "metric"), settings.alignment(), settings.mass()));
   }
 
+  /**
+   * Makes frames that differ only in what the alignment names one point. Distances, logarithms and
+   * statistics then use the shortest geodesic over all the choices.
+   */
+  public Stiefel withAlignment(Alignment alignment) {
+    return new Stiefel(
+        settings.withGeometry(metric(), requireNonNull(alignment, "alignment"), settings.mass()));
+  }
+
+  /**
+   * Takes frames to be orthonormal in a mass matrix, so that XᵀY stands for XᵀBY in every formula.
+   * Frames belong to the {@link Mass} object that they were made with.
+   */
+  public Stiefel withMass(Mass mass) {
+    return new Stiefel(
+        settings.withGeometry(metric(), settings.alignment(), requireNonNull(mass, "mass")));
+  }
+
+  /** Sets how logarithms are found. */
   public Stiefel withMethod(LogMethod method) {
-    return new Stiefel(backend(), metric(), method, tolerance(), maxIterations(), threads);
+    return new Stiefel(
+        settings.withSolver(
+            requireNonNull(method, "method"), tolerance(), maxIterations(), threads()));
   }
 
-  /** Sets the endpoint error that auto accepts; a published method applies it to its own test. */
+  /**
+   * Sets the endpoint error that auto accepts, up to 0.1; a published method applies it to its own
+   * test.
+   */
   public Stiefel withTolerance(double tolerance) {
     if (!(tolerance > 0 && tolerance <= 0.1)) {
       throw new IllegalArgumentException(
           "The tolerance must be above 0 and at most 0.1; got " + tolerance + ".");
     }
-    return new Stiefel(backend(), metric(), method(), tolerance, maxIterations(), threads);
+    return new Stiefel(settings.withSolver(method(), tolerance, maxIterations(), threads()));
   }
 
-  /** Caps the updates of one logarithm, and of one mean or median. */
+  /** Caps the updates of one logarithm, and of one descent to a mean or median. */
   public Stiefel withMaxIterations(int maxIterations) {
-    return new Stiefel(
-        backend(),
-        metric(),
-        method(),
-        tolerance(),
-        Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations"),
-        threads);
+    Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations");
+    return new Stiefel(settings.withSolver(method(), tolerance(), maxIterations, threads()));
   }
 
   /**
-   * Caps the threads that statistics use, which are all cores by default. A backend has its own.
+   * Caps the threads that statistics use, all cores by default. One also keeps kernels on the
+   * caller's.
    */
   public Stiefel withThreads(int threads) {
-    return new Stiefel(
-        backend(),
-        metric(),
-        method(),
-        tolerance(),
-        maxIterations(),
-        Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads"));
+    Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads");
+    return new Stiefel(settings.withSolver(method(), tolerance(), maxIterations(), threads));
   }
 
+  /** Returns the cap on threads. */
   public int threads() {
-    return threads;
+    return settings.threads();
   }
 
+  /** Returns the backend. */
   public Backend backend() {
-    return algebra.backend();
+    return settings.backend();
   }
 
+  /** Returns the metric. */
   public Metric metric() {
-    return logarithms.metric();
+    return settings.metric();
   }
 
+  /** Returns the alignment, if one was set. */
+  public Optional<Alignment> alignment() {
+    return Optional.ofNullable(settings.alignment());
+  }
+
+  /** Returns the method for logarithms. */
   public LogMethod method() {
-    return logarithms.method();
+    return settings.method();
   }
 
+  /** Returns the tolerance. */
   public double tolerance() {
-    return logarithms.tolerance();
+    return settings.tolerance();
   }
 
+  /** Returns the cap on updates. */
   public int maxIterations() {
-    return logarithms.maxIterations();
+    return settings.maxIterations();
   }
 
   /**
-   * Checks that a matrix is a frame: no entry of XᵀX − I may exceed 1e-8. A defect between rounding
-   * and that limit is corrected.
+   * Checks that no entry of XᵀX − I exceeds 1e-8, and corrects a defect between rounding and that.
    */
   public Frame frame(Matrix matrix) {
-    MatrixBuffer defect = defect(matrix);
-    if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
-      throw new IllegalArgumentException(
-          "The columns are not orthonormal: an entry of XᵀX − I is "
-              + Checks.figure(defect.maxAbs())
-              + ", and the limit is 1e-8. For rounded data, use nearestFrame.");
-    }
-    return new Frame(Orthonormal.corrected(algebra, Sharing.view(matrix), defect));
+    return frames.checked(matrix);
   }
 
-  /** Returns the nearest frame to a matrix of full column rank: its polar factor. */
+  /**
+   * Returns the nearest frame to a matrix A of full column rank: its polar factor A(AᵀA)^(−1/2).
+   */
   public Frame nearestFrame(Matrix matrix) {
-    Checks.frameShape(matrix.rows(), matrix.columns());
-    MatrixBuffer polar = Orthonormal.polar(algebra, Checks.finite(Sharing.view(matrix)));
-    if (polar == null) {
-      throw new IllegalArgumentException(
-          "The columns are linearly dependent, so no one frame is nearest to them.");
-    }
-    return Frame.computed(algebra, polar);
+    return frames.correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
+  }
+
+  /**
+   * Takes rounded data to the nearest frame, and reports the correction. It returns nothing if an
+   * entry of XᵀX − I is above the limit.
+   */
+  public Optional<Correction> correct(Matrix matrix, double limit) {
+    return frames.correct(matrix, limit);
   }
 
   /** Returns the largest absolute entry of XᵀX − I, for a finite matrix of a frame's shape. */
   public double orthonormalityError(Matrix matrix) {
-    double error = defect(matrix).maxAbs();
-    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    return frames.error(matrix);
   }
 
-  private MatrixBuffer defect(Matrix matrix) {
-    Checks.frameShape(matrix.rows(), matrix.columns());
-    MatrixBuffer defect = Orthonormal.defect(algebra, Sharing.view(matrix));
-    if (!Double.isFinite(defect.norm())) {
-      Checks.finite(Sharing.view(matrix));
-    }
-    return defect;
-  }
-
-  /** Checks that XᵀV is skew, to 1e-8 times the larger of one and ‖V‖, and removes the rest. */
+  /**
+   * Checks that XᵀV is skew, and removes the rest. The limit, times the larger of one and ‖V‖, is
+   * 1e-8, or what a geodesic's end can miss by if the tolerance is looser.
+   */
   public Tangent tangent(Frame base, Matrix matrix) {
-    Tangent tangent = project(base, matrix);
-    double gap = Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm();
-    if (!(gap <= Orthonormal.CORRECTABLE * Math.max(1, matrix.norm()))) {
-      throw new IllegalArgumentException(
-          "The matrix is not tangent at the frame: XᵀV must be skew, but its symmetric part has"
-              + " norm "
-              + Checks.figure(gap)
-              + ". Use project to remove it.");
-    }
-    return tangent;
+    return frames.tangent(base, matrix);
   }
 
   /**
    * Returns the tangent nearest to a matrix, A − X·sym(XᵀA), which is the same for every metric.
    */
   public Tangent project(Frame base, Matrix matrix) {
-    Checks.sameShape(base.entries(), Sharing.view(matrix));
-    return new Tangent(
-        base, Tangents.project(algebra, base.entries(), Checks.finite(Sharing.view(matrix))));
+    return frames.project(base, matrix);
   }
 
-  /** Turns the matrix of a function's partial derivatives into its gradient under the metric. */
+  /**
+   * Turns a function's gradient among all n×p matrices into its gradient under the metric. Without
+   * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
+   */
   public Tangent gradient(Frame base, Matrix euclideanGradient) {
     return new Tangent(
         base,
         Tangents.scaleRotation(
-            algebra,
+            algebra(),
             base.entries(),
             project(base, euclideanGradient).entries(),
             1 / metric().beta()));
   }
 
-  /** Returns the inner product of two tangents at one frame. */
+  /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
   public double inner(Tangent u, Tangent v) {
-    return Tangents.inner(
-        algebra, metric().beta(), u.base().entries(), u.entries(), v.entriesAt(u.base()));
+    return space.inner(frames.matrixOf(u.base()), u.entries(), v.entriesAt(u));
   }
 
+  /** Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity. */
   public double norm(Tangent v) {
-    return Tangents.scaleRotation(
-            algebra, v.base().entries(), v.entries(), Math.sqrt(metric().beta()))
-        .norm();
+    return space.norm(frames.matrixOf(v.base()), v.entries());
   }
 
-  /** Returns the end of the geodesic that starts with this velocity. */
+  /**
+   * Returns the end of the geodesic with this velocity: the first p columns of [X X⊥]·exp([2βΩ −Kᵀ;
+   * K 0]), times exp((1 − 2β)Ω) (Zimmermann and Hüper, arXiv:2103.12046).
+   */
   public Frame exp(Tangent v) {
-    return Frame.computed(algebra, flow(v).pointAt(1));
+    return wrap(space.exp(frames.matrixOf(v.base()), v.entries()));
   }
 
   /** Returns the velocity of the geodesic that {@link #connect} finds. */
   public Tangent log(Frame x, Frame y) {
-    return new Tangent(
-        x, logarithms.solve(logarithms.pair(x, y).needing(Pair.Need.VELOCITY)).velocity());
+    return new Tangent(x, solving(() -> space.velocity(frames.pair(x, y))));
   }
 
   /**
    * Returns the length of the geodesic that {@link #connect} finds, without forming its velocity.
    */
   public double distance(Frame x, Frame y) {
-    return logarithms.solve(logarithms.pair(x, y).needing(Pair.Need.LENGTH)).length();
+    return solving(() -> space.length(frames.pair(x, y)));
   }
 
-  /** Finds a geodesic from x to y, with a report that says whether it is proved shortest. */
+  /**
+   * Finds a geodesic from x to y, with a report that says whether it is proved shortest.
+   *
+   * @throws GeodesicException if none exists, or the method found none
+   */
   public Geodesic connect(Frame x, Frame y) {
     Trace trace = new Trace(maxIterations());
-    Solution solution = logarithms.solve(logarithms.pair(x, y), trace);
-    return new Geodesic(this, x, y, solution, logarithms.report(solution, trace));
+    return solving(
+        () ->
+            space.gated(
+                x.matrix(),
+                () -> new Geodesic(this, x, y, space.log(frames.pair(x, y), null, trace), trace)));
+  }
+
+  /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
+  public Tangent expDerivative(Tangent v, Tangent change) {
+    return new Tangent(exp(v), differential(v).ofExp(change.entriesAt(v)), space);
+  }
+
+  /**
+   * Returns the derivative of a logarithm v as its target moves, exactly: the inverse of {@link
+   * #expDerivative}. The move is a tangent at exp(v), or at the frame that v was aimed at.
+   *
+   * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
+   */
+  public Tangent logDerivative(Tangent v, Tangent move) {
+    MatrixBuffer change = differential(v).ofLog(move.entriesAt(exp(v), space));
+    if (change == null) {
+      throw new IllegalArgumentException(
+          "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
+    }
+    return new Tangent(v.base(), change);
+  }
+
+  private Differential differential(Tangent v) {
+    return new Differential(algebra(), metric().beta(), v.base().entries(), v.entries());
   }
 
   /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
   public Tangent transport(Tangent tangent, Tangent direction) {
-    Frame base = direction.base();
-    return new Tangent(
-        exp(direction),
-        Transport.along(
-            algebra,
-            metric().beta(),
-            base.entries(),
-            direction.entries(),
-            tangent.entriesAt(base)));
+    MatrixBuffer x = direction.base().entries();
+    return space.gated(
+        direction.matrix(),
+        () ->
+            new Tangent(
+                exp(direction),
+                Transport.along(
+                    algebra(),
+                    metric().beta(),
+                    x,
+                    direction.entries(),
+                    tangent.entriesAt(direction)),
+                space));
   }
 
+  /** Returns a frame that agrees with exp(v) to first order, and costs less. */
   public Frame retract(Tangent v, Retraction retraction) {
-    return Frame.computed(algebra, retraction.apply(algebra, v.base().entries(), v.entries()));
+    MatrixBuffer x = Sharing.view(frames.matrixOf(v.base()));
+    return space.gated(v.matrix(), () -> computed(retraction.apply(algebra(), x, v.entries())));
   }
 
   /** Returns the tangent at x that retracts to y; only frames near enough to x have one. */
   public Tangent inverseRetract(Frame x, Frame y, Retraction retraction) {
-    Checks.sameShape(x.entries(), y.entries());
-    return new Tangent(x, retraction.invert(algebra, x.entries(), y.entries()));
+    Pair pair = frames.pair(x, y);
+    return new Tangent(
+        x, space.gated(x.matrix(), () -> retraction.invert(algebra(), pair.x(), pair.y())));
   }
 
-  /** Returns y with its signs, or its basis, brought nearest to the reference. */
+  /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
-    Checks.sameShape(reference.entries(), y.entries());
-    return new Frame(alignment.apply(algebra, reference.entries(), y.entries()));
+    Pair pair = frames.pair(reference, y);
+    return wrap(
+        space.gated(
+            y.matrix(), () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
+  }
+
+  /**
+   * Spots the columns of x that y has with the other sign or in another place, as two SVDs leave
+   * them.
+   */
+  public Mismatch mismatch(Frame x, Frame y) {
+    Pair pair = frames.pair(x, y);
+    return Mismatch.of(algebra().overlap(pair.x(), pair.y()));
   }
 
   /** Returns the distance between the spans: the 2-norm of their principal angles. */
   public double grassmannDistance(Frame x, Frame y) {
-    return logarithms.pair(x, y).span().grassmannDistance();
+    Checks.sameShape(x.entries(), y.entries());
+    return frames.span(x, y).grassmannDistance();
+  }
+
+  /**
+   * Returns the principal angles between the spans, ascending, in radians: the arccosines of the
+   * singular values of XᵀY, with the small ones taken from their sines. The frames need the same
+   * rows; there is one angle for each column of the narrower.
+   */
+  public double[] principalAngles(Frame x, Frame y) {
+    return frames.span(x, y).principalAngles();
   }
 
   /** Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend. */
@@ -297,10 +369,10 @@ public final class Stiefel {
     return randomFrame(n, p, Buffers.seeded(seed));
   }
 
-  /** Draws a frame uniformly. */
+  /** Draws a frame uniformly; with a mass, orthonormal in it but not uniform. */
   public Frame randomFrame(int n, int p, RandomGenerator random) {
     Checks.frameShape(n, p);
-    return new Frame(Orthonormal.gramSchmidt(algebra, Buffers.gaussian(n, p, random)));
+    return wrap(Sharing.freeze(Orthonormal.gramSchmidt(algebra(), Buffers.gaussian(n, p, random))));
   }
 
   /** Draws a tangent of norm one, uniformly under the metric. */
@@ -309,43 +381,55 @@ public final class Stiefel {
     return randomTangent(base, Buffers.seeded(~seed));
   }
 
-  /** Draws a tangent of norm one, uniformly under the metric. */
+  /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
-    if (base.rows() == 1) {
-      throw new IllegalArgumentException("St(1,1) is two points, so its only tangent is zero.");
-    }
-    MatrixBuffer draw =
-        Tangents.project(
-            algebra, base.entries(), Buffers.gaussian(base.rows(), base.columns(), random));
-    return new Tangent(
-        base,
-        Tangents.scaleRotation(
-            algebra, base.entries(), draw.scale(1 / draw.norm()), 1 / Math.sqrt(metric().beta())));
+    return frames.randomTangent(base, random);
   }
 
   /** Returns the statistics and interpolation of collections, under these settings. */
   public Statistics statistics() {
-    return new Statistics(this, null, (done, total) -> {});
+    return new Statistics(this, (done, total) -> {});
+  }
+
+  /** Returns the operations on many pairs at once, under these settings. */
+  public Batches batches() {
+    return new Batches(this, (done, total) -> {});
+  }
+
+  <T> T solving(Supplier<T> work) {
+    method().require(metric());
+    return new Failures(method()).worded(work);
   }
 
   Algebra algebra() {
-    return algebra;
+    return space.algebra();
   }
 
-  Logarithms logarithms() {
-    return logarithms;
+  Space space() {
+    return space;
   }
 
-  Flow flow(Tangent v) {
-    return new Flow(algebra, metric().beta(), v.base().entries(), v.entries());
+  Frames frames() {
+    return frames;
+  }
+
+  Frame wrap(Matrix orthonormal) {
+    return new Frame(orthonormal, settings.mass());
+  }
+
+  Frame computed(MatrixBuffer entries) {
+    return wrap(Orthonormal.computed(algebra(), entries));
   }
 
   @Override
   public String toString() {
+    String aligned =
+        alignment().map(chosen -> ", up to " + chosen.name().toLowerCase(Locale.ROOT)).orElse("");
     return "Stiefel("
         + backend().name()
         + ", "
         + metric()
+        + aligned
         + ", "
         + method()
         + ", tolerance "

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -57,5 +58,21 @@ final class Fixtures {
     return Stream.generate(() -> stiefel.exp(stiefel.randomTangent(center, random).times(radius)))
         .limit(count)
         .toList();
+  }
+
+  /** Draws a velocity as the paper's experiments do, from entries that are uniform on [0, 1). */
+  static Tangent paperVelocity(Stiefel stiefel, int n, int p, double length, Random random) {
+    Backend backend = stiefel.backend();
+    MatrixBuffer x = backend.qr(MatrixBuffer.wrap(n, p, random.doubles(n * p).toArray())).q();
+    MatrixBuffer square = MatrixBuffer.wrap(p, p, random.doubles(p * p).toArray());
+    MatrixBuffer free = MatrixBuffer.wrap(n, p, random.doubles(n * p).toArray());
+    MatrixBuffer inside =
+        square
+            .copy()
+            .add(-1, square.transposed())
+            .add(-1, backend.multiply(Transpose.LEFT, x, free));
+    free.add(1, backend.multiply(Transpose.NEITHER, x, inside));
+    Tangent direction = stiefel.project(stiefel.frame(x.toMatrix()), free.toMatrix());
+    return direction.times(length / stiefel.norm(direction));
   }
 }

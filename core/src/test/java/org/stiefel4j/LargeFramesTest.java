@@ -9,7 +9,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.stiefel4j.internal.PaperPairs;
 import org.stiefel4j.linalg.Backend;
 
 /** Sizes at which single precision, threaded passes and shifted evaluations come into play. */
@@ -44,7 +43,7 @@ class LargeFramesTest {
     "20000,30,1.5"
   })
   void theToleranceIsMetAndTheReportIsTrue(int n, int p, double length) {
-    Tangent v = PaperPairs.velocity(Fixtures.STIEFEL, n, p, length, new Random(1));
+    Tangent v = Fixtures.paperVelocity(Fixtures.STIEFEL, n, p, length, new Random(1));
     Frame y = Fixtures.STIEFEL.exp(v);
     for (double tolerance : new double[] {1e-4, 1e-7, 1e-9, 1e-10, 1e-12}) {
       Stiefel stiefel = Fixtures.STIEFEL.withTolerance(tolerance);

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stiefel4j.internal.PaperPairs;
 
 class PublishedMethodsTest {
   static Stream<Stiefel> methods() {
@@ -83,7 +82,7 @@ class PublishedMethodsTest {
     Random random = new Random(1);
     double total = 0;
     for (int run = 0; run < runs; run++) {
-      Tangent v = PaperPairs.velocity(stiefel, n, p, halfTurns * Math.PI, random);
+      Tangent v = Fixtures.paperVelocity(stiefel, n, p, halfTurns * Math.PI, random);
       total += stiefel.connect(v.base(), stiefel.exp(v)).report().iterations() + 1;
     }
     assertThat(total / runs).isCloseTo(paper, within(allowed));

@@ -3,8 +3,9 @@ package org.stiefel4j.internal.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Passes;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Anderson acceleration of the fixed-point iteration x ← x + step(x). */
@@ -13,7 +14,7 @@ final class Anderson {
   private static final double RIDGE = 1 + 1e-10;
 
   private final int memory;
-  private final Workspace workspace;
+  private final Algebra algebra;
 
   /** Rings of past steps and of the points that they led to, with one slot more than the memory. */
   private final List<MatrixBuffer> steps = new ArrayList<>();
@@ -23,8 +24,8 @@ final class Anderson {
   private final double[][] system;
   private int count;
 
-  Anderson(int memory, Workspace workspace) {
-    this.workspace = workspace;
+  Anderson(int memory, Algebra algebra) {
+    this.algebra = algebra;
     this.memory = memory;
     products = new double[memory + 1][memory + 1];
     system = new double[memory + 1][memory + 2];
@@ -34,8 +35,8 @@ final class Anderson {
   void advance(MatrixBuffer x, MatrixBuffer step) {
     int newest = count++ % (memory + 1);
     if (newest == steps.size()) {
-      steps.add(workspace.take());
-      points.add(workspace.take());
+      steps.add(algebra.bufferLike(x));
+      points.add(algebra.bufferLike(x));
     }
     Buffers.assign(steps.get(newest), step);
     Passes.combine(points.get(newest), 1, x, 1, step);

@@ -1,39 +1,65 @@
 package org.stiefel4j.internal.auto;
 
+import java.util.function.Function;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Workspace;
+import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The default method: a closed form, else shooting that proves its answer, else a search. */
 public final class Auto implements Solver {
-  /** A finer tolerance than this is not met by a formula for certain, so it must be checked. */
-  private static final double ROUNDING = 1e-12;
+  @Override
+  public Solution solve(Request request, Trace trace) {
+    return route(request, trace, Need.EVERYTHING, Shooting::keep, solution -> solution);
+  }
 
   @Override
-  public Solution solve(Pair pair, Trace trace) {
-    if (ClosedForms.cover(pair)) {
-      Solution spatial = pair.tolerance() < ROUNDING ? null : Spatial.solve(pair);
-      return spatial != null ? spatial : checked(pair, ClosedForms.solve(pair));
-    }
-    if (pair.beta() != 0.5) {
-      return checked(pair, MetricFamily.solve(pair, trace));
-    }
-    Solution near = Shooting.solve(pair, trace);
-    return near != null ? near : checked(pair, Descent.shortest(pair, trace));
+  public double length(Request request, Trace trace) {
+    return route(request, trace, Need.LENGTH, Shooting::length, Solution::length);
   }
 
-  /** Shooting bounds its own error; these routes rest on factorisations, so they are followed. */
-  private static Solution checked(Pair pair, Solution solution) {
-    if (!(solution.residual() <= pair.tolerance())) {
-      throw new Unsolved("rounding kept it from the tolerance");
-    }
-    return solution;
+  @Override
+  public Measure measure(Request request, Trace trace) {
+    return route(request, trace, Need.MEASURE, Shooting::measure, Measure::of);
   }
 
-  /** Tells whether a product XᵀY is all that a near pair needs. */
-  public static boolean worksFromOffset(Pair pair) {
-    return pair.beta() == 0.5 && !ClosedForms.cover(pair);
+  @Override
+  public MatrixBuffer velocity(Request request, Trace trace) {
+    return route(request, trace, Need.VELOCITY, Shooting::velocity, Solution::velocity);
+  }
+
+  /** A shot lives in the workspace, so its result is taken before that closes. */
+  private static <T> T route(
+      Request request,
+      Trace trace,
+      Need need,
+      Function<Shooting, T> ofShot,
+      Function<Solution, T> ofSolution) {
+    if (ClosedForms.cover(request.pair(), request.beta())) {
+      return ofSolution.apply(ClosedForms.solve(request));
+    }
+    try (Workspace workspace = Workspace.open(request.pair().p(), request.pair().r())) {
+      MatrixBuffer offset = request.pair().offset(request.algebra().in(workspace));
+      Algebra algebra = request.algebra().in(workspace).inCoordinates();
+      if (Shooting.suits(algebra, request, offset)) {
+        try (var unused = algebra.scope()) {
+          Shooting shooting = new Shooting(algebra, request, offset);
+          if (shooting.hits(trace)) {
+            return ofShot.apply(shooting);
+          }
+        }
+      }
+      return ofSolution.apply(new FarRoute(algebra, request, need, trace).solve(offset));
+    }
+  }
+
+  /** Tells whether the product XᵀY is all that most pairs of this shape need. */
+  public static boolean worksFromOffset(Pair pair, double beta) {
+    return !ClosedForms.cover(pair, beta);
   }
 }

@@ -1,24 +1,39 @@
 package org.stiefel4j.internal.auto;
 
+import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.ReducedSolution;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.internal.log.Verdict;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The sphere, and the shapes whose completion to a rotation is unique. */
 final class ClosedForms {
+  /** A finer tolerance than this is not met by a formula for certain, so it must be checked. */
+  private static final double ROUNDING = 1e-12;
+
   private ClosedForms() {}
 
-  static boolean cover(Pair pair) {
-    return pair.p() == 1 || pair.r() == 0 || (pair.r() == 1 && pair.beta() == 0.5);
+  static boolean cover(Pair pair, double beta) {
+    return pair.p() == 1 || pair.r() == 0 || (pair.r() == 1 && beta == 0.5);
   }
 
-  static Solution solve(Pair pair) {
-    if (pair.p() == 1 && pair.r() == 1) {
-      double angle = Math.atan2(pair.target().get(1, 0), pair.target().get(0, 0));
-      return ReducedSolution.shortest(pair, MatrixBuffer.wrap(2, 1, new double[] {0, angle}));
+  static Solution solve(Request request) {
+    Solution spatial = request.tolerance() < ROUNDING ? null : Spatial.solve(request);
+    if (spatial != null) {
+      return spatial;
     }
-    return ReducedSolution.shortest(pair, Completion.nearest(pair).velocity());
+    Span span = request.span();
+    MatrixBuffer target = span.coordinates();
+    MatrixBuffer velocity =
+        target.data().length == 2
+            ? MatrixBuffer.wrap(
+                2, 1, new double[] {0, Math.atan2(target.get(1, 0), target.get(0, 0))})
+            : Completion.nearest(request.algebra(), target).velocity();
+    return ReducedSolution.checked(
+        request, span, velocity, Verdict.SHORTEST, request.tolerance(), Unsolved.ROUNDING);
   }
 }

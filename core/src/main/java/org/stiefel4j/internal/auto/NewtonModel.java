@@ -1,94 +1,119 @@
 package org.stiefel4j.internal.auto;
 
-import java.util.function.UnaryOperator;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Commutator;
+import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Completion;
-import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Planes;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
 
 /**
- * The second-order model of a completion's energy, minimised by truncated conjugate gradients.
+ * The second-order model of a completion's energy, in the planes of its logarithm. The same planes
+ * give the derivative of the logarithm, and so the velocity after a step.
  *
  * <p>Near flipped signs the energy has valleys whose curvature is as small as the noise in the
  * data. Quasi-Newton methods crawl along those; the exact Hessian does not.
  */
-final class NewtonModel {
-  private static final int MOST_DIRECTIONS = 200;
+final class NewtonModel implements TrustRegion.Model {
+  /** Single precision would drown the curvature of a valley, and valleys need a half turn. */
+  private static final double WIDEST_ROUGH = Math.PI - 1e-3;
 
-  /** The Hessian has a pole where two half turns meet; this keeps it finite. */
-  private static final double WIDEST_HALF_SUM = Math.PI - 1e-11;
+  /** The Hessian's diagonal is only estimated, so it is not believed below this. */
+  private static final double LEAST_DIAGONAL = 0.5;
+
+  /** The model's error adds this share to a step's, and the last steps are below 1e-3. */
+  static final double PAIRING = 1e-7;
 
   private final Algebra algebra;
-  private final MatrixBuffer gradient;
-  private final MatrixBuffer lowerRows;
-  private final UnaryOperator<MatrixBuffer> cotangent;
+  private final Completion completion;
+  private final int p;
+  private final Planes planes;
+  private final MatrixBuffer lower;
+  private final Commutator cotangent;
+  private final MatrixBuffer inverseDiagonal;
+  private final boolean rough;
 
-  /** The gradient that is small enough to stop at. */
-  private final double enough;
-
-  /** A step, with the fall in energy that the model expects, if its curvature is positive. */
-  record Step(MatrixBuffer turn, double expectedFall, boolean reachedEdge) {}
-
-  NewtonModel(Completion completion, double enough) {
-    Pair pair = completion.pair();
-    algebra = pair.algebra();
-    gradient = completion.gradient();
-    this.enough = enough;
-    Planes planes = Planes.of(algebra, completion.log());
-    lowerRows = planes.basis().block(pair.p(), 0, pair.r(), pair.p() + pair.r());
-    cotangent =
-        planes.ofCommutator(
-            angle -> {
-              double half = Math.min(WIDEST_HALF_SUM, Math.max(1e-30, Math.abs(angle) / 2));
-              return half / Math.tan(half);
-            });
+  NewtonModel(Algebra algebra, Completion completion, int p) {
+    this.algebra = algebra;
+    this.completion = completion;
+    this.p = p;
+    planes = completion.planes(PAIRING);
+    lower = algebra.rows(planes.basis(), p, planes.basis().rows() - p);
+    cotangent = Commutator.cotangent(algebra, planes);
+    rough = planes.widest() < WIDEST_ROUGH;
+    inverseDiagonal = inverseDiagonal();
   }
 
-  /** Applies the Hessian: the lower right block of (ad/2)·cot(ad/2) at log W. */
-  private MatrixBuffer hessian(MatrixBuffer turn) {
-    MatrixBuffer image =
-        algebra.fromBasis(lowerRows, cotangent.apply(algebra.inBasis(lowerRows, turn)));
-    return Buffers.mix(1, 0, image, image);
-  }
-
-  /** Runs Steihaug's iteration inside a ball. */
-  Step stepInside(double radius) {
-    double slope = gradient.norm();
-    double goal = Math.max(enough / 4, slope * Math.min(0.1, Math.sqrt(slope)));
-    MatrixBuffer turn = MatrixBuffer.zeros(gradient.rows(), gradient.rows());
-    MatrixBuffer rest = gradient.copy();
-    MatrixBuffer direction = gradient.copy().scale(-1);
-    double fall = 0;
-    for (int count = 0; count < MOST_DIRECTIONS && rest.norm() > goal; count++) {
-      Checks.notInterrupted();
-      MatrixBuffer image = hessian(direction);
-      double curvature = direction.dot(image);
-      double squared = rest.dot(rest);
-      double toEdge = toEdge(turn, direction, radius);
-      if (!(curvature * toEdge > squared)) {
-        // Negative curvature may come from a kink, where it says nothing of the fall.
-        return new Step(
-            turn.add(toEdge, direction),
-            fall + toEdge * (squared - Math.max(0, curvature) * toEdge / 2),
-            true);
+  /** Averages the Hessian's kernel over the planes that each two normal directions lie in. */
+  private MatrixBuffer inverseDiagonal() {
+    MatrixBuffer shares = algebra.zeros(lower.rows(), planes.angles().length);
+    double[] entries = lower.data();
+    double[] sums = shares.data();
+    for (int i = 0; i < lower.rows(); i++) {
+      for (int j = 0, row = i * lower.columns(); j < lower.columns(); j++) {
+        sums[i * shares.columns() + j / 2] += entries[row + j] * entries[row + j];
       }
-      double stride = squared / curvature;
-      turn.add(stride, direction);
-      rest.add(stride, image);
-      fall += stride * squared / 2;
-      direction.scale(rest.dot(rest) / squared).add(-1, rest);
     }
-    return new Step(turn, fall, false);
+    MatrixBuffer diagonal = algebra.fromBasis(shares, cotangent.means(algebra));
+    double[] data = Buffers.mix(0, 1, diagonal, diagonal).data();
+    for (int i = 0; i < data.length; i++) {
+      data[i] = data[i] > LEAST_DIAGONAL ? 1 / data[i] : 1 / LEAST_DIAGONAL;
+    }
+    return diagonal;
   }
 
-  private static double toEdge(MatrixBuffer from, MatrixBuffer direction, double radius) {
-    double along = from.dot(direction);
-    double squared = direction.dot(direction);
-    return (Math.sqrt(along * along + squared * Math.max(0, radius * radius - from.dot(from)))
-            - along)
-        / squared;
+  /** Applies the lower right block of (ad/2)·cot(ad/2) at log W. */
+  @Override
+  public void hessian(MatrixBuffer turn, MatrixBuffer into) {
+    try (var unused = algebra.scope()) {
+      lowerBlock(cotangent.apply(inPlanes(turn), 0), into);
+    }
+  }
+
+  @Override
+  public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
+    double[] from = gradient.data();
+    double[] factors = inverseDiagonal.data();
+    double[] to = into.data();
+    for (int i = 0; i < to.length; i++) {
+      to[i] = factors[i] * from[i];
+    }
+  }
+
+  /** Returns the change of log W, in the planes, as W turns by a step. */
+  MatrixBuffer logChange(MatrixBuffer turn) {
+    return cotangent.apply(inPlanes(turn), 0.5);
+  }
+
+  /** Returns the change of log W, in the planes, as its first columns move by the miss. */
+  MatrixBuffer logChangeToward(MatrixBuffer miss) {
+    MatrixBuffer columns = algebra.cross(completion.rotation(), miss);
+    Buffers.mix(0.5, 0, columns, columns);
+    MatrixBuffer half =
+        algebra.times(algebra.cross(planes.basis(), columns), algebra.rows(planes.basis(), 0, p));
+    return cotangent.apply(Buffers.mix(2, 0, half, half), 0.5);
+  }
+
+  /** Adds the first columns of a change that is given in the planes. */
+  void addColumns(MatrixBuffer change, MatrixBuffer velocity) {
+    MatrixBuffer right = algebra.outer(change, algebra.rows(planes.basis(), 0, p));
+    Tangents.projectCoordinates(algebra.accumulate(velocity, 1, planes.basis(), right));
+  }
+
+  /** Writes the lower right block of a change that is given in the planes. */
+  MatrixBuffer lowerBlock(MatrixBuffer change, MatrixBuffer into) {
+    MatrixBuffer left =
+        algebra.multiply(rough, Transpose.NEITHER, 1, lower, change, 0, algebra.bufferLike(lower));
+    algebra.multiply(rough, Transpose.RIGHT, 1, left, lower, 0, into);
+    return Buffers.mix(1, 0, into, into);
+  }
+
+  private MatrixBuffer inPlanes(MatrixBuffer turn) {
+    MatrixBuffer right =
+        algebra.multiply(rough, Transpose.NEITHER, 1, turn, lower, 0, algebra.bufferLike(lower));
+    return algebra.multiply(
+        rough, Transpose.LEFT, 1, lower, right, 0, algebra.bufferLike(planes.basis()));
   }
 }

@@ -1,176 +1,200 @@
 package org.stiefel4j.internal.auto;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Passes;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.log.Bounds;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Convexity;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Measure;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Sharing;
 
-/** Solves the p×p equation E(Ω, T) = XᵀY with products only, under the canonical metric. */
+/**
+ * Solves the p×p equation E(2βΩ, T)·exp((1 − 2β)Ω) = XᵀY with products only. It lives in a
+ * workspace, and hands out only new buffers.
+ */
 final class Shooting {
-  private static final int MOST_UPDATES = 40;
   private static final int MEMORY = 6;
 
-  /** Updates without a new least miss after which the pair is left to descent. */
-  private static final int PATIENCE = 4;
+  /** Beyond these angles a shot is slower than descent, or cannot be proved unless it is short. */
+  private static final double WIDEST_IF_SHORT = 2.2;
 
-  /** Φ turns singular as an angle nears π, and then a small p×p miss proves nothing. */
-  private static final double WIDEST_ANGLE = 2.8;
+  private static final double WIDEST_IF_LONG = 1.45;
 
-  /** The series' tail as a share of the next miss; more than this misleads the acceleration. */
-  private static final double TAIL_SHARE = 0.3;
+  /** A chord up to this suggests a length within the injectivity radius. */
+  private static final double SHORT_CHORD = 2.75;
 
-  private final Pair pair;
   private final Algebra algebra;
+  private final Request request;
   private final MatrixBuffer offset;
-  private final Workspace workspace;
+  private final ErrorBudget budget = new ErrorBudget();
   private final Series series;
+  private final Correction correction;
+  private final MatrixBuffer state;
   private final MatrixBuffer miss;
   private final MatrixBuffer step;
+  private final double beta;
+  private final double chord;
+  private final double goal;
+  private double length;
 
-  /** A typical rotation angle, from the mean diagonal entry of XᵀY. */
-  private final double angle;
+  /** The canonical metric has none. */
+  private final @Nullable Twist twist;
 
-  /** The inverse slopes of E, for frames that all turn by that angle. */
-  private final double skewGain;
+  private record Start(Matrix offset, Matrix state) implements Hint {}
 
-  private final double symmetricGain;
-
-  private Shooting(Pair pair, Workspace workspace, MatrixBuffer offset) {
-    this.pair = pair;
-    this.workspace = workspace;
+  Shooting(Algebra algebra, Request request, MatrixBuffer offset) {
+    this.algebra = algebra;
+    this.request = request;
     this.offset = offset;
-    algebra = pair.algebra();
-    int p = pair.p();
-    series = new Series(algebra, workspace);
-    miss = workspace.take();
-    step = workspace.take();
-    angle = Math.max(1e-9, Math.acos(Math.min(1, 1 + Buffers.trace(offset) / p)));
-    symmetricGain = angle / Math.sin(angle);
-    // Only the part of the angle that leaves the span flattens the slope in Ω.
-    double inside = Buffers.mix(1, 0, offset, step).dot(step) / p * symmetricGain;
-    skewGain = skewGainAt(Math.sqrt(Math.max(1e-18, angle * angle - inside)));
-  }
+    beta = request.beta();
+    twist = beta == 0.5 ? null : new Twist(algebra, beta, offset.rows());
+    series = new Series(algebra, offset.rows(), budget, twist == null ? null : twist.square());
+    state = algebra.bufferLike(offset);
+    miss = algebra.bufferLike(offset);
+    step = algebra.bufferLike(offset);
 
-  private static double skewGainAt(double angle) {
-    return 2 / (1 + Math.sin(2 * angle) / (2 * angle));
-  }
-
-  /** Returns a geodesic that is proved shortest, or null if the pair needs a search. */
-  static @Nullable Solution solve(Pair pair, Trace trace) {
-    try (Workspace workspace = Workspace.open(pair.p())) {
-      MatrixBuffer offset = pair.offset(() -> result(pair, workspace));
-      for (int i = 0; i < pair.p(); i++) {
-        // A diagonal entry of E is at least the cosine of the widest angle.
-        if (1 + offset.get(i, i) < Math.cos(WIDEST_ANGLE)) {
-          return null;
-        }
-      }
-      return new Shooting(pair, workspace, offset).run(trace);
-    }
-  }
-
-  /** Returns a buffer for the solution to hold: a new one only if it is needed after this solve. */
-  private static MatrixBuffer result(Pair pair, Workspace workspace) {
-    return pair.need() == Pair.Need.EVERYTHING
-        ? MatrixBuffer.zeros(pair.p(), pair.p())
-        : workspace.take();
-  }
-
-  private @Nullable Solution run(Trace trace) {
-    double chord = Math.sqrt(Math.max(0, -2 * Buffers.trace(offset)));
+    correction = new Correction(algebra, beta, offset, step);
+    chord = Math.sqrt(Math.max(0, -2 * Buffers.trace(offset)));
     // For close frames the distance itself is small, so the goal is relative to it.
-    double goal = Math.max(pair.tolerance() * Math.min(1, chord), 1e-30);
-    double rate = Math.min(0.2, angle * angle);
-    double expected = rate * chord;
-    MatrixBuffer state = result(pair, workspace);
-    if (pair.hint() instanceof ShotSolution nearby) {
-      Buffers.assign(miss, offset).add(-1, nearby.offset());
-      expected = rate * miss.norm();
-      Buffers.mix(skewGain, symmetricGain, miss, state).add(1, nearby.state());
-    } else {
-      // The state Ω + P₂/2 is XᵀY − I up to third order.
-      Buffers.mix(skewGainAt(angle), Math.pow(angle / 2 / Math.sin(angle / 2), 2), offset, state);
+    goal = Math.max(request.tolerance() * Math.min(1, chord), 1e-30);
+  }
+
+  /** No eigenvalue of sym(XᵀY) is below the cosine of the widest angle, so they foretell it. */
+  static boolean suits(Algebra algebra, Request request, MatrixBuffer offset) {
+    boolean isShort = -2 * Buffers.trace(offset) < SHORT_CHORD * SHORT_CHORD;
+    double room = 1 - Math.cos(isShort ? WIDEST_IF_SHORT : WIDEST_IF_LONG);
+
+    if (-Buffers.trace(offset) < room) {
+      return true;
     }
-    Anderson anderson = new Anderson(Math.min(MEMORY, pair.p() * pair.p()), workspace);
-    double least = Double.POSITIVE_INFINITY;
-    for (int updates = 0, idle = 0; updates <= MOST_UPDATES && idle < PATIENCE; updates++) {
-      double enough = goal / amplification();
-      boolean mayEnd = expected <= 2 * enough;
-      if (!series.shift(state, 0.8 * enough)) {
-        series.expand(
-            state,
-            mayEnd ? enough / 3 : Math.max(enough / 8, TAIL_SHARE * rate * expected),
-            mayEnd);
-      }
-      double size = Math.sqrt(Passes.dot(series.miss(offset, miss), miss));
+    try (var unused = algebra.scope()) {
+      MatrixBuffer symmetric = Buffers.mix(0, 1, offset, algebra.bufferLike(offset));
+      return symmetric.norm() < room || Pivots.isPositive(algebra, symmetric, room);
+    }
+  }
+
+  /** Tells whether it found a geodesic that is proved shortest; if not, the pair needs a search. */
+  boolean hits(Trace trace) {
+    Schedule schedule = new Schedule(correction.angle(), start());
+    Anderson anderson = new Anderson(Math.min(MEMORY, offset.data().length), algebra);
+    while (schedule.goesOn()) {
+      double size = evaluate(schedule);
       if (!(size < 2 * chord + 1)) {
-        return null;
+        return false;
       }
-      if ((size + series.errorBound()) * amplification() <= goal) {
-        return keepIfProved(state);
+      if (budget.provesWithin(size, goal) && budget.coversGram(algebra, series.gram())) {
+        return isShortest();
       }
       trace.update(size);
-      anderson.advance(state, step());
-      if (updates > 0) {
-        rate = Math.min(0.3, size / least);
-      }
-      idle = size < least ? 0 : idle + 1;
-      least = Math.min(least, size);
-      expected = least * rate;
+      anderson.advance(state, correction.step(series.omega(), miss, step));
+      schedule.observe(size);
     }
-    return null;
+    return false;
   }
 
-  /** Divides the miss by the slopes, then corrects Ω for what the symmetric step does to it. */
-  private MatrixBuffer step() {
-    Buffers.mix(0, symmetricGain, miss, step);
-    algebra.multiply(angle > 1e-3, Transpose.NEITHER, -2.0 / 3, series.omega(), step, 1, miss);
-    return Passes.combine(step, 1, step, 1, Buffers.mix(skewGain, 0, miss, miss));
+  /** Finds the miss at the current state, and returns its norm. */
+  private double evaluate(Schedule schedule) {
+    double enough = goal / budget.amplification();
+    Precision precision = schedule.next(enough);
+    MatrixBuffer canonical = twist == null ? state : twist.canonicalState(state);
+    if (!series.patch(canonical, schedule.patchLimit(enough))) {
+      series.expand(canonical, precision);
+    }
+    series.miss(offset, miss);
+    if (twist != null) {
+      twist.apply(offset, miss, precision.tail() / 2);
+      budget.charge(precision.tail() / 2);
+    }
+    return Math.sqrt(Passes.dot(miss, miss));
   }
 
-  /** Bounds the endpoint error for each unit of p×p miss, using ‖Φ⁻¹‖₂ ≤ a/sin a. */
-  private double amplification() {
-    double widest = Math.min(series.angleBound(), WIDEST_ANGLE);
-    double inverse = widest < 1e-8 ? 1 : widest / Math.sin(widest);
-    return 1.1 + inverse * inverse * (1 + widest / 3);
+  /** Sets the first state, and returns how far that is from a known one. */
+  private double start() {
+    if (request.hint() instanceof Start nearby) {
+      Passes.combine(miss, 1, offset, -1, Sharing.view(nearby.offset()));
+      correction.follow(miss, state).add(1, Sharing.view(nearby.state()));
+      return miss.norm();
+    }
+    correction.guess(offset, state);
+    return chord;
   }
 
-  private @Nullable Solution keepIfProved(MatrixBuffer state) {
+  private boolean isShortest() {
     // The last miss still holds a free correction of the trace.
-    double squared =
-        -2 * (Buffers.trace(state) + symmetricGain * Buffers.trace(miss))
-            - series.omega().dot(series.omega()) / 2;
-    double length = Math.sqrt(Math.max(0, squared));
-    if (series.angleBound() > WIDEST_ANGLE
-        || !(Bounds.isWithinInjectivityRadius(pair, length) || isConvex())) {
-      return null;
+    double trace = Buffers.trace(state) + correction.ofTrace(miss);
+    double spin = series.omega().dot(series.omega()) / (4 * beta * beta);
+    double normal = -2 * trace - spin;
+    length = Math.sqrt(Math.max(0, normal + beta * spin));
+    if (budget.angle() > ErrorBudget.WIDEST_ANGLE) {
+      return false;
     }
-    double accuracy = Math.max(1e-16, pair.tolerance() / 20 / Math.max(0.1, series.angleBound()));
-    MatrixBuffer inverse =
-        pair.need() == Pair.Need.LENGTH
-            ? null
-            : series.phiInverse(accuracy, result(pair, workspace));
-    ShotSolution solution = new ShotSolution(pair, offset, state, inverse, length);
-    return pair.need() == Pair.Need.VELOCITY ? solution.formedIn(step) : solution;
+    if (Bounds.isWithinInjectivityRadius(beta, goal, length)) {
+      return true;
+    }
+    if (beta < 0.5) {
+      // Then the convexity bound must cover the twist too.
+      double twisted = (1 / (2 * beta) - 1) * algebra.spectralBound(series.omega());
+      return Math.max(budget.angle(), twisted) + 10 * goal <= Math.PI / 2;
+    }
+    // The geodesic is shortest if the canonical one that it twists is.
+    return Bounds.isWithinInjectivityRadius(0.5, goal, Math.sqrt(normal + 2 * beta * beta * spin))
+        || isConvex();
   }
 
-  /** Tests a sufficient condition for the convexity bound: ‖T‖₂·(1 − a·cot a) ≤ a². */
+  /**
+   * Tests a sufficient condition for the convexity bound, ‖T‖₂·(1 − a·cot a) ≤ a², with room for
+   * the difference between the iterate and the velocity that is returned.
+   */
   private boolean isConvex() {
-    double widest = series.angleBound();
+    double widest = budget.angle() + 10 * goal;
     if (widest <= Math.PI / 2) {
       return true;
     }
-    MatrixBuffer power =
-        Passes.combine(step, (1 - widest / Math.tan(widest)) / (widest * widest), series.gram());
-    for (int squarings = 0; squarings < 6 && power.norm() > 1; squarings++) {
-      Buffers.assign(power, algebra.multiply(Transpose.LEFT, 1, power, power, 0, miss));
-    }
-    return power.norm() <= 1;
+    double limit = widest * widest / (1 - Convexity.slope(widest)) - 10 * goal;
+    return widest < Math.PI
+        && Pivots.isPositive(algebra, Passes.combine(step, -1, series.gram()), limit);
+  }
+
+  double length() {
+    return length;
+  }
+
+  Measure measure() {
+    return new Measure(length, true, budget.angle() + 10 * goal);
+  }
+
+  MatrixBuffer velocity() {
+    return request.pair().velocity(algebra, offset, omega(), normalFactor());
+  }
+
+  /** Copies what a solution needs out of the workspace. */
+  Solution keep() {
+    Matrix kept = offset.toMatrix();
+    return new ShotSolution(
+        request,
+        kept,
+        omega().toMatrix(),
+        normalFactor().toMatrix(),
+        length,
+        measure().widestAngle(),
+        new Start(kept, state.toMatrix()));
+  }
+
+  private MatrixBuffer omega() {
+    return twist == null ? series.omega() : Passes.combine(step, 1 / (2 * beta), series.omega());
+  }
+
+  private MatrixBuffer normalFactor() {
+    double accuracy = Math.max(1e-16, request.tolerance() / 20 / Math.max(0.1, budget.angle()));
+    MatrixBuffer inverse = PhiInverse.of(algebra, series, budget.angle(), accuracy);
+    return twist == null ? inverse : twist.undo(inverse, miss);
   }
 }

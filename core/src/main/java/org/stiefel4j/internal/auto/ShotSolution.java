@@ -1,98 +1,85 @@
 package org.stiefel4j.internal.auto;
 
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.log.Pair;
+import java.util.Arrays;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Workspace;
+import org.stiefel4j.internal.log.Evidence;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Sharing;
 
-/** A shortest geodesic as p×p matrices: V = XΩ + (Y − XM)Φ⁻¹. */
-final class ShotSolution implements Solution {
-  private final Pair pair;
-  private final MatrixBuffer offset;
-  private final MatrixBuffer state;
-  private final double length;
-
-  /** Null if the pair asked for its length alone. */
-  private final @Nullable MatrixBuffer phiInverse;
-
-  private @Nullable MatrixBuffer formed;
-
-  ShotSolution(
-      Pair pair,
-      MatrixBuffer offset,
-      MatrixBuffer state,
-      @Nullable MatrixBuffer phiInverse,
-      double length) {
-    this.offset = offset;
-    this.pair = pair;
-    this.state = state;
-    this.phiInverse = phiInverse;
-    this.length = length;
-  }
-
-  MatrixBuffer offset() {
-    return offset;
-  }
-
-  MatrixBuffer state() {
-    return state;
-  }
-
-  @Override
-  public double length() {
-    return length;
-  }
-
-  @Override
-  public double lowerBound() {
-    return length;
-  }
-
-  /** Forms the velocity now, while buffers that belong to a workspace are still valid. */
-  ShotSolution formedIn(MatrixBuffer scratch) {
-    formed = velocity(scratch);
-    return this;
-  }
+/** A shortest geodesic as p×p matrices: V = XΩ + (Y − XM)Z. */
+record ShotSolution(
+    Request request,
+    Matrix offset,
+    Matrix omega,
+    Matrix z,
+    double length,
+    double widestAngle,
+    Hint hint)
+    implements Solution {
 
   @Override
   public MatrixBuffer velocity() {
-    return formed != null ? formed : velocity(MatrixBuffer.zeros(pair.p(), pair.p()));
+    return request
+        .pair()
+        .velocity(request.algebra(), Sharing.view(offset), Sharing.view(omega), Sharing.view(z));
   }
 
-  private MatrixBuffer velocity(MatrixBuffer scratch) {
-    Algebra algebra = pair.algebra();
-    MatrixBuffer z = requireNonNull(phiInverse);
-    MatrixBuffer omega = Buffers.mix(1, 0, state, scratch);
-    MatrixBuffer alongX = algebra.accumulate(omega.add(-1, z), -1, offset, z);
-    MatrixBuffer velocity = MatrixBuffer.zeros(pair.x().rows(), pair.p());
-    // Adding to the zeros spares the pass that would clear them again.
-    return algebra.accumulate(algebra.accumulate(velocity, 1, pair.x(), alongX), 1, pair.y(), z);
+  @Override
+  public boolean provedShortest() {
+    return true;
+  }
+
+  @Override
+  public Matrix coordinates() {
+    Algebra algebra = request.algebra();
+    SymmetricEigen gram = algebra.backend().symmetricEigen(normalGram(algebra));
+    double[] roots =
+        Arrays.stream(gram.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+    MatrixBuffer k = algebra.cross(Buffers.scaleColumns(gram.vectors(), roots), Sharing.view(z));
+    int r = request.pair().r();
+    return Sharing.freeze(Buffers.stack(Sharing.view(omega), algebra.rows(k, k.rows() - r, r)));
+  }
+
+  /** Returns I − MᵀM. */
+  private MatrixBuffer normalGram(Algebra algebra) {
+    MatrixBuffer m = Sharing.view(offset);
+    MatrixBuffer gram = algebra.cross(m, m).add(2, m);
+    return Buffers.mix(0, -1, gram, gram);
   }
 
   /** Follows the velocity as it is returned, whose KᵀK comes from Y and not from the iteration. */
   @Override
-  public double residual() {
-    try (Workspace workspace = Workspace.open(pair.p())) {
-      return residual(workspace);
+  public Evidence evidence() {
+    try (Workspace workspace = Workspace.open(z.rows(), request.pair().r())) {
+      Algebra algebra = request.algebra().in(workspace);
+      MatrixBuffer m = Sharing.view(offset);
+      MatrixBuffer normalGram = normalGram(algebra);
+      MatrixBuffer gram = algebra.inBasis(Sharing.view(z), normalGram);
+      double beta = request.beta();
+      double followed = Math.sqrt(Math.abs(beta * Math.pow(omega.norm(), 2) + Buffers.trace(gram)));
+      MatrixBuffer state = Series.state(algebra, Sharing.view(omega), gram);
+      Twist twist = beta == 0.5 ? null : new Twist(algebra, beta, z.rows());
+      Series exact = new Series(algebra, z.rows(), new ErrorBudget());
+      exact.expand(
+          twist == null ? state : twist.canonicalState(state), Precision.exact(1e-16 * length));
+      MatrixBuffer miss = exact.miss(m, algebra.bufferLike(m));
+      MatrixBuffer phi = exact.phi(0, state);
+      if (twist != null) {
+        twist.apply(m, miss, 1e-16 * length);
+        phi = twist.append(phi, algebra.bufferLike(m));
+      }
+      double along = miss.norm();
+      MatrixBuffer drift = algebra.times(Sharing.view(z), phi).addToDiagonal(-1);
+      double across = Math.abs(drift.dot(algebra.times(normalGram, drift)));
+      // The length was corrected towards the target; the bound is for the point reached.
+      return new Evidence(Math.sqrt(along * along + across), Math.min(length, followed), true);
     }
-  }
-
-  private double residual(Workspace workspace) {
-    Algebra algebra = pair.algebra();
-
-    MatrixBuffer z = requireNonNull(phiInverse);
-    MatrixBuffer normalGram = algebra.cross(offset, offset).add(2, Buffers.sym(offset)).scale(-1);
-    MatrixBuffer omega = Buffers.mix(1, 0, state, workspace.take());
-    MatrixBuffer second =
-        Buffers.sym(algebra.cross(omega, omega).add(1, algebra.inBasis(z, normalGram))).scale(-0.5);
-    Series exact = new Series(algebra, workspace);
-    exact.expand(second.add(1, omega), 1e-16 * length, true);
-    double along = exact.miss(offset, omega).norm();
-    MatrixBuffer drift = algebra.times(z, exact.phi(omega)).addToDiagonal(-1);
-    return Math.sqrt(along * along + Math.abs(drift.dot(algebra.times(normalGram, drift))));
   }
 }

@@ -1,73 +1,122 @@
 package org.stiefel4j.internal.log;
 
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Orthonormal;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.RotationLog;
+import org.stiefel4j.internal.geometry.Rotations;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 
 /**
- * A rotation whose first p columns are the target, with its logarithm. When the logarithm's lower
+ * A rotation W whose first p columns are the target, with its logarithm. When the logarithm's lower
  * right block vanishes, its first p columns are the velocity of a canonical geodesic.
  */
-public record Completion(Pair pair, MatrixBuffer rotation, MatrixBuffer log) {
-  /** Returns the completion whose lower right block is nearest to the identity. */
-  public static Completion nearest(Pair pair) {
-    Algebra algebra = pair.algebra();
-    int p = pair.p();
-    int r = pair.r();
-    MatrixBuffer rotation = MatrixBuffer.zeros(p + r, p + r).setBlock(0, 0, pair.target());
-    if (r == 0) {
-      return of(pair, rotation);
-    }
-    MatrixBuffer rest = algebra.backend().qr(rotation).q().block(0, p, p + r, r);
-    Svd corner = algebra.backend().svd(rest.block(p, 0, r, r));
-    MatrixBuffer turned = algebra.times(rest, corner.v());
-    MatrixBuffer log =
-        RotationLog.of(algebra, rotation.setBlock(0, p, algebra.outer(turned, corner.u())));
-    if (log != null) {
-      return new Completion(pair, rotation, log);
-    }
-    turned.setBlock(0, r - 1, turned.block(0, r - 1, p + r, 1).scale(-1));
-    return of(pair, rotation.setBlock(0, p, algebra.outer(turned, corner.u())));
+public final class Completion {
+  /** Turns after which rounding in the last columns is corrected, so that it cannot build up. */
+  private static final int TURNS_PER_CORRECTION = 8;
+
+  private final Algebra algebra;
+  private final int p;
+  private final int r;
+  private final MatrixBuffer rotation;
+  private final MatrixBuffer image;
+  private @Nullable RotationLog log;
+  private int turns;
+
+  /** Takes over a rotation of order p + r. Its logarithm is taken when it is first needed. */
+  public Completion(Algebra algebra, int p, MatrixBuffer rotation) {
+    this.algebra = algebra;
+    this.p = p;
+    this.rotation = rotation;
+    r = rotation.rows() - p;
+    image = algebra.bufferLike(rotation);
   }
 
-  private static Completion of(Pair pair, MatrixBuffer rotation) {
-    MatrixBuffer log = RotationLog.of(pair.algebra(), rotation);
-    if (log == null) {
-      throw pair.r() == 0
-          ? Unsolved.disconnected()
-          : new Unsolved("its completion is no longer a rotation");
+  /** Returns the completion of a target whose lower right block is nearest to the identity. */
+  public static Completion nearest(Algebra algebra, MatrixBuffer target) {
+    int p = target.columns();
+    int r = target.rows() - p;
+    MatrixBuffer rotation = algebra.zeros(p + r, p + r).setBlock(0, 0, target);
+    if (r > 0) {
+      MatrixBuffer rest = algebra.backend().qr(rotation).q().block(0, p, p + r, r);
+      Svd corner = algebra.backend().svd(rest.block(p, 0, r, r));
+      MatrixBuffer turned = algebra.times(rest, corner.v());
+      if (Pivots.reverses(rotation.setBlock(0, p, algebra.outer(turned, corner.u())))) {
+        turned.setBlock(0, r - 1, turned.block(0, r - 1, p + r, 1).scale(-1));
+        rotation.setBlock(0, p, algebra.outer(turned, corner.u()));
+      }
     }
-    return new Completion(pair, rotation, log);
+    return new Completion(algebra, p, rotation);
   }
 
-  /** Returns the completion W·diag(I, exp(step)). */
-  public Completion turned(MatrixBuffer step) {
-    Algebra algebra = pair.algebra();
-    MatrixBuffer rest = rotation.block(0, pair.p(), rotation.rows(), pair.r());
-    // Rounding would otherwise build up over hundreds of steps.
-    MatrixBuffer next = algebra.times(rest, algebra.exp(step));
-    return of(
-        pair,
-        rotation
-            .copy()
-            .setBlock(
-                0,
-                pair.p(),
-                Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next))));
+  public Completion copy() {
+    return new Completion(algebra, p, algebra.copy(rotation));
+  }
+
+  /** Becomes W·diag(I, exp(step)), where W is the given completion, which may be this one. */
+  public Completion turn(Completion from, MatrixBuffer step) {
+    try (var unused = algebra.scope()) {
+      MatrixBuffer rest = from.rest();
+      MatrixBuffer next =
+          algebra.accumulate(
+              algebra.copy(rest), 1, rest, Rotations.expMinusIdentity(algebra, step, 1e-16));
+      turns = from.turns + 1;
+      return setRest(
+          turns % TURNS_PER_CORRECTION == 0
+              ? Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next))
+              : next);
+    }
+  }
+
+  /** Returns a copy of the last r columns. */
+  public MatrixBuffer rest() {
+    return algebra.block(rotation, 0, p, p + r, r);
+  }
+
+  /** Replaces the last r columns by others that complete the target to a rotation. */
+  public Completion setRest(MatrixBuffer rest) {
+    rotation.setBlock(0, p, rest);
+    log = null;
+    return this;
+  }
+
+  /** Returns W, which must not be written. */
+  public MatrixBuffer rotation() {
+    return rotation;
   }
 
   /** Returns ‖log W‖²/2, the squared length of the path to W. */
   public double energy() {
-    return log.dot(log) / 2;
+    return Passes.dot(log().image(), image) / 2;
   }
 
   /** Returns the lower right block of the logarithm, which is the gradient of the energy. */
   public MatrixBuffer gradient() {
-    return log.block(pair.p(), pair.p(), pair.r(), pair.r());
+    return log().diagonalBlock(algebra, p, r);
   }
 
   public MatrixBuffer velocity() {
-    return log.block(0, 0, log.rows(), pair.p());
+    return log().firstColumns(algebra, p);
+  }
+
+  /** Returns the planes of the logarithm, which rebuild it to the given accuracy. */
+  public Planes planes(double accuracy) {
+    return log().planes(algebra, accuracy);
+  }
+
+  private RotationLog log() {
+    if (log == null) {
+      log = RotationLog.of(algebra, rotation, image);
+    }
+    if (log == null) {
+      throw r == 0
+          ? Unsolved.disconnected()
+          : new Unsolved("its completion is no longer a rotation");
+    }
+    return log;
   }
 }

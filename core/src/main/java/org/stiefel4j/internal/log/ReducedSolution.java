@@ -1,52 +1,72 @@
 package org.stiefel4j.internal.log;
 
-import org.stiefel4j.internal.Tangents;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.geometry.Span;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
-/** A geodesic given by the coordinates [Ω; K] of its velocity in the pair's span. */
-public final class ReducedSolution implements Solution {
-  private final Pair pair;
-  private final MatrixBuffer coordinates;
-  private final double length;
-  private double residual = Double.NaN;
-  private double lowerBound = Double.NaN;
+/**
+ * A geodesic given by the coordinates [Ω; K] of its velocity in a reduction of the pair.
+ *
+ * @param floor a lower bound on the distance that the method came by, or zero
+ */
+public record ReducedSolution(
+    Request request,
+    Reduction reduction,
+    Matrix coordinates,
+    Verdict verdict,
+    double floor,
+    @Nullable Hint hint)
+    implements Solution {
 
-  public ReducedSolution(Pair pair, MatrixBuffer coordinates) {
-    this.pair = pair;
-    this.coordinates = coordinates;
-    length = Tangents.length(pair.beta(), coordinates);
-  }
-
-  /** Wraps a closed form that is known to be a shortest geodesic. */
-  public static ReducedSolution shortest(Pair pair, MatrixBuffer coordinates) {
-    ReducedSolution solution = new ReducedSolution(pair, coordinates);
-    solution.lowerBound = solution.length;
+  /** Follows a velocity, and returns its solution only if it ends within the allowed error. */
+  public static ReducedSolution checked(
+      Request request,
+      Span span,
+      MatrixBuffer velocity,
+      Verdict verdict,
+      double allowed,
+      String cause) {
+    ReducedSolution solution =
+        new ReducedSolution(request, span, velocity.toMatrix(), verdict, 0, null);
+    if (!(solution.residual() <= allowed)) {
+      throw new Unsolved(cause);
+    }
     return solution;
   }
 
   @Override
   public double length() {
-    return length;
+    return Tangents.length(request.beta(), Sharing.view(coordinates));
   }
 
   @Override
   public MatrixBuffer velocity() {
-    return pair.span().lift(coordinates);
+    return reduction.lift(Sharing.view(coordinates));
   }
 
   @Override
-  public double residual() {
-    if (Double.isNaN(residual)) {
-      residual = pair.missOf(coordinates).norm();
-    }
-    return residual;
+  public boolean provedShortest() {
+    return verdict != Verdict.UNPROVED && lowerBound() >= length();
   }
 
   @Override
-  public double lowerBound() {
-    if (Double.isNaN(lowerBound)) {
-      lowerBound = Bounds.forGeodesic(pair, coordinates, length);
-    }
-    return lowerBound;
+  public Evidence evidence() {
+    double bound = lowerBound();
+    return new Evidence(residual(), bound, bound >= length());
+  }
+
+  private double residual() {
+    return reduction.normOf(
+        request.reducedTo(reduction.coordinates()).missOf(Sharing.view(coordinates)));
+  }
+
+  private double lowerBound() {
+    return verdict == Verdict.SHORTEST || Bounds.meets(length(), floor)
+        ? length()
+        : Math.max(floor, Bounds.forGeodesic(request, reduction, Sharing.view(coordinates)));
   }
 }

@@ -1,9 +1,11 @@
 package org.stiefel4j.internal.log;
 
 import java.util.function.ToDoubleFunction;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Tangents;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Jacobian;
+import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -14,26 +16,28 @@ import org.stiefel4j.linalg.MatrixBuffer;
  */
 public final class Shot {
   private final double beta;
+  private final Algebra algebra;
   private final MatrixBuffer velocity;
-  private final SkewExponential left;
-  private final SkewExponential right;
   private final MatrixBuffer miss;
   private final double residual;
+  private @Nullable Jacobian jacobian;
 
-  public Shot(Pair pair, double beta, MatrixBuffer velocity) {
+  public Shot(ReducedPair pair, double beta, MatrixBuffer velocity) {
     this.beta = beta;
     this.velocity = velocity;
-    Algebra algebra = pair.algebra();
-    left = new SkewExponential(algebra, Tangents.generator(beta, velocity));
-    right = new SkewExponential(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    algebra = pair.algebra();
     MatrixBuffer chord =
-        algebra.outer(algebra.cross(left.value(), pair.target()), right.value()).addToDiagonal(-1);
+        algebra
+            .outer(
+                algebra.cross(algebra.exp(Tangents.generator(beta, velocity)), pair.target()),
+                algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta)))
+            .addToDiagonal(-1);
     residual = chord.norm();
     miss = Tangents.projectCoordinates(chord);
   }
 
   /** Returns the chord projected on the tangent space and stretched back to the chord's length. */
-  public static MatrixBuffer firstGuess(Pair pair, ToDoubleFunction<MatrixBuffer> norm) {
+  public static MatrixBuffer firstGuess(ReducedPair pair, ToDoubleFunction<MatrixBuffer> norm) {
     MatrixBuffer chord = pair.chord();
     MatrixBuffer tangent = Tangents.projectCoordinates(chord.copy());
     double stretch = norm.applyAsDouble(chord) / norm.applyAsDouble(tangent);
@@ -64,24 +68,18 @@ public final class Shot {
 
   /** Returns how the endpoint moves when the velocity does. */
   public MatrixBuffer jacobian(MatrixBuffer change) {
-    MatrixBuffer moved =
-        left.derivative(Tangents.generator(beta, change))
-            .block(0, 0, change.rows(), change.columns());
-    if (beta != 0.5) {
-      moved.setBlock(
-          0, 0, Buffers.top(moved).add(1 - 2 * beta, right.adjoint(Buffers.top(change))));
-    }
-    return Tangents.projectCoordinates(moved);
+    return jacobian().apply(change);
   }
 
   /** Returns the gradient of half the squared residual. */
   public MatrixBuffer gradient() {
-    int order = miss.rows();
-    MatrixBuffer pulled =
-        Buffers.skew(left.adjoint(MatrixBuffer.zeros(order, order).setBlock(0, 0, miss)))
-            .block(0, 0, order, miss.columns());
-    MatrixBuffer top =
-        Buffers.top(pulled).scale(2 * beta).add(1 - 2 * beta, right.derivative(Buffers.top(miss)));
-    return Buffers.stack(Buffers.skew(top), Buffers.bottom(pulled).scale(2)).scale(-1);
+    return jacobian().adjoint(miss).scale(-1);
+  }
+
+  private Jacobian jacobian() {
+    if (jacobian == null) {
+      jacobian = new Jacobian(algebra, beta, velocity);
+    }
+    return jacobian;
   }
 }

@@ -1,21 +1,40 @@
 package org.stiefel4j.internal.log;
 
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** A geodesic that joins a pair. Everything but its length is computed on demand. */
+/**
+ * A geodesic that joins a pair. It outlives its solve, so it holds immutable matrices and never a
+ * buffer, which a workspace might lend again.
+ */
 public interface Solution {
   double length();
 
-  /** Returns the n×p velocity. */
+  /** Returns the n×p velocity in a new buffer. */
   MatrixBuffer velocity();
 
-  /** Returns ‖exp(V) − Y‖, measured by following the velocity. */
-  double residual();
-
-  /** Returns a lower bound on the distance to the point reached: the length itself, if proved. */
-  double lowerBound();
+  /** Follows the velocity, and tries to prove the geodesic shortest. */
+  Evidence evidence();
 
   default boolean provedShortest() {
-    return lowerBound() >= length();
+    return evidence().provedShortest();
+  }
+
+  /** Returns the velocity as [Ω; K], in some orthonormal basis that starts with X. */
+  Matrix coordinates();
+
+  /** Returns a bound on the angles of the generator, or infinity if none came for free. */
+  default double widestAngle() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the frame that the geodesic ends at, given the one that was asked for. */
+  default Matrix endFor(Matrix target) {
+    return target;
+  }
+
+  default @Nullable Hint hint() {
+    return null;
   }
 }

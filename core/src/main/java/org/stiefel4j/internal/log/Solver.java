@@ -1,8 +1,22 @@
 package org.stiefel4j.internal.log;
 
-/** A logarithm method. */
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** A logarithm method. A caller who needs only part of a solution can spare it the rest. */
 @FunctionalInterface
 public interface Solver {
   /** Returns a geodesic that reaches the pair's second frame, or throws {@link Unsolved}. */
-  Solution solve(Pair pair, Trace trace);
+  Solution solve(Request request, Trace trace);
+
+  default double length(Request request, Trace trace) {
+    return solve(request, trace).length();
+  }
+
+  default Measure measure(Request request, Trace trace) {
+    return Measure.of(solve(request, trace));
+  }
+
+  default MatrixBuffer velocity(Request request, Trace trace) {
+    return solve(request, trace).velocity();
+  }
 }

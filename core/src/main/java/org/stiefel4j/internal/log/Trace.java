@@ -2,7 +2,8 @@ package org.stiefel4j.internal.log;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Counts a method's updates, and stops it at the cap, on divergence or on interruption. */
@@ -10,6 +11,7 @@ public final class Trace {
   private final int cap;
   private double[] history = new double[16];
   private int updates;
+  private @Nullable ReducedPair pair;
   private @Nullable MatrixBuffer iterate;
 
   public Trace(int cap) {
@@ -37,8 +39,28 @@ public final class Trace {
     standAt(velocity);
   }
 
-  void standAt(MatrixBuffer velocity) {
+  /** Names the pair whose coordinates later velocities are in. */
+  public void workOn(ReducedPair reduced) {
+    pair = reduced;
+    iterate = null;
+  }
+
+  /** Records a velocity, which must not be in a workspace. */
+  public void standAt(MatrixBuffer velocity) {
     iterate = velocity;
+  }
+
+  /** Returns an empty trace with the same cap, for one of several geodesics that are compared. */
+  public Trace fresh() {
+    return new Trace(cap);
+  }
+
+  /** Takes over the record of the geodesic that was chosen. */
+  public void adopt(Trace chosen) {
+    history = chosen.history;
+    updates = chosen.updates;
+    pair = chosen.pair;
+    iterate = chosen.iterate;
   }
 
   public int remaining() {
@@ -50,8 +72,9 @@ public final class Trace {
   }
 
   /** Returns the miss of the last recorded velocity, or of none, for the report of a failure. */
-  public double residual(Pair pair) {
-    return (iterate == null || !(iterate.norm() < 1e6) ? pair.chord() : pair.missOf(iterate))
-        .norm();
+  public double residual(Request request) {
+    return pair == null || iterate == null || !(iterate.norm() < 1e6)
+        ? request.algebra().norm(Buffers.difference(request.pair().y(), request.pair().x()))
+        : pair.missOf(iterate).norm();
   }
 }

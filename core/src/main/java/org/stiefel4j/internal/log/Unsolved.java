@@ -4,6 +4,10 @@ package org.stiefel4j.internal.log;
 public final class Unsolved extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  public static final String ROUNDING = "rounding kept it from the tolerance";
+
+  public static final String CAP = "it reached the cap on updates";
+
   private final boolean disconnected;
 
   /** Takes the cause as a clause, such as "it diverged". */

@@ -1,6 +1,8 @@
 package org.stiefel4j.internal.log;
 
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /** The geodesic from a frame to itself. */
 public record ZeroSolution(Pair pair) implements Solution {
@@ -11,16 +13,21 @@ public record ZeroSolution(Pair pair) implements Solution {
 
   @Override
   public MatrixBuffer velocity() {
-    return MatrixBuffer.zeros(pair.x().rows(), pair.p());
+    return MatrixBuffer.zeros(pair.from().rows(), pair.p());
   }
 
   @Override
-  public double residual() {
-    return 0;
+  public Evidence evidence() {
+    return new Evidence(0, 0, true);
   }
 
   @Override
-  public double lowerBound() {
+  public Matrix coordinates() {
+    return Sharing.freeze(MatrixBuffer.zeros(pair.p() + pair.r(), pair.p()));
+  }
+
+  @Override
+  public double widestAngle() {
     return 0;
   }
 }

@@ -2,10 +2,10 @@ package org.stiefel4j.internal.published;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
@@ -24,15 +24,18 @@ public final class Bryner extends ReducedSolver {
   }
 
   @Override
-  protected MatrixBuffer velocity(Pair pair, Trace trace) {
-    MatrixBuffer velocity = Shot.firstGuess(pair, MatrixBuffer::norm);
+  protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
+    return shoot(pair, Shot.firstGuess(pair, MatrixBuffer::norm), trace);
+  }
+
+  MatrixBuffer shoot(ReducedPair pair, MatrixBuffer start, Trace trace) {
+    MatrixBuffer velocity = start;
     while (true) {
       List<MatrixBuffer> path = path(pair.algebra(), velocity);
       MatrixBuffer miss = Buffers.difference(pair.target(), path.get(steps));
       double gap = miss.norm();
       for (int i = steps; i >= 0 && gap > ROUNDING; i--) {
-        miss = Tangents.project(pair.algebra(), path.get(i), miss);
-        miss.scale(gap / miss.norm());
+        miss = PathStraightening.carried(pair.algebra(), path.get(i), miss);
       }
       velocity = Tangents.projectCoordinates(velocity.copy().add(1, miss));
       if (!(velocity.norm() < 1e3)) {

@@ -1,12 +1,9 @@
 package org.stiefel4j.internal.published;
 
-import org.stiefel4j.internal.Orthonormal;
-import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Polygon;
+import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Noakes's leapfrog: each corner of a broken geodesic moves to the midpoint of its neighbours. */
@@ -25,30 +22,14 @@ public final class Leapfrog extends ReducedSolver {
   }
 
   @Override
-  protected MatrixBuffer velocity(Pair pair, Trace trace) {
-    Polygon polygon = new Polygon(pair, SIDES, time -> overChord(pair, time), local);
-    double least = Double.POSITIVE_INFINITY;
-    for (int idle = 0; idle < PATIENCE; ) {
-      polygon.sweep();
-      MatrixBuffer velocity = polygon.velocity();
-      double miss = pair.missOf(velocity).norm();
-      trace.update(miss, velocity);
-      if (miss < pair.tolerance()) {
-        return velocity;
-      }
-      idle = miss < least ? 0 : idle + 1;
-      least = Math.min(least, miss);
-    }
-    throw new Unsolved("its sweeps stopped making progress");
+  protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
+    Polygon polygon = new Polygon(pair, SIDES, local);
+    return polygon.straighten(() -> sweep(polygon), PATIENCE, trace);
   }
 
-  private static MatrixBuffer overChord(Pair pair, double time) {
-    MatrixBuffer frame =
-        Orthonormal.polar(pair.algebra(), pair.chord().scale(time).addToDiagonal(1));
-    if (frame == null) {
-      throw new Unsolved(
-          "its first path is undefined, because the chord passes through a singular matrix");
+  private static void sweep(Polygon polygon) {
+    for (int i = 1; i < SIDES; i++) {
+      polygon.place(i, i - 1, polygon.log(i - 1, i + 1).scale(0.5));
     }
-    return frame;
   }
 }

@@ -2,8 +2,8 @@ package org.stiefel4j.internal.published;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
@@ -18,7 +18,7 @@ public final class Newton extends ReducedSolver {
   private static final int MOST_UNKNOWNS = 46_000;
 
   @Override
-  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+  protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     int[] free = freeEntries(pair);
     MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
     while (true) {
@@ -48,7 +48,7 @@ public final class Newton extends ReducedSolver {
   }
 
   /** Lists the entries of [Ω; K] below the diagonal, after checking that the Jacobian can fit. */
-  private static int[] freeEntries(Pair pair) {
+  private static int[] freeEntries(ReducedPair pair) {
     int p = pair.p();
     long unknowns = (long) p * (p - 1) / 2 + (long) p * pair.r();
     double needed = 8.0 * COPIES * unknowns * unknowns;

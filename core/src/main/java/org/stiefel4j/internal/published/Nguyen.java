@@ -1,8 +1,9 @@
 package org.stiefel4j.internal.published;
 
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Lbfgs;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
@@ -16,7 +17,7 @@ public final class Nguyen extends ReducedSolver {
   private static final int HALVINGS = 30;
 
   @Override
-  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+  protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     Shot shot = new Shot(pair, pair.beta(), Tangents.projectCoordinates(pair.chord()));
     MatrixBuffer gradient = shot.gradient();
     Lbfgs memory = new Lbfgs(MEMORY);
@@ -35,7 +36,8 @@ public final class Nguyen extends ReducedSolver {
     return shot.velocity();
   }
 
-  private static Shot backtrack(Pair pair, Shot shot, MatrixBuffer gradient, MatrixBuffer step) {
+  private static Shot backtrack(
+      ReducedPair pair, Shot shot, MatrixBuffer gradient, MatrixBuffer step) {
     // A step of more than a radian can land on a longer geodesic.
     step.scale(1 / Math.max(1, step.norm()));
     for (int i = 0; i < HALVINGS; i++) {

@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.published;
 
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Tangents;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
@@ -17,7 +17,7 @@ public final class Ssaf extends ReducedSolver {
   private static final double DIVERGED = 1e3;
 
   @Override
-  protected MatrixBuffer velocity(Pair pair, Trace trace) {
+  protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
     while (true) {
       MatrixBuffer update = update(pair.algebra(), velocity, pair.missOf(velocity));

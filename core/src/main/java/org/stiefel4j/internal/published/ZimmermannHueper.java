@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.published;
 
-import org.stiefel4j.internal.Algebra;
-import org.stiefel4j.internal.Buffers;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -11,8 +11,7 @@ import org.stiefel4j.linalg.SymmetricEigen;
 public final class ZimmermannHueper extends Zimmermann {
   /** Solves SΓ + ΓS = C with S = KKᵀ/12 − I/2, in the eigenbasis of S. */
   @Override
-  MatrixBuffer step(Completion completion) {
-    Algebra algebra = completion.pair().algebra();
+  MatrixBuffer step(Algebra algebra, Completion completion) {
     MatrixBuffer k = Buffers.bottom(completion.velocity());
     SymmetricEigen s =
         algebra.backend().symmetricEigen(algebra.outer(k, k).scale(1.0 / 12).addToDiagonal(-0.5));

@@ -1,0 +1,154 @@
+package org.stiefel4j;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.log.Measure;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Operations on many pairs at once, on all cores; get it from {@link Stiefel#batches}.
+ *
+ * <p>Two lists of equal length go pair by pair, and a list of one is paired with each of the other.
+ * Any other lengths, or shapes that differ, get an {@link IllegalArgumentException}.
+ */
+public final class Batches {
+  /** Small pairs are handed out this many at a time, so that threads seldom meet. */
+  private static final int LONGEST_RUN = 64;
+
+  private final Stiefel stiefel;
+  private final Progress progress;
+
+  Batches(Stiefel stiefel, Progress progress) {
+    this.stiefel = stiefel;
+    this.progress = progress;
+  }
+
+  /** Reports the pairs that are done. */
+  public Batches withProgress(Progress progress) {
+    return new Batches(stiefel, requireNonNull(progress));
+  }
+
+  /** Returns {@link Stiefel#distance} for each pair. */
+  public Batch<Double> distance(List<Frame> xs, List<Frame> ys) {
+    LongAdder unproved = new LongAdder();
+    return overPairs(
+        xs,
+        ys,
+        unproved,
+        (x, y) -> {
+          Measure measure = stiefel.space().measure(stiefel.frames().pair(x, y));
+          unproved.add(measure.provedShortest() ? 0 : 1);
+          return measure.length();
+        });
+  }
+
+  /** Returns {@link Stiefel#log} for each pair. */
+  public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
+    LongAdder unproved = new LongAdder();
+    return overPairs(
+        xs,
+        ys,
+        unproved,
+        (x, y) -> {
+          Solution log = stiefel.space().log(x.matrix(), y.matrix());
+          unproved.add(log.provedShortest() ? 0 : 1);
+          return new Tangent(x, log.velocity());
+        });
+  }
+
+  /** Returns {@link Stiefel#connect} for each pair. */
+  public Batch<Geodesic> connect(List<Frame> xs, List<Frame> ys) {
+    LongAdder unproved = new LongAdder();
+    return overPairs(
+        xs,
+        ys,
+        unproved,
+        (x, y) -> {
+          Geodesic geodesic = stiefel.connect(x, y);
+          unproved.add(geodesic.report().provedShortest() ? 0 : 1);
+          return geodesic;
+        });
+  }
+
+  /** Returns {@link Stiefel#align} for each pair. */
+  public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
+    return overPairs(references, ys, new LongAdder(), (x, y) -> stiefel.align(x, y, alignment));
+  }
+
+  /** Returns {@link Stiefel#exp} for each tangent. */
+  public Batch<Frame> exp(List<Tangent> velocities) {
+    List<Tangent> copy = List.copyOf(velocities);
+    Matrix like = stiefel.frames().matricesOf(copy.stream().map(Tangent::base).toList()).get(0);
+    return run(like, copy.size(), new LongAdder(), i -> stiefel.exp(copy.get(i)));
+  }
+
+  private <T> Batch<T> overPairs(
+      List<Frame> firsts,
+      List<Frame> seconds,
+      LongAdder unproved,
+      BiFunction<Frame, Frame, T> operation) {
+    stiefel.method().require(stiefel.metric());
+    List<Frame> xs = List.copyOf(firsts);
+    List<Frame> ys = List.copyOf(seconds);
+    Matrix like = stiefel.frames().matricesOf(xs).get(0);
+    Checks.sameShape(Sharing.view(like), Sharing.view(stiefel.frames().matricesOf(ys).get(0)));
+    if (xs.size() != ys.size() && xs.size() != 1 && ys.size() != 1) {
+      throw new IllegalArgumentException(
+          "The collections have "
+              + xs.size()
+              + " and "
+              + ys.size()
+              + " frames, but they must be equally many, or one. For every distance between them,"
+              + " use pairwise.");
+    }
+    return run(
+        like,
+        Math.max(xs.size(), ys.size()),
+        unproved,
+        i -> operation.apply(xs.get(i % xs.size()), ys.get(i % ys.size())));
+  }
+
+  private <T> Batch<T> run(Matrix like, int count, LongAdder unproved, IntFunction<T> operation) {
+    List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
+    Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
+    int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
+    AtomicLong done = new AtomicLong();
+    stiefel
+        .space()
+        .forEach(
+            like,
+            (count + length - 1) / length,
+            task -> {
+              int end = Math.min(count, (task + 1) * length);
+              for (int i = task * length; i < end; i++) {
+                try {
+                  results.set(i, Optional.of(operation.apply(i)));
+                } catch (Unjoined e) {
+                  failures.add(new Batch.Failure(i, new Failures(stiefel.method()).of(e)));
+                } catch (GeodesicException | IllegalArgumentException e) {
+                  failures.add(new Batch.Failure(i, e));
+                }
+              }
+              progress.update(done.addAndGet(end - task * length), count);
+            });
+    return new Batch<>(
+        Collections.unmodifiableList(results),
+        failures.stream().sorted(Comparator.comparingInt(Batch.Failure::index)).toList(),
+        unproved.sum());
+  }
+}

@@ -1,0 +1,10 @@
+package org.stiefel4j;
+
+/**
+ * A matrix that was taken to the nearest frame, with how far from one it was.
+ *
+ * @param frame the nearest frame
+ * @param orthonormalityError the largest absolute entry of XᵀX − I for the matrix
+ * @param distance the Frobenius norm of the change
+ */
+public record Correction(Frame frame, double orthonormalityError, double distance) {}

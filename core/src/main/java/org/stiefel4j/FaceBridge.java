@@ -1,0 +1,31 @@
+package org.stiefel4j;
+
+import java.util.function.Supplier;
+import org.stiefel4j.internal.bridge.Bridge;
+import org.stiefel4j.internal.statistics.KMeans;
+import org.stiefel4j.internal.statistics.Kernel;
+import org.stiefel4j.internal.statistics.Samples;
+import org.stiefel4j.internal.statistics.Space;
+
+/** The face's end of the {@link Bridge}. */
+final class FaceBridge extends Bridge {
+  @Override
+  public Space space(Stiefel stiefel) {
+    return stiefel.space();
+  }
+
+  @Override
+  public Center center(Stiefel stiefel, Samples samples, Kernel kernel) {
+    return stiefel.statistics().center(samples, kernel);
+  }
+
+  @Override
+  public KMeans.Result kMeans(Stiefel stiefel, Samples samples, int k, long seed) {
+    return stiefel.statistics().kMeans(samples, k, seed);
+  }
+
+  @Override
+  public <T> T solving(Stiefel stiefel, Supplier<T> work) {
+    return stiefel.solving(work);
+  }
+}

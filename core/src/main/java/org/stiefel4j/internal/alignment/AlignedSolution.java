@@ -1,0 +1,53 @@
+package org.stiefel4j.internal.alignment;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.log.Evidence;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The geodesic to the best choice of Y's signs, order or basis.
+ *
+ * @param floor a lower bound on the distance to every other choice
+ */
+record AlignedSolution(Solution chosen, Matrix end, double floor, @Nullable Hint hint)
+    implements Solution {
+  /** A rival may be shorter by this much, as the search itself allows. */
+  private static final double TIE = 2e-9;
+
+  @Override
+  public double length() {
+    return chosen.length();
+  }
+
+  @Override
+  public MatrixBuffer velocity() {
+    return chosen.velocity();
+  }
+
+  @Override
+  public Matrix coordinates() {
+    return chosen.coordinates();
+  }
+
+  @Override
+  public Matrix endFor(Matrix target) {
+    return end;
+  }
+
+  @Override
+  public boolean provedShortest() {
+    return floor >= length() - TIE && chosen.provedShortest();
+  }
+
+  @Override
+  public Evidence evidence() {
+    Evidence own = chosen.evidence();
+    return new Evidence(
+        own.residual(),
+        Math.min(own.lowerBound(), floor),
+        own.provedShortest() && floor >= length() - TIE);
+  }
+}

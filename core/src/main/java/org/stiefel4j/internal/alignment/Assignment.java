@@ -1,0 +1,53 @@
+package org.stiefel4j.internal.alignment;
+
+import java.util.Arrays;
+
+/** The cheapest way to give each row of a square matrix a column of its own. */
+final class Assignment {
+  private Assignment() {}
+
+  /** Returns each row's column, by shortest augmenting paths with potentials. */
+  static int[] cheapest(int n, Cost cost) {
+    double[] prices = new double[n];
+    int[] owners = new int[n];
+    int[] columns = new int[n];
+    Arrays.fill(owners, -1);
+    double[] distances = new double[n];
+    int[] parents = new int[n];
+    for (int start = 0; start < n; start++) {
+      boolean[] settled = new boolean[n];
+      Arrays.fill(distances, Double.POSITIVE_INFINITY);
+      int nearest = -1;
+      double base = 0;
+      for (int row = start; row >= 0; row = owners[nearest]) {
+        base = nearest < 0 ? 0 : distances[nearest] - cost.of(row, nearest) + prices[nearest];
+        nearest = -1;
+        for (int j = 0; j < n; j++) {
+          double through = base + cost.of(row, j) - prices[j];
+          if (!settled[j] && through < distances[j]) {
+            distances[j] = through;
+            parents[j] = row;
+          }
+          nearest = !settled[j] && (nearest < 0 || distances[j] < distances[nearest]) ? j : nearest;
+        }
+        settled[nearest] = true;
+      }
+      for (int j = 0; j < n; j++) {
+        prices[j] += settled[j] ? distances[j] - distances[nearest] : 0;
+      }
+      for (int j = nearest, row = -1; row != start; ) {
+        row = parents[j];
+        int freed = columns[row];
+        owners[j] = row;
+        columns[row] = j;
+        j = freed;
+      }
+    }
+    return columns;
+  }
+
+  /** A finite cost for each row and column. */
+  interface Cost {
+    double of(int row, int column);
+  }
+}

@@ -1,0 +1,139 @@
+package org.stiefel4j.internal.auto;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.geometry.Span;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.Bounds;
+import org.stiefel4j.internal.log.Completion;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.ReducedSolution;
+import org.stiefel4j.internal.log.Request;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Verdict;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Solves a pair that shooting cannot, from XᵀY alone unless that would lose accuracy. */
+record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
+  /** A hint whose turn is further than this from orthogonal belongs to another valley. */
+  private static final double HINT_DEFECT = 0.3;
+
+  /**
+   * What a search ended with: the last columns of its completion, or its velocity under another
+   * metric. The lower rows refer to the given directions V.
+   */
+  private record Start(Matrix columns, Matrix directions) implements Hint {}
+
+  Solution solve(MatrixBuffer offset) {
+    int p = request.pair().p();
+    int order = p + request.pair().r();
+    ReducedSolution rough = null;
+    try (var unused = algebra.scope()) {
+      MatrixBuffer rotation = algebra.buffer(order, order);
+      PrincipalBasis basis = new PrincipalBasis(algebra, request, offset, rotation);
+      if (basis.mayServe(algebra, need)) {
+        rough = search(basis, new Completion(algebra, p, rotation), basis.directions());
+        if (basis.serves(algebra, Sharing.view(rough.coordinates()), need)) {
+          return rough;
+        }
+      }
+    }
+    Span span = request.span();
+    if (rough != null && request.beta() != 0.5) {
+      // A path costs far more than a basis, so it is kept and only checked or mended there.
+      ReducedPair pair = request.reducedTo(span.coordinates());
+      trace.workOn(pair);
+      MatrixBuffer velocity =
+          new PathSearch(algebra, pair, trace)
+              .fromNearby(Tangents.projectCoordinates(span.coordinatesOf(rough.velocity())));
+      if (velocity != null) {
+        return new ReducedSolution(
+            request, span, velocity.toMatrix(), Verdict.OPEN, rough.floor(), rough.hint());
+      }
+    }
+    return search(span, Completion.nearest(algebra, span.coordinates()), null);
+  }
+
+  private ReducedSolution search(
+      Reduction reduction, Completion start, @Nullable Matrix directions) {
+    ReducedPair pair = request.reducedTo(reduction.coordinates());
+    MatrixBuffer carried = directions == null ? null : carried(directions);
+    trace.workOn(pair);
+    if (request.beta() == 0.5) {
+      CanonicalSearch.Found found =
+          new CanonicalSearch(
+                  algebra,
+                  pair,
+                  reduction,
+                  carried == null ? start : warmed(start, carried),
+                  need,
+                  trace)
+              .run();
+      return new ReducedSolution(
+          request, reduction, found.velocity(), found.verdict(), 0, hint(found.rest(), directions));
+    }
+    PathSearch paths = new PathSearch(algebra, pair, trace);
+    MatrixBuffer velocity = carried == null ? null : paths.fromNearby(carried);
+    double floor = 0;
+    if (velocity == null) {
+      ReducedPair plain =
+          new ReducedPair(pair.algebra(), 0.5, Math.max(1e-10, pair.tolerance()), pair.target());
+      CanonicalSearch.Found canonical =
+          new CanonicalSearch(
+                  algebra,
+                  plain,
+                  reduction,
+                  start,
+                  need.proof() ? Need.MEASURE : Need.LENGTH,
+                  trace)
+              .run();
+      velocity = paths.fromCanonical(Sharing.view(canonical.velocity()));
+      if (canonical.verdict() == Verdict.SHORTEST) {
+        floor =
+            Bounds.fromCanonical(
+                request.beta(), Tangents.length(0.5, Sharing.view(canonical.velocity())));
+      }
+    }
+    Matrix kept = velocity.toMatrix();
+    return new ReducedSolution(
+        request, reduction, kept, Verdict.OPEN, floor, hint(kept, directions));
+  }
+
+  private static @Nullable Hint hint(@Nullable Matrix columns, @Nullable Matrix directions) {
+    return columns == null || directions == null ? null : new Start(columns, directions);
+  }
+
+  /** Returns the hint's columns in terms of the given directions, if there is a hint. */
+  private @Nullable MatrixBuffer carried(Matrix directions) {
+    if (!(request.hint() instanceof Start nearby)) {
+      return null;
+    }
+    int p = request.pair().p();
+    MatrixBuffer change =
+        algebra.cross(Sharing.view(directions), Sharing.view(nearby.directions()));
+    MatrixBuffer old = Sharing.view(nearby.columns());
+    MatrixBuffer columns = request.beta() == 0.5 ? algebra.outer(old, change) : algebra.copy(old);
+    return columns.setBlock(p, 0, algebra.times(change, algebra.rows(columns, p, change.rows())));
+  }
+
+  /** Turns the completion to the one whose last columns are nearest to the given ones. */
+  private Completion warmed(Completion start, MatrixBuffer columns) {
+    try (var unused = algebra.scope()) {
+      MatrixBuffer rest = start.rest();
+      MatrixBuffer turn = algebra.cross(rest, columns);
+      return Orthonormal.defect(algebra, turn).norm() < HINT_DEFECT
+              && Orthonormal.polish(
+                  algebra, turn, algebra.bufferLike(turn), algebra.bufferLike(turn))
+              && !Pivots.reverses(turn)
+          ? start.setRest(algebra.times(rest, turn))
+          : start;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.stiefel4j.internal.auto;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Finds a geodesic under any metric by straightening paths of rising degree. */
+final class PathSearch {
+  /** Paths of this many degrees are tried: the first finds the way, and the rest the digits. */
+  private static final int LEVELS = 5;
+
+  /** A symmetric start can be a saddle, so each entry of the first path is shaken by this much. */
+  private static final double SHAKE = 0.01;
+
+  /** The share of the tolerance that the miss may take; the rest is for the basis. */
+  private static final double ENOUGH = 0.7;
+
+  /** A step this short ends the first degree, whose own error is as large. */
+  private static final double FIRST_STEP = 1e-2;
+
+  private static final long SEED = 1;
+
+  private final Algebra algebra;
+  private final ReducedPair pair;
+  private final Trace trace;
+
+  PathSearch(Algebra algebra, ReducedPair pair, Trace trace) {
+    this.algebra = algebra;
+    this.pair = pair;
+    this.trace = trace;
+  }
+
+  /** Starts from a canonical geodesic. */
+  MatrixBuffer fromCanonical(MatrixBuffer velocity) {
+    MatrixBuffer field = sampled(rule(0), 0.5, velocity);
+    MatrixBuffer bend =
+        Buffers.gaussian(1, field.columns(), Buffers.seeded(SEED))
+            .scale(SHAKE / Math.sqrt(pair.p()));
+    // From the Euclidean metric on, a flipped column leaves the span, the way that the chord leans.
+    MatrixBuffer middle =
+        pair.beta() < 1
+            ? null
+            : Orthonormal.polar(pair.algebra(), pair.target().copy().addToDiagonal(1));
+    if (middle != null) {
+      MatrixBuffer halfway = Tangents.endpoint(pair.algebra(), 0.5, velocity.copy().scale(0.5));
+      bend.add(1, MatrixBuffer.wrap(1, field.columns(), middle.add(-1, halfway).data()));
+    }
+    for (int k = 1; k + 1 < field.rows(); k++) {
+      PathNode.write(
+          field.block(k, 0, 1, field.columns()).add(Math.sin(Math.PI * rule(0).times[k]), bend),
+          k,
+          field);
+    }
+    MatrixBuffer found = refined(0, field);
+    if (found == null) {
+      throw new Unsolved(
+          trace.remaining() == 0 ? Unsolved.CAP : "its path stopped getting straighter");
+    }
+    return found;
+  }
+
+  /** Starts from the geodesic of a nearby pair, or returns null if that does not serve. */
+  @Nullable MatrixBuffer fromNearby(MatrixBuffer velocity) {
+    double miss = pair.missOf(velocity).norm();
+    if (miss <= ENOUGH * pair.tolerance()) {
+      return velocity;
+    }
+    return miss < 0.1 ? refined(1, sampled(rule(1), pair.beta(), velocity)) : null;
+  }
+
+  /** A coarse path can hide its spin between the times, which pays if β is large. */
+  private Lobatto rule(int level) {
+    int first = 6 + (int) Math.min(12, Math.max(0, 5 * Math.log(pair.beta())));
+    return Lobatto.ofDegree(first + level * (9 + level) / 2);
+  }
+
+  /** Samples a geodesic, and spreads its miss evenly over the times. */
+  private MatrixBuffer sampled(Lobatto rule, double beta, MatrixBuffer velocity) {
+    MatrixBuffer field = MatrixBuffer.zeros(rule.count(), velocity.data().length);
+    try (var unused = algebra.scope()) {
+      Planes left = Planes.of(algebra, Tangents.generator(beta, velocity));
+      Planes right = Planes.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+      MatrixBuffer miss = algebra.copy(pair.target());
+      for (int k = rule.count() - 1; k >= 0; k--) {
+        try (var unusedToo = algebra.scope()) {
+          double time = rule.times[k];
+          MatrixBuffer frame =
+              algebra.times(
+                  left.flow(algebra, time, pair.p()), right.flow(algebra, time, pair.p()));
+          if (k == rule.count() - 1) {
+            miss.add(-1, frame);
+          }
+          PathNode.write(frame.add(time, miss), k, field);
+        }
+      }
+    }
+    return field;
+  }
+
+  private @Nullable MatrixBuffer refined(int level, MatrixBuffer start) {
+    MatrixBuffer field = start;
+
+    for (int at = level; at < LEVELS && trace.remaining() > 0; at++) {
+      try (var unused = algebra.scope()) {
+        PathDescent descent = new PathDescent(algebra, pair, rule(at), trace);
+        if (!descent.path().moveTo(field)) {
+          return null;
+        }
+        for (double goal = pair.tolerance(); ; goal = descent.path().gradient().norm() / 10) {
+          boolean settled =
+              descent.run(
+                  goal,
+                  at == 0 ? FIRST_STEP : 0,
+                  at == 0 ? trace.remaining() / 2 : trace.remaining());
+          MatrixBuffer velocity = descent.path().velocity().copy();
+          trace.standAt(velocity);
+          double miss = pair.missOf(velocity).norm();
+          if (miss <= ENOUGH * pair.tolerance()) {
+            return velocity;
+          }
+          // A miss far above the gradient is the degree's fault.
+          if (!settled || at == 0 || miss > 30 * goal) {
+            break;
+          }
+        }
+        Lobatto next = rule(at + 1);
+        field =
+            algebra
+                .onHeap()
+                .times(descent.path().rule().interpolationTo(next), descent.path().points());
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,42 @@
+package org.stiefel4j.internal.bridge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Center;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.internal.statistics.KMeans;
+import org.stiefel4j.internal.statistics.Kernel;
+import org.stiefel4j.internal.statistics.Samples;
+import org.stiefel4j.internal.statistics.Space;
+
+/**
+ * Lets the Spark module run core's algorithms on samples of its own. It is the one package that is
+ * above the public face and not part of the API.
+ */
+public abstract class Bridge {
+  private static @Nullable Bridge instance;
+
+  /** Only the face has a subclass, which makes itself known when {@link Stiefel} is loaded. */
+  protected Bridge() {}
+
+  public static void register(Bridge bridge) {
+    instance = bridge;
+  }
+
+  /** Takes an instance, as the proof that its class is loaded. */
+  public static Bridge of(Stiefel stiefel) {
+    requireNonNull(stiefel);
+    return requireNonNull(instance);
+  }
+
+  public abstract Space space(Stiefel stiefel);
+
+  public abstract Center center(Stiefel stiefel, Samples samples, Kernel kernel);
+
+  public abstract KMeans.Result kMeans(Stiefel stiefel, Samples samples, int k, long seed);
+
+  /** Runs work, and turns its failures into public exceptions. */
+  public abstract <T> T solving(Stiefel stiefel, Supplier<T> work);
+}

@@ -1,0 +1,189 @@
+package org.stiefel4j.internal.dense;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/**
+ * A backend's kernels under short names, with plain loops where a call would cost more.
+ *
+ * @param workspace lends the buffers that results are written to; without one they are new
+ * @param mass gives B·A for the inner product of the frames' space; without one B = I
+ */
+public record Algebra(
+    Backend backend, @Nullable Workspace workspace, @Nullable UnaryOperator<MatrixBuffer> mass) {
+  /** The relative error of a product in single precision, with a margin. */
+  public static final double SINGLE = 1e-6;
+
+  /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
+  private static final int LOOP_WORK = 1100;
+
+  public Algebra(Backend backend) {
+    this(backend, null, null);
+  }
+
+  /** Returns the same kernels, with results that last only as long as the workspace is open. */
+  public Algebra in(Workspace lender) {
+    return new Algebra(backend, lender, mass);
+  }
+
+  /** Returns the same kernels, with results in new buffers. */
+  public Algebra onHeap() {
+    return new Algebra(backend, null, mass);
+  }
+
+  /** Returns the same kernels for coordinates in an orthonormal basis, which need no mass. */
+  public Algebra inCoordinates() {
+    return mass == null ? this : new Algebra(backend, workspace, null);
+  }
+
+  /** Returns B·A for columns in the frames' space. It must not be written. */
+  public MatrixBuffer weighted(MatrixBuffer a) {
+    return mass == null ? a : mass.apply(a);
+  }
+
+  /** Returns the inner products of columns in the frames' space, Aᵀ·B·C. */
+  public MatrixBuffer overlap(MatrixBuffer a, MatrixBuffer c) {
+    return cross(a, weighted(c));
+  }
+
+  /** Returns the Frobenius norm of columns in the frames' space. */
+  public double norm(MatrixBuffer a) {
+    return mass == null ? a.norm() : Math.sqrt(Math.max(0, a.dot(weighted(a))));
+  }
+
+  /** Opens a scope for results that are not needed after it. */
+  public Workspace.Scope scope() {
+    return workspace == null ? () -> {} : workspace.scope();
+  }
+
+  /** Returns a buffer with arbitrary entries. */
+  public MatrixBuffer buffer(int rows, int columns) {
+    return workspace == null ? MatrixBuffer.zeros(rows, columns) : workspace.take(rows, columns);
+  }
+
+  public MatrixBuffer bufferLike(MatrixBuffer a) {
+    return buffer(a.rows(), a.columns());
+  }
+
+  public MatrixBuffer zeros(int rows, int columns) {
+    MatrixBuffer zeros = buffer(rows, columns);
+    Arrays.fill(zeros.data(), 0);
+    return zeros;
+  }
+
+  public MatrixBuffer copy(MatrixBuffer a) {
+    return Buffers.assign(bufferLike(a), a);
+  }
+
+  /** Returns a copy of the block whose first entry is (top, left). */
+  public MatrixBuffer block(MatrixBuffer a, int top, int left, int height, int width) {
+    MatrixBuffer block = buffer(height, width);
+    for (int i = 0; i < height; i++) {
+      System.arraycopy(a.data(), (top + i) * a.columns() + left, block.data(), i * width, width);
+    }
+    return block;
+  }
+
+  /** Returns a copy of some whole rows. */
+  public MatrixBuffer rows(MatrixBuffer a, int top, int height) {
+    return block(a, top, 0, height, a.columns());
+  }
+
+  /** Sets C to alpha·op(A)·op(B) + beta·C, and returns it. */
+  public MatrixBuffer multiply(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if ((long) a.data().length * c.columns() > LOOP_WORK) {
+      backend.multiply(transpose, alpha, a, b, beta, c);
+      return c;
+    }
+    return SmallProducts.multiply(transpose, alpha, a, b, beta, c);
+  }
+
+  /** Does the same, in single precision if the backend offers it and a rough product will do. */
+  public MatrixBuffer multiply(
+      boolean rough,
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if (!rough || (long) a.data().length * c.columns() <= LOOP_WORK) {
+      return multiply(transpose, alpha, a, b, beta, c);
+    }
+    backend.multiplyRoughly(transpose, alpha, a, b, beta, c);
+    return c;
+  }
+
+  /** Returns A·B. */
+  public MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.NEITHER, 1, a, b, 0, buffer(a.rows(), b.columns()));
+  }
+
+  /** Returns Aᵀ·B. */
+  public MatrixBuffer cross(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.LEFT, 1, a, b, 0, buffer(a.columns(), b.columns()));
+  }
+
+  /** Returns A·Bᵀ. */
+  public MatrixBuffer outer(MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.RIGHT, 1, a, b, 0, buffer(a.rows(), b.rows()));
+  }
+
+  /** Adds alpha·A·B to the sum, and returns it. */
+  public MatrixBuffer accumulate(MatrixBuffer sum, double alpha, MatrixBuffer a, MatrixBuffer b) {
+    return multiply(Transpose.NEITHER, alpha, a, b, 1, sum);
+  }
+
+  public MatrixBuffer exp(MatrixBuffer a) {
+    return backend.exponential().of(a);
+  }
+
+  public MatrixBuffer inverse(MatrixBuffer a) {
+    return backend.solve(a, MatrixBuffer.identity(a.rows(), a.rows()));
+  }
+
+  /** Returns Q·A·Qᵀ. */
+  public MatrixBuffer fromBasis(MatrixBuffer q, MatrixBuffer a) {
+    return outer(times(q, a), q);
+  }
+
+  /** Returns Qᵀ·A·Q. */
+  public MatrixBuffer inBasis(MatrixBuffer q, MatrixBuffer a) {
+    return cross(q, times(a, q));
+  }
+
+  /** Returns V·diag(values)·Vᵀ. */
+  public MatrixBuffer spectralSum(MatrixBuffer vectors, double[] values) {
+    return outer(Buffers.scaleColumns(copy(vectors), values), vectors);
+  }
+
+  public double spectralNorm(MatrixBuffer a) {
+    double[] squares = backend.symmetricEigen(cross(a, a)).values();
+    return squares.length == 0 ? 0 : Math.sqrt(Math.max(0, squares[squares.length - 1]));
+  }
+
+  /** Returns an upper bound on ‖A‖₂ from products alone, too high by at most rank^(1/64). */
+  public double spectralBound(MatrixBuffer a) {
+    try (var unused = scope()) {
+      double bound = a.norm();
+      MatrixBuffer power = copy(a);
+      double size = bound;
+      for (int degree = 2; degree <= 32 && size > Double.MIN_NORMAL; degree *= 2) {
+        power = cross(power.scale(1 / size), power);
+        size = power.norm();
+        bound *= Math.pow(size, 1.0 / degree);
+      }
+      return bound;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.stiefel4j.internal.dense;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Operations on buffers that need no backend. */
+public final class Buffers {
+  private static final int TILE = 16;
+
+  private Buffers() {}
+
+  public static MatrixBuffer skew(MatrixBuffer a) {
+    return a.transposed().scale(-0.5).add(0.5, a);
+  }
+
+  public static MatrixBuffer sym(MatrixBuffer a) {
+    return a.transposed().scale(0.5).add(0.5, a);
+  }
+
+  /**
+   * Sets the leading square of {@code into} to the given multiples of the skew and symmetric parts
+   * of A's. It may be A.
+   */
+  public static MatrixBuffer mix(double skew, double symmetric, MatrixBuffer a, MatrixBuffer into) {
+    int n = a.columns();
+    double[] from = a.data();
+    double[] to = into.data();
+    Passes.inParts(
+        a,
+        (part, parts) -> {
+          for (int top = part * TILE; top < n; top += parts * TILE) {
+            for (int j = top; j < n; j++) {
+              int end = Math.min(j + 1, top + TILE);
+              for (int i = top; i < end; i++) {
+                double upper = from[i * n + j];
+                double lower = from[j * n + i];
+                double even = 0.5 * symmetric * (upper + lower);
+                double odd = 0.5 * skew * (upper - lower);
+                to[i * n + j] = even + odd;
+                to[j * n + i] = even - odd;
+              }
+            }
+          }
+        });
+    return into;
+  }
+
+  /** Overwrites a buffer with another of its shape. */
+  public static MatrixBuffer assign(MatrixBuffer into, MatrixBuffer from) {
+    System.arraycopy(from.data(), 0, into.data(), 0, into.data().length);
+    return into;
+  }
+
+  public static MatrixBuffer difference(MatrixBuffer a, MatrixBuffer b) {
+    return a.copy().add(-1, b);
+  }
+
+  public static double trace(MatrixBuffer a) {
+    double sum = 0;
+    for (int i = 0; i < a.rows(); i++) {
+      sum += a.get(i, i);
+    }
+    return sum;
+  }
+
+  /** Scales each column in place. */
+  public static MatrixBuffer scaleColumns(MatrixBuffer a, double[] factors) {
+    double[] data = a.data();
+    for (int i = 0; i < a.rows(); i++) {
+      for (int j = 0; j < factors.length; j++) {
+        data[i * factors.length + j] *= factors[j];
+      }
+    }
+    return a;
+  }
+
+  /** Returns the first index whose entry is the largest in size, rounding aside. */
+  public static int peak(double[] entries) {
+    double largest = (1 - 1e-6) * MatrixBuffer.wrap(1, entries.length, entries).maxAbs();
+    int at = 0;
+    while (Math.abs(entries[at]) < largest) {
+      at++;
+    }
+    return at;
+  }
+
+  public static MatrixBuffer stack(MatrixBuffer top, MatrixBuffer bottom) {
+    return MatrixBuffer.zeros(top.rows() + bottom.rows(), top.columns())
+        .setBlock(0, 0, top)
+        .setBlock(top.rows(), 0, bottom);
+  }
+
+  /** Returns the leading square of a tall matrix. */
+  public static MatrixBuffer top(MatrixBuffer a) {
+    return a.block(0, 0, a.columns(), a.columns());
+  }
+
+  /** Returns what lies below the leading square of a tall matrix. */
+  public static MatrixBuffer bottom(MatrixBuffer a) {
+    return a.block(a.columns(), 0, a.rows() - a.columns(), a.columns());
+  }
+
+  public static MatrixBuffer gaussian(int rows, int columns, RandomGenerator random) {
+    MatrixBuffer a = MatrixBuffer.zeros(rows, columns);
+    Arrays.setAll(a.data(), i -> random.nextGaussian());
+    return a;
+  }
+
+  /** Returns a generator that the JDK specifies exactly, with neighbouring seeds kept apart. */
+  public static RandomGenerator seeded(long seed) {
+    return new Random(new SplittableRandom(seed).nextLong());
+  }
+}

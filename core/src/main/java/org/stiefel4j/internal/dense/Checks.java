@@ -1,0 +1,82 @@
+package org.stiefel4j.internal.dense;
+
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Argument checks, and the wording of figures in messages. */
+public final class Checks {
+  private Checks() {}
+
+  public static String figure(double value) {
+    return String.format(Locale.ROOT, "%.3g", value);
+  }
+
+  public static double finite(double value, String name) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(name + " must be finite; got " + value + ".");
+    }
+    return value;
+  }
+
+  public static double positive(double value, String name) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(name + " must be positive and finite; got " + value + ".");
+    }
+    return value;
+  }
+
+  public static int between(int value, int least, int most, String name) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          name
+              + " must be "
+              + (most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most)
+              + "; got "
+              + value
+              + ".");
+    }
+    return value;
+  }
+
+  public static MatrixBuffer finite(MatrixBuffer a) {
+    double[] data = a.data();
+    for (int i = 0; i < data.length; i++) {
+      if (!Double.isFinite(data[i])) {
+        throw new IllegalArgumentException(
+            "The entry in row "
+                + (i / a.columns() + 1)
+                + ", column "
+                + (i % a.columns() + 1)
+                + " is "
+                + data[i]
+                + ", but every entry must be finite.");
+      }
+    }
+    return a;
+  }
+
+  public static void frameShape(int n, int p) {
+    if (p < 1 || p > n) {
+      throw new IllegalArgumentException(
+          "The shape is "
+              + n
+              + "×"
+              + p
+              + ", but a frame needs at least one column, and at least as many rows as columns.");
+    }
+  }
+
+  public static void sameShape(MatrixBuffer a, MatrixBuffer b) {
+    if (a.rows() != b.rows() || a.columns() != b.columns()) {
+      throw new IllegalArgumentException("The shapes differ: " + a + " and " + b + ".");
+    }
+  }
+
+  /** Ends a long call if its thread was interrupted, leaving the flag set. */
+  public static void notInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The thread was interrupted.");
+    }
+  }
+}

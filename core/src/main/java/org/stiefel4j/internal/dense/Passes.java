@@ -1,0 +1,131 @@
+package org.stiefel4j.internal.dense;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
+
+/**
+ * Entry-by-entry passes over large buffers. They are bound by memory, so each works through blocks
+ * that stay in the cache, and on all cores once the buffers outgrow it.
+ */
+public final class Passes {
+  private static final int BLOCK = 2048;
+  private static final int PARALLEL_ENTRIES = 1 << 15;
+
+  /** A fixed number, so that the order of summation does not depend on the machine. */
+  private static final int PARTS = 8;
+
+  private Passes() {}
+
+  /**
+   * Calls the task for each part of the work on a buffer, and tells it how many parts there are.
+   */
+  static void inParts(MatrixBuffer like, BiConsumer<Integer, Integer> task) {
+    if (like.data().length < PARALLEL_ENTRIES) {
+      task.accept(0, 1);
+    } else {
+      Parallel.inRanges(PARTS, PARTS, (part, from, to) -> task.accept(part, PARTS));
+    }
+  }
+
+  /** Overwrites a buffer with a weighted sum. It may be the first term, but no other. */
+  public static MatrixBuffer combine(
+      MatrixBuffer into, double[] weights, List<MatrixBuffer> terms) {
+    double[] sum = into.data();
+    inParts(
+        into,
+        (part, parts) -> {
+          for (long from = (long) part * BLOCK; from < sum.length; from += (long) parts * BLOCK) {
+            int to = (int) Math.min(sum.length, from + BLOCK);
+            set(sum, weights[0], terms.get(0).data(), (int) from, to);
+            for (int k = 1; k < weights.length; k++) {
+              add(sum, weights[k], terms.get(k).data(), (int) from, to);
+            }
+          }
+        });
+    return into;
+  }
+
+  /** Overwrites a buffer with a·A + b·B. It may be A. */
+  public static MatrixBuffer combine(
+      MatrixBuffer into, double a, MatrixBuffer first, double b, MatrixBuffer second) {
+    if (into.data().length < PARALLEL_ENTRIES) {
+      mix(into.data(), a, first.data(), b, second.data(), 0, into.data().length);
+    } else {
+      Parallel.inRanges(
+          into.data().length,
+          PARTS,
+          (part, from, to) -> mix(into.data(), a, first.data(), b, second.data(), from, to));
+    }
+    return into;
+  }
+
+  /** Overwrites a buffer with a multiple of another. */
+  public static MatrixBuffer combine(MatrixBuffer into, double factor, MatrixBuffer term) {
+    return combine(into, new double[] {factor}, List.of(term));
+  }
+
+  /** Adds a multiple of one buffer to another. */
+  public static MatrixBuffer add(MatrixBuffer sum, double factor, MatrixBuffer term) {
+    if (sum.data().length < PARALLEL_ENTRIES) {
+      return sum.add(factor, term);
+    }
+    Parallel.inRanges(
+        sum.data().length,
+        PARTS,
+        (part, from, to) -> add(sum.data(), factor, term.data(), from, to));
+    return sum;
+  }
+
+  /** Returns the sum of the products of corresponding entries. */
+  public static double dot(MatrixBuffer a, MatrixBuffer b) {
+    if (a.data().length < PARALLEL_ENTRIES) {
+      return a.dot(b);
+    }
+    double[] sums = new double[PARTS];
+    Parallel.inRanges(
+        a.data().length, PARTS, (part, from, to) -> sums[part] = dot(a.data(), b.data(), from, to));
+    return Arrays.stream(sums).sum();
+  }
+
+  /** Does the same over a range of two arrays. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    // Four independent sums, because the JIT may not reorder one.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  private static void mix(
+      double[] sum, double a, double[] first, double b, double[] second, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] = a * first[i] + b * second[i];
+    }
+  }
+
+  private static void set(double[] sum, double weight, double[] term, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] = weight * term[i];
+    }
+  }
+
+  private static void add(double[] sum, double weight, double[] term, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += weight * term[i];
+    }
+  }
+}

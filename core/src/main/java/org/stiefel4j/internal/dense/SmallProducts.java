@@ -1,0 +1,62 @@
+package org.stiefel4j.internal.dense;
+
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/** Products too small to repay a call into a library, two rows by two columns at a time. */
+final class SmallProducts {
+  private SmallProducts() {}
+
+  static MatrixBuffer multiply(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    int inner = transpose.left() ? a.rows() : a.columns();
+    int leftRow = transpose.left() ? 1 : inner;
+    int leftStep = transpose.left() ? c.rows() : 1;
+    int rightColumn = transpose.right() ? inner : 1;
+    int rightStep = transpose.right() ? 1 : c.columns();
+    double[] left = a.data();
+    double[] right = b.data();
+    for (int i = 0; i < c.rows(); i += 2) {
+      // At an odd edge the last row or column is computed twice, and stored once.
+      int below = Math.min(i + 1, c.rows() - 1);
+      for (int j = 0; j < c.columns(); j += 2) {
+        int beside = Math.min(j + 1, c.columns() - 1);
+        double topLeft = 0;
+        double topRight = 0;
+        double bottomLeft = 0;
+        double bottomRight = 0;
+        for (int k = 0; k < inner; k++) {
+          double top = left[i * leftRow + k * leftStep];
+          double bottom = left[below * leftRow + k * leftStep];
+          double first = right[j * rightColumn + k * rightStep];
+          double second = right[beside * rightColumn + k * rightStep];
+          topLeft += top * first;
+          topRight += top * second;
+          bottomLeft += bottom * first;
+          bottomRight += bottom * second;
+        }
+        store(c, i, j, alpha * topLeft, beta);
+        if (beside > j) {
+          store(c, i, beside, alpha * topRight, beta);
+        }
+        if (below > i) {
+          store(c, below, j, alpha * bottomLeft, beta);
+        }
+        if (below > i && beside > j) {
+          store(c, below, beside, alpha * bottomRight, beta);
+        }
+      }
+    }
+    return c;
+  }
+
+  private static void store(MatrixBuffer c, int row, int column, double value, double beta) {
+    int at = row * c.columns() + column;
+    c.data()[at] = beta == 0 ? value : value + beta * c.data()[at];
+  }
+}

@@ -1,0 +1,71 @@
+package org.stiefel4j.internal.geometry;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Gmres;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The derivative of the exponential at one velocity, and its inverse, the derivative of the
+ * logarithm. A change outside the span of the geodesic is only multiplied by Φ·exp((1 − 2β)Ω).
+ */
+public final class Differential {
+  private static final double ACCURACY = 1e-13;
+
+  private final Algebra algebra;
+  private final Span span;
+  private final Jacobian jacobian;
+  private final MatrixBuffer left;
+  private final MatrixBuffer right;
+  private final MatrixBuffer outward;
+
+  public Differential(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
+    Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
+    this.algebra = algebra;
+    span = new Span(algebra, x, v);
+    MatrixBuffer velocity = Tangents.projectCoordinates(span.coordinates().copy());
+    jacobian = new Jacobian(algebra, beta, velocity);
+    MatrixBuffer generator = Tangents.generator(beta, velocity);
+    left = algebra.exp(generator);
+    right = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
+    Planes planes = Planes.of(algebra, generator);
+    MatrixBuffer upper = algebra.rows(planes.basis(), 0, x.columns());
+    MatrixBuffer phi =
+        algebra.outer(
+            planes.times(
+                algebra,
+                upper,
+                angle -> angle == 0 ? 1 : Math.sin(angle) / angle,
+                angle -> angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / angle),
+            upper);
+    outward = algebra.times(phi, right);
+  }
+
+  /** Returns how the end moves when the velocity changes by a tangent at the start. */
+  public MatrixBuffer ofExp(MatrixBuffer change) {
+    MatrixBuffer inside = span.coordinatesOf(change);
+    MatrixBuffer outside = Buffers.difference(change, span.lift(inside));
+    MatrixBuffer moved = jacobian.apply(Tangents.projectCoordinates(inside));
+    return algebra.accumulate(
+        span.lift(algebra.times(algebra.times(left, moved), right)), 1, outside, outward);
+  }
+
+  /** Returns how the velocity changes when the end moves, or null at a conjugate point. */
+  public @Nullable MatrixBuffer ofLog(MatrixBuffer move) {
+    MatrixBuffer inside = span.coordinatesOf(move);
+    MatrixBuffer outside = Buffers.difference(move, span.lift(inside));
+    MatrixBuffer change =
+        Gmres.solve(
+            jacobian::apply,
+            Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)),
+            ACCURACY);
+    if (change == null || inside.rows() == move.rows()) {
+      return change == null ? null : span.lift(change);
+    }
+    double[] stretches = algebra.backend().svd(outward).values();
+    return stretches[stretches.length - 1] < 1e-11
+        ? null
+        : algebra.accumulate(span.lift(change), 1, outside, algebra.inverse(outward));
+  }
+}

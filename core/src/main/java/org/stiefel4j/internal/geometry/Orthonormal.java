@@ -1,0 +1,127 @@
+package org.stiefel4j.internal.geometry;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Qr;
+import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Ways to measure and restore orthonormal columns. */
+public final class Orthonormal {
+  /** An entry of XᵀX − I up to this size is rounding, which no correction would reduce. */
+  private static final double ROUNDING = 2e-14;
+
+  /** Up to this size one Newton-Schulz step, which squares the defect, leaves only rounding. */
+  public static final double CORRECTABLE = 1e-8;
+
+  private static final int MOST_STEPS = 20;
+
+  private Orthonormal() {}
+
+  /** Returns XᵀX − I. */
+  public static MatrixBuffer defect(Algebra algebra, MatrixBuffer x) {
+    return algebra.overlap(x, x).addToDiagonal(-1);
+  }
+
+  /**
+   * Takes over a buffer that is orthonormal in exact arithmetic, so that rounding cannot build up.
+   */
+  public static Matrix computed(Algebra algebra, MatrixBuffer x) {
+    MatrixBuffer defect = defect(algebra, x);
+    if (!(defect.maxAbs() <= CORRECTABLE)) {
+      throw new IllegalArgumentException(
+          "The step is too long for double precision: its end is orthonormal only to "
+              + Checks.figure(defect.maxAbs())
+              + ".");
+    }
+    return Sharing.freeze(corrected(algebra, x, defect));
+  }
+
+  /** Returns X itself, or a corrected copy if its small defect is above rounding. */
+  public static MatrixBuffer corrected(Algebra algebra, MatrixBuffer x, MatrixBuffer defect) {
+    return defect.maxAbs() <= ROUNDING
+        ? x
+        : algebra.times(x, defect.copy().scale(-0.5).addToDiagonal(1));
+  }
+
+  /**
+   * Overwrites a well conditioned matrix with its polar factor, by Newton-Schulz steps, and tells
+   * whether they converged. It works in two buffers, one of A's shape and one square.
+   */
+  public static boolean polish(
+      Algebra algebra, MatrixBuffer a, MatrixBuffer before, MatrixBuffer square) {
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double size = algebra.multiply(Transpose.LEFT, 1, a, a, 0, square).addToDiagonal(-1).norm();
+      // The steps converge if no squared singular value is above three.
+      double shrink = step == 0 && size > 1.5 ? 2.5 / (1 + size) : 1;
+      square.addToDiagonal(1).scale(-0.5 * shrink).addToDiagonal(1.5);
+      algebra.multiply(
+          Transpose.NEITHER, Math.sqrt(shrink), Buffers.assign(before, a), square, 0, a);
+      if (size <= CORRECTABLE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the polar factor of a finite matrix, or null if its rank is deficient. */
+  public static @Nullable MatrixBuffer polar(Algebra algebra, MatrixBuffer a) {
+    return polar(algebra, a, defect(algebra, a));
+  }
+
+  /** Does the same for a caller who has AᵀA − I. */
+  public static @Nullable MatrixBuffer polar(Algebra algebra, MatrixBuffer a, MatrixBuffer defect) {
+    if (defect.maxAbs() <= CORRECTABLE) {
+      return corrected(algebra, a, defect);
+    }
+    if (defect.norm() < 0.5) {
+      // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
+      SymmetricEigen gram = algebra.backend().symmetricEigen(defect.copy().addToDiagonal(1));
+      return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram, 0));
+    }
+    if (algebra.mass() != null) {
+      MatrixBuffer q = weightedBasis(algebra, a);
+      MatrixBuffer turn = q == null ? null : polar(algebra.inCoordinates(), algebra.overlap(q, a));
+      return q == null || turn == null ? null : algebra.times(q, turn);
+    }
+    Svd svd = algebra.backend().svd(a);
+    return svd.values()[a.columns() - 1] > 1e-13 * svd.values()[0]
+        ? algebra.outer(svd.u(), svd.v())
+        : null;
+  }
+
+  /** Returns the Q of the QR factorisation whose R has no negative diagonal entry. */
+  public static MatrixBuffer gramSchmidt(Algebra algebra, MatrixBuffer a) {
+    MatrixBuffer weighted = algebra.mass() == null ? null : weightedBasis(algebra, a);
+    if (weighted != null) {
+      return weighted;
+    }
+    Qr qr = algebra.backend().qr(a);
+    double[] signs = new double[a.columns()];
+    Arrays.setAll(signs, j -> qr.r().get(j, j) < 0 ? -1 : 1);
+    return Buffers.scaleColumns(qr.q(), signs);
+  }
+
+  /**
+   * Runs Cholesky's QR twice in the mass's inner product; null if the columns are nearly dependent.
+   */
+  private static @Nullable MatrixBuffer weightedBasis(Algebra algebra, MatrixBuffer a) {
+    MatrixBuffer q = a;
+    for (int pass = 0; pass < 2; pass++) {
+      MatrixBuffer whitening = Pivots.whitening(algebra, algebra.overlap(q, q));
+      if (whitening == null) {
+        return null;
+      }
+      q = algebra.outer(q, whitening);
+    }
+    return q;
+  }
+}

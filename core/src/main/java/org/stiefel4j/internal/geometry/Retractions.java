@@ -1,0 +1,65 @@
+package org.stiefel4j.internal.geometry;
+
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** The QR, polar and Cayley retractions where they need more than a factorisation. */
+public final class Retractions {
+  private Retractions() {}
+
+  /** Returns X(2F − I) + NF, where V = XΩ + N and F = (I − Ω/2 + NᵀN/4)⁻¹. */
+  public static MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+    MatrixBuffer omega = algebra.overlap(x, v);
+    MatrixBuffer normal = algebra.accumulate(v.copy(), -1, x, omega);
+    MatrixBuffer f =
+        algebra.inverse(
+            algebra
+                .overlap(normal, normal)
+                .scale(0.25)
+                .add(-0.5, Buffers.skew(omega))
+                .addToDiagonal(1));
+    return algebra.accumulate(algebra.times(normal, f), 1, x, f.copy().scale(2).addToDiagonal(-1));
+  }
+
+  /** Uses F = (M + I)/2, where M = XᵀY. */
+  public static MatrixBuffer inverseCayley(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
+    MatrixBuffer m = algebra.overlap(x, y);
+    MatrixBuffer inverse = algebra.inverse(m.copy().addToDiagonal(1).scale(0.5));
+    MatrixBuffer normal = algebra.accumulate(y.copy(), -1, x, m);
+    return algebra.accumulate(algebra.times(normal, inverse), -2, x, Buffers.skew(inverse));
+  }
+
+  /** Returns YS − X for the symmetric S with MS + SMᵀ = 2I. */
+  public static MatrixBuffer inversePolar(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
+    int p = x.columns();
+    MatrixBuffer m = algebra.overlap(x, y);
+    MatrixBuffer s =
+        algebra
+            .backend()
+            .sylvester()
+            .solve(m, m.transposed(), MatrixBuffer.zeros(p, p).addToDiagonal(2));
+    return algebra.times(y, s).add(-1, x);
+  }
+
+  /** Returns YR − X for the upper triangular R with MR + RᵀMᵀ = 2I, found column by column. */
+  public static MatrixBuffer inverseQr(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
+    int p = x.columns();
+    MatrixBuffer m = algebra.overlap(x, y);
+    MatrixBuffer r = MatrixBuffer.zeros(p, p);
+    for (int j = 0; j < p; j++) {
+      Checks.notInterrupted();
+      MatrixBuffer known =
+          algebra.times(m.block(j, 0, 1, j), r.block(0, 0, j, j)).transposed().scale(-1);
+      r.setBlock(
+          0,
+          j,
+          algebra
+              .backend()
+              .solve(
+                  m.block(0, 0, j + 1, j + 1), Buffers.stack(known, MatrixBuffer.identity(1, 1))));
+    }
+    return algebra.times(y, r).add(-1, x);
+  }
+}

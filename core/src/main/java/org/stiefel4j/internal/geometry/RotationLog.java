@@ -1,0 +1,112 @@
+package org.stiefel4j.internal.geometry;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Schur;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.Transpose;
+
+/**
+ * The real skew logarithm of least norm of a rotation W, from one symmetric eigenproblem.
+ *
+ * <p>With sym(W) = cos Θ, the logarithm is skew(W)·Θ/sin Θ. Near a half turn that is 0/0, so those
+ * planes are split off at a gap in the spectrum and paired up by a Schur form.
+ *
+ * @param cosines the eigenvalues of sym(W), ascending
+ * @param vectors its eigenvectors V
+ * @param image log(W)·V
+ */
+public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer image) {
+  private static final double ALWAYS_SPLIT = -0.9;
+  private static final double NEVER_SPLIT = -0.6;
+
+  /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
+  public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
+    SymmetricEigen eigen = algebra.backend().symmetricEigen(w);
+    double[] cosines = eigen.values();
+    int wide = widestGap(cosines);
+    if (wide % 2 == 1) {
+      return null;
+    }
+    double[] gains = new double[cosines.length];
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] = i < wide ? 1 : stretch(cosines[i]);
+    }
+    try (var unused = algebra.scope()) {
+      MatrixBuffer sines = Buffers.mix(1, 0, w, algebra.bufferLike(w));
+      algebra.multiply(Transpose.NEITHER, 1, sines, eigen.vectors(), 0, image);
+    }
+    Buffers.scaleColumns(image, gains);
+    if (wide > 0) {
+      Algebra heap = algebra.onHeap();
+      MatrixBuffer basis = eigen.vectors().block(0, 0, w.rows(), wide);
+      MatrixBuffer sines = Buffers.skew(heap.cross(basis, image.block(0, 0, w.rows(), wide)));
+      image.setBlock(0, 0, heap.times(basis, wideTurns(heap, sines)));
+    }
+    return new RotationLog(cosines, eigen.vectors(), image);
+  }
+
+  /** Returns θ/sin θ, given cos θ. */
+  public static double stretch(double c) {
+    return c > 1 - 1e-8 ? 1 + (1 - c) / 3 : Math.acos(c) / Math.sqrt((1 - c) * (1 + c));
+  }
+
+  /** Returns a diagonal block of the logarithm. */
+  public MatrixBuffer diagonalBlock(Algebra algebra, int first, int order) {
+    MatrixBuffer block = algebra.buffer(order, order);
+    try (var unused = algebra.scope()) {
+      MatrixBuffer rows = algebra.rows(image, first, order);
+      algebra.multiply(Transpose.RIGHT, 1, rows, algebra.rows(vectors, first, order), 0, block);
+    }
+    return Buffers.mix(1, 0, block, block);
+  }
+
+  /** Returns the first columns of the logarithm. */
+  public MatrixBuffer firstColumns(Algebra algebra, int count) {
+    return Tangents.projectCoordinates(algebra.outer(image, algebra.rows(vectors, 0, count)));
+  }
+
+  /** Pairs the vectors up into planes, in place, to the given accuracy. */
+  public Planes planes(Algebra algebra, double accuracy) {
+    return Planes.paired(algebra, cosines, vectors, image, accuracy);
+  }
+
+  /** Returns how many of the ascending cosines lie below the widest gap in the allowed range. */
+  private static int widestGap(double[] cosines) {
+    int best = 0;
+    double widest = 0;
+    for (int count = 0; count <= cosines.length; count++) {
+      double above = count == cosines.length ? NEVER_SPLIT : Math.min(cosines[count], NEVER_SPLIT);
+      double below = count == 0 ? ALWAYS_SPLIT : Math.max(cosines[count - 1], ALWAYS_SPLIT);
+      if (above - below > widest) {
+        widest = above - below;
+        best = count;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the logarithm of the rotation by obtuse angles that has this skew part. */
+  private static MatrixBuffer wideTurns(Algebra algebra, MatrixBuffer sines) {
+    int n = sines.rows();
+    Schur schur =
+        n == 2 ? new Schur(MatrixBuffer.identity(2, 2), sines) : algebra.backend().schur(sines);
+    MatrixBuffer turns = MatrixBuffer.zeros(n, n);
+    int unpaired = -1;
+    for (int i = 0; i < n; i++) {
+      if (i + 1 < n && schur.t().get(i + 1, i) != 0) {
+        double sine = (schur.t().get(i + 1, i) - schur.t().get(i, i + 1)) / 2;
+        turns.set(i + 1, i, 2 * (Math.copySign(Math.PI, sine) - Math.asin(sine)));
+        i++;
+      } else if (unpaired < 0) {
+        unpaired = i;
+      } else {
+        turns.set(i, unpaired, 2 * Math.PI);
+        unpaired = -1;
+      }
+    }
+    return algebra.fromBasis(schur.q(), Buffers.skew(turns));
+  }
+}

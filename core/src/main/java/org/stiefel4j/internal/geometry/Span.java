@@ -1,0 +1,131 @@
+package org.stiefel4j.internal.geometry;
+
+import java.util.Arrays;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * An orthonormal basis [X Q] of p + min(q, n − p) columns that holds a second matrix of q ≤ p.
+ *
+ * <p>This is the reduction of St(n,p) to St(2p,p).
+ */
+public final class Span implements Reduction {
+  /** Above these eigenvalue ratios the Gram matrix gives a Q that is orthonormal to 1e-13. */
+  private static final double LEAST_CONDITION = 1e-3;
+
+  private static final double LEAST_SIZE = 1e-6;
+
+  private final Algebra algebra;
+  private final Matrix x;
+
+  /** Q is the product of these two, which is never formed. */
+  private final Matrix columns;
+
+  private final Matrix mixing;
+  private final Matrix coordinates;
+
+  private record Normal(MatrixBuffer columns, MatrixBuffer mixing, MatrixBuffer coordinates) {}
+
+  /** Takes a frame that is never written again, and a matrix that is no wider. */
+  public Span(Algebra algebra, MatrixBuffer x, MatrixBuffer other) {
+    this.algebra = algebra.onHeap();
+    this.x = Sharing.freeze(x);
+    MatrixBuffer along = this.algebra.overlap(x, other);
+    Normal normal = normal(this.algebra, x, other, along);
+    columns = Sharing.freeze(normal.columns());
+    mixing = Sharing.freeze(normal.mixing());
+    coordinates = Sharing.freeze(Buffers.stack(along, normal.coordinates()));
+  }
+
+  private static Normal normal(
+      Algebra algebra, MatrixBuffer x, MatrixBuffer other, MatrixBuffer along) {
+    int n = x.rows();
+    int p = x.columns();
+    int q = other.columns();
+    int r = Math.min(q, n - p);
+    if (r == q) {
+      MatrixBuffer normal = algebra.accumulate(other.copy(), -1, x, along);
+      SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.overlap(normal, normal));
+      double[] squares = gram.values();
+      if (squares[0] > Math.max(LEAST_CONDITION * squares[q - 1], LEAST_SIZE * along.dot(along) / q)
+          && squares[0] > 1e-200) {
+        double[] sizes = Arrays.stream(squares).map(Math::sqrt).toArray();
+        double[] inverses = Arrays.stream(sizes).map(size -> 1 / size).toArray();
+        return new Normal(
+            normal,
+            Buffers.scaleColumns(gram.vectors().copy(), inverses),
+            Buffers.scaleColumns(gram.vectors(), sizes).transposed());
+      }
+      if (algebra.mass() != null || TallBasis.suits(x)) {
+        return formed(algebra, TallBasis.of(algebra, x, normal), other);
+      }
+    }
+    if (r == 0) {
+      return formed(algebra, MatrixBuffer.zeros(n, 0), other);
+    }
+    if (algebra.mass() != null) {
+      return formed(
+          algebra, TallBasis.of(algebra, x, Buffers.gaussian(n, r, Buffers.seeded(1))), other);
+    }
+    // Householder reflections give a Q orthogonal to X even when the normal part is singular.
+    MatrixBuffer both = MatrixBuffer.zeros(n, p + r).setBlock(0, 0, x);
+    if (r == q) {
+      both.setBlock(0, p, other);
+    }
+    return formed(algebra, algebra.backend().qr(both).q().block(0, p, n, r), other);
+  }
+
+  private static Normal formed(Algebra algebra, MatrixBuffer basis, MatrixBuffer other) {
+    return new Normal(
+        basis,
+        MatrixBuffer.identity(basis.columns(), basis.columns()),
+        algebra.overlap(basis, other));
+  }
+
+  @Override
+  public MatrixBuffer coordinates() {
+    return Sharing.view(coordinates);
+  }
+
+  /** Returns [X Q]ᵀ·A. */
+  public MatrixBuffer coordinatesOf(MatrixBuffer a) {
+    MatrixBuffer weighted = algebra.weighted(a);
+    return Buffers.stack(
+        algebra.cross(Sharing.view(x), weighted),
+        algebra.cross(Sharing.view(mixing), algebra.cross(Sharing.view(columns), weighted)));
+  }
+
+  @Override
+  public MatrixBuffer lift(MatrixBuffer c) {
+    return algebra.accumulate(
+        algebra.times(Sharing.view(x), Buffers.top(c)),
+        1,
+        Sharing.view(columns),
+        algebra.times(Sharing.view(mixing), Buffers.bottom(c)));
+  }
+
+  @Override
+  public double grassmannDistance() {
+    double[] angles = principalAngles();
+    return MatrixBuffer.wrap(1, angles.length, angles).norm();
+  }
+
+  /** Returns an angle for each column of the second matrix, ascending, if it is a frame too. */
+  public double[] principalAngles() {
+    int p = x.columns();
+    // Sines are accurate for small angles and cosines for large ones, so use both.
+    double[] cosines = algebra.backend().svd(algebra.rows(coordinates(), 0, p)).values();
+    double[] sines =
+        algebra.backend().svd(algebra.rows(coordinates(), p, coordinates.rows() - p)).values();
+    double[] angles = new double[cosines.length];
+    for (int i = 0; i < sines.length; i++) {
+      angles[i] = Math.atan2(sines[i], cosines[cosines.length - 1 - i]);
+    }
+    Arrays.sort(angles);
+    return angles;
+  }
+}

@@ -1,0 +1,73 @@
+package org.stiefel4j.internal.geometry;
+
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
+public final class Tangents {
+  private static final double SMALL_BETA = 1e-2;
+
+  private Tangents() {}
+
+  public static MatrixBuffer project(Algebra algebra, MatrixBuffer x, MatrixBuffer a) {
+    return algebra.accumulate(a.copy(), -1, x, Buffers.sym(algebra.overlap(x, a)));
+  }
+
+  public static double inner(
+      Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer u, MatrixBuffer v) {
+    if (beta < SMALL_BETA) {
+      // Subtracting the whole spin and adding a little back would cancel.
+      double root = Math.sqrt(beta);
+      return scaleRotation(algebra, x, u, root)
+          .dot(algebra.weighted(scaleRotation(algebra, x, v, root)));
+    }
+    MatrixBuffer weighted = algebra.weighted(v);
+    return u.dot(weighted)
+        + (beta == 1 ? 0 : (beta - 1) * algebra.overlap(x, u).dot(algebra.cross(x, weighted)));
+  }
+
+  /** Multiplies the part XΩ of a tangent by a factor; with √β it makes the metric Euclidean. */
+  public static MatrixBuffer scaleRotation(
+      Algebra algebra, MatrixBuffer x, MatrixBuffer v, double factor) {
+    return algebra.accumulate(v.copy(), factor - 1, x, algebra.overlap(x, v));
+  }
+
+  /** Projects, in place, coordinates in a basis that starts with X. */
+  public static MatrixBuffer projectCoordinates(MatrixBuffer coordinates) {
+    return Buffers.mix(1, 0, coordinates, coordinates);
+  }
+
+  /** Returns the norm of the tangent with coordinates [Ω; K]. */
+  public static double length(double beta, MatrixBuffer coordinates) {
+    double[] data = coordinates.data();
+    int square = coordinates.columns() * coordinates.columns();
+    return Math.sqrt(
+        beta * Passes.dot(data, data, 0, square) + Passes.dot(data, data, square, data.length));
+  }
+
+  /** Returns the skew matrix [2βΩ −Kᵀ; K 0] for coordinates [Ω; K]. */
+  public static MatrixBuffer generator(double beta, MatrixBuffer coordinates) {
+    int p = coordinates.columns();
+    MatrixBuffer k = Buffers.bottom(coordinates);
+    return MatrixBuffer.zeros(coordinates.rows(), coordinates.rows())
+        .setBlock(0, 0, Buffers.top(coordinates).scale(2 * beta))
+        .setBlock(p, 0, k)
+        .setBlock(0, p, k.transposed().scale(-1));
+  }
+
+  /** Returns the coordinates of the point that the velocity [Ω; K] reaches. */
+  public static MatrixBuffer endpoint(Algebra algebra, double beta, MatrixBuffer coordinates) {
+    int p = coordinates.columns();
+    MatrixBuffer end =
+        algebra.block(rotation(algebra, generator(beta, coordinates)), 0, 0, coordinates.rows(), p);
+    return beta == 0.5
+        ? end
+        : algebra.times(end, rotation(algebra, Buffers.top(coordinates).scale(1 - 2 * beta)));
+  }
+
+  private static MatrixBuffer rotation(Algebra algebra, MatrixBuffer skew) {
+    return Rotations.expMinusIdentity(algebra, skew, 1e-17).addToDiagonal(1);
+  }
+}

@@ -1,0 +1,143 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.statistics.CenterSearch;
+import org.stiefel4j.internal.statistics.Kernel;
+import org.stiefel4j.internal.statistics.ListedSamples;
+import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The logarithms of all the samples at their mean, checked not to tear neighbours apart.
+ *
+ * @param space where the base and the logarithms are taken as they are
+ */
+record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
+  /** The straight way between two neighbours may be this many times their distance. */
+  private static final double DETOUR = 1.5;
+
+  /** A link of the shortest tree through the parameters; its first sample was reached before it. */
+  private record Link(int from, int to) {}
+
+  /**
+   * Tries the chart that aligns every sample to the mean, then one that aligns each to a neighbour.
+   */
+  static Chart of(Space space, List<double[]> sites, List<Matrix> frames, LongConsumer progress) {
+    int root =
+        IntStream.range(0, sites.size())
+            .boxed()
+            .min((i, j) -> Arrays.compare(sites.get(i), sites.get(j)))
+            .orElseThrow();
+    List<Link> tree = tree(sites, root);
+    Chart chart = atMean(space, frames, root, progress);
+    Link torn = chart.torn(space, tree, frames);
+    if (torn != null && space.symmetry() != Symmetry.NONE) {
+      List<Matrix> aligned = new ArrayList<>(frames);
+      for (Link link : tree) {
+        aligned.set(
+            link.to(),
+            space
+                .log(aligned.get(link.from()), frames.get(link.to()))
+                .endFor(frames.get(link.to())));
+      }
+      chart = atMean(space.unaligned(), aligned, root, progress);
+      torn = chart.torn(space.unaligned(), tree, aligned);
+    }
+    if (torn != null) {
+      throw new IllegalArgumentException(
+          "The samples wrap around too far for one tangent space: the neighbours "
+              + (torn.from() + 1)
+              + " and "
+              + (torn.to() + 1)
+              + " lie on opposite sides of it. Use the geodesic or spline scheme, or fewer samples"
+              + " around the point.");
+    }
+    return chart;
+  }
+
+  private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
+    Matrix mean =
+        new CenterSearch(space, ListedSamples.of(space, frames), Kernel.MEAN, progress)
+            .run()
+            .frame();
+    Matrix base = space.log(frames.get(root), mean).endFor(mean);
+    MatrixBuffer[] logs = new MatrixBuffer[frames.size()];
+    AtomicLong unproved = new AtomicLong();
+    space.forEach(
+        base,
+        logs.length,
+        i -> {
+          Solution log = space.finer().log(base, frames.get(i));
+          logs[i] = log.velocity();
+          unproved.addAndGet(log.provedShortest() ? 0 : 1);
+        });
+    return new Chart(space.unaligned(), base, List.of(logs), unproved.get());
+  }
+
+  private @Nullable Link torn(Space measured, List<Link> tree, List<Matrix> frames) {
+    for (Link link : tree) {
+      Matrix from = frames.get(link.from());
+      Matrix to = frames.get(link.to());
+      Matrix between =
+          space.exp(base, logs.get(link.from()).copy().add(1, logs.get(link.to())).scale(0.5));
+      double direct = measured.length(new Pair(from, to));
+      double straight =
+          space.norm(base, Buffers.difference(logs.get(link.from()), logs.get(link.to())));
+      double around =
+          measured.length(new Pair(from, between)) + measured.length(new Pair(between, to));
+      // A tear of a whole period has its midpoint in place again, so the length is checked too.
+      if (around > DETOUR * direct + 1e-6 || straight > 2 * DETOUR * direct + Math.PI / 2) {
+        return link;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Runs Prim's algorithm. Ties go by the parameters, so that the order of the samples plays no
+   * part.
+   */
+  private static List<Link> tree(List<double[]> sites, int root) {
+    List<Integer> outside =
+        new ArrayList<>(IntStream.range(0, sites.size()).filter(i -> i != root).boxed().toList());
+    outside.sort((i, j) -> Arrays.compare(sites.get(i), sites.get(j)));
+    int[] parents = new int[sites.size()];
+    double[] gaps = new double[sites.size()];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    List<Link> tree = new ArrayList<>();
+    for (int newest = root; !outside.isEmpty(); ) {
+      for (int i : outside) {
+        double gap = RadialBasis.squaredGap(sites.get(i), sites.get(newest));
+        parents[i] = gap < gaps[i] ? newest : parents[i];
+        gaps[i] = Math.min(gaps[i], gap);
+      }
+      Integer nearest = Collections.min(outside, Comparator.comparingDouble(i -> gaps[i]));
+      outside.remove(nearest);
+      newest = nearest;
+      tree.add(new Link(parents[newest], newest));
+    }
+    return tree;
+  }
+
+  /** Returns the frame at a weighted sum of the logarithms. */
+  Matrix at(double[] weights) {
+    MatrixBuffer sum = MatrixBuffer.zeros(base.rows(), base.columns());
+    for (int i = 0; i < logs.size(); i++) {
+      sum.add(weights[i], logs.get(i));
+    }
+    return space.exp(base, sum);
+  }
+}

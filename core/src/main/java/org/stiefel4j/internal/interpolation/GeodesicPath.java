@@ -1,0 +1,125 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Samples in order of time, joined by geodesics. Each is aligned to the one before it. */
+public final class GeodesicPath implements Curve {
+  private final Space space;
+  private final double[] times;
+  private final List<Integer> order;
+  private final List<Piece> pieces = new ArrayList<>();
+  private long unproved;
+
+  /** A geodesic from one frame to another, with its velocity at the first. */
+  record Piece(Space space, Matrix start, Matrix end, MatrixBuffer velocity, Flow flow) {
+    static Piece of(Space space, Matrix start, Matrix target, Solution log) {
+      MatrixBuffer velocity = log.velocity();
+      return new Piece(space, start, log.endFor(target), velocity, space.flow(start, velocity));
+    }
+
+    static Piece between(Space space, Matrix start, Matrix target) {
+      return of(space, start, target, space.log(start, target));
+    }
+
+    Matrix at(double time) {
+      if (time == 0 || time == 1) {
+        return time == 0 ? start : end;
+      }
+      return Orthonormal.computed(space.algebra(), flow.pointAt(time));
+    }
+
+    /** Projects, because the end given differs from the end reached by the residual. */
+    MatrixBuffer endVelocity() {
+      return space.project(end, flow.velocityAt(1));
+    }
+  }
+
+  public GeodesicPath(Space space, double[] unordered, List<Matrix> frames) {
+    if (unordered.length != frames.size() || frames.size() < 2) {
+      throw new IllegalArgumentException(
+          "Interpolation needs two or more frames and one time for each; got "
+              + frames.size()
+              + " frames and "
+              + unordered.length
+              + " times.");
+    }
+    this.space = space.unaligned();
+    order =
+        IntStream.range(0, unordered.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> unordered[i]))
+            .toList();
+    times = order.stream().mapToDouble(i -> Checks.finite(unordered[i], "A time")).toArray();
+    Matrix start = frames.get(order.get(0));
+    for (int i = 1; i < times.length; i++) {
+      String pair = "Frames " + (order.get(i - 1) + 1) + " and " + (order.get(i) + 1);
+      if (times[i] == times[i - 1]) {
+        throw new IllegalArgumentException(pair + " have the same time, " + times[i] + ".");
+      }
+      try {
+        Solution log = space.log(start, frames.get(order.get(i)));
+        unproved += log.provedShortest() ? 0 : 1;
+        pieces.add(Piece.of(space, start, frames.get(order.get(i)), log));
+      } catch (Unjoined e) {
+        throw e.about(pair);
+      }
+      start = pieces.get(i - 1).end();
+    }
+  }
+
+  /** Returns the space of the aligned samples. */
+  Space space() {
+    return space;
+  }
+
+  List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns the place in the caller's list of the sample that is this far along. */
+  int placeOf(int sample) {
+    return order.get(sample);
+  }
+
+  /** Returns a sample as it was aligned. */
+  Matrix sample(int index) {
+    return index == 0 ? pieces.get(0).start() : pieces.get(index - 1).end();
+  }
+
+  double duration(int piece) {
+    return times[piece + 1] - times[piece];
+  }
+
+  /** Returns the piece that holds a time, or the nearest one. */
+  int pieceAt(double time) {
+    int found = Arrays.binarySearch(times, time);
+    return Math.max(0, Math.min(pieces.size() - 1, found >= 0 ? found : -found - 2));
+  }
+
+  double fractionOf(int piece, double time) {
+    return (time - times[piece]) / duration(piece);
+  }
+
+  @Override
+  public Matrix at(double[] parameters) {
+    int piece = pieceAt(parameters[0]);
+    return pieces.get(piece).at(fractionOf(piece, parameters[0]));
+  }
+
+  @Override
+  public long unproved() {
+    return unproved;
+  }
+}

@@ -1,0 +1,76 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Zimmermann's Hermite interpolation (arXiv:1908.05875): on each piece, a cubic in the tangent
+ * space at its start, to which the derivative of the logarithm carries the velocity at its end.
+ */
+public final class Hermite extends CubicCurve {
+  private final List<MatrixBuffer> arrivals = new ArrayList<>();
+
+  /** Takes the frames and their derivatives in the caller's order and form. */
+  public Hermite(
+      GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {
+    super(path, aligned(path, symmetry, frames, derivatives));
+    for (int i = 0; i < path.pieces().size(); i++) {
+      GeodesicPath.Piece piece = path.pieces().get(i);
+      MatrixBuffer arrival =
+          new Differential(
+                  space.algebra(), space.beta(), Sharing.view(piece.start()), piece.velocity())
+              .ofLog(velocities.get(i + 1));
+      if (arrival == null) {
+        throw new IllegalArgumentException(
+            "Frames "
+                + (path.placeOf(i) + 1)
+                + " and "
+                + (path.placeOf(i + 1) + 1)
+                + " are so far apart that the logarithm has no derivative there. Add a sample"
+                + " between them, or align them if their signs are arbitrary.");
+      }
+      arrivals.add(arrival);
+    }
+  }
+
+  /**
+   * Each derivative changes form as its frame did; up to basis, its turn within the span means
+   * nothing.
+   */
+  private static List<MatrixBuffer> aligned(
+      GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {
+    Algebra algebra = path.space().algebra();
+    List<MatrixBuffer> velocities = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      MatrixBuffer sample = Sharing.view(path.sample(i));
+      MatrixBuffer change = algebra.overlap(Sharing.view(frames.get(path.placeOf(i))), sample);
+      MatrixBuffer velocity = algebra.times(Sharing.view(derivatives.get(path.placeOf(i))), change);
+      velocities.add(
+          symmetry == Symmetry.BASIS
+              ? Tangents.scaleRotation(algebra, sample, velocity, 0)
+              : velocity);
+    }
+    return velocities;
+  }
+
+  @Override
+  Matrix inside(int piece, double s) {
+    double duration = path.duration(piece);
+    MatrixBuffer cubic =
+        path.pieces()
+            .get(piece)
+            .velocity()
+            .copy()
+            .scale(s * s * (3 - 2 * s))
+            .add(duration * s * (1 - s) * (1 - s), velocities.get(piece))
+            .add(duration * s * s * (s - 1), arrivals.get(piece));
+    return space.exp(path.sample(piece), cubic);
+  }
+}

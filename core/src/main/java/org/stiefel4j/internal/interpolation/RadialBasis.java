@@ -1,0 +1,77 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.DoubleStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.LinearAlgebraException;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Cubic radial basis functions with a linear part, which need no shape parameter. */
+public final class RadialBasis implements Curve {
+  private final Algebra algebra;
+  private final Box box;
+  private final List<double[]> sites;
+  private final Chart chart;
+  private final MatrixBuffer inverse;
+
+  public RadialBasis(
+      Space space, Box box, Matrix parameters, List<Matrix> frames, LongConsumer progress) {
+    if (parameters.rows() != frames.size()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + parameters.rows()
+              + " rows of parameters for "
+              + frames.size()
+              + " frames.");
+    }
+    algebra = space.algebra();
+    this.box = box;
+    sites = Arrays.stream(parameters.toRows()).map(box::toUnit).toList();
+    int order = sites.size() + parameters.columns() + 1;
+    MatrixBuffer system = MatrixBuffer.zeros(order, order);
+    for (int i = 0; i < sites.size(); i++) {
+      MatrixBuffer basis = basisAt(sites.get(i));
+      system.setBlock(i, 0, basis).setBlock(0, i, basis.transposed());
+    }
+    try {
+      inverse = algebra.inverse(system);
+    } catch (LinearAlgebraException e) {
+      throw new IllegalArgumentException(
+          "The samples do not determine an interpolant: their parameters must be distinct, and must"
+              + " not all lie on one line or plane.",
+          e);
+    }
+    chart = Chart.of(space, sites, frames, progress);
+  }
+
+  static double squaredGap(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += (first[i] - second[i]) * (first[i] - second[i]);
+    }
+    return sum;
+  }
+
+  private MatrixBuffer basisAt(double[] point) {
+    DoubleStream radial =
+        sites.stream().mapToDouble(site -> Math.pow(squaredGap(site, point), 1.5));
+    double[] values =
+        DoubleStream.concat(radial, DoubleStream.concat(DoubleStream.of(1), Arrays.stream(point)))
+            .toArray();
+    return MatrixBuffer.wrap(1, values.length, values);
+  }
+
+  @Override
+  public Matrix at(double[] parameters) {
+    return chart.at(algebra.times(basisAt(box.toUnit(parameters)), inverse).data());
+  }
+
+  @Override
+  public long unproved() {
+    return chart.unproved();
+  }
+}

@@ -1,0 +1,12 @@
+package org.stiefel4j.internal.log;
+
+/**
+ * The length of a geodesic, and whether a shorter one is ruled out.
+ *
+ * @param widestAngle a bound on the angles of its generator, or infinity if none came for free
+ */
+public record Measure(double length, boolean provedShortest, double widestAngle) {
+  public static Measure of(Solution solution) {
+    return new Measure(solution.length(), solution.provedShortest(), solution.widestAngle());
+  }
+}

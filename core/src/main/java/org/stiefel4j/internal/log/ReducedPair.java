@@ -1,0 +1,31 @@
+package org.stiefel4j.internal.log;
+
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * A request on St(p + r, p), from [I; 0] to a target [M; N]. A velocity there is [Ω; K].
+ *
+ * @param target must not be written
+ */
+public record ReducedPair(Algebra algebra, double beta, double tolerance, MatrixBuffer target) {
+  public int p() {
+    return target.columns();
+  }
+
+  public int r() {
+    return target.rows() - target.columns();
+  }
+
+  /** Returns Y − X. */
+  public MatrixBuffer chord() {
+    return target.copy().addToDiagonal(-1);
+  }
+
+  /** Returns Y − exp(V). */
+  public MatrixBuffer missOf(MatrixBuffer velocity) {
+    return Buffers.difference(target, Tangents.endpoint(algebra, beta, velocity));
+  }
+}

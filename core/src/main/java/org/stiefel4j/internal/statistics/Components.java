@@ -1,0 +1,92 @@
+package org.stiefel4j.internal.statistics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Principal components of the logarithms at a mean.
+ *
+ * @param directions tangents, orthonormal under the metric, each with its largest entry positive
+ * @param scores a row for each frame
+ * @param totalSquares the sum of the squared lengths of the logarithms
+ */
+public record Components(List<Matrix> directions, Matrix scores, double totalSquares) {
+  /** A direction with less than this share of the first one's spread is arbitrary. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** Finds the given number of components. */
+  public static Components of(Space space, Matrix mean, List<Matrix> frames, int count) {
+    Algebra algebra = space.algebra();
+    int size = mean.rows() * mean.columns();
+    MatrixBuffer logs = MatrixBuffer.zeros(frames.size(), size);
+    MatrixBuffer lowered = MatrixBuffer.zeros(frames.size(), size);
+    Space fine = space.finer();
+    space.forEach(
+        mean,
+        frames.size(),
+        i -> {
+          MatrixBuffer log = fine.velocity(new Pair(mean, frames.get(i)));
+          logs.setBlock(i, 0, flat(log));
+          lowered.setBlock(i, 0, flat(space.lowered(mean, log)));
+        });
+    MatrixBuffer axes = MatrixBuffer.zeros(count, size);
+    MatrixBuffer leading = leadingCombinations(algebra, logs, lowered, count);
+    List<Matrix> directions = new ArrayList<>();
+    RandomGenerator random = Buffers.seeded(0);
+    double first = 0;
+    for (int j = 0; j < count; j++) {
+      MatrixBuffer axis = shaped(algebra.cross(leading.block(0, j, frames.size(), 1), logs), mean);
+      double spread = space.norm(mean, axis);
+      first = Math.max(first, spread);
+      if (!(spread > NEGLIGIBLE * first + 1e-14)) {
+        axis = Buffers.gaussian(mean.rows(), mean.columns(), random);
+      }
+      directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions)));
+      axes.setBlock(j, 0, flat(Sharing.view(directions.get(j))));
+    }
+    return new Components(
+        directions, Sharing.freeze(algebra.outer(lowered, axes)), logs.dot(lowered));
+  }
+
+  /**
+   * Returns the leading eigenvectors of the logarithms' Gram matrix, without forming a large one.
+   */
+  private static MatrixBuffer leadingCombinations(
+      Algebra algebra, MatrixBuffer logs, MatrixBuffer lowered, int count) {
+    MatrixBuffer basis = logs.rows() > logs.columns() ? algebra.backend().qr(logs).q() : null;
+    MatrixBuffer gram =
+        basis == null
+            ? algebra.outer(logs, lowered)
+            : algebra.outer(algebra.cross(basis, logs), algebra.cross(basis, lowered));
+    MatrixBuffer leading =
+        algebra.backend().symmetricEigen(gram.scale(-1)).vectors().block(0, 0, gram.rows(), count);
+    return basis == null ? leading : algebra.times(basis, leading);
+  }
+
+  private static MatrixBuffer orthonormal(
+      Space space, Matrix mean, MatrixBuffer axis, List<Matrix> earlier) {
+    MatrixBuffer rest = space.project(mean, axis);
+    for (int pass = 0; pass < 2; pass++) {
+      MatrixBuffer lowered = space.lowered(mean, rest).copy();
+      for (Matrix other : earlier) {
+        rest.add(-Sharing.view(other).dot(lowered), Sharing.view(other));
+      }
+    }
+    return rest.scale(Math.signum(rest.data()[Buffers.peak(rest.data())]) / space.norm(mean, rest));
+  }
+
+  private static MatrixBuffer flat(MatrixBuffer a) {
+    return MatrixBuffer.wrap(1, a.data().length, a.data());
+  }
+
+  private static MatrixBuffer shaped(MatrixBuffer vector, Matrix like) {
+    return MatrixBuffer.wrap(like.rows(), like.columns(), vector.data());
+  }
+}

@@ -1,0 +1,5 @@
+/** Algorithms on many frames. Not part of the API. */
+@NullMarked
+package org.stiefel4j.internal.statistics;
+
+import org.jspecify.annotations.NullMarked;
