@@ -1,13 +1,15 @@
 /** Matrix files in and out. */
 module org.stiefel4j.io {
   requires static org.jspecify;
+  // Each of these is loaded only when its format is met, and may be left out.
+  requires static io.jhdf;
+  requires static org.apache.commons.compress;
+  requires static org.dhatim.fastexcel.reader;
+  requires static org.tukaani.xz;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires transitive org.stiefel4j.api;
-  requires us.hebi.matlab.mat.mfl.core;
 
   exports org.stiefel4j.io;
-  exports org.stiefel4j.io.internal to
-      org.stiefel4j.cli;
 }

@@ -34,6 +34,7 @@ public final class Labels {
         : new Labels(List.copyOf(names), rows.stream().map(List::copyOf).toList());
   }
 
+  /** Returns the headings of the label columns. */
   public List<String> names() {
     return names;
   }

@@ -1,28 +1,34 @@
 package org.stiefel4j.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipException;
-import org.stiefel4j.io.internal.AtomicFiles;
 import org.stiefel4j.io.internal.Contents;
 import org.stiefel4j.io.internal.CsvOutput;
 import org.stiefel4j.io.internal.Formats;
+import org.stiefel4j.io.internal.Hints;
 import org.stiefel4j.io.internal.OutputFormat;
 import org.stiefel4j.io.internal.Unreadable;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.SparseMatrix;
 
 /**
  * Reads and writes matrices and collections of them.
  *
- * <p>Input is recognised by its contents: {@code .npy}, {@code .npz}, MAT v6 and v7, MatrixMarket,
- * Octave text or delimited text. What cannot be read gets a {@link MatrixFormatException}. Output
- * goes by extension: {@code .csv}, {@code .npy}, {@code .mat} or {@code .mtx}. It reads back bit
- * for bit, and replaces an existing file only once it is complete.
+ * <p>Input is recognised by its contents: NumPy, MATLAB, Octave, R, HDF5, Excel, MatrixMarket, JSON
+ * or delimited text, plain or compressed. What cannot be read gets a {@link MatrixFormatException},
+ * and a failure of the file system an {@link IOException}. Output goes by extension: {@code .csv},
+ * {@code .npy}, {@code .mat} or {@code .mtx}. Finite numbers read back bit for bit, and an existing
+ * file is replaced only once the new one is complete.
  */
 public final class MatrixFiles {
   private MatrixFiles() {}
@@ -42,7 +48,20 @@ public final class MatrixFiles {
     return explaining(name, () -> Formats.read(in, options.hints()).single());
   }
 
-  /** Reads a k×n×p NumPy array, an n×p×k MATLAB array, a table of a given shape, or one matrix. */
+  /**
+   * Reads a matrix that is stored as a sparse one without making it dense; else returns nothing.
+   */
+  public static Optional<SparseMatrix> readSparse(Path file, ReadOptions options)
+      throws IOException {
+    Hints hints = options.with(copy -> copy.keepsSparse = true).hints();
+    return Optional.ofNullable(
+        explaining(file.toString(), () -> Formats.read(file, hints)).sparse());
+  }
+
+  /**
+   * Reads a k×n×p NumPy array, an n×p×k MATLAB or R array, a cell, list, archive or folder of
+   * matrices, a table of a given shape, or one matrix.
+   */
   public static MatrixSet readSet(Path file, ReadOptions options) throws IOException {
     return set(explaining(file.toString(), () -> Formats.read(file, options.hints())));
   }
@@ -64,6 +83,22 @@ public final class MatrixFiles {
         Labels.of(List.of("file"), files.stream().map(file -> List.of(file.toString())).toList()));
   }
 
+  /**
+   * Fails now if matrices could not be written to a file later.
+   *
+   * @throws IllegalArgumentException if its extension names no format
+   */
+  public static void requireWritable(Path file) throws IOException {
+    OutputFormat.of(file);
+    AtomicFiles.requireWritable(file);
+  }
+
+  /** Tells whether the format that a file's extension names keeps labels, as only CSV does. */
+  public static boolean keepsLabels(Path file) {
+    return OutputFormat.of(file) == OutputFormat.CSV;
+  }
+
+  /** Writes one matrix. */
   public static void write(Path file, Matrix matrix) throws IOException {
     OutputFormat format = OutputFormat.of(file);
     AtomicFiles.write(file, out -> format.write(out, matrix));
@@ -77,8 +112,9 @@ public final class MatrixFiles {
     AtomicFiles.write(file, out -> format.write(out, set));
   }
 
+  /** Writes a table; formats other than CSV keep only its numbers. */
   public static void write(Path file, Table table) throws IOException {
-    if (OutputFormat.of(file) == OutputFormat.CSV) {
+    if (keepsLabels(file)) {
       AtomicFiles.write(file, out -> writeCsv(out, table));
     } else {
       write(file, table.values());
@@ -101,7 +137,7 @@ public final class MatrixFiles {
   }
 
   private static MatrixSet set(Contents contents) {
-    return new MatrixSet(contents.matrices(), contents.labels(), contents.notes());
+    return new MatrixSet(contents);
   }
 
   private interface Reading<T> {
@@ -110,7 +146,11 @@ public final class MatrixFiles {
 
   private static <T> T explaining(String name, Reading<T> reading) throws IOException {
     try {
-      return reading.get();
+      try {
+        return reading.get();
+      } catch (UncheckedIOException e) {
+        throw requireNonNull(e.getCause());
+      }
     } catch (Unreadable e) {
       throw new MatrixFormatException(name + " " + e.getMessage(), e);
     } catch (EOFException | ZipException e) {

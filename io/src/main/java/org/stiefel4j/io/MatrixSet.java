@@ -1,6 +1,9 @@
 package org.stiefel4j.io;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.stiefel4j.io.internal.Contents;
+import org.stiefel4j.io.internal.Layouts;
 import org.stiefel4j.linalg.Matrix;
 
 /** One or more matrices of one shape, with their labels. */
@@ -9,10 +12,13 @@ public final class MatrixSet {
   private final Labels labels;
   private final List<String> notes;
 
-  MatrixSet(List<Matrix> matrices, Labels labels, List<String> notes) {
-    this.matrices = List.copyOf(matrices);
-    this.labels = labels;
-    this.notes = List.copyOf(notes);
+  private final Supplier<List<Layouts.Candidate>> layouts;
+
+  MatrixSet(Contents contents) {
+    matrices = List.copyOf(contents.matrices());
+    labels = contents.labels();
+    notes = List.copyOf(contents.notes());
+    layouts = contents.layouts();
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("A set needs at least one matrix.");
     }
@@ -37,18 +43,26 @@ public final class MatrixSet {
     }
   }
 
+  /**
+   * Returns a set with no labels.
+   *
+   * @throws IllegalArgumentException if there is no matrix, or their shapes differ
+   */
   public static MatrixSet of(List<Matrix> matrices) {
     return of(matrices, Labels.none());
   }
 
+  /** Returns a set with one row of labels for each matrix. */
   public static MatrixSet of(List<Matrix> matrices, Labels labels) {
-    return new MatrixSet(matrices, labels, List.of());
+    return new MatrixSet(new Contents(matrices, labels, List.of(), List::of, null));
   }
 
+  /** Returns the matrices. */
   public List<Matrix> matrices() {
     return matrices;
   }
 
+  /** Returns the labels, which may have no columns. */
   public Labels labels() {
     return labels;
   }
@@ -56,5 +70,13 @@ public final class MatrixSet {
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */
   public List<String> notes() {
     return notes;
+  }
+
+  /**
+   * Returns the other ways to read the same file: another order of axes, rows that go column by
+   * column, or a column or a row of numbers that is no part of the frames.
+   */
+  public List<OtherLayout> otherLayouts() {
+    return layouts.get().stream().map(OtherLayout::new).toList();
   }
 }

@@ -3,6 +3,8 @@ package org.stiefel4j.io;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
 import org.stiefel4j.io.internal.Hints;
 
 /**
@@ -10,8 +12,7 @@ import org.stiefel4j.io.internal.Hints;
  * given below.
  */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS =
-      new ReadOptions(new Hints(null, 0, 0, null, null, -1, -1));
+  private static final ReadOptions DEFAULTS = new ReadOptions(new Hints());
 
   private final Hints hints;
 
@@ -24,17 +25,12 @@ public final class ReadOptions {
     return DEFAULTS;
   }
 
-  /** Picks a variable of a {@code .mat}, {@code .npz} or Octave file: {@code FILE:NAME}. */
+  /**
+   * Picks a variable, as in {@code FILE:NAME}. A field of a struct is {@code rom.U}, and an element
+   * of a cell or list, counted from 1, is <code>C{2}</code>.
+   */
   public ReadOptions withVariable(String name) {
-    return new ReadOptions(
-        new Hints(
-            requireNonNull(name),
-            hints.rows(),
-            hints.columns(),
-            hints.delimiter(),
-            hints.encoding(),
-            hints.skipLines(),
-            hints.labelColumns()));
+    return with(copy -> copy.variable = requireNonNull(name));
   }
 
   /**
@@ -44,70 +40,64 @@ public final class ReadOptions {
     require(
         rows > 0 && columns > 0 && (long) rows * columns < Integer.MAX_VALUE,
         "The shape " + rows + "×" + columns + " must be positive, with fewer than 2³¹ entries.");
-    return new ReadOptions(
-        new Hints(
-            hints.variable(),
-            rows,
-            columns,
-            hints.delimiter(),
-            hints.encoding(),
-            hints.skipLines(),
-            hints.labelColumns()));
+    return with(
+        copy -> {
+          copy.rows = rows;
+          copy.columns = columns;
+        });
   }
 
   /** Sets the separator of cells; a space means any run of blanks: {@code --delimiter}. */
   public ReadOptions withDelimiter(char delimiter) {
     require("\"\r\n".indexOf(delimiter) < 0, "The delimiter cannot be a quote or a line end.");
-    return new ReadOptions(
-        new Hints(
-            hints.variable(),
-            hints.rows(),
-            hints.columns(),
-            delimiter,
-            hints.encoding(),
-            hints.skipLines(),
-            hints.labelColumns()));
+    return with(copy -> copy.delimiter = delimiter);
   }
 
   /** Sets the encoding of text that has no byte-order mark: {@code --encoding}. */
   public ReadOptions withEncoding(Charset encoding) {
-    return new ReadOptions(
-        new Hints(
-            hints.variable(),
-            hints.rows(),
-            hints.columns(),
-            hints.delimiter(),
-            requireNonNull(encoding),
-            hints.skipLines(),
-            hints.labelColumns()));
+    return with(copy -> copy.encoding = requireNonNull(encoding));
   }
 
   /** Skips this many lines and takes all the rest as data: {@code --skip-lines}. */
   public ReadOptions withSkippedLines(int count) {
     require(count >= 0, "The number of lines to skip cannot be " + count + ".");
-    return new ReadOptions(
-        new Hints(
-            hints.variable(),
-            hints.rows(),
-            hints.columns(),
-            hints.delimiter(),
-            hints.encoding(),
-            count,
-            hints.labelColumns()));
+    return with(copy -> copy.skipLines = count);
   }
 
   /** Says how many leading columns of a text matrix are row names: {@code --label-columns}. */
   public ReadOptions withLabelColumns(int count) {
     require(count >= 0, "The number of label columns cannot be " + count + ".");
-    return new ReadOptions(
-        new Hints(
-            hints.variable(),
-            hints.rows(),
-            hints.columns(),
-            hints.delimiter(),
-            hints.encoding(),
-            hints.skipLines(),
-            count));
+    return with(copy -> copy.labelColumns = count);
+  }
+
+  /**
+   * Names the first and last column that hold the numbers, by heading or counting from 1; the rest
+   * are labels: {@code --columns}.
+   */
+  public ReadOptions withColumns(String first, String last) {
+    return with(copy -> copy.span = List.of(first, last));
+  }
+
+  /**
+   * Says that the file holds times, weights or parameters. Nothing is then guessed from what a
+   * frame could hold, so no column of numbers is taken for an index, and no row of numbers for a
+   * header.
+   */
+  public ReadOptions asList() {
+    return with(copy -> copy.isList = true);
+  }
+
+  /**
+   * Reads a missing or damaged row of a table as a matrix of NaN, in place of refusing the file.
+   */
+  public ReadOptions keepingGaps() {
+    return with(copy -> copy.keepsGaps = true);
+  }
+
+  ReadOptions with(Consumer<Hints> change) {
+    Hints copy = hints.copy();
+    change.accept(copy);
+    return new ReadOptions(copy);
   }
 
   Hints hints() {

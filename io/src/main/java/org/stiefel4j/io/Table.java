@@ -25,14 +25,17 @@ public final class Table {
     return new Table(values, List.copyOf(headings), labels);
   }
 
+  /** Returns the numbers. */
   public Matrix values() {
     return values;
   }
 
+  /** Returns a heading for each column of numbers. */
   public List<String> headings() {
     return headings;
   }
 
+  /** Returns the labels of the rows. */
   public Labels labels() {
     return labels;
   }

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stiefel4j.io.internal.AtomicFiles;
 import org.stiefel4j.linalg.Matrix;
 
 class WritingTest {

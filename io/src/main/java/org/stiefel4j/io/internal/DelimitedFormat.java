@@ -1,141 +1,175 @@
 package org.stiefel4j.io.internal;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** Delimited text: one matrix, or a table with one matrix a row. */
+/**
+ * Rows of cells as one matrix, or as a table with one matrix a row. The rows are never all held.
+ */
 final class DelimitedFormat {
   private static final String HINT = " If it is a title or a header, pass --skip-lines ";
 
+  /** The heap that one short label takes, with its share of the lists around it. */
+  private static final int LABEL_BYTES = 100;
+
+  private final Grid grid;
+  private final Hints hints;
+  private final Arrangement arrangement;
+  private final List<String> notes = new ArrayList<>();
+  private final boolean oneMatrix;
+  private final int labelCount;
+  private final int markedWidth;
+  private final long count;
   private final Layout layout;
 
   /** The decimal mark seen so far, or zero. */
   private char mark;
 
-  private DelimitedFormat(Layout layout) {
-    this.layout = layout;
-  }
+  private int done;
 
-  static Contents read(Text text, Hints hints) {
-    Character chosen = hints.delimiter();
-    char delimiter = chosen != null ? chosen : Delimiters.detect(text.lines());
-    int skipped = Math.max(0, hints.skipLines());
-    List<Row> split = Rows.split(text.lines(), skipped, delimiter);
-    List<Row> rows =
-        hints.hasShape() ? withRemarksAsLabels(split, hints.rows() * hints.columns()) : split;
-    Layout layout = Layout.of(rows, hints);
-    int labelCount = layout.width() - hints.rows() * hints.columns();
-    int nameCount = hints.labelColumns() >= 0 ? hints.labelColumns() : layout.rowNameColumns();
-    boolean oneMatrix =
+  private DelimitedFormat(Grid grid, Hints hints) throws IOException {
+    this.grid = grid;
+    this.hints = hints;
+    Sample sample = new Sample(grid);
+    arrangement = Arrangement.of(sample.rows(), hints);
+    Layout first = layoutOf(sample.rows());
+    int names = nameColumns(first);
+    long rows = sample.count(-1) - first.preamble().size();
+    oneMatrix =
         !hints.hasShape()
-            || (layout.data().size() == hints.rows()
-                && layout.width() - nameCount == hints.columns()
-                && hints.rows() > 1);
-    if (!oneMatrix && labelCount < 0) {
-      throw Contents.misfit(layout.data().size(), layout.width(), hints);
+            || (rows == hints.rows && first.width() - names == hints.columns && hints.rows > 1);
+    labelCount = oneMatrix ? names : first.width() - hints.entries();
+    if (labelCount < 0) {
+      throw Contents.misfit((int) rows, first.width(), hints);
     }
-    if (!oneMatrix || nameCount > 0) {
-      layout =
-          Layout.of(
-              withMarkedLabels(
-                  rows,
-                  text.lines(),
-                  skipped,
-                  delimiter,
-                  layout.width(),
-                  oneMatrix ? nameCount : labelCount),
-              hints);
+    markedWidth = !oneMatrix || names > 0 ? Math.max(first.width(), arrangement.width()) : -1;
+    layout = markedWidth < 0 ? first : layoutOf(sample.withMarkedLabels(markedWidth));
+    count = sample.count(markedWidth) - layout.preamble().size();
+    if (!oneMatrix) {
+      notes.clear();
     }
-    DelimitedFormat format = new DelimitedFormat(layout);
-    return oneMatrix ? format.matrix(nameCount) : format.table(labelCount, hints, text.guessed());
+    notes.addAll(layout.notes());
   }
 
-  /** Moves columns of words that follow a table's numbers to the end of its labels. */
-  private static List<Row> withRemarksAsLabels(List<Row> rows, int entries) {
-    List<Row> data = rows.stream().filter(row -> row.widthWithoutRemarks() >= entries).toList();
-    int numbers = data.isEmpty() ? 0 : data.get(data.size() - 1).widthWithoutRemarks();
-    int width = data.stream().mapToInt(Row::width).max().orElse(0);
-    if (width == numbers || data.stream().anyMatch(row -> row.widthWithoutRemarks() != numbers)) {
-      return rows;
-    }
-    int[] order =
-        IntStream.concat(
-                IntStream.range(0, numbers - entries),
-                IntStream.concat(
-                    IntStream.range(numbers, width), IntStream.range(numbers - entries, numbers)))
-            .toArray();
-    return rows.stream()
-        .map(
-            row ->
-                row.width() < numbers
-                    ? row
-                    : Row.of(row.line(), Arrays.stream(order).mapToObj(row::cell).toList()))
-        .toList();
+  static Contents read(Text text, Hints hints) throws IOException {
+    Character chosen = hints.delimiter;
+    char delimiter = chosen != null ? chosen : Delimiters.detect(text);
+    Contents contents = read(Rows.of(text, Math.max(0, hints.skipLines), delimiter), hints);
+    Labels labels = contents.labels();
+    boolean accented =
+        text.isGuessed()
+            && Stream.concat(
+                    labels.names().stream(),
+                    IntStream.range(0, contents.matrices().size())
+                        .mapToObj(labels::row)
+                        .flatMap(List::stream))
+                .anyMatch(label -> label.chars().anyMatch(c -> c > 127));
+    return contents.withNotes(
+        accented
+            ? List.of(
+                "The labels are not UTF-8, and were read as windows-1252. If they look wrong, pass"
+                    + " --encoding.")
+            : List.of());
   }
 
-  /** Brings back the rows that only looked like comments, because their label is such as #7. */
-  private static List<Row> withMarkedLabels(
-      List<Row> rows, List<String> lines, int skipped, char delimiter, int width, int labelCount) {
-    Map<Integer, Row> byLine = new TreeMap<>();
-    rows.forEach(row -> byLine.put(row.line(), row));
-    for (int i = skipped; i < lines.size() && labelCount > 0; i++) {
-      if (Rows.isComment(lines.get(i))
-          && !lines.get(i).stripLeading().matches("(?s)(#+|%+|//)\\s.*")) {
-        Row row = Rows.splitOne(i + 1, lines.get(i), delimiter);
-        if (row.width() == width && row.endsInNumber()) {
-          byLine.put(row.line(), row);
-        }
-      }
-    }
-    return new ArrayList<>(byLine.values());
+  static Contents read(Grid grid, Hints hints) throws IOException {
+    DelimitedFormat format = new DelimitedFormat(grid, hints);
+    return (format.oneMatrix ? format.matrix() : format.table()).withNotes(format.notes);
   }
 
-  private Contents matrix(int nameCount) {
-    if (nameCount >= layout.width()) {
+  private Layout layoutOf(List<Row> rows) {
+    return Layout.of(
+        rows.stream().map(arrangement).toList(),
+        hints,
+        grid.isHeaded(),
+        hints.span.isEmpty() ? -1 : arrangement.labels());
+  }
+
+  private int nameColumns(Layout first) {
+    if (!hints.span.isEmpty() || hints.labelColumns >= 0) {
+      return hints.span.isEmpty() ? hints.labelColumns : arrangement.labels();
+    }
+    int named = first.namedColumns();
+    if (named > 0 || hints.isList || !first.startsWithIndex()) {
+      return named;
+    }
+    notes.add("Its first column counts the rows, so it was taken for an index.");
+    return 1;
+  }
+
+  private void forEachRow(Consumer<Row> task) throws IOException {
+    int firstLine = layout.data().get(0).line();
+    grid.forEach(
+        (row, commented) -> {
+          if (row.line() >= firstLine
+              && (!commented || (row.width() == markedWidth && row.endsInNumber()))) {
+            if (done == count) {
+              throw new Unreadable("changed while it was being read.");
+            }
+            task.accept(arrangement.apply(row));
+            done++;
+          }
+        });
+    if (done < count) {
+      throw new Unreadable("changed while it was being read.");
+    }
+  }
+
+  private Contents matrix() throws IOException {
+    if (labelCount >= layout.width()) {
       throw new Unreadable(
           "has "
               + layout.width()
               + " columns, so --label-columns "
-              + nameCount
+              + labelCount
               + " leaves no numbers.");
     }
     layout.data().forEach(this::requireWidth);
-    List<MatrixBuffer> matrix =
-        new Extent(1, layout.data().size(), layout.width() - nameCount).allocate();
-    for (int i = 0; i < layout.data().size(); i++) {
-      parse(layout.data().get(i), nameCount, matrix.get(0).data(), i * matrix.get(0).columns());
-    }
-    return Contents.of(matrix);
+    MatrixBuffer matrix = new Extent(1, count, layout.width() - labelCount).allocate().get(0);
+    forEachRow(row -> parse(row, matrix.data(), done * matrix.columns()));
+    Contents contents = Contents.of(List.of(matrix));
+    return contents.withLayouts(() -> Layouts.ofMatrix(contents.matrices().get(0), labelCount));
   }
 
-  private Contents table(int labelCount, Hints hints, boolean guessedEncoding) {
-    layout.data().forEach(this::requireWidth);
-    List<MatrixBuffer> matrices =
-        new Extent(layout.data().size(), hints.rows(), hints.columns()).allocate();
-    List<List<String>> labels = new ArrayList<>();
-    for (Row row : layout.data()) {
-      parse(row, labelCount, matrices.get(labels.size()).data(), 0);
-      labels.add(row.cells().subList(0, labelCount).stream().map(CsvOutput::unguarded).toList());
+  private Contents table() throws IOException {
+    if (!hints.keepsGaps) {
+      layout.data().forEach(this::requireWidth);
     }
+    Limits.requireHeap((double) count * (8.0 * hints.entries() + LABEL_BYTES * (1.0 + labelCount)));
+    List<MatrixBuffer> matrices = new Extent(count, hints.rows, hints.columns).allocate();
+    List<List<String>> labels = new ArrayList<>();
+    forEachRow(
+        row -> {
+          try {
+            parse(row, matrices.get(done).data(), 0);
+          } catch (Unreadable e) {
+            if (!hints.keepsGaps) {
+              throw new Unreadable(
+                  e.getMessage() + " To leave out such rows, pass --skip-invalid.", e);
+            }
+            Arrays.fill(matrices.get(done).data(), Double.NaN);
+          }
+          if (labelCount > 0) {
+            labels.add(
+                List.of(
+                    IntStream.range(0, labelCount)
+                        .mapToObj(row::cell)
+                        .map(CsvOutput::unguarded)
+                        .toArray(String[]::new)));
+          }
+        });
     List<String> names =
         IntStream.range(0, labelCount).mapToObj(layout::heading).map(CsvOutput::unguarded).toList();
-    boolean accented =
-        Stream.concat(names.stream(), labels.stream().flatMap(List::stream))
-            .anyMatch(label -> label.chars().anyMatch(c -> c > 127));
-    List<String> notes =
-        guessedEncoding && accented
-            ? List.of(
-                "The labels are not UTF-8, and were read as windows-1252. If they look wrong, pass"
-                    + " --encoding.")
-            : List.of();
-    return new Contents(Contents.of(matrices).matrices(), Labels.of(names, labels), notes);
+    Contents contents = Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels));
+    int movable = arrangement.width() == 0 ? labelCount : 0;
+    return contents.withLayouts(() -> Layouts.ofTable(contents, movable));
   }
 
   private void requireWidth(Row row) {
@@ -158,11 +192,12 @@ final class DelimitedFormat {
     return row.line() == layout.data().get(0).line();
   }
 
-  private void parse(Row row, int from, double[] into, int at) {
-    for (int column = from; column < row.width(); column++) {
+  private void parse(Row row, double[] into, int at) {
+    requireWidth(row);
+    for (int column = labelCount; column < row.width(); column++) {
       String cell = row.cell(column);
       try {
-        into[at + column - from] = Numbers.require(cell, row.line());
+        into[at + column - labelCount] = Numbers.require(cell, row.line());
       } catch (Unreadable e) {
         throw isFirst(row) && !Numbers.isMissing(cell)
             ? new Unreadable(

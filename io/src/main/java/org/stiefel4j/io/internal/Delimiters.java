@@ -1,6 +1,9 @@
 package org.stiefel4j.io.internal;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -18,14 +21,18 @@ final class Delimiters {
 
   private Delimiters() {}
 
-  static char detect(List<String> lines) {
-    List<String> sample = new ArrayList<>();
-    for (int i = lines.size() - 1; i >= 0 && sample.size() < SAMPLE; i--) {
-      String line = lines.get(i).strip();
-      if (!Rows.isComment(line) && line.chars().anyMatch(Character::isDigit)) {
-        sample.add(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
+  static char detect(Text text) {
+    Deque<String> last = new ArrayDeque<>();
+    for (text.after(0); text.peek() != null; ) {
+      String line = requireNonNull(text.take()).strip();
+      if (!Rows.isComment(line) && hasDigit(line)) {
+        last.addFirst(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
+      }
+      if (last.size() > SAMPLE) {
+        last.removeLast();
       }
     }
+    List<String> sample = List.copyOf(last);
     long byBlanks =
         sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).endsInNumber()).count();
     for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
@@ -35,6 +42,15 @@ final class Delimiters {
       }
     }
     return Rows.BLANKS;
+  }
+
+  private static boolean hasDigit(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (Character.isDigit(line.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean fits(String line, char delimiter) {

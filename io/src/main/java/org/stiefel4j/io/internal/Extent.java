@@ -1,5 +1,6 @@
 package org.stiefel4j.io.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -61,6 +62,18 @@ record Extent(long count, long rows, long columns) {
       }
     }
     return matrices;
+  }
+
+  /** Fills the matrices from entries that come row by row, then matrix by matrix. */
+  List<MatrixBuffer> fillByRows(DoubleSupplier entries) {
+    List<MatrixBuffer> matrices = allocate();
+    matrices.forEach(matrix -> Arrays.setAll(matrix.data(), i -> entries.getAsDouble()));
+    return matrices;
+  }
+
+  /** Returns the entries of an array one after another. */
+  static DoubleSupplier each(double[] entries) {
+    return Arrays.stream(entries).iterator()::nextDouble;
   }
 
   @Override

@@ -2,31 +2,45 @@ package org.stiefel4j.io.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.Labels;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {
-  private static final int HEAD = 128;
-
-  /** Text is held as bytes, as characters and as cells. */
-  private static final int TEXT_COPIES = 7;
+  private static final int HEAD = 4096;
+  private static final String HDF5 = "\u0089HDF\r\n";
+  private static final int START_LINES = 12;
 
   private Formats() {}
 
   public static Contents read(Path file, Hints hints) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new Unreadable("is a folder. Name the files in it.");
+      return folder(file, hints);
     }
     if (!Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
         return read(in, hints);
       }
     }
+    return read(file, hints, true);
+  }
+
+  private static Contents read(Path file, Hints hints, boolean mayUnpack) throws IOException {
     byte[] head;
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
@@ -39,62 +53,210 @@ public final class Formats {
       }
     }
     if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
-      return NpzFormat.read(file, hints).shaped(hints);
+      return archive(file, hints);
     }
     if (magic.startsWith("MATLAB 7.3 MAT")
-        || magic.startsWith("\u0089HDF")
-        || magic.startsWith("Octave-1-")) {
-      throw new Unreadable(
-          "is a v7.3 (HDF5) or Octave binary file, which cannot be read. Save it again with"
-              + " save('FILE.mat', 'X', '-v7').");
+        || IntStream.of(0, 512, 1024, 2048).anyMatch(at -> magic.startsWith(HDF5, at))) {
+      return withLibrary(
+          "HDF5", "io.jhdf:jhdf", () -> Hdf5Format.read(file, magic.startsWith("MATLAB"), hints));
     }
-    if (magic.startsWith("\0\1IM", 124) || magic.startsWith("\1\0MI", 124)) {
-      return MatFormat.read(file, head, hints).shaped(hints);
+    if (magic.startsWith("\0\1IM", MatFormat.HEADER - 4)
+        || magic.startsWith("\1\0MI", MatFormat.HEADER - 4)) {
+      return MatFormat.read(
+          file,
+          head[MatFormat.HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
+          hints);
     }
-    if (magic.startsWith("\u001f\u008b")) {
-      throw new Unreadable(
-          "is compressed with gzip. Unpack it first, or pipe it in: gunzip -c FILE | stiefel … -");
+    Compression compression = Compression.of(magic);
+    if (compression != null) {
+      if (!mayUnpack) {
+        throw new Unreadable("is compressed twice. Unpack it once first.");
+      }
+      return throughCopy(copy -> compression.unpack(file, copy), hints, false);
     }
-    return text(file, hints);
+    return unsigned(file, head, hints);
   }
 
-  /** Copies the stream to a temporary file, since archives cannot be read in one pass. */
+  private static Contents unsigned(Path file, byte[] head, Hints hints) throws IOException {
+    String magic = new String(head, 0, Math.min(head.length, 32), ISO_8859_1);
+    if (RFormat.matches(magic)) {
+      return RFormat.read(file, magic.startsWith("RDX"), hints);
+    }
+    ByteOrder order = Mat4Format.orderOf(head);
+    if (order != null) {
+      return Mat4Format.read(file, order, hints);
+    }
+    // Ordinary tables skip the patterns, which take a while to compile.
+    if (magic.isEmpty() || "-0123456789".indexOf(magic.charAt(0)) < 0 || magic.indexOf('\0') >= 0) {
+      Foreign.refuseIfKnown(magic);
+    }
+    return text(file, head, hints);
+  }
+
+  /** Copies the stream to a temporary file, since few formats can be read in one pass. */
   public static Contents read(InputStream in, Hints hints) throws IOException {
+    return throughCopy(
+        copy -> {
+          try (OutputStream out = Files.newOutputStream(copy)) {
+            byte[] chunk = new byte[1 << 16];
+            long total = 0;
+            for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
+              total += read;
+              // Text may be several times the size of its numbers.
+              if (total / 4 > Runtime.getRuntime().maxMemory()) {
+                Limits.requireHeap((double) total / 4);
+              }
+              out.write(chunk, 0, read);
+            }
+          }
+        },
+        hints,
+        true);
+  }
+
+  private interface Filling {
+    void fill(Path copy) throws IOException;
+  }
+
+  private static Contents throughCopy(Filling filling, Hints hints, boolean mayUnpack)
+      throws IOException {
     Path copy = Files.createTempFile("stiefel", ".in");
     try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        byte[] chunk = new byte[1 << 16];
-        long total = 0;
-        for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
-          total += read;
-          if (total > Runtime.getRuntime().maxMemory()) {
-            Limits.requireHeap((double) total);
-          }
-          out.write(chunk, 0, read);
-        }
-      }
-      return read(copy, hints);
+      filling.fill(copy);
+      return read(copy, hints, mayUnpack);
     } finally {
       Files.deleteIfExists(copy);
     }
   }
 
-  private static Contents text(Path file, Hints hints) throws IOException {
-    long size = Files.size(file);
-    if (size > Limits.LARGEST_ARRAY / 2) {
+  private static Contents archive(Path file, Hints hints) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      if (zip.getEntry("xl/workbook.xml") != null) {
+        requireModestWorkbook(zip, Files.size(file));
+        return withLibrary(
+            "Excel", "org.dhatim:fastexcel-reader", () -> XlsxFormat.read(file, hints));
+      }
+      if (zip.stream().anyMatch(entry -> entry.getName().endsWith("/data.pkl"))) {
+        throw Foreign.refusal(Foreign.PYTORCH);
+      }
+      if (zip.getEntry("content.xml") != null) {
+        throw Foreign.refusal("an OpenDocument spreadsheet. Save it as .xlsx or CSV");
+      }
+      return NpzFormat.read(zip, Files.size(file), hints);
+    } catch (IllegalArgumentException e) {
+      // This is how ZipFile reports a name that is not valid UTF-8.
+      throw new Unreadable("is a damaged zip archive.", e);
+    }
+  }
+
+  /**
+   * Measures the parts, since an archive may misstate their sizes. Its shared text is held whole.
+   */
+  private static void requireModestWorkbook(ZipFile zip, long size) throws IOException {
+    double total = 0;
+    byte[] chunk = new byte[1 << 16];
+    for (ZipEntry entry : zip.stream().toList()) {
+      double before = total;
+      try (InputStream in = zip.getInputStream(entry)) {
+        for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
+          total += read;
+          Limits.requireExpansion(total, size);
+        }
+      }
+      Limits.requireHeap(entry.getName().endsWith("sharedStrings.xml") ? 4 * (total - before) : 0);
+    }
+  }
+
+  static <T> T withLibrary(String format, String artifact, Node.Reading<T> reading)
+      throws IOException {
+    try {
+      return reading.get();
+    } catch (NoClassDefFoundError e) {
+      throw new Unreadable(
+          "is in the "
+              + format
+              + " format, which needs the library "
+              + artifact
+              + ". Add it, or save the file in another format.",
+          e);
+    }
+  }
+
+  /** Reads one matrix from each file that is not hidden, in the natural order of their names. */
+  private static Contents folder(Path folder, Hints hints) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.list(folder)) {
+      files =
+          all.filter(file -> Files.isRegularFile(file) && !nameOf(file).startsWith("."))
+              .sorted((a, b) -> Nodes.naturally(nameOf(a), nameOf(b)))
+              .toList();
+    }
+    if (files.isEmpty()) {
+      throw new Unreadable("is a folder with no files in it.");
+    }
+    List<Contents> parts = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        Contents part = read(file, hints, true);
+        if (!parts.isEmpty() && !Nodes.sameShape(part.single(), parts.get(0).single())) {
+          throw new Unreadable("differs in shape from " + nameOf(files.get(0)) + ".");
+        }
+        part.single();
+        parts.add(part);
+      } catch (Unreadable | EOFException | ZipException e) {
+        throw new Unreadable(
+            "is a folder whose file "
+                + nameOf(file)
+                + " "
+                + (e instanceof Unreadable ? e.getMessage() : "is truncated or damaged."),
+            e);
+      }
+    }
+    Labels names =
+        Labels.of(List.of("file"), files.stream().map(file -> List.of(nameOf(file))).toList());
+    return Contents.of(parts.stream().map(Contents::single).toList(), names)
+        .withNotes(parts.stream().flatMap(part -> part.notes().stream()).distinct().toList())
+        .withLayouts(() -> Layouts.ofEach(parts, names));
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private static Contents text(Path file, byte[] head, Hints hints) throws IOException {
+    if (Files.size(file) > Limits.LARGEST_ARRAY) {
       throw new Unreadable(
           "is "
-              + Limits.size((double) size)
-              + " of text, past the limit of 1 GB. Save it as .npy.");
+              + Limits.size((double) Files.size(file))
+              + " of text, past the limit of 2 GB. Save it as .npy.");
     }
-    Limits.requireHeap((double) TEXT_COPIES * (double) size);
-    Text text = Text.decode(Files.readAllBytes(file), hints.encoding());
-    if (OctaveFormat.matches(text.lines())) {
-      return OctaveFormat.read(text.lines(), hints).shaped(hints);
+    try (Text text = new Text(file, head, hints.encoding)) {
+      List<String> start = text.start(START_LINES);
+      // Only a table starts with a number, and the other formats' patterns take a while to compile.
+      if (!start.isEmpty() && "-0123456789".indexOf(start.get(0).strip().charAt(0)) < 0) {
+        Contents marked = markedText(file, text, start, hints);
+        if (marked != null) {
+          return marked;
+        }
+      }
+      hints.requireNoVariable();
+      return DelimitedFormat.read(text, hints);
+    }
+  }
+
+  private static @Nullable Contents markedText(
+      Path file, Text text, List<String> start, Hints hints) throws IOException {
+    if (OctaveFormat.matches(start)) {
+      return OctaveFormat.read(text, hints);
+    }
+    if (JsonFormat.matches(start)) {
+      return JsonFormat.read(file, hints);
     }
     hints.requireNoVariable();
-    return MatrixMarketFormat.matches(text.lines())
-        ? MatrixMarketFormat.read(text.lines()).shaped(hints)
-        : DelimitedFormat.read(text, hints);
+    String banner = MatrixMarketFormat.banner(start);
+    if (banner != null) {
+      return MatrixMarketFormat.read(text, banner, hints).shaped(hints);
+    }
+    return BracketFormat.matches(start) ? BracketFormat.read(text).shaped(hints) : null;
   }
 }

@@ -1,39 +1,54 @@
 package org.stiefel4j.io.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Where the data lies among a file's rows. Nothing that holds a fractional number is taken for a
- * header, so a damaged row is refused and not skipped.
- */
-record Layout(List<Row> preamble, List<Row> data, int width) {
-  private static final Pattern DAMAGED_NUMBER =
-      Pattern.compile("[+\\-−(\\[\"]*[0-9]?[.,][0-9]{3}.*");
-
-  static Layout of(List<Row> rows, Hints hints) {
-    int width = commonWidth(rows);
-    if (hints.skipLines() >= 0) {
-      return new Layout(List.of(), rows, width);
+/** Where the data lies among a sample of a file's rows. */
+record Layout(List<Row> preamble, List<Row> data, int width, List<String> notes) {
+  static Layout of(List<Row> rows, Hints hints, boolean headed, int knownLabels) {
+    int width = headed ? rows.get(0).padded() : commonWidth(rows);
+    if (headed || hints.skipLines >= 0) {
+      int start = headed ? 1 : 0;
+      return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width, List.of());
     }
     int firstValue =
-        hints.hasShape()
-            ? Math.max(0, width - hints.rows() * hints.columns())
-            : textColumns(rows, width);
-    int start = 0;
-    while (start < rows.size() - 1 && isPreamble(rows, start, width, firstValue)) {
-      start++;
+        knownLabels >= 0
+            ? knownLabels
+            : hints.hasShape() ? Math.max(0, width - hints.entries()) : textColumns(rows, width);
+    Header header = new Header(rows, width, firstValue, hints);
+    int start = header.count();
+    List<String> notes = new ArrayList<>();
+    if (start > 0
+        && header.isNumbering(start - 1)
+        && Numbers.isNumber(rows.get(start - 1).cell(0))) {
+      notes.add(
+          "Line "
+              + rows.get(start - 1).line()
+              + " numbers the columns, so it was taken for a header.");
     }
-    return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width);
+    if (start == 0
+        && hints.hasShape()
+        && hints.entries() == 2
+        && rows.get(0)
+            .cells()
+            .subList(Math.min(firstValue, rows.get(0).width()), rows.get(0).width())
+            .equals(List.of("0", "1"))) {
+      notes.add(
+          "Line "
+              + rows.get(0).line()
+              + " reads 0, 1 and was taken for a frame. If it is a header, pass --skip-lines "
+              + rows.get(0).line()
+              + ".");
+    }
+    return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width, notes);
   }
 
-  private static int commonWidth(List<Row> rows) {
+  static int commonWidth(List<Row> rows) {
     Map<Integer, Long> counts =
         rows.stream()
             .filter(Row::endsInNumber)
@@ -55,7 +70,7 @@ record Layout(List<Row> preamble, List<Row> data, int width) {
   }
 
   /** Counts the leading columns that hold names in most rows, and a fraction in none. */
-  static int textColumns(List<Row> rows, int width) {
+  private static int textColumns(List<Row> rows, int width) {
     List<Row> full =
         rows.stream().filter(row -> row.width() == width && row.endsInNumber()).toList();
     int count = 0;
@@ -64,7 +79,10 @@ record Layout(List<Row> preamble, List<Row> data, int width) {
       if (full.stream().anyMatch(row -> Numbers.isFractional(row.cell(at)))) {
         break;
       }
-      if (2 * full.stream().filter(row -> isName(row.cell(at)) || row.cell(at).isEmpty()).count()
+      if (2
+              * full.stream()
+                  .filter(row -> Header.isName(row.cell(at)) || row.cell(at).isEmpty())
+                  .count()
           > full.size()) {
         count = column + 1;
       }
@@ -72,94 +90,40 @@ record Layout(List<Row> preamble, List<Row> data, int width) {
     return count;
   }
 
-  private static boolean isName(String cell) {
-    return !cell.isEmpty() && !Numbers.isNumber(cell) && !Numbers.isMissing(cell);
-  }
-
-  private static boolean isPreamble(List<Row> rows, int index, int width, int firstValue) {
-    Row row = rows.get(index);
-    List<String> values = row.cells().subList(Math.min(firstValue, row.width()), row.width());
-    if (isDefaultNames(rows, index, width, firstValue) || headsAnIndex(rows, index)) {
-      return true;
-    }
-    long fractions = values.stream().filter(Numbers::isFractional).count();
-    long names = values.stream().filter(Layout::isName).count();
-    if (row.width() == width) {
-      return fractions == 0 && names > 0 && values.stream().noneMatch(Layout::isDamagedNumber);
-    }
-    // Of another width it is a title, unless it looks like a data row with cells missing.
-    return values.isEmpty()
-        || (names > 0
-            && (isName(values.get(0)) || fractions == 0)
-            && !isDamagedNumber(values.get(0)));
-  }
-
-  private static boolean isDamagedNumber(String cell) {
-    return isName(cell) && DAMAGED_NUMBER.matcher(cell).matches();
-  }
-
-  /** Recognises the header of pandas, whatever its names, by the blank above the index 0, 1, 2. */
-  private static boolean headsAnIndex(List<Row> rows, int index) {
-    return rows.get(index).cell(0).isEmpty()
-        && index + 3 < rows.size()
-        && IntStream.range(0, 3).allMatch(i -> Numbers.parse(rows.get(index + 1 + i).cell(0)) == i);
-  }
-
-  /** Recognises 0, 1, 2, … as pandas names its columns. */
-  private static boolean isDefaultNames(List<Row> rows, int index, int width, int firstValue) {
-    Row row = rows.get(index);
-    int count = 0;
-    while (count < row.width() && Numbers.isInteger(row.cell(row.width() - 1 - count))) {
-      count++;
-    }
-    if (count == 0 || row.width() > width || row.width() < width - 1) {
-      return false;
-    }
-    int from = row.width() - count;
-    long first = Long.parseLong(row.cell(from));
-    if ((first != 0 && first != 1)
-        || IntStream.range(0, count)
-            .anyMatch(i -> !row.cell(from + i).equals(Long.toString(first + i)))) {
-      return false;
-    }
-    List<Row> later = rows.subList(index + 1, rows.size());
-    if (from > 0 && row.cell(0).isEmpty() && !later.get(0).cell(0).isEmpty()) {
-      return true;
-    }
-    // A frame may start with the row 0, 1, but then the rest of that column is zero.
-    return first + count >= 2
-        && from <= firstValue
-        && later.stream()
-            .anyMatch(other -> other.endsInNumber() && Numbers.parse(other.cell(width - 1)) != 0)
-        && later.stream().anyMatch(other -> other.cells().stream().anyMatch(Numbers::isFractional));
-  }
-
-  /** Counts the leading columns of one matrix that are row names or an index. */
-  int rowNameColumns() {
+  /** Counts the leading columns of one matrix that the file marks as row names. */
+  int namedColumns() {
     int text = textColumns(data, width);
-    Row header = preamble.isEmpty() ? null : preamble.get(preamble.size() - 1);
-    if (text > 0 || width == 1) {
+    if (text > 0 || width == 1 || preamble.isEmpty()) {
       return text;
     }
-    if (header != null && header.width() == width && header.cell(0).isEmpty()) {
-      return 1;
-    }
-    if (!data.stream().allMatch(row -> Numbers.isInteger(row.cell(0)))) {
-      return 0;
-    }
-    long[] index = data.stream().mapToLong(row -> Long.parseLong(row.cell(0))).toArray();
-    // No entry of a frame exceeds one, so a column that reaches two is not part of it.
-    if (Arrays.stream(index).max().orElse(0) < 2) {
-      return 0;
-    }
-    boolean counts =
-        index[0] <= 1 && IntStream.range(0, index.length).allMatch(i -> index[i] == index[0] + i);
-    boolean fractions =
-        data.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isFractional));
-    return (counts && fractions)
-            || (header != null && header.width() == width - 1 && (counts || fractions))
-        ? 1
-        : 0;
+    Row header = preamble.get(preamble.size() - 1);
+    boolean isShort =
+        header.width() == width - 1
+            && header.padded() < width
+            && reachesTwo()
+            && (counts() || hasFractions());
+    return (header.width() == width && header.cell(0).isEmpty()) || isShort ? 1 : 0;
+  }
+
+  /** No entry of a frame exceeds one, so a first column that counts up to two is no part of it. */
+  boolean startsWithIndex() {
+    return width > 1 && reachesTwo() && counts() && hasFractions();
+  }
+
+  private boolean reachesTwo() {
+    return data.stream().allMatch(row -> Numbers.isInteger(row.cell(0)))
+        && data.stream().anyMatch(row -> Long.parseLong(row.cell(0)) >= 2);
+  }
+
+  private boolean counts() {
+    long first = Long.parseLong(data.get(0).cell(0));
+    return first <= 1
+        && IntStream.range(0, data.size())
+            .allMatch(i -> Long.parseLong(data.get(i).cell(0)) == first + i);
+  }
+
+  private boolean hasFractions() {
+    return data.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isFractional));
   }
 
   /** Returns a label column's heading, allowing for R, which gives row names none. */
@@ -170,8 +134,7 @@ record Layout(List<Row> preamble, List<Row> data, int width) {
             .flatMap(wanted -> preamble.stream().filter(row -> row.width() == wanted))
             .findFirst()
             .orElse(null);
-    int at = header == null ? -1 : column - (width - header.width());
-    String name = header == null || at < 0 ? "" : header.cell(at);
+    String name = header == null ? "" : header.cell(column - (width - header.width()));
     return name.isEmpty() ? "label" + (column + 1) : name;
   }
 }

@@ -14,6 +14,7 @@ final class Limits {
   private Limits() {}
 
   static void requireHeap(double bytes) {
+
     if (bytes > freeHeap() && bytes < (double) Runtime.getRuntime().maxMemory()) {
       // Much of what is in use may be garbage.
       System.gc();
@@ -26,6 +27,27 @@ final class Limits {
               + size(freeHeap())
               + " free. Raise it with -Xmx (for the command, in STIEFEL_OPTS).");
     }
+  }
+
+  static int requireArray(double length) {
+    if (!(length >= 0 && length <= (double) LARGEST_ARRAY)) {
+      throw new Unreadable(
+          "declares an array of " + (long) length + " entries, but one holds fewer than 2³¹.");
+    }
+    return (int) length;
+  }
+
+  /** Returns an array of a declared length, if it fits. */
+  static double[] doubles(double length) {
+    requireHeap(8.0 * requireArray(length));
+    return new double[(int) length];
+  }
+
+  /** Returns an array with room for more entries, if it fits. */
+  static double[] grown(double[] full) {
+    double[] larger = doubles(Math.max(16, 1.5 * full.length));
+    System.arraycopy(full, 0, larger, 0, full.length);
+    return larger;
   }
 
   static void requireExpansion(double expanded, long stored) {
@@ -47,8 +69,13 @@ final class Limits {
             Locale.ROOT, bytes < 1e9 ? "%.0f MB" : "%.3g GB", bytes / (bytes < 1e9 ? 1e6 : 1e9));
   }
 
+  /** Leaves a little over, since filling the last of a heap only makes the collector thrash. */
   private static double freeHeap() {
     Runtime runtime = Runtime.getRuntime();
-    return (double) (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
+    return (double)
+        (runtime.maxMemory()
+            - runtime.totalMemory()
+            + runtime.freeMemory()
+            - runtime.maxMemory() / 32);
   }
 }

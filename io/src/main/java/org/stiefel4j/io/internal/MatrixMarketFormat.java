@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -18,25 +20,35 @@ import org.stiefel4j.linalg.MatrixBuffer;
 final class MatrixMarketFormat {
   private static final Pattern BANNER =
       Pattern.compile(
-          "%%matrixmarket\\s+matrix\\s+(array|coordinate)\\s+(real|double|integer|unsigned-integer|pattern|complex)\\s+(general|symmetric|skew-symmetric|hermitian)");
+          "[%#]*\\s*matrix["
+              + " _-]?market\\s+matrix\\s+(array|coordinate)\\s+(real|double|integer|unsigned-integer|pattern|complex)\\s+(general|symmetric|skew-symmetric|hermitian)");
+
+  /**
+   * A banner that has lost or gained a character still announces sizes and indices, not a table.
+   */
+  private static final Pattern NEAR_BANNER =
+      Pattern.compile(
+          "%%matrixmarket.*|[%#]*\\s*\\S*\\s?\\S*\\s+matrix\\s+(array|coordinate)\\s+(real|double|integer|pattern|complex)\\b.*|[%#]*\\s*matrix["
+              + " _-]?market\\s+matrix\\b.*");
 
   private MatrixMarketFormat() {}
 
-  static boolean matches(List<String> lines) {
-    return banner(lines).startsWith("%%matrixmarket");
+  /** Returns the banner among the first lines, which only comments may come before, or null. */
+  static @Nullable String banner(List<String> start) {
+    for (String line : start) {
+      String plain = line.strip().toLowerCase(Locale.ROOT);
+      if (NEAR_BANNER.matcher(plain).matches()) {
+        return plain;
+      }
+      if (!Rows.isComment(line)) {
+        break;
+      }
+    }
+    return null;
   }
 
-  private static String banner(List<String> lines) {
-    return lines.stream()
-        .filter(line -> !line.isBlank())
-        .findFirst()
-        .orElse("")
-        .strip()
-        .toLowerCase(Locale.ROOT);
-  }
-
-  static Contents read(List<String> lines) {
-    Matcher banner = BANNER.matcher(banner(lines));
+  static Contents read(Text text, String line, Hints hints) {
+    Matcher banner = BANNER.matcher(line);
     if (!banner.matches()) {
       throw new Unreadable("has a MatrixMarket banner that does not describe a matrix.");
     }
@@ -49,20 +61,25 @@ final class MatrixMarketFormat {
           case "skew-symmetric" -> -1;
           default -> 1;
         };
-    Tokens tokens = new Tokens(lines, 0, lines.size());
+    text.after(0);
+    while (!requireNonNull(text.take()).strip().toLowerCase(Locale.ROOT).startsWith(line)) {
+      // Only comments lie before the banner.
+    }
+    Tokens tokens = new Tokens(text, text.position(), Integer.MAX_VALUE);
     Extent extent = new Extent(1, tokens.count(), tokens.count());
     if (mirror != 0 && extent.rows() != extent.columns()) {
       throw new Unreadable("is marked " + banner.group(3) + ", but is " + extent + ".");
     }
-    return Contents.of(
-        List.of(
-            banner.group(1).equals("array")
-                ? dense(tokens, extent, mirror)
-                : sparse(tokens, extent, mirror, banner.group(2).equals("pattern"))));
+    Contents contents =
+        banner.group(1).equals("array")
+            ? Contents.of(List.of(dense(tokens, extent, mirror)))
+            : sparse(tokens, extent, mirror, banner.group(2).equals("pattern"), hints);
+    tokens.requireEnd();
+    return contents;
   }
 
   private static MatrixBuffer dense(Tokens tokens, Extent extent, int mirror) {
-    tokens.requireExactly(
+    tokens.expect(
         mirror == 0
             ? extent.entries()
             : (extent.entries() + (double) (mirror * extent.rows())) / 2);
@@ -72,32 +89,26 @@ final class MatrixMarketFormat {
     MatrixBuffer matrix = extent.allocate().get(0);
     for (int j = 0; j < matrix.columns(); j++) {
       for (int i = mirror > 0 ? j : j + 1; i < matrix.rows(); i++) {
-        add(matrix, i, j, tokens.number(), mirror);
+        matrix.set(i, j, tokens.number());
+        matrix.set(j, i, mirror * matrix.get(i, j));
       }
     }
     return matrix;
   }
 
-  private static MatrixBuffer sparse(Tokens tokens, Extent extent, int mirror, boolean pattern) {
-    long entries = tokens.count();
-    tokens.requireExactly((pattern ? 2.0 : 3.0) * (double) entries);
-    MatrixBuffer matrix = tokens.denseFor(extent);
-    for (long k = 0; k < entries; k++) {
-      add(
-          matrix,
+  private static Contents sparse(
+      Tokens tokens, Extent extent, int mirror, boolean pattern, Hints hints) {
+    long count = tokens.count();
+    tokens.expect((pattern ? 2.0 : 3.0) * (double) count);
+    Entries entries = new Entries(extent, (mirror == 0 ? 1 : 2) * count, hints);
+    for (long k = 0; k < count; k++) {
+      entries.add(
           tokens.index(extent.rows()),
           tokens.index(extent.columns()),
           pattern ? 1 : tokens.number(),
           mirror);
     }
-    return matrix;
-  }
-
-  private static void add(MatrixBuffer matrix, int i, int j, double value, int mirror) {
-    matrix.set(i, j, matrix.get(i, j) + value);
-    if (mirror != 0 && i != j) {
-      matrix.set(j, i, matrix.get(j, i) + mirror * value);
-    }
+    return entries.contents();
   }
 
   static void write(OutputStream out, Matrix matrix) throws IOException {

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Ranges;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** NumPy's array files, versions 1 to 3. */
@@ -120,7 +120,7 @@ final class NpyFormat {
       throws IOException {
     long start = file.position();
     try {
-      Ranges.inParallel(
+      Parallel.inRanges(
           into.length,
           PARTS,
           (part, from, end) -> {

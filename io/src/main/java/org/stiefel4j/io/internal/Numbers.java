@@ -18,6 +18,12 @@ public final class Numbers {
     return NumberOutput.toString(value, true);
   }
 
+  /** Returns a number as a label: a whole one has no point. */
+  static String label(double value) {
+    String text = format(value);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+
   /** Returns the value of a decimal number, or NaN if the text is not one. */
   static double parse(String text) {
     int length = text.length();

@@ -1,16 +1,41 @@
 package org.stiefel4j.io.internal;
 
+import java.util.AbstractList;
 import java.util.List;
+import java.util.function.IntFunction;
 
-/** The trimmed cells of one record, without empty ones at its end. Lines count from one. */
-record Row(int line, List<String> cells) {
+/**
+ * The trimmed cells of one record, without empty ones at its end. Lines count from one.
+ *
+ * @param padded the number of cells with those empty ones
+ */
+record Row(int line, List<String> cells, int padded) {
   static Row of(int line, List<String> raw) {
-    List<String> cells = raw.stream().map(String::strip).toList();
-    int width = cells.size();
-    while (width > 0 && cells.get(width - 1).isEmpty()) {
-      width--;
+    return of(line, raw.size(), column -> raw.get(column).strip());
+  }
+
+  /**
+   * Makes each cell when it is asked for, since a string takes many times the memory of a number.
+   */
+  static Row of(int line, int count, IntFunction<String> cell) {
+    int last = count;
+    while (last > 0 && cell.apply(last - 1).isEmpty()) {
+      last--;
     }
-    return new Row(line, cells.subList(0, width));
+    int width = last;
+    List<String> cells =
+        new AbstractList<>() {
+          @Override
+          public String get(int index) {
+            return cell.apply(index);
+          }
+
+          @Override
+          public int size() {
+            return width;
+          }
+        };
+    return new Row(line, cells, count);
   }
 
   int width() {
@@ -18,7 +43,7 @@ record Row(int line, List<String> cells) {
   }
 
   String cell(int column) {
-    return column < cells.size() ? cells.get(column) : "";
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
   /** Returns the width without any cells at the end that start with a letter. */
@@ -35,5 +60,21 @@ record Row(int line, List<String> cells) {
 
   boolean endsInNumber() {
     return !cells.isEmpty() && Numbers.isNumber(cells.get(cells.size() - 1));
+  }
+
+  /**
+   * Returns the row with its cells from {@code end} up to a width moved before those from {@code
+   * first}.
+   */
+  Row rotated(int first, int end, int width) {
+    int moved = width - end;
+    return of(
+        line,
+        Math.max(width, width()),
+        column ->
+            cell(
+                column < first || column >= width
+                    ? column
+                    : column < first + moved ? column - first + end : column - moved));
   }
 }

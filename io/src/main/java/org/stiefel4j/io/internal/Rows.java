@@ -1,5 +1,7 @@
 package org.stiefel4j.io.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -23,6 +25,12 @@ final class Rows {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|[A-Z/0]+[!?])($|[,;|\\t]| +[-+.0-9])");
 
+  private static final Pattern REMARK = Pattern.compile("(#+|%+|//)\\s");
+  private static final int LONGEST_LABEL = 1 << 20;
+
+  /** A line with quotes is split into strings, which take up to this many times its length. */
+  private static final int QUOTED_COPIES = 30;
+
   private Rows() {}
 
   static boolean isComment(String line) {
@@ -32,41 +40,88 @@ final class Rows {
         || text.startsWith("//");
   }
 
-  /** Returns the rows that are neither blank nor comments. */
-  static List<Row> split(List<String> lines, int skipped, char delimiter) {
-    List<Row> rows = new ArrayList<>();
-    for (int i = skipped; i < lines.size(); i++) {
-      if (!isComment(lines.get(i))) {
-        int last = lastLineOfRecord(lines, i, delimiter);
-        String record = String.join("\n", lines.subList(i, last + 1));
-        boolean marked = record.indexOf('#') >= 0 || record.indexOf('%') >= 0;
-        rows.add(
+  /**
+   * Returns the rows of a text after some lines. A label such as #7 makes a row look like a
+   * comment.
+   */
+  static Grid of(Text text, int skipped, char delimiter) {
+    return visitor -> {
+      for (text.after(skipped); text.peek() != null; ) {
+        String line = requireNonNull(text.take());
+        int number = text.position();
+        boolean commented = isComment(line);
+        if (commented && REMARK.matcher(line.stripLeading()).lookingAt()) {
+          continue;
+        }
+        String record = commented ? line : wholeRecord(text, line, delimiter);
+        boolean marked = !commented && (record.indexOf('#') >= 0 || record.indexOf('%') >= 0);
+        Row row =
             splitOne(
-                i + 1,
+                number,
                 marked ? TRAILING_COMMENT.matcher(record).replaceFirst("") : record,
-                delimiter));
-        i = last;
+                delimiter);
+        if (row.width() > 0) {
+          visitor.visit(row, commented);
+        }
       }
-    }
-    rows.removeIf(row -> row.width() == 0);
-    return rows;
+    };
   }
 
   /** A quoted label may run over several lines. */
-  private static int lastLineOfRecord(List<String> lines, int first, char delimiter) {
-    if (delimiter == BLANKS || !opensQuote(lines.get(first), delimiter)) {
+  private static String wholeRecord(Text text, String first, char delimiter) {
+    if (delimiter == BLANKS || !opensQuote(first, delimiter)) {
       return first;
     }
-    for (int i = first + 1; i < lines.size(); i++) {
-      if (!hasEvenQuotes(lines.get(i))) {
-        return i;
+    int number = text.position();
+    StringBuilder record = new StringBuilder(first);
+    for (String line = text.take();
+        line != null && record.length() - first.length() < LONGEST_LABEL;
+        line = text.take()) {
+      record.append('\n').append(line);
+      if (!hasEvenQuotes(line)) {
+        return record.toString();
       }
     }
-    throw new Unreadable("has a quote on line " + (first + 1) + " that is never closed.");
+    throw new Unreadable("has a quote on line " + number + " that is never closed.");
+  }
+
+  /** Splits a line with no quotes, keeping only the places of its cells. */
+  private static Row plain(int number, String line, char delimiter) {
+    int count = 0;
+    for (int i = 0; i <= line.length(); i++) {
+      count += endsCell(line, i, delimiter) ? 1 : 0;
+    }
+    int[] ends = new int[count];
+    for (int i = 0, cell = 0; i <= line.length(); i++) {
+      if (endsCell(line, i, delimiter)) {
+        ends[cell++] = i;
+      }
+    }
+    return Row.of(
+        number,
+        count,
+        cell -> line.substring(cell == 0 ? 0 : ends[cell - 1] + 1, ends[cell]).strip());
+  }
+
+  private static boolean endsCell(String line, int at, char delimiter) {
+    if (delimiter != BLANKS) {
+      return at == line.length() || line.charAt(at) == delimiter;
+    }
+    return at > 0
+        && !isBlank(line.charAt(at - 1))
+        && (at == line.length() || isBlank(line.charAt(at)));
+  }
+
+  private static boolean isBlank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
   /** Splits one record; with stray quotes, as a title may have, it stays one cell. */
   static Row splitOne(int number, String line, char delimiter) {
+    if (line.indexOf('"') < 0) {
+      return plain(number, line, delimiter);
+    }
+    Limits.requireHeap((double) QUOTED_COPIES * line.length());
     if (delimiter == BLANKS) {
       return Row.of(number, words(line));
     }

@@ -1,38 +1,51 @@
 package org.stiefel4j.io.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.stiefel4j.linalg.MatrixBuffer;
+import org.jspecify.annotations.Nullable;
 
-/** The blank-separated words of a range of lines, for formats that declare their sizes. */
+/** The blank-separated words of some lines, for formats that declare their sizes. */
 final class Tokens {
-  private final List<String> words = new ArrayList<>();
-  private final List<Integer> lineNumbers = new ArrayList<>();
-  private int next;
+  private final Text text;
+  private final int lastLine;
+  private String line = "";
+  private int at;
+  private double expected = -1;
+  private long taken;
 
-  Tokens(List<String> lines, int from, int to) {
-    for (int i = from; i < to; i++) {
-      if (!Rows.isComment(lines.get(i))) {
-        for (String word : Rows.words(lines.get(i))) {
-          words.add(word);
-          lineNumbers.add(i + 1);
-        }
-      }
+  /** Reads the lines after one, up to and with another. */
+  Tokens(Text text, int after, int lastLine) {
+    this.text = text.after(after);
+    this.lastLine = lastLine;
+  }
+
+  /** Says how many numbers are to follow, and refuses at once more than the file could hold. */
+  void expect(double count) {
+    expected = count;
+    taken = 0;
+    if (count > (double) text.size()) {
+      requireEnd();
     }
   }
 
-  /** Checks a declared size against what is there, before anything is allocated for it. */
-  void requireExactly(double count) {
-    int left = words.size() - next;
-    if (count != left) {
-      throw new Unreadable(
-          (count > left ? "is truncated" : "has too many values")
-              + ": its header calls for "
-              + (long) count
-              + " numbers, but "
-              + left
-              + " follow.");
+  /** Checks that exactly the expected numbers were there. */
+  void requireEnd() {
+    while (next() != null) {
+      taken++;
     }
+    if ((double) taken != expected) {
+      throw miscount();
+    }
+  }
+
+  private Unreadable miscount() {
+    return new Unreadable(
+        expected < 0
+            ? "is truncated: it ends inside its header."
+            : (expected > (double) taken ? "is truncated" : "has too many values")
+                + ": its header calls for "
+                + (long) expected
+                + " numbers, but "
+                + taken
+                + " follow.");
   }
 
   long count() {
@@ -40,35 +53,52 @@ final class Tokens {
   }
 
   double number() {
-    return Numbers.require(take(), lineNumbers.get(next - 1));
+    return Numbers.require(take(), text.position());
   }
 
   /** Reads an index that starts at one, and returns it from zero. */
-  int index(long size) {
+  long index(long size) {
     long index = count();
     if (index < 1 || index > size) {
       throw new Unreadable(
           "has the index "
               + index
               + " on line "
-              + lineNumbers.get(next - 1)
+              + text.position()
               + ", outside 1 to "
               + size
               + ".");
     }
-    return (int) index - 1;
-  }
-
-  /** Returns the dense matrix for sparse data, if the expansion is within the limit. */
-  MatrixBuffer denseFor(Extent extent) {
-    Limits.requireExpansion(8 * extent.entries(), 8L * words.size());
-    return extent.allocate().get(0);
+    return index - 1;
   }
 
   private String take() {
-    if (next == words.size()) {
-      throw new Unreadable("is truncated: it ends inside its header.");
+    String word = next();
+    if (word == null) {
+      throw miscount();
     }
-    return words.get(next++);
+    taken++;
+    return word;
+  }
+
+  private @Nullable String next() {
+    while (true) {
+      while (at < line.length() && line.charAt(at) <= ' ') {
+        at++;
+      }
+      int start = at;
+      while (at < line.length() && line.charAt(at) > ' ') {
+        at++;
+      }
+      if (at > start) {
+        return line.substring(start, at);
+      }
+      String following = text.position() < lastLine ? text.take() : null;
+      if (following == null) {
+        return null;
+      }
+      line = Rows.isComment(following) ? "" : following;
+      at = 0;
+    }
   }
 }

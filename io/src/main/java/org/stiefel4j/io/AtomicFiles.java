@@ -1,4 +1,4 @@
-package org.stiefel4j.io.internal;
+package org.stiefel4j.io;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -17,6 +17,7 @@ public final class AtomicFiles {
   /** Produces a file's bytes. It may close the stream. */
   @FunctionalInterface
   public interface Content {
+    /** Writes all the bytes. */
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -40,6 +41,7 @@ public final class AtomicFiles {
     }
   }
 
+  /** Writes the file; after any failure, what was there is still there. */
   public static void write(Path file, Content content) throws IOException {
     requireWritable(file);
     Path target = resolved(file);

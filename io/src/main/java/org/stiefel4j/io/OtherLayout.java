@@ -1,0 +1,49 @@
+package org.stiefel4j.io;
+
+import java.util.List;
+import org.stiefel4j.io.internal.Layouts;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * Another way to read the numbers of a file, for a caller who finds that the usual one gives no
+ * frames.
+ */
+public final class OtherLayout {
+  private final Layouts.Candidate candidate;
+
+  OtherLayout(Layouts.Candidate candidate) {
+    this.candidate = candidate;
+  }
+
+  /** Returns how it differs, as a phrase such as "column by column". */
+  public String description() {
+    return candidate.description();
+  }
+
+  /** Returns what to pass or do to ask for it. */
+  public String advice() {
+    return candidate.advice();
+  }
+
+  /** Returns the number of ways in which it departs from the usual reading. */
+  public int departures() {
+    return candidate.departures();
+  }
+
+  /**
+   * Tells whether all that it leaves out is plainly no part of a frame, not even of a damaged one.
+   */
+  public boolean isSafe() {
+    return candidate.safe();
+  }
+
+  /** Returns the first few matrices, or fewer if there are no more, to judge the layout by. */
+  public List<Matrix> preview(int count) {
+    return candidate.reading().apply(count).matrices();
+  }
+
+  /** Returns all the matrices. */
+  public MatrixSet read() {
+    return new MatrixSet(candidate.reading().apply(Integer.MAX_VALUE));
+  }
+}

@@ -1,0 +1,99 @@
+package org.stiefel4j.io.internal;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
+
+/** The ways in which a whole file may be compressed. */
+enum Compression {
+  GZIP("\u001f\u008b"),
+  BZIP2("BZh"),
+  XZ("\u00fd7zXZ\0");
+
+  /** The most memory, in KiB, that an xz stream may ask for; R's strongest setting needs 65 MiB. */
+  private static final int XZ_MEMORY = 96 << 10;
+
+  private final String signature;
+
+  Compression(String signature) {
+    this.signature = signature;
+  }
+
+  static @Nullable Compression of(String magic) {
+    for (Compression compression : values()) {
+      if (magic.startsWith(compression.signature)
+          && (compression != BZIP2 || magic.startsWith("1AY&SY", 4))) {
+        return compression;
+      }
+    }
+    return null;
+  }
+
+  /** Unpacks one file into another, as far as the limit on expansion allows. */
+  void unpack(Path file, Path into) throws IOException {
+    long stored = Files.size(file);
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
+        OutputStream out = Files.newOutputStream(into)) {
+      byte[] chunk = new byte[1 << 16];
+      InputStream in = guarded(() -> open(raw));
+      double total = 0;
+      for (int read = guarded(() -> in.read(chunk));
+          read >= 0;
+          read = guarded(() -> in.read(chunk))) {
+        total += read;
+        Limits.requireExpansion(total, stored);
+        out.write(chunk, 0, read);
+      }
+      in.close();
+    }
+  }
+
+  /** Tells a fault in the data, however a library reports it, from one in writing the copy. */
+  private <T> T guarded(Node.Reading<T> step) {
+    String name = name().toLowerCase(Locale.ROOT);
+    try {
+      return step.get();
+    } catch (Unreadable e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new Unreadable("is truncated or damaged: its " + name + " data cannot be unpacked.", e);
+    } catch (OutOfMemoryError e) {
+      throw new Unreadable(
+          "needs more memory to unpack its "
+              + name
+              + " data than the Java heap has. Raise it with -Xmx.",
+          e);
+    }
+  }
+
+  private InputStream open(InputStream raw) throws IOException {
+    return switch (this) {
+      case GZIP -> new GZIPInputStream(raw);
+      case BZIP2 ->
+          Formats.withLibrary(
+              "bzip2", "org.apache.commons:commons-compress", () -> Bzip2.open(raw));
+      case XZ -> Formats.withLibrary("xz", "org.tukaani:xz", () -> Xz.open(raw));
+    };
+  }
+
+  /** These are classes of their own, so that a library is needed only when its format is met. */
+  private static final class Bzip2 {
+    static InputStream open(InputStream raw) throws IOException {
+      return new BZip2CompressorInputStream(raw, true);
+    }
+  }
+
+  private static final class Xz {
+    static InputStream open(InputStream raw) throws IOException {
+      return new XZInputStream(raw, XZ_MEMORY);
+    }
+  }
+}
