@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.stiefel4j</groupId>
     <artifactId>stiefel4j-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>stiefel4j-cli</artifactId>
   <description>The stiefel command</description>
@@ -70,6 +70,13 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The HDF5 library logs through SLF4J, which warns if it has nowhere to log to. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -103,7 +110,6 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
-                    <exclude>META-INF/maven/org.bytedeco/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

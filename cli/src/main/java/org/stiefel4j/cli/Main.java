@@ -10,6 +10,7 @@ import org.stiefel4j.linalg.Backends;
 public final class Main {
   private Main() {}
 
+  /** Runs the command, and exits with its status. */
   public static void main(String[] arguments) throws InterruptedException {
     System.setProperty("java.awt.headless", "true");
     // Loading the native library takes as long as parsing the arguments, so do both at once.

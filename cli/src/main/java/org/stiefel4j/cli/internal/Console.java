@@ -21,20 +21,26 @@ import org.stiefel4j.Progress;
 public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {
   private static final int BAR_WIDTH = 78;
 
+  @SuppressWarnings(
+      "SystemConsoleNull") // Java 17 has no better test, and a wrong guess only draws a bar.
   public static Console system() {
-    // Java sets this only when standard error is a terminal.
-    String terminalEncoding = System.getProperty("sun.stderr.encoding");
+    // Java 17 sets the first only on a terminal, and later versions always set the second.
+    String older = System.getProperty("sun.stderr.encoding");
+    String encoding = System.getProperty("stderr.encoding", older);
+    boolean windows = File.separatorChar == '\\';
+    boolean terminal =
+        older != null
+            || Boolean.getBoolean("stiefel.terminal")
+            || (windows && System.console() != null);
     Charset charset =
-        terminalEncoding != null
-                && File.separatorChar == '\\'
-                && Charset.isSupported(terminalEncoding)
-            ? Charset.forName(terminalEncoding)
+        windows && terminal && encoding != null && Charset.isSupported(encoding)
+            ? Charset.forName(encoding)
             : UTF_8;
     return new Console(
         System.in,
         new PipeOutput(new FileOutputStream(FileDescriptor.out)),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset),
-        terminalEncoding != null || Boolean.getBoolean("stiefel.terminal"));
+        terminal);
   }
 
   public void print(String line) throws IOException {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.ConvergenceException;
 import org.stiefel4j.GeodesicException;
 import org.stiefel4j.cli.internal.commands.AlignCommand;
+import org.stiefel4j.cli.internal.commands.AnglesCommand;
 import org.stiefel4j.cli.internal.commands.BackendsCommand;
 import org.stiefel4j.cli.internal.commands.CenterCommand;
 import org.stiefel4j.cli.internal.commands.ClusterCommand;
@@ -44,7 +45,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  stiefel mean poses.csv --shape 3x3",
       "  stiefel distance --help",
       "",
-      "Exit status: 0; 2 for bad usage or input; 3 if no geodesic was found."
+      "Exit status: 0; 1 for an internal error; 2 for bad usage or input;",
+      "3 if no geodesic was found."
     })
 public final class Dispatcher {
   private static final List<String> COMMANDS =
@@ -54,6 +56,7 @@ public final class Dispatcher {
           "exp",
           "geodesic",
           "align",
+          "angles",
           "random",
           "pairwise",
           "mean",
@@ -86,6 +89,7 @@ public final class Dispatcher {
       case "exp" -> new ExpCommand();
       case "geodesic" -> new GeodesicCommand();
       case "align" -> new AlignCommand();
+      case "angles" -> new AnglesCommand();
       case "random" -> new RandomCommand();
       case "pairwise" -> new PairwiseCommand();
       case "mean" -> new CenterCommand.Mean();

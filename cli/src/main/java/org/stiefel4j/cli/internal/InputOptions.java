@@ -1,5 +1,6 @@
 package org.stiefel4j.cli.internal;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,29 @@ import picocli.CommandLine.Option;
 
 /** How files are read, and how far their contents may be from frames. */
 public final class InputOptions {
+  @Option(
+      names = "--shape",
+      paramLabel = "NxP",
+      description = "Read one frame from each row of a table; its other columns are labels.")
+  private @Nullable String shape;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "FIRST:LAST",
+      description = "The columns of a table that hold the frame, by name or from 1.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--skip-invalid",
+      description = "Leave out the frames of a collection that are missing or not orthonormal.")
+  private boolean skipInvalid;
+
+  @Option(
+      names = "--mass",
+      paramLabel = "FILE",
+      description = "Frames are orthonormal in the inner product of these weights, or this matrix.")
+  private @Nullable String mass;
+
   @Option(
       names = "--transpose",
       description = "Take the vectors from the rows of each wide or square matrix.")
@@ -43,14 +67,51 @@ public final class InputOptions {
       description = "The columns of row names in a text matrix (default: detected).")
   private @Nullable Integer labelColumns;
 
-  public Inputs open(Console console, Stiefel stiefel) {
+  public Inputs open(Console console, Stiefel stiefel) throws IOException {
+    Sources sources = new Sources(console);
+    Stiefel weighted = mass == null ? stiefel : stiefel.withMass(sources.mass(mass));
     return new Inputs(
-        new Sources(console, readOptions()),
-        new FrameCheck(console, stiefel, transpose, orthonormalize));
+        console,
+        weighted,
+        sources,
+        new FrameCheck(console, weighted, transpose, orthonormalize, mass != null),
+        this);
   }
 
-  private ReadOptions readOptions() {
-    ReadOptions options = ReadOptions.defaults();
+  boolean skipsInvalid() {
+    return skipInvalid;
+  }
+
+  boolean hasShape() {
+    return shape != null;
+  }
+
+  boolean cutsFiles() {
+    return skipLines != null || labelColumns != null || columns != null;
+  }
+
+  ReadOptions reading() {
+    ReadOptions options = readingWhole();
+    if (columns != null) {
+      String[] ends = columns.split(":", -1);
+      if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
+        throw new IllegalArgumentException(
+            "--columns takes the first and the last, as in 3:11 or V1:V9; got '" + columns + "'.");
+      }
+      options = options.withColumns(ends[0], ends[ends.length - 1]);
+    }
+    options = skipLines == null ? options : options.withSkippedLines(skipLines);
+    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
+  }
+
+  /** Returns the options without those that leave out rows or columns. */
+  ReadOptions readingWhole() {
+    ReadOptions options =
+        skipInvalid ? ReadOptions.defaults().keepingGaps() : ReadOptions.defaults();
+    if (shape != null) {
+      Shape size = Shape.parse(shape);
+      options = options.withShape(size.rows(), size.columns());
+    }
     if (delimiter != null) {
       String character =
           Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(delimiter, delimiter);
@@ -71,7 +132,6 @@ public final class InputOptions {
             e);
       }
     }
-    options = skipLines == null ? options : options.withSkippedLines(skipLines);
-    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
+    return options;
   }
 }

@@ -13,8 +13,6 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
-import org.stiefel4j.io.internal.AtomicFiles;
-import org.stiefel4j.io.internal.OutputFormat;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Option;
 
@@ -36,8 +34,7 @@ public final class OutputOptions {
     for (Path path :
         Stream.concat(Stream.ofNullable(file), Arrays.stream(others).filter(Objects::nonNull))
             .toList()) {
-      OutputFormat.of(path);
-      AtomicFiles.requireWritable(path);
+      MatrixFiles.requireWritable(path);
     }
   }
 
@@ -47,7 +44,7 @@ public final class OutputOptions {
 
   /** Tells whether the output is a format that holds only numbers. */
   public boolean dropsLabels() {
-    return file != null && OutputFormat.of(file) != OutputFormat.CSV;
+    return file != null && !MatrixFiles.keepsLabels(file);
   }
 
   /** Each of these takes the facts for JSON, and the key under which the result joins them. */
@@ -63,12 +60,17 @@ public final class OutputOptions {
 
   public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
       throws IOException {
+    write(console, facts, key, setOf(frames));
+  }
+
+  public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
+      throws IOException {
     if (file != null) {
-      MatrixFiles.write(file, setOf(frames));
+      MatrixFiles.write(file, dropsLabels() ? MatrixSet.of(set.matrices()) : set);
     } else if (!json) {
-      MatrixFiles.writeCsv(console.out(), setOf(frames));
+      MatrixFiles.writeCsv(console.out(), set);
     }
-    printJson(console, facts, key, frames);
+    printJson(console, facts, key, set.matrices());
   }
 
   public void write(Console console, Map<String, Object> facts, String key, Table table)

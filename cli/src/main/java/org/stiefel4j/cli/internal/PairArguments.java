@@ -25,16 +25,24 @@ public final class PairArguments {
     return inputs.pair(first, second);
   }
 
+  /** Reads two frames, which may differ in shape. */
+  public List<Frame> readAny(Inputs inputs) throws IOException {
+    return List.of(inputs.frame(first), inputs.frame(second));
+  }
+
+  /** Reads two frames or collections. */
+  public Pairing readAll(Inputs inputs) throws IOException {
+    FrameSet xs = inputs.set(List.of(first), true);
+    FrameSet ys = inputs.set(List.of(second), true);
+    Inputs.requireSameShape(
+        xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
+    return Pairing.of(xs, ys);
+  }
+
   /** Finds the geodesic, and says what the user should know about it. */
-  public Geodesic connect(Console console, SolverOptions solver, InputOptions input)
-      throws IOException {
-    Stiefel stiefel = solver.stiefel();
-    List<Frame> frames = read(input.open(console, stiefel));
-    if (solver.alignment() == null) {
-      SignHint.note(console, frames);
-    }
-    Geodesic geodesic =
-        stiefel.connect(frames.get(0), solver.aligned(stiefel, frames.get(0), frames.get(1)));
+  public static Geodesic connect(Console console, Stiefel stiefel, Frame x, Frame y) {
+    AlignmentHint.note(console, stiefel, List.of(x), List.of(y));
+    Geodesic geodesic = stiefel.connect(x, y);
     if (!geodesic.report().provedShortest()) {
       console.note(
           String.format(

@@ -2,8 +2,7 @@ package org.stiefel4j.cli.internal;
 
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import org.stiefel4j.Center;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that every command on a collection takes. */
@@ -11,26 +10,36 @@ public final class SetArguments {
   @Parameters(
       arity = "1..*",
       paramLabel = "SET",
-      description = "Several files, a k×n×p .npy, an n×p×k .mat, or a table with --shape.")
+      description =
+          "Several files, a folder, a k×n×p .npy, an n×p×k .mat, a list, or a table with --shape.")
   private List<String> files;
 
-  @Option(
-      names = "--shape",
-      paramLabel = "NxP",
-      description = "Read one frame from each row of a table; columns before it are labels.")
-  private @Nullable String shape;
-
-  public FrameSet read(Console console, Inputs inputs, SolverOptions solver) throws IOException {
-    return read(files, console, inputs, solver);
+  /** Reads the collection, and notes what looks arbitrary in it. */
+  public FrameSet read(Console console, Inputs inputs, boolean hasCompany) throws IOException {
+    FrameSet set = readQuietly(inputs, hasCompany);
+    AlignmentHint.noteNeighbours(console, inputs.stiefel(), set.frames());
+    return set;
   }
 
-  /** Reads another set of the same shape. */
-  public FrameSet read(List<String> arguments, Console console, Inputs inputs, SolverOptions solver)
-      throws IOException {
-    FrameSet set = inputs.set(arguments, shape);
-    if (solver.alignment() == null) {
-      SignHint.note(console, set.frames());
+  public FrameSet readQuietly(Inputs inputs, boolean hasCompany) throws IOException {
+    return inputs.set(files, hasCompany);
+  }
+
+  /** Says what a statistic rests on that is not proved. */
+  public static void noteUnproved(Console console, long logarithms) {
+    if (logarithms > 0) {
+      console.note("note: " + logarithms + " of the logarithms are not proved shortest.");
     }
-    return set;
+  }
+
+  public static void noteDoubts(Console console, Center center) {
+    if (center.isScattered()) {
+      console.note(
+          "note: the frames are too scattered for the centre to be unique for certain; this is the"
+              + " best of "
+              + center.starts()
+              + " starts.");
+    }
+    noteUnproved(console, center.unprovedLogarithms());
   }
 }

@@ -2,9 +2,7 @@ package org.stiefel4j.cli.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Alignment;
-import org.stiefel4j.Frame;
 import org.stiefel4j.LogMethod;
-import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import picocli.CommandLine.Option;
 
@@ -33,12 +31,13 @@ public final class SolverOptions extends MetricOptions {
       names = "--align",
       paramLabel = "HOW",
       completionCandidates = Choices.AlignmentNames.class,
-      description = "First match the columns' signs, or the whole basis: signs, basis.")
+      description = "What is arbitrary: signs, modes (order and signs), or basis.")
   private @Nullable Alignment alignment;
 
   @Override
   public Stiefel stiefel() {
-    Stiefel stiefel = super.stiefel();
+    Stiefel stiefel =
+        alignment == null ? super.stiefel() : super.stiefel().withAlignment(alignment);
     return stiefel
         .withMethod(method == null ? stiefel.method() : LogMethod.named(method))
         .withTolerance(tolerance == null ? stiefel.tolerance() : tolerance)
@@ -47,18 +46,5 @@ public final class SolverOptions extends MetricOptions {
 
   public boolean choseMethod() {
     return method != null;
-  }
-
-  public @Nullable Alignment alignment() {
-    return alignment;
-  }
-
-  /** Returns y as {@code --align} leaves it. */
-  public Frame aligned(Stiefel stiefel, Frame x, Frame y) {
-    return alignment == null ? y : stiefel.align(x, y, alignment);
-  }
-
-  public Statistics statistics(Stiefel stiefel) {
-    return alignment == null ? stiefel.statistics() : stiefel.statistics().withAlignment(alignment);
   }
 }

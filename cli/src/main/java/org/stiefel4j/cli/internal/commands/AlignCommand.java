@@ -1,8 +1,8 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
-import java.util.List;
 import org.stiefel4j.Alignment;
+import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
@@ -10,15 +10,17 @@ import org.stiefel4j.cli.internal.BackendOption;
 import org.stiefel4j.cli.internal.Choices;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.PairArguments;
+import org.stiefel4j.cli.internal.Pairing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-    description = "Bring the signs, or the basis, of Y nearest to X.",
+    description = "Bring the signs, the modes or the basis of Y nearest to X.",
     footer = {
       "",
       "Examples:",
@@ -32,7 +34,7 @@ public final class AlignCommand implements Action {
       names = "--align",
       paramLabel = "HOW",
       completionCandidates = Choices.AlignmentNames.class,
-      description = "signs (default) or basis.")
+      description = "signs (default), modes or basis.")
   private Alignment alignment = Alignment.SIGNS;
 
   @Mixin private OutputOptions output;
@@ -42,13 +44,23 @@ public final class AlignCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Stiefel stiefel = backend.stiefel();
-    List<Frame> frames = pair.read(input.open(console, stiefel));
-    output.write(
-        console,
-        Json.object(),
-        "frame",
-        stiefel.align(frames.get(0), frames.get(1), alignment).matrix());
-    return SUCCESS;
+    Inputs inputs = input.open(console, backend.stiefel());
+    Stiefel stiefel = inputs.stiefel();
+    Pairing pairs = pair.readAll(inputs);
+    if (pairs.count() == 1) {
+      output.write(
+          console,
+          Json.object(),
+          "frame",
+          stiefel.align(pairs.xs().get(0), pairs.ys().get(0), alignment).matrix());
+      return SUCCESS;
+    }
+    Batch<Frame> batch =
+        console.withProgress(
+            "pairs",
+            progress ->
+                stiefel.batches().withProgress(progress).align(pairs.xs(), pairs.ys(), alignment));
+    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::matrix));
+    return pairs.explain(console, batch);
   }
 }

@@ -1,14 +1,15 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
 import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
@@ -29,6 +30,13 @@ public abstract class CenterCommand implements Action {
       description = "One weight for each frame: 1,2,1 or a file.")
   private @Nullable String weights;
 
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description =
+          "Start from this frame alone (default: from several, if the frames are scattered).")
+  private @Nullable String start;
+
   @Mixin private OutputOptions output;
   @Mixin private SolverOptions solver;
   @Mixin private InputOptions input;
@@ -38,33 +46,45 @@ public abstract class CenterCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Stiefel stiefel = solver.stiefel();
-    Inputs inputs = input.open(console, stiefel);
-    List<Frame> frames = arguments.read(console, inputs, solver).frames();
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet set = arguments.read(console, inputs, false);
+    List<Frame> frames = set.frames();
     double[] used =
         weights == null
             ? frames.stream().mapToDouble(frame -> 1).toArray()
-            : inputs.points("--weights", weights).toRowMajor();
+            : set
+                .kept(
+                    Arrays.stream(inputs.points("--weights", weights).toRowMajor())
+                        .boxed()
+                        .toList(),
+                    "--weights")
+                .stream()
+                .mapToDouble(weight -> weight)
+                .toArray();
+    Statistics statistics =
+        start == null
+            ? inputs.stiefel().statistics()
+            : inputs.stiefel().statistics().withStart(inputs.frame(start));
     Center center =
         console.withProgress(
-            "updates",
-            progress -> find(solver.statistics(stiefel).withProgress(progress), frames, used));
+            "updates", progress -> find(statistics.withProgress(progress), frames, used));
     output.write(
         console,
-        Json.object(
-            "count",
-            frames.size(),
-            "gradientNorm",
-            center.gradientNorm(),
-            "variance",
-            center.variance(),
-            "iterations",
-            center.iterations()),
+        set.withSkipped(
+            Json.object(
+                "count", frames.size(),
+                "gradientNorm", center.gradientNorm(),
+                "variance", center.variance(),
+                "iterations", center.iterations(),
+                "scattered", center.isScattered(),
+                "starts", center.starts(),
+                "unprovedLogarithms", center.unprovedLogarithms())),
         "frame",
         center.frame().matrix());
     if (!output.isJson()) {
       console.note(frames.size() + " frames: " + center);
     }
+    SetArguments.noteDoubts(console, center);
     return SUCCESS;
   }
 

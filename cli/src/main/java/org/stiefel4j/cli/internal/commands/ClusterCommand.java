@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Clustering;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.SetArguments;
@@ -80,9 +80,9 @@ public final class ClusterCommand implements Action {
     }
     output.requireWritable(centers);
     Pictures.requireWritable(plot);
-    Stiefel stiefel = solver.stiefel();
-    FrameSet set = arguments.read(console, input.open(console, stiefel), solver);
-    Statistics statistics = solver.statistics(stiefel);
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet set = arguments.read(console, inputs, false);
+    Statistics statistics = inputs.stiefel().statistics();
     Clustering clustering =
         console.withProgress(
             "clusters",
@@ -104,8 +104,15 @@ public final class ClusterCommand implements Action {
             "centers",
             clustering.centers(),
             "labels",
-            set.labelRows());
-    output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
+            set.labelRows(),
+            "unprovedLogarithms",
+            clustering.unprovedLogarithms());
+    SetArguments.noteUnproved(console, clustering.unprovedLogarithms());
+    output.write(
+        console,
+        set.withSkipped(facts),
+        "distances",
+        table(set, assignments, clustering.distances()));
     if (centers != null) {
       MatrixFiles.write(centers, OutputOptions.setOf(clustering.centers()));
     }
@@ -129,14 +136,15 @@ public final class ClusterCommand implements Action {
           List.of("cluster", "distance"),
           Labels.none());
     }
+    Labels labels = set.rowLabels();
     List<List<String>> rows =
         IntStream.range(0, distances.length)
-            .mapToObj(i -> appended(set.labels().row(i), assignments.get(i).toString()))
+            .mapToObj(i -> appended(labels.row(i), assignments.get(i).toString()))
             .toList();
     return Table.of(
         Matrix.ofRowMajor(distances.length, 1, distances),
         List.of("distance"),
-        Labels.of(appended(set.labels().names(), "cluster"), rows));
+        Labels.of(appended(labels.names(), "cluster"), rows));
   }
 
   private static List<String> appended(List<String> cells, String last) {

@@ -1,6 +1,7 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.Frame;
@@ -9,11 +10,11 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.SolverOptions;
 import org.stiefel4j.cli.internal.experiments.Comparison;
 import org.stiefel4j.cli.internal.experiments.Trial;
 import org.stiefel4j.cli.internal.report.ReportOptions;
-import org.stiefel4j.internal.Checks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,11 +59,15 @@ public final class CompareCommand implements Action {
     if (files.size() == 1) {
       throw new IllegalArgumentException("compare takes two frames, or none for the built-in set.");
     }
-    Checks.positive(timeLimit, "--time-limit");
+    if (!(timeLimit > 0 && Double.isFinite(timeLimit))) {
+      throw new IllegalArgumentException(
+          "--time-limit must be positive and finite; got " + timeLimit + ".");
+    }
     report.requireWritable();
-    Stiefel stiefel = solver.stiefel();
+    Inputs inputs = input.open(console, solver.stiefel());
+    Stiefel stiefel = inputs.stiefel();
     List<Trial> trials =
-        files.isEmpty() ? Trial.builtIn(stiefel, seed) : List.of(usersPair(console, stiefel));
+        files.isEmpty() ? Trial.builtIn(stiefel, seed) : List.of(usersPair(inputs));
     List<LogMethod> methods =
         solver.choseMethod()
             ? List.of(stiefel.method())
@@ -71,18 +76,18 @@ public final class CompareCommand implements Action {
         console,
         console.withProgress(
             "compare",
-            new Comparison(stiefel, solver.backends(), methods, trials, timeLimit)::run));
+            new Comparison(
+                    stiefel,
+                    solver.backends(),
+                    methods,
+                    trials,
+                    Duration.ofNanos((long) (timeLimit * 1e9)))
+                ::run));
     return SUCCESS;
   }
 
-  private Trial usersPair(Console console, Stiefel stiefel) throws IOException {
-    List<Frame> frames = input.open(console, stiefel).pair(files.get(0), files.get(1));
-
-    return new Trial(
-        String.join(" to ", files),
-        frames.get(0),
-        solver.aligned(stiefel, frames.get(0), frames.get(1)),
-        null,
-        true);
+  private Trial usersPair(Inputs inputs) throws IOException {
+    List<Frame> frames = inputs.pair(files.get(0), files.get(1));
+    return new Trial(String.join(" to ", files), frames.get(0), frames.get(1), null, false);
   }
 }

@@ -1,14 +1,22 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.AlignmentHint;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.PairArguments;
+import org.stiefel4j.cli.internal.Pairing;
 import org.stiefel4j.cli.internal.SolverOptions;
-import org.stiefel4j.io.internal.Numbers;
+import org.stiefel4j.cli.internal.Values;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,6 +24,8 @@ import picocli.CommandLine.Option;
 @Command(
     description = "Print the geodesic distance between two frames.",
     footer = {
+      "",
+      "Collections go pair by pair, or one frame against each, and give a line each.",
       "",
       "Examples:",
       "  stiefel distance x.csv y.csv",
@@ -32,12 +42,35 @@ public final class DistanceCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Geodesic geodesic = pair.connect(console, solver, input);
+    Inputs inputs = input.open(console, solver.stiefel());
+    Pairing pairs = pair.readAll(inputs);
+    if (pairs.count() > 1) {
+      return runAll(console, inputs.stiefel(), pairs);
+    }
+    Geodesic geodesic =
+        PairArguments.connect(console, inputs.stiefel(), pairs.xs().get(0), pairs.ys().get(0));
     if (json) {
       Json.print(console, PairArguments.describe(geodesic));
     } else {
-      console.print(Numbers.format(geodesic.length()));
+      console.print(Values.exact(geodesic.length()));
     }
     return SUCCESS;
+  }
+
+  private int runAll(Console console, Stiefel stiefel, Pairing pairs) throws IOException {
+    AlignmentHint.note(console, stiefel, pairs.xs(), pairs.ys());
+    Batch<Double> batch =
+        console.withProgress(
+            "pairs",
+            progress -> stiefel.batches().withProgress(progress).distance(pairs.xs(), pairs.ys()));
+    List<Double> distances = pairs.spread(batch, distance -> distance, Double.NaN);
+    if (json) {
+      Map<String, Object> facts = pairs.describe(batch);
+      facts.put("distances", distances);
+      Json.print(console, facts);
+    } else {
+      console.print(distances.stream().map(Values::exact).collect(Collectors.joining("\n")));
+    }
+    return pairs.explain(console, batch);
   }
 }

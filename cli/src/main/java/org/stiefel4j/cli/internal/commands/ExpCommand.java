@@ -1,15 +1,21 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.List;
+import org.stiefel4j.Batch;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
 import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.MetricOptions;
 import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.Pairing;
+import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,6 +23,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Follow the velocity V from X for unit time.",
     footer = {
+      "",
+      "Collections go pair by pair, or one against each.",
       "",
       "Examples:",
       "  stiefel exp x.npy v.npy -o y.npy",
@@ -39,10 +47,32 @@ public final class ExpCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Stiefel stiefel = metric.stiefel();
-    Inputs inputs = input.open(console, stiefel);
-    Tangent v = inputs.tangent(inputs.frame(base), velocity);
-    output.write(console, Json.object("length", stiefel.norm(v)), "frame", stiefel.exp(v).matrix());
-    return SUCCESS;
+    Inputs inputs = input.open(console, metric.stiefel());
+    Stiefel stiefel = inputs.stiefel();
+    FrameSet bases = inputs.set(List.of(base), true);
+    List<Matrix> given = inputs.matrices(velocity);
+    Pairing pairs = Pairing.of(bases, given);
+    List<Tangent> velocities =
+        inputs.tangents(
+            pairs.xs(),
+            pairs.places().stream().map(place -> given.get(place % given.size())).toList(),
+            velocity);
+    if (pairs.count() == 1) {
+      Tangent v = velocities.get(0);
+      output.write(
+          console, Json.object("length", stiefel.norm(v)), "frame", stiefel.exp(v).matrix());
+      return SUCCESS;
+    }
+    Batch<Frame> batch =
+        console.withProgress(
+            "frames", progress -> stiefel.batches().withProgress(progress).exp(velocities));
+    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::matrix));
+    if (pairs.places().size() < pairs.count()) {
+      console.note(
+          "note: "
+              + (pairs.count() - pairs.places().size())
+              + " of the results are NaN, for a frame or a velocity that is missing.");
+    }
+    return pairs.explain(console, batch);
   }
 }

@@ -1,15 +1,18 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.PairArguments;
 import org.stiefel4j.cli.internal.SolverOptions;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.cli.internal.Values;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,9 +35,12 @@ public final class GeodesicCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Checks.between(steps, 1, 10_000_000, "--steps");
+    Values.between(steps, 1, 10_000_000, "--steps");
     output.requireWritable();
-    Geodesic geodesic = pair.connect(console, solver, input);
+    Inputs inputs = input.open(console, solver.stiefel());
+    List<Frame> ends = pair.read(inputs);
+    Values.requireRoom(steps + 1L, (long) ends.get(0).rows() * ends.get(0).columns(), "--steps");
+    Geodesic geodesic = PairArguments.connect(console, inputs.stiefel(), ends.get(0), ends.get(1));
     output.write(
         console,
         PairArguments.describe(geodesic),

@@ -1,22 +1,28 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
-import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.AlignmentHint;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
 import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.SetArguments;
 import org.stiefel4j.cli.internal.SolverOptions;
+import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,15 +36,11 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  stiefel interpolate a.npy b.npy c.npy --times 100,200,400 --at 250",
-      "  stiefel interpolate bases.npy --times 0,1,2,3 --at 0.5,1.5 --scheme spline",
+      "  stiefel interpolate bases.npy --times 0,1,2,3 --at 0.5 --align basis",
+      "  stiefel interpolate bases.npy --times t.csv --scheme spline --cross-validate",
       "  stiefel interpolate bases.npy --times 0:0,0:1,1:0,1:1 --at 0.3:0.6"
     })
 public final class InterpolateCommand implements Action {
-  enum Scheme {
-    GEODESIC,
-    SPLINE,
-    RBF
-  }
 
   @Mixin private SetArguments arguments;
 
@@ -53,16 +55,35 @@ public final class InterpolateCommand implements Action {
 
   @Option(
       names = "--at",
-      required = true,
       paramLabel = "T",
       description = "The parameters to interpolate at, in the same form.")
-  private String at;
+  private @Nullable String at;
 
   @Option(
       names = "--scheme",
       paramLabel = "NAME",
-      description = "geodesic (default for one parameter), spline, or rbf (default for several).")
-  private @Nullable Scheme scheme;
+      description =
+          "geodesic (default for one parameter), spline, hermite, or rbf (default for several).")
+  private Samples.@Nullable Scheme scheme;
+
+  @Option(
+      names = "--velocities",
+      paramLabel = "SET",
+      arity = "1..*",
+      description = "Each frame's derivative in the parameter, for hermite.")
+  private List<String> velocities = new ArrayList<>();
+
+  @Option(
+      names = "--cross-validate",
+      description =
+          "In place of --at, give each inner sample's distance from its prediction by the others.")
+  private boolean crossValidate;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw those distances, as .png or .svg.")
+  private @Nullable Path plot;
 
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
   private boolean extrapolate;
@@ -73,54 +94,123 @@ public final class InterpolateCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
+    if ((at == null) != crossValidate) {
+      throw new IllegalArgumentException(
+          "Give either --at, for the parameters to interpolate at, or --cross-validate.");
+    }
+    if (plot != null && !crossValidate) {
+      throw new IllegalArgumentException("--plot draws the errors of --cross-validate.");
+    }
     output.requireWritable();
-    Stiefel stiefel = solver.stiefel();
-    Inputs inputs = input.open(console, stiefel);
-    List<Frame> frames = arguments.read(console, inputs, solver).frames();
-    Matrix given = inputs.points("--times", times);
-    // MATLAB users keep a list of times as a row.
-    Matrix samples = given.rows() == 1 ? given.transposed() : given;
+    Pictures.requireWritable(plot);
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet set = arguments.readQuietly(inputs, false);
+    Samples samples = samples(inputs, set);
+    Samples.Scheme chosen = scheme(samples);
+    AlignmentHint.noteNeighbours(console, inputs.stiefel(), samples.inOrder());
+    if (at == null) {
+      validate(console, inputs.stiefel(), set, samples, chosen);
+      return SUCCESS;
+    }
     Matrix wanted = inputs.points("--at", at);
-    double[][] points =
-        (samples.columns() == 1 && wanted.rows() == 1 && at.indexOf(':') < 0
-                ? wanted.transposed()
-                : wanted)
-            .toRows();
+    boolean isRow =
+        samples.dimension() == 1 && wanted.rows() == 1 && !at.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
+    double[][] points = (isRow ? wanted.transposed() : wanted).toRows();
+    Interpolant bounded = samples.interpolant(inputs.stiefel().statistics(), chosen);
+    Interpolant interpolant = extrapolate ? bounded.extrapolating() : bounded;
     List<Frame> results =
         console.withProgress(
             "frames",
-            progress -> {
-              Interpolant bounded = interpolant(solver.statistics(stiefel), samples, frames);
-              Interpolant interpolant = extrapolate ? bounded.extrapolating() : bounded;
-              return IntStream.range(0, points.length)
-                  .mapToObj(
-                      i -> {
-                        progress.update(i, points.length);
-                        return interpolant.at(points[i]);
-                      })
-                  .toList();
-            });
-    Map<String, Object> facts = Json.object("at", List.of(points));
+            progress ->
+                IntStream.range(0, points.length)
+                    .mapToObj(
+                        i -> {
+                          progress.update(i, points.length);
+                          return interpolant.at(points[i]);
+                        })
+                    .toList());
+    Map<String, Object> facts =
+        set.withSkipped(
+            Json.object(
+                "at", List.of(points), "unprovedLogarithms", interpolant.unprovedLogarithms()));
     if (results.size() == 1 && !output.isJson()) {
       output.write(console, facts, "frames", results.get(0).matrix());
     } else {
       output.write(console, facts, "frames", results);
     }
+    SetArguments.noteUnproved(console, interpolant.unprovedLogarithms());
     return SUCCESS;
   }
 
-  private Interpolant interpolant(Statistics statistics, Matrix samples, List<Frame> frames) {
-    Scheme chosen = scheme != null ? scheme : samples.columns() == 1 ? Scheme.GEODESIC : Scheme.RBF;
-    if (chosen != Scheme.RBF && samples.columns() != 1) {
+  private void validate(
+      Console console, Stiefel stiefel, FrameSet set, Samples samples, Samples.Scheme chosen)
+      throws IOException {
+    CrossValidation result =
+        console.withProgress(
+            "samples", progress -> CrossValidation.of(stiefel, samples, chosen, progress));
+    Map<String, Object> facts =
+        Json.object(
+            "samples", Arrays.stream(result.inner()).mapToObj(set.places()::get).toList(),
+            "at", result.points(),
+            "errors", result.errors(),
+            "nearest", result.nearest());
+    output.write(console, set.withSkipped(facts), "errors", result.table());
+    if (plot != null) {
+      Pictures.write(plot, result.figure(chosen.name().toLowerCase(Locale.ROOT)));
+    }
+    if (!output.isJson()) {
+      console.note(result.summary());
+    }
+  }
+
+  private Samples samples(Inputs inputs, FrameSet set) throws IOException {
+    Matrix given = inputs.points("--times", times);
+    // MATLAB users keep a list of times as a row.
+    List<double[]> parameters =
+        set.kept(List.of((given.rows() == 1 ? given.transposed() : given).toRows()), "--times");
+    requireOneEach(parameters.size(), set, "--times");
+    if (velocities.isEmpty()) {
+      return new Samples(parameters, set.frames(), List.of());
+    }
+    List<Matrix> matrices = new ArrayList<>();
+    for (String argument : velocities) {
+      matrices.addAll(inputs.matrices(argument));
+    }
+    List<Matrix> kept = set.kept(matrices, "--velocities");
+    requireOneEach(kept.size(), set, "--velocities");
+    return new Samples(
+        parameters, set.frames(), inputs.tangents(set.frames(), kept, "--velocities"));
+  }
+
+  private static void requireOneEach(int count, FrameSet set, String option) {
+    if (count != set.frames().size()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + set.frames().size()
+              + " frames but "
+              + count
+              + " entries in "
+              + option
+              + ".");
+    }
+  }
+
+  private Samples.Scheme scheme(Samples samples) {
+    Samples.Scheme usual =
+        samples.dimension() > 1
+            ? Samples.Scheme.RBF
+            : velocities.isEmpty() ? Samples.Scheme.GEODESIC : Samples.Scheme.HERMITE;
+    Samples.Scheme chosen = scheme == null ? usual : scheme;
+    if (chosen != Samples.Scheme.RBF && samples.dimension() != 1) {
       throw new IllegalArgumentException(
           "--times has "
-              + samples.columns()
+              + samples.dimension()
               + " parameters for each frame, and only --scheme rbf takes more than one.");
     }
-    return switch (chosen) {
-      case GEODESIC -> statistics.piecewiseGeodesic(samples.toRowMajor(), frames);
-      case SPLINE -> statistics.spline(samples.toRowMajor(), frames);
-      case RBF -> statistics.radialBasis(samples, frames);
-    };
+    if ((chosen == Samples.Scheme.HERMITE) == velocities.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--scheme hermite needs --velocities, and no other scheme takes them.");
+    }
+    return chosen;
   }
 }

@@ -1,12 +1,18 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.AlignmentHint;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.PairArguments;
+import org.stiefel4j.cli.internal.Pairing;
 import org.stiefel4j.cli.internal.SolverOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +20,8 @@ import picocli.CommandLine.Mixin;
 @Command(
     description = "Find the velocity at X that leads to Y.",
     footer = {
+      "",
+      "Collections go pair by pair, or one frame against each.",
       "",
       "Examples:",
       "  stiefel log x.npy y.npy -o v.npy",
@@ -28,7 +36,21 @@ public final class LogCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Geodesic geodesic = pair.connect(console, solver, input);
+    Inputs inputs = input.open(console, solver.stiefel());
+    Stiefel stiefel = inputs.stiefel();
+    Pairing pairs = pair.readAll(inputs);
+    if (pairs.count() > 1) {
+      AlignmentHint.note(console, stiefel, pairs.xs(), pairs.ys());
+      Batch<Tangent> batch =
+          console.withProgress(
+              "pairs",
+              progress -> stiefel.batches().withProgress(progress).log(pairs.xs(), pairs.ys()));
+      output.write(
+          console, pairs.describe(batch), "velocities", pairs.matrices(batch, Tangent::matrix));
+      return pairs.explain(console, batch);
+    }
+    Geodesic geodesic =
+        PairArguments.connect(console, stiefel, pairs.xs().get(0), pairs.ys().get(0));
     output.write(
         console, PairArguments.describe(geodesic), "velocity", geodesic.velocity().matrix());
     return SUCCESS;

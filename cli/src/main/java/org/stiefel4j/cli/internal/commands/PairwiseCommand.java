@@ -4,20 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.AlignmentHint;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
 import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
+import org.stiefel4j.cli.internal.Pairing;
 import org.stiefel4j.cli.internal.SetArguments;
 import org.stiefel4j.cli.internal.SolverOptions;
-import org.stiefel4j.cli.internal.report.HeatMaps;
+import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Table;
 import picocli.CommandLine.Command;
@@ -36,7 +38,6 @@ import picocli.CommandLine.Option;
       "  stiefel pairwise new.npy --against known.npy"
     })
 public final class PairwiseCommand implements Action {
-  private static final int MOST_FAILURES_SHOWN = 20;
 
   @Mixin private SetArguments arguments;
 
@@ -58,15 +59,22 @@ public final class PairwiseCommand implements Action {
   public int run(Console console) throws IOException {
     output.requireWritable();
     Pictures.requireWritable(plot);
-    Stiefel stiefel = solver.stiefel();
-    Inputs inputs = input.open(console, stiefel);
-    FrameSet rows = arguments.read(console, inputs, solver);
-    FrameSet columns = against == null ? rows : arguments.read(against, console, inputs, solver);
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet rows = arguments.readQuietly(inputs, against != null);
+    FrameSet columns = against == null ? rows : inputs.set(against, true);
+    Inputs.requireSameShape(
+        rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
+    AlignmentHint.noteNeighbours(
+        console,
+        inputs.stiefel(),
+        against == null
+            ? rows.frames()
+            : Stream.concat(rows.frames().stream(), columns.frames().stream()).toList());
     DistanceMatrix distances =
         console.withProgress(
             "pairs",
             progress -> {
-              Statistics statistics = solver.statistics(stiefel).withProgress(progress);
+              Statistics statistics = inputs.stiefel().statistics().withProgress(progress);
               return against == null
                   ? statistics.pairwise(rows.frames())
                   : statistics.pairwise(rows.frames(), columns.frames());
@@ -91,6 +99,7 @@ public final class PairwiseCommand implements Action {
                             "reason",
                             failure.reason()))
                 .toList());
+    rows.withSkipped(facts);
     if (rows.hasOwnLabels()) {
       output.write(
           console,
@@ -102,34 +111,25 @@ public final class PairwiseCommand implements Action {
     }
     if (plot != null) {
       Pictures.write(
-          plot, HeatMaps.of(distances.matrix(), rows.shortNames(), columns.shortNames()));
+          plot,
+          new HeatMap(
+              distances.matrix(),
+              rows.shortNames(),
+              columns.shortNames(),
+              rows.labels().names().isEmpty()));
     }
-    explain(console, distances, rows, columns);
-    return distances.failures().isEmpty() ? SUCCESS : NO_GEODESIC;
-  }
-
-  private static void explain(
-      Console console, DistanceMatrix distances, FrameSet rows, FrameSet columns) {
-    if (distances.unprovedPairs() > 0) {
-      console.note(
-          "note: "
-              + distances.unprovedPairs()
-              + " of the geodesics are not proved shortest; their lengths are upper bounds.");
-    }
-    distances.failures().stream()
-        .limit(MOST_FAILURES_SHOWN)
-        .forEach(
-            failure ->
-                console.note(
-                    "stiefel: "
-                        + rows.names().get(failure.row())
+    Pairing.explain(
+        console,
+        distances.unprovedPairs(),
+        distances.failures().stream()
+            .map(
+                one ->
+                    rows.names().get(one.row())
                         + " and "
-                        + columns.names().get(failure.column())
+                        + columns.names().get(one.column())
                         + ": "
-                        + failure.reason()));
-    if (distances.failures().size() > MOST_FAILURES_SHOWN) {
-      console.note(
-          "stiefel: " + distances.failures().size() + " pairs failed in all; --json lists them.");
-    }
+                        + one.reason())
+            .toList());
+    return distances.failures().isEmpty() ? SUCCESS : NO_GEODESIC;
   }
 }

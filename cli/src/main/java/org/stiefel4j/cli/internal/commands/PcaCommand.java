@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
-import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.FrameSet;
 import org.stiefel4j.cli.internal.InputOptions;
+import org.stiefel4j.cli.internal.Inputs;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.SetArguments;
@@ -81,14 +81,15 @@ public final class PcaCommand implements Action {
   public int run(Console console) throws IOException {
     output.requireWritable(directions, reconstruct);
     Pictures.requireWritable(plot);
-    Stiefel stiefel = solver.stiefel();
-    FrameSet set = arguments.read(console, input.open(console, stiefel), solver);
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet set = arguments.read(console, inputs, false);
     int colour = colourColumn(set);
     int count = components == null ? plottableComponents(set.frames()) : components;
     TangentPca pca =
         console.withProgress(
             "updates",
-            progress -> solver.statistics(stiefel).withProgress(progress).pca(set.frames(), count));
+            progress ->
+                inputs.stiefel().statistics().withProgress(progress).pca(set.frames(), count));
     Map<String, Object> facts =
         Json.object(
             "explainedVariance",
@@ -98,15 +99,20 @@ public final class PcaCommand implements Action {
             "mean",
             pca.mean(),
             "labels",
-            set.labelRows());
+            set.labelRows(),
+            "scattered",
+            pca.center().isScattered(),
+            "unprovedLogarithms",
+            pca.center().unprovedLogarithms());
+    SetArguments.noteDoubts(console, pca.center());
     output.write(
         console,
-        facts,
+        set.withSkipped(facts),
         "scores",
         Table.of(
             pca.scores(),
             IntStream.rangeClosed(1, count).mapToObj(j -> "PC" + j).toList(),
-            set.labels()));
+            set.rowLabels()));
     if (directions != null) {
       MatrixFiles.write(
           directions, MatrixSet.of(pca.directions().stream().map(Tangent::matrix).toList()));

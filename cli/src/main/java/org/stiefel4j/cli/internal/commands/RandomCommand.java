@@ -14,8 +14,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.Json;
 import org.stiefel4j.cli.internal.OutputOptions;
 import org.stiefel4j.cli.internal.Shape;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.Checks;
+import org.stiefel4j.cli.internal.Values;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,10 +56,13 @@ public final class RandomCommand implements Action {
     Shape size = Shape.parse(shape);
     Stiefel stiefel = backend.stiefel();
     long used = seed == null ? new Random().nextLong(1L << 53) : seed;
-    RandomGenerator random = Buffers.seeded(used);
+    RandomGenerator random = Values.seeded(used);
+    int wanted = count == null ? 1 : Values.between(count, 1, Integer.MAX_VALUE, "--count");
+    Values.requireRoom(
+        wanted, (long) size.rows() * size.columns(), count == null ? "--shape" : "--count");
     List<Frame> frames =
         Stream.generate(() -> stiefel.randomFrame(size.rows(), size.columns(), random))
-            .limit(count == null ? 1 : Checks.between(count, 1, Integer.MAX_VALUE, "--count"))
+            .limit(wanted)
             .toList();
     if (count == null) {
       output.write(console, Json.object("seed", used), "frame", frames.get(0).matrix());

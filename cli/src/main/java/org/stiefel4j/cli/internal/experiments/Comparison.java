@@ -1,11 +1,15 @@
 package org.stiefel4j.cli.internal.experiments;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import org.stiefel4j.Accuracy;
+import org.stiefel4j.Contender;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.GeodesicException;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Report;
@@ -26,17 +30,16 @@ public final class Comparison {
           Column.text("backend", "backend"),
           new Column("milliseconds", "ms", "%.3f"),
           new Column("iterations", "updates", "%d"),
-          new Column("distance", "length", "%.9f"),
-          new Column("residual", "residual", "%.1e"),
-          new Column("error", "error", "%.1e"),
-          new Column("disagreement", "disagreement", "%.1e"),
-          Column.text("status", "status"));
+          new Column("distance", "length", "%.5f"),
+          new Column("residual", "residual", "%.0e"),
+          new Column("error", "error", "%.0e"),
+          new Column("disagreement", "gap", "%.0e"));
 
   private final Stiefel stiefel;
   private final List<Backend> backends;
   private final List<LogMethod> methods;
   private final List<Trial> trials;
-  private final double timeLimit;
+  private final Duration timeLimit;
   private final Figure byMethod;
   private final Figure byBackend;
 
@@ -45,7 +48,7 @@ public final class Comparison {
       List<Backend> backends,
       List<LogMethod> methods,
       List<Trial> trials,
-      double timeLimit) {
+      Duration timeLimit) {
     this.stiefel = stiefel;
     this.backends = backends;
     this.methods = methods;
@@ -60,17 +63,25 @@ public final class Comparison {
     List<Figure> figures = new ArrayList<>(List.of(byMethod, byBackend));
     List<Map<String, Object>> all = new ArrayList<>();
     warmUp();
+    Figure byBoth =
+        Figure.categories(
+            "Time by method and backend",
+            "milliseconds",
+            methods.stream().map(LogMethod::name).toList());
+    if (trials.size() == 1) {
+      figures = new ArrayList<>(List.of(byBoth));
+    }
     for (Trial trial : trials) {
       Figure convergence = Figure.convergence("Convergence on " + trial.name());
       List<Map<String, Object>> rows = new ArrayList<>();
       for (LogMethod method : methods) {
-        rows.addAll(rows(trial, method, convergence));
+        rows.addAll(rows(trial, method, convergence, byBoth));
         progress.update(
             (long) all.size() + rows.size(),
             (long) trials.size() * methods.size() * backends.size());
       }
       all.addAll(rows);
-      sections.add(new Section(trial.name(), "", COLUMNS, rows));
+      sections.add(section(trial, rows));
       if (sections.size() > trials.size() - 4) {
         figures.add(convergence);
       }
@@ -82,8 +93,9 @@ public final class Comparison {
             + stiefel.metric()
             + ", tolerance "
             + stiefel.tolerance()
-            + ". ms is the best warm time of log; error is against the planted velocity;"
-            + " disagreement is the largest gap to another backend's.";
+            + ". ms is the best warm time of log;"
+            + (trials.size() == 1 ? "" : " error is against the planted velocity;")
+            + " gap is the largest distance to another backend's velocity.";
     return new Document(
         "stiefel compare",
         summary,
@@ -100,38 +112,53 @@ public final class Comparison {
             kernels.rows()));
   }
 
-  /** Lets the JIT see every method on every backend, or the first cells would look slow. */
-  private void warmUp() {
-    Trial small = Trial.builtIn(stiefel, 0).get(0);
-    methods.forEach(
-        method ->
-            backends.forEach(
-                backend ->
-                    Cell.measure(
-                        stiefel.withMethod(method).withBackend(backend), small, timeLimit)));
+  /** Shows the columns that have a value, and the reasons for failures below them. */
+  private static Section section(Trial trial, List<Map<String, Object>> rows) {
+    return new Section(
+        trial.name(),
+        rows.stream()
+            .filter(row -> !"ok".equals(row.get("status")))
+            .map(row -> row.get("method") + " " + row.get("status") + ".")
+            .distinct()
+            .collect(Collectors.joining("\n")),
+        COLUMNS.stream().filter(column -> rows.stream().anyMatch(column::hasValue)).toList(),
+        rows);
   }
 
-  private List<Map<String, Object>> rows(Trial trial, LogMethod method, Figure convergence) {
-    Stiefel settings = stiefel.withMethod(method);
-    List<Cell> cells =
-        backends.stream()
-            .map(backend -> Cell.measure(settings.withBackend(backend), trial, timeLimit))
-            .toList();
-    List<Backend> solved =
-        IntStream.range(0, cells.size())
-            .filter(i -> cells.get(i).geodesic() != null)
-            .mapToObj(backends::get)
-            .toList();
-    Map<String, Double> gaps =
-        solved.size() > 1
-            ? Accuracy.disagreement(settings, solved, trial.x(), trial.y())
-            : Map.of();
+  /** Lets the JIT see every method on every backend, or the first cells would look slow. */
+  private void warmUp() {
+    Stiefel plain = Stiefel.create(stiefel.backend()).withMetric(stiefel.metric());
+    Trial small = Trial.builtIn(plain, 0).get(0);
+    Contender.compare(plain, methods, backends, small.x(), small.y(), timeLimit);
+  }
+
+  private static String status(Throwable failure) {
+    if (failure instanceof TimeoutException) {
+      return "stopped at the time limit";
+    }
+    return "failed: "
+        + (failure instanceof OutOfMemoryError
+            ? "out of memory"
+            : String.valueOf(failure.getMessage())
+                .replaceFirst("^The method \\S+ found no geodesic: ", "")
+                .replaceFirst("\\. [A-Z].*", ""));
+  }
+
+  private List<Map<String, Object>> rows(
+      Trial trial, LogMethod method, Figure convergence, Figure byBoth) {
+    List<Contender> cells =
+        Contender.compare(stiefel, List.of(method), backends, trial.x(), trial.y(), timeLimit);
     List<Map<String, Object>> rows = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
-      Cell cell = cells.get(i);
+      Contender cell = cells.get(i);
       String backend = backends.get(i).name();
-      Geodesic geodesic = cell.geodesic();
-      Report report = cell.report();
+      double milliseconds = cell.seconds() * 1e3;
+      byBoth.add(backend, methods.indexOf(method), milliseconds);
+      Geodesic geodesic = cell.geodesic().orElse(null);
+      Report report =
+          cell.failure().orElse(null) instanceof GeodesicException failure
+              ? failure.report()
+              : cell.geodesic().map(Geodesic::report).orElse(null);
       Matrix planted = trial.planted();
       rows.add(
           Json.object(
@@ -146,9 +173,9 @@ public final class Comparison {
               "backend",
               backend,
               "status",
-              cell.status(),
+              cell.failure().map(Comparison::status).orElse("ok"),
               "milliseconds",
-              cell.milliseconds(),
+              milliseconds,
               "iterations",
               report == null ? (Object) Double.NaN : (Object) report.iterations(),
               "distance",
@@ -160,15 +187,15 @@ public final class Comparison {
                   ? Double.NaN
                   : geodesic.velocity().matrix().minus(planted).norm(),
               "disagreement",
-              gaps.getOrDefault(backend, Double.NaN)));
+              cell.disagreement()));
       if (i == 0 && report != null) {
         convergence.addHistory(method.name(), report.history());
       }
       if (trial.showsGrowth() && i == 0) {
-        byMethod.add(method.name(), trial.x().columns(), cell.milliseconds());
+        byMethod.add(method.name(), trial.x().columns(), milliseconds);
       }
       if (trial.showsGrowth() && method.equals(methods.get(0))) {
-        byBackend.add(backend, trial.x().columns(), cell.milliseconds());
+        byBackend.add(backend, trial.x().columns(), milliseconds);
       }
     }
     return rows;

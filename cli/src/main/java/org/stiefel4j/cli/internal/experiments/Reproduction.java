@@ -14,12 +14,11 @@ import org.stiefel4j.Progress;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.Values;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.PaperPairs;
 
 /** Runs the paper's tables, with auto beside its methods. */
 public final class Reproduction {
@@ -87,7 +86,7 @@ public final class Reproduction {
 
   /** Lets the JIT compile each method, or the first rows would time the interpreter. */
   private void warmUp() {
-    RandomGenerator random = Buffers.seeded(seed);
+    RandomGenerator random = Values.seeded(seed);
     List<Tally> tallies =
         tables.stream()
             .flatMap(table -> withAuto(table).stream())
@@ -192,7 +191,7 @@ public final class Reproduction {
         methods.stream()
             .map(method -> new Tally(stiefel.withTolerance(table.tolerance()), method))
             .toList();
-    RandomGenerator random = Buffers.seeded(seed + 1000L * size.n() + size.p());
+    RandomGenerator random = Values.seeded(seed + 1000L * size.n() + size.p());
     for (int pair = 0; pair < pairs(table, size); pair++) {
       Tangent v =
           PaperPairs.velocity(stiefel, size.n(), size.p(), size.halfTurns() * Math.PI, random);
@@ -211,11 +210,11 @@ public final class Reproduction {
                 new Column("p", "p", "%d"),
                 new Column("pairs", "pairs", "%d")));
     for (LogMethod method : withAuto(table)) {
-      columns.add(new Column(method + "Iterations", method.name(), "%.2f"));
+      columns.add(new Column(method + "Iterations", "iter.", "%.2f", method.name()));
       if (table.methods().contains(method)) {
-        columns.add(new Column(method + "PaperIterations", "paper", "%.2f"));
+        columns.add(new Column(method + "PaperIterations", "paper", "%.2f", method.name()));
       }
-      columns.add(new Column(method + "Milliseconds", "ms", "%.2f"));
+      columns.add(new Column(method + "Milliseconds", "ms", "%.2f", method.name()));
     }
     return columns;
   }

@@ -1,6 +1,7 @@
 package org.stiefel4j.cli.internal.experiments;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -8,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.internal.Buffers;
-import org.stiefel4j.internal.PaperPairs;
+import org.stiefel4j.cli.internal.Values;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -22,7 +22,7 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted, boo
 
   /** Returns five pairs of growing size, a long one, and one as two SVDs might leave it. */
   public static List<Trial> builtIn(Stiefel stiefel, long seed) {
-    RandomGenerator random = Buffers.seeded(seed);
+    RandomGenerator random = Values.seeded(seed);
     List<Trial> trials = new ArrayList<>();
     for (int p : List.of(2, 4, 8, 16, 32)) {
       trials.add(planted(stiefel, ASPECT * p, p, 0.5, random));
@@ -32,10 +32,9 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted, boo
         planted(
             stiefel, 12, 3, 0.85 * Math.min(1, Math.sqrt(2 * stiefel.metric().beta())), random));
     Trial near = planted(stiefel, 10, 4, 0.2, random);
-    Frame flipped =
-        stiefel.frame(
-            Buffers.scaleColumns(near.y.matrix().toBuffer(), new double[] {1, -1, 1, 1})
-                .toMatrix());
+    double[][] rows = near.y.matrix().toRows();
+    Arrays.stream(rows).forEach(row -> row[1] = -row[1]);
+    Frame flipped = stiefel.frame(Matrix.ofRows(rows));
     trials.add(new Trial("St(10,4), one sign flipped", near.x, flipped, null, false));
     return trials;
   }

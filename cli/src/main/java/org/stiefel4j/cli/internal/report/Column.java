@@ -4,8 +4,20 @@ import java.util.Locale;
 import java.util.Map;
 import org.stiefel4j.cli.internal.Console;
 
-/** A column of a table: its JSON key, its heading, and the format of its numbers. */
-public record Column(String key, String heading, String format) {
+/**
+ * A column of a table: its JSON key, its heading, and the format of its numbers.
+ *
+ * @param group the heading that it shares with its neighbours, or nothing
+ */
+public record Column(String key, String heading, String format, String group) {
+  public Column(String key, String heading, String format) {
+    this(key, heading, format, "");
+  }
+
+  public boolean hasValue(Map<String, Object> row) {
+    return row.get(key) != null && !(row.get(key) instanceof Double number && number.isNaN());
+  }
+
   public static Column text(String key, String heading) {
     return new Column(key, heading, "");
   }
@@ -16,7 +28,7 @@ public record Column(String key, String heading, String format) {
 
   String cell(Map<String, Object> row) {
     Object value = row.get(key);
-    if (value == null || (value instanceof Double number && number.isNaN())) {
+    if (value == null || !hasValue(row)) {
       return isNumeric() ? "-" : "";
     }
     if (value instanceof Boolean flag) {

@@ -13,7 +13,8 @@ public record Document(
     List<Figure> figures,
     Map<String, Object> json) {
   String asText() {
-    return Stream.concat(Stream.of(summary), sections.stream().map(Section::asText))
+    return Stream.concat(
+            Stream.of(Section.wrapped(summary)), sections.stream().map(Section::asText))
         .collect(Collectors.joining("\n\n"));
   }
 }

@@ -5,18 +5,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A plot of lines, each a list of (x, y) points; y is on a logarithmic scale. */
+/**
+ * A plot of lines, each a list of (x, y) points; y is on a logarithmic scale.
+ *
+ * @param categories what the whole numbers along x stand for, if anything
+ */
 public record Figure(
     String title,
     String xTitle,
     String yTitle,
-    boolean logarithmicX,
+    Scale scale,
+    List<String> categories,
     Map<String, List<double[]>> lines) {
   /** A slow method would squeeze the others against the axis. */
   private static final int MOST_UPDATES = 90;
 
+  enum Scale {
+    LINEAR,
+    COUNT,
+    DOUBLING,
+    CATEGORIES
+  }
+
+  public static Figure plain(String title, String xTitle, String yTitle) {
+    return new Figure(title, xTitle, yTitle, Scale.LINEAR, List.of(), new LinkedHashMap<>());
+  }
+
+  public static Figure categories(String title, String yTitle, List<String> categories) {
+    return new Figure(title, "", yTitle, Scale.CATEGORIES, categories, new LinkedHashMap<>());
+  }
+
   public static Figure time(String title, String size) {
-    return new Figure(title, size, "milliseconds", true, new LinkedHashMap<>());
+    return new Figure(
+        title, size, "milliseconds", Scale.DOUBLING, List.of(), new LinkedHashMap<>());
   }
 
   public static Figure convergence(String title) {
@@ -24,7 +45,8 @@ public record Figure(
         title,
         "update (a jump in auto is a restart)",
         "error that the method measures",
-        false,
+        Scale.COUNT,
+        List.of(),
         new LinkedHashMap<>());
   }
 

@@ -26,6 +26,8 @@ final class HtmlPage {
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
       th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #dde2ea; }
       .number { text-align: right; }
+      .group { text-align: center; border-bottom: 2px solid #8792a6; border-inline: .8rem solid #fff; }
+      p { white-space: pre-line; }
       tbody tr:hover { background: #f2f5fa; }
       </style>
       """;
@@ -41,7 +43,7 @@ final class HtmlPage {
     page.append("<div class=\"figures\">\n");
     for (Figure figure : document.figures()) {
       if (!figure.lines().isEmpty()) {
-        String svg = new String(Pictures.render(Charts.lines(figure), "svg"), UTF_8);
+        String svg = new String(Pictures.render(LineCharts.of(figure, false), "svg"), UTF_8);
         page.append("<figure>")
             .append(element("figcaption", figure.title()))
             .append(svg.substring(svg.indexOf("<svg")))
@@ -52,6 +54,7 @@ final class HtmlPage {
     for (Section section : document.sections()) {
       page.append(element("h2", section.title()))
           .append("<div class=\"table\"><table>\n<thead>")
+          .append(groupRow(section))
           .append(row(section, "th", Column::heading))
           .append("</thead><tbody>\n");
       section.rows().forEach(row -> page.append(row(section, "td", column -> column.cell(row))));
@@ -59,6 +62,20 @@ final class HtmlPage {
           .append(section.note().isEmpty() ? "" : element("p", section.note()));
     }
     return page.append("</html>\n").toString();
+  }
+
+  private static String groupRow(Section section) {
+    return section.groups().isEmpty()
+        ? ""
+        : section.groups().stream()
+            .map(
+                group ->
+                    "<th colspan=\""
+                        + (group.to() - group.from())
+                        + (group.heading().isEmpty() ? "\">" : "\" class=\"group\">")
+                        + escaped(group.heading())
+                        + "</th>")
+            .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
   private static String row(Section section, String tag, Function<Column, String> text) {

@@ -7,12 +7,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.ChartEncoder;
-import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.IChart;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.internal.Checks;
-import org.stiefel4j.io.internal.AtomicFiles;
+import org.stiefel4j.io.AtomicFiles;
 
 /** What all charts share: their look, their treatment of users' text, and their files. */
 public final class Pictures {
@@ -32,14 +30,15 @@ public final class Pictures {
     AtomicFiles.write(file, out -> out.write(bytes));
   }
 
-  static byte[] render(IChart chart, String format) throws IOException {
-    if (format.equals("svg") && chart instanceof HeatMapChart map) {
-      // The SVG writer lets a gradient's colour run into the text after it, so use steps.
-      map.getStyler()
-          .setPiecewise(true)
-          .setSplitNumber(10)
-          .setHeatMapDecimalValueFormatter(Checks::figure);
+  public static void write(Path file, Figure figure) throws IOException {
+    if (figure.lines().isEmpty()) {
+      throw new IllegalArgumentException(
+          "Every value is zero, so a logarithmic plot has nothing to show.");
     }
+    write(file, LineCharts.of(figure, true));
+  }
+
+  static byte[] render(IChart chart, String format) throws IOException {
     return ChartEncoder.getBytes(chart, format);
   }
 

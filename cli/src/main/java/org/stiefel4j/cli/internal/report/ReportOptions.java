@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.Json;
-import org.stiefel4j.io.internal.AtomicFiles;
+import org.stiefel4j.io.AtomicFiles;
 import picocli.CommandLine.Option;
 
 /** The forms that a report can take. */

@@ -1,6 +1,7 @@
 package org.stiefel4j.cli.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,6 +12,42 @@ import org.stiefel4j.cli.internal.Console;
 /** One table of a report. Its rows may hold more keys than it has columns, for JSON. */
 public record Section(
     String title, String note, List<Column> columns, List<Map<String, Object>> rows) {
+  private static final int TERMINAL_WIDTH = 80;
+
+  /** The columns from one place up to another, which share a heading. */
+  record Group(String heading, int from, int to) {}
+
+  /** Returns the runs of columns, or none if no column has a group. */
+  List<Group> groups() {
+    List<Group> groups = new ArrayList<>();
+    int from = 0;
+    for (int j = 1; j <= columns.size(); j++) {
+      if (j == columns.size() || !columns.get(j).group().equals(columns.get(from).group())) {
+        groups.add(new Group(columns.get(from).group(), from, j));
+        from = j;
+      }
+    }
+    return groups.size() > 1 ? groups : List.of();
+  }
+
+  static String wrapped(String text) {
+    return text.replaceAll(
+        "(?=.{" + (TERMINAL_WIDTH + 1) + "})(.{1," + TERMINAL_WIDTH + "}) ", "$1\n");
+  }
+
+  private String groupLine(int[] widths) {
+    return groups().stream()
+        .map(
+            group -> {
+              int width = Arrays.stream(widths, group.from, group.to).map(one -> one + 2).sum() - 2;
+              int rule = Math.max(0, width - group.heading.length() - 2);
+              return group.heading.isEmpty()
+                  ? " ".repeat(width)
+                  : "-".repeat(rule / 2) + " " + group.heading + " " + "-".repeat(rule - rule / 2);
+            })
+        .collect(Collectors.joining("  "));
+  }
+
   public String asText() {
     List<List<String>> lines = new ArrayList<>();
     lines.add(columns.stream().map(Column::heading).toList());
@@ -34,7 +71,10 @@ public record Section(
                                     line.get(j)))
                         .collect(Collectors.joining("  "))
                         .stripTrailing());
-    return Stream.of(Stream.of(Console.plain(title)), table, Stream.of(note))
+    return Stream.of(
+            Stream.of(wrapped(Console.plain(title)), groupLine(widths)),
+            table,
+            Stream.of(wrapped(note)))
         .flatMap(part -> part)
         .filter(line -> !line.isEmpty())
         .collect(Collectors.joining("\n"));

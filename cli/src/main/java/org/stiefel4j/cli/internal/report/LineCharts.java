@@ -1,0 +1,116 @@
+package org.stiefel4j.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.CategorySeries;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.IChart;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.stiefel4j.LogMethod;
+
+/** Draws figures. */
+final class LineCharts {
+  private static final int WIDTH = 620;
+  private static final int HEIGHT = 380;
+
+  private LineCharts() {}
+
+  static IChart of(Figure figure, boolean standsAlone) {
+    if (figure.scale() == Figure.Scale.CATEGORIES) {
+      return ofCategories(figure);
+    }
+    XYChart chart = standsAlone ? new XYChart(860, 520) : new XYChart(WIDTH, HEIGHT);
+    chart.setTitle(standsAlone ? figure.title() : "");
+    chart.setXAxisTitle(figure.xTitle());
+    chart.setYAxisTitle(figure.yTitle());
+    Pictures.style(chart.getStyler());
+    chart.getStyler().setYAxisLogarithmic(true).setMarkerSize(6);
+    // Over less than two decades, the decades alone would leave the axis bare.
+    DoubleSummaryStatistics heights =
+        points(figure).mapToDouble(point -> point[1]).summaryStatistics();
+    chart
+        .getStyler()
+        .setYAxisMin(Math.pow(10, Math.floor(Math.log10(heights.getMin()))))
+        .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
+    double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
+    boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
+    if (figure.scale() != Figure.Scale.LINEAR) {
+      chart
+          .getStyler()
+          .setXAxisTickLabelsFormattingFunction(
+              x ->
+                  Math.abs(x - Math.rint(x)) > 1e-9
+                      ? " "
+                      : Long.toString(Math.round(doubling ? least * Math.pow(2, x) : x)));
+    }
+    List<String> methods = LogMethod.all().stream().map(LogMethod::name).toList();
+    figure
+        .lines()
+        .forEach(
+            (name, points) -> {
+              List<double[]> placed =
+                  points.stream()
+                      .map(
+                          point ->
+                              new double[] {
+                                doubling ? Math.log(point[0] / least) / Math.log(2) : point[0],
+                                point[1]
+                              })
+                      .sorted(Arrays::compare)
+                      .toList();
+              // A method keeps its colour from one figure to the next.
+              Charts.add(
+                      chart,
+                      name,
+                      placed,
+                      methods.contains(name)
+                          ? methods.indexOf(name)
+                          : chart.getSeriesCollection().size())
+                  .setLineStyle(SeriesLines.SOLID);
+            });
+    return chart;
+  }
+
+  private static Stream<double[]> points(Figure figure) {
+    return figure.lines().values().stream().flatMap(List::stream);
+  }
+
+  private static IChart ofCategories(Figure figure) {
+    CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
+    chart.setYAxisTitle(figure.yTitle());
+    Pictures.style(chart.getStyler());
+    chart
+        .getStyler()
+        .setDefaultSeriesRenderStyle(CategorySeries.CategorySeriesRenderStyle.Scatter)
+        .setOverlapped(true);
+    chart.getStyler().setYAxisLogarithmic(true).setXAxisLabelRotation(90).setMarkerSize(9);
+    chart
+        .getStyler()
+        .setYAxisMin(
+            Math.pow(
+                10,
+                Math.floor(
+                    Math.log10(
+                        points(figure).mapToDouble(point -> point[1]).min().orElseThrow()))));
+    figure
+        .lines()
+        .forEach(
+            (name, points) -> {
+              List<@Nullable Double> values =
+                  new ArrayList<>(Collections.nCopies(figure.categories().size(), null));
+              points.forEach(point -> values.set((int) point[0], point[1]));
+              int index = chart.getSeriesCollection().size();
+              chart
+                  .addSeries(name, figure.categories(), values)
+                  .setMarker(Charts.marker(index))
+                  .setMarkerColor(Charts.colour(index));
+            });
+    return chart;
+  }
+}
