@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.stiefel4j</groupId>
     <artifactId>stiefel4j-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>stiefel4j-spark</artifactId>
   <description>Frames on Apache Spark</description>
@@ -30,6 +30,12 @@
       <groupId>org.stiefel4j</groupId>
       <artifactId>stiefel4j-backend-netlib</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib_2.13</artifactId>
+      <version>4.2.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,20 +1,53 @@
 package org.stiefel4j.spark;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Matrix;
 import scala.collection.Seq;
 
-/** Turns the values of array columns into numbers, matrices and frames. */
+/** Turns the values of array and MLlib columns into numbers, matrices and frames. */
 final class Cells {
   /** Admits frames stored in single precision. */
   static final double NEARLY_ORTHONORMAL = 1e-5;
 
   private Cells() {}
 
+  /** Tells whether a value's type, whatever it holds, is one that a frame may have. */
+  static boolean hasMatrixType(@Nullable Object cell) {
+    return cell == null
+        || MlValues.isMatrix(cell)
+        || MlValues.isVector(cell)
+        || (cell instanceof Seq<?> rows && all(rows, Cells::hasRowType));
+  }
+
+  private static boolean hasRowType(Object cell) {
+    return MlValues.isVector(cell)
+        || (cell instanceof Seq<?> entries && all(entries, Number.class::isInstance));
+  }
+
+  private static boolean all(Seq<?> entries, Predicate<Object> test) {
+    for (scala.collection.Iterator<?> each = entries.iterator(); each.hasNext(); ) {
+      Object entry = each.next();
+      if (entry != null && !test.test(entry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static double[] vector(@Nullable Object cell) {
+    if (cell != null && MlValues.isVector(cell)) {
+      double[] entries = MlValues.entries(cell);
+      if (!Arrays.stream(entries).allMatch(Double::isFinite)) {
+        throw new IllegalArgumentException("Every entry of a vector must be a finite number.");
+      }
+      return entries;
+    }
     Seq<?> entries = array(cell);
     double[] vector = new double[entries.length()];
     scala.collection.Iterator<?> each = entries.iterator();
@@ -30,6 +63,12 @@ final class Cells {
   }
 
   static Matrix matrix(@Nullable Object cell) {
+    if (cell != null && MlValues.isMatrix(cell)) {
+      return MlValues.matrix(cell);
+    }
+    if (cell != null && MlValues.isVector(cell)) {
+      return Matrix.ofRows(vector(cell)).transposed();
+    }
     Seq<?> entries = array(cell);
     double[][] rows = new double[entries.length()][];
     scala.collection.Iterator<?> each = entries.iterator();
@@ -42,8 +81,11 @@ final class Cells {
   }
 
   static Frame frame(Stiefel stiefel, Matrix matrix) {
-    requireOrthonormal(stiefel.orthonormalityError(matrix), "The columns");
-    return stiefel.nearestFrame(matrix);
+    Optional<Correction> near = stiefel.correct(matrix, NEARLY_ORTHONORMAL);
+    if (near.isEmpty()) {
+      requireOrthonormal(stiefel.orthonormalityError(matrix), "The columns");
+    }
+    return near.orElseThrow().frame();
   }
 
   static void requireOrthonormal(double error, String what) {

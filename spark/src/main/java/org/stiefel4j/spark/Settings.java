@@ -2,9 +2,12 @@ package org.stiefel4j.spark;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Alignment;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.internal.bridge.Bridge;
+import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Backends;
 
 /** A {@link Stiefel} in a form that travels to the executors. */
@@ -16,6 +19,7 @@ final class Settings implements Serializable {
   private final String method;
   private final double tolerance;
   private final int maxIterations;
+  private final @Nullable Alignment alignment;
   private transient @Nullable Stiefel stiefel;
 
   Settings(Stiefel stiefel) {
@@ -24,6 +28,10 @@ final class Settings implements Serializable {
     method = stiefel.method().name();
     tolerance = stiefel.tolerance();
     maxIterations = stiefel.maxIterations();
+    alignment = stiefel.alignment().orElse(null);
+    if (Bridge.of(stiefel).space(stiefel).algebra().mass() != null) {
+      throw new IllegalArgumentException("A mass matrix cannot be used on Spark.");
+    }
     // Here a wrong setting is an error; on an executor a try_ function would turn it into nulls.
     if (!stiefel.method().supports(metric) || !LogMethod.named(method).equals(stiefel.method())) {
       throw new IllegalArgumentException(
@@ -38,14 +46,19 @@ final class Settings implements Serializable {
   /** Keeps to one thread, since Spark already runs a task on each core. */
   synchronized Stiefel stiefel() {
     if (stiefel == null) {
-      stiefel =
+      Stiefel plain =
           Stiefel.create(Backends.named(backend))
               .withMetric(metric)
               .withMethod(LogMethod.named(method))
               .withTolerance(tolerance)
               .withMaxIterations(maxIterations)
               .withThreads(1);
+      stiefel = alignment == null ? plain : plain.withAlignment(alignment);
     }
     return stiefel;
+  }
+
+  Space space() {
+    return Bridge.of(stiefel()).space(stiefel());
   }
 }

@@ -69,8 +69,17 @@ final class SqlFunctions {
       @Nullable Object first,
       @Nullable Object second,
       boolean lenient) {
-    // Outside the try, so that a missing backend is never taken for a bad row.
+    // Outside the try, so that a missing backend or a wrong column is never taken for a bad row.
     Stiefel stiefel = settings.stiefel();
+    if (!Cells.hasMatrixType(first) || !Cells.hasMatrixType(second)) {
+      throw new IllegalArgumentException(
+          (lenient ? "try_" : "")
+              + name
+              + ": the "
+              + (Cells.hasMatrixType(first) ? "second" : "first")
+              + " argument has the wrong type. A frame is an array of rows, and a row is an array"
+              + " of numbers; or it is an MLlib Matrix or Vector.");
+    }
     try {
       return first == null || second == null
           ? null

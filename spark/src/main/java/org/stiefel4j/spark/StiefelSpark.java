@@ -1,41 +1,57 @@
 package org.stiefel4j.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.internal.bridge.Bridge;
+import org.stiefel4j.internal.statistics.Kernel;
 
 /**
  * The geometry of a {@link Stiefel} instance, on DataFrames.
  *
- * <p>A frame in a column is an array of its rows, each an array of numbers. It must be orthonormal
- * to 1e-5, which admits single precision, and is then taken to the nearest frame. Each executor
- * finds the backend by its name.
+ * <p>A frame in a column is an array of its rows, each an array of numbers, or an MLlib {@code
+ * Matrix}; an MLlib {@code Vector} is a frame of one column, or a row. It must be orthonormal to
+ * 1e-5, which admits single precision, and is then taken to the nearest frame. Each executor finds
+ * the backend by its name.
  */
 public final class StiefelSpark {
   private final Settings settings;
   private final int blockSize;
 
-  private StiefelSpark(Settings settings, int blockSize) {
+  private final @Nullable String weightColumn;
+
+  private StiefelSpark(Settings settings, int blockSize, @Nullable String weightColumn) {
+    this.weightColumn = weightColumn;
     this.settings = settings;
     this.blockSize = blockSize;
   }
 
-  /** Takes the backend, metric, method, tolerance and cap of the given instance. */
+  /** Takes the backend, metric, alignment, method, tolerance and cap of the given instance. */
   public static StiefelSpark of(Stiefel stiefel) {
-    return new StiefelSpark(new Settings(stiefel), 500);
+    return new StiefelSpark(new Settings(stiefel), 500, null);
   }
 
   /** Sets the mean number of frames in a block, 500 by default; a task holds two blocks. */
   public StiefelSpark withBlockSize(int frames) {
-    return new StiefelSpark(settings, atLeastOne(frames, "The block size"));
+    return new StiefelSpark(settings, atLeastOne(frames, "The block size"), weightColumn);
+  }
+
+  /** Names the column of weights, none of them negative, for the mean, the median and k-means. */
+  public StiefelSpark withWeights(String column) {
+    return new StiefelSpark(settings, blockSize, requireNonNull(column));
   }
 
   /**
    * Registers {@code stiefel_distance(x, y)}, {@code stiefel_log(x, y)} and {@code stiefel_exp(x,
    * v)}. A null argument gives null. A bad row fails the query, except in the forms that start with
-   * {@code try_}, which give null.
+   * {@code try_}, which give null. A column of the wrong type fails it in both.
    */
   public void registerFunctions(SparkSession session) {
     SqlFunctions.register(session, settings);
@@ -64,15 +80,50 @@ public final class StiefelSpark {
         .neighbors(frames, atLeastOne(k, "k"));
   }
 
-  /**
-   * Returns the Fréchet mean. Each update is one pass, so cache the table if it is costly to read.
-   */
+  /** Returns the Fréchet mean. The frames are cached meanwhile, and each update is one pass. */
   public Frame mean(Dataset<Row> frames, String frameColumn) {
-    return DistributedMean.of(settings, frames.select(frameColumn).javaRDD());
+    return meanWithReport(frames, frameColumn).frame();
+  }
+
+  /** Returns the {@link #mean} with the evidence for it. */
+  public Center meanWithReport(Dataset<Row> frames, String frameColumn) {
+    return center(frames, frameColumn, Kernel.MEAN);
+  }
+
+  /** Returns the geometric median. */
+  public Center median(Dataset<Row> frames, String frameColumn) {
+    return center(frames, frameColumn, Kernel.MEDIAN);
+  }
+
+  /** Returns the best k centres from several seeded starts. */
+  public Clusters kMeans(Dataset<Row> frames, String frameColumn, int k, long seed) {
+    try (TableSamples samples = samples(frames, frameColumn)) {
+      return new Clusters(
+          settings,
+          Bridge.of(settings.stiefel()).kMeans(settings.stiefel(), samples, k, seed),
+          samples.totalWeight());
+    }
+  }
+
+  private Center center(Dataset<Row> frames, String frameColumn, Kernel kernel) {
+    try (TableSamples samples = samples(frames, frameColumn)) {
+      return Bridge.of(settings.stiefel()).center(settings.stiefel(), samples, kernel);
+    }
+  }
+
+  private TableSamples samples(Dataset<Row> frames, String frameColumn) {
+    return new TableSamples(
+        settings,
+        frames
+            .select(
+                frames.col(frameColumn),
+                weightColumn == null ? functions.lit(1.0) : frames.col(weightColumn))
+            .javaRDD());
   }
 
   /**
-   * Joins two frames that are stored by rows, in one to four passes.
+   * Joins two frames that are stored by rows, in a few passes. If the geodesic leaves the span of
+   * the frames, as for a flipped sign, the table is first pinned by a local checkpoint.
    *
    * @param rows one row for each row of the frames, of which there are at least 2p, in any order
    * @param indexColumn a distinct integer for each row

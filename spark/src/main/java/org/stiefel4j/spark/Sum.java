@@ -29,7 +29,7 @@ final class Sum implements Serializable {
     return parts.treeAggregate(new Sum(), Sum::merge, Sum::merge);
   }
 
-  private Sum merge(Sum other) {
+  Sum merge(Sum other) {
     return other.count == 0 ? this : add(other.total(), other.count);
   }
 

@@ -1,5 +1,7 @@
 package org.stiefel4j.spark;
 
+import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,6 +18,9 @@ import org.stiefel4j.linalg.Transpose;
 
 /** A geodesic between frames that are stored by rows. The driver holds only p-sized matrices. */
 public final class TallGeodesic {
+  /** Beyond this, the noise in the basis, or a last bit of a row, would show in the velocity. */
+  private static final double MOST_AMPLIFICATION = 100;
+
   private final Dataset<Row> rows;
   private final Column[] inputs;
   private final TallReduction reduction;
@@ -37,12 +42,36 @@ public final class TallGeodesic {
 
   static TallGeodesic solve(
       Settings settings, Dataset<Row> rows, String index, String x, String y) {
+    // A table may be numbered differently each time it is read. That matters only if the velocity
+    // depends on the noise that the index seeds, and then the rows are pinned: Spark cannot
+    // recompute a local checkpoint, so a lost one fails the query.
+    return attempt(settings, rows, index, x, y)
+        .filter(geodesic -> geodesic.amplification() <= MOST_AMPLIFICATION)
+        .or(() -> attempt(settings, rows.localCheckpoint(), index, x, y))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "No basis for the frames settled. Check that the indices are distinct."));
+  }
+
+  private static Optional<TallGeodesic> attempt(
+      Settings settings, Dataset<Row> rows, String index, String x, String y) {
     Column[] inputs = {rows.col(index).cast(DataTypes.LongType), rows.col(x), rows.col(y)};
-    return new TallGeodesic(
-        rows,
-        inputs,
-        TallReduction.of(settings, rows.select(inputs).javaRDD()),
-        settings.stiefel());
+    return TallReduction.of(settings, rows.select(inputs).javaRDD())
+        .map(reduction -> new TallGeodesic(rows, inputs, reduction, settings.stiefel()));
+  }
+
+  /** Returns how much larger a change in the normal part of Y comes out in the velocity. */
+  private double amplification() {
+    int p = reduced.start().columns();
+    MatrixBuffer image = reduced.velocity().matrix().toBuffer().block(p, 0, p, p);
+    List<RowMap.Stage> stages = reduction.basis().stages();
+    for (int i = stages.size() - 1; i >= 0; i--) {
+      image =
+          backend.multiply(
+              Transpose.NEITHER, Matrix.ofRows(stages.get(i).mixing()).toBuffer(), image);
+    }
+    return image.norm() / Math.sqrt(p);
   }
 
   /** Returns the length, which is the distance if the report says it is proved shortest. */
@@ -50,6 +79,7 @@ public final class TallGeodesic {
     return reduced.length();
   }
 
+  /** Returns the evidence for the geodesic. */
   public Report report() {
     return reduced.report();
   }

@@ -3,12 +3,13 @@ package org.stiefel4j.spark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.RepeatedGram;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
 
 /**
@@ -19,81 +20,84 @@ import org.stiefel4j.linalg.Transpose;
  * @param target the coordinates of Y in [XW Q]
  */
 record TallReduction(RowMap basis, Matrix correction, Matrix target) {
-  private static final int MOST_PASSES = 8;
   private static final int SLAB_ROWS = 1024;
-  private static final double NOISE = 1e-14;
 
   /**
-   * Shares of the largest eigenvalue: reliable above the first, well conditioned above the second.
+   * Takes rows of (index, x, y). Each pass improves the basis; if it never settles, there is none.
    */
-  private static final double FLOOR = 1e-13;
+  static Optional<TallReduction> of(Settings settings, JavaRDD<Row> rows) {
+    Passes passes = new Passes(settings, rows);
+    return RepeatedGram.run(passes.algebra, passes)
+        ? Optional.of(passes.reduction())
+        : Optional.empty();
+  }
 
-  private static final double CONDITIONED = 1e-3;
+  private static final class Passes implements RepeatedGram.Rows {
+    private final Settings settings;
+    private final JavaRDD<Row> rows;
+    private final Algebra algebra;
+    private RowMap basis = new RowMap(List.of());
+    private Sum last = new Sum();
 
-  /** Takes rows of (index, x, y). Each pass improves the basis, until it is orthonormal. */
-  static TallReduction of(Settings settings, JavaRDD<Row> rows) {
-    Backend backend = settings.stiefel().backend();
-    RowMap basis = new RowMap(List.of());
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
-      Sum sum = products(settings, rows, basis);
-      MatrixBuffer all = sum.total();
-      int p = all.rows() / 3;
-      if (p == 0 || sum.count() < 2L * p) {
+    Passes(Settings settings, JavaRDD<Row> rows) {
+      this.settings = settings;
+      this.rows = rows;
+      algebra = settings.space().algebra();
+    }
+
+    /** Returns a product of two of X, the basis and Y, which are numbered in that order. */
+    private MatrixBuffer product(int left, int right) {
+      int p = last.total().rows() / 3;
+      return last.total().block(left * p, right * p, p, p);
+    }
+
+    @Override
+    public RepeatedGram.Products products() {
+      last = sumOfProducts(settings, rows, basis);
+      int p = last.total().rows() / 3;
+      if (p == 0 || last.count() < 2L * p) {
         throw new IllegalArgumentException(
             "The frames are "
-                + sum.count()
+                + last.count()
                 + "×"
                 + p
                 + ", but must have at least one column and twice as many rows. Small frames need no"
                 + " Spark.");
       }
-      Cells.requireOrthonormal(
-          all.block(0, 0, p, p).addToDiagonal(-1).maxAbs(), "The columns of X");
-      Cells.requireOrthonormal(
-          all.block(2 * p, 2 * p, p, p).addToDiagonal(-1).maxAbs(), "The columns of Y");
-      MatrixBuffer projection = backend.solve(all.block(0, 0, p, p), all.block(0, p, p, p));
-      // The products of the projected basis with the basis and with Y.
-      MatrixBuffer rest = all.block(p, p, p, 2 * p);
-      double largest = rest.block(0, 0, p, p).maxAbs();
-      backend.multiply(Transpose.LEFT, -1, projection, all.block(0, p, p, 2 * p), 1, rest);
-      SymmetricEigen gram = backend.symmetricEigen(rest.block(0, 0, p, p));
-      MatrixBuffer mixing = inverseRoot(backend, gram, FLOOR * largest);
-      boolean done = gram.values()[0] > CONDITIONED * largest;
+      Cells.requireOrthonormal(product(0, 0).addToDiagonal(-1).maxAbs(), "The columns of X");
+      Cells.requireOrthonormal(product(2, 2).addToDiagonal(-1).maxAbs(), "The columns of Y");
+      return new RepeatedGram.Products(product(0, 0), product(0, 1), product(1, 1));
+    }
+
+    @Override
+    public void apply(MatrixBuffer projection, double noise, MatrixBuffer mixing) {
       basis =
           basis.then(
               new RowMap.Stage(
                   projection.toMatrix().toRows(),
-                  done || pass > 0 ? 0 : NOISE / Math.sqrt((double) sum.count()),
+                  noise / Math.sqrt((double) last.count()),
                   mixing.toMatrix().toRows()));
-      if (done) {
-        MatrixBuffer correction =
-            inverseRoot(backend, backend.symmetricEigen(all.block(0, 0, p, p)), 0);
-        MatrixBuffer target =
-            MatrixBuffer.zeros(2 * p, p)
-                .setBlock(
-                    0, 0, backend.multiply(Transpose.LEFT, correction, all.block(0, 2 * p, p, p)))
-                .setBlock(p, 0, backend.multiply(Transpose.LEFT, mixing, rest.block(0, p, p, p)));
-        return new TallReduction(basis, correction.toMatrix(), target.toMatrix());
-      }
     }
-    throw new IllegalArgumentException(
-        "No basis for the frames settled in "
-            + MOST_PASSES
-            + " passes. Check that the indices are distinct, and that the table is the same each"
-            + " time it is read.");
-  }
 
-  private static MatrixBuffer inverseRoot(Backend backend, SymmetricEigen eigen, double floor) {
-    MatrixBuffer scaled = eigen.vectors().copy();
-    Arrays.setAll(
-        scaled.data(),
-        at ->
-            scaled.data()[at] / Math.sqrt(Math.max(floor, eigen.values()[at % scaled.columns()])));
-    return backend.multiply(Transpose.RIGHT, scaled, eigen.vectors());
+    /** The last pass saw the basis before the last stage, which adds no noise. */
+    TallReduction reduction() {
+      RowMap.Stage stage = basis.stages().get(basis.stages().size() - 1);
+      MatrixBuffer rest =
+          product(1, 2)
+              .add(-1, algebra.cross(Matrix.ofRows(stage.projection()).toBuffer(), product(0, 2)));
+      MatrixBuffer correction =
+          RepeatedGram.inverseRoot(algebra, algebra.backend().symmetricEigen(product(0, 0)), 0);
+      int p = rest.rows();
+      MatrixBuffer target =
+          MatrixBuffer.zeros(2 * p, p)
+              .setBlock(0, 0, algebra.cross(correction, product(0, 2)))
+              .setBlock(p, 0, algebra.cross(Matrix.ofRows(stage.mixing()).toBuffer(), rest));
+      return new TallReduction(basis, correction.toMatrix(), target.toMatrix());
+    }
   }
 
   /** Returns ZᵀZ for Z = [X B Y]. */
-  private static Sum products(Settings settings, JavaRDD<Row> rows, RowMap basis) {
+  private static Sum sumOfProducts(Settings settings, JavaRDD<Row> rows, RowMap basis) {
     return Sum.over(
         rows.mapPartitions(
             each -> {
