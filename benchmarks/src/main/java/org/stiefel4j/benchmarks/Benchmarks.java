@@ -2,14 +2,17 @@ package org.stiefel4j.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
+import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 
 /** The entry point behind {@code benchmarks/run}. */
 public final class Benchmarks {
   private static final String USAGE =
       """
-      benchmarks/run [table] [--data DIR] [--baseline FILE] [--method NAME] [--backend NAME] [ROW...]
-      benchmarks/run backends | scaling | pairwise | euclidean | sweep [PAIRS [BACKEND]] | jmh [OPTION...]\
+      benchmarks/run [--method NAME] [--backend NAME] [--beta B] [GROUP | ROW]...
+      benchmarks/run sweep [PAIRS [BACKEND [BETA]]]
+      benchmarks/run backends | scaling | pairwise | jmh [OPTION...]
+      benchmarks/run released ANY-OF-THESE\
       """;
 
   private Benchmarks() {}
@@ -22,19 +25,21 @@ public final class Benchmarks {
       case "backends" -> Ratios.backends();
       case "scaling" -> Ratios.scaling();
       case "pairwise" -> Ratios.pairwise();
-      case "euclidean" -> Sweep.euclidean();
-      case "sweep" ->
-          System.exit(
-              Sweep.canonical(
-                      rest.isEmpty() ? 100_000 : Integer.parseInt(rest.get(0)),
-                      rest.size() > 1
-                          ? Stiefel.create().withBackend(rest.get(1))
-                          : Stiefel.create())
-                  ? 0
-                  : 1);
+      case "sweep" -> System.exit(sweep(rest) ? 0 : 1);
       case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
       case "--help" -> System.out.println(USAGE);
       default -> SpeedTable.run(all);
     }
+  }
+
+  private static boolean sweep(List<String> arguments) {
+    Stiefel stiefel = Stiefel.create();
+    if (arguments.size() > 1) {
+      stiefel = stiefel.withBackend(arguments.get(1));
+    }
+    if (arguments.size() > 2) {
+      stiefel = stiefel.withMetric(Metric.beta(Double.parseDouble(arguments.get(2))));
+    }
+    return Sweep.run(arguments.isEmpty() ? 100_000 : Integer.parseInt(arguments.get(0)), stiefel);
   }
 }

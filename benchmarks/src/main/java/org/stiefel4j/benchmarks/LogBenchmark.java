@@ -1,5 +1,6 @@
 package org.stiefel4j.benchmarks;
 
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -38,9 +39,9 @@ public class LogBenchmark {
   private Problem problem;
 
   @Setup
-  public void draw() {
+  public void draw() throws IOException {
     stiefel = Stiefel.create().withBackend(backend).withMethod(LogMethod.named(method));
-    problem = Problem.drawn(row);
+    problem = Baseline.problem(row);
   }
 
   @Benchmark

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
@@ -19,10 +20,21 @@ enum PairKind {
   FLIPPED,
   PERMUTED,
   RANK_DEFICIENT,
-  NEARLY_ANTIPODAL;
+  NEARLY_ANTIPODAL,
+  PCA,
+  POD;
 
   /** A second frame, and the length of a path known to reach it. */
   record Draw(Frame y, double pathLength) {}
+
+  /** Draws the first frame of a pair. */
+  Frame first(Stiefel stiefel, int n, int p, RandomGenerator random) {
+    return switch (this) {
+      case PCA -> DataFrames.principalAxes(stiefel, n, p, 0.75, random);
+      case POD -> DataFrames.modes(stiefel, n, p, 1);
+      default -> stiefel.randomFrame(n, p, random);
+    };
+  }
 
   Draw draw(Stiefel stiefel, Frame x, RandomGenerator random) {
     int p = x.columns();
@@ -70,6 +82,15 @@ enum PairKind {
       }
       case NEARLY_ANTIPODAL ->
           new Draw(shaken(stiefel, mixed(stiefel, x, mixing.scale(-1)), random), unknown);
+      case PCA, POD -> {
+        Frame y =
+            this == PCA
+                ? first(stiefel, x.rows(), p, random)
+                : DataFrames.modes(
+                    stiefel, x.rows(), p, 1 + Math.pow(10, -random.nextDouble(0.5, 4)));
+        // Half keep the signs that the SVD left.
+        yield new Draw(random.nextBoolean() ? y : stiefel.align(x, y, Alignment.SIGNS), unknown);
+      }
     };
   }
 

@@ -1,5 +1,6 @@
 package org.stiefel4j.benchmarks;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +19,11 @@ final class Ratios {
   private Ratios() {}
 
   /** Compares auto with SSAF on each backend. */
-  static void backends() {
+  static void backends() throws IOException {
     System.out.printf("%-7s %-6s %10s %10s %6s%n", "backend", "row", "auto ms", "ssaf ms", "ratio");
     for (Backend backend : Backends.available()) {
       for (String row : List.of("small", "p80", "p320")) {
-        Problem problem = Problem.drawn(row);
+        Problem problem = Baseline.problem(row);
         double auto = problem.seconds(Stiefel.create(backend));
         double ssaf = problem.seconds(Stiefel.create(backend).withMethod(LogMethod.ssaf()));
         System.out.printf(

@@ -1,10 +1,6 @@
 package org.stiefel4j.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -12,81 +8,89 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Geodesic;
 import org.stiefel4j.LogMethod;
+import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 
-/** The headline table: each row's time, in p×p products and against a baseline if one is given. */
+/**
+ * The headline table: each row of the baseline, and straight after it our time on the same pair.
+ */
 final class SpeedTable {
-  private SpeedTable() {}
+  private final Stiefel stiefel;
 
-  static void run(List<String> arguments) throws IOException {
-    Map<String, String> options = new HashMap<>();
-    List<String> rows = new ArrayList<>();
-    for (Iterator<String> each = arguments.iterator(); each.hasNext(); ) {
-      String argument = each.next();
-      if (List.of("--data", "--baseline", "--method", "--backend").contains(argument)
-          && each.hasNext()) {
-        options.put(argument, each.next());
-      } else {
-        rows.add(argument);
-      }
-    }
-    Stiefel stiefel =
+  /** A metric to use in place of each row's own; the baseline keeps the row's. */
+  private final @Nullable Metric metric;
+
+  private SpeedTable(Map<String, String> options) {
+    stiefel =
         Stiefel.create()
             .withBackend(options.getOrDefault("--backend", "netlib"))
             .withMethod(LogMethod.named(options.getOrDefault("--method", "auto")));
-    Map<String, Double> baseline =
-        baseline(
-            options.get("--baseline"),
-            stiefel.method().equals(LogMethod.ssaf()) ? "ssaf" : "seconds");
-    String data = options.get("--data");
-    System.out.printf(
-        "%s%n%-6s %7s %5s %8s %11s %9s %12s %7s%n",
-        stiefel, "row", "n", "p", "updates", "ms", "products", "baseline ms", "ratio");
-    List<Double> ratios = new ArrayList<>();
-    for (String row : rows.isEmpty() ? Problem.rows() : rows) {
-      Problem problem = data == null ? Problem.drawn(row) : Problem.read(Path.of(data, row));
-      int p = problem.x().columns();
-      double seconds = problem.seconds(stiefel);
-      MatrixBuffer square = stiefel.randomFrame(p, p, 1).matrix().toBuffer();
-      double unit = Timing.product(stiefel.backend(), Transpose.NEITHER, square, square.copy());
-      System.out.printf(
-          Locale.ROOT,
-          "%-6s %7d %5d %8d %11.4f %9.0f",
-          row,
-          problem.x().rows(),
-          p,
-          stiefel.connect(problem.x(), problem.y()).report().iterations(),
-          1e3 * seconds,
-          seconds / unit);
-      Double theirs = baseline.get(row);
-      if (theirs != null) {
-        ratios.add(theirs / seconds);
-        System.out.printf(Locale.ROOT, " %12.2f %7.1f", 1e3 * theirs, theirs / seconds);
-      }
-      System.out.println();
-    }
-    ratios.stream()
-        .mapToDouble(Math::log)
-        .average()
-        .ifPresent(
-            mean ->
-                System.out.printf(
-                    Locale.ROOT, "geometric mean of the ratios: %.1f%n", Math.exp(mean)));
+    String beta = options.get("--beta");
+    metric = beta == null ? null : Metric.beta(Double.parseDouble(beta));
   }
 
-  /** Reads JSON lines, each with a row's name and its time in seconds under the key. */
-  private static Map<String, Double> baseline(@Nullable String file, String key)
-      throws IOException {
-    Map<String, Double> seconds = new HashMap<>();
-    for (String line : file == null ? List.<String>of() : Files.readAllLines(Path.of(file))) {
-      JsonNode node = new ObjectMapper().readTree(line);
-      if (node.hasNonNull(key)) {
-        seconds.put(node.path("row").asText(), node.path(key).asDouble());
+  static void run(List<String> arguments) throws IOException {
+    Map<String, String> options = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (Iterator<String> each = arguments.iterator(); each.hasNext(); ) {
+      String argument = each.next();
+      if (List.of("--method", "--backend", "--beta").contains(argument) && each.hasNext()) {
+        options.put(argument, each.next());
+      } else {
+        names.add(argument);
       }
     }
-    return seconds;
+    SpeedTable table = new SpeedTable(options);
+    System.out.printf(
+        "%s%n%-14s %7s %5s %14s %7s %7s %10s %12s %7s%n",
+        table.stiefel,
+        "row",
+        "n",
+        "p",
+        "length",
+        "proved",
+        "updates",
+        "ms",
+        "baseline ms",
+        "ratio");
+    for (String name : names.isEmpty() ? Baseline.GROUPS.keySet() : names) {
+      List<String> rows = Baseline.GROUPS.getOrDefault(name, List.of(name));
+      double logarithms = 0;
+      for (String row : rows) {
+        logarithms += Math.log(table.print(row));
+      }
+      if (rows.size() > 1) {
+        System.out.printf(
+            Locale.ROOT, "%s: geometric mean %.1f%n", name, Math.exp(logarithms / rows.size()));
+      }
+    }
+  }
+
+  /** Returns how many times faster than the baseline the row is. */
+  private double print(String name) throws IOException {
+    Baseline.Row row = Baseline.run(name);
+    Problem problem = row.problem();
+    Stiefel measured =
+        stiefel.withMetric(
+            metric != null ? metric : Metric.beta(row.facts().path("beta").asDouble()));
+    double seconds = problem.seconds(measured);
+    String key = stiefel.method().equals(LogMethod.ssaf()) ? "ssaf" : "seconds";
+    double theirs = row.facts().path(key).asDouble(Double.NaN);
+    Geodesic geodesic = measured.connect(problem.x(), problem.y());
+    System.out.printf(
+        Locale.ROOT,
+        "%-14s %7d %5d %14.10f %7s %7d %10.4f %12.2f %7.1f%n",
+        name,
+        problem.x().rows(),
+        problem.x().columns(),
+        geodesic.length(),
+        geodesic.report().provedShortest(),
+        geodesic.report().iterations(),
+        1e3 * seconds,
+        1e3 * theirs,
+        theirs / seconds);
+    return theirs / seconds;
   }
 }

@@ -6,14 +6,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.GeodesicException;
-import org.stiefel4j.Metric;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.internal.Workers;
 
 /** Seeded searches for a failure, a NaN or a false proof, over many pairs. */
 final class Sweep {
@@ -29,46 +28,23 @@ final class Sweep {
   }
 
   /** Sweeps shapes up to St(40,20), and tells whether nothing failed or was wrong. */
-  static boolean canonical(int pairs, Stiefel stiefel) {
+  static boolean run(int pairs, Stiefel stiefel) {
     Sweep sweep = new Sweep(stiefel);
-    Workers.run(
-        stiefel,
-        Long.MAX_VALUE,
-        pairs,
-        seed -> {
-          RandomGenerator random = new SplittableRandom(seed).split();
-          // Small shapes have the most local minima, so they get two draws in three.
-          int n = 2 + random.nextInt(seed / 6 % 3 == 0 ? 39 : 11);
-          PairKind kind = List.of(PairKind.values()).get(seed % 6);
-          sweep.check(
-              kind.toString(),
-              seed,
-              kind,
-              stiefel.randomFrame(n, 1 + random.nextInt(Math.min(n, 20)), random),
-              random);
-        });
+    List<PairKind> kinds = List.of(PairKind.values());
+    try (var unused = stiefel.backend().limitThreads()) {
+      IntStream.range(0, pairs)
+          .parallel()
+          .forEach(
+              seed -> {
+                RandomGenerator random = new SplittableRandom(seed).split();
+                // Small shapes have the most local minima, so they get two draws in three.
+                int n = 2 + random.nextInt(seed / kinds.size() % 3 == 0 ? 39 : 11);
+                PairKind kind = kinds.get(seed % kinds.size());
+                int p = 1 + random.nextInt(Math.min(n, 20));
+                sweep.check(kind.toString(), seed, kind, kind.first(stiefel, n, p, random), random);
+              });
+    }
     return sweep.print();
-  }
-
-  /** Counts how many independent random pairs are reached under the Euclidean metric. */
-  static void euclidean() {
-    Stiefel stiefel = Stiefel.create().withMetric(Metric.euclidean());
-    Sweep sweep = new Sweep(stiefel);
-    Workers.run(
-        stiefel,
-        Long.MAX_VALUE,
-        2000,
-        seed -> {
-          RandomGenerator random = new SplittableRandom(seed).split();
-          int p = seed % 2 == 0 ? 2 : 8;
-          sweep.check(
-              "St(" + 2 * p + "," + p + ")",
-              seed,
-              PairKind.RANDOM,
-              stiefel.randomFrame(2 * p, p, random),
-              random);
-        });
-    sweep.print();
   }
 
   private void check(String group, int seed, PairKind kind, Frame x, RandomGenerator random) {
@@ -91,9 +67,10 @@ final class Sweep {
       row[4] = report.provedShortest() ? 1 : 0;
       row[5] = beaten ? 1 : 0;
       row[6] = report.iterations();
-      if (!right) {
+      if (!right || beaten) {
         System.out.println(
-            "wrong, seed "
+            (right ? "beaten" : "wrong")
+                + ", seed "
                 + seed
                 + ", "
                 + x
