@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -94,8 +95,44 @@ class DistancePropertiesTest {
               .withMaxIterations(100)
               .connect(v.base(), found.end());
       assertThat(local.report().lowerBound()).isLessThanOrEqualTo(found.length() + 1e-8);
+      assertThat(local.report().provedShortest() && local.length() > found.length() + 1e-8)
+          .isFalse();
     } catch (GeodesicException e) {
       assertThat(e.report().lowerBound()).isLessThanOrEqualTo(found.length() + 1e-8);
     }
+  }
+
+  @Property(seed = "7", tries = 300)
+  void theLowerBoundHoldsAtEveryTolerance(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 12) int digits,
+      @ForAll boolean euclidean) {
+    Stiefel stiefel = euclidean ? STIEFEL.withMetric(Metric.euclidean()) : STIEFEL;
+    Random random = new Random(seed);
+    int p = 1 + random.nextInt(12);
+    Tangent v =
+        stiefel
+            .randomTangent(stiefel.randomFrame(p + 1 + random.nextInt(30), p, random), random)
+            .times(2.7 * random.nextDouble());
+    Report report =
+        stiefel.withTolerance(Math.pow(10, -digits)).connect(v.base(), stiefel.exp(v)).report();
+    assertThat(report.lowerBound()).isLessThanOrEqualTo(stiefel.norm(v) + 1e-13);
+  }
+
+  @Example
+  void mostAlignedRandomPairsAreProvedShortest() {
+    Random random = new Random(1);
+    int proved = 0;
+    for (int i = 0; i < 200; i++) {
+      Frame x = STIEFEL.randomFrame(200, 10, random);
+      proved +=
+          STIEFEL
+                  .connect(x, STIEFEL.align(x, another(x, random), Alignment.SIGNS))
+                  .report()
+                  .provedShortest()
+              ? 1
+              : 0;
+    }
+    assertThat(proved).isGreaterThanOrEqualTo(120);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -96,5 +97,27 @@ class InputTest {
     Throwable thrown = catchThrowable(() -> STIEFEL.distance(X, y));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(thrown).isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void aTransportedTangentIsOneAtTheTargetAtALooseTolerance() {
+    Stiefel loose = Fixtures.STIEFEL.withTolerance(1e-5);
+    Frame x = loose.randomFrame(9, 3, 1);
+    Frame y = Fixtures.around(loose, x, 1.5, 1, 2).get(0);
+    Tangent carried = loose.transport(loose.randomTangent(x, 3), loose.log(x, y));
+    assertThat(loose.norm(loose.tangent(y, carried.matrix()))).isCloseTo(1, within(1e-4));
+    assertThat(loose.inner(loose.randomTangent(y, 4), carried)).isBetween(-1.0, 1.0);
+  }
+
+  @Test
+  void absurdSizesGetTheirOwnMessages() {
+    Stiefel stiefel = Fixtures.STIEFEL;
+    Tangent v = stiefel.randomTangent(stiefel.randomFrame(2, 1, 1), 2).times(1.7e308);
+    assertThatThrownBy(() -> v.plus(v)).isInstanceOf(IllegalArgumentException.class);
+    Tangent huge = stiefel.randomTangent(stiefel.randomFrame(5, 3, 1), 2).times(1e200);
+    assertThatThrownBy(() -> stiefel.retract(huge, Retraction.CAYLEY))
+        .isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> Metric.beta(1e-18)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> Metric.beta(1e300)).isInstanceOf(IllegalArgumentException.class);
   }
 }

@@ -88,4 +88,21 @@ class KnownCasesTest {
       }
     }
   }
+
+  @Test
+  void farPairsUnderOtherMetricsAreReachedByTheShortestKnownGeodesic() {
+    for (Case known : Case.load("metrics")) {
+      Stiefel stiefel = Fixtures.STIEFEL.withMetric(known.metric());
+      Geodesic geodesic = known.connect(stiefel);
+      assertThat(Fixtures.miss(stiefel, geodesic)).as(known.name()).isLessThan(1e-10);
+      assertThat(geodesic.length()).as(known.name()).isLessThanOrEqualTo(known.distance() + 1e-7);
+    }
+  }
+
+  @Test
+  void anAntipodeIsReachedOutsideItsSpanWhenTurningIsDear() {
+    Frame x = Fixtures.STIEFEL.randomFrame(4, 2, 1);
+    assertThat(Fixtures.STIEFEL.withMetric(Metric.beta(2)).distance(x, Fixtures.flip(x, 0, 1)))
+        .isCloseTo(Math.PI * Math.sqrt(2), within(1e-9));
+  }
 }

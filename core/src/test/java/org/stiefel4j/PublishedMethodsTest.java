@@ -48,9 +48,11 @@ class PublishedMethodsTest {
         method.method().supports(Metric.canonical())
             ? method
             : method.withMetric(Metric.euclidean());
+    int joined = 0;
     for (Case known : Case.load("awkward")) {
       try {
         Geodesic geodesic = known.connect(stiefel);
+        joined += known.distance() > 0.1 ? 1 : 0;
         assertThat(Fixtures.miss(stiefel, geodesic)).as(known.name()).isLessThan(1e-8);
         assertThat(geodesic.length())
             .as(known.name())
@@ -64,6 +66,7 @@ class PublishedMethodsTest {
         assertThat(e.isDisconnected()).as(known.name()).isEqualTo(known.distance() == null);
       }
     }
+    assertThat(joined).isPositive();
   }
 
   @ParameterizedTest
@@ -89,7 +92,7 @@ class PublishedMethodsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"newton", "nguyen", "leapfrog", "auto"})
+  @ValueSource(strings = {"newton", "nguyen", "leapfrog", "noakes-zhang", "auto"})
   void worksAcrossTheMetricFamily(String method) {
     Fixtures.metrics()
         .forEach(

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,7 +76,15 @@ class StatisticsTest {
                         .orElseThrow())
                 / 40)
         .isLessThan(1e-9);
-    assertThat(STIEFEL.statistics().median(frames).gradientNorm()).isLessThan(1e-10);
+    Frame median = STIEFEL.statistics().median(frames).frame();
+    ToDoubleFunction<Frame> total =
+        center -> frames.stream().mapToDouble(frame -> STIEFEL.distance(center, frame)).sum();
+    assertThat(
+            Fixtures.around(STIEFEL, median, 1e-4, 20, 1).stream()
+                .mapToDouble(total)
+                .min()
+                .orElseThrow())
+        .isGreaterThan(total.applyAsDouble(median));
   }
 
   @ParameterizedTest
@@ -148,5 +158,50 @@ class StatisticsTest {
         .isEqualTo(STIEFEL.statistics().kMeans(frames, 5, 7).centers());
     assertThatThrownBy(() -> STIEFEL.statistics().kMeans(List.of(CENTER, CENTER), 2, 1))
         .hasMessageContaining("distinct");
+  }
+
+  @Test
+  void theMedianOfAHingeTakesTensOfUpdates() {
+    Random random = new Random(1);
+    for (int p : new int[] {3, 4}) {
+      for (int set = 0; set < 10; set++) {
+        Tangent axis = STIEFEL.randomTangent(STIEFEL.randomFrame(p, p, random), random);
+        List<Frame> frames =
+            Stream.generate(
+                    () ->
+                        Fixtures.around(
+                                STIEFEL,
+                                STIEFEL.exp(axis.times(random.nextDouble())),
+                                1e-3,
+                                1,
+                                random.nextLong())
+                            .get(0))
+                .limit(10)
+                .toList();
+        Center median = STIEFEL.statistics().median(frames);
+        assertThat(median.iterations()).isLessThan(60);
+        ToDoubleFunction<Frame> total =
+            center -> frames.stream().mapToDouble(frame -> STIEFEL.distance(center, frame)).sum();
+        assertThat(frames.stream().mapToDouble(total).min().orElseThrow())
+            .isGreaterThan(total.applyAsDouble(median.frame()) - 1e-9);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-5, 1e-7, 1e-9})
+  void centresSettleAtLooseTolerances(double tolerance) {
+    for (int seed = 0; seed < 20; seed++) {
+      List<Frame> frames = new ArrayList<>(Fixtures.around(STIEFEL, CENTER, 0.1, 6, seed));
+      frames.addAll(Fixtures.around(STIEFEL, CENTER, 1, 5, -seed));
+      Statistics loose = STIEFEL.withTolerance(tolerance).statistics();
+      assertThat(
+              Fixtures.gap(loose.mean(frames).frame(), STIEFEL.statistics().mean(frames).frame()))
+          .isLessThan(10 * tolerance);
+      assertThat(
+              Fixtures.gap(
+                  loose.median(frames).frame(), STIEFEL.statistics().median(frames).frame()))
+          .isLessThan(10 * tolerance);
+    }
   }
 }

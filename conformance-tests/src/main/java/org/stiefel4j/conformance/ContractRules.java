@@ -32,7 +32,11 @@ final class ContractRules {
                       !backend.name().isBlank()
                           && !backend.version().isBlank()
                           && !backend.description().isBlank(),
-                      "a blank name, version or description")));
+                      "a blank name, version or description")),
+          new Rule(
+              "5.6",
+              "An interrupt neither stops a kernel nor is lost in it",
+              ContractRules::interrupted));
 
   private static final int THREADS = 4;
 
@@ -112,6 +116,33 @@ final class ContractRules {
         IllegalArgumentException.class,
         () -> backend.solve(MatrixBuffer.identity(3, 3), MatrixBuffer.zeros(2, 1)),
         "a short right side");
+  }
+
+  /**
+   * The solver looks at the flag between kernels, and needs their workers gone when they return.
+   */
+  private static void interrupted(Backend backend) {
+    withProduct(backend)
+        .forEach(
+            (name, kernel) -> {
+              int order =
+                  name.equals("multiply") || name.equals("qr") || name.startsWith("solve")
+                      ? 270
+                      : 66;
+              MatrixBuffer a = Samples.gaussian(order, order, 1);
+              MatrixBuffer calm = kernel.apply(a);
+              Thread.currentThread().interrupt();
+              try {
+                Truth.near(
+                    kernel.apply(a), calm, 1e-9 * calm.norm(), name + " on an interrupted thread");
+                Truth.require(
+                    Thread.currentThread().isInterrupted(), name + " cleared the interrupt flag");
+              } catch (RuntimeException e) {
+                throw new AssertionError(name + " failed on an interrupted thread", e);
+              } finally {
+                Thread.interrupted();
+              }
+            });
   }
 
   private static void concurrent(Backend backend) {

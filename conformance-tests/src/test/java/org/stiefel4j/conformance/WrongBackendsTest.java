@@ -44,6 +44,14 @@ class WrongBackendsTest {
   static Stream<Fault> kernelFaults() {
     return Stream.of(
         new Fault(
+            "5.6",
+            "clears the interrupt flag",
+            "qr",
+            a -> {
+              Thread.interrupted();
+              return SOUND.qr(first(a));
+            }),
+        new Fault(
             "1.1",
             "ignores beta",
             "multiply",

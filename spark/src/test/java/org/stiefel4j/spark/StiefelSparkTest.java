@@ -10,10 +10,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF0;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -23,6 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Metric;
@@ -43,8 +51,10 @@ class StiefelSparkTest {
   static void start(@TempDir Path warehouse) {
     session =
         SparkSession.builder()
-            .master("local[2]")
+            .master("local[2,2]")
             .config("spark.ui.enabled", false)
+            .config("spark.sql.extensions", StiefelExtensions.class.getName())
+            .config("spark.stiefel4j.tolerance", "1e-11")
             .config("spark.log.level", "OFF")
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
@@ -130,8 +140,7 @@ class StiefelSparkTest {
         "array(array(2));not orthonormal",
         "array(array(-1));opposite determinants",
         "array(array(1), array(0));shapes differ",
-        "array(array(cast(null as double)));finite number",
-        "array(1);array of rows"
+        "array(array(cast(null as double)));finite number"
       })
   void aBadRowIsAClearErrorOrNull(String bad, String cause) {
     String call = "stiefel_distance(array(array(1)), " + bad + ")";
@@ -254,5 +263,113 @@ class StiefelSparkTest {
             () ->
                 ON_SPARK.connect(byRows(CENTER.matrix(), CENTER.matrix().times(2)), "i", "x", "y"))
         .hasMessageContaining("columns of Y are not orthonormal");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"array(1)", "'text'", "array(array('1'))", "2"})
+  void aColumnOfTheWrongTypeFailsEvenWithTry(String wrong) {
+    assertThatThrownBy(
+            () ->
+                session.sql("select try_stiefel_distance(array(array(5)), " + wrong + ")").first())
+        .hasMessageContaining("wrong type");
+  }
+
+  @Test
+  void theFunctionsAreRegisteredByConfiguration() {
+    SparkSession fresh = session.newSession();
+    fresh.conf().set("spark.stiefel4j.align", "signs");
+    assertThat(
+            fresh
+                .sql(
+                    "select stiefel_distance(array(array(1), array(0)), array(array(-0.6D),"
+                        + " array(0.8D)))")
+                .first()
+                .getDouble(0))
+        .isCloseTo(Math.acos(0.6), within(1e-10));
+  }
+
+  @Test
+  void mllibColumnsAreFrames() {
+    Matrix x = FRAMES.get(0).matrix();
+    Row row =
+        RowFactory.create(
+            Matrices.dense(8, 3, x.transposed().toRowMajor()),
+            FRAMES.get(1).matrix().toRows(),
+            Vectors.dense(0.6, 0.8),
+            Vectors.sparse(2, new int[] {0}, new double[] {1}));
+    StructType schema =
+        new StructType()
+            .add("x", SQLDataTypes.MatrixType())
+            .add("y", DataTypes.createArrayType(VECTOR))
+            .add("u", SQLDataTypes.VectorType())
+            .add("v", SQLDataTypes.VectorType());
+    Row result =
+        session
+            .createDataFrame(List.of(row), schema)
+            .selectExpr("stiefel_distance(x, y)", "stiefel_distance(u, v)")
+            .first();
+    assertThat(result.getDouble(0))
+        .isCloseTo(STIEFEL.distance(FRAMES.get(0), FRAMES.get(1)), within(1e-10));
+    assertThat(result.getDouble(1)).isCloseTo(Math.acos(0.6), within(1e-10));
+  }
+
+  @Test
+  void weightedAlignedStatisticsAgreeWithCore() {
+    Stiefel aligned = STIEFEL.withAlignment(Alignment.SIGNS).withTolerance(1e-7);
+    List<Frame> frames =
+        IntStream.range(0, 12)
+            .mapToObj(
+                i ->
+                    STIEFEL.frame(
+                        near(FRAMES.get(i % 2), 0.1, i).matrix().times(i % 3 == 0 ? -1 : 1)))
+            .toList();
+    Dataset<Row> table = table(frames).withColumn("w", functions.col("id")).coalesce(2);
+    double[] weights = IntStream.range(0, 12).asDoubleStream().toArray();
+    StiefelSpark weighted = StiefelSpark.of(aligned).withWeights("w");
+    assertThat(weighted.meanWithReport(table, "frame").variance())
+        .isCloseTo(aligned.statistics().mean(frames, weights).variance(), within(1e-9));
+    assertThat(
+            aligned.distance(
+                weighted.median(table, "frame").frame(),
+                aligned.statistics().median(frames, weights).frame()))
+        .isLessThan(1e-5);
+    Clusters clusters = StiefelSpark.of(aligned).kMeans(table, "frame", 2, 1);
+    assertThat(clusters.sumOfSquares())
+        .isCloseTo(aligned.statistics().kMeans(frames, 2, 1).sumOfSquares(), within(1e-8));
+    assertThat(
+            clusters.withCluster(table, "frame", "c").selectExpr("id % 2", "c").distinct().count())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void anIndexThatChangesWithEachReadingAndRetryStillGivesTheRightVelocity() {
+    Frame x = STIEFEL.randomFrame(40, 3, 1);
+    double[][] flipped = x.matrix().toRows();
+    Arrays.stream(flipped).forEach(row -> row[1] = -row[1]);
+    UDF0<Long> erratic =
+        () -> {
+          if (TaskContext.get().attemptNumber() == 0 && TaskContext.getPartitionId() == 1) {
+            throw new IllegalStateException("A planted failure, which Spark retries.");
+          }
+          return System.nanoTime();
+        };
+    Dataset<Row> rows =
+        byRows(x.matrix(), Matrix.ofRows(flipped))
+            .withColumn(
+                "key", functions.udf(erratic, DataTypes.LongType).asNondeterministic().apply());
+    double[][] velocity = new double[40][];
+    ON_SPARK
+        .connect(rows, "key", "x", "y")
+        .withVelocity("v")
+        .select("i", "v")
+        .collectAsList()
+        .forEach(row -> velocity[row.getInt(0)] = Cells.vector(row.get(1)));
+    assertThat(
+            STIEFEL
+                .exp(STIEFEL.tangent(x, Matrix.ofRows(velocity)))
+                .matrix()
+                .minus(Matrix.ofRows(flipped))
+                .norm())
+        .isLessThan(1e-9);
   }
 }

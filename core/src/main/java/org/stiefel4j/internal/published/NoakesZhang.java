@@ -23,6 +23,9 @@ public final class NoakesZhang extends ReducedSolver {
   private static final int PATIENCE = 8;
   private static final double STEP_ACCURACY = 1e-6;
 
+  /** The kinks are tangent only up to this, so no step can remove more of them. */
+  private static final double ROUNDING = 1e-13;
+
   /** A longer move of the corners can land on another geodesic. */
   private static final double LONGEST_STEP = 1;
 
@@ -59,7 +62,7 @@ public final class NoakesZhang extends ReducedSolver {
         Gmres.solve(
             trial -> jacobian(pair.algebra(), polygon, sides, trial),
             kinks.scale(-1),
-            STEP_ACCURACY);
+            Math.max(STEP_ACCURACY, ROUNDING / kinks.norm()));
     if (moves == null && kinks.norm() > pair.tolerance() / 100) {
       throw new Unsolved("its Jacobian is singular");
     }

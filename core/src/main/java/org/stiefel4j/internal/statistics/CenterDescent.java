@@ -165,9 +165,14 @@ final class CenterDescent {
     throw unsettled();
   }
 
+  /**
+   * Returns how much of a change in cost may be rounding or, at a loose tolerance, the logarithms'
+   * error.
+   */
   private double noise() {
     return current.cost() * Math.min(1e-11, space.tolerance())
-        + 1e-15 * (kernel.median() ? 1 : Math.sqrt(current.cost()));
+        + Math.max(1e-15, space.finer().tolerance() - 1e-11)
+            * (kernel.median() ? 1 : Math.sqrt(current.cost()));
   }
 
   private Point update(Matrix frame) {

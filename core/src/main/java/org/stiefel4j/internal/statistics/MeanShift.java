@@ -49,6 +49,7 @@ public final class MeanShift {
   private int climb(Matrix start) {
     double bandwidth = kernel.bandwidth();
     Matrix current = start;
+    double last = Double.POSITIVE_INFINITY;
     for (int updates = 0; ; updates++) {
       for (int mode = 0; mode < modes.size(); mode++) {
         if (space.floor(current, modes.get(mode)) < SAME_MODE * bandwidth
@@ -59,7 +60,11 @@ public final class MeanShift {
       Pull pull = samples.pull(current, kernel);
       MatrixBuffer shift = pull.sum(current).scale(1 / pull.strength);
       double size = space.norm(current, shift);
-      if (size <= Math.max(SETTLED * Math.min(bandwidth, 1), space.tolerance())) {
+      // Going on to the tolerance, while the steps still shrink, makes a mode independent of its
+      // start.
+      boolean stalled = size >= last || updates == space.maxIterations();
+      last = size;
+      if (size <= space.tolerance() || (stalled && size <= SETTLED * Math.min(bandwidth, 1))) {
         modes.add(space.symmetry().standardForm(space.algebra(), current));
         return modes.size() - 1;
       }

@@ -1,0 +1,126 @@
+package org.stiefel4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
+
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.Parallel;
+
+class ManyAtOnceTest {
+  private static final Stiefel STIEFEL = Fixtures.STIEFEL;
+
+  @Test
+  void aPairThatFailsDoesNotLoseTheRest() {
+    Frame x = STIEFEL.randomFrame(4, 4, 1);
+    List<Frame> ys = new ArrayList<>(Fixtures.around(STIEFEL, x, 0.7, 100, 2));
+    ys.set(41, Fixtures.flip(x, 0));
+    Batch<Tangent> logs = STIEFEL.batches().log(List.of(x), ys);
+    assertThat(logs.failures())
+        .singleElement()
+        .satisfies(
+            failure -> {
+              assertThat(failure.index()).isEqualTo(41);
+              assertThat(failure.cause()).isInstanceOf(GeodesicException.class);
+            });
+    List<Tangent> found = logs.results().stream().flatMap(Optional::stream).toList();
+    assertThat(found)
+        .hasSize(99)
+        .allSatisfy(v -> assertThat(STIEFEL.norm(v)).isCloseTo(0.7, within(1e-9)));
+    assertThat(
+            Fixtures.gap(STIEFEL.batches().exp(found).results().get(41).orElseThrow(), ys.get(42)))
+        .isLessThan(1e-9);
+    assertThatThrownBy(() -> STIEFEL.batches().distance(ys.subList(0, 2), ys))
+        .hasMessageContaining("2 and 100");
+  }
+
+  @Test
+  void aFailureBlamesTheSameFrameEachTime() {
+    Frame x = STIEFEL.randomFrame(40, 40, 1);
+    List<Frame> frames = new ArrayList<>(Fixtures.around(STIEFEL, x, 0.3, 30, 2));
+    Stream.of(7, 8, 20).forEach(i -> frames.set(i, Fixtures.flip(frames.get(i), 0)));
+    assertThat(
+            IntStream.range(0, 10)
+                .mapToObj(
+                    run -> catchThrowable(() -> STIEFEL.statistics().mean(frames)).getMessage())
+                .distinct())
+        .singleElement()
+        .asString()
+        .contains("cannot be joined");
+  }
+
+  @Test
+  void noWorkerOutlivesAFailedCall() throws InterruptedException {
+    List<Frame> frames = Fixtures.around(STIEFEL, STIEFEL.randomFrame(200, 30, 1), 2, 40, 2);
+    AtomicInteger calls = new AtomicInteger();
+    Statistics failing =
+        STIEFEL
+            .statistics()
+            .withProgress(
+                (done, total) -> {
+                  if (calls.incrementAndGet() == 2) {
+                    throw new ArithmeticException("stop");
+                  }
+                });
+    assertThatThrownBy(() -> failing.pairwise(frames)).hasMessage("stop");
+    int atTheEnd = calls.get();
+    Thread.sleep(200);
+    assertThat(calls).hasValue(atTheEnd);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.stiefel4j.Fixtures#backends")
+  void anInterruptCancelsALongSolveAndStaysSet(Stiefel backend) throws Exception {
+    Stiefel stiefel = backend.withMetric(Metric.beta(2));
+    Frame x = STIEFEL.randomFrame(300, 100, 1);
+    Frame y = STIEFEL.randomFrame(300, 100, 2);
+    FutureTask<Boolean> task =
+        new FutureTask<>(
+            () ->
+                catchThrowable(() -> stiefel.log(x, y)) instanceof CancellationException
+                    && Thread.interrupted());
+    Thread thread = new Thread(task);
+    thread.start();
+    Thread.sleep(50);
+    thread.interrupt();
+    assertThat(task.get()).isTrue();
+  }
+
+  @Test
+  void oneThreadMeansTheCallersAlone() {
+    Set<Thread> seen = ConcurrentHashMap.newKeySet();
+    Backend watched =
+        (Backend)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> {
+                  seen.add(Thread.currentThread());
+                  assertThat(!method.getName().startsWith("multiply") || Parallel.threads() == 1)
+                      .isTrue();
+                  return method.invoke(STIEFEL.backend(), arguments);
+                });
+    List<Frame> frames = Fixtures.around(STIEFEL, STIEFEL.randomFrame(600, 260, 1), 0.5, 3, 2);
+    Matrix alone =
+        STIEFEL.withBackend(watched).withThreads(1).statistics().pairwise(frames).matrix();
+    assertThat(seen).containsExactly(Thread.currentThread());
+    assertThat(alone.minus(STIEFEL.statistics().pairwise(frames).matrix()).norm())
+        .isLessThan(1e-10);
+  }
+}
