@@ -135,8 +135,8 @@ class BinaryFormatsTest {
   }
 
   @Test
-  void version73SaysHowToSaveAgain() {
+  void aDamagedVersion73SaysHowToSaveAgain() {
     Samples.refused(
-        () -> Samples.matrix("MATLAB 7.3 MAT-file, Platform: GLNXA64"), "v7.3", "'-v7'");
+        () -> Samples.matrix("MATLAB 7.3 MAT-file, Platform: GLNXA64"), "damaged HDF5", "-v7");
   }
 }

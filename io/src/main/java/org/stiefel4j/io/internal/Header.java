@@ -75,7 +75,10 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
             || (!hints.isList
                 && values.stream().anyMatch(cell -> Math.abs(Numbers.parse(cell)) > 1))
             || (isName(values.get(0))
-                && values.size() > 2
+                && (values.size() > 2
+                    || (!hints.hasShape()
+                        && !hints.isList
+                        && values.get(values.size() - 1).equals("1")))
                 && counted(rows.get(index)) == values.size() - 1
                 && laterFillsLastColumn(index)));
   }

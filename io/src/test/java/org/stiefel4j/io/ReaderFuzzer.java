@@ -1,0 +1,31 @@
+package org.stiefel4j.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The target of {@code io/fuzz}: any bytes must give a value or a {@link MatrixFormatException}.
+ */
+public final class ReaderFuzzer {
+  private static final List<ReadOptions> OPTIONS =
+      List.of(
+          ReadOptions.defaults(),
+          ReadOptions.defaults().withShape(6, 2),
+          ReadOptions.defaults().withShape(2, 1).withColumns("2", "3").keepingGaps(),
+          ReadOptions.defaults().asList().withVariable("C{2}"));
+
+  private ReaderFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+    for (ReadOptions options : OPTIONS) {
+      MatrixSet set;
+      try {
+        set = MatrixFiles.readSet(new ByteArrayInputStream(bytes), "input", options);
+      } catch (MatrixFormatException e) {
+        continue;
+      }
+      set.otherLayouts().forEach(layout -> layout.preview(2));
+    }
+  }
+}
