@@ -1,0 +1,46 @@
+# Functions of orthonormal frames, through rJava. It needs Java 17.
+#
+#   st <- stiefel4j("cli/target/stiefel.jar", align = "signs")
+#   st$distance(x, y); v <- st$log(x, y); st$exp(x, v); st$mean(list(x, y))
+#
+# `align` is NULL, "signs", "modes" or "basis". `metric` is beta: 0.5 is
+# canonical, and 1 is Euclidean. A collection is a list or an n×p×k array.
+stiefel4j <- function(jar, align = NULL, metric = 0.5) {
+  rJava::.jinit(parameters = "--enable-native-access=ALL-UNNAMED")
+  rJava::.jaddClassPath(normalizePath(jar, mustWork = TRUE))
+  class <- function(name) rJava::J(paste0("org.stiefel4j.", name))
+  geometry <- class("Stiefel")$create()$withMetric(class("Metric")$beta(as.double(metric)))
+  if (!is.null(align)) {
+    geometry <- geometry$withAlignment(class("Alignment")$valueOf(toupper(align)))
+  }
+
+  held <- function(a) {
+    a <- as.matrix(a)
+    if (!is.numeric(a)) stop("A frame or a velocity must be a real matrix.")
+    class("linalg.Matrix")$ofColumnMajor(nrow(a), ncol(a), rJava::.jarray(as.double(a)))
+  }
+  # Forgives single precision, and leaves anything worse to the strict check.
+  frame <- function(a) {
+    given <- held(a)
+    if (geometry$orthonormalityError(given) < 1e-5) geometry$nearestFrame(given) else geometry$frame(given)
+  }
+  entries <- function(value) {
+    a <- value$matrix()
+    matrix(a$toRowMajor(), a$rows(), a$columns(), byrow = TRUE)
+  }
+
+  list(
+    distance = function(x, y) geometry$distance(frame(x), frame(y)),
+    log = function(x, y) entries(geometry$log(frame(x), frame(y))),
+    exp = function(x, v) entries(geometry$exp(geometry$tangent(frame(x), held(v)))),
+    mean = function(frames) {
+      listed <- rJava::.jnew("java.util.ArrayList")
+      for (a in if (is.list(frames)) frames else asplit(frames, 3)) listed$add(frame(a))
+      found <- geometry$statistics()$mean(listed)
+      if (found$isScattered()) {
+        warning("The frames are too scattered for the mean to be unique for certain.")
+      }
+      entries(found$frame())
+    }
+  )
+}

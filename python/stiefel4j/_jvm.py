@@ -1,0 +1,101 @@
+"""Starts Java on first use, and turns its exceptions into Python's."""
+
+from __future__ import annotations
+
+import functools
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Iterator
+
+import jpype
+
+from ._errors import ConvergenceError, GeodesicError
+
+_ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
+           "default-jre-headless, brew install openjdk, or conda install "
+           "openjdk), and set JAVA_HOME if java is not on the PATH.")
+_STARTING = threading.Lock()
+
+
+def _jar() -> Path:
+    here = Path(__file__).resolve().parent
+    for jar in (here / "stiefel.jar", here / "../../cli/target/stiefel.jar"):
+        if jar.is_file():
+            return jar.resolve()
+    raise RuntimeError("stiefel.jar is missing. In a clone, run ./stiefel "
+                       "once to build it.")
+
+
+def _library() -> str:
+    """Prefer the Java that the shell would run to any other on the disk."""
+    launcher = shutil.which("java")
+    homes = [Path(home) for home in [os.environ.get("JAVA_HOME")] if home]
+    homes += [Path(launcher).resolve().parent.parent] if launcher else []
+    for home in homes:
+        for name in ("lib/server/libjvm.so", "bin/server/jvm.dll"):
+            if (home / name).is_file():
+                return str(home / name)
+    try:
+        return str(jpype.getDefaultJVMPath())
+    except (ValueError, OSError) as cause:
+        raise RuntimeError(_ADVICE) from cause
+
+
+def _start() -> None:
+    with _STARTING:
+        if jpype.isJVMStarted():
+            jpype.addClassPath(str(_jar()))
+            return
+        # Debian keeps JPype's own jar apart from the package.
+        debian = Path("/usr/share/java/org.jpype.jar")
+        apart = str(jpype.__file__).startswith("/usr/lib/") and debian.exists()
+        jpype.startJVM(
+            _library(), "-XX:+IgnoreUnrecognizedVMOptions",
+            "--enable-native-access=ALL-UNNAMED", "-XX:MaxRAMPercentage=50",
+            "-XX:+UseTransparentHugePages", "-Xlog:disable",
+            *os.environ.get("STIEFEL_OPTS", "").split(),
+            classpath=[str(_jar())] + ([str(debian)] if apart else []),
+            ignoreUnrecognized=True, interrupt=False)
+
+
+@functools.lru_cache(maxsize=None)
+def _running() -> int:
+    """Return the process that the JVM lives in."""
+    _start()
+    system = jpype.JClass("java.lang.System")
+    if float(str(system.getProperty("java.specification.version"))) < 17:
+        raise RuntimeError(_ADVICE)
+    return os.getpid()
+
+
+@functools.lru_cache(maxsize=None)
+def java(name: str) -> Any:
+    """Return a class by its name within org.stiefel4j, or its full name."""
+    _running()
+    return jpype.JClass(name if name.startswith("java.")
+                        else "org.stiefel4j." + name)
+
+
+@contextmanager
+def translating() -> Iterator[None]:
+    if _running() != os.getpid():
+        raise RuntimeError("Java does not survive a fork. Use the 'spawn' "
+                           "start method; a batch uses all cores anyway.")
+    # A Ctrl-C that Python has already handled leaves this flag set.
+    java("java.lang.Thread").interrupted()
+    try:
+        yield
+    except jpype.JException as error:
+        for name, kind in (
+                ("java.util.concurrent.CancellationException",
+                 KeyboardInterrupt),
+                ("GeodesicException", GeodesicError),
+                ("ConvergenceException", ConvergenceError),
+                ("java.lang.IllegalArgumentException", ValueError),
+                ("java.lang.OutOfMemoryError", MemoryError)):
+            if isinstance(error, java(name)):
+                raise kind(str(error.getMessage())) from None
+        raise RuntimeError(str(error)) from error

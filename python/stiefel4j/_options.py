@@ -1,0 +1,67 @@
+"""Turns keyword options into a Stiefel instance."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import jpype
+import numpy as np
+
+from ._arrays import doubles, real
+from ._jvm import java
+
+
+def configured(mass: Any = None, **options: Any) -> Any:
+    stiefel = _plain(**options)
+    return stiefel if mass is None else stiefel.withMass(_mass(mass))
+
+
+@functools.lru_cache(maxsize=64)
+def _plain(metric: str | float = "canonical", align: str | None = None,
+           method: str = "auto", backend: str | None = None,
+           tolerance: float | None = None, max_iterations: int | None = None,
+           threads: int | None = None, **unknown: Any) -> Any:
+    if unknown:
+        raise TypeError(f"There is no option {', '.join(unknown)}. "
+                        "See help(stiefel4j).")
+    stiefel = java("Stiefel").create().withMetric(_metric(metric))
+    stiefel = stiefel.withMethod(java("LogMethod").named(method))
+    if align is not None:
+        if align not in ("signs", "modes", "basis"):
+            raise ValueError("align takes 'signs', 'modes' or 'basis'; "
+                             f"got {align!r}.")
+        stiefel = stiefel.withAlignment(
+            java("Alignment").valueOf(align.upper()))
+    for name, value in (("withBackend", backend), ("withTolerance", tolerance),
+                        ("withMaxIterations", max_iterations),
+                        ("withThreads", threads)):
+        if value is not None:
+            stiefel = getattr(stiefel, name)(value)
+    return stiefel
+
+
+def _metric(metric: str | float) -> Any:
+    if not isinstance(metric, str):
+        return java("Metric").beta(float(metric))
+    if metric not in ("canonical", "euclidean"):
+        raise ValueError("metric takes 'canonical', 'euclidean' or a "
+                         f"positive number; got {metric!r}.")
+    return getattr(java("Metric"), metric)()
+
+
+def _mass(mass: Any) -> Any:
+    if hasattr(mass, "tocoo"):
+        entries = mass.tocoo()
+        rows, columns = (jpype.JArray(jpype.JInt)(index.astype(np.int32))
+                         for index in (entries.row, entries.col))
+        return java("Mass").of(java("linalg.SparseMatrix").ofEntries(
+            *entries.shape, rows, columns, doubles(entries.data, "mass")))
+    dense = real(mass, "mass")
+    if dense.ndim == 1:
+        return java("Mass").ofWeights(doubles(dense, "mass"))
+    if dense.ndim != 2:
+        raise ValueError("mass must be a vector or a matrix; "
+                         f"got the shape {dense.shape}.")
+    return java("Mass").of(java("linalg.Matrix").ofRowMajor(
+        *dense.shape, doubles(dense, "mass")))

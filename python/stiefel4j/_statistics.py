@@ -1,0 +1,162 @@
+"""Statistics of a collection of shape (k, n, p)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Array, collection, doubles, gathered, matrices
+from ._errors import doubt, doubt_unproved, raise_failures
+from ._jvm import translating
+from ._options import configured
+
+
+@dataclass(frozen=True)
+class Center:
+    """A mean or a median, with the evidence for it."""
+
+    frame: Array
+    variance: float
+    gradient_norm: float
+    iterations: int
+    scattered: bool
+    unproved_logarithms: int
+
+
+@dataclass(frozen=True)
+class Pca:
+    """Principal components; the directions are tangents at the mean."""
+
+    mean: Array
+    directions: Array
+    scores: Array
+    explained_variance: Array
+    explained_variance_ratio: Array
+
+
+@dataclass(frozen=True)
+class Clustering:
+    """Centres, with each frame's cluster and its distance to that centre."""
+
+    centers: Array
+    labels: NDArray[np.int64]
+    distances: Array
+    sum_of_squares: float
+
+
+def pairwise(frames: ArrayLike, others: ArrayLike | None = None,
+             **options: Any) -> Array:
+    """Return every distance within one collection, or between two.
+
+    >>> pairwise([[[1], [0]], [[0], [1]]]).round(4).tolist()
+    [[0.0, 1.5708], [1.5708, 0.0]]
+    """
+    with translating():
+        stiefel = configured(**options)
+        sets = [collection(stiefel, given)[0]
+                for given in (frames, others) if given is not None]
+        found = stiefel.statistics().pairwise(*sets)
+        result = gathered(found.matrix(), (len(sets[0]), len(sets[-1])))
+    raise_failures({(int(one.row()), int(one.column())): str(one.reason())
+                    for one in found.failures()}, result)
+    doubt_unproved(int(found.unprovedPairs()))
+    return result
+
+
+def center(frames: ArrayLike, weights: ArrayLike | None = None, *,
+           kind: str = "mean", start: ArrayLike | None = None,
+           **options: Any) -> Center:
+    """Return the "mean" or the "median", with its report.
+
+    >>> round(center([[[1], [0]], [[0], [1]]]).variance, 4)
+    0.6169
+    """
+    if kind not in ("mean", "median"):
+        raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
+    with translating():
+        stiefel = configured(**options)
+        listed, shape = collection(stiefel, frames)
+        statistics = stiefel.statistics()
+        if start is not None:
+            statistics = statistics.withStart(
+                collection(stiefel, matrices(start, "start")[None])[0][0])
+        found = getattr(statistics, kind)(listed, doubles(
+            np.ones(len(listed)) if weights is None else weights, "weights"))
+        return _center_of(found, shape)
+
+
+def _center_of(found: Any, shape: tuple[int, ...]) -> Center:
+    return Center(gathered(found.frame(), shape), float(found.variance()),
+                  float(found.gradientNorm()), int(found.iterations()),
+                  bool(found.isScattered()), int(found.unprovedLogarithms()))
+
+
+def _doubted(found: Center) -> Array:
+    if found.scattered:
+        doubt("The frames are too scattered for the centre to be unique "
+              "for certain.")
+    doubt_unproved(found.unproved_logarithms)
+    return found.frame
+
+
+def mean(frames: ArrayLike, weights: ArrayLike | None = None,
+         **options: Any) -> Array:
+    """Return the Fréchet mean; `center` gives its report too.
+
+    >>> mean([[[1], [0]], [[0], [1]]]).round(4).tolist()
+    [[0.7071], [0.7071]]
+    """
+    return _doubted(center(frames, weights, kind="mean", **options))
+
+
+def median(frames: ArrayLike, weights: ArrayLike | None = None,
+           **options: Any) -> Array:
+    """Return the geometric median, which resists outliers.
+
+    >>> median([[[1], [0]], [[0.8], [0.6]], [[0], [1]]]).round(4).tolist()
+    [[0.8], [0.6]]
+    """
+    return _doubted(center(frames, weights, kind="median", **options))
+
+
+def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
+    """Return the principal components at the mean.
+
+    >>> abs(pca([[[1], [0]], [[0], [1]]], 1).scores).round(4).tolist()
+    [[0.7854], [0.7854]]
+    """
+    with translating():
+        stiefel = configured(**options)
+        listed, shape = collection(stiefel, frames)
+        found = stiefel.statistics().pca(listed, components)
+        return Pca(_doubted(_center_of(found.center(), shape)),
+                   gathered(found.directions(), (components,) + shape),
+                   gathered(found.scores(), (len(listed), components)),
+                   np.array(found.explainedVariance()),
+                   np.array(found.explainedVarianceRatio()))
+
+
+def cluster(frames: ArrayLike, k: int | None = None, *,
+            bandwidth: float | None = None, seed: int = 0,
+            **options: Any) -> Clustering:
+    """Cluster by k-means, given k, or by mean shift, given a bandwidth.
+
+    >>> cluster([[[1], [0]], [[0.8], [0.6]], [[-1], [0]]], 2).labels.tolist()
+    [0, 0, 1]
+    """
+    if (k is None) == (bandwidth is None):
+        raise ValueError("Give either k, for k-means, or bandwidth, "
+                         "for mean shift.")
+    with translating():
+        stiefel = configured(**options)
+        listed, shape = collection(stiefel, frames)
+        found = (stiefel.statistics().meanShift(listed, bandwidth) if k is None
+                 else stiefel.statistics().kMeans(listed, k, seed))
+        doubt_unproved(int(found.unprovedLogarithms()))
+        return Clustering(
+            gathered(found.centers(), (len(found.centers()),) + shape),
+            np.array(found.assignments(), np.int64),
+            np.array(found.distances()), float(found.sumOfSquares()))
