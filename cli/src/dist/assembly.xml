@@ -32,6 +32,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
+        <include>examples/matlab/*</include>
+        <include>examples/r/*</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -142,4 +142,46 @@ class ArchiveIT {
         .contains("48 MB", "-Xmx", "status 2")
         .hasLineCount(2);
   }
+
+  @Test
+  void anOutlineIsNoDistanceFromItsRestartedTurnedAndReversedCopy() throws Exception {
+    shell(
+        "(tail -n +40 examples/bean.csv; sed -n 2,39p examples/bean.csv) | awk -F, '{ line[NR] ="
+            + " sprintf(\"%.9f %.9f\", 3 * $1 - 4 * $2 + 7, 4 * $1 + 3 * $2) } END { while (NR)"
+            + " print line[NR--] }' > copy.txt");
+    assertThat(shell("java -cp lib/stiefel.jar examples/Outlines.java examples/bean.csv copy.txt"))
+        .startsWith("distance 0.0000;");
+  }
+
+  @Test
+  void aNumberIsNeverTheNameOfAFolder() throws Exception {
+    assertThat(
+            shell(
+                "mkdir 3; printf '1,0\\n"
+                    + "0,1\\n"
+                    + "' | stiefel interpolate - --shape 2x1 --times 0,9 --at 3"))
+        .startsWith("0.866025");
+  }
+
+  @Test
+  void manyThreadsInASmallHeapPrintOnlyTheirResult() throws Exception {
+    shell("stiefel random --shape 300x60 --count 12 --seed 1 -o many.npy");
+    assertThat(
+            shell(
+                    "STIEFEL_OPTS='-Xmx96m -XX:ActiveProcessorCount=32' stiefel pairwise many.npy |"
+                        + " wc -l")
+                .lines()
+                .filter(line -> !line.startsWith("note: ")))
+        .map(String::strip)
+        .containsExactly("12");
+  }
+
+  @Test
+  void shortCellsCostLittleMoreThanTheirNumbers() throws Exception {
+    shell(
+        "(echo 1,0; echo 0,1; awk 'BEGIN { for (i = 0; i < 2000000; i++) print \"0,0\" }') >"
+            + " short.csv");
+    assertThat(shell("STIEFEL_OPTS=-Xmx160m stiefel distance short.csv short.csv"))
+        .isEqualTo("0.0\n");
+  }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stiefel4j.LogMethod;
+import org.stiefel4j.Metric;
 
 class ExperimentCommandsTest {
   @TempDir Path folder;
@@ -22,7 +24,12 @@ class ExperimentCommandsTest {
         Run.of("compare", Run.THREES_A, odd, "--json", "--report", page, "--max-iterations", 100)
             .json();
     assertThat(result.get("results"))
-        .hasSize(21)
+        .hasSize(
+            3
+                * (int)
+                    LogMethod.all().stream()
+                        .filter(method -> method.supports(Metric.canonical()))
+                        .count())
         .allSatisfy(
             cell -> {
               switch (cell.get("method").asText()) {

@@ -65,7 +65,6 @@ class PairCommandsTest {
     "refuse-scaled.csv,--orthonormalize",
     "refuse-transposed.npy,--transpose",
     "refuse-truncated.npy,truncated",
-    "both.mat,collection",
     "absent.csv,does not exist",
     "y.csv:Z,no named variables"
   })
@@ -183,7 +182,7 @@ class PairCommandsTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(commands)
-        .hasSize(16)
+        .hasSize(17)
         .allSatisfy(
             command ->
                 assertThat(Run.of(command, "--help").succeeded())

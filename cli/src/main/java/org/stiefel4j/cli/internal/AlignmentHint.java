@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
@@ -16,8 +17,9 @@ public final class AlignmentHint {
   /** With so few rows, any two frames match fairly well in some order, so more is asked of them. */
   private static final int FEW_ROWS = 8;
 
-  private static final double MATCHING_SIGNS = 0.7;
-  private static final double MATCHING_MODES = 0.95;
+  private static final double LEAST_SHARE = 0.1;
+  private static final double FAIR = 0.7;
+  private static final double CLOSE = 0.93;
 
   private AlignmentHint() {}
 
@@ -32,24 +34,31 @@ public final class AlignmentHint {
         IntStream.range(0, pairs).map(i -> (int) ((long) i * xs.size() / pairs)).toArray();
     List<Mismatch> found =
         Arrays.stream(sample).mapToObj(i -> stiefel.mismatch(xs.get(i), ys.get(i))).toList();
-    BiPredicate<Alignment, Double> matches =
-        (alignment, least) ->
-            xs.get(0).rows() > FEW_ROWS
-                || Arrays.stream(sample)
-                        .mapToDouble(
-                            i -> cosine(xs.get(i), stiefel.align(xs.get(i), ys.get(i), alignment)))
-                        .average()
-                        .orElse(0)
-                    > least;
-    if (chosen == null
-        && found.stream().anyMatch(one -> !one.flipped().isEmpty())
-        && matches.test(Alignment.SIGNS, MATCHING_SIGNS)) {
+    BiPredicate<Alignment, Predicate<Mismatch>> shows =
+        (alignment, symptom) -> {
+          int[] hit =
+              IntStream.range(0, pairs)
+                  .filter(i -> symptom.test(found.get(i)))
+                  .map(i -> sample[i])
+                  .toArray();
+          if (hit.length == 0 || xs.get(0).rows() > FEW_ROWS) {
+            return hit.length > 0;
+          }
+          double matching =
+              Arrays.stream(hit)
+                  .mapToDouble(
+                      i -> cosine(xs.get(i), stiefel.align(xs.get(i), ys.get(i), alignment)))
+                  .average()
+                  .orElseThrow();
+          return hit.length >= LEAST_SHARE * pairs
+              && matching > (pairs == 1 && alignment == Alignment.SIGNS ? FAIR : CLOSE);
+        };
+    if (chosen == null && shows.test(Alignment.SIGNS, one -> !one.flipped().isEmpty())) {
       console.note(
           "note: some columns look sign-flipped. If their signs are arbitrary, as an SVD leaves"
               + " them, pass --align signs.");
     }
-    if (found.stream().anyMatch(one -> !one.crossed().isEmpty())
-        && matches.test(Alignment.MODES, MATCHING_MODES)) {
+    if (shows.test(Alignment.MODES, one -> !one.crossed().isEmpty())) {
       console.note(
           "note: some columns look swapped, as when modes cross. If their order is arbitrary, pass"
               + " --align modes; if only their span matters, --align basis.");

@@ -40,6 +40,9 @@ final class LineCharts {
         .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
     double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
     boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
+    if (figure.scale() == Figure.Scale.COUNT) {
+      chart.getStyler().setXAxisMin(0.0).setXAxisTickMarkSpacingHint(130);
+    }
     if (figure.scale() != Figure.Scale.LINEAR) {
       chart
           .getStyler()
@@ -89,7 +92,12 @@ final class LineCharts {
         .getStyler()
         .setDefaultSeriesRenderStyle(CategorySeries.CategorySeriesRenderStyle.Scatter)
         .setOverlapped(true);
-    chart.getStyler().setYAxisLogarithmic(true).setXAxisLabelRotation(90).setMarkerSize(9);
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(true)
+        .setXAxisLabelRotation(90)
+        .setMarkerSize(9)
+        .setXAxisTickMarkSpacingHint(12);
     chart
         .getStyler()
         .setYAxisMin(
