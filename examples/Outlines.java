@@ -1,6 +1,9 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.stiefel4j.Alignment;
@@ -8,6 +11,8 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -22,12 +27,18 @@ public final class Outlines {
 
   private Outlines() {}
 
+  /** Takes two tables of corners, one (x, y) a row, and then the picture to write. */
   public static void main(String[] arguments) throws IOException {
     Stiefel stiefel = Stiefel.create().withMetric(Metric.euclidean());
-    Frame bean = frameOf(stiefel, angle -> 1 + 0.45 * Math.cos(2 * angle) + 0.25 * Math.sin(angle));
-    Frame star = frameOf(stiefel, angle -> 1 + 0.4 * Math.cos(5 * angle));
+    Frame first =
+        frameOf(stiefel, read(arguments.length > 1 ? arguments[0] : "examples/bean.csv"), 0);
+    double[][] second = read(arguments.length > 1 ? arguments[1] : "examples/star.csv");
+    double start =
+        bestStart(share -> stiefel.grassmannDistance(first, frameOf(stiefel, second, share)));
     // Turning the basis turns the outline, so this leaves only the change of shape.
-    Geodesic geodesic = stiefel.connect(bean, stiefel.align(bean, star, Alignment.BASIS));
+    Geodesic geodesic =
+        stiefel.connect(
+            first, stiefel.align(first, frameOf(stiefel, second, start), Alignment.BASIS));
 
     StringBuilder svg =
         new StringBuilder(
@@ -41,7 +52,8 @@ public final class Outlines {
       svg.append(polygon(corners, step));
     }
     Files.writeString(
-        Path.of(arguments.length > 0 ? arguments[0] : "outlines.svg"), svg + "</svg>\n");
+        Path.of(arguments.length % 2 == 1 ? arguments[arguments.length - 1] : "outlines.svg"),
+        svg + "</svg>\n");
     System.out.printf(
         Locale.ROOT,
         "distance %.4f; the outlines close within %.12f%n",
@@ -49,17 +61,78 @@ public final class Outlines {
         widestGap);
   }
 
-  /** Samples an outline given by its radius, and takes a continuous square root of its edges. */
-  private static Frame frameOf(Stiefel stiefel, DoubleUnaryOperator radius) {
+  /** Returns the corners anticlockwise, with the first repeated at the end. */
+  private static double[][] read(String file) throws IOException {
+    List<double[]> corners =
+        new ArrayList<>(
+            List.of(MatrixFiles.read(Path.of(file), ReadOptions.defaults().asList()).toRows()));
+    corners.add(corners.get(0));
+    double area = 0;
+    for (int i = 1; i < corners.size() && corners.get(0).length == 2; i++) {
+      area += corners.get(i - 1)[0] * corners.get(i)[1] - corners.get(i)[0] * corners.get(i - 1)[1];
+    }
+    if (area == 0) {
+      throw new IllegalArgumentException(
+          file + " must have two columns, and corners that enclose an area.");
+    }
+    if (area < 0) {
+      Collections.reverse(corners);
+    }
+    return corners.toArray(double[][]::new);
+  }
+
+  /** Returns the share of the perimeter with the least misfit, from ever finer grids. */
+  private static double bestStart(DoubleUnaryOperator misfit) {
+    double best = 0;
+    int reach = EDGES;
+    for (double spacing = 0.5 / EDGES; spacing > 1e-9; spacing /= 4) {
+      double center = best;
+      double least = Double.POSITIVE_INFINITY;
+      for (int i = -reach; i <= reach; i++) {
+        double value = misfit.applyAsDouble(center + i * spacing);
+        best = value < least ? center + i * spacing : best;
+        least = Math.min(least, value);
+      }
+      reach = 4;
+    }
+    return best;
+  }
+
+  /**
+   * Returns points that are equally far apart along the outline, from a share of its perimeter on.
+   */
+  private static double[][] resampled(double[][] corners, double start) {
+    double[] lengths = new double[corners.length];
+    for (int i = 1; i < corners.length; i++) {
+      lengths[i] =
+          lengths[i - 1]
+              + Math.hypot(corners[i][0] - corners[i - 1][0], corners[i][1] - corners[i - 1][1]);
+    }
+    double[][] points = new double[EDGES][];
+    for (int k = 0; k < EDGES; k++) {
+      double along = (start + 2 + (double) k / EDGES) % 1 * lengths[corners.length - 1];
+      int i = 1;
+      while (lengths[i] <= along) {
+        i++;
+      }
+      double back = (lengths[i] - along) / (lengths[i] - lengths[i - 1]);
+      points[k] =
+          new double[] {
+            corners[i][0] + back * (corners[i - 1][0] - corners[i][0]),
+            corners[i][1] + back * (corners[i - 1][1] - corners[i][1])
+          };
+    }
+    return points;
+  }
+
+  /** Takes a continuous square root of the edges. */
+  private static Frame frameOf(Stiefel stiefel, double[][] corners, double start) {
+    double[][] points = resampled(corners, start);
     double[][] roots = new double[EDGES][];
     double heading = 0;
     for (int i = 0; i < EDGES; i++) {
-      double from = 2 * Math.PI * i / EDGES;
-      double to = 2 * Math.PI * (i + 1) / EDGES;
-      double dx =
-          radius.applyAsDouble(to) * Math.cos(to) - radius.applyAsDouble(from) * Math.cos(from);
-      double dy =
-          radius.applyAsDouble(to) * Math.sin(to) - radius.applyAsDouble(from) * Math.sin(from);
+      double dx = points[(i + 1) % EDGES][0] - points[i][0];
+      double dy = points[(i + 1) % EDGES][1] - points[i][1];
       heading += Math.IEEEremainder(Math.atan2(dy, dx) - heading, 2 * Math.PI);
       double size = Math.sqrt(Math.hypot(dx, dy));
       roots[i] = new double[] {size * Math.cos(heading / 2), size * Math.sin(heading / 2)};

@@ -11,6 +11,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Change this one word, to ejml or ojalgo, to change the backend. -->
     <backend>netlib</backend>
+    <variant>main</variant>
   </properties>
 
   <dependencyManagement>
@@ -41,7 +42,29 @@
     </dependency>
   </dependencies>
 
+  <profiles>
+    <!-- Passes EJML's and ojAlgo's own matrices: mvn -q -Pconversions compile exec:exec@class-path -->
+    <profile>
+      <id>conversions</id>
+      <properties>
+        <variant>conversions</variant>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.stiefel4j</groupId>
+          <artifactId>stiefel4j-backend-ejml</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.stiefel4j</groupId>
+          <artifactId>stiefel4j-backend-ojalgo</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+
   <build>
+    <sourceDirectory>src/${variant}/java</sourceDirectory>
+    <directory>target/${variant}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
