@@ -1,6 +1,7 @@
 package org.stiefel4j.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
@@ -11,13 +12,17 @@ public final class Benchmarks {
       """
       benchmarks/run [--method NAME] [--backend NAME] [--beta B] [GROUP | ROW]...
       benchmarks/run sweep [PAIRS [BACKEND [BETA]]]
-      benchmarks/run backends | scaling | pairwise | jmh [OPTION...]
+      benchmarks/run backends | scaling | pairwise | spans | mass | batch FOLDER
+      benchmarks/run statistics TABLE N P [mean | median | k-means | mean-shift]...
+      benchmarks/run soak [SECONDS [CALLERS [virtual] [crowd]]]
+      benchmarks/run jmh [OPTION...]
       benchmarks/run released ANY-OF-THESE\
       """;
 
   private Benchmarks() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, ReflectiveOperationException {
     List<String> all = List.of(arguments);
     List<String> rest = all.subList(Math.min(1, all.size()), all.size());
     switch (all.isEmpty() ? "table" : all.get(0)) {
@@ -25,6 +30,11 @@ public final class Benchmarks {
       case "backends" -> Ratios.backends();
       case "scaling" -> Ratios.scaling();
       case "pairwise" -> Ratios.pairwise();
+      case "statistics" -> Jobs.statistics(rest);
+      case "spans" -> Jobs.spans();
+      case "mass" -> Jobs.mass();
+      case "batch" -> Jobs.batch(Path.of(rest.get(0)));
+      case "soak" -> Soak.main(rest.toArray(String[]::new));
       case "sweep" -> System.exit(sweep(rest) ? 0 : 1);
       case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
       case "--help" -> System.out.println(USAGE);

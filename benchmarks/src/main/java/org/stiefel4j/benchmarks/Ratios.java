@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
-import org.stiefel4j.LogMethod;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
@@ -18,22 +17,18 @@ import org.stiefel4j.linalg.Transpose;
 final class Ratios {
   private Ratios() {}
 
-  /** Compares auto with SSAF on each backend. */
+  /** Times near and far pairs on each backend. */
   static void backends() throws IOException {
-    System.out.printf("%-7s %-6s %10s %10s %6s%n", "backend", "row", "auto ms", "ssaf ms", "ratio");
+    System.out.printf("%-7s %-6s %10s%n", "backend", "row", "ms");
     for (Backend backend : Backends.available()) {
-      for (String row : List.of("small", "p80", "p320")) {
+      for (String row : List.of("small", "p80", "pca50", "raw50", "pod40")) {
         Problem problem = Baseline.problem(row);
-        double auto = problem.seconds(Stiefel.create(backend));
-        double ssaf = problem.seconds(Stiefel.create(backend).withMethod(LogMethod.ssaf()));
         System.out.printf(
             Locale.ROOT,
-            "%-7s %-6s %10.2f %10.2f %6.1f%n",
+            "%-7s %-6s %10.2f%n",
             backend.name(),
             row,
-            1e3 * auto,
-            1e3 * ssaf,
-            ssaf / auto);
+            1e3 * problem.seconds(Stiefel.create(backend)));
       }
     }
   }

@@ -1,0 +1,120 @@
+package org.stiefel4j.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Backends;
+
+/**
+ * Many callers at once, on mixed shapes and every backend, among interrupts and garbage. Each
+ * answer is compared with one that a single caller got.
+ */
+public final class Soak {
+  private record Job(Stiefel stiefel, Frame x, Frame y, double distance) {}
+
+  private final List<Job> jobs = new ArrayList<>();
+  private final LongAdder right = new LongAdder();
+  private final LongAdder cancelled = new LongAdder();
+  private final Collection<String> faults = new ConcurrentLinkedQueue<>();
+
+  private Soak(List<Backend> backends, int[][] shapes) {
+    for (Backend backend : backends) {
+      Stiefel stiefel = Stiefel.create(backend);
+      for (int[] shape : shapes) {
+        Frame x = stiefel.randomFrame(shape[0], shape[1], 1);
+        for (Frame y :
+            List.of(
+                stiefel.exp(stiefel.randomTangent(x, 2)),
+                stiefel.randomFrame(shape[0], shape[1], 3))) {
+          jobs.add(new Job(stiefel, x, y, stiefel.distance(x, y)));
+        }
+      }
+    }
+  }
+
+  /**
+   * Takes the seconds and the callers, and then "virtual" for such threads, or "crowd" for one
+   * shape on the default backend.
+   */
+  public static void main(String[] arguments)
+      throws InterruptedException, ReflectiveOperationException {
+    List<String> flags = List.of(arguments);
+    Soak soak =
+        flags.contains("crowd")
+            ? new Soak(List.of(Backends.preferred()), new int[][] {{300, 60}})
+            : new Soak(
+                Backends.available(),
+                new int[][] {{3, 2}, {40, 12}, {64, 5}, {3000, 8}, {300, 60}});
+    long end =
+        System.nanoTime()
+            + (arguments.length > 0 ? Long.parseLong(arguments[0]) : 600) * 1_000_000_000L;
+    ThreadFactory factory = flags.contains("virtual") ? virtualThreads() : Thread::new;
+    CountDownLatch go = new CountDownLatch(1);
+    List<Thread> callers =
+        IntStream.range(0, arguments.length > 1 ? Integer.parseInt(arguments[1]) : 200)
+            .mapToObj(seed -> factory.newThread(() -> soak.call(go, seed, end)))
+            .toList();
+    callers.forEach(Thread::start);
+    go.countDown();
+    SplittableRandom random = new SplittableRandom(0);
+    while (System.nanoTime() < end) {
+      Thread.sleep(20);
+      callers.get(random.nextInt(callers.size())).interrupt();
+      Timing.sink = new byte[random.nextInt(1 << 20)];
+    }
+    for (Thread caller : callers) {
+      caller.join();
+    }
+    soak.faults.stream().distinct().limit(10).forEach(System.out::println);
+    System.out.println(
+        soak.right + " right, " + soak.cancelled + " cancelled, " + soak.faults.size() + " faults");
+    System.exit(soak.faults.isEmpty() && soak.right.sum() > 0 ? 0 : 1);
+  }
+
+  private static ThreadFactory virtualThreads() throws ReflectiveOperationException {
+    return (ThreadFactory)
+        Class.forName("java.lang.Thread$Builder")
+            .getMethod("factory")
+            .invoke(Thread.class.getMethod("ofVirtual").invoke(null));
+  }
+
+  private void call(CountDownLatch go, int seed, long end) {
+    SplittableRandom random = new SplittableRandom(seed);
+    try {
+      go.await();
+    } catch (InterruptedException e) {
+      cancelled.increment();
+    }
+    while (System.nanoTime() < end) {
+      Job job = jobs.get(random.nextInt(jobs.size()));
+      try {
+        double distance =
+            random.nextBoolean()
+                ? job.stiefel.distance(job.x, job.y)
+                : job.stiefel.connect(job.x, job.y).length();
+        if (Math.abs(distance - job.distance) < 1e-9) {
+          right.increment();
+        } else {
+          faults.add(job + " gave " + distance);
+        }
+      } catch (CancellationException e) {
+        cancelled.increment();
+        if (!Thread.interrupted()) {
+          faults.add(job + " lost the interrupt flag");
+        }
+      } catch (RuntimeException | OutOfMemoryError e) {
+        faults.add(job + " threw " + e);
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.stiefel4j.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A short soak in a JVM of its own, since a fault may kill it. */
+class SoakTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xmx256m 3 200 crowd", "-Xmx2g 2 800 crowd", "-Xmx256m 3 64"})
+  void manyCallersGetRightAnswers(String settings) throws Exception {
+    List<String> words = List.of(settings.split(" "));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                words.get(0),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Soak.class.getName()));
+    command.addAll(words.subList(1, words.size()));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    assertThat(output).contains(" 0 faults").doesNotContain("OpenBLAS");
+  }
+}
