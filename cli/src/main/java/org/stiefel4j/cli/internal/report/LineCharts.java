@@ -92,12 +92,8 @@ final class LineCharts {
         .getStyler()
         .setDefaultSeriesRenderStyle(CategorySeries.CategorySeriesRenderStyle.Scatter)
         .setOverlapped(true);
-    chart
-        .getStyler()
-        .setYAxisLogarithmic(true)
-        .setXAxisLabelRotation(90)
-        .setMarkerSize(9)
-        .setXAxisTickMarkSpacingHint(12);
+    chart.getStyler().setYAxisLogarithmic(true).setXAxisLabelRotation(90).setMarkerSize(9);
+    chart.getStyler().setXAxisTickMarkSpacingHint(12);
     chart
         .getStyler()
         .setYAxisMin(
