@@ -1,12 +1,14 @@
 package org.stiefel4j.benchmarks;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
-/** Best-of-many timing: a second of warming, then up to 50 runs within about two seconds. */
+/** Best-of-many timing: warming until the JIT compiler rests, then up to 50 runs within about two seconds. */
 final class Timing {
   /** Keeps the JIT from discarding the work. */
   static volatile @Nullable Object sink;
@@ -14,9 +16,7 @@ final class Timing {
   private Timing() {}
 
   static double best(Supplier<Object> work) {
-    for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000_000L; ) {
-      sink = work.get();
-    }
+    warm(work);
     double best = Double.POSITIVE_INFINITY;
     double total = 0;
     for (int run = 0; run < 50 && total < 2; run++) {
@@ -27,6 +27,19 @@ final class Timing {
       total += seconds;
     }
     return best;
+  }
+
+  /** On few cores the compiler's queue outlasts a fixed second, and the first row would pay for it. */
+  private static void warm(Supplier<Object> work) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    long compiled;
+    do {
+      compiled = compiler.getTotalCompilationTime();
+      for (long round = System.nanoTime(); System.nanoTime() - round < 700_000_000L; ) {
+        sink = work.get();
+      }
+    } while (compiler.getTotalCompilationTime() - compiled > 30 && System.nanoTime() - start < 6_000_000_000L);
   }
 
   static double product(Backend backend, Transpose transpose, MatrixBuffer a, MatrixBuffer b) {
