@@ -60,6 +60,14 @@ class StatisticsTest {
     List<Frame> frames = new ArrayList<>(Fixtures.around(STIEFEL, CENTER, 1, 3, 2));
     frames.addAll(Collections.nCopies(3, CENTER));
     assertThat(STIEFEL.statistics().median(frames).frame()).isEqualTo(CENTER);
+    for (Frame center : List.of(CENTER, STIEFEL.randomFrame(3, 2, 1))) {
+      Frame aside = Fixtures.around(STIEFEL, center, 0.5, 1, 3).get(0);
+      List<Frame> many = new ArrayList<>(Fixtures.around(STIEFEL, aside, 0.3, 150, 2));
+      many.addAll(Collections.nCopies(150, center));
+      Center median = STIEFEL.statistics().median(many);
+      assertThat(Fixtures.gap(median.frame(), center)).isLessThan(1e-14);
+      assertThat(median.iterations()).isLessThan(40);
+    }
   }
 
   @ParameterizedTest

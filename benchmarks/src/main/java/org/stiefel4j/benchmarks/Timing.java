@@ -8,7 +8,10 @@ import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
-/** Best-of-many timing: warming until the JIT compiler rests, then up to 50 runs within about two seconds. */
+/**
+ * Best-of-many timing: warming until the JIT compiler rests, then up to 50 runs within about two
+ * seconds.
+ */
 final class Timing {
   /** Keeps the JIT from discarding the work. */
   static volatile @Nullable Object sink;
@@ -29,7 +32,9 @@ final class Timing {
     return best;
   }
 
-  /** On few cores the compiler's queue outlasts a fixed second, and the first row would pay for it. */
+  /**
+   * On few cores the compiler's queue outlasts a fixed second, and the first row would pay for it.
+   */
   private static void warm(Supplier<Object> work) {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     long start = System.nanoTime();
@@ -39,7 +44,8 @@ final class Timing {
       for (long round = System.nanoTime(); System.nanoTime() - round < 700_000_000L; ) {
         sink = work.get();
       }
-    } while (compiler.getTotalCompilationTime() - compiled > 30 && System.nanoTime() - start < 6_000_000_000L);
+    } while (compiler.getTotalCompilationTime() - compiled > 30
+        && System.nanoTime() - start < 6_000_000_000L);
   }
 
   static double product(Backend backend, Transpose transpose, MatrixBuffer a, MatrixBuffer b) {

@@ -109,4 +109,11 @@ class DiscoveryTest {
   void aLargeProblemSurvivesAnOrdinaryThreadsStack() throws Exception {
     assertThat(probe(classPathWithout(), "-Dn=1500")).startsWith("netlib 1.0000 bundled OpenBLAS");
   }
+
+  @Test
+  void aBlasThatAnotherLibraryChoseIsNotCalledOurs() throws Exception {
+    assertThat(probe(classPathWithout(), "-Dpreloaded=true"))
+        .contains("netlib 1.0000", "another library")
+        .doesNotContain("bundled");
+  }
 }

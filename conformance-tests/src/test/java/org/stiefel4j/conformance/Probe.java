@@ -1,7 +1,10 @@
 package org.stiefel4j.conformance;
 
+import dev.ludovic.netlib.blas.BLAS;
 import java.util.Locale;
 import java.util.concurrent.FutureTask;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
@@ -14,6 +17,11 @@ public final class Probe {
   private Probe() {}
 
   public static void main(String[] arguments) throws Exception {
+    if (Boolean.getBoolean("preloaded")) {
+      Logger quiet = Logger.getLogger("dev.ludovic.netlib");
+      quiet.setLevel(Level.OFF);
+      BLAS.getInstance();
+    }
     Stiefel stiefel;
     try {
       stiefel = Stiefel.create();

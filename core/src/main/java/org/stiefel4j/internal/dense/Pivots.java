@@ -85,11 +85,14 @@ public final class Pivots {
   }
 
   private static double dot(double[] a, int first, int second, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[first + k] * a[second + k];
+    // Two sums, since each addition would wait for the last.
+    double even = length % 2 == 1 ? a[first + length - 1] * a[second + length - 1] : 0;
+    double odd = 0;
+    for (int k = 1; k < length; k += 2) {
+      even += a[first + k - 1] * a[second + k - 1];
+      odd += a[first + k] * a[second + k];
     }
-    return sum;
+    return even + odd;
   }
 
   /** Tells whether a well conditioned matrix has a negative determinant. */

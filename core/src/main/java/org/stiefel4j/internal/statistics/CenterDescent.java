@@ -25,6 +25,11 @@ final class CenterDescent {
    */
   private static final double RESOLUTION = 1e-15;
 
+  private static final int FEW_FRAMES = 100;
+
+  /** A share of the mean distance. */
+  private static final double CLOSE = 1e-2;
+
   private static final int MEMORY = 6;
   private static final int MOST_DIRECTIONS = 30;
   private static final int MOST_RETREATS = 30;
@@ -65,7 +70,7 @@ final class CenterDescent {
     while (current.gradientNorm() > goal && !enough.test(current)) {
       MatrixBuffer step = step();
       double length = space.norm(current.frame(), step);
-      if (length > current.pull().nearest && trySample()) {
+      if (mayEndAtSample(length) && trySample()) {
         continue;
       }
       if (length <= RESOLUTION * Math.sqrt(step.columns()) * (kernel.median() ? 4 : 1)) {
@@ -131,6 +136,15 @@ final class CenterDescent {
     memory.forget();
     current = there;
     return true;
+  }
+
+  /**
+   * Among many frames some is always nearer than a long step, so it must be closer still to count.
+   */
+  private boolean mayEndAtSample(double stepLength) {
+    Pull pull = current.pull();
+    return stepLength > pull.nearest
+        && (samples.count() <= FEW_FRAMES || pull.nearest < CLOSE * pull.distances);
   }
 
   private static boolean isSame(double[] first, double[] second) {

@@ -22,7 +22,11 @@ final class RotationSamples extends ListedSamples {
   /** Three sums of the axes, then six of their products, for the Hessian. */
   private static final int SUMS = 9;
 
+  /** The numbers that are kept of one logarithm. */
+  private static final int LOG = 5;
+
   private final double[] quaternions;
+  private final double[][] scratch;
   private final boolean anySigns;
 
   /** The distance for each radian. */
@@ -31,6 +35,7 @@ final class RotationSamples extends ListedSamples {
   RotationSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
     super(space, frames, places, weights);
     quaternions = quaternionsOf(frames);
+    scratch = new double[parts()][0];
     anySigns = space.symmetry() == Symmetry.SIGNS;
     scale = Math.sqrt(2 * space.beta());
   }
@@ -129,7 +134,10 @@ final class RotationSamples extends ListedSamples {
     inParts(
         (part, from, to) -> {
           Arrays.setAll(pulls[part], c -> new Pull(kernel));
-          sums[part] = sum(new Sweep(hubs), kernel, from, to, pulls[part]);
+          sums[part] =
+              centers.size() == 1 && Double.isInfinite(kernel.bandwidth())
+                  ? sumAround(hubs, kernel.median(), part, from, to, pulls[part][0])
+                  : sum(new Sweep(hubs), kernel, from, to, pulls[part]);
         });
     MatrixBuffer total = MatrixBuffer.wrap(centers.size(), SUMS, sums[0]);
     for (int part = 1; part < parts(); part++) {
@@ -171,24 +179,94 @@ final class RotationSamples extends ListedSamples {
       sums[SUMS * cell] += factor * sweep.x;
       sums[SUMS * cell + 1] += factor * sweep.y;
       sums[SUMS * cell + 2] += factor * sweep.z;
-      if (kernel.median() && pull > 0) {
-        addCurvature(sweep, pull * angle * Math.abs(sweep.w) / (2 * sine * sine * sine), sums);
-        if (scale * angle < pulls[0].nearest) {
-          pulls[0].nearest = scale * angle;
-          pulls[0].nearestEntries = Sharing.view(frames.get(i)).data();
-        }
-      }
     }
     return sums;
   }
 
-  private static void addCurvature(Sweep turn, double factor, double[] sums) {
-    sums[3] += factor * turn.x * turn.x;
-    sums[4] += factor * turn.y * turn.y;
-    sums[5] += factor * turn.z * turn.z;
-    sums[6] += factor * turn.x * turn.y;
-    sums[7] += factor * turn.x * turn.z;
-    sums[8] += factor * turn.y * turn.z;
+  /**
+   * Sums for one mean or median. The angles come first, in a loop whose steps do not wait for each
+   * other, and the sums then stay in registers.
+   */
+  private double[] sumAround(double[] hub, boolean median, int part, int from, int to, Pull pull) {
+    if (scratch[part].length == 0) {
+      scratch[part] = new double[LOG * (to - from)];
+    }
+    double[] logs = logarithms(hub, from, to, scratch[part]);
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double weight = 0;
+    double distances = 0;
+    double squares = 0;
+    double widest = 0;
+    for (int i = from, at = 0; i < to; i++, at += LOG) {
+      double angle = logs[at + 3];
+      double moment = weights[i] * angle;
+      x += moment * logs[at];
+      y += moment * logs[at + 1];
+      z += moment * logs[at + 2];
+      weight += weights[i];
+      distances += moment;
+      squares += moment * angle;
+      widest = angle > widest ? angle : widest;
+    }
+    pull.weight = weight;
+    pull.strength = weight;
+    pull.distances = scale * distances;
+    pull.squares = scale * scale * squares;
+    pull.farthest = scale * widest;
+    return median ? sumDirections(logs, from, to, pull) : new double[] {x, y, z, 0, 0, 0, 0, 0, 0};
+  }
+
+  /** Returns each frame's unit axis, its angle, and the cotangent of half that. */
+  private double[] logarithms(double[] hub, int from, int to, double[] logs) {
+
+    Sweep sweep = new Sweep(hub);
+    for (int i = from, at = 0; i < to; i++, at += LOG) {
+      double cosine = sweep.turn(0, i);
+      double sine = sweep.sine();
+      double inverse = 1 / (sine + Double.MIN_NORMAL);
+      double signed = Math.copySign(inverse, sweep.w);
+      logs[at] = signed * sweep.x;
+      logs[at + 1] = signed * sweep.y;
+      logs[at + 2] = signed * sweep.z;
+      logs[at + 3] = sweep.angle(sine);
+      logs[at + 4] = cosine * inverse;
+    }
+    return logs;
+  }
+
+  private double[] sumDirections(double[] logs, int from, int to, Pull pull) {
+    double[] sums = new double[SUMS];
+    double strength = 0;
+    for (int i = from, at = 0; i < to; i++, at += LOG) {
+      double distance = scale * logs[at + 3];
+      if (distance <= Kernel.COINCIDENT) {
+        pull.resting += weights[i];
+        continue;
+      }
+      if (distance < pull.nearest) {
+        pull.nearest = distance;
+        pull.nearestEntries = Sharing.view(frames.get(i)).data();
+      }
+      double x = logs[at];
+      double y = logs[at + 1];
+      double z = logs[at + 2];
+      double curvature = weights[i] * logs[at + 4];
+      strength += weights[i] / distance;
+      sums[0] += weights[i] * x;
+      sums[1] += weights[i] * y;
+      sums[2] += weights[i] * z;
+      sums[3] += curvature * x * x;
+      sums[4] += curvature * y * y;
+      sums[5] += curvature * z * z;
+      sums[6] += curvature * x * y;
+      sums[7] += curvature * x * z;
+      sums[8] += curvature * y * z;
+    }
+    pull.strength = strength;
+    Arrays.setAll(sums, k -> sums[k] / (k < 3 ? scale : 2 * scale));
+    return sums;
   }
 
   /** Returns Σ (w/d)·(θ/2)·cot(θ/2)·(I − uuᵀ) over the axes u, which is the exact Hessian. */

@@ -1,0 +1,101 @@
+package org.stiefel4j.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Small files that declare, expand to or nest far too much. This module's tests have a small heap.
+ */
+class LimitsTest {
+  private static byte[] gzipped(byte[] bytes, int times) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      for (int i = 0; i < times; i++) {
+        out.write(bytes);
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  private static byte[] rds(IntStream words) {
+    int[] all = IntStream.concat(IntStream.of(2, 0x40200, 0x20300), words).toArray();
+    ByteBuffer bytes = ByteBuffer.allocate(2 + 4 * all.length).put("X\n".getBytes(UTF_8));
+    Arrays.stream(all).forEach(bytes::putInt);
+    return bytes.array();
+  }
+
+  private static void refused(byte[] bytes, String... words) {
+    Samples.refused(() -> Samples.matrix(bytes), words);
+  }
+
+  @Test
+  void expansionIsBounded() throws IOException {
+    refused(gzipped(new byte[1 << 20], 270), "would expand");
+    refused(gzipped(gzipped("1\n0\n".getBytes(UTF_8), 1), 1), "compressed");
+  }
+
+  @Test
+  void nestingIsBounded() {
+    refused(("{\"a\":".repeat(5000) + "1" + "}".repeat(5000)).getBytes(UTF_8), "nest");
+    refused(rds(IntStream.range(0, 10_000).map(i -> i % 2 == 0 ? 19 : 1)), "nest");
+    refused(
+        "# name: C\n# type: cell\n# rows: 1\n# columns: 1\n".repeat(5000).getBytes(UTF_8), "nest");
+  }
+
+  @Test
+  void aDeclaredSizeIsCheckedFirst() {
+    refused(rds(IntStream.of(14, 2_000_000_000)), "input");
+    refused(rds(IntStream.of(19, 2_000_000_000)), "input");
+    ByteBuffer v4 = ByteBuffer.allocate(30).order(ByteOrder.LITTLE_ENDIAN);
+    refused(
+        v4.putInt(0).putInt(40_000).putInt(40_000).putInt(0).putInt(2).put((byte) 'X').array(),
+        "input");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vast.h5", "vast.xlsx"})
+  void aVastArrayThatIsMostlyEmptyIsRefused(String name) throws IOException {
+    refused(Files.readAllBytes(Path.of("src/test/resources/hostile", name)), "input");
+  }
+
+  @Test
+  void theLargestUnsignedIntegerIsPositive() throws IOException {
+    assertThat(MatrixFiles.read(Path.of("src/test/resources/hostile/uint64.mat")).get(0, 0))
+        .isEqualTo(0x1p64);
+  }
+
+  @Test
+  void aFormatThatIsNotReadIsNamedWithItsConversion() {
+    refused("PAR1\u0015\u0004".getBytes(UTF_8), "Parquet", "to_csv");
+  }
+
+  static Stream<Path> hostile() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/hostile"))) {
+      return files.sorted().toList().stream();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("hostile")
+  void whatTheFuzzerFoundEndsInAValueOrAClearError(Path file) {
+    assertThatCode(() -> ReaderFuzzer.fuzzerTestOneInput(Files.readAllBytes(file)))
+        .doesNotThrowAnyException();
+  }
+}
