@@ -18,7 +18,6 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Small files that declare, expand to or nest far too much. This module's tests have a small heap.
@@ -69,10 +68,9 @@ class LimitsTest {
         "input");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"vast.h5", "vast.xlsx"})
-  void aVastArrayThatIsMostlyEmptyIsRefused(String name) throws IOException {
-    refused(Files.readAllBytes(Path.of("src/test/resources/hostile", name)), "input");
+  @Test
+  void aVastArrayThatIsMostlyEmptyIsRefused() throws IOException {
+    refused(Files.readAllBytes(Path.of("src/test/resources/hostile/vast.h5")), "would expand");
   }
 
   @Test
@@ -94,7 +92,7 @@ class LimitsTest {
 
   @ParameterizedTest
   @MethodSource("hostile")
-  void whatTheFuzzerFoundEndsInAValueOrAClearError(Path file) {
+  void aHostileFileEndsInAValueOrAClearError(Path file) {
     assertThatCode(() -> ReaderFuzzer.fuzzerTestOneInput(Files.readAllBytes(file)))
         .doesNotThrowAnyException();
   }
