@@ -34,7 +34,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  *
  * <p>Instances are immutable and safe to share, and serve frames of every shape. Bad input, such as
  * shapes that differ, gets an {@link IllegalArgumentException}. A logarithm that does not exist or
- * is not found gets a {@link GeodesicException}. An interrupted call throws {@link
+ * is not found gets a {@link GeodesicException}. An interrupted call throws {@code
  * CancellationException}, and leaves the thread's flag set.
  *
  * <p>In the formulas a tangent at X is V = XΩ + X⊥K, with Ω skew and X⊥ orthogonal to X.

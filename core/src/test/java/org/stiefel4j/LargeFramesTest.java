@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Sizes at which single precision, threaded passes and shifted evaluations come into play. */
 class LargeFramesTest {
@@ -57,5 +60,28 @@ class LargeFramesTest {
           .isEqualTo(stiefel.distance(v.base(), y));
       assertThat(stiefel.log(v.base(), y)).isEqualTo(geodesic.velocity());
     }
+  }
+
+  @Test
+  void aFarDistanceReadsTheRowsOnce() {
+    Stiefel stiefel = Fixtures.STIEFEL;
+    AtomicInteger tall = new AtomicInteger();
+    Backend counting =
+        (Backend)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> {
+                  if (arguments != null
+                      && Arrays.stream(arguments)
+                          .anyMatch(one -> one instanceof MatrixBuffer a && a.rows() == 500)) {
+                    tall.incrementAndGet();
+                  }
+                  return method.invoke(stiefel.backend(), arguments);
+                });
+    Frame x = stiefel.randomFrame(500, 12, 1);
+    assertThat(stiefel.withBackend(counting).distance(x, stiefel.randomFrame(500, 12, 2)))
+        .isGreaterThan(5);
+    assertThat(tall).hasValue(1);
   }
 }
