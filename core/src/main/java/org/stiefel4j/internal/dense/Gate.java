@@ -7,15 +7,20 @@ import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.Parallel;
 
 /**
- * Lets only as many large computations run at once as there are cores. The rest wait before they
- * have taken any memory, which more of them at once would only hold for longer.
+ * Lets only as many large computations run at once as there are cores, and as fit in the heap. The
+ * rest wait before they have taken any memory, which more of them at once would only hold for
+ * longer.
  */
 public final class Gate {
   /** Smaller frames need less memory than a waiting thread's stack does. */
   private static final int SMALL_ENTRIES = 1 << 10;
 
-  private static final Semaphore PLACES =
-      new Semaphore(Runtime.getRuntime().availableProcessors(), true);
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+  private static final Semaphore PLACES = new Semaphore(CORES, true);
+
+  /** Solves that run side by side may take a third of the heap. */
+  private static final double BYTES_FOR_A_PLACE =
+      (double) Runtime.getRuntime().maxMemory() / 3 / CORES;
 
   /**
    * Small computations seldom have to wait, but a native library has room for only so many callers.
@@ -35,8 +40,9 @@ public final class Gate {
     }
     boolean small = (long) like.rows() * like.columns() < SMALL_ENTRIES;
     Semaphore places = small ? SMALL_PLACES : PLACES;
+    int needed = small ? 1 : placesFor(like);
     try {
-      places.acquire();
+      places.acquire(needed);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       Checks.notInterrupted();
@@ -46,7 +52,15 @@ public final class Gate {
       return work.get();
     } finally {
       INSIDE.set(null);
-      places.release();
+      places.release(needed);
     }
+  }
+
+  /**
+   * A far pair's workspace has some 250 p×p matrices, and a logarithm a few of the frame's size.
+   */
+  private static int placesFor(Matrix like) {
+    double bytes = 8.0 * like.columns() * (250.0 * like.columns() + 3.0 * like.rows());
+    return (int) Math.min(CORES, Math.ceil(bytes / BYTES_FOR_A_PLACE));
   }
 }
