@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -163,5 +164,64 @@ class AlignmentTest {
         .isEqualTo(new Mismatch(List.of(0), List.of(1, 2)));
     assertThat(STIEFEL.mismatch(x, STIEFEL.randomFrame(30, 3, 2)))
         .isEqualTo(new Mismatch(List.of(), List.of()));
+  }
+
+  /** A mass of ones changes no answer, but keeps the statistics off their path for quaternions. */
+  @ParameterizedTest
+  @CsvSource({"2,false", "2,true", "3,false", "3,true"})
+  void orientationsClusterAsAnyFramesDo(int p, boolean anySigns) {
+    Stiefel quick = anySigns ? STIEFEL.withAlignment(Alignment.SIGNS) : STIEFEL;
+    Stiefel general = quick.withMass(Mass.ofWeights(1, 1, 1));
+    Random random = new Random(1);
+    List<Frame> hubs = Fixtures.around(STIEFEL, STIEFEL.randomFrame(3, p, 1), 0.7, 3, 2);
+    List<Frame> frames =
+        IntStream.range(0, 24)
+            .mapToObj(i -> Fixtures.around(STIEFEL, hubs.get(i % 3), 0.05, 1, i).get(0))
+            .map(frame -> anySigns ? disguised(frame, Alignment.SIGNS, random) : frame)
+            .toList();
+    List<Frame> weighted = frames.stream().map(frame -> general.frame(frame.matrix())).toList();
+    assertThat(quick.statistics().kMeans(frames, 3, 1).distances())
+        .containsExactly(general.statistics().kMeans(weighted, 3, 1).distances(), within(1e-8));
+    assertThat(quick.statistics().meanShift(frames, 0.1).distances())
+        .containsExactly(general.statistics().meanShift(weighted, 0.1).distances(), within(1e-8));
+    assertThat(quick.statistics().median(frames).variance())
+        .isCloseTo(general.statistics().median(weighted).variance(), within(1e-8));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Alignment.class)
+  void anAlignedGeodesicCarriesItsOwnVelocity(Alignment alignment) {
+    Frame x = STIEFEL.randomFrame(9, 3, 1);
+    Frame y = disguised(Fixtures.around(STIEFEL, x, 0.8, 1, 2).get(0), alignment, new Random(1));
+    Geodesic geodesic =
+        STIEFEL
+            .withAlignment(alignment)
+            .batches()
+            .connect(List.of(x), List.of(y))
+            .results()
+            .get(0)
+            .orElseThrow();
+    assertThat(Fixtures.gap(geodesic.transport(geodesic.velocity(), 0.6), geodesic.velocityAt(0.6)))
+        .isLessThan(1e-9);
+    assertThat(Fixtures.gap(geodesic.at(0.6), STIEFEL.exp(geodesic.velocity().times(0.6))))
+        .isLessThan(1e-9);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SIGNS", "MODES"})
+  void squareFramesOfBothDeterminantsHaveStatistics(Alignment alignment) {
+    Stiefel aligned = STIEFEL.withAlignment(alignment);
+    List<Frame> frames =
+        IntStream.range(0, 10).mapToObj(seed -> STIEFEL.randomFrame(4, 4, seed)).toList();
+    Center mean = aligned.statistics().mean(frames);
+    assertThat(
+            frames.stream()
+                .mapToDouble(frame -> Math.pow(aligned.distance(mean.frame(), frame), 2))
+                .average()
+                .orElseThrow())
+        .isCloseTo(mean.variance(), within(1e-9));
+    assertThat(aligned.statistics().kMeans(frames, 3, 1).sumOfSquares())
+        .isLessThan(10 * mean.variance());
+    assertThat(aligned.statistics().meanShift(frames, 0.05).centers()).hasSize(10);
   }
 }

@@ -31,7 +31,11 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   public Solution solve(Request request, Trace trace) {
     Matrix offset = offset(request);
     Choice nearest = nearest(request, offset);
-    Searched earlier = request.hint() instanceof Searched searched ? searched : null;
+    Searched earlier =
+        request.hint() instanceof Searched searched
+                && isReachable(request, offset, searched.choice())
+            ? searched
+            : null;
     ChoiceSearch.Tried first =
         earlier == null
             ? ChoiceSearch.solve(request, offset, nearest, null, trace)
@@ -90,6 +94,12 @@ record ColumnSolver(boolean anyOrder) implements Solver {
     return Measure.of(solve(request.about(whole, null), trace));
   }
 
+  /** A choice for another X, such as another cluster's centre, may lie in the other component. */
+  private static boolean isReachable(Request request, Matrix offset, Choice choice) {
+    return request.pair().r() > 0
+        || !Pivots.reverses(choice.applyTo(offset.toBuffer().addToDiagonal(1)));
+  }
+
   private static Matrix offset(Request request) {
     return Sharing.freeze(request.pair().offset(request.algebra()));
   }
@@ -103,7 +113,7 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   private Choice nearest(Request request, Matrix offset) {
     MatrixBuffer overlaps = offset.toBuffer().addToDiagonal(1);
     Choice choice = Symmetry.nearestColumns(overlaps, anyOrder);
-    if (request.pair().r() > 0 || !Pivots.reverses(choice.applyTo(overlaps))) {
+    if (isReachable(request, offset, choice)) {
       return choice;
     }
     int weakest = 0;
