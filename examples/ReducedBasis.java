@@ -1,3 +1,4 @@
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,8 +76,10 @@ public final class ReducedBasis {
               .addSeries(name, unseen, errors)
               .setMarker(SeriesMarkers.NONE)
               .setLineColor(colour)
-              .setLineStyle(name.startsWith("its") ? SeriesLines.DASH_DASH : SeriesLines.SOLID)
-              .setLineWidth(name.endsWith("modes") ? 6 : 2);
+              .setLineStyle(
+                  name.startsWith("its")
+                      ? SeriesLines.DASH_DASH
+                      : new BasicStroke(name.endsWith("modes") ? 6 : 2));
         });
     Files.write(
         Path.of(arguments.length > 0 ? arguments[0] : "reduced-basis.png"),

@@ -40,10 +40,12 @@ final class LineCharts {
         .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
     double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
     boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
-    if (figure.scale() == Figure.Scale.COUNT) {
-      chart.getStyler().setXAxisMin(0.0).setXAxisTickMarkSpacingHint(130);
-    }
-    if (figure.scale() != Figure.Scale.LINEAR) {
+    // XChart crowds the ticks of a custom formatter, so a long run keeps its own.
+    boolean isLong =
+        figure.scale() == Figure.Scale.COUNT && points(figure).anyMatch(point -> point[0] > 12);
+    if (isLong) {
+      chart.getStyler().setXAxisMin(0.0).setXAxisTickMarkSpacingHint(70);
+    } else if (figure.scale() != Figure.Scale.LINEAR) {
       chart
           .getStyler()
           .setXAxisTickLabelsFormattingFunction(
