@@ -40,11 +40,16 @@ final class LineCharts {
         .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
     double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
     boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
-    // XChart crowds the ticks of a custom formatter, so a long run keeps its own.
+    // XChart puts a tick at nearly every one of equally spaced points, so a long run names only the
+    // tens.
     boolean isLong =
         figure.scale() == Figure.Scale.COUNT && points(figure).anyMatch(point -> point[0] > 12);
     if (isLong) {
-      chart.getStyler().setXAxisMin(0.0).setXAxisTickMarkSpacingHint(70);
+      chart
+          .getStyler()
+          .setXAxisMin(0.0)
+          .setXAxisTickLabelsFormattingFunction(
+              x -> x % 10 == 0 ? Long.toString(Math.round(x)) : " ");
     } else if (figure.scale() != Figure.Scale.LINEAR) {
       chart
           .getStyler()
