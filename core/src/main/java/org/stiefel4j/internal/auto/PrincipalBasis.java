@@ -22,6 +22,9 @@ final class PrincipalBasis implements Reduction {
   /** What two frames' departure from orthonormality can add to the Gram matrix of Y − XM. */
   private static final double GRAM_ERROR = 4e-14;
 
+  /** Up to this ‖Z‖₂, that error moves the endpoint by less than 1e-12. */
+  private static final double FAITHFUL_STRETCH = 5;
+
   private final Request request;
   private final Matrix offset;
   private final Matrix target;
@@ -86,11 +89,9 @@ final class PrincipalBasis implements Reduction {
 
   /** A column of Q whose sine is lost in rounding may be shorter than one. */
   @Override
-  public double normOf(MatrixBuffer c) {
-    int unsure = (int) Arrays.stream(sines).filter(sine -> sine < 10 * LEAST_SINE).count();
-    return c.block(c.columns(), 0, unsure, c.columns()).norm() < 1e-13
-        ? c.norm()
-        : request.algebra().norm(lift(c));
+  public boolean isFaithfulTo(MatrixBuffer velocity) {
+    return Arrays.stream(sines).allMatch(sine -> sine >= 10 * LEAST_SINE)
+        && stretchesWithin(request.algebra(), velocity, FAITHFUL_STRETCH);
   }
 
   /** Returns the Z with QK = (Y − XM)Z. */
@@ -129,9 +130,13 @@ final class PrincipalBasis implements Reduction {
 
   /** Tells whether the velocity is clear of the error in Q, which grows with ‖Z‖₂. */
   boolean serves(Algebra algebra, MatrixBuffer velocity, Need need) {
+    return stretchesWithin(algebra, velocity, greatestStretch(need));
+  }
+
+  private boolean stretchesWithin(Algebra algebra, MatrixBuffer velocity, double limit) {
     try (var unused = algebra.scope()) {
       MatrixBuffer z = factorOf(algebra, velocity);
-      return z.norm() <= greatestStretch(need) || algebra.spectralBound(z) <= greatestStretch(need);
+      return z.norm() <= limit || algebra.spectralBound(z) <= limit;
     }
   }
 

@@ -13,8 +13,8 @@ public interface Reduction {
   /** Returns the root of the sum of the squared principal angles, if the second is a frame too. */
   double grassmannDistance();
 
-  /** Returns ‖[X Q]·C‖. */
-  default double normOf(MatrixBuffer c) {
-    return c.norm();
+  /** Tells whether the basis is orthonormal to rounding wherever this velocity leans on it. */
+  default boolean isFaithfulTo(MatrixBuffer velocity) {
+    return true;
   }
 }

@@ -19,6 +19,9 @@ public final class Span implements Reduction {
 
   private static final double LEAST_SIZE = 1e-6;
 
+  /** A smaller normal part is projected twice, since Q magnifies what the first time left. */
+  private static final double CLEAR_SIZE = 1e-2;
+
   private final Algebra algebra;
   private final Matrix x;
 
@@ -51,8 +54,12 @@ public final class Span implements Reduction {
       MatrixBuffer normal = algebra.accumulate(other.copy(), -1, x, along);
       SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.overlap(normal, normal));
       double[] squares = gram.values();
-      if (squares[0] > Math.max(LEAST_CONDITION * squares[q - 1], LEAST_SIZE * along.dot(along) / q)
+      double inside = along.dot(along) / q;
+      if (squares[0] > Math.max(LEAST_CONDITION * squares[q - 1], LEAST_SIZE * inside)
           && squares[0] > 1e-200) {
+        if (squares[0] < CLEAR_SIZE * inside) {
+          algebra.accumulate(normal, -1, x, algebra.overlap(x, normal));
+        }
         double[] sizes = Arrays.stream(squares).map(Math::sqrt).toArray();
         double[] inverses = Arrays.stream(sizes).map(size -> 1 / size).toArray();
         return new Normal(

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.log;
 
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -60,8 +61,11 @@ public record ReducedSolution(
   }
 
   private double residual() {
-    return reduction.normOf(
-        request.reducedTo(reduction.coordinates()).missOf(Sharing.view(coordinates)));
+    if (reduction.isFaithfulTo(Sharing.view(coordinates))) {
+      return request.reducedTo(reduction.coordinates()).missOf(Sharing.view(coordinates)).norm();
+    }
+    Flow flow = new Flow(request.algebra(), request.beta(), request.pair().x(), velocity());
+    return request.algebra().norm(flow.pointAt(1).add(-1, request.pair().y()));
   }
 
   private double lowerBound() {
