@@ -3,6 +3,7 @@ package org.stiefel4j.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 
@@ -50,6 +51,7 @@ public final class Benchmarks {
     if (arguments.size() > 2) {
       stiefel = stiefel.withMetric(Metric.beta(Double.parseDouble(arguments.get(2))));
     }
-    return Sweep.run(arguments.isEmpty() ? 100_000 : Integer.parseInt(arguments.get(0)), stiefel);
+    int pairs = arguments.isEmpty() ? 100_000 : Integer.parseInt(arguments.get(0));
+    return Sweep.run(IntStream.range(0, pairs), stiefel);
   }
 }

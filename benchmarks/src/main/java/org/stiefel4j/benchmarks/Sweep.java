@@ -28,11 +28,11 @@ final class Sweep {
   }
 
   /** Sweeps shapes up to St(40,20), and tells whether nothing failed or was wrong. */
-  static boolean run(int pairs, Stiefel stiefel) {
+  static boolean run(IntStream seeds, Stiefel stiefel) {
     Sweep sweep = new Sweep(stiefel);
     List<PairKind> kinds = List.of(PairKind.values());
     try (var unused = stiefel.backend().limitThreads()) {
-      IntStream.range(0, pairs)
+      seeds
           .parallel()
           .forEach(
               seed -> {

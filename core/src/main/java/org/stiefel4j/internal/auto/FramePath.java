@@ -91,11 +91,15 @@ final class FramePath implements TrustRegion.Model {
       forEach(0, (node, own) -> node.takeForce(gradient, own));
     }
     energy = nodes.stream().mapToDouble(PathNode::energy).sum();
-    // The pull on the first frame is minus the momentum [βΩ; K], to twice the degree in order.
-    Buffers.mix(1 / beta, 0, PathNode.read(gradient, 0, velocity).scale(-1), velocity);
+    velocityFrom(gradient, velocity);
     PathNode.read(gradient, rule.count() - 1, endMomentum);
     clearEnds(gradient);
     return true;
+  }
+
+  /** The pull on the first frame is minus the momentum [βΩ; K], to twice the degree in order. */
+  private MatrixBuffer velocityFrom(MatrixBuffer forces, MatrixBuffer into) {
+    return Buffers.mix(1 / beta, 0, PathNode.read(forces, 0, into).scale(-1), into);
   }
 
   Lobatto rule() {
@@ -124,14 +128,39 @@ final class FramePath implements TrustRegion.Model {
     return endMomentum;
   }
 
+  /** Returns a tangent field that grows evenly from nothing to a move of the last frame. */
+  MatrixBuffer spread(MatrixBuffer move) {
+    MatrixBuffer field =
+        algebra.times(
+            MatrixBuffer.wrap(rule.count(), 1, rule.times),
+            MatrixBuffer.wrap(1, points.columns(), move.data()));
+    forEach(0, (node, own) -> node.project(field, 1, own));
+    return field;
+  }
+
+  /** Returns how the velocity changes as the path moves by a field that keeps it straight. */
+  MatrixBuffer velocityChange(MatrixBuffer field) {
+    return velocityFrom(vary(field, algebra.bufferLike(field)), algebra.bufferLike(velocity));
+  }
+
   @Override
   public void hessian(MatrixBuffer direction, MatrixBuffer into) {
-    try (var unused = algebra.scope()) {
-      MatrixBuffer momenta = algebra.times(rule.derivative, direction);
-      forEach(0, (node, own) -> node.vary(direction, momenta, into, own));
-      algebra.multiply(Transpose.LEFT, 1, rule.derivative, momenta, 1, clearEnds(into));
+    clearEnds(vary(direction, into));
+  }
+
+  /** Writes how the forces change with the frames. Only the inner ones are made tangent. */
+  private MatrixBuffer vary(MatrixBuffer direction, MatrixBuffer forces) {
+    if (beta == 1) {
+      algebra.multiply(Transpose.NEITHER, 1, rule.stiffness, direction, 0, forces);
+    } else {
+      try (var unused = algebra.scope()) {
+        MatrixBuffer momenta = algebra.times(rule.derivative, direction);
+        forEach(0, (node, own) -> node.varySpin(direction, momenta, forces, own));
+        algebra.multiply(Transpose.LEFT, 1, rule.derivative, momenta, 1, forces);
+      }
     }
-    project(into, 1);
+    forEach(1, (node, own) -> node.constrain(direction, forces, own));
+    return forces;
   }
 
   /** Inverts the Hessian of a flat space, between two square roots of the inverse metric. */

@@ -15,6 +15,9 @@ final class Lobatto {
   /** D, which takes a polynomial's values at the times to its derivative's. */
   final MatrixBuffer derivative;
 
+  /** DᵀwD, the Hessian of the energy in a flat space. */
+  final MatrixBuffer stiffness;
+
   /** The inverse of DᵀwD on the inner times, and zero at the ends. */
   final MatrixBuffer smoothing;
 
@@ -51,6 +54,15 @@ final class Lobatto {
             i, j, i % degree == 0 || j % degree == 0 ? 0 : green(degree, times[i], times[j]));
       }
       derivative.set(i, i, -sum);
+    }
+    stiffness = MatrixBuffer.zeros(count, count);
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j < count; j++) {
+        for (int k = 0; k < count; k++) {
+          stiffness.data()[i * count + j] +=
+              weights[k] * derivative.get(k, i) * derivative.get(k, j);
+        }
+      }
     }
   }
 

@@ -20,6 +20,11 @@ import org.stiefel4j.linalg.Transpose;
 final class Orientation implements TrustRegion.Model {
   private static final int MOST_STEPS = 25;
 
+  /** Enough for an exact solve up to p = 20, within 8 MB. */
+  private static final int MOST_RESIDUALS = 400;
+
+  private static final int KEPT_ENTRIES = 1 << 20;
+
   private final Algebra algebra;
   private final MatrixBuffer target;
   private final MatrixBuffer momentum;
@@ -107,6 +112,11 @@ final class Orientation implements TrustRegion.Model {
   @Override
   public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
     Buffers.assign(into, gradient);
+  }
+
+  @Override
+  public int keptResiduals() {
+    return Math.min(MOST_RESIDUALS, KEPT_ENTRIES / turn.data().length);
   }
 
   /** Returns how a matrix moves under the small turn diag(v, w). */

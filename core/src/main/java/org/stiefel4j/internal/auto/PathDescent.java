@@ -34,8 +34,11 @@ final class PathDescent {
   private FramePath current;
   private FramePath trial;
   private FramePath spare;
+  private boolean inValley;
 
-  PathDescent(Algebra algebra, ReducedPair pair, Lobatto rule, Trace trace) {
+  /** Takes whether a path of a lower degree has already met a valley. */
+  PathDescent(Algebra algebra, ReducedPair pair, Lobatto rule, boolean inValley, Trace trace) {
+    this.inValley = inValley;
     this.algebra = algebra;
     this.trace = trace;
     this.pair = pair;
@@ -51,16 +54,20 @@ final class PathDescent {
     return current;
   }
 
+  boolean isInValley() {
+    return inValley;
+  }
+
   /**
-   * Tells whether it settled within the given updates: the gradient fell below the goal, or fell
-   * tenfold in a Newton step that was shorter than {@code last}, outside a valley.
+   * Descends until the gradient is below the goal or the updates are spent. It stops early, and
+   * says so, if the gradient fell tenfold in a Newton step that was shorter than {@code last}.
    */
   boolean run(double goal, double last, int updates) {
-    TrustRegion region = new TrustRegion(algebra, radius);
+    TrustRegion region = new TrustRegion(algebra, radius / 4, 2 * radius);
     int floor = Math.max(0, trace.remaining() - updates);
     double leastSlope = Double.POSITIVE_INFINITY;
-    boolean valley = mayHaveValleys();
-    boolean turning = valley;
+    boolean wary = inValley || mayHaveValleys();
+    boolean turning = inValley;
     for (int idle = 0; idle < PATIENCE; ) {
       double slope = current.gradient().norm();
       if (turning && slope < ORIENTING_SLOPE && slope > goal) {
@@ -68,7 +75,7 @@ final class PathDescent {
         slope = current.gradient().norm();
       }
       if (slope <= goal || trace.remaining() <= floor) {
-        return slope <= goal;
+        return false;
       }
       trace.update(slope);
       try (var unused = algebra.scope()) {
@@ -77,7 +84,7 @@ final class PathDescent {
                 current,
                 current.gradient(),
                 accuracyFor(slope, goal),
-                valley && slope < ORIENTING_SLOPE ? DAMPING * slope : 0);
+                wary && slope < ORIENTING_SLOPE ? DAMPING * slope : 0);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
@@ -89,16 +96,17 @@ final class PathDescent {
           fall = current.energy() - trial.energy();
         }
         region.observe(step, fall, noise);
-        boolean flat = step.move().norm() > (valley ? FLAT / 30 : FLAT) * slope;
-        valley |= flat;
-        turning |= flat;
+        if (step.exhausted() || step.move().norm() > (wary ? FLAT / 30 : FLAT) * slope) {
+          inValley = true;
+          wary = true;
+          turning = true;
+        }
         if (fall >= -noise) {
           FramePath next = trial;
           trial = current;
           current = next;
         }
-        if (!valley
-            && step.move().norm() < last
+        if (step.move().norm() < last
             && !step.reachedEdge()
             && current.gradient().norm() < slope / 10) {
           return true;

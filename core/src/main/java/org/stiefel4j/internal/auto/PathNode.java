@@ -82,28 +82,23 @@ final class PathNode {
   }
 
   /** Given a change ξ, replaces ξ̇ by the change of momentum, and writes that of its own force. */
-  void vary(MatrixBuffer direction, MatrixBuffer momenta, MatrixBuffer forces, Scratch own) {
+  void varySpin(MatrixBuffer direction, MatrixBuffer momenta, MatrixBuffer forces, Scratch own) {
     MatrixBuffer change = read(direction, row, own.first());
     MatrixBuffer rate = read(momenta, row, own.second());
-    MatrixBuffer force = own.third();
-    if (inner) {
-      algebra.multiply(Transpose.NEITHER, -1, change, tension, 0, force);
-    }
-    if (extra != 0) {
-      MatrixBuffer turn = algebra.multiply(Transpose.LEFT, 1, frame, rate, 0, own.square());
-      if (inner) {
-        algebra.multiply(Transpose.LEFT, 1, change, speed, 1, turn);
-      }
-      Buffers.mix(1, 0, turn, turn);
-      if (inner) {
-        algebra.accumulate(force, -extra * weight, rate, spin);
-        algebra.accumulate(force, -extra * weight, speed, turn);
-        algebra.accumulate(rate, extra, change, spin);
-      }
-      algebra.accumulate(rate, extra, frame, turn);
-    }
-    write(force, row, forces);
+    MatrixBuffer turn = algebra.multiply(Transpose.LEFT, 1, frame, rate, 0, own.square());
+    Buffers.mix(1, 0, algebra.multiply(Transpose.LEFT, 1, change, speed, 1, turn), turn);
+    MatrixBuffer force =
+        algebra.multiply(Transpose.NEITHER, -extra * weight, rate, spin, 0, own.third());
+    write(algebra.accumulate(force, -extra * weight, speed, turn), row, forces);
+    algebra.accumulate(algebra.accumulate(rate, extra, change, spin), extra, frame, turn);
     write(rate.scale(weight), row, momenta);
+  }
+
+  /** Adds the tension's share to the change of force in its row, and keeps the tangent part. */
+  void constrain(MatrixBuffer direction, MatrixBuffer forces, Scratch own) {
+    MatrixBuffer force = read(forces, row, own.first());
+    algebra.accumulate(force, -1, read(direction, row, own.second()), tension);
+    write(tangent(force, 1, own.square()), row, forces);
   }
 
   /** Makes its row of a field tangent, and scales the part in the span. */

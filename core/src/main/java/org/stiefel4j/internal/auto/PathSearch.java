@@ -19,22 +19,27 @@ final class PathSearch {
   /** A symmetric start can be a saddle, so each entry of the first path is shaken by this much. */
   private static final double SHAKE = 0.01;
 
-  /** The share of the tolerance that the miss may take; the rest is for the basis. */
-  private static final double ENOUGH = 0.7;
+  /** After a step this short, a path is straight enough to aim by. */
+  private static final double SHORT_STEP = 1e-2;
 
-  /** A step this short ends the first degree, whose own error is as large. */
-  private static final double FIRST_STEP = 1e-2;
+  /** A gradient above this could leave the path's velocity out of the aim's reach. */
+  private static final double LOOSEST_GOAL = 1e-4;
+
+  /** From a miss above this, a nearby pair's geodesic is no better a start than any. */
+  private static final double NEARBY = 0.1;
 
   private static final long SEED = 1;
 
   private final Algebra algebra;
   private final ReducedPair pair;
   private final Trace trace;
+  private final Aim aim;
 
   PathSearch(Algebra algebra, ReducedPair pair, Trace trace) {
     this.algebra = algebra;
     this.pair = pair;
     this.trace = trace;
+    aim = new Aim(algebra, pair, trace);
   }
 
   /** Starts from a canonical geodesic. */
@@ -58,7 +63,7 @@ final class PathSearch {
           k,
           field);
     }
-    MatrixBuffer found = refined(0, field);
+    MatrixBuffer found = refined(field);
     if (found == null) {
       throw new Unsolved(
           trace.remaining() == 0 ? Unsolved.CAP : "its path stopped getting straighter");
@@ -68,16 +73,16 @@ final class PathSearch {
 
   /** Starts from the geodesic of a nearby pair, or returns null if that does not serve. */
   @Nullable MatrixBuffer fromNearby(MatrixBuffer velocity) {
-    double miss = pair.missOf(velocity).norm();
-    if (miss <= ENOUGH * pair.tolerance()) {
+    double miss = aim.missOf(velocity).norm();
+    if (aim.hits(miss)) {
       return velocity;
     }
-    return miss < 0.1 ? refined(1, sampled(rule(1), pair.beta(), velocity)) : null;
+    return miss < NEARBY ? refined(sampled(rule(0), pair.beta(), velocity)) : null;
   }
 
   /** A coarse path can hide its spin between the times, which pays if β is large. */
   private Lobatto rule(int level) {
-    int first = 6 + (int) Math.min(12, Math.max(0, 5 * Math.log(pair.beta())));
+    int first = 5 + (int) Math.min(13, Math.max(0, 6 * Math.log(pair.beta())));
     return Lobatto.ofDegree(first + level * (9 + level) / 2);
   }
 
@@ -104,39 +109,45 @@ final class PathSearch {
     return field;
   }
 
-  private @Nullable MatrixBuffer refined(int level, MatrixBuffer start) {
+  private @Nullable MatrixBuffer refined(MatrixBuffer start) {
     MatrixBuffer field = start;
-
-    for (int at = level; at < LEVELS && trace.remaining() > 0; at++) {
+    boolean inValley = false;
+    for (int at = 0; at < LEVELS && trace.remaining() > 0; at++) {
       try (var unused = algebra.scope()) {
-        PathDescent descent = new PathDescent(algebra, pair, rule(at), trace);
+        PathDescent descent = new PathDescent(algebra, pair, rule(at), inValley, trace);
         if (!descent.path().moveTo(field)) {
           return null;
         }
-        for (double goal = pair.tolerance(); ; goal = descent.path().gradient().norm() / 10) {
-          boolean settled =
-              descent.run(
-                  goal,
-                  at == 0 ? FIRST_STEP : 0,
-                  at == 0 ? trace.remaining() / 2 : trace.remaining());
-          MatrixBuffer velocity = descent.path().velocity().copy();
-          trace.standAt(velocity);
-          double miss = pair.missOf(velocity).norm();
-          if (miss <= ENOUGH * pair.tolerance()) {
-            return velocity;
-          }
-          // A miss far above the gradient is the degree's fault.
-          if (!settled || at == 0 || miss > 30 * goal) {
-            break;
-          }
+        MatrixBuffer velocity = settled(descent);
+        if (velocity != null) {
+          return velocity;
         }
-        Lobatto next = rule(at + 1);
-        field =
-            algebra
-                .onHeap()
-                .times(descent.path().rule().interpolationTo(next), descent.path().points());
+        inValley = descent.isInValley();
+        FramePath path = descent.path();
+        field = algebra.onHeap().times(path.rule().interpolationTo(rule(at + 1)), path.points());
       }
     }
     return null;
+  }
+
+  /** Returns a velocity that hits the target, or null if the path's degree is too low for that. */
+  private @Nullable MatrixBuffer settled(PathDescent descent) {
+    double goal = Math.min(LOOSEST_GOAL, pair.tolerance() * Math.min(1, pair.beta()));
+    // A valley may show only in the last digits, so a near miss is followed by a full descent.
+    for (double last = SHORT_STEP; ; last = 0) {
+      boolean early = descent.run(goal, last, trace.remaining() / 2 + 1);
+      MatrixBuffer velocity = descent.path().velocity().copy();
+      trace.standAt(velocity);
+      double miss =
+          early && descent.isInValley()
+              ? aim.missOf(velocity).norm()
+              : aim.correct(descent.path(), velocity);
+      if (aim.hits(miss)) {
+        return velocity;
+      }
+      if (!early || miss > Aim.REACH) {
+        return null;
+      }
+    }
   }
 }

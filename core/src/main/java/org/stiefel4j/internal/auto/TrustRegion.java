@@ -1,5 +1,7 @@
 package org.stiefel4j.internal.auto;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Passes;
@@ -16,19 +18,35 @@ final class TrustRegion {
     void hessian(MatrixBuffer direction, MatrixBuffer into);
 
     void precondition(MatrixBuffer gradient, MatrixBuffer into);
+
+    /**
+     * Returns how many residuals to keep orthogonal by hand, if nothing is preconditioned.
+     * Curvatures that span many orders make them lose that to rounding, and the solve then stalls.
+     */
+    default int keptResiduals() {
+      return 0;
+    }
   }
 
-  /** A step, with the fall in cost that the model expects, if its curvature is positive. */
-  record Step(MatrixBuffer move, double expectedFall, boolean reachedEdge) {}
+  /**
+   * A step, with the fall in cost that the model expects, if its curvature is positive.
+   *
+   * @param exhausted whether the directions ran out before the goal was met
+   */
+  record Step(MatrixBuffer move, double expectedFall, boolean reachedEdge, boolean exhausted) {}
 
   private final Algebra algebra;
   private final double largest;
   private double radius;
 
   TrustRegion(Algebra algebra, double radius) {
+    this(algebra, radius, 2 * radius);
+  }
+
+  TrustRegion(Algebra algebra, double radius, double largest) {
     this.algebra = algebra;
     this.radius = radius;
-    largest = 2 * radius;
+    this.largest = largest;
   }
 
   /**
@@ -48,9 +66,16 @@ final class TrustRegion {
       double fall = 0;
       double moved = 0;
       double before = Double.POSITIVE_INFINITY;
-      for (int count = 0;
-          count < MOST_DIRECTIONS && Passes.dot(rest, rest) > goal * goal;
-          count++) {
+      List<MatrixBuffer> kept = new ArrayList<>();
+      int most = Math.max(MOST_DIRECTIONS, model.keptResiduals());
+      int count = 0;
+      for (; count < most && Passes.dot(rest, rest) > goal * goal; count++) {
+        for (MatrixBuffer unit : kept) {
+          rest.add(-rest.dot(unit), unit);
+        }
+        if (count < model.keptResiduals()) {
+          kept.add(algebra.copy(rest).scale(1 / rest.norm()));
+        }
         Checks.notInterrupted();
         model.precondition(rest, image);
         double squared = Passes.dot(rest, image);
@@ -70,7 +95,7 @@ final class TrustRegion {
         if (!(curvature * toEdge > squared)) {
           // Negative curvature may come from a kink, where it says nothing of the fall.
           fall += toEdge * (squared - Math.max(0, curvature) * toEdge / 2);
-          return new Step(move.add(toEdge, direction), fall, true);
+          return new Step(move.add(toEdge, direction), fall, true, false);
         }
         double stride = squared / curvature;
         Passes.add(move, stride, direction);
@@ -79,7 +104,7 @@ final class TrustRegion {
         fall += stride * squared / 2;
         before = squared;
       }
-      return new Step(move, fall, false);
+      return new Step(move, fall, false, count == most);
     }
   }
 
