@@ -6,7 +6,6 @@ import java.util.Arrays;
 import org.ejml.EjmlVersion;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.CommonOps_MT_DDRM;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_MT_DDRM;
@@ -31,7 +30,7 @@ import org.stiefel4j.linalg.Transpose;
 final class EjmlBackend extends AbstractBackend {
   static final EjmlBackend INSTANCE = new EjmlBackend();
 
-  /** EJML's threaded kernels lose to the plain ones below order 80. */
+  /** Threads lose to the plain kernels below order 80. */
   private static final long THREADED_WORK = 80 * 80 * 80;
 
   private final ThreadLimits limits = new ThreadLimits();
@@ -65,7 +64,11 @@ final class EjmlBackend extends AbstractBackend {
       c.scale(beta);
     }
     if (threaded((long) a.data().length * c.columns())) {
-      Parallel.uninterruptibly(() -> addInParallel(transpose, alpha, wrap(a), wrap(b), wrap(c)));
+      // EJML's own threads would turn an interrupt into a failure.
+      Parallel.inRanges(
+          c.rows(),
+          Math.min(c.rows(), limits.threads()),
+          (part, from, to) -> addRows(transpose, alpha, a, b, c, from, to - from));
     } else {
       add(transpose, alpha, wrap(a), wrap(b), wrap(c));
     }
@@ -81,15 +84,20 @@ final class EjmlBackend extends AbstractBackend {
     }
   }
 
-  private static DMatrixRMaj addInParallel(
-      Transpose transpose, double alpha, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    switch (transpose) {
-      case NEITHER -> CommonOps_MT_DDRM.multAdd(alpha, a, b, c);
-      case LEFT -> CommonOps_MT_DDRM.multAddTransA(alpha, a, b, c);
-      case RIGHT -> CommonOps_MT_DDRM.multAddTransB(alpha, a, b, c);
-      case BOTH -> CommonOps_MT_DDRM.multAddTransAB(alpha, a, b, c);
-    }
-    return c;
+  /** Works on copies, since an EJML matrix cannot be a view of some rows. */
+  private static void addRows(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      MatrixBuffer c,
+      int top,
+      int height) {
+    MatrixBuffer left =
+        transpose.left() ? a.block(0, top, a.rows(), height) : a.block(top, 0, height, a.columns());
+    MatrixBuffer sum = c.block(top, 0, height, c.columns());
+    add(transpose, alpha, wrap(left), wrap(b), wrap(sum));
+    c.setBlock(top, 0, sum);
   }
 
   @Override

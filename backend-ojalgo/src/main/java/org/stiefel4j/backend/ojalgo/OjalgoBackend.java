@@ -2,7 +2,6 @@ package org.stiefel4j.backend.ojalgo;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;
@@ -18,6 +17,8 @@ import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.ThreadLimit;
+import org.stiefel4j.linalg.ThreadLimits;
 import org.stiefel4j.linalg.Transpose;
 
 /** The kernels of ojAlgo, which is column-major and so sees the transpose of each buffer. */
@@ -25,15 +26,21 @@ final class OjalgoBackend extends AbstractBackend {
   static final OjalgoBackend INSTANCE = new OjalgoBackend();
 
   /**
-   * Asking for this order selects ojAlgo's "raw" QR and SVD. Its "dense" ones, and its Hessenberg
-   * reduction, skip a reflection whose entries are below 1e-8, and so lose half the digits.
+   * Asking for this order selects ojAlgo's "raw" LU, QR and SVD. Its "dense" ones, and its
+   * Hessenberg reduction, skip a reflection whose entries are below 1e-8, and so lose half the
+   * digits.
    */
   private static final int RAW_ORDER = 100;
 
   private static final int QR_ATTEMPTS = 60;
 
-  /** Up to this order, ojAlgo keeps to the caller's thread. */
-  private static final int SERIAL_ORDER = 32;
+  /**
+   * Up to this many columns, ojAlgo keeps to the caller's thread. Its own threads heed no limit,
+   * and turn an interrupt into a failure, so it is given slices of this width.
+   */
+  static final int SERIAL_ORDER = 32;
+
+  private final ThreadLimits limits = new ThreadLimits();
 
   private OjalgoBackend() {
     // Fails here, where discovery can report it, if the library is missing.
@@ -51,6 +58,11 @@ final class OjalgoBackend extends AbstractBackend {
   }
 
   @Override
+  public ThreadLimit limitThreads() {
+    return limits.open();
+  }
+
+  @Override
   protected void computeProduct(
       Transpose transpose,
       double alpha,
@@ -58,47 +70,15 @@ final class OjalgoBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    // ojAlgo's fast product neither transposes nor accumulates, so those go through scratch space.
-    MatrixBuffer left =
-        transpose.left() ? Scratch.LEFT.take(a.columns(), a.rows()).setTransposed(a) : a;
-    MatrixBuffer right =
-        transpose.right() ? Scratch.RIGHT.take(b.columns(), b.rows()).setTransposed(b) : b;
-    MatrixBuffer product = beta == 0 ? c : Scratch.PRODUCT.take(c.rows(), c.columns());
-    shielded(
-        Math.min(c.rows(), c.columns()),
-        () -> {
-          transposeView(product).fillByMultiplying(transposeView(right), transposeView(left));
-          return product;
-        });
-    if (beta != 0) {
-      c.scale(beta).add(alpha, product);
-    } else if (alpha != 1) {
-      c.scale(alpha);
-    }
+    new Product(transpose, alpha, a, b, beta, c).form(limits.threads());
   }
 
   @Override
   protected Qr computeQr(MatrixBuffer a) {
-    return shielded(a.columns(), () -> factoriseQr(a));
-  }
-
-  @Override
-  protected MatrixBuffer computeSolution(MatrixBuffer a, MatrixBuffer b) {
-    return shielded(Math.max(a.rows(), b.columns()), () -> solveByLu(a, b));
-  }
-
-  @Override
-  protected SymmetricEigen computeEigen(MatrixBuffer a) {
-    return shielded(a.rows(), () -> diagonalise(a));
-  }
-
-  @Override
-  protected Svd computeSvd(MatrixBuffer a) {
-    return shielded(a.columns(), () -> factoriseSvd(a));
-  }
-
-  private static <T> T shielded(int order, Supplier<T> kernel) {
-    return order > SERIAL_ORDER ? Parallel.uninterruptibly(kernel) : kernel.get();
+    // A QR factorisation cannot be sliced.
+    return a.columns() > SERIAL_ORDER
+        ? Parallel.uninterruptibly(() -> factoriseQr(a))
+        : factoriseQr(a);
   }
 
   private static Qr factoriseQr(MatrixBuffer a) {
@@ -128,14 +108,20 @@ final class OjalgoBackend extends AbstractBackend {
     return jittered;
   }
 
-  private static MatrixBuffer solveByLu(MatrixBuffer a, MatrixBuffer b) {
-    R064Store store = store(a);
-    LU<Double> lu = LU.R064.make(store);
-    require(lu.decompose(store), "LU factorisation");
-    return buffer(lu.getSolution(store(b)));
+  @Override
+  protected MatrixBuffer computeSolution(MatrixBuffer a, MatrixBuffer b) {
+    LU<Double> lu = LU.R064.make(RAW_ORDER, RAW_ORDER);
+    require(lu.decompose(store(a)), "LU factorisation");
+    MatrixBuffer x = MatrixBuffer.zeros(b.rows(), b.columns());
+    for (int left = 0; left < b.columns(); left += SERIAL_ORDER) {
+      int width = Math.min(SERIAL_ORDER, b.columns() - left);
+      x.setBlock(0, left, buffer(lu.getSolution(store(b.block(0, left, b.rows(), width)))));
+    }
+    return x;
   }
 
-  private static SymmetricEigen diagonalise(MatrixBuffer a) {
+  @Override
+  protected SymmetricEigen computeEigen(MatrixBuffer a) {
     R064Store store = transposeView(a);
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
     require(eigen.decompose(store), "eigenvalue iteration");
@@ -144,7 +130,8 @@ final class OjalgoBackend extends AbstractBackend {
     return new SymmetricEigen(values, buffer(eigen.getV()));
   }
 
-  private static Svd factoriseSvd(MatrixBuffer a) {
+  @Override
+  protected Svd computeSvd(MatrixBuffer a) {
     R064Store store = store(a);
     SingularValue<Double> svd = SingularValue.R064.make(RAW_ORDER, RAW_ORDER);
     require(svd.decompose(store), "SVD");
@@ -159,7 +146,7 @@ final class OjalgoBackend extends AbstractBackend {
     }
   }
 
-  private static R064Store transposeView(MatrixBuffer a) {
+  static R064Store transposeView(MatrixBuffer a) {
     return R064Store.wrap(a.data(), a.columns());
   }
 
