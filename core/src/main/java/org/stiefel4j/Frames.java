@@ -107,6 +107,14 @@ record Frames(Space space, @Nullable Mass mass) {
     return tangent;
   }
 
+  Frame random(int n, int p, RandomGenerator random) {
+    Checks.frameShape(n, p);
+    Matrix draw = Sharing.freeze(Buffers.gaussian(n, p, random));
+    MatrixBuffer columns =
+        space.gated(draw, () -> Orthonormal.gramSchmidt(space.algebra(), Sharing.view(draw)));
+    return new Frame(Sharing.freeze(columns), mass);
+  }
+
   Tangent randomTangent(Frame base, RandomGenerator random) {
     if (base.rows() == 1) {
       throw new IllegalArgumentException("St(1,1) is two points, so its only tangent is zero.");
@@ -144,9 +152,7 @@ record Frames(Space space, @Nullable Mass mass) {
     }
     return y.columns() > x.columns()
         ? span(y, x)
-        : space.gated(
-            x.matrix(),
-            () -> new Span(space.algebra(), Sharing.view(matrixOf(x)), Sharing.view(matrixOf(y))));
+        : new Span(space.algebra(), Sharing.view(matrixOf(x)), Sharing.view(matrixOf(y)));
   }
 
   /** Returns the entries of a collection, which must be of one shape and not empty. */

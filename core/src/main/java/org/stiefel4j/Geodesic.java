@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -16,8 +17,9 @@ public final class Geodesic {
   private final Frame end;
   private final Solution solution;
   private final Report report;
-  private @Nullable Tangent velocity;
-  private @Nullable Flow flow;
+  // Two threads may both form these; a lock could deadlock with the wait for a core.
+  private volatile @Nullable Tangent velocity;
+  private volatile @Nullable Flow flow;
 
   Geodesic(Stiefel stiefel, Frame start, Frame target, Solution solution, Trace trace) {
     this.stiefel = stiefel;
@@ -61,11 +63,13 @@ public final class Geodesic {
   }
 
   /** Returns the velocity at the start: the logarithm. It is formed on the first call. */
-  public synchronized Tangent velocity() {
-    if (velocity == null) {
-      velocity = new Tangent(start, solution.velocity());
+  public Tangent velocity() {
+    Tangent kept = velocity;
+    if (kept == null) {
+      kept = new Tangent(start, stiefel.gated(start, solution::velocity));
+      velocity = kept;
     }
-    return velocity;
+    return kept;
   }
 
   /**
@@ -77,12 +81,12 @@ public final class Geodesic {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return stiefel.computed(flow().pointAt(time));
+    return stiefel.gated(start, () -> stiefel.computed(flow().pointAt(time)));
   }
 
   /** Returns the velocity at any time. */
   public Tangent velocityAt(double time) {
-    return tangentAt(time, flow().velocityAt(time));
+    return tangentAt(time, () -> flow().velocityAt(time));
   }
 
   /**
@@ -93,25 +97,31 @@ public final class Geodesic {
   public Tangent transport(Tangent tangent, double time) {
     return tangentAt(
         time,
-        Transport.along(
-            stiefel.algebra(),
-            stiefel.metric().beta(),
-            start.entries(),
-            velocity().times(time).entries(),
-            tangent.entriesAt(velocity())));
+        () ->
+            Transport.along(
+                stiefel.algebra(),
+                stiefel.metric().beta(),
+                start.entries(),
+                velocity().times(time).entries(),
+                tangent.entriesAt(velocity())));
   }
 
   /** Projects, because the end given differs from the end reached by the residual. */
-  private Tangent tangentAt(double time, MatrixBuffer entries) {
+  private Tangent tangentAt(double time, Supplier<MatrixBuffer> entries) {
     Frame base = at(time);
-    return new Tangent(base, Tangents.project(stiefel.algebra(), base.entries(), entries));
+    return new Tangent(
+        base,
+        stiefel.gated(
+            base, () -> Tangents.project(stiefel.algebra(), base.entries(), entries.get())));
   }
 
-  private synchronized Flow flow() {
-    if (flow == null) {
-      flow = stiefel.space().flow(start.matrix(), velocity().entries());
+  private Flow flow() {
+    Flow kept = flow;
+    if (kept == null) {
+      kept = stiefel.space().flow(start.matrix(), velocity().entries());
+      flow = kept;
     }
-    return flow;
+    return kept;
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -225,23 +226,23 @@ public final class Stiefel {
    * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
    */
   public Tangent gradient(Frame base, Matrix euclideanGradient) {
+    MatrixBuffer tangent = project(base, euclideanGradient).entries();
     return new Tangent(
         base,
-        Tangents.scaleRotation(
-            algebra(),
-            base.entries(),
-            project(base, euclideanGradient).entries(),
-            1 / metric().beta()));
+        gated(
+            base,
+            () -> Tangents.scaleRotation(algebra(), base.entries(), tangent, 1 / metric().beta())));
   }
 
   /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
   public double inner(Tangent u, Tangent v) {
-    return space.inner(frames.matrixOf(u.base()), u.entries(), v.entriesAt(u));
+    return gated(
+        u.base(), () -> space.inner(frames.matrixOf(u.base()), u.entries(), v.entriesAt(u)));
   }
 
   /** Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity. */
   public double norm(Tangent v) {
-    return space.norm(frames.matrixOf(v.base()), v.entries());
+    return gated(v.base(), () -> space.norm(frames.matrixOf(v.base()), v.entries()));
   }
 
   /**
@@ -273,14 +274,15 @@ public final class Stiefel {
     Trace trace = new Trace(maxIterations());
     return solving(
         () ->
-            space.gated(
-                x.matrix(),
+            gated(
+                x,
                 () -> new Geodesic(this, x, y, space.log(frames.pair(x, y), null, trace), trace)));
   }
 
   /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
   public Tangent expDerivative(Tangent v, Tangent change) {
-    return new Tangent(exp(v), differential(v).ofExp(change.entriesAt(v)), space);
+    return gated(
+        v.base(), () -> new Tangent(exp(v), differential(v).ofExp(change.entriesAt(v)), space));
   }
 
   /**
@@ -290,12 +292,15 @@ public final class Stiefel {
    * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
    */
   public Tangent logDerivative(Tangent v, Tangent move) {
-    MatrixBuffer change = differential(v).ofLog(move.entriesAt(exp(v), space));
-    if (change == null) {
-      throw new IllegalArgumentException(
-          "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
-    }
-    return new Tangent(v.base(), change);
+    return gated(
+            v.base(),
+            () -> Optional.ofNullable(differential(v).ofLog(move.entriesAt(exp(v), space))))
+        .map(change -> new Tangent(v.base(), change))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The logarithm has no derivative there: the ends of the geodesic are"
+                        + " conjugate."));
   }
 
   private Differential differential(Tangent v) {
@@ -305,8 +310,8 @@ public final class Stiefel {
   /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
   public Tangent transport(Tangent tangent, Tangent direction) {
     MatrixBuffer x = direction.base().entries();
-    return space.gated(
-        direction.matrix(),
+    return gated(
+        direction.base(),
         () ->
             new Tangent(
                 exp(direction),
@@ -322,22 +327,19 @@ public final class Stiefel {
   /** Returns a frame that agrees with exp(v) to first order, and costs less. */
   public Frame retract(Tangent v, Retraction retraction) {
     MatrixBuffer x = Sharing.view(frames.matrixOf(v.base()));
-    return space.gated(v.matrix(), () -> computed(retraction.apply(algebra(), x, v.entries())));
+    return gated(v.base(), () -> computed(retraction.apply(algebra(), x, v.entries())));
   }
 
   /** Returns the tangent at x that retracts to y; only frames near enough to x have one. */
   public Tangent inverseRetract(Frame x, Frame y, Retraction retraction) {
     Pair pair = frames.pair(x, y);
-    return new Tangent(
-        x, space.gated(x.matrix(), () -> retraction.invert(algebra(), pair.x(), pair.y())));
+    return new Tangent(x, gated(x, () -> retraction.invert(algebra(), pair.x(), pair.y())));
   }
 
   /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
     Pair pair = frames.pair(reference, y);
-    return wrap(
-        space.gated(
-            y.matrix(), () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
+    return wrap(gated(y, () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
   }
 
   /**
@@ -346,13 +348,13 @@ public final class Stiefel {
    */
   public Mismatch mismatch(Frame x, Frame y) {
     Pair pair = frames.pair(x, y);
-    return Mismatch.of(algebra().overlap(pair.x(), pair.y()));
+    return gated(x, () -> Mismatch.of(algebra().overlap(pair.x(), pair.y())));
   }
 
   /** Returns the distance between the spans: the 2-norm of their principal angles. */
   public double grassmannDistance(Frame x, Frame y) {
     Checks.sameShape(x.entries(), y.entries());
-    return frames.span(x, y).grassmannDistance();
+    return gated(x, () -> frames.span(x, y).grassmannDistance());
   }
 
   /**
@@ -361,7 +363,7 @@ public final class Stiefel {
    * rows; there is one angle for each column of the narrower.
    */
   public double[] principalAngles(Frame x, Frame y) {
-    return frames.span(x, y).principalAngles();
+    return gated(x, () -> frames.span(x, y).principalAngles());
   }
 
   /** Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend. */
@@ -371,8 +373,7 @@ public final class Stiefel {
 
   /** Draws a frame uniformly; with a mass, orthonormal in it but not uniform. */
   public Frame randomFrame(int n, int p, RandomGenerator random) {
-    Checks.frameShape(n, p);
-    return wrap(Sharing.freeze(Orthonormal.gramSchmidt(algebra(), Buffers.gaussian(n, p, random))));
+    return frames.random(n, p, random);
   }
 
   /** Draws a tangent of norm one, uniformly under the metric. */
@@ -383,7 +384,7 @@ public final class Stiefel {
 
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
-    return frames.randomTangent(base, random);
+    return gated(base, () -> frames.randomTangent(base, random));
   }
 
   /** Returns the statistics and interpolation of collections, under these settings. */
@@ -398,7 +399,14 @@ public final class Stiefel {
 
   <T> T solving(Supplier<T> work) {
     method().require(metric());
-    return new Failures(method()).worded(work);
+    try (var unused = threads() == 1 ? Parallel.keepToCaller() : null) {
+      return new Failures(method()).worded(work);
+    }
+  }
+
+  /** Runs work at a frame when there is a core for it, and within the cap on threads. */
+  <T> T gated(Frame at, Supplier<T> work) {
+    return space.gated(at.matrix(), work);
   }
 
   Algebra algebra() {

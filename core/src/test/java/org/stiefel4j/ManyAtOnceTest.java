@@ -123,4 +123,18 @@ class ManyAtOnceTest {
     assertThat(alone.minus(STIEFEL.statistics().pairwise(frames).matrix()).norm())
         .isLessThan(1e-10);
   }
+
+  @ParameterizedTest
+  @MethodSource("org.stiefel4j.Fixtures#backends")
+  void theThreadCountChangesNoBitOfPairwiseNorOfAnythingInPureJava(Stiefel stiefel) {
+    List<Frame> frames = Fixtures.around(STIEFEL, STIEFEL.randomFrame(333, 67, 1), 1, 3, 2);
+    Stiefel alone = stiefel.withThreads(1);
+    Stiefel shared = stiefel.withThreads(3);
+    assertThat(shared.statistics().pairwise(frames).matrix())
+        .isEqualTo(alone.statistics().pairwise(frames).matrix());
+    if (!stiefel.backend().isNative()) {
+      assertThat(shared.log(frames.get(0), frames.get(1)))
+          .isEqualTo(alone.log(frames.get(0), frames.get(1)));
+    }
+  }
 }
