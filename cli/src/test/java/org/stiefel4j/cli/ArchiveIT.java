@@ -16,6 +16,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,6 +175,22 @@ class ArchiveIT {
                 .filter(line -> !line.startsWith("note: ")))
         .map(String::strip)
         .containsExactly("12");
+  }
+
+  @Test
+  @EnabledIfEnvironmentVariable(named = "NEWER_JAVA_HOME", matches = ".+")
+  void aJavaThatRestrictsNativeAccessPrintsNoWarning() throws Exception {
+    Files.createSymbolicLink(
+        home.resolve("saved"), Path.of("../io/src/test/resources/faults").toAbsolutePath());
+    String script =
+        """
+        set -e; exec >/dev/null; export JAVA_HOME=$NEWER_JAVA_HOME
+        stiefel random --shape 300x60 --count 3 --seed 1 -o three.mat
+        stiefel pairwise three.mat
+        stiefel distance saved/y.rds saved/y.xlsx
+        stiefel distance saved/y.h5 saved/y-v73.mat
+        """;
+    assertThat(shell(script).lines()).allMatch(line -> line.startsWith("note: "));
   }
 
   @Test

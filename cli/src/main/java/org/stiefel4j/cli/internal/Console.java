@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.Properties;
 import java.util.function.Function;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -21,26 +22,29 @@ import org.stiefel4j.Progress;
 public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {
   private static final int BAR_WIDTH = 78;
 
+  /** Java 17 sets this, and only on a terminal; later versions always set its successor. */
+  private static final String OLDER_ENCODING = "sun.stderr.encoding";
+
   @SuppressWarnings(
       "SystemConsoleNull") // Java 17 has no better test, and a wrong guess only draws a bar.
   public static Console system() {
-    // Java 17 sets the first only on a terminal, and later versions always set the second.
-    String older = System.getProperty("sun.stderr.encoding");
-    String encoding = System.getProperty("stderr.encoding", older);
     boolean windows = File.separatorChar == '\\';
     boolean terminal =
-        older != null
+        System.getProperty(OLDER_ENCODING) != null
             || Boolean.getBoolean("stiefel.terminal")
             || (windows && System.console() != null);
-    Charset charset =
-        windows && terminal && encoding != null && Charset.isSupported(encoding)
-            ? Charset.forName(encoding)
-            : UTF_8;
+    Charset charset = windows && terminal ? codePage(System.getProperties()) : UTF_8;
     return new Console(
         System.in,
         new PipeOutput(new FileOutputStream(FileDescriptor.out)),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset),
         terminal);
+  }
+
+  /** Returns the encoding of the terminal behind standard error. */
+  static Charset codePage(Properties system) {
+    String name = system.getProperty("stderr.encoding", system.getProperty(OLDER_ENCODING));
+    return name != null && Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
   }
 
   public void print(String line) throws IOException {
