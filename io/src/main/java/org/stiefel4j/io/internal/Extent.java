@@ -46,9 +46,15 @@ record Extent(long count, long rows, long columns) {
       throw new Unreadable("declares " + this + ", but a matrix holds fewer than 2³¹ entries.");
     }
     Limits.requireHeap(8 * entries() + (double) OVERHEAD * (double) count);
-    return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
-        .limit(count)
-        .toList();
+    try {
+      return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
+          .limit(count)
+          .toList();
+    } catch (OutOfMemoryError e) {
+      // The heap's free space can be enough in all, but not in one piece.
+      throw new Unreadable(
+          "holds " + this + " numbers, for which the Java heap has no room. " + Limits.ADVICE, e);
+    }
   }
 
   /** Fills the matrices from entries that come column by column, then matrix by matrix. */

@@ -11,6 +11,8 @@ final class Limits {
 
   private static final double LARGEST_RATIO = 100;
 
+  static final String ADVICE = "Raise it with -Xmx (for the command, in STIEFEL_OPTS).";
+
   private Limits() {}
 
   static void requireHeap(double bytes) {
@@ -25,7 +27,8 @@ final class Limits {
               + size(bytes)
               + " of memory, but the Java heap has "
               + size(freeHeap())
-              + " free. Raise it with -Xmx (for the command, in STIEFEL_OPTS).");
+              + " free. "
+              + ADVICE);
     }
   }
 
