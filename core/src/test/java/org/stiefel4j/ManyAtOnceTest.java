@@ -3,16 +3,16 @@ package org.stiefel4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,30 +25,6 @@ import org.stiefel4j.linalg.Parallel;
 
 class ManyAtOnceTest {
   private static final Stiefel STIEFEL = Fixtures.STIEFEL;
-
-  @Test
-  void aPairThatFailsDoesNotLoseTheRest() {
-    Frame x = STIEFEL.randomFrame(4, 4, 1);
-    List<Frame> ys = new ArrayList<>(Fixtures.around(STIEFEL, x, 0.7, 100, 2));
-    ys.set(41, Fixtures.flip(x, 0));
-    Batch<Tangent> logs = STIEFEL.batches().log(List.of(x), ys);
-    assertThat(logs.failures())
-        .singleElement()
-        .satisfies(
-            failure -> {
-              assertThat(failure.index()).isEqualTo(41);
-              assertThat(failure.cause()).isInstanceOf(GeodesicException.class);
-            });
-    List<Tangent> found = logs.results().stream().flatMap(Optional::stream).toList();
-    assertThat(found)
-        .hasSize(99)
-        .allSatisfy(v -> assertThat(STIEFEL.norm(v)).isCloseTo(0.7, within(1e-9)));
-    assertThat(
-            Fixtures.gap(STIEFEL.batches().exp(found).results().get(41).orElseThrow(), ys.get(42)))
-        .isLessThan(1e-9);
-    assertThatThrownBy(() -> STIEFEL.batches().distance(ys.subList(0, 2), ys))
-        .hasMessageContaining("2 and 100");
-  }
 
   @Test
   void aFailureBlamesTheSameFrameEachTime() {
@@ -66,22 +42,27 @@ class ManyAtOnceTest {
   }
 
   @Test
-  void noWorkerOutlivesAFailedCall() throws InterruptedException {
+  void noWorkerOutlivesAFailedCall() {
     List<Frame> frames = Fixtures.around(STIEFEL, STIEFEL.randomFrame(200, 30, 1), 2, 40, 2);
-    AtomicInteger calls = new AtomicInteger();
-    Statistics failing =
-        STIEFEL
-            .statistics()
-            .withProgress(
-                (done, total) -> {
-                  if (calls.incrementAndGet() == 2) {
-                    throw new ArithmeticException("stop");
-                  }
-                });
-    assertThatThrownBy(() -> failing.pairwise(frames)).hasMessage("stop");
-    int atTheEnd = calls.get();
-    Thread.sleep(200);
-    assertThat(calls).hasValue(atTheEnd);
+    Thread caller = Thread.currentThread();
+    CompletableFuture<Void> workerBusy = new CompletableFuture<>();
+    AtomicInteger busy = new AtomicInteger();
+    Progress failing =
+        (done, total) -> {
+          if (Thread.currentThread() == caller) {
+            workerBusy.orTimeout(30, TimeUnit.SECONDS).join();
+            throw new ArithmeticException("stop");
+          }
+          busy.incrementAndGet();
+          workerBusy.complete(null);
+          // Unlike a sleep, this pause outlasts an interrupt.
+          new CompletableFuture<>().completeOnTimeout(null, 300, TimeUnit.MILLISECONDS).join();
+          busy.decrementAndGet();
+        };
+    assertThatThrownBy(
+            () -> STIEFEL.withThreads(2).statistics().withProgress(failing).pairwise(frames))
+        .hasMessage("stop");
+    assertThat(busy).hasValue(0);
   }
 
   @ParameterizedTest

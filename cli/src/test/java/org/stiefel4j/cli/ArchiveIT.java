@@ -180,15 +180,16 @@ class ArchiveIT {
   @Test
   @EnabledIfEnvironmentVariable(named = "NEWER_JAVA_HOME", matches = ".+")
   void aJavaThatRestrictsNativeAccessPrintsNoWarning() throws Exception {
-    Files.createSymbolicLink(
-        home.resolve("saved"), Path.of("../io/src/test/resources/faults").toAbsolutePath());
+    for (String name : List.of("y.rds", "y.xlsx", "y.h5", "y-v73.mat")) {
+      Files.copy(Path.of("../io/src/test/resources/faults", name), home.resolve(name));
+    }
     String script =
         """
         set -e; exec >/dev/null; export JAVA_HOME=$NEWER_JAVA_HOME
         stiefel random --shape 300x60 --count 3 --seed 1 -o three.mat
         stiefel pairwise three.mat
-        stiefel distance saved/y.rds saved/y.xlsx
-        stiefel distance saved/y.h5 saved/y-v73.mat
+        stiefel distance y.rds y.xlsx
+        stiefel distance y.h5 y-v73.mat
         """;
     assertThat(shell(script).lines()).allMatch(line -> line.startsWith("note: "));
   }

@@ -40,7 +40,8 @@ public final class Host {
   private static List<Frame> cluster(Stiefel stiefel, int n, int p) {
     Frame center = stiefel.frame(Matrix.identity(n, p));
     return IntStream.range(0, 2)
-        .mapToObj(seed -> stiefel.exp(stiefel.randomTangent(center, seed).times(0.5)))
+        .mapToObj(seed -> stiefel.randomTangent(center, seed).matrix().times(0.5))
+        .map(step -> stiefel.nearestFrame(center.matrix().plus(step)))
         .toList();
   }
 
@@ -111,9 +112,15 @@ public final class Host {
   }
 
   private static int rowsReadAfterASolve(Path file) throws IOException {
-    Stiefel stiefel = Stiefel.create();
-    List<Frame> pair = cluster(stiefel, 700, 300);
-    stiefel.log(pair.get(0), pair.get(1));
+    solve(Stiefel.create());
     return MatrixFiles.read(file).rows();
+  }
+
+  /**
+   * Its frames must be garbage afterwards, since G1 cannot move them out of a large array's way.
+   */
+  private static void solve(Stiefel stiefel) {
+    List<Frame> pair = cluster(stiefel, 900, 440);
+    stiefel.log(pair.get(0), pair.get(1));
   }
 }

@@ -24,8 +24,9 @@ class LauncherTest {
     write("cli/src/dist/bin/stiefel", "echo ran\n");
     write("bin/mvn", "#!/bin/sh\necho built >>builds; sleep 0.5; : >cli/target/stiefel.jar\n");
     shell(
-        "chmod +x stiefel bin/mvn; for tool in bash cat dirname find ln mkdir readlink rm sleep"
-            + " touch; do ln -s \"$(type -P $tool)\" bin; done");
+        "for tool in bash cat dirname find ln mkdir readlink rm sleep touch; do printf"
+            + " '#!/bin/sh\\n"
+            + "exec %s \"$@\"' $(type -P $tool) >bin/$tool; done; chmod +x stiefel bin/*");
   }
 
   private void write(String name, String text) throws IOException {
