@@ -12,6 +12,8 @@
   <properties>
     <!-- Keeps Javadoc on the class path. -->
     <legacyMode>true</legacyMode>
+    <spark.version>4.2.1</spark.version>
+    <scala.version>2.13</scala.version>
   </properties>
 
   <dependencies>
@@ -22,8 +24,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
-      <version>4.2.1</version>
+      <artifactId>spark-sql_${scala.version}</artifactId>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -34,8 +36,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_2.13</artifactId>
-      <version>4.2.1</version>
+      <artifactId>spark-mllib_${scala.version}</artifactId>
+      <version>${spark.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
@@ -228,6 +229,20 @@ class StiefelSparkTest {
         .isLessThan(1e-9);
   }
 
+  @Test
+  void theMeanSettlesWhereNegativeCurvatureMakesFullStepsOvershoot() {
+    Stiefel stiefel = STIEFEL.withMetric(Metric.beta(30)).withTolerance(1e-3).withMaxIterations(60);
+    Frame center = stiefel.randomFrame(4, 2, 0);
+    List<Frame> frames =
+        IntStream.rangeClosed(1, 4)
+            .mapToObj(seed -> stiefel.exp(stiefel.randomTangent(center, seed).times(0.8)))
+            .toList();
+    Frame mean = StiefelSpark.of(stiefel).mean(table(frames).coalesce(1), "frame");
+    Tangent pull =
+        frames.stream().map(y -> stiefel.log(mean, y)).reduce(Tangent::plus).orElseThrow();
+    assertThat(stiefel.norm(pull) / 4).isLessThan(2e-3);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "false,1,0.5",
@@ -255,6 +270,27 @@ class StiefelSparkTest {
     Tangent v = stiefel.tangent(x, Matrix.ofRows(rows));
     assertThat(stiefel.exp(v).matrix().minus(y.matrix()).norm()).isLessThan(1e-9);
     assertThat(stiefel.norm(v)).isCloseTo(tall.length(), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Alignment.class)
+  void neighborsAndTallFramesFollowTheAlignment(Alignment alignment) {
+    Stiefel aligned = STIEFEL.withAlignment(alignment);
+    Frame x = FRAMES.get(0);
+    Frame y = STIEFEL.frame(FRAMES.get(1).matrix().times(-1));
+    double distance = aligned.distance(x, y);
+    assertThat(distance).isLessThan(1.2);
+    StiefelSpark onSpark = StiefelSpark.of(aligned);
+    assertThat(
+            onSpark.nearestNeighbors(table(List.of(x, y)), "id", "frame", 1).first().getDouble(2))
+        .isCloseTo(distance, within(1e-9));
+    TallGeodesic tall = onSpark.connect(byRows(x.matrix(), y.matrix()), "i", "x", "y");
+    double[][] rows = new double[x.rows()][];
+    tall.withVelocity("v")
+        .collectAsList()
+        .forEach(row -> rows[row.getInt(0)] = Cells.vector(row.get(3)));
+    assertThat(tall.length()).isCloseTo(distance, within(1e-9));
+    assertThat(Matrix.ofRows(rows).minus(aligned.log(x, y).matrix()).norm()).isLessThan(1e-9);
   }
 
   @Test
