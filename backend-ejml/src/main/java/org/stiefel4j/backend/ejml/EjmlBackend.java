@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.ejml.EjmlVersion;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_MT_DDRM;
@@ -30,7 +29,7 @@ import org.stiefel4j.linalg.Transpose;
 final class EjmlBackend extends AbstractBackend {
   static final EjmlBackend INSTANCE = new EjmlBackend();
 
-  /** Threads lose to the plain kernels below order 80. */
+  /** EJML's threaded QR loses to the plain one below order 80. */
   private static final long THREADED_WORK = 80 * 80 * 80;
 
   private final ThreadLimits limits = new ThreadLimits();
@@ -63,46 +62,14 @@ final class EjmlBackend extends AbstractBackend {
     } else if (beta != 1) {
       c.scale(beta);
     }
-    if (threaded((long) a.data().length * c.columns())) {
-      // EJML's own threads would turn an interrupt into a failure.
-      Parallel.inRanges(
-          c.rows(),
-          Math.min(c.rows(), limits.threads()),
-          (part, from, to) -> addRows(transpose, alpha, a, b, c, from, to - from));
-    } else {
-      add(transpose, alpha, wrap(a), wrap(b), wrap(c));
-    }
-  }
-
-  private static void add(
-      Transpose transpose, double alpha, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    switch (transpose) {
-      case NEITHER -> CommonOps_DDRM.multAdd(alpha, a, b, c);
-      case LEFT -> CommonOps_DDRM.multAddTransA(alpha, a, b, c);
-      case RIGHT -> CommonOps_DDRM.multAddTransB(alpha, a, b, c);
-      case BOTH -> CommonOps_DDRM.multAddTransAB(alpha, a, b, c);
-    }
-  }
-
-  /** Works on copies, since an EJML matrix cannot be a view of some rows. */
-  private static void addRows(
-      Transpose transpose,
-      double alpha,
-      MatrixBuffer a,
-      MatrixBuffer b,
-      MatrixBuffer c,
-      int top,
-      int height) {
-    MatrixBuffer left =
-        transpose.left() ? a.block(0, top, a.rows(), height) : a.block(top, 0, height, a.columns());
-    MatrixBuffer sum = c.block(top, 0, height, c.columns());
-    add(transpose, alpha, wrap(left), wrap(b), wrap(sum));
-    c.setBlock(top, 0, sum);
+    new Product(transpose, alpha, a, b).addTo(c, limits.threads());
   }
 
   @Override
   protected Qr computeQr(MatrixBuffer a) {
-    return a.columns() >= 64 && threaded((long) a.data().length * a.columns())
+    return a.columns() >= 64
+            && (long) a.data().length * a.columns() >= THREADED_WORK
+            && limits.threads() > 1
         ? Parallel.uninterruptibly(
             () -> factorise(new QRDecompositionHouseholderColumn_MT_DDRM(), a))
         : factorise(new QRDecompositionHouseholderColumn_DDRM(), a);
@@ -156,17 +123,13 @@ final class EjmlBackend extends AbstractBackend {
     return new Hessenberg(unwrap(hessenberg.getQ(null)), unwrap(hessenberg.getH(null)));
   }
 
-  private boolean threaded(long work) {
-    return work >= THREADED_WORK && limits.threads() > 1;
-  }
-
   private static void require(boolean succeeded, String kernel) {
     if (!succeeded) {
       throw new LinearAlgebraException("EJML's " + kernel + " failed.");
     }
   }
 
-  private static DMatrixRMaj wrap(MatrixBuffer a) {
+  static DMatrixRMaj wrap(MatrixBuffer a) {
     return DMatrixRMaj.wrap(a.rows(), a.columns(), a.data());
   }
 

@@ -19,15 +19,22 @@ record Product(
     double beta,
     MatrixBuffer c) {
 
+  /** The terms in a narrow product that repay cutting it into slices for the threads. */
+  private static final long SLICED_WORK = 1 << 17;
+
+  private static final int NARROW_SLICE_ROWS = 256;
+
   void form(int threads) {
     MatrixBuffer right =
         transpose.right() ? Scratch.RIGHT.take(b.columns(), b.rows()).setTransposed(b) : b;
-    if (Math.min(c.rows(), c.columns()) <= SERIAL_ORDER) {
+    if (Math.min(c.rows(), c.columns()) <= SERIAL_ORDER
+        && (long) a.data().length * c.columns() < SLICED_WORK) {
       formWhole(right);
       return;
     }
     // An even count of equal slices, so that two threads finish together.
-    int slices = 2 * ((c.rows() - 1) / (2 * SERIAL_ORDER) + 1);
+    int tallest = c.columns() > SERIAL_ORDER ? SERIAL_ORDER : NARROW_SLICE_ROWS;
+    int slices = 2 * ((c.rows() - 1) / (2 * tallest) + 1);
     int height = (c.rows() - 1) / slices + 1;
     Parallel.inRanges(
         slices,
