@@ -20,11 +20,6 @@ import org.stiefel4j.linalg.Transpose;
 final class Orientation implements TrustRegion.Model {
   private static final int MOST_STEPS = 25;
 
-  /** Enough for an exact solve up to p = 20, within 8 MB. */
-  private static final int MOST_RESIDUALS = 400;
-
-  private static final int KEPT_ENTRIES = 1 << 20;
-
   private final Algebra algebra;
   private final MatrixBuffer target;
   private final MatrixBuffer momentum;
@@ -36,6 +31,10 @@ final class Orientation implements TrustRegion.Model {
 
   private final MatrixBuffer turned;
   private final MatrixBuffer pull;
+  private final TurnScales scales;
+
+  /** The norm of the gradient; a curvature below it says nothing of how far to go. */
+  private double slope;
 
   Orientation(Algebra algebra, ReducedPair pair, MatrixBuffer momentum) {
     this.algebra = algebra;
@@ -46,17 +45,22 @@ final class Orientation implements TrustRegion.Model {
     turn = algebra.zeros(target.rows(), target.rows()).addToDiagonal(1);
     turned = algebra.copy(target);
     pull = algebra.copy(momentum);
+    scales = new TurnScales(algebra, target, momentum, stiffness);
   }
 
   /** Minimises the bound until its gradient is below the goal, and returns how far it fell. */
   double minimise(double goal) {
     TrustRegion region = new TrustRegion(algebra, Math.sqrt(p));
     double cost = 0;
+    boolean unseen = false;
     double noise = 1e-15 * p * stiffness;
     for (int made = 0; made < MOST_STEPS; made++) {
       try (var unused = algebra.scope()) {
         MatrixBuffer gradient = adjoint(pull, turned, algebra.bufferLike(turn));
-        if (gradient.norm() <= goal) {
+        double before = slope;
+        slope = gradient.norm();
+        // Once the cost's fall is lost in rounding, only the gradient can show progress.
+        if (slope <= goal || (unseen && slope > before / 2)) {
           break;
         }
         TrustRegion.Step step =
@@ -69,6 +73,7 @@ final class Orientation implements TrustRegion.Model {
         MatrixBuffer shift = algebra.copy(end).add(-1, target);
         double fall = cost - shift.dot(momentum) - stiffness * shift.dot(shift) / 2;
         region.observe(step, fall, noise);
+        unseen = step.expectedFall() < noise;
         if (fall >= -noise) {
           cost -= fall;
           Buffers.assign(turn, next);
@@ -111,12 +116,7 @@ final class Orientation implements TrustRegion.Model {
 
   @Override
   public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
-    Buffers.assign(into, gradient);
-  }
-
-  @Override
-  public int keptResiduals() {
-    return Math.min(MOST_RESIDUALS, KEPT_ENTRIES / turn.data().length);
+    scales.divide(gradient, slope, into);
   }
 
   /** Returns how a matrix moves under the small turn diag(v, w). */

@@ -1,7 +1,5 @@
 package org.stiefel4j.internal.auto;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Passes;
@@ -18,14 +16,6 @@ final class TrustRegion {
     void hessian(MatrixBuffer direction, MatrixBuffer into);
 
     void precondition(MatrixBuffer gradient, MatrixBuffer into);
-
-    /**
-     * Returns how many residuals to keep orthogonal by hand, if nothing is preconditioned.
-     * Curvatures that span many orders make them lose that to rounding, and the solve then stalls.
-     */
-    default int keptResiduals() {
-      return 0;
-    }
   }
 
   /**
@@ -66,16 +56,8 @@ final class TrustRegion {
       double fall = 0;
       double moved = 0;
       double before = Double.POSITIVE_INFINITY;
-      List<MatrixBuffer> kept = new ArrayList<>();
-      int most = Math.max(MOST_DIRECTIONS, model.keptResiduals());
       int count = 0;
-      for (; count < most && Passes.dot(rest, rest) > goal * goal; count++) {
-        for (MatrixBuffer unit : kept) {
-          rest.add(-rest.dot(unit), unit);
-        }
-        if (count < model.keptResiduals()) {
-          kept.add(algebra.copy(rest).scale(1 / rest.norm()));
-        }
+      for (; count < MOST_DIRECTIONS && Passes.dot(rest, rest) > goal * goal; count++) {
         Checks.notInterrupted();
         model.precondition(rest, image);
         double squared = Passes.dot(rest, image);
@@ -104,7 +86,7 @@ final class TrustRegion {
         fall += stride * squared / 2;
         before = squared;
       }
-      return new Step(move, fall, false, count == most);
+      return new Step(move, fall, false, count == MOST_DIRECTIONS);
     }
   }
 
