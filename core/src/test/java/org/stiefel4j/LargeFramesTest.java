@@ -8,10 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Sizes at which single precision, threaded passes and shifted evaluations come into play. */
@@ -60,6 +63,24 @@ class LargeFramesTest {
           .isEqualTo(stiefel.distance(v.base(), y));
       assertThat(stiefel.log(v.base(), y)).isEqualTo(geodesic.velocity());
     }
+  }
+
+  /** As with POD modes, the part outside the span has sizes from one down to rounding. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1})
+  void aTallPairThatMovesOnEveryScaleIsReachedAsReported(double beta) {
+    Stiefel stiefel = Fixtures.STIEFEL.withMetric(Metric.beta(beta));
+    int p = 14;
+    Frame x = stiefel.randomFrame(5000, p, 1);
+    MatrixBuffer scales = MatrixBuffer.zeros(p, p);
+    IntStream.range(0, p).forEach(j -> scales.set(j, j, Math.pow(10, -j)));
+    Matrix graded = Fixtures.product(stiefel.randomTangent(x, 2).matrix(), scales.toMatrix());
+    Matrix mixed = Fixtures.product(graded, stiefel.randomFrame(p, p, 3).matrix());
+    Frame y = Fixtures.flip(stiefel.exp(stiefel.project(x, mixed)), 0, 5, 6);
+    Geodesic geodesic = stiefel.connect(x, y);
+    assertThat(geodesic.report().residual())
+        .isLessThan(1e-10)
+        .isCloseTo(Fixtures.miss(stiefel, geodesic), within(5e-13));
   }
 
   @Test

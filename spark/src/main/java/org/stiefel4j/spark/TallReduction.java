@@ -86,7 +86,7 @@ record TallReduction(RowMap basis, Matrix correction, Matrix target) {
           product(1, 2)
               .add(-1, algebra.cross(Matrix.ofRows(stage.projection()).toBuffer(), product(0, 2)));
       MatrixBuffer correction =
-          RepeatedGram.inverseRoot(algebra, algebra.backend().symmetricEigen(product(0, 0)), 0);
+          RepeatedGram.inverseRoot(algebra, algebra.backend().symmetricEigen(product(0, 0)));
       int p = rest.rows();
       MatrixBuffer target =
           MatrixBuffer.zeros(2 * p, p)

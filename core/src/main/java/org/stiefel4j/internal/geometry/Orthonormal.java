@@ -85,7 +85,7 @@ public final class Orthonormal {
     if (defect.norm() < 0.5) {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
       SymmetricEigen gram = algebra.backend().symmetricEigen(defect.copy().addToDiagonal(1));
-      return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram, 0));
+      return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram));
     }
     if (algebra.mass() != null) {
       MatrixBuffer q = weightedBasis(algebra, a);

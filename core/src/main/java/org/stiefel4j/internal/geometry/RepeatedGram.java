@@ -2,6 +2,7 @@ package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -54,7 +55,8 @@ public final class RepeatedGram {
       rows.apply(
           projection,
           done || round > 0 ? 0 : NOISE * Math.sqrt(largest),
-          inverseRoot(algebra, gram, FLOOR * largest));
+          // Turning these back would spread the rounding of the smallest directions over the rest.
+          Buffers.scaleColumns(gram.vectors(), inverseRoots(gram, FLOOR * largest)));
       if (done) {
         return true;
       }
@@ -62,12 +64,14 @@ public final class RepeatedGram {
     return false;
   }
 
-  /** Returns the inverse square root of a matrix whose eigenvalues are first raised to a floor. */
-  public static MatrixBuffer inverseRoot(Algebra algebra, SymmetricEigen eigen, double floor) {
-    return algebra.spectralSum(
-        eigen.vectors(),
-        Arrays.stream(eigen.values())
-            .map(value -> 1 / Math.sqrt(Math.max(floor, value)))
-            .toArray());
+  /** Returns the inverse square root of a positive definite matrix. */
+  public static MatrixBuffer inverseRoot(Algebra algebra, SymmetricEigen eigen) {
+    return algebra.spectralSum(eigen.vectors(), inverseRoots(eigen, 0));
+  }
+
+  private static double[] inverseRoots(SymmetricEigen eigen, double floor) {
+    return Arrays.stream(eigen.values())
+        .map(value -> 1 / Math.sqrt(Math.max(floor, value)))
+        .toArray();
   }
 }
