@@ -14,8 +14,9 @@ final class DataFrames {
    * Returns the leading axes of Gaussian samples whose deviations fall as this power of the index.
    */
   static Frame principalAxes(Stiefel stiefel, int n, int p, double decay, RandomGenerator random) {
-    MatrixBuffer samples = MatrixBuffer.zeros(n, 4 * n);
-    Arrays.setAll(samples.data(), at -> random.nextGaussian() * Math.pow(1 + at / (4 * n), -decay));
+    int count = 4 * Math.min(n, 40);
+    MatrixBuffer samples = MatrixBuffer.zeros(n, count);
+    Arrays.setAll(samples.data(), at -> random.nextGaussian() * Math.pow(1 + at / count, -decay));
     return leading(stiefel, samples, p);
   }
 

@@ -27,7 +27,10 @@ final class Sweep {
     this.stiefel = stiefel;
   }
 
-  /** Sweeps shapes up to St(40,20), and tells whether nothing failed or was wrong. */
+  /**
+   * Sweeps shapes up to St(40,20) and a few tall ones, and tells whether nothing failed or was
+   * wrong.
+   */
   static boolean run(IntStream seeds, Stiefel stiefel) {
     Sweep sweep = new Sweep(stiefel);
     List<PairKind> kinds = List.of(PairKind.values());
@@ -41,7 +44,12 @@ final class Sweep {
                 int n = 2 + random.nextInt(seed / kinds.size() % 3 == 0 ? 39 : 11);
                 PairKind kind = kinds.get(seed % kinds.size());
                 int p = 1 + random.nextInt(Math.min(n, 20));
-                sweep.check(kind.toString(), seed, kind, kind.first(stiefel, n, p, random), random);
+                // Tall frames get their basis by another route, so they have one draw in fifty.
+                Frame x =
+                    seed / kinds.size() % 50 == 49
+                        ? kind.first(stiefel, 4096 + n, 16, random)
+                        : kind.first(stiefel, n, p, random);
+                sweep.check(kind.toString(), seed, kind, x, random);
               });
     }
     return sweep.print();
