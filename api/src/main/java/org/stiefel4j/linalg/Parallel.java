@@ -23,13 +23,10 @@ public final class Parallel {
   private static final ThreadLocal<@Nullable Boolean> KEPT_TO_CALLER = new ThreadLocal<>();
   private static final AtomicReference<@Nullable Job> OFFERED = new AtomicReference<>();
   private static final AtomicInteger AWAKE = new AtomicInteger();
-  private static final ExecutorService HELPERS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(null, task, "stiefel4j-kernel", 0, false);
-            thread.setDaemon(true);
-            return thread;
-          });
+  private static final ExecutorService HELPERS = daemons("stiefel4j-kernel", 0);
+
+  /** Four times the stack that OpenBLAS's threaded LU was seen to need; idle pages cost nothing. */
+  private static final ExecutorService STAND_INS = daemons("stiefel4j-library", 64L << 20);
 
   /** The work on one part of a range of indices. */
   @FunctionalInterface
@@ -39,6 +36,15 @@ public final class Parallel {
   }
 
   private Parallel() {}
+
+  private static ExecutorService daemons(String name, long stackBytes) {
+    return Executors.newCachedThreadPool(
+        task -> {
+          Thread thread = new Thread(null, task, name, stackBytes, false);
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
 
   /**
    * Splits the indices below a length into equal parts, and returns when all are done, even if the
@@ -64,13 +70,13 @@ public final class Parallel {
   }
 
   /**
-   * Runs a call into a library that has threads of its own where no interrupt can reach it, and
-   * waits for it. The caller's flag stays as it is set. Libraries tend to abandon their workers
+   * Runs a call into a library on a thread that has a deep stack and that no interrupt can reach,
+   * and waits for it. The caller's flag stays as it is set. Libraries tend to abandon their workers
    * when interrupted, and those would go on writing to the caller's matrices.
    */
   public static <T> T uninterruptibly(Supplier<T> call) {
     try {
-      return CompletableFuture.supplyAsync(call, HELPERS).join();
+      return CompletableFuture.supplyAsync(call, STAND_INS).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

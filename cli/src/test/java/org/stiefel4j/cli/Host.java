@@ -107,7 +107,7 @@ public final class Host {
         .filter(thread -> !before.contains(thread))
         .map(Thread::getName)
         // The first lends its deep stack while the caller waits, and the second only sleeps.
-        .filter(name -> !Set.of("stiefel4j-lapack", "JavaCPP Deallocator").contains(name))
+        .filter(name -> !Set.of("stiefel4j-library", "JavaCPP Deallocator").contains(name))
         .toList();
   }
 

@@ -12,6 +12,7 @@ import org.netlib.util.intW;
 import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.Svd;
@@ -253,7 +254,12 @@ final class Lapack {
         if (order < SHALLOW_ORDER) {
           body.accept(info);
         } else {
-          DeepStack.run(() -> body.accept(info));
+          // These routines would overflow the caller's stack, which kills the JVM.
+          Parallel.uninterruptibly(
+              () -> {
+                body.accept(info);
+                return info;
+              });
         }
       }
     }
