@@ -33,6 +33,9 @@ public final class Batches {
   private final Stiefel stiefel;
   private final Progress progress;
 
+  /** One result, and whether it rests on a geodesic that is not proved shortest. */
+  private record Outcome<T>(T value, boolean unproved) {}
+
   Batches(Stiefel stiefel, Progress progress) {
     this.stiefel = stiefel;
     this.progress = progress;
@@ -45,63 +48,52 @@ public final class Batches {
 
   /** Returns {@link Stiefel#distance} for each pair. */
   public Batch<Double> distance(List<Frame> xs, List<Frame> ys) {
-    LongAdder unproved = new LongAdder();
     return overPairs(
         xs,
         ys,
-        unproved,
         (x, y) -> {
           Measure measure = stiefel.space().measure(stiefel.frames().pair(x, y));
-          unproved.add(measure.provedShortest() ? 0 : 1);
-          return measure.length();
+          return new Outcome<>(measure.length(), !measure.provedShortest());
         });
   }
 
   /** Returns {@link Stiefel#log} for each pair. */
   public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
-    LongAdder unproved = new LongAdder();
     return overPairs(
         xs,
         ys,
-        unproved,
         (x, y) -> {
           Solution log = stiefel.space().log(x.matrix(), y.matrix());
-          unproved.add(log.provedShortest() ? 0 : 1);
-          return new Tangent(x, log.velocity());
+          return new Outcome<>(new Tangent(x, log.velocity()), !log.provedShortest());
         });
   }
 
   /** Returns {@link Stiefel#connect} for each pair. */
   public Batch<Geodesic> connect(List<Frame> xs, List<Frame> ys) {
-    LongAdder unproved = new LongAdder();
     return overPairs(
         xs,
         ys,
-        unproved,
         (x, y) -> {
           Geodesic geodesic = stiefel.connect(x, y);
-          unproved.add(geodesic.report().provedShortest() ? 0 : 1);
-          return geodesic;
+          return new Outcome<>(geodesic, !geodesic.report().provedShortest());
         });
   }
 
   /** Returns {@link Stiefel#align} for each pair. */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
-    return overPairs(references, ys, new LongAdder(), (x, y) -> stiefel.align(x, y, alignment));
+    return overPairs(
+        references, ys, (x, y) -> new Outcome<>(stiefel.align(x, y, alignment), false));
   }
 
   /** Returns {@link Stiefel#exp} for each tangent. */
   public Batch<Frame> exp(List<Tangent> velocities) {
     List<Tangent> copy = List.copyOf(velocities);
     Matrix like = stiefel.frames().matricesOf(copy.stream().map(Tangent::base).toList()).get(0);
-    return run(like, copy.size(), new LongAdder(), i -> stiefel.exp(copy.get(i)));
+    return run(like, copy.size(), i -> new Outcome<>(stiefel.exp(copy.get(i)), false));
   }
 
   private <T> Batch<T> overPairs(
-      List<Frame> firsts,
-      List<Frame> seconds,
-      LongAdder unproved,
-      BiFunction<Frame, Frame, T> operation) {
+      List<Frame> firsts, List<Frame> seconds, BiFunction<Frame, Frame, Outcome<T>> operation) {
     stiefel.method().require(stiefel.metric());
     List<Frame> xs = List.copyOf(firsts);
     List<Frame> ys = List.copyOf(seconds);
@@ -119,11 +111,11 @@ public final class Batches {
     return run(
         like,
         Math.max(xs.size(), ys.size()),
-        unproved,
         i -> operation.apply(xs.get(i % xs.size()), ys.get(i % ys.size())));
   }
 
-  private <T> Batch<T> run(Matrix like, int count, LongAdder unproved, IntFunction<T> operation) {
+  private <T> Batch<T> run(Matrix like, int count, IntFunction<Outcome<T>> operation) {
+    LongAdder unproved = new LongAdder();
     List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
     Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
     int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
@@ -137,7 +129,9 @@ public final class Batches {
               int end = Math.min(count, (task + 1) * length);
               for (int i = task * length; i < end; i++) {
                 try {
-                  results.set(i, Optional.of(operation.apply(i)));
+                  Outcome<T> outcome = operation.apply(i);
+                  results.set(i, Optional.of(outcome.value()));
+                  unproved.add(outcome.unproved() ? 1 : 0);
                 } catch (Unjoined e) {
                   failures.add(new Batch.Failure(i, new Failures(stiefel.method()).of(e)));
                 } catch (GeodesicException | IllegalArgumentException e) {
