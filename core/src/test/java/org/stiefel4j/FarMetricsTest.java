@@ -3,6 +3,7 @@ package org.stiefel4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,5 +37,26 @@ class FarMetricsTest {
       assertThat(geodesic.report().residual())
           .isCloseTo(Fixtures.miss(stiefel, geodesic), within(5e-14));
     }
+  }
+
+  @Test
+  void everyCapEndsInTheGeodesicOrAFailureWithinTheCap() {
+    Stiefel stiefel = under(2);
+    Frame x = stiefel.randomFrame(12, 5, 1);
+    Frame y = Fixtures.around(stiefel, Fixtures.flip(x, 0, 3, 4), 1e-3, 1, 2).get(0);
+    Geodesic unhurried = stiefel.connect(x, y);
+    int failures = 0;
+    for (int cap = 1; cap <= 4 * unhurried.report().iterations(); cap += 3) {
+      try {
+        Geodesic geodesic = stiefel.withMaxIterations(cap).connect(x, y);
+        assertThat(geodesic.report().iterations()).isLessThanOrEqualTo(cap);
+        assertThat(Fixtures.miss(stiefel, geodesic)).isLessThan(1e-10);
+        assertThat(geodesic.length()).isCloseTo(unhurried.length(), within(1e-7));
+      } catch (GeodesicException e) {
+        assertThat(e.report().iterations()).isLessThanOrEqualTo(cap);
+        failures++;
+      }
+    }
+    assertThat(failures).isBetween(1, unhurried.report().iterations());
   }
 }

@@ -48,11 +48,11 @@ final class Orientation implements TrustRegion.Model {
     scales = new TurnScales(algebra, target, momentum, stiffness);
   }
 
-  /** Minimises the bound until its gradient is below the goal, and returns how far it fell. */
-  double minimise(double goal) {
+  /** Minimises the bound until its gradient is below the goal. */
+  void minimise(double goal) {
     TrustRegion region = new TrustRegion(algebra, Math.sqrt(p));
     double cost = 0;
-    boolean unseen = false;
+    boolean fallIsRounding = false;
     double noise = 1e-15 * p * stiffness;
     for (int made = 0; made < MOST_STEPS; made++) {
       try (var unused = algebra.scope()) {
@@ -60,7 +60,7 @@ final class Orientation implements TrustRegion.Model {
         double before = slope;
         slope = gradient.norm();
         // Once the cost's fall is lost in rounding, only the gradient can show progress.
-        if (slope <= goal || (unseen && slope > before / 2)) {
+        if (slope <= goal || (fallIsRounding && slope > before / 2)) {
           break;
         }
         TrustRegion.Step step =
@@ -73,7 +73,7 @@ final class Orientation implements TrustRegion.Model {
         MatrixBuffer shift = algebra.copy(end).add(-1, target);
         double fall = cost - shift.dot(momentum) - stiffness * shift.dot(shift) / 2;
         region.observe(step, fall, noise);
-        unseen = step.expectedFall() < noise;
+        fallIsRounding = step.expectedFall() < noise;
         if (fall >= -noise) {
           cost -= fall;
           Buffers.assign(turn, next);
@@ -82,7 +82,6 @@ final class Orientation implements TrustRegion.Model {
         }
       }
     }
-    return -cost;
   }
 
   /** Returns ‖diag(R, G) − I‖. */
