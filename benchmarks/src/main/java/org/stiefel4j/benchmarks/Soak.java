@@ -20,6 +20,8 @@ import org.stiefel4j.linalg.Backends;
  * answer is compared with one that a single caller got.
  */
 public final class Soak {
+  private static final int FEWEST_ANSWERS = 50;
+
   private record Job(Stiefel stiefel, Frame x, Frame y, double distance) {}
 
   private final List<Job> jobs = new ArrayList<>();
@@ -67,11 +69,13 @@ public final class Soak {
     callers.forEach(Thread::start);
     go.countDown();
     SplittableRandom random = new SplittableRandom(0);
-    while (System.nanoTime() < end) {
+    // A slow machine goes on until it has enough answers to judge by.
+    while (System.nanoTime() < end || soak.lacksAnswers(callers)) {
       Thread.sleep(20);
       callers.get(random.nextInt(callers.size())).interrupt();
       Timing.sink = new byte[random.nextInt(1 << 20)];
     }
+    callers.forEach(Thread::interrupt);
     for (Thread caller : callers) {
       caller.join();
     }
@@ -79,6 +83,10 @@ public final class Soak {
     System.out.println(
         soak.right + " right, " + soak.cancelled + " cancelled, " + soak.faults.size() + " faults");
     System.exit(soak.faults.isEmpty() && soak.right.sum() > 0 ? 0 : 1);
+  }
+
+  private boolean lacksAnswers(List<Thread> callers) {
+    return right.sum() < FEWEST_ANSWERS && callers.stream().anyMatch(Thread::isAlive);
   }
 
   private static ThreadFactory virtualThreads() throws ReflectiveOperationException {
