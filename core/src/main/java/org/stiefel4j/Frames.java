@@ -19,7 +19,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** Checks callers' matrices and frames, and turns the one into the other. */
 record Frames(Space space, @Nullable Mass mass) {
   Frame checked(Matrix matrix) {
-    return space.gated(
+    return space.formula(
         matrix,
         () -> {
           MatrixBuffer defect = defect(matrix);
@@ -37,7 +37,7 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   Optional<Correction> correct(Matrix matrix, double limit) {
-    return space.gated(
+    return space.formula(
         matrix,
         () -> {
           MatrixBuffer defect = defect(matrix);
@@ -68,7 +68,7 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   double error(Matrix matrix) {
-    return space.gated(matrix, () -> errorOf(defect(matrix)));
+    return space.formula(matrix, () -> errorOf(defect(matrix)));
   }
 
   private static double errorOf(MatrixBuffer defect) {
@@ -89,7 +89,7 @@ record Frames(Space space, @Nullable Mass mass) {
     Checks.sameShape(base.entries(), Sharing.view(matrix));
     return new Tangent(
         base,
-        space.gated(
+        space.formula(
             matrix, () -> space.project(matrixOf(base), Checks.finite(Sharing.view(matrix)))));
   }
 
@@ -111,7 +111,7 @@ record Frames(Space space, @Nullable Mass mass) {
     Checks.frameShape(n, p);
     Matrix draw = Sharing.freeze(Buffers.gaussian(n, p, random));
     MatrixBuffer columns =
-        space.gated(draw, () -> Orthonormal.gramSchmidt(space.algebra(), Sharing.view(draw)));
+        space.formula(draw, () -> Orthonormal.gramSchmidt(space.algebra(), Sharing.view(draw)));
     return new Frame(Sharing.freeze(columns), mass);
   }
 

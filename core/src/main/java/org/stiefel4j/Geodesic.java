@@ -66,7 +66,7 @@ public final class Geodesic {
   public Tangent velocity() {
     Tangent kept = velocity;
     if (kept == null) {
-      kept = new Tangent(start, stiefel.gated(start, solution::velocity));
+      kept = new Tangent(start, stiefel.formula(start, solution::velocity));
       velocity = kept;
     }
     return kept;
@@ -81,7 +81,7 @@ public final class Geodesic {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return stiefel.gated(start, () -> stiefel.computed(flow().pointAt(time)));
+    return stiefel.formula(start, () -> stiefel.computed(flow().pointAt(time)));
   }
 
   /** Returns the velocity at any time. */
@@ -111,7 +111,7 @@ public final class Geodesic {
     Frame base = at(time);
     return new Tangent(
         base,
-        stiefel.gated(
+        stiefel.formula(
             base, () -> Tangents.project(stiefel.algebra(), base.entries(), entries.get())));
   }
 

@@ -35,8 +35,8 @@ import org.stiefel4j.linalg.internal.Sharing;
  *
  * <p>Instances are immutable and safe to share, and serve frames of every shape. Bad input, such as
  * shapes that differ, gets an {@link IllegalArgumentException}. A logarithm that does not exist or
- * is not found gets a {@link GeodesicException}. An interrupted call throws {@code
- * CancellationException}, and leaves the thread's flag set.
+ * is not found gets a {@link GeodesicException}. An interrupted solve throws {@code
+ * CancellationException}, and leaves the flag set; other calls ignore it.
  *
  * <p>In the formulas a tangent at X is V = XΩ + X⊥K, with Ω skew and X⊥ orthogonal to X.
  */
@@ -229,20 +229,20 @@ public final class Stiefel {
     MatrixBuffer tangent = project(base, euclideanGradient).entries();
     return new Tangent(
         base,
-        gated(
+        formula(
             base,
             () -> Tangents.scaleRotation(algebra(), base.entries(), tangent, 1 / metric().beta())));
   }
 
   /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
   public double inner(Tangent u, Tangent v) {
-    return gated(
+    return formula(
         u.base(), () -> space.inner(frames.matrixOf(u.base()), u.entries(), v.entriesAt(u)));
   }
 
   /** Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity. */
   public double norm(Tangent v) {
-    return gated(v.base(), () -> space.norm(frames.matrixOf(v.base()), v.entries()));
+    return formula(v.base(), () -> space.norm(frames.matrixOf(v.base()), v.entries()));
   }
 
   /**
@@ -274,14 +274,14 @@ public final class Stiefel {
     Trace trace = new Trace(maxIterations());
     return solving(
         () ->
-            gated(
-                x,
+            space.solve(
+                x.matrix(),
                 () -> new Geodesic(this, x, y, space.log(frames.pair(x, y), null, trace), trace)));
   }
 
   /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
   public Tangent expDerivative(Tangent v, Tangent change) {
-    return gated(
+    return formula(
         v.base(), () -> new Tangent(exp(v), differential(v).ofExp(change.entriesAt(v)), space));
   }
 
@@ -292,7 +292,7 @@ public final class Stiefel {
    * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
    */
   public Tangent logDerivative(Tangent v, Tangent move) {
-    return gated(
+    return formula(
             v.base(),
             () -> Optional.ofNullable(differential(v).ofLog(move.entriesAt(exp(v), space))))
         .map(change -> new Tangent(v.base(), change))
@@ -310,7 +310,7 @@ public final class Stiefel {
   /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
   public Tangent transport(Tangent tangent, Tangent direction) {
     MatrixBuffer x = direction.base().entries();
-    return gated(
+    return formula(
         direction.base(),
         () ->
             new Tangent(
@@ -327,19 +327,19 @@ public final class Stiefel {
   /** Returns a frame that agrees with exp(v) to first order, and costs less. */
   public Frame retract(Tangent v, Retraction retraction) {
     MatrixBuffer x = Sharing.view(frames.matrixOf(v.base()));
-    return gated(v.base(), () -> computed(retraction.apply(algebra(), x, v.entries())));
+    return formula(v.base(), () -> computed(retraction.apply(algebra(), x, v.entries())));
   }
 
   /** Returns the tangent at x that retracts to y; only frames near enough to x have one. */
   public Tangent inverseRetract(Frame x, Frame y, Retraction retraction) {
     Pair pair = frames.pair(x, y);
-    return new Tangent(x, gated(x, () -> retraction.invert(algebra(), pair.x(), pair.y())));
+    return new Tangent(x, formula(x, () -> retraction.invert(algebra(), pair.x(), pair.y())));
   }
 
   /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
     Pair pair = frames.pair(reference, y);
-    return wrap(gated(y, () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
+    return wrap(formula(y, () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
   }
 
   /**
@@ -348,13 +348,13 @@ public final class Stiefel {
    */
   public Mismatch mismatch(Frame x, Frame y) {
     Pair pair = frames.pair(x, y);
-    return gated(x, () -> Mismatch.of(algebra().overlap(pair.x(), pair.y())));
+    return formula(x, () -> Mismatch.of(algebra().overlap(pair.x(), pair.y())));
   }
 
   /** Returns the distance between the spans: the 2-norm of their principal angles. */
   public double grassmannDistance(Frame x, Frame y) {
     Checks.sameShape(x.entries(), y.entries());
-    return gated(x, () -> frames.span(x, y).grassmannDistance());
+    return formula(x, () -> frames.span(x, y).grassmannDistance());
   }
 
   /**
@@ -363,7 +363,7 @@ public final class Stiefel {
    * rows; there is one angle for each column of the narrower.
    */
   public double[] principalAngles(Frame x, Frame y) {
-    return gated(x, () -> frames.span(x, y).principalAngles());
+    return formula(x, () -> frames.span(x, y).principalAngles());
   }
 
   /** Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend. */
@@ -384,7 +384,7 @@ public final class Stiefel {
 
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
-    return gated(base, () -> frames.randomTangent(base, random));
+    return formula(base, () -> frames.randomTangent(base, random));
   }
 
   /** Returns the statistics and interpolation of collections, under these settings. */
@@ -404,9 +404,9 @@ public final class Stiefel {
     }
   }
 
-  /** Runs work at a frame when there is a core for it, and within the cap on threads. */
-  <T> T gated(Frame at, Supplier<T> work) {
-    return space.gated(at.matrix(), work);
+  /** Runs work that needs no search, within the cap on threads. */
+  <T> T formula(Frame at, Supplier<T> work) {
+    return space.formula(at.matrix(), work);
   }
 
   Algebra algebra() {

@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -74,5 +75,22 @@ final class Fixtures {
     free.add(1, backend.multiply(Transpose.NEITHER, x, inside));
     Tangent direction = stiefel.project(stiefel.frame(x.toMatrix()), free.toMatrix());
     return direction.times(length / stiefel.norm(direction));
+  }
+
+  interface Watcher {
+    void before(String method) throws Exception;
+  }
+
+  /** Returns the defaults on a backend that tells of each call before it makes it. */
+  static Stiefel watched(Watcher watcher) {
+    return STIEFEL.withBackend(
+        (Backend)
+            Proxy.newProxyInstance(
+                Fixtures.class.getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> {
+                  watcher.before(method.getName());
+                  return method.invoke(STIEFEL.backend(), arguments);
+                }));
   }
 }

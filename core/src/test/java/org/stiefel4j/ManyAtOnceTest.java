@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.Parallel;
 
@@ -86,20 +84,14 @@ class ManyAtOnceTest {
   @Test
   void oneThreadMeansTheCallersAlone() {
     Set<Thread> seen = ConcurrentHashMap.newKeySet();
-    Backend watched =
-        (Backend)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {Backend.class},
-                (proxy, method, arguments) -> {
-                  seen.add(Thread.currentThread());
-                  assertThat(!method.getName().startsWith("multiply") || Parallel.threads() == 1)
-                      .isTrue();
-                  return method.invoke(STIEFEL.backend(), arguments);
-                });
+    Stiefel watched =
+        Fixtures.watched(
+            method -> {
+              seen.add(Thread.currentThread());
+              assertThat(!method.startsWith("multiply") || Parallel.threads() == 1).isTrue();
+            });
     List<Frame> frames = Fixtures.around(STIEFEL, STIEFEL.randomFrame(600, 260, 1), 0.5, 3, 2);
-    Matrix alone =
-        STIEFEL.withBackend(watched).withThreads(1).statistics().pairwise(frames).matrix();
+    Matrix alone = watched.withThreads(1).statistics().pairwise(frames).matrix();
     assertThat(seen).containsExactly(Thread.currentThread());
     assertThat(alone.minus(STIEFEL.statistics().pairwise(frames).matrix()).norm())
         .isLessThan(1e-10);

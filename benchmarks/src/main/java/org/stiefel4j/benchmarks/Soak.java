@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 
@@ -22,7 +23,16 @@ import org.stiefel4j.linalg.Backends;
 public final class Soak {
   private static final int FEWEST_ANSWERS = 50;
 
-  private record Job(Stiefel stiefel, Frame x, Frame y, double distance) {}
+  private record Job(Stiefel stiefel, Frame x, Frame y, Tangent velocity, double distance) {
+    /** Finds the distance by one of two solves, or by formulas alone. */
+    double measure(int way) {
+      return switch (way) {
+        case 0 -> stiefel.distance(x, y);
+        case 1 -> stiefel.connect(x, y).length();
+        default -> stiefel.norm(velocity) + stiefel.exp(velocity).matrix().minus(y.matrix()).norm();
+      };
+    }
+  }
 
   private final List<Job> jobs = new ArrayList<>();
   private final LongAdder right = new LongAdder();
@@ -38,7 +48,7 @@ public final class Soak {
             List.of(
                 stiefel.exp(stiefel.randomTangent(x, 2)),
                 stiefel.randomFrame(shape[0], shape[1], 3))) {
-          jobs.add(new Job(stiefel, x, y, stiefel.distance(x, y)));
+          jobs.add(new Job(stiefel, x, y, stiefel.log(x, y), stiefel.distance(x, y)));
         }
       }
     }
@@ -106,10 +116,7 @@ public final class Soak {
     while (System.nanoTime() < end) {
       Job job = jobs.get(random.nextInt(jobs.size()));
       try {
-        double distance =
-            random.nextBoolean()
-                ? job.stiefel.distance(job.x, job.y)
-                : job.stiefel.connect(job.x, job.y).length();
+        double distance = job.measure(random.nextInt(3));
         if (Math.abs(distance - job.distance) < 1e-9) {
           right.increment();
         } else {

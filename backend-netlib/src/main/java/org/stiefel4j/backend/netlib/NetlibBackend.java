@@ -16,11 +16,6 @@ import org.stiefel4j.linalg.Transpose;
 final class NetlibBackend extends AbstractBackend {
   static final NetlibBackend INSTANCE = new NetlibBackend(Bindings.load());
 
-  /**
-   * Counting callers would slow smaller products; core bounds those callers once for each solve.
-   */
-  private static final long SLIGHT_WORK = 1 << 12;
-
   private final Bindings bindings;
   private final Threading threading;
   private final Products products;
@@ -66,8 +61,7 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    try (var unused =
-        (long) a.data().length * c.columns() > SLIGHT_WORK ? NativeRoom.enter() : null) {
+    try (var unused = NativeRoom.enter()) {
       products.multiply(transpose, alpha, a, b, beta, c);
     }
   }

@@ -24,7 +24,6 @@ public final class Definiteness {
     MatrixBuffer direction = rest.copy();
     double squared = rest.dot(rest);
     for (int step = 0; step < MOST_STEPS && squared > 1e-10; step++) {
-      Checks.notInterrupted();
       MatrixBuffer column =
           product.apply(
               MatrixBuffer.wrap(n, 1, Buffers.scaleColumns(direction.copy(), scales).data()));

@@ -28,7 +28,6 @@ public final class Gmres {
     List<MatrixBuffer> images = new ArrayList<>();
     MatrixBuffer direction = rest.copy().scale(1 / rest.norm());
     while (rest.norm() > goal) {
-      Checks.notInterrupted();
       MatrixBuffer image = operator.apply(direction);
       for (int i = 0; i < images.size(); i++) {
         double overlap = image.dot(images.get(i));

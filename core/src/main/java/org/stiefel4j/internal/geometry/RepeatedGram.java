@@ -3,7 +3,6 @@ package org.stiefel4j.internal.geometry;
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
@@ -41,7 +40,6 @@ public final class RepeatedGram {
   /** Tells whether the columns became orthonormal, and orthogonal to X. */
   public static boolean run(Algebra algebra, Rows rows) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Checks.notInterrupted();
       Products products = rows.products();
       double largest = Math.max(1e-200, products.bb().maxAbs());
       MatrixBuffer projection = algebra.backend().solve(products.xx(), products.xb());

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The QR, polar and Cayley retractions where they need more than a factorisation. */
@@ -49,7 +48,6 @@ public final class Retractions {
     MatrixBuffer m = algebra.overlap(x, y);
     MatrixBuffer r = MatrixBuffer.zeros(p, p);
     for (int j = 0; j < p; j++) {
-      Checks.notInterrupted();
       MatrixBuffer known =
           algebra.times(m.block(j, 0, 1, j), r.block(0, 0, j, j)).transposed().scale(-1);
       r.setBlock(

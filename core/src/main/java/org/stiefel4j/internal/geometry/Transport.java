@@ -15,6 +15,9 @@ public final class Transport {
   /** Taylor terms that reach rounding over a step of norm two. */
   private static final int TERMS = 25;
 
+  /** Only a geodesic that winds round many times takes more steps, and can then be cancelled. */
+  private static final int BRIEF_STEPS = 100;
+
   private final Algebra algebra;
   private final double beta;
   private final Span span;
@@ -57,7 +60,9 @@ public final class Transport {
             + Math.sqrt(beta) * algebra.spectralNorm(k);
     int steps = (int) Math.ceil(rate / 2);
     for (int step = 0; step < steps; step++) {
-      Checks.notInterrupted();
+      if (step > BRIEF_STEPS) {
+        Checks.notInterrupted();
+      }
       double negligible = 1e-17 * field.norm();
       MatrixBuffer term = field;
       for (int order = 1; order <= TERMS && term.norm() > negligible; order++) {

@@ -80,7 +80,7 @@ public final class Pairwise {
         task -> {
           if (!symmetric || task / across <= task % across) {
             int filled =
-                space.gated(first, () -> fill(task / across * side, task % across * side, side));
+                space.solve(first, () -> fill(task / across * side, task % across * side, side));
             listener.progress(done.addAndGet(filled), total);
           }
         });

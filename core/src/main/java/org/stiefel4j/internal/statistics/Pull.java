@@ -13,7 +13,9 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Pull implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Kernel kernel;
+  /** Needed only while frames are added, and as a record it could not pass through Kryo. */
+  private final transient Kernel kernel;
+
   private double[] sum = {};
 
   /**

@@ -90,7 +90,7 @@ public record Space(
             : symmetry.solver(method);
     Request request = new Request(algebra, beta, tolerance, pair, hint);
     try {
-      return gated(pair.from(), () -> question.ask(solver, request, trace));
+      return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
       throw new Unjoined(request, trace, symmetry != Symmetry.NONE, e, null);
     } catch (LinearAlgebraException e) {
@@ -103,9 +103,14 @@ public record Space(
     }
   }
 
-  /** Runs work on frames like the given one, when there is a core for it. */
-  public <T> T gated(Matrix like, Supplier<T> work) {
-    return Gate.pass(like, threads, work);
+  /** Runs a solve on frames like the given one, when there is a core for it. */
+  public <T> T solve(Matrix like, Supplier<T> work) {
+    return Gate.solve(like, threads, work);
+  }
+
+  /** Runs work that needs no search, which neither waits for solves nor can be cancelled. */
+  public <T> T formula(Matrix like, Supplier<T> work) {
+    return Gate.formula(like, threads, work);
   }
 
   public Flow flow(Matrix x, MatrixBuffer v) {
@@ -113,7 +118,7 @@ public record Space(
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
-    return gated(x, () -> Orthonormal.computed(algebra, flow(x, v).pointAt(1)));
+    return formula(x, () -> Orthonormal.computed(algebra, flow(x, v).pointAt(1)));
   }
 
   public MatrixBuffer project(Matrix x, MatrixBuffer a) {
