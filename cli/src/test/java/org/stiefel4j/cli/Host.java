@@ -1,14 +1,19 @@
 package org.stiefel4j.cli;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.Frame;
@@ -29,7 +34,14 @@ public final class Host {
         new FutureTask<>(
             () ->
                 switch (arguments[0]) {
-                  case "small" -> nativeThreadsWokenBySmallWork();
+                  case "small" -> nativeThreadsWokenBy(Host::smallWork);
+                  case "large" -> nativeThreadsWokenBy(Host::largeWork);
+                  case "redeploy" ->
+                      List.of(
+                          deployed(),
+                          deployed(),
+                          System.getProperty(
+                              "dev.ludovic.netlib.blas.nativeLibPath", "no property"));
                   case "alone" -> threadsStartedUnderALimitOfOne(arguments[1]);
                   default -> rowsReadAfterASolve(Path.of(arguments[1]));
                 });
@@ -45,17 +57,38 @@ public final class Host {
         .toList();
   }
 
-  private static String nativeThreadsWokenBySmallWork() throws Exception {
+  private static void smallWork(Stiefel stiefel) {
+    for (int p : List.of(5, 40, 70)) {
+      stiefel.log(stiefel.randomFrame(200, p, 1), stiefel.randomFrame(200, p, 2));
+    }
+  }
+
+  private static void largeWork(Stiefel stiefel) {
+    stiefel.orthonormalityError(stiefel.randomFrame(2000, 500, 1).matrix());
+  }
+
+  /** Runs small work in a copy of the library with a class loader of its own, as a server does. */
+  private static Object deployed() throws Exception {
+    List<URL> entries = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      entries.add(Path.of(entry).toUri().toURL());
+    }
+    try (URLClassLoader loader =
+        new URLClassLoader(entries.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      Thread.currentThread().setContextClassLoader(loader);
+      return loader.loadClass(Host.class.getName()).getMethod("inDeployment").invoke(null);
+    }
+  }
+
+  public static String inDeployment() throws Exception {
+    return nativeThreadsWokenBy(Host::smallWork);
+  }
+
+  private static String nativeThreadsWokenBy(Consumer<Stiefel> work) throws Exception {
     Stiefel stiefel = Stiefel.create();
-    Runnable work =
-        () -> {
-          for (int p : List.of(5, 40, 70)) {
-            stiefel.log(stiefel.randomFrame(200, p, 1), stiefel.randomFrame(200, p, 2));
-          }
-        };
-    work.run();
+    work.accept(stiefel);
     Map<Path, String> before = restingNativeThreads();
-    work.run();
+    work.accept(stiefel);
     Map<Path, String> after = restingNativeThreads();
     after.entrySet().removeAll(before.entrySet());
     return stiefel.backend().description() + ": " + after.size() + " woken";

@@ -32,6 +32,7 @@ class HostTest {
   private static String host(List<String> options, String... arguments) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(options);
     command.add(Host.class.getName());
     command.addAll(List.of(arguments));
@@ -63,6 +64,20 @@ class HostTest {
             "--add-modules=org.stiefel4j.core",
             "--class-path=" + paths.get(false));
     assertThat(host(options, "small")).isEqualTo("bundled OpenBLAS: 0 woken");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theyStayAsleepIfTheJvmHasOneProcessor() throws Exception {
+    assertThat(host(List.of("-XX:ActiveProcessorCount=1", "-cp", CLASS_PATH), "large"))
+        .isEqualTo("bundled OpenBLAS: 0 woken");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aRedeployFindsTheBundledLibraryAgain() throws Exception {
+    assertThat(host(List.of("-cp", CLASS_PATH), "redeploy"))
+        .isEqualTo("[bundled OpenBLAS: 0 woken, bundled OpenBLAS: 0 woken, no property]");
   }
 
   @ParameterizedTest

@@ -6,7 +6,9 @@ import dev.ludovic.netlib.lapack.LAPACK;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.File;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -30,13 +32,14 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
     String obstacle =
         disabled ? BLAS.ALLOW_NATIVE_BLAS + " is false" : own + " could not be loaded";
     boolean bundled = false;
+    Map<String, String> settings = new HashMap<>();
     if (own == null && !disabled) {
       try {
         String library =
             BundledOpenBlas.nameFor(BundledOpenBlas.extract(), File.separatorChar == '\\');
         for (String part : PARTS) {
           if (usersLibrary(part) == null) {
-            System.setProperty(PREFIX + part + ".nativeLibPath", library);
+            settings.put(PREFIX + part + ".nativeLibPath", library);
           }
         }
         bundled = true;
@@ -53,10 +56,16 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
         && usersLibrary("lapack") == null
         && new File(own).getName().matches("(?i).*(openblas|mkl_rt).*")) {
       // These hold LAPACK too.
-      System.setProperty(
+      settings.put(
           PREFIX + "lapack" + (new File(own).isAbsolute() ? ".nativeLibPath" : ".nativeLib"), own);
     }
-    return bindQuietly(bundled, source, obstacle);
+    settings.forEach(System::setProperty);
+    try {
+      return bindQuietly(bundled, source, obstacle);
+    } finally {
+      // After a redeploy these would pass for the user's choice.
+      settings.keySet().forEach(System::clearProperty);
+    }
   }
 
   private static Bindings bindQuietly(boolean bundled, String source, String obstacle) {

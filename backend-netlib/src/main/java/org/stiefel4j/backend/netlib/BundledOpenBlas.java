@@ -42,12 +42,23 @@ final class BundledOpenBlas {
               ? "org.bytedeco:openblas has no jar for " + Loader.getPlatform() + " here"
               : "it cannot be unpacked");
     }
-    // netlib would hide the reason for a failure.
-    System.load(library.getAbsolutePath());
+    load(library);
     if (!isVisible()) {
       offerBinding(library);
     }
     return library;
+  }
+
+  /** netlib would hide the reason for a failure. */
+  private static void load(File library) {
+    try {
+      System.load(library.getAbsolutePath());
+    } catch (UnsatisfiedLinkError e) {
+      // An earlier deployment in this JVM has shown that it loads, and netlib can share it.
+      if (!String.valueOf(e.getMessage()).contains("another classloader")) {
+        throw e;
+      }
+    }
   }
 
   /**

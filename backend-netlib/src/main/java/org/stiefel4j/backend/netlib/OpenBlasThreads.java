@@ -2,6 +2,7 @@ package org.stiefel4j.backend.netlib;
 
 import java.util.List;
 import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.ThreadLimit;
 
 /**
@@ -12,13 +13,18 @@ import org.stiefel4j.linalg.ThreadLimit;
 final class OpenBlasThreads {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  /** The count that OpenBLAS chose when it was loaded, which the binding cannot read back. */
-  private static final int INITIAL = initialCount();
+  /** The count that the environment gave OpenBLAS, or zero if it counted the machine's cores. */
+  private static final int ASKED = askedCount();
 
   /** The launcher starts OpenBLAS on one thread, and says by this property that it may use all. */
-  static final int USUAL = Boolean.getBoolean("stiefel4j.openblas.allCores") ? CORES : INITIAL;
+  static final int USUAL =
+      ASKED == 0 || Boolean.getBoolean("stiefel4j.openblas.allCores")
+          ? CORES
+          : Math.min(CORES, ASKED);
 
-  private static volatile int current = INITIAL;
+  /** The binding cannot read the count back, and is slow to load, so it is tracked here. */
+  private static volatile int current = ASKED;
+
   private static volatile boolean broken;
   private static int raised;
 
@@ -52,13 +58,13 @@ final class OpenBlasThreads {
     }
   }
 
-  private static int initialCount() {
+  private static int askedCount() {
     for (String variable : List.of("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS")) {
       String value = System.getenv(variable);
       if (value != null && value.matches("[1-9][0-9]{0,5}")) {
-        return Math.min(CORES, Integer.parseInt(value));
+        return Integer.parseInt(value);
       }
     }
-    return CORES;
+    return 0;
   }
 }
