@@ -4,11 +4,11 @@ module org.stiefel4j.io {
   // Each of these is loaded only when its format is met, and may be left out.
   requires static io.jhdf;
   requires static org.apache.commons.compress;
-  requires static org.dhatim.fastexcel.reader;
   requires static org.tukaani.xz;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires java.xml;
   requires transitive org.stiefel4j.api;
 
   exports org.stiefel4j.io;

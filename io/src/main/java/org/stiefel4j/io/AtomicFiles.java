@@ -1,5 +1,7 @@
 package org.stiefel4j.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.SplittableRandom;
+import org.stiefel4j.io.internal.TemporaryFiles;
 
 /** Writes a file whole or not at all, by renaming a finished copy over it. */
 public final class AtomicFiles {
@@ -45,28 +47,27 @@ public final class AtomicFiles {
   public static void write(Path file, Content content) throws IOException {
     requireWritable(file);
     Path target = resolved(file);
-    Path draft =
-        target.resolveSibling(
-            ".stiefel-"
-                + Long.toHexString(
-                    new SplittableRandom().nextLong() ^ ProcessHandle.current().pid())
-                + ".tmp");
-    // Unlike a temporary file, this one gets the permissions that the user expects of a new file.
-    Files.createFile(draft);
+    // The draft gets the permissions that the user expects of a new file.
+    Path draft = TemporaryFiles.create(requireNonNull(target.getParent()));
+    boolean moved = false;
     try {
       if (Files.exists(target)
           && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+      try (OutputStream out = new BufferedOutputStream(TemporaryFiles.open(draft))) {
         content.writeTo(out);
       }
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      moved = true;
     } finally {
-      Files.deleteIfExists(draft);
+      // Once it has moved, its name may be another thread's.
+      if (!moved) {
+        Files.deleteIfExists(draft);
+      }
     }
   }
 

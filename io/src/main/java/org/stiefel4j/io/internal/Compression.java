@@ -41,7 +41,7 @@ enum Compression {
   void unpack(Path file, Path into) throws IOException {
     long stored = Files.size(file);
     try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
-        OutputStream out = Files.newOutputStream(into)) {
+        OutputStream out = TemporaryFiles.open(into)) {
       byte[] chunk = new byte[1 << 16];
       InputStream in = guarded(() -> open(raw));
       double total = 0;
@@ -77,10 +77,8 @@ enum Compression {
   private InputStream open(InputStream raw) throws IOException {
     return switch (this) {
       case GZIP -> new GZIPInputStream(raw);
-      case BZIP2 ->
-          Formats.withLibrary(
-              "bzip2", "org.apache.commons:commons-compress", () -> Bzip2.open(raw));
-      case XZ -> Formats.withLibrary("xz", "org.tukaani:xz", () -> Xz.open(raw));
+      case BZIP2 -> Library.BZIP2.serving(() -> Bzip2.open(raw));
+      case XZ -> Library.XZ.serving(() -> Xz.open(raw));
     };
   }
 

@@ -57,8 +57,7 @@ public final class Formats {
     }
     if (magic.startsWith("MATLAB 7.3 MAT")
         || IntStream.of(0, 512, 1024, 2048).anyMatch(at -> magic.startsWith(HDF5, at))) {
-      return withLibrary(
-          "HDF5", "io.jhdf:jhdf", () -> Hdf5Format.read(file, magic.startsWith("MATLAB"), hints));
+      return Library.HDF5.serving(() -> Hdf5Format.read(file, magic.startsWith("MATLAB"), hints));
     }
     if (magic.startsWith("\0\1IM", MatFormat.HEADER - 4)
         || magic.startsWith("\1\0MI", MatFormat.HEADER - 4)) {
@@ -97,7 +96,7 @@ public final class Formats {
   public static Contents read(InputStream in, Hints hints) throws IOException {
     return throughCopy(
         copy -> {
-          try (OutputStream out = Files.newOutputStream(copy)) {
+          try (OutputStream out = TemporaryFiles.open(copy)) {
             byte[] chunk = new byte[1 << 16];
             long total = 0;
             for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
@@ -120,7 +119,7 @@ public final class Formats {
 
   private static Contents throughCopy(Filling filling, Hints hints, boolean mayUnpack)
       throws IOException {
-    Path copy = Files.createTempFile("stiefel", ".in");
+    Path copy = TemporaryFiles.createPrivate();
     try {
       filling.fill(copy);
       return read(copy, hints, mayUnpack);
@@ -133,8 +132,7 @@ public final class Formats {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.getEntry("xl/workbook.xml") != null) {
         requireModestWorkbook(zip, Files.size(file));
-        return withLibrary(
-            "Excel", "org.dhatim:fastexcel-reader", () -> XlsxFormat.read(file, hints));
+        return XlsxFormat.read(zip, hints);
       }
       if (zip.stream().anyMatch(entry -> entry.getName().endsWith("/data.pkl"))) {
         throw Foreign.refusal(Foreign.PYTORCH);
@@ -164,21 +162,6 @@ public final class Formats {
         }
       }
       Limits.requireHeap(entry.getName().endsWith("sharedStrings.xml") ? 4 * (total - before) : 0);
-    }
-  }
-
-  static <T> T withLibrary(String format, String artifact, Node.Reading<T> reading)
-      throws IOException {
-    try {
-      return reading.get();
-    } catch (NoClassDefFoundError e) {
-      throw new Unreadable(
-          "is in the "
-              + format
-              + " format, which needs the library "
-              + artifact
-              + ". Add it, or save the file in another format.",
-          e);
     }
   }
 

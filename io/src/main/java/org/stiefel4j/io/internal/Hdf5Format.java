@@ -6,6 +6,7 @@ import io.jhdf.api.Group;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ import java.util.function.DoubleSupplier;
  * HDF5 files: MATLAB's v7.3 and Octave's, whose axes are stored in reverse, and everyone else's.
  */
 final class Hdf5Format {
+  private static final String VERBOSITY = "slf4j.internal.verbosity";
+  private static boolean started;
+
   private final HdfFile file;
   private final Hints hints;
   private final boolean matlab;
@@ -28,7 +32,24 @@ final class Hdf5Format {
     this.hints = hints;
   }
 
+  /** The library logs through SLF4J, which complains at its start if it has nowhere to log to. */
+  private static synchronized void startQuietly() {
+    if (started || System.getProperty(VERBOSITY) != null) {
+      return;
+    }
+    System.setProperty(VERBOSITY, "ERROR");
+    try {
+      MethodHandles.lookup().ensureInitialized(HdfFile.class);
+      started = true;
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("The HDF5 library cannot be reached.", e);
+    } finally {
+      System.clearProperty(VERBOSITY);
+    }
+  }
+
   static Contents read(Path path, boolean matlab, Hints hints) throws IOException {
+    startQuietly();
     try (HdfFile file = new HdfFile(path)) {
       Hdf5Format format = new Hdf5Format(file, matlab, hints);
       return Nodes.read(Node.Group.of(format.children(file), false), hints);

@@ -1,30 +1,30 @@
 package org.stiefel4j.io.internal;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.ZipFile;
 
 /** Excel workbooks. A sheet is a variable, and its cells are read as those of a text table are. */
 final class XlsxFormat {
+  private static final int EMPTY = Integer.MAX_VALUE;
+
   private XlsxFormat() {}
 
-  static Contents read(Path file, Hints hints) throws IOException {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
+  static Contents read(ZipFile zip, Hints hints) throws IOException {
+    try {
+      Workbook workbook = new Workbook(zip);
       List<Node.Child> sheets = new ArrayList<>();
-      for (Sheet sheet : workbook.getSheets().toList()) {
+      for (Workbook.Sheet sheet : workbook.sheets()) {
+        int margin = margin(workbook, sheet);
         sheets.add(
             new Node.Child(
-                sheet.getName(),
-                isEmpty(sheet)
+                sheet.name(),
+                margin == EMPTY
                     ? new Node.Other("an empty sheet")
                     : new Node.Leaf(
-                        () -> DelimitedFormat.read(gridOf(sheet, hints), hints), true)));
+                        () -> DelimitedFormat.read(gridOf(workbook, sheet, margin, hints), hints),
+                        true)));
       }
       return Nodes.read(Node.Group.of(sheets, false), hints);
     } catch (Unreadable e) {
@@ -34,41 +34,33 @@ final class XlsxFormat {
     }
   }
 
-  private static boolean isEmpty(Sheet sheet) throws IOException {
-    try (var rows = sheet.openStream()) {
-      return rows.noneMatch(row -> row.getFirstNonEmptyCell().isPresent());
-    }
-  }
-
-  private static Grid gridOf(Sheet sheet, Hints hints) throws IOException {
+  private static Grid gridOf(Workbook workbook, Workbook.Sheet sheet, int margin, Hints hints) {
     // A table need not start in column A, but --columns counts from there.
-    int margin = hints.span.isEmpty() ? margin(sheet) : 0;
-    return visitor -> {
-      try (var rows = sheet.openStream()) {
-        rows.filter(cells -> cells.getRowNum() > hints.skipLines)
-            .map(
-                cells ->
-                    Row.of(
-                        cells.getRowNum(),
-                        Math.max(0, cells.getCellCount() - margin),
-                        column -> textOf(cells.getCell(margin + column))))
-            .filter(row -> row.width() > 0)
-            .forEach(row -> visitor.visit(row, false));
-      }
-    };
+    int first = hints.span.isEmpty() ? margin : 0;
+    return visitor ->
+        workbook.forEachRow(
+            sheet,
+            row -> {
+              if (row.line() > hints.skipLines) {
+                visitor.visit(
+                    Row.of(row.line(), row.padded() - first, column -> row.cell(first + column)),
+                    false);
+              }
+            });
   }
 
-  private static int margin(Sheet sheet) throws IOException {
-    try (var rows = sheet.openStream()) {
-      return rows.flatMap(row -> row.getFirstNonEmptyCell().stream())
-          .mapToInt(Cell::getColumnIndex)
-          .min()
-          .orElse(0);
-    }
-  }
-
-  /** A formula gives the value that was saved with it; none is ever evaluated. */
-  private static String textOf(@Nullable Cell cell) {
-    return cell == null ? "" : Objects.toString(cell.getRawValue(), "").strip();
+  /** Returns the first column that has something in it. */
+  private static int margin(Workbook workbook, Workbook.Sheet sheet) throws IOException {
+    int[] margin = {EMPTY};
+    workbook.forEachRow(
+        sheet,
+        row -> {
+          int column = 0;
+          while (row.cell(column).isEmpty()) {
+            column++;
+          }
+          margin[0] = Math.min(margin[0], column);
+        });
+    return margin[0];
   }
 }
