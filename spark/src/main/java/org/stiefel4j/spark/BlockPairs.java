@@ -28,15 +28,36 @@ import scala.Tuple2;
 /** Distances between blocks of frames, each pair of blocks on one executor. */
 record BlockPairs(Settings settings, int blockSize, String idColumn, String frameColumn)
     implements Serializable {
-  record Entry(Object id, double[][] rows) implements Serializable {}
+  // What is shuffled cannot be a record, which Spark's Kryo does not take.
+  static final class Entry implements Serializable {
+    private static final long serialVersionUID = 1;
 
-  record Block(long number, List<Entry> entries) implements Serializable {
-    List<Frame> frames(Stiefel stiefel) {
-      return entries.stream().map(entry -> stiefel.frame(Matrix.ofRows(entry.rows()))).toList();
+    final Object id;
+    final double[][] rows;
+
+    Entry(Object id, double[][] rows) {
+      this.id = id;
+      this.rows = rows;
     }
   }
 
-  private record Neighbor(Object id, double distance) implements Serializable {}
+  record Block(long number, List<Entry> entries) {
+    List<Frame> frames(Stiefel stiefel) {
+      return entries.stream().map(entry -> stiefel.frame(Matrix.ofRows(entry.rows))).toList();
+    }
+  }
+
+  private static final class Neighbor implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Object id;
+    final double distance;
+
+    Neighbor(Object id, double distance) {
+      this.id = id;
+      this.distance = distance;
+    }
+  }
 
   /** The distances between two blocks, or within one. */
   record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
@@ -53,11 +74,11 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
     }
 
     Object leftId(int i) {
-      return left.entries().get(i).id();
+      return left.entries().get(i).id;
     }
 
     Object rightId(int j) {
-      return right.entries().get(j).id();
+      return right.entries().get(j).id;
     }
 
     Iterator<Row> rows() {
@@ -122,8 +143,8 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
                             i ->
                                 RowFactory.create(
                                     found._1(),
-                                    found._2().get(i).id(),
-                                    found._2().get(i).distance(),
+                                    found._2().get(i).id,
+                                    found._2().get(i).distance,
                                     i + 1))
                         .iterator());
     return frames
@@ -141,8 +162,8 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
   private static List<Neighbor> nearest(int k, Stream<Neighbor> candidates) {
     return candidates
         .sorted(
-            Comparator.comparingDouble(Neighbor::distance)
-                .thenComparing(neighbor -> neighbor.id().toString()))
+            Comparator.<Neighbor>comparingDouble(neighbor -> neighbor.distance)
+                .thenComparing(neighbor -> neighbor.id.toString()))
         .limit(k)
         .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -184,9 +205,9 @@ record BlockPairs(Settings settings, int blockSize, String idColumn, String fram
               List<Entry> entries = new ArrayList<>();
               Set<Object> ids = new HashSet<>();
               for (Entry entry : group._2()) {
-                if (!ids.add(entry.id())) {
+                if (!ids.add(entry.id)) {
                   throw new IllegalArgumentException(
-                      "The id " + entry.id() + " occurs twice in " + idColumn + ".");
+                      "The id " + entry.id + " occurs twice in " + idColumn + ".");
                 }
                 entries.add(entry);
               }

@@ -8,12 +8,22 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Matrix;
 
-/**
- * One frame of a table, checked, with its weight.
- *
- * @param key orders the frames without regard to their rows or, under an alignment, their form
- */
-record Member(double[][] rows, double weight, double key) implements Serializable {
+/** One frame of a table, checked, with its weight. It is no record, for Kryo's sake. */
+final class Member implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final double[][] rows;
+  final double weight;
+
+  /** Orders the frames without regard to their rows or, under an alignment, their form. */
+  final double key;
+
+  Member(double[][] rows, double weight, double key) {
+    this.rows = rows;
+    this.weight = weight;
+    this.key = key;
+  }
+
   /** The centre that a frame is nearest to. */
   record Cell(int index, double distance) {
     static Cell of(Space space, List<Matrix> centers, Matrix frame) {

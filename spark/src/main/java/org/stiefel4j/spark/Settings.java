@@ -1,6 +1,8 @@
 package org.stiefel4j.spark;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.LogMethod;
@@ -60,5 +62,20 @@ final class Settings implements Serializable {
 
   Space space() {
     return Bridge.of(stiefel()).space(stiefel());
+  }
+
+  private List<Object> values() {
+    return List.of(
+        backend, metric, method, tolerance, maxIterations, Optional.ofNullable(alignment));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
   }
 }

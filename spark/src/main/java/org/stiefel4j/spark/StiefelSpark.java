@@ -54,7 +54,7 @@ public final class StiefelSpark {
    * {@code try_}, which give null. A column of the wrong type fails it in both.
    */
   public void registerFunctions(SparkSession session) {
-    SqlFunctions.register(session, settings);
+    SqlFunction.all().forEach(function -> function.register(session, settings));
   }
 
   /**

@@ -26,7 +26,19 @@ final class TableSamples implements Samples, AutoCloseable {
   private final JavaRDD<Member> members;
   private final Census census;
 
-  private record Census(Sum sum, double weight, long fingerprint) implements Serializable {
+  private static final class Census implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Sum sum;
+    final double weight;
+    final long fingerprint;
+
+    Census(Sum sum, double weight, long fingerprint) {
+      this.sum = sum;
+      this.weight = weight;
+      this.fingerprint = fingerprint;
+    }
+
     Census merge(Census other) {
       return new Census(
           sum.merge(other.sum), weight + other.weight, fingerprint + other.fingerprint);
@@ -38,7 +50,7 @@ final class TableSamples implements Samples, AutoCloseable {
     this.settings = settings;
     members =
         rows.map(row -> Member.of(settings, row))
-            .filter(member -> member.weight() > 0)
+            .filter(member -> member.weight > 0)
             .persist(StorageLevel.MEMORY_AND_DISK());
     boolean counted = false;
     try {
@@ -47,8 +59,8 @@ final class TableSamples implements Samples, AutoCloseable {
               .map(
                   member ->
                       new Census(
-                          new Sum().add(member.frame().toBuffer().scale(member.weight()), 1),
-                          member.weight(),
+                          new Sum().add(member.frame().toBuffer().scale(member.weight), 1),
+                          member.weight,
                           member.fingerprint()))
               .treeAggregate(new Census(new Sum(), 0, 0), Census::merge, Census::merge);
       if (census.sum.count() == 0) {
@@ -71,7 +83,7 @@ final class TableSamples implements Samples, AutoCloseable {
   public List<Matrix> leading(int count) {
     return members
         .takeOrdered(
-            count, (Comparator<Member> & Serializable) (a, b) -> Double.compare(a.key(), b.key()))
+            count, (Comparator<Member> & Serializable) (a, b) -> Double.compare(a.key, b.key))
         .stream()
         .map(Member::frame)
         .toList();
@@ -118,7 +130,7 @@ final class TableSamples implements Samples, AutoCloseable {
                     Space space = sent.space();
                     Sweep sweep = new Sweep(own.size(), kernel);
                     each.forEachRemaining(
-                        member -> sweep.add(space, own, member, member.weight() / total, seed));
+                        member -> sweep.add(space, own, member, member.weight / total, seed));
                     return List.of(sweep).iterator();
                   })
               .treeReduce(Sweep::merge);

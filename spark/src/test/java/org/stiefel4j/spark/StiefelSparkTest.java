@@ -23,10 +23,12 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -39,6 +41,8 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 
+@ParameterizedClass
+@ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
 class StiefelSparkTest {
   private static final Stiefel STIEFEL = Stiefel.create();
   private static final StiefelSpark ON_SPARK = StiefelSpark.of(STIEFEL).withBlockSize(7);
@@ -48,24 +52,15 @@ class StiefelSparkTest {
       IntStream.range(0, 30).mapToObj(seed -> near(CENTER, 0.6, seed + 1)).toList();
   private static SparkSession session;
 
-  @BeforeAll
-  static void start(@TempDir Path warehouse) {
-    session =
-        SparkSession.builder()
-            .master("local[2,2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.extensions", StiefelExtensions.class.getName())
-            .config("spark.stiefel4j.tolerance", "1e-11")
-            .config("spark.log.level", "OFF")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .config("spark.sql.shuffle.partitions", 3)
-            .getOrCreate();
+  @Parameter String serializer;
+
+  @BeforeParameterizedClassInvocation
+  static void start(String serializer, @TempDir Path warehouse) {
+    session = LocalSpark.start(serializer, warehouse);
     ON_SPARK.registerFunctions(session);
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() {
     session.stop();
   }

@@ -1,6 +1,8 @@
 package org.stiefel4j.spark;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataType;
@@ -12,69 +14,59 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 
-/** The SQL functions, each in a strict and a {@code try_} form. */
-final class SqlFunctions {
+/**
+ * A SQL function of two matrices.
+ *
+ * @param lenient whether a bad row gives null, as in the forms that start with {@code try_}
+ */
+record SqlFunction(String base, DataType type, SqlFunction.Body body, boolean lenient)
+    implements Serializable {
   private static final DataType MATRIX =
       DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.DoubleType, false), false);
 
-  private interface Body extends Serializable {
+  interface Body extends Serializable {
     Object apply(Stiefel stiefel, Frame x, Matrix second);
   }
 
-  private SqlFunctions() {}
-
-  static void register(SparkSession session, Settings settings) {
-    register(
-        session,
-        settings,
-        "stiefel_distance",
-        DataTypes.DoubleType,
-        (stiefel, x, y) -> stiefel.distance(x, Cells.frame(stiefel, y)));
-    register(
-        session,
-        settings,
-        "stiefel_log",
-        MATRIX,
-        (stiefel, x, y) -> stiefel.log(x, Cells.frame(stiefel, y)).matrix().toRows());
-    register(
-        session,
-        settings,
-        "stiefel_exp",
-        MATRIX,
-        (stiefel, x, v) -> stiefel.exp(tangent(stiefel, x, v)).matrix().toRows());
+  static List<SqlFunction> all() {
+    return Stream.of(false, true)
+        .flatMap(
+            lenient ->
+                Stream.of(
+                    new SqlFunction(
+                        "stiefel_distance",
+                        DataTypes.DoubleType,
+                        (stiefel, x, y) -> stiefel.distance(x, Cells.frame(stiefel, y)),
+                        lenient),
+                    new SqlFunction(
+                        "stiefel_log",
+                        MATRIX,
+                        (stiefel, x, y) ->
+                            stiefel.log(x, Cells.frame(stiefel, y)).matrix().toRows(),
+                        lenient),
+                    new SqlFunction(
+                        "stiefel_exp",
+                        MATRIX,
+                        (stiefel, x, v) -> stiefel.exp(tangent(stiefel, x, v)).matrix().toRows(),
+                        lenient)))
+        .toList();
   }
 
-  private static void register(
-      SparkSession session, Settings settings, String name, DataType type, Body body) {
-    session
-        .udf()
-        .register(
-            name,
-            (UDF2<Object, Object, Object>)
-                (first, second) -> call(settings, name, body, first, second, false),
-            type);
-    session
-        .udf()
-        .register(
-            "try_" + name,
-            (UDF2<Object, Object, Object>)
-                (first, second) -> call(settings, name, body, first, second, true),
-            type);
+  String name() {
+    return (lenient ? "try_" : "") + base;
   }
 
-  private static @Nullable Object call(
-      Settings settings,
-      String name,
-      Body body,
-      @Nullable Object first,
-      @Nullable Object second,
-      boolean lenient) {
+  void register(SparkSession session, Settings settings) {
+    UDF2<Object, Object, @Nullable Object> call = (first, second) -> call(settings, first, second);
+    session.udf().register(name(), call, type);
+  }
+
+  @Nullable Object call(Settings settings, @Nullable Object first, @Nullable Object second) {
     // Outside the try, so that a missing backend or a wrong column is never taken for a bad row.
     Stiefel stiefel = settings.stiefel();
     if (!Cells.hasMatrixType(first) || !Cells.hasMatrixType(second)) {
       throw new IllegalArgumentException(
-          (lenient ? "try_" : "")
-              + name
+          name()
               + ": the "
               + (Cells.hasMatrixType(first) ? "second" : "first")
               + " argument has the wrong type. A frame is an array of rows, and a row is an array"
@@ -89,7 +81,7 @@ final class SqlFunctions {
         return null;
       }
       throw new IllegalArgumentException(
-          name + ": " + e.getMessage() + " To get null for such rows, use try_" + name + ".", e);
+          base + ": " + e.getMessage() + " To get null for such rows, use try_" + base + ".", e);
     }
   }
 
