@@ -12,6 +12,7 @@ from ._arrays import (
 from ._errors import doubt_unproved
 from ._jvm import java, translating
 from ._options import configured
+from ._waiting import patiently
 
 
 def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *,
@@ -47,16 +48,19 @@ def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *,
         statistics, flat = stiefel.statistics(), doubles(samples, "times")
         if velocities is not None:
             given = matrices(velocities, "velocities")
-            curve = statistics.hermite(
-                flat, stack(given, "velocities").tangents(stiefel, listed))
+            curve = patiently(
+                statistics.hermite, flat,
+                stack(given, "velocities").tangents(stiefel, listed))
         elif scheme == "rbf":
-            curve = statistics.radialBasis(
+            curve = patiently(
+                statistics.radialBasis,
                 java("linalg.Matrix").ofRowMajor(*samples.shape, flat), listed)
         elif scheme == "spline":
-            curve = statistics.spline(flat, listed)
+            curve = patiently(statistics.spline, flat, listed)
         else:
-            curve = statistics.piecewiseGeodesic(flat, listed)
+            curve = patiently(statistics.piecewiseGeodesic, flat, listed)
         doubt_unproved(int(curve.unprovedLogarithms()))
-        found = binding().at(curve.extrapolating() if extrapolate else curve,
-                             doubles(points, "at"), samples.shape[1])
+        found = patiently(
+            binding().at, curve.extrapolating() if extrapolate else curve,
+            doubles(points, "at"), samples.shape[1])
         return gathered(found, points.shape[:-1] + shape)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import functools
+import locale
 import os
 import shutil
+import sys
 import threading
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,6 +20,8 @@ _ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
            "default-jre-headless, brew install openjdk, or conda install "
            "openjdk), and set JAVA_HOME if java is not on the PATH.")
 _STARTING = threading.Lock()
+# Every thread of Java's reserves a stack of the size that is asked for.
+_LARGEST_JAVA_STACK = 64 << 20
 
 
 def _jar() -> Path:
@@ -44,21 +48,48 @@ def _library() -> str:
         raise RuntimeError(_ADVICE) from cause
 
 
+def _stack_options() -> list[str]:
+    """Keep the main thread's stack, which Java would cut to its own default.
+
+    NumPy's OpenBLAS needs more than that default, and dies without a word.
+    """
+    if sys.platform != "linux":
+        return []
+    import resource
+    size = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    if 0 < size <= _LARGEST_JAVA_STACK:
+        return [f"-Xss{size}"]
+    return [f"-Xss{_LARGEST_JAVA_STACK}", "-XX:+UnlockExperimentalVMOptions",
+            "-XX:+DisablePrimordialThreadGuardPages"]
+
+
 def _start() -> None:
     with _STARTING:
+        jpype.addClassPath(str(_jar()))
         if jpype.isJVMStarted():
-            jpype.addClassPath(str(_jar()))
             return
         # Debian keeps JPype's own jar apart from the package.
         debian = Path("/usr/share/java/org.jpype.jar")
-        apart = str(jpype.__file__).startswith("/usr/lib/") and debian.exists()
-        jpype.startJVM(
-            _library(), "-XX:+IgnoreUnrecognizedVMOptions",
-            "--enable-native-access=ALL-UNNAMED", "-XX:MaxRAMPercentage=50",
-            "-XX:+UseTransparentHugePages", "-Xlog:disable",
-            *os.environ.get("STIEFEL_OPTS", "").split(),
-            classpath=[str(_jar())] + ([str(debian)] if apart else []),
-            ignoreUnrecognized=True, interrupt=False)
+        if str(jpype.__file__).startswith("/usr/lib/") and debian.exists():
+            jpype.addClassPath(str(debian))
+        habits = locale.setlocale(locale.LC_ALL)
+        try:
+            # With -Xrs and interrupt=True, neither Java nor JPype takes over
+            # a signal, so the program's own handlers stay in place.
+            jpype.startJVM(
+                _library(), "-XX:+IgnoreUnrecognizedVMOptions", "-Xrs",
+                "--enable-native-access=ALL-UNNAMED", "-Xlog:disable",
+                "-XX:MaxRAMPercentage=50", "-XX:+UseTransparentHugePages",
+                "-XX:-UsePerfData", *_stack_options(),
+                *os.environ.get("STIEFEL_OPTS", "").split(),
+                ignoreUnrecognized=True, interrupt=True)
+        finally:
+            locale.setlocale(locale.LC_ALL, habits)
+        if threading.current_thread() is not threading.main_thread():
+            # At its exit, Java would wait for ever for the thread that
+            # started it.
+            jpype.JClass("java.lang.Thread").detach()
+            jpype.JClass("java.lang.Thread").attachAsDaemon()
 
 
 @functools.lru_cache(maxsize=None)
@@ -84,7 +115,7 @@ def translating() -> Iterator[None]:
     if _running() != os.getpid():
         raise RuntimeError("Java does not survive a fork. Use the 'spawn' "
                            "start method; a batch uses all cores anyway.")
-    # A Ctrl-C that Python has already handled leaves this flag set.
+    # Where another package started Java, its Ctrl-C leaves this flag set.
     java("java.lang.Thread").interrupted()
     try:
         yield

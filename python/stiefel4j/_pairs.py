@@ -14,6 +14,7 @@ from ._arrays import (
 from ._errors import doubt_unproved, raise_failures
 from ._jvm import translating
 from ._options import configured
+from ._waiting import patiently
 
 
 def _over_pairs(operation: str, x: ArrayLike, y: ArrayLike,
@@ -34,8 +35,9 @@ def _over_pairs(operation: str, x: ArrayLike, y: ArrayLike,
         pairs[..., side] = np.arange(count).reshape(array.shape[:-2])
     with translating():
         stacks = stack(first, "x"), stack(second, name)
-        outcome = binding().run(configured(**options), operation, *stacks,
-                                shared(pairs), shared(result.reshape(-1)))
+        outcome = patiently(
+            binding().run, configured(**options), operation, *stacks,
+            shared(pairs), shared(result.reshape(-1)))
         doubt_rounding(*stacks)
         failures = {
             tuple(map(int, np.unravel_index(int(one.index()), leading))):

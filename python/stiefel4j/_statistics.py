@@ -12,6 +12,7 @@ from ._arrays import Array, collection, doubles, gathered, matrices
 from ._errors import doubt, doubt_unproved, raise_failures
 from ._jvm import translating
 from ._options import configured
+from ._waiting import patiently
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def pairwise(frames: ArrayLike, others: ArrayLike | None = None,
         stiefel = configured(**options)
         sets = [collection(stiefel, given)[0]
                 for given in (frames, others) if given is not None]
-        found = stiefel.statistics().pairwise(*sets)
+        found = patiently(stiefel.statistics().pairwise, *sets)
         result = gathered(found.matrix(), (len(sets[0]), len(sets[-1])))
     raise_failures({(int(one.row()), int(one.column())): str(one.reason())
                     for one in found.failures()}, result)
@@ -83,7 +84,7 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *,
         if start is not None:
             statistics = statistics.withStart(
                 collection(stiefel, matrices(start, "start")[None])[0][0])
-        found = getattr(statistics, kind)(listed, doubles(
+        found = patiently(getattr(statistics, kind), listed, doubles(
             np.ones(len(listed)) if weights is None else weights, "weights"))
         return _center_of(found, shape)
 
@@ -131,7 +132,7 @@ def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
     with translating():
         stiefel = configured(**options)
         listed, shape = collection(stiefel, frames)
-        found = stiefel.statistics().pca(listed, components)
+        found = patiently(stiefel.statistics().pca, listed, components)
         return Pca(_doubted(_center_of(found.center(), shape)),
                    gathered(found.directions(), (components,) + shape),
                    gathered(found.scores(), (len(listed), components)),
@@ -153,8 +154,9 @@ def cluster(frames: ArrayLike, k: int | None = None, *,
     with translating():
         stiefel = configured(**options)
         listed, shape = collection(stiefel, frames)
-        found = (stiefel.statistics().meanShift(listed, bandwidth) if k is None
-                 else stiefel.statistics().kMeans(listed, k, seed))
+        statistics = stiefel.statistics()
+        found = (patiently(statistics.meanShift, listed, bandwidth) if k is None
+                 else patiently(statistics.kMeans, listed, k, seed))
         doubt_unproved(int(found.unprovedLogarithms()))
         return Clustering(
             gathered(found.centers(), (len(found.centers()),) + shape),

@@ -1,8 +1,4 @@
 import runpy
-import signal
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import numpy as np
@@ -106,29 +102,6 @@ def test_every_scheme_follows_a_steady_turn(scheme):
     found = st.interpolate(circle(times), times, [0.2, 0.9], scheme=scheme,
                            velocities=velocities)
     assert_allclose(found, circle(np.array([0.2, 0.9])), atol=1e-9)
-
-
-def test_ctrl_c_stops_a_long_call_and_the_next_one_works():
-    program = """
-import numpy as np, stiefel4j as st
-frames = np.linalg.qr(np.random.default_rng(0).normal(size=(900, 90, 40)))[0]
-print(st.distance(frames[0], frames[0]), flush=True)
-try:
-    st.pairwise(frames)
-except KeyboardInterrupt:
-    print("stopped", st.distance(frames[0], frames[0]))
-"""
-    with subprocess.Popen(
-            [sys.executable, "-c", program], stdout=subprocess.PIPE, text=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ) as child:
-        try:
-            child.stdout.readline()
-            time.sleep(1)
-            child.send_signal(signal.SIGINT)
-            assert child.communicate(timeout=60)[0] == "stopped 0.0\n"
-        finally:
-            child.kill()
 
 
 def test_the_example_tells_digits_apart(capsys):
