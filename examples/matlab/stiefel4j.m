@@ -8,9 +8,8 @@ function st = stiefel4j(jar, align, metric)
 % ALIGN is '' (default), 'signs', 'modes' or 'basis'. METRIC is beta: 0.5
 % (default) is canonical, and 1 is Euclidean. It needs Java 17; see jenv.
 
-  if ~any(strcmp(javaclasspath(), jar))
-    javaaddpath(jar);
-  end
+  start_java();
+  load_once(jar);
   geometry = javaMethod('create', 'org.stiefel4j.Stiefel');
   if nargin > 1 && ~isempty(align)
     geometry = geometry.withAlignment( ...
@@ -23,6 +22,39 @@ function st = stiefel4j(jar, align, metric)
   st.log = @(X, Y) entries(geometry.log(frame(geometry, X), frame(geometry, Y)));
   st.exp = @(X, V) entries(geometry.exp(geometry.tangent(frame(geometry, X), matrix(V))));
   st.mean = @(frames) centre(geometry, frames);
+end
+
+% Started by Octave as it is, Java cuts the stack so short that inv would crash the session.
+function start_java()
+  if exist('OCTAVE_VERSION', 'builtin')
+    before = getenv('JAVA_TOOL_OPTIONS');
+    if isempty(before)
+      restore = onCleanup(@() unsetenv('JAVA_TOOL_OPTIONS'));
+    else
+      restore = onCleanup(@() setenv('JAVA_TOOL_OPTIONS', before));
+    end
+    setenv('JAVA_TOOL_OPTIONS', ...
+      ['-XX:+UnlockExperimentalVMOptions -XX:+DisablePrimordialThreadGuardPages ' before]);
+    javaObject('java.lang.Object');
+  end
+end
+
+% Adding a jar again gives it a new class loader, whose objects earlier handles cannot take.
+function load_once(jar)
+  wanted = canonical(jar);
+  if ~any(strcmp(cellfun(@canonical, javaclasspath(), 'UniformOutput', false), wanted))
+    javaaddpath(wanted);
+  end
+end
+
+% Java's own working folder does not follow cd.
+function name = canonical(given)
+  [found, about] = fileattrib(given);
+  name = given;
+  if found
+    file = javaObject('java.io.File', about.Name);
+    name = char(file.getCanonicalPath());
+  end
 end
 
 function result = matrix(A)
