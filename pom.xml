@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.stiefel4j</groupId>
   <artifactId>stiefel4j-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Geodesics, logarithms, distances and statistics on the Stiefel manifold</description>
 
@@ -35,6 +35,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
+    <licenses.folder>${project.build.outputDirectory}/META-INF/licenses</licenses.folder>
     <argLine/>
   </properties>
 
@@ -96,6 +97,53 @@
           </executions>
         </plugin>
         <plugin>
+          <!-- With the next plugin, this gathers the licences of all that a shaded jar bundles. -->
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+          <executions>
+            <execution>
+              <id>licences</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>unpack-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <includes>*LICENSE*,META-INF/*LICENSE*,META-INF/NOTICE*,META-INF/bundled-licenses/*</includes>
+                <outputDirectory>${licenses.folder}</outputDirectory>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <stripVersion>true</stripVersion>
+                <stripType>true</stripType>
+                <overWriteReleases>true</overWriteReleases>
+                <fileMappers>
+                  <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                </fileMappers>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <includedScopes>compile,runtime</includedScopes>
+                <excludedGroups>org.stiefel4j</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+                <outputDirectory>${licenses.folder}</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -124,6 +172,47 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/native-image/**</exclude>
+                  <!-- These would overwrite each other; each has its place in META-INF/licenses. -->
+                  <exclude>*LICENSE*</exclude>
+                  <exclude>META-INF/*LICENSE*</exclude>
+                  <exclude>META-INF/NOTICE*</exclude>
+                  <exclude>META-INF/bundled-licenses/**</exclude>
+                  <exclude>CHANGES.md</exclude>
+                  <exclude>simplelogger.properties</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <!-- netlib binds OpenBLAS itself, and a JDK for Windows brings Microsoft's runtime. -->
+                <artifact>org.bytedeco:*</artifact>
+                <excludes>
+                  <exclude>**/*jniopenblas.*</exclude>
+                  <exclude>**/*openblas_full*</exclude>
+                  <exclude>**/global/openblas.class</exclude>
+                  <exclude>**/global/openblas$*</exclude>
+                  <exclude>**/include/**</exclude>
+                  <exclude>**/lib/**</exclude>
+                  <exclude>%regex[.*\.(obj|exp|lib)]</exclude>
+                  <exclude>%regex[org.bytedeco.javacpp.windows[^/]*/(?!jnijavacpp).*dll]</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>LICENSE</resource>
+                <file>${project.basedir}/../LICENSE</file>
+              </transformer>
+            </transformers>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

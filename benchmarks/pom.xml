@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.stiefel4j</groupId>
     <artifactId>stiefel4j-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>stiefel4j-benchmarks</artifactId>
   <description>Benchmarks and sweeps; not published</description>
@@ -73,8 +73,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
+          <execution>
+            <id>licences</id>
+            <phase>none</phase>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.stiefel4j</groupId>
     <artifactId>stiefel4j-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>stiefel4j-cli</artifactId>
   <description>The stiefel command</description>
@@ -19,6 +19,13 @@
       <groupId>org.stiefel4j</groupId>
       <artifactId>stiefel4j-io</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- Of the formats of commons-compress only bzip2 is read, which does not use it. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.stiefel4j</groupId>
@@ -52,6 +59,13 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <exclusions>
+        <!-- The bar has a fixed width, and never asks the terminal. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
@@ -69,13 +83,6 @@
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
       <scope>test</scope>
-    </dependency>
-    <!-- The HDF5 library logs through SLF4J, which warns if it has nowhere to log to. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -99,6 +106,13 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -108,35 +122,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/stiefel.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/native-image/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <!-- netlib binds OpenBLAS itself; JavaCPP's large bindings go unused. -->
-                  <artifact>org.bytedeco:openblas</artifact>
-                  <excludes>
-                    <exclude>**/*jniopenblas.*</exclude>
-                    <exclude>**/*jniopenblas_full.*</exclude>
-                    <exclude>**/include/**</exclude>
-                    <exclude>**/lib/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                </transformer>
+              <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.stiefel4j.cli.Main</mainClass>
                   <manifestEntries>

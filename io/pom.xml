@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.stiefel4j</groupId>
     <artifactId>stiefel4j-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>stiefel4j-io</artifactId>
   <description>Matrix files in and out</description>
@@ -30,16 +30,11 @@
       <artifactId>fastcsv</artifactId>
       <version>4.4.0</version>
     </dependency>
-    <!-- These four are loaded only when their format is met, and may be excluded. -->
+    <!-- These three are loaded only when their format is met, and may be excluded. -->
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -50,12 +45,6 @@
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.12</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

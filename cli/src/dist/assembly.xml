@@ -25,6 +25,15 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${licenses.folder}</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>**/*.*</include>
+        <include>**/*LICENSE</include>
+        <include>**/NOTICE</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.parent.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -126,6 +126,38 @@ class ArchiveIT {
   }
 
   @Test
+  void theJarAndTheArchiveCarryTheLicenceOfEachLibrary() throws IOException {
+    List<String> texts;
+    try (Stream<Path> files = Files.walk(home.resolve("licenses"));
+        ZipFile jar = new ZipFile(home.resolve("lib/stiefel.jar").toFile())) {
+      texts =
+          files.filter(Files::isRegularFile).map(file -> home.relativize(file).toString()).toList();
+      assertThat(texts).allMatch(name -> jar.getEntry("META-INF/" + name) != null);
+      assertThat(jar.getInputStream(jar.getEntry("LICENSE")))
+          .hasBinaryContent(Files.readAllBytes(home.resolve("LICENSE")));
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .noneMatch(name -> name.matches(".*(msvcp|vcruntime|jline).*"));
+    }
+    // The Apache licence is our own, and 0BSD asks for no notice. Native code has its own.
+    assertThat(Files.readAllLines(home.resolve("licenses/THIRD-PARTY.txt")))
+        .filteredOn(line -> line.contains(":") && !line.matches(" *\\((The )?(Apache|0BSD).*"))
+        .isNotEmpty()
+        .map(line -> line.contains(".netlib:") ? "netlib" : line.split(":")[1])
+        .allMatch(name -> texts.stream().anyMatch(text -> text.contains("/" + name)));
+    assertThat(String.join(" ", texts)).contains("openblas.txt", "gcc-runtime.txt", "lz4-java.txt");
+  }
+
+  @Test
+  void aTerminalGetsAProgressBar() throws Exception {
+    assertThat(
+            shell(
+                "STIEFEL_OPTS=-Dstiefel.terminal=true stiefel pairwise examples/digits.npy -o"
+                    + " d.npy"))
+        .contains("100%")
+        .doesNotContain("Error", "Exception");
+  }
+
+  @Test
   void completionOffersCommandsAndValues() throws Exception {
     assertThat(
             shell(
