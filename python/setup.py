@@ -1,0 +1,52 @@
+"""Builds the jar with Maven, and puts it into the package."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from setuptools import setup
+from setuptools.command.build_py import build_py
+
+ROOT = Path(__file__).resolve().parent.parent
+TARGET = ROOT / "cli/target"
+
+
+def maven() -> str:
+    """Return Maven's command, or end the build with what is missing."""
+    if not (ROOT / "pom.xml").is_file():
+        raise SystemExit("stiefel4j is built from its whole repository: "
+                         'pip install "git+URL#subdirectory=python".')
+    home = os.environ.get("JAVA_HOME")
+    compiler = shutil.which("javac", path=f"{home}/bin" if home else None)
+    found = shutil.which("mvn")
+    if not compiler:
+        raise SystemExit(
+            "Building stiefel4j needs a JDK, version 17 or later, but there "
+            f"is no javac {'in JAVA_HOME' if home else 'on the PATH'}. "
+            "Install one, and Maven, or install a wheel.")
+    if not found:
+        raise SystemExit("Building stiefel4j needs Maven, but there is no "
+                         "mvn on the PATH. Install it, or install a wheel.")
+    return found
+
+
+class BuildWithJar(build_py):
+    def run(self) -> None:
+        if subprocess.call([maven(), "-B", "-q", "-Dstyle.color=never",
+                            "-Dquick", "-pl", "cli", "-am", "package"],
+                           cwd=ROOT):
+            raise SystemExit("Maven could not build the jar of stiefel4j. "
+                             "It needs a JDK, version 17 or later.")
+        package = Path(self.build_lib, "stiefel4j")
+        shutil.rmtree(package, ignore_errors=True)
+        super().run()
+        shutil.copytree(TARGET / "classes/META-INF/licenses", package / "licenses")
+        shutil.copy(TARGET / "stiefel.jar", package)
+        shutil.copy(ROOT / "LICENSE", package)
+
+
+maven()
+setup(cmdclass={"build_py": BuildWithJar})
