@@ -32,7 +32,7 @@ import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
 
 /**
- * Holds the command to what version 0.1.0 offered, printed and wrote; that version made the
+ * Holds the command to what versions 0.1.0 and 0.2.0 offered, printed and wrote. They made the
  * samples.
  */
 class ReleasedTest {
@@ -40,17 +40,22 @@ class ReleasedTest {
 
   /** How an answer was found may change, and so may the machine. */
   private static final String FREE =
-      "(?i).*(iterations|milliseconds|failures|residual|gradientNorm|lowerBound|provedShortest|version|description|disagreement|kernels/).*";
+      "(?i).*(iterations|starts|milliseconds|failures|residual|gradientNorm|lowerBound|provedShortest|version|description|disagreement|kernels/).*";
 
   @TempDir Path folder;
 
-  static List<String> options() throws IOException {
-    return Files.readAllLines(Path.of(FOLDER, "options.txt"));
+  private static Stream<String> linesOfBoth(String name) throws IOException {
+    return Stream.concat(
+        Files.readAllLines(Path.of(FOLDER, name)).stream(),
+        Files.readAllLines(Path.of(FOLDER, "0.2.0", name)).stream());
+  }
+
+  static Stream<String> options() throws IOException {
+    return linesOfBoth("options.txt");
   }
 
   static Stream<Arguments> reports() throws IOException {
-    return Files.readAllLines(Path.of(FOLDER, "reports.txt")).stream()
-        .map(line -> Arguments.of((Object[]) line.split("\t")));
+    return linesOfBoth("reports.txt").map(line -> Arguments.of((Object[]) line.split("\t")));
   }
 
   private static Run run(String line) {
@@ -68,7 +73,7 @@ class ReleasedTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("reports")
   void everyKeyIsStillThereWithItsValue(String line, String report) throws IOException {
-    // That version left the modes of mean shift 1e-6 from where they settle.
+    // Version 0.1.0 left the modes of mean shift 1e-6 from where they settle.
     assertCovers(
         run(line).json(),
         new ObjectMapper().readTree(report),
@@ -127,6 +132,21 @@ class ReleasedTest {
     }
     assertThat(MatrixFiles.readSet(folder.resolve(name), options).matrices())
         .isEqualTo(stored.matrices());
+  }
+
+  @Test
+  void storedJsonOpens() throws IOException {
+    for (String name : List.of("frame", "set")) {
+      assertThat(
+              MatrixFiles.readSet(Path.of(FOLDER, "0.2.0", name + ".json"), ReadOptions.defaults())
+                  .matrices())
+          .zipSatisfy(
+              MatrixFiles.readSet(Path.of(FOLDER, name + ".npy"), ReadOptions.defaults())
+                  .matrices(),
+              (json, npy) -> assertThat(json.minus(npy).norm()).isLessThan(1e-14));
+    }
+    Matrix end = run("exp frame.csv " + FOLDER + "0.2.0/velocity.json").matrix();
+    assertThat(end.minus(MatrixFiles.read(Path.of(FOLDER, "other.csv"))).norm()).isLessThan(1e-9);
   }
 
   @Test
