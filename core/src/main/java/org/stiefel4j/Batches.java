@@ -34,7 +34,7 @@ public final class Batches {
   private final Progress progress;
 
   /** One result, and whether it rests on a geodesic that is not proved shortest. */
-  private record Outcome<T>(T value, boolean unproved) {}
+  private record Answer<T>(T value, boolean unproved) {}
 
   Batches(Stiefel stiefel, Progress progress) {
     this.stiefel = stiefel;
@@ -53,7 +53,7 @@ public final class Batches {
         ys,
         (x, y) -> {
           Measure measure = stiefel.space().measure(stiefel.frames().pair(x, y));
-          return new Outcome<>(measure.length(), !measure.provedShortest());
+          return new Answer<>(measure.length(), !measure.provedShortest());
         });
   }
 
@@ -64,7 +64,7 @@ public final class Batches {
         ys,
         (x, y) -> {
           Solution log = stiefel.space().log(x.matrix(), y.matrix());
-          return new Outcome<>(new Tangent(x, log.velocity()), !log.provedShortest());
+          return new Answer<>(new Tangent(x, log.velocity()), !log.provedShortest());
         });
   }
 
@@ -75,25 +75,24 @@ public final class Batches {
         ys,
         (x, y) -> {
           Geodesic geodesic = stiefel.connect(x, y);
-          return new Outcome<>(geodesic, !geodesic.report().provedShortest());
+          return new Answer<>(geodesic, !geodesic.report().provedShortest());
         });
   }
 
   /** Returns {@link Stiefel#align} for each pair. */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
-    return overPairs(
-        references, ys, (x, y) -> new Outcome<>(stiefel.align(x, y, alignment), false));
+    return overPairs(references, ys, (x, y) -> new Answer<>(stiefel.align(x, y, alignment), false));
   }
 
   /** Returns {@link Stiefel#exp} for each tangent. */
   public Batch<Frame> exp(List<Tangent> velocities) {
     List<Tangent> copy = List.copyOf(velocities);
     Matrix like = stiefel.frames().matricesOf(copy.stream().map(Tangent::base).toList()).get(0);
-    return run(like, copy.size(), i -> new Outcome<>(stiefel.exp(copy.get(i)), false));
+    return run(like, copy.size(), i -> new Answer<>(stiefel.exp(copy.get(i)), false));
   }
 
   private <T> Batch<T> overPairs(
-      List<Frame> firsts, List<Frame> seconds, BiFunction<Frame, Frame, Outcome<T>> operation) {
+      List<Frame> firsts, List<Frame> seconds, BiFunction<Frame, Frame, Answer<T>> operation) {
     stiefel.method().require(stiefel.metric());
     List<Frame> xs = List.copyOf(firsts);
     List<Frame> ys = List.copyOf(seconds);
@@ -114,7 +113,7 @@ public final class Batches {
         i -> operation.apply(xs.get(i % xs.size()), ys.get(i % ys.size())));
   }
 
-  private <T> Batch<T> run(Matrix like, int count, IntFunction<Outcome<T>> operation) {
+  private <T> Batch<T> run(Matrix like, int count, IntFunction<Answer<T>> operation) {
     LongAdder unproved = new LongAdder();
     List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
     Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
@@ -129,7 +128,7 @@ public final class Batches {
               int end = Math.min(count, (task + 1) * length);
               for (int i = task * length; i < end; i++) {
                 try {
-                  Outcome<T> outcome = operation.apply(i);
+                  Answer<T> outcome = operation.apply(i);
                   results.set(i, Optional.of(outcome.value()));
                   unproved.add(outcome.unproved() ? 1 : 0);
                 } catch (Unjoined e) {

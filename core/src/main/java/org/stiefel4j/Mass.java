@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Definiteness;
+import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;

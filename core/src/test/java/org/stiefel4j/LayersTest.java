@@ -20,8 +20,13 @@ class LayersTest {
   private static final List<String> LAYERS =
       List.of(
           "dense",
+          "concurrent",
+          "iterative",
           "geometry",
           "log",
+          "shooting",
+          "completion",
+          "path",
           "auto",
           "published",
           "alignment",

@@ -17,10 +17,10 @@ final class Discovery {
   /** An unreadable service file fails again on every call, so the attempts are capped. */
   private static final int MAX_FAILURES = 100;
 
-  private record Candidate(String name, int priority, BackendProvider provider) {}
+  private record Offer(String name, int priority, BackendProvider provider) {}
 
-  private final Map<String, Candidate> byClass = new TreeMap<>();
-  private final List<Candidate> candidates;
+  private final Map<String, Offer> byClass = new TreeMap<>();
+  private final List<Offer> candidates;
   private final Set<String> failures = new LinkedHashSet<>();
 
   Discovery() {
@@ -31,8 +31,7 @@ final class Discovery {
       collect(context);
     }
     candidates = new ArrayList<>(byClass.values());
-    candidates.sort(
-        Comparator.comparingInt(Candidate::priority).reversed().thenComparing(Candidate::name));
+    candidates.sort(Comparator.comparingInt(Offer::priority).reversed().thenComparing(Offer::name));
   }
 
   private void collect(ClassLoader loader) {
@@ -46,7 +45,7 @@ final class Discovery {
         BackendProvider provider = providers.next();
         byClass.putIfAbsent(
             provider.getClass().getName(),
-            new Candidate(provider.name(), provider.priority(), provider));
+            new Offer(provider.name(), provider.priority(), provider));
       } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
         failures.add(
             "A provider failed to load: "
@@ -58,7 +57,7 @@ final class Discovery {
   }
 
   Backend best() {
-    for (Candidate candidate : candidates) {
+    for (Offer candidate : candidates) {
       Backend backend = create(candidate);
       if (backend != null) {
         return backend;
@@ -72,13 +71,13 @@ final class Discovery {
   }
 
   Backend named(String name) {
-    for (Candidate candidate : candidates) {
+    for (Offer candidate : candidates) {
       Backend backend = candidate.name().equalsIgnoreCase(name) ? create(candidate) : null;
       if (backend != null) {
         return backend;
       }
     }
-    List<String> present = candidates.stream().map(Candidate::name).toList();
+    List<String> present = candidates.stream().map(Offer::name).toList();
     boolean missing = List.of("ejml", "ojalgo", "netlib").contains(name) && !present.contains(name);
     throw new IllegalArgumentException(
         "The backend '"
@@ -92,7 +91,7 @@ final class Discovery {
 
   List<Backend> usable() {
     List<Backend> usable = new ArrayList<>();
-    for (Candidate candidate : candidates) {
+    for (Offer candidate : candidates) {
       Backend backend = create(candidate);
       if (backend != null) {
         usable.add(backend);
@@ -105,7 +104,7 @@ final class Discovery {
     return List.copyOf(failures);
   }
 
-  private @Nullable Backend create(Candidate candidate) {
+  private @Nullable Backend create(Offer candidate) {
     try {
       return candidate.provider().create();
     } catch (LinkageError | RuntimeException e) {

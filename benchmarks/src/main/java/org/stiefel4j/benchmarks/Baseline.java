@@ -29,7 +29,7 @@ final class Baseline {
   private static final Path ROWS = HOME.resolve("target/rows");
 
   /** One row: its pair, and the baseline's JSON line. */
-  record Row(Problem problem, JsonNode facts) {}
+  record TimedPair(Problem problem, JsonNode facts) {}
 
   private Baseline() {}
 
@@ -38,7 +38,7 @@ final class Baseline {
   }
 
   /** Runs the baseline on a row of its own, or on one that {@code more_rows.py} defines. */
-  static Row run(String row) throws IOException {
+  static TimedPair run(String row) throws IOException {
     boolean own = !row.matches("[a-z]+-[0-9]+");
     String python = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
     String script = HOME.resolve(own ? "baseline.py" : "more_rows.py").toString();
@@ -50,7 +50,7 @@ final class Baseline {
     if (!facts.has("seconds")) {
       throw new IOException("The baseline gave no time for the row " + row + ".");
     }
-    return new Row(
+    return new TimedPair(
         Problem.read(
             ROWS.resolve(row), own && !GROUPS.getOrDefault("data", List.of()).contains(row)),
         facts);

@@ -23,7 +23,7 @@ import org.stiefel4j.linalg.Backends;
 public final class Soak {
   private static final int FEWEST_ANSWERS = 50;
 
-  private record Job(Stiefel stiefel, Frame x, Frame y, Tangent velocity, double distance) {
+  private record KnownPair(Stiefel stiefel, Frame x, Frame y, Tangent velocity, double distance) {
     /** Finds the distance by one of two solves, or by formulas alone. */
     double measure(int way) {
       return switch (way) {
@@ -34,7 +34,7 @@ public final class Soak {
     }
   }
 
-  private final List<Job> jobs = new ArrayList<>();
+  private final List<KnownPair> jobs = new ArrayList<>();
   private final LongAdder right = new LongAdder();
   private final LongAdder cancelled = new LongAdder();
   private final Collection<String> faults = new ConcurrentLinkedQueue<>();
@@ -48,7 +48,7 @@ public final class Soak {
             List.of(
                 stiefel.exp(stiefel.randomTangent(x, 2)),
                 stiefel.randomFrame(shape[0], shape[1], 3))) {
-          jobs.add(new Job(stiefel, x, y, stiefel.log(x, y), stiefel.distance(x, y)));
+          jobs.add(new KnownPair(stiefel, x, y, stiefel.log(x, y), stiefel.distance(x, y)));
         }
       }
     }
@@ -114,7 +114,7 @@ public final class Soak {
       cancelled.increment();
     }
     while (System.nanoTime() < end) {
-      Job job = jobs.get(random.nextInt(jobs.size()));
+      KnownPair job = jobs.get(random.nextInt(jobs.size()));
       try {
         double distance = job.measure(random.nextInt(3));
         if (Math.abs(distance - job.distance) < 1e-9) {

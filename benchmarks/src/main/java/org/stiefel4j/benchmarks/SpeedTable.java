@@ -70,7 +70,7 @@ final class SpeedTable {
 
   /** Returns how many times faster than the baseline the row is. */
   private double print(String name) throws IOException {
-    Baseline.Row row = Baseline.run(name);
+    Baseline.TimedPair row = Baseline.run(name);
     Problem problem = row.problem();
     Stiefel measured =
         stiefel.withMetric(

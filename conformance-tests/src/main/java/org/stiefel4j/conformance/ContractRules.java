@@ -73,14 +73,17 @@ final class ContractRules {
       withProduct(backend)
           .forEach(
               (name, kernel) -> {
-                MatrixBuffer a = Samples.gaussian(n, n, 1);
+                MatrixBuffer a = SampleMatrices.gaussian(n, n, 1);
                 MatrixBuffer first = kernel.apply(a);
                 MatrixBuffer kept = first.copy();
-                kernel.apply(Samples.gaussian(n, n, 2)).scale(0);
+                kernel.apply(SampleMatrices.gaussian(n, n, 2)).scale(0);
                 Truth.near(first, kept, 0, name + " reused its result");
                 first.scale(Double.NaN);
                 Truth.near(
-                    a, Samples.gaussian(n, n, 1), 0, name + " changed or returned its input");
+                    a,
+                    SampleMatrices.gaussian(n, n, 1),
+                    0,
+                    name + " changed or returned its input");
               });
     }
   }
@@ -88,7 +91,7 @@ final class ContractRules {
   private static void nonFinite(Backend backend) {
     for (int n : List.of(1, 5, 66)) {
       for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY}) {
-        MatrixBuffer a = Samples.gaussian(n, n, 1);
+        MatrixBuffer a = SampleMatrices.gaussian(n, n, 1);
         a.set(n - 1, n / 2, bad);
         kernels(backend)
             .forEach(
@@ -108,7 +111,7 @@ final class ContractRules {
               if (!Set.of("qr", "svd", "solve, B").contains(name)) {
                 Truth.refuses(
                     IllegalArgumentException.class,
-                    () -> kernel.apply(Samples.gaussian(3, 2, 1)).norm(),
+                    () -> kernel.apply(SampleMatrices.gaussian(3, 2, 1)).norm(),
                     name + " on 3×2");
               }
             });
@@ -129,7 +132,7 @@ final class ContractRules {
                   name.equals("multiply") || name.equals("qr") || name.startsWith("solve")
                       ? 270
                       : 66;
-              MatrixBuffer a = Samples.gaussian(order, order, 1);
+              MatrixBuffer a = SampleMatrices.gaussian(order, order, 1);
               MatrixBuffer calm = kernel.apply(a);
               Thread.currentThread().interrupt();
               try {
@@ -154,7 +157,9 @@ final class ContractRules {
                 List<MatrixBuffer> inputs =
                     IntStream.range(0, 6 * THREADS)
                         .mapToObj(
-                            i -> Samples.gaussian(i % 6 == 0 ? 66 : 24, i % 6 == 0 ? 66 : 24, i))
+                            i ->
+                                SampleMatrices.gaussian(
+                                    i % 6 == 0 ? 66 : 24, i % 6 == 0 ? 66 : 24, i))
                         .toList();
                 List<MatrixBuffer> alone = inputs.stream().map(kernel).toList();
                 List<CompletableFuture<MatrixBuffer>> together =

@@ -29,15 +29,16 @@ final class EquationRules {
   private EquationRules() {}
 
   private static void solves(Backend backend) {
-    for (int n : Stream.concat(Samples.ORDERS.stream(), Stream.of(Samples.LARGE)).toList()) {
-      MatrixBuffer shift = Samples.entries(n, n, (i, j) -> (i + 1) % n == j ? 1 : 0);
+    for (int n :
+        Stream.concat(SampleMatrices.ORDERS.stream(), Stream.of(SampleMatrices.LARGE)).toList()) {
+      MatrixBuffer shift = SampleMatrices.entries(n, n, (i, j) -> (i + 1) % n == j ? 1 : 0);
       for (MatrixBuffer a :
           List.of(
-              Samples.gaussian(n, n, 1),
+              SampleMatrices.gaussian(n, n, 1),
               shift,
-              Samples.withSpectrum(n, n, i -> Math.pow(1e-9, (double) i / n)))) {
+              SampleMatrices.withSpectrum(n, n, i -> Math.pow(1e-9, (double) i / n)))) {
         for (int width : List.of(1, n + 2)) {
-          MatrixBuffer b = Samples.gaussian(n, width, 2);
+          MatrixBuffer b = SampleMatrices.gaussian(n, width, 2);
           MatrixBuffer x = backend.solve(a, b);
           Truth.near(Truth.times(a, x), b, Truth.budget(n) * a.norm() * x.norm(), "A·X − B");
         }
@@ -46,9 +47,9 @@ final class EquationRules {
   }
 
   private static void badlyScaled(Backend backend) {
-    MatrixBuffer core = Samples.orthogonal(3, 1);
+    MatrixBuffer core = SampleMatrices.orthogonal(3, 1);
     MatrixBuffer rows = Truth.diagonal(1e120, 1, 1e-120);
-    MatrixBuffer x = Samples.gaussian(3, 2, 2);
+    MatrixBuffer x = SampleMatrices.gaussian(3, 2, 2);
     MatrixBuffer b = Truth.times(core, x);
     Truth.near(
         backend.solve(Truth.times(rows, core), Truth.times(rows, b)),
@@ -68,8 +69,8 @@ final class EquationRules {
       for (MatrixBuffer a :
           List.of(
               MatrixBuffer.zeros(n, n),
-              Samples.entries(n, n, (i, j) -> 1),
-              Samples.entries(n, n, (i, j) -> n * i + j + 1))) {
+              SampleMatrices.entries(n, n, (i, j) -> 1),
+              SampleMatrices.entries(n, n, (i, j) -> n * i + j + 1))) {
         Truth.refuses(
             LinearAlgebraException.class,
             () -> backend.solve(a, MatrixBuffer.identity(n, n)),
@@ -80,20 +81,22 @@ final class EquationRules {
 
   private static void sylvester(Backend backend) {
     for (int[] shape :
-        new int[][] {{1, 1}, {2, 1}, {1, 4}, {2, 2}, {7, 5}, {33, 66}, {Samples.LARGE, 70}}) {
+        new int[][] {
+          {1, 1}, {2, 1}, {1, 4}, {2, 2}, {7, 5}, {33, 66}, {SampleMatrices.LARGE, 70}
+        }) {
       for (double scale : new double[] {1, 1e-120}) {
         // The shifts put both spectra in the right half plane, so the equation is well conditioned.
         MatrixBuffer a =
-            Samples.gaussian(shape[0], shape[0], 1)
+            SampleMatrices.gaussian(shape[0], shape[0], 1)
                 .scale(1 / Math.sqrt(shape[0]))
                 .addToDiagonal(3)
                 .scale(scale);
         MatrixBuffer b =
-            Samples.gaussian(shape[1], shape[1], 2)
+            SampleMatrices.gaussian(shape[1], shape[1], 2)
                 .scale(1 / Math.sqrt(shape[1]))
                 .addToDiagonal(3)
                 .scale(scale);
-        MatrixBuffer x = Samples.gaussian(shape[0], shape[1], 3);
+        MatrixBuffer x = SampleMatrices.gaussian(shape[0], shape[1], 3);
         MatrixBuffer c = Truth.times(a, x).add(1, Truth.times(x, b));
         double allowed = Truth.budget(shape[0] + shape[1]) * x.norm();
         Truth.near(backend.sylvester().solve(a, b, c), x, allowed, "the planted X");
@@ -104,7 +107,7 @@ final class EquationRules {
             "the planted X, from Schur forms");
       }
     }
-    MatrixBuffer c = Samples.gaussian(3, 2, 4);
+    MatrixBuffer c = SampleMatrices.gaussian(3, 2, 4);
     Truth.near(
         backend.sylvester().solve(MatrixBuffer.identity(3, 3), MatrixBuffer.zeros(2, 2), c),
         c,
@@ -117,11 +120,12 @@ final class EquationRules {
       for (MatrixBuffer a :
           List.of(
               MatrixBuffer.zeros(n, n),
-              Samples.gaussian(n, n, 1),
-              Samples.withSpectrum(n, n, i -> i + 1))) {
+              SampleMatrices.gaussian(n, n, 1),
+              SampleMatrices.withSpectrum(n, n, i -> i + 1))) {
         Truth.refuses(
             LinearAlgebraException.class,
-            () -> backend.sylvester().solve(a, a.copy().scale(-1), Samples.gaussian(n, n, 2)),
+            () ->
+                backend.sylvester().solve(a, a.copy().scale(-1), SampleMatrices.gaussian(n, n, 2)),
             "B = −A at order " + n);
       }
     }

@@ -28,7 +28,7 @@ final class ExponentialRules {
 
   private static void precise(Backend backend) {
     for (int n : List.of(1, 2, 3, 8)) {
-      MatrixBuffer dense = Samples.gaussian(n, n, 1);
+      MatrixBuffer dense = SampleMatrices.gaussian(n, n, 1);
       for (double norm : NORMS) {
         MatrixBuffer a = dense.copy().scale(norm / dense.norm());
         MatrixBuffer truth = Truth.exponential(a);
@@ -53,8 +53,8 @@ final class ExponentialRules {
         shear.copy().addToDiagonal(1),
         Truth.budget(2) * 1e6,
         "a nilpotent matrix");
-    for (int n : List.of(2, 10, 66, Samples.LARGE)) {
-      MatrixBuffer q = Samples.orthogonal(n, 2);
+    for (int n : List.of(2, 10, 66, SampleMatrices.LARGE)) {
+      MatrixBuffer q = SampleMatrices.orthogonal(n, 2);
       for (double norm : NORMS) {
         MatrixBuffer generator = MatrixBuffer.zeros(n, n);
         MatrixBuffer rotation = MatrixBuffer.zeros(n, n);

@@ -21,7 +21,7 @@ final class FactorRules {
           new Rule(
               "2.2",
               "The eigenvectors are orthogonal and rebuild the symmetric part",
-              backend -> Samples.each(n -> n, (kind, a) -> eigen(backend, kind, a))),
+              backend -> SampleMatrices.each(n -> n, (kind, a) -> eigen(backend, kind, a))),
           new Rule(
               "2.3",
               "The SVD rebuilds any matrix from orthonormal factors",
@@ -33,14 +33,14 @@ final class FactorRules {
           new Rule(
               "2.5",
               "The Schur form is quasi-triangular and similar to the matrix",
-              backend -> Samples.each(n -> n, (kind, a) -> schur(backend, kind, a))));
+              backend -> SampleMatrices.each(n -> n, (kind, a) -> schur(backend, kind, a))));
 
   private FactorRules() {}
 
   private static void eachShape(BiConsumer<String, MatrixBuffer> check) {
-    Samples.each(n -> n, check);
-    Samples.each(n -> (n + 2) / 3, check);
-    Samples.each(n -> n + 5, check);
+    SampleMatrices.each(n -> n, check);
+    SampleMatrices.each(n -> (n + 2) / 3, check);
+    SampleMatrices.each(n -> n + 5, check);
   }
 
   private static void rebuilds(MatrixBuffer rebuilt, MatrixBuffer a, String kind) {
@@ -79,10 +79,10 @@ final class FactorRules {
   }
 
   private static void spectra(Backend backend) {
-    for (int n : Samples.ORDERS) {
+    for (int n : SampleMatrices.ORDERS) {
       double[] eigenvalues =
-          backend.symmetricEigen(Samples.withSpectrum(n, n, i -> n / 2.0 - i)).values();
-      double[] singular = backend.svd(Samples.withSpectrum(n + 3, n, i -> i)).values();
+          backend.symmetricEigen(SampleMatrices.withSpectrum(n, n, i -> n / 2.0 - i)).values();
+      double[] singular = backend.svd(SampleMatrices.withSpectrum(n + 3, n, i -> i)).values();
       for (int i = 0; i < n; i++) {
         Truth.near(
             eigenvalues[i], i + 1 - n / 2.0, Truth.budget(n) * n, "eigenvalue " + i + " of " + n);

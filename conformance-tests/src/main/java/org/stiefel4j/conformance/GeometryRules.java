@@ -27,11 +27,11 @@ final class GeometryRules {
     for (int[] shape : new int[][] {{3, 1}, {4, 4}, {5, 4}, {7, 4}, {8, 3}}) {
       int n = shape[0];
       int p = shape[1];
-      MatrixBuffer dense = Samples.gaussian(n, n, 1);
+      MatrixBuffer dense = SampleMatrices.gaussian(n, n, 1);
       MatrixBuffer a =
           dense.transposed().add(-1, dense).setBlock(p, p, MatrixBuffer.zeros(n - p, n - p));
       a.scale(1.2 * Math.sqrt(2) / a.norm());
-      MatrixBuffer basis = Samples.orthogonal(n, 3);
+      MatrixBuffer basis = SampleMatrices.orthogonal(n, 3);
       Stiefel stiefel = Stiefel.create(backend);
       Frame x = stiefel.frame(basis.block(0, 0, n, p).toMatrix());
       MatrixBuffer y = Truth.times(basis, Truth.exponential(a)).block(0, 0, n, p);
@@ -63,7 +63,7 @@ final class GeometryRules {
 
   private static void flipped(Backend backend) {
     Stiefel stiefel = Stiefel.create(backend);
-    MatrixBuffer x = Samples.orthogonal(10, 4).block(0, 0, 10, 4);
+    MatrixBuffer x = SampleMatrices.orthogonal(10, 4).block(0, 0, 10, 4);
     MatrixBuffer y = Truth.times(x, Truth.diagonal(-1, -1, 1, -1));
     Geodesic geodesic = stiefel.connect(stiefel.frame(x.toMatrix()), stiefel.frame(y.toMatrix()));
     Truth.near(geodesic.length(), Math.sqrt(2) * Math.PI, 1e-8, "two half turns");

@@ -52,9 +52,9 @@ final class ProductRules {
 
   private static void general(Backend backend) {
     for (int[] shape : SHAPES) {
-      MatrixBuffer a = Samples.gaussian(shape[0], shape[1], 1);
-      MatrixBuffer b = Samples.gaussian(shape[1], shape[2], 2);
-      MatrixBuffer start = Samples.gaussian(shape[0], shape[2], 3);
+      MatrixBuffer a = SampleMatrices.gaussian(shape[0], shape[1], 1);
+      MatrixBuffer b = SampleMatrices.gaussian(shape[1], shape[2], 2);
+      MatrixBuffer start = SampleMatrices.gaussian(shape[0], shape[2], 3);
       MatrixBuffer product = Truth.times(a, b);
       double allowed = Truth.budget(Math.min(shape[1], 100)) * (a.norm() * b.norm() + start.norm());
       for (Transpose transpose : Transpose.values()) {
@@ -78,7 +78,7 @@ final class ProductRules {
   }
 
   private static void overwrites(Backend backend) {
-    for (int n : Samples.ORDERS) {
+    for (int n : SampleMatrices.ORDERS) {
       for (Transpose transpose : Transpose.values()) {
         MatrixBuffer c = MatrixBuffer.zeros(n, n).scale(Double.NaN);
         backend.multiply(
@@ -89,8 +89,8 @@ final class ProductRules {
   }
 
   private static void gram(Backend backend) {
-    for (int n : List.of(1, 5, 70, 2 * Samples.LARGE)) {
-      MatrixBuffer a = Samples.gaussian(n + 9, n, 4);
+    for (int n : List.of(1, 5, 70, 2 * SampleMatrices.LARGE)) {
+      MatrixBuffer a = SampleMatrices.gaussian(n + 9, n, 4);
       double allowed = Truth.budget(n) * a.dot(a);
       Truth.near(
           backend.multiply(Transpose.LEFT, a, a), Truth.times(a.transposed(), a), allowed, "AᵀA");
@@ -101,8 +101,8 @@ final class ProductRules {
 
   private static void rough(Backend backend) {
     for (int n : List.of(3, 70, 260)) {
-      MatrixBuffer a = Samples.gaussian(n, n, 1);
-      MatrixBuffer b = Samples.gaussian(n, n, 2);
+      MatrixBuffer a = SampleMatrices.gaussian(n, n, 1);
+      MatrixBuffer b = SampleMatrices.gaussian(n, n, 2);
       MatrixBuffer product = Truth.times(a, b);
       for (Transpose transpose : Transpose.values()) {
         for (double beta : new double[] {0, 3}) {
@@ -125,7 +125,7 @@ final class ProductRules {
   }
 
   private static void refusals(Backend backend) {
-    MatrixBuffer square = Samples.gaussian(3, 3, 1);
+    MatrixBuffer square = SampleMatrices.gaussian(3, 3, 1);
     Truth.refuses(
         IllegalArgumentException.class,
         () -> backend.multiply(Transpose.NEITHER, square, MatrixBuffer.zeros(2, 3)),

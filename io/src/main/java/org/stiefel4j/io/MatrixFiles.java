@@ -12,12 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipException;
-import org.stiefel4j.io.internal.Contents;
-import org.stiefel4j.io.internal.CsvOutput;
 import org.stiefel4j.io.internal.Formats;
-import org.stiefel4j.io.internal.Hints;
 import org.stiefel4j.io.internal.OutputFormat;
-import org.stiefel4j.io.internal.Unreadable;
+import org.stiefel4j.io.internal.format.CsvOutput;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
 
@@ -140,11 +140,11 @@ public final class MatrixFiles {
     return new MatrixSet(contents);
   }
 
-  private interface Reading<T> {
+  private interface Parsing<T> {
     T get() throws IOException;
   }
 
-  private static <T> T explaining(String name, Reading<T> reading) throws IOException {
+  private static <T> T explaining(String name, Parsing<T> reading) throws IOException {
     try {
       try {
         return reading.get();

@@ -2,8 +2,8 @@ package org.stiefel4j.io;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.stiefel4j.io.internal.Contents;
-import org.stiefel4j.io.internal.Layouts;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Layouts;
 import org.stiefel4j.linalg.Matrix;
 
 /** One or more matrices of one shape, with their labels. */
@@ -12,7 +12,7 @@ public final class MatrixSet {
   private final Labels labels;
   private final List<String> notes;
 
-  private final Supplier<List<Layouts.Candidate>> layouts;
+  private final Supplier<List<Layouts.Proposal>> layouts;
 
   MatrixSet(Contents contents) {
     matrices = List.copyOf(contents.matrices());

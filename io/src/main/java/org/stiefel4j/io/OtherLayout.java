@@ -1,7 +1,7 @@
 package org.stiefel4j.io;
 
 import java.util.List;
-import org.stiefel4j.io.internal.Layouts;
+import org.stiefel4j.io.internal.model.Layouts;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -9,9 +9,9 @@ import org.stiefel4j.linalg.Matrix;
  * frames.
  */
 public final class OtherLayout {
-  private final Layouts.Candidate candidate;
+  private final Layouts.Proposal candidate;
 
-  OtherLayout(Layouts.Candidate candidate) {
+  OtherLayout(Layouts.Proposal candidate) {
     this.candidate = candidate;
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
-import org.stiefel4j.io.internal.Hints;
+import org.stiefel4j.io.internal.model.Hints;
 
 /**
  * Settles what a file leaves open. Error messages name each setting by its command-line option,

@@ -26,7 +26,7 @@ import org.stiefel4j.linalg.Matrix;
 import scala.Tuple2;
 
 /** Distances between blocks of frames, each pair of blocks on one executor. */
-record BlockPairs(Settings settings, int blockSize, String idColumn, String frameColumn)
+record BlockPairs(SentSettings settings, int blockSize, String idColumn, String frameColumn)
     implements Serializable {
   // What is shuffled cannot be a record, which Spark's Kryo does not take.
   static final class Entry implements Serializable {

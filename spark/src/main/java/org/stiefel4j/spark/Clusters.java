@@ -16,11 +16,11 @@ import org.stiefel4j.linalg.Matrix;
 
 /** The centres that k-means found for a table. */
 public final class Clusters {
-  private final Settings settings;
+  private final SentSettings settings;
   private final KMeans.Result result;
   private final double totalWeight;
 
-  Clusters(Settings settings, KMeans.Result result, double totalWeight) {
+  Clusters(SentSettings settings, KMeans.Result result, double totalWeight) {
     this.settings = settings;
     this.result = result;
     this.totalWeight = totalWeight;
@@ -47,14 +47,14 @@ public final class Clusters {
    */
   public Dataset<Row> withCluster(Dataset<Row> frames, String frameColumn, String column) {
     double[][][] centers = result.centers().stream().map(Matrix::toRows).toArray(double[][][]::new);
-    Settings sent = settings;
+    SentSettings sent = settings;
     UDF1<Object, @Nullable Integer> nearest =
         cell -> cell == null ? null : nearest(sent, centers, cell);
     return frames.withColumn(
         column, functions.udf(nearest, DataTypes.IntegerType).apply(frames.col(frameColumn)));
   }
 
-  private static int nearest(Settings settings, double[][][] centers, Object cell) {
+  private static int nearest(SentSettings settings, double[][][] centers, Object cell) {
     Stiefel stiefel = settings.stiefel();
     Matrix frame = Cells.frame(stiefel, cell).matrix();
     return Bridge.of(stiefel)

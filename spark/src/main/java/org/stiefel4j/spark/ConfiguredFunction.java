@@ -58,7 +58,7 @@ final class ConfiguredFunction extends AbstractFunction1<Object, Expression> {
           function.name() + " takes 2 arguments; got " + count + ".");
     }
     // Inside a view, Spark's own current configuration lacks the settings that it does not know.
-    Call call = new Call(function, new Settings(SessionSettings.of(session)));
+    Call call = new Call(function, new SentSettings(SessionSettings.of(session)));
     try {
       return (Expression)
           Stream.of(ScalaUDF.class.getConstructors())
@@ -90,9 +90,9 @@ final class ConfiguredFunction extends AbstractFunction1<Object, Expression> {
     private static final long serialVersionUID = 1;
 
     private final SqlFunction function;
-    private final Settings settings;
+    private final SentSettings settings;
 
-    Call(SqlFunction function, Settings settings) {
+    Call(SqlFunction function, SentSettings settings) {
       this.function = function;
       this.settings = settings;
     }

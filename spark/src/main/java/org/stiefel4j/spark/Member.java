@@ -39,7 +39,7 @@ final class Member implements Serializable {
   }
 
   /** Takes a row of a frame and a weight. */
-  static Member of(Settings settings, Row row) {
+  static Member of(SentSettings settings, Row row) {
     if (!(row.get(1) instanceof Number weight)
         || !(weight.doubleValue() >= 0 && Double.isFinite(weight.doubleValue()))) {
       throw new IllegalArgumentException(

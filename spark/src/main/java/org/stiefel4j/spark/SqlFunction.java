@@ -56,12 +56,12 @@ record SqlFunction(String base, DataType type, SqlFunction.Body body, boolean le
     return (lenient ? "try_" : "") + base;
   }
 
-  void register(SparkSession session, Settings settings) {
+  void register(SparkSession session, SentSettings settings) {
     UDF2<Object, Object, @Nullable Object> call = (first, second) -> call(settings, first, second);
     session.udf().register(name(), call, type);
   }
 
-  @Nullable Object call(Settings settings, @Nullable Object first, @Nullable Object second) {
+  @Nullable Object call(SentSettings settings, @Nullable Object first, @Nullable Object second) {
     // Outside the try, so that a missing backend or a wrong column is never taken for a bad row.
     Stiefel stiefel = settings.stiefel();
     if (!Cells.hasMatrixType(first) || !Cells.hasMatrixType(second)) {

@@ -22,12 +22,12 @@ import org.stiefel4j.internal.statistics.Kernel;
  * the backend by its name.
  */
 public final class StiefelSpark {
-  private final Settings settings;
+  private final SentSettings settings;
   private final int blockSize;
 
   private final @Nullable String weightColumn;
 
-  private StiefelSpark(Settings settings, int blockSize, @Nullable String weightColumn) {
+  private StiefelSpark(SentSettings settings, int blockSize, @Nullable String weightColumn) {
     this.weightColumn = weightColumn;
     this.settings = settings;
     this.blockSize = blockSize;
@@ -35,7 +35,7 @@ public final class StiefelSpark {
 
   /** Takes the backend, metric, alignment, method, tolerance and cap of the given instance. */
   public static StiefelSpark of(Stiefel stiefel) {
-    return new StiefelSpark(new Settings(stiefel), 500, null);
+    return new StiefelSpark(new SentSettings(stiefel), 500, null);
   }
 
   /** Sets the mean number of frames in a block, 500 by default; a task holds two blocks. */

@@ -11,7 +11,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.Pull;
+import org.stiefel4j.internal.statistics.LogSum;
 import org.stiefel4j.internal.statistics.Samples;
 import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -22,7 +22,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * only sums.
  */
 final class TableSamples implements Samples, AutoCloseable {
-  private final Settings settings;
+  private final SentSettings settings;
   private final JavaRDD<Member> members;
   private final Census census;
 
@@ -46,7 +46,7 @@ final class TableSamples implements Samples, AutoCloseable {
   }
 
   /** Takes rows of a frame and a weight, and keeps them, checked, until it is closed. */
-  TableSamples(Settings settings, JavaRDD<Row> rows) {
+  TableSamples(SentSettings settings, JavaRDD<Row> rows) {
     this.settings = settings;
     members =
         rows.map(row -> Member.of(settings, row))
@@ -95,7 +95,7 @@ final class TableSamples implements Samples, AutoCloseable {
   }
 
   @Override
-  public List<Pull> pulls(List<Matrix> centers, Kernel kernel) {
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel) {
     return List.of(sweep(centers, kernel, 0).pulls);
   }
 
@@ -114,13 +114,13 @@ final class TableSamples implements Samples, AutoCloseable {
     return census.weight;
   }
 
-  private Sweep sweep(List<Matrix> centers, @Nullable Kernel kernel, long seed) {
+  private TablePass sweep(List<Matrix> centers, @Nullable Kernel kernel, long seed) {
     Broadcast<double[][][]> shared =
         JavaSparkContext.fromSparkContext(members.context())
             .broadcast(centers.stream().map(Matrix::toRows).toArray(double[][][]::new));
-    Settings sent = settings;
+    SentSettings sent = settings;
     double total = census.weight;
-    Sweep all;
+    TablePass all;
     try {
       all =
           members
@@ -128,12 +128,12 @@ final class TableSamples implements Samples, AutoCloseable {
                   each -> {
                     List<Matrix> own = Arrays.stream(shared.value()).map(Matrix::ofRows).toList();
                     Space space = sent.space();
-                    Sweep sweep = new Sweep(own.size(), kernel);
+                    TablePass sweep = new TablePass(own.size(), kernel);
                     each.forEachRemaining(
                         member -> sweep.add(space, own, member, member.weight / total, seed));
                     return List.of(sweep).iterator();
                   })
-              .treeReduce(Sweep::merge);
+              .treeReduce(TablePass::merge);
     } finally {
       shared.destroy();
     }

@@ -41,7 +41,7 @@ public final class TallGeodesic {
   }
 
   static TallGeodesic solve(
-      Settings settings, Dataset<Row> rows, String index, String x, String y) {
+      SentSettings settings, Dataset<Row> rows, String index, String x, String y) {
     // A table may be numbered differently each time it is read. That matters only if the velocity
     // depends on the noise that the index seeds, and then the rows are pinned: Spark cannot
     // recompute a local checkpoint, so a lost one fails the query.
@@ -55,7 +55,7 @@ public final class TallGeodesic {
   }
 
   private static Optional<TallGeodesic> attempt(
-      Settings settings, Dataset<Row> rows, String index, String x, String y) {
+      SentSettings settings, Dataset<Row> rows, String index, String x, String y) {
     Column[] inputs = {rows.col(index).cast(DataTypes.LongType), rows.col(x), rows.col(y)};
     return TallReduction.of(settings, rows.select(inputs).javaRDD())
         .map(reduction -> new TallGeodesic(rows, inputs, reduction, settings.stiefel()));

@@ -25,21 +25,21 @@ record TallReduction(RowMap basis, Matrix correction, Matrix target) {
   /**
    * Takes rows of (index, x, y). Each pass improves the basis; if it never settles, there is none.
    */
-  static Optional<TallReduction> of(Settings settings, JavaRDD<Row> rows) {
-    Passes passes = new Passes(settings, rows);
+  static Optional<TallReduction> of(SentSettings settings, JavaRDD<Row> rows) {
+    TableRows passes = new TableRows(settings, rows);
     return RepeatedGram.run(passes.algebra, passes)
         ? Optional.of(passes.reduction())
         : Optional.empty();
   }
 
-  private static final class Passes implements RepeatedGram.Rows {
-    private final Settings settings;
+  private static final class TableRows implements RepeatedGram.RowStore {
+    private final SentSettings settings;
     private final JavaRDD<Row> rows;
     private final Algebra algebra;
     private RowMap basis = new RowMap(List.of());
     private Sum last = new Sum();
 
-    Passes(Settings settings, JavaRDD<Row> rows) {
+    TableRows(SentSettings settings, JavaRDD<Row> rows) {
       this.settings = settings;
       this.rows = rows;
       algebra = settings.space().algebra();
@@ -52,7 +52,7 @@ record TallReduction(RowMap basis, Matrix correction, Matrix target) {
     }
 
     @Override
-    public RepeatedGram.Products products() {
+    public RepeatedGram.Grams products() {
       last = sumOfProducts(settings, rows, basis);
       int p = last.total().rows() / 3;
       if (p == 0 || last.count() < 2L * p) {
@@ -66,7 +66,7 @@ record TallReduction(RowMap basis, Matrix correction, Matrix target) {
       }
       Cells.requireOrthonormal(product(0, 0).addToDiagonal(-1).maxAbs(), "The columns of X");
       Cells.requireOrthonormal(product(2, 2).addToDiagonal(-1).maxAbs(), "The columns of Y");
-      return new RepeatedGram.Products(product(0, 0), product(0, 1), product(1, 1));
+      return new RepeatedGram.Grams(product(0, 0), product(0, 1), product(1, 1));
     }
 
     @Override
@@ -97,7 +97,7 @@ record TallReduction(RowMap basis, Matrix correction, Matrix target) {
   }
 
   /** Returns ZᵀZ for Z = [X B Y]. */
-  private static Sum sumOfProducts(Settings settings, JavaRDD<Row> rows, RowMap basis) {
+  private static Sum sumOfProducts(SentSettings settings, JavaRDD<Row> rows, RowMap basis) {
     return Sum.over(
         rows.mapPartitions(
             each -> {

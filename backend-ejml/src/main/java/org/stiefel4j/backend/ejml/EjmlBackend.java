@@ -62,7 +62,7 @@ final class EjmlBackend extends AbstractBackend {
     } else if (beta != 1) {
       c.scale(beta);
     }
-    new Product(transpose, alpha, a, b).addTo(c, limits.threads());
+    new EjmlProduct(transpose, alpha, a, b).addTo(c, limits.threads());
   }
 
   @Override

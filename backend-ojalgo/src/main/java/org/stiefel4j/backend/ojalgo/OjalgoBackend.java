@@ -70,7 +70,7 @@ final class OjalgoBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    new Product(transpose, alpha, a, b, beta, c).form(limits.threads());
+    new OjalgoProduct(transpose, alpha, a, b, beta, c).form(limits.threads());
   }
 
   @Override

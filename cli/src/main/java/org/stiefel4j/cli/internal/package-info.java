@@ -1,4 +1,4 @@
-/** What every command shares: options, input and output. */
+/** The command's streams and exit statuses, and the choice of which command runs. */
 @NullMarked
 package org.stiefel4j.cli.internal;
 

@@ -58,7 +58,7 @@ final class ChoiceSearch {
    * @param floor a lower bound on the distance over all the choices
    * @param margin how much longer the other choices are, as far as the search looked
    */
-  record Outcome(Tried best, double floor, double margin) {}
+  record SearchResult(Tried best, double floor, double margin) {}
 
   /** What is known of one choice's squared distance. */
   private static final class Candidate {
@@ -94,7 +94,7 @@ final class ChoiceSearch {
   }
 
   /** Takes a second choice that must be looked at, which may be the first again. */
-  Outcome run(Choice second) {
+  SearchResult run(Choice second) {
     add(ChoiceBound.ofOverlaps(request, overlaps));
     learn(best);
     if (!second.equals(best.choice())) {
@@ -231,7 +231,7 @@ final class ChoiceSearch {
     }
   }
 
-  private Outcome outcome() {
+  private SearchResult outcome() {
     double rivals = Double.POSITIVE_INFINITY;
     double floor = Double.POSITIVE_INFINITY;
     for (Candidate candidate : candidates.values()) {
@@ -252,7 +252,7 @@ final class ChoiceSearch {
     if (!exhaustive) {
       floor = bounds.stream().mapToDouble(bound -> bound.least(anyOrder)).max().orElse(0);
     }
-    return new Outcome(
+    return new SearchResult(
         best, Math.sqrt(Math.max(0, floor)), Math.sqrt(rivals) - best.solution().length());
   }
 }

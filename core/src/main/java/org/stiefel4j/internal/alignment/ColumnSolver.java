@@ -58,7 +58,8 @@ record ColumnSolver(boolean anyOrder) implements Solver {
             earlier.from(), first, earlier.floor(), earlier.margin(), earlier.floor() - moved);
       }
     }
-    ChoiceSearch.Outcome outcome = new ChoiceSearch(request, offset, anyOrder, first).run(nearest);
+    ChoiceSearch.SearchResult outcome =
+        new ChoiceSearch(request, offset, anyOrder, first).run(nearest);
     trace.adopt(outcome.best().trace());
     return solution(from, outcome.best(), outcome.floor(), outcome.margin(), outcome.floor());
   }

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.auto;
 
 import java.util.function.Function;
+import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Measure;
@@ -9,35 +10,36 @@ import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.shooting.Shooting;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The default method: a closed form, else shooting that proves its answer, else a search. */
 public final class Auto implements Solver {
   @Override
   public Solution solve(Request request, Trace trace) {
-    return route(request, trace, Need.EVERYTHING, Shooting::keep, solution -> solution);
+    return route(request, trace, Wanted.EVERYTHING, Shooting::keep, solution -> solution);
   }
 
   @Override
   public double length(Request request, Trace trace) {
-    return route(request, trace, Need.LENGTH, Shooting::length, Solution::length);
+    return route(request, trace, Wanted.LENGTH, Shooting::length, Solution::length);
   }
 
   @Override
   public Measure measure(Request request, Trace trace) {
-    return route(request, trace, Need.MEASURE, Shooting::measure, Measure::of);
+    return route(request, trace, Wanted.MEASURE, Shooting::measure, Measure::of);
   }
 
   @Override
   public MatrixBuffer velocity(Request request, Trace trace) {
-    return route(request, trace, Need.VELOCITY, Shooting::velocity, Solution::velocity);
+    return route(request, trace, Wanted.VELOCITY, Shooting::velocity, Solution::velocity);
   }
 
   /** A shot lives in the workspace, so its result is taken before that closes. */
   private static <T> T route(
       Request request,
       Trace trace,
-      Need need,
+      Wanted wanted,
       Function<Shooting, T> ofShot,
       Function<Solution, T> ofSolution) {
     if (ClosedForms.cover(request.pair(), request.beta())) {
@@ -54,11 +56,11 @@ public final class Auto implements Solver {
           }
         }
       }
-      return ofSolution.apply(new FarRoute(algebra, request, need, trace).solve(offset));
+      return ofSolution.apply(new FarRoute(algebra, request, wanted, trace).solve(offset));
     }
   }
 
-  /** Tells whether the product XᵀY is all that most pairs of this shape need. */
+  /** Tells whether the product XᵀY is all that most pairs of this shape wanted. */
   public static boolean worksFromOffset(Pair pair, double beta) {
     return !ClosedForms.cover(pair, beta);
   }

@@ -1,6 +1,8 @@
 package org.stiefel4j.internal.auto;
 
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.completion.CanonicalSearch;
+import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -16,12 +18,13 @@ import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Verdict;
+import org.stiefel4j.internal.path.PathSearch;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Solves a pair that shooting cannot, from XᵀY alone unless that would lose accuracy. */
-record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
+record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
   /** A hint whose turn is further than this from orthogonal belongs to another valley. */
   private static final double HINT_DEFECT = 0.3;
 
@@ -29,7 +32,7 @@ record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
    * What a search ended with: the last columns of its completion, or its velocity under another
    * metric. The lower rows refer to the given directions V.
    */
-  private record Start(Matrix columns, Matrix directions) implements Hint {}
+  private record FarHint(Matrix columns, Matrix directions) implements Hint {}
 
   Solution solve(MatrixBuffer offset) {
     int p = request.pair().p();
@@ -38,9 +41,9 @@ record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
     try (var unused = algebra.scope()) {
       MatrixBuffer rotation = algebra.buffer(order, order);
       PrincipalBasis basis = new PrincipalBasis(algebra, request, offset, rotation);
-      if (basis.mayServe(algebra, need)) {
+      if (basis.mayServe(algebra, wanted)) {
         rough = search(basis, new Completion(algebra, p, rotation), basis.directions());
-        if (basis.serves(algebra, Sharing.view(rough.coordinates()), need)) {
+        if (basis.serves(algebra, Sharing.view(rough.coordinates()), wanted)) {
           return rough;
         }
       }
@@ -73,7 +76,7 @@ record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
                   pair,
                   reduction,
                   carried == null ? start : warmed(start, carried),
-                  need,
+                  wanted,
                   trace)
               .run();
       return new ReducedSolution(
@@ -91,7 +94,7 @@ record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
                   plain,
                   reduction,
                   start,
-                  need.proof() ? Need.MEASURE : Need.LENGTH,
+                  wanted.proof() ? Wanted.MEASURE : Wanted.LENGTH,
                   trace)
               .run();
       velocity = paths.fromCanonical(Sharing.view(canonical.velocity()));
@@ -107,12 +110,12 @@ record FarRoute(Algebra algebra, Request request, Need need, Trace trace) {
   }
 
   private static @Nullable Hint hint(@Nullable Matrix columns, @Nullable Matrix directions) {
-    return columns == null || directions == null ? null : new Start(columns, directions);
+    return columns == null || directions == null ? null : new FarHint(columns, directions);
   }
 
   /** Returns the hint's columns in terms of the given directions, if there is a hint. */
   private @Nullable MatrixBuffer carried(Matrix directions) {
-    if (!(request.hint() instanceof Start nearby)) {
+    if (!(request.hint() instanceof FarHint nearby)) {
       return null;
     }
     int p = request.pair().p();

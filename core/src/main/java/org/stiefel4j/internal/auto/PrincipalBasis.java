@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.auto;
 
 import java.util.Arrays;
+import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
@@ -117,20 +118,20 @@ final class PrincipalBasis implements Reduction {
    * r < p, the directions that were kept must stand clear of the ones that have no sine. Above the
    * canonical β, every flipped column is apt to leave the span.
    */
-  boolean mayServe(Algebra algebra, Need need) {
+  boolean mayServe(Algebra algebra, Wanted wanted) {
     int last = sines.length - 1;
     if (request.beta() > 0.5
         && sines[0] < 1e-4
         && !Pivots.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 1.99)) {
       return false;
     }
-    return (cosines[last] >= 0 || 1 / sines[last] < greatestStretch(need))
-        && (sines.length == target.columns() || 1 / sines[0] < greatestStretch(need));
+    return (cosines[last] >= 0 || 1 / sines[last] < greatestStretch(wanted))
+        && (sines.length == target.columns() || 1 / sines[0] < greatestStretch(wanted));
   }
 
   /** Tells whether the velocity is clear of the error in Q, which grows with ‖Z‖₂. */
-  boolean serves(Algebra algebra, MatrixBuffer velocity, Need need) {
-    return stretchesWithin(algebra, velocity, greatestStretch(need));
+  boolean serves(Algebra algebra, MatrixBuffer velocity, Wanted wanted) {
+    return stretchesWithin(algebra, velocity, greatestStretch(wanted));
   }
 
   private boolean stretchesWithin(Algebra algebra, MatrixBuffer velocity, double limit) {
@@ -141,8 +142,8 @@ final class PrincipalBasis implements Reduction {
   }
 
   /** The length errs by the first power of ‖Z‖₂, and the endpoint by its square. */
-  private double greatestStretch(Need need) {
+  private double greatestStretch(Wanted wanted) {
     double room = Math.min(1e-10, request.tolerance()) / GRAM_ERROR;
-    return need.velocity() ? Math.sqrt(room / 4 / Math.max(1, request.beta())) : room / 10;
+    return wanted.velocity() ? Math.sqrt(room / 4 / Math.max(1, request.beta())) : room / 10;
   }
 }

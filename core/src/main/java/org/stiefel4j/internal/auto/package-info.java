@@ -1,4 +1,7 @@
-/** The default solver, which docs/algorithms.md derives. Not part of the API. */
+/**
+ * The default solver's choice among closed forms, shooting and the two descents. Not part of the
+ * API.
+ */
 @NullMarked
 package org.stiefel4j.internal.auto;
 

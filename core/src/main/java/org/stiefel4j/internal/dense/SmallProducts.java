@@ -4,10 +4,10 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
 /** Products too small to repay a call into a library, two rows by two columns at a time. */
-final class SmallProducts {
+public final class SmallProducts {
   private SmallProducts() {}
 
-  static MatrixBuffer multiply(
+  public static MatrixBuffer multiply(
       Transpose transpose,
       double alpha,
       MatrixBuffer a,

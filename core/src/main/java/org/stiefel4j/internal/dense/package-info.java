@@ -1,4 +1,7 @@
-/** Products, passes, workspaces and threads. Not part of the API. */
+/**
+ * Dense matrix arithmetic: products, passes, small factorisations and their workspaces. Not part of
+ * the API.
+ */
 @NullMarked
 package org.stiefel4j.internal.dense;
 

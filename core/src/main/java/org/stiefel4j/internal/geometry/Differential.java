@@ -3,7 +3,7 @@ package org.stiefel4j.internal.geometry;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Gmres;
+import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**

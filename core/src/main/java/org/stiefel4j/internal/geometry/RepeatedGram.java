@@ -25,11 +25,11 @@ public final class RepeatedGram {
   private static final double CONDITIONED = 1e-3;
 
   /** The products of the columns so far: XᵀX, Xᵀb and bᵀb. */
-  public record Products(MatrixBuffer xx, MatrixBuffer xb, MatrixBuffer bb) {}
+  public record Grams(MatrixBuffer xx, MatrixBuffer xb, MatrixBuffer bb) {}
 
   /** Wherever the rows are. */
-  public interface Rows {
-    Products products();
+  public interface RowStore {
+    Grams products();
 
     /** Subtracts xC, adds noise of the given norm to each column, and multiplies by S. */
     void apply(MatrixBuffer projection, double noise, MatrixBuffer mixing);
@@ -38,9 +38,9 @@ public final class RepeatedGram {
   private RepeatedGram() {}
 
   /** Tells whether the columns became orthonormal, and orthogonal to X. */
-  public static boolean run(Algebra algebra, Rows rows) {
+  public static boolean run(Algebra algebra, RowStore rows) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Products products = rows.products();
+      Grams products = rows.products();
       double largest = Math.max(1e-200, products.bb().maxAbs());
       MatrixBuffer projection = algebra.backend().solve(products.xx(), products.xb());
       SymmetricEigen gram =

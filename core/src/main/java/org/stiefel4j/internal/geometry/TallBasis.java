@@ -11,7 +11,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * frames.
  */
 record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
-    implements RepeatedGram.Rows {
+    implements RepeatedGram.RowStore {
   private static final int LEAST_ENTRIES = 1 << 16;
   private static final int LEAST_ASPECT = 8;
   private static final int SLAB = 1 << 15;
@@ -35,9 +35,9 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
   }
 
   @Override
-  public RepeatedGram.Products products() {
+  public RepeatedGram.Grams products() {
     MatrixBuffer weighted = algebra.weighted(columns);
-    return new RepeatedGram.Products(
+    return new RepeatedGram.Grams(
         MatrixBuffer.identity(x.columns(), x.columns()),
         algebra.cross(x, weighted),
         algebra.cross(columns, weighted));

@@ -1,8 +1,8 @@
 package org.stiefel4j.internal.published;
 
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Lbfgs;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.Lbfgs;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;

@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Lbfgs;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.Lbfgs;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -51,7 +51,8 @@ final class CenterDescent {
    *
    * @param downhill minus the gradient; at a sample, what is left of it by Vardi and Zhang's rule
    */
-  record Point(Matrix frame, Pull pull, MatrixBuffer downhill, double gradientNorm, double cost) {}
+  record Point(
+      Matrix frame, LogSum pull, MatrixBuffer downhill, double gradientNorm, double cost) {}
 
   CenterDescent(Space space, Samples samples, Kernel kernel, Matrix start, Runnable onUpdate) {
     this.space = space;
@@ -142,7 +143,7 @@ final class CenterDescent {
    * Among many frames some is always nearer than a long step, so it must be closer still to count.
    */
   private boolean mayEndAtSample(double stepLength) {
-    Pull pull = current.pull();
+    LogSum pull = current.pull();
     return stepLength > pull.nearest
         && (samples.count() <= FEW_FRAMES || pull.nearest < CLOSE * pull.distances);
   }
@@ -205,7 +206,7 @@ final class CenterDescent {
   }
 
   private Point at(Matrix frame) {
-    Pull pull = samples.pull(frame, kernel);
+    LogSum pull = samples.pull(frame, kernel);
     MatrixBuffer downhill = space.project(frame, pull.sum(frame));
     double norm = space.norm(frame, downhill);
     double left = kernel.median() ? Math.max(0, norm - pull.resting) : norm;

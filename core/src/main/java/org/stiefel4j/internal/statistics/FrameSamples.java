@@ -34,16 +34,16 @@ final class FrameSamples extends ListedSamples {
   }
 
   @Override
-  public List<Pull> pulls(List<Matrix> centers, Kernel kernel) {
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel) {
     int[] cells = centers.size() == 1 ? new int[frames.size()] : cells(centers, false);
     MatrixBuffer[] logs = new MatrixBuffer[kernel.median() ? frames.size() : 0];
     int parts = Math.min(MOST_PARTS, frames.size());
-    Pull[][] sums = new Pull[parts][centers.size()];
+    LogSum[][] sums = new LogSum[parts][centers.size()];
     space.forEach(
         frames.get(0),
         parts,
         part -> {
-          Arrays.setAll(sums[part], c -> new Pull(kernel));
+          Arrays.setAll(sums[part], c -> new LogSum(kernel));
           for (int i = part; i < frames.size(); i += parts) {
             Matrix center = centers.get(cells[i]);
             if (Double.isInfinite(kernel.reach())

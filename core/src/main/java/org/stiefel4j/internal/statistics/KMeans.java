@@ -100,11 +100,11 @@ public final class KMeans {
     double[] strides = new double[k];
     double[] weights = new double[k];
     for (int updates = 0; ; updates++) {
-      List<Pull> pulls = samples.pulls(centers, Kernel.MEAN);
+      List<LogSum> pulls = samples.pulls(centers, Kernel.MEAN);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;
       for (int c = 0; c < k; c++) {
-        Pull pull = pulls.get(c);
+        LogSum pull = pulls.get(c);
         Matrix center = centers.get(c);
         if (pull.weight == 0) {
           next.set(c, draw(centers, random));

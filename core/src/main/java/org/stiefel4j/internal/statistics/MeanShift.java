@@ -57,7 +57,7 @@ public final class MeanShift {
           return mode;
         }
       }
-      Pull pull = samples.pull(current, kernel);
+      LogSum pull = samples.pull(current, kernel);
       MatrixBuffer shift = pull.sum(current).scale(1 / pull.strength);
       double size = space.norm(current, shift);
       // Going on to the tolerance, while the steps still shrink, makes a mode independent of its

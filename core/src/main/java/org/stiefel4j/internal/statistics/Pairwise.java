@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.auto.Spatial;
-import org.stiefel4j.internal.dense.Workers;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
@@ -41,7 +41,7 @@ public final class Pairwise {
   }
 
   /** The distance between row i and column j of one tile. */
-  private interface Tile {
+  private interface TileDistances {
     double distance(int i, int j);
   }
 
@@ -95,7 +95,7 @@ public final class Pairwise {
   private int fill(int top, int left, int side) {
     List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
     List<Matrix> ys = columns.subList(left, Math.min(columns.size(), left + side));
-    Tile tile = tile(xs, ys);
+    TileDistances tile = tile(xs, ys);
     int count = 0;
     for (int i = 0; i < xs.size(); i++) {
       for (int j = symmetric && top == left ? i + 1 : 0; j < ys.size(); j++) {
@@ -115,7 +115,7 @@ public final class Pairwise {
     return count;
   }
 
-  private Tile tile(List<Matrix> xs, List<Matrix> ys) {
+  private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
     if (space.isSpatial(first) && first.columns() == 2 && space.symmetry() == Symmetry.NONE) {
       List<MatrixBuffer> left = xs.stream().map(x -> Spatial.completed(Sharing.view(x))).toList();

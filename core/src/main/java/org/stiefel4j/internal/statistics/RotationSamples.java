@@ -49,14 +49,14 @@ final class RotationSamples extends ListedSamples {
   }
 
   /** One part of a pass, with the turn from a centre to the frame that it is at. */
-  private final class Sweep {
+  private final class TurnCursor {
     final double[] centers;
     double w;
     double x;
     double y;
     double z;
 
-    Sweep(double[] centers) {
+    TurnCursor(double[] centers) {
       this.centers = centers;
     }
 
@@ -127,17 +127,17 @@ final class RotationSamples extends ListedSamples {
   }
 
   @Override
-  public List<Pull> pulls(List<Matrix> centers, Kernel kernel) {
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel) {
     double[] hubs = quaternionsOf(centers);
-    Pull[][] pulls = new Pull[parts()][centers.size()];
+    LogSum[][] pulls = new LogSum[parts()][centers.size()];
     double[][] sums = new double[parts()][];
     inParts(
         (part, from, to) -> {
-          Arrays.setAll(pulls[part], c -> new Pull(kernel));
+          Arrays.setAll(pulls[part], c -> new LogSum(kernel));
           sums[part] =
               centers.size() == 1 && Double.isInfinite(kernel.bandwidth())
                   ? sumAround(hubs, kernel.median(), part, from, to, pulls[part][0])
-                  : sum(new Sweep(hubs), kernel, from, to, pulls[part]);
+                  : sum(new TurnCursor(hubs), kernel, from, to, pulls[part]);
         });
     MatrixBuffer total = MatrixBuffer.wrap(centers.size(), SUMS, sums[0]);
     for (int part = 1; part < parts(); part++) {
@@ -163,7 +163,7 @@ final class RotationSamples extends ListedSamples {
     return List.of(pulls[0]);
   }
 
-  private double[] sum(Sweep sweep, Kernel kernel, int from, int to, Pull[] pulls) {
+  private double[] sum(TurnCursor sweep, Kernel kernel, int from, int to, LogSum[] pulls) {
     double[] sums = new double[SUMS * pulls.length];
     double leastCosine =
         kernel.reach() < Math.PI * scale ? Math.cos(kernel.reach() / scale / 2) : -1;
@@ -187,7 +187,8 @@ final class RotationSamples extends ListedSamples {
    * Sums for one mean or median. The angles come first, in a loop whose steps do not wait for each
    * other, and the sums then stay in registers.
    */
-  private double[] sumAround(double[] hub, boolean median, int part, int from, int to, Pull pull) {
+  private double[] sumAround(
+      double[] hub, boolean median, int part, int from, int to, LogSum pull) {
     if (scratch[part].length == 0) {
       scratch[part] = new double[LOG * (to - from)];
     }
@@ -221,7 +222,7 @@ final class RotationSamples extends ListedSamples {
   /** Returns each frame's unit axis, its angle, and the cotangent of half that. */
   private double[] logarithms(double[] hub, int from, int to, double[] logs) {
 
-    Sweep sweep = new Sweep(hub);
+    TurnCursor sweep = new TurnCursor(hub);
     for (int i = from, at = 0; i < to; i++, at += LOG) {
       double cosine = sweep.turn(0, i);
       double sine = sweep.sine();
@@ -236,7 +237,7 @@ final class RotationSamples extends ListedSamples {
     return logs;
   }
 
-  private double[] sumDirections(double[] logs, int from, int to, Pull pull) {
+  private double[] sumDirections(double[] logs, int from, int to, LogSum pull) {
     double[] sums = new double[SUMS];
     double strength = 0;
     for (int i = from, at = 0; i < to; i++, at += LOG) {
@@ -292,7 +293,7 @@ final class RotationSamples extends ListedSamples {
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
     inParts(
         (part, from, to) -> {
-          Sweep sweep = new Sweep(hubs);
+          TurnCursor sweep = new TurnCursor(hubs);
           for (int i = from; i < to; i++) {
             nearest.cells()[i] = sweep.visit(i);
             nearest.distances()[i] = scale * sweep.angle(sweep.sine());

@@ -21,7 +21,7 @@ public interface Samples {
   MatrixBuffer sum();
 
   /** Returns, for each centre, the weighted sum of the logarithms of the frames nearest to it. */
-  List<Pull> pulls(List<Matrix> centers, Kernel kernel);
+  List<LogSum> pulls(List<Matrix> centers, Kernel kernel);
 
   /** Returns the weighted sum of the squared distances to the nearest centre. */
   double cost(List<Matrix> centers);
@@ -31,7 +31,7 @@ public interface Samples {
    */
   @Nullable Matrix draw(List<Matrix> centers, long seed);
 
-  default Pull pull(Matrix center, Kernel kernel) {
+  default LogSum pull(Matrix center, Kernel kernel) {
     return pulls(List.of(center), kernel).get(0);
   }
 }

@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Unreadable;
 import org.tukaani.xz.XZInputStream;
 
 /** The ways in which a whole file may be compressed. */

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal;
 
 import java.util.List;
+import org.stiefel4j.io.internal.model.Unreadable;
 
 /** Formats that are not read, each with the line that converts it. */
 final class Foreign {

@@ -19,6 +19,25 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.internal.format.BracketFormat;
+import org.stiefel4j.io.internal.format.DelimitedFormat;
+import org.stiefel4j.io.internal.format.Hdf5Format;
+import org.stiefel4j.io.internal.format.JsonFormat;
+import org.stiefel4j.io.internal.format.Mat4Format;
+import org.stiefel4j.io.internal.format.MatFormat;
+import org.stiefel4j.io.internal.format.MatrixMarketFormat;
+import org.stiefel4j.io.internal.format.NpyFormat;
+import org.stiefel4j.io.internal.format.NpzFormat;
+import org.stiefel4j.io.internal.format.OctaveFormat;
+import org.stiefel4j.io.internal.format.RFormat;
+import org.stiefel4j.io.internal.format.XlsxFormat;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Layouts;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.Text;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {

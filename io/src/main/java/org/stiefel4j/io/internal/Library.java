@@ -1,6 +1,8 @@
 package org.stiefel4j.io.internal;
 
 import java.io.IOException;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Unreadable;
 
 /** The libraries that are loaded only when their format is met, and that a program may exclude. */
 enum Library {

@@ -8,6 +8,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.internal.format.CsvOutput;
+import org.stiefel4j.io.internal.format.MatFormat;
+import org.stiefel4j.io.internal.format.MatrixMarketFormat;
+import org.stiefel4j.io.internal.format.NpyFormat;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 

@@ -1,4 +1,4 @@
-/** The parsers and writers of each format. Not part of the API. */
+/** Recognises and unpacks a file, and hands it to its format. Not part of the API. */
 @NullMarked
 package org.stiefel4j.io.internal;
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Section;
 import org.stiefel4j.linalg.Backends;

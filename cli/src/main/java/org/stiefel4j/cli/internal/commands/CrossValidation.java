@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.cli.internal.Values;
+import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;

@@ -14,7 +14,7 @@ import org.stiefel4j.LogMethod;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;

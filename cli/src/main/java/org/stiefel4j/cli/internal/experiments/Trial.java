@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.cli.internal.Values;
+import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.linalg.Matrix;
 
 /**

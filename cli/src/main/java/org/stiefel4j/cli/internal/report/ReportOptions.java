@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.Json;
+import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.io.AtomicFiles;
 import picocli.CommandLine.Option;
 

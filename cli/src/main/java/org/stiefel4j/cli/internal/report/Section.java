@@ -15,15 +15,15 @@ public record Section(
   private static final int TERMINAL_WIDTH = 80;
 
   /** The columns from one place up to another, which share a heading. */
-  record Group(String heading, int from, int to) {}
+  record ColumnGroup(String heading, int from, int to) {}
 
   /** Returns the runs of columns, or none if no column has a group. */
-  List<Group> groups() {
-    List<Group> groups = new ArrayList<>();
+  List<ColumnGroup> groups() {
+    List<ColumnGroup> groups = new ArrayList<>();
     int from = 0;
     for (int j = 1; j <= columns.size(); j++) {
       if (j == columns.size() || !columns.get(j).group().equals(columns.get(from).group())) {
-        groups.add(new Group(columns.get(from).group(), from, j));
+        groups.add(new ColumnGroup(columns.get(from).group(), from, j));
         from = j;
       }
     }

@@ -1,0 +1,60 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.stiefel4j.Correction;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.OtherLayout;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * What one argument holds, with each matrix's nearest frame, if it is near one.
+ *
+ * @param advice the other layouts that a user could ask for
+ */
+record FrameFile(
+    MatrixSet set, List<Optional<Correction>> frames, List<String> notes, String advice) {
+  /** With --skip-invalid, a layout is right if this share of its matrices are frames. */
+  private static final double MOST = 0.75;
+
+  /** Checks each matrix, and looks for a better layout at the first that is no frame. */
+  static FrameFile of(MatrixSet set, String name, FrameCheck check, boolean skipsInvalid) {
+    List<Optional<Correction>> frames = new ArrayList<>();
+    LayoutSearch search = null;
+    for (Matrix matrix : set.matrices()) {
+      Optional<Correction> frame = check.attempt(matrix);
+      if (frame.isEmpty() && search == null && !FrameCheck.isMissing(matrix)) {
+        search = LayoutSearch.of(set, frames.size(), check, skipsInvalid ? MOST : 1);
+        if (search.certain().isPresent()) {
+          OtherLayout layout = search.certain().get();
+          MatrixSet other = layout.read();
+          return new FrameFile(
+                  other, other.matrices().stream().map(check::attempt).toList(), set.notes(), "")
+              .noting(
+                  name
+                      + " was read "
+                      + layout.description()
+                      + ", since only then is it orthonormal.");
+        }
+      }
+      frames.add(frame);
+    }
+    return new FrameFile(set, frames, set.notes(), search == null ? "" : search.advice());
+  }
+
+  FrameFile noting(String note) {
+    return new FrameFile(
+        set, frames, Stream.concat(notes.stream(), Stream.of(note)).toList(), advice);
+  }
+
+  /** Returns the largest departure from orthonormality. */
+  double worstError() {
+    return frames.stream()
+        .mapToDouble(
+            frame -> frame.map(Correction::orthonormalityError).orElse(Double.POSITIVE_INFINITY))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,78 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stiefel4j.Frame;
+import org.stiefel4j.io.Labels;
+
+/**
+ * A collection as the user gave it.
+ *
+ * @param names what messages call each frame
+ * @param labels the table's label columns, else the file names, else none
+ * @param hasOwnLabels whether the labels came from a table
+ * @param places each frame's place among those given, from zero
+ * @param given how many were given, with those that were left out
+ */
+public record FrameSet(
+    List<Frame> frames,
+    List<String> names,
+    Labels labels,
+    boolean hasOwnLabels,
+    List<Integer> places,
+    int given) {
+  /** Returns each frame's labels in one string, or else its number. */
+  public List<String> shortNames() {
+    return IntStream.range(0, frames.size())
+        .mapToObj(
+            i ->
+                labels.names().isEmpty()
+                    ? Integer.toString(places.get(i) + 1)
+                    : String.join(" ", labels.row(i)))
+        .toList();
+  }
+
+  public List<List<String>> labelRows() {
+    return IntStream.range(0, frames.size()).mapToObj(labels::row).toList();
+  }
+
+  /** Returns the labels, or the frames' numbers if a gap would otherwise go unseen. */
+  public Labels rowLabels() {
+    return labels.names().isEmpty() && given > frames.size()
+        ? Labels.of(List.of("frame"), shortNames().stream().map(List::of).toList())
+        : labels;
+  }
+
+  /**
+   * Takes an entry for each frame that was given, and returns those of the frames that were kept.
+   */
+  public <T> List<T> kept(List<T> entries, String option) {
+    if (entries.size() != given && given > frames.size()) {
+      throw new IllegalArgumentException(
+          option
+              + " has "
+              + entries.size()
+              + " entries, but needs one for each of the "
+              + given
+              + " frames, also those that are left out.");
+    }
+    return given == frames.size() ? entries : places.stream().map(entries::get).toList();
+  }
+
+  /** Returns where among {@link #frames} the one given at a place is, or a negative number. */
+  public int indexOf(int place) {
+    return given == 1 ? 0 : Collections.binarySearch(places, place);
+  }
+
+  /** Returns the facts for JSON, with the places of the frames that were left out, if any were. */
+  public Map<String, Object> withSkipped(Map<String, Object> facts) {
+    if (given > frames.size()) {
+      facts.put(
+          "skipped",
+          IntStream.range(0, given).filter(place -> indexOf(place) < 0).boxed().toList());
+    }
+    return facts;
+  }
+}

@@ -1,0 +1,138 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** How files are read, and how far their contents may be from frames. */
+public final class InputOptions {
+  @Option(
+      names = "--shape",
+      paramLabel = "NxP",
+      description = "Read one frame from each row of a table; its other columns are labels.")
+  private @Nullable String shape;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "FIRST:LAST",
+      description = "The columns of a table that hold the frame, by name or from 1.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--skip-invalid",
+      description = "Leave out the frames of a collection that are missing or not orthonormal.")
+  private boolean skipInvalid;
+
+  @Option(
+      names = "--mass",
+      paramLabel = "FILE",
+      description = "Frames are orthonormal in the inner product of these weights, or this matrix.")
+  private @Nullable String mass;
+
+  @Option(
+      names = "--transpose",
+      description = "Take the vectors from the rows of each wide or square matrix.")
+  private boolean transpose;
+
+  @Option(
+      names = "--orthonormalize",
+      description = "Take the nearest frame, however far the input is from one.")
+  private boolean orthonormalize;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "The cell separator of text, or tab or space (default: detected).")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of text, such as cp1251 (default: detected).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "Skip N lines of text and read the rest as data (default: detected).")
+  private @Nullable Integer skipLines;
+
+  @Option(
+      names = "--label-columns",
+      paramLabel = "N",
+      description = "The columns of row names in a text matrix (default: detected).")
+  private @Nullable Integer labelColumns;
+
+  public Inputs open(Console console, Stiefel stiefel) throws IOException {
+    Sources sources = new Sources(console);
+    Stiefel weighted = mass == null ? stiefel : stiefel.withMass(sources.mass(mass));
+    return new Inputs(
+        console,
+        weighted,
+        sources,
+        new FrameCheck(console, weighted, transpose, orthonormalize, mass != null),
+        this);
+  }
+
+  boolean skipsInvalid() {
+    return skipInvalid;
+  }
+
+  boolean hasShape() {
+    return shape != null;
+  }
+
+  boolean cutsFiles() {
+    return skipLines != null || labelColumns != null || columns != null;
+  }
+
+  ReadOptions reading() {
+    ReadOptions options = readingWhole();
+    if (columns != null) {
+      String[] ends = columns.split(":", -1);
+      if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
+        throw new IllegalArgumentException(
+            "--columns takes the first and the last, as in 3:11 or V1:V9; got '" + columns + "'.");
+      }
+      options = options.withColumns(ends[0], ends[ends.length - 1]);
+    }
+    options = skipLines == null ? options : options.withSkippedLines(skipLines);
+    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
+  }
+
+  /** Returns the options without those that leave out rows or columns. */
+  ReadOptions readingWhole() {
+    ReadOptions options =
+        skipInvalid ? ReadOptions.defaults().keepingGaps() : ReadOptions.defaults();
+    if (shape != null) {
+      Shape size = Shape.parse(shape);
+      options = options.withShape(size.rows(), size.columns());
+    }
+    if (delimiter != null) {
+      String character =
+          Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(delimiter, delimiter);
+      if (character.length() != 1) {
+        throw new IllegalArgumentException(
+            "--delimiter takes one character, tab or space; got '" + delimiter + "'.");
+      }
+      options = options.withDelimiter(character.charAt(0));
+    }
+    if (encoding != null) {
+      try {
+        options = options.withEncoding(Charset.forName(encoding));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "--encoding does not know '"
+                + encoding
+                + "'. Try a name such as UTF-8, cp1252 or Shift_JIS.",
+            e);
+      }
+    }
+    return options;
+  }
+}

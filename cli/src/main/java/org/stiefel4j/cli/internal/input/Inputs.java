@@ -1,0 +1,248 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stiefel4j.Correction;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.ReadOptions;
+import org.stiefel4j.linalg.Matrix;
+
+/** Frames, tangents and collections from the command's arguments. */
+public final class Inputs {
+  private static final int MOST_NAMED = 20;
+
+  private final Console console;
+  private final Stiefel stiefel;
+  private final Sources sources;
+  private final FrameCheck check;
+  private final InputOptions options;
+
+  Inputs(
+      Console console, Stiefel stiefel, Sources sources, FrameCheck check, InputOptions options) {
+    this.console = console;
+    this.stiefel = stiefel;
+    this.sources = sources;
+    this.check = check;
+    this.options = options;
+  }
+
+  /** Returns the instance to compute with, which knows of {@code --mass}. */
+  public Stiefel stiefel() {
+    return stiefel;
+  }
+
+  /** Reads a frame, where a collection will not do. */
+  public Frame frame(String argument) throws IOException {
+    FrameSet set = set(List.of(argument), true);
+    if (set.given() > 1) {
+      throw new IllegalArgumentException(
+          Sources.nameOf(argument)
+              + " holds a collection of "
+              + set.given()
+              + " matrices, where one is needed. For their distances, use pairwise.");
+    }
+    return set.frames().get(0);
+  }
+
+  /** Reads two frames, which must have one shape. */
+  public List<Frame> pair(String first, String second) throws IOException {
+    Frame x = frame(first);
+    Frame y = frame(second);
+    requireSameShape(x, Sources.nameOf(first), y, Sources.nameOf(second));
+    return List.of(x, y);
+  }
+
+  /** Reads matrices that are no frames, such as velocities. */
+  public List<Matrix> matrices(String argument) throws IOException {
+    MatrixSet set = sources.read(argument, options.reading());
+    set.notes().forEach(note -> console.note("note: " + note));
+    return set.matrices();
+  }
+
+  /** Takes each matrix as a tangent at its frame, and notes the largest correction. */
+  public List<Tangent> tangents(List<Frame> bases, List<Matrix> matrices, String argument) {
+    String name = Sources.nameOf(argument);
+    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    List<Tangent> tangents =
+        IntStream.range(0, bases.size())
+            .mapToObj(
+                i ->
+                    check.tangent(
+                        bases.get(i),
+                        matrices.get(i),
+                        bases.size() == 1 ? name : name + ", velocity " + (i + 1) + ",",
+                        gaps))
+            .toList();
+    if (gaps.getCount() > 0) {
+      console.note(
+          "note: "
+              + name
+              + " is tangent only to "
+              + Values.figure(gaps.getMax())
+              + "; using its projection.");
+    }
+    return tangents;
+  }
+
+  /** Reads one file with many frames, or several files with one or more each. */
+  public FrameSet set(List<String> arguments, boolean hasCompany) throws IOException {
+    List<Correction> corrections = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    List<List<String>> labels = new ArrayList<>();
+    Set<List<String>> headings = new HashSet<>();
+    for (String argument : arguments) {
+      FrameFile file = file(argument, hasCompany || arguments.size() > 1);
+      file.notes().forEach(note -> console.note("note: " + note));
+      headings.add(file.set().labels().names());
+      int count = file.frames().size();
+      String source = Sources.nameOf(argument);
+      for (int i = 0; i < count; i++) {
+        List<String> row = file.set().labels().row(i);
+        String name =
+            (count == 1
+                    ? source
+                    : (arguments.size() > 1 ? source + ", frame " : "frame ") + (i + 1))
+                + (row.isEmpty() ? "" : " (" + String.join(", ", row) + ")");
+        Optional<Correction> frame = file.frames().get(i);
+        if (frame.isPresent()) {
+          places.add(names.size() + skipped.size());
+          corrections.add(frame.get());
+          names.add(name);
+          labels.add(row);
+          requireSameShape(corrections.get(0).frame(), names.get(0), frame.get().frame(), name);
+        } else if (options.skipsInvalid() && (count > 1 || arguments.size() > 1)) {
+          skipped.add(name);
+        } else {
+          throw refusal(
+              file,
+              i,
+              arguments.size() == 1 && count > 1 ? source + ", " + name + "," : name,
+              arguments.size());
+        }
+      }
+    }
+    noteSkipped(skipped, names.size());
+    check.noteCorrections(names.get(0), corrections);
+    List<String> common = headings.iterator().next();
+    boolean own = headings.size() == 1 && !common.isEmpty();
+    Labels byFile =
+        arguments.size() == 1
+            ? Labels.none()
+            : Labels.of(List.of("file"), names.stream().map(List::of).toList());
+    return new FrameSet(
+        corrections.stream().map(Correction::frame).toList(),
+        names,
+        own ? Labels.of(common, labels) : byFile,
+        own,
+        places,
+        names.size() + skipped.size());
+  }
+
+  private IllegalArgumentException refusal(FrameFile file, int index, String name, int arguments) {
+    String advice = file.advice();
+    if (file.frames().size() > 1 && file.frames().stream().anyMatch(Optional::isPresent)) {
+      advice += " To leave out such frames, pass --skip-invalid.";
+    } else if (file.frames().size() == 1 && arguments == 1 && !options.hasShape()) {
+      advice += " If it is a table with one frame a row, pass --shape NxP.";
+    }
+    return check.refusal(file.set().matrices().get(index), name, advice);
+  }
+
+  private void noteSkipped(List<String> skipped, int kept) {
+    if (kept == 0) {
+      throw new IllegalArgumentException(
+          "None of the "
+              + skipped.size()
+              + " matrices is a frame. Without --skip-invalid, the message says why.");
+    }
+    if (!skipped.isEmpty()) {
+      console.note(
+          "note: left out "
+              + skipped.size()
+              + " of "
+              + (kept + skipped.size())
+              + " frames, as missing or not orthonormal: "
+              + skipped.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+              + (skipped.size() > MOST_NAMED ? "; and more, which --json lists." : "."));
+    }
+  }
+
+  /**
+   * Among several files, an option that cuts rows or columns is not forced on one that it damages.
+   */
+  private FrameFile file(String argument, boolean hasCompany) throws IOException {
+    if (!hasCompany || !options.cutsFiles() || !Sources.isRepeatable(argument)) {
+      return checked(argument, options.reading());
+    }
+    FrameFile cut;
+    try {
+      cut = checked(argument, options.reading());
+    } catch (MatrixFormatException e) {
+      return whole(argument, Double.POSITIVE_INFINITY).orElseThrow(() -> e);
+    }
+    return cut.worstError() <= FrameCheck.ROUNDING
+        ? cut
+        : whole(argument, cut.worstError()).orElse(cut);
+  }
+
+  private Optional<FrameFile> whole(String argument, double errorIfCut) throws IOException {
+    try {
+      return Optional.of(checked(argument, options.readingWhole()))
+          .filter(
+              file ->
+                  file.worstError() <= FrameCheck.NEARLY
+                      && 10 * file.worstError() + FrameCheck.ROUNDING < errorIfCut)
+          .map(
+              file ->
+                  file.noting(
+                      argument
+                          + " is orthonormal as it stands, so none of its rows or columns was left"
+                          + " out."));
+    } catch (MatrixFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  private FrameFile checked(String argument, ReadOptions reading) throws IOException {
+    return FrameFile.of(
+        sources.read(argument, reading), Sources.nameOf(argument), check, options.skipsInvalid());
+  }
+
+  /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20; or else a file. */
+  public Matrix points(String option, String argument) throws IOException {
+    return sources.list(option, argument);
+  }
+
+  public static void requireSameShape(Frame x, String first, Frame y, String second) {
+    if (x.rows() != y.rows() || x.columns() != y.columns()) {
+      throw new IllegalArgumentException(
+          "The shapes differ: "
+              + first
+              + " is "
+              + Shape.of(x.matrix())
+              + ", and "
+              + second
+              + " is "
+              + Shape.of(y.matrix())
+              + "."
+              + (x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1
+                  ? " If one has a header of numbers, see --skip-lines."
+                  : ""));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stiefel4j.Batch;
+import org.stiefel4j.Frame;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * Two collections, pair by pair, or one frame against each of a collection.
+ *
+ * @param count the number of pairs
+ * @param places the pairs of which no frame was left out
+ * @param larger the collection that names the pairs
+ */
+public record Pairing(
+    List<Frame> xs, List<Frame> ys, int count, List<Integer> places, FrameSet larger) {
+  private static final int MOST_FAILURES_SHOWN = 20;
+
+  public static Pairing of(FrameSet first, FrameSet second) {
+    int count = countOf(first.given(), second.given());
+    List<Integer> places =
+        IntStream.range(0, count)
+            .filter(i -> first.indexOf(i) >= 0 && second.indexOf(i) >= 0)
+            .boxed()
+            .toList();
+    if (places.isEmpty()) {
+      throw new IllegalArgumentException("Each pair has a frame that was left out.");
+    }
+    return new Pairing(
+        framesAt(first, places),
+        framesAt(second, places),
+        count,
+        places,
+        second.given() == count && (second.hasOwnLabels() || first.given() < count)
+            ? second
+            : first);
+  }
+
+  /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
+  public static Pairing of(FrameSet bases, List<Matrix> velocities) {
+    int count = countOf(bases.given(), velocities.size());
+    List<Integer> places =
+        IntStream.range(0, count)
+            .filter(
+                i ->
+                    bases.indexOf(i) >= 0
+                        && !FrameCheck.isMissing(velocities.get(i % velocities.size())))
+            .boxed()
+            .toList();
+    if (places.isEmpty()) {
+      throw new IllegalArgumentException("Each pair has a frame or a velocity that is missing.");
+    }
+    return new Pairing(framesAt(bases, places), framesAt(bases, places), count, places, bases);
+  }
+
+  private static int countOf(int first, int second) {
+    if (first != second && first != 1 && second != 1) {
+      throw new IllegalArgumentException(
+          "The collections have "
+              + first
+              + " and "
+              + second
+              + " matrices, but they must be equally many, or one. For every distance between them,"
+              + " use pairwise.");
+    }
+    return Math.max(first, second);
+  }
+
+  private static List<Frame> framesAt(FrameSet set, List<Integer> places) {
+    return places.stream().map(place -> set.frames().get(set.indexOf(place))).toList();
+  }
+
+  /** Returns a result for every pair in its place, with a stand-in where there is none. */
+  public <T, R> List<R> spread(Batch<T> batch, Function<T, R> result, R missing) {
+    List<R> all = new ArrayList<>(Collections.nCopies(count, missing));
+    for (int i = 0; i < places.size(); i++) {
+      all.set(places.get(i), batch.results().get(i).map(result).orElse(missing));
+    }
+    return all;
+  }
+
+  /** Returns a matrix for every pair, of NaN where there is none, with the pairs' labels. */
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Matrix> result) {
+    double[] gaps = new double[xs.get(0).rows() * xs.get(0).columns()];
+    Arrays.fill(gaps, Double.NaN);
+    return MatrixSet.of(
+        spread(batch, result, Matrix.ofRowMajor(xs.get(0).rows(), xs.get(0).columns(), gaps)),
+        larger.frames().size() == count ? larger.labels() : Labels.none());
+  }
+
+  /** Returns the JSON keys that describe a batch. */
+  public Map<String, Object> describe(Batch<?> batch) {
+    return Json.object(
+        "unprovedPairs", batch.unprovedPairs(),
+        "failures",
+            batch.failures().stream()
+                .map(
+                    one ->
+                        Json.object(
+                            "index",
+                            places.get(one.index()),
+                            "reason",
+                            String.valueOf(one.cause().getMessage())))
+                .toList(),
+        "skipped",
+            IntStream.range(0, count)
+                .filter(i -> Collections.binarySearch(places, i) < 0)
+                .boxed()
+                .toList());
+  }
+
+  /** Names the pairs that failed, and returns the exit status. */
+  public int explain(Console console, Batch<?> batch) {
+    explain(
+        console,
+        batch.unprovedPairs(),
+        batch.failures().stream()
+            .map(one -> nameOf(places.get(one.index())) + ": " + one.cause().getMessage())
+            .toList());
+    return batch.failures().isEmpty() ? Action.SUCCESS : Action.NO_GEODESIC;
+  }
+
+  public static void explain(Console console, long unproved, List<String> failures) {
+    if (unproved > 0) {
+      console.note(
+          "note: "
+              + unproved
+              + " of the geodesics are not proved shortest; their lengths are upper bounds.");
+    }
+    failures.stream()
+        .limit(MOST_FAILURES_SHOWN)
+        .forEach(failure -> console.note("stiefel: " + failure));
+    if (failures.size() > MOST_FAILURES_SHOWN) {
+      console.note("stiefel: " + failures.size() + " pairs failed in all; --json lists them.");
+    }
+  }
+
+  private String nameOf(int place) {
+    List<String> labels = larger.labels().row(larger.indexOf(place));
+    return "pair " + (place + 1) + (labels.isEmpty() ? "" : " (" + String.join(", ", labels) + ")");
+  }
+}

@@ -1,0 +1,83 @@
+package org.stiefel4j.cli.internal.options;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Geodesic;
+import org.stiefel4j.Report;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.input.Pairing;
+import org.stiefel4j.cli.internal.input.Sources;
+import org.stiefel4j.cli.internal.output.AlignmentHint;
+import org.stiefel4j.cli.internal.output.Json;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of the commands that join two frames. */
+public final class PairArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "X",
+      description = "The first frame: FILE, FILE:NAME, or - for standard input.")
+  private String first;
+
+  @Parameters(index = "1", paramLabel = "Y", description = "The second frame.")
+  private String second;
+
+  public List<Frame> read(Inputs inputs) throws IOException {
+    return inputs.pair(first, second);
+  }
+
+  /** Reads two frames, which may differ in shape. */
+  public List<Frame> readAny(Inputs inputs) throws IOException {
+    return List.of(inputs.frame(first), inputs.frame(second));
+  }
+
+  /** Reads two frames or collections. */
+  public Pairing readAll(Inputs inputs) throws IOException {
+    FrameSet xs = inputs.set(List.of(first), true);
+    FrameSet ys = inputs.set(List.of(second), true);
+    Inputs.requireSameShape(
+        xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
+    return Pairing.of(xs, ys);
+  }
+
+  /** Finds the geodesic, and says what the user should know about it. */
+  public static Geodesic connect(Console console, Stiefel stiefel, Frame x, Frame y) {
+    AlignmentHint.note(console, stiefel, List.of(x), List.of(y));
+    Geodesic geodesic = stiefel.connect(x, y);
+    if (!geodesic.report().provedShortest()) {
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "note: this geodesic is not proved shortest; the distance is between %.6g and %.6g.",
+              geodesic.report().lowerBound(),
+              geodesic.length()));
+    }
+    return geodesic;
+  }
+
+  /** Returns the JSON keys that describe a geodesic. */
+  public static Map<String, Object> describe(Geodesic geodesic) {
+    Report report = geodesic.report();
+    return Json.object(
+        "distance",
+        geodesic.length(),
+        "lowerBound",
+        report.lowerBound(),
+        "provedShortest",
+        report.provedShortest(),
+        "residual",
+        report.residual(),
+        "iterations",
+        report.iterations(),
+        "method",
+        report.method(),
+        "backend",
+        report.backend());
+  }
+}

@@ -1,0 +1,66 @@
+package org.stiefel4j.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.stiefel4j.Frame;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.linalg.Matrix;
+
+/** Writes maps, lists, matrices and scalars as JSON; NaN becomes null. */
+public final class Json {
+  private Json() {}
+
+  /** Returns an ordered, mutable map of alternating keys and values. */
+  public static Map<String, Object> object(Object... entries) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < entries.length; i += 2) {
+      object.put((String) entries[i], entries[i + 1]);
+    }
+    return object;
+  }
+
+  public static void print(Console console, Object value) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
+    try (JsonGenerator json = factory.createGenerator(console.out())) {
+      write(json, value);
+    }
+    console.print("");
+  }
+
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        json.writeFieldName(entry.getKey().toString());
+        write(json, entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Frame frame) {
+      write(json, frame.matrix());
+    } else if (value instanceof Matrix matrix) {
+      write(json, List.of(matrix.toRows()));
+    } else if (value instanceof double[] numbers) {
+      write(json, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      json.writeNull();
+    } else {
+      json.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.stiefel4j.cli.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Frame;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.Matrix;
+import picocli.CommandLine.Option;
+
+/** Where a command's matrices go, and in which form. */
+public final class OutputOptions {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to a .csv, .npy, .mat or .mtx file (default: CSV on standard output).")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--json",
+      description = "Print one JSON object; it holds the matrices too, unless they go to -o.")
+  private boolean json;
+
+  /** Fails now if the result, or a further matrix file, could not be written later. */
+  public void requireWritable(@Nullable Path... others) throws IOException {
+    for (Path path :
+        Stream.concat(Stream.ofNullable(file), Arrays.stream(others).filter(Objects::nonNull))
+            .toList()) {
+      MatrixFiles.requireWritable(path);
+    }
+  }
+
+  public boolean isJson() {
+    return json;
+  }
+
+  /** Tells whether the output is a format that holds only numbers. */
+  public boolean dropsLabels() {
+    return file != null && !MatrixFiles.keepsLabels(file);
+  }
+
+  /** Each of these takes the facts for JSON, and the key under which the result joins them. */
+  public void write(Console console, Map<String, Object> facts, String key, Matrix matrix)
+      throws IOException {
+    if (file != null) {
+      MatrixFiles.write(file, matrix);
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), matrix);
+    }
+    printJson(console, facts, key, matrix);
+  }
+
+  public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
+      throws IOException {
+    write(console, facts, key, setOf(frames));
+  }
+
+  public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
+      throws IOException {
+    if (file != null) {
+      MatrixFiles.write(file, dropsLabels() ? MatrixSet.of(set.matrices()) : set);
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), set);
+    }
+    printJson(console, facts, key, set.matrices());
+  }
+
+  public void write(Console console, Map<String, Object> facts, String key, Table table)
+      throws IOException {
+    if (file != null) {
+      MatrixFiles.write(file, table);
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), table);
+    }
+    printJson(console, facts, key, table.values());
+  }
+
+  public static MatrixSet setOf(List<Frame> frames) {
+    return MatrixSet.of(frames.stream().map(Frame::matrix).toList());
+  }
+
+  private void printJson(Console console, Map<String, Object> facts, String key, Object result)
+      throws IOException {
+    if (json) {
+      Map<String, Object> object = new LinkedHashMap<>(facts);
+      object.putIfAbsent(file == null ? key : "output", file == null ? result : file.toString());
+      Json.print(console, object);
+    }
+  }
+}

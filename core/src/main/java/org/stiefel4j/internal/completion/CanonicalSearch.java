@@ -1,0 +1,153 @@
+package org.stiefel4j.internal.completion;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.log.Bounds;
+import org.stiefel4j.internal.log.Completion;
+import org.stiefel4j.internal.log.Convexity;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.internal.log.Verdict;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Descends from a first completion, and again from others only where a shorter one may exist. */
+public final class CanonicalSearch {
+  private static final long SEED = 1;
+
+  /** Updates for a restart; one that needs more is unlikely to end any shorter. */
+  private static final int RESTART_UPDATES = 100;
+
+  /** Random starts to try when no descent has ended at all. */
+  private static final int RESCUES = 4;
+
+  /** Rounds of restarts, each of which must have found a shorter geodesic for the next to run. */
+  private static final int ROUNDS = 4;
+
+  /** A restart that begins with this much extra energy is not followed; the value is tuned. */
+  private static final double HOPELESS = 4;
+
+  /** A Newton step this short is taken for a sign that its minimum is near. */
+  private static final double SHORT_STEP = 0.3;
+
+  private static final CompletionDescent.Veto NEVER = (at, slope, step) -> false;
+
+  private final Algebra algebra;
+  private final Reduction reduction;
+  private final ReducedPair pair;
+  private final Wanted wanted;
+  private final Trace trace;
+  private final CompletionDescent descent;
+
+  /**
+   * The shortest geodesic so far.
+   *
+   * @param rest the last columns of its completion, if they were asked for
+   */
+  public record Found(Matrix velocity, Verdict verdict, @Nullable Matrix rest) {}
+
+  public CanonicalSearch(
+      Algebra algebra,
+      ReducedPair pair,
+      Reduction reduction,
+      Completion start,
+      Wanted wanted,
+      Trace trace) {
+    this.algebra = algebra;
+    this.reduction = reduction;
+    this.pair = pair;
+    this.wanted = wanted;
+    this.trace = trace;
+    descent = new CompletionDescent(algebra, pair, start, trace);
+  }
+
+  public Found run() {
+    CompletionDescent.Minimum minimum = first();
+    for (int round = 0; ; round++) {
+      Planes planes = minimum.last().planes(NewtonModel.PAIRING);
+      RestartHeuristic restarts = new RestartHeuristic(planes, pair.p());
+      boolean doubtful = round < ROUNDS && restarts.mayExist();
+      if (!doubtful && !wanted.proof()) {
+        return found(minimum, Verdict.OPEN);
+      }
+      Convexity convexity = new Convexity(algebra, planes, pair.p());
+      Found best = found(minimum, wanted.proof() ? verdict(minimum, convexity) : Verdict.OPEN);
+      CompletionDescent.Minimum shorter =
+          doubtful && best.verdict() != Verdict.SHORTEST
+              ? shorter(minimum, restarts.turns(algebra, convexity.slopes()))
+              : null;
+      if (shorter == null) {
+        return best;
+      }
+      minimum = shorter;
+    }
+  }
+
+  private CompletionDescent.@Nullable Minimum shorter(
+      CompletionDescent.Minimum best, List<MatrixBuffer> turns) {
+    MatrixBuffer rest = best.last().rest();
+    double energy = best.length() * best.length();
+    for (MatrixBuffer turn : turns) {
+      descent.position().setRest(rest).turn(descent.position(), turn);
+      if (descent.position().energy() > energy + HOPELESS) {
+        continue;
+      }
+      double home = Math.min(SHORT_STEP, turn.norm() / 8);
+      // A restart is dropped once it settles above the best, or is on its way back to it.
+      CompletionDescent.Veto veto =
+          (at, slope, step) ->
+              at.energy() > energy
+                  && !step.reachedEdge()
+                  && step.move().norm() < SHORT_STEP
+                  && (at.energy() - 2 * slope > energy || at.rest().add(-1, rest).norm() < home);
+      CompletionDescent.Minimum found =
+          descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
+      if (found != null && found.length() < best.length() - 1e-9) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private CompletionDescent.Minimum first() {
+    CompletionDescent.Minimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
+    RandomGenerator random = Buffers.seeded(SEED);
+    for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
+      int r = pair.r();
+      MatrixBuffer turn = Buffers.skew(Buffers.gaussian(r, r, random)).scale(4 / Math.sqrt(r));
+      descent.position().turn(descent.position(), turn);
+      first = descent.run(trace.remaining(), NEVER);
+    }
+    if (first == null) {
+      throw new Unsolved(trace.remaining() == 0 ? Unsolved.CAP : Unsolved.ROUNDING);
+    }
+    return first;
+  }
+
+  private Verdict verdict(CompletionDescent.Minimum minimum, Convexity convexity) {
+    double length = minimum.length();
+    if (Bounds.isWithinInjectivityRadius(0.5, pair.tolerance(), length)
+        || convexity.proves(minimum.distance())
+        || Bounds.meets(length, Bounds.forPair(0.5, reduction))) {
+      return Verdict.SHORTEST;
+    }
+    return convexity.proves(0) ? Verdict.OPEN : Verdict.UNPROVED;
+  }
+
+  private Found found(CompletionDescent.Minimum minimum, Verdict verdict) {
+    Matrix rest = null;
+    if (wanted == Wanted.EVERYTHING) {
+      MatrixBuffer last = minimum.last().rest();
+      rest =
+          algebra.accumulate(algebra.copy(last), 1, last, Sharing.view(minimum.turn())).toMatrix();
+    }
+    return new Found(minimum.velocity(), verdict, rest);
+  }
+}

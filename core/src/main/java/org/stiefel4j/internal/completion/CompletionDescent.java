@@ -1,0 +1,195 @@
+package org.stiefel4j.internal.completion;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.TrustRegion;
+import org.stiefel4j.internal.log.Completion;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.shooting.ErrorBudget;
+import org.stiefel4j.internal.shooting.Precision;
+import org.stiefel4j.internal.shooting.Series;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Finds a canonical geodesic by Newton steps on ‖log W‖² over the completions W of the target. */
+final class CompletionDescent {
+  /** Updates without progress in the energy or the gradient, after which only rounding is left. */
+  private static final int PATIENCE = 15;
+
+  /** The gradient after a Newton step is about this share of the step's square. */
+  private static final double CONTRACTION = 0.03;
+
+  /** Corrections in the last planes; more would cost as much as new planes do. */
+  private static final int MOST_CORRECTIONS = 2;
+
+  private final Algebra algebra;
+  private final ReducedPair pair;
+  private final Trace trace;
+  private final double enough;
+  private final ErrorBudget budget = new ErrorBudget();
+  private Completion current;
+  private Completion spare;
+
+  /**
+   * A stationary completion. It is valid until the next descent.
+   *
+   * @param last the last completion whose planes were found
+   * @param turn the step from there
+   * @param distance how far the logarithm moved in that step
+   */
+  record Minimum(Matrix velocity, Completion last, Matrix turn, double distance) {
+    double length() {
+      return Tangents.length(0.5, Sharing.view(velocity));
+    }
+  }
+
+  CompletionDescent(Algebra algebra, ReducedPair pair, Completion start, Trace trace) {
+    this.algebra = algebra;
+    this.pair = pair;
+    this.trace = trace;
+    enough = pair.tolerance() / 2;
+    current = start;
+    spare = start.copy();
+  }
+
+  /** Returns the completion that the next descent starts from, to be moved. */
+  Completion position() {
+    return current;
+  }
+
+  /**
+   * Tells, from a completion and the step that it would take, that descent is not worth going on.
+   */
+  interface Veto {
+    boolean stops(Completion at, double slope, TrustRegion.Step step);
+  }
+
+  /** Returns null if the given updates do not reach a stationary completion. */
+  @Nullable Minimum run(int updates, Veto veto) {
+    // A step of this norm turns every plane by one radian.
+    TrustRegion region = new TrustRegion(algebra, Math.sqrt(pair.r()));
+    double leastSlope = Double.POSITIVE_INFINITY;
+    int floor = trace.remaining() - updates;
+    for (int idle = 0; idle < PATIENCE; ) {
+      try (var unused = algebra.scope()) {
+        MatrixBuffer gradient = current.gradient();
+        double slope = gradient.norm();
+        if (slope <= enough) {
+          MatrixBuffer velocity = current.velocity();
+          if (!reaches(miss(velocity).norm(), pair.tolerance())) {
+            break;
+          }
+          return minimum(velocity, gradient.scale(0), 0);
+        }
+        if (trace.remaining() <= floor) {
+          break;
+        }
+        trace.update(slope);
+        NewtonModel model = new NewtonModel(algebra, current, pair.p());
+        TrustRegion.Step step = region.step(model, gradient, goalFor(slope));
+        if (veto.stops(current, slope, step)) {
+          return null;
+        }
+        Minimum found = isLast(step) ? finish(model, region, step.move(), floor) : null;
+        if (found != null) {
+          return found;
+        }
+        double noise = 1e-14 * (1 + current.energy());
+        double fall = current.energy() - spare.turn(current, step.move()).energy();
+        region.observe(step, fall, noise);
+        if (fall < -noise) {
+          // The energy's curvature is at most one, so a unit gradient step always descends.
+          spare.turn(current, gradient.scale(-1));
+        }
+        Completion next = spare;
+        spare = current;
+        current = next;
+        idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
+        leastSlope = Math.min(leastSlope, slope);
+      }
+    }
+    trace.standAt(current.velocity().copy());
+    return null;
+  }
+
+  /** Solving the model more finely than it holds would be wasted. */
+  private double goalFor(double slope) {
+    return Math.max(enough / 4, slope * Math.min(0.1, slope * (CONTRACTION / 3 + slope / 10)));
+  }
+
+  /** Tells whether the step and one correction should reach the target. */
+  private boolean isLast(TrustRegion.Step step) {
+    double size = step.move().norm();
+    return !step.reachedEdge() && size < 0.1 && Math.pow(CONTRACTION * size, 2) * size < enough;
+  }
+
+  /**
+   * Takes the step to first order, and corrects the velocity by its endpoint, all in the planes at
+   * hand. Returns null if that does not reach the target.
+   */
+  private @Nullable Minimum finish(
+      NewtonModel model, TrustRegion region, MatrixBuffer turn, int floor) {
+    MatrixBuffer velocity = current.velocity();
+    MatrixBuffer change = model.logChange(turn);
+    double distance = change.norm();
+    if (!(distance < 0.2)) {
+      return null;
+    }
+    model.addColumns(change, velocity);
+    double before = distance;
+    for (int made = 0; ; made++) {
+      try (var unused = algebra.scope()) {
+        MatrixBuffer miss = miss(velocity);
+        double size = miss.norm();
+        if (reaches(size, enough)) {
+          return minimum(velocity, turn, distance + 10 * distance * distance);
+        }
+        // Each correction should gain as much as the last did.
+        double reachable = size * Math.pow(2 * size / before, MOST_CORRECTIONS - made);
+        if (!(reachable < enough) || trace.remaining() <= floor) {
+          break;
+        }
+        trace.update(size);
+        MatrixBuffer moved = model.logChangeToward(miss);
+        MatrixBuffer gradient = model.lowerBlock(moved, algebra.bufferLike(turn));
+        TrustRegion.Step step =
+            region.step(model, gradient, Math.max(enough, size * size / before) / 3);
+        if (step.reachedEdge() || step.move().norm() > distance / 4) {
+          break;
+        }
+        model.addColumns(moved.add(1, model.logChange(step.move())), velocity);
+        before = size;
+      }
+    }
+    return null;
+  }
+
+  private Minimum minimum(MatrixBuffer velocity, MatrixBuffer turn, double distance) {
+    return new Minimum(velocity.toMatrix(), current, turn.toMatrix(), distance);
+  }
+
+  private boolean reaches(double miss, double goal) {
+    return miss + budget.error() <= goal;
+  }
+
+  /** Returns Y − exp(V), from the p×p series. */
+  private MatrixBuffer miss(MatrixBuffer velocity) {
+    int p = pair.p();
+    MatrixBuffer miss = algebra.copy(pair.target());
+    try (var unused = algebra.scope()) {
+      MatrixBuffer k = algebra.rows(velocity, p, pair.r());
+      Series series = new Series(algebra, p, budget);
+      double allowed = enough / 20;
+      series.expand(
+          Series.state(algebra, algebra.rows(velocity, 0, p), algebra.cross(k, k)),
+          new Precision(allowed, allowed / 4, true));
+      MatrixBuffer top = algebra.rows(miss, 0, p).addToDiagonal(-1);
+      miss.setBlock(0, 0, series.miss(top, top));
+      MatrixBuffer bottom = algebra.rows(miss, p, pair.r());
+      return miss.setBlock(p, 0, algebra.accumulate(bottom, -1, k, series.phi(allowed, top)));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.stiefel4j.internal.iterative;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** The limited-memory BFGS estimate of an inverse Hessian. */
+public final class Lbfgs {
+  private record Secant(MatrixBuffer step, MatrixBuffer change, double curvature) {}
+
+  private final int memory;
+  private final List<Secant> secants = new ArrayList<>();
+
+  public Lbfgs(int memory) {
+    this.memory = memory;
+  }
+
+  /**
+   * Learns from a step and the gradient's change over it; false if the curvature is not positive.
+   */
+  public boolean learn(MatrixBuffer step, MatrixBuffer change) {
+    double curvature = step.dot(change);
+    if (!(curvature > 1e-14 * step.dot(step))) {
+      return false;
+    }
+    if (secants.size() == memory) {
+      secants.remove(0);
+    }
+    secants.add(new Secant(step, change, curvature));
+    return true;
+  }
+
+  public void forget() {
+    secants.clear();
+  }
+
+  /** Returns the quasi-Newton step; with nothing learnt, the negative gradient. */
+  public MatrixBuffer step(MatrixBuffer gradient) {
+    return step(gradient, null);
+  }
+
+  /**
+   * Does the same from a first estimate of the inverse Hessian, which may overwrite its argument.
+   */
+  public MatrixBuffer step(MatrixBuffer gradient, @Nullable UnaryOperator<MatrixBuffer> first) {
+    MatrixBuffer step = gradient.copy().scale(-1);
+    double[] weights = new double[secants.size()];
+    for (int i = weights.length - 1; i >= 0; i--) {
+      Secant secant = secants.get(i);
+      weights[i] = secant.step().dot(step) / secant.curvature();
+      step.add(-weights[i], secant.change());
+    }
+    if (first != null) {
+      step = first.apply(step);
+    } else if (weights.length > 0) {
+      Secant last = secants.get(weights.length - 1);
+      step.scale(last.curvature() / last.change().dot(last.change()));
+    }
+    for (int i = 0; i < weights.length; i++) {
+      Secant secant = secants.get(i);
+      step.add(weights[i] - secant.change().dot(step) / secant.curvature(), secant.step());
+    }
+    return step;
+  }
+}

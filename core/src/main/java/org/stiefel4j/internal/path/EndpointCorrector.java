@@ -1,0 +1,72 @@
+package org.stiefel4j.internal.path;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.TrustRegion;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * Corrects a velocity by where it really ends. A nearly straight path of low degree has too few
+ * digits to be the answer, but enough to say how the velocity follows the end.
+ */
+record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
+  /** The share of the tolerance that the miss may take; the rest is for the basis. */
+  private static final double ENOUGH = 0.7;
+
+  /** From further off, a correction could lead to another geodesic than the path's. */
+  static final double REACH = 1e-2;
+
+  /** A correction that leaves more of the miss than this asks for a better path. */
+  private static final double LEAST_GAIN = 0.2;
+
+  /** What a path of the first degree gains; solving its model more finely would be wasted. */
+  private static final double BEST_GAIN = 2e-3;
+
+  /** A field longer than this runs along a valley, whose bend the model does not have. */
+  private static final double LONGEST_FIELD = 0.1;
+
+  /** Returns Y − exp(V). */
+  MatrixBuffer missOf(MatrixBuffer velocity) {
+    return Tangents.endpoint(algebra, pair.beta(), velocity).scale(-1).add(1, pair.target());
+  }
+
+  boolean hits(double miss) {
+    return miss <= ENOUGH * pair.tolerance();
+  }
+
+  /** Corrects a velocity in place while that pays, and returns the size of its miss. */
+  double correct(FramePath path, MatrixBuffer velocity) {
+    MatrixBuffer miss = missOf(velocity);
+    double size = miss.norm();
+    for (double allowed = REACH; !hits(size) && size < allowed && trace.remaining() > 0; ) {
+      trace.update(size);
+      allowed = LEAST_GAIN * size;
+      try (var unused = algebra.scope()) {
+        MatrixBuffer change = changeFor(path, miss);
+        MatrixBuffer next = change == null ? miss : missOf(change.add(1, velocity));
+        if (change != null && next.norm() < size) {
+          Buffers.assign(velocity, change);
+          size = Buffers.assign(miss, next).norm();
+        }
+      }
+    }
+    return size;
+  }
+
+  /** Returns the change of velocity that keeps the path straight as its end moves, if any does. */
+  private @Nullable MatrixBuffer changeFor(FramePath path, MatrixBuffer move) {
+    MatrixBuffer field = path.spread(move);
+    MatrixBuffer forces = algebra.bufferLike(field);
+    path.hessian(field, forces);
+    // A force that is left over moves the velocity by up to 1/β times as much.
+    double goal =
+        Math.min(1, pair.beta())
+            * Math.max(BEST_GAIN * move.norm(), Math.min(pair.tolerance() / 2, move.norm() / 10));
+    TrustRegion.Step step = new TrustRegion(algebra, LONGEST_FIELD).step(path, forces, goal);
+    return step.reachedEdge() ? null : path.velocityChange(field.add(1, step.move()));
+  }
+}

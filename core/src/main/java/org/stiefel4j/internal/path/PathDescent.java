@@ -1,0 +1,184 @@
+package org.stiefel4j.internal.path;
+
+import java.util.List;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.iterative.TrustRegion;
+import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Straightens a path of one degree by trust-region Newton steps on its energy. */
+final class PathDescent {
+  /** Updates without progress in the energy or the gradient, after which only rounding is left. */
+  private static final int PATIENCE = 25;
+
+  private static final int MOST_RESTORING_STEPS = 8;
+
+  /** Off a valley's floor, the curvature along it errs by about the gradient; this drowns that. */
+  private static final double DAMPING = 0.2;
+
+  /** Below this gradient the momentum is accurate enough to orient the path by. */
+  private static final double ORIENTING_SLOPE = 0.03;
+
+  /** A step this many times longer than the gradient is one along a valley. */
+  private static final double FLAT = 300;
+
+  /** The target is nearly symmetric only if some direction leaves the span by less than this. */
+  private static final double STILL = 5e-3;
+
+  private final Algebra algebra;
+  private final ReducedPair pair;
+  private final Trace trace;
+  private final double radius;
+  private FramePath current;
+  private FramePath trial;
+  private FramePath spare;
+  private boolean inValley;
+
+  /** Takes whether a path of a lower degree has already met a valley. */
+  PathDescent(Algebra algebra, ReducedPair pair, Lobatto rule, boolean inValley, Trace trace) {
+    this.inValley = inValley;
+    this.algebra = algebra;
+    this.trace = trace;
+    this.pair = pair;
+    // A step of this norm moves every column of every frame by about half a radian.
+    radius = Math.sqrt(pair.p() * (rule.count() - 2)) / 4;
+    List<PathNode.NodeBuffers> scratch = FramePath.scratchFor(algebra, pair);
+    current = new FramePath(algebra, pair, rule, scratch);
+    trial = new FramePath(algebra, pair, rule, scratch);
+    spare = new FramePath(algebra, pair, rule, scratch);
+  }
+
+  FramePath path() {
+    return current;
+  }
+
+  boolean isInValley() {
+    return inValley;
+  }
+
+  /**
+   * Descends until the gradient is below the goal or the updates are spent. It stops early, and
+   * says so, if the gradient fell tenfold in a Newton step that was shorter than {@code last}.
+   */
+  boolean run(double goal, double last, int updates) {
+    TrustRegion region = new TrustRegion(algebra, radius / 4, 2 * radius);
+    int floor = Math.max(0, trace.remaining() - updates);
+    double leastSlope = Double.POSITIVE_INFINITY;
+    boolean wary = inValley || mayHaveValleys();
+    boolean turning = inValley;
+    for (int idle = 0; idle < PATIENCE; ) {
+      double slope = current.gradient().norm();
+      if (turning && slope < ORIENTING_SLOPE && slope > goal) {
+        turning = orient(goal);
+        slope = current.gradient().norm();
+      }
+      if (slope <= goal || trace.remaining() <= floor) {
+        return false;
+      }
+      trace.update(slope);
+      try (var unused = algebra.scope()) {
+        TrustRegion.Step step =
+            region.step(
+                current,
+                current.gradient(),
+                accuracyFor(slope, goal),
+                wary && slope < ORIENTING_SLOPE ? DAMPING * slope : 0);
+        double noise = 1e-14 * (1 + current.energy());
+        double fall = Double.NEGATIVE_INFINITY;
+        if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
+          restore(
+              current.energy() - 0.75 * step.expectedFall() + noise,
+              current.energy() + noise,
+              goal,
+              floor);
+          fall = current.energy() - trial.energy();
+        }
+        region.observe(step, fall, noise);
+        if (step.exhausted() || step.move().norm() > (wary ? FLAT / 30 : FLAT) * slope) {
+          inValley = true;
+          wary = true;
+          turning = true;
+        }
+        if (fall >= -noise) {
+          FramePath next = trial;
+          trial = current;
+          current = next;
+        }
+        if (step.move().norm() < last
+            && !step.reachedEdge()
+            && current.gradient().norm() < slope / 10) {
+          return true;
+        }
+        idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
+        leastSlope = Math.min(leastSlope, slope);
+      }
+    }
+    return false;
+  }
+
+  /** Turns the path as a whole if that lowers its energy, and tells whether it did. */
+  private boolean orient(double goal) {
+    try (var unused = algebra.scope()) {
+      PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum());
+      double slope = current.gradient().norm();
+      rotation.minimise(Math.max(goal / 10, slope * slope / 100));
+      if (rotation.size() < slope
+          || !trial.moveTo(rotation.applyTo(current))
+          || trial.energy() > current.energy() + 1e-14 * (1 + current.energy())) {
+        return false;
+      }
+      FramePath next = trial;
+      trial = current;
+      current = next;
+      return true;
+    }
+  }
+
+  /**
+   * A direction that stays in the span leaves a path free to detour any way, if it detours at all.
+   */
+  private boolean mayHaveValleys() {
+    try (var unused = algebra.scope()) {
+      MatrixBuffer normal = algebra.rows(pair.target(), pair.p(), pair.r());
+      MatrixBuffer along = algebra.rows(pair.target(), 0, pair.p());
+      return !Pivots.isPositive(algebra, algebra.outer(normal, normal), -STILL * STILL)
+          && (pair.beta() > 1
+              || !Pivots.isPositive(algebra, Buffers.mix(0, 1, along, along), 0.99));
+    }
+  }
+
+  private static double accuracyFor(double slope, double goal) {
+    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(1e-3, 0.3 * slope)));
+  }
+
+  /**
+   * Near flipped signs the geodesics nearly form a family, and the energy has a flat, curved
+   * valley, which any useful step leaves. This brings the trial back to the floor before it is
+   * judged.
+   */
+  private void restore(double hoped, double acceptable, double goal, int floor) {
+    TrustRegion region = new TrustRegion(algebra, radius / 2);
+    for (int made = 0; made < MOST_RESTORING_STEPS && trial.energy() > hoped; made++) {
+      double slope = trial.gradient().norm();
+      // Only a step that rose by climbing a steep wall can win its energy back.
+      if (trace.remaining() <= floor
+          || trial.energy() - slope * slope > (trial.energy() > acceptable ? acceptable : hoped)) {
+        return;
+      }
+      trace.update(slope);
+      try (var unused = algebra.scope()) {
+        TrustRegion.Step step =
+            region.step(trial, trial.gradient(), Math.max(goal / 2, slope / 50), DAMPING * slope);
+        if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
+          return;
+        }
+        FramePath next = spare;
+        spare = trial;
+        trial = next;
+      }
+    }
+  }
+}

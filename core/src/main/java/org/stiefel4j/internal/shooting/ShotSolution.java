@@ -1,0 +1,85 @@
+package org.stiefel4j.internal.shooting;
+
+import java.util.Arrays;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Workspace;
+import org.stiefel4j.internal.log.Evidence;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Request;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** A shortest geodesic as p×p matrices: V = XΩ + (Y − XM)Z. */
+record ShotSolution(
+    Request request,
+    Matrix offset,
+    Matrix omega,
+    Matrix z,
+    double length,
+    double widestAngle,
+    Hint hint)
+    implements Solution {
+
+  @Override
+  public MatrixBuffer velocity() {
+    return request
+        .pair()
+        .velocity(request.algebra(), Sharing.view(offset), Sharing.view(omega), Sharing.view(z));
+  }
+
+  @Override
+  public boolean provedShortest() {
+    return true;
+  }
+
+  @Override
+  public Matrix coordinates() {
+    Algebra algebra = request.algebra();
+    SymmetricEigen gram = algebra.backend().symmetricEigen(normalGram(algebra));
+    double[] roots =
+        Arrays.stream(gram.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+    MatrixBuffer k = algebra.cross(Buffers.scaleColumns(gram.vectors(), roots), Sharing.view(z));
+    int r = request.pair().r();
+    return Sharing.freeze(Buffers.stack(Sharing.view(omega), algebra.rows(k, k.rows() - r, r)));
+  }
+
+  /** Returns I − MᵀM. */
+  private MatrixBuffer normalGram(Algebra algebra) {
+    MatrixBuffer m = Sharing.view(offset);
+    MatrixBuffer gram = algebra.cross(m, m).add(2, m);
+    return Buffers.mix(0, -1, gram, gram);
+  }
+
+  /** Follows the velocity as it is returned, whose KᵀK comes from Y and not from the iteration. */
+  @Override
+  public Evidence evidence() {
+    try (Workspace workspace = Workspace.open(z.rows(), request.pair().r())) {
+      Algebra algebra = request.algebra().in(workspace);
+      MatrixBuffer m = Sharing.view(offset);
+      MatrixBuffer normalGram = normalGram(algebra);
+      MatrixBuffer gram = algebra.inBasis(Sharing.view(z), normalGram);
+      double beta = request.beta();
+      double followed = Math.sqrt(Math.abs(beta * Math.pow(omega.norm(), 2) + Buffers.trace(gram)));
+      MatrixBuffer state = Series.state(algebra, Sharing.view(omega), gram);
+      Twist twist = beta == 0.5 ? null : new Twist(algebra, beta, z.rows());
+      Series exact = new Series(algebra, z.rows(), new ErrorBudget());
+      exact.expand(
+          twist == null ? state : twist.canonicalState(state), Precision.exact(1e-16 * length));
+      MatrixBuffer miss = exact.miss(m, algebra.bufferLike(m));
+      MatrixBuffer phi = exact.phi(0, state);
+      if (twist != null) {
+        twist.apply(m, miss, 1e-16 * length);
+        phi = twist.append(phi, algebra.bufferLike(m));
+      }
+      double along = miss.norm();
+      MatrixBuffer drift = algebra.times(Sharing.view(z), phi).addToDiagonal(-1);
+      double across = Math.abs(drift.dot(algebra.times(normalGram, drift)));
+      // The length was corrected towards the target; the bound is for the point reached.
+      return new Evidence(Math.sqrt(along * along + across), Math.min(length, followed), true);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.stiefel4j.io.internal.format;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.stiefel4j.io.internal.model.Limits;
+
+/**
+ * Reads typed values from a stream of known length, checking each declared size against what is
+ * left.
+ */
+final class Binary {
+  private static final int CHUNK = 1 << 13;
+
+  private final InputStream in;
+  private final ByteOrder order;
+  private final long length;
+  private long position;
+
+  Binary(InputStream in, long length, ByteOrder order) {
+    this.in = new BufferedInputStream(in);
+    this.length = length;
+    this.order = order;
+  }
+
+  long position() {
+    return position;
+  }
+
+  long left() {
+    return length - position;
+  }
+
+  void require(double bytes) throws EOFException {
+    if (!(bytes >= 0 && bytes <= (double) left())) {
+      throw new EOFException(
+          "it declares "
+              + Limits.size(Math.abs(bytes))
+              + " where "
+              + Limits.size((double) left())
+              + " follow");
+    }
+  }
+
+  ByteBuffer take(int count) throws IOException {
+    require(count);
+    Limits.requireHeap(count > CHUNK ? 3.0 * count : 0);
+    byte[] bytes = in.readNBytes(count);
+    if (bytes.length < count) {
+      throw new EOFException();
+    }
+    position += count;
+    return ByteBuffer.wrap(bytes).order(order);
+  }
+
+  int integer() throws IOException {
+    return take(4).getInt();
+  }
+
+  void skip(long count) throws IOException {
+    require((double) count);
+    in.skipNBytes(count);
+    position += count;
+  }
+
+  /** Reads to the end, which is what verifies the checksum of compressed data. */
+  boolean endsHere() throws IOException {
+    skip(left());
+    return in.read() < 0;
+  }
+
+  /** Returns so many numbers of a NumPy type, such as f8, one after another. */
+  DoubleSupplier stream(String code, double count) throws IOException {
+    NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order);
+    require(count * type.width());
+    double[] chunk = new double[(int) Math.min(count, CHUNK / 8)];
+    long[] served = {0};
+    return () -> {
+      int at = (int) (served[0]++ % chunk.length);
+      try {
+        if (at == 0) {
+          int taken = (int) Math.min(chunk.length, count - (double) served[0] + 1);
+          type.decode(take(taken * type.width()), chunk, 0, taken);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return chunk[at];
+    };
+  }
+
+  double[] numbers(String code, double count) throws IOException {
+    DoubleSupplier stream = stream(code, count);
+    double[] numbers = Limits.doubles(count);
+    Arrays.setAll(numbers, i -> stream.getAsDouble());
+    return numbers;
+  }
+}

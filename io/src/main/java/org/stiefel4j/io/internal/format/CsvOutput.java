@@ -1,0 +1,67 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.linalg.Matrix;
+
+/** Writes CSV whose numbers read back exactly and whose labels no spreadsheet will evaluate. */
+public final class CsvOutput {
+  private static final Pattern FORMULA = Pattern.compile("'*+\\s*+[=+\\-@].*", Pattern.DOTALL);
+  private static final Pattern PLAIN = Pattern.compile("[^\",;|\\t\\r\\n#%/ ][^\",;|\\t\\r\\n#%]*");
+
+  private CsvOutput() {}
+
+  /** Writes a header only if there are headings. */
+  public static void write(OutputStream out, Matrix values, List<String> headings, Labels labels)
+      throws IOException {
+    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    if (!headings.isEmpty()) {
+      writer
+          .append(
+              Stream.concat(labels.names().stream(), headings.stream())
+                  .map(CsvOutput::cell)
+                  .collect(Collectors.joining(",")))
+          .append('\n');
+    }
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < values.rows(); i++) {
+      line.setLength(0);
+      for (String label : labels.row(i)) {
+        line.append(cell(label)).append(',');
+      }
+      for (int j = 0; j < values.columns(); j++) {
+        line.append(j == 0 ? "" : ",").append(Numbers.format(values.get(i, j)));
+      }
+      writer.append(line.append('\n'));
+    }
+    writer.flush();
+  }
+
+  private static String cell(String label) {
+    String text = needsGuard(label) ? "'" + label : label;
+    return text.isEmpty() || PLAIN.matcher(text).matches()
+        ? text
+        : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** A plain number such as −1 is no formula, and stays as it is. */
+  private static boolean needsGuard(String label) {
+    return FORMULA.matcher(label).matches() && !Numbers.isNumber(label);
+  }
+
+  /** Undoes the apostrophe that keeps a label from being a formula. */
+  static String unguarded(String cell) {
+    return cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+  }
+}

@@ -1,0 +1,84 @@
+package org.stiefel4j.io.internal.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.Grid;
+import org.stiefel4j.io.internal.text.Row;
+
+/** An R data frame as rows of cells under its names. A column that is a matrix becomes several. */
+final class DataFrame implements Grid {
+  private final List<String> names = new ArrayList<>();
+  private final List<IntFunction<String>> columns = new ArrayList<>();
+  private final int rows;
+
+  DataFrame(RValue frame) {
+    RValue rowNames = frame.attribute("row.names");
+    // Rows that are only numbered are stored as NA and their count.
+    boolean numbered = rowNames.numbers.length == 2 && Double.isNaN(rowNames.numbers[0]);
+    rows =
+        numbered
+            ? (int) Math.abs(rowNames.numbers[1])
+            : Math.max(rowNames.numbers.length, rowNames.strings.size());
+    if (rowNames.type == RStream.STRINGS) {
+      add("", rowNames);
+    }
+    List<String> headings = frame.attribute("names").strings;
+    for (int j = 0; j < frame.items.size(); j++) {
+      add(j < headings.size() ? headings.get(j) : "", frame.items.get(j));
+    }
+  }
+
+  private void add(String name, RValue column) {
+    int size =
+        column.isNumeric()
+            ? column.numbers.length
+            : column.type == RStream.STRINGS ? column.strings.size() : 0;
+    if (rows == 0 || size == 0 || size % rows != 0) {
+      throw new Unreadable(
+          "has a data frame whose column '"
+              + Unreadable.excerpt(name)
+              + "' is empty, or is not numbers or text.");
+    }
+    List<String> levels = column.attribute("levels").strings;
+    Limits.requireHeap(200.0 * size / rows);
+    for (int part = 0; part < size / rows; part++) {
+      int start = part * rows;
+      names.add(size == rows ? name : name + "." + (part + 1));
+      columns.add(
+          row ->
+              column.isNumeric()
+                  ? cell(column.numbers[start + row], levels)
+                  : column.strings.get(start + row));
+    }
+  }
+
+  private static String cell(double value, List<String> levels) {
+    if (Double.isNaN(value)) {
+      return "NA";
+    }
+    return value >= 1 && value <= levels.size()
+        ? levels.get((int) value - 1)
+        : Numbers.label(value);
+  }
+
+  @Override
+  public void forEach(RowVisitor visitor) {
+    if (columns.isEmpty()) {
+      throw new Unreadable("has a data frame with no columns.");
+    }
+    visitor.visit(Row.of(0, names), false);
+    for (int i = 0; i < rows; i++) {
+      int row = i;
+      visitor.visit(Row.of(i + 1, columns.size(), column -> columns.get(column).apply(row)), false);
+    }
+  }
+
+  @Override
+  public boolean isHeaded() {
+    return true;
+  }
+}

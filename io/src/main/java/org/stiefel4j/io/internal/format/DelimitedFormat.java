@@ -1,0 +1,234 @@
+package org.stiefel4j.io.internal.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Layouts;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.table.Arrangement;
+import org.stiefel4j.io.internal.table.Layout;
+import org.stiefel4j.io.internal.table.Sample;
+import org.stiefel4j.io.internal.text.Delimiters;
+import org.stiefel4j.io.internal.text.Grid;
+import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.io.internal.text.Rows;
+import org.stiefel4j.io.internal.text.Text;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * Rows of cells as one matrix, or as a table with one matrix a row. The rows are never all held.
+ */
+public final class DelimitedFormat {
+  private static final String HINT = " If it is a title or a header, pass --skip-lines ";
+
+  /** The heap that one short label takes, with its share of the lists around it. */
+  private static final int LABEL_BYTES = 100;
+
+  private final Grid grid;
+  private final Hints hints;
+  private final Arrangement arrangement;
+  private final List<String> notes = new ArrayList<>();
+  private final boolean oneMatrix;
+  private final int labelCount;
+  private final int markedWidth;
+  private final long count;
+  private final Layout layout;
+
+  /** The decimal mark seen so far, or zero. */
+  private char mark;
+
+  private int done;
+
+  private DelimitedFormat(Grid grid, Hints hints) throws IOException {
+    this.grid = grid;
+    this.hints = hints;
+    Sample sample = new Sample(grid);
+    arrangement = Arrangement.of(sample.rows(), hints);
+    Layout first = layoutOf(sample.rows());
+    int names = nameColumns(first);
+    long rows = sample.count(-1) - first.preamble().size();
+    oneMatrix =
+        !hints.hasShape()
+            || (rows == hints.rows && first.width() - names == hints.columns && hints.rows > 1);
+    labelCount = oneMatrix ? names : first.width() - hints.entries();
+    if (labelCount < 0) {
+      throw Contents.misfit((int) rows, first.width(), hints);
+    }
+    markedWidth = !oneMatrix || names > 0 ? Math.max(first.width(), arrangement.width()) : -1;
+    layout = markedWidth < 0 ? first : layoutOf(sample.withMarkedLabels(markedWidth));
+    count = sample.count(markedWidth) - layout.preamble().size();
+    if (!oneMatrix) {
+      notes.clear();
+    }
+    notes.addAll(layout.notes());
+  }
+
+  public static Contents read(Text text, Hints hints) throws IOException {
+    Character chosen = hints.delimiter;
+    char delimiter = chosen != null ? chosen : Delimiters.detect(text);
+    Contents contents = read(Rows.of(text, Math.max(0, hints.skipLines), delimiter), hints);
+    Labels labels = contents.labels();
+    boolean accented =
+        text.isGuessed()
+            && Stream.concat(
+                    labels.names().stream(),
+                    IntStream.range(0, contents.matrices().size())
+                        .mapToObj(labels::row)
+                        .flatMap(List::stream))
+                .anyMatch(label -> label.chars().anyMatch(c -> c > 127));
+    return contents.withNotes(
+        accented
+            ? List.of(
+                "The labels are not UTF-8, and were read as windows-1252. If they look wrong, pass"
+                    + " --encoding.")
+            : List.of());
+  }
+
+  public static Contents read(Grid grid, Hints hints) throws IOException {
+    DelimitedFormat format = new DelimitedFormat(grid, hints);
+    return (format.oneMatrix ? format.matrix() : format.table()).withNotes(format.notes);
+  }
+
+  private Layout layoutOf(List<Row> rows) {
+    return Layout.of(
+        rows.stream().map(arrangement).toList(),
+        hints,
+        grid.isHeaded(),
+        hints.span.isEmpty() ? -1 : arrangement.labels());
+  }
+
+  private int nameColumns(Layout first) {
+    if (!hints.span.isEmpty() || hints.labelColumns >= 0) {
+      return hints.span.isEmpty() ? hints.labelColumns : arrangement.labels();
+    }
+    int named = first.namedColumns();
+    if (named > 0 || hints.isList || !first.startsWithIndex()) {
+      return named;
+    }
+    notes.add("Its first column counts the rows, so it was taken for an index.");
+    return 1;
+  }
+
+  private void forEachRow(Consumer<Row> task) throws IOException {
+    int firstLine = layout.data().get(0).line();
+    grid.forEach(
+        (row, commented) -> {
+          if (row.line() >= firstLine
+              && (!commented || (row.width() == markedWidth && row.endsInNumber()))) {
+            if (done == count) {
+              throw new Unreadable("changed while it was being read.");
+            }
+            task.accept(arrangement.apply(row));
+            done++;
+          }
+        });
+    if (done < count) {
+      throw new Unreadable("changed while it was being read.");
+    }
+  }
+
+  private Contents matrix() throws IOException {
+    if (labelCount >= layout.width()) {
+      throw new Unreadable(
+          "has "
+              + layout.width()
+              + " columns, so --label-columns "
+              + labelCount
+              + " leaves no numbers.");
+    }
+    layout.data().forEach(this::requireWidth);
+    MatrixBuffer matrix = new Extent(1, count, layout.width() - labelCount).allocate().get(0);
+    forEachRow(row -> parse(row, matrix.data(), done * matrix.columns()));
+    Contents contents = Contents.of(List.of(matrix));
+    return contents.withLayouts(() -> Layouts.ofMatrix(contents.matrices().get(0), labelCount));
+  }
+
+  private Contents table() throws IOException {
+    if (!hints.keepsGaps) {
+      layout.data().forEach(this::requireWidth);
+    }
+    Limits.requireHeap((double) count * (8.0 * hints.entries() + LABEL_BYTES * (1.0 + labelCount)));
+    List<MatrixBuffer> matrices = new Extent(count, hints.rows, hints.columns).allocate();
+    List<List<String>> labels = new ArrayList<>();
+    forEachRow(
+        row -> {
+          try {
+            parse(row, matrices.get(done).data(), 0);
+          } catch (Unreadable e) {
+            if (!hints.keepsGaps) {
+              throw new Unreadable(
+                  e.getMessage() + " To leave out such rows, pass --skip-invalid.", e);
+            }
+            Arrays.fill(matrices.get(done).data(), Double.NaN);
+          }
+          if (labelCount > 0) {
+            labels.add(
+                List.of(
+                    IntStream.range(0, labelCount)
+                        .mapToObj(row::cell)
+                        .map(CsvOutput::unguarded)
+                        .toArray(String[]::new)));
+          }
+        });
+    List<String> names =
+        IntStream.range(0, labelCount).mapToObj(layout::heading).map(CsvOutput::unguarded).toList();
+    Contents contents = Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels));
+    int movable = arrangement.width() == 0 ? labelCount : 0;
+    return contents.withLayouts(() -> Layouts.ofTable(contents, movable));
+  }
+
+  private void requireWidth(Row row) {
+    if (row.width() != layout.width()) {
+      throw new Unreadable(
+          "has "
+              + row.width()
+              + " cells on line "
+              + row.line()
+              + ", where the other rows have "
+              + layout.width()
+              + "."
+              + (isFirst(row)
+                  ? HINT + row.line() + "."
+                  : " Complete that line, or start it with # if it is a note."));
+    }
+  }
+
+  private boolean isFirst(Row row) {
+    return row.line() == layout.data().get(0).line();
+  }
+
+  private void parse(Row row, double[] into, int at) {
+    requireWidth(row);
+    for (int column = labelCount; column < row.width(); column++) {
+      String cell = row.cell(column);
+      try {
+        into[at + column - labelCount] = Numbers.require(cell, row.line());
+      } catch (Unreadable e) {
+        throw isFirst(row) && !Numbers.isMissing(cell)
+            ? new Unreadable(
+                e.getMessage() + HINT + row.line() + "; for row names, --label-columns.", e)
+            : e;
+      }
+      char used = cell.indexOf('.') >= 0 ? '.' : cell.indexOf(',') >= 0 ? ',' : mark;
+      if (mark != 0 && used != mark) {
+        throw new Unreadable(
+            "mixes decimal points and commas: '"
+                + Unreadable.excerpt(cell)
+                + "' on line "
+                + row.line()
+                + ". Save it with one of them and no thousands separators, or check --delimiter.");
+      }
+      mark = used;
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.stiefel4j.io.internal.format;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.object.datatype.EnumDataType;
+import io.jhdf.object.datatype.Reference;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Array;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Entries;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+
+/**
+ * HDF5 files: MATLAB's v7.3 and Octave's, whose axes are stored in reverse, and everyone else's.
+ */
+public final class Hdf5Format {
+  private static final String VERBOSITY = "slf4j.internal.verbosity";
+  private static boolean started;
+
+  private final HdfFile file;
+  private final Hints hints;
+  private final boolean matlab;
+  private double expanded;
+
+  private Hdf5Format(HdfFile file, boolean matlab, Hints hints) {
+    this.file = file;
+    this.matlab = matlab;
+    this.hints = hints;
+  }
+
+  /** The library logs through SLF4J, which complains at its start if it has nowhere to log to. */
+  private static synchronized void startQuietly() {
+    if (started || System.getProperty(VERBOSITY) != null) {
+      return;
+    }
+    System.setProperty(VERBOSITY, "ERROR");
+    try {
+      MethodHandles.lookup().ensureInitialized(HdfFile.class);
+      started = true;
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("The HDF5 library cannot be reached.", e);
+    } finally {
+      System.clearProperty(VERBOSITY);
+    }
+  }
+
+  public static Contents read(Path path, boolean matlab, Hints hints) throws IOException {
+    startQuietly();
+    try (HdfFile file = new HdfFile(path)) {
+      Hdf5Format format = new Hdf5Format(file, matlab, hints);
+      return Nodes.read(Node.Group.of(format.children(file), false), hints);
+    } catch (Unreadable e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      // The library trusts the sizes and addresses in a file's own bookkeeping.
+      throw new Unreadable(
+          "is a damaged HDF5 file, or uses a part of the format that cannot be read. Save the array"
+              + " as .npy, or with -v7.",
+          e);
+    }
+  }
+
+  private List<Node.Child> children(Group group) {
+    return group.getChildren().values().stream()
+        .filter(child -> !child.getName().startsWith("#"))
+        .sorted((a, b) -> Nodes.naturally(a.getName(), b.getName()))
+        .map(child -> new Node.Child(child.getName(), node(child)))
+        .toList();
+  }
+
+  private Node node(io.jhdf.api.Node stored) {
+    // A link may lead to another file, which the user did not name.
+    if (stored.isLink()) {
+      return new Node.Other("a link");
+    }
+    String kind =
+        stored.getAttribute("MATLAB_class") == null
+            ? ""
+            : String.valueOf(stored.getAttribute("MATLAB_class").getData());
+    if (stored instanceof Group group) {
+      return group(group, kind);
+    }
+    if (!(stored instanceof Dataset dataset)
+        || kind.equals("char")
+        || dataset.getAttribute("MATLAB_object_decode") != null) {
+      return new Node.Other("a string, table or other object");
+    }
+    if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
+      return new Node.Other("an empty array");
+    }
+    if (dataset.getDataType() instanceof Reference) {
+      return new Node.Group(() -> elements(dataset), true);
+    }
+    if (dataset.isCompound()) {
+      return new Node.Other("complex numbers or records");
+    }
+    return dataset.getJavaType() == String.class && !isBoolean(dataset)
+        ? new Node.Other("text")
+        : Node.Leaf.array(() -> array(dataset, matlab || !kind.isEmpty()));
+  }
+
+  private static boolean isBoolean(Dataset dataset) {
+    return dataset.getDataType() instanceof EnumDataType;
+  }
+
+  private Node group(Group group, String kind) {
+    if (group.getAttribute("MATLAB_sparse") != null) {
+      return Node.Leaf.array(() -> sparse(group));
+    }
+    if (group.getAttribute("OCTAVE_NEW_FORMAT") != null) {
+      return group.getChild("value") instanceof Dataset value
+              && !value.isLink()
+              && !value.isCompound()
+              && group.getChild("type") instanceof Dataset type
+              && !type.isLink()
+              && String.valueOf(type.getData()).endsWith("matrix")
+          ? Node.Leaf.array(() -> array(value, true))
+          : new Node.Other("an Octave value other than a full matrix");
+    }
+    return new Node.Group(() -> children(group), kind.isEmpty());
+  }
+
+  private List<Node.Child> elements(Dataset references) {
+    Limits.requireHeap(1000.0 * (double) references.getSize());
+    return Arrays.stream(numbers(references))
+        .mapToObj(address -> new Node.Child("", node(file.getNodeByAddress((long) address))))
+        .toList();
+  }
+
+  private Contents array(Dataset dataset, boolean reversed) {
+    int[] sizes = dataset.getDimensions();
+    long[] axes = new long[sizes.length];
+    Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
+    Extent extent = reversed ? Extent.countLast(axes) : Extent.countFirst(axes);
+    DoubleSupplier entries = Extent.each(numbers(dataset));
+    return Contents.of(reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries));
+  }
+
+  private Contents sparse(Group group) {
+    double[] starts = part(group, "jc");
+    long rows = ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue();
+    return Entries.compressed(
+        new Extent(1, rows, starts.length - 1),
+        starts,
+        part(group, "ir"),
+        part(group, "data"),
+        false,
+        false,
+        hints);
+  }
+
+  private double[] part(Group group, String name) {
+    return group.getChild(name) instanceof Dataset dataset && !dataset.isLink()
+        ? numbers(dataset)
+        : new double[0];
+  }
+
+  private double[] numbers(Dataset dataset) {
+    double count =
+        Arrays.stream(dataset.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    expanded += count * dataset.getDataType().getSize();
+    Limits.requireExpansion(expanded, file.size());
+    Limits.requireHeap(
+        (dataset.getJavaType().isPrimitive() ? 32 : 100) * (double) Limits.requireArray(count));
+    Object flat = dataset.getDataFlat();
+    if (flat instanceof double[] doubles) {
+      return doubles;
+    }
+    double[] numbers = new double[Array.getLength(flat)];
+    Arrays.setAll(numbers, i -> valueOf(Array.get(flat, i)));
+    return numbers;
+  }
+
+  private static double valueOf(Object entry) {
+    if (entry instanceof Number number) {
+      return number.doubleValue();
+    }
+    return switch (entry.toString().toLowerCase(Locale.ROOT)) {
+      case "true" -> 1;
+      case "false" -> 0;
+      default ->
+          throw new Unreadable(
+              "holds '" + Unreadable.excerpt(entry.toString()) + "' where a number belongs.");
+    };
+  }
+}

@@ -1,0 +1,91 @@
+package org.stiefel4j.io.internal.format;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.NestedArray;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+
+/** A JSON object with arrays of numbers in it, such as the command prints. */
+public final class JsonFormat {
+  /** The keys under which the command puts its result. */
+  private static final List<String> RESULTS =
+      List.of("frame", "frames", "velocity", "velocities", "scores", "centers");
+
+  private JsonFormat() {}
+
+  public static boolean matches(List<String> start) {
+    return !start.isEmpty() && String.join("", start).matches("(?s)\\s*\\{\\s*\".*");
+  }
+
+  public static Contents read(Path file, Hints hints) throws IOException {
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      json.nextToken();
+      List<Node.Child> fields = fields(json, 0);
+      if (json.nextToken() != null) {
+        throw new Unreadable("holds more than one JSON object.");
+      }
+      List<Node.Child> results =
+          fields.stream().filter(field -> RESULTS.contains(field.name())).toList();
+      return Nodes.read(
+          Node.Group.of(hints.variable == null && results.size() == 1 ? results : fields, false),
+          hints);
+    } catch (JsonProcessingException e) {
+      JsonLocation place = e.getLocation();
+      throw new Unreadable(
+          "is not valid JSON" + (place == null ? "." : ", on line " + place.getLineNr() + "."), e);
+    } catch (CharConversionException e) {
+      throw new Unreadable("is not valid JSON: its encoding is damaged.", e);
+    }
+  }
+
+  private static List<Node.Child> fields(JsonParser json, int depth) throws IOException {
+    Nodes.requireShallow(depth);
+    List<Node.Child> fields = new ArrayList<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      JsonToken token = json.nextToken();
+      Limits.requireHeap(1000.0 + 4 * fields.size());
+      Node node =
+          token == JsonToken.START_OBJECT
+              ? Node.Group.of(fields(json, depth + 1), false)
+              : token == JsonToken.START_ARRAY ? array(json) : new Node.Other("a single value");
+      fields.add(new Node.Child(name, node));
+    }
+    return fields;
+  }
+
+  private static Node array(JsonParser json) throws IOException {
+    NestedArray array = new NestedArray();
+    boolean block = array.open();
+    boolean empty = true;
+    for (int depth = 1; depth > 0; ) {
+      JsonToken token = json.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      empty &= !token.isNumeric();
+      block =
+          block
+              && switch (token) {
+                case START_ARRAY -> array.open();
+                case END_ARRAY -> array.close();
+                case VALUE_NULL -> array.add(Double.NaN);
+                default -> token.isNumeric() && array.add(json.getDoubleValue());
+              };
+    }
+    return block && !empty
+        ? Node.Leaf.array(array::contents)
+        : new Node.Other("a list of other things");
+  }
+}

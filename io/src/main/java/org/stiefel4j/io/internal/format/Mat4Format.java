@@ -1,0 +1,115 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Entries;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * MATLAB's v4 files, which have no signature: each variable is five integers, a name and its
+ * numbers.
+ */
+public final class Mat4Format {
+  private static final List<String> TYPES = List.of("f8", "f4", "i4", "i2", "u2", "u1");
+  private static final int LONGEST_NAME = 4096;
+
+  private Mat4Format() {}
+
+  /** Returns the byte order in which the file starts like one of these, or null. */
+  public static @Nullable ByteOrder orderOf(byte[] head) {
+    for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
+      if (head.length > 20 && isHeader(ByteBuffer.wrap(head).order(order))) {
+        return order;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isHeader(ByteBuffer header) {
+    int type = header.getInt(0) - (header.order() == ByteOrder.BIG_ENDIAN ? 1000 : 0);
+    return type >= 0
+        && type / 10 < TYPES.size()
+        && type % 10 <= 2
+        && header.getInt(4) >= 0
+        && header.getInt(8) >= 0
+        && header.getInt(12) >>> 1 == 0
+        && header.getInt(16) > 0
+        && header.getInt(16) <= LONGEST_NAME;
+  }
+
+  public static Contents read(Path file, ByteOrder order, Hints hints) throws IOException {
+    List<Node.Child> variables = new ArrayList<>();
+    try (InputStream stream = Files.newInputStream(file)) {
+      Binary in = new Binary(stream, Files.size(file), order);
+      while (in.left() > 0) {
+        ByteBuffer header = in.take(20);
+        if (!isHeader(header)) {
+          throw MatArray.damaged();
+        }
+        String name = ISO_8859_1.decode(in.take(header.getInt(16))).toString().split("\0", -1)[0];
+        long start = in.position();
+        int kind = header.getInt(0) % 10;
+        double bytes =
+            (1.0 + header.getInt(12))
+                * header.getInt(4)
+                * header.getInt(8)
+                * (code(header).charAt(1) - '0');
+        in.require(bytes);
+        in.skip((long) bytes);
+        Limits.requireHeap(1000);
+        variables.add(
+            new Node.Child(
+                name,
+                kind == 1
+                    ? new Node.Other("a string")
+                    : Node.Leaf.array(() -> array(file, start, header, hints))));
+      }
+    }
+    return Nodes.read(Node.Group.of(variables, false), hints);
+  }
+
+  private static String code(ByteBuffer header) {
+    return TYPES.get(header.getInt(0) % 1000 / 10);
+  }
+
+  private static Contents array(Path file, long start, ByteBuffer header, Hints hints)
+      throws IOException {
+    boolean sparse = header.getInt(0) % 10 == 2;
+    if (header.getInt(12) != 0 || (sparse && header.getInt(8) != 3)) {
+      throw Unreadable.complex();
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      Binary in = new Binary(stream, Files.size(file), header.order());
+      in.skip(start);
+      Extent extent = new Extent(1, header.getInt(4), header.getInt(8));
+      MatrixBuffer a = extent.fillByColumns(in.stream(code(header), extent.entries())).get(0);
+      if (!sparse) {
+        return Contents.of(List.of(a));
+      }
+      // A sparse matrix is its triplets, and a last row that gives its shape.
+      int last = a.rows() - 1;
+      Entries entries =
+          new Entries(new Extent(1, (long) a.get(last, 0), (long) a.get(last, 1)), last, hints);
+      for (int k = 0; k < last; k++) {
+        entries.add((long) a.get(k, 0) - 1, (long) a.get(k, 1) - 1, a.get(k, 2), 0);
+      }
+      return entries.contents();
+    }
+  }
+}

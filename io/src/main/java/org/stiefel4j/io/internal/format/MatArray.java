@@ -1,0 +1,235 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Entries;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+
+/**
+ * One variable of a v6 or v7 file, with all that is nested in it.
+ *
+ * @param stored its size in the file
+ */
+record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
+  static final int MATRIX = 14;
+
+  private static final int CELL = 1;
+  private static final int STRUCT = 2;
+  private static final int CHARACTERS = 4;
+  private static final int SPARSE = 5;
+  private static final int LAST_NUMERIC = 15;
+  private static final int OPAQUE = 17;
+  private static final int COMPLEX_FLAG = 0x800;
+  private static final int LOGICAL_FLAG = 0x200;
+  private static final int LONGEST_NAMES = 1 << 20;
+
+  /** The heap that one part's place in the tree takes. */
+  private static final int NODE_BYTES = 300;
+
+  /** The NumPy code of each type of number, by its number in a tag. */
+  private static final List<String> TYPES =
+      List.of("", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8");
+
+  private record Head(int flags, long[] axes, String name) {
+    int kind() {
+      return flags & 0xff;
+    }
+
+    double count() {
+      return Arrays.stream(axes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+  }
+
+  /** A tagged field, which ends at the given position. */
+  private record Field(int type, long bytes, long end) {
+    String code() {
+      if (type < 0 || type >= TYPES.size() || TYPES.get(type).isEmpty()) {
+        throw damaged();
+      }
+      return TYPES.get(type);
+    }
+
+    long count() {
+      return bytes / (code().charAt(1) - '0');
+    }
+  }
+
+  /** Returns the name, and a node of the right kind that holds nothing. */
+  Node.Child describe() throws IOException {
+    Head head = head();
+    boolean numeric = head.kind() >= SPARSE && head.kind() <= LAST_NUMERIC;
+    Node kind =
+        numeric
+            ? Node.Leaf.array(() -> Contents.of(List.of()))
+            : head.kind() == CELL || head.kind() == STRUCT
+                ? Node.Group.of(List.of(), head.kind() == CELL)
+                : other(head);
+    return new Node.Child(head.name(), kind);
+  }
+
+  Node.Child readWhole() throws IOException {
+    Limits.requireExpansion((double) in.left(), stored);
+    Head head = head();
+    Node node = body(head, 0);
+    if (compressed && !in.endsHere()) {
+      throw damaged();
+    }
+    return new Node.Child(head.name(), node);
+  }
+
+  private static Node other(Head head) {
+    return new Node.Other(
+        head.kind() == CHARACTERS ? "a string" : "a table, string or other object");
+  }
+
+  private Head head() throws IOException {
+    double[] flags = numbers(2);
+    if (flags.length != 2) {
+      throw damaged();
+    }
+    int first = (int) (long) flags[0];
+    long[] axes =
+        (first & 0xff) == OPAQUE
+            ? new long[0]
+            : Arrays.stream(numbers(64)).mapToLong(axis -> (long) axis).toArray();
+    return new Head(first, axes, text());
+  }
+
+  private Node body(Head head, int depth) throws IOException {
+    Nodes.requireShallow(depth);
+    if (head.kind() == CELL) {
+      return Node.Group.of(
+          parts(head.count(), depth).stream().map(part -> new Node.Child("", part)).toList(), true);
+    }
+    if (head.kind() == STRUCT) {
+      return struct(head, depth);
+    }
+    if (head.kind() < SPARSE || head.kind() > LAST_NUMERIC) {
+      return other(head);
+    }
+    try {
+      Contents contents = array(head);
+      return Node.Leaf.array(() -> contents);
+    } catch (Unreadable e) {
+      // A field that cannot be a matrix matters only if it is the one that is asked for.
+      return Node.Leaf.array(
+          () -> {
+            throw e;
+          });
+    }
+  }
+
+  private List<Node> parts(double count, int depth) throws IOException {
+    in.require(8 * count);
+    Limits.requireHeap(NODE_BYTES * count);
+    List<Node> parts = new ArrayList<>();
+    while (parts.size() < count) {
+      Field field = field();
+      if (field.type() != MATRIX) {
+        throw damaged();
+      }
+      parts.add(field.bytes() == 0 ? new Node.Other("an empty array") : body(head(), depth + 1));
+      in.skip(field.end() - in.position());
+    }
+    return parts;
+  }
+
+  /** In an array of structs, a field is the list of its values. */
+  private Node struct(Head head, int depth) throws IOException {
+    double[] length = numbers(1);
+    String names = text();
+    int width = length.length == 1 ? (int) length[0] : 0;
+    int count = width <= 0 ? 0 : names.length() / width;
+    List<Node> parts = parts(count * head.count(), depth);
+    List<Node.Child> fields = new ArrayList<>();
+    for (int f = 0; f < count; f++) {
+      List<Node.Child> values = new ArrayList<>();
+      for (int at = f; at < parts.size(); at += count) {
+        values.add(new Node.Child("", parts.get(at)));
+      }
+      String name = names.substring(f * width, (f + 1) * width).split("\0", -1)[0];
+      fields.add(
+          new Node.Child(
+              name, values.size() == 1 ? values.get(0).node() : Node.Group.of(values, true)));
+    }
+    return Node.Group.of(fields, false);
+  }
+
+  private Contents array(Head head) throws IOException {
+    if ((head.flags() & COMPLEX_FLAG) != 0) {
+      throw Unreadable.complex();
+    }
+    Extent extent = Extent.countLast(head.axes());
+    if (head.kind() == SPARSE) {
+      double[] rows = numbers(Integer.MAX_VALUE);
+      double[] starts = numbers(Integer.MAX_VALUE);
+      Field field = field();
+      // MATLAB tags the values of a logical array as doubles, but stores a byte for each.
+      boolean bytes = (head.flags() & LOGICAL_FLAG) != 0 && field.count() < rows.length;
+      double[] values =
+          bytes
+              ? in.numbers("u1", (double) field.bytes())
+              : in.numbers(field.code(), (double) field.count());
+      return Entries.compressed(extent, starts, rows, values, false, false, hints);
+    }
+    Field field = field();
+    if ((double) field.count() != extent.entries()) {
+      throw new Unreadable(
+          "is truncated or damaged: it declares "
+              + extent
+              + " in "
+              + Limits.size((double) field.bytes())
+              + ".");
+    }
+    return Contents.of(extent.fillByColumns(in.stream(field.code(), extent.entries())));
+  }
+
+  /** Up to four bytes may share the tag's own word. */
+  private Field field() throws IOException {
+    int word = in.integer();
+    int packed = word >>> 16;
+    long bytes = packed > 0 ? packed : Integer.toUnsignedLong(in.integer());
+    if (packed > 4) {
+      throw damaged();
+    }
+    in.require((double) bytes);
+    return new Field(
+        word & 0xffff,
+        bytes,
+        in.position() + Math.min(in.left(), packed > 0 ? 4 : (bytes + 7) / 8 * 8));
+  }
+
+  private double[] numbers(int most) throws IOException {
+    Field field = field();
+    if (field.count() > most) {
+      throw damaged();
+    }
+    double[] numbers = in.numbers(field.code(), (double) field.count());
+    in.skip(field.end() - in.position());
+    return numbers;
+  }
+
+  private String text() throws IOException {
+    Field field = field();
+    if (field.bytes() > LONGEST_NAMES) {
+      throw damaged();
+    }
+    String text = ISO_8859_1.decode(in.take((int) field.bytes())).toString();
+    in.skip(field.end() - in.position());
+    return text;
+  }
+
+  static Unreadable damaged() {
+    return new Unreadable("is a damaged MAT file: a variable does not match its header.");
+  }
+}

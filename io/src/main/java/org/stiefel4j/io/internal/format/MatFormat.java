@@ -1,0 +1,140 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.Matrix;
+
+/** MATLAB's v6 and v7 files: a list of variables, each of which may be compressed. */
+public final class MatFormat {
+  public static final int HEADER = 128;
+  private static final int COMPRESSED = 15;
+
+  private MatFormat() {}
+
+  public static Contents read(Path file, ByteOrder order, Hints hints) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      List<Node.Child> variables = new ArrayList<>();
+      for (long offset = HEADER; offset < channel.size(); ) {
+        Binary tag =
+            new Binary(
+                Channels.newInputStream(channel.position(offset)), channel.size() - offset, order);
+        boolean compressed = tag.integer() == COMPRESSED;
+        long stored = Integer.toUnsignedLong(tag.integer());
+        if (stored > tag.left()) {
+          throw new Unreadable(
+              "is truncated: a variable declares "
+                  + Limits.size((double) stored)
+                  + ", but "
+                  + Limits.size((double) tag.left())
+                  + " follow.");
+        }
+        Place place = new Place(channel, offset, stored, compressed, order, hints);
+        Node.Child variable = place.read(MatArray::describe);
+        // MATLAB keeps the data of objects in a variable with no name.
+        if (!variable.name().isEmpty()) {
+          Limits.requireHeap(1000);
+          variables.add(new Node.Child(variable.name(), place.deferred(variable.node())));
+        }
+        offset += 8 + stored;
+      }
+      return Nodes.read(Node.Group.of(variables, false), hints);
+    }
+  }
+
+  /** Where one variable is stored. */
+  private record Place(
+      FileChannel channel,
+      long offset,
+      long stored,
+      boolean compressed,
+      ByteOrder order,
+      Hints hints) {
+    interface ArrayUse {
+      Node.Child of(MatArray array) throws IOException;
+    }
+
+    Node.Child read(ArrayUse step) throws IOException {
+      InputStream raw =
+          new BufferedInputStream(
+              Channels.newInputStream(channel.position(compressed ? offset + 8 : offset)));
+      Inflater inflater = new Inflater();
+      try {
+        InputStream in = compressed ? new InflaterInputStream(raw, inflater) : raw;
+        ByteBuffer tag = ByteBuffer.wrap(in.readNBytes(8)).order(order);
+        if (tag.remaining() < 8 || tag.getInt() != MatArray.MATRIX) {
+          throw MatArray.damaged();
+        }
+        long length = Integer.toUnsignedLong(tag.getInt());
+        return step.of(new MatArray(new Binary(in, length, order), compressed, stored, hints));
+      } finally {
+        inflater.end();
+      }
+    }
+
+    /** Returns a node of the given kind that reads the variable when it is needed. */
+    Node deferred(Node kind) {
+      if (kind instanceof Node.Group group) {
+        return new Node.Group(
+            () -> ((Node.Group) read(MatArray::readWhole).node()).children().get(), group.isList());
+      }
+      return kind instanceof Node.Leaf
+          ? Node.Leaf.array(() -> ((Node.Leaf) read(MatArray::readWhole).node()).reading().get())
+          : kind;
+    }
+  }
+
+  /** Writes the variable X, uncompressed. */
+  public static void write(OutputStream out, List<Matrix> matrices) throws IOException {
+    int rows = matrices.get(0).rows();
+    int columns = matrices.get(0).columns();
+    if (8.0 * rows * columns * matrices.size() > (double) Limits.LARGEST_ARRAY) {
+      throw new IllegalArgumentException("A .mat variable holds at most 2 GB. Write .npy instead.");
+    }
+    int bytes = 8 * rows * columns * matrices.size();
+    boolean stacked = matrices.size() > 1;
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    buffer
+        .put(
+            String.format("%-116s", "MATLAB 5.0 MAT-file, written by stiefel4j")
+                .getBytes(ISO_8859_1))
+        .putLong(0)
+        .put("\0\1IM".getBytes(ISO_8859_1));
+    buffer.putInt(MatArray.MATRIX).putInt((stacked ? 56 : 48) + bytes);
+    // The flags say "double"; then come the axes, the name and the tag of the numbers.
+    buffer.putInt(6).putInt(8).putLong(6);
+    buffer.putInt(5).putInt(stacked ? 12 : 8).putInt(rows).putInt(columns);
+    if (stacked) {
+      buffer.putLong(matrices.size());
+    }
+    buffer.putInt(1 << 16 | 1).putInt('X').putInt(9).putInt(bytes);
+    for (Matrix matrix : matrices) {
+      for (int at = 0; at < rows * columns; at++) {
+        if (!buffer.hasRemaining()) {
+          out.write(buffer.array());
+          buffer.clear();
+        }
+        buffer.putDouble(matrix.get(at % rows, at / rows));
+      }
+    }
+    out.write(buffer.array(), 0, buffer.position());
+  }
+}

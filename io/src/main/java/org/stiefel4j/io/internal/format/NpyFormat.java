@@ -1,0 +1,226 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** NumPy's array files, versions 1 to 3. */
+public final class NpyFormat {
+  public static final String MAGIC = "\u0093NUMPY";
+
+  private static final int LONGEST_HEADER = 1 << 16;
+  private static final int CHUNK = 1 << 18;
+  private static final int PARALLEL_BYTES = 1 << 24;
+  private static final int PARTS = 4;
+  private static final int ALIGNMENT = 64;
+
+  private final ReadableByteChannel channel;
+  private final NpyType type;
+  private final ByteBuffer chunk;
+  private long unread;
+
+  private NpyFormat(ReadableByteChannel channel, NpyType type, long bytes) {
+    this.channel = channel;
+    this.type = type;
+    unread = bytes;
+    // A direct buffer spares large files one copy.
+    chunk =
+        (bytes > CHUNK ? ByteBuffer.allocateDirect(CHUNK) : ByteBuffer.allocate((int) bytes))
+            .order(type.order())
+            .limit(0);
+  }
+
+  /** Reads a whole array from a channel that holds the given number of bytes. */
+  public static Contents read(ReadableByteChannel channel, long size) throws IOException {
+    ByteBuffer start = fill(channel, ByteBuffer.allocate(8));
+    int version = start.get(6);
+    if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
+      throw new Unreadable("is not a .npy array of version 1, 2 or 3.");
+    }
+    ByteBuffer field =
+        fill(channel, ByteBuffer.allocate(version == 1 ? 2 : 4).order(ByteOrder.LITTLE_ENDIAN));
+    long length = version == 1 ? field.getChar() : Integer.toUnsignedLong(field.getInt());
+    if (length > LONGEST_HEADER) {
+      throw new Unreadable(
+          "declares a header of " + Limits.size((double) length) + ", past the limit of 64 KiB.");
+    }
+    String header =
+        new String(fill(channel, ByteBuffer.allocate((int) length)).array(), ISO_8859_1);
+    if (Pattern.compile("descr['\"]\\s*:\\s*\\[").matcher(header).find()) {
+      throw new Unreadable(
+          "holds a structured array. Save one of its fields, or a plain array of floats.");
+    }
+    NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"));
+    boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
+    Extent extent = Extent.countFirst(axes(entry(header, "shape", "\\(([^)]*)\\)")));
+    long held = size - 8 - field.capacity() - length;
+    double declared = extent.entries() * type.width();
+    if (declared != (double) held) {
+      throw new Unreadable(
+          (declared > (double) held ? "is truncated" : "has data after its array")
+              + ": its header declares "
+              + extent
+              + " in "
+              + Limits.size(declared)
+              + ", but "
+              + Limits.size((double) held)
+              + " follow.");
+    }
+    List<MatrixBuffer> matrices = extent.allocate();
+    NpyFormat reader = new NpyFormat(channel, type, held);
+    if (fortran) {
+      reader.scatter(matrices);
+    } else if (channel instanceof FileChannel file
+        && matrices.size() == 1
+        && held > PARALLEL_BYTES) {
+      readInParts(file, type, matrices.get(0).data());
+    } else {
+      for (MatrixBuffer matrix : matrices) {
+        reader.next(matrix.data(), matrix.data().length);
+      }
+    }
+    return Contents.of(matrices);
+  }
+
+  private static String entry(String header, String key, String value) {
+    Matcher matcher = Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(header);
+    if (!matcher.find()) {
+      throw new Unreadable("has a damaged header, with no valid '" + key + "'.");
+    }
+    return matcher.group(1);
+  }
+
+  private static long[] axes(String shape) {
+    // Python 2 wrote its long integers with an L.
+    return Arrays.stream(shape.split(","))
+        .map(String::strip)
+        .filter(axis -> !axis.isEmpty())
+        .mapToLong(axis -> Numbers.count(axis.replaceFirst("L$", "")))
+        .toArray();
+  }
+
+  /** Copying from the page cache is bound by one core, so a large matrix is read by several. */
+  private static void readInParts(FileChannel file, NpyType type, double[] into)
+      throws IOException {
+    long start = file.position();
+    try {
+      Parallel.inRanges(
+          into.length,
+          PARTS,
+          (part, from, end) -> {
+            ByteBuffer bytes = ByteBuffer.allocateDirect(CHUNK).order(type.order());
+            for (int done = from; done < end; ) {
+              int taken = Math.min(end - done, CHUNK / type.width());
+              fillAt(
+                  file,
+                  start + (long) done * type.width(),
+                  bytes.clear().limit(taken * type.width()));
+              type.decode(bytes.flip(), into, done, taken);
+              done += taken;
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  private static void fillAt(FileChannel file, long position, ByteBuffer bytes) {
+    try {
+      while (bytes.hasRemaining()) {
+        if (file.read(bytes, position + bytes.position()) < 0) {
+          throw new EOFException();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** In Fortran order the matrix index runs fastest, then the row. */
+  private void scatter(List<MatrixBuffer> matrices) throws IOException {
+    int count = matrices.size();
+    int rows = matrices.get(0).rows();
+    int height = Math.min(rows, Math.max(1, CHUNK / 8 / count));
+    double[] slab = new double[height * count];
+    for (int j = 0; j < matrices.get(0).columns(); j++) {
+      for (int top = 0; top < rows; top += height) {
+        int taken = Math.min(height, rows - top);
+        next(slab, taken * count);
+        for (int k = 0; k < count; k++) {
+          MatrixBuffer matrix = matrices.get(k);
+          for (int i = 0; i < taken; i++) {
+            matrix.set(top + i, j, slab[i * count + k]);
+          }
+        }
+      }
+    }
+  }
+
+  private void next(double[] into, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      if (!chunk.hasRemaining()) {
+        fill(channel, chunk.clear().limit((int) Math.min(chunk.capacity(), unread)));
+        unread -= chunk.remaining();
+      }
+      int taken = Math.min(count - done, chunk.remaining() / type.width());
+      type.decode(chunk, into, done, taken);
+      done += taken;
+    }
+  }
+
+  private static ByteBuffer fill(ReadableByteChannel channel, ByteBuffer buffer)
+      throws IOException {
+    while (buffer.hasRemaining()) {
+      if (channel.read(buffer) < 0) {
+        throw new EOFException();
+      }
+    }
+    return buffer.flip();
+  }
+
+  public static void write(OutputStream out, List<Matrix> matrices, boolean stacked)
+      throws IOException {
+    Matrix first = matrices.get(0);
+    String dictionary =
+        "{'descr': '<f8', 'fortran_order': False, 'shape': ("
+            + (stacked ? matrices.size() + ", " : "")
+            + first.rows()
+            + ", "
+            + first.columns()
+            + "), }";
+    String header =
+        dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";
+    out.write((MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));
+    ByteBuffer bytes = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+    for (Matrix matrix : matrices) {
+      double[] data = Sharing.view(matrix).data();
+      for (int done = 0; done < data.length; ) {
+        int taken = Math.min(CHUNK / 8, data.length - done);
+        bytes.asDoubleBuffer().put(data, done, taken);
+        out.write(bytes.array(), 0, 8 * taken);
+        done += taken;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.stiefel4j.io.internal.format;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.stiefel4j.io.internal.model.Unreadable;
+
+/** The type of a NumPy array's entries: its kind, its width in bytes and its byte order. */
+record NpyType(char kind, int width, ByteOrder order) {
+  static NpyType parse(String description) {
+    String code = description.replaceFirst("^[<>|=]", "");
+    if (code.startsWith("c")) {
+      throw Unreadable.complex();
+    }
+    if (code.startsWith("O")) {
+      throw new Unreadable(
+          "holds pickled Python objects, which are never loaded. Save a numeric array:"
+              + " np.save(FILE, np.array(a, dtype=float)).");
+    }
+    if (!code.matches("f[248]|[iu][1248]|b1")) {
+      throw new Unreadable(
+          "holds entries of type '"
+              + Unreadable.excerpt(description)
+              + "', not floats or integers of up to 64 bits. Save a.astype(float).");
+    }
+    return new NpyType(
+        code.charAt(0),
+        code.charAt(1) - '0',
+        description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Converts the next entries of the bytes. */
+  void decode(ByteBuffer bytes, double[] into, int from, int count) {
+    if (kind == 'f' && width == 8) {
+      bytes.asDoubleBuffer().get(into, from, count);
+      bytes.position(bytes.position() + 8 * count);
+      return;
+    }
+    for (int i = from; i < from + count; i++) {
+      into[i] =
+          kind != 'f' ? integer(bytes) : width == 4 ? bytes.getFloat() : half(bytes.getShort());
+    }
+  }
+
+  private double integer(ByteBuffer bytes) {
+    long value =
+        switch (width) {
+          case 1 -> bytes.get();
+          case 2 -> bytes.getShort();
+          case 4 -> bytes.getInt();
+          default -> bytes.getLong();
+        };
+    return (double) value + (kind == 'u' && value < 0 ? Math.scalb(1.0, 8 * width) : 0);
+  }
+
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 0
+            ? Math.scalb((double) fraction, -24)
+            : exponent < 31
+                ? Math.scalb(1024.0 + fraction, exponent - 25)
+                : fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    return bits < 0 ? -size : size;
+  }
+}

@@ -1,0 +1,100 @@
+package org.stiefel4j.io.internal.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Entries;
+import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+
+/** R's {@code .rds} and {@code .RData} files: matrices, arrays, lists and data frames. */
+public final class RFormat {
+  private final Hints hints;
+
+  private RFormat(Hints hints) {
+    this.hints = hints;
+  }
+
+  public static boolean matches(String magic) {
+    return magic.startsWith("X\n\0\0\0") || magic.matches("(?s)RDX[23]\nX\n.*");
+  }
+
+  public static Contents read(Path file, boolean workspace, Hints hints) throws IOException {
+    RValue top;
+    try (InputStream stream = Files.newInputStream(file)) {
+      Binary in = new Binary(stream, Files.size(file), ByteOrder.BIG_ENDIAN);
+      in.skip(workspace ? 7 : 2);
+      top = new RStream(in).value(0);
+    }
+    RFormat format = new RFormat(hints);
+    return Nodes.read(
+        workspace
+            ? Node.Group.of(format.children(top.strings, top.items), false)
+            : format.node(top),
+        hints);
+  }
+
+  private List<Node.Child> children(List<String> names, List<RValue> items) {
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> new Node.Child(i < names.size() ? names.get(i) : "", node(items.get(i))))
+        // A workspace keeps the state of the random numbers beside the user's variables.
+        .filter(child -> !child.name().equals(".Random.seed"))
+        .toList();
+  }
+
+  private Node node(RValue value) {
+    if (value.type == RStream.LIST && value.is("data.frame")) {
+      return new Node.Leaf(() -> DelimitedFormat.read(new DataFrame(value), hints), true);
+    }
+    if (value.type == RStream.LIST) {
+      return new Node.Group(() -> children(value.attribute("names").strings, value.items), true);
+    }
+    if (value.isNumeric() && !value.is("factor")) {
+      return Node.Leaf.array(() -> array(value));
+    }
+    if (value.type == RStream.S4 && (value.is("dgCMatrix") || value.is("dsCMatrix"))) {
+      return Node.Leaf.array(
+          () ->
+              Entries.compressed(
+                  Extent.countLast(axes(value.attribute("Dim"))),
+                  value.attribute("p").numbers,
+                  value.attribute("i").numbers,
+                  value.attribute("x").numbers,
+                  false,
+                  value.is("dsCMatrix"),
+                  hints));
+    }
+    return new Node.Other(
+        value.type == RStream.COMPLEX
+            ? "complex numbers"
+            : value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
+  }
+
+  private static long[] axes(RValue sizes) {
+    return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
+  }
+
+  private static Contents array(RValue value) {
+    long[] axes = axes(value.attribute("dim"));
+    Extent extent = Extent.countLast(axes.length == 0 ? new long[] {value.numbers.length} : axes);
+    if (extent.entries() != value.numbers.length) {
+      throw RStream.damaged();
+    }
+    Contents contents = Contents.of(extent.fillByColumns(Extent.each(value.numbers)));
+    List<RValue> names = value.attribute("dimnames").items;
+    return names.size() == 3 && names.get(2).strings.size() == extent.count()
+        ? Contents.of(
+            contents.matrices(),
+            Labels.of(List.of("label"), names.get(2).strings.stream().map(List::of).toList()))
+        : contents;
+  }
+}

@@ -1,0 +1,186 @@
+package org.stiefel4j.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.PushbackReader;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.stiefel4j.io.internal.text.Row;
+
+/**
+ * The sheets of an Excel workbook, as rows of text. It is read with the JDK's own parser, because
+ * the libraries for this format bring another, which becomes the default of the whole program.
+ */
+final class Workbook {
+  private static final int MOST_COLUMNS = 1 << 14;
+
+  /** A sheet's name, and the part of the archive that holds it. */
+  record Sheet(String name, String part) {}
+
+  /** Hears of an element that has just started, and may read on to its end. */
+  private interface Elements {
+    void visit(String name, XMLStreamReader xml) throws XMLStreamException;
+  }
+
+  private final ZipFile zip;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> sharedText = new ArrayList<>();
+
+  Workbook(ZipFile zip) throws IOException {
+    this.zip = zip;
+    Map<String, String> parts = new HashMap<>();
+    List<String> textParts = new ArrayList<>();
+    scan(
+        "xl/_rels/workbook.xml.rels",
+        (name, xml) -> {
+          String target = attribute(xml, "Target");
+          String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+          parts.put(attribute(xml, "Id"), part);
+          if (attribute(xml, "Type").endsWith("/sharedStrings") && zip.getEntry(part) != null) {
+            textParts.add(part);
+          }
+        });
+    scan(
+        "xl/workbook.xml",
+        (name, xml) -> {
+          if (name.equals("sheet")) {
+            sheets.add(
+                new Sheet(attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "")));
+          }
+        });
+    for (String part : textParts) {
+      scan(
+          part,
+          (name, xml) -> {
+            if (name.equals("si")) {
+              sharedText.add(content(xml));
+            }
+          });
+    }
+  }
+
+  List<Sheet> sheets() {
+    return sheets;
+  }
+
+  /** Visits the rows that have a cell with something in it, each from column A. */
+  void forEachRow(Sheet sheet, Consumer<Row> visitor) throws IOException {
+    int[] line = {0};
+    scan(
+        sheet.part(),
+        (name, xml) -> {
+          if (name.equals("row")) {
+            String number = attribute(xml, "r");
+            line[0] = number.isEmpty() ? line[0] + 1 : Integer.parseInt(number);
+            Row row = Row.of(line[0], cells(xml));
+            if (row.width() > 0) {
+              visitor.accept(row);
+            }
+          }
+        });
+  }
+
+  /** A formula gives the value that was saved with it; none is ever evaluated. */
+  private List<String> cells(XMLStreamReader xml) throws XMLStreamException {
+    List<String> cells = new ArrayList<>();
+    while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+      boolean isCell = xml.getLocalName().equals("c");
+      String place = attribute(xml, "r");
+      boolean shared = attribute(xml, "t").equals("s");
+      String value = content(xml);
+      if (isCell) {
+        int column = place.isEmpty() ? cells.size() : columnOf(place);
+        while (cells.size() <= column) {
+          cells.add("");
+        }
+        cells.set(
+            column,
+            shared && !value.isBlank() ? sharedText.get(Integer.parseInt(value.strip())) : value);
+      }
+    }
+    return cells;
+  }
+
+  private static int columnOf(String place) throws XMLStreamException {
+    int column = 0;
+    for (int i = 0; i < place.length() && Character.isLetter(place.charAt(i)); i++) {
+      column = 26 * column + Character.toUpperCase(place.charAt(i)) - 'A' + 1;
+      if (column > MOST_COLUMNS) {
+        throw new XMLStreamException("No sheet has a cell " + place + ".");
+      }
+    }
+    return column - 1;
+  }
+
+  /** Reads to the end of an element, and joins its values and runs of text, less phonetic ones. */
+  private static String content(XMLStreamReader xml) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    boolean phonetic = false;
+    for (int depth = 1; depth > 0; ) {
+      int event = xml.next();
+      if (event == XMLStreamConstants.START_ELEMENT
+          && !phonetic
+          && (xml.getLocalName().equals("v") || xml.getLocalName().equals("t"))) {
+        text.append(xml.getElementText());
+      } else if (xml.isStartElement() || xml.isEndElement()) {
+        depth += xml.isStartElement() ? 1 : -1;
+        phonetic ^= xml.getLocalName().equals("rPh");
+      }
+    }
+    return text.toString();
+  }
+
+  private static String attribute(XMLStreamReader xml, String name) {
+    return Objects.toString(xml.getAttributeValue(null, name), "");
+  }
+
+  private void scan(String part, Elements elements) throws IOException {
+    ZipEntry entry =
+        zip.stream()
+            .filter(candidate -> candidate.getName().equalsIgnoreCase(part))
+            .findFirst()
+            .orElseThrow(() -> new IOException("It has no part '" + part + "'."));
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    try (PushbackReader text = decoded(zip.getInputStream(entry))) {
+      XMLStreamReader xml = factory.createXMLStreamReader(text);
+      while (xml.hasNext()) {
+        if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+          elements.visit(xml.getLocalName(), xml);
+        }
+      }
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /** The parser would print a complaint if it met bad bytes itself. A part is UTF-8 or UTF-16. */
+  private static PushbackReader decoded(InputStream part) throws IOException {
+    PushbackInputStream bytes = new PushbackInputStream(part);
+    int first = bytes.read();
+    bytes.unread(first);
+    PushbackReader text =
+        new PushbackReader(
+            new InputStreamReader(bytes, first >= 0xfe ? StandardCharsets.UTF_16 : UTF_8));
+    int mark = text.read();
+    if (mark != '\ufeff') {
+      text.unread(mark);
+    }
+    return text;
+  }
+}

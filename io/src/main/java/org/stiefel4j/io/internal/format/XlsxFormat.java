@@ -1,0 +1,73 @@
+package org.stiefel4j.io.internal.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipFile;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.Grid;
+import org.stiefel4j.io.internal.text.Row;
+
+/** Excel workbooks. A sheet is a variable, and its cells are read as those of a text table are. */
+public final class XlsxFormat {
+  private static final int EMPTY = Integer.MAX_VALUE;
+
+  private XlsxFormat() {}
+
+  public static Contents read(ZipFile zip, Hints hints) throws IOException {
+    try {
+      Workbook workbook = new Workbook(zip);
+      List<Node.Child> sheets = new ArrayList<>();
+      for (Workbook.Sheet sheet : workbook.sheets()) {
+        int margin = margin(workbook, sheet);
+        sheets.add(
+            new Node.Child(
+                sheet.name(),
+                margin == EMPTY
+                    ? new Node.Other("an empty sheet")
+                    : new Node.Leaf(
+                        () -> DelimitedFormat.read(gridOf(workbook, sheet, margin, hints), hints),
+                        true)));
+      }
+      return Nodes.read(Node.Group.of(sheets, false), hints);
+    } catch (Unreadable e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new Unreadable("is a damaged Excel workbook. Save it again, or as CSV.", e);
+    }
+  }
+
+  private static Grid gridOf(Workbook workbook, Workbook.Sheet sheet, int margin, Hints hints) {
+    // A table need not start in column A, but --columns counts from there.
+    int first = hints.span.isEmpty() ? margin : 0;
+    return visitor ->
+        workbook.forEachRow(
+            sheet,
+            row -> {
+              if (row.line() > hints.skipLines) {
+                visitor.visit(
+                    Row.of(row.line(), row.padded() - first, column -> row.cell(first + column)),
+                    false);
+              }
+            });
+  }
+
+  /** Returns the first column that has something in it. */
+  private static int margin(Workbook workbook, Workbook.Sheet sheet) throws IOException {
+    int[] margin = {EMPTY};
+    workbook.forEachRow(
+        sheet,
+        row -> {
+          int column = 0;
+          while (row.cell(column).isEmpty()) {
+            column++;
+          }
+          margin[0] = Math.min(margin[0], column);
+        });
+    return margin[0];
+  }
+}

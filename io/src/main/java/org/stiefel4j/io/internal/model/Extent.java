@@ -1,0 +1,90 @@
+package org.stiefel4j.io.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** A declared shape: a count of matrices, each rows × columns. */
+public record Extent(long count, long rows, long columns) {
+  /** The objects around each matrix's array. */
+  private static final int OVERHEAD = 80;
+
+  public Extent {
+
+    if (count <= 0 || rows <= 0 || columns <= 0) {
+      throw new Unreadable("holds an empty array.");
+    }
+  }
+
+  /** Takes NumPy's order of axes, k×n×p. A vector is a column. */
+  public static Extent countFirst(long[] axes) {
+    return axes.length == 3 ? new Extent(axes[0], axes[1], axes[2]) : countLast(axes);
+  }
+
+  /** Takes MATLAB's order of axes, n×p×k. */
+  public static Extent countLast(long[] axes) {
+    if (axes.length > 3) {
+      throw new Unreadable(
+          "holds an array of "
+              + axes.length
+              + " dimensions; a matrix has two, and a collection three.");
+    }
+    long[] padded = {1, 1, 1};
+    System.arraycopy(axes, 0, padded, 0, axes.length);
+    return new Extent(padded[2], padded[0], padded[1]);
+  }
+
+  /** Returns the number of entries, as a double so that no header can overflow it. */
+  public double entries() {
+    return (double) count * (double) rows * (double) columns;
+  }
+
+  public List<MatrixBuffer> allocate() {
+    if ((double) rows * (double) columns > (double) Limits.LARGEST_ARRAY
+        || count > Limits.LARGEST_ARRAY) {
+      throw new Unreadable("declares " + this + ", but a matrix holds fewer than 2³¹ entries.");
+    }
+    Limits.requireHeap(8 * entries() + (double) OVERHEAD * (double) count);
+    try {
+      return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
+          .limit(count)
+          .toList();
+    } catch (OutOfMemoryError e) {
+      // The heap's free space can be enough in all, but not in one piece.
+      throw new Unreadable(
+          "holds " + this + " numbers, for which the Java heap has no room. " + Limits.ADVICE, e);
+    }
+  }
+
+  /** Fills the matrices from entries that come column by column, then matrix by matrix. */
+  public List<MatrixBuffer> fillByColumns(DoubleSupplier entries) {
+    List<MatrixBuffer> matrices = allocate();
+    for (MatrixBuffer matrix : matrices) {
+      for (int j = 0; j < matrix.columns(); j++) {
+        for (int i = 0; i < matrix.rows(); i++) {
+          matrix.set(i, j, entries.getAsDouble());
+        }
+      }
+    }
+    return matrices;
+  }
+
+  /** Fills the matrices from entries that come row by row, then matrix by matrix. */
+  public List<MatrixBuffer> fillByRows(DoubleSupplier entries) {
+    List<MatrixBuffer> matrices = allocate();
+    matrices.forEach(matrix -> Arrays.setAll(matrix.data(), i -> entries.getAsDouble()));
+    return matrices;
+  }
+
+  /** Returns the entries of an array one after another. */
+  public static DoubleSupplier each(double[] entries) {
+    return Arrays.stream(entries).iterator()::nextDouble;
+  }
+
+  @Override
+  public String toString() {
+    return (count == 1 ? "" : count + " matrices of ") + rows + "×" + columns;
+  }
+}

@@ -1,0 +1,251 @@
+package org.stiefel4j.io.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** The other ways in which the numbers of a file may have been meant. */
+public final class Layouts {
+  /** So many columns at either side of a frame may be something else. */
+  private static final int MOST_COLUMNS = 3;
+
+  private static final int MOST_TRAILING = 12;
+  private static final int[][] AXIS_ORDERS = {
+    {1, 2, 0}, {2, 0, 1}, {1, 0, 2}, {2, 1, 0}, {0, 2, 1}
+  };
+
+  /**
+   * One layout.
+   *
+   * @param reading gives up to so many matrices
+   */
+  public record Proposal(
+      String description,
+      String advice,
+      int departures,
+      boolean safe,
+      IntFunction<Contents> reading) {}
+
+  private Layouts() {}
+
+  /** Returns the ways to leave out a header of numbers, or columns at either side. */
+  public static List<Proposal> ofMatrix(Matrix a, int skippedColumns) {
+    List<Proposal> candidates = new ArrayList<>();
+    for (int top = 0; top < Math.min(2, a.rows()); top++) {
+      for (int left = 0; left <= MOST_COLUMNS; left++) {
+        for (int right = 0; right <= MOST_COLUMNS && left + right < a.columns(); right++) {
+          if (top + left + right > 0) {
+            candidates.add(trimmed(a, top, left, a.columns() - right, skippedColumns));
+          }
+        }
+      }
+    }
+    return candidates;
+  }
+
+  private static Proposal trimmed(Matrix a, int top, int first, int end, int skippedColumns) {
+    List<String> parts = new ArrayList<>();
+    List<String> options = new ArrayList<>();
+    boolean safe = true;
+    if (top > 0) {
+      parts.add("its first row of numbers as a header");
+      options.add("--skip-lines for that row");
+      safe = isForeign(IntStream.range(first, end).mapToDouble(j -> a.get(0, j)).toArray());
+    }
+    if (end - first < a.columns()) {
+      String span = (skippedColumns + first + 1) + ":" + (skippedColumns + end);
+      parts.add("only its columns " + span.replace(":", " to "));
+      options.add("--columns " + span);
+    }
+    for (int j = 0; j < a.columns(); j++) {
+      int column = j;
+      safe &=
+          (j >= first && j < end)
+              || isForeign(
+                  IntStream.range(top, a.rows()).mapToDouble(i -> a.get(i, column)).toArray());
+    }
+    return new Proposal(
+        "with " + String.join(" and ", parts),
+        "pass " + String.join(" and ", options),
+        top + a.columns() - (end - first),
+        safe,
+        count -> Contents.of(List.of(block(a, top, first, end)), Labels.none()));
+  }
+
+  /** No entry of a frame is above one, and a typing error changes only a few. */
+  private static boolean isForeign(double[] line) {
+    long large = Arrays.stream(line).filter(entry -> Math.abs(entry) > 1.05).count();
+    boolean steady =
+        line.length > 3
+            && line[1] != line[0]
+            && IntStream.range(2, line.length)
+                .allMatch(i -> Math.abs((line[i] - line[i - 1]) / (line[1] - line[0]) - 1) < 1e-2);
+    boolean oneSign = Arrays.stream(line).allMatch(entry -> entry >= 0);
+    return (2 * large > line.length && oneSign)
+        || (steady && Math.abs(MatrixBuffer.wrap(1, line.length, line).norm() - 1) > 0.05);
+  }
+
+  static Matrix block(Matrix a, int top, int first, int end) {
+    return top == 0 && end - first == a.columns()
+        ? a
+        : Sharing.freeze(Sharing.view(a).block(top, first, a.rows() - top, end - first));
+  }
+
+  /** Returns the layouts that all the files of a folder could have. */
+  public static List<Proposal> ofEach(List<Contents> files, Labels names) {
+    List<List<Proposal>> each = files.stream().map(file -> file.layouts().get()).toList();
+    List<Proposal> candidates = new ArrayList<>();
+    for (int i = 0; i < each.stream().mapToInt(List::size).min().orElse(0); i++) {
+      int index = i;
+      Proposal first = each.get(0).get(i);
+      if (each.stream().allMatch(own -> own.get(index).description().equals(first.description()))) {
+        candidates.add(
+            new Proposal(
+                first.description(),
+                first.advice(),
+                first.departures(),
+                each.stream().allMatch(own -> own.get(index).safe()),
+                count ->
+                    Contents.of(
+                        each.stream()
+                            .limit(count)
+                            .map(own -> own.get(index).reading().apply(1).single())
+                            .toList(),
+                        names)));
+      }
+    }
+    return candidates;
+  }
+
+  /**
+   * Returns the ways to take a table's rows column by column, or from further left among its
+   * labels.
+   */
+  public static List<Proposal> ofTable(Contents table, int movable) {
+    Matrix first = table.matrices().get(0);
+    List<Proposal> candidates = new ArrayList<>();
+    for (int trailing = 0; trailing <= Math.min(MOST_TRAILING, movable); trailing++) {
+      int shift = trailing;
+      int start = table.labels().names().size() - shift;
+      String span = (start + 1) + ":" + (start + first.rows() * first.columns());
+      String columns = "its columns " + span.replace(":", " to ");
+      if (shift > 0) {
+        candidates.add(
+            new Proposal(
+                "from " + columns,
+                "pass --columns " + span,
+                1,
+                true,
+                count -> shifted(table, shift, false, count)));
+      }
+      if (first.rows() > 1 && first.columns() > 1) {
+        candidates.add(
+            new Proposal(
+                "column by column" + (shift == 0 ? "" : ", from " + columns),
+                "pass --shape "
+                    + first.columns()
+                    + "x"
+                    + first.rows()
+                    + " --transpose"
+                    + (shift == 0 ? "" : " --columns " + span),
+                shift == 0 ? 1 : 2,
+                true,
+                count -> shifted(table, shift, true, count)));
+      }
+    }
+    return candidates;
+  }
+
+  private static Contents shifted(Contents table, int shift, boolean byColumns, int count) {
+    Matrix like = table.matrices().get(0);
+    int kept = table.labels().names().size() - shift;
+    List<Matrix> matrices = new ArrayList<>();
+    List<List<String>> labels = new ArrayList<>();
+    for (int i = 0; i < Math.min(count, table.matrices().size()); i++) {
+      List<String> cells = table.labels().row(i);
+      double[] numbers =
+          DoubleStream.concat(
+                  cells.stream().skip(kept).mapToDouble(Numbers::parse),
+                  Arrays.stream(table.matrices().get(i).toRowMajor()))
+              .toArray();
+      double[] entries = Arrays.copyOf(numbers, numbers.length - shift);
+      matrices.add(
+          byColumns
+              ? Matrix.ofColumnMajor(like.rows(), like.columns(), entries)
+              : Matrix.ofRowMajor(like.rows(), like.columns(), entries));
+      labels.add(
+          Stream.concat(
+                  cells.stream().limit(kept),
+                  Arrays.stream(numbers).skip(entries.length).mapToObj(Numbers::label))
+              .toList());
+    }
+    List<String> names =
+        Stream.concat(
+                table.labels().names().stream().limit(kept),
+                IntStream.range(0, shift).mapToObj(j -> "label" + (kept + j + 1)))
+            .toList();
+    return Contents.of(matrices, Labels.of(names, labels));
+  }
+
+  /** Returns the other orders of an array's three axes that give tall matrices. */
+  static List<Proposal> ofStack(List<Matrix> stack) {
+    int[] sizes = {stack.size(), stack.get(0).rows(), stack.get(0).columns()};
+    List<Proposal> candidates = new ArrayList<>();
+    for (int[] order : AXIS_ORDERS) {
+      if (sizes[order[1]] >= sizes[order[2]] && order[0] != 0) {
+        String shape = sizes[order[1]] + "x" + sizes[order[2]];
+        candidates.add(
+            new Proposal(
+                "with its axes in another order, as "
+                    + sizes[order[0]]
+                    + " frames of "
+                    + shape.replace('x', '×'),
+                "pass --shape "
+                    + shape
+                    + ", or save it as k×n×p from NumPy or n×p×k from MATLAB or R",
+                // The other language's order is the likeliest.
+                order[2] == (order[1] + 1) % 3 ? 1 : 2,
+                true,
+                count -> reordered(stack, order, sizes, count)));
+      }
+    }
+    return candidates;
+  }
+
+  /** Takes the order of the axes from {@code --shape}, if that leaves one likeliest. */
+  static Contents stackOfShape(List<Matrix> stack, Hints hints) {
+    int[] sizes = {stack.size(), stack.get(0).rows(), stack.get(0).columns()};
+    for (int[] order : AXIS_ORDERS) {
+      if (sizes[order[1]] == hints.rows && sizes[order[2]] == hints.columns && order[0] != 0) {
+        return reordered(stack, order, sizes, Integer.MAX_VALUE)
+            .withNotes(List.of("Its axes were taken in the order that fits --shape."))
+            .withLayouts(() -> ofStack(stack));
+      }
+    }
+    throw Contents.misfit(sizes[1], sizes[2], hints);
+  }
+
+  private static Contents reordered(List<Matrix> stack, int[] order, int[] sizes, int count) {
+    List<MatrixBuffer> matrices =
+        new Extent(Math.min(count, sizes[order[0]]), sizes[order[1]], sizes[order[2]]).allocate();
+    int[] at = new int[3];
+    for (int k = 0; k < matrices.size(); k++) {
+      at[order[0]] = k;
+      double[] entries = matrices.get(k).data();
+      for (int i = 0; i < entries.length; i++) {
+        at[order[1]] = i / sizes[order[2]];
+        at[order[2]] = i % sizes[order[2]];
+        entries[i] = stack.get(at[0]).get(at[1], at[2]);
+      }
+    }
+    return Contents.of(matrices);
+  }
+}

@@ -1,0 +1,84 @@
+package org.stiefel4j.io.internal.model;
+
+import java.util.Locale;
+
+/** Refuses a declared size before anything is allocated for it. */
+public final class Limits {
+  public static final long LARGEST_ARRAY = Integer.MAX_VALUE - 1024;
+
+  /** Compressed or sparse data may always expand to this size, and beyond it by this factor. */
+  private static final double FREE_EXPANSION = 256 << 20;
+
+  private static final double LARGEST_RATIO = 100;
+
+  static final String ADVICE = "Raise it with -Xmx (for the command, in STIEFEL_OPTS).";
+
+  private Limits() {}
+
+  public static void requireHeap(double bytes) {
+
+    if (bytes > freeHeap() && bytes < (double) Runtime.getRuntime().maxMemory()) {
+      // Much of what is in use may be garbage.
+      System.gc();
+    }
+    if (bytes > freeHeap()) {
+      throw new Unreadable(
+          "needs "
+              + size(bytes)
+              + " of memory, but the Java heap has "
+              + size(freeHeap())
+              + " free. "
+              + ADVICE);
+    }
+  }
+
+  public static int requireArray(double length) {
+    if (!(length >= 0 && length <= (double) LARGEST_ARRAY)) {
+      throw new Unreadable(
+          "declares an array of " + (long) length + " entries, but one holds fewer than 2³¹.");
+    }
+    return (int) length;
+  }
+
+  /** Returns an array of a declared length, if it fits. */
+  public static double[] doubles(double length) {
+    requireHeap(8.0 * requireArray(length));
+    return new double[(int) length];
+  }
+
+  /** Returns an array with room for more entries, if it fits. */
+  static double[] grown(double[] full) {
+    double[] larger = doubles(Math.max(16, 1.5 * full.length));
+    System.arraycopy(full, 0, larger, 0, full.length);
+    return larger;
+  }
+
+  public static void requireExpansion(double expanded, long stored) {
+    if (expanded > FREE_EXPANSION && expanded > LARGEST_RATIO * (double) stored) {
+      throw new Unreadable(
+          "would expand from "
+              + size((double) stored)
+              + " to "
+              + size(expanded)
+              + ", past the limit of 256 MiB or 100 times its size. If it is genuine, save it dense"
+              + " and uncompressed.");
+    }
+  }
+
+  public static String size(double bytes) {
+    return bytes < 1e6
+        ? (long) bytes + " bytes"
+        : String.format(
+            Locale.ROOT, bytes < 1e9 ? "%.0f MB" : "%.3g GB", bytes / (bytes < 1e9 ? 1e6 : 1e9));
+  }
+
+  /** Leaves a little over, since filling the last of a heap only makes the collector thrash. */
+  private static double freeHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double)
+        (runtime.maxMemory()
+            - runtime.totalMemory()
+            + runtime.freeMemory()
+            - runtime.maxMemory() / 32);
+  }
+}

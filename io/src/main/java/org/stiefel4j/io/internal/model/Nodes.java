@@ -1,0 +1,199 @@
+package org.stiefel4j.io.internal.model;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.linalg.Matrix;
+
+/** Finds what the user asked for among a file's variables. */
+public final class Nodes {
+  /** The heading of the labels that a collection's names become. */
+  static final String NAME = "name";
+
+  static final int DEEPEST = 32;
+  private static final int MOST_LISTED = 50;
+  private static final Pattern ELEMENT = Pattern.compile("\\{([0-9]{1,9})\\}");
+  private static final Pattern PART = Pattern.compile("[0-9]+|[^0-9]+");
+
+  private Nodes() {}
+
+  /** Reads the chosen variable of a file, or the only one that can hold numbers. */
+  public static Contents read(Node root, Hints hints) throws IOException {
+    String path = hints.variable;
+    if (path != null) {
+      return contents(find(root, path), path, hints);
+    }
+    if (!(root instanceof Node.Group variables) || variables.isList()) {
+      return contents(root, "", hints);
+    }
+    List<Node.Child> all = variables.children().get();
+    List<Node.Child> numeric =
+        all.stream().filter(child -> !(child.node() instanceof Node.Other)).toList();
+    List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
+    if (candidates.size() != 1) {
+      throw new Unreadable(
+          all.isEmpty()
+              ? "holds no variable."
+              : "holds several variables: "
+                  + namesOf(candidates, "")
+                  + ". Choose one with FILE:NAME.");
+    }
+    return contents(candidates.get(0).node(), candidates.get(0).name(), hints);
+  }
+
+  /**
+   * Follows a path such as rom.U or C{2}. A name may itself hold dots, so the longest that fits is
+   * taken.
+   */
+  private static Node find(Node root, String path) throws IOException {
+    Node node = root;
+    for (String rest = path; !rest.isEmpty(); ) {
+      String done = path.substring(0, path.length() - rest.length());
+      if (!(node instanceof Node.Group group)) {
+        throw new Unreadable(
+            done.isEmpty()
+                ? "has no named variables, so :" + path + " does not apply."
+                : "has no parts in " + done + ", so " + path + " does not apply.");
+      }
+      List<Node.Child> children = group.children().get();
+      Matcher element = ELEMENT.matcher(rest);
+      if (element.lookingAt()) {
+        int index = Integer.parseInt(element.group(1));
+        if (index < 1 || index > children.size()) {
+          throw new Unreadable(
+              "has no " + path + ": the elements there run from 1 to " + children.size() + ".");
+        }
+        node = children.get(index - 1).node();
+        rest = rest.substring(element.end());
+      } else {
+        String wanted =
+            rest.startsWith("/") || (!done.isEmpty() && ".$".indexOf(rest.charAt(0)) >= 0)
+                ? rest.substring(1)
+                : rest;
+        Node.Child child = longestStart(children, wanted);
+        if (child == null) {
+          throw new Unreadable(
+              "has no variable " + path + ". It holds: " + namesOf(children, done) + ".");
+        }
+        node = child.node();
+        rest = wanted.substring(child.name().length());
+      }
+    }
+    return node;
+  }
+
+  private static Node.@Nullable Child longestStart(List<Node.Child> children, String wanted) {
+    Node.Child best = null;
+    for (Node.Child child : children) {
+      int length = child.name().length();
+      boolean starts =
+          length > 0
+              && wanted.startsWith(child.name())
+              && (length == wanted.length() || "./${".indexOf(wanted.charAt(length)) >= 0);
+      best = starts && (best == null || length >= best.name().length()) ? child : best;
+    }
+    return best;
+  }
+
+  private static Contents contents(Node node, String name, Hints hints) throws IOException {
+    if (node instanceof Node.Leaf leaf) {
+      return leaf.isTable() ? leaf.reading().get() : leaf.reading().get().shaped(hints);
+    }
+    if (node instanceof Node.Other other) {
+      throw new Unreadable(
+          "holds "
+              + (name.isEmpty() ? "" : Unreadable.excerpt(name) + " as ")
+              + other.kind()
+              + ", not a numeric array.");
+    }
+    Node.Group group = (Node.Group) node;
+    List<Node.Child> children = group.children().get();
+    Contents collection = group.isList() ? collection(children, hints) : null;
+    if (collection == null) {
+      throw new Unreadable(
+          children.isEmpty()
+              ? "holds nothing" + (name.isEmpty() ? "." : " in " + Unreadable.excerpt(name) + ".")
+              : "holds several variables"
+                  + (group.isList() ? ", which are not matrices of one shape: " : " in a struct: ")
+                  + namesOf(children, name)
+                  + ". Choose one with FILE:NAME.");
+    }
+    return collection;
+  }
+
+  /** Returns null unless every element is one matrix, all of one shape. */
+  private static @Nullable Contents collection(List<Node.Child> elements, Hints hints)
+      throws IOException {
+    if (elements.size() == 1 && elements.get(0).node() instanceof Node.Leaf) {
+      return contents(elements.get(0).node(), elements.get(0).name(), hints);
+    }
+    List<Matrix> matrices = new ArrayList<>();
+    for (Node.Child element : elements) {
+      List<Matrix> own =
+          element.node() instanceof Node.Leaf leaf ? leaf.reading().get().matrices() : List.of();
+      if (own.size() != 1 || !(matrices.isEmpty() || sameShape(own.get(0), matrices.get(0)))) {
+        return null;
+      }
+      matrices.add(own.get(0));
+    }
+    boolean named = elements.stream().anyMatch(element -> !element.name().isEmpty());
+    Labels labels =
+        named
+            ? Labels.of(
+                List.of(NAME), elements.stream().map(element -> List.of(element.name())).toList())
+            : Labels.none();
+    return matrices.isEmpty() ? null : Contents.of(matrices, labels).shaped(hints);
+  }
+
+  public static boolean sameShape(Matrix first, Matrix second) {
+    return first.rows() == second.rows() && first.columns() == second.columns();
+  }
+
+  private static String namesOf(List<Node.Child> children, String parent) {
+    return listed(
+        IntStream.range(0, children.size())
+            .mapToObj(
+                i ->
+                    parent
+                        + (children.get(i).name().isEmpty()
+                            ? "{" + (i + 1) + "}"
+                            : (parent.isEmpty() ? "" : ".") + children.get(i).name())));
+  }
+
+  static String listed(Stream<String> names) {
+    List<String> some = names.limit(MOST_LISTED + 1).map(Unreadable::excerpt).toList();
+    return String.join(", ", some.subList(0, Math.min(MOST_LISTED, some.size())))
+        + (some.size() > MOST_LISTED ? ", …" : "");
+  }
+
+  /** Orders names as people do, with run2 before run10. */
+  public static int naturally(String first, String second) {
+    Matcher left = PART.matcher(first);
+    Matcher right = PART.matcher(second);
+    while (left.find()) {
+      if (!right.find()) {
+        return 1;
+      }
+      int order =
+          Numbers.isInteger(left.group()) && Numbers.isInteger(right.group())
+              ? Long.compare(Long.parseLong(left.group()), Long.parseLong(right.group()))
+              : left.group().compareToIgnoreCase(right.group());
+      if (order != 0) {
+        return order;
+      }
+    }
+    return right.find() ? -1 : first.compareTo(second);
+  }
+
+  public static void requireShallow(int depth) {
+    if (depth > DEEPEST) {
+      throw new Unreadable("nests its variables more than " + DEEPEST + " deep.");
+    }
+  }
+}

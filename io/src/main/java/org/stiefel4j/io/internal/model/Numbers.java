@@ -1,0 +1,116 @@
+package org.stiefel4j.io.internal.model;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.regex.Pattern;
+
+/** Numbers as people and programs spell them. */
+public final class Numbers {
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)[+-]?(nan|inf|infinity)|na|n/a|<na>|null|none|#[a-z/0]+[!?]?");
+  private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]{1,18}");
+  private static final int LONGEST = 2000;
+
+  private Numbers() {}
+
+  /** Returns the shortest text that reads back as the same double. */
+  public static String format(double value) {
+    return NumberOutput.toString(value, true);
+  }
+
+  /** Returns a number as a label: a whole one has no point. */
+  public static String label(double value) {
+    String text = format(value);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+
+  /** Returns the value of a decimal number, or NaN if the text is not one. */
+  public static double parse(String text) {
+    int length = text.length();
+    if (length == 0 || length > LONGEST) {
+      return Double.NaN;
+    }
+    int start = afterSign(text, 0);
+    int at = afterDigits(text, start);
+    int digits = at - start;
+    boolean point =
+        at < length
+            && (text.charAt(at) == '.'
+                || (text.charAt(at) == ',' && afterDigits(text, at + 1) > at + 1));
+    if (point) {
+      int end = afterDigits(text, at + 1);
+      digits += end - at - 1;
+      at = end;
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    String spelled = text;
+    if (at < length) {
+      boolean letter = "eEdD".indexOf(text.charAt(at)) >= 0;
+      int exponent = afterSign(text, letter ? at + 1 : at);
+      // Fortran drops the letter to make room for a third digit, as in 1.0-100.
+      boolean bare = point && exponent == at + 1 && length == at + 4;
+      if (!(letter || bare) || exponent == length || afterDigits(text, exponent) < length) {
+        return Double.NaN;
+      }
+      spelled = text.substring(0, at) + 'e' + text.substring(letter ? at + 1 : at);
+    }
+    return JavaDoubleParser.parseDouble(spelled.replace(',', '.').replace('−', '-'));
+  }
+
+  private static int afterSign(String text, int at) {
+    return at < text.length() && "+-−".indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
+  }
+
+  private static int afterDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(parse(text));
+  }
+
+  /** Tells whether the text is digits alone, as an index or a default column name is. */
+  public static boolean isInteger(String text) {
+    return INTEGER.matcher(text).matches();
+  }
+
+  public static boolean isFractional(String text) {
+    return isNumber(text) && !isInteger(text);
+  }
+
+  /** Tells whether the text stands where a number should: NaN, NA, a spreadsheet's error. */
+  public static boolean isMissing(String text) {
+    return MISSING.matcher(text).matches();
+  }
+
+  /** Returns the value of a cell that must be a finite number. */
+  public static double require(String text, int line) {
+    double value = parse(text);
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    String what = text.isEmpty() ? "an empty cell" : "'" + Unreadable.excerpt(text) + "'";
+    throw new Unreadable(
+        "has "
+            + what
+            + " on line "
+            + line
+            + ", but every entry must be a finite number"
+            + (isMissing(text) ? ", not NaN, infinite or missing." : "."));
+  }
+
+  /** Returns a size or an index from a header. */
+  public static long count(String text) {
+    if (!isInteger(text) || text.startsWith("-")) {
+      throw new Unreadable(
+          "has '" + Unreadable.excerpt(text) + "' where a size or an index belongs.");
+    }
+    return Long.parseLong(text);
+  }
+}

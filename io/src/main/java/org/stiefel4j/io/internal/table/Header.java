@@ -1,0 +1,169 @@
+package org.stiefel4j.io.internal.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.text.Row;
+
+/**
+ * Tells the rows above a table's data from the data. A row is passed over only on evidence, so a
+ * damaged one is refused or kept as any other would be.
+ *
+ * @param firstValue the first column that holds a frame's entries, as far as is known
+ */
+record Header(List<Row> rows, int width, int firstValue, Hints hints) {
+  private static final Pattern DAMAGED_NUMBER =
+      Pattern.compile("[+\\-−(\\[\"]*([0-9]?[.,][0-9]{3}|[01]?\\.[0-9]).*");
+
+  /** Returns the number of rows before the data. */
+  int count() {
+    int start = 0;
+    boolean named = false;
+    while (start < rows.size() - 1
+        && (named ? isUnderNames(start) : isTitle(start) || isNames(start))) {
+      named |=
+          rows.get(start).width() >= width - 1
+              && rows.get(start).width() > firstValue
+              && isNames(start);
+      start++;
+    }
+    return start;
+  }
+
+  private List<String> values(Row row) {
+    return row.cells().subList(Math.min(firstValue, row.width()), row.width());
+  }
+
+  static boolean isName(String cell) {
+    return !cell.isEmpty() && !Numbers.isNumber(cell) && !Numbers.isMissing(cell);
+  }
+
+  private static boolean isDamagedNumber(String cell) {
+    return isName(cell) && DAMAGED_NUMBER.matcher(cell).matches();
+  }
+
+  /** A row of another width is a title, unless it looks like a data row with cells missing. */
+  private boolean isTitle(int index) {
+    Row row = rows.get(index);
+    List<String> values = values(row);
+    if (row.width() == width) {
+      return false;
+    }
+    if (values.isEmpty()) {
+      // Labels with their cells left empty are a lost frame, unless the names are still to come.
+      return row.padded() < width
+          || IntStream.range(index + 1, Math.min(rows.size() - 1, index + 10))
+              .anyMatch(this::isFullNames);
+    }
+    return values.stream().anyMatch(Header::isName)
+        && (isName(values.get(0)) || values.stream().noneMatch(Numbers::isFractional))
+        && !isDamagedNumber(values.get(0));
+  }
+
+  private boolean isFullNames(int index) {
+    return rows.get(index).width() >= width - 1 && isNames(index);
+  }
+
+  private boolean isNames(int index) {
+    List<String> values = values(rows.get(index));
+    if (hasBlankCorner(index) || isNumbering(index)) {
+      return true;
+    }
+    // Among words, a 0 or a 1 is an entry beside a mistyped one, unless it is a column's number.
+    return values.stream().anyMatch(Header::isName)
+        && values.stream().noneMatch(cell -> Numbers.isFractional(cell) || isDamagedNumber(cell))
+        && (values.stream().noneMatch(Numbers::isNumber)
+            || (!hints.isList
+                && values.stream().anyMatch(cell -> Math.abs(Numbers.parse(cell)) > 1))
+            || (isName(values.get(0))
+                && (values.size() > 2
+                    || (!hints.hasShape()
+                        && !hints.isList
+                        && values.get(values.size() - 1).equals("1")))
+                && counted(rows.get(index)) == values.size() - 1
+                && laterFillsLastColumn(index)));
+  }
+
+  /** Under the names may stand units, a second row of names, or the name of pandas' index. */
+  private boolean isUnderNames(int index) {
+    Row row = rows.get(index);
+    List<String> values = values(row);
+    if (values.isEmpty()) {
+      return row.padded() < width
+          || (index > 1
+              && rows.get(index - 1).cell(0).isEmpty()
+              && rows.get(index - 2).width() == width);
+    }
+    return (values.stream().noneMatch(Numbers::isNumber) && (isTitle(index) || isNames(index)))
+        || hasBlankCorner(index)
+        || (rows.get(index - 1).width() < width && isNames(index));
+  }
+
+  /**
+   * Recognises a header, whatever its names, by the blank above a column of row names or an index.
+   */
+  private boolean hasBlankCorner(int index) {
+    Row row = rows.get(index);
+    List<Row> later = rows.subList(index + 1, Math.min(rows.size(), index + 4));
+    if (!row.cell(0).isEmpty()
+        || later.isEmpty()
+        || later.stream().anyMatch(other -> other.cell(0).isEmpty())) {
+      return false;
+    }
+    boolean indexed =
+        IntStream.range(0, later.size()).allMatch(i -> Numbers.parse(later.get(i).cell(0)) == i);
+    boolean large =
+        row.width() > 1
+            && row.cells().stream().skip(1).allMatch(cell -> Math.abs(Numbers.parse(cell)) > 1);
+    return (indexed && later.size() == 3)
+        || (counted(row) > 0
+            && counted(row) < row.width()
+            && row.width() <= width
+            && row.width() >= width - 1)
+        || (large
+            && !hints.isList
+            && later.stream().noneMatch(other -> Numbers.isFractional(other.cell(0))));
+  }
+
+  /** Returns how many cells at the end of a row count up from 0 or 1, as default names do. */
+  private static int counted(Row row) {
+    int count = 0;
+    while (count < row.width() && Numbers.isInteger(row.cell(row.width() - 1 - count))) {
+      count++;
+    }
+    int from = row.width() - count;
+    long first = count == 0 ? -1 : Long.parseLong(row.cell(from));
+    return (first == 0 || first == 1)
+            && IntStream.range(0, count)
+                .allMatch(i -> row.cell(from + i).equals(Long.toString(first + i)))
+        ? count
+        : 0;
+  }
+
+  /** Recognises 0, 1, 2, … as pandas names its columns, where no frame could have that row. */
+  boolean isNumbering(int index) {
+    Row row = rows.get(index);
+    int count = counted(row);
+    if (hints.isList
+        || count == 0
+        || row.width() > width
+        || row.width() < width - 1
+        || row.width() - count > firstValue) {
+      return false;
+    }
+    long last = Long.parseLong(row.cell(row.width() - 1));
+    // In a table, 0, 1 is a whole frame. In one matrix it is a row, if the rest of that column is
+    // zero.
+    boolean wholeFrame = hints.hasShape() && hints.entries() == count && last < 2;
+    return last >= 1 && !wholeFrame && laterFillsLastColumn(index);
+  }
+
+  private boolean laterFillsLastColumn(int index) {
+    List<Row> later = rows.subList(index + 1, rows.size());
+    return later.stream()
+            .anyMatch(other -> other.endsInNumber() && Numbers.parse(other.cell(width - 1)) != 0)
+        && later.stream().anyMatch(other -> other.cells().stream().anyMatch(Numbers::isFractional));
+  }
+}

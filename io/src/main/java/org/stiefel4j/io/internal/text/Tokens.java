@@ -1,0 +1,106 @@
+package org.stiefel4j.io.internal.text;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Unreadable;
+
+/** The blank-separated words of some lines, for formats that declare their sizes. */
+public final class Tokens {
+  private final Text text;
+  private final int lastLine;
+  private String line = "";
+  private int at;
+  private double expected = -1;
+  private long taken;
+
+  /** Reads the lines after one, up to and with another. */
+  public Tokens(Text text, int after, int lastLine) {
+    this.text = text.after(after);
+    this.lastLine = lastLine;
+  }
+
+  /** Says how many numbers are to follow, and refuses at once more than the file could hold. */
+  public void expect(double count) {
+    expected = count;
+    taken = 0;
+    if (count > (double) text.size()) {
+      requireEnd();
+    }
+  }
+
+  /** Checks that exactly the expected numbers were there. */
+  public void requireEnd() {
+    while (next() != null) {
+      taken++;
+    }
+    if ((double) taken != expected) {
+      throw miscount();
+    }
+  }
+
+  private Unreadable miscount() {
+    return new Unreadable(
+        expected < 0
+            ? "is truncated: it ends inside its header."
+            : (expected > (double) taken ? "is truncated" : "has too many values")
+                + ": its header calls for "
+                + (long) expected
+                + " numbers, but "
+                + taken
+                + " follow.");
+  }
+
+  public long count() {
+    return Numbers.count(take());
+  }
+
+  public double number() {
+    return Numbers.require(take(), text.position());
+  }
+
+  /** Reads an index that starts at one, and returns it from zero. */
+  public long index(long size) {
+    long index = count();
+    if (index < 1 || index > size) {
+      throw new Unreadable(
+          "has the index "
+              + index
+              + " on line "
+              + text.position()
+              + ", outside 1 to "
+              + size
+              + ".");
+    }
+    return index - 1;
+  }
+
+  private String take() {
+    String word = next();
+    if (word == null) {
+      throw miscount();
+    }
+    taken++;
+    return word;
+  }
+
+  private @Nullable String next() {
+    while (true) {
+      while (at < line.length() && line.charAt(at) <= ' ') {
+        at++;
+      }
+      int start = at;
+      while (at < line.length() && line.charAt(at) > ' ') {
+        at++;
+      }
+      if (at > start) {
+        return line.substring(start, at);
+      }
+      String following = text.position() < lastLine ? text.take() : null;
+      if (following == null) {
+        return null;
+      }
+      line = Rows.isComment(following) ? "" : following;
+      at = 0;
+    }
+  }
+}
