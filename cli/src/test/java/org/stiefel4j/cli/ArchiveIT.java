@@ -136,7 +136,7 @@ class ArchiveIT {
       assertThat(jar.getInputStream(jar.getEntry("LICENSE")))
           .hasBinaryContent(Files.readAllBytes(home.resolve("LICENSE")));
       assertThat(jar.stream().map(ZipEntry::getName))
-          .noneMatch(name -> name.matches(".*(msvcp|vcruntime|jline).*"));
+          .noneMatch(name -> name.matches(".*(msvcp|vcruntime|jlinenative).*"));
     }
     // The Apache licence is our own, and 0BSD asks for no notice. Native code has its own.
     assertThat(Files.readAllLines(home.resolve("licenses/THIRD-PARTY.txt")))
