@@ -52,8 +52,13 @@ public final class Parallel {
    * repeated. An exception from a part is thrown here.
    */
   public static void inRanges(int length, int parts, Task task) {
+    inRanges(length, parts, CORES, task);
+  }
+
+  /** Does the same with the same parts, which run in turn if only one thread is allowed. */
+  public static void inRanges(int length, int parts, int threads, Task task) {
     Job job = new Job(length, parts, task);
-    int helpers = Math.min(parts, threads()) - 1;
+    int helpers = Math.min(parts, Math.min(threads, threads())) - 1;
     boolean offered = helpers > 0 && OFFERED.compareAndSet(null, job);
     try {
       while (offered && AWAKE.get() < helpers) {

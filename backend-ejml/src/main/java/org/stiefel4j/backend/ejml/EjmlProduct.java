@@ -28,15 +28,7 @@ record EjmlProduct(Transpose transpose, double alpha, MatrixBuffer a, MatrixBuff
     }
     // The slices depend only on the shape, since EJML chooses its order of summation by theirs.
     int slices = Math.min(MOST_SLICES, 2 + 2 * (c.rows() / (2 * SLICE_ROWS)));
-    Parallel.inRanges(
-        slices,
-        Math.min(slices, threads),
-        (part, from, to) -> {
-          for (long slice = from; slice < to; slice++) {
-            int top = (int) (slice * c.rows() / slices);
-            addRows(c, top, (int) ((slice + 1) * c.rows() / slices) - top);
-          }
-        });
+    Parallel.inRanges(c.rows(), slices, threads, (slice, top, end) -> addRows(c, top, end - top));
   }
 
   /** Works on copies, since an EJML matrix cannot be a view of some rows. */

@@ -150,9 +150,10 @@ final class Products {
     int width = c.columns();
     double[][] sums = new double[parts][];
     Arrays.setAll(sums, part -> part == 0 ? c.data() : new double[c.data().length]);
-    threading.inRanges(
+    Parallel.inRanges(
         a.rows(),
         parts,
+        threading.available(),
         (part, from, to) ->
             blas.dgemm(
                 "N",
@@ -180,9 +181,10 @@ final class Products {
   private void gram(Transpose transpose, double alpha, MatrixBuffer a, MatrixBuffer c) {
     int n = c.rows();
     int bands = threading.isOurs() ? Math.min(MOST_SUMS, n / BAND_ROWS) : 1;
-    threading.inRanges(
+    Parallel.inRanges(
         n,
         bands,
+        threading.available(),
         (band, from, to) -> block(transpose, alpha, a, a, 0, c, n - to, n - from, n - from));
     double[] data = c.data();
     for (int top = 0; top < n; top += 16) {

@@ -1,6 +1,5 @@
 package org.stiefel4j.backend.netlib;
 
-import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.ThreadLimit;
 import org.stiefel4j.linalg.ThreadLimits;
 
@@ -35,13 +34,6 @@ final class Threading {
   int available() {
     return Math.min(
         limits.threads(), bindings.isBundled() ? OpenBlasThreads.USUAL : Integer.MAX_VALUE);
-  }
-
-  /** Runs parts side by side if that is allowed, and else in turn. */
-  void inRanges(int length, int parts, Parallel.Task task) {
-    try (var unused = available() > 1 ? null : Parallel.keepToCaller()) {
-      Parallel.inRanges(length, parts, task);
-    }
   }
 
   /** Prepares the library for a factorisation of an m×n matrix, given m·n². */

@@ -36,14 +36,9 @@ record OjalgoProduct(
     int tallest = c.columns() > SERIAL_ORDER ? SERIAL_ORDER : NARROW_SLICE_ROWS;
     int slices = 2 * ((c.rows() - 1) / (2 * tallest) + 1);
     int height = (c.rows() - 1) / slices + 1;
+    int filled = (c.rows() - 1) / height + 1;
     Parallel.inRanges(
-        slices,
-        Math.min(slices, threads),
-        (part, from, to) -> {
-          for (int top = from * height; top < Math.min(c.rows(), to * height); top += height) {
-            formSlice(right, top, height);
-          }
-        });
+        filled, filled, threads, (slice, from, to) -> formSlice(right, slice * height, height));
   }
 
   private void formWhole(MatrixBuffer right) {
