@@ -18,9 +18,10 @@ function st = stiefel4j(jar, align, metric)
   if nargin > 2
     geometry = geometry.withMetric(javaMethod('beta', 'org.stiefel4j.Metric', metric));
   end
+  rule = geometry.rounding();
   st.distance = @(X, Y) geometry.distance(frame(geometry, X), frame(geometry, Y));
   st.log = @(X, Y) entries(geometry.log(frame(geometry, X), frame(geometry, Y)));
-  st.exp = @(X, V) entries(geometry.exp(geometry.tangent(frame(geometry, X), matrix(V))));
+  st.exp = @(X, V) entries(geometry.exp(rule.tangent(frame(geometry, X), matrix(V))));
   st.mean = @(frames) centre(geometry, frames);
 end
 
@@ -65,14 +66,14 @@ function result = matrix(A)
     int32(size(A, 1)), int32(size(A, 2)), double(full(A(:))));
 end
 
-% Forgives single precision, and leaves anything worse to the strict check.
 function result = frame(geometry, A)
-  given = matrix(A);
-  if geometry.orthonormalityError(given) < 1e-5
-    result = geometry.nearestFrame(given);
-  else
-    result = geometry.frame(given);
+  rule = geometry.rounding();
+  taken = rule.frame(matrix(A));
+  if taken.isCoarse()
+    warning('stiefel4j:rounding', 'A frame is orthonormal only to %.3g; using the nearest one.', ...
+      taken.orthonormalityError());
   end
+  result = taken.frame();
 end
 
 function A = entries(value)

@@ -19,10 +19,12 @@ stiefel4j <- function(jar, align = NULL, metric = 0.5) {
     if (!is.numeric(a)) stop("A frame or a velocity must be a real matrix.")
     class("linalg.Matrix")$ofColumnMajor(nrow(a), ncol(a), rJava::.jarray(as.double(a)))
   }
-  # Forgives single precision, and leaves anything worse to the strict check.
   frame <- function(a) {
-    given <- held(a)
-    if (geometry$orthonormalityError(given) < 1e-5) geometry$nearestFrame(given) else geometry$frame(given)
+    taken <- geometry$rounding()$frame(held(a))
+    if (taken$isCoarse()) {
+      warning(sprintf("A frame is orthonormal only to %.3g; using the nearest one.", taken$orthonormalityError()))
+    }
+    taken$frame()
   }
   entries <- function(value) {
     a <- value$matrix()
@@ -32,7 +34,7 @@ stiefel4j <- function(jar, align = NULL, metric = 0.5) {
   list(
     distance = function(x, y) geometry$distance(frame(x), frame(y)),
     log = function(x, y) entries(geometry$log(frame(x), frame(y))),
-    exp = function(x, v) entries(geometry$exp(geometry$tangent(frame(x), held(v)))),
+    exp = function(x, v) entries(geometry$exp(geometry$rounding()$tangent(frame(x), held(v)))),
     mean = function(frames) {
       listed <- rJava::.jnew("java.util.ArrayList")
       for (a in if (is.list(frames)) frames else asplit(frames, 3)) listed$add(frame(a))

@@ -1,6 +1,8 @@
 package org.stiefel4j;
 
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Checks;
 
 /**
  * What is arbitrary in a frame. Under {@link Stiefel#withAlignment} all the forms of a frame are
@@ -8,16 +10,26 @@ import org.stiefel4j.internal.alignment.Symmetry;
  */
 public enum Alignment {
   /** The signs of the columns, which an SVD or eigensolver picks arbitrarily. */
-  SIGNS(Symmetry.SIGNS),
+  SIGNS(Symmetries.SIGNS),
   /** The whole basis, so that only the span counts; the distance is then the Grassmann distance. */
-  BASIS(Symmetry.BASIS),
+  BASIS(Symmetries.BASIS),
   /** The order and the signs of the columns, for modes whose energies may cross. */
-  MODES(Symmetry.MODES);
+  MODES(Symmetries.MODES);
 
+  @SuppressWarnings("ImmutableEnumChecker") // A symmetry has no state that changes.
   private final Symmetry symmetry;
 
   Alignment(Symmetry symmetry) {
     this.symmetry = symmetry;
+  }
+
+  /**
+   * Returns the alignment with this name, in either case.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Alignment named(String name) {
+    return Checks.named(values(), name, "alignment");
   }
 
   Symmetry symmetry() {

@@ -91,6 +91,28 @@ public final class Batches {
     return run(like, copy.size(), i -> new Answer<>(stiefel.exp(copy.get(i)), false));
   }
 
+  /**
+   * Returns the alignments that these pairs seem to need and that are not in use: {@code SIGNS} if
+   * columns look flipped, and {@code MODES} if they look swapped. It looks at up to 300 pairs.
+   */
+  public List<Alignment> missingAlignments(List<Frame> xs, List<Frame> ys) {
+    return Resemblance.missing(stiefel, xs, ys);
+  }
+
+  /** Returns the number of pairs that two lists of these lengths make. */
+  public static int pairCount(int first, int second) {
+    if (first != second && first != 1 && second != 1) {
+      throw new IllegalArgumentException(
+          "The collections have "
+              + first
+              + " and "
+              + second
+              + " frames, but they must be equally many, or one. For every distance between them,"
+              + " use pairwise.");
+    }
+    return Math.max(first, second);
+  }
+
   private <T> Batch<T> overPairs(
       List<Frame> firsts, List<Frame> seconds, BiFunction<Frame, Frame, Answer<T>> operation) {
     stiefel.method().require(stiefel.metric());
@@ -98,18 +120,9 @@ public final class Batches {
     List<Frame> ys = List.copyOf(seconds);
     Matrix like = stiefel.frames().matricesOf(xs).get(0);
     Checks.sameShape(Sharing.view(like), Sharing.view(stiefel.frames().matricesOf(ys).get(0)));
-    if (xs.size() != ys.size() && xs.size() != 1 && ys.size() != 1) {
-      throw new IllegalArgumentException(
-          "The collections have "
-              + xs.size()
-              + " and "
-              + ys.size()
-              + " frames, but they must be equally many, or one. For every distance between them,"
-              + " use pairwise.");
-    }
     return run(
         like,
-        Math.max(xs.size(), ys.size()),
+        pairCount(xs.size(), ys.size()),
         i -> operation.apply(xs.get(i % xs.size()), ys.get(i % ys.size())));
   }
 

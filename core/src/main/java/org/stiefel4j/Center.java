@@ -6,9 +6,9 @@ import org.stiefel4j.internal.statistics.CenterSearch;
 /** A mean or a median, with the evidence for it. Weights are scaled to sum to one. */
 public final class Center {
   private final Frame frame;
-  private final CenterSearch.Result result;
+  private final CenterSearch.CenterFit result;
 
-  Center(Stiefel stiefel, CenterSearch.Result result) {
+  Center(Stiefel stiefel, CenterSearch.CenterFit result) {
     this.result = result;
     frame = stiefel.wrap(result.frame());
   }

@@ -7,4 +7,12 @@ package org.stiefel4j;
  * @param orthonormalityError the largest absolute entry of XᵀX − I for the matrix
  * @param distance the Frobenius norm of the change
  */
-public record Correction(Frame frame, double orthonormalityError, double distance) {}
+public record Correction(Frame frame, double orthonormalityError, double distance) {
+  /** Single precision leaves frames about this far from orthonormal. */
+  private static final double SINGLE_PRECISION = 1e-6;
+
+  /** Tells whether more was corrected than single precision explains, which is worth a warning. */
+  public boolean isCoarse() {
+    return orthonormalityError > SINGLE_PRECISION;
+  }
+}

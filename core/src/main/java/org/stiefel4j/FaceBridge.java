@@ -1,14 +1,26 @@
 package org.stiefel4j;
 
+import java.io.Serializable;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.Kernel;
 import org.stiefel4j.internal.statistics.Samples;
 import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.Backend;
 
 /** The face's end of the {@link Bridge}. */
 final class FaceBridge extends Bridge {
+  @Override
+  public Serializable settingsOf(Stiefel stiefel) {
+    return stiefel.settings();
+  }
+
+  @Override
+  public Stiefel restored(Backend backend, Serializable settings) {
+    return new Stiefel(backend, null, (Settings) settings);
+  }
+
   @Override
   public Space space(Stiefel stiefel) {
     return stiefel.space();
@@ -20,7 +32,7 @@ final class FaceBridge extends Bridge {
   }
 
   @Override
-  public KMeans.Result kMeans(Stiefel stiefel, Samples samples, int k, long seed) {
+  public KMeans.Partition kMeans(Stiefel stiefel, Samples samples, int k, long seed) {
     return stiefel.statistics().kMeans(samples, k, seed);
   }
 

@@ -93,16 +93,19 @@ record Frames(Space space, @Nullable Mass mass) {
             matrix, () -> space.project(matrixOf(base), Checks.finite(Sharing.view(matrix)))));
   }
 
-  Tangent tangent(Frame base, Matrix matrix) {
+  /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */
+  Tangent tangent(Frame base, Matrix matrix, double share, String advice) {
     Tangent tangent = project(base, matrix);
     double gap = space.algebra().norm(Buffers.difference(tangent.entries(), Sharing.view(matrix)));
     if (!(gap
-        <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix))))) {
+            <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))
+        || tangent.matrix().minus(matrix).norm() <= share * matrix.norm())) {
       throw new IllegalArgumentException(
           "The matrix is not tangent at the frame: XᵀV must be skew, but its symmetric part has"
               + " norm "
               + Checks.figure(gap)
-              + ". Use project to remove it.");
+              + ". "
+              + advice);
     }
     return tangent;
   }

@@ -4,7 +4,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
@@ -95,15 +94,7 @@ public final class Geodesic {
    * @throws IllegalArgumentException if the tangent is at another frame
    */
   public Tangent transport(Tangent tangent, double time) {
-    return tangentAt(
-        time,
-        () ->
-            Transport.along(
-                stiefel.algebra(),
-                stiefel.metric().beta(),
-                start.entries(),
-                velocity().times(time).entries(),
-                tangent.entriesAt(velocity())));
+    return tangentAt(time, () -> new Derivatives(stiefel).carried(tangent, velocity().times(time)));
   }
 
   /** Projects, because the end given differs from the end reached by the residual. */

@@ -1,5 +1,7 @@
 package org.stiefel4j;
 
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +19,14 @@ import org.stiefel4j.internal.published.Zimmermann;
 import org.stiefel4j.internal.published.ZimmermannHueper;
 
 /** A way to find the logarithm. Use {@link #auto} unless you are comparing methods. */
-public final class LogMethod {
+public final class LogMethod implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int BRYNER_STEPS = 20;
 
   private final String name;
   private final String parameters;
   private final @Nullable Metric onlyMetric;
-  private final Solver solver;
+  private final transient Solver solver;
 
   private LogMethod(String name, String parameters, @Nullable Metric onlyMetric, Solver solver) {
     this.name = name;
@@ -140,6 +143,14 @@ public final class LogMethod {
   /** Tells whether the method works under a metric. */
   public boolean supports(Metric metric) {
     return onlyMetric == null || onlyMetric.equals(metric);
+  }
+
+  /** Only a method with its default parameters can be found again by its name. */
+  private Object readResolve() throws InvalidObjectException {
+    if (!equals(named(name))) {
+      throw new InvalidObjectException("The method " + this + " cannot be restored.");
+    }
+    return named(name);
   }
 
   Solver solver() {

@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.io.Serializable;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
 
@@ -42,6 +43,24 @@ public final class Metric implements Serializable {
               + ".");
     }
     return new Metric(beta);
+  }
+
+  /**
+   * Reads {@code canonical} or {@code euclidean}, in either case, or a value of β.
+   *
+   * @throws IllegalArgumentException if the text is none of these
+   */
+  public static Metric named(String text) {
+    try {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "canonical" -> canonical();
+        case "euclidean" -> euclidean();
+        default -> beta(Double.parseDouble(text));
+      };
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "The metric must be canonical, euclidean or a positive number; got '" + text + "'.", e);
+    }
   }
 
   /** Returns this metric's β. */

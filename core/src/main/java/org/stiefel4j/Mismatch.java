@@ -2,7 +2,7 @@ package org.stiefel4j;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.alignment.Assignment;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -34,7 +34,7 @@ public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
   }
 
   static Mismatch of(MatrixBuffer overlaps) {
-    int[] sources = Symmetry.bestOrder(overlaps);
+    int[] sources = Assignment.bestOrder(overlaps);
     List<Integer> flipped = new ArrayList<>();
     List<Integer> crossed = new ArrayList<>();
     double matching = 0;

@@ -1,54 +1,42 @@
 package org.stiefel4j;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Backend;
 
-/** The choices that a {@link Stiefel} holds. */
+/**
+ * The choices that a {@link Stiefel} holds besides its backend and mass. Spark sends them whole.
+ */
 record Settings(
-    Backend backend,
     Metric metric,
     LogMethod method,
     @Nullable Alignment alignment,
-    @Nullable Mass mass,
     double tolerance,
     int maxIterations,
-    int threads) {
-
-  Settings withBackend(Backend other) {
-    return new Settings(
-        requireNonNull(other, "backend"),
-        metric,
-        method,
-        alignment,
-        mass,
-        tolerance,
-        maxIterations,
-        threads);
+    int threads)
+    implements Serializable {
+  static Settings defaults() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Settings(Metric.canonical(), LogMethod.auto(), null, 1e-10, 2000, cores);
   }
 
-  Settings withGeometry(
-      Metric otherMetric, @Nullable Alignment otherAlignment, @Nullable Mass otherMass) {
-    return new Settings(
-        backend, otherMetric, method, otherAlignment, otherMass, tolerance, maxIterations, threads);
+  Settings withGeometry(Metric otherMetric, @Nullable Alignment otherAlignment) {
+    return new Settings(otherMetric, method, otherAlignment, tolerance, maxIterations, threads);
   }
 
   Settings withSolver(LogMethod otherMethod, double otherTolerance, int cap, int otherThreads) {
-    return new Settings(
-        backend, metric, otherMethod, alignment, mass, otherTolerance, cap, otherThreads);
+    return new Settings(metric, otherMethod, alignment, otherTolerance, cap, otherThreads);
   }
 
-  Space space() {
-    Mass weights = mass;
+  Space space(Backend backend, @Nullable Mass mass) {
     return new Space(
-        new Algebra(backend, null, weights == null ? null : a -> weights.times(backend, a)),
+        new Algebra(backend, null, mass == null ? null : a -> mass.times(backend, a)),
         metric.beta(),
         method.solver(),
-        alignment == null ? Symmetry.NONE : alignment.symmetry(),
+        alignment == null ? Symmetries.NONE : alignment.symmetry(),
         tolerance,
         maxIterations,
         threads);

@@ -4,15 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.interpolation.Box;
-import org.stiefel4j.internal.interpolation.Curve;
-import org.stiefel4j.internal.interpolation.GeodesicPath;
-import org.stiefel4j.internal.interpolation.Hermite;
-import org.stiefel4j.internal.interpolation.RadialBasis;
-import org.stiefel4j.internal.interpolation.Spline;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
@@ -115,7 +108,7 @@ public final class Statistics {
   /** Finds the leading principal directions of the logarithms at the mean. */
   public TangentPca pca(List<Frame> frames, int components) {
     List<Matrix> matrices = matrices(frames);
-    TangentPca.requireComponents(frames, components);
+    TangentPca.requireComponents(stiefel.space().symmetry(), frames, components);
     Center mean = mean(frames);
     return new TangentPca(
         stiefel,
@@ -127,7 +120,7 @@ public final class Statistics {
   /** Splits the frames into k clusters around Fréchet means; the seed fixes the result. */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
     ListedSamples samples = ListedSamples.of(stiefel.space(), matrices(frames));
-    KMeans.Result result = kMeans(samples, k, seed);
+    KMeans.Partition result = kMeans(samples, k, seed);
     return new Clustering(
         stiefel,
         result.centers(),
@@ -135,7 +128,7 @@ public final class Statistics {
         result.unproved());
   }
 
-  KMeans.Result kMeans(Samples samples, int k, long seed) {
+  KMeans.Partition kMeans(Samples samples, int k, long seed) {
     Checks.between(
         k, 1, (int) Math.min(samples.count(), Integer.MAX_VALUE), "The number of clusters");
     return stiefel.solving(
@@ -149,19 +142,19 @@ public final class Statistics {
             stiefel.space(),
             ListedSamples.of(stiefel.space(), matrices(frames)),
             Checks.positive(bandwidth, "The bandwidth"));
-    MeanShift.Result result =
+    MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
     return new Clustering(stiefel, result.modes(), result.members(), result.unproved());
   }
 
   /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */
   public Interpolant piecewiseGeodesic(double[] times, List<Frame> frames) {
-    return overTime(times, frames, path -> path);
+    return overTime(times, frames).fit();
   }
 
   /** Joins samples by a cubic spline with a continuous velocity. The error falls as h³. */
   public Interpolant spline(double[] times, List<Frame> frames) {
-    return overTime(times, frames, Spline::new);
+    return overTime(times, frames).withScheme(Scheme.SPLINE).fit();
   }
 
   /**
@@ -170,20 +163,11 @@ public final class Statistics {
    */
   public Interpolant hermite(double[] times, List<Tangent> velocities) {
     List<Frame> frames = velocities.stream().map(Tangent::base).toList();
-    List<Matrix> derivatives = velocities.stream().map(Tangent::matrix).toList();
-    return overTime(
-        times,
-        frames,
-        path -> new Hermite(path, stiefel.space().symmetry(), matrices(frames), derivatives));
+    return overTime(times, frames).withVelocities(velocities).fit();
   }
 
-  private Interpolant overTime(
-      double[] times, List<Frame> frames, Function<GeodesicPath, Curve> scheme) {
-    Curve curve =
-        stiefel.solving(
-            () -> scheme.apply(new GeodesicPath(stiefel.space(), times, matrices(frames))));
-    return new Interpolant(
-        stiefel, Box.around(Matrix.ofRowMajor(times.length, 1, times)), curve, false);
+  private Interpolation overTime(double[] times, List<Frame> frames) {
+    return interpolation(Matrix.ofRowMajor(times.length, 1, times), frames);
   }
 
   /**
@@ -194,14 +178,15 @@ public final class Statistics {
    *     samples wrap around too far for one tangent space
    */
   public Interpolant radialBasis(Matrix parameters, List<Frame> frames) {
-    List<Matrix> matrices = matrices(frames);
-    Box box = Box.around(parameters);
-    Curve curve =
-        stiefel.solving(
-            () ->
-                new RadialBasis(
-                    stiefel.space(), box, parameters, matrices, done -> progress.update(done, 0)));
-    return new Interpolant(stiefel, box, curve, false);
+    return interpolation(parameters, frames).withScheme(Scheme.RBF).fit();
+  }
+
+  /**
+   * Takes samples to be fitted by a scheme that is chosen at run time, or to be cross-validated.
+   * Row i of the matrix holds the parameters of frame i.
+   */
+  public Interpolation interpolation(Matrix parameters, List<Frame> frames) {
+    return new Interpolation(stiefel, progress, parameters, matrices(frames), List.of(), null);
   }
 
   private Samples weighted(List<Frame> frames, double[] weights) {

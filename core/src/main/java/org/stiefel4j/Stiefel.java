@@ -6,14 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.statistics.Space;
@@ -49,10 +48,14 @@ public final class Stiefel {
   private final Space space;
   private final Frames frames;
 
-  private Stiefel(Settings settings) {
+  Stiefel(Backend backend, @Nullable Mass mass, Settings settings) {
     this.settings = settings;
-    space = settings.space();
-    frames = new Frames(space, settings.mass());
+    space = settings.space(requireNonNull(backend, "backend"), mass);
+    frames = new Frames(space, mass);
+  }
+
+  private Stiefel with(Settings other) {
+    return new Stiefel(backend(), frames.mass(), other);
   }
 
   /** Returns the defaults on {@link Backends#preferred}: canonical, auto, 1e-10, 2000 updates. */
@@ -62,17 +65,7 @@ public final class Stiefel {
 
   /** Returns the defaults on the given backend, without looking for any other. */
   public static Stiefel create(Backend backend) {
-    int cores = Runtime.getRuntime().availableProcessors();
-    return new Stiefel(
-        new Settings(
-            requireNonNull(backend, "backend"),
-            Metric.canonical(),
-            LogMethod.auto(),
-            null,
-            null,
-            1e-10,
-            2000,
-            cores));
+    return new Stiefel(backend, null, Settings.defaults());
   }
 
   /** Switches to the backend {@code ejml}, {@code ojalgo}, {@code netlib} or a third party's. */
@@ -82,14 +75,12 @@ public final class Stiefel {
 
   /** Switches to a backend that the caller has. */
   public Stiefel withBackend(Backend backend) {
-    return new Stiefel(settings.withBackend(backend));
+    return new Stiefel(backend, frames.mass(), settings);
   }
 
   /** Sets the metric, which decides lengths and which curves are geodesics. */
   public Stiefel withMetric(Metric metric) {
-    return new Stiefel(
-        settings.withGeometry(
-            requireNonNull(metric, "metric"), settings.alignment(), settings.mass()));
+    return with(settings.withGeometry(requireNonNull(metric, "metric"), settings.alignment()));
   }
 
   /**
@@ -97,8 +88,7 @@ public final class Stiefel {
    * statistics then use the shortest geodesic over all the choices.
    */
   public Stiefel withAlignment(Alignment alignment) {
-    return new Stiefel(
-        settings.withGeometry(metric(), requireNonNull(alignment, "alignment"), settings.mass()));
+    return with(settings.withGeometry(metric(), requireNonNull(alignment, "alignment")));
   }
 
   /**
@@ -106,13 +96,12 @@ public final class Stiefel {
    * Frames belong to the {@link Mass} object that they were made with.
    */
   public Stiefel withMass(Mass mass) {
-    return new Stiefel(
-        settings.withGeometry(metric(), settings.alignment(), requireNonNull(mass, "mass")));
+    return new Stiefel(backend(), requireNonNull(mass, "mass"), settings);
   }
 
   /** Sets how logarithms are found. */
   public Stiefel withMethod(LogMethod method) {
-    return new Stiefel(
+    return with(
         settings.withSolver(
             requireNonNull(method, "method"), tolerance(), maxIterations(), threads()));
   }
@@ -126,13 +115,13 @@ public final class Stiefel {
       throw new IllegalArgumentException(
           "The tolerance must be above 0 and at most 0.1; got " + tolerance + ".");
     }
-    return new Stiefel(settings.withSolver(method(), tolerance, maxIterations(), threads()));
+    return with(settings.withSolver(method(), tolerance, maxIterations(), threads()));
   }
 
   /** Caps the updates of one logarithm, and of one descent to a mean or median. */
   public Stiefel withMaxIterations(int maxIterations) {
     Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations");
-    return new Stiefel(settings.withSolver(method(), tolerance(), maxIterations, threads()));
+    return with(settings.withSolver(method(), tolerance(), maxIterations, threads()));
   }
 
   /**
@@ -141,7 +130,7 @@ public final class Stiefel {
    */
   public Stiefel withThreads(int threads) {
     Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads");
-    return new Stiefel(settings.withSolver(method(), tolerance(), maxIterations(), threads));
+    return with(settings.withSolver(method(), tolerance(), maxIterations(), threads));
   }
 
   /** Returns the cap on threads. */
@@ -151,7 +140,7 @@ public final class Stiefel {
 
   /** Returns the backend. */
   public Backend backend() {
-    return settings.backend();
+    return algebra().backend();
   }
 
   /** Returns the metric. */
@@ -201,6 +190,11 @@ public final class Stiefel {
     return frames.correct(matrix, limit);
   }
 
+  /** Returns the rule by which rounded frames and tangents are taken or refused. */
+  public Rounding rounding() {
+    return new Rounding(this);
+  }
+
   /** Returns the largest absolute entry of XᵀX − I, for a finite matrix of a frame's shape. */
   public double orthonormalityError(Matrix matrix) {
     return frames.error(matrix);
@@ -211,7 +205,7 @@ public final class Stiefel {
    * 1e-8, or what a geodesic's end can miss by if the tolerance is looser.
    */
   public Tangent tangent(Frame base, Matrix matrix) {
-    return frames.tangent(base, matrix);
+    return frames.tangent(base, matrix, 0, "Use project to remove it.");
   }
 
   /**
@@ -281,47 +275,26 @@ public final class Stiefel {
 
   /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
   public Tangent expDerivative(Tangent v, Tangent change) {
-    return formula(
-        v.base(), () -> new Tangent(exp(v), differential(v).ofExp(change.entriesAt(v)), space));
+    return formula(v.base(), () -> new Derivatives(this).ofExp(v, change));
   }
 
   /**
    * Returns the derivative of a logarithm v as its target moves, exactly: the inverse of {@link
-   * #expDerivative}. The move is a tangent at exp(v), or at the frame that v was aimed at.
+   * #expDerivative}. The move is a tangent at exp(v), or at any form of the frame that v was aimed
+   * at. Up to basis, a move within the span changes nothing.
    *
    * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
    */
   public Tangent logDerivative(Tangent v, Tangent move) {
-    return formula(
-            v.base(),
-            () -> Optional.ofNullable(differential(v).ofLog(move.entriesAt(exp(v), space))))
-        .map(change -> new Tangent(v.base(), change))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The logarithm has no derivative there: the ends of the geodesic are"
-                        + " conjugate."));
-  }
-
-  private Differential differential(Tangent v) {
-    return new Differential(algebra(), metric().beta(), v.base().entries(), v.entries());
+    return formula(v.base(), () -> new Derivatives(this).ofLog(v, move));
   }
 
   /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
   public Tangent transport(Tangent tangent, Tangent direction) {
-    MatrixBuffer x = direction.base().entries();
     return formula(
         direction.base(),
         () ->
-            new Tangent(
-                exp(direction),
-                Transport.along(
-                    algebra(),
-                    metric().beta(),
-                    x,
-                    direction.entries(),
-                    tangent.entriesAt(direction)),
-                space));
+            new Tangent(exp(direction), new Derivatives(this).carried(tangent, direction), space));
   }
 
   /** Returns a frame that agrees with exp(v) to first order, and costs less. */
@@ -409,6 +382,10 @@ public final class Stiefel {
     return space.formula(at.matrix(), work);
   }
 
+  Settings settings() {
+    return settings;
+  }
+
   Algebra algebra() {
     return space.algebra();
   }
@@ -422,7 +399,7 @@ public final class Stiefel {
   }
 
   Frame wrap(Matrix orthonormal) {
-    return new Frame(orthonormal, settings.mass());
+    return new Frame(orthonormal, frames.mass());
   }
 
   Frame computed(MatrixBuffer entries) {

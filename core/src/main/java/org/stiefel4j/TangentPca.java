@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.linalg.Matrix;
@@ -37,12 +38,12 @@ public final class TangentPca {
     totalVariance = components.totalSquares() / (count - 1);
   }
 
-  static void requireComponents(List<Frame> frames, int components) {
-    int p = frames.get(0).columns();
-    int dimension = frames.get(0).rows() * p - p * (p + 1) / 2;
+  static void requireComponents(Symmetry symmetry, List<Frame> frames, int components) {
+    int dimension = symmetry.dimension(frames.get(0).rows(), frames.get(0).columns());
     if (frames.size() < 2 || dimension == 0) {
       throw new IllegalArgumentException(
-          "Principal components need at least two frames, of two rows or more.");
+          "Principal components need at least two frames, of two rows or more, and up to basis more"
+              + " rows than columns.");
     }
     Checks.between(
         components, 1, Math.min(frames.size() - 1, dimension), "The number of components");

@@ -1,20 +1,16 @@
 package org.stiefel4j.spark;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Matrix;
 import scala.collection.Seq;
 
 /** Turns the values of array and MLlib columns into numbers, matrices and frames. */
 final class Cells {
-  /** Admits frames stored in single precision. */
-  static final double NEARLY_ORTHONORMAL = 1e-5;
-
   private Cells() {}
 
   /** Tells whether a value's type, whatever it holds, is one that a frame may have. */
@@ -81,21 +77,17 @@ final class Cells {
   }
 
   static Frame frame(Stiefel stiefel, Matrix matrix) {
-    Optional<Correction> near = stiefel.correct(matrix, NEARLY_ORTHONORMAL);
-    if (near.isEmpty()) {
-      requireOrthonormal(stiefel.orthonormalityError(matrix), "The columns");
-    }
-    return near.orElseThrow().frame();
+    return stiefel.rounding().frame(matrix).frame();
   }
 
   static void requireOrthonormal(double error, String what) {
-    if (!(error <= NEARLY_ORTHONORMAL)) {
+    if (!(error <= Rounding.LIMIT)) {
       throw new IllegalArgumentException(
           what
               + " are not orthonormal: an entry of XᵀX − I is "
               + error
               + ", and the limit is "
-              + NEARLY_ORTHONORMAL
+              + Rounding.LIMIT
               + ".");
     }
   }

@@ -17,10 +17,10 @@ import org.stiefel4j.linalg.Matrix;
 /** The centres that k-means found for a table. */
 public final class Clusters {
   private final SentSettings settings;
-  private final KMeans.Result result;
+  private final KMeans.Partition result;
   private final double totalWeight;
 
-  Clusters(SentSettings settings, KMeans.Result result, double totalWeight) {
+  Clusters(SentSettings settings, KMeans.Partition result, double totalWeight) {
     this.settings = settings;
     this.result = result;
     this.totalWeight = totalWeight;

@@ -1,6 +1,5 @@
 package org.stiefel4j.spark;
 
-import java.util.Locale;
 import java.util.function.BiFunction;
 import org.apache.spark.sql.SparkSession;
 import org.stiefel4j.Alignment;
@@ -14,26 +13,16 @@ final class SessionSettings {
   static Stiefel of(SparkSession session) {
     Stiefel stiefel = Stiefel.create();
     stiefel = changed(stiefel, session, "backend", Stiefel::withBackend);
-    stiefel = changed(stiefel, session, "metric", (base, text) -> base.withMetric(metric(text)));
+    stiefel =
+        changed(stiefel, session, "metric", (base, text) -> base.withMetric(Metric.named(text)));
     stiefel =
         changed(
-            stiefel,
-            session,
-            "align",
-            (base, text) -> base.withAlignment(Alignment.valueOf(text.toUpperCase(Locale.ROOT))));
+            stiefel, session, "align", (base, text) -> base.withAlignment(Alignment.named(text)));
     return changed(
         stiefel,
         session,
         "tolerance",
         (base, text) -> base.withTolerance(Double.parseDouble(text)));
-  }
-
-  private static Metric metric(String text) {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "canonical" -> Metric.canonical();
-      case "euclidean" -> Metric.euclidean();
-      default -> Metric.beta(Double.parseDouble(text));
-    };
   }
 
   private static Stiefel changed(

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.GeodesicException;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -47,7 +46,8 @@ record SqlFunction(String base, DataType type, SqlFunction.Body body, boolean le
                     new SqlFunction(
                         "stiefel_exp",
                         MATRIX,
-                        (stiefel, x, v) -> stiefel.exp(tangent(stiefel, x, v)).matrix().toRows(),
+                        (stiefel, x, v) ->
+                            stiefel.exp(stiefel.rounding().tangent(x, v)).matrix().toRows(),
                         lenient)))
         .toList();
   }
@@ -83,15 +83,5 @@ record SqlFunction(String base, DataType type, SqlFunction.Body body, boolean le
       throw new IllegalArgumentException(
           base + ": " + e.getMessage() + " To get null for such rows, use try_" + base + ".", e);
     }
-  }
-
-  /**
-   * Forgives as much rounding as a frame may have, and leaves anything more to the strict check.
-   */
-  private static Tangent tangent(Stiefel stiefel, Frame x, Matrix v) {
-    Tangent projected = stiefel.project(x, v);
-    return projected.matrix().minus(v).norm() <= Cells.NEARLY_ORTHONORMAL * v.norm()
-        ? projected
-        : stiefel.tangent(x, v);
   }
 }

@@ -9,6 +9,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.statistics.Kernel;
@@ -17,9 +18,8 @@ import org.stiefel4j.internal.statistics.Kernel;
  * The geometry of a {@link Stiefel} instance, on DataFrames.
  *
  * <p>A frame in a column is an array of its rows, each an array of numbers, or an MLlib {@code
- * Matrix}; an MLlib {@code Vector} is a frame of one column, or a row. It must be orthonormal to
- * 1e-5, which admits single precision, and is then taken to the nearest frame. Each executor finds
- * the backend by its name.
+ * Matrix}; an MLlib {@code Vector} is a frame of one column, or a row. A rounded one is taken to
+ * the nearest frame, by the rule of {@link Rounding}. Each executor finds the backend by its name.
  */
 public final class StiefelSpark {
   private final SentSettings settings;

@@ -17,6 +17,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.stiefel4j.Progress;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.linalg.Matrix;
 
 /** The three streams: results go to out, and notes, progress and errors to err. */
 public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {
@@ -49,6 +51,11 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
 
   public void print(String line) throws IOException {
     out.write((line + "\n").getBytes(UTF_8));
+  }
+
+  /** Prints a number a line, each as the shortest text that reads back the same. */
+  public void printColumn(double... numbers) throws IOException {
+    MatrixFiles.writeCsv(out, Matrix.ofRowMajor(numbers.length, 1, numbers));
   }
 
   /** Prints one line; names from users' files cannot drive the terminal. */

@@ -1,10 +1,16 @@
 package org.stiefel4j.internal.alignment;
 
 import java.util.Arrays;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The cheapest way to give each row of a square matrix a column of its own. */
-final class Assignment {
+public final class Assignment {
   private Assignment() {}
+
+  /** Returns, for each column of X, the column of Y in the order that maximises Σ|Mᵢⱼ|. */
+  public static int[] bestOrder(MatrixBuffer overlaps) {
+    return cheapest(overlaps.rows(), (j, i) -> -Math.abs(overlaps.get(j, i)));
+  }
 
   /** Returns each row's column, by shortest augmenting paths with potentials. */
   static int[] cheapest(int n, Cost cost) {

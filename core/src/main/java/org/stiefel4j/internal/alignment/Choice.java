@@ -16,6 +16,11 @@ record Choice(int[] sources, double[] signs) {
     return new Choice(sources, signs);
   }
 
+  /** Returns the choice that is nearest in the Frobenius norm. */
+  static Choice nearest(MatrixBuffer overlaps, boolean anyOrder) {
+    return matching(overlaps, anyOrder ? Assignment.bestOrder(overlaps) : inOrder(overlaps.rows()));
+  }
+
   static int[] inOrder(int p) {
     int[] sources = new int[p];
     Arrays.setAll(sources, j -> j);

@@ -113,7 +113,7 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   /** Returns the choice that is nearest in the Frobenius norm, among those that can be reached. */
   private Choice nearest(Request request, Matrix offset) {
     MatrixBuffer overlaps = offset.toBuffer().addToDiagonal(1);
-    Choice choice = Symmetry.nearestColumns(overlaps, anyOrder);
+    Choice choice = Choice.nearest(overlaps, anyOrder);
     if (isReachable(request, offset, choice)) {
       return choice;
     }

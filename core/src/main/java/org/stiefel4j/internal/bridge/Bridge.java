@@ -2,6 +2,7 @@ package org.stiefel4j.internal.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
@@ -10,6 +11,7 @@ import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.Kernel;
 import org.stiefel4j.internal.statistics.Samples;
 import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.Backend;
 
 /**
  * Lets the Spark module run core's algorithms on samples of its own. It is the one package that is
@@ -31,11 +33,16 @@ public abstract class Bridge {
     return requireNonNull(instance);
   }
 
+  /** Returns every setting but the backend and the mass, as one value that can be compared. */
+  public abstract Serializable settingsOf(Stiefel stiefel);
+
+  public abstract Stiefel restored(Backend backend, Serializable settings);
+
   public abstract Space space(Stiefel stiefel);
 
   public abstract Center center(Stiefel stiefel, Samples samples, Kernel kernel);
 
-  public abstract KMeans.Result kMeans(Stiefel stiefel, Samples samples, int k, long seed);
+  public abstract KMeans.Partition kMeans(Stiefel stiefel, Samples samples, int k, long seed);
 
   /** Runs work, and turns its failures into public exceptions. */
   public abstract <T> T solving(Stiefel stiefel, Supplier<T> work);

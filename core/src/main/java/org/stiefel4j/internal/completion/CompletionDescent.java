@@ -3,6 +3,7 @@ package org.stiefel4j.internal.completion;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -64,7 +65,7 @@ final class CompletionDescent {
    * Tells, from a completion and the step that it would take, that descent is not worth going on.
    */
   interface Veto {
-    boolean stops(Completion at, double slope, TrustRegion.Step step);
+    boolean stops(Completion at, double slope, ConjugateGradients.Step step);
   }
 
   /** Returns null if the given updates do not reach a stationary completion. */
@@ -89,7 +90,7 @@ final class CompletionDescent {
         }
         trace.update(slope);
         NewtonModel model = new NewtonModel(algebra, current, pair.p());
-        TrustRegion.Step step = region.step(model, gradient, goalFor(slope));
+        ConjugateGradients.Step step = region.step(model, gradient, goalFor(slope));
         if (veto.stops(current, slope, step)) {
           return null;
         }
@@ -121,7 +122,7 @@ final class CompletionDescent {
   }
 
   /** Tells whether the step and one correction should reach the target. */
-  private boolean isLast(TrustRegion.Step step) {
+  private boolean isLast(ConjugateGradients.Step step) {
     double size = step.move().norm();
     return !step.reachedEdge() && size < 0.1 && Math.pow(CONTRACTION * size, 2) * size < enough;
   }
@@ -155,7 +156,7 @@ final class CompletionDescent {
         trace.update(size);
         MatrixBuffer moved = model.logChangeToward(miss);
         MatrixBuffer gradient = model.lowerBlock(moved, algebra.bufferLike(turn));
-        TrustRegion.Step step =
+        ConjugateGradients.Step step =
             region.step(model, gradient, Math.max(enough, size * size / before) / 3);
         if (step.reachedEdge() || step.move().norm() > distance / 4) {
           break;

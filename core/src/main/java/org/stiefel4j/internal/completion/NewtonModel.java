@@ -5,7 +5,7 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Commutator;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.iterative.TrustRegion;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -17,7 +17,7 @@ import org.stiefel4j.linalg.Transpose;
  * <p>Near flipped signs the energy has valleys whose curvature is as small as the noise in the
  * data. Quasi-Newton methods crawl along those; the exact Hessian does not.
  */
-final class NewtonModel implements TrustRegion.Model {
+final class NewtonModel implements ConjugateGradients.Model {
   /** Single precision would drown the curvature of a valley, and valleys wanted a half turn. */
   private static final double WIDEST_ROUGH = Math.PI - 1e-3;
 

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.dense;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -37,6 +38,17 @@ public final class Checks {
               + ".");
     }
     return value;
+  }
+
+  public static <E extends Enum<E>> E named(E[] choices, String name, String kind) {
+    for (E choice : choices) {
+      if (choice.name().equalsIgnoreCase(name)) {
+        return choice;
+      }
+    }
+    String known = Arrays.toString(choices).toLowerCase(Locale.ROOT);
+    throw new IllegalArgumentException(
+        "There is no " + kind + " '" + name + "'. Choose from " + known + ".");
   }
 
   public static MatrixBuffer finite(MatrixBuffer a) {

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.geometry;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -53,15 +54,30 @@ public final class Differential {
 
   /** Returns how the velocity changes when the end moves, or null at a conjugate point. */
   public @Nullable MatrixBuffer ofLog(MatrixBuffer move) {
+    return ofLog(move, UnaryOperator.identity());
+  }
+
+  /**
+   * Does the same for a change that stays within a projection of the coordinates, while the end may
+   * change its form instead.
+   */
+  public @Nullable MatrixBuffer ofLog(MatrixBuffer move, UnaryOperator<MatrixBuffer> horizontal) {
     MatrixBuffer inside = span.coordinatesOf(move);
     MatrixBuffer outside = Buffers.difference(move, span.lift(inside));
-    MatrixBuffer change =
+    MatrixBuffer both =
         Gmres.solve(
-            jacobian::apply,
+            c -> {
+              MatrixBuffer kept = horizontal.apply(c);
+              return jacobian.apply(kept).add(1, Buffers.difference(c, kept));
+            },
             Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)),
             ACCURACY);
-    if (change == null || inside.rows() == move.rows()) {
-      return change == null ? null : span.lift(change);
+    if (both == null) {
+      return null;
+    }
+    MatrixBuffer change = horizontal.apply(both);
+    if (inside.rows() == move.rows()) {
+      return span.lift(change);
     }
     double[] stretches = algebra.backend().svd(outward).values();
     return stretches[stretches.length - 1] < 1e-11

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.geometry;
 
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -25,7 +26,11 @@ public final class Transport {
   private final MatrixBuffer omega;
   private final MatrixBuffer k;
 
-  private Transport(Algebra algebra, double beta, Span span) {
+  private final UnaryOperator<MatrixBuffer> horizontal;
+
+  private Transport(
+      Algebra algebra, double beta, Span span, UnaryOperator<MatrixBuffer> horizontal) {
+    this.horizontal = horizontal;
     this.algebra = algebra;
     this.beta = beta;
     this.span = span;
@@ -34,11 +39,19 @@ public final class Transport {
     k = Buffers.bottom(velocity);
   }
 
-  /** Carries the tangent W at X to the end of the geodesic with velocity V. */
+  /**
+   * Carries the tangent W at X to the end of the geodesic with velocity V. Only its part within a
+   * projection of the coordinates evolves, and it stays within that.
+   */
   public static MatrixBuffer along(
-      Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v, MatrixBuffer w) {
+      Algebra algebra,
+      double beta,
+      MatrixBuffer x,
+      MatrixBuffer v,
+      MatrixBuffer w,
+      UnaryOperator<MatrixBuffer> horizontal) {
     Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
-    return new Transport(algebra, beta, new Span(algebra, x, v)).carry(w);
+    return new Transport(algebra, beta, new Span(algebra, x, v), horizontal).carry(w);
   }
 
   private MatrixBuffer carry(MatrixBuffer w) {
@@ -66,7 +79,7 @@ public final class Transport {
       double negligible = 1e-17 * field.norm();
       MatrixBuffer term = field;
       for (int order = 1; order <= TERMS && term.norm() > negligible; order++) {
-        term = derivative(term).scale(1.0 / steps / order);
+        term = horizontal.apply(derivative(horizontal.apply(term))).scale(1.0 / steps / order);
         field.add(1, term);
       }
     }

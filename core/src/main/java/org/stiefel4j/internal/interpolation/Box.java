@@ -44,4 +44,13 @@ public record Box(double[] least, double[] most) {
         .mapToDouble(i -> most[i] > least[i] ? (point[i] - least[i]) / (most[i] - least[i]) : 0)
         .toArray();
   }
+
+  /** Returns the squared distance between two points, in units of each range. */
+  double squaredGap(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2);
+    }
+    return sum;
+  }
 }

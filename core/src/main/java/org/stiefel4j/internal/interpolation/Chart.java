@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
@@ -35,7 +34,12 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
   /**
    * Tries the chart that aligns every sample to the mean, then one that aligns each to a neighbour.
    */
-  static Chart of(Space space, List<double[]> sites, List<Matrix> frames, LongConsumer progress) {
+  static Chart of(
+      Space space,
+      List<double[]> sites,
+      List<Integer> places,
+      List<Matrix> frames,
+      LongConsumer progress) {
     int root =
         IntStream.range(0, sites.size())
             .boxed()
@@ -44,7 +48,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     List<Link> tree = tree(sites, root);
     Chart chart = atMean(space, frames, root, progress);
     Link torn = chart.torn(space, tree, frames);
-    if (torn != null && space.symmetry() != Symmetry.NONE) {
+    if (torn != null && space.symmetry().flipsColumns()) {
       List<Matrix> aligned = new ArrayList<>(frames);
       for (Link link : tree) {
         aligned.set(
@@ -59,9 +63,9 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     if (torn != null) {
       throw new IllegalArgumentException(
           "The samples wrap around too far for one tangent space: the neighbours "
-              + (torn.from() + 1)
+              + (places.get(torn.from()) + 1)
               + " and "
-              + (torn.to() + 1)
+              + (places.get(torn.to()) + 1)
               + " lie on opposite sides of it. Use the geodesic or spline scheme, or fewer samples"
               + " around the point.");
     }

@@ -2,10 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Solution;
@@ -46,22 +43,11 @@ public final class GeodesicPath implements Curve {
     }
   }
 
-  public GeodesicPath(Space space, double[] unordered, List<Matrix> frames) {
-    if (unordered.length != frames.size() || frames.size() < 2) {
-      throw new IllegalArgumentException(
-          "Interpolation needs two or more frames and one time for each; got "
-              + frames.size()
-              + " frames and "
-              + unordered.length
-              + " times.");
-    }
+  /** Joins the samples at some places, which are in order of time. */
+  public GeodesicPath(Space space, Sites sites, List<Integer> order, List<Matrix> frames) {
     this.space = space.unaligned();
-    order =
-        IntStream.range(0, unordered.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> unordered[i]))
-            .toList();
-    times = order.stream().mapToDouble(i -> Checks.finite(unordered[i], "A time")).toArray();
+    this.order = order;
+    times = order.stream().mapToDouble(place -> sites.point(place)[0]).toArray();
     Matrix start = frames.get(order.get(0));
     for (int i = 1; i < times.length; i++) {
       String pair = "Frames " + (order.get(i - 1) + 1) + " and " + (order.get(i) + 1);

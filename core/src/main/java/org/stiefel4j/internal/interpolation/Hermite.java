@@ -5,7 +5,6 @@ import java.util.List;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Differential;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -48,14 +47,11 @@ public final class Hermite extends CubicCurve {
       GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {
     Algebra algebra = path.space().algebra();
     List<MatrixBuffer> velocities = new ArrayList<>();
-    for (int i = 0; i < frames.size(); i++) {
+    for (int i = 0; i <= path.pieces().size(); i++) {
       MatrixBuffer sample = Sharing.view(path.sample(i));
       MatrixBuffer change = algebra.overlap(Sharing.view(frames.get(path.placeOf(i))), sample);
       MatrixBuffer velocity = algebra.times(Sharing.view(derivatives.get(path.placeOf(i))), change);
-      velocities.add(
-          symmetry == Symmetry.BASIS
-              ? Tangents.scaleRotation(algebra, sample, velocity, 0)
-              : velocity);
+      velocities.add(symmetry.horizontal(algebra, sample, velocity));
     }
     return velocities;
   }

@@ -18,20 +18,13 @@ public final class RadialBasis implements Curve {
   private final Chart chart;
   private final MatrixBuffer inverse;
 
+  /** Fits the samples at some places. */
   public RadialBasis(
-      Space space, Box box, Matrix parameters, List<Matrix> frames, LongConsumer progress) {
-    if (parameters.rows() != frames.size()) {
-      throw new IllegalArgumentException(
-          "There are "
-              + parameters.rows()
-              + " rows of parameters for "
-              + frames.size()
-              + " frames.");
-    }
+      Space space, Sites all, List<Integer> places, List<Matrix> frames, LongConsumer progress) {
     algebra = space.algebra();
-    this.box = box;
-    sites = Arrays.stream(parameters.toRows()).map(box::toUnit).toList();
-    int order = sites.size() + parameters.columns() + 1;
+    box = all.box();
+    sites = places.stream().map(all::point).map(box::toUnit).toList();
+    int order = sites.size() + box.least().length + 1;
     MatrixBuffer system = MatrixBuffer.zeros(order, order);
     for (int i = 0; i < sites.size(); i++) {
       MatrixBuffer basis = basisAt(sites.get(i));
@@ -45,7 +38,7 @@ public final class RadialBasis implements Curve {
               + " not all lie on one line or plane.",
           e);
     }
-    chart = Chart.of(space, sites, frames, progress);
+    chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
   }
 
   static double squaredGap(double[] first, double[] second) {

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.statistics.Space;
@@ -61,7 +62,12 @@ public final class Spline extends CubicCurve {
     return space.project(
         path.sample(to),
         Transport.along(
-            space.algebra(), space.beta(), Sharing.view(path.sample(from)), way, tangent));
+            space.algebra(),
+            space.beta(),
+            Sharing.view(path.sample(from)),
+            way,
+            tangent,
+            UnaryOperator.identity()));
   }
 
   private static MatrixBuffer leaving(GeodesicPath path, int piece) {

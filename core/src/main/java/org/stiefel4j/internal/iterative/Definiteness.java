@@ -11,6 +11,10 @@ import org.stiefel4j.linalg.Transpose;
 /** Looks for a direction in which a symmetric matrix is not positive, by products alone. */
 public final class Definiteness {
   private static final int MOST_STEPS = 300;
+  private static final double SOLVED = 1e-5;
+
+  /** A smaller curvature, against a unit diagonal, is taken for none. */
+  private static final double LEAST_CURVATURE = 1e-13;
 
   private Definiteness() {}
 
@@ -22,23 +26,20 @@ public final class Definiteness {
   public static boolean isRefuted(double[] diagonal, UnaryOperator<MatrixBuffer> product) {
     int n = diagonal.length;
     double[] scales = Arrays.stream(diagonal).map(entry -> 1 / Math.sqrt(entry)).toArray();
-    MatrixBuffer rest = Buffers.gaussian(1, n, new SplittableRandom(1));
-    MatrixBuffer direction = rest.copy();
-    double squared = rest.dot(rest);
-    for (int step = 0; step < MOST_STEPS && squared > 1e-10; step++) {
-      MatrixBuffer column =
-          product.apply(
-              MatrixBuffer.wrap(n, 1, Buffers.scaleColumns(direction.copy(), scales).data()));
-      MatrixBuffer image = Buffers.scaleColumns(MatrixBuffer.wrap(1, n, column.data()), scales);
-      double curvature = direction.dot(image);
-      if (!(curvature > 1e-13 * direction.dot(direction))) {
-        return true;
-      }
-      double before = squared;
-      squared = rest.add(-squared / curvature, image).dot(rest);
-      direction.scale(squared / before).add(1, rest);
-    }
-    return false;
+    ConjugateGradients.Model scaled =
+        (direction, into) -> {
+          double[] column = Buffers.scaleColumns(direction.copy(), scales).data();
+          System.arraycopy(
+              product.apply(MatrixBuffer.wrap(n, 1, column)).data(), 0, into.data(), 0, n);
+          Buffers.scaleColumns(into, scales);
+        };
+    return ConjugateGradients.solve(
+            scaled,
+            Buffers.gaussian(1, n, new SplittableRandom(1)),
+            new ConjugateGradients.Stopping(
+                SOLVED, Double.POSITIVE_INFINITY, -LEAST_CURVATURE, MOST_STEPS, false),
+            () -> MatrixBuffer.zeros(1, n))
+        .reachedEdge();
   }
 
   /** Multiplies by one column without a backend. */

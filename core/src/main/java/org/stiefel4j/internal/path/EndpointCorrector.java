@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
@@ -66,7 +67,7 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
     double goal =
         Math.min(1, pair.beta())
             * Math.max(BEST_GAIN * move.norm(), Math.min(pair.tolerance() / 2, move.norm() / 10));
-    TrustRegion.Step step = new TrustRegion(algebra, LONGEST_FIELD).step(path, forces, goal);
+    ConjugateGradients.Step step = new TrustRegion(algebra, LONGEST_FIELD).step(path, forces, goal);
     return step.reachedEdge() ? null : path.velocityChange(field.add(1, step.move()));
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.iterative.TrustRegion;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
@@ -20,7 +20,7 @@ import org.stiefel4j.linalg.Transpose;
  *
  * <p>A field along the path is one matrix with a row for each time, so that D acts by one product.
  */
-final class FramePath implements TrustRegion.Model {
+final class FramePath implements ConjugateGradients.Model {
   /** The terms in one node's product from which the nodes are shared among threads. */
   private static final long PARALLEL_WORK = 20_000;
 

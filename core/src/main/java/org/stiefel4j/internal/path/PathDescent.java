@@ -4,6 +4,7 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
@@ -80,7 +81,7 @@ final class PathDescent {
       }
       trace.update(slope);
       try (var unused = algebra.scope()) {
-        TrustRegion.Step step =
+        ConjugateGradients.Step step =
             region.step(
                 current,
                 current.gradient(),
@@ -170,7 +171,7 @@ final class PathDescent {
       }
       trace.update(slope);
       try (var unused = algebra.scope()) {
-        TrustRegion.Step step =
+        ConjugateGradients.Step step =
             region.step(trial, trial.gradient(), Math.max(goal / 2, slope / 50), DAMPING * slope);
         if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
           return;

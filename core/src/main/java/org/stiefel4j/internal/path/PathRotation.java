@@ -5,6 +5,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Rotations;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -18,7 +19,7 @@ import org.stiefel4j.linalg.Transpose;
  * path crawl along that curved valley, but in R and G it is straight. If the turn takes the target
  * Y to T, the energy rises by at most ⟨P, T − Y⟩ + κ‖T − Y‖²/2, where P is the momentum at the end.
  */
-final class PathRotation implements TrustRegion.Model {
+final class PathRotation implements ConjugateGradients.Model {
   private static final int MOST_STEPS = 25;
 
   private final Algebra algebra;
@@ -64,7 +65,7 @@ final class PathRotation implements TrustRegion.Model {
         if (slope <= goal || (fallIsRounding && slope > before / 2)) {
           break;
         }
-        TrustRegion.Step step =
+        ConjugateGradients.Step step =
             region.step(this, gradient, Math.max(goal / 2, gradient.norm() / 30));
         MatrixBuffer next =
             algebra.times(

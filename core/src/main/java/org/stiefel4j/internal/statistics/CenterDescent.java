@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.Lbfgs;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Descends from one start to a mean or a median, by quasi-Newton steps on the weighted sum of the
@@ -30,6 +28,7 @@ final class CenterDescent {
   /** A share of the mean distance. */
   private static final double CLOSE = 1e-2;
 
+  private static final double NEWTON_ACCURACY = 1e-4;
   private static final int MEMORY = 6;
   private static final int MOST_DIRECTIONS = 30;
   private static final int MOST_RETREATS = 30;
@@ -91,9 +90,7 @@ final class CenterDescent {
             : force -> force.scale(1 / current.pull().strength);
     MatrixBuffer step =
         space.project(current.frame(), memory.step(current.downhill().copy().scale(-1), first));
-    if (space.symmetry() == Symmetry.BASIS) {
-      step = Tangents.scaleRotation(space.algebra(), Sharing.view(current.frame()), step, 0);
-    }
+    step = space.horizontal(current.frame(), step);
     if (space.inner(current.frame(), step, plain) > 0) {
       return step;
     }
@@ -101,22 +98,28 @@ final class CenterDescent {
     return plain;
   }
 
-  /** Runs conjugate gradients; a direction with no curvature gets the little that rounding has. */
+  /** Returns the Newton step for a force, or as much of it as a step may be long. */
   private MatrixBuffer solve(UnaryOperator<MatrixBuffer> hessian, MatrixBuffer force) {
     Matrix frame = current.frame();
-    MatrixBuffer solution = MatrixBuffer.zeros(force.rows(), force.columns());
-    MatrixBuffer direction = force.copy();
-    double squared = space.inner(frame, force, force);
-    double goal = 1e-8 * squared;
-    for (int count = 0; count < MOST_DIRECTIONS && squared > goal; count++) {
-      MatrixBuffer image = hessian.apply(direction).add(1e-14 * current.pull().strength, direction);
-      double stride = squared / Math.abs(space.inner(frame, direction, image));
-      solution.add(stride, direction);
-      double before = squared;
-      squared = space.inner(frame, force.add(-stride, image), force);
-      direction.scale(squared / before).add(1, force);
-    }
-    return solution;
+    ConjugateGradients.Model model =
+        new ConjugateGradients.Model() {
+          @Override
+          public void hessian(MatrixBuffer direction, MatrixBuffer into) {
+            Buffers.assign(into, hessian.apply(direction));
+          }
+
+          @Override
+          public double inner(MatrixBuffer a, MatrixBuffer b) {
+            return space.inner(frame, a, b);
+          }
+        };
+    double goal = NEWTON_ACCURACY * space.norm(frame, force);
+    return ConjugateGradients.solve(
+            model,
+            force.scale(-1),
+            new ConjugateGradients.Stopping(goal, LONGEST, 0, MOST_DIRECTIONS, true),
+            () -> MatrixBuffer.zeros(force.rows(), force.columns()))
+        .move();
   }
 
   /**
@@ -159,7 +162,7 @@ final class CenterDescent {
       double fall = current.cost() - next.cost();
       // Where the costs are equal to rounding, the slopes still tell a step that overshot.
       double slopeThere =
-          space.symmetry() == Symmetry.NONE || fall < noise()
+          !space.symmetry().flipsColumns() || fall < noise()
               ? space.inner(next.frame(), space.project(next.frame(), step), next.downhill())
               : 0;
       if (fall > Math.max(noise(), 0.01 * slope)

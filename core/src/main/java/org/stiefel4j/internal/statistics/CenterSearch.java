@@ -3,7 +3,6 @@ package org.stiefel4j.internal.statistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
@@ -43,7 +42,7 @@ public final class CenterSearch {
    *
    * @param scattered whether the frames are too far from it for it to be the only one for certain
    */
-  public record Result(
+  public record CenterFit(
       Matrix frame,
       double gradientNorm,
       double variance,
@@ -60,7 +59,7 @@ public final class CenterSearch {
   }
 
   /** Searches from starts of its own, and returns the centre in its standard form. */
-  public Result run() {
+  public CenterFit run() {
     CenterDescent.Point best = descent(start()).run(space.tolerance(), point -> false).current();
     int starts = 1;
     // Every mean of two frames lies on a shortest geodesic between them, as the start does.
@@ -75,7 +74,7 @@ public final class CenterSearch {
   }
 
   /** Descends from the caller's start alone, and off it if it leads to a saddle. */
-  public Result runFrom(Matrix start) {
+  public CenterFit runFrom(Matrix start) {
     // A start that cannot be joined to the frames must fail in the general method's words.
     space.length(new Pair(start, samples.leading(1).get(0)));
     CenterDescent.Point best = descent(start).run(space.tolerance(), point -> false).current();
@@ -83,8 +82,8 @@ public final class CenterSearch {
     return result(space.symmetry().nearest(space.algebra(), start, best.frame()), best, 1);
   }
 
-  private Result result(Matrix frame, CenterDescent.Point best, int starts) {
-    return new Result(
+  private CenterFit result(Matrix frame, CenterDescent.Point best, int starts) {
+    return new CenterFit(
         frame,
         best.gradientNorm(),
         best.pull().squares,
@@ -141,7 +140,7 @@ public final class CenterSearch {
     if (samples.count() == 2) {
       return space.exp(first, samples.pull(first, Kernel.MEAN).sum(first));
     }
-    if (samples.count() == 1 || space.symmetry() != Symmetry.NONE) {
+    if (samples.count() == 1 || space.symmetry().flipsColumns()) {
       return first;
     }
     Algebra algebra = space.algebra();

@@ -29,7 +29,7 @@ public final class KMeans {
   private final int k;
 
   /** Centres, with the weighted sum of squared distances to them. */
-  public record Result(List<Matrix> centers, double cost, long unproved) {}
+  public record Partition(List<Matrix> centers, double cost, long unproved) {}
 
   public KMeans(Space space, Samples samples, int k) {
     this.space = space;
@@ -40,17 +40,17 @@ public final class KMeans {
   /**
    * Tells the progress how many of how many starts are done, and returns centres in standard form.
    */
-  public Result run(long seed, BiConsumer<Integer, Integer> progress) {
+  public Partition run(long seed, BiConsumer<Integer, Integer> progress) {
     RandomGenerator random = Buffers.seeded(seed);
-    Result best = null;
+    Partition best = null;
     for (int start = 0; start < STARTS; start++) {
       progress.accept(start, STARTS);
-      Result found = lloyd(startingCenters(random), Math.max(ROUGH, space.tolerance()), random);
+      Partition found = lloyd(startingCenters(random), Math.max(ROUGH, space.tolerance()), random);
       best = best == null || found.cost() < best.cost() * (1 - 1e-7) ? found : best;
     }
-    Result result = lloyd(requireNonNull(best).centers(), space.tolerance(), random);
+    Partition result = lloyd(requireNonNull(best).centers(), space.tolerance(), random);
     progress.accept(STARTS, STARTS);
-    return new Result(
+    return new Partition(
         result.centers().stream().map(this::standard).toList(), result.cost(), result.unproved());
   }
 
@@ -94,7 +94,7 @@ public final class KMeans {
     return standard(drawn);
   }
 
-  private Result lloyd(List<Matrix> start, double goal, RandomGenerator random) {
+  private Partition lloyd(List<Matrix> start, double goal, RandomGenerator random) {
     List<Matrix> centers = new ArrayList<>(start);
     MatrixBuffer[] steps = new MatrixBuffer[k];
     double[] strides = new double[k];
@@ -120,7 +120,7 @@ public final class KMeans {
         weights[c] = pull.weight;
       }
       if (steepest <= goal) {
-        return new Result(
+        return new Partition(
             centers,
             pulls.stream().mapToDouble(pull -> pull.squares).sum(),
             pulls.stream().mapToLong(pull -> pull.unproved).sum());

@@ -21,7 +21,7 @@ public final class MeanShift {
   private final List<Matrix> modes = new ArrayList<>();
 
   /** The modes in standard form, and which of them each frame leads to. */
-  public record Result(List<Matrix> modes, ListedSamples.Nearest members, long unproved) {}
+  public record Modes(List<Matrix> modes, ListedSamples.Nearest members, long unproved) {}
 
   public MeanShift(Space space, ListedSamples samples, double bandwidth) {
     this.space = space;
@@ -30,7 +30,7 @@ public final class MeanShift {
   }
 
   /** Tells the progress how many frames are done. */
-  public Result run(LongConsumer progress) {
+  public Modes run(LongConsumer progress) {
     int count = samples.frames.size();
     ListedSamples.Nearest members = new ListedSamples.Nearest(new int[count], new double[count]);
     long unproved = 0;
@@ -42,7 +42,7 @@ public final class MeanShift {
       unproved += measure.provedShortest() ? 0 : 1;
       progress.accept(i + 1);
     }
-    return new Result(modes, samples.inGivenOrder(members), unproved);
+    return new Modes(modes, samples.inGivenOrder(members), unproved);
   }
 
   /** Returns the index of the mode that the frame leads to. */

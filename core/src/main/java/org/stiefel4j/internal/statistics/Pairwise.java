@@ -2,7 +2,6 @@ package org.stiefel4j.internal.statistics;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.concurrent.Workers;
@@ -117,7 +116,7 @@ public final class Pairwise {
 
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
-    if (space.isSpatial(first) && first.columns() == 2 && space.symmetry() == Symmetry.NONE) {
+    if (space.isSpatial(first) && first.columns() == 2 && !space.symmetry().flipsColumns()) {
       List<MatrixBuffer> left = xs.stream().map(x -> Spatial.completed(Sharing.view(x))).toList();
       List<MatrixBuffer> right = ys.stream().map(y -> Spatial.completed(Sharing.view(y))).toList();
       return (i, j) -> Spatial.angle(left.get(i), right.get(j));
@@ -127,7 +126,8 @@ public final class Pairwise {
         || !Auto.worksFromOffset(new Pair(first, first), space.beta())) {
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
     }
-    if (space.symmetry() == Symmetry.BASIS) {
+    if (space.symmetry().dimension(first.rows(), first.columns())
+        == (first.rows() - first.columns()) * first.columns()) {
       Offsets offsets = Offsets.plain(space.algebra(), xs, ys);
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j), offsets.between(i, j)));
     }

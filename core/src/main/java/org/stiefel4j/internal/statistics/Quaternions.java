@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.statistics;
 
 import java.util.List;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.linalg.Matrix;
@@ -23,7 +22,7 @@ final class Quaternions {
     }
     boolean first = isMirrored(frames.get(0));
     return frames.get(0).columns() == 2
-        || space.symmetry() == Symmetry.SIGNS
+        || space.symmetry().flipsColumns()
         || frames.stream().allMatch(frame -> isMirrored(frame) == first);
   }
 

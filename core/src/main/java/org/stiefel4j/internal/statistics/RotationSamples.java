@@ -3,7 +3,6 @@ package org.stiefel4j.internal.statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Checks;
@@ -36,7 +35,7 @@ final class RotationSamples extends ListedSamples {
     super(space, frames, places, weights);
     quaternions = quaternionsOf(frames);
     scratch = new double[parts()][0];
-    anySigns = space.symmetry() == Symmetry.SIGNS;
+    anySigns = space.symmetry().flipsColumns();
     scale = Math.sqrt(2 * space.beta());
   }
 

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -59,7 +59,7 @@ public record Space(
 
   /** Returns the space in which each form of a frame is a point of its own. */
   public Space unaligned() {
-    return new Space(algebra, beta, method, Symmetry.NONE, tolerance, maxIterations, threads);
+    return new Space(algebra, beta, method, Symmetries.NONE, tolerance, maxIterations, threads);
   }
 
   /** These all throw {@link Unjoined} if there is no geodesic. */
@@ -92,12 +92,12 @@ public record Space(
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
-      throw new Unjoined(request, trace, symmetry != Symmetry.NONE, e, null);
+      throw new Unjoined(request, trace, symmetry.flipsColumns(), e, null);
     } catch (LinearAlgebraException e) {
       throw new Unjoined(
           request,
           trace,
-          symmetry != Symmetry.NONE,
+          symmetry.flipsColumns(),
           new Unsolved("a kernel had no answer (" + e.getMessage() + ")"),
           e);
     }
@@ -125,6 +125,11 @@ public record Space(
     return Tangents.project(algebra, Sharing.view(x), a);
   }
 
+  /** Removes the part of a tangent that only changes the form of its frame. */
+  public MatrixBuffer horizontal(Matrix x, MatrixBuffer v) {
+    return symmetry.horizontal(algebra, Sharing.view(x), v);
+  }
+
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
     return Tangents.inner(algebra, beta, Sharing.view(x), u, v);
   }
@@ -141,12 +146,7 @@ public record Space(
 
   /** Returns a lower bound on the distance that costs no logarithm. */
   public double floor(Matrix x, Matrix y) {
-    if (symmetry == Symmetry.NONE) {
-      return Math.sqrt(Math.min(1, beta))
-          * algebra.norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
-    }
-    double kept = algebra.overlap(Sharing.view(x), Sharing.view(y)).norm();
-    return Math.sqrt(Math.max(0, x.columns() * (1 - 1e-13) - kept * kept));
+    return symmetry.floor(algebra, beta, Sharing.view(x), Sharing.view(y));
   }
 
   /** Tells whether every geodesic between frames like this one is a rotation of 3-space. */
@@ -155,7 +155,7 @@ public record Space(
         && algebra.mass() == null
         && like.rows() == 3
         && (like.columns() == 3 || (like.columns() == 2 && beta == 0.5))
-        && (symmetry == Symmetry.NONE || symmetry == Symmetry.SIGNS);
+        && !symmetry.movesColumns();
   }
 
   /** Runs tasks on frames like the given one, on all cores. */

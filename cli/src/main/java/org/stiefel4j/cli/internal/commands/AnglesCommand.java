@@ -1,15 +1,12 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.output.Json;
@@ -43,8 +40,7 @@ public final class AnglesCommand implements Action {
     if (json) {
       Json.print(console, Json.object("angles", angles));
     } else {
-      console.print(
-          Arrays.stream(angles).mapToObj(Values::exact).collect(Collectors.joining("\n")));
+      console.printColumn(angles);
     }
     return SUCCESS;
   }

@@ -15,6 +15,7 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,7 +85,7 @@ public abstract class CenterCommand implements Action {
     if (!output.isJson()) {
       console.note(frames.size() + " frames: " + center);
     }
-    SetArguments.noteDoubts(console, center);
+    Notes.onCenter(console, center);
     return SUCCESS;
   }
 

@@ -20,6 +20,7 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -107,7 +108,7 @@ public final class ClusterCommand implements Action {
             set.labelRows(),
             "unprovedLogarithms",
             clustering.unprovedLogarithms());
-    SetArguments.noteUnproved(console, clustering.unprovedLogarithms());
+    Notes.onUnproved(console, clustering.unprovedLogarithms());
     output.write(
         console,
         set.withSkipped(facts),

@@ -3,7 +3,6 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Stiefel;
@@ -12,11 +11,10 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AlignmentHint;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,13 +50,13 @@ public final class DistanceCommand implements Action {
     if (json) {
       Json.print(console, PairArguments.describe(geodesic));
     } else {
-      console.print(Values.exact(geodesic.length()));
+      console.printColumn(geodesic.length());
     }
     return SUCCESS;
   }
 
   private int runAll(Console console, Stiefel stiefel, Pairing pairs) throws IOException {
-    AlignmentHint.note(console, stiefel, pairs.xs(), pairs.ys());
+    Notes.onAlignment(console, stiefel, pairs.xs(), pairs.ys());
     Batch<Double> batch =
         console.withProgress(
             "pairs",
@@ -69,7 +67,7 @@ public final class DistanceCommand implements Action {
       facts.put("distances", distances);
       Json.print(console, facts);
     } else {
-      console.print(distances.stream().map(Values::exact).collect(Collectors.joining("\n")));
+      console.printColumn(distances.stream().mapToDouble(distance -> distance).toArray());
     }
     return pairs.explain(console, batch);
   }

@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.cli.internal.Action;
@@ -35,7 +36,7 @@ public final class GeodesicCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Values.between(steps, 1, 10_000_000, "--steps");
+    Conventions.between(steps, 1, 10_000_000, "--steps");
     output.requireWritable();
     Inputs inputs = input.open(console, solver.stiefel());
     List<Frame> ends = pair.read(inputs);

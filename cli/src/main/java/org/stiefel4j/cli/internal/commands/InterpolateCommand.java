@@ -4,14 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.CrossValidation;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
-import org.stiefel4j.Stiefel;
+import org.stiefel4j.Interpolation;
+import org.stiefel4j.Scheme;
+import org.stiefel4j.Statistics;
+import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
@@ -19,8 +25,8 @@ import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AlignmentHint;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.linalg.Matrix;
@@ -64,7 +70,7 @@ public final class InterpolateCommand implements Action {
       paramLabel = "NAME",
       description =
           "geodesic (default for one parameter), spline, hermite, or rbf (default for several).")
-  private Samples.@Nullable Scheme scheme;
+  private @Nullable Scheme scheme;
 
   @Option(
       names = "--velocities",
@@ -105,18 +111,32 @@ public final class InterpolateCommand implements Action {
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, solver.stiefel());
     FrameSet set = arguments.readQuietly(inputs, false);
-    Samples samples = samples(inputs, set);
-    Samples.Scheme chosen = scheme(samples);
-    AlignmentHint.noteNeighbours(console, inputs.stiefel(), samples.inOrder());
+    List<double[]> parameters = parameters(inputs, set);
+    List<Frame> inOrder =
+        IntStream.range(0, parameters.size())
+            .boxed()
+            .sorted(Comparator.comparing(parameters::get, Arrays::compare))
+            .map(set.frames()::get)
+            .toList();
+    Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
+    Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
+    Notes.onNeighbours(console, inputs.stiefel(), inOrder);
+    Statistics statistics = inputs.stiefel().statistics();
     if (at == null) {
-      validate(console, inputs.stiefel(), set, samples, chosen);
+      CrossValidation result =
+          console.withProgress(
+              "samples",
+              progress -> samples.apply(statistics.withProgress(progress)).crossValidate());
+      report(console, set, new ValidationReport(result, parameters), used);
       return SUCCESS;
     }
     Matrix wanted = inputs.points("--at", at);
     boolean isRow =
-        samples.dimension() == 1 && wanted.rows() == 1 && !at.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
+        parameters.get(0).length == 1
+            && wanted.rows() == 1
+            && !at.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
     double[][] points = (isRow ? wanted.transposed() : wanted).toRows();
-    Interpolant bounded = samples.interpolant(inputs.stiefel().statistics(), chosen);
+    Interpolant bounded = samples.apply(statistics).fit();
     Interpolant interpolant = extrapolate ? bounded.extrapolating() : bounded;
     List<Frame> results =
         console.withProgress(
@@ -138,48 +158,57 @@ public final class InterpolateCommand implements Action {
     } else {
       output.write(console, facts, "frames", results);
     }
-    SetArguments.noteUnproved(console, interpolant.unprovedLogarithms());
+    Notes.onUnproved(console, interpolant.unprovedLogarithms());
     return SUCCESS;
   }
 
-  private void validate(
-      Console console, Stiefel stiefel, FrameSet set, Samples samples, Samples.Scheme chosen)
+  private void report(Console console, FrameSet set, ValidationReport report, Scheme used)
       throws IOException {
-    CrossValidation result =
-        console.withProgress(
-            "samples", progress -> CrossValidation.of(stiefel, samples, chosen, progress));
+    CrossValidation result = report.result();
     Map<String, Object> facts =
         Json.object(
-            "samples", Arrays.stream(result.inner()).mapToObj(set.places()::get).toList(),
-            "at", result.points(),
+            "samples", Arrays.stream(result.samples()).mapToObj(set.places()::get).toList(),
+            "at", report.points(),
             "errors", result.errors(),
             "nearest", result.nearest());
-    output.write(console, set.withSkipped(facts), "errors", result.table());
+    output.write(console, set.withSkipped(facts), "errors", report.table());
     if (plot != null) {
-      Pictures.write(plot, result.figure(chosen.name().toLowerCase(Locale.ROOT)));
+      Pictures.write(plot, report.figure(used.name().toLowerCase(Locale.ROOT)));
     }
     if (!output.isJson()) {
-      console.note(result.summary());
+      console.note(result.toString());
     }
   }
 
-  private Samples samples(Inputs inputs, FrameSet set) throws IOException {
+  private List<double[]> parameters(Inputs inputs, FrameSet set) throws IOException {
     Matrix given = inputs.points("--times", times);
     // MATLAB users keep a list of times as a row.
     List<double[]> parameters =
         set.kept(List.of((given.rows() == 1 ? given.transposed() : given).toRows()), "--times");
     requireOneEach(parameters.size(), set, "--times");
-    if (velocities.isEmpty()) {
-      return new Samples(parameters, set.frames(), List.of());
-    }
+    return parameters;
+  }
+
+  private Function<Statistics, Interpolation> samples(
+      Inputs inputs, FrameSet set, List<double[]> parameters) throws IOException {
+    List<Tangent> derivatives = velocities.isEmpty() ? List.of() : derivatives(inputs, set);
+    return statistics -> {
+      Interpolation plain =
+          statistics.interpolation(
+              Matrix.ofRows(parameters.toArray(double[][]::new)), set.frames());
+      Interpolation given = derivatives.isEmpty() ? plain : plain.withVelocities(derivatives);
+      return scheme == null ? given : given.withScheme(scheme);
+    };
+  }
+
+  private List<Tangent> derivatives(Inputs inputs, FrameSet set) throws IOException {
     List<Matrix> matrices = new ArrayList<>();
     for (String argument : velocities) {
       matrices.addAll(inputs.matrices(argument));
     }
     List<Matrix> kept = set.kept(matrices, "--velocities");
     requireOneEach(kept.size(), set, "--velocities");
-    return new Samples(
-        parameters, set.frames(), inputs.tangents(set.frames(), kept, "--velocities"));
+    return inputs.tangents(set.frames(), kept, "--velocities");
   }
 
   private static void requireOneEach(int count, FrameSet set, String option) {
@@ -195,22 +224,12 @@ public final class InterpolateCommand implements Action {
     }
   }
 
-  private Samples.Scheme scheme(Samples samples) {
-    Samples.Scheme usual =
-        samples.dimension() > 1
-            ? Samples.Scheme.RBF
-            : velocities.isEmpty() ? Samples.Scheme.GEODESIC : Samples.Scheme.HERMITE;
-    Samples.Scheme chosen = scheme == null ? usual : scheme;
-    if (chosen != Samples.Scheme.RBF && samples.dimension() != 1) {
+  private static Scheme checked(Interpolation samples) {
+    try {
+      return samples.scheme();
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "--times has "
-              + samples.dimension()
-              + " parameters for each frame, and only --scheme rbf takes more than one.");
+          e.getMessage() + " Check --scheme against --times and --velocities.", e);
     }
-    if ((chosen == Samples.Scheme.HERMITE) == velocities.isEmpty()) {
-      throw new IllegalArgumentException(
-          "--scheme hermite needs --velocities, and no other scheme takes them.");
-    }
-    return chosen;
   }
 }

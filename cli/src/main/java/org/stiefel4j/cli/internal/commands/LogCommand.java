@@ -12,7 +12,7 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AlignmentHint;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +40,7 @@ public final class LogCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() > 1) {
-      AlignmentHint.note(console, stiefel, pairs.xs(), pairs.ys());
+      Notes.onAlignment(console, stiefel, pairs.xs(), pairs.ys());
       Batch<Tangent> batch =
           console.withProgress(
               "pairs",

@@ -16,8 +16,8 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AlignmentHint;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -64,7 +64,7 @@ public final class PairwiseCommand implements Action {
     FrameSet columns = against == null ? rows : inputs.set(against, true);
     Inputs.requireSameShape(
         rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
-    AlignmentHint.noteNeighbours(
+    Notes.onNeighbours(
         console,
         inputs.stiefel(),
         against == null

@@ -19,6 +19,7 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -104,7 +105,7 @@ public final class PcaCommand implements Action {
             pca.center().isScattered(),
             "unprovedLogarithms",
             pca.center().unprovedLogarithms());
-    SetArguments.noteDoubts(console, pca.center());
+    Notes.onCenter(console, pca.center());
     output.write(
         console,
         set.withSkipped(facts),

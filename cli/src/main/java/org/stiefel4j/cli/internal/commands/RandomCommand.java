@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
@@ -56,8 +57,8 @@ public final class RandomCommand implements Action {
     Shape size = Shape.parse(shape);
     Stiefel stiefel = backend.stiefel();
     long used = seed == null ? new Random().nextLong(1L << 53) : seed;
-    RandomGenerator random = Values.seeded(used);
-    int wanted = count == null ? 1 : Values.between(count, 1, Integer.MAX_VALUE, "--count");
+    RandomGenerator random = Conventions.seeded(used);
+    int wanted = count == null ? 1 : Conventions.between(count, 1, Integer.MAX_VALUE, "--count");
     Values.requireRoom(
         wanted, (long) size.rows() * size.columns(), count == null ? "--shape" : "--count");
     List<Frame> frames =

@@ -8,12 +8,12 @@ import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
@@ -86,7 +86,7 @@ public final class Reproduction {
 
   /** Lets the JIT compile each method, or the first rows would time the interpreter. */
   private void warmUp() {
-    RandomGenerator random = Values.seeded(seed);
+    RandomGenerator random = Conventions.seeded(seed);
     List<Tally> tallies =
         tables.stream()
             .flatMap(table -> withAuto(table).stream())
@@ -191,7 +191,7 @@ public final class Reproduction {
         methods.stream()
             .map(method -> new Tally(stiefel.withTolerance(table.tolerance()), method))
             .toList();
-    RandomGenerator random = Values.seeded(seed + 1000L * size.n() + size.p());
+    RandomGenerator random = Conventions.seeded(seed + 1000L * size.n() + size.p());
     for (int pair = 0; pair < pairs(table, size); pair++) {
       Tangent v =
           PaperPairs.velocity(stiefel, size.n(), size.p(), size.halfTurns() * Math.PI, random);

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -22,7 +22,7 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted, boo
 
   /** Returns five pairs of growing size, a long one, and one as two SVDs might leave it. */
   public static List<Trial> builtIn(Stiefel stiefel, long seed) {
-    RandomGenerator random = Values.seeded(seed);
+    RandomGenerator random = Conventions.seeded(seed);
     List<Trial> trials = new ArrayList<>();
     for (int p : List.of(2, 4, 8, 16, 32)) {
       trials.add(planted(stiefel, ASPECT * p, p, 0.5, random));

@@ -3,8 +3,10 @@ package org.stiefel4j.cli.internal.input;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
@@ -12,7 +14,7 @@ import org.stiefel4j.linalg.Matrix;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 final class FrameCheck {
-  static final double NEARLY = 1e-2;
+  /** A smaller correction is not worth a note. */
   static final double ROUNDING = 1e-12;
 
   private final Console console;
@@ -37,7 +39,8 @@ final class FrameCheck {
   /** Returns the nearest frame, or nothing if the matrix is too far from one. */
   Optional<Correction> attempt(Matrix read) {
     try {
-      return stiefel.correct(oriented(read), orthonormalize ? Double.POSITIVE_INFINITY : NEARLY);
+      return stiefel.correct(
+          oriented(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
@@ -65,7 +68,7 @@ final class FrameCheck {
               + " is "
               + Shape.of(matrix)
               + ", but a frame needs at least as many rows as columns."
-              + (error(matrix.transposed()) <= NEARLY
+              + (error(matrix.transposed()) <= Rounding.LIMIT
                   ? " Its rows are orthonormal: pass --transpose."
                   : advice));
     }
@@ -79,7 +82,7 @@ final class FrameCheck {
               + " does not have orthonormal columns: an entry of "
               + (weighted ? "XᵀBX" : "XᵀX")
               + " − I is "
-              + Values.figure(error)
+              + Conventions.figure(error)
               + ", and the limit is 0.01."
               + advice
               + (weighted
@@ -102,11 +105,12 @@ final class FrameCheck {
                   ? name + " is"
                   : made.size() + " of the " + all.size() + " frames are")
               + " orthonormal only to "
-              + Values.figure(
+              + Conventions.figure(
                   made.stream().mapToDouble(Correction::orthonormalityError).max().orElseThrow())
               + "; using the nearest frame, a correction of "
               + (all.size() == 1 ? "" : "at most ")
-              + Values.figure(made.stream().mapToDouble(Correction::distance).max().orElseThrow())
+              + Conventions.figure(
+                  made.stream().mapToDouble(Correction::distance).max().orElseThrow())
               + ".");
     }
   }
@@ -116,18 +120,11 @@ final class FrameCheck {
     Matrix matrix = oriented(read);
     Tangent tangent;
     try {
-      tangent = stiefel.project(base, matrix);
+      tangent = stiefel.rounding().tangent(base, matrix);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }
     double gap = tangent.matrix().minus(matrix).norm();
-    if (!(gap <= NEARLY * matrix.norm() + ROUNDING)) {
-      throw new IllegalArgumentException(
-          name
-              + " is not tangent at the frame: XᵀV must be skew, but its symmetric part has norm "
-              + Values.figure(gap)
-              + ". Check that it was made for this frame.");
-    }
     if (gap > ROUNDING * Math.max(1, matrix.norm())) {
       corrected.accept(gap);
     }

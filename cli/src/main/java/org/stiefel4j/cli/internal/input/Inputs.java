@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
@@ -91,7 +93,7 @@ public final class Inputs {
           "note: "
               + name
               + " is tangent only to "
-              + Values.figure(gaps.getMax())
+              + Conventions.figure(gaps.getMax())
               + "; using its projection.");
     }
     return tangents;
@@ -205,7 +207,7 @@ public final class Inputs {
       return Optional.of(checked(argument, options.readingWhole()))
           .filter(
               file ->
-                  file.worstError() <= FrameCheck.NEARLY
+                  file.worstError() <= Rounding.LIMIT
                       && 10 * file.worstError() + FrameCheck.ROUNDING < errorIfCut)
           .map(
               file ->

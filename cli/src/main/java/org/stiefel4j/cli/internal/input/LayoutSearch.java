@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.stiefel4j.Rounding;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 import org.stiefel4j.linalg.Matrix;
@@ -48,7 +49,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
 
   private static boolean fits(List<Matrix> sample, FrameCheck check, double share) {
     List<Matrix> present = sample.stream().filter(matrix -> !FrameCheck.isMissing(matrix)).toList();
-    long good = present.stream().filter(matrix -> check.error(matrix) <= FrameCheck.NEARLY).count();
+    long good = present.stream().filter(matrix -> check.error(matrix) <= Rounding.LIMIT).count();
     return good > 0 && (double) good >= share * present.size();
   }
 

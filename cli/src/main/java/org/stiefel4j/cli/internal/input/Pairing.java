@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
+import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -28,7 +29,7 @@ public record Pairing(
   private static final int MOST_FAILURES_SHOWN = 20;
 
   public static Pairing of(FrameSet first, FrameSet second) {
-    int count = countOf(first.given(), second.given());
+    int count = Batches.pairCount(first.given(), second.given());
     List<Integer> places =
         IntStream.range(0, count)
             .filter(i -> first.indexOf(i) >= 0 && second.indexOf(i) >= 0)
@@ -49,7 +50,7 @@ public record Pairing(
 
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
   public static Pairing of(FrameSet bases, List<Matrix> velocities) {
-    int count = countOf(bases.given(), velocities.size());
+    int count = Batches.pairCount(bases.given(), velocities.size());
     List<Integer> places =
         IntStream.range(0, count)
             .filter(
@@ -62,19 +63,6 @@ public record Pairing(
       throw new IllegalArgumentException("Each pair has a frame or a velocity that is missing.");
     }
     return new Pairing(framesAt(bases, places), framesAt(bases, places), count, places, bases);
-  }
-
-  private static int countOf(int first, int second) {
-    if (first != second && first != 1 && second != 1) {
-      throw new IllegalArgumentException(
-          "The collections have "
-              + first
-              + " and "
-              + second
-              + " matrices, but they must be equally many, or one. For every distance between them,"
-              + " use pairwise.");
-    }
-    return Math.max(first, second);
   }
 
   private static List<Frame> framesAt(FrameSet set, List<Integer> places) {

@@ -1,36 +1,12 @@
 package org.stiefel4j.cli.internal.input;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.stiefel4j.linalg.Matrix;
 
-/** The spelling and the checking of numbers on the command line. */
+/** Lists and sizes as they are typed on the command line. */
 public final class Values {
   private Values() {}
-
-  /** Returns the shortest text that reads back as the same double. */
-  public static String exact(double value) {
-    return NumberOutput.toString(value, true);
-  }
-
-  /** Returns three significant digits. */
-  public static String figure(double value) {
-    return String.format(Locale.ROOT, "%.3g", value);
-  }
-
-  public static int between(int value, int least, int most, String option) {
-    if (value < least || value > most) {
-      String range =
-          most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most;
-      throw new IllegalArgumentException(option + " must be " + range + "; got " + value + ".");
-    }
-    return value;
-  }
 
   /** Refuses at once what would only fail after filling the heap. */
   public static void requireRoom(long count, long entries, String option) {
@@ -45,11 +21,6 @@ public final class Values {
               + heap
               + " MiB. Raise it, as in STIEFEL_OPTS=-Xmx16g.");
     }
-  }
-
-  /** Mixes the seed first, because java.util.Random starts alike for seeds that are close. */
-  public static RandomGenerator seeded(long seed) {
-    return new Random(new SplittableRandom(seed).nextLong());
   }
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20. */

@@ -13,8 +13,8 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.input.Sources;
-import org.stiefel4j.cli.internal.output.AlignmentHint;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of the commands that join two frames. */
@@ -48,7 +48,7 @@ public final class PairArguments {
 
   /** Finds the geodesic, and says what the user should know about it. */
   public static Geodesic connect(Console console, Stiefel stiefel, Frame x, Frame y) {
-    AlignmentHint.note(console, stiefel, List.of(x), List.of(y));
+    Notes.onAlignment(console, stiefel, List.of(x), List.of(y));
     Geodesic geodesic = stiefel.connect(x, y);
     if (!geodesic.report().provedShortest()) {
       console.note(

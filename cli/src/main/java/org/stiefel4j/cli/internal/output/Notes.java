@@ -1,0 +1,57 @@
+package org.stiefel4j.cli.internal.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.stiefel4j.Alignment;
+import org.stiefel4j.Center;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.cli.internal.Console;
+
+/** Words the library's doubts about frames and results, with the options that answer them. */
+public final class Notes {
+  private static final Map<Alignment, String> SYMPTOMS =
+      Map.of(
+          Alignment.SIGNS,
+          "note: some columns look sign-flipped. If their signs are arbitrary, as an SVD leaves"
+              + " them, pass --align signs.",
+          Alignment.MODES,
+          "note: some columns look swapped, as when modes cross. If their order is arbitrary, pass"
+              + " --align modes; if only their span matters, --align basis.");
+
+  private Notes() {}
+
+  /** Compares each frame of one list with the one at its place in the other. */
+  public static void onAlignment(Console console, Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
+    stiefel
+        .batches()
+        .missingAlignments(xs, ys)
+        .forEach(missing -> console.note(requireNonNull(SYMPTOMS.get(missing))));
+  }
+
+  /** Compares each frame with the next, and so also serves samples that drift far in all. */
+  public static void onNeighbours(Console console, Stiefel stiefel, List<Frame> frames) {
+    onAlignment(
+        console, stiefel, frames.subList(0, frames.size() - 1), frames.subList(1, frames.size()));
+  }
+
+  /** Says what a statistic rests on that is not proved. */
+  public static void onUnproved(Console console, long logarithms) {
+    if (logarithms > 0) {
+      console.note("note: " + logarithms + " of the logarithms are not proved shortest.");
+    }
+  }
+
+  public static void onCenter(Console console, Center center) {
+    if (center.isScattered()) {
+      console.note(
+          "note: the frames are too scattered for the centre to be unique for certain; this is the"
+              + " best of "
+              + center.starts()
+              + " starts.");
+    }
+    onUnproved(console, center.unprovedLogarithms());
+  }
+}

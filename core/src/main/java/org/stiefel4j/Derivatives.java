@@ -1,0 +1,71 @@
+package org.stiefel4j;
+
+import java.util.function.UnaryOperator;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.geometry.Transport;
+import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** The derivatives of the exponential and the logarithm, and transport, on callers' tangents. */
+record Derivatives(Stiefel stiefel) {
+  Tangent ofExp(Tangent v, Tangent change) {
+    return new Tangent(stiefel.exp(v), differential(v).ofExp(change.entriesAt(v)), stiefel.space());
+  }
+
+  Tangent ofLog(Tangent v, Tangent move) {
+    MatrixBuffer change = differential(v).ofLog(atEnd(move, stiefel.exp(v)), horizontalAlong(v));
+    if (change == null) {
+      throw new IllegalArgumentException(
+          "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
+    }
+    return new Tangent(v.base(), change);
+  }
+
+  /** Returns the entries of a tangent at the start of a geodesic once they have reached its end. */
+  MatrixBuffer carried(Tangent tangent, Tangent direction) {
+    return Transport.along(
+        stiefel.algebra(),
+        stiefel.metric().beta(),
+        direction.base().entries(),
+        direction.entries(),
+        tangent.entriesAt(direction),
+        horizontalAlong(direction));
+  }
+
+  /** Takes a move at any form of the end; it changes form as its frame does. */
+  private MatrixBuffer atEnd(Tangent move, Frame end) {
+    Checks.sameShape(end.entries(), move.entries());
+    Algebra algebra = stiefel.algebra();
+    MatrixBuffer change =
+        stiefel
+            .space()
+            .symmetry()
+            .nearestChange(algebra, algebra.overlap(end.entries(), move.base().entries()));
+    Frame base = stiefel.wrap(Sharing.freeze(algebra.times(move.base().entries(), change)));
+    return new Tangent(base, algebra.times(move.entries(), change)).entriesAt(end, stiefel.space());
+  }
+
+  /**
+   * Returns the symmetry's projection of coordinates [Ω; K]. A geodesic that changes the form of
+   * its frame is no logarithm under the symmetry, so along it every direction counts.
+   */
+  private UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {
+    Space space = stiefel.space();
+    MatrixBuffer vertical =
+        Buffers.difference(v.entries(), space.horizontal(v.base().matrix(), v.entries()));
+    if (space.algebra().norm(vertical) > Tangent.slack(space, v.base())) {
+      return UnaryOperator.identity();
+    }
+    Algebra plain = space.algebra().inCoordinates();
+    return c -> space.symmetry().horizontal(plain, MatrixBuffer.identity(c.rows(), c.columns()), c);
+  }
+
+  private Differential differential(Tangent v) {
+    return new Differential(
+        stiefel.algebra(), stiefel.metric().beta(), v.base().entries(), v.entries());
+  }
+}

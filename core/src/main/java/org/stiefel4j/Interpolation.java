@@ -1,0 +1,168 @@
+package org.stiefel4j;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.interpolation.Curve;
+import org.stiefel4j.internal.interpolation.GeodesicPath;
+import org.stiefel4j.internal.interpolation.Hermite;
+import org.stiefel4j.internal.interpolation.RadialBasis;
+import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.internal.interpolation.Spline;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Samples with their parameters and a scheme, to be fitted or cross-validated; get it from {@link
+ * Statistics#interpolation}. A scheme that does not suit the samples gets an {@link
+ * IllegalArgumentException} then.
+ */
+public final class Interpolation {
+  private final Stiefel stiefel;
+  private final Progress progress;
+  private final Matrix parameters;
+  private final List<Matrix> frames;
+  private final List<Matrix> velocities;
+  private final @Nullable Scheme chosen;
+
+  Interpolation(
+      Stiefel stiefel,
+      Progress progress,
+      Matrix parameters,
+      List<Matrix> frames,
+      List<Matrix> velocities,
+      @Nullable Scheme chosen) {
+    this.stiefel = stiefel;
+    this.progress = progress;
+    this.parameters = parameters;
+    this.frames = frames;
+    this.velocities = velocities;
+    this.chosen = chosen;
+  }
+
+  /** Takes each sample's derivative in the parameter, as a tangent at its frame. */
+  public Interpolation withVelocities(List<Tangent> derivatives) {
+    if (derivatives.size() != frames.size()) {
+      throw new IllegalArgumentException(
+          "There are " + frames.size() + " frames but " + derivatives.size() + " velocities.");
+    }
+    List<Matrix> matrices =
+        IntStream.range(0, frames.size())
+            .mapToObj(i -> derivatives.get(i).entriesAt(stiefel.wrap(frames.get(i)), null))
+            .map(Sharing::freeze)
+            .toList();
+    return new Interpolation(stiefel, progress, parameters, frames, matrices, chosen);
+  }
+
+  /** Chooses the scheme. */
+  public Interpolation withScheme(Scheme scheme) {
+    return new Interpolation(
+        stiefel, progress, parameters, frames, velocities, requireNonNull(scheme, "scheme"));
+  }
+
+  /**
+   * Returns the scheme. Unless one was chosen, it is {@code RBF} for several parameters, {@code
+   * HERMITE} with velocities, and else {@code GEODESIC}.
+   */
+  public Scheme scheme() {
+    boolean several = parameters.columns() > 1;
+    Scheme piecewise = velocities.isEmpty() ? Scheme.GEODESIC : Scheme.HERMITE;
+    Scheme scheme = chosen != null ? chosen : several ? Scheme.RBF : piecewise;
+    if (scheme != Scheme.RBF && several) {
+      throw new IllegalArgumentException(
+          "There are "
+              + parameters.columns()
+              + " parameters for each frame, and only the scheme rbf takes more than one.");
+    }
+    if ((scheme == Scheme.HERMITE) == velocities.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The scheme hermite needs velocities, and no other scheme takes them.");
+    }
+    return scheme;
+  }
+
+  /** Returns the interpolant through all the samples. */
+  public Interpolant fit() {
+    Sites sites = sites();
+    Curve curve =
+        stiefel.solving(() -> curve(sites, sites.inOrder(), done -> progress.update(done, 0)));
+    return new Interpolant(stiefel, sites.box(), curve, false);
+  }
+
+  /**
+   * Predicts each inner sample from the others. A piecewise scheme is fitted again only around that
+   * sample, so its cost is linear in their number.
+   *
+   * @throws IllegalArgumentException if no sample has others on both sides in every parameter
+   */
+  public CrossValidation crossValidate() {
+    Sites sites = sites();
+    int[] inner = IntStream.range(0, frames.size()).filter(sites::isInner).toArray();
+    if (inner.length == 0) {
+      throw new IllegalArgumentException(
+          "Cross-validation needs a sample that has others on both sides in every parameter, and"
+              + " there is none.");
+    }
+    // A spline's piece takes its velocities from one more sample on each side.
+    int reach = scheme() == Scheme.RBF ? frames.size() : scheme() == Scheme.SPLINE ? 2 : 1;
+    double[] errors = new double[inner.length];
+    double[] nearest = new double[inner.length];
+    AtomicLong done = new AtomicLong();
+    Space space = stiefel.space();
+    IntConsumer predict =
+        i -> {
+          Matrix truth = frames.get(inner[i]);
+          List<Integer> others = sites.around(inner[i], reach);
+          Matrix predicted = curve(sites, others, updates -> {}).at(sites.point(inner[i]));
+          errors[i] = space.length(new Pair(truth, predicted));
+          nearest[i] = space.length(new Pair(truth, frames.get(sites.nearest(inner[i], others))));
+          progress.update(done.incrementAndGet(), inner.length);
+        };
+    return stiefel.solving(
+        () -> {
+          space.forEach(frames.get(0), inner.length, predict);
+          return new CrossValidation(inner, errors, nearest);
+        });
+  }
+
+  private Sites sites() {
+    if (scheme() != Scheme.RBF && (parameters.rows() != frames.size() || frames.size() < 2)) {
+      throw new IllegalArgumentException(
+          "Interpolation needs two or more frames and one time for each; got "
+              + frames.size()
+              + " frames and "
+              + parameters.rows()
+              + " times.");
+    }
+    if (parameters.rows() != frames.size()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + parameters.rows()
+              + " rows of parameters for "
+              + frames.size()
+              + " frames.");
+    }
+    return new Sites(parameters);
+  }
+
+  /** Takes the places of the samples to use, in the order of their parameters. */
+  private Curve curve(Sites sites, List<Integer> places, LongConsumer updates) {
+    Space space = stiefel.space();
+    if (scheme() == Scheme.RBF) {
+      return new RadialBasis(space, sites, places.stream().sorted().toList(), frames, updates);
+    }
+    GeodesicPath path = new GeodesicPath(space, sites, places, frames);
+    return switch (scheme()) {
+      case SPLINE -> new Spline(path);
+      case HERMITE -> new Hermite(path, space.symmetry(), frames, velocities);
+      default -> path;
+    };
+  }
+}

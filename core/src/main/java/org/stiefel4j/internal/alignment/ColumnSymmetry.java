@@ -1,0 +1,81 @@
+package org.stiefel4j.internal.alignment;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.log.Bounds;
+import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** The signs of the columns are arbitrary, and perhaps their order. */
+record ColumnSymmetry(boolean anyOrder) implements Symmetry {
+  @Override
+  public Solver solver(Solver method) {
+    return Symmetries.choosingBy(new ColumnSolver(anyOrder), method);
+  }
+
+  @Override
+  public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
+    return Choice.nearest(overlaps, anyOrder)
+        .applyTo(MatrixBuffer.identity(overlaps.rows(), overlaps.rows()));
+  }
+
+  @Override
+  public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
+    return Choice.nearest(algebra.overlap(Sharing.view(reference), Sharing.view(y)), anyOrder)
+        .applyTo(y);
+  }
+
+  /** Each column's largest entry is positive, and modes are in the order of those entries' rows. */
+  @Override
+  public Matrix standardForm(Algebra algebra, Matrix frame) {
+    MatrixBuffer a = Sharing.view(frame);
+    int p = a.columns();
+    int[] peaks = new int[p];
+    Arrays.setAll(peaks, j -> Buffers.peak(a.block(0, j, a.rows(), 1).data()));
+    int[] sources =
+        !anyOrder
+            ? Choice.inOrder(p)
+            : IntStream.range(0, p)
+                .boxed()
+                .sorted(
+                    Comparator.<Integer>comparingInt(j -> peaks[j])
+                        .thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))))
+                .mapToInt(j -> j)
+                .toArray();
+    double[] signs = new double[p];
+    Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
+    return new Choice(sources, signs).applyTo(frame);
+  }
+
+  @Override
+  public boolean flipsColumns() {
+    return true;
+  }
+
+  @Override
+  public boolean movesColumns() {
+    return anyOrder;
+  }
+
+  @Override
+  public double invariantOf(double[] row, RandomGenerator random) {
+    double sum = 0;
+    for (double entry : row) {
+      sum += anyOrder ? Math.abs(entry) : entry * entry * (1 + random.nextDouble());
+    }
+    return sum;
+  }
+
+  /** A flip is a half turn away under the canonical metric, and a swap a quarter turn. */
+  @Override
+  public double uniqueRadius(double beta, int p) {
+    double apart = p == 1 ? Math.PI : Bounds.fromCanonical(beta, Math.PI / (anyOrder ? 2 : 1));
+    return Math.min(Symmetries.NONE.uniqueRadius(beta, p), apart / 4);
+  }
+}

@@ -1,0 +1,36 @@
+package org.stiefel4j.internal.alignment;
+
+import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Request;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.log.Trace;
+
+/** The symmetries that have no parameter. */
+public final class Symmetries {
+  public static final Symmetry NONE = new NoSymmetry();
+  public static final Symmetry SIGNS = new ColumnSymmetry(false);
+  public static final Symmetry MODES = new ColumnSymmetry(true);
+  public static final Symmetry BASIS = new BasisSymmetry();
+
+  private Symmetries() {}
+
+  /** Returns a search's own solver, or one that lets it choose the form and a method join that. */
+  static Solver choosingBy(Solver search, Solver method) {
+    return method instanceof Auto
+        ? search
+        : (request, trace) -> followUp(search, method, request, trace);
+  }
+
+  private static Solution followUp(Solver search, Solver method, Request request, Trace trace) {
+    Solution best = search.solve(request, new Trace(Math.max(trace.remaining(), 2000)));
+    Pair pair = new Pair(request.pair().from(), best.endFor(request.pair().to()));
+    double floor =
+        best.provedShortest()
+            ? best.length() + 100 * request.tolerance()
+            : best.evidence().lowerBound();
+    Solution own = best.length() == 0 ? best : method.solve(request.about(pair, null), trace);
+    return new AlignedSolution(own, pair.to(), floor, null);
+  }
+}

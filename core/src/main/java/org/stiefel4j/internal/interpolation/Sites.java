@@ -1,0 +1,72 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.Matrix;
+
+/** The parameters of the samples, which are known by their places in the caller's list. */
+public final class Sites {
+  private final double[][] points;
+  private final Box box;
+  private final List<Integer> order;
+  private final int[] ranks;
+
+  /** Takes a row for each sample. */
+  public Sites(Matrix parameters) {
+    points = parameters.toRows();
+    for (int i = 0; i < points.length && parameters.columns() == 1; i++) {
+      Checks.finite(points[i][0], "A time");
+    }
+    box = Box.around(parameters);
+    order =
+        IntStream.range(0, points.length)
+            .boxed()
+            .sorted((i, j) -> Arrays.compare(points[i], points[j]))
+            .toList();
+    ranks = new int[points.length];
+    for (int rank = 0; rank < ranks.length; rank++) {
+      ranks[order.get(rank)] = rank;
+    }
+  }
+
+  public double[] point(int place) {
+    return points[place];
+  }
+
+  public Box box() {
+    return box;
+  }
+
+  /** Returns all the places, in the order of their parameters. */
+  public List<Integer> inOrder() {
+    return order;
+  }
+
+  /** Returns up to so many places on each side of one, in that order, without the one itself. */
+  public List<Integer> around(int place, int reach) {
+    int rank = ranks[place];
+    List<Integer> others = new ArrayList<>(order.subList(Math.max(0, rank - reach), rank));
+    others.addAll(order.subList(rank + 1, Math.min(ranks.length, rank + 1 + reach)));
+    return others;
+  }
+
+  /** Tells whether other samples lie on both sides of this one, in every parameter. */
+  public boolean isInner(int place) {
+    double[] point = points[place];
+    return IntStream.range(0, point.length)
+        .allMatch(j -> box.least()[j] < point[j] && point[j] < box.most()[j]);
+  }
+
+  /** Returns the nearest of some others, with each parameter measured against its range. */
+  public int nearest(int place, List<Integer> others) {
+    return Collections.min(
+        others,
+        Comparator.<Integer>comparingDouble(other -> box.squaredGap(points[place], points[other]))
+            .thenComparing(other -> other));
+  }
+}
