@@ -47,6 +47,11 @@
       </dependency>
       <dependency>
         <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-bindings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
         <artifactId>stiefel4j-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -27,28 +27,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- This brings the backends, and lets the jar serve Python from a clone. -->
     <dependency>
       <groupId>org.stiefel4j</groupId>
-      <artifactId>stiefel4j-backend-ejml</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.stiefel4j</groupId>
-      <artifactId>stiefel4j-backend-ojalgo</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.stiefel4j</groupId>
-      <artifactId>stiefel4j-backend-netlib</artifactId>
+      <artifactId>stiefel4j-bindings</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -63,7 +52,7 @@
         <!-- The bar has a fixed width, and never asks the terminal. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -11,7 +11,7 @@ from setuptools import setup
 from setuptools.command.build_py import build_py
 
 ROOT = Path(__file__).resolve().parent.parent
-TARGET = ROOT / "cli/target"
+TARGET = ROOT / "bindings/target"
 
 
 def maven() -> str:
@@ -36,15 +36,15 @@ def maven() -> str:
 class BuildWithJar(build_py):
     def run(self) -> None:
         if subprocess.call([maven(), "-B", "-q", "-Dstyle.color=never",
-                            "-Dquick", "-pl", "cli", "-am", "package"],
-                           cwd=ROOT):
+                            "-Dquick", "-Pstandalone", "-pl", "bindings",
+                            "-am", "package"], cwd=ROOT):
             raise SystemExit("Maven could not build the jar of stiefel4j. "
                              "It needs a JDK, version 17 or later.")
         package = Path(self.build_lib, "stiefel4j")
         shutil.rmtree(package, ignore_errors=True)
         super().run()
         shutil.copytree(TARGET / "classes/META-INF/licenses", package / "licenses")
-        shutil.copy(TARGET / "stiefel.jar", package)
+        shutil.copy(TARGET / "stiefel-bindings.jar", package)
         shutil.copy(ROOT / "LICENSE", package)
 
 

@@ -2,23 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import doubt
-from ._jvm import java
+from ._jvm import java, translating
 
 Array = NDArray[np.float64]
-
-# Single precision leaves frames about this far from orthonormal.
-_ROUNDING = 1e-6
-
-
-def binding() -> Any:
-    return java("cli.internal.binding.Binding")
 
 
 def real(values: ArrayLike, name: str) -> Array:
@@ -47,13 +40,13 @@ def shared(array: NDArray[Any]) -> Any:
 
 def stack(array: Array, name: str) -> Any:
     """Return a view for Java, which the array must outlive."""
-    return java("cli.internal.binding.Stack")(
+    return java("bindings.Stack")(
         name, shared(array), *array.shape[-2:])
 
 
 def doubt_rounding(*stacks: Any) -> None:
     worst = max(float(one.worstError()) for one in stacks)
-    if worst > _ROUNDING:
+    if worst:
         doubt(f"The frames are orthonormal only to {worst:.3g}; "
               "using the nearest ones.")
 
@@ -70,12 +63,22 @@ def collection(stiefel: Any, values: ArrayLike) -> tuple[Any, tuple[int, ...]]:
     return frames, array.shape[1:]
 
 
-def gathered(items: Any, shape: tuple[int, ...]) -> Array:
-    """Copy a matrix, frame or tangent, or a list of them, from Java."""
-    result = np.empty(shape)
-    if result.size:
-        binding().write(items, shared(result))
-    return result
+def results(array: Array) -> Any:
+    """Return Java's writer into an array."""
+    return java("bindings.Results")(shared(array.reshape(-1)))
+
+
+def gathered(shape: tuple[int, ...], put: Callable[[Any], Any]) -> Array:
+    """Return an array that a call fills, given Java's writer into it."""
+    array = np.empty(shape)
+    if array.size:
+        with translating():
+            put(results(array))
+    return array
+
+
+def matrix(array: Array, name: str) -> Any:
+    return java("linalg.Matrix").ofRowMajor(*array.shape, doubles(array, name))
 
 
 def doubles(values: ArrayLike, name: str) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._arrays import (
-    Array, binding, collection, doubles, gathered, matrices, real, stack,
+    Array, collection, gathered, matrices, matrix, real, stack,
 )
 from ._errors import doubt_unproved
 from ._jvm import java, translating
@@ -33,34 +33,21 @@ def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *,
     if samples.ndim != 2 or points.shape[-1:] != samples.shape[1:]:
         raise ValueError(f"The shapes of times, {samples.shape}, and of at, "
                          f"{points.shape}, must be (k, d) and (..., d).")
-    several = samples.shape[1] > 1
-    scheme = scheme or ("rbf" if several else
-                        "geodesic" if velocities is None else "hermite")
-    allowed = ["rbf"] + ([] if several else ["geodesic", "spline", "hermite"])
-    if scheme not in allowed:
-        raise ValueError(f"Here scheme takes {allowed}; got {scheme!r}.")
-    if (scheme == "hermite") == (velocities is None):
-        raise ValueError("The scheme 'hermite' needs velocities, and no "
-                         "other takes them.")
     with translating():
         stiefel = configured(**options)
         listed, shape = collection(stiefel, frames)
-        statistics, flat = stiefel.statistics(), doubles(samples, "times")
+        plan = stiefel.statistics().interpolation(
+            matrix(samples, "times"), listed)
         if velocities is not None:
             given = matrices(velocities, "velocities")
-            curve = patiently(
-                statistics.hermite, flat,
+            plan = plan.withVelocities(
                 stack(given, "velocities").tangents(stiefel, listed))
-        elif scheme == "rbf":
-            curve = patiently(
-                statistics.radialBasis,
-                java("linalg.Matrix").ofRowMajor(*samples.shape, flat), listed)
-        elif scheme == "spline":
-            curve = patiently(statistics.spline, flat, listed)
-        else:
-            curve = patiently(statistics.piecewiseGeodesic, flat, listed)
-        doubt_unproved(int(curve.unprovedLogarithms()))
-        found = patiently(
-            binding().at, curve.extrapolating() if extrapolate else curve,
-            doubles(points, "at"), samples.shape[1])
-        return gathered(found, points.shape[:-1] + shape)
+        if scheme:
+            plan = plan.withScheme(java("Scheme").named(str(scheme)))
+        fitted = patiently(plan.fit)
+        doubt_unproved(int(fitted.unprovedLogarithms()))
+        curve = fitted.extrapolating() if extrapolate else fitted
+        rows = matrix(points.reshape(-1, samples.shape[1]), "at")
+        return gathered(
+            points.shape[:-1] + shape,
+            lambda out: patiently(out.putInterpolated, curve, rows))

@@ -26,10 +26,11 @@ _LARGEST_JAVA_STACK = 64 << 20
 
 def _jar() -> Path:
     here = Path(__file__).resolve().parent
-    for jar in (here / "stiefel.jar", here / "../../cli/target/stiefel.jar"):
+    for jar in (here / "stiefel-bindings.jar",
+                here / "../../cli/target/stiefel.jar"):
         if jar.is_file():
             return jar.resolve()
-    raise RuntimeError("stiefel.jar is missing. In a clone, run ./stiefel "
+    raise RuntimeError("The jar is missing. In a clone, run ./stiefel "
                        "once to build it.")
 
 

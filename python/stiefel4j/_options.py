@@ -8,7 +8,7 @@ from typing import Any
 import jpype
 import numpy as np
 
-from ._arrays import doubles, real
+from ._arrays import doubles, matrix, real
 from ._jvm import java
 
 
@@ -28,11 +28,7 @@ def _plain(metric: str | float = "canonical", align: str | None = None,
     stiefel = java("Stiefel").create().withMetric(_metric(metric))
     stiefel = stiefel.withMethod(java("LogMethod").named(method))
     if align is not None:
-        if align not in ("signs", "modes", "basis"):
-            raise ValueError("align takes 'signs', 'modes' or 'basis'; "
-                             f"got {align!r}.")
-        stiefel = stiefel.withAlignment(
-            java("Alignment").valueOf(align.upper()))
+        stiefel = stiefel.withAlignment(java("Alignment").named(str(align)))
     for name, value in (("withBackend", backend), ("withTolerance", tolerance),
                         ("withMaxIterations", max_iterations),
                         ("withThreads", threads)):
@@ -42,12 +38,9 @@ def _plain(metric: str | float = "canonical", align: str | None = None,
 
 
 def _metric(metric: str | float) -> Any:
-    if not isinstance(metric, str):
-        return java("Metric").beta(float(metric))
-    if metric not in ("canonical", "euclidean"):
-        raise ValueError("metric takes 'canonical', 'euclidean' or a "
-                         f"positive number; got {metric!r}.")
-    return getattr(java("Metric"), metric)()
+    if isinstance(metric, str):
+        return java("Metric").named(metric)
+    return java("Metric").beta(float(metric))
 
 
 def _mass(mass: Any) -> Any:
@@ -63,5 +56,4 @@ def _mass(mass: Any) -> Any:
     if dense.ndim != 2:
         raise ValueError("mass must be a vector or a matrix; "
                          f"got the shape {dense.shape}.")
-    return java("Mass").of(java("linalg.Matrix").ofRowMajor(
-        *dense.shape, doubles(dense, "mass")))
+    return java("Mass").of(matrix(dense, "mass"))

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import (
-    Array, binding, doubles, doubt_rounding, matrices, real, shared, stack,
+    Array, doubles, doubt_rounding, gathered, matrices, real, results, shared,
+    stack,
 )
 from ._errors import doubt_unproved, raise_failures
-from ._jvm import translating
+from ._jvm import java, translating
 from ._options import configured
 from ._waiting import patiently
 
@@ -35,17 +36,19 @@ def _over_pairs(operation: str, x: ArrayLike, y: ArrayLike,
         pairs[..., side] = np.arange(count).reshape(array.shape[:-2])
     with translating():
         stacks = stack(first, "x"), stack(second, name)
-        outcome = patiently(
-            binding().run, configured(**options), operation, *stacks,
-            shared(pairs), shared(result.reshape(-1)))
+        batch = java("bindings.Pairs")(configured(**options), *stacks,
+                                       shared(pairs))
+        outcome = patiently(getattr(batch, operation), results(result))
         doubt_rounding(*stacks)
+        if outcome is None:
+            return result, None
         failures = {
             tuple(map(int, np.unravel_index(int(one.index()), leading))):
             str(one.cause().getMessage()) for one in outcome.failures()
-        } if outcome.hasFailures() else {}
+        }
     raise_failures(failures, result)
     if operation != "connect":
-        doubt_unproved(int(outcome.unproved()))
+        doubt_unproved(int(outcome.unprovedPairs()))
     return result, outcome
 
 
@@ -104,21 +107,15 @@ class Geodesic:
     @property
     def velocity(self) -> Array:
         """The logarithms."""
-        result = np.empty(np.shape(self.length) + self._shape)
-        if result.size:
-            with translating():
-                binding().writeVelocities(self._outcome, shared(result))
-        return result
+        return gathered(np.shape(self.length) + self._shape,
+                        lambda out: out.putVelocities(self._outcome))
 
     def at(self, time: ArrayLike) -> Array:
         """Return the frames, with the axes of time after the leading ones."""
         times = real(time, "time")
-        result = np.empty(np.shape(self.length) + times.shape + self._shape)
-        if result.size:
-            with translating():
-                binding().writePoints(self._outcome, doubles(times, "time"),
-                                      shared(result))
-        return result
+        return gathered(
+            np.shape(self.length) + times.shape + self._shape,
+            lambda out: out.putPoints(self._outcome, doubles(times, "time")))
 
 
 def geodesic(x: ArrayLike, y: ArrayLike, **options: Any) -> Geodesic:

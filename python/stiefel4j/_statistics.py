@@ -60,7 +60,8 @@ def pairwise(frames: ArrayLike, others: ArrayLike | None = None,
         sets = [collection(stiefel, given)[0]
                 for given in (frames, others) if given is not None]
         found = patiently(stiefel.statistics().pairwise, *sets)
-        result = gathered(found.matrix(), (len(sets[0]), len(sets[-1])))
+        result = gathered((len(sets[0]), len(sets[-1])),
+                          lambda out: out.putMatrix(found.matrix()))
     raise_failures({(int(one.row()), int(one.column())): str(one.reason())
                     for one in found.failures()}, result)
     doubt_unproved(int(found.unprovedPairs()))
@@ -90,7 +91,8 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *,
 
 
 def _center_of(found: Any, shape: tuple[int, ...]) -> Center:
-    return Center(gathered(found.frame(), shape), float(found.variance()),
+    return Center(gathered(shape, lambda out: out.putFrame(found.frame())),
+                  float(found.variance()),
                   float(found.gradientNorm()), int(found.iterations()),
                   bool(found.isScattered()), int(found.unprovedLogarithms()))
 
@@ -134,8 +136,10 @@ def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
         listed, shape = collection(stiefel, frames)
         found = patiently(stiefel.statistics().pca, listed, components)
         return Pca(_doubted(_center_of(found.center(), shape)),
-                   gathered(found.directions(), (components,) + shape),
-                   gathered(found.scores(), (len(listed), components)),
+                   gathered((components,) + shape,
+                            lambda out: out.putTangents(found.directions())),
+                   gathered((len(listed), components),
+                            lambda out: out.putMatrix(found.scores())),
                    np.array(found.explainedVariance()),
                    np.array(found.explainedVarianceRatio()))
 
@@ -159,6 +163,7 @@ def cluster(frames: ArrayLike, k: int | None = None, *,
                  else patiently(statistics.kMeans, listed, k, seed))
         doubt_unproved(int(found.unprovedLogarithms()))
         return Clustering(
-            gathered(found.centers(), (len(found.centers()),) + shape),
+            gathered((len(found.centers()),) + shape,
+                     lambda out: out.putFrames(found.centers())),
             np.array(found.assignments(), np.int64),
             np.array(found.distances()), float(found.sumOfSquares()))
