@@ -23,6 +23,7 @@
     <module>core</module>
     <module>io</module>
     <module>conformance-tests</module>
+    <module>bindings</module>
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
@@ -34,8 +35,11 @@
     <!-- A fixed stamp makes the archives reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.23.0</jackson.version>
+    <picocli.version>4.7.7</picocli.version>
     <junit.version>5.14.5</junit.version>
     <licenses.folder>${project.build.outputDirectory}/META-INF/licenses</licenses.folder>
+    <!-- This interrupts a test that hangs; the forks' time-out ends one that takes no notice. -->
+    <junit.timeout>junit.jupiter.execution.timeout.default=3m</junit.timeout>
     <argLine/>
   </properties>
 
@@ -147,6 +151,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+            <properties>
+              <configurationParameters>${junit.timeout}</configurationParameters>
+            </properties>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
@@ -218,6 +226,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+            <properties>
+              <configurationParameters>${junit.timeout}</configurationParameters>
+            </properties>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>

@@ -9,8 +9,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 class LayersTest {
@@ -59,6 +61,19 @@ class LayersTest {
                 .distinct())
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(LAYERS.stream(), Stream.of("org.stiefel4j", "bridge")).toList());
+  }
+
+  @Test
+  void nothingAsksWhichSymmetryItHas() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..alignment")
+        .and()
+        .doNotBelongToAnyOf(Alignment.class, Settings.class, Space.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Symmetries.class)
+        .check(CORE);
   }
 
   @Test

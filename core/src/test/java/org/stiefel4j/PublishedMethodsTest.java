@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,11 +50,11 @@ class PublishedMethodsTest {
         method.method().supports(Metric.canonical())
             ? method
             : method.withMetric(Metric.euclidean());
-    int joined = 0;
+    List<String> failed = new ArrayList<>();
     for (Case known : Case.load("awkward")) {
       try {
         Geodesic geodesic = known.connect(stiefel);
-        joined += known.distance() > 0.1 ? 1 : 0;
+
         assertThat(Fixtures.miss(stiefel, geodesic)).as(known.name()).isLessThan(1e-8);
         assertThat(geodesic.length())
             .as(known.name())
@@ -61,12 +63,18 @@ class PublishedMethodsTest {
           assertThat(geodesic.length()).as(known.name()).isCloseTo(known.distance(), within(1e-7));
         }
       } catch (GeodesicException e) {
+        failed.add(known.name());
         assertThat(e.report().method()).isEqualTo(stiefel.method().name());
         assertThat(e.report().residual()).as(known.name()).isFinite();
         assertThat(e.isDisconnected()).as(known.name()).isEqualTo(known.distance() == null);
       }
     }
-    assertThat(joined).isPositive();
+    // A shooting method has no first guess where the pair holds a half turn.
+    String excused =
+        stiefel.method().name().startsWith("zimmermann")
+            ? "opposite"
+            : "opposite|antipode|flipped|reflected|swapped|half turn";
+    assertThat(failed).allMatch(Pattern.compile(excused).asPredicate());
   }
 
   @ParameterizedTest

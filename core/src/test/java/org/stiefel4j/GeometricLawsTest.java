@@ -1,0 +1,162 @@
+package org.stiefel4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.stiefel4j.linalg.Matrix;
+
+/** What holds under every metric, symmetry and mass. A new one of any of them joins this suite. */
+@ParameterizedClass(name = "{0}")
+@MethodSource("geometries")
+class GeometricLawsTest {
+  private static final int N = 7;
+  private static final int P = 3;
+  private static final double STEP = 1e-4;
+
+  /** A geometry, with a change of form that it must not notice and the dimension of its points. */
+  record Geometry(String name, Stiefel stiefel, Matrix change, int dimension) {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  @Parameter Geometry geometry;
+  private Stiefel stiefel;
+  private Frame x;
+  private Frame y;
+  private Tangent v;
+
+  static Stream<Geometry> geometries() {
+    Matrix root =
+        Fixtures.STIEFEL.randomFrame(N, N, 9).matrix().plus(Matrix.identity(N, N).times(2));
+    Mass dense = Mass.of(Fixtures.product(root.transposed(), root));
+    return Fixtures.metrics()
+        .flatMap(
+            plain ->
+                Stream.of(
+                        symmetries("no mass", plain),
+                        symmetries("weights", plain.withMass(Mass.ofWeights(1, 2, 3, 4, 5, 6, 7))),
+                        symmetries("a dense mass", plain.withMass(dense)))
+                    .flatMap(each -> each));
+  }
+
+  private static Stream<Geometry> symmetries(String mass, Stiefel stiefel) {
+    String name = stiefel.metric() + ", " + mass + ", ";
+    Matrix flips = Matrix.ofRows(new double[][] {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}});
+    Matrix cycle = Matrix.ofRows(new double[][] {{0, -1, 0}, {0, 0, 1}, {1, 0, 0}});
+    Matrix turn = Fixtures.STIEFEL.randomFrame(P, P, 8).matrix();
+    return Stream.of(
+        new Geometry(name + "unaligned", stiefel, Matrix.identity(P, P), 15),
+        new Geometry(name + "signs", stiefel.withAlignment(Alignment.SIGNS), flips, 15),
+        new Geometry(name + "modes", stiefel.withAlignment(Alignment.MODES), cycle, 15),
+        new Geometry(name + "basis", stiefel.withAlignment(Alignment.BASIS), turn, 12));
+  }
+
+  @BeforeEach
+  void draw() {
+    stiefel = geometry.stiefel().withTolerance(1e-12);
+    x = stiefel.randomFrame(N, P, 1);
+    y = changed(near(x, 0.7, 2));
+    v = stiefel.log(x, y);
+  }
+
+  private Frame near(Frame base, double distance, long seed) {
+    return stiefel.exp(stiefel.randomTangent(base, seed).times(distance));
+  }
+
+  private Frame changed(Frame frame) {
+    return stiefel.frame(Fixtures.product(frame.matrix(), geometry.change()));
+  }
+
+  private static Matrix slope(DoubleFunction<Matrix> curve) {
+    return curve.apply(STEP).minus(curve.apply(-STEP)).times(0.5 / STEP);
+  }
+
+  @Test
+  void expUndoesLog() {
+    assertThat(stiefel.distance(stiefel.exp(v), y)).isLessThan(1e-10);
+    assertThat(Fixtures.gap(stiefel.exp(v), stiefel.connect(x, y).end())).isLessThan(1e-10);
+    assertThat(Fixtures.gap(stiefel.log(x, stiefel.exp(v.times(0.3))), v.times(0.3)))
+        .isLessThan(1e-10);
+    assertThat(stiefel.norm(v)).isCloseTo(stiefel.distance(x, y), within(1e-10));
+  }
+
+  @Test
+  void distanceIsAMetricOnPointsAndNotOnForms() {
+    double distance = stiefel.distance(x, y);
+    Frame z = near(x, 0.5, 3);
+    assertThat(stiefel.distance(y, x)).isCloseTo(distance, within(1e-10));
+    assertThat(stiefel.distance(changed(x), y)).isCloseTo(distance, within(1e-10));
+    assertThat(stiefel.distance(x, changed(x))).isLessThan(1e-10);
+    assertThat(stiefel.distance(x, z) + stiefel.distance(z, y)).isGreaterThan(distance);
+  }
+
+  @Test
+  void theDerivativeOfExpMatchesADifference() {
+    Tangent change = stiefel.randomTangent(x, 4);
+    Matrix slope = slope(t -> stiefel.exp(v.plus(change.times(t))).matrix());
+    assertThat(stiefel.expDerivative(v, change).matrix().minus(slope).norm()).isLessThan(1e-7);
+  }
+
+  @Test
+  void theDerivativeOfLogMatchesADifferenceAtEitherFormOfTheTarget() {
+    for (Frame target : List.of(y, stiefel.exp(v))) {
+      Tangent move = stiefel.randomTangent(target, 5);
+      Matrix slope = slope(t -> stiefel.log(x, stiefel.exp(move.times(t))).matrix());
+      assertThat(stiefel.logDerivative(v, move).matrix().minus(slope).norm()).isLessThan(1e-6);
+    }
+    assertThatThrownBy(() -> stiefel.logDerivative(v, stiefel.randomTangent(near(y, 0.1, 6), 5)))
+        .hasMessageContaining("another frame");
+  }
+
+  @Test
+  void theGradientOfHalfTheSquaredDistanceIsMinusTheLogarithm() {
+    Tangent change = stiefel.randomTangent(x, 4);
+    DoubleFunction<Double> energy =
+        t -> Math.pow(stiefel.distance(stiefel.exp(change.times(t)), y), 2) / 2;
+    assertThat((energy.apply(STEP) - energy.apply(-STEP)) / (2 * STEP))
+        .isCloseTo(-stiefel.inner(v, change), within(1e-6));
+  }
+
+  @Test
+  void transportKeepsInnerProductsAndTheDistancesThatTangentsLead() {
+    Tangent any = stiefel.randomTangent(x, 4);
+    Tangent log = stiefel.log(x, near(x, 0.2, 5));
+    Tangent carried = stiefel.transport(log, v);
+    assertThat(stiefel.norm(stiefel.transport(any, v))).isCloseTo(1, within(1e-12));
+    assertThat(stiefel.inner(stiefel.transport(any, v), carried))
+        .isCloseTo(stiefel.inner(any, log), within(1e-12));
+    assertThat(stiefel.distance(carried.base(), stiefel.exp(carried)))
+        .isCloseTo(stiefel.norm(log), within(1e-10));
+    assertThat(Fixtures.gap(stiefel.transport(v, v), stiefel.connect(x, y).velocityAt(1)))
+        .isLessThan(1e-10);
+  }
+
+  @Test
+  void theComponentsFillTheDimensionAndNoMore() {
+    List<Frame> frames = Fixtures.around(stiefel, x, 0.1, 17, 6);
+    Statistics statistics = stiefel.statistics();
+    TangentPca pca = statistics.pca(frames, geometry.dimension());
+    assertThat(Arrays.stream(pca.explainedVarianceRatio()).sum()).isCloseTo(1, within(1e-10));
+    assertThat(Arrays.stream(pca.explainedVariance()).min().orElseThrow()).isGreaterThan(1e-9);
+    assertThatThrownBy(() -> statistics.pca(frames, geometry.dimension() + 1))
+        .hasMessageContaining("from 1 to " + geometry.dimension());
+  }
+
+  @Test
+  void theMeanOfTwoIsHalfWay() {
+    Frame mean = stiefel.statistics().mean(List.of(x, y)).frame();
+    assertThat(stiefel.distance(mean, stiefel.exp(v.times(0.5)))).isLessThan(1e-9);
+  }
+}

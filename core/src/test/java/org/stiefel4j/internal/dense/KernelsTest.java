@@ -1,0 +1,113 @@
+package org.stiefel4j.internal.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel4j.linalg.Backends;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/** The loops that stand in for a backend, against definitions and planted answers. */
+class KernelsTest {
+  private static final Algebra ALGEBRA = new Algebra(Backends.preferred());
+  private final RandomGenerator random = Buffers.seeded(1);
+
+  private MatrixBuffer withEigenvalues(double[] values) {
+    int n = values.length;
+    return ALGEBRA.spectralSum(ALGEBRA.backend().qr(Buffers.gaussian(n, n, random)).q(), values);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Transpose.class)
+  void smallProductsFollowTheDefinitionAtOddAndEvenEdges(Transpose transpose) {
+    for (int size = 0; size < 27; size++) {
+      MatrixBuffer a = Buffers.gaussian(1 + size % 3, 1 + size / 3 % 3, random);
+      MatrixBuffer b = Buffers.gaussian(a.columns(), 1 + size / 9, random);
+      MatrixBuffer c = Buffers.gaussian(a.rows(), b.columns(), random);
+      MatrixBuffer truth = c.copy().scale(3);
+      for (int i = 0; i < c.data().length; i++) {
+        for (int k = 0; k < a.columns(); k++) {
+          truth.data()[i] += 2 * a.get(i / c.columns(), k) * b.get(k, i % c.columns());
+        }
+      }
+      SmallProducts.multiply(
+          transpose,
+          2,
+          transpose.left() ? a.transposed() : a,
+          transpose.right() ? b.transposed() : b,
+          3,
+          c);
+      assertThat(c.data()).containsExactly(truth.data(), within(1e-14));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 5, 48, 49})
+  void plantedEigenvaluesComeBackEvenIfRepeated(int n) {
+    double[] values =
+        IntStream.range(0, n).mapToDouble(i -> Math.floor(i / 2.0) / n - 0.2).toArray();
+    MatrixBuffer a = withEigenvalues(values);
+    double widest = Math.max(-values[0], values[n - 1]);
+    assertThat(ALGEBRA.spectralBound(a)).isBetween(widest - 1e-14, 1.07 * widest);
+    assertThat(Spectrum.of(ALGEBRA, a)).containsExactly(values, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 40, 41, 90})
+  void eliminationTellsDefinitenessAndTheDeterminantsSign(int n) {
+    double[] values = IntStream.rangeClosed(1, n).asDoubleStream().toArray();
+    MatrixBuffer a = withEigenvalues(values);
+    assertThat(Pivots.isPositive(ALGEBRA, a, -0.999)).isTrue();
+    assertThat(Pivots.isPositive(ALGEBRA, a, -1.001)).isFalse();
+    assertThat(ALGEBRA.fromBasis(Pivots.whitening(ALGEBRA, a.copy()), a).addToDiagonal(-1).maxAbs())
+        .isLessThan(1e-13);
+    assertThat(Pivots.reverses(a)).isFalse();
+    assertThat(Pivots.reverses(a.addToDiagonal(-1.5))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 181, 183})
+  void passesAgreeWithPlainLoopsOnEitherSideOfGoingParallel(int n) {
+    MatrixBuffer a = Buffers.gaussian(n, n, random);
+    MatrixBuffer b = Buffers.gaussian(n, n, random);
+    double[] truth = a.copy().scale(2).add(-3, b).data();
+    assertThat(Passes.combine(a.copy(), 2, a, -3, b).data()).isEqualTo(truth);
+    assertThat(Passes.combine(a.copy(), new double[] {2, -3}, List.of(a, b)).data())
+        .isEqualTo(truth);
+    assertThat(Passes.add(a.copy().scale(2), -3, b).data()).isEqualTo(truth);
+    assertThat(Passes.dot(a, b)).isCloseTo(a.dot(b), within(1e-10));
+    MatrixBuffer mixed = a.copy().scale(2).add(-1, a.transposed());
+    assertThat(Buffers.mix(3, 1, a, a).add(-1, mixed).maxAbs()).isLessThan(1e-14);
+  }
+
+  @Test
+  void anglesAreRightToAFewUlpsAtEveryScale() {
+    for (int i = 0; i < 2000; i++) {
+      double y = Math.pow(10, random.nextDouble(-12, 12) * random.nextDouble());
+      double truth = StrictMath.atan2(y, 1);
+      assertThat(Angles.atan2(y, 1)).isCloseTo(truth, within(8 * Math.ulp(truth)));
+    }
+    assertThat(Angles.acos(0)).isEqualTo(Math.PI / 2);
+    assertThat(Angles.acos(1)).isZero();
+  }
+
+  @Test
+  void aWorkspaceLendsABufferAgainOnlyAfterItsScope() {
+    try (Workspace workspace = Workspace.open(2, 2)) {
+      MatrixBuffer kept = workspace.take(2, 2);
+      MatrixBuffer passing;
+      try (var unused = workspace.scope()) {
+        passing = workspace.take(2, 2);
+      }
+      assertThat(workspace.take(2, 2)).isSameAs(passing).isNotSameAs(kept);
+      assertThat(workspace.take(2, 2)).isNotIn(passing, kept);
+    }
+  }
+}
