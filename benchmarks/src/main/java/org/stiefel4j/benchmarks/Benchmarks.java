@@ -2,56 +2,77 @@ package org.stiefel4j.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.stiefel4j.Metric;
-import org.stiefel4j.Stiefel;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
-/** The entry point behind {@code benchmarks/run}. */
+/** The entry point behind {@code benchmarks/run}; with no command it prints the speed table. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {SpeedTable.class, Sweep.class, Soak.class},
+    footer = "Put 'released' first to run any of these on the released build.")
 public final class Benchmarks {
-  private static final String USAGE =
-      """
-      benchmarks/run [--method NAME] [--backend NAME] [--beta B] [GROUP | ROW]...
-      benchmarks/run sweep [PAIRS [BACKEND [BETA]]]
-      benchmarks/run backends | scaling | pairwise | spans | mass | batch FOLDER
-      benchmarks/run statistics TABLE N P [mean | median | k-means | mean-shift]...
-      benchmarks/run soak [SECONDS [CALLERS [virtual] [crowd]]]
-      benchmarks/run jmh [OPTION...]
-      benchmarks/run released ANY-OF-THESE\
-      """;
-
   private Benchmarks() {}
 
-  public static void main(String[] arguments)
-      throws IOException, InterruptedException, ReflectiveOperationException {
-    List<String> all = List.of(arguments);
-    List<String> rest = all.subList(Math.min(1, all.size()), all.size());
-    switch (all.isEmpty() ? "table" : all.get(0)) {
-      case "table" -> SpeedTable.run(rest);
-      case "backends" -> Ratios.backends();
-      case "scaling" -> Ratios.scaling();
-      case "pairwise" -> Ratios.pairwise();
-      case "statistics" -> Jobs.statistics(rest);
-      case "spans" -> Jobs.spans();
-      case "mass" -> Jobs.mass();
-      case "batch" -> Jobs.batch(Path.of(rest.get(0)));
-      case "soak" -> Soak.main(rest.toArray(String[]::new));
-      case "sweep" -> System.exit(sweep(rest) ? 0 : 1);
-      case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
-      case "--help" -> System.out.println(USAGE);
-      default -> SpeedTable.run(all);
+  public static void main(String[] arguments) throws IOException {
+    List<String> words = new ArrayList<>(List.of(arguments));
+    if (words.indexOf("jmh") == 0) {
+      org.openjdk.jmh.Main.main(words.subList(1, words.size()).toArray(String[]::new));
+      return;
     }
+    CommandLine parser = new CommandLine(new Benchmarks());
+    if (words.isEmpty()
+        || !(parser.getSubcommands().containsKey(words.get(0)) || words.contains("--help"))) {
+      words.add(0, "table");
+    }
+    System.exit(parser.execute(words.toArray(String[]::new)));
   }
 
-  private static boolean sweep(List<String> arguments) {
-    Stiefel stiefel = Stiefel.create();
-    if (arguments.size() > 1) {
-      stiefel = stiefel.withBackend(arguments.get(1));
-    }
-    if (arguments.size() > 2) {
-      stiefel = stiefel.withMetric(Metric.beta(Double.parseDouble(arguments.get(2))));
-    }
-    int pairs = arguments.isEmpty() ? 100_000 : Integer.parseInt(arguments.get(0));
-    return Sweep.run(IntStream.range(0, pairs), stiefel);
+  @Command(description = "Near and far pairs on each backend.")
+  void backends() throws IOException {
+    Ratios.backends();
+  }
+
+  @Command(description = "A tall logarithm against its three products.")
+  void scaling() {
+    Ratios.scaling();
+  }
+
+  @Command(description = "pairwise against a loop over distance.")
+  void pairwise() {
+    Ratios.pairwise();
+  }
+
+  @Command(description = "Distances between spans against NumPy's batched SVD.")
+  void spans() throws IOException, InterruptedException {
+    Jobs.spans();
+  }
+
+  @Command(description = "A logarithm under a sparse mass against a plain one.")
+  void mass() {
+    Jobs.mass();
+  }
+
+  @Command(description = "Write 10,000 near pairs, and time their arithmetic.")
+  void batch(@Parameters(paramLabel = "FOLDER") Path folder) throws IOException {
+    Jobs.batch(folder);
+  }
+
+  @Command(description = "Statistics of a table with one frame a row.")
+  void statistics(
+      @Parameters(paramLabel = "TABLE") Path table,
+      @Parameters(paramLabel = "N") int n,
+      @Parameters(paramLabel = "P") int p,
+      @Parameters(
+              paramLabel = "JOB",
+              arity = "1..*",
+              description = "mean, median, k-means or mean-shift.")
+          List<String> jobs)
+      throws IOException {
+    Jobs.statistics(table, n, p, jobs);
   }
 }

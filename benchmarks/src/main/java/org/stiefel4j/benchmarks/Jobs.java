@@ -22,24 +22,20 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SparseMatrix;
 
 /**
- * Whole jobs on many frames. The statistics use only what version 0.1.0 has, so that it can run
- * them too.
+ * Whole jobs on many frames. The statistics use only what the released build has, so that it can
+ * run them too.
  */
 final class Jobs {
   private Jobs() {}
 
-  /** Takes a table and the shape of its frames, and then the statistics to time. */
-  static void statistics(List<String> arguments) throws IOException {
+  static void statistics(Path table, int n, int p, List<String> names) throws IOException {
     Stiefel stiefel = Stiefel.create();
-    ReadOptions shape =
-        ReadOptions.defaults()
-            .withShape(Integer.parseInt(arguments.get(1)), Integer.parseInt(arguments.get(2)));
     List<Frame> frames =
-        MatrixFiles.readSet(Path.of(arguments.get(0)), shape).matrices().stream()
+        MatrixFiles.readSet(table, ReadOptions.defaults().withShape(n, p)).matrices().stream()
             .map(stiefel::nearestFrame)
             .toList();
     Statistics statistics = stiefel.statistics();
-    for (String name : arguments.subList(3, arguments.size())) {
+    for (String name : names) {
       Supplier<Object> job =
           switch (name) {
             case "mean" -> () -> statistics.mean(frames).variance();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
@@ -15,12 +16,16 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /**
  * Many callers at once, on mixed shapes and every backend, among interrupts and garbage. Each
  * answer is compared with one that a single caller got.
  */
-public final class Soak {
+@Command(name = "soak", description = "Many callers at once, among interrupts and garbage.")
+public final class Soak implements Callable<Integer> {
   private static final int FEWEST_ANSWERS = 50;
 
   private record KnownPair(Stiefel stiefel, Frame x, Frame y, Tangent velocity, double distance) {
@@ -39,7 +44,19 @@ public final class Soak {
   private final LongAdder cancelled = new LongAdder();
   private final Collection<String> faults = new ConcurrentLinkedQueue<>();
 
-  private Soak(List<Backend> backends, int[][] shapes) {
+  @Parameters(index = "0", arity = "0..1", paramLabel = "SECONDS", defaultValue = "600")
+  private long seconds;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "CALLERS", defaultValue = "200")
+  private int count;
+
+  @Option(names = "--virtual", description = "Call from virtual threads, on JDK 21 or later.")
+  private boolean virtual;
+
+  @Option(names = "--crowd", description = "Use one large shape, on the default backend alone.")
+  private boolean crowd;
+
+  private void prepare(List<Backend> backends, int[][] shapes) {
     for (Backend backend : backends) {
       Stiefel stiefel = Stiefel.create(backend);
       for (int[] shape : shapes) {
@@ -54,33 +71,25 @@ public final class Soak {
     }
   }
 
-  /**
-   * Takes the seconds and the callers, and then "virtual" for such threads, or "crowd" for one
-   * shape on the default backend.
-   */
-  public static void main(String[] arguments)
-      throws InterruptedException, ReflectiveOperationException {
-    List<String> flags = List.of(arguments);
-    Soak soak =
-        flags.contains("crowd")
-            ? new Soak(List.of(Backends.preferred()), new int[][] {{300, 60}})
-            : new Soak(
-                Backends.available(),
-                new int[][] {{3, 2}, {40, 12}, {64, 5}, {3000, 8}, {300, 60}});
-    long end =
-        System.nanoTime()
-            + (arguments.length > 0 ? Long.parseLong(arguments[0]) : 600) * 1_000_000_000L;
-    ThreadFactory factory = flags.contains("virtual") ? virtualThreads() : Thread::new;
+  @Override
+  public Integer call() throws InterruptedException, ReflectiveOperationException {
+    if (crowd) {
+      prepare(List.of(Backends.preferred()), new int[][] {{300, 60}});
+    } else {
+      prepare(Backends.available(), new int[][] {{3, 2}, {40, 12}, {64, 5}, {3000, 8}, {300, 60}});
+    }
+    long end = System.nanoTime() + seconds * 1_000_000_000L;
+    ThreadFactory factory = virtual ? virtualThreads() : Thread::new;
     CountDownLatch go = new CountDownLatch(1);
     List<Thread> callers =
-        IntStream.range(0, arguments.length > 1 ? Integer.parseInt(arguments[1]) : 200)
-            .mapToObj(seed -> factory.newThread(() -> soak.call(go, seed, end)))
+        IntStream.range(0, count)
+            .mapToObj(seed -> factory.newThread(() -> keepCalling(go, seed, end)))
             .toList();
     callers.forEach(Thread::start);
     go.countDown();
     SplittableRandom random = new SplittableRandom(0);
     // A slow machine goes on until it has enough answers to judge by.
-    while (System.nanoTime() < end || soak.lacksAnswers(callers)) {
+    while (System.nanoTime() < end || lacksAnswers(callers)) {
       Thread.sleep(20);
       callers.get(random.nextInt(callers.size())).interrupt();
       Timing.sink = new byte[random.nextInt(1 << 20)];
@@ -89,10 +98,9 @@ public final class Soak {
     for (Thread caller : callers) {
       caller.join();
     }
-    soak.faults.stream().distinct().limit(10).forEach(System.out::println);
-    System.out.println(
-        soak.right + " right, " + soak.cancelled + " cancelled, " + soak.faults.size() + " faults");
-    System.exit(soak.faults.isEmpty() && soak.right.sum() > 0 ? 0 : 1);
+    faults.stream().distinct().limit(10).forEach(System.out::println);
+    System.out.println(right + " right, " + cancelled + " cancelled, " + faults.size() + " faults");
+    return faults.isEmpty() && right.sum() > 0 ? 0 : 1;
   }
 
   private boolean lacksAnswers(List<Thread> callers) {
@@ -106,7 +114,7 @@ public final class Soak {
             .invoke(Thread.class.getMethod("ofVirtual").invoke(null));
   }
 
-  private void call(CountDownLatch go, int seed, long end) {
+  private void keepCalling(CountDownLatch go, int seed, long end) {
     SplittableRandom random = new SplittableRandom(seed);
     try {
       go.await();

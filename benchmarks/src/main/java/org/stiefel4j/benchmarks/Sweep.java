@@ -1,41 +1,76 @@
 package org.stiefel4j.benchmarks;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.GeodesicException;
+import org.stiefel4j.Metric;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.MatrixSet;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Seeded searches for a failure, a NaN or a false proof, over many pairs. */
-final class Sweep {
+@Command(
+    name = "sweep",
+    description = "Seeded pairs of every kind; the status is 1 after any failure or wrong answer.")
+final class Sweep implements Callable<Integer> {
   private static final String[] COLUMNS = {
     "pairs", "no path", "failed", "wrong", "proved", "beaten", "updates", "most"
   };
 
-  private final Stiefel stiefel;
+  @Parameters(index = "0", arity = "0..1", paramLabel = "PAIRS", defaultValue = "100000")
+  private int pairs;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "BACKEND", defaultValue = "netlib")
+  private String backend;
+
+  @Parameters(index = "2", arity = "0..1", paramLabel = "BETA", defaultValue = "0.5")
+  private double beta;
+
+  @Option(names = "--from", paramLabel = "SEED", description = "The first seed (default: 0).")
+  private int from;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "FOLDER",
+      description = "Write every pair there, as SEED.npy.")
+  private @Nullable Path keep;
+
+  private Stiefel stiefel = Stiefel.create();
   private final Map<String, long[]> counts = new TreeMap<>();
 
-  private Sweep(Stiefel stiefel) {
-    this.stiefel = stiefel;
+  /** Tells whether one pair is joined and reported truly. */
+  static boolean holds(Stiefel stiefel, Frame x, Frame y) {
+    Sweep sweep = new Sweep();
+    sweep.stiefel = stiefel;
+    sweep.check(
+        "given", 0, x, new PairKind.Draw(y, Double.POSITIVE_INFINITY), new SplittableRandom(0));
+    return sweep.print();
   }
 
-  /**
-   * Sweeps shapes up to St(40,20) and a few tall ones, and tells whether nothing failed or was
-   * wrong.
-   */
-  static boolean run(IntStream seeds, Stiefel stiefel) {
-    Sweep sweep = new Sweep(stiefel);
+  /** Sweeps shapes up to St(40,20) and a few tall ones. */
+  @Override
+  public Integer call() {
+    stiefel = stiefel.withBackend(backend).withMetric(Metric.beta(beta));
     List<PairKind> kinds = List.of(PairKind.values());
     try (var unused = stiefel.backend().limitThreads()) {
-      seeds
+      IntStream.range(from, from + pairs)
           .parallel()
           .forEach(
               seed -> {
@@ -49,14 +84,26 @@ final class Sweep {
                     seed / kinds.size() % 50 == 49
                         ? kind.first(stiefel, 4096 + n, 16, random)
                         : kind.first(stiefel, n, p, random);
-                sweep.check(kind.toString(), seed, kind, x, random);
+                PairKind.Draw draw = kind.draw(stiefel, x, random);
+                write(seed, x, draw.y());
+                check(kind.toString(), seed, x, draw, random);
               });
     }
-    return sweep.print();
+    return print() ? 0 : 1;
   }
 
-  private void check(String group, int seed, PairKind kind, Frame x, RandomGenerator random) {
-    PairKind.Draw draw = kind.draw(stiefel, x, random);
+  private void write(int seed, Frame x, Frame y) {
+    try {
+      if (keep != null) {
+        MatrixFiles.write(
+            keep.resolve(seed + ".npy"), MatrixSet.of(List.of(x.matrix(), y.matrix())));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void check(String group, int seed, Frame x, PairKind.Draw draw, RandomGenerator random) {
     long[] row = new long[COLUMNS.length];
     row[0] = 1;
     try {
@@ -92,7 +139,8 @@ final class Sweep {
     } catch (GeodesicException e) {
       row[e.isDisconnected() ? 1 : 2] = 1;
       if (!e.isDisconnected()) {
-        System.out.println("failed, seed " + seed + ", " + kind + ", " + x + ": " + e.getMessage());
+        System.out.println(
+            "failed, seed " + seed + ", " + group + ", " + x + ": " + e.getMessage());
       }
     }
     add(group, row);

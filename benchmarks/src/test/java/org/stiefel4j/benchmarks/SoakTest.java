@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A short soak in a JVM of its own, since a fault may kill it. */
 class SoakTest {
   @ParameterizedTest
-  @ValueSource(strings = {"-Xmx256m 3 200 crowd", "-Xmx2g 2 800 crowd", "-Xmx256m 3 64"})
+  @ValueSource(strings = {"-Xmx256m 3 200 --crowd", "-Xmx2g 2 800 --crowd", "-Xmx256m 3 64"})
   void manyCallersGetRightAnswers(String settings) throws Exception {
     soak(System.getProperty("java.home"), settings);
   }
@@ -22,7 +22,7 @@ class SoakTest {
   @Test
   @EnabledIfEnvironmentVariable(named = "NEWER_JAVA_HOME", matches = ".+")
   void manyVirtualCallersGetRightAnswers() throws Exception {
-    soak(System.getenv("NEWER_JAVA_HOME"), "-Xmx256m 2 1000 crowd virtual");
+    soak(System.getenv("NEWER_JAVA_HOME"), "-Xmx256m 2 1000 --crowd --virtual");
   }
 
   private static void soak(String javaHome, String settings) throws Exception {
@@ -34,7 +34,8 @@ class SoakTest {
                 words.get(0),
                 "-cp",
                 System.getProperty("java.class.path"),
-                Soak.class.getName()));
+                Benchmarks.class.getName(),
+                "soak"));
     command.addAll(words.subList(1, words.size()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("JAVA_TOOL_OPTIONS");

@@ -2,22 +2,28 @@ package org.stiefel4j.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.io.ReadOptions;
+import org.stiefel4j.linalg.Matrix;
 
 /** The hardest pairs that the sweeps have met. */
 class SweepTest {
   @ParameterizedTest(name = "{0}")
-  @CsvSource({
-    "POD modes that move on every scale, 2, 2119",
-    "a swap that leaves a span which barely moved, 2, 1555",
-    "an antipode whose last digits need the aim, 0.1, 3053"
-  })
-  void aHardPairIsJoinedAndReportedTruly(String name, double beta, int seed) {
-    assertThat(Sweep.run(IntStream.of(seed), Stiefel.create().withMetric(Metric.beta(beta))))
+  @CsvSource({"pod-on-every-scale, 2", "swap-in-a-still-span, 2", "antipode, 0.1"})
+  void aHardPairIsJoinedAndReportedTruly(String name, double beta) throws IOException {
+    Stiefel stiefel = Stiefel.create().withMetric(Metric.beta(beta));
+    List<Matrix> pair =
+        MatrixFiles.readSet(
+                Path.of("src/test/resources/pairs", name + ".npy"), ReadOptions.defaults())
+            .matrices();
+    assertThat(Sweep.holds(stiefel, stiefel.frame(pair.get(0)), stiefel.frame(pair.get(1))))
         .isTrue();
   }
 }
