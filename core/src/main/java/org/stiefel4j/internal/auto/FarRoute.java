@@ -75,7 +75,7 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
                   algebra,
                   pair,
                   reduction,
-                  carried == null ? start : warmed(start, carried),
+                  carried == null ? start.turnNearMinimum() : warmed(start, carried),
                   wanted,
                   trace)
               .run();
@@ -93,7 +93,7 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
                   algebra,
                   plain,
                   reduction,
-                  start,
+                  start.turnNearMinimum(),
                   wanted.proof() ? Wanted.MEASURE : Wanted.LENGTH,
                   trace)
               .run();
@@ -136,7 +136,7 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
                   algebra, turn, algebra.bufferLike(turn), algebra.bufferLike(turn))
               && !Pivots.reverses(turn)
           ? start.setRest(algebra.times(rest, turn))
-          : start;
+          : start.turnNearMinimum();
     }
   }
 }

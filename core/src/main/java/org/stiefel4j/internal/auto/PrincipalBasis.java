@@ -5,6 +5,7 @@ import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.linalg.Matrix;
@@ -44,7 +45,7 @@ final class PrincipalBasis implements Reduction {
     int r = request.pair().r();
     try (var unused = algebra.scope()) {
       MatrixBuffer m = algebra.copy(offset).addToDiagonal(1);
-      Svd svd = algebra.backend().svd(m);
+      Svd svd = Spectrum.svd(algebra, m);
       cosines = Arrays.copyOfRange(svd.values(), p - r, p);
       sines = new double[r];
       Arrays.setAll(

@@ -2,12 +2,26 @@ package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
 
-/** The eigenvalues of a symmetric matrix, without its vectors. */
+/**
+ * The symmetric eigenproblem in plain loops, for orders at which a call into a library costs more.
+ */
 public final class Spectrum {
   /** Beyond this order a backend is the quicker, although it finds the vectors too. */
-  private static final int LOOP_ORDER = 48;
+  private static final int LOOP_ORDER = 120;
 
+  /** The same limit where the vectors are wanted. */
+  private static final int VECTOR_ORDER = 52;
+
+  /**
+   * Squaring costs U its orthogonality below the first singular value, and A its digits below the
+   * second's root.
+   */
+  private static final double CLEAR_VALUE = 0.3;
+
+  private static final double LEAST_SQUARE = 1e-5;
   private static final int MOST_SWEEPS = 60;
 
   private Spectrum() {}
@@ -22,7 +36,10 @@ public final class Spectrum {
     }
     double[] diagonal = new double[n];
     double[] squares = new double[n];
-    tridiagonalise(a.data(), diagonal, squares);
+    tridiagonalise(a.data(), diagonal, squares, new double[n]);
+    for (int i = 0; i < n; i++) {
+      squares[i] *= squares[i];
+    }
     for (int last = n - 1; last > 0; last--) {
       for (int sweep = 0; sweep < MOST_SWEEPS && squares[last - 1] > 1e-33; sweep++) {
         sweep(diagonal, squares, last);
@@ -32,19 +49,92 @@ public final class Spectrum {
     return diagonal;
   }
 
-  /** Applies Householder reflections, and keeps the squares of the entries beside the diagonal. */
-  private static void tridiagonalise(double[] a, double[] diagonal, double[] squares) {
+  /**
+   * Returns the eigensystem, ascending, of the symmetric part of a matrix whose entries are up to
+   * about one. Its error is rounding relative to one, or to the matrix if that is larger.
+   */
+  public static SymmetricEigen withVectors(Algebra algebra, MatrixBuffer given) {
+    int n = given.rows();
+    if (n > VECTOR_ORDER) {
+      return algebra.backend().symmetricEigen(given);
+    }
+    double[] a = Buffers.mix(0, 1, given, MatrixBuffer.zeros(n, n)).data();
+    double[] diagonal = new double[n];
+    double[] beside = new double[n];
+    double[] inverses = new double[n];
+    tridiagonalise(a, diagonal, beside, inverses);
+    double[][] vectors = reflections(a, inverses);
+    for (int last = n - 1; last > 0; last--) {
+      for (int sweep = 0; sweep < MOST_SWEEPS && !isSplit(diagonal, beside, last); sweep++) {
+        sweep(diagonal, beside, last, vectors);
+      }
+    }
+    return sorted(diagonal, vectors, MatrixBuffer.wrap(n, n, a));
+  }
+
+  /**
+   * Returns the SVD of a square matrix whose norm is about one, with an error near rounding. It
+   * comes from the eigensystem of AᵀA, in half the time, unless A is nearly singular.
+   */
+  public static Svd svd(Algebra algebra, MatrixBuffer a) {
+    Algebra heap = algebra.onHeap();
+    SymmetricEigen eigen = withVectors(heap, heap.cross(a, a).scale(-1));
+    int n = a.rows();
+    if (!(-eigen.values()[n - 1] > LEAST_SQUARE)) {
+      return algebra.backend().svd(a);
+    }
+    double[] values = new double[n];
+    double[] inverses = new double[n];
+    for (int i = 0; i < n; i++) {
+      values[i] = Math.sqrt(-eigen.values()[i]);
+      inverses[i] = 1 / values[i];
+    }
+    MatrixBuffer u = Buffers.scaleColumns(heap.times(a, eigen.vectors()), inverses);
+    if (values[n - 1] < CLEAR_VALUE) {
+      u = heap.times(u, heap.cross(u, u).scale(-0.5).addToDiagonal(1.5));
+    }
+    return new Svd(u, values, eigen.vectors());
+  }
+
+  private static SymmetricEigen sorted(double[] values, double[][] vectors, MatrixBuffer into) {
+    int n = values.length;
+    for (int i = 1; i < n; i++) {
+      double value = values[i];
+      double[] vector = vectors[i];
+      int j = i;
+      for (; j > 0 && values[j - 1] > value; j--) {
+        values[j] = values[j - 1];
+        vectors[j] = vectors[j - 1];
+      }
+      values[j] = value;
+      vectors[j] = vector;
+    }
+    double[] columns = into.data();
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < n; i++) {
+        columns[i * n + j] = vectors[j][i];
+      }
+    }
+    return new SymmetricEigen(values, into);
+  }
+
+  /** Applies the reflections I − inverse·vvᵀ, and leaves each v in its row below the diagonal. */
+  private static void tridiagonalise(
+      double[] a, double[] diagonal, double[] beside, double[] inverses) {
     int n = diagonal.length;
     double[] w = new double[n];
     for (int k = n - 1; k > 0; k--) {
       int v = k * n;
       diagonal[k] = a[v + k];
-      squares[k - 1] = dot(a, v, a, v, k);
-      if (k == 1 || squares[k - 1] < 1e-40) {
+      beside[k - 1] = a[v + k - 1];
+      double square = dot(a, v, a, v, k);
+      if (k == 1 || square < 1e-40) {
         continue;
       }
-      double length = Math.copySign(Math.sqrt(squares[k - 1]), a[v + k - 1]);
-      double inverse = 1 / (squares[k - 1] + length * a[v + k - 1]);
+      double length = Math.copySign(Math.sqrt(square), a[v + k - 1]);
+      double inverse = 1 / (square + length * a[v + k - 1]);
+      inverses[k] = inverse;
+      beside[k - 1] = -length;
       a[v + k - 1] += length;
       for (int i = 0; i < k; i++) {
         w[i] = inverse * dot(a, i * n, a, v, k);
@@ -62,6 +152,72 @@ public final class Spectrum {
     diagonal[0] = a[0];
   }
 
+  /** Returns the columns of the product of the reflections, each in an array of its own. */
+  private static double[][] reflections(double[] a, double[] inverses) {
+    int n = inverses.length;
+    double[][] vectors = new double[n][];
+    for (int j = 0; j < n; j++) {
+      vectors[j] = new double[n];
+      vectors[j][j] = 1;
+    }
+    for (int k = 2; k < n; k++) {
+      for (int j = 0; j < k; j++) {
+        double[] vector = vectors[j];
+        double along = inverses[k] * dot(vector, 0, a, k * n, k);
+        for (int i = 0; i < k; i++) {
+          vector[i] -= along * a[k * n + i];
+        }
+      }
+    }
+    return vectors;
+  }
+
+  private static boolean isSplit(double[] d, double[] beside, int at) {
+    return Math.abs(beside[at - 1]) <= 1e-16 * (0.1 + Math.abs(d[at - 1]) + Math.abs(d[at]));
+  }
+
+  /** One implicit QR step with Wilkinson's shift, whose rotations also turn the vectors. */
+  private static void sweep(double[] d, double[] beside, int last, double[][] vectors) {
+    int first = last - 1;
+    while (first > 0 && !isSplit(d, beside, first)) {
+      first--;
+    }
+    double x = d[first] - shift(d, beside[last - 1] * beside[last - 1], last);
+    double bulge = beside[first];
+    for (int i = first; i < last; i++) {
+      double radius = Math.sqrt(x * x + bulge * bulge);
+      double cosine = radius == 0 ? 1 : x / radius;
+      double sine = radius == 0 ? 0 : bulge / radius;
+      if (i > first) {
+        beside[i - 1] = radius;
+      }
+      double mixed = (d[i + 1] - d[i]) * sine + 2 * cosine * beside[i];
+      d[i] += sine * mixed;
+      d[i + 1] -= sine * mixed;
+      x = cosine * mixed - beside[i];
+      beside[i] = x;
+      if (i + 1 < last) {
+        bulge = sine * beside[i + 1];
+        beside[i + 1] *= cosine;
+      }
+      rotate(vectors[i], vectors[i + 1], cosine, sine);
+    }
+  }
+
+  private static void rotate(double[] first, double[] second, double cosine, double sine) {
+    for (int k = 0; k < first.length; k++) {
+      double one = first[k];
+      double other = second[k];
+      first[k] = cosine * one + sine * other;
+      second[k] = cosine * other - sine * one;
+    }
+  }
+
+  private static double shift(double[] d, double square, int last) {
+    double gap = (d[last - 1] - d[last]) / 2;
+    return d[last] - square / (gap + Math.copySign(Math.sqrt(gap * gap + square), gap));
+  }
+
   private static double dot(double[] a, int first, double[] b, int second, int length) {
     double sum = 0;
     for (int k = 0; k < length; k++) {
@@ -72,11 +228,7 @@ public final class Spectrum {
 
   /** One QR step with Wilkinson's shift, in Pal, Walker and Kahan's form without square roots. */
   private static void sweep(double[] d, double[] squares, int last) {
-    double gap = (d[last - 1] - d[last]) / 2;
-    double shift =
-        d[last]
-            - squares[last - 1]
-                / (gap + Math.copySign(Math.sqrt(gap * gap + squares[last - 1]), gap));
+    double shift = shift(d, squares[last - 1], last);
     int first = last - 1;
     while (first > 0 && squares[first - 1] > 1e-33) {
       first--;

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.geometry;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -24,7 +25,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
 
   /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
   public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
-    SymmetricEigen eigen = algebra.backend().symmetricEigen(w);
+    SymmetricEigen eigen = Spectrum.withVectors(algebra, w);
     double[] cosines = eigen.values();
     int wide = widestGap(cosines);
     if (wide % 2 == 1) {

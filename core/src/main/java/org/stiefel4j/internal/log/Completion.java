@@ -4,12 +4,14 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.Rotations;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.Transpose;
 
 /**
  * A rotation W whose first p columns are the target, with its logarithm. When the logarithm's lower
@@ -18,6 +20,9 @@ import org.stiefel4j.linalg.Svd;
 public final class Completion {
   /** Turns after which rounding in the last columns is corrected, so that it cannot build up. */
   private static final int TURNS_PER_CORRECTION = 8;
+
+  /** If K is this near to C, its polar factor could only differ by rounding among equal values. */
+  private static final double SLIGHT_CHANGE = 1e-2;
 
   private final Algebra algebra;
   private final int p;
@@ -51,6 +56,38 @@ public final class Completion {
       }
     }
     return new Completion(algebra, p, rotation);
+  }
+
+  /**
+   * Turns to the completion that maximises det(I + W/2). The energy is a mean of −log det(I + tW)
+   * over t, so that one is close to its minimum, and it has a closed form: G is the polar factor of
+   * Kᵀ, where K = C − N·(2I + M)⁻¹·R for W = [M R; N C].
+   */
+  public Completion turnNearMinimum() {
+    if (r < 2) {
+      return this;
+    }
+    try (var unused = algebra.scope()) {
+      // Eight terms of the inverse's series are enough for a start.
+      MatrixBuffer power = algebra.block(rotation, 0, 0, p, p).scale(-0.5);
+      MatrixBuffer solved = algebra.block(rotation, 0, p, p, r);
+      for (int factor = 0; factor < 3; factor++) {
+        power = factor == 0 ? power : algebra.times(power, power);
+        solved = algebra.accumulate(algebra.copy(solved), 1, power, solved);
+      }
+      MatrixBuffer change = algebra.times(algebra.block(rotation, p, 0, r, p), solved).scale(-0.5);
+      if (change.norm() < SLIGHT_CHANGE) {
+        return this;
+      }
+      Svd k = Spectrum.svd(algebra, change.add(1, algebra.block(rotation, p, p, r, r)));
+      MatrixBuffer turn = algebra.outer(k.v(), k.u());
+      if (Pivots.reverses(turn)) {
+        MatrixBuffer weakest = algebra.block(k.v(), 0, r - 1, r, 1);
+        algebra.multiply(
+            Transpose.RIGHT, -2, weakest, algebra.block(k.u(), 0, r - 1, r, 1), 1, turn);
+      }
+      return setRest(algebra.times(rest(), turn));
+    }
   }
 
   public Completion copy() {

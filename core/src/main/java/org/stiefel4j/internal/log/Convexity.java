@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -75,7 +76,7 @@ public final class Convexity {
   public SymmetricEigen slopes() {
     if (slopes == null) {
       try (var unused = algebra.scope()) {
-        slopes = algebra.backend().symmetricEigen(block(Convexity::slope, angle -> 0));
+        slopes = Spectrum.withVectors(algebra, block(Convexity::slope, angle -> 0));
       }
     }
     return slopes;
