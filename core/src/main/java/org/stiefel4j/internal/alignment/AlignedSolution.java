@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Hint;
@@ -10,9 +11,10 @@ import org.stiefel4j.linalg.MatrixBuffer;
 /**
  * The geodesic to the best choice of Y's signs, order or basis.
  *
- * @param floor a lower bound on the distance to every other choice
+ * @param floor a lower bound on the distance to every other choice, which is found only if it is
+ *     asked for
  */
-record AlignedSolution(Solution chosen, Matrix end, double floor, @Nullable Hint hint)
+record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier floor, @Nullable Hint hint)
     implements Solution {
   /** A rival may be shorter by this much, as the search itself allows. */
   private static final double TIE = 2e-9;
@@ -39,15 +41,16 @@ record AlignedSolution(Solution chosen, Matrix end, double floor, @Nullable Hint
 
   @Override
   public boolean provedShortest() {
-    return floor >= length() - TIE && chosen.provedShortest();
+    return chosen.provedShortest() && floor.getAsDouble() >= length() - TIE;
   }
 
   @Override
   public Evidence evidence() {
     Evidence own = chosen.evidence();
+    double others = floor.getAsDouble();
     return new Evidence(
         own.residual(),
-        Math.min(own.lowerBound(), floor),
-        own.provedShortest() && floor >= length() - TIE);
+        Math.min(own.lowerBound(), others),
+        own.provedShortest() && others >= length() - TIE);
   }
 }

@@ -33,13 +33,16 @@ record Choice(int[] sources, double[] signs) {
     return new Choice(sources, changed);
   }
 
-  Choice swapped(int first, int second) {
-    Choice swapped = new Choice(sources.clone(), signs.clone());
-    swapped.sources[first] = sources[second];
-    swapped.sources[second] = sources[first];
-    swapped.signs[first] = signs[second];
-    swapped.signs[second] = signs[first];
-    return swapped;
+  /** Multiplies columns i and j by a 2×2 signed permutation, given row by row. */
+  Choice turned(int i, int j, double[] turn) {
+    Choice turned = new Choice(sources.clone(), signs.clone());
+    int intoI = turn[0] != 0 ? i : j;
+    int intoJ = i + j - intoI;
+    turned.sources[i] = sources[intoI];
+    turned.sources[j] = sources[intoJ];
+    turned.signs[i] = signs[intoI] * (turn[0] + turn[2]);
+    turned.signs[j] = signs[intoJ] * (turn[1] + turn[3]);
+    return turned;
   }
 
   /** Tells whether the determinant of P is −1. */

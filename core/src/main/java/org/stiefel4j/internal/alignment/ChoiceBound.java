@@ -1,16 +1,19 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -24,22 +27,22 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
    * M·P and that of the principal angles together, and under the metric β the part of a path that
    * leaves the span keeps its full weight.
    */
-  static ChoiceBound ofOverlaps(Request request, MatrixBuffer overlaps) {
+  static ChoiceBound ofOverlaps(Request request, MatrixBuffer overlaps, boolean anyOrder) {
     int p = overlaps.rows();
     double scale = Math.min(1, 2 * request.beta());
     MatrixBuffer plus = MatrixBuffer.zeros(p, p);
     MatrixBuffer minus = MatrixBuffer.zeros(p, p);
-    for (int at = 0; at < p * p; at++) {
+    for (int at = 0; at < p * p; at += anyOrder ? 1 : p + 1) {
       double cosine = Math.max(-1, Math.min(1, overlaps.data()[at]));
       // Rounding must not overstate an angle near a half turn, where arccos is steep.
-      plus.data()[at] = scale * Math.pow(Math.acos(Math.min(1, cosine + 1e-13)), 2) / 2;
-      minus.data()[at] = scale * Math.pow(Math.acos(Math.min(1, 1e-13 - cosine)), 2) / 2;
+      plus.data()[at] = scale * Math.pow(angle(cosine + 1e-13), 2) / 2;
+      minus.data()[at] = scale * Math.pow(angle(1e-13 - cosine), 2) / 2;
     }
-    Svd svd = request.algebra().backend().svd(overlaps);
+    double[] squares = Spectrum.of(request.algebra(), request.algebra().cross(overlaps, overlaps));
     double spans = 0;
     double widest = 0;
-    for (double cosine : svd.values()) {
-      widest = Math.acos(Math.min(1, cosine + 1e-13));
+    for (int i = p - 1; i >= 0; i--) {
+      widest = angle(Math.sqrt(Math.max(0, squares[i]) + 1e-13));
       spans += widest * widest;
     }
     double kept = (1 - scale / 2) * spans;
@@ -47,9 +50,13 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
     double reversed =
         request.pair().r() == 0
             ? Double.POSITIVE_INFINITY
-            : kept + (1 - scale / 2) * Math.PI * Math.max(0, Math.PI - 2 * widest - 1e-6);
-    boolean negative = Pivots.reverses(request.algebra().outer(svd.u(), svd.v()));
+            : kept + (1 - scale / 2) * Math.PI * Math.max(0, Math.PI - 2 * widest - 1e-5);
+    boolean negative = Pivots.reverses(overlaps);
     return new ChoiceBound(plus, minus, negative ? reversed : kept, negative ? kept : reversed);
+  }
+
+  private static double angle(double cosine) {
+    return cosine < 0 ? Math.PI - Angles.acos(-cosine) : Angles.acos(Math.min(1, cosine));
   }
 
   /** Returns the convexity bound of the geodesic to one choice, or null if it gives none. */
@@ -85,12 +92,56 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
         level - Convexity.greatestFall(normal, !choice.reverses()));
   }
 
-  double at(Choice choice, boolean reverses) {
-    double sum = reverses ? reversing : keeping;
+  double at(Choice choice) {
+    double sum = choice.reverses() ? reversing : keeping;
     for (int j = 0; j < plus.rows(); j++) {
       sum += (choice.signs()[j] > 0 ? plus : minus).get(j, choice.sources()[j]);
     }
     return sum;
+  }
+
+  /** Returns every choice whose bound is below a limit. No column's cost may be negative. */
+  List<Choice> below(double limit, boolean anyOrder) {
+    int p = plus.rows();
+    double[] rest = new double[p + 1];
+    rest[p] = Math.min(keeping, reversing);
+    for (int j = p - 1; j >= 0; j--) {
+      rest[j] = rest[j + 1] + (anyOrder ? 0 : Math.min(plus.get(j, j), minus.get(j, j)));
+    }
+    List<Choice> found = new ArrayList<>();
+    extend(new Choice(Choice.inOrder(p), new double[p]), 0, limit, rest, anyOrder, found);
+    found.removeIf(choice -> at(choice) >= limit);
+    return found;
+  }
+
+  /** Fills in a choice from column j on, given the least that those columns can cost. */
+  private void extend(
+      Choice choice, int j, double room, double[] rest, boolean anyOrder, List<Choice> found) {
+    int[] sources = choice.sources();
+    if (rest[j] >= room) {
+      return;
+    }
+    if (j == sources.length) {
+      found.add(new Choice(sources.clone(), choice.signs().clone()));
+      return;
+    }
+    int own = sources[j];
+    for (int k = j; k < (anyOrder ? sources.length : j + 1); k++) {
+      sources[j] = sources[k];
+      sources[k] = k == j ? sources[k] : own;
+      for (int sign = 1; sign >= -1; sign -= 2) {
+        choice.signs()[j] = sign;
+        extend(
+            choice,
+            j + 1,
+            room - (sign > 0 ? plus : minus).get(j, sources[j]),
+            rest,
+            anyOrder,
+            found);
+      }
+      sources[k] = sources[j];
+      sources[j] = own;
+    }
   }
 
   /** Returns a value that the bound is not below for any choice. */

@@ -1,15 +1,20 @@
 package org.stiefel4j.internal.alignment;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
@@ -21,8 +26,8 @@ import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
- * Finds the signed permutation of Y that the shortest geodesic leads to. It solves the choices in
- * the order of their lower bounds, and each geodesic tightens the bounds on the rest.
+ * Finds the signed permutation of Y that the shortest geodesic leads to. It solves the choices that
+ * rank best and then, for few columns, every other that no lower bound rules out.
  */
 final class ChoiceSearch {
   /** Up to these p every choice is covered: 256 of signs, or 384 of signs and order. */
@@ -30,11 +35,19 @@ final class ChoiceSearch {
 
   private static final int ALL_ORDERS = 4;
 
-  /** Beyond them, the search tries changes among so many doubtful columns at a time. */
-  private static final int DOUBTFUL = 6;
+  /** Choices whose estimates differ by less than this are told apart only by their geodesics. */
+  private static final double TOO_CLOSE = Double.parseDouble(System.getProperty("close", "0.06"));
 
-  /** It then stops after so many geodesics in a row that are no shorter. */
-  private static final int PATIENCE = 6;
+  /** The most such rivals that are solved, under the canonical metric and under others. */
+  private static final int RIVALS = Integer.getInteger("rivals", 2);
+
+  private static final int RIVALS_OF_OTHER_METRICS = 6;
+
+  /** A geodesic to this tolerance has the length to tell most rivals by. */
+  private static final double ROUGH = 1e-3;
+
+  /** With more choices left than this, a geodesic's own bound is cheaper than one for each. */
+  private static final int FEW_LEFT = Integer.getInteger("few", 4);
 
   /** A rival must be shorter by this much, so that ties go to the first choice. */
   private static final double SHORTER = 1e-9;
@@ -42,217 +55,160 @@ final class ChoiceSearch {
   private final Request request;
   private final Matrix offset;
   private final MatrixBuffer overlaps;
+  private final DeterminantScores scores;
   private final boolean anyOrder;
-  private final boolean exhaustive;
-  private final List<ChoiceBound> bounds = new ArrayList<>();
-  private final Map<Choice, Candidate> candidates = new LinkedHashMap<>();
-  private final Trace trace;
-  private Tried best;
+  private final Set<Choice> solved = new HashSet<>();
+  private final List<Tried> losers = new ArrayList<>();
 
   /** A choice with its geodesic. */
-  record Tried(Choice choice, Matrix end, Solution solution, Trace trace) {}
-
-  /**
-   * The outcome of a search.
-   *
-   * @param floor a lower bound on the distance over all the choices
-   * @param margin how much longer the other choices are, as far as the search looked
-   */
-  record SearchResult(Tried best, double floor, double margin) {}
-
-  /** What is known of one choice's squared distance. */
-  private static final class Candidate {
-    final Choice choice;
-    final boolean reverses;
-    double floor;
-    double found = Double.NaN;
-
-    Candidate(Choice choice) {
-      this.choice = choice;
-      reverses = choice.reverses();
+  record Tried(Choice choice, Matrix end, Solution solution, Trace trace) {
+    double energy() {
+      return solution.length() * solution.length();
     }
   }
 
-  ChoiceSearch(Request request, Matrix offset, boolean anyOrder, Tried first) {
+  /** The best choice, and a lower bound on the distance to every other. */
+  record SearchResult(Tried best, DoubleSupplier floor) {}
+
+  ChoiceSearch(Request request, Matrix offset, boolean anyOrder) {
     this.request = request;
     this.offset = offset;
     this.anyOrder = anyOrder;
     overlaps = offset.toBuffer().addToDiagonal(1);
-    exhaustive = overlaps.rows() <= (anyOrder ? ALL_ORDERS : ALL_SIGNS);
-    trace = first.trace();
-    best = first;
+    scores = new DeterminantScores(request.algebra().inCoordinates(), overlaps);
   }
 
-  static Tried solve(
-      Request request, Matrix offset, Choice choice, @Nullable Hint hint, Trace trace) {
+  /** Returns the likely choices, best first, from a start that can be reached. */
+  List<ChoiceRanking.Ranked> ranked(Choice start) {
+    return new ChoiceRanking(scores, overlaps.rows(), anyOrder, request.pair().r() == 0, slack())
+        .from(start);
+  }
+
+  /** Returns how far the ranking, which follows the canonical metric, may be off under this one. */
+  private double slack() {
+    return Math.min(
+        2,
+        Double.parseDouble(System.getProperty("slack", "1"))
+            * Math.abs(Math.log(2 * request.beta())));
+  }
+
+  Tried solve(Choice choice, @Nullable Hint hint, Trace trace) {
+    solved.add(choice);
+    return solve(request, choice, hint, trace);
+  }
+
+  private Tried solve(Request asked, Choice choice, @Nullable Hint hint, Trace trace) {
     Pair pair = choice.applyTo(request.pair(), offset);
     Solution solution =
         Arrays.equals(pair.x().data(), pair.y().data())
             ? new ZeroSolution(pair)
-            : new Auto().solve(request.about(pair, hint), trace);
+            : new Auto().solve(asked.about(pair, hint), trace);
     return new Tried(choice, pair.to(), solution, trace);
   }
 
-  /** Takes a second choice that must be looked at, which may be the first again. */
-  SearchResult run(Choice second) {
-    add(ChoiceBound.ofOverlaps(request, overlaps));
-    learn(best);
-    if (!second.equals(best.choice())) {
-      attempt(candidate(second));
+  /**
+   * Looks for a shorter geodesic than the first, among the ranked choices, one more, and beyond.
+   */
+  SearchResult improve(Tried first, List<ChoiceRanking.Ranked> ranked, Choice also) {
+    boolean canonical = request.beta() == 0.5;
+    boolean exhaustive = overlaps.rows() <= (anyOrder ? ALL_ORDERS : ALL_SIGNS);
+    if (exhaustive) {
+      return exhaust(first);
     }
-    propose();
-    for (int idle = 0; exhaustive || idle < PATIENCE; ) {
-      Candidate next = mostPromising();
-      if (next == null) {
-        break;
-      }
-      idle++;
-      if (attempt(next) && !exhaustive) {
-        idle = 0;
-        propose();
-      }
+    Tried best = first;
+    for (ChoiceRanking.Ranked rival :
+        ranked.subList(
+            0, Math.min(ranked.size(), 1 + (canonical ? RIVALS : RIVALS_OF_OTHER_METRICS)))) {
+      best = rival.excess() < TOO_CLOSE + slack() ? screened(best, rival.choice()) : best;
     }
-    return outcome();
+    Tried winner = screened(best, also);
+    return new SearchResult(winner, () -> floorBeside(winner));
   }
 
-  private @Nullable Candidate mostPromising() {
-    double limit = Math.pow(Math.max(0, best.solution().length() - SHORTER), 2);
-    Candidate next = null;
-    for (Candidate candidate : candidates.values()) {
-      if (Double.isNaN(candidate.found) && candidate.floor < (next == null ? limit : next.floor)) {
-        next = candidate;
-      }
+  /** Solves a rival roughly, and fully only if it may be the shorter. */
+  private Tried screened(Tried best, Choice rival) {
+    if (!solved.add(rival)) {
+      return best;
     }
-    return next;
-  }
-
-  /** Solves a candidate, and tells whether it is the best so far. */
-  private boolean attempt(Candidate candidate) {
     try {
-      Tried tried = solve(request, offset, candidate.choice, null, trace.fresh());
-      learn(tried);
-      if (tried.solution().length() < best.solution().length() - SHORTER) {
-        best = tried;
-        return true;
-      }
+      Request loose = request.with(Math.max(ROUGH, request.tolerance()), Effort.FULL);
+      Solution rough = solve(loose, rival, null, best.trace().fresh()).solution();
+      double error = 2 * ROUGH * Math.sqrt(Math.max(1, request.beta()));
+      return rough.length() > best.solution().length() + error
+          ? best
+          : shorter(best, solve(rival, rough.hint(), best.trace().fresh()));
     } catch (Unsolved e) {
       // Its floor stays below the best, so the result will not be called proved.
-      candidate.found = Double.POSITIVE_INFINITY;
+      return best;
     }
-    return false;
   }
 
-  private void learn(Tried tried) {
-    Candidate candidate = candidate(tried.choice());
-    candidate.found = Math.pow(tried.solution().length(), 2);
-    if (exhaustive && tried.solution().provedShortest()) {
-      candidate.floor = candidate.found;
-    }
-    // Beyond the exhaustive sizes a bound costs a fair part of a geodesic, and seldom prunes one.
-    ChoiceBound bound =
-        exhaustive || tried.solution().length() <= best.solution().length()
-            ? ChoiceBound.ofGeodesic(request, tried.choice(), tried.solution())
+  private Tried shorter(Tried best, Tried rival) {
+    boolean wins = rival.solution().length() < best.solution().length() - SHORTER;
+    losers.add(wins ? best : rival);
+    return wins ? rival : best;
+  }
+
+  private double floorBeside(Tried best) {
+    double floor = ChoiceBound.ofOverlaps(request, overlaps, anyOrder).least(anyOrder);
+    ChoiceBound own = ChoiceBound.ofGeodesic(request, best.choice(), best.solution());
+    return Math.sqrt(Math.max(0, own == null ? floor : Math.max(floor, own.least(anyOrder))));
+  }
+
+  private SearchResult exhaust(Tried first) {
+    Tried best = first;
+    ChoiceBound plain = ChoiceBound.ofOverlaps(request, overlaps, anyOrder);
+    List<Choice> left = plain.below(limit(best), anyOrder);
+    left.remove(best.choice());
+    ChoiceBound own =
+        left.size() > FEW_LEFT
+            ? ChoiceBound.ofGeodesic(request, best.choice(), best.solution())
             : null;
-    if (bound != null) {
-      add(bound);
+    ToDoubleFunction<Choice> cheap =
+        choice -> Math.max(plain.at(choice), own == null ? 0 : own.at(choice));
+    double scale = Math.min(1, 2 * request.beta());
+    double unsolved = Double.POSITIVE_INFINITY;
+    Map<Choice, Double> floors = new HashMap<>();
+    for (Choice choice : left) {
+      double floor = cheap.applyAsDouble(choice);
+      floors.put(
+          choice,
+          floor >= limit(best)
+              ? floor
+              : Math.max(floor, scale * scores.floor(choice, limit(best) / scale)));
     }
-  }
-
-  private void add(ChoiceBound bound) {
-    bounds.add(bound);
-    candidates.values().forEach(candidate -> tighten(candidate, bound));
-  }
-
-  private static void tighten(Candidate candidate, ChoiceBound bound) {
-    candidate.floor = Math.max(candidate.floor, bound.at(candidate.choice, candidate.reverses));
-  }
-
-  private Candidate candidate(Choice choice) {
-    return candidates.computeIfAbsent(
-        choice,
-        key -> {
-          Candidate candidate = new Candidate(key);
-          bounds.forEach(bound -> tighten(candidate, bound));
-          return candidate;
-        });
-  }
-
-  /** Lists every choice, or those that differ from the best in its most doubtful columns. */
-  private void propose() {
-    Choice from = best.choice();
-    int p = overlaps.rows();
-    int[] doubtful =
-        IntStream.range(0, p)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    j -> from.signs()[j] * overlaps.get(j, from.sources()[j])))
-            .mapToInt(j -> j)
-            .limit(exhaustive ? p : DOUBTFUL)
-            .toArray();
-    if (anyOrder && exhaustive) {
-      orders(from, 0, order -> flips(order, doubtful, 0));
-      return;
-    }
-    flips(from, doubtful, 0);
-    for (int j : anyOrder ? doubtful : new int[0]) {
-      IntStream.range(0, p)
-          .filter(k -> k != j)
-          .boxed()
-          .sorted(Comparator.comparingDouble(k -> -crossing(from, j, k)))
-          .limit(DOUBTFUL / 2)
-          .forEach(
-              k ->
-                  flips(
-                      from.swapped(j, k),
-                      new int[] {Math.min(j, k), Math.max(j, k), doubtful[0]},
-                      0));
-    }
-  }
-
-  private double crossing(Choice from, int j, int k) {
-    return Math.abs(overlaps.get(j, from.sources()[k]))
-        + Math.abs(overlaps.get(k, from.sources()[j]));
-  }
-
-  private void flips(Choice from, int[] columns, int next) {
-    candidate(from);
-    for (int i = next; i < columns.length; i++) {
-      flips(from.flipped(columns[i]), columns, i + 1);
-    }
-  }
-
-  private static void orders(Choice from, int place, Consumer<Choice> visit) {
-    if (place == from.sources().length) {
-      visit.accept(from);
-    }
-    for (int j = place; j < from.sources().length; j++) {
-      orders(from.swapped(place, j), place + 1, visit);
-    }
-  }
-
-  private SearchResult outcome() {
-    double rivals = Double.POSITIVE_INFINITY;
-    double floor = Double.POSITIVE_INFINITY;
-    for (Candidate candidate : candidates.values()) {
-      if (!candidate.choice.equals(best.choice())) {
-        floor = Math.min(floor, candidate.floor);
-        // A local search has given up on the choices that it left unsolved.
-        boolean passedOver =
-            !exhaustive
-                && Double.isNaN(candidate.found)
-                && candidate.floor < Math.pow(best.solution().length(), 2);
-        rivals =
-            passedOver
-                ? rivals
-                : Math.min(
-                    rivals, Double.isNaN(candidate.found) ? candidate.floor : candidate.found);
+    left.sort(Comparator.comparing(floors::get));
+    for (Choice choice : left) {
+      double floor = requireNonNull(floors.get(choice));
+      try {
+        best =
+            floor < limit(best) ? shorter(best, solve(choice, null, first.trace().fresh())) : best;
+      } catch (Unsolved e) {
+        unsolved = Math.min(unsolved, floor);
       }
     }
-    if (!exhaustive) {
-      floor = bounds.stream().mapToDouble(bound -> bound.least(anyOrder)).max().orElse(0);
-    }
+    double known = Math.min(unsolved, limit(best));
     return new SearchResult(
-        best, Math.sqrt(Math.max(0, floor)), Math.sqrt(rivals) - best.solution().length());
+        best, () -> Math.sqrt(Math.max(0, Math.min(known, floorOfLosers(cheap)))));
+  }
+
+  /** A loser's geodesic that is not proved shortest leaves only its bounds. */
+  private double floorOfLosers(ToDoubleFunction<Choice> cheap) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Tried loser : losers) {
+      if (!loser.solution().provedShortest()) {
+        double own = Math.pow(loser.solution().evidence().lowerBound(), 2);
+        double scored =
+            Math.min(1, 2 * request.beta())
+                * scores.floor(loser.choice(), Double.POSITIVE_INFINITY);
+        least =
+            Math.min(least, Math.max(Math.max(own, scored), cheap.applyAsDouble(loser.choice())));
+      }
+    }
+    return least;
+  }
+
+  private static double limit(Tried best) {
+    return Math.pow(Math.max(0, best.solution().length() - SHORTER), 2);
   }
 }

@@ -1,9 +1,13 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -18,81 +22,86 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** Finds the shortest geodesic over the signs of Y's columns, and over their order if asked. */
 record ColumnSolver(boolean anyOrder) implements Solver {
   /**
-   * Below this squared chord a pair is so likely to be settled that nothing is kept for a search.
+   * Below this squared chord the nearest choice is almost always proved best, so none is ranked.
    */
   private static final double SURELY_NEAR = 1;
 
-  /** An earlier search from a nearby X, whose choice stands while X moves less than its margin. */
-  private record Searched(
-      Matrix from, Choice choice, double floor, double margin, @Nullable Hint own)
-      implements Hint {}
+  /** A quick solve keeps its earlier choice unless another ranks better by this much. */
+  private static final double LOYALTY = 0.02;
+
+  /** The choice that a solve from a nearby X ended with, and that geodesic's own hint. */
+  private record ChoiceHint(Choice choice, @Nullable Hint own) implements Hint {}
 
   @Override
   public Solution solve(Request request, Trace trace) {
     Matrix offset = offset(request);
-    Choice nearest = nearest(request, offset);
-    Searched earlier =
-        request.hint() instanceof Searched searched
-                && isReachable(request, offset, searched.choice())
-            ? searched
+    ChoiceSearch search = new ChoiceSearch(request, offset, anyOrder);
+    ChoiceHint earlier =
+        request.hint() instanceof ChoiceHint hint && isReachable(request, offset, hint.choice())
+            ? hint
             : null;
+    if (earlier != null && request.effort() == Effort.HOLD) {
+      return solution(search.solve(earlier.choice(), earlier.own(), trace), () -> 0);
+    }
+    Choice nearest = nearest(request, offset);
+    List<ChoiceRanking.Ranked> ranked =
+        isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))
+            ? List.of(new ChoiceRanking.Ranked(nearest, 0))
+            : search.ranked(nearest);
     ChoiceSearch.Tried first =
-        earlier == null
-            ? ChoiceSearch.solve(request, offset, nearest, null, trace)
-            : ChoiceSearch.solve(request, offset, earlier.choice(), earlier.own(), trace);
-    Matrix from = request.pair().from();
+        earlier != null
+                && ranked.stream()
+                    .anyMatch(
+                        one -> one.excess() < LOYALTY && one.choice().equals(earlier.choice()))
+            ? search.solve(earlier.choice(), earlier.own(), trace)
+            : search.solve(ranked.get(0).choice(), null, trace);
     if (settles(request, first.solution().widestAngle())) {
-      return solution(from, first, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
+      return solution(first, () -> Double.POSITIVE_INFINITY);
     }
-    if (earlier != null && earlier.margin() > 0) {
-      // The distance to each choice changes by no more than X has moved.
-      double moved =
-          Math.PI
-              / 2
-              * Math.sqrt(Math.max(1, request.beta()))
-              * request
-                  .algebra()
-                  .norm(Buffers.difference(request.pair().x(), Sharing.view(earlier.from())));
-      if (2 * moved < earlier.margin()) {
-        return solution(
-            earlier.from(), first, earlier.floor(), earlier.margin(), earlier.floor() - moved);
-      }
+    if (request.effort() != Effort.FULL) {
+      return solution(first, () -> 0);
     }
-    ChoiceSearch.SearchResult outcome =
-        new ChoiceSearch(request, offset, anyOrder, first).run(nearest);
-    trace.adopt(outcome.best().trace());
-    return solution(from, outcome.best(), outcome.floor(), outcome.margin(), outcome.floor());
+    // The ranking follows the canonical metric, and a mean's descent must not lose a better choice.
+    Choice also =
+        earlier != null ? earlier.choice() : request.beta() == 0.5 ? first.choice() : nearest;
+    ChoiceSearch.SearchResult result = search.improve(first, ranked, also);
+    trace.adopt(result.best().trace());
+    return solution(result.best(), result.floor());
   }
 
-  private static Solution solution(
-      Matrix searchedFrom,
-      ChoiceSearch.Tried tried,
-      double floorThere,
-      double margin,
-      double floor) {
-    Hint hint =
-        new Searched(searchedFrom, tried.choice(), floorThere, margin, tried.solution().hint());
+  private static Solution solution(ChoiceSearch.Tried tried, DoubleSupplier floor) {
+    Hint hint = new ChoiceHint(tried.choice(), tried.solution().hint());
     return new AlignedSolution(tried.solution(), tried.end(), floor, hint);
   }
 
   @Override
   public double length(Request request, Trace trace) {
-    return measure(request, trace).length();
+    return nearOr(request, trace, Measure::length, Solution::length);
   }
 
   @Override
   public Measure measure(Request request, Trace trace) {
+    return nearOr(request, trace, near -> near, Measure::of);
+  }
+
+  /** A near pair is measured without keeping anything for a search. */
+  private <T> T nearOr(
+      Request request, Trace trace, Function<Measure, T> ofNear, Function<Solution, T> ofSolution) {
     Matrix offset = offset(request);
-    Pair pair = nearest(request, offset).applyTo(request.pair(), offset);
-    Matrix known = pair.knownOffset();
-    if (known == null || -2 * Buffers.trace(Sharing.view(known)) < SURELY_NEAR) {
-      Measure near = new Auto().measure(request.about(pair, null), trace);
+    Choice nearest = nearest(request, offset);
+    if (isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))) {
+      Measure near =
+          new Auto().measure(request.about(nearest.applyTo(request.pair(), offset), null), trace);
       if (settles(request, near.widestAngle())) {
-        return near;
+        return ofNear.apply(near);
       }
     }
     Pair whole = new Pair(request.pair().from(), request.pair().to(), offset);
-    return Measure.of(solve(request.about(whole, null), trace));
+    return ofSolution.apply(solve(request.about(whole, null), trace));
+  }
+
+  private static boolean isSurelyNear(MatrixBuffer overlaps) {
+    return 2 * (overlaps.rows() - Buffers.trace(overlaps)) < SURELY_NEAR;
   }
 
   /** A choice for another X, such as another cluster's centre, may lie in the other component. */

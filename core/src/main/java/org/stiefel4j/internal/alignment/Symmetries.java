@@ -31,6 +31,6 @@ public final class Symmetries {
             ? best.length() + 100 * request.tolerance()
             : best.evidence().lowerBound();
     Solution own = best.length() == 0 ? best : method.solve(request.about(pair, null), trace);
-    return new AlignedSolution(own, pair.to(), floor, null);
+    return new AlignedSolution(own, pair.to(), () -> floor, null);
   }
 }

@@ -77,6 +77,7 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
                   reduction,
                   carried == null ? start.turnNearMinimum() : warmed(start, carried),
                   wanted,
+                  request.effort(),
                   trace)
               .run();
       return new ReducedSolution(
@@ -95,6 +96,7 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
                   reduction,
                   start.turnNearMinimum(),
                   wanted.proof() ? Wanted.MEASURE : Wanted.LENGTH,
+                  request.effort(),
                   trace)
               .run();
       velocity = paths.fromCanonical(Sharing.view(canonical.velocity()));

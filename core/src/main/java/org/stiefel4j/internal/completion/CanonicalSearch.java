@@ -10,6 +10,7 @@ import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.Convexity;
+import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
@@ -43,6 +44,7 @@ public final class CanonicalSearch {
   private final Reduction reduction;
   private final ReducedPair pair;
   private final Wanted wanted;
+  private final int rounds;
   private final Trace trace;
   private final CompletionDescent descent;
 
@@ -59,7 +61,9 @@ public final class CanonicalSearch {
       Reduction reduction,
       Completion start,
       Wanted wanted,
+      Effort effort,
       Trace trace) {
+    rounds = effort == Effort.FULL ? ROUNDS : 0;
     this.algebra = algebra;
     this.reduction = reduction;
     this.pair = pair;
@@ -71,9 +75,12 @@ public final class CanonicalSearch {
   public Found run() {
     CompletionDescent.Minimum minimum = first();
     for (int round = 0; ; round++) {
+      if (rounds == 0) {
+        return found(minimum, Verdict.OPEN);
+      }
       Planes planes = minimum.last().planes(NewtonModel.PAIRING);
       RestartHeuristic restarts = new RestartHeuristic(planes, pair.p());
-      boolean doubtful = round < ROUNDS && restarts.mayExist();
+      boolean doubtful = round < rounds && restarts.mayExist();
       if (!doubtful && !wanted.proof()) {
         return found(minimum, Verdict.OPEN);
       }

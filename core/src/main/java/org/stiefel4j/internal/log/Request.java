@@ -11,11 +11,18 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * @param hint what the solution of a nearby pair left to start from
  */
 public record Request(
-    Algebra algebra, double beta, double tolerance, Pair pair, @Nullable Hint hint) {
+    Algebra algebra, double beta, double tolerance, Pair pair, @Nullable Hint hint, Effort effort) {
+  public Request(Algebra algebra, double beta, double tolerance, Pair pair, @Nullable Hint hint) {
+    this(algebra, beta, tolerance, pair, hint, Effort.FULL);
+  }
+
+  public Request with(double otherTolerance, Effort otherEffort) {
+    return new Request(algebra, beta, otherTolerance, pair, hint, otherEffort);
+  }
 
   /** Returns the same request of another pair. */
   public Request about(Pair other, @Nullable Hint start) {
-    return new Request(algebra, beta, tolerance, other, start);
+    return new Request(algebra, beta, tolerance, other, start, effort);
   }
 
   /** Builds a basis for the pair, which costs several n-sized products. */

@@ -1,0 +1,104 @@
+package org.stiefel4j.internal.alignment;
+
+import static java.util.Objects.requireNonNull;
+
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * Estimates and lower bounds for the squared canonical distance to Y·P, from A = XᵀY·P alone.
+ *
+ * <p>The energy of a completion W is 2∫ h(t)/t dt over [0, 1], with h = log det((1 + t)I) − log
+ * det(I + tW). For each t, the least h over all completions has a closed form, in det(I + tA) and
+ * the singular values of (A + tI)(I + tA)⁻¹. The manual derives it.
+ */
+final class DeterminantScores {
+  /** The one t at which h ranks choices most like their distances; it is tuned on real bases. */
+  private static final double TYPICAL = Double.parseDouble(System.getProperty("typ", "0.55"));
+
+  /** The positive nodes and their weights in Gauss-Legendre rules of order 2, 6 and 16. */
+  private static final double[][] NODES = {
+    {0.5773502691896257},
+    {0.2386191860831969, 0.6612093864662645, 0.9324695142031521},
+    {
+      0.0950125098376374, 0.2816035507792589, 0.4580167776572274, 0.6178762444026438,
+      0.7554044083550030, 0.8656312023878318, 0.9445750230732326, 0.9894009349916499
+    }
+  };
+
+  private static final double[][] WEIGHTS = {
+    {1},
+    {0.4679139345726910, 0.3607615730481386, 0.1713244923791704},
+    {
+      0.1894506104550685, 0.1826034150449236, 0.1691565193950025, 0.1495959888165767,
+      0.1246289712555339, 0.0951585116824928, 0.0622535239386479, 0.0271524594117541
+    }
+  };
+
+  /** A singular value near zero comes from its square, and so has only half its digits. */
+  private static final double ROUNDING = 1e-6;
+
+  private final Algebra algebra;
+  private final MatrixBuffer overlaps;
+
+  DeterminantScores(Algebra algebra, MatrixBuffer overlaps) {
+    this.algebra = algebra;
+    this.overlaps = overlaps;
+  }
+
+  /** Returns a score whose differences between good choices are near those of the truth. */
+  double estimate(Choice choice) {
+    MatrixBuffer a = choice.applyTo(overlaps);
+    return 2 / TYPICAL * least(a, algebra.cross(a, a), TYPICAL);
+  }
+
+  /**
+   * Returns a lower bound, made tighter until it reaches the goal or cannot. In b = 4t/(1 + t)²
+   * every derivative of the integrand is positive, so Gauss's rule falls short of the integral.
+   */
+  double floor(Choice choice, double goal) {
+    MatrixBuffer a = choice.applyTo(overlaps);
+    MatrixBuffer gram = algebra.cross(a, a);
+    double floor = 0;
+    for (int rule = 0; rule < NODES.length && floor < goal; rule++) {
+      floor = -ROUNDING * a.rows();
+      for (int k = 0; k < NODES[rule].length; k++) {
+        double x = NODES[rule][k];
+        floor += 4 * WEIGHTS[rule][k] / (1 - x * x) * least(a, gram, (1 - x) / (1 + x));
+      }
+    }
+    return floor;
+  }
+
+  /** Returns (I + tA)⁻¹. */
+  MatrixBuffer resolvent(Choice choice, double t) {
+    MatrixBuffer shifted = choice.applyTo(overlaps).scale(t).addToDiagonal(1);
+    MatrixBuffer root = requireNonNull(Pivots.whitening(algebra, algebra.cross(shifted, shifted)));
+    return algebra.cross(root, algebra.outer(root, shifted));
+  }
+
+  /** Returns the least h(t) over the completions of A. */
+  private double least(MatrixBuffer a, MatrixBuffer gram, double t) {
+    int p = a.rows();
+    MatrixBuffer square = Buffers.mix(0, 2 * t, a, algebra.bufferLike(a)).add(t * t, gram);
+    MatrixBuffer root = requireNonNull(Pivots.whitening(algebra, square.addToDiagonal(1)));
+    MatrixBuffer sines = gram.copy().addToDiagonal(-1).scale(t * t - 1);
+    double[] deficits = Spectrum.of(algebra, algebra.fromBasis(root, sines));
+    // A completion is a rotation, which makes the smallest singular value count as negative here.
+    boolean reversed = Pivots.reverses(a.copy().addToDiagonal(t));
+    double sum = 0;
+    double product = 1;
+    for (int i = 0; i < p; i++) {
+      double value = Math.sqrt(Math.max(0, 1 - deficits[i])) * (reversed && i == p - 1 ? -1 : 1);
+      product *= (1 + t) * (1 + t) * root.get(i, i) / (1 + t * value);
+      if (product > 1e100 || i == p - 1) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return sum;
+  }
+}
