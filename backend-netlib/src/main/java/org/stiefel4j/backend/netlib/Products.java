@@ -25,6 +25,11 @@ final class Products {
   /** Below this order a general product beats the symmetric one and its mirroring. */
   private static final int SYMMETRIC_ORDER = 400;
 
+  /** On one thread, the routine for one triangle repays its mirroring from these sizes on. */
+  private static final long HALVED_WORK = 1 << 22;
+
+  private static final int HALVED_ORDER = 96;
+
   private static final int BAND_ROWS = 100;
 
   /** A product with few rows and this many columns is bound by memory, and is cut across them. */
@@ -47,7 +52,25 @@ final class Products {
       double beta,
       MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
-    if (c.columns() >= WIDE
+    if (a == b
+        && transpose.left() != transpose.right()
+        && beta == 0
+        && work >= HALVED_WORK
+        && c.rows() >= HALVED_ORDER
+        && threading.available() == 1) {
+      blas.dsyrk(
+          "U",
+          transpose.left() ? "N" : "T",
+          c.rows(),
+          a.data().length / c.rows(),
+          alpha,
+          a.data(),
+          a.columns(),
+          0,
+          c.data(),
+          c.rows());
+      mirror(c);
+    } else if (c.columns() >= WIDE
         && c.rows() < 2 * PART_ROWS
         && !transpose.right()
         && work >= PART_WORK / 2) {
@@ -186,6 +209,12 @@ final class Products {
         bands,
         threading.available(),
         (band, from, to) -> block(transpose, alpha, a, a, 0, c, n - to, n - from, n - from));
+    mirror(c);
+  }
+
+  /** Copies the lower triangle to the upper. */
+  private static void mirror(MatrixBuffer c) {
+    int n = c.rows();
     double[] data = c.data();
     for (int top = 0; top < n; top += 16) {
       for (int j = top + 1; j < n; j++) {
