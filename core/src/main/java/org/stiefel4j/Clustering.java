@@ -1,9 +1,14 @@
 package org.stiefel4j;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.internal.statistics.ListedSamples;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.linalg.Matrix;
 
 /** Frames split into clusters, which are numbered from zero in order of their first member. */
@@ -14,7 +19,18 @@ public final class Clustering {
 
   private final long unproved;
 
-  Clustering(Stiefel stiefel, List<Matrix> found, ListedSamples.Nearest members, long unproved) {
+  Clustering(
+      Stiefel stiefel,
+      List<Matrix> frames,
+      List<Matrix> found,
+      ListedSamples.Nearest members,
+      long unproved) {
+    Map<Integer, List<Matrix>> own =
+        IntStream.range(0, frames.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> members.cells()[i], Collectors.mapping(frames::get, Collectors.toList())));
     int[] numbers = new int[found.size()];
     Arrays.fill(numbers, -1);
     List<Frame> ordered = new ArrayList<>();
@@ -23,7 +39,9 @@ public final class Clustering {
       int cell = members.cells()[i];
       if (numbers[cell] < 0) {
         numbers[cell] = ordered.size();
-        ordered.add(stiefel.wrap(found.get(cell)));
+        ordered.add(
+            stiefel.wrap(
+                stiefel.space().agreedForm(found.get(cell), requireNonNull(own.get(cell)))));
       }
       assignments[i] = numbers[cell];
     }

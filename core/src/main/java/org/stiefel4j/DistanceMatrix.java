@@ -4,8 +4,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.stiefel4j.internal.distances.Pairwise;
 import org.stiefel4j.internal.log.Unjoined;
-import org.stiefel4j.internal.statistics.Pairwise;
 import org.stiefel4j.linalg.Matrix;
 
 /** The distances between two sets of frames, or within one. */

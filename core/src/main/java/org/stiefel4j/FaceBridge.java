@@ -3,10 +3,10 @@ package org.stiefel4j;
 import java.io.Serializable;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.bridge.Bridge;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.KMeans;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.Samples;
-import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Backend;
 
 /** The face's end of the {@link Bridge}. */

@@ -11,7 +11,7 @@ import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.log.Effort;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 
 /**
@@ -39,6 +40,7 @@ record Settings(
         alignment == null ? Symmetries.NONE : alignment.symmetry(),
         tolerance,
         maxIterations,
-        threads);
+        threads,
+        Effort.FULL);
   }
 }

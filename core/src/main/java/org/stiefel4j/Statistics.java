@@ -6,13 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.distances.NearestFrames;
+import org.stiefel4j.internal.samples.Fidelity;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.ListedSamples;
 import org.stiefel4j.internal.statistics.MeanShift;
-import org.stiefel4j.internal.statistics.Samples;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -20,9 +22,10 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
  *
  * <p>Calls use every core, or {@link Stiefel#withThreads}. No result depends on the order of the
- * frames or, under an alignment, on their forms. Centres then come in a standard form: each
- * column's largest entry is positive, and modes or a basis are ordered by the rows of those
- * entries. Interpolants keep the form of their earliest sample.
+ * frames, on their coordinates or, beyond its own form, on their forms. Under an alignment a centre
+ * keeps the signs, the order of columns and the determinant that its frames agree on. A standard
+ * form settles the rest: a column's largest entry is positive, and modes or a basis are ordered by
+ * the rows of those entries. Interpolants keep the form of their earliest sample.
  *
  * <p>An empty collection or shapes that differ get an {@link IllegalArgumentException}, a frame
  * that cannot be joined a {@link GeodesicException}, and an iteration that does not settle a {@link
@@ -74,6 +77,30 @@ public final class Statistics {
     return DistanceMatrix.of(stiefel, first, second, false, progress);
   }
 
+  /**
+   * Returns each frame's k nearest others. It measures few of the distances, and holds no table.
+   */
+  public Neighbors nearestNeighbors(List<Frame> frames, int k) {
+    List<Matrix> matrices = matrices(frames);
+    return neighbors(matrices, matrices, true, k);
+  }
+
+  /** Returns each query's k nearest frames. */
+  public Neighbors nearestNeighbors(List<Frame> queries, List<Frame> frames, int k) {
+    return neighbors(matrices(queries), matrices(frames), false, k);
+  }
+
+  private Neighbors neighbors(List<Matrix> queries, List<Matrix> frames, boolean ownSet, int k) {
+    Checks.sameShape(Sharing.view(queries.get(0)), Sharing.view(frames.get(0)));
+    if (ownSet && frames.size() == 1) {
+      throw new IllegalArgumentException("A collection of one frame has no neighbours.");
+    }
+    Checks.between(k, 1, frames.size() - (ownSet ? 1 : 0), "The number of neighbours");
+    NearestFrames search = new NearestFrames(stiefel.space(), queries, frames, ownSet, k);
+    return new Neighbors(
+        stiefel.solving(() -> search.run(done -> progress.update(done, queries.size()))));
+  }
+
   /** Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)². */
   public Center mean(List<Frame> frames) {
     return center(ListedSamples.of(stiefel.space(), matrices(frames)), Kernel.MEAN);
@@ -95,13 +122,12 @@ public final class Statistics {
   }
 
   Center center(Samples samples, Kernel kernel) {
-    CenterSearch search =
-        new CenterSearch(stiefel.space(), samples, kernel, done -> progress.update(done, 0));
+    CenterSearch search = new CenterSearch(samples, kernel, done -> progress.update(done, 0));
     if (start == null) {
       return new Center(stiefel, stiefel.solving(search::run));
     }
     Matrix from = stiefel.frames().matrixOf(start);
-    Checks.sameShape(Sharing.view(from), Sharing.view(samples.leading(1).get(0)));
+    Checks.sameShape(Sharing.view(from), Sharing.view(samples.some(1).get(0)));
     return new Center(stiefel, stiefel.solving(() -> search.runFrom(from)));
   }
 
@@ -123,28 +149,28 @@ public final class Statistics {
     KMeans.Partition result = kMeans(samples, k, seed);
     return new Clustering(
         stiefel,
+        samples.frames(),
         result.centers(),
-        stiefel.solving(() -> samples.assign(result.centers())),
+        stiefel.solving(() -> samples.nearest(result.centers(), Fidelity.FULL)),
         result.unproved());
   }
 
   KMeans.Partition kMeans(Samples samples, int k, long seed) {
     Checks.between(
         k, 1, (int) Math.min(samples.count(), Integer.MAX_VALUE), "The number of clusters");
-    return stiefel.solving(
-        () -> new KMeans(stiefel.space(), samples, k).run(seed, progress::update));
+    return stiefel.solving(() -> new KMeans(samples, k).run(seed, progress::update));
   }
 
   /** Clusters the frames by the modes of a Gaussian density with this standard deviation. */
   public Clustering meanShift(List<Frame> frames, double bandwidth) {
     MeanShift shift =
         new MeanShift(
-            stiefel.space(),
             ListedSamples.of(stiefel.space(), matrices(frames)),
             Checks.positive(bandwidth, "The bandwidth"));
     MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
-    return new Clustering(stiefel, result.modes(), result.members(), result.unproved());
+    return new Clustering(
+        stiefel, matrices(frames), result.modes(), result.members(), result.unproved());
   }
 
   /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */

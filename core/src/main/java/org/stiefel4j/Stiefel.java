@@ -15,7 +15,7 @@ import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.Matrix;

@@ -103,9 +103,11 @@ class AlignmentTest {
       Collections.shuffle(order, random);
       List<Frame> others =
           order.stream().map(i -> disguised(frames.get(i), alignment, random)).toList();
-      assertThat(Fixtures.gap(statistics.mean(frames).frame(), statistics.mean(others).frame()))
+      assertThat(stiefel.distance(statistics.mean(frames).frame(), statistics.mean(others).frame()))
           .isLessThan(1e-8);
-      assertThat(Fixtures.gap(statistics.median(frames).frame(), statistics.median(others).frame()))
+      assertThat(
+              stiefel.distance(
+                  statistics.median(frames).frame(), statistics.median(others).frame()))
           .isLessThan(1e-7);
       assertThat(statistics.kMeans(others, 3, 1).sumOfSquares())
           .isCloseTo(statistics.kMeans(frames, 3, 1).sumOfSquares(), within(1e-8));

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 class LayersTest {
@@ -32,6 +32,8 @@ class LayersTest {
           "auto",
           "published",
           "alignment",
+          "samples",
+          "distances",
           "statistics",
           "interpolation");
 

@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Neighbors;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Matrix;
@@ -42,6 +43,10 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
   }
 
   record Block(long number, List<Entry> entries) {
+    Object id(int index) {
+      return entries.get(index).id;
+    }
+
     List<Frame> frames(Stiefel stiefel) {
       return entries.stream().map(entry -> stiefel.frame(Matrix.ofRows(entry.rows))).toList();
     }
@@ -59,29 +64,21 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
     }
   }
 
-  /** The distances between two blocks, or within one. */
-  record Tile(Block left, Block right, boolean diagonal, Matrix distances) {
+  /** Two blocks, or one with itself. */
+  record Tile(Stiefel stiefel, Block left, Block right, boolean diagonal) {
     static Tile of(Stiefel stiefel, Block left, Block right, boolean oneSet) {
-      Statistics statistics = stiefel.statistics();
       // Two reads of one block may come in different orders, so a diagonal tile uses only one.
-      return oneSet && left.number() == right.number()
-          ? new Tile(left, left, true, statistics.pairwise(left.frames(stiefel)).matrix())
-          : new Tile(
-              left,
-              right,
-              false,
-              statistics.pairwise(left.frames(stiefel), right.frames(stiefel)).matrix());
-    }
-
-    Object leftId(int i) {
-      return left.entries().get(i).id;
-    }
-
-    Object rightId(int j) {
-      return right.entries().get(j).id;
+      boolean diagonal = oneSet && left.number() == right.number();
+      return new Tile(stiefel, left, diagonal ? left : right, diagonal);
     }
 
     Iterator<Row> rows() {
+      Statistics statistics = stiefel.statistics();
+      Matrix distances =
+          (diagonal
+                  ? statistics.pairwise(left.frames(stiefel))
+                  : statistics.pairwise(left.frames(stiefel), right.frames(stiefel)))
+              .matrix();
       return IntStream.range(0, distances.rows())
           .boxed()
           .flatMap(
@@ -90,33 +87,44 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
                       .mapToObj(
                           j ->
                               RowFactory.create(
-                                  leftId(i),
-                                  rightId(j),
+                                  left.id(i),
+                                  right.id(j),
                                   Double.isNaN(distances.get(i, j)) ? null : distances.get(i, j))))
           .iterator();
     }
 
-    Stream<Tuple2<Object, List<Neighbor>>> nearestOfLeft(int k) {
-      return IntStream.range(0, distances.rows())
+    Iterator<Tuple2<Object, List<Neighbor>>> nearestOfBoth(int k) {
+      return Stream.concat(
+              nearestIn(right, left, k), diagonal ? Stream.empty() : nearestIn(left, right, k))
+          .iterator();
+    }
+
+    private Stream<Tuple2<Object, List<Neighbor>>> nearestIn(Block library, Block queries, int k) {
+      int wanted = Math.min(k, library.entries().size() - (diagonal ? 1 : 0));
+      if (wanted == 0) {
+        return Stream.empty();
+      }
+      Statistics statistics = stiefel.statistics();
+      Neighbors found =
+          diagonal
+              ? statistics.nearestNeighbors(library.frames(stiefel), wanted)
+              : statistics.nearestNeighbors(
+                  queries.frames(stiefel), library.frames(stiefel), wanted);
+      int[][] indices = found.indices();
+      return IntStream.range(0, indices.length)
           .mapToObj(
               i ->
                   new Tuple2<>(
-                      leftId(i),
+                      queries.id(i),
                       nearest(
                           k,
-                          IntStream.range(0, distances.columns())
-                              .filter(
-                                  j -> !(diagonal && i == j) && !Double.isNaN(distances.get(i, j)))
-                              .mapToObj(j -> new Neighbor(rightId(j), distances.get(i, j))))));
-    }
-
-    Iterator<Tuple2<Object, List<Neighbor>>> nearestOfBoth(int k) {
-      return Stream.concat(
-              nearestOfLeft(k),
-              diagonal
-                  ? Stream.empty()
-                  : new Tile(right, left, false, distances.transposed()).nearestOfLeft(k))
-          .iterator();
+                          IntStream.range(0, wanted)
+                              .filter(rank -> indices[i][rank] >= 0)
+                              .mapToObj(
+                                  rank ->
+                                      new Neighbor(
+                                          library.id(indices[i][rank]),
+                                          found.distances().get(i, rank))))));
     }
   }
 
@@ -211,6 +219,8 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
                 }
                 entries.add(entry);
               }
+              // Ties then go the same way within a block as between blocks.
+              entries.sort(Comparator.comparing(entry -> entry.id.toString()));
               return new Block(group._1(), entries);
             });
   }

@@ -6,7 +6,7 @@ import org.stiefel4j.LogMethod;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.internal.bridge.Bridge;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backends;
 
 /** A {@link Stiefel} in a form that travels to the executors. */

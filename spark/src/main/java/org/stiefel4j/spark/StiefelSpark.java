@@ -2,6 +2,10 @@ package org.stiefel4j.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -12,7 +16,11 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.internal.bridge.Bridge;
-import org.stiefel4j.internal.statistics.Kernel;
+import org.stiefel4j.internal.samples.Fidelity;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.statistics.KMeans;
+import org.stiefel4j.linalg.Matrix;
 
 /**
  * The geometry of a {@link Stiefel} instance, on DataFrames.
@@ -82,32 +90,51 @@ public final class StiefelSpark {
 
   /** Returns the Fréchet mean. The frames are cached meanwhile, and each update is one pass. */
   public Frame mean(Dataset<Row> frames, String frameColumn) {
-    return meanWithReport(frames, frameColumn).frame();
+    return center(frames, frameColumn, Kernel.MEAN, false).frame();
   }
 
   /** Returns the {@link #mean} with the evidence for it. */
   public Center meanWithReport(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Kernel.MEAN);
+    return center(frames, frameColumn, Kernel.MEAN, true);
   }
 
   /** Returns the geometric median. */
   public Center median(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Kernel.MEDIAN);
+    return center(frames, frameColumn, Kernel.MEDIAN, true);
   }
 
   /** Returns the best k centres from several seeded starts. */
   public Clusters kMeans(Dataset<Row> frames, String frameColumn, int k, long seed) {
     try (TableSamples samples = samples(frames, frameColumn)) {
+      KMeans.Partition found =
+          Bridge.of(settings.stiefel()).kMeans(settings.stiefel(), samples, k, seed);
       return new Clusters(
-          settings,
-          Bridge.of(settings.stiefel()).kMeans(settings.stiefel(), samples, k, seed),
-          samples.totalWeight());
+          settings, inAgreedForms(found, samples.some(Space.VOTERS)), samples.totalWeight());
     }
   }
 
-  private Center center(Dataset<Row> frames, String frameColumn, Kernel kernel) {
+  private KMeans.Partition inAgreedForms(KMeans.Partition found, List<Matrix> voters) {
+    Space space = settings.space().at(Fidelity.after(1));
+    List<Matrix> centers = found.centers();
+    Map<Integer, List<Matrix>> cells =
+        voters.stream()
+            .collect(Collectors.groupingBy(frame -> Member.Cell.of(space, centers, frame).index()));
+    return new KMeans.Partition(
+        IntStream.range(0, centers.size())
+            .mapToObj(c -> space.agreedForm(centers.get(c), cells.getOrDefault(c, voters)))
+            .toList(),
+        found.cost(),
+        found.unproved());
+  }
+
+  private Center center(Dataset<Row> frames, String frameColumn, Kernel kernel, boolean proving) {
     try (TableSamples samples = samples(frames, frameColumn)) {
-      return Bridge.of(settings.stiefel()).center(settings.stiefel(), samples, kernel);
+      Center center = Bridge.of(settings.stiefel()).center(settings.stiefel(), samples, kernel);
+      if (proving) {
+        // The proof is found when it is first asked for, which must be while the frames are cached.
+        center.lowerBound();
+      }
+      return center;
     }
   }
 

@@ -6,9 +6,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Unjoined;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.LogSum;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
 /** What one pass over a table's frames finds, from one partition or from all. */
@@ -28,11 +28,13 @@ final class TablePass implements Serializable {
   @Nullable Member unjoined;
 
   /** Takes no kernel if only distances are wanted. */
-  TablePass(int centers, @Nullable Kernel kernel) {
+  TablePass(int centers, @Nullable Kernel kernel, boolean proving) {
     pulls =
         kernel == null
             ? new LogSum[0]
-            : Stream.generate(() -> new LogSum(kernel)).limit(centers).toArray(LogSum[]::new);
+            : Stream.generate(() -> new LogSum(kernel, proving))
+                .limit(centers)
+                .toArray(LogSum[]::new);
   }
 
   void add(Space space, List<Matrix> centers, Member member, double share, long seed) {
@@ -41,7 +43,7 @@ final class TablePass implements Serializable {
     try {
       if (pulls.length > 0) {
         int cell = centers.size() == 1 ? 0 : Member.Cell.of(space, centers, frame).index();
-        pulls[cell].add(share, frame, space.finer().log(centers.get(cell), frame));
+        pulls[cell].add(share, frame, space.log(centers.get(cell), frame));
       } else {
         double distance = Member.Cell.of(space, centers, frame).distance();
         double own = distance > Kernel.COINCIDENT ? share * distance * distance : 0;

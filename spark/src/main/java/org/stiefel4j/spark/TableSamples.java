@@ -6,42 +6,57 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.LogSum;
-import org.stiefel4j.internal.statistics.Samples;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.log.Effort;
+import org.stiefel4j.internal.samples.Centrality;
+import org.stiefel4j.internal.samples.Coordinates;
+import org.stiefel4j.internal.samples.Fidelity;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import scala.Tuple2;
 
 /**
  * A table's frames as core's statistics see them. Each question is one pass, and the driver holds
- * only sums.
+ * only sums and a few frames.
  */
 final class TableSamples implements Samples, AutoCloseable {
+  /** Up to this many frames, and entries in all, are searched on the driver. */
+  private static final int FEW_FRAMES = 200;
+
+  private static final long FEW_ENTRIES = 1 << 21;
+
   private final SentSettings settings;
   private final JavaRDD<Member> members;
   private final Census census;
+  private List<Member> fetched = List.of();
+  private List<Member> ranked = List.of();
 
   private static final class Census implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final Sum sum;
+    final long count;
     final double weight;
     final long fingerprint;
 
-    Census(Sum sum, double weight, long fingerprint) {
-      this.sum = sum;
+    Census(long count, double weight, long fingerprint) {
+      this.count = count;
       this.weight = weight;
       this.fingerprint = fingerprint;
     }
 
     Census merge(Census other) {
       return new Census(
-          sum.merge(other.sum), weight + other.weight, fingerprint + other.fingerprint);
+          count + other.count, weight + other.weight, fingerprint + other.fingerprint);
     }
   }
 
@@ -56,14 +71,9 @@ final class TableSamples implements Samples, AutoCloseable {
     try {
       census =
           members
-              .map(
-                  member ->
-                      new Census(
-                          new Sum().add(member.frame().toBuffer().scale(member.weight), 1),
-                          member.weight,
-                          member.fingerprint()))
-              .treeAggregate(new Census(new Sum(), 0, 0), Census::merge, Census::merge);
-      if (census.sum.count() == 0) {
+              .map(member -> new Census(1, member.weight, member.fingerprint()))
+              .treeAggregate(new Census(0, 0, 0), Census::merge, Census::merge);
+      if (census.count == 0) {
         throw new IllegalArgumentException("The collection is empty, or every weight is zero.");
       }
       counted = true;
@@ -76,37 +86,112 @@ final class TableSamples implements Samples, AutoCloseable {
 
   @Override
   public long count() {
-    return census.sum.count();
+    return census.count;
+  }
+
+  @Override
+  public Space space() {
+    return settings.space();
+  }
+
+  @Override
+  public List<Matrix> some(int count) {
+    if (fetched.size() < Math.min(count, census.count)) {
+      fetched = lowest(count, member -> member.key);
+      requireOneShape();
+    }
+    return fetched.stream().limit(count).map(Member::frame).toList();
+  }
+
+  /** Frames of other shapes than the first must fail here in words, and not in a sum. */
+  private void requireOneShape() {
+    MatrixBuffer first = fetched.get(0).frame().toBuffer();
+    fetched.forEach(member -> Checks.sameShape(first, member.frame().toBuffer()));
   }
 
   @Override
   public List<Matrix> leading(int count) {
+    Matrix any = some(1).get(0);
+    if (!Centrality.ranks(space().symmetry(), any.rows(), any.columns())) {
+      return some(count);
+    }
+    if (ranked.size() < Math.min(count, census.count)) {
+      Centrality sums = centrality();
+      SentSettings sent = settings;
+      ranked = lowest(count, member -> sums.keyOf(sent.space().algebra(), member.frame()));
+    }
+    return ranked.stream().limit(count).map(Member::frame).toList();
+  }
+
+  private List<Member> lowest(int count, Function<Member, Double> key) {
     return members
+        .keyBy(key)
         .takeOrdered(
-            count, (Comparator<Member> & Serializable) (a, b) -> Double.compare(a.key, b.key))
+            count,
+            (Comparator<Tuple2<Double, Member>> & Serializable)
+                (a, b) -> Double.compare(a._1(), b._1()))
         .stream()
-        .map(Member::frame)
+        .map(Tuple2::_2)
         .toList();
   }
 
+  /** Few frames get many starts, for which a job at each update would be far too slow. */
   @Override
-  public MatrixBuffer sum() {
-    return census.sum.total().copy().scale(1 / census.weight);
+  public @Nullable Coordinates coordinates(boolean needed) {
+    Matrix any = some(1).get(0);
+    if (!needed
+        || census.count > FEW_FRAMES
+        || census.count * any.rows() * any.columns() > FEW_ENTRIES) {
+      return null;
+    }
+    List<Matrix> all = some(FEW_FRAMES);
+    return Coordinates.fetched(
+        space(), all, fetched.stream().mapToDouble(member -> member.weight).toArray());
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel) {
-    return List.of(sweep(centers, kernel, 0).pulls);
+  public <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker) {
+    SentSettings sent = settings;
+    double total = census.weight;
+    double[][] rows = center.toRows();
+    return members
+        .mapPartitions(
+            each -> {
+              Space space = sent.space().finer();
+              Matrix own = Matrix.ofRows(rows);
+              MatrixBuffer x = own.toBuffer();
+              T sums = maker.make();
+              each.forEachRemaining(
+                  member -> {
+                    Matrix frame = member.frame();
+                    Checks.sameShape(x, frame.toBuffer());
+                    sums.add(
+                        space.algebra(),
+                        x,
+                        member.weight / total,
+                        frame,
+                        () -> space.log(own, frame));
+                  });
+              return List.of(sums).iterator();
+            })
+        .treeReduce((some, more) -> some.merge(sent.space().algebra(), more));
+  }
+
+  /** No solve here starts from an earlier one, so each searches fully, however roughly. */
+  @Override
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
+    return List.of(
+        sweep(centers, kernel, new Fidelity(fidelity.tolerance(), Effort.FULL), 0).pulls);
   }
 
   @Override
   public double cost(List<Matrix> centers) {
-    return sweep(centers, null, 0).cost;
+    return sweep(centers, null, Fidelity.after(1), 0).cost;
   }
 
   @Override
   public @Nullable Matrix draw(List<Matrix> centers, long seed) {
-    Member drawn = sweep(centers, null, seed).drawn;
+    Member drawn = sweep(centers, null, Fidelity.after(1), seed).drawn;
     return drawn == null ? null : drawn.frame();
   }
 
@@ -114,7 +199,8 @@ final class TableSamples implements Samples, AutoCloseable {
     return census.weight;
   }
 
-  private TablePass sweep(List<Matrix> centers, @Nullable Kernel kernel, long seed) {
+  private TablePass sweep(
+      List<Matrix> centers, @Nullable Kernel kernel, Fidelity fidelity, long seed) {
     Broadcast<double[][][]> shared =
         JavaSparkContext.fromSparkContext(members.context())
             .broadcast(centers.stream().map(Matrix::toRows).toArray(double[][][]::new));
@@ -127,8 +213,8 @@ final class TableSamples implements Samples, AutoCloseable {
               .mapPartitions(
                   each -> {
                     List<Matrix> own = Arrays.stream(shared.value()).map(Matrix::ofRows).toList();
-                    Space space = sent.space();
-                    TablePass sweep = new TablePass(own.size(), kernel);
+                    Space space = sent.space().at(fidelity);
+                    TablePass sweep = new TablePass(own.size(), kernel, fidelity.isFull());
                     each.forEachRemaining(
                         member -> sweep.add(space, own, member, member.weight / total, seed));
                     return List.of(sweep).iterator();

@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.Alignment;
+import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Metric;
@@ -342,6 +343,25 @@ class StiefelSparkTest {
     assertThat(result.getDouble(0))
         .isCloseTo(STIEFEL.distance(FRAMES.get(0), FRAMES.get(1)), within(1e-10));
     assertThat(result.getDouble(1)).isCloseTo(Math.acos(0.6), within(1e-10));
+  }
+
+  @Test
+  void aTableTooLargeForTheDriverHasTheSameStatistics() {
+    Stiefel aligned = STIEFEL.withAlignment(Alignment.BASIS).withTolerance(1e-4);
+    List<Frame> frames = IntStream.range(0, 210).mapToObj(i -> near(FRAMES.get(0), 1, i)).toList();
+    Dataset<Row> table = table(frames).coalesce(1);
+    Center mean = StiefelSpark.of(aligned).meanWithReport(table, "frame");
+    assertThat(mean.isScattered()).isTrue();
+    assertThat(mean.provedLeast()).isTrue();
+    assertThat(mean.lowerBound())
+        .isCloseTo(aligned.statistics().mean(frames).variance(), within(1e-3));
+    assertThat(
+            aligned.distance(
+                StiefelSpark.of(aligned).median(table, "frame").frame(),
+                aligned.statistics().median(frames).frame()))
+        .isLessThan(1e-3);
+    assertThat(StiefelSpark.of(aligned).kMeans(table, "frame", 1, 1).sumOfSquares())
+        .isCloseTo(210 * mean.variance(), within(1e-4));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -14,7 +16,7 @@ import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The whole basis is arbitrary, so that a frame stands for its span. */
-final class BasisSymmetry implements Symmetry {
+record BasisSymmetry() implements Symmetry {
   @Override
   public Solver solver(Solver method) {
     return Symmetries.choosingBy(new Grassmann(), method);
@@ -42,6 +44,66 @@ final class BasisSymmetry implements Symmetry {
     }
     MatrixBuffer turn = Orthonormal.gramSchmidt(algebra.inCoordinates(), rows.transposed());
     return Symmetries.MODES.standardForm(algebra, Sharing.freeze(algebra.times(frame, turn)));
+  }
+
+  /** Columns that the frames agree on take their places, and the standard form fills the others. */
+  @Override
+  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+    int p = center.columns();
+    Agreement agreement = Agreement.of(algebra, center, frames);
+    MatrixBuffer directions = MatrixBuffer.zeros(p, p);
+    List<Integer> places = new ArrayList<>();
+    for (int j = 0; j < p; j++) {
+      MatrixBuffer direction = agreement.direction(algebra, j);
+      if (direction != null) {
+        directions.setBlock(0, places.size(), direction);
+        places.add(j);
+      }
+    }
+    int count = places.size();
+    MatrixBuffer agreed =
+        count == 0
+            ? null
+            : Orthonormal.polar(algebra.inCoordinates(), directions.block(0, 0, p, count));
+    MatrixBuffer c = Sharing.view(center);
+    MatrixBuffer form =
+        agreed == null
+            ? Sharing.view(standardForm(algebra, center))
+            : completed(algebra, c, agreed, places);
+    Matrix signed = Symmetries.SIGNS.standardForm(algebra, Sharing.freeze(form));
+    return agreement
+        .after(algebra, algebra.overlap(c, Sharing.view(signed)))
+        .choice(false, c.rows() == p)
+        .applyTo(signed);
+  }
+
+  private MatrixBuffer completed(
+      Algebra algebra, MatrixBuffer c, MatrixBuffer agreed, List<Integer> places) {
+    int p = c.columns();
+    int count = places.size();
+    MatrixBuffer change = MatrixBuffer.zeros(p, p).setBlock(0, 0, agreed);
+    if (count < p) {
+      MatrixBuffer rest =
+          algebra.times(c, algebra.backend().qr(change).q().block(0, count, p, p - count));
+      change.setBlock(
+          0, count, algebra.overlap(c, Sharing.view(standardForm(algebra, Sharing.freeze(rest)))));
+    }
+    int[] sources = new int[p];
+    for (int j = 0, others = count; j < p; j++) {
+      sources[j] = places.contains(j) ? places.indexOf(j) : others++;
+    }
+    return algebra.times(c, Choice.matching(MatrixBuffer.zeros(p, p), sources).applyTo(change));
+  }
+
+  /** Each singular value c is at most (1 + c²)/2. */
+  @Override
+  public double greatestTrace(MatrixBuffer overlaps, double squaredNorm) {
+    return (overlaps.rows() + squaredNorm) / 2;
+  }
+
+  @Override
+  public boolean ignoresBasis() {
+    return true;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
@@ -51,6 +52,29 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
     double[] signs = new double[p];
     Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
     return new Choice(sources, signs).applyTo(frame);
+  }
+
+  @Override
+  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+    Matrix standard = standardForm(algebra, center);
+    return Agreement.of(algebra, standard, frames)
+        .choice(anyOrder, center.rows() == center.columns())
+        .applyTo(standard);
+  }
+
+  @Override
+  public double greatestTrace(MatrixBuffer overlaps, double squaredNorm) {
+    int p = overlaps.rows();
+    double[] entries = overlaps.data();
+    double sum = 0;
+    for (int i = 0; i < p; i++) {
+      double largest = Math.abs(entries[i * p + i]);
+      for (int j = 0; anyOrder && j < p; j++) {
+        largest = Math.max(largest, Math.abs(entries[i * p + j]));
+      }
+      sum += largest;
+    }
+    return sum;
   }
 
   @Override

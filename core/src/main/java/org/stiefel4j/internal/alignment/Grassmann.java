@@ -1,12 +1,10 @@
 package org.stiefel4j.internal.alignment;
 
-import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Flow;
-import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
@@ -18,6 +16,7 @@ import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Geodesics between spans, in closed form from the SVD XᵀY = U·cos Θ·Vᵀ. */
@@ -25,27 +24,53 @@ public final class Grassmann implements Solver {
   /** Below this squared distance the cosines have lost digits, and the sines are measured. */
   private static final double CLOSE = 1e-3;
 
-  /** A smaller squared cosine has lost digits in MᵀM. */
+  /** A smaller squared cosine has lost digits in MᵀM: those of a length, or of a velocity. */
   private static final double NEARLY_RIGHT = 1e-7;
 
-  /** The geodesic from X to Y·V·Uᵀ, whose velocity is (Y·V − X·U·cos Θ)·(Θ/sin Θ)·Uᵀ. */
-  private record Horizontal(
-      Request request, Matrix turn, Matrix motion, double length, double widestAngle)
+  private static final double STEEP = 1e-3;
+
+  /** The geodesic from X to Y·V·Uᵀ, whose velocity is (Y − XM)·F for F = V·(Θ/sin Θ)·Uᵀ. */
+  private record Horizontal(Request request, Matrix overlaps, Matrix factor, double length)
       implements Solution {
     @Override
     public MatrixBuffer velocity() {
-      return motion.toBuffer();
+      Algebra algebra = request.algebra();
+      Pair pair = request.pair();
+      MatrixBuffer f = Sharing.view(factor);
+      return algebra.accumulate(
+          algebra.times(pair.y(), f), -1, pair.x(), algebra.times(Sharing.view(overlaps), f));
+    }
+
+    /** The part along X only changes the form, so the caller's projection removes it. */
+    @Override
+    public void addUpToForm(double weight, MatrixBuffer sum) {
+      if (length * length < CLOSE) {
+        sum.add(weight, velocity());
+      } else {
+        request.algebra().accumulate(sum, weight, request.pair().y(), Sharing.view(factor));
+      }
     }
 
     @Override
     public Matrix coordinates() {
       return Sharing.freeze(
-          new Span(request.algebra(), request.pair().x(), Sharing.view(motion)).coordinates());
+          new Span(request.algebra(), request.pair().x(), velocity()).coordinates());
+    }
+
+    /** F is V·Uᵀ times a positive matrix of condition at most π/2. */
+    @Override
+    public Matrix endFor(Matrix target) {
+      Algebra algebra = request.algebra();
+      Svd svd =
+          algebra
+              .backend()
+              .svd(Sharing.view(request.pair().r() == 0 ? overlaps.transposed() : factor));
+      return Sharing.freeze(algebra.times(Sharing.view(target), algebra.outer(svd.u(), svd.v())));
     }
 
     @Override
-    public Matrix endFor(Matrix target) {
-      return Sharing.freeze(request.algebra().times(Sharing.view(target), Sharing.view(turn)));
+    public double widestAngle() {
+      return Math.PI / 2;
     }
 
     @Override
@@ -56,8 +81,7 @@ public final class Grassmann implements Solver {
     @Override
     public Evidence evidence() {
       MatrixBuffer end =
-          new Flow(request.algebra(), request.beta(), request.pair().x(), Sharing.view(motion))
-              .pointAt(1);
+          new Flow(request.algebra(), request.beta(), request.pair().x(), velocity()).pointAt(1);
       return new Evidence(
           request.algebra().norm(end.add(-1, Sharing.view(endFor(request.pair().to())))),
           length,
@@ -65,26 +89,59 @@ public final class Grassmann implements Solver {
     }
   }
 
+  /**
+   * Returns the rounding in a mean of squared distances, or of distances, that come from cosines.
+   */
+  public static double costError(double farthest, boolean ofDistances) {
+    return farthest * farthest < CLOSE ? 0 : ofDistances ? 1e-12 : 1e-13;
+  }
+
   @Override
   public Solution solve(Request request, Trace trace) {
     Algebra algebra = request.algebra();
-    Pair pair = request.pair();
-    MatrixBuffer overlaps = overlaps(request);
-    Svd svd = algebra.backend().svd(overlaps);
-    double[] stretches = Arrays.stream(svd.values()).map(RotationLog::stretch).toArray();
-    MatrixBuffer factor = algebra.outer(Buffers.scaleColumns(svd.v().copy(), stretches), svd.u());
-    MatrixBuffer velocity =
-        algebra.accumulate(
-            algebra.times(pair.y(), factor), -1, pair.x(), algebra.times(overlaps, factor));
-    if (pair.r() == 0) {
-      velocity.scale(0);
+    Matrix overlaps = Sharing.freeze(overlaps(request));
+    MatrixBuffer m = Sharing.view(overlaps);
+    int p = m.rows();
+    if (request.pair().r() == 0) {
+      return new Horizontal(request, overlaps, Sharing.freeze(MatrixBuffer.zeros(p, p)), 0);
     }
-    return new Horizontal(
-        request,
-        Sharing.freeze(algebra.outer(svd.v(), svd.u())),
-        Sharing.freeze(velocity),
-        algebra.norm(velocity),
-        Math.PI / 2);
+    Reach reach = reach(algebra, m);
+    Horizontal found =
+        new Horizontal(request, overlaps, Sharing.freeze(reach.factor), Math.sqrt(reach.energy));
+    return reach.isClose()
+        ? new Horizontal(request, overlaps, found.factor, algebra.norm(found.velocity()))
+        : found;
+  }
+
+  /** The factor F of a geodesic, and its squared length. */
+  public record Reach(MatrixBuffer factor, double energy) {
+    /** Tells whether that length has lost digits, and must be measured from the velocity. */
+    public boolean isClose() {
+      return energy < CLOSE;
+    }
+  }
+
+  /** Returns what the overlaps XᵀY alone give. */
+  public static Reach reach(Algebra algebra, MatrixBuffer m) {
+    int p = m.rows();
+    SymmetricEigen eigen = Spectrum.withVectors(algebra, algebra.cross(m, m));
+    Svd svd = eigen.values()[0] < STEEP ? algebra.backend().svd(m) : null;
+    double[] gains = new double[p];
+    double energy = 0;
+    for (int j = 0; j < p; j++) {
+      double cosine = Math.min(1, svd == null ? Math.sqrt(eigen.values()[j]) : svd.values()[j]);
+      double sine = Math.sqrt((1 - cosine) * (1 + cosine));
+      double angle = Angles.atan2(sine, cosine);
+      gains[j] = (sine == 0 ? 1 : angle / sine) / (svd == null ? cosine : 1);
+      energy += angle * angle;
+    }
+    MatrixBuffer factor =
+        svd == null
+            ? algebra.outer(
+                algebra.outer(Buffers.scaleColumns(eigen.vectors().copy(), gains), eigen.vectors()),
+                m)
+            : algebra.outer(Buffers.scaleColumns(svd.v(), gains), svd.u());
+    return new Reach(factor, energy);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -9,7 +10,7 @@ import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Nothing is arbitrary: each frame is a point of its own. */
-final class NoSymmetry implements Symmetry {
+record NoSymmetry() implements Symmetry {
   @Override
   public Solver solver(Solver method) {
     return method;
@@ -50,8 +51,13 @@ final class NoSymmetry implements Symmetry {
   }
 
   @Override
-  public double floor(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer y) {
-    return Math.sqrt(Math.min(1, beta)) * algebra.norm(Buffers.difference(x, y));
+  public double greatestTrace(MatrixBuffer overlaps, double squaredNorm) {
+    return Buffers.trace(overlaps);
+  }
+
+  @Override
+  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+    return center;
   }
 
   /** For β > 1 no injectivity radius is proved, so this one is zero. */

@@ -1,5 +1,7 @@
 package org.stiefel4j.internal.alignment;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
@@ -12,7 +14,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * What is arbitrary in a frame: a group of p×p matrices G, for which X and X·G are two forms of one
  * point. Code elsewhere asks a symmetry what it needs to know, and never which one it is.
  */
-public interface Symmetry {
+public interface Symmetry extends Serializable {
   /** Returns the solver that finds the shortest geodesic over all the forms of the target. */
   Solver solver(Solver method);
 
@@ -44,12 +46,20 @@ public interface Symmetry {
   /** Tells whether a column may stand in another's place. */
   boolean movesColumns();
 
+  /** Tells whether only the span counts, so that geodesics have a closed form. */
+  default boolean ignoresBasis() {
+    return false;
+  }
+
+  /** Returns the form of a centre that its frames agree on; its standard form settles the rest. */
+  Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames);
+
   /** Returns a number that is the same for all the forms of a row vector, and else looks random. */
   double invariantOf(double[] row, RandomGenerator random);
 
   /**
    * Returns a number from 0 to 1 that is the same for all the forms of a frame, rounding aside, and
-   * otherwise looks random. Sorting by it gives frames an order that the caller's does not affect.
+   * otherwise looks random. Unlike their overlaps, it depends on the coordinates.
    */
   default double key(Matrix frame) {
     double[] entries = Sharing.view(frame).data();
@@ -62,15 +72,16 @@ public interface Symmetry {
         probes[j] += weight * entries[row + j];
       }
     }
-    double scrambled = 1009 * invariantOf(probes, random);
-    return scrambled - Math.floor(scrambled);
+    return scrambled(invariantOf(probes, random));
   }
 
-  /** Returns a lower bound on the distance that costs no logarithm. */
-  default double floor(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer y) {
-    double kept = algebra.overlap(x, y).norm();
-    return Math.sqrt(Math.max(0, x.columns() * (1 - 1e-13) - kept * kept));
+  /** Returns a number from 0 to 1 that looks unrelated to the given one. */
+  static double scrambled(double value) {
+    return 1009 * value - Math.floor(1009 * value);
   }
+
+  /** Returns a value that no form's trace XᵀY·G exceeds, given XᵀY and its squared norm. */
+  double greatestTrace(MatrixBuffer overlaps, double squaredNorm);
 
   /**
    * Returns Afsari's radius: frames within it of a centre have no other mean or median. It is half

@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.KMeans;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.Samples;
-import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Backend;
 
 /**

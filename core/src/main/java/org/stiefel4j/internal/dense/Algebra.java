@@ -81,11 +81,7 @@ public record Algebra(
 
   /** Returns a copy of the block whose first entry is (top, left). */
   public MatrixBuffer block(MatrixBuffer a, int top, int left, int height, int width) {
-    MatrixBuffer block = buffer(height, width);
-    for (int i = 0; i < height; i++) {
-      System.arraycopy(a.data(), (top + i) * a.columns() + left, block.data(), i * width, width);
-    }
-    return block;
+    return Buffers.copyBlock(a, top, left, buffer(height, width));
   }
 
   /** Returns a copy of some whole rows. */

@@ -1,9 +1,11 @@
 package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Operations on buffers that need no backend. */
@@ -52,6 +54,31 @@ public final class Buffers {
   public static MatrixBuffer assign(MatrixBuffer into, MatrixBuffer from) {
     System.arraycopy(from.data(), 0, into.data(), 0, into.data().length);
     return into;
+  }
+
+  /** Overwrites a buffer with the block of A whose first entry is (top, left). */
+  public static MatrixBuffer copyBlock(MatrixBuffer a, int top, int left, MatrixBuffer into) {
+    int width = into.columns();
+    for (int i = 0; i < into.rows(); i++) {
+      System.arraycopy(a.data(), (top + i) * a.columns() + left, into.data(), i * width, width);
+    }
+    return into;
+  }
+
+  /** Adds one sum to another, in place, where an empty array stands for zeros. */
+  public static double[] sumOf(double[] sum, double[] term) {
+    for (int i = 0; i < Math.min(sum.length, term.length); i++) {
+      sum[i] += term[i];
+    }
+    return sum.length == 0 ? term.clone() : sum;
+  }
+
+  /** Returns up to so many items, evenly spaced from the first on. */
+  public static <T> List<T> spreadOver(List<T> items, int most) {
+    int count = Math.min(most, items.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
+        .toList();
   }
 
   public static MatrixBuffer difference(MatrixBuffer a, MatrixBuffer b) {

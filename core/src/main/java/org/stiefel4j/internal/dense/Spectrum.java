@@ -58,7 +58,13 @@ public final class Spectrum {
     if (n > VECTOR_ORDER) {
       return algebra.backend().symmetricEigen(given);
     }
-    double[] a = Buffers.mix(0, 1, given, MatrixBuffer.zeros(n, n)).data();
+    double[] entries = given.data();
+    double[] a = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        a[i * n + j] = (entries[i * n + j] + entries[j * n + i]) / 2;
+      }
+    }
     double[] diagonal = new double[n];
     double[] beside = new double[n];
     double[] inverses = new double[n];

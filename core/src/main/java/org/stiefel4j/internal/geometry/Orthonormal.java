@@ -6,6 +6,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Qr;
@@ -23,6 +24,9 @@ public final class Orthonormal {
   public static final double CORRECTABLE = 1e-8;
 
   private static final int MOST_STEPS = 20;
+
+  /** The least ratio of a Gram matrix's eigenvalues at which it loses about one digit. */
+  private static final double WELL_CONDITIONED = 0.08;
 
   private Orthonormal() {}
 
@@ -82,10 +86,12 @@ public final class Orthonormal {
     if (defect.maxAbs() <= CORRECTABLE) {
       return corrected(algebra, a, defect);
     }
-    if (defect.norm() < 0.5) {
+    if (defect.maxAbs() < 1) {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
-      SymmetricEigen gram = algebra.backend().symmetricEigen(defect.copy().addToDiagonal(1));
-      return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram));
+      SymmetricEigen gram = Spectrum.withVectors(algebra, defect.copy().addToDiagonal(1));
+      if (gram.values()[0] > WELL_CONDITIONED * Math.max(1, gram.values()[a.columns() - 1])) {
+        return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram));
+      }
     }
     if (algebra.mass() != null) {
       MatrixBuffer q = weightedBasis(algebra, a);

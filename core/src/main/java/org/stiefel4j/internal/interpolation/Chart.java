@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
-import org.stiefel4j.internal.statistics.Kernel;
-import org.stiefel4j.internal.statistics.ListedSamples;
-import org.stiefel4j.internal.statistics.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -74,9 +74,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
 
   private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
     Matrix mean =
-        new CenterSearch(space, ListedSamples.of(space, frames), Kernel.MEAN, progress)
-            .run()
-            .frame();
+        new CenterSearch(ListedSamples.of(space, frames), Kernel.MEAN, progress).run().frame();
     Matrix base = space.log(frames.get(root), mean).endFor(mean);
     MatrixBuffer[] logs = new MatrixBuffer[frames.size()];
     AtomicLong unproved = new AtomicLong();

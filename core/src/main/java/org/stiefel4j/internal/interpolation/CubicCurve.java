@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.statistics.Space;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;

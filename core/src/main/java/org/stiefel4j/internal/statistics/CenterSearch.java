@@ -1,46 +1,40 @@
 package org.stiefel4j.internal.statistics;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
-import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.geometry.Orthonormal;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Coordinates;
+import org.stiefel4j.internal.samples.Fidelity;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
-/**
- * Finds a mean or a median, from several starts if the frames are too scattered for one to be sure.
- */
+/** Finds a mean or a median, from further starts unless the first leads to one that is proved. */
 public final class CenterSearch {
-  /** Of this many frames or fewer, each is a start; of more, a few are. */
-  private static final int FEW_FRAMES = 12;
+  /** A descent that is rough after this many updates is likely to end in a proof. */
+  private static final int EASY_UPDATES = 3;
 
-  private static final int STARTS = 5;
+  /** Ranking more frames than this, or taller ones, is worth trying to do without. */
+  private static final int FEW_FRAMES = 100;
 
-  /** A start is moved by this much, since frames with a symmetry would keep it on a saddle. */
-  private static final double NUDGE = 0.1;
+  private static final int FEW_ROWS = 256;
 
-  /** A descent that comes this near to a known centre, and is no lower, will end there. */
-  private static final double SAME = 0.02;
+  private static final int SOFT_ROUNDS = 20;
 
-  /** The cost can fall by a few times the squared gradient, if that is this small. */
-  private static final double SETTLING = 1e-2;
-
-  private final Space space;
   private final Samples samples;
+  private final Space space;
   private final Kernel kernel;
   private final LongConsumer progress;
-  private int updates;
+  private final AtomicInteger updates;
 
   /**
    * A centre with its evidence.
    *
-   * @param scattered whether the frames are too far from it for it to be the only one for certain
+   * @param agreeing the number of starts that led to it
    */
   public record CenterFit(
       Matrix frame,
@@ -48,108 +42,142 @@ public final class CenterSearch {
       double variance,
       int updates,
       int starts,
+      int agreeing,
       boolean scattered,
-      long unproved) {}
+      long unproved,
+      MeanProof proof) {}
 
-  public CenterSearch(Space space, Samples samples, Kernel kernel, LongConsumer progress) {
-    this.space = space;
+  private record Best(CenterDescent.Point point, int starts, int agreeing, MeanProof proof) {}
+
+  public CenterSearch(Samples samples, Kernel kernel, LongConsumer progress) {
+    this(samples, kernel, progress, new AtomicInteger());
+  }
+
+  private CenterSearch(
+      Samples samples, Kernel kernel, LongConsumer progress, AtomicInteger updates) {
     this.samples = samples;
     this.kernel = kernel;
     this.progress = progress;
+    this.updates = updates;
+    space = samples.space();
   }
 
-  /** Searches from starts of its own, and returns the centre in its standard form. */
+  /**
+   * Searches from starts of its own, and returns the centre in the form that the frames agree on.
+   */
   public CenterFit run() {
-    CenterDescent.Point best = descent(start()).run(space.tolerance(), point -> false).current();
-    int starts = 1;
-    // Every mean of two frames lies on a shortest geodesic between them, as the start does.
-    if (isScattered(best) && samples.count() > 2) {
-      List<Matrix> others = new ArrayList<>(List.of(best.frame()));
-      others.addAll(samples.leading(samples.count() <= FEW_FRAMES ? FEW_FRAMES : STARTS));
-      for (Matrix other : others) {
-        best = better(best, nudged(other, starts++));
-      }
-    }
-    return result(space.symmetry().standardForm(space.algebra(), best.frame()), best, starts);
+    Best best = search();
+    return fit(space.agreedForm(best.point.frame(), samples.some(Space.VOTERS)), best);
   }
 
   /** Descends from the caller's start alone, and off it if it leads to a saddle. */
   public CenterFit runFrom(Matrix start) {
     // A start that cannot be joined to the frames must fail in the general method's words.
-    space.length(new Pair(start, samples.leading(1).get(0)));
-    CenterDescent.Point best = descent(start).run(space.tolerance(), point -> false).current();
-    best = isScattered(best) ? better(best, nudged(best.frame(), 1)) : best;
-    return result(space.symmetry().nearest(space.algebra(), start, best.frame()), best, 1);
+    space.length(new Pair(start, samples.some(1).get(0)));
+    CenterDescent descent = descent(start, Fidelity.after(1));
+    if (descent.finish().isScattered(space)) {
+      descent = new Restarts(samples, kernel, descent, this::count).offSaddle().best();
+    }
+    Best best = best(descent.finish(), 1, 1);
+    return fit(space.symmetry().nearest(space.algebra(), start, best.point.frame()), best);
   }
 
-  private CenterFit result(Matrix frame, CenterDescent.Point best, int starts) {
+  private Best search() {
+    Matrix any = samples.some(1).get(0);
+    if (samples.count() <= 2) {
+      // Every mean of two frames lies on a shortest geodesic between them.
+      Matrix first = space.symmetry().standardForm(space.algebra(), firstOfTwo());
+      Matrix start =
+          samples.count() == 1
+              ? first
+              : space.exp(first, samples.pull(first, Kernel.MEAN, Fidelity.FULL).sum(space, first));
+      return best(descent(start, Fidelity.FULL).finish(), 1, 1);
+    }
+    Best found = inCoordinates(samples.coordinates(false));
+    if (found == null && (samples.count() > FEW_FRAMES || any.rows() > FEW_ROWS)) {
+      // A centre that is certain is the same from every start.
+      found = ifCertain(descent(aligned(any), Fidelity.after(1)));
+    }
+    found = found != null ? found : inCoordinates(samples.coordinates(true));
+    return found != null ? found : fromLeadingFrames();
+  }
+
+  private Matrix firstOfTwo() {
+    return Collections.min(samples.some(2), Comparator.comparingDouble(space.symmetry()::key));
+  }
+
+  private Best fromLeadingFrames() {
+    Matrix seed = samples.leading(1).get(0);
+    CenterDescent first =
+        descent(
+            space.hasClosedForm() ? ChordalMean.ofSpans(samples, seed) : aligned(seed),
+            Fidelity.after(1));
+    Best certain = ifCertain(first);
+    if (certain != null) {
+      return certain;
+    }
+    if (!first.run(Restarts.ROUGH, point -> false).current().isScattered(space)
+        && !first.finish().isScattered(space)) {
+      return best(first.current(), 1, 1);
+    }
+    Restarts restarts = new Restarts(samples, kernel, first, this::count).fromFrames().offSaddle();
+    return best(restarts.best().finish(), restarts.starts(), restarts.agreeing());
+  }
+
+  /** Finishes a descent if it is easy, and returns its end if no other centre can be lower. */
+  private @Nullable Best ifCertain(CenterDescent descent) {
+    CenterDescent.Point rough =
+        descent
+            .run(Restarts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES)
+            .current();
+    boolean provable = !kernel.median() && !samples.hasCheapPasses();
+    if (rough.isScattered(space) && (!provable || rough.gradientNorm() > Restarts.ROUGH)) {
+      return null;
+    }
+    Best found = best(descent.finish(), 1, 1);
+    return !found.point.isScattered(space) || (provable && found.proof.isLeast()) ? found : null;
+  }
+
+  /** Searches in few rows, and takes the last steps on the frames themselves. */
+  private @Nullable Best inCoordinates(@Nullable Coordinates coordinates) {
+    if (coordinates == null) {
+      return null;
+    }
+    Best found = new CenterSearch(coordinates.samples(), kernel, progress, updates).search();
+    Matrix start = coordinates.lift(found.point.frame());
+    return start == null
+        ? null
+        : new Best(
+            descent(start, Fidelity.FULL).finish(), found.starts, found.agreeing, found.proof);
+  }
+
+  private Best best(CenterDescent.Point point, int starts, int agreeing) {
+    return new Best(point, starts, agreeing, new MeanProof(samples, point, !kernel.median()));
+  }
+
+  private CenterFit fit(Matrix frame, Best best) {
+    CenterDescent.Point point = best.point;
     return new CenterFit(
         frame,
-        best.gradientNorm(),
-        best.pull().squares,
-        updates,
-        starts,
-        isScattered(best),
-        best.pull().unproved);
+        point.gradientNorm(),
+        point.pull().squares,
+        updates.get(),
+        best.starts,
+        best.agreeing,
+        point.isScattered(space),
+        point.pull().unproved,
+        best.proof);
   }
 
-  private boolean isScattered(CenterDescent.Point point) {
-    return point.pull().farthest
-        >= space.symmetry().uniqueRadius(space.beta(), point.frame().columns());
+  private CenterDescent descent(Matrix start, Fidelity first) {
+    return new CenterDescent(samples, kernel, start, first, this::count);
   }
 
-  private CenterDescent descent(Matrix start) {
-    return new CenterDescent(space, samples, kernel, start, () -> progress.accept(++updates));
+  private void count() {
+    progress.accept(updates.incrementAndGet());
   }
 
-  private CenterDescent.Point better(CenterDescent.Point best, Matrix start) {
-    double lower = best.cost() * (1 - 1e-9);
-    try {
-      CenterDescent.Point found =
-          descent(start)
-              .run(space.tolerance(), point -> point.cost() >= lower && isHopeless(point, best))
-              .current();
-      return found.cost() < lower ? found : best;
-    } catch (Unsettled | Unjoined e) {
-      // A further start is only a chance of something better.
-      return best;
-    }
-  }
-
-  private boolean isHopeless(CenterDescent.Point point, CenterDescent.Point best) {
-    double slope = point.gradientNorm();
-    return (slope < SETTLING && point.cost() - 30 * slope * slope > best.cost())
-        || (space.floor(point.frame(), best.frame()) < SAME
-            && space.length(new Pair(point.frame(), best.frame())) < SAME);
-  }
-
-  private Matrix nudged(Matrix frame, long seed) {
-    Matrix standard = space.symmetry().standardForm(space.algebra(), frame);
-    MatrixBuffer direction =
-        space.project(
-            standard, Buffers.gaussian(frame.rows(), frame.columns(), Buffers.seeded(seed)));
-    return space.exp(standard, direction.scale(NUDGE / space.norm(standard, direction)));
-  }
-
-  /**
-   * Returns the projected arithmetic mean, if there is one in the frames' component; else a frame.
-   */
-  private Matrix start() {
-    List<Matrix> leading = samples.leading(2);
-    Matrix first = space.symmetry().standardForm(space.algebra(), leading.get(0));
-    if (samples.count() == 2) {
-      return space.exp(first, samples.pull(first, Kernel.MEAN).sum(first));
-    }
-    if (samples.count() == 1 || space.symmetry().flipsColumns()) {
-      return first;
-    }
-    Algebra algebra = space.algebra();
-    MatrixBuffer sum = samples.sum();
-    MatrixBuffer polar = algebra.norm(sum) < 1e-9 ? null : Orthonormal.polar(algebra, sum);
-    return polar == null
-            || (first.rows() == first.columns()
-                && Pivots.reverses(algebra.overlap(Sharing.view(first), polar)))
-        ? first
-        : Orthonormal.computed(algebra, polar);
+  private Matrix aligned(Matrix seed) {
+    return ChordalMean.from(samples, seed, SOFT_ROUNDS).frame();
   }
 }

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -14,6 +15,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Principal components of the logarithms at a mean.
  *
  * @param directions tangents, orthonormal under the metric, each with its largest entry positive
+ *     when the mean is in its standard form
  * @param scores a row for each frame
  * @param totalSquares the sum of the squared lengths of the logarithms
  */
@@ -40,6 +42,9 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
     MatrixBuffer leading = leadingCombinations(algebra, logs, lowered, count);
     List<Matrix> directions = new ArrayList<>();
     RandomGenerator random = Buffers.seeded(0);
+    MatrixBuffer toStandard =
+        algebra.overlap(
+            Sharing.view(mean), Sharing.view(space.symmetry().standardForm(algebra, mean)));
     double first = 0;
     for (int j = 0; j < count; j++) {
       MatrixBuffer axis = shaped(algebra.cross(leading.block(0, j, frames.size(), 1), logs), mean);
@@ -48,7 +53,7 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
       if (!(spread > NEGLIGIBLE * first + 1e-14)) {
         axis = Buffers.gaussian(mean.rows(), mean.columns(), random);
       }
-      directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions)));
+      directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions, toStandard)));
       axes.setBlock(j, 0, flat(Sharing.view(directions.get(j))));
     }
     return new Components(
@@ -71,7 +76,7 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
   }
 
   private static MatrixBuffer orthonormal(
-      Space space, Matrix mean, MatrixBuffer axis, List<Matrix> earlier) {
+      Space space, Matrix mean, MatrixBuffer axis, List<Matrix> earlier, MatrixBuffer toStandard) {
     MatrixBuffer rest = space.horizontal(mean, space.project(mean, axis));
     for (int pass = 0; pass < 2; pass++) {
       MatrixBuffer lowered = space.lowered(mean, rest).copy();
@@ -79,7 +84,10 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
         rest.add(-Sharing.view(other).dot(lowered), Sharing.view(other));
       }
     }
-    return rest.scale(Math.signum(rest.data()[Buffers.peak(rest.data())]) / space.norm(mean, rest));
+    // The sign is taken in the standard form, so that the scores do not depend on the frames'
+    // forms.
+    double[] standard = space.algebra().times(rest, toStandard).data();
+    return rest.scale(Math.signum(standard[Buffers.peak(standard)]) / space.norm(mean, rest));
   }
 
   private static MatrixBuffer flat(MatrixBuffer a) {

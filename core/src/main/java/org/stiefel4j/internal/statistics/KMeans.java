@@ -4,9 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.samples.Coordinates;
+import org.stiefel4j.internal.samples.Fidelity;
+import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -16,13 +23,34 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class KMeans {
   private static final int STARTS = 8;
 
+  /** Among very few frames each one holds its own centre near, so Lloyd's steps mend little. */
+  private static final int STARTS_FOR_FEW = 32;
+
+  private static final int FEW_FRAMES = 16;
+
   /** Candidates for each starting centre, of which the one that lowers the cost most is taken. */
   private static final int CANDIDATES = 3;
 
   /** Starts are compared at this gradient, and only the best goes on to the tolerance. */
-  private static final double ROUGH = 1e-3;
+  private static final double ROUGH = 0.01;
+
+  /** A later start must be lower by this share of the cost, which is about its error. */
+  private static final double SAME_COST = 1e-5;
+
+  private static final int FIRST_CANDIDATES = 64;
+
+  /**
+   * A centre whose gradient is below this share of the goal is not moved, which keeps its bounds.
+   */
+  private static final double RESTING = 0.25;
+
+  /** The limits on a step, as a multiple of the mean logarithm. */
+  private static final double SHORTEST_STRIDE = 0.1;
 
   private static final double LONGEST_STRIDE = 4;
+
+  /** If so many full passes have each upset the iteration, every later pass is a full one. */
+  private static final int MOST_UPSETS = 3;
 
   private final Space space;
   private final Samples samples;
@@ -31,37 +59,41 @@ public final class KMeans {
   /** Centres, with the weighted sum of squared distances to them. */
   public record Partition(List<Matrix> centers, double cost, long unproved) {}
 
-  public KMeans(Space space, Samples samples, int k) {
-    this.space = space;
+  public KMeans(Samples samples, int k) {
+    space = samples.space();
     this.samples = samples;
     this.k = k;
   }
 
-  /**
-   * Tells the progress how many of how many starts are done, and returns centres in standard form.
-   */
+  /** Tells the progress how many of how many starts are done. */
   public Partition run(long seed, BiConsumer<Integer, Integer> progress) {
     RandomGenerator random = Buffers.seeded(seed);
-    Partition best = null;
-    for (int start = 0; start < STARTS; start++) {
-      progress.accept(start, STARTS);
-      Partition found = lloyd(startingCenters(random), Math.max(ROUGH, space.tolerance()), random);
-      best = best == null || found.cost() < best.cost() * (1 - 1e-7) ? found : best;
+    Coordinates coordinates = k == samples.count() ? null : samples.coordinates(true);
+    if (coordinates != null) {
+      List<Matrix> lifted = new ArrayList<>();
+      for (Matrix center : new KMeans(coordinates.samples(), k).run(seed, progress).centers()) {
+        Optional.ofNullable(coordinates.lift(center)).ifPresent(lifted::add);
+      }
+      if (lifted.size() == k) {
+        return lloyd(lifted, 0, space.tolerance(), random);
+      }
     }
-    Partition result = lloyd(requireNonNull(best).centers(), space.tolerance(), random);
-    progress.accept(STARTS, STARTS);
-    return new Partition(
-        result.centers().stream().map(this::standard).toList(), result.cost(), result.unproved());
-  }
-
-  private Matrix standard(Matrix frame) {
-    return space.symmetry().standardForm(space.algebra(), frame);
+    double rough = Math.max(ROUGH, space.tolerance());
+    Partition best = null;
+    int starts = samples.count() <= FEW_FRAMES ? STARTS_FOR_FEW : STARTS;
+    for (int start = 0; start < starts; start++) {
+      progress.accept(start, starts);
+      Partition found = lloyd(startingCenters(random), 1, rough, random);
+      best = best == null || found.cost() < best.cost() * (1 - SAME_COST) ? found : best;
+    }
+    Partition result = lloyd(requireNonNull(best).centers(), rough, space.tolerance(), random);
+    progress.accept(starts, starts);
+    return result;
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {
-    List<Matrix> some = samples.leading(64);
-    List<Matrix> centers =
-        new ArrayList<>(List.of(standard(some.get(random.nextInt(some.size())))));
+    List<Matrix> some = samples.leading(FIRST_CANDIDATES);
+    List<Matrix> centers = new ArrayList<>(List.of(some.get(random.nextInt(some.size()))));
     while (centers.size() < k) {
       List<Matrix> candidates = new ArrayList<>();
       for (int attempt = 0; attempt < CANDIDATES; attempt++) {
@@ -91,16 +123,24 @@ public final class KMeans {
               + k
               + " clusters.");
     }
-    return standard(drawn);
+    return drawn;
   }
 
-  private Partition lloyd(List<Matrix> start, double goal, RandomGenerator random) {
+  /**
+   * Takes how steep the start is likely to be. Only the space's own tolerance ends in a full pass.
+   */
+  private Partition lloyd(List<Matrix> start, double likely, double goal, RandomGenerator random) {
+    boolean last = goal <= space.tolerance();
+    int upsets = samples.isExact() ? MOST_UPSETS : 0;
+    double before = likely;
     List<Matrix> centers = new ArrayList<>(start);
     MatrixBuffer[] steps = new MatrixBuffer[k];
     double[] strides = new double[k];
     double[] weights = new double[k];
     for (int updates = 0; ; updates++) {
-      List<LogSum> pulls = samples.pulls(centers, Kernel.MEAN);
+      Fidelity fidelity =
+          upsets >= MOST_UPSETS || before <= goal && last ? Fidelity.FULL : Fidelity.after(before);
+      List<LogSum> pulls = samples.pulls(centers, Kernel.MEAN, fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;
       for (int c = 0; c < k; c++) {
@@ -110,16 +150,20 @@ public final class KMeans {
           next.set(c, draw(centers, random));
           steepest = Double.POSITIVE_INFINITY;
         } else {
-          MatrixBuffer step = space.project(center, pull.sum(center).scale(1 / pull.weight));
+          MatrixBuffer step = pull.sum(space, center).scale(1 / pull.weight);
           double slope = space.norm(center, step);
           strides[c] = pull.weight == weights[c] ? stride(strides[c], steps[c], step) : 1;
           steps[c] = step;
-          next.set(c, slope > goal / 4 ? space.exp(center, step.copy().scale(strides[c])) : center);
+          next.set(
+              c,
+              slope > RESTING * goal
+                  ? space.stepFrom(center, step.copy().scale(strides[c]))
+                  : center);
           steepest = Math.max(steepest, slope);
         }
         weights[c] = pull.weight;
       }
-      if (steepest <= goal) {
+      if (steepest <= goal && (fidelity.isFull() || !last)) {
         return new Partition(
             centers,
             pulls.stream().mapToDouble(pull -> pull.squares).sum(),
@@ -128,6 +172,8 @@ public final class KMeans {
       if (updates == space.maxIterations()) {
         throw new Unsettled("k-means", updates, steepest);
       }
+      upsets += fidelity.isFull() ? 1 : 0;
+      before = steepest;
       centers = next;
     }
   }
@@ -137,6 +183,8 @@ public final class KMeans {
    */
   private static double stride(double stride, MatrixBuffer before, MatrixBuffer after) {
     double shrinkage = 1 - before.dot(after) / before.dot(before);
-    return shrinkage > 0 ? Math.max(0.1, Math.min(LONGEST_STRIDE, stride / shrinkage)) : 1;
+    return shrinkage > 0
+        ? Math.max(SHORTEST_STRIDE, Math.min(LONGEST_STRIDE, stride / shrinkage))
+        : 1;
   }
 }

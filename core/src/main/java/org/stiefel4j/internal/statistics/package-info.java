@@ -1,4 +1,4 @@
-/** Algorithms on many frames. Not part of the API. */
+/** Centres, their proofs, components and clusters. Not part of the API. */
 @NullMarked
 package org.stiefel4j.internal.statistics;
 

@@ -1,6 +1,7 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,12 @@ import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -26,6 +30,7 @@ import org.stiefel4j.internal.log.ZeroSolution;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -39,10 +44,22 @@ public record Space(
     Symmetry symmetry,
     double tolerance,
     int maxIterations,
-    int threads) {
+    int threads,
+    Effort effort) {
+  /** So many frames have a say in the form of their centre. */
+  public static final int VOTERS = 256;
+
+  /** Sums of n×n matrices are taken only up to this many rows. */
+  private static final int DENSE_ROWS = 2048;
+
+  /** The terms in a pass of closed forms below which waking a worker would cost as much. */
+  private static final long BRIEF_WORK = 1 << 24;
 
   /** Logarithms must be more accurate than a gradient that is summed from them. */
   private static final double MARGIN = 0.1;
+
+  /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
+  private static final double SHORT_STEP = 0.3;
 
   private static final double FINEST = 1e-12;
 
@@ -51,15 +68,53 @@ public record Space(
     T ask(Solver solver, Request request, Trace trace);
   }
 
+  public static boolean isDense(int rows) {
+    return rows <= DENSE_ROWS;
+  }
+
   /** Returns the space in which to take logarithms that will be summed. */
   public Space finer() {
-    double finer = Math.max(MARGIN * tolerance, Math.min(tolerance, FINEST));
-    return new Space(algebra, beta, method, symmetry, finer, maxIterations, threads);
+    return at(Fidelity.FULL);
+  }
+
+  /**
+   * Returns the space for one pass. The published methods are always run as they were asked for.
+   */
+  public Space at(Fidelity fidelity) {
+    double finest = Math.max(MARGIN * tolerance, Math.min(tolerance, FINEST));
+    Fidelity used = method instanceof Auto ? fidelity : Fidelity.FULL;
+    return new Space(
+        algebra,
+        beta,
+        method,
+        symmetry,
+        Math.max(finest, used.tolerance()),
+        maxIterations,
+        threads,
+        used.effort());
   }
 
   /** Returns the space in which each form of a frame is a point of its own. */
   public Space unaligned() {
-    return new Space(algebra, beta, method, Symmetries.NONE, tolerance, maxIterations, threads);
+    return new Space(
+        algebra, beta, method, Symmetries.NONE, tolerance, maxIterations, threads, effort);
+  }
+
+  /** Returns a space that is the same on horizontal tangents, and may be quicker. */
+  public Space ofHorizontals() {
+    return hasClosedForm()
+        ? new Space(algebra, 1, method, symmetry, tolerance, maxIterations, threads, effort)
+        : this;
+  }
+
+  /** Returns the space of coordinates in an orthonormal basis, which need no mass. */
+  public Space inCoordinates() {
+    return new Space(
+        algebra.inCoordinates(), beta, method, symmetry, tolerance, maxIterations, threads, effort);
+  }
+
+  public boolean hasClosedForm() {
+    return symmetry.ignoresBasis() && method instanceof Auto;
   }
 
   /** These all throw {@link Unjoined} if there is no geodesic. */
@@ -88,7 +143,7 @@ public record Space(
         Arrays.equals(pair.x().data(), pair.y().data())
             ? (request, unused) -> new ZeroSolution(pair)
             : symmetry.solver(method);
-    Request request = new Request(algebra, beta, tolerance, pair, hint);
+    Request request = new Request(algebra, beta, tolerance, pair, hint, effort);
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
@@ -131,11 +186,14 @@ public record Space(
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
-    return Tangents.inner(algebra, beta, Sharing.view(x), u, v);
+    return beta == 1
+        ? u.dot(algebra.weighted(v))
+        : Tangents.inner(algebra, beta, Sharing.view(x), u, v);
   }
 
   public double norm(Matrix x, MatrixBuffer v) {
-    return algebra.norm(Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta)));
+    return algebra.norm(
+        beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta)));
   }
 
   /** Returns the matrix whose plain dot product with any tangent is their inner product. */
@@ -146,7 +204,58 @@ public record Space(
 
   /** Returns a lower bound on the distance that costs no logarithm. */
   public double floor(Matrix x, Matrix y) {
-    return symmetry.floor(algebra, beta, Sharing.view(x), Sharing.view(y));
+    return floor(algebra.overlap(Sharing.view(x), Sharing.view(y)));
+  }
+
+  /**
+   * Does the same, given XᵀY. For β ≤ 1 a path's energy is β times its Euclidean energy and 1 − β
+   * times that of its span, and those are at least the squared chord and Σ sin² of the principal
+   * angles.
+   */
+  public double floor(MatrixBuffer overlaps) {
+    double p = overlaps.rows() * (1 - 1e-13);
+    double kept = overlaps.dot(overlaps);
+    double share = Math.min(1, beta);
+    double chord = 2 * (p - symmetry.greatestTrace(overlaps, kept));
+    return Math.sqrt(Math.max(0, p - kept + share * Math.max(0, chord - (p - kept))));
+  }
+
+  /** Returns an upper bound on the distance, from the chord if that is short. */
+  public double ceiling(Matrix x, Matrix y) {
+    double chord = algebra.norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
+    // The manifold has reach one, so no distance exceeds the unit arc on its chord.
+    return chord < 1
+        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the form of a centre that some of its frames agree on. */
+  public Matrix agreedForm(Matrix center, List<Matrix> frames) {
+    return symmetry.agreedForm(algebra, center, Buffers.spreadOver(frames, VOTERS));
+  }
+
+  /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */
+  public MatrixBuffer flattened(Matrix x, MatrixBuffer v) {
+    return symmetry.ignoresBasis() || beta == 1
+        ? v
+        : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta));
+  }
+
+  /** Undoes that, for the horizontal tangent that is nearest to any matrix. */
+  public MatrixBuffer unflattened(Matrix x, MatrixBuffer a) {
+    MatrixBuffer along = algebra.overlap(Sharing.view(x), a);
+    double kept = symmetry.ignoresBasis() ? 0 : 1 / Math.sqrt(beta);
+    return algebra.accumulate(
+        a.copy(), -1, Sharing.view(x), Buffers.mix(1 - kept, 1, along, along));
+  }
+
+  /** Returns the end of a step of a descent, which need agree with exp only to second order. */
+  public Matrix stepFrom(Matrix x, MatrixBuffer step) {
+    MatrixBuffer polar =
+        step.norm() < SHORT_STEP
+            ? Orthonormal.polar(algebra, step.copy().add(1, Sharing.view(x)))
+            : null;
+    return polar == null || algebra.mass() != null ? exp(x, step) : Sharing.freeze(polar);
   }
 
   /** Tells whether every geodesic between frames like this one is a rotation of 3-space. */
@@ -166,5 +275,27 @@ public record Space(
         (long) like.rows() * like.columns() * like.columns(),
         count,
         task);
+  }
+
+  /**
+   * Does the same for the parts of a pass over so many frames, without waking a worker if it is
+   * brief.
+   */
+  void forEachBriefly(Matrix like, int frames, int parts, IntConsumer task) {
+    if (!hasClosedForm()
+        || (long) frames * like.rows() * like.columns() * like.columns() > BRIEF_WORK) {
+      forEach(like, parts, task);
+      return;
+    }
+    Checks.notInterrupted();
+    Parallel.inRanges(
+        parts,
+        parts,
+        threads,
+        (part, from, to) -> {
+          try (var unused = Parallel.keepToCaller()) {
+            task.accept(part);
+          }
+        });
   }
 }

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
@@ -126,13 +127,13 @@ final class RotationSamples extends ListedSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel) {
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
     double[] hubs = quaternionsOf(centers);
     LogSum[][] pulls = new LogSum[parts()][centers.size()];
     double[][] sums = new double[parts()][];
     inParts(
         (part, from, to) -> {
-          Arrays.setAll(pulls[part], c -> new LogSum(kernel));
+          Arrays.setAll(pulls[part], c -> new LogSum(kernel, false));
           sums[part] =
               centers.size() == 1 && Double.isInfinite(kernel.bandwidth())
                   ? sumAround(hubs, kernel.median(), part, from, to, pulls[part][0])
@@ -211,6 +212,7 @@ final class RotationSamples extends ListedSamples {
       widest = angle > widest ? angle : widest;
     }
     pull.weight = weight;
+    pull.squaredWeights = Passes.dot(weights, weights, from, to);
     pull.strength = weight;
     pull.distances = scale * distances;
     pull.squares = scale * scale * squares;
@@ -287,7 +289,17 @@ final class RotationSamples extends ListedSamples {
   }
 
   @Override
-  Nearest nearest(List<Matrix> centers) {
+  public boolean isExact() {
+    return true;
+  }
+
+  @Override
+  public boolean hasCheapPasses() {
+    return true;
+  }
+
+  @Override
+  public Nearest nearest(List<Matrix> centers, Fidelity fidelity) {
     double[] hubs = quaternionsOf(centers);
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
     inParts(

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.samples;
 
 import java.io.Serializable;
 

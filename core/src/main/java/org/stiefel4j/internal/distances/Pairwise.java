@@ -1,13 +1,15 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.distances;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -17,12 +19,14 @@ public final class Pairwise {
   /** Columns in a panel of frames: wide enough for a product to run at full speed. */
   private static final int PANEL_WIDTH = 256;
 
-  /** The entries in one panel, unless the heap is too small for every core to hold two such. */
-  private static final int PANEL_ENTRIES =
-      (int)
-          Math.min(
-              1 << 22,
-              Runtime.getRuntime().maxMemory() / 128 / Runtime.getRuntime().availableProcessors());
+  /** Frames of this many rows for each column of a panel cost more to multiply than to solve. */
+  private static final int TALL = 8;
+
+  /** The entries of the frames in one panel, if each must be copied into another form. */
+  private static final long COPIED_ENTRIES =
+      Math.min(
+          1 << 24,
+          Runtime.getRuntime().maxMemory() / 128 / Runtime.getRuntime().availableProcessors());
 
   private final Space space;
   private final List<Matrix> rows;
@@ -57,13 +61,7 @@ public final class Pairwise {
   /** Returns the distances, with NaN for each failure. */
   public Matrix compute() {
     Matrix first = rows.get(0);
-    int size = first.rows() * first.columns();
-    // Several tiles for each core, so that all finish together.
-    int share =
-        Math.max(rows.size(), columns.size())
-            / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors()));
-    int side =
-        Math.max(1, Math.min(share, Math.min(PANEL_WIDTH / first.columns(), PANEL_ENTRIES / size)));
+    int side = side(first);
     int across = (columns.size() + side - 1) / side;
     int down = (rows.size() + side - 1) / side;
     long total =
@@ -74,13 +72,15 @@ public final class Pairwise {
     Workers.run(
         space.algebra().backend(),
         space.threads(),
-        total <= 1 ? 0 : (long) size * first.columns() * side * side,
+        total <= 1 ? 0 : (long) first.rows() * first.columns() * first.columns() * side * side,
         down * across,
         task -> {
           if (!symmetric || task / across <= task % across) {
-            int filled =
-                space.solve(first, () -> fill(task / across * side, task % across * side, side));
-            listener.progress(done.addAndGet(filled), total);
+            fill(
+                task / across * side,
+                task % across * side,
+                side,
+                count -> listener.progress(done.addAndGet(count), total));
           }
         });
     return Sharing.freeze(distances);
@@ -90,30 +90,57 @@ public final class Pairwise {
     return unproved.get();
   }
 
-  /** Returns the number of pairs in the tile. */
-  private int fill(int top, int left, int side) {
-    List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
-    List<Matrix> ys = columns.subList(left, Math.min(columns.size(), left + side));
-    TileDistances tile = tile(xs, ys);
-    int count = 0;
-    for (int i = 0; i < xs.size(); i++) {
-      for (int j = symmetric && top == left ? i + 1 : 0; j < ys.size(); j++) {
-        double distance = Double.NaN;
-        try {
-          distance = tile.distance(i, j);
-        } catch (Unjoined e) {
-          listener.failure(top + i, left + j, e);
-        }
-        distances.set(top + i, left + j, distance);
-        if (symmetric) {
-          distances.set(left + j, top + i, distance);
-        }
-        count++;
-      }
+  /**
+   * Tall frames get wide tiles, whose own work is shared; short ones several tiles for each core.
+   */
+  private int side(Matrix first) {
+    long side = PANEL_WIDTH / first.columns();
+    if (first.rows() < TALL * PANEL_WIDTH) {
+      side =
+          Math.min(
+              side,
+              Math.max(rows.size(), columns.size())
+                  / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors())));
     }
-    return count;
+    if (!space.symmetry().ignoresBasis() || space.algebra().mass() != null) {
+      side = Math.min(side, COPIED_ENTRIES / first.rows() / first.columns());
+    }
+    return (int) Math.max(1, side);
   }
 
+  /** Tells of the pairs that are done. */
+  private void fill(int top, int left, int side, IntConsumer done) {
+    boolean diagonal = symmetric && top == left;
+    List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
+    List<Matrix> ys = diagonal ? xs : columns.subList(left, Math.min(columns.size(), left + side));
+    TileDistances tile = tile(xs, ys);
+    space.forEach(
+        xs.get(0),
+        xs.size(),
+        i -> {
+          int first = diagonal ? i + 1 : 0;
+          space.solve(xs.get(0), () -> fillRow(tile, top, left, i, first, ys.size()));
+          done.accept(ys.size() - first);
+        });
+  }
+
+  private MatrixBuffer fillRow(TileDistances tile, int top, int left, int i, int from, int to) {
+    for (int j = from; j < to; j++) {
+      double distance = Double.NaN;
+      try {
+        distance = tile.distance(i, j);
+      } catch (Unjoined e) {
+        listener.failure(top + i, left + j, e);
+      }
+      distances.set(top + i, left + j, distance);
+      if (symmetric) {
+        distances.set(left + j, top + i, distance);
+      }
+    }
+    return distances;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
     if (space.isSpatial(first) && first.columns() == 2 && !space.symmetry().flipsColumns()) {
@@ -126,15 +153,14 @@ public final class Pairwise {
         || !Auto.worksFromOffset(new Pair(first, first), space.beta())) {
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
     }
-    if (space.symmetry().dimension(first.rows(), first.columns())
-        == (first.rows() - first.columns()) * first.columns()) {
-      Offsets offsets = Offsets.plain(space.algebra(), xs, ys);
+    if (space.symmetry().ignoresBasis()) {
+      Offsets offsets = Offsets.plain(space, xs, ys);
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j), offsets.between(i, j)));
     }
     // In their nearest forms the frames' differences are small, and so is the rounding in them.
     List<Matrix> left = nearestForms(first, xs);
-    List<Matrix> right = nearestForms(first, ys);
-    Offsets offsets = Offsets.relative(space.algebra(), left, right);
+    List<Matrix> right = xs == ys ? left : nearestForms(first, ys);
+    Offsets offsets = Offsets.relative(space, left, right);
     return (i, j) -> length(new Pair(left.get(i), right.get(j), offsets.between(i, j)));
   }
 

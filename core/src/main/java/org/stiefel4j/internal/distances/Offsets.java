@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.distances;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,11 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.samples.Panels;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** XᵢᵀYⱼ − I for two lists of frames, from one large product. */
+@SuppressWarnings("ReferenceEquality") // One list on both sides halves the work.
 interface Offsets {
   /** A pair this much closer, squared, than the spread would still lose digits. */
   double TOO_CLOSE = 1e-4;
@@ -21,9 +24,10 @@ interface Offsets {
   /**
    * Multiplies the frames themselves, for a method that does not need small offsets to be accurate.
    */
-  static Offsets plain(Algebra algebra, List<Matrix> xs, List<Matrix> ys) {
+  static Offsets plain(Space space, List<Matrix> xs, List<Matrix> ys) {
     int p = xs.get(0).columns();
-    MatrixBuffer products = algebra.overlap(sideBySide(xs, null), sideBySide(ys, null));
+    Panels left = new Panels(xs);
+    MatrixBuffer products = left.overlaps(space, xs == ys ? left : new Panels(ys));
     return (i, j) -> Sharing.freeze(products.block(i * p, j * p, p, p).addToDiagonal(-1));
   }
 
@@ -31,12 +35,14 @@ interface Offsets {
    * Multiplies the frames' differences from one of them, so that rounding is relative to their
    * spread and not to one.
    */
-  static Offsets relative(Algebra algebra, List<Matrix> xs, List<Matrix> ys) {
+  static Offsets relative(Space space, List<Matrix> xs, List<Matrix> ys) {
+    Algebra algebra = space.algebra();
     MatrixBuffer reference = Sharing.view(xs.get(0));
     int p = reference.columns();
     List<MatrixBuffer> left = offsetsFrom(algebra, reference, xs);
-    List<MatrixBuffer> right = offsetsFrom(algebra, reference, ys);
-    MatrixBuffer products = algebra.overlap(sideBySide(xs, reference), sideBySide(ys, reference));
+    List<MatrixBuffer> right = xs == ys ? left : offsetsFrom(algebra, reference, ys);
+    Panels first = differences(xs, xs.get(0));
+    MatrixBuffer products = first.overlaps(space, xs == ys ? first : differences(ys, xs.get(0)));
     return (i, j) -> {
       MatrixBuffer offset =
           products.block(i * p, j * p, p, p).add(1, left.get(i).transposed()).add(1, right.get(j));
@@ -61,15 +67,12 @@ interface Offsets {
     return offsets;
   }
 
-  private static MatrixBuffer sideBySide(List<Matrix> frames, @Nullable MatrixBuffer less) {
-    int p = frames.get(0).columns();
-    MatrixBuffer panel = MatrixBuffer.zeros(frames.get(0).rows(), frames.size() * p);
-    MatrixBuffer difference = MatrixBuffer.zeros(less == null ? 0 : panel.rows(), p);
-    for (int i = 0; i < frames.size(); i++) {
-      MatrixBuffer frame = Sharing.view(frames.get(i));
-      panel.setBlock(
-          0, i * p, less == null ? frame : Passes.combine(difference, 1, frame, -1, less));
+  private static Panels differences(List<Matrix> frames, Matrix reference) {
+    int p = reference.columns();
+    MatrixBuffer identities = MatrixBuffer.zeros(p, frames.size() * p);
+    for (int column = 0; column < identities.columns(); column++) {
+      identities.set(column % p, column, 1);
     }
-    return panel;
+    return new Panels(frames, reference, identities);
   }
 }

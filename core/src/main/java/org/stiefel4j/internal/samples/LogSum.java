@@ -1,7 +1,6 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.samples;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Solution;
@@ -21,46 +20,65 @@ public final class LogSum implements Serializable {
   /**
    * The sums of the weights, and of the weights times the kernel, distance and squared distance.
    */
-  double weight;
+  public double weight;
 
-  double strength;
-  double distances;
-  double squares;
+  public double strength;
+  public double distances;
+  public double squares;
 
   /** The weight of the frames that are at the centre. */
-  double resting;
+  public double resting;
 
-  double farthest;
-  long unproved;
+  public double farthest;
+  public long unproved;
 
   /** The distance to the nearest frame that is not at the centre, and that frame's entries. */
-  double nearest = Double.POSITIVE_INFINITY;
+  public double nearest = Double.POSITIVE_INFINITY;
 
-  double[] nearestEntries = {};
+  public double[] nearestEntries = {};
 
   /** A median's flat Hessian, where the logarithms were kept. */
-  transient @Nullable UnaryOperator<MatrixBuffer> hessian;
+  public transient @Nullable UnaryOperator<MatrixBuffer> hessian;
 
-  public LogSum(Kernel kernel) {
+  /** The sum of the squared weights. */
+  public double squaredWeights;
+
+  private final boolean proving;
+
+  /** Takes whether to count the logarithms that are not proved shortest, which may be costly. */
+  public LogSum(Kernel kernel, boolean proving) {
     this.kernel = kernel;
+    this.proving = proving;
   }
 
-  /** Adds one frame by its logarithm, and returns the velocity. */
-  public MatrixBuffer add(double frameWeight, Matrix frame, Solution log) {
+  /** Adds one frame by its logarithm. */
+  public void add(double frameWeight, Matrix frame, Solution log) {
+    sum = sum.length == 0 ? new double[frame.rows() * frame.columns()] : sum;
+    log.addUpToForm(
+        count(frameWeight, frame, log), MatrixBuffer.wrap(frame.rows(), frame.columns(), sum));
+  }
+
+  /** Does the same, and returns the velocity. */
+  MatrixBuffer addAndReturn(double frameWeight, Matrix frame, Solution log) {
     MatrixBuffer velocity = log.velocity();
-    addVelocity(count(frameWeight, log.length()), velocity.data());
-    unproved += log.provedShortest() ? 0 : 1;
+    addVelocity(count(frameWeight, frame, log), velocity.data());
+    return velocity;
+  }
+
+  private double count(double frameWeight, Matrix frame, Solution log) {
+    unproved += proving && !log.provedShortest() ? 1 : 0;
     if (kernel.median() && log.length() > Kernel.COINCIDENT && log.length() < nearest) {
       nearest = log.length();
       nearestEntries = Sharing.view(log.endFor(frame)).data();
     }
-    return velocity;
+    return count(frameWeight, log.length());
   }
 
   /** Adds a frame to all but the sum of logarithms, and returns its factor in that. */
-  double count(double frameWeight, double distance) {
+  public double count(double frameWeight, double distance) {
     double factor = frameWeight * kernel.pullAt(distance);
     weight += frameWeight;
+    squaredWeights += frameWeight * frameWeight;
     strength += factor;
     distances += frameWeight * distance;
     squares += frameWeight * distance * distance;
@@ -82,6 +100,7 @@ public final class LogSum implements Serializable {
   public LogSum merge(LogSum other) {
     addVelocity(1, other.sum);
     weight += other.weight;
+    squaredWeights += other.squaredWeights;
     strength += other.strength;
     distances += other.distances;
     squares += other.squares;
@@ -95,9 +114,13 @@ public final class LogSum implements Serializable {
     return this;
   }
 
-  /** Returns a copy of the sum, in the shape of a frame. */
-  MatrixBuffer sum(Matrix like) {
-    return MatrixBuffer.wrap(
-        like.rows(), like.columns(), Arrays.copyOf(sum, like.rows() * like.columns()));
+  /** Returns the sum in a new buffer, as a horizontal tangent at the centre. */
+  public MatrixBuffer sum(Space space, Matrix center) {
+    int n = center.rows();
+    int p = center.columns();
+    MatrixBuffer total = MatrixBuffer.wrap(n, p, sum.length == 0 ? new double[n * p] : sum);
+    return space.symmetry().ignoresBasis()
+        ? space.unflattened(center, total)
+        : space.horizontal(center, space.project(center, total));
   }
 }

@@ -1,0 +1,94 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * How much a frame overlaps all the others: Σ wₖ‖YᵀYₖ‖², column by column where columns keep their
+ * places. It is the same in any coordinates, in any order and for every form of the frames, so it
+ * gives them an order that depends on none of these.
+ */
+public final class Centrality implements Tally<Centrality> {
+  private static final long serialVersionUID = 1;
+
+  /** The most numbers that its sums may hold. */
+  private static final long MOST_ENTRIES = 1 << 22;
+
+  private final OuterSum[] scatters;
+
+  /** The sum of the frames themselves, if their signs mean something. */
+  private final double[] sum;
+
+  public Centrality(int n, int p, boolean flips, boolean moves) {
+    // Columns that overlap in sum alone are told apart well enough, unless they fill the space.
+    int groups = !moves && n <= 2 * p && (long) n * n * p <= MOST_ENTRIES ? p : 1;
+    scatters = Stream.generate(OuterSum::new).limit(groups).toArray(OuterSum[]::new);
+    sum = new double[flips ? 0 : n * p];
+  }
+
+  /** Tells whether frames of this shape have sums that are small enough, and not all the same. */
+  public static boolean ranks(Symmetry symmetry, int n, int p) {
+    return Space.isDense(n) && (n > p || !symmetry.movesColumns());
+  }
+
+  public static Tally.Maker<Centrality> maker(Symmetry symmetry, int n, int p) {
+    boolean flips = symmetry.flipsColumns();
+    boolean moves = symmetry.movesColumns();
+    return () -> new Centrality(n, p, flips, moves);
+  }
+
+  @Override
+  public void add(
+      Algebra algebra, MatrixBuffer center, double weight, Matrix frame, Supplier<Solution> log) {
+    MatrixBuffer y = Sharing.view(frame);
+    int width = y.columns() / scatters.length;
+    for (int group = 0; group < scatters.length; group++) {
+      scatters[group].add(algebra, Math.sqrt(weight), y, group * width, (group + 1) * width);
+    }
+    if (sum.length > 0) {
+      MatrixBuffer.wrap(y.rows(), y.columns(), sum).add(weight, y);
+    }
+  }
+
+  @Override
+  public Centrality merge(Algebra algebra, Centrality other) {
+    for (int group = 0; group < scatters.length; group++) {
+      scatters[group].merge(algebra, other.scatters[group]);
+    }
+    Arrays.setAll(sum, i -> sum[i] + other.sum[i]);
+    return this;
+  }
+
+  /** Returns Σ wₖ·YₖYₖᵀ. */
+  public MatrixBuffer scatter(Algebra algebra) {
+    return Arrays.stream(scatters)
+        .map(one -> one.total(algebra))
+        .reduce((all, more) -> all.copy().add(1, more))
+        .orElseThrow();
+  }
+
+  /** Finishes the sums, after which threads may share them. */
+  Centrality settled(Algebra algebra) {
+    Arrays.stream(scatters).forEach(one -> one.total(algebra));
+    return this;
+  }
+
+  /** Returns a number from 0 to 1 for a frame, which looks random. */
+  public double keyOf(Algebra algebra, Matrix frame) {
+    MatrixBuffer y = Sharing.view(frame);
+    double overlap = Passes.dot(sum, y.data(), 0, sum.length);
+    for (int group = 0; group < scatters.length; group++) {
+      MatrixBuffer own = scatters.length == 1 ? y : y.block(0, group, y.rows(), 1);
+      overlap += own.dot(algebra.times(scatters[group].total(algebra), own));
+    }
+    return Symmetry.scrambled(overlap);
+  }
+}

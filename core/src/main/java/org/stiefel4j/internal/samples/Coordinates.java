@@ -1,0 +1,165 @@
+package org.stiefel4j.internal.samples;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A collection in orthonormal coordinates of the space that its frames span, which need no mass and
+ * at most kp rows. The frames' overlaps are kept to rounding, but their entries only to about 1e-7
+ * of their spread, so what is found here is a start for the last steps on the frames themselves.
+ */
+public final class Coordinates {
+  /** An eigenvalue of a Gram matrix is mostly rounding below this share of the largest. */
+  private static final double NOISE = 1e-14;
+
+  /** A lifted frame with a larger defect has left the span of the collection. */
+  private static final double LOST = 1e-5;
+
+  /**
+   * Rough costs, in nanoseconds: of a term of the Gram matrix, of its eigenproblem for each cube of
+   * the order, and of a pass for each entry and each entry's product with a column.
+   */
+  private static final double GRAM_COST = 0.012;
+
+  private static final double EIGEN_COST = 0.2;
+  private static final double ENTRY_COST = 0.5;
+  private static final double TERM_COST = 0.06;
+
+  /** Even an easy collection takes about this many passes. */
+  private static final double PASSES = 8;
+
+  private final ListedSamples samples;
+  private final Algebra algebra;
+  private final UnaryOperator<MatrixBuffer> lift;
+
+  private Coordinates(ListedSamples given, List<Matrix> frames, UnaryOperator<MatrixBuffer> lift) {
+    samples = ListedSamples.of(given.space.inCoordinates(), frames, given.places, given.weights);
+    algebra = given.space.algebra();
+    this.lift = lift;
+  }
+
+  static @Nullable Coordinates of(ListedSamples given, boolean needed) {
+    double n = given.frames.get(0).rows();
+    int p = given.frames.get(0).columns();
+    double width = (double) given.frames.size() * p;
+    boolean weighted = given.space.algebra().mass() != null;
+    if (given.frames.size() < 3) {
+      return null;
+    }
+    if (n <= 1.5 * (width + p)) {
+      return weighted && Space.isDense((int) n) ? whitened(given) : null;
+    }
+    boolean cheap =
+        GRAM_COST * n * width + EIGEN_COST * width * width
+            <= PASSES * n * (ENTRY_COST + TERM_COST * p);
+    boolean wanted = cheap || (needed && (weighted || !Space.isDense((int) n)));
+    return wanted && Space.isDense((int) width + p) ? spanned(given) : null;
+  }
+
+  /** Returns frames that were fetched from elsewhere, which are their own coordinates. */
+  public static Coordinates fetched(Space space, List<Matrix> frames, double[] weights) {
+    ListedSamples listed = ListedSamples.of(space, frames, weights);
+    return new Coordinates(listed, listed.frames, UnaryOperator.identity());
+  }
+
+  public ListedSamples samples() {
+    return samples;
+  }
+
+  /** Returns the frame with these coordinates, or null if it lies outside the collection's span. */
+  public @Nullable Matrix lift(Matrix coordinates) {
+    MatrixBuffer lifted = lift.apply(Sharing.view(coordinates));
+    MatrixBuffer defect = Orthonormal.defect(algebra, lifted);
+    MatrixBuffer frame = defect.maxAbs() < LOST ? Orthonormal.polar(algebra, lifted, defect) : null;
+    return frame == null ? null : Sharing.freeze(frame);
+  }
+
+  /** With F·B·Fᵀ = I, the coordinates of Y are F·B·Y. */
+  private static @Nullable Coordinates whitened(ListedSamples given) {
+    Algebra algebra = given.space.algebra();
+    int n = given.frames.get(0).rows();
+    MatrixBuffer mass = algebra.weighted(MatrixBuffer.identity(n, n));
+    MatrixBuffer root = Pivots.whitening(algebra, mass.copy());
+    if (root == null) {
+      return null;
+    }
+    MatrixBuffer into = algebra.times(root, mass);
+    List<Matrix> frames =
+        given.frames.stream()
+            .map(y -> nearest(algebra, algebra.times(into, Sharing.view(y))))
+            .toList();
+    return new Coordinates(given, frames, c -> algebra.cross(root, c));
+  }
+
+  /** With D = A − X·M and DᵀD = V·Σ²·Vᵀ, the basis is [X, D·V·Σ⁻¹] and some spare directions. */
+  private static Coordinates spanned(ListedSamples given) {
+    Algebra algebra = given.space.algebra();
+    List<Matrix> all = given.frames;
+    Matrix x = all.get(0);
+    int p = x.columns();
+    MatrixBuffer weighted = algebra.weighted(Sharing.view(x));
+    MatrixBuffer along = MatrixBuffer.zeros(p, all.size() * p);
+    given.space.forEach(
+        x,
+        all.size(),
+        i -> along.setBlock(0, i * p, algebra.cross(weighted, Sharing.view(all.get(i)))));
+    Panels outside = new Panels(all, x, along);
+    MatrixBuffer gram = outside.overlaps(given.space, outside);
+    MatrixBuffer mixing = inverseRoot(algebra, gram);
+    // From the Gram matrix itself, so that equal frames get equal coordinates.
+    MatrixBuffer normal = algebra.cross(mixing, gram);
+    int rank = normal.rows();
+    // A far geodesic can leave the span of all the frames.
+    MatrixBuffer stacked =
+        MatrixBuffer.zeros(2 * p + rank, along.columns())
+            .setBlock(0, 0, along)
+            .setBlock(p, 0, normal);
+    List<Matrix> frames =
+        IntStream.range(0, all.size())
+            .mapToObj(i -> nearest(algebra, stacked.block(0, i * p, stacked.rows(), p)))
+            .toList();
+    return new Coordinates(
+        given,
+        frames,
+        c -> {
+          MatrixBuffer shares = algebra.times(mixing, c.block(p, 0, rank, p));
+          MatrixBuffer lifted =
+              algebra.times(Sharing.view(x), algebra.accumulate(Buffers.top(c), -1, along, shares));
+          for (int i = 0; i < all.size(); i++) {
+            algebra.accumulate(lifted, 1, Sharing.view(all.get(i)), shares.block(i * p, 0, p, p));
+          }
+          return lifted;
+        });
+  }
+
+  /** Returns V·Σ⁻¹ for the eigenvalues that stand clear of rounding. */
+  private static MatrixBuffer inverseRoot(Algebra algebra, MatrixBuffer gram) {
+    SymmetricEigen eigen = algebra.backend().symmetricEigen(gram);
+    int order = gram.rows();
+    double least = Math.max(NOISE * eigen.values()[order - 1], 1e-28);
+    double[] inverses =
+        Arrays.stream(eigen.values())
+            .filter(value -> value > least)
+            .map(value -> 1 / Math.sqrt(value))
+            .toArray();
+    return Buffers.scaleColumns(
+        eigen.vectors().block(0, order - inverses.length, order, inverses.length), inverses);
+  }
+
+  private static Matrix nearest(Algebra algebra, MatrixBuffer coordinates) {
+    return Sharing.freeze(requireNonNull(Orthonormal.polar(algebra.inCoordinates(), coordinates)));
+  }
+}

@@ -1,0 +1,184 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.log.Effort;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Frames of any shape. Each logarithm starts from the frame's last one. */
+final class FrameSamples extends ListedSamples {
+  /** A fixed limit, so that the order of summation does not depend on the threads. */
+  private static final int MOST_PARTS = 64;
+
+  /** Each part has sums of a frame's size, so closed forms, which cost little more, get few. */
+  private static final int CLOSED_FORMS_IN_A_PART = 6;
+
+  private final @Nullable Hint[] hints;
+  private final CenterBounds bounds;
+  private final @Nullable SpanPanel[] panels;
+
+  FrameSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
+    super(space, frames, places, weights);
+    hints = new Hint[frames.size()];
+    bounds = new CenterBounds(space, frames);
+    panels = new SpanPanel[parts()];
+  }
+
+  private int parts() {
+    return isExact()
+        ? Math.max(1, Math.min(MOST_PARTS / 8, frames.size() / CLOSED_FORMS_IN_A_PART))
+        : Math.min(MOST_PARTS, frames.size());
+  }
+
+  @Override
+  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
+    Space pass = space.at(fidelity);
+    if (centers.size() == 1
+        && kernel.equals(Kernel.MEAN)
+        && isExact()
+        && Space.isDense(frames.get(0).rows())) {
+      return List.of(pullOfSpans(pass, centers.get(0)));
+    }
+    if (centers.size() > 1) {
+      bounds.follow(centers, fidelity);
+    }
+    MatrixBuffer[] logs = new MatrixBuffer[kernel.median() ? frames.size() : 0];
+    LogSum[][] sums = new LogSum[parts()][centers.size()];
+    Arrays.stream(sums)
+        .forEach(own -> Arrays.setAll(own, c -> new LogSum(kernel, fidelity.isFull())));
+    inParts(
+        sums.length,
+        (part, i) -> {
+          Matrix frame = frames.get(i);
+          if (centers.size() > 1) {
+            addToNearest(pass, centers, i, sums[part]);
+          } else if (kernel.median()) {
+            logs[i] = sums[part][0].addAndReturn(weights[i], frame, log(pass, centers.get(0), i));
+          } else if (Double.isInfinite(kernel.reach())
+              || space.floor(centers.get(0), frame) <= kernel.reach()) {
+            sums[part][0].add(weights[i], frame, log(pass, centers.get(0), i));
+          }
+        });
+    for (int part = 1; part < sums.length; part++) {
+      for (int c = 0; c < centers.size(); c++) {
+        sums[0][c].merge(sums[part][c]);
+      }
+    }
+    if (kernel.median()) {
+      sums[0][0].hessian = medianHessian(centers.get(0), logs);
+    }
+    return List.of(sums[0]);
+  }
+
+  private LogSum pullOfSpans(Space pass, Matrix center) {
+    LogSum[] sums = new LogSum[panels.length];
+    space.forEachBriefly(
+        center,
+        frames.size(),
+        panels.length,
+        part -> {
+          LogSum sum = new LogSum(Kernel.MEAN, false);
+          sums[part] = sum;
+          panel(part)
+              .addTo(
+                  sum,
+                  space.algebra(),
+                  center,
+                  weights,
+                  i -> sum.add(weights[i], frames.get(i), log(pass, center, i)));
+        });
+    return Arrays.stream(sums).reduce(LogSum::merge).orElseThrow();
+  }
+
+  private SpanPanel panel(int part) {
+    SpanPanel panel = panels[part];
+    if (panel == null) {
+      panel =
+          new SpanPanel(
+              frames,
+              IntStream.iterate(part, i -> i < frames.size(), i -> i + panels.length).toArray());
+      panels[part] = panel;
+    }
+    return panel;
+  }
+
+  /** The logarithm at the likeliest centre also measures the distance that the others must beat. */
+  private void addToNearest(Space pass, List<Matrix> centers, int i, LogSum[] sums) {
+    int likely = bounds.likeliest(i);
+    Solution log = log(pass, centers.get(likely), i);
+    bounds.measured(likely, i, log.length());
+    int cell = bounds.nearest(i, center -> length(pass, center, i));
+    if (cell != likely) {
+      hints[i] = null;
+      log = log(pass, centers.get(cell), i);
+    }
+    sums[cell].add(weights[i], frames.get(i), log);
+  }
+
+  @Override
+  public Solution log(Matrix center, int index) {
+    return log(space.at(new Fidelity(0, Effort.HOLD)), center, index);
+  }
+
+  private Solution log(Space pass, Matrix center, int i) {
+    Pair pair = new Pair(center, frames.get(i));
+    Solution log = blaming(i, () -> pass.log(pair, hints[i], new Trace(space.maxIterations())));
+    hints[i] = log.hint();
+    return log;
+  }
+
+  private double length(Space pass, Matrix center, int i) {
+    return blaming(i, () -> pass.length(new Pair(center, frames.get(i))));
+  }
+
+  private <T> T blaming(int i, Supplier<T> solve) {
+    try {
+      return solve.get();
+    } catch (Unjoined e) {
+      throw e.about("Frame " + (places[i] + 1) + " cannot be joined to the centre");
+    }
+  }
+
+  /** Returns Σ (w/d)·(I − uuᵀ) over the directions u, which is the Hessian in a flat space. */
+  private UnaryOperator<MatrixBuffer> medianHessian(Matrix center, MatrixBuffer[] logs) {
+    double[] lengths = new double[logs.length];
+    Arrays.setAll(lengths, i -> space.norm(center, logs[i]));
+    return v -> {
+      MatrixBuffer lowered = space.lowered(center, v);
+      MatrixBuffer image = MatrixBuffer.zeros(v.rows(), v.columns());
+      double strength = 0;
+      for (int i = 0; i < logs.length; i++) {
+        double pull = weights[i] * Kernel.MEDIAN.pullAt(lengths[i]);
+        strength += pull;
+        if (pull > 0) {
+          image.add(-pull * logs[i].dot(lowered) / (lengths[i] * lengths[i]), logs[i]);
+        }
+      }
+      return image.add(strength, v);
+    };
+  }
+
+  @Override
+  public Nearest nearest(List<Matrix> centers, Fidelity fidelity) {
+    Space pass = space.at(fidelity);
+    bounds.follow(centers, fidelity);
+    Nearest nearest = new Nearest(new int[frames.size()], new double[frames.size()]);
+    inParts(
+        parts(),
+        (part, i) -> {
+          nearest.cells()[i] = bounds.nearest(i, center -> length(pass, center, i));
+          nearest.distances()[i] = bounds.floor(nearest.cells()[i], i);
+        });
+    return nearest;
+  }
+}

@@ -1,0 +1,234 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Samples in memory, which can also say which centre each of them is nearest to. */
+public abstract class ListedSamples implements Samples {
+  /** A tally is taken in at most this many parts, and in fewer if each would be large or brief. */
+  private static final int MOST_PARTS = 16;
+
+  private static final long TALLY_ENTRIES = 1 << 23;
+  private static final int FRAMES_IN_A_PART = 8;
+
+  /** Up to this many square frames are ranked by their overlaps pair by pair. */
+  private static final int FEW_SQUARES = 1000;
+
+  final Space space;
+
+  /** The frames that have a weight, and their places in the caller's list. */
+  final List<Matrix> frames;
+
+  final int[] places;
+  final double[] weights;
+  private int @Nullable [] order;
+  private final Lazy<Centrality> centrality = new Lazy<>(Samples.super::centrality);
+
+  /** Each frame's nearest centre, and its distance to it. */
+  public record Nearest(int[] cells, double[] distances) {}
+
+  ListedSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
+    this.space = space;
+    this.frames = frames;
+    this.places = places;
+    this.weights = weights;
+  }
+
+  public static ListedSamples of(Space space, List<Matrix> given) {
+    double[] weights = new double[given.size()];
+    Arrays.fill(weights, 1);
+    return of(space, given, weights);
+  }
+
+  /** Takes weights that are not negative, and not all zero. */
+  public static ListedSamples of(Space space, List<Matrix> given, double[] givenWeights) {
+    int[] places = IntStream.range(0, given.size()).filter(i -> givenWeights[i] > 0).toArray();
+    double largest = MatrixBuffer.wrap(1, given.size(), givenWeights).maxAbs();
+    double[] weights = new double[places.length];
+    List<Matrix> frames = new ArrayList<>(places.length);
+    double total = 0;
+    for (int i = 0; i < places.length; i++) {
+      frames.add(given.get(places[i]));
+      weights[i] = givenWeights[places[i]] / largest;
+      total += weights[i];
+    }
+    MatrixBuffer.wrap(1, places.length, weights).scale(1 / total);
+    return of(space, frames, places, weights);
+  }
+
+  static ListedSamples of(Space space, List<Matrix> frames, int[] places, double[] weights) {
+    return Quaternions.cover(space, frames)
+        ? new RotationSamples(space, frames, places, weights)
+        : new FrameSamples(space, frames, places, weights);
+  }
+
+  /** Returns each frame's nearest centre. */
+  public abstract Nearest nearest(List<Matrix> centers, Fidelity fidelity);
+
+  /** Returns the logarithm of one frame, in full accuracy, to the form that its last pass took. */
+  public Solution log(Matrix center, int index) {
+    return space.finer().log(center, frames.get(index));
+  }
+
+  @Override
+  public Space space() {
+    return space;
+  }
+
+  public List<Matrix> frames() {
+    return frames;
+  }
+
+  @Override
+  public long count() {
+    return frames.size();
+  }
+
+  @Override
+  public List<Matrix> some(int count) {
+    return Buffers.spreadOver(frames, count);
+  }
+
+  @Override
+  public List<Matrix> leading(int count) {
+    return Arrays.stream(order()).limit(count).mapToObj(frames::get).toList();
+  }
+
+  /** Returns the indices of all the frames in the order of {@link #leading}. */
+  public int[] order() {
+    if (order == null) {
+      double[] keys = keys();
+      // Each key shares a long with its index, which sorts several times faster than objects do.
+      int bits = 32 - Integer.numberOfLeadingZeros(keys.length);
+      long[] packed = new long[keys.length];
+      Arrays.setAll(packed, i -> (long) Math.scalb(keys[i], 62 - bits) << bits | i);
+      Arrays.sort(packed);
+      order = new int[keys.length];
+      Arrays.setAll(order, i -> (int) (packed[i] & ((1L << bits) - 1)));
+    }
+    return order;
+  }
+
+  @Override
+  public Centrality centrality() {
+    return centrality.get();
+  }
+
+  /** Returns a number from 0 to 1 for each frame. */
+  double[] keys() {
+    Matrix first = frames.get(0);
+    ToDoubleFunction<Matrix> key = space.symmetry()::key;
+    if (space.algebra().mass() == null
+        && Centrality.ranks(space.symmetry(), first.rows(), first.columns())) {
+      Centrality sums = centrality();
+      key = frame -> sums.keyOf(space.algebra(), frame);
+    } else if (first.rows() == first.columns() && frames.size() <= FEW_SQUARES) {
+      key = this::quarticKey;
+    }
+    ToDoubleFunction<Matrix> chosen = key;
+    double[] keys = new double[frames.size()];
+    inParts(parts(), (part, i) -> keys[i] = chosen.applyAsDouble(frames.get(i)));
+    return keys;
+  }
+
+  /** All square frames have the same span, so only higher powers of overlaps tell modes apart. */
+  private double quarticKey(Matrix frame) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      for (double cosine :
+          space.algebra().overlap(Sharing.view(frame), Sharing.view(frames.get(i))).data()) {
+        sum += weights[i] * cosine * cosine * cosine * cosine;
+      }
+    }
+    return Symmetry.scrambled(sum);
+  }
+
+  /** Visits one frame, as one of a part's. */
+  interface FrameTask {
+    void visit(int part, int index);
+  }
+
+  /** Deals the frames to a fixed number of parts, so that sums do not depend on the threads. */
+  void inParts(int parts, FrameTask task) {
+    space.forEachBriefly(
+        frames.get(0),
+        frames.size(),
+        parts,
+        part -> {
+          for (int i = part; i < frames.size(); i += parts) {
+            task.visit(part, i);
+          }
+        });
+  }
+
+  private int parts() {
+    Matrix first = frames.get(0);
+    long size =
+        (long) first.rows() * first.columns() * (Space.isDense(first.rows()) ? first.rows() : 1);
+    long most = Math.min(frames.size() / FRAMES_IN_A_PART, TALLY_ENTRIES / size);
+    return (int) Math.max(1, Math.min(Math.max(2, most / 8), Math.min(most, MOST_PARTS)));
+  }
+
+  @Override
+  public <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker) {
+    List<T> sums = Stream.generate(maker::make).limit(parts()).toList();
+    inParts(
+        sums.size(),
+        (part, i) ->
+            sums.get(part)
+                .add(
+                    space.algebra(),
+                    Sharing.view(center),
+                    weights[i],
+                    frames.get(i),
+                    () -> log(center, i)));
+    return sums.stream().reduce((all, more) -> all.merge(space.algebra(), more)).orElseThrow();
+  }
+
+  @Override
+  public @Nullable Coordinates coordinates(boolean needed) {
+    return Coordinates.of(this, needed);
+  }
+
+  @Override
+  public double cost(List<Matrix> centers) {
+    return cost(nearest(centers, Fidelity.after(1)).distances());
+  }
+
+  private double cost(double[] distances) {
+    double cost = 0;
+    for (int i = 0; i < weights.length; i++) {
+      cost += share(i, distances);
+    }
+    return cost;
+  }
+
+  private double share(int i, double[] distances) {
+    return distances[i] > Kernel.COINCIDENT ? weights[i] * distances[i] * distances[i] : 0;
+  }
+
+  @Override
+  public @Nullable Matrix draw(List<Matrix> centers, long seed) {
+    double[] distances = nearest(centers, Fidelity.after(1)).distances();
+    double rest = new SplittableRandom(seed).nextDouble() * cost(distances);
+    Matrix drawn = null;
+    for (int i : order()) {
+      drawn = rest >= 0 && share(i, distances) > 0 ? frames.get(i) : drawn;
+      rest -= share(i, distances);
+    }
+    return drawn;
+  }
+}

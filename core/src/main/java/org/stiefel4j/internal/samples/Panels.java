@@ -1,0 +1,99 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Frames side by side as one matrix A, less a part X·M along a reference. Products of two are taken
+ * slab by slab, so the rows are read once and A is never formed.
+ *
+ * @param along the coefficients M, one p×p block for each frame, if there is a reference
+ */
+public record Panels(
+    List<Matrix> frames, @Nullable Matrix reference, @Nullable MatrixBuffer along) {
+  /** The entries of a slab that stays in the cache, and the fewest rows that a product repays. */
+  private static final int SLAB = 1 << 16;
+
+  private static final int LEAST_HEIGHT = 256;
+
+  /** A fixed limit, so that the order of summation does not depend on the threads. */
+  private static final int MOST_PARTS = 8;
+
+  private static final int PART_ENTRIES = 1 << 21;
+
+  public Panels(List<Matrix> frames) {
+    this(frames, null, null);
+  }
+
+  private int width() {
+    return frames.size() * frames.get(0).columns();
+  }
+
+  /** Returns AᵀB, in the space's inner product. */
+  @SuppressWarnings("ReferenceEquality")
+  public MatrixBuffer overlaps(Space space, Panels other) {
+    Algebra algebra = space.algebra();
+    int n = frames.get(0).rows();
+    // A mass mixes all the rows.
+    int height =
+        algebra.mass() != null
+            ? n
+            : Math.min(n, Math.max(LEAST_HEIGHT, SLAB / Math.max(width(), other.width())));
+    int slabs = (n + height - 1) / height;
+    int parts =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    Math.min(slabs, MOST_PARTS), PART_ENTRIES / ((long) width() * other.width())));
+    MatrixBuffer[] sums = new MatrixBuffer[parts];
+    IntConsumer sumPart =
+        part -> {
+          MatrixBuffer left = MatrixBuffer.zeros(height, width());
+          MatrixBuffer right = other == this ? left : MatrixBuffer.zeros(height, other.width());
+          MatrixBuffer term = MatrixBuffer.zeros(width(), other.width());
+          sums[part] = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
+          for (int slab = part; slab < slabs; slab += parts) {
+            Checks.notInterrupted();
+            read(algebra, slab * height, left);
+            if (other != this) {
+              other.read(algebra, slab * height, right);
+            }
+            algebra.multiply(Transpose.LEFT, 1, left, algebra.weighted(right), 0, term);
+            if (slabs > 1) {
+              sums[part].add(1, term);
+            }
+          }
+        };
+    space.forEach(frames.get(0), parts, sumPart);
+    return Arrays.stream(sums).reduce((all, more) -> all.add(1, more)).orElseThrow();
+  }
+
+  /** Fills a slab with the rows from one on, and with zeros beyond the last. */
+  private void read(Algebra algebra, int top, MatrixBuffer slab) {
+    int p = frames.get(0).columns();
+    int rows = Math.min(slab.rows(), frames.get(0).rows() - top);
+    int width = slab.columns();
+    double[] into = slab.data();
+    for (int k = 0; k < frames.size(); k++) {
+      double[] from = Sharing.view(frames.get(k)).data();
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(from, (top + i) * p, into, i * width + k * p, p);
+      }
+    }
+    Arrays.fill(into, rows * width, into.length, 0);
+    if (reference != null && along != null) {
+      MatrixBuffer x = MatrixBuffer.zeros(slab.rows(), p);
+      System.arraycopy(Sharing.view(reference).data(), top * p, x.data(), 0, rows * p);
+      algebra.accumulate(slab, -1, x, along);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * Weighted frames as every algorithm on a collection sees them: through sums over them. They may be
+ * in memory or on a cluster.
+ */
+public interface Samples {
+  Space space();
+
+  /** Returns the number of frames whose weight is not zero; the weights sum to one. */
+  long count();
+
+  /** Returns up to so many frames, in no order that a result may depend on. */
+  List<Matrix> some(int count);
+
+  /**
+   * Returns the first few frames in an order that is as good as random, and that depends neither on
+   * the order or forms that they were given in nor, within the limits of {@link Centrality}, on
+   * their coordinates.
+   */
+  List<Matrix> leading(int count);
+
+  /** Returns, for each centre, the weighted sum of the logarithms of the frames nearest to it. */
+  List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity);
+
+  /** Returns roughly the weighted sum of the squared distances to the nearest centre. */
+  double cost(List<Matrix> centers);
+
+  /**
+   * Draws a frame with a chance in proportion to its share of the cost, or null if that is zero.
+   */
+  @Nullable Matrix draw(List<Matrix> centers, long seed);
+
+  /** Sums over the frames, each with its logarithm at a centre, as the last pass found it. */
+  <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker);
+
+  /** Returns the sums by which the frames are ranked, where {@link Centrality#ranks} holds. */
+  default Centrality centrality() {
+    Matrix any = some(1).get(0);
+    return tally(any, Centrality.maker(space().symmetry(), any.rows(), any.columns()))
+        .settled(space().algebra());
+  }
+
+  /** Tells whether logarithms have a closed form, so that every pass is at full fidelity. */
+  default boolean isExact() {
+    return space().hasClosedForm();
+  }
+
+  /** Tells whether a pass costs far less than a tally does. */
+  default boolean hasCheapPasses() {
+    return false;
+  }
+
+  /** Returns the same frames in fewer rows, if that is possible and, unless it is needed, cheap. */
+  default @Nullable Coordinates coordinates(boolean needed) {
+    return null;
+  }
+
+  default LogSum pull(Matrix center, Kernel kernel, Fidelity fidelity) {
+    return pulls(List.of(center), kernel, fidelity).get(0);
+  }
+}

@@ -1,0 +1,134 @@
+package org.stiefel4j.internal.statistics;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.samples.Centrality;
+import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A frame that is near to the others in the Frobenius norm, found without a logarithm.
+ *
+ * @param overlap the mean trace of its overlaps with the frames, which is larger the nearer it is
+ */
+record ChordalMean(Matrix frame, double overlap) {
+  private static final int HARD_ROUNDS = 6;
+
+  private static final int POWER_ROUNDS = 6;
+
+  private static final int FEW_SOFT_ROUNDS = 2;
+  private static final int PARENTS = 4;
+  private static final double ALIKE = 0.1;
+
+  /** A round that moves the frame by less than this is the last of its kind. */
+  private static final double SETTLED = 0.02;
+
+  /**
+   * Aligns the frames to a seed and takes the frame nearest to their sum, again and again. The soft
+   * rounds come first: their cost is smooth, and has far fewer minima.
+   */
+  static ChordalMean from(Samples samples, Matrix seed, int softRounds) {
+    Symmetry symmetry = samples.space().symmetry();
+    ChordalMean mean = new ChordalMean(seed, 0);
+    if (!symmetry.flipsColumns()) {
+      return mean.after(samples, 1, false);
+    }
+    return samples.isExact()
+        ? mean
+        : mean.after(samples, softRounds, true).after(samples, HARD_ROUNDS, false);
+  }
+
+  /**
+   * Returns those that differ of so many chordal means, best first. The first start from frames,
+   * and the rest from one of the best so far, with a column of some frame in place of its own.
+   */
+  static List<ChordalMean> best(Samples samples, List<Matrix> frames, int trials) {
+    Space space = samples.space();
+    RandomGenerator random = Buffers.seeded(1);
+    List<ChordalMean> found = new ArrayList<>();
+    for (int trial = 0; trial < trials; trial++) {
+      Matrix seed =
+          trial < Math.min(frames.size(), trials / 3)
+              ? frames.get(trial)
+              : crossed(
+                  space,
+                  found.get(random.nextInt(Math.min(found.size(), PARENTS))).frame,
+                  frames.get(random.nextInt(frames.size())),
+                  random);
+      ChordalMean mean = from(samples, seed, trial % 2 * FEW_SOFT_ROUNDS);
+      if (found.stream().noneMatch(other -> mean.isLike(space, other))) {
+        found.add(mean);
+        found.sort(Comparator.comparingDouble(one -> -one.overlap));
+      }
+    }
+    return found;
+  }
+
+  private boolean isLike(Space space, ChordalMean other) {
+    return Math.abs(overlap - other.overlap) < SETTLED && space.floor(frame, other.frame) < ALIKE;
+  }
+
+  private static Matrix crossed(Space space, Matrix parent, Matrix donor, RandomGenerator random) {
+    int column = random.nextInt(parent.columns());
+    MatrixBuffer given = Sharing.view(space.symmetry().nearest(space.algebra(), parent, donor));
+    // The new column is the longest, so the others give way to it.
+    MatrixBuffer mixed =
+        parent.toBuffer().setBlock(0, column, given.block(0, column, parent.rows(), 1).scale(3));
+    MatrixBuffer polar = Orthonormal.polar(space.algebra(), mixed);
+    return polar == null ? donor : Sharing.freeze(polar);
+  }
+
+  /** Returns the leading principal axes of all the frames' columns, by iterating on a seed. */
+  static Matrix ofSpans(Samples samples, Matrix seed) {
+    Algebra algebra = samples.space().algebra();
+    if (algebra.mass() != null
+        || !Centrality.ranks(samples.space().symmetry(), seed.rows(), seed.columns())) {
+      return seed;
+    }
+    MatrixBuffer scatter = samples.centrality().scatter(algebra);
+    MatrixBuffer axes = Sharing.view(seed);
+    for (int round = 0; round < POWER_ROUNDS; round++) {
+      MatrixBuffer image =
+          algebra.times(scatter, algebra.times(scatter, algebra.times(scatter, axes)));
+      MatrixBuffer root = Pivots.whitening(algebra, algebra.cross(image, image));
+      if (root == null) {
+        return seed;
+      }
+      axes = algebra.outer(image, root);
+    }
+    MatrixBuffer polar = Orthonormal.polar(algebra, axes);
+    return polar == null ? seed : Orthonormal.computed(algebra, polar);
+  }
+
+  private ChordalMean after(Samples samples, int rounds, boolean soft) {
+    Symmetry symmetry = samples.space().symmetry();
+    Algebra algebra = samples.space().algebra();
+    ChordalMean mean = this;
+    for (int round = 0; round < rounds; round++) {
+      MatrixBuffer before = Sharing.view(mean.frame);
+      MatrixBuffer sum =
+          samples.tally(mean.frame, () -> new AlignedSum(symmetry, soft)).total(frame);
+      MatrixBuffer polar = algebra.norm(sum) < 1e-9 ? null : Orthonormal.polar(algebra, sum);
+      if (polar == null
+          || (frame.rows() == frame.columns() && Pivots.reverses(algebra.overlap(before, polar)))) {
+        break;
+      }
+      mean =
+          new ChordalMean(Orthonormal.computed(algebra, polar), sum.dot(algebra.weighted(polar)));
+      if (algebra.norm(Buffers.difference(polar, before)) < SETTLED) {
+        break;
+      }
+    }
+    return mean;
+  }
+}
