@@ -182,7 +182,7 @@ class PairCommandsTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(commands)
-        .hasSize(17)
+        .hasSize(18)
         .allSatisfy(
             command ->
                 assertThat(Run.of(command, "--help").succeeded())

@@ -19,6 +19,7 @@ import org.stiefel4j.cli.internal.commands.ExpCommand;
 import org.stiefel4j.cli.internal.commands.GeodesicCommand;
 import org.stiefel4j.cli.internal.commands.InterpolateCommand;
 import org.stiefel4j.cli.internal.commands.LogCommand;
+import org.stiefel4j.cli.internal.commands.NeighborsCommand;
 import org.stiefel4j.cli.internal.commands.PairwiseCommand;
 import org.stiefel4j.cli.internal.commands.PcaCommand;
 import org.stiefel4j.cli.internal.commands.RandomCommand;
@@ -59,6 +60,7 @@ public final class Dispatcher {
           "angles",
           "random",
           "pairwise",
+          "neighbors",
           "mean",
           "median",
           "pca",
@@ -92,6 +94,7 @@ public final class Dispatcher {
       case "angles" -> new AnglesCommand();
       case "random" -> new RandomCommand();
       case "pairwise" -> new PairwiseCommand();
+      case "neighbors" -> new NeighborsCommand();
       case "mean" -> new CenterCommand.Mean();
       case "median" -> new CenterCommand.Median();
       case "pca" -> new PcaCommand();

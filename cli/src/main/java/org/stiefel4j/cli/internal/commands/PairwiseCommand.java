@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Statistics;
@@ -17,7 +16,6 @@ import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -60,16 +58,9 @@ public final class PairwiseCommand implements Action {
     output.requireWritable();
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, solver.stiefel());
-    FrameSet rows = arguments.readQuietly(inputs, against != null);
-    FrameSet columns = against == null ? rows : inputs.set(against, true);
-    Inputs.requireSameShape(
-        rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
-    Notes.onNeighbours(
-        console,
-        inputs.stiefel(),
-        against == null
-            ? rows.frames()
-            : Stream.concat(rows.frames().stream(), columns.frames().stream()).toList());
+    SetArguments.TwoSets sets = arguments.readAgainst(console, inputs, against);
+    FrameSet rows = sets.rows();
+    FrameSet columns = sets.columns();
     DistanceMatrix distances =
         console.withProgress(
             "pairs",

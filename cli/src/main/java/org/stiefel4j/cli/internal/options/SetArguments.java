@@ -2,6 +2,8 @@ package org.stiefel4j.cli.internal.options;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
@@ -22,6 +24,26 @@ public final class SetArguments {
     FrameSet set = readQuietly(inputs, hasCompany);
     Notes.onNeighbours(console, inputs.stiefel(), set.frames());
     return set;
+  }
+
+  /** The collection, and the one that it is compared with, which may be itself. */
+  public record TwoSets(FrameSet rows, FrameSet columns) {}
+
+  public TwoSets readAgainst(Console console, Inputs inputs, @Nullable List<String> against)
+      throws IOException {
+    if (against == null) {
+      FrameSet set = read(console, inputs, false);
+      return new TwoSets(set, set);
+    }
+    FrameSet rows = readQuietly(inputs, true);
+    FrameSet columns = inputs.set(against, true);
+    Inputs.requireSameShape(
+        rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
+    Notes.onNeighbours(
+        console,
+        inputs.stiefel(),
+        Stream.concat(rows.frames().stream(), columns.frames().stream()).toList());
+    return new TwoSets(rows, columns);
   }
 
   public FrameSet readQuietly(Inputs inputs, boolean hasCompany) throws IOException {
