@@ -87,8 +87,12 @@ function M = centre(geometry, frames)
     list.add(frame(geometry, frames(:, :, k)));
   end
   found = geometry.statistics().mean(list);
-  if found.isScattered()
-    warning('stiefel4j:scattered', 'The frames are too scattered for the mean to be unique for certain.');
+  if found.isInDoubt()
+    warning('stiefel4j:scattered', ...
+            ['The frames are too scattered for this mean to be sure: %d of %d starts led to it, ' ...
+             'and its variance is %.4g where the least may be as low as %.4g. ' ...
+             'Try fewer columns, or another alignment.'], ...
+            found.agreeingStarts(), found.starts(), found.variance(), found.lowerBound());
   end
   M = entries(found.frame());
 end

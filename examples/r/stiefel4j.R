@@ -39,8 +39,15 @@ stiefel4j <- function(jar, align = NULL, metric = 0.5) {
       listed <- rJava::.jnew("java.util.ArrayList")
       for (a in if (is.list(frames)) frames else asplit(frames, 3)) listed$add(frame(a))
       found <- geometry$statistics()$mean(listed)
-      if (found$isScattered()) {
-        warning("The frames are too scattered for the mean to be unique for certain.")
+      if (found$isInDoubt()) {
+        warning(sprintf(
+          paste(
+            "The frames are too scattered for this mean to be sure: %d of %d starts led to it,",
+            "and its variance is %.4g where the least may be as low as %.4g.",
+            "Try fewer columns, or another alignment."
+          ),
+          found$agreeingStarts(), found$starts(), found$variance(), found$lowerBound()
+        ))
       }
       entries(found$frame())
     }

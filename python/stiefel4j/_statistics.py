@@ -25,6 +25,9 @@ class Center:
     iterations: int
     scattered: bool
     unproved_logarithms: int
+    proved_least: bool = False
+    lower_bound: float = 0.0
+    in_doubt: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,30 +82,42 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *,
     if kind not in ("mean", "median"):
         raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
     with translating():
-        stiefel = configured(**options)
-        listed, shape = collection(stiefel, frames)
-        statistics = stiefel.statistics()
-        if start is not None:
-            statistics = statistics.withStart(
-                collection(stiefel, matrices(start, "start")[None])[0][0])
-        found = patiently(getattr(statistics, kind), listed, doubles(
-            np.ones(len(listed)) if weights is None else weights, "weights"))
-        return _center_of(found, shape)
+        found, shape = _search(frames, weights, kind, start, **options)
+        bound = float(patiently(found.lowerBound))
+        return Center(_frame_of(found, shape), float(found.variance()),
+                      float(found.gradientNorm()), int(found.iterations()),
+                      bool(found.isScattered()),
+                      int(found.unprovedLogarithms()),
+                      bool(patiently(found.provedLeast)), bound,
+                      bool(found.isInDoubt()))
 
 
-def _center_of(found: Any, shape: tuple[int, ...]) -> Center:
-    return Center(gathered(shape, lambda out: out.putFrame(found.frame())),
-                  float(found.variance()),
-                  float(found.gradientNorm()), int(found.iterations()),
-                  bool(found.isScattered()), int(found.unprovedLogarithms()))
+def _search(frames: ArrayLike, weights: ArrayLike | None, kind: str,
+            start: ArrayLike | None = None,
+            **options: Any) -> tuple[Any, tuple[int, ...]]:
+    stiefel = configured(**options)
+    listed, shape = collection(stiefel, frames)
+    statistics = stiefel.statistics()
+    if start is not None:
+        statistics = statistics.withStart(
+            collection(stiefel, matrices(start, "start")[None])[0][0])
+    return patiently(getattr(statistics, kind), listed, doubles(
+        np.ones(len(listed)) if weights is None else weights, "weights")), shape
 
 
-def _doubted(found: Center) -> Array:
-    if found.scattered:
-        doubt("The frames are too scattered for the centre to be unique "
-              "for certain.")
-    doubt_unproved(found.unproved_logarithms)
-    return found.frame
+def _frame_of(found: Any, shape: tuple[int, ...]) -> Array:
+    return gathered(shape, lambda out: out.putFrame(found.frame()))
+
+
+def _doubted(found: Any, shape: tuple[int, ...]) -> Array:
+    if patiently(found.isInDoubt):
+        doubt("The frames are too scattered for this centre to be sure: "
+              f"{found.agreeingStarts()} of {found.starts()} starts led to "
+              f"it, and its variance is {found.variance():.4g} where the "
+              f"least may be as low as {patiently(found.lowerBound):.4g}. "
+              "Try fewer columns, another align, or cluster.")
+    doubt_unproved(int(found.unprovedLogarithms()))
+    return _frame_of(found, shape)
 
 
 def mean(frames: ArrayLike, weights: ArrayLike | None = None,
@@ -112,7 +127,8 @@ def mean(frames: ArrayLike, weights: ArrayLike | None = None,
     >>> mean([[[1], [0]], [[0], [1]]]).round(4).tolist()
     [[0.7071], [0.7071]]
     """
-    return _doubted(center(frames, weights, kind="mean", **options))
+    with translating():
+        return _doubted(*_search(frames, weights, "mean", **options))
 
 
 def median(frames: ArrayLike, weights: ArrayLike | None = None,
@@ -122,7 +138,8 @@ def median(frames: ArrayLike, weights: ArrayLike | None = None,
     >>> median([[[1], [0]], [[0.8], [0.6]], [[0], [1]]]).round(4).tolist()
     [[0.8], [0.6]]
     """
-    return _doubted(center(frames, weights, kind="median", **options))
+    with translating():
+        return _doubted(*_search(frames, weights, "median", **options))
 
 
 def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
@@ -135,7 +152,7 @@ def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
         stiefel = configured(**options)
         listed, shape = collection(stiefel, frames)
         found = patiently(stiefel.statistics().pca, listed, components)
-        return Pca(_doubted(_center_of(found.center(), shape)),
+        return Pca(_doubted(found.center(), shape),
                    gathered((components,) + shape,
                             lambda out: out.putTangents(found.directions())),
                    gathered((len(listed), components),

@@ -15,6 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stiefel4j.Alignment;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Stiefel;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
@@ -41,6 +44,8 @@ class StatisticsFaultsTest {
     "distance @rotation-x.csv @rotation-y.csv --align signs,distance,1.7453292520,1e-9",
     "distance @rotation-x.csv @rotation-y.csv --align signs --columns"
         + " 1:2,distance,1.7453292520,1e-9",
+    "distance @signs-x.npy @signs-y.npy --align signs,distance,3.317283,1e-6",
+    "distance @modes-x.npy @modes-y.npy --align modes,distance,1.973402,1e-6",
     "distance @signs-x.csv @signs-y.csv --align signs,distance,1.6012612840,1e-9",
     "mean @equator.csv --shape 3x1,variance,2.4674011003,1e-9",
     "mean @four-on-a-circle.csv --shape 2x1,variance,2.610191,1e-6",
@@ -49,6 +54,121 @@ class StatisticsFaultsTest {
   void theValueIsRight(String line, String key, double value, double tolerance) throws IOException {
     assertThat(run(line + " --json").json().get(key).asDouble())
         .isCloseTo(value, within(tolerance));
+  }
+
+  private static double variance(String file) throws IOException {
+    return run("mean @" + file + " --align basis --json").json().get("variance").asDouble();
+  }
+
+  @Test
+  void theMeanOfTheWineBasesIsTheLowestKnown() throws IOException {
+    assertThat(variance("mean.npy")).isLessThan(0.720185);
+  }
+
+  @Test
+  void theOrderOfTheVariablesDoesNotChooseTheMinimum() throws IOException {
+    assertThat(variance("rows-a.npy"))
+        .isLessThan(0.7772215)
+        .isCloseTo(variance("rows-b.npy"), within(1e-12));
+  }
+
+  private Matrix centre(String line) throws IOException {
+    Path file = folder.resolve("centre.npy");
+    run(line + " -o " + file).succeeded();
+    return MatrixFiles.read(file);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mean", "median"})
+  void theCentreOfRotationsIsARotation(String command) throws IOException {
+    Matrix m = centre(command + " @rotations.npy --align signs");
+    double determinant =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                j ->
+                    m.get(0, j)
+                        * (m.get(1, (j + 1) % 3) * m.get(2, (j + 2) % 3)
+                            - m.get(1, (j + 2) % 3) * m.get(2, (j + 1) % 3)))
+            .sum();
+    assertThat(determinant).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void theModesKeepTheOrderThatAllTheFramesShare() throws IOException {
+    Matrix mean = centre("mean @loadings.npy --align modes");
+    Matrix first =
+        MatrixFiles.readSet(
+                Path.of("src/test/resources/statistics/loadings.npy"), ReadOptions.defaults())
+            .matrices()
+            .get(0);
+    for (int j = 0; j < mean.columns(); j++) {
+      int column = j;
+      assertThat(
+              Math.abs(
+                  IntStream.range(0, mean.rows())
+                      .mapToDouble(i -> mean.get(i, column) * first.get(i, column))
+                      .sum()))
+          .isGreaterThan(0.8);
+    }
+  }
+
+  @Test
+  void eachLeftOutAttitudeHasTheErrorOfAFitWithoutIt() throws IOException {
+    JsonNode report =
+        run("interpolate @quaternions.npy --times @quaternion-times.csv --align signs --scheme"
+                + " spline --cross-validate --json")
+            .json();
+    Stiefel stiefel = Stiefel.create().withAlignment(Alignment.SIGNS);
+    Path samples = Path.of("src/test/resources/statistics");
+    List<Frame> frames =
+        MatrixFiles.readSet(samples.resolve("quaternions.npy"), ReadOptions.defaults())
+            .matrices()
+            .stream()
+            .map(matrix -> stiefel.nearestFrame(matrix).frame())
+            .toList();
+    double[] times = MatrixFiles.read(samples.resolve("quaternion-times.csv")).toRowMajor();
+    for (int out : new int[] {1, frames.size() / 2, frames.size() - 2}) {
+      int[] kept = IntStream.range(0, frames.size()).filter(i -> i != out).toArray();
+      Frame guess =
+          stiefel
+              .statistics()
+              .spline(
+                  IntStream.of(kept).mapToDouble(i -> times[i]).toArray(),
+                  IntStream.of(kept).mapToObj(frames::get).toList())
+              .at(times[out]);
+      assertThat(report.get("errors").get(out - 1).asDouble())
+          .isCloseTo(stiefel.distance(guess, frames.get(out)), within(1e-9));
+    }
+  }
+
+  @Test
+  void aProvedMeanHasNoNoteAlthoughItIsScattered() throws IOException {
+    Run run = run("mean @threes.npy --align basis --json");
+    JsonNode report = run.json();
+    assertThat(report.get("scattered").asBoolean()).isTrue();
+    assertThat(report.get("provedLeast").asBoolean()).isTrue();
+    assertThat(report.get("lowerBound").asDouble()).isCloseTo(0.397455, within(1e-6));
+    assertThat(run.err()).doesNotContain("scattered");
+  }
+
+  @Test
+  void neighboursAreListedNearestFirst() throws IOException {
+    Path circle =
+        Files.writeString(
+            folder.resolve("circle.csv"), "name,x,y\neast,1,0\nnear,0.8,0.6\nnorth,0,1\n");
+    JsonNode report = run("neighbors " + circle + " --shape 2x1 -k 2 --json").json();
+    assertThat(report.get("indices").toString()).isEqualTo("[[1,2],[0,2],[1,0]]");
+    assertThat(report.get("distances").get(2).get(1).asDouble())
+        .isCloseTo(Math.PI / 2, within(1e-12));
+    assertThat(
+            run("neighbors " + circle + " --shape 2x1 -k 1 --against " + circle)
+                .succeeded()
+                .lines()
+                .toList()
+                .get(3))
+        .startsWith("north,north,0");
+    assertThat(run("neighbors " + circle + " --shape 2x1 -k 3").err())
+        .contains("The number of neighbours");
   }
 
   @Test

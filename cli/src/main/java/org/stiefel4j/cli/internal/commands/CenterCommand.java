@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
@@ -44,6 +45,11 @@ public abstract class CenterCommand implements Action {
 
   abstract Center find(Statistics statistics, List<Frame> frames, double[] weights);
 
+  /** Returns the further facts that only JSON shows, since they may take another pass. */
+  Map<String, Object> proof(Center center) {
+    return Map.of();
+  }
+
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
@@ -69,19 +75,28 @@ public abstract class CenterCommand implements Action {
     Center center =
         console.withProgress(
             "updates", progress -> find(statistics.withProgress(progress), frames, used));
-    output.write(
-        console,
-        set.withSkipped(
-            Json.object(
-                "count", frames.size(),
-                "gradientNorm", center.gradientNorm(),
-                "variance", center.variance(),
-                "iterations", center.iterations(),
-                "scattered", center.isScattered(),
-                "starts", center.starts(),
-                "unprovedLogarithms", center.unprovedLogarithms())),
-        "frame",
-        center.frame().matrix());
+    Map<String, Object> facts =
+        Json.object(
+            "count",
+            frames.size(),
+            "gradientNorm",
+            center.gradientNorm(),
+            "variance",
+            center.variance(),
+            "iterations",
+            center.iterations(),
+            "scattered",
+            center.isScattered(),
+            "starts",
+            center.starts(),
+            "agreeingStarts",
+            center.agreeingStarts(),
+            "unprovedLogarithms",
+            center.unprovedLogarithms());
+    if (output.isJson()) {
+      facts.putAll(proof(center));
+    }
+    output.write(console, set.withSkipped(facts), "frame", center.frame().matrix());
     if (!output.isJson()) {
       console.note(frames.size() + " frames: " + center);
     }
@@ -101,6 +116,11 @@ public abstract class CenterCommand implements Action {
     @Override
     Center find(Statistics statistics, List<Frame> frames, double[] weights) {
       return statistics.mean(frames, weights);
+    }
+
+    @Override
+    Map<String, Object> proof(Center center) {
+      return Json.object("provedLeast", center.provedLeast(), "lowerBound", center.lowerBound());
     }
   }
 

@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.output;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Center;
@@ -45,12 +46,17 @@ public final class Notes {
   }
 
   public static void onCenter(Console console, Center center) {
-    if (center.isScattered()) {
+    if (center.isInDoubt()) {
       console.note(
-          "note: the frames are too scattered for the centre to be unique for certain; this is the"
-              + " best of "
-              + center.starts()
-              + " starts.");
+          String.format(
+              Locale.ROOT,
+              "note: the frames are too scattered for this centre to be sure: %d of %d starts led"
+                  + " to it, and its variance is %.4g where the least may be as low as %.4g. Try"
+                  + " fewer columns, another --align, or 'cluster'.",
+              center.agreeingStarts(),
+              center.starts(),
+              center.variance(),
+              center.lowerBound()));
     }
     onUnproved(console, center.unprovedLogarithms());
   }
