@@ -13,7 +13,14 @@ import picocli.CommandLine.Parameters;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {SpeedTable.class, Sweep.class, Soak.class},
+    subcommands = {
+      SpeedTable.class,
+      JobTable.class,
+      Sweep.class,
+      ChoiceSweep.class,
+      MeanSweep.class,
+      Soak.class
+    },
     footer = "Put 'released' first to run any of these on the released build.")
 public final class Benchmarks {
   private Benchmarks() {}
@@ -48,7 +55,7 @@ public final class Benchmarks {
   }
 
   @Command(description = "Distances between spans against NumPy's batched SVD.")
-  void spans() throws IOException, InterruptedException {
+  void spans() throws IOException {
     Jobs.spans();
   }
 

@@ -1,7 +1,5 @@
 package org.stiefel4j.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +50,7 @@ final class Jobs {
   }
 
   /** Compares distances between spans with NumPy's batched SVD, for 200 frames on St(1000,10). */
-  static void spans() throws IOException, InterruptedException {
+  static void spans() throws IOException {
     Stiefel stiefel = Stiefel.create();
     Frame center = stiefel.randomFrame(1000, 10, 0);
     List<Frame> frames =
@@ -64,15 +62,7 @@ final class Jobs {
     Path file = Files.createTempFile("spans", ".npy");
     try {
       MatrixFiles.write(file, MatrixSet.of(frames.stream().map(Frame::matrix).toList()));
-      Process python =
-          new ProcessBuilder(
-                  System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                  System.getProperty("benchmarks.home") + "/spans.py",
-                  file.toString())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      double theirs = Double.parseDouble(new String(python.getInputStream().readAllBytes(), UTF_8));
-      python.waitFor();
+      double theirs = Baseline.python("spans.py", file.toString()).asDouble();
       System.out.printf(
           Locale.ROOT,
           "ours %.1f ms, NumPy %.1f ms, ratio %.1f%n",
