@@ -17,18 +17,21 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * numbers here are tuned on real bases against enumeration; a poor one cannot make a proof wrong.
  */
 final class ChoiceRanking {
-  private static final double T = Double.parseDouble(System.getProperty("t", "0.75"));
+  private static final double T = 0.65;
 
   /** The climb goes on through choices this much above the best, in units of squared distance. */
-  private static final double DETOUR = Double.parseDouble(System.getProperty("detour", "0.8"));
+  private static final double DETOUR = 0.8;
 
   /** A choice this near to the best by the determinant gets the finer score. */
-  private static final double NEAR = Double.parseDouble(System.getProperty("near", "0.35"));
+  private static final double NEAR = 1.1;
 
   /** The steps in a row that may find nothing better, in each stage, before more for large p. */
-  private static final int CLIMB_PATIENCE = Integer.getInteger("climb", 12);
+  private static final int CLIMB_PATIENCE = 12;
 
-  private static final int SCORE_PATIENCE = Integer.getInteger("score", 6);
+  private static final int SCORE_PATIENCE = 12;
+
+  /** Beyond this p, a dozen scores would cost more than the geodesic does. */
+  private static final int MANY_COLUMNS = 32;
 
   /** The 2×2 signed permutations, row by row: a flip of both columns, and then the swaps. */
   private static final double[][] MOVES = {
@@ -103,7 +106,10 @@ final class ChoiceRanking {
   private List<Ranked> scored(Visit first) {
     Visit best = first;
     List<Visit> scored = new ArrayList<>(List.of(best));
-    for (int idle = 0; idle < SCORE_PATIENCE + p / 16 && !unscored.isEmpty(); idle++) {
+    for (int idle = 0;
+        idle < (p > MANY_COLUMNS ? SCORE_PATIENCE / 2 : SCORE_PATIENCE) + p / 16
+            && !unscored.isEmpty();
+        idle++) {
       Visit next = unscored.remove();
       if (next.rough > best.rough + NEAR + slack) {
         break;

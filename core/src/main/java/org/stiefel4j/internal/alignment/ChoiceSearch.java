@@ -36,10 +36,10 @@ final class ChoiceSearch {
   private static final int ALL_ORDERS = 4;
 
   /** Choices whose estimates differ by less than this are told apart only by their geodesics. */
-  private static final double TOO_CLOSE = Double.parseDouble(System.getProperty("close", "0.06"));
+  private static final double TOO_CLOSE = 0.07;
 
   /** The most such rivals that are solved, under the canonical metric and under others. */
-  private static final int RIVALS = Integer.getInteger("rivals", 2);
+  private static final int RIVALS = 2;
 
   private static final int RIVALS_OF_OTHER_METRICS = 6;
 
@@ -47,7 +47,7 @@ final class ChoiceSearch {
   private static final double ROUGH = 1e-3;
 
   /** With more choices left than this, a geodesic's own bound is cheaper than one for each. */
-  private static final int FEW_LEFT = Integer.getInteger("few", 4);
+  private static final int FEW_LEFT = 4;
 
   /** A rival must be shorter by this much, so that ties go to the first choice. */
   private static final double SHORTER = 1e-9;
@@ -86,10 +86,7 @@ final class ChoiceSearch {
 
   /** Returns how far the ranking, which follows the canonical metric, may be off under this one. */
   private double slack() {
-    return Math.min(
-        2,
-        Double.parseDouble(System.getProperty("slack", "1"))
-            * Math.abs(Math.log(2 * request.beta())));
+    return Math.min(2, Math.abs(Math.log(2 * request.beta())));
   }
 
   Tried solve(Choice choice, @Nullable Hint hint, Trace trace) {

@@ -17,7 +17,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  */
 final class DeterminantScores {
   /** The one t at which h ranks choices most like their distances; it is tuned on real bases. */
-  private static final double TYPICAL = Double.parseDouble(System.getProperty("typ", "0.55"));
+  private static final double TYPICAL = 0.45;
 
   /** The positive nodes and their weights in Gauss-Legendre rules of order 2, 6 and 16. */
   private static final double[][] NODES = {
