@@ -16,7 +16,13 @@ import org.stiefel4j.linalg.Matrix;
 /** The hardest pairs that the sweeps have met. */
 class SweepTest {
   @ParameterizedTest(name = "{0}")
-  @CsvSource({"pod-on-every-scale, 2", "swap-in-a-still-span, 2", "antipode, 0.1"})
+  @CsvSource({
+    "pod-on-every-scale, 2",
+    "swap-in-a-still-span, 2",
+    "antipode, 0.1",
+    "reordered-a, 5",
+    "reordered-b, 5"
+  })
   void aHardPairIsJoinedAndReportedTruly(String name, double beta) throws IOException {
     Stiefel stiefel = Stiefel.create().withMetric(Metric.beta(beta));
     List<Matrix> pair =

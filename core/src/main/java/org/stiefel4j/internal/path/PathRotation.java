@@ -22,6 +22,15 @@ import org.stiefel4j.linalg.Transpose;
 final class PathRotation implements ConjugateGradients.Model {
   private static final int MOST_STEPS = 25;
 
+  /** Each Newton step is solved until its model's gradient has fallen by this factor. */
+  private static final double ACCURACY = 30;
+
+  /**
+   * Times the gradient, it is added to every curvature. Without it, rounding alone drives steps of
+   * full size along the turns that are exact symmetries, and each of those bends the path again.
+   */
+  private static final double DAMPING = 0.1;
+
   private final Algebra algebra;
   private final MatrixBuffer target;
   private final MatrixBuffer momentum;
@@ -66,7 +75,7 @@ final class PathRotation implements ConjugateGradients.Model {
           break;
         }
         ConjugateGradients.Step step =
-            region.step(this, gradient, Math.max(goal / 2, gradient.norm() / 30));
+            region.step(this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope);
         MatrixBuffer next =
             algebra.times(
                 Rotations.expMinusIdentity(algebra, step.move(), 1e-16).addToDiagonal(1), turn);

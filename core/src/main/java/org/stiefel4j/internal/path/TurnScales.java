@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.path;
 
+import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -10,6 +11,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  */
 final class TurnScales {
   private final Algebra algebra;
+  private final int p;
 
   /** Diag(U, W), from sym(M) and NNᵀ, whose columns each move on one scale. */
   private final MatrixBuffer basis;
@@ -19,7 +21,7 @@ final class TurnScales {
   /** Takes the cost ⟨P, T − Y⟩ + κ‖T − Y‖²/2 of turning the target Y to T. */
   TurnScales(Algebra algebra, MatrixBuffer target, MatrixBuffer momentum, double stiffness) {
     this.algebra = algebra;
-    int p = target.columns();
+    p = target.columns();
     int order = target.rows();
     MatrixBuffer normal = algebra.rows(target, p, order - p);
     MatrixBuffer right = algebra.backend().symmetricEigen(algebra.rows(target, 0, p)).vectors();
@@ -42,7 +44,7 @@ final class TurnScales {
 
   /** Returns, for each plane, minus half the second derivative of ⟨A, T⟩ as that plane turns. */
   private MatrixBuffer bending(MatrixBuffer y, MatrixBuffer a) {
-    int p = y.columns();
+
     double[] own = new double[y.rows()];
     for (int i = 0; i < y.rows(); i++) {
       for (int j = 0; j < p; j++) {
@@ -69,12 +71,25 @@ final class TurnScales {
   /** Divides a gradient by the curvatures, none of which is believed below the floor. */
   void divide(MatrixBuffer gradient, double floor, MatrixBuffer into) {
     try (var unused = algebra.scope()) {
-      MatrixBuffer planes = algebra.inBasis(basis, gradient);
+      Arrays.fill(into.data(), 0);
+      divideBlock(gradient, 0, p, floor, into);
+      divideBlock(gradient, p, basis.rows() - p, floor, into);
+    }
+  }
+
+  private void divideBlock(
+      MatrixBuffer gradient, int first, int order, double floor, MatrixBuffer into) {
+    if (order > 1) {
+      MatrixBuffer own = algebra.block(basis, first, first, order, order);
+      MatrixBuffer planes =
+          algebra.inBasis(own, algebra.block(gradient, first, first, order, order));
       double[] data = planes.data();
+      double[] stiffnesses = algebra.block(curvatures, first, first, order, order).data();
       for (int i = 0; i < data.length; i++) {
-        data[i] /= floor + curvatures.data()[i];
+        data[i] /= floor + stiffnesses[i];
       }
-      Buffers.mix(1, 0, algebra.fromBasis(basis, planes), into);
+      MatrixBuffer divided = algebra.fromBasis(own, planes);
+      into.setBlock(first, first, Buffers.mix(1, 0, divided, divided));
     }
   }
 }
