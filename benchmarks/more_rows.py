@@ -3,8 +3,9 @@
 
     more_rows.py DIR KIND-P
 
-KIND is one of the baseline's (pca, raw, pod, random), or digits or photos: the principal axes of two
-halves of scikit-learn's handwritten digits, or of patches from its two photographs, signs aligned.
+KIND is one of the baseline's (pca, raw, pod, random); flipped, which is pod with random signs; or digits
+or photos: the principal axes of two halves of scikit-learn's handwritten digits, or of patches from its
+two photographs, signs aligned.
 """
 
 import json
@@ -39,6 +40,10 @@ def real_samples(kind: str, p: int) -> list[Array]:
 def problem(row: str) -> Problem:
     kind, columns = row.split("-")
     p = int(columns)
+    if kind == "flipped":
+        rng = np.random.default_rng(p)
+        x, y = baseline.data_pair("pod", 4096, p, rng)
+        return baseline.data_problem(x, y * rng.choice([-1, 1], p))
     if kind not in ("digits", "photos"):
         n = 4096 if kind == "pod" else max(100, 4 * p)
         return baseline.data_problem(*baseline.data_pair(kind, n, p, np.random.default_rng(p)))

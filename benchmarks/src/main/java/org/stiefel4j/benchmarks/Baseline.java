@@ -22,6 +22,7 @@ final class Baseline {
     GROUPS.put("planted", words("tiny hard small thin p20 p80 p320 p500 wide far tall"));
     GROUPS.put("data", words("pca10 pca50 pca200 raw10 raw50 pod10 pod40 random10 random50"));
     GROUPS.put("euclidean", words("e-tiny e-small e-p80 e-p320"));
+    GROUPS.put("flipped", words("flipped-20 flipped-40 flipped-70"));
     GROUPS.put(
         "more",
         words(

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       SpeedTable.class,
+      AlignedTable.class,
       JobTable.class,
       Sweep.class,
       ChoiceSweep.class,

@@ -6,7 +6,10 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
 
 /**
  * A benchmark pair, with a velocity that joins it.
@@ -29,6 +32,21 @@ record Problem(Frame x, Frame y, Matrix velocity, boolean planted) {
         stiefel.frame(MatrixFiles.read(folder.resolve("y.npy"))),
         MatrixFiles.read(folder.resolve("v.npy")),
         planted);
+  }
+
+  /** Returns the time of XᵀY and of XA + YB, without which no logarithm is found. */
+  double productSeconds(Backend backend) {
+    MatrixBuffer first = x.matrix().toBuffer();
+    MatrixBuffer second = y.matrix().toBuffer();
+    MatrixBuffer small = MatrixBuffer.zeros(x.columns(), x.columns());
+    MatrixBuffer sum = first.copy();
+    return Timing.best(
+        () -> {
+          backend.multiply(Transpose.LEFT, 1, first, second, 0, small);
+          backend.multiply(Transpose.NEITHER, 1, first, small, 0, sum);
+          backend.multiply(Transpose.NEITHER, 1, second, small, 1, sum);
+          return sum;
+        });
   }
 
   /** Returns the best time of a warm logarithm, having checked that it is right. */

@@ -40,8 +40,18 @@ final class SpeedTable implements Callable<Integer> {
   public Integer call() throws IOException {
     Stiefel stiefel = Stiefel.create().withBackend(backend).withMethod(LogMethod.named(method));
     System.out.printf(
-        "%s%n%-14s %7s %5s %14s %7s %7s %10s %12s %7s%n",
-        stiefel, "row", "n", "p", "length", "proved", "updates", "ms", "baseline ms", "ratio");
+        "%s%n%-14s %7s %5s %14s %7s %7s %10s %12s %7s %9s%n",
+        stiefel,
+        "row",
+        "n",
+        "p",
+        "length",
+        "proved",
+        "updates",
+        "ms",
+        "baseline ms",
+        "ratio",
+        "products");
     for (String name : names.isEmpty() ? Baseline.GROUPS.keySet() : names) {
       List<String> rows = Baseline.GROUPS.getOrDefault(name, List.of(name));
       double logarithms = 0;
@@ -60,15 +70,16 @@ final class SpeedTable implements Callable<Integer> {
   private double print(Stiefel stiefel, String name) throws IOException {
     Baseline.TimedPair row = Baseline.run(name);
     Problem problem = row.problem();
-    Stiefel measured =
-        stiefel.withMetric(Metric.beta(beta != null ? beta : row.facts().path("beta").asDouble()));
+    // The flipped rows hold our Euclidean time against the baseline's canonical one.
+    double own = name.startsWith("flipped") ? 1 : row.facts().path("beta").asDouble();
+    Stiefel measured = stiefel.withMetric(Metric.beta(beta != null ? beta : own));
     double seconds = problem.seconds(measured);
     String key = stiefel.method().equals(LogMethod.ssaf()) ? "ssaf" : "seconds";
     double theirs = row.facts().path(key).asDouble(Double.NaN);
     Geodesic geodesic = measured.connect(problem.x(), problem.y());
     System.out.printf(
         Locale.ROOT,
-        "%-14s %7d %5d %14.10f %7s %7d %10.4f %12.2f %7.1f%n",
+        "%-14s %7d %5d %14.10f %7s %7d %10.4f %12.2f %7.1f %9.1f%n",
         name,
         problem.x().rows(),
         problem.x().columns(),
@@ -77,7 +88,8 @@ final class SpeedTable implements Callable<Integer> {
         geodesic.report().iterations(),
         1e3 * seconds,
         1e3 * theirs,
-        theirs / seconds);
+        theirs / seconds,
+        seconds / problem.productSeconds(measured.backend()));
     return theirs / seconds;
   }
 }
