@@ -85,7 +85,7 @@ public final class Stiefel {
 
   /**
    * Makes frames that differ only in what the alignment names one point. Distances, logarithms and
-   * statistics then use the shortest geodesic over all the choices.
+   * statistics then use the shortest geodesic that a search over the choices finds.
    */
   public Stiefel withAlignment(Alignment alignment) {
     return with(settings.withGeometry(metric(), requireNonNull(alignment, "alignment")));

@@ -61,7 +61,7 @@ final class JobTable implements Callable<Integer> {
           "%-26s %16s %11.6f %11.6f %9.1f %12.1f %6.1f%n",
           row,
           facts.path("shape"),
-          Timing.sink,
+          cost(facts.path("job").asText(), statistics, frames),
           facts.path("cost").asDouble(),
           1e3 * seconds,
           1e3 * facts.path("seconds").asDouble(),

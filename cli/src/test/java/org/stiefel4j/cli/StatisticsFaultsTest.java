@@ -124,7 +124,7 @@ class StatisticsFaultsTest {
         MatrixFiles.readSet(samples.resolve("quaternions.npy"), ReadOptions.defaults())
             .matrices()
             .stream()
-            .map(matrix -> stiefel.nearestFrame(matrix).frame())
+            .map(stiefel::nearestFrame)
             .toList();
     double[] times = MatrixFiles.read(samples.resolve("quaternion-times.csv")).toRowMajor();
     for (int out : new int[] {1, frames.size() / 2, frames.size() - 2}) {

@@ -52,12 +52,8 @@ final class Products {
       double beta,
       MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
-    if (a == b
-        && transpose.left() != transpose.right()
-        && beta == 0
-        && work >= HALVED_WORK
-        && c.rows() >= HALVED_ORDER
-        && threading.available() == 1) {
+    boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
+    if (gram && work >= HALVED_WORK && c.rows() >= HALVED_ORDER && threading.available() == 1) {
       blas.dsyrk(
           "U",
           transpose.left() ? "N" : "T",
@@ -84,10 +80,7 @@ final class Products {
         && threading.isOurs()) {
       sumInParts(
           alpha, a, b, beta, c, (int) Math.min(MOST_SUMS, Long.highestOneBit(work / PART_WORK)));
-    } else if (a == b
-        && transpose.left() != transpose.right()
-        && beta == 0
-        && c.rows() >= SYMMETRIC_ORDER) {
+    } else if (gram && c.rows() >= SYMMETRIC_ORDER) {
       gram(transpose, alpha, a, c);
     } else {
       inRows(

@@ -139,7 +139,9 @@ public final class KMeans {
     double[] weights = new double[k];
     for (int updates = 0; ; updates++) {
       Fidelity fidelity =
-          upsets >= MOST_UPSETS || before <= goal && last ? Fidelity.FULL : Fidelity.after(before);
+          upsets >= MOST_UPSETS || (before <= goal && last)
+              ? Fidelity.FULL
+              : Fidelity.after(before);
       List<LogSum> pulls = samples.pulls(centers, Kernel.MEAN, fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;

@@ -27,6 +27,21 @@ final class Restarts {
   /** A descent that comes this near to the best, and is no lower, will end there. */
   private static final double SAME = 0.15;
 
+  /** Its gradient must then aim there with this cosine, and be at least this share of the way. */
+  private static final double LEAST_AIM = 0.7;
+
+  private static final double LEAST_CURVATURE = 0.2;
+
+  /**
+   * A rough best is known only to so many times its gradient, and never to less than the second.
+   */
+  private static final double BLUR = 3;
+
+  private static final double LEAST_BLUR = 1e-6;
+
+  /** Two descents are refined no further than this gradient to tell them apart. */
+  private static final double FINEST = ROUGH / 50;
+
   /** The search ends when this many starts have all led to one centre. */
   private static final int UNANIMOUS = 10;
 
@@ -118,7 +133,8 @@ final class Restarts {
     return (int)
         Math.max(
             LEAST_STARTS,
-            Math.min(MOST_STARTS, work / Math.pow(samples.count(), 2) / Math.pow(p + 4, 3)));
+            Math.min(
+                MOST_STARTS, work / Math.pow((double) samples.count(), 2) / Math.pow(p + 4, 3)));
   }
 
   /** Returns a start beside the best, away from one frame and towards another. */
@@ -178,7 +194,7 @@ final class Restarts {
         if (isReturning(found, known)) {
           return Ending.SAME;
         }
-        if (lowestLikelyCost(found) > known.cost() || goal < ROUGH / 50) {
+        if (lowestLikelyCost(found) > known.cost() || goal < FINEST) {
           return adoptIfLower(rival);
         }
         if (lowestLikelyCost(known) > found.cost()) {
@@ -214,11 +230,11 @@ final class Restarts {
     MatrixBuffer way =
         space.at(Fidelity.after(SAME)).velocity(new Pair(point.frame(), known.frame()));
     double distance = space.norm(point.frame(), way);
-    double blur = 3 * known.gradientNorm() + 1e-6;
-    return distance < SAME
-        && (distance < blur + point.gradientNorm()
-            || space.inner(point.frame(), way, point.downhill())
-                    > 0.7 * distance * point.gradientNorm()
-                && point.gradientNorm() > 0.2 * distance);
+    double blur = BLUR * known.gradientNorm() + LEAST_BLUR;
+    boolean drawn =
+        space.inner(point.frame(), way, point.downhill())
+                > LEAST_AIM * distance * point.gradientNorm()
+            && point.gradientNorm() > LEAST_CURVATURE * distance;
+    return distance < SAME && (distance < blur + point.gradientNorm() || drawn);
   }
 }
