@@ -36,7 +36,8 @@ public final class TemporaryFiles {
 
   /** Creates an empty file, which the caller deletes when it has done with it. */
   public static Path create(Path folder, FileAttribute<?>... attributes) throws IOException {
-    for (int number = 0; ; number++) {
+    int number = 0;
+    while (true) {
       Path file = folder.resolve(PREFIX + number + ".tmp");
       if (file.getFileSystem().equals(FileSystems.getDefault())) {
         file.toFile().deleteOnExit();
@@ -45,7 +46,7 @@ public final class TemporaryFiles {
         return Files.createFile(file, attributes);
       } catch (FileAlreadyExistsException e) {
         // Another thread has this name.
-        continue;
+        number++;
       }
     }
   }
