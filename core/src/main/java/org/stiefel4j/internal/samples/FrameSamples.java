@@ -34,6 +34,11 @@ final class FrameSamples extends ListedSamples {
     panels = new SpanPanel[parts()];
   }
 
+  @Override
+  public void forget() {
+    Arrays.fill(hints, null);
+  }
+
   private int parts() {
     return isExact()
         ? Math.max(1, Math.min(MOST_PARTS / 8, frames.size() / CLOSED_FORMS_IN_A_PART))

@@ -75,6 +75,9 @@ public abstract class ListedSamples implements Samples {
         : new FrameSamples(space, frames, places, weights);
   }
 
+  /** Drops what the last pass left to start from, so that the next does not depend on it. */
+  public void forget() {}
+
   /** Returns each frame's nearest centre. */
   public abstract Nearest nearest(List<Matrix> centers, Fidelity fidelity);
 

@@ -91,6 +91,7 @@ public final class MeanShift {
 
   /** Returns the index of the mode that the frame leads to, given how far it is likely to be. */
   private int climb(Matrix start, double likely) {
+    samples.forget();
     boolean full = samples.isExact() || likely == 0;
     double bandwidth = kernel.bandwidth();
     Matrix current = start;
