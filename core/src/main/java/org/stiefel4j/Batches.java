@@ -145,7 +145,7 @@ public final class Batches {
                   results.set(i, Optional.of(outcome.value()));
                   unproved.add(outcome.unproved() ? 1 : 0);
                 } catch (Unjoined e) {
-                  failures.add(new Batch.Failure(i, new Failures(stiefel.method()).of(e)));
+                  failures.add(new Batch.Failure(i, new Failures(stiefel).of(e)));
                 } catch (GeodesicException | IllegalArgumentException e) {
                   failures.add(new Batch.Failure(i, e));
                 }

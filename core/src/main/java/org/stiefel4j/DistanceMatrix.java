@@ -39,7 +39,7 @@ public final class DistanceMatrix {
 
           @Override
           public void failure(int row, int column, Unjoined cause) {
-            String reason = String.valueOf(new Failures(stiefel.method()).of(cause).getMessage());
+            String reason = String.valueOf(new Failures(stiefel).of(cause).getMessage());
             failures.add(new Failure(row, column, reason.intern()));
           }
         };

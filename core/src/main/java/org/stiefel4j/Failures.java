@@ -9,14 +9,25 @@ import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.statistics.Unsettled;
 
 /** Words the failures of the layers below as the exceptions that callers know. */
-record Failures(LogMethod method) {
+record Failures(LogMethod method, boolean weighted) {
+  Failures(Stiefel stiefel) {
+    this(stiefel.method(), stiefel.space().algebra().mass() != null);
+  }
+
   <T> T worded(Supplier<T> work) {
     try {
       return work.get();
     } catch (Unjoined e) {
       throw of(e);
     } catch (Unsettled e) {
-      throw new ConvergenceException(String.valueOf(e.getMessage()), e.updates(), e.gradientNorm());
+      throw new ConvergenceException(
+          e.getMessage()
+              + (weighted
+                  ? " An ill conditioned mass matrix can be the cause: its rounding then needs a"
+                      + " looser tolerance."
+                  : ""),
+          e.updates(),
+          e.gradientNorm());
     }
   }
 

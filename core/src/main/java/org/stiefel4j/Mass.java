@@ -1,10 +1,10 @@
 package org.stiefel4j;
 
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
@@ -14,8 +14,11 @@ import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * A symmetric positive definite matrix B, in whose inner product frames are orthonormal: XᵀBX = I.
- * Finite element bases are so with their mass matrix. Only products with B are ever taken.
+ * A symmetric positive semidefinite matrix B, in whose inner product frames are orthonormal: XᵀBX =
+ * I. Finite element bases are so with their mass matrix. Only products with B are ever taken.
+ *
+ * <p>B may have zeros, as a lumped mass has for rotations. A frame then stands for its part that
+ * has mass: the massless rows are carried along, and no length or angle depends on them.
  *
  * @see Stiefel#withMass
  */
@@ -26,7 +29,14 @@ public final class Mass {
   private final int order;
   private final BiFunction<Backend, MatrixBuffer, MatrixBuffer> product;
 
-  private Mass(int order, BiFunction<Backend, MatrixBuffer, MatrixBuffer> product) {
+  private final boolean checked;
+
+  private Mass(
+      int order, Definiteness found, BiFunction<Backend, MatrixBuffer, MatrixBuffer> product) {
+    if (found == Definiteness.INDEFINITE) {
+      throw indefinite();
+    }
+    checked = found == Definiteness.SEMIDEFINITE;
     this.order = order;
     this.product = product;
   }
@@ -34,7 +44,7 @@ public final class Mass {
   /**
    * Returns the diagonal matrix of these weights, such as cell volumes or a lumped mass.
    *
-   * @throws IllegalArgumentException if a weight is not positive and finite
+   * @throws IllegalArgumentException if a weight is negative or not finite, or all are zero
    */
   public static Mass ofWeights(double... weights) {
     int[] places = IntStream.range(0, weights.length).toArray();
@@ -44,30 +54,45 @@ public final class Mass {
   /**
    * Takes a sparse matrix, with both its triangles stored.
    *
-   * @throws IllegalArgumentException if it is not square, symmetric and positive definite
+   * @throws IllegalArgumentException if it is not square, symmetric and positive semidefinite
    */
   public static Mass of(SparseMatrix b) {
     double[] diagonal = diagonal(b.rows(), b.columns(), i -> b.get(i, i));
-    b.forEach((i, j, value) -> requireSymmetric(i, j, value, b.get(j, i), diagonal));
-    requirePositive(diagonal, b::times);
-    return new Mass(b.rows(), (backend, a) -> b.times(a));
+    int[] firsts = IntStream.range(0, b.rows()).toArray();
+    b.forEach(
+        (i, j, value) -> {
+          requireSymmetric(i, j, value, b.get(j, i), diagonal);
+          firsts[i] = Math.min(firsts[i], j);
+        });
+    return new Mass(
+        b.rows(), Definiteness.of(diagonal, firsts, b::get, b::times), (backend, a) -> b.times(a));
   }
 
   /**
    * Takes a dense matrix.
    *
-   * @throws IllegalArgumentException if it is not square, symmetric and positive definite
+   * @throws IllegalArgumentException if it is not square, symmetric and positive semidefinite
    */
   public static Mass of(Matrix b) {
     int n = b.rows();
     double[] diagonal = diagonal(n, b.columns(), i -> b.get(i, i));
+    int[] firsts = IntStream.range(0, n).toArray();
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         requireSymmetric(i, j, b.get(i, j), b.get(j, i), diagonal);
+        firsts[i] = b.get(i, j) == 0 ? firsts[i] : Math.min(firsts[i], j);
       }
     }
-    requirePositive(diagonal, a -> Definiteness.times(Sharing.view(b), a));
-    return new Mass(n, (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
+    Definiteness found =
+        Definiteness.of(
+            diagonal,
+            firsts,
+            b::get,
+            a ->
+                SmallProducts.multiply(
+                    Transpose.NEITHER, 1, Sharing.view(b), a, 0, MatrixBuffer.zeros(n, 1)));
+    return new Mass(
+        n, found, (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
   }
 
   private static double[] diagonal(int rows, int columns, IntToDoubleFunction entry) {
@@ -75,12 +100,21 @@ public final class Mass {
       throw new IllegalArgumentException(
           "The mass matrix is " + rows + "×" + columns + ", but it must be square and not empty.");
     }
-    return IntStream.range(0, rows)
-        .mapToDouble(
-            i ->
-                Checks.positive(
-                    entry.applyAsDouble(i), "Diagonal entry " + (i + 1) + " of the mass matrix"))
-        .toArray();
+    double[] diagonal = IntStream.range(0, rows).mapToDouble(entry).toArray();
+    for (int i = 0; i < rows; i++) {
+      if (!(diagonal[i] >= 0 && Double.isFinite(diagonal[i]))) {
+        throw new IllegalArgumentException(
+            "Diagonal entry "
+                + (i + 1)
+                + " of the mass matrix must be finite and not negative; got "
+                + diagonal[i]
+                + ".");
+      }
+    }
+    if (Arrays.stream(diagonal).allMatch(value -> value == 0)) {
+      throw new IllegalArgumentException("Every diagonal entry of the mass matrix is zero.");
+    }
+    return diagonal;
   }
 
   private static void requireSymmetric(
@@ -98,13 +132,22 @@ public final class Mass {
               + mirror
               + ".");
     }
+    if (value != 0 && Math.min(diagonal[i], diagonal[j]) == 0) {
+      throw indefinite();
+    }
   }
 
-  private static void requirePositive(double[] diagonal, UnaryOperator<MatrixBuffer> product) {
-    if (Definiteness.isRefuted(diagonal, product)) {
-      throw new IllegalArgumentException(
-          "The mass matrix is not positive definite: xᵀBx is not positive for some x.");
-    }
+  private static IllegalArgumentException indefinite() {
+    return new IllegalArgumentException(
+        "The mass matrix is not positive definite, nor semidefinite: xᵀBx is negative for some x.");
+  }
+
+  /**
+   * Tells whether B is known to be semidefinite. It is false only if B is too ill conditioned for
+   * an iteration to tell and too wide to factorise; an indefinite B gives meaningless results.
+   */
+  public boolean isChecked() {
+    return checked;
   }
 
   /** Returns n, the number of rows that frames must have. */

@@ -373,7 +373,7 @@ public final class Stiefel {
   <T> T solving(Supplier<T> work) {
     method().require(metric());
     try (var unused = threads() == 1 ? Parallel.keepToCaller() : null) {
-      return new Failures(method()).worded(work);
+      return new Failures(this).worded(work);
     }
   }
 

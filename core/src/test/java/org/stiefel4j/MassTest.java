@@ -120,7 +120,7 @@ class MassTest {
   @Test
   void aMatrixThatIsNoMassIsRefused() {
     assertThatThrownBy(() -> Mass.of(FACTOR)).hasMessageContaining("symmetric");
-    assertThatThrownBy(() -> Mass.ofWeights(1, 0, 2)).hasMessageContaining("entry 2");
+    assertThatThrownBy(() -> Mass.ofWeights(1, -1, 2)).hasMessageContaining("entry 2");
     assertThatThrownBy(() -> Mass.of(Matrix.ofRows(new double[] {1, 2}, new double[] {2, 1})))
         .hasMessageContaining("positive definite");
     assertThatThrownBy(() -> Fixtures.STIEFEL.withMass(Mass.of(B)).frame(Matrix.identity(5, 2)))

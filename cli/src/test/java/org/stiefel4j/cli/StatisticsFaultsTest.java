@@ -46,6 +46,8 @@ class StatisticsFaultsTest {
         + " 1:2,distance,1.7453292520,1e-9",
     "distance @signs-x.npy @signs-y.npy --align signs,distance,3.317283,1e-6",
     "distance @modes-x.npy @modes-y.npy --align modes,distance,1.973402,1e-6",
+    "median @median.npy --mass @median-mass.npy --align basis,variance,0.259209,1e-6",
+    "median @median-whitened.npy --align basis,variance,0.259209,1e-6",
     "distance @signs-x.csv @signs-y.csv --align signs,distance,1.6012612840,1e-9",
     "mean @equator.csv --shape 3x1,variance,2.4674011003,1e-9",
     "mean @four-on-a-circle.csv --shape 2x1,variance,2.610191,1e-6",
@@ -169,6 +171,21 @@ class StatisticsFaultsTest {
         .startsWith("north,north,0");
     assertThat(run("neighbors " + circle + " --shape 2x1 -k 3").err())
         .contains("The number of neighbours");
+  }
+
+  @Test
+  void anIndefiniteMassIsRefusedHoweverSlightly() {
+    run("distance @indefinite-x.npy @indefinite-y.npy --mass @indefinite.mtx")
+        .failed(2, "not positive definite");
+  }
+
+  @Test
+  void aLumpedMassMayHaveZeros() throws IOException {
+    assertThat(
+            run("angles @lumped-modes-a.csv @lumped-modes-b.csv --mass @lumped-mass.csv")
+                .matrix()
+                .toRowMajor())
+        .containsExactly(new double[] {0, 0.0705843102}, within(1e-9));
   }
 
   @Test

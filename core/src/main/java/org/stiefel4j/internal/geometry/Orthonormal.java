@@ -44,7 +44,9 @@ public final class Orthonormal {
       throw new IllegalArgumentException(
           "The step is too long for double precision: its end is orthonormal only to "
               + Checks.figure(defect.maxAbs())
-              + ".");
+              + (algebra.mass() == null
+                  ? "."
+                  : ". An ill conditioned mass matrix can also be the cause."));
     }
     return Sharing.freeze(corrected(algebra, x, defect));
   }

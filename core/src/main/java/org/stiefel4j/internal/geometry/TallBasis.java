@@ -25,13 +25,25 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
    * part.
    */
   static MatrixBuffer of(Algebra algebra, MatrixBuffer x, MatrixBuffer columns) {
-    if (!RepeatedGram.run(algebra, new TallBasis(algebra, x, columns))) {
-      throw algebra.mass() == null
-          ? new LinearAlgebraException("The normal part could not be made orthonormal.")
-          : new IllegalArgumentException(
-              "The mass matrix is not positive definite on the span of the frames.");
+    if (RepeatedGram.run(algebra, new TallBasis(algebra, x, columns))) {
+      return columns;
     }
-    return columns;
+    if (algebra.mass() == null) {
+      throw new LinearAlgebraException("The normal part could not be made orthonormal.");
+    }
+    // A singular mass may leave fewer directions outside X, and then all of those are the basis.
+    for (int count = columns.columns(); count > 0; count--) {
+      MatrixBuffer all = Buffers.gaussian(x.rows(), count, Buffers.seeded(2));
+      if (RepeatedGram.run(algebra, new TallBasis(algebra, x, all))) {
+        if (count < columns.columns()) {
+          return all;
+        }
+        throw new IllegalArgumentException(
+            "The mass matrix is not positive definite on the span of the frames, or is too ill"
+                + " conditioned.");
+      }
+    }
+    return MatrixBuffer.zeros(x.rows(), 0);
   }
 
   @Override

@@ -3,29 +3,46 @@ package org.stiefel4j.internal.iterative;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 
-/** Looks for a direction in which a symmetric matrix is not positive, by products alone. */
-public final class Definiteness {
+/** Whether a symmetric matrix, whose diagonal is not negative, is positive semidefinite. */
+public enum Definiteness {
+  SEMIDEFINITE,
+  INDEFINITE,
+
+  /** It is too ill conditioned for the iteration to tell, and too wide to factorise. */
+  UNKNOWN;
+
   private static final int MOST_STEPS = 300;
   private static final double SOLVED = 1e-5;
 
-  /** A smaller curvature, against a unit diagonal, is taken for none. */
-  private static final double LEAST_CURVATURE = 1e-13;
+  /** A negative curvature this small, against a unit diagonal, is taken for rounding. */
+  private static final double ROUNDING = 1e-12;
 
-  private Definiteness() {}
+  /** The most terms and entries of a factorisation: some seconds, and 512 MiB. */
+  private static final double MOST_TERMS = 1e10;
+
+  private static final double MOST_ENTRIES = 1 << 26;
+
+  /** The entries of a matrix. */
+  public interface Entries {
+    double at(int row, int column);
+  }
 
   /**
-   * Runs conjugate gradients on a random right side, scaled by the diagonal. They cannot converge
-   * without meeting such a direction, if there is one. A mass matrix takes a few dozen steps; a
-   * matrix so ill conditioned that they run out is given the benefit of the doubt.
+   * Runs conjugate gradients on a random right side, which cannot converge without meeting a
+   * negative curvature if there is one. Most mass matrices take a few dozen steps; the rest are
+   * factorised.
+   *
+   * @param firsts each row's first column that may not be zero
    */
-  public static boolean isRefuted(double[] diagonal, UnaryOperator<MatrixBuffer> product) {
+  public static Definiteness of(
+      double[] diagonal, int[] firsts, Entries entries, UnaryOperator<MatrixBuffer> product) {
     int n = diagonal.length;
-    double[] scales = Arrays.stream(diagonal).map(entry -> 1 / Math.sqrt(entry)).toArray();
+    double[] scales =
+        Arrays.stream(diagonal).map(entry -> entry > 0 ? 1 / Math.sqrt(entry) : 0).toArray();
     ConjugateGradients.Model scaled =
         (direction, into) -> {
           double[] column = Buffers.scaleColumns(direction.copy(), scales).data();
@@ -33,18 +50,51 @@ public final class Definiteness {
               product.apply(MatrixBuffer.wrap(n, 1, column)).data(), 0, into.data(), 0, n);
           Buffers.scaleColumns(into, scales);
         };
-    return ConjugateGradients.solve(
-            scaled,
+    MatrixBuffer side =
+        Buffers.scaleColumns(
             Buffers.gaussian(1, n, new SplittableRandom(1)),
+            Arrays.stream(scales).map(Math::signum).toArray());
+    ConjugateGradients.Step step =
+        ConjugateGradients.solve(
+            scaled,
+            side,
             new ConjugateGradients.Stopping(
-                SOLVED, Double.POSITIVE_INFINITY, -LEAST_CURVATURE, MOST_STEPS, false),
-            () -> MatrixBuffer.zeros(1, n))
-        .reachedEdge();
+                SOLVED, Double.POSITIVE_INFINITY, ROUNDING, MOST_STEPS, false),
+            () -> MatrixBuffer.zeros(1, n));
+    if (!step.exhausted()) {
+      return step.reachedEdge() ? INDEFINITE : SEMIDEFINITE;
+    }
+    double[] widths = IntStream.range(0, n).mapToDouble(i -> i - firsts[i] + 1).toArray();
+    boolean affordable =
+        Arrays.stream(widths).map(width -> width * width / 2).sum() <= MOST_TERMS
+            && Arrays.stream(widths).sum()
+                <= Math.min(MOST_ENTRIES, (double) Runtime.getRuntime().maxMemory() / 32);
+    return affordable
+        ? factorised(firsts, (i, j) -> scales[i] * scales[j] * entries.at(i, j))
+        : UNKNOWN;
   }
 
-  /** Multiplies by one column without a backend. */
-  public static MatrixBuffer times(MatrixBuffer a, MatrixBuffer column) {
-    return SmallProducts.multiply(
-        Transpose.NEITHER, 1, a, column, 0, MatrixBuffer.zeros(a.rows(), 1));
+  /**
+   * Takes the Cholesky factor of a matrix with a unit diagonal, which fills in only within its
+   * profile.
+   */
+  private static Definiteness factorised(int[] firsts, Entries entries) {
+    double[][] factor = new double[firsts.length][];
+    for (int i = 0; i < firsts.length; i++) {
+      double[] row = new double[i - firsts[i] + 1];
+      factor[i] = row;
+      for (int j = firsts[i]; j <= i; j++) {
+        double rest = j == i ? 1 + ROUNDING : entries.at(i, j);
+        double[] above = factor[j];
+        for (int k = Math.max(firsts[i], firsts[j]); k < j; k++) {
+          rest -= row[k - firsts[i]] * above[k - firsts[j]];
+        }
+        if (j == i && !(rest > 0)) {
+          return INDEFINITE;
+        }
+        row[j - firsts[i]] = j == i ? Math.sqrt(rest) : rest / above[above.length - 1];
+      }
+    }
+    return SEMIDEFINITE;
   }
 }

@@ -27,7 +27,13 @@ public record Request(
 
   /** Builds a basis for the pair, which costs several n-sized products. */
   public Span span() {
-    return new Span(algebra, pair.x(), pair.y());
+    Span span = new Span(algebra, pair.x(), pair.y());
+    if (span.coordinates().rows() < pair.p() + pair.r()) {
+      throw new IllegalArgumentException(
+          "The mass matrix has a rank below 2p, and these frames are too far apart for that. Leave"
+              + " out its massless rows, and theirs.");
+    }
+    return span;
   }
 
   /** Returns the same problem for a target that is given by its coordinates. */

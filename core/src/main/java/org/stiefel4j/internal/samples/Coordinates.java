@@ -38,14 +38,23 @@ public final class Coordinates {
   private static final double ENTRY_COST = 0.5;
   private static final double TERM_COST = 0.06;
 
+  /** Up to this order a mass is factorised, which also spares the last steps its rounding. */
+  private static final int QUICKLY_WHITENED = 300;
+
   /** Even an easy collection takes about this many passes. */
   private static final double PASSES = 8;
 
   private final ListedSamples samples;
   private final Algebra algebra;
+  private final boolean complete;
   private final UnaryOperator<MatrixBuffer> lift;
 
-  private Coordinates(ListedSamples given, List<Matrix> frames, UnaryOperator<MatrixBuffer> lift) {
+  private Coordinates(
+      ListedSamples given,
+      List<Matrix> frames,
+      boolean complete,
+      UnaryOperator<MatrixBuffer> lift) {
+    this.complete = complete;
     samples = ListedSamples.of(given.space.inCoordinates(), frames, given.places, given.weights);
     algebra = given.space.algebra();
     this.lift = lift;
@@ -59,7 +68,7 @@ public final class Coordinates {
     if (given.frames.size() < 3) {
       return null;
     }
-    if (n <= 1.5 * (width + p)) {
+    if (n <= 1.5 * (width + p) || (weighted && n <= QUICKLY_WHITENED)) {
       return weighted && Space.isDense((int) n) ? whitened(given) : null;
     }
     boolean cheap =
@@ -72,7 +81,12 @@ public final class Coordinates {
   /** Returns frames that were fetched from elsewhere, which are their own coordinates. */
   public static Coordinates fetched(Space space, List<Matrix> frames, double[] weights) {
     ListedSamples listed = ListedSamples.of(space, frames, weights);
-    return new Coordinates(listed, listed.frames, UnaryOperator.identity());
+    return new Coordinates(listed, listed.frames, false, UnaryOperator.identity());
+  }
+
+  /** Tells whether they are a change of basis, so that nothing is lost in them. */
+  public boolean areComplete() {
+    return complete;
   }
 
   public ListedSamples samples() {
@@ -101,7 +115,7 @@ public final class Coordinates {
         given.frames.stream()
             .map(y -> nearest(algebra, algebra.times(into, Sharing.view(y))))
             .toList();
-    return new Coordinates(given, frames, c -> algebra.cross(root, c));
+    return new Coordinates(given, frames, true, c -> algebra.cross(root, c));
   }
 
   /** With D = A − X·M and DᵀD = V·Σ²·Vᵀ, the basis is [X, D·V·Σ⁻¹] and some spare directions. */
@@ -134,6 +148,7 @@ public final class Coordinates {
     return new Coordinates(
         given,
         frames,
+        false,
         c -> {
           MatrixBuffer shares = algebra.times(mixing, c.block(p, 0, rank, p));
           MatrixBuffer lifted =

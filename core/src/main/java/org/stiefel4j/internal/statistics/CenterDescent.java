@@ -91,6 +91,11 @@ final class CenterDescent {
       double gradientNorm,
       double cost,
       Fidelity fidelity) {
+    /** Returns the same point in other coordinates, from which no step can be taken. */
+    Point movedTo(Matrix other) {
+      return new Point(other, pull, downhill, gradientNorm, cost, fidelity);
+    }
+
     /** Tells whether a frame is too far from it for it to be the only centre for certain. */
     boolean isScattered(Space space) {
       return pull.farthest

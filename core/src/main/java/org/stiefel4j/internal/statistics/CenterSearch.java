@@ -145,10 +145,15 @@ public final class CenterSearch {
     }
     Best found = new CenterSearch(coordinates.samples(), kernel, progress, updates).search();
     Matrix start = coordinates.lift(found.point.frame());
-    return start == null
-        ? null
-        : new Best(
-            descent(start, Fidelity.FULL).finish(), found.starts, found.agreeing, found.proof);
+    if (start == null) {
+      return null;
+    }
+    // With an ill conditioned mass, steps on the frames themselves could only add rounding.
+    CenterDescent.Point end =
+        coordinates.areComplete()
+            ? found.point.movedTo(start)
+            : descent(start, Fidelity.FULL).finish();
+    return new Best(end, found.starts, found.agreeing, found.proof);
   }
 
   private Best best(CenterDescent.Point point, int starts, int agreeing) {
