@@ -17,6 +17,7 @@ import org.stiefel4j.io.internal.OutputFormat;
 import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
@@ -74,13 +75,19 @@ public final class MatrixFiles {
 
   /** Reads one matrix from each file, labelled by its path. */
   public static MatrixSet readSet(List<Path> files, ReadOptions options) throws IOException {
+    Hints hints = options.with(copy -> copy.isShared = files.size() > 1).hints();
+    List<Optional<Contents>> parts = new ArrayList<>();
     List<Matrix> matrices = new ArrayList<>();
     for (Path file : files) {
-      matrices.add(read(file, options));
+      Contents part = explaining(file.toString(), () -> Formats.read(file, hints));
+      matrices.add(explaining(file.toString(), part::single));
+      parts.add(Optional.of(part));
     }
-    return MatrixSet.of(
-        matrices,
-        Labels.of(List.of("file"), files.stream().map(file -> List.of(file.toString())).toList()));
+    List<String> names = files.stream().map(Path::toString).toList();
+    Labels labels =
+        MatrixSet.of(matrices, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
+            .labels();
+    return set(Members.joined(parts, names, labels));
   }
 
   /**

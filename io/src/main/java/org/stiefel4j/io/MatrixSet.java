@@ -1,28 +1,22 @@
 package org.stiefel4j.io;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.stiefel4j.io.internal.model.Contents;
-import org.stiefel4j.io.internal.model.Layouts;
+import org.stiefel4j.io.internal.model.RowNames;
 import org.stiefel4j.linalg.Matrix;
 
 /** One or more matrices of one shape, with their labels. */
 public final class MatrixSet {
   private final List<Matrix> matrices;
-  private final Labels labels;
-  private final List<String> notes;
-
-  private final Supplier<List<Layouts.Proposal>> layouts;
+  private final Contents contents;
 
   MatrixSet(Contents contents) {
+    this.contents = contents;
     matrices = List.copyOf(contents.matrices());
-    labels = contents.labels();
-    notes = List.copyOf(contents.notes());
-    layouts = contents.layouts();
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("A set needs at least one matrix.");
     }
-    labels.requireRows(matrices.size());
+    contents.labels().requireRows(matrices.size());
     Matrix first = this.matrices.get(0);
     for (int i = 1; i < matrices.size(); i++) {
       Matrix other = this.matrices.get(i);
@@ -54,7 +48,7 @@ public final class MatrixSet {
 
   /** Returns a set with one row of labels for each matrix. */
   public static MatrixSet of(List<Matrix> matrices, Labels labels) {
-    return new MatrixSet(new Contents(matrices, labels, List.of(), List::of, null));
+    return new MatrixSet(Contents.of(matrices, labels));
   }
 
   /** Returns the matrices. */
@@ -64,12 +58,25 @@ public final class MatrixSet {
 
   /** Returns the labels, which may have no columns. */
   public Labels labels() {
-    return labels;
+    return contents.labels();
+  }
+
+  /** Returns the names of the matrices' rows, or none. */
+  public List<String> rowNames() {
+    return List.copyOf(contents.rowNames());
+  }
+
+  /**
+   * Returns the set with its rows in the order of the given names, if it has the same ones. A note
+   * says so, or says that its names are others; it calls the two sources as given.
+   */
+  public MatrixSet withRowsMatched(String ownSource, List<String> names, String theirSource) {
+    return new MatrixSet(RowNames.matched(contents, ownSource, names, theirSource));
   }
 
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */
   public List<String> notes() {
-    return notes;
+    return List.copyOf(contents.notes());
   }
 
   /**
@@ -77,6 +84,6 @@ public final class MatrixSet {
    * column, or a column or a row of numbers that is no part of the frames.
    */
   public List<OtherLayout> otherLayouts() {
-    return layouts.get().stream().map(OtherLayout::new).toList();
+    return contents.layouts().get().stream().map(OtherLayout::new).toList();
   }
 }

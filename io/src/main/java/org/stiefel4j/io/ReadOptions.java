@@ -79,6 +79,14 @@ public final class ReadOptions {
   }
 
   /**
+   * Says whether a table's rows hold their entries column by column: {@code --by-columns}. By
+   * default they go row by row, unless the headings show otherwise.
+   */
+  public ReadOptions withEntriesByColumns(boolean byColumns) {
+    return with(copy -> copy.byColumns = byColumns);
+  }
+
+  /**
    * Says that the file holds times, weights or parameters. Nothing is then guessed from what a
    * frame could hold, so no column of numbers is taken for an index, and no row of numbers for a
    * header.

@@ -67,6 +67,14 @@ enum Compression {
     } catch (Unreadable e) {
       throw e;
     } catch (IOException | RuntimeException e) {
+      // The class is named as text, since its library may be absent.
+      if (e.getClass().getName().equals("org.tukaani.xz.MemoryLimitException")) {
+        throw new Unreadable(
+            "needs an xz dictionary past the limit of "
+                + (XZ_MEMORY >> 10)
+                + " MiB. Unpack it first, with xz -d.",
+            e);
+      }
       throw new Unreadable("is truncated or damaged: its " + name + " data cannot be unpacked.", e);
     } catch (OutOfMemoryError e) {
       throw new Unreadable(

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -33,11 +34,13 @@ import org.stiefel4j.io.internal.format.RFormat;
 import org.stiefel4j.io.internal.format.XlsxFormat;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
-import org.stiefel4j.io.internal.model.Layouts;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Members;
+import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Text;
+import org.stiefel4j.linalg.Matrix;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {
@@ -64,6 +67,26 @@ public final class Formats {
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
     }
+    Contents binary = binary(file, head, hints);
+    if (binary != null) {
+      return binary.withNotes(hints.refuse("not text", "--encoding"));
+    }
+    Compression compression = Compression.of(new String(head, ISO_8859_1));
+    if (compression != null) {
+      if (!mayUnpack) {
+        throw new Unreadable("is compressed twice. Unpack it once first.");
+      }
+      return throughCopy(copy -> compression.unpack(file, copy), hints, false);
+    }
+    String magic = new String(head, 0, Math.min(head.length, 32), ISO_8859_1);
+    // Ordinary tables skip the patterns, which take a while to compile.
+    if (magic.isEmpty() || "-0123456789".indexOf(magic.charAt(0)) < 0 || magic.indexOf('\0') >= 0) {
+      Foreign.refuseIfKnown(magic);
+    }
+    return text(file, head, hints);
+  }
+
+  private static @Nullable Contents binary(Path file, byte[] head, Hints hints) throws IOException {
     String magic = new String(head, ISO_8859_1);
     if (magic.startsWith(NpyFormat.MAGIC)) {
       hints.requireNoVariable();
@@ -85,30 +108,11 @@ public final class Formats {
           head[MatFormat.HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
           hints);
     }
-    Compression compression = Compression.of(magic);
-    if (compression != null) {
-      if (!mayUnpack) {
-        throw new Unreadable("is compressed twice. Unpack it once first.");
-      }
-      return throughCopy(copy -> compression.unpack(file, copy), hints, false);
-    }
-    return unsigned(file, head, hints);
-  }
-
-  private static Contents unsigned(Path file, byte[] head, Hints hints) throws IOException {
-    String magic = new String(head, 0, Math.min(head.length, 32), ISO_8859_1);
     if (RFormat.matches(magic)) {
       return RFormat.read(file, magic.startsWith("RDX"), hints);
     }
     ByteOrder order = Mat4Format.orderOf(head);
-    if (order != null) {
-      return Mat4Format.read(file, order, hints);
-    }
-    // Ordinary tables skip the patterns, which take a while to compile.
-    if (magic.isEmpty() || "-0123456789".indexOf(magic.charAt(0)) < 0 || magic.indexOf('\0') >= 0) {
-      Foreign.refuseIfKnown(magic);
-    }
-    return text(file, head, hints);
+    return order == null ? null : Mat4Format.read(file, order, hints);
   }
 
   /** Copies the stream to a temporary file, since few formats can be read in one pass. */
@@ -190,35 +194,41 @@ public final class Formats {
     try (Stream<Path> all = Files.list(folder)) {
       files =
           all.filter(file -> Files.isRegularFile(file) && !nameOf(file).startsWith("."))
-              .sorted((a, b) -> Nodes.naturally(nameOf(a), nameOf(b)))
+              .sorted((a, b) -> NaturalOrder.compare(nameOf(a), nameOf(b)))
               .toList();
     }
     if (files.isEmpty()) {
       throw new Unreadable("is a folder with no files in it.");
     }
-    List<Contents> parts = new ArrayList<>();
+    Hints shared = hints.copy();
+    shared.isShared = files.size() > 1;
+    List<Optional<Contents>> parts = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    Matrix like = null;
     for (Path file : files) {
       try {
-        Contents part = read(file, hints, true);
-        if (!parts.isEmpty() && !Nodes.sameShape(part.single(), parts.get(0).single())) {
-          throw new Unreadable("differs in shape from " + nameOf(files.get(0)) + ".");
+        Contents part = read(file, shared, true);
+        like = like == null ? part.single() : like;
+        if (!Nodes.sameShape(part.single(), like)) {
+          throw new Unreadable("differs in shape from the files before it.");
         }
-        part.single();
-        parts.add(part);
+        parts.add(Optional.of(part));
       } catch (Unreadable | EOFException | ZipException e) {
-        throw new Unreadable(
-            "is a folder whose file "
-                + nameOf(file)
+        String fault =
+            nameOf(file)
                 + " "
-                + (e instanceof Unreadable ? e.getMessage() : "is truncated or damaged."),
-            e);
+                + (e instanceof Unreadable ? e.getMessage() : "is truncated or damaged.");
+        if (!hints.keepsGaps || (like == null && parts.size() == files.size() - 1)) {
+          throw new Unreadable("is a folder whose file " + fault, e);
+        }
+        notes.add(fault);
+        parts.add(Optional.empty());
       }
     }
-    Labels names =
-        Labels.of(List.of("file"), files.stream().map(file -> List.of(nameOf(file))).toList());
-    return Contents.of(parts.stream().map(Contents::single).toList(), names)
-        .withNotes(parts.stream().flatMap(part -> part.notes().stream()).distinct().toList())
-        .withLayouts(() -> Layouts.ofEach(parts, names));
+    List<String> names = files.stream().map(Formats::nameOf).toList();
+    return Members.joined(
+            parts, names, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
+        .withNotes(notes);
   }
 
   private static String nameOf(Path file) {
@@ -231,6 +241,16 @@ public final class Formats {
           "is "
               + Limits.size((double) Files.size(file))
               + " of text, past the limit of 2 GB. Save it as .npy.");
+    }
+    String first = new String(head, ISO_8859_1);
+    if (!first.isEmpty() && "-0123456789".indexOf(first.charAt(0)) < 0) {
+      Contents json =
+          JsonFormat.matches(first)
+              ? JsonFormat.read(file, hints)
+              : JsonFormat.bareArray(file, first, hints);
+      if (json != null) {
+        return json.withNotes(hints.refuse("JSON", "--encoding"));
+      }
     }
     try (Text text = new Text(file, head, hints.encoding)) {
       List<String> start = text.start(START_LINES);
@@ -251,7 +271,7 @@ public final class Formats {
     if (OctaveFormat.matches(start)) {
       return OctaveFormat.read(text, hints);
     }
-    if (JsonFormat.matches(start)) {
+    if (JsonFormat.matches(String.join("", start))) {
       return JsonFormat.read(file, hints);
     }
     hints.requireNoVariable();
@@ -259,6 +279,6 @@ public final class Formats {
     if (banner != null) {
       return MatrixMarketFormat.read(text, banner, hints).shaped(hints);
     }
-    return BracketFormat.matches(start) ? BracketFormat.read(text).shaped(hints) : null;
+    return BracketFormat.matches(start) ? BracketFormat.read(text, hints).shaped(hints) : null;
   }
 }

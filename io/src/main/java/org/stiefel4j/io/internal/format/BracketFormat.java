@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.NestedArray;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
@@ -27,7 +28,7 @@ public final class BracketFormat {
         && !(start.size() > 1 && start.get(0).matches("\\s*\\[[^\\[]*\\]\\s*"));
   }
 
-  public static Contents read(Text text) {
+  public static Contents read(Text text, Hints hints) {
     NestedArray array = new NestedArray();
     boolean started = false;
     for (text.after(0); text.peek() != null; ) {
@@ -46,7 +47,7 @@ public final class BracketFormat {
                         ? array.open()
                         : word.equals("]")
                             ? array.close()
-                            : array.add(Numbers.require(word, text.position())));
+                            : array.add(Numbers.require(word, text.position(), hints.keepsGaps)));
         if (!fits) {
           throw new Unreadable(
               "is not one block of up to three axes: see line " + text.position() + ".");

@@ -1,5 +1,6 @@
 package org.stiefel4j.io.internal.format;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,11 +12,15 @@ import org.stiefel4j.io.internal.text.Row;
 
 /** An R data frame as rows of cells under its names. A column that is a matrix becomes several. */
 final class DataFrame implements Grid {
+  private static final int SECONDS_A_DAY = 86_400;
+
   private final List<String> names = new ArrayList<>();
   private final List<IntFunction<String>> columns = new ArrayList<>();
   private final int rows;
+  private final boolean withDates;
 
-  DataFrame(RValue frame) {
+  DataFrame(RValue frame, boolean withDates) {
+    this.withDates = withDates;
     RValue rowNames = frame.attribute("row.names");
     // Rows that are only numbered are stored as NA and their count.
     boolean numbered = rowNames.numbers.length == 2 && Double.isNaN(rowNames.numbers[0]);
@@ -44,6 +49,8 @@ final class DataFrame implements Grid {
               + "' is empty, or is not numbers or text.");
     }
     List<String> levels = column.attribute("levels").strings;
+    double perDay =
+        !withDates ? 0 : column.is("Date") ? 1 : column.is("POSIXct") ? SECONDS_A_DAY : 0;
     Limits.requireHeap(200.0 * size / rows);
     for (int part = 0; part < size / rows; part++) {
       int start = part * rows;
@@ -51,14 +58,18 @@ final class DataFrame implements Grid {
       columns.add(
           row ->
               column.isNumeric()
-                  ? cell(column.numbers[start + row], levels)
+                  ? cell(column.numbers[start + row], levels, perDay)
                   : column.strings.get(start + row));
     }
   }
 
-  private static String cell(double value, List<String> levels) {
+  /** Takes how many of a date's units make a day, or zero if it is no date. */
+  private static String cell(double value, List<String> levels, double perDay) {
     if (Double.isNaN(value)) {
       return "NA";
+    }
+    if (perDay > 0) {
+      return Dates.after(LocalDate.EPOCH, value / perDay);
     }
     return value >= 1 && value <= levels.size()
         ? levels.get((int) value - 1)

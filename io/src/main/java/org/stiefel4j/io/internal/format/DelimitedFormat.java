@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
@@ -16,6 +17,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.table.Arrangement;
+import org.stiefel4j.io.internal.table.Headings;
 import org.stiefel4j.io.internal.table.Layout;
 import org.stiefel4j.io.internal.table.Sample;
 import org.stiefel4j.io.internal.text.Delimiters;
@@ -33,6 +35,8 @@ public final class DelimitedFormat {
 
   /** The heap that one short label takes, with its share of the lists around it. */
   private static final int LABEL_BYTES = 100;
+
+  private static final int NAMES_SHARE = 16;
 
   private final Grid grid;
   private final Hints hints;
@@ -56,17 +60,29 @@ public final class DelimitedFormat {
     arrangement = Arrangement.of(sample.rows(), hints);
     Layout first = layoutOf(sample.rows());
     int names = nameColumns(first);
-    long rows = sample.count(-1) - first.preamble().size();
+    long rows = sample.count(sample.isAllMarked() ? first.width() : -1) - first.preamble().size();
     oneMatrix =
         !hints.hasShape()
             || (rows == hints.rows && first.width() - names == hints.columns && hints.rows > 1);
     labelCount = oneMatrix ? names : first.width() - hints.entries();
-    if (labelCount < 0) {
+    if (labelCount < 0
+        || (!oneMatrix && !hints.span.isEmpty() && labelCount != arrangement.labels())) {
       throw Contents.misfit((int) rows, first.width(), hints);
+    }
+    if (hints.labelColumns > labelCount) {
+      throw new Unreadable(
+          "has "
+              + labelCount
+              + " columns beside its frames, not the "
+              + hints.labelColumns
+              + " of --label-columns.");
     }
     markedWidth = !oneMatrix || names > 0 ? Math.max(first.width(), arrangement.width()) : -1;
     layout = markedWidth < 0 ? first : layoutOf(sample.withMarkedLabels(markedWidth));
     count = sample.count(markedWidth) - layout.preamble().size();
+    if (markedWidth < 0 && sample.isAllMarked()) {
+      throw new Unreadable("holds no numbers outside its comments.");
+    }
     if (!oneMatrix) {
       notes.clear();
     }
@@ -94,7 +110,16 @@ public final class DelimitedFormat {
             : List.of());
   }
 
-  public static Contents read(Grid grid, Hints hints) throws IOException {
+  /** Reads cells that are not text, and so have no separators; only a sheet has lines to skip. */
+  public static Contents readCells(Grid grid, Hints hints) throws IOException {
+    List<String> unused =
+        grid.isHeaded()
+            ? hints.refuse("a data frame", "--delimiter", "--skip-lines")
+            : hints.refuse("a workbook", "--delimiter");
+    return read(grid, hints).withNotes(unused);
+  }
+
+  private static Contents read(Grid grid, Hints hints) throws IOException {
     DelimitedFormat format = new DelimitedFormat(grid, hints);
     return (format.oneMatrix ? format.matrix() : format.table()).withNotes(format.notes);
   }
@@ -119,22 +144,51 @@ public final class DelimitedFormat {
     return 1;
   }
 
-  private void forEachRow(Consumer<Row> task) throws IOException {
+  /** Visits the rows of data, and tells of each empty row that comes before one. */
+  private void forEachRow(Consumer<Row> task, IntConsumer empty) throws IOException {
     int firstLine = layout.data().get(0).line();
+    int lastHeading =
+        layout.preamble().stream()
+            .filter(row -> row.width() >= layout.width() - 1)
+            .mapToInt(Row::line)
+            .max()
+            .orElse(firstLine);
+    List<Integer> waiting = new ArrayList<>();
     grid.forEach(
-        (row, commented) -> {
-          if (row.line() >= firstLine
-              && (!commented || (row.width() == markedWidth && row.endsInNumber()))) {
-            if (done == count) {
-              throw new Unreadable("changed while it was being read.");
+        new Grid.RowVisitor() {
+          @Override
+          public void visit(Row row, boolean commented) {
+            if (row.line() >= firstLine
+                && (!commented || (row.width() == markedWidth && row.mayBeData()))) {
+              if (done == count) {
+                throw new Unreadable("changed while it was being read.");
+              }
+              waiting.forEach(empty::accept);
+              waiting.clear();
+              task.accept(arrangement.apply(row));
+              done++;
             }
-            task.accept(arrangement.apply(row));
-            done++;
+          }
+
+          @Override
+          public void visitEmpty(int line) {
+            if (line > lastHeading && !oneMatrix) {
+              Limits.requireHeap(LABEL_BYTES + 8.0 * waiting.size());
+              waiting.add(line);
+            }
           }
         });
     if (done < count) {
       throw new Unreadable("changed while it was being read.");
     }
+  }
+
+  private List<String> labelsOf(Row row) {
+    return List.of(
+        IntStream.range(0, labelCount)
+            .mapToObj(row::cell)
+            .map(CsvOutput::unguarded)
+            .toArray(String[]::new));
   }
 
   private Contents matrix() throws IOException {
@@ -148,9 +202,36 @@ public final class DelimitedFormat {
     }
     layout.data().forEach(this::requireWidth);
     MatrixBuffer matrix = new Extent(1, count, layout.width() - labelCount).allocate().get(0);
-    forEachRow(row -> parse(row, matrix.data(), done * matrix.columns()));
-    Contents contents = Contents.of(List.of(matrix));
+    // Names that would crowd the heap are not worth the numbers.
+    boolean named =
+        labelCount > 0
+            && !hints.isList
+            && count < Runtime.getRuntime().maxMemory() / LABEL_BYTES / NAMES_SHARE;
+    List<String> rowNames = new ArrayList<>();
+    int own = ownLabels();
+    forEachRow(
+        row -> {
+          parse(row, matrix.data(), done * matrix.columns());
+          if (named) {
+            rowNames.add(String.join(" ", labelsOf(row).subList(0, own)));
+          }
+        },
+        line -> {});
+    notes.addAll(hints.refuse("one matrix", "--by-columns"));
+    Contents contents = Contents.of(List.of(matrix)).withRowNames(own > 0 ? rowNames : List.of());
     return contents.withLayouts(() -> Layouts.ofMatrix(contents.matrices().get(0), labelCount));
+  }
+
+  /**
+   * Returns how many of a matrix's labels name its rows, and are not just left out by --columns.
+   */
+  private int ownLabels() {
+    return hints.span.isEmpty()
+        ? labelCount
+        : (int)
+            IntStream.range(0, labelCount)
+                .takeWhile(column -> !Numbers.isFractional(layout.data().get(0).cell(column)))
+                .count();
   }
 
   private Contents table() throws IOException {
@@ -158,33 +239,67 @@ public final class DelimitedFormat {
       layout.data().forEach(this::requireWidth);
     }
     Limits.requireHeap((double) count * (8.0 * hints.entries() + LABEL_BYTES * (1.0 + labelCount)));
-    List<MatrixBuffer> matrices = new Extent(count, hints.rows, hints.columns).allocate();
+    List<MatrixBuffer> room = new Extent(count, hints.rows, hints.columns).allocate();
+    List<MatrixBuffer> matrices = new ArrayList<>();
     List<List<String>> labels = new ArrayList<>();
+    List<Integer> spacers = new ArrayList<>();
     forEachRow(
         row -> {
-          try {
-            parse(row, matrices.get(done).data(), 0);
-          } catch (Unreadable e) {
-            if (!hints.keepsGaps) {
-              throw new Unreadable(
-                  e.getMessage() + " To leave out such rows, pass --skip-invalid.", e);
-            }
-            Arrays.fill(matrices.get(done).data(), Double.NaN);
-          }
-          if (labelCount > 0) {
-            labels.add(
-                List.of(
-                    IntStream.range(0, labelCount)
-                        .mapToObj(row::cell)
-                        .map(CsvOutput::unguarded)
-                        .toArray(String[]::new)));
+          matrices.add(parsedOrMissing(row, room.get(done)));
+          labels.add(labelsOf(row));
+        },
+        line -> {
+          spacers.add(line);
+          if (hints.keepsGaps) {
+            Row nothing = Row.of(line, List.of());
+            matrices.add(
+                parsedOrMissing(
+                    nothing, new Extent(1, hints.rows, hints.columns).allocate().get(0)));
+            labels.add(labelsOf(nothing));
           }
         });
+    if (!spacers.isEmpty() && !hints.keepsGaps) {
+      notes.add(
+          "The empty row on line "
+              + spacers.get(0)
+              + (spacers.size() > 1 ? " and " + (spacers.size() - 1) + " more were" : " was")
+              + " passed over. If that is a missing frame, pass --skip-invalid, which keeps its"
+              + " place.");
+    }
     List<String> names =
         IntStream.range(0, labelCount).mapToObj(layout::heading).map(CsvOutput::unguarded).toList();
     Contents contents = Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels));
     int movable = arrangement.width() == 0 ? labelCount : 0;
-    return contents.withLayouts(() -> Layouts.ofTable(contents, movable));
+    return goesByColumns()
+        ? contents.byColumns()
+        : contents.withLayouts(() -> Layouts.ofTable(contents, movable));
+  }
+
+  private boolean goesByColumns() {
+    if (hints.byColumns != null) {
+      return hints.byColumns;
+    }
+    List<String> headings =
+        layout.preamble().isEmpty()
+            ? List.of("")
+            : IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList();
+    boolean shown = Headings.goByColumns(headings, hints.rows);
+    if (shown) {
+      notes.add("The headings show that the entries go column by column, so they were read so.");
+    }
+    return shown;
+  }
+
+  private MatrixBuffer parsedOrMissing(Row row, MatrixBuffer into) {
+    try {
+      parse(row, into.data(), 0);
+    } catch (Unreadable e) {
+      if (!hints.keepsGaps) {
+        throw new Unreadable(e.getMessage() + " To leave out such rows, pass --skip-invalid.", e);
+      }
+      Arrays.fill(into.data(), Double.NaN);
+    }
+    return into;
   }
 
   private void requireWidth(Row row) {

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal.format;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.object.datatype.EnumDataType;
@@ -13,11 +14,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
@@ -60,7 +65,13 @@ public final class Hdf5Format {
     startQuietly();
     try (HdfFile file = new HdfFile(path)) {
       Hdf5Format format = new Hdf5Format(file, matlab, hints);
-      return Nodes.read(Node.Group.of(format.children(file), false), hints);
+      List<Node.Child> variables = format.children(file);
+      // MATLAB's variables stand for themselves, as they do in its other formats.
+      boolean mayBeCollection =
+          !matlab
+              && variables.size() > 1
+              && variables.stream().noneMatch(one -> one.node() instanceof Node.Other);
+      return Nodes.read(Node.Group.of(variables, mayBeCollection), hints);
     } catch (Unreadable e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -75,7 +86,7 @@ public final class Hdf5Format {
   private List<Node.Child> children(Group group) {
     return group.getChildren().values().stream()
         .filter(child -> !child.getName().startsWith("#"))
-        .sorted((a, b) -> Nodes.naturally(a.getName(), b.getName()))
+        .sorted((a, b) -> NaturalOrder.compare(a.getName(), b.getName()))
         .map(child -> new Node.Child(child.getName(), node(child)))
         .toList();
   }
@@ -120,14 +131,7 @@ public final class Hdf5Format {
       return Node.Leaf.array(() -> sparse(group));
     }
     if (group.getAttribute("OCTAVE_NEW_FORMAT") != null) {
-      return group.getChild("value") instanceof Dataset value
-              && !value.isLink()
-              && !value.isCompound()
-              && group.getChild("type") instanceof Dataset type
-              && !type.isLink()
-              && String.valueOf(type.getData()).endsWith("matrix")
-          ? Node.Leaf.array(() -> array(value, true))
-          : new Node.Other("an Octave value other than a full matrix");
+      return octave(group);
     }
     return new Node.Group(() -> children(group), kind.isEmpty());
   }
@@ -144,8 +148,61 @@ public final class Hdf5Format {
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
     Extent extent = reversed ? Extent.countLast(axes) : Extent.countFirst(axes);
-    DoubleSupplier entries = Extent.each(numbers(dataset));
+    DoubleSupplier entries = Extent.each(unpacked(dataset, numbers(dataset)));
     return Contents.of(reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries));
+  }
+
+  /** Applies NetCDF's attributes: its marks for missing values, and then its packing. */
+  private static double[] unpacked(Dataset dataset, double[] numbers) {
+    double[] marks =
+        DoubleStream.concat(attribute(dataset, "_FillValue"), attribute(dataset, "missing_value"))
+            .toArray();
+    double scale = attribute(dataset, "scale_factor").findFirst().orElse(1);
+    double offset = attribute(dataset, "add_offset").findFirst().orElse(0);
+    for (double mark : marks) {
+      Arrays.setAll(numbers, i -> numbers[i] == mark ? Double.NaN : numbers[i]);
+    }
+    if (scale != 1 || offset != 0) {
+      Arrays.setAll(numbers, i -> numbers[i] * scale + offset);
+    }
+    return numbers;
+  }
+
+  private static DoubleStream attribute(Dataset dataset, String name) {
+    Attribute attribute = dataset.getAttribute(name);
+    Object data = attribute == null ? null : attribute.getData();
+    Stream<?> values =
+        data != null && data.getClass().isArray()
+            ? IntStream.range(0, Array.getLength(data)).mapToObj(i -> Array.get(data, i))
+            : Stream.ofNullable(data);
+    return values.filter(Number.class::isInstance).mapToDouble(Hdf5Format::valueOf);
+  }
+
+  private Node octave(Group group) {
+    io.jhdf.api.Node value = group.getChild("value");
+    String kind =
+        group.getChild("type") instanceof Dataset type && !type.isLink()
+            ? String.valueOf(type.getData())
+            : "";
+    if (value instanceof Dataset matrix
+        && !value.isLink()
+        && !matrix.isCompound()
+        && kind.endsWith("matrix")) {
+      return Node.Leaf.array(() -> array(matrix, true));
+    }
+    if (value instanceof Group parts && !value.isLink() && kind.equals("scalar struct")) {
+      return new Node.Group(() -> children(parts), false);
+    }
+    if (value instanceof Group parts && !value.isLink() && kind.equals("cell")) {
+      return new Node.Group(
+          () ->
+              children(parts).stream()
+                  .filter(part -> part.name().startsWith("_"))
+                  .map(part -> new Node.Child("", part.node()))
+                  .toList(),
+          true);
+    }
+    return new Node.Other("an Octave value other than a full matrix, a struct or a cell");
   }
 
   private Contents sparse(Group group) {
@@ -174,7 +231,7 @@ public final class Hdf5Format {
     Limits.requireExpansion(expanded, file.size());
     Limits.requireHeap(
         (dataset.getJavaType().isPrimitive() ? 32 : 100) * (double) Limits.requireArray(count));
-    Object flat = dataset.getDataFlat();
+    Object flat = Hdf5Chunks.flat(file, dataset);
     if (flat instanceof double[] doubles) {
       return doubles;
     }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
@@ -17,6 +19,7 @@ import org.stiefel4j.io.internal.model.NestedArray;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.Grid;
 
 /** A JSON object with arrays of numbers in it, such as the command prints. */
 public final class JsonFormat {
@@ -24,15 +27,49 @@ public final class JsonFormat {
   private static final List<String> RESULTS =
       List.of("frame", "frames", "velocity", "velocities", "scores", "centers");
 
+  private static final Pattern START = Pattern.compile("(\\xef\\xbb\\xbf)?\\s*(\\[\\s*)?\\{\\s*\"");
+  private static final Pattern BARE = Pattern.compile("\\s*\\[\\s*\\[");
+
   private JsonFormat() {}
 
-  public static boolean matches(List<String> start) {
-    return !start.isEmpty() && String.join("", start).matches("(?s)\\s*\\{\\s*\".*");
+  /** Judges by a file's first bytes, since its one line may be far too long to hold as text. */
+  public static boolean matches(String head) {
+    return START.matcher(head).lookingAt();
+  }
+
+  /** Returns a bare list of lists of numbers, or null if the file is anything else. */
+  public static @Nullable Contents bareArray(Path file, String head, Hints hints)
+      throws IOException {
+    if (!BARE.matcher(head).lookingAt()) {
+      return null;
+    }
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      json.nextToken();
+      return array(json) instanceof Node.Leaf leaf && json.nextToken() == null
+          ? Nodes.read(leaf, hints)
+          : null;
+    } catch (JsonProcessingException | CharConversionException e) {
+      // NumPy's printing is no JSON, and its own reader has the better words for a fault.
+      return null;
+    }
+  }
+
+  private static @Nullable Grid dataFrame(Path file, Hints hints) throws IOException {
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      return hints.variable == null ? PandasJson.read(json, hints) : null;
+    }
   }
 
   public static Contents read(Path file, Hints hints) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
-      json.nextToken();
+      Grid table = dataFrame(file, hints);
+      if (table != null) {
+        return DelimitedFormat.readCells(table, hints);
+      }
+      if (json.nextToken() != JsonToken.START_OBJECT) {
+        throw new Unreadable(
+            "holds a list of JSON objects that do not all have the same plain fields.");
+      }
       List<Node.Child> fields = fields(json, 0);
       if (json.nextToken() != null) {
         throw new Unreadable("holds more than one JSON object.");

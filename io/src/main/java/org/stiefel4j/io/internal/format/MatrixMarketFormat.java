@@ -74,7 +74,7 @@ public final class MatrixMarketFormat {
     while (!requireNonNull(text.take()).strip().toLowerCase(Locale.ROOT).startsWith(line)) {
       // Only comments lie before the banner.
     }
-    Tokens tokens = new Tokens(text, text.position(), Integer.MAX_VALUE);
+    Tokens tokens = new Tokens(text, text.position(), Integer.MAX_VALUE, hints);
     Extent extent = new Extent(1, tokens.count(), tokens.count());
     if (mirror != 0 && extent.rows() != extent.columns()) {
       throw new Unreadable("is marked " + banner.group(3) + ", but is " + extent + ".");

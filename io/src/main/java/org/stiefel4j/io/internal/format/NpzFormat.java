@@ -18,6 +18,7 @@ import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
@@ -43,7 +44,7 @@ public final class NpzFormat {
             .map(ZipEntry::getName)
             .filter(name -> name.endsWith(SUFFIX))
             .map(name -> name.substring(0, name.length() - SUFFIX.length()))
-            .sorted(Nodes::naturally)
+            .sorted(NaturalOrder::compare)
             .map(name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name))))
             .toList();
     if (arrays.isEmpty()) {

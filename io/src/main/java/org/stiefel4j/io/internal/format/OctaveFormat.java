@@ -117,7 +117,7 @@ public final class OctaveFormat {
           : new Node.Other("a " + Unreadable.excerpt(type));
     }
     return type.endsWith("scalar") || type.endsWith("matrix")
-        ? Node.Leaf.array(() -> numbers(type, keys, new Tokens(text, first, last)))
+        ? Node.Leaf.array(() -> numbers(type, keys, new Tokens(text, first, last, hints)))
         : new Node.Other("a variable of type '" + Unreadable.excerpt(type) + "'");
   }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.model.Contents;
-import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
@@ -53,7 +52,8 @@ public final class RFormat {
 
   private Node node(RValue value) {
     if (value.type == RStream.LIST && value.is("data.frame")) {
-      return new Node.Leaf(() -> DelimitedFormat.read(new DataFrame(value), hints), true);
+      return new Node.Leaf(
+          () -> DelimitedFormat.readCells(new DataFrame(value, !hints.isList), hints), true);
     }
     if (value.type == RStream.LIST) {
       return new Node.Group(() -> children(value.attribute("names").strings, value.items), true);
@@ -61,17 +61,8 @@ public final class RFormat {
     if (value.isNumeric() && !value.is("factor")) {
       return Node.Leaf.array(() -> array(value));
     }
-    if (value.type == RStream.S4 && (value.is("dgCMatrix") || value.is("dsCMatrix"))) {
-      return Node.Leaf.array(
-          () ->
-              Entries.compressed(
-                  Extent.countLast(axes(value.attribute("Dim"))),
-                  value.attribute("p").numbers,
-                  value.attribute("i").numbers,
-                  value.attribute("x").numbers,
-                  false,
-                  value.is("dsCMatrix"),
-                  hints));
+    if (RMatrix.matches(value)) {
+      return Node.Leaf.array(() -> RMatrix.read(value, hints));
     }
     return new Node.Other(
         value.type == RStream.COMPLEX
@@ -79,7 +70,7 @@ public final class RFormat {
             : value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
   }
 
-  private static long[] axes(RValue sizes) {
+  static long[] axes(RValue sizes) {
     return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
   }
 
@@ -89,8 +80,11 @@ public final class RFormat {
     if (extent.entries() != value.numbers.length) {
       throw RStream.damaged();
     }
-    Contents contents = Contents.of(extent.fillByColumns(Extent.each(value.numbers)));
     List<RValue> names = value.attribute("dimnames").items;
+    boolean namedRows = names.size() == 2 && names.get(0).strings.size() == extent.rows();
+    Contents contents =
+        Contents.of(extent.fillByColumns(Extent.each(value.numbers)))
+            .withRowNames(namedRows ? names.get(0).strings : List.of());
     return names.size() == 3 && names.get(2).strings.size() == extent.count()
         ? Contents.of(
             contents.matrices(),

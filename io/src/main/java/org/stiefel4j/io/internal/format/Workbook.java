@@ -8,11 +8,15 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.PushbackReader;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -20,6 +24,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Row;
 
 /**
@@ -28,6 +33,7 @@ import org.stiefel4j.io.internal.text.Row;
  */
 final class Workbook {
   private static final int MOST_COLUMNS = 1 << 14;
+  private static final String STYLES = "xl/styles.xml";
 
   /** A sheet's name, and the part of the archive that holds it. */
   record Sheet(String name, String part) {}
@@ -41,8 +47,18 @@ final class Workbook {
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> sharedText = new ArrayList<>();
 
-  Workbook(ZipFile zip) throws IOException {
+  /**
+   * The styles that show a number as a date, if dates are wanted, and the day that they count from.
+   */
+  private final BitSet dateStyles = new BitSet();
+
+  private LocalDate epoch = LocalDate.of(1899, 12, 30);
+
+  Workbook(ZipFile zip, boolean withDates) throws IOException {
     this.zip = zip;
+    if (withDates && zip.getEntry(STYLES) != null) {
+      findDateStyles();
+    }
     Map<String, String> parts = new HashMap<>();
     List<String> textParts = new ArrayList<>();
     scan(
@@ -58,7 +74,9 @@ final class Workbook {
     scan(
         "xl/workbook.xml",
         (name, xml) -> {
-          if (name.equals("sheet")) {
+          if (name.equals("workbookPr") && attribute(xml, "date1904").matches("1|true")) {
+            epoch = LocalDate.of(1904, 1, 1);
+          } else if (name.equals("sheet")) {
             sheets.add(
                 new Sheet(attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "")));
           }
@@ -72,6 +90,25 @@ final class Workbook {
             }
           });
     }
+  }
+
+  private void findDateStyles() throws IOException {
+    Set<String> formats = new HashSet<>(Set.of("14", "15", "16", "17", "22"));
+    int[] style = {-1};
+    scan(
+        STYLES,
+        (name, xml) -> {
+          if (name.equals("numFmt")
+              && attribute(xml, "formatCode")
+                  .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
+                  .matches("(?is).*[dy].*")) {
+            formats.add(attribute(xml, "numFmtId"));
+          } else if (name.equals("cellXfs")) {
+            style[0] = 0;
+          } else if (name.equals("xf") && style[0] >= 0) {
+            dateStyles.set(style[0]++, formats.contains(attribute(xml, "numFmtId")));
+          }
+        });
   }
 
   List<Sheet> sheets() {
@@ -102,7 +139,14 @@ final class Workbook {
       boolean isCell = xml.getLocalName().equals("c");
       String place = attribute(xml, "r");
       boolean shared = attribute(xml, "t").equals("s");
-      String value = content(xml);
+      String style = attribute(xml, "s");
+      boolean date =
+          !style.isEmpty()
+              && attribute(xml, "t").matches("n?")
+              && dateStyles.get(Integer.parseInt(style));
+      String stored = content(xml);
+      String value =
+          date && Numbers.isNumber(stored) ? Dates.after(epoch, Numbers.parse(stored)) : stored;
       if (isCell) {
         int column = place.isEmpty() ? cells.size() : columnOf(place);
         while (cells.size() <= column) {

@@ -3,6 +3,7 @@ package org.stiefel4j.io.internal.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
@@ -15,12 +16,13 @@ import org.stiefel4j.io.internal.text.Row;
 /** Excel workbooks. A sheet is a variable, and its cells are read as those of a text table are. */
 public final class XlsxFormat {
   private static final int EMPTY = Integer.MAX_VALUE;
+  private static final int MOST_ROWS = 1 << 20;
 
   private XlsxFormat() {}
 
   public static Contents read(ZipFile zip, Hints hints) throws IOException {
     try {
-      Workbook workbook = new Workbook(zip);
+      Workbook workbook = new Workbook(zip, !hints.isList);
       List<Node.Child> sheets = new ArrayList<>();
       for (Workbook.Sheet sheet : workbook.sheets()) {
         int margin = margin(workbook, sheet);
@@ -30,7 +32,9 @@ public final class XlsxFormat {
                 margin == EMPTY
                     ? new Node.Other("an empty sheet")
                     : new Node.Leaf(
-                        () -> DelimitedFormat.read(gridOf(workbook, sheet, margin, hints), hints),
+                        () ->
+                            DelimitedFormat.readCells(
+                                gridOf(workbook, sheet, margin, hints), hints),
                         true)));
       }
       return Nodes.read(Node.Group.of(sheets, false), hints);
@@ -44,16 +48,22 @@ public final class XlsxFormat {
   private static Grid gridOf(Workbook workbook, Workbook.Sheet sheet, int margin, Hints hints) {
     // A table need not start in column A, but --columns counts from there.
     int first = hints.span.isEmpty() ? margin : 0;
-    return visitor ->
-        workbook.forEachRow(
-            sheet,
-            row -> {
-              if (row.line() > hints.skipLines) {
-                visitor.visit(
-                    Row.of(row.line(), row.padded() - first, column -> row.cell(first + column)),
-                    false);
-              }
-            });
+    return visitor -> {
+      int[] last = {Integer.MAX_VALUE - 1};
+      workbook.forEachRow(
+          sheet,
+          row -> {
+            if (row.line() > hints.skipLines) {
+              // A sheet does not store its empty rows, and has only so many.
+              IntStream.range(last[0] + 1, Math.min(row.line(), MOST_ROWS))
+                  .forEach(visitor::visitEmpty);
+              last[0] = Math.max(0, row.line());
+              visitor.visit(
+                  Row.of(row.line(), row.padded() - first, column -> row.cell(first + column)),
+                  false);
+            }
+          });
+    };
   }
 
   /** Returns the first column that has something in it. */

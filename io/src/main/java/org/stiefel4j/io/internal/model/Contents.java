@@ -3,6 +3,7 @@ package org.stiefel4j.io.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * What a file held.
  *
  * @param layouts the other ways to read its numbers
+ * @param rowNames the names of the matrices' rows, if they have any
  * @param sparse set, in place of the matrices, if it was sparse and was to be kept so
  */
 public record Contents(
@@ -23,23 +25,49 @@ public record Contents(
     Labels labels,
     List<String> notes,
     Supplier<List<Layouts.Proposal>> layouts,
-    @Nullable SparseMatrix sparse) {
-
+    @Nullable SparseMatrix sparse,
+    List<String> rowNames) {
   public static Contents of(List<MatrixBuffer> buffers) {
     return of(buffers.stream().map(Sharing::freeze).toList(), Labels.none());
   }
 
   public static Contents of(List<Matrix> matrices, Labels labels) {
-    return new Contents(matrices, labels, List.of(), List::of, null);
+    return new Contents(matrices, labels, List.of(), List::of, null, List.of());
   }
 
   public Contents withNotes(List<String> more) {
     return new Contents(
-        matrices, labels, Stream.concat(notes.stream(), more.stream()).toList(), layouts, sparse);
+        matrices,
+        labels,
+        Stream.concat(notes.stream(), more.stream()).toList(),
+        layouts,
+        sparse,
+        rowNames);
   }
 
   public Contents withLayouts(Supplier<List<Layouts.Proposal>> others) {
-    return new Contents(matrices, labels, notes, others, sparse);
+    return new Contents(matrices, labels, notes, others, sparse, rowNames);
+  }
+
+  public Contents withRowNames(List<String> names) {
+    return new Contents(matrices, labels, notes, layouts, sparse, names);
+  }
+
+  /** Changes each matrix, in this layout and in the others. */
+  public Contents mapped(UnaryOperator<Matrix> change) {
+    return new Contents(
+        matrices.stream().map(change).toList(),
+        labels,
+        notes,
+        () -> layouts.get().stream().map(layout -> layout.mapped(change)).toList(),
+        sparse,
+        rowNames);
+  }
+
+  /** Takes a table's matrices, which were filled row by row, as filled column by column. */
+  public Contents byColumns() {
+    return mapped(a -> Matrix.ofColumnMajor(a.rows(), a.columns(), Sharing.view(a).data()))
+        .withLayouts(List::of);
   }
 
   public Matrix single() {
@@ -65,31 +93,57 @@ public record Contents(
     if (sparse != null) {
       return this;
     }
-    Matrix table = matrices.get(0);
-    if (matrices.size() > 1) {
-      boolean fits =
-          !hints.hasShape() || (table.rows() == hints.rows && table.columns() == hints.columns);
-      if (!fits && (long) matrices.size() * table.rows() * table.columns() % hints.entries() != 0) {
-        throw misfit(table.rows(), table.columns(), hints);
-      }
-      return fits
-          ? withLayouts(() -> labels.names().isEmpty() ? Layouts.ofStack(matrices) : List.of())
-          : Layouts.stackOfShape(matrices, hints);
+    Contents array =
+        withNotes(hints.refuse("an array", "--delimiter", "--skip-lines", "--label-columns"));
+    return matrices.size() > 1 ? array.stack(hints) : array.matrixOrTable(hints);
+  }
+
+  private Contents stack(Hints hints) {
+    Matrix first = matrices.get(0);
+    List<String> unused = hints.refuse("a stack of matrices", "--by-columns");
+    boolean fits =
+        !hints.hasShape()
+            || (first.rows() == hints.rows
+                && (first.columns() == hints.columns || !hints.span.isEmpty()));
+    if (!fits && (long) matrices.size() * first.rows() * first.columns() % hints.entries() != 0) {
+      throw misfit(first.rows(), first.columns(), hints);
     }
+    Contents stack =
+        fits
+            ? withLayouts(
+                () -> labels.names().contains(Nodes.NAME) ? List.of() : Layouts.ofStack(matrices))
+            : Layouts.stackOfShape(matrices, hints);
+    if (hints.span.isEmpty()) {
+      return stack.withNotes(unused);
+    }
+    Hints anyShape = hints.copy();
+    anyShape.rows = stack.matrices.get(0).columns() == hints.columns ? 0 : hints.rows;
+    int[] span = anyShape.spanIn(stack.matrices.get(0).columns(), name -> -1);
+    return stack
+        .mapped(
+            a ->
+                Layouts.block(
+                    a, 0, Math.min(span[0], a.columns() - 1), Math.min(span[1], a.columns())))
+        .withNotes(unused);
+  }
+
+  private Contents matrixOrTable(Hints hints) {
+    Matrix table = matrices.get(0);
     int[] span =
         hints.span.isEmpty()
             ? new int[] {0, table.columns()}
             : hints.spanIn(table.columns(), name -> -1);
     if (!hints.hasShape() || (table.rows() == hints.rows && span[1] - span[0] == hints.columns)) {
       Matrix chosen = Layouts.block(table, 0, span[0], span[1]);
-      return of(List.of(chosen), labels)
-          .withNotes(notes)
+      return mapped(whole -> chosen)
+          .withNotes(hints.refuse("one matrix", "--by-columns"))
           .withLayouts(() -> Layouts.ofMatrix(chosen, span[0]));
     }
     if (span[1] - span[0] < hints.entries()) {
       throw misfit(table.rows(), table.columns(), hints);
     }
-    return split(table, span[1] - hints.entries(), hints);
+    Contents split = split(table, span[1] - hints.entries(), hints);
+    return Boolean.TRUE.equals(hints.byColumns) ? split.byColumns() : split;
   }
 
   private Contents split(Matrix table, int first, Hints hints) {

@@ -90,7 +90,7 @@ public final class Entries {
             Arrays.copyOf(rows, count),
             Arrays.copyOf(columns, count),
             Arrays.copyOf(values, count));
-    return new Contents(List.of(), Labels.none(), List.of(), List::of, sparse);
+    return new Contents(List.of(), Labels.none(), List.of(), List::of, sparse, List.of());
   }
 
   public static Unreadable damaged() {

@@ -1,7 +1,9 @@
 package org.stiefel4j.io.internal.model;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,14 @@ public final class Hints {
   /** The first and the last column that hold numbers, by name or from 1. */
   public List<String> span = List.of();
 
+  /** Whether a table's rows hold their entries column by column. */
+  public @Nullable Boolean byColumns;
+
+  /**
+   * Whether the options are for several files, of which this may not be the one that needs them.
+   */
+  public boolean isShared;
+
   public boolean isList;
   public boolean keepsGaps;
   public boolean keepsSparse;
@@ -35,6 +45,8 @@ public final class Hints {
     copy.skipLines = skipLines;
     copy.labelColumns = labelColumns;
     copy.span = span;
+    copy.byColumns = byColumns;
+    copy.isShared = isShared;
     copy.isList = isList;
     copy.keepsGaps = keepsGaps;
     copy.keepsSparse = keepsSparse;
@@ -47,6 +59,32 @@ public final class Hints {
 
   public int entries() {
     return rows * columns;
+  }
+
+  /**
+   * Refuses the first of these options that was given, or if they are shared returns notes on them.
+   */
+  public List<String> refuse(String kind, String... options) {
+    Map<String, Boolean> given =
+        Map.of(
+            "--delimiter",
+            delimiter != null,
+            "--encoding",
+            encoding != null,
+            "--skip-lines",
+            skipLines > 0,
+            "--label-columns",
+            labelColumns > 0,
+            "--by-columns",
+            Boolean.TRUE.equals(byColumns));
+    List<String> useless =
+        Arrays.stream(options).filter(option -> given.getOrDefault(option, false)).toList();
+    if (!useless.isEmpty() && !isShared) {
+      throw new Unreadable("is " + kind + ", so " + useless.get(0) + " does not apply.");
+    }
+    return useless.stream()
+        .map(option -> option + " does not apply to a file that is " + kind + ".")
+        .toList();
   }
 
   public void requireNoVariable() {

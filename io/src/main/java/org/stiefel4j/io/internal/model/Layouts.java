@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +33,12 @@ public final class Layouts {
       String advice,
       int departures,
       boolean safe,
-      IntFunction<Contents> reading) {}
+      IntFunction<Contents> reading) {
+    Proposal mapped(UnaryOperator<Matrix> change) {
+      return new Proposal(
+          description, advice, departures, safe, count -> reading.apply(count).mapped(change));
+    }
+  }
 
   private Layouts() {}
 
@@ -69,8 +75,10 @@ public final class Layouts {
       int column = j;
       safe &=
           (j >= first && j < end)
-              || isForeign(
-                  IntStream.range(top, a.rows()).mapToDouble(i -> a.get(i, column)).toArray());
+              || (isForeign(columnOf(a, top, column))
+                  && !IntStream.range(first, end)
+                      .allMatch(
+                          kept -> areOrthogonal(columnOf(a, top, column), columnOf(a, top, kept))));
     }
     return new Proposal(
         "with " + String.join(" and ", parts),
@@ -78,6 +86,17 @@ public final class Layouts {
         top + a.columns() - (end - first),
         safe,
         count -> Contents.of(List.of(block(a, top, first, end)), Labels.none()));
+  }
+
+  private static double[] columnOf(Matrix a, int top, int column) {
+    return IntStream.range(top, a.rows()).mapToDouble(i -> a.get(i, column)).toArray();
+  }
+
+  /** A column that is orthogonal to the rest may be one of the frame's, on another scale. */
+  private static boolean areOrthogonal(double[] first, double[] second) {
+    MatrixBuffer a = MatrixBuffer.wrap(1, first.length, first);
+    MatrixBuffer b = MatrixBuffer.wrap(1, second.length, second);
+    return Math.abs(a.dot(b)) <= 0.01 * a.norm() * b.norm();
   }
 
   /** No entry of a frame is above one, and a typing error changes only a few. */
@@ -150,12 +169,7 @@ public final class Layouts {
         candidates.add(
             new Proposal(
                 "column by column" + (shift == 0 ? "" : ", from " + columns),
-                "pass --shape "
-                    + first.columns()
-                    + "x"
-                    + first.rows()
-                    + " --transpose"
-                    + (shift == 0 ? "" : " --columns " + span),
+                "pass --by-columns" + (shift == 0 ? "" : " --columns " + span),
                 shift == 0 ? 1 : 2,
                 true,
                 count -> shifted(table, shift, true, count)));

@@ -47,7 +47,7 @@ public final class Limits {
   }
 
   /** Returns an array with room for more entries, if it fits. */
-  static double[] grown(double[] full) {
+  public static double[] grown(double[] full) {
     double[] larger = doubles(Math.max(16, 1.5 * full.length));
     System.arraycopy(full, 0, larger, 0, full.length);
     return larger;

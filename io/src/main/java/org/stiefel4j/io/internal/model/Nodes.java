@@ -3,6 +3,7 @@ package org.stiefel4j.io.internal.model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,9 +18,12 @@ public final class Nodes {
   static final String NAME = "name";
 
   static final int DEEPEST = 32;
+
+  /** What R's prcomp and princomp call the principal axes. */
+  private static final List<String> AXES = List.of("rotation", "loadings");
+
   private static final int MOST_LISTED = 50;
   private static final Pattern ELEMENT = Pattern.compile("\\{([0-9]{1,9})\\}");
-  private static final Pattern PART = Pattern.compile("[0-9]+|[^0-9]+");
 
   private Nodes() {}
 
@@ -76,6 +80,9 @@ public final class Nodes {
             rest.startsWith("/") || (!done.isEmpty() && ".$".indexOf(rest.charAt(0)) >= 0)
                 ? rest.substring(1)
                 : rest;
+        if (wanted.startsWith("*")) {
+          return each(children, wanted.substring(1).replaceFirst("^[./$]", ""));
+        }
         Node.Child child = longestStart(children, wanted);
         if (child == null) {
           throw new Unreadable(
@@ -86,6 +93,18 @@ public final class Nodes {
       }
     }
     return node;
+  }
+
+  /** Returns the list of what one path leads to in each of the parts. */
+  private static Node each(List<Node.Child> parts, String path) throws IOException {
+    List<Node.Child> found = new ArrayList<>();
+    for (Node.Child part : parts) {
+      found.add(
+          new Node.Child(
+              part.name(),
+              part.node() instanceof Node.Other ? part.node() : find(part.node(), path)));
+    }
+    return Node.Group.of(found, true);
   }
 
   private static Node.@Nullable Child longestStart(List<Node.Child> children, String wanted) {
@@ -122,7 +141,11 @@ public final class Nodes {
               : "holds several variables"
                   + (group.isList() ? ", which are not matrices of one shape: " : " in a struct: ")
                   + namesOf(children, name)
-                  + ". Choose one with FILE:NAME.");
+                  + ". Choose one with FILE:NAME."
+                  + (group.isList()
+                      ? " FILE:*.NAME takes one part of each, and --skip-invalid leaves out those"
+                          + " that are empty."
+                      : ""));
     }
     return collection;
   }
@@ -133,14 +156,19 @@ public final class Nodes {
     if (elements.size() == 1 && elements.get(0).node() instanceof Node.Leaf) {
       return contents(elements.get(0).node(), elements.get(0).name(), hints);
     }
-    List<Matrix> matrices = new ArrayList<>();
+    List<Optional<Contents>> parts = new ArrayList<>();
+    Matrix like = null;
     for (Node.Child element : elements) {
-      List<Matrix> own =
-          element.node() instanceof Node.Leaf leaf ? leaf.reading().get().matrices() : List.of();
-      if (own.size() != 1 || !(matrices.isEmpty() || sameShape(own.get(0), matrices.get(0)))) {
+      Contents own = matrixIn(element.node());
+      boolean fits =
+          own == null
+              ? hints.keepsGaps && element.node() instanceof Node.Other
+              : own.matrices().size() == 1 && (like == null || sameShape(own.single(), like));
+      if (!fits) {
         return null;
       }
-      matrices.add(own.get(0));
+      like = own == null ? like : own.single();
+      parts.add(Optional.ofNullable(own));
     }
     boolean named = elements.stream().anyMatch(element -> !element.name().isEmpty());
     Labels labels =
@@ -148,7 +176,31 @@ public final class Nodes {
             ? Labels.of(
                 List.of(NAME), elements.stream().map(element -> List.of(element.name())).toList())
             : Labels.none();
-    return matrices.isEmpty() ? null : Contents.of(matrices, labels).shaped(hints);
+    List<String> names =
+        IntStream.range(0, parts.size()).mapToObj(i -> "element " + (i + 1)).toList();
+    return like == null ? null : Members.joined(parts, names, labels).shaped(hints);
+  }
+
+  /**
+   * Returns an element's numbers. Of a fit or a run, those are its axes, or else its only matrix.
+   */
+  private static @Nullable Contents matrixIn(Node element) throws IOException {
+    if (!(element instanceof Node.Group group)) {
+      return element instanceof Node.Leaf leaf ? leaf.reading().get() : null;
+    }
+    List<Contents> matrices = new ArrayList<>();
+    for (Node.Child part : group.children().get()) {
+      if (part.node() instanceof Node.Leaf leaf) {
+        Contents own = leaf.reading().get();
+        if (AXES.contains(part.name())) {
+          return own;
+        }
+        if (own.matrices().stream().anyMatch(a -> a.rows() > 1 && a.columns() > 1)) {
+          matrices.add(own);
+        }
+      }
+    }
+    return matrices.size() == 1 ? matrices.get(0) : null;
   }
 
   public static boolean sameShape(Matrix first, Matrix second) {
@@ -170,25 +222,6 @@ public final class Nodes {
     List<String> some = names.limit(MOST_LISTED + 1).map(Unreadable::excerpt).toList();
     return String.join(", ", some.subList(0, Math.min(MOST_LISTED, some.size())))
         + (some.size() > MOST_LISTED ? ", …" : "");
-  }
-
-  /** Orders names as people do, with run2 before run10. */
-  public static int naturally(String first, String second) {
-    Matcher left = PART.matcher(first);
-    Matcher right = PART.matcher(second);
-    while (left.find()) {
-      if (!right.find()) {
-        return 1;
-      }
-      int order =
-          Numbers.isInteger(left.group()) && Numbers.isInteger(right.group())
-              ? Long.compare(Long.parseLong(left.group()), Long.parseLong(right.group()))
-              : left.group().compareToIgnoreCase(right.group());
-      if (order != 0) {
-        return order;
-      }
-    }
-    return right.find() ? -1 : first.compareTo(second);
   }
 
   public static void requireShallow(int depth) {

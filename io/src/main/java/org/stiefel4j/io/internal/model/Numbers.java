@@ -105,6 +105,11 @@ public final class Numbers {
             + (isMissing(text) ? ", not NaN, infinite or missing." : "."));
   }
 
+  /** Does the same, but may give NaN for what marks a missing number. */
+  public static double require(String text, int line, boolean keepsGaps) {
+    return keepsGaps && isMissing(text) ? Double.NaN : require(text, line);
+  }
+
   /** Returns a size or an index from a header. */
   public static long count(String text) {
     if (!isInteger(text) || text.startsWith("-")) {

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal.table;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Hints;
@@ -17,11 +18,16 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
   private static final Pattern DAMAGED_NUMBER =
       Pattern.compile("[+\\-−(\\[\"]*([0-9]?[.,][0-9]{3}|[01]?\\.[0-9]).*");
 
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "[(\\[].*[)\\]]|[kcmµun]?(m|s|g|V|N|Pa|Hz|rad)([/^][a-z0-9^-]+)?|deg|°|a\\.u\\.|unitless|float(32|64)?|double");
+
   /** Returns the number of rows before the data. */
   int count() {
     int start = 0;
     boolean named = false;
     while (start < rows.size() - 1
+        && !isLostFrame(start, named)
         && (named ? isUnderNames(start) : isTitle(start) || isNames(start))) {
       named |=
           rows.get(start).width() >= width - 1
@@ -30,6 +36,26 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
       start++;
     }
     return start;
+  }
+
+  /**
+   * A row of a table whose entries are all one mark is a missing frame, whatever the mark. Only
+   * units look the same, and above any names so may a word.
+   */
+  private boolean isLostFrame(int index, boolean named) {
+    Row row = rows.get(index);
+    List<String> values = values(row);
+    if (!hints.hasShape()
+        || row.width() != width
+        || values.size() < 2
+        || Set.copyOf(values).size() > 1) {
+      return false;
+    }
+    String mark = values.get(0);
+    return !mark.isEmpty()
+        && !Numbers.isNumber(mark)
+        && !UNIT.matcher(mark).matches()
+        && (named || mark.chars().noneMatch(Character::isLetter));
   }
 
   private List<String> values(Row row) {

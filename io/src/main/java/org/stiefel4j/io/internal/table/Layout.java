@@ -35,6 +35,16 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
               + rows.get(start - 1).line()
               + " numbers the columns, so it was taken for a header.");
     }
+    rows.subList(0, start).stream()
+        .filter(row -> row.width() == width)
+        .skip(1)
+        .limit(1)
+        .forEach(
+            row ->
+                notes.add(
+                    "Line "
+                        + row.line()
+                        + " was taken for a further row of the header, such as units."));
     if (start == 0
         && hints.hasShape()
         && hints.entries() == 2
@@ -130,7 +140,7 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
     return data.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isFractional));
   }
 
-  /** Returns a label column's heading, allowing for R, which gives row names none. */
+  /** Returns a column's heading, allowing for R, which gives row names none. */
   public String heading(int column) {
     // A row of units may follow the names, so the first row of full width is taken.
     Row header =

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
 
@@ -19,7 +20,7 @@ public final class Sample implements Grid.RowVisitor {
   private final List<Row> rows = new ArrayList<>();
   private final List<Row> commented = new ArrayList<>();
 
-  /** The rows that look like comments but end in a number, by their width. */
+  /** The rows that look like comments but go on like data, by their width. */
   private final Map<Integer, Long> candidates = new HashMap<>();
 
   private long cells;
@@ -31,7 +32,7 @@ public final class Sample implements Grid.RowVisitor {
 
   @Override
   public void visit(Row row, boolean isCommented) {
-    if (isCommented && !row.endsInNumber()) {
+    if (isCommented && !row.mayBeData()) {
       return;
     }
     if (isCommented) {
@@ -46,8 +47,18 @@ public final class Sample implements Grid.RowVisitor {
     }
   }
 
+  /** Returns the rows that are no comments, unless all the numbers are in those that look so. */
   public List<Row> rows() {
-    return rows;
+    boolean numeric =
+        rows.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isNumber));
+    return numeric || commented.isEmpty()
+        ? rows
+        : withMarkedLabels(commented.get(commented.size() - 1).width());
+  }
+
+  /** Tells whether {@link #rows} has had to take those. */
+  public boolean isAllMarked() {
+    return rows().size() > rows.size();
   }
 
   /** Brings back the rows that only looked like comments, because their label is such as #7. */

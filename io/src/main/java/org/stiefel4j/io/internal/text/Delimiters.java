@@ -3,8 +3,10 @@ package org.stiefel4j.io.internal.text;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.Numbers;
 
@@ -23,17 +25,29 @@ public final class Delimiters {
   private Delimiters() {}
 
   public static char detect(Text text) {
+    List<String> plain = lastLines(text, Rows::isComment);
+    // Labels such as #7 may make every row of numbers look like a comment.
+    boolean numeric =
+        plain.stream()
+            .anyMatch(line -> Arrays.stream(line.split("[\\s,;|\"]")).anyMatch(Numbers::isNumber));
+    return detect(numeric ? plain : lastLines(text, Rows::isRemark));
+  }
+
+  private static List<String> lastLines(Text text, Predicate<String> skipped) {
     Deque<String> last = new ArrayDeque<>();
     for (text.after(0); text.peek() != null; ) {
       String line = requireNonNull(text.take()).strip();
-      if (!Rows.isComment(line) && hasDigit(line)) {
+      if (!skipped.test(line) && hasDigit(line)) {
         last.addFirst(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
       }
       if (last.size() > SAMPLE) {
         last.removeLast();
       }
     }
-    List<String> sample = List.copyOf(last);
+    return List.copyOf(last);
+  }
+
+  private static char detect(List<String> sample) {
     long byBlanks =
         sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).endsInNumber()).count();
     for (char delimiter : new char[] {'\t', ';', ',', '|'}) {

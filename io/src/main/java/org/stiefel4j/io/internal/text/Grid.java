@@ -12,6 +12,9 @@ public interface Grid {
   /** Hears of one row. */
   interface RowVisitor {
     void visit(Row row, boolean commented);
+
+    /** Hears of a row that has cells, all of them empty. */
+    default void visitEmpty(int line) {}
   }
 
   /** Tells whether the first row is known to hold the columns' names. */

@@ -59,6 +59,16 @@ public record Row(int line, List<String> cells, int padded) {
     return width;
   }
 
+  /**
+   * Tells whether a row that starts like a comment goes on like data, be it numbers or marks for
+   * them.
+   */
+  public boolean mayBeData() {
+    String last = cell(width() - 1);
+    return endsInNumber()
+        || (width() > 1 && (last.startsWith("#") || last.equals(cell(width() - 2))));
+  }
+
   public boolean endsInNumber() {
     return !cells.isEmpty() && Numbers.isNumber(cells.get(cells.size() - 1));
   }

@@ -28,12 +28,21 @@ public final class Rows {
       Pattern.compile("#(N/A|[A-Z/0]+[!?])($|[,;|\\t]| +[-+.0-9])");
 
   private static final Pattern REMARK = Pattern.compile("(#+|%+|//)\\s");
+  private static final Pattern OVERFLOW = Pattern.compile("\\s*+#{3,}+\\s[-+.,#0-9eE\\s]*+");
   private static final int LONGEST_LABEL = 1 << 20;
 
   /** A line with quotes is split into strings, which take up to this many times its length. */
   private static final int QUOTED_COPIES = 30;
 
   private Rows() {}
+
+  /**
+   * Tells a true comment, which is no row whatever its width. A run of # may be a number too wide
+   * to show.
+   */
+  static boolean isRemark(String line) {
+    return REMARK.matcher(line.stripLeading()).lookingAt() && !OVERFLOW.matcher(line).matches();
+  }
 
   public static boolean isComment(String line) {
     String text = line.stripLeading();
@@ -52,7 +61,7 @@ public final class Rows {
         String line = requireNonNull(text.take());
         int number = text.position();
         boolean commented = isComment(line);
-        if (commented && REMARK.matcher(line.stripLeading()).lookingAt()) {
+        if (commented && isRemark(line)) {
           continue;
         }
         String record = commented ? line : wholeRecord(text, line, delimiter);
@@ -64,6 +73,8 @@ public final class Rows {
                 delimiter);
         if (row.width() > 0) {
           visitor.visit(row, commented);
+        } else if (row.padded() > 1) {
+          visitor.visitEmpty(number);
         }
       }
     };

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal.text;
 
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 
@@ -8,13 +9,15 @@ import org.stiefel4j.io.internal.model.Unreadable;
 public final class Tokens {
   private final Text text;
   private final int lastLine;
+  private final boolean keepsGaps;
   private String line = "";
   private int at;
   private double expected = -1;
   private long taken;
 
   /** Reads the lines after one, up to and with another. */
-  public Tokens(Text text, int after, int lastLine) {
+  public Tokens(Text text, int after, int lastLine, Hints hints) {
+    keepsGaps = hints.keepsGaps;
     this.text = text.after(after);
     this.lastLine = lastLine;
   }
@@ -55,7 +58,7 @@ public final class Tokens {
   }
 
   public double number() {
-    return Numbers.require(take(), text.position());
+    return Numbers.require(take(), text.position(), keepsGaps);
   }
 
   /** Reads an index that starts at one, and returns it from zero. */
