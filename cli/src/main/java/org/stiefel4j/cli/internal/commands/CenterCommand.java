@@ -68,6 +68,9 @@ public abstract class CenterCommand implements Action {
                 .stream()
                 .mapToDouble(weight -> weight)
                 .toArray();
+    if (weights != null) {
+      set.noteOrder(console, "--weights");
+    }
     Statistics statistics =
         start == null
             ? inputs.stiefel().statistics()

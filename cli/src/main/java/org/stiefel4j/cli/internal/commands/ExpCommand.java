@@ -51,6 +51,7 @@ public final class ExpCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
     List<Matrix> given = inputs.matrices(velocity);
+    inputs.requireOptionsUsed();
     Pairing pairs = Pairing.of(bases, given);
     List<Tangent> velocities =
         inputs.tangents(

@@ -112,6 +112,7 @@ public final class InterpolateCommand implements Action {
     Inputs inputs = input.open(console, solver.stiefel());
     FrameSet set = arguments.readQuietly(inputs, false);
     List<double[]> parameters = parameters(inputs, set);
+    set.noteOrder(console, "--times");
     List<Frame> inOrder =
         IntStream.range(0, parameters.size())
             .boxed()

@@ -11,6 +11,7 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 final class FrameCheck {
@@ -20,6 +21,7 @@ final class FrameCheck {
   private final Console console;
   private final Stiefel stiefel;
   private final boolean transpose;
+  private final boolean normalize;
   private final boolean orthonormalize;
   private final boolean weighted;
 
@@ -27,11 +29,13 @@ final class FrameCheck {
       Console console,
       Stiefel stiefel,
       boolean transpose,
+      boolean normalize,
       boolean orthonormalize,
       boolean weighted) {
     this.console = console;
     this.stiefel = stiefel;
     this.transpose = transpose;
+    this.normalize = normalize;
     this.orthonormalize = orthonormalize;
     this.weighted = weighted;
   }
@@ -40,7 +44,7 @@ final class FrameCheck {
   Optional<Correction> attempt(Matrix read) {
     try {
       return stiefel.correct(
-          oriented(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
+          prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
@@ -49,7 +53,7 @@ final class FrameCheck {
   /** Returns how far a matrix is from orthonormal: infinitely, if it could not be a frame. */
   double error(Matrix read) {
     try {
-      return stiefel.orthonormalityError(oriented(read));
+      return stiefel.orthonormalityError(prepared(read));
     } catch (IllegalArgumentException e) {
       return Double.POSITIVE_INFINITY;
     }
@@ -73,9 +77,9 @@ final class FrameCheck {
                   : advice));
     }
     try {
-      double error = stiefel.orthonormalityError(matrix);
+      double error = stiefel.orthonormalityError(prepared(read));
       if (orthonormalize) {
-        stiefel.nearestFrame(matrix);
+        stiefel.nearestFrame(prepared(read));
       }
       return new IllegalArgumentException(
           name
@@ -84,6 +88,7 @@ final class FrameCheck {
               + " − I is "
               + Conventions.figure(error)
               + ", and the limit is 0.01."
+              + (normalize ? "" : " If its columns are only scaled otherwise, pass --normalize.")
               + advice
               + (weighted
                   ? ""
@@ -129,6 +134,24 @@ final class FrameCheck {
       corrected.accept(gap);
     }
     return tangent;
+  }
+
+  private Matrix prepared(Matrix read) {
+    Matrix matrix = oriented(read);
+    if (!normalize) {
+      return matrix;
+    }
+    MatrixBuffer scaled = matrix.toBuffer();
+    for (int j = 0; j < scaled.columns(); j++) {
+      MatrixBuffer column = scaled.block(0, j, scaled.rows(), 1);
+      if (column.maxAbs() == 0) {
+        throw new IllegalArgumentException(
+            "Column " + (j + 1) + " is zero, and cannot be normalized.");
+      }
+      // The frame nearest to one column is that column at unit length, under any mass.
+      scaled.setBlock(0, j, stiefel.nearestFrame(column.toMatrix()).matrix().toBuffer());
+    }
+    return scaled.toMatrix();
   }
 
   private Matrix oriented(Matrix matrix) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
+import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
 
 /**
@@ -23,6 +24,8 @@ public record FrameSet(
     boolean hasOwnLabels,
     List<Integer> places,
     int given) {
+  private static final int MOST_SHOWN = 12;
+
   /** Returns each frame's labels in one string, or else its number. */
   public List<String> shortNames() {
     return IntStream.range(0, frames.size())
@@ -32,6 +35,21 @@ public record FrameSet(
                     ? Integer.toString(places.get(i) + 1)
                     : String.join(" ", labels.row(i)))
         .toList();
+  }
+
+  /** Says in which order an option's entries met the frames, if their names decided it. */
+  public void noteOrder(Console console, String option) {
+    if (frames.size() > 1
+        && (labels.names().equals(List.of("file")) || labels.names().equals(List.of("name")))) {
+      List<String> all = shortNames();
+      String shown =
+          all.size() <= MOST_SHOWN
+              ? String.join(", ", all)
+              : String.join(", ", all.subList(0, MOST_SHOWN - 1))
+                  + ", …, "
+                  + all.get(all.size() - 1);
+      console.note("note: " + option + " follows the frames in the order " + shown + ".");
+    }
   }
 
   public List<List<String>> labelRows() {

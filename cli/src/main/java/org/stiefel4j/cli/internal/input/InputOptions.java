@@ -3,7 +3,9 @@ package org.stiefel4j.cli.internal.input;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Mass;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.ReadOptions;
@@ -20,8 +22,19 @@ public final class InputOptions {
   @Option(
       names = "--columns",
       paramLabel = "FIRST:LAST",
-      description = "The columns of a table that hold the frame, by name or from 1.")
+      description =
+          "The columns that hold the frame, by name or from 1; of a stack, the modes to keep.")
   private @Nullable String columns;
+
+  @Option(
+      names = "--by-columns",
+      description = "Each row of a table holds its frame column by column.")
+  private boolean byColumns;
+
+  @Option(
+      names = "--normalize",
+      description = "Scale each column to unit length before anything else.")
+  private boolean normalize;
 
   @Option(
       names = "--skip-invalid",
@@ -70,12 +83,18 @@ public final class InputOptions {
 
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
     Sources sources = new Sources(console);
-    Stiefel weighted = mass == null ? stiefel : stiefel.withMass(sources.mass(mass));
+    Mass weights = mass == null ? null : sources.mass(mass);
+    if (weights != null && !weights.isChecked()) {
+      console.note(
+          "note: the mass matrix is too large and too ill conditioned to be checked. If it is"
+              + " indefinite, the results mean nothing.");
+    }
+    Stiefel weighted = weights == null ? stiefel : stiefel.withMass(weights);
     return new Inputs(
         console,
         weighted,
         sources,
-        new FrameCheck(console, weighted, transpose, orthonormalize, mass != null),
+        new FrameCheck(console, weighted, transpose, normalize, orthonormalize, mass != null),
         this);
   }
 
@@ -91,8 +110,9 @@ public final class InputOptions {
     return skipLines != null || labelColumns != null || columns != null;
   }
 
-  ReadOptions reading() {
-    ReadOptions options = readingWhole();
+  /** Each of these leaves out the options that a file has refused. */
+  ReadOptions reading(Set<String> refused) {
+    ReadOptions options = readingWhole(refused);
     if (columns != null) {
       String[] ends = columns.split(":", -1);
       if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
@@ -101,19 +121,28 @@ public final class InputOptions {
       }
       options = options.withColumns(ends[0], ends[ends.length - 1]);
     }
-    options = skipLines == null ? options : options.withSkippedLines(skipLines);
-    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
+    options =
+        skipLines == null || refused.contains("--skip-lines")
+            ? options
+            : options.withSkippedLines(skipLines);
+    return labelColumns == null || refused.contains("--label-columns")
+        ? options
+        : options.withLabelColumns(labelColumns);
   }
 
   /** Returns the options without those that leave out rows or columns. */
-  ReadOptions readingWhole() {
+  ReadOptions readingWhole(Set<String> refused) {
     ReadOptions options =
         skipInvalid ? ReadOptions.defaults().keepingGaps() : ReadOptions.defaults();
     if (shape != null) {
       Shape size = Shape.parse(shape);
       options = options.withShape(size.rows(), size.columns());
     }
-    if (delimiter != null) {
+    // With --transpose, the user has already said which way the entries go.
+    if ((byColumns && !refused.contains("--by-columns")) || transpose) {
+      options = options.withEntriesByColumns(byColumns && !refused.contains("--by-columns"));
+    }
+    if (delimiter != null && !refused.contains("--delimiter")) {
       String character =
           Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(delimiter, delimiter);
       if (character.length() != 1) {
@@ -122,7 +151,7 @@ public final class InputOptions {
       }
       options = options.withDelimiter(character.charAt(0));
     }
-    if (encoding != null) {
+    if (encoding != null && !refused.contains("--encoding")) {
       try {
         options = options.withEncoding(Charset.forName(encoding));
       } catch (IllegalArgumentException e) {

@@ -9,17 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
-import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
-import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
 
 /** Frames, tangents and collections from the command's arguments. */
@@ -31,6 +30,7 @@ public final class Inputs {
   private final Sources sources;
   private final FrameCheck check;
   private final InputOptions options;
+  private final FrameFiles files;
 
   Inputs(
       Console console, Stiefel stiefel, Sources sources, FrameCheck check, InputOptions options) {
@@ -39,6 +39,7 @@ public final class Inputs {
     this.sources = sources;
     this.check = check;
     this.options = options;
+    files = new FrameFiles(sources, check, options);
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */
@@ -64,12 +65,13 @@ public final class Inputs {
     Frame x = frame(first);
     Frame y = frame(second);
     requireSameShape(x, Sources.nameOf(first), y, Sources.nameOf(second));
+    requireOptionsUsed();
     return List.of(x, y);
   }
 
   /** Reads matrices that are no frames, such as velocities. */
   public List<Matrix> matrices(String argument) throws IOException {
-    MatrixSet set = sources.read(argument, options.reading());
+    MatrixSet set = files.matrices(argument);
     set.notes().forEach(note -> console.note("note: " + note));
     return set.matrices();
   }
@@ -108,7 +110,12 @@ public final class Inputs {
     List<List<String>> labels = new ArrayList<>();
     Set<List<String>> headings = new HashSet<>();
     for (String argument : arguments) {
-      FrameFile file = file(argument, hasCompany || arguments.size() > 1);
+      FrameFile file =
+          readOrSkip(argument, hasCompany || arguments.size() > 1, arguments.size() > 1);
+      if (file == null) {
+        skipped.add(Sources.nameOf(argument));
+        continue;
+      }
       file.notes().forEach(note -> console.note("note: " + note));
       headings.add(file.set().labels().names());
       int count = file.frames().size();
@@ -155,6 +162,25 @@ public final class Inputs {
         names.size() + skipped.size());
   }
 
+  /** Returns null for one of several files that cannot be read and may be left out. */
+  private @Nullable FrameFile readOrSkip(String argument, boolean hasCompany, boolean oneOfMany)
+      throws IOException {
+    try {
+      return files.read(argument, hasCompany);
+    } catch (MatrixFormatException e) {
+      if (!oneOfMany || !options.skipsInvalid()) {
+        throw e;
+      }
+      console.note("note: " + e.getMessage());
+      return null;
+    }
+  }
+
+  /** Refuses an option that none of the files that were read had a use for. */
+  public void requireOptionsUsed() {
+    files.requireOptionsUsed();
+  }
+
   private IllegalArgumentException refusal(FrameFile file, int index, String name, int arguments) {
     String advice = file.advice();
     if (file.frames().size() > 1 && file.frames().stream().anyMatch(Optional::isPresent)) {
@@ -182,47 +208,6 @@ public final class Inputs {
               + skipped.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
               + (skipped.size() > MOST_NAMED ? "; and more, which --json lists." : "."));
     }
-  }
-
-  /**
-   * Among several files, an option that cuts rows or columns is not forced on one that it damages.
-   */
-  private FrameFile file(String argument, boolean hasCompany) throws IOException {
-    if (!hasCompany || !options.cutsFiles() || !Sources.isRepeatable(argument)) {
-      return checked(argument, options.reading());
-    }
-    FrameFile cut;
-    try {
-      cut = checked(argument, options.reading());
-    } catch (MatrixFormatException e) {
-      return whole(argument, Double.POSITIVE_INFINITY).orElseThrow(() -> e);
-    }
-    return cut.worstError() <= FrameCheck.ROUNDING
-        ? cut
-        : whole(argument, cut.worstError()).orElse(cut);
-  }
-
-  private Optional<FrameFile> whole(String argument, double errorIfCut) throws IOException {
-    try {
-      return Optional.of(checked(argument, options.readingWhole()))
-          .filter(
-              file ->
-                  file.worstError() <= Rounding.LIMIT
-                      && 10 * file.worstError() + FrameCheck.ROUNDING < errorIfCut)
-          .map(
-              file ->
-                  file.noting(
-                      argument
-                          + " is orthonormal as it stands, so none of its rows or columns was left"
-                          + " out."));
-    } catch (MatrixFormatException e) {
-      return Optional.empty();
-    }
-  }
-
-  private FrameFile checked(String argument, ReadOptions reading) throws IOException {
-    return FrameFile.of(
-        sources.read(argument, reading), Sources.nameOf(argument), check, options.skipsInvalid());
   }
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20; or else a file. */

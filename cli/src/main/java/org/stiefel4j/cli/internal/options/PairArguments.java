@@ -34,7 +34,9 @@ public final class PairArguments {
 
   /** Reads two frames, which may differ in shape. */
   public List<Frame> readAny(Inputs inputs) throws IOException {
-    return List.of(inputs.frame(first), inputs.frame(second));
+    List<Frame> both = List.of(inputs.frame(first), inputs.frame(second));
+    inputs.requireOptionsUsed();
+    return both;
   }
 
   /** Reads two frames or collections. */
@@ -43,6 +45,7 @@ public final class PairArguments {
     FrameSet ys = inputs.set(List.of(second), true);
     Inputs.requireSameShape(
         xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
+    inputs.requireOptionsUsed();
     return Pairing.of(xs, ys);
   }
 

@@ -22,6 +22,9 @@ public final class SetArguments {
   /** Reads the collection, and notes what looks arbitrary in it. */
   public FrameSet read(Console console, Inputs inputs, boolean hasCompany) throws IOException {
     FrameSet set = readQuietly(inputs, hasCompany);
+    if (!hasCompany) {
+      inputs.requireOptionsUsed();
+    }
     Notes.onNeighbours(console, inputs.stiefel(), set.frames());
     return set;
   }
@@ -37,6 +40,7 @@ public final class SetArguments {
     }
     FrameSet rows = readQuietly(inputs, true);
     FrameSet columns = inputs.set(against, true);
+    inputs.requireOptionsUsed();
     Inputs.requireSameShape(
         rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
     Notes.onNeighbours(
