@@ -92,7 +92,7 @@ class Signs:
 
     def logs(self, x: Array, frames: Array) -> tuple[Array, Array]:
         """Returns the mean logarithm, and the distances."""
-        logs = [baseline.algebraic(x, y)[0] for y in self.aligned(x, frames)]
+        logs: list[Array] = [baseline.algebraic(x, y)[0] for y in self.aligned(x, frames)]
         return np.mean(logs, 0), np.array([baseline.norm(x, v) for v in logs])
 
     def distances(self, x: Array, frames: Array) -> Array:
@@ -146,7 +146,8 @@ def kmeans(space: Any, frames: Array) -> float:
         while len(table) < CLUSTERS:
             weights = np.min(table, 0) ** 2
             table.append(space.distances(frames[rng.choice(len(frames), p=weights / weights.sum())], frames))
-        cells, before = np.argmin(table, 0), None
+        cells = np.argmin(table, 0)
+        before: Array = None
         for _ in range(50):
             if np.array_equal(cells, before):
                 break

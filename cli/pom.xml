@@ -9,6 +9,11 @@
   <artifactId>stiefel4j-cli</artifactId>
   <description>The stiefel command</description>
 
+  <properties>
+    <!-- These tests run most code once, so the optimising compiler would only cost time. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel4j</groupId>

@@ -54,7 +54,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The readers' limits must hold in a small heap. -->
-          <argLine>-Xmx128m</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -Xmx128m</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -45,7 +45,7 @@ final class MeanSweep implements Callable<Integer> {
   private List<String> alignments;
 
   /** A mean, with the least variance that any start led to. */
-  private record Trial(Center mean, double least) {
+  private record MeanTrial(Center mean, double least) {
     boolean isAbove() {
       return mean.variance() > least * (1 + 1e-6);
     }
@@ -66,7 +66,7 @@ final class MeanSweep implements Callable<Integer> {
       Statistics statistics =
           (alignment.equals("none") ? plain : plain.withAlignment(Alignment.named(alignment)))
               .statistics();
-      List<Trial> trials = new ArrayList<>();
+      List<MeanTrial> trials = new ArrayList<>();
       for (String row : ROWS) {
         List<Frame> pool = Baseline.realBases(row, POOL);
         trials.addAll(
@@ -75,7 +75,7 @@ final class MeanSweep implements Callable<Integer> {
                 .mapToObj(seed -> trial(statistics, pool, seed))
                 .toList());
       }
-      wrong += count(trials, Trial::isWrong);
+      wrong += count(trials, MeanTrial::isWrong);
       System.out.printf(
           Locale.ROOT,
           "%-6s %6d %7d %8d %6d %9d %8.2f%% %6d%n",
@@ -83,19 +83,19 @@ final class MeanSweep implements Callable<Integer> {
           trials.size(),
           count(trials, trial -> trial.mean.provedLeast()),
           count(trials, trial -> trial.mean.isInDoubt()),
-          count(trials, Trial::isAbove),
+          count(trials, MeanTrial::isAbove),
           count(trials, trial -> trial.isAbove() && !trial.mean.isInDoubt()),
           100
               * trials.stream()
                   .mapToDouble(trial -> trial.mean.variance() / trial.least - 1)
                   .max()
                   .orElse(0),
-          count(trials, Trial::isWrong));
+          count(trials, MeanTrial::isWrong));
     }
     return wrong == 0 ? 0 : 1;
   }
 
-  private static long count(List<Trial> trials, Predicate<Trial> test) {
+  private static long count(List<MeanTrial> trials, Predicate<MeanTrial> test) {
     return trials.stream().filter(test).count();
   }
 
@@ -106,11 +106,11 @@ final class MeanSweep implements Callable<Integer> {
         0, LEAST_FRAMES + seed % (MOST_FRAMES - LEAST_FRAMES + 1) + OTHER_STARTS);
   }
 
-  private static Trial trial(Statistics statistics, List<Frame> pool, int seed) {
+  private static MeanTrial trial(Statistics statistics, List<Frame> pool, int seed) {
     List<Frame> starts = drawn(pool, seed);
     List<Frame> frames = starts.subList(OTHER_STARTS, starts.size());
     Center mean = statistics.mean(frames);
-    return new Trial(mean, Math.min(mean.variance(), least(statistics, frames, starts)));
+    return new MeanTrial(mean, Math.min(mean.variance(), least(statistics, frames, starts)));
   }
 
   static double least(Statistics statistics, List<Frame> frames, List<Frame> starts) {

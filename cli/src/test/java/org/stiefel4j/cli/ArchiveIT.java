@@ -142,7 +142,11 @@ class ArchiveIT {
     assertThat(Files.readAllLines(home.resolve("licenses/THIRD-PARTY.txt")))
         .filteredOn(line -> line.contains(":") && !line.matches(" *\\((The )?(Apache|0BSD).*"))
         .isNotEmpty()
-        .map(line -> line.contains(".netlib:") ? "netlib" : line.split(":")[1])
+        .map(
+            line ->
+                line.contains(".netlib:")
+                    ? "netlib"
+                    : line.replaceAll(".*\\([^:(]+:([^:]+):.*", "$1"))
         .allMatch(name -> texts.stream().anyMatch(text -> text.contains("/" + name)));
     assertThat(String.join(" ", texts)).contains("openblas.txt", "gcc-runtime.txt", "lz4-java.txt");
   }

@@ -16,7 +16,7 @@ class PackagesTest {
   /** From the bottom up. A package may use those before it, and no other. */
   @ParameterizedTest
   @CsvSource({
-    "org.stiefel4j.io.internal, model text table format",
+    "org.stiefel4j.io.internal, model text table format hdf5",
     "org.stiefel4j.cli.internal, output input options report experiments commands"
   })
   void noPackageUsesOneAboveIt(String root, String order) {

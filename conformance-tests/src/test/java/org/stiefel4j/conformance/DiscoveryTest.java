@@ -2,6 +2,7 @@ package org.stiefel4j.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -100,7 +101,14 @@ class DiscoveryTest {
         .contains("netlib 1.0000 Java fallback: " + missing + " could not be loaded");
     // Loading the backend here unpacks a library that can stand in for the user's own.
     Backends.named("netlib");
-    String working = System.getProperty("dev.ludovic.netlib.blas.nativeLibPath");
+    Path mapped = Path.of("/proc/self/maps");
+    assumeTrue(Files.exists(mapped));
+    String working =
+        Files.readAllLines(mapped).stream()
+            .filter(line -> line.contains("/libopenblas"))
+            .map(line -> line.substring(line.indexOf('/')))
+            .findFirst()
+            .orElseThrow();
     assertThat(probe(classPathWithout(), "-Ddev.ludovic.netlib.blas.nativeLibPath=" + working))
         .isEqualTo("netlib 1.0000 " + working + " []");
   }

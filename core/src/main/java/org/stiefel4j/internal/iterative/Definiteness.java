@@ -27,7 +27,7 @@ public enum Definiteness {
   private static final double MOST_ENTRIES = 1 << 26;
 
   /** The entries of a matrix. */
-  public interface Entries {
+  public interface EntryLookup {
     double at(int row, int column);
   }
 
@@ -39,7 +39,7 @@ public enum Definiteness {
    * @param firsts each row's first column that may not be zero
    */
   public static Definiteness of(
-      double[] diagonal, int[] firsts, Entries entries, UnaryOperator<MatrixBuffer> product) {
+      double[] diagonal, int[] firsts, EntryLookup entries, UnaryOperator<MatrixBuffer> product) {
     int n = diagonal.length;
     double[] scales =
         Arrays.stream(diagonal).map(entry -> entry > 0 ? 1 / Math.sqrt(entry) : 0).toArray();
@@ -78,7 +78,7 @@ public enum Definiteness {
    * Takes the Cholesky factor of a matrix with a unit diagonal, which fills in only within its
    * profile.
    */
-  private static Definiteness factorised(int[] firsts, Entries entries) {
+  private static Definiteness factorised(int[] firsts, EntryLookup entries) {
     double[][] factor = new double[firsts.length][];
     for (int i = 0; i < firsts.length; i++) {
       double[] row = new double[i - firsts[i] + 1];

@@ -87,11 +87,11 @@ public final class Reproduction {
   /** Lets the JIT compile each method, or the first rows would time the interpreter. */
   private void warmUp() {
     RandomGenerator random = Conventions.seeded(seed);
-    List<Tally> tallies =
+    List<TrialTotals> tallies =
         tables.stream()
             .flatMap(table -> withAuto(table).stream())
             .distinct()
-            .map(method -> new Tally(stiefel, method))
+            .map(method -> new TrialTotals(stiefel, method))
             .toList();
     for (int i = 0; i < 1500; i++) {
       Tangent v = PaperPairs.velocity(stiefel, 20, 2 + i % 3, 1, random);
@@ -144,7 +144,7 @@ public final class Reproduction {
       }
       Figure convergence =
           Figure.convergence("Table " + table.number() + ": convergence on " + name);
-      for (Tally tally : measure(table, size, notes, progress)) {
+      for (TrialTotals tally : measure(table, size, notes, progress)) {
         row.putAll(
             Json.object(
                 tally.method() + "Iterations",
@@ -179,7 +179,7 @@ public final class Reproduction {
         rows);
   }
 
-  private List<Tally> measure(
+  private List<TrialTotals> measure(
       PaperTable table, PaperTable.Size size, List<String> notes, IntConsumer progress) {
     List<LogMethod> methods = new ArrayList<>(withAuto(table));
     if (Double.isNaN(size.counts()[0])) {
@@ -187,9 +187,9 @@ public final class Reproduction {
     } else if (!full && size.p() > WIDEST_FOR_NEWTON && methods.remove(LogMethod.newton())) {
       notes.add("Left out newton at p = " + size.p() + ".");
     }
-    List<Tally> tallies =
+    List<TrialTotals> tallies =
         methods.stream()
-            .map(method -> new Tally(stiefel.withTolerance(table.tolerance()), method))
+            .map(method -> new TrialTotals(stiefel.withTolerance(table.tolerance()), method))
             .toList();
     RandomGenerator random = Conventions.seeded(seed + 1000L * size.n() + size.p());
     for (int pair = 0; pair < pairs(table, size); pair++) {

@@ -41,7 +41,7 @@ final class FrameFiles {
     this.options = options;
   }
 
-  private interface Reading<T> {
+  private interface ReadAttempt<T> {
     T without(Set<String> refused) throws IOException;
   }
 
@@ -75,7 +75,7 @@ final class FrameFiles {
     }
   }
 
-  private <T> T sparing(boolean mayRetry, Reading<T> reading) throws IOException {
+  private <T> T sparing(boolean mayRetry, ReadAttempt<T> reading) throws IOException {
     count++;
     Set<String> refused = new HashSet<>();
     while (true) {

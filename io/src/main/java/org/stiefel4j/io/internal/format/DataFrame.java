@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.stiefel4j.io.internal.model.Dates;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;

@@ -24,6 +24,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.stiefel4j.io.internal.model.Dates;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Row;
 

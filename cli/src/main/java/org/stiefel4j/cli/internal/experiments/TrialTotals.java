@@ -10,7 +10,7 @@ import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 
 /** One method's runs on one row of a table. */
-final class Tally {
+final class TrialTotals {
   private final Stiefel stiefel;
   private int solved;
   private int failed;
@@ -18,7 +18,7 @@ final class Tally {
   private final List<Long> nanos = new ArrayList<>();
   private List<Double> history = List.of();
 
-  Tally(Stiefel stiefel, LogMethod method) {
+  TrialTotals(Stiefel stiefel, LogMethod method) {
     this.stiefel =
         stiefel
             .withMethod(method)

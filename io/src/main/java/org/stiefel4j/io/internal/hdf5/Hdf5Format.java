@@ -1,4 +1,4 @@
-package org.stiefel4j.io.internal.format;
+package org.stiefel4j.io.internal.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;

@@ -1,13 +1,12 @@
-package org.stiefel4j.io.internal.format;
+package org.stiefel4j.io.internal.model;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
-import org.stiefel4j.io.internal.model.Numbers;
 
 /** Dates that files store as numbers. */
-final class Dates {
+public final class Dates {
   private static final double MILLISECONDS_A_DAY = 86_400_000;
 
   /** Beyond about ten thousand years, a number is no date. */
@@ -16,7 +15,7 @@ final class Dates {
   private Dates() {}
 
   /** Returns the ISO form of so many days after an epoch, with the time of day if there is one. */
-  static String after(LocalDate epoch, double days) {
+  public static String after(LocalDate epoch, double days) {
     if (!(Math.abs(days) < MOST_DAYS)) {
       return Numbers.label(days);
     }
