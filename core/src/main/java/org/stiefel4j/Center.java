@@ -5,7 +5,9 @@ import org.stiefel4j.internal.statistics.CenterSearch;
 
 /** A mean or a median, with the evidence for it. Weights are scaled to sum to one. */
 public final class Center {
-  /** A centre is trusted if more than one start, and this share of them, led to it. */
+  /** A centre is trusted if all the starts led to it, or this many and this share of them. */
+  private static final int TRUSTED_STARTS = 3;
+
   private static final double TRUSTED_SHARE = 0.1;
 
   private final Stiefel stiefel;
@@ -80,7 +82,7 @@ public final class Center {
   public boolean isInDoubt() {
     boolean agreed =
         agreeingStarts() == starts()
-            || (agreeingStarts() > 1 && agreeingStarts() >= TRUSTED_SHARE * starts());
+            || (agreeingStarts() >= TRUSTED_STARTS && agreeingStarts() >= TRUSTED_SHARE * starts());
     return !agreed && !provedLeast();
   }
 
