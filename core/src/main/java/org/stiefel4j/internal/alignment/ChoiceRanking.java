@@ -33,6 +33,12 @@ final class ChoiceRanking {
   /** Beyond this p, a dozen scores would cost more than the geodesic does. */
   private static final int MANY_COLUMNS = 32;
 
+  /** Among so many columns, only this many moves are kept from each choice. */
+  private static final int MOVES_AMONG_MANY = 8;
+
+  /** And only this number over p are scored. */
+  private static final int SCORED_COLUMNS = 1000;
+
   /** The 2×2 signed permutations, row by row: a flip of both columns, and then the swaps. */
   private static final double[][] MOVES = {
     {-1, 0, 0, -1}, {0, -1, 1, 0}, {0, 1, -1, 0}, {0, 1, 1, 0}, {0, -1, -1, 0}
@@ -64,6 +70,9 @@ final class ChoiceRanking {
   }
 
   private record Move(MatrixBuffer before, int i, int j, double[] turn) {}
+
+  /** A move with the factor by which it changes the determinant. */
+  private record RatedMove(Move move, double ratio) {}
 
   private final DeterminantScores scores;
   private final int p;
@@ -107,7 +116,8 @@ final class ChoiceRanking {
     Visit best = first;
     List<Visit> scored = new ArrayList<>(List.of(best));
     for (int idle = 0;
-        idle < (p > MANY_COLUMNS ? SCORE_PATIENCE / 2 : SCORE_PATIENCE) + p / 16
+        idle < SCORE_PATIENCE + p / 16
+            && (p <= MANY_COLUMNS || scored.size() * p < SCORED_COLUMNS)
             && !unscored.isEmpty();
         idle++) {
       Visit next = unscored.remove();
@@ -151,23 +161,37 @@ final class ChoiceRanking {
     from.resolvent = resolvent;
     double least = Math.exp((from.rough - limit) * T / 2);
     double[] b = resolvent.data();
+    PriorityQueue<RatedMove> kept =
+        new PriorityQueue<>(Comparator.comparingDouble(RatedMove::ratio));
     for (int i = 0; i < p; i++) {
       double flipped = 2 * b[i * p + i] - 1;
       if (!square && flipped > least) {
-        meet(from.choice.flipped(i), rough(from, flipped), new Move(resolvent, i, i, FLIP_FIRST));
+        least = keep(kept, new RatedMove(new Move(resolvent, i, i, FLIP_FIRST), flipped), least);
       }
       for (int j = 0; j < i; j++) {
         for (int m = 0; m < moves; m++) {
           double ratio = ratio(b[i * p + i], b[i * p + j], b[j * p + i], b[j * p + j], MOVES[m]);
           if (ratio > least) {
-            meet(
-                from.choice.turned(i, j, MOVES[m]),
-                rough(from, ratio),
-                new Move(resolvent, i, j, MOVES[m]));
+            least = keep(kept, new RatedMove(new Move(resolvent, i, j, MOVES[m]), ratio), least);
           }
         }
       }
     }
+    for (RatedMove one : kept) {
+      Move move = one.move;
+      meet(
+          move.i == move.j
+              ? from.choice.flipped(move.i)
+              : from.choice.turned(move.i, move.j, move.turn),
+          rough(from, one.ratio),
+          move);
+    }
+  }
+
+  /** Adds a move, and returns the ratio that a further one must beat. */
+  private double keep(PriorityQueue<RatedMove> kept, RatedMove move, double least) {
+    kept.add(move);
+    return p > MANY_COLUMNS && kept.size() > MOVES_AMONG_MANY ? kept.remove().ratio : least;
   }
 
   private static double rough(Visit from, double ratio) {

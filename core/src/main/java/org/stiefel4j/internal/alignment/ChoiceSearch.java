@@ -43,6 +43,9 @@ final class ChoiceSearch {
 
   private static final int RIVALS_OF_OTHER_METRICS = 6;
 
+  /** Beyond this p some rival is always close, and its gain is lost in the length. */
+  private static final int UNRIVALLED = 64;
+
   /** A geodesic to this tolerance has the length to tell most rivals by. */
   private static final double ROUGH = 1e-3;
 
@@ -107,15 +110,14 @@ final class ChoiceSearch {
    * Looks for a shorter geodesic than the first, among the ranked choices, one more, and beyond.
    */
   SearchResult improve(Tried first, List<ChoiceRanking.Ranked> ranked, Choice also) {
-    boolean canonical = request.beta() == 0.5;
+    int rivals =
+        overlaps.rows() > UNRIVALLED ? 0 : request.beta() == 0.5 ? RIVALS : RIVALS_OF_OTHER_METRICS;
     boolean exhaustive = overlaps.rows() <= (anyOrder ? ALL_ORDERS : ALL_SIGNS);
     if (exhaustive) {
       return exhaust(first);
     }
     Tried best = first;
-    for (ChoiceRanking.Ranked rival :
-        ranked.subList(
-            0, Math.min(ranked.size(), 1 + (canonical ? RIVALS : RIVALS_OF_OTHER_METRICS)))) {
+    for (ChoiceRanking.Ranked rival : ranked.subList(0, Math.min(ranked.size(), 1 + rivals))) {
       best = rival.excess() < TOO_CLOSE + slack() ? screened(best, rival.choice()) : best;
     }
     Tried winner = screened(best, also);
