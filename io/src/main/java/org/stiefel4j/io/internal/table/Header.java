@@ -52,9 +52,17 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
       return false;
     }
     String mark = values.get(0);
+    // A dash is also the unit of a pure number, in a row that has no label of its own.
+    boolean unit =
+        UNIT.matcher(mark).matches()
+            || (mark.equals("-")
+                && firstValue > 0
+                && (row.cell(0).isEmpty()
+                    || row.cell(0).equals(mark)
+                    || UNIT.matcher(row.cell(0)).matches()));
     return !mark.isEmpty()
         && !Numbers.isNumber(mark)
-        && !UNIT.matcher(mark).matches()
+        && !unit
         && (named || mark.chars().noneMatch(Character::isLetter));
   }
 
