@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -95,5 +96,18 @@ class LimitsTest {
   void aHostileFileEndsInAValueOrAClearError(Path file) {
     assertThatCode(() -> ReaderFuzzer.fuzzerTestOneInput(Files.readAllBytes(file)))
         .doesNotThrowAnyException();
+  }
+
+  @Test
+  void aLongLineOfJsonIsNeverHeldAsText(@TempDir Path scratch) throws IOException {
+    Path file = scratch.resolve("long.json");
+    try (var out = Files.newBufferedWriter(file)) {
+      out.write("{\"frame\":[[1,2]");
+      for (int row = 1; row < 1_000_000; row++) {
+        out.write(",[0.12345678901234566,-0.7654321098765432]");
+      }
+      out.write("]}");
+    }
+    assertThat(MatrixFiles.read(file).get(999_999, 1)).isEqualTo(-0.7654321098765432);
   }
 }
