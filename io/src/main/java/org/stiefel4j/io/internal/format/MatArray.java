@@ -180,7 +180,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
           bytes
               ? in.numbers("u1", (double) field.bytes())
               : in.numbers(field.code(), (double) field.count());
-      return Entries.compressed(extent, starts, rows, values, false, false, hints);
+      return Entries.compressed(extent, starts, rows, values, false, hints);
     }
     Field field = field();
     if ((double) field.count() != extent.entries()) {

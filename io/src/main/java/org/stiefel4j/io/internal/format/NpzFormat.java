@@ -97,7 +97,6 @@ public final class NpzFormat {
           numbers("indices"),
           numbers("data"),
           kind.endsWith("csr"),
-          false,
           hints);
     }
     double[] rows = numbers("row");

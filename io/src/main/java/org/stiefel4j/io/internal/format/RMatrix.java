@@ -71,7 +71,9 @@ final class RMatrix {
 
   private Contents contents() {
     if (has("p")) {
-      addCompressed(has("j"));
+      double[] places = slot(has("j") ? "j" : "i");
+      Entries.forEachCompressed(
+          new Extent(1, rows, columns), slot("p"), places, places.length, has("j"), this::add);
     } else if (has("i")) {
       double[] first = slot("i");
       double[] second = slot("j");
@@ -95,22 +97,6 @@ final class RMatrix {
       entries.add(i, i, 1, 0);
     }
     return entries.contents();
-  }
-
-  private void addCompressed(boolean byRows) {
-    double[] starts = slot("p");
-    double[] places = slot(byRows ? "j" : "i");
-    if (starts.length != (byRows ? rows : columns) + 1) {
-      throw Entries.damaged();
-    }
-    for (int line = 0; line + 1 < starts.length; line++) {
-      if (!(starts[line] <= starts[line + 1])) {
-        throw Entries.damaged();
-      }
-      for (int k = (int) starts[line]; k < (int) starts[line + 1]; k++) {
-        add(byRows ? line : (long) places[k], byRows ? (long) places[k] : line, k);
-      }
-    }
   }
 
   /** Only one triangle counts if one is named, and a packed matrix stores no more. */

@@ -214,7 +214,6 @@ public final class Hdf5Format {
         part(group, "ir"),
         part(group, "data"),
         false,
-        false,
         hints);
   }
 

@@ -40,26 +40,48 @@ public final class Entries {
       double[] indices,
       double[] values,
       boolean byRows,
-      boolean mirrored,
       Hints hints) {
-    if (starts.length != (byRows ? extent.rows() : extent.columns()) + 1) {
-      throw damaged();
-    }
     int stored = Math.min(indices.length, values.length);
-    Entries entries = new Entries(extent, (mirrored ? 2L : 1L) * stored, hints);
+    requireStarts(extent, starts, byRows);
+    Entries entries = new Entries(extent, stored, hints);
+    forEachCompressed(
+        extent,
+        starts,
+        indices,
+        stored,
+        byRows,
+        (row, column, k) -> entries.add(row, column, values[k], 0));
+    return entries.contents();
+  }
+
+  /** Hears of a stored entry's place, and of its index among the values. */
+  public interface PlaceVisitor {
+    void visit(long row, long column, int k);
+  }
+
+  /** Visits the places of a compressed matrix that stores so many entries. */
+  public static void forEachCompressed(
+      Extent extent,
+      double[] starts,
+      double[] indices,
+      int stored,
+      boolean byRows,
+      PlaceVisitor visitor) {
+    requireStarts(extent, starts, byRows);
     for (int line = 0; line + 1 < starts.length; line++) {
       if (!(starts[line] >= 0 && starts[line] <= starts[line + 1] && starts[line + 1] <= stored)) {
         throw damaged();
       }
       for (int k = (int) starts[line]; k < (int) starts[line + 1]; k++) {
-        entries.add(
-            byRows ? line : (long) indices[k],
-            byRows ? (long) indices[k] : line,
-            values[k],
-            mirrored ? 1 : 0);
+        visitor.visit(byRows ? line : (long) indices[k], byRows ? (long) indices[k] : line, k);
       }
     }
-    return entries.contents();
+  }
+
+  private static void requireStarts(Extent extent, double[] starts, boolean byRows) {
+    if (starts.length != (byRows ? extent.rows() : extent.columns()) + 1) {
+      throw damaged();
+    }
   }
 
   /** Adds an entry and, off the diagonal, the given multiple of it across from there. */
