@@ -2,9 +2,12 @@ package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
 
 /**
@@ -12,32 +15,39 @@ import org.stiefel4j.linalg.Transpose;
  *
  * @param workspace lends the buffers that results are written to; without one they are new
  * @param mass gives B·A for the inner product of the frames' space; without one B = I
+ * @param field what the matrices of frames, tangents and their coordinates stand for
  */
 public record Algebra(
-    Backend backend, @Nullable Workspace workspace, @Nullable UnaryOperator<MatrixBuffer> mass) {
+    Backend backend,
+    @Nullable Workspace workspace,
+    @Nullable UnaryOperator<MatrixBuffer> mass,
+    Field field) {
   /** The relative error of a product in single precision, with a margin. */
   public static final double SINGLE = 1e-6;
 
   /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
   private static final int LOOP_WORK = 1100;
 
+  /** From this order on, half a product saves more than the copies around it cost. */
+  private static final int HALVED_ORDER = 48;
+
   public Algebra(Backend backend) {
-    this(backend, null, null);
+    this(backend, null, null, Field.REAL);
   }
 
   /** Returns the same kernels, with results that last only as long as the workspace is open. */
   public Algebra in(Workspace lender) {
-    return new Algebra(backend, lender, mass);
+    return new Algebra(backend, lender, mass, field);
   }
 
   /** Returns the same kernels, with results in new buffers. */
   public Algebra onHeap() {
-    return new Algebra(backend, null, mass);
+    return new Algebra(backend, null, mass, field);
   }
 
   /** Returns the same kernels for coordinates in an orthonormal basis, which need no mass. */
   public Algebra inCoordinates() {
-    return mass == null ? this : new Algebra(backend, workspace, null);
+    return mass == null ? this : new Algebra(backend, workspace, null, field);
   }
 
   /** Returns B·A for columns in the frames' space. It must not be written. */
@@ -120,6 +130,30 @@ public record Algebra(
     return c;
   }
 
+  /** Does the same for three matrices over the field, so that half the rows of a large C follow. */
+  public MatrixBuffer multiplyOverField(
+      boolean rough,
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    if (field == Field.REAL || c.columns() < HALVED_ORDER) {
+      return multiply(rough, transpose, alpha, a, b, beta, c);
+    }
+    try (var unused = scope()) {
+      MatrixBuffer left =
+          transpose == Transpose.LEFT
+              ? Embedding.copyEvenColumns(a, buffer(a.rows(), a.columns() / 2))
+              : Embedding.copyUpperRows(a, buffer(a.rows() / 2, a.columns()));
+      return Embedding.addUpperRows(
+          multiply(rough, transpose, alpha, left, b, 0, buffer(c.rows() / 2, c.columns())),
+          beta,
+          c);
+    }
+  }
+
   /** Returns A·B. */
   public MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
     return multiply(Transpose.NEITHER, 1, a, b, 0, buffer(a.rows(), b.columns()));
@@ -138,6 +172,51 @@ public record Algebra(
   /** Adds alpha·A·B to the sum, and returns it. */
   public MatrixBuffer accumulate(MatrixBuffer sum, double alpha, MatrixBuffer a, MatrixBuffer b) {
     return multiply(Transpose.NEITHER, alpha, a, b, 1, sum);
+  }
+
+  /** Overwrites a matrix with the nearest one over the field, so that rounding cannot leave it. */
+  public MatrixBuffer restricted(MatrixBuffer a) {
+    return field.restrict(a);
+  }
+
+  /** Does the same without writing to the matrix, whose own rounding may be all that it holds. */
+  MatrixBuffer nearestOverField(MatrixBuffer a) {
+    return field == Field.REAL ? a : restricted(a.copy());
+  }
+
+  /** Returns a new matrix over the field, with independent Gaussian entries. */
+  public MatrixBuffer gaussian(int rows, int columns, RandomGenerator random) {
+    return restricted(Buffers.gaussian(rows, columns, random));
+  }
+
+  /** Returns the eigensystem of a matrix over the field, with vectors over the field. */
+  public SymmetricEigen eigen(MatrixBuffer a) {
+    return overField(backend.symmetricEigen(nearestOverField(a)), 0);
+  }
+
+  SymmetricEigen overField(SymmetricEigen real, double leastScale) {
+    return field == Field.REAL || real.values().length == 0
+        ? real
+        : ComplexBases.of(this, real, leastScale);
+  }
+
+  /** Returns the SVD of a matrix over the field, with factors over the field. */
+  public Svd svd(MatrixBuffer a) {
+    Svd real = backend.svd(nearestOverField(a));
+    return field == Field.REAL || real.values().length == 0 ? real : ComplexBases.of(this, real);
+  }
+
+  /** Returns the columns that complete orthonormal coordinates to a basis over the field. */
+  public MatrixBuffer complement(MatrixBuffer columns) {
+    int order = columns.rows();
+    int given = columns.columns();
+    MatrixBuffer square = MatrixBuffer.zeros(order, order).setBlock(0, 0, columns);
+    return basisOverField(backend.qr(square).q().block(0, given, order, order - given));
+  }
+
+  /** Returns a basis over the field for a subspace over it, given any orthonormal one. */
+  public MatrixBuffer basisOverField(MatrixBuffer columns) {
+    return field == Field.REAL ? columns : ComplexBases.spanning(this, columns);
   }
 
   public MatrixBuffer exp(MatrixBuffer a) {

@@ -52,14 +52,18 @@ public final class Checks {
   }
 
   public static MatrixBuffer finite(MatrixBuffer a) {
+    return finite(a, Field.REAL);
+  }
+
+  public static MatrixBuffer finite(MatrixBuffer a, Field field) {
     double[] data = a.data();
     for (int i = 0; i < data.length; i++) {
       if (!Double.isFinite(data[i])) {
         throw new IllegalArgumentException(
             "The entry in row "
-                + (i / a.columns() + 1)
+                + (i / a.columns() / field.width() + 1)
                 + ", column "
-                + (i % a.columns() + 1)
+                + (i % a.columns() / field.width() + 1)
                 + " is "
                 + data[i]
                 + ", but every entry must be finite.");
@@ -80,9 +84,18 @@ public final class Checks {
   }
 
   public static void sameShape(MatrixBuffer a, MatrixBuffer b) {
+    sameShape(a, b, Field.REAL);
+  }
+
+  public static void sameShape(MatrixBuffer a, MatrixBuffer b, Field field) {
     if (a.rows() != b.rows() || a.columns() != b.columns()) {
-      throw new IllegalArgumentException("The shapes differ: " + a + " and " + b + ".");
+      throw new IllegalArgumentException(
+          "The shapes differ: " + shape(a, field) + " and " + shape(b, field) + ".");
     }
+  }
+
+  public static String shape(MatrixBuffer a, Field field) {
+    return a.rows() / field.width() + "×" + a.columns() / field.width();
   }
 
   /** Ends a long call if its thread was interrupted, leaving the flag set. */

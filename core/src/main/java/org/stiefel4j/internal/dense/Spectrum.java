@@ -22,6 +22,10 @@ public final class Spectrum {
   private static final double CLEAR_VALUE = 0.3;
 
   private static final double LEAST_SQUARE = 1e-5;
+
+  /** The same limit for an embedded complex matrix. */
+  private static final int HERMITIAN_ORDER = 200;
+
   private static final int MOST_SWEEPS = 60;
 
   private Spectrum() {}
@@ -84,10 +88,10 @@ public final class Spectrum {
    */
   public static Svd svd(Algebra algebra, MatrixBuffer a) {
     Algebra heap = algebra.onHeap();
-    SymmetricEigen eigen = withVectors(heap, heap.cross(a, a).scale(-1));
+    SymmetricEigen eigen = overField(heap, heap.cross(a, a).scale(-1));
     int n = a.rows();
     if (!(-eigen.values()[n - 1] > LEAST_SQUARE)) {
-      return algebra.backend().svd(a);
+      return algebra.svd(a);
     }
     double[] values = new double[n];
     double[] inverses = new double[n];
@@ -99,7 +103,27 @@ public final class Spectrum {
     if (values[n - 1] < CLEAR_VALUE) {
       u = heap.times(u, heap.cross(u, u).scale(-0.5).addToDiagonal(1.5));
     }
-    return new Svd(u, values, eigen.vectors());
+    return new Svd(algebra.restricted(u), values, eigen.vectors());
+  }
+
+  /**
+   * Does what {@link #withVectors} does for a matrix over the field, with vectors over the field.
+   */
+  public static SymmetricEigen overField(Algebra algebra, MatrixBuffer a) {
+    return isSmallHermitian(algebra, a)
+        ? HermitianSpectrum.of(algebra, a)
+        : algebra.overField(withVectors(algebra, algebra.nearestOverField(a)), 1);
+  }
+
+  /** Does the same for a caller who can use any vectors. */
+  public static SymmetricEigen quickest(Algebra algebra, MatrixBuffer a) {
+    return isSmallHermitian(algebra, a)
+        ? HermitianSpectrum.of(algebra, a)
+        : withVectors(algebra, a);
+  }
+
+  private static boolean isSmallHermitian(Algebra algebra, MatrixBuffer a) {
+    return algebra.field() == Field.COMPLEX && a.rows() <= HERMITIAN_ORDER;
   }
 
   private static SymmetricEigen sorted(double[] values, double[][] vectors, MatrixBuffer into) {

@@ -68,7 +68,11 @@ public final class Differential {
         Gmres.solve(
             c -> {
               MatrixBuffer kept = horizontal.apply(c);
-              return jacobian.apply(kept).add(1, Buffers.difference(c, kept));
+              MatrixBuffer moved = jacobian.apply(kept);
+              // A change of form at the end is seen from before the twist.
+              MatrixBuffer form =
+                  algebra.fromBasis(right, Buffers.top(c).add(-1, Buffers.top(kept)));
+              return moved.setBlock(0, 0, form.add(1, Buffers.top(moved)));
             },
             Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)),
             ACCURACY);

@@ -39,7 +39,7 @@ public final class Orthonormal {
    * Takes over a buffer that is orthonormal in exact arithmetic, so that rounding cannot build up.
    */
   public static Matrix computed(Algebra algebra, MatrixBuffer x) {
-    MatrixBuffer defect = defect(algebra, x);
+    MatrixBuffer defect = defect(algebra, algebra.restricted(x));
     if (!(defect.maxAbs() <= CORRECTABLE)) {
       throw new IllegalArgumentException(
           "The step is too long for double precision: its end is orthonormal only to "
@@ -92,7 +92,7 @@ public final class Orthonormal {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
       SymmetricEigen gram = Spectrum.withVectors(algebra, defect.copy().addToDiagonal(1));
       if (gram.values()[0] > WELL_CONDITIONED * Math.max(1, gram.values()[a.columns() - 1])) {
-        return algebra.times(a, RepeatedGram.inverseRoot(algebra, gram));
+        return algebra.restricted(algebra.times(a, RepeatedGram.inverseRoot(algebra, gram)));
       }
     }
     if (algebra.mass() != null) {
@@ -100,7 +100,7 @@ public final class Orthonormal {
       MatrixBuffer turn = q == null ? null : polar(algebra.inCoordinates(), algebra.overlap(q, a));
       return q == null || turn == null ? null : algebra.times(q, turn);
     }
-    Svd svd = algebra.backend().svd(a);
+    Svd svd = algebra.svd(a);
     return svd.values()[a.columns() - 1] > 1e-13 * svd.values()[0]
         ? algebra.outer(svd.u(), svd.v())
         : null;

@@ -44,11 +44,9 @@ public final class RepeatedGram {
       double largest = Math.max(1e-200, products.bb().maxAbs());
       MatrixBuffer projection = algebra.backend().solve(products.xx(), products.xb());
       SymmetricEigen gram =
-          algebra
-              .backend()
-              .symmetricEigen(
-                  algebra.multiply(
-                      Transpose.LEFT, -1, projection, products.xb(), 1, products.bb().copy()));
+          algebra.eigen(
+              algebra.multiply(
+                  Transpose.LEFT, -1, projection, products.xb(), 1, products.bb().copy()));
       boolean done = gram.values()[0] > CONDITIONED * largest;
       rows.apply(
           projection,

@@ -1,8 +1,10 @@
 package org.stiefel4j.internal.geometry;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
@@ -25,7 +27,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
 
   /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
   public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
-    SymmetricEigen eigen = Spectrum.withVectors(algebra, w);
+    SymmetricEigen eigen = Spectrum.quickest(algebra, w);
     double[] cosines = eigen.values();
     int wide = widestGap(cosines);
     if (wide % 2 == 1) {
@@ -44,7 +46,9 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
       Algebra heap = algebra.onHeap();
       MatrixBuffer basis = eigen.vectors().block(0, 0, w.rows(), wide);
       MatrixBuffer sines = Buffers.skew(heap.cross(basis, image.block(0, 0, w.rows(), wide)));
-      image.setBlock(0, 0, heap.times(basis, wideTurns(heap, sines)));
+      MatrixBuffer turns =
+          algebra.field() == Field.REAL ? wideTurns(heap, sines) : widePhases(heap, basis, sines);
+      image.setBlock(0, 0, heap.times(basis, turns));
     }
     return new RotationLog(cosines, eigen.vectors(), image);
   }
@@ -109,5 +113,25 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
       }
     }
     return algebra.fromBasis(schur.q(), Buffers.skew(turns));
+  }
+
+  /**
+   * Does the same for a unitary matrix, whose half turns must be phases: i·π, and no other plane.
+   */
+  private static MatrixBuffer widePhases(Algebra algebra, MatrixBuffer basis, MatrixBuffer sines) {
+    MatrixBuffer change = algebra.cross(basis, algebra.basisOverField(basis));
+    MatrixBuffer unit = MatrixBuffer.zeros(sines.rows(), sines.rows());
+    for (int i = 0; i < unit.rows(); i += 2) {
+      unit.set(i, i + 1, 1);
+      unit.set(i + 1, i, -1);
+    }
+    SymmetricEigen eigen =
+        Spectrum.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
+    double[] angles =
+        Arrays.stream(eigen.values())
+            .map(sine -> Math.copySign(Math.PI, sine) - Math.asin(sine))
+            .toArray();
+    return algebra.fromBasis(
+        change, algebra.times(unit, algebra.spectralSum(eigen.vectors(), angles)));
   }
 }

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.geometry;
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -50,9 +51,11 @@ public final class Span implements Reduction {
     int p = x.columns();
     int q = other.columns();
     int r = Math.min(q, n - p);
+    // Householder's reflections know neither a mass nor complex columns.
+    boolean reflects = algebra.mass() == null && algebra.field() == Field.REAL;
     if (r == q) {
       MatrixBuffer normal = algebra.accumulate(other.copy(), -1, x, along);
-      SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.overlap(normal, normal));
+      SymmetricEigen gram = algebra.eigen(algebra.overlap(normal, normal));
       double[] squares = gram.values();
       double inside = along.dot(along) / q;
       if (squares[0] > Math.max(LEAST_CONDITION * squares[q - 1], LEAST_SIZE * inside)
@@ -67,16 +70,16 @@ public final class Span implements Reduction {
             Buffers.scaleColumns(gram.vectors().copy(), inverses),
             Buffers.scaleColumns(gram.vectors(), sizes).transposed());
       }
-      if (algebra.mass() != null || TallBasis.suits(x)) {
+      if (!reflects || TallBasis.suits(x)) {
         return formed(algebra, TallBasis.of(algebra, x, normal), other);
       }
     }
     if (r == 0) {
       return formed(algebra, MatrixBuffer.zeros(n, 0), other);
     }
-    if (algebra.mass() != null) {
+    if (!reflects) {
       return formed(
-          algebra, TallBasis.of(algebra, x, Buffers.gaussian(n, r, Buffers.seeded(1))), other);
+          algebra, TallBasis.of(algebra, x, algebra.gaussian(n, r, Buffers.seeded(1))), other);
     }
     // Householder reflections give a Q orthogonal to X even when the normal part is singular.
     MatrixBuffer both = MatrixBuffer.zeros(n, p + r).setBlock(0, 0, x);

@@ -25,15 +25,15 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
    * part.
    */
   static MatrixBuffer of(Algebra algebra, MatrixBuffer x, MatrixBuffer columns) {
-    if (RepeatedGram.run(algebra, new TallBasis(algebra, x, columns))) {
+    if (RepeatedGram.run(algebra, new TallBasis(algebra, x, algebra.restricted(columns)))) {
       return columns;
     }
     if (algebra.mass() == null) {
       throw new LinearAlgebraException("The normal part could not be made orthonormal.");
     }
     // A singular mass may leave fewer directions outside X, and then all of those are the basis.
-    for (int count = columns.columns(); count > 0; count--) {
-      MatrixBuffer all = Buffers.gaussian(x.rows(), count, Buffers.seeded(2));
+    for (int count = columns.columns(); count > 0; count -= algebra.field().width()) {
+      MatrixBuffer all = algebra.gaussian(x.rows(), count, Buffers.seeded(2));
       if (RepeatedGram.run(algebra, new TallBasis(algebra, x, all))) {
         if (count < columns.columns()) {
           return all;
@@ -60,12 +60,14 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
     algebra.accumulate(columns, -1, x, projection);
     if (noise > 0) {
       SplittableRandom random = new SplittableRandom(1);
-      double size = noise / algebra.norm(Buffers.gaussian(x.rows(), 1, random));
+      double size =
+          noise / algebra.norm(algebra.gaussian(x.rows(), algebra.field().width(), random));
       double[] data = columns.data();
       for (int i = 0; i < data.length; i++) {
         data[i] += size * (2 * random.nextDouble() - 1);
       }
     }
+    algebra.restricted(columns);
     int height = Math.max(mixing.rows(), SLAB / mixing.rows());
     for (int top = 0; top < x.rows(); top += height) {
       columns.setBlock(
@@ -73,5 +75,6 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
           0,
           algebra.times(algebra.rows(columns, top, Math.min(height, x.rows() - top)), mixing));
     }
+    algebra.restricted(columns);
   }
 }

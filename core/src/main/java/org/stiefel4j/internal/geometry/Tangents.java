@@ -12,7 +12,8 @@ public final class Tangents {
   private Tangents() {}
 
   public static MatrixBuffer project(Algebra algebra, MatrixBuffer x, MatrixBuffer a) {
-    return algebra.accumulate(a.copy(), -1, x, Buffers.sym(algebra.overlap(x, a)));
+    return algebra.restricted(
+        algebra.accumulate(a.copy(), -1, x, Buffers.sym(algebra.overlap(x, a))));
   }
 
   public static double inner(

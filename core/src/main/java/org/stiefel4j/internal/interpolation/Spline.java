@@ -2,7 +2,6 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
@@ -62,12 +61,7 @@ public final class Spline extends CubicCurve {
     return space.project(
         path.sample(to),
         Transport.along(
-            space.algebra(),
-            space.beta(),
-            Sharing.view(path.sample(from)),
-            way,
-            tangent,
-            UnaryOperator.identity()));
+            space.algebra(), space.beta(), Sharing.view(path.sample(from)), way, tangent, null));
   }
 
   private static MatrixBuffer leaving(GeodesicPath path, int piece) {

@@ -100,7 +100,8 @@ final class FramePath implements ConjugateGradients.Model {
 
   /** The pull on the first frame is minus the momentum [βΩ; K], to twice the degree in order. */
   private MatrixBuffer velocityFrom(MatrixBuffer forces, MatrixBuffer into) {
-    return Buffers.mix(1 / beta, 0, PathNode.read(forces, 0, into).scale(-1), into);
+    return algebra.restricted(
+        Buffers.mix(1 / beta, 0, PathNode.read(forces, 0, into).scale(-1), into));
   }
 
   Lobatto rule() {

@@ -56,7 +56,7 @@ final class PathNode {
 
   /** Takes the frame nearest to its row of a field into the points; the ends keep theirs. */
   boolean moveTo(MatrixBuffer field, MatrixBuffer points, NodeBuffers own) {
-    read(inner ? field : points, row, frame);
+    algebra.restricted(read(inner ? field : points, row, frame));
     boolean found = !inner || Orthonormal.polish(algebra, frame, own.first(), own.square());
     write(frame, row, points);
     return found;
@@ -110,7 +110,8 @@ final class PathNode {
 
   private MatrixBuffer tangent(MatrixBuffer a, double spinFactor, MatrixBuffer removed) {
     algebra.multiply(Transpose.LEFT, 1, frame, a, 0, removed);
-    return algebra.accumulate(a, -1, frame, Buffers.mix(1 - spinFactor, 1, removed, removed));
+    return algebra.restricted(
+        algebra.accumulate(a, -1, frame, Buffers.mix(1 - spinFactor, 1, removed, removed)));
   }
 
   static MatrixBuffer read(MatrixBuffer field, int row, MatrixBuffer into) {

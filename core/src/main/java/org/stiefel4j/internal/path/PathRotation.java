@@ -127,6 +127,7 @@ final class PathRotation implements ConjugateGradients.Model {
   @Override
   public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
     scales.divide(gradient, slope, into);
+    algebra.restricted(into);
   }
 
   /** Returns how a matrix moves under the small turn diag(v, w). */
@@ -141,7 +142,8 @@ final class PathRotation implements ConjugateGradients.Model {
     algebra.multiply(Transpose.LEFT, -1, a, force, 1, upper);
     MatrixBuffer lower = algebra.outer(algebra.rows(force, p, r), algebra.rows(a, p, r));
     Arrays.fill(into.data(), 0);
-    return into.setBlock(0, 0, Buffers.mix(1, 0, upper, upper))
-        .setBlock(p, p, Buffers.mix(1, 0, lower, lower));
+    return algebra.restricted(
+        into.setBlock(0, 0, Buffers.mix(1, 0, upper, upper))
+            .setBlock(p, p, Buffers.mix(1, 0, lower, lower)));
   }
 }

@@ -46,7 +46,10 @@ public final class PathSearch {
   public MatrixBuffer fromCanonical(MatrixBuffer velocity) {
     MatrixBuffer field = sampled(rule(0), 0.5, velocity);
     MatrixBuffer bend =
-        Buffers.gaussian(1, field.columns(), Buffers.seeded(SEED))
+        MatrixBuffer.wrap(
+                1,
+                field.columns(),
+                algebra.gaussian(velocity.rows(), pair.p(), Buffers.seeded(SEED)).data())
             .scale(SHAKE / Math.sqrt(pair.p()));
     // From the Euclidean metric on, a flipped column leaves the span, the way that the chord leans.
     MatrixBuffer middle =

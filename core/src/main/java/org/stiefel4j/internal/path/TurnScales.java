@@ -24,13 +24,12 @@ final class TurnScales {
     p = target.columns();
     int order = target.rows();
     MatrixBuffer normal = algebra.rows(target, p, order - p);
-    MatrixBuffer right = algebra.backend().symmetricEigen(algebra.rows(target, 0, p)).vectors();
+    MatrixBuffer right = algebra.eigen(algebra.rows(target, 0, p)).vectors();
     basis =
         algebra
             .zeros(order, order)
             .setBlock(0, 0, right)
-            .setBlock(
-                p, p, algebra.backend().symmetricEigen(algebra.outer(normal, normal)).vectors());
+            .setBlock(p, p, algebra.eigen(algebra.outer(normal, normal)).vectors());
     MatrixBuffer y = algebra.times(algebra.cross(basis, target), right);
     MatrixBuffer pull = algebra.times(algebra.cross(basis, momentum), right);
     curvatures = algebra.buffer(order, order);
