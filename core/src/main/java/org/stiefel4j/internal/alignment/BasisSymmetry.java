@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -24,7 +25,7 @@ record BasisSymmetry() implements Symmetry {
 
   @Override
   public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
-    Svd svd = algebra.backend().svd(overlaps);
+    Svd svd = algebra.svd(overlaps);
     return algebra.outer(svd.v(), svd.u());
   }
 
@@ -36,20 +37,27 @@ record BasisSymmetry() implements Symmetry {
     MatrixBuffer rest = frame.copy();
     MatrixBuffer rows = MatrixBuffer.zeros(p, p);
     double[] sizes = new double[frame.rows()];
-    for (int k = 0; k < p; k++) {
+    int width = algebra.field().width();
+    for (int k = 0; k < p; k += width) {
       Arrays.setAll(sizes, i -> Passes.dot(rest.data(), rest.data(), i * p, (i + 1) * p));
-      MatrixBuffer row = rest.block(Buffers.peak(sizes), 0, 1, p);
-      rows.setBlock(k, 0, row.scale(1 / row.norm()));
+      MatrixBuffer row = rest.block(Buffers.peak(sizes) / width * width, 0, width, p);
+      rows.setBlock(k, 0, row.scale(algebra.field().stretch() / row.norm()));
       algebra.accumulate(rest, -1, algebra.outer(rest, row), row);
     }
     MatrixBuffer turn = Orthonormal.gramSchmidt(algebra.inCoordinates(), rows.transposed());
-    return Symmetries.MODES.standardForm(algebra, Sharing.freeze(algebra.times(frame, turn)));
+    return Symmetries.MODES
+        .over(algebra.field())
+        .standardForm(algebra, Sharing.freeze(algebra.times(frame, turn)));
   }
 
   /** Columns that the frames agree on take their places, and the standard form fills the others. */
   @Override
   public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
     int p = center.columns();
+    if (algebra.field() == Field.COMPLEX) {
+      return new BlockSymmetry(groups(p / 2), Field.COMPLEX, false)
+          .agreedForm(algebra, center, frames);
+    }
     Agreement agreement = Agreement.of(algebra, center, frames);
     MatrixBuffer directions = MatrixBuffer.zeros(p, p);
     List<Integer> places = new ArrayList<>();
@@ -83,8 +91,7 @@ record BasisSymmetry() implements Symmetry {
     int count = places.size();
     MatrixBuffer change = MatrixBuffer.zeros(p, p).setBlock(0, 0, agreed);
     if (count < p) {
-      MatrixBuffer rest =
-          algebra.times(c, algebra.backend().qr(change).q().block(0, count, p, p - count));
+      MatrixBuffer rest = algebra.times(c, algebra.complement(agreed));
       change.setBlock(
           0, count, algebra.overlap(c, Sharing.view(standardForm(algebra, Sharing.freeze(rest)))));
     }
@@ -112,8 +119,13 @@ record BasisSymmetry() implements Symmetry {
   }
 
   @Override
-  public int dimension(int n, int p) {
-    return (n - p) * p;
+  public List<Integer> groups(int p) {
+    return List.of(p);
+  }
+
+  @Override
+  public boolean turnsColumns() {
+    return true;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -19,6 +20,16 @@ record Choice(int[] sources, double[] signs) {
   /** Returns the choice that is nearest in the Frobenius norm. */
   static Choice nearest(MatrixBuffer overlaps, boolean anyOrder) {
     return matching(overlaps, anyOrder ? Assignment.bestOrder(overlaps) : inOrder(overlaps.rows()));
+  }
+
+  /** Returns the choice that only puts columns over a field in another order. */
+  static Choice ordering(int[] sources, Field field) {
+    int width = field.width();
+    int[] real = new int[width * sources.length];
+    Arrays.setAll(real, j -> width * sources[j / width] + j % width);
+    double[] signs = new double[real.length];
+    Arrays.fill(signs, 1);
+    return new Choice(real, signs);
   }
 
   static int[] inOrder(int p) {

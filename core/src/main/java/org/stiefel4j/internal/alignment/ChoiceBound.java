@@ -71,11 +71,8 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
     if (planes.widest() > Convexity.WIDEST_ANGLE) {
       return null;
     }
-    MatrixBuffer omega = Buffers.top(velocity);
-    MatrixBuffer slopes = Convexity.upperSlopes(algebra, planes, p).add(2 * request.beta(), omega);
-    if (request.beta() != 0.5) {
-      slopes = algebra.inBasis(algebra.exp(omega.scale(1 - 2 * request.beta())), slopes);
-    }
+    MatrixBuffer slopes =
+        Convexity.slopesAtEnd(algebra, request.beta(), planes, Buffers.top(velocity));
     MatrixBuffer minus = MatrixBuffer.zeros(p, p);
     for (int j = 0; j < p; j++) {
       for (int k = 0; k < p; k++) {

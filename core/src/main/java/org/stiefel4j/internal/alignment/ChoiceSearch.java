@@ -83,12 +83,13 @@ final class ChoiceSearch {
 
   /** Returns the likely choices, best first, from a start that can be reached. */
   List<ChoiceRanking.Ranked> ranked(Choice start) {
-    return new ChoiceRanking(scores, overlaps.rows(), anyOrder, request.pair().r() == 0, slack())
+    return new ChoiceRanking(
+            scores, overlaps.rows(), anyOrder, request.pair().r() == 0, slack(request))
         .from(start);
   }
 
   /** Returns how far the ranking, which follows the canonical metric, may be off under this one. */
-  private double slack() {
+  static double slack(Request request) {
     return Math.min(2, Math.abs(Math.log(2 * request.beta())));
   }
 
@@ -118,7 +119,7 @@ final class ChoiceSearch {
     }
     Tried best = first;
     for (ChoiceRanking.Ranked rival : ranked.subList(0, Math.min(ranked.size(), 1 + rivals))) {
-      best = rival.excess() < TOO_CLOSE + slack() ? screened(best, rival.choice()) : best;
+      best = rival.excess() < TOO_CLOSE + slack(request) ? screened(best, rival.choice()) : best;
     }
     Tried winner = screened(best, also);
     return new SearchResult(winner, () -> floorBeside(winner));

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.linalg.Matrix;
@@ -37,21 +38,34 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
   public Matrix standardForm(Algebra algebra, Matrix frame) {
     MatrixBuffer a = Sharing.view(frame);
     int p = a.columns();
-    int[] peaks = new int[p];
-    Arrays.setAll(peaks, j -> Buffers.peak(a.block(0, j, a.rows(), 1).data()));
-    int[] sources =
-        !anyOrder
-            ? Choice.inOrder(p)
-            : IntStream.range(0, p)
-                .boxed()
-                .sorted(
-                    Comparator.<Integer>comparingInt(j -> peaks[j])
-                        .thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))))
-                .mapToInt(j -> j)
-                .toArray();
+    int[] peaks = peaks(a);
+    int[] sources = anyOrder ? byPeaks(a, peaks) : Choice.inOrder(p);
     double[] signs = new double[p];
     Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
     return new Choice(sources, signs).applyTo(frame);
+  }
+
+  /** Returns the row of each column's largest entry. */
+  static int[] peaks(MatrixBuffer a) {
+    return IntStream.range(0, a.columns())
+        .map(j -> Buffers.peak(a.block(0, j, a.rows(), 1).data()))
+        .toArray();
+  }
+
+  static int[] byPeaks(MatrixBuffer a, int[] peaks) {
+    return IntStream.range(0, peaks.length)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(j -> peaks[j])
+                .thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))))
+        .mapToInt(j -> j)
+        .toArray();
+  }
+
+  /** The sign of a complex column is a phase. */
+  @Override
+  public Symmetry over(Field field) {
+    return field == Field.REAL ? this : new BlockSymmetry(List.of(), field, anyOrder);
   }
 
   @Override

@@ -61,10 +61,7 @@ public final class Grassmann implements Solver {
     @Override
     public Matrix endFor(Matrix target) {
       Algebra algebra = request.algebra();
-      Svd svd =
-          algebra
-              .backend()
-              .svd(Sharing.view(request.pair().r() == 0 ? overlaps.transposed() : factor));
+      Svd svd = algebra.svd(Sharing.view(request.pair().r() == 0 ? overlaps.transposed() : factor));
       return Sharing.freeze(algebra.times(Sharing.view(target), algebra.outer(svd.u(), svd.v())));
     }
 
@@ -99,7 +96,7 @@ public final class Grassmann implements Solver {
   @Override
   public Solution solve(Request request, Trace trace) {
     Algebra algebra = request.algebra();
-    Matrix overlaps = Sharing.freeze(overlaps(request));
+    Matrix overlaps = Sharing.freeze(request.pair().overlaps(algebra));
     MatrixBuffer m = Sharing.view(overlaps);
     int p = m.rows();
     if (request.pair().r() == 0) {
@@ -124,8 +121,8 @@ public final class Grassmann implements Solver {
   /** Returns what the overlaps XᵀY alone give. */
   public static Reach reach(Algebra algebra, MatrixBuffer m) {
     int p = m.rows();
-    SymmetricEigen eigen = Spectrum.withVectors(algebra, algebra.cross(m, m));
-    Svd svd = eigen.values()[0] < STEEP ? algebra.backend().svd(m) : null;
+    SymmetricEigen eigen = Spectrum.quickest(algebra, algebra.cross(m, m));
+    Svd svd = eigen.values()[0] < STEEP ? algebra.svd(m) : null;
     double[] gains = new double[p];
     double energy = 0;
     for (int j = 0; j < p; j++) {
@@ -147,7 +144,7 @@ public final class Grassmann implements Solver {
   @Override
   public double length(Request request, Trace trace) {
     Algebra algebra = request.algebra();
-    MatrixBuffer overlaps = overlaps(request);
+    MatrixBuffer overlaps = request.pair().overlaps(algebra);
     double[] squares = Spectrum.of(algebra, algebra.cross(overlaps, overlaps));
     double[] cosines = squares[0] < NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
     double sum = 0;
@@ -161,13 +158,5 @@ public final class Grassmann implements Solver {
   @Override
   public Measure measure(Request request, Trace trace) {
     return new Measure(length(request, trace), true, Math.PI / 2);
-  }
-
-  private static MatrixBuffer overlaps(Request request) {
-    Pair pair = request.pair();
-    Matrix known = pair.knownOffset();
-    return known == null
-        ? request.algebra().overlap(pair.x(), pair.y())
-        : known.toBuffer().addToDiagonal(1);
   }
 }

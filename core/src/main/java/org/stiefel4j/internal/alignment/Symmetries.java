@@ -1,13 +1,15 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.List;
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
 
-/** The symmetries that have no parameter. */
+/** The symmetries that settings can name. */
 public final class Symmetries {
   public static final Symmetry NONE = new NoSymmetry();
   public static final Symmetry SIGNS = new ColumnSymmetry(false);
@@ -15,6 +17,14 @@ public final class Symmetries {
   public static final Symmetry BASIS = new BasisSymmetry();
 
   private Symmetries() {}
+
+  /** Returns the symmetry of groups of these sizes, which for the two extremes has its own name. */
+  public static Symmetry ofBlocks(List<Integer> sizes) {
+    if (sizes.stream().allMatch(size -> size == 1)) {
+      return SIGNS;
+    }
+    return sizes.size() == 1 ? BASIS : new BlockSymmetry(sizes, Field.REAL, false);
+  }
 
   /** Returns a search's own solver, or one that lets it choose the form and a method join that. */
   static Solver choosingBy(Solver search, Solver method) {

@@ -1,10 +1,12 @@
 package org.stiefel4j.internal.alignment;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -35,9 +37,25 @@ public interface Symmetry extends Serializable {
     return v;
   }
 
-  /** Returns the dimension of the horizontal tangents. */
-  default int dimension(int n, int p) {
-    return n * p - p * (p + 1) / 2;
+  /** Returns the sizes of the groups of p columns, within each of which a form may mix them. */
+  default List<Integer> groups(int p) {
+    return Collections.nCopies(p, 1);
+  }
+
+  /** Returns the dimension of the horizontal tangents of n×p frames over a field. */
+  default int dimension(Field field, int n, int p) {
+    int vertical = turnsColumns() ? groups(p).stream().mapToInt(field::turnDimension).sum() : 0;
+    return field.width() * (n - p) * p + field.turnDimension(p) - vertical;
+  }
+
+  /** Returns the same symmetry of frames over a field. */
+  default Symmetry over(Field field) {
+    return this;
+  }
+
+  /** Tells whether the forms of a frame are a continuum, so that some tangents only change it. */
+  default boolean turnsColumns() {
+    return false;
   }
 
   /** Tells whether a column with the other sign is the same point; if not, nothing is arbitrary. */

@@ -50,13 +50,13 @@ public final class Auto implements Solver {
       Algebra algebra = request.algebra().in(workspace).inCoordinates();
       if (Shooting.suits(algebra, request, offset)) {
         try (var unused = algebra.scope()) {
-          Shooting shooting = new Shooting(algebra, request, offset);
+          Shooting shooting = new Shooting(algebra, request, offset, null);
           if (shooting.hits(trace)) {
             return ofShot.apply(shooting);
           }
         }
       }
-      return ofSolution.apply(new FarRoute(algebra, request, wanted, trace).solve(offset));
+      return ofSolution.apply(new FarRoute(algebra, request, wanted, null, trace).solve(offset));
     }
   }
 

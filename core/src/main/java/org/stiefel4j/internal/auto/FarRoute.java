@@ -5,6 +5,7 @@ import org.stiefel4j.internal.completion.CanonicalSearch;
 import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.geometry.Span;
@@ -15,7 +16,6 @@ import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolution;
 import org.stiefel4j.internal.log.Request;
-import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Verdict;
 import org.stiefel4j.internal.path.PathSearch;
@@ -23,8 +23,16 @@ import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
-/** Solves a pair that shooting cannot, from XᵀY alone unless that would lose accuracy. */
-record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
+/**
+ * Solves a pair that shooting cannot, from XᵀY alone unless that would lose accuracy.
+ *
+ * @param turning set if the target may change its form, under the canonical metric only
+ */
+record FarRoute(
+    Algebra algebra, Request request, Wanted wanted, @Nullable Turning turning, Trace trace) {
+  /** The groups of columns that may turn, and the squared length that is of no more interest. */
+  record Turning(Blocks blocks, double ceiling) {}
+
   /** A hint whose turn is further than this from orthogonal belongs to another valley. */
   private static final double HINT_DEFECT = 0.3;
 
@@ -34,14 +42,15 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
    */
   private record FarHint(Matrix columns, Matrix directions) implements Hint {}
 
-  Solution solve(MatrixBuffer offset) {
+  ReducedSolution solve(MatrixBuffer offset) {
     int p = request.pair().p();
     int order = p + request.pair().r();
     ReducedSolution rough = null;
     try (var unused = algebra.scope()) {
       MatrixBuffer rotation = algebra.buffer(order, order);
-      PrincipalBasis basis = new PrincipalBasis(algebra, request, offset, rotation);
-      if (basis.mayServe(algebra, wanted)) {
+      PrincipalBasis basis =
+          order == p ? null : new PrincipalBasis(algebra, request, offset, rotation);
+      if (basis != null && basis.mayServe(algebra, wanted)) {
         rough = search(basis, new Completion(algebra, p, rotation), basis.directions());
         if (basis.serves(algebra, Sharing.view(rough.coordinates()), wanted)) {
           return rough;
@@ -55,7 +64,9 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
       trace.workOn(pair);
       MatrixBuffer velocity =
           new PathSearch(algebra, pair, trace)
-              .fromNearby(Tangents.projectCoordinates(span.coordinatesOf(rough.velocity())));
+              .fromNearby(
+                  algebra.restricted(
+                      Tangents.projectCoordinates(span.coordinatesOf(rough.velocity()))));
       if (velocity != null) {
         return new ReducedSolution(
             request, span, velocity.toMatrix(), Verdict.OPEN, rough.floor(), rough.hint());
@@ -69,6 +80,14 @@ record FarRoute(Algebra algebra, Request request, Wanted wanted, Trace trace) {
     ReducedPair pair = request.reducedTo(reduction.coordinates());
     MatrixBuffer carried = directions == null ? null : carried(directions);
     trace.workOn(pair);
+    if (turning != null) {
+      Completion free = start.turnNearMinimum().freeing(turning.blocks);
+      CanonicalSearch.Found found =
+          new CanonicalSearch(
+                  algebra, pair, reduction, free, Wanted.LENGTH, request.effort(), trace)
+              .runBelow(turning.ceiling);
+      return TurnedTarget.solution(request, turning.blocks, reduction, found);
+    }
     if (request.beta() == 0.5) {
       CanonicalSearch.Found found =
           new CanonicalSearch(

@@ -38,6 +38,9 @@ public final class CanonicalSearch {
   /** A Newton step this short is taken for a sign that its minimum is near. */
   private static final double SHORT_STEP = 0.3;
 
+  /** A descent is taken to fall by at most this many times what its next step expects. */
+  private static final double SURPRISE = 3;
+
   private static final CompletionDescent.Veto NEVER = (at, slope, step) -> false;
 
   private final Algebra algebra;
@@ -51,9 +54,10 @@ public final class CanonicalSearch {
   /**
    * The shortest geodesic so far.
    *
+   * @param target the form of the target that it reaches
    * @param rest the last columns of its completion, if they were asked for
    */
-  public record Found(Matrix velocity, Verdict verdict, @Nullable Matrix rest) {}
+  public record Found(Matrix velocity, Matrix target, Verdict verdict, @Nullable Matrix rest) {}
 
   public CanonicalSearch(
       Algebra algebra,
@@ -73,14 +77,34 @@ public final class CanonicalSearch {
   }
 
   public Found run() {
-    CompletionDescent.Minimum minimum = first();
+    return from(first());
+  }
+
+  /** Gives up as soon as the descent looks set to end above this squared length. */
+  public Found runBelow(double ceiling) {
+    if (ceiling == Double.POSITIVE_INFINITY) {
+      return run();
+    }
+    CompletionDescent.Minimum minimum =
+        descent.run(
+            Math.min(RESTART_UPDATES, trace.remaining()),
+            (at, slope, step) ->
+                !step.reachedEdge() && at.energy() - SURPRISE * step.expectedFall() > ceiling);
+    if (minimum == null) {
+      throw new Unsolved("it led to no shorter geodesic");
+    }
+    return from(minimum);
+  }
+
+  private Found from(CompletionDescent.Minimum first) {
+    CompletionDescent.Minimum minimum = first;
     for (int round = 0; ; round++) {
       if (rounds == 0) {
         return found(minimum, Verdict.OPEN);
       }
       Planes planes = minimum.last().planes(NewtonModel.PAIRING);
       RestartHeuristic restarts = new RestartHeuristic(planes, pair.p());
-      boolean doubtful = round < rounds && restarts.mayExist();
+      boolean doubtful = round < rounds && pair.r() > 0 && restarts.mayExist();
       if (!doubtful && !wanted.proof()) {
         return found(minimum, Verdict.OPEN);
       }
@@ -101,7 +125,8 @@ public final class CanonicalSearch {
       CompletionDescent.Minimum best, List<MatrixBuffer> turns) {
     MatrixBuffer rest = best.last().rest();
     double energy = best.length() * best.length();
-    for (MatrixBuffer turn : turns) {
+    for (MatrixBuffer own : turns) {
+      MatrixBuffer turn = ofCompletion(own);
       descent.position().setRest(rest).turn(descent.position(), turn);
       if (descent.position().energy() > energy + HOPELESS) {
         continue;
@@ -123,13 +148,23 @@ public final class CanonicalSearch {
     return null;
   }
 
+  /** Returns a turn of the completion alone, as an allowed turn of all the free columns. */
+  private MatrixBuffer ofCompletion(MatrixBuffer turn) {
+    int before = pair.p() - descent.position().first();
+    int order = before + pair.r();
+    return descent
+        .position()
+        .allowed(MatrixBuffer.zeros(order, order).setBlock(before, before, turn));
+  }
+
   private CompletionDescent.Minimum first() {
     CompletionDescent.Minimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
     RandomGenerator random = Buffers.seeded(SEED);
     for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
-      int r = pair.r();
-      MatrixBuffer turn = Buffers.skew(Buffers.gaussian(r, r, random)).scale(4 / Math.sqrt(r));
-      descent.position().turn(descent.position(), turn);
+      int free = pair.target().rows() - descent.position().first();
+      MatrixBuffer turn =
+          Buffers.skew(Buffers.gaussian(free, free, random)).scale(4 / Math.sqrt(free));
+      descent.position().turn(descent.position(), descent.position().allowed(turn));
       first = descent.run(trace.remaining(), NEVER);
     }
     if (first == null) {
@@ -155,6 +190,6 @@ public final class CanonicalSearch {
       rest =
           algebra.accumulate(algebra.copy(last), 1, last, Sharing.view(minimum.turn())).toMatrix();
     }
-    return new Found(minimum.velocity(), verdict, rest);
+    return new Found(minimum.velocity(), minimum.target(), verdict, rest);
   }
 }

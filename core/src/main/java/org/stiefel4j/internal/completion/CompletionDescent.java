@@ -2,6 +2,7 @@ package org.stiefel4j.internal.completion;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Rotations;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
@@ -26,6 +27,11 @@ final class CompletionDescent {
   /** Corrections in the last planes; more would cost as much as new planes do. */
   private static final int MOST_CORRECTIONS = 2;
 
+  /** A step this many times longer than the gradient is one along a valley. */
+  private static final double FLAT = 100;
+
+  private static final int MOST_RESTORING_STEPS = 3;
+
   private final Algebra algebra;
   private final ReducedPair pair;
   private final Trace trace;
@@ -37,11 +43,12 @@ final class CompletionDescent {
   /**
    * A stationary completion. It is valid until the next descent.
    *
+   * @param target the form of the target that the velocity reaches
    * @param last the last completion whose planes were found
    * @param turn the step from there
    * @param distance how far the logarithm moved in that step
    */
-  record Minimum(Matrix velocity, Completion last, Matrix turn, double distance) {
+  record Minimum(Matrix velocity, Matrix target, Completion last, Matrix turn, double distance) {
     double length() {
       return Tangents.length(0.5, Sharing.view(velocity));
     }
@@ -71,7 +78,8 @@ final class CompletionDescent {
   /** Returns null if the given updates do not reach a stationary completion. */
   @Nullable Minimum run(int updates, Veto veto) {
     // A step of this norm turns every plane by one radian.
-    TrustRegion region = new TrustRegion(algebra, Math.sqrt(pair.r()));
+    TrustRegion region =
+        new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
     double leastSlope = Double.POSITIVE_INFINITY;
     int floor = trace.remaining() - updates;
     for (int idle = 0; idle < PATIENCE; ) {
@@ -80,10 +88,11 @@ final class CompletionDescent {
         double slope = gradient.norm();
         if (slope <= enough) {
           MatrixBuffer velocity = current.velocity();
-          if (!reaches(miss(velocity).norm(), pair.tolerance())) {
+          MatrixBuffer target = target();
+          if (!reaches(miss(velocity, target).norm(), pair.tolerance())) {
             break;
           }
-          return minimum(velocity, gradient.scale(0), 0);
+          return minimum(velocity, target, gradient.scale(0), 0);
         }
         if (trace.remaining() <= floor) {
           break;
@@ -99,7 +108,11 @@ final class CompletionDescent {
           return found;
         }
         double noise = 1e-14 * (1 + current.energy());
-        double fall = current.energy() - spare.turn(current, step.move()).energy();
+        spare.turn(current, step.move());
+        if (current.blocks() != null && step.move().norm() > FLAT * slope) {
+          restore(current.energy() - 0.75 * step.expectedFall() + noise);
+        }
+        double fall = current.energy() - spare.energy();
         region.observe(step, fall, noise);
         if (fall < -noise) {
           // The energy's curvature is at most one, so a unit gradient step always descends.
@@ -114,6 +127,24 @@ final class CompletionDescent {
     }
     trace.standAt(current.velocity().copy());
     return null;
+  }
+
+  /**
+   * Where groups and completion can turn together almost for free, the energy has a curved valley,
+   * which any useful step leaves. This brings the trial back to the floor before it is judged.
+   */
+  private void restore(double hoped) {
+    for (int made = 0; made < MOST_RESTORING_STEPS && spare.energy() > hoped; made++) {
+      try (var unused = algebra.scope()) {
+        MatrixBuffer gradient = spare.gradient();
+        double slope = gradient.norm();
+        spare.turn(
+            spare,
+            new TrustRegion(algebra, 1)
+                .step(new NewtonModel(algebra, spare, pair.p()), gradient, slope / 100, slope)
+                .move());
+      }
+    }
   }
 
   /** Solving the model more finely than it holds would be wasted. */
@@ -140,13 +171,14 @@ final class CompletionDescent {
       return null;
     }
     model.addColumns(change, velocity);
+    MatrixBuffer target = turned(target(), turn);
     double before = distance;
     for (int made = 0; ; made++) {
       try (var unused = algebra.scope()) {
-        MatrixBuffer miss = miss(velocity);
+        MatrixBuffer miss = miss(velocity, target);
         double size = miss.norm();
         if (reaches(size, enough)) {
-          return minimum(velocity, turn, distance + 10 * distance * distance);
+          return minimum(velocity, target, turn, distance + 10 * distance * distance);
         }
         // Each correction should gain as much as the last did.
         double reachable = size * Math.pow(2 * size / before, MOST_CORRECTIONS - made);
@@ -162,14 +194,33 @@ final class CompletionDescent {
           break;
         }
         model.addColumns(moved.add(1, model.logChange(step.move())), velocity);
+        turned(target, step.move());
         before = size;
       }
     }
     return null;
   }
 
-  private Minimum minimum(MatrixBuffer velocity, MatrixBuffer turn, double distance) {
-    return new Minimum(velocity.toMatrix(), current, turn.toMatrix(), distance);
+  /** Returns the form of the target that the completion has; if it can turn, in a new buffer. */
+  private MatrixBuffer target() {
+    return current.blocks() == null
+        ? pair.target()
+        : algebra.block(current.rotation(), 0, 0, pair.target().rows(), pair.p());
+  }
+
+  /** Moves the target, in place, by its own share of a turn. */
+  private MatrixBuffer turned(MatrixBuffer target, MatrixBuffer turn) {
+    if (current.blocks() != null) {
+      MatrixBuffer own = algebra.block(turn, 0, 0, pair.p(), pair.p());
+      algebra.accumulate(
+          target, 1, algebra.copy(target), Rotations.expMinusIdentity(algebra, own, 1e-16));
+    }
+    return target;
+  }
+
+  private Minimum minimum(
+      MatrixBuffer velocity, MatrixBuffer target, MatrixBuffer turn, double distance) {
+    return new Minimum(velocity.toMatrix(), target.toMatrix(), current, turn.toMatrix(), distance);
   }
 
   private boolean reaches(double miss, double goal) {
@@ -177,9 +228,9 @@ final class CompletionDescent {
   }
 
   /** Returns Y − exp(V), from the p×p series. */
-  private MatrixBuffer miss(MatrixBuffer velocity) {
+  private MatrixBuffer miss(MatrixBuffer velocity, MatrixBuffer target) {
     int p = pair.p();
-    MatrixBuffer miss = algebra.copy(pair.target());
+    MatrixBuffer miss = algebra.copy(target);
     try (var unused = algebra.scope()) {
       MatrixBuffer k = algebra.rows(velocity, p, pair.r());
       Series series = new Series(algebra, p, budget);

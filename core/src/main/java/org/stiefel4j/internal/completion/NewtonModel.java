@@ -41,7 +41,9 @@ final class NewtonModel implements ConjugateGradients.Model {
     this.completion = completion;
     this.p = p;
     planes = completion.planes(PAIRING);
-    lower = algebra.rows(planes.basis(), p, planes.basis().rows() - p);
+    lower =
+        algebra.rows(
+            planes.basis(), completion.first(), planes.basis().rows() - completion.first());
     cotangent = Commutator.cotangent(algebra, planes);
     rough = planes.widest() < WIDEST_ROUGH;
     inverseDiagonal = inverseDiagonal();
@@ -65,7 +67,7 @@ final class NewtonModel implements ConjugateGradients.Model {
     return diagonal;
   }
 
-  /** Applies the lower right block of (ad/2)·cot(ad/2) at log W. */
+  /** Applies the allowed part of (ad/2)·cot(ad/2) at log W. */
   @Override
   public void hessian(MatrixBuffer turn, MatrixBuffer into) {
     try (var unused = algebra.scope()) {
@@ -81,6 +83,7 @@ final class NewtonModel implements ConjugateGradients.Model {
     for (int i = 0; i < to.length; i++) {
       to[i] = factors[i] * from[i];
     }
+    algebra.restricted(into);
   }
 
   /** Returns the change of log W, in the planes, as W turns by a step. */
@@ -100,15 +103,16 @@ final class NewtonModel implements ConjugateGradients.Model {
   /** Adds the first columns of a change that is given in the planes. */
   void addColumns(MatrixBuffer change, MatrixBuffer velocity) {
     MatrixBuffer right = algebra.outer(change, algebra.rows(planes.basis(), 0, p));
-    Tangents.projectCoordinates(algebra.accumulate(velocity, 1, planes.basis(), right));
+    completion.horizontal(
+        Tangents.projectCoordinates(algebra.accumulate(velocity, 1, planes.basis(), right)));
   }
 
-  /** Writes the lower right block of a change that is given in the planes. */
+  /** Writes the allowed turn in a change that is given in the planes. */
   MatrixBuffer lowerBlock(MatrixBuffer change, MatrixBuffer into) {
     MatrixBuffer left =
         algebra.multiply(rough, Transpose.NEITHER, 1, lower, change, 0, algebra.bufferLike(lower));
     algebra.multiply(rough, Transpose.RIGHT, 1, left, lower, 0, into);
-    return Buffers.mix(1, 0, into, into);
+    return completion.allowed(Buffers.mix(1, 0, into, into));
   }
 
   private MatrixBuffer inPlanes(MatrixBuffer turn) {

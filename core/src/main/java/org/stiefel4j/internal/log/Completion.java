@@ -5,6 +5,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.RotationLog;
@@ -29,11 +30,24 @@ public final class Completion {
   private final int r;
   private final MatrixBuffer rotation;
   private final MatrixBuffer image;
+
+  /** The groups of the target's own columns that may turn too, and the completion as the last. */
+  private final @Nullable Blocks blocks;
+
+  /** The first column that may turn. */
+  private final int first;
+
   private @Nullable RotationLog log;
   private int turns;
 
   /** Takes over a rotation of order p + r. Its logarithm is taken when it is first needed. */
   public Completion(Algebra algebra, int p, MatrixBuffer rotation) {
+    this(algebra, p, rotation, null);
+  }
+
+  private Completion(Algebra algebra, int p, MatrixBuffer rotation, @Nullable Blocks blocks) {
+    this.blocks = blocks;
+    first = blocks == null ? p : 0;
     this.algebra = algebra;
     this.p = p;
     this.rotation = rotation;
@@ -47,8 +61,8 @@ public final class Completion {
     int r = target.rows() - p;
     MatrixBuffer rotation = algebra.zeros(p + r, p + r).setBlock(0, 0, target);
     if (r > 0) {
-      MatrixBuffer rest = algebra.backend().qr(rotation).q().block(0, p, p + r, r);
-      Svd corner = algebra.backend().svd(rest.block(p, 0, r, r));
+      MatrixBuffer rest = algebra.complement(target);
+      Svd corner = algebra.svd(rest.block(p, 0, r, r));
       MatrixBuffer turned = algebra.times(rest, corner.v());
       if (Pivots.reverses(rotation.setBlock(0, p, algebra.outer(turned, corner.u())))) {
         turned.setBlock(0, r - 1, turned.block(0, r - 1, p + r, 1).scale(-1));
@@ -91,7 +105,27 @@ public final class Completion {
   }
 
   public Completion copy() {
-    return new Completion(algebra, p, algebra.copy(rotation));
+    return new Completion(algebra, p, algebra.copy(rotation), blocks);
+  }
+
+  /** Returns the same rotation, in which these groups of the target's columns may turn too. */
+  public Completion freeing(Blocks groups) {
+    return new Completion(algebra, p, rotation, groups.extendedTo(p + r));
+  }
+
+  /** Returns the groups that turn, the completion's included, unless it alone does. */
+  public @Nullable Blocks blocks() {
+    return blocks;
+  }
+
+  /** Returns the first column that may turn. */
+  public int first() {
+    return first;
+  }
+
+  /** Overwrites a skew matrix with the nearest turn of the free columns that is allowed. */
+  public MatrixBuffer allowed(MatrixBuffer turn) {
+    return algebra.restricted(blocks == null ? turn : blocks.keepDiagonal(turn));
   }
 
   /** Becomes W·diag(I, exp(step)), where W is the given completion, which may be this one. */
@@ -109,14 +143,14 @@ public final class Completion {
     }
   }
 
-  /** Returns a copy of the last r columns. */
+  /** Returns a copy of the columns that may turn. */
   public MatrixBuffer rest() {
-    return algebra.block(rotation, 0, p, p + r, r);
+    return algebra.block(rotation, 0, first, p + r, p + r - first);
   }
 
-  /** Replaces the last r columns by others that complete the target to a rotation. */
+  /** Replaces those columns by others that make a rotation. */
   public Completion setRest(MatrixBuffer rest) {
-    rotation.setBlock(0, p, rest);
+    rotation.setBlock(0, first, algebra.restricted(rest));
     log = null;
     return this;
   }
@@ -131,13 +165,18 @@ public final class Completion {
     return Passes.dot(log().image(), image) / 2;
   }
 
-  /** Returns the lower right block of the logarithm, which is the gradient of the energy. */
+  /** Returns the part of the logarithm that is an allowed turn, which is the energy's gradient. */
   public MatrixBuffer gradient() {
-    return log().diagonalBlock(algebra, p, r);
+    return allowed(log().diagonalBlock(algebra, first, p + r - first));
   }
 
   public MatrixBuffer velocity() {
-    return log().firstColumns(algebra, p);
+    return horizontal(log().firstColumns(algebra, p));
+  }
+
+  /** Overwrites a velocity's coordinates with their part over the field that turns no group. */
+  public MatrixBuffer horizontal(MatrixBuffer velocity) {
+    return algebra.restricted(blocks == null ? velocity : blocks.clearDiagonal(velocity));
   }
 
   /** Returns the planes of the logarithm, which rebuild it to the given accuracy. */

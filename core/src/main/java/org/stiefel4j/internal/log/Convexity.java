@@ -120,6 +120,15 @@ public final class Convexity {
     return algebra.outer(planes.times(algebra, upper, Convexity::slope, angle -> 0), upper);
   }
 
+  /** Returns the upper left block of Θ·cot Θ + A, in the columns that the geodesic ends with. */
+  public static MatrixBuffer slopesAtEnd(
+      Algebra algebra, double beta, Planes planes, MatrixBuffer omega) {
+    MatrixBuffer slopes = upperSlopes(algebra, planes, omega.rows()).add(2 * beta, omega);
+    return beta == 0.5
+        ? slopes
+        : algebra.inBasis(algebra.exp(omega.copy().scale(1 - 2 * beta)), slopes);
+  }
+
   /** Returns θ·cot θ. */
   public static double slope(double angle) {
     return Math.abs(angle) < 1e-8 ? 1 : angle / Math.tan(angle);

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.log;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -13,8 +14,13 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Two frames to join.
  *
  * @param knownOffset XᵀY − I, if the caller has it from a larger product
+ * @param upper if they are at hand and there is no mass, these halve the n-sized products
  */
-public record Pair(Matrix from, Matrix to, @Nullable Matrix knownOffset) {
+public record Pair(
+    Matrix from, Matrix to, @Nullable Matrix knownOffset, @Nullable UpperRows upper) {
+  /** The even rows of two embedded complex frames, from which the odd ones follow. */
+  public record UpperRows(Matrix from, Matrix to) {}
+
   /** Below this ‖Y − X‖², rounding in XᵀY − I would show in the distance. */
   private static final double CLOSE = 1e-3;
 
@@ -22,7 +28,11 @@ public record Pair(Matrix from, Matrix to, @Nullable Matrix knownOffset) {
   private static final int SLAB = 1 << 15;
 
   public Pair(Matrix from, Matrix to) {
-    this(from, to, null);
+    this(from, to, null, null);
+  }
+
+  public Pair(Matrix from, Matrix to, @Nullable Matrix knownOffset) {
+    this(from, to, knownOffset, null);
   }
 
   public MatrixBuffer x() {
@@ -43,12 +53,24 @@ public record Pair(Matrix from, Matrix to, @Nullable Matrix knownOffset) {
     return Math.min(p(), from.rows() - p());
   }
 
+  /** Returns XᵀY in a new buffer. */
+  public MatrixBuffer overlaps(Algebra algebra) {
+    if (knownOffset != null) {
+      return knownOffset.toBuffer().addToDiagonal(1);
+    }
+    return upper == null
+        ? algebra.overlap(x(), y())
+        : algebra
+            .restricted(algebra.cross(Sharing.view(upper.from), Sharing.view(upper.to)))
+            .scale(2);
+  }
+
   /** Returns XᵀY − I, accurate even for close frames. It must not be written. */
   public MatrixBuffer offset(Algebra algebra) {
     if (knownOffset != null) {
       return Sharing.view(knownOffset);
     }
-    MatrixBuffer plain = algebra.overlap(x(), y()).addToDiagonal(-1);
+    MatrixBuffer plain = overlaps(algebra).addToDiagonal(-1);
     return isClose(plain)
         ? Buffers.mix(1, 0, plain, plain).add(-0.5, differenceGram(algebra))
         : plain;
@@ -79,10 +101,20 @@ public record Pair(Matrix from, Matrix to, @Nullable Matrix knownOffset) {
   /** Returns XΩ + (Y − XM)Z in a new buffer, given the offset M − I. */
   public MatrixBuffer velocity(
       Algebra algebra, MatrixBuffer offset, MatrixBuffer omega, MatrixBuffer z) {
+    MatrixBuffer rows = velocityRows(algebra, offset, omega, z);
+    return upper == null ? rows : Embedding.ofUpperRows(rows);
+  }
+
+  /** Does the same, but returns only the upper rows if the pair has those of its frames. */
+  public MatrixBuffer velocityRows(
+      Algebra algebra, MatrixBuffer offset, MatrixBuffer omega, MatrixBuffer z) {
     MatrixBuffer alongX = Passes.combine(algebra.bufferLike(z), 1, omega, -1, z);
     algebra.accumulate(alongX, -1, offset, z);
-    MatrixBuffer velocity = MatrixBuffer.zeros(from.rows(), p());
+    MatrixBuffer x = upper == null ? x() : Sharing.view(upper.from);
+    MatrixBuffer y = upper == null ? y() : Sharing.view(upper.to);
     // Adding to the zeros spares the pass that would clear them again.
-    return algebra.accumulate(algebra.accumulate(velocity, 1, x(), alongX), 1, y(), z);
+    MatrixBuffer velocity =
+        algebra.accumulate(MatrixBuffer.zeros(x.rows(), p()), 1, x, algebra.restricted(alongX));
+    return algebra.accumulate(velocity, 1, y, upper == null ? z : algebra.restricted(z.copy()));
   }
 }

@@ -16,6 +16,7 @@ public interface Solver {
     return Measure.of(solve(request, trace));
   }
 
+  /** Returns the velocity or, for a pair that has its upper rows, perhaps only those. */
   default MatrixBuffer velocity(Request request, Trace trace) {
     return solve(request, trace).velocity();
   }

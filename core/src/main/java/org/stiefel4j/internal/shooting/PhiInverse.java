@@ -32,7 +32,8 @@ final class PhiInverse {
             .addToDiagonal(1);
     MatrixBuffer error =
         algebra
-            .multiply(Transpose.NEITHER, -1, phi, inverse, 0, algebra.bufferLike(phi))
+            .multiplyOverField(
+                false, Transpose.NEITHER, -1, phi, inverse, 0, algebra.bufferLike(phi))
             .addToDiagonal(1);
     MatrixBuffer square = phi;
     MatrixBuffer before = algebra.bufferLike(phi);
@@ -41,13 +42,13 @@ final class PhiInverse {
           size * size <= accuracy
               ? 0
               : algebra
-                  .multiply(
+                  .multiplyOverField(
                       single(size * size, accuracy), Transpose.NEITHER, 1, error, error, 0, square)
                   .norm();
       // If the cube is negligible, one product takes in both terms.
       boolean last = next * size <= accuracy;
       MatrixBuffer factor = last && next > 0 ? error.add(1, square) : error;
-      algebra.multiply(
+      algebra.multiplyOverField(
           single(size, accuracy),
           Transpose.NEITHER,
           1,

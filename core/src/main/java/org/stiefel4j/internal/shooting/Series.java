@@ -200,7 +200,7 @@ public final class Series {
       double beta,
       MatrixBuffer c) {
     budget.charge(error);
-    return algebra.multiply(error > 0, transpose, alpha, a, b, beta, c);
+    return algebra.multiplyOverField(error > 0, transpose, alpha, a, b, beta, c);
   }
 
   /** Overwrites the buffer with the given XᵀY − I, less E − I. It may be the offset. */

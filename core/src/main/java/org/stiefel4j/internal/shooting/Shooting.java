@@ -1,10 +1,13 @@
 package org.stiefel4j.internal.shooting;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.Anderson;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Convexity;
@@ -49,12 +52,17 @@ public final class Shooting {
   /** The canonical metric has none. */
   private final @Nullable Twist twist;
 
+  /** Set if groups of the target's columns may turn. */
+  private final @Nullable BlockTurn turn;
+
   private record ShotHint(Matrix offset, Matrix state) implements Hint {}
 
-  public Shooting(Algebra algebra, Request request, MatrixBuffer offset) {
+  /** Takes the groups of the target's columns that may turn, if any may. */
+  public Shooting(Algebra algebra, Request request, MatrixBuffer offset, @Nullable Blocks blocks) {
     this.algebra = algebra;
     this.request = request;
-    this.offset = offset;
+    turn = blocks == null ? null : new BlockTurn(algebra, blocks, offset);
+    this.offset = turn == null ? offset : turn.offset();
     beta = request.beta();
     twist = beta == 0.5 ? null : new Twist(algebra, beta, offset.rows());
     series = new Series(algebra, offset.rows(), budget, twist == null ? null : twist.square());
@@ -105,7 +113,8 @@ public final class Shooting {
   private double evaluate(Schedule schedule) {
     double enough = goal / budget.amplification();
     Precision precision = schedule.next(enough);
-    MatrixBuffer canonical = twist == null ? state : twist.canonicalState(state);
+    MatrixBuffer own = turn == null ? state : turn.split(state);
+    MatrixBuffer canonical = twist == null ? own : twist.canonicalState(own);
     if (!series.patch(canonical, schedule.patchLimit(enough))) {
       series.expand(canonical, precision);
     }
@@ -172,15 +181,25 @@ public final class Shooting {
     return new Measure(length, true, budget.angle() + 10 * goal);
   }
 
+  /** Returns the turn of the target's groups that the geodesic ends with. */
+  public MatrixBuffer change() {
+    return requireNonNull(turn).change();
+  }
+
   public MatrixBuffer velocity() {
-    return request.pair().velocity(algebra, offset, omega(), normalFactor());
+    return request.pair().velocityRows(algebra, offset, omega(), normalFactor());
   }
 
   /** Copies what a solution needs out of the workspace. */
   public Solution keep() {
+    return keep(request);
+  }
+
+  /** Does the same for a request about the target as it was turned. */
+  public Solution keep(Request about) {
     Matrix kept = offset.toMatrix();
     return new ShotSolution(
-        request,
+        about,
         kept,
         omega().toMatrix(),
         normalFactor().toMatrix(),

@@ -69,11 +69,11 @@ final class ShootingStep {
   MatrixBuffer step(MatrixBuffer spin, MatrixBuffer miss, MatrixBuffer step) {
     Buffers.mix(0, symmetricGain, miss, step);
     if (stretch == 1) {
-      algebra.multiply(angle > 1e-3, Transpose.NEITHER, -2.0 / 3, spin, step, 1, miss);
+      algebra.multiplyOverField(angle > 1e-3, Transpose.NEITHER, -2.0 / 3, spin, step, 1, miss);
     } else {
       try (var unused = algebra.scope()) {
         MatrixBuffer coupling =
-            algebra.multiply(
+            algebra.multiplyOverField(
                 angle > 1e-3,
                 Transpose.NEITHER,
                 1 / stretch,

@@ -1,0 +1,105 @@
+package org.stiefel4j.internal.alignment;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.Convexity;
+import org.stiefel4j.internal.log.Request;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Lower bounds on the distance to every form of a target whose groups of columns may turn. */
+record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps) {
+  /**
+   * Tells whether a geodesic that turns no group is so narrow, or so short, that no other form is
+   * nearer. The first is convexity. For the second, two forms within √β of X are joined by a turn
+   * that is a shortest geodesic, along which the distance from X is convex.
+   */
+  boolean settles(double widestAngle, double length) {
+    return request.beta() >= 0.5
+        ? widestAngle <= Math.PI / (symmetry.anyOrder() ? 4 : 2)
+        : length < Math.sqrt(request.beta());
+  }
+
+  /** Returns the best bound, which a geodesic adds to only if it turns no group. */
+  double floor(Solution found) {
+    MatrixBuffer velocity = Sharing.view(found.coordinates());
+    if (symmetry.blocks(velocity.columns()).keepDiagonal(Buffers.top(velocity)).norm()
+        > 10 * request.tolerance()) {
+      return Math.sqrt(ofOverlaps());
+    }
+    if (settles(found.widestAngle(), found.length())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double energy = found.length() * found.length();
+    double fall = greatestFall(velocity);
+    return Math.sqrt(fall <= 0 ? energy : Math.max(energy - fall, ofOverlaps()));
+  }
+
+  /** The energy lies above its tangent plane, whose fall is a sum over the blocks. */
+  private double greatestFall(MatrixBuffer velocity) {
+    Algebra algebra = request.algebra().inCoordinates();
+    Planes planes = Planes.of(algebra, Tangents.generator(request.beta(), velocity));
+    if (request.beta() < 0.5 || planes.widest() > Convexity.WIDEST_ANGLE) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int p = velocity.columns();
+    MatrixBuffer slopes =
+        Convexity.slopesAtEnd(algebra, request.beta(), planes, Buffers.top(velocity));
+    double[] normal =
+        velocity.rows() == p ? new double[0] : new Convexity(algebra, planes, p).slopes().values();
+    if (symmetry.anyOrder()) {
+      double gain =
+          Buffers.trace(algebra.times(slopes, symmetry.nearestChange(algebra, slopes)))
+              - Buffers.trace(slopes);
+      return gain + (normal.length == 0 ? 0 : Convexity.greatestFall(normal, false));
+    }
+    Blocks blocks = symmetry.blocks(p);
+    DoubleStream own =
+        IntStream.range(0, blocks.count())
+            .mapToObj(b -> Spectrum.of(algebra, Buffers.sym(blocks.diagonal(slopes, b))))
+            .flatMapToDouble(Arrays::stream);
+    return Convexity.greatestFall(DoubleStream.concat(own, Arrays.stream(normal)).toArray(), false);
+  }
+
+  /**
+   * No eigenvalue of the symmetric part of a block is above its singular value of the same rank.
+   */
+  private double ofOverlaps() {
+    Algebra algebra = request.algebra().inCoordinates();
+    Blocks blocks = symmetry.blocks(overlaps.rows());
+
+    double inside = 0;
+    if (symmetry.anyOrder()) {
+      MatrixBuffer moduli = algebra.field().moduli(overlaps);
+      Assignment.Cost cost = (i, j) -> 2 * squaredAngle(moduli.get(i, j) * moduli.get(i, j));
+      int[] sources = Assignment.cheapest(moduli.rows(), cost);
+      inside = IntStream.range(0, sources.length).mapToDouble(j -> cost.of(j, sources[j])).sum();
+    } else {
+      for (int b = 0; b < blocks.count(); b++) {
+        inside += squaredAngles(algebra, blocks.diagonal(overlaps, b));
+      }
+    }
+    double scale = Math.min(1, 2 * request.beta());
+    return scale * inside / 2 + (1 - scale / 2) * squaredAngles(algebra, overlaps);
+  }
+
+  private static double squaredAngles(Algebra algebra, MatrixBuffer cosines) {
+    return Arrays.stream(Spectrum.of(algebra, algebra.cross(cosines, cosines)))
+        .map(BlockBound::squaredAngle)
+        .sum();
+  }
+
+  /** Rounding must not overstate an angle. */
+  private static double squaredAngle(double squaredCosine) {
+    return Math.pow(Angles.acos(Math.min(1, Math.sqrt(Math.max(0, squaredCosine) + 1e-13))), 2);
+  }
+}

@@ -1,0 +1,182 @@
+package org.stiefel4j.internal.alignment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Each group of columns is arbitrary up to a rotation, a reflection or a unitary change. The phase
+ * of a complex column is the case of groups of one.
+ *
+ * @param sizes the columns in each group, or nothing if each is a group of its own
+ * @param anyOrder whether the order of such single columns is arbitrary too
+ */
+record BlockSymmetry(List<Integer> sizes, Field field, boolean anyOrder) implements Symmetry {
+  /** The frames agree on a group's form if the mean of their changes to it is this near to one. */
+  private static final double AGREED = 0.75;
+
+  /** Takes the number of real columns. */
+  Blocks blocks(int columns) {
+    return Blocks.of(groups(columns / field.width()), field);
+  }
+
+  @Override
+  public List<Integer> groups(int p) {
+    return sizes.isEmpty() ? Collections.nCopies(p, 1) : sizes;
+  }
+
+  @Override
+  public Symmetry over(Field other) {
+    return new BlockSymmetry(sizes, other, anyOrder);
+  }
+
+  @Override
+  public Solver solver(Solver method) {
+    return Symmetries.choosingBy(new BlockSolver(this), method);
+  }
+
+  @Override
+  public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
+    return anyOrder
+        ? changeInOrder(algebra, overlaps, Assignment.bestOrder(field.moduli(overlaps)))
+        : blocks(overlaps.rows()).bestChange(algebra, overlaps);
+  }
+
+  /** Returns the nearest change among those that take the columns in a given order. */
+  MatrixBuffer changeInOrder(Algebra algebra, MatrixBuffer overlaps, int[] sources) {
+    Choice order = Choice.ordering(sources, field);
+    MatrixBuffer turns = blocks(overlaps.rows()).bestChange(algebra, order.applyTo(overlaps));
+    return algebra.times(order.applyTo(MatrixBuffer.identity(turns.rows(), turns.rows())), turns);
+  }
+
+  /** A single column's largest entry is real and positive, and a group is in its span's form. */
+  @Override
+  public Matrix standardForm(Algebra algebra, Matrix frame) {
+    MatrixBuffer given = Sharing.view(frame);
+    Blocks blocks = blocks(given.columns());
+    if (!sizes.isEmpty()) {
+      MatrixBuffer form = MatrixBuffer.zeros(given.rows(), given.columns());
+      for (int b = 0; b < blocks.count(); b++) {
+        Matrix group = Sharing.freeze(blocks.columns(given, b));
+        form.setBlock(
+            0, blocks.start(b), Sharing.view(Symmetries.BASIS.standardForm(algebra, group)));
+      }
+      return Sharing.freeze(form);
+    }
+    MatrixBuffer moduli = field.moduli(given);
+    int[] peaks = ColumnSymmetry.peaks(moduli);
+    int[] sources = anyOrder ? ColumnSymmetry.byPeaks(moduli, peaks) : Choice.inOrder(peaks.length);
+    // These are the overlaps with the frame that has a one at each peak.
+    MatrixBuffer atPeaks = MatrixBuffer.zeros(given.columns(), given.columns());
+    for (int j = 0, width = field.width(); j < peaks.length; j++) {
+      atPeaks.setBlock(
+          width * j, 0, given.block(width * peaks[sources[j]], 0, width, given.columns()));
+    }
+    return Sharing.freeze(algebra.times(given, changeInOrder(algebra, atPeaks, sources)));
+  }
+
+  @Override
+  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+    MatrixBuffer form = Sharing.view(standardForm(algebra, center));
+    List<MatrixBuffer> overlaps = Agreement.of(algebra, Sharing.freeze(form), frames).overlaps();
+    int p = form.columns();
+    MatrixBuffer order = MatrixBuffer.identity(p, p);
+    if (anyOrder) {
+      int[] sources =
+          new Agreement(overlaps.stream().map(field::moduli).toList())
+              .choice(true, false)
+              .sources();
+      order = Choice.ordering(sources, field).applyTo(order);
+    }
+    Blocks blocks = blocks(p);
+    MatrixBuffer mean = MatrixBuffer.zeros(p, p);
+    for (MatrixBuffer own : overlaps) {
+      MatrixBuffer ordered = algebra.cross(order, own);
+      // Wherever a frame has a column, its own form of it is the column's vote.
+      MatrixBuffer change = nearestChange(algebra, ordered);
+      mean.add(1.0 / overlaps.size(), anyOrder ? columnsInPlace(algebra, change) : change);
+    }
+    MatrixBuffer turns = blocks.bestChange(algebra, mean);
+    double least = Math.max(AGREED, Math.min(0.95, 2 / Math.sqrt(overlaps.size())));
+    for (int b = 0; b < blocks.count(); b++) {
+      if (blocks.diagonal(mean, b).norm() < least * Math.sqrt(blocks.size(b))) {
+        turns.setBlock(
+            blocks.start(b),
+            blocks.start(b),
+            MatrixBuffer.identity(blocks.size(b), blocks.size(b)));
+      }
+    }
+    return Sharing.freeze(algebra.times(form, algebra.times(order, turns)));
+  }
+
+  /** Returns the phases of a change that also moves columns, each in the place that it goes to. */
+  private MatrixBuffer columnsInPlace(Algebra algebra, MatrixBuffer change) {
+    int[] sources = Assignment.bestOrder(field.moduli(change).transposed());
+    return algebra.cross(
+        Choice.ordering(sources, field)
+            .applyTo(MatrixBuffer.identity(change.rows(), change.rows())),
+        change);
+  }
+
+  @Override
+  public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+    return algebra.accumulate(
+        v.copy(), -1, x, blocks(x.columns()).keepDiagonal(algebra.overlap(x, v)));
+  }
+
+  @Override
+  public boolean flipsColumns() {
+    return true;
+  }
+
+  @Override
+  public boolean movesColumns() {
+    return anyOrder || !sizes.isEmpty();
+  }
+
+  @Override
+  public boolean turnsColumns() {
+    return true;
+  }
+
+  @Override
+  public double invariantOf(double[] row, RandomGenerator random) {
+    Blocks blocks = blocks(row.length);
+    double sum = 0;
+    for (int b = 0; b < blocks.count(); b++) {
+      double square = Passes.dot(row, row, blocks.start(b), blocks.start(b) + blocks.size(b));
+      sum += anyOrder ? Math.sqrt(square) : square * (1 + random.nextDouble());
+    }
+    return sum;
+  }
+
+  /** The singular values of a block of order k sum to at most √k times its norm. */
+  @Override
+  public double greatestTrace(MatrixBuffer overlaps, double squaredNorm) {
+    if (anyOrder) {
+      return field.width() * Symmetries.MODES.greatestTrace(field.moduli(overlaps), squaredNorm);
+    }
+    Blocks blocks = blocks(overlaps.rows());
+    return IntStream.range(0, blocks.count())
+        .mapToDouble(b -> Math.sqrt(blocks.size(b)) * blocks.diagonal(overlaps, b).norm())
+        .sum();
+  }
+
+  /**
+   * Under the canonical metric the curvature is at most two, and convexity proves every geodesic up
+   * to π/2, or half that if columns may swap. Under others no radius is proved.
+   */
+  @Override
+  public double uniqueRadius(double beta, int p) {
+    return beta != 0.5 ? 0 : Math.PI / (anyOrder ? 8 : 4);
+  }
+}
