@@ -8,7 +8,16 @@
     <property name="fileNamePattern" value="module-info\.java$"/>
   </module>
   <module name="FileLength">
+    <property name="id" value="ordinaryLength"/>
     <property name="max" value="450"/>
+  </module>
+  <!-- The facade only delegates, and is mostly Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="ordinaryLength"/>
+    <property name="files" value="[\\/]Stiefel\.java$"/>
+  </module>
+  <module name="FileLength">
+    <property name="max" value="600"/>
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>

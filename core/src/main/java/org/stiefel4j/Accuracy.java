@@ -93,7 +93,7 @@ public final class Accuracy {
     Map<String, Double> gaps = new LinkedHashMap<>();
     for (Backend backend : backends) {
       try {
-        velocities.put(backend.name(), settings.withBackend(backend).log(x, y).matrix());
+        velocities.put(backend.name(), settings.withBackend(backend).log(x, y).parts());
         gaps.put(backend.name(), 0.0);
       } catch (GeodesicException e) {
         gaps.put(backend.name(), Double.NaN);

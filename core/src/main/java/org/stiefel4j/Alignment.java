@@ -9,7 +9,10 @@ import org.stiefel4j.internal.dense.Checks;
  * one point; {@link Stiefel#align} picks the form that is nearest to another frame.
  */
 public enum Alignment {
-  /** The signs of the columns, which an SVD or eigensolver picks arbitrarily. */
+  /**
+   * The signs of the columns, or their phases if they are complex, which an SVD or eigensolver
+   * picks arbitrarily.
+   */
   SIGNS(Symmetries.SIGNS),
   /** The whole basis, so that only the span counts; the distance is then the Grassmann distance. */
   BASIS(Symmetries.BASIS),
@@ -24,12 +27,12 @@ public enum Alignment {
   }
 
   /**
-   * Returns the alignment with this name, in either case.
+   * Returns the alignment with this name, in either case; {@code phases} is {@link #SIGNS}.
    *
    * @throws IllegalArgumentException if there is none
    */
   public static Alignment named(String name) {
-    return Checks.named(values(), name, "alignment");
+    return "phases".equalsIgnoreCase(name) ? SIGNS : Checks.named(values(), name, "alignment");
   }
 
   Symmetry symmetry() {

@@ -11,14 +11,12 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Operations on many pairs at once, on all cores; get it from {@link Stiefel#batches}.
@@ -36,6 +34,11 @@ public final class Batches {
   /** One result, and whether it rests on a geodesic that is not proved shortest. */
   private record Answer<T>(T value, boolean unproved) {}
 
+  /** Takes the settings over the field of the two frames. */
+  private interface PairOperation<T> {
+    Answer<T> apply(Stiefel own, Frame x, Frame y);
+  }
+
   Batches(Stiefel stiefel, Progress progress) {
     this.stiefel = stiefel;
     this.progress = progress;
@@ -51,8 +54,8 @@ public final class Batches {
     return overPairs(
         xs,
         ys,
-        (x, y) -> {
-          Measure measure = stiefel.space().measure(stiefel.frames().pair(x, y));
+        (own, x, y) -> {
+          Measure measure = own.space().measure(own.frames().pair(x, y));
           return new Answer<>(measure.length(), !measure.provedShortest());
         });
   }
@@ -62,8 +65,9 @@ public final class Batches {
     return overPairs(
         xs,
         ys,
-        (x, y) -> {
-          Solution log = stiefel.space().log(x.matrix(), y.matrix());
+        (own, x, y) -> {
+          Solution log =
+              own.space().log(own.frames().pair(x, y), null, new Trace(own.maxIterations()));
           return new Answer<>(new Tangent(x, log.velocity()), !log.provedShortest());
         });
   }
@@ -73,21 +77,28 @@ public final class Batches {
     return overPairs(
         xs,
         ys,
-        (x, y) -> {
-          Geodesic geodesic = stiefel.connect(x, y);
+        (own, x, y) -> {
+          Geodesic geodesic = own.connect(x, y);
           return new Answer<>(geodesic, !geodesic.report().provedShortest());
         });
   }
 
   /** Returns {@link Stiefel#align} for each pair. */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
-    return overPairs(references, ys, (x, y) -> new Answer<>(stiefel.align(x, y, alignment), false));
+    return overPairs(
+        references, ys, (own, x, y) -> new Answer<>(own.align(x, y, alignment), false));
+  }
+
+  /** Returns {@link Stiefel#align(Frame, Frame)} for each pair. */
+  public Batch<Frame> align(List<Frame> references, List<Frame> ys) {
+    return overPairs(references, ys, (own, x, y) -> new Answer<>(own.align(x, y), false));
   }
 
   /** Returns {@link Stiefel#exp} for each tangent. */
   public Batch<Frame> exp(List<Tangent> velocities) {
     List<Tangent> copy = List.copyOf(velocities);
-    Matrix like = stiefel.frames().matricesOf(copy.stream().map(Tangent::base).toList()).get(0);
+    List<Frame> bases = copy.stream().map(Tangent::base).toList();
+    Matrix like = stiefel.over(bases).frames().matricesOf(bases).get(0);
     return run(like, copy.size(), i -> new Answer<>(stiefel.exp(copy.get(i)), false));
   }
 
@@ -97,6 +108,14 @@ public final class Batches {
    */
   public List<Alignment> missingAlignments(List<Frame> xs, List<Frame> ys) {
     return Resemblance.missing(stiefel, xs, ys);
+  }
+
+  /**
+   * Returns the blocks that these pairs seem to need, or nothing: groups of columns that have the
+   * same span in both frames, but are rotations of each other.
+   */
+  public List<Integer> missingBlocks(List<Frame> xs, List<Frame> ys) {
+    return Resemblance.missingBlocks(stiefel, xs, ys);
   }
 
   /** Returns the number of pairs that two lists of these lengths make. */
@@ -114,16 +133,18 @@ public final class Batches {
   }
 
   private <T> Batch<T> overPairs(
-      List<Frame> firsts, List<Frame> seconds, BiFunction<Frame, Frame, Answer<T>> operation) {
-    stiefel.method().require(stiefel.metric());
-    List<Frame> xs = List.copyOf(firsts);
-    List<Frame> ys = List.copyOf(seconds);
-    Matrix like = stiefel.frames().matricesOf(xs).get(0);
-    Checks.sameShape(Sharing.view(like), Sharing.view(stiefel.frames().matricesOf(ys).get(0)));
+      List<Frame> firsts, List<Frame> seconds, PairOperation<T> operation) {
+    Stiefel own = stiefel.over(firsts).over(seconds);
+    own.requireMethod();
+    Frames frames = own.frames();
+    List<Frame> xs = firsts.stream().map(frames::own).toList();
+    List<Frame> ys = seconds.stream().map(frames::own).toList();
+    Matrix like = frames.matricesOf(xs).get(0);
+    frames.sameShape(like, frames.matricesOf(ys).get(0));
     return run(
         like,
         pairCount(xs.size(), ys.size()),
-        i -> operation.apply(xs.get(i % xs.size()), ys.get(i % ys.size())));
+        i -> operation.apply(own, xs.get(i % xs.size()), ys.get(i % ys.size())));
   }
 
   private <T> Batch<T> run(Matrix like, int count, IntFunction<Answer<T>> operation) {

@@ -57,11 +57,11 @@ public final class Contender {
       List<Matrix> velocities =
           group.stream()
               .flatMap(one -> one.geodesic().stream())
-              .map(found -> found.velocity().matrix())
+              .map(found -> found.velocity().parts())
               .toList();
       for (Contender one : group) {
         if (one.geodesic != null && velocities.size() > 1) {
-          one.disagreement = Accuracy.largestGap(one.geodesic.velocity().matrix(), velocities);
+          one.disagreement = Accuracy.largestGap(one.geodesic.velocity().parts(), velocities);
         }
       }
       all.addAll(group);

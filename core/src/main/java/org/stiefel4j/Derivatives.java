@@ -1,9 +1,11 @@
 package org.stiefel4j;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
@@ -12,12 +14,31 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** The derivatives of the exponential and the logarithm, and transport, on callers' tangents. */
 record Derivatives(Stiefel stiefel) {
-  Tangent ofExp(Tangent v, Tangent change) {
+  double inner(Tangent given, Tangent v) {
+    Tangent u = own(given);
+    return stiefel.space().inner(stiefel.frames().matrixOf(u.base()), u.entries(), v.entriesAt(u));
+  }
+
+  Tangent transport(Tangent tangent, Tangent direction) {
+    return new Tangent(stiefel.exp(own(direction)), carried(tangent, direction), stiefel.space());
+  }
+
+  private Tangent own(Tangent v) {
+    return v.over(stiefel.frames().field());
+  }
+
+  Tangent ofExp(Tangent given, Tangent change) {
+    Tangent v = own(given);
     return new Tangent(stiefel.exp(v), differential(v).ofExp(change.entriesAt(v)), stiefel.space());
   }
 
-  Tangent ofLog(Tangent v, Tangent move) {
-    MatrixBuffer change = differential(v).ofLog(atEnd(move, stiefel.exp(v)), horizontalAlong(v));
+  Tangent ofLog(Tangent given, Tangent move) {
+    Tangent v = own(given);
+    MatrixBuffer change =
+        differential(v)
+            .ofLog(
+                atEnd(own(move), stiefel.exp(v)),
+                requireNonNullElse(horizontalAlong(v), UnaryOperator.identity()));
     if (change == null) {
       throw new IllegalArgumentException(
           "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
@@ -26,7 +47,8 @@ record Derivatives(Stiefel stiefel) {
   }
 
   /** Returns the entries of a tangent at the start of a geodesic once they have reached its end. */
-  MatrixBuffer carried(Tangent tangent, Tangent direction) {
+  MatrixBuffer carried(Tangent tangent, Tangent given) {
+    Tangent direction = own(given);
     return Transport.along(
         stiefel.algebra(),
         stiefel.metric().beta(),
@@ -38,7 +60,8 @@ record Derivatives(Stiefel stiefel) {
 
   /** Takes a move at any form of the end; it changes form as its frame does. */
   private MatrixBuffer atEnd(Tangent move, Frame end) {
-    Checks.sameShape(end.entries(), move.entries());
+    stiefel.frames().sameShape(end.stored(), move.base().stored());
+    stiefel.space().requireFit(end.stored());
     Algebra algebra = stiefel.algebra();
     MatrixBuffer change =
         stiefel
@@ -50,15 +73,19 @@ record Derivatives(Stiefel stiefel) {
   }
 
   /**
-   * Returns the symmetry's projection of coordinates [Ω; K]. A geodesic that changes the form of
-   * its frame is no logarithm under the symmetry, so along it every direction counts.
+   * Returns the symmetry's projection of coordinates [Ω; K], if it has one. A geodesic that changes
+   * the form of its frame is no logarithm under the symmetry, so along it every direction counts.
    */
-  private UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {
+  private @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {
     Space space = stiefel.space();
+    space.requireFit(v.base().stored());
+    if (!space.symmetry().turnsColumns()) {
+      return null;
+    }
     MatrixBuffer vertical =
-        Buffers.difference(v.entries(), space.horizontal(v.base().matrix(), v.entries()));
+        Buffers.difference(v.entries(), space.horizontal(v.base().stored(), v.entries()));
     if (space.algebra().norm(vertical) > Tangent.slack(space, v.base())) {
-      return UnaryOperator.identity();
+      return null;
     }
     Algebra plain = space.algebra().inCoordinates();
     return c -> space.symmetry().horizontal(plain, MatrixBuffer.identity(c.rows(), c.columns()), c);

@@ -34,15 +34,17 @@ record Failures(LogMethod method, boolean weighted) {
   GeodesicException of(Unjoined failure) {
     Request request = failure.request();
     Unsolved cause = failure.reason();
+    double stretch = request.algebra().field().stretch();
     Report report =
         new Report(
             method.name(),
             request.algebra().backend().name(),
             failure.trace().history(),
-            failure.trace().residual(request),
-            failure.isAligned()
-                ? request.span().grassmannDistance()
-                : Bounds.forPair(request.beta(), request.span()),
+            failure.trace().residual(request) / stretch,
+            (failure.isAligned()
+                    ? request.span().grassmannDistance()
+                    : Bounds.forPair(request.beta(), request.span()))
+                / stretch,
             false);
     String message =
         cause.isDisconnected()
@@ -56,7 +58,7 @@ record Failures(LogMethod method, boolean weighted) {
                 + " updates the residual is "
                 + Checks.figure(report.residual())
                 + ", and the tolerance is "
-                + Checks.figure(request.tolerance())
+                + Checks.figure(request.tolerance() / stretch)
                 + "."
                 + (method.equals(LogMethod.auto())
                     ? ""

@@ -3,21 +3,44 @@ package org.stiefel4j;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
-/** Checks callers' matrices and frames, and turns the one into the other. */
+/** Checks callers' matrices and frames over one field, and turns the one into the other. */
 record Frames(Space space, @Nullable Mass mass) {
+  Field field() {
+    return space.field();
+  }
+
+  Frame wrap(Matrix orthonormal) {
+    return new Frame(orthonormal, mass, field());
+  }
+
+  /** Returns a real matrix in the form that this field stores. */
+  Matrix stored(Matrix real) {
+    return field() == Field.REAL ? real : Embedding.of(ComplexMatrix.of(real));
+  }
+
+  /** Returns how a message writes the adjoint of X. */
+  String adjoint() {
+    return field() == Field.REAL ? "Xᵀ" : "Xᴴ";
+  }
+
   Frame checked(Matrix matrix) {
     return space.formula(
         matrix,
@@ -25,14 +48,15 @@ record Frames(Space space, @Nullable Mass mass) {
           MatrixBuffer defect = defect(matrix);
           if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
             throw new IllegalArgumentException(
-                "The columns are not orthonormal: an entry of XᵀX − I is "
+                "The columns are not orthonormal: an entry of "
+                    + adjoint()
+                    + "X − I is "
                     + Checks.figure(defect.maxAbs())
                     + ", and the limit is 1e-8. For rounded data, use nearestFrame"
                     + (mass == null ? "; for a weighted inner product, withMass." : "."));
           }
-          return new Frame(
-              Sharing.freeze(Orthonormal.corrected(space.algebra(), Sharing.view(matrix), defect)),
-              mass);
+          return wrap(
+              Sharing.freeze(Orthonormal.corrected(space.algebra(), Sharing.view(matrix), defect)));
         });
   }
 
@@ -54,9 +78,10 @@ record Frames(Space space, @Nullable Mass mass) {
           if (error <= Orthonormal.CORRECTABLE) {
             // The change is X·(XᵀX − I)/2 to first order, so the rows need not be read again.
             return Optional.of(
-                new Correction(new Frame(Sharing.freeze(polar), mass), error, defect.norm() / 2));
+                new Correction(
+                    wrap(Sharing.freeze(polar)), error, defect.norm() / 2 / field().stretch()));
           }
-          Frame frame = new Frame(Orthonormal.computed(algebra, polar), mass);
+          Frame frame = wrap(Orthonormal.computed(algebra, polar));
 
           return Optional.of(new Correction(frame, error, distance(frame, matrix)));
         });
@@ -64,7 +89,8 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Uses ‖A − Q‖ = ‖QᵀA − I‖ for the polar factor Q, which needs no n-sized copy. */
   private double distance(Frame polar, Matrix matrix) {
-    return space.algebra().overlap(polar.entries(), Sharing.view(matrix)).addToDiagonal(-1).norm();
+    return space.algebra().overlap(polar.entries(), Sharing.view(matrix)).addToDiagonal(-1).norm()
+        / field().stretch();
   }
 
   double error(Matrix matrix) {
@@ -77,20 +103,32 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   private MatrixBuffer defect(Matrix matrix) {
-    Checks.frameShape(matrix.rows(), matrix.columns());
+    Checks.frameShape(matrix.rows() / field().width(), matrix.columns() / field().width());
     MatrixBuffer defect = Orthonormal.defect(space.algebra(), Sharing.view(matrix));
     if (!Double.isFinite(defect.norm())) {
-      Checks.finite(Sharing.view(matrix));
+      Checks.finite(Sharing.view(matrix), field());
     }
     return defect;
   }
 
-  Tangent project(Frame base, Matrix matrix) {
-    Checks.sameShape(base.entries(), Sharing.view(matrix));
+  Tangent project(Frame given, Matrix matrix) {
+    Frame base = own(given);
+    Checks.sameShape(base.entries(), Sharing.view(matrix), field());
     return new Tangent(
         base,
         space.formula(
-            matrix, () -> space.project(matrixOf(base), Checks.finite(Sharing.view(matrix)))));
+            matrix,
+            () -> space.project(base.stored(), Checks.finite(Sharing.view(matrix), field()))));
+  }
+
+  /** Multiplies the part of a tangent that lies in its frame's span. */
+  Tangent withSpinScaled(Tangent v, double factor) {
+    return new Tangent(
+        v.base(),
+        space.formula(
+            v.base().stored(),
+            () ->
+                Tangents.scaleRotation(space.algebra(), v.base().entries(), v.entries(), factor)));
   }
 
   /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */
@@ -99,11 +137,15 @@ record Frames(Space space, @Nullable Mass mass) {
     double gap = space.algebra().norm(Buffers.difference(tangent.entries(), Sharing.view(matrix)));
     if (!(gap
             <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))
-        || tangent.matrix().minus(matrix).norm() <= share * matrix.norm())) {
+        || Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm()
+            <= share * matrix.norm())) {
       throw new IllegalArgumentException(
-          "The matrix is not tangent at the frame: XᵀV must be skew, but its symmetric part has"
-              + " norm "
-              + Checks.figure(gap)
+          "The matrix is not tangent at the frame: "
+              + (field() == Field.REAL
+                  ? "XᵀV must be skew, but its symmetric"
+                  : "XᴴV must be skew-Hermitian, but its Hermitian")
+              + " part has norm "
+              + Checks.figure(gap / field().stretch())
               + ". "
               + advice);
     }
@@ -112,50 +154,98 @@ record Frames(Space space, @Nullable Mass mass) {
 
   Frame random(int n, int p, RandomGenerator random) {
     Checks.frameShape(n, p);
-    Matrix draw = Sharing.freeze(Buffers.gaussian(n, p, random));
+    Matrix draw =
+        Sharing.freeze(space.algebra().gaussian(field().width() * n, field().width() * p, random));
     MatrixBuffer columns =
         space.formula(draw, () -> Orthonormal.gramSchmidt(space.algebra(), Sharing.view(draw)));
-    return new Frame(Sharing.freeze(columns), mass);
+    return wrap(Sharing.freeze(space.algebra().restricted(columns)));
   }
 
   Tangent randomTangent(Frame base, RandomGenerator random) {
-    if (base.rows() == 1) {
+    if (base.stored().rows() == 1) {
       throw new IllegalArgumentException("St(1,1) is two points, so its only tangent is zero.");
     }
     MatrixBuffer draw =
-        space.project(matrixOf(base), Buffers.gaussian(base.rows(), base.columns(), random));
-    draw.scale(1 / space.algebra().norm(draw));
-    return new Tangent(
-        base,
-        Tangents.scaleRotation(space.algebra(), base.entries(), draw, 1 / Math.sqrt(space.beta())));
+        space.project(
+            matrixOf(base),
+            space.algebra().gaussian(base.stored().rows(), base.stored().columns(), random));
+    draw.scale(field().stretch() / space.algebra().norm(draw));
+    return withSpinScaled(new Tangent(base, draw), 1 / Math.sqrt(space.beta()));
   }
 
-  /** Returns a frame's entries, if it is orthonormal in the inner product that is in use. */
-  @SuppressWarnings("ReferenceEquality")
   Matrix matrixOf(Frame frame) {
+    return own(frame).stored();
+  }
+
+  /** Returns a frame over this field, if it is orthonormal in the inner product that is in use. */
+  @SuppressWarnings("ReferenceEquality")
+  Frame own(Frame frame) {
     if (frame.mass() != mass) {
       throw new IllegalArgumentException(
           "The frame was made "
               + (frame.mass() == null ? "without a" : mass == null ? "with a" : "with another")
               + " mass matrix. Make it with the instance that it is used with.");
     }
-    return frame.matrix();
+    return frame.over(field());
   }
 
   Pair pair(Frame x, Frame y) {
-    Checks.sameShape(x.entries(), y.entries());
-    return new Pair(matrixOf(x), matrixOf(y));
+    Frame from = own(x);
+    Frame to = own(y);
+    sameShape(from.stored(), to.stored());
+    return new Pair(
+        from.stored(),
+        to.stored(),
+        null,
+        from.isComplex() && mass == null
+            ? new Pair.UpperRows(
+                from.complexMatrix().interleaved(), to.complexMatrix().interleaved())
+            : null);
+  }
+
+  void sameShape(Matrix x, Matrix y) {
+    Checks.sameShape(Sharing.view(x), Sharing.view(y), field());
+  }
+
+  /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
+  Frame nearestForm(Frame reference, Frame y, Symmetry symmetry) {
+    Pair pair = pair(reference, y);
+    return wrap(
+        space.formula(
+            pair.to(),
+            () -> symmetry.over(field()).nearest(space.algebra(), pair.from(), pair.to())));
+  }
+
+  /** Returns the principal angles, each once. */
+  double[] angles(Frame x, Frame y) {
+    double[] all = space.formula(x.stored(), () -> span(x, y).principalAngles());
+    return IntStream.range(0, all.length / field().width())
+        .mapToDouble(j -> all[j * field().width()])
+        .toArray();
   }
 
   /** Returns a basis of the wider frame and what the other adds to it. */
-  Span span(Frame x, Frame y) {
-    if (x.rows() != y.rows()) {
-      throw new IllegalArgumentException(
-          "The frames must have the same rows; got " + x.entries() + " and " + y.entries() + ".");
-    }
+  private Span span(Frame x, Frame y) {
+    sameRows(x, y);
     return y.columns() > x.columns()
         ? span(y, x)
-        : new Span(space.algebra(), Sharing.view(matrixOf(x)), Sharing.view(matrixOf(y)));
+        : new Span(space.algebra(), own(x).entries(), own(y).entries());
+  }
+
+  MatrixBuffer overlaps(Frame x, Frame y) {
+    sameRows(x, y);
+    return space.algebra().overlap(own(x).entries(), own(y).entries());
+  }
+
+  static void sameRows(Frame x, Frame y) {
+    if (x.rows() != y.rows()) {
+      throw new IllegalArgumentException(
+          "The frames must have the same rows; got "
+              + Checks.shape(x.entries(), x.field())
+              + " and "
+              + Checks.shape(y.entries(), y.field())
+              + ".");
+    }
   }
 
   /** Returns the entries of a collection, which must be of one shape and not empty. */
@@ -169,14 +259,15 @@ record Frames(Space space, @Nullable Mass mass) {
           || matrices.get(i).columns() != matrices.get(0).columns()) {
         throw new IllegalArgumentException(
             "The shapes differ: frame 1 is "
-                + Sharing.view(matrices.get(0))
+                + Checks.shape(Sharing.view(matrices.get(0)), field())
                 + ", and frame "
                 + (i + 1)
                 + " is "
-                + Sharing.view(matrices.get(i))
+                + Checks.shape(Sharing.view(matrices.get(i)), field())
                 + ".");
       }
     }
+    space.requireFit(matrices.get(0));
     return matrices;
   }
 }

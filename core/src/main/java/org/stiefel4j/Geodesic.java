@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Evidence;
+import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A geodesic that leaves one frame at time zero and reaches another at time one. */
@@ -20,11 +23,29 @@ public final class Geodesic {
   private volatile @Nullable Tangent velocity;
   private volatile @Nullable Flow flow;
 
-  Geodesic(Stiefel stiefel, Frame start, Frame target, Solution solution, Trace trace) {
+  static Geodesic between(Stiefel stiefel, Frame x, Frame y) {
+    Space space = stiefel.space();
+    Trace trace = new Trace(stiefel.maxIterations());
+    return stiefel.solving(
+        () -> {
+          Pair pair = stiefel.frames().pair(x, y);
+          return space.solve(
+              pair.from(),
+              () ->
+                  new Geodesic(
+                      stiefel,
+                      stiefel.frames().own(x),
+                      pair.to(),
+                      space.log(pair, null, trace),
+                      trace));
+        });
+  }
+
+  private Geodesic(Stiefel stiefel, Frame start, Matrix target, Solution solution, Trace trace) {
     this.stiefel = stiefel;
     this.start = start;
     this.solution = solution;
-    end = stiefel.wrap(solution.endFor(target.matrix()));
+    end = stiefel.wrap(solution.endFor(target));
     Evidence evidence = solution.evidence();
     // The bound is for the point reached, and the target lies within one short arc of that.
     double slack =
@@ -85,7 +106,7 @@ public final class Geodesic {
 
   /** Returns the velocity at any time. */
   public Tangent velocityAt(double time) {
-    return tangentAt(time, () -> flow().velocityAt(time));
+    return tangentAt(stiefel, time, () -> flow().velocityAt(time));
   }
 
   /**
@@ -94,22 +115,24 @@ public final class Geodesic {
    * @throws IllegalArgumentException if the tangent is at another frame
    */
   public Tangent transport(Tangent tangent, double time) {
-    return tangentAt(time, () -> new Derivatives(stiefel).carried(tangent, velocity().times(time)));
+    Stiefel own = stiefel.over(tangent.base());
+    return tangentAt(
+        own, time, () -> new Derivatives(own).carried(tangent, velocity().times(time)));
   }
 
   /** Projects, because the end given differs from the end reached by the residual. */
-  private Tangent tangentAt(double time, Supplier<MatrixBuffer> entries) {
-    Frame base = at(time);
+  private Tangent tangentAt(Stiefel own, double time, Supplier<MatrixBuffer> entries) {
+    Frame base = own.frames().own(at(time));
     return new Tangent(
         base,
         stiefel.formula(
-            base, () -> Tangents.project(stiefel.algebra(), base.entries(), entries.get())));
+            base, () -> Tangents.project(own.algebra(), base.entries(), entries.get())));
   }
 
   private Flow flow() {
     Flow kept = flow;
     if (kept == null) {
-      kept = stiefel.space().flow(start.matrix(), velocity().entries());
+      kept = stiefel.space().flow(start.stored(), velocity().entries());
       flow = kept;
     }
     return kept;

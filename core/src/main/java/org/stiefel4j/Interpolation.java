@@ -53,12 +53,14 @@ public final class Interpolation {
       throw new IllegalArgumentException(
           "There are " + frames.size() + " frames but " + derivatives.size() + " velocities.");
     }
+    Stiefel own = stiefel.over(derivatives.stream().map(Tangent::base).toList());
+    List<Matrix> bases = frames.stream().map(stiefel::wrap).map(own.frames()::matrixOf).toList();
     List<Matrix> matrices =
         IntStream.range(0, frames.size())
-            .mapToObj(i -> derivatives.get(i).entriesAt(stiefel.wrap(frames.get(i)), null))
+            .mapToObj(i -> derivatives.get(i).entriesAt(own.wrap(bases.get(i)), null))
             .map(Sharing::freeze)
             .toList();
-    return new Interpolation(stiefel, progress, parameters, frames, matrices, chosen);
+    return new Interpolation(own, progress, parameters, bases, matrices, chosen);
   }
 
   /** Chooses the scheme. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.published.Bryner;
 import org.stiefel4j.internal.published.Leapfrog;
@@ -157,7 +158,11 @@ public final class LogMethod implements Serializable {
     return solver;
   }
 
-  void require(Metric metric) {
+  void require(Metric metric, Field field) {
+    if (field == Field.COMPLEX && !(solver instanceof Auto)) {
+      throw new IllegalArgumentException(
+          "The method " + name + " works only on real frames, but these are complex. Use auto.");
+    }
     if (!supports(metric)) {
       throw new IllegalArgumentException(
           "The method "

@@ -3,13 +3,15 @@ package org.stiefel4j;
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.alignment.Assignment;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The columns of one frame that look like another's, but for their sign or their place. Both lists
  * count from zero, and are empty if the frames look unrelated.
  *
- * @param flipped the columns of the first frame that the second has with the opposite sign
+ * @param flipped the columns of the first frame that the second has with the opposite sign, or a
+ *     far other phase
  * @param crossed the columns of the first frame that the second has in another place
  */
 public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
@@ -27,13 +29,17 @@ public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
 
   private static final double EQUAL = 0.95;
 
+  /** The cosine of the largest phase between two columns that is not taken for an arbitrary one. */
+  private static final double IN_PHASE = 0.7;
+
   /** Copies the lists. */
   public Mismatch {
     flipped = List.copyOf(flipped);
     crossed = List.copyOf(crossed);
   }
 
-  static Mismatch of(MatrixBuffer overlaps) {
+  static Mismatch of(Field field, MatrixBuffer given) {
+    MatrixBuffer overlaps = field.moduli(given);
     int[] sources = Assignment.bestOrder(overlaps);
     List<Integer> flipped = new ArrayList<>();
     List<Integer> crossed = new ArrayList<>();
@@ -41,11 +47,12 @@ public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
     int equal = 0;
     for (int j = 0; j < sources.length; j++) {
       double cosine = overlaps.get(j, sources[j]);
-      matching += Math.abs(cosine) / sources.length;
-      equal += Math.abs(cosine) > EQUAL ? 1 : 0;
-      if (Math.abs(cosine) > Math.max(MATCHING, Math.abs(overlaps.get(j, j)) + MOVED)) {
+      matching += cosine / sources.length;
+      equal += cosine > EQUAL ? 1 : 0;
+      if (cosine > Math.max(MATCHING, overlaps.get(j, j) + MOVED)) {
         crossed.add(j);
-      } else if (overlaps.get(j, j) < -FOUND) {
+      } else if (overlaps.get(j, j) > FOUND
+          && given.get(field.width() * j, field.width() * j) < IN_PHASE * overlaps.get(j, j)) {
         flipped.add(j);
       }
     }

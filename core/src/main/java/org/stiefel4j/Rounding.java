@@ -1,6 +1,8 @@
 package org.stiefel4j;
 
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -10,6 +12,8 @@ import org.stiefel4j.linalg.Matrix;
 public final class Rounding {
   /** The largest entry of XᵀX − I, or share of a tangent's norm, that is taken for rounding. */
   public static final double LIMIT = 1e-2;
+
+  private static final String NOT_TANGENT = "Check that it was made for this frame.";
 
   private final Stiefel stiefel;
 
@@ -23,16 +27,27 @@ public final class Rounding {
    * @throws IllegalArgumentException if the matrix is further from a frame than rounding explains
    */
   public Correction frame(Matrix matrix) {
-    return stiefel.correct(matrix, LIMIT).orElseThrow(() -> refusal(matrix));
+    return frame(stiefel.frames(), matrix);
   }
 
-  private IllegalArgumentException refusal(Matrix matrix) {
-    return new IllegalArgumentException(
-        "The columns are not orthonormal: an entry of XᵀX − I is "
-            + Checks.figure(stiefel.orthonormalityError(matrix))
-            + ", and the limit is "
-            + LIMIT
-            + ".");
+  /** Does the same for a complex matrix. */
+  public Correction frame(ComplexMatrix matrix) {
+    return frame(stiefel.complex().frames(), Embedding.of(matrix));
+  }
+
+  private static Correction frame(Frames frames, Matrix stored) {
+    return frames
+        .correct(stored, LIMIT)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The columns are not orthonormal: an entry of "
+                        + frames.adjoint()
+                        + "X − I is "
+                        + Checks.figure(frames.error(stored))
+                        + ", and the limit is "
+                        + LIMIT
+                        + "."));
   }
 
   /**
@@ -41,6 +56,12 @@ public final class Rounding {
    * @throws IllegalArgumentException if the matrix is further from one than rounding explains
    */
   public Tangent tangent(Frame base, Matrix matrix) {
-    return stiefel.frames().tangent(base, matrix, LIMIT, "Check that it was made for this frame.");
+    Frames frames = stiefel.over(base).frames();
+    return frames.tangent(base, frames.stored(matrix), LIMIT, NOT_TANGENT);
+  }
+
+  /** Does the same for a complex matrix. */
+  public Tangent tangent(Frame base, ComplexMatrix matrix) {
+    return stiefel.complex().frames().tangent(base, Embedding.of(matrix), LIMIT, NOT_TANGENT);
   }
 }

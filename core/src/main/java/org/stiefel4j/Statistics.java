@@ -16,7 +16,6 @@ import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
@@ -65,33 +64,37 @@ public final class Statistics {
 
   /** Returns the distance between every two frames. A pair that fails does not lose the rest. */
   public DistanceMatrix pairwise(List<Frame> frames) {
-    List<Matrix> matrices = matrices(frames);
-    return DistanceMatrix.of(stiefel, matrices, matrices, true, progress);
+    Statistics own = over(frames);
+    List<Matrix> matrices = own.matrices(frames);
+    return DistanceMatrix.of(own.stiefel, matrices, matrices, true, progress);
   }
 
   /** Returns the distance from each frame of one set to each of another. */
   public DistanceMatrix pairwise(List<Frame> rows, List<Frame> columns) {
-    List<Matrix> first = matrices(rows);
-    List<Matrix> second = matrices(columns);
-    Checks.sameShape(Sharing.view(first.get(0)), Sharing.view(second.get(0)));
-    return DistanceMatrix.of(stiefel, first, second, false, progress);
+    Statistics own = over(rows).over(columns);
+    List<Matrix> first = own.matrices(rows);
+    List<Matrix> second = own.matrices(columns);
+    own.stiefel.frames().sameShape(first.get(0), second.get(0));
+    return DistanceMatrix.of(own.stiefel, first, second, false, progress);
   }
 
   /**
    * Returns each frame's k nearest others. It measures few of the distances, and holds no table.
    */
   public Neighbors nearestNeighbors(List<Frame> frames, int k) {
-    List<Matrix> matrices = matrices(frames);
-    return neighbors(matrices, matrices, true, k);
+    Statistics own = over(frames);
+    List<Matrix> matrices = own.matrices(frames);
+    return own.neighbors(matrices, matrices, true, k);
   }
 
   /** Returns each query's k nearest frames. */
   public Neighbors nearestNeighbors(List<Frame> queries, List<Frame> frames, int k) {
-    return neighbors(matrices(queries), matrices(frames), false, k);
+    Statistics own = over(queries).over(frames);
+    return own.neighbors(own.matrices(queries), own.matrices(frames), false, k);
   }
 
   private Neighbors neighbors(List<Matrix> queries, List<Matrix> frames, boolean ownSet, int k) {
-    Checks.sameShape(Sharing.view(queries.get(0)), Sharing.view(frames.get(0)));
+    stiefel.frames().sameShape(queries.get(0), frames.get(0));
     if (ownSet && frames.size() == 1) {
       throw new IllegalArgumentException("A collection of one frame has no neighbours.");
     }
@@ -103,22 +106,26 @@ public final class Statistics {
 
   /** Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)². */
   public Center mean(List<Frame> frames) {
-    return center(ListedSamples.of(stiefel.space(), matrices(frames)), Kernel.MEAN);
+    return over(frames).center(frames, null, Kernel.MEAN);
   }
 
   /** Returns the Fréchet mean with weights, which must not be negative or all zero. */
   public Center mean(List<Frame> frames, double[] weights) {
-    return center(weighted(frames, weights), Kernel.MEAN);
+    return over(frames).center(frames, requireNonNull(weights), Kernel.MEAN);
   }
 
   /** Returns the geometric median, which minimises Σ d(c, Xᵢ) and resists outliers. */
   public Center median(List<Frame> frames) {
-    return center(ListedSamples.of(stiefel.space(), matrices(frames)), Kernel.MEDIAN);
+    return over(frames).center(frames, null, Kernel.MEDIAN);
   }
 
   /** Returns the geometric median with weights, which must not be negative or all zero. */
   public Center median(List<Frame> frames, double[] weights) {
-    return center(weighted(frames, weights), Kernel.MEDIAN);
+    return over(frames).center(frames, requireNonNull(weights), Kernel.MEDIAN);
+  }
+
+  private Center center(List<Frame> frames, double @Nullable [] weights, Kernel kernel) {
+    return center(weights == null ? samples(frames) : weighted(frames, weights), kernel);
   }
 
   Center center(Samples samples, Kernel kernel) {
@@ -127,28 +134,29 @@ public final class Statistics {
       return new Center(stiefel, stiefel.solving(search::run));
     }
     Matrix from = stiefel.frames().matrixOf(start);
-    Checks.sameShape(Sharing.view(from), Sharing.view(samples.some(1).get(0)));
+    stiefel.frames().sameShape(from, samples.some(1).get(0));
     return new Center(stiefel, stiefel.solving(() -> search.runFrom(from)));
   }
 
   /** Finds the leading principal directions of the logarithms at the mean. */
   public TangentPca pca(List<Frame> frames, int components) {
-    List<Matrix> matrices = matrices(frames);
-    TangentPca.requireComponents(stiefel.space().symmetry(), frames, components);
+    Stiefel own = over(frames).stiefel;
+    List<Matrix> matrices = over(frames).matrices(frames);
+    TangentPca.requireComponents(own.space(), matrices, components);
     Center mean = mean(frames);
     return new TangentPca(
-        stiefel,
+        own,
         mean,
-        stiefel.solving(
-            () -> Components.of(stiefel.space(), mean.frame().matrix(), matrices, components)));
+        own.solving(() -> Components.of(own.space(), mean.frame().stored(), matrices, components)));
   }
 
   /** Splits the frames into k clusters around Fréchet means; the seed fixes the result. */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
-    ListedSamples samples = ListedSamples.of(stiefel.space(), matrices(frames));
-    KMeans.Partition result = kMeans(samples, k, seed);
+    Statistics own = over(frames);
+    ListedSamples samples = own.samples(frames);
+    KMeans.Partition result = own.kMeans(samples, k, seed);
     return new Clustering(
-        stiefel,
+        own.stiefel,
         samples.frames(),
         result.centers(),
         stiefel.solving(() -> samples.nearest(result.centers(), Fidelity.FULL)),
@@ -163,14 +171,13 @@ public final class Statistics {
 
   /** Clusters the frames by the modes of a Gaussian density with this standard deviation. */
   public Clustering meanShift(List<Frame> frames, double bandwidth) {
-    MeanShift shift =
-        new MeanShift(
-            ListedSamples.of(stiefel.space(), matrices(frames)),
-            Checks.positive(bandwidth, "The bandwidth"));
+    Statistics own = over(frames);
+    ListedSamples samples = own.samples(frames);
+    MeanShift shift = new MeanShift(samples, Checks.positive(bandwidth, "The bandwidth"));
     MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
     return new Clustering(
-        stiefel, matrices(frames), result.modes(), result.members(), result.unproved());
+        own.stiefel, samples.frames(), result.modes(), result.members(), result.unproved());
   }
 
   /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */
@@ -212,7 +219,19 @@ public final class Statistics {
    * Row i of the matrix holds the parameters of frame i.
    */
   public Interpolation interpolation(Matrix parameters, List<Frame> frames) {
-    return new Interpolation(stiefel, progress, parameters, matrices(frames), List.of(), null);
+    Statistics own = over(frames);
+    return new Interpolation(
+        own.stiefel, progress, parameters, own.matrices(frames), List.of(), null);
+  }
+
+  /** Returns the same statistics over the field that holds these frames and the start. */
+  private Statistics over(List<Frame> frames) {
+    return new Statistics(
+        (start == null ? stiefel : stiefel.over(start)).over(frames), progress, start);
+  }
+
+  private ListedSamples samples(List<Frame> frames) {
+    return ListedSamples.of(stiefel.space(), matrices(frames));
   }
 
   private Samples weighted(List<Frame> frames, double[] weights) {
@@ -238,7 +257,7 @@ public final class Statistics {
   }
 
   private List<Matrix> matrices(List<Frame> frames) {
-    stiefel.method().require(stiefel.metric());
+    stiefel.requireMethod();
     return stiefel.frames().matricesOf(frames);
   }
 }

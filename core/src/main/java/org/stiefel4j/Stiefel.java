@@ -2,7 +2,8 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -11,17 +12,17 @@ import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * The geometry of orthonormal frames, under one choice of backend, metric, method and tolerance.
@@ -37,20 +38,30 @@ import org.stiefel4j.linalg.internal.Sharing;
  * is not found gets a {@link GeodesicException}. An interrupted solve throws {@code
  * CancellationException}, and leaves the flag set; other calls ignore it.
  *
- * <p>In the formulas a tangent at X is V = XΩ + X⊥K, with Ω skew and X⊥ orthogonal to X.
+ * <p>In the formulas a tangent at X is V = XΩ + X⊥K, with Ω skew and X⊥ orthogonal to X. For
+ * complex frames each transpose is the conjugate one, and an inner product is the real part.
  */
 public final class Stiefel {
   static {
     Bridge.register(new FaceBridge());
   }
 
+  private static final String NOT_TANGENT = "Use project to remove it.";
+
   private final Settings settings;
   private final Space space;
   private final Frames frames;
 
+  /** The same settings over the complex numbers, once they have been needed. */
+  private volatile @Nullable Stiefel complex;
+
   Stiefel(Backend backend, @Nullable Mass mass, Settings settings) {
+    this(backend, mass, settings, Field.REAL);
+  }
+
+  private Stiefel(Backend backend, @Nullable Mass mass, Settings settings, Field field) {
     this.settings = settings;
-    space = settings.space(requireNonNull(backend, "backend"), mass);
+    space = settings.space(requireNonNull(backend, "backend"), mass, field);
     frames = new Frames(space, mass);
   }
 
@@ -80,7 +91,7 @@ public final class Stiefel {
 
   /** Sets the metric, which decides lengths and which curves are geodesics. */
   public Stiefel withMetric(Metric metric) {
-    return with(settings.withGeometry(requireNonNull(metric, "metric"), settings.alignment()));
+    return with(settings.withMetric(requireNonNull(metric, "metric")));
   }
 
   /**
@@ -88,7 +99,27 @@ public final class Stiefel {
    * statistics then use the shortest geodesic that a search over the choices finds.
    */
   public Stiefel withAlignment(Alignment alignment) {
-    return with(settings.withGeometry(metric(), requireNonNull(alignment, "alignment")));
+    return with(settings.withSymmetry(requireNonNull(alignment, "alignment"), List.of()));
+  }
+
+  /**
+   * Makes each group of consecutive columns count only by its span, in place of an alignment. The
+   * sizes must add up to p. Groups of one are {@link Alignment#SIGNS}, and one group is {@link
+   * Alignment#BASIS}.
+   */
+  public Stiefel withBlocks(int... sizes) {
+    Checks.between(sizes.length, 1, Integer.MAX_VALUE, "The number of blocks");
+    Arrays.stream(sizes)
+        .forEach(size -> Checks.between(size, 1, Short.MAX_VALUE, "A block's size"));
+    return with(settings.withSymmetry(null, Arrays.stream(sizes).boxed().toList()));
+  }
+
+  /** Takes an alignment by its name, or blocks by their sizes, as in {@code 2,2,1}. */
+  public Stiefel withAlignmentNamed(String text) {
+    return text.matches(" *-?\\d{1,9}( *, *-?\\d{1,9})*+ *")
+        ? withBlocks(
+            Arrays.stream(text.split(",")).map(String::strip).mapToInt(Integer::parseInt).toArray())
+        : withAlignment(Alignment.named(text));
   }
 
   /**
@@ -153,6 +184,11 @@ public final class Stiefel {
     return Optional.ofNullable(settings.alignment());
   }
 
+  /** Returns the sizes of the blocks, or nothing if none were set. */
+  public List<Integer> blocks() {
+    return settings.blocks();
+  }
+
   /** Returns the method for logarithms. */
   public LogMethod method() {
     return settings.method();
@@ -175,11 +211,21 @@ public final class Stiefel {
     return frames.checked(matrix);
   }
 
+  /** Does the same for a complex matrix, for which every transpose is the conjugate one. */
+  public Frame frame(ComplexMatrix matrix) {
+    return complex().frames.checked(Embedding.of(matrix));
+  }
+
   /**
    * Returns the nearest frame to a matrix A of full column rank: its polar factor A(AᵀA)^(−1/2).
    */
   public Frame nearestFrame(Matrix matrix) {
-    return frames.correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
+    return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
+  }
+
+  /** Does the same for a complex matrix. */
+  public Frame nearestFrame(ComplexMatrix matrix) {
+    return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
   }
 
   /**
@@ -188,6 +234,11 @@ public final class Stiefel {
    */
   public Optional<Correction> correct(Matrix matrix, double limit) {
     return frames.correct(matrix, limit);
+  }
+
+  /** Does the same for a complex matrix. */
+  public Optional<Correction> correct(ComplexMatrix matrix, double limit) {
+    return complex().frames.correct(Embedding.of(matrix), limit);
   }
 
   /** Returns the rule by which rounded frames and tangents are taken or refused. */
@@ -200,19 +251,36 @@ public final class Stiefel {
     return frames.error(matrix);
   }
 
+  /** Returns the largest real or imaginary part of an entry of XᴴX − I. */
+  public double orthonormalityError(ComplexMatrix matrix) {
+    return complex().frames.error(Embedding.of(matrix));
+  }
+
   /**
    * Checks that XᵀV is skew, and removes the rest. The limit, times the larger of one and ‖V‖, is
    * 1e-8, or what a geodesic's end can miss by if the tolerance is looser.
    */
   public Tangent tangent(Frame base, Matrix matrix) {
-    return frames.tangent(base, matrix, 0, "Use project to remove it.");
+    Frames own = over(base).frames;
+    return own.tangent(base, own.stored(matrix), 0, NOT_TANGENT);
+  }
+
+  /** Does the same for a complex matrix, for which XᴴV must be skew-Hermitian. */
+  public Tangent tangent(Frame base, ComplexMatrix matrix) {
+    return complex().frames.tangent(base, Embedding.of(matrix), 0, NOT_TANGENT);
   }
 
   /**
    * Returns the tangent nearest to a matrix, A − X·sym(XᵀA), which is the same for every metric.
    */
   public Tangent project(Frame base, Matrix matrix) {
-    return frames.project(base, matrix);
+    Frames own = over(base).frames;
+    return own.project(base, own.stored(matrix));
+  }
+
+  /** Does the same for a complex matrix. */
+  public Tangent project(Frame base, ComplexMatrix matrix) {
+    return complex().frames.project(base, Embedding.of(matrix));
   }
 
   /**
@@ -220,23 +288,23 @@ public final class Stiefel {
    * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
    */
   public Tangent gradient(Frame base, Matrix euclideanGradient) {
-    MatrixBuffer tangent = project(base, euclideanGradient).entries();
-    return new Tangent(
-        base,
-        formula(
-            base,
-            () -> Tangents.scaleRotation(algebra(), base.entries(), tangent, 1 / metric().beta())));
+    return over(base).frames.withSpinScaled(project(base, euclideanGradient), 1 / metric().beta());
+  }
+
+  /** Does the same for complex frames, where G is ∂f/∂Re + i·∂f/∂Im. */
+  public Tangent gradient(Frame base, ComplexMatrix euclideanGradient) {
+    return complex().frames.withSpinScaled(project(base, euclideanGradient), 1 / metric().beta());
   }
 
   /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
   public double inner(Tangent u, Tangent v) {
-    return formula(
-        u.base(), () -> space.inner(frames.matrixOf(u.base()), u.entries(), v.entriesAt(u)));
+    return formula(u.base(), () -> derivatives(u, v).inner(u, v));
   }
 
   /** Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity. */
   public double norm(Tangent v) {
-    return formula(v.base(), () -> space.norm(frames.matrixOf(v.base()), v.entries()));
+    Stiefel own = over(v.base());
+    return formula(v.base(), () -> own.space.norm(own.frames.matrixOf(v.base()), v.entries()));
   }
 
   /**
@@ -244,19 +312,23 @@ public final class Stiefel {
    * K 0]), times exp((1 − 2β)Ω) (Zimmermann and Hüper, arXiv:2103.12046).
    */
   public Frame exp(Tangent v) {
-    return wrap(space.exp(frames.matrixOf(v.base()), v.entries()));
+    Stiefel own = over(v.base());
+    return own.wrap(own.space.exp(own.frames.matrixOf(v.base()), v.entries()));
   }
 
   /** Returns the velocity of the geodesic that {@link #connect} finds. */
   public Tangent log(Frame x, Frame y) {
-    return new Tangent(x, solving(() -> space.velocity(frames.pair(x, y))));
+    Stiefel own = over(x, y);
+    return new Tangent(
+        own.frames.own(x), own.solving(() -> own.space.velocity(own.frames.pair(x, y))));
   }
 
   /**
    * Returns the length of the geodesic that {@link #connect} finds, without forming its velocity.
    */
   public double distance(Frame x, Frame y) {
-    return solving(() -> space.length(frames.pair(x, y)));
+    Stiefel own = over(x, y);
+    return own.solving(() -> own.space.length(own.frames.pair(x, y)));
   }
 
   /**
@@ -265,17 +337,12 @@ public final class Stiefel {
    * @throws GeodesicException if none exists, or the method found none
    */
   public Geodesic connect(Frame x, Frame y) {
-    Trace trace = new Trace(maxIterations());
-    return solving(
-        () ->
-            space.solve(
-                x.matrix(),
-                () -> new Geodesic(this, x, y, space.log(frames.pair(x, y), null, trace), trace)));
+    return Geodesic.between(over(x, y), x, y);
   }
 
   /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
   public Tangent expDerivative(Tangent v, Tangent change) {
-    return formula(v.base(), () -> new Derivatives(this).ofExp(v, change));
+    return formula(v.base(), () -> derivatives(v, change).ofExp(v, change));
   }
 
   /**
@@ -286,33 +353,40 @@ public final class Stiefel {
    * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
    */
   public Tangent logDerivative(Tangent v, Tangent move) {
-    return formula(v.base(), () -> new Derivatives(this).ofLog(v, move));
+    return formula(v.base(), () -> derivatives(v, move).ofLog(v, move));
   }
 
   /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
   public Tangent transport(Tangent tangent, Tangent direction) {
     return formula(
-        direction.base(),
-        () ->
-            new Tangent(exp(direction), new Derivatives(this).carried(tangent, direction), space));
+        direction.base(), () -> derivatives(tangent, direction).transport(tangent, direction));
   }
 
   /** Returns a frame that agrees with exp(v) to first order, and costs less. */
   public Frame retract(Tangent v, Retraction retraction) {
-    MatrixBuffer x = Sharing.view(frames.matrixOf(v.base()));
-    return formula(v.base(), () -> computed(retraction.apply(algebra(), x, v.entries())));
+    Stiefel own = over(v.base());
+    MatrixBuffer x = own.frames.own(v.base()).entries();
+    return formula(v.base(), () -> own.computed(retraction.apply(own.algebra(), x, v.entries())));
   }
 
   /** Returns the tangent at x that retracts to y; only frames near enough to x have one. */
   public Tangent inverseRetract(Frame x, Frame y, Retraction retraction) {
-    Pair pair = frames.pair(x, y);
-    return new Tangent(x, formula(x, () -> retraction.invert(algebra(), pair.x(), pair.y())));
+    Stiefel own = over(x, y);
+    Pair pair = own.frames.pair(x, y);
+    return new Tangent(
+        own.frames.own(x), formula(x, () -> retraction.invert(own.algebra(), pair.x(), pair.y())));
   }
 
   /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
-    Pair pair = frames.pair(reference, y);
-    return wrap(formula(y, () -> alignment.symmetry().nearest(algebra(), pair.from(), pair.to())));
+    return over(reference, y).frames.nearestForm(reference, y, alignment.symmetry());
+  }
+
+  /** Does the same under this instance's own alignment or blocks. */
+  public Frame align(Frame reference, Frame y) {
+    Frames own = over(reference, y).frames;
+    own.space().requireFit(own.matrixOf(y));
+    return own.nearestForm(reference, y, space.symmetry());
   }
 
   /**
@@ -320,14 +394,22 @@ public final class Stiefel {
    * them.
    */
   public Mismatch mismatch(Frame x, Frame y) {
-    Pair pair = frames.pair(x, y);
-    return formula(x, () -> Mismatch.of(algebra().overlap(pair.x(), pair.y())));
+    Stiefel own = over(x, y);
+    Pair pair = own.frames.pair(x, y);
+    return formula(x, () -> Mismatch.of(own.frames.field(), pair.overlaps(own.algebra())));
+  }
+
+  /** Pairs up the columns of two frames, which need the same rows but not the same rank. */
+  public Match match(Frame x, Frame y) {
+    Frames own = over(x, y).frames;
+    return formula(x, () -> new Match(own.field(), own.overlaps(x, y)));
   }
 
   /** Returns the distance between the spans: the 2-norm of their principal angles. */
   public double grassmannDistance(Frame x, Frame y) {
-    Checks.sameShape(x.entries(), y.entries());
-    return formula(x, () -> frames.span(x, y).grassmannDistance());
+    over(x, y).frames.pair(x, y);
+    double[] angles = principalAngles(x, y);
+    return MatrixBuffer.wrap(1, angles.length, angles).norm();
   }
 
   /**
@@ -336,7 +418,7 @@ public final class Stiefel {
    * rows; there is one angle for each column of the narrower.
    */
   public double[] principalAngles(Frame x, Frame y) {
-    return formula(x, () -> frames.span(x, y).principalAngles());
+    return over(x, y).frames.angles(x, y);
   }
 
   /** Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend. */
@@ -349,6 +431,11 @@ public final class Stiefel {
     return frames.random(n, p, random);
   }
 
+  /** Draws a complex frame as {@link #randomFrame(int, int, RandomGenerator)} does a real one. */
+  public Frame randomComplexFrame(int n, int p, RandomGenerator random) {
+    return complex().frames.random(n, p, random);
+  }
+
   /** Draws a tangent of norm one, uniformly under the metric. */
   public Tangent randomTangent(Frame base, long seed) {
     // The seed that drew the frame would otherwise draw a matrix inside its span.
@@ -357,7 +444,7 @@ public final class Stiefel {
 
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
-    return formula(base, () -> frames.randomTangent(base, random));
+    return formula(base, () -> over(base).frames.randomTangent(base, random));
   }
 
   /** Returns the statistics and interpolation of collections, under these settings. */
@@ -370,8 +457,38 @@ public final class Stiefel {
     return new Batches(this, (done, total) -> {});
   }
 
+  /** Returns these settings over the field that holds all the frames. */
+  Stiefel over(Frame x, Frame y) {
+    return x.isComplex() || y.isComplex() ? complex() : this;
+  }
+
+  Stiefel over(Frame x) {
+    return over(x, x);
+  }
+
+  Stiefel over(List<Frame> all) {
+    return all.stream().anyMatch(Frame::isComplex) ? complex() : this;
+  }
+
+  Stiefel complex() {
+    Stiefel kept = frames.field() == Field.COMPLEX ? this : complex;
+    if (kept == null) {
+      kept = new Stiefel(backend(), frames.mass(), settings, Field.COMPLEX);
+      complex = kept;
+    }
+    return kept;
+  }
+
+  private Derivatives derivatives(Tangent u, Tangent v) {
+    return new Derivatives(over(u.base(), v.base()));
+  }
+
+  void requireMethod() {
+    method().require(metric(), frames.field());
+  }
+
   <T> T solving(Supplier<T> work) {
-    method().require(metric());
+    requireMethod();
     try (var unused = threads() == 1 ? Parallel.keepToCaller() : null) {
       return new Failures(this).worded(work);
     }
@@ -379,7 +496,7 @@ public final class Stiefel {
 
   /** Runs work that needs no search, within the cap on threads. */
   <T> T formula(Frame at, Supplier<T> work) {
-    return space.formula(at.matrix(), work);
+    return space.formula(at.stored(), work);
   }
 
   Settings settings() {
@@ -399,7 +516,7 @@ public final class Stiefel {
   }
 
   Frame wrap(Matrix orthonormal) {
-    return new Frame(orthonormal, frames.mass());
+    return frames.wrap(orthonormal);
   }
 
   Frame computed(MatrixBuffer entries) {
@@ -408,13 +525,11 @@ public final class Stiefel {
 
   @Override
   public String toString() {
-    String aligned =
-        alignment().map(chosen -> ", up to " + chosen.name().toLowerCase(Locale.ROOT)).orElse("");
     return "Stiefel("
         + backend().name()
         + ", "
         + metric()
-        + aligned
+        + settings.upTo()
         + ", "
         + method()
         + ", tolerance "

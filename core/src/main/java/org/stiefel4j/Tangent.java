@@ -3,8 +3,11 @@ package org.stiefel4j;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -12,6 +15,8 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** A velocity at a frame X: an n×p matrix V with XᵀV skew. */
 public final class Tangent {
   private final Frame base;
+
+  /** The entries in the form that the frame stores, or for a complex one just its upper rows. */
   private final Matrix matrix;
 
   /** Set if the base is the end of a geodesic, which may miss the frame it was aimed at. */
@@ -32,9 +37,36 @@ public final class Tangent {
     return base;
   }
 
-  /** Returns the entries of V. */
+  /** Tells whether the entries, like those of the frame, are complex. */
+  public boolean isComplex() {
+    return base.isComplex();
+  }
+
+  /**
+   * Returns the entries of a real V.
+   *
+   * @throws IllegalStateException if it is complex
+   */
   public Matrix matrix() {
-    return matrix;
+    return base.asReal(matrix);
+  }
+
+  /** Returns the entries of V as complex numbers. */
+  public ComplexMatrix complexMatrix() {
+    return !isComplex()
+        ? ComplexMatrix.of(matrix)
+        : isHalved() ? ComplexMatrix.ofInterleaved(matrix) : Embedding.toComplex(matrix);
+  }
+
+  private boolean isHalved() {
+    return matrix.rows() < base.stored().rows();
+  }
+
+  /** Returns the same tangent over a field that includes its own. */
+  Tangent over(Field wider) {
+    return wider == base.field()
+        ? this
+        : new Tangent(base.over(wider), Sharing.view(complexMatrix().interleaved()), aimed);
   }
 
   /**
@@ -52,7 +84,7 @@ public final class Tangent {
    * @throws IllegalArgumentException if it is at another frame, or the sum overflows
    */
   public Tangent plus(Tangent other) {
-    return with(entries().copy().add(1, other.entriesAt(this)));
+    return plus(1, other);
   }
 
   /**
@@ -61,15 +93,25 @@ public final class Tangent {
    * @throws IllegalArgumentException if it is at another frame, or the difference overflows
    */
   public Tangent minus(Tangent other) {
-    return with(Buffers.difference(entries(), other.entriesAt(this)));
+    return plus(-1, other);
+  }
+
+  private Tangent plus(double sign, Tangent other) {
+    Tangent own = other.isComplex() ? over(Field.COMPLEX) : this;
+    return own.with(own.entries().copy().add(sign, other.entriesAt(own)));
   }
 
   private Tangent with(MatrixBuffer entries) {
-    return new Tangent(base, Checks.finite(entries), aimed);
+    return new Tangent(base, Checks.finite(entries, base.field()), aimed);
+  }
+
+  /** Returns each real number in V once. */
+  Matrix parts() {
+    return isComplex() ? complexMatrix().interleaved() : matrix;
   }
 
   MatrixBuffer entries() {
-    return Sharing.view(matrix);
+    return isHalved() ? Embedding.ofUpperRows(Sharing.view(matrix)) : Sharing.view(matrix);
   }
 
   /** Returns the entries as a tangent at the base of another. */
@@ -81,9 +123,14 @@ public final class Tangent {
    * Returns the entries, after checking that the base is the given frame up to a solver's error.
    */
   MatrixBuffer entriesAt(Frame frame, @Nullable Space solver) {
-    Checks.sameShape(frame.entries(), entries());
+    if (frame.isComplex() && !isComplex()) {
+      return over(Field.COMPLEX).entriesAt(frame, solver);
+    }
+    Checks.sameShape(frame.entries(), entries(), frame.field());
     double gap =
-        base.equals(frame) ? 0 : Buffers.difference(frame.entries(), base.entries()).maxAbs();
+        base.stored().equals(frame.stored())
+            ? 0
+            : Buffers.difference(frame.entries(), base.entries()).maxAbs();
     if (gap <= Orthonormal.CORRECTABLE) {
       return entries();
     }
@@ -93,7 +140,7 @@ public final class Tangent {
               + Checks.figure(gap)
               + ". Transport it first.");
     }
-    return solver.project(frame.matrix(), entries());
+    return solver.project(frame.stored(), entries());
   }
 
   /** Returns how far any method's geodesic may end from its target. */
@@ -105,16 +152,20 @@ public final class Tangent {
   /** Two tangents are equal when their frames and entries agree bit for bit. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Tangent that && base.equals(that.base) && matrix.equals(that.matrix);
+    return other instanceof Tangent that
+        && base.equals(that.base)
+        && (isComplex()
+            ? complexMatrix().equals(that.complexMatrix())
+            : matrix.equals(that.matrix));
   }
 
   @Override
   public int hashCode() {
-    return 31 * base.hashCode() + matrix.hashCode();
+    return 31 * base.hashCode() + (isComplex() ? complexMatrix().hashCode() : matrix.hashCode());
   }
 
   @Override
   public String toString() {
-    return "Tangent on St(" + base.rows() + "," + base.columns() + ")";
+    return "Tangent on " + base.space();
   }
 }

@@ -3,8 +3,8 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -38,8 +38,8 @@ public final class TangentPca {
     totalVariance = components.totalSquares() / (count - 1);
   }
 
-  static void requireComponents(Symmetry symmetry, List<Frame> frames, int components) {
-    int dimension = symmetry.dimension(frames.get(0).rows(), frames.get(0).columns());
+  static void requireComponents(Space space, List<Matrix> frames, int components) {
+    int dimension = space.dimension(frames.get(0));
     if (frames.size() < 2 || dimension == 0) {
       throw new IllegalArgumentException(
           "Principal components need at least two frames, of two rows or more, and up to basis more"
@@ -93,7 +93,7 @@ public final class TangentPca {
   /** Returns the frame with these leading scores; any that are left out are zero. */
   public Frame frameAt(double... scores) {
     Checks.between(scores.length, 0, directions.size(), "The number of scores");
-    MatrixBuffer velocity = MatrixBuffer.zeros(mean.rows(), mean.columns());
+    MatrixBuffer velocity = stiefel.algebra().bufferLike(mean.entries());
     for (int j = 0; j < scores.length; j++) {
       velocity.add(Checks.finite(scores[j], "A score"), directions.get(j).entries());
     }

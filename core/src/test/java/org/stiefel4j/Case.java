@@ -10,20 +10,20 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /** A pair with a known answer; the distance is null where no geodesic exists. */
-record Case(String name, Matrix x, Matrix y, Matrix v, Double distance, Metric metric) {
+record Case(
+    String name, Matrix x, Matrix y, Matrix v, Double distance, Metric metric, JsonNode node) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   static List<Case> load(String file) {
-    ObjectMapper json = new ObjectMapper();
     try (InputStream in = Case.class.getResourceAsStream("/cases/" + file + ".json")) {
       List<Case> cases = new ArrayList<>();
-      for (JsonNode node : json.readTree(in)) {
+      for (JsonNode node : JSON.readTree(in)) {
         Function<String, Matrix> matrix =
-            key ->
-                node.has(key)
-                    ? Matrix.ofRows(json.convertValue(node.get(key), double[][].class))
-                    : null;
+            key -> node.path(key).isArray() ? rows(node.get(key)) : null;
         cases.add(
             new Case(
                 node.get("name").asText(),
@@ -31,12 +31,24 @@ record Case(String name, Matrix x, Matrix y, Matrix v, Double distance, Metric m
                 matrix.apply("y"),
                 matrix.apply("v"),
                 node.get("distance").isNull() ? null : node.get("distance").asDouble(),
-                Metric.beta(node.path("beta").asDouble(0.5))));
+                Metric.beta(node.path("beta").asDouble(0.5)),
+                node));
       }
       return cases;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Matrix rows(JsonNode rows) {
+    return Matrix.ofRows(JSON.convertValue(rows, double[][].class));
+  }
+
+  ComplexMatrix complex(String key) {
+    JsonNode own = node.get(key);
+    return own.isArray()
+        ? ComplexMatrix.of(rows(own))
+        : ComplexMatrix.of(rows(own.get("re")), rows(own.get("im")));
   }
 
   /** Returns each case with each backend. */
@@ -49,7 +61,13 @@ record Case(String name, Matrix x, Matrix y, Matrix v, Double distance, Metric m
   }
 
   Geodesic connect(Stiefel stiefel) {
-    return stiefel.connect(stiefel.frame(x), stiefel.frame(y));
+    Stiefel own =
+        node.hasNonNull("blocks")
+            ? stiefel.withBlocks(JSON.convertValue(node.get("blocks"), int[].class))
+            : stiefel;
+    return x == null
+        ? own.connect(own.frame(complex("x")), own.frame(complex("y")))
+        : own.connect(own.frame(x), own.frame(y));
   }
 
   @Override

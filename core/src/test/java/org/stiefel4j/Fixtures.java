@@ -1,11 +1,13 @@
 package org.stiefel4j;
 
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -24,12 +26,21 @@ final class Fixtures {
         .mapToObj(beta -> STIEFEL.withMetric(Metric.beta(beta)));
   }
 
+  /** Returns the real and imaginary parts, so that one test serves both fields. */
+  static Matrix parts(Frame a) {
+    return a.complexMatrix().interleaved();
+  }
+
+  static Matrix parts(Tangent a) {
+    return a.complexMatrix().interleaved();
+  }
+
   static double gap(Frame a, Frame b) {
-    return a.matrix().minus(b.matrix()).norm();
+    return parts(a).minus(parts(b)).norm();
   }
 
   static double gap(Tangent a, Tangent b) {
-    return a.matrix().minus(b.matrix()).norm();
+    return parts(a).minus(parts(b)).norm();
   }
 
   /** Returns how far the geodesic's velocity lands from its end. */
@@ -39,6 +50,33 @@ final class Fixtures {
 
   static Matrix product(Matrix a, Matrix b) {
     return STIEFEL.backend().multiply(Transpose.NEITHER, a.toBuffer(), b.toBuffer()).toMatrix();
+  }
+
+  static ComplexMatrix product(ComplexMatrix a, ComplexMatrix b) {
+    return ComplexMatrix.of(
+        product(a.real(), b.real()).minus(product(a.imaginary(), b.imaginary())),
+        product(a.real(), b.imaginary()).plus(product(a.imaginary(), b.real())));
+  }
+
+  /** Returns a frame times a change of its form, over the frame's own field. */
+  static Frame changed(Stiefel stiefel, Frame frame, ComplexMatrix change) {
+    ComplexMatrix form = product(frame.complexMatrix(), change);
+    return frame.isComplex() ? stiefel.frame(form) : stiefel.frame(form.real());
+  }
+
+  /** Returns a random rotation, reflection or unitary change of each group of columns. */
+  static ComplexMatrix turns(boolean complex, long seed, int... sizes) {
+    int p = Arrays.stream(sizes).sum();
+    Random random = new Random(seed);
+    MatrixBuffer parts = MatrixBuffer.zeros(p, 2 * p);
+    for (int b = 0, at = 0; b < sizes.length; at += sizes[b++]) {
+      Frame turn =
+          complex
+              ? STIEFEL.randomComplexFrame(sizes[b], sizes[b], random)
+              : STIEFEL.randomFrame(sizes[b], sizes[b], random);
+      parts.setBlock(at, 2 * at, parts(turn).toBuffer());
+    }
+    return ComplexMatrix.ofInterleaved(parts.toMatrix());
   }
 
   static Frame frame(double[]... rows) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,9 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
-/** What holds under every metric, symmetry and mass. A new one of any of them joins this suite. */
+/**
+ * What holds under every metric, symmetry, mass and field. A new one of any of them joins this
+ * suite.
+ */
 @ParameterizedClass(name = "{0}")
 @MethodSource("geometries")
 class GeometricLawsTest {
@@ -24,7 +29,12 @@ class GeometricLawsTest {
   private static final double STEP = 1e-4;
 
   /** A geometry, with a change of form that it must not notice and the dimension of its points. */
-  record Geometry(String name, Stiefel stiefel, Matrix change, int dimension) {
+  record Geometry(
+      String name, Stiefel stiefel, boolean complex, ComplexMatrix change, int dimension) {
+    Geometry(String name, Stiefel stiefel, Matrix change, int dimension) {
+      this(name, stiefel, false, ComplexMatrix.of(change), dimension);
+    }
+
     @Override
     public String toString() {
       return name;
@@ -56,17 +66,43 @@ class GeometricLawsTest {
     Matrix flips = Matrix.ofRows(new double[][] {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}});
     Matrix cycle = Matrix.ofRows(new double[][] {{0, -1, 0}, {0, 0, 1}, {1, 0, 0}});
     Matrix turn = Fixtures.STIEFEL.randomFrame(P, P, 8).matrix();
+    ComplexMatrix phases = Fixtures.turns(true, 1, 1, 1, 1);
     return Stream.of(
         new Geometry(name + "unaligned", stiefel, Matrix.identity(P, P), 15),
         new Geometry(name + "signs", stiefel.withAlignment(Alignment.SIGNS), flips, 15),
         new Geometry(name + "modes", stiefel.withAlignment(Alignment.MODES), cycle, 15),
-        new Geometry(name + "basis", stiefel.withAlignment(Alignment.BASIS), turn, 12));
+        new Geometry(name + "basis", stiefel.withAlignment(Alignment.BASIS), turn, 12),
+        new Geometry(
+            name + "blocks", stiefel.withBlocks(2, 1), false, Fixtures.turns(false, 1, 2, 1), 14),
+        new Geometry(name + "complex", stiefel, true, ComplexMatrix.of(Matrix.identity(P, P)), 33),
+        new Geometry(name + "phases", stiefel.withAlignment(Alignment.SIGNS), true, phases, 30),
+        new Geometry(
+            name + "complex modes",
+            stiefel.withAlignment(Alignment.MODES),
+            true,
+            Fixtures.product(ComplexMatrix.of(cycle), phases),
+            30),
+        new Geometry(
+            name + "complex basis",
+            stiefel.withAlignment(Alignment.BASIS),
+            true,
+            Fixtures.turns(true, 1, P),
+            24),
+        new Geometry(
+            name + "complex blocks",
+            stiefel.withBlocks(1, 2),
+            true,
+            Fixtures.turns(true, 1, 1, 2),
+            28));
   }
 
   @BeforeEach
   void draw() {
     stiefel = geometry.stiefel().withTolerance(1e-12);
-    x = stiefel.randomFrame(N, P, 1);
+    x =
+        geometry.complex()
+            ? stiefel.randomComplexFrame(N, P, new Random(1))
+            : stiefel.randomFrame(N, P, 1);
     y = changed(near(x, 0.7, 2));
     v = stiefel.log(x, y);
   }
@@ -76,7 +112,7 @@ class GeometricLawsTest {
   }
 
   private Frame changed(Frame frame) {
-    return stiefel.frame(Fixtures.product(frame.matrix(), geometry.change()));
+    return Fixtures.changed(stiefel, frame, geometry.change());
   }
 
   private static Matrix slope(DoubleFunction<Matrix> curve) {
@@ -105,16 +141,18 @@ class GeometricLawsTest {
   @Test
   void theDerivativeOfExpMatchesADifference() {
     Tangent change = stiefel.randomTangent(x, 4);
-    Matrix slope = slope(t -> stiefel.exp(v.plus(change.times(t))).matrix());
-    assertThat(stiefel.expDerivative(v, change).matrix().minus(slope).norm()).isLessThan(1e-7);
+    Matrix slope = slope(t -> Fixtures.parts(stiefel.exp(v.plus(change.times(t)))));
+    assertThat(Fixtures.parts(stiefel.expDerivative(v, change)).minus(slope).norm())
+        .isLessThan(1e-7);
   }
 
   @Test
   void theDerivativeOfLogMatchesADifferenceAtEitherFormOfTheTarget() {
     for (Frame target : List.of(y, stiefel.exp(v))) {
       Tangent move = stiefel.randomTangent(target, 5);
-      Matrix slope = slope(t -> stiefel.log(x, stiefel.exp(move.times(t))).matrix());
-      assertThat(stiefel.logDerivative(v, move).matrix().minus(slope).norm()).isLessThan(1e-6);
+      Matrix slope = slope(t -> Fixtures.parts(stiefel.log(x, stiefel.exp(move.times(t)))));
+      assertThat(Fixtures.parts(stiefel.logDerivative(v, move)).minus(slope).norm())
+          .isLessThan(1e-6);
     }
     assertThatThrownBy(() -> stiefel.logDerivative(v, stiefel.randomTangent(near(y, 0.1, 6), 5)))
         .hasMessageContaining("another frame");
@@ -145,7 +183,7 @@ class GeometricLawsTest {
 
   @Test
   void theComponentsFillTheDimensionAndNoMore() {
-    List<Frame> frames = Fixtures.around(stiefel, x, 0.1, 17, 6);
+    List<Frame> frames = Fixtures.around(stiefel, x, 0.1, geometry.dimension() + 2, 6);
     Statistics statistics = stiefel.statistics();
     TangentPca pca = statistics.pca(frames, geometry.dimension());
     assertThat(Arrays.stream(pca.explainedVarianceRatio()).sum()).isCloseTo(1, within(1e-10));
@@ -158,5 +196,54 @@ class GeometricLawsTest {
   void theMeanOfTwoIsHalfWay() {
     Frame mean = stiefel.statistics().mean(List.of(x, y)).frame();
     assertThat(stiefel.distance(mean, stiefel.exp(v.times(0.5)))).isLessThan(1e-9);
+  }
+
+  @Test
+  void aTransportedTangentIsParallel() {
+    Tangent log = stiefel.log(x, near(x, 0.2, 5));
+    Geodesic way = stiefel.connect(x, y);
+    Frame middle = way.at(0.5);
+    // A parallel field has no covariant derivative: its ends, seen from the middle, are level.
+    DoubleFunction<Matrix> seen =
+        t ->
+            Fixtures.parts(
+                stiefel
+                    .log(middle, stiefel.exp(way.transport(log, 0.5 + t).times(1e-3)))
+                    .minus(
+                        stiefel.log(
+                            middle, stiefel.exp(way.transport(log, 0.5 + t).times(-1e-3)))));
+    assertThat(seen.apply(0.01).minus(seen.apply(-0.01)).norm() / 0.02 / 2e-3).isLessThan(1e-4);
+  }
+
+  @Test
+  void statisticsDoNotSeeForms() {
+    List<Frame> frames = Fixtures.around(stiefel, x, 0.3, 5, 7);
+    List<Frame> forms =
+        List.of(
+            frames.get(0),
+            changed(frames.get(1)),
+            frames.get(2),
+            changed(frames.get(3)),
+            frames.get(4));
+    Statistics statistics = stiefel.statistics();
+    Center mean = statistics.mean(forms);
+    double[] distances =
+        frames.stream().mapToDouble(frame -> stiefel.distance(mean.frame(), frame)).toArray();
+    assertThat(mean.variance())
+        .isCloseTo(Arrays.stream(distances).map(d -> d * d).sum() / 5, within(1e-10));
+    assertThat(mean.lowerBound()).isLessThanOrEqualTo(mean.variance());
+    Tangent pull =
+        frames.stream()
+            .map(frame -> stiefel.log(mean.frame(), frame))
+            .reduce(Tangent::plus)
+            .orElseThrow();
+    assertThat(stiefel.norm(pull)).isLessThan(1e-9);
+    assertThat(statistics.pairwise(forms).matrix().get(1, 2))
+        .isCloseTo(stiefel.distance(frames.get(1), frames.get(2)), within(1e-10));
+    double[] times = {0, 1, 2, 3, 4};
+    assertThat(
+            stiefel.distance(
+                statistics.spline(times, forms).at(1.4), statistics.spline(times, frames).at(1.4)))
+        .isLessThan(1e-9);
   }
 }

@@ -20,6 +20,29 @@ class KnownCasesTest {
     return Case.onEveryBackend("awkward");
   }
 
+  static Stream<Arguments> complexAndBlocks() {
+    return Stream.concat(Case.onEveryBackend("complex"), Case.onEveryBackend("blocks"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("complexAndBlocks")
+  void complexFramesAndBlocksAreJoinedByTheShortestKnownGeodesic(Stiefel stiefel, Case known) {
+    Geodesic geodesic = known.connect(stiefel);
+    Tangent v = geodesic.velocity();
+    Tangent read = v.isComplex() ? stiefel.tangent(v.base(), v.complexMatrix()) : v;
+    assertThat(Fixtures.gap(stiefel.exp(read), geodesic.end()))
+        .isLessThan(1e-10)
+        .isCloseTo(geodesic.report().residual(), within(1e-12));
+    assertThat(geodesic.length())
+        .isLessThan(known.distance() + 1e-8)
+        .isCloseTo(stiefel.norm(v), within(1e-9));
+    assertThat(geodesic.report().lowerBound()).isLessThan(known.distance() + 1e-9);
+    if (known.node().has("v")) {
+      assertThat(Fixtures.parts(v).minus(known.complex("v").interleaved()).norm()).isLessThan(1e-8);
+      assertThat(geodesic.report().provedShortest()).isTrue();
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("planted")
   void plantedVelocitiesComeBack(Stiefel stiefel, Case known) {

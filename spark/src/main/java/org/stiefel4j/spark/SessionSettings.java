@@ -2,7 +2,6 @@ package org.stiefel4j.spark;
 
 import java.util.function.BiFunction;
 import org.apache.spark.sql.SparkSession;
-import org.stiefel4j.Alignment;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 
@@ -15,9 +14,7 @@ final class SessionSettings {
     stiefel = changed(stiefel, session, "backend", Stiefel::withBackend);
     stiefel =
         changed(stiefel, session, "metric", (base, text) -> base.withMetric(Metric.named(text)));
-    stiefel =
-        changed(
-            stiefel, session, "align", (base, text) -> base.withAlignment(Alignment.named(text)));
+    stiefel = changed(stiefel, session, "align", (base, text) -> base.withAlignmentNamed(text));
     return changed(
         stiefel,
         session,

@@ -70,7 +70,7 @@ record SqlFunction(String base, DataType type, SqlFunction.Body body, boolean le
               + ": the "
               + (Cells.hasMatrixType(first) ? "second" : "first")
               + " argument has the wrong type. A frame is an array of rows, and a row is an array"
-              + " of numbers; or it is an MLlib Matrix or Vector.");
+              + " of numbers; or it is an MLlib Matrix or Vector. Spark takes no complex frames.");
     }
     try {
       return first == null || second == null

@@ -31,7 +31,6 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Center;
@@ -269,9 +268,9 @@ class StiefelSparkTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Alignment.class)
-  void neighborsAndTallFramesFollowTheAlignment(Alignment alignment) {
-    Stiefel aligned = STIEFEL.withAlignment(alignment);
+  @ValueSource(strings = {"signs", "basis", "modes", "2,1"})
+  void neighborsAndTallFramesFollowTheAlignment(String alignment) {
+    Stiefel aligned = STIEFEL.withAlignmentNamed(alignment);
     Frame x = FRAMES.get(0);
     Frame y = STIEFEL.frame(FRAMES.get(1).matrix().times(-1));
     double distance = aligned.distance(x, y);
@@ -364,9 +363,10 @@ class StiefelSparkTest {
         .isCloseTo(210 * mean.variance(), within(1e-4));
   }
 
-  @Test
-  void weightedAlignedStatisticsAgreeWithCore() {
-    Stiefel aligned = STIEFEL.withAlignment(Alignment.SIGNS).withTolerance(1e-7);
+  @ParameterizedTest
+  @ValueSource(strings = {"signs", "1,2"})
+  void weightedAlignedStatisticsAgreeWithCore(String alignment) {
+    Stiefel aligned = STIEFEL.withAlignmentNamed(alignment).withTolerance(1e-7);
     List<Frame> frames =
         IntStream.range(0, 12)
             .mapToObj(

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
@@ -27,9 +28,7 @@ public final class Centrality implements Tally<Centrality> {
   /** The sum of the frames themselves, if their signs mean something. */
   private final double[] sum;
 
-  public Centrality(int n, int p, boolean flips, boolean moves) {
-    // Columns that overlap in sum alone are told apart well enough, unless they fill the space.
-    int groups = !moves && n <= 2 * p && (long) n * n * p <= MOST_ENTRIES ? p : 1;
+  private Centrality(int n, int p, int groups, boolean flips) {
     scatters = Stream.generate(OuterSum::new).limit(groups).toArray(OuterSum[]::new);
     sum = new double[flips ? 0 : n * p];
   }
@@ -39,10 +38,13 @@ public final class Centrality implements Tally<Centrality> {
     return Space.isDense(n) && (n > p || !symmetry.movesColumns());
   }
 
-  public static Tally.Maker<Centrality> maker(Symmetry symmetry, int n, int p) {
-    boolean flips = symmetry.flipsColumns();
-    boolean moves = symmetry.movesColumns();
-    return () -> new Centrality(n, p, flips, moves);
+  public static Tally.Maker<Centrality> maker(Space space, int n, int p) {
+    // Columns that overlap in sum alone are told apart well enough, unless they fill the space.
+    boolean apart =
+        !space.symmetry().movesColumns() && n <= 2 * p && (long) n * n * p <= MOST_ENTRIES;
+    int groups = apart ? p / space.field().width() : 1;
+    boolean flips = space.symmetry().flipsColumns();
+    return () -> new Centrality(n, p, groups, flips);
   }
 
   @Override
@@ -63,7 +65,7 @@ public final class Centrality implements Tally<Centrality> {
     for (int group = 0; group < scatters.length; group++) {
       scatters[group].merge(algebra, other.scatters[group]);
     }
-    Arrays.setAll(sum, i -> sum[i] + other.sum[i]);
+    Buffers.sumOf(sum, other.sum);
     return this;
   }
 
@@ -86,7 +88,8 @@ public final class Centrality implements Tally<Centrality> {
     MatrixBuffer y = Sharing.view(frame);
     double overlap = Passes.dot(sum, y.data(), 0, sum.length);
     for (int group = 0; group < scatters.length; group++) {
-      MatrixBuffer own = scatters.length == 1 ? y : y.block(0, group, y.rows(), 1);
+      int width = y.columns() / scatters.length;
+      MatrixBuffer own = scatters.length == 1 ? y : y.block(0, group * width, y.rows(), width);
       overlap += own.dot(algebra.times(scatters[group].total(algebra), own));
     }
     return Symmetry.scrambled(overlap);

@@ -95,7 +95,7 @@ public final class Coordinates {
 
   /** Returns the frame with these coordinates, or null if it lies outside the collection's span. */
   public @Nullable Matrix lift(Matrix coordinates) {
-    MatrixBuffer lifted = lift.apply(Sharing.view(coordinates));
+    MatrixBuffer lifted = algebra.restricted(lift.apply(Sharing.view(coordinates)));
     MatrixBuffer defect = Orthonormal.defect(algebra, lifted);
     MatrixBuffer frame = defect.maxAbs() < LOST ? Orthonormal.polar(algebra, lifted, defect) : null;
     return frame == null ? null : Sharing.freeze(frame);
@@ -162,7 +162,7 @@ public final class Coordinates {
 
   /** Returns V·Σ⁻¹ for the eigenvalues that stand clear of rounding. */
   private static MatrixBuffer inverseRoot(Algebra algebra, MatrixBuffer gram) {
-    SymmetricEigen eigen = algebra.backend().symmetricEigen(gram);
+    SymmetricEigen eigen = algebra.eigen(gram);
     int order = gram.rows();
     double least = Math.max(NOISE * eigen.values()[order - 1], 1e-28);
     double[] inverses =
@@ -175,6 +175,8 @@ public final class Coordinates {
   }
 
   private static Matrix nearest(Algebra algebra, MatrixBuffer coordinates) {
-    return Sharing.freeze(requireNonNull(Orthonormal.polar(algebra.inCoordinates(), coordinates)));
+    return Sharing.freeze(
+        requireNonNull(
+            Orthonormal.polar(algebra.inCoordinates(), algebra.restricted(coordinates))));
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -147,13 +148,16 @@ public abstract class ListedSamples implements Samples {
     return keys;
   }
 
-  /** All square frames have the same span, so only higher powers of overlaps tell modes apart. */
+  /** All square frames have the same span, so only higher powers of overlaps tell groups apart. */
   private double quarticKey(Matrix frame) {
+    Blocks blocks =
+        Blocks.of(space.symmetry().groups(frame.columns() / space.field().width()), space.field());
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      for (double cosine :
-          space.algebra().overlap(Sharing.view(frame), Sharing.view(frames.get(i))).data()) {
-        sum += weights[i] * cosine * cosine * cosine * cosine;
+      MatrixBuffer overlaps =
+          space.algebra().overlap(Sharing.view(frame), Sharing.view(frames.get(i)));
+      for (double square : blocks.squaredNorms(overlaps).data()) {
+        sum += weights[i] * square * square;
       }
     }
     return Symmetry.scrambled(sum);

@@ -41,7 +41,7 @@ public interface Samples {
   /** Returns the sums by which the frames are ranked, where {@link Centrality#ranks} holds. */
   default Centrality centrality() {
     Matrix any = some(1).get(0);
-    return tally(any, Centrality.maker(space().symmetry(), any.rows(), any.columns()))
+    return tally(any, Centrality.maker(space(), any.rows(), any.columns()))
         .settled(space().algebra());
   }
 

@@ -13,6 +13,7 @@ import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -35,13 +36,17 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * The geometry that algorithms on many frames see: logarithm, exponential and inner product, under
- * one metric, method and symmetry.
+ * one metric, method and symmetry. Its lengths are true ones, whatever the field; those of the
+ * layers below are the embedding's.
+ *
+ * @param columns the number of columns that the symmetry is for, or zero if it suits any
  */
 public record Space(
     Algebra algebra,
     double beta,
     Solver method,
     Symmetry symmetry,
+    int columns,
     double tolerance,
     int maxIterations,
     int threads,
@@ -88,6 +93,7 @@ public record Space(
         beta,
         method,
         symmetry,
+        columns,
         Math.max(finest, used.tolerance()),
         maxIterations,
         threads,
@@ -97,20 +103,53 @@ public record Space(
   /** Returns the space in which each form of a frame is a point of its own. */
   public Space unaligned() {
     return new Space(
-        algebra, beta, method, Symmetries.NONE, tolerance, maxIterations, threads, effort);
+        algebra, beta, method, Symmetries.NONE, columns, tolerance, maxIterations, threads, effort);
   }
 
   /** Returns a space that is the same on horizontal tangents, and may be quicker. */
   public Space ofHorizontals() {
     return hasClosedForm()
-        ? new Space(algebra, 1, method, symmetry, tolerance, maxIterations, threads, effort)
+        ? new Space(
+            algebra, 1, method, symmetry, columns, tolerance, maxIterations, threads, effort)
         : this;
   }
 
   /** Returns the space of coordinates in an orthonormal basis, which need no mass. */
   public Space inCoordinates() {
     return new Space(
-        algebra.inCoordinates(), beta, method, symmetry, tolerance, maxIterations, threads, effort);
+        algebra.inCoordinates(),
+        beta,
+        method,
+        symmetry,
+        columns,
+        tolerance,
+        maxIterations,
+        threads,
+        effort);
+  }
+
+  public Field field() {
+    return algebra.field();
+  }
+
+  /** Refuses frames whose columns the groups of the symmetry do not add up to. */
+  public void requireFit(Matrix frame) {
+    int given = frame.columns() / field().width();
+    if (columns > 0 && given != columns) {
+      throw new IllegalArgumentException(
+          "The blocks add up to " + columns + " columns, but the frames have " + given + ".");
+    }
+  }
+
+  /** Returns the dimension of the space of frames like this one. */
+  public int dimension(Matrix like) {
+    return symmetry.dimension(
+        field(), like.rows() / field().width(), like.columns() / field().width());
+  }
+
+  /** Returns the distance from a centre within which frames have no other mean or median. */
+  public double uniqueRadius(Matrix like) {
+    return symmetry.uniqueRadius(beta, like.columns()) / field().stretch();
   }
 
   public boolean hasClosedForm() {
@@ -119,31 +158,37 @@ public record Space(
 
   /** These all throw {@link Unjoined} if there is no geodesic. */
   public Solution log(Pair pair, @Nullable Hint hint, Trace trace) {
-    return ask(pair, hint, trace, Solver::solve);
+    Solution found = ask(pair, hint, trace, Solver::solve);
+    return field() == Field.REAL ? found : new ComplexSolution(found);
   }
 
   public Solution log(Matrix x, Matrix y) {
     return log(new Pair(x, y), null, new Trace(maxIterations));
   }
 
+  /** For a pair that has its upper rows, it may return only those. */
   public MatrixBuffer velocity(Pair pair) {
-    return ask(pair, null, new Trace(maxIterations), Solver::velocity);
+    MatrixBuffer velocity = ask(pair, null, new Trace(maxIterations), Solver::velocity);
+    return velocity.rows() < pair.from().rows() ? velocity : algebra.restricted(velocity);
   }
 
   public double length(Pair pair) {
-    return ask(pair, null, new Trace(maxIterations), Solver::length);
+    return ask(pair, null, new Trace(maxIterations), Solver::length) / field().stretch();
   }
 
   public Measure measure(Pair pair) {
-    return ask(pair, null, new Trace(maxIterations), Solver::measure);
+    Measure found = ask(pair, null, new Trace(maxIterations), Solver::measure);
+    return new Measure(
+        found.length() / field().stretch(), found.provedShortest(), found.widestAngle());
   }
 
   private <T> T ask(Pair pair, @Nullable Hint hint, Trace trace, Question<T> question) {
+    requireFit(pair.from());
     Solver solver =
         Arrays.equals(pair.x().data(), pair.y().data())
             ? (request, unused) -> new ZeroSolution(pair)
             : symmetry.solver(method);
-    Request request = new Request(algebra, beta, tolerance, pair, hint, effort);
+    Request request = new Request(algebra, beta, tolerance * field().stretch(), pair, hint, effort);
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
@@ -186,20 +231,24 @@ public record Space(
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
-    return beta == 1
-        ? u.dot(algebra.weighted(v))
-        : Tangents.inner(algebra, beta, Sharing.view(x), u, v);
+    double embedded =
+        beta == 1
+            ? u.dot(algebra.weighted(v))
+            : Tangents.inner(algebra, beta, Sharing.view(x), u, v);
+    return embedded / field().width();
   }
 
   public double norm(Matrix x, MatrixBuffer v) {
     return algebra.norm(
-        beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta)));
+            beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta)))
+        / field().stretch();
   }
 
   /** Returns the matrix whose plain dot product with any tangent is their inner product. */
   public MatrixBuffer lowered(Matrix x, MatrixBuffer v) {
-    return algebra.weighted(
-        beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, beta));
+    MatrixBuffer embedded =
+        algebra.weighted(beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, beta));
+    return field() == Field.REAL ? embedded : embedded.copy().scale(0.5);
   }
 
   /** Returns a lower bound on the distance that costs no logarithm. */
@@ -217,7 +266,8 @@ public record Space(
     double kept = overlaps.dot(overlaps);
     double share = Math.min(1, beta);
     double chord = 2 * (p - symmetry.greatestTrace(overlaps, kept));
-    return Math.sqrt(Math.max(0, p - kept + share * Math.max(0, chord - (p - kept))));
+    return Math.sqrt(
+        Math.max(0, p - kept + share * Math.max(0, chord - (p - kept))) / field().width());
   }
 
   /** Returns an upper bound on the distance, from the chord if that is short. */
@@ -225,7 +275,7 @@ public record Space(
     double chord = algebra.norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
     // The manifold has reach one, so no distance exceeds the unit arc on its chord.
     return chord < 1
-        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta))
+        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta) / field().width())
         : Double.POSITIVE_INFINITY;
   }
 
@@ -245,8 +295,11 @@ public record Space(
   public MatrixBuffer unflattened(Matrix x, MatrixBuffer a) {
     MatrixBuffer along = algebra.overlap(Sharing.view(x), a);
     double kept = symmetry.ignoresBasis() ? 0 : 1 / Math.sqrt(beta);
-    return algebra.accumulate(
-        a.copy(), -1, Sharing.view(x), Buffers.mix(1 - kept, 1, along, along));
+    MatrixBuffer tangent =
+        algebra.restricted(
+            algebra.accumulate(
+                a.copy(), -1, Sharing.view(x), Buffers.mix(1 - kept, 1, along, along)));
+    return symmetry.ignoresBasis() ? tangent : horizontal(x, tangent);
   }
 
   /** Returns the end of a step of a descent, which need agree with exp only to second order. */
@@ -255,7 +308,9 @@ public record Space(
         step.norm() < SHORT_STEP
             ? Orthonormal.polar(algebra, step.copy().add(1, Sharing.view(x)))
             : null;
-    return polar == null || algebra.mass() != null ? exp(x, step) : Sharing.freeze(polar);
+    return polar == null || algebra.mass() != null
+        ? exp(x, step)
+        : Sharing.freeze(algebra.restricted(polar));
   }
 
   /** Tells whether every geodesic between frames like this one is a rotation of 3-space. */

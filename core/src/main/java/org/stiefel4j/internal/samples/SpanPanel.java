@@ -49,7 +49,7 @@ final class SpanPanel {
       if (reach.isClose()) {
         close.accept(members[k]);
       } else {
-        share = sum.count(weights[members[k]], Math.sqrt(reach.energy()));
+        share = sum.count(weights[members[k]], Math.sqrt(reach.energy() / algebra.field().width()));
       }
       for (int i = 0; i < p * p; i++) {
         entries[at + i] = share * reach.factor().data()[i];

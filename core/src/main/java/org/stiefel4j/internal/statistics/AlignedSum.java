@@ -35,7 +35,7 @@ final class AlignedSum implements Tally<AlignedSum> {
     // Signs alone are settled by the cosines, which cost less than all the overlaps.
     double[] y =
         Sharing.view(
-                symmetry.movesColumns()
+                symmetry.movesColumns() || symmetry.turnsColumns()
                     ? symmetry.nearest(algebra, Sharing.freeze(center), frame)
                     : frame)
             .data();

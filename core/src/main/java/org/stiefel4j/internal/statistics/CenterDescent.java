@@ -98,9 +98,7 @@ final class CenterDescent {
 
     /** Tells whether a frame is too far from it for it to be the only centre for certain. */
     boolean isScattered(Space space) {
-      return pull.farthest
-          >= Math.max(
-              Kernel.COINCIDENT, space.symmetry().uniqueRadius(space.beta(), frame.columns()));
+      return pull.farthest >= Math.max(Kernel.COINCIDENT, space.uniqueRadius(frame));
     }
   }
 

@@ -79,13 +79,16 @@ record ChordalMean(Matrix frame, double overlap) {
   }
 
   private static Matrix crossed(Space space, Matrix parent, Matrix donor, RandomGenerator random) {
-    int column = random.nextInt(parent.columns());
+    int width = space.field().width();
+    int column = width * random.nextInt(parent.columns() / width);
     MatrixBuffer given = Sharing.view(space.symmetry().nearest(space.algebra(), parent, donor));
     // The new column is the longest, so the others give way to it.
     MatrixBuffer mixed =
-        parent.toBuffer().setBlock(0, column, given.block(0, column, parent.rows(), 1).scale(3));
+        parent
+            .toBuffer()
+            .setBlock(0, column, given.block(0, column, parent.rows(), width).scale(3));
     MatrixBuffer polar = Orthonormal.polar(space.algebra(), mixed);
-    return polar == null ? donor : Sharing.freeze(polar);
+    return polar == null ? donor : Sharing.freeze(space.algebra().restricted(polar));
   }
 
   /** Returns the leading principal axes of all the frames' columns, by iterating on a seed. */

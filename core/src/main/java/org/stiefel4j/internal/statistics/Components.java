@@ -51,7 +51,7 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
       double spread = space.norm(mean, axis);
       first = Math.max(first, spread);
       if (!(spread > NEGLIGIBLE * first + 1e-14)) {
-        axis = Buffers.gaussian(mean.rows(), mean.columns(), random);
+        axis = algebra.gaussian(mean.rows(), mean.columns(), random);
       }
       directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions, toStandard)));
       axes.setBlock(j, 0, flat(Sharing.view(directions.get(j))));

@@ -90,7 +90,10 @@ final class FrameBound implements Tally<FrameBound> {
     replaced.add(algebra, scale, q, 0, p);
     MatrixBuffer image = lifted(algebra, x, q, t.block(0, 0, 2 * p, p));
     for (int j = 0; j < pulls.length; j++) {
-      pulls[j].add(algebra, scale / Math.sqrt(t.get(j, j)), image, j, j + 1);
+      // The two real columns of a complex one share its phase, and so their sum.
+      int first = j - j % algebra.field().width();
+      pulls[j].add(
+          algebra, scale / Math.sqrt(t.get(j, j)), image, first, first + algebra.field().width());
     }
     linear = Buffers.sumOf(linear, image.scale(weight).data());
   }

@@ -54,6 +54,11 @@ public final class MeanProof {
     return point.pull().squares;
   }
 
+  /** The bounds hold for all real frames, among which complex ones are further apart. */
+  private double unstretched(double square) {
+    return square / space.field().width();
+  }
+
   private MatrixBuffer x() {
     return Sharing.view(point.frame());
   }
@@ -80,6 +85,7 @@ public final class MeanProof {
     if (space.symmetry().ignoresBasis()) {
       double reach = slack() + 4 * Math.sqrt(x().columns()) * point.gradientNorm();
       return spans.get().ifTight(space.algebra(), x()).stream()
+          .map(this::unstretched)
           .filter(bound -> bound >= variance() - reach)
           .findAny();
     }
@@ -92,14 +98,14 @@ public final class MeanProof {
   }
 
   private double looseBound() {
-    double bound = Math.max(chordalBound(), spans.get().value(space.algebra(), x()));
+    double bound = unstretched(Math.max(chordalBound(), spans.get().value(space.algebra(), x())));
     if (samples.count() == 2) {
       return Math.max(bound, pair().bound);
     }
     double fall =
         frames
             .get()
-            .map(one -> one.greatestFall(space.algebra(), x()))
+            .map(one -> unstretched(one.greatestFall(space.algebra(), x())))
             .orElse(Double.POSITIVE_INFINITY);
     return Math.max(bound, variance() - fall - slack());
   }

@@ -170,7 +170,7 @@ final class Restarts {
             standard,
             space.project(
                 standard,
-                Buffers.gaussian(standard.rows(), standard.columns(), Buffers.seeded(1))));
+                space.algebra().gaussian(standard.rows(), standard.columns(), Buffers.seeded(1))));
     double size = space.norm(standard, direction);
     if (size > 1e-8) {
       attempt(space.exp(standard, direction.scale(NUDGE / size)), Fidelity.after(NUDGE));

@@ -1,0 +1,67 @@
+package org.stiefel4j;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.alignment.Assignment;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Which column of a second frame each column of a first has become. Get it from {@link
+ * Stiefel#match}.
+ */
+public final class Match {
+  private final Matrix mac;
+  private final int[] order;
+  private final double[] phases;
+
+  Match(Field field, MatrixBuffer overlaps) {
+    MatrixBuffer squares = field.moduli(overlaps);
+    Arrays.setAll(squares.data(), i -> Math.min(1, squares.data()[i] * squares.data()[i]));
+    mac = Sharing.freeze(squares);
+    int side = Math.max(mac.rows(), mac.columns());
+    int[] best = Assignment.bestOrder(MatrixBuffer.zeros(side, side).setBlock(0, 0, squares));
+    order =
+        IntStream.range(0, mac.rows()).map(j -> best[j] < mac.columns() ? best[j] : -1).toArray();
+    phases = new double[order.length];
+    for (int j = 0, width = field.width(); j < order.length; j++) {
+      if (order[j] >= 0) {
+        double imaginary = field == Field.REAL ? 0 : overlaps.get(2 * j, 2 * order[j] + 1);
+        phases[j] = Math.atan2(imaginary, overlaps.get(width * j, width * order[j]) + 0.0);
+      }
+    }
+  }
+
+  /**
+   * Returns the squared cosine between column i of the first frame and column j of the second: the
+   * modal assurance criterion.
+   */
+  public Matrix mac() {
+    return mac;
+  }
+
+  /**
+   * Returns each column's partner in the second frame, counted from zero, in the pairing with the
+   * largest sum of squared cosines. If the second frame is the narrower, those left over get −1.
+   */
+  public int[] order() {
+    return order.clone();
+  }
+
+  /**
+   * Returns the sign of the real part of each column's cosine with its partner, or 0 if it has
+   * none.
+   */
+  public int[] signs() {
+    return IntStream.range(0, order.length)
+        .map(j -> order[j] < 0 ? 0 : Math.cos(phases[j]) < 0 ? -1 : 1)
+        .toArray();
+  }
+
+  /** Returns the angle φ for which each partner is nearest to its column times exp(iφ). */
+  public double[] phases() {
+    return phases.clone();
+  }
+}

@@ -1,0 +1,55 @@
+package org.stiefel4j.internal.samples;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.log.Evidence;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** A geodesic between embedded complex frames, with its true lengths. */
+record ComplexSolution(Solution embedded) implements Solution {
+  private static final double STRETCH = Field.COMPLEX.stretch();
+
+  @Override
+  public double length() {
+    return embedded.length() / STRETCH;
+  }
+
+  @Override
+  public MatrixBuffer velocity() {
+    return Field.COMPLEX.restrict(embedded.velocity());
+  }
+
+  @Override
+  public void addUpToForm(double weight, MatrixBuffer sum) {
+    embedded.addUpToForm(weight, sum);
+  }
+
+  @Override
+  public Evidence evidence() {
+    Evidence own = embedded.evidence();
+    return new Evidence(own.residual() / STRETCH, own.lowerBound() / STRETCH, own.provedShortest());
+  }
+
+  @Override
+  public boolean provedShortest() {
+    return embedded.provedShortest();
+  }
+
+  @Override
+  public Matrix coordinates() {
+    return embedded.coordinates();
+  }
+
+  @Override
+  public Matrix endFor(Matrix target) {
+    return embedded.endFor(target);
+  }
+
+  @Override
+  public @Nullable Hint hint() {
+    return embedded.hint();
+  }
+}
