@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,9 @@ import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Members;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
 
@@ -46,7 +49,8 @@ public final class MatrixFiles {
 
   /** Reads one matrix from the rest of a stream, which messages call by the given name. */
   public static Matrix read(InputStream in, String name, ReadOptions options) throws IOException {
-    return explaining(name, () -> Formats.read(in, options.hints()).single());
+    return explaining(
+        name, () -> Formats.withCopy(in, copy -> Formats.read(copy, options.hints())).single());
   }
 
   /**
@@ -64,22 +68,49 @@ public final class MatrixFiles {
    * matrices, a table of a given shape, or one matrix.
    */
   public static MatrixSet readSet(Path file, ReadOptions options) throws IOException {
-    return set(explaining(file.toString(), () -> Formats.read(file, options.hints())));
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      try (InputStream pipe = Files.newInputStream(file)) {
+        return readSet(pipe, file.toString(), options);
+      }
+    }
+    return explaining(
+        file.toString(), () -> inParts(options.hints(), hints -> Formats.read(file, hints)));
   }
 
   /** Reads a set from the rest of a stream, which messages call by the given name. */
   public static MatrixSet readSet(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return set(explaining(name, () -> Formats.read(in, options.hints())));
+    return explaining(
+        name,
+        () ->
+            Formats.withCopy(
+                in, copy -> inParts(options.hints(), hints -> Formats.read(copy, hints))));
+  }
+
+  /** Reads a file that holds one complex matrix, or a real one. */
+  public static ComplexMatrix readComplex(Path file) throws IOException {
+    return readComplex(file, ReadOptions.defaults());
+  }
+
+  /** Reads a file that holds one complex matrix, or a real one. */
+  public static ComplexMatrix readComplex(Path file, ReadOptions options) throws IOException {
+    MatrixSet set = readSet(file, options.allowingComplex());
+    return explaining(file.toString(), set::single);
   }
 
   /** Reads one matrix from each file, labelled by its path. */
   public static MatrixSet readSet(List<Path> files, ReadOptions options) throws IOException {
-    Hints hints = options.with(copy -> copy.isShared = files.size() > 1).hints();
+    return inParts(
+        options.with(copy -> copy.isShared = files.size() > 1).hints(),
+        hints -> joined(files, hints));
+  }
+
+  private static Contents joined(List<Path> files, Hints hints) throws IOException {
     List<Optional<Contents>> parts = new ArrayList<>();
     List<Matrix> matrices = new ArrayList<>();
     for (Path file : files) {
-      Contents part = explaining(file.toString(), () -> Formats.read(file, hints));
+      Contents part =
+          explaining(file.toString(), hints.allowsComplex, () -> Formats.read(file, hints));
       matrices.add(explaining(file.toString(), part::single));
       parts.add(Optional.of(part));
     }
@@ -87,7 +118,7 @@ public final class MatrixFiles {
     Labels labels =
         MatrixSet.of(matrices, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
             .labels();
-    return set(Members.joined(parts, names, labels));
+    return Members.joined(parts, names, labels);
   }
 
   /**
@@ -108,7 +139,13 @@ public final class MatrixFiles {
   /** Writes one matrix. */
   public static void write(Path file, Matrix matrix) throws IOException {
     OutputFormat format = OutputFormat.of(file);
-    AtomicFiles.write(file, out -> format.write(out, matrix));
+    AtomicFiles.write(file, out -> format.write(out, matrix, false));
+  }
+
+  /** Writes one complex matrix; in CSV an entry is written as in 0.6-0.8j. */
+  public static void write(Path file, ComplexMatrix matrix) throws IOException {
+    OutputFormat format = OutputFormat.of(file);
+    AtomicFiles.write(file, out -> format.write(out, matrix.interleaved(), true));
   }
 
   /**
@@ -130,7 +167,12 @@ public final class MatrixFiles {
 
   /** Writes UTF-8, and leaves the stream open. */
   public static void writeCsv(OutputStream out, Matrix matrix) throws IOException {
-    OutputFormat.CSV.write(out, matrix);
+    OutputFormat.CSV.write(out, matrix, false);
+  }
+
+  /** Writes UTF-8, and leaves the stream open. */
+  public static void writeCsv(OutputStream out, ComplexMatrix matrix) throws IOException {
+    OutputFormat.CSV.write(out, matrix.interleaved(), true);
   }
 
   /** Writes UTF-8, and leaves the stream open. */
@@ -140,11 +182,26 @@ public final class MatrixFiles {
 
   /** Writes UTF-8, and leaves the stream open. */
   public static void writeCsv(OutputStream out, Table table) throws IOException {
-    CsvOutput.write(out, table.values(), table.headings(), table.labels());
+    CsvOutput.write(out, table.values(), false, table.headings(), table.labels());
   }
 
-  private static MatrixSet set(Contents contents) {
-    return new MatrixSet(contents);
+  private interface Pass {
+    Contents with(Hints hints) throws IOException;
+  }
+
+  private static MatrixSet inParts(Hints hints, Pass pass) throws IOException {
+    try {
+      return new MatrixSet(pass.with(hints), null);
+    } catch (Part.ComplexFound e) {
+      if (!hints.allowsComplex) {
+        throw e;
+      }
+    }
+    Hints real = hints.copy();
+    real.part = Part.REAL;
+    Hints imaginary = hints.copy();
+    imaginary.part = Part.IMAGINARY;
+    return new MatrixSet(pass.with(real), pass.with(imaginary));
   }
 
   private interface Parsing<T> {
@@ -152,12 +209,26 @@ public final class MatrixFiles {
   }
 
   private static <T> T explaining(String name, Parsing<T> reading) throws IOException {
+    return explaining(name, false, reading);
+  }
+
+  private static <T> T explaining(String name, boolean passesComplex, Parsing<T> reading)
+      throws IOException {
     try {
       try {
         return reading.get();
       } catch (UncheckedIOException e) {
         throw requireNonNull(e.getCause());
       }
+    } catch (Part.ComplexFound e) {
+      if (passesComplex) {
+        throw e;
+      }
+      throw new MatrixFormatException(
+          name
+              + " holds complex numbers, where real ones are needed. Complex frames are read by"
+              + " MatrixFiles.readComplex.",
+          e);
     } catch (Unreadable e) {
       throw new MatrixFormatException(name + " " + e.getMessage(), e);
     } catch (EOFException | ZipException e) {

@@ -1,8 +1,14 @@
 package org.stiefel4j.io;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Layouts;
+import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.RowNames;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /** One or more matrices of one shape, with their labels. */
@@ -10,13 +16,22 @@ public final class MatrixSet {
   private final List<Matrix> matrices;
   private final Contents contents;
 
-  MatrixSet(Contents contents) {
+  /** The same reading of the imaginary parts, if the set is complex. */
+  private final @Nullable Contents imaginary;
+
+  MatrixSet(Contents contents, @Nullable Contents imaginary) {
+    this.imaginary = imaginary;
     this.contents = contents;
     matrices = List.copyOf(contents.matrices());
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("A set needs at least one matrix.");
     }
     contents.labels().requireRows(matrices.size());
+    if (imaginary != null
+        && (imaginary.matrices().size() != matrices.size()
+            || !Nodes.sameShape(imaginary.matrices().get(0), matrices.get(0)))) {
+      throw new Unreadable("has real and imaginary parts of different shapes.");
+    }
     Matrix first = this.matrices.get(0);
     for (int i = 1; i < matrices.size(); i++) {
       Matrix other = this.matrices.get(i);
@@ -48,12 +63,50 @@ public final class MatrixSet {
 
   /** Returns a set with one row of labels for each matrix. */
   public static MatrixSet of(List<Matrix> matrices, Labels labels) {
-    return new MatrixSet(Contents.of(matrices, labels));
+    return new MatrixSet(Contents.of(matrices, labels), null);
   }
 
-  /** Returns the matrices. */
+  /** Returns a complex set, with one row of labels for each matrix or with {@link Labels#none}. */
+  public static MatrixSet ofComplex(List<ComplexMatrix> matrices, Labels labels) {
+    return new MatrixSet(
+        Contents.of(matrices.stream().map(ComplexMatrix::real).toList(), labels),
+        Contents.of(matrices.stream().map(ComplexMatrix::imaginary).toList(), labels));
+  }
+
+  /**
+   * Tells whether the set is complex. One that was read is so only by {@link
+   * ReadOptions#allowingComplex}.
+   */
+  public boolean isComplex() {
+    return imaginary != null;
+  }
+
+  /**
+   * Returns the matrices of a real set.
+   *
+   * @throws IllegalStateException if it is complex
+   */
   public List<Matrix> matrices() {
+    if (isComplex()) {
+      throw new IllegalStateException("The matrices are complex. Use complexMatrices().");
+    }
     return matrices;
+  }
+
+  /** Returns the matrices as complex ones. */
+  public List<ComplexMatrix> complexMatrices() {
+    return IntStream.range(0, matrices.size()).mapToObj(this::complexMatrix).toList();
+  }
+
+  private ComplexMatrix complexMatrix(int index) {
+    return imaginary == null
+        ? ComplexMatrix.of(matrices.get(index))
+        : ComplexMatrix.of(matrices.get(index), imaginary.matrices().get(index));
+  }
+
+  ComplexMatrix single() {
+    contents.single();
+    return complexMatrix(0);
   }
 
   /** Returns the labels, which may have no columns. */
@@ -71,7 +124,9 @@ public final class MatrixSet {
    * says so, or says that its names are others; it calls the two sources as given.
    */
   public MatrixSet withRowsMatched(String ownSource, List<String> names, String theirSource) {
-    return new MatrixSet(RowNames.matched(contents, ownSource, names, theirSource));
+    return new MatrixSet(
+        RowNames.matched(contents, ownSource, names, theirSource),
+        imaginary == null ? null : RowNames.matched(imaginary, ownSource, names, theirSource));
   }
 
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */
@@ -84,6 +139,10 @@ public final class MatrixSet {
    * column, or a column or a row of numbers that is no part of the frames.
    */
   public List<OtherLayout> otherLayouts() {
-    return contents.layouts().get().stream().map(OtherLayout::new).toList();
+    List<Layouts.Proposal> own = contents.layouts().get();
+    List<Layouts.Proposal> twins = imaginary == null ? List.of() : imaginary.layouts().get();
+    return IntStream.range(0, own.size())
+        .mapToObj(i -> new OtherLayout(own.get(i), imaginary == null ? null : twins.get(i)))
+        .toList();
   }
 }

@@ -1,6 +1,8 @@
 package org.stiefel4j.io;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Layouts;
 import org.stiefel4j.linalg.Matrix;
 
@@ -11,7 +13,10 @@ import org.stiefel4j.linalg.Matrix;
 public final class OtherLayout {
   private final Layouts.Proposal candidate;
 
-  OtherLayout(Layouts.Proposal candidate) {
+  private final Layouts.@Nullable Proposal imaginary;
+
+  OtherLayout(Layouts.Proposal candidate, Layouts.@Nullable Proposal imaginary) {
+    this.imaginary = imaginary;
     this.candidate = candidate;
   }
 
@@ -39,11 +44,21 @@ public final class OtherLayout {
 
   /** Returns the first few matrices, or fewer if there are no more, to judge the layout by. */
   public List<Matrix> preview(int count) {
-    return candidate.reading().apply(count).matrices();
+    return read(count).matrices();
   }
 
   /** Returns all the matrices. */
   public MatrixSet read() {
-    return new MatrixSet(candidate.reading().apply(Integer.MAX_VALUE));
+    return read(Integer.MAX_VALUE);
+  }
+
+  /** Returns up to so many of them, real or complex, without labels. */
+  public MatrixSet read(int count) {
+    return new MatrixSet(cut(candidate, count), imaginary == null ? null : cut(imaginary, count));
+  }
+
+  private static Contents cut(Layouts.Proposal layout, int count) {
+    Contents contents = layout.reading().apply(count);
+    return count == Integer.MAX_VALUE ? contents : Contents.of(contents.matrices(), Labels.none());
   }
 }

@@ -102,6 +102,14 @@ public final class ReadOptions {
     return with(copy -> copy.keepsGaps = true);
   }
 
+  /**
+   * Lets {@code readSet} return a set that {@link MatrixSet#isComplex is complex}, in place of
+   * refusing it.
+   */
+  public ReadOptions allowingComplex() {
+    return with(copy -> copy.allowsComplex = true);
+  }
+
   ReadOptions with(Consumer<Hints> change) {
     Hints copy = hints.copy();
     change.accept(copy);

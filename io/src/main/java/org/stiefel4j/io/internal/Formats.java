@@ -56,7 +56,7 @@ public final class Formats {
     }
     if (!Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
-        return read(in, hints);
+        return withCopy(in, copy -> read(copy, hints));
       }
     }
     return read(file, hints, true);
@@ -76,7 +76,7 @@ public final class Formats {
       if (!mayUnpack) {
         throw new Unreadable("is compressed twice. Unpack it once first.");
       }
-      return throughCopy(copy -> compression.unpack(file, copy), hints, false);
+      return throughCopy(copy -> compression.unpack(file, copy), copy -> read(copy, hints, false));
     }
     String magic = new String(head, 0, Math.min(head.length, 32), ISO_8859_1);
     // Ordinary tables skip the patterns, which take a while to compile.
@@ -91,7 +91,7 @@ public final class Formats {
     if (magic.startsWith(NpyFormat.MAGIC)) {
       hints.requireNoVariable();
       try (FileChannel channel = FileChannel.open(file)) {
-        return NpyFormat.read(channel, channel.size()).shaped(hints);
+        return NpyFormat.read(channel, channel.size(), hints.part).shaped(hints);
       }
     }
     if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
@@ -116,7 +116,7 @@ public final class Formats {
   }
 
   /** Copies the stream to a temporary file, since few formats can be read in one pass. */
-  public static Contents read(InputStream in, Hints hints) throws IOException {
+  public static <T> T withCopy(InputStream in, Use<T> use) throws IOException {
     return throughCopy(
         copy -> {
           try (OutputStream out = TemporaryFiles.open(copy)) {
@@ -132,20 +132,23 @@ public final class Formats {
             }
           }
         },
-        hints,
-        true);
+        use);
+  }
+
+  /** What is done with a temporary file. */
+  public interface Use<T> {
+    T of(Path copy) throws IOException;
   }
 
   private interface Filling {
     void fill(Path copy) throws IOException;
   }
 
-  private static Contents throughCopy(Filling filling, Hints hints, boolean mayUnpack)
-      throws IOException {
+  private static <T> T throughCopy(Filling filling, Use<T> use) throws IOException {
     Path copy = TemporaryFiles.createPrivate();
     try {
       filling.fill(copy);
-      return read(copy, hints, mayUnpack);
+      return use.of(copy);
     } finally {
       Files.deleteIfExists(copy);
     }

@@ -12,6 +12,7 @@ import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.format.MatFormat;
 import org.stiefel4j.io.internal.format.MatrixMarketFormat;
 import org.stiefel4j.io.internal.format.NpyFormat;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -34,39 +35,46 @@ public enum OutputFormat {
             + " does not say which format to write. End it in .csv, .npy, .mat or .mtx.");
   }
 
-  public void write(OutputStream out, Matrix matrix) throws IOException {
+  /** Takes a complex matrix with its parts interleaved. */
+  public void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
     switch (this) {
-      case CSV -> CsvOutput.write(out, matrix, List.of(), Labels.none());
-      case NPY -> NpyFormat.write(out, List.of(matrix), false);
-      case MAT -> MatFormat.write(out, List.of(matrix));
-      case MTX -> MatrixMarketFormat.write(out, matrix);
+      case CSV -> CsvOutput.write(out, matrix, complex, List.of(), Labels.none());
+      case NPY -> NpyFormat.write(out, List.of(matrix), complex, false);
+      case MAT -> MatFormat.write(out, List.of(matrix), complex);
+      case MTX -> MatrixMarketFormat.write(out, matrix, complex);
     }
   }
 
   public void write(OutputStream out, MatrixSet set) throws IOException {
+    boolean complex = set.isComplex();
+    List<Matrix> matrices =
+        complex
+            ? set.complexMatrices().stream().map(ComplexMatrix::interleaved).toList()
+            : set.matrices();
+    Matrix first = matrices.get(0);
     switch (this) {
       case CSV ->
           CsvOutput.write(
               out,
-              flattened(set),
-              set.labels().names().isEmpty() ? List.of() : entryNames(set.matrices().get(0)),
+              flattened(matrices),
+              complex,
+              set.labels().names().isEmpty()
+                  ? List.of()
+                  : entryNames(first.rows(), first.columns() / (complex ? 2 : 1)),
               set.labels());
-      case NPY -> NpyFormat.write(out, set.matrices(), true);
-      case MAT -> MatFormat.write(out, set.matrices());
-      case MTX -> MatrixMarketFormat.write(out, flattened(set));
+      case NPY -> NpyFormat.write(out, matrices, complex, true);
+      case MAT -> MatFormat.write(out, matrices, complex);
+      case MTX -> MatrixMarketFormat.write(out, flattened(matrices), complex);
     }
   }
 
-  private static Matrix flattened(MatrixSet set) {
+  private static Matrix flattened(List<Matrix> matrices) {
     return Matrix.ofRows(
-        set.matrices().stream()
-            .map(matrix -> Sharing.view(matrix).data())
-            .toArray(double[][]::new));
+        matrices.stream().map(matrix -> Sharing.view(matrix).data()).toArray(double[][]::new));
   }
 
-  private static List<String> entryNames(Matrix matrix) {
-    int p = matrix.columns();
-    return IntStream.range(0, matrix.rows() * p)
+  private static List<String> entryNames(int n, int p) {
+    return IntStream.range(0, n * p)
         .mapToObj(at -> "x" + (at / p + 1) + "_" + (at % p + 1))
         .toList();
   }

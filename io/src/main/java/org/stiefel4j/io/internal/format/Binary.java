@@ -77,7 +77,7 @@ final class Binary {
 
   /** Returns so many numbers of a NumPy type, such as f8, one after another. */
   DoubleSupplier stream(String code, double count) throws IOException {
-    NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order);
+    NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order, 0);
     require(count * type.width());
     double[] chunk = new double[(int) Math.min(count, CHUNK / 8)];
     long[] served = {0};

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.NestedArray;
@@ -16,7 +17,7 @@ import org.stiefel4j.io.internal.text.Text;
 public final class BracketFormat {
   private static final Pattern START =
       Pattern.compile(
-          "\\s*((np\\.)?array\\(|tensor\\()?\\[\\s*(\\[.*|[-+.0-9][-+.0-9eE,\\s]*(\\]\\)?)?|)");
+          "\\s*((np\\.)?array\\(|tensor\\()?\\[\\s*(\\[.*|[-+.0-9][-+.0-9eEj,\\s]*(\\]\\)?)?|)");
   private static final Pattern TOKEN = Pattern.compile("[\\[\\]]|[^\\[\\],\\s]+");
 
   private BracketFormat() {}
@@ -32,7 +33,8 @@ public final class BracketFormat {
     NestedArray array = new NestedArray();
     boolean started = false;
     for (text.after(0); text.peek() != null; ) {
-      for (Matcher token = TOKEN.matcher(requireNonNull(text.take())); token.find(); ) {
+      for (Matcher token = TOKEN.matcher(ComplexText.closedUp(requireNonNull(text.take())));
+          token.find(); ) {
         String word = token.group();
         started |= word.equals("[");
         if (word.equals("...")) {
@@ -47,7 +49,9 @@ public final class BracketFormat {
                         ? array.open()
                         : word.equals("]")
                             ? array.close()
-                            : array.add(Numbers.require(word, text.position(), hints.keepsGaps)));
+                            : array.add(
+                                Numbers.require(
+                                    word, text.position(), hints.keepsGaps, hints.part)));
         if (!fits) {
           throw new Unreadable(
               "is not one block of up to three axes: see line " + text.position() + ".");

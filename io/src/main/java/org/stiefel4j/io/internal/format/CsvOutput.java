@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.linalg.Matrix;
 
@@ -23,7 +24,8 @@ public final class CsvOutput {
   private CsvOutput() {}
 
   /** Writes a header only if there are headings. */
-  public static void write(OutputStream out, Matrix values, List<String> headings, Labels labels)
+  public static void write(
+      OutputStream out, Matrix values, boolean complex, List<String> headings, Labels labels)
       throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     if (!headings.isEmpty()) {
@@ -40,8 +42,12 @@ public final class CsvOutput {
       for (String label : labels.row(i)) {
         line.append(cell(label)).append(',');
       }
-      for (int j = 0; j < values.columns(); j++) {
-        line.append(j == 0 ? "" : ",").append(Numbers.format(values.get(i, j)));
+      for (int j = 0; j < values.columns(); j += complex ? 2 : 1) {
+        line.append(j == 0 ? "" : ",")
+            .append(
+                complex
+                    ? ComplexText.format(values.get(i, j), values.get(i, j + 1))
+                    : Numbers.format(values.get(i, j)));
       }
       writer.append(line.append('\n'));
     }
@@ -57,7 +63,7 @@ public final class CsvOutput {
 
   /** A plain number such as −1 is no formula, and stays as it is. */
   private static boolean needsGuard(String label) {
-    return FORMULA.matcher(label).matches() && !Numbers.isNumber(label);
+    return FORMULA.matcher(label).matches() && Double.isNaN(Numbers.parse(label));
   }
 
   /** Undoes the apostrophe that keeps a label from being a formula. */

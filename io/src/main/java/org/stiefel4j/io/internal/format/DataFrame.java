@@ -4,6 +4,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Dates;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
@@ -38,7 +40,8 @@ final class DataFrame implements Grid {
     }
   }
 
-  private void add(String name, RValue column) {
+  private void add(String name, RValue given) {
+    RValue column = given.type == RStream.COMPLEX ? spelled(given.numbers) : given;
     int size =
         column.isNumeric()
             ? column.numbers.length
@@ -62,6 +65,16 @@ final class DataFrame implements Grid {
                   ? cell(column.numbers[start + row], levels, perDay)
                   : column.strings.get(start + row));
     }
+  }
+
+  private static RValue spelled(double[] parts) {
+    Limits.requireHeap(50.0 * parts.length);
+    RValue cells = new RValue(RStream.STRINGS);
+    cells.strings =
+        IntStream.range(0, parts.length / 2)
+            .mapToObj(i -> ComplexText.format(parts[2 * i], parts[2 * i + 1]))
+            .toList();
+    return cells;
   }
 
   /** Takes how many of a date's units make a day, or zero if it is no date. */

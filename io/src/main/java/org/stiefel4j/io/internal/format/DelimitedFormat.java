@@ -327,7 +327,7 @@ public final class DelimitedFormat {
     for (int column = labelCount; column < row.width(); column++) {
       String cell = row.cell(column);
       try {
-        into[at + column - labelCount] = Numbers.require(cell, row.line());
+        into[at + column - labelCount] = Numbers.require(cell, row.line(), hints.part);
       } catch (Unreadable e) {
         throw isFirst(row) && !Numbers.isMissing(cell)
             ? new Unreadable(

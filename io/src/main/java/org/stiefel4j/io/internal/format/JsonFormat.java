@@ -9,7 +9,9 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
@@ -45,7 +47,7 @@ public final class JsonFormat {
     }
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       json.nextToken();
-      return array(json) instanceof Node.Leaf leaf && json.nextToken() == null
+      return real(array(json), hints) instanceof Node.Leaf leaf && json.nextToken() == null
           ? Nodes.read(leaf, hints)
           : null;
     } catch (JsonProcessingException | CharConversionException e) {
@@ -70,10 +72,14 @@ public final class JsonFormat {
         throw new Unreadable(
             "holds a list of JSON objects that do not all have the same plain fields.");
       }
-      List<Node.Child> fields = fields(json, 0);
+      Node whole = object(json, 0, hints);
       if (json.nextToken() != null) {
         throw new Unreadable("holds more than one JSON object.");
       }
+      if (!(whole instanceof Node.Group group)) {
+        return Nodes.read(whole, hints);
+      }
+      List<Node.Child> fields = group.children().get();
       List<Node.Child> results =
           fields.stream().filter(field -> RESULTS.contains(field.name())).toList();
       return Nodes.read(
@@ -88,20 +94,36 @@ public final class JsonFormat {
     }
   }
 
-  private static List<Node.Child> fields(JsonParser json, int depth) throws IOException {
+  /** An object of just re and im is one complex array, unless one of those two is asked for. */
+  private static Node object(JsonParser json, int depth, Hints hints) throws IOException {
     Nodes.requireShallow(depth);
     List<Node.Child> fields = new ArrayList<>();
+    Map<String, Node> parts = new HashMap<>();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonToken token = json.nextToken();
       Limits.requireHeap(1000.0 + 4 * fields.size());
       Node node =
           token == JsonToken.START_OBJECT
-              ? Node.Group.of(fields(json, depth + 1), false)
+              ? object(json, depth + 1, hints)
               : token == JsonToken.START_ARRAY ? array(json) : new Node.Other("a single value");
-      fields.add(new Node.Child(name, node));
+      fields.add(new Node.Child(name, token == JsonToken.START_ARRAY ? real(node, hints) : node));
+      parts.put(name, node);
     }
-    return fields;
+
+    if (fields.size() == 2
+        && parts.get("re") instanceof Node.Leaf re
+        && parts.get("im") instanceof Node.Leaf im
+        && !String.valueOf(hints.variable).matches("(.*[./$])?(re|im)")) {
+      return hints.part.complexLeaf(() -> (hints.part.index() == 0 ? re : im).reading().get());
+    }
+    return Node.Group.of(fields, false);
+  }
+
+  private static Node real(Node array, Hints hints) {
+    return array instanceof Node.Leaf leaf
+        ? Node.Leaf.array(() -> hints.part.of(leaf.reading().get()))
+        : array;
   }
 
   private static Node array(JsonParser json) throws IOException {

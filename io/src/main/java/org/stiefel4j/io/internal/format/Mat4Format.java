@@ -18,7 +18,6 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -91,25 +90,30 @@ public final class Mat4Format {
   private static Contents array(Path file, long start, ByteBuffer header, Hints hints)
       throws IOException {
     boolean sparse = header.getInt(0) % 10 == 2;
-    if (header.getInt(12) != 0 || (sparse && header.getInt(8) != 3)) {
-      throw Unreadable.complex();
+    boolean complex = header.getInt(12) != 0 || (sparse && header.getInt(8) == 4);
+    if (sparse && (header.getInt(12) != 0 || (header.getInt(8) != 3 && header.getInt(8) != 4))) {
+      throw MatArray.damaged();
     }
+    int part = complex ? hints.part.index() : 0;
     try (InputStream stream = Files.newInputStream(file)) {
       Binary in = new Binary(stream, Files.size(file), header.order());
       in.skip(start);
       Extent extent = new Extent(1, header.getInt(4), header.getInt(8));
+      in.skip(sparse ? 0 : (long) (part * extent.entries() * (code(header).charAt(1) - '0')));
       MatrixBuffer a = extent.fillByColumns(in.stream(code(header), extent.entries())).get(0);
-      if (!sparse) {
-        return Contents.of(List.of(a));
-      }
-      // A sparse matrix is its triplets, and a last row that gives its shape.
-      int last = a.rows() - 1;
-      Entries entries =
-          new Entries(new Extent(1, (long) a.get(last, 0), (long) a.get(last, 1)), last, hints);
-      for (int k = 0; k < last; k++) {
-        entries.add((long) a.get(k, 0) - 1, (long) a.get(k, 1) - 1, a.get(k, 2), 0);
-      }
-      return entries.contents();
+      Contents contents = sparse ? triplets(a, part, hints) : Contents.of(List.of(a));
+      return complex ? contents : hints.part.of(contents);
     }
+  }
+
+  private static Contents triplets(MatrixBuffer a, int part, Hints hints) {
+    // A sparse matrix is its triplets, and a last row that gives its shape.
+    int last = a.rows() - 1;
+    Entries entries =
+        new Entries(new Extent(1, (long) a.get(last, 0), (long) a.get(last, 1)), last, hints);
+    for (int k = 0; k < last; k++) {
+      entries.add((long) a.get(k, 0) - 1, (long) a.get(k, 1) - 1, a.get(k, 2 + part), 0);
+    }
+    return entries.contents();
   }
 }

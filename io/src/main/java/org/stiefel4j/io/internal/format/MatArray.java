@@ -13,6 +13,7 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
@@ -29,7 +30,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   private static final int SPARSE = 5;
   private static final int LAST_NUMERIC = 15;
   private static final int OPAQUE = 17;
-  private static final int COMPLEX_FLAG = 0x800;
+  static final int COMPLEX_FLAG = 0x800;
   private static final int LOGICAL_FLAG = 0x200;
   private static final int LONGEST_NAMES = 1 << 20;
 
@@ -120,7 +121,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     try {
       Contents contents = array(head);
       return Node.Leaf.array(() -> contents);
-    } catch (Unreadable e) {
+    } catch (Unreadable | Part.ComplexFound e) {
       // A field that cannot be a matrix matters only if it is the one that is asked for.
       return Node.Leaf.array(
           () -> {
@@ -166,14 +167,26 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   private Contents array(Head head) throws IOException {
-    if ((head.flags() & COMPLEX_FLAG) != 0) {
-      throw Unreadable.complex();
+    boolean complex = (head.flags() & COMPLEX_FLAG) != 0;
+    return complex ? array(head, hints.part.index()) : hints.part.of(array(head, 0));
+  }
+
+  /** Returns the field of the values, or the next, which holds their imaginary parts. */
+  private Field values(int part) throws IOException {
+    Field first = field();
+    if (part == 0) {
+      return first;
     }
+    in.skip(first.end() - in.position());
+    return field();
+  }
+
+  private Contents array(Head head, int part) throws IOException {
     Extent extent = Extent.countLast(head.axes());
     if (head.kind() == SPARSE) {
       double[] rows = numbers(Integer.MAX_VALUE);
       double[] starts = numbers(Integer.MAX_VALUE);
-      Field field = field();
+      Field field = values(part);
       // MATLAB tags the values of a logical array as doubles, but stores a byte for each.
       boolean bytes = (head.flags() & LOGICAL_FLAG) != 0 && field.count() < rows.length;
       double[] values =
@@ -182,7 +195,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
               : in.numbers(field.code(), (double) field.count());
       return Entries.compressed(extent, starts, rows, values, false, hints);
     }
-    Field field = field();
+    Field field = values(part);
     if ((double) field.count() != extent.entries()) {
       throw new Unreadable(
           "is truncated or damaged: it declares "

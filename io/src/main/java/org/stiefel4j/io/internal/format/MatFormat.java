@@ -103,10 +103,12 @@ public final class MatFormat {
   }
 
   /** Writes the variable X, uncompressed. */
-  public static void write(OutputStream out, List<Matrix> matrices) throws IOException {
+  public static void write(OutputStream out, List<Matrix> matrices, boolean complex)
+      throws IOException {
+    int parts = complex ? 2 : 1;
     int rows = matrices.get(0).rows();
-    int columns = matrices.get(0).columns();
-    if (8.0 * rows * columns * matrices.size() > (double) Limits.LARGEST_ARRAY) {
+    int columns = matrices.get(0).columns() / parts;
+    if (8.0 * parts * rows * columns * matrices.size() > (double) Limits.LARGEST_ARRAY) {
       throw new IllegalArgumentException("A .mat variable holds at most 2 GB. Write .npy instead.");
     }
     int bytes = 8 * rows * columns * matrices.size();
@@ -118,23 +120,30 @@ public final class MatFormat {
                 .getBytes(ISO_8859_1))
         .putLong(0)
         .put("\0\1IM".getBytes(ISO_8859_1));
-    buffer.putInt(MatArray.MATRIX).putInt((stacked ? 56 : 48) + bytes);
+    buffer.putInt(MatArray.MATRIX).putInt((stacked ? 48 : 40) + parts * (8 + bytes));
     // The flags say "double"; then come the axes, the name and the tag of the numbers.
-    buffer.putInt(6).putInt(8).putLong(6);
+    buffer.putInt(6).putInt(8).putLong(complex ? 6 | MatArray.COMPLEX_FLAG : 6);
     buffer.putInt(5).putInt(stacked ? 12 : 8).putInt(rows).putInt(columns);
     if (stacked) {
       buffer.putLong(matrices.size());
     }
-    buffer.putInt(1 << 16 | 1).putInt('X').putInt(9).putInt(bytes);
-    for (Matrix matrix : matrices) {
-      for (int at = 0; at < rows * columns; at++) {
-        if (!buffer.hasRemaining()) {
-          out.write(buffer.array());
-          buffer.clear();
+    buffer.putInt(1 << 16 | 1).putInt('X');
+    for (int part = 0; part < parts; part++) {
+      withRoom(buffer, out).putInt(9).putInt(bytes);
+      for (Matrix matrix : matrices) {
+        for (int at = 0; at < rows * columns; at++) {
+          withRoom(buffer, out).putDouble(matrix.get(at % rows, parts * (at / rows) + part));
         }
-        buffer.putDouble(matrix.get(at % rows, at / rows));
       }
     }
     out.write(buffer.array(), 0, buffer.position());
+  }
+
+  private static ByteBuffer withRoom(ByteBuffer buffer, OutputStream out) throws IOException {
+    if (!buffer.hasRemaining()) {
+      out.write(buffer.array());
+      buffer.clear();
+    }
+    return buffer;
   }
 }

@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -61,14 +62,14 @@ public final class MatrixMarketFormat {
     if (!banner.matches()) {
       throw new Unreadable("has a MatrixMarket banner that does not describe a matrix.");
     }
-    if (banner.group(2).equals("complex")) {
-      throw Unreadable.complex();
-    }
+    int words = banner.group(2).equals("complex") ? 2 : banner.group(2).equals("pattern") ? 0 : 1;
+    boolean conjugates =
+        words == 2 && hints.part.index() == 1 && banner.group(3).equals("hermitian");
     int mirror =
         switch (banner.group(3)) {
           case "general" -> 0;
           case "skew-symmetric" -> -1;
-          default -> 1;
+          default -> conjugates ? -1 : 1;
         };
     text.after(0);
     while (!requireNonNull(text.take()).strip().toLowerCase(Locale.ROOT).startsWith(line)) {
@@ -81,56 +82,70 @@ public final class MatrixMarketFormat {
     }
     Contents contents =
         banner.group(1).equals("array")
-            ? Contents.of(List.of(dense(tokens, extent, mirror)))
-            : sparse(tokens, extent, mirror, banner.group(2).equals("pattern"), hints);
+            ? Contents.of(
+                List.of(
+                    dense(
+                        tokens,
+                        extent,
+                        mirror,
+                        banner.group(3).startsWith("skew"),
+                        Math.max(1, words))))
+            : sparse(tokens, extent, mirror, words, hints);
     tokens.requireEnd();
     return contents;
   }
 
-  private static MatrixBuffer dense(Tokens tokens, Extent extent, int mirror) {
+  private static MatrixBuffer dense(
+      Tokens tokens, Extent extent, int mirror, boolean skew, int words) {
     tokens.expect(
-        mirror == 0
-            ? extent.entries()
-            : (extent.entries() + (double) (mirror * extent.rows())) / 2);
+        words
+            * (mirror == 0
+                ? extent.entries()
+                : (extent.entries() + (double) (skew ? -extent.rows() : extent.rows())) / 2));
+    DoubleSupplier entries = words == 2 ? tokens::pair : tokens::number;
     if (mirror == 0) {
-      return extent.fillByColumns(tokens::number).get(0);
+      return extent.fillByColumns(entries).get(0);
     }
     MatrixBuffer matrix = extent.allocate().get(0);
     for (int j = 0; j < matrix.columns(); j++) {
-      for (int i = mirror > 0 ? j : j + 1; i < matrix.rows(); i++) {
-        matrix.set(i, j, tokens.number());
-        matrix.set(j, i, mirror * matrix.get(i, j));
+      for (int i = skew ? j + 1 : j; i < matrix.rows(); i++) {
+        double entry = entries.getAsDouble();
+        matrix.set(j, i, mirror * entry);
+        matrix.set(i, j, entry);
       }
     }
     return matrix;
   }
 
-  private static Contents sparse(
-      Tokens tokens, Extent extent, int mirror, boolean pattern, Hints hints) {
+  private static Contents sparse(Tokens tokens, Extent extent, int mirror, int words, Hints hints) {
     long count = tokens.count();
-    tokens.expect((pattern ? 2.0 : 3.0) * (double) count);
+    tokens.expect((2.0 + words) * (double) count);
     Entries entries = new Entries(extent, (mirror == 0 ? 1 : 2) * count, hints);
     for (long k = 0; k < count; k++) {
       entries.add(
           tokens.index(extent.rows()),
           tokens.index(extent.columns()),
-          pattern ? 1 : tokens.number(),
+          words == 0 ? hints.part.of(1) : words == 1 ? tokens.number() : tokens.pair(),
           mirror);
     }
     return entries.contents();
   }
 
-  public static void write(OutputStream out, Matrix matrix) throws IOException {
+  public static void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
+    int parts = complex ? 2 : 1;
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     writer.write(
-        "%%MatrixMarket matrix array real general\n"
+        "%%MatrixMarket matrix array "
+            + (complex ? "complex" : "real")
+            + " general\n"
             + matrix.rows()
             + " "
-            + matrix.columns()
+            + matrix.columns() / parts
             + "\n");
-    for (int j = 0; j < matrix.columns(); j++) {
+    for (int j = 0; j < matrix.columns(); j += parts) {
       for (int i = 0; i < matrix.rows(); i++) {
-        writer.append(Numbers.format(matrix.get(i, j))).append('\n');
+        writer.append(Numbers.format(matrix.get(i, j)));
+        writer.append(complex ? " " + Numbers.format(matrix.get(i, j + 1)) : "").append('\n');
       }
     }
     writer.flush();

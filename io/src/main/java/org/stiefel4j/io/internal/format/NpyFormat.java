@@ -19,6 +19,7 @@ import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -52,7 +53,8 @@ public final class NpyFormat {
   }
 
   /** Reads a whole array from a channel that holds the given number of bytes. */
-  public static Contents read(ReadableByteChannel channel, long size) throws IOException {
+  public static Contents read(ReadableByteChannel channel, long size, Part part)
+      throws IOException {
     ByteBuffer start = fill(channel, ByteBuffer.allocate(8));
     int version = start.get(6);
     if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
@@ -71,7 +73,7 @@ public final class NpyFormat {
       throw new Unreadable(
           "holds a structured array. Save one of its fields, or a plain array of floats.");
     }
-    NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"));
+    NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"), part);
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
     Extent extent = Extent.countFirst(axes(entry(header, "shape", "\\(([^)]*)\\)")));
     long held = size - 8 - field.capacity() - length;
@@ -100,7 +102,7 @@ public final class NpyFormat {
         reader.next(matrix.data(), matrix.data().length);
       }
     }
-    return Contents.of(matrices);
+    return type.kind() == 'c' ? Contents.of(matrices) : part.of(Contents.of(matrices));
   }
 
   private static String entry(String header, String key, String value) {
@@ -199,15 +201,19 @@ public final class NpyFormat {
     return buffer.flip();
   }
 
-  public static void write(OutputStream out, List<Matrix> matrices, boolean stacked)
+  /** Takes complex matrices with their parts interleaved, as all the writers do. */
+  public static void write(
+      OutputStream out, List<Matrix> matrices, boolean complex, boolean stacked)
       throws IOException {
     Matrix first = matrices.get(0);
     String dictionary =
-        "{'descr': '<f8', 'fortran_order': False, 'shape': ("
+        "{'descr': '"
+            + (complex ? "<c16" : "<f8")
+            + "', 'fortran_order': False, 'shape': ("
             + (stacked ? matrices.size() + ", " : "")
             + first.rows()
             + ", "
-            + first.columns()
+            + first.columns() / (complex ? 2 : 1)
             + "), }";
     String header =
         dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";

@@ -2,14 +2,19 @@ package org.stiefel4j.io.internal.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
-/** The type of a NumPy array's entries: its kind, its width in bytes and its byte order. */
-record NpyType(char kind, int width, ByteOrder order) {
-  static NpyType parse(String description) {
+/**
+ * The type of a NumPy array's entries: its kind, its width in bytes, its byte order and, if it is
+ * complex, the part to take.
+ */
+record NpyType(char kind, int width, ByteOrder order, int part) {
+  static NpyType parse(String description, Part part) {
     String code = description.replaceFirst("^[<>|=]", "");
-    if (code.startsWith("c")) {
-      throw Unreadable.complex();
+    ByteOrder order = description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    if (code.equals("c8") || code.equals("c16")) {
+      return new NpyType('c', Integer.parseInt(code.substring(1)), order, part.index());
     }
     if (code.startsWith("O")) {
       throw new Unreadable(
@@ -20,16 +25,21 @@ record NpyType(char kind, int width, ByteOrder order) {
       throw new Unreadable(
           "holds entries of type '"
               + Unreadable.excerpt(description)
-              + "', not floats or integers of up to 64 bits. Save a.astype(float).");
+              + "', not numbers of up to double precision. Save a.astype(float), or"
+              + " a.astype(complex).");
     }
-    return new NpyType(
-        code.charAt(0),
-        code.charAt(1) - '0',
-        description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    return new NpyType(code.charAt(0), code.charAt(1) - '0', order, 0);
   }
 
   /** Converts the next entries of the bytes. */
   void decode(ByteBuffer bytes, double[] into, int from, int count) {
+    if (kind == 'c') {
+      for (int i = 0, at = bytes.position() + part * width / 2; i < count; i++, at += width) {
+        into[from + i] = width == 16 ? bytes.getDouble(at) : bytes.getFloat(at);
+      }
+      bytes.position(bytes.position() + width * count);
+      return;
+    }
     if (kind == 'f' && width == 8) {
       bytes.asDoubleBuffer().get(into, from, count);
       bytes.position(bytes.position() + 8 * count);

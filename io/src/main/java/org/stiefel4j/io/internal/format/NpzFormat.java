@@ -21,6 +21,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -45,7 +46,8 @@ public final class NpzFormat {
             .filter(name -> name.endsWith(SUFFIX))
             .map(name -> name.substring(0, name.length() - SUFFIX.length()))
             .sorted(NaturalOrder::compare)
-            .map(name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name))))
+            .map(
+                name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name, hints.part))))
             .toList();
     if (arrays.isEmpty()) {
       throw new Unreadable(
@@ -62,7 +64,7 @@ public final class NpzFormat {
     return zip.getEntry(name + SUFFIX) != null;
   }
 
-  private Contents array(String name) throws IOException {
+  private Contents array(String name, Part part) throws IOException {
     ZipEntry entry = zip.getEntry(name + SUFFIX);
     if (entry == null) {
       throw new Unreadable(
@@ -71,7 +73,7 @@ public final class NpzFormat {
     expanded += (double) entry.getSize();
     Limits.requireExpansion(expanded, size);
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      Contents contents = NpyFormat.read(Channels.newChannel(in), entry.getSize());
+      Contents contents = NpyFormat.read(Channels.newChannel(in), entry.getSize(), part);
       if (in.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("its checksum is wrong");
       }
@@ -80,7 +82,11 @@ public final class NpzFormat {
   }
 
   private double[] numbers(String name) throws IOException {
-    return Sharing.view(array(name).single()).data();
+    return numbers(name, Part.WHOLE);
+  }
+
+  private double[] numbers(String name, Part part) throws IOException {
+    return Sharing.view(array(name, part).single()).data();
   }
 
   private Contents sparse(Hints hints) throws IOException {
@@ -95,13 +101,13 @@ public final class NpzFormat {
           extent,
           numbers("indptr"),
           numbers("indices"),
-          numbers("data"),
+          numbers("data", hints.part),
           kind.endsWith("csr"),
           hints);
     }
     double[] rows = numbers("row");
     double[] columns = numbers("col");
-    double[] values = numbers("data");
+    double[] values = numbers("data", hints.part);
     if (rows.length != values.length || columns.length != values.length) {
       throw Entries.damaged();
     }

@@ -100,7 +100,8 @@ public final class OctaveFormat {
       }
     }
     int last = text.position();
-    String type = keys.getOrDefault("type", "").replaceAll("(global|float|bool|u?int[0-9]+) ", "");
+    String type =
+        keys.getOrDefault("type", "").replaceAll("(global|float|complex|bool|u?int[0-9]+) ", "");
     if (type.equals("cell")) {
       Stream<String> axes =
           keys.containsKey("ndims")
@@ -129,9 +130,7 @@ public final class OctaveFormat {
   }
 
   private Contents numbers(String type, Map<String, String> keys, Tokens tokens) {
-    if (type.contains("complex")) {
-      throw Unreadable.complex();
-    }
+
     Contents contents;
     if (type.equals("scalar") || (type.equals("matrix") && keys.containsKey("ndims"))) {
       long[] axes = new long[(int) Math.min(4, Numbers.count(keys.getOrDefault("ndims", "0")))];

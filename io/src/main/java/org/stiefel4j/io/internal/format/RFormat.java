@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.model.Contents;
@@ -59,31 +60,36 @@ public final class RFormat {
       return new Node.Group(() -> children(value.attribute("names").strings, value.items), true);
     }
     if (value.isNumeric() && !value.is("factor")) {
-      return Node.Leaf.array(() -> array(value));
+      return Node.Leaf.array(
+          () -> hints.part.of(array(value, value.numbers.length, Extent.each(value.numbers))));
+    }
+    if (value.type == RStream.COMPLEX) {
+      return hints.part.complexLeaf(
+          () ->
+              array(
+                  value, value.numbers.length / 2, hints.part.ofPairs(Extent.each(value.numbers))));
     }
     if (RMatrix.matches(value)) {
-      return Node.Leaf.array(() -> RMatrix.read(value, hints));
+      return Node.Leaf.array(() -> hints.part.of(RMatrix.read(value, hints)));
     }
     return new Node.Other(
-        value.type == RStream.COMPLEX
-            ? "complex numbers"
-            : value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
+        value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
   }
 
   static long[] axes(RValue sizes) {
     return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
   }
 
-  private static Contents array(RValue value) {
+  private static Contents array(RValue value, int count, DoubleSupplier entries) {
     long[] axes = axes(value.attribute("dim"));
-    Extent extent = Extent.countLast(axes.length == 0 ? new long[] {value.numbers.length} : axes);
-    if (extent.entries() != value.numbers.length) {
+    Extent extent = Extent.countLast(axes.length == 0 ? new long[] {count} : axes);
+    if (extent.entries() != count) {
       throw RStream.damaged();
     }
     List<RValue> names = value.attribute("dimnames").items;
     boolean namedRows = names.size() == 2 && names.get(0).strings.size() == extent.rows();
     Contents contents =
-        Contents.of(extent.fillByColumns(Extent.each(value.numbers)))
+        Contents.of(extent.fillByColumns(entries))
             .withRowNames(namedRows ? names.get(0).strings : List.of());
     return names.size() == 3 && names.get(2).strings.size() == extent.count()
         ? Contents.of(

@@ -110,7 +110,7 @@ final class RStream {
         value.numbers = numbers;
       }
       case REALS -> value.numbers = in.numbers("f8", length());
-      case COMPLEX -> in.skip(16L * (long) length());
+      case COMPLEX -> value.numbers = in.numbers("f8", 2 * length());
       case STRINGS -> value.strings = items(depth).stream().map(RStream::textOf).toList();
       case LIST, 20 -> value.items = items(depth);
       case 7, 8, 24 -> in.skip((long) length());

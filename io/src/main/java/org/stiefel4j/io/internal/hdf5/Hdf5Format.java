@@ -1,9 +1,12 @@
 package org.stiefel4j.io.internal.hdf5;
 
+import static java.util.Objects.requireNonNull;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
@@ -13,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,6 +29,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
@@ -72,7 +77,7 @@ public final class Hdf5Format {
               && variables.size() > 1
               && variables.stream().noneMatch(one -> one.node() instanceof Node.Other);
       return Nodes.read(Node.Group.of(variables, mayBeCollection), hints);
-    } catch (Unreadable e) {
+    } catch (Unreadable | Part.ComplexFound e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // The library trusts the sizes and addresses in a file's own bookkeeping.
@@ -115,11 +120,28 @@ public final class Hdf5Format {
       return new Node.Group(() -> elements(dataset), true);
     }
     if (dataset.isCompound()) {
-      return new Node.Other("complex numbers or records");
+      return complex(dataset, matlab || !kind.isEmpty());
     }
     return dataset.getJavaType() == String.class && !isBoolean(dataset)
         ? new Node.Other("text")
-        : Node.Leaf.array(() -> array(dataset, matlab || !kind.isEmpty()));
+        : Node.Leaf.array(() -> hints.part.of(array(dataset, matlab || !kind.isEmpty())));
+  }
+
+  /** A complex number is a record of two numbers, under names that differ from writer to writer. */
+  private Node complex(Dataset dataset, boolean reversed) {
+    return partNames(dataset).isEmpty()
+        ? new Node.Other("records")
+        : hints.part.complexLeaf(() -> array(dataset, reversed));
+  }
+
+  private static List<String> partNames(Dataset dataset) {
+    List<String> names =
+        dataset.getDataType() instanceof CompoundDataType type
+            ? type.getMembers().stream().map(CompoundDataType.CompoundDataMember::getName).toList()
+            : List.of();
+    return String.join(" ", names).toLowerCase(Locale.ROOT).matches("r i|re im|real imag(inary)?")
+        ? names
+        : List.of();
   }
 
   private static boolean isBoolean(Dataset dataset) {
@@ -184,11 +206,10 @@ public final class Hdf5Format {
         group.getChild("type") instanceof Dataset type && !type.isLink()
             ? String.valueOf(type.getData())
             : "";
-    if (value instanceof Dataset matrix
-        && !value.isLink()
-        && !matrix.isCompound()
-        && kind.endsWith("matrix")) {
-      return Node.Leaf.array(() -> array(matrix, true));
+    if (value instanceof Dataset matrix && !value.isLink() && kind.endsWith("matrix")) {
+      return matrix.isCompound()
+          ? complex(matrix, true)
+          : Node.Leaf.array(() -> hints.part.of(array(matrix, true)));
     }
     if (value instanceof Group parts && !value.isLink() && kind.equals("scalar struct")) {
       return new Node.Group(() -> children(parts), false);
@@ -208,13 +229,17 @@ public final class Hdf5Format {
   private Contents sparse(Group group) {
     double[] starts = part(group, "jc");
     long rows = ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue();
-    return Entries.compressed(
-        new Extent(1, rows, starts.length - 1),
-        starts,
-        part(group, "ir"),
-        part(group, "data"),
-        false,
-        hints);
+    Contents contents =
+        Entries.compressed(
+            new Extent(1, rows, starts.length - 1),
+            starts,
+            part(group, "ir"),
+            part(group, "data"),
+            false,
+            hints);
+    return group.getChild("data") instanceof Dataset data && data.isCompound()
+        ? contents
+        : hints.part.of(contents);
   }
 
   private double[] part(Group group, String name) {
@@ -230,7 +255,11 @@ public final class Hdf5Format {
     Limits.requireExpansion(expanded, file.size());
     Limits.requireHeap(
         (dataset.getJavaType().isPrimitive() ? 32 : 100) * (double) Limits.requireArray(count));
-    Object flat = Hdf5Chunks.flat(file, dataset);
+    Object stored = Hdf5Chunks.flat(file, dataset);
+    Object flat =
+        stored instanceof Map<?, ?> parts
+            ? requireNonNull(parts.get(partNames(dataset).get(hints.part.index())))
+            : stored;
     if (flat instanceof double[] doubles) {
       return doubles;
     }

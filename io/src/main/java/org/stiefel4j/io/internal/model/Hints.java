@@ -34,6 +34,8 @@ public final class Hints {
   public boolean isList;
   public boolean keepsGaps;
   public boolean keepsSparse;
+  public boolean allowsComplex;
+  public Part part = Part.WHOLE;
 
   public Hints copy() {
     Hints copy = new Hints();
@@ -50,6 +52,8 @@ public final class Hints {
     copy.isList = isList;
     copy.keepsGaps = keepsGaps;
     copy.keepsSparse = keepsSparse;
+    copy.allowsComplex = allowsComplex;
+    copy.part = part;
     return copy;
   }
 
@@ -80,7 +84,7 @@ public final class Hints {
     List<String> useless =
         Arrays.stream(options).filter(option -> given.getOrDefault(option, false)).toList();
     if (!useless.isEmpty() && !isShared) {
-      throw new Unreadable("is " + kind + ", so " + useless.get(0) + " does not apply.");
+      throw Unreadable.ofOption(kind, useless.get(0));
     }
     return useless.stream()
         .map(option -> option + " does not apply to a file that is " + kind + ".")

@@ -17,6 +17,8 @@ public final class Nodes {
   /** The heading of the labels that a collection's names become. */
   static final String NAME = "name";
 
+  static final Node COMPLEX = new Node.Other("complex numbers");
+
   static final int DEEPEST = 32;
 
   /** What R's prcomp and princomp call the principal axes. */
@@ -39,6 +41,9 @@ public final class Nodes {
     List<Node.Child> all = variables.children().get();
     List<Node.Child> numeric =
         all.stream().filter(child -> !(child.node() instanceof Node.Other)).toList();
+    if (numeric.isEmpty()) {
+      all.forEach(child -> requireNotComplex(child.node()));
+    }
     List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
     if (candidates.size() != 1) {
       throw new Unreadable(
@@ -124,6 +129,7 @@ public final class Nodes {
     if (node instanceof Node.Leaf leaf) {
       return leaf.isTable() ? leaf.reading().get() : leaf.reading().get().shaped(hints);
     }
+    requireNotComplex(node);
     if (node instanceof Node.Other other) {
       throw new Unreadable(
           "holds "
@@ -185,6 +191,7 @@ public final class Nodes {
    * Returns an element's numbers. Of a fit or a run, those are its axes, or else its only matrix.
    */
   private static @Nullable Contents matrixIn(Node element) throws IOException {
+    requireNotComplex(element);
     if (!(element instanceof Node.Group group)) {
       return element instanceof Node.Leaf leaf ? leaf.reading().get() : null;
     }
@@ -200,7 +207,16 @@ public final class Nodes {
         }
       }
     }
+    if (matrices.isEmpty()) {
+      group.children().get().forEach(part -> requireNotComplex(part.node()));
+    }
     return matrices.size() == 1 ? matrices.get(0) : null;
+  }
+
+  private static void requireNotComplex(Node node) {
+    if (node.equals(COMPLEX)) {
+      throw new Part.ComplexFound();
+    }
   }
 
   public static boolean sameShape(Matrix first, Matrix second) {

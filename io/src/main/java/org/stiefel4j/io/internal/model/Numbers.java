@@ -71,8 +71,13 @@ public final class Numbers {
     return at;
   }
 
+  /** Tells whether the text is a real or a complex number. */
   public static boolean isNumber(String text) {
-    return !Double.isNaN(parse(text));
+    if (!Double.isNaN(parse(text))) {
+      return true;
+    }
+    double[] parts = ComplexText.parse(text);
+    return parts != null && !Double.isNaN(parts[0] + parts[1]);
   }
 
   /** Tells whether the text is digits alone, as an index or a default column name is. */
@@ -86,14 +91,19 @@ public final class Numbers {
 
   /** Tells whether the text stands where a number should: NaN, NA, a spreadsheet's error. */
   public static boolean isMissing(String text) {
-    return MISSING.matcher(text).matches();
+    double[] parts = ComplexText.parse(text);
+    return parts == null ? MISSING.matcher(text).matches() : Double.isNaN(parts[0] + parts[1]);
   }
 
-  /** Returns the value of a cell that must be a finite number. */
-  public static double require(String text, int line) {
+  /** Returns a part of a cell that must be a finite number. */
+  public static double require(String text, int line, Part part) {
     double value = parse(text);
     if (Double.isFinite(value)) {
-      return value;
+      return part.of(value);
+    }
+    double[] parts = ComplexText.parse(text);
+    if (parts != null && Double.isFinite(parts[0]) && Double.isFinite(parts[1])) {
+      return parts[part.index()];
     }
     String what = text.isEmpty() ? "an empty cell" : "'" + Unreadable.excerpt(text) + "'";
     throw new Unreadable(
@@ -106,8 +116,8 @@ public final class Numbers {
   }
 
   /** Does the same, but may give NaN for what marks a missing number. */
-  public static double require(String text, int line, boolean keepsGaps) {
-    return keepsGaps && isMissing(text) ? Double.NaN : require(text, line);
+  public static double require(String text, int line, boolean keepsGaps, Part part) {
+    return keepsGaps && isMissing(text) ? Double.NaN : require(text, line, part);
   }
 
   /** Returns a size or an index from a header. */

@@ -1,9 +1,13 @@
 package org.stiefel4j.io.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A refusal by a parser. Its message is a sentence whose subject, the file's name, is left off. */
 public final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_EXCERPT = 40;
+
+  private @Nullable String option;
 
   public Unreadable(String predicate) {
     super(predicate);
@@ -11,6 +15,7 @@ public final class Unreadable extends RuntimeException {
 
   public Unreadable(String predicate, Throwable cause) {
     super(predicate, cause);
+    option = cause instanceof Unreadable inner ? inner.option : null;
   }
 
   /** Shortens text from a file, and strips what could drive a terminal. */
@@ -19,9 +24,14 @@ public final class Unreadable extends RuntimeException {
         .replaceAll("\\p{Cc}", "?");
   }
 
-  public static Unreadable complex() {
-    return new Unreadable(
-        "holds complex numbers, but frames here are real. If the imaginary parts are zero, save the"
-            + " real part.");
+  static Unreadable ofOption(String kind, String option) {
+    Unreadable refusal = new Unreadable("is " + kind + ", so " + option + " does not apply.");
+    refusal.option = option;
+    return refusal;
+  }
+
+  /** Returns the option that the file has no use for, if that is all that is wrong. */
+  public @Nullable String option() {
+    return option;
   }
 }

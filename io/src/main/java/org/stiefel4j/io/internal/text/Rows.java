@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Unreadable;
 
@@ -130,7 +131,8 @@ public final class Rows {
   }
 
   /** Splits one record; with stray quotes, as a title may have, it stays one cell. */
-  static Row splitOne(int number, String line, char delimiter) {
+  static Row splitOne(int number, String record, char delimiter) {
+    String line = ComplexText.closedUp(record);
     if (line.indexOf('"') < 0) {
       return plain(number, line, delimiter);
     }

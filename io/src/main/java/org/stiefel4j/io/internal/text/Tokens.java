@@ -3,13 +3,14 @@ package org.stiefel4j.io.internal.text;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /** The blank-separated words of some lines, for formats that declare their sizes. */
 public final class Tokens {
   private final Text text;
   private final int lastLine;
-  private final boolean keepsGaps;
+  private final Hints hints;
   private String line = "";
   private int at;
   private double expected = -1;
@@ -17,7 +18,7 @@ public final class Tokens {
 
   /** Reads the lines after one, up to and with another. */
   public Tokens(Text text, int after, int lastLine, Hints hints) {
-    keepsGaps = hints.keepsGaps;
+    this.hints = hints;
     this.text = text.after(after);
     this.lastLine = lastLine;
   }
@@ -58,7 +59,14 @@ public final class Tokens {
   }
 
   public double number() {
-    return Numbers.require(take(), text.position(), keepsGaps);
+    return Numbers.require(take(), text.position(), hints.keepsGaps, hints.part);
+  }
+
+  /** Reads a complex number that is written as two real ones. */
+  public double pair() {
+    String[] parts = {take(), take()};
+
+    return Numbers.require(parts[hints.part.index()], text.position(), hints.keepsGaps, Part.WHOLE);
   }
 
   /** Reads an index that starts at one, and returns it from zero. */
