@@ -59,7 +59,6 @@ class PairCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "refuse-complex.npy,complex",
     "refuse-nan.csv,NaN",
     "refuse-pickled.npy,pickled",
     "refuse-scaled.csv,--orthonormalize",

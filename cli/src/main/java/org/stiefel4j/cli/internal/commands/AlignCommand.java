@@ -1,7 +1,6 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
-import org.stiefel4j.Alignment;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
@@ -13,8 +12,10 @@ import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.Choices;
 import org.stiefel4j.cli.internal.options.PairArguments;
+import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,8 +35,8 @@ public final class AlignCommand implements Action {
       names = "--align",
       paramLabel = "HOW",
       completionCandidates = Choices.AlignmentNames.class,
-      description = "signs (default), modes or basis.")
-  private Alignment alignment = Alignment.SIGNS;
+      description = "signs (default) or phases, modes, basis, or blocks such as 2,2,1.")
+  private String alignment = "signs";
 
   @Mixin private OutputOptions output;
   @Mixin private BackendOption backend;
@@ -44,7 +45,7 @@ public final class AlignCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Inputs inputs = input.open(console, backend.stiefel());
+    Inputs inputs = input.open(console, SolverOptions.aligned(backend.stiefel(), alignment));
     Stiefel stiefel = inputs.stiefel();
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() == 1) {
@@ -52,15 +53,14 @@ public final class AlignCommand implements Action {
           console,
           Json.object(),
           "frame",
-          stiefel.align(pairs.xs().get(0), pairs.ys().get(0), alignment).matrix());
+          Result.of(stiefel.align(pairs.xs().get(0), pairs.ys().get(0))));
       return SUCCESS;
     }
     Batch<Frame> batch =
         console.withProgress(
             "pairs",
-            progress ->
-                stiefel.batches().withProgress(progress).align(pairs.xs(), pairs.ys(), alignment));
-    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::matrix));
+            progress -> stiefel.batches().withProgress(progress).align(pairs.xs(), pairs.ys()));
+    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Result::of));
     return pairs.explain(console, batch);
   }
 }

@@ -18,6 +18,7 @@ import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,7 +100,7 @@ public abstract class CenterCommand implements Action {
     if (output.isJson()) {
       facts.putAll(proof(center));
     }
-    output.write(console, set.withSkipped(facts), "frame", center.frame().matrix());
+    output.write(console, set.withSkipped(facts), "frame", Result.of(center.frame()));
     if (!output.isJson()) {
       console.note(frames.size() + " frames: " + center);
     }

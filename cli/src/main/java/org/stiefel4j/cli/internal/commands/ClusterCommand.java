@@ -22,6 +22,7 @@ import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Labels;
@@ -115,7 +116,7 @@ public final class ClusterCommand implements Action {
         "distances",
         table(set, assignments, clustering.distances()));
     if (centers != null) {
-      MatrixFiles.write(centers, OutputOptions.setOf(clustering.centers()));
+      MatrixFiles.write(centers, Result.setOf(clustering.centers()));
     }
     if (plot != null) {
       Pictures.write(

@@ -68,10 +68,17 @@ public final class CompareCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     List<Trial> trials =
         files.isEmpty() ? Trial.builtIn(stiefel, seed) : List.of(usersPair(inputs));
+    boolean real =
+        trials.stream().noneMatch(trial -> trial.x().isComplex() || trial.y().isComplex());
     List<LogMethod> methods =
         solver.choseMethod()
             ? List.of(stiefel.method())
-            : LogMethod.all().stream().filter(method -> method.supports(stiefel.metric())).toList();
+            : LogMethod.all().stream()
+                .filter(
+                    method ->
+                        method.supports(stiefel.metric())
+                            && (real || method.equals(LogMethod.auto())))
+                .toList();
     report.write(
         console,
         console.withProgress(

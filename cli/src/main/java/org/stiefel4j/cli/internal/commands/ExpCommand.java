@@ -9,13 +9,14 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.MetricOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -50,7 +51,7 @@ public final class ExpCommand implements Action {
     Inputs inputs = input.open(console, metric.stiefel());
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
-    List<Matrix> given = inputs.matrices(velocity);
+    List<GivenMatrix> given = inputs.matrices(velocity);
     inputs.requireOptionsUsed();
     Pairing pairs = Pairing.of(bases, given);
     List<Tangent> velocities =
@@ -61,13 +62,13 @@ public final class ExpCommand implements Action {
     if (pairs.count() == 1) {
       Tangent v = velocities.get(0);
       output.write(
-          console, Json.object("length", stiefel.norm(v)), "frame", stiefel.exp(v).matrix());
+          console, Json.object("length", stiefel.norm(v)), "frame", Result.of(stiefel.exp(v)));
       return SUCCESS;
     }
     Batch<Frame> batch =
         console.withProgress(
             "frames", progress -> stiefel.batches().withProgress(progress).exp(velocities));
-    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::matrix));
+    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Result::of));
     if (pairs.places().size() < pairs.count()) {
       console.note(
           "note: "

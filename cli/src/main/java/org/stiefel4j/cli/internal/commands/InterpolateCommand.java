@@ -21,6 +21,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
@@ -28,6 +29,7 @@ import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
@@ -120,6 +122,7 @@ public final class InterpolateCommand implements Action {
             .map(set.frames()::get)
             .toList();
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
+    inputs.requireOptionsUsed();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
     Notes.onNeighbours(console, inputs.stiefel(), inOrder);
     Statistics statistics = inputs.stiefel().statistics();
@@ -155,7 +158,7 @@ public final class InterpolateCommand implements Action {
             Json.object(
                 "at", List.of(points), "unprovedLogarithms", interpolant.unprovedLogarithms()));
     if (results.size() == 1 && !output.isJson()) {
-      output.write(console, facts, "frames", results.get(0).matrix());
+      output.write(console, facts, "frames", Result.of(results.get(0)));
     } else {
       output.write(console, facts, "frames", results);
     }
@@ -203,11 +206,11 @@ public final class InterpolateCommand implements Action {
   }
 
   private List<Tangent> derivatives(Inputs inputs, FrameSet set) throws IOException {
-    List<Matrix> matrices = new ArrayList<>();
+    List<GivenMatrix> matrices = new ArrayList<>();
     for (String argument : velocities) {
       matrices.addAll(inputs.matrices(argument));
     }
-    List<Matrix> kept = set.kept(matrices, "--velocities");
+    List<GivenMatrix> kept = set.kept(matrices, "--velocities");
     requireOneEach(kept.size(), set, "--velocities");
     return inputs.tangents(set.frames(), kept, "--velocities");
   }

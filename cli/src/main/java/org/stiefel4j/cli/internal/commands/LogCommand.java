@@ -14,6 +14,7 @@ import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -45,14 +46,13 @@ public final class LogCommand implements Action {
           console.withProgress(
               "pairs",
               progress -> stiefel.batches().withProgress(progress).log(pairs.xs(), pairs.ys()));
-      output.write(
-          console, pairs.describe(batch), "velocities", pairs.matrices(batch, Tangent::matrix));
+      output.write(console, pairs.describe(batch), "velocities", pairs.matrices(batch, Result::of));
       return pairs.explain(console, batch);
     }
     Geodesic geodesic =
         PairArguments.connect(console, stiefel, pairs.xs().get(0), pairs.ys().get(0));
     output.write(
-        console, PairArguments.describe(geodesic), "velocity", geodesic.velocity().matrix());
+        console, PairArguments.describe(geodesic), "velocity", Result.of(geodesic.velocity()));
     return SUCCESS;
   }
 }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
-import org.stiefel4j.Tangent;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -21,10 +20,11 @@ import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
-import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -116,13 +116,16 @@ public final class PcaCommand implements Action {
             set.rowLabels()));
     if (directions != null) {
       MatrixFiles.write(
-          directions, MatrixSet.of(pca.directions().stream().map(Tangent::matrix).toList()));
+          directions,
+          Result.setOf(pca.directions().stream().map(Result::of).toList(), Labels.none()));
     }
     if (reconstruct != null) {
       MatrixFiles.write(
           reconstruct,
-          MatrixSet.of(
-              Stream.of(pca.scores().toRows()).map(scores -> pca.frameAt(scores).matrix()).toList(),
+          Result.setOf(
+              Stream.of(pca.scores().toRows())
+                  .map(scores -> Result.of(pca.frameAt(scores)))
+                  .toList(),
               set.labels()));
     }
     if (plot != null) {

@@ -16,6 +16,7 @@ import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +49,9 @@ public final class RandomCommand implements Action {
       description = "Makes the draw repeatable (default: a new one each time).")
   private @Nullable Long seed;
 
+  @Option(names = "--complex", description = "Draw complex frames.")
+  private boolean complex;
+
   @Mixin private OutputOptions output;
   @Mixin private BackendOption backend;
 
@@ -60,13 +64,19 @@ public final class RandomCommand implements Action {
     RandomGenerator random = Conventions.seeded(used);
     int wanted = count == null ? 1 : Conventions.between(count, 1, Integer.MAX_VALUE, "--count");
     Values.requireRoom(
-        wanted, (long) size.rows() * size.columns(), count == null ? "--shape" : "--count");
+        wanted,
+        (complex ? 4L : 1L) * size.rows() * size.columns(),
+        count == null ? "--shape" : "--count");
     List<Frame> frames =
-        Stream.generate(() -> stiefel.randomFrame(size.rows(), size.columns(), random))
+        Stream.generate(
+                () ->
+                    complex
+                        ? stiefel.randomComplexFrame(size.rows(), size.columns(), random)
+                        : stiefel.randomFrame(size.rows(), size.columns(), random))
             .limit(wanted)
             .toList();
     if (count == null) {
-      output.write(console, Json.object("seed", used), "frame", frames.get(0).matrix());
+      output.write(console, Json.object("seed", used), "frame", Result.of(frames.get(0)));
     } else {
       output.write(console, Json.object("seed", used), "frames", frames);
     }

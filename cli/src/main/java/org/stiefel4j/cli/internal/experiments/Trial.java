@@ -22,6 +22,10 @@ public record Trial(String name, Frame x, Frame y, @Nullable Matrix planted, boo
 
   /** Returns five pairs of growing size, a long one, and one as two SVDs might leave it. */
   public static List<Trial> builtIn(Stiefel stiefel, long seed) {
+    if (!stiefel.blocks().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The built-in pairs differ in their columns, so blocks need two frames of your own.");
+    }
     RandomGenerator random = Conventions.seeded(seed);
     List<Trial> trials = new ArrayList<>();
     for (int p : List.of(2, 4, 8, 16, 32)) {

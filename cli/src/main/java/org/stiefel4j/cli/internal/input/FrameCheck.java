@@ -10,8 +10,6 @@ import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 final class FrameCheck {
@@ -41,50 +39,47 @@ final class FrameCheck {
   }
 
   /** Returns the nearest frame, or nothing if the matrix is too far from one. */
-  Optional<Correction> attempt(Matrix read) {
+  Optional<Correction> attempt(GivenMatrix read) {
     try {
-      return stiefel.correct(
-          prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
+      return prepared(read)
+          .corrected(stiefel, orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
   }
 
   /** Returns how far a matrix is from orthonormal: infinitely, if it could not be a frame. */
-  double error(Matrix read) {
+  double error(GivenMatrix read) {
     try {
-      return stiefel.orthonormalityError(prepared(read));
+      return prepared(read).orthonormalityError(stiefel);
     } catch (IllegalArgumentException e) {
       return Double.POSITIVE_INFINITY;
     }
   }
 
-  static boolean isMissing(Matrix matrix) {
-    return Double.isNaN(matrix.norm());
-  }
-
   /** Says why the attempt failed, with advice on the layout, if there is any, before the rest. */
-  IllegalArgumentException refusal(Matrix read, String name, String advice) {
-    Matrix matrix = oriented(read);
-    if (matrix.rows() < matrix.columns()) {
+  IllegalArgumentException refusal(GivenMatrix read, String name, String advice) {
+    GivenMatrix matrix = oriented(read);
+    if (matrix.real().rows() < matrix.real().columns()) {
       return new IllegalArgumentException(
           name
               + " is "
-              + Shape.of(matrix)
+              + new Shape(matrix.real().rows(), matrix.real().columns())
               + ", but a frame needs at least as many rows as columns."
               + (error(matrix.transposed()) <= Rounding.LIMIT
                   ? " Its rows are orthonormal: pass --transpose."
                   : advice));
     }
     try {
-      double error = stiefel.orthonormalityError(prepared(read));
+      double error = prepared(read).orthonormalityError(stiefel);
       if (orthonormalize) {
-        stiefel.nearestFrame(prepared(read));
+        prepared(read).corrected(stiefel, Double.POSITIVE_INFINITY);
       }
       return new IllegalArgumentException(
           name
               + " does not have orthonormal columns: an entry of "
-              + (weighted ? "XᵀBX" : "XᵀX")
+              + (read.imaginary() == null ? "Xᵀ" : "Xᴴ")
+              + (weighted ? "BX" : "X")
               + " − I is "
               + Conventions.figure(error)
               + ", and the limit is 0.01."
@@ -121,40 +116,29 @@ final class FrameCheck {
   }
 
   /** Returns the projection, and tells the listener how far away it is, if beyond rounding. */
-  Tangent tangent(Frame base, Matrix read, String name, DoubleConsumer corrected) {
-    Matrix matrix = oriented(read);
+  Tangent tangent(Frame base, GivenMatrix read, String name, DoubleConsumer corrected) {
+    GivenMatrix matrix = oriented(read);
     Tangent tangent;
     try {
-      tangent = stiefel.rounding().tangent(base, matrix);
+      tangent = matrix.tangentAt(stiefel, base);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }
-    double gap = tangent.matrix().minus(matrix).norm();
+    double gap = matrix.distanceFrom(tangent);
     if (gap > ROUNDING * Math.max(1, matrix.norm())) {
       corrected.accept(gap);
     }
     return tangent;
   }
 
-  private Matrix prepared(Matrix read) {
-    Matrix matrix = oriented(read);
-    if (!normalize) {
-      return matrix;
-    }
-    MatrixBuffer scaled = matrix.toBuffer();
-    for (int j = 0; j < scaled.columns(); j++) {
-      MatrixBuffer column = scaled.block(0, j, scaled.rows(), 1);
-      if (column.maxAbs() == 0) {
-        throw new IllegalArgumentException(
-            "Column " + (j + 1) + " is zero, and cannot be normalized.");
-      }
-      // The frame nearest to one column is that column at unit length, under any mass.
-      scaled.setBlock(0, j, stiefel.nearestFrame(column.toMatrix()).matrix().toBuffer());
-    }
-    return scaled.toMatrix();
+  private GivenMatrix prepared(GivenMatrix read) {
+    GivenMatrix matrix = oriented(read);
+    return normalize ? matrix.normalized(stiefel) : matrix;
   }
 
-  private Matrix oriented(Matrix matrix) {
-    return transpose && matrix.rows() <= matrix.columns() ? matrix.transposed() : matrix;
+  private GivenMatrix oriented(GivenMatrix matrix) {
+    return transpose && matrix.real().rows() <= matrix.real().columns()
+        ? matrix.transposed()
+        : matrix;
   }
 }

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.stiefel4j.Correction;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
-import org.stiefel4j.linalg.Matrix;
 
 /**
  * What one argument holds, with each matrix's nearest frame, if it is near one.
@@ -23,15 +22,18 @@ record FrameFile(
   static FrameFile of(MatrixSet set, String name, FrameCheck check, boolean skipsInvalid) {
     List<Optional<Correction>> frames = new ArrayList<>();
     LayoutSearch search = null;
-    for (Matrix matrix : set.matrices()) {
+    for (GivenMatrix matrix : GivenMatrix.allOf(set)) {
       Optional<Correction> frame = check.attempt(matrix);
-      if (frame.isEmpty() && search == null && !FrameCheck.isMissing(matrix)) {
+      if (frame.isEmpty() && search == null && !matrix.isMissing()) {
         search = LayoutSearch.of(set, frames.size(), check, skipsInvalid ? MOST : 1);
         if (search.certain().isPresent()) {
           OtherLayout layout = search.certain().get();
           MatrixSet other = layout.read();
           return new FrameFile(
-                  other, other.matrices().stream().map(check::attempt).toList(), set.notes(), "")
+                  other,
+                  GivenMatrix.allOf(other).stream().map(check::attempt).toList(),
+                  set.notes(),
+                  "")
               .noting(
                   name
                       + " was read "

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
@@ -20,9 +18,6 @@ import org.stiefel4j.io.ReadOptions;
  * it, and rows that are named are brought into the order of the first file that names them.
  */
 final class FrameFiles {
-  /** How the reader ends its refusal of an option. */
-  private static final Pattern USELESS =
-      Pattern.compile("(?s).*, so (--[a-z-]+) does not apply\\.");
 
   private final Sources sources;
   private final FrameCheck check;
@@ -82,13 +77,13 @@ final class FrameFiles {
       try {
         return reading.without(refused);
       } catch (MatrixFormatException e) {
-        Matcher useless = USELESS.matcher(String.valueOf(e.getMessage()));
-        if (!mayRetry || !useless.matches() || !refused.add(useless.group(1))) {
+        Optional<String> useless = e.uselessOption();
+        if (!mayRetry || useless.isEmpty() || !refused.add(useless.get())) {
           throw e;
         }
         refusals
-            .computeIfAbsent(useless.group(1), option -> new ArrayList<>())
-            .add(useless.group());
+            .computeIfAbsent(useless.get(), option -> new ArrayList<>())
+            .add(String.valueOf(e.getMessage()));
       }
     }
   }
@@ -99,7 +94,7 @@ final class FrameFiles {
     try {
       cut = checked(argument, options.reading(refused));
     } catch (MatrixFormatException e) {
-      if (USELESS.matcher(String.valueOf(e.getMessage())).matches()) {
+      if (e.uselessOption().isPresent()) {
         throw e;
       }
       return whole(argument, refused, Double.POSITIVE_INFINITY).orElseThrow(() -> e);

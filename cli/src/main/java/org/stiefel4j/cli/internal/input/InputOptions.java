@@ -132,8 +132,8 @@ public final class InputOptions {
 
   /** Returns the options without those that leave out rows or columns. */
   ReadOptions readingWhole(Set<String> refused) {
-    ReadOptions options =
-        skipInvalid ? ReadOptions.defaults().keepingGaps() : ReadOptions.defaults();
+    ReadOptions options = ReadOptions.defaults().allowingComplex();
+    options = skipInvalid ? options.keepingGaps() : options;
     if (shape != null) {
       Shape size = Shape.parse(shape);
       options = options.withShape(size.rows(), size.columns());

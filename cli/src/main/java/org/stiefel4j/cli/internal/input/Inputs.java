@@ -70,14 +70,14 @@ public final class Inputs {
   }
 
   /** Reads matrices that are no frames, such as velocities. */
-  public List<Matrix> matrices(String argument) throws IOException {
+  public List<GivenMatrix> matrices(String argument) throws IOException {
     MatrixSet set = files.matrices(argument);
     set.notes().forEach(note -> console.note("note: " + note));
-    return set.matrices();
+    return GivenMatrix.allOf(set);
   }
 
   /** Takes each matrix as a tangent at its frame, and notes the largest correction. */
-  public List<Tangent> tangents(List<Frame> bases, List<Matrix> matrices, String argument) {
+  public List<Tangent> tangents(List<Frame> bases, List<GivenMatrix> matrices, String argument) {
     String name = Sources.nameOf(argument);
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     List<Tangent> tangents =
@@ -188,7 +188,7 @@ public final class Inputs {
     } else if (file.frames().size() == 1 && arguments == 1 && !options.hasShape()) {
       advice += " If it is a table with one frame a row, pass --shape NxP.";
     }
-    return check.refusal(file.set().matrices().get(index), name, advice);
+    return check.refusal(GivenMatrix.allOf(file.set()).get(index), name, advice);
   }
 
   private void noteSkipped(List<String> skipped, int kept) {
@@ -221,11 +221,11 @@ public final class Inputs {
           "The shapes differ: "
               + first
               + " is "
-              + Shape.of(x.matrix())
+              + new Shape(x.rows(), x.columns())
               + ", and "
               + second
               + " is "
-              + Shape.of(y.matrix())
+              + new Shape(y.rows(), y.columns())
               + "."
               + (x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1
                   ? " If one has a header of numbers, see --skip-lines."

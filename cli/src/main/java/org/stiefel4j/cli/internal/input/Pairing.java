@@ -13,6 +13,7 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Matrix;
@@ -49,14 +50,12 @@ public record Pairing(
   }
 
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
-  public static Pairing of(FrameSet bases, List<Matrix> velocities) {
+  public static Pairing of(FrameSet bases, List<GivenMatrix> velocities) {
     int count = Batches.pairCount(bases.given(), velocities.size());
     List<Integer> places =
         IntStream.range(0, count)
             .filter(
-                i ->
-                    bases.indexOf(i) >= 0
-                        && !FrameCheck.isMissing(velocities.get(i % velocities.size())))
+                i -> bases.indexOf(i) >= 0 && !velocities.get(i % velocities.size()).isMissing())
             .boxed()
             .toList();
     if (places.isEmpty()) {
@@ -79,11 +78,13 @@ public record Pairing(
   }
 
   /** Returns a matrix for every pair, of NaN where there is none, with the pairs' labels. */
-  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Matrix> result) {
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Result> result) {
     double[] gaps = new double[xs.get(0).rows() * xs.get(0).columns()];
     Arrays.fill(gaps, Double.NaN);
-    return MatrixSet.of(
-        spread(batch, result, Matrix.ofRowMajor(xs.get(0).rows(), xs.get(0).columns(), gaps)),
+    Result missing =
+        new Result.Real(Matrix.ofRowMajor(xs.get(0).rows(), xs.get(0).columns(), gaps));
+    return Result.setOf(
+        spread(batch, result, missing),
         larger.frames().size() == count ? larger.labels() : Labels.none());
   }
 

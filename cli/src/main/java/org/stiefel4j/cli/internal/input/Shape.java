@@ -2,7 +2,6 @@ package org.stiefel4j.cli.internal.input;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.stiefel4j.linalg.Matrix;
 
 /** The value of {@code --shape}. */
 public record Shape(int rows, int columns) {
@@ -15,7 +14,8 @@ public record Shape(int rows, int columns) {
     return new Shape(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
   }
 
-  static String of(Matrix matrix) {
-    return matrix.rows() + "×" + matrix.columns();
+  @Override
+  public String toString() {
+    return rows + "×" + columns;
   }
 }

@@ -72,7 +72,11 @@ public final class Sources {
               + argument
               + "'.");
     }
-    MatrixSet set = read(argument, ReadOptions.defaults().asList());
+    MatrixSet set = read(argument, ReadOptions.defaults().asList().allowingComplex());
+    if (set.isComplex()) {
+      throw new IllegalArgumentException(
+          option + " takes real numbers, but " + nameOf(argument) + " holds complex ones.");
+    }
     if (set.matrices().size() > 1) {
       throw new IllegalArgumentException(
           option

@@ -36,7 +36,7 @@ public final class Choices {
   public static final class AlignmentNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return List.of("signs", "modes", "basis").iterator();
+      return List.of("signs", "phases", "modes", "basis").iterator();
     }
   }
 }

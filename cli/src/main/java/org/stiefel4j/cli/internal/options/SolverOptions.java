@@ -1,7 +1,6 @@
 package org.stiefel4j.cli.internal.options;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.Alignment;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Stiefel;
 import picocli.CommandLine.Option;
@@ -31,17 +30,30 @@ public final class SolverOptions extends MetricOptions {
       names = "--align",
       paramLabel = "HOW",
       completionCandidates = Choices.AlignmentNames.class,
-      description = "What is arbitrary: signs, modes (order and signs), or basis.")
-  private @Nullable Alignment alignment;
+      description =
+          "What is arbitrary: signs or phases, modes (their order too), basis, or the bases of"
+              + " groups of columns, such as 2,2,1.")
+  private @Nullable String alignment;
 
   @Override
   public Stiefel stiefel() {
-    Stiefel stiefel =
-        alignment == null ? super.stiefel() : super.stiefel().withAlignment(alignment);
+    Stiefel stiefel = alignment == null ? super.stiefel() : aligned(super.stiefel(), alignment);
     return stiefel
         .withMethod(method == null ? stiefel.method() : LogMethod.named(method))
         .withTolerance(tolerance == null ? stiefel.tolerance() : tolerance)
         .withMaxIterations(maxIterations == null ? stiefel.maxIterations() : maxIterations);
+  }
+
+  public static Stiefel aligned(Stiefel stiefel, String alignment) {
+    try {
+      return stiefel.withAlignmentNamed(alignment);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "--align takes signs, phases, modes, basis, or the sizes of blocks such as 2,2,1; got '"
+              + alignment
+              + "'.",
+          e);
+    }
   }
 
   public boolean choseMethod() {

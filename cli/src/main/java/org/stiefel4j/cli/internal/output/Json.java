@@ -10,9 +10,14 @@ import java.util.List;
 import java.util.Map;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
-/** Writes maps, lists, matrices and scalars as JSON; NaN becomes null. */
+/**
+ * Writes maps, lists, matrices and scalars as JSON; NaN becomes null, and a complex array an object
+ * of re and im.
+ */
 public final class Json {
   private Json() {}
 
@@ -45,6 +50,8 @@ public final class Json {
         write(json, entry.getValue());
       }
       json.writeEndObject();
+    } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Frame) {
+      write(json, Result.setOf(list.stream().map(Frame.class::cast).toList()));
     } else if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object item : list) {
@@ -52,7 +59,11 @@ public final class Json {
       }
       json.writeEndArray();
     } else if (value instanceof Frame frame) {
-      write(json, frame.matrix());
+      write(json, frame.isComplex() ? frame.complexMatrix() : frame.matrix());
+    } else if (value instanceof MatrixSet set) {
+      write(json, set.isComplex() ? parts(set.complexMatrices()) : set.matrices());
+    } else if (value instanceof ComplexMatrix matrix) {
+      write(json, object("re", matrix.real(), "im", matrix.imaginary()));
     } else if (value instanceof Matrix matrix) {
       write(json, List.of(matrix.toRows()));
     } else if (value instanceof double[] numbers) {
@@ -62,5 +73,13 @@ public final class Json {
     } else {
       json.writeObject(value);
     }
+  }
+
+  private static Map<String, Object> parts(List<ComplexMatrix> matrices) {
+    return object(
+        "re",
+        matrices.stream().map(ComplexMatrix::real).toList(),
+        "im",
+        matrices.stream().map(ComplexMatrix::imaginary).toList());
   }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
@@ -22,14 +24,27 @@ public final class Notes {
           "note: some columns look swapped, as when modes cross. If their order is arbitrary, pass"
               + " --align modes; if only their span matters, --align basis.");
 
+  private static final String PHASES =
+      "note: some columns differ mostly in phase. If their phases are arbitrary, as an SVD leaves"
+          + " them, pass --align phases.";
+
   private Notes() {}
 
   /** Compares each frame of one list with the one at its place in the other. */
   public static void onAlignment(Console console, Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
-    stiefel
-        .batches()
-        .missingAlignments(xs, ys)
-        .forEach(missing -> console.note(requireNonNull(SYMPTOMS.get(missing))));
+    boolean complex = Stream.concat(xs.stream(), ys.stream()).anyMatch(Frame::isComplex);
+    List<Integer> blocks = stiefel.batches().missingBlocks(xs, ys);
+    for (Alignment missing : stiefel.batches().missingAlignments(xs, ys)) {
+      console.note(
+          complex && missing == Alignment.SIGNS ? PHASES : requireNonNull(SYMPTOMS.get(missing)));
+    }
+    if (!blocks.isEmpty()) {
+      console.note(
+          "note: some columns look like rotations of each other, in groups. If each group counts"
+              + " only by its span, pass --align "
+              + blocks.stream().map(String::valueOf).collect(Collectors.joining(","))
+              + ".");
+    }
   }
 
   /** Compares each frame with the next, and so also serves samples that drift far in all. */

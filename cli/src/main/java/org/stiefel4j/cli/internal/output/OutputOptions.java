@@ -59,19 +59,33 @@ public final class OutputOptions {
     printJson(console, facts, key, matrix);
   }
 
+  public void write(Console console, Map<String, Object> facts, String key, Result result)
+      throws IOException {
+    if (result instanceof Result.Real real) {
+      write(console, facts, key, real.matrix());
+      return;
+    }
+    if (file != null) {
+      MatrixFiles.write(file, result.complex());
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), result.complex());
+    }
+    printJson(console, facts, key, result.complex());
+  }
+
   public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
       throws IOException {
-    write(console, facts, key, setOf(frames));
+    write(console, facts, key, Result.setOf(frames));
   }
 
   public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
       throws IOException {
     if (file != null) {
-      MatrixFiles.write(file, dropsLabels() ? MatrixSet.of(set.matrices()) : set);
+      MatrixFiles.write(file, set);
     } else if (!json) {
       MatrixFiles.writeCsv(console.out(), set);
     }
-    printJson(console, facts, key, set.matrices());
+    printJson(console, facts, key, set);
   }
 
   public void write(Console console, Map<String, Object> facts, String key, Table table)
@@ -82,10 +96,6 @@ public final class OutputOptions {
       MatrixFiles.writeCsv(console.out(), table);
     }
     printJson(console, facts, key, table.values());
-  }
-
-  public static MatrixSet setOf(List<Frame> frames) {
-    return MatrixSet.of(frames.stream().map(Frame::matrix).toList());
   }
 
   private void printJson(Console console, Map<String, Object> facts, String key, Object result)
