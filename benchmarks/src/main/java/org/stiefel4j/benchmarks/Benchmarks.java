@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
     subcommands = {
       SpeedTable.class,
       AlignedTable.class,
+      ComplexTable.class,
       JobTable.class,
       Sweep.class,
       ChoiceSweep.class,

@@ -94,6 +94,31 @@ enum PairKind {
     };
   }
 
+  /**
+   * Makes the first frame complex: anew, or by a phase for each row, which keeps what is awkward.
+   */
+  Frame complexFirst(Stiefel stiefel, Frame real, long seed, RandomGenerator random) {
+    return this == RANDOM || this == PLANTED
+        ? stiefel.randomComplexFrame(real.rows(), real.columns(), random)
+        : Forms.dressed(stiefel, real, seed);
+  }
+
+  /** Does the same for the second, and then leaves it, shakes it or gives its columns phases. */
+  Draw complexDraw(Stiefel stiefel, Frame x, Draw real, long seed, RandomGenerator random) {
+    if (this == PLANTED) {
+      return draw(stiefel, x, random);
+    }
+    Frame y = complexFirst(stiefel, real.y(), seed, random);
+    return switch (random.nextInt(3)) {
+      case 0 -> new Draw(y, real.pathLength());
+      case 1 -> new Draw(shaken(stiefel, y, random), Double.POSITIVE_INFINITY);
+      default ->
+          new Draw(
+              Forms.turned(stiefel, y, Collections.nCopies(y.columns(), 1), false, random),
+              Double.POSITIVE_INFINITY);
+    };
+  }
+
   private static Draw along(Stiefel stiefel, Tangent direction, double length) {
     return new Draw(stiefel.exp(direction.times(length / stiefel.norm(direction))), length);
   }

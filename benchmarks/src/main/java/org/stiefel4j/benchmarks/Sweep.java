@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -21,6 +22,7 @@ import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,22 +54,37 @@ final class Sweep implements Callable<Integer> {
       description = "Write every pair there, as SEED.npy.")
   private @Nullable Path keep;
 
-  private Stiefel stiefel = Stiefel.create();
+  @Option(names = "--complex", description = "Draw complex pairs.")
+  private boolean complex;
+
+  @Option(
+      names = "--align",
+      paramLabel = "NAME",
+      description = "An alignment, or blocks for random sizes from one to three.")
+  private @Nullable String alignment;
+
+  private Stiefel plain = Stiefel.create();
   private final Map<String, long[]> counts = new TreeMap<>();
 
   /** Tells whether one pair is joined and reported truly. */
   static boolean holds(Stiefel stiefel, Frame x, Frame y) {
     Sweep sweep = new Sweep();
-    sweep.stiefel = stiefel;
+    sweep.plain = stiefel;
     sweep.check(
-        "given", 0, x, new PairKind.Draw(y, Double.POSITIVE_INFINITY), new SplittableRandom(0));
+        stiefel,
+        "given",
+        0,
+        x,
+        new PairKind.Draw(y, Double.POSITIVE_INFINITY),
+        new SplittableRandom(0));
     return sweep.print();
   }
 
   /** Sweeps shapes up to St(40,20) and a few tall ones. */
   @Override
   public Integer call() {
-    stiefel = stiefel.withBackend(backend).withMetric(Metric.beta(beta));
+    Stiefel stiefel = plain.withBackend(backend).withMetric(Metric.beta(beta));
+    plain = stiefel;
     List<PairKind> kinds = List.of(PairKind.values());
     try (var unused = stiefel.backend().limitThreads()) {
       IntStream.range(from, from + pairs)
@@ -86,10 +103,23 @@ final class Sweep implements Callable<Integer> {
                         : kind.first(stiefel, n, p, random);
                 PairKind.Draw draw = kind.draw(stiefel, x, random);
                 write(seed, x, draw.y());
-                check(kind.toString(), seed, x, draw, random);
+                if (complex) {
+                  x = kind.complexFirst(stiefel, x, seed, random);
+                  draw = kind.complexDraw(stiefel, x, draw, seed, random);
+                }
+                check(aligned(x.columns(), random), kind.toString(), seed, x, draw, random);
               });
     }
     return print() ? 0 : 1;
+  }
+
+  private Stiefel aligned(int p, RandomGenerator random) {
+    if (alignment == null) {
+      return plain;
+    }
+    return alignment.equals("blocks")
+        ? plain.withBlocks(Forms.randomSizes(p, random).stream().mapToInt(size -> size).toArray())
+        : plain.withAlignmentNamed(alignment);
   }
 
   private void write(int seed, Frame x, Frame y) {
@@ -103,14 +133,23 @@ final class Sweep implements Callable<Integer> {
     }
   }
 
-  private void check(String group, int seed, Frame x, PairKind.Draw draw, RandomGenerator random) {
+  private void check(
+      Stiefel stiefel,
+      String group,
+      int seed,
+      Frame x,
+      PairKind.Draw draw,
+      RandomGenerator random) {
     long[] row = new long[COLUMNS.length];
     row[0] = 1;
     try {
       Geodesic geodesic = stiefel.connect(x, draw.y());
       Report report = geodesic.report();
-      double miss = stiefel.exp(geodesic.velocity()).matrix().minus(draw.y().matrix()).norm();
-      double rival = Math.min(draw.pathLength(), rivalLength(geodesic, random));
+      double miss =
+          complex || alignment != null
+              ? missOfForm(stiefel, geodesic, draw.y())
+              : stiefel.exp(geodesic.velocity()).matrix().minus(draw.y().matrix()).norm();
+      double rival = Math.min(draw.pathLength(), rivalLength(stiefel, geodesic, random));
       boolean beaten = rival < geodesic.length() - 1e-7;
       boolean right =
           miss <= 1.01 * stiefel.tolerance()
@@ -146,12 +185,40 @@ final class Sweep implements Callable<Integer> {
     add(group, row);
   }
 
+  /** Returns the miss of the geodesic's end, or infinity if that is no form of the target. */
+  private static double missOfForm(Stiefel stiefel, Geodesic geodesic, Frame target) {
+    Matrix end = geodesic.end().complexMatrix().interleaved();
+    boolean isForm =
+        stiefel.align(geodesic.end(), target).complexMatrix().interleaved().minus(end).norm()
+            < 1e-12;
+    return isForm
+        ? Forms.miss(stiefel, geodesic.velocity(), geodesic.end())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the shortest of a few unaligned geodesics to other forms of the end. */
+  private double otherForms(Stiefel stiefel, Geodesic geodesic, RandomGenerator random) {
+    Frame end = geodesic.end();
+    List<Integer> sizes =
+        stiefel.blocks().isEmpty() ? Collections.nCopies(end.columns(), 1) : stiefel.blocks();
+    double least = Double.POSITIVE_INFINITY;
+    for (int trial = 0; trial < 3 && end.rows() > end.columns(); trial++) {
+      least =
+          Math.min(
+              least,
+              plain.distance(geodesic.start(), Forms.turned(plain, end, sizes, false, random)));
+    }
+    return least;
+  }
+
   /** Returns the shorter of the way back and a path through a third frame near the midpoint. */
-  private double rivalLength(Geodesic geodesic, RandomGenerator random) {
+  private double rivalLength(Stiefel stiefel, Geodesic geodesic, RandomGenerator random) {
     try {
       Frame between = stiefel.exp(stiefel.randomTangent(geodesic.at(0.5), random).times(0.05));
+      double forms =
+          alignment == null ? Double.POSITIVE_INFINITY : otherForms(stiefel, geodesic, random);
       return Math.min(
-          stiefel.distance(geodesic.end(), geodesic.start()),
+          Math.min(forms, stiefel.distance(geodesic.end(), geodesic.start())),
           stiefel.distance(geodesic.start(), between) + stiefel.distance(between, geodesic.end()));
     } catch (GeodesicException e) {
       System.out.println("a rival path failed on " + geodesic.start() + ": " + e.getMessage());

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
+import picocli.CommandLine;
 
 /** The hardest pairs that the sweeps have met. */
 class SweepTest {
@@ -31,5 +33,19 @@ class SweepTest {
             .matrices();
     assertThat(Sweep.holds(stiefel, stiefel.frame(pair.get(0)), stiefel.frame(pair.get(1))))
         .isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "160 --complex",
+        "160 --align blocks",
+        "80 --complex --align blocks",
+        "1 --from 1659 --align blocks",
+        "1 --from 1013 --complex",
+        "1 netlib 1 --from 773 --complex"
+      })
+  void complexFramesAndBlocksHoldOnEveryKindOfPair(String arguments) {
+    assertThat(new CommandLine(new Sweep()).execute(arguments.split(" "))).isZero();
   }
 }
