@@ -92,7 +92,6 @@ record Derivatives(Stiefel stiefel) {
   }
 
   private Differential differential(Tangent v) {
-    return new Differential(
-        stiefel.algebra(), stiefel.metric().beta(), v.base().entries(), v.entries());
+    return stiefel.space().differential(v.base().stored(), v.entries());
   }
 }

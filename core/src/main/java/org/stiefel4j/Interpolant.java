@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
@@ -39,6 +40,24 @@ public final class Interpolant {
       box.requireInside(parameters);
     }
     return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
+  }
+
+  /**
+   * Returns the derivative in the one parameter, exactly, as a tangent at {@link #at}. Where a
+   * piecewise geodesic has a corner, it is the velocity after it.
+   */
+  public Tangent velocityAt(double time) {
+    return derivativesAt(time).get(0);
+  }
+
+  /** Returns the derivative in each of the parameters. */
+  public List<Tangent> derivativesAt(double... parameters) {
+    Frame base = at(parameters);
+    return stiefel.solving(
+        () ->
+            curve.derivatives(parameters).stream()
+                .map(rate -> new Tangent(base, stiefel.space().project(base.stored(), rate)))
+                .toList());
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */

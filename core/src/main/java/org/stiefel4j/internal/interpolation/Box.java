@@ -46,7 +46,7 @@ public record Box(double[] least, double[] most) {
   }
 
   /** Returns the squared distance between two points, in units of each range. */
-  double squaredGap(double[] first, double[] second) {
+  public double squaredGap(double[] first, double[] second) {
     double sum = 0;
     for (int i = 0; i < first.length; i++) {
       sum += Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2);

@@ -136,10 +136,19 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
 
   /** Returns the frame at a weighted sum of the logarithms. */
   Matrix at(double[] weights) {
+    return space.exp(base, sum(weights));
+  }
+
+  /** Returns how that frame moves as the weights change at these rates. */
+  MatrixBuffer rate(double[] weights, double[] rates) {
+    return space.differential(base, sum(weights)).ofExp(sum(rates));
+  }
+
+  private MatrixBuffer sum(double[] weights) {
     MatrixBuffer sum = MatrixBuffer.zeros(base.rows(), base.columns());
     for (int i = 0; i < logs.size(); i++) {
       sum.add(weights[i], logs.get(i));
     }
-    return space.exp(base, sum);
+    return sum;
   }
 }

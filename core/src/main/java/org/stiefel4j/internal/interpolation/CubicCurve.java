@@ -22,6 +22,23 @@ abstract class CubicCurve implements Curve {
   /** Returns the frame at a fraction of a piece, strictly between 0 and 1. */
   abstract Matrix inside(int piece, double fraction);
 
+  /** Returns the derivative of that in the fraction. */
+  abstract MatrixBuffer rateInside(int piece, double fraction);
+
+  @Override
+  public List<MatrixBuffer> derivatives(double[] parameters) {
+    int piece = path.pieceAt(parameters[0]);
+    double fraction = path.fractionOf(piece, parameters[0]);
+    if (fraction > 0 && fraction < 1) {
+      return List.of(rateInside(piece, fraction).scale(1 / path.duration(piece)));
+    }
+    int end = fraction <= 0 ? 0 : 1;
+    return List.of(
+        space
+            .flow(path.sample(piece + end), velocities.get(piece + end))
+            .velocityAt((fraction - end) * path.duration(piece)));
+  }
+
   /** Follows a sample's velocity for some time. */
   Matrix along(int sample, double time) {
     return space.exp(path.sample(sample), velocities.get(sample).copy().scale(time));

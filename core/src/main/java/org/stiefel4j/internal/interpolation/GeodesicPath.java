@@ -105,6 +105,17 @@ public final class GeodesicPath implements Curve {
   }
 
   @Override
+  public List<MatrixBuffer> derivatives(double[] parameters) {
+    int piece = pieceAt(parameters[0]);
+    return List.of(
+        pieces
+            .get(piece)
+            .flow
+            .velocityAt(fractionOf(piece, parameters[0]))
+            .scale(1 / duration(piece)));
+  }
+
+  @Override
   public long unproved() {
     return unproved;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -23,9 +22,7 @@ public final class Hermite extends CubicCurve {
     for (int i = 0; i < path.pieces().size(); i++) {
       GeodesicPath.Piece piece = path.pieces().get(i);
       MatrixBuffer arrival =
-          new Differential(
-                  space.algebra(), space.beta(), Sharing.view(piece.start()), piece.velocity())
-              .ofLog(velocities.get(i + 1));
+          space.differential(piece.start(), piece.velocity()).ofLog(velocities.get(i + 1));
       if (arrival == null) {
         throw new IllegalArgumentException(
             "Frames "
@@ -58,15 +55,28 @@ public final class Hermite extends CubicCurve {
 
   @Override
   Matrix inside(int piece, double s) {
+    return space.exp(path.sample(piece), cubic(piece, s));
+  }
+
+  @Override
+  MatrixBuffer rateInside(int piece, double s) {
+    return space
+        .differential(path.sample(piece), cubic(piece, s))
+        .ofExp(blend(piece, 6 * s * (1 - s), (1 - s) * (1 - 3 * s), s * (3 * s - 2)));
+  }
+
+  private MatrixBuffer cubic(int piece, double s) {
+    return blend(piece, s * s * (3 - 2 * s), s * (1 - s) * (1 - s), s * s * (s - 1));
+  }
+
+  private MatrixBuffer blend(int piece, double ofWay, double ofLeaving, double ofArriving) {
     double duration = path.duration(piece);
-    MatrixBuffer cubic =
-        path.pieces()
-            .get(piece)
-            .velocity()
-            .copy()
-            .scale(s * s * (3 - 2 * s))
-            .add(duration * s * (1 - s) * (1 - s), velocities.get(piece))
-            .add(duration * s * s * (s - 1), arrivals.get(piece));
-    return space.exp(path.sample(piece), cubic);
+    return path.pieces()
+        .get(piece)
+        .velocity()
+        .copy()
+        .scale(ofWay)
+        .add(duration * ofLeaving, velocities.get(piece))
+        .add(duration * ofArriving, arrivals.get(piece));
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.interpolation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -41,7 +42,7 @@ public final class RadialBasis implements Curve {
     chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
   }
 
-  static double squaredGap(double[] first, double[] second) {
+  public static double squaredGap(double[] first, double[] second) {
     double sum = 0;
     for (int i = 0; i < first.length; i++) {
       sum += (first[i] - second[i]) * (first[i] - second[i]);
@@ -61,6 +62,26 @@ public final class RadialBasis implements Curve {
   @Override
   public Matrix at(double[] parameters) {
     return chart.at(algebra.times(basisAt(box.toUnit(parameters)), inverse).data());
+  }
+
+  @Override
+  public List<MatrixBuffer> derivatives(double[] parameters) {
+    double[] point = box.toUnit(parameters);
+    double[] weights = algebra.times(basisAt(point), inverse).data();
+    List<MatrixBuffer> rates = new ArrayList<>();
+    for (int j = 0; j < point.length; j++) {
+      MatrixBuffer slopes = MatrixBuffer.zeros(1, inverse.rows());
+      for (int i = 0; i < sites.size(); i++) {
+        slopes.set(
+            0, i, 3 * Math.sqrt(squaredGap(sites.get(i), point)) * (point[j] - sites.get(i)[j]));
+      }
+      slopes.set(0, sites.size() + 1 + j, 1);
+      rates.add(
+          chart.rate(
+              weights,
+              algebra.times(slopes, inverse).scale(1 / (box.most()[j] - box.least()[j])).data()));
+    }
+    return rates;
   }
 
   @Override

@@ -87,4 +87,43 @@ public final class Spline extends CubicCurve {
     }
     return points.get(0);
   }
+
+  /** A frame with its derivative in the fraction. */
+  private record Moving(Matrix frame, MatrixBuffer rate) {}
+
+  @Override
+  MatrixBuffer rateInside(int piece, double fraction) {
+    List<Moving> points =
+        new ArrayList<>(
+            controls.get(piece).stream()
+                .map(side -> new Moving(side.at(fraction), side.flow().velocityAt(fraction)))
+                .toList());
+    for (int count = 2; count > 0; count--) {
+      for (int i = 0; i < count; i++) {
+        points.set(i, between(points.get(i), points.get(i + 1), fraction));
+      }
+    }
+    return points.get(0).rate;
+  }
+
+  /** The point moves along its geodesic, and with each of the geodesic's two ends. */
+  private Moving between(Moving from, Moving to, double fraction) {
+    GeodesicPath.Piece way = GeodesicPath.Piece.between(space, from.frame, to.frame);
+    MatrixBuffer rate =
+        way.flow()
+            .velocityAt(fraction)
+            .add(1, drawnBy(to.rate, from.frame, way.velocity(), fraction))
+            .add(1, drawnBy(from.rate, to.frame, way.endVelocity().scale(-1), 1 - fraction));
+    return new Moving(way.at(fraction), rate);
+  }
+
+  /** Returns how a point of a geodesic from a fixed frame moves when its other end does. */
+  private MatrixBuffer drawnBy(MatrixBuffer move, Matrix fixed, MatrixBuffer way, double fraction) {
+    MatrixBuffer change = space.differential(fixed, way).ofLog(move);
+    if (change == null) {
+      throw new IllegalArgumentException(
+          "The spline has no velocity there, since its samples are too far apart.");
+    }
+    return space.differential(fixed, way.copy().scale(fraction)).ofExp(change.scale(fraction));
+  }
 }

@@ -14,6 +14,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -215,6 +216,10 @@ public record Space(
 
   public Flow flow(Matrix x, MatrixBuffer v) {
     return new Flow(algebra, beta, Sharing.view(x), v);
+  }
+
+  public Differential differential(Matrix x, MatrixBuffer v) {
+    return new Differential(algebra, beta, Sharing.view(x), v);
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
