@@ -30,4 +30,9 @@ public final class Angles {
   public static double acos(double cosine) {
     return atan2(Math.sqrt((1 - cosine) * (1 + cosine)), cosine);
   }
+
+  /** Returns sin x / x. */
+  public static double sinc(double x) {
+    return x == 0 ? 1 : Math.sin(x) / x;
+  }
 }

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.geometry;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -37,7 +38,7 @@ public final class Differential {
             planes.times(
                 algebra,
                 upper,
-                angle -> angle == 0 ? 1 : Math.sin(angle) / angle,
+                Angles::sinc,
                 angle -> angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / angle),
             upper);
     outward = algebra.times(phi, right);

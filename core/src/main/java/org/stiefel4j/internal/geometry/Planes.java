@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -20,7 +21,22 @@ public record Planes(MatrixBuffer basis, double[] angles) {
   private static final double FINE = 1e-11;
 
   public static Planes of(Algebra algebra, MatrixBuffer a) {
-    SymmetricEigen eigen = algebra.backend().symmetricEigen(algebra.times(a, a));
+    return of(algebra, a, algebra.backend().symmetricEigen(algebra.times(a, a)));
+  }
+
+  /** Does the same in plain loops if the order is small, which spares a call for each of many. */
+  static Planes ofOneAmongMany(Algebra algebra, MatrixBuffer a) {
+    double size = Math.max(1e-100, a.norm());
+    SymmetricEigen unit = Spectrum.withVectors(algebra, algebra.times(a, a).scale(1 / size / size));
+    return of(
+        algebra,
+        a,
+        new SymmetricEigen(
+            Arrays.stream(unit.values()).map(value -> value * size * size).toArray(),
+            unit.vectors()));
+  }
+
+  private static Planes of(Algebra algebra, MatrixBuffer a, SymmetricEigen eigen) {
     return paired(
         algebra, eigen.values(), eigen.vectors(), algebra.times(a, eigen.vectors()), FINE);
   }

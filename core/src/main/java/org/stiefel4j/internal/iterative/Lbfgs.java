@@ -2,6 +2,7 @@ package org.stiefel4j.internal.iterative;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -13,16 +14,24 @@ public final class Lbfgs {
   private final int memory;
   private final List<Secant> secants = new ArrayList<>();
 
+  private final ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner;
+
   public Lbfgs(int memory) {
+    this(memory, MatrixBuffer::dot);
+  }
+
+  /** Takes the inner product that the gradients belong to. */
+  public Lbfgs(int memory, ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner) {
     this.memory = memory;
+    this.inner = inner;
   }
 
   /**
    * Learns from a step and the gradient's change over it; false if the curvature is not positive.
    */
   public boolean learn(MatrixBuffer step, MatrixBuffer change) {
-    double curvature = step.dot(change);
-    if (!(curvature > 1e-14 * step.dot(step))) {
+    double curvature = inner.applyAsDouble(step, change);
+    if (!(curvature > 1e-14 * inner.applyAsDouble(step, step))) {
       return false;
     }
     if (secants.size() == memory) {
@@ -49,18 +58,20 @@ public final class Lbfgs {
     double[] weights = new double[secants.size()];
     for (int i = weights.length - 1; i >= 0; i--) {
       Secant secant = secants.get(i);
-      weights[i] = secant.step().dot(step) / secant.curvature();
+      weights[i] = inner.applyAsDouble(secant.step(), step) / secant.curvature();
       step.add(-weights[i], secant.change());
     }
     if (first != null) {
       step = first.apply(step);
     } else if (weights.length > 0) {
       Secant last = secants.get(weights.length - 1);
-      step.scale(last.curvature() / last.change().dot(last.change()));
+      step.scale(last.curvature() / inner.applyAsDouble(last.change(), last.change()));
     }
     for (int i = 0; i < weights.length; i++) {
       Secant secant = secants.get(i);
-      step.add(weights[i] - secant.change().dot(step) / secant.curvature(), secant.step());
+      step.add(
+          weights[i] - inner.applyAsDouble(secant.change(), step) / secant.curvature(),
+          secant.step());
     }
     return step;
   }

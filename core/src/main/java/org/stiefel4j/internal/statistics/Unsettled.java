@@ -8,7 +8,7 @@ public final class Unsettled extends RuntimeException {
   private final double gradientNorm;
 
   /** Takes what was sought, such as "The mean". */
-  Unsettled(String what, int updates, double gradientNorm) {
+  public Unsettled(String what, int updates, double gradientNorm) {
     super(what, null, false, false);
     this.updates = updates;
     this.gradientNorm = gradientNorm;
