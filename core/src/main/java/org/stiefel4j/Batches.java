@@ -94,6 +94,18 @@ public final class Batches {
     return overPairs(references, ys, (own, x, y) -> new Answer<>(own.align(x, y), false));
   }
 
+  /** Returns {@link Stiefel#principalAngles} for each pair; the two lists may differ in rank. */
+  public Batch<double[]> principalAngles(List<Frame> xs, List<Frame> ys) {
+    Frames frames = stiefel.over(xs).over(ys).frames();
+    Matrix like = frames.ofAnyRank(xs).get(0);
+    frames.ofAnyRank(ys);
+    Frames.sameRows(xs.get(0), ys.get(0));
+    return run(
+        like,
+        pairCount(xs.size(), ys.size()),
+        i -> new Answer<>(frames.angles(xs.get(i % xs.size()), ys.get(i % ys.size())), false));
+  }
+
   /** Returns {@link Stiefel#exp} for each tangent. */
   public Batch<Frame> exp(List<Tangent> velocities) {
     List<Tangent> copy = List.copyOf(velocities);

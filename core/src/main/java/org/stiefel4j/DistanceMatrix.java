@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.distances.Pairwise;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.linalg.Matrix;
@@ -22,6 +24,7 @@ public final class DistanceMatrix {
   private final Matrix matrix;
   private final List<Failure> failures;
   private final long unproved;
+  private final @Nullable GeodesicException anyFailure;
 
   static DistanceMatrix of(
       Stiefel stiefel,
@@ -30,6 +33,7 @@ public final class DistanceMatrix {
       boolean symmetric,
       Progress progress) {
     Collection<Failure> failures = new ConcurrentLinkedQueue<>();
+    AtomicReference<@Nullable GeodesicException> anyFailure = new AtomicReference<>();
     Pairwise.Listener listener =
         new Pairwise.Listener() {
           @Override
@@ -40,6 +44,11 @@ public final class DistanceMatrix {
           @Override
           public void failure(int row, int column, Unjoined cause) {
             String reason = String.valueOf(new Failures(stiefel).of(cause).getMessage());
+            if (anyFailure.get() == null) {
+              anyFailure.set(
+                  new Failures(stiefel)
+                      .of(cause.about("Frames " + (row + 1) + " and " + (column + 1))));
+            }
             failures.add(new Failure(row, column, reason.intern()));
           }
         };
@@ -49,13 +58,25 @@ public final class DistanceMatrix {
         failures.stream()
             .sorted(Comparator.comparingInt(Failure::row).thenComparingInt(Failure::column))
             .toList(),
-        pairwise.unproved());
+        pairwise.unproved(),
+        anyFailure.get());
   }
 
-  private DistanceMatrix(Matrix matrix, List<Failure> failures, long unproved) {
+  private DistanceMatrix(
+      Matrix matrix,
+      List<Failure> failures,
+      long unproved,
+      @Nullable GeodesicException anyFailure) {
+    this.anyFailure = anyFailure;
     this.matrix = matrix;
     this.failures = failures;
     this.unproved = unproved;
+  }
+
+  void requireComplete() {
+    if (anyFailure != null) {
+      throw anyFailure;
+    }
   }
 
   /** Returns every distance. The entries of {@link #failures}, and no others, are NaN. */

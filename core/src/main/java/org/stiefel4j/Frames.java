@@ -250,6 +250,13 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Returns the entries of a collection, which must be of one shape and not empty. */
   List<Matrix> matricesOf(List<Frame> frames) {
+    List<Matrix> matrices = ofAnyRank(frames);
+    space.requireFit(matrices.get(0));
+    return matrices;
+  }
+
+  /** Does the same for work that the blocks play no part in. */
+  List<Matrix> ofAnyRank(List<Frame> frames) {
     List<Matrix> matrices = frames.stream().map(this::matrixOf).toList();
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("The collection is empty.");
@@ -267,7 +274,6 @@ record Frames(Space space, @Nullable Mass mass) {
                 + ".");
       }
     }
-    space.requireFit(matrices.get(0));
     return matrices;
   }
 }

@@ -31,6 +31,8 @@ import org.stiefel4j.linalg.Matrix;
  * ConvergenceException}. Messages count frames from one.
  */
 public final class Statistics {
+  private static final int DRAWS = 999;
+
   private final Stiefel stiefel;
   private final Progress progress;
   private final @Nullable Frame start;
@@ -76,6 +78,15 @@ public final class Statistics {
     List<Matrix> second = own.matrices(columns);
     own.stiefel.frames().sameShape(first.get(0), second.get(0));
     return DistanceMatrix.of(own.stiefel, first, second, false, progress);
+  }
+
+  /** Compares the span of each frame of one set with that of each of another, of any rank. */
+  public Matrix pairwise(List<Frame> rows, List<Frame> columns, SpanMeasure measure) {
+    Stiefel own = over(rows).over(columns).stiefel;
+    List<Matrix> first = own.frames().ofAnyRank(rows);
+    List<Matrix> second = own.frames().ofAnyRank(columns);
+    Frames.sameRows(rows.get(0), columns.get(0));
+    return measure.between(own.space(), first, second, progress);
   }
 
   /**
@@ -136,6 +147,60 @@ public final class Statistics {
     Matrix from = stiefel.frames().matrixOf(start);
     stiefel.frames().sameShape(from, samples.some(1).get(0));
     return new Center(stiefel, stiefel.solving(() -> search.runFrom(from)));
+  }
+
+  /** Returns the mean with a ball that holds the true one at this level, from 999 replicates. */
+  public Confidence confidence(List<Frame> frames, double level) {
+    return confidence(frames, frames.stream().mapToDouble(frame -> 1).toArray(), level, DRAWS, 0);
+  }
+
+  /** Does the same for a weighted mean; the seed fixes the result. */
+  public Confidence confidence(
+      List<Frame> frames, double[] weights, double level, int replicates, long seed) {
+    Statistics own = over(frames);
+    ListedSamples samples = own.weighted(frames, weights);
+    return new Confidence(
+        own.stiefel,
+        progress,
+        samples,
+        level,
+        replicates,
+        seed,
+        () -> own.center(samples, Kernel.MEAN));
+  }
+
+  /** Tests whether the frames with different labels differ, by 999 permutations. */
+  public Anova anova(List<Frame> frames, List<?> groups) {
+    return anova(frames, groups, DRAWS, 0);
+  }
+
+  /** Does the same with so many permutations; the seed fixes the result. */
+  public Anova anova(List<Frame> frames, List<?> groups, int permutations, long seed) {
+    return new Anova(stiefel, frames.size(), groups, permutations, seed, () -> pairwise(frames));
+  }
+
+  /** Fits the geodesic that is nearest to the frames at their times, which may repeat. */
+  public Regression regress(double[] times, List<Frame> frames) {
+    return regress(Matrix.ofRowMajor(times.length, 1, times), frames);
+  }
+
+  /** Fits one direction for each covariate. Row i of the matrix holds the covariates of frame i. */
+  public Regression regress(Matrix covariates, List<Frame> frames) {
+    return fitted(covariates, frames, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Fits a smooth curve or surface, whose value at each point is that of a fit with Gaussian
+   * weights around it. The bandwidth is their standard deviation, in the units of the covariates.
+   */
+  public Regression regress(Matrix covariates, List<Frame> frames, double bandwidth) {
+    return fitted(covariates, frames, Checks.positive(bandwidth, "The bandwidth"));
+  }
+
+  private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {
+    Statistics own = over(frames);
+    return new Regression(
+        own.stiefel, progress, covariates, own.matrices(frames), bandwidth, () -> mean(frames));
   }
 
   /** Finds the leading principal directions of the logarithms at the mean. */
@@ -234,7 +299,7 @@ public final class Statistics {
     return ListedSamples.of(stiefel.space(), matrices(frames));
   }
 
-  private Samples weighted(List<Frame> frames, double[] weights) {
+  private ListedSamples weighted(List<Frame> frames, double[] weights) {
     List<Matrix> matrices = matrices(frames);
     if (weights.length != frames.size()) {
       throw new IllegalArgumentException(

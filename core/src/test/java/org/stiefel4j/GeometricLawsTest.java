@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -245,5 +246,60 @@ class GeometricLawsTest {
             stiefel.distance(
                 statistics.spline(times, forms).at(1.4), statistics.spline(times, frames).at(1.4)))
         .isLessThan(1e-9);
+  }
+
+  @Test
+  void aRegressionRecoversAGeodesicAndIsStationaryOnNoisyFrames() {
+    double[] times = {2001, 2002, 2002, 2004, 2005, 2007};
+    List<Frame> exact =
+        Arrays.stream(times).mapToObj(t -> changed(stiefel.exp(v.times((t - 2001) / 4)))).toList();
+    Regression fit = stiefel.statistics().regress(times, exact);
+    assertThat(stiefel.distance(fit.at(2005), y)).isLessThan(1e-9);
+    assertThat(fit.rSquared()).isCloseTo(1, within(1e-12));
+    List<Frame> noisy =
+        IntStream.range(0, 6).mapToObj(i -> near(exact.get(i), 0.15, 10 + i)).toList();
+    Regression best = stiefel.statistics().regress(times, noisy);
+    Tangent direction = best.directions().get(0);
+    Tangent shift = stiefel.log(direction.base(), near(direction.base(), 1, 3));
+    Tangent turn = stiefel.log(direction.base(), near(direction.base(), 0.2, 4));
+    DoubleFunction<Double> squares =
+        s -> {
+          Tangent own = stiefel.transport(direction.plus(turn.times(s)), shift.times(s));
+          return IntStream.range(0, 6)
+              .mapToDouble(
+                  i ->
+                      Math.pow(
+                          stiefel.distance(
+                              stiefel.exp(own.times(times[i] - best.origin()[0])), noisy.get(i)),
+                          2))
+              .sum();
+        };
+    assertThat(squares.apply(0)).isCloseTo(best.sumOfSquares(), within(1e-10));
+    assertThat((squares.apply(STEP) - squares.apply(-STEP)) / STEP).isCloseTo(0, within(1e-6));
+  }
+
+  @Test
+  void anInterpolantsVelocityMatchesADifference() {
+    List<Frame> frames = List.of(x, changed(near(x, 0.3, 3)), y, near(y, 0.2, 4));
+    Interpolation samples =
+        stiefel
+            .statistics()
+            .interpolation(Matrix.ofRowMajor(4, 1, new double[] {0, 1, 3, 4}), frames);
+    for (Scheme scheme : Scheme.values()) {
+      Interpolation own =
+          scheme == Scheme.HERMITE
+              ? samples.withVelocities(
+                  frames.stream().map(frame -> stiefel.randomTangent(frame, 1).times(0.2)).toList())
+              : samples;
+      Interpolant curve = own.withScheme(scheme).fit().extrapolating();
+      for (double time : new double[] {1.6, 4.5}) {
+        assertThat(
+                Fixtures.parts(curve.velocityAt(time))
+                    .minus(slope(t -> Fixtures.parts(curve.at(time + t))))
+                    .norm())
+            .as(scheme.name())
+            .isLessThan(1e-6);
+      }
+    }
   }
 }

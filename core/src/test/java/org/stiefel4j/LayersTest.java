@@ -35,7 +35,8 @@ class LayersTest {
           "samples",
           "distances",
           "statistics",
-          "interpolation");
+          "interpolation",
+          "regression");
 
   @Test
   void noLayerUsesOneAboveIt() {

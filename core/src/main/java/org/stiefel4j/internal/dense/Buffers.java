@@ -136,6 +136,15 @@ public final class Buffers {
     return a;
   }
 
+  public static void shuffle(int[] items, RandomGenerator random) {
+    for (int i = items.length - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      int kept = items[i];
+      items[i] = items[other];
+      items[other] = kept;
+    }
+  }
+
   /** Returns a generator that the JDK specifies exactly, with neighbouring seeds kept apart. */
   public static RandomGenerator seeded(long seed) {
     return new Random(new SplittableRandom(seed).nextLong());

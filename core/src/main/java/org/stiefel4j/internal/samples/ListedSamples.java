@@ -76,6 +76,20 @@ public abstract class ListedSamples implements Samples {
         : new FrameSamples(space, frames, places, weights);
   }
 
+  /** Returns some of the frames, by their indices here, with their weights scaled to sum to one. */
+  public ListedSamples subset(int[] indices) {
+    double total = Arrays.stream(indices).mapToDouble(i -> weights[i]).sum();
+    return of(
+        space,
+        Arrays.stream(indices).mapToObj(frames::get).toList(),
+        Arrays.stream(indices).map(i -> places[i]).toArray(),
+        Arrays.stream(indices).mapToDouble(i -> weights[i] / total).toArray());
+  }
+
+  public double weightOf(int index) {
+    return weights[index];
+  }
+
   /** Drops what the last pass left to start from, so that the next does not depend on it. */
   public void forget() {}
 

@@ -1,0 +1,81 @@
+package org.stiefel4j;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.statistics.HalfSamples;
+
+/** How sure a mean is, by the bootstrap; get it from {@link Statistics#confidence}. */
+public final class Confidence {
+  private final Center center;
+  private final double level;
+  private final double[] radii;
+
+  Confidence(
+      Stiefel stiefel,
+      Progress progress,
+      ListedSamples samples,
+      double level,
+      int replicates,
+      long seed,
+      Supplier<Center> mean) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException(
+          "The level must be between 0 and 1, as 0.95 is; got " + level + ".");
+    }
+    Checks.between(
+        replicates,
+        (int) Math.ceil(level / (1 - level) - 1e-9),
+        Integer.MAX_VALUE,
+        "The number of replicates at this level");
+    if (samples.count() < 2) {
+      throw new IllegalArgumentException("A confidence region needs two or more frames.");
+    }
+    this.level = level;
+    center = mean.get();
+    HalfSamples bootstrap = new HalfSamples(samples, center.frame().stored(), replicates);
+    radii =
+        stiefel
+            .solving(
+                () ->
+                    bootstrap.run(
+                        center.variance(), seed, done -> progress.update(done, replicates)))
+            .quantiles(level);
+  }
+
+  /** Returns the mean, with its report. */
+  public Center center() {
+    return center;
+  }
+
+  /** Returns the chance with which the ball is meant to hold the true mean. */
+  public double level() {
+    return level;
+  }
+
+  /** Returns the radius of the ball around the mean. With few frames it is too small. */
+  public double radius() {
+    return radii[0];
+  }
+
+  /**
+   * Returns, for each column by itself, the angle in radians within which the true column lies at
+   * that level. Within a block or a basis, it is the angle that the column leaves its span by.
+   */
+  public double[] columnRadii() {
+    return Arrays.copyOfRange(radii, 1, radii.length);
+  }
+
+  @Override
+  public String toString() {
+    return BigDecimal.valueOf(level).movePointRight(2).toPlainString()
+        + "% radius "
+        + Checks.figure(radius())
+        + "; columns within "
+        + Arrays.stream(columnRadii()).mapToObj(Checks::figure).collect(Collectors.joining(", "))
+        + " radians";
+  }
+}
