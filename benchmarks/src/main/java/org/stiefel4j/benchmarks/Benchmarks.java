@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
       Sweep.class,
       ChoiceSweep.class,
       MeanSweep.class,
+      Inference.class,
       Soak.class
     },
     footer = "Put 'released' first to run any of these on the released build.")
@@ -59,6 +60,11 @@ public final class Benchmarks {
   @Command(description = "Distances between spans against NumPy's batched SVD.")
   void spans() throws IOException {
     Jobs.spans();
+  }
+
+  @Command(description = "A regression against the mean of the same frames.")
+  void regress() {
+    Inference.regression();
   }
 
   @Command(description = "A logarithm under a sparse mass against a plain one.")

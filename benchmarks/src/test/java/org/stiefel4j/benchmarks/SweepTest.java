@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,5 +48,10 @@ class SweepTest {
       })
   void complexFramesAndBlocksHoldOnEveryKindOfPair(String arguments) {
     assertThat(new CommandLine(new Sweep()).execute(arguments.split(" "))).isZero();
+  }
+
+  @Test
+  void theTestKeepsItsSizeAndTheBallItsCoverage() {
+    assertThat(new CommandLine(new Inference()).execute("300", "3x3:none:0.5")).isZero();
   }
 }
