@@ -21,6 +21,7 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.WordTable;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
@@ -96,6 +97,11 @@ public final class MatrixFiles {
   public static ComplexMatrix readComplex(Path file, ReadOptions options) throws IOException {
     MatrixSet set = readSet(file, options.allowingComplex());
     return explaining(file.toString(), set::single);
+  }
+
+  /** Reads the cells of a text file line by line, header and all, without looking for numbers. */
+  public static List<List<String>> readWords(Path file) throws IOException {
+    return explaining(file.toString(), () -> WordTable.read(file));
   }
 
   /** Reads one matrix from each file, labelled by its path. */

@@ -114,6 +114,13 @@ public final class MatrixSet {
     return contents.labels();
   }
 
+  /**
+   * Returns the headings of a table that was read {@link ReadOptions#asList as a list}, or none.
+   */
+  public List<String> headings() {
+    return List.copyOf(contents.headings());
+  }
+
   /** Returns the names of the matrices' rows, or none. */
   public List<String> rowNames() {
     return List.copyOf(contents.rowNames());

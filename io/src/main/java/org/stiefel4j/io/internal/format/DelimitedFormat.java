@@ -218,7 +218,14 @@ public final class DelimitedFormat {
         },
         line -> {});
     notes.addAll(hints.refuse("one matrix", "--by-columns"));
-    Contents contents = Contents.of(List.of(matrix)).withRowNames(own > 0 ? rowNames : List.of());
+    List<String> headings =
+        hints.isList && !layout.preamble().isEmpty()
+            ? IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList()
+            : List.of();
+    Contents contents =
+        Contents.of(List.of(matrix))
+            .withRowNames(own > 0 ? rowNames : List.of())
+            .withHeadings(headings);
     return contents.withLayouts(() -> Layouts.ofMatrix(contents.matrices().get(0), labelCount));
   }
 

@@ -18,6 +18,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  *
  * @param layouts the other ways to read its numbers
  * @param rowNames the names of the matrices' rows, if they have any
+ * @param headings those of the columns of one matrix, if it was a table with a header
  * @param sparse set, in place of the matrices, if it was sparse and was to be kept so
  */
 public record Contents(
@@ -26,13 +27,14 @@ public record Contents(
     List<String> notes,
     Supplier<List<Layouts.Proposal>> layouts,
     @Nullable SparseMatrix sparse,
-    List<String> rowNames) {
+    List<String> rowNames,
+    List<String> headings) {
   public static Contents of(List<MatrixBuffer> buffers) {
     return of(buffers.stream().map(Sharing::freeze).toList(), Labels.none());
   }
 
   public static Contents of(List<Matrix> matrices, Labels labels) {
-    return new Contents(matrices, labels, List.of(), List::of, null, List.of());
+    return new Contents(matrices, labels, List.of(), List::of, null, List.of(), List.of());
   }
 
   public Contents withNotes(List<String> more) {
@@ -42,15 +44,20 @@ public record Contents(
         Stream.concat(notes.stream(), more.stream()).toList(),
         layouts,
         sparse,
-        rowNames);
+        rowNames,
+        headings);
   }
 
   public Contents withLayouts(Supplier<List<Layouts.Proposal>> others) {
-    return new Contents(matrices, labels, notes, others, sparse, rowNames);
+    return new Contents(matrices, labels, notes, others, sparse, rowNames, headings);
   }
 
   public Contents withRowNames(List<String> names) {
-    return new Contents(matrices, labels, notes, layouts, sparse, names);
+    return new Contents(matrices, labels, notes, layouts, sparse, names, headings);
+  }
+
+  public Contents withHeadings(List<String> names) {
+    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, names);
   }
 
   /** Changes each matrix, in this layout and in the others. */
@@ -61,7 +68,8 @@ public record Contents(
         notes,
         () -> layouts.get().stream().map(layout -> layout.mapped(change)).toList(),
         sparse,
-        rowNames);
+        rowNames,
+        headings);
   }
 
   /** Takes a table's matrices, which were filled row by row, as filled column by column. */

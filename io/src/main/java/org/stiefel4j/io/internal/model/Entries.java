@@ -112,7 +112,8 @@ public final class Entries {
             Arrays.copyOf(rows, count),
             Arrays.copyOf(columns, count),
             Arrays.copyOf(values, count));
-    return new Contents(List.of(), Labels.none(), List.of(), List::of, sparse, List.of());
+    return new Contents(
+        List.of(), Labels.none(), List.of(), List::of, sparse, List.of(), List.of());
   }
 
   public static Unreadable damaged() {
