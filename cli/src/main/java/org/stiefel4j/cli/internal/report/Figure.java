@@ -22,6 +22,7 @@ public record Figure(
 
   enum Scale {
     LINEAR,
+    POINTS,
     COUNT,
     DOUBLING,
     CATEGORIES
@@ -29,6 +30,11 @@ public record Figure(
 
   public static Figure plain(String title, String xTitle, String yTitle) {
     return new Figure(title, xTitle, yTitle, Scale.LINEAR, List.of(), new LinkedHashMap<>());
+  }
+
+  /** Returns a figure whose points are not joined, since their order means nothing. */
+  public static Figure ofPoints(String title, String xTitle, String yTitle) {
+    return new Figure(title, xTitle, yTitle, Scale.POINTS, List.of(), new LinkedHashMap<>());
   }
 
   public static Figure categories(String title, String yTitle, List<String> categories) {

@@ -1,63 +1,59 @@
 package org.stiefel4j.cli.internal.report;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.AffineTransform;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.stiefel4j.Match;
 import org.stiefel4j.linalg.Matrix;
 
 /**
- * The picture of a distance matrix. XChart only writes the file: its own heat map labels different
- * rows on the two axes, and gives the colour scale no ticks.
+ * The picture of a table. XChart only writes the file: its own heat map labels different rows on
+ * the two axes, and gives the colour scale no ticks.
  */
 public final class HeatMap extends XYChart {
   /** A larger matrix is shown by the means of blocks. */
   private static final int MOST_CELLS = 150;
 
+  /** Up to so many rows and columns, a table of cosines also shows its numbers. */
+  private static final int MOST_WRITTEN = 16;
+
   private static final int SIDE = 600;
   private static final int TOP = 44;
   private static final int LABEL_SPACING = 15;
-  private static final int BAR_STEPS = 100;
   private static final Color SAME_FRAME = new Color(0xdde2ea);
-  private static final int[] VIRIDIS = {
-    0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b,
-    0xfde725
-  };
 
-  private final List<String> rowNames;
-  private final List<String> columnNames;
-  private final boolean numbered;
+  private final String heading;
+  private final MapAxis rows;
+  private final MapAxis columns;
   private final boolean hasDiagonal;
   private final int block;
   private final double[][] cells;
-  private final double least;
-  private final double most;
+  private ColourScale scale;
 
-  /** Takes whether the names are the frames' numbers. */
-  public HeatMap(
-      Matrix distances, List<String> rowNames, List<String> columnNames, boolean numbered) {
-    super(margin(rowNames) + SIDE + 110, TOP + SIDE + margin(columnNames));
-    this.rowNames = rowNames;
-    this.columnNames = columnNames;
-    this.numbered = numbered;
-    hasDiagonal =
-        distances.rows() == distances.columns()
-            && distances.rows() > 1
-            && IntStream.range(0, distances.rows()).allMatch(i -> distances.get(i, i) == 0);
-    block = (Math.max(distances.rows(), distances.columns()) + MOST_CELLS - 1) / MOST_CELLS;
-    cells =
-        new double[(distances.rows() + block - 1) / block]
-            [(distances.columns() + block - 1) / block];
+  /** The column that is framed in each row, if the table is a match. */
+  private int[] partners = {};
+
+  /** Takes whether the rows and columns are the same frames, whose diagonal says nothing. */
+  public HeatMap(String heading, Matrix table, MapAxis rows, MapAxis columns, boolean oneSet) {
+    super(
+        margin(rows) + SIDE + ColourScale.WIDTH,
+        TOP + SIDE + (columns.isShort() ? 50 : margin(columns)));
+    this.rows = rows;
+    this.columns = columns;
+    hasDiagonal = oneSet && table.rows() > 1;
+    block = (Math.max(table.rows(), table.columns()) + MOST_CELLS - 1) / MOST_CELLS;
+    this.heading = heading + (block == 1 ? "" : "; means of " + block + "×" + block + " cells");
+    cells = new double[(table.rows() + block - 1) / block][(table.columns() + block - 1) / block];
     for (int i = 0; i < cells.length; i++) {
       int top = i * block;
-      Arrays.setAll(cells[i], j -> meanOf(distances, top, j * block));
+      Arrays.setAll(cells[i], j -> meanOf(table, top, j * block));
     }
     DoubleSummaryStatistics range =
         Arrays.stream(cells)
@@ -67,24 +63,40 @@ public final class HeatMap extends XYChart {
     if (range.getCount() == 0) {
       throw new IllegalArgumentException("No pair has a distance, so there is nothing to plot.");
     }
-    boolean flat = range.getMax() - range.getMin() <= 1e-6 * range.getMax();
-    least = flat ? 0 : range.getMin();
-    most = range.getMax() == 0 ? 1 : range.getMax();
+    scale = ColourScale.over(range);
   }
 
-  private static int margin(List<String> names) {
-    return 46 + 7 * names.stream().mapToInt(name -> Pictures.label(name).length()).max().orElse(0);
+  public static HeatMap of(Match match) {
+    Matrix mac = match.mac();
+    HeatMap map =
+        new HeatMap(
+            "Squared cosines (MAC), with each column's partner framed",
+            mac,
+            numbered("column of X", mac.rows()),
+            numbered("column of Y", mac.columns()),
+            false);
+    map.scale = new ColourScale(0, 1);
+    map.partners = map.block == 1 ? match.order() : new int[0];
+    return map;
   }
 
-  /** A frame's distance to itself says nothing, and would take most of the colours. */
-  private double meanOf(Matrix distances, int top, int left) {
-    return IntStream.range(top, Math.min(distances.rows(), top + block))
+  private static MapAxis numbered(String title, int count) {
+    return MapAxis.plain(
+        title, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
+  }
+
+  private static int margin(MapAxis axis) {
+    return 46 + 7 * axis.widest();
+  }
+
+  private double meanOf(Matrix table, int top, int left) {
+    return IntStream.range(top, Math.min(table.rows(), top + block))
         .boxed()
         .flatMapToDouble(
             i ->
-                IntStream.range(left, Math.min(distances.columns(), left + block))
+                IntStream.range(left, Math.min(table.columns(), left + block))
                     .filter(j -> !hasDiagonal || j != i)
-                    .mapToDouble(j -> distances.get(i, j)))
+                    .mapToDouble(j -> table.get(rows.order().get(i), columns.order().get(j))))
         .filter(Double::isFinite)
         .average()
         .orElse(Double.NaN);
@@ -92,7 +104,7 @@ public final class HeatMap extends XYChart {
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    int left = margin(rowNames);
+    int left = margin(rows);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width, height);
     g.setRenderingHint(
@@ -102,10 +114,10 @@ public final class HeatMap extends XYChart {
       for (int j = 0; j < cells[i].length; j++) {
         g.setColor(
             Double.isFinite(cells[i][j])
-                ? colour((cells[i][j] - least) / (most - least))
+                ? ColourScale.colour(scale.shareOf(cells[i][j]))
                 : hasDiagonal && i == j ? SAME_FRAME : Color.WHITE);
-        int x = j * SIDE / cells[i].length;
-        int y = i * SIDE / cells.length;
+        int x = across(j * block);
+        int y = down(i * block);
         g.fillRect(
             left + x,
             TOP + y,
@@ -113,92 +125,102 @@ public final class HeatMap extends XYChart {
             Math.min(SIDE - y, SIDE / cells.length + 2));
       }
     }
-    paintScale(g, left + SIDE + 20);
-    paintLabels(g, left);
-    if (numbered) {
-      centred(g, "frame, counted from 1", left + SIDE / 2, height - 10);
-    }
-    g.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+    scale.paint(g, left + SIDE + 20, TOP, SIDE, "");
+    paintPartners(g, left);
+    paintRowNames(g, left);
+    paintColumnNames(g, left);
     centred(
         g,
-        "Geodesic distance" + (block == 1 ? "" : ", means of " + block + "×" + block + " blocks"),
+        columns.title().isEmpty() ? "" : Pictures.label(columns.title()),
         left + SIDE / 2,
-        28);
+        height - 10);
+    Pictures.upwards(
+        g,
+        rows.title().isEmpty() ? "" : Pictures.label(rows.title()),
+        20,
+        TOP + SIDE / 2 + g.getFontMetrics().stringWidth(rows.title()) / 2);
+    g.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+    centred(g, heading, left + SIDE / 2, 28);
+  }
+
+  private int across(double place) {
+    return (int) (place * SIDE / (cells[0].length * block));
+  }
+
+  private int down(double place) {
+    return (int) (place * SIDE / (cells.length * block));
   }
 
   private static void centred(Graphics2D g, String text, int x, int y) {
     g.drawString(text, x - g.getFontMetrics().stringWidth(text) / 2, y);
   }
 
-  private void paintScale(Graphics2D g, int left) {
-    int step = SIDE / BAR_STEPS;
-    for (int i = 0; i < BAR_STEPS; i++) {
-      g.setColor(colour(1 - (i + 0.5) / BAR_STEPS));
-      g.fillRect(left, TOP + i * step, 18, i == BAR_STEPS - 1 ? step : step + 1);
-    }
-    g.setColor(Color.BLACK);
-    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    BigDecimal spacing = roundStep((most - least) / 10);
-    for (long k = (long) Math.ceil(least / spacing.doubleValue());
-        (double) k * spacing.doubleValue() <= most;
-        k++) {
-      BigDecimal value = spacing.multiply(BigDecimal.valueOf(k));
-      int y = TOP + (int) Math.round(SIDE * (most - value.doubleValue()) / (most - least));
-      g.fillRect(left + 18, y, 4, 1);
-      g.drawString(value.toString(), left + 26, y + 4);
-    }
-  }
-
-  /** Returns the first of 1, 2 and 5 times a power of ten that is at least so large. */
-  private static BigDecimal roundStep(double least) {
-    int power = (int) Math.floor(Math.log10(least));
-    return IntStream.of(1, 2, 5)
-        .mapToObj(digit -> BigDecimal.valueOf(digit, -power))
-        .filter(step -> step.doubleValue() >= least)
-        .findFirst()
-        .orElse(BigDecimal.valueOf(1, -power - 1));
-  }
-
-  private void paintLabels(Graphics2D g, int left) {
-    AffineTransform upright = g.getTransform();
-    for (int i : labelled(rowNames.size())) {
-      String text = Pictures.label(rowNames.get(i));
-      int y = TOP + (int) ((i + 0.5) * SIDE / (cells.length * block));
-      g.fillRect(left - 4, y, 4, 1);
-      g.drawString(text, left - 8 - g.getFontMetrics().stringWidth(text), y + 4);
-    }
-    for (int j : labelled(columnNames.size())) {
-      String text = Pictures.label(columnNames.get(j));
-      int x = left + (int) ((j + 0.5) * SIDE / (cells[0].length * block));
-      g.fillRect(x, TOP + SIDE, 1, 4);
-      if (numbered) {
-        centred(g, text, x, TOP + SIDE + 19);
-      } else {
-        g.translate(x + 4, TOP + SIDE + 8 + g.getFontMetrics().stringWidth(text));
-        g.rotate(-Math.PI / 2);
-        g.drawString(text, 0, 0);
-        g.setTransform(upright);
+  private void paintPartners(Graphics2D g, int left) {
+    for (int i = 0; i < partners.length; i++) {
+      for (int j = 0;
+          j < columns.count() && Math.max(rows.count(), columns.count()) <= MOST_WRITTEN;
+          j++) {
+        g.setColor(cells[i][j] > 0.6 ? Color.BLACK : Color.WHITE);
+        centred(
+            g,
+            String.format(Locale.ROOT, "%.2f", cells[i][j]),
+            left + across(j + 0.5),
+            TOP + down(i + 0.5) + 4);
+      }
+      if (partners[i] >= 0) {
+        g.setColor(Charts.colour(1));
+        g.setStroke(new BasicStroke(rows.count() > 40 ? 1 : 3));
+        g.drawRect(left + across(partners[i]) + 1, TOP + down(i) + 1, across(1) - 2, down(1) - 2);
       }
     }
   }
 
-  /** Depends on the count alone, so that both axes of a square matrix name the same frames. */
-  private int[] labelled(int count) {
-    int every =
-        Math.max(
-            1, roundStep((double) count * LABEL_SPACING * (numbered ? 3 : 1) / SIDE).intValue());
-    return IntStream.range(0, count).filter(i -> (i + 1) % every == 0).toArray();
+  private void paintRowNames(Graphics2D g, int left) {
+    int last = -LABEL_SPACING;
+    for (MapAxis.Stretch stretch : rows.stretches(every(rows))) {
+      g.setColor(Color.WHITE);
+      if (rows.isGrouped() && stretch.from() > 0) {
+        g.fillRect(left, TOP + down(stretch.from()), SIDE, 1);
+      }
+      int y = down((stretch.from() + stretch.to()) / 2.0);
+      g.setColor(Color.BLACK);
+      if (y - last >= LABEL_SPACING - 3) {
+        g.fillRect(left - 4, TOP + y, 4, 1);
+        g.drawString(
+            stretch.name(), left - 8 - g.getFontMetrics().stringWidth(stretch.name()), TOP + y + 4);
+        last = y;
+      }
+    }
   }
 
-  private static Color colour(double share) {
-    double place = Math.max(0, Math.min(1, share)) * (VIRIDIS.length - 1);
-    int below = Math.min((int) place, VIRIDIS.length - 2);
-    int rgb = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int from = VIRIDIS[below] >> shift & 255;
-      int to = VIRIDIS[below + 1] >> shift & 255;
-      rgb |= (int) Math.round(from + (place - below) * (to - from)) << shift;
+  private void paintColumnNames(Graphics2D g, int left) {
+    int last = -SIDE;
+    for (MapAxis.Stretch stretch : columns.stretches(every(columns))) {
+      g.setColor(Color.WHITE);
+      if (columns.isGrouped() && stretch.from() > 0) {
+        g.fillRect(left + across(stretch.from()), TOP, 1, SIDE);
+      }
+      int x = across((stretch.from() + stretch.to()) / 2.0);
+      int length = g.getFontMetrics().stringWidth(stretch.name());
+      g.setColor(Color.BLACK);
+      if (x - last >= (columns.isShort() ? length + 4 : LABEL_SPACING - 3)) {
+        g.fillRect(left + x, TOP + SIDE, 1, 4);
+        if (columns.isShort()) {
+          centred(g, stretch.name(), left + x, TOP + SIDE + 19);
+        } else {
+          Pictures.upwards(g, stretch.name(), left + x + 4, TOP + SIDE + 8 + length);
+        }
+        last = x;
+      }
     }
-    return new Color(rgb);
+  }
+
+  /** Depends on the axis alone, so that both sides of a square table name the same frames. */
+  private static int every(MapAxis axis) {
+    return Math.max(
+        1,
+        ColourScale.roundStep(
+                (double) axis.count() * LABEL_SPACING * (axis.isShort() ? 2.5 : 1) / SIDE)
+            .intValue());
   }
 }

@@ -1,16 +1,20 @@
 package org.stiefel4j.cli.internal.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.CategorySeries;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.IChart;
+import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.stiefel4j.LogMethod;
 
@@ -18,6 +22,9 @@ import org.stiefel4j.LogMethod;
 final class LineCharts {
   private static final int WIDTH = 620;
   private static final int HEIGHT = 380;
+
+  /** What the slanted names of categories take. */
+  private static final int NAMES_HEIGHT = 110;
 
   private LineCharts() {}
 
@@ -27,10 +34,14 @@ final class LineCharts {
     }
     XYChart chart = standsAlone ? new XYChart(860, 520) : new XYChart(WIDTH, HEIGHT);
     chart.setTitle(standsAlone ? figure.title() : "");
-    chart.setXAxisTitle(figure.xTitle());
+    chart.setXAxisTitle(standsAlone ? Pictures.label(figure.xTitle()) : figure.xTitle());
     chart.setYAxisTitle(figure.yTitle());
     Pictures.style(chart.getStyler());
-    chart.getStyler().setYAxisLogarithmic(true).setMarkerSize(6);
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(true)
+        .setYAxisTickLabelsFormattingFunction(decades(figure))
+        .setMarkerSize(6);
     // Over less than two decades, the decades alone would leave the axis bare.
     DoubleSummaryStatistics heights =
         points(figure).mapToDouble(point -> point[1]).summaryStatistics();
@@ -82,9 +93,19 @@ final class LineCharts {
                       methods.contains(name)
                           ? methods.indexOf(name)
                           : chart.getSeriesCollection().size())
-                  .setLineStyle(SeriesLines.SOLID);
+                  .setLineStyle(
+                      figure.scale() == Figure.Scale.POINTS ? SeriesLines.NONE : SeriesLines.SOLID);
             });
     return chart;
+  }
+
+  /** Writes all the ticks of one axis alike: in full, unless one of them would be long. */
+  private static Function<Double, String> decades(Figure figure) {
+    boolean plain = points(figure).allMatch(point -> point[1] >= 1e-4 && point[1] < 1e5);
+    return value -> {
+      BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(1)).stripTrailingZeros();
+      return plain ? rounded.toPlainString() : rounded.unscaledValue() + "e" + -rounded.scale();
+    };
   }
 
   private static Stream<double[]> points(Figure figure) {
@@ -92,14 +113,21 @@ final class LineCharts {
   }
 
   private static IChart ofCategories(Figure figure) {
-    CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
+    CategoryChart chart = new CategoryChart(WIDTH, HEIGHT + NAMES_HEIGHT);
     chart.setYAxisTitle(figure.yTitle());
     Pictures.style(chart.getStyler());
     chart
         .getStyler()
         .setDefaultSeriesRenderStyle(CategorySeries.CategorySeriesRenderStyle.Scatter)
         .setOverlapped(true);
-    chart.getStyler().setYAxisLogarithmic(true).setXAxisLabelRotation(90).setMarkerSize(9);
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(true)
+        .setYAxisTickLabelsFormattingFunction(decades(figure))
+        .setXAxisLabelRotation(40)
+        .setXAxisLabelAlignmentVertical(AxesChartStyler.TextAlignment.Right)
+        .setXAxisLabelAlignment(AxesChartStyler.TextAlignment.Right)
+        .setMarkerSize(9);
     chart.getStyler().setXAxisTickMarkSpacingHint(12);
     chart
         .getStyler()

@@ -2,6 +2,9 @@ package org.stiefel4j.cli.internal.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -15,6 +18,8 @@ import org.stiefel4j.io.AtomicFiles;
 /** What all charts share: their look, their treatment of users' text, and their files. */
 public final class Pictures {
   private static final int LONGEST_LABEL = 28;
+
+  static final Font PLAIN = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
   private Pictures() {}
 
@@ -51,6 +56,15 @@ public final class Pictures {
         .setChartBackgroundColor(Color.WHITE)
         .setLegendBorderColor(Color.WHITE)
         .setChartPadding(14);
+  }
+
+  /** Writes text that runs upwards from a point. */
+  static void upwards(Graphics2D g, String text, int x, int y) {
+    AffineTransform upright = g.getTransform();
+    g.translate(x, y);
+    g.rotate(-Math.PI / 2);
+    g.drawString(text, 0, 0);
+    g.setTransform(upright);
   }
 
   /** Shortens a label. XChart would typeset one between dollar signs, and refuses an empty one. */

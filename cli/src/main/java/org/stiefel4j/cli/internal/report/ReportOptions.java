@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +37,32 @@ public final class ReportOptions {
     }
   }
 
+  /** Prints a part of the text at once. Under --json, that of a long run goes to standard error. */
+  public void printEarly(Console console, String text, boolean isLong) {
+    try {
+      console.clearProgress();
+      if (json) {
+        text.lines().filter(line -> isLong).forEach(console::note);
+      } else {
+        console.print(text);
+        console.out().flush();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   public void write(Console console, Document document) throws IOException {
+    if (!json) {
+      console.print(document.asText());
+    }
+    finish(console, document);
+  }
+
+  /** Writes the forms that need the whole document. */
+  public void finish(Console console, Document document) throws IOException {
     if (json) {
       Json.print(console, document.json());
-    } else {
-      console.print(document.asText());
     }
     if (page != null) {
       AtomicFiles.write(page, out -> out.write(HtmlPage.of(document).getBytes(UTF_8)));

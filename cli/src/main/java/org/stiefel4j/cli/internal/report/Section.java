@@ -30,7 +30,7 @@ public record Section(
     return groups.size() > 1 ? groups : List.of();
   }
 
-  static String wrapped(String text) {
+  public static String wrapped(String text) {
     return text.replaceAll(
         "(?=.{" + (TERMINAL_WIDTH + 1) + "})(.{1," + TERMINAL_WIDTH + "}) ", "$1\n");
   }
