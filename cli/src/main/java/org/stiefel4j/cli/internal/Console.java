@@ -10,8 +10,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Properties;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -67,6 +69,20 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     return text.replaceAll("\\p{Cc}", " ");
   }
 
+  /** Maps each item in turn, under a progress bar. */
+  public <T, R> List<R> mapped(String task, List<T> items, Function<T, R> map) {
+    return withProgress(
+        task,
+        progress ->
+            IntStream.range(0, items.size())
+                .mapToObj(
+                    i -> {
+                      progress.update(i, items.size());
+                      return map.apply(items.get(i));
+                    })
+                .toList());
+  }
+
   /** Runs long work under a progress bar, if someone is watching. */
   public <T> T withProgress(String task, Function<Progress, T> work) {
     if (!isTerminal) {
@@ -83,6 +99,12 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     try (ProgressBar bar = builder.build()) {
       return work.apply((done, total) -> bar.maxHint(total > 0 ? total : -1).stepTo(done));
     } finally {
+      clearProgress();
+    }
+  }
+
+  public void clearProgress() {
+    if (isTerminal) {
       err.print("\r" + " ".repeat(BAR_WIDTH) + "\r");
     }
   }

@@ -1,6 +1,9 @@
 package org.stiefel4j.cli.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
@@ -10,6 +13,7 @@ import org.stiefel4j.ConvergenceException;
 import org.stiefel4j.GeodesicException;
 import org.stiefel4j.cli.internal.commands.AlignCommand;
 import org.stiefel4j.cli.internal.commands.AnglesCommand;
+import org.stiefel4j.cli.internal.commands.AnovaCommand;
 import org.stiefel4j.cli.internal.commands.BackendsCommand;
 import org.stiefel4j.cli.internal.commands.CenterCommand;
 import org.stiefel4j.cli.internal.commands.ClusterCommand;
@@ -19,10 +23,12 @@ import org.stiefel4j.cli.internal.commands.ExpCommand;
 import org.stiefel4j.cli.internal.commands.GeodesicCommand;
 import org.stiefel4j.cli.internal.commands.InterpolateCommand;
 import org.stiefel4j.cli.internal.commands.LogCommand;
+import org.stiefel4j.cli.internal.commands.MatchCommand;
 import org.stiefel4j.cli.internal.commands.NeighborsCommand;
 import org.stiefel4j.cli.internal.commands.PairwiseCommand;
 import org.stiefel4j.cli.internal.commands.PcaCommand;
 import org.stiefel4j.cli.internal.commands.RandomCommand;
+import org.stiefel4j.cli.internal.commands.RegressCommand;
 import org.stiefel4j.cli.internal.commands.ReproduceCommand;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import picocli.AutoComplete;
@@ -58,6 +64,7 @@ public final class Dispatcher {
           "geodesic",
           "align",
           "angles",
+          "match",
           "random",
           "pairwise",
           "neighbors",
@@ -66,6 +73,8 @@ public final class Dispatcher {
           "pca",
           "cluster",
           "interpolate",
+          "regress",
+          "anova",
           "backends",
           "compare",
           "reproduce",
@@ -100,6 +109,9 @@ public final class Dispatcher {
       case "pca" -> new PcaCommand();
       case "cluster" -> new ClusterCommand();
       case "interpolate" -> new InterpolateCommand();
+      case "regress" -> new RegressCommand();
+      case "anova" -> new AnovaCommand();
+      case "match" -> new MatchCommand();
       case "backends" -> new BackendsCommand();
       case "compare" -> new CompareCommand();
       case "reproduce" -> new ReproduceCommand();
@@ -151,6 +163,8 @@ public final class Dispatcher {
       return fail(console, Action.BAD_INPUT, e.getMessage());
     } catch (IOException e) {
       return fail(console, Action.BAD_INPUT, describe(e));
+    } catch (UncheckedIOException e) {
+      return fail(console, Action.BAD_INPUT, describe(requireNonNull(e.getCause())));
     } catch (OutOfMemoryError e) {
       return fail(
           console,

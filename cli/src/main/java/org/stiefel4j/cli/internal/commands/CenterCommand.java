@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
+import org.stiefel4j.Confidence;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.cli.internal.Action;
@@ -44,7 +45,14 @@ public abstract class CenterCommand implements Action {
   @Mixin private SolverOptions solver;
   @Mixin private InputOptions input;
 
-  abstract Center find(Statistics statistics, List<Frame> frames, double[] weights);
+  /** A centre, with the further facts about it and a line that words them, or an empty one. */
+  record Finding(Center center, Map<String, Object> facts, String line) {
+    Finding(Center center) {
+      this(center, Map.of(), "");
+    }
+  }
+
+  abstract Finding find(Statistics statistics, List<Frame> frames, double[] weights);
 
   /** Returns the further facts that only JSON shows, since they may take another pass. */
   Map<String, Object> proof(Center center) {
@@ -76,9 +84,10 @@ public abstract class CenterCommand implements Action {
         start == null
             ? inputs.stiefel().statistics()
             : inputs.stiefel().statistics().withStart(inputs.frame(start));
-    Center center =
+    Finding found =
         console.withProgress(
             "updates", progress -> find(statistics.withProgress(progress), frames, used));
+    Center center = found.center;
     Map<String, Object> facts =
         Json.object(
             "count",
@@ -99,10 +108,12 @@ public abstract class CenterCommand implements Action {
             center.unprovedLogarithms());
     if (output.isJson()) {
       facts.putAll(proof(center));
+      facts.putAll(found.facts);
     }
     output.write(console, set.withSkipped(facts), "frame", Result.of(center.frame()));
     if (!output.isJson()) {
       console.note(frames.size() + " frames: " + center);
+      found.line.lines().forEach(console::note);
     }
     Notes.onCenter(console, center);
     return SUCCESS;
@@ -117,9 +128,41 @@ public abstract class CenterCommand implements Action {
         "  stiefel mean poses.csv --shape 3x3 --json"
       })
   public static final class Mean extends CenterCommand {
+    @Option(
+        names = "--confidence",
+        paramLabel = "LEVEL",
+        description =
+            "Also give a bootstrap ball at this level, such as 0.95, and an angle for each column.")
+    private @Nullable Double confidence;
+
+    @Option(
+        names = "--replicates",
+        paramLabel = "N",
+        description = "The number of bootstrap replicates (default: 999).")
+    private int replicates = 999;
+
+    @Option(
+        names = "--seed",
+        paramLabel = "S",
+        description = "The seed of the bootstrap (default: 0).")
+    private long seed;
+
     @Override
-    Center find(Statistics statistics, List<Frame> frames, double[] weights) {
-      return statistics.mean(frames, weights);
+    Finding find(Statistics statistics, List<Frame> frames, double[] weights) {
+      if (confidence == null) {
+        return new Finding(statistics.mean(frames, weights));
+      }
+      Confidence sure = statistics.confidence(frames, weights, confidence, replicates, seed);
+      return new Finding(
+          sure.center(),
+          Json.object(
+              "confidence",
+              sure.level(),
+              "radius",
+              sure.radius(),
+              "columnRadii",
+              sure.columnRadii()),
+          sure.toString());
     }
 
     @Override
@@ -133,8 +176,8 @@ public abstract class CenterCommand implements Action {
       footer = {"", "Example:", "  stiefel median poses.csv --shape 3x3 -o median.csv"})
   public static final class Median extends CenterCommand {
     @Override
-    Center find(Statistics statistics, List<Frame> frames, double[] weights) {
-      return statistics.median(frames, weights);
+    Finding find(Statistics statistics, List<Frame> frames, double[] weights) {
+      return new Finding(statistics.median(frames, weights));
     }
   }
 }

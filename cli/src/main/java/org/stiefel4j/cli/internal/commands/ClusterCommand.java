@@ -23,8 +23,8 @@ import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
-import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
@@ -120,11 +120,7 @@ public final class ClusterCommand implements Action {
     }
     if (plot != null) {
       Pictures.write(
-          plot,
-          Charts.scores(
-              statistics.pca(set.frames(), PcaCommand.plottableComponents(set.frames())),
-              "cluster",
-              assignments.stream().map(String::valueOf).toList()));
+          plot, ScorePlots.ofClusters(PcaCommand.plottable(statistics, set.frames()), clustering));
     }
     return SUCCESS;
   }

@@ -4,15 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.CrossValidation;
-import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
 import org.stiefel4j.Scheme;
@@ -20,6 +17,7 @@ import org.stiefel4j.Statistics;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -52,13 +50,7 @@ public final class InterpolateCommand implements Action {
 
   @Mixin private SetArguments arguments;
 
-  @Option(
-      names = "--times",
-      required = true,
-      paramLabel = "T",
-      description =
-          "Each frame's parameter: 0,1,2; or 0:5,1:5,1:7 for several; or a file with a row for each"
-              + " frame.")
+  @Option(names = "--times", required = true, paramLabel = "T", description = Covariates.HELP)
   private String times;
 
   @Option(
@@ -93,6 +85,18 @@ public final class InterpolateCommand implements Action {
       description = "Draw those distances, as .png or .svg.")
   private @Nullable Path plot;
 
+  @Option(
+      names = "--velocity",
+      description =
+          "Give the derivatives in place of the frames: at each point, one for each parameter.")
+  private boolean velocity;
+
+  @Option(
+      names = "--angular-velocity",
+      description =
+          "Give those of rotations as vectors, in radians for each unit of the parameter.")
+  private boolean angularVelocity;
+
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
   private boolean extrapolate;
 
@@ -109,22 +113,18 @@ public final class InterpolateCommand implements Action {
     if (plot != null && !crossValidate) {
       throw new IllegalArgumentException("--plot draws the errors of --cross-validate.");
     }
+    if ((velocity || angularVelocity) && crossValidate) {
+      throw new IllegalArgumentException("A velocity needs --at, in place of --cross-validate.");
+    }
     output.requireWritable();
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, solver.stiefel());
     FrameSet set = arguments.readQuietly(inputs, false);
-    List<double[]> parameters = parameters(inputs, set);
-    set.noteOrder(console, "--times");
-    List<Frame> inOrder =
-        IntStream.range(0, parameters.size())
-            .boxed()
-            .sorted(Comparator.comparing(parameters::get, Arrays::compare))
-            .map(set.frames()::get)
-            .toList();
+    Covariates parameters = inputs.covariates(set, times);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.requireOptionsUsed();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
-    Notes.onNeighbours(console, inputs.stiefel(), inOrder);
+    Notes.onNeighbours(console, inputs.stiefel(), parameters.sorted(set.frames()));
     Statistics statistics = inputs.stiefel().statistics();
     if (at == null) {
       CrossValidation result =
@@ -134,36 +134,42 @@ public final class InterpolateCommand implements Action {
       report(console, set, new ValidationReport(result, parameters), used);
       return SUCCESS;
     }
-    Matrix wanted = inputs.points("--at", at);
-    boolean isRow =
-        parameters.get(0).length == 1
-            && wanted.rows() == 1
-            && !at.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
-    double[][] points = (isRow ? wanted.transposed() : wanted).toRows();
+    double[][] points = parameters.points(inputs, at).toArray(double[][]::new);
     Interpolant bounded = samples.apply(statistics).fit();
     Interpolant interpolant = extrapolate ? bounded.extrapolating() : bounded;
-    List<Frame> results =
-        console.withProgress(
-            "frames",
-            progress ->
-                IntStream.range(0, points.length)
-                    .mapToObj(
-                        i -> {
-                          progress.update(i, points.length);
-                          return interpolant.at(points[i]);
-                        })
-                    .toList());
     Map<String, Object> facts =
         set.withSkipped(
             Json.object(
                 "at", List.of(points), "unprovedLogarithms", interpolant.unprovedLogarithms()));
-    if (results.size() == 1 && !output.isJson()) {
-      output.write(console, facts, "frames", Result.of(results.get(0)));
-    } else {
-      output.write(console, facts, "frames", results);
-    }
+    write(console, facts, interpolant, points);
     Notes.onUnproved(console, interpolant.unprovedLogarithms());
     return SUCCESS;
+  }
+
+  private void write(
+      Console console, Map<String, Object> facts, Interpolant interpolant, double[][] points)
+      throws IOException {
+    if (!velocity && !angularVelocity) {
+      output.writeOneOrMany(
+          console,
+          facts,
+          "frames",
+          console.mapped("frames", List.of(points), point -> Result.of(interpolant.at(point))));
+      return;
+    }
+    List<Tangent> rates =
+        console.mapped("frames", List.of(points), interpolant::derivativesAt).stream()
+            .flatMap(List::stream)
+            .toList();
+    if (angularVelocity) {
+      output.write(
+          console,
+          facts,
+          "angularVelocities",
+          Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
+    } else {
+      output.writeOneOrMany(console, facts, "velocities", rates.stream().map(Result::of).toList());
+    }
   }
 
   private void report(Console console, FrameSet set, ValidationReport report, Scheme used)
@@ -177,29 +183,18 @@ public final class InterpolateCommand implements Action {
             "nearest", result.nearest());
     output.write(console, set.withSkipped(facts), "errors", report.table());
     if (plot != null) {
-      Pictures.write(plot, report.figure(used.name().toLowerCase(Locale.ROOT)));
+      report.draw(plot, used.name().toLowerCase(Locale.ROOT));
     }
     if (!output.isJson()) {
       console.note(result.toString());
     }
   }
 
-  private List<double[]> parameters(Inputs inputs, FrameSet set) throws IOException {
-    Matrix given = inputs.points("--times", times);
-    // MATLAB users keep a list of times as a row.
-    List<double[]> parameters =
-        set.kept(List.of((given.rows() == 1 ? given.transposed() : given).toRows()), "--times");
-    requireOneEach(parameters.size(), set, "--times");
-    return parameters;
-  }
-
   private Function<Statistics, Interpolation> samples(
-      Inputs inputs, FrameSet set, List<double[]> parameters) throws IOException {
+      Inputs inputs, FrameSet set, Covariates parameters) throws IOException {
     List<Tangent> derivatives = velocities.isEmpty() ? List.of() : derivatives(inputs, set);
     return statistics -> {
-      Interpolation plain =
-          statistics.interpolation(
-              Matrix.ofRows(parameters.toArray(double[][]::new)), set.frames());
+      Interpolation plain = statistics.interpolation(parameters.matrix(), set.frames());
       Interpolation given = derivatives.isEmpty() ? plain : plain.withVelocities(derivatives);
       return scheme == null ? given : given.withScheme(scheme);
     };
@@ -210,22 +205,7 @@ public final class InterpolateCommand implements Action {
     for (String argument : velocities) {
       matrices.addAll(inputs.matrices(argument));
     }
-    List<GivenMatrix> kept = set.kept(matrices, "--velocities");
-    requireOneEach(kept.size(), set, "--velocities");
-    return inputs.tangents(set.frames(), kept, "--velocities");
-  }
-
-  private static void requireOneEach(int count, FrameSet set, String option) {
-    if (count != set.frames().size()) {
-      throw new IllegalArgumentException(
-          "There are "
-              + set.frames().size()
-              + " frames but "
-              + count
-              + " entries in "
-              + option
-              + ".");
-    }
+    return inputs.tangents(set.frames(), set.oneEach(matrices, "--velocities"), "--velocities");
   }
 
   private static Scheme checked(Interpolation samples) {

@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Statistics;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.Groups;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
@@ -21,8 +23,8 @@ import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
-import org.stiefel4j.cli.internal.report.Charts;
 import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
@@ -39,7 +41,6 @@ import picocli.CommandLine.Option;
       "  stiefel pca bases.npy --components 3 --reconstruct smooth.npy"
     })
 public final class PcaCommand implements Action {
-  private static final int MOST_AUTOMATIC_GROUPS = 12;
 
   @Mixin private SetArguments arguments;
 
@@ -71,7 +72,8 @@ public final class PcaCommand implements Action {
       names = "--color-by",
       paramLabel = "LABEL",
       description =
-          "The label column that colours the plot (default: the first with up to 12 values).")
+          "The label column, list or file that colours the plot; numbers get a colour bar (default:"
+              + " the first column with up to 12 values).")
   private @Nullable String colorBy;
 
   @Mixin private OutputOptions output;
@@ -84,7 +86,8 @@ public final class PcaCommand implements Action {
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, solver.stiefel());
     FrameSet set = arguments.read(console, inputs, false);
-    int colour = colourColumn(set);
+    Groups colours =
+        colorBy == null ? firstCategories(set) : inputs.groups(set, "--color-by", colorBy);
     int count = components == null ? plottableComponents(set.frames()) : components;
     TangentPca pca =
         console.withProgress(
@@ -129,50 +132,36 @@ public final class PcaCommand implements Action {
               set.labels()));
     }
     if (plot != null) {
-      Pictures.write(
-          plot,
-          Charts.scores(
-              pca,
-              colour < 0 ? "" : set.labels().names().get(colour),
-              set.labelRows().stream()
-                  .map(row -> colour < 0 ? "frames" : row.get(colour))
-                  .toList()));
+      Pictures.write(plot, ScorePlots.of(pca, colours));
     }
     if (!output.isJson()) {
       console.note(
           "explained variance: "
               + IntStream.range(0, count)
-                  .mapToObj(j -> Charts.componentName(pca, j))
+                  .mapToObj(j -> ScorePlots.componentName(pca, j))
                   .collect(Collectors.joining(", ")));
     }
     return SUCCESS;
   }
 
   /** Returns two, unless the frames or their manifold allow only one. */
-  static int plottableComponents(List<Frame> frames) {
+  private static int plottableComponents(List<Frame> frames) {
     return frames.size() > 2 && frames.get(0).rows() > 2 ? 2 : 1;
   }
 
-  private int colourColumn(FrameSet set) {
-    List<String> names = set.labels().names();
-    if (colorBy != null && !names.contains(colorBy)) {
-      throw new IllegalArgumentException(
-          "--color-by names no label column: got '"
-              + colorBy
-              + "', and the columns are "
-              + names
-              + ".");
-    }
-    return colorBy != null
-        ? names.indexOf(colorBy)
-        : IntStream.range(0, names.size())
-            .filter(
-                column -> {
-                  long values =
-                      set.labelRows().stream().map(row -> row.get(column)).distinct().count();
-                  return values > 1 && values <= MOST_AUTOMATIC_GROUPS;
-                })
-            .findFirst()
-            .orElse(-1);
+  static TangentPca plottable(Statistics statistics, List<Frame> frames) {
+    return statistics.pca(frames, plottableComponents(frames));
+  }
+
+  private static @Nullable Groups firstCategories(FrameSet set) {
+    return IntStream.range(0, set.labels().names().size())
+        .filter(
+            column -> {
+              long values = set.labelRows().stream().map(row -> row.get(column)).distinct().count();
+              return values > 1 && values <= ScorePlots.MOST_CATEGORIES;
+            })
+        .mapToObj(column -> Groups.ofColumn(set, column))
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -9,6 +9,7 @@ import org.stiefel4j.cli.internal.experiments.PaperTable;
 import org.stiefel4j.cli.internal.experiments.Reproduction;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.report.ReportOptions;
+import org.stiefel4j.cli.internal.report.Section;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,10 +44,15 @@ public final class ReproduceCommand implements Action {
   public int run(Console console) throws IOException {
     List<PaperTable> chosen = PaperTable.chosen(tables);
     report.requireWritable();
-    report.write(
+    Reproduction reproduction = new Reproduction(backend.stiefel(), chosen, full, seed);
+    report.printEarly(console, Section.wrapped(reproduction.summary()), full);
+    report.finish(
         console,
         console.withProgress(
-            "reproduce", new Reproduction(backend.stiefel(), chosen, full, seed)::run));
+            "reproduce",
+            progress ->
+                reproduction.run(
+                    progress, table -> report.printEarly(console, "\n" + table.asText(), full))));
     if (tables.contains("figure") && !report.hasPage()) {
       console.note("note: these are the figure's data. To see it drawn, pass --report FILE.html.");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -42,7 +43,8 @@ public final class Reproduction {
     this.seed = seed;
   }
 
-  public Document run(Progress progress) {
+  /** Tells of each table as soon as it is finished. */
+  public Document run(Progress progress, Consumer<Section> finished) {
     long total =
         tables.stream()
             .mapToLong(
@@ -53,15 +55,11 @@ public final class Reproduction {
             .sum();
     progress.update(0, total);
     warmUp();
-    List<Section> sections =
-        tables.stream()
-            .map(table -> section(table, work -> progress.update(done += work, total)))
-            .toList();
-    String summary =
-        "Mean iterations and median times over random pairs, on "
-            + stiefel.backend().name()
-            + ". Iterations are updates plus one, as in the paper, whose counts are under 'paper'."
-            + " bryner works under the Euclidean metric.";
+    List<Section> sections = new ArrayList<>();
+    for (PaperTable table : tables) {
+      sections.add(section(table, work -> progress.update(done += work, total)));
+      finished.accept(sections.get(sections.size() - 1));
+    }
     List<Map<String, Object>> json =
         IntStream.range(0, tables.size())
             .mapToObj(
@@ -78,10 +76,19 @@ public final class Reproduction {
             .toList();
     return new Document(
         "stiefel reproduce",
-        summary,
+        summary(),
         sections,
         figures,
         Json.object("backend", stiefel.backend().name(), "full", full, "tables", json));
+  }
+
+  public String summary() {
+    return "The tables of Marco Sutti, \"A single shooting method with approximate Fréchet"
+        + " derivative for computing geodesics on the Stiefel manifold\". Mean iterations"
+        + " and median times over random pairs, on "
+        + stiefel.backend().name()
+        + ". Iterations are updates plus one, as in the paper, whose counts are under 'paper'."
+        + " bryner works under the Euclidean metric.";
   }
 
   /** Lets the JIT compile each method, or the first rows would time the interpreter. */

@@ -79,6 +79,22 @@ public record FrameSet(
     return given == frames.size() ? entries : places.stream().map(entries::get).toList();
   }
 
+  /** Does the same, and refuses a list of any other length. */
+  public <T> List<T> oneEach(List<T> entries, String option) {
+    List<T> kept = kept(entries, option);
+    if (kept.size() != frames.size()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + frames.size()
+              + " frames but "
+              + kept.size()
+              + " entries in "
+              + option
+              + ".");
+    }
+    return kept;
+  }
+
   /** Returns where among {@link #frames} the one given at a place is, or a negative number. */
   public int indexOf(int place) {
     return given == 1 ? 0 : Collections.binarySearch(places, place);

@@ -215,6 +215,20 @@ public final class Inputs {
     return sources.list(option, argument);
   }
 
+  public Covariates covariates(FrameSet set, String argument) throws IOException {
+    Covariates given = Covariates.of(sources, set, argument);
+    set.noteOrder(console, "--times");
+    return given;
+  }
+
+  public Groups groups(FrameSet set, String option, String argument) throws IOException {
+    Groups given = Groups.of(sources, set, option, argument);
+    if (!set.labels().names().contains(argument)) {
+      set.noteOrder(console, option);
+    }
+    return given;
+  }
+
   public static void requireSameShape(Frame x, String first, Frame y, String second) {
     if (x.rows() != y.rows() || x.columns() != y.columns()) {
       throw new IllegalArgumentException(

@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.input;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.stiefel4j.Mass;
 import org.stiefel4j.cli.internal.Console;
@@ -32,7 +33,7 @@ public final class Sources {
   }
 
   /** A file's own name may hold a colon, so the whole argument is tried first. */
-  private static String fileOf(String argument) {
+  static String fileOf(String argument) {
     int colon = argument.lastIndexOf(':');
     return colon > 0
             && !new File(argument).exists()
@@ -60,9 +61,14 @@ public final class Sources {
 
   /** Reads times, weights or parameters. Numbers are never taken for the name of a file. */
   Matrix list(String option, String argument) throws IOException {
+    return table(option, argument).matrices().get(0);
+  }
+
+  /** Does the same, and keeps the headings. */
+  MatrixSet table(String option, String argument) throws IOException {
     Optional<Matrix> typed = Values.points(argument);
     if (typed.isPresent()) {
-      return typed.get();
+      return MatrixSet.of(List.of(typed.get()));
     }
     if (!fileOf(argument).equals("-") && !new File(fileOf(argument)).exists()) {
       throw new IllegalArgumentException(
@@ -87,7 +93,7 @@ public final class Sources {
               + ".");
     }
     set.notes().forEach(note -> console.note("note: " + note));
-    return set.matrices().get(0);
+    return set;
   }
 
   Mass mass(String argument) throws IOException {

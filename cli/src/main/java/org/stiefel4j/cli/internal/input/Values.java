@@ -40,6 +40,15 @@ public final class Values {
     }
   }
 
+  /** Reads a label as a finite number, with a decimal point or comma. */
+  static Optional<Double> number(String label) {
+    try {
+      return Optional.of(decimal(label.replace(',', '.'))).filter(Double::isFinite);
+    } catch (NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Java's parser would also take 3d and 1f, which are likelier to be file names. */
   private static double decimal(String text) {
     if (text.matches(".*[0-9.][dDfF]")) {

@@ -41,10 +41,16 @@ public final class PairArguments {
 
   /** Reads two frames or collections. */
   public Pairing readAll(Inputs inputs) throws IOException {
+    return readAll(inputs, false);
+  }
+
+  public Pairing readAll(Inputs inputs, boolean anyRanks) throws IOException {
     FrameSet xs = inputs.set(List.of(first), true);
     FrameSet ys = inputs.set(List.of(second), true);
-    Inputs.requireSameShape(
-        xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
+    if (!anyRanks) {
+      Inputs.requireSameShape(
+          xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
+    }
     inputs.requireOptionsUsed();
     return Pairing.of(xs, ys);
   }

@@ -38,15 +38,23 @@ public final class SetArguments {
       FrameSet set = read(console, inputs, false);
       return new TwoSets(set, set);
     }
-    FrameSet rows = readQuietly(inputs, true);
-    FrameSet columns = inputs.set(against, true);
-    inputs.requireOptionsUsed();
+    TwoSets sets = readSpans(inputs, against);
+    FrameSet rows = sets.rows;
+    FrameSet columns = sets.columns;
     Inputs.requireSameShape(
         rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
     Notes.onNeighbours(
         console,
         inputs.stiefel(),
         Stream.concat(rows.frames().stream(), columns.frames().stream()).toList());
+    return new TwoSets(rows, columns);
+  }
+
+  /** Reads collections of which only the spans matter, so that their ranks may differ. */
+  public TwoSets readSpans(Inputs inputs, @Nullable List<String> against) throws IOException {
+    FrameSet rows = readQuietly(inputs, against != null);
+    FrameSet columns = against == null ? rows : inputs.set(against, true);
+    inputs.requireOptionsUsed();
     return new TwoSets(rows, columns);
   }
 

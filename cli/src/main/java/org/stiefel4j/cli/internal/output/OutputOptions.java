@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
@@ -86,6 +87,17 @@ public final class OutputOptions {
       MatrixFiles.writeCsv(console.out(), set);
     }
     printJson(console, facts, key, set);
+  }
+
+  /** One result is a matrix, except in JSON; several are a collection. */
+  public void writeOneOrMany(
+      Console console, Map<String, Object> facts, String key, List<Result> results)
+      throws IOException {
+    if (results.size() == 1 && !json) {
+      write(console, facts, key, results.get(0));
+    } else {
+      write(console, facts, key, Result.setOf(results, Labels.none()));
+    }
   }
 
   public void write(Console console, Map<String, Object> facts, String key, Table table)

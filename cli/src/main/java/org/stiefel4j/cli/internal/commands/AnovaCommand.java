@@ -1,0 +1,108 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.stiefel4j.Anova;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.InputOptions;
+import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.input.Pairing;
+import org.stiefel4j.cli.internal.options.SetArguments;
+import org.stiefel4j.cli.internal.options.SolverOptions;
+import org.stiefel4j.cli.internal.output.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Test whether groups of frames differ, by permutations.",
+    footer = {
+      "",
+      "The test responds to unequal spread as well as to unequal means.",
+      "",
+      "Examples:",
+      "  stiefel anova poses.csv --shape 3x3 --groups joint",
+      "  stiefel anova bases.npy --groups a,a,a,b,b,b --align signs --json"
+    })
+public final class AnovaCommand implements Action {
+  @Mixin private SetArguments arguments;
+
+  @Option(
+      names = "--groups",
+      required = true,
+      paramLabel = "G",
+      description =
+          "Each frame's group: a label column, a list such as a,a,b, or a file with a label a"
+              + " line.")
+  private String groups;
+
+  @Option(
+      names = "--permutations",
+      paramLabel = "N",
+      description = "The number of shuffles (default: 999).")
+  private int permutations = 999;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the shuffles (default: 0).")
+  private long seed;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private SolverOptions solver;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    Inputs inputs = input.open(console, solver.stiefel());
+    FrameSet set = arguments.read(console, inputs, false);
+    List<String> labels = inputs.groups(set, "--groups", groups).labels();
+    int blank = labels.indexOf("");
+    if (blank >= 0) {
+      throw new IllegalArgumentException(
+          "--groups has no label for " + set.names().get(blank) + ".");
+    }
+    Anova test =
+        console.withProgress(
+            "pairs",
+            progress ->
+                inputs
+                    .stiefel()
+                    .statistics()
+                    .withProgress(progress)
+                    .anova(set.frames(), labels, permutations, seed));
+    Map<String, Long> sizes =
+        labels.stream()
+            .collect(
+                Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
+    if (json) {
+      Json.print(
+          console,
+          set.withSkipped(
+              Json.object(
+                  "statistic",
+                  test.statistic(),
+                  "pValue",
+                  test.pValue(),
+                  "rSquared",
+                  test.rSquared(),
+                  "permutations",
+                  permutations,
+                  "groups",
+                  sizes,
+                  "unprovedPairs",
+                  test.unprovedPairs())));
+    } else {
+      console.print(labels.size() + " frames in " + sizes.size() + " groups: " + test);
+    }
+    Pairing.explain(console, test.unprovedPairs(), List.of());
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,88 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Frame;
+import org.stiefel4j.Match;
+import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.input.InputOptions;
+import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.options.BackendOption;
+import org.stiefel4j.cli.internal.options.PairArguments;
+import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.cli.internal.report.HeatMap;
+import org.stiefel4j.cli.internal.report.Pictures;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Find which column of Y each column of X has become.",
+    footer = {
+      "",
+      "Each row holds a column of X, its partner in Y and their sign, and then",
+      "its squared cosine with each column of Y (the MAC). The ranks may differ.",
+      "Columns are counted from 1; in --json, from 0.",
+      "",
+      "Example:",
+      "  stiefel match measured.csv model.csv --plot mac.png"
+    })
+public final class MatchCommand implements Action {
+  @Mixin private PairArguments pair;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw the table, as .png or .svg.")
+  private @Nullable Path plot;
+
+  @Mixin private OutputOptions output;
+  @Mixin private BackendOption backend;
+  @Mixin private InputOptions input;
+
+  @Override
+  public int run(Console console) throws IOException {
+    output.requireWritable();
+    Pictures.requireWritable(plot);
+    Inputs inputs = input.open(console, backend.stiefel());
+    List<Frame> frames = pair.readAny(inputs);
+    Match match = inputs.stiefel().match(frames.get(0), frames.get(1));
+    int[] order = match.order();
+    int[] signs = match.signs();
+    Map<String, Object> facts =
+        Json.object(
+            "order",
+            Arrays.stream(order).boxed().toList(),
+            "signs",
+            Arrays.stream(signs).boxed().toList(),
+            "phases",
+            match.phases());
+    List<List<String>> pairing =
+        IntStream.range(0, order.length)
+            .mapToObj(
+                j ->
+                    List.of(
+                        Integer.toString(j + 1),
+                        order[j] < 0 ? "" : Integer.toString(order[j] + 1),
+                        Integer.toString(signs[j])))
+            .toList();
+    output.write(
+        console,
+        facts,
+        "mac",
+        Table.of(
+            match.mac(),
+            IntStream.rangeClosed(1, match.mac().columns()).mapToObj(j -> "y" + j).toList(),
+            Labels.of(List.of("column", "partner", "sign"), pairing)));
+    if (plot != null) {
+      Pictures.write(plot, HeatMap.of(match));
+    }
+    return SUCCESS;
+  }
+}
