@@ -4,6 +4,7 @@ module org.stiefel4j.api {
 
   exports org.stiefel4j.linalg;
   exports org.stiefel4j.linalg.internal to
+      org.stiefel4j.bindings,
       org.stiefel4j.core,
       org.stiefel4j.io;
 

@@ -119,27 +119,20 @@ public final class Batches {
    * columns look flipped, and {@code MODES} if they look swapped. It looks at up to 300 pairs.
    */
   public List<Alignment> missingAlignments(List<Frame> xs, List<Frame> ys) {
-    return Resemblance.missing(stiefel, xs, ys);
-  }
-
-  /**
-   * Returns the blocks that these pairs seem to need, or nothing: groups of columns that have the
-   * same span in both frames, but are rotations of each other.
-   */
-  public List<Integer> missingBlocks(List<Frame> xs, List<Frame> ys) {
-    return Resemblance.missingBlocks(stiefel, xs, ys);
+    return new Resemblance(stiefel, xs, ys).missingAlignments();
   }
 
   /** Returns the number of pairs that two lists of these lengths make. */
   public static int pairCount(int first, int second) {
     if (first != second && first != 1 && second != 1) {
-      throw new IllegalArgumentException(
+      throw new InputException(
+          Symptom.UNEQUAL_COUNTS,
           "The collections have "
               + first
               + " and "
               + second
-              + " frames, but they must be equally many, or one. For every distance between them,"
-              + " use pairwise.");
+              + " frames, but they must be equally many, or one.",
+          "For every distance between them, use pairwise.");
     }
     return Math.max(first, second);
   }

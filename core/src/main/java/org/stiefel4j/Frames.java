@@ -36,9 +36,17 @@ record Frames(Space space, @Nullable Mass mass) {
     return field() == Field.REAL ? real : Embedding.of(ComplexMatrix.of(real));
   }
 
-  /** Returns how a message writes the adjoint of X. */
-  String adjoint() {
-    return field() == Field.REAL ? "Xᵀ" : "Xᴴ";
+  InputException notOrthonormal(double error, String limit, String remedy) {
+    return new InputException(
+        Symptom.NOT_ORTHONORMAL,
+        "The columns are not orthonormal: an entry of "
+            + (field() == Field.REAL ? "Xᵀ" : "Xᴴ")
+            + "X − I is "
+            + Checks.figure(error)
+            + ", and the limit is "
+            + limit
+            + ".",
+        remedy);
   }
 
   Frame checked(Matrix matrix) {
@@ -47,12 +55,10 @@ record Frames(Space space, @Nullable Mass mass) {
         () -> {
           MatrixBuffer defect = defect(matrix);
           if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
-            throw new IllegalArgumentException(
-                "The columns are not orthonormal: an entry of "
-                    + adjoint()
-                    + "X − I is "
-                    + Checks.figure(defect.maxAbs())
-                    + ", and the limit is 1e-8. For rounded data, use nearestFrame"
+            throw notOrthonormal(
+                defect.maxAbs(),
+                "1e-8",
+                "For rounded data, use nearestFrame"
                     + (mass == null ? "; for a weighted inner product, withMass." : "."));
           }
           return wrap(
@@ -103,7 +109,12 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   private MatrixBuffer defect(Matrix matrix) {
-    Checks.frameShape(matrix.rows() / field().width(), matrix.columns() / field().width());
+    int n = matrix.rows() / field().width();
+    int p = matrix.columns() / field().width();
+    if (n > 0 && n < p) {
+      throw new InputException(Symptom.WIDE, Checks.noFrame(n, p), "");
+    }
+    Checks.frameShape(n, p);
     MatrixBuffer defect = Orthonormal.defect(space.algebra(), Sharing.view(matrix));
     if (!Double.isFinite(defect.norm())) {
       Checks.finite(Sharing.view(matrix), field());
@@ -139,15 +150,16 @@ record Frames(Space space, @Nullable Mass mass) {
             <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))
         || Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm()
             <= share * matrix.norm())) {
-      throw new IllegalArgumentException(
+      throw new InputException(
+          Symptom.NOT_TANGENT,
           "The matrix is not tangent at the frame: "
               + (field() == Field.REAL
                   ? "XᵀV must be skew, but its symmetric"
                   : "XᴴV must be skew-Hermitian, but its Hermitian")
               + " part has norm "
               + Checks.figure(gap / field().stretch())
-              + ". "
-              + advice);
+              + ".",
+          advice);
     }
     return tangent;
   }

@@ -37,7 +37,14 @@ public final class Interpolant {
       Checks.finite(parameter, "A parameter");
     }
     if (!extrapolates) {
-      box.requireInside(parameters);
+      box.excess(parameters)
+          .ifPresent(
+              text -> {
+                throw new InputException(
+                    Symptom.OUT_OF_RANGE,
+                    text,
+                    "Extrapolation must be asked for: extrapolating().");
+              });
     }
     return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
   }

@@ -3,7 +3,10 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
@@ -95,6 +98,37 @@ public final class Mass {
         n, found, (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
   }
 
+  /**
+   * Takes a matrix that is known only by its products, with matrices of any number of columns. It
+   * may be called from several threads at once.
+   *
+   * @throws IllegalArgumentException if a few random products show that it is not symmetric and
+   *     positive semidefinite, which is all that can be checked
+   */
+  public static Mass ofOperator(int order, UnaryOperator<Matrix> times) {
+    Checks.between(order, 1, Integer.MAX_VALUE, "The order of the mass matrix");
+    UnaryOperator<MatrixBuffer> product =
+        a -> {
+          MatrixBuffer image = times.apply(a.toMatrix()).toBuffer();
+          Checks.sameShape(a, image);
+          return image;
+        };
+    MatrixBuffer probes = Buffers.gaussian(order, 2, Buffers.seeded(1));
+    MatrixBuffer images = product.apply(probes);
+    MatrixBuffer seen =
+        SmallProducts.multiply(Transpose.LEFT, 1, probes, images, 0, MatrixBuffer.zeros(2, 2));
+    if (!(Math.abs(seen.get(0, 1) - seen.get(1, 0)) <= ASYMMETRY * probes.norm() * images.norm())) {
+      throw new IllegalArgumentException(
+          "The mass operator must be symmetric and finite, in double precision.");
+    }
+    return new Mass(
+        order,
+        Math.min(seen.get(0, 0), seen.get(1, 1)) > 0
+            ? Definiteness.UNKNOWN
+            : Definiteness.INDEFINITE,
+        (backend, a) -> product.apply(a));
+  }
+
   private static double[] diagonal(int rows, int columns, IntToDoubleFunction entry) {
     if (rows != columns || rows == 0) {
       throw new IllegalArgumentException(
@@ -143,8 +177,9 @@ public final class Mass {
   }
 
   /**
-   * Tells whether B is known to be semidefinite. It is false only if B is too ill conditioned for
-   * an iteration to tell and too wide to factorise; an indefinite B gives meaningless results.
+   * Tells whether B is known to be semidefinite. It is false only for an operator, or if B is too
+   * ill conditioned for an iteration to tell and too wide to factorise; an indefinite B gives
+   * meaningless results.
    */
   public boolean isChecked() {
     return checked;
@@ -153,6 +188,11 @@ public final class Mass {
   /** Returns n, the number of rows that frames must have. */
   public int order() {
     return order;
+  }
+
+  /** Returns B·A. */
+  public Matrix times(Backend backend, Matrix a) {
+    return Sharing.freeze(times(backend, Sharing.view(a)));
   }
 
   MatrixBuffer times(Backend backend, MatrixBuffer a) {

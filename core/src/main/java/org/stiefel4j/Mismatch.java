@@ -39,8 +39,12 @@ public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
   }
 
   static Mismatch of(Field field, MatrixBuffer given) {
+    return of(field, given, Assignment.bestOrder(field.moduli(given)));
+  }
+
+  /** Takes each column's partner in the best pairing. */
+  static Mismatch of(Field field, MatrixBuffer given, int[] sources) {
     MatrixBuffer overlaps = field.moduli(given);
-    int[] sources = Assignment.bestOrder(overlaps);
     List<Integer> flipped = new ArrayList<>();
     List<Integer> crossed = new ArrayList<>();
     double matching = 0;

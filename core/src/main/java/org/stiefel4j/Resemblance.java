@@ -5,11 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.alignment.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** Judges whether pairs of frames differ mostly in the signs, or the order, of their columns. */
 final class Resemblance {
@@ -37,35 +36,45 @@ final class Resemblance {
   private final Stiefel stiefel;
   private final List<Compared> pairs;
 
-  private record Compared(Frame x, Frame y, Mismatch mismatch) {}
+  private record Compared(
+      Frame x, Frame y, Mismatch mismatch, MatrixBuffer moduli, int[] partners) {}
 
-  private Resemblance(Stiefel stiefel, List<Frame> xs, List<Frame> ys, int count) {
-    this.stiefel = stiefel;
-    int sampled = Math.min(MOST_PAIRS, count);
-    pairs =
-        IntStream.range(0, sampled)
-            .map(i -> (int) ((long) i * count / sampled))
-            .mapToObj(i -> compared(xs.get(i % xs.size()), ys.get(i % ys.size())))
-            .toList();
-  }
-
-  private Compared compared(Frame x, Frame y) {
-    return new Compared(x, y, stiefel.mismatch(x, y));
-  }
-
-  static List<Alignment> missing(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
-    Symmetry symmetry = stiefel.space().symmetry();
+  Resemblance(Stiefel given, List<Frame> xs, List<Frame> ys) {
+    stiefel = given.over(xs).over(ys);
     int count = Batches.pairCount(xs.size(), ys.size());
-    if (symmetry.movesColumns() || xs.isEmpty() || ys.isEmpty()) {
-      return List.of();
+    boolean needless = stiefel.space().symmetry().movesColumns() || xs.isEmpty() || ys.isEmpty();
+    int sampled = needless ? 0 : Math.min(MOST_PAIRS, count);
+    Compared[] all = new Compared[sampled];
+    if (sampled > 0) {
+      stiefel
+          .space()
+          .formula(
+              xs.get(0).stored(),
+              () -> {
+                Arrays.setAll(all, i -> compared(xs, ys, (int) ((long) i * count / sampled)));
+                return all;
+              });
     }
-    Resemblance resemblance = new Resemblance(stiefel, xs, ys, count);
+    pairs = List.of(all);
+  }
+
+  private Compared compared(List<Frame> xs, List<Frame> ys, int index) {
+    Frame x = xs.get(index % xs.size());
+    Frame y = ys.get(index % ys.size());
+    Field field = stiefel.frames().field();
+    MatrixBuffer overlaps = stiefel.frames().pair(x, y).overlaps(stiefel.algebra());
+    MatrixBuffer moduli = field.moduli(overlaps);
+    int[] partners = Assignment.bestOrder(moduli);
+    return new Compared(x, y, Mismatch.of(field, overlaps, partners), moduli, partners);
+  }
+
+  List<Alignment> missingAlignments() {
     List<Alignment> missing = new ArrayList<>();
-    if (!symmetry.flipsColumns()
-        && resemblance.shows(Alignment.SIGNS, Mismatch::flipped, count == 1 ? FAIR : CLOSE)) {
+    if (!stiefel.space().symmetry().flipsColumns()
+        && shows(Alignment.SIGNS, Mismatch::flipped, pairs.size() == 1 ? FAIR : CLOSE)) {
       missing.add(Alignment.SIGNS);
     }
-    if (resemblance.shows(Alignment.MODES, Mismatch::crossed, CLOSE)) {
+    if (shows(Alignment.MODES, Mismatch::crossed, CLOSE)) {
       missing.add(Alignment.MODES);
     }
     return List.copyOf(missing);
@@ -74,22 +83,20 @@ final class Resemblance {
   /**
    * Cuts the columns wherever they do not mix across the cut, and judges the groups that are left.
    */
-  static List<Integer> missingBlocks(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
-    int count = Batches.pairCount(xs.size(), ys.size());
-    Symmetry symmetry = stiefel.space().symmetry();
-    if (symmetry.turnsColumns() || xs.isEmpty() || ys.isEmpty() || xs.get(0).rows() <= FEW_ROWS) {
+  List<Integer> missingBlocks() {
+    if (pairs.isEmpty() || pairs.get(0).x.rows() <= FEW_ROWS) {
       return List.of();
     }
-    int p = xs.get(0).columns();
-    List<Compared> pairs = new Resemblance(stiefel, xs, ys, count).pairs;
+    int p = pairs.get(0).x.columns();
     MatrixBuffer shares = MatrixBuffer.zeros(p, p);
     double[] unmatched = new double[p];
     for (Compared pair : pairs) {
-      Match match = stiefel.match(pair.x, pair.y);
-      shares.add(1.0 / pairs.size(), Sharing.view(match.mac()));
-      int[] order = match.order();
+      double[] moduli = pair.moduli.data();
       Arrays.setAll(
-          unmatched, j -> unmatched[j] + (1 - match.mac().get(j, order[j])) / pairs.size());
+          shares.data(), at -> shares.data()[at] + moduli[at] * moduli[at] / pairs.size());
+      Arrays.setAll(
+          unmatched,
+          j -> unmatched[j] + (1 - Math.pow(moduli[j * p + pair.partners[j]], 2)) / pairs.size());
     }
     List<Integer> sizes = new ArrayList<>();
     boolean mixed = false;

@@ -21,6 +21,15 @@ public enum Retraction {
   /** An inverse that misses by more than this solved its equation on the wrong branch. */
   private static final double ROUND_TRIP = 1e-8;
 
+  /**
+   * Returns the retraction with this name, in either case.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Retraction named(String name) {
+    return Checks.named(values(), name, "retraction");
+  }
+
   MatrixBuffer apply(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
     MatrixBuffer y =
         switch (this) {

@@ -1,6 +1,5 @@
 package org.stiefel4j;
 
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -38,16 +37,7 @@ public final class Rounding {
   private static Correction frame(Frames frames, Matrix stored) {
     return frames
         .correct(stored, LIMIT)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The columns are not orthonormal: an entry of "
-                        + frames.adjoint()
-                        + "X − I is "
-                        + Checks.figure(frames.error(stored))
-                        + ", and the limit is "
-                        + LIMIT
-                        + "."));
+        .orElseThrow(() -> frames.notOrthonormal(frames.error(stored), Double.toString(LIMIT), ""));
   }
 
   /**

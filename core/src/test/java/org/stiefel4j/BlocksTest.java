@@ -79,11 +79,11 @@ class BlocksTest {
             .mapToObj(
                 i -> Fixtures.changed(STIEFEL, near.get(i), Fixtures.turns(false, i, 2, 2, 1)))
             .toList();
-    Batches batches = STIEFEL.batches();
-    assertThat(batches.missingBlocks(List.of(x), turned)).containsExactly(2, 2, 1);
-    assertThat(STIEFEL.withBlocks(2, 2, 1).batches().missingBlocks(List.of(x), turned)).isEmpty();
-    assertThat(batches.missingBlocks(List.of(Fixtures.flip(x, 1)), near)).isEmpty();
-    assertThat(batches.missingBlocks(List.of(STIEFEL.randomFrame(40, 5, 9)), turned)).isEmpty();
+
+    assertThat(suggested(STIEFEL, List.of(x), turned)).containsExactly("2,2,1");
+    assertThat(suggested(STIEFEL.withBlocks(2, 2, 1), List.of(x), turned)).isEmpty();
+    assertThat(suggested(STIEFEL, List.of(Fixtures.flip(x, 1)), near)).isEmpty();
+    assertThat(suggested(STIEFEL, List.of(STIEFEL.randomFrame(40, 5, 9)), turned)).isEmpty();
   }
 
   @Test
@@ -101,5 +101,12 @@ class BlocksTest {
       assertThatThrownBy(() -> wrong.align(x, x)).hasMessageContaining("add up to 4");
     }
     assertThatThrownBy(() -> STIEFEL.withBlocks(2, 0)).hasMessageContaining("size");
+  }
+
+  private static List<String> suggested(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
+    return Note.onPairs(stiefel, xs, ys).stream()
+        .filter(note -> note.symptom() == Symptom.ROTATED_GROUPS)
+        .map(Note::value)
+        .toList();
   }
 }

@@ -74,13 +74,16 @@ public final class Checks {
 
   public static void frameShape(int n, int p) {
     if (p < 1 || p > n) {
-      throw new IllegalArgumentException(
-          "The shape is "
-              + n
-              + "×"
-              + p
-              + ", but a frame needs at least one column, and at least as many rows as columns.");
+      throw new IllegalArgumentException(noFrame(n, p));
     }
+  }
+
+  public static String noFrame(int n, int p) {
+    return "The shape is "
+        + n
+        + "×"
+        + p
+        + ", but a frame needs at least one column, and at least as many rows as columns.";
   }
 
   public static void sameShape(MatrixBuffer a, MatrixBuffer b) {

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
@@ -21,21 +22,23 @@ public record Box(double[] least, double[] most) {
             .toArray());
   }
 
-  public void requireInside(double[] point) {
+  /** Says where a point lies outside, if it does. */
+  public Optional<String> excess(double[] point) {
     for (int i = 0; i < point.length; i++) {
       // A grid computed in floating point may overshoot its end by a few units in the last place.
       double slack = 4 * Math.ulp(Math.max(Math.abs(least[i]), Math.abs(most[i])));
       if (point[i] < least[i] - slack || point[i] > most[i] + slack) {
-        throw new IllegalArgumentException(
+        return Optional.of(
             "The parameter "
                 + point[i]
                 + " lies outside the samples' range, "
                 + least[i]
                 + " to "
                 + most[i]
-                + ". Extrapolation must be asked for: extrapolating(), or --extrapolate.");
+                + ".");
       }
     }
+    return Optional.empty();
   }
 
   /** Maps each range to [0, 1], so that the parameters' units do not matter. */

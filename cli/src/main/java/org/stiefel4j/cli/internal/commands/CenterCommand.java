@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Confidence;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Note;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -115,7 +116,7 @@ public abstract class CenterCommand implements Action {
       console.note(frames.size() + " frames: " + center);
       found.line.lines().forEach(console::note);
     }
-    Notes.onCenter(console, center);
+    Notes.print(console, Note.on(center));
     return SUCCESS;
   }
 

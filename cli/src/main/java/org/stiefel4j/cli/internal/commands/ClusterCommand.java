@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Clustering;
+import org.stiefel4j.Note;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -109,7 +110,7 @@ public final class ClusterCommand implements Action {
             set.labelRows(),
             "unprovedLogarithms",
             clustering.unprovedLogarithms());
-    Notes.onUnproved(console, clustering.unprovedLogarithms());
+    Notes.print(console, Note.onUnprovedLogarithms(clustering.unprovedLogarithms()));
     output.write(
         console,
         set.withSkipped(facts),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Note;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -56,7 +57,7 @@ public final class DistanceCommand implements Action {
   }
 
   private int runAll(Console console, Stiefel stiefel, Pairing pairs) throws IOException {
-    Notes.onAlignment(console, stiefel, pairs.xs(), pairs.ys());
+    Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
     Batch<Double> batch =
         console.withProgress(
             "pairs",

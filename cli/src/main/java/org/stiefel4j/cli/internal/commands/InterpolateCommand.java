@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.CrossValidation;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
+import org.stiefel4j.Note;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Tangent;
@@ -124,7 +125,7 @@ public final class InterpolateCommand implements Action {
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.requireOptionsUsed();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
-    Notes.onNeighbours(console, inputs.stiefel(), parameters.sorted(set.frames()));
+    Notes.print(console, Note.onNeighbors(inputs.stiefel(), parameters.sorted(set.frames())));
     Statistics statistics = inputs.stiefel().statistics();
     if (at == null) {
       CrossValidation result =
@@ -142,7 +143,7 @@ public final class InterpolateCommand implements Action {
             Json.object(
                 "at", List.of(points), "unprovedLogarithms", interpolant.unprovedLogarithms()));
     write(console, facts, interpolant, points);
-    Notes.onUnproved(console, interpolant.unprovedLogarithms());
+    Notes.print(console, Note.onUnprovedLogarithms(interpolant.unprovedLogarithms()));
     return SUCCESS;
   }
 

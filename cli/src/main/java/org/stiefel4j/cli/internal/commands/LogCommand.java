@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Note;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Action;
@@ -41,7 +42,7 @@ public final class LogCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() > 1) {
-      Notes.onAlignment(console, stiefel, pairs.xs(), pairs.ys());
+      Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
       Batch<Tangent> batch =
           console.withProgress(
               "pairs",

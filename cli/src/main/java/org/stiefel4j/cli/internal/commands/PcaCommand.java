@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Note;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.Action;
@@ -108,7 +109,7 @@ public final class PcaCommand implements Action {
             pca.center().isScattered(),
             "unprovedLogarithms",
             pca.center().unprovedLogarithms());
-    Notes.onCenter(console, pca.center());
+    Notes.print(console, Note.on(pca.center()));
     output.write(
         console,
         set.withSkipped(facts),

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.cli.internal.Action;
@@ -75,7 +76,7 @@ public final class RegressCommand implements Action {
     inputs.requireOptionsUsed();
     Covariates covariates = inputs.covariates(set, times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);
-    Notes.onNeighbours(console, inputs.stiefel(), covariates.sorted(set.frames()));
+    Notes.print(console, Note.onNeighbors(inputs.stiefel(), covariates.sorted(set.frames())));
     Regression fit =
         console.withProgress(
             "updates",
@@ -117,7 +118,7 @@ public final class RegressCommand implements Action {
     if (!output.isJson()) {
       console.note(set.frames().size() + " frames: " + fit);
     }
-    Notes.onUnproved(console, fit.unprovedLogarithms());
+    Notes.print(console, Note.onUnprovedLogarithms(fit.unprovedLogarithms()));
     if (plot != null) {
       Pictures.write(
           plot,

@@ -6,10 +6,12 @@ import java.util.function.DoubleConsumer;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Note;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.Notes;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 final class FrameCheck {
@@ -98,21 +100,7 @@ final class FrameCheck {
   void noteCorrections(String name, List<Correction> all) {
     List<Correction> made =
         all.stream().filter(one -> one.orthonormalityError() > ROUNDING).toList();
-    if (!made.isEmpty()) {
-      console.note(
-          "note: "
-              + (all.size() == 1
-                  ? name + " is"
-                  : made.size() + " of the " + all.size() + " frames are")
-              + " orthonormal only to "
-              + Conventions.figure(
-                  made.stream().mapToDouble(Correction::orthonormalityError).max().orElseThrow())
-              + "; using the nearest frame, a correction of "
-              + (all.size() == 1 ? "" : "at most ")
-              + Conventions.figure(
-                  made.stream().mapToDouble(Correction::distance).max().orElseThrow())
-              + ".");
-    }
+    Notes.print(console, Note.onCorrections(name, made, all.size()));
   }
 
   /** Returns the projection, and tells the listener how far away it is, if beyond rounding. */

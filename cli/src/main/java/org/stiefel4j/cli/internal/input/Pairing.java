@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Note;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
@@ -121,12 +123,7 @@ public record Pairing(
   }
 
   public static void explain(Console console, long unproved, List<String> failures) {
-    if (unproved > 0) {
-      console.note(
-          "note: "
-              + unproved
-              + " of the geodesics are not proved shortest; their lengths are upper bounds.");
-    }
+    Notes.print(console, Note.onUnprovedPairs(unproved));
     failures.stream()
         .limit(MOST_FAILURES_SHOWN)
         .forEach(failure -> console.note("stiefel: " + failure));

@@ -2,10 +2,10 @@ package org.stiefel4j.cli.internal.options;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Note;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
@@ -57,16 +57,9 @@ public final class PairArguments {
 
   /** Finds the geodesic, and says what the user should know about it. */
   public static Geodesic connect(Console console, Stiefel stiefel, Frame x, Frame y) {
-    Notes.onAlignment(console, stiefel, List.of(x), List.of(y));
+    Notes.print(console, Note.onPairs(stiefel, List.of(x), List.of(y)));
     Geodesic geodesic = stiefel.connect(x, y);
-    if (!geodesic.report().provedShortest()) {
-      console.note(
-          String.format(
-              Locale.ROOT,
-              "note: this geodesic is not proved shortest; the distance is between %.6g and %.6g.",
-              geodesic.report().lowerBound(),
-              geodesic.length()));
-    }
+    Notes.print(console, Note.on(geodesic));
     return geodesic;
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Note;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
@@ -25,7 +26,7 @@ public final class SetArguments {
     if (!hasCompany) {
       inputs.requireOptionsUsed();
     }
-    Notes.onNeighbours(console, inputs.stiefel(), set.frames());
+    Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames()));
     return set;
   }
 
@@ -43,10 +44,11 @@ public final class SetArguments {
     FrameSet columns = sets.columns;
     Inputs.requireSameShape(
         rows.frames().get(0), rows.names().get(0), columns.frames().get(0), columns.names().get(0));
-    Notes.onNeighbours(
+    Notes.print(
         console,
-        inputs.stiefel(),
-        Stream.concat(rows.frames().stream(), columns.frames().stream()).toList());
+        Note.onNeighbors(
+            inputs.stiefel(),
+            Stream.concat(rows.frames().stream(), columns.frames().stream()).toList()));
     return new TwoSets(rows, columns);
   }
 

@@ -1,0 +1,125 @@
+package org.stiefel4j;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Field;
+
+/**
+ * Something that a user should know about frames or a result, in words that suit any language. The
+ * command, Python, R and MATLAB all give these notes, and add their own remedy.
+ *
+ * @param text whole sentences; those of a doubt start in lower case, to follow a prefix
+ * @param value what the remedy needs, such as the blocks {@code 2,2,1}, or nothing
+ */
+public record Note(Symptom symptom, String text, String value) implements Serializable {
+  /**
+   * Compares each frame of one list with the one at its place in the other, or with the only one.
+   */
+  public static List<Note> onPairs(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
+    Resemblance resemblance = new Resemblance(stiefel, xs, ys);
+    boolean complex = stiefel.over(xs).over(ys).frames().field() == Field.COMPLEX;
+    List<Note> notes = new ArrayList<>();
+    for (Alignment missing : resemblance.missingAlignments()) {
+      notes.add(
+          missing == Alignment.MODES
+              ? new Note(
+                  Symptom.SWAPPED_COLUMNS, "some columns look swapped, as when modes cross.", "")
+              : complex
+                  ? new Note(Symptom.ARBITRARY_PHASES, "some columns differ mostly in phase.", "")
+                  : new Note(Symptom.FLIPPED_SIGNS, "some columns look sign-flipped.", ""));
+    }
+    List<Integer> blocks = resemblance.missingBlocks();
+    if (!blocks.isEmpty()) {
+      notes.add(
+          new Note(
+              Symptom.ROTATED_GROUPS,
+              "some columns look like rotations of each other, in groups.",
+              blocks.stream().map(String::valueOf).collect(Collectors.joining(","))));
+    }
+    return List.copyOf(notes);
+  }
+
+  /** Compares each frame with the next, and so also serves samples that drift far in all. */
+  public static List<Note> onNeighbors(Stiefel stiefel, List<Frame> frames) {
+    return frames.size() < 2
+        ? List.of()
+        : onPairs(stiefel, frames.subList(0, frames.size() - 1), frames.subList(1, frames.size()));
+  }
+
+  /** Gives the bounds on the distance, unless the geodesic is proved shortest. */
+  public static List<Note> on(Geodesic geodesic) {
+    return unless(
+        geodesic.report().provedShortest(),
+        Symptom.UNPROVED,
+        String.format(
+            Locale.ROOT,
+            "this geodesic is not proved shortest; the distance is between %.6g and %.6g.",
+            geodesic.report().lowerBound(),
+            geodesic.length()));
+  }
+
+  /** Says whether a centre is in doubt, and what it rests on that is not proved. */
+  public static List<Note> on(Center center) {
+    List<Note> notes = new ArrayList<>();
+    if (center.isInDoubt()) {
+      notes.add(
+          new Note(
+              Symptom.SCATTERED,
+              String.format(
+                  Locale.ROOT,
+                  "the frames are too scattered for this centre to be sure: %d of %d starts led to"
+                      + " it, and its variance is %.4g where the least may be as low as %.4g.",
+                  center.agreeingStarts(),
+                  center.starts(),
+                  center.variance(),
+                  center.lowerBound()),
+              ""));
+    }
+    notes.addAll(onUnprovedLogarithms(center.unprovedLogarithms()));
+    return List.copyOf(notes);
+  }
+
+  /** Takes the number of pairs whose geodesic is not proved shortest. */
+  public static List<Note> onUnprovedPairs(long count) {
+    return unless(
+        count == 0,
+        Symptom.UNPROVED,
+        count + " of the geodesics are not proved shortest; their lengths are upper bounds.");
+  }
+
+  /** Takes the number of logarithms behind a statistic that are not proved shortest. */
+  public static List<Note> onUnprovedLogarithms(long count) {
+    return unless(
+        count == 0, Symptom.UNPROVED, count + " of the logarithms are not proved shortest.");
+  }
+
+  /** Words the corrections that were made to some of so many frames; one frame goes by its name. */
+  public static List<Note> onCorrections(String name, List<Correction> made, int count) {
+    return made.isEmpty()
+        ? List.of()
+        : List.of(
+            new Note(
+                Symptom.CORRECTED,
+                (count == 1 ? name + " is" : made.size() + " of the " + count + " frames are")
+                    + " orthonormal only to "
+                    + Checks.figure(
+                        made.stream()
+                            .mapToDouble(Correction::orthonormalityError)
+                            .max()
+                            .orElseThrow())
+                    + "; using the nearest frame, a correction of "
+                    + (count == 1 ? "" : "at most ")
+                    + Checks.figure(
+                        made.stream().mapToDouble(Correction::distance).max().orElseThrow())
+                    + ".",
+                ""));
+  }
+
+  private static List<Note> unless(boolean sure, Symptom symptom, String text) {
+    return sure ? List.of() : List.of(new Note(symptom, text, ""));
+  }
+}
