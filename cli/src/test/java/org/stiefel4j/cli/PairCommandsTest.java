@@ -185,6 +185,7 @@ class PairCommandsTest {
         .allSatisfy(
             command ->
                 assertThat(Run.of(command, "--help").succeeded())
+                    .doesNotContainPattern(" \\.\\R")
                     .containsPattern("Examples?:\\s+.*stiefel " + command));
   }
 }

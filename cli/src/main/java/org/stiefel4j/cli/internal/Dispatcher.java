@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.ConvergenceException;
 import org.stiefel4j.GeodesicException;
+import org.stiefel4j.InputException;
 import org.stiefel4j.cli.internal.commands.AlignCommand;
 import org.stiefel4j.cli.internal.commands.AnglesCommand;
 import org.stiefel4j.cli.internal.commands.AnovaCommand;
@@ -30,10 +33,12 @@ import org.stiefel4j.cli.internal.commands.PcaCommand;
 import org.stiefel4j.cli.internal.commands.RandomCommand;
 import org.stiefel4j.cli.internal.commands.RegressCommand;
 import org.stiefel4j.cli.internal.commands.ReproduceCommand;
+import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -79,6 +84,9 @@ public final class Dispatcher {
           "compare",
           "reproduce",
           "completion");
+
+  @Option(names = "--jar", description = "Print the path of the library's jar, for a class path.")
+  private boolean printsJar;
 
   private Dispatcher() {}
 
@@ -159,6 +167,8 @@ public final class Dispatcher {
               + " --help'.");
     } catch (GeodesicException | ConvergenceException | LinearAlgebraException e) {
       return fail(console, Action.NO_GEODESIC, e.getMessage());
+    } catch (InputException e) {
+      return fail(console, Action.BAD_INPUT, Notes.worded(e.note()));
     } catch (IllegalArgumentException | IllegalStateException e) {
       return fail(console, Action.BAD_INPUT, e.getMessage());
     } catch (IOException e) {
@@ -188,6 +198,16 @@ public final class Dispatcher {
           "stiefel "
               + Objects.toString(
                   Dispatcher.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    } else if (root.<Dispatcher>getCommand().printsJar) {
+      console.print(
+          Path.of(
+                  URI.create(
+                      Dispatcher.class
+                          .getProtectionDomain()
+                          .getCodeSource()
+                          .getLocation()
+                          .toString()))
+              .toString());
     } else if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
       console.print(usage(last));
     } else if (last.commandSpec().userObject() instanceof Action action) {
@@ -204,6 +224,8 @@ public final class Dispatcher {
         .commandSpec()
         .commandLine()
         .getUsageMessage(CommandLine.Help.Ansi.OFF)
+        // picocli takes the dot of ".mat" for a place to break a line.
+        .replaceAll(" \\.(\\R +)", "$1.")
         .stripTrailing();
   }
 
