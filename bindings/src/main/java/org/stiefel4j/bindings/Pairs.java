@@ -1,95 +1,245 @@
 package org.stiefel4j.bindings;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
-import org.stiefel4j.Report;
-import org.stiefel4j.Stiefel;
+import org.stiefel4j.Mass;
+import org.stiefel4j.Match;
+import org.stiefel4j.Note;
+import org.stiefel4j.Retraction;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Matrix;
 
-/** Operations on pairs from two stacks. Each fills the results, with NaN for a pair that fails. */
+/**
+ * Operations on two stacks, pair by pair, or one frame against each. Where a pair may fail, its
+ * result is NaN and the rest are kept.
+ */
 public final class Pairs {
-  private final Stiefel stiefel;
+  private final Session session;
   private final Stack first;
   private final Stack second;
-  private final IntBuffer indices;
-  private final int count;
 
-  /** Takes two 32-bit indices for each pair, one into each stack. */
-  public Pairs(Stiefel stiefel, Stack first, Stack second, ByteBuffer pairs) {
-    this.stiefel = stiefel;
+  private interface Operation {
+    void on(Call call, List<Frame> xs, List<Frame> ys);
+  }
+
+  /** Takes the options and the two stacks. */
+  public Pairs(Session session, Stack first, Stack second) {
+    this.session = session;
     this.first = first;
     this.second = second;
-    indices = pairs.order(ByteOrder.nativeOrder()).asIntBuffer();
-    count = indices.capacity() / 2;
   }
 
-  /** Gives each distance. */
-  public Batch<Double> distance(Results results) {
-    return results.fill(ofFrames(stiefel.batches()::distance), length -> new double[] {length});
-  }
-
-  /** Gives each logarithm. */
-  public Batch<Tangent> log(Results results) {
-    return results.fill(ofFrames(stiefel.batches()::log), v -> v.matrix().toRowMajor());
-  }
-
-  /** Gives each length, lower bound, one or zero for proved shortest, residual and iterations. */
-  public Batch<Geodesic> connect(Results results) {
-    return results.fill(
-        ofFrames(stiefel.batches()::connect),
-        geodesic -> {
-          Report report = geodesic.report();
-          return new double[] {
-            geodesic.length(),
-            report.lowerBound(),
-            report.provedShortest() ? 1 : 0,
-            report.residual(),
-            report.iterations()
-          };
+  private Reply run(Operation operation) {
+    return session.run(
+        call -> {
+          Call.steps(first, second);
+          List<List<Frame>> both = call.frames(List.of(first, second));
+          operation.on(call, both.get(0), both.get(1));
         });
   }
 
-  /** Gives each exponential, of the second stack's velocities. */
-  public Batch<Frame> exp(Results results) {
-    List<Frame> bases = side(first.frames(stiefel), 0);
-    Tangent[] velocities = new Tangent[count];
-    Stack.inParallel(
-        stiefel,
-        count,
-        i -> velocities[i] = second.tangent(stiefel, bases.get(i), indices.get(2 * i + 1)));
-    return results.fill(stiefel.batches().exp(List.of(velocities)), y -> y.matrix().toRowMajor());
-  }
-
-  /** Gives each pair's principal angles, which always exist. */
-  public void angles(Results results) {
-    ofFrames(
-        (xs, ys) -> {
-          Stack.inParallel(
-              stiefel, count, i -> results.place(i, stiefel.principalAngles(xs.get(i), ys.get(i))));
-          return results;
+  /** Gives {@code distances}. */
+  public Reply distance() {
+    return run(
+        (call, xs, ys) -> {
+          Batch<Double> batch = judged(call, call.batches().distance(xs, ys), xs, ys);
+          call.reply()
+              .vector(
+                  "distances",
+                  "real",
+                  batch.results().stream().mapToDouble(one -> one.orElse(Double.NaN)));
         });
   }
 
-  /** Checks both stacks in one pass, so that even a single pair uses two cores. */
-  private <T> T ofFrames(BiFunction<List<Frame>, List<Frame>, T> operation) {
-    int split = first.count();
-    Frame[] frames = new Frame[split + second.count()];
-    Stack.inParallel(
-        stiefel,
-        frames.length,
-        i -> frames[i] = i < split ? first.frame(stiefel, i) : second.frame(stiefel, i - split));
-    List<Frame> all = List.of(frames);
-    return operation.apply(side(all, 0), side(all.subList(split, all.size()), 1));
+  /** Gives {@code velocities}. */
+  public Reply log() {
+    return run(
+        (call, xs, ys) ->
+            put(
+                call,
+                "velocities",
+                judged(call, call.batches().log(xs, ys), xs, ys),
+                xs,
+                v -> Reply.parts(v, isComplex())));
   }
 
-  private List<Frame> side(List<Frame> frames, int side) {
-    return IntStream.range(0, count).mapToObj(i -> frames.get(indices.get(2 * i + side))).toList();
+  /** Gives each geodesic's report, and fits {@link Paths}. */
+  public Reply connect() {
+    return run(
+        (call, xs, ys) -> {
+          Batch<Geodesic> batch = withFailures(call, call.batches().connect(xs, ys));
+          Function<ToDoubleFunction<Geodesic>, DoubleStream> each =
+              fact ->
+                  batch.results().stream()
+                      .mapToDouble(one -> one.map(fact::applyAsDouble).orElse(Double.NaN));
+          call.reply()
+              .notes(Note.onPairs(call.stiefel(), xs, ys))
+              .vector("length", "real", each.apply(Geodesic::length))
+              .vector("lowerBound", "real", each.apply(one -> one.report().lowerBound()))
+              .vector(
+                  "provedShortest",
+                  "flag",
+                  each.apply(one -> one.report().provedShortest() ? 1 : 0))
+              .vector("residual", "real", each.apply(one -> one.report().residual()))
+              .vector(
+                  "iterations",
+                  batch.failures().isEmpty() ? "count" : "real",
+                  each.apply(one -> one.report().iterations()))
+              .fitting(
+                  new Paths(session, batch.results().stream().flatMap(Optional::stream).toList()));
+        });
+  }
+
+  /** Gives {@code frames}, for the velocities in the second stack. */
+  public Reply exp() {
+    return session.run(
+        call -> {
+          int steps = Call.steps(first, second);
+          List<Frame> xs = call.frames(first);
+          List<Tangent> velocities =
+              call.each(steps, i -> call.tangent(xs.get(i % xs.size()), second, i));
+          put(
+              call,
+              "frames",
+              withFailures(call, call.batches().exp(velocities)),
+              xs,
+              y -> Reply.parts(y, isComplex()));
+        });
+  }
+
+  /** Gives a row of {@code angles} for each pair. The ranks may differ. */
+  public Reply angles() {
+    return run(
+        (call, xs, ys) ->
+            call.reply()
+                .table(
+                    "angles",
+                    "real",
+                    Matrix.ofRows(
+                        complete(call.batches().principalAngles(xs, ys))
+                            .toArray(double[][]::new))));
+  }
+
+  /**
+   * Gives the {@code frames} of the second stack, each in its form that is nearest to the first.
+   */
+  public Reply align() {
+    return run(
+        (call, xs, ys) -> call.reply().frames("frames", complete(call.batches().align(xs, ys))));
+  }
+
+  /** Gives {@code mac}, {@code order}, {@code signs} and {@code phases}, for one pair. */
+  public Reply match() {
+    return run(
+        (call, xs, ys) -> {
+          if (xs.size() > 1 || ys.size() > 1) {
+            throw new IllegalArgumentException("A match takes two frames, and no collection.");
+          }
+          Match match = call.stiefel().match(xs.get(0), ys.get(0));
+          call.reply()
+              .table("mac", "real", match.mac())
+              .indices("order", match.order())
+              .vector("signs", "count", Arrays.stream(match.signs()).asDoubleStream())
+              .numbers("phases", match.phases());
+        });
+  }
+
+  /** Gives the {@code velocities} that a retraction takes from the first frames to the second. */
+  public Reply inverseRetract(String retraction) {
+    return run(
+        (call, xs, ys) ->
+            call.reply()
+                .tangents(
+                    "velocities",
+                    call.each(
+                        Call.steps(first, second),
+                        i ->
+                            call.stiefel()
+                                .inverseRetract(
+                                    xs.get(i % xs.size()),
+                                    ys.get(i % ys.size()),
+                                    Retraction.named(retraction)))));
+  }
+
+  /** Gives {@code x} and {@code y}: the partial derivatives of the squared distance in each. */
+  public Reply distanceGradient() {
+    return run(
+        (call, xs, ys) -> {
+          put(
+              call,
+              "x",
+              judged(call, call.batches().log(xs, ys), xs, ys),
+              xs,
+              v -> partials(call, v));
+          put(
+              call,
+              "y",
+              withFailures(call, call.batches().log(ys, xs)),
+              xs,
+              v -> partials(call, v));
+        });
+  }
+
+  /** The gradient under the metric is −2·log, and the metric weighs its part in the span by β. */
+  private Matrix partials(Call call, Tangent log) {
+    Matrix lowered =
+        Reply.parts(call.withSpinScaled(log, call.stiefel().metric().beta()), isComplex())
+            .times(-2);
+    Mass mass = call.mass();
+    return mass == null ? lowered : mass.times(call.stiefel().backend(), lowered);
+  }
+
+  private boolean isComplex() {
+    return first.isComplex() || second.isComplex();
+  }
+
+  private <T> void put(
+      Call call, String name, Batch<T> batch, List<Frame> like, Function<T, Matrix> parts) {
+    int rows = like.get(0).rows();
+    int columns = like.get(0).columns() * (isComplex() ? 2 : 1);
+    Matrix missing =
+        Matrix.identity(batch.failures().isEmpty() ? 0 : rows, columns).times(Double.NaN);
+    call.reply()
+        .stack(
+            name,
+            isComplex(),
+            batch.results().stream().map(one -> one.map(parts).orElse(missing)).toList());
+  }
+
+  private static <T> Batch<T> judged(Call call, Batch<T> batch, List<Frame> xs, List<Frame> ys) {
+    boolean single = batch.results().size() == 1 && batch.unprovedPairs() == 1;
+    call.reply()
+        .notes(Note.onPairs(call.stiefel(), xs, ys))
+        .notes(
+            single
+                ? Note.on(call.stiefel().connect(xs.get(0), ys.get(0)))
+                : Note.onUnprovedPairs(batch.unprovedPairs()));
+    return withFailures(call, batch);
+  }
+
+  private static <T> Batch<T> withFailures(Call call, Batch<T> batch) {
+    batch
+        .failures()
+        .forEach(
+            failure ->
+                call.reply()
+                    .line(
+                        "failure", failure.index(), String.valueOf(failure.cause().getMessage())));
+    return batch;
+  }
+
+  /** Returns every result, or throws the first failure. */
+  static <T> List<T> complete(Batch<T> batch) {
+    if (!batch.failures().isEmpty()) {
+      throw batch.failures().get(0).cause();
+    }
+    return batch.results().stream().map(Optional::orElseThrow).toList();
   }
 }

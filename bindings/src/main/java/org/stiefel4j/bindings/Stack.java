@@ -1,106 +1,127 @@
 package org.stiefel4j.bindings;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.Collections;
-import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.stiefel4j.Correction;
-import org.stiefel4j.Frame;
-import org.stiefel4j.Stiefel;
-import org.stiefel4j.Tangent;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
-/** Matrices of one shape that lie, row by row, in the memory of another language. */
+/**
+ * Matrices of one shape, real or complex, that another language holds. A vector is one matrix of
+ * one column, and an argument that is left out is a stack of none.
+ */
 public final class Stack {
-
-  private static final int MOST_PARTS = 64;
-
   private final String name;
-  private final DoubleBuffer entries;
   private final int rows;
   private final int columns;
-  private final DoubleAccumulator worstError = new DoubleAccumulator(Math::max, 0);
+  private final int count;
+  private final boolean complex;
 
-  /** Takes the name that messages use, and doubles in the machine's own byte order. */
-  public Stack(String name, ByteBuffer memory, int rows, int columns) {
+  /** Each piece of shared memory, by the number of doubles before it. */
+  private final NavigableMap<Long, DoubleBuffer> pieces = new TreeMap<>();
+
+  private long shared;
+  private double[] real = {};
+  private double[] imaginary = {};
+  private int @Nullable [] picks;
+
+  /** Takes the name that messages use. The sizes are doubles, as numbers are in R and MATLAB. */
+  public Stack(String name, double rows, double columns, double count, boolean complex) {
     this.name = name;
-    this.rows = rows;
-    this.columns = columns;
-    entries = memory.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    this.rows = (int) rows;
+    this.columns = (int) columns;
+    this.count = (int) count;
+    this.complex = complex;
+  }
+
+  /**
+   * Adds the next piece of the caller's own memory, which must outlive the call: doubles in the
+   * machine's byte order, row by row, with real and imaginary parts in turn.
+   */
+  public void share(ByteBuffer memory) {
+    pieces.put(shared, memory.order(ByteOrder.nativeOrder()).asDoubleBuffer());
+    shared += memory.capacity() / Double.BYTES;
+  }
+
+  /** Takes the entries column by column instead. Either array may be longer than it need be. */
+  public void hold(double[] realParts, double[] imaginaryParts) {
+    real = realParts;
+    imaginary = imaginaryParts;
+  }
+
+  /** Says which matrix each step of an operation takes, so that none is copied or checked twice. */
+  public void pick(int[] indices) {
+    picks = indices;
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean isComplex() {
+    return complex;
   }
 
   int count() {
-    return entries.capacity() / rows / columns;
+    return count;
   }
 
-  /** Returns how far from orthonormal the worst frame so far was, or zero if none was coarse. */
-  public double worstError() {
-    return worstError.get();
+  int steps() {
+    return picks == null ? count : picks.length;
   }
 
-  /** Takes each matrix as a frame. */
-  public List<Frame> frames(Stiefel stiefel) {
-    Frame[] frames = new Frame[count()];
-    inParallel(stiefel, frames.length, i -> frames[i] = frame(stiefel, i));
-    return List.of(frames);
+  /** Returns the matrix that a step takes; one alone serves them all. */
+  int indexAt(int step) {
+    return picks == null ? step % count : picks[step % picks.length];
   }
 
-  /** Takes each matrix as a tangent at the frame in its place. */
-  public List<Tangent> tangents(Stiefel stiefel, List<Frame> bases) {
-    if (bases.size() != count()) {
-      throw new IllegalArgumentException(
-          "There are " + bases.size() + " frames but " + count() + " " + name + ".");
-    }
-    return IntStream.range(0, count()).mapToObj(i -> tangent(stiefel, bases.get(i), i)).toList();
-  }
-
-  Frame frame(Stiefel stiefel, int index) {
-    Correction correction = naming(index, stiefel.rounding()::frame);
-    if (correction.isCoarse()) {
-      worstError.accumulate(correction.orthonormalityError());
-    }
-    return correction.frame();
-  }
-
-  Tangent tangent(Stiefel stiefel, Frame base, int index) {
-    return naming(index, matrix -> stiefel.rounding().tangent(base, matrix));
-  }
-
-  private <T> T naming(int index, Function<Matrix, T> check) {
-    double[] numbers = new double[rows * columns];
-    entries.get(index * numbers.length, numbers);
-    try {
-      return check.apply(Matrix.ofRowMajor(rows, columns, numbers));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          (count() == 1 ? name : name + "[" + index + "]") + ": " + e.getMessage(), e);
-    }
-  }
-
-  /** Runs a task for each index, and throws the failure of the first that has one. */
-  static void inParallel(Stiefel stiefel, int count, IntConsumer task) {
-    NavigableMap<Integer, RuntimeException> failures =
-        Collections.synchronizedNavigableMap(new TreeMap<>());
-    Parallel.inRanges(
-        count,
-        stiefel.threads() == 1 ? 1 : Math.min(MOST_PARTS, count),
-        (part, from, to) -> {
-          try (var unused = count > 1 ? Parallel.keepToCaller() : null) {
-            IntStream.range(from, to).forEach(task);
-          } catch (RuntimeException e) {
-            failures.put(part, e);
+  /** Returns one matrix; if it is complex, with its parts interleaved. */
+  Matrix parts(int index) {
+    int width = complex ? 2 : 1;
+    MatrixBuffer parts = MatrixBuffer.zeros(rows, width * columns);
+    double[] into = parts.data();
+    if (pieces.isEmpty()) {
+      for (int j = 0, at = index * rows * columns; j < columns; j++) {
+        for (int i = 0; i < rows; i++, at++) {
+          into[width * (i * columns + j)] = real[at];
+          if (complex) {
+            into[2 * (i * columns + j) + 1] = imaginary[at];
           }
-        });
-    if (!failures.isEmpty()) {
-      throw failures.firstEntry().getValue();
+        }
+      }
     }
+    for (int done = 0; done < into.length && !pieces.isEmpty(); ) {
+      long from = (long) index * into.length + done;
+      Map.Entry<Long, DoubleBuffer> piece = requireNonNull(pieces.floorEntry(from));
+      int skipped = (int) (from - piece.getKey());
+      int taken = Math.min(into.length - done, piece.getValue().capacity() - skipped);
+      piece.getValue().get(skipped, into, done, Math.max(1, taken));
+      done += taken;
+    }
+    return Sharing.freeze(parts);
+  }
+
+  /** Applies the one of two overloads that suits the matrix. */
+  <T> T take(int index, Function<Matrix, T> ofReal, Function<ComplexMatrix, T> ofComplex) {
+    return complex
+        ? ofComplex.apply(ComplexMatrix.ofInterleaved(parts(index)))
+        : ofReal.apply(parts(index));
+  }
+
+  /** Returns the first matrix, of times, weights or the like. */
+  Matrix numbers() {
+    if (complex) {
+      throw new IllegalArgumentException(name + " must hold real numbers.");
+    }
+    return parts(0);
   }
 }

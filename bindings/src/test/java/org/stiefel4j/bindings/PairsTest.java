@@ -1,46 +1,54 @@
 package org.stiefel4j.bindings;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.stiefel4j.Batch;
-import org.stiefel4j.Stiefel;
 
 class PairsTest {
-  private static final Stiefel STIEFEL = Stiefel.create();
-  private final ByteBuffer memory = doubles(0, 0);
-
   private static ByteBuffer doubles(double... numbers) {
     ByteBuffer buffer = ByteBuffer.allocate(8 * numbers.length).order(ByteOrder.nativeOrder());
     buffer.asDoubleBuffer().put(numbers);
     return buffer;
   }
 
-  /** Pairs the identity of order two with each of two matrices. */
+  /** Pairs the identity of order two with each of two matrices, which come in uneven pieces. */
   private static Pairs against(double... entries) {
-    ByteBuffer indices = ByteBuffer.allocate(16).order(ByteOrder.nativeOrder()).putInt(12, 1);
-    return new Pairs(
-        STIEFEL,
-        new Stack("x", doubles(1, 0, 0, 1), 2, 2),
-        new Stack("y", doubles(entries), 2, 2),
-        indices);
+    Stack x = new Stack("x", 2, 2, 1, false);
+    x.hold(new double[] {1, 0, 0, 1, 9}, new double[0]);
+    Stack y = new Stack("y", 2, 2, 2, false);
+    y.share(doubles(Arrays.copyOf(entries, 5)));
+    y.share(doubles(Arrays.copyOfRange(entries, 5, 8)));
+    return new Pairs(new Session(false), x, y);
   }
 
   @Test
   void aPairThatFailsIsNanAndIsNamed() {
-    Batch<Double> batch = against(1, 0, 0, -1, 0, -1.001, 1, 0).distance(new Results(memory));
-    assertThat(batch.failures()).extracting(Batch.Failure::index).containsExactly(0);
-    assertThat(memory.getDouble(0)).isNaN();
-    assertThat(memory.getDouble(8)).isCloseTo(Math.PI / 2, within(1e-14));
+    Reply reply = against(1, 0, 0, -1, 0, -1.001, 1, 0).distance();
+    assertThat(reply.manifest())
+        .contains("failure\t0\tNo geodesic", "note\tCORRECTED", "value\tdistances\treal\t2")
+        .doesNotContain("failure\t1");
+    assertThat(reply.byColumns("distances", false)[0]).isNaN();
+    assertThat(reply.byColumns("distances", false)[1]).isCloseTo(Math.PI / 2, within(1e-14));
+  }
+
+  @Test
+  void aValueCanBeWrittenInPiecesOrByColumns() {
+    Reply reply = against(1, 0, 0, 1, 0, -1, 1, 0).log();
+    ByteBuffer piece = doubles(9, 9, 9, 9);
+    reply.write("velocities", 3, piece);
+    assertThat(piece.getDouble(0)).isZero();
+    assertThat(piece.getDouble(16)).isCloseTo(-Math.PI / 2, within(1e-14));
+    assertThat(reply.byColumns("velocities", false)[5]).isCloseTo(Math.PI / 2, within(1e-14));
   }
 
   @Test
   void aMatrixThatIsNoFrameIsNamedWithTheLimitThatApplies() {
-    assertThatThrownBy(() -> against(1, 0, 0, 1, 2, 0, 0, 1).distance(new Results(memory)))
-        .hasMessageContainingAll("y[1]", "3.00", "0.01");
+    assertThat(against(1, 0, 0, 1, 2, 0, 0, 1).distance().manifest())
+        .startsWith("fault\tinput\tNOT_ORTHONORMAL")
+        .contains("y[1]", "3.00", "0.01");
   }
 }

@@ -1,0 +1,208 @@
+package org.stiefel4j.bindings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
+import org.stiefel4j.ConvergenceException;
+import org.stiefel4j.GeodesicException;
+import org.stiefel4j.InputException;
+import org.stiefel4j.LogMethod;
+import org.stiefel4j.Mass;
+import org.stiefel4j.Metric;
+import org.stiefel4j.Note;
+import org.stiefel4j.Progress;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.SparseMatrix;
+
+/**
+ * The options of one call, or of one fitted object. They are checked by the first operation, so
+ * that a bad one comes back as a fault in its {@link Reply}.
+ */
+public final class Session {
+  private static final class Defaults {
+    static final Stiefel STIEFEL = Stiefel.create();
+  }
+
+  private final boolean countsFromOne;
+  private final List<UnaryOperator<Stiefel>> options = new ArrayList<>();
+  private @Nullable Stiefel configured;
+  private @Nullable Mass mass;
+  private volatile long done;
+  private volatile long total;
+
+  /** Takes how messages count the matrices of a stack. */
+  public Session(boolean countsFromOne) {
+    this.countsFromOne = countsFromOne;
+  }
+
+  /** Takes a name, or β as text. */
+  public void metric(String name) {
+    options.add(stiefel -> stiefel.withMetric(Metric.named(name)));
+  }
+
+  /** Takes a name, or sizes such as 2,2,1. */
+  public void align(String name) {
+    options.add(stiefel -> stiefel.withAlignmentNamed(name));
+  }
+
+  /** Takes a method's name. */
+  public void method(String name) {
+    options.add(stiefel -> stiefel.withMethod(LogMethod.named(name)));
+  }
+
+  /** Takes a backend's name. */
+  public void backend(String name) {
+    options.add(stiefel -> stiefel.withBackend(name));
+  }
+
+  /** Takes the endpoint error to accept. */
+  public void tolerance(double tolerance) {
+    options.add(stiefel -> stiefel.withTolerance(tolerance));
+  }
+
+  /** Takes the cap on updates. */
+  public void maxIterations(double cap) {
+    options.add(stiefel -> stiefel.withMaxIterations(Call.whole(cap, "The cap on iterations")));
+  }
+
+  /** Takes the cap on threads. */
+  public void threads(double cap) {
+    options.add(stiefel -> stiefel.withThreads(Call.whole(cap, "The number of threads")));
+  }
+
+  /** Takes one column of weights, or a square matrix. */
+  public void mass(Stack entries) {
+    weigh(
+        () -> {
+          Matrix dense = entries.numbers();
+          return dense.columns() == 1 ? Mass.ofWeights(dense.toRowMajor()) : Mass.of(dense);
+        });
+  }
+
+  /** Takes a row for each entry: its row and its column, from zero, and its value. */
+  public void sparseMass(double rows, double columns, Stack triplets) {
+    weigh(
+        () -> {
+          double[][] fields = triplets.numbers().transposed().toRows();
+          return Mass.of(
+              SparseMatrix.ofEntries(
+                  (int) rows, (int) columns, places(fields[0]), places(fields[1]), fields[2]));
+        });
+  }
+
+  private static int[] places(double[] numbers) {
+    return Arrays.stream(numbers).mapToInt(place -> (int) place).toArray();
+  }
+
+  /** Takes a product with matrices of so many rows, each as its entries row by row. */
+  public void operatorMass(double order, UnaryOperator<double[]> times) {
+    weigh(
+        () ->
+            Mass.ofOperator(
+                (int) order,
+                a -> Matrix.ofRowMajor(a.rows(), a.columns(), times.apply(a.toRowMajor()))));
+  }
+
+  private void weigh(Supplier<Mass> maker) {
+    options.add(
+        stiefel -> {
+          Mass made = maker.get();
+          mass = made;
+          return stiefel.withMass(made);
+        });
+  }
+
+  /**
+   * Returns how much of the running operation is done, and of how much, or zero if that is unknown.
+   */
+  public long[] progress() {
+    return new long[] {done, total};
+  }
+
+  /** Draws so many frames. A seed is text, since a double cannot hold every one. */
+  public Reply random(double n, double p, double count, boolean complex, String seed) {
+    return run(
+        call -> {
+          RandomGenerator random = Conventions.seeded(Call.seed(seed));
+          int rows = Call.whole(n, "The number of rows");
+          int columns = Call.whole(p, "The number of columns");
+          call.reply()
+              .frames(
+                  "frames",
+                  Stream.generate(
+                          () ->
+                              complex
+                                  ? call.stiefel().randomComplexFrame(rows, columns, random)
+                                  : call.stiefel().randomFrame(rows, columns, random))
+                      .limit(
+                          Conventions.between(
+                              Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count"))
+                      .toList());
+        });
+  }
+
+  private synchronized Stiefel stiefel() {
+    if (configured == null) {
+      Stiefel stiefel = Defaults.STIEFEL;
+      for (UnaryOperator<Stiefel> option : options) {
+        stiefel = option.apply(stiefel);
+      }
+      configured = stiefel;
+    }
+    return configured;
+  }
+
+  Reply run(Consumer<Call> operation) {
+    Reply reply = new Reply();
+    Progress progress =
+        (now, all) -> {
+          done = now;
+          total = all;
+        };
+    progress.update(0, 0);
+    try {
+      operation.accept(new Call(stiefel(), mass, progress, countsFromOne, reply));
+      return reply;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Throwable cause = e instanceof Call.Named ? requireNonNull(e.getCause()) : e;
+      String prefix = e instanceof Call.Named ? e.getMessage() + ": " : "";
+      Note note = cause instanceof InputException known ? known.note() : null;
+      String kind = kindOf(cause);
+      return new Reply()
+          .line(
+              "fault",
+              kind,
+              note == null ? "" : note.symptom(),
+              prefix
+                  + (note != null
+                      ? note.text()
+                      : kind.equals("internal") ? cause : cause.getMessage()));
+    }
+  }
+
+  private static String kindOf(Throwable cause) {
+    if (cause instanceof GeodesicException) {
+      return "geodesic";
+    }
+    if (cause instanceof ConvergenceException) {
+      return "convergence";
+    }
+    if (cause instanceof CancellationException) {
+      return "cancelled";
+    }
+    return cause instanceof OutOfMemoryError
+        ? "memory"
+        : cause instanceof IllegalArgumentException ? "input" : "internal";
+  }
+}
