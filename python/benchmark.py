@@ -12,8 +12,8 @@ from typing import Any, Callable
 import numpy as np
 
 import stiefel4j as st
-from stiefel4j._arrays import Array, collection
-from stiefel4j._options import configured
+from stiefel4j._arrays import Array
+from stiefel4j._jvm import java as java_class
 
 
 def best(*jobs: Callable[[], Any]) -> list[float]:
@@ -38,17 +38,23 @@ def pairs(count: int, n: int, p: int) -> tuple[Array, Array]:
     return x, st.exp(x, v)
 
 
+def in_java(stiefel: Any, frames: Array) -> Any:
+    matrix = java_class("linalg.Matrix")
+    return java_class("java.util.ArrayList")(
+        [stiefel.frame(matrix.ofRowMajor(*one.shape, one.ravel())) for one in frames])
+
+
 def main() -> None:
-    stiefel = configured()
+    stiefel = java_class("Stiefel").create()
     x, y = pairs(10_000, 64, 5)
-    xs, ys = collection(stiefel, x)[0], collection(stiefel, y)[0]
+    xs, ys = in_java(stiefel, x), in_java(stiefel, y)
     python, java = best(lambda: st.distance(x, y),
                         lambda: stiefel.batches().distance(xs, ys))
     print(f"10,000 distances on St(64,5): {1e3 * python:.1f} ms, "
           f"{python / java:.2f} times Java's from frames")
 
     x, y = pairs(1, 1000, 80)
-    a, b = collection(stiefel, x)[0][0], collection(stiefel, y)[0][0]
+    a, b = in_java(stiefel, x)[0], in_java(stiefel, y)[0]
     python, java, checked = best(
         lambda: st.log(x[0], y[0]), lambda: stiefel.log(a, b),
         lambda: stiefel.log(stiefel.frame(a.matrix()),

@@ -1,12 +1,13 @@
 """Geodesics, logarithms and statistics of orthonormal frames.
 
-A frame is an array of shape (n, p) with orthonormal columns. Functions of
-pairs broadcast over any leading axes, and collections have shape (k, n, p).
-Every function takes these keyword options:
+A frame is a real or complex array of shape (n, p) with orthonormal columns,
+or a SciPy Rotation. Functions of pairs broadcast over any leading axes, and
+collections have the shape (k, n, p). Every function takes these options:
 
     metric          "canonical" (default), "euclidean", or a positive number
-    align           None (default), "signs", "modes" or "basis"
-    mass            n weights, or an (n, n) array or SciPy sparse matrix
+    align           None (default), "signs" or "phases", "modes", "basis",
+                    or the sizes of blocks, such as (2, 2, 1)
+    mass            n weights, or an (n, n) array, sparse matrix or LinearOperator
     method, backend, tolerance, max_iterations, threads
 
 >>> import stiefel4j as st
@@ -14,15 +15,27 @@ Every function takes these keyword options:
 0.9273
 """
 
+from ._curves import (
+    CrossValidation, Interpolant, Regression, cross_validate, interpolant, interpolate, regress,
+)
 from ._errors import ConvergenceError, DoubtWarning, GeodesicError
-from ._interpolation import interpolate
-from ._pairs import Geodesic, angles, distance, exp, geodesic, log
+from ._geometry import (
+    exp_derivative, gradient, inner, inverse_retract, log_derivative, nearest_frame, norm, project, random,
+    retract, transport,
+)
+from ._pairs import Geodesic, Match, align, angles, distance, distance_gradient, exp, geodesic, log, match
 from ._statistics import (
-    Center, Clustering, Pca, center, cluster, mean, median, pairwise, pca,
+    Anova, Center, Clustering, Confidence, Neighbors, Pca, anova, center, cluster, confidence, mean, median,
+    neighbors, pairwise, pca,
 )
 
+__version__ = "0.3.0"
+
 __all__ = [
-    "Center", "Clustering", "ConvergenceError", "DoubtWarning", "Geodesic",
-    "GeodesicError", "Pca", "angles", "center", "cluster", "distance", "exp",
-    "geodesic", "interpolate", "log", "mean", "median", "pairwise", "pca",
+    "Anova", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation", "DoubtWarning",
+    "Geodesic", "GeodesicError", "Interpolant", "Match", "Neighbors", "Pca", "Regression",
+    "align", "angles", "anova", "center", "cluster", "confidence", "cross_validate", "distance",
+    "distance_gradient", "exp", "exp_derivative", "geodesic", "gradient", "inner", "interpolant", "interpolate",
+    "inverse_retract", "log", "log_derivative", "match", "mean", "median", "nearest_frame", "neighbors", "norm",
+    "pairwise", "pca", "project", "random", "regress", "retract", "transport",
 ]

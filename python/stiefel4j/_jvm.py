@@ -1,4 +1,4 @@
-"""Starts Java on first use, and turns its exceptions into Python's."""
+"""Starts Java on first use, and leaves the program as it was."""
 
 from __future__ import annotations
 
@@ -13,8 +13,6 @@ from pathlib import Path
 from typing import Any, Iterator
 
 import jpype
-
-from ._errors import ConvergenceError, GeodesicError
 
 _ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
            "default-jre-headless, brew install openjdk, or conda install "
@@ -104,30 +102,24 @@ def _running() -> int:
 
 
 @functools.lru_cache(maxsize=None)
+def _class(name: str) -> Any:
+    return jpype.JClass(name if name.startswith("java.") else "org.stiefel4j." + name)
+
+
 def java(name: str) -> Any:
     """Return a class by its name within org.stiefel4j, or its full name."""
-    _running()
-    return jpype.JClass(name if name.startswith("java.")
-                        else "org.stiefel4j." + name)
+    if _running() != os.getpid():
+        raise RuntimeError("Java does not survive a fork. Use the 'spawn' "
+                           "start method; a batch uses all cores anyway.")
+    return _class(name)
 
 
 @contextmanager
 def translating() -> Iterator[None]:
-    if _running() != os.getpid():
-        raise RuntimeError("Java does not survive a fork. Use the 'spawn' "
-                           "start method; a batch uses all cores anyway.")
     # Where another package started Java, its Ctrl-C leaves this flag set.
     java("java.lang.Thread").interrupted()
     try:
         yield
     except jpype.JException as error:
-        for name, kind in (
-                ("java.util.concurrent.CancellationException",
-                 KeyboardInterrupt),
-                ("GeodesicException", GeodesicError),
-                ("ConvergenceException", ConvergenceError),
-                ("java.lang.IllegalArgumentException", ValueError),
-                ("java.lang.OutOfMemoryError", MemoryError)):
-            if isinstance(error, java(name)):
-                raise kind(str(error.getMessage())) from None
-        raise RuntimeError(str(error)) from error
+        kind = MemoryError if isinstance(error, java("java.lang.OutOfMemoryError")) else RuntimeError
+        raise kind(str(error)) from error

@@ -1,59 +1,103 @@
-"""Turns keyword options into a Stiefel instance."""
+"""The keyword options that every function takes."""
 
 from __future__ import annotations
 
-import functools
-from typing import Any
+import inspect
+import numbers
+from typing import TYPE_CHECKING, Any, Callable, Sequence, TypedDict, TypeVar
 
 import jpype
 import numpy as np
 
-from ._arrays import doubles, matrix, real
+from ._arrays import Shared, real
 from ._jvm import java
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+    Unpack = Sequence  # Only editors and type checkers read it.
 
-def configured(mass: Any = None, **options: Any) -> Any:
-    stiefel = _plain(**options)
-    return stiefel if mass is None else stiefel.withMass(_mass(mass))
-
-
-@functools.lru_cache(maxsize=64)
-def _plain(metric: str | float = "canonical", align: str | None = None,
-           method: str = "auto", backend: str | None = None,
-           tolerance: float | None = None, max_iterations: int | None = None,
-           threads: int | None = None, **unknown: Any) -> Any:
-    if unknown:
-        raise TypeError(f"There is no option {', '.join(unknown)}. "
-                        "See help(stiefel4j).")
-    stiefel = java("Stiefel").create().withMetric(_metric(metric))
-    stiefel = stiefel.withMethod(java("LogMethod").named(method))
-    if align is not None:
-        stiefel = stiefel.withAlignment(java("Alignment").named(str(align)))
-    for name, value in (("withBackend", backend), ("withTolerance", tolerance),
-                        ("withMaxIterations", max_iterations),
-                        ("withThreads", threads)):
-        if value is not None:
-            stiefel = getattr(stiefel, name)(value)
-    return stiefel
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def _metric(metric: str | float) -> Any:
-    if isinstance(metric, str):
-        return java("Metric").named(metric)
-    return java("Metric").beta(float(metric))
+class Options(TypedDict, total=False):
+    metric: str | float
+    align: str | Sequence[int] | None
+    mass: Any
+    method: str
+    backend: str | None
+    tolerance: float | None
+    max_iterations: int | None
+    threads: int | None
 
 
-def _mass(mass: Any) -> Any:
-    if hasattr(mass, "tocoo"):
-        entries = mass.tocoo()
-        rows, columns = (jpype.JArray(jpype.JInt)(index.astype(np.int32))
-                         for index in (entries.row, entries.col))
-        return java("Mass").of(java("linalg.SparseMatrix").ofEntries(
-            *entries.shape, rows, columns, doubles(entries.data, "mass")))
-    dense = real(mass, "mass")
-    if dense.ndim == 1:
-        return java("Mass").ofWeights(doubles(dense, "mass"))
-    if dense.ndim != 2:
-        raise ValueError("mass must be a vector or a matrix; "
-                         f"got the shape {dense.shape}.")
-    return java("Mass").of(matrix(dense, "mass"))
+_DEFAULTS = {"metric": "canonical", "align": None, "mass": None, "method": "auto", "backend": None,
+             "tolerance": 1e-10, "max_iterations": 2000, "threads": None}
+
+
+def with_options(function: Function) -> Function:
+    """Spell the options out in the signature that help and notebooks show."""
+    signature = inspect.signature(function)
+    own = [one for one in signature.parameters.values() if one.kind != one.VAR_KEYWORD]
+    options = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
+               for name, default in _DEFAULTS.items()]
+    setattr(function, "__signature__", signature.replace(parameters=own + options))
+    return function
+
+
+class Session:
+    """Java's view of some options, with the memory and the callback that it borrows."""
+
+    def __init__(self, options: Options) -> None:
+        unknown = [name for name in options if name not in _DEFAULTS]
+        if unknown:
+            raise TypeError(f"There is no option {', '.join(unknown)}. See help(stiefel4j).")
+        self.java = java("bindings.Session")(False)
+        self.raised: BaseException | None = None
+        given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+        for name in ("metric", "method", "backend"):
+            if name in given:
+                getattr(self.java, name)(str(given[name]))
+        for name, setter in (("tolerance", "tolerance"), ("max_iterations", "maxIterations"), ("threads", "threads")):
+            if name in given:
+                getattr(self.java, setter)(number(given[name], name))
+        if "align" in given:
+            align = given["align"]
+            self.java.align(str(align) if np.ndim(align) == 0 else ",".join(map(str, align)))
+        if "mass" in given:
+            self._weigh(given["mass"])
+
+    def _weigh(self, mass: Any) -> None:
+        if hasattr(mass, "tocoo"):
+            entries = mass.tocoo()
+            self._mass = Shared(np.column_stack([entries.row, entries.col, real(entries.data, "mass")]), "mass")
+            self.java.sparseMass(*map(float, entries.shape), self._mass.java)
+        elif hasattr(mass, "matmat"):
+            self.java.operatorMass(float(mass.shape[0]), self._product(mass))
+        else:
+            dense = real(mass, "mass")
+            if dense.ndim not in (1, 2):
+                raise ValueError(f"mass must be a vector or a matrix; got the shape {dense.shape}.")
+            self._mass = Shared((dense[:, None] if dense.ndim == 1 else dense).copy(), "mass")
+            self.java.mass(self._mass.java)
+
+    def _product(self, operator: Any) -> Any:
+        def apply(entries: Any) -> Any:
+            try:
+                image = real(operator.matmat(np.array(entries).reshape(operator.shape[0], -1)), "mass")
+                return jpype.JArray(jpype.JDouble)(image.ravel())
+            except Exception as error:
+                self.raised = error
+                # Java refuses a product of no entries, and so ends the call.
+                return jpype.JArray(jpype.JDouble)(0)
+        return jpype.JProxy(java("java.util.function.UnaryOperator"), dict={"apply": apply})
+
+
+def number(value: Any, name: str) -> float:
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number; got {value!r}.")
+    return float(value)
+
+
+def seed_text(seed: int | None) -> str:
+    return "" if seed is None else str(seed)

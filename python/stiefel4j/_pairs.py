@@ -8,84 +8,111 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import (
-    Array, doubles, doubt_rounding, gathered, matrices, real, results, shared,
-    stack,
-)
-from ._errors import doubt_unproved, raise_failures
-from ._jvm import java, translating
-from ._options import configured
-from ._waiting import patiently
+from ._arrays import Array, as_given, column, is_rotation
+from ._calls import Steps, call
+from ._options import Options, Session, Unpack, with_options
 
 
-def _over_pairs(operation: str, x: ArrayLike, y: ArrayLike,
-                options: dict[str, Any]) -> tuple[Array, Any]:
-    """Return the numbers for each pair, and Java's results."""
-    name = "v" if operation == "exp" else "y"
-    first, second = matrices(x, "x"), matrices(y, name)
-    leading = np.broadcast_shapes(first.shape[:-2], second.shape[:-2])
-    each = {"distance": (), "connect": (5,),
-            "angles": (min(first.shape[-1], second.shape[-1]),)}
-    result = np.empty(leading + each.get(operation, first.shape[-2:]))
-    if not result.size:
-        return result, None
-    # Only the indices are broadcast, so no frame is copied or checked twice.
-    pairs = np.empty(leading + (2,), np.int32)
-    for side, array in enumerate((first, second)):
-        count = array.size // (array.shape[-2] * array.shape[-1])
-        pairs[..., side] = np.arange(count).reshape(array.shape[:-2])
-    with translating():
-        stacks = stack(first, "x"), stack(second, name)
-        batch = java("bindings.Pairs")(configured(**options), *stacks,
-                                       shared(pairs))
-        outcome = patiently(getattr(batch, operation), results(result))
-        doubt_rounding(*stacks)
-        if outcome is None:
-            return result, None
-        failures = {
-            tuple(map(int, np.unravel_index(int(one.index()), leading))):
-            str(one.cause().getMessage()) for one in outcome.failures()
-        }
-    raise_failures(failures, result)
-    if operation != "connect":
-        doubt_unproved(int(outcome.unprovedPairs()))
-    return result, outcome
-
-
-def distance(x: ArrayLike, y: ArrayLike, **options: Any) -> Array:
-    """Return the geodesic distances.
+@with_options
+def distance(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
+    """Return the geodesic distances. Between rotations, the canonical one is the angle.
 
     >>> distance([[1], [0]], [[[0], [1]], [[1], [0]]]).round(4).tolist()
     [1.5708, 0.0]
     """
-    return _over_pairs("distance", x, y, options)[0][()]
+    steps = Steps(options, x=x, y=y)
+    return steps.nothing(()) if steps.is_empty else steps.only(steps.of_pairs("distance"))
 
 
-def log(x: ArrayLike, y: ArrayLike, **options: Any) -> Array:
+@with_options
+def log(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the velocities at x that lead to y in unit time.
 
     >>> round(float(log([[1], [0]], [[0], [1]])[1, 0]), 4)
     1.5708
     """
-    return _over_pairs("log", x, y, options)[0]
+    steps = Steps(options, x=x, y=y)
+    return steps.nothing() if steps.is_empty else steps.only(steps.of_pairs("log"))
 
 
-def exp(x: ArrayLike, v: ArrayLike, **options: Any) -> Array:
+@with_options
+def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the frames that the velocities v lead to from x.
 
     >>> exp([[1], [0]], [[0], [0.5]]).round(4).tolist()
     [[0.8776], [0.4794]]
     """
-    return _over_pairs("exp", x, v, options)[0]
+    steps = Steps(options, x=x, v=v)
+    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("exp")), is_rotation(x))
 
 
-def angles(x: ArrayLike, y: ArrayLike, **options: Any) -> Array:
+@with_options
+def angles(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the principal angles, ascending. The ranks may differ.
 
     >>> angles(np.eye(3, 2), [[0.6], [0], [0.8]]).round(4).tolist()
     [0.9273]
     """
-    return _over_pairs("angles", x, y, options)[0]
+    steps = Steps(options, x=x, y=y)
+    rank = min(array.shape[-1] for array in steps.arrays)
+    return steps.nothing((rank,)) if steps.is_empty else steps.only(steps.of_pairs("angles"))
+
+
+@with_options
+def align(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
+    """Return the form of y that is nearest to x, by its signs unless `align` says otherwise.
+
+    >>> align([[1], [0]], [[-0.6], [0.8]]).tolist()
+    [[0.6], [-0.8]]
+    """
+    if options.get("align") is None:
+        options["align"] = "signs"
+    steps = Steps(options, x=x, y=y)
+    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("align")), is_rotation(y))
+
+
+@with_options
+def distance_gradient(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> tuple[Array, Array]:
+    """Return the Euclidean gradients of the squared distance, in x and in y.
+
+    They are what an optimiser or automatic differentiation wants; -2 * log is
+    that only under the Euclidean metric, and with no mass.
+
+    >>> [round(float(one[1, 0]), 4) for one in distance_gradient([[1], [0]], [[0.8], [0.6]])]
+    [-1.287, 1.0296]
+    """
+    steps = Steps(options, x=x, y=y)
+    if steps.is_empty:
+        return steps.nothing(), steps.nothing()
+    reply = steps.of_pairs("distanceGradient")
+    both = reply.spread("x", steps.leading), reply.spread("y", steps.leading)
+    reply.require(both, steps.leading)
+    return both
+
+
+@dataclass(frozen=True)
+class Match:
+    """The squared cosines between all columns (the MAC), and the best pairing.
+
+    Column j of x is like column `order[j]` of y times `signs[j]` or, if they
+    are complex, times exp(-1j * phases[j]). A column with no partner has -1.
+    """
+
+    mac: Array
+    order: NDArray[np.int64]
+    signs: NDArray[np.int64]
+    phases: Array
+
+
+@with_options
+def match(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Match:
+    """Find which column of y each column of x has become. The ranks may differ.
+
+    >>> found = match(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]])
+    >>> found.order.tolist(), found.signs.tolist()
+    ([1, 0], [-1, 1])
+    """
+    return Match(**Steps(options, x=x, y=y).of_pairs("match").values)
 
 
 @dataclass(frozen=True)
@@ -101,32 +128,48 @@ class Geodesic:
     proved_shortest: NDArray[np.bool_]
     residual: Array
     iterations: NDArray[np.int64]
-    _outcome: Any = field(repr=False)
+    _paths: Any = field(repr=False)
     _shape: tuple[int, ...] = field(repr=False)
+    _session: Session = field(repr=False)
+    _rotations: bool = field(repr=False)
+
+    def _along(self, operation: str, *time: ArrayLike) -> Array:
+        shape = np.shape(self.length) + sum(map(np.shape, time), ()) + self._shape
+        if 0 in shape:
+            return np.empty(shape)
+        value: Array
+        value, = call(self._session, getattr(self._paths, operation),
+                      *(column(one, "time") for one in time)).values.values()
+        return value.reshape(shape)
 
     @property
     def velocity(self) -> Array:
         """The logarithms."""
-        return gathered(np.shape(self.length) + self._shape,
-                        lambda out: out.putVelocities(self._outcome))
+        return self._along("velocity")
 
     def at(self, time: ArrayLike) -> Array:
         """Return the frames, with the axes of time after the leading ones."""
-        times = real(time, "time")
-        return gathered(
-            np.shape(self.length) + times.shape + self._shape,
-            lambda out: out.putPoints(self._outcome, doubles(times, "time")))
+        return as_given(self._along("at", time), self._rotations)
+
+    def velocity_at(self, time: ArrayLike) -> Array:
+        """Return the velocities at those frames."""
+        return self._along("velocityAt", time)
 
 
-def geodesic(x: ArrayLike, y: ArrayLike, **options: Any) -> Geodesic:
+@with_options
+def geodesic(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Geodesic:
     """Return the geodesics from x to y, with their reports.
 
     >>> path = geodesic([[1], [0]], [[0], [1]])
     >>> bool(path.proved_shortest), path.at(0.5).round(4).tolist()
     (True, [[0.7071], [0.7071]])
     """
-    first = matrices(x, "x")
-    facts, outcome = _over_pairs("connect", first, y, options)
-    length, bound, proved, residual, updates = np.moveaxis(facts, -1, 0)
-    return Geodesic(length, bound, proved == 1, residual,
-                    updates.astype(np.int64), outcome, first.shape[-2:])
+    steps = Steps(options, x=x, y=y)
+    paths, facts = None, [np.zeros(steps.leading, kind) for kind in (float, float, bool, float, np.int64)]
+    if not steps.is_empty:
+        reply = steps.of_pairs("connect")
+        paths, facts = reply.fitted, [reply.spread(name, steps.leading) for name in reply.values]
+        reply.require(np.stack(facts, -1), steps.leading)
+    length, bound, proved, residual, updates = facts
+    return Geodesic(length, bound, proved, residual, updates, paths, steps.arrays[0].shape[-2:], steps.session,
+                    is_rotation(x))

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Hashable, Iterable, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, collection, doubles, gathered, matrices
-from ._errors import doubt, doubt_unproved, raise_failures
-from ._jvm import translating
-from ._options import configured
-from ._waiting import patiently
+from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
+from ._calls import at_frame, of_set
+from ._options import Options, Session, Unpack, number, seed_text, with_options
 
 
 @dataclass(frozen=True)
@@ -31,14 +29,59 @@ class Center:
 
 
 @dataclass(frozen=True)
+class Confidence:
+    """A mean, the radius of a ball that holds the true one, and an angle for each column."""
+
+    mean: Array
+    level: float
+    radius: float
+    column_radii: Array
+
+
+@dataclass(frozen=True)
+class Anova:
+    """A permutation test: the pseudo-F ratio, and the share of the squares between the groups."""
+
+    statistic: float
+    p_value: float
+    r_squared: float
+    permutations: int
+
+
+class Neighbors(NamedTuple):
+    """A row for each frame, nearest first. It ends in -1 and NaN if too few can be joined."""
+
+    indices: NDArray[np.int64]
+    distances: Array
+
+
+@dataclass(frozen=True)
 class Pca:
-    """Principal components; the directions are tangents at the mean."""
+    """Principal components; the directions are tangents at the mean.
+
+    A score is an inner product under the metric, so take it from `transform`.
+    """
 
     mean: Array
     directions: Array
     scores: Array
     explained_variance: Array
     explained_variance_ratio: Array
+    _options: Options = field(default_factory=lambda: Options(), repr=False)
+
+    def transform(self, frames: ArrayLike) -> Array:
+        """Return the scores of frames of shape (..., n, p)."""
+        given = matrices(frames, "frames")
+        scores = at_frame("scores", self.mean, self._options, Shared(self.directions, "directions"),
+                          Shared(given, "frames"))
+        return scores.reshape(given.shape[:-2] + (-1,))
+
+    def inverse_transform(self, scores: ArrayLike) -> Array:
+        """Return the frames that rows of leading scores lead to."""
+        given = np.atleast_1d(real(scores, "scores"))
+        frames = at_frame("fromScores", self.mean, self._options, Shared(self.directions, "directions"),
+                          Shared(given.reshape(-1, given.shape[-1]), "scores"))
+        return as_given(frames.reshape(given.shape[:-1] + frames.shape[1:]), is_rotation(self.mean))
 
 
 @dataclass(frozen=True)
@@ -49,138 +92,136 @@ class Clustering:
     labels: NDArray[np.int64]
     distances: Array
     sum_of_squares: float
+    _options: Options = field(default_factory=lambda: Options(), repr=False)
+
+    def predict(self, frames: ArrayLike) -> NDArray[np.int64]:
+        """Return the nearest centre of each frame of shape (..., n, p)."""
+        given = matrices(frames, "frames")
+        found = neighbors(given.reshape((-1,) + given.shape[-2:]), 1, self.centers, **self._options)
+        return found.indices.reshape(given.shape[:-2])[()]
 
 
-def pairwise(frames: ArrayLike, others: ArrayLike | None = None,
-             **options: Any) -> Array:
+@with_options
+def pairwise(frames: ArrayLike, others: ArrayLike | None = None, *, measure: str | None = None,
+             **options: Unpack[Options]) -> Array:
     """Return every distance within one collection, or between two.
+
+    The measures "chordal" and "overlap" compare spans instead, of any ranks.
 
     >>> pairwise([[[1], [0]], [[0], [1]]]).round(4).tolist()
     [[0.0, 1.5708], [1.5708, 0.0]]
     """
-    with translating():
-        stiefel = configured(**options)
-        sets = [collection(stiefel, given)[0]
-                for given in (frames, others) if given is not None]
-        found = patiently(stiefel.statistics().pairwise, *sets)
-        result = gathered((len(sets[0]), len(sets[-1])),
-                          lambda out: out.putMatrix(found.matrix()))
-    raise_failures({(int(one.row()), int(one.column())): str(one.reason())
-                    for one in found.failures()}, result)
-    doubt_unproved(int(found.unprovedPairs()))
-    return result
+    arguments = frames, Session(options), optional(others, "others")
+    reply = of_set("pairwise", *arguments) if measure is None else of_set("compareSpans", *arguments, str(measure))
+    table: Array = reply.require(reply.values["distances"])
+    return table
 
 
-def center(frames: ArrayLike, weights: ArrayLike | None = None, *,
-           kind: str = "mean", start: ArrayLike | None = None,
-           **options: Any) -> Center:
+@with_options
+def neighbors(frames: ArrayLike, k: int, others: ArrayLike | None = None, **options: Unpack[Options]) -> Neighbors:
+    """Return each frame's k nearest, in its own collection or among others.
+
+    >>> neighbors([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], 1).indices.tolist()
+    [[1], [0], [1]]
+    """
+    return Neighbors(**of_set("neighbors", frames, Session(options), number(k, "k"), optional(others, "others")).values)
+
+
+def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: ArrayLike | None, report: bool,
+            options: Options) -> dict[str, Any]:
+    if kind not in ("mean", "median"):
+        raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
+    values = of_set("center", frames, Session(options), kind == "median", column(weights, "weights"),
+                    Shared(None if start is None else matrices(start, "start"), "start"), report).values
+    return {**values, "frame": as_given(values["frame"][0], is_rotation(frames))}
+
+
+@with_options
+def center(frames: ArrayLike, weights: ArrayLike | None = None, *, kind: str = "mean",
+           start: ArrayLike | None = None, **options: Unpack[Options]) -> Center:
     """Return the "mean" or the "median", with its report.
 
     >>> round(center([[[1], [0]], [[0], [1]]]).variance, 4)
     0.6169
     """
-    if kind not in ("mean", "median"):
-        raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
-    with translating():
-        found, shape = _search(frames, weights, kind, start, **options)
-        bound = float(patiently(found.lowerBound))
-        return Center(_frame_of(found, shape), float(found.variance()),
-                      float(found.gradientNorm()), int(found.iterations()),
-                      bool(found.isScattered()),
-                      int(found.unprovedLogarithms()),
-                      bool(patiently(found.provedLeast)), bound,
-                      bool(found.isInDoubt()))
+    return Center(**_center(frames, weights, kind, start, True, options))
 
 
-def _search(frames: ArrayLike, weights: ArrayLike | None, kind: str,
-            start: ArrayLike | None = None,
-            **options: Any) -> tuple[Any, tuple[int, ...]]:
-    stiefel = configured(**options)
-    listed, shape = collection(stiefel, frames)
-    statistics = stiefel.statistics()
-    if start is not None:
-        statistics = statistics.withStart(
-            collection(stiefel, matrices(start, "start")[None])[0][0])
-    return patiently(getattr(statistics, kind), listed, doubles(
-        np.ones(len(listed)) if weights is None else weights, "weights")), shape
-
-
-def _frame_of(found: Any, shape: tuple[int, ...]) -> Array:
-    return gathered(shape, lambda out: out.putFrame(found.frame()))
-
-
-def _doubted(found: Any, shape: tuple[int, ...]) -> Array:
-    if patiently(found.isInDoubt):
-        doubt("The frames are too scattered for this centre to be sure: "
-              f"{found.agreeingStarts()} of {found.starts()} starts led to "
-              f"it, and its variance is {found.variance():.4g} where the "
-              f"least may be as low as {patiently(found.lowerBound):.4g}. "
-              "Try fewer columns, another align, or cluster.")
-    doubt_unproved(int(found.unprovedLogarithms()))
-    return _frame_of(found, shape)
-
-
-def mean(frames: ArrayLike, weights: ArrayLike | None = None,
-         **options: Any) -> Array:
+@with_options
+def mean(frames: ArrayLike, weights: ArrayLike | None = None, *, start: ArrayLike | None = None,
+         **options: Unpack[Options]) -> Array:
     """Return the Fréchet mean; `center` gives its report too.
 
     >>> mean([[[1], [0]], [[0], [1]]]).round(4).tolist()
     [[0.7071], [0.7071]]
     """
-    with translating():
-        return _doubted(*_search(frames, weights, "mean", **options))
+    frame: Array = _center(frames, weights, "mean", start, False, options)["frame"]
+    return frame
 
 
-def median(frames: ArrayLike, weights: ArrayLike | None = None,
-           **options: Any) -> Array:
+@with_options
+def median(frames: ArrayLike, weights: ArrayLike | None = None, *, start: ArrayLike | None = None,
+           **options: Unpack[Options]) -> Array:
     """Return the geometric median, which resists outliers.
 
     >>> median([[[1], [0]], [[0.8], [0.6]], [[0], [1]]]).round(4).tolist()
     [[0.8], [0.6]]
     """
-    with translating():
-        return _doubted(*_search(frames, weights, "median", **options))
+    frame: Array = _center(frames, weights, "median", start, False, options)["frame"]
+    return frame
 
 
-def pca(frames: ArrayLike, components: int = 2, **options: Any) -> Pca:
+@with_options
+def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | None = None, replicates: int = 999,
+               seed: int | None = 0, **options: Unpack[Options]) -> Confidence:
+    """Return the mean, with a bootstrap ball around it and an angle for each column.
+
+    >>> confidence([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]]).column_radii.shape
+    (1,)
+    """
+    values = of_set("confidence", frames, Session(options), number(level, "level"), column(weights, "weights"),
+                    number(replicates, "replicates"), seed_text(seed)).values
+    return Confidence(**{**values, "mean": as_given(values["mean"][0], is_rotation(frames))})
+
+
+@with_options
+def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 999, seed: int | None = 0,
+          **options: Unpack[Options]) -> Anova:
+    """Test whether frames with different labels differ, in their means or their spreads.
+
+    >>> round(anova([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]], "aabb").statistic, 2)
+    4.15
+    """
+    known: dict[Hashable, int] = {}
+    codes = [known.setdefault(label, len(known)) for label in groups]
+    if any(label is None or label != label for label in known):
+        raise ValueError("groups has a missing label.")
+    return Anova(**of_set("anova", frames, Session(options), column(codes, "groups"),
+                          number(permutations, "permutations"), seed_text(seed)).values)
+
+
+@with_options
+def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> Pca:
     """Return the principal components at the mean.
 
     >>> abs(pca([[[1], [0]], [[0], [1]]], 1).scores).round(4).tolist()
     [[0.7854], [0.7854]]
     """
-    with translating():
-        stiefel = configured(**options)
-        listed, shape = collection(stiefel, frames)
-        found = patiently(stiefel.statistics().pca, listed, components)
-        return Pca(_doubted(found.center(), shape),
-                   gathered((components,) + shape,
-                            lambda out: out.putTangents(found.directions())),
-                   gathered((len(listed), components),
-                            lambda out: out.putMatrix(found.scores())),
-                   np.array(found.explainedVariance()),
-                   np.array(found.explainedVarianceRatio()))
+    values = of_set("pca", frames, Session(options), number(components, "components")).values
+    return Pca(**{**values, "mean": as_given(values["mean"][0], is_rotation(frames)), "_options": options})
 
 
-def cluster(frames: ArrayLike, k: int | None = None, *,
-            bandwidth: float | None = None, seed: int = 0,
-            **options: Any) -> Clustering:
+@with_options
+def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None = None, seed: int | None = 0,
+            **options: Unpack[Options]) -> Clustering:
     """Cluster by k-means, given k, or by mean shift, given a bandwidth.
 
     >>> cluster([[[1], [0]], [[0.8], [0.6]], [[-1], [0]]], 2).labels.tolist()
     [0, 0, 1]
     """
     if (k is None) == (bandwidth is None):
-        raise ValueError("Give either k, for k-means, or bandwidth, "
-                         "for mean shift.")
-    with translating():
-        stiefel = configured(**options)
-        listed, shape = collection(stiefel, frames)
-        statistics = stiefel.statistics()
-        found = (patiently(statistics.meanShift, listed, bandwidth) if k is None
-                 else patiently(statistics.kMeans, listed, k, seed))
-        doubt_unproved(int(found.unprovedLogarithms()))
-        return Clustering(
-            gathered((len(found.centers()),) + shape,
-                     lambda out: out.putFrames(found.centers())),
-            np.array(found.assignments(), np.int64),
-            np.array(found.distances()), float(found.sumOfSquares()))
+        raise ValueError("Give either k, for k-means, or bandwidth, for mean shift.")
+    session = Session(options)
+    values = (of_set("meanShift", frames, session, number(bandwidth, "bandwidth")) if k is None
+              else of_set("kMeans", frames, session, number(k, "k"), seed_text(seed))).values
+    return Clustering(**{**values, "centers": as_given(values["centers"], is_rotation(frames)), "_options": options})

@@ -9,6 +9,7 @@ from concurrent.futures import Future, wait
 from typing import Any, Callable
 
 from ._jvm import java
+from ._progress import ProgressLine
 
 # Windows, and a Java that another package started, do not wake a waiter.
 _POLL_SECONDS = 0.1
@@ -42,15 +43,17 @@ class _Deputy:
             result.set_exception(error)
         self._current = None
 
-    def call(self, call: Callable[[], Any]) -> Any:
+    def call(self, call: Callable[[], Any], progress: ProgressLine) -> Any:
         result: Future[Any] = Future()
         try:
             self._calls.put((result, call))
             while not wait([result], _POLL_SECONDS).done:
-                pass
+                progress.update()
         except BaseException:
             self._stop(result)
             raise
+        finally:
+            progress.clear()
         return result.result()
 
     def _stop(self, result: Future[Any]) -> None:
@@ -70,8 +73,8 @@ class _Deputy:
 _deputy = functools.lru_cache(maxsize=None)(_Deputy)
 
 
-def patiently(method: Callable[..., Any], *arguments: Any) -> Any:
-    """Call Java, and cancel the call if a signal's handler raises."""
+def patiently(session: Any, method: Callable[..., Any], *arguments: Any) -> Any:
+    """Call Java, show its session's progress, and cancel the call if a signal's handler raises."""
     if threading.current_thread() is not threading.main_thread():
         return method(*arguments)
-    return _deputy().call(functools.partial(method, *arguments))
+    return _deputy().call(functools.partial(method, *arguments), ProgressLine(session))

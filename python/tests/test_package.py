@@ -64,7 +64,7 @@ def test_a_pair_that_fails_does_not_lose_the_rest():
 
 @pytest.mark.parametrize("y, options, words", [
     (2 * Y, {}, "orthonormal"), (Y[:, :3], {}, "shapes differ"),
-    (Y * 1j, {}, "real numbers"), (Y[:, 0], {}, "shape"),
+    (Y.astype(str), {}, "must hold numbers"), (Y[:, 0], {}, "shape"),
     (np.stack([Y, Y * np.nan]), {}, r"y\[1\]"), (Y, {"align": "x"}, "align"),
     (Y, {"metric": -1}, "got -1"), (Y, {"method": "x"}, "ssaf")])
 def test_bad_input_is_a_value_error(y, options, words):

@@ -1,0 +1,105 @@
+"""Makes one call into Java, and turns its reply into arrays, warnings and exceptions."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, Shared, collection, matrices, pieces
+from ._errors import doubt, fault, raise_failures
+from ._jvm import java, translating
+from ._options import Options, Session
+from ._waiting import patiently
+
+_TYPES = {"count": np.int64, "index": np.int64, "flag": np.bool_}
+
+
+@dataclass
+class Reply:
+    values: dict[str, Any] = field(default_factory=dict)
+    failures: dict[tuple[int, ...], str] = field(default_factory=dict)
+    fitted: Any = None
+
+    def spread(self, name: str, leading: tuple[int, ...]) -> Array:
+        """Return a value that has an entry for each step, with the steps in their own shape."""
+        value: Array = self.values[name]
+        return value.reshape(leading + value.shape[1:])[()]
+
+    def require(self, result: Any, leading: tuple[int, ...] | None = None) -> Any:
+        """Return the result, or raise it with the pairs that failed."""
+        raise_failures({index if leading is None else tuple(map(int, np.unravel_index(index[0], leading))): reason
+                        for index, reason in self.failures.items()}, result)
+        return result
+
+
+def call(session: Session, method: Any, *arguments: Any) -> Reply:
+    with translating():
+        given = patiently(session.java, method, *(one.java if isinstance(one, Shared) else one for one in arguments))
+        reply = Reply(fitted=given.fitted())
+        for line in str(given.manifest()).split("\n"):
+            kind, *fields = line.split("\t")
+            if kind == "fault":
+                raised, session.raised = session.raised, None
+                raise raised or fault(*fields)
+            if kind == "value":
+                reply.values[re.sub("(?=[A-Z])", "_", fields[0]).lower()] = _value(given, *fields)
+            elif kind == "failure":
+                reply.failures[tuple(map(int, fields[0].split(",")))] = fields[1]
+            elif kind == "note":
+                doubt(*fields)
+        return reply
+
+
+def _value(given: Any, name: str, kind: str, axes: str) -> Any:
+    array = np.empty([int(axis) for axis in axes.split(",") if axis], complex if kind == "complex" else float)
+    for first, piece in pieces(array):
+        given.write(name, first, piece)
+    typed = array.astype(_TYPES[kind]) if kind in _TYPES else array
+    return typed if axes else typed.item()
+
+
+class Steps:
+    """Arguments of shape (..., n, p), broadcast over their leading axes."""
+
+    def __init__(self, options: Options, **arguments: ArrayLike) -> None:
+        self.session = Session(options)
+        self.arrays = [matrices(values, name) for name, values in arguments.items()]
+        self.leading = np.broadcast_shapes(*(array.shape[:-2] for array in self.arrays))
+        self.stacks = [Shared(array, name, self.leading) for name, array in zip(arguments, self.arrays)]
+        self.is_empty = 0 in self.leading
+
+    def of_pairs(self, operation: str, *more: Any) -> Reply:
+        pairs = java("bindings.Pairs")(self.session.java, *(stack.java for stack in self.stacks))
+        return call(self.session, getattr(pairs, operation), *more)
+
+    def at_frames(self, operation: str, *more: Any) -> Reply:
+        bases = java("bindings.AtFrames")(self.session.java, self.stacks[0].java)
+        return call(self.session, getattr(bases, operation), *self.stacks[1:], *more)
+
+    def nothing(self, each: tuple[int, ...] | None = None) -> Array:
+        """Return the result of no steps, each of a frame's shape unless another is given."""
+        if each is None:
+            return np.empty(self.leading + self.arrays[0].shape[-2:], np.result_type(*self.arrays))
+        return np.empty(self.leading + each)
+
+    def only(self, reply: Reply) -> Array:
+        """Return the one value of a reply."""
+        name, = reply.values
+        result: Array = reply.require(reply.spread(name, self.leading), self.leading)
+        return result
+
+
+def of_set(operation: str, frames: ArrayLike, session: Session, *arguments: Any) -> Reply:
+    given = Shared(collection(frames), "frames")
+    return call(session, getattr(java("bindings.Sets")(session.java, given.java), operation), *arguments)
+
+
+def at_frame(operation: str, base: ArrayLike, options: Options, *arguments: Any) -> Array:
+    """Return the one value of an operation at one frame."""
+    value: Array
+    value, = Steps(options, mean=base).at_frames(operation, *arguments).values.values()
+    return value

@@ -1,0 +1,179 @@
+"""Frames as functions of parameters: through samples, or near noisy ones."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Array, Shared, as_given, collection, is_rotation, optional, real
+from ._calls import call, of_set
+from ._errors import DoubtWarning
+from ._options import Options, Session, Unpack, number, with_options
+
+
+def _rows(times: Array) -> Shared:
+    if times.ndim not in (1, 2) or not times.size:
+        raise ValueError(f"times must have the shape (k,) or (k, d); got {times.shape}.")
+    return Shared(times.reshape(len(times), -1), "times")
+
+
+class _Curve:
+    """A fit that Java holds. It keeps its samples, from which a pickled one is fitted again."""
+
+    def __init__(self, frames: ArrayLike, times: ArrayLike, options: Options) -> None:
+        self._rotations = is_rotation(frames)
+        self._frames = collection(frames).copy()
+        self._times = real(times, "times").copy()
+        self._options = options
+        self._held: tuple[Session, Any] | None = None
+
+    def _arguments(self) -> tuple[Any, ...]:
+        """Return Java's operation, and what it takes beside the frames and the times."""
+        raise NotImplementedError
+
+    def _fit(self) -> dict[str, Any]:
+        session = Session(self._options)
+        operation, *arguments = self._arguments()
+        reply = of_set(operation, self._frames, session, _rows(self._times), *arguments)
+        self._held = session, reply.fitted
+        return reply.values
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_held": None}
+
+    def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
+        points = real(at, "at")
+        if self._times.ndim == 2 and points.shape[-1:] != self._times.shape[1:]:
+            raise ValueError(f"The shapes of times, {self._times.shape}, and of at, {points.shape}, "
+                             "must be (k, d) and (..., d).")
+        shape = points.shape[:points.ndim + 1 - self._times.ndim] + each
+        if not points.size:
+            return np.empty(shape)
+        if self._held is None:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", DoubtWarning)
+                self._fit()
+        assert self._held is not None
+        session, curve = self._held
+        value: Array
+        value, = call(session, getattr(curve, operation),
+                      Shared(points.reshape(-1, self._times[0].size), "at")).values.values()
+        return value.reshape(shape)
+
+    def __call__(self, at: ArrayLike) -> Array:
+        """Return the frames at times of any shape, or at points of shape (..., d)."""
+        return as_given(self._ask("at", at, self._frames.shape[1:]), self._rotations)
+
+
+class Interpolant(_Curve):
+    """A curve or surface through samples; call it with the parameters that you want."""
+
+    def __init__(self, frames: ArrayLike, times: ArrayLike, scheme: str | None, velocities: ArrayLike | None,
+                 extrapolate: bool, options: Options) -> None:
+        super().__init__(frames, times, options)
+        self._scheme = str(scheme or "")
+        self._velocities = None if velocities is None else collection(velocities, "velocities").copy()
+        self._extrapolate = bool(extrapolate)
+        self._fit()
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return "interpolant", self._scheme, optional(self._velocities, "velocities"), self._extrapolate
+
+    def velocity(self, at: ArrayLike) -> Array:
+        """Return the derivatives; for d parameters, d of them at each point."""
+        return self._ask("velocityAt", at, self._times.shape[1:] + self._frames.shape[1:])
+
+    def angular_velocity(self, at: ArrayLike) -> Array:
+        """Return those of rotations as vectors, in the coordinates of the space."""
+        return self._ask("angularVelocityAt", at, self._times.shape[1:] + (3,))
+
+
+class Regression(_Curve):
+    """A least-squares fit; call it for predictions.
+
+    It has `sum_of_squares`, `r_squared`, and each sample's distance in
+    `residuals`. Unless it is local, it is exp(base, sum((t - origin) * directions)).
+    """
+
+    def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
+        super().__init__(frames, times, options)
+        self._bandwidth = math.nan if bandwidth is None else number(bandwidth, "bandwidth")
+        values = self._fit()
+        self.sum_of_squares: float = values["sum_of_squares"]
+        self.r_squared: float = values["r_squared"]
+        self.residuals: Array = values["residuals"]
+        self.origin: Array | None = values.get("origin")
+        self.base: Array | None = as_given(values["base"][0], self._rotations) if "base" in values else None
+        self.directions: Array | None = values.get("directions")
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return "regress", self._bandwidth
+
+    def __repr__(self) -> str:
+        return f"Regression(sum_of_squares={self.sum_of_squares:.4g}, r_squared={self.r_squared:.4f})"
+
+
+@dataclass(frozen=True)
+class CrossValidation:
+    """The inner samples, with their distances from their predictions and from the nearest sample."""
+
+    samples: NDArray[np.int64]
+    errors: Array
+    nearest: Array
+
+
+@with_options
+def interpolant(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
+                velocities: ArrayLike | None = None, extrapolate: bool = False,
+                **options: Unpack[Options]) -> Interpolant:
+    """Return a function through the frames, which is fitted once.
+
+    For one parameter `times` has the shape (k,), and the scheme is "geodesic"
+    (default), "spline", "rbf", or "hermite", which needs `velocities`. For d
+    parameters it has the shape (k, d), and the scheme is "rbf".
+
+    >>> interpolant([[[1], [0]], [[0], [1]]], [0, 3]).velocity(1).round(4).tolist()
+    [[-0.2618], [0.4534]]
+    """
+    return Interpolant(frames, times, scheme, velocities, extrapolate, options)
+
+
+@with_options
+def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *, scheme: str | None = None,
+                velocities: ArrayLike | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Array:
+    """Return the frames of an `interpolant` at other parameters.
+
+    >>> interpolate([[[1], [0]], [[0], [1]]], [0, 3], 1).round(4).tolist()
+    [[0.866], [0.5]]
+    """
+    return Interpolant(frames, times, scheme, velocities, extrapolate, options)(at)
+
+
+@with_options
+def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
+                   velocities: ArrayLike | None = None, **options: Unpack[Options]) -> CrossValidation:
+    """Predict each inner sample from the others, as an `interpolant` would.
+
+    >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
+    [0.1419]
+    """
+    return CrossValidation(**of_set("crossValidate", frames, Session(options), _rows(real(times, "times")),
+                                    str(scheme or ""), optional(velocities, "velocities")).values)
+
+
+@with_options
+def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = None,
+            **options: Unpack[Options]) -> Regression:
+    """Fit a geodesic to noisy frames, or a direction for each column of `times`.
+
+    A bandwidth, in the units of `times`, gives a smooth local fit instead.
+
+    >>> round(regress([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).r_squared, 4)
+    0.9892
+    """
+    return Regression(frames, times, bandwidth, options)

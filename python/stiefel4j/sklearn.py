@@ -1,0 +1,191 @@
+"""Estimators for scikit-learn, whose X has the shape (k, n, p).
+
+They take the options that `help(stiefel4j)` lists, and hold only arrays once they are fitted.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _statistics as statistics
+from ._arrays import Array, Shared, collection, real
+from ._calls import at_frame
+from ._options import Options
+
+try:
+    from sklearn.base import BaseEstimator, ClassifierMixin, ClusterMixin, TransformerMixin
+    from sklearn.utils import check_random_state
+    from sklearn.utils.multiclass import check_classification_targets
+    from sklearn.utils.validation import check_is_fitted, column_or_1d
+except ImportError as cause:
+    raise ImportError("stiefel4j.sklearn needs scikit-learn: pip install 'stiefel4j[sklearn]'.") from cause
+
+__all__ = ["KMeans", "KNeighborsClassifier", "NearestCentroid", "TangentPCA", "TangentSpace"]
+
+
+class _Estimator(BaseEstimator):
+    def __init__(self, *, metric: str | float = "canonical", align: str | Sequence[int] | None = None,
+                 mass: Any = None, tolerance: float | None = None, threads: int | None = None) -> None:
+        self.metric = metric
+        self.align = align
+        self.mass = mass
+        self.tolerance = tolerance
+        self.threads = threads
+
+    def _options(self) -> Options:
+        return Options(metric=self.metric, align=self.align, mass=self.mass, tolerance=self.tolerance,
+                       threads=self.threads)
+
+    def _encoded(self, frames: Array, y: ArrayLike) -> Array:
+        """Keep the classes, and return each frame's among them."""
+        labels = column_or_1d(y)
+        check_classification_targets(labels)
+        if len(labels) != len(frames):
+            raise ValueError(f"There are {len(labels)} labels for {len(frames)} frames.")
+        self.classes_, codes = np.unique(labels, return_inverse=True)
+        return codes
+
+
+class TangentSpace(TransformerMixin, _Estimator):
+    """Turns frames into vectors, whose dot products are those of their logarithms at the mean.
+
+    A complex frame gives its real and imaginary parts in turn. It takes no mass; TangentPCA does.
+    """
+
+    def fit(self, X: ArrayLike, y: Any = None) -> TangentSpace:
+        self.mean_ = statistics.mean(collection(X, "X"), **self._options())
+        return self
+
+    def transform(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        frames = collection(X, "X")
+        if frames.dtype.kind == "c" and self.mean_.dtype.kind != "c":
+            raise ValueError("X is complex, but the frames that were fitted are real.")
+        flat = at_frame("flatten", self.mean_, self._options(), Shared(frames, "X"))
+        return flat.reshape(len(flat), -1).view(np.float64)
+
+    def inverse_transform(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        flat = real(X, "X").view(self.mean_.dtype).reshape((-1,) + self.mean_.shape)
+        return at_frame("unflatten", self.mean_, self._options(), Shared(flat, "X"))
+
+
+class TangentPCA(TransformerMixin, _Estimator):
+    """Turns frames into their leading scores in the tangent space at the mean."""
+
+    def __init__(self, n_components: int = 2, *, metric: str | float = "canonical",
+                 align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,
+                 threads: int | None = None) -> None:
+        super().__init__(metric=metric, align=align, mass=mass, tolerance=tolerance, threads=threads)
+        self.n_components = n_components
+
+    def fit(self, X: ArrayLike, y: Any = None) -> TangentPCA:
+        self._fitted = statistics.pca(collection(X, "X"), self.n_components, **self._options())
+        self.mean_ = self._fitted.mean
+        self.components_ = self._fitted.directions
+        self.explained_variance_ = self._fitted.explained_variance
+        self.explained_variance_ratio_ = self._fitted.explained_variance_ratio
+        return self
+
+    def fit_transform(self, X: ArrayLike, y: Any = None) -> Array:
+        return self.fit(X)._fitted.scores.copy()
+
+    def transform(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        return self._fitted.transform(collection(X, "X"))
+
+    def inverse_transform(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        return self._fitted.inverse_transform(X)
+
+
+class KMeans(TransformerMixin, ClusterMixin, _Estimator):
+    """Clusters frames around their Fréchet means."""
+
+    def __init__(self, n_clusters: int = 8, *, random_state: Any = 0, metric: str | float = "canonical",
+                 align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,
+                 threads: int | None = None) -> None:
+        super().__init__(metric=metric, align=align, mass=mass, tolerance=tolerance, threads=threads)
+        self.n_clusters = n_clusters
+        self.random_state = random_state
+
+    def fit(self, X: ArrayLike, y: Any = None) -> KMeans:
+        state = self.random_state
+        seed = state if isinstance(state, (int, np.integer)) else check_random_state(state).randint(2 ** 31 - 1)
+        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=int(seed), **self._options())
+        self.cluster_centers_, self.labels_, self.inertia_ = found.centers, found.labels, found.sum_of_squares
+        return self
+
+    def _nearest(self, X: ArrayLike) -> statistics.Neighbors:
+        check_is_fitted(self)
+        return statistics.neighbors(X, 1, self.cluster_centers_, **self._options())
+
+    def predict(self, X: ArrayLike) -> Array:
+        return self._nearest(X).indices[:, 0]
+
+    def score(self, X: ArrayLike, y: Any = None) -> float:
+        """Return minus the sum of the squared distances to the nearest centres."""
+        return -float(np.sum(self._nearest(X).distances ** 2))
+
+    def transform(self, X: ArrayLike) -> Array:
+        """Return each frame's distance to each centre."""
+        check_is_fitted(self)
+        return statistics.pairwise(X, self.cluster_centers_, **self._options())
+
+
+def _joined(found: statistics.Neighbors) -> statistics.Neighbors:
+    if (found.indices < 0).any():
+        raise ValueError("Some frames can be joined to too few of those that were fitted, since no path "
+                         'leads from a rotation to a reflection. If their signs are arbitrary, pass align="signs".')
+    return found
+
+
+class NearestCentroid(ClassifierMixin, _Estimator):
+    """Gives a frame the class whose Fréchet mean is nearest."""
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> NearestCentroid:
+        frames = collection(X, "X")
+        codes = self._encoded(frames, y)
+        self.centroids_ = np.stack([statistics.mean(frames[codes == code], **self._options())
+                                    for code in range(len(self.classes_))])
+        return self
+
+    def predict(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        nearest = _joined(statistics.neighbors(X, 1, self.centroids_, **self._options()))
+        classes: Array = self.classes_[nearest.indices[:, 0]]
+        return classes
+
+
+class KNeighborsClassifier(ClassifierMixin, _Estimator):
+    """Gives a frame the class that most of its nearest frames have; a tie goes to the first class."""
+
+    def __init__(self, n_neighbors: int = 5, *, metric: str | float = "canonical",
+                 align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,
+                 threads: int | None = None) -> None:
+        super().__init__(metric=metric, align=align, mass=mass, tolerance=tolerance, threads=threads)
+        self.n_neighbors = n_neighbors
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> KNeighborsClassifier:
+        self._frames = collection(X, "X").copy()
+        self._codes = self._encoded(self._frames, y)
+        return self
+
+    def kneighbors(self, X: ArrayLike) -> tuple[Array, Array]:
+        """Return the distances and the indices, in scikit-learn's order."""
+        check_is_fitted(self)
+        found = _joined(statistics.neighbors(X, self.n_neighbors, self._frames, **self._options()))
+        return found.distances, found.indices
+
+    def predict_proba(self, X: ArrayLike) -> Array:
+        indices = self.kneighbors(X)[1]
+        shares: Array = (self._codes[indices][..., None] == np.arange(len(self.classes_))).mean(axis=1)
+        return shares
+
+    def predict(self, X: ArrayLike) -> Array:
+        likeliest = self.predict_proba(X).argmax(axis=1)
+        classes: Array = self.classes_[likeliest]
+        return classes
