@@ -141,7 +141,7 @@ public final class MatFormat {
 
   private static ByteBuffer withRoom(ByteBuffer buffer, OutputStream out) throws IOException {
     if (!buffer.hasRemaining()) {
-      out.write(buffer.array());
+      out.write(buffer.array(), buffer.arrayOffset(), buffer.position());
       buffer.clear();
     }
     return buffer;
