@@ -1,0 +1,74 @@
+# Frames as functions of parameters: through samples, or near noisy ones.
+
+new_curve <- function(job, times, class, fit) {
+  found <- fitting(job, fit)$values
+  job$parameters <- NCOL(times)
+  job$parameter_names <- colnames(times)
+  if (!is.null(found$base)) found$base <- first(found$base)
+  if (!is.null(found$residuals)) names(found$residuals) <- job$given$frames$names
+  new_fit(job, found, c(class, "stiefel_curve"))
+}
+
+through <- function(job, operation, frames, times, scheme, velocities, ...) {
+  of_set(
+    job, operation, frames, numbers(job, times, "times"), word(job, scheme, "scheme"),
+    optional(job, velocities, "velocities"), ...
+  )
+}
+
+interpolant <- function(job, frames, times, scheme, velocities, extrapolate) {
+  new_curve(job, times, "stiefel_interpolant", function() {
+    through(job, "interpolant", frames, times, scheme, velocities, isTRUE(extrapolate))
+  })
+}
+
+stiefel_interpolant <- function(frames, times, scheme = NULL, velocities = NULL, extrapolate = FALSE, ...) {
+  job <- new_job(list(...))
+  interpolant(job, frames, times, scheme, velocities, extrapolate)
+}
+
+stiefel_interpolate <- function(frames, times, at, scheme = NULL, velocities = NULL, extrapolate = FALSE, ...) {
+  job <- new_job(list(...))
+  evaluate(job, interpolant(job, frames, times, scheme, velocities, extrapolate), at, "frame")
+}
+
+stiefel_cross_validate <- function(frames, times, scheme = NULL, velocities = NULL, ...) {
+  job <- new_job(list(...))
+  as.data.frame(through(job, "crossValidate", frames, times, scheme, velocities)$values)
+}
+
+stiefel_regress <- function(frames, times, bandwidth = NULL, ...) {
+  job <- new_job(list(...))
+  width <- if (is.null(bandwidth)) NaN else number(job, bandwidth, "bandwidth")
+  new_curve(job, times, "stiefel_regression", function() {
+    of_set(job, "regress", frames, numbers(job, times, "times"), width)
+  })
+}
+
+predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "angular_velocity"), ...) {
+  job <- new_job(list(), rows_of(object))
+  evaluate(job, object, at, match.arg(type))
+}
+
+# Returns a row for each point, with named parameters in the order that they were fitted in.
+points_for <- function(job, fitted, at) {
+  if (is.null(dim(at)) && fitted$parameters > 1) at <- t(at)
+  wanted <- fitted$parameter_names
+  if (is.null(wanted) || is.null(colnames(at))) {
+    return(at)
+  }
+  if (!all(wanted %in% colnames(at))) refuse(job, "at needs the columns ", toString(wanted), ".")
+  at[, wanted, drop = FALSE]
+}
+
+evaluate <- function(job, curve, at, type) {
+  fitted <- attr(curve, "job")
+  points <- points_for(job, fitted, at)
+  operation <- c(frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt")[[type]]
+  value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"))$values[[1]]
+  if (type == "angular_velocity") {
+    return(value)
+  }
+  several <- c(if (type == "velocity" && fitted$parameters > 1) fitted$parameters, if (NROW(points) > 1) NROW(points))
+  reshaped(value, several)
+}

@@ -1,0 +1,53 @@
+# Functions of two frames, or of two collections pair by pair.
+
+stiefel_distance <- function(x, y, ...) {
+  job <- new_job(list(...))
+  only(job, of_pairs(job, "distance", list(x = x, y = y)))
+}
+
+stiefel_log <- function(x, y, ...) {
+  job <- new_job(list(...))
+  only(job, of_pairs(job, "log", list(x = x, y = y)))
+}
+
+stiefel_exp <- function(x, v, ...) {
+  job <- new_job(list(...))
+  only(job, of_pairs(job, "exp", list(x = x, v = v)))
+}
+
+stiefel_angles <- function(x, y, ...) {
+  job <- new_job(list(...))
+  only(job, of_pairs(job, "angles", list(x = x, y = y)))
+}
+
+stiefel_align <- function(x, y, align = "signs", ...) {
+  job <- new_job(list(align = align, ...))
+  only(job, of_pairs(job, "align", list(x = x, y = y)))
+}
+
+stiefel_distance_gradient <- function(x, y, ...) {
+  job <- new_job(list(...))
+  reply <- of_pairs(job, "distanceGradient", list(x = x, y = y))
+  complete(job, reply, lapply(reply$values, per_step, job = job))
+}
+
+stiefel_match <- function(x, y, ...) {
+  job <- new_job(list(...))
+  found <- of_pairs(job, "match", list(x = x, y = y))$values
+  found$mac <- labelled(found$mac, job$given$x$columns, job$given$y$columns)
+  found
+}
+
+stiefel_geodesic <- function(x, y, ...) {
+  job <- new_job(list(...))
+  reply <- fitting(job, function() of_pairs(job, "connect", list(x = x, y = y)))
+  report <- complete(job, reply, lapply(reply$values, per_step, job = job))
+  new_fit(job, report, "stiefel_geodesic")
+}
+
+predict.stiefel_geodesic <- function(object, at, velocity = FALSE, ...) {
+  job <- new_job(list(), rows_of(object))
+  along <- ask(job, fitted_in_java(object), if (velocity) "velocityAt" else "at", numbers(job, at, "at"))$values[[1]]
+  axes <- c(if (length(at) > 1) length(at), if (!attr(object, "job")$single) length(object$length))
+  reshaped(along, axes)
+}

@@ -1,0 +1,47 @@
+\name{stiefel_interpolant}
+\alias{stiefel_interpolant}
+\alias{stiefel_interpolate}
+\alias{stiefel_cross_validate}
+\alias{stiefel_regress}
+\alias{predict.stiefel_curve}
+\title{Curves through frames, and fits near them}
+\description{
+An interpolant passes through its samples. Cross-validation predicts each inner sample from the others. A regression fits a geodesic to noisy frames,
+or a direction for each parameter. A fit is made once; one that was saved is made again when it is first used.
+}
+\usage{
+stiefel_interpolant(frames, times, scheme = NULL, velocities = NULL,
+  extrapolate = FALSE, ...)
+stiefel_interpolate(frames, times, at, scheme = NULL, velocities = NULL,
+  extrapolate = FALSE, ...)
+stiefel_cross_validate(frames, times, scheme = NULL, velocities = NULL, ...)
+stiefel_regress(frames, times, bandwidth = NULL, ...)
+\method{predict}{stiefel_curve}(object, at, type = c("frame", "velocity",
+  "angular_velocity"), ...)
+}
+\arguments{
+  \item{frames}{A collection: an \eqn{n \times p \times k}{n x p x k} array, or a list of matrices or of \code{prcomp} fits.}
+  \item{times}{A number for each frame, or a matrix or data frame with a column for each parameter.}
+  \item{at}{The same for the frames that are wanted. Named columns are matched by name.}
+  \item{scheme}{\code{"geodesic"}, \code{"spline"}, \code{"hermite"} or \code{"rbf"}. The default is the first for one parameter, and the last for several.}
+  \item{velocities}{A tangent at each frame, for \code{"hermite"}.}
+  \item{extrapolate}{Whether \code{at} may lie beyond the samples.}
+  \item{bandwidth}{For a smooth local fit, its width in the units of \code{times}.}
+  \item{object}{An interpolant or a regression.}
+  \item{type}{What to give. Only an interpolant has a velocity, and only one of rotations an angular velocity.}
+  \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}. \code{predict} uses those of the fit.}
+}
+\value{
+\code{predict} and \code{stiefel_interpolate} give a matrix, or an array for several points. Velocities have an axis for several parameters before that of the points,
+and angular velocities are rows.
+
+Cross-validation gives a data frame of the \code{samples}, their \code{errors}, and the distances to the \code{nearest} sample.
+
+A regression has \code{sum_of_squares}, \code{r_squared} and \code{residuals}. Unless it is local, it also has the \code{base} frame at the parameters \code{origin}, and the \code{directions} there.
+}
+\examples{
+angles <- c(0, 0.52, 0.98, 1.5)
+frames <- lapply(angles, function(a) c(cos(a), sin(a)))
+predict(stiefel_interpolant(frames, 0:3), 1.5)
+stiefel_regress(frames, 0:3)$r_squared
+}

@@ -1,0 +1,26 @@
+\name{stiefel_random}
+\alias{stiefel_random}
+\alias{stiefel_nearest_frame}
+\title{Making frames}
+\description{
+Draws frames uniformly, or finds those that are nearest to given matrices.
+}
+\usage{
+stiefel_random(n, p, count = NULL, seed = NULL, complex = FALSE, ...)
+stiefel_nearest_frame(a, ...)
+}
+\arguments{
+  \item{n, p}{The numbers of rows and of columns.}
+  \item{count}{The size of a collection.}
+  \item{seed}{A whole number, which gives the same frames in every language. Without it, \code{set.seed} decides.}
+  \item{complex}{Whether the frames are complex.}
+  \item{a}{Matrices of full column rank.}
+  \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}.}
+}
+\value{
+A matrix, or an array of them.
+}
+\examples{
+stiefel_random(4, 2, seed = 1)
+stiefel_nearest_frame(c(3, 4))
+}

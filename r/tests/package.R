@@ -1,0 +1,89 @@
+library(stiefel4j)
+
+near <- function(a, b, within = 1e-9) identical(dim(a), dim(b)) && length(a) == length(b) && max(Mod(a - b)) < within
+caught <- function(expression) tryCatch(expression, condition = identity)
+says <- function(expression, text) grepl(text, conditionMessage(caught(expression)), fixed = TRUE)
+on_circle <- function(angle) cbind(c(cos(angle), sin(angle)))
+turn <- function(angle) rbind(c(cos(angle), -sin(angle), 0), c(sin(angle), cos(angle), 0), c(0, 0, 1))
+fits <- lapply(split(iris[1:4], iris$Species), prcomp, rank. = 2)
+angles <- c(a = 0, b = 0.2, c = 0.4, d = 1.2)
+circle <- lapply(angles, on_circle)
+
+# Closed forms, and the shapes and names of results.
+stopifnot(
+  near(stiefel_distance(c(1, 0), c(0, 1)), pi / 2),
+  near(stiefel_distance(turn(0), turn(1), metric = "euclidean"), sqrt(2)),
+  near(stiefel_distance(c(1, 0), c(1i, 1) / sqrt(2), align = "phases"), pi / 4),
+  near(stiefel_distance(turn(0), turn(1), align = c(2, 1)), 0),
+  near(stiefel_exp(c(1, 0), c(0, 0.5i)), cbind(c(cos(0.5), sin(0.5) * 1i))),
+  near(stiefel_mean(circle), on_circle(0.45)),
+  identical(names(stiefel_distance(circle$a, circle)), names(angles)),
+  identical(dim(stiefel_log(circle[1], circle[2])), c(2L, 1L, 1L)),
+  identical(dimnames(stiefel_log(fits$setosa, fits, align = "signs")), list(names(iris)[1:4], NULL, names(fits))),
+  identical(stiefel_neighbors(circle, 1)$indices[c("a", "d"), ], c(a = 2L, d = 3L)),
+  identical(stiefel_match(diag(3), diag(3)[, 3:2])$order, c(NA, 2L, 1L)),
+  identical(dim(predict(stiefel_geodesic(circle$a, circle), c(0, 0.5, 1))), c(2L, 1L, 3L, 4L))
+)
+
+table <- stiefel_pairwise(circle)
+stopifnot(
+  inherits(table, "dist"), near(c(table), c(dist(angles))), identical(hclust(table)$labels, names(angles)),
+  near(stiefel_pairwise(circle, measure = "overlap"), cos(outer(angles, angles, "-")))
+)
+
+# Rows are matched by name, in frames and in a mass.
+x <- fits$setosa$rotation
+weights <- stats::setNames(1:4, rownames(x))
+weighted <- lapply(fits, function(fit) fit$rotation / sqrt(weights))
+plain <- stiefel_pairwise(fits, align = "signs")
+masses <- list(weights, rev(weights), diag(weights))
+if (requireNamespace("Matrix", quietly = TRUE)) masses <- c(masses, Matrix::Diagonal(x = weights))
+for (mass in masses) stopifnot(near(c(stiefel_pairwise(weighted, align = "signs", mass = mass)), c(plain)))
+stopifnot(
+  near(stiefel_distance(x, x[4:1, ]), 0),
+  near(stiefel_distance(princomp(iris[1:4]), prcomp(iris[1:4]), align = "signs"), 0),
+  says(stiefel_distance(x, `rownames<-`(x, letters[1:4])), "rows of y have other names")
+)
+
+# Fits are used again, also after they were saved.
+reloaded <- function(fit) unserialize(serialize(fit, NULL))
+model <- reloaded(stiefel_pca(circle, 1))
+curve <- reloaded(stiefel_interpolant(lapply(0:2, turn), c(0, 2, 4)))
+grid <- expand.grid(u = 0:2, w = 0:1)
+plane <- reloaded(stiefel_regress(lapply(0.1 * grid$u + 0.3 * grid$w, on_circle), grid))
+stopifnot(
+  near(predict(model, circle), model$scores),
+  near(stiefel_from_scores(model, model$scores["d", ]), circle$d),
+  identical(predict(reloaded(stiefel_cluster(circle, 2)), list(new = on_circle(1))), c(new = 2L)),
+  near(predict(curve, 1), turn(0.5)),
+  near(predict(curve, 1, "angular_velocity"), rbind(c(0, 0, 0.5)), 1e-7),
+  near(predict(plane, data.frame(w = 1, u = 0.5)), on_circle(0.35), 1e-8)
+)
+
+set.seed(1)
+drawn <- stiefel_random(4, 2)
+set.seed(1)
+stopifnot(identical(stiefel_random(4, 2), drawn), !identical(stiefel_random(4, 2), drawn))
+
+# Notes and faults name R's remedies, and the user's call.
+flipped <- x %*% diag(c(-1, 1))
+doubt <- caught(stiefel_distance(x, flipped))
+failed <- caught(suppressWarnings(stiefel_distance(diag(2), list(diag(2), diag(c(1, -1))))))
+stopifnot(
+  identical(doubt$symptom, "FLIPPED_SIGNS"), identical(doubt$call, quote(stiefel_distance(x, flipped))),
+  says(stiefel_distance(x, flipped), 'align = "signs"'),
+  identical(caught(stiefel_norm(x, stiefel_log(x, t(x))))$call, quote(stiefel_log(x, t(x)))),
+  says(stiefel_distance(t(x), t(x)), "t(x)"),
+  says(stiefel_mean(list(x, 2 * x)), "frames, matrix 2"),
+  says(stiefel_mean(list(x, x[, 1])), "frames[[2]]"),
+  says(stiefel_mean(list()), "frames must be"),
+  says(stiefel_distance(x, replace(x, 1, NA)), "y: "),
+  says(stiefel_distance(x, x, alignment = "signs"), "no option alignment"),
+  says(stiefel_distance(x, x, "signs"), "needs its name"),
+  says(stiefel_interpolate(circle, angles, 2), "extrapolate = TRUE"),
+  inherits(failed, "stiefel_geodesic_error"), identical(failed$result, c(0, NaN)), names(failed$failures) == "2"
+)
+
+# R goes on with its own work.
+a <- diag(500) + 1 / outer(1:500, 1:500, "+")
+stopifnot(near(solve(a) %*% a, diag(500)), inherits(caught((function() Recall())()), "error"))
