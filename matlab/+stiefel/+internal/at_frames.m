@@ -1,0 +1,4 @@
+function value = at_frames(session, operation, X, varargin)
+  value = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('AtFrames', session, ...
+    stiefel.internal.matrices(X, 'X')), operation, varargin{:}));
+end

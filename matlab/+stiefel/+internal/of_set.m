@@ -1,0 +1,4 @@
+function [values, fitted] = of_set(session, operation, frames, varargin)
+  [values, fitted] = stiefel.internal.ask(stiefel.internal.new_java('Sets', session, ...
+    stiefel.internal.matrices(frames, 'frames')), operation, varargin{:});
+end

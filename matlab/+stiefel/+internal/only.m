@@ -1,0 +1,4 @@
+function value = only(values)
+  value = struct2cell(values);
+  value = value{1};
+end

@@ -1,0 +1,3 @@
+function refuse(varargin)
+  error('stiefel:input', varargin{:});
+end

@@ -1,0 +1,11 @@
+function theta = angles(X, Y, varargin)
+% ANGLES  Principal angles.
+%
+%   theta = stiefel.angles(X, Y, ...)
+%
+% They ascend, in a row for each pair. The ranks may differ.
+%
+% See also stiefel.options.
+
+  theta = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'angles', X, Y));
+end

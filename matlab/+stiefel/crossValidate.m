@@ -1,0 +1,15 @@
+function found = crossValidate(frames, times, varargin)
+% CROSSVALIDATE  Predicts each inner sample from the others.
+%
+%   found = stiefel.crossValidate(frames, times, ...)
+%
+% It takes the 'scheme' and 'velocities' of stiefel.interpolant. The fields are samples,
+% their errors, and their distances to the nearest sample.
+%
+% See also stiefel.options.
+
+  [session, own] = stiefel.internal.configure(varargin, 'scheme', '', 'velocities', []);
+  found = stiefel.internal.of_set(session, 'crossValidate', frames, stiefel.internal.numbers(times, 'times', 1), ...
+    stiefel.internal.word(own.scheme, 'scheme'), ...
+    stiefel.internal.matrices(own.velocities, 'velocities'));
+end

@@ -1,0 +1,14 @@
+function [GX, GY] = distanceGradient(X, Y, varargin)
+% DISTANCEGRADIENT  The Euclidean gradients of the squared distance.
+%
+%   [GX, GY] = stiefel.distanceGradient(X, Y, ...)
+%
+% They are what an optimiser wants; -2 * logMap is that only under the Euclidean metric, and
+% with no mass.
+%
+% See also stiefel.options.
+
+  both = stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'distanceGradient', X, Y);
+  GX = both.x;
+  GY = both.y;
+end

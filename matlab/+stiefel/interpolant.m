@@ -1,0 +1,23 @@
+function curve = interpolant(frames, times, varargin)
+% INTERPOLANT  A curve or surface through frames, which is fitted once.
+%
+%   curve = stiefel.interpolant(frames, times, ...)
+%
+% TIMES is a vector, or has a row for each frame and a column for each parameter. The
+% 'scheme' is 'geodesic' (default for one parameter), 'spline', 'hermite', which needs
+% 'velocities', or 'rbf' (default for several). 'extrapolate', true allows points beyond
+% the samples.
+%
+% curve.at(points) gives frames, curve.velocityAt(points) a tangent for each parameter at
+% each point, and curve.angularVelocityAt(points) those of rotations as rows.
+%
+% See also stiefel.options.
+
+  [session, own] = stiefel.internal.configure(varargin, 'scheme', '', 'velocities', [], 'extrapolate', false);
+  [~, fitted] = stiefel.internal.of_set(session, 'interpolant', frames, ...
+    stiefel.internal.numbers(times, 'times', 1), stiefel.internal.word(own.scheme, 'scheme'), ...
+    stiefel.internal.matrices(own.velocities, 'velocities'), isequal(own.extrapolate, true));
+  for operation = {'at', 'velocityAt', 'angularVelocityAt'}
+    curve.(operation{1}) = stiefel.internal.follower(fitted, operation{1}, times);
+  end
+end

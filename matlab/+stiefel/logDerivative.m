@@ -1,0 +1,12 @@
+function W = logDerivative(X, Y, D, varargin)
+% LOGDERIVATIVE  The derivative of logMap.
+%
+%   W = stiefel.logDerivative(X, Y, D, ...)
+%
+% It is that of stiefel.logMap(X, Y) as Y moves along its own tangent D.
+%
+% See also stiefel.options.
+
+  W = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'logDerivative', X, ...
+    stiefel.internal.matrices(Y, 'Y'), stiefel.internal.matrices(D, 'D'));
+end

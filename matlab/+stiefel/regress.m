@@ -1,0 +1,23 @@
+function fit = regress(frames, times, varargin)
+% REGRESS  The least-squares geodesic, or a direction for each covariate.
+%
+%   fit = stiefel.regress(frames, times, ...)
+%
+% TIMES is a vector, or has a row for each frame. A 'bandwidth', in its units, gives a
+% smooth local fit.
+%
+% The fields are sumOfSquares, rSquared and residuals and, unless it is local, the frame
+% base at the covariates origin, with the directions there. fit.at(points) gives
+% predictions.
+%
+% See also stiefel.options.
+
+  [session, own] = stiefel.internal.configure(varargin, 'bandwidth', []);
+  bandwidth = NaN;
+  if ~isempty(own.bandwidth)
+    bandwidth = stiefel.internal.number(own.bandwidth, 'bandwidth');
+  end
+  [fit, fitted] = stiefel.internal.of_set(session, 'regress', frames, stiefel.internal.numbers(times, 'times', 1), ...
+    bandwidth);
+  fit.at = stiefel.internal.follower(fitted, 'at', times);
+end

@@ -1,0 +1,9 @@
+function s = tangentNorm(X, V, varargin)
+% TANGENTNORM  Lengths of tangents at X, under the metric.
+%
+%   s = stiefel.tangentNorm(X, V, ...)
+%
+% See also stiefel.options.
+
+  s = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'norm', X, stiefel.internal.matrices(V, 'V'));
+end

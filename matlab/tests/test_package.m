@@ -1,0 +1,85 @@
+function test_package()
+% With the folder above +stiefel on the path: octave --path matlab/tests --eval test_package
+  angles = [0 0.2 0.4 1.2];
+  circle = arrayfun(@on_circle, angles, 'UniformOutput', false);
+  closed_forms(circle, angles);
+  fits(circle);
+  faults(circle, angles);
+  warnings();
+  % The session goes on with its own work.
+  A = eye(300) + rand(300) / 1000;
+  near(inv(A) * A, eye(300));
+end
+
+function closed_forms(circle, angles)
+  near(stiefel.distance(1, 1), 0);
+  near(stiefel.distance([1; 0], circle), angles');
+  near(stiefel.distance(turn(0), turn(1), 'Metric', 1), sqrt(2));
+  near(stiefel.distance(turn(0), turn(1), 'align', [2 1]), 0);
+  near(stiefel.distance([1; 0], [1i; 1] / sqrt(2), 'align', 'phases'), pi / 4);
+  near(stiefel.expMap([1; 0], [0; 0.5i]), [cos(0.5); 1i * sin(0.5)]);
+  near(stiefel.mean(cat(3, circle{:}), 'weights', [1 0 0 3]), on_circle(0.9));
+  near(stiefel.pairwise(circle), abs(angles - angles'));
+  near(stiefel.neighbors(circle([1 4]), 1, 'others', circle(2:3)), [1; 2]);
+  for mass = {[4 9], diag([4 9]), sparse(diag([4 9]))}
+    near(stiefel.distance([1/2; 0], [0; 1/3], 'mass', mass{1}), pi / 2);
+  end
+  found = stiefel.match(eye(3), [0 0; 0 1; -1 0]);
+  near(found.order, [0; 2; 1]);
+end
+
+function fits(circle)
+  path = stiefel.geodesic(circle{1}, circle{4});
+  near(path.at([0 0.5]), cat(3, circle{1}, on_circle(0.6)));
+  model = stiefel.pca(circle, 1);
+  near(model.inverseTransform(model.transform(circle)), cat(3, circle{:}));
+  clusters = stiefel.cluster(circle, 2);
+  near(clusters.predict(on_circle(1)), 2);
+  curve = stiefel.interpolant({turn(0), turn(1), turn(2)}, [0 2 4]);
+  clear functions
+  near(curve.angularVelocityAt(1), [0 0 0.5]);
+  covariates = [0 0; 1 0; 2 0; 0 1; 1 1];
+  plane = stiefel.regress(arrayfun(@on_circle, covariates * [0.1; 0.3], 'UniformOutput', false), covariates);
+  near(plane.at([0.5 1]), on_circle(0.35));
+end
+
+function faults(circle, angles)
+  says(@() stiefel.distance([1 0], [0 1]), 'stiefel:input', 'permute(X');
+  says(@() stiefel.mean({[1; 0], [2; 0]}), 'stiefel:input', 'frames, matrix 2');
+  says(@() stiefel.mean({[1; 0], eye(2)}), 'stiefel:input', 'frames{2}');
+  says(@() stiefel.mean({}), 'stiefel:input', 'frames is empty');
+  says(@() stiefel.mean(circle, 'signs'), 'stiefel:input', 'names and values');
+  says(@() stiefel.mean(circle, 'alignment', 'signs'), 'stiefel:input', 'no option alignment');
+  says(@() stiefel.interpolate(circle, angles, 2), 'stiefel:input', '''extrapolate'', true');
+  says(@() stiefel.distance(turn(0), turn(1) * diag([1 1 -1])), 'stiefel:geodesic', 'determinant');
+end
+
+function warnings()
+  evalc('d = stiefel.distance(turn(0), {turn(1), turn(1) * diag([1 1 -1])});');
+  [text, identifier] = lastwarn();
+  assert(abs(d(1) - 1) < 1e-9 && isnan(d(2)) && strcmp(identifier, 'stiefel:FAILED') && strncmp(text, 'Pair 2', 6));
+  before = warning('error', 'stiefel:FLIPPED_SIGNS');
+  says(@() stiefel.distance(eye(3, 2), [-1 0; 0 1; 0 0]), 'stiefel:FLIPPED_SIGNS', 'test_package.m at line');
+  warning(before);
+end
+
+function X = on_circle(angle)
+  X = [cos(angle); sin(angle)];
+end
+
+function R = turn(angle)
+  R = [cos(angle), -sin(angle), 0; sin(angle), cos(angle), 0; 0, 0, 1];
+end
+
+function near(actual, expected)
+  assert(isequal(size(actual), size(expected)) && all(abs(actual(:) - expected(:)) < 1e-7));
+end
+
+function says(action, identifier, text)
+  caught = struct('identifier', '', 'message', 'Nothing was raised.');
+  try
+    evalc('action();');
+  catch caught
+  end
+  assert(strcmp(caught.identifier, identifier) && ~isempty(strfind(caught.message, text)), caught.message);
+end
