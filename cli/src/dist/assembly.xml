@@ -10,6 +10,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/stiefel</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/dist/bin/stiefel.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
@@ -43,6 +47,8 @@
         <include>examples/*.*</include>
         <include>examples/matlab/*</include>
         <include>examples/r/*</include>
+        <include>matlab/+stiefel/**</include>
+        <include>python/examples/*.py</include>
       </includes>
     </fileSet>
   </fileSets>

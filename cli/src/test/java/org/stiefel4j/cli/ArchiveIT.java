@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
   private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ (.*)\\n((?:(?!\\$ ).*\\n)*)");
+  private static final Pattern LINK = Pattern.compile("\\]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
 
   @TempDir static Path folder;
   private static Path home;
@@ -42,10 +44,7 @@ class ArchiveIT {
     }
     home = parent.resolve(name);
     assertThat(home.resolve("bin/stiefel").toFile().setExecutable(true)).isTrue();
-    // The manual is written for a clone.
-    Files.createSymbolicLink(home.resolve("stiefel"), Path.of("bin/stiefel"));
-    Files.createSymbolicLink(
-        Files.createDirectories(home.resolve("cli")).resolve("target"), Path.of("../lib"));
+    assertThat(home.resolve("stiefel").toFile().setExecutable(true)).isTrue();
   }
 
   private static String shell(String command) throws Exception {
@@ -81,7 +80,7 @@ class ArchiveIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/commands.md", "docs/statistics.md"})
+  @ValueSource(strings = {"README.md", "docs/commands.md", "docs/statistics.md", "docs/examples.md"})
   void theManualsCommandsPrintWhatItShows(String page) throws Exception {
     var commands = COMMAND.matcher(String.join("", blocks(page, "console"))).results().toList();
     assertThat(commands).isNotEmpty();
@@ -112,6 +111,34 @@ class ArchiveIT {
     assertThat(shown).isNotEmpty();
     assertThat(shell("java -Dfile.encoding=UTF-8 -cp lib/stiefel.jar Manual.java").lines().toList())
         .zipSatisfy(shown, (line, comment) -> assertThat(line).matches(pattern(comment)));
+  }
+
+  @Test
+  void theManualsLinksLeadSomewhere() throws IOException {
+    try (Stream<Path> files = Files.walk(home)) {
+      for (Path page :
+          files
+              .filter(
+                  file ->
+                      file.toString().endsWith(".md") && !file.startsWith(home.resolve("licenses")))
+              .toList()) {
+        for (var link : LINK.matcher(Files.readString(page)).results().toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).as(page + link.group()).exists();
+          if (link.group(2) != null) {
+            assertThat(Files.readAllLines(target))
+                .as(page + link.group())
+                .filteredOn(line -> line.startsWith("#"))
+                .map(
+                    line ->
+                        line.toLowerCase(Locale.ROOT)
+                            .replaceAll("^#+ |[^\\w -]", "")
+                            .replace(' ', '-'))
+                .contains(link.group(2));
+          }
+        }
+      }
+    }
   }
 
   @Test
