@@ -16,7 +16,7 @@ public final class AtFrames {
   private final Session session;
   private final Stack bases;
 
-  private interface Step<T> {
+  private interface AtStep<T> {
     T at(Call call, Frame x, int step);
   }
 
@@ -26,17 +26,17 @@ public final class AtFrames {
     this.bases = bases;
   }
 
-  private <T> List<T> each(Call call, Step<T> task, Stack... others) {
+  private <T> List<T> each(Call call, AtStep<T> task, Stack... others) {
     int steps = Batches.pairCount(bases.steps(), Call.steps(others));
     List<Frame> xs = call.frames(bases);
     return call.each(steps, i -> task.at(call, xs.get(i % xs.size()), i));
   }
 
-  private Reply tangents(Step<Tangent> task, Stack... others) {
+  private Reply tangents(AtStep<Tangent> task, Stack... others) {
     return session.run(call -> call.reply().tangents("velocities", each(call, task, others)));
   }
 
-  private Reply numbers(Step<Double> task, Stack... others) {
+  private Reply numbers(AtStep<Double> task, Stack... others) {
     return session.run(
         call ->
             call.reply()

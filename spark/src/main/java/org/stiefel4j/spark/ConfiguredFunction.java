@@ -58,7 +58,7 @@ final class ConfiguredFunction extends AbstractFunction1<Object, Expression> {
           function.name() + " takes 2 arguments; got " + count + ".");
     }
     // Inside a view, Spark's own current configuration lacks the settings that it does not know.
-    Call call = new Call(function, new SentSettings(SessionSettings.of(session)));
+    Invocation call = new Invocation(function, new SentSettings(SessionSettings.of(session)));
     try {
       return (Expression)
           Stream.of(ScalaUDF.class.getConstructors())
@@ -85,14 +85,14 @@ final class ConfiguredFunction extends AbstractFunction1<Object, Expression> {
     return (Expression) builder.apply(arguments);
   }
 
-  private static final class Call extends AbstractFunction2<Object, Object, @Nullable Object>
+  private static final class Invocation extends AbstractFunction2<Object, Object, @Nullable Object>
       implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final SqlFunction function;
     private final SentSettings settings;
 
-    Call(SqlFunction function, SentSettings settings) {
+    Invocation(SqlFunction function, SentSettings settings) {
       this.function = function;
       this.settings = settings;
     }
@@ -105,7 +105,7 @@ final class ConfiguredFunction extends AbstractFunction1<Object, Expression> {
     /** Spark takes equal calls for one, as when it matches a selected column with a grouped one. */
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Call that
+      return other instanceof Invocation that
           && function.name().equals(that.function.name())
           && settings.equals(that.settings);
     }

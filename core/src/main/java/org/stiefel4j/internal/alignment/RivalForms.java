@@ -47,7 +47,7 @@ final class RivalForms {
   /** A change of form, with a score that is about its squared distance less a constant. */
   record Rated(double score, MatrixBuffer change) {}
 
-  private record Move(double rise, Supplier<MatrixBuffer> change) {}
+  private record Rival(double rise, Supplier<MatrixBuffer> change) {}
 
   /** Takes by how much the truth may differ from the canonical distance that the scores follow. */
   RivalForms(
@@ -123,11 +123,11 @@ final class RivalForms {
 
   /** Scores the likely moves from a complex form, and goes on from the best while that improves. */
   private List<Rated> climbed(MatrixBuffer start) {
-    List<Move> moves = moves(start);
+    List<Rival> moves = moves(start);
     Rated best = moves.isEmpty() ? new Rated(0, start) : rated(start);
     List<Rated> all = new ArrayList<>(List.of(best));
     while (!moves.isEmpty()) {
-      for (Move move : moves) {
+      for (Rival move : moves) {
         MatrixBuffer change = move.change.get();
         if (all.stream().allMatch(known -> Buffers.difference(known.change, change).norm() > 1)) {
           all.add(rated(change));
@@ -146,16 +146,16 @@ final class RivalForms {
         new DeterminantScores(algebra, algebra.times(overlaps, change)).estimate(asItIs), change);
   }
 
-  private List<Move> moves(MatrixBuffer change) {
+  private List<Rival> moves(MatrixBuffer change) {
     MatrixBuffer aligned = algebra.times(overlaps, change);
     MatrixBuffer directions = directions(aligned);
-    List<Move> moves = new ArrayList<>();
+    List<Rival> moves = new ArrayList<>();
     for (int b = 0; b < blocks.count() && aligned.rows() <= FEW_COLUMNS; b++) {
       MatrixBuffer weakest = directions.block(0, blocks.start(b), aligned.rows(), 2);
       MatrixBuffer own = blocks.diagonal(directions, b).block(0, 0, blocks.size(b), 1);
       double cosine = own.dot(algebra.times(blocks.diagonal(aligned, b), own));
       moves.add(
-          new Move(
+          new Rival(
               2 * Math.PI * Math.asin(Math.min(1, cosine)),
               () ->
                   algebra.times(
@@ -166,12 +166,12 @@ final class RivalForms {
     }
     return moves.stream()
         .filter(move -> move.rise < MOST_RISE + slack)
-        .sorted(Comparator.comparingDouble(Move::rise))
+        .sorted(Comparator.comparingDouble(Rival::rise))
         .limit(MOST_SCORED)
         .toList();
   }
 
-  private void addOrders(MatrixBuffer change, MatrixBuffer aligned, List<Move> moves) {
+  private void addOrders(MatrixBuffer change, MatrixBuffer aligned, List<Rival> moves) {
     MatrixBuffer costs = algebra.field().moduli(aligned);
     Arrays.setAll(costs.data(), i -> Math.pow(Angles.acos(Math.min(1, costs.data()[i])), 2));
     int p = costs.rows();
@@ -179,7 +179,7 @@ final class RivalForms {
       double rise =
           IntStream.range(0, p).mapToDouble(j -> costs.get(j, sources[j]) - costs.get(j, j)).sum();
       moves.add(
-          new Move(
+          new Rival(
               rise,
               () -> algebra.times(change, symmetry.changeInOrder(algebra, aligned, sources))));
     }

@@ -52,7 +52,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   /** A tagged field, which ends at the given position. */
-  private record Field(int type, long bytes, long end) {
+  private record Subelement(int type, long bytes, long end) {
     String code() {
       if (type < 0 || type >= TYPES.size() || TYPES.get(type).isEmpty()) {
         throw damaged();
@@ -135,7 +135,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     Limits.requireHeap(NODE_BYTES * count);
     List<Node> parts = new ArrayList<>();
     while (parts.size() < count) {
-      Field field = field();
+      Subelement field = field();
       if (field.type() != MATRIX) {
         throw damaged();
       }
@@ -172,8 +172,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   /** Returns the field of the values, or the next, which holds their imaginary parts. */
-  private Field values(int part) throws IOException {
-    Field first = field();
+  private Subelement values(int part) throws IOException {
+    Subelement first = field();
     if (part == 0) {
       return first;
     }
@@ -186,7 +186,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     if (head.kind() == SPARSE) {
       double[] rows = numbers(Integer.MAX_VALUE);
       double[] starts = numbers(Integer.MAX_VALUE);
-      Field field = values(part);
+      Subelement field = values(part);
       // MATLAB tags the values of a logical array as doubles, but stores a byte for each.
       boolean bytes = (head.flags() & LOGICAL_FLAG) != 0 && field.count() < rows.length;
       double[] values =
@@ -195,7 +195,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
               : in.numbers(field.code(), (double) field.count());
       return Entries.compressed(extent, starts, rows, values, false, hints);
     }
-    Field field = values(part);
+    Subelement field = values(part);
     if ((double) field.count() != extent.entries()) {
       throw new Unreadable(
           "is truncated or damaged: it declares "
@@ -208,7 +208,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   /** Up to four bytes may share the tag's own word. */
-  private Field field() throws IOException {
+  private Subelement field() throws IOException {
     int word = in.integer();
     int packed = word >>> 16;
     long bytes = packed > 0 ? packed : Integer.toUnsignedLong(in.integer());
@@ -216,14 +216,14 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       throw damaged();
     }
     in.require((double) bytes);
-    return new Field(
+    return new Subelement(
         word & 0xffff,
         bytes,
         in.position() + Math.min(in.left(), packed > 0 ? 4 : (bytes + 7) / 8 * 8));
   }
 
   private double[] numbers(int most) throws IOException {
-    Field field = field();
+    Subelement field = field();
     if (field.count() > most) {
       throw damaged();
     }
@@ -233,7 +233,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   private String text() throws IOException {
-    Field field = field();
+    Subelement field = field();
     if (field.bytes() > LONGEST_NAMES) {
       throw damaged();
     }
