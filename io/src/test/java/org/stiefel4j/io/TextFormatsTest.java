@@ -107,7 +107,7 @@ class TextFormatsTest {
         "#VALUE!,0/0.6,0/0.8,1~#VALUE!",
         "0x1p0/1f~no numbers",
         "'/ /'~empty",
-        "0.6,1+2i/0.8,0.6~1+2i"
+        "0.6,1+2i/0.8,0.6~complex numbers"
       })
   void damageIsRefusedAndNotSkipped(String text, String cause) {
     Samples.refused(() -> Samples.matrix(text.replace('/', '\n')), cause);
