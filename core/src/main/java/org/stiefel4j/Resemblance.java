@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.stiefel4j.internal.alignment.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
@@ -44,18 +45,42 @@ final class Resemblance {
     int count = Batches.pairCount(xs.size(), ys.size());
     boolean needless = stiefel.space().symmetry().movesColumns() || xs.isEmpty() || ys.isEmpty();
     int sampled = needless ? 0 : Math.min(MOST_PAIRS, count);
-    Compared[] all = new Compared[sampled];
-    if (sampled > 0) {
+    int[] places =
+        IntStream.range(0, sampled).map(i -> (int) ((long) i * count / sampled)).toArray();
+    boolean suspect =
+        !Arrays.stream(places)
+            .allMatch(at -> columnsStay(xs.get(at % xs.size()), ys.get(at % ys.size())));
+    Compared[] all = new Compared[suspect ? sampled : 0];
+    if (suspect) {
       stiefel
           .space()
           .formula(
               xs.get(0).stored(),
               () -> {
-                Arrays.setAll(all, i -> compared(xs, ys, (int) ((long) i * count / sampled)));
+                Arrays.setAll(all, i -> compared(xs, ys, places[i]));
                 return all;
               });
     }
     pairs = List.of(all);
+  }
+
+  /** Tells, for far less than XᵀY costs, that no column has moved enough to show any symptom. */
+  private static boolean columnsStay(Frame x, Frame y) {
+    MatrixBuffer first = x.entries();
+    MatrixBuffer second = y.entries();
+    if (x.mass() != null
+        || x.field() != y.field()
+        || x.rows() != y.rows()
+        || x.columns() != y.columns()) {
+      return false;
+    }
+    double[] cosines = new double[first.columns()];
+    for (int row = 0; row < first.data().length; row += cosines.length) {
+      for (int j = 0; j < cosines.length; j++) {
+        cosines[j] += first.data()[row + j] * second.data()[row + j];
+      }
+    }
+    return Arrays.stream(cosines).allMatch(cosine -> cosine > Math.sqrt(1 - LEAST_MIXED));
   }
 
   private Compared compared(List<Frame> xs, List<Frame> ys, int index) {
