@@ -58,7 +58,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>java-fallback</groups>
+              <groups>java-fallback &amp; (${groups})</groups>
               <systemPropertyVariables>
                 <dev.ludovic.netlib.blas.allowNative>false</dev.ludovic.netlib.blas.allowNative>
                 <dev.ludovic.netlib.lapack.allowNative>false</dev.ludovic.netlib.lapack.allowNative>

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A short soak in a JVM of its own, since a fault may kill it. */
+@Tag("extended")
 class SoakTest {
   @ParameterizedTest
   @ValueSource(strings = {"-Xmx256m 3 200 --crowd", "-Xmx2g 2 800 --crowd", "-Xmx256m 3 64"})

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -80,7 +81,8 @@ class ArchiveIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/commands.md", "docs/statistics.md", "docs/examples.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/commands.md", "docs/statistics.md", "docs/examples.md"})
   void theManualsCommandsPrintWhatItShows(String page) throws Exception {
     var commands = COMMAND.matcher(String.join("", blocks(page, "console"))).results().toList();
     assertThat(commands).isNotEmpty();
@@ -228,6 +230,7 @@ class ArchiveIT {
   }
 
   @Test
+  @Tag("extended")
   void manyThreadsInASmallHeapPrintOnlyTheirResult() throws Exception {
     shell("stiefel random --shape 300x60 --count 12 --seed 1 -o many.npy");
     assertThat(
@@ -258,6 +261,7 @@ class ArchiveIT {
   }
 
   @Test
+  @Tag("extended")
   void shortCellsCostLittleMoreThanTheirNumbers() throws Exception {
     shell(
         "(echo 1,0; echo 0,1; awk 'BEGIN { for (i = 0; i < 2000000; i++) print \"0,0\" }') >"

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.linalg.Matrix;
 
 /** What the library does to the threads and the heap of a program that holds it. */
+@Tag("extended")
 class HostTest {
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 

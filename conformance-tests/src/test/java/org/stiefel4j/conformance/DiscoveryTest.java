@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class DiscoveryTest {
   }
 
   @Test
+  @Tag("extended")
   void aLargeProblemSurvivesAnOrdinaryThreadsStack() throws Exception {
     assertThat(probe(classPathWithout(), "-Dn=1500")).startsWith("netlib 1.0000 bundled OpenBLAS");
   }

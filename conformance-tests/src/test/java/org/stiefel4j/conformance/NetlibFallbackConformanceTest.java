@@ -8,6 +8,7 @@ import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 
 @Tag("java-fallback")
+@Tag("extended")
 class NetlibFallbackConformanceTest extends BackendConformance {
   @Override
   protected Backend backend() {

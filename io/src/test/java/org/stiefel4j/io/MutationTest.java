@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("extended")
 class MutationTest {
   private static final byte[] TELLING = "0129.,;-eE\"#%()' \t\n\r\0\177\377".getBytes(ISO_8859_1);
 

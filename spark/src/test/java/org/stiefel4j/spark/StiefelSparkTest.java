@@ -23,12 +23,11 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,8 +40,7 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 
-@ParameterizedClass
-@ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class StiefelSparkTest {
   private static final Stiefel STIEFEL = Stiefel.create();
   private static final StiefelSpark ON_SPARK = StiefelSpark.of(STIEFEL).withBlockSize(7);
@@ -52,15 +50,17 @@ class StiefelSparkTest {
       IntStream.range(0, 30).mapToObj(seed -> near(CENTER, 0.6, seed + 1)).toList();
   private static SparkSession session;
 
-  @Parameter String serializer;
+  String serializer() {
+    return "JavaSerializer";
+  }
 
-  @BeforeParameterizedClassInvocation
-  static void start(String serializer, @TempDir Path warehouse) {
-    session = LocalSpark.start(serializer, warehouse);
+  @BeforeAll
+  void start(@TempDir Path warehouse) {
+    session = LocalSpark.start(serializer(), warehouse);
     ON_SPARK.registerFunctions(session);
   }
 
-  @AfterParameterizedClassInvocation
+  @AfterAll
   static void stop() {
     session.stop();
   }
