@@ -31,7 +31,9 @@ public final class ReproduceCommand implements Action {
 
   @Option(
       names = "--full",
-      description = "Run the paper's sizes and numbers of pairs; the largest take minutes each.")
+      description =
+          "Run the paper's sizes and numbers of pairs. That takes about 50 minutes of processor"
+              + " time, and each table is printed as it ends.")
   private boolean full;
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed of the pairs (default: 0).")
