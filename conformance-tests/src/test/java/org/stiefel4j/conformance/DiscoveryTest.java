@@ -37,6 +37,7 @@ class DiscoveryTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 String.join(File.pathSeparator, classPath)));
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(List.of(options));
     command.add(Probe.class.getName());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
