@@ -8,12 +8,12 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Sequence
 
 import numpy as np
 
 import scripts
-from jobs import JOBS, Job, inputs
+from job_list import JOBS, Job, inputs
 
 INPUTS = inputs()
 
@@ -72,8 +72,9 @@ def main() -> None:
     with ThreadPoolExecutor(2) as pool:
         commands = list(pool.map(by_command, JOBS))
     python = by_script("all.py", scripts.python(INPUTS), sys.executable)
-    others = {"The command": commands, "R": [*by_script("all.R", scripts.r(INPUTS), "Rscript")],
-              "Octave": [*by_script("all_jobs.m", scripts.octave(INPUTS), "octave", "-qHW")]}
+    others: dict[str, Sequence[Answer | None]] = {
+        "The command": commands, "R": by_script("all.R", scripts.r(INPUTS), "Rscript"),
+        "Octave": by_script("all_jobs.m", scripts.octave(INPUTS), "octave", "-qHW")}
     faults = [f"{language}, for {job.function}{job.arguments}, {fault}."
               for language, answers in others.items()
               for job, ours, theirs in zip(JOBS, answers, python, strict=True)

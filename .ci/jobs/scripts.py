@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from jobs import JOBS, Job
+from job_list import JOBS, Job
 
 Inputs = dict[str, NDArray[Any]]
 
