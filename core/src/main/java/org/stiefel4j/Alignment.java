@@ -32,7 +32,13 @@ public enum Alignment {
    * @throws IllegalArgumentException if there is none
    */
   public static Alignment named(String name) {
-    return "phases".equalsIgnoreCase(name) ? SIGNS : Checks.named(values(), name, "alignment");
+    try {
+      return "phases".equalsIgnoreCase(name) ? SIGNS : Checks.named(values(), name, "alignment");
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          e.getMessage() + " Complex signs are also called phases, and blocks go by their sizes.",
+          e);
+    }
   }
 
   Symmetry symmetry() {
