@@ -40,7 +40,7 @@
     <licenses.folder>${project.build.outputDirectory}/META-INF/licenses</licenses.folder>
     <!-- This interrupts a test that hangs; the forks' time-out ends one that takes no notice. -->
     <junit.timeout>junit.jupiter.execution.timeout.default=3m</junit.timeout>
-    <!-- CI also runs -Dgroups=extended: load tests, and whole suites again in another set-up. -->
+    <!-- CI also runs -Dgroups=extended: load tests, and long runs of what the rest cover in brief. -->
     <groups>!extended</groups>
     <argLine/>
   </properties>

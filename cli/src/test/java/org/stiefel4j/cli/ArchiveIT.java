@@ -83,6 +83,7 @@ class ArchiveIT {
   @ParameterizedTest
   @ValueSource(
       strings = {"README.md", "docs/commands.md", "docs/statistics.md", "docs/examples.md"})
+  @Tag("extended")
   void theManualsCommandsPrintWhatItShows(String page) throws Exception {
     var commands = COMMAND.matcher(String.join("", blocks(page, "console"))).results().toList();
     assertThat(commands).isNotEmpty();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stiefel4j.LogMethod;
@@ -17,6 +18,7 @@ class ExperimentCommandsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("extended")
   void compareCoversEveryCellAndKeepsFailures() throws IOException {
     Path odd = Files.copy(Path.of(Run.THREES_B), folder.resolve("a&b'.csv"));
     Path page = folder.resolve("report.html");
