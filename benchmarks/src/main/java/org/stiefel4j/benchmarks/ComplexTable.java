@@ -2,6 +2,7 @@ package org.stiefel4j.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -25,11 +26,14 @@ final class ComplexTable implements Callable<Integer> {
   private static final List<String> ROWS =
       Baseline.words("channel2 channel8 waves10 near80 random50");
   private static final List<String> REAL_ROWS =
-      Baseline.words("small p80 pca10 pca50 pod10 pod40 random10 random50");
+      Baseline.words("small p80 pca10 pca50 pod10 pod40 random10");
+
+  /** The real rows have a random50 too. */
+  private static final Path FOLDER = Baseline.ROWS.resolve("complex");
 
   @Parameters(
       paramLabel = "ROW",
-      description = "Rows of complex_rows.py or of the speed table (default: 13 of them).")
+      description = "Rows of complex_rows.py or of the speed table (default: 12 of them).")
   private List<String> names = new ArrayList<>();
 
   private final Stiefel stiefel = Stiefel.create();
@@ -62,9 +66,9 @@ final class ComplexTable implements Callable<Integer> {
   }
 
   private double complexRow(String row) throws IOException {
-    JsonNode facts = Baseline.python("complex_rows.py", Baseline.ROWS.toString(), row);
-    Frame x = stiefel.frame(MatrixFiles.readComplex(Baseline.ROWS.resolve(row).resolve("x.npy")));
-    Frame y = stiefel.frame(MatrixFiles.readComplex(Baseline.ROWS.resolve(row).resolve("y.npy")));
+    JsonNode facts = Baseline.python("complex_rows.py", FOLDER.toString(), row);
+    Frame x = stiefel.frame(MatrixFiles.readComplex(FOLDER.resolve(row).resolve("x.npy")));
+    Frame y = stiefel.frame(MatrixFiles.readComplex(FOLDER.resolve(row).resolve("y.npy")));
     Tangent v = stiefel.log(x, y);
     if (!(Forms.miss(stiefel, v, y) <= stiefel.tolerance()
         && stiefel.norm(v) <= facts.path("length").asDouble() + 1e-7)) {
