@@ -35,7 +35,7 @@ public final class CompareCommand implements Action {
       arity = "0..2",
       paramLabel = "X Y",
       hideParamSyntax = true,
-      description = "Two frames (default: a seeded set with planted answers).")
+      description = "Two frames (default: a seeded set with known answers).")
   private List<String> files = new ArrayList<>();
 
   @Option(

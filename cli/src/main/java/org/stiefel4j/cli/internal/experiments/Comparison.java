@@ -94,7 +94,7 @@ public final class Comparison {
             + ", tolerance "
             + stiefel.tolerance()
             + ". ms is the best warm time of log;"
-            + (trials.size() == 1 ? "" : " error is against the planted velocity;")
+            + (trials.size() == 1 ? "" : " error is against the known velocity;")
             + " gap is the largest distance to another backend's velocity.";
     return new Document(
         "stiefel compare",
