@@ -36,6 +36,10 @@ public final class AtFrames {
     return session.run(call -> call.reply().tangents("velocities", each(call, task, others)));
   }
 
+  private Reply frames(AtStep<Frame> task, Stack... others) {
+    return session.run(call -> call.reply().frames("frames", each(call, task, others)));
+  }
+
   private Reply numbers(AtStep<Double> task, Stack... others) {
     return session.run(
         call ->
@@ -109,18 +113,9 @@ public final class AtFrames {
 
   /** Gives the retracted {@code frames}. */
   public Reply retract(Stack v, String retraction) {
-    return session.run(
-        given ->
-            given
-                .reply()
-                .frames(
-                    "frames",
-                    each(
-                        given,
-                        (call, x, i) ->
-                            call.stiefel()
-                                .retract(call.tangent(x, v, i), Retraction.named(retraction)),
-                        v)));
+    return frames(
+        (call, x, i) -> call.stiefel().retract(call.tangent(x, v, i), Retraction.named(retraction)),
+        v);
   }
 
   /** Gives the derivatives of exp(v) as v changes, as {@code velocities}. */
@@ -213,25 +208,18 @@ public final class AtFrames {
 
   /** Undoes that, for the tangents that are nearest to any matrices, and gives {@code frames}. */
   public Reply unflatten(Stack flat) {
-    return session.run(
-        given ->
-            given
-                .reply()
-                .frames(
-                    "frames",
-                    each(
-                        given,
-                        (call, x, i) ->
-                            call.stiefel()
-                                .exp(
-                                    call.withSpinScaled(
-                                        call.taking(
-                                            flat,
-                                            flat.indexAt(i),
-                                            a -> call.stiefel().project(x, a),
-                                            a -> call.stiefel().project(x, a)),
-                                        1 / flattening(call))),
-                        flat)));
+    return frames(
+        (call, x, i) ->
+            call.stiefel()
+                .exp(
+                    call.withSpinScaled(
+                        call.taking(
+                            flat,
+                            flat.indexAt(i),
+                            a -> call.stiefel().project(x, a),
+                            a -> call.stiefel().project(x, a)),
+                        1 / flattening(call))),
+        flat);
   }
 
   private static double flattening(Call call) {
