@@ -129,7 +129,7 @@ public final class HeatMap extends XYChart {
     paintPartners(g, left);
     paintRowNames(g, left);
     paintColumnNames(g, left);
-    centred(
+    Pictures.centred(
         g,
         columns.title().isEmpty() ? "" : Pictures.label(columns.title()),
         left + SIDE / 2,
@@ -140,7 +140,7 @@ public final class HeatMap extends XYChart {
         20,
         TOP + SIDE / 2 + g.getFontMetrics().stringWidth(rows.title()) / 2);
     g.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
-    centred(g, heading, left + SIDE / 2, 28);
+    Pictures.centred(g, heading, left + SIDE / 2, 28);
   }
 
   private int across(double place) {
@@ -151,17 +151,13 @@ public final class HeatMap extends XYChart {
     return (int) (place * SIDE / (cells.length * block));
   }
 
-  private static void centred(Graphics2D g, String text, int x, int y) {
-    g.drawString(text, x - g.getFontMetrics().stringWidth(text) / 2, y);
-  }
-
   private void paintPartners(Graphics2D g, int left) {
     for (int i = 0; i < partners.length; i++) {
       for (int j = 0;
           j < columns.count() && Math.max(rows.count(), columns.count()) <= MOST_WRITTEN;
           j++) {
         g.setColor(cells[i][j] > 0.6 ? Color.BLACK : Color.WHITE);
-        centred(
+        Pictures.centred(
             g,
             String.format(Locale.ROOT, "%.2f", cells[i][j]),
             left + across(j + 0.5),
@@ -206,7 +202,7 @@ public final class HeatMap extends XYChart {
       if (x - last >= (columns.isShort() ? length + 4 : LABEL_SPACING - 3)) {
         g.fillRect(left + x, TOP + SIDE, 1, 4);
         if (columns.isShort()) {
-          centred(g, stretch.name(), left + x, TOP + SIDE + 19);
+          Pictures.centred(g, stretch.name(), left + x, TOP + SIDE + 19);
         } else {
           Pictures.upwards(g, stretch.name(), left + x + 4, TOP + SIDE + 8 + length);
         }

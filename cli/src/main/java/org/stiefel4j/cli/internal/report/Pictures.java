@@ -84,4 +84,8 @@ public final class Pictures {
     }
     return name.substring(name.length() - 3);
   }
+
+  static void centred(Graphics2D g, String text, int x, int y) {
+    g.drawString(text, x - g.getFontMetrics().stringWidth(text) / 2, y);
+  }
 }

@@ -143,8 +143,7 @@ public final class ScatterPlot extends XYChart {
       g.setColor(Color.BLACK);
       g.fillOval(x - 10, y - 10, 20, 20);
       g.setColor(Color.WHITE);
-      g.drawString(
-          Integer.toString(i), x - g.getFontMetrics().stringWidth(Integer.toString(i)) / 2, y + 5);
+      Pictures.centred(g, Integer.toString(i), x, y + 5);
     }
     setWidth(width);
     if (own != null) {
