@@ -39,24 +39,24 @@ public record Mismatch(List<Integer> flipped, List<Integer> crossed) {
   }
 
   static Mismatch of(Field field, MatrixBuffer given) {
-    return of(field, given, Assignment.bestOrder(field.moduli(given)));
+    MatrixBuffer moduli = field.moduli(given);
+    return of(field, given, moduli, Assignment.bestOrder(moduli));
   }
 
-  /** Takes each column's partner in the best pairing. */
-  static Mismatch of(Field field, MatrixBuffer given, int[] sources) {
-    MatrixBuffer overlaps = field.moduli(given);
+  /** Takes the overlaps' moduli too, and each column's partner in the best pairing. */
+  static Mismatch of(Field field, MatrixBuffer given, MatrixBuffer moduli, int[] sources) {
     List<Integer> flipped = new ArrayList<>();
     List<Integer> crossed = new ArrayList<>();
     double matching = 0;
     int equal = 0;
     for (int j = 0; j < sources.length; j++) {
-      double cosine = overlaps.get(j, sources[j]);
+      double cosine = moduli.get(j, sources[j]);
       matching += cosine / sources.length;
       equal += cosine > EQUAL ? 1 : 0;
-      if (cosine > Math.max(MATCHING, overlaps.get(j, j) + MOVED)) {
+      if (cosine > Math.max(MATCHING, moduli.get(j, j) + MOVED)) {
         crossed.add(j);
-      } else if (overlaps.get(j, j) > FOUND
-          && given.get(field.width() * j, field.width() * j) < IN_PHASE * overlaps.get(j, j)) {
+      } else if (moduli.get(j, j) > FOUND
+          && given.get(field.width() * j, field.width() * j) < IN_PHASE * moduli.get(j, j)) {
         flipped.add(j);
       }
     }

@@ -90,7 +90,7 @@ final class Resemblance {
     MatrixBuffer overlaps = stiefel.frames().pair(x, y).overlaps(stiefel.algebra());
     MatrixBuffer moduli = field.moduli(overlaps);
     int[] partners = Assignment.bestOrder(moduli);
-    return new Compared(x, y, Mismatch.of(field, overlaps, partners), moduli, partners);
+    return new Compared(x, y, Mismatch.of(field, overlaps, moduli, partners), moduli, partners);
   }
 
   List<Alignment> missingAlignments() {
