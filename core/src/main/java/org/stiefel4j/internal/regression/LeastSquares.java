@@ -56,9 +56,7 @@ public final class LeastSquares {
 
   /** Fits all the samples, from their mean and its variance. */
   public Fit overAll(Matrix mean, double variance) {
-    double[] weights = new double[frames.size()];
-    Arrays.fill(weights, 1);
-    Design design = design(weights, isNearZero() ? new double[covariates[0].length] : null);
+    Design design = design(isNearZero() ? new double[covariates[0].length] : null);
     ModelDescent best = from(design, mean).run(ROUGH);
     if (2 * best.current().cost() > MISLED * variance && mayWrap(mean)) {
       ModelDescent grown = grown(design);
@@ -69,12 +67,12 @@ public final class LeastSquares {
   }
 
   public void requireDetermined() {
-    double[] weights = new double[frames.size()];
-    Arrays.fill(weights, 1);
-    design(weights, null);
+    design(null);
   }
 
-  private Design design(double[] weights, double @Nullable [] origin) {
+  private Design design(double @Nullable [] origin) {
+    double[] weights = new double[frames.size()];
+    Arrays.fill(weights, 1);
     Design design = Design.of(space.algebra(), covariates, weights, origin);
     if (design == null) {
       throw new IllegalArgumentException(
