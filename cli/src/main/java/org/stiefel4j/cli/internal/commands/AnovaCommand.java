@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.stiefel4j.Anova;
+import org.stiefel4j.Note;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
+import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -102,7 +103,7 @@ public final class AnovaCommand implements Action {
     } else {
       console.print(labels.size() + " frames in " + sizes.size() + " groups: " + test);
     }
-    Pairing.explain(console, test.unprovedPairs(), List.of());
+    Notes.print(console, Note.onUnprovedPairs(test.unprovedPairs()));
     return SUCCESS;
   }
 }
