@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.iterative.Anderson;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -22,13 +23,16 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
   static final double REACH = 1e-2;
 
   /** A correction that leaves more of the miss than this asks for a better path. */
-  private static final double LEAST_GAIN = 0.2;
+  private static final double LEAST_GAIN = 0.5;
 
   /** What a path of the first degree gains; solving its model more finely would be wasted. */
   private static final double BEST_GAIN = 2e-3;
 
   /** A field longer than this runs along a valley, whose bend the model does not have. */
   private static final double LONGEST_FIELD = 0.1;
+
+  /** The path's Hessian errs most along a few soft bends, which mixing past corrections finds. */
+  private static final int MEMORY = 3;
 
   /** Returns Y − exp(V). */
   MatrixBuffer missOf(MatrixBuffer velocity) {
@@ -43,14 +47,20 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
   double correct(FramePath path, MatrixBuffer velocity) {
     MatrixBuffer miss = missOf(velocity);
     double size = miss.norm();
+    Anderson mixing = new Anderson(MEMORY, algebra.onHeap());
     for (double allowed = REACH; !hits(size) && size < allowed && trace.remaining() > 0; ) {
       trace.update(size);
       allowed = LEAST_GAIN * size;
       try (var unused = algebra.scope()) {
         MatrixBuffer change = changeFor(path, miss);
-        MatrixBuffer next = change == null ? miss : missOf(change.add(1, velocity));
-        if (change != null && next.norm() < size) {
-          Buffers.assign(velocity, change);
+        if (change == null) {
+          break;
+        }
+        MatrixBuffer corrected = algebra.copy(velocity);
+        mixing.advance(corrected, change);
+        MatrixBuffer next = missOf(corrected);
+        if (next.norm() < size) {
+          Buffers.assign(velocity, corrected);
           size = Buffers.assign(miss, next).norm();
         }
       }
