@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
@@ -36,6 +37,8 @@ final class FramePath implements ConjugateGradients.Model {
   private final List<PathNode> nodes;
   private final List<PathNode.NodeBuffers> scratch;
   private double energy;
+  private double slope;
+  private @Nullable SoftModes soft;
 
   FramePath(Algebra algebra, ReducedPair pair, Lobatto rule, List<PathNode.NodeBuffers> scratch) {
     this.algebra = algebra;
@@ -94,7 +97,7 @@ final class FramePath implements ConjugateGradients.Model {
     energy = nodes.stream().mapToDouble(PathNode::energy).sum();
     velocityFrom(gradient, velocity);
     PathNode.read(gradient, rule.count() - 1, endMomentum);
-    clearEnds(gradient);
+    slope = clearEnds(gradient).norm();
     return true;
   }
 
@@ -118,6 +121,21 @@ final class FramePath implements ConjugateGradients.Model {
 
   MatrixBuffer gradient() {
     return gradient;
+  }
+
+  /** Returns the gradient's norm. */
+  double slope() {
+    return slope;
+  }
+
+  /** Finds the soft modes here. Other metrics twist them in time, and gain nothing from them. */
+  @Nullable SoftModes softModes() {
+    return beta == 1 ? SoftModes.of(algebra, rule, nodes) : null;
+  }
+
+  /** Makes the preconditioner allow for the soft modes of this path, or of one near it. */
+  void allowFor(@Nullable SoftModes modes) {
+    soft = modes;
   }
 
   /** Returns [Ω; K] at the start, which is accurate once the gradient vanishes. */
@@ -171,7 +189,11 @@ final class FramePath implements ConjugateGradients.Model {
     try (var unused = algebra.scope()) {
       double root = 1 / Math.sqrt(beta);
       MatrixBuffer scaled = beta == 1 ? force : project(algebra.copy(force), root);
-      project(algebra.multiply(Transpose.NEITHER, 1, rule.smoothing, scaled, 0, into), root);
+      algebra.multiply(Transpose.NEITHER, 1, rule.smoothing, scaled, 0, into);
+      if (soft != null) {
+        soft.addYield(algebra, scaled, slope, into);
+      }
+      project(into, root);
     }
   }
 

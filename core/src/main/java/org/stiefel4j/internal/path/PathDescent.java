@@ -17,8 +17,10 @@ final class PathDescent {
 
   private static final int MOST_RESTORING_STEPS = 8;
 
-  /** Off a valley's floor, the curvature along it errs by about the gradient; this drowns that. */
-  private static final double DAMPING = 0.2;
+  /**
+   * Off a valley's floor, the curvature along it errs by a share of the gradient; this drowns it.
+   */
+  private static final double DAMPING = 0.03;
 
   /** Below this gradient the momentum is accurate enough to orient the path by. */
   private static final double ORIENTING_SLOPE = 0.03;
@@ -29,6 +31,11 @@ final class PathDescent {
   /** The target is nearly symmetric only if some direction leaves the span by less than this. */
   private static final double STILL = 5e-3;
 
+  /** Soft modes are found only below this gradient, and again once the path has moved so far. */
+  private static final double SOFT_SLOPE = 0.3;
+
+  private static final double SOFT_REACH = 0.1;
+
   private final Algebra algebra;
   private final ReducedPair pair;
   private final Trace trace;
@@ -37,6 +44,8 @@ final class PathDescent {
   private FramePath trial;
   private FramePath spare;
   private boolean inValley;
+  /** How far the path has moved since its soft modes were found. */
+  private double travelled = Double.POSITIVE_INFINITY;
 
   /** Takes whether a path of a lower degree has already met a valley. */
   PathDescent(Algebra algebra, ReducedPair pair, Lobatto rule, boolean inValley, Trace trace) {
@@ -71,15 +80,20 @@ final class PathDescent {
     boolean wary = inValley || mayHaveValleys();
     boolean turning = inValley;
     for (int idle = 0; idle < PATIENCE; ) {
-      double slope = current.gradient().norm();
+      double slope = current.slope();
       if (turning && slope < ORIENTING_SLOPE && slope > goal) {
         turning = orient(goal);
-        slope = current.gradient().norm();
+        slope = current.slope();
       }
       if (slope <= goal || trace.remaining() <= floor) {
         return false;
       }
       trace.update(slope);
+      if (wary && slope < SOFT_SLOPE && travelled > SOFT_REACH) {
+        SoftModes modes = current.softModes();
+        List.of(current, trial, spare).forEach(path -> path.allowFor(modes));
+        travelled = 0;
+      }
       try (var unused = algebra.scope()) {
         ConjugateGradients.Step step =
             region.step(
@@ -104,13 +118,9 @@ final class PathDescent {
           turning = true;
         }
         if (fall >= -noise) {
-          FramePath next = trial;
-          trial = current;
-          current = next;
+          takeTrial();
         }
-        if (step.move().norm() < last
-            && !step.reachedEdge()
-            && current.gradient().norm() < slope / 10) {
+        if (step.move().norm() < last && !step.reachedEdge() && current.slope() < slope / 10) {
           return true;
         }
         idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
@@ -124,18 +134,25 @@ final class PathDescent {
   private boolean orient(double goal) {
     try (var unused = algebra.scope()) {
       PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum());
-      double slope = current.gradient().norm();
+      double slope = current.slope();
       rotation.minimise(Math.max(goal / 10, slope * slope / 100));
       if (rotation.size() < slope
           || !trial.moveTo(rotation.applyTo(current))
           || trial.energy() > current.energy() + 1e-14 * (1 + current.energy())) {
         return false;
       }
-      FramePath next = trial;
-      trial = current;
-      current = next;
+      takeTrial();
       return true;
     }
+  }
+
+  private void takeTrial() {
+    try (var unused = algebra.scope()) {
+      travelled += algebra.copy(trial.points()).add(-1, current.points()).norm();
+    }
+    FramePath next = trial;
+    trial = current;
+    current = next;
   }
 
   /**
@@ -152,7 +169,7 @@ final class PathDescent {
   }
 
   private static double accuracyFor(double slope, double goal) {
-    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(1e-3, 0.3 * slope)));
+    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(1e-2, 0.3 * slope)));
   }
 
   /**
@@ -163,7 +180,7 @@ final class PathDescent {
   private void restore(double hoped, double acceptable, double goal, int floor) {
     TrustRegion region = new TrustRegion(algebra, radius / 2);
     for (int made = 0; made < MOST_RESTORING_STEPS && trial.energy() > hoped; made++) {
-      double slope = trial.gradient().norm();
+      double slope = trial.slope();
       // Only a step that rose by climbing a steep wall can win its energy back.
       if (trace.remaining() <= floor
           || trial.energy() - slope * slope > (trial.energy() > acceptable ? acceptable : hoped)) {

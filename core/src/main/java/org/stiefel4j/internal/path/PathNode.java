@@ -50,6 +50,14 @@ final class PathNode {
     tension = algebra.bufferLike(spin);
   }
 
+  MatrixBuffer frame() {
+    return frame;
+  }
+
+  MatrixBuffer tension() {
+    return tension;
+  }
+
   double energy() {
     return energy;
   }
