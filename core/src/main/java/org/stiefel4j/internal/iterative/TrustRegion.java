@@ -33,13 +33,19 @@ public final class TrustRegion {
 
   /** Does the same with a damping added to every curvature. */
   public Step step(Model model, MatrixBuffer gradient, double goal, double damping) {
+    return step(model, gradient, goal, damping, MOST_DIRECTIONS);
+  }
+
+  /** Does the same within so many directions. */
+  public Step step(
+      Model model, MatrixBuffer gradient, double goal, double damping, int directions) {
     MatrixBuffer move = algebra.bufferLike(gradient);
     try (var unused = algebra.scope()) {
       Step step =
           ConjugateGradients.solve(
               model,
               gradient,
-              new ConjugateGradients.Stopping(goal, radius, damping, MOST_DIRECTIONS, true),
+              new ConjugateGradients.Stopping(goal, radius, damping, directions, true),
               () -> algebra.zeros(gradient.rows(), gradient.columns()));
       return new Step(
           Buffers.assign(move, step.move()),

@@ -25,6 +25,11 @@ final class PathDescent {
   /** Below this gradient the momentum is accurate enough to orient the path by. */
   private static final double ORIENTING_SLOPE = 0.03;
 
+  /** The flattest turns seldom matter, so only a descent that drags on pays to resolve them. */
+  private static final int FIRST_TURN_DIRECTIONS = 10;
+
+  private static final int MORE_TURN_DIRECTIONS = 3;
+
   /** A step this many times longer than the gradient is one along a valley. */
   private static final double FLAT = 300;
 
@@ -44,6 +49,8 @@ final class PathDescent {
   private FramePath trial;
   private FramePath spare;
   private boolean inValley;
+  private int turnDirections = FIRST_TURN_DIRECTIONS;
+
   /** How far the path has moved since its soft modes were found. */
   private double travelled = Double.POSITIVE_INFINITY;
 
@@ -135,7 +142,8 @@ final class PathDescent {
     try (var unused = algebra.scope()) {
       PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum());
       double slope = current.slope();
-      rotation.minimise(Math.max(goal / 10, slope * slope / 100));
+      rotation.minimise(Math.max(goal / 10, slope * slope / 100), turnDirections);
+      turnDirections += MORE_TURN_DIRECTIONS;
       if (rotation.size() < slope
           || !trial.moveTo(rotation.applyTo(current))
           || trial.energy() > current.energy() + 1e-14 * (1 + current.energy())) {

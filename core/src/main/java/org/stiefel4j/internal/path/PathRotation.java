@@ -59,8 +59,10 @@ final class PathRotation implements ConjugateGradients.Model {
     scales = new TurnScales(algebra, target, momentum, stiffness);
   }
 
-  /** Minimises the bound until its gradient is below the goal. */
-  void minimise(double goal) {
+  /**
+   * Minimises the bound until its gradient is below the goal, or a step has used up its directions.
+   */
+  void minimise(double goal, int directions) {
     TrustRegion region = new TrustRegion(algebra, Math.sqrt(p));
     double cost = 0;
     boolean fallIsRounding = false;
@@ -75,7 +77,8 @@ final class PathRotation implements ConjugateGradients.Model {
           break;
         }
         ConjugateGradients.Step step =
-            region.step(this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope);
+            region.step(
+                this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope, directions);
         MatrixBuffer next =
             algebra.times(
                 Rotations.expMinusIdentity(algebra, step.move(), 1e-16).addToDiagonal(1), turn);
@@ -90,6 +93,9 @@ final class PathRotation implements ConjugateGradients.Model {
           Buffers.assign(turn, next);
           Buffers.assign(turned, end);
           Passes.combine(pull, 1, momentum, stiffness, shift);
+        }
+        if (step.exhausted()) {
+          break;
         }
       }
     }
