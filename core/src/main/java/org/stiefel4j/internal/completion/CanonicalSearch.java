@@ -7,6 +7,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.Convexity;
@@ -32,11 +33,10 @@ public final class CanonicalSearch {
   /** Rounds of restarts, each of which must have found a shorter geodesic for the next to run. */
   private static final int ROUNDS = 4;
 
-  /** A restart that begins with this much extra energy is not followed; the value is tuned. */
-  private static final double HOPELESS = 4;
+  /** A step is homeward if it leaves this share of the way and expects about the whole fall. */
+  private static final double HOMEWARD_SHARE = 0.45;
 
-  /** A Newton step this short is taken for a sign that its minimum is near. */
-  private static final double SHORT_STEP = 0.3;
+  private static final double HOMEWARD_FALL = 1.1;
 
   /** A descent is taken to fall by at most this many times what its next step expects. */
   private static final double SURPRISE = 3;
@@ -88,8 +88,7 @@ public final class CanonicalSearch {
     CompletionDescent.Minimum minimum =
         descent.run(
             Math.min(RESTART_UPDATES, trace.remaining()),
-            (at, slope, step) ->
-                !step.reachedEdge() && at.energy() - SURPRISE * step.expectedFall() > ceiling);
+            (at, slope, step) -> staysAbove(ceiling, at, step));
     if (minimum == null) {
       throw new Unsolved("it led to no shorter geodesic");
     }
@@ -103,8 +102,8 @@ public final class CanonicalSearch {
         return found(minimum, Verdict.OPEN);
       }
       Planes planes = minimum.last().planes(NewtonModel.PAIRING);
-      RestartHeuristic restarts = new RestartHeuristic(planes, pair.p());
-      boolean doubtful = round < rounds && pair.r() > 0 && restarts.mayExist();
+      RestartHeuristic heuristic = new RestartHeuristic(planes, pair.p());
+      boolean doubtful = round < rounds && pair.r() > 0 && heuristic.mayExist();
       if (!doubtful && !wanted.proof()) {
         return found(minimum, Verdict.OPEN);
       }
@@ -112,7 +111,7 @@ public final class CanonicalSearch {
       Found best = found(minimum, wanted.proof() ? verdict(minimum, convexity) : Verdict.OPEN);
       CompletionDescent.Minimum shorter =
           doubtful && best.verdict() != Verdict.SHORTEST
-              ? shorter(minimum, restarts.turns(algebra, convexity.slopes()))
+              ? shorter(minimum, heuristic.restarts(algebra, convexity.slopes()))
               : null;
       if (shorter == null) {
         return best;
@@ -122,23 +121,18 @@ public final class CanonicalSearch {
   }
 
   private CompletionDescent.@Nullable Minimum shorter(
-      CompletionDescent.Minimum best, List<MatrixBuffer> turns) {
+      CompletionDescent.Minimum best, List<RestartHeuristic.Restart> restarts) {
     MatrixBuffer rest = best.last().rest();
     double energy = best.length() * best.length();
-    for (MatrixBuffer own : turns) {
-      MatrixBuffer turn = ofCompletion(own);
+    for (RestartHeuristic.Restart restart : restarts) {
+      MatrixBuffer turn = ofCompletion(restart.turn());
       descent.position().setRest(rest).turn(descent.position(), turn);
-      if (descent.position().energy() > energy + HOPELESS) {
+      if (descent.position().energy() > energy + restart.hopeless()) {
         continue;
       }
-      double home = Math.min(SHORT_STEP, turn.norm() / 8);
       // A restart is dropped once it settles above the best, or is on its way back to it.
       CompletionDescent.Veto veto =
-          (at, slope, step) ->
-              at.energy() > energy
-                  && !step.reachedEdge()
-                  && step.move().norm() < SHORT_STEP
-                  && (at.energy() - 2 * slope > energy || at.rest().add(-1, rest).norm() < home);
+          (at, slope, step) -> staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
       CompletionDescent.Minimum found =
           descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
       if (found != null && found.length() < best.length() - 1e-9) {
@@ -146,6 +140,21 @@ public final class CanonicalSearch {
       }
     }
     return null;
+  }
+
+  private static boolean staysAbove(double ceiling, Completion at, ConjugateGradients.Step step) {
+    return !step.reachedEdge() && at.energy() - SURPRISE * step.expectedFall() > ceiling;
+  }
+
+  /** Tells whether a Newton step leads back to the minimum with these free columns and energy. */
+  private boolean isHomeward(
+      MatrixBuffer home, double energy, Completion at, ConjugateGradients.Step step) {
+    if (step.reachedEdge() || step.expectedFall() > HOMEWARD_FALL * (at.energy() - energy)) {
+      return false;
+    }
+    MatrixBuffer away = at.rest().add(-1, home);
+    double before = away.norm();
+    return algebra.accumulate(away, 1, at.rest(), step.move()).norm() < HOMEWARD_SHARE * before;
   }
 
   /** Returns a turn of the completion alone, as an allowed turn of all the free columns. */

@@ -34,6 +34,14 @@ final class RestartHeuristic {
   /** Slightly less than a half turn, since that can be a saddle. */
   private static final double TURN = 3;
 
+  /** A restart that begins with this much extra energy is not followed. */
+  private static final double HOPELESS_REVERSAL = 4;
+
+  private static final double HOPELESS_HALF_TURN = 2.5;
+
+  /** A turn of the completion, and the rise in energy at which it is not worth a descent. */
+  record Restart(MatrixBuffer turn, double hopeless) {}
+
   private final Planes planes;
   private final int p;
   private final int r;
@@ -74,28 +82,30 @@ final class RestartHeuristic {
     return planes.basis().block(p, column, r, 1);
   }
 
-  /** Returns the turns of the completion to descend from, given the eigensystem of B. */
-  List<MatrixBuffer> turns(Algebra algebra, SymmetricEigen slopes) {
-    List<MatrixBuffer> turns = new ArrayList<>();
+  /** Returns where to descend from, given the eigensystem of B. */
+  List<Restart> restarts(Algebra algebra, SymmetricEigen slopes) {
+    List<Restart> restarts = new ArrayList<>();
     if (r < 2 || slopes.values()[0] + slopes.values()[1] > SLOPES) {
-      return turns;
+      return restarts;
     }
     if (gain > WEAK_GAIN) {
       // Far enough to pass the half turn, and at least a Newton step for the other way round.
       double size =
           Math.min(2 * Math.PI * Math.max(2, 1 / gain), TURN / Math.sqrt(squaredArea(plane)));
-      turns.add(
+      MatrixBuffer reversal =
           turn(
               algebra,
               normalPart(2 * plane),
               normalPart(2 * plane + 1),
-              Math.copySign(size, planes.angles()[plane])));
+              Math.copySign(size, planes.angles()[plane]));
+      restarts.add(new Restart(reversal, HOPELESS_REVERSAL));
     }
     MatrixBuffer lowest = slopes.vectors().block(0, 0, r, 1);
-    for (int next = 1; next < Math.min(r, r <= CHEAP ? 3 : 2); next++) {
-      turns.add(turn(algebra, lowest, slopes.vectors().block(0, next, r, 1), TURN));
+    for (int next = 1; next < Math.min(r, r <= CHEAP && halfTurns > 1 ? 3 : 2); next++) {
+      MatrixBuffer halfTurn = turn(algebra, lowest, slopes.vectors().block(0, next, r, 1), TURN);
+      restarts.add(new Restart(halfTurn, HOPELESS_HALF_TURN));
     }
-    return turns;
+    return restarts;
   }
 
   /** Returns size·(baᵀ − abᵀ). */
