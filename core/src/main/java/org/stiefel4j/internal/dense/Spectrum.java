@@ -13,7 +13,7 @@ public final class Spectrum {
   private static final int LOOP_ORDER = 120;
 
   /** The same limit where the vectors are wanted. */
-  private static final int VECTOR_ORDER = 52;
+  private static final int VECTOR_ORDER = 80;
 
   /**
    * Squaring costs U its orthogonality below the first singular value, and A its digits below the
@@ -30,17 +30,15 @@ public final class Spectrum {
 
   private Spectrum() {}
 
-  /**
-   * Returns the eigenvalues, ascending, of a matrix with entries up to about one. It overwrites it.
-   */
+  /** Returns the eigenvalues, ascending, of a matrix with entries up to about one. */
   public static double[] of(Algebra algebra, MatrixBuffer a) {
     int n = a.rows();
     if (n > LOOP_ORDER) {
       return algebra.backend().symmetricEigen(a).values();
     }
-    double[] diagonal = new double[n];
-    double[] squares = new double[n];
-    tridiagonalise(a.data(), diagonal, squares, new double[n]);
+    Tridiagonal form = new Tridiagonal(a);
+    double[] diagonal = form.diagonal;
+    double[] squares = form.beside;
     for (int i = 0; i < n; i++) {
       squares[i] *= squares[i];
     }
@@ -62,24 +60,16 @@ public final class Spectrum {
     if (n > VECTOR_ORDER) {
       return algebra.backend().symmetricEigen(given);
     }
-    double[] entries = given.data();
-    double[] a = new double[n * n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        a[i * n + j] = (entries[i * n + j] + entries[j * n + i]) / 2;
-      }
-    }
-    double[] diagonal = new double[n];
-    double[] beside = new double[n];
-    double[] inverses = new double[n];
-    tridiagonalise(a, diagonal, beside, inverses);
-    double[][] vectors = reflections(a, inverses);
+    Tridiagonal form = new Tridiagonal(given);
+    double[] diagonal = form.diagonal;
+    double[] beside = form.beside;
+    double[][] vectors = form.basis();
     for (int last = n - 1; last > 0; last--) {
       for (int sweep = 0; sweep < MOST_SWEEPS && !isSplit(diagonal, beside, last); sweep++) {
         sweep(diagonal, beside, last, vectors);
       }
     }
-    return sorted(diagonal, vectors, MatrixBuffer.wrap(n, n, a));
+    return sorted(diagonal, vectors, MatrixBuffer.zeros(n, n));
   }
 
   /**
@@ -148,60 +138,6 @@ public final class Spectrum {
     return new SymmetricEigen(values, into);
   }
 
-  /** Applies the reflections I − inverse·vvᵀ, and leaves each v in its row below the diagonal. */
-  private static void tridiagonalise(
-      double[] a, double[] diagonal, double[] beside, double[] inverses) {
-    int n = diagonal.length;
-    double[] w = new double[n];
-    for (int k = n - 1; k > 0; k--) {
-      int v = k * n;
-      diagonal[k] = a[v + k];
-      beside[k - 1] = a[v + k - 1];
-      double square = dot(a, v, a, v, k);
-      if (k == 1 || square < 1e-40) {
-        continue;
-      }
-      double length = Math.copySign(Math.sqrt(square), a[v + k - 1]);
-      double inverse = 1 / (square + length * a[v + k - 1]);
-      inverses[k] = inverse;
-      beside[k - 1] = -length;
-      a[v + k - 1] += length;
-      for (int i = 0; i < k; i++) {
-        w[i] = inverse * dot(a, i * n, a, v, k);
-      }
-      double half = inverse * dot(w, 0, a, v, k) / 2;
-      for (int i = 0; i < k; i++) {
-        w[i] -= half * a[v + i];
-      }
-      for (int i = 0; i < k; i++) {
-        for (int j = 0; j < k; j++) {
-          a[i * n + j] -= a[v + i] * w[j] + w[i] * a[v + j];
-        }
-      }
-    }
-    diagonal[0] = a[0];
-  }
-
-  /** Returns the columns of the product of the reflections, each in an array of its own. */
-  private static double[][] reflections(double[] a, double[] inverses) {
-    int n = inverses.length;
-    double[][] vectors = new double[n][];
-    for (int j = 0; j < n; j++) {
-      vectors[j] = new double[n];
-      vectors[j][j] = 1;
-    }
-    for (int k = 2; k < n; k++) {
-      for (int j = 0; j < k; j++) {
-        double[] vector = vectors[j];
-        double along = inverses[k] * dot(vector, 0, a, k * n, k);
-        for (int i = 0; i < k; i++) {
-          vector[i] -= along * a[k * n + i];
-        }
-      }
-    }
-    return vectors;
-  }
-
   private static boolean isSplit(double[] d, double[] beside, int at) {
     return Math.abs(beside[at - 1]) <= 1e-16 * (0.1 + Math.abs(d[at - 1]) + Math.abs(d[at]));
   }
@@ -246,14 +182,6 @@ public final class Spectrum {
   private static double shift(double[] d, double square, int last) {
     double gap = (d[last - 1] - d[last]) / 2;
     return d[last] - square / (gap + Math.copySign(Math.sqrt(gap * gap + square), gap));
-  }
-
-  private static double dot(double[] a, int first, double[] b, int second, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[first + k] * b[second + k];
-    }
-    return sum;
   }
 
   /** One QR step with Wilkinson's shift, in Pal, Walker and Kahan's form without square roots. */

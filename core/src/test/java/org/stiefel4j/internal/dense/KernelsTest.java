@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
 
 /** The loops that stand in for a backend, against definitions and planted answers. */
@@ -49,7 +50,7 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 5, 48, 49})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 48, 49, 80, 81})
   void plantedEigenvaluesComeBackEvenIfRepeated(int n) {
     double[] values =
         IntStream.range(0, n).mapToDouble(i -> Math.floor(i / 2.0) / n - 0.2).toArray();
@@ -57,6 +58,25 @@ class KernelsTest {
     double widest = Math.max(-values[0], values[n - 1]);
     assertThat(ALGEBRA.spectralBound(a)).isBetween(widest - 1e-14, 1.07 * widest);
     assertThat(Spectrum.of(ALGEBRA, a)).containsExactly(values, within(1e-14));
+    assertEigensystem(a, values);
+  }
+
+  @Test
+  void rowsThatNeedNoReflectionAreLeftAsTheyAre() {
+    double[] values = {-0.5, -0.25, 0, 0, 0.25, 0.5, 0.75, 1};
+    MatrixBuffer a =
+        MatrixBuffer.zeros(8, 8)
+            .setBlock(0, 0, withEigenvalues(new double[] {-0.5, 0.25, 1}))
+            .setBlock(5, 5, withEigenvalues(new double[] {-0.25, 0.5, 0.75}));
+    assertEigensystem(a, values);
+  }
+
+  private static void assertEigensystem(MatrixBuffer a, double[] values) {
+    SymmetricEigen eigen = Spectrum.withVectors(ALGEBRA, a);
+    MatrixBuffer vectors = eigen.vectors();
+    assertThat(eigen.values()).containsExactly(values, within(1e-14));
+    assertThat(ALGEBRA.cross(vectors, vectors).addToDiagonal(-1).maxAbs()).isLessThan(1e-14);
+    assertThat(ALGEBRA.spectralSum(vectors, values).add(-1, a).maxAbs()).isLessThan(1e-14);
   }
 
   @ParameterizedTest
