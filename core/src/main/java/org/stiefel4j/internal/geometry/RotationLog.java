@@ -3,8 +3,10 @@ package org.stiefel4j.internal.geometry;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
@@ -15,7 +17,7 @@ import org.stiefel4j.linalg.Transpose;
  * The real skew logarithm of least norm of a rotation W, from one symmetric eigenproblem.
  *
  * <p>With sym(W) = cos Θ, the logarithm is skew(W)·Θ/sin Θ. Near a half turn that is 0/0, so those
- * planes are split off at a gap in the spectrum and paired up by a Schur form.
+ * planes are split off at a gap in the spectrum and measured by their sines.
  *
  * @param cosines the eigenvalues of sym(W), ascending
  * @param vectors its eigenvectors V
@@ -24,6 +26,9 @@ import org.stiefel4j.linalg.Transpose;
 public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer image) {
   private static final double ALWAYS_SPLIT = -0.9;
   private static final double NEVER_SPLIT = -0.6;
+
+  /** Rounding over this sine's square is small enough that its own square does not show. */
+  private static final double CLEAR_SINE = 1e-3;
 
   /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
   public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
@@ -46,8 +51,11 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
       Algebra heap = algebra.onHeap();
       MatrixBuffer basis = eigen.vectors().block(0, 0, w.rows(), wide);
       MatrixBuffer sines = Buffers.skew(heap.cross(basis, image.block(0, 0, w.rows(), wide)));
-      MatrixBuffer turns =
-          algebra.field() == Field.REAL ? wideTurns(heap, sines) : widePhases(heap, basis, sines);
+      MatrixBuffer turns = clearTurns(heap, sines);
+      if (turns == null) {
+        turns =
+            algebra.field() == Field.REAL ? wideTurns(heap, sines) : widePhases(heap, basis, sines);
+      }
       image.setBlock(0, 0, heap.times(basis, turns));
     }
     return new RotationLog(cosines, eigen.vectors(), image);
@@ -55,7 +63,10 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
 
   /** Returns θ/sin θ, given cos θ. */
   public static double stretch(double c) {
-    return c > 1 - 1e-8 ? 1 + (1 - c) / 3 : Math.acos(c) / Math.sqrt((1 - c) * (1 + c));
+    if (c > 1 - 1e-8) {
+      return 1 + (1 - c) / 3;
+    }
+    return (c < 0 ? Math.PI - Angles.acos(-c) : Angles.acos(c)) / Math.sqrt((1 - c) * (1 + c));
   }
 
   /** Returns a diagonal block of the logarithm. */
@@ -93,7 +104,38 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
     return best;
   }
 
-  /** Returns the logarithm of the rotation by obtuse angles that has this skew part. */
+  /**
+   * Returns the logarithm of the rotation by obtuse angles that has this skew part S, or null if an
+   * angle is nearly a half turn. It is π·J − arcsin S, where the quarter turn J is S's polar
+   * factor. In the eigenvectors of sym(W) the columns of S are orthogonal, so their norms nearly
+   * give both.
+   */
+  private static @Nullable MatrixBuffer clearTurns(Algebra algebra, MatrixBuffer sines) {
+    int n = sines.rows();
+    double[] sizes = new double[n];
+    double[] arcs = new double[n];
+    for (int i = 0; i < n; i++) {
+      sizes[i] = Math.sqrt(Passes.dot(sines.data(), sines.data(), i * n, (i + 1) * n));
+      if (sizes[i] < CLEAR_SINE) {
+        return null;
+      }
+      arcs[i] = Angles.atan2(sizes[i], Math.sqrt((1 - sizes[i]) * (1 + sizes[i])));
+    }
+    MatrixBuffer quarter = MatrixBuffer.zeros(n, n);
+    MatrixBuffer turns = MatrixBuffer.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double share = sines.get(i, j) / (sizes[i] + sizes[j]);
+        quarter.set(i, j, 2 * share);
+        turns.set(i, j, -(arcs[i] + arcs[j]) * share);
+      }
+    }
+    // One Newton-Schulz step takes out the rounding that the small sines have magnified.
+    MatrixBuffer correction = algebra.cross(quarter, quarter).scale(-0.5).addToDiagonal(1.5);
+    return algebra.accumulate(turns, Math.PI, quarter, correction);
+  }
+
+  /** Does the same for any obtuse angles. */
   private static MatrixBuffer wideTurns(Algebra algebra, MatrixBuffer sines) {
     int n = sines.rows();
     Schur schur =
