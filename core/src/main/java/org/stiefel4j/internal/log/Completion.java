@@ -25,6 +25,9 @@ public final class Completion {
   /** If K is this near to C, its polar factor could only differ by rounding among equal values. */
   private static final double SLIGHT_CHANGE = 1e-2;
 
+  /** From this order on, products find a polar factor sooner than an eigenproblem does. */
+  private static final int PRODUCT_ORDER = 16;
+
   private final Algebra algebra;
   private final int p;
   private final int r;
@@ -93,15 +96,26 @@ public final class Completion {
       if (change.norm() < SLIGHT_CHANGE) {
         return this;
       }
-      Svd k = Spectrum.svd(algebra, change.add(1, algebra.block(rotation, p, p, r, r)));
-      MatrixBuffer turn = algebra.outer(k.v(), k.u());
-      if (Pivots.reverses(turn)) {
-        MatrixBuffer weakest = algebra.block(k.v(), 0, r - 1, r, 1);
-        algebra.multiply(
-            Transpose.RIGHT, -2, weakest, algebra.block(k.u(), 0, r - 1, r, 1), 1, turn);
-      }
-      return setRest(algebra.times(rest(), turn));
+      MatrixBuffer k = change.add(1, algebra.block(rotation, p, p, r, r));
+      return setRest(algebra.outer(rest(), nearestRotation(k)));
     }
+  }
+
+  private MatrixBuffer nearestRotation(MatrixBuffer k) {
+    MatrixBuffer polar = algebra.copy(k);
+    if (r >= PRODUCT_ORDER
+        && Orthonormal.polish(algebra, polar, algebra.bufferLike(k), algebra.bufferLike(k))
+        && !Pivots.reverses(polar)) {
+      return polar;
+    }
+    Svd svd = Spectrum.svd(algebra, k);
+    polar = algebra.outer(svd.u(), svd.v());
+    if (Pivots.reverses(polar)) {
+      MatrixBuffer weakest = algebra.block(svd.u(), 0, r - 1, r, 1);
+      algebra.multiply(
+          Transpose.RIGHT, -2, weakest, algebra.block(svd.v(), 0, r - 1, r, 1), 1, polar);
+    }
+    return polar;
   }
 
   public Completion copy() {
