@@ -10,6 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 class KnownCasesTest {
   static Stream<Arguments> planted() {
@@ -96,6 +99,32 @@ class KnownCasesTest {
       assertThat(Fixtures.miss(stiefel, geodesic)).isLessThan(1e-10);
       assertThat(geodesic.length()).isLessThan(Math.PI + 2 * noise);
     }
+  }
+
+  /** Such a sine cannot be told from the four that vanish for want of room. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-12, 1e-10, 1e-9, 1e-7, 1e-5, 1e-3})
+  void aFarPairWithFewSpareRowsKeepsItsSmallestSine(double sine) {
+    Stiefel stiefel = Fixtures.STIEFEL;
+    MatrixBuffer plain = MatrixBuffer.zeros(12, 8);
+    plain.set(1, 0, 2.4);
+    plain.set(0, 1, -2.4);
+    plain.set(8, 0, 0.4);
+    plain.set(9, 2, 0.2);
+    plain.set(10, 3, sine);
+    Matrix rows = stiefel.randomFrame(12, 12, 1).matrix();
+    Matrix columns = stiefel.randomFrame(8, 8, 2).matrix();
+    Frame x =
+        stiefel.frame(
+            Fixtures.product(
+                Fixtures.product(rows, MatrixBuffer.identity(12, 8).toMatrix()), columns));
+    Tangent planted =
+        stiefel.project(x, Fixtures.product(Fixtures.product(rows, plain.toMatrix()), columns));
+    Frame y = stiefel.exp(planted);
+    assertThat(Fixtures.gap(stiefel.log(x, y), planted)).isLessThan(1e-10);
+    Geodesic geodesic = stiefel.connect(x, y);
+    assertThat(geodesic.report().residual())
+        .isCloseTo(Fixtures.miss(stiefel, geodesic), within(5e-14));
   }
 
   @Test

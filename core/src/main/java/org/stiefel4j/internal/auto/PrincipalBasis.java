@@ -34,6 +34,9 @@ final class PrincipalBasis implements Reduction {
   /** The r columns of V with the largest sines, and those sines, ascending. */
   private final Matrix directions;
 
+  /** The other columns of V, whose sines vanish since there is no room for them. */
+  private final MatrixBuffer dropped;
+
   private final double[] sines;
   private final double[] cosines;
 
@@ -59,6 +62,7 @@ final class PrincipalBasis implements Reduction {
         factors[r - 1] *= -1;
       }
       directions = Sharing.freeze(r == p ? svd.v() : svd.v().block(0, p - r, p, r));
+      dropped = svd.v().block(0, 0, p, p - r);
       MatrixBuffer normal = Buffers.scaleColumns(algebra.copy(Sharing.view(directions)), sines);
       completion
           .setBlock(0, 0, m)
@@ -93,6 +97,7 @@ final class PrincipalBasis implements Reduction {
   @Override
   public boolean isFaithfulTo(MatrixBuffer velocity) {
     return Arrays.stream(sines).allMatch(sine -> sine >= 10 * LEAST_SINE)
+        && standsClear(Wanted.EVERYTHING)
         && stretchesWithin(request.algebra(), velocity, FAITHFUL_STRETCH);
   }
 
@@ -116,8 +121,8 @@ final class PrincipalBasis implements Reduction {
 
   /**
    * A reversed direction must leave the span, which stretches its sine to about a half turn. And if
-   * r < p, the directions that were kept must stand clear of the ones that have no sine. Above the
-   * canonical β, every flipped column is apt to leave the span.
+   * r < p, no part of the target may have gone with the directions that were dropped. Above the
+   * canonical β, wide turns are apt to leave the span, even by a direction that has no sine.
    */
   boolean mayServe(Algebra algebra, Wanted wanted) {
     int last = sines.length - 1;
@@ -127,7 +132,21 @@ final class PrincipalBasis implements Reduction {
       return false;
     }
     return (cosines[last] >= 0 || 1 / sines[last] < greatestStretch(wanted))
-        && (sines.length == target.columns() || 1 / sines[0] < greatestStretch(wanted));
+        && (standsClear(wanted)
+            || (request.beta() <= 0.5
+                && droppedNorm(algebra) < Math.min(1e-10, request.tolerance()) / 20));
+  }
+
+  /** Tells whether the sines that were kept are too large to have been confused with others. */
+  private boolean standsClear(Wanted wanted) {
+    return dropped.columns() == 0 || 1 / sines[0] < greatestStretch(wanted);
+  }
+
+  /** Returns how far the target leaves the span along the dropped directions. */
+  private double droppedNorm(Algebra algebra) {
+    MatrixBuffer along = algebra.accumulate(dropped.copy(), 1, Sharing.view(offset), dropped);
+    MatrixBuffer normal = algebra.onHeap().times(request.pair().y(), dropped);
+    return request.algebra().norm(algebra.accumulate(normal, -1, request.pair().x(), along));
   }
 
   /** Tells whether the velocity is clear of the error in Q, which grows with ‖Z‖₂. */
