@@ -28,6 +28,9 @@ public record Algebra(
   /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
   private static final int LOOP_WORK = 1100;
 
+  /** The same for a native backend, whose vector instructions repay the call sooner. */
+  private static final int NATIVE_LOOP_WORK = 800;
+
   /** From this order on, half a product saves more than the copies around it cost. */
   private static final int HALVED_ORDER = 48;
 
@@ -107,7 +110,7 @@ public record Algebra(
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if ((long) a.data().length * c.columns() > LOOP_WORK) {
+    if (repaysCall(a, c)) {
       backend.multiply(transpose, alpha, a, b, beta, c);
       return c;
     }
@@ -123,7 +126,7 @@ public record Algebra(
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (!rough || (long) a.data().length * c.columns() <= LOOP_WORK) {
+    if (!rough || !repaysCall(a, c)) {
       return multiply(transpose, alpha, a, b, beta, c);
     }
     backend.multiplyRoughly(transpose, alpha, a, b, beta, c);
@@ -152,6 +155,11 @@ public record Algebra(
           beta,
           c);
     }
+  }
+
+  private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {
+    long work = (long) a.data().length * c.columns();
+    return work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative());
   }
 
   /** Returns A·B. */
