@@ -20,6 +20,9 @@ final class RestartHeuristic {
   /** A rival is sought only if the two lowest eigenvalues of B sum to less than this. */
   private static final double SLOPES = -2;
 
+  /** The third eigenvector is tried too if its eigenvalue is below this. */
+  private static final double THIRD_SLOPE = -0.3;
+
   /** Up to this r a restart is cheap, and weaker signs are followed up. */
   private static final int CHEAP = 24;
 
@@ -101,7 +104,8 @@ final class RestartHeuristic {
       restarts.add(new Restart(reversal, HOPELESS_REVERSAL));
     }
     MatrixBuffer lowest = slopes.vectors().block(0, 0, r, 1);
-    for (int next = 1; next < Math.min(r, r <= CHEAP && halfTurns > 1 ? 3 : 2); next++) {
+    boolean twice = r > 2 && r <= CHEAP && (halfTurns > 1 || slopes.values()[2] < THIRD_SLOPE);
+    for (int next = 1; next < (twice ? 3 : 2); next++) {
       MatrixBuffer halfTurn = turn(algebra, lowest, slopes.vectors().block(0, next, r, 1), TURN);
       restarts.add(new Restart(halfTurn, HOPELESS_HALF_TURN));
     }
