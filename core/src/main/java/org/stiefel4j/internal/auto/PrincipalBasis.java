@@ -120,21 +120,21 @@ final class PrincipalBasis implements Reduction {
   }
 
   /**
-   * A reversed direction must leave the span, which stretches its sine to about a half turn. And if
-   * r < p, no part of the target may have gone with the directions that were dropped. Above the
-   * canonical β, wide turns are apt to leave the span, even by a direction that has no sine.
+   * A reversed direction must leave the span, which stretches its sine to about a half turn. Above
+   * the canonical β, every flipped column is apt to leave the span.
    */
   boolean mayServe(Algebra algebra, Wanted wanted) {
     int last = sines.length - 1;
-    if (request.beta() > 0.5
-        && sines[0] < 1e-4
-        && !Pivots.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 1.99)) {
+    if (request.beta() > 0.5 && sines[0] < 1e-4 && hasHalfTurn(algebra, 1e-2)) {
       return false;
     }
     return (cosines[last] >= 0 || 1 / sines[last] < greatestStretch(wanted))
-        && (standsClear(wanted)
-            || (request.beta() <= 0.5
-                && droppedNorm(algebra) < Math.min(1e-10, request.tolerance()) / 20));
+        && (standsClear(wanted) || losesNothing(algebra));
+  }
+
+  /** Tells whether sym(M) has an eigenvalue this near to −1. */
+  private boolean hasHalfTurn(Algebra algebra, double gap) {
+    return !Pivots.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 2 - gap);
   }
 
   /** Tells whether the sines that were kept are too large to have been confused with others. */
@@ -142,11 +142,18 @@ final class PrincipalBasis implements Reduction {
     return dropped.columns() == 0 || 1 / sines[0] < greatestStretch(wanted);
   }
 
-  /** Returns how far the target leaves the span along the dropped directions. */
-  private double droppedNorm(Algebra algebra) {
+  /**
+   * Tells whether the target stays in the span along the dropped directions, and the geodesic is
+   * unlikely to leave it by a kept one that has no sine.
+   */
+  private boolean losesNothing(Algebra algebra) {
+    if (request.beta() > 0.5 || hasHalfTurn(algebra, 1e-4)) {
+      return false;
+    }
     MatrixBuffer along = algebra.accumulate(dropped.copy(), 1, Sharing.view(offset), dropped);
     MatrixBuffer normal = algebra.onHeap().times(request.pair().y(), dropped);
-    return request.algebra().norm(algebra.accumulate(normal, -1, request.pair().x(), along));
+    return request.algebra().norm(algebra.accumulate(normal, -1, request.pair().x(), along))
+        < Math.min(1e-10, request.tolerance()) / 20;
   }
 
   /** Tells whether the velocity is clear of the error in Q, which grows with ‖Z‖₂. */
