@@ -96,11 +96,7 @@ final class PathDescent {
         return false;
       }
       trace.update(slope);
-      if (wary && slope < SOFT_SLOPE && travelled > SOFT_REACH) {
-        SoftModes modes = current.softModes();
-        List.of(current, trial, spare).forEach(path -> path.allowFor(modes));
-        travelled = 0;
-      }
+      renewSoftModes(wary);
       try (var unused = algebra.scope()) {
         ConjugateGradients.Step step =
             region.step(
@@ -151,6 +147,15 @@ final class PathDescent {
       }
       takeTrial();
       return true;
+    }
+  }
+
+  /** Finding them costs several directions, which only a valley repays. */
+  private void renewSoftModes(boolean wary) {
+    if (wary && current.slope() < SOFT_SLOPE && travelled > SOFT_REACH) {
+      SoftModes modes = current.softModes();
+      List.of(current, trial, spare).forEach(path -> path.allowFor(modes));
+      travelled = 0;
     }
   }
 
