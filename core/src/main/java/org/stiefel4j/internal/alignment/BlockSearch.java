@@ -110,8 +110,9 @@ final class BlockSearch {
             ? List.of(new RivalForms.Rated(0, earlier))
             : rankedAround(nearest);
     MatrixBuffer start = ranked.get(0).change();
+    // A shot this wide may have hit a saddle, which only a descent leaves.
     BlockRoute.Turned best =
-        canonical && shot != null && isSame(start, shot)
+        canonical && request.effort() != Effort.FULL && shot != null && isSame(start, shot)
             ? shot
             : route.descendCanonically(start, tolerance, Double.POSITIVE_INFINITY, trace);
     minima.add(best);
