@@ -1,6 +1,8 @@
 package org.stiefel4j.internal.completion;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -41,6 +43,11 @@ public final class CanonicalSearch {
   /** A descent is taken to fall by at most this many times what its next step expects. */
   private static final double SURPRISE = 3;
 
+  /** A start is shaken by so many tolerances, which shows, up to a size that costs no step. */
+  private static final double SHAKE = 1e3;
+
+  private static final double LARGEST_SHAKE = 1e-3;
+
   private static final CompletionDescent.Veto NEVER = (at, slope, step) -> false;
 
   private final Algebra algebra;
@@ -74,6 +81,24 @@ public final class CanonicalSearch {
     this.wanted = wanted;
     this.trace = trace;
     descent = new CompletionDescent(algebra, pair, start, trace);
+    if (effort == Effort.FULL) {
+      shake(start);
+    }
+  }
+
+  /**
+   * A pair may have a symmetry: complex frames that are real, or modes that are even or odd. A
+   * descent would keep it, and could end at a saddle. From just beside, it meets the way down.
+   */
+  private void shake(Completion start) {
+    int free = pair.target().rows() - start.first();
+    double size = Math.min(LARGEST_SHAKE, SHAKE * pair.tolerance());
+    try (var unused = algebra.scope()) {
+      RandomGenerator random = new SplittableRandom(SEED);
+      MatrixBuffer turn = algebra.buffer(free, free);
+      Arrays.setAll(turn.data(), i -> random.nextDouble() - 0.5);
+      start.turn(start, start.allowed(Buffers.mix(size, 0, turn, turn)));
+    }
   }
 
   public Found run() {
