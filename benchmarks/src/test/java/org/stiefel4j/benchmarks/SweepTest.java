@@ -44,6 +44,7 @@ class SweepTest {
         "80 --complex --align blocks",
         "1 --from 1659 --align blocks",
         "1 --from 1013 --complex",
+        "1 --from 2395 --complex --align blocks",
         "1 netlib 1 --from 773 --complex"
       })
   void complexFramesAndBlocksHoldOnEveryKindOfPair(String arguments) {

@@ -32,6 +32,14 @@ final class CompletionDescent {
 
   private static final int MOST_RESTORING_STEPS = 3;
 
+  /**
+   * Once the energy is level to rounding, a gradient so many times the least shows that a step has
+   * left a valley's floor. The next is damped by so many gradients, and so goes straight back.
+   */
+  private static final double OFF_FLOOR = 3;
+
+  private static final double SETTLING = 1e3;
+
   private final Algebra algebra;
   private final ReducedPair pair;
   private final Trace trace;
@@ -81,6 +89,7 @@ final class CompletionDescent {
     TrustRegion region =
         new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
     double leastSlope = Double.POSITIVE_INFINITY;
+    boolean level = false;
     int floor = trace.remaining() - updates;
     for (int idle = 0; idle < PATIENCE; ) {
       try (var unused = algebra.scope()) {
@@ -99,7 +108,12 @@ final class CompletionDescent {
         }
         trace.update(slope);
         NewtonModel model = new NewtonModel(algebra, current, pair.p());
-        ConjugateGradients.Step step = region.step(model, gradient, goalFor(slope));
+        ConjugateGradients.Step step =
+            region.step(
+                model,
+                gradient,
+                goalFor(slope),
+                level && slope > OFF_FLOOR * leastSlope ? SETTLING * slope : 0);
         if (veto.stops(current, slope, step)) {
           return null;
         }
@@ -114,6 +128,7 @@ final class CompletionDescent {
         }
         double fall = current.energy() - spare.energy();
         region.observe(step, fall, noise);
+        level = Math.abs(fall) <= noise;
         if (fall < -noise) {
           // The energy's curvature is at most one, so a unit gradient step always descends.
           spare.turn(current, gradient.scale(-1));
