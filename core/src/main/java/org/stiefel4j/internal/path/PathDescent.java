@@ -22,6 +22,9 @@ final class PathDescent {
    */
   private static final double DAMPING = 0.03;
 
+  /** Below the Euclidean metric that share grows as 1/β, up to this. */
+  private static final double GREATEST_DAMPING = 0.2;
+
   /** Below this gradient the momentum is accurate enough to orient the path by. */
   private static final double ORIENTING_SLOPE = 0.03;
 
@@ -45,6 +48,7 @@ final class PathDescent {
   private final ReducedPair pair;
   private final Trace trace;
   private final double radius;
+  private final double damping;
   private FramePath current;
   private FramePath trial;
   private FramePath spare;
@@ -60,6 +64,7 @@ final class PathDescent {
     this.algebra = algebra;
     this.trace = trace;
     this.pair = pair;
+    damping = Math.min(GREATEST_DAMPING, DAMPING / Math.min(1, pair.beta()));
     // A step of this norm moves every column of every frame by about half a radian.
     radius = Math.sqrt(pair.p() * (rule.count() - 2)) / 4;
     List<PathNode.NodeBuffers> scratch = FramePath.scratchFor(algebra, pair);
@@ -103,7 +108,7 @@ final class PathDescent {
                 current,
                 current.gradient(),
                 accuracyFor(slope, goal),
-                wary && slope < ORIENTING_SLOPE ? DAMPING * slope : 0);
+                wary && slope < ORIENTING_SLOPE ? damping * slope : 0);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
@@ -181,8 +186,10 @@ final class PathDescent {
     }
   }
 
-  private static double accuracyFor(double slope, double goal) {
-    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(1e-2, 0.3 * slope)));
+  /** A force that is left over moves the velocity by up to 1/β times as much. */
+  private double accuracyFor(double slope, double goal) {
+    double finest = 1e-2 * Math.min(1, pair.beta());
+    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(finest, 0.3 * slope)));
   }
 
   /**
@@ -202,7 +209,7 @@ final class PathDescent {
       trace.update(slope);
       try (var unused = algebra.scope()) {
         ConjugateGradients.Step step =
-            region.step(trial, trial.gradient(), Math.max(goal / 2, slope / 50), DAMPING * slope);
+            region.step(trial, trial.gradient(), Math.max(goal / 2, slope / 50), damping * slope);
         if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
           return;
         }
