@@ -74,6 +74,22 @@ final class ChoiceRanking {
   /** A move with the factor by which it changes the determinant. */
   private record RatedMove(Move move, double ratio) {}
 
+  /** A 2×2 block B of the resolvent, row by row. */
+  private record Minor(double a, double b, double c, double d) {
+    /** Returns det(B + (I − B)·turn). */
+    double ratio(double[] turn) {
+      return (a + (1 - a) * turn[0] - b * turn[2]) * (d - c * turn[1] + (1 - d) * turn[3])
+          - (b + (1 - a) * turn[1] - b * turn[3]) * (c - c * turn[0] + (1 - d) * turn[2]);
+    }
+
+    /** Returns the greatest ratio of the four swaps, for less than the cost of one. */
+    double bestSwap() {
+      double reflecting = a + d - 1;
+      double rotating = 2 * (a * d - b * c) - reflecting;
+      return Math.max(rotating + Math.abs(b - c), reflecting + Math.abs(b + c));
+    }
+  }
+
   private final DeterminantScores scores;
   private final int p;
   private final int moves;
@@ -169,8 +185,10 @@ final class ChoiceRanking {
         least = keep(kept, new RatedMove(new Move(resolvent, i, i, FLIP_FIRST), flipped), least);
       }
       for (int j = 0; j < i; j++) {
-        for (int m = 0; m < moves; m++) {
-          double ratio = ratio(b[i * p + i], b[i * p + j], b[j * p + i], b[j * p + j], MOVES[m]);
+        Minor minor = new Minor(b[i * p + i], b[i * p + j], b[j * p + i], b[j * p + j]);
+        int hopeful = moves > 1 && minor.bestSwap() > least ? moves : 1;
+        for (int m = 0; m < hopeful; m++) {
+          double ratio = minor.ratio(MOVES[m]);
           if (ratio > least) {
             least = keep(kept, new RatedMove(new Move(resolvent, i, j, MOVES[m]), ratio), least);
           }
@@ -196,12 +214,6 @@ final class ChoiceRanking {
 
   private static double rough(Visit from, double ratio) {
     return from.rough - 2 / T * Math.log(ratio);
-  }
-
-  /** Returns det(B + (I − B)·turn), given a 2×2 block B of the resolvent. */
-  private static double ratio(double a, double b, double c, double d, double[] turn) {
-    return (a + (1 - a) * turn[0] - b * turn[2]) * (d - c * turn[1] + (1 - d) * turn[3])
-        - (b + (1 - a) * turn[1] - b * turn[3]) * (c - c * turn[0] + (1 - d) * turn[2]);
   }
 
   /** Returns the resolvent B after a move, by Woodbury's formula, with D = (I − B)·(turn − I). */
