@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.log.Effort;
@@ -48,6 +50,9 @@ final class ChoiceSearch {
 
   /** A geodesic to this tolerance has the length to tell most rivals by. */
   private static final double ROUGH = 1e-3;
+
+  /** A length is off by about its residual, and along a flat valley by up to this many. */
+  private static final double VALLEY = 5;
 
   /** With more choices left than this, a geodesic's own bound is cheaper than one for each. */
   private static final int FEW_LEFT = 4;
@@ -117,29 +122,47 @@ final class ChoiceSearch {
     if (exhaustive) {
       return exhaust(first);
     }
-    Tried best = first;
-    for (ChoiceRanking.Ranked rival : ranked.subList(0, Math.min(ranked.size(), 1 + rivals))) {
-      best = rival.excess() < TOO_CLOSE + slack(request) ? screened(best, rival.choice()) : best;
-    }
-    Tried winner = screened(best, also);
+    Stream<Choice> close =
+        ranked.stream()
+            .limit(1 + rivals)
+            .filter(rival -> rival.excess() < TOO_CLOSE + slack(request))
+            .map(ChoiceRanking.Ranked::choice);
+    Tried winner = screened(first, Stream.concat(close, Stream.of(also)).toList());
     return new SearchResult(winner, () -> floorBeside(winner));
   }
 
-  /** Solves a rival roughly, and fully only if it may be the shorter. */
-  private Tried screened(Tried best, Choice rival) {
-    if (!solved.add(rival)) {
-      return best;
+  /** Solves the rivals roughly and then, from the shortest on, fully if they may still win. */
+  private Tried screened(Tried first, List<Choice> rivals) {
+    Request loose = request.with(Math.max(ROUGH, request.tolerance()), Effort.FULL);
+    List<Tried> roughs = new ArrayList<>();
+    for (Choice rival : rivals) {
+      if (solved.add(rival)) {
+        attempt(loose, rival, null, first).ifPresent(roughs::add);
+      }
     }
+    roughs.sort(Comparator.comparingDouble(Tried::energy));
+    Tried best = first;
+    for (Tried rough : roughs) {
+      if (mayBeat(rough.solution(), best.solution())) {
+        Optional<Tried> full = attempt(request, rough.choice(), rough.solution().hint(), first);
+        best = full.isPresent() ? shorter(best, full.get()) : best;
+      }
+    }
+    return best;
+  }
+
+  /** The tolerance settles most rivals, and the rest are followed to see how rough they are. */
+  private boolean mayBeat(Solution rough, Solution best) {
+    double excess = (rough.length() - best.length()) / Math.sqrt(Math.max(1, request.beta()));
+    return excess <= 0 || (excess <= 2 * ROUGH && excess <= VALLEY * rough.residual());
+  }
+
+  /** A rival with no geodesic keeps a floor below the best, so the result is not called proved. */
+  private Optional<Tried> attempt(Request asked, Choice rival, @Nullable Hint hint, Tried first) {
     try {
-      Request loose = request.with(Math.max(ROUGH, request.tolerance()), Effort.FULL);
-      Solution rough = solve(loose, rival, null, best.trace().fresh()).solution();
-      double error = 2 * ROUGH * Math.sqrt(Math.max(1, request.beta()));
-      return rough.length() > best.solution().length() + error
-          ? best
-          : shorter(best, solve(rival, rough.hint(), best.trace().fresh()));
+      return Optional.of(solve(asked, rival, hint, first.trace().fresh()));
     } catch (Unsolved e) {
-      // Its floor stays below the best, so the result will not be called proved.
-      return best;
+      return Optional.empty();
     }
   }
 
@@ -180,11 +203,13 @@ final class ChoiceSearch {
     left.sort(Comparator.comparing(floors::get));
     for (Choice choice : left) {
       double floor = requireNonNull(floors.get(choice));
-      try {
-        best =
-            floor < limit(best) ? shorter(best, solve(choice, null, first.trace().fresh())) : best;
-      } catch (Unsolved e) {
-        unsolved = Math.min(unsolved, floor);
+      if (floor < limit(best)) {
+        Optional<Tried> rival = attempt(request, choice, null, first);
+        if (rival.isPresent()) {
+          best = shorter(best, rival.get());
+        } else {
+          unsolved = Math.min(unsolved, floor);
+        }
       }
     }
     double known = Math.min(unsolved, limit(best));

@@ -60,7 +60,8 @@ public record ReducedSolution(
     return new Evidence(residual(), bound, bound >= length());
   }
 
-  private double residual() {
+  @Override
+  public double residual() {
     if (reduction.isFaithfulTo(Sharing.view(coordinates))) {
       return request.reducedTo(reduction.coordinates()).missOf(Sharing.view(coordinates)).norm();
     }

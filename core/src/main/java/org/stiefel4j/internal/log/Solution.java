@@ -22,6 +22,11 @@ public interface Solution {
   /** Follows the velocity, and tries to prove the geodesic shortest. */
   Evidence evidence();
 
+  /** Follows the velocity, and returns how far from the target it ends. */
+  default double residual() {
+    return evidence().residual();
+  }
+
   default boolean provedShortest() {
     return evidence().provedShortest();
   }
