@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
@@ -44,27 +45,26 @@ final class AlignedTable implements Callable<Integer> {
             IntStream.range(0, pairs)
                 .mapToObj(i -> aligned.connect(frames.get(i), frames.get(i + 1)))
                 .toList();
-        double search =
-            Timing.best(
-                () ->
-                    IntStream.range(0, pairs)
-                        .mapToObj(i -> aligned.log(frames.get(i), frames.get(i + 1)))
-                        .toList());
-        double one =
-            Timing.best(
-                () ->
-                    found.stream()
-                        .map(geodesic -> plain.log(geodesic.start(), geodesic.end()))
-                        .toList());
+        Supplier<Object> searches =
+            () ->
+                IntStream.range(0, pairs)
+                    .mapToObj(i -> aligned.log(frames.get(i), frames.get(i + 1)))
+                    .toList();
+        Supplier<Object> solves =
+            () ->
+                found.stream()
+                    .map(geodesic -> plain.log(geodesic.start(), geodesic.end()))
+                    .toList();
+        double[] seconds = Timing.inTurn(List.of(searches, solves));
         System.out.printf(
             Locale.ROOT,
             "%-12s %-6s %12.6f %10.3f %13.3f %6.1f%n",
             row,
             alignment.name().toLowerCase(Locale.ROOT),
             found.stream().mapToDouble(Geodesic::length).sum() / pairs,
-            1e3 * search / pairs,
-            1e3 * one / pairs,
-            search / one);
+            1e3 * seconds[0] / pairs,
+            1e3 * seconds[1] / pairs,
+            seconds[0] / seconds[1]);
       }
     }
     return 0;

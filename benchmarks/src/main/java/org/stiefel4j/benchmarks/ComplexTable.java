@@ -100,6 +100,8 @@ final class ComplexTable implements Callable<Integer> {
     Stiefel aligned = stiefel.withBlocks(sizes);
     Frame turned = Forms.turned(stiefel, y, aligned.blocks(), true, new SplittableRandom(1));
     Frame chosen = aligned.connect(x, turned).end();
-    return Timing.best(() -> aligned.log(x, turned)) / Timing.best(() -> stiefel.log(x, chosen));
+    double[] seconds =
+        Timing.inTurn(List.of(() -> aligned.log(x, turned), () -> stiefel.log(x, chosen)));
+    return seconds[0] / seconds[1];
   }
 }

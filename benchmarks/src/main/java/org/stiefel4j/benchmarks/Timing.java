@@ -2,6 +2,8 @@ package org.stiefel4j.benchmarks;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Backend;
@@ -19,15 +21,23 @@ final class Timing {
   private Timing() {}
 
   static double best(Supplier<Object> work) {
-    warm(work);
-    double best = Double.POSITIVE_INFINITY;
+    return inTurn(List.of(work))[0];
+  }
+
+  /** Returns the best time of each task. They take turns, so that all meet the same machine. */
+  static double[] inTurn(List<Supplier<Object>> tasks) {
+    tasks.forEach(Timing::warm);
+    double[] best = new double[tasks.size()];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
     double total = 0;
-    for (int run = 0; run < 50 && total < 2; run++) {
-      long start = System.nanoTime();
-      sink = work.get();
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
-      best = Math.min(best, seconds);
-      total += seconds;
+    for (int run = 0; run < 50 && total < 2 * best.length; run++) {
+      for (int i = 0; i < best.length; i++) {
+        long start = System.nanoTime();
+        sink = tasks.get(i).get();
+        double seconds = (double) (System.nanoTime() - start) / 1e9;
+        best[i] = Math.min(best[i], seconds);
+        total += seconds;
+      }
     }
     return best;
   }
