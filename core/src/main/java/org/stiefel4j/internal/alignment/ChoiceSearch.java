@@ -21,6 +21,7 @@ import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.log.ZeroSolution;
@@ -100,15 +101,15 @@ final class ChoiceSearch {
 
   Tried solve(Choice choice, @Nullable Hint hint, Trace trace) {
     solved.add(choice);
-    return solve(request, choice, hint, trace);
+    return solve(new Auto(), choice, hint, trace);
   }
 
-  private Tried solve(Request asked, Choice choice, @Nullable Hint hint, Trace trace) {
+  private Tried solve(Solver solver, Choice choice, @Nullable Hint hint, Trace trace) {
     Pair pair = choice.applyTo(request.pair(), offset);
     Solution solution =
         Arrays.equals(pair.x().data(), pair.y().data())
             ? new ZeroSolution(pair)
-            : new Auto().solve(asked.about(pair, hint), trace);
+            : solver.solve(request.about(pair, hint), trace);
     return new Tried(choice, pair.to(), solution, trace);
   }
 
@@ -133,22 +134,25 @@ final class ChoiceSearch {
 
   /** Solves the rivals roughly and then, from the shortest on, fully if they may still win. */
   private Tried screened(Tried first, List<Choice> rivals) {
-    Request loose = request.with(Math.max(ROUGH, request.tolerance()), Effort.FULL);
     List<Tried> roughs = new ArrayList<>();
     for (Choice rival : rivals) {
       if (solved.add(rival)) {
-        attempt(loose, rival, null, first).ifPresent(roughs::add);
+        attempt(ChoiceSearch::roughly, rival, null, first).ifPresent(roughs::add);
       }
     }
     roughs.sort(Comparator.comparingDouble(Tried::energy));
     Tried best = first;
     for (Tried rough : roughs) {
       if (mayBeat(rough.solution(), best.solution())) {
-        Optional<Tried> full = attempt(request, rough.choice(), rough.solution().hint(), first);
+        Optional<Tried> full = attempt(new Auto(), rough.choice(), rough.solution().hint(), first);
         best = full.isPresent() ? shorter(best, full.get()) : best;
       }
     }
     return best;
+  }
+
+  private static Solution roughly(Request asked, Trace trace) {
+    return new Auto().draft(asked.with(Math.max(ROUGH, asked.tolerance()), Effort.FULL), trace);
   }
 
   /** The tolerance settles most rivals, and the rest are followed to see how rough they are. */
@@ -158,9 +162,9 @@ final class ChoiceSearch {
   }
 
   /** A rival with no geodesic keeps a floor below the best, so the result is not called proved. */
-  private Optional<Tried> attempt(Request asked, Choice rival, @Nullable Hint hint, Tried first) {
+  private Optional<Tried> attempt(Solver solver, Choice rival, @Nullable Hint hint, Tried first) {
     try {
-      return Optional.of(solve(asked, rival, hint, first.trace().fresh()));
+      return Optional.of(solve(solver, rival, hint, first.trace().fresh()));
     } catch (Unsolved e) {
       return Optional.empty();
     }
@@ -204,7 +208,7 @@ final class ChoiceSearch {
     for (Choice choice : left) {
       double floor = requireNonNull(floors.get(choice));
       if (floor < limit(best)) {
-        Optional<Tried> rival = attempt(request, choice, null, first);
+        Optional<Tried> rival = attempt(new Auto(), choice, null, first);
         if (rival.isPresent()) {
           best = shorter(best, rival.get());
         } else {

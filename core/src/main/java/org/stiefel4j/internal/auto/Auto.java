@@ -35,6 +35,11 @@ public final class Auto implements Solver {
     return route(request, trace, Wanted.VELOCITY, Shooting::velocity, Solution::velocity);
   }
 
+  /** Returns a solution that is good for its length, residual and hint alone. */
+  public Solution draft(Request request, Trace trace) {
+    return route(request, trace, Wanted.DRAFT, Shooting::keep, solution -> solution);
+  }
+
   /** A shot lives in the workspace, so its result is taken before that closes. */
   private static <T> T route(
       Request request,

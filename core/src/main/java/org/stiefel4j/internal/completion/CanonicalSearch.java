@@ -219,7 +219,7 @@ public final class CanonicalSearch {
 
   private Found found(CompletionDescent.Minimum minimum, Verdict verdict) {
     Matrix rest = null;
-    if (wanted == Wanted.EVERYTHING) {
+    if (wanted.hint()) {
       MatrixBuffer last = minimum.last().rest();
       rest =
           algebra.accumulate(algebra.copy(last), 1, last, Sharing.view(minimum.turn())).toMatrix();

@@ -3,12 +3,18 @@ package org.stiefel4j.internal.completion;
 /** What the caller will ask of a solution. */
 public enum Wanted {
   LENGTH,
+  /** The length, and a hint for solving the same pair again. */
+  DRAFT,
   MEASURE,
   VELOCITY,
   EVERYTHING;
 
   public boolean velocity() {
     return this == VELOCITY || this == EVERYTHING;
+  }
+
+  boolean hint() {
+    return this == DRAFT || this == EVERYTHING;
   }
 
   public boolean proof() {
