@@ -12,8 +12,8 @@ public final class Spectrum {
   /** Beyond this order a backend is the quicker, although it finds the vectors too. */
   private static final int LOOP_ORDER = 120;
 
-  /** The same limit where the vectors are wanted. */
-  private static final int VECTOR_ORDER = 80;
+  /** The same limit where the vectors are wanted: it is near 80 with AVX-512, and 120 without. */
+  private static final int VECTOR_ORDER = 100;
 
   /**
    * Squaring costs U its orthogonality below the first singular value, and A its digits below the
