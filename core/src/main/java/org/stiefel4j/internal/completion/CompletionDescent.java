@@ -2,6 +2,7 @@ package org.stiefel4j.internal.completion;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Rotations;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
@@ -9,9 +10,6 @@ import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.shooting.ErrorBudget;
-import org.stiefel4j.internal.shooting.Precision;
-import org.stiefel4j.internal.shooting.Series;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -26,6 +24,9 @@ final class CompletionDescent {
 
   /** Corrections in the last planes; more would cost as much as new planes do. */
   private static final int MOST_CORRECTIONS = 2;
+
+  /** The error in a miss, as a share of the miss that is small enough. */
+  private static final double MISS_ERROR = 0.05;
 
   /** A step this many times longer than the gradient is one along a valley. */
   private static final double FLAT = 100;
@@ -44,7 +45,6 @@ final class CompletionDescent {
   private final ReducedPair pair;
   private final Trace trace;
   private final double enough;
-  private final ErrorBudget budget = new ErrorBudget();
   private Completion current;
   private Completion spare;
 
@@ -239,24 +239,13 @@ final class CompletionDescent {
   }
 
   private boolean reaches(double miss, double goal) {
-    return miss + budget.error() <= goal;
+    return miss + MISS_ERROR * enough <= goal;
   }
 
-  /** Returns Y − exp(V), from the p×p series. */
+  /** Returns Y − exp(V). */
   private MatrixBuffer miss(MatrixBuffer velocity, MatrixBuffer target) {
-    int p = pair.p();
-    MatrixBuffer miss = algebra.copy(target);
-    try (var unused = algebra.scope()) {
-      MatrixBuffer k = algebra.rows(velocity, p, pair.r());
-      Series series = new Series(algebra, p, budget);
-      double allowed = enough / 20;
-      series.expand(
-          Series.state(algebra, algebra.rows(velocity, 0, p), algebra.cross(k, k)),
-          new Precision(allowed, allowed / 4, true));
-      MatrixBuffer top = algebra.rows(miss, 0, p).addToDiagonal(-1);
-      miss.setBlock(0, 0, series.miss(top, top));
-      MatrixBuffer bottom = algebra.rows(miss, p, pair.r());
-      return miss.setBlock(p, 0, algebra.accumulate(bottom, -1, k, series.phi(allowed, top)));
-    }
+    MatrixBuffer end = algebra.bufferLike(target);
+    Rotations.firstColumns(algebra, Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
+    return Passes.combine(end, -1, end, 1, target);
   }
 }

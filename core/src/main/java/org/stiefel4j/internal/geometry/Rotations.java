@@ -12,6 +12,9 @@ import org.stiefel4j.linalg.Transpose;
 public final class Rotations {
   private static final int HIGHEST_DEGREE = 21;
 
+  /** This reaches rounding for thousands of half turns, whose widest angle is overestimated. */
+  private static final int HIGHEST_UNHALVED = 64;
+
   private Rotations() {}
 
   /**
@@ -58,6 +61,56 @@ public final class Rotations {
       }
       return result;
     }
+  }
+
+  /**
+   * Overwrites a buffer with as many first columns of exp(B) as it has, to the allowed error. B
+   * must be over the field, with angles of at most about a half turn, since nothing is halved.
+   */
+  public static MatrixBuffer firstColumns(
+      Algebra algebra, MatrixBuffer b, double allowed, MatrixBuffer result) {
+    try (var unused = algebra.scope()) {
+      MatrixBuffer square = product(algebra, b, b);
+      MatrixBuffer fourth = product(algebra, square, square);
+      MatrixBuffer first = algebra.block(b, 0, 0, b.rows(), result.columns());
+      MatrixBuffer second = algebra.block(square, 0, 0, b.rows(), result.columns());
+      MatrixBuffer last = algebra.block(fourth, 0, 0, b.rows(), result.columns());
+      List<MatrixBuffer> powers = List.of(first, second, product(algebra, square, first), last);
+      int degree =
+          degreeInFours(last.norm(), Math.pow(Passes.dot(fourth, fourth) / 2, 0.125), allowed);
+      MatrixBuffer sum = algebra.bufferLike(result);
+      MatrixBuffer spare = algebra.bufferLike(result);
+      double[] weights = new double[4];
+      for (int below = degree - 4; below >= 0; below -= 4) {
+        for (int k = 0; k < 4; k++) {
+          weights[k] = (k == 0 ? 1 : weights[k - 1]) / (below + k + 1);
+        }
+        MatrixBuffer next = Passes.combine(below == 0 ? result : spare, weights, powers);
+        if (below + 4 < degree) {
+          algebra.multiplyOverField(false, Transpose.NEITHER, weights[3], fourth, sum, 1, next);
+        }
+        spare = sum;
+        sum = next;
+      }
+      return result.addToDiagonal(1);
+    }
+  }
+
+  private static MatrixBuffer product(Algebra algebra, MatrixBuffer a, MatrixBuffer b) {
+    return algebra.multiplyOverField(false, Transpose.NEITHER, 1, a, b, 0, algebra.bufferLike(b));
+  }
+
+  /** Returns the least multiple of four whose tail, as a geometric series, is allowed. */
+  private static int degreeInFours(double fourthNorm, double angle, double allowed) {
+    int degree = 4;
+    double term = fourthNorm * angle / 120;
+    while (degree < HIGHEST_UNHALVED && term > allowed * (1 - angle / (degree + 2))) {
+      for (int k = 0; k < 4; k++) {
+        degree++;
+        term *= angle / (degree + 1);
+      }
+    }
+    return degree;
   }
 
   /** Returns the least multiple of three whose Taylor tail, at an angle up to one, is allowed. */

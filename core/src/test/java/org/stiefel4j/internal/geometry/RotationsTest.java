@@ -48,6 +48,29 @@ class RotationsTest {
     assertThat(log.add(-1, a).norm()).isLessThan(1e-13 / (Math.PI - Math.max(first, third)));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,2", "1e-6,4", "0.4,7", "2,9", "3.3,3", "3.3,41", "3.3,200"})
+  void theFirstColumnsOfPlantedPlanesAreAsAccurateAsAsked(double widest, int n) {
+    MatrixBuffer planes = MatrixBuffer.zeros(n, n);
+    MatrixBuffer turned = MatrixBuffer.identity(n, n);
+    for (int i = 0; i + 1 < n; i += 2) {
+      double angle = widest * (1 - 0.1 * i / n);
+      planes.set(i + 1, i, 2 * angle);
+      turned.set(i, i, Math.cos(angle));
+      turned.set(i + 1, i + 1, Math.cos(angle));
+      turned.set(i + 1, i, Math.sin(angle));
+      turned.set(i, i + 1, -Math.sin(angle));
+    }
+    MatrixBuffer basis = ALGEBRA.backend().qr(Buffers.gaussian(n, n, Buffers.seeded(n))).q();
+    MatrixBuffer b = Buffers.skew(ALGEBRA.fromBasis(basis, planes));
+    MatrixBuffer exact = ALGEBRA.fromBasis(basis, turned).block(0, 0, n, n / 2);
+    for (double allowed : new double[] {1e-2, 1e-5, 1e-8, 1e-12}) {
+      MatrixBuffer found =
+          Rotations.firstColumns(ALGEBRA, b, allowed, MatrixBuffer.zeros(n, n / 2));
+      assertThat(found.add(-1, exact).norm()).isLessThan(allowed);
+    }
+  }
+
   @Test
   void aReflectionHasNoLogarithm() {
     assertThat(
