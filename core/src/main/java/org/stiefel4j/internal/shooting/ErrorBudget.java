@@ -9,7 +9,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * the error in the evaluated series. Nothing here is tuned. The bounds hold for T ⪰ 0, which {@link
  * #coversGram} checks.
  */
-public final class ErrorBudget {
+final class ErrorBudget {
   /** Φ turns singular as an angle nears π, and then a small p×p miss proves nothing. */
   static final double WIDEST_ANGLE = 2.8;
 
@@ -33,7 +33,7 @@ public final class ErrorBudget {
   }
 
   /** Returns a bound on the Frobenius norm of the error in E. */
-  public double error() {
+  double error() {
     return error;
   }
 

@@ -17,7 +17,7 @@ import org.stiefel4j.linalg.Transpose;
  * Pₘ₋₁TPⱼ₋₁, the terms up to order m give a Taylor sum of degree 2m for two more products. The
  * unknowns come as one matrix, the state Ω + P₂/2.
  */
-public final class Series {
+final class Series {
   /** Degree 32 reaches rounding for any angle up to π. */
   private static final int HIGHEST_ORDER = 16;
 
@@ -55,12 +55,12 @@ public final class Series {
   private double growth;
 
   /** It takes buffers as it grows, so it must not be evaluated inside a later scope. */
-  public Series(Algebra algebra, int p, ErrorBudget budget) {
+  Series(Algebra algebra, int p, ErrorBudget budget) {
     this(algebra, p, budget, null);
   }
 
   /** Takes a buffer that the caller keeps equal to Ω² for every state, which saves a product. */
-  public Series(Algebra algebra, int p, ErrorBudget budget, @Nullable MatrixBuffer knownSquare) {
+  Series(Algebra algebra, int p, ErrorBudget budget, @Nullable MatrixBuffer knownSquare) {
     this.knownSquare = knownSquare;
     this.algebra = algebra;
     this.budget = budget;
@@ -73,7 +73,7 @@ public final class Series {
   }
 
   /** Overwrites the buffer with the state Ω − (ΩᵀΩ + T)/2. It may be T. */
-  public static MatrixBuffer state(Algebra algebra, MatrixBuffer omega, MatrixBuffer gram) {
+  static MatrixBuffer state(Algebra algebra, MatrixBuffer omega, MatrixBuffer gram) {
     algebra.multiply(Transpose.LEFT, 1, omega, omega, 1, gram);
     return Buffers.mix(0, -0.5, gram, gram).add(1, omega);
   }
@@ -92,7 +92,7 @@ public final class Series {
   }
 
   /** Evaluates at a state, and leaves the bounds on the angle and the error in the budget. */
-  public void expand(MatrixBuffer state, Precision precision) {
+  void expand(MatrixBuffer state, Precision precision) {
     MatrixBuffer second = unpack(state);
     double previous = Math.abs(Buffers.trace(second));
     budget.restart(previous);
@@ -204,7 +204,7 @@ public final class Series {
   }
 
   /** Overwrites the buffer with the given XᵀY − I, less E − I. It may be the offset. */
-  public MatrixBuffer miss(MatrixBuffer offset, MatrixBuffer into) {
+  MatrixBuffer miss(MatrixBuffer offset, MatrixBuffer into) {
     List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
     terms.addAll(powers);
     double[] weights = new double[order + 2];
@@ -213,7 +213,7 @@ public final class Series {
   }
 
   /** Overwrites the buffer with Φ, with the given allowance for single precision. */
-  public MatrixBuffer phi(double rounding, MatrixBuffer into) {
+  MatrixBuffer phi(double rounding, MatrixBuffer into) {
     return Passes.combine(into, 1, sumHigh(1, rounding, into), 1, combine(order, 1))
         .addToDiagonal(1);
   }
