@@ -149,7 +149,7 @@ final class Sweep implements Callable<Integer> {
           complex || alignment != null
               ? missOfForm(stiefel, geodesic, draw.y())
               : stiefel.exp(geodesic.velocity()).matrix().minus(draw.y().matrix()).norm();
-      double rival = Math.min(draw.pathLength(), rivalLength(stiefel, geodesic, random));
+      double rival = Math.min(draw.pathLength(), rivalLength(stiefel, geodesic, seed, random));
       boolean beaten = rival < geodesic.length() - 1e-7;
       boolean right =
           miss <= 1.01 * stiefel.tolerance()
@@ -212,7 +212,7 @@ final class Sweep implements Callable<Integer> {
   }
 
   /** Returns the shorter of the way back and a path through a third frame near the midpoint. */
-  private double rivalLength(Stiefel stiefel, Geodesic geodesic, RandomGenerator random) {
+  private double rivalLength(Stiefel stiefel, Geodesic geodesic, int seed, RandomGenerator random) {
     try {
       Frame between = stiefel.exp(stiefel.randomTangent(geodesic.at(0.5), random).times(0.05));
       double forms =
@@ -221,7 +221,8 @@ final class Sweep implements Callable<Integer> {
           Math.min(forms, stiefel.distance(geodesic.end(), geodesic.start())),
           stiefel.distance(geodesic.start(), between) + stiefel.distance(between, geodesic.end()));
     } catch (GeodesicException e) {
-      System.out.println("a rival path failed on " + geodesic.start() + ": " + e.getMessage());
+      System.out.println(
+          "a rival path failed, seed " + seed + ", " + geodesic.start() + ": " + e.getMessage());
       add("rival paths", new long[] {0, 0, 1, 0, 0, 0, 0, 0});
       return Double.POSITIVE_INFINITY;
     }
