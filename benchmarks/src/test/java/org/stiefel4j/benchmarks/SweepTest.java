@@ -23,6 +23,8 @@ class SweepTest {
     "pod-on-every-scale, 2",
     "swap-in-a-still-span, 2",
     "antipode, 0.1",
+    "half-turns-a, 0.5",
+    "half-turns-b, 0.5",
     "reordered-a, 5",
     "reordered-b, 5"
   })
@@ -43,6 +45,7 @@ class SweepTest {
         "160 --align blocks",
         "80 --complex --align blocks",
         "1 --from 1659 --align blocks",
+        "1 --from 2188 --align blocks",
         "1 --from 1013 --complex",
         "1 --from 2395 --complex --align blocks",
         "1 netlib 1 --from 773 --complex"

@@ -22,7 +22,10 @@ public final class Commutator {
   /** Below this x, a series is more accurate than a quotient of sines from addition formulas. */
   private static final double SMALL = 1e-3;
 
-  /** Two half turns make a pole of x·cot x; this keeps it finite. */
+  /**
+   * Two half turns make a pole of x·cot x. This near to it, any planes in their joint space give
+   * the same rotation, so they are left where they are.
+   */
   private static final double LEAST_SINE = 1e-11;
 
   private final double[] angles;
@@ -64,7 +67,7 @@ public final class Commutator {
         (x, sine, cosine) ->
             Math.abs(x) < SMALL
                 ? 1 - x * x / 3 * (1 + x * x / 15)
-                : Math.abs(x) * cosine / Math.max(LEAST_SINE, Math.abs(sine)));
+                : Math.abs(sine) < LEAST_SINE ? 0 : Math.abs(x) * cosine / Math.abs(sine));
   }
 
   /** Returns sin(ad/2)/(ad/2), the derivative of the exponential as seen from half way. */
