@@ -33,6 +33,13 @@ final class SpeedTable implements Callable<Integer> {
       description = "Our metric; the baseline keeps the row's.")
   private @Nullable Double beta;
 
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "Time both sides in turn so often, and keep the best of each.")
+  private int rounds;
+
   @Parameters(paramLabel = "ROW", description = "Rows or groups of them (default: all).")
   private List<String> names = new ArrayList<>();
 
@@ -76,6 +83,11 @@ final class SpeedTable implements Callable<Integer> {
     double seconds = problem.seconds(measured);
     String key = stiefel.method().equals(LogMethod.ssaf()) ? "ssaf" : "seconds";
     double theirs = row.facts().path(key).asDouble(Double.NaN);
+    // A quick row can fall wholly within a slow spell of the machine, on either side.
+    for (int round = 1; round < rounds && theirs < 1; round++) {
+      theirs = Math.min(theirs, Baseline.run(name).facts().path(key).asDouble(Double.NaN));
+      seconds = Math.min(seconds, problem.seconds(measured));
+    }
     Geodesic geodesic = measured.connect(problem.x(), problem.y());
     System.out.printf(
         Locale.ROOT,
