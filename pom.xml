@@ -205,17 +205,13 @@
                 </excludes>
               </filter>
               <filter>
-                <!-- netlib binds OpenBLAS itself, and a JDK for Windows brings Microsoft's runtime. -->
+                <!-- netlib binds OpenBLAS itself. -->
                 <artifact>org.bytedeco:*</artifact>
                 <excludes>
-                  <exclude>**/*jniopenblas.*</exclude>
-                  <exclude>**/*openblas_full*</exclude>
-                  <exclude>**/global/openblas.class</exclude>
-                  <exclude>**/global/openblas$*</exclude>
+                  <exclude>**/*jniopenblas*</exclude>
                   <exclude>**/include/**</exclude>
                   <exclude>**/lib/**</exclude>
                   <exclude>%regex[.*\.(obj|exp|lib)]</exclude>
-                  <exclude>%regex[org.bytedeco.javacpp.windows[^/]*/(?!jnijavacpp).*dll]</exclude>
                 </excludes>
               </filter>
             </filters>

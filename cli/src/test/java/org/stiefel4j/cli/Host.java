@@ -36,6 +36,7 @@ public final class Host {
                 switch (arguments[0]) {
                   case "small" -> nativeThreadsWokenBy(Host::smallWork);
                   case "large" -> nativeThreadsWokenBy(Host::largeWork);
+                  case "factorisation" -> nativeThreadsWokenBy(Host::largeFactorisation);
                   case "redeploy" ->
                       List.of(
                           deployed(),
@@ -65,6 +66,10 @@ public final class Host {
 
   private static void largeWork(Stiefel stiefel) {
     stiefel.orthonormalityError(stiefel.randomFrame(2000, 500, 1).matrix());
+  }
+
+  private static void largeFactorisation(Stiefel stiefel) {
+    stiefel.backend().qr(Matrix.identity(2000, 500).toBuffer());
   }
 
   /** Runs small work in a copy of the library with a class loader of its own, as a server does. */
@@ -139,8 +144,8 @@ public final class Host {
     return Thread.getAllStackTraces().keySet().stream()
         .filter(thread -> !before.contains(thread))
         .map(Thread::getName)
-        // The first lends its deep stack while the caller waits, and the second only sleeps.
-        .filter(name -> !Set.of("stiefel4j-library", "JavaCPP Deallocator").contains(name))
+        // This one lends its deep stack while the caller waits.
+        .filter(name -> !name.equals("stiefel4j-library"))
         .toList();
   }
 

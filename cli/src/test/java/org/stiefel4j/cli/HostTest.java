@@ -54,6 +54,13 @@ class HostTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  void aLargeFactorisationWakesThem() throws Exception {
+    assertThat(host(List.of("-XX:ActiveProcessorCount=2", "-cp", CLASS_PATH), "factorisation"))
+        .matches("bundled OpenBLAS: [1-9][0-9]* woken");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
   void theyStayAsleepOnTheModulePath() throws Exception {
     Map<Boolean, String> paths =
         Stream.of(CLASS_PATH.split(File.pathSeparator))

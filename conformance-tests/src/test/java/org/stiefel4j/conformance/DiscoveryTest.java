@@ -107,7 +107,7 @@ class DiscoveryTest {
     assumeTrue(Files.exists(mapped));
     String working =
         Files.readAllLines(mapped).stream()
-            .filter(line -> line.contains("/libopenblas"))
+            .filter(line -> line.contains("/s4jopenblas"))
             .map(line -> line.substring(line.indexOf('/')))
             .findFirst()
             .orElseThrow();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,16 +19,11 @@ class NetlibConformanceTest extends BackendConformance {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void theThreadLimitReachesTheLibraryThatDoesTheWork() throws IOException {
+  void noLibraryIsLoadedUnderANameThatAHostMayAskFor() throws IOException {
     backend().limitThreads().close();
-    List<String> mapped = Files.readAllLines(Path.of("/proc/self/maps"));
-    assertThat(mapped).anyMatch(line -> line.contains("libjniopenblas"));
-    assertThat(
-            mapped.stream()
-                .filter(line -> line.contains("/libopenblas"))
-                .map(line -> line.substring(line.indexOf('/')))
-                .distinct())
-        .hasSize(1);
+    assertThat(Files.readAllLines(Path.of("/proc/self/maps")))
+        .anyMatch(line -> line.endsWith("/s4jopenblas.so.0"))
+        .noneMatch(line -> line.matches(".*/lib(openblas|gfortran|quadmath).*"));
   }
 
   @Test

@@ -1,7 +1,8 @@
 package org.stiefel4j.backend.netlib;
 
+import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.List;
-import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.netlib.util.intW;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.ThreadLimit;
 
@@ -11,6 +12,14 @@ import org.stiefel4j.linalg.ThreadLimit;
  * Parallel} instead.
  */
 final class OpenBlasThreads {
+  /**
+   * netlib holds the only handle that is sure to lead to our library, and binds no setter. So in
+   * our copy the name of LAPACK's version query, which nothing needs, leads to the setter.
+   */
+  static final String CALLED = "ilaver_";
+
+  static final String REACHED = "openblas_set_num_threads_";
+
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** The count that the environment gave OpenBLAS, or zero if it counted the machine's cores. */
@@ -22,40 +31,39 @@ final class OpenBlasThreads {
           ? CORES
           : Math.min(CORES, ASKED);
 
-  /** The binding cannot read the count back, and is slow to load, so it is tracked here. */
-  private static volatile int current = ASKED;
+  private final LAPACK lapack;
+  private final boolean isSettable;
+  private int raised;
 
-  private static volatile boolean broken;
-  private static int raised;
+  OpenBlasThreads(LAPACK lapack) {
+    this.lapack = lapack;
+    isSettable = set(1);
+  }
 
-  private OpenBlasThreads() {}
-
-  /** Returns false if the count cannot be set. The first call may load the binding. */
-  static boolean holdToOne() {
-    if (current != 1 && !broken) {
-      change(0);
-    }
-    return !broken;
+  /** Tells whether OpenBLAS runs on one thread, unless it is raised. */
+  boolean isHeld() {
+    return isSettable || ASKED == 1;
   }
 
   /** Lets OpenBLAS use its usual threads until the result is closed. */
-  static ThreadLimit raise() {
-    change(1);
-    return () -> change(-1);
+  synchronized ThreadLimit raise() {
+    if (raised++ == 0) {
+      set(USUAL);
+    }
+    return this::lower;
   }
 
-  private static synchronized void change(int step) {
-    raised += step;
-    int wanted = raised > 0 ? USUAL : 1;
-    if (wanted != current && !broken) {
-      try {
-        openblas_nolapack.blas_set_num_threads(wanted);
-        current = wanted;
-      } catch (LinkageError e) {
-        // OpenBLAS then keeps its own threads, and the results are as right as before.
-        broken = true;
-      }
+  private synchronized void lower() {
+    if (--raised == 0) {
+      set(1);
     }
+  }
+
+  /** Returns false if the call reached a true version query, which fills in every argument. */
+  private boolean set(int count) {
+    intW minor = new intW(-1);
+    lapack.ilaver(new intW(count), minor, new intW(-1));
+    return minor.val < 0;
   }
 
   private static int askedCount() {

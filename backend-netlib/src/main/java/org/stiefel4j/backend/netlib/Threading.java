@@ -1,5 +1,6 @@
 package org.stiefel4j.backend.netlib;
 
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.ThreadLimit;
 import org.stiefel4j.linalg.ThreadLimits;
 
@@ -15,10 +16,12 @@ final class Threading {
   private static final double THREADED_WORK = 4e8;
 
   private final Bindings bindings;
+  private final @Nullable OpenBlasThreads bundled;
   private final ThreadLimits limits = new ThreadLimits();
 
   Threading(Bindings bindings) {
     this.bindings = bindings;
+    bundled = bindings.isBundled() ? new OpenBlasThreads(bindings.lapack()) : null;
   }
 
   ThreadLimit limit() {
@@ -27,7 +30,7 @@ final class Threading {
 
   /** Tells whether the library leaves threads to us: it has none, or can be held to one. */
   boolean isOurs() {
-    return !bindings.isNative() || (bindings.isBundled() && OpenBlasThreads.holdToOne());
+    return !bindings.isNative() || (bundled != null && bundled.isHeld());
   }
 
   /** Returns the threads that a product may be shared among. */
@@ -38,10 +41,6 @@ final class Threading {
 
   /** Prepares the library for a factorisation of an m×n matrix, given m·n². */
   ThreadLimit forFactorisation(double work) {
-    if (!bindings.isBundled()) {
-      return () -> {};
-    }
-    OpenBlasThreads.holdToOne();
-    return work >= THREADED_WORK && available() > 1 ? OpenBlasThreads.raise() : () -> {};
+    return bundled != null && work >= THREADED_WORK && available() > 1 ? bundled.raise() : () -> {};
   }
 }
