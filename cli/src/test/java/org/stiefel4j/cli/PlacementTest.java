@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
 
@@ -237,7 +238,7 @@ class PlacementTest {
         "bases.h5",
         "X.csv"
       })
-  void everyOptionOfReadingIsObeyedOrRefused(String name) throws IOException {
+  void everyOptionOfReadingIsObeyedNotedOrRefused(String name) throws IOException {
     ReadOptions plain = ReadOptions.defaults();
     Path file = Path.of(FILES, name);
     List<Matrix> usual = MatrixFiles.readSet(file, plain).matrices();
@@ -253,7 +254,8 @@ class PlacementTest {
             plain.withVariable("absent"))) {
       Object outcome;
       try {
-        outcome = MatrixFiles.readSet(file, options).matrices();
+        MatrixSet set = MatrixFiles.readSet(file, options);
+        outcome = set.notes().toString().contains("does not apply") ? set.notes() : set.matrices();
       } catch (MatrixFormatException e) {
         outcome = e.getMessage();
       }
@@ -262,10 +264,17 @@ class PlacementTest {
   }
 
   @Test
-  void anOptionMustServeAtLeastOneFile() {
-    assertThat(run("distance @X.csv @appended-columns.h5 --delimiter ,").number())
-        .isLessThan(1e-12);
-    run("distance @frames.npy @maxshape.h5 --delimiter ,").failed(2, "--delimiter");
-    run("mean @frames.npy --skip-lines 1").failed(2, "--skip-lines");
+  void anOptionThatServesNoFileGetsOneNote() {
+    Run served = run("distance @X.csv @appended-columns.h5 --delimiter ,");
+    assertThat(served.number()).isLessThan(1e-12);
+    assertThat(served.err()).doesNotContain("--delimiter");
+    for (String line : List.of("distance @frames.npy @maxshape.h5", "mean @frames.npy")) {
+      for (String option :
+          List.of("--delimiter ,", "--skip-lines 1", "--label-columns 1", "--encoding cp1252")) {
+        Run idle = run(line + " " + option);
+        assertThat(idle.succeeded()).isEqualTo(run(line).succeeded());
+        assertThat(idle.err()).containsOnlyOnce(option.split(" ")[0] + " does not apply");
+      }
+    }
   }
 }

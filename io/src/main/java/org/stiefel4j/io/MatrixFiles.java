@@ -106,9 +106,7 @@ public final class MatrixFiles {
 
   /** Reads one matrix from each file, labelled by its path. */
   public static MatrixSet readSet(List<Path> files, ReadOptions options) throws IOException {
-    return inParts(
-        options.with(copy -> copy.isShared = files.size() > 1).hints(),
-        hints -> joined(files, hints));
+    return inParts(options.hints(), hints -> joined(files, hints));
   }
 
   private static Contents joined(List<Path> files, Hints hints) throws IOException {

@@ -1,7 +1,6 @@
 package org.stiefel4j.io;
 
 import java.util.Optional;
-import org.stiefel4j.io.internal.model.Unreadable;
 
 /** A file's contents cannot be read as asked. The message names the file, the cause and the fix. */
 public final class MatrixFormatException extends IllegalArgumentException {
@@ -12,10 +11,13 @@ public final class MatrixFormatException extends IllegalArgumentException {
   }
 
   /**
-   * Returns the option that the file has no use for, such as {@code --delimiter}, if that is the
-   * cause.
+   * Returns nothing: an option that a file has no use for is no fault.
+   *
+   * @deprecated {@link MatrixSet#notes} names such options
    */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public Optional<String> uselessOption() {
-    return Optional.ofNullable(getCause() instanceof Unreadable refusal ? refusal.option() : null);
+    return Optional.empty();
   }
 }

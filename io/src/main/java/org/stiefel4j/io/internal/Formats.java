@@ -69,7 +69,7 @@ public final class Formats {
     }
     Contents binary = binary(file, head, hints);
     if (binary != null) {
-      return binary.withNotes(hints.refuse("not text", "--encoding"));
+      return binary.withNotes(hints.unused("not text", "--encoding"));
     }
     Compression compression = Compression.of(new String(head, ISO_8859_1));
     if (compression != null) {
@@ -203,14 +203,12 @@ public final class Formats {
     if (files.isEmpty()) {
       throw new Unreadable("is a folder with no files in it.");
     }
-    Hints shared = hints.copy();
-    shared.isShared = files.size() > 1;
     List<Optional<Contents>> parts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Matrix like = null;
     for (Path file : files) {
       try {
-        Contents part = read(file, shared, true);
+        Contents part = read(file, hints, true);
         like = like == null ? part.single() : like;
         if (!Nodes.sameShape(part.single(), like)) {
           throw new Unreadable("differs in shape from the files before it.");
@@ -252,7 +250,7 @@ public final class Formats {
               ? JsonFormat.read(file, hints)
               : JsonFormat.bareArray(file, first, hints);
       if (json != null) {
-        return json.withNotes(hints.refuse("JSON", "--encoding"));
+        return json.withNotes(hints.unused("JSON", "--encoding"));
       }
     }
     try (Text text = new Text(file, head, hints.encoding)) {

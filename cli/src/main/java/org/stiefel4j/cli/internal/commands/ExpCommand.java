@@ -52,7 +52,7 @@ public final class ExpCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
     List<GivenMatrix> given = inputs.matrices(velocity);
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     Pairing pairs = Pairing.of(bases, given);
     List<Tangent> velocities =
         inputs.tangents(

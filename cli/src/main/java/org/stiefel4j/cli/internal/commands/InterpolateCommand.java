@@ -123,7 +123,7 @@ public final class InterpolateCommand implements Action {
     FrameSet set = arguments.readQuietly(inputs, false);
     Covariates parameters = inputs.covariates(set, times);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), parameters.sorted(set.frames())));
     Statistics statistics = inputs.stiefel().statistics();

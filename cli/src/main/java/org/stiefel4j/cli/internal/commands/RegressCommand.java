@@ -73,7 +73,7 @@ public final class RegressCommand implements Action {
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, solver.stiefel());
     FrameSet set = arguments.readQuietly(inputs, false);
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     Covariates covariates = inputs.covariates(set, times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), covariates.sorted(set.frames())));

@@ -2,13 +2,12 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.stiefel4j.Rounding;
+import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
@@ -19,36 +18,31 @@ import org.stiefel4j.io.ReadOptions;
  */
 final class FrameFiles {
 
+  private final Console console;
   private final Sources sources;
   private final FrameCheck check;
   private final InputOptions options;
 
-  /** For each option, the refusals of the files that had no use for it. */
-  private final Map<String, List<String>> refusals = new TreeMap<>();
+  /** For each option, the notes of the files that had no use for it. */
+  private final Map<String, List<String>> unused = new TreeMap<>();
 
   private int count;
   private List<String> rowNames = List.of();
   private String namer = "";
 
-  FrameFiles(Sources sources, FrameCheck check, InputOptions options) {
+  FrameFiles(Console console, Sources sources, FrameCheck check, InputOptions options) {
+    this.console = console;
     this.sources = sources;
     this.check = check;
     this.options = options;
   }
 
-  private interface ReadAttempt<T> {
-    T without(Set<String> refused) throws IOException;
-  }
-
   FrameFile read(String argument, boolean hasCompany) throws IOException {
-    boolean mayRetry = hasCompany && Sources.isRepeatable(argument);
     FrameFile file =
-        sparing(
-            mayRetry,
-            refused ->
-                mayRetry && options.cutsFiles()
-                    ? cutOrWhole(argument, refused)
-                    : checked(argument, options.reading(refused)));
+        hasCompany && Sources.isRepeatable(argument) && options.cutsFiles()
+            ? cutOrWhole(argument)
+            : checked(argument, options.reading());
+    report(file.notes());
     if (rowNames.isEmpty()) {
       rowNames = file.set().rowNames();
       namer = Sources.nameOf(argument);
@@ -58,56 +52,46 @@ final class FrameFiles {
 
   /** Reads matrices that are no frames, such as velocities. */
   MatrixSet matrices(String argument) throws IOException {
-    return sparing(
-        Sources.isRepeatable(argument), refused -> matched(argument, options.reading(refused)));
+    MatrixSet set = matched(argument, options.reading());
+    report(set.notes());
+    return set;
   }
 
-  void requireOptionsUsed() {
-    for (List<String> messages : refusals.values()) {
-      if (messages.size() == count) {
-        throw new IllegalArgumentException(messages.get(0));
-      }
-    }
-  }
-
-  private <T> T sparing(boolean mayRetry, ReadAttempt<T> reading) throws IOException {
+  /** Holds back the notes on options, since another file may need them. */
+  private void report(List<String> notes) {
     count++;
-    Set<String> refused = new HashSet<>();
-    while (true) {
-      try {
-        return reading.without(refused);
-      } catch (MatrixFormatException e) {
-        Optional<String> useless = e.uselessOption();
-        if (!mayRetry || useless.isEmpty() || !refused.add(useless.get())) {
-          throw e;
-        }
-        refusals
-            .computeIfAbsent(useless.get(), option -> new ArrayList<>())
-            .add(String.valueOf(e.getMessage()));
+    for (String note : notes) {
+      if (note.startsWith("--") && note.contains(" does not apply ")) {
+        unused.computeIfAbsent(note.split(" ", 2)[0], option -> new ArrayList<>()).add(note);
+      } else {
+        console.note("note: " + note);
       }
     }
+  }
+
+  void noteUnusedOptions() {
+    unused.values().stream()
+        .filter(notes -> notes.size() >= count)
+        .forEach(notes -> console.note("note: " + notes.get(0)));
+    unused.clear();
   }
 
   /** An option that cuts rows or columns is not forced on a file that it damages. */
-  private FrameFile cutOrWhole(String argument, Set<String> refused) throws IOException {
+  private FrameFile cutOrWhole(String argument) throws IOException {
     FrameFile cut;
     try {
-      cut = checked(argument, options.reading(refused));
+      cut = checked(argument, options.reading());
     } catch (MatrixFormatException e) {
-      if (e.uselessOption().isPresent()) {
-        throw e;
-      }
-      return whole(argument, refused, Double.POSITIVE_INFINITY).orElseThrow(() -> e);
+      return whole(argument, Double.POSITIVE_INFINITY).orElseThrow(() -> e);
     }
     return cut.worstError() <= FrameCheck.ROUNDING
         ? cut
-        : whole(argument, refused, cut.worstError()).orElse(cut);
+        : whole(argument, cut.worstError()).orElse(cut);
   }
 
-  private Optional<FrameFile> whole(String argument, Set<String> refused, double errorIfCut)
-      throws IOException {
+  private Optional<FrameFile> whole(String argument, double errorIfCut) throws IOException {
     try {
-      return Optional.of(checked(argument, options.readingWhole(refused)))
+      return Optional.of(checked(argument, options.readingWhole()))
           .filter(
               file ->
                   file.worstError() <= Rounding.LIMIT

@@ -3,7 +3,6 @@ package org.stiefel4j.cli.internal.input;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Mass;
 import org.stiefel4j.Stiefel;
@@ -110,9 +109,8 @@ public final class InputOptions {
     return skipLines != null || labelColumns != null || columns != null;
   }
 
-  /** Each of these leaves out the options that a file has refused. */
-  ReadOptions reading(Set<String> refused) {
-    ReadOptions options = readingWhole(refused);
+  ReadOptions reading() {
+    ReadOptions options = readingWhole();
     if (columns != null) {
       String[] ends = columns.split(":", -1);
       if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
@@ -121,17 +119,12 @@ public final class InputOptions {
       }
       options = options.withColumns(ends[0], ends[ends.length - 1]);
     }
-    options =
-        skipLines == null || refused.contains("--skip-lines")
-            ? options
-            : options.withSkippedLines(skipLines);
-    return labelColumns == null || refused.contains("--label-columns")
-        ? options
-        : options.withLabelColumns(labelColumns);
+    options = skipLines == null ? options : options.withSkippedLines(skipLines);
+    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
   }
 
   /** Returns the options without those that leave out rows or columns. */
-  ReadOptions readingWhole(Set<String> refused) {
+  ReadOptions readingWhole() {
     ReadOptions options = ReadOptions.defaults().allowingComplex();
     options = skipInvalid ? options.keepingGaps() : options;
     if (shape != null) {
@@ -139,10 +132,10 @@ public final class InputOptions {
       options = options.withShape(size.rows(), size.columns());
     }
     // With --transpose, the user has already said which way the entries go.
-    if ((byColumns && !refused.contains("--by-columns")) || transpose) {
-      options = options.withEntriesByColumns(byColumns && !refused.contains("--by-columns"));
+    if (byColumns || transpose) {
+      options = options.withEntriesByColumns(byColumns);
     }
-    if (delimiter != null && !refused.contains("--delimiter")) {
+    if (delimiter != null) {
       String character =
           Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(delimiter, delimiter);
       if (character.length() != 1) {
@@ -151,7 +144,7 @@ public final class InputOptions {
       }
       options = options.withDelimiter(character.charAt(0));
     }
-    if (encoding != null && !refused.contains("--encoding")) {
+    if (encoding != null) {
       try {
         options = options.withEncoding(Charset.forName(encoding));
       } catch (IllegalArgumentException e) {

@@ -18,7 +18,6 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
-import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Matrix;
 
 /** Frames, tangents and collections from the command's arguments. */
@@ -39,7 +38,7 @@ public final class Inputs {
     this.sources = sources;
     this.check = check;
     this.options = options;
-    files = new FrameFiles(sources, check, options);
+    files = new FrameFiles(console, sources, check, options);
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */
@@ -65,15 +64,13 @@ public final class Inputs {
     Frame x = frame(first);
     Frame y = frame(second);
     requireSameShape(x, Sources.nameOf(first), y, Sources.nameOf(second));
-    requireOptionsUsed();
+    noteUnusedOptions();
     return List.of(x, y);
   }
 
   /** Reads matrices that are no frames, such as velocities. */
   public List<GivenMatrix> matrices(String argument) throws IOException {
-    MatrixSet set = files.matrices(argument);
-    set.notes().forEach(note -> console.note("note: " + note));
-    return GivenMatrix.allOf(set);
+    return GivenMatrix.allOf(files.matrices(argument));
   }
 
   /** Takes each matrix as a tangent at its frame, and notes the largest correction. */
@@ -116,7 +113,6 @@ public final class Inputs {
         skipped.add(Sources.nameOf(argument));
         continue;
       }
-      file.notes().forEach(note -> console.note("note: " + note));
       headings.add(file.set().labels().names());
       int count = file.frames().size();
       String source = Sources.nameOf(argument);
@@ -176,9 +172,9 @@ public final class Inputs {
     }
   }
 
-  /** Refuses an option that none of the files that were read had a use for. */
-  public void requireOptionsUsed() {
-    files.requireOptionsUsed();
+  /** Notes each option that none of the files that were read had a use for. */
+  public void noteUnusedOptions() {
+    files.noteUnusedOptions();
   }
 
   private IllegalArgumentException refusal(FrameFile file, int index, String name, int arguments) {

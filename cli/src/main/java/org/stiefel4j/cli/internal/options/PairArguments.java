@@ -35,7 +35,7 @@ public final class PairArguments {
   /** Reads two frames, which may differ in shape. */
   public List<Frame> readAny(Inputs inputs) throws IOException {
     List<Frame> both = List.of(inputs.frame(first), inputs.frame(second));
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     return both;
   }
 
@@ -51,7 +51,7 @@ public final class PairArguments {
       Inputs.requireSameShape(
           xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
     }
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     return Pairing.of(xs, ys);
   }
 

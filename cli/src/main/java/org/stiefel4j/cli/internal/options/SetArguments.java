@@ -24,7 +24,7 @@ public final class SetArguments {
   public FrameSet read(Console console, Inputs inputs, boolean hasCompany) throws IOException {
     FrameSet set = readQuietly(inputs, hasCompany);
     if (!hasCompany) {
-      inputs.requireOptionsUsed();
+      inputs.noteUnusedOptions();
     }
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames()));
     return set;
@@ -56,7 +56,7 @@ public final class SetArguments {
   public TwoSets readSpans(Inputs inputs, @Nullable List<String> against) throws IOException {
     FrameSet rows = readQuietly(inputs, against != null);
     FrameSet columns = against == null ? rows : inputs.set(against, true);
-    inputs.requireOptionsUsed();
+    inputs.noteUnusedOptions();
     return new TwoSets(rows, columns);
   }
 

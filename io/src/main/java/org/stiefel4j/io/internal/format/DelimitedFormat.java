@@ -114,8 +114,8 @@ public final class DelimitedFormat {
   public static Contents readCells(Grid grid, Hints hints) throws IOException {
     List<String> unused =
         grid.isHeaded()
-            ? hints.refuse("a data frame", "--delimiter", "--skip-lines")
-            : hints.refuse("a workbook", "--delimiter");
+            ? hints.unused("a data frame", "--delimiter", "--skip-lines")
+            : hints.unused("a workbook", "--delimiter");
     return read(grid, hints).withNotes(unused);
   }
 
@@ -217,7 +217,7 @@ public final class DelimitedFormat {
           }
         },
         line -> {});
-    notes.addAll(hints.refuse("one matrix", "--by-columns"));
+    notes.addAll(hints.unused("one matrix", "--by-columns"));
     List<String> headings =
         hints.isList && !layout.preamble().isEmpty()
             ? IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList()

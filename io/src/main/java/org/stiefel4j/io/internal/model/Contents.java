@@ -102,13 +102,13 @@ public record Contents(
       return this;
     }
     Contents array =
-        withNotes(hints.refuse("an array", "--delimiter", "--skip-lines", "--label-columns"));
+        withNotes(hints.unused("an array", "--delimiter", "--skip-lines", "--label-columns"));
     return matrices.size() > 1 ? array.stack(hints) : array.matrixOrTable(hints);
   }
 
   private Contents stack(Hints hints) {
     Matrix first = matrices.get(0);
-    List<String> unused = hints.refuse("a stack of matrices", "--by-columns");
+    List<String> unused = hints.unused("a stack of matrices", "--by-columns");
     boolean fits =
         !hints.hasShape()
             || (first.rows() == hints.rows
@@ -144,7 +144,7 @@ public record Contents(
     if (!hints.hasShape() || (table.rows() == hints.rows && span[1] - span[0] == hints.columns)) {
       Matrix chosen = Layouts.block(table, 0, span[0], span[1]);
       return mapped(whole -> chosen)
-          .withNotes(hints.refuse("one matrix", "--by-columns"))
+          .withNotes(hints.unused("one matrix", "--by-columns"))
           .withLayouts(() -> Layouts.ofMatrix(chosen, span[0]));
     }
     if (span[1] - span[0] < hints.entries()) {

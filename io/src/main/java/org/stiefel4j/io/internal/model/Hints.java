@@ -26,11 +26,6 @@ public final class Hints {
   /** Whether a table's rows hold their entries column by column. */
   public @Nullable Boolean byColumns;
 
-  /**
-   * Whether the options are for several files, of which this may not be the one that needs them.
-   */
-  public boolean isShared;
-
   public boolean isList;
   public boolean keepsGaps;
   public boolean keepsSparse;
@@ -48,7 +43,6 @@ public final class Hints {
     copy.labelColumns = labelColumns;
     copy.span = span;
     copy.byColumns = byColumns;
-    copy.isShared = isShared;
     copy.isList = isList;
     copy.keepsGaps = keepsGaps;
     copy.keepsSparse = keepsSparse;
@@ -66,9 +60,9 @@ public final class Hints {
   }
 
   /**
-   * Refuses the first of these options that was given, or if they are shared returns notes on them.
+   * Returns a note on each of these options that was given, for a file that has no use for them.
    */
-  public List<String> refuse(String kind, String... options) {
+  public List<String> unused(String kind, String... options) {
     Map<String, Boolean> given =
         Map.of(
             "--delimiter",
@@ -81,12 +75,8 @@ public final class Hints {
             labelColumns > 0,
             "--by-columns",
             Boolean.TRUE.equals(byColumns));
-    List<String> useless =
-        Arrays.stream(options).filter(option -> given.getOrDefault(option, false)).toList();
-    if (!useless.isEmpty() && !isShared) {
-      throw Unreadable.ofOption(kind, useless.get(0));
-    }
-    return useless.stream()
+    return Arrays.stream(options)
+        .filter(option -> given.getOrDefault(option, false))
         .map(option -> option + " does not apply to a file that is " + kind + ".")
         .toList();
   }
