@@ -1,6 +1,7 @@
 package org.stiefel4j.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
@@ -8,6 +9,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -138,5 +141,20 @@ class BinaryFormatsTest {
   void aDamagedVersion73SaysHowToSaveAgain() {
     Samples.refused(
         () -> Samples.matrix("MATLAB 7.3 MAT-file, Platform: GLNXA64"), "damaged HDF5", "-v7");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"native-complex", "layout-5", "datatype-4", "named-type", "long-double"})
+  void aWholeHdf5FileIsNeverCalledDamaged(String name) throws IOException {
+    byte[] whole = Files.readAllBytes(Path.of("src/test/resources/newer", name + ".h5"));
+    assertThatThrownBy(() -> Samples.set(whole, Samples.DEFAULTS.allowingComplex()))
+        .hasMessageContainingAll("jhdf cannot", "h5py's defaults")
+        .hasMessageNotContainingAny("damaged", "[B@");
+  }
+
+  @Test
+  void aTruncatedHdf5FileIsCalledSo() throws IOException {
+    byte[] whole = Files.readAllBytes(Path.of("src/test/resources/faults/y.h5"));
+    Samples.refused(() -> Samples.matrix(Arrays.copyOf(whole, whole.length - 40)), "truncated");
   }
 }

@@ -3,12 +3,14 @@ package org.stiefel4j.io.internal.hdf5;
 import static java.util.Objects.requireNonNull;
 
 import io.jhdf.HdfFile;
+import io.jhdf.ObjectHeader;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
+import io.jhdf.object.message.DataTypeMessage;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
@@ -68,7 +70,9 @@ public final class Hdf5Format {
 
   public static Contents read(Path path, boolean matlab, Hints hints) throws IOException {
     startQuietly();
+    boolean isWhole = false;
     try (HdfFile file = new HdfFile(path)) {
+      isWhole = file.size() >= file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
       Hdf5Format format = new Hdf5Format(file, matlab, hints);
       List<Node.Child> variables = format.children(file);
       // MATLAB's variables stand for themselves, as they do in its other formats.
@@ -81,10 +85,7 @@ public final class Hdf5Format {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // The library trusts the sizes and addresses in a file's own bookkeeping.
-      throw new Unreadable(
-          "is a damaged HDF5 file, or uses a part of the format that cannot be read. Save the array"
-              + " as .npy, or with -v7.",
-          e);
+      throw Hdf5Faults.of(e, isWhole);
     }
   }
 
@@ -116,6 +117,12 @@ public final class Hdf5Format {
     if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
       return new Node.Other("an empty array");
     }
+    if (hasNamedType(dataset)) {
+      return Node.Leaf.array(
+          () -> {
+            throw Hdf5Faults.namedType();
+          });
+    }
     if (dataset.getDataType() instanceof Reference) {
       return new Node.Group(() -> elements(dataset), true);
     }
@@ -125,6 +132,13 @@ public final class Hdf5Format {
     return dataset.getJavaType() == String.class && !isBoolean(dataset)
         ? new Node.Other("text")
         : Node.Leaf.array(() -> hints.part.of(array(dataset, matlab || !kind.isEmpty())));
+  }
+
+  /** The library takes the pointer to such a type for the type itself. */
+  private boolean hasNamedType(Dataset dataset) {
+    return ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress())
+        .getMessageOfType(DataTypeMessage.class)
+        .isMessageShared();
   }
 
   /** A complex number is a record of two numbers, under names that differ from writer to writer. */
@@ -277,7 +291,9 @@ public final class Hdf5Format {
       case "false" -> 0;
       default ->
           throw new Unreadable(
-              "holds '" + Unreadable.excerpt(entry.toString()) + "' where a number belongs.");
+              entry instanceof String text
+                  ? "holds '" + Unreadable.excerpt(text) + "' where a number belongs."
+                  : "holds values of a type that is no number.");
     };
   }
 }
