@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Field;
 
 /**
  * What a program built on the library needs in order to draw, check and word numbers as it does.
@@ -30,5 +31,19 @@ public final class Conventions {
    */
   public static int between(int value, int least, int most, String name) {
     return Checks.between(value, least, most, name);
+  }
+
+  /**
+   * Refuses at once frames that would only fail after filling the heap.
+   *
+   * @param count the number of frames
+   * @param rows the rows of each
+   * @param columns the columns of each
+   * @param complex whether their entries are complex
+   * @throws IllegalArgumentException if one has too many entries, or, with an {@link
+   *     OutOfMemoryError} as its cause, if the heap cannot hold them all
+   */
+  public static void requireRoom(long count, int rows, int columns, boolean complex) {
+    Checks.room(count, rows, columns, complex ? Field.COMPLEX : Field.REAL);
   }
 }

@@ -166,6 +166,7 @@ record Frames(Space space, @Nullable Mass mass) {
 
   Frame random(int n, int p, RandomGenerator random) {
     Checks.frameShape(n, p);
+    Checks.room(1, n, p, field());
     Matrix draw =
         Sharing.freeze(space.algebra().gaussian(field().width() * n, field().width() * p, random));
     MatrixBuffer columns =

@@ -92,6 +92,7 @@ record Call(
       if (stacks.get(s).count() == 0) {
         throw new IllegalArgumentException(stacks.get(s).name() + " is empty.");
       }
+      stacks.get(s).requireRoom();
       starts[s + 1] = starts[s] + stacks.get(s).count();
     }
     Rounding rounding = stiefel.rounding();

@@ -137,6 +137,10 @@ public final class Session {
           RandomGenerator random = Conventions.seeded(Call.seed(seed));
           int rows = Call.whole(n, "The number of rows");
           int columns = Call.whole(p, "The number of columns");
+          int wanted =
+              Conventions.between(
+                  Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count");
+          Conventions.requireRoom(wanted, rows, columns, complex);
           call.reply()
               .frames(
                   "frames",
@@ -145,9 +149,7 @@ public final class Session {
                               complex
                                   ? call.stiefel().randomComplexFrame(rows, columns, random)
                                   : call.stiefel().randomFrame(rows, columns, random))
-                      .limit(
-                          Conventions.between(
-                              Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count"))
+                      .limit(wanted)
                       .toList());
         });
   }
@@ -201,7 +203,7 @@ public final class Session {
     if (cause instanceof CancellationException) {
       return "cancelled";
     }
-    return cause instanceof OutOfMemoryError
+    return cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError
         ? "memory"
         : cause instanceof IllegalArgumentException ? "input" : "internal";
   }

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -82,6 +83,11 @@ public final class Stack {
   /** Returns the matrix that a step takes; one alone serves them all. */
   int indexAt(int step) {
     return picks == null ? step % count : picks[step % picks.length];
+  }
+
+  /** Refuses, before any is copied, matrices that Java could not hold. */
+  void requireRoom() {
+    Conventions.requireRoom(count, rows, columns, complex);
   }
 
   /** Returns one matrix; if it is complex, with its parts interleaved. */

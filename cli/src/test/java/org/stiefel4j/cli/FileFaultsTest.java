@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -121,5 +123,17 @@ class FileFaultsTest {
   @Test
   void whatCannotFitIsRefusedAtOnce() {
     run("random --shape 30x20 --count 2000000000").failed(2, "--count", "heap");
+  }
+
+  @Test
+  void aLimitIsCheckedBeforeTheMemoryIsTaken(@TempDir Path scratch) {
+    ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = meter.getCurrentThreadAllocatedBytes();
+    Path mat = scratch.resolve("frames.mat");
+    Run.of("random", "--shape", "140000000x1", "--complex", "-o", mat).failed(2, "2 GB");
+    Run.of("random", "--shape", "300000000x2", "--complex").failed(2, "300000000×2", "2²⁹");
+    Run.of("geodesic", Run.THREES_A, Run.THREES_B, "--steps", "1000000", "-o", mat)
+        .failed(2, "2 GB");
+    assertThat(meter.getCurrentThreadAllocatedBytes() - before).isLessThan(200_000_000);
   }
 }

@@ -135,6 +135,18 @@ public final class MatrixFiles {
     AtomicFiles.requireWritable(file);
   }
 
+  /**
+   * Fails now if a file's format could not hold a result later.
+   *
+   * @param file the file, whose extension names the format
+   * @param count the number of matrices
+   * @param numbers the entries of each, of which a complex one counts as two
+   * @throws IllegalArgumentException if they are too many
+   */
+  public static void requireRoom(Path file, long count, long numbers) {
+    OutputFormat.of(file).requireRoom(count, numbers);
+  }
+
   /** Tells whether the format that a file's extension names keeps labels, as only CSV does. */
   public static boolean keepsLabels(Path file) {
     return OutputFormat.of(file) == OutputFormat.CSV;

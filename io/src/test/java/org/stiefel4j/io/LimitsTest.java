@@ -110,4 +110,14 @@ class LimitsTest {
     }
     assertThat(MatrixFiles.read(file).get(999_999, 1)).isEqualTo(-0.7654321098765432);
   }
+
+  @Test
+  void aComplexEntryCountsAsTwo() {
+    // 20 million entries are 160 MB if they are real, which is within the limit on expansion.
+    String sparse = "%%MatrixMarket matrix coordinate complex general\n10000000 2 1\n1 1 1 1\n";
+    Samples.refused(
+        () -> Samples.set(sparse.getBytes(UTF_8), Samples.DEFAULTS.allowingComplex()),
+        "would expand",
+        "320 MB");
+  }
 }

@@ -78,6 +78,42 @@ public final class Checks {
     }
   }
 
+  /** Returns the doubles that hold a matrix over a field, if one array can. */
+  public static long storedEntries(int n, int p, Field field) {
+    double stored = (double) n * p * field.width() * field.width();
+    if (stored > Integer.MAX_VALUE - 8) {
+      throw new IllegalArgumentException(
+          "The shape is "
+              + n
+              + "×"
+              + p
+              + (field == Field.REAL
+                  ? ", but a frame has fewer than 2³¹ entries."
+                  : ", but a complex frame has fewer than 2²⁹ entries."));
+    }
+    return (long) stored;
+  }
+
+  /** Refuses at once frames that would only fail after filling the heap. */
+  public static void room(long count, int n, int p, Field field) {
+    double mebibytes =
+        (double) count * (8.0 * (double) storedEntries(n, p, field) + 80) / (1 << 20);
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    if (mebibytes > 0.9 * (double) heap) {
+      throw new IllegalArgumentException(
+          (count == 1 ? "A frame of " : count + " frames of ")
+              + n
+              + "×"
+              + p
+              + " would take "
+              + Math.round(mebibytes)
+              + " MiB, but the Java heap has "
+              + heap
+              + " MiB.",
+          new OutOfMemoryError());
+    }
+  }
+
   public static String noFrame(int n, int p) {
     return "The shape is "
         + n

@@ -11,6 +11,7 @@ public final class Embedding {
   private Embedding() {}
 
   public static Matrix of(ComplexMatrix matrix) {
+    Checks.storedEntries(matrix.rows(), matrix.columns(), Field.COMPLEX);
     return Sharing.freeze(ofUpperRows(Sharing.view(matrix.interleaved())));
   }
 

@@ -12,6 +12,7 @@ import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.format.MatFormat;
 import org.stiefel4j.io.internal.format.MatrixMarketFormat;
 import org.stiefel4j.io.internal.format.NpyFormat;
+import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -33,6 +34,17 @@ public enum OutputFormat {
         "The name "
             + file
             + " does not say which format to write. End it in .csv, .npy, .mat or .mtx.");
+  }
+
+  /** Refuses a collection of so many matrices, each of so many numbers, that it cannot hold. */
+  public void requireRoom(long count, long numbers) {
+    double all = (double) count * (double) numbers;
+    if (this == MAT) {
+      MatFormat.requireRoom(all);
+    } else if (this != NPY && all > (double) Limits.LARGEST_ARRAY) {
+      throw new IllegalArgumentException(
+          "A table holds fewer than 2³¹ numbers. Write .npy instead.");
+    }
   }
 
   /** Takes a complex matrix with its parts interleaved. */

@@ -10,7 +10,6 @@ import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.OutputOptions;
@@ -40,7 +39,12 @@ public final class GeodesicCommand implements Action {
     output.requireWritable();
     Inputs inputs = input.open(console, solver.stiefel());
     List<Frame> ends = pair.read(inputs);
-    Values.requireRoom(steps + 1L, (long) ends.get(0).rows() * ends.get(0).columns(), "--steps");
+    output.requireRoom(
+        steps + 1L,
+        ends.get(0).rows(),
+        ends.get(0).columns(),
+        ends.stream().anyMatch(Frame::isComplex),
+        "--steps");
     Geodesic geodesic = PairArguments.connect(console, inputs.stiefel(), ends.get(0), ends.get(1));
     output.write(
         console,

@@ -99,6 +99,7 @@ public final class PairwiseCommand implements Action {
             : arguments.readSpans(inputs, against);
     FrameSet rows = sets.rows();
     FrameSet columns = sets.columns();
+    output.requireRoom(rows.frames().size(), columns.frames().size());
     Groups groups = groups(inputs, rows);
     if (measure != null) {
       SpanMeasure chosen = measure;

@@ -12,7 +12,6 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Shape;
-import org.stiefel4j.cli.internal.input.Values;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
@@ -63,10 +62,8 @@ public final class RandomCommand implements Action {
     long used = seed == null ? new Random().nextLong(1L << 53) : seed;
     RandomGenerator random = Conventions.seeded(used);
     int wanted = count == null ? 1 : Conventions.between(count, 1, Integer.MAX_VALUE, "--count");
-    Values.requireRoom(
-        wanted,
-        (complex ? 4L : 1L) * size.rows() * size.columns(),
-        count == null ? "--shape" : "--count");
+    output.requireRoom(
+        wanted, size.rows(), size.columns(), complex, count == null ? "--shape" : "--count");
     List<Frame> frames =
         Stream.generate(
                 () ->

@@ -4,24 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.stiefel4j.linalg.Matrix;
 
-/** Lists and sizes as they are typed on the command line. */
-public final class Values {
+/** Lists as they are typed on the command line. */
+final class Values {
   private Values() {}
-
-  /** Refuses at once what would only fail after filling the heap. */
-  public static void requireRoom(long count, long entries, String option) {
-    double mebibytes = (double) count * (8.0 * (double) entries + 80) / (1 << 20);
-    long heap = Runtime.getRuntime().maxMemory() >> 20;
-    if (mebibytes > 0.9 * (double) heap) {
-      throw new IllegalArgumentException(
-          option
-              + " asks for "
-              + Math.round(mebibytes)
-              + " MiB of frames, but the Java heap has "
-              + heap
-              + " MiB. Raise it, as in STIEFEL_OPTS=-Xmx16g.");
-    }
-  }
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20. */
   static Optional<Matrix> points(String text) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
@@ -38,6 +39,28 @@ public final class OutputOptions {
             .toList()) {
       MatrixFiles.requireWritable(path);
     }
+  }
+
+  /** Fails now if the output's format could not hold so many matrices of so many numbers. */
+  public void requireRoom(long count, long numbers) {
+    if (file != null) {
+      MatrixFiles.requireRoom(file, count, numbers);
+    }
+  }
+
+  /** Does the same for frames, which the heap must hold too. */
+  public void requireRoom(long count, int rows, int columns, boolean complex, String option) {
+    try {
+      Conventions.requireRoom(count, rows, columns, complex);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          option
+              + " asks for too much. "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " Raise it, as in STIEFEL_OPTS=-Xmx16g."),
+          e);
+    }
+    requireRoom(count, (complex ? 2L : 1L) * rows * columns);
   }
 
   public boolean isJson() {

@@ -100,7 +100,11 @@ public final class Mat4Format {
       in.skip(start);
       Extent extent = new Extent(1, header.getInt(4), header.getInt(8));
       in.skip(sparse ? 0 : (long) (part * extent.entries() * (code(header).charAt(1) - '0')));
-      MatrixBuffer a = extent.fillByColumns(in.stream(code(header), extent.entries())).get(0);
+      MatrixBuffer a =
+          extent
+              .checked(hints.part)
+              .fillByColumns(in.stream(code(header), extent.entries()))
+              .get(0);
       Contents contents = sparse ? triplets(a, part, hints) : Contents.of(List.of(a));
       return complex ? contents : hints.part.of(contents);
     }

@@ -204,7 +204,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
               + Limits.size((double) field.bytes())
               + ".");
     }
-    return Contents.of(extent.fillByColumns(in.stream(field.code(), extent.entries())));
+    return Contents.of(
+        extent.checked(hints.part).fillByColumns(in.stream(field.code(), extent.entries())));
   }
 
   /** Up to four bytes may share the tag's own word. */

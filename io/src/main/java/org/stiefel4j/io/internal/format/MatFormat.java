@@ -102,15 +102,19 @@ public final class MatFormat {
     }
   }
 
+  public static void requireRoom(double numbers) {
+    if (8 * numbers > (double) Limits.LARGEST_ARRAY) {
+      throw new IllegalArgumentException("A .mat variable holds at most 2 GB. Write .npy instead.");
+    }
+  }
+
   /** Writes the variable X, uncompressed. */
   public static void write(OutputStream out, List<Matrix> matrices, boolean complex)
       throws IOException {
     int parts = complex ? 2 : 1;
     int rows = matrices.get(0).rows();
     int columns = matrices.get(0).columns() / parts;
-    if (8.0 * parts * rows * columns * matrices.size() > (double) Limits.LARGEST_ARRAY) {
-      throw new IllegalArgumentException("A .mat variable holds at most 2 GB. Write .npy instead.");
-    }
+    requireRoom((double) parts * rows * columns * matrices.size());
     int bytes = 8 * rows * columns * matrices.size();
     boolean stacked = matrices.size() > 1;
     ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);

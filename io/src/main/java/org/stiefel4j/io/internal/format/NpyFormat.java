@@ -89,7 +89,7 @@ public final class NpyFormat {
               + Limits.size((double) held)
               + " follow.");
     }
-    List<MatrixBuffer> matrices = extent.allocate();
+    List<MatrixBuffer> matrices = extent.checked(part).allocate();
     NpyFormat reader = new NpyFormat(channel, type, held);
     if (fortran) {
       reader.scatter(matrices);

@@ -183,7 +183,8 @@ public final class Hdf5Format {
     int[] sizes = dataset.getDimensions();
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
-    Extent extent = reversed ? Extent.countLast(axes) : Extent.countFirst(axes);
+    Extent extent =
+        (reversed ? Extent.countLast(axes) : Extent.countFirst(axes)).checked(hints.part);
     DoubleSupplier entries = Extent.each(unpacked(dataset, numbers(dataset)));
     return Contents.of(reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries));
   }

@@ -25,9 +25,9 @@ public final class Entries {
       Limits.requireExpansion(8.0 * (double) extent.rows(), 16 * most);
       Limits.requireHeap(48.0 * (double) most + 8.0 * (double) extent.rows());
     } else {
-      Limits.requireExpansion(8 * extent.entries(), 24 * most);
+      Limits.requireExpansion(8 * hints.part.numbersLeft() * extent.entries(), 24 * most);
     }
-    dense = hints.keepsSparse ? null : extent.allocate().get(0);
+    dense = hints.keepsSparse ? null : extent.checked(hints.part).allocate().get(0);
     rows = new int[(int) kept];
     columns = new int[(int) kept];
     values = new double[(int) kept];

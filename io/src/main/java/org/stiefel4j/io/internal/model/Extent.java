@@ -41,12 +41,23 @@ public record Extent(long count, long rows, long columns) {
     return (double) count * (double) rows * (double) columns;
   }
 
-  public List<MatrixBuffer> allocate() {
-    if ((double) rows * (double) columns > (double) Limits.LARGEST_ARRAY
+  /** Returns this shape if it fits; the first pass over a complex file asks for both parts. */
+  public Extent checked(Part part) {
+    int numbers = part.numbersLeft();
+    if ((double) rows * (double) columns * numbers > (double) Limits.LARGEST_ARRAY
         || count > Limits.LARGEST_ARRAY) {
-      throw new Unreadable("declares " + this + ", but a matrix holds fewer than 2³¹ entries.");
+      throw new Unreadable(
+          "declares "
+              + this
+              + ", but a matrix holds fewer than 2³¹ entries"
+              + (numbers == 1 ? "." : ", of which a complex one counts as two."));
     }
-    Limits.requireHeap(8 * entries() + (double) OVERHEAD * (double) count);
+    Limits.requireHeap(numbers * (8 * entries() + (double) OVERHEAD * (double) count));
+    return this;
+  }
+
+  public List<MatrixBuffer> allocate() {
+    checked(Part.WHOLE);
     try {
       return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
           .limit(count)

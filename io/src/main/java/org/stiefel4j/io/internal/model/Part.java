@@ -23,6 +23,11 @@ public enum Part {
     }
   }
 
+  /** Returns how many numbers are still to be read for each entry, this pass included. */
+  public int numbersLeft() {
+    return this == REAL ? 2 : 1;
+  }
+
   /** Returns 0 for the real part of complex numbers and 1 for the imaginary one. */
   public int index() {
     if (this == WHOLE) {
