@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import inspect
-import numbers
-from typing import TYPE_CHECKING, Any, Callable, Sequence, TypedDict, TypeVar
+import math
+from typing import TYPE_CHECKING, Any, Callable, Sequence, SupportsFloat, TypedDict, TypeVar
 
 import jpype
 import numpy as np
@@ -57,13 +57,13 @@ class Session:
         given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
         for name in ("metric", "method", "backend"):
             if name in given:
-                getattr(self.java, name)(str(given[name]))
+                getattr(self.java, name)(_text(given[name], name))
         for name, setter in (("tolerance", "tolerance"), ("max_iterations", "maxIterations"), ("threads", "threads")):
             if name in given:
                 getattr(self.java, setter)(number(given[name], name))
         if "align" in given:
             align = given["align"]
-            self.java.align(str(align) if np.ndim(align) == 0 else ",".join(map(str, align)))
+            self.java.align(",".join(_text(one, "align") for one in ([align] if np.ndim(align) == 0 else align)))
         if "mass" in given:
             self._weigh(given["mass"])
 
@@ -93,11 +93,25 @@ class Session:
         return jpype.JProxy(java("java.util.function.UnaryOperator"), dict={"apply": apply})
 
 
+def _plain(value: Any) -> Any:
+    """Return the Python value in one of NumPy's scalars, or in an array of one entry."""
+    return value.item() if getattr(value, "shape", None) in ((), (1,)) else value
+
+
 def number(value: Any, name: str) -> float:
-    if not isinstance(value, numbers.Real):
+    plain = _plain(value)
+    if not isinstance(plain, SupportsFloat) or isinstance(plain, (complex, np.ndarray)):
         raise TypeError(f"{name} must be a number; got {value!r}.")
-    return float(value)
+    if math.isnan(plain):
+        raise ValueError(f"{name} must be a number; got NaN.")
+    return float(plain)
+
+
+def _text(value: Any, name: str) -> str:
+    """Return a name as it is, and a number with all its digits."""
+    plain = _plain(value)
+    return f"{number(plain, name):.17g}" if isinstance(plain, float) else str(plain)
 
 
 def seed_text(seed: int | None) -> str:
-    return "" if seed is None else str(seed)
+    return "" if seed is None else _text(seed, "seed")

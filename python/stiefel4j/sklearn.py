@@ -114,8 +114,9 @@ class KMeans(TransformerMixin, ClusterMixin, _Estimator):
 
     def fit(self, X: ArrayLike, y: Any = None) -> KMeans:
         state = self.random_state
-        seed = state if isinstance(state, (int, np.integer)) else check_random_state(state).randint(2 ** 31 - 1)
-        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=int(seed), **self._options())
+        drawn = state is None or hasattr(state, "randint")
+        seed = check_random_state(state).randint(2 ** 31 - 1) if drawn else state
+        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=seed, **self._options())
         self.cluster_centers_, self.labels_, self.inertia_ = found.centers, found.labels, found.sum_of_squares
         return self
 
