@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass
+from types import MappingProxyType
 from typing import Any, Hashable, Iterable, NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
 from ._calls import at_frame, of_set
 from ._options import Options, Session, Unpack, number, seed_text, with_options
+
+_NO_OPTIONS: Any = MappingProxyType({})
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,22 @@ class Neighbors(NamedTuple):
     distances: Array
 
 
+class _Fitted:
+    """A result that keeps its options beside its fields, where astuple and asdict do not see them."""
+
+    def __post_init__(self, _options: Options) -> None:
+        self.__dict__["_options"] = dict(_options)
+
+    def _fitted_with(self) -> Options:
+        options: Options | None = self.__dict__.get("_options")
+        if options is None:
+            raise ValueError("This fit was pickled by stiefel4j 0.2.0, which did not keep its metric, alignment "
+                             "and mass. Fit it again to apply it to other frames.")
+        return options
+
+
 @dataclass(frozen=True)
-class Pca:
+class Pca(_Fitted):
     """Principal components; the directions are tangents at the mean.
 
     A score is an inner product under the metric, so take it from `transform`.
@@ -67,37 +84,37 @@ class Pca:
     scores: Array
     explained_variance: Array
     explained_variance_ratio: Array
-    _options: Options = field(default_factory=lambda: Options(), repr=False)
+    _options: InitVar[Options] = _NO_OPTIONS
 
     def transform(self, frames: ArrayLike) -> Array:
         """Return the scores of frames of shape (..., n, p)."""
         given = matrices(frames, "frames")
-        scores = at_frame("scores", self.mean, self._options, Shared(self.directions, "directions"),
+        scores = at_frame("scores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
                           Shared(given, "frames"))
         return scores.reshape(given.shape[:-2] + (-1,))
 
     def inverse_transform(self, scores: ArrayLike) -> Array:
         """Return the frames that rows of leading scores lead to."""
         given = np.atleast_1d(real(scores, "scores"))
-        frames = at_frame("fromScores", self.mean, self._options, Shared(self.directions, "directions"),
+        frames = at_frame("fromScores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
                           Shared(given.reshape(-1, given.shape[-1]), "scores"))
         return as_given(frames.reshape(given.shape[:-1] + frames.shape[1:]), is_rotation(self.mean))
 
 
 @dataclass(frozen=True)
-class Clustering:
+class Clustering(_Fitted):
     """Centres, with each frame's cluster and its distance to that centre."""
 
     centers: Array
     labels: NDArray[np.int64]
     distances: Array
     sum_of_squares: float
-    _options: Options = field(default_factory=lambda: Options(), repr=False)
+    _options: InitVar[Options] = _NO_OPTIONS
 
     def predict(self, frames: ArrayLike) -> NDArray[np.int64]:
         """Return the nearest centre of each frame of shape (..., n, p)."""
         given = matrices(frames, "frames")
-        found = neighbors(given.reshape((-1,) + given.shape[-2:]), 1, self.centers, **self._options)
+        found = neighbors(given.reshape((-1,) + given.shape[-2:]), 1, self.centers, **self._fitted_with())
         return found.indices.reshape(given.shape[:-2])[()]
 
 
