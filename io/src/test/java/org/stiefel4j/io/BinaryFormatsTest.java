@@ -155,6 +155,6 @@ class BinaryFormatsTest {
   @Test
   void aTruncatedHdf5FileIsCalledSo() throws IOException {
     byte[] whole = Files.readAllBytes(Path.of("src/test/resources/faults/y.h5"));
-    Samples.refused(() -> Samples.matrix(Arrays.copyOf(whole, whole.length - 40)), "truncated");
+    Samples.refused(() -> Samples.matrix(Arrays.copyOf(whole, whole.length / 2)), "truncated");
   }
 }

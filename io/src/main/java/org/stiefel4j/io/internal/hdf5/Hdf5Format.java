@@ -183,8 +183,7 @@ public final class Hdf5Format {
     int[] sizes = dataset.getDimensions();
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
-    Extent extent =
-        (reversed ? Extent.countLast(axes) : Extent.countFirst(axes)).checked(hints.part);
+    Extent extent = reversed ? Extent.countLast(axes) : Extent.countFirst(axes);
     DoubleSupplier entries = Extent.each(unpacked(dataset, numbers(dataset)));
     return Contents.of(reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries));
   }
@@ -269,7 +268,8 @@ public final class Hdf5Format {
     expanded += count * dataset.getDataType().getSize();
     Limits.requireExpansion(expanded, file.size());
     Limits.requireHeap(
-        (dataset.getJavaType().isPrimitive() ? 32 : 100) * (double) Limits.requireArray(count));
+        (dataset.getJavaType().isPrimitive() ? 32 : 100)
+            * (double) Limits.requireArray(count * hints.part.numbersLeft()));
     Object stored = Hdf5Chunks.flat(file, dataset);
     Object flat =
         stored instanceof Map<?, ?> parts
