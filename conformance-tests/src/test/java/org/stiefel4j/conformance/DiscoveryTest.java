@@ -42,6 +42,11 @@ class DiscoveryTest {
     command.add(Probe.class.getName());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
+    // A user's own library has its dependencies on the linker's path.
+    Stream.of(options)
+        .filter(option -> option.contains("nativeLibPath="))
+        .map(option -> new File(option.split("=", 2)[1]).getParent())
+        .forEach(beside -> builder.environment().put("LD_LIBRARY_PATH", beside));
     Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
