@@ -19,11 +19,12 @@ from ._curves import (
     CrossValidation, Interpolant, Regression, cross_validate, interpolant, interpolate, regress,
 )
 from ._errors import ConvergenceError, DoubtWarning, GeodesicError
+from ._geodesics import Geodesic, geodesic
 from ._geometry import (
     exp_derivative, gradient, inner, inverse_retract, log_derivative, nearest_frame, norm, project, random,
     retract, transport,
 )
-from ._pairs import Geodesic, Match, align, angles, distance, distance_gradient, exp, geodesic, log, match
+from ._pairs import Match, align, angles, distance, distance_gradient, exp, log, match
 from ._statistics import (
     Anova, Center, Clustering, Confidence, Neighbors, Pca, anova, center, cluster, confidence, mean, median,
     neighbors, pairwise, pca,

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, as_given, column, is_rotation
-from ._calls import Steps, call
-from ._options import Options, Session, Unpack, with_options
+from ._arrays import Array, as_given, is_rotation
+from ._calls import Steps
+from ._options import Options, Unpack, with_options
 
 
 @with_options
@@ -113,63 +112,3 @@ def match(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Match:
     ([1, 0], [-1, 1])
     """
     return Match(**Steps(options, x=x, y=y).of_pairs("match").values)
-
-
-@dataclass(frozen=True)
-class Geodesic:
-    """Geodesics with their reports; each field has the leading shape.
-
-    The distance lies between `lower_bound` and `length`. The `residual` is
-    how far the velocity lands from the target.
-    """
-
-    length: Array
-    lower_bound: Array
-    proved_shortest: NDArray[np.bool_]
-    residual: Array
-    iterations: NDArray[np.int64]
-    _paths: Any = field(repr=False)
-    _shape: tuple[int, ...] = field(repr=False)
-    _session: Session = field(repr=False)
-    _rotations: bool = field(repr=False)
-
-    def _along(self, operation: str, *time: ArrayLike) -> Array:
-        shape = np.shape(self.length) + sum(map(np.shape, time), ()) + self._shape
-        if 0 in shape:
-            return np.empty(shape)
-        value: Array
-        value, = call(self._session, getattr(self._paths, operation),
-                      *(column(one, "time") for one in time)).values.values()
-        return value.reshape(shape)
-
-    @property
-    def velocity(self) -> Array:
-        """The logarithms."""
-        return self._along("velocity")
-
-    def at(self, time: ArrayLike) -> Array:
-        """Return the frames, with the axes of time after the leading ones."""
-        return as_given(self._along("at", time), self._rotations)
-
-    def velocity_at(self, time: ArrayLike) -> Array:
-        """Return the velocities at those frames."""
-        return self._along("velocityAt", time)
-
-
-@with_options
-def geodesic(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Geodesic:
-    """Return the geodesics from x to y, with their reports.
-
-    >>> path = geodesic([[1], [0]], [[0], [1]])
-    >>> bool(path.proved_shortest), path.at(0.5).round(4).tolist()
-    (True, [[0.7071], [0.7071]])
-    """
-    steps = Steps(options, x=x, y=y)
-    paths, facts = None, [np.zeros(steps.leading, kind) for kind in (float, float, bool, float, np.int64)]
-    if not steps.is_empty:
-        reply = steps.of_pairs("connect")
-        paths, facts = reply.fitted, [reply.spread(name, steps.leading) for name in reply.values]
-        reply.require(np.stack(facts, -1), steps.leading)
-    length, bound, proved, residual, updates = facts
-    return Geodesic(length, bound, proved, residual, updates, paths, steps.arrays[0].shape[-2:], steps.session,
-                    is_rotation(x))

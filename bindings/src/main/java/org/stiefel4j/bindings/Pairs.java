@@ -93,7 +93,12 @@ public final class Pairs {
                   batch.failures().isEmpty() ? "count" : "real",
                   each.apply(one -> one.report().iterations()))
               .fitting(
-                  new Paths(session, batch.results().stream().flatMap(Optional::stream).toList()));
+                  new Paths(
+                      session,
+                      batch.results().stream()
+                          .flatMap(Optional::stream)
+                          .map(Paths.Route::of)
+                          .toList()));
         });
   }
 
@@ -101,17 +106,33 @@ public final class Pairs {
   public Reply exp() {
     return session.run(
         call -> {
-          int steps = Call.steps(first, second);
-          List<Frame> xs = call.frames(first);
-          List<Tangent> velocities =
-              call.each(steps, i -> call.tangent(xs.get(i % xs.size()), second, i));
+          List<Tangent> velocities = velocities(call);
           put(
               call,
               "frames",
               withFailures(call, call.batches().exp(velocities)),
-              xs,
+              List.of(velocities.get(0).base()),
               y -> Reply.parts(y, isComplex()));
         });
+  }
+
+  /** Fits the {@link Paths} that have the velocities in the second stack. */
+  public Reply follow() {
+    return session.run(
+        call ->
+            call.reply()
+                .fitting(
+                    new Paths(
+                        session,
+                        velocities(call).stream()
+                            .map(v -> Paths.Route.along(call.stiefel(), v))
+                            .toList())));
+  }
+
+  private List<Tangent> velocities(Call call) {
+    int steps = Call.steps(first, second);
+    List<Frame> xs = call.frames(first);
+    return call.each(steps, i -> call.tangent(xs.get(i % xs.size()), second, i));
   }
 
   /** Gives a row of {@code angles} for each pair. The ranks may differ. */

@@ -1,17 +1,36 @@
 package org.stiefel4j.bindings;
 
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
 
 /** Geodesics that have been found, and can be followed without another search. */
 public final class Paths {
   private final Session session;
-  private final List<Geodesic> geodesics;
+  private final List<Route> routes;
 
-  Paths(Session session, List<Geodesic> geodesics) {
+  record Route(
+      Supplier<Tangent> velocity, DoubleFunction<Frame> at, DoubleFunction<Tangent> velocityAt) {
+    static Route of(Geodesic found) {
+      return new Route(found::velocity, found::at, found::velocityAt);
+    }
+
+    static Route along(Stiefel stiefel, Tangent v) {
+      return new Route(
+          () -> v,
+          time -> stiefel.exp(v.times(time)),
+          time -> stiefel.expDerivative(v.times(time), v));
+    }
+  }
+
+  Paths(Session session, List<Route> routes) {
     this.session = session;
-    this.geodesics = geodesics;
+    this.routes = routes;
   }
 
   /** Gives the {@code velocities} at the start. */
@@ -20,24 +39,24 @@ public final class Paths {
         call ->
             call.reply()
                 .tangents(
-                    "velocities", call.each(geodesics.size(), i -> geodesics.get(i).velocity())));
+                    "velocities", call.each(routes.size(), i -> routes.get(i).velocity.get())));
   }
 
   /** Gives each geodesic's {@code frames} at all the times. */
   public Reply at(Stack times) {
-    return session.run(call -> call.reply().frames("frames", along(call, times, Geodesic::at)));
+    return session.run(call -> call.reply().frames("frames", along(call, times, Route::at)));
   }
 
   /** Gives each geodesic's {@code velocities} at all the times. */
   public Reply velocityAt(Stack times) {
     return session.run(
-        call -> call.reply().tangents("velocities", along(call, times, Geodesic::velocityAt)));
+        call -> call.reply().tangents("velocities", along(call, times, Route::velocityAt)));
   }
 
-  private <T> List<T> along(Call call, Stack times, BiFunction<Geodesic, Double, T> value) {
+  private <T> List<T> along(Call call, Stack times, Function<Route, DoubleFunction<T>> value) {
     double[] all = times.numbers().toRowMajor();
     return call.each(
-        Math.multiplyExact(geodesics.size(), all.length),
-        i -> value.apply(geodesics.get(i / all.length), all[i % all.length]));
+        Math.multiplyExact(routes.size(), all.length),
+        i -> value.apply(routes.get(i / all.length)).apply(all[i % all.length]));
   }
 }
