@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
-from typing import Any, Iterator
+from typing import Any, Iterator, Mapping
 
 import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._jvm import java
+from ._names import by_name, is_pandas
 
 # Doubles, real or complex; frames that were given as a Rotation come back as one.
 Array = NDArray[Any]
@@ -24,6 +25,7 @@ def _rotation() -> Any:
 
 
 def is_rotation(values: Any) -> bool:
+    values = list(values.values()) if isinstance(values, Mapping) else values
     first = values[0] if isinstance(values, (list, tuple)) and values else values
     return _rotation() is not None and isinstance(first, _rotation())
 
@@ -34,30 +36,56 @@ def as_given(frames: Array, rotations: bool) -> Any:
     return _rotation().from_matrix(frames) if fits and (np.linalg.det(frames) > 0).all() else frames
 
 
-def numbers(values: Any, name: str, kinds: str = "biufc") -> Array:
+def _unwrapped(values: Any) -> Any:
+    """Return a pandas object as an array, with NaN for what is missing."""
+    if not is_pandas(values):
+        return values
+    kinds = {dtype.kind for dtype in (values.dtypes if values.ndim == 2 else [values.dtype])}
+    return values.to_numpy(float, na_value=np.nan) if kinds <= set("biuf") else values.to_numpy()
+
+
+def _given(values: Any, name: str, kinds: str) -> Array:
+    """Return the numbers in their own type and layout, with no copy where that can be done."""
     if is_rotation(values):
         values = [one.as_matrix() for one in values] if isinstance(values, (list, tuple)) else values.as_matrix()
     if np.ma.is_masked(values):
         raise ValueError(f"{name} has masked entries.")
-    array = np.asarray(values)
+    array = np.asarray(_unwrapped(values))
     if array.dtype.kind not in kinds:
         raise ValueError(f"{name} must hold {'numbers' if 'c' in kinds else 'real numbers'}, not {array.dtype}.")
+    return array
+
+
+def _doubles(array: Array) -> Array:
     return np.require(array, np.complex128 if array.dtype.kind == "c" else np.float64, ["C", "A", "W"])
 
 
 def real(values: ArrayLike, name: str) -> Array:
-    return numbers(values, name, "biuf")
+    return _doubles(_given(values, name, "biuf"))
 
 
-def matrices(values: ArrayLike, name: str) -> Array:
-    array = numbers(values, name)
+def _as_frames(values: Any) -> Any:
+    """Take a dict for a collection, and a Series for one column. A list of Series is the rows of a matrix."""
+    if isinstance(values, Mapping):
+        return [_as_frames(one) for one in values.values()]
+    if isinstance(values, (list, tuple)) and values and is_pandas(values[0]):
+        return [_unwrapped(one) for one in values]
+    return _unwrapped(values).reshape(len(values), -1) if is_pandas(values) else values
+
+
+def matrices(values: Any, name: str) -> Array:
+    array = _given(_as_frames(values), name, "biufc")
     if array.ndim < 2 or 0 in array.shape[-2:]:
         raise ValueError(f"{name} must have the shape (..., n, p); got {array.shape}. For vectors, pass x[..., None].")
-    return array
+    power = 29 if array.dtype.kind == "c" else 31
+    if array.shape[-2] * array.shape[-1] >= 1 << power:
+        raise ValueError(f"{name} has the shape {array.shape}, but such a frame has fewer than 2**{power} entries.")
+    return _doubles(array)
 
 
-def collection(values: ArrayLike, name: str = "frames") -> Array:
-    array = matrices(values, name)
+def collection(values: Any, name: str = "frames") -> Array:
+    of_columns = isinstance(values, (list, tuple)) and values and is_pandas(values[0])
+    array = matrices(dict(enumerate(values)) if of_columns else values, name)
     if array.ndim != 3 or not len(array):
         raise ValueError(f"A collection must have the shape (k, n, p); got {array.shape}.")
     return array
@@ -88,8 +116,8 @@ class Shared:
             self.java.pick(jpype.JArray(jpype.JInt)(picks.flatten()))
 
 
-def column(values: ArrayLike | None, name: str) -> Shared:
-    return Shared(None if values is None else real(values, name).reshape(-1, 1), name)
+def column(values: ArrayLike | None, name: str, frames: Any = None) -> Shared:
+    return Shared(None if values is None else real(by_name(values, name, frames), name).reshape(-1, 1), name)
 
 
 def optional(frames: ArrayLike | None, name: str) -> Shared:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Shared, collection, matrices, pieces
 from ._errors import doubt, fault, raise_failures
 from ._jvm import java, translating
+from ._names import by_name
 from ._options import Options, Session
 from ._waiting import patiently
 
@@ -67,7 +68,9 @@ class Steps:
 
     def __init__(self, options: Options, **arguments: ArrayLike) -> None:
         self.session = Session(options)
-        self.arrays = [matrices(values, name) for name, values in arguments.items()]
+        named = next((values for values in arguments.values() if isinstance(values, Mapping)), None)
+        self.arrays = [matrices(by_name(values, name, named) if isinstance(values, Mapping) else values, name)
+                       for name, values in arguments.items()]
         self.leading = np.broadcast_shapes(*(array.shape[:-2] for array in self.arrays))
         self.stacks = [Shared(array, name, self.leading) for name, array in zip(arguments, self.arrays)]
         self.is_empty = 0 in self.leading

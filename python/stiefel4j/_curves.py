@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, Shared, as_given, collection, is_rotation, optional, real
 from ._calls import call, of_set
 from ._errors import DoubtWarning
+from ._names import by_name
 from ._options import Options, Session, Unpack, number, with_options
 
 
@@ -28,7 +29,7 @@ class _Curve:
     def __init__(self, frames: ArrayLike, times: ArrayLike, options: Options) -> None:
         self._rotations = is_rotation(frames)
         self._frames = collection(frames).copy()
-        self._times = real(times, "times").copy()
+        self._times = real(by_name(times, "times", frames), "times").copy()
         self._options = options
         self._held: tuple[Session, Any] | None = None
 
@@ -77,6 +78,7 @@ class Interpolant(_Curve):
                  extrapolate: bool, options: Options) -> None:
         super().__init__(frames, times, options)
         self._scheme = str(scheme or "")
+        velocities = by_name(velocities, "velocities", frames)
         self._velocities = None if velocities is None else collection(velocities, "velocities").copy()
         self._extrapolate = bool(extrapolate)
         self._fit()
@@ -162,8 +164,9 @@ def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = 
     >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
     [0.1419]
     """
-    return CrossValidation(**of_set("crossValidate", frames, Session(options), _rows(real(times, "times")),
-                                    str(scheme or ""), optional(velocities, "velocities")).values)
+    rows = _rows(real(by_name(times, "times", frames), "times"))
+    return CrossValidation(**of_set("crossValidate", frames, Session(options), rows, str(scheme or ""),
+                                    optional(by_name(velocities, "velocities", frames), "velocities")).values)
 
 
 @with_options
