@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
 from ._calls import at_frame, of_set
+from ._names import by_name
 from ._options import Options, Session, Unpack, number, seed_text, with_options
 
 _NO_OPTIONS: Any = MappingProxyType({})
@@ -148,7 +149,7 @@ def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: Arra
             options: Options) -> dict[str, Any]:
     if kind not in ("mean", "median"):
         raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
-    values = of_set("center", frames, Session(options), kind == "median", column(weights, "weights"),
+    values = of_set("center", frames, Session(options), kind == "median", column(weights, "weights", frames),
                     Shared(None if start is None else matrices(start, "start"), "start"), report).values
     return {**values, "frame": as_given(values["frame"][0], is_rotation(frames))}
 
@@ -196,7 +197,7 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
     >>> confidence([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]]).column_radii.shape
     (1,)
     """
-    values = of_set("confidence", frames, Session(options), number(level, "level"), column(weights, "weights"),
+    values = of_set("confidence", frames, Session(options), number(level, "level"), column(weights, "weights", frames),
                     number(replicates, "replicates"), seed_text(seed)).values
     return Confidence(**{**values, "mean": as_given(values["mean"][0], is_rotation(frames))})
 
@@ -210,7 +211,7 @@ def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 
     4.15
     """
     known: dict[Hashable, int] = {}
-    codes = [known.setdefault(label, len(known)) for label in groups]
+    codes = [known.setdefault(label, len(known)) for label in by_name(groups, "groups", frames)]
     if any(label is None or label != label for label in known):
         raise ValueError("groups has a missing label.")
     return Anova(**of_set("anova", frames, Session(options), column(codes, "groups"),
@@ -230,15 +231,18 @@ def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> P
 
 @with_options
 def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None = None, seed: int | None = 0,
-            **options: Unpack[Options]) -> Clustering:
-    """Cluster by k-means, given k, or by mean shift, given a bandwidth.
+            weights: ArrayLike | None = None, **options: Unpack[Options]) -> Clustering:
+    """Cluster by k-means, given k and perhaps weights, or by mean shift, given a bandwidth.
 
     >>> cluster([[[1], [0]], [[0.8], [0.6]], [[-1], [0]]], 2).labels.tolist()
     [0, 0, 1]
     """
     if (k is None) == (bandwidth is None):
         raise ValueError("Give either k, for k-means, or bandwidth, for mean shift.")
+    if k is None and weights is not None:
+        raise ValueError("Mean shift takes no weights; k-means does.")
     session = Session(options)
     values = (of_set("meanShift", frames, session, number(bandwidth, "bandwidth")) if k is None
-              else of_set("kMeans", frames, session, number(k, "k"), seed_text(seed))).values
+              else of_set("kMeans", frames, session, number(k, "k"), column(weights, "weights", frames),
+                          seed_text(seed))).values
     return Clustering(**{**values, "centers": as_given(values["centers"], is_rotation(frames)), "_options": options})

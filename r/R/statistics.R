@@ -101,13 +101,16 @@ stiefel_from_scores <- function(object, scores) {
   per_step(job, frames, single)
 }
 
-stiefel_cluster <- function(frames, k = NULL, bandwidth = NULL, seed = 0, ...) {
+stiefel_cluster <- function(frames, k = NULL, bandwidth = NULL, seed = 0, ..., weights = NULL) {
   job <- new_job(list(...))
   if (is.null(k) == is.null(bandwidth)) refuse(job, "Give either k, for k-means, or bandwidth, for mean shift.")
+  if (is.null(k) && !is.null(weights)) refuse(job, "Mean shift takes no weights; k-means does.")
   found <- if (is.null(k)) {
     of_set(job, "meanShift", frames, number(job, bandwidth, "bandwidth"))$values
   } else {
-    of_set(job, "kMeans", frames, number(job, k, "k"), seed_text(job, seed))$values
+    of_set(
+      job, "kMeans", frames, number(job, k, "k"), optional(job, weights, "weights", numbers), seed_text(job, seed)
+    )$values
   }
   names(found$labels) <- names(found$distances) <- job$given$frames$names
   new_fit(job, found, "stiefel_clustering")

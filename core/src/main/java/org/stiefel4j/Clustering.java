@@ -17,11 +17,13 @@ public final class Clustering {
   private final int[] assignments;
   private final double[] distances;
 
+  private final double sumOfSquares;
   private final long unproved;
 
   Clustering(
       Stiefel stiefel,
       List<Matrix> frames,
+      double[] weights,
       List<Matrix> found,
       ListedSamples.Nearest members,
       long unproved) {
@@ -47,6 +49,10 @@ public final class Clustering {
     }
     centers = List.copyOf(ordered);
     distances = members.distances();
+    sumOfSquares =
+        IntStream.range(0, weights.length)
+            .mapToDouble(i -> weights[i] * distances[i] * distances[i])
+            .sum();
     this.unproved = unproved;
   }
 
@@ -65,9 +71,9 @@ public final class Clustering {
     return distances.clone();
   }
 
-  /** Returns the sum of those distances squared, which k-means minimises. */
+  /** Returns the sum of those distances squared, each times its weight, which k-means minimises. */
   public double sumOfSquares() {
-    return Arrays.stream(distances).map(distance -> distance * distance).sum();
+    return sumOfSquares;
   }
 
   /** Returns the number of frames whose geodesic from their centre is not proved shortest. */

@@ -151,7 +151,7 @@ public final class Statistics {
 
   /** Returns the mean with a ball that holds the true one at this level, from 999 replicates. */
   public Confidence confidence(List<Frame> frames, double level) {
-    return confidence(frames, frames.stream().mapToDouble(frame -> 1).toArray(), level, DRAWS, 0);
+    return confidence(frames, ones(frames), level, DRAWS, 0);
   }
 
   /** Does the same for a weighted mean; the seed fixes the result. */
@@ -217,15 +217,27 @@ public final class Statistics {
 
   /** Splits the frames into k clusters around Fréchet means; the seed fixes the result. */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
+    return kMeans(frames, ones(frames), k, seed);
+  }
+
+  /** Does the same with weights, which must not be negative or all zero. */
+  public Clustering kMeans(List<Frame> frames, double[] weights, int k, long seed) {
     Statistics own = over(frames);
-    ListedSamples samples = own.samples(frames);
-    KMeans.Partition result = own.kMeans(samples, k, seed);
+    ListedSamples weighted = own.weighted(frames, weights);
+    KMeans.Partition result = own.kMeans(weighted, k, seed);
+    // A frame of no weight has no say, but it has a cluster.
+    ListedSamples all = weighted.count() == frames.size() ? weighted : own.samples(frames);
     return new Clustering(
         own.stiefel,
-        samples.frames(),
+        all.frames(),
+        weights,
         result.centers(),
-        stiefel.solving(() -> samples.nearest(result.centers(), Fidelity.FULL)),
+        stiefel.solving(() -> all.nearest(result.centers(), Fidelity.FULL)),
         result.unproved());
+  }
+
+  private static double[] ones(List<Frame> frames) {
+    return frames.stream().mapToDouble(frame -> 1).toArray();
   }
 
   KMeans.Partition kMeans(Samples samples, int k, long seed) {
@@ -242,7 +254,12 @@ public final class Statistics {
     MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
     return new Clustering(
-        own.stiefel, samples.frames(), result.modes(), result.members(), result.unproved());
+        own.stiefel,
+        samples.frames(),
+        ones(frames),
+        result.modes(),
+        result.members(),
+        result.unproved());
   }
 
   /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */

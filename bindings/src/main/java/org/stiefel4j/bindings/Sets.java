@@ -196,13 +196,17 @@ public final class Sets {
   }
 
   /** Gives the {@code centers}, with each frame's cluster in {@code labels} and its distance. */
-  public Reply kMeans(double k, String seed) {
+  public Reply kMeans(double k, Stack weights, String seed) {
     return run(
         (call, frames) ->
             put(
                 call,
                 call.statistics()
-                    .kMeans(frames, Call.whole(k, "The number of clusters"), Call.seed(seed))));
+                    .kMeans(
+                        frames,
+                        weightsOf(weights),
+                        Call.whole(k, "The number of clusters"),
+                        Call.seed(seed))));
   }
 
   /** Gives the same for the modes of a density. */
