@@ -13,10 +13,13 @@ from numpy.typing import ArrayLike
 from . import _statistics as statistics
 from ._arrays import Array, Shared, collection, real
 from ._calls import at_frame
+from ._names import by_name
 from ._options import Options
 
 try:
-    from sklearn.base import BaseEstimator, ClassifierMixin, ClusterMixin, TransformerMixin
+    from sklearn.base import (
+        BaseEstimator, ClassifierMixin, ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin,
+    )
     from sklearn.utils import check_random_state
     from sklearn.utils.multiclass import check_classification_targets
     from sklearn.utils.validation import check_is_fitted, column_or_1d
@@ -39,9 +42,37 @@ class _Estimator(BaseEstimator):
         return Options(metric=self.metric, align=self.align, mass=self.mass, tolerance=self.tolerance,
                        threads=self.threads)
 
-    def _encoded(self, frames: Array, y: ArrayLike) -> Array:
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.two_d_array, tags.input_tags.three_d_array = False, True
+        return tags
+
+    def _more_tags(self) -> dict[str, Any]:
+        """Say the same to scikit-learn before 1.6."""
+        return {"X_types": ["3darray"]}
+
+    def _fitted_frames(self) -> Array:
+        """Return one or more frames of the shape that was fitted."""
+        raise NotImplementedError
+
+    @property
+    def n_features_in_(self) -> int:
+        """The rows of a frame, which scikit-learn counts as the second axis of X."""
+        return int(self._fitted_frames().shape[-2])
+
+    def _checked(self, X: ArrayLike) -> Array:
+        check_is_fitted(self)
+        frames = collection(X, "X")
+        if frames.shape[1] != self.n_features_in_:
+            raise ValueError(f"X has {frames.shape[1]} features, but {type(self).__name__} is expecting "
+                             f"{self.n_features_in_} features as input. They are the rows of each frame.")
+        return frames
+
+    def _encoded(self, frames: Array, y: ArrayLike | None) -> Array:
         """Keep the classes, and return each frame's among them."""
-        labels = column_or_1d(y)
+        if y is None:
+            raise ValueError(f"{type(self).__name__} requires y to be passed, but the target y is None.")
+        labels = column_or_1d(y, warn=True)
         check_classification_targets(labels)
         if len(labels) != len(frames):
             raise ValueError(f"There are {len(labels)} labels for {len(frames)} frames.")
@@ -49,7 +80,7 @@ class _Estimator(BaseEstimator):
         return codes
 
 
-class TangentSpace(TransformerMixin, _Estimator):
+class TangentSpace(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):
     """Turns frames into vectors, whose dot products are those of their logarithms at the mean.
 
     A complex frame gives its real and imaginary parts in turn. It takes no mass; TangentPCA does.
@@ -59,9 +90,15 @@ class TangentSpace(TransformerMixin, _Estimator):
         self.mean_ = statistics.mean(collection(X, "X"), **self._options())
         return self
 
+    def _fitted_frames(self) -> Array:
+        return self.mean_
+
+    @property
+    def _n_features_out(self) -> int:
+        return int(self.mean_.view(np.float64).size)
+
     def transform(self, X: ArrayLike) -> Array:
-        check_is_fitted(self)
-        frames = collection(X, "X")
+        frames = self._checked(X)
         if frames.dtype.kind == "c" and self.mean_.dtype.kind != "c":
             raise ValueError("X is complex, but the frames that were fitted are real.")
         flat = at_frame("flatten", self.mean_, self._options(), Shared(frames, "X"))
@@ -73,7 +110,7 @@ class TangentSpace(TransformerMixin, _Estimator):
         return at_frame("unflatten", self.mean_, self._options(), Shared(flat, "X"))
 
 
-class TangentPCA(TransformerMixin, _Estimator):
+class TangentPCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):
     """Turns frames into their leading scores in the tangent space at the mean."""
 
     def __init__(self, n_components: int = 2, *, metric: str | float = "canonical",
@@ -90,19 +127,26 @@ class TangentPCA(TransformerMixin, _Estimator):
         self.explained_variance_ratio_ = self._fitted.explained_variance_ratio
         return self
 
+    def _fitted_frames(self) -> Array:
+        return self.mean_
+
+    @property
+    def _n_features_out(self) -> int:
+        return len(self.components_)
+
     def fit_transform(self, X: ArrayLike, y: Any = None) -> Array:
         return self.fit(X)._fitted.scores.copy()
 
     def transform(self, X: ArrayLike) -> Array:
-        check_is_fitted(self)
-        return self._fitted.transform(collection(X, "X"))
+        frames = self._checked(X)
+        return self._fitted.transform(frames)
 
     def inverse_transform(self, X: ArrayLike) -> Array:
         check_is_fitted(self)
         return self._fitted.inverse_transform(X)
 
 
-class KMeans(TransformerMixin, ClusterMixin, _Estimator):
+class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, _Estimator):
     """Clusters frames around their Fréchet means."""
 
     def __init__(self, n_clusters: int = 8, *, random_state: Any = 0, metric: str | float = "canonical",
@@ -112,29 +156,37 @@ class KMeans(TransformerMixin, ClusterMixin, _Estimator):
         self.n_clusters = n_clusters
         self.random_state = random_state
 
-    def fit(self, X: ArrayLike, y: Any = None) -> KMeans:
+    def fit(self, X: ArrayLike, y: Any = None, sample_weight: ArrayLike | None = None) -> KMeans:
         state = self.random_state
         drawn = state is None or hasattr(state, "randint")
         seed = check_random_state(state).randint(2 ** 31 - 1) if drawn else state
-        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=seed, **self._options())
+        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=seed,
+                                   weights=by_name(sample_weight, "sample_weight", X), **self._options())
         self.cluster_centers_, self.labels_, self.inertia_ = found.centers, found.labels, found.sum_of_squares
         return self
 
     def _nearest(self, X: ArrayLike) -> statistics.Neighbors:
-        check_is_fitted(self)
-        return statistics.neighbors(X, 1, self.cluster_centers_, **self._options())
+        return statistics.neighbors(self._checked(X), 1, self.cluster_centers_, **self._options())
+
+    def _fitted_frames(self) -> Array:
+        return self.cluster_centers_
+
+    @property
+    def _n_features_out(self) -> int:
+        return len(self.cluster_centers_)
 
     def predict(self, X: ArrayLike) -> Array:
         return self._nearest(X).indices[:, 0]
 
-    def score(self, X: ArrayLike, y: Any = None) -> float:
-        """Return minus the sum of the squared distances to the nearest centres."""
-        return -float(np.sum(self._nearest(X).distances ** 2))
+    def score(self, X: ArrayLike, y: Any = None, sample_weight: ArrayLike | None = None) -> float:
+        """Return minus the weighted sum of the squared distances to the nearest centres."""
+        squares = self._nearest(X).distances[:, 0] ** 2
+        return -float(squares.sum() if sample_weight is None
+                      else squares @ real(by_name(sample_weight, "sample_weight", X), "sample_weight"))
 
     def transform(self, X: ArrayLike) -> Array:
         """Return each frame's distance to each centre."""
-        check_is_fitted(self)
-        return statistics.pairwise(X, self.cluster_centers_, **self._options())
+        return statistics.pairwise(self._checked(X), self.cluster_centers_, **self._options())
 
 
 def _joined(found: statistics.Neighbors) -> statistics.Neighbors:
@@ -149,14 +201,16 @@ class NearestCentroid(ClassifierMixin, _Estimator):
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> NearestCentroid:
         frames = collection(X, "X")
-        codes = self._encoded(frames, y)
+        codes = self._encoded(frames, by_name(y, "y", X))
         self.centroids_ = np.stack([statistics.mean(frames[codes == code], **self._options())
                                     for code in range(len(self.classes_))])
         return self
 
+    def _fitted_frames(self) -> Array:
+        return self.centroids_
+
     def predict(self, X: ArrayLike) -> Array:
-        check_is_fitted(self)
-        nearest = _joined(statistics.neighbors(X, 1, self.centroids_, **self._options()))
+        nearest = _joined(statistics.neighbors(self._checked(X), 1, self.centroids_, **self._options()))
         classes: Array = self.classes_[nearest.indices[:, 0]]
         return classes
 
@@ -172,13 +226,15 @@ class KNeighborsClassifier(ClassifierMixin, _Estimator):
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> KNeighborsClassifier:
         self._frames = collection(X, "X").copy()
-        self._codes = self._encoded(self._frames, y)
+        self._codes = self._encoded(self._frames, by_name(y, "y", X))
         return self
+
+    def _fitted_frames(self) -> Array:
+        return self._frames
 
     def kneighbors(self, X: ArrayLike) -> tuple[Array, Array]:
         """Return the distances and the indices, in scikit-learn's order."""
-        check_is_fitted(self)
-        found = _joined(statistics.neighbors(X, self.n_neighbors, self._frames, **self._options()))
+        found = _joined(statistics.neighbors(self._checked(X), self.n_neighbors, self._frames, **self._options()))
         return found.distances, found.indices
 
     def predict_proba(self, X: ArrayLike) -> Array:
