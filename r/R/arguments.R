@@ -5,7 +5,10 @@ as_matrix <- function(job, x, name) {
   if (inherits(x, "princomp")) x <- unclass(x$loadings)
   if (length(x) && length(dim(x)) <= 2) x <- as.matrix(x)
   if (!length(x) || !(is.numeric(x) || is.complex(x)) || length(dim(x)) > 3) {
-    refuse(job, name, " must be a matrix of numbers, an n x p x k array, a prcomp fit, or a list of these.")
+    refuse(
+      job, name, " must be a matrix of numbers, an n x p x k array, a prcomp fit, or a list of these.",
+      if (is.character(x) && is.null(job$options$shape)) " For a table with one frame a row, pass shape = c(n, p)."
+    )
   }
   x
 }
@@ -32,7 +35,7 @@ as_collection <- function(job, x, name) {
     if (odd) refuse(job, name, "[[", odd, "]] is not one matrix of ", shape[1], " x ", shape[2], ", as the first is.")
     return(array(unlist(each), c(shape[1:2], length(x)), list(job$rows, NULL, names(x))))
   }
-  x <- as_matrix(job, x, name)
+  x <- as_matrix(job, from_table(job, x, name), name)
   single <- length(dim(x)) == 2
   if (single) x <- array(x, c(dim(x), 1), list(rownames(x), colnames(x), NULL))
   structure(x[row_order(job, rownames(x), nrow(x), name), , , drop = FALSE], single = single)
@@ -58,7 +61,7 @@ optional <- function(job, x, name, as = matrices) {
 }
 
 numbers <- function(job, x, name) {
-  if (inherits(x, c("Date", "POSIXct", "difftime"))) x <- as.double(x)
+  x <- each_in_units(job, x, x, name)
   if (length(x) && length(dim(x)) <= 2) x <- as.matrix(x)
   if (!length(x) || !is.matrix(x) || !is.numeric(x)) refuse(job, name, " must be a vector or a matrix of real numbers.")
   held(x, name, c(dim(x), 1))
@@ -71,8 +74,11 @@ number <- function(job, x, name) {
 
 word <- function(job, x, name) {
   if (length(x) > 1 || anyNA(x) || is.list(x)) refuse(job, name, " must be one name.")
-  paste(x, collapse = "")
+  as_text(x)
 }
+
+# paste would follow options(OutDec), and drop digits.
+as_text <- function(x) paste(if (is.numeric(x)) sprintf("%.17g", as.double(x)) else x, collapse = ",")
 
 # With no seed of its own, a call follows set.seed.
 seed_text <- function(job, seed) {

@@ -6,8 +6,11 @@ remedies <- c(
   SWAPPED_COLUMNS = 'If their order is arbitrary, pass align = "modes"; if only their span matters, align = "basis".',
   ROTATED_GROUPS = "If each group counts only by its span, pass align = c({}).",
   SCATTERED = "Try fewer columns, another align, or stiefel_cluster.",
-  NOT_ORTHONORMAL = "For the nearest frame, call stiefel_nearest_frame; for a weighted inner product, pass mass.",
-  WIDE = "If its vectors are rows, pass t(x), or aperm(x, c(2, 1, 3)).",
+  NOT_ORTHONORMAL = paste(
+    "For a table with one frame a row, pass shape = c(n, p). For the frame nearest to one matrix,",
+    "call stiefel_nearest_frame; for a weighted inner product, pass mass."
+  ),
+  WIDE = "If its vectors are rows, pass t(x), or aperm(x, c(2, 1, 3)); if each row is a frame, shape = c(n, p).",
   NOT_TANGENT = "Check that it was made for this frame, or call stiefel_project.",
   OUT_OF_RANGE = "To go beyond the samples, pass extrapolate = TRUE.",
   UNEQUAL_COUNTS = "For every distance between them, call stiefel_pairwise."

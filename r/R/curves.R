@@ -39,16 +39,20 @@ stiefel_cross_validate <- function(frames, times, scheme = NULL, velocities = NU
 
 stiefel_regress <- function(frames, times, bandwidth = NULL, ...) {
   job <- new_job(list(...))
-  width <- if (is.null(bandwidth)) NaN else number(job, bandwidth, "bandwidth")
+  width <- bandwidth_for(job, bandwidth, times)
   new_curve(job, times, "stiefel_regression", function() {
     of_set(job, "regress", frames, numbers(job, times, "times"), width)
   })
 }
 
-predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "angular_velocity"), ...) {
+predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "angular_velocity"), ...,
+                                  newdata = times_of(object)) {
   job <- new_job(list(), rows_of(object))
-  evaluate(job, object, at, match.arg(type))
+  evaluate(job, object, if (missing(at)) newdata else at, match.arg(type))
 }
+
+# The function that makes a fit again has the times as they were given, in every saved fit too.
+times_of <- function(curve) environment(attr(curve, "job")$fit)$times
 
 # Returns a row for each point, with named parameters in the order that they were fitted in.
 points_for <- function(job, fitted, at) {
@@ -63,7 +67,7 @@ points_for <- function(job, fitted, at) {
 
 evaluate <- function(job, curve, at, type) {
   fitted <- attr(curve, "job")
-  points <- points_for(job, fitted, at)
+  points <- each_in_units(job, points_for(job, fitted, at), times_of(curve), "at")
   operation <- c(frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt")[[type]]
   value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"))$values[[1]]
   if (type == "angular_velocity") {

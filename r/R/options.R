@@ -1,6 +1,6 @@
 # The options that every function takes.
 
-option_names <- c("metric", "align", "mass", "method", "backend", "tolerance", "max_iterations", "threads")
+option_names <- c("metric", "align", "mass", "method", "backend", "tolerance", "max_iterations", "threads", "shape")
 
 # A job is one call of the user's: its options, its place for messages, and the names of its rows.
 new_job <- function(options, rows = NULL) {
@@ -20,7 +20,8 @@ session <- function(job) {
     for (name in names(job$options)) {
       value <- job$options[[name]]
       switch(name,
-        align = set(name, paste(value, collapse = ",")),
+        align = set(name, as_text(value)),
+        shape = NULL,
         mass = weigh(job, value, set),
         max_iterations = set("maxIterations", number(job, value, name)),
         tolerance = ,

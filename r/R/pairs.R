@@ -45,8 +45,9 @@ stiefel_geodesic <- function(x, y, ...) {
   new_fit(job, report, "stiefel_geodesic")
 }
 
-predict.stiefel_geodesic <- function(object, at, velocity = FALSE, ...) {
+predict.stiefel_geodesic <- function(object, at, velocity = FALSE, ..., newdata) {
   job <- new_job(list(), rows_of(object))
+  if (missing(at)) at <- unlist(newdata)
   along <- ask(job, fitted_in_java(object), if (velocity) "velocityAt" else "at", numbers(job, at, "at"))$values[[1]]
   axes <- c(if (length(at) > 1) length(at), if (!attr(object, "job")$single) length(object$length))
   reshaped(along, axes)

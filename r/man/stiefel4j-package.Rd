@@ -15,6 +15,8 @@ Every function takes these.
   \item{\code{align}}{What is arbitrary: nothing (the default), the \code{"signs"} or \code{"phases"} of the columns,
     their order too (\code{"modes"}), the whole \code{"basis"}, or a rotation within each group, as in \code{c(2, 2, 1)}.}
   \item{\code{mass}}{The inner product under which the columns are orthonormal: a weight for each row, or a dense or sparse matrix.}
+  \item{\code{shape}}{As in \code{c(3, 2)}: a table holds one frame a row, in its last columns, and any others are labels.
+    Entries go row by row, unless the headings run \code{R11}, \code{R21} and so on.}
   \item{\code{tolerance}, \code{max_iterations}}{The endpoint error to accept, and the cap on updates.}
   \item{\code{method}, \code{backend}, \code{threads}}{The algorithm, the linear algebra library, and the cap on threads.}
 }

@@ -6,7 +6,8 @@
 Clusters by k-means, given \code{k}, or by mean shift, given a \code{bandwidth}.
 }
 \usage{
-stiefel_cluster(frames, k = NULL, bandwidth = NULL, seed = 0, ...)
+stiefel_cluster(frames, k = NULL, bandwidth = NULL, seed = 0, ...,
+  weights = NULL)
 \method{predict}{stiefel_clustering}(object, newdata, ...)
 }
 \arguments{
@@ -14,6 +15,7 @@ stiefel_cluster(frames, k = NULL, bandwidth = NULL, seed = 0, ...)
   \item{k}{The number of clusters.}
   \item{bandwidth}{The width of the kernel, as a distance.}
   \item{seed}{A whole number, or \code{NULL} to follow \code{set.seed}.}
+  \item{weights}{For k-means, a weight for each frame.}
   \item{object}{The fit.}
   \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}. \code{predict} uses those of the fit.}
 }

@@ -7,12 +7,12 @@ Finds the geodesics from \code{x} to \code{y}, and follows them without another 
 }
 \usage{
 stiefel_geodesic(x, y, ...)
-\method{predict}{stiefel_geodesic}(object, at, velocity = FALSE, ...)
+\method{predict}{stiefel_geodesic}(object, at, velocity = FALSE, ..., newdata)
 }
 \arguments{
   \item{x, y}{Frames, or collections of them.}
   \item{object}{The geodesics.}
-  \item{at}{Times: 0 is \code{x}, and 1 is \code{y}.}
+  \item{at, newdata}{Times: 0 is \code{x}, and 1 is \code{y}.}
   \item{velocity}{Whether to give the velocities in place of the frames.}
   \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}. \code{predict} uses those of the fit.}
 }

@@ -17,16 +17,16 @@ stiefel_interpolate(frames, times, at, scheme = NULL, velocities = NULL,
 stiefel_cross_validate(frames, times, scheme = NULL, velocities = NULL, ...)
 stiefel_regress(frames, times, bandwidth = NULL, ...)
 \method{predict}{stiefel_curve}(object, at, type = c("frame", "velocity",
-  "angular_velocity"), ...)
+  "angular_velocity"), ..., newdata = times_of(object))
 }
 \arguments{
   \item{frames}{A collection: an \eqn{n \times p \times k}{n x p x k} array, or a list of matrices or of \code{prcomp} fits.}
-  \item{times}{A number for each frame, or a matrix or data frame with a column for each parameter.}
-  \item{at}{The same for the frames that are wanted. Named columns are matched by name.}
+  \item{times}{A number, date or duration for each frame, or a matrix or data frame with a column for each parameter.}
+  \item{at, newdata}{The same for the frames that are wanted, by default those of the fit. Named columns are matched by name, and dates and durations are converted to the units of \code{times}.}
   \item{scheme}{\code{"geodesic"}, \code{"spline"}, \code{"hermite"} or \code{"rbf"}. The default is the first for one parameter, and the last for several.}
   \item{velocities}{A tangent at each frame, for \code{"hermite"}.}
   \item{extrapolate}{Whether \code{at} may lie beyond the samples.}
-  \item{bandwidth}{For a smooth local fit, its width in the units of \code{times}.}
+  \item{bandwidth}{For a smooth local fit, its width in the units of \code{times}, or a \code{difftime}.}
   \item{object}{An interpolant or a regression.}
   \item{type}{What to give. Only an interpolant has a velocity, and only one of rotations an angular velocity.}
   \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}. \code{predict} uses those of the fit.}

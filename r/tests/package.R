@@ -60,6 +60,55 @@ stopifnot(
   near(predict(plane, data.frame(w = 1, u = 0.5)), on_circle(0.35), 1e-8)
 )
 
+# Dates and durations keep their units.
+days <- as.difftime(c(0, 1, 2), units = "days")
+arc <- lapply(c(a = 0, b = 0.1, c = 0.2), on_circle)
+start <- as.Date("2020-01-01")
+six_hours <- as.difftime(6, units = "hours")
+morning <- as.POSIXct("2020-01-01 06:00", tz = "UTC")
+line <- stiefel_regress(arc, data.frame(day = start + days))
+stopifnot(
+  near(predict(reloaded(stiefel_regress(arc, days)), six_hours), on_circle(0.025)),
+  near(stiefel_interpolate(arc, days, six_hours), on_circle(0.025)),
+  near(stiefel_interpolate(arc, start + days, morning), on_circle(0.025)),
+  near(stiefel_interpolate(arc, days, 0.25), on_circle(0.025)),
+  near(predict(line, newdata = data.frame(other = 1, day = morning)), on_circle(0.025)),
+  identical(
+    stiefel_regress(circle, start + 0:3, bandwidth = 4 * six_hours)$r_squared,
+    stiefel_regress(circle, start + 0:3, bandwidth = 1)$r_squared
+  ),
+  says(predict(line, six_hours), "at must hold dates"),
+  says(stiefel_interpolate(arc, 0:2, six_hours / 6), "taken in hours"),
+  says(stiefel_regress(arc, days, bandwidth = NaN), "bandwidth")
+)
+
+# Fits answer what R's models do.
+bent <- stiefel_regress(circle, 1:4)
+straight <- lm(angles ~ seq(4))
+stopifnot(
+  near(fitted(bent), simplify2array(lapply(fitted(straight), on_circle)), 1e-8),
+  identical(dimnames(fitted(bent))[[3]], names(angles)), near(predict(bent), fitted(bent)),
+  near(residuals(bent), abs(residuals(straight)), 1e-8),
+  near(stiefel_norm(coef(bent)$base, coef(bent)$directions), coef(straight)[[2]], 1e-8),
+  near(fitted(model), simplify2array(circle)), identical(residuals(curve), double(3)),
+  near(fitted(stiefel_cluster(circle, 2))[, , "a"], c(on_circle(0.2))),
+  near(stiefel_cluster(circle, 2, weights = c(3, 0, 1, 1))$centers[, , 1], c(on_circle(0.1))),
+  says(coef(curve), "no coefficients")
+)
+
+# Numbers reach Java whatever the decimal mark, and tables are taken as read.csv leaves them.
+marks <- options(OutDec = ",")
+stopifnot(near(stiefel_distance(turn(0), turn(1), metric = 0.8), sqrt(1.6)))
+options(marks)
+rows <- data.frame(id = c("p", "q"), rbind(c(t(turn(0.2))), c(t(turn(0.6)))))
+by_columns <- stats::setNames(as.data.frame(rbind(c(turn(0.2)), c(turn(0.6)))), paste0("R", 1:3, rep(1:3, each = 3)))
+stopifnot(
+  near(stiefel_distance(read.csv(text = "(0.6+0j)\n0.8j", header = FALSE), c(0.6, 0.8i)), 0),
+  near(stiefel_mean(rows, shape = c(3, 3)), turn(0.4)), near(stiefel_mean(by_columns, shape = c(3, 3)), turn(0.4)),
+  identical(names(stiefel_distance(turn(0), rows, shape = c(3, 3))), c("p", "q")),
+  says(stiefel_mean(rows), "shape = c(n, p)"), says(stiefel_mean(rows[rep(1:2, 9), -1]), "shape = c(n, p)")
+)
+
 set.seed(1)
 drawn <- stiefel_random(4, 2)
 set.seed(1)
