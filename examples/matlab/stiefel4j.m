@@ -9,19 +9,17 @@ function st = stiefel4j(jar, align, metric)
 % (default) is canonical, and 1 is Euclidean. It needs Java 17; see jenv.
 
   start_java();
-  load_once(jar);
-  geometry = javaMethod('create', 'org.stiefel4j.Stiefel');
+  geometry = created(jar);
   if nargin > 1 && ~isempty(align)
-    geometry = geometry.withAlignment( ...
-      javaMethod('valueOf', 'org.stiefel4j.Alignment', upper(align)));
+    geometry = geometry.withAlignmentNamed(align);
   end
   if nargin > 2
-    geometry = geometry.withMetric(javaMethod('beta', 'org.stiefel4j.Metric', metric));
+    geometry = geometry.withMetric(javaMethod('beta', geometry.metric(), metric));
   end
   rule = geometry.rounding();
   st.distance = @(X, Y) geometry.distance(frame(geometry, X), frame(geometry, Y));
   st.log = @(X, Y) entries(geometry.log(frame(geometry, X), frame(geometry, Y)));
-  st.exp = @(X, V) entries(geometry.exp(rule.tangent(frame(geometry, X), matrix(V))));
+  st.exp = @(X, V) entries(geometry.exp(rule.tangent(frame(geometry, X), matrix(geometry, V))));
   st.mean = @(frames) centre(geometry, frames);
 end
 
@@ -40,12 +38,20 @@ function start_java()
   end
 end
 
-% Adding a jar again gives it a new class loader, whose objects earlier handles cannot take.
-function load_once(jar)
+% javaaddpath would clear the user's global and persistent variables, so each jar gets a loader of its own.
+function geometry = created(jar)
+  persistent names loaders
   wanted = canonical(jar);
-  if ~any(strcmp(cellfun(@canonical, javaclasspath(), 'UniformOutput', false), wanted))
-    javaaddpath(wanted);
+  if ~any(strcmp(names, wanted))
+    urls = javaArray('java.net.URL', 1);
+    urls(1) = javaMethod('toURL', javaMethod('toURI', javaObject('java.io.File', wanted)));
+    loaders{end + 1} = javaObject('java.net.URLClassLoader', urls, ...
+      javaMethod('getPlatformClassLoader', 'java.lang.ClassLoader'));
+    names{end + 1} = wanted;
   end
+  face = javaMethod('loadClass', loaders{strcmp(names, wanted)}, 'org.stiefel4j.Stiefel');
+  create = javaMethod('getMethod', face, 'create', javaArray('java.lang.Class', 0));
+  geometry = javaMethod('invoke', create, [], javaArray('java.lang.Object', 0));
 end
 
 % Java's own working folder does not follow cd.
@@ -58,17 +64,19 @@ function name = canonical(given)
   end
 end
 
-function result = matrix(A)
+% A static method is reached through any object of its class.
+function result = matrix(geometry, A)
   if ~isreal(A) || ~ismatrix(A)
     error('stiefel4j:input', 'A frame or a velocity must be a real matrix.');
   end
-  result = javaMethod('ofColumnMajor', 'org.stiefel4j.linalg.Matrix', ...
+  some = geometry.randomFrame(int32(1), int32(1), int64(0));
+  result = javaMethod('ofColumnMajor', some.matrix(), ...
     int32(size(A, 1)), int32(size(A, 2)), double(full(A(:))));
 end
 
 function result = frame(geometry, A)
   rule = geometry.rounding();
-  taken = rule.frame(matrix(A));
+  taken = rule.frame(matrix(geometry, A));
   if taken.isCoarse()
     warning('stiefel4j:rounding', 'A frame is orthonormal only to %.3g; using the nearest one.', ...
       taken.orthonormalityError());

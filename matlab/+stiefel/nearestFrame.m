@@ -7,6 +7,6 @@ function X = nearestFrame(A, varargin)
 %
 % See also stiefel.options.
 
-  X = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('AtFrames', ...
+  X = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('atFrames', ...
     stiefel.internal.configure(varargin), stiefel.internal.matrices(A, 'A')), 'nearestFrame'));
 end

@@ -6,7 +6,8 @@ function test_package()
   fits(circle);
   faults(circle, angles);
   warnings();
-  % The session goes on with its own work.
+  % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
+  assert(isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
   near(inv(A) * A, eye(300));
 end
@@ -35,6 +36,8 @@ function fits(circle)
   near(model.inverseTransform(model.transform(circle)), cat(3, circle{:}));
   clusters = stiefel.cluster(circle, 2);
   near(clusters.predict(on_circle(1)), 2);
+  clusters = stiefel.cluster(circle, 2, 'weights', [3 0 1 1]);
+  near(clusters.centers(:, :, 1), on_circle(0.1));
   curve = stiefel.interpolant({turn(0), turn(1), turn(2)}, [0 2 4]);
   clear functions
   near(curve.angularVelocityAt(1), [0 0 0.5]);

@@ -1,7 +1,7 @@
 function [session, own] = configure(pairs, varargin)
 % Reads name-value pairs. The further arguments name a function's own, with their defaults.
   own = cell2struct(varargin(2:2:end), varargin(1:2:end), 2);
-  session = stiefel.internal.new_java('Session', true);
+  session = stiefel.internal.new_java('session');
   if mod(numel(pairs), 2) || ~all(cellfun(@(name) ischar(name) || isstring(name), pairs(1:2:end)))
     stiefel.internal.refuse('Options come as names and values, as in ''align'', ''signs''. See help stiefel.options.');
   end

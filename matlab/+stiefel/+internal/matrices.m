@@ -11,7 +11,7 @@ function stack = matrices(A, name)
   if ~(isnumeric(A) || islogical(A)) || ndims(A) > 3
     stiefel.internal.refuse('%s must be a matrix of numbers, an n-by-p-by-k array, or a cell of matrices.', name);
   end
-  stack = stiefel.internal.new_java('Stack', name, size(A, 1), size(A, 2), size(A, 3) * ~isempty(A), ~isreal(A));
+  stack = stiefel.internal.new_java('stack', name, size(A, 1), size(A, 2), size(A, 3) * ~isempty(A), ~isreal(A));
   entries = double(full(A(:)));
   imaginary = [];
   if ~isreal(A)

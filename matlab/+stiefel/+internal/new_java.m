@@ -1,5 +1,4 @@
-function object = new_java(class, varargin)
+function object = new_java(kind, varargin)
 % Makes an object of the bindings.
-  stiefel.internal.start_java();
-  object = javaObject(['org.stiefel4j.bindings.' class], varargin{:});
+  object = javaMethod(kind, stiefel.internal.start_java(), varargin{:});
 end

@@ -1,9 +1,15 @@
-function start_java()
-% Starts Java and loads the jar, once.
-  persistent started
-  if ~isempty(started)
-    return
+function entrance = start_java()
+% Starts Java and loads the jar, once, and returns the object that makes all the others.
+  persistent kept
+  if isempty(kept)
+    kept = loaded();
+    % Loaded again after a clear, the classes would be new ones, whose objects earlier fits cannot take.
+    mlock();
   end
+  entrance = kept;
+end
+
+function entrance = loaded()
   if exist('OCTAVE_VERSION', 'builtin')
     start_with_whole_stack();
   end
@@ -11,13 +17,16 @@ function start_java()
   if str2double(version) < 17
     error('stiefel:java', 'stiefel needs Java 17 or later, but this session runs %s. See jenv.', version);
   end
-  % Adding a jar again would give it a new class loader, whose objects earlier fits cannot take.
+  name = 'org.stiefel4j.bindings.Entrance';
   try
-    javaObject('org.stiefel4j.bindings.Session', true);
+    entrance = javaObject(name);
   catch
-    javaaddpath(find_jar());
+    % javaaddpath would clear the user's global and persistent variables, so the jar gets a loader of its own.
+    urls = javaArray('java.net.URL', 1);
+    urls(1) = javaMethod('toURL', javaMethod('toURI', javaObject('java.io.File', find_jar())));
+    loader = javaObject('java.net.URLClassLoader', urls, javaMethod('getPlatformClassLoader', 'java.lang.ClassLoader'));
+    entrance = javaMethod('newInstance', javaMethod('loadClass', loader, name));
   end
-  started = true;
 end
 
 % Started by Octave as it is, Java cuts the stack so short that inv would crash the session.
