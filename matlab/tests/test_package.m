@@ -7,7 +7,7 @@ function test_package()
   faults(circle, angles);
   warnings();
   % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
-  assert(isempty(javaclasspath()));
+  assert(~usejava('jvm') || isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
   near(inv(A) * A, eye(300));
 end

@@ -1,9 +1,9 @@
 function [values, fitted] = ask(receiver, operation, varargin)
 % Makes one call into Java, and turns its reply into a struct, warnings and errors.
-  reply = javaMethod(operation, receiver, varargin{:});
+  reply = stiefel.internal.invoke(receiver, operation, varargin{:});
   values = struct();
   failures = {};
-  for line = strsplit(char(reply.manifest()), newline)
+  for line = strsplit(char(stiefel.internal.invoke(reply, 'manifest')), newline)
     fields = strsplit(line{1}, char(9), 'CollapseDelimiters', false);
     switch fields{1}
       case 'value'
@@ -17,7 +17,7 @@ function [values, fitted] = ask(receiver, operation, varargin)
     end
   end
   report(failures, values);
-  fitted = reply.fitted();
+  fitted = stiefel.internal.invoke(reply, 'fitted');
 end
 
 % A correction starts with the name of an argument, which keeps its case.
@@ -57,10 +57,10 @@ function values = whole_numbers(text)
 end
 
 function value = value_of(reply, name, kind, axes)
-  value = double(reply.byColumns(name, false));
+  value = double(stiefel.internal.invoke(reply, 'byColumns', name, false));
   switch kind
     case 'complex'
-      value = complex(value, double(reply.byColumns(name, true)));
+      value = complex(value, double(stiefel.internal.invoke(reply, 'byColumns', name, true)));
     case 'flag'
       value = value == 1;
     case 'index'

@@ -28,17 +28,18 @@ function apply(session, name, value)
     case 'mass'
       weigh(session, value);
     case {'tolerance', 'maxiterations', 'threads'}
-      javaMethod(setter{1}, session, stiefel.internal.number(value, setter{1}));
+      stiefel.internal.invoke(session, setter{1}, stiefel.internal.number(value, setter{1}));
     otherwise
-      javaMethod(name, session, stiefel.internal.word(value, name));
+      stiefel.internal.invoke(session, name, stiefel.internal.word(value, name));
   end
 end
 
 function weigh(session, mass)
   if issparse(mass) && ~isvector(mass)
     [i, j, entries] = find(mass);
-    session.sparseMass(size(mass, 1), size(mass, 2), stiefel.internal.matrices([i - 1, j - 1, entries], 'mass'));
+    stiefel.internal.invoke(session, 'sparseMass', size(mass, 1), size(mass, 2), ...
+      stiefel.internal.matrices([i - 1, j - 1, entries], 'mass'));
   else
-    session.mass(stiefel.internal.numbers(mass, 'mass'));
+    stiefel.internal.invoke(session, 'mass', stiefel.internal.numbers(mass, 'mass'));
   end
 end

@@ -18,5 +18,5 @@ function stack = matrices(A, name)
     imaginary = imag(entries);
   end
   % With fewer than two entries, Java would be given a number and no array.
-  stack.hold([real(entries); 0; 0], [imaginary; 0; 0]);
+  stiefel.internal.invoke(stack, 'hold', [real(entries); 0; 0], [imaginary; 0; 0]);
 end

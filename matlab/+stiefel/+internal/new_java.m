@@ -1,4 +1,4 @@
 function object = new_java(kind, varargin)
 % Makes an object of the bindings.
-  object = javaMethod(kind, stiefel.internal.start_java(), varargin{:});
+  object = stiefel.internal.invoke(stiefel.internal.start_java(), kind, varargin{:});
 end
