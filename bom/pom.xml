@@ -4,7 +4,7 @@
   <!-- No parent, so that importing this pins none of the build's own dependencies. -->
   <groupId>org.stiefel4j</groupId>
   <artifactId>stiefel4j-bom</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>One version for all stiefel4j modules</description>
 
