@@ -69,8 +69,8 @@ class Steps:
     def __init__(self, options: Options, **arguments: ArrayLike) -> None:
         self.session = Session(options)
         named = next((values for values in arguments.values() if isinstance(values, Mapping)), None)
-        self.arrays = [matrices(by_name(values, name, named) if isinstance(values, Mapping) else values, name)
-                       for name, values in arguments.items()]
+        self.arrays = [collection(by_name(values, name, named), name) if isinstance(values, Mapping)
+                       else matrices(values, name) for name, values in arguments.items()]
         self.leading = np.broadcast_shapes(*(array.shape[:-2] for array in self.arrays))
         self.stacks = [Shared(array, name, self.leading) for name, array in zip(arguments, self.arrays)]
         self.is_empty = 0 in self.leading
