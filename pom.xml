@@ -1,11 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.stiefel4j</groupId>
   <artifactId>stiefel4j-parent</artifactId>
   <version>0.4.0</version>
   <packaging>pom</packaging>
+  <name>stiefel4j</name>
   <description>Geodesics, logarithms, distances and statistics on the Stiefel manifold</description>
+  <url>https://example.org/stiefel4j</url>
 
   <licenses>
     <license>
@@ -13,6 +15,23 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+
+  <developers>
+    <developer>
+      <id>stiefel4j</id>
+      <name>The stiefel4j authors</name>
+      <email>stiefel4j@example.org</email>
+    </developer>
+  </developers>
+
+  <scm
+    child.scm.connection.inherit.append.path="false"
+    child.scm.developerConnection.inherit.append.path="false"
+    child.scm.url.inherit.append.path="false">
+    <connection>scm:git:https://example.org/stiefel4j.git</connection>
+    <developerConnection>scm:git:ssh://example.org/stiefel4j.git</developerConnection>
+    <url>https://example.org/stiefel4j</url>
+  </scm>
 
   <modules>
     <module>bom</module>

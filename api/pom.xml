@@ -7,5 +7,6 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-api</artifactId>
+  <name>stiefel4j-api</name>
   <description>Matrices and the linear algebra backend interface</description>
 </project>

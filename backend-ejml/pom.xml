@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-backend-ejml</artifactId>
+  <name>stiefel4j-backend-ejml</name>
   <description>Backend on EJML</description>
 
   <dependencies>

@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-backend-netlib</artifactId>
+  <name>stiefel4j-backend-netlib</name>
   <description>Backend on netlib and a bundled OpenBLAS</description>
 
   <properties>

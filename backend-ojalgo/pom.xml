@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-backend-ojalgo</artifactId>
+  <name>stiefel4j-backend-ojalgo</name>
   <description>Backend on ojAlgo</description>
 
   <dependencies>

@@ -7,10 +7,12 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-benchmarks</artifactId>
+  <name>stiefel4j-benchmarks</name>
   <description>Benchmarks and sweeps; not published</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

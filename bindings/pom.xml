@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-bindings</artifactId>
+  <name>stiefel4j-bindings</name>
   <description>The way in for other languages</description>
 
   <dependencies>

@@ -6,7 +6,30 @@
   <artifactId>stiefel4j-bom</artifactId>
   <version>0.4.0</version>
   <packaging>pom</packaging>
+  <name>stiefel4j-bom</name>
   <description>One version for all stiefel4j modules</description>
+  <url>https://example.org/stiefel4j</url>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
+  <developers>
+    <developer>
+      <id>stiefel4j</id>
+      <name>The stiefel4j authors</name>
+      <email>stiefel4j@example.org</email>
+    </developer>
+  </developers>
+
+  <scm>
+    <connection>scm:git:https://example.org/stiefel4j.git</connection>
+    <developerConnection>scm:git:ssh://example.org/stiefel4j.git</developerConnection>
+    <url>https://example.org/stiefel4j</url>
+  </scm>
 
   <dependencyManagement>
     <dependencies>

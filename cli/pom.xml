@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-cli</artifactId>
+  <name>stiefel4j-cli</name>
   <description>The stiefel command</description>
 
   <properties>

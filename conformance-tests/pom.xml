@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-conformance-tests</artifactId>
+  <name>stiefel4j-conformance-tests</name>
   <description>The rules that every backend passes</description>
 
   <dependencies>

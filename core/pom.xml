@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-core</artifactId>
+  <name>stiefel4j-core</name>
   <description>Frames, geodesics, logarithms and statistics</description>
 
   <dependencies>

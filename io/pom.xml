@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-io</artifactId>
+  <name>stiefel4j-io</name>
   <description>Matrix files in and out</description>
 
   <dependencies>

@@ -1,4 +1,4 @@
-"""Builds the jar with Maven, and puts it into the package."""
+"""Builds the jar with Maven, and puts it into the package. A source distribution carries the Java with it."""
 
 from __future__ import annotations
 
@@ -9,15 +9,17 @@ from pathlib import Path
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
 
-ROOT = Path(__file__).resolve().parent.parent
+HERE = Path(__file__).resolve().parent
+ROOT = HERE / "java" if (HERE / "java").is_dir() else HERE.parent
 TARGET = ROOT / "bindings/target"
 
 
 def maven() -> str:
     """Return Maven's command, or end the build with what is missing."""
     if not (ROOT / "pom.xml").is_file():
-        raise SystemExit("stiefel4j is built from its whole repository: "
+        raise SystemExit("stiefel4j is built from a source distribution, or from its whole repository: "
                          'pip install "git+URL#subdirectory=python".')
     home = os.environ.get("JAVA_HOME")
     compiler = shutil.which("javac", path=f"{home}/bin" if home else None)
@@ -48,5 +50,16 @@ class BuildWithJar(build_py):
         shutil.copy(ROOT / "LICENSE", package)
 
 
-maven()
-setup(cmdclass={"build_py": BuildWithJar})
+class SourcesWithJava(sdist):
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        # Maven reads every module's POM, even to build only some.
+        patterns = ["LICENSE", "pom.xml", "*/pom.xml", ".mvn/*",
+                    *(f"{module}/src/main/**/*" for module in ("api", "core", "backend-*", "bindings"))]
+        for source in (path for pattern in patterns for path in ROOT.glob(pattern) if path.is_file()):
+            copy = Path(base_dir, "java", source.relative_to(ROOT))
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source, copy)
+
+
+setup(license="Apache-2.0", cmdclass={"build_py": BuildWithJar, "sdist": SourcesWithJava})

@@ -7,6 +7,7 @@
     <version>0.4.0</version>
   </parent>
   <artifactId>stiefel4j-spark</artifactId>
+  <name>stiefel4j-spark</name>
   <description>Frames on Apache Spark</description>
 
   <properties>
