@@ -209,6 +209,11 @@ public final class Sets {
                         Call.seed(seed))));
   }
 
+  /** Does the same with equal weights. */
+  public Reply kMeans(double k, String seed) {
+    return kMeans(k, new Stack("weights", 0, 0, 0, false), seed);
+  }
+
   /** Gives the same for the modes of a density. */
   public Reply meanShift(double bandwidth) {
     return run((call, frames) -> put(call, call.statistics().meanShift(frames, bandwidth)));

@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +33,7 @@ import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.linalg.Matrix;
 
 /**
- * Holds the command to what versions 0.1.0 and 0.2.0 offered, printed and wrote. They made the
+ * Holds the command to what each released version offered, printed and wrote. They made the
  * samples.
  */
 class ReleasedTest {
@@ -44,18 +45,20 @@ class ReleasedTest {
 
   @TempDir Path folder;
 
-  private static Stream<String> linesOfBoth(String name) throws IOException {
-    return Stream.concat(
-        Files.readAllLines(Path.of(FOLDER, name)).stream(),
-        Files.readAllLines(Path.of(FOLDER, "0.2.0", name)).stream());
+  private static Stream<String> linesOfAll(String name) throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (String version : List.of("", "0.2.0", "0.3.0")) {
+      lines.addAll(Files.readAllLines(Path.of(FOLDER, version, name)));
+    }
+    return lines.stream();
   }
 
   static Stream<String> options() throws IOException {
-    return linesOfBoth("options.txt");
+    return linesOfAll("options.txt");
   }
 
   static Stream<Arguments> reports() throws IOException {
-    return linesOfBoth("reports.txt").map(line -> Arguments.of((Object[]) line.split("\t")));
+    return linesOfAll("reports.txt").map(line -> Arguments.of((Object[]) line.split("\t")));
   }
 
   private static Run run(String line) {
@@ -132,6 +135,40 @@ class ReleasedTest {
     }
     assertThat(MatrixFiles.readSet(folder.resolve(name), options).matrices())
         .isEqualTo(stored.matrices());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "complex.csv",
+        "complex.npy",
+        "complex.mat",
+        "complex.mtx",
+        "complex.json",
+        "complexes.csv",
+        "complexes.npy",
+        "complexes.mat"
+      })
+  void storedComplexFramesOpenAndAreWrittenAlike(String name) throws IOException {
+    boolean many = name.startsWith("complexes");
+    ReadOptions options = ReadOptions.defaults().allowingComplex().withShape(4, 2);
+    Path now = folder.resolve("now.npy");
+    run("random --shape 4x2 --seed 1 --complex" + (many ? " --count 3" : "") + " -o " + now)
+        .succeeded();
+    Path then = Path.of(FOLDER, "0.3.0", name);
+    MatrixSet stored = MatrixFiles.readSet(then, options);
+    assertThat(stored.complexMatrices())
+        .zipSatisfy(
+            MatrixFiles.readSet(now, options).complexMatrices(),
+            (a, b) -> assertThat(a.interleaved().minus(b.interleaved()).norm()).isLessThan(1e-14));
+    if (!name.endsWith(".json")) {
+      if (many) {
+        MatrixFiles.write(folder.resolve(name), stored);
+      } else {
+        MatrixFiles.write(folder.resolve(name), stored.complexMatrices().get(0));
+      }
+      assertThat(folder.resolve(name)).hasSameBinaryContentAs(then);
+    }
   }
 
   @Test
