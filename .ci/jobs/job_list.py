@@ -47,7 +47,8 @@ def inputs() -> dict[str, NDArray[Any]]:
     return {"x": x, "y": y, "a": a, "b": b, "close": nearest(x + a), "rounded": y.round(3), "swapped": x[:, ::-1],
             "digits": np.load(EXAMPLES / "digits.npy"), "path": path, "first": path[0], "paired": path[1] @ turn,
             "waves": waves, "wave": waves[0], "weights": weights, "weighted": path / weights[:, None] ** 0.5,
-            "times": times, "between": times[:3] + 0.5, "groups": times // 6}
+            "times": times, "between": times[:3] + 0.5, "groups": times // 6,
+            "large": nearest(np.eye(200, 40) + 0.005 * rng.normal(size=(4, 200, 40)))}
 
 
 SIGNS = {"align": "signs"}
@@ -72,6 +73,7 @@ JOBS = [
     Job("neighbors", ("path", 2), {}, "indices", "neighbors path -k 2", "indices", are_indices=True),
     Job("mean", ("digits",), SIGNS, "", "mean digits --align signs", "frame", note="scattered"),
     Job("mean", ("weighted",), {"mass": "weights"}, "", "mean weighted --mass weights", "frame"),
+    Job("mean", ("large",), {}, "", "mean large", "frame"),
     Job("median", ("waves",), {"align": "phases"}, "", "median waves --align phases", "frame"),
     Job("confidence", ("path",), {"seed": 3}, "columnRadii", "mean path --confidence 0.95 --seed 3", "columnRadii"),
     Job("anova", ("path", "groups"), {}, "statistic", "anova path --groups groups", "statistic"),
