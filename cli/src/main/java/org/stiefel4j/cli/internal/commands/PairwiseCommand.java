@@ -129,22 +129,14 @@ public final class PairwiseCommand implements Action {
                   ? statistics.pairwise(rows.frames())
                   : statistics.pairwise(rows.frames(), columns.frames());
             });
+    List<Map<String, Object>> failures =
+        distances.failures().stream()
+            .map(
+                one ->
+                    Json.object("row", one.row(), "column", one.column(), "reason", one.reason()))
+            .toList();
     Map<String, Object> facts =
-        Json.object(
-            "unprovedPairs",
-            distances.unprovedPairs(),
-            "failures",
-            distances.failures().stream()
-                .map(
-                    failure ->
-                        Json.object(
-                            "row",
-                            failure.row(),
-                            "column",
-                            failure.column(),
-                            "reason",
-                            failure.reason()))
-                .toList());
+        Json.object("unprovedPairs", distances.unprovedPairs(), "failures", failures);
     write(console, sets, facts, distances.matrix());
     draw(
         sets,
