@@ -14,6 +14,10 @@ module org.stiefel4j.core {
       org.stiefel4j.spark;
   exports org.stiefel4j.internal.log to
       org.stiefel4j.spark;
+  exports org.stiefel4j.internal.minimize to
+      org.stiefel4j.spark;
+  exports org.stiefel4j.internal.tallies to
+      org.stiefel4j.spark;
   exports org.stiefel4j.internal.samples to
       org.stiefel4j.spark;
   exports org.stiefel4j.internal.statistics to

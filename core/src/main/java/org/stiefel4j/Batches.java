@@ -12,9 +12,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.linalg.Matrix;
 
@@ -66,8 +67,7 @@ public final class Batches {
         xs,
         ys,
         (own, x, y) -> {
-          Solution log =
-              own.space().log(own.frames().pair(x, y), null, new Trace(own.maxIterations()));
+          Solution log = own.space().log(own.frames().pair(x, y), null);
           return new Answer<>(new Tangent(x, log.velocity()), !log.provedShortest());
         });
   }
@@ -119,7 +119,10 @@ public final class Batches {
    * columns look flipped, and {@code MODES} if they look swapped. It looks at up to 300 pairs.
    */
   public List<Alignment> missingAlignments(List<Frame> xs, List<Frame> ys) {
-    return new Resemblance(stiefel, xs, ys).missingAlignments();
+    Resemblance seen = stiefel.over(xs).over(ys).frames().resemblance(xs, ys);
+    return Stream.of(Alignment.SIGNS, Alignment.MODES)
+        .filter(one -> one == Alignment.SIGNS ? seen.lacksSigns() : seen.lacksModes())
+        .toList();
   }
 
   /** Returns the number of pairs that two lists of these lengths make. */

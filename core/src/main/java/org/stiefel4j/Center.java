@@ -1,23 +1,38 @@
 package org.stiefel4j;
 
+import java.util.Locale;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.minimize.Starts;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.statistics.CenterSearch;
 
 /** A mean or a median, with the evidence for it. Weights are scaled to sum to one. */
 public final class Center {
-  /** A centre is trusted if all the starts led to it, or this many and this share of them. */
-  private static final int TRUSTED_STARTS = 3;
-
-  private static final double TRUSTED_SHARE = 0.1;
-
-  private final Stiefel stiefel;
   private final Frame frame;
-  private final CenterSearch.CenterFit result;
+  private final boolean isMedian;
+  private final double gradientNorm;
+  private final double variance;
+  private final double meanDistance;
+  private final int iterations;
+  private final boolean scattered;
+  private final Starts.Votes votes;
+  private final long unproved;
+  private final boolean provedLeast;
+  private final double lowerBound;
 
-  Center(Stiefel stiefel, CenterSearch.CenterFit result) {
-    this.result = result;
-    this.stiefel = stiefel;
-    frame = stiefel.wrap(result.frame());
+  /** Finishes the proofs, so that the result holds on to no frames. */
+  Center(Stiefel stiefel, Loss loss, CenterSearch.Fit fit) {
+    frame = stiefel.wrap(fit.frame());
+    isMedian = loss.equals(Loss.DISTANCES);
+    gradientNorm = fit.slope();
+    variance = fit.sums().squares;
+    meanDistance = fit.sums().distances;
+    iterations = fit.updates();
+    scattered = fit.scattered();
+    votes = fit.votes();
+    unproved = fit.sums().unproved;
+    provedLeast = fit.proof().isLeast();
+    lowerBound = Math.min(variance, fit.proof().lowerBound());
   }
 
   /** Returns the centre. Under an alignment it is in the form that {@link Statistics} describes. */
@@ -27,17 +42,17 @@ public final class Center {
 
   /** Returns the norm of the weighted mean of the logarithms; for a median, of their directions. */
   public double gradientNorm() {
-    return result.gradientNorm();
+    return gradientNorm;
   }
 
   /** Returns the weighted mean of the squared distances to the frames. */
   public double variance() {
-    return result.variance();
+    return variance;
   }
 
   /** Returns the number of updates made, from all the starts. */
   public int iterations() {
-    return result.updates();
+    return iterations;
   }
 
   /**
@@ -46,33 +61,30 @@ public final class Center {
    * #provedLeast} and {@link #isInDoubt} say more.
    */
   public boolean isScattered() {
-    return result.scattered();
+    return scattered;
   }
 
   /** Returns the number of starts that were tried. */
   public int starts() {
-    return result.starts();
+    return votes.starts();
   }
 
   /** Returns the number of those starts that led to this centre. */
   public int agreeingStarts() {
-    return result.agreeing();
+    return votes.agreeing();
   }
 
   /**
    * Tells whether it is proved that no frame has a smaller variance, to the accuracy of the
-   * descent. It is false for a median. The first call may take a pass over the frames.
+   * descent. It is false for a median.
    */
   public boolean provedLeast() {
-    return stiefel.solving(result.proof()::isLeast);
+    return provedLeast;
   }
 
-  /**
-   * Returns a value that no frame's variance is below. The first call may take a pass over the
-   * frames.
-   */
+  /** Returns a value that no frame's variance is below. */
   public double lowerBound() {
-    return Math.min(variance(), stiefel.solving(result.proof()::lowerBound));
+    return lowerBound;
   }
 
   /**
@@ -80,15 +92,23 @@ public final class Center {
    * this one.
    */
   public boolean isInDoubt() {
-    boolean agreed =
-        agreeingStarts() == starts()
-            || (agreeingStarts() >= TRUSTED_STARTS && agreeingStarts() >= TRUSTED_SHARE * starts());
-    return !agreed && !provedLeast();
+    return votes.areInDoubt() && !provedLeast;
+  }
+
+  /** Words what the centre minimises, and how much lower that may be. */
+  String doubt() {
+    return isMedian
+        ? String.format(Locale.ROOT, "its mean distance is %.4g.", meanDistance)
+        : String.format(
+            Locale.ROOT,
+            "its variance is %.4g where the least may be as low as %.4g.",
+            variance,
+            lowerBound);
   }
 
   /** Returns the number of frames whose geodesic from the centre is not proved shortest. */
   public long unprovedLogarithms() {
-    return result.unproved();
+    return unproved;
   }
 
   @Override
@@ -96,7 +116,6 @@ public final class Center {
     return iterations()
         + " updates, gradient norm "
         + Checks.figure(gradientNorm())
-        + ", variance "
-        + variance();
+        + (isMedian ? ", mean distance " + meanDistance : ", variance " + variance);
   }
 }

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
-import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -72,23 +70,10 @@ record Derivatives(Stiefel stiefel) {
     return new Tangent(base, algebra.times(move.entries(), change)).entriesAt(end, stiefel.space());
   }
 
-  /**
-   * Returns the symmetry's projection of coordinates [Ω; K], if it has one. A geodesic that changes
-   * the form of its frame is no logarithm under the symmetry, so along it every direction counts.
-   */
   private @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {
-    Space space = stiefel.space();
-    space.requireFit(v.base().stored());
-    if (!space.symmetry().turnsColumns()) {
-      return null;
-    }
-    MatrixBuffer vertical =
-        Buffers.difference(v.entries(), space.horizontal(v.base().stored(), v.entries()));
-    if (space.algebra().norm(vertical) > Tangent.slack(space, v.base())) {
-      return null;
-    }
-    Algebra plain = space.algebra().inCoordinates();
-    return c -> space.symmetry().horizontal(plain, MatrixBuffer.identity(c.rows(), c.columns()), c);
+    return stiefel
+        .space()
+        .horizontalAlong(v.base().stored(), v.entries(), Tangent.slack(stiefel.space(), v.base()));
   }
 
   private Differential differential(Tangent v) {

@@ -3,7 +3,7 @@ package org.stiefel4j;
 import java.io.Serializable;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.bridge.Bridge;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.KMeans;
@@ -27,8 +27,14 @@ final class FaceBridge extends Bridge {
   }
 
   @Override
-  public Center center(Stiefel stiefel, Samples samples, Kernel kernel) {
-    return stiefel.statistics().center(samples, kernel);
+  public Center center(Stiefel stiefel, Samples samples, Loss loss) {
+    return stiefel.statistics().center(samples, loss);
+  }
+
+  @Override
+  public Frame mean(Stiefel stiefel, Samples samples) {
+    return stiefel.wrap(
+        stiefel.solving(() -> stiefel.statistics().search(samples, Loss.SQUARES)).frame());
   }
 
   @Override

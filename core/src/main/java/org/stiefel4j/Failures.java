@@ -2,11 +2,10 @@ package org.stiefel4j;
 
 import java.util.function.Supplier;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
-import org.stiefel4j.internal.statistics.Unsettled;
+import org.stiefel4j.internal.minimize.Unsettled;
 
 /** Words the failures of the layers below as the exceptions that callers know. */
 record Failures(LogMethod method, boolean weighted) {
@@ -41,10 +40,7 @@ record Failures(LogMethod method, boolean weighted) {
             request.algebra().backend().name(),
             failure.trace().history(),
             failure.trace().residual(request) / stretch,
-            (failure.isAligned()
-                    ? request.span().grassmannDistance()
-                    : Bounds.forPair(request.beta(), request.span()))
-                / stretch,
+            failure.lowerBound() / stretch,
             false);
     String message =
         cause.isDisconnected()

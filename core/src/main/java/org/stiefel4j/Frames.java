@@ -2,9 +2,11 @@ package org.stiefel4j;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -214,6 +216,19 @@ record Frames(Space space, @Nullable Mass mass) {
             ? new Pair.UpperRows(
                 from.complexMatrix().interleaved(), to.complexMatrix().interleaved())
             : null);
+  }
+
+  /** Compares some of the pairs that two lists make. */
+  Resemblance resemblance(List<Frame> xs, List<Frame> ys) {
+    int count = Batches.pairCount(xs.size(), ys.size());
+    int sampled = xs.isEmpty() || ys.isEmpty() ? 0 : Math.min(Resemblance.MOST_PAIRS, count);
+    List<Pair> pairs =
+        IntStream.range(0, sampled)
+            .map(i -> (int) ((long) i * count / sampled))
+            .mapToObj(at -> pair(xs.get(at % xs.size()), ys.get(at % ys.size())))
+            .toList();
+    Supplier<Resemblance> work = () -> new Resemblance(space.algebra(), space.symmetry(), pairs);
+    return pairs.isEmpty() ? work.get() : space.formula(pairs.get(0).from(), work);
   }
 
   void sameShape(Matrix x, Matrix y) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 
@@ -20,18 +22,20 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * Compares each frame of one list with the one at its place in the other, or with the only one.
    */
   public static List<Note> onPairs(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
-    Resemblance resemblance = new Resemblance(stiefel, xs, ys);
-    boolean complex = stiefel.over(xs).over(ys).frames().field() == Field.COMPLEX;
+    Frames frames = stiefel.over(xs).over(ys).frames();
+    Resemblance resemblance = frames.resemblance(xs, ys);
     List<Note> notes = new ArrayList<>();
-    for (Alignment missing : resemblance.missingAlignments()) {
+    if (resemblance.lacksSigns()) {
       notes.add(
-          missing == Alignment.MODES
-              ? new Note(
-                  Symptom.SWAPPED_COLUMNS, "some columns look swapped, as when modes cross.", "")
-              : complex
-                  ? new Note(Symptom.ARBITRARY_PHASES, "some columns differ mostly in phase.", "")
-                  : new Note(Symptom.FLIPPED_SIGNS, "some columns look sign-flipped.", ""));
+          frames.field() == Field.COMPLEX
+              ? new Note(Symptom.ARBITRARY_PHASES, "some columns differ mostly in phase.", "")
+              : new Note(Symptom.FLIPPED_SIGNS, "some columns look sign-flipped.", ""));
     }
+    notes.addAll(
+        unless(
+            !resemblance.lacksModes(),
+            Symptom.SWAPPED_COLUMNS,
+            "some columns look swapped, as when modes cross."));
     List<Integer> blocks = resemblance.missingBlocks();
     if (!blocks.isEmpty()) {
       notes.add(
@@ -64,23 +68,33 @@ public record Note(Symptom symptom, String text, String value) implements Serial
 
   /** Says whether a centre is in doubt, and what it rests on that is not proved. */
   public static List<Note> on(Center center) {
-    List<Note> notes = new ArrayList<>();
-    if (center.isInDoubt()) {
-      notes.add(
-          new Note(
-              Symptom.SCATTERED,
-              String.format(
-                  Locale.ROOT,
-                  "the frames are too scattered for this centre to be sure: %d of %d starts led to"
-                      + " it, and its variance is %.4g where the least may be as low as %.4g.",
-                  center.agreeingStarts(),
-                  center.starts(),
-                  center.variance(),
-                  center.lowerBound()),
-              ""));
-    }
-    notes.addAll(onUnprovedLogarithms(center.unprovedLogarithms()));
-    return List.copyOf(notes);
+    return onSearch(
+        center.isInDoubt(),
+        "centre",
+        center.agreeingStarts(),
+        center.starts(),
+        ", and " + center.doubt(),
+        center.unprovedLogarithms());
+  }
+
+  /** Does the same for a regression. */
+  public static List<Note> on(Regression fit) {
+    return onSearch(
+        fit.isInDoubt(), "fit", fit.agreeingStarts(), fit.starts(), ".", fit.unprovedLogarithms());
+  }
+
+  private static List<Note> onSearch(
+      boolean inDoubt, String result, int agreeing, int starts, String ending, long unproved) {
+    String text =
+        "the frames are too scattered for this %s to be sure: %d of %d starts led to it%s";
+    return Stream.concat(
+            unless(
+                !inDoubt,
+                Symptom.SCATTERED,
+                String.format(Locale.ROOT, text, result, agreeing, starts, ending))
+                .stream(),
+            onUnprovedLogarithms(unproved).stream())
+        .toList();
   }
 
   /** Takes the number of pairs whose geodesic is not proved shortest. */

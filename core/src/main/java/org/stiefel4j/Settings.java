@@ -7,10 +7,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Effort;
+import org.stiefel4j.internal.samples.Execution;
+import org.stiefel4j.internal.samples.Geometry;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -49,21 +50,15 @@ record Settings(
     Symmetry symmetry =
         !blocks.isEmpty()
             ? Symmetries.ofBlocks(blocks)
-            : alignment == null ? Symmetries.NONE : alignment.symmetry();
+            : alignment == null ? Symmetry.none() : alignment.symmetry();
     return new Space(
-        new Algebra(
-            backend,
-            null,
+        new Geometry(
+            metric.beta(),
             product == null || field == Field.REAL ? product : a -> Embedding.mapRows(product, a),
-            field),
-        metric.beta(),
-        method.solver(),
-        symmetry.over(field),
-        blocks.stream().mapToInt(size -> size).sum(),
-        tolerance,
-        maxIterations,
-        threads,
-        Effort.FULL);
+            field,
+            symmetry.over(field),
+            blocks.stream().mapToInt(size -> size).sum()),
+        new Execution(backend, threads, method.solver(), tolerance, maxIterations, Effort.FULL));
   }
 
   /** Returns the words for what is arbitrary, after a comma, or nothing. */

@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.NearestFrames;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
@@ -59,7 +59,10 @@ public final class Statistics {
     return new Statistics(stiefel, requireNonNull(progress), start);
   }
 
-  /** Makes a mean, a median or a PCA descend from this frame alone, and keep its form. */
+  /**
+   * Makes a mean, a median or a PCA descend from this frame alone, and keep its form. For k-means
+   * it is the first of the starting centres. Mean shift starts from every frame.
+   */
   public Statistics withStart(Frame start) {
     return new Statistics(stiefel, progress, requireNonNull(start));
   }
@@ -117,36 +120,44 @@ public final class Statistics {
 
   /** Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)². */
   public Center mean(List<Frame> frames) {
-    return over(frames).center(frames, null, Kernel.MEAN);
+    return mean(frames, ones(frames));
   }
 
   /** Returns the Fréchet mean with weights, which must not be negative or all zero. */
   public Center mean(List<Frame> frames, double[] weights) {
-    return over(frames).center(frames, requireNonNull(weights), Kernel.MEAN);
+    return over(frames).center(frames, requireNonNull(weights), Loss.SQUARES);
   }
 
   /** Returns the geometric median, which minimises Σ d(c, Xᵢ) and resists outliers. */
   public Center median(List<Frame> frames) {
-    return over(frames).center(frames, null, Kernel.MEDIAN);
+    return median(frames, ones(frames));
   }
 
   /** Returns the geometric median with weights, which must not be negative or all zero. */
   public Center median(List<Frame> frames, double[] weights) {
-    return over(frames).center(frames, requireNonNull(weights), Kernel.MEDIAN);
+    return over(frames).center(frames, requireNonNull(weights), Loss.DISTANCES);
   }
 
-  private Center center(List<Frame> frames, double @Nullable [] weights, Kernel kernel) {
-    return center(weights == null ? samples(frames) : weighted(frames, weights), kernel);
+  private Center center(List<Frame> frames, double[] weights, Loss loss) {
+    return center(weighted(frames, weights), loss);
   }
 
-  Center center(Samples samples, Kernel kernel) {
-    CenterSearch search = new CenterSearch(samples, kernel, done -> progress.update(done, 0));
-    if (start == null) {
-      return new Center(stiefel, stiefel.solving(search::run));
+  Center center(Samples samples, Loss loss) {
+    return stiefel.solving(() -> new Center(stiefel, loss, search(samples, loss)));
+  }
+
+  CenterSearch.Fit search(Samples samples, Loss loss) {
+    CenterSearch search = new CenterSearch(samples, loss, done -> progress.update(done, 0));
+    Matrix from = startFor(samples);
+    return from == null ? search.run() : search.runFrom(from);
+  }
+
+  private @Nullable Matrix startFor(Samples samples) {
+    Matrix from = start == null ? null : stiefel.frames().matrixOf(start);
+    if (from != null) {
+      stiefel.frames().sameShape(from, samples.some(1).get(0));
     }
-    Matrix from = stiefel.frames().matrixOf(start);
-    stiefel.frames().sameShape(from, samples.some(1).get(0));
-    return new Center(stiefel, stiefel.solving(() -> search.runFrom(from)));
+    return from;
   }
 
   /** Returns the mean with a ball that holds the true one at this level, from 999 replicates. */
@@ -166,7 +177,7 @@ public final class Statistics {
         level,
         replicates,
         seed,
-        () -> own.center(samples, Kernel.MEAN));
+        () -> own.center(samples, Loss.SQUARES));
   }
 
   /** Tests whether the frames with different labels differ, by 999 permutations. */
@@ -200,7 +211,12 @@ public final class Statistics {
   private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {
     Statistics own = over(frames);
     return new Regression(
-        own.stiefel, progress, covariates, own.matrices(frames), bandwidth, () -> mean(frames));
+        own.stiefel,
+        progress,
+        covariates,
+        own.matrices(frames),
+        bandwidth,
+        () -> own.search(own.samples(frames), Loss.SQUARES));
   }
 
   /** Finds the leading principal directions of the logarithms at the mean. */
@@ -243,7 +259,8 @@ public final class Statistics {
   KMeans.Partition kMeans(Samples samples, int k, long seed) {
     Checks.between(
         k, 1, (int) Math.min(samples.count(), Integer.MAX_VALUE), "The number of clusters");
-    return stiefel.solving(() -> new KMeans(samples, k).run(seed, progress::update));
+    return stiefel.solving(
+        () -> new KMeans(samples, k, startFor(samples)).run(seed, progress::update));
   }
 
   /** Clusters the frames by the modes of a Gaussian density with this standard deviation. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Comparison;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -396,7 +397,9 @@ public final class Stiefel {
   public Mismatch mismatch(Frame x, Frame y) {
     Stiefel own = over(x, y);
     Pair pair = own.frames.pair(x, y);
-    return formula(x, () -> Mismatch.of(own.frames.field(), pair.overlaps(own.algebra())));
+    Comparison seen =
+        formula(x, () -> Comparison.of(own.frames.field(), pair.overlaps(own.algebra())));
+    return new Mismatch(seen.flipped(), seen.crossed());
   }
 
   /** Pairs up the columns of two frames, which need the same rows but not the same rank. */

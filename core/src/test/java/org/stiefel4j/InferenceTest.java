@@ -82,10 +82,16 @@ class InferenceTest {
         Stream.generate(() -> new double[] {random.nextDouble(), 1e6 * random.nextDouble()})
             .limit(9)
             .toArray(double[][]::new);
+    double[] mean =
+        IntStream.range(0, 2)
+            .mapToDouble(j -> Stream.of(rows).mapToDouble(t -> t[j]).sum() / 9)
+            .toArray();
     List<Frame> frames =
-        Stream.of(rows).map(t -> stiefel.exp(first.times(t[0]).plus(second.times(t[1])))).toList();
+        Stream.of(rows)
+            .map(t -> stiefel.exp(first.times(t[0] - mean[0]).plus(second.times(t[1] - mean[1]))))
+            .toList();
     Regression fit = stiefel.statistics().regress(Matrix.ofRows(rows), frames);
-    assertThat(Fixtures.gap(fit.at(0, 0), x)).isLessThan(1e-8);
+    assertThat(Fixtures.gap(fit.at(mean), x)).isLessThan(1e-8);
     assertThat(Fixtures.gap(fit.directions().get(0), first)).isLessThan(1e-8);
     assertThat(Fixtures.gap(fit.directions().get(1), second)).isLessThan(1e-14);
   }

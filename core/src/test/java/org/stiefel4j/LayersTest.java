@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stiefel4j.internal.alignment.Symmetries;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 class LayersTest {
@@ -26,11 +27,13 @@ class LayersTest {
           "iterative",
           "geometry",
           "log",
+          "minimize",
           "shooting",
           "completion",
           "path",
           "auto",
           "published",
+          "tallies",
           "alignment",
           "samples",
           "distances",
@@ -72,11 +75,21 @@ class LayersTest {
         .that()
         .resideOutsideOfPackage("..alignment")
         .and()
-        .doNotBelongToAnyOf(Alignment.class, Settings.class, Space.class)
+        .doNotBelongToAnyOf(Alignment.class, Settings.class)
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Symmetries.class)
         .check(CORE);
+    // Other packages see only public members, of which none may answer yes or no.
+    assertThat(Symmetry.class.getFields()).isEmpty();
+    assertThat(Symmetry.class.getDeclaredMethods())
+        .filteredOn(method -> Modifier.isPublic(method.getModifiers()))
+        .isNotEmpty()
+        .noneMatch(
+            method -> method.getReturnType() == boolean.class || method.getReturnType().isEnum());
+    assertThat(CORE.get(Symmetry.class).getAllSubclasses())
+        .hasSize(4)
+        .noneMatch(kind -> Modifier.isPublic(kind.reflect().getModifiers()));
   }
 
   @Test

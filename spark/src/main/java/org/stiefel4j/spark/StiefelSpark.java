@@ -16,8 +16,8 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.internal.bridge.Bridge;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.linalg.Matrix;
@@ -90,17 +90,19 @@ public final class StiefelSpark {
 
   /** Returns the Fréchet mean. The frames are cached meanwhile, and each update is one pass. */
   public Frame mean(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Kernel.MEAN, false).frame();
+    try (TableSamples samples = samples(frames, frameColumn)) {
+      return Bridge.of(settings.stiefel()).mean(settings.stiefel(), samples);
+    }
   }
 
   /** Returns the {@link #mean} with the evidence for it. */
   public Center meanWithReport(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Kernel.MEAN, true);
+    return center(frames, frameColumn, Loss.SQUARES);
   }
 
   /** Returns the geometric median. */
   public Center median(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Kernel.MEDIAN, true);
+    return center(frames, frameColumn, Loss.DISTANCES);
   }
 
   /** Returns the best k centres from several seeded starts. */
@@ -127,14 +129,9 @@ public final class StiefelSpark {
         found.unproved());
   }
 
-  private Center center(Dataset<Row> frames, String frameColumn, Kernel kernel, boolean proving) {
+  private Center center(Dataset<Row> frames, String frameColumn, Loss loss) {
     try (TableSamples samples = samples(frames, frameColumn)) {
-      Center center = Bridge.of(settings.stiefel()).center(settings.stiefel(), samples, kernel);
-      if (proving) {
-        // The proof is found when it is first asked for, which must be while the frames are cached.
-        center.lowerBound();
-      }
-      return center;
+      return Bridge.of(settings.stiefel()).center(settings.stiefel(), samples, loss);
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Unjoined;
-import org.stiefel4j.internal.samples.Kernel;
 import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
@@ -27,12 +27,12 @@ final class TablePass implements Serializable {
   /** A frame that has no geodesic to a centre. */
   @Nullable Member unjoined;
 
-  /** Takes no kernel if only distances are wanted. */
-  TablePass(int centers, @Nullable Kernel kernel, boolean proving) {
+  /** Takes no loss if only distances are wanted. */
+  TablePass(int centers, @Nullable Loss loss, boolean proving) {
     pulls =
-        kernel == null
+        loss == null
             ? new LogSum[0]
-            : Stream.generate(() -> new LogSum(kernel, proving))
+            : Stream.generate(() -> new LogSum(loss, proving))
                 .limit(centers)
                 .toArray(LogSum[]::new);
   }
@@ -46,7 +46,7 @@ final class TablePass implements Serializable {
         pulls[cell].add(share, frame, space.log(centers.get(cell), frame));
       } else {
         double distance = Member.Cell.of(space, centers, frame).distance();
-        double own = distance > Kernel.COINCIDENT ? share * distance * distance : 0;
+        double own = distance > Loss.COINCIDENT ? share * distance * distance : 0;
         cost += own;
         // The largest weight over an exponential variate falls to each frame in proportion to its
         // weight.

@@ -12,15 +12,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.log.Effort;
-import org.stiefel4j.internal.samples.Centrality;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.Coordinates;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
 import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.internal.samples.Tally;
+import org.stiefel4j.internal.tallies.Centrality;
+import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import scala.Tuple2;
@@ -111,12 +110,11 @@ final class TableSamples implements Samples, AutoCloseable {
 
   @Override
   public List<Matrix> leading(int count) {
-    Matrix any = some(1).get(0);
-    if (!Centrality.ranks(space().symmetry(), any.rows(), any.columns())) {
-      return some(count);
-    }
     if (ranked.size() < Math.min(count, census.count)) {
-      Centrality sums = centrality();
+      Centrality sums = centrality().orElse(null);
+      if (sums == null) {
+        return some(count);
+      }
       SentSettings sent = settings;
       ranked = lowest(count, member -> sums.keyOf(sent.space().algebra(), member.frame()));
     }
@@ -179,9 +177,8 @@ final class TableSamples implements Samples, AutoCloseable {
 
   /** No solve here starts from an earlier one, so each searches fully, however roughly. */
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
-    return List.of(
-        sweep(centers, kernel, new Fidelity(fidelity.tolerance(), Effort.FULL), 0).pulls);
+  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+    return List.of(sweep(centers, loss, fidelity.searching(), 0).pulls);
   }
 
   @Override
@@ -199,8 +196,7 @@ final class TableSamples implements Samples, AutoCloseable {
     return census.weight;
   }
 
-  private TablePass sweep(
-      List<Matrix> centers, @Nullable Kernel kernel, Fidelity fidelity, long seed) {
+  private TablePass sweep(List<Matrix> centers, @Nullable Loss loss, Fidelity fidelity, long seed) {
     Broadcast<double[][][]> shared =
         JavaSparkContext.fromSparkContext(members.context())
             .broadcast(centers.stream().map(Matrix::toRows).toArray(double[][][]::new));
@@ -214,7 +210,7 @@ final class TableSamples implements Samples, AutoCloseable {
                   each -> {
                     List<Matrix> own = Arrays.stream(shared.value()).map(Matrix::ofRows).toList();
                     Space space = sent.space().at(fidelity);
-                    TablePass sweep = new TablePass(own.size(), kernel, fidelity.isFull());
+                    TablePass sweep = new TablePass(own.size(), loss, fidelity.isFull());
                     each.forEachRemaining(
                         member -> sweep.add(space, own, member, member.weight / total, seed));
                     return List.of(sweep).iterator();

@@ -8,19 +8,28 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The whole basis is arbitrary, so that a frame stands for its span. */
-record BasisSymmetry() implements Symmetry {
+final class BasisSymmetry extends Symmetry {
+  private static final long serialVersionUID = 1;
+
+  private static final Grassmann FORMULA = new Grassmann();
+
+  BasisSymmetry() {
+    super(true, true);
+  }
+
   @Override
   public Solver solver(Solver method) {
-    return Symmetries.choosingBy(new Grassmann(), method);
+    return Symmetries.choosingBy(FORMULA, method);
   }
 
   @Override
@@ -55,7 +64,7 @@ record BasisSymmetry() implements Symmetry {
   public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
     int p = center.columns();
     if (algebra.field() == Field.COMPLEX) {
-      return new BlockSymmetry(groups(p / 2), Field.COMPLEX, false)
+      return new BlockSymmetry(List.of(p / 2), Field.COMPLEX, false)
           .agreedForm(algebra, center, frames);
     }
     Agreement agreement = Agreement.of(algebra, center, frames);
@@ -109,42 +118,35 @@ record BasisSymmetry() implements Symmetry {
   }
 
   @Override
-  public boolean ignoresBasis() {
-    return true;
-  }
-
-  @Override
-  public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
-    return Tangents.scaleRotation(algebra, x, v, 0);
-  }
-
-  @Override
-  public List<Integer> groups(int p) {
-    return List.of(p);
-  }
-
-  @Override
-  public boolean turnsColumns() {
-    return true;
-  }
-
-  @Override
-  public boolean flipsColumns() {
-    return true;
-  }
-
-  @Override
-  public boolean movesColumns() {
-    return true;
-  }
-
-  @Override
-  public double invariantOf(double[] row, RandomGenerator random) {
+  double invariantOf(double[] row, RandomGenerator random) {
     return Passes.dot(row, row, 0, row.length);
   }
 
   @Override
   public double uniqueRadius(double beta, int p) {
     return Math.PI / 4;
+  }
+
+  @Override
+  public Blocks turning(Field field, int columns) {
+    return new Blocks(new int[] {0, columns});
+  }
+
+  @Override
+  public Grassmann closedForm() {
+    return FORMULA;
+  }
+
+  @Override
+  public Matrix start(Summands frames, Matrix seed, int rounds) {
+    return frames
+        .centrality()
+        .map(sums -> ChordalMean.ofSpans(frames.algebra(), sums, seed))
+        .orElse(seed);
+  }
+
+  @Override
+  public List<Matrix> restarts(Summands frames, List<Matrix> seeds, int trials) {
+    return List.of();
   }
 }

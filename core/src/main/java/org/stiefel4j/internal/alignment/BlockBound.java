@@ -25,7 +25,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
    */
   boolean settles(double widestAngle, double length) {
     return request.beta() >= 0.5
-        ? widestAngle <= Math.PI / (symmetry.anyOrder() ? 4 : 2)
+        ? widestAngle <= Math.PI / (symmetry.anyOrder ? 4 : 2)
         : length < Math.sqrt(request.beta());
   }
 
@@ -56,7 +56,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
         Convexity.slopesAtEnd(algebra, request.beta(), planes, Buffers.top(velocity));
     double[] normal =
         velocity.rows() == p ? new double[0] : new Convexity(algebra, planes, p).slopes().values();
-    if (symmetry.anyOrder()) {
+    if (symmetry.anyOrder) {
       double gain =
           Buffers.trace(algebra.times(slopes, symmetry.nearestChange(algebra, slopes)))
               - Buffers.trace(slopes);
@@ -78,7 +78,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
     Blocks blocks = symmetry.blocks(overlaps.rows());
 
     double inside = 0;
-    if (symmetry.anyOrder()) {
+    if (symmetry.anyOrder) {
       MatrixBuffer moduli = algebra.field().moduli(overlaps);
       Assignment.Cost cost = (i, j) -> 2 * squaredAngle(moduli.get(i, j) * moduli.get(i, j));
       int[] sources = Assignment.cheapest(moduli.rows(), cost);

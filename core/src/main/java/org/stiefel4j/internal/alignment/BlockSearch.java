@@ -1,14 +1,12 @@
 package org.stiefel4j.internal.alignment;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.BlockRoute;
+import org.stiefel4j.internal.auto.TurnCost;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
@@ -21,6 +19,7 @@ import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -180,31 +179,18 @@ final class BlockSearch {
     minima.stream()
         .limit(request.effort() == Effort.FULL ? FINALISTS : 1)
         .forEach(one -> starts.add(Sharing.view(one.change())));
-    List<BlockRoute.Turned> found = new ArrayList<>(shot == null ? List.of() : List.of(shot));
-    BlockRoute rough =
-        new BlockRoute(
-            request.with(Math.max(ROUGH, request.tolerance()), request.effort()), blocks, overlaps);
-    Unsolved failure = null;
-    for (MatrixBuffer start : starts) {
-      try {
-        if (found.stream().noneMatch(known -> isSame(start, known))) {
-          found.add(rough.descend(start, null, trace.fresh()));
-        }
-      } catch (Unsolved e) {
-        failure = e;
-      }
-    }
-    if (found.isEmpty()) {
-      throw requireNonNull(failure);
-    }
+    Starts<TurnCost.Form> search =
+        new Starts<>(
+            (found, known) -> isSame(Sharing.view(found.turned().change()), known.turned()));
+    starts.stream()
+        .filter(start -> shot == null || !isSame(start, shot))
+        .forEach(start -> search.add(() -> route.descent(start, trace.fresh())));
     // Shooting's geodesic is finished already, so a rough one must beat it clearly.
-    BlockRoute.Turned best =
-        Collections.min(
-            found,
-            Comparator.comparingDouble(
-                one -> one.solution().length() - (one.equals(shot) ? ROUGH : 0)));
-    return best.equals(shot)
-        ? best
-        : route.descend(Sharing.view(best.change()), best.solution().hint(), trace);
+    return shot != null
+            && (search.votes().agreeing() == 0
+                || search.best().current().turned().solution().length()
+                    > shot.solution().length() - ROUGH)
+        ? shot
+        : TurnCost.finish(search.best(), request.tolerance(), trace);
   }
 }

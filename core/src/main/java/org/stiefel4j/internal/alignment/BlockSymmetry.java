@@ -16,22 +16,37 @@ import org.stiefel4j.linalg.internal.Sharing;
 /**
  * Each group of columns is arbitrary up to a rotation, a reflection or a unitary change. The phase
  * of a complex column is the case of groups of one.
- *
- * @param sizes the columns in each group, or nothing if each is a group of its own
- * @param anyOrder whether the order of such single columns is arbitrary too
  */
-record BlockSymmetry(List<Integer> sizes, Field field, boolean anyOrder) implements Symmetry {
+final class BlockSymmetry extends Symmetry {
+  private static final long serialVersionUID = 1;
+
   /** The frames agree on a group's form if the mean of their changes to it is this near to one. */
   private static final double AGREED = 0.75;
 
-  /** Takes the number of real columns. */
-  Blocks blocks(int columns) {
-    return Blocks.of(groups(columns / field.width()), field);
+  final List<Integer> sizes;
+  final Field field;
+  final boolean anyOrder;
+
+  /**
+   * Takes the columns in each group, or nothing if each is a group of its own, and whether the
+   * order of such single columns is arbitrary too.
+   */
+  BlockSymmetry(List<Integer> sizes, Field field, boolean anyOrder) {
+    super(true, anyOrder || !sizes.isEmpty());
+    this.sizes = sizes;
+    this.field = field;
+    this.anyOrder = anyOrder;
   }
 
   @Override
-  public List<Integer> groups(int p) {
-    return sizes.isEmpty() ? Collections.nCopies(p, 1) : sizes;
+  public Blocks turning(Field same, int columns) {
+    return blocks(columns);
+  }
+
+  /** Takes the number of real columns. */
+  Blocks blocks(int columns) {
+    return Blocks.of(
+        sizes.isEmpty() ? Collections.nCopies(columns / field.width(), 1) : sizes, field);
   }
 
   @Override
@@ -128,28 +143,7 @@ record BlockSymmetry(List<Integer> sizes, Field field, boolean anyOrder) impleme
   }
 
   @Override
-  public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
-    return algebra.accumulate(
-        v.copy(), -1, x, blocks(x.columns()).keepDiagonal(algebra.overlap(x, v)));
-  }
-
-  @Override
-  public boolean flipsColumns() {
-    return true;
-  }
-
-  @Override
-  public boolean movesColumns() {
-    return anyOrder || !sizes.isEmpty();
-  }
-
-  @Override
-  public boolean turnsColumns() {
-    return true;
-  }
-
-  @Override
-  public double invariantOf(double[] row, RandomGenerator random) {
+  double invariantOf(double[] row, RandomGenerator random) {
     Blocks blocks = blocks(row.length);
     double sum = 0;
     for (int b = 0; b < blocks.count(); b++) {

@@ -15,21 +15,27 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The signs of the columns are arbitrary, and perhaps their order. */
-record ColumnSymmetry(boolean anyOrder) implements Symmetry {
+final class ColumnSymmetry extends Symmetry {
+  private static final long serialVersionUID = 1;
+
+  ColumnSymmetry(boolean anyOrder) {
+    super(true, anyOrder);
+  }
+
   @Override
   public Solver solver(Solver method) {
-    return Symmetries.choosingBy(new ColumnSolver(anyOrder), method);
+    return Symmetries.choosingBy(new ColumnSolver(moves), method);
   }
 
   @Override
   public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
-    return Choice.nearest(overlaps, anyOrder)
+    return Choice.nearest(overlaps, moves)
         .applyTo(MatrixBuffer.identity(overlaps.rows(), overlaps.rows()));
   }
 
   @Override
   public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
-    return Choice.nearest(algebra.overlap(Sharing.view(reference), Sharing.view(y)), anyOrder)
+    return Choice.nearest(algebra.overlap(Sharing.view(reference), Sharing.view(y)), moves)
         .applyTo(y);
   }
 
@@ -39,7 +45,7 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
     MatrixBuffer a = Sharing.view(frame);
     int p = a.columns();
     int[] peaks = peaks(a);
-    int[] sources = anyOrder ? byPeaks(a, peaks) : Choice.inOrder(p);
+    int[] sources = moves ? byPeaks(a, peaks) : Choice.inOrder(p);
     double[] signs = new double[p];
     Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
     return new Choice(sources, signs).applyTo(frame);
@@ -65,14 +71,14 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
   /** The sign of a complex column is a phase. */
   @Override
   public Symmetry over(Field field) {
-    return field == Field.REAL ? this : new BlockSymmetry(List.of(), field, anyOrder);
+    return field == Field.REAL ? this : new BlockSymmetry(List.of(), field, moves);
   }
 
   @Override
   public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
     Matrix standard = standardForm(algebra, center);
     return Agreement.of(algebra, standard, frames)
-        .choice(anyOrder, center.rows() == center.columns())
+        .choice(moves, center.rows() == center.columns())
         .applyTo(standard);
   }
 
@@ -83,7 +89,7 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
     double sum = 0;
     for (int i = 0; i < p; i++) {
       double largest = Math.abs(entries[i * p + i]);
-      for (int j = 0; anyOrder && j < p; j++) {
+      for (int j = 0; moves && j < p; j++) {
         largest = Math.max(largest, Math.abs(entries[i * p + j]));
       }
       sum += largest;
@@ -92,20 +98,10 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
   }
 
   @Override
-  public boolean flipsColumns() {
-    return true;
-  }
-
-  @Override
-  public boolean movesColumns() {
-    return anyOrder;
-  }
-
-  @Override
-  public double invariantOf(double[] row, RandomGenerator random) {
+  double invariantOf(double[] row, RandomGenerator random) {
     double sum = 0;
     for (double entry : row) {
-      sum += anyOrder ? Math.abs(entry) : entry * entry * (1 + random.nextDouble());
+      sum += moves ? Math.abs(entry) : entry * entry * (1 + random.nextDouble());
     }
     return sum;
   }
@@ -113,7 +109,7 @@ record ColumnSymmetry(boolean anyOrder) implements Symmetry {
   /** A flip is a half turn away under the canonical metric, and a swap a quarter turn. */
   @Override
   public double uniqueRadius(double beta, int p) {
-    double apart = p == 1 ? Math.PI : Bounds.fromCanonical(beta, Math.PI / (anyOrder ? 2 : 1));
+    double apart = p == 1 ? Math.PI : Bounds.fromCanonical(beta, Math.PI / (moves ? 2 : 1));
     return Math.min(Symmetries.NONE.uniqueRadius(beta, p), apart / 4);
   }
 }

@@ -86,11 +86,9 @@ public final class Grassmann implements Solver {
     }
   }
 
-  /**
-   * Returns the rounding in a mean of squared distances, or of distances, that come from cosines.
-   */
-  public static double costError(double farthest, boolean ofDistances) {
-    return farthest * farthest < CLOSE ? 0 : ofDistances ? 1e-12 : 1e-13;
+  /** Returns the rounding in a mean of distances, or of their squares, that come from cosines. */
+  public static double costError(double farthest) {
+    return farthest * farthest < CLOSE ? 0 : 1e-12;
   }
 
   @Override
@@ -119,7 +117,7 @@ public final class Grassmann implements Solver {
   }
 
   /** Returns what the overlaps XᵀY alone give. */
-  public static Reach reach(Algebra algebra, MatrixBuffer m) {
+  public Reach reach(Algebra algebra, MatrixBuffer m) {
     int p = m.rows();
     SymmetricEigen eigen = Spectrum.quickest(algebra, algebra.cross(m, m));
     Svd svd = eigen.values()[0] < STEEP ? algebra.svd(m) : null;

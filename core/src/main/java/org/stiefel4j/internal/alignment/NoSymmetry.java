@@ -1,16 +1,25 @@
 package org.stiefel4j.internal.alignment;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Bounds;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Nothing is arbitrary: each frame is a point of its own. */
-record NoSymmetry() implements Symmetry {
+final class NoSymmetry extends Symmetry {
+  private static final long serialVersionUID = 1;
+
+  NoSymmetry() {
+    super(false, false);
+  }
+
   @Override
   public Solver solver(Solver method) {
     return method;
@@ -32,17 +41,7 @@ record NoSymmetry() implements Symmetry {
   }
 
   @Override
-  public boolean flipsColumns() {
-    return false;
-  }
-
-  @Override
-  public boolean movesColumns() {
-    return false;
-  }
-
-  @Override
-  public double invariantOf(double[] row, RandomGenerator random) {
+  double invariantOf(double[] row, RandomGenerator random) {
     double sum = 0;
     for (double entry : row) {
       sum += entry * (1 + random.nextDouble());
@@ -64,5 +63,26 @@ record NoSymmetry() implements Symmetry {
   @Override
   public double uniqueRadius(double beta, int p) {
     return (p == 1 ? Math.PI : Bounds.injectivityRadius(beta)) / 2;
+  }
+
+  @Override
+  public double lowerBound(Request request) {
+    return Bounds.forPair(request.beta(), request.span());
+  }
+
+  @Override
+  public Matrix start(Summands frames, Matrix seed, int rounds) {
+    return new ChordalMean(seed, 0).after(this, frames, 1, false).frame();
+  }
+
+  @Override
+  public List<Matrix> restarts(Summands frames, List<Matrix> seeds, int trials) {
+    return List.of();
+  }
+
+  @Override
+  public double leastChord(Summands frames, Matrix like) {
+    MatrixBuffer sum = frames.tally(like, () -> new AlignedSum(this, false)).total(like);
+    return 2 * (like.columns() - Arrays.stream(frames.algebra().backend().svd(sum).values()).sum());
   }
 }

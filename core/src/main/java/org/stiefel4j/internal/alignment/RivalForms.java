@@ -161,7 +161,7 @@ final class RivalForms {
                   algebra.times(
                       change, algebra.outer(weakest, weakest).scale(-2).addToDiagonal(1))));
     }
-    if (symmetry.anyOrder()) {
+    if (symmetry.anyOrder) {
       addOrders(change, aligned, moves);
     }
     return moves.stream()

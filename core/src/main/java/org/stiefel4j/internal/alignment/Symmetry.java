@@ -1,85 +1,155 @@
 package org.stiefel4j.internal.alignment;
 
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.tallies.Centrality;
+import org.stiefel4j.internal.tallies.FrameBound;
+import org.stiefel4j.internal.tallies.SpanBound;
+import org.stiefel4j.internal.tallies.Summands;
+import org.stiefel4j.internal.tallies.Tally;
+import org.stiefel4j.internal.tallies.VarianceBound;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * What is arbitrary in a frame: a group of p×p matrices G, for which X and X·G are two forms of one
- * point. Code elsewhere asks a symmetry what it needs to know, and never which one it is.
+ * point. It does the work that depends on the group, or hands out the object that does, so that no
+ * code elsewhere asks which one it is.
  */
-public interface Symmetry extends Serializable {
+public abstract class Symmetry implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Whether a column with the other sign is the same point, and may stand in another's place. */
+  final boolean flips;
+
+  final boolean moves;
+
+  Symmetry(boolean flips, boolean moves) {
+    this.flips = flips;
+    this.moves = moves;
+  }
+
+  public static Symmetry none() {
+    return Symmetries.NONE;
+  }
+
   /** Returns the solver that finds the shortest geodesic over all the forms of the target. */
-  Solver solver(Solver method);
+  public abstract Solver solver(Solver method);
 
   /** Returns the G for which Y·G is nearest to X in the Frobenius norm, given XᵀY. */
-  MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps);
+  public abstract MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps);
 
   /** Returns the form of Y that is nearest to the reference in the Frobenius norm. */
-  default Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
+  public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(reference), Sharing.view(y));
     return Sharing.freeze(algebra.times(Sharing.view(y), nearestChange(algebra, overlaps)));
   }
 
   /** Returns the one form of a frame that all its forms share. */
-  Matrix standardForm(Algebra algebra, Matrix frame);
+  public abstract Matrix standardForm(Algebra algebra, Matrix frame);
 
-  /** Returns a tangent at X less the part that only changes its form. It may be the argument. */
-  default MatrixBuffer horizontal(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
-    return v;
+  /** Returns the tangent at X nearest to a matrix, less the part that only changes X's form. */
+  public MatrixBuffer tangent(Algebra algebra, MatrixBuffer x, MatrixBuffer a) {
+    MatrixBuffer along = algebra.overlap(x, a);
+    Blocks turning = turning(algebra.field(), x.columns());
+    MatrixBuffer spin =
+        turning == null ? Buffers.skew(along) : turning.clearDiagonal(Buffers.skew(along));
+    return algebra.restricted(algebra.accumulate(a.copy(), 1, x, spin.add(-1, along)));
   }
 
-  /** Returns the sizes of the groups of p columns, within each of which a form may mix them. */
-  default List<Integer> groups(int p) {
-    return Collections.nCopies(p, 1);
+  /** Returns the groups, among so many real columns, that may turn continuously, if any may. */
+  public @Nullable Blocks turning(Field field, int columns) {
+    return null;
   }
 
   /** Returns the dimension of the horizontal tangents of n×p frames over a field. */
-  default int dimension(Field field, int n, int p) {
-    int vertical = turnsColumns() ? groups(p).stream().mapToInt(field::turnDimension).sum() : 0;
+  public int dimension(Field field, int n, int p) {
+    Blocks turning = turning(field, field.width() * p);
+    int vertical =
+        turning == null
+            ? 0
+            : IntStream.range(0, turning.count())
+                .map(b -> field.turnDimension(turning.size(b) / field.width()))
+                .sum();
     return field.width() * (n - p) * p + field.turnDimension(p) - vertical;
   }
 
   /** Returns the same symmetry of frames over a field. */
-  default Symmetry over(Field field) {
+  public Symmetry over(Field field) {
     return this;
   }
 
-  /** Tells whether the forms of a frame are a continuum, so that some tangents only change it. */
-  default boolean turnsColumns() {
-    return false;
+  /** Returns the formula for every geodesic, if there is one. */
+  public @Nullable Grassmann closedForm() {
+    return null;
   }
 
-  /** Tells whether a column with the other sign is the same point; if not, nothing is arbitrary. */
-  boolean flipsColumns();
+  /** Returns a new turn between orientations in space, if quaternions can tell their forms. */
+  public @Nullable Turn turn() {
+    return moves ? null : new Turn(flips);
+  }
 
-  /** Tells whether a column may stand in another's place. */
-  boolean movesColumns();
+  /** Returns a lower bound on the distance of a pair that could not be joined. */
+  public double lowerBound(Request request) {
+    return request.span().grassmannDistance();
+  }
 
-  /** Tells whether only the span counts, so that geodesics have a closed form. */
-  default boolean ignoresBasis() {
-    return false;
+  /** Returns a start for a centre, from up to so many passes that need no logarithm. */
+  public Matrix start(Summands frames, Matrix seed, int rounds) {
+    return ChordalMean.from(this, frames, seed, rounds).frame();
+  }
+
+  /** Returns such starts that differ, best first, from so many trials among some seeds. */
+  public List<Matrix> restarts(Summands frames, List<Matrix> seeds, int trials) {
+    return ChordalMean.best(this, frames, seeds, trials);
+  }
+
+  /** Returns the sums that rank frames like this one, unless they would be too large or alike. */
+  public Optional<Tally.Maker<Centrality>> ranking(Algebra algebra, Matrix like) {
+    return Centrality.maker(algebra, like, flips, moves);
+  }
+
+  /** Returns the bounds on a variance under a metric, the tightest first. */
+  public List<Tally.Maker<VarianceBound>> varianceBounds(
+      Algebra algebra, double beta, Matrix like) {
+    boolean dense = algebra.isDense(like.rows());
+    int p = like.columns();
+    Tally.Maker<VarianceBound> spans = () -> new SpanBound(dense);
+    return dense && beta == 0.5 && !moves && FrameBound.fits(like, flips)
+        ? List.of(() -> new FrameBound(p, flips), spans)
+        : List.of(spans);
+  }
+
+  /**
+   * Returns a lower bound on the mean squared chord from any frame to these, in their best forms.
+   */
+  public double leastChord(Summands frames, Matrix like) {
+    return 0;
   }
 
   /** Returns the form of a centre that its frames agree on; its standard form settles the rest. */
-  Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames);
+  public abstract Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames);
 
   /** Returns a number that is the same for all the forms of a row vector, and else looks random. */
-  double invariantOf(double[] row, RandomGenerator random);
+  abstract double invariantOf(double[] row, RandomGenerator random);
 
   /**
    * Returns a number from 0 to 1 that is the same for all the forms of a frame, rounding aside, and
    * otherwise looks random. Unlike their overlaps, it depends on the coordinates.
    */
-  default double key(Matrix frame) {
+  public double key(Matrix frame) {
     double[] entries = Sharing.view(frame).data();
     int p = frame.columns();
     double[] probes = new double[p];
@@ -90,21 +160,16 @@ public interface Symmetry extends Serializable {
         probes[j] += weight * entries[row + j];
       }
     }
-    return scrambled(invariantOf(probes, random));
-  }
-
-  /** Returns a number from 0 to 1 that looks unrelated to the given one. */
-  static double scrambled(double value) {
-    return 1009 * value - Math.floor(1009 * value);
+    return Centrality.scrambled(invariantOf(probes, random));
   }
 
   /** Returns a value that no form's trace XᵀY·G exceeds, given XᵀY and its squared norm. */
-  double greatestTrace(MatrixBuffer overlaps, double squaredNorm);
+  public abstract double greatestTrace(MatrixBuffer overlaps, double squaredNorm);
 
   /**
    * Returns Afsari's radius: frames within it of a centre have no other mean or median. It is half
    * the lesser of the injectivity radius and π/√curvature, and a symmetry shortens the former to
    * half the distance between two forms of a frame.
    */
-  double uniqueRadius(double beta, int p);
+  public abstract double uniqueRadius(double beta, int p);
 }

@@ -4,11 +4,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.completion.Wanted;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.geometry.Blocks;
-import org.stiefel4j.internal.iterative.Lbfgs;
-import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.ReducedSolution;
@@ -16,6 +13,7 @@ import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
+import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.shooting.Shooting;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -26,21 +24,6 @@ import org.stiefel4j.linalg.internal.Sharing;
  * method here goes to a nearby one whose geodesic turns no group, and so is locally shortest.
  */
 public final class BlockRoute {
-  private static final int MEMORY = 10;
-
-  /** No step turns the groups further than this, and none is halved more often than the second. */
-  private static final double LONGEST = 1;
-
-  private static final int MOST_RETREATS = 4;
-
-  /**
-   * Steps in a row that gain next to nothing, after which only a flat valley or rounding is left.
-   */
-  private static final int PATIENCE = 6;
-
-  private static final double NEXT_TO_NOTHING = 1e-8;
-  private static final int MOST_STEPS = 100;
-
   private final Request request;
   private final Blocks blocks;
   private final MatrixBuffer overlaps;
@@ -119,80 +102,9 @@ public final class BlockRoute {
     }
   }
 
-  /**
-   * Descends under the request's own metric, with a whole solve at each form. The gradient of half
-   * the squared length is β times the diagonal blocks of Ω, and its Hessian about β.
-   */
-  public Turned descend(MatrixBuffer start, @Nullable Hint hint, Trace trace) {
-    Lbfgs memory = new Lbfgs(MEMORY);
-    Turned current = solvedAt(start, hint, trace);
-    MatrixBuffer gradient = gradientOf(current);
-    double least = gradient.norm();
-    for (int made = 0, idle = 0;
-        least > request.tolerance() && idle < PATIENCE && made < MOST_STEPS;
-        made++) {
-      trace.update(gradient.norm());
-      MatrixBuffer step = memory.step(gradient);
-      step.scale(Math.min(1, LONGEST / step.norm()));
-      Turned next = lowerAlong(step, current, gradient.norm(), trace);
-      if (next == null) {
-        break;
-      }
-      MatrixBuffer slope = gradientOf(next);
-      if (!memory.learn(step, Buffers.difference(slope, gradient))) {
-        memory.forget();
-      }
-      idle =
-          slope.norm() < least / 2
-                  || current.energy() - next.energy()
-                      > Math.max(NEXT_TO_NOTHING, request.tolerance() / 10)
-              ? 0
-              : idle + 1;
-      least = Math.min(least, slope.norm());
-      current = next;
-      gradient = slope;
-    }
-    return current;
-  }
-
-  /** Shortens the step, in place, until it ends lower or, within rounding, nearer to stationary. */
-  private @Nullable Turned lowerAlong(MatrixBuffer step, Turned from, double slope, Trace trace) {
-    Algebra algebra = request.algebra();
-    double noise = (1 + from.energy()) * request.tolerance() / 10 + 1e-12;
-    for (int retreats = 0; retreats < MOST_RETREATS; retreats++, step.scale(0.3)) {
-      MatrixBuffer turn =
-          blocks.expMinusIdentity(algebra, step, algebra.bufferLike(step)).addToDiagonal(1);
-      Turned next;
-      try {
-        next =
-            solvedAt(algebra.times(Sharing.view(from.change), turn), from.solution.hint(), trace);
-      } catch (Unsolved e) {
-        // The geodesic at hand still joins the pair.
-        return null;
-      }
-      double fall = from.energy() - next.energy();
-      if (fall > noise
-          || (fall > -noise
-              && gradientOf(next).norm() < 2 * slope
-              && step.norm() > request.tolerance() / 100)) {
-        return next;
-      }
-    }
-    return null;
-  }
-
-  private Turned solvedAt(MatrixBuffer change, @Nullable Hint hint, Trace trace) {
-    Pair pair = pairAt(change);
-    double finer = Math.max(request.tolerance() / 10, Math.min(request.tolerance(), 1e-12));
-    Solution solution =
-        new Auto().solve(request.about(pair, hint).with(finer, request.effort()), trace.fresh());
-    return new Turned(change.toMatrix(), pair.to(), solution);
-  }
-
-  private MatrixBuffer gradientOf(Turned turned) {
-    return request
-        .algebra()
-        .restricted(blocks.keepDiagonal(Buffers.top(Sharing.view(turned.solution.coordinates()))));
+  /** Returns a descent under the request's own metric, with a whole solve at each form. */
+  public Minimizer<TurnCost.Form> descent(MatrixBuffer start, Trace trace) {
+    return new TurnCost(request, blocks, this::pairAt, trace).descent(start);
   }
 
   private Pair pairAt(MatrixBuffer change) {

@@ -62,7 +62,7 @@ public final class Spatial implements Solution {
   }
 
   /** Returns the angle between two rotations, which is the canonical distance. */
-  public static double angle(MatrixBuffer first, MatrixBuffer second) {
+  private static double angle(MatrixBuffer first, MatrixBuffer second) {
     double[] a = first.data();
     double[] b = second.data();
     double trace = 0;

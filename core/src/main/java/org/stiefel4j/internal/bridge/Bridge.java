@@ -6,8 +6,9 @@ import java.io.Serializable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.KMeans;
@@ -40,7 +41,10 @@ public abstract class Bridge {
 
   public abstract Space space(Stiefel stiefel);
 
-  public abstract Center center(Stiefel stiefel, Samples samples, Kernel kernel);
+  public abstract Center center(Stiefel stiefel, Samples samples, Loss loss);
+
+  /** Spares the passes that the evidence would take. */
+  public abstract Frame mean(Stiefel stiefel, Samples samples);
 
   public abstract KMeans.Partition kMeans(Stiefel stiefel, Samples samples, int k, long seed);
 

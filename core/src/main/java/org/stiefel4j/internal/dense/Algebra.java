@@ -25,6 +25,9 @@ public record Algebra(
   /** The relative error of a product in single precision, with a margin. */
   public static final double SINGLE = 1e-6;
 
+  /** Sums of n×n matrices are taken only up to this many rows. */
+  public static final int DENSE_ROWS = 2048;
+
   /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
   private static final int LOOP_WORK = 1100;
 
@@ -51,6 +54,11 @@ public record Algebra(
   /** Returns the same kernels for coordinates in an orthonormal basis, which need no mass. */
   public Algebra inCoordinates() {
     return mass == null ? this : new Algebra(backend, workspace, null, field);
+  }
+
+  /** Tells whether n×n sums over frames of so many rows are small, and need no mass. */
+  public boolean isDense(int rows) {
+    return rows <= DENSE_ROWS && mass == null;
   }
 
   /** Returns B·A for columns in the frames' space. It must not be written. */

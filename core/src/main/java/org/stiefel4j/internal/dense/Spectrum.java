@@ -212,4 +212,9 @@ public final class Spectrum {
     squares[last - 1] = sine * pivot;
     d[last] = shift + gamma;
   }
+
+  /** Returns the sum of so many of the largest eigenvalues of a symmetric matrix. */
+  public static double sumOfLargest(Algebra algebra, MatrixBuffer a, int count) {
+    return Arrays.stream(of(algebra, a)).skip(a.rows() - (long) count).sum();
+  }
 }

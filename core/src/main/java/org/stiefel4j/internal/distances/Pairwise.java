@@ -1,14 +1,17 @@
 package org.stiefel4j.internal.distances;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import org.stiefel4j.internal.alignment.Turn;
 import org.stiefel4j.internal.auto.Auto;
-import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Quaternions;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -71,7 +74,7 @@ public final class Pairwise {
     AtomicLong done = new AtomicLong();
     Workers.run(
         space.algebra().backend(),
-        space.threads(),
+        space.execution().threads(),
         total <= 1 ? 0 : (long) first.rows() * first.columns() * first.columns() * side * side,
         down * across,
         task -> {
@@ -102,7 +105,7 @@ public final class Pairwise {
               Math.max(rows.size(), columns.size())
                   / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors())));
     }
-    if (!space.symmetry().ignoresBasis() || space.algebra().mass() != null) {
+    if (space.closedForm() == null || space.algebra().mass() != null) {
       side = Math.min(side, COPIED_ENTRIES / first.rows() / first.columns());
     }
     return (int) Math.max(1, side);
@@ -143,17 +146,21 @@ public final class Pairwise {
   @SuppressWarnings("ReferenceEquality")
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
-    if (space.isSpatial(first) && first.columns() == 2 && !space.symmetry().flipsColumns()) {
-      List<MatrixBuffer> left = xs.stream().map(x -> Spatial.completed(Sharing.view(x))).toList();
-      List<MatrixBuffer> right = ys.stream().map(y -> Spatial.completed(Sharing.view(y))).toList();
-      return (i, j) -> Spatial.angle(left.get(i), right.get(j));
+    if (first.columns() == 2 && space.turn(first) != null) {
+      double[] left = Quaternions.of(xs);
+      double[] right = Quaternions.of(ys);
+      return (i, j) -> {
+        Turn turn = requireNonNull(space.turn(first));
+        turn.set(left, 4 * i, right, 4 * j);
+        return turn.angle(turn.sine());
+      };
     }
-    if (!(space.method() instanceof Auto)
+    if (!space.execution().isAuto()
         || xs.size() * ys.size() == 1
         || !Auto.worksFromOffset(new Pair(first, first), space.beta())) {
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
     }
-    if (space.symmetry().ignoresBasis()) {
+    if (space.closedForm() != null) {
       Offsets offsets = Offsets.plain(space, xs, ys);
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j), offsets.between(i, j)));
     }

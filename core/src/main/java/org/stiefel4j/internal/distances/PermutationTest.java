@@ -83,7 +83,7 @@ public final class PermutationTest {
     LongAdder reached = new LongAdder();
     Workers.run(
         space.algebra().backend(),
-        space.threads(),
+        space.execution().threads(),
         0,
         permutations,
         shuffle -> {

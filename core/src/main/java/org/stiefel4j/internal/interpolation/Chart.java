@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.Kernel;
 import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.linalg.Matrix;
@@ -48,7 +48,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     List<Link> tree = tree(sites, root);
     Chart chart = atMean(space, frames, root, progress);
     Link torn = chart.torn(space, tree, frames);
-    if (torn != null && space.symmetry().flipsColumns()) {
+    if (torn != null) {
       List<Matrix> aligned = new ArrayList<>(frames);
       for (Link link : tree) {
         aligned.set(
@@ -74,7 +74,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
 
   private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
     Matrix mean =
-        new CenterSearch(ListedSamples.of(space, frames), Kernel.MEAN, progress).run().frame();
+        new CenterSearch(ListedSamples.of(space, frames), Loss.SQUARES, progress).run().frame();
     Matrix base = space.log(frames.get(root), mean).endFor(mean);
     MatrixBuffer[] logs = new MatrixBuffer[frames.size()];
     AtomicLong unproved = new AtomicLong();

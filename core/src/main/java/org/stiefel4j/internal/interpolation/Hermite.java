@@ -48,7 +48,7 @@ public final class Hermite extends CubicCurve {
       MatrixBuffer sample = Sharing.view(path.sample(i));
       MatrixBuffer change = algebra.overlap(Sharing.view(frames.get(path.placeOf(i))), sample);
       MatrixBuffer velocity = algebra.times(Sharing.view(derivatives.get(path.placeOf(i))), change);
-      velocities.add(symmetry.horizontal(algebra, sample, velocity));
+      velocities.add(symmetry.tangent(algebra, sample, velocity));
     }
     return velocities;
   }

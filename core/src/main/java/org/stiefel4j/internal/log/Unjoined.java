@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.log;
 
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A pair that a method could not join, with all that the report of the failure needs. */
@@ -9,16 +10,20 @@ public final class Unjoined extends RuntimeException {
   private final transient Request request;
   private final transient Trace trace;
   private final Unsolved reason;
-  private final boolean aligned;
+  private final transient DoubleSupplier lowerBound;
   private String context = "";
 
   public Unjoined(
-      Request request, Trace trace, boolean aligned, Unsolved reason, @Nullable Throwable cause) {
+      Request request,
+      Trace trace,
+      DoubleSupplier lowerBound,
+      Unsolved reason,
+      @Nullable Throwable cause) {
     super(reason.getMessage(), cause, false, false);
     this.request = request;
     this.trace = trace;
     this.reason = reason;
-    this.aligned = aligned;
+    this.lowerBound = lowerBound;
   }
 
   /** Names the pair, in words that start the message. */
@@ -39,9 +44,9 @@ public final class Unjoined extends RuntimeException {
     return trace;
   }
 
-  /** Tells whether other forms of the second frame would have served too. */
-  public boolean isAligned() {
-    return aligned;
+  /** Returns a bound on the distance to every form of the second frame that would have served. */
+  public double lowerBound() {
+    return lowerBound.getAsDouble();
   }
 
   public Unsolved reason() {

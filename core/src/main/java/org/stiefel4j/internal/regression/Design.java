@@ -1,46 +1,54 @@
 package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * The samples that one fit uses, with weights that sum to one and covariates counted from an
- * origin.
+ * The samples that one fit uses, with weights that sum to one. Its own covariates have mean zero
+ * and unit covariance, so that a fit does not depend on the units or the zeros of the caller's.
  *
  * @param places the samples' places in the caller's list
- * @param rows for each, a one and then its covariates less the origin
- * @param inverse the inverse of the weighted Gram matrix of those rows
+ * @param origin the mean of the caller's covariates
+ * @param rows each sample's own covariates
+ * @param whitening gives those from the caller's, less the origin
+ * @param spread its inverse, transposed
  */
 record Design(
-    int[] places, double[] weights, double[] origin, MatrixBuffer rows, MatrixBuffer inverse) {
+    int[] places,
+    double[] weights,
+    double[] origin,
+    MatrixBuffer rows,
+    MatrixBuffer whitening,
+    MatrixBuffer spread) {
   /** A covariate whose variance is all but this share explained by the others adds nothing. */
   private static final double LEAST_SHARE = 1e-11;
 
   /** Returns null if the covariates of the samples that have a weight do not determine a fit. */
-  static @Nullable Design of(
-      Algebra algebra, double[][] covariates, double[] given, double @Nullable [] chosenOrigin) {
+  static @Nullable Design of(Algebra algebra, double[][] covariates, double[] given) {
     int[] places = IntStream.range(0, given.length).filter(i -> given[i] > 0).toArray();
     double total = Arrays.stream(given).sum();
     double[] weights = Arrays.stream(places).mapToDouble(i -> given[i] / total).toArray();
-    int m = covariates[0].length;
-    double[] origin = chosenOrigin != null ? chosenOrigin : new double[m];
-    for (int i = 0; chosenOrigin == null && i < places.length; i++) {
-      for (int j = 0; j < m; j++) {
-        origin[j] += weights[i] * covariates[places[i]][j];
-      }
-    }
-    MatrixBuffer rows = MatrixBuffer.zeros(places.length, m + 1);
-    for (int i = 0; i < places.length; i++) {
-      rows.setBlock(i, 0, rowOf(covariates[places[i]], origin));
-    }
-    MatrixBuffer gram = algebra.times(Buffers.scaleColumns(rows.transposed(), weights), rows);
+    // Counting from a sample first keeps equal covariates equal, and dates their digits.
+    double[] first = covariates[places[0]];
+    int m = first.length;
+    MatrixBuffer rows = MatrixBuffer.zeros(places.length, m);
+    Arrays.setAll(rows.data(), at -> covariates[places[at / m]][at % m] - first[at % m]);
+    double[] mean = algebra.times(MatrixBuffer.wrap(1, places.length, weights), rows).data();
+    double[] origin = IntStream.range(0, m).mapToDouble(j -> first[j] + mean[j]).toArray();
+    MatrixBuffer centred = rows.copy();
+    Arrays.setAll(centred.data(), at -> rows.data()[at] - mean[at % m]);
+    MatrixBuffer gram = algebra.times(Buffers.scaleColumns(centred.transposed(), weights), centred);
     double[] scales =
-        IntStream.rangeClosed(0, m).mapToDouble(j -> 1 / Math.sqrt(gram.get(j, j))).toArray();
+        IntStream.range(0, m).mapToDouble(j -> 1 / Math.sqrt(gram.get(j, j))).toArray();
     MatrixBuffer unit =
         Buffers.scaleColumns(Buffers.scaleColumns(gram.copy(), scales).transposed(), scales);
     MatrixBuffer root =
@@ -49,15 +57,27 @@ record Design(
       return null;
     }
     Buffers.scaleColumns(root, scales);
-    return new Design(places, weights, origin, rows, algebra.cross(root, root));
+    // The origin is rounded, and the model counts from it as it is.
+    Arrays.setAll(rows.data(), at -> covariates[places[at / m]][at % m] - origin[at % m]);
+    return new Design(
+        places, weights, origin, algebra.outer(rows, root), root, algebra.times(root, gram));
   }
 
-  static MatrixBuffer rowOf(double[] point, double[] origin) {
-    MatrixBuffer row = MatrixBuffer.identity(1, point.length + 1);
-    for (int j = 0; j < point.length; j++) {
-      row.set(0, j + 1, point[j] - origin[j]);
-    }
-    return row;
+  /** Returns a model's base, and then its directions for the design's own covariates. */
+  List<Matrix> pointOf(GeodesicModel model) {
+    return Stream.concat(Stream.of(model.base()), mixed(spread, model.directions())).toList();
+  }
+
+  GeodesicModel modelOf(List<Matrix> point) {
+    return new GeodesicModel(
+        origin,
+        point.get(0),
+        mixed(whitening.transposed(), point.subList(1, point.size())).toList());
+  }
+
+  private static Stream<Matrix> mixed(MatrixBuffer mixing, List<Matrix> directions) {
+    return Stream.of(mixing.toMatrix().toRows())
+        .map(row -> Sharing.freeze(GeodesicModel.combined(row, directions)));
   }
 
   int count() {

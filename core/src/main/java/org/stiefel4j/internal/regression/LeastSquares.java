@@ -2,78 +2,61 @@ package org.stiefel4j.internal.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.stiefel4j.internal.concurrent.Lazy;
-import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Measure;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.minimize.Minimizer;
+import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.internal.statistics.Unsettled;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Fits models to frames and their covariates: to all alike, or mostly to those near a point. */
 public final class LeastSquares {
-  /** Samples that wrap round have a bound on their distance from the mean of at least about one. */
-  private static final double WRAPS = 0.85;
-
-  /** A fit that leaves less than this share of the variance has not been misled by that. */
-  private static final double MISLED = 0.1;
-
-  private static final double ROUGH = 1e-2;
+  /** A fit grows from at most this many samples, until enough of them agree. */
+  private static final int MOST_SEEDS = 8;
 
   /** A sample with less than this share of the nearest one's weight is left out of a local fit. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  /**
-   * Zero is the origin of several covariates if it is within so many ranges of each one's middle.
-   */
-  private static final double NEAR_ZERO = 2;
-
   private final Space space;
   private final double[][] covariates;
+  private final Sites sites;
   private final List<Matrix> frames;
   private final Runnable onUpdate;
 
   /** The samples, each in its form that is nearest to a neighbour's. */
   private final Lazy<List<Matrix>> forms = new Lazy<>(this::chained);
 
-  /** A model with each sample's distance from it. */
-  public record Fit(GeodesicModel model, double[] distances, long unproved) {}
+  /** Each sample's distance from its prediction, and the votes of the least sure fit. */
+  public record Residuals(double[] distances, long unproved, Starts.Votes votes) {}
 
-  public LeastSquares(Space space, double[][] covariates, List<Matrix> frames, Runnable onUpdate) {
+  public record Fit(GeodesicModel model, Residuals residuals) {}
+
+  public LeastSquares(Space space, Matrix covariates, List<Matrix> frames, Runnable onUpdate) {
     this.space = space;
-    this.covariates = covariates;
+    this.covariates = covariates.toRows();
+    sites = new Sites(covariates);
     this.frames = frames;
     this.onUpdate = onUpdate;
+    overAll();
   }
 
-  /** Fits all the samples, from their mean and its variance. */
-  public Fit overAll(Matrix mean, double variance) {
-    Design design = design(isNearZero() ? new double[covariates[0].length] : null);
-    ModelDescent best = from(design, mean).run(ROUGH);
-    if (2 * best.current().cost() > MISLED * variance && mayWrap(mean)) {
-      ModelDescent grown = grown(design);
-      best = grown != null && grown.current().cost() < best.current().cost() ? grown : best;
-    }
-    Residuals.Misfit found = best.finish();
-    return new Fit(found.model(), found.distances(), found.unproved());
-  }
-
-  public void requireDetermined() {
-    design(null);
-  }
-
-  private Design design(double @Nullable [] origin) {
-    double[] weights = new double[frames.size()];
-    Arrays.fill(weights, 1);
-    Design design = Design.of(space.algebra(), covariates, weights, origin);
+  private Design overAll() {
+    Design design =
+        Design.of(space.algebra(), covariates, frames.stream().mapToDouble(frame -> 1).toArray());
     if (design == null) {
       throw new IllegalArgumentException(
           "The covariates do not determine a fit: each must vary, and none may follow from the"
@@ -82,88 +65,126 @@ public final class LeastSquares {
     return design;
   }
 
-  /** With one covariate the model is the same from every origin, and the middle is the best. */
-  private boolean isNearZero() {
-    Box box = Box.around(Matrix.ofRows(covariates));
-    return box.least().length > 1
-        && IntStream.range(0, box.least().length)
-            .allMatch(
-                j ->
-                    Math.abs(box.least()[j] + box.most()[j]) / 2
-                        <= NEAR_ZERO * (box.most()[j] - box.least()[j]));
+  /** Fits all the samples, from their mean. */
+  public Fit overAll(Matrix mean) {
+    return fit(overAll(), mean);
   }
 
-  private ModelDescent from(Design design, Matrix base) {
-    Residuals residuals = new Residuals(space, design, frames);
-    return new ModelDescent(
-        space, design, residuals, ModelDescent.flatFit(space, design, residuals, base), onUpdate);
-  }
-
-  private boolean mayWrap(Matrix mean) {
-    double reach = WRAPS * Math.min(1, Math.sqrt(2 * space.beta()));
-    return frames.stream().anyMatch(frame -> space.floor(mean, frame) > reach);
-  }
-
-  /** Fits the few samples nearest to the origin, and then twice as many each time. */
-  private @Nullable ModelDescent grown(Design whole) {
-    Box box = Box.around(Matrix.ofRows(covariates));
-    double[] gaps =
-        Arrays.stream(covariates)
-            .mapToDouble(point -> box.squaredGap(point, whole.origin()))
-            .toArray();
-    double[] sorted = Arrays.stream(gaps).sorted().toArray();
-    Matrix nearest =
-        frames.get(
-            IntStream.range(0, gaps.length)
-                .filter(i -> gaps[i] == sorted[0])
-                .findFirst()
-                .orElseThrow());
-    ModelDescent descent = null;
-    try {
-      for (long count = 2L * whole.covariates() + 1; count / 2 < gaps.length; count *= 2) {
-        double edge = sorted[(int) Math.min(count, gaps.length) - 1];
-        Design some =
-            Design.of(
-                space.algebra(),
-                covariates,
-                Arrays.stream(gaps).map(gap -> gap <= edge ? 1 : 0).toArray(),
-                whole.origin());
-        if (some != null) {
-          descent =
-              descent == null
-                  ? from(some, nearest)
-                  : new ModelDescent(
-                      space,
-                      some,
-                      new Residuals(space, some, frames),
-                      descent.current().model(),
-                      onUpdate);
-          descent.run(ROUGH);
-        }
+  /**
+   * Starts in the tangent space at a frame. If the samples are so far from it that they may wrap
+   * around, further starts grow from a few neighbours, whose steps are short.
+   */
+  private Fit fit(Design design, Matrix base) {
+    Starts<ModelCost.Misfit> starts = new Starts<>(this::returns);
+    ModelCost flat = new ModelCost(space, design, frames);
+    starts.add(() -> flat.descent(flat.flatFit(base), onUpdate));
+    boolean mayWrap = flat.reach() > space.uniqueRadius(base);
+    for (int seed : mayWrap ? seeds(design) : List.<Integer>of()) {
+      if (starts.votes().areEnough() || (starts.votes().agreeing() > 0 && isExact(starts.best()))) {
+        break;
       }
-      return descent;
-    } catch (Unsettled | Unjoined e) {
-      // A second start is only a chance of something better.
-      return null;
+      starts.add(() -> grown(design, seed));
+    }
+    ModelCost.Misfit found = starts.best().finish();
+    Starts.Votes votes = isExact(starts.best()) ? Starts.Votes.ONE : starts.votes();
+    return new Fit(
+        design.modelOf(found.point()), new Residuals(found.distances(), found.unproved(), votes));
+  }
+
+  /** Tells whether a descent leads to a fit with no residual, which no other can beat. */
+  private boolean isExact(Minimizer<ModelCost.Misfit> descent) {
+    Predicate<ModelCost.Misfit> settled =
+        misfit -> misfit.cost() > 100 * misfit.slope() * misfit.slope();
+    return descent.run(space.tolerance(), settled).cost() < Math.pow(100 * space.tolerance(), 2);
+  }
+
+  /** Two fits are one if they leave each sample as far away, as nearly as their slopes can tell. */
+  private boolean returns(ModelCost.Misfit found, ModelCost.Misfit known) {
+    double blur =
+        3 * (found.slope() + known.slope())
+            + found.fidelity().tolerance()
+            + known.fidelity().tolerance();
+    return Math.abs(found.cost() - known.cost()) <= blur * blur + found.noise(blur / 100)
+        && space.floor(found.point().get(0), known.point().get(0)) <= blur + 1e-6
+        && found.slope() <= Starts.ROUGH / 10;
+  }
+
+  /** Returns some samples that carry weight, from the origin outwards. */
+  private List<Integer> seeds(Design design) {
+    double least = Arrays.stream(design.weights()).max().orElseThrow() / 10;
+    return Buffers.spreadOver(
+        IntStream.range(0, design.count())
+            .filter(i -> design.weights()[i] >= least)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(i -> (float) squaredGap(design, i, -1))
+                    .thenComparing(i -> covariates[design.places()[i]], Arrays::compare))
+            .toList(),
+        MOST_SEEDS);
+  }
+
+  /** Measures in the design's own covariates, to another of its samples or else to its origin. */
+  private static double squaredGap(Design design, int sample, int other) {
+    return IntStream.range(0, design.covariates())
+        .mapToDouble(
+            j ->
+                Math.pow(
+                    design.rows().get(sample, j) - (other < 0 ? 0 : design.rows().get(other, j)),
+                    2))
+        .sum();
+  }
+
+  /** Fits the fewest samples around a seed that determine a model, and then twice as many. */
+  private Minimizer<ModelCost.Misfit> grown(Design whole, int seed) {
+    double[] gaps =
+        IntStream.range(0, whole.count()).mapToDouble(i -> squaredGap(whole, i, seed)).toArray();
+    double[] sorted = Arrays.stream(gaps).sorted().toArray();
+    GeodesicModel model = null;
+    for (long count = whole.covariates() + 1L; ; count *= 2) {
+      double edge = (1 + 1e-9) * sorted[(int) Math.min(count, gaps.length) - 1];
+      double[] weights = new double[frames.size()];
+      IntStream.range(0, gaps.length)
+          .forEach(i -> weights[whole.places()[i]] = gaps[i] <= edge ? 1 : 0);
+      Design some = count >= gaps.length ? whole : Design.of(space.algebra(), covariates, weights);
+      if (some != null) {
+        ModelCost cost = new ModelCost(space, some, frames);
+        Minimizer<ModelCost.Misfit> descent =
+            cost.descent(
+                model != null ? model : cost.flatFit(frames.get(whole.places()[seed])), onUpdate);
+        if (count >= gaps.length) {
+          return descent;
+        }
+        model = some.modelOf(descent.run(Starts.ROUGH).point());
+      }
     }
   }
 
   /** Returns the value at a point of the fit whose weights are a Gaussian around it. */
   public Matrix near(double[] point, double bandwidth) {
+    double[] weights = weightsNear(point, bandwidth);
+    Matrix value = fitNear(point, bandwidth, weights).model.at(space, point);
+    // This blend changes smoothly with the point, so the form that is nearest to it does too.
+    MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
+    IntStream.range(0, weights.length)
+        .filter(i -> weights[i] > 0)
+        .forEach(i -> blend.add(weights[i], Sharing.view(forms.get().get(i))));
+    return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
+  }
+
+  private double[] weightsNear(double[] point, double bandwidth) {
     double[] exponents =
         Arrays.stream(covariates)
             .mapToDouble(own -> RadialBasis.squaredGap(own, point) / bandwidth / bandwidth / 2)
             .toArray();
-    int nearest =
-        Collections.min(
-            IntStream.range(0, exponents.length).boxed().toList(),
-            Comparator.comparingDouble(i -> exponents[i]));
-    double[] weights =
-        Arrays.stream(exponents)
-            .map(own -> Math.exp(exponents[nearest] - own))
-            .map(weight -> weight > NEGLIGIBLE ? weight : 0)
-            .toArray();
-    Design design = Design.of(space.algebra(), covariates, weights, null);
+    double least = Arrays.stream(exponents).min().orElseThrow();
+    return Arrays.stream(exponents)
+        .map(own -> Math.exp(least - own))
+        .map(weight -> weight > NEGLIGIBLE ? weight : 0)
+        .toArray();
+  }
+
+  private Fit fitNear(double[] point, double bandwidth, double[] weights) {
+    Design design = Design.of(space.algebra(), covariates, weights);
     if (design == null) {
       throw new IllegalArgumentException(
           "The bandwidth "
@@ -173,19 +194,42 @@ public final class LeastSquares {
               + " it takes in too few different samples to fit. It is in the units of the"
               + " covariates.");
     }
-    Matrix value = from(design, frames.get(nearest)).finish().model().at(space, point);
-    if (!space.symmetry().flipsColumns()) {
-      return value;
-    }
-    // This blend changes smoothly with the point, so the form that is nearest to it does too.
-    MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
-    Arrays.stream(design.places())
-        .forEach(i -> blend.add(weights[i], Sharing.view(forms.get().get(i))));
-    return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
+    return fit(design, frames.get(Buffers.peak(weights)));
+  }
+
+  /** Measures each sample against the local fit at its own covariates, which equal ones share. */
+  public Residuals residualsNear(double bandwidth) {
+    List<List<Integer>> groups =
+        List.copyOf(
+            sites.inOrder().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        i -> Matrix.ofRows(covariates[i]), LinkedHashMap::new, Collectors.toList()))
+                .values());
+    double[] each = new double[frames.size()];
+    LongAdder unproved = new LongAdder();
+    Starts.Votes[] votes = new Starts.Votes[groups.size()];
+    space.forEach(
+        frames.get(0),
+        groups.size(),
+        site -> {
+          double[] point = covariates[groups.get(site).get(0)];
+          Fit fit = fitNear(point, bandwidth, weightsNear(point, bandwidth));
+          votes[site] = fit.residuals.votes;
+          Matrix fitted = fit.model.at(space, point);
+          for (int i : groups.get(site)) {
+            Measure measure = space.measure(new Pair(fitted, frames.get(i)));
+            each[i] = measure.length();
+            unproved.add(measure.provedShortest() ? 0 : 1);
+          }
+        });
+    return new Residuals(
+        each,
+        unproved.sum(),
+        Stream.of(votes).filter(Starts.Votes::areInDoubt).findFirst().orElse(votes[0]));
   }
 
   private List<Matrix> chained() {
-    Sites sites = new Sites(Matrix.ofRows(covariates));
     List<Integer> order = sites.inOrder();
     List<Matrix> chained = new ArrayList<>(frames);
     for (int rank = 1; rank < order.size(); rank++) {

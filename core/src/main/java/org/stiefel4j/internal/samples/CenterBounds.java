@@ -3,6 +3,7 @@ package org.stiefel4j.internal.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -32,7 +33,7 @@ final class CenterBounds {
   void follow(List<Matrix> next, Fidelity fidelity) {
     // Rough lengths are no bounds for an exact answer.
     List<Matrix> known = rough && fidelity.isFull() ? List.of() : centers;
-    rough = !fidelity.isFull() && !space.hasClosedForm();
+    rough = !fidelity.isFull() && space.closedForm() == null;
     floors = Arrays.copyOf(floors, next.size());
     sources = Arrays.copyOf(sources, next.size());
     cells = cells.length == 0 || known.size() != next.size() ? new int[frames.size()] : cells;

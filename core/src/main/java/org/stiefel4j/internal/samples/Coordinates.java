@@ -69,13 +69,13 @@ public final class Coordinates {
       return null;
     }
     if (n <= 1.5 * (width + p) || (weighted && n <= QUICKLY_WHITENED)) {
-      return weighted && Space.isDense((int) n) ? whitened(given) : null;
+      return weighted && n <= Algebra.DENSE_ROWS ? whitened(given) : null;
     }
     boolean cheap =
         GRAM_COST * n * width + EIGEN_COST * width * width
             <= PASSES * n * (ENTRY_COST + TERM_COST * p);
-    boolean wanted = cheap || (needed && (weighted || !Space.isDense((int) n)));
-    return wanted && Space.isDense((int) width + p) ? spanned(given) : null;
+    boolean wanted = cheap || (needed && (weighted || n > Algebra.DENSE_ROWS));
+    return wanted && width + p <= Algebra.DENSE_ROWS ? spanned(given) : null;
   }
 
   /** Returns frames that were fetched from elsewhere, which are their own coordinates. */

@@ -6,12 +6,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Grassmann;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -46,31 +48,32 @@ final class FrameSamples extends ListedSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
+  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     Space pass = space.at(fidelity);
+    Grassmann formula = space.closedForm();
     if (centers.size() == 1
-        && kernel.equals(Kernel.MEAN)
-        && isExact()
-        && Space.isDense(frames.get(0).rows())) {
-      return List.of(pullOfSpans(pass, centers.get(0)));
+        && loss.equals(Loss.SQUARES)
+        && formula != null
+        && frames.get(0).rows() <= Algebra.DENSE_ROWS) {
+      return List.of(pullOfSpans(formula, pass, centers.get(0)));
     }
     if (centers.size() > 1) {
       bounds.follow(centers, fidelity);
     }
-    MatrixBuffer[] logs = new MatrixBuffer[kernel.median() ? frames.size() : 0];
+    MatrixBuffer[] logs = new MatrixBuffer[loss.hasKinks() ? frames.size() : 0];
     LogSum[][] sums = new LogSum[parts()][centers.size()];
     Arrays.stream(sums)
-        .forEach(own -> Arrays.setAll(own, c -> new LogSum(kernel, fidelity.isFull())));
+        .forEach(own -> Arrays.setAll(own, c -> new LogSum(loss, fidelity.isFull())));
     inParts(
         sums.length,
         (part, i) -> {
           Matrix frame = frames.get(i);
           if (centers.size() > 1) {
             addToNearest(pass, centers, i, sums[part]);
-          } else if (kernel.median()) {
+          } else if (loss.hasKinks()) {
             logs[i] = sums[part][0].addAndReturn(weights[i], frame, log(pass, centers.get(0), i));
-          } else if (Double.isInfinite(kernel.reach())
-              || space.floor(centers.get(0), frame) <= kernel.reach()) {
+          } else if (Double.isInfinite(loss.reach())
+              || space.floor(centers.get(0), frame) <= loss.reach()) {
             sums[part][0].add(weights[i], frame, log(pass, centers.get(0), i));
           }
         });
@@ -79,24 +82,25 @@ final class FrameSamples extends ListedSamples {
         sums[0][c].merge(sums[part][c]);
       }
     }
-    if (kernel.median()) {
+    if (loss.hasKinks()) {
       sums[0][0].hessian = medianHessian(centers.get(0), logs);
     }
     return List.of(sums[0]);
   }
 
-  private LogSum pullOfSpans(Space pass, Matrix center) {
+  private LogSum pullOfSpans(Grassmann formula, Space pass, Matrix center) {
     LogSum[] sums = new LogSum[panels.length];
     space.forEachBriefly(
         center,
         frames.size(),
         panels.length,
         part -> {
-          LogSum sum = new LogSum(Kernel.MEAN, false);
+          LogSum sum = new LogSum(Loss.SQUARES, false);
           sums[part] = sum;
           panel(part)
               .addTo(
                   sum,
+                  formula,
                   space.algebra(),
                   center,
                   weights,
@@ -137,7 +141,7 @@ final class FrameSamples extends ListedSamples {
 
   private Solution log(Space pass, Matrix center, int i) {
     Pair pair = new Pair(center, frames.get(i));
-    Solution log = blaming(i, () -> pass.log(pair, hints[i], new Trace(space.maxIterations())));
+    Solution log = blaming(i, () -> pass.log(pair, hints[i]));
     hints[i] = log.hint();
     return log;
   }
@@ -163,7 +167,7 @@ final class FrameSamples extends ListedSamples {
       MatrixBuffer image = MatrixBuffer.zeros(v.rows(), v.columns());
       double strength = 0;
       for (int i = 0; i < logs.length; i++) {
-        double pull = weights[i] * Kernel.MEDIAN.pullAt(lengths[i]);
+        double pull = weights[i] * Loss.DISTANCES.pullAt(lengths[i]);
         strength += pull;
         if (pull > 0) {
           image.add(-pull * logs[i].dot(lowered) / (lengths[i] * lengths[i]), logs[i]);

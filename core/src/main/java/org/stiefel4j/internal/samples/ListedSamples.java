@@ -2,17 +2,22 @@ package org.stiefel4j.internal.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.tallies.Centrality;
+import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -36,7 +41,7 @@ public abstract class ListedSamples implements Samples {
   final int[] places;
   final double[] weights;
   private int @Nullable [] order;
-  private final Lazy<Centrality> centrality = new Lazy<>(Samples.super::centrality);
+  private final Lazy<Optional<Centrality>> centrality = new Lazy<>(Samples.super::centrality);
 
   /** Each frame's nearest centre, and its distance to it. */
   public record Nearest(int[] cells, double[] distances) {}
@@ -141,22 +146,18 @@ public abstract class ListedSamples implements Samples {
   }
 
   @Override
-  public Centrality centrality() {
+  public Optional<Centrality> centrality() {
     return centrality.get();
   }
 
   /** Returns a number from 0 to 1 for each frame. */
   double[] keys() {
     Matrix first = frames.get(0);
-    ToDoubleFunction<Matrix> key = space.symmetry()::key;
-    if (space.algebra().mass() == null
-        && Centrality.ranks(space.symmetry(), first.rows(), first.columns())) {
-      Centrality sums = centrality();
-      key = frame -> sums.keyOf(space.algebra(), frame);
-    } else if (first.rows() == first.columns() && frames.size() <= FEW_SQUARES) {
-      key = this::quarticKey;
-    }
-    ToDoubleFunction<Matrix> chosen = key;
+    boolean fewSquares = first.rows() == first.columns() && frames.size() <= FEW_SQUARES;
+    ToDoubleFunction<Matrix> chosen =
+        centrality()
+            .<ToDoubleFunction<Matrix>>map(sums -> frame -> sums.keyOf(algebra(), frame))
+            .orElse(fewSquares ? this::quarticKey : space.symmetry()::key);
     double[] keys = new double[frames.size()];
     inParts(parts(), (part, i) -> keys[i] = chosen.applyAsDouble(frames.get(i)));
     return keys;
@@ -164,8 +165,12 @@ public abstract class ListedSamples implements Samples {
 
   /** All square frames have the same span, so only higher powers of overlaps tell groups apart. */
   private double quarticKey(Matrix frame) {
+    Blocks turning = space.symmetry().turning(space.field(), frame.columns());
     Blocks blocks =
-        Blocks.of(space.symmetry().groups(frame.columns() / space.field().width()), space.field());
+        turning != null
+            ? turning
+            : Blocks.of(
+                Collections.nCopies(frame.columns() / space.field().width(), 1), space.field());
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       MatrixBuffer overlaps =
@@ -174,7 +179,7 @@ public abstract class ListedSamples implements Samples {
         sum += weights[i] * square * square;
       }
     }
-    return Symmetry.scrambled(sum);
+    return Centrality.scrambled(sum);
   }
 
   /** Visits one frame, as one of a part's. */
@@ -198,7 +203,9 @@ public abstract class ListedSamples implements Samples {
   private int parts() {
     Matrix first = frames.get(0);
     long size =
-        (long) first.rows() * first.columns() * (Space.isDense(first.rows()) ? first.rows() : 1);
+        (long) first.rows()
+            * first.columns()
+            * (first.rows() <= Algebra.DENSE_ROWS ? first.rows() : 1);
     long most = Math.min(frames.size() / FRAMES_IN_A_PART, TALLY_ENTRIES / size);
     return (int) Math.max(1, Math.min(Math.max(2, most / 8), Math.min(most, MOST_PARTS)));
   }
@@ -238,7 +245,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   private double share(int i, double[] distances) {
-    return distances[i] > Kernel.COINCIDENT ? weights[i] * distances[i] * distances[i] : 0;
+    return distances[i] > Loss.COINCIDENT ? weights[i] * distances[i] * distances[i] : 0;
   }
 
   @Override

@@ -13,13 +13,11 @@ public final class LogSum implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Needed only while frames are added, and as a record it could not pass through Kryo. */
-  private final transient Kernel kernel;
+  private final transient Loss loss;
 
   private double[] sum = {};
 
-  /**
-   * The sums of the weights, and of the weights times the kernel, distance and squared distance.
-   */
+  /** The sums of the weights, and of the weights times the pull, distance and squared distance. */
   public double weight;
 
   public double strength;
@@ -46,8 +44,8 @@ public final class LogSum implements Serializable {
   private final boolean proving;
 
   /** Takes whether to count the logarithms that are not proved shortest, which may be costly. */
-  public LogSum(Kernel kernel, boolean proving) {
-    this.kernel = kernel;
+  public LogSum(Loss loss, boolean proving) {
+    this.loss = loss;
     this.proving = proving;
   }
 
@@ -67,7 +65,7 @@ public final class LogSum implements Serializable {
 
   private double count(double frameWeight, Matrix frame, Solution log) {
     unproved += proving && !log.provedShortest() ? 1 : 0;
-    if (kernel.median() && log.length() > Kernel.COINCIDENT && log.length() < nearest) {
+    if (loss.hasKinks() && log.length() > Loss.COINCIDENT && log.length() < nearest) {
       nearest = log.length();
       nearestEntries = Sharing.view(log.endFor(frame)).data();
     }
@@ -76,13 +74,13 @@ public final class LogSum implements Serializable {
 
   /** Adds a frame to all but the sum of logarithms, and returns its factor in that. */
   public double count(double frameWeight, double distance) {
-    double factor = frameWeight * kernel.pullAt(distance);
+    double factor = frameWeight * loss.pullAt(distance);
     weight += frameWeight;
     squaredWeights += frameWeight * frameWeight;
     strength += factor;
     distances += frameWeight * distance;
     squares += frameWeight * distance * distance;
-    resting += distance <= Kernel.COINCIDENT ? frameWeight : 0;
+    resting += distance <= Loss.COINCIDENT ? frameWeight : 0;
     farthest = distance > farthest ? distance : farthest;
     return factor;
   }
@@ -119,8 +117,6 @@ public final class LogSum implements Serializable {
     int n = center.rows();
     int p = center.columns();
     MatrixBuffer total = MatrixBuffer.wrap(n, p, sum.length == 0 ? new double[n * p] : sum);
-    return space.symmetry().ignoresBasis()
-        ? space.unflattened(center, total)
-        : space.horizontal(center, space.project(center, total));
+    return space.tangent(center, total);
   }
 }

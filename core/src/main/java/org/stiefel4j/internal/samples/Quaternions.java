@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.List;
+import org.stiefel4j.internal.alignment.Turn;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.linalg.Matrix;
@@ -9,21 +10,26 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Frames of St(3,2) and St(3,3) as unit quaternions, in which a logarithm takes a few dozen
- * operations. Flipping two signs of a frame is a half turn about its third axis, which only
- * reorders the quaternion of the way to it.
+ * operations.
  */
-final class Quaternions {
+public final class Quaternions {
   private Quaternions() {}
 
   /** Tells whether the frames are rotations of space, or all become so by one change of sign. */
   static boolean cover(Space space, List<Matrix> frames) {
-    if (!space.isSpatial(frames.get(0))) {
-      return false;
+    Turn turn = space.turn(frames.get(0));
+    return turn != null
+        && frames.stream()
+            .allMatch(frame -> turn.joins(isMirrored(frames.get(0)), isMirrored(frame)));
+  }
+
+  /** Returns four numbers for each frame. */
+  public static double[] of(List<Matrix> frames) {
+    double[] quaternions = new double[4 * frames.size()];
+    for (int i = 0; i < frames.size(); i++) {
+      write(frames.get(i), quaternions, 4 * i);
     }
-    boolean first = isMirrored(frames.get(0));
-    return frames.get(0).columns() == 2
-        || space.symmetry().flipsColumns()
-        || frames.stream().allMatch(frame -> isMirrored(frame) == first);
+    return quaternions;
   }
 
   static boolean isMirrored(Matrix frame) {
@@ -31,7 +37,7 @@ final class Quaternions {
   }
 
   /** Writes the quaternion of the rotation that has the frame's first two columns. */
-  static void write(Matrix frame, double[] into, int at) {
+  private static void write(Matrix frame, double[] into, int at) {
     double[] a = Sharing.view(frame).data();
     int p = frame.columns();
     double xz = a[p] * a[2 * p + 1] - a[2 * p] * a[p + 1];

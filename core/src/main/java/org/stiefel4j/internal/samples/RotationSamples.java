@@ -1,12 +1,15 @@
 package org.stiefel4j.internal.samples;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.stiefel4j.internal.alignment.Turn;
 import org.stiefel4j.internal.auto.Spatial;
-import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
@@ -27,97 +30,37 @@ final class RotationSamples extends ListedSamples {
 
   private final double[] quaternions;
   private final double[][] scratch;
-  private final boolean anySigns;
 
   /** The distance for each radian. */
   private final double scale;
 
   RotationSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
     super(space, frames, places, weights);
-    quaternions = quaternionsOf(frames);
+    quaternions = Quaternions.of(frames);
     scratch = new double[parts()][0];
-    anySigns = space.symmetry().flipsColumns();
     scale = Math.sqrt(2 * space.beta());
   }
 
-  private static double[] quaternionsOf(List<Matrix> frames) {
-    double[] quaternions = new double[4 * frames.size()];
-    for (int i = 0; i < frames.size(); i++) {
-      Quaternions.write(frames.get(i), quaternions, 4 * i);
+  /** Returns the nearest centre to a frame, and sets the turn from it. */
+  private int visit(Turn turn, double[] centers, int i) {
+    int cell = 0;
+    double best = 0;
+    for (int c = 0; c < centers.length && centers.length > 4; c += 4) {
+      double cosine = turn.cosine(centers, c, quaternions, 4 * i);
+      cell = cosine > best ? c : cell;
+      best = Math.max(best, cosine);
     }
-    return quaternions;
+    turn.set(centers, cell, quaternions, 4 * i);
+    return cell / 4;
   }
 
-  /** One part of a pass, with the turn from a centre to the frame that it is at. */
-  private final class TurnCursor {
-    final double[] centers;
-    double w;
-    double x;
-    double y;
-    double z;
-
-    TurnCursor(double[] centers) {
-      this.centers = centers;
-    }
-
-    /** Finds the nearest centre to a frame, and leaves the turn from it. */
-    int visit(int i) {
-      int cell = 0;
-      double best = 0;
-      for (int c = 0; c < centers.length && centers.length > 4; c += 4) {
-        double cosine = anySigns ? turn(c, i) : Math.abs(dot(c, 4 * i));
-        cell = cosine > best ? c : cell;
-        best = Math.max(best, cosine);
-      }
-      turn(cell, i);
-      return cell / 4;
-    }
-
-    private double dot(int c, int at) {
-      double[] q = quaternions;
-      return centers[c] * q[at]
-          + centers[c + 1] * q[at + 1]
-          + centers[c + 2] * q[at + 2]
-          + centers[c + 3] * q[at + 3];
-    }
-
-    /** Returns the cosine of half the angle. */
-    private double turn(int c, int i) {
-      double[] a = centers;
-      double[] q = quaternions;
-      int at = 4 * i;
-      w = dot(c, at);
-      x = a[c] * q[at + 1] - a[c + 1] * q[at] - a[c + 2] * q[at + 3] + a[c + 3] * q[at + 2];
-      y = a[c] * q[at + 2] - a[c + 2] * q[at] - a[c + 3] * q[at + 1] + a[c + 1] * q[at + 3];
-      z = a[c] * q[at + 3] - a[c + 3] * q[at] - a[c + 1] * q[at + 2] + a[c + 2] * q[at + 1];
-      if (anySigns && Math.max(Math.abs(y), Math.abs(z)) > Math.max(Math.abs(w), Math.abs(x))) {
-        set(-y, -z, w, x);
-      }
-      if (anySigns && Math.abs(x) > Math.abs(w)) {
-        set(-x, w, z, -y);
-      }
-      return Math.abs(w);
-    }
-
-    private void set(double newW, double newX, double newY, double newZ) {
-      w = newW;
-      x = newX;
-      y = newY;
-      z = newZ;
-    }
-
-    double sine() {
-      return Math.sqrt(x * x + y * y + z * z);
-    }
-
-    double angle(double sine) {
-      return 2 * Angles.atan2(sine, Math.abs(w));
-    }
+  private Turn newTurn() {
+    return requireNonNull(space.turn(frames.get(0)));
   }
 
   private void inParts(Parallel.Task task) {
     Checks.notInterrupted();
-    try (var unused = space.threads() == 1 ? Parallel.keepToCaller() : null) {
+    try (var unused = space.execution().threads() == 1 ? Parallel.keepToCaller() : null) {
       Parallel.inRanges(weights.length, parts(), task);
     }
   }
@@ -127,17 +70,17 @@ final class RotationSamples extends ListedSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity) {
-    double[] hubs = quaternionsOf(centers);
+  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+    double[] hubs = Quaternions.of(centers);
     LogSum[][] pulls = new LogSum[parts()][centers.size()];
     double[][] sums = new double[parts()][];
     inParts(
         (part, from, to) -> {
-          Arrays.setAll(pulls[part], c -> new LogSum(kernel, false));
+          Arrays.setAll(pulls[part], c -> new LogSum(loss, false));
           sums[part] =
-              centers.size() == 1 && Double.isInfinite(kernel.bandwidth())
-                  ? sumAround(hubs, kernel.median(), part, from, to, pulls[part][0])
-                  : sum(new TurnCursor(hubs), kernel, from, to, pulls[part]);
+              centers.size() == 1 && Double.isInfinite(loss.reach())
+                  ? sumAround(hubs, loss.hasKinks(), part, from, to, pulls[part][0])
+                  : sum(hubs, loss, from, to, pulls[part]);
         });
     MatrixBuffer total = MatrixBuffer.wrap(centers.size(), SUMS, sums[0]);
     for (int part = 1; part < parts(); part++) {
@@ -157,18 +100,18 @@ final class RotationSamples extends ListedSamples {
                   total.get(c, 2))
               .data());
     }
-    if (kernel.median()) {
+    if (loss.hasKinks()) {
       pulls[0][0].hessian = medianHessian(centers.get(0), sums[0]);
     }
     return List.of(pulls[0]);
   }
 
-  private double[] sum(TurnCursor sweep, Kernel kernel, int from, int to, LogSum[] pulls) {
+  private double[] sum(double[] hubs, Loss loss, int from, int to, LogSum[] pulls) {
+    Turn sweep = newTurn();
     double[] sums = new double[SUMS * pulls.length];
-    double leastCosine =
-        kernel.reach() < Math.PI * scale ? Math.cos(kernel.reach() / scale / 2) : -1;
+    double leastCosine = loss.reach() < Math.PI * scale ? Math.cos(loss.reach() / scale / 2) : -1;
     for (int i = from; i < to; i++) {
-      int cell = sweep.visit(i);
+      int cell = visit(sweep, hubs, i);
       if (Math.abs(sweep.w) < leastCosine) {
         continue;
       }
@@ -222,10 +165,9 @@ final class RotationSamples extends ListedSamples {
 
   /** Returns each frame's unit axis, its angle, and the cotangent of half that. */
   private double[] logarithms(double[] hub, int from, int to, double[] logs) {
-
-    TurnCursor sweep = new TurnCursor(hub);
+    Turn sweep = newTurn();
     for (int i = from, at = 0; i < to; i++, at += LOG) {
-      double cosine = sweep.turn(0, i);
+      double cosine = sweep.set(hub, 0, quaternions, 4 * i);
       double sine = sweep.sine();
       double inverse = 1 / (sine + Double.MIN_NORMAL);
       double signed = Math.copySign(inverse, sweep.w);
@@ -243,7 +185,7 @@ final class RotationSamples extends ListedSamples {
     double strength = 0;
     for (int i = from, at = 0; i < to; i++, at += LOG) {
       double distance = scale * logs[at + 3];
-      if (distance <= Kernel.COINCIDENT) {
+      if (distance <= Loss.COINCIDENT) {
         pull.resting += weights[i];
         continue;
       }
@@ -300,13 +242,13 @@ final class RotationSamples extends ListedSamples {
 
   @Override
   public Nearest nearest(List<Matrix> centers, Fidelity fidelity) {
-    double[] hubs = quaternionsOf(centers);
+    double[] hubs = Quaternions.of(centers);
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
     inParts(
         (part, from, to) -> {
-          TurnCursor sweep = new TurnCursor(hubs);
+          Turn sweep = newTurn();
           for (int i = from; i < to; i++) {
-            nearest.cells()[i] = sweep.visit(i);
+            nearest.cells()[i] = visit(sweep, hubs, i);
             nearest.distances()[i] = scale * sweep.angle(sweep.sine());
           }
         });

@@ -1,14 +1,19 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.tallies.Centrality;
+import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 
 /**
  * Weighted frames as every algorithm on a collection sees them: through sums over them. They may be
  * in memory or on a cluster.
  */
-public interface Samples {
+public interface Samples extends Summands {
   Space space();
 
   /** Returns the number of frames whose weight is not zero; the weights sum to one. */
@@ -25,7 +30,7 @@ public interface Samples {
   List<Matrix> leading(int count);
 
   /** Returns, for each centre, the weighted sum of the logarithms of the frames nearest to it. */
-  List<LogSum> pulls(List<Matrix> centers, Kernel kernel, Fidelity fidelity);
+  List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity);
 
   /** Returns roughly the weighted sum of the squared distances to the nearest centre. */
   double cost(List<Matrix> centers);
@@ -35,19 +40,23 @@ public interface Samples {
    */
   @Nullable Matrix draw(List<Matrix> centers, long seed);
 
-  /** Sums over the frames, each with its logarithm at a centre, as the last pass found it. */
-  <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker);
+  @Override
+  default Algebra algebra() {
+    return space().algebra();
+  }
 
-  /** Returns the sums by which the frames are ranked, where {@link Centrality#ranks} holds. */
-  default Centrality centrality() {
+  @Override
+  default Optional<Centrality> centrality() {
     Matrix any = some(1).get(0);
-    return tally(any, Centrality.maker(space(), any.rows(), any.columns()))
-        .settled(space().algebra());
+    return space()
+        .symmetry()
+        .ranking(algebra(), any)
+        .map(maker -> tally(any, maker).settled(algebra()));
   }
 
   /** Tells whether logarithms have a closed form, so that every pass is at full fidelity. */
   default boolean isExact() {
-    return space().hasClosedForm();
+    return space().closedForm() != null;
   }
 
   /** Tells whether a pass costs far less than a tally does. */
@@ -60,7 +69,7 @@ public interface Samples {
     return null;
   }
 
-  default LogSum pull(Matrix center, Kernel kernel, Fidelity fidelity) {
-    return pulls(List.of(center), kernel, fidelity).get(0);
+  default LogSum pull(Matrix center, Loss loss, Fidelity fidelity) {
+    return pulls(List.of(center), loss, fidelity).get(0);
   }
 }

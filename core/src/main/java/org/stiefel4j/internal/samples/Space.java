@@ -4,21 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetries;
+import org.stiefel4j.internal.alignment.Grassmann;
 import org.stiefel4j.internal.alignment.Symmetry;
-import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.alignment.Turn;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -29,6 +30,8 @@ import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.log.ZeroSolution;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -39,43 +42,40 @@ import org.stiefel4j.linalg.internal.Sharing;
  * The geometry that algorithms on many frames see: logarithm, exponential and inner product, under
  * one metric, method and symmetry. Its lengths are true ones, whatever the field; those of the
  * layers below are the embedding's.
- *
- * @param columns the number of columns that the symmetry is for, or zero if it suits any
  */
-public record Space(
-    Algebra algebra,
-    double beta,
-    Solver method,
-    Symmetry symmetry,
-    int columns,
-    double tolerance,
-    int maxIterations,
-    int threads,
-    Effort effort) {
+public record Space(Geometry geometry, Execution execution) {
   /** So many frames have a say in the form of their centre. */
   public static final int VOTERS = 256;
-
-  /** Sums of n×n matrices are taken only up to this many rows. */
-  private static final int DENSE_ROWS = 2048;
 
   /** The terms in a pass of closed forms below which waking a worker would cost as much. */
   private static final long BRIEF_WORK = 1 << 24;
 
-  /** Logarithms must be more accurate than a gradient that is summed from them. */
-  private static final double MARGIN = 0.1;
-
   /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
   private static final double SHORT_STEP = 0.3;
-
-  private static final double FINEST = 1e-12;
 
   /** One of the things that a solver can be asked. */
   private interface Question<T> {
     T ask(Solver solver, Request request, Trace trace);
   }
 
-  public static boolean isDense(int rows) {
-    return rows <= DENSE_ROWS;
+  public Algebra algebra() {
+    return new Algebra(execution.backend(), null, geometry.mass(), geometry.field());
+  }
+
+  public double beta() {
+    return geometry.beta();
+  }
+
+  public Symmetry symmetry() {
+    return geometry.symmetry();
+  }
+
+  public Field field() {
+    return geometry.field();
+  }
+
+  public double tolerance() {
+    return execution.tolerance();
   }
 
   /** Returns the space in which to take logarithms that will be summed. */
@@ -83,78 +83,71 @@ public record Space(
     return at(Fidelity.FULL);
   }
 
-  /**
-   * Returns the space for one pass. The published methods are always run as they were asked for.
-   */
+  /** Returns the space for one pass. */
   public Space at(Fidelity fidelity) {
-    double finest = Math.max(MARGIN * tolerance, Math.min(tolerance, FINEST));
-    Fidelity used = method instanceof Auto ? fidelity : Fidelity.FULL;
-    return new Space(
-        algebra,
-        beta,
-        method,
-        symmetry,
-        columns,
-        Math.max(finest, used.tolerance()),
-        maxIterations,
-        threads,
-        used.effort());
+    return new Space(geometry, execution.at(fidelity));
   }
 
   /** Returns the space in which each form of a frame is a point of its own. */
   public Space unaligned() {
-    return new Space(
-        algebra, beta, method, Symmetries.NONE, columns, tolerance, maxIterations, threads, effort);
+    return with(beta(), geometry.mass(), Symmetry.none());
   }
 
   /** Returns a space that is the same on horizontal tangents, and may be quicker. */
   public Space ofHorizontals() {
-    return hasClosedForm()
-        ? new Space(
-            algebra, 1, method, symmetry, columns, tolerance, maxIterations, threads, effort)
-        : this;
+    return closedForm() == null ? this : with(1, geometry.mass(), symmetry());
   }
 
   /** Returns the space of coordinates in an orthonormal basis, which need no mass. */
   public Space inCoordinates() {
-    return new Space(
-        algebra.inCoordinates(),
-        beta,
-        method,
-        symmetry,
-        columns,
-        tolerance,
-        maxIterations,
-        threads,
-        effort);
+    return with(beta(), null, symmetry());
   }
 
-  public Field field() {
-    return algebra.field();
+  private Space with(double beta, @Nullable UnaryOperator<MatrixBuffer> mass, Symmetry symmetry) {
+    return new Space(new Geometry(beta, mass, field(), symmetry, geometry.columns()), execution);
+  }
+
+  /** Takes whether the objective has no rough values, even under the default method. */
+  public Minimizer.Limits limits(String subject, boolean exact, Runnable onUpdate) {
+    return new Minimizer.Limits(
+        subject, tolerance(), execution.maxIterations(), exact || !execution.isAuto(), onUpdate);
+  }
+
+  /** Returns the error in a cost that changes so fast with distances up to the farthest. */
+  public double noise(double passTolerance, double cost, double sensitivity, double farthest) {
+    double error = Math.max(finer().tolerance(), passTolerance);
+    return Math.abs(cost) * Math.min(1e-11, tolerance())
+        + Math.max(1e-15, error - 1e-11) * sensitivity
+        + (closedForm() == null ? 0 : Grassmann.costError(farthest));
   }
 
   /** Refuses frames whose columns the groups of the symmetry do not add up to. */
   public void requireFit(Matrix frame) {
     int given = frame.columns() / field().width();
-    if (columns > 0 && given != columns) {
+    if (geometry.columns() > 0 && given != geometry.columns()) {
       throw new IllegalArgumentException(
-          "The blocks add up to " + columns + " columns, but the frames have " + given + ".");
+          "The blocks add up to "
+              + geometry.columns()
+              + " columns, but the frames have "
+              + given
+              + ".");
     }
   }
 
   /** Returns the dimension of the space of frames like this one. */
   public int dimension(Matrix like) {
-    return symmetry.dimension(
-        field(), like.rows() / field().width(), like.columns() / field().width());
+    return symmetry()
+        .dimension(field(), like.rows() / field().width(), like.columns() / field().width());
   }
 
   /** Returns the distance from a centre within which frames have no other mean or median. */
   public double uniqueRadius(Matrix like) {
-    return symmetry.uniqueRadius(beta, like.columns()) / field().stretch();
+    return symmetry().uniqueRadius(beta(), like.columns()) / field().stretch();
   }
 
-  public boolean hasClosedForm() {
-    return symmetry.ignoresBasis() && method instanceof Auto;
+  /** Returns the formula for every geodesic, if there is one and the method may use it. */
+  public @Nullable Grassmann closedForm() {
+    return execution.isAuto() ? symmetry().closedForm() : null;
   }
 
   /** These all throw {@link Unjoined} if there is no geodesic. */
@@ -163,22 +156,30 @@ public record Space(
     return field() == Field.REAL ? found : new ComplexSolution(found);
   }
 
+  public Solution log(Pair pair, @Nullable Hint hint) {
+    return log(pair, hint, trace());
+  }
+
+  public Trace trace() {
+    return new Trace(execution.maxIterations());
+  }
+
   public Solution log(Matrix x, Matrix y) {
-    return log(new Pair(x, y), null, new Trace(maxIterations));
+    return log(new Pair(x, y), null);
   }
 
   /** For a pair that has its upper rows, it may return only those. */
   public MatrixBuffer velocity(Pair pair) {
-    MatrixBuffer velocity = ask(pair, null, new Trace(maxIterations), Solver::velocity);
-    return velocity.rows() < pair.from().rows() ? velocity : algebra.restricted(velocity);
+    MatrixBuffer velocity = ask(pair, null, trace(), Solver::velocity);
+    return velocity.rows() < pair.from().rows() ? velocity : algebra().restricted(velocity);
   }
 
   public double length(Pair pair) {
-    return ask(pair, null, new Trace(maxIterations), Solver::length) / field().stretch();
+    return ask(pair, null, trace(), Solver::length) / field().stretch();
   }
 
   public Measure measure(Pair pair) {
-    Measure found = ask(pair, null, new Trace(maxIterations), Solver::measure);
+    Measure found = ask(pair, null, trace(), Solver::measure);
     return new Measure(
         found.length() / field().stretch(), found.provedShortest(), found.widestAngle());
   }
@@ -188,77 +189,87 @@ public record Space(
     Solver solver =
         Arrays.equals(pair.x().data(), pair.y().data())
             ? (request, unused) -> new ZeroSolution(pair)
-            : symmetry.solver(method);
-    Request request = new Request(algebra, beta, tolerance * field().stretch(), pair, hint, effort);
+            : symmetry().solver(execution.method());
+    Request request =
+        new Request(
+            algebra(), beta(), tolerance() * field().stretch(), pair, hint, execution.effort());
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
-      throw new Unjoined(request, trace, symmetry.flipsColumns(), e, null);
+      throw new Unjoined(request, trace, () -> symmetry().lowerBound(request), e, null);
     } catch (LinearAlgebraException e) {
-      throw new Unjoined(
-          request,
-          trace,
-          symmetry.flipsColumns(),
-          new Unsolved("a kernel had no answer (" + e.getMessage() + ")"),
-          e);
+      Unsolved reason = new Unsolved("a kernel had no answer (" + e.getMessage() + ")");
+      throw new Unjoined(request, trace, () -> symmetry().lowerBound(request), reason, e);
     }
   }
 
   /** Runs a solve on frames like the given one, when there is a core for it. */
   public <T> T solve(Matrix like, Supplier<T> work) {
-    return Gate.solve(like, threads, work);
+    return Gate.solve(like, execution.threads(), work);
   }
 
   /** Runs work that needs no search, which neither waits for solves nor can be cancelled. */
   public <T> T formula(Matrix like, Supplier<T> work) {
-    return Gate.formula(like, threads, work);
+    return Gate.formula(like, execution.threads(), work);
   }
 
   public Flow flow(Matrix x, MatrixBuffer v) {
-    return new Flow(algebra, beta, Sharing.view(x), v);
+    return new Flow(algebra(), beta(), Sharing.view(x), v);
   }
 
   public Differential differential(Matrix x, MatrixBuffer v) {
-    return new Differential(algebra, beta, Sharing.view(x), v);
+    return new Differential(algebra(), beta(), Sharing.view(x), v);
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
-    return formula(x, () -> Orthonormal.computed(algebra, flow(x, v).pointAt(1)));
+    return formula(x, () -> Orthonormal.computed(algebra(), flow(x, v).pointAt(1)));
   }
 
   public MatrixBuffer project(Matrix x, MatrixBuffer a) {
-    return Tangents.project(algebra, Sharing.view(x), a);
+    return Tangents.project(algebra(), Sharing.view(x), a);
   }
 
-  /** Removes the part of a tangent that only changes the form of its frame. */
-  public MatrixBuffer horizontal(Matrix x, MatrixBuffer v) {
-    return symmetry.horizontal(algebra, Sharing.view(x), v);
+  /** Returns the nearest tangent that does more than change the form of its frame. */
+  public MatrixBuffer tangent(Matrix x, MatrixBuffer a) {
+    return symmetry().tangent(algebra(), Sharing.view(x), a);
+  }
+
+  /** Multiplies the part of a tangent that lies in its frame's span. It may return the argument. */
+  public MatrixBuffer withSpin(Matrix x, MatrixBuffer v, double factor) {
+    return factor == 1 ? v : Tangents.scaleRotation(algebra(), Sharing.view(x), v, factor);
+  }
+
+  /**
+   * Returns the symmetry's projection of coordinates [Ω; K], if it has one. A geodesic that changes
+   * the form of its frame is no logarithm under the symmetry, so along it every direction counts.
+   */
+  public @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(
+      Matrix x, MatrixBuffer v, double slack) {
+    requireFit(x);
+    Blocks turning = symmetry().turning(field(), x.columns());
+    return turning == null
+            || turning.keepDiagonal(algebra().overlap(Sharing.view(x), v)).norm() > slack
+        ? null
+        : c -> turning.clearDiagonal(c.copy());
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
-    double embedded =
-        beta == 1
-            ? u.dot(algebra.weighted(v))
-            : Tangents.inner(algebra, beta, Sharing.view(x), u, v);
-    return embedded / field().width();
+    return Tangents.inner(algebra(), beta(), Sharing.view(x), u, v) / field().width();
   }
 
   public double norm(Matrix x, MatrixBuffer v) {
-    return algebra.norm(
-            beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta)))
-        / field().stretch();
+    return algebra().norm(flattened(x, v)) / field().stretch();
   }
 
   /** Returns the matrix whose plain dot product with any tangent is their inner product. */
   public MatrixBuffer lowered(Matrix x, MatrixBuffer v) {
-    MatrixBuffer embedded =
-        algebra.weighted(beta == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, beta));
+    MatrixBuffer embedded = algebra().weighted(withSpin(x, v, beta()));
     return field() == Field.REAL ? embedded : embedded.copy().scale(0.5);
   }
 
   /** Returns a lower bound on the distance that costs no logarithm. */
   public double floor(Matrix x, Matrix y) {
-    return floor(algebra.overlap(Sharing.view(x), Sharing.view(y)));
+    return floor(algebra().overlap(Sharing.view(x), Sharing.view(y)));
   }
 
   /**
@@ -269,69 +280,59 @@ public record Space(
   public double floor(MatrixBuffer overlaps) {
     double p = overlaps.rows() * (1 - 1e-13);
     double kept = overlaps.dot(overlaps);
-    double share = Math.min(1, beta);
-    double chord = 2 * (p - symmetry.greatestTrace(overlaps, kept));
+    double share = Math.min(1, beta());
+    double chord = 2 * (p - symmetry().greatestTrace(overlaps, kept));
     return Math.sqrt(
         Math.max(0, p - kept + share * Math.max(0, chord - (p - kept))) / field().width());
   }
 
   /** Returns an upper bound on the distance, from the chord if that is short. */
   public double ceiling(Matrix x, Matrix y) {
-    double chord = algebra.norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
+    double chord = algebra().norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
     // The manifold has reach one, so no distance exceeds the unit arc on its chord.
     return chord < 1
-        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta) / field().width())
+        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta()) / field().width())
         : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the form of a centre that some of its frames agree on. */
   public Matrix agreedForm(Matrix center, List<Matrix> frames) {
-    return symmetry.agreedForm(algebra, center, Buffers.spreadOver(frames, VOTERS));
+    return symmetry().agreedForm(algebra(), center, Buffers.spreadOver(frames, VOTERS));
   }
 
   /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */
   public MatrixBuffer flattened(Matrix x, MatrixBuffer v) {
-    return symmetry.ignoresBasis() || beta == 1
-        ? v
-        : Tangents.scaleRotation(algebra, Sharing.view(x), v, Math.sqrt(beta));
+    return withSpin(x, v, Math.sqrt(beta()));
   }
 
-  /** Undoes that, for the horizontal tangent that is nearest to any matrix. */
-  public MatrixBuffer unflattened(Matrix x, MatrixBuffer a) {
-    MatrixBuffer along = algebra.overlap(Sharing.view(x), a);
-    double kept = symmetry.ignoresBasis() ? 0 : 1 / Math.sqrt(beta);
-    MatrixBuffer tangent =
-        algebra.restricted(
-            algebra.accumulate(
-                a.copy(), -1, Sharing.view(x), Buffers.mix(1 - kept, 1, along, along)));
-    return symmetry.ignoresBasis() ? tangent : horizontal(x, tangent);
+  /** Undoes that. */
+  public MatrixBuffer unflattened(Matrix x, MatrixBuffer v) {
+    return withSpin(x, v, 1 / Math.sqrt(beta()));
   }
 
   /** Returns the end of a step of a descent, which need agree with exp only to second order. */
   public Matrix stepFrom(Matrix x, MatrixBuffer step) {
     MatrixBuffer polar =
         step.norm() < SHORT_STEP
-            ? Orthonormal.polar(algebra, step.copy().add(1, Sharing.view(x)))
+            ? Orthonormal.polar(algebra(), step.copy().add(1, Sharing.view(x)))
             : null;
-    return polar == null || algebra.mass() != null
+    return polar == null || algebra().mass() != null
         ? exp(x, step)
-        : Sharing.freeze(algebra.restricted(polar));
+        : Sharing.freeze(algebra().restricted(polar));
   }
 
-  /** Tells whether every geodesic between frames like this one is a rotation of 3-space. */
-  public boolean isSpatial(Matrix like) {
-    return method instanceof Auto
-        && algebra.mass() == null
-        && like.rows() == 3
-        && (like.columns() == 3 || (like.columns() == 2 && beta == 0.5))
-        && !symmetry.movesColumns();
+  /** Returns a new turn, if every geodesic between frames like this one is a rotation of space. */
+  public @Nullable Turn turn(Matrix like) {
+    boolean spatial =
+        like.rows() == 3 && (like.columns() == 3 || (like.columns() == 2 && beta() == 0.5));
+    return spatial && execution.isAuto() && geometry.mass() == null ? symmetry().turn() : null;
   }
 
   /** Runs tasks on frames like the given one, on all cores. */
   public void forEach(Matrix like, int count, IntConsumer task) {
     Workers.run(
-        algebra.backend(),
-        threads,
+        algebra().backend(),
+        execution.threads(),
         (long) like.rows() * like.columns() * like.columns(),
         count,
         task);
@@ -342,7 +343,7 @@ public record Space(
    * brief.
    */
   void forEachBriefly(Matrix like, int frames, int parts, IntConsumer task) {
-    if (!hasClosedForm()
+    if (closedForm() == null
         || (long) frames * like.rows() * like.columns() * like.columns() > BRIEF_WORK) {
       forEach(like, parts, task);
       return;
@@ -351,7 +352,7 @@ public record Space(
     Parallel.inRanges(
         parts,
         parts,
-        threads,
+        execution.threads(),
         (part, from, to) -> {
           try (var unused = Parallel.keepToCaller()) {
             task.accept(part);

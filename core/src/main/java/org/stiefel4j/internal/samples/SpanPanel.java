@@ -32,7 +32,13 @@ final class SpanPanel {
   }
 
   /** Adds the logarithms to a sum, and leaves to the caller those too short for their cosines. */
-  void addTo(LogSum sum, Algebra algebra, Matrix center, double[] weights, IntConsumer close) {
+  void addTo(
+      LogSum sum,
+      Grassmann formula,
+      Algebra algebra,
+      Matrix center,
+      double[] weights,
+      IntConsumer close) {
     int p = center.columns();
     MatrixBuffer blocks = algebra.times(stacked, algebra.weighted(Sharing.view(center)));
     MatrixBuffer overlaps = MatrixBuffer.zeros(p, p);
@@ -44,7 +50,7 @@ final class SpanPanel {
           overlaps.data()[j * p + i] = entries[at + i * p + j];
         }
       }
-      Grassmann.Reach reach = Grassmann.reach(algebra, overlaps);
+      Grassmann.Reach reach = formula.reach(algebra, overlaps);
       double share = 0;
       if (reach.isClose()) {
         close.accept(members[k]);

@@ -6,9 +6,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Minimizer;
+import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Coordinates;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -19,7 +22,7 @@ public final class CenterSearch {
   private static final int EASY_UPDATES = 3;
 
   /** Ranking more frames than this, or taller ones, is worth trying to do without. */
-  private static final int FEW_FRAMES = 100;
+  static final int FEW_FRAMES = 100;
 
   private static final int FEW_ROWS = 256;
 
@@ -27,36 +30,31 @@ public final class CenterSearch {
 
   private final Samples samples;
   private final Space space;
-  private final Kernel kernel;
+  private final Loss loss;
   private final LongConsumer progress;
   private final AtomicInteger updates;
 
-  /**
-   * A centre with its evidence.
-   *
-   * @param agreeing the number of starts that led to it
-   */
-  public record CenterFit(
+  /** A centre with its evidence. The sums and the slope may be those of other coordinates. */
+  public record Fit(
       Matrix frame,
-      double gradientNorm,
-      double variance,
-      int updates,
-      int starts,
-      int agreeing,
+      double slope,
+      LogSum sums,
       boolean scattered,
-      long unproved,
-      MeanProof proof) {}
-
-  private record Best(CenterDescent.Point point, int starts, int agreeing, MeanProof proof) {}
-
-  public CenterSearch(Samples samples, Kernel kernel, LongConsumer progress) {
-    this(samples, kernel, progress, new AtomicInteger());
+      int updates,
+      Starts.Votes votes,
+      MeanProof proof) {
+    private Fit at(Matrix other) {
+      return new Fit(other, slope, sums, scattered, updates, votes, proof);
+    }
   }
 
-  private CenterSearch(
-      Samples samples, Kernel kernel, LongConsumer progress, AtomicInteger updates) {
+  public CenterSearch(Samples samples, Loss loss, LongConsumer progress) {
+    this(samples, loss, progress, new AtomicInteger());
+  }
+
+  private CenterSearch(Samples samples, Loss loss, LongConsumer progress, AtomicInteger updates) {
     this.samples = samples;
-    this.kernel = kernel;
+    this.loss = loss;
     this.progress = progress;
     this.updates = updates;
     space = samples.space();
@@ -65,24 +63,24 @@ public final class CenterSearch {
   /**
    * Searches from starts of its own, and returns the centre in the form that the frames agree on.
    */
-  public CenterFit run() {
-    Best best = search();
-    return fit(space.agreedForm(best.point.frame(), samples.some(Space.VOTERS)), best);
+  public Fit run() {
+    Fit best = search();
+    return best.at(space.agreedForm(best.frame, samples.some(Space.VOTERS)));
   }
 
   /** Descends from the caller's start alone, and off it if it leads to a saddle. */
-  public CenterFit runFrom(Matrix start) {
+  public Fit runFrom(Matrix start) {
     // A start that cannot be joined to the frames must fail in the general method's words.
     space.length(new Pair(start, samples.some(1).get(0)));
-    CenterDescent descent = descent(start, Fidelity.after(1));
-    if (descent.finish().isScattered(space)) {
-      descent = new Restarts(samples, kernel, descent, this::count).offSaddle().best();
+    Minimizer<CenterCost.Point> descent = descent(start, Fidelity.after(1));
+    if (descent.finish().isScattered()) {
+      descent = new Restarts(samples, loss, descent, this::count).offSaddle().best();
     }
-    Best best = best(descent.finish(), 1, 1);
-    return fit(space.symmetry().nearest(space.algebra(), start, best.point.frame()), best);
+    Fit best = finished(descent, Starts.Votes.ONE);
+    return best.at(space.symmetry().nearest(space.algebra(), start, best.frame));
   }
 
-  private Best search() {
+  private Fit search() {
     Matrix any = samples.some(1).get(0);
     if (samples.count() <= 2) {
       // Every mean of two frames lies on a shortest geodesic between them.
@@ -90,13 +88,14 @@ public final class CenterSearch {
       Matrix start =
           samples.count() == 1
               ? first
-              : space.exp(first, samples.pull(first, Kernel.MEAN, Fidelity.FULL).sum(space, first));
-      return best(descent(start, Fidelity.FULL).finish(), 1, 1);
+              : space.exp(
+                  first, samples.pull(first, Loss.SQUARES, Fidelity.FULL).sum(space, first));
+      return finished(descent(start, Fidelity.FULL), Starts.Votes.ONE);
     }
-    Best found = inCoordinates(samples.coordinates(false));
+    Fit found = inCoordinates(samples.coordinates(false));
     if (found == null && (samples.count() > FEW_FRAMES || any.rows() > FEW_ROWS)) {
       // A centre that is certain is the same from every start.
-      found = ifCertain(descent(aligned(any), Fidelity.after(1)));
+      found = ifCertain(descent(samples.isExact() ? any : start(any), Fidelity.after(1)));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
     return found != null ? found : fromLeadingFrames();
@@ -106,83 +105,66 @@ public final class CenterSearch {
     return Collections.min(samples.some(2), Comparator.comparingDouble(space.symmetry()::key));
   }
 
-  private Best fromLeadingFrames() {
-    Matrix seed = samples.leading(1).get(0);
-    CenterDescent first =
-        descent(
-            space.hasClosedForm() ? ChordalMean.ofSpans(samples, seed) : aligned(seed),
-            Fidelity.after(1));
-    Best certain = ifCertain(first);
+  private Fit fromLeadingFrames() {
+    Minimizer<CenterCost.Point> first =
+        descent(start(samples.leading(1).get(0)), Fidelity.after(1));
+    Fit certain = ifCertain(first);
     if (certain != null) {
       return certain;
     }
-    if (!first.run(Restarts.ROUGH, point -> false).current().isScattered(space)
-        && !first.finish().isScattered(space)) {
-      return best(first.current(), 1, 1);
+    if (!first.run(Starts.ROUGH).isScattered() && !first.finish().isScattered()) {
+      return finished(first, Starts.Votes.ONE);
     }
-    Restarts restarts = new Restarts(samples, kernel, first, this::count).fromFrames().offSaddle();
-    return best(restarts.best().finish(), restarts.starts(), restarts.agreeing());
+    Starts<CenterCost.Point> starts =
+        new Restarts(samples, loss, first, this::count).fromFrames().offSaddle();
+    return finished(starts.best(), starts.votes());
   }
 
   /** Finishes a descent if it is easy, and returns its end if no other centre can be lower. */
-  private @Nullable Best ifCertain(CenterDescent descent) {
-    CenterDescent.Point rough =
-        descent
-            .run(Restarts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES)
-            .current();
-    boolean provable = !kernel.median() && !samples.hasCheapPasses();
-    if (rough.isScattered(space) && (!provable || rough.gradientNorm() > Restarts.ROUGH)) {
+  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent) {
+    CenterCost.Point rough =
+        descent.run(Starts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES);
+    boolean provable = loss.equals(Loss.SQUARES) && !samples.hasCheapPasses();
+    if (rough.isScattered() && (!provable || rough.slope() > Starts.ROUGH)) {
       return null;
     }
-    Best found = best(descent.finish(), 1, 1);
-    return !found.point.isScattered(space) || (provable && found.proof.isLeast()) ? found : null;
+    Fit found = finished(descent, Starts.Votes.ONE);
+    return !found.scattered || (provable && found.proof.isLeast()) ? found : null;
   }
 
   /** Searches in few rows, and takes the last steps on the frames themselves. */
-  private @Nullable Best inCoordinates(@Nullable Coordinates coordinates) {
+  private @Nullable Fit inCoordinates(@Nullable Coordinates coordinates) {
     if (coordinates == null) {
       return null;
     }
-    Best found = new CenterSearch(coordinates.samples(), kernel, progress, updates).search();
-    Matrix start = coordinates.lift(found.point.frame());
-    if (start == null) {
-      return null;
-    }
+    Fit found = new CenterSearch(coordinates.samples(), loss, progress, updates).search();
+    Matrix start = coordinates.lift(found.frame);
     // With an ill conditioned mass, steps on the frames themselves could only add rounding.
-    CenterDescent.Point end =
-        coordinates.areComplete()
-            ? found.point.movedTo(start)
-            : descent(start, Fidelity.FULL).finish();
-    return new Best(end, found.starts, found.agreeing, found.proof);
+    if (start == null || coordinates.areComplete()) {
+      return start == null ? null : found.at(start);
+    }
+    return fit(descent(start, Fidelity.FULL).finish(), found.votes, found.proof);
   }
 
-  private Best best(CenterDescent.Point point, int starts, int agreeing) {
-    return new Best(point, starts, agreeing, new MeanProof(samples, point, !kernel.median()));
+  private Fit finished(Minimizer<CenterCost.Point> descent, Starts.Votes votes) {
+    CenterCost.Point end = descent.finish();
+    return fit(end, votes, new MeanProof(samples, end));
   }
 
-  private CenterFit fit(Matrix frame, Best best) {
-    CenterDescent.Point point = best.point;
-    return new CenterFit(
-        frame,
-        point.gradientNorm(),
-        point.pull().squares,
-        updates.get(),
-        best.starts,
-        best.agreeing,
-        point.isScattered(space),
-        point.pull().unproved,
-        best.proof);
+  private Fit fit(CenterCost.Point end, Starts.Votes votes, MeanProof proof) {
+    return new Fit(
+        end.frame(), end.slope(), end.pull(), end.isScattered(), updates.get(), votes, proof);
   }
 
-  private CenterDescent descent(Matrix start, Fidelity first) {
-    return new CenterDescent(samples, kernel, start, first, this::count);
+  private Minimizer<CenterCost.Point> descent(Matrix start, Fidelity first) {
+    return CenterCost.descent(samples, loss, start, first, this::count);
   }
 
   private void count() {
     progress.accept(updates.incrementAndGet());
   }
 
-  private Matrix aligned(Matrix seed) {
-    return ChordalMean.from(samples, seed, SOFT_ROUNDS).frame();
+  private Matrix start(Matrix seed) {
+    return space.symmetry().start(samples, seed, samples.hasCheapPasses() ? 1 : SOFT_ROUNDS);
   }
 }

@@ -77,7 +77,7 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
 
   private static MatrixBuffer orthonormal(
       Space space, Matrix mean, MatrixBuffer axis, List<Matrix> earlier, MatrixBuffer toStandard) {
-    MatrixBuffer rest = space.horizontal(mean, space.project(mean, axis));
+    MatrixBuffer rest = space.tangent(mean, axis);
     for (int pass = 0; pass < 2; pass++) {
       MatrixBuffer lowered = space.lowered(mean, rest).copy();
       for (Matrix other : earlier) {

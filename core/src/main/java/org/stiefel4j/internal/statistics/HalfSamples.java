@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
+import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -68,16 +68,9 @@ public final class HalfSamples {
     for (int i = 0; i < drawn.length; i++) {
       step.add(some.weightOf(i), logs[drawn[i]]);
     }
-    Matrix start = space.stepFrom(mean, space.horizontal(mean, space.project(mean, step)));
-    return new CenterDescent(
-            some,
-            Kernel.MEAN,
-            start,
-            new Fidelity(Math.min(0.01, goal / 4), Effort.QUICK),
-            () -> {})
-        .run(goal, point -> false)
-        .current()
-        .frame();
+    Matrix start = space.stepFrom(mean, space.tangent(mean, step));
+    Fidelity first = new Fidelity(Math.min(0.01, goal / 4), Effort.QUICK);
+    return CenterCost.descent(some, Loss.SQUARES, start, first, () -> {}).run(goal).frame();
   }
 
   private double[] deviationOf(Matrix replicate, double variance) {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Coordinates;
-import org.stiefel4j.internal.samples.Fidelity;
-import org.stiefel4j.internal.samples.Kernel;
 import org.stiefel4j.internal.samples.LogSum;
+import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -49,17 +51,17 @@ public final class KMeans {
 
   private static final double LONGEST_STRIDE = 4;
 
-  /** If so many full passes have each upset the iteration, every later pass is a full one. */
-  private static final int MOST_UPSETS = 3;
-
   private final Space space;
   private final Samples samples;
   private final int k;
+  private final @Nullable Matrix first;
 
   /** Centres, with the weighted sum of squared distances to them. */
   public record Partition(List<Matrix> centers, double cost, long unproved) {}
 
-  public KMeans(Samples samples, int k) {
+  /** Takes the first starting centre, or null to draw it. */
+  public KMeans(Samples samples, int k, @Nullable Matrix first) {
+    this.first = first;
     space = samples.space();
     this.samples = samples;
     this.k = k;
@@ -68,10 +70,12 @@ public final class KMeans {
   /** Tells the progress how many of how many starts are done. */
   public Partition run(long seed, BiConsumer<Integer, Integer> progress) {
     RandomGenerator random = Buffers.seeded(seed);
-    Coordinates coordinates = k == samples.count() ? null : samples.coordinates(true);
+    Coordinates coordinates =
+        k == samples.count() || first != null ? null : samples.coordinates(true);
     if (coordinates != null) {
       List<Matrix> lifted = new ArrayList<>();
-      for (Matrix center : new KMeans(coordinates.samples(), k).run(seed, progress).centers()) {
+      for (Matrix center :
+          new KMeans(coordinates.samples(), k, null).run(seed, progress).centers()) {
         Optional.ofNullable(coordinates.lift(center)).ifPresent(lifted::add);
       }
       if (lifted.size() == k) {
@@ -93,7 +97,8 @@ public final class KMeans {
 
   private List<Matrix> startingCenters(RandomGenerator random) {
     List<Matrix> some = samples.leading(FIRST_CANDIDATES);
-    List<Matrix> centers = new ArrayList<>(List.of(some.get(random.nextInt(some.size()))));
+    List<Matrix> centers =
+        new ArrayList<>(List.of(first != null ? first : some.get(random.nextInt(some.size()))));
     while (centers.size() < k) {
       List<Matrix> candidates = new ArrayList<>();
       for (int attempt = 0; attempt < CANDIDATES; attempt++) {
@@ -131,7 +136,7 @@ public final class KMeans {
    */
   private Partition lloyd(List<Matrix> start, double likely, double goal, RandomGenerator random) {
     boolean last = goal <= space.tolerance();
-    int upsets = samples.isExact() ? MOST_UPSETS : 0;
+    int upsets = samples.isExact() ? Fidelity.MOST_UPSETS : 0;
     double before = likely;
     List<Matrix> centers = new ArrayList<>(start);
     MatrixBuffer[] steps = new MatrixBuffer[k];
@@ -139,10 +144,10 @@ public final class KMeans {
     double[] weights = new double[k];
     for (int updates = 0; ; updates++) {
       Fidelity fidelity =
-          upsets >= MOST_UPSETS || (before <= goal && last)
+          upsets >= Fidelity.MOST_UPSETS || (before <= goal && last)
               ? Fidelity.FULL
               : Fidelity.after(before);
-      List<LogSum> pulls = samples.pulls(centers, Kernel.MEAN, fidelity);
+      List<LogSum> pulls = samples.pulls(centers, Loss.SQUARES, fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;
       for (int c = 0; c < k; c++) {
@@ -171,7 +176,7 @@ public final class KMeans {
             pulls.stream().mapToDouble(pull -> pull.squares).sum(),
             pulls.stream().mapToLong(pull -> pull.unproved).sum());
       }
-      if (updates == space.maxIterations()) {
+      if (updates == space.execution().maxIterations()) {
         throw new Unsettled("k-means", updates, steepest);
       }
       upsets += fidelity.isFull() ? 1 : 0;

@@ -1,9 +1,10 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.tallies;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,8 +16,6 @@ import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.OuterSum;
-import org.stiefel4j.internal.samples.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -30,8 +29,11 @@ import org.stiefel4j.linalg.Transpose;
  * definite, the squared distance is at least a constant plus trace(ZᵀHZ)/2 − trace ZᵀTX, with H =
  * TX⊥B⁻¹X⊥ᵀTᵀ.
  */
-final class FrameBound implements Tally<FrameBound> {
+public final class FrameBound implements VarianceBound {
   private static final long serialVersionUID = 1;
+
+  /** The most numbers that its sums may hold. */
+  private static final long MOST_ENTRIES = 1 << 23;
 
   /** A smaller denominator would magnify rounding, and leave the bound useless anyway. */
   private static final double LEAST_SLOPE = 1e-3;
@@ -55,7 +57,7 @@ final class FrameBound implements Tally<FrameBound> {
 
   private boolean failed;
 
-  FrameBound(int p, boolean anySigns) {
+  public FrameBound(int p, boolean anySigns) {
     pulls = Stream.generate(OuterSum::new).limit(anySigns ? p : 0).toArray(OuterSum[]::new);
   }
 
@@ -121,7 +123,8 @@ final class FrameBound implements Tally<FrameBound> {
   }
 
   @Override
-  public FrameBound merge(Algebra algebra, FrameBound other) {
+  public FrameBound merge(Algebra algebra, VarianceBound more) {
+    FrameBound other = (FrameBound) more;
     failed |= other.failed;
     if (!failed) {
       gained.merge(algebra, other.gained);
@@ -134,8 +137,26 @@ final class FrameBound implements Tally<FrameBound> {
     return this;
   }
 
+  public static boolean fits(Matrix like, boolean anySigns) {
+    return (long) like.rows() * like.rows() * (anySigns ? like.columns() : 1) <= MOST_ENTRIES;
+  }
+
+  @Override
+  public OptionalDouble tight(Candidate mean) {
+    return provesWithin(mean.algebra(), mean.x(), mean.slack())
+        ? OptionalDouble.of(mean.variance() - mean.slack())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public double loose(Candidate mean) {
+    return mean.variance()
+        - mean.unstretched(greatestFall(mean.algebra(), mean.x()))
+        - mean.slack();
+  }
+
   /** Tells whether no frame's variance is more than a slack below that of X. */
-  boolean provesWithin(Algebra algebra, MatrixBuffer x, double slack) {
+  private boolean provesWithin(Algebra algebra, MatrixBuffer x, double slack) {
     if (failed || pulls.length == 0) {
       return greatestFall(algebra, x) <= slack;
     }
@@ -154,7 +175,7 @@ final class FrameBound implements Tally<FrameBound> {
   }
 
   /** Returns how far any frame's variance can be below that of X, which may be infinite. */
-  double greatestFall(Algebra algebra, MatrixBuffer x) {
+  private double greatestFall(Algebra algebra, MatrixBuffer x) {
     if (failed) {
       return Double.POSITIVE_INFINITY;
     }
@@ -215,6 +236,6 @@ final class FrameBound implements Tally<FrameBound> {
   }
 
   private static double least(Algebra algebra, MatrixBuffer a) {
-    return algebra.backend().symmetricEigen(a).values()[0];
+    return Spectrum.of(algebra, a)[0];
   }
 }

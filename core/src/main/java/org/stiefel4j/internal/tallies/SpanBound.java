@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.tallies;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -12,8 +12,6 @@ import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.OuterSum;
-import org.stiefel4j.internal.samples.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -27,7 +25,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * plane at X. The variance of any Z is therefore at least a constant less trace ZᵀGZ, where G = Σ
  * w·YV·(2Θ/sin 2Θ)·VᵀYᵀ, and that trace is at most the sum of the top p eigenvalues of G.
  */
-final class SpanBound implements Tally<SpanBound> {
+public final class SpanBound implements VarianceBound {
   private static final long serialVersionUID = 1;
 
   /** The slope is infinite at a right angle, so the plane touches no nearer to one than this. */
@@ -46,7 +44,7 @@ final class SpanBound implements Tally<SpanBound> {
   /** A bound on the eigenvalues of G outside X, from each frame's widest angle. */
   private double outside;
 
-  SpanBound(boolean dense) {
+  public SpanBound(boolean dense) {
     slopes = dense ? new OuterSum() : null;
   }
 
@@ -80,7 +78,8 @@ final class SpanBound implements Tally<SpanBound> {
   }
 
   @Override
-  public SpanBound merge(Algebra algebra, SpanBound other) {
+  public SpanBound merge(Algebra algebra, VarianceBound more) {
+    SpanBound other = (SpanBound) more;
     image = Buffers.sumOf(image, other.image);
     level += other.level;
     outside += other.outside;
@@ -90,16 +89,19 @@ final class SpanBound implements Tally<SpanBound> {
     return this;
   }
 
-  /**
-   * Returns the bound if X spans the top eigenvectors of G, where it is tight, and else nothing.
-   */
-  OptionalDouble ifTight(Algebra algebra, MatrixBuffer x) {
-    double weakest = inside(algebra, x)[0];
-    if (outside >= weakest
-        && (slopes == null || !isBelowOutside(algebra, slopes.total(algebra), x, weakest))) {
-      return OptionalDouble.empty();
-    }
-    return OptionalDouble.of(fromBlocks(algebra, x, weakest));
+  /** The bound is tight if X spans the top eigenvectors of G, and only spans count. */
+  @Override
+  public OptionalDouble tight(Candidate mean) {
+    Algebra algebra = mean.algebra();
+    double weakest = inside(algebra, mean.x())[0];
+    double bound = mean.unstretched(fromBlocks(algebra, mean.x(), weakest));
+    return bound
+                >= mean.variance() - mean.slack() - 4 * Math.sqrt(mean.x().columns()) * mean.slope()
+            && (outside < weakest
+                || (slopes != null
+                    && isBelowOutside(algebra, slopes.total(algebra), mean.x(), weakest)))
+        ? OptionalDouble.of(bound)
+        : OptionalDouble.empty();
   }
 
   private static boolean isBelowOutside(
@@ -109,13 +111,14 @@ final class SpanBound implements Tally<SpanBound> {
     return Pivots.isPositive(algebra, room, limit);
   }
 
-  /** Returns the bound, which takes all the eigenvalues of G. */
-  double value(Algebra algebra, MatrixBuffer x) {
-    if (slopes == null) {
-      return fromBlocks(algebra, x, outside);
-    }
-    double[] values = algebra.backend().symmetricEigen(slopes.total(algebra)).values();
-    return (1 - ROUNDING) * level - Arrays.stream(values).skip(values.length - x.columns()).sum();
+  @Override
+  public double loose(Candidate mean) {
+    Algebra algebra = mean.algebra();
+    return mean.unstretched(
+        slopes == null
+            ? fromBlocks(algebra, mean.x(), outside)
+            : (1 - ROUNDING) * level
+                - Spectrum.sumOfLargest(algebra, slopes.total(algebra), mean.x().columns()));
   }
 
   /** The blocks of G that join X to the rest move the sum by at most twice their nuclear norm. */

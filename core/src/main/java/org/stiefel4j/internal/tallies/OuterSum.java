@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.samples;
+package org.stiefel4j.internal.tallies;
 
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,17 +1,15 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.alignment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.samples.Centrality;
-import org.stiefel4j.internal.samples.Samples;
-import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.tallies.Centrality;
+import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -28,7 +26,7 @@ record ChordalMean(Matrix frame, double overlap) {
 
   private static final int FEW_SOFT_ROUNDS = 2;
   private static final int PARENTS = 4;
-  private static final double ALIKE = 0.1;
+  private static final double ALIKE = 0.15;
 
   /** A round that moves the frame by less than this is the last of its kind. */
   private static final double SETTLED = 0.02;
@@ -37,23 +35,18 @@ record ChordalMean(Matrix frame, double overlap) {
    * Aligns the frames to a seed and takes the frame nearest to their sum, again and again. The soft
    * rounds come first: their cost is smooth, and has far fewer minima.
    */
-  static ChordalMean from(Samples samples, Matrix seed, int softRounds) {
-    Symmetry symmetry = samples.space().symmetry();
-    ChordalMean mean = new ChordalMean(seed, 0);
-    if (!symmetry.flipsColumns()) {
-      return mean.after(samples, 1, false);
-    }
-    return samples.isExact()
-        ? mean
-        : mean.after(samples, softRounds, true).after(samples, HARD_ROUNDS, false);
+  static ChordalMean from(Symmetry symmetry, Summands samples, Matrix seed, int rounds) {
+    return new ChordalMean(seed, 0)
+        .after(symmetry, samples, rounds, true)
+        .after(symmetry, samples, rounds == 1 ? 1 : HARD_ROUNDS, false);
   }
 
   /**
    * Returns those that differ of so many chordal means, best first. The first start from frames,
    * and the rest from one of the best so far, with a column of some frame in place of its own.
    */
-  static List<ChordalMean> best(Samples samples, List<Matrix> frames, int trials) {
-    Space space = samples.space();
+  static List<Matrix> best(Symmetry symmetry, Summands samples, List<Matrix> frames, int trials) {
+    Algebra algebra = samples.algebra();
     RandomGenerator random = Buffers.seeded(1);
     List<ChordalMean> found = new ArrayList<>();
     for (int trial = 0; trial < trials; trial++) {
@@ -61,44 +54,43 @@ record ChordalMean(Matrix frame, double overlap) {
           trial < Math.min(frames.size(), trials / 3)
               ? frames.get(trial)
               : crossed(
-                  space,
+                  symmetry,
+                  algebra,
                   found.get(random.nextInt(Math.min(found.size(), PARENTS))).frame,
                   frames.get(random.nextInt(frames.size())),
                   random);
-      ChordalMean mean = from(samples, seed, trial % 2 * FEW_SOFT_ROUNDS);
-      if (found.stream().noneMatch(other -> mean.isLike(space, other))) {
+      ChordalMean mean = from(symmetry, samples, seed, trial % 2 * FEW_SOFT_ROUNDS);
+      if (found.stream().noneMatch(other -> mean.isLike(symmetry, algebra, other))) {
         found.add(mean);
         found.sort(Comparator.comparingDouble(one -> -one.overlap));
       }
     }
-    return found;
+    return found.stream().map(ChordalMean::frame).toList();
   }
 
-  private boolean isLike(Space space, ChordalMean other) {
-    return Math.abs(overlap - other.overlap) < SETTLED && space.floor(frame, other.frame) < ALIKE;
+  private boolean isLike(Symmetry symmetry, Algebra algebra, ChordalMean other) {
+    return Math.abs(overlap - other.overlap) < SETTLED
+        && algebra.norm(Sharing.view(frame.minus(symmetry.nearest(algebra, frame, other.frame))))
+            < ALIKE;
   }
 
-  private static Matrix crossed(Space space, Matrix parent, Matrix donor, RandomGenerator random) {
-    int width = space.field().width();
+  private static Matrix crossed(
+      Symmetry symmetry, Algebra algebra, Matrix parent, Matrix donor, RandomGenerator random) {
+    int width = algebra.field().width();
     int column = width * random.nextInt(parent.columns() / width);
-    MatrixBuffer given = Sharing.view(space.symmetry().nearest(space.algebra(), parent, donor));
+    MatrixBuffer given = Sharing.view(symmetry.nearest(algebra, parent, donor));
     // The new column is the longest, so the others give way to it.
     MatrixBuffer mixed =
         parent
             .toBuffer()
             .setBlock(0, column, given.block(0, column, parent.rows(), width).scale(3));
-    MatrixBuffer polar = Orthonormal.polar(space.algebra(), mixed);
-    return polar == null ? donor : Sharing.freeze(space.algebra().restricted(polar));
+    MatrixBuffer polar = Orthonormal.polar(algebra, mixed);
+    return polar == null ? donor : Sharing.freeze(algebra.restricted(polar));
   }
 
   /** Returns the leading principal axes of all the frames' columns, by iterating on a seed. */
-  static Matrix ofSpans(Samples samples, Matrix seed) {
-    Algebra algebra = samples.space().algebra();
-    if (algebra.mass() != null
-        || !Centrality.ranks(samples.space().symmetry(), seed.rows(), seed.columns())) {
-      return seed;
-    }
-    MatrixBuffer scatter = samples.centrality().scatter(algebra);
+  static Matrix ofSpans(Algebra algebra, Centrality sums, Matrix seed) {
+    MatrixBuffer scatter = sums.scatter(algebra);
     MatrixBuffer axes = Sharing.view(seed);
     for (int round = 0; round < POWER_ROUNDS; round++) {
       MatrixBuffer image =
@@ -113,9 +105,8 @@ record ChordalMean(Matrix frame, double overlap) {
     return polar == null ? seed : Orthonormal.computed(algebra, polar);
   }
 
-  private ChordalMean after(Samples samples, int rounds, boolean soft) {
-    Symmetry symmetry = samples.space().symmetry();
-    Algebra algebra = samples.space().algebra();
+  ChordalMean after(Symmetry symmetry, Summands samples, int rounds, boolean soft) {
+    Algebra algebra = samples.algebra();
     ChordalMean mean = this;
     for (int round = 0; round < rounds; round++) {
       MatrixBuffer before = Sharing.view(mean.frame);

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.minimize;
 
 /** Ends an algorithm on a collection that did not converge; the caller words the message. */
 public final class Unsettled extends RuntimeException {

@@ -1,9 +1,9 @@
-package org.stiefel4j.internal.samples;
+package org.stiefel4j.internal.tallies;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
@@ -33,18 +33,25 @@ public final class Centrality implements Tally<Centrality> {
     sum = new double[flips ? 0 : n * p];
   }
 
-  /** Tells whether frames of this shape have sums that are small enough, and not all the same. */
-  public static boolean ranks(Symmetry symmetry, int n, int p) {
-    return Space.isDense(n) && (n > p || !symmetry.movesColumns());
+  /**
+   * Takes whether signs are arbitrary, and places too. It returns nothing if the sums would be too
+   * large, or the same for all frames.
+   */
+  public static Optional<Tally.Maker<Centrality>> maker(
+      Algebra algebra, Matrix like, boolean flips, boolean moves) {
+    int n = like.rows();
+    int p = like.columns();
+    // Columns that overlap in sum alone are told apart well enough, unless they fill the space.
+    boolean apart = !moves && n <= 2 * p && (long) n * n * p <= MOST_ENTRIES;
+    int groups = apart ? p / algebra.field().width() : 1;
+    return algebra.isDense(n) && (n > p || !moves)
+        ? Optional.of(() -> new Centrality(n, p, groups, flips))
+        : Optional.empty();
   }
 
-  public static Tally.Maker<Centrality> maker(Space space, int n, int p) {
-    // Columns that overlap in sum alone are told apart well enough, unless they fill the space.
-    boolean apart =
-        !space.symmetry().movesColumns() && n <= 2 * p && (long) n * n * p <= MOST_ENTRIES;
-    int groups = apart ? p / space.field().width() : 1;
-    boolean flips = space.symmetry().flipsColumns();
-    return () -> new Centrality(n, p, groups, flips);
+  /** Returns a number from 0 to 1 that looks unrelated to the given one. */
+  public static double scrambled(double value) {
+    return 1009 * value - Math.floor(1009 * value);
   }
 
   @Override
@@ -78,7 +85,7 @@ public final class Centrality implements Tally<Centrality> {
   }
 
   /** Finishes the sums, after which threads may share them. */
-  Centrality settled(Algebra algebra) {
+  public Centrality settled(Algebra algebra) {
     Arrays.stream(scatters).forEach(one -> one.total(algebra));
     return this;
   }
@@ -92,6 +99,6 @@ public final class Centrality implements Tally<Centrality> {
       MatrixBuffer own = scatters.length == 1 ? y : y.block(0, group * width, y.rows(), width);
       overlap += own.dot(algebra.times(scatters[group].total(algebra), own));
     }
-    return Symmetry.scrambled(overlap);
+    return scrambled(overlap);
   }
 }

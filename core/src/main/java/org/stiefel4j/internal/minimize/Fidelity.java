@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.samples;
+package org.stiefel4j.internal.minimize;
 
 import java.io.Serializable;
 import org.stiefel4j.internal.log.Effort;
@@ -14,12 +14,25 @@ public record Fidelity(double tolerance, Effort effort) implements Serializable 
   private static final double LOOSEST = 0.03;
 
   /** Below this step, frames keep their forms until the end. */
-  private static final double SETTLED = 1e-3;
+  public static final double SETTLED = 1e-3;
+
+  /** If so many full passes have each upset an iteration, every later pass is a full one. */
+  public static final int MOST_UPSETS = 3;
 
   /** Returns what is enough for the pass after a step of this length. */
   public static Fidelity after(double step) {
     return new Fidelity(
         Math.min(LOOSEST, SHARE * step), step > SETTLED ? Effort.QUICK : Effort.HOLD);
+  }
+
+  /** Returns the same accuracy, for solves that have no earlier one to go on from. */
+  public Fidelity searching() {
+    return new Fidelity(tolerance, Effort.FULL);
+  }
+
+  /** Returns the tolerance for logarithms, which must be finer than a gradient made of them. */
+  public static double finest(double tolerance) {
+    return Math.max(tolerance / 10, Math.min(tolerance, 1e-12));
   }
 
   public boolean isFull() {

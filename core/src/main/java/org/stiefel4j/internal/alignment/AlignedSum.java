@@ -1,11 +1,11 @@
-package org.stiefel4j.internal.statistics;
+package org.stiefel4j.internal.alignment;
 
 import java.util.function.Supplier;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.samples.Tally;
+import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -35,7 +35,7 @@ final class AlignedSum implements Tally<AlignedSum> {
     // Signs alone are settled by the cosines, which cost less than all the overlaps.
     double[] y =
         Sharing.view(
-                symmetry.movesColumns() || symmetry.turnsColumns()
+                symmetry.moves || algebra.field() == Field.COMPLEX
                     ? symmetry.nearest(algebra, Sharing.freeze(center), frame)
                     : frame)
             .data();
@@ -47,7 +47,7 @@ final class AlignedSum implements Tally<AlignedSum> {
       }
     }
     for (int j = 0; j < p; j++) {
-      shares[j] = weight * (soft ? shares[j] : shares[j] < 0 && symmetry.flipsColumns() ? -1 : 1);
+      shares[j] = weight * (soft ? shares[j] : shares[j] < 0 && symmetry.flips ? -1 : 1);
     }
     sum = sum.length == 0 ? new double[y.length] : sum;
     for (int row = 0; row < y.length; row += p) {

@@ -1,0 +1,134 @@
+package org.stiefel4j.internal.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/** Judges whether pairs of frames differ mostly in the signs, or the order, of their columns. */
+public final class Resemblance {
+  /** The most pairs that are worth a look. */
+  public static final int MOST_PAIRS = 300;
+
+  /** With so few rows, any two frames match fairly well in some order, so more is asked of them. */
+  private static final int FEW_ROWS = 8;
+
+  /** The share of such pairs that must show the symptom, and their mean cosines once aligned. */
+  private static final double LEAST_SHARE = 0.1;
+
+  private static final double FAIR = 0.7;
+  private static final double CLOSE = 0.93;
+
+  /** Columns mix across a cut if their squared cosines with those beyond it sum to this. */
+  private static final double CROSSING = 0.1;
+
+  /**
+   * A group keeps its span if it loses less than this share, and mixes if no pairing keeps more.
+   */
+  private static final double MOST_LOST = 0.1;
+
+  private static final double LEAST_MIXED = 0.04;
+
+  private final Algebra algebra;
+  private final Symmetry symmetry;
+  private final List<Comparison> pairs;
+  private final boolean fewRows;
+
+  public Resemblance(Algebra algebra, Symmetry symmetry, List<Pair> given) {
+    this.algebra = algebra;
+    this.symmetry = symmetry;
+    boolean suspect =
+        !symmetry.moves
+            && !given.stream()
+                .allMatch(pair -> algebra.mass() == null && columnsStay(pair.x(), pair.y()));
+    pairs =
+        suspect
+            ? given.stream()
+                .map(pair -> Comparison.of(algebra.field(), pair.overlaps(algebra)))
+                .toList()
+            : List.of();
+    fewRows = !suspect || given.get(0).from().rows() <= FEW_ROWS * algebra.field().width();
+  }
+
+  /** Tells, for far less than XᵀY costs, that no column has moved enough to show any symptom. */
+  private static boolean columnsStay(MatrixBuffer first, MatrixBuffer second) {
+    double[] cosines = new double[first.columns()];
+    for (int row = 0; row < first.data().length; row += cosines.length) {
+      for (int j = 0; j < cosines.length; j++) {
+        cosines[j] += first.data()[row + j] * second.data()[row + j];
+      }
+    }
+    return Arrays.stream(cosines).allMatch(cosine -> cosine > Math.sqrt(1 - LEAST_MIXED));
+  }
+
+  public boolean lacksSigns() {
+    return !symmetry.flips
+        && shows(Symmetries.SIGNS, Comparison::flipped, pairs.size() == 1 ? FAIR : CLOSE);
+  }
+
+  public boolean lacksModes() {
+    return shows(Symmetries.MODES, Comparison::crossed, CLOSE);
+  }
+
+  /**
+   * Cuts the columns wherever they do not mix across the cut, and judges the groups that are left.
+   */
+  public List<Integer> missingBlocks() {
+    if (fewRows) {
+      return List.of();
+    }
+    int p = pairs.get(0).partners().length;
+    MatrixBuffer shares = MatrixBuffer.zeros(p, p);
+    double[] unmatched = new double[p];
+    for (Comparison pair : pairs) {
+      double[] moduli = pair.moduli().data();
+      Arrays.setAll(
+          shares.data(), at -> shares.data()[at] + moduli[at] * moduli[at] / pairs.size());
+      Arrays.setAll(
+          unmatched,
+          j -> unmatched[j] + (1 - Math.pow(moduli[j * p + pair.partners()[j]], 2)) / pairs.size());
+    }
+    List<Integer> sizes = new ArrayList<>();
+    boolean mixed = false;
+    for (int start = 0, end = 1; end <= p; end++) {
+      int size = end - start;
+      if (sum(shares.block(0, end, end, p - end)) + sum(shares.block(end, 0, p - end, end))
+          < CROSSING) {
+        double lost = 1 - sum(shares.block(start, start, size, size)) / size;
+        boolean turned = size > 1 && lost < MOST_LOST;
+        mixed |=
+            turned && Arrays.stream(unmatched, start, end).sum() / size > LEAST_MIXED + 2 * lost;
+        sizes.addAll(turned ? List.of(size) : Collections.nCopies(size, 1));
+        start = end;
+      }
+    }
+    return mixed && sizes.size() > 1 ? sizes : List.of();
+  }
+
+  private static double sum(MatrixBuffer a) {
+    return Arrays.stream(a.data()).sum();
+  }
+
+  private boolean shows(Symmetry cure, Function<Comparison, List<Integer>> symptom, double cosine) {
+    List<MatrixBuffer> hit =
+        pairs.stream()
+            .filter(pair -> !symptom.apply(pair).isEmpty())
+            .map(Comparison::overlaps)
+            .toList();
+    if (hit.isEmpty() || !fewRows) {
+      return !hit.isEmpty();
+    }
+    Symmetry own = cure.over(algebra.field());
+    double matching =
+        hit.stream()
+            .mapToDouble(
+                m -> Buffers.trace(algebra.times(m, own.nearestChange(algebra, m))) / m.rows())
+            .sum();
+    return hit.size() >= LEAST_SHARE * pairs.size() && matching > cosine * hit.size();
+  }
+}

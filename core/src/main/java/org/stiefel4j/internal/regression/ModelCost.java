@@ -1,0 +1,230 @@
+package org.stiefel4j.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Ray;
+import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.log.Hint;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.minimize.Domain;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Minimizer;
+import org.stiefel4j.internal.minimize.Objective;
+import org.stiefel4j.internal.minimize.Value;
+import org.stiefel4j.internal.samples.FrameDomain;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Half the weighted mean of the squared distances from the samples to a model. A point is the base
+ * and then the directions, which belong to a design's own covariates, so that in a flat space the
+ * Hessian would be the identity. Each logarithm starts from the sample's last.
+ */
+final class ModelCost implements Objective<ModelCost.Misfit>, Domain {
+  /** A fixed limit, so that the order of summation does not depend on the threads. */
+  private static final int MOST_PARTS = 8;
+
+  private static final int SAMPLES_IN_A_PART = 6;
+
+  private final Space space;
+  private final Design design;
+  private final List<Matrix> frames;
+  private final FrameDomain parts;
+  private final @Nullable Hint[] hints;
+  private final DoubleAccumulator reach = new DoubleAccumulator(Math::max, 0);
+
+  /** What one pass finds. */
+  record Misfit(
+      Space space,
+      List<Matrix> point,
+      Fidelity fidelity,
+      double cost,
+      MatrixBuffer gradient,
+      double slope,
+      double[] distances,
+      long unproved)
+      implements Value {
+    @Override
+    public double noise(double tolerance) {
+      return space.noise(
+          tolerance, cost, Math.sqrt(cost) + tolerance, Math.sqrt(cost) + Math.sqrt(tolerance));
+    }
+  }
+
+  ModelCost(Space space, Design design, List<Matrix> frames) {
+    this.space = space;
+    this.design = design;
+    this.frames = frames;
+    parts = new FrameDomain(space, Collections.nCopies(design.covariates() + 1, frames.get(0)));
+    hints = new Hint[design.count()];
+  }
+
+  Minimizer<Misfit> descent(GeodesicModel start, Runnable onUpdate) {
+    return new Minimizer<>(
+        this,
+        this,
+        space.limits("The regression", space.closedForm() != null, onUpdate),
+        design.pointOf(start.about(space, design.origin())),
+        Fidelity.after(0.1));
+  }
+
+  /** Returns least squares in the tangent space at a frame. */
+  GeodesicModel flatFit(Matrix base) {
+    Space pass = space.at(Fidelity.after(0.1));
+    double faint = Arrays.stream(design.weights()).max().orElseThrow() / 100;
+    List<MatrixBuffer> sums =
+        sumOver(
+            (samples, own) -> {
+              for (int i : samples) {
+                Solution found = log(pass, base, i);
+                reach.accumulate(design.weights()[i] > faint ? found.length() : 0);
+                MatrixBuffer log = found.velocity();
+                own.get(0).add(design.weights()[i], log);
+                for (int j = 1; j < own.size(); j++) {
+                  own.get(j).add(design.weights()[i] * design.rows().get(i, j - 1), log);
+                }
+              }
+            });
+    List<Matrix> point = new ArrayList<>(List.of(base));
+    sums.stream().skip(1).forEach(v -> point.add(Sharing.freeze(space.tangent(base, v))));
+    return design.modelOf(point).shifted(space, space.tangent(base, sums.get(0)), design.origin());
+  }
+
+  /** Returns the distance from that frame to the farthest sample that has a say. */
+  double reach() {
+    return reach.get();
+  }
+
+  /** The directions are taken along by the rotation δXᵀ − Xδᵀ − XΩXᵀ that moves X by δ. */
+  @Override
+  public List<Matrix> moved(List<Matrix> point, MatrixBuffer step) {
+    Algebra algebra = space.algebra();
+    MatrixBuffer x = Sharing.view(point.get(0));
+    List<MatrixBuffer> steps = parts.each(step, (j, own) -> space.unflattened(point.get(0), own));
+    MatrixBuffer shift = steps.get(0);
+    MatrixBuffer normal = Tangents.scaleRotation(algebra, x, shift, 0);
+    List<Matrix> next = new ArrayList<>(List.of(space.stepFrom(point.get(0), shift)));
+    for (int j = 1; j < point.size(); j++) {
+      MatrixBuffer v = point.get(j).toBuffer().add(1, steps.get(j));
+      MatrixBuffer along = algebra.overlap(x, v);
+      algebra.accumulate(algebra.accumulate(v, -1, x, algebra.overlap(normal, v)), 1, shift, along);
+      next.add(Sharing.freeze(space.tangent(next.get(0), v)));
+    }
+    return next;
+  }
+
+  @Override
+  public double inner(MatrixBuffer a, MatrixBuffer b) {
+    return parts.inner(a, b);
+  }
+
+  @Override
+  public Misfit at(List<Matrix> point, Fidelity fidelity) {
+    Space pass = space.at(fidelity);
+    Matrix x = point.get(0);
+    List<Matrix> directions = point.subList(1, point.size());
+    double[] distances = new double[design.count()];
+    LongAdder unproved = new LongAdder();
+    // With one covariate, every prediction lies on one geodesic.
+    Ray shared = directions.size() == 1 ? ray(x, Sharing.view(directions.get(0))) : null;
+    List<MatrixBuffer> sums =
+        sumOver(
+            (samples, own) -> {
+              for (int from = 0; from < samples.length; ) {
+                double[] row = design.rows().block(samples[from], 0, 1, directions.size()).data();
+                Ray ray = shared != null ? shared : ray(x, GeodesicModel.combined(row, directions));
+                Ray.Pull pull = ray.pull(x.rows());
+                for (int end = shared != null ? samples.length : from + 1; from < end; from++) {
+                  int i = samples[from];
+                  Ray.Stop stop = ray.stopAt(shared != null ? design.rows().get(i, 0) : 1);
+                  Solution log = log(pass, Sharing.freeze(ray.frameAt(stop)), i);
+                  distances[i] = log.length();
+                  unproved.add(fidelity.isFull() && !log.provedShortest() ? 1 : 0);
+                  pull.add(stop, -design.weights()[i], log.velocity());
+                }
+                own.get(0).add(1, pull.inBase());
+                MatrixBuffer inVelocity = pull.inVelocity();
+                for (int j = 1; j < own.size(); j++) {
+                  own.get(j).add(shared != null ? 1 : row[j - 1], inVelocity);
+                }
+              }
+            });
+    double cost =
+        IntStream.range(0, distances.length)
+            .mapToDouble(i -> design.weights()[i] * distances[i] * distances[i] / 2)
+            .sum();
+    // The pulls are gradients in the plain inner product, and the base's counts its spin twice.
+    MatrixBuffer gradient =
+        FrameDomain.joined(
+            IntStream.range(0, sums.size())
+                .mapToObj(
+                    j ->
+                        space.withSpin(
+                            x,
+                            space.tangent(x, sums.get(j)),
+                            (j == 0 ? 0.5 : 1) / Math.sqrt(space.beta())))
+                .toList());
+    return new Misfit(
+        space,
+        point,
+        fidelity,
+        cost,
+        gradient,
+        Math.sqrt(Math.max(0, inner(gradient, gradient))),
+        distances,
+        unproved.sum());
+  }
+
+  private Ray ray(Matrix x, MatrixBuffer v) {
+    return new Ray(space.algebra(), space.beta(), Sharing.view(x), v);
+  }
+
+  private Solution log(Space pass, Matrix from, int sample) {
+    int place = design.places()[sample];
+    try {
+      Solution log = pass.log(new Pair(from, frames.get(place)), hints[sample]);
+      hints[sample] = log.hint();
+      return log;
+    } catch (Unjoined e) {
+      throw e.about("Frame " + (place + 1) + " cannot be joined to the fit");
+    }
+  }
+
+  /** Runs a task on each part of the samples, and adds up the m + 1 matrices that each gives. */
+  private List<MatrixBuffer> sumOver(BiConsumer<int[], List<MatrixBuffer>> task) {
+    Matrix like = frames.get(0);
+    int count = Math.max(1, Math.min(MOST_PARTS, design.count() / SAMPLES_IN_A_PART));
+    List<List<MatrixBuffer>> sums =
+        Stream.generate(
+                () ->
+                    parts.like().stream()
+                        .map(a -> MatrixBuffer.zeros(a.rows(), a.columns()))
+                        .toList())
+            .limit(count)
+            .toList();
+    space.forEach(
+        like,
+        count,
+        part ->
+            task.accept(
+                IntStream.iterate(part, i -> i < design.count(), i -> i + count).toArray(),
+                sums.get(part)));
+    for (List<MatrixBuffer> more : sums.subList(1, count)) {
+      IntStream.range(0, more.size()).forEach(j -> sums.get(0).get(j).add(1, more.get(j)));
+    }
+    return sums.get(0);
+  }
+}
