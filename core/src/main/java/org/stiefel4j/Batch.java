@@ -21,7 +21,11 @@ public final class Batch<T> {
   private final List<Failure> failures;
   private final long unproved;
 
-  Batch(List<Optional<T>> results, List<Failure> failures, long unproved) {
+  /** The note on the bounds of a batch of one pair. */
+  final List<Note> bounds;
+
+  Batch(List<Optional<T>> results, List<Failure> failures, long unproved, List<Note> bounds) {
+    this.bounds = bounds;
     this.results = results;
     this.failures = failures;
     this.unproved = unproved;
@@ -40,5 +44,10 @@ public final class Batch<T> {
   /** Returns the number of pairs whose geodesic is not proved shortest. */
   public long unprovedPairs() {
     return unproved;
+  }
+
+  @Override
+  public String toString() {
+    return results.size() + " pairs, " + failures.size() + " failed, " + unproved + " unproved";
   }
 }

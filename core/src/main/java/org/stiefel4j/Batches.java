@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
@@ -33,7 +34,11 @@ public final class Batches {
   private final Progress progress;
 
   /** One result, and whether it rests on a geodesic that is not proved shortest. */
-  private record Answer<T>(T value, boolean unproved) {}
+  private record Answer<T>(T value, boolean unproved, List<Note> notes) {
+    Answer(T value, boolean unproved) {
+      this(value, unproved, List.of());
+    }
+  }
 
   /** Takes the settings over the field of the two frames. */
   private interface PairOperation<T> {
@@ -56,6 +61,9 @@ public final class Batches {
         xs,
         ys,
         (own, x, y) -> {
+          if (xs.size() == 1 && ys.size() == 1) {
+            return judged(own, x, y, true, Solution::length);
+          }
           Measure measure = own.space().measure(own.frames().pair(x, y));
           return new Answer<>(measure.length(), !measure.provedShortest());
         });
@@ -63,13 +71,21 @@ public final class Batches {
 
   /** Returns {@link Stiefel#log} for each pair. */
   public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
+    boolean single = xs.size() == 1 && ys.size() == 1;
     return overPairs(
-        xs,
-        ys,
-        (own, x, y) -> {
-          Solution log = own.space().log(own.frames().pair(x, y), null);
-          return new Answer<>(new Tangent(x, log.velocity()), !log.provedShortest());
-        });
+        xs, ys, (own, x, y) -> judged(own, x, y, single, log -> new Tangent(x, log.velocity())));
+  }
+
+  private static <T> Answer<T> judged(
+      Stiefel own, Frame x, Frame y, boolean single, Function<Solution, T> part) {
+    Solution log = own.space().log(own.frames().pair(x, y), null);
+    boolean unproved = !log.provedShortest();
+    return new Answer<>(
+        part.apply(log),
+        unproved,
+        unproved && single
+            ? Note.onBounds(Geodesic.lowerBound(own, log.evidence()), log.length())
+            : List.of());
   }
 
   /** Returns {@link Stiefel#connect} for each pair. */
@@ -160,6 +176,7 @@ public final class Batches {
     List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
     Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
     int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
+    List<Note> bounds = new ArrayList<>();
     AtomicLong done = new AtomicLong();
     stiefel
         .space()
@@ -173,6 +190,7 @@ public final class Batches {
                   Answer<T> outcome = operation.apply(i);
                   results.set(i, Optional.of(outcome.value()));
                   unproved.add(outcome.unproved() ? 1 : 0);
+                  outcome.notes().forEach(bounds::add);
                 } catch (Unjoined e) {
                   failures.add(new Batch.Failure(i, new Failures(stiefel).of(e)));
                 } catch (GeodesicException | IllegalArgumentException e) {
@@ -184,6 +202,7 @@ public final class Batches {
     return new Batch<>(
         Collections.unmodifiableList(results),
         failures.stream().sorted(Comparator.comparingInt(Batch.Failure::index)).toList(),
-        unproved.sum());
+        unproved.sum(),
+        List.copyOf(bounds));
   }
 }

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.linalg.Matrix;
 
 /** Frames split into clusters, which are numbered from zero in order of their first member. */
 public final class Clustering {
+  private final Stiefel stiefel;
   private final List<Frame> centers;
   private final int[] assignments;
   private final double[] distances;
@@ -47,6 +49,7 @@ public final class Clustering {
       }
       assignments[i] = numbers[cell];
     }
+    this.stiefel = stiefel;
     centers = List.copyOf(ordered);
     distances = members.distances();
     sumOfSquares =
@@ -66,6 +69,15 @@ public final class Clustering {
     return assignments.clone();
   }
 
+  /**
+   * Returns the nearest centre to each of any frames, or −1 if none can be joined to it. After mean
+   * shift, a frame's own cluster is the one that it climbs to, which may be another.
+   */
+  public int[] predict(List<Frame> frames) {
+    int[][] nearest = stiefel.statistics().nearestNeighbors(frames, centers, 1).indices();
+    return Arrays.stream(nearest).mapToInt(row -> row[0]).toArray();
+  }
+
   /** Returns each frame's distance to the centre of its cluster. */
   public double[] distances() {
     return distances.clone();
@@ -79,5 +91,14 @@ public final class Clustering {
   /** Returns the number of frames whose geodesic from their centre is not proved shortest. */
   public long unprovedLogarithms() {
     return unproved;
+  }
+
+  @Override
+  public String toString() {
+    return centers.size()
+        + " clusters of "
+        + assignments.length
+        + " frames, sum of squares "
+        + Checks.figure(sumOfSquares);
   }
 }

@@ -93,4 +93,10 @@ public final class DistanceMatrix {
   public long unprovedPairs() {
     return unproved;
   }
+
+  @Override
+  public String toString() {
+    return "%s×%s distances, %s failed, %s unproved"
+        .formatted(matrix.rows(), matrix.columns(), failures.size(), unproved);
+  }
 }

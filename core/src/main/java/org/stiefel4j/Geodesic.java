@@ -25,7 +25,7 @@ public final class Geodesic {
 
   static Geodesic between(Stiefel stiefel, Frame x, Frame y) {
     Space space = stiefel.space();
-    Trace trace = new Trace(stiefel.maxIterations());
+    Trace trace = space.trace();
     return stiefel.solving(
         () -> {
           Pair pair = stiefel.frames().pair(x, y);
@@ -47,17 +47,19 @@ public final class Geodesic {
     this.solution = solution;
     end = stiefel.wrap(solution.endFor(target));
     Evidence evidence = solution.evidence();
-    // The bound is for the point reached, and the target lies within one short arc of that.
-    double slack =
-        Math.PI / 2 * Math.sqrt(Math.max(1, stiefel.metric().beta())) * evidence.residual();
     report =
         new Report(
             stiefel.method().name(),
             stiefel.backend().name(),
             trace.history(),
             evidence.residual(),
-            Math.max(0, evidence.lowerBound() - slack),
+            lowerBound(stiefel, evidence),
             evidence.provedShortest());
+  }
+
+  /** The evidence is for the point reached, and the target lies within one short arc of that. */
+  static double lowerBound(Stiefel stiefel, Evidence evidence) {
+    return Math.max(0, evidence.lowerBound() - stiefel.space().arcOver(evidence.residual()));
   }
 
   /** Returns the frame at time zero. */

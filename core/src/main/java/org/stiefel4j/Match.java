@@ -2,7 +2,7 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.alignment.Assignment;
+import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -63,5 +63,10 @@ public final class Match {
   /** Returns the angle φ for which each partner is nearest to its column times exp(iφ). */
   public double[] phases() {
     return phases.clone();
+  }
+
+  @Override
+  public String toString() {
+    return "order " + Arrays.toString(order) + ", signs " + Arrays.toString(signs());
   }
 }

@@ -29,4 +29,9 @@ public final class Neighbors {
   public long unprovedPairs() {
     return found.unproved();
   }
+
+  @Override
+  public String toString() {
+    return distances().columns() + " neighbours of each of " + distances().rows() + " frames";
+  }
 }

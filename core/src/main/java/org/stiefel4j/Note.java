@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.linalg.Matrix;
 
 /**
  * Something that a user should know about frames or a result, in words that suit any language. The
@@ -54,16 +56,29 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         : onPairs(stiefel, frames.subList(0, frames.size() - 1), frames.subList(1, frames.size()));
   }
 
+  /** Does the same in the order of their parameters, which have a row for each frame. */
+  public static List<Note> onNeighbors(Stiefel stiefel, List<Frame> frames, Matrix parameters) {
+    return parameters.rows() != frames.size()
+        ? List.of()
+        : onNeighbors(
+            stiefel, Sites.sorted(parameters.toRows()).stream().map(frames::get).toList());
+  }
+
   /** Gives the bounds on the distance, unless the geodesic is proved shortest. */
   public static List<Note> on(Geodesic geodesic) {
-    return unless(
-        geodesic.report().provedShortest(),
-        Symptom.UNPROVED,
-        String.format(
-            Locale.ROOT,
-            "this geodesic is not proved shortest; the distance is between %.6g and %.6g.",
-            geodesic.report().lowerBound(),
-            geodesic.length()));
+    return geodesic.report().provedShortest()
+        ? List.of()
+        : onBounds(geodesic.report().lowerBound(), geodesic.length());
+  }
+
+  static List<Note> onBounds(double least, double length) {
+    String text = "this geodesic is not proved shortest; the distance is between %.6g and %.6g.";
+    return unless(false, Symptom.UNPROVED, String.format(Locale.ROOT, text, least, length));
+  }
+
+  /** Says how many geodesics of a batch are not proved shortest; of a single one, its bounds. */
+  public static List<Note> on(Batch<?> batch) {
+    return batch.bounds.isEmpty() ? onUnprovedPairs(batch.unprovedPairs()) : batch.bounds;
   }
 
   /** Says whether a centre is in doubt, and what it rests on that is not proved. */

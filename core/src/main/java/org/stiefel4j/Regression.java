@@ -55,7 +55,7 @@ public final class Regression {
             local ? () -> {} : () -> progress.update(updates.incrementAndGet(), 0));
     CenterSearch.Fit mean = stiefel.solving(search);
     variance = mean.sums().squares;
-    LeastSquares.Fit fit = local ? null : stiefel.solving(() -> fits.overAll(mean.frame()));
+    LeastSquares.Best fit = local ? null : stiefel.solving(() -> fits.overAll(mean.frame()));
     model = fit == null ? null : fit.model();
     prediction = point -> fit == null ? fits.near(point, bandwidth) : fit.model().at(space, point);
     residuals =

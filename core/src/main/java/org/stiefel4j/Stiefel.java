@@ -8,16 +8,17 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Comparison;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentBasis;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.ComplexMatrix;
@@ -341,6 +342,42 @@ public final class Stiefel {
     return Geodesic.between(over(x, y), x, y);
   }
 
+  /**
+   * Returns the gradient in x of the squared distance to y, which under the metric is −2·log. For
+   * the gradient in y, swap them.
+   */
+  public Gradient distanceGradient(Frame x, Frame y) {
+    return partials(log(x, y).times(-2));
+  }
+
+  /** Undoes {@link #gradient}: turns a gradient under the metric into partial derivatives. */
+  public Gradient partials(Tangent gradient) {
+    Stiefel own = over(gradient.base());
+    Matrix x = own.frames.matrixOf(gradient.base());
+    return new Gradient(
+        gradient,
+        new Tangent(
+            gradient.base(),
+            formula(gradient.base(), () -> own.space.partials(x, gradient.entries()))));
+  }
+
+  /**
+   * Returns a tangent's coordinates in an orthonormal basis, under the metric, that depends only on
+   * its frame. Directions that only change the frame's form have none. A mass is refused.
+   */
+  public double[] coordinates(Tangent v) {
+    return formula(v.base(), () -> basisAt(v.base()).coordinatesOf(v.entries()));
+  }
+
+  /** Returns the tangent that has these {@link #coordinates}. */
+  public Tangent tangentAt(Frame base, double... coordinates) {
+    return new Tangent(base, formula(base, () -> basisAt(base).tangentAt(coordinates)));
+  }
+
+  private TangentBasis basisAt(Frame base) {
+    return new TangentBasis(over(base).space, over(base).frames.matrixOf(base));
+  }
+
   /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
   public Tangent expDerivative(Tangent v, Tangent change) {
     return formula(v.base(), () -> derivatives(v, change).ofExp(v, change));
@@ -397,8 +434,8 @@ public final class Stiefel {
   public Mismatch mismatch(Frame x, Frame y) {
     Stiefel own = over(x, y);
     Pair pair = own.frames.pair(x, y);
-    Comparison seen =
-        formula(x, () -> Comparison.of(own.frames.field(), pair.overlaps(own.algebra())));
+    ColumnMismatch seen =
+        formula(x, () -> ColumnMismatch.of(own.frames.field(), pair.overlaps(own.algebra())));
     return new Mismatch(seen.flipped(), seen.crossed());
   }
 

@@ -99,4 +99,12 @@ public final class TangentPca {
     }
     return stiefel.exp(new Tangent(mean, velocity));
   }
+
+  @Override
+  public String toString() {
+    return "components of "
+        + scores.rows()
+        + " frames, with shares of the variance "
+        + Arrays.stream(explainedVarianceRatio()).mapToObj(Checks::figure).toList();
+  }
 }

@@ -1,6 +1,10 @@
 package org.stiefel4j.linalg;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -55,6 +59,29 @@ public final class ComplexMatrix {
     return interleaved.columns() / 2;
   }
 
+  /**
+   * One entry.
+   *
+   * @param real its real part
+   * @param imaginary its imaginary part
+   */
+  public record Entry(double real, double imaginary) {
+    @Override
+    public String toString() {
+      return real + (imaginary < 0 ? "-" : "+") + Math.abs(imaginary) + "i";
+    }
+  }
+
+  /**
+   * Returns an entry; indices start at zero.
+   *
+   * @throws IndexOutOfBoundsException if there is none there
+   */
+  public Entry get(int row, int column) {
+    int at = 2 * Objects.checkIndex(column, columns());
+    return new Entry(interleaved.get(row, at), interleaved.get(row, at + 1));
+  }
+
   /** Returns the real part. */
   public Matrix real() {
     return part(0);
@@ -90,6 +117,13 @@ public final class ComplexMatrix {
 
   @Override
   public String toString() {
-    return "ComplexMatrix " + rows() + "×" + columns();
+    Stream<List<Entry>> all =
+        IntStream.range(0, rows())
+            .mapToObj(i -> IntStream.range(0, columns()).mapToObj(j -> get(i, j)).toList());
+    return "ComplexMatrix "
+        + rows()
+        + "×"
+        + columns()
+        + ((long) rows() * columns() <= 100 ? " " + all.toList() : "");
   }
 }

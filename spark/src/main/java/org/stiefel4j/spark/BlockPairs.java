@@ -30,19 +30,19 @@ import scala.Tuple2;
 record BlockPairs(SentSettings settings, int blockSize, String idColumn, String frameColumn)
     implements Serializable {
   // What is shuffled cannot be a record, which Spark's Kryo does not take.
-  static final class Entry implements Serializable {
+  static final class Placed implements Serializable {
     private static final long serialVersionUID = 1;
 
     final Object id;
     final double[][] rows;
 
-    Entry(Object id, double[][] rows) {
+    Placed(Object id, double[][] rows) {
       this.id = id;
       this.rows = rows;
     }
   }
 
-  record Block(long number, List<Entry> entries) {
+  record Block(long number, List<Placed> entries) {
     Object id(int index) {
       return entries.get(index).id;
     }
@@ -210,9 +210,9 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
         .groupByKey(partitions)
         .map(
             group -> {
-              List<Entry> entries = new ArrayList<>();
+              List<Placed> entries = new ArrayList<>();
               Set<Object> ids = new HashSet<>();
-              for (Entry entry : group._2()) {
+              for (Placed entry : group._2()) {
                 if (!ids.add(entry.id)) {
                   throw new IllegalArgumentException(
                       "The id " + entry.id + " occurs twice in " + idColumn + ".");
@@ -225,13 +225,13 @@ record BlockPairs(SentSettings settings, int blockSize, String idColumn, String 
             });
   }
 
-  private Entry entry(@Nullable Object id, @Nullable Object frame) {
+  private Placed entry(@Nullable Object id, @Nullable Object frame) {
     if (id == null || id instanceof byte[]) {
       throw new IllegalArgumentException("The ids in " + idColumn + " cannot be null or binary.");
     }
     Stiefel stiefel = settings.stiefel();
     try {
-      return new Entry(id, Cells.frame(stiefel, frame).matrix().toRows());
+      return new Placed(id, Cells.frame(stiefel, frame).matrix().toRows());
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("The frame with id " + id + ": " + e.getMessage(), e);
     }

@@ -24,10 +24,10 @@ final class ElfLibrary {
   private static final int SYMBOL_BYTES = 24;
 
   private final ByteBuffer file;
-  private final Section tags;
-  private final Section symbols;
+  private final ElfSection tags;
+  private final ElfSection symbols;
 
-  private record Section(int start, int end, int names) {}
+  private record ElfSection(int start, int end, int names) {}
 
   ElfLibrary(byte[] contents) throws IOException {
     file = ByteBuffer.wrap(contents).order(ByteOrder.LITTLE_ENDIAN);
@@ -79,14 +79,14 @@ final class ElfLibrary {
     throw new IOException("it does not export " + name);
   }
 
-  private Section section(int type) throws IOException {
+  private ElfSection section(int type) throws IOException {
     int first = file.getInt(0x28);
     for (int i = 0; i < file.getChar(0x3c); i++) {
       int header = first + i * SECTION_BYTES;
       if (file.getInt(header + 4) == type) {
         int start = file.getInt(header + 24);
         int linked = first + file.getInt(header + 40) * SECTION_BYTES;
-        return new Section(start, start + file.getInt(header + 32), file.getInt(linked + 24));
+        return new ElfSection(start, start + file.getInt(header + 32), file.getInt(linked + 24));
       }
     }
     throw new IOException("it has no section of type " + type);

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Blocks;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.Matrix;

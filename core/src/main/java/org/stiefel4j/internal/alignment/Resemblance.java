@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -36,7 +37,7 @@ public final class Resemblance {
 
   private final Algebra algebra;
   private final Symmetry symmetry;
-  private final List<Comparison> pairs;
+  private final List<ColumnMismatch> pairs;
   private final boolean fewRows;
 
   public Resemblance(Algebra algebra, Symmetry symmetry, List<Pair> given) {
@@ -49,7 +50,7 @@ public final class Resemblance {
     pairs =
         suspect
             ? given.stream()
-                .map(pair -> Comparison.of(algebra.field(), pair.overlaps(algebra)))
+                .map(pair -> ColumnMismatch.of(algebra.field(), pair.overlaps(algebra)))
                 .toList()
             : List.of();
     fewRows = !suspect || given.get(0).from().rows() <= FEW_ROWS * algebra.field().width();
@@ -68,11 +69,11 @@ public final class Resemblance {
 
   public boolean lacksSigns() {
     return !symmetry.flips
-        && shows(Symmetries.SIGNS, Comparison::flipped, pairs.size() == 1 ? FAIR : CLOSE);
+        && shows(Symmetries.SIGNS, ColumnMismatch::flipped, pairs.size() == 1 ? FAIR : CLOSE);
   }
 
   public boolean lacksModes() {
-    return shows(Symmetries.MODES, Comparison::crossed, CLOSE);
+    return shows(Symmetries.MODES, ColumnMismatch::crossed, CLOSE);
   }
 
   /**
@@ -85,7 +86,7 @@ public final class Resemblance {
     int p = pairs.get(0).partners().length;
     MatrixBuffer shares = MatrixBuffer.zeros(p, p);
     double[] unmatched = new double[p];
-    for (Comparison pair : pairs) {
+    for (ColumnMismatch pair : pairs) {
       double[] moduli = pair.moduli().data();
       Arrays.setAll(
           shares.data(), at -> shares.data()[at] + moduli[at] * moduli[at] / pairs.size());
@@ -114,11 +115,12 @@ public final class Resemblance {
     return Arrays.stream(a.data()).sum();
   }
 
-  private boolean shows(Symmetry cure, Function<Comparison, List<Integer>> symptom, double cosine) {
+  private boolean shows(
+      Symmetry cure, Function<ColumnMismatch, List<Integer>> symptom, double cosine) {
     List<MatrixBuffer> hit =
         pairs.stream()
             .filter(pair -> !symptom.apply(pair).isEmpty())
-            .map(Comparison::overlaps)
+            .map(ColumnMismatch::overlaps)
             .toList();
     if (hit.isEmpty() || !fewRows) {
       return !hit.isEmpty();

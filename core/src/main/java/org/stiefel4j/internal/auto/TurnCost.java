@@ -67,8 +67,8 @@ public final class TurnCost implements Objective<TurnCost.Form>, Domain {
   }
 
   Minimizer<Form> descent(MatrixBuffer start) {
-    Minimizer.Limits limits =
-        new Minimizer.Limits("The turn", request.tolerance(), trace.remaining(), false, () -> {});
+    Minimizer.Budget limits =
+        new Minimizer.Budget("The turn", request.tolerance(), trace.remaining(), false, () -> {});
     return new Minimizer<>(
         this, this, limits, List.of(start.toMatrix()), Fidelity.after(Starts.ROUGH));
   }

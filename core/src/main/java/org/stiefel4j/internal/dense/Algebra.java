@@ -56,6 +56,11 @@ public record Algebra(
     return mass == null ? this : new Algebra(backend, workspace, null, field);
   }
 
+  /** Returns the same kernels for matrices that need not stand for complex ones. */
+  public Algebra overReals() {
+    return field == Field.REAL ? this : new Algebra(backend, workspace, mass, Field.REAL);
+  }
+
   /** Tells whether n×n sums over frames of so many rows are small, and need no mass. */
   public boolean isDense(int rows) {
     return rows <= DENSE_ROWS && mass == null;

@@ -32,7 +32,9 @@ public final class Checks {
       throw new IllegalArgumentException(
           name
               + " must be "
-              + (most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most)
+              + (most == Integer.MAX_VALUE
+                  ? "at least " + least
+                  : least == most ? Integer.toString(least) : "from " + least + " to " + most)
               + "; got "
               + value
               + ".");

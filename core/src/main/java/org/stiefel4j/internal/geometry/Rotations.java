@@ -2,6 +2,7 @@ package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
@@ -10,10 +11,8 @@ import org.stiefel4j.linalg.Transpose;
 
 /** The exponential of a skew matrix, from products alone. */
 public final class Rotations {
-  private static final int HIGHEST_DEGREE = 21;
-
   /** This reaches rounding for thousands of half turns, whose widest angle is overestimated. */
-  private static final int HIGHEST_UNHALVED = 64;
+  private static final int HIGHEST_DEGREE = 64;
 
   private Rotations() {}
 
@@ -30,32 +29,18 @@ public final class Rotations {
       Algebra algebra, MatrixBuffer b, MatrixBuffer square, double allowed, MatrixBuffer result) {
     try (var unused = algebra.scope()) {
       MatrixBuffer cube = algebra.times(b, square);
-      double size = Math.sqrt(Passes.dot(cube, cube));
       // The widest angle is a double singular value.
-      double angle = Math.cbrt(size / Math.sqrt(2));
+      double angle = Math.cbrt(Math.sqrt(Passes.dot(cube, cube) / 2));
       int halvings = angle <= 1 ? 0 : Math.min(60, Math.getExponent(angle) + 1);
       double scale = Math.scalb(1.0, -halvings);
-      int degree = degree(size * scale * scale * scale, angle * scale, allowed * scale / 2);
-      double[] weights = new double[degree + 1];
-      weights[0] = 1;
-      for (int k = 1; k <= degree; k++) {
-        weights[k] = weights[k - 1] * scale / k;
-      }
-      List<MatrixBuffer> powers = List.of(b, square, cube);
-      MatrixBuffer sum = algebra.bufferLike(b);
-      MatrixBuffer inner = algebra.bufferLike(b);
-      for (int top = degree; top > 0; top -= 3) {
-        MatrixBuffer outer = top == 3 ? result : inner;
-        Passes.combine(outer, Arrays.copyOfRange(weights, top - 2, top + 1), powers);
-        if (top < degree) {
-          // This product adds the terms from degree top + 1, so its rounding scales with them.
-          double terms = size * Math.pow(angle, top - 2) * weights[top + 1];
-          boolean rough = angle > 1e-3 && top <= 9 && Algebra.SINGLE * terms < allowed * scale / 8;
-          algebra.multiply(rough, Transpose.NEITHER, 1, cube, sum, 1, outer);
-        }
-        inner = sum;
-        sum = outer;
-      }
+      series(
+          algebra.overReals(),
+          List.of(b, square, cube),
+          cube,
+          scale,
+          angle,
+          allowed * scale / 2,
+          result);
       for (int i = 0; i < halvings; i++) {
         algebra.multiply(Transpose.NEITHER, 1, Buffers.assign(square, result), square, 2, result);
       }
@@ -72,27 +57,12 @@ public final class Rotations {
     try (var unused = algebra.scope()) {
       MatrixBuffer square = product(algebra, b, b);
       MatrixBuffer fourth = product(algebra, square, square);
-      MatrixBuffer first = algebra.block(b, 0, 0, b.rows(), result.columns());
-      MatrixBuffer second = algebra.block(square, 0, 0, b.rows(), result.columns());
-      MatrixBuffer last = algebra.block(fourth, 0, 0, b.rows(), result.columns());
-      List<MatrixBuffer> powers = List.of(first, second, product(algebra, square, first), last);
-      int degree =
-          degreeInFours(last.norm(), Math.pow(Passes.dot(fourth, fourth) / 2, 0.125), allowed);
-      MatrixBuffer sum = algebra.bufferLike(result);
-      MatrixBuffer spare = algebra.bufferLike(result);
-      double[] weights = new double[4];
-      for (int below = degree - 4; below >= 0; below -= 4) {
-        for (int k = 0; k < 4; k++) {
-          weights[k] = (k == 0 ? 1 : weights[k - 1]) / (below + k + 1);
-        }
-        MatrixBuffer next = Passes.combine(below == 0 ? result : spare, weights, powers);
-        if (below + 4 < degree) {
-          algebra.multiplyOverField(false, Transpose.NEITHER, weights[3], fourth, sum, 1, next);
-        }
-        spare = sum;
-        sum = next;
-      }
-      return result.addToDiagonal(1);
+      UnaryOperator<MatrixBuffer> cut = a -> algebra.block(a, 0, 0, b.rows(), result.columns());
+      MatrixBuffer first = cut.apply(b);
+      List<MatrixBuffer> powers =
+          List.of(first, cut.apply(square), product(algebra, square, first), cut.apply(fourth));
+      double angle = Math.pow(Passes.dot(fourth, fourth) / 2, 0.125);
+      return series(algebra, powers, fourth, 1, angle, allowed, result).addToDiagonal(1);
     }
   }
 
@@ -100,26 +70,43 @@ public final class Rotations {
     return algebra.multiplyOverField(false, Transpose.NEITHER, 1, a, b, 0, algebra.bufferLike(b));
   }
 
-  /** Returns the least multiple of four whose tail, as a geometric series, is allowed. */
-  private static int degreeInFours(double fourthNorm, double angle, double allowed) {
-    int degree = 4;
-    double term = fourthNorm * angle / 120;
-    while (degree < HIGHEST_UNHALVED && term > allowed * (1 - angle / (degree + 2))) {
-      for (int k = 0; k < 4; k++) {
-        degree++;
-        term *= angle / (degree + 1);
+  /** Sums exp(sB) − I by Horner's rule in the highest power, from some columns of each power. */
+  private static MatrixBuffer series(
+      Algebra algebra,
+      List<MatrixBuffer> powers,
+      MatrixBuffer highest,
+      double scale,
+      double angle,
+      double allowed,
+      MatrixBuffer result) {
+    int stride = powers.size();
+    double size = Math.sqrt(Passes.dot(powers.get(stride - 1), powers.get(stride - 1)));
+    double[] weights = new double[HIGHEST_DEGREE + 2 * stride];
+    Arrays.setAll(weights, k -> k == 0 ? 1 : weights[k - 1] * scale / k);
+    // The terms beyond a degree are at most a geometric series from the first of them.
+    int degree = stride;
+    double step = Math.pow(angle, stride);
+    double power = size * angle;
+    for (;
+        degree < HIGHEST_DEGREE
+            && power * weights[degree + 1] > allowed * (1 - angle * scale / (degree + 2));
+        degree += stride) {
+      power *= step;
+    }
+    MatrixBuffer sum = algebra.bufferLike(result);
+    MatrixBuffer spare = algebra.bufferLike(result);
+    for (int top = degree; top > 0; top -= stride, power /= step) {
+      MatrixBuffer next = top == stride ? result : spare;
+      Passes.combine(next, Arrays.copyOfRange(weights, top - stride + 1, top + 1), powers);
+      if (top < degree) {
+        // This product adds the terms from degree top + 1, so its rounding scales with them.
+        boolean rough =
+            angle > 1e-3 && top <= 9 && Algebra.SINGLE * power * weights[top + 1] < allowed / 4;
+        algebra.multiplyOverField(rough, Transpose.NEITHER, 1, highest, sum, 1, next);
       }
+      spare = sum;
+      sum = next;
     }
-    return degree;
-  }
-
-  /** Returns the least multiple of three whose Taylor tail, at an angle up to one, is allowed. */
-  private static int degree(double cubeNorm, double angle, double allowed) {
-    int degree = 3;
-    for (double tail = 1.25 * cubeNorm * angle / 24; tail > allowed && degree < HIGHEST_DEGREE; ) {
-      tail *= angle * angle * angle / ((degree + 2) * (degree + 3) * (degree + 4));
-      degree += 3;
-    }
-    return degree;
+    return result;
   }
 }

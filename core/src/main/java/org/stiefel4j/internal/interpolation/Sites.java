@@ -23,15 +23,19 @@ public final class Sites {
       Checks.finite(points[i][0], "A time");
     }
     box = Box.around(parameters);
-    order =
-        IntStream.range(0, points.length)
-            .boxed()
-            .sorted((i, j) -> Arrays.compare(points[i], points[j]))
-            .toList();
+    order = sorted(points);
     ranks = new int[points.length];
     for (int rank = 0; rank < ranks.length; rank++) {
       ranks[order.get(rank)] = rank;
     }
+  }
+
+  /** Returns the places of some points, in their order. */
+  public static List<Integer> sorted(double[][] points) {
+    return IntStream.range(0, points.length)
+        .boxed()
+        .sorted((i, j) -> Arrays.compare(points[i], points[j]))
+        .toList();
   }
 
   public double[] point(int place) {

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.log;
 
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -24,8 +23,13 @@ public record ReducedPair(Algebra algebra, double beta, double tolerance, Matrix
     return target.copy().addToDiagonal(-1);
   }
 
+  /** Returns the same pair on other kernels, which may have a workspace. */
+  public ReducedPair on(Algebra other) {
+    return new ReducedPair(other, beta, tolerance, target);
+  }
+
   /** Returns Y − exp(V). */
   public MatrixBuffer missOf(MatrixBuffer velocity) {
-    return Buffers.difference(target, Tangents.endpoint(algebra, beta, velocity));
+    return Tangents.endpoint(algebra, beta, velocity).scale(-1).add(1, target);
   }
 }

@@ -48,7 +48,7 @@ public final class Minimizer<V extends Value> {
    * @param tolerance the slope at which it is finished
    * @param exact whether rough values are no cheaper than full ones
    */
-  public record Limits(
+  public record Budget(
       String subject, double tolerance, int updates, boolean exact, Runnable onUpdate) {}
 
   /** A point whose value is wanted. */
@@ -62,7 +62,7 @@ public final class Minimizer<V extends Value> {
 
   private final Objective<V> objective;
   private final Domain domain;
-  private final Limits limits;
+  private final Budget limits;
   private final Lbfgs memory;
   private @Nullable V current;
   private @Nullable Question asked;
@@ -76,7 +76,7 @@ public final class Minimizer<V extends Value> {
 
   /** Takes what the first value needs; if that holds the frames' forms, so does every rough one. */
   public Minimizer(
-      Objective<V> objective, Domain domain, Limits limits, List<Matrix> start, Fidelity first) {
+      Objective<V> objective, Domain domain, Budget limits, List<Matrix> start, Fidelity first) {
     this.objective = objective;
     this.domain = domain;
     this.limits = limits;
@@ -169,6 +169,7 @@ public final class Minimizer<V extends Value> {
 
   /** Measures the current point fully, as every later one will be. */
   public V inFull() {
+    run(Double.MAX_VALUE);
     alwaysFull = true;
     measureFully();
     return run(Double.MAX_VALUE);

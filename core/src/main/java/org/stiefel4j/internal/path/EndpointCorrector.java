@@ -3,7 +3,6 @@ package org.stiefel4j.internal.path;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.Anderson;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
@@ -34,18 +33,13 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
   /** The path's Hessian errs most along a few soft bends, which mixing past corrections finds. */
   private static final int MEMORY = 3;
 
-  /** Returns Y − exp(V). */
-  MatrixBuffer missOf(MatrixBuffer velocity) {
-    return Tangents.endpoint(algebra, pair.beta(), velocity).scale(-1).add(1, pair.target());
-  }
-
   boolean hits(double miss) {
     return miss <= ENOUGH * pair.tolerance();
   }
 
   /** Corrects a velocity in place while that pays, and returns the size of its miss. */
   double correct(FramePath path, MatrixBuffer velocity) {
-    MatrixBuffer miss = missOf(velocity);
+    MatrixBuffer miss = pair.missOf(velocity);
     double size = miss.norm();
     Anderson mixing = new Anderson(MEMORY, algebra.onHeap());
     for (double allowed = REACH; !hits(size) && size < allowed && trace.remaining() > 0; ) {
@@ -58,7 +52,7 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
         }
         MatrixBuffer corrected = algebra.copy(velocity);
         mixing.advance(corrected, change);
-        MatrixBuffer next = missOf(corrected);
+        MatrixBuffer next = pair.missOf(corrected);
         if (next.norm() < size) {
           Buffers.assign(velocity, corrected);
           size = Buffers.assign(miss, next).norm();

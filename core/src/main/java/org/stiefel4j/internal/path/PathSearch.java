@@ -39,7 +39,7 @@ public final class PathSearch {
     this.algebra = algebra;
     this.pair = pair;
     this.trace = trace;
-    corrector = new EndpointCorrector(algebra, pair, trace);
+    corrector = new EndpointCorrector(algebra, pair.on(algebra), trace);
   }
 
   /** Starts from a canonical geodesic. */
@@ -76,7 +76,7 @@ public final class PathSearch {
 
   /** Starts from the geodesic of a nearby pair, or returns null if that does not serve. */
   public @Nullable MatrixBuffer fromNearby(MatrixBuffer velocity) {
-    double miss = corrector.missOf(velocity).norm();
+    double miss = corrector.pair().missOf(velocity).norm();
     if (corrector.hits(miss)) {
       return velocity;
     }
@@ -143,7 +143,7 @@ public final class PathSearch {
       trace.standAt(velocity);
       double miss =
           early && descent.isInValley()
-              ? corrector.missOf(velocity).norm()
+              ? corrector.pair().missOf(velocity).norm()
               : corrector.correct(descent.path(), velocity);
       if (corrector.hits(miss)) {
         return velocity;

@@ -43,7 +43,7 @@ public final class LeastSquares {
   /** Each sample's distance from its prediction, and the votes of the least sure fit. */
   public record Residuals(double[] distances, long unproved, Starts.Votes votes) {}
 
-  public record Fit(GeodesicModel model, Residuals residuals) {}
+  public record Best(GeodesicModel model, Residuals residuals) {}
 
   public LeastSquares(Space space, Matrix covariates, List<Matrix> frames, Runnable onUpdate) {
     this.space = space;
@@ -66,7 +66,7 @@ public final class LeastSquares {
   }
 
   /** Fits all the samples, from their mean. */
-  public Fit overAll(Matrix mean) {
+  public Best overAll(Matrix mean) {
     return fit(overAll(), mean);
   }
 
@@ -74,7 +74,7 @@ public final class LeastSquares {
    * Starts in the tangent space at a frame. If the samples are so far from it that they may wrap
    * around, further starts grow from a few neighbours, whose steps are short.
    */
-  private Fit fit(Design design, Matrix base) {
+  private Best fit(Design design, Matrix base) {
     Starts<ModelCost.Misfit> starts = new Starts<>(this::returns);
     ModelCost flat = new ModelCost(space, design, frames);
     starts.add(() -> flat.descent(flat.flatFit(base), onUpdate));
@@ -87,7 +87,7 @@ public final class LeastSquares {
     }
     ModelCost.Misfit found = starts.best().finish();
     Starts.Votes votes = isExact(starts.best()) ? Starts.Votes.ONE : starts.votes();
-    return new Fit(
+    return new Best(
         design.modelOf(found.point()), new Residuals(found.distances(), found.unproved(), votes));
   }
 
@@ -183,7 +183,7 @@ public final class LeastSquares {
         .toArray();
   }
 
-  private Fit fitNear(double[] point, double bandwidth, double[] weights) {
+  private Best fitNear(double[] point, double bandwidth, double[] weights) {
     Design design = Design.of(space.algebra(), covariates, weights);
     if (design == null) {
       throw new IllegalArgumentException(
@@ -214,7 +214,7 @@ public final class LeastSquares {
         groups.size(),
         site -> {
           double[] point = covariates[groups.get(site).get(0)];
-          Fit fit = fitNear(point, bandwidth, weightsNear(point, bandwidth));
+          Best fit = fitNear(point, bandwidth, weightsNear(point, bandwidth));
           votes[site] = fit.residuals.votes;
           Matrix fitted = fit.model.at(space, point);
           for (int i : groups.get(site)) {

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Grassmann;
+import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;

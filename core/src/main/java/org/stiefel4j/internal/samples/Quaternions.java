@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.List;
-import org.stiefel4j.internal.alignment.Turn;
 import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;

@@ -6,9 +6,8 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Grassmann;
 import org.stiefel4j.internal.alignment.Symmetry;
-import org.stiefel4j.internal.alignment.Turn;
+import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
@@ -20,6 +19,7 @@ import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -54,7 +54,7 @@ public record Space(Geometry geometry, Execution execution) {
   private static final double SHORT_STEP = 0.3;
 
   /** One of the things that a solver can be asked. */
-  private interface Question<T> {
+  private interface Query<T> {
     T ask(Solver solver, Request request, Trace trace);
   }
 
@@ -108,8 +108,8 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   /** Takes whether the objective has no rough values, even under the default method. */
-  public Minimizer.Limits limits(String subject, boolean exact, Runnable onUpdate) {
-    return new Minimizer.Limits(
+  public Minimizer.Budget limits(String subject, boolean exact, Runnable onUpdate) {
+    return new Minimizer.Budget(
         subject, tolerance(), execution.maxIterations(), exact || !execution.isAuto(), onUpdate);
   }
 
@@ -184,7 +184,7 @@ public record Space(Geometry geometry, Execution execution) {
         found.length() / field().stretch(), found.provedShortest(), found.widestAngle());
   }
 
-  private <T> T ask(Pair pair, @Nullable Hint hint, Trace trace, Question<T> question) {
+  private <T> T ask(Pair pair, @Nullable Hint hint, Trace trace, Query<T> question) {
     requireFit(pair.from());
     Solver solver =
         Arrays.equals(pair.x().data(), pair.y().data())
@@ -263,8 +263,14 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the matrix whose plain dot product with any tangent is their inner product. */
   public MatrixBuffer lowered(Matrix x, MatrixBuffer v) {
-    MatrixBuffer embedded = algebra().weighted(withSpin(x, v, beta()));
-    return field() == Field.REAL ? embedded : embedded.copy().scale(0.5);
+    return field() == Field.REAL ? partials(x, v) : partials(x, v).copy().scale(0.5);
+  }
+
+  /**
+   * Returns the partial derivatives of a function that has this gradient. It may be the argument.
+   */
+  public MatrixBuffer partials(Matrix x, MatrixBuffer gradient) {
+    return algebra().weighted(withSpin(x, gradient, beta()));
   }
 
   /** Returns a lower bound on the distance that costs no logarithm. */
@@ -293,6 +299,11 @@ public record Space(Geometry geometry, Execution execution) {
     return chord < 1
         ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta()) / field().width())
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns a bound on the distance between frames that are a short chord apart. */
+  public double arcOver(double chord) {
+    return Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * chord;
   }
 
   /** Returns the form of a centre that some of its frames agree on. */

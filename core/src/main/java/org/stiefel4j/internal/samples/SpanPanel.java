@@ -2,7 +2,7 @@ package org.stiefel4j.internal.samples;
 
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.stiefel4j.internal.alignment.Grassmann;
+import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;

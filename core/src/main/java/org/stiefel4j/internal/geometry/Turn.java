@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.alignment;
+package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Angles;
 
@@ -14,7 +14,7 @@ public final class Turn {
   public double z;
   private final boolean anySigns;
 
-  Turn(boolean anySigns) {
+  public Turn(boolean anySigns) {
     this.anySigns = anySigns;
   }
 

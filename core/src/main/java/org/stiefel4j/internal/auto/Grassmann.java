@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.alignment;
+package org.stiefel4j.internal.auto;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.alignment;
+package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -13,7 +13,7 @@ public final class Assignment {
   }
 
   /** Returns each row's column, by shortest augmenting paths with potentials. */
-  static int[] cheapest(int n, Cost cost) {
+  public static int[] cheapest(int n, Cost cost) {
     double[] prices = new double[n];
     int[] owners = new int[n];
     int[] columns = new int[n];
@@ -53,7 +53,7 @@ public final class Assignment {
   }
 
   /** A finite cost for each row and column. */
-  interface Cost {
+  public interface Cost {
     double of(int row, int column);
   }
 }

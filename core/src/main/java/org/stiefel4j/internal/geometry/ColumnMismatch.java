@@ -1,7 +1,8 @@
-package org.stiefel4j.internal.alignment;
+package org.stiefel4j.internal.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -12,7 +13,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * @param flipped the columns that the second frame has with the other sign, or a far other phase
  * @param crossed those that it has in another place; both are empty if the frames look unrelated
  */
-public record Comparison(
+public record ColumnMismatch(
     MatrixBuffer overlaps,
     MatrixBuffer moduli,
     int[] partners,
@@ -35,7 +36,7 @@ public record Comparison(
   /** The cosine of the largest phase between two columns that is not taken for an arbitrary one. */
   private static final double IN_PHASE = 0.7;
 
-  public static Comparison of(Field field, MatrixBuffer given) {
+  public static ColumnMismatch of(Field field, MatrixBuffer given) {
     MatrixBuffer moduli = field.moduli(given);
     int[] sources = Assignment.bestOrder(moduli);
     List<Integer> flipped = new ArrayList<>();
@@ -54,7 +55,7 @@ public record Comparison(
       }
     }
     boolean related = matching > MATCHING || equal >= 3;
-    return new Comparison(
+    return new ColumnMismatch(
         given, moduli, sources, related ? flipped : List.of(), related ? crossed : List.of());
   }
 }
