@@ -38,7 +38,6 @@
       <groupId>org.stiefel4j</groupId>
       <artifactId>stiefel4j-bindings</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -4,7 +4,8 @@ function [M, report] = mean(frames, varargin)
 %   [M, report] = stiefel.mean(frames, ...)
 %
 % It takes 'weights', and a frame to 'start' from. The report has variance, gradientNorm,
-% iterations, scattered, unprovedLogarithms, provedLeast, lowerBound and inDoubt.
+% iterations, scattered, unprovedLogarithms, provedLeast, lowerBound, inDoubt, starts and
+% agreeingStarts.
 %
 % See also stiefel.options.
 

@@ -7,7 +7,8 @@ function fit = regress(frames, times, varargin)
 % smooth local fit.
 %
 % The fields are sumOfSquares, rSquared and residuals and, unless it is local, the frame
-% base at the covariates origin, with the directions there. fit.at(points) gives
+% base at the covariates origin, with the directions there and their rates. inDoubt says
+% that few of the starts were agreeingStarts. fit.at(points) gives
 % predictions.
 %
 % See also stiefel.options.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, Mapping
+from typing import Any, Mapping, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,7 @@ from ._names import by_name
 from ._options import Options, Session
 from ._waiting import patiently
 
+Result = TypeVar("Result")
 _TYPES = {"count": np.int64, "index": np.int64, "flag": np.bool_}
 
 
@@ -35,6 +36,14 @@ class Reply:
         raise_failures({index if leading is None else tuple(map(int, np.unravel_index(index[0], leading))): reason
                         for index, reason in self.failures.items()}, result)
         return result
+
+
+def described(kind: type[Result], values: dict[str, Any], **more: Any) -> Result:
+    """Make a result from Java's description. A dataclass's fields are fixed, so any newer keys are attributes."""
+    names = getattr(kind, "_fields", None) or getattr(kind, "__dataclass_fields__")
+    result = kind(**{name: value for name, value in values.items() if name in names}, **more)
+    result.__dict__.update({name: value for name, value in values.items() if name not in names})
+    return result
 
 
 def call(session: Session, method: Any, *arguments: Any) -> Reply:

@@ -81,7 +81,7 @@ class Interpolant(_Curve):
         velocities = by_name(velocities, "velocities", frames)
         self._velocities = None if velocities is None else collection(velocities, "velocities").copy()
         self._extrapolate = bool(extrapolate)
-        self._fit()
+        self.unproved_logarithms: int = self._fit()["unproved_logarithms"]
 
     def _arguments(self) -> tuple[Any, ...]:
         return "interpolant", self._scheme, optional(self._velocities, "velocities"), self._extrapolate
@@ -99,7 +99,9 @@ class Regression(_Curve):
     """A least-squares fit; call it for predictions.
 
     It has `sum_of_squares`, `r_squared`, and each sample's distance in
-    `residuals`. Unless it is local, it is exp(base, sum((t - origin) * directions)).
+    `residuals`. Unless it is local, it is exp(base, sum((t - origin) * directions)),
+    and `rates` are the lengths of those. `in_doubt` says that few of its
+    `starts` were `agreeing_starts`.
     """
 
     def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
@@ -112,6 +114,8 @@ class Regression(_Curve):
         self.origin: Array | None = values.get("origin")
         self.base: Array | None = as_given(values["base"][0], self._rotations) if "base" in values else None
         self.directions: Array | None = values.get("directions")
+        self.rates: Array | None = values.get("rates")
+        self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
 
     def _arguments(self) -> tuple[Any, ...]:
         return "regress", self._bandwidth

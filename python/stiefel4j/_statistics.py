@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import InitVar, dataclass
 from types import MappingProxyType
-from typing import Any, Hashable, Iterable, NamedTuple
+from typing import Any, ClassVar, Hashable, Iterable, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
-from ._calls import at_frame, of_set
+from ._calls import at_frame, described, of_set
 from ._names import by_name
 from ._options import Options, Session, Unpack, number, seed_text, with_options
 
@@ -30,11 +30,16 @@ class Center:
     proved_least: bool = False
     lower_bound: float = 0.0
     in_doubt: bool = False
+    starts: ClassVar[int]
+    agreeing_starts: ClassVar[int]
 
 
 @dataclass(frozen=True)
 class Confidence:
-    """A mean, the radius of a ball that holds the true one, and an angle for each column."""
+    """A mean, the radius of a ball that holds the true one, and an angle for each column.
+
+    It also has the attributes of a `Center` that give the evidence for the mean.
+    """
 
     mean: Array
     level: float
@@ -50,13 +55,18 @@ class Anova:
     p_value: float
     r_squared: float
     permutations: int
+    unproved_pairs: ClassVar[int]
 
 
-class Neighbors(NamedTuple):
-    """A row for each frame, nearest first. It ends in -1 and NaN if too few can be joined."""
-
+class _Nearest(NamedTuple):
     indices: NDArray[np.int64]
     distances: Array
+
+
+class Neighbors(_Nearest):
+    """A row for each frame, nearest first. It ends in -1 and NaN if too few can be joined."""
+
+    unproved_pairs: int
 
 
 class _Fitted:
@@ -85,6 +95,8 @@ class Pca(_Fitted):
     scores: Array
     explained_variance: Array
     explained_variance_ratio: Array
+    scattered: ClassVar[bool]
+    unproved_logarithms: ClassVar[int]
     _options: InitVar[Options] = _NO_OPTIONS
 
     def transform(self, frames: ArrayLike) -> Array:
@@ -110,6 +122,8 @@ class Clustering(_Fitted):
     labels: NDArray[np.int64]
     distances: Array
     sum_of_squares: float
+    assignments: ClassVar[NDArray[np.int64]]
+    unproved_logarithms: ClassVar[int]
     _options: InitVar[Options] = _NO_OPTIONS
 
     def predict(self, frames: ArrayLike) -> NDArray[np.int64]:
@@ -142,7 +156,8 @@ def neighbors(frames: ArrayLike, k: int, others: ArrayLike | None = None, **opti
     >>> neighbors([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], 1).indices.tolist()
     [[1], [0], [1]]
     """
-    return Neighbors(**of_set("neighbors", frames, Session(options), number(k, "k"), optional(others, "others")).values)
+    reply = of_set("neighbors", frames, Session(options), number(k, "k"), optional(others, "others"))
+    return described(Neighbors, reply.values)
 
 
 def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: ArrayLike | None, report: bool,
@@ -162,7 +177,7 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *, kind: str = "
     >>> round(center([[[1], [0]], [[0], [1]]]).variance, 4)
     0.6169
     """
-    return Center(**_center(frames, weights, kind, start, True, options))
+    return described(Center, _center(frames, weights, kind, start, True, options))
 
 
 @with_options
@@ -199,7 +214,7 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
     """
     values = of_set("confidence", frames, Session(options), number(level, "level"), column(weights, "weights", frames),
                     number(replicates, "replicates"), seed_text(seed)).values
-    return Confidence(**{**values, "mean": as_given(values["mean"][0], is_rotation(frames))})
+    return described(Confidence, {**values, "mean": as_given(values["mean"][0], is_rotation(frames))})
 
 
 @with_options
@@ -214,8 +229,8 @@ def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 
     codes = [known.setdefault(label, len(known)) for label in by_name(groups, "groups", frames)]
     if any(label is None or label != label for label in known):
         raise ValueError("groups has a missing label.")
-    return Anova(**of_set("anova", frames, Session(options), column(codes, "groups"),
-                          number(permutations, "permutations"), seed_text(seed)).values)
+    return described(Anova, of_set("anova", frames, Session(options), column(codes, "groups"),
+                                   number(permutations, "permutations"), seed_text(seed)).values)
 
 
 @with_options
@@ -226,7 +241,7 @@ def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> P
     [[0.7854], [0.7854]]
     """
     values = of_set("pca", frames, Session(options), number(components, "components")).values
-    return Pca(**{**values, "mean": as_given(values["mean"][0], is_rotation(frames)), "_options": options})
+    return described(Pca, {**values, "mean": as_given(values["mean"][0], is_rotation(frames))}, _options=options)
 
 
 @with_options
@@ -245,4 +260,5 @@ def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None 
     values = (of_set("meanShift", frames, session, number(bandwidth, "bandwidth")) if k is None
               else of_set("kMeans", frames, session, number(k, "k"), column(weights, "weights", frames),
                           seed_text(seed))).values
-    return Clustering(**{**values, "centers": as_given(values["centers"], is_rotation(frames)), "_options": options})
+    return described(Clustering, {**values, "centers": as_given(values["centers"], is_rotation(frames))},
+                     _options=options)

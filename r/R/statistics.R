@@ -20,7 +20,8 @@ columns_named <- function(job) (if (is.null(job$given$others)) job$given$frames 
 stiefel_neighbors <- function(frames, k, others = NULL, ...) {
   job <- new_job(list(...))
   found <- of_set(job, "neighbors", frames, number(job, k, "k"), optional(job, others, "others"))$values
-  lapply(found, labelled, job$given$frames$names)
+  found[1:2] <- lapply(found[1:2], labelled, job$given$frames$names)
+  found
 }
 
 find_center <- function(job, frames, weights, kind, start, report) {
@@ -69,7 +70,8 @@ stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ...) {
     statistic = c("pseudo-F" = found$statistic), parameter = c(permutations = found$permutations),
     p.value = found$p_value, estimate = c("R-squared" = found$r_squared),
     method = "Permutation test of geodesic distances between groups",
-    data.name = paste(deparse1(substitute(frames)), "by", deparse1(substitute(groups)))
+    data.name = paste(deparse1(substitute(frames)), "by", deparse1(substitute(groups))),
+    unproved_pairs = found$unproved_pairs
   ))
 }
 
@@ -112,7 +114,7 @@ stiefel_cluster <- function(frames, k = NULL, bandwidth = NULL, seed = 0, ..., w
       job, "kMeans", frames, number(job, k, "k"), optional(job, weights, "weights", numbers), seed_text(job, seed)
     )$values
   }
-  names(found$labels) <- names(found$distances) <- job$given$frames$names
+  names(found$labels) <- names(found$assignments) <- names(found$distances) <- job$given$frames$names
   new_fit(job, found, "stiefel_clustering")
 }
 

@@ -37,7 +37,8 @@ and angular velocities are rows.
 
 Cross-validation gives a data frame of the \code{samples}, their \code{errors}, and the distances to the \code{nearest} sample.
 
-A regression has \code{sum_of_squares}, \code{r_squared} and \code{residuals}. Unless it is local, it also has the \code{base} frame at the parameters \code{origin}, and the \code{directions} there.
+A regression has \code{sum_of_squares}, \code{r_squared} and \code{residuals}. Unless it is local, it also has the \code{base} frame at the parameters \code{origin}, the \code{directions} there, and their lengths as \code{rates}.
+\code{in_doubt} says that few of its \code{starts} were \code{agreeing_starts}.
 }
 \examples{
 angles <- c(0, 0.52, 0.98, 1.5)

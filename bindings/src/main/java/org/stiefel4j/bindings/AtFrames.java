@@ -1,6 +1,7 @@
 package org.stiefel4j.bindings;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
@@ -8,8 +9,8 @@ import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
 import org.stiefel4j.Retraction;
+import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.linalg.Matrix;
 
 /** The geometry at each frame of a stack. Every further stack has as many matrices, or one. */
 public final class AtFrames {
@@ -33,50 +34,32 @@ public final class AtFrames {
   }
 
   private Reply tangents(AtStep<Tangent> task, Stack... others) {
-    return session.run(call -> call.reply().tangents("velocities", each(call, task, others)));
+    return session.give("velocities", call -> each(call, task, others));
   }
 
   private Reply frames(AtStep<Frame> task, Stack... others) {
-    return session.run(call -> call.reply().frames("frames", each(call, task, others)));
+    return session.give("frames", call -> each(call, task, others));
   }
 
   private Reply numbers(AtStep<Double> task, Stack... others) {
-    return session.run(
-        call ->
-            call.reply()
-                .vector(
-                    "values",
-                    "real",
-                    each(call, task, others).stream().mapToDouble(value -> value)));
+    return session.give(
+        "values", call -> each(call, task, others).stream().mapToDouble(value -> value).toArray());
   }
 
   /** Gives the {@code frames} that are nearest to the stack's matrices, however far those are. */
   public Reply nearestFrame() {
-    return session.run(
-        call ->
-            call.reply()
-                .frames(
-                    "frames",
-                    call.each(
-                        bases.count(),
-                        i ->
-                            call.taking(
-                                bases,
-                                i,
-                                call.stiefel()::nearestFrame,
-                                call.stiefel()::nearestFrame))));
+    return session.give(
+        "frames",
+        call -> {
+          Stiefel own = call.stiefel();
+          return call.each(
+              bases.count(), i -> call.taking(bases, i, own::nearestFrame, own::nearestFrame));
+        });
   }
 
   /** Gives the nearest tangents, as {@code velocities}. */
   public Reply project(Stack matrices) {
-    return tangents(
-        (call, x, i) ->
-            call.taking(
-                matrices,
-                matrices.indexAt(i),
-                a -> call.stiefel().project(x, a),
-                a -> call.stiefel().project(x, a)),
-        matrices);
+    return tangents((call, x, i) -> call.projected(x, matrices, i), matrices);
   }
 
   /** Gives the gradients under the metric, as {@code velocities}, from those among all matrices. */
@@ -131,78 +114,60 @@ public final class AtFrames {
    * Gives the derivatives of the logarithms of the targets as those move, as {@code velocities}.
    */
   public Reply logDerivative(Stack targets, Stack move) {
-    return session.run(
+    return session.give(
+        "velocities",
         given -> {
           List<Frame> ys = given.frames(targets);
-          given
-              .reply()
-              .tangents(
-                  "velocities",
-                  each(
-                      given,
-                      (call, x, i) ->
-                          call.stiefel()
-                              .logDerivative(
-                                  call.stiefel().log(x, ys.get(i % ys.size())),
-                                  call.tangent(ys.get(i % ys.size()), move, i)),
-                      targets,
-                      move));
+          AtStep<Tangent> derivative =
+              (call, x, i) -> {
+                Frame y = ys.get(i % ys.size());
+                return call.stiefel()
+                    .logDerivative(call.stiefel().log(x, y), call.tangent(y, move, i));
+              };
+          return each(given, derivative, targets, move);
         });
   }
 
   /** Gives the {@code scores} of frames, along directions at the one frame of this stack. */
   public Reply scores(Stack directions, Stack frames) {
-    return session.run(
+    return session.give(
+        "scores",
         call -> {
           List<Tangent> axes = axes(call, directions);
           List<Tangent> logs = logarithms(call, axes.get(0).base(), frames);
-          call.reply()
-              .table(
-                  "scores",
-                  "real",
-                  Matrix.ofRows(
-                      call.each(
-                              logs.size(),
-                              i ->
-                                  axes.stream()
-                                      .mapToDouble(axis -> call.stiefel().inner(axis, logs.get(i)))
-                                      .toArray())
-                          .toArray(double[][]::new)));
+          IntFunction<double[]> row =
+              i -> axes.stream().mapToDouble(v -> call.stiefel().inner(v, logs.get(i))).toArray();
+          return Call.table(call.each(logs.size(), row));
         });
   }
 
   /** Gives the {@code frames} that each row of leading scores leads to. */
   public Reply fromScores(Stack directions, Stack scores) {
-    return session.run(
+    return session.give(
+        "frames",
         call -> {
           List<Tangent> axes = axes(call, directions);
           double[][] rows = scores.numbers().toRows();
           Conventions.between(rows[0].length, 1, axes.size(), "The number of scores");
-          call.reply()
-              .frames(
-                  "frames",
-                  call.each(
-                      rows.length,
-                      i ->
-                          call.stiefel()
-                              .exp(
-                                  IntStream.range(0, rows[i].length)
-                                      .mapToObj(j -> axes.get(j).times(rows[i][j]))
-                                      .reduce(Tangent::plus)
-                                      .orElseThrow())));
+          return call.each(rows.length, i -> call.stiefel().exp(combined(axes, rows[i])));
         });
+  }
+
+  private static Tangent combined(List<Tangent> axes, double[] scores) {
+    return IntStream.range(0, scores.length)
+        .mapToObj(j -> axes.get(j).times(scores[j]))
+        .reduce(Tangent::plus)
+        .orElseThrow();
   }
 
   /** Gives the frames' logarithms as {@code velocities} whose plain dot product is the metric. */
   public Reply flatten(Stack frames) {
-    return session.run(
+    return session.give(
+        "velocities",
         call -> {
           double factor = flattening(call);
           List<Tangent> logs = logarithms(call, call.frames(bases).get(0), frames);
-          call.reply()
-              .tangents(
-                  "velocities",
-                  call.each(logs.size(), i -> call.withSpinScaled(logs.get(i), factor)));
+          return call.each(logs.size(), i -> call.withSpinScaled(logs.get(i), factor));
         });
   }
 
@@ -211,14 +176,7 @@ public final class AtFrames {
     return frames(
         (call, x, i) ->
             call.stiefel()
-                .exp(
-                    call.withSpinScaled(
-                        call.taking(
-                            flat,
-                            flat.indexAt(i),
-                            a -> call.stiefel().project(x, a),
-                            a -> call.stiefel().project(x, a)),
-                        1 / flattening(call))),
+                .exp(call.withSpinScaled(call.projected(x, flat, i), 1 / flattening(call))),
         flat);
   }
 

@@ -72,6 +72,10 @@ record Call(
     return Stream.of(stacks).mapToInt(Stack::steps).reduce(Batches::pairCount).orElseThrow();
   }
 
+  static Matrix table(List<double[]> rows) {
+    return Matrix.ofRows(rows.toArray(double[][]::new));
+  }
+
   Statistics statistics() {
     return stiefel.statistics().withProgress(progress);
   }
@@ -125,6 +129,11 @@ record Call(
         stack.indexAt(step),
         v -> stiefel.rounding().tangent(base, v),
         v -> stiefel.rounding().tangent(base, v));
+  }
+
+  Tangent projected(Frame base, Stack stack, int step) {
+    return taking(
+        stack, stack.indexAt(step), a -> stiefel.project(base, a), a -> stiefel.project(base, a));
   }
 
   <T> T taking(

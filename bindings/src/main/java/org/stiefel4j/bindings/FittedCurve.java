@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.linalg.Matrix;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
 public final class FittedCurve {
@@ -22,26 +21,20 @@ public final class FittedCurve {
 
   /** Gives the {@code frames} at each row of parameters. */
   public Reply at(Stack points) {
-    return session.run(call -> call.reply().frames("frames", each(call, points, value)));
+    return session.give("frames", call -> each(call, points, value));
   }
 
   /** Gives an interpolant's {@code velocities}: at each row, one for each parameter. */
   public Reply velocityAt(Stack points) {
-    return session.run(call -> call.reply().tangents("velocities", derivatives(call, points)));
+    return session.give("velocities", call -> derivatives(call, points));
   }
 
   /** Gives the same for rotations, as rows of {@code angularVelocities}. */
   public Reply angularVelocityAt(Stack points) {
-    return session.run(
+    return session.give(
+        "angularVelocities",
         call ->
-            call.reply()
-                .table(
-                    "angularVelocities",
-                    "real",
-                    Matrix.ofRows(
-                        derivatives(call, points).stream()
-                            .map(Tangent::angularVelocity)
-                            .toArray(double[][]::new))));
+            Call.table(derivatives(call, points).stream().map(Tangent::angularVelocity).toList()));
   }
 
   private List<Tangent> derivatives(Call call, Stack points) {

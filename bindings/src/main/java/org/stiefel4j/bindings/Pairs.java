@@ -1,16 +1,13 @@
 package org.stiefel4j.bindings;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
-import org.stiefel4j.Mass;
-import org.stiefel4j.Match;
+import org.stiefel4j.Gradient;
 import org.stiefel4j.Note;
 import org.stiefel4j.Retraction;
 import org.stiefel4j.Tangent;
@@ -29,6 +26,10 @@ public final class Pairs {
     void on(Call call, List<Frame> xs, List<Frame> ys);
   }
 
+  private interface Giving {
+    Object of(Call call, List<Frame> xs, List<Frame> ys);
+  }
+
   /** Takes the options and the two stacks. */
   public Pairs(Session session, Stack first, Stack second) {
     this.session = session;
@@ -45,75 +46,62 @@ public final class Pairs {
         });
   }
 
+  private Reply give(String name, Giving operation) {
+    return run((call, xs, ys) -> call.reply().put(name, operation.of(call, xs, ys)));
+  }
+
   /** Gives {@code distances}. */
   public Reply distance() {
-    return run(
-        (call, xs, ys) -> {
-          Batch<Double> batch = judged(call, call.batches().distance(xs, ys), xs, ys);
-          call.reply()
-              .vector(
-                  "distances",
-                  "real",
-                  batch.results().stream().mapToDouble(one -> one.orElse(Double.NaN)));
-        });
+    return give(
+        "distances",
+        (call, xs, ys) ->
+            numbers(judged(call, call.batches().distance(xs, ys), xs, ys), one -> one));
+  }
+
+  private static <T> double[] numbers(Batch<T> batch, Function<T, Double> number) {
+    return batch.results().stream()
+        .mapToDouble(one -> one.map(number).orElse(Double.NaN))
+        .toArray();
   }
 
   /** Gives {@code velocities}. */
   public Reply log() {
     return run(
         (call, xs, ys) ->
-            put(
-                call,
-                "velocities",
-                judged(call, call.batches().log(xs, ys), xs, ys),
-                xs,
-                v -> Reply.parts(v, isComplex())));
+            put(call, "velocities", judged(call, call.batches().log(xs, ys), xs, ys), this::parts));
   }
 
-  /** Gives each geodesic's report, and fits {@link Paths}. */
+  /** Describes each geodesic, with a vector for each number, and fits {@link Paths}. */
   public Reply connect() {
     return run(
         (call, xs, ys) -> {
           Batch<Geodesic> batch = withFailures(call, call.batches().connect(xs, ys));
-          Function<ToDoubleFunction<Geodesic>, DoubleStream> each =
-              fact ->
-                  batch.results().stream()
-                      .mapToDouble(one -> one.map(fact::applyAsDouble).orElse(Double.NaN));
+          List<Paths.Route> routes =
+              batch.results().stream().flatMap(Optional::stream).map(Paths.Route::of).toList();
+          List<Optional<Description>> each =
+              batch.results().stream().map(one -> one.map(Description::of)).toList();
+          // Where every pair failed, a frame's way to itself has the same keys.
+          Description like =
+              each.stream()
+                  .flatMap(Optional::stream)
+                  .findAny()
+                  .orElseGet(() -> Description.of(call.stiefel().connect(xs.get(0), xs.get(0))));
           call.reply()
               .notes(Note.onPairs(call.stiefel(), xs, ys))
-              .vector("length", "real", each.apply(Geodesic::length))
-              .vector("lowerBound", "real", each.apply(one -> one.report().lowerBound()))
-              .vector(
-                  "provedShortest",
-                  "flag",
-                  each.apply(one -> one.report().provedShortest() ? 1 : 0))
-              .vector("residual", "real", each.apply(one -> one.report().residual()))
-              .vector(
-                  "iterations",
-                  batch.failures().isEmpty() ? "count" : "real",
-                  each.apply(one -> one.report().iterations()))
-              .fitting(
-                  new Paths(
-                      session,
-                      batch.results().stream()
-                          .flatMap(Optional::stream)
-                          .map(Paths.Route::of)
-                          .toList()));
+              .fitting(new Paths(session, routes))
+              .putEach(like, each);
         });
   }
 
   /** Gives {@code frames}, for the velocities in the second stack. */
   public Reply exp() {
     return session.run(
-        call -> {
-          List<Tangent> velocities = velocities(call);
-          put(
-              call,
-              "frames",
-              withFailures(call, call.batches().exp(velocities)),
-              List.of(velocities.get(0).base()),
-              y -> Reply.parts(y, isComplex()));
-        });
+        call ->
+            put(
+                call,
+                "frames",
+                withFailures(call, call.batches().exp(velocities(call))),
+                this::parts));
   }
 
   /** Fits the {@link Paths} that have the velocities in the second stack. */
@@ -137,122 +125,82 @@ public final class Pairs {
 
   /** Gives a row of {@code angles} for each pair. The ranks may differ. */
   public Reply angles() {
-    return run(
-        (call, xs, ys) ->
-            call.reply()
-                .table(
-                    "angles",
-                    "real",
-                    Matrix.ofRows(
-                        complete(call.batches().principalAngles(xs, ys))
-                            .toArray(double[][]::new))));
+    return give(
+        "angles", (call, xs, ys) -> Call.table(complete(call.batches().principalAngles(xs, ys))));
   }
 
   /**
    * Gives the {@code frames} of the second stack, each in its form that is nearest to the first.
    */
   public Reply align() {
-    return run(
-        (call, xs, ys) -> call.reply().frames("frames", complete(call.batches().align(xs, ys))));
+    return give("frames", (call, xs, ys) -> complete(call.batches().align(xs, ys)));
   }
 
-  /** Gives {@code mac}, {@code order}, {@code signs} and {@code phases}, for one pair. */
+  /** Describes the pairing of the columns of one pair. */
   public Reply match() {
     return run(
         (call, xs, ys) -> {
           if (xs.size() > 1 || ys.size() > 1) {
             throw new IllegalArgumentException("A match takes two frames, and no collection.");
           }
-          Match match = call.stiefel().match(xs.get(0), ys.get(0));
-          call.reply()
-              .table("mac", "real", match.mac())
-              .indices("order", match.order())
-              .vector("signs", "count", Arrays.stream(match.signs()).asDoubleStream())
-              .numbers("phases", match.phases());
+          call.reply().put(Description.of(call.stiefel().match(xs.get(0), ys.get(0))));
         });
   }
 
   /** Gives the {@code velocities} that a retraction takes from the first frames to the second. */
   public Reply inverseRetract(String retraction) {
-    return run(
-        (call, xs, ys) ->
-            call.reply()
-                .tangents(
-                    "velocities",
-                    call.each(
-                        Call.steps(first, second),
-                        i ->
-                            call.stiefel()
-                                .inverseRetract(
-                                    xs.get(i % xs.size()),
-                                    ys.get(i % ys.size()),
-                                    Retraction.named(retraction)))));
+    return give(
+        "velocities",
+        (call, xs, ys) -> {
+          Retraction chosen = Retraction.named(retraction);
+          return call.each(
+              Call.steps(first, second),
+              i ->
+                  call.stiefel()
+                      .inverseRetract(xs.get(i % xs.size()), ys.get(i % ys.size()), chosen));
+        });
   }
 
   /** Gives {@code x} and {@code y}: the partial derivatives of the squared distance in each. */
   public Reply distanceGradient() {
     return run(
         (call, xs, ys) -> {
-          put(
-              call,
-              "x",
-              judged(call, call.batches().log(xs, ys), xs, ys),
-              xs,
-              v -> partials(call, v));
-          put(
-              call,
-              "y",
-              withFailures(call, call.batches().log(ys, xs)),
-              xs,
-              v -> partials(call, v));
+          Function<Tangent, Matrix> partials =
+              log -> {
+                Gradient own = call.stiefel().partials(log.times(-2));
+                return isComplex() ? own.complexMatrix().interleaved() : own.matrix();
+              };
+          put(call, "x", judged(call, call.batches().log(xs, ys), xs, ys), partials);
+          put(call, "y", withFailures(call, call.batches().log(ys, xs)), partials);
         });
-  }
-
-  /** The gradient under the metric is −2·log, and the metric weighs its part in the span by β. */
-  private Matrix partials(Call call, Tangent log) {
-    Matrix lowered =
-        Reply.parts(call.withSpinScaled(log, call.stiefel().metric().beta()), isComplex())
-            .times(-2);
-    Mass mass = call.mass();
-    return mass == null ? lowered : mass.times(call.stiefel().backend(), lowered);
   }
 
   private boolean isComplex() {
     return first.isComplex() || second.isComplex();
   }
 
-  private <T> void put(
-      Call call, String name, Batch<T> batch, List<Frame> like, Function<T, Matrix> parts) {
-    int rows = like.get(0).rows();
-    int columns = like.get(0).columns() * (isComplex() ? 2 : 1);
-    Matrix missing =
-        Matrix.identity(batch.failures().isEmpty() ? 0 : rows, columns).times(Double.NaN);
+  private Matrix parts(Object value) {
+    return Reply.parts(value, isComplex());
+  }
+
+  private <T> void put(Call call, String name, Batch<T> batch, Function<T, Matrix> parts) {
+    Supplier<Matrix> missing = () -> first.missing(isComplex());
     call.reply()
         .stack(
             name,
             isComplex(),
-            batch.results().stream().map(one -> one.map(parts).orElse(missing)).toList());
+            batch.results().stream().map(one -> one.map(parts).orElseGet(missing)).toList());
   }
 
   private static <T> Batch<T> judged(Call call, Batch<T> batch, List<Frame> xs, List<Frame> ys) {
-    boolean single = batch.results().size() == 1 && batch.unprovedPairs() == 1;
-    call.reply()
-        .notes(Note.onPairs(call.stiefel(), xs, ys))
-        .notes(
-            single
-                ? Note.on(call.stiefel().connect(xs.get(0), ys.get(0)))
-                : Note.onUnprovedPairs(batch.unprovedPairs()));
+    call.reply().notes(Note.onPairs(call.stiefel(), xs, ys)).notes(Note.on(batch));
     return withFailures(call, batch);
   }
 
   private static <T> Batch<T> withFailures(Call call, Batch<T> batch) {
-    batch
-        .failures()
-        .forEach(
-            failure ->
-                call.reply()
-                    .line(
-                        "failure", failure.index(), String.valueOf(failure.cause().getMessage())));
+    for (Batch.Failure one : batch.failures()) {
+      call.reply().line("failure", one.index(), String.valueOf(one.cause().getMessage()));
+    }
     return batch;
   }
 

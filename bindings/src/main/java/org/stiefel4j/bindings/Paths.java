@@ -35,22 +35,18 @@ public final class Paths {
 
   /** Gives the {@code velocities} at the start. */
   public Reply velocity() {
-    return session.run(
-        call ->
-            call.reply()
-                .tangents(
-                    "velocities", call.each(routes.size(), i -> routes.get(i).velocity.get())));
+    return session.give(
+        "velocities", call -> call.each(routes.size(), i -> routes.get(i).velocity.get()));
   }
 
   /** Gives each geodesic's {@code frames} at all the times. */
   public Reply at(Stack times) {
-    return session.run(call -> call.reply().frames("frames", along(call, times, Route::at)));
+    return session.give("frames", call -> along(call, times, Route::at));
   }
 
   /** Gives each geodesic's {@code velocities} at all the times. */
   public Reply velocityAt(Stack times) {
-    return session.run(
-        call -> call.reply().tangents("velocities", along(call, times, Route::velocityAt)));
+    return session.give("velocities", call -> along(call, times, Route::velocityAt));
   }
 
   private <T> List<T> along(Call call, Stack times, Function<Route, DoubleFunction<T>> value) {

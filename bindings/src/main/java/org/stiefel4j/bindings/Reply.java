@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
@@ -107,52 +108,80 @@ public final class Reply {
     return this;
   }
 
+  /** Adds a result's values, and then those that have two names under their second. */
+  Reply put(Description result) {
+    result
+        .values()
+        .forEach((key, value) -> put(result.packageNames().getOrDefault(key, key), value));
+    result
+        .packageNames()
+        .keySet()
+        .forEach(key -> put(key, requireNonNull(result.values().get(key))));
+    return notes(result.notes());
+  }
+
+  /** Adds a vector for each number that such results have, with NaN for those that are missing. */
+  void putEach(Description like, List<Optional<Description>> all) {
+    boolean whole = all.stream().allMatch(Optional::isPresent);
+    for (Map.Entry<String, Object> own : like.values().entrySet()) {
+      if (!(own.getValue() instanceof String)) {
+        Function<Description, Double> number =
+            one -> numberOf(requireNonNull(one.values().get(own.getKey())));
+        put(
+            like.packageNames().getOrDefault(own.getKey(), own.getKey()),
+            whole || own.getValue() instanceof Boolean ? kindOf(own.getValue()) : "real",
+            all.stream().mapToDouble(one -> one.map(number).orElse(Double.NaN)).toArray());
+      }
+    }
+  }
+
+  /** Takes what a {@link Description} may hold. A frame is a stack of one. */
+  Reply put(String name, Object value) {
+    if (value instanceof Frame frame) {
+      return put(name, List.of(frame));
+    }
+    if (value instanceof List<?> list) {
+      boolean complex =
+          list.get(0) instanceof Frame x ? x.isComplex() : ((Tangent) list.get(0)).isComplex();
+      return stack(name, complex, list.stream().map(one -> parts(one, complex)).toList());
+    }
+    if (value instanceof Description.Indices indices) {
+      return put(name, "index", indices.places());
+    }
+    return put(name, kindOf(value), value);
+  }
+
+  private static String kindOf(Object value) {
+    boolean whole = value instanceof Integer || value instanceof Long || value instanceof int[];
+    return value instanceof Boolean ? "flag" : whole ? "count" : "real";
+  }
+
+  private static double numberOf(Object value) {
+    return value instanceof Boolean flag ? (flag ? 1 : 0) : ((Number) value).doubleValue();
+  }
+
+  /** Takes a number, a vector or a table. */
+  private Reply put(String name, String kind, Object value) {
+    if (value instanceof int[][] rows) {
+      return put(
+          name, kind, Matrix.ofRows(Stream.of(rows).map(Reply::doubles).toArray(double[][]::new)));
+    }
+    if (value instanceof Matrix table) {
+      return put(name, kind, table.rows() + "," + table.columns(), List.of(table));
+    }
+    Object vector = value instanceof int[] whole ? doubles(whole) : value;
+    return vector instanceof double[] all
+        ? put(name, kind, Integer.toString(all.length), List.of(Matrix.ofRows(all)))
+        : put(name, kind, "", List.of(Matrix.ofRows(new double[] {numberOf(value)})));
+  }
+
+  private static double[] doubles(int[] whole) {
+    return Arrays.stream(whole).asDoubleStream().toArray();
+  }
+
   private Reply put(String name, String kind, String axes, List<Matrix> matrices) {
     values.put(name, new Slices(matrices, kind.equals("complex") ? 2 : 1));
     return line("value", name, kind, axes);
-  }
-
-  Reply number(String name, double value) {
-    return scalar(name, "real", value);
-  }
-
-  Reply count(String name, long value) {
-    return scalar(name, "count", (double) value);
-  }
-
-  Reply flag(String name, boolean value) {
-    return scalar(name, "flag", value ? 1 : 0);
-  }
-
-  private Reply scalar(String name, String kind, double value) {
-    return put(name, kind, "", List.of(Matrix.ofRows(new double[] {value})));
-  }
-
-  Reply numbers(String name, double[] all) {
-    return vector(name, "real", Arrays.stream(all));
-  }
-
-  Reply indices(String name, int[] all) {
-    return vector(name, "index", Arrays.stream(all).asDoubleStream());
-  }
-
-  Reply vector(String name, String kind, DoubleStream all) {
-    Matrix row = Matrix.ofRows(all.toArray());
-    return put(name, kind, Integer.toString(row.columns()), List.of(row));
-  }
-
-  Reply table(String name, String kind, Matrix table) {
-    return put(name, kind, table.rows() + "," + table.columns(), List.of(table));
-  }
-
-  Reply frames(String name, List<Frame> frames) {
-    boolean complex = frames.get(0).isComplex();
-    return stack(name, complex, frames.stream().map(frame -> parts(frame, complex)).toList());
-  }
-
-  Reply tangents(String name, List<Tangent> tangents) {
-    boolean complex = tangents.get(0).isComplex();
-    return stack(name, complex, tangents.stream().map(tangent -> parts(tangent, complex)).toList());
   }
 
   Reply stack(String name, boolean complex, List<Matrix> parts) {
@@ -163,11 +192,11 @@ public final class Reply {
         parts);
   }
 
-  static Matrix parts(Frame frame, boolean complex) {
-    return complex ? frame.complexMatrix().interleaved() : frame.matrix();
-  }
-
-  static Matrix parts(Tangent tangent, boolean complex) {
-    return complex ? tangent.complexMatrix().interleaved() : tangent.matrix();
+  /** Returns the entries of a frame or a tangent; if they are complex, with their parts in turn. */
+  static Matrix parts(Object value, boolean complex) {
+    if (value instanceof Frame frame) {
+      return complex ? frame.complexMatrix().interleaved() : frame.matrix();
+    }
+    return complex ? ((Tangent) value).complexMatrix().interleaved() : ((Tangent) value).matrix();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -132,7 +133,8 @@ public final class Session {
 
   /** Draws so many frames. A seed is text, since a double cannot hold every one. */
   public Reply random(double n, double p, double count, boolean complex, String seed) {
-    return run(
+    return give(
+        "frames",
         call -> {
           RandomGenerator random = Conventions.seeded(Call.seed(seed));
           int rows = Call.whole(n, "The number of rows");
@@ -141,16 +143,14 @@ public final class Session {
               Conventions.between(
                   Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count");
           Conventions.requireRoom(wanted, rows, columns, complex);
-          call.reply()
-              .frames(
-                  "frames",
-                  Stream.generate(
-                          () ->
-                              complex
-                                  ? call.stiefel().randomComplexFrame(rows, columns, random)
-                                  : call.stiefel().randomFrame(rows, columns, random))
-                      .limit(wanted)
-                      .toList());
+          Stiefel own = call.stiefel();
+          return Stream.generate(
+                  () ->
+                      complex
+                          ? own.randomComplexFrame(rows, columns, random)
+                          : own.randomFrame(rows, columns, random))
+              .limit(wanted)
+              .toList();
         });
   }
 
@@ -163,6 +163,11 @@ public final class Session {
       configured = stiefel;
     }
     return configured;
+  }
+
+  /** Runs an operation that gives one value. */
+  Reply give(String name, Function<Call, Object> operation) {
+    return run(call -> call.reply().put(name, operation.apply(call)));
   }
 
   Reply run(Consumer<Call> operation) {

@@ -2,27 +2,22 @@ package org.stiefel4j.bindings;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stiefel4j.Anova;
-import org.stiefel4j.Center;
-import org.stiefel4j.Clustering;
-import org.stiefel4j.Confidence;
-import org.stiefel4j.CrossValidation;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
-import org.stiefel4j.Neighbors;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.SpanMeasure;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.TangentPca;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.Tangent;
 
 /** The statistics of the frames in one stack. */
 public final class Sets {
@@ -35,13 +30,22 @@ public final class Sets {
     given = frames;
   }
 
-  private Reply run(BiConsumer<Call, List<Frame>> operation) {
+  /** Takes rows of parameters, in whose order the frames are compared, or null to keep theirs. */
+  private Reply run(@Nullable Stack times, BiFunction<Call, List<Frame>, Description> operation) {
     return session.run(
         call -> {
           List<Frame> frames = call.frames(given);
-          call.reply().notes(Note.onNeighbors(call.stiefel(), frames));
-          operation.accept(call, frames);
+          call.reply()
+              .notes(
+                  times == null
+                      ? Note.onNeighbors(call.stiefel(), frames)
+                      : Note.onNeighbors(call.stiefel(), frames, times.numbers()));
+          call.reply().put(operation.apply(call, frames));
         });
+  }
+
+  private Reply run(BiFunction<Statistics, List<Frame>, Description> operation) {
+    return run(null, (call, frames) -> operation.apply(call.statistics(), frames));
   }
 
   private Reply against(Stack others, Comparing operation) {
@@ -49,106 +53,70 @@ public final class Sets {
         call -> {
           List<Frame> rows = call.frames(given);
           List<Frame> columns = others.count() == 0 ? List.of() : call.frames(others);
-          operation.on(call, rows, columns);
-          call.reply()
-              .notes(
-                  Note.onNeighbors(
-                      call.stiefel(), Stream.concat(rows.stream(), columns.stream()).toList()));
+          operation.on(call.statistics(), rows, columns, call.reply());
+          List<Frame> all = Stream.concat(rows.stream(), columns.stream()).toList();
+          call.reply().notes(Note.onNeighbors(call.stiefel(), all));
         });
   }
 
   private interface Comparing {
-    void on(Call call, List<Frame> rows, List<Frame> columns);
+    void on(Statistics statistics, List<Frame> rows, List<Frame> columns, Reply reply);
   }
 
   /** Gives the table of {@code distances}, within the stack unless there are others. */
   public Reply pairwise(Stack others) {
     return against(
         others,
-        (call, rows, columns) -> {
+        (statistics, rows, columns, reply) -> {
           DistanceMatrix found =
-              columns.isEmpty()
-                  ? call.statistics().pairwise(rows)
-                  : call.statistics().pairwise(rows, columns);
+              columns.isEmpty() ? statistics.pairwise(rows) : statistics.pairwise(rows, columns);
           found
               .failures()
-              .forEach(
-                  one ->
-                      call.reply().line("failure", one.row() + "," + one.column(), one.reason()));
-          call.reply()
-              .table("distances", "real", found.matrix())
-              .notes(Note.onUnprovedPairs(found.unprovedPairs()));
+              .forEach(one -> reply.line("failure", one.row() + "," + one.column(), one.reason()));
+          reply.put("distances", found.matrix()).notes(Note.onUnprovedPairs(found.unprovedPairs()));
         });
   }
 
   /** Gives the same table for a measure of spans, by its name. */
   public Reply compareSpans(Stack others, String measure) {
-    return session.run(
+    return session.give(
+        "distances",
         call -> {
           List<Frame> rows = call.frames(given);
-          call.reply()
-              .table(
-                  "distances",
-                  "real",
-                  call.statistics()
-                      .pairwise(
-                          rows,
-                          others.count() == 0 ? rows : call.frames(others),
-                          SpanMeasure.named(measure)));
+          List<Frame> columns = others.count() == 0 ? rows : call.frames(others);
+          return call.statistics().pairwise(rows, columns, SpanMeasure.named(measure));
         });
   }
 
-  /** Gives the {@code indices} and {@code distances} of each frame's k nearest. */
+  /** Describes each frame's k nearest. */
   public Reply neighbors(double k, Stack others) {
     return against(
         others,
-        (call, rows, columns) -> {
+        (statistics, rows, columns, reply) -> {
           int count = Call.whole(k, "The number of neighbours");
-          Neighbors found =
-              columns.isEmpty()
-                  ? call.statistics().nearestNeighbors(rows, count)
-                  : call.statistics().nearestNeighbors(rows, columns, count);
-          call.reply()
-              .table(
-                  "indices",
-                  "index",
-                  Matrix.ofRows(
-                      Stream.of(found.indices())
-                          .map(row -> Arrays.stream(row).asDoubleStream().toArray())
-                          .toArray(double[][]::new)))
-              .table("distances", "real", found.distances())
-              .notes(Note.onUnprovedPairs(found.unprovedPairs()));
+          reply.put(
+              Description.of(
+                  columns.isEmpty()
+                      ? statistics.nearestNeighbors(rows, count)
+                      : statistics.nearestNeighbors(rows, columns, count)));
         });
   }
 
-  /**
-   * Gives the mean or the median as {@code frame} and, if asked, its report, which may take a pass.
-   */
+  /** Describes the mean or the median. A caller who asks for the report gets no notes on it. */
   public Reply center(boolean median, Stack weights, Stack start, boolean report) {
     return run(
+        null,
         (call, frames) -> {
-          Statistics statistics =
+          Statistics own =
               start.count() == 0
                   ? call.statistics()
                   : call.statistics().withStart(call.frames(start).get(0));
-          Center center =
-              median
-                  ? statistics.median(frames, weightsOf(weights))
-                  : statistics.mean(frames, weightsOf(weights));
-          call.reply().frames("frame", List.of(center.frame()));
-          if (!report) {
-            call.reply().notes(Note.on(center));
-            return;
-          }
-          call.reply()
-              .number("variance", center.variance())
-              .number("gradientNorm", center.gradientNorm())
-              .count("iterations", center.iterations())
-              .flag("scattered", center.isScattered())
-              .count("unprovedLogarithms", center.unprovedLogarithms())
-              .flag("provedLeast", center.provedLeast())
-              .number("lowerBound", center.lowerBound())
-              .flag("inDoubt", center.isInDoubt());
+          Description found =
+              Description.of(
+                  median
+                      ? own.median(frames, weightsOf(weights))
+                      : own.mean(frames, weightsOf(weights)));
+          return report ? new Description(found.values(), List.of(), Map.of()) : found;
         });
   }
 
@@ -158,55 +126,32 @@ public final class Sets {
         : weights.numbers().toRowMajor();
   }
 
-  /** Gives the {@code mean}, with the {@code radius} of its ball and the {@code columnRadii}. */
+  /** Describes the mean with its confidence ball. */
   public Reply confidence(double level, Stack weights, double replicates, String seed) {
     return run(
-        (call, frames) -> {
-          Confidence sure =
-              call.statistics()
-                  .confidence(
-                      frames,
-                      weightsOf(weights),
-                      level,
-                      Call.whole(replicates, "The number of replicates"),
-                      Call.seed(seed));
-          call.reply()
-              .frames("mean", List.of(sure.center().frame()))
-              .number("level", level)
-              .number("radius", sure.radius())
-              .numbers("columnRadii", sure.columnRadii())
-              .notes(Note.on(sure.center()));
+        (statistics, frames) -> {
+          int count = Call.whole(replicates, "The number of replicates");
+          return Description.of(
+              statistics.confidence(frames, weightsOf(weights), level, count, Call.seed(seed)));
         });
   }
 
-  /** Gives the {@code mean}, the {@code directions}, the {@code scores} and their variances. */
+  /** Describes the principal components. */
   public Reply pca(double components) {
     return run(
-        (call, frames) -> {
-          TangentPca pca =
-              call.statistics().pca(frames, Call.whole(components, "The number of components"));
-          call.reply()
-              .frames("mean", List.of(pca.mean()))
-              .tangents("directions", pca.directions())
-              .table("scores", "real", pca.scores())
-              .numbers("explainedVariance", pca.explainedVariance())
-              .numbers("explainedVarianceRatio", pca.explainedVarianceRatio())
-              .notes(Note.on(pca.center()));
-        });
+        (statistics, frames) ->
+            Description.of(
+                statistics.pca(frames, Call.whole(components, "The number of components"))));
   }
 
-  /** Gives the {@code centers}, with each frame's cluster in {@code labels} and its distance. */
+  /** Describes the clusters of k-means. */
   public Reply kMeans(double k, Stack weights, String seed) {
     return run(
-        (call, frames) ->
-            put(
-                call,
-                call.statistics()
-                    .kMeans(
-                        frames,
-                        weightsOf(weights),
-                        Call.whole(k, "The number of clusters"),
-                        Call.seed(seed))));
+        (statistics, frames) -> {
+          int count = Call.whole(k, "The number of clusters");
+          return Description.of(
+              statistics.kMeans(frames, weightsOf(weights), count, Call.seed(seed)));
+        });
   }
 
   /** Does the same with equal weights. */
@@ -214,60 +159,18 @@ public final class Sets {
     return kMeans(k, new Stack("weights", 0, 0, 0, false), seed);
   }
 
-  /** Gives the same for the modes of a density. */
+  /** Does the same for the modes of a density. */
   public Reply meanShift(double bandwidth) {
-    return run((call, frames) -> put(call, call.statistics().meanShift(frames, bandwidth)));
+    return run((statistics, frames) -> Description.of(statistics.meanShift(frames, bandwidth)));
   }
 
-  private static void put(Call call, Clustering found) {
-    call.reply()
-        .frames("centers", found.centers())
-        .indices("labels", found.assignments())
-        .numbers("distances", found.distances())
-        .number("sumOfSquares", found.sumOfSquares())
-        .notes(Note.onUnprovedLogarithms(found.unprovedLogarithms()));
-  }
-
-  /**
-   * Takes a number for each frame's group, and gives the {@code statistic} and its {@code pValue}.
-   */
+  /** Takes a number for each frame's group, and describes the test. */
   public Reply anova(Stack groups, double permutations, String seed) {
     return run(
-        (call, frames) -> {
-          Anova test =
-              call.statistics()
-                  .anova(
-                      frames,
-                      Arrays.stream(groups.numbers().toRowMajor()).boxed().toList(),
-                      Call.whole(permutations, "The number of permutations"),
-                      Call.seed(seed));
-          call.reply()
-              .number("statistic", test.statistic())
-              .number("pValue", test.pValue())
-              .number("rSquared", test.rSquared())
-              .count("permutations", test.permutations())
-              .notes(Note.onUnprovedPairs(test.unprovedPairs()));
-        });
-  }
-
-  /** Takes a row of parameters for each frame, and compares the frames in their order. */
-  private Reply over(Stack times, BiConsumer<Call, List<Frame>> operation) {
-    return session.run(
-        call -> {
-          List<Frame> frames = call.frames(given);
-          double[][] rows = times.numbers().toRows();
-          if (rows.length == frames.size()) {
-            call.reply()
-                .notes(
-                    Note.onNeighbors(
-                        call.stiefel(),
-                        IntStream.range(0, rows.length)
-                            .boxed()
-                            .sorted((i, j) -> Arrays.compare(rows[i], rows[j]))
-                            .map(frames::get)
-                            .toList()));
-          }
-          operation.accept(call, frames);
+        (statistics, frames) -> {
+          List<Double> labels = Arrays.stream(groups.numbers().toRowMajor()).boxed().toList();
+          int count = Call.whole(permutations, "The number of permutations");
+          return Description.of(statistics.anova(frames, labels, count, Call.seed(seed)));
         });
   }
 
@@ -275,62 +178,43 @@ public final class Sets {
       Call call, List<Frame> frames, Stack times, String scheme, Stack velocities) {
     Interpolation samples = call.statistics().interpolation(times.numbers(), frames);
     if (velocities.count() > 0) {
-      samples =
-          samples.withVelocities(
-              call.each(
-                  velocities.count(),
-                  i -> call.tangent(frames.get(i % frames.size()), velocities, i)));
+      IntFunction<Tangent> each = i -> call.tangent(frames.get(i % frames.size()), velocities, i);
+      samples = samples.withVelocities(call.each(velocities.count(), each));
     }
     return scheme.isEmpty() ? samples : samples.withScheme(Scheme.named(scheme));
   }
 
   /** Fits a {@link FittedCurve} through the frames; an empty scheme is the default one. */
   public Reply interpolant(Stack times, String scheme, Stack velocities, boolean extrapolate) {
-    return over(
+    return run(
         times,
         (call, frames) -> {
           Interpolant bounded = samples(call, frames, times, scheme, velocities).fit();
           Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
-          call.reply()
-              .fitting(new FittedCurve(session, curve::at, curve))
-              .notes(Note.onUnprovedLogarithms(curve.unprovedLogarithms()));
+          call.reply().fitting(new FittedCurve(session, curve::at, curve));
+          return Description.of(curve);
         });
   }
 
-  /** Gives the inner {@code samples}, their {@code errors}, and those of the {@code nearest}. */
+  /** Describes how well each inner sample is predicted by the others. */
   public Reply crossValidate(Stack times, String scheme, Stack velocities) {
-    return over(
+    return run(
         times,
-        (call, frames) -> {
-          CrossValidation found = samples(call, frames, times, scheme, velocities).crossValidate();
-          call.reply()
-              .indices("samples", found.samples())
-              .numbers("errors", found.errors())
-              .numbers("nearest", found.nearest());
-        });
+        (call, frames) ->
+            Description.of(samples(call, frames, times, scheme, velocities).crossValidate()));
   }
 
   /** Fits a {@link FittedCurve} by least squares, locally unless the bandwidth is NaN. */
   public Reply regress(Stack times, double bandwidth) {
-    return over(
+    return run(
         times,
         (call, frames) -> {
           Regression fit =
               Double.isNaN(bandwidth)
                   ? call.statistics().regress(times.numbers(), frames)
                   : call.statistics().regress(times.numbers(), frames, bandwidth);
-          call.reply()
-              .fitting(new FittedCurve(session, fit::at, null))
-              .number("sumOfSquares", fit.sumOfSquares())
-              .number("rSquared", fit.rSquared())
-              .numbers("residuals", fit.residuals())
-              .notes(Note.onUnprovedLogarithms(fit.unprovedLogarithms()));
-          if (Double.isNaN(bandwidth)) {
-            call.reply()
-                .numbers("origin", fit.origin())
-                .frames("base", List.of(fit.directions().get(0).base()))
-                .tangents("directions", fit.directions());
-          }
+          call.reply().fitting(new FittedCurve(session, fit::at, null));
+          return Description.of(fit, call.stiefel());
         });
   }
 }

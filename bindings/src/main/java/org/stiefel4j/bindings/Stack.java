@@ -116,6 +116,11 @@ public final class Stack {
     return Sharing.freeze(parts);
   }
 
+  /** Returns the parts of a matrix of NaN in this shape. */
+  Matrix missing(boolean asComplex) {
+    return Matrix.identity(rows, columns * (asComplex ? 2 : 1)).times(Double.NaN);
+  }
+
   /** Applies the one of two overloads that suits the matrix. */
   <T> T take(int index, Function<Matrix, T> ofReal, Function<ComplexMatrix, T> ofComplex) {
     return complex

@@ -56,10 +56,7 @@ public final class AlignCommand implements Action {
           Result.of(stiefel.align(pairs.xs().get(0), pairs.ys().get(0))));
       return SUCCESS;
     }
-    Batch<Frame> batch =
-        console.withProgress(
-            "pairs",
-            progress -> stiefel.batches().withProgress(progress).align(pairs.xs(), pairs.ys()));
+    Batch<Frame> batch = inputs.batch(own -> own.align(pairs.xs(), pairs.ys()));
     output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Result::of));
     return pairs.explain(console, batch);
   }

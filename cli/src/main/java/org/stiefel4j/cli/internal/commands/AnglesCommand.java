@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import org.stiefel4j.Batch;
-import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -43,7 +42,7 @@ public final class AnglesCommand implements Action {
     Inputs inputs = input.open(console, backend.stiefel());
     Pairing pairs = pair.readAll(inputs, true);
     if (pairs.count() > 1) {
-      return runAll(console, inputs.stiefel(), pairs);
+      return runAll(console, inputs, pairs);
     }
     double[] angles = inputs.stiefel().principalAngles(pairs.xs().get(0), pairs.ys().get(0));
     if (json) {
@@ -54,12 +53,8 @@ public final class AnglesCommand implements Action {
     return SUCCESS;
   }
 
-  private int runAll(Console console, Stiefel stiefel, Pairing pairs) throws IOException {
-    Batch<double[]> batch =
-        console.withProgress(
-            "pairs",
-            progress ->
-                stiefel.batches().withProgress(progress).principalAngles(pairs.xs(), pairs.ys()));
+  private int runAll(Console console, Inputs inputs, Pairing pairs) throws IOException {
+    Batch<double[]> batch = inputs.batch(own -> own.principalAngles(pairs.xs(), pairs.ys()));
     double[] missing =
         new double[Math.min(pairs.xs().get(0).columns(), pairs.ys().get(0).columns())];
     Arrays.fill(missing, Double.NaN);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.stiefel4j.Anova;
-import org.stiefel4j.Note;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
@@ -15,7 +15,6 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,39 +70,18 @@ public final class AnovaCommand implements Action {
           "--groups has no label for " + set.names().get(blank) + ".");
     }
     Anova test =
-        console.withProgress(
-            "pairs",
-            progress ->
-                inputs
-                    .stiefel()
-                    .statistics()
-                    .withProgress(progress)
-                    .anova(set.frames(), labels, permutations, seed));
+        inputs.statistics("pairs", own -> own.anova(set.frames(), labels, permutations, seed));
     Map<String, Long> sizes =
         labels.stream()
             .collect(
                 Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
+    Map<String, Object> facts =
+        SetCommand.facts(console, set, Description.of(test).with("groups", sizes));
     if (json) {
-      Json.print(
-          console,
-          set.withSkipped(
-              Json.object(
-                  "statistic",
-                  test.statistic(),
-                  "pValue",
-                  test.pValue(),
-                  "rSquared",
-                  test.rSquared(),
-                  "permutations",
-                  permutations,
-                  "groups",
-                  sizes,
-                  "unprovedPairs",
-                  test.unprovedPairs())));
+      Json.print(console, facts);
     } else {
       console.print(labels.size() + " frames in " + sizes.size() + " groups: " + test);
     }
-    Notes.print(console, Note.onUnprovedPairs(test.unprovedPairs()));
     return SUCCESS;
   }
 }

@@ -1,33 +1,24 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.Confidence;
 import org.stiefel4j.Frame;
-import org.stiefel4j.Note;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The two commands that find the centre of a collection. */
-public abstract class CenterCommand implements Action {
-  @Mixin private SetArguments arguments;
+public abstract class CenterCommand extends SetCommand {
 
   @Option(
       names = "--weights",
@@ -42,81 +33,33 @@ public abstract class CenterCommand implements Action {
           "Start from this frame alone (default: from several, if the frames are scattered).")
   private @Nullable String start;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
-  /** A centre, with the further facts about it and a line that words them, or an empty one. */
-  record Finding(Center center, Map<String, Object> facts, String line) {
+  /** A centre, with its description and the lines that word it. */
+  record Finding(Center center, Description description, String lines) {
     Finding(Center center) {
-      this(center, Map.of(), "");
+      this(center, Description.of(center).without("frame"), center.toString());
     }
   }
 
   abstract Finding find(Statistics statistics, List<Frame> frames, double[] weights);
 
-  /** Returns the further facts that only JSON shows, since they may take another pass. */
-  Map<String, Object> proof(Center center) {
-    return Map.of();
-  }
-
   @Override
   public int run(Console console) throws IOException {
-    output.requireWritable();
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, null);
     FrameSet set = arguments.read(console, inputs, false);
     List<Frame> frames = set.frames();
     double[] used =
         weights == null
             ? frames.stream().mapToDouble(frame -> 1).toArray()
-            : set
-                .kept(
-                    Arrays.stream(inputs.points("--weights", weights).toRowMajor())
-                        .boxed()
-                        .toList(),
-                    "--weights")
-                .stream()
-                .mapToDouble(weight -> weight)
-                .toArray();
-    if (weights != null) {
-      set.noteOrder(console, "--weights");
-    }
-    Statistics statistics =
-        start == null
-            ? inputs.stiefel().statistics()
-            : inputs.stiefel().statistics().withStart(inputs.frame(start));
+            : inputs.weights(set, weights);
+    Frame from = start == null ? null : inputs.frame(start);
     Finding found =
-        console.withProgress(
-            "updates", progress -> find(statistics.withProgress(progress), frames, used));
-    Center center = found.center;
+        inputs.statistics(
+            "updates", own -> find(from == null ? own : own.withStart(from), frames, used));
     Map<String, Object> facts =
-        Json.object(
-            "count",
-            frames.size(),
-            "gradientNorm",
-            center.gradientNorm(),
-            "variance",
-            center.variance(),
-            "iterations",
-            center.iterations(),
-            "scattered",
-            center.isScattered(),
-            "starts",
-            center.starts(),
-            "agreeingStarts",
-            center.agreeingStarts(),
-            "unprovedLogarithms",
-            center.unprovedLogarithms());
-    if (output.isJson()) {
-      facts.putAll(proof(center));
-      facts.putAll(found.facts);
-    }
-    output.write(console, set.withSkipped(facts), "frame", Result.of(center.frame()));
-    if (!output.isJson()) {
-      console.note(frames.size() + " frames: " + center);
-      found.line.lines().forEach(console::note);
-    }
-    Notes.print(console, Note.on(center));
+        set.withSkipped(found.description.with("count", frames.size()).values());
+    output.write(console, facts, "frame", Result.of(found.center.frame()));
+    (frames.size() + " frames: " + found.lines).lines().forEach(line -> summarise(console, line));
+    Notes.print(console, found.description.notes());
     return SUCCESS;
   }
 
@@ -155,20 +98,7 @@ public abstract class CenterCommand implements Action {
       }
       Confidence sure = statistics.confidence(frames, weights, confidence, replicates, seed);
       return new Finding(
-          sure.center(),
-          Json.object(
-              "confidence",
-              sure.level(),
-              "radius",
-              sure.radius(),
-              "columnRadii",
-              sure.columnRadii()),
-          sure.toString());
-    }
-
-    @Override
-    Map<String, Object> proof(Center center) {
-      return Json.object("provedLeast", center.provedLeast(), "lowerBound", center.lowerBound());
+          sure.center(), Description.of(sure).without("mean"), sure.center() + "\n" + sure);
     }
   }
 

@@ -11,18 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Clustering;
-import org.stiefel4j.Note;
-import org.stiefel4j.Statistics;
-import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
@@ -31,7 +23,6 @@ import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -44,8 +35,7 @@ import picocli.CommandLine.Option;
       "  stiefel cluster poses.csv --shape 3x3 -k 3 --plot clusters.png",
       "  stiefel cluster bases.npy --bandwidth 0.3 --centers modes.npy"
     })
-public final class ClusterCommand implements Action {
-  @Mixin private SetArguments arguments;
+public final class ClusterCommand extends SetCommand {
 
   @Option(
       names = {"-k", "--clusters"},
@@ -71,57 +61,30 @@ public final class ClusterCommand implements Action {
       description = "Draw the PCA scores by cluster, as .png or .svg.")
   private @Nullable Path plot;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
   @Override
   public int run(Console console) throws IOException {
     if ((clusters == null) == (bandwidth == null)) {
       throw new IllegalArgumentException(
           "Give either --clusters K, for k-means, or --bandwidth H, for mean shift.");
     }
-    output.requireWritable(centers);
-    Pictures.requireWritable(plot);
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, plot, centers);
     FrameSet set = arguments.read(console, inputs, false);
-    Statistics statistics = inputs.stiefel().statistics();
     Clustering clustering =
-        console.withProgress(
+        inputs.statistics(
             "clusters",
-            progress ->
+            own ->
                 clusters != null
-                    ? statistics.withProgress(progress).kMeans(set.frames(), clusters, seed)
-                    : statistics
-                        .withProgress(progress)
-                        .meanShift(set.frames(), requireNonNull(bandwidth)));
+                    ? own.kMeans(set.frames(), clusters, seed)
+                    : own.meanShift(set.frames(), requireNonNull(bandwidth)));
     List<Integer> assignments = Arrays.stream(clustering.assignments()).boxed().toList();
     Map<String, Object> facts =
-        Json.object(
-            "assignments",
-            assignments,
-            "distances",
-            clustering.distances(),
-            "sumOfSquares",
-            clustering.sumOfSquares(),
-            "centers",
-            clustering.centers(),
-            "labels",
-            set.labelRows(),
-            "unprovedLogarithms",
-            clustering.unprovedLogarithms());
-    Notes.print(console, Note.onUnprovedLogarithms(clustering.unprovedLogarithms()));
-    output.write(
-        console,
-        set.withSkipped(facts),
-        "distances",
-        table(set, assignments, clustering.distances()));
+        facts(console, set, Description.of(clustering).with("labels", set.labelRows()));
+    output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
     if (centers != null) {
       MatrixFiles.write(centers, Result.setOf(clustering.centers()));
     }
     if (plot != null) {
-      Pictures.write(
-          plot, ScorePlots.ofClusters(PcaCommand.plottable(statistics, set.frames()), clustering));
+      Pictures.write(plot, ScorePlots.ofClusters(PcaCommand.plottable(inputs, set), clustering));
     }
     return SUCCESS;
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Note;
-import org.stiefel4j.Stiefel;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -44,24 +44,21 @@ public final class DistanceCommand implements Action {
     Inputs inputs = input.open(console, solver.stiefel());
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() > 1) {
-      return runAll(console, inputs.stiefel(), pairs);
+      return runAll(console, inputs, pairs);
     }
     Geodesic geodesic =
         PairArguments.connect(console, inputs.stiefel(), pairs.xs().get(0), pairs.ys().get(0));
     if (json) {
-      Json.print(console, PairArguments.describe(geodesic));
+      Json.print(console, Description.of(geodesic).values());
     } else {
       console.printColumn(geodesic.length());
     }
     return SUCCESS;
   }
 
-  private int runAll(Console console, Stiefel stiefel, Pairing pairs) throws IOException {
-    Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
-    Batch<Double> batch =
-        console.withProgress(
-            "pairs",
-            progress -> stiefel.batches().withProgress(progress).distance(pairs.xs(), pairs.ys()));
+  private int runAll(Console console, Inputs inputs, Pairing pairs) throws IOException {
+    Notes.print(console, Note.onPairs(inputs.stiefel(), pairs.xs(), pairs.ys()));
+    Batch<Double> batch = inputs.batch(own -> own.distance(pairs.xs(), pairs.ys()));
     List<Double> distances = pairs.spread(batch, distance -> distance, Double.NaN);
     if (json) {
       Map<String, Object> facts = pairs.describe(batch);

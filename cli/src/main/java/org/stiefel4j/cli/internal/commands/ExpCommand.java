@@ -65,9 +65,7 @@ public final class ExpCommand implements Action {
           console, Json.object("length", stiefel.norm(v)), "frame", Result.of(stiefel.exp(v)));
       return SUCCESS;
     }
-    Batch<Frame> batch =
-        console.withProgress(
-            "frames", progress -> stiefel.batches().withProgress(progress).exp(velocities));
+    Batch<Frame> batch = inputs.batch(own -> own.exp(velocities));
     output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Result::of));
     if (pairs.places().size() < pairs.count()) {
       console.note(

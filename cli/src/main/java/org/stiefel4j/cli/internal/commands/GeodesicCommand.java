@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -48,7 +49,7 @@ public final class GeodesicCommand implements Action {
     Geodesic geodesic = PairArguments.connect(console, inputs.stiefel(), ends.get(0), ends.get(1));
     output.write(
         console,
-        PairArguments.describe(geodesic),
+        Description.of(geodesic).values(),
         "frames",
         IntStream.rangeClosed(0, steps)
             .mapToObj(step -> geodesic.at((double) step / steps))

@@ -3,7 +3,6 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,23 +15,16 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.GivenMatrix;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
-import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -47,9 +39,7 @@ import picocli.CommandLine.Option;
       "  stiefel interpolate bases.npy --times t.csv --scheme spline --cross-validate",
       "  stiefel interpolate bases.npy --times 0:0,0:1,1:0,1:1 --at 0.3:0.6"
     })
-public final class InterpolateCommand implements Action {
-
-  @Mixin private SetArguments arguments;
+public final class InterpolateCommand extends SetCommand {
 
   @Option(names = "--times", required = true, paramLabel = "T", description = Covariates.HELP)
   private String times;
@@ -101,10 +91,6 @@ public final class InterpolateCommand implements Action {
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
   private boolean extrapolate;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
   @Override
   public int run(Console console) throws IOException {
     if ((at == null) != crossValidate) {
@@ -117,49 +103,48 @@ public final class InterpolateCommand implements Action {
     if ((velocity || angularVelocity) && crossValidate) {
       throw new IllegalArgumentException("A velocity needs --at, in place of --cross-validate.");
     }
-    output.requireWritable();
-    Pictures.requireWritable(plot);
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, plot);
     FrameSet set = arguments.readQuietly(inputs, false);
     Covariates parameters = inputs.covariates(set, times);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.noteUnusedOptions();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
-    Notes.print(console, Note.onNeighbors(inputs.stiefel(), parameters.sorted(set.frames())));
-    Statistics statistics = inputs.stiefel().statistics();
+    Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), parameters.matrix()));
     if (at == null) {
       CrossValidation result =
-          console.withProgress(
-              "samples",
-              progress -> samples.apply(statistics.withProgress(progress)).crossValidate());
-      report(console, set, new ValidationReport(result, parameters), used);
+          inputs.statistics("samples", own -> samples.apply(own).crossValidate());
+      ValidationReport report = new ValidationReport(result, parameters);
+      Description facts =
+          Description.of(result)
+              .with("samples", set.placesOf(result.samples()))
+              .with("at", report.points());
+      output.write(console, facts(console, set, facts), "errors", report.table());
+      if (plot != null) {
+        report.draw(plot, used.name().toLowerCase(Locale.ROOT));
+      }
+      summarise(console, result.toString());
       return SUCCESS;
     }
-    double[][] points = parameters.points(inputs, at).toArray(double[][]::new);
-    Interpolant bounded = samples.apply(statistics).fit();
-    Interpolant interpolant = extrapolate ? bounded.extrapolating() : bounded;
-    Map<String, Object> facts =
-        set.withSkipped(
-            Json.object(
-                "at", List.of(points), "unprovedLogarithms", interpolant.unprovedLogarithms()));
-    write(console, facts, interpolant, points);
-    Notes.print(console, Note.onUnprovedLogarithms(interpolant.unprovedLogarithms()));
+    List<double[]> points = parameters.points(inputs, at);
+    Interpolant bounded = samples.apply(inputs.stiefel().statistics()).fit();
+    Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
+    write(console, facts(console, set, Description.of(curve).with("at", points)), curve, points);
     return SUCCESS;
   }
 
   private void write(
-      Console console, Map<String, Object> facts, Interpolant interpolant, double[][] points)
+      Console console, Map<String, Object> facts, Interpolant interpolant, List<double[]> points)
       throws IOException {
     if (!velocity && !angularVelocity) {
       output.writeOneOrMany(
           console,
           facts,
           "frames",
-          console.mapped("frames", List.of(points), point -> Result.of(interpolant.at(point))));
+          console.mapped("frames", points, point -> Result.of(interpolant.at(point))));
       return;
     }
     List<Tangent> rates =
-        console.mapped("frames", List.of(points), interpolant::derivativesAt).stream()
+        console.mapped("frames", points, interpolant::derivativesAt).stream()
             .flatMap(List::stream)
             .toList();
     if (angularVelocity) {
@@ -170,24 +155,6 @@ public final class InterpolateCommand implements Action {
           Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
     } else {
       output.writeOneOrMany(console, facts, "velocities", rates.stream().map(Result::of).toList());
-    }
-  }
-
-  private void report(Console console, FrameSet set, ValidationReport report, Scheme used)
-      throws IOException {
-    CrossValidation result = report.result();
-    Map<String, Object> facts =
-        Json.object(
-            "samples", Arrays.stream(result.samples()).mapToObj(set.places()::get).toList(),
-            "at", report.points(),
-            "errors", result.errors(),
-            "nearest", result.nearest());
-    output.write(console, set.withSkipped(facts), "errors", report.table());
-    if (plot != null) {
-      report.draw(plot, used.name().toLowerCase(Locale.ROOT));
-    }
-    if (!output.isJson()) {
-      console.note(result.toString());
     }
   }
 

@@ -6,6 +6,7 @@ import org.stiefel4j.Geodesic;
 import org.stiefel4j.Note;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -43,17 +44,14 @@ public final class LogCommand implements Action {
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() > 1) {
       Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
-      Batch<Tangent> batch =
-          console.withProgress(
-              "pairs",
-              progress -> stiefel.batches().withProgress(progress).log(pairs.xs(), pairs.ys()));
+      Batch<Tangent> batch = inputs.batch(own -> own.log(pairs.xs(), pairs.ys()));
       output.write(console, pairs.describe(batch), "velocities", pairs.matrices(batch, Result::of));
       return pairs.explain(console, batch);
     }
     Geodesic geodesic =
         PairArguments.connect(console, stiefel, pairs.xs().get(0), pairs.ys().get(0));
     output.write(
-        console, PairArguments.describe(geodesic), "velocity", Result.of(geodesic.velocity()));
+        console, Description.of(geodesic).values(), "velocity", Result.of(geodesic.velocity()));
     return SUCCESS;
   }
 }

@@ -2,20 +2,18 @@ package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Match;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.PairArguments;
-import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -55,14 +53,6 @@ public final class MatchCommand implements Action {
     Match match = inputs.stiefel().match(frames.get(0), frames.get(1));
     int[] order = match.order();
     int[] signs = match.signs();
-    Map<String, Object> facts =
-        Json.object(
-            "order",
-            Arrays.stream(order).boxed().toList(),
-            "signs",
-            Arrays.stream(signs).boxed().toList(),
-            "phases",
-            match.phases());
     List<List<String>> pairing =
         IntStream.range(0, order.length)
             .mapToObj(
@@ -74,7 +64,7 @@ public final class MatchCommand implements Action {
             .toList();
     output.write(
         console,
-        facts,
+        Description.of(match).without("mac").values(),
         "mac",
         Table.of(
             match.mac(),

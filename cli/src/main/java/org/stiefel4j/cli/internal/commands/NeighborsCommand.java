@@ -4,25 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Neighbors;
-import org.stiefel4j.Statistics;
-import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -36,8 +28,7 @@ import picocli.CommandLine.Option;
       "  stiefel neighbors bases.npy -k 5 --align signs",
       "  stiefel neighbors new.npy -k 1 --against known.npy --json"
     })
-public final class NeighborsCommand implements Action {
-  @Mixin private SetArguments arguments;
+public final class NeighborsCommand extends SetCommand {
 
   @Option(
       names = "-k",
@@ -53,44 +44,24 @@ public final class NeighborsCommand implements Action {
       description = "A second collection, in which to look.")
   private @Nullable List<String> against;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
   @Override
   public int run(Console console) throws IOException {
-    output.requireWritable();
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, null);
     SetArguments.TwoSets sets = arguments.readAgainst(console, inputs, against);
     FrameSet queries = sets.rows();
     FrameSet library = sets.columns();
     Neighbors found =
-        console.withProgress(
+        inputs.statistics(
             "frames",
-            progress -> {
-              Statistics statistics = inputs.stiefel().statistics().withProgress(progress);
-              return against == null
-                  ? statistics.nearestNeighbors(queries.frames(), k)
-                  : statistics.nearestNeighbors(queries.frames(), library.frames(), k);
-            });
-    List<List<Integer>> places =
-        Arrays.stream(found.indices())
-            .map(
-                row ->
-                    Arrays.stream(row).mapToObj(i -> i < 0 ? i : library.places().get(i)).toList())
-            .toList();
-    Map<String, Object> facts =
-        Json.object(
-            "rows",
-            queries.shortNames(),
-            "indices",
-            places,
-            "distances",
-            found.distances(),
-            "unprovedPairs",
-            found.unprovedPairs());
-    output.write(console, queries.withSkipped(facts), "distances", table(found, queries, library));
-    Pairing.explain(console, found.unprovedPairs(), List.of());
+            own ->
+                against == null
+                    ? own.nearestNeighbors(queries.frames(), k)
+                    : own.nearestNeighbors(queries.frames(), library.frames(), k));
+    List<List<Integer>> places = Arrays.stream(found.indices()).map(library::placesOf).toList();
+    Description result =
+        Description.of(found).with("indices", places).with("rows", queries.shortNames());
+    output.write(
+        console, facts(console, queries, result), "distances", table(found, queries, library));
     if (places.stream().anyMatch(row -> row.contains(-1))) {
       console.note(
           "stiefel: some frames can be joined to fewer than "

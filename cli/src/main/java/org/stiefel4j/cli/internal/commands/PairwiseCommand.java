@@ -12,26 +12,20 @@ import org.stiefel4j.Alignment;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Frame;
 import org.stiefel4j.SpanMeasure;
-import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
-import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Groups;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.MapAxis;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -45,9 +39,7 @@ import picocli.CommandLine.Option;
       "  stiefel pairwise orbits.csv --shape 3x2 -o distances.npy",
       "  stiefel pairwise new.npy --against known.npy"
     })
-public final class PairwiseCommand implements Action {
-
-  @Mixin private SetArguments arguments;
+public final class PairwiseCommand extends SetCommand {
 
   @Option(
       names = "--against",
@@ -79,10 +71,6 @@ public final class PairwiseCommand implements Action {
           "Compare spans of any rank, by chordal distance or by overlap, in place of geodesics.")
   private @Nullable SpanMeasure measure;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
   @Override
   public int run(Console console) throws IOException {
     if ((groupBy != null || clusters != null)
@@ -90,9 +78,7 @@ public final class PairwiseCommand implements Action {
       throw new IllegalArgumentException(
           "Give --plot, and either --group-by or --clusters, to sort its picture.");
     }
-    output.requireWritable();
-    Pictures.requireWritable(plot);
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, plot);
     SetArguments.TwoSets sets =
         measure == null
             ? arguments.readAgainst(console, inputs, against)
@@ -104,14 +90,7 @@ public final class PairwiseCommand implements Action {
     if (measure != null) {
       SpanMeasure chosen = measure;
       Matrix table =
-          console.withProgress(
-              "frames",
-              progress ->
-                  inputs
-                      .stiefel()
-                      .statistics()
-                      .withProgress(progress)
-                      .pairwise(rows.frames(), columns.frames(), chosen));
+          inputs.statistics("frames", own -> own.pairwise(rows.frames(), columns.frames(), chosen));
       write(console, sets, Json.object("measure", chosen.name().toLowerCase(Locale.ROOT)), table);
       draw(
           sets,
@@ -121,14 +100,12 @@ public final class PairwiseCommand implements Action {
       return SUCCESS;
     }
     DistanceMatrix distances =
-        console.withProgress(
+        inputs.statistics(
             "pairs",
-            progress -> {
-              Statistics statistics = inputs.stiefel().statistics().withProgress(progress);
-              return against == null
-                  ? statistics.pairwise(rows.frames())
-                  : statistics.pairwise(rows.frames(), columns.frames());
-            });
+            own ->
+                against == null
+                    ? own.pairwise(rows.frames())
+                    : own.pairwise(rows.frames(), columns.frames()));
     List<Map<String, Object>> failures =
         distances.failures().stream()
             .map(

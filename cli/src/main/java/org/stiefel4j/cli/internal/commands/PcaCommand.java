@@ -3,26 +3,17 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
-import org.stiefel4j.Note;
-import org.stiefel4j.Statistics;
 import org.stiefel4j.TangentPca;
-import org.stiefel4j.cli.internal.Action;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Groups;
-import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.options.SetArguments;
-import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.Json;
-import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
@@ -30,7 +21,6 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -41,9 +31,7 @@ import picocli.CommandLine.Option;
       "  stiefel pca poses.csv --shape 3x3 --plot scores.png --color-by joint",
       "  stiefel pca bases.npy --components 3 --reconstruct smooth.npy"
     })
-public final class PcaCommand implements Action {
-
-  @Mixin private SetArguments arguments;
+public final class PcaCommand extends SetCommand {
 
   @Option(
       names = "--components",
@@ -77,47 +65,22 @@ public final class PcaCommand implements Action {
               + " the first column with up to 12 values).")
   private @Nullable String colorBy;
 
-  @Mixin private OutputOptions output;
-  @Mixin private SolverOptions solver;
-  @Mixin private InputOptions input;
-
   @Override
   public int run(Console console) throws IOException {
-    output.requireWritable(directions, reconstruct);
-    Pictures.requireWritable(plot);
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = open(console, plot, directions, reconstruct);
     FrameSet set = arguments.read(console, inputs, false);
     Groups colours =
         colorBy == null ? firstCategories(set) : inputs.groups(set, "--color-by", colorBy);
     int count = components == null ? plottableComponents(set.frames()) : components;
-    TangentPca pca =
-        console.withProgress(
-            "updates",
-            progress ->
-                inputs.stiefel().statistics().withProgress(progress).pca(set.frames(), count));
-    Map<String, Object> facts =
-        Json.object(
-            "explainedVariance",
-            pca.explainedVariance(),
-            "explainedVarianceRatio",
-            pca.explainedVarianceRatio(),
-            "mean",
-            pca.mean(),
-            "labels",
-            set.labelRows(),
-            "scattered",
-            pca.center().isScattered(),
-            "unprovedLogarithms",
-            pca.center().unprovedLogarithms());
-    Notes.print(console, Note.on(pca.center()));
+    TangentPca pca = inputs.statistics("updates", own -> own.pca(set.frames(), count));
+    Description result =
+        Description.of(pca).without("scores").without("directions").with("labels", set.labelRows());
+    List<String> headings = IntStream.rangeClosed(1, count).mapToObj(j -> "PC" + j).toList();
     output.write(
         console,
-        set.withSkipped(facts),
+        facts(console, set, result),
         "scores",
-        Table.of(
-            pca.scores(),
-            IntStream.rangeClosed(1, count).mapToObj(j -> "PC" + j).toList(),
-            set.rowLabels()));
+        Table.of(pca.scores(), headings, set.rowLabels()));
     if (directions != null) {
       MatrixFiles.write(
           directions,
@@ -135,13 +98,9 @@ public final class PcaCommand implements Action {
     if (plot != null) {
       Pictures.write(plot, ScorePlots.of(pca, colours));
     }
-    if (!output.isJson()) {
-      console.note(
-          "explained variance: "
-              + IntStream.range(0, count)
-                  .mapToObj(j -> ScorePlots.componentName(pca, j))
-                  .collect(Collectors.joining(", ")));
-    }
+    Stream<String> shares =
+        IntStream.range(0, count).mapToObj(j -> ScorePlots.componentName(pca, j));
+    summarise(console, "explained variance: " + shares.collect(Collectors.joining(", ")));
     return SUCCESS;
   }
 
@@ -150,8 +109,8 @@ public final class PcaCommand implements Action {
     return frames.size() > 2 && frames.get(0).rows() > 2 ? 2 : 1;
   }
 
-  static TangentPca plottable(Statistics statistics, List<Frame> frames) {
-    return statistics.pca(frames, plottableComponents(frames));
+  static TangentPca plottable(Inputs inputs, FrameSet set) {
+    return inputs.stiefel().statistics().pca(set.frames(), plottableComponents(set.frames()));
   }
 
   private static @Nullable Groups firstCategories(FrameSet set) {

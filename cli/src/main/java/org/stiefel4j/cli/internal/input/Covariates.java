@@ -1,11 +1,7 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.stiefel4j.Frame;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Matrix;
 
@@ -68,15 +64,6 @@ public record Covariates(List<double[]> rows, List<String> names) {
     return !names.isEmpty() && !names.get(index).isBlank()
         ? names.get(index)
         : count() == 1 ? "parameter" : "parameter " + (index + 1);
-  }
-
-  /** Returns the frames in the order of their parameters. */
-  public List<Frame> sorted(List<Frame> frames) {
-    return IntStream.range(0, rows.size())
-        .boxed()
-        .sorted(Comparator.comparing(rows::get, Arrays::compare))
-        .map(frames::get)
-        .toList();
   }
 
   /** Reads {@code --at}, where a row is a list of times if there is one parameter. */

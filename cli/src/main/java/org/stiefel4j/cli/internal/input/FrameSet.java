@@ -1,5 +1,6 @@
 package org.stiefel4j.cli.internal.input;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,11 @@ public record FrameSet(
               + ".");
     }
     return kept;
+  }
+
+  /** Returns where some of the frames were among those given; −1 stays as it is. */
+  public List<Integer> placesOf(int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> i < 0 ? i : places.get(i)).toList();
   }
 
   /** Returns where among {@link #frames} the one given at a place is, or a negative number. */

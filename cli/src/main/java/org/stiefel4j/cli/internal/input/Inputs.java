@@ -2,17 +2,22 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Batch;
+import org.stiefel4j.Batches;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
@@ -44,6 +49,17 @@ public final class Inputs {
   /** Returns the instance to compute with, which knows of {@code --mass}. */
   public Stiefel stiefel() {
     return stiefel;
+  }
+
+  /** Runs a statistic under a progress bar. */
+  public <T> T statistics(String task, Function<Statistics, T> work) {
+    return console.withProgress(
+        task, progress -> work.apply(stiefel.statistics().withProgress(progress)));
+  }
+
+  public <T> Batch<T> batch(Function<Batches, Batch<T>> work) {
+    return console.withProgress(
+        "pairs", progress -> work.apply(stiefel.batches().withProgress(progress)));
   }
 
   /** Reads a frame, where a collection will not do. */
@@ -209,6 +225,12 @@ public final class Inputs {
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20; or else a file. */
   public Matrix points(String option, String argument) throws IOException {
     return sources.list(option, argument);
+  }
+
+  public double[] weights(FrameSet set, String argument) throws IOException {
+    List<Double> given = Arrays.stream(points("--weights", argument).toRowMajor()).boxed().toList();
+    set.noteOrder(console, "--weights");
+    return set.kept(given, "--weights").stream().mapToDouble(weight -> weight).toArray();
   }
 
   public Covariates covariates(FrameSet set, String argument) throws IOException {

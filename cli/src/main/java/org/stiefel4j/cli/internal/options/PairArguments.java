@@ -2,18 +2,15 @@ package org.stiefel4j.cli.internal.options;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Note;
-import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.input.Sources;
-import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Parameters;
 
@@ -61,25 +58,5 @@ public final class PairArguments {
     Geodesic geodesic = stiefel.connect(x, y);
     Notes.print(console, Note.on(geodesic));
     return geodesic;
-  }
-
-  /** Returns the JSON keys that describe a geodesic. */
-  public static Map<String, Object> describe(Geodesic geodesic) {
-    Report report = geodesic.report();
-    return Json.object(
-        "distance",
-        geodesic.length(),
-        "lowerBound",
-        report.lowerBound(),
-        "provedShortest",
-        report.provedShortest(),
-        "residual",
-        report.residual(),
-        "iterations",
-        report.iterations(),
-        "method",
-        report.method(),
-        "backend",
-        report.backend());
   }
 }

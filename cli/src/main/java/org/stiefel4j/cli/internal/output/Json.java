@@ -9,7 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Tangent;
+import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -52,6 +55,16 @@ public final class Json {
       json.writeEndObject();
     } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Frame) {
       write(json, Result.setOf(list.stream().map(Frame.class::cast).toList()));
+    } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Tangent) {
+      write(
+          json,
+          Result.setOf(list.stream().map(v -> Result.of((Tangent) v)).toList(), Labels.none()));
+    } else if (value instanceof Description.Indices indices) {
+      write(json, indices.places());
+    } else if (value instanceof int[][] rows) {
+      write(json, List.of(rows));
+    } else if (value instanceof int[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
     } else if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object item : list) {
