@@ -55,7 +55,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The readers' limits must hold in a small heap. -->
-          <argLine>-XX:TieredStopAtLevel=1 -Xmx128m</argLine>
+          <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -Xmx128m</argLine>
         </configuration>
       </plugin>
     </plugins>
