@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -60,14 +59,9 @@ record Derivatives(Stiefel stiefel) {
   private MatrixBuffer atEnd(Tangent move, Frame end) {
     stiefel.frames().sameShape(end.stored(), move.base().stored());
     stiefel.space().requireFit(end.stored());
-    Algebra algebra = stiefel.algebra();
-    MatrixBuffer change =
-        stiefel
-            .space()
-            .symmetry()
-            .nearestChange(algebra, algebra.overlap(end.entries(), move.base().entries()));
-    Frame base = stiefel.wrap(Sharing.freeze(algebra.times(move.base().entries(), change)));
-    return new Tangent(base, algebra.times(move.entries(), change)).entriesAt(end, stiefel.space());
+    UnaryOperator<MatrixBuffer> turn = stiefel.space().toFormOf(end.stored(), move.base().stored());
+    Frame base = stiefel.wrap(Sharing.freeze(turn.apply(move.base().entries())));
+    return new Tangent(base, turn.apply(move.entries())).entriesAt(end, stiefel.space());
   }
 
   private @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {

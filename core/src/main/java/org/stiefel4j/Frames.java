@@ -15,7 +15,6 @@ import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Span;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.ComplexMatrix;
@@ -83,22 +82,17 @@ record Frames(Space space, @Nullable Mass mass) {
             throw new IllegalArgumentException(
                 "The columns are linearly dependent, so no one frame is nearest to them.");
           }
-          if (error <= Orthonormal.CORRECTABLE) {
-            // The change is X·(XᵀX − I)/2 to first order, so the rows need not be read again.
-            return Optional.of(
-                new Correction(
-                    wrap(Sharing.freeze(polar)), error, defect.norm() / 2 / field().stretch()));
-          }
-          Frame frame = wrap(Orthonormal.computed(algebra, polar));
-
-          return Optional.of(new Correction(frame, error, distance(frame, matrix)));
+          Frame frame =
+              wrap(
+                  error <= Orthonormal.CORRECTABLE
+                      ? Sharing.freeze(polar)
+                      : Orthonormal.computed(algebra, polar));
+          return Optional.of(
+              new Correction(
+                  frame,
+                  error,
+                  Orthonormal.change(algebra, Sharing.view(matrix), defect, frame.entries())));
         });
-  }
-
-  /** Uses ‖A − Q‖ = ‖QᵀA − I‖ for the polar factor Q, which needs no n-sized copy. */
-  private double distance(Frame polar, Matrix matrix) {
-    return space.algebra().overlap(polar.entries(), Sharing.view(matrix)).addToDiagonal(-1).norm()
-        / field().stretch();
   }
 
   double error(Matrix matrix) {
@@ -134,14 +128,10 @@ record Frames(Space space, @Nullable Mass mass) {
             () -> space.project(base.stored(), Checks.finite(Sharing.view(matrix), field()))));
   }
 
-  /** Multiplies the part of a tangent that lies in its frame's span. */
-  Tangent withSpinScaled(Tangent v, double factor) {
-    return new Tangent(
-        v.base(),
-        space.formula(
-            v.base().stored(),
-            () ->
-                Tangents.scaleRotation(space.algebra(), v.base().entries(), v.entries(), factor)));
+  Tangent gradient(Frame base, Matrix euclidean) {
+    Tangent v = project(base, euclidean);
+    Matrix x = v.base().stored();
+    return new Tangent(v.base(), space.formula(x, () -> space.raised(x, v.entries())));
   }
 
   /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */
@@ -171,21 +161,14 @@ record Frames(Space space, @Nullable Mass mass) {
     Checks.room(1, n, p, field());
     Matrix draw =
         Sharing.freeze(space.algebra().gaussian(field().width() * n, field().width() * p, random));
-    MatrixBuffer columns =
-        space.formula(draw, () -> Orthonormal.gramSchmidt(space.algebra(), Sharing.view(draw)));
-    return wrap(Sharing.freeze(space.algebra().restricted(columns)));
+    return wrap(space.formula(draw, () -> Orthonormal.random(space.algebra(), Sharing.view(draw))));
   }
 
   Tangent randomTangent(Frame base, RandomGenerator random) {
     if (base.stored().rows() == 1) {
       throw new IllegalArgumentException("St(1,1) is two points, so its only tangent is zero.");
     }
-    MatrixBuffer draw =
-        space.project(
-            matrixOf(base),
-            space.algebra().gaussian(base.stored().rows(), base.stored().columns(), random));
-    draw.scale(field().stretch() / space.algebra().norm(draw));
-    return withSpinScaled(new Tangent(base, draw), 1 / Math.sqrt(space.beta()));
+    return new Tangent(base, space.randomTangent(matrixOf(base), random));
   }
 
   Matrix matrixOf(Frame frame) {
@@ -246,18 +229,9 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Returns the principal angles, each once. */
   double[] angles(Frame x, Frame y) {
-    double[] all = space.formula(x.stored(), () -> span(x, y).principalAngles());
-    return IntStream.range(0, all.length / field().width())
-        .mapToDouble(j -> all[j * field().width()])
-        .toArray();
-  }
-
-  /** Returns a basis of the wider frame and what the other adds to it. */
-  private Span span(Frame x, Frame y) {
     sameRows(x, y);
-    return y.columns() > x.columns()
-        ? span(y, x)
-        : new Span(space.algebra(), own(x).entries(), own(y).entries());
+    return space.formula(
+        x.stored(), () -> Span.anglesBetween(space.algebra(), own(x).entries(), own(y).entries()));
   }
 
   MatrixBuffer overlaps(Frame x, Frame y) {

@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
@@ -75,5 +76,13 @@ public final class Interpolant {
   /** Returns the number of geodesics to or between the samples that are not proved shortest. */
   public long unprovedLogarithms() {
     return curve.unproved();
+  }
+
+  @Override
+  public String toString() {
+    return "Interpolant from "
+        + Arrays.toString(box.least())
+        + " to "
+        + Arrays.toString(box.most());
   }
 }

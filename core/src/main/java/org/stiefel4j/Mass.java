@@ -5,9 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
@@ -26,9 +24,6 @@ import org.stiefel4j.linalg.internal.Sharing;
  * @see Stiefel#withMass
  */
 public final class Mass {
-  /** Entries across the diagonal may differ by this share of their row's and column's scale. */
-  private static final double ASYMMETRY = 1e-10;
-
   private final int order;
   private final BiFunction<Backend, MatrixBuffer, MatrixBuffer> product;
 
@@ -86,16 +81,10 @@ public final class Mass {
         firsts[i] = b.get(i, j) == 0 ? firsts[i] : Math.min(firsts[i], j);
       }
     }
-    Definiteness found =
-        Definiteness.of(
-            diagonal,
-            firsts,
-            b::get,
-            a ->
-                SmallProducts.multiply(
-                    Transpose.NEITHER, 1, Sharing.view(b), a, 0, MatrixBuffer.zeros(n, 1)));
     return new Mass(
-        n, found, (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
+        n,
+        Definiteness.of(diagonal, firsts, b),
+        (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
   }
 
   /**
@@ -113,20 +102,7 @@ public final class Mass {
           Checks.sameShape(a, image);
           return image;
         };
-    MatrixBuffer probes = Buffers.gaussian(order, 2, Buffers.seeded(1));
-    MatrixBuffer images = product.apply(probes);
-    MatrixBuffer seen =
-        SmallProducts.multiply(Transpose.LEFT, 1, probes, images, 0, MatrixBuffer.zeros(2, 2));
-    if (!(Math.abs(seen.get(0, 1) - seen.get(1, 0)) <= ASYMMETRY * probes.norm() * images.norm())) {
-      throw new IllegalArgumentException(
-          "The mass operator must be symmetric and finite, in double precision.");
-    }
-    return new Mass(
-        order,
-        Math.min(seen.get(0, 0), seen.get(1, 1)) > 0
-            ? Definiteness.UNKNOWN
-            : Definiteness.INDEFINITE,
-        (backend, a) -> product.apply(a));
+    return new Mass(order, Definiteness.probed(order, product), (backend, a) -> product.apply(a));
   }
 
   private static double[] diagonal(int rows, int columns, IntToDoubleFunction entry) {
@@ -154,7 +130,7 @@ public final class Mass {
   private static void requireSymmetric(
       int i, int j, double value, double mirror, double[] diagonal) {
     if (!(Math.abs(value - mirror)
-        <= ASYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]))) {
+        <= Definiteness.ASYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]))) {
       throw new IllegalArgumentException(
           "The mass matrix must be symmetric and finite, but its entry in row "
               + (i + 1)

@@ -2,11 +2,8 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Assignment;
-import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Which column of a second frame each column of a first has become. Get it from {@link
@@ -17,21 +14,10 @@ public final class Match {
   private final int[] order;
   private final double[] phases;
 
-  Match(Field field, MatrixBuffer overlaps) {
-    MatrixBuffer squares = field.moduli(overlaps);
-    Arrays.setAll(squares.data(), i -> Math.min(1, squares.data()[i] * squares.data()[i]));
-    mac = Sharing.freeze(squares);
-    int side = Math.max(mac.rows(), mac.columns());
-    int[] best = Assignment.bestOrder(MatrixBuffer.zeros(side, side).setBlock(0, 0, squares));
-    order =
-        IntStream.range(0, mac.rows()).map(j -> best[j] < mac.columns() ? best[j] : -1).toArray();
-    phases = new double[order.length];
-    for (int j = 0, width = field.width(); j < order.length; j++) {
-      if (order[j] >= 0) {
-        double imaginary = field == Field.REAL ? 0 : overlaps.get(2 * j, 2 * order[j] + 1);
-        phases[j] = Math.atan2(imaginary, overlaps.get(width * j, width * order[j]) + 0.0);
-      }
-    }
+  Match(Partners found) {
+    mac = found.mac();
+    order = found.order();
+    phases = found.phases();
   }
 
   /**

@@ -1,13 +1,6 @@
 package org.stiefel4j;
 
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.samples.Panels;
-import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * A comparison of two spans by their principal angles Θ, of which there is one for each column of
@@ -21,11 +14,6 @@ public enum SpanMeasure {
    */
   OVERLAP;
 
-  /** Below this, the sum of the squared sines has lost digits to that of the cosines. */
-  private static final double CLOSE = 1e-4;
-
-  private static final int PANEL_WIDTH = 256;
-
   /**
    * Returns the measure with this name, in either case.
    *
@@ -33,50 +21,5 @@ public enum SpanMeasure {
    */
   public static SpanMeasure named(String name) {
     return Checks.named(values(), name, "measure");
-  }
-
-  Matrix between(Space space, List<Matrix> xs, List<Matrix> ys, Progress progress) {
-    int p = xs.get(0).columns();
-    int q = ys.get(0).columns();
-    int side = Math.max(1, PANEL_WIDTH / Math.max(p, q));
-    MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
-    AtomicLong done = new AtomicLong();
-    space.forEach(
-        xs.get(0),
-        (xs.size() + side - 1) / side,
-        task -> {
-          List<Matrix> some = xs.subList(task * side, Math.min(xs.size(), (task + 1) * side));
-          for (int left = 0; left < ys.size(); left += side) {
-            List<Matrix> others = ys.subList(left, Math.min(ys.size(), left + side));
-            MatrixBuffer tile = new Panels(some).overlaps(space, new Panels(others));
-            for (int i = 0; i < some.size(); i++) {
-              for (int j = 0; j < others.size(); j++) {
-                table.set(
-                    task * side + i,
-                    left + j,
-                    of(space, some.get(i), others.get(j), tile.block(i * p, j * q, p, q)));
-              }
-            }
-          }
-          progress.update(done.addAndGet(some.size()), xs.size());
-        });
-    return Sharing.freeze(table);
-  }
-
-  private double of(Space space, Matrix x, Matrix y, MatrixBuffer overlaps) {
-    if (y.columns() > x.columns()) {
-      return of(space, y, x, overlaps.transposed());
-    }
-    double cosines = x.equals(y) ? y.columns() : Math.min(y.columns(), overlaps.dot(overlaps));
-    if (this == OVERLAP) {
-      return Math.sqrt(cosines / y.columns());
-    }
-    double sines = y.columns() - cosines;
-    return (sines > CLOSE || x.equals(y)
-            ? Math.sqrt(sines)
-            : space
-                .algebra()
-                .norm(space.algebra().accumulate(y.toBuffer(), -1, Sharing.view(x), overlaps)))
-        / space.field().stretch();
   }
 }

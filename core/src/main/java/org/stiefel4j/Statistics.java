@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.NearestFrames;
+import org.stiefel4j.internal.distances.SpanTable;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
@@ -89,7 +90,8 @@ public final class Statistics {
     List<Matrix> first = own.frames().ofAnyRank(rows);
     List<Matrix> second = own.frames().ofAnyRank(columns);
     Frames.sameRows(rows.get(0), columns.get(0));
-    return measure.between(own.space(), first, second, progress);
+    return new SpanTable(own.space(), measure == SpanMeasure.OVERLAP)
+        .between(first, second, done -> progress.update(done, first.size()));
   }
 
   /**

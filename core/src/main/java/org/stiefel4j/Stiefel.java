@@ -16,6 +16,7 @@ import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentBasis;
@@ -290,12 +291,13 @@ public final class Stiefel {
    * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
    */
   public Tangent gradient(Frame base, Matrix euclideanGradient) {
-    return over(base).frames.withSpinScaled(project(base, euclideanGradient), 1 / metric().beta());
+    Frames own = over(base).frames;
+    return own.gradient(base, own.stored(euclideanGradient));
   }
 
   /** Does the same for complex frames, where G is ∂f/∂Re + i·∂f/∂Im. */
   public Tangent gradient(Frame base, ComplexMatrix euclideanGradient) {
-    return complex().frames.withSpinScaled(project(base, euclideanGradient), 1 / metric().beta());
+    return complex().frames.gradient(base, Embedding.of(euclideanGradient));
   }
 
   /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
@@ -442,7 +444,7 @@ public final class Stiefel {
   /** Pairs up the columns of two frames, which need the same rows but not the same rank. */
   public Match match(Frame x, Frame y) {
     Frames own = over(x, y).frames;
-    return formula(x, () -> new Match(own.field(), own.overlaps(x, y)));
+    return formula(x, () -> new Match(Partners.of(own.field(), own.overlaps(x, y))));
   }
 
   /** Returns the distance between the spans: the 2-norm of their principal angles. */

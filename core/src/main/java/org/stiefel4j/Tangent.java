@@ -5,13 +5,12 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** A velocity at a frame X: an n×p matrix V with XᵀV skew. */
@@ -77,18 +76,7 @@ public final class Tangent {
               + base.space()
               + ".");
     }
-    // The skew matrix of ω is VXᵀ − XVᵀ − XΩXᵀ.
-    MatrixBuffer x = base.entries();
-    MatrixBuffer omega =
-        SmallProducts.multiply(
-            Transpose.LEFT, 1, x, entries(), 0, MatrixBuffer.zeros(x.columns(), x.columns()));
-    MatrixBuffer moved =
-        SmallProducts.multiply(Transpose.NEITHER, -0.5, x, omega, 1, entries().copy());
-    MatrixBuffer w =
-        SmallProducts.multiply(Transpose.RIGHT, 1, moved, x, 0, MatrixBuffer.zeros(3, 3));
-    return new double[] {
-      w.get(2, 1) - w.get(1, 2), w.get(0, 2) - w.get(2, 0), w.get(1, 0) - w.get(0, 1)
-    };
+    return Tangents.angularVelocity(base.entries(), entries());
   }
 
   /** Returns the same tangent over a field that includes its own. */

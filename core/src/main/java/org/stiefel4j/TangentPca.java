@@ -2,7 +2,6 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.Components;
@@ -29,13 +28,8 @@ public final class TangentPca {
         components.directions().stream()
             .map(direction -> new Tangent(mean, Sharing.view(direction)))
             .toList();
-    int count = scores.rows();
-    variances =
-        IntStream.range(0, directions.size())
-            .mapToDouble(
-                j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1))
-            .toArray();
-    totalVariance = components.totalSquares() / (count - 1);
+    variances = components.variances();
+    totalVariance = components.totalSquares() / (scores.rows() - 1);
   }
 
   static void requireComponents(Space space, List<Matrix> frames, int components) {

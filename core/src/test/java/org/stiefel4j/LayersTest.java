@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,12 +9,17 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Assignment;
+import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 class LayersTest {
@@ -90,6 +96,26 @@ class LayersTest {
     assertThat(CORE.get(Symmetry.class).getAllSubclasses())
         .hasSize(4)
         .noneMatch(kind -> Modifier.isPublic(kind.reflect().getModifiers()));
+  }
+
+  @Test
+  void thePublicPackageMultipliesNoMatrices() {
+    Set<String> products =
+        Set.of("times", "cross", "outer", "accumulate", "multiply", "svd", "eigen");
+    noClasses()
+        .that()
+        .resideInAPackage("org.stiefel4j")
+        .should()
+        .callMethodWhere(
+            describe(
+                "a product or factorisation",
+                call ->
+                    call.getTargetOwner().isEquivalentTo(Algebra.class)
+                        && products.contains(call.getName())))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(SmallProducts.class, Assignment.class, Panels.class)
+        .check(CORE);
   }
 
   @Test

@@ -172,9 +172,9 @@ class StiefelSparkTest {
 
   @Test
   void aBlockMayArriveTwiceInDifferentOrders() {
-    List<BlockPairs.Entry> entries =
+    List<BlockPairs.Placed> entries =
         IntStream.range(0, 3)
-            .mapToObj(i -> new BlockPairs.Entry(i, FRAMES.get(i).matrix().toRows()))
+            .mapToObj(i -> new BlockPairs.Placed(i, FRAMES.get(i).matrix().toRows()))
             .toList();
     BlockPairs.Block shuffled =
         new BlockPairs.Block(0, List.of(entries.get(2), entries.get(0), entries.get(1)));

@@ -106,6 +106,21 @@ public final class Orthonormal {
         : null;
   }
 
+  /** Returns ‖A − Q‖ for the polar factor Q, as ‖QᵀA − I‖, which needs no n-sized copy. */
+  public static double change(
+      Algebra algebra, MatrixBuffer a, MatrixBuffer defect, MatrixBuffer polar) {
+    // To first order it is A·(AᵀA − I)/2, so the rows need not be read again.
+    return (defect.maxAbs() <= CORRECTABLE
+            ? defect.norm() / 2
+            : algebra.overlap(polar, a).addToDiagonal(-1).norm())
+        / algebra.field().stretch();
+  }
+
+  /** Turns Gaussian entries into a frame, which is uniform unless there is a mass. */
+  public static Matrix random(Algebra algebra, MatrixBuffer gaussian) {
+    return Sharing.freeze(algebra.restricted(gramSchmidt(algebra, gaussian)));
+  }
+
   /** Returns the Q of the QR factorisation whose R has no negative diagonal entry. */
   public static MatrixBuffer gramSchmidt(Algebra algebra, MatrixBuffer a) {
     MatrixBuffer weighted = algebra.mass() == null ? null : weightedBasis(algebra, a);

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
@@ -137,5 +138,15 @@ public final class Span implements Reduction {
     }
     Arrays.sort(angles);
     return angles;
+  }
+
+  /** Returns the principal angles between frames of any two ranks, each once. */
+  public static double[] anglesBetween(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
+    if (y.columns() > x.columns()) {
+      return anglesBetween(algebra, y, x);
+    }
+    double[] all = new Span(algebra, x, y).principalAngles();
+    int width = algebra.field().width();
+    return IntStream.range(0, all.length / width).mapToDouble(j -> all[j * width]).toArray();
   }
 }

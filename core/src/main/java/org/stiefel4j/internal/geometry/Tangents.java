@@ -3,7 +3,9 @@ package org.stiefel4j.internal.geometry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
 
 /** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
 public final class Tangents {
@@ -33,6 +35,20 @@ public final class Tangents {
   public static MatrixBuffer scaleRotation(
       Algebra algebra, MatrixBuffer x, MatrixBuffer v, double factor) {
     return algebra.accumulate(v.copy(), factor - 1, x, algebra.overlap(x, v));
+  }
+
+  /** Returns the ω by which two or three axes in space move: ω × xⱼ = vⱼ. */
+  public static double[] angularVelocity(MatrixBuffer x, MatrixBuffer v) {
+    // The skew matrix of ω is VXᵀ − XVᵀ − XΩXᵀ.
+    MatrixBuffer omega =
+        SmallProducts.multiply(
+            Transpose.LEFT, 1, x, v, 0, MatrixBuffer.zeros(x.columns(), x.columns()));
+    MatrixBuffer moved = SmallProducts.multiply(Transpose.NEITHER, -0.5, x, omega, 1, v.copy());
+    MatrixBuffer w =
+        SmallProducts.multiply(Transpose.RIGHT, 1, moved, x, 0, MatrixBuffer.zeros(3, 3));
+    return new double[] {
+      w.get(2, 1) - w.get(1, 2), w.get(0, 2) - w.get(2, 0), w.get(1, 0) - w.get(0, 1)
+    };
   }
 
   /** Projects, in place, coordinates in a basis that starts with X. */

@@ -5,7 +5,11 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.SmallProducts;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /** Whether a symmetric matrix, whose diagonal is not negative, is positive semidefinite. */
 public enum Definiteness {
@@ -14,6 +18,9 @@ public enum Definiteness {
 
   /** It is too ill conditioned for the iteration to tell, and too wide to factorise. */
   UNKNOWN;
+
+  /** Entries across the diagonal may differ by this share of their row's and column's scale. */
+  public static final double ASYMMETRY = 1e-10;
 
   private static final int MOST_STEPS = 300;
   private static final double SOLVED = 1e-5;
@@ -72,6 +79,27 @@ public enum Definiteness {
     return affordable
         ? factorised(firsts, (i, j) -> scales[i] * scales[j] * entries.at(i, j))
         : UNKNOWN;
+  }
+
+  /** Does the same for a dense matrix. */
+  public static Definiteness of(double[] diagonal, int[] firsts, Matrix b) {
+    return of(diagonal, firsts, b::get, a -> product(Transpose.NEITHER, Sharing.view(b), a));
+  }
+
+  /** Sees what two random products can show, and refuses an operator that is not symmetric. */
+  public static Definiteness probed(int order, UnaryOperator<MatrixBuffer> operator) {
+    MatrixBuffer probes = Buffers.gaussian(order, 2, Buffers.seeded(1));
+    MatrixBuffer images = operator.apply(probes);
+    MatrixBuffer seen = product(Transpose.LEFT, probes, images);
+    if (!(Math.abs(seen.get(0, 1) - seen.get(1, 0)) <= ASYMMETRY * probes.norm() * images.norm())) {
+      throw new IllegalArgumentException(
+          "The mass operator must be symmetric and finite, in double precision.");
+    }
+    return Math.min(seen.get(0, 0), seen.get(1, 1)) > 0 ? UNKNOWN : INDEFINITE;
+  }
+
+  private static MatrixBuffer product(Transpose form, MatrixBuffer a, MatrixBuffer b) {
+    return SmallProducts.multiply(form, 1, a, b, 0, MatrixBuffer.zeros(a.columns(), b.columns()));
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Grassmann;
@@ -234,6 +235,12 @@ public record Space(Geometry geometry, Execution execution) {
     return symmetry().tangent(algebra(), Sharing.view(x), a);
   }
 
+  /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
+  public MatrixBuffer randomTangent(Matrix x, RandomGenerator random) {
+    MatrixBuffer draw = project(x, algebra().gaussian(x.rows(), x.columns(), random));
+    return unflattened(x, draw.scale(field().stretch() / algebra().norm(draw)));
+  }
+
   /** Multiplies the part of a tangent that lies in its frame's span. It may return the argument. */
   public MatrixBuffer withSpin(Matrix x, MatrixBuffer v, double factor) {
     return factor == 1 ? v : Tangents.scaleRotation(algebra(), Sharing.view(x), v, factor);
@@ -273,6 +280,11 @@ public record Space(Geometry geometry, Execution execution) {
     return algebra().weighted(withSpin(x, gradient, beta()));
   }
 
+  /** Turns the tangent part of a Euclidean gradient into the gradient under the metric. */
+  public MatrixBuffer raised(Matrix x, MatrixBuffer projected) {
+    return withSpin(x, projected, 1 / beta());
+  }
+
   /** Returns a lower bound on the distance that costs no logarithm. */
   public double floor(Matrix x, Matrix y) {
     return floor(algebra().overlap(Sharing.view(x), Sharing.view(y)));
@@ -304,6 +316,13 @@ public record Space(Geometry geometry, Execution execution) {
   /** Returns a bound on the distance between frames that are a short chord apart. */
   public double arcOver(double chord) {
     return Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * chord;
+  }
+
+  /** Returns the change that takes y, and what goes with it, to its form nearest to x. */
+  public UnaryOperator<MatrixBuffer> toFormOf(Matrix x, Matrix y) {
+    MatrixBuffer change =
+        symmetry().nearestChange(algebra(), algebra().overlap(Sharing.view(x), Sharing.view(y)));
+    return a -> algebra().times(a, change);
   }
 
   /** Returns the form of a centre that some of its frames agree on. */

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.statistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Pair;
@@ -22,6 +23,15 @@ import org.stiefel4j.linalg.internal.Sharing;
 public record Components(List<Matrix> directions, Matrix scores, double totalSquares) {
   /** A direction with less than this share of the first one's spread is arbitrary. */
   private static final double NEGLIGIBLE = 1e-7;
+
+  /** Returns the variance along each direction. */
+  public double[] variances() {
+    int count = scores.rows();
+    return IntStream.range(0, scores.columns())
+        .mapToDouble(
+            j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1))
+        .toArray();
+  }
 
   /** Finds the given number of components. */
   public static Components of(Space space, Matrix mean, List<Matrix> frames, int count) {
