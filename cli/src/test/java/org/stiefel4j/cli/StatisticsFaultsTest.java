@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiefel4j.Alignment;
+import org.stiefel4j.Center;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.io.MatrixFiles;
@@ -65,6 +66,36 @@ class StatisticsFaultsTest {
   @Test
   void theMeanOfTheWineBasesIsTheLowestKnown() throws IOException {
     assertThat(variance("mean.npy")).isLessThan(0.720185);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"@wrapping.npy --align modes", "@long-steps.npy"})
+  void framesOnAGeodesicAreFittedExactly(String input) throws IOException {
+    Path times =
+        Files.write(
+            folder.resolve("t.csv"), IntStream.range(0, 20).mapToObj(Integer::toString).toList());
+    assertThat(
+            run("regress " + input + " --json --times " + times).json().get("rSquared").asDouble())
+        .isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void theOrderOfManyScatteredFramesDoesNotChooseTheMinimum() throws IOException {
+    Stiefel stiefel = Stiefel.create().withAlignment(Alignment.BASIS);
+    List<Frame> frames =
+        new ArrayList<>(
+            MatrixFiles.readSet(
+                    Path.of("src/test/resources/statistics/scattered.npy"), ReadOptions.defaults())
+                .matrices()
+                .stream()
+                .map(stiefel::frame)
+                .toList());
+    Center first = stiefel.statistics().mean(frames);
+    Collections.reverse(frames);
+    assertThat(first.variance()).isLessThan(1.648010);
+    assertThat(
+            stiefel.statistics().mean(frames).frame().matrix().minus(first.frame().matrix()).norm())
+        .isLessThan(1e-12);
   }
 
   @Test

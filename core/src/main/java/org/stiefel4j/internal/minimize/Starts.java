@@ -19,8 +19,8 @@ public final class Starts<V extends Value> {
   /** The slope at which descents are first compared. */
   public static final double ROUGH = 0.02;
 
-  /** Below that slope, a cost can still fall by this many times its square. */
-  private static final double FALL_LEFT = 10;
+  /** Below that slope, a cost can still fall by this share of it. */
+  private static final double FALL_LEFT = 0.2;
 
   /** A minimum is trusted if all the starts led to it, or this many and this share of them. */
   private static final int TRUSTED = 3;
@@ -30,6 +30,7 @@ public final class Starts<V extends Value> {
   /** Tells whether a descent that is at the first point will end at the second. */
   private final BiPredicate<V, V> returns;
 
+  private final double rough;
   private final List<V> minima = new ArrayList<>();
   private @Nullable Minimizer<V> best;
   private @Nullable RuntimeException failure;
@@ -53,6 +54,12 @@ public final class Starts<V extends Value> {
   }
 
   public Starts(BiPredicate<V, V> returns) {
+    this(returns, ROUGH);
+  }
+
+  /** Takes a smaller slope for a cost that is nearly flat. */
+  public Starts(BiPredicate<V, V> returns, double rough) {
+    this.rough = rough;
     this.returns = returns;
   }
 
@@ -87,12 +94,12 @@ public final class Starts<V extends Value> {
       Minimizer<V> rival = start.get();
       Minimizer<V> holder = best;
       if (holder == null) {
-        rival.run(ROUGH);
+        rival.run(rough);
         best = rival;
         return -1;
       }
       // The two are refined together, by up to two digits, until their costs tell them apart.
-      for (double goal = ROUGH; ; goal /= 10) {
+      for (double goal = rough; ; goal /= 10) {
         V known = holder.current();
         V found = rival.run(goal, value -> returns.test(value, known));
         if (returns.test(found, known)) {
@@ -100,7 +107,7 @@ public final class Starts<V extends Value> {
         }
         if (lowestLikely(found) > known.cost()
             || lowestLikely(known) > found.cost()
-            || goal < ROUGH / 50) {
+            || goal < rough / 50) {
           boolean lower = found.cost() < known.cost() - 1e-9 * Math.abs(known.cost());
           best = lower ? rival : holder;
           return lower ? -1 : 1;
@@ -115,7 +122,7 @@ public final class Starts<V extends Value> {
   }
 
   private double lowestLikely(V value) {
-    return value.cost() - FALL_LEFT * value.slope() * value.slope();
+    return value.cost() - FALL_LEFT / rough * value.slope() * value.slope();
   }
 
   /** Returns every minimum that {@link #follow} has found. */

@@ -65,13 +65,11 @@ public abstract class ListedSamples implements Samples {
     double largest = MatrixBuffer.wrap(1, given.size(), givenWeights).maxAbs();
     double[] weights = new double[places.length];
     List<Matrix> frames = new ArrayList<>(places.length);
-    double total = 0;
     for (int i = 0; i < places.length; i++) {
       frames.add(given.get(places[i]));
       weights[i] = givenWeights[places[i]] / largest;
-      total += weights[i];
     }
-    MatrixBuffer.wrap(1, places.length, weights).scale(1 / total);
+    MatrixBuffer.wrap(1, places.length, weights).scale(1 / Arrays.stream(weights).sum());
     return of(space, frames, places, weights);
   }
 
@@ -128,6 +126,18 @@ public abstract class ListedSamples implements Samples {
   @Override
   public List<Matrix> leading(int count) {
     return Arrays.stream(order()).limit(count).mapToObj(frames::get).toList();
+  }
+
+  @Override
+  public List<Matrix> voters() {
+    return frames;
+  }
+
+  @Override
+  public Samples inOwnOrder() {
+    ListedSamples sorted = subset(order());
+    sorted.order = IntStream.range(0, frames.size()).toArray();
+    return sorted;
   }
 
   /** Returns the indices of all the frames in the order of {@link #leading}. */

@@ -29,6 +29,16 @@ public interface Samples extends Summands {
    */
   List<Matrix> leading(int count);
 
+  /** Returns the frames among which {@link Space#agreedForm} may choose. */
+  default List<Matrix> voters() {
+    return some(Space.VOTERS);
+  }
+
+  /** Returns the same frames, to be summed in the order of {@link #leading} where that can be. */
+  default Samples inOwnOrder() {
+    return this;
+  }
+
   /** Returns, for each centre, the weighted sum of the logarithms of the frames nearest to it. */
   List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity);
 

@@ -327,7 +327,7 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the form of a centre that some of its frames agree on. */
   public Matrix agreedForm(Matrix center, List<Matrix> frames) {
-    return symmetry().agreedForm(algebra(), center, Buffers.spreadOver(frames, VOTERS));
+    return symmetry().agreedForm(algebra(), center, new Voters(frames));
   }
 
   /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */

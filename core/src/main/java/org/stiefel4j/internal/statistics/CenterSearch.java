@@ -65,7 +65,7 @@ public final class CenterSearch {
    */
   public Fit run() {
     Fit best = search();
-    return best.at(space.agreedForm(best.frame, samples.some(Space.VOTERS)));
+    return best.at(space.agreedForm(best.frame, samples.voters()));
   }
 
   /** Descends from the caller's start alone, and off it if it leads to a saddle. */
@@ -98,7 +98,10 @@ public final class CenterSearch {
       found = ifCertain(descent(samples.isExact() ? any : start(any), Fidelity.after(1)));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
-    return found != null ? found : fromLeadingFrames();
+    // A long descent over kinks magnifies rounding, so even the order of the sums must be fixed.
+    return found != null
+        ? found
+        : new CenterSearch(samples.inOwnOrder(), loss, progress, updates).fromLeadingFrames();
   }
 
   private Matrix firstOfTwo() {

@@ -58,13 +58,16 @@ final class Restarts {
   private final Space space;
   private final Loss loss;
   private final Runnable onUpdate;
-  private final Starts<CenterCost.Point> starts = new Starts<>(this::isReturning);
+  private final Starts<CenterCost.Point> starts;
 
   Restarts(Samples samples, Loss loss, Minimizer<CenterCost.Point> first, Runnable onUpdate) {
     this.samples = samples;
     this.loss = loss;
     this.onUpdate = onUpdate;
     space = samples.space().ofHorizontals();
+    // The pull of many scattered frames cancels, to about one over the root of their number.
+    double flatness = Math.min(1, Math.sqrt((double) CenterSearch.FEW_FRAMES / samples.count()));
+    starts = new Starts<>(this::isReturning, flatness * Starts.ROUGH);
     starts.add(() -> first);
   }
 
@@ -84,7 +87,8 @@ final class Restarts {
     List<Matrix> frames = samples.leading(Math.max(budget, SEEDS));
     for (Matrix start : queue(frames, budget)) {
       int made = starts.votes().starts();
-      if (made >= (samples.hasCheapPasses() ? budget : Math.max(LEAST_STARTS, budget / 2))
+      int share = samples.hasCheapPasses() ? budget : Math.max(LEAST_STARTS, budget / 2);
+      if (made >= (starts.votes().areInDoubt() ? Math.max(share, startsInDoubt()) : share)
           || (starts.votes().areUnanimous() && made >= UNANIMOUS)) {
         break;
       }
@@ -108,6 +112,14 @@ final class Restarts {
             LEAST_STARTS,
             Math.min(
                 MOST_STARTS, work / Math.pow((double) samples.count(), 2) / Math.pow(p + 4, 3)));
+  }
+
+  /** Many closed forms get few starts, and so they get more while those disagree. */
+  private int startsInDoubt() {
+    return samples.isExact() && samples.count() > CenterSearch.FEW_FRAMES
+        ? (int)
+            Math.min(SEEDS, CLOSED_FORM_WORK / samples.count() / Math.pow(best().columns() + 4, 3))
+        : 0;
   }
 
   /** Returns a start beside the best, away from one frame and towards another. */
