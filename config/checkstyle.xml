@@ -11,17 +11,22 @@
     <property name="id" value="ordinaryLength"/>
     <property name="max" value="450"/>
   </module>
-  <!-- The facade only delegates, and is mostly Javadoc. -->
+  <!-- The facades only delegate, and are mostly Javadoc. -->
   <module name="SuppressionSingleFilter">
     <property name="id" value="ordinaryLength"/>
-    <property name="files" value="[\\/]Stiefel\.java$"/>
+    <property name="files" value="[\\/](Stiefel|Statistics)\.java$"/>
   </module>
   <module name="FileLength">
-    <property name="max" value="600"/>
+    <property name="max" value="900"/>
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
     <property name="files" value="[\\/](internal|src[\\/]test|benchmarks[\\/]src|examples)[\\/]"/>
+  </module>
+  <!-- Elsewhere a sentence may name the arguments; on the geometry each has a tag. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="JavadocMethodCheck"/>
+    <property name="files" value="^(?!.*[\\/](core|spark)[\\/]src[\\/]main[\\/])|[\\/]internal[\\/]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
@@ -32,6 +37,10 @@
     <module name="EmptyCatchBlock"/>
     <module name="EqualsHashCode"/>
     <module name="FallThrough"/>
+    <module name="JavadocMethod">
+      <property name="accessModifiers" value="public"/>
+      <property name="allowMissingReturnTag" value="true"/>
+    </module>
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
     <module name="MethodLength">

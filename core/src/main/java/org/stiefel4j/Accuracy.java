@@ -27,6 +27,8 @@ public final class Accuracy {
   /**
    * Returns the relative error of the kernels {@code exponential}, {@code sylvester}, {@code qr}
    * and {@code eigen}, on matrices of order 96 with planted answers. A kernel that fails has NaN.
+   *
+   * @param backend the kernels to use
    */
   public static Map<String, Double> kernelErrors(Backend backend) {
     MatrixBuffer q = MatrixBuffer.zeros(ORDER, ORDER);
@@ -86,6 +88,11 @@ public final class Accuracy {
    * Finds log(x, y) on each backend, with the other settings of the given instance, and returns for
    * each backend's name the largest Frobenius distance from its velocity to another's. One that
    * finds no geodesic has NaN.
+   *
+   * @param settings the metric, alignment, tolerance and so on
+   * @param backends the kernels to try, each once
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
    */
   public static Map<String, Double> disagreement(
       Stiefel settings, List<Backend> backends, Frame x, Frame y) {

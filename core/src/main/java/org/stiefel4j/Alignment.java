@@ -29,6 +29,7 @@ public enum Alignment {
   /**
    * Returns the alignment with this name, in either case; {@code phases} is {@link #SIGNS}.
    *
+   * @param name its name, in either case
    * @throws IllegalArgumentException if there is none
    */
   public static Alignment named(String name) {

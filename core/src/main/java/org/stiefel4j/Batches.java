@@ -50,12 +50,21 @@ public final class Batches {
     this.progress = progress;
   }
 
-  /** Reports the pairs that are done. */
+  /**
+   * Reports the pairs that are done.
+   *
+   * @param progress what hears the reports
+   */
   public Batches withProgress(Progress progress) {
     return new Batches(stiefel, requireNonNull(progress));
   }
 
-  /** Returns {@link Stiefel#distance} for each pair. */
+  /**
+   * Returns {@link Stiefel#distance} for each pair.
+   *
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
+   */
   public Batch<Double> distance(List<Frame> xs, List<Frame> ys) {
     return overPairs(
         xs,
@@ -69,7 +78,12 @@ public final class Batches {
         });
   }
 
-  /** Returns {@link Stiefel#log} for each pair. */
+  /**
+   * Returns {@link Stiefel#log} for each pair.
+   *
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
+   */
   public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
     boolean single = xs.size() == 1 && ys.size() == 1;
     return overPairs(
@@ -88,7 +102,12 @@ public final class Batches {
             : List.of());
   }
 
-  /** Returns {@link Stiefel#connect} for each pair. */
+  /**
+   * Returns {@link Stiefel#connect} for each pair.
+   *
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
+   */
   public Batch<Geodesic> connect(List<Frame> xs, List<Frame> ys) {
     return overPairs(
         xs,
@@ -99,18 +118,34 @@ public final class Batches {
         });
   }
 
-  /** Returns {@link Stiefel#align} for each pair. */
+  /**
+   * Returns {@link Stiefel#align} for each pair.
+   *
+   * @param references the frame to come near in each pair, or one for all
+   * @param ys the frame to change in each pair, or one for all
+   * @param alignment what is arbitrary in a frame
+   */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
     return overPairs(
         references, ys, (own, x, y) -> new Answer<>(own.align(x, y, alignment), false));
   }
 
-  /** Returns {@link Stiefel#align(Frame, Frame)} for each pair. */
+  /**
+   * Returns {@link Stiefel#align(Frame, Frame)} for each pair.
+   *
+   * @param references the frame to come near in each pair, or one for all
+   * @param ys the frame to change in each pair, or one for all
+   */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys) {
     return overPairs(references, ys, (own, x, y) -> new Answer<>(own.align(x, y), false));
   }
 
-  /** Returns {@link Stiefel#principalAngles} for each pair; the two lists may differ in rank. */
+  /**
+   * Returns {@link Stiefel#principalAngles} for each pair; the two lists may differ in rank.
+   *
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
+   */
   public Batch<double[]> principalAngles(List<Frame> xs, List<Frame> ys) {
     Frames frames = stiefel.over(xs).over(ys).frames();
     Matrix like = frames.ofAnyRank(xs).get(0);
@@ -122,7 +157,11 @@ public final class Batches {
         i -> new Answer<>(frames.angles(xs.get(i % xs.size()), ys.get(i % ys.size())), false));
   }
 
-  /** Returns {@link Stiefel#exp} for each tangent. */
+  /**
+   * Returns {@link Stiefel#exp} for each tangent.
+   *
+   * @param velocities tangents, each at its own frame
+   */
   public Batch<Frame> exp(List<Tangent> velocities) {
     List<Tangent> copy = List.copyOf(velocities);
     List<Frame> bases = copy.stream().map(Tangent::base).toList();
@@ -133,6 +172,9 @@ public final class Batches {
   /**
    * Returns the alignments that these pairs seem to need and that are not in use: {@code SIGNS} if
    * columns look flipped, and {@code MODES} if they look swapped. It looks at up to 300 pairs.
+   *
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
    */
   public List<Alignment> missingAlignments(List<Frame> xs, List<Frame> ys) {
     Resemblance seen = stiefel.over(xs).over(ys).frames().resemblance(xs, ys);
@@ -141,7 +183,12 @@ public final class Batches {
         .toList();
   }
 
-  /** Returns the number of pairs that two lists of these lengths make. */
+  /**
+   * Returns the number of pairs that two lists of these lengths make.
+   *
+   * @param first the length of one list
+   * @param second the length of the other, which is the same unless either is one
+   */
   public static int pairCount(int first, int second) {
     if (first != second && first != 1 && second != 1) {
       throw new InputException(

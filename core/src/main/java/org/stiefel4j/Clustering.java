@@ -72,6 +72,8 @@ public final class Clustering {
   /**
    * Returns the nearest centre to each of any frames, or −1 if none can be joined to it. After mean
    * shift, a frame's own cluster is the one that it climbs to, which may be another.
+   *
+   * @param frames any frames of the shape of those that were clustered
    */
   public int[] predict(List<Frame> frames) {
     int[][] nearest = stiefel.statistics().nearestNeighbors(frames, centers, 1).indices();

@@ -38,6 +38,12 @@ public final class Contender {
    * Runs each method on each backend in turn, with the other settings of the given instance. The
    * results are in that order. One that fails, or passes the time limit, does not lose the rest.
    *
+   * @param settings the metric, alignment, tolerance and so on
+   * @param methods the methods to try
+   * @param backends the kernels to try, each once
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
+   * @param timeLimit the most that one method may take on one backend
    * @throws CancellationException if the thread is interrupted
    */
   public static List<Contender> compare(

@@ -14,12 +14,18 @@ public final class Conventions {
   /**
    * Returns the generator that a seed stands for, as in {@link Stiefel#randomFrame(int, int,
    * long)}.
+   *
+   * @param seed any number; the same one gives the same result
    */
   public static RandomGenerator seeded(long seed) {
     return Buffers.seeded(seed);
   }
 
-  /** Returns a number as messages give it, to three significant digits. */
+  /**
+   * Returns a number as messages give it, to three significant digits.
+   *
+   * @param value the number to word
+   */
   public static String figure(double value) {
     return Checks.figure(value);
   }
@@ -27,6 +33,10 @@ public final class Conventions {
   /**
    * Returns a value that is within a range, ends included.
    *
+   * @param value the number to check
+   * @param least the least that it may be
+   * @param most the most that it may be
+   * @param name what a refusal calls it
    * @throws IllegalArgumentException if it is not, with a message that starts with its name
    */
   public static int between(int value, int least, int most, String name) {

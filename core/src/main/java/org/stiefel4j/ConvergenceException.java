@@ -9,7 +9,13 @@ public final class ConvergenceException extends RuntimeException {
   private final int iterations;
   private final double gradientNorm;
 
-  /** Takes what was sought, such as "The mean", and how far the search got. */
+  /**
+   * Takes what was sought, such as "The mean", and how far the search got.
+   *
+   * @param what the subject of the message, such as "The mean"
+   * @param iterations the updates that were made
+   * @param gradientNorm the slope that was left
+   */
   public ConvergenceException(String what, int iterations, double gradientNorm) {
     super(
         what

@@ -97,6 +97,7 @@ public final class Geodesic {
   /**
    * Returns the frame at any time, within [0, 1] or beyond; at 0 and 1, the ends themselves.
    *
+   * @param time 0 at the start and 1 at the end
    * @throws IllegalArgumentException if the time is not finite, or too large for double precision
    */
   public Frame at(double time) {
@@ -106,7 +107,11 @@ public final class Geodesic {
     return stiefel.formula(start, () -> stiefel.computed(flow().pointAt(time)));
   }
 
-  /** Returns the velocity at any time. */
+  /**
+   * Returns the velocity at any time.
+   *
+   * @param time 0 at the start and 1 at the end
+   */
   public Tangent velocityAt(double time) {
     return tangentAt(stiefel, time, () -> flow().velocityAt(time));
   }
@@ -114,6 +119,8 @@ public final class Geodesic {
   /**
    * Carries a tangent at the start to the given time, by parallel transport.
    *
+   * @param tangent a tangent at the start
+   * @param time 0 at the start and 1 at the end
    * @throws IllegalArgumentException if the tangent is at another frame
    */
   public Tangent transport(Tangent tangent, double time) {

@@ -23,6 +23,7 @@ public final class Interpolant {
   /**
    * Returns the frame at these parameters, each of which must be within its sampled range.
    *
+   * @param parameters one number for each parameter, in the order of the samples' columns
    * @throws IllegalArgumentException if one is not, or there are too few or too many
    */
   public Frame at(double... parameters) {
@@ -53,12 +54,18 @@ public final class Interpolant {
   /**
    * Returns the derivative in the one parameter, exactly, as a tangent at {@link #at}. Where a
    * piecewise geodesic has a corner, it is the velocity after it.
+   *
+   * @param time the value of the one parameter
    */
   public Tangent velocityAt(double time) {
     return derivativesAt(time).get(0);
   }
 
-  /** Returns the derivative in each of the parameters. */
+  /**
+   * Returns the derivative in each of the parameters.
+   *
+   * @param parameters one number for each parameter, in the order of the samples' columns
+   */
   public List<Tangent> derivativesAt(double... parameters) {
     Frame base = at(parameters);
     return stiefel.solving(

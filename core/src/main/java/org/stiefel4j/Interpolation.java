@@ -47,7 +47,11 @@ public final class Interpolation {
     this.chosen = chosen;
   }
 
-  /** Takes each sample's derivative in the parameter, as a tangent at its frame. */
+  /**
+   * Takes each sample's derivative in the parameter, as a tangent at its frame.
+   *
+   * @param derivatives one for each frame, per unit of the parameter
+   */
   public Interpolation withVelocities(List<Tangent> derivatives) {
     if (derivatives.size() != frames.size()) {
       throw new IllegalArgumentException(
@@ -63,7 +67,11 @@ public final class Interpolation {
     return new Interpolation(own, progress, parameters, bases, matrices, chosen);
   }
 
-  /** Chooses the scheme. */
+  /**
+   * Chooses the scheme.
+   *
+   * @param scheme how to go between the samples
+   */
   public Interpolation withScheme(Scheme scheme) {
     return new Interpolation(
         stiefel, progress, parameters, frames, velocities, requireNonNull(scheme, "scheme"));

@@ -62,6 +62,7 @@ public final class LogMethod implements Serializable {
   /**
    * Returns Bryner's shooting with the given number of transport steps; Euclidean metric.
    *
+   * @param steps the number of points on the path
    * @throws IllegalArgumentException if there is not at least one step
    */
   public static LogMethod bryner(int steps) {
@@ -124,6 +125,7 @@ public final class LogMethod implements Serializable {
   /**
    * Returns the method with this {@link #name}.
    *
+   * @param name its name, in either case
    * @throws IllegalArgumentException if there is none
    */
   public static LogMethod named(String name) {
@@ -141,7 +143,11 @@ public final class LogMethod implements Serializable {
     return name;
   }
 
-  /** Tells whether the method works under a metric. */
+  /**
+   * Tells whether the method works under a metric.
+   *
+   * @param metric the metric in question
+   */
   public boolean supports(Metric metric) {
     return onlyMetric == null || onlyMetric.equals(metric);
   }

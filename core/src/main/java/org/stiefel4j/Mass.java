@@ -42,6 +42,7 @@ public final class Mass {
   /**
    * Returns the diagonal matrix of these weights, such as cell volumes or a lumped mass.
    *
+   * @param weights one for each row of a frame
    * @throws IllegalArgumentException if a weight is negative or not finite, or all are zero
    */
   public static Mass ofWeights(double... weights) {
@@ -52,6 +53,7 @@ public final class Mass {
   /**
    * Takes a sparse matrix, with both its triangles stored.
    *
+   * @param b the n×n matrix B
    * @throws IllegalArgumentException if it is not square, symmetric and positive semidefinite
    */
   public static Mass of(SparseMatrix b) {
@@ -69,6 +71,7 @@ public final class Mass {
   /**
    * Takes a dense matrix.
    *
+   * @param b the n×n matrix B
    * @throws IllegalArgumentException if it is not square, symmetric and positive semidefinite
    */
   public static Mass of(Matrix b) {
@@ -91,6 +94,8 @@ public final class Mass {
    * Takes a matrix that is known only by its products, with matrices of any number of columns. It
    * may be called from several threads at once.
    *
+   * @param order n, the number of rows of a frame
+   * @param times returns B·A for a matrix A of n rows
    * @throws IllegalArgumentException if a few random products show that it is not symmetric and
    *     positive semidefinite, which is all that can be checked
    */
@@ -166,7 +171,12 @@ public final class Mass {
     return order;
   }
 
-  /** Returns B·A. */
+  /**
+   * Returns B·A.
+   *
+   * @param backend the kernels to use
+   * @param a a matrix of n rows
+   */
   public Matrix times(Backend backend, Matrix a) {
     return Sharing.freeze(times(backend, Sharing.view(a)));
   }

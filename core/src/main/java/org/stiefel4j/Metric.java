@@ -32,6 +32,7 @@ public final class Metric implements Serializable {
   /**
    * Returns the metric with the given β (Zimmermann and Hüper, arXiv:2103.12046).
    *
+   * @param beta the weight of turns within the span: 0.5 is canonical, and 1 Euclidean
    * @throws IllegalArgumentException if β is not from 1e-12 to 1e12, beyond which one part of a
    *     tangent is lost in the rounding of the other
    */
@@ -48,6 +49,7 @@ public final class Metric implements Serializable {
   /**
    * Reads {@code canonical} or {@code euclidean}, in either case, or a value of β.
    *
+   * @param text {@code canonical}, {@code euclidean} or a value of β
    * @throws IllegalArgumentException if the text is none of these
    */
   public static Metric named(String text) {

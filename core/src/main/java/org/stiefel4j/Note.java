@@ -18,10 +18,15 @@ import org.stiefel4j.linalg.Matrix;
  *
  * @param text whole sentences; those of a doubt start in lower case, to follow a prefix
  * @param value what the remedy needs, such as the blocks {@code 2,2,1}, or nothing
+ * @param symptom the kind of note
  */
 public record Note(Symptom symptom, String text, String value) implements Serializable {
   /**
    * Compares each frame of one list with the one at its place in the other, or with the only one.
+   *
+   * @param stiefel the settings that are in use
+   * @param xs the first frame of each pair, or one for all
+   * @param ys the second frame of each pair, or one for all
    */
   public static List<Note> onPairs(Stiefel stiefel, List<Frame> xs, List<Frame> ys) {
     Frames frames = stiefel.over(xs).over(ys).frames();
@@ -49,14 +54,25 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     return List.copyOf(notes);
   }
 
-  /** Compares each frame with the next, and so also serves samples that drift far in all. */
+  /**
+   * Compares each frame with the next, and so also serves samples that drift far in all.
+   *
+   * @param stiefel the settings that are in use
+   * @param frames frames of one shape
+   */
   public static List<Note> onNeighbors(Stiefel stiefel, List<Frame> frames) {
     return frames.size() < 2
         ? List.of()
         : onPairs(stiefel, frames.subList(0, frames.size() - 1), frames.subList(1, frames.size()));
   }
 
-  /** Does the same in the order of their parameters, which have a row for each frame. */
+  /**
+   * Does the same in the order of their parameters, which have a row for each frame.
+   *
+   * @param stiefel the settings that are in use
+   * @param frames frames of one shape
+   * @param parameters a row for each frame
+   */
   public static List<Note> onNeighbors(Stiefel stiefel, List<Frame> frames, Matrix parameters) {
     return parameters.rows() != frames.size()
         ? List.of()
@@ -64,7 +80,11 @@ public record Note(Symptom symptom, String text, String value) implements Serial
             stiefel, Sites.sorted(parameters.toRows()).stream().map(frames::get).toList());
   }
 
-  /** Gives the bounds on the distance, unless the geodesic is proved shortest. */
+  /**
+   * Gives the bounds on the distance, unless the geodesic is proved shortest.
+   *
+   * @param geodesic a result of {@link Stiefel#connect}
+   */
   public static List<Note> on(Geodesic geodesic) {
     return geodesic.report().provedShortest()
         ? List.of()
@@ -76,12 +96,20 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     return unless(false, Symptom.UNPROVED, String.format(Locale.ROOT, text, least, length));
   }
 
-  /** Says how many geodesics of a batch are not proved shortest; of a single one, its bounds. */
+  /**
+   * Says how many geodesics of a batch are not proved shortest; of a single one, its bounds.
+   *
+   * @param batch a result of {@link Batches}
+   */
   public static List<Note> on(Batch<?> batch) {
     return batch.bounds.isEmpty() ? onUnprovedPairs(batch.unprovedPairs()) : batch.bounds;
   }
 
-  /** Says whether a centre is in doubt, and what it rests on that is not proved. */
+  /**
+   * Says whether a centre is in doubt, and what it rests on that is not proved.
+   *
+   * @param center a mean or a median
+   */
   public static List<Note> on(Center center) {
     return onSearch(
         center.isInDoubt(),
@@ -92,7 +120,11 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         center.unprovedLogarithms());
   }
 
-  /** Does the same for a regression. */
+  /**
+   * Does the same for a regression.
+   *
+   * @param fit a result of {@code regress}
+   */
   public static List<Note> on(Regression fit) {
     return onSearch(
         fit.isInDoubt(), "fit", fit.agreeingStarts(), fit.starts(), ".", fit.unprovedLogarithms());
@@ -112,7 +144,11 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         .toList();
   }
 
-  /** Takes the number of pairs whose geodesic is not proved shortest. */
+  /**
+   * Takes the number of pairs whose geodesic is not proved shortest.
+   *
+   * @param count that number, which may be zero
+   */
   public static List<Note> onUnprovedPairs(long count) {
     return unless(
         count == 0,
@@ -120,13 +156,23 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         count + " of the geodesics are not proved shortest; their lengths are upper bounds.");
   }
 
-  /** Takes the number of logarithms behind a statistic that are not proved shortest. */
+  /**
+   * Takes the number of logarithms behind a statistic that are not proved shortest.
+   *
+   * @param count that number, which may be zero
+   */
   public static List<Note> onUnprovedLogarithms(long count) {
     return unless(
         count == 0, Symptom.UNPROVED, count + " of the logarithms are not proved shortest.");
   }
 
-  /** Words the corrections that were made to some of so many frames; one frame goes by its name. */
+  /**
+   * Words the corrections that were made to some of so many frames; one frame goes by its name.
+   *
+   * @param name what the user calls the input
+   * @param made one for each frame that was corrected
+   * @param count the number of frames in the input
+   */
   public static List<Note> onCorrections(String name, List<Correction> made, int count) {
     return made.isEmpty()
         ? List.of()

@@ -66,7 +66,11 @@ public final class Regression {
                     : fit.residuals());
   }
 
-  /** Returns the prediction at these covariates, which may lie beyond the samples'. */
+  /**
+   * Returns the prediction at these covariates, which may lie beyond the samples'.
+   *
+   * @param point one number for each covariate
+   */
   public Frame at(double... point) {
     if (point.length != covariates) {
       throw new IllegalArgumentException(

@@ -24,6 +24,7 @@ public enum Retraction {
   /**
    * Returns the retraction with this name, in either case.
    *
+   * @param name its name, in either case
    * @throws IllegalArgumentException if there is none
    */
   public static Retraction named(String name) {

@@ -23,13 +23,18 @@ public final class Rounding {
   /**
    * Returns the nearest frame, with the size of the correction.
    *
+   * @param matrix n×p entries, orthonormal but for the rounding of a file
    * @throws IllegalArgumentException if the matrix is further from a frame than rounding explains
    */
   public Correction frame(Matrix matrix) {
     return frame(stiefel.frames(), matrix);
   }
 
-  /** Does the same for a complex matrix. */
+  /**
+   * Does the same for a complex matrix.
+   *
+   * @param matrix n×p entries, orthonormal but for the rounding of a file
+   */
   public Correction frame(ComplexMatrix matrix) {
     return frame(stiefel.complex().frames(), Embedding.of(matrix));
   }
@@ -43,6 +48,8 @@ public final class Rounding {
   /**
    * Returns the nearest tangent at a frame.
    *
+   * @param base the frame X at which it is taken
+   * @param matrix n×p entries of a velocity
    * @throws IllegalArgumentException if the matrix is further from one than rounding explains
    */
   public Tangent tangent(Frame base, Matrix matrix) {
@@ -50,7 +57,12 @@ public final class Rounding {
     return frames.tangent(base, frames.stored(matrix), LIMIT, NOT_TANGENT);
   }
 
-  /** Does the same for a complex matrix. */
+  /**
+   * Does the same for a complex matrix.
+   *
+   * @param base the frame X at which it is taken
+   * @param matrix n×p entries of a velocity
+   */
   public Tangent tangent(Frame base, ComplexMatrix matrix) {
     return stiefel.complex().frames().tangent(base, Embedding.of(matrix), LIMIT, NOT_TANGENT);
   }

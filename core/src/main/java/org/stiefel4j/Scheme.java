@@ -19,6 +19,7 @@ public enum Scheme {
   /**
    * Returns the scheme with this name, in either case.
    *
+   * @param name its name, in either case
    * @throws IllegalArgumentException if there is none
    */
   public static Scheme named(String name) {

@@ -17,6 +17,7 @@ public enum SpanMeasure {
   /**
    * Returns the measure with this name, in either case.
    *
+   * @param name its name, in either case
    * @throws IllegalArgumentException if there is none
    */
   public static SpanMeasure named(String name) {

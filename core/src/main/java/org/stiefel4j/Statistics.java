@@ -48,13 +48,19 @@ public final class Statistics {
     this.start = start;
   }
 
-  /** Takes the frames up to an alignment, as {@link Stiefel#withAlignment} does. */
+  /**
+   * Takes the frames up to an alignment, as {@link Stiefel#withAlignment} does.
+   *
+   * @param alignment what is arbitrary in a frame
+   */
   public Statistics withAlignment(Alignment alignment) {
     return new Statistics(stiefel.withAlignment(alignment), progress, start);
   }
 
   /**
    * Reports how far each call has come. No report is made after the call has returned or thrown.
+   *
+   * @param progress what hears the reports
    */
   public Statistics withProgress(Progress progress) {
     return new Statistics(stiefel, requireNonNull(progress), start);
@@ -63,19 +69,30 @@ public final class Statistics {
   /**
    * Makes a mean, a median or a PCA descend from this frame alone, and keep its form. For k-means
    * it is the first of the starting centres. Mean shift starts from every frame.
+   *
+   * @param start a frame of the collection's shape
    */
   public Statistics withStart(Frame start) {
     return new Statistics(stiefel, progress, requireNonNull(start));
   }
 
-  /** Returns the distance between every two frames. A pair that fails does not lose the rest. */
+  /**
+   * Returns the distance between every two frames. A pair that fails does not lose the rest.
+   *
+   * @param frames one or more frames of one shape
+   */
   public DistanceMatrix pairwise(List<Frame> frames) {
     Statistics own = over(frames);
     List<Matrix> matrices = own.matrices(frames);
     return DistanceMatrix.of(own.stiefel, matrices, matrices, true, progress);
   }
 
-  /** Returns the distance from each frame of one set to each of another. */
+  /**
+   * Returns the distance from each frame of one set to each of another.
+   *
+   * @param rows the frames of the table's rows
+   * @param columns the frames of its columns
+   */
   public DistanceMatrix pairwise(List<Frame> rows, List<Frame> columns) {
     Statistics own = over(rows).over(columns);
     List<Matrix> first = own.matrices(rows);
@@ -84,7 +101,13 @@ public final class Statistics {
     return DistanceMatrix.of(own.stiefel, first, second, false, progress);
   }
 
-  /** Compares the span of each frame of one set with that of each of another, of any rank. */
+  /**
+   * Compares the span of each frame of one set with that of each of another, of any rank.
+   *
+   * @param rows the frames of the table's rows
+   * @param columns the frames of its columns
+   * @param measure what to take from the principal angles
+   */
   public Matrix pairwise(List<Frame> rows, List<Frame> columns, SpanMeasure measure) {
     Stiefel own = over(rows).over(columns).stiefel;
     List<Matrix> first = own.frames().ofAnyRank(rows);
@@ -96,6 +119,9 @@ public final class Statistics {
 
   /**
    * Returns each frame's k nearest others. It measures few of the distances, and holds no table.
+   *
+   * @param frames one or more frames of one shape
+   * @param k the number of neighbours of each
    */
   public Neighbors nearestNeighbors(List<Frame> frames, int k) {
     Statistics own = over(frames);
@@ -103,7 +129,13 @@ public final class Statistics {
     return own.neighbors(matrices, matrices, true, k);
   }
 
-  /** Returns each query's k nearest frames. */
+  /**
+   * Returns each query's k nearest frames.
+   *
+   * @param queries the frames whose neighbours are sought
+   * @param frames one or more frames of one shape
+   * @param k the number of neighbours of each
+   */
   public Neighbors nearestNeighbors(List<Frame> queries, List<Frame> frames, int k) {
     Statistics own = over(queries).over(frames);
     return own.neighbors(own.matrices(queries), own.matrices(frames), false, k);
@@ -120,22 +152,40 @@ public final class Statistics {
         stiefel.solving(() -> search.run(done -> progress.update(done, queries.size()))));
   }
 
-  /** Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)². */
+  /**
+   * Returns the Fréchet mean, the frame c that minimises Σ d(c, Xᵢ)².
+   *
+   * @param frames one or more frames of one shape
+   */
   public Center mean(List<Frame> frames) {
     return mean(frames, ones(frames));
   }
 
-  /** Returns the Fréchet mean with weights, which must not be negative or all zero. */
+  /**
+   * Returns the Fréchet mean with weights, which must not be negative or all zero.
+   *
+   * @param frames one or more frames of one shape
+   * @param weights one for each frame; only their ratios count
+   */
   public Center mean(List<Frame> frames, double[] weights) {
     return over(frames).center(frames, requireNonNull(weights), Loss.SQUARES);
   }
 
-  /** Returns the geometric median, which minimises Σ d(c, Xᵢ) and resists outliers. */
+  /**
+   * Returns the geometric median, which minimises Σ d(c, Xᵢ) and resists outliers.
+   *
+   * @param frames one or more frames of one shape
+   */
   public Center median(List<Frame> frames) {
     return median(frames, ones(frames));
   }
 
-  /** Returns the geometric median with weights, which must not be negative or all zero. */
+  /**
+   * Returns the geometric median with weights, which must not be negative or all zero.
+   *
+   * @param frames one or more frames of one shape
+   * @param weights one for each frame; only their ratios count
+   */
   public Center median(List<Frame> frames, double[] weights) {
     return over(frames).center(frames, requireNonNull(weights), Loss.DISTANCES);
   }
@@ -162,12 +212,25 @@ public final class Statistics {
     return from;
   }
 
-  /** Returns the mean with a ball that holds the true one at this level, from 999 replicates. */
+  /**
+   * Returns the mean with a ball that holds the true one at this level, from 999 replicates.
+   *
+   * @param frames one or more frames of one shape
+   * @param level the chance that the ball holds the true mean, such as 0.95
+   */
   public Confidence confidence(List<Frame> frames, double level) {
     return confidence(frames, ones(frames), level, DRAWS, 0);
   }
 
-  /** Does the same for a weighted mean; the seed fixes the result. */
+  /**
+   * Does the same for a weighted mean; the seed fixes the result.
+   *
+   * @param frames one or more frames of one shape
+   * @param weights one for each frame; only their ratios count
+   * @param level the chance that the ball holds the true mean, such as 0.95
+   * @param replicates the number of bootstrap samples
+   * @param seed any number; the same one gives the same result
+   */
   public Confidence confidence(
       List<Frame> frames, double[] weights, double level, int replicates, long seed) {
     Statistics own = over(frames);
@@ -182,22 +245,44 @@ public final class Statistics {
         () -> own.center(samples, Loss.SQUARES));
   }
 
-  /** Tests whether the frames with different labels differ, by 999 permutations. */
+  /**
+   * Tests whether the frames with different labels differ, by 999 permutations.
+   *
+   * @param frames one or more frames of one shape
+   * @param groups a label for each frame; equal labels make a group
+   */
   public Anova anova(List<Frame> frames, List<?> groups) {
     return anova(frames, groups, DRAWS, 0);
   }
 
-  /** Does the same with so many permutations; the seed fixes the result. */
+  /**
+   * Does the same with so many permutations; the seed fixes the result.
+   *
+   * @param frames one or more frames of one shape
+   * @param groups a label for each frame; equal labels make a group
+   * @param permutations the number of shuffles; p is at least one over one more than this
+   * @param seed any number; the same one gives the same result
+   */
   public Anova anova(List<Frame> frames, List<?> groups, int permutations, long seed) {
     return new Anova(stiefel, frames.size(), groups, permutations, seed, () -> pairwise(frames));
   }
 
-  /** Fits the geodesic that is nearest to the frames at their times, which may repeat. */
+  /**
+   * Fits the geodesic that is nearest to the frames at their times, which may repeat.
+   *
+   * @param times one for each frame, in any order
+   * @param frames one or more frames of one shape
+   */
   public Regression regress(double[] times, List<Frame> frames) {
     return regress(Matrix.ofRowMajor(times.length, 1, times), frames);
   }
 
-  /** Fits one direction for each covariate. Row i of the matrix holds the covariates of frame i. */
+  /**
+   * Fits one direction for each covariate. Row i of the matrix holds the covariates of frame i.
+   *
+   * @param covariates a row for each frame, and a column for each covariate
+   * @param frames one or more frames of one shape
+   */
   public Regression regress(Matrix covariates, List<Frame> frames) {
     return fitted(covariates, frames, Double.POSITIVE_INFINITY);
   }
@@ -205,6 +290,10 @@ public final class Statistics {
   /**
    * Fits a smooth curve or surface, whose value at each point is that of a fit with Gaussian
    * weights around it. The bandwidth is their standard deviation, in the units of the covariates.
+   *
+   * @param covariates a row for each frame, and a column for each covariate
+   * @param frames one or more frames of one shape
+   * @param bandwidth the standard deviation of the weights
    */
   public Regression regress(Matrix covariates, List<Frame> frames, double bandwidth) {
     return fitted(covariates, frames, Checks.positive(bandwidth, "The bandwidth"));
@@ -221,7 +310,12 @@ public final class Statistics {
         () -> own.search(own.samples(frames), Loss.SQUARES));
   }
 
-  /** Finds the leading principal directions of the logarithms at the mean. */
+  /**
+   * Finds the leading principal directions of the logarithms at the mean.
+   *
+   * @param frames one or more frames of one shape
+   * @param components how many, at most one less than the number of frames
+   */
   public TangentPca pca(List<Frame> frames, int components) {
     Stiefel own = over(frames).stiefel;
     List<Matrix> matrices = over(frames).matrices(frames);
@@ -233,12 +327,25 @@ public final class Statistics {
         own.solving(() -> Components.of(own.space(), mean.frame().stored(), matrices, components)));
   }
 
-  /** Splits the frames into k clusters around Fréchet means; the seed fixes the result. */
+  /**
+   * Splits the frames into k clusters around Fréchet means; the seed fixes the result.
+   *
+   * @param frames one or more frames of one shape
+   * @param k the number of clusters
+   * @param seed any number; the same one gives the same result
+   */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
     return kMeans(frames, ones(frames), k, seed);
   }
 
-  /** Does the same with weights, which must not be negative or all zero. */
+  /**
+   * Does the same with weights, which must not be negative or all zero.
+   *
+   * @param frames one or more frames of one shape
+   * @param weights one for each frame; only their ratios count
+   * @param k the number of clusters
+   * @param seed any number; the same one gives the same result
+   */
   public Clustering kMeans(List<Frame> frames, double[] weights, int k, long seed) {
     Statistics own = over(frames);
     ListedSamples weighted = own.weighted(frames, weights);
@@ -265,7 +372,12 @@ public final class Statistics {
         () -> new KMeans(samples, k, startFor(samples)).run(seed, progress::update));
   }
 
-  /** Clusters the frames by the modes of a Gaussian density with this standard deviation. */
+  /**
+   * Clusters the frames by the modes of a Gaussian density with this standard deviation.
+   *
+   * @param frames one or more frames of one shape
+   * @param bandwidth the standard deviation of the kernel, as a distance
+   */
   public Clustering meanShift(List<Frame> frames, double bandwidth) {
     Statistics own = over(frames);
     ListedSamples samples = own.samples(frames);
@@ -281,12 +393,22 @@ public final class Statistics {
         result.unproved());
   }
 
-  /** Joins samples at distinct times, in any order, by geodesics. The error falls as h². */
+  /**
+   * Joins samples at distinct times, in any order, by geodesics. The error falls as h².
+   *
+   * @param times one for each frame, in any order
+   * @param frames one or more frames of one shape
+   */
   public Interpolant piecewiseGeodesic(double[] times, List<Frame> frames) {
     return overTime(times, frames).fit();
   }
 
-  /** Joins samples by a cubic spline with a continuous velocity. The error falls as h³. */
+  /**
+   * Joins samples by a cubic spline with a continuous velocity. The error falls as h³.
+   *
+   * @param times one for each frame, in any order
+   * @param frames one or more frames of one shape
+   */
   public Interpolant spline(double[] times, List<Frame> frames) {
     return overTime(times, frames).withScheme(Scheme.SPLINE).fit();
   }
@@ -294,6 +416,9 @@ public final class Statistics {
   /**
    * Joins samples, each given as its derivative in time at its frame, by cubics that match both
    * (Zimmermann, arXiv:1908.05875). The error falls as h⁴.
+   *
+   * @param times one for each frame, in any order
+   * @param velocities each sample's derivative in time, as a tangent at its frame
    */
   public Interpolant hermite(double[] times, List<Tangent> velocities) {
     List<Frame> frames = velocities.stream().map(Tangent::base).toList();
@@ -308,6 +433,8 @@ public final class Statistics {
    * Interpolates over any number of parameters, by cubic radial basis functions in the tangent
    * space at the mean. Row i of the matrix holds the parameters of frame i.
    *
+   * @param parameters a row for each frame, and a column for each parameter
+   * @param frames one or more frames of one shape
    * @throws IllegalArgumentException if the parameters do not determine an interpolant, or the
    *     samples wrap around too far for one tangent space
    */
@@ -318,6 +445,9 @@ public final class Statistics {
   /**
    * Takes samples to be fitted by a scheme that is chosen at run time, or to be cross-validated.
    * Row i of the matrix holds the parameters of frame i.
+   *
+   * @param parameters a row for each frame, and a column for each parameter
+   * @param frames one or more frames of one shape
    */
   public Interpolation interpolation(Matrix parameters, List<Frame> frames) {
     Statistics own = over(frames);

@@ -77,22 +77,38 @@ public final class Stiefel {
     return create(Backends.preferred());
   }
 
-  /** Returns the defaults on the given backend, without looking for any other. */
+  /**
+   * Returns the defaults on the given backend, without looking for any other.
+   *
+   * @param backend the kernels to use
+   */
   public static Stiefel create(Backend backend) {
     return new Stiefel(backend, null, Settings.defaults());
   }
 
-  /** Switches to the backend {@code ejml}, {@code ojalgo}, {@code netlib} or a third party's. */
+  /**
+   * Switches to the backend {@code ejml}, {@code ojalgo}, {@code netlib} or a third party's.
+   *
+   * @param name the backend's name
+   */
   public Stiefel withBackend(String name) {
     return withBackend(Backends.named(name));
   }
 
-  /** Switches to a backend that the caller has. */
+  /**
+   * Switches to a backend that the caller has.
+   *
+   * @param backend the kernels to use
+   */
   public Stiefel withBackend(Backend backend) {
     return new Stiefel(backend, frames.mass(), settings);
   }
 
-  /** Sets the metric, which decides lengths and which curves are geodesics. */
+  /**
+   * Sets the metric, which decides lengths and which curves are geodesics.
+   *
+   * @param metric a member of the family that β indexes
+   */
   public Stiefel withMetric(Metric metric) {
     return with(settings.withMetric(requireNonNull(metric, "metric")));
   }
@@ -100,6 +116,8 @@ public final class Stiefel {
   /**
    * Makes frames that differ only in what the alignment names one point. Distances, logarithms and
    * statistics then use the shortest geodesic that a search over the choices finds.
+   *
+   * @param alignment what is arbitrary in a frame
    */
   public Stiefel withAlignment(Alignment alignment) {
     return with(settings.withSymmetry(requireNonNull(alignment, "alignment"), List.of()));
@@ -109,6 +127,8 @@ public final class Stiefel {
    * Makes each group of consecutive columns count only by its span, in place of an alignment. The
    * sizes must add up to p. Groups of one are {@link Alignment#SIGNS}, and one group is {@link
    * Alignment#BASIS}.
+   *
+   * @param sizes the number of columns in each group, from the left
    */
   public Stiefel withBlocks(int... sizes) {
     Checks.between(sizes.length, 1, Integer.MAX_VALUE, "The number of blocks");
@@ -117,7 +137,11 @@ public final class Stiefel {
     return with(settings.withSymmetry(null, Arrays.stream(sizes).boxed().toList()));
   }
 
-  /** Takes an alignment by its name, or blocks by their sizes, as in {@code 2,2,1}. */
+  /**
+   * Takes an alignment by its name, or blocks by their sizes, as in {@code 2,2,1}.
+   *
+   * @param text such as {@code signs} or {@code 2,2,1}
+   */
   public Stiefel withAlignmentNamed(String text) {
     return text.matches(" *-?\\d{1,9}( *, *-?\\d{1,9})*+ *")
         ? withBlocks(
@@ -128,12 +152,18 @@ public final class Stiefel {
   /**
    * Takes frames to be orthonormal in a mass matrix, so that XᵀY stands for XᵀBY in every formula.
    * Frames belong to the {@link Mass} object that they were made with.
+   *
+   * @param mass the matrix B
    */
   public Stiefel withMass(Mass mass) {
     return new Stiefel(backend(), requireNonNull(mass, "mass"), settings);
   }
 
-  /** Sets how logarithms are found. */
+  /**
+   * Sets how logarithms are found.
+   *
+   * @param method the default, or one of the published ones
+   */
   public Stiefel withMethod(LogMethod method) {
     return with(
         settings.withSolver(
@@ -143,6 +173,8 @@ public final class Stiefel {
   /**
    * Sets the endpoint error that auto accepts, up to 0.1; a published method applies it to its own
    * test.
+   *
+   * @param tolerance a Frobenius norm
    */
   public Stiefel withTolerance(double tolerance) {
     if (!(tolerance > 0 && tolerance <= 0.1)) {
@@ -152,7 +184,11 @@ public final class Stiefel {
     return with(settings.withSolver(method(), tolerance, maxIterations(), threads()));
   }
 
-  /** Caps the updates of one logarithm, and of one descent to a mean or median. */
+  /**
+   * Caps the updates of one logarithm, and of one descent to a mean or median.
+   *
+   * @param maxIterations at least one
+   */
   public Stiefel withMaxIterations(int maxIterations) {
     Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations");
     return with(settings.withSolver(method(), tolerance(), maxIterations, threads()));
@@ -161,6 +197,8 @@ public final class Stiefel {
   /**
    * Caps the threads that statistics use, all cores by default. One also keeps kernels on the
    * caller's.
+   *
+   * @param threads at least one
    */
   public Stiefel withThreads(int threads) {
     Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads");
@@ -209,24 +247,36 @@ public final class Stiefel {
 
   /**
    * Checks that no entry of XᵀX − I exceeds 1e-8, and corrects a defect between rounding and that.
+   *
+   * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
    */
   public Frame frame(Matrix matrix) {
     return frames.checked(matrix);
   }
 
-  /** Does the same for a complex matrix, for which every transpose is the conjugate one. */
+  /**
+   * Does the same for a complex matrix, for which every transpose is the conjugate one.
+   *
+   * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
+   */
   public Frame frame(ComplexMatrix matrix) {
     return complex().frames.checked(Embedding.of(matrix));
   }
 
   /**
    * Returns the nearest frame to a matrix A of full column rank: its polar factor A(AᵀA)^(−1/2).
+   *
+   * @param matrix n×p entries with n ≥ p
    */
   public Frame nearestFrame(Matrix matrix) {
     return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
   }
 
-  /** Does the same for a complex matrix. */
+  /**
+   * Does the same for a complex matrix.
+   *
+   * @param matrix n×p entries with n ≥ p
+   */
   public Frame nearestFrame(ComplexMatrix matrix) {
     return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
   }
@@ -234,12 +284,20 @@ public final class Stiefel {
   /**
    * Takes rounded data to the nearest frame, and reports the correction. It returns nothing if an
    * entry of XᵀX − I is above the limit.
+   *
+   * @param matrix n×p entries with n ≥ p
+   * @param limit the largest defect to forgive
    */
   public Optional<Correction> correct(Matrix matrix, double limit) {
     return frames.correct(matrix, limit);
   }
 
-  /** Does the same for a complex matrix. */
+  /**
+   * Does the same for a complex matrix.
+   *
+   * @param matrix n×p entries with n ≥ p
+   * @param limit the largest defect to forgive
+   */
   public Optional<Correction> correct(ComplexMatrix matrix, double limit) {
     return complex().frames.correct(Embedding.of(matrix), limit);
   }
@@ -249,12 +307,20 @@ public final class Stiefel {
     return new Rounding(this);
   }
 
-  /** Returns the largest absolute entry of XᵀX − I, for a finite matrix of a frame's shape. */
+  /**
+   * Returns the largest absolute entry of XᵀX − I, for a finite matrix of a frame's shape.
+   *
+   * @param matrix n×p entries with n ≥ p
+   */
   public double orthonormalityError(Matrix matrix) {
     return frames.error(matrix);
   }
 
-  /** Returns the largest real or imaginary part of an entry of XᴴX − I. */
+  /**
+   * Returns the largest real or imaginary part of an entry of XᴴX − I.
+   *
+   * @param matrix n×p entries with n ≥ p
+   */
   public double orthonormalityError(ComplexMatrix matrix) {
     return complex().frames.error(Embedding.of(matrix));
   }
@@ -262,26 +328,42 @@ public final class Stiefel {
   /**
    * Checks that XᵀV is skew, and removes the rest. The limit, times the larger of one and ‖V‖, is
    * 1e-8, or what a geodesic's end can miss by if the tolerance is looser.
+   *
+   * @param base the frame X at which it is taken
+   * @param matrix n×p entries of a velocity
    */
   public Tangent tangent(Frame base, Matrix matrix) {
     Frames own = over(base).frames;
     return own.tangent(base, own.stored(matrix), 0, NOT_TANGENT);
   }
 
-  /** Does the same for a complex matrix, for which XᴴV must be skew-Hermitian. */
+  /**
+   * Does the same for a complex matrix, for which XᴴV must be skew-Hermitian.
+   *
+   * @param base the frame X at which it is taken
+   * @param matrix n×p entries of a velocity
+   */
   public Tangent tangent(Frame base, ComplexMatrix matrix) {
     return complex().frames.tangent(base, Embedding.of(matrix), 0, NOT_TANGENT);
   }
 
   /**
    * Returns the tangent nearest to a matrix, A − X·sym(XᵀA), which is the same for every metric.
+   *
+   * @param base the frame X at which it is taken
+   * @param matrix any n×p matrix A
    */
   public Tangent project(Frame base, Matrix matrix) {
     Frames own = over(base).frames;
     return own.project(base, own.stored(matrix));
   }
 
-  /** Does the same for a complex matrix. */
+  /**
+   * Does the same for a complex matrix.
+   *
+   * @param base the frame X at which it is taken
+   * @param matrix any n×p matrix A
+   */
   public Tangent project(Frame base, ComplexMatrix matrix) {
     return complex().frames.project(base, Embedding.of(matrix));
   }
@@ -289,23 +371,40 @@ public final class Stiefel {
   /**
    * Turns a function's gradient among all n×p matrices into its gradient under the metric. Without
    * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
+   *
+   * @param base the frame X at which it is taken
+   * @param euclideanGradient the n×p matrix G
    */
   public Tangent gradient(Frame base, Matrix euclideanGradient) {
     Frames own = over(base).frames;
     return own.gradient(base, own.stored(euclideanGradient));
   }
 
-  /** Does the same for complex frames, where G is ∂f/∂Re + i·∂f/∂Im. */
+  /**
+   * Does the same for complex frames, where G is ∂f/∂Re + i·∂f/∂Im.
+   *
+   * @param base the frame X at which it is taken
+   * @param euclideanGradient the n×p matrix G
+   */
   public Tangent gradient(Frame base, ComplexMatrix euclideanGradient) {
     return complex().frames.gradient(base, Embedding.of(euclideanGradient));
   }
 
-  /** Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame. */
+  /**
+   * Returns the inner product β·trace(Ω₁ᵀΩ₂) + trace(K₁ᵀK₂) of two tangents at one frame.
+   *
+   * @param u one tangent
+   * @param v another, at the same frame
+   */
   public double inner(Tangent u, Tangent v) {
     return formula(u.base(), () -> derivatives(u, v).inner(u, v));
   }
 
-  /** Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity. */
+  /**
+   * Returns √(β‖Ω‖² + ‖K‖²), the length of the geodesic with this velocity.
+   *
+   * @param v a velocity, which knows its frame
+   */
   public double norm(Tangent v) {
     Stiefel own = over(v.base());
     return formula(v.base(), () -> own.space.norm(own.frames.matrixOf(v.base()), v.entries()));
@@ -314,13 +413,20 @@ public final class Stiefel {
   /**
    * Returns the end of the geodesic with this velocity: the first p columns of [X X⊥]·exp([2βΩ −Kᵀ;
    * K 0]), times exp((1 − 2β)Ω) (Zimmermann and Hüper, arXiv:2103.12046).
+   *
+   * @param v a velocity, which knows its frame
    */
   public Frame exp(Tangent v) {
     Stiefel own = over(v.base());
     return own.wrap(own.space.exp(own.frames.matrixOf(v.base()), v.entries()));
   }
 
-  /** Returns the velocity of the geodesic that {@link #connect} finds. */
+  /**
+   * Returns the velocity of the geodesic that {@link #connect} finds.
+   *
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
+   */
   public Tangent log(Frame x, Frame y) {
     Stiefel own = over(x, y);
     return new Tangent(
@@ -329,6 +435,9 @@ public final class Stiefel {
 
   /**
    * Returns the length of the geodesic that {@link #connect} finds, without forming its velocity.
+   *
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
    */
   public double distance(Frame x, Frame y) {
     Stiefel own = over(x, y);
@@ -338,6 +447,8 @@ public final class Stiefel {
   /**
    * Finds a geodesic from x to y, with a report that says whether it is proved shortest.
    *
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
    * @throws GeodesicException if none exists, or the method found none
    */
   public Geodesic connect(Frame x, Frame y) {
@@ -347,12 +458,19 @@ public final class Stiefel {
   /**
    * Returns the gradient in x of the squared distance to y, which under the metric is −2·log. For
    * the gradient in y, swap them.
+   *
+   * @param x the frame that moves
+   * @param y the frame that stays
    */
   public Gradient distanceGradient(Frame x, Frame y) {
     return partials(log(x, y).times(-2));
   }
 
-  /** Undoes {@link #gradient}: turns a gradient under the metric into partial derivatives. */
+  /**
+   * Undoes {@link #gradient}: turns a gradient under the metric into partial derivatives.
+   *
+   * @param gradient a gradient under the metric
+   */
   public Gradient partials(Tangent gradient) {
     Stiefel own = over(gradient.base());
     Matrix x = own.frames.matrixOf(gradient.base());
@@ -366,12 +484,19 @@ public final class Stiefel {
   /**
    * Returns a tangent's coordinates in an orthonormal basis, under the metric, that depends only on
    * its frame. Directions that only change the frame's form have none. A mass is refused.
+   *
+   * @param v a velocity, which knows its frame
    */
   public double[] coordinates(Tangent v) {
     return formula(v.base(), () -> basisAt(v.base()).coordinatesOf(v.entries()));
   }
 
-  /** Returns the tangent that has these {@link #coordinates}. */
+  /**
+   * Returns the tangent that has these {@link #coordinates}.
+   *
+   * @param base the frame X at which it is taken
+   * @param coordinates one number for each dimension
+   */
   public Tangent tangentAt(Frame base, double... coordinates) {
     return new Tangent(base, formula(base, () -> basisAt(base).tangentAt(coordinates)));
   }
@@ -380,7 +505,12 @@ public final class Stiefel {
     return new TangentBasis(over(base).space, over(base).frames.matrixOf(base));
   }
 
-  /** Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v). */
+  /**
+   * Returns the derivative of exp(v + t·change) at t = 0, exactly, as a tangent at exp(v).
+   *
+   * @param v a velocity, which knows its frame
+   * @param change a tangent at the same frame as v
+   */
   public Tangent expDerivative(Tangent v, Tangent change) {
     return formula(v.base(), () -> derivatives(v, change).ofExp(v, change));
   }
@@ -390,26 +520,44 @@ public final class Stiefel {
    * #expDerivative}. The move is a tangent at exp(v), or at any form of the frame that v was aimed
    * at. Up to basis, a move within the span changes nothing.
    *
+   * @param v the logarithm
+   * @param move the rate at which its target moves
    * @throws IllegalArgumentException if the two frames are conjugate, where there is no derivative
    */
   public Tangent logDerivative(Tangent v, Tangent move) {
     return formula(v.base(), () -> derivatives(v, move).ofLog(v, move));
   }
 
-  /** Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic. */
+  /**
+   * Carries a tangent to {@code exp(direction)} by parallel transport along that geodesic.
+   *
+   * @param tangent what to carry
+   * @param direction the velocity of the geodesic, at the same frame
+   */
   public Tangent transport(Tangent tangent, Tangent direction) {
     return formula(
         direction.base(), () -> derivatives(tangent, direction).transport(tangent, direction));
   }
 
-  /** Returns a frame that agrees with exp(v) to first order, and costs less. */
+  /**
+   * Returns a frame that agrees with exp(v) to first order, and costs less.
+   *
+   * @param v a velocity, which knows its frame
+   * @param retraction which formula to use
+   */
   public Frame retract(Tangent v, Retraction retraction) {
     Stiefel own = over(v.base());
     MatrixBuffer x = own.frames.own(v.base()).entries();
     return formula(v.base(), () -> own.computed(retraction.apply(own.algebra(), x, v.entries())));
   }
 
-  /** Returns the tangent at x that retracts to y; only frames near enough to x have one. */
+  /**
+   * Returns the tangent at x that retracts to y; only frames near enough to x have one.
+   *
+   * @param x the frame to start from
+   * @param y the frame to reach, of the same shape
+   * @param retraction which formula to use
+   */
   public Tangent inverseRetract(Frame x, Frame y, Retraction retraction) {
     Stiefel own = over(x, y);
     Pair pair = own.frames.pair(x, y);
@@ -417,12 +565,23 @@ public final class Stiefel {
         own.frames.own(x), formula(x, () -> retraction.invert(own.algebra(), pair.x(), pair.y())));
   }
 
-  /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
+  /**
+   * Returns the form of y that is nearest to the reference in the Frobenius norm.
+   *
+   * @param reference the frame to come near
+   * @param y the frame to change
+   * @param alignment what is arbitrary in a frame
+   */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
     return over(reference, y).frames.nearestForm(reference, y, alignment.symmetry());
   }
 
-  /** Does the same under this instance's own alignment or blocks. */
+  /**
+   * Does the same under this instance's own alignment or blocks.
+   *
+   * @param reference the frame to come near
+   * @param y the frame to change
+   */
   public Frame align(Frame reference, Frame y) {
     Frames own = over(reference, y).frames;
     own.space().requireFit(own.matrixOf(y));
@@ -432,6 +591,9 @@ public final class Stiefel {
   /**
    * Spots the columns of x that y has with the other sign or in another place, as two SVDs leave
    * them.
+   *
+   * @param x the frame to go by
+   * @param y the frame to judge, of the same shape
    */
   public Mismatch mismatch(Frame x, Frame y) {
     Stiefel own = over(x, y);
@@ -441,13 +603,23 @@ public final class Stiefel {
     return new Mismatch(seen.flipped(), seen.crossed());
   }
 
-  /** Pairs up the columns of two frames, which need the same rows but not the same rank. */
+  /**
+   * Pairs up the columns of two frames, which need the same rows but not the same rank.
+   *
+   * @param x the frame whose columns seek partners
+   * @param y the frame that supplies them
+   */
   public Match match(Frame x, Frame y) {
     Frames own = over(x, y).frames;
     return formula(x, () -> new Match(Partners.of(own.field(), own.overlaps(x, y))));
   }
 
-  /** Returns the distance between the spans: the 2-norm of their principal angles. */
+  /**
+   * Returns the distance between the spans: the 2-norm of their principal angles.
+   *
+   * @param x a basis of one span
+   * @param y a basis of the other, of the same shape
+   */
   public double grassmannDistance(Frame x, Frame y) {
     over(x, y).frames.pair(x, y);
     double[] angles = principalAngles(x, y);
@@ -458,33 +630,64 @@ public final class Stiefel {
    * Returns the principal angles between the spans, ascending, in radians: the arccosines of the
    * singular values of XᵀY, with the small ones taken from their sines. The frames need the same
    * rows; there is one angle for each column of the narrower.
+   *
+   * @param x a basis of one span
+   * @param y a basis of the other
    */
   public double[] principalAngles(Frame x, Frame y) {
     return over(x, y).frames.angles(x, y);
   }
 
-  /** Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend. */
+  /**
+   * Draws a frame uniformly. A seed gives the same frame, up to rounding, on every backend.
+   *
+   * @param n the number of rows
+   * @param p the number of columns, at most n
+   * @param seed any number; the same one gives the same result
+   */
   public Frame randomFrame(int n, int p, long seed) {
     return randomFrame(n, p, Buffers.seeded(seed));
   }
 
-  /** Draws a frame uniformly; with a mass, orthonormal in it but not uniform. */
+  /**
+   * Draws a frame uniformly; with a mass, orthonormal in it but not uniform.
+   *
+   * @param n the number of rows
+   * @param p the number of columns, at most n
+   * @param random the source of the draws
+   */
   public Frame randomFrame(int n, int p, RandomGenerator random) {
     return frames.random(n, p, random);
   }
 
-  /** Draws a complex frame as {@link #randomFrame(int, int, RandomGenerator)} does a real one. */
+  /**
+   * Draws a complex frame as {@link #randomFrame(int, int, RandomGenerator)} does a real one.
+   *
+   * @param n the number of rows
+   * @param p the number of columns, at most n
+   * @param random the source of the draws
+   */
   public Frame randomComplexFrame(int n, int p, RandomGenerator random) {
     return complex().frames.random(n, p, random);
   }
 
-  /** Draws a tangent of norm one, uniformly under the metric. */
+  /**
+   * Draws a tangent of norm one, uniformly under the metric.
+   *
+   * @param base the frame X at which it is taken
+   * @param seed any number; the same one gives the same result
+   */
   public Tangent randomTangent(Frame base, long seed) {
     // The seed that drew the frame would otherwise draw a matrix inside its span.
     return randomTangent(base, Buffers.seeded(~seed));
   }
 
-  /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
+  /**
+   * Draws a tangent of norm one, uniformly under the metric unless there is a mass.
+   *
+   * @param base the frame X at which it is taken
+   * @param random the source of the draws
+   */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
     return formula(base, () -> over(base).frames.randomTangent(base, random));
   }

@@ -89,6 +89,7 @@ public final class Tangent {
   /**
    * Returns a multiple of this tangent.
    *
+   * @param factor any finite number
    * @throws IllegalArgumentException if the factor or the result is not finite
    */
   public Tangent times(double factor) {
@@ -98,6 +99,7 @@ public final class Tangent {
   /**
    * Adds a tangent at the same frame.
    *
+   * @param other a tangent at the same frame
    * @throws IllegalArgumentException if it is at another frame, or the sum overflows
    */
   public Tangent plus(Tangent other) {
@@ -107,6 +109,7 @@ public final class Tangent {
   /**
    * Subtracts a tangent at the same frame.
    *
+   * @param other a tangent at the same frame
    * @throws IllegalArgumentException if it is at another frame, or the difference overflows
    */
   public Tangent minus(Tangent other) {

@@ -78,13 +78,19 @@ public final class TangentPca {
   /**
    * Returns the scores of any frame. For one of those analysed, they are its row of {@link
    * #scores}.
+   *
+   * @param frame a frame of the same shape
    */
   public double[] scoresOf(Frame frame) {
     Tangent log = stiefel.log(mean, frame);
     return directions.stream().mapToDouble(direction -> stiefel.inner(direction, log)).toArray();
   }
 
-  /** Returns the frame with these leading scores; any that are left out are zero. */
+  /**
+   * Returns the frame with these leading scores; any that are left out are zero.
+   *
+   * @param scores one for each leading direction
+   */
   public Frame frameAt(double... scores) {
     Checks.between(scores.length, 0, directions.size(), "The number of scores");
     MatrixBuffer velocity = stiefel.algebra().bufferLike(mean.entries());

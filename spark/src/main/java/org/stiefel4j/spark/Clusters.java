@@ -44,6 +44,10 @@ public final class Clusters {
   /**
    * Returns any table with one more column: the index of each frame's nearest centre, or null for
    * null.
+   *
+   * @param frames a table with a column of frames
+   * @param frameColumn the name of the column of frames
+   * @param column the name of the new column
    */
   public Dataset<Row> withCluster(Dataset<Row> frames, String frameColumn, String column) {
     double[][][] centers = result.centers().stream().map(Matrix::toRows).toArray(double[][][]::new);

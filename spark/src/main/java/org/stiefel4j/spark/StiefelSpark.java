@@ -41,17 +41,29 @@ public final class StiefelSpark {
     this.blockSize = blockSize;
   }
 
-  /** Takes the backend, metric, alignment, method, tolerance and cap of the given instance. */
+  /**
+   * Takes the backend, metric, alignment, method, tolerance and cap of the given instance.
+   *
+   * @param stiefel the settings to use on every executor
+   */
   public static StiefelSpark of(Stiefel stiefel) {
     return new StiefelSpark(new SentSettings(stiefel), 500, null);
   }
 
-  /** Sets the mean number of frames in a block, 500 by default; a task holds two blocks. */
+  /**
+   * Sets the mean number of frames in a block, 500 by default; a task holds two blocks.
+   *
+   * @param frames at least one
+   */
   public StiefelSpark withBlockSize(int frames) {
     return new StiefelSpark(settings, atLeastOne(frames, "The block size"), weightColumn);
   }
 
-  /** Names the column of weights, none of them negative, for the mean, the median and k-means. */
+  /**
+   * Names the column of weights, none of them negative, for the mean, the median and k-means.
+   *
+   * @param column the name of a numeric column
+   */
   public StiefelSpark withWeights(String column) {
     return new StiefelSpark(settings, blockSize, requireNonNull(column));
   }
@@ -60,6 +72,8 @@ public final class StiefelSpark {
    * Registers {@code stiefel_distance(x, y)}, {@code stiefel_log(x, y)} and {@code stiefel_exp(x,
    * v)}. A null argument gives null. A bad row fails the query, except in the forms that start with
    * {@code try_}, which give null. A column of the wrong type fails it in both.
+   *
+   * @param session the session whose SQL gets them
    */
   public void registerFunctions(SparkSession session) {
     SqlFunction.all().forEach(function -> function.register(session, settings));
@@ -68,12 +82,23 @@ public final class StiefelSpark {
   /**
    * Returns {@code (left, right, distance)} once for each two rows, in either order. The ids must
    * be distinct. The distance is null where there is no geodesic.
+   *
+   * @param frames a table with a column of frames
+   * @param idColumn the name of a column that tells the rows apart
+   * @param frameColumn the name of the column of frames
    */
   public Dataset<Row> pairwise(Dataset<Row> frames, String idColumn, String frameColumn) {
     return new BlockPairs(settings, blockSize, idColumn, frameColumn).distances(frames, null);
   }
 
-  /** Returns {@code (left, right, distance)} for each row of one table with each of another. */
+  /**
+   * Returns {@code (left, right, distance)} for each row of one table with each of another.
+   *
+   * @param left one table
+   * @param right another, with columns of the same names
+   * @param idColumn the name of a column that tells the rows apart
+   * @param frameColumn the name of the column of frames
+   */
   public Dataset<Row> pairwise(
       Dataset<Row> left, Dataset<Row> right, String idColumn, String frameColumn) {
     return new BlockPairs(settings, blockSize, idColumn, frameColumn).distances(left, right);
@@ -81,6 +106,11 @@ public final class StiefelSpark {
 
   /**
    * Returns {@code (id, neighbor, distance, rank)} for the k nearest other rows; ranks start at 1.
+   *
+   * @param frames a table with a column of frames
+   * @param idColumn the name of a column that tells the rows apart
+   * @param frameColumn the name of the column of frames
+   * @param k the number of neighbours of each
    */
   public Dataset<Row> nearestNeighbors(
       Dataset<Row> frames, String idColumn, String frameColumn, int k) {
@@ -88,24 +118,46 @@ public final class StiefelSpark {
         .neighbors(frames, atLeastOne(k, "k"));
   }
 
-  /** Returns the Fréchet mean. The frames are cached meanwhile, and each update is one pass. */
+  /**
+   * Returns the Fréchet mean. The frames are cached meanwhile, and each update is one pass.
+   *
+   * @param frames a table with a column of frames
+   * @param frameColumn the name of the column of frames
+   */
   public Frame mean(Dataset<Row> frames, String frameColumn) {
     try (TableSamples samples = samples(frames, frameColumn)) {
       return Bridge.of(settings.stiefel()).mean(settings.stiefel(), samples);
     }
   }
 
-  /** Returns the {@link #mean} with the evidence for it. */
+  /**
+   * Returns the {@link #mean} with the evidence for it.
+   *
+   * @param frames a table with a column of frames
+   * @param frameColumn the name of the column of frames
+   */
   public Center meanWithReport(Dataset<Row> frames, String frameColumn) {
     return center(frames, frameColumn, Loss.SQUARES);
   }
 
-  /** Returns the geometric median. */
+  /**
+   * Returns the geometric median.
+   *
+   * @param frames a table with a column of frames
+   * @param frameColumn the name of the column of frames
+   */
   public Center median(Dataset<Row> frames, String frameColumn) {
     return center(frames, frameColumn, Loss.DISTANCES);
   }
 
-  /** Returns the best k centres from several seeded starts. */
+  /**
+   * Returns the best k centres from several seeded starts.
+   *
+   * @param frames a table with a column of frames
+   * @param frameColumn the name of the column of frames
+   * @param k the number of clusters
+   * @param seed any number; the same one gives the same result
+   */
   public Clusters kMeans(Dataset<Row> frames, String frameColumn, int k, long seed) {
     try (TableSamples samples = samples(frames, frameColumn)) {
       KMeans.Partition found =

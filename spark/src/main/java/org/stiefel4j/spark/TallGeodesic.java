@@ -84,7 +84,11 @@ public final class TallGeodesic {
     return reduced.report();
   }
 
-  /** Returns the table with one more column, the rows of the logarithm. No row moves. */
+  /**
+   * Returns the table with one more column, the rows of the logarithm. No row moves.
+   *
+   * @param column the name of the new column
+   */
   public Dataset<Row> withVelocity(String column) {
     MatrixBuffer velocity = reduced.velocity().matrix().toBuffer();
     int p = velocity.columns();
