@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, as_given, is_rotation
 from ._calls import Steps, call
 from ._options import Options, Session, Unpack, number, seed_text, with_options
+from ._single import single
 
 
 def _at(operation: str, steps: Steps, *more: Any, each: tuple[int, ...] | None = None) -> Array:
@@ -47,6 +48,8 @@ def project(x: ArrayLike, a: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> project([[1], [0]], [[3], [4]]).tolist()
     [[0.0], [4.0]]
     """
+    if (found := single("project", x, a, options)) is not None:
+        return found
     return _at("project", Steps(options, x=x, a=a))
 
 
@@ -59,6 +62,8 @@ def gradient(x: ArrayLike, euclidean: ArrayLike, **options: Unpack[Options]) -> 
     >>> gradient([[1, 0], [0, 1]], [[0, -1], [1, 0]]).tolist()
     [[0.0, -2.0], [2.0, 0.0]]
     """
+    if (found := single("gradient", x, euclidean, options)) is not None:
+        return found
     return _at("gradient", Steps(options, x=x, euclidean=euclidean))
 
 
@@ -79,6 +84,8 @@ def norm(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> round(float(norm([[1, 0], [0, 1]], [[0, -1], [1, 0]])), 4)
     1.0
     """
+    if (found := single("norm", x, v, options)) is not None:
+        return found
     return _at("norm", Steps(options, x=x, v=v), each=())
 
 
@@ -99,6 +106,8 @@ def retract(x: ArrayLike, v: ArrayLike, retraction: str = "polar", **options: Un
     >>> retract([[1], [0]], [[0], [0.75]]).round(4).tolist()
     [[0.8], [0.6]]
     """
+    if retraction in ("polar", "qr", "cayley") and (found := single(retraction, x, v, options)) is not None:
+        return found
     return as_given(_at("retract", Steps(options, x=x, v=v), str(retraction)), is_rotation(x))
 
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, as_given, is_rotation
 from ._calls import Steps
 from ._options import Options, Unpack, with_options
+from ._single import single
 
 
 @with_options
@@ -19,6 +20,8 @@ def distance(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> distance([[1], [0]], [[[0], [1]], [[1], [0]]]).round(4).tolist()
     [1.5708, 0.0]
     """
+    if (found := single("distance", x, y, options)) is not None:
+        return found
     steps = Steps(options, x=x, y=y)
     return steps.nothing(()) if steps.is_empty else steps.only(steps.of_pairs("distance"))
 
@@ -30,6 +33,8 @@ def log(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> round(float(log([[1], [0]], [[0], [1]])[1, 0]), 4)
     1.5708
     """
+    if (found := single("log", x, y, options)) is not None:
+        return found
     steps = Steps(options, x=x, y=y)
     return steps.nothing() if steps.is_empty else steps.only(steps.of_pairs("log"))
 
@@ -41,6 +46,8 @@ def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> exp([[1], [0]], [[0], [0.5]]).round(4).tolist()
     [[0.8776], [0.4794]]
     """
+    if (found := single("exp", x, v, options)) is not None:
+        return found
     steps = Steps(options, x=x, v=v)
     return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("exp")), is_rotation(x))
 

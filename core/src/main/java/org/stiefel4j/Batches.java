@@ -15,6 +15,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
@@ -90,6 +92,12 @@ public final class Batches {
         xs, ys, (own, x, y) -> judged(own, x, y, single, log -> new Tangent(x, log.velocity())));
   }
 
+  /** The default method misses by no more than the tolerance, which spares following it again. */
+  private static double lowerBound(Stiefel own, Solution log) {
+    double miss = own.space().execution().isAuto() ? own.tolerance() : log.residual();
+    return Geodesic.lowerBound(own, new Evidence(miss, log.lowerBound(), false));
+  }
+
   private static <T> Answer<T> judged(
       Stiefel own, Frame x, Frame y, boolean single, Function<Solution, T> part) {
     Solution log = own.space().log(own.frames().pair(x, y), null);
@@ -97,9 +105,7 @@ public final class Batches {
     return new Answer<>(
         part.apply(log),
         unproved,
-        unproved && single
-            ? Note.onBounds(Geodesic.lowerBound(own, log.evidence()), log.length())
-            : List.of());
+        unproved && single ? Note.onBounds(lowerBound(own, log), log.length()) : List.of());
   }
 
   /**
@@ -208,6 +214,9 @@ public final class Batches {
     Stiefel own = stiefel.over(firsts).over(seconds);
     own.requireMethod();
     Frames frames = own.frames();
+    if (firsts.size() == 1 && seconds.size() == 1) {
+      return alone(own, frames.own(firsts.get(0)), frames.own(seconds.get(0)), operation);
+    }
     List<Frame> xs = firsts.stream().map(frames::own).toList();
     List<Frame> ys = seconds.stream().map(frames::own).toList();
     Matrix like = frames.matricesOf(xs).get(0);
@@ -218,12 +227,32 @@ public final class Batches {
         i -> operation.apply(own, xs.get(i % xs.size()), ys.get(i % ys.size())));
   }
 
+  /** A caller's loop brings one pair at a time, for which sharing out work would cost the most. */
+  private <T> Batch<T> alone(Stiefel own, Frame x, Frame y, PairOperation<T> operation) {
+    own.space().requireFit(x.stored());
+    own.frames().sameShape(x.stored(), y.stored());
+    Checks.notInterrupted();
+    try {
+      Answer<T> found = operation.apply(own, x, y);
+      return new Batch<>(
+          List.of(Optional.of(found.value)), List.of(), found.unproved ? 1 : 0, found.notes);
+    } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
+      return new Batch<>(List.of(Optional.empty()), List.of(failure(0, e)), 0, List.of());
+    } finally {
+      progress.update(1, 1);
+    }
+  }
+
+  private Batch.Failure failure(int index, RuntimeException cause) {
+    return new Batch.Failure(
+        index, cause instanceof Unjoined e ? new Failures(stiefel).of(e) : cause);
+  }
+
   private <T> Batch<T> run(Matrix like, int count, IntFunction<Answer<T>> operation) {
     LongAdder unproved = new LongAdder();
     List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
     Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
     int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
-    List<Note> bounds = new ArrayList<>();
     AtomicLong done = new AtomicLong();
     stiefel
         .space()
@@ -237,11 +266,8 @@ public final class Batches {
                   Answer<T> outcome = operation.apply(i);
                   results.set(i, Optional.of(outcome.value()));
                   unproved.add(outcome.unproved() ? 1 : 0);
-                  outcome.notes().forEach(bounds::add);
-                } catch (Unjoined e) {
-                  failures.add(new Batch.Failure(i, new Failures(stiefel).of(e)));
-                } catch (GeodesicException | IllegalArgumentException e) {
-                  failures.add(new Batch.Failure(i, e));
+                } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
+                  failures.add(failure(i, e));
                 }
               }
               progress.update(done.addAndGet(end - task * length), count);
@@ -250,6 +276,6 @@ public final class Batches {
         Collections.unmodifiableList(results),
         failures.stream().sorted(Comparator.comparingInt(Batch.Failure::index)).toList(),
         unproved.sum(),
-        List.copyOf(bounds));
+        List.of());
   }
 }

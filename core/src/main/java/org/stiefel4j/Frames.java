@@ -1,10 +1,10 @@
 package org.stiefel4j;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.alignment.Symmetry;
@@ -205,11 +205,11 @@ record Frames(Space space, @Nullable Mass mass) {
   Resemblance resemblance(List<Frame> xs, List<Frame> ys) {
     int count = Batches.pairCount(xs.size(), ys.size());
     int sampled = xs.isEmpty() || ys.isEmpty() ? 0 : Math.min(Resemblance.MOST_PAIRS, count);
-    List<Pair> pairs =
-        IntStream.range(0, sampled)
-            .map(i -> (int) ((long) i * count / sampled))
-            .mapToObj(at -> pair(xs.get(at % xs.size()), ys.get(at % ys.size())))
-            .toList();
+    List<Pair> pairs = new ArrayList<>(sampled);
+    for (long i = 0; i < sampled; i++) {
+      int at = (int) (i * count / sampled);
+      pairs.add(pair(xs.get(at % xs.size()), ys.get(at % ys.size())));
+    }
     Supplier<Resemblance> work = () -> new Resemblance(space.algebra(), space.symmetry(), pairs);
     return pairs.isEmpty() ? work.get() : space.formula(pairs.get(0).from(), work);
   }

@@ -92,8 +92,11 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   static List<Note> onBounds(double least, double length) {
-    String text = "this geodesic is not proved shortest; the distance is between %.6g and %.6g.";
-    return unless(false, Symptom.UNPROVED, String.format(Locale.ROOT, text, least, length));
+    String range = String.format(Locale.ROOT, "%.6g and %.6g", least, length);
+    return unless(
+        false,
+        Symptom.UNPROVED,
+        "this geodesic is not proved shortest; the distance is between " + range + ".");
   }
 
   /**

@@ -34,7 +34,7 @@ public enum Retraction {
   MatrixBuffer apply(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
     MatrixBuffer y =
         switch (this) {
-          case QR -> Orthonormal.gramSchmidt(algebra, x.copy().add(1, v));
+          case QR -> Retractions.qr(algebra, x, v);
           case POLAR -> Orthonormal.polar(algebra, x.copy().add(1, v));
           case CAYLEY -> cayley(algebra, x, v);
         };

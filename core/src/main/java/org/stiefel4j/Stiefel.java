@@ -712,7 +712,12 @@ public final class Stiefel {
   }
 
   Stiefel over(List<Frame> all) {
-    return all.stream().anyMatch(Frame::isComplex) ? complex() : this;
+    for (Frame frame : all) {
+      if (frame.isComplex()) {
+        return complex();
+      }
+    }
+    return this;
   }
 
   Stiefel complex() {

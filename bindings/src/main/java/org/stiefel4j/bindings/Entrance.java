@@ -13,6 +13,28 @@ public final class Entrance {
     return new Session(true);
   }
 
+  /**
+   * Runs a {@link Single} operation on two real matrices, which follow each other column by column.
+   * It returns no numbers if the call is long, or has a note or a fault, and so needs the usual
+   * way.
+   */
+  public double[] once(
+      String operation,
+      String metric,
+      String align,
+      double rows,
+      double columns,
+      double[] entries) {
+    Session session = session();
+    if (!metric.isEmpty()) {
+      session.metric(metric);
+    }
+    if (!align.isEmpty()) {
+      session.align(align);
+    }
+    return new Single(session, operation, (int) rows, (int) columns, false).byColumns(entries);
+  }
+
   /** Makes a {@link Stack}. */
   public Stack stack(String name, double rows, double columns, double count, boolean complex) {
     return new Stack(name, rows, columns, count, complex);

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
@@ -89,12 +88,10 @@ public final class Reply {
   }
 
   Reply line(Object... fields) {
-    manifest
-        .append(
-            Stream.of(fields)
-                .map(field -> String.valueOf(field).replace('\t', ' ').replace('\n', ' '))
-                .collect(Collectors.joining("\t")))
-        .append('\n');
+    for (int i = 0; i < fields.length; i++) {
+      manifest.append(String.valueOf(fields[i]).replace('\t', ' ').replace('\n', ' '));
+      manifest.append(i + 1 < fields.length ? '\t' : '\n');
+    }
     return this;
   }
 

@@ -154,7 +154,7 @@ public final class Session {
         });
   }
 
-  private synchronized Stiefel stiefel() {
+  synchronized Stiefel stiefel() {
     if (configured == null) {
       Stiefel stiefel = Defaults.STIEFEL;
       for (UnaryOperator<Stiefel> option : options) {

@@ -45,6 +45,11 @@ record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier floor, @Nulla
   }
 
   @Override
+  public double lowerBound() {
+    return Math.min(chosen.lowerBound(), floor.getAsDouble());
+  }
+
+  @Override
   public Evidence evidence() {
     Evidence own = chosen.evidence();
     double others = floor.getAsDouble();

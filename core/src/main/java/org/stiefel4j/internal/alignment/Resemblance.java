@@ -37,22 +37,19 @@ public final class Resemblance {
 
   private final Algebra algebra;
   private final Symmetry symmetry;
-  private final List<ColumnMismatch> pairs;
+  private final List<ColumnMismatch> pairs = new ArrayList<>();
   private final boolean fewRows;
 
   public Resemblance(Algebra algebra, Symmetry symmetry, List<Pair> given) {
     this.algebra = algebra;
     this.symmetry = symmetry;
-    boolean suspect =
-        !symmetry.moves
-            && !given.stream()
-                .allMatch(pair -> algebra.mass() == null && columnsStay(pair.x(), pair.y()));
-    pairs =
-        suspect
-            ? given.stream()
-                .map(pair -> ColumnMismatch.of(algebra.field(), pair.overlaps(algebra)))
-                .toList()
-            : List.of();
+    boolean suspect = false;
+    for (int i = 0; i < given.size() && !suspect && !symmetry.moves; i++) {
+      suspect = algebra.mass() != null || !columnsStay(given.get(i).x(), given.get(i).y());
+    }
+    for (int i = 0; i < given.size() && suspect; i++) {
+      pairs.add(ColumnMismatch.of(algebra.field(), given.get(i).overlaps(algebra)));
+    }
     fewRows = !suspect || given.get(0).from().rows() <= FEW_ROWS * algebra.field().width();
   }
 
@@ -64,7 +61,8 @@ public final class Resemblance {
         cosines[j] += first.data()[row + j] * second.data()[row + j];
       }
     }
-    return Arrays.stream(cosines).allMatch(cosine -> cosine > Math.sqrt(1 - LEAST_MIXED));
+    Arrays.sort(cosines);
+    return cosines[0] > Math.sqrt(1 - LEAST_MIXED);
   }
 
   public boolean lacksSigns() {
@@ -88,18 +86,23 @@ public final class Resemblance {
     double[] unmatched = new double[p];
     for (ColumnMismatch pair : pairs) {
       double[] moduli = pair.moduli().data();
-      Arrays.setAll(
-          shares.data(), at -> shares.data()[at] + moduli[at] * moduli[at] / pairs.size());
-      Arrays.setAll(
-          unmatched,
-          j -> unmatched[j] + (1 - Math.pow(moduli[j * p + pair.partners()[j]], 2)) / pairs.size());
+      for (int at = 0; at < moduli.length; at++) {
+        shares.data()[at] += moduli[at] * moduli[at] / pairs.size();
+      }
+      for (int j = 0; j < p; j++) {
+        unmatched[j] += (1 - Math.pow(moduli[j * p + pair.partners()[j]], 2)) / pairs.size();
+      }
     }
     List<Integer> sizes = new ArrayList<>();
     boolean mixed = false;
+    double crossing = 0;
     for (int start = 0, end = 1; end <= p; end++) {
       int size = end - start;
-      if (sum(shares.block(0, end, end, p - end)) + sum(shares.block(end, 0, p - end, end))
-          < CROSSING) {
+      for (int j = 0; j < p; j++) {
+        crossing +=
+            Integer.signum(j - (end - 1)) * (shares.get(end - 1, j) + shares.get(j, end - 1));
+      }
+      if (crossing < CROSSING) {
         double lost = 1 - sum(shares.block(start, start, size, size)) / size;
         boolean turned = size > 1 && lost < MOST_LOST;
         mixed |=
@@ -112,16 +115,21 @@ public final class Resemblance {
   }
 
   private static double sum(MatrixBuffer a) {
-    return Arrays.stream(a.data()).sum();
+    double sum = 0;
+    for (double entry : a.data()) {
+      sum += entry;
+    }
+    return sum;
   }
 
   private boolean shows(
       Symmetry cure, Function<ColumnMismatch, List<Integer>> symptom, double cosine) {
-    List<MatrixBuffer> hit =
-        pairs.stream()
-            .filter(pair -> !symptom.apply(pair).isEmpty())
-            .map(ColumnMismatch::overlaps)
-            .toList();
+    List<MatrixBuffer> hit = new ArrayList<>();
+    for (ColumnMismatch pair : pairs) {
+      if (!symptom.apply(pair).isEmpty()) {
+        hit.add(pair.overlaps());
+      }
+    }
     if (hit.isEmpty() || !fewRows) {
       return !hit.isEmpty();
     }

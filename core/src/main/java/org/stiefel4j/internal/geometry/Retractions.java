@@ -2,11 +2,24 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The QR, polar and Cayley retractions where they need more than a factorisation. */
 public final class Retractions {
   private Retractions() {}
+
+  /** Returns the Q of X + V, whose Gram matrix I + VᵀV is well conditioned unless V is long. */
+  public static MatrixBuffer qr(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+    MatrixBuffer sum = Passes.combine(algebra.bufferLike(x), 1, x, 1, v);
+    MatrixBuffer gram = algebra.overlap(sum, sum);
+    MatrixBuffer whitening =
+        Buffers.trace(gram) < x.columns() + 100 ? Pivots.whitening(algebra, gram) : null;
+    return whitening == null
+        ? Orthonormal.gramSchmidt(algebra, sum)
+        : algebra.outer(sum, whitening);
+  }
 
   /** Returns X(2F − I) + NF, where V = XΩ + N and F = (I − Ω/2 + NᵀN/4)⁻¹. */
   public static MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {

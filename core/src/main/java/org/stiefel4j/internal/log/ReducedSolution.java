@@ -69,7 +69,8 @@ public record ReducedSolution(
     return request.algebra().norm(flow.pointAt(1).add(-1, request.pair().y()));
   }
 
-  private double lowerBound() {
+  @Override
+  public double lowerBound() {
     return verdict == Verdict.SHORTEST || Bounds.meets(length(), floor)
         ? length()
         : Math.max(floor, Bounds.forGeodesic(request, reduction, Sharing.view(coordinates)));

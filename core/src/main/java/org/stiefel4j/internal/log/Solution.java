@@ -27,6 +27,11 @@ public interface Solution {
     return evidence().residual();
   }
 
+  /** Returns the bound of the evidence, for less if that need not follow the velocity. */
+  default double lowerBound() {
+    return evidence().lowerBound();
+  }
+
   default boolean provedShortest() {
     return evidence().provedShortest();
   }

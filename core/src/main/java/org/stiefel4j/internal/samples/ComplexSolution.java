@@ -28,6 +28,11 @@ record ComplexSolution(Solution embedded) implements Solution {
   }
 
   @Override
+  public double lowerBound() {
+    return embedded.lowerBound() / STRETCH;
+  }
+
+  @Override
   public Evidence evidence() {
     Evidence own = embedded.evidence();
     return new Evidence(own.residual() / STRETCH, own.lowerBound() / STRETCH, own.provedShortest());
