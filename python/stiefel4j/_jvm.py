@@ -5,7 +5,6 @@ from __future__ import annotations
 import functools
 import locale
 import os
-import shutil
 import sys
 import threading
 from contextlib import contextmanager
@@ -13,6 +12,8 @@ from pathlib import Path
 from typing import Any, Iterator
 
 import jpype
+
+from ._runtime import EAGER_COMPILER, archive_options, heap_options, java_homes
 
 _ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
            "default-jre-headless, brew install openjdk, or conda install "
@@ -33,11 +34,7 @@ def _jar() -> Path:
 
 
 def _library() -> str:
-    """Prefer the Java that the shell would run to any other on the disk."""
-    launcher = shutil.which("java")
-    homes = [Path(home) for home in [os.environ.get("JAVA_HOME")] if home]
-    homes += [Path(launcher).resolve().parent.parent] if launcher else []
-    for home in homes:
+    for home in java_homes():
         for name in ("lib/server/libjvm.so", "bin/server/jvm.dll"):
             if (home / name).is_file():
                 return str(home / name)
@@ -71,17 +68,17 @@ def _start() -> None:
         debian = Path("/usr/share/java/org.jpype.jar")
         if str(jpype.__file__).startswith("/usr/lib/") and debian.exists():
             jpype.addClassPath(str(debian))
+        library = _library()
+        # With -Xrs and interrupt=True, neither Java nor JPype takes over
+        # a signal, so the program's own handlers stay in place.
+        options = ["-XX:+IgnoreUnrecognizedVMOptions", "-Xrs", "--enable-native-access=ALL-UNNAMED", "-Xlog:disable",
+                   "-XX:MaxRAMPercentage=50", "-XX:+UseTransparentHugePages", "-XX:-UsePerfData", *EAGER_COMPILER,
+                   *heap_options()]
+        options += archive_options(Path(library).parents[2], _jar(), options)
         habits = locale.setlocale(locale.LC_ALL)
         try:
-            # With -Xrs and interrupt=True, neither Java nor JPype takes over
-            # a signal, so the program's own handlers stay in place.
-            jpype.startJVM(
-                _library(), "-XX:+IgnoreUnrecognizedVMOptions", "-Xrs",
-                "--enable-native-access=ALL-UNNAMED", "-Xlog:disable",
-                "-XX:MaxRAMPercentage=50", "-XX:+UseTransparentHugePages",
-                "-XX:-UsePerfData", *_stack_options(),
-                *os.environ.get("STIEFEL_OPTS", "").split(),
-                ignoreUnrecognized=True, interrupt=True)
+            jpype.startJVM(library, *options, *_stack_options(), *os.environ.get("STIEFEL_OPTS", "").split(),
+                           ignoreUnrecognized=True, interrupt=True)
         finally:
             locale.setlocale(locale.LC_ALL, habits)
         if threading.current_thread() is not threading.main_thread():
