@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
-from typing import Any, Mapping, TypeVar
+from dataclasses import dataclass, field, fields
+from typing import Any, Mapping, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,7 +40,7 @@ class Reply:
 
 def described(kind: type[Result], values: dict[str, Any], **more: Any) -> Result:
     """Make a result from Java's description. A dataclass's fields are fixed, so any newer keys are attributes."""
-    names = getattr(kind, "_fields", None) or getattr(kind, "__dataclass_fields__")
+    names = getattr(kind, "_fields", None) or [one.name for one in fields(cast(Any, kind))]
     result = kind(**{name: value for name, value in values.items() if name in names}, **more)
     result.__dict__.update({name: value for name, value in values.items() if name not in names})
     return result
@@ -51,16 +51,16 @@ def call(session: Session, method: Any, *arguments: Any) -> Reply:
         given = patiently(session.java, method, *(one.java if isinstance(one, Shared) else one for one in arguments))
         reply = Reply(fitted=given.fitted())
         for line in str(given.manifest()).split("\n"):
-            kind, *fields = line.split("\t")
+            kind, *parts = line.split("\t")
             if kind == "fault":
                 raised, session.raised = session.raised, None
-                raise raised or fault(*fields)
+                raise raised or fault(*parts)
             if kind == "value":
-                reply.values[re.sub("(?=[A-Z])", "_", fields[0]).lower()] = _value(given, *fields)
+                reply.values[re.sub("(?=[A-Z])", "_", parts[0]).lower()] = _value(given, *parts)
             elif kind == "failure":
-                reply.failures[tuple(map(int, fields[0].split(",")))] = fields[1]
+                reply.failures[tuple(map(int, parts[0].split(",")))] = parts[1]
             elif kind == "note":
-                doubt(*fields)
+                doubt(*parts)
         return reply
 
 

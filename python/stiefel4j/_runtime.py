@@ -37,8 +37,8 @@ def _users_options() -> str:
 
 
 def heap_options() -> list[str]:
-    """Keep garbage in a small space that is used again, unless the user has chosen a collector."""
-    if re.search(r"Use\w+GC|-Xmn|NewSize|Flags=|OptionsFile", _users_options()):
+    """Keep garbage in a small space that is used again, unless the user has chosen a collector or a size."""
+    if re.search(r"Use\w+GC|-Xm[nx]|NewSize|Flags=|OptionsFile", _users_options()):
         return []
     return ["-XX:+UseSerialGC" if (os.cpu_count() or 1) <= 4 else "-XX:+UseParallelGC", "-XX:NewSize=96m",
             "-XX:MaxNewSize=96m"]

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.ListedSamples;
-import org.stiefel4j.internal.statistics.HalfSamples;
+import org.stiefel4j.internal.statistics.SignFlips;
 
 /** How sure a mean is, by the bootstrap; get it from {@link Statistics#confidence}. */
 public final class Confidence {
@@ -36,14 +36,11 @@ public final class Confidence {
     }
     this.level = level;
     center = mean.get();
-    HalfSamples bootstrap = new HalfSamples(samples, center.frame().stored(), replicates);
     radii =
-        stiefel
-            .solving(
-                () ->
-                    bootstrap.run(
-                        center.variance(), seed, done -> progress.update(done, replicates)))
-            .quantiles(level);
+        stiefel.solving(
+            () ->
+                new SignFlips(samples, center.frame().stored())
+                    .radii(level, replicates, seed, done -> progress.update(done, replicates)));
   }
 
   /** Returns the mean, with its report. */
@@ -56,7 +53,9 @@ public final class Confidence {
     return level;
   }
 
-  /** Returns the radius of the ball around the mean. With few frames it is too small. */
+  /**
+   * Returns the radius of the ball around the mean. Below five frames it errs on the large side.
+   */
   public double radius() {
     return radii[0];
   }

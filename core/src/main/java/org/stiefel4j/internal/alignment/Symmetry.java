@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.alignment;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -74,6 +75,14 @@ public abstract class Symmetry implements Serializable {
   /** Returns the groups, among so many real columns, that may turn continuously, if any may. */
   public @Nullable Blocks turning(Field field, int columns) {
     return null;
+  }
+
+  /** Returns the groups of columns whose spans all forms share, or null if there is one form. */
+  public @Nullable Blocks spans(Field field, int columns) {
+    Blocks turning = moves ? new Blocks(new int[] {0, columns}) : turning(field, columns);
+    return turning != null || !flips
+        ? turning
+        : Blocks.of(Collections.nCopies(columns / field.width(), 1), field);
   }
 
   /** Returns the dimension of the horizontal tangents of n×p frames over a field. */

@@ -22,12 +22,12 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** Geodesics between spans, in closed form from the SVD XᵀY = U·cos Θ·Vᵀ. */
 public final class Grassmann implements Solver {
   /** Below this squared distance the cosines have lost digits, and the sines are measured. */
-  private static final double CLOSE = 1e-3;
+  static final double CLOSE = 1e-3;
 
   /** A smaller squared cosine has lost digits in MᵀM: those of a length, or of a velocity. */
   private static final double NEARLY_RIGHT = 1e-7;
 
-  private static final double STEEP = 1e-3;
+  static final double STEEP = 1e-3;
 
   /** The geodesic from X to Y·V·Uᵀ, whose velocity is (Y − XM)·F for F = V·(Θ/sin Θ)·Uᵀ. */
   private record Horizontal(Request request, Matrix overlaps, Matrix factor, double length)
@@ -142,7 +142,15 @@ public final class Grassmann implements Solver {
   @Override
   public double length(Request request, Trace trace) {
     Algebra algebra = request.algebra();
-    MatrixBuffer overlaps = request.pair().overlaps(algebra);
+    Pair pair = request.pair();
+    double quick =
+        NarrowSpans.cover(algebra, pair.from())
+            ? new NarrowSpans(algebra.field(), pair.p()).measure(pair.x().data(), pair.y().data())
+            : Double.NaN;
+    if (!Double.isNaN(quick)) {
+      return quick * algebra.field().stretch();
+    }
+    MatrixBuffer overlaps = pair.overlaps(algebra);
     double[] squares = Spectrum.of(algebra, algebra.cross(overlaps, overlaps));
     double[] cosines = squares[0] < NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
     double sum = 0;

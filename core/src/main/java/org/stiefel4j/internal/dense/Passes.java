@@ -128,4 +128,14 @@ public final class Passes {
       sum[i] += weight * term[i];
     }
   }
+
+  /** Returns the squared distance between two runs of numbers. */
+  public static double squaredGap(double[] a, int first, double[] b, int second, int length) {
+    double square = 0;
+    for (int j = 0; j < length; j++) {
+      double gap = a[first + j] - b[second + j];
+      square += gap * gap;
+    }
+    return square;
+  }
 }

@@ -2,24 +2,29 @@ package org.stiefel4j.internal.distances;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoubleFunction;
 import java.util.function.LongConsumer;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.iterative.PointTree;
+import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.Panels;
+import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * Finds each query's nearest frames, exactly. Tiles of overlaps give a lower bound on every
- * distance, and only the frames that those leave in doubt are measured.
+ * Finds each query's nearest frames, exactly. A tree over small frames, or else tiles of overlaps,
+ * give lower bounds on the distances, and only the frames that those leave in doubt are measured.
  */
 public final class NearestFrames {
   /** Columns in a panel of frames: wide enough for a product to run at full speed. */
@@ -27,6 +32,9 @@ public final class NearestFrames {
 
   /** The bounds that one task holds, for all its queries together. */
   private static final int MOST_BOUNDS = 1 << 20;
+
+  /** For fewer queries, a tree takes longer to build than it saves. */
+  private static final int LEAST_QUERIES = 32;
 
   private final Space space;
   private final List<Matrix> queries;
@@ -51,6 +59,37 @@ public final class NearestFrames {
 
   /** Searches, and tells the progress how many queries are done. */
   public NearestFrames run(LongConsumer progress) {
+    Sketch sketch = queries.size() < LEAST_QUERIES ? null : Sketch.of(space, frames);
+    return sketch == null ? inTiles(progress) : inTree(sketch, progress);
+  }
+
+  private NearestFrames inTree(Sketch sketch, LongConsumer progress) {
+    PointTree tree = new PointTree(sketch.of(frames));
+    AtomicLong done = new AtomicLong();
+    space.forEach(
+        frames.get(0),
+        (queries.size() + PANEL_WIDTH - 1) / PANEL_WIDTH,
+        task -> {
+          int end = Math.min(queries.size(), (task + 1) * PANEL_WIDTH);
+          for (int i = task * PANEL_WIDTH; i < end; i++) {
+            // In the tree's order, one query meets the frames that the last left in the cache.
+            int query = ownSet ? tree.order()[i] : i;
+            double[] point = sketch.of(queries.get(query));
+            search(
+                query,
+                tree.nearest(point, firstCandidates()),
+                radius -> tree.within(point, radius));
+          }
+          progress.accept(done.addAndGet(end - task * PANEL_WIDTH));
+        });
+    return this;
+  }
+
+  private int firstCandidates() {
+    return (int) Math.min(frames.size(), 2L * k + 1);
+  }
+
+  private NearestFrames inTiles(LongConsumer progress) {
     Matrix first = frames.get(0);
     int side = Math.max(1, PANEL_WIDTH / first.columns());
     int height =
@@ -64,7 +103,10 @@ public final class NearestFrames {
           int count = Math.min(height, queries.size() - top);
           double[][] floors = floors(queries.subList(top, top + count), side);
           for (int i = 0; i < count; i++) {
-            search(top + i, floors[i]);
+            double[] own = floors[i];
+            List<Hit> lowest = within(own, lowest(own, firstCandidates()));
+            lowest.sort(Hit.NEARER);
+            search(top + i, lowest, radius -> within(own, radius));
           }
           progress.accept(done.addAndGet(count));
         });
@@ -107,22 +149,16 @@ public final class NearestFrames {
   private static final Comparator<Met> NEARER =
       Comparator.comparingDouble(Met::distance).thenComparingInt(Met::index);
 
-  private void search(int query, double[] floors) {
+  /**
+   * The lowest bounds go first, and then any others that the distances they found leave in doubt.
+   */
+  private void search(int query, List<Hit> lowest, DoubleFunction<List<Hit>> within) {
     PriorityQueue<Met> nearest = new PriorityQueue<>(NEARER.reversed());
-    if (ownSet) {
-      floors[query] = Double.POSITIVE_INFINITY;
-    }
-    // The lowest bounds go first, and then all that the distances they found leave in doubt.
-    double limit = lowest(floors, 2 * k);
-    for (double passed = -1; passed < limit; ) {
-      for (int index : between(floors, passed, limit)) {
-        if (nearest.size() == k && floors[index] > nearest.element().distance) {
-          break;
-        }
-        measure(query, index, nearest);
-      }
-      passed = limit;
-      limit = nearest.size() == k ? nearest.element().distance : Double.MAX_VALUE;
+    if (!settles(query, lowest, nearest)) {
+      List<Hit> rest = within.apply(reach(nearest));
+      rest.removeAll(new HashSet<>(lowest));
+      rest.sort(Hit.NEARER);
+      settles(query, rest, nearest);
     }
     List<Met> found = nearest.stream().sorted(NEARER).toList();
     for (int rank = 0; rank < k; rank++) {
@@ -131,6 +167,25 @@ public final class NearestFrames {
       distances.set(query, rank, met.distance);
       unproved.add(met.proved ? 0 : 1);
     }
+  }
+
+  /** Measures candidates in turn, and tells whether one's bound ruled out all that follow. */
+  private boolean settles(int query, List<Hit> candidates, PriorityQueue<Met> nearest) {
+    for (Hit candidate : candidates) {
+      if (candidate.distance() > reach(nearest)) {
+        return true;
+      }
+      if (!ownSet || candidate.index() != query) {
+        measure(query, candidate.index(), nearest);
+      }
+    }
+    return false;
+  }
+
+  private double reach(PriorityQueue<Met> nearest) {
+    return nearest.size() < k
+        ? Double.POSITIVE_INFINITY
+        : nearest.element().distance + Sketch.SLACK;
   }
 
   private void measure(int query, int index, PriorityQueue<Met> nearest) {
@@ -162,15 +217,13 @@ public final class NearestFrames {
     return limit;
   }
 
-  /** Returns the indices whose bounds are above one value and up to another, lowest first. */
-  private static List<Integer> between(double[] floors, double above, double upTo) {
-    List<Integer> found = new ArrayList<>();
+  private static List<Hit> within(double[] floors, double radius) {
+    List<Hit> found = new ArrayList<>();
     for (int i = 0; i < floors.length; i++) {
-      if (floors[i] > above && floors[i] <= upTo) {
-        found.add(i);
+      if (floors[i] <= radius) {
+        found.add(new Hit(i, floors[i]));
       }
     }
-    found.sort(Comparator.comparingDouble(i -> floors[i]));
     return found;
   }
 }

@@ -2,11 +2,8 @@ package org.stiefel4j.internal.minimize;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
@@ -31,7 +28,6 @@ public final class Starts<V extends Value> {
   private final BiPredicate<V, V> returns;
 
   private final double rough;
-  private final List<V> minima = new ArrayList<>();
   private @Nullable Minimizer<V> best;
   private @Nullable RuntimeException failure;
   private Votes votes = new Votes(0, 0);
@@ -123,27 +119,5 @@ public final class Starts<V extends Value> {
 
   private double lowestLikely(V value) {
     return value.cost() - FALL_LEFT / rough * value.slope() * value.slope();
-  }
-
-  /** Returns every minimum that {@link #follow} has found. */
-  public List<V> minima() {
-    return minima;
-  }
-
-  /** Returns the index of the minimum that a start leads to, and finishes it if it is new. */
-  public int follow(Minimizer<V> descent, double tolerance) {
-    int known = indexOf(descent.run(tolerance, value -> indexOf(value) >= 0));
-    if (known < 0 && indexOf(descent.finish()) < 0) {
-      minima.add(descent.current());
-      return minima.size() - 1;
-    }
-    return known < 0 ? indexOf(descent.current()) : known;
-  }
-
-  private int indexOf(V value) {
-    return IntStream.range(0, minima.size())
-        .filter(i -> returns.test(value, minima.get(i)))
-        .findFirst()
-        .orElse(-1);
   }
 }

@@ -6,14 +6,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Minimizer;
@@ -33,8 +34,13 @@ public final class LeastSquares {
 
   private final Space space;
   private final double[][] covariates;
-  private final Sites sites;
+  private final Lazy<Sites> sites;
+  private final Lazy<PointTree> tree;
   private final List<Matrix> frames;
+
+  /** Gives each frame's place in the caller's list, of which these may be a window. */
+  private final IntUnaryOperator places;
+
   private final Runnable onUpdate;
 
   /** The samples, each in its form that is nearest to a neighbour's. */
@@ -46,12 +52,23 @@ public final class LeastSquares {
   public record Best(GeodesicModel model, Residuals residuals) {}
 
   public LeastSquares(Space space, Matrix covariates, List<Matrix> frames, Runnable onUpdate) {
+    this(space, covariates.toRows(), frames, place -> place, onUpdate);
+    overAll();
+  }
+
+  private LeastSquares(
+      Space space,
+      double[][] covariates,
+      List<Matrix> frames,
+      IntUnaryOperator places,
+      Runnable onUpdate) {
+    this.places = places;
     this.space = space;
-    this.covariates = covariates.toRows();
-    sites = new Sites(covariates);
+    this.covariates = covariates;
+    sites = new Lazy<>(() -> new Sites(Matrix.ofRows(covariates)));
+    tree = new Lazy<>(() -> new PointTree(Sharing.view(Matrix.ofRows(covariates))));
     this.frames = frames;
     this.onUpdate = onUpdate;
-    overAll();
   }
 
   private Design overAll() {
@@ -76,7 +93,7 @@ public final class LeastSquares {
    */
   private Best fit(Design design, Matrix base) {
     Starts<ModelCost.Misfit> starts = new Starts<>(this::returns);
-    ModelCost flat = new ModelCost(space, design, frames);
+    ModelCost flat = new ModelCost(space, design, frames, places);
     starts.add(() -> flat.descent(flat.flatFit(base), onUpdate));
     boolean mayWrap = flat.reach() > space.uniqueRadius(base);
     for (int seed : mayWrap ? seeds(design) : List.<Integer>of()) {
@@ -147,7 +164,7 @@ public final class LeastSquares {
           .forEach(i -> weights[whole.places()[i]] = gaps[i] <= edge ? 1 : 0);
       Design some = count >= gaps.length ? whole : Design.of(space.algebra(), covariates, weights);
       if (some != null) {
-        ModelCost cost = new ModelCost(space, some, frames);
+        ModelCost cost = new ModelCost(space, some, frames, places);
         Minimizer<ModelCost.Misfit> descent =
             cost.descent(
                 model != null ? model : cost.flatFit(frames.get(whole.places()[seed])), onUpdate);
@@ -161,30 +178,41 @@ public final class LeastSquares {
 
   /** Returns the value at a point of the fit whose weights are a Gaussian around it. */
   public Matrix near(double[] point, double bandwidth) {
-    double[] weights = weightsNear(point, bandwidth);
-    Matrix value = fitNear(point, bandwidth, weights).model.at(space, point);
+    Window window = window(point, bandwidth);
+    Matrix value = fitNear(point, bandwidth, window).model.at(space, point);
     // This blend changes smoothly with the point, so the form that is nearest to it does too.
     MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
-    IntStream.range(0, weights.length)
-        .filter(i -> weights[i] > 0)
-        .forEach(i -> blend.add(weights[i], Sharing.view(forms.get().get(i))));
+    for (int i = 0; i < window.places.length; i++) {
+      blend.add(window.weights[i], Sharing.view(forms.get().get(window.places[i])));
+    }
     return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
   }
 
-  private double[] weightsNear(double[] point, double bandwidth) {
-    double[] exponents =
-        Arrays.stream(covariates)
-            .mapToDouble(own -> RadialBasis.squaredGap(own, point) / bandwidth / bandwidth / 2)
-            .toArray();
-    double least = Arrays.stream(exponents).min().orElseThrow();
-    return Arrays.stream(exponents)
-        .map(own -> Math.exp(least - own))
-        .map(weight -> weight > NEGLIGIBLE ? weight : 0)
-        .toArray();
+  /** The samples that count in a local fit. */
+  private record Window(int[] places, double[] weights) {}
+
+  private Window window(double[] point, double bandwidth) {
+    double least = tree.get().nearest(point, 1).get(0).distance();
+    double reach = Math.hypot(least, bandwidth * Math.sqrt(-2 * Math.log(NEGLIGIBLE)));
+    List<PointTree.Hit> hits = tree.get().within(point, reach);
+    hits.sort(Comparator.comparingInt(PointTree.Hit::index));
+    return new Window(
+        hits.stream().mapToInt(PointTree.Hit::index).toArray(),
+        hits.stream()
+            .mapToDouble(PointTree.Hit::distance)
+            .map(gap -> Math.exp((least - gap) / bandwidth * (least + gap) / bandwidth / 2))
+            .toArray());
   }
 
-  private Best fitNear(double[] point, double bandwidth, double[] weights) {
-    Design design = Design.of(space.algebra(), covariates, weights);
+  private Best fitNear(double[] point, double bandwidth, Window window) {
+    LeastSquares local =
+        new LeastSquares(
+            space,
+            Arrays.stream(window.places).mapToObj(i -> covariates[i]).toArray(double[][]::new),
+            Arrays.stream(window.places).mapToObj(frames::get).toList(),
+            place -> window.places[place],
+            onUpdate);
+    Design design = Design.of(space.algebra(), local.covariates, window.weights);
     if (design == null) {
       throw new IllegalArgumentException(
           "The bandwidth "
@@ -194,14 +222,14 @@ public final class LeastSquares {
               + " it takes in too few different samples to fit. It is in the units of the"
               + " covariates.");
     }
-    return fit(design, frames.get(Buffers.peak(weights)));
+    return local.fit(design, local.frames.get(Buffers.peak(window.weights)));
   }
 
   /** Measures each sample against the local fit at its own covariates, which equal ones share. */
   public Residuals residualsNear(double bandwidth) {
     List<List<Integer>> groups =
         List.copyOf(
-            sites.inOrder().stream()
+            sites.get().inOrder().stream()
                 .collect(
                     Collectors.groupingBy(
                         i -> Matrix.ofRows(covariates[i]), LinkedHashMap::new, Collectors.toList()))
@@ -214,7 +242,7 @@ public final class LeastSquares {
         groups.size(),
         site -> {
           double[] point = covariates[groups.get(site).get(0)];
-          Best fit = fitNear(point, bandwidth, weightsNear(point, bandwidth));
+          Best fit = fitNear(point, bandwidth, window(point, bandwidth));
           votes[site] = fit.residuals.votes;
           Matrix fitted = fit.model.at(space, point);
           for (int i : groups.get(site)) {
@@ -230,14 +258,14 @@ public final class LeastSquares {
   }
 
   private List<Matrix> chained() {
-    List<Integer> order = sites.inOrder();
+    List<Integer> order = sites.get().inOrder();
     List<Matrix> chained = new ArrayList<>(frames);
     for (int rank = 1; rank < order.size(); rank++) {
       int place = order.get(rank);
       int before =
           covariates[0].length == 1
               ? order.get(rank - 1)
-              : sites.nearest(place, order.subList(0, rank));
+              : sites.get().nearest(place, order.subList(0, rank));
       chained.set(
           place, space.symmetry().nearest(space.algebra(), chained.get(before), frames.get(place)));
     }

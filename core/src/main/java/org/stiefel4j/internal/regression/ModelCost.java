@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class ModelCost implements Objective<ModelCost.Misfit>, Domain {
   private final Space space;
   private final Design design;
   private final List<Matrix> frames;
+  private final IntUnaryOperator places;
   private final FrameDomain parts;
   private final @Nullable Hint[] hints;
   private final DoubleAccumulator reach = new DoubleAccumulator(Math::max, 0);
@@ -64,7 +66,8 @@ final class ModelCost implements Objective<ModelCost.Misfit>, Domain {
     }
   }
 
-  ModelCost(Space space, Design design, List<Matrix> frames) {
+  ModelCost(Space space, Design design, List<Matrix> frames, IntUnaryOperator places) {
+    this.places = places;
     this.space = space;
     this.design = design;
     this.frames = frames;
@@ -199,7 +202,7 @@ final class ModelCost implements Objective<ModelCost.Misfit>, Domain {
       hints[sample] = log.hint();
       return log;
     } catch (Unjoined e) {
-      throw e.about("Frame " + (place + 1) + " cannot be joined to the fit");
+      throw e.about("Frame " + (places.applyAsInt(place) + 1) + " cannot be joined to the fit");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Grassmann;
+import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
@@ -16,6 +17,7 @@ import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /** Frames of any shape. Each logarithm starts from the frame's last one. */
 final class FrameSamples extends ListedSamples {
@@ -26,19 +28,25 @@ final class FrameSamples extends ListedSamples {
   private static final int CLOSED_FORMS_IN_A_PART = 6;
 
   private final @Nullable Hint[] hints;
+  private boolean hinted;
+  private final boolean narrow;
   private final CenterBounds bounds;
   private final @Nullable SpanPanel[] panels;
 
   FrameSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
     super(space, frames, places, weights);
     hints = new Hint[frames.size()];
-    bounds = new CenterBounds(space, frames);
+    narrow = isExact() && NarrowSpans.cover(space.algebra(), frames.get(0));
+    bounds = new CenterBounds(this);
     panels = new SpanPanel[parts()];
   }
 
   @Override
   public void forget() {
-    Arrays.fill(hints, null);
+    if (hinted) {
+      Arrays.fill(hints, null);
+    }
+    hinted = false;
   }
 
   private int parts() {
@@ -54,6 +62,7 @@ final class FrameSamples extends ListedSamples {
     if (centers.size() == 1
         && loss.equals(Loss.SQUARES)
         && formula != null
+        && !narrow
         && frames.get(0).rows() <= Algebra.DENSE_ROWS) {
       return List.of(pullOfSpans(formula, pass, centers.get(0)));
     }
@@ -64,11 +73,17 @@ final class FrameSamples extends ListedSamples {
     LogSum[][] sums = new LogSum[parts()][centers.size()];
     Arrays.stream(sums)
         .forEach(own -> Arrays.setAll(own, c -> new LogSum(loss, fidelity.isFull())));
+    NarrowSpans[] formulas = new NarrowSpans[sums.length];
     inParts(
         sums.length,
         (part, i) -> {
           Matrix frame = frames.get(i);
-          if (centers.size() > 1) {
+          if (narrow && !loss.hasKinks()) {
+            if (formulas[part] == null) {
+              formulas[part] = new NarrowSpans(space.field(), frame.columns());
+            }
+            addNarrow(formulas[part], pass, centers, i, sums[part]);
+          } else if (centers.size() > 1) {
             addToNearest(pass, centers, i, sums[part]);
           } else if (loss.hasKinks()) {
             logs[i] = sums[part][0].addAndReturn(weights[i], frame, log(pass, centers.get(0), i));
@@ -121,12 +136,32 @@ final class FrameSamples extends ListedSamples {
     return panel;
   }
 
+  private void addNarrow(
+      NarrowSpans formula, Space pass, List<Matrix> centers, int i, LogSum[] sums) {
+    double[] frame = Sharing.view(frames.get(i)).data();
+    int cell = centers.size() == 1 ? 0 : bounds.likeliest(i);
+    double distance = formula.measure(Sharing.view(centers.get(cell)).data(), frame);
+    if (centers.size() > 1) {
+      int likely = cell;
+      double known = Double.isNaN(distance) ? length(pass, centers.get(cell), i) : distance;
+      cell = bounds.nearest(i, known, center -> length(pass, center, i));
+      distance =
+          cell == likely
+              ? distance
+              : formula.measure(Sharing.view(centers.get(cell)).data(), frame);
+    }
+    if (Double.isNaN(distance)) {
+      sums[cell].add(weights[i], frames.get(i), log(pass, centers.get(cell), i));
+    } else {
+      sums[cell].add(weights[i], frame, formula, distance);
+    }
+  }
+
   /** The logarithm at the likeliest centre also measures the distance that the others must beat. */
   private void addToNearest(Space pass, List<Matrix> centers, int i, LogSum[] sums) {
     int likely = bounds.likeliest(i);
     Solution log = log(pass, centers.get(likely), i);
-    bounds.measured(likely, i, log.length());
-    int cell = bounds.nearest(i, center -> length(pass, center, i));
+    int cell = bounds.nearest(i, log.length(), center -> length(pass, center, i));
     if (cell != likely) {
       hints[i] = null;
       log = log(pass, centers.get(cell), i);
@@ -143,6 +178,7 @@ final class FrameSamples extends ListedSamples {
     Pair pair = new Pair(center, frames.get(i));
     Solution log = blaming(i, () -> pass.log(pair, hints[i]));
     hints[i] = log.hint();
+    hinted = true;
     return log;
   }
 
@@ -181,6 +217,7 @@ final class FrameSamples extends ListedSamples {
   public Nearest nearest(List<Matrix> centers, Fidelity fidelity) {
     Space pass = space.at(fidelity);
     bounds.follow(centers, fidelity);
+    bounds.settle();
     Nearest nearest = new Nearest(new int[frames.size()], new double[frames.size()]);
     inParts(
         parts(),

@@ -14,6 +14,7 @@ import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.tallies.Centrality;
@@ -42,6 +43,11 @@ public abstract class ListedSamples implements Samples {
   final double[] weights;
   private int @Nullable [] order;
   private final Lazy<Optional<Centrality>> centrality = new Lazy<>(Samples.super::centrality);
+
+  private final Lazy<Optional<Sketched>> sketched = new Lazy<>(this::sketch);
+
+  /** The frames' points in a sketch, a row for each, and a tree over them. */
+  public record Sketched(Sketch sketch, MatrixBuffer points, Lazy<PointTree> tree) {}
 
   /** Each frame's nearest centre, and its distance to it. */
   public record Nearest(int[] cells, double[] distances) {}
@@ -81,12 +87,39 @@ public abstract class ListedSamples implements Samples {
 
   /** Returns some of the frames, by their indices here, with their weights scaled to sum to one. */
   public ListedSamples subset(int[] indices) {
-    double total = Arrays.stream(indices).mapToDouble(i -> weights[i]).sum();
+    return subset(indices, Arrays.stream(indices).mapToDouble(i -> weights[i]).sum());
+  }
+
+  private ListedSamples subset(int[] indices, double total) {
     return of(
         space,
         Arrays.stream(indices).mapToObj(frames::get).toList(),
         Arrays.stream(indices).map(i -> places[i]).toArray(),
         Arrays.stream(indices).mapToDouble(i -> weights[i] / total).toArray());
+  }
+
+  private Optional<Sketched> sketch() {
+    return Optional.ofNullable(Sketch.of(space, frames))
+        .map(
+            sketch -> {
+              MatrixBuffer points = sketch.of(frames);
+              return new Sketched(sketch, points, new Lazy<>(() -> new PointTree(points)));
+            });
+  }
+
+  /** Returns nothing unless the frames are many and small. */
+  public Optional<Sketched> sketched() {
+    return sketched.get();
+  }
+
+  @Override
+  public Samples near(Matrix center, double reach) {
+    Sketched own = Double.isFinite(reach) ? sketched().orElse(null) : null;
+    List<PointTree.Hit> hits =
+        own == null ? List.of() : own.tree.get().within(own.sketch.of(center), reach);
+    return hits.isEmpty() || hits.size() > frames.size() / 2
+        ? this
+        : subset(hits.stream().mapToInt(PointTree.Hit::index).toArray(), 1);
   }
 
   public double weightOf(int index) {
@@ -134,7 +167,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   @Override
-  public Samples inOwnOrder() {
+  public ListedSamples inOwnOrder() {
     ListedSamples sorted = subset(order());
     sorted.order = IntStream.range(0, frames.size()).toArray();
     return sorted;

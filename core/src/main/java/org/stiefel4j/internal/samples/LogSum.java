@@ -3,6 +3,7 @@ package org.stiefel4j.internal.samples;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -54,6 +55,12 @@ public final class LogSum implements Serializable {
     sum = sum.length == 0 ? new double[frame.rows() * frame.columns()] : sum;
     log.addUpToForm(
         count(frameWeight, frame, log), MatrixBuffer.wrap(frame.rows(), frame.columns(), sum));
+  }
+
+  /** Does the same for a frame that the formula has just measured. */
+  void add(double frameWeight, double[] frame, NarrowSpans formula, double distance) {
+    sum = sum.length == 0 ? new double[frame.length] : sum;
+    formula.addTo(sum, count(frameWeight, distance), frame);
   }
 
   /** Does the same, and returns the velocity. */

@@ -29,6 +29,11 @@ public interface Samples extends Summands {
    */
   List<Matrix> leading(int count);
 
+  /** Returns, with the weights that they have here, at least the frames within a centre's reach. */
+  default Samples near(Matrix center, double reach) {
+    return this;
+  }
+
   /** Returns the frames among which {@link Space#agreedForm} may choose. */
   default List<Matrix> voters() {
     return some(Space.VOTERS);

@@ -109,7 +109,9 @@ final class CenterCost implements Objective<CenterCost.Point> {
     Matrix frame = point.get(0);
     // A frame that was out of reach has no earlier geodesic to go on from.
     LogSum pull =
-        samples.pull(frame, loss, Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity);
+        samples
+            .near(frame, loss.reach())
+            .pull(frame, loss, Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity);
     MatrixBuffer sum = pull.sum(space, frame);
     double norm = space.norm(frame, sum);
     double share = loss.share(pull, norm);

@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Coordinates;
+import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
@@ -82,6 +85,13 @@ public final class KMeans {
         return lloyd(lifted, 0, space.tolerance(), random);
       }
     }
+    List<Matrix> flat =
+        first == null && samples instanceof ListedSamples listed
+            ? flatStart(listed, seed, progress)
+            : List.of();
+    if (flat.size() == k) {
+      return lloyd(flat, 1, space.tolerance(), random);
+    }
     double rough = Math.max(ROUGH, space.tolerance());
     Partition best = null;
     int starts = samples.count() <= FEW_FRAMES ? STARTS_FOR_FEW : STARTS;
@@ -93,6 +103,45 @@ public final class KMeans {
     Partition result = lloyd(requireNonNull(best).centers(), rough, space.tolerance(), random);
     progress.accept(starts, starts);
     return result;
+  }
+
+  /** Ranks the starts on the frames' sketch, if they have one; it may return too few centres. */
+  private List<Matrix> flatStart(
+      ListedSamples listed, long seed, BiConsumer<Integer, Integer> progress) {
+    // Square frames may be of two determinants, which a flat centre would mix.
+    Matrix like = listed.frames().get(0);
+    if (listed.sketched().isEmpty()
+        || (like.rows() == like.columns() && !listed.hasCheapPasses())) {
+      return List.of();
+    }
+    ListedSamples sorted = listed.inOwnOrder();
+    MatrixBuffer points = sorted.sketched().orElseThrow().points();
+    double[] weights = IntStream.range(0, points.rows()).mapToDouble(sorted::weightOf).toArray();
+    FlatLloyd[] runs = new FlatLloyd[STARTS];
+    double[] costs = new double[STARTS];
+    AtomicInteger done = new AtomicInteger();
+    space.forEach(
+        like,
+        STARTS,
+        start -> {
+          runs[start] = new FlatLloyd(points, weights, k);
+          costs[start] = runs[start].run(CANDIDATES, Buffers.seeded(STARTS * seed + start));
+          progress.accept(done.incrementAndGet(), STARTS);
+        });
+    int best =
+        IntStream.range(0, STARTS)
+            .reduce((a, b) -> costs[b] < costs[a] * (1 - SAME_COST) ? b : a)
+            .orElseThrow();
+    return IntStream.range(0, Double.isNaN(costs[best]) ? 0 : k)
+        .mapToObj(runs[best]::members)
+        .filter(members -> members.length > 0)
+        .map(members -> roughMean(sorted.subset(members)))
+        .toList();
+  }
+
+  private Matrix roughMean(ListedSamples cell) {
+    Matrix from = cell.frames().get(0);
+    return space.exp(from, cell.pull(from, Loss.SQUARES, Fidelity.after(1)).sum(space, from));
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {

@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
+import java.util.function.ToDoubleFunction;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.minimize.Starts;
+import org.stiefel4j.internal.minimize.Minima;
 import org.stiefel4j.internal.samples.Coordinates;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
+import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Intrinsic mean shift: each frame climbs a Gaussian density of the distances to a mode. */
 public final class MeanShift {
@@ -23,7 +28,7 @@ public final class MeanShift {
   private final Space space;
   private final ListedSamples samples;
   private final double bandwidth;
-  private final Starts<CenterCost.Point> starts = new Starts<>(this::isAtMode);
+  private final Minima<CenterCost.Point> found;
 
   /** The modes, and which of them each frame leads to. */
   public record Modes(List<Matrix> modes, ListedSamples.Nearest members, long unproved) {}
@@ -32,6 +37,23 @@ public final class MeanShift {
     this.samples = samples;
     space = samples.space();
     this.bandwidth = bandwidth;
+    found =
+        new Minima<>(
+            this::isAtMode, key(samples), Loss.Gaussian.SAME_MODE * bandwidth + Sketch.SLACK);
+  }
+
+  /**
+   * Returns the place along some direction of the sketch, which changes no faster than a frame
+   * moves.
+   */
+  private static ToDoubleFunction<CenterCost.Point> key(ListedSamples samples) {
+    ListedSamples.Sketched own = samples.sketched().orElse(null);
+    if (own == null) {
+      return point -> 0;
+    }
+    MatrixBuffer axis = Buffers.gaussian(1, own.points().columns(), Buffers.seeded(1));
+    double[] unit = axis.scale(1 / axis.norm()).data();
+    return point -> Passes.dot(unit, own.sketch().of(point.frame()), 0, unit.length);
   }
 
   /** Tells the progress how many frames are done. */
@@ -73,7 +95,7 @@ public final class MeanShift {
     for (int mode = 0; mode < numbers.length; mode++) {
       Matrix lifted = coordinates.lift(small.modes().get(mode));
       if (lifted == null) {
-        starts.minima().clear();
+        found.clear();
         return Optional.empty();
       }
       numbers[mode] = climb(lifted, 0);
@@ -85,7 +107,7 @@ public final class MeanShift {
   private int climb(Matrix start, double likely) {
     samples.forget();
     Fidelity first = likely == 0 ? Fidelity.FULL : Fidelity.after(likely);
-    return starts.follow(
+    return found.follow(
         CenterCost.descent(samples, new Loss.Gaussian(bandwidth), start, first, () -> {}),
         space.tolerance());
   }
@@ -97,6 +119,6 @@ public final class MeanShift {
   }
 
   private List<Matrix> modes() {
-    return starts.minima().stream().map(CenterCost.Point::frame).toList();
+    return found.all().stream().map(CenterCost.Point::frame).toList();
   }
 }

@@ -162,9 +162,11 @@ class MinimizerTest {
     assertThat(starts.best().finish().x()).isCloseTo(-1, within(1e-9));
     assertThat(starts.votes()).isEqualTo(new Starts.Votes(6, 2));
     assertThat(starts.votes().areInDoubt()).isTrue();
+    Minima<Plain> minima =
+        new Minima<>((found, known) -> Math.abs(found.x() - known.x()) < 0.05, Plain::x, 0.05);
     assertThat(
             DoubleStream.of(0.8, -0.8, 1.1, -1.1)
-                .mapToInt(x -> starts.follow(from(wells, x), 1e-9)))
+                .mapToInt(x -> minima.follow(from(wells, x), 1e-9)))
         .containsExactly(0, 1, 0, 1);
   }
 }

@@ -41,7 +41,7 @@ class ModelCostTest {
         IntStream.range(1, 6)
             .mapToObj(i -> space.exp(x, Spaces.tangent(space, x, 0.6, i)))
             .toList();
-    ModelCost cost = new ModelCost(space, DESIGN, frames);
+    ModelCost cost = new ModelCost(space, DESIGN, frames, place -> place);
     List<Matrix> point =
         List.of(
             x,
