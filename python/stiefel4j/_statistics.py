@@ -164,8 +164,9 @@ def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: Arra
             options: Options) -> dict[str, Any]:
     if kind not in ("mean", "median"):
         raise ValueError(f"kind takes 'mean' or 'median'; got {kind!r}.")
-    values = of_set("center", frames, Session(options), kind == "median", column(weights, "weights", frames),
-                    Shared(None if start is None else matrices(start, "start"), "start"), report).values
+    first = Shared(None if start is None else matrices(start, "start"), "start")
+    values = of_set("center" if report else "centerFrame", frames, Session(options), kind == "median",
+                    column(weights, "weights", frames), first, *([True] if report else ())).values
     return {**values, "frame": as_given(values["frame"][0], is_rotation(frames))}
 
 

@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.Locale;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Loss;
@@ -18,9 +19,9 @@ public final class Center {
   private final Starts.Votes votes;
   private final long unproved;
   private final boolean provedLeast;
-  private final double lowerBound;
+  private final Lazy<Double> lowerBound;
 
-  /** Finishes the proofs, so that the result holds on to no frames. */
+  /** Takes the passes of the proofs, so that the result holds on to no frames. */
   Center(Stiefel stiefel, Loss loss, CenterSearch.Fit fit) {
     frame = stiefel.wrap(fit.frame());
     isMedian = loss.equals(Loss.DISTANCES);
@@ -32,7 +33,7 @@ public final class Center {
     votes = fit.votes();
     unproved = fit.sums().unproved;
     provedLeast = fit.proof().isLeast();
-    lowerBound = Math.min(variance, fit.proof().lowerBound());
+    lowerBound = fit.proof().lowerBound();
   }
 
   /** Returns the centre. Under an alignment it is in the form that {@link Statistics} describes. */
@@ -84,7 +85,7 @@ public final class Center {
 
   /** Returns a value that no frame's variance is below. */
   public double lowerBound() {
-    return lowerBound;
+    return Math.min(variance, lowerBound.get());
   }
 
   /**
@@ -103,7 +104,7 @@ public final class Center {
             Locale.ROOT,
             "its variance is %.4g where the least may be as low as %.4g.",
             variance,
-            lowerBound);
+            lowerBound());
   }
 
   /** Returns the number of frames whose geodesic from the centre is not proved shortest. */

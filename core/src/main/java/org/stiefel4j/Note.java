@@ -119,7 +119,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         "centre",
         center.agreeingStarts(),
         center.starts(),
-        ", and " + center.doubt(),
+        center.isInDoubt() ? ", and " + center.doubt() : "",
         center.unprovedLogarithms());
   }
 

@@ -80,7 +80,11 @@ public record Description(
 
   /** Describes a mean or a median. */
   public static Description of(Center center) {
-    return new Description(Note.on(center)).with("frame", center.frame()).withEvidence(center);
+    return ofFrame(center).withEvidence(center);
+  }
+
+  static Description ofFrame(Center center) {
+    return new Description(Note.on(center)).with("frame", center.frame());
   }
 
   private Description withEvidence(Center center) {

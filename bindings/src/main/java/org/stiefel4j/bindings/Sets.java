@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Center;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
@@ -104,6 +106,23 @@ public final class Sets {
 
   /** Describes the mean or the median. A caller who asks for the report gets no notes on it. */
   public Reply center(boolean median, Stack weights, Stack start, boolean report) {
+    return center(
+        median,
+        weights,
+        start,
+        found ->
+            report
+                ? new Description(Description.of(found).values(), List.of(), Map.of())
+                : Description.of(found));
+  }
+
+  /** Gives only its {@code frame} and the notes, which spares finding a lower bound. */
+  public Reply centerFrame(boolean median, Stack weights, Stack start) {
+    return center(median, weights, start, Description::ofFrame);
+  }
+
+  private Reply center(
+      boolean median, Stack weights, Stack start, Function<Center, Description> describe) {
     return run(
         null,
         (call, frames) -> {
@@ -111,12 +130,10 @@ public final class Sets {
               start.count() == 0
                   ? call.statistics()
                   : call.statistics().withStart(call.frames(start).get(0));
-          Description found =
-              Description.of(
-                  median
-                      ? own.median(frames, weightsOf(weights))
-                      : own.mean(frames, weightsOf(weights)));
-          return report ? new Description(found.values(), List.of(), Map.of()) : found;
+          return describe.apply(
+              median
+                  ? own.median(frames, weightsOf(weights))
+                  : own.mean(frames, weightsOf(weights)));
         });
   }
 

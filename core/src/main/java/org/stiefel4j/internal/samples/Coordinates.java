@@ -74,8 +74,18 @@ public final class Coordinates {
     boolean cheap =
         GRAM_COST * n * width + EIGEN_COST * width * width
             <= PASSES * n * (ENTRY_COST + TERM_COST * p);
-    boolean wanted = cheap || (needed && (weighted || n > Algebra.DENSE_ROWS));
+    boolean wanted =
+        cheap
+            || (needed
+                && (weighted
+                    || n > Algebra.DENSE_ROWS
+                    || shrink(given.count(), given.frames.get(0))));
     return wanted && width + p <= Algebra.DENSE_ROWS ? spanned(given) : null;
+  }
+
+  /** Tells whether so many frames like this one would have at most half their rows here. */
+  public static boolean shrink(long count, Matrix like) {
+    return 2 * (count + 1) * like.columns() <= Math.min(like.rows(), Algebra.DENSE_ROWS);
   }
 
   /** Returns frames that were fetched from elsewhere, which are their own coordinates. */

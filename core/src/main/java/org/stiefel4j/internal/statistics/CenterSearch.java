@@ -95,13 +95,17 @@ public final class CenterSearch {
     Fit found = inCoordinates(samples.coordinates(false));
     if (found == null && (samples.count() > FEW_FRAMES || any.rows() > FEW_ROWS)) {
       // A centre that is certain is the same from every start.
-      found = ifCertain(descent(samples.isExact() ? any : start(any), Fidelity.after(1)));
+      Minimizer<CenterCost.Point> first =
+          descent(samples.isExact() ? any : start(any), Fidelity.after(1));
+      // A proof beyond that takes n×n sums, which are far smaller in coordinates.
+      found = ifCertain(first, !Coordinates.shrink(samples.count(), any));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
     // A long descent over kinks magnifies rounding, so even the order of the sums must be fixed.
+    Samples sorted = found == null && samples.count() > FEW_FRAMES ? samples.inOwnOrder() : samples;
     return found != null
         ? found
-        : new CenterSearch(samples.inOwnOrder(), loss, progress, updates).fromLeadingFrames();
+        : new CenterSearch(sorted, loss, progress, updates).fromLeadingFrames();
   }
 
   private Matrix firstOfTwo() {
@@ -111,7 +115,7 @@ public final class CenterSearch {
   private Fit fromLeadingFrames() {
     Minimizer<CenterCost.Point> first =
         descent(start(samples.leading(1).get(0)), Fidelity.after(1));
-    Fit certain = ifCertain(first);
+    Fit certain = ifCertain(first, true);
     if (certain != null) {
       return certain;
     }
@@ -124,10 +128,10 @@ public final class CenterSearch {
   }
 
   /** Finishes a descent if it is easy, and returns its end if no other centre can be lower. */
-  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent) {
+  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent, boolean mayProve) {
     CenterCost.Point rough =
         descent.run(Starts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES);
-    boolean provable = loss.equals(Loss.SQUARES) && !samples.hasCheapPasses();
+    boolean provable = mayProve && loss.equals(Loss.SQUARES) && !samples.hasCheapPasses();
     if (rough.isScattered() && (!provable || rough.slope() > Starts.ROUGH)) {
       return null;
     }

@@ -1,8 +1,11 @@
 package org.stiefel4j.internal.statistics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
@@ -10,6 +13,7 @@ import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.tallies.VarianceBound;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -52,8 +56,14 @@ public final class MeanProof {
     return tight.get().isPresent();
   }
 
-  public double lowerBound() {
-    return Math.max(0, Math.min(mean.variance(), tight.get().orElseGet(this::looseBound)));
+  /**
+   * Takes every pass that a lower bound needs. What is left holds no frames, and solves no pair.
+   */
+  public Lazy<Double> lowerBound() {
+    OptionalDouble proved = tight.get();
+    DoubleSupplier bound = proved.isPresent() ? proved::getAsDouble : looseBound();
+    double variance = mean.variance();
+    return new Lazy<>(() -> Math.max(0, Math.min(variance, bound.getAsDouble())));
   }
 
   private OptionalDouble tightBound() {
@@ -75,39 +85,42 @@ public final class MeanProof {
     return bounds.get(0).get().tight(mean);
   }
 
-  private double looseBound() {
+  private DoubleSupplier looseBound() {
     LogSum pull = point.pull();
+    VarianceBound.Candidate own = mean;
     if (!point.loss().equals(Loss.SQUARES)) {
       // By the triangle inequality, no frame's variance is below that of the distances from here.
-      return (pull.unproved == 0 ? pull.squares - pull.distances * pull.distances : 0)
-          - mean.slack();
+      return () ->
+          (pull.unproved == 0 ? pull.squares - pull.distances * pull.distances : 0) - own.slack();
     }
-    double bound =
-        Math.max(mean.unstretched(chordalBound()), samples.count() == 2 ? boundOfTwo() : 0);
-    return bounds.stream().mapToDouble(one -> one.get().loose(mean)).reduce(bound, Math::max);
+    double ofTwo = samples.count() == 2 ? boundOfTwo() : 0;
+    DoubleSupplier chordal = chordalBound();
+    List<VarianceBound> sums = bounds.stream().map(Lazy::get).toList();
+    return () ->
+        sums.stream()
+            .mapToDouble(one -> one.loose(own))
+            .reduce(Math.max(ofTwo, own.unstretched(chordal.getAsDouble())), Math::max);
   }
 
   /**
-   * Returns the least mean of the squares of {@link Space#floor}, with each part at its own least.
+   * Gives the least mean of the squares of {@link Space#floor}, with each part at its own least.
    */
-  private double chordalBound() {
+  private DoubleSupplier chordalBound() {
     int p = point.frame().columns();
-    double spanned =
-        samples
-            .centrality()
-            .map(
-                sums ->
-                    p - Spectrum.sumOfLargest(space.algebra(), sums.scatter(space.algebra()), p))
-            .orElse(0.0);
-    double chord =
-        mean.algebra().mass() == null ? space.symmetry().leastChord(samples, point.frame()) : 0;
-    return spanned + Math.min(1, space.beta()) * Math.max(0, chord - spanned) - ROUNDING;
+    Algebra algebra = space.algebra();
+    Optional<MatrixBuffer> scatter = samples.centrality().map(sums -> sums.scatter(algebra));
+    double chord = algebra.mass() == null ? space.symmetry().leastChord(samples, point.frame()) : 0;
+    double share = Math.min(1, space.beta());
+    return () -> {
+      double spanned = scatter.map(sum -> p - Spectrum.sumOfLargest(algebra, sum, p)).orElse(0.0);
+      return spanned + share * Math.max(0, chord - spanned) - ROUNDING;
+    };
   }
 
   /** Two frames have the least variance w₁w₂d², where d is their distance. */
   private double boundOfTwo() {
     List<Matrix> both = samples.some(2);
-    double distance = space.finer().log(both.get(0), both.get(1)).evidence().lowerBound();
+    double distance = space.finer().log(both.get(0), both.get(1)).lowerBound();
     return (1 - point.pull().squaredWeights) / 2 * distance * distance;
   }
 }

@@ -50,7 +50,7 @@ class CentersTest {
     ListedSamples samples = Spaces.circle(Symmetry.none(), 0, 0.1, 0.2, 1, 1.2);
     CenterSearch.Fit mean = new CenterSearch(samples, Loss.SQUARES, done -> {}).run();
     assertThat(mean.frame().minus(Spaces.onCircle(0.5)).norm()).isLessThan(1e-10);
-    assertThat(mean.proof().lowerBound()).isCloseTo(0.248, within(1e-9));
+    assertThat(mean.proof().lowerBound().get()).isCloseTo(0.248, within(1e-9));
     assertThat(
             new CenterSearch(samples, Loss.DISTANCES, done -> {})
                 .run()
