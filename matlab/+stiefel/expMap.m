@@ -7,7 +7,10 @@ function Y = expMap(X, V, varargin)
 %
 % See also stiefel.options.
 
-  Y = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('pairs', ...
-    stiefel.internal.configure(varargin), stiefel.internal.matrices(X, 'X'), stiefel.internal.matrices(V, 'V')), ...
-    'exp'));
+  Y = stiefel.internal.once('exp', X, V, varargin);
+  if isempty(Y)
+    Y = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('pairs', ...
+      stiefel.internal.configure(varargin), stiefel.internal.matrices(X, 'X'), stiefel.internal.matrices(V, 'V')), ...
+      'exp'));
+  end
 end

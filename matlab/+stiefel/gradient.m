@@ -7,6 +7,9 @@ function V = gradient(X, G, varargin)
 %
 % See also stiefel.options.
 
-  V = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'gradient', X, ...
-    stiefel.internal.matrices(G, 'G'));
+  V = stiefel.internal.once('gradient', X, G, varargin);
+  if isempty(V)
+    V = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'gradient', X, ...
+      stiefel.internal.matrices(G, 'G'));
+  end
 end

@@ -8,5 +8,8 @@ function V = logMap(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  V = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'log', X, Y));
+  V = stiefel.internal.once('log', X, Y, varargin);
+  if isempty(V)
+    V = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'log', X, Y));
+  end
 end

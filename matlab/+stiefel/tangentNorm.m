@@ -5,5 +5,8 @@ function s = tangentNorm(X, V, varargin)
 %
 % See also stiefel.options.
 
-  s = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'norm', X, stiefel.internal.matrices(V, 'V'));
+  s = stiefel.internal.once('norm', X, V, varargin);
+  if isempty(s)
+    s = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'norm', X, stiefel.internal.matrices(V, 'V'));
+  end
 end

@@ -35,6 +35,25 @@ value_of <- function(job, given, about) {
   value
 }
 
+is_plain <- function(a) is.double(a) && identical(names(attributes(a)), "dim") && is.matrix(a) && length(a) < 1e6
+
+# The short way for one pair of bare real matrices. It gives NULL if the call needs the usual way.
+once <- function(operation, x, y, options) {
+  words <- list(metric = "", align = "")
+  known <- all(methods::allNames(options) %in% names(words)) &&
+    all(vapply(options, function(one) is.character(one) && length(one) == 1 && !is.na(one), TRUE))
+  if (!(known && is_plain(x) && is_plain(y) && identical(dim(x), dim(y)) && length(x))) {
+    return(NULL)
+  }
+  words[names(options)] <- options
+  start_java()
+  if (is.null(jvm$entrance)) jvm$entrance <- new_java("Entrance")
+  value <- rJava::.jcall(
+    jvm$entrance, "[D", "once", operation, words$metric, words$align, as.double(nrow(x)), as.double(ncol(x)), c(x, y)
+  )
+  if (!length(value)) NULL else if (operation %in% c("distance", "norm")) value else matrix(value, nrow(x))
+}
+
 # Calls an operation of a class whose constructor takes the first so many arguments.
 operate <- function(job, class, taken, operation, arguments) {
   force(arguments)

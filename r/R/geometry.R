@@ -6,11 +6,17 @@ stiefel_nearest_frame <- function(a, ...) {
 }
 
 stiefel_project <- function(x, a, ...) {
+  if (!is.null(found <- once("project", x, a, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, at_frames(job, "project", list(x = x, a = a)))
 }
 
 stiefel_gradient <- function(x, euclidean, ...) {
+  if (!is.null(found <- once("gradient", x, euclidean, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, at_frames(job, "gradient", list(x = x, euclidean = euclidean)))
 }
@@ -21,6 +27,9 @@ stiefel_inner <- function(x, u, v, ...) {
 }
 
 stiefel_norm <- function(x, v, ...) {
+  if (!is.null(found <- once("norm", x, v, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, at_frames(job, "norm", list(x = x, v = v)))
 }
@@ -31,6 +40,9 @@ stiefel_transport <- function(x, v, direction, ...) {
 }
 
 stiefel_retract <- function(x, v, retraction = "polar", ...) {
+  if (isTRUE(retraction %in% c("polar", "qr", "cayley")) && !is.null(found <- once(retraction, x, v, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, at_frames(job, "retract", list(x = x, v = v), word(job, retraction, "retraction")))
 }

@@ -1,16 +1,25 @@
 # Functions of two frames, or of two collections pair by pair.
 
 stiefel_distance <- function(x, y, ...) {
+  if (!is.null(found <- once("distance", x, y, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, of_pairs(job, "distance", list(x = x, y = y)))
 }
 
 stiefel_log <- function(x, y, ...) {
+  if (!is.null(found <- once("log", x, y, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, of_pairs(job, "log", list(x = x, y = y)))
 }
 
 stiefel_exp <- function(x, v, ...) {
+  if (!is.null(found <- once("exp", x, v, list(...)))) {
+    return(found)
+  }
   job <- new_job(list(...))
   only(job, of_pairs(job, "exp", list(x = x, v = v)))
 }
