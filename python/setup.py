@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
+import sysconfig
+import zipfile
 from pathlib import Path
 
 from setuptools import setup
@@ -14,6 +17,10 @@ from setuptools.command.sdist import sdist
 HERE = Path(__file__).resolve().parent
 ROOT = HERE / "java" if (HERE / "java").is_dir() else HERE.parent
 TARGET = ROOT / "bindings/target"
+# build-wheel --with-java sets this, for a wheel that needs no Java and runs only on this platform.
+WITH_JAVA = bool(os.environ.get("STIEFEL_WHEEL_WITH_JAVA"))
+# JPype needs the last two.
+MODULES = "java.base,java.logging,jdk.unsupported,java.sql,jdk.zipfs"
 
 
 def maven() -> str:
@@ -35,6 +42,29 @@ def maven() -> str:
     return found
 
 
+def link_runtime(runtime: Path) -> None:
+    """Make the least Java that runs the jar, with an archive of its classes."""
+    home = os.environ.get("JAVA_HOME")
+    jlink = shutil.which("jlink", path=f"{home}/bin" if home else None)
+    if not jlink:
+        raise SystemExit("A wheel with Java needs the JDK's jlink.")
+    subprocess.run([jlink, "--add-modules", MODULES, "--strip-debug", "--no-header-files", "--no-man-pages",
+                    "--output", str(runtime)], check=True)
+    subprocess.run([str(runtime / "bin/java"), "-Xshare:dump"], check=True, stdout=subprocess.DEVNULL)
+
+
+def copy_for_platform(jar: Path, copy: Path) -> None:
+    """Leave out the native libraries of other platforms."""
+    system, _, processor = sysconfig.get_platform().partition("-")
+    systems = {"macosx": "mac", "win": "win"}.get(system, system)
+    processors = ("arm64", "aarch64") if processor.endswith(("arm64", "aarch64")) else ("x86_64", "amd64")
+    with zipfile.ZipFile(jar) as source, zipfile.ZipFile(copy, "w") as target:
+        for entry in source.infolist():
+            place = re.search(r"(?i)/((?:linux|macos|windows|android|ios)[^/]*-[^/]+)/", entry.filename)
+            if not place or (place[1].lower().startswith(systems) and place[1].endswith(processors)):
+                target.writestr(entry, source.read(entry))
+
+
 class BuildWithJar(build_py):
     def run(self) -> None:
         if subprocess.call([maven(), "-B", "-q", "-Dstyle.color=never",
@@ -46,7 +76,11 @@ class BuildWithJar(build_py):
         shutil.rmtree(package, ignore_errors=True)
         super().run()
         shutil.copytree(TARGET / "classes/META-INF/licenses", package / "licenses")
-        shutil.copy(TARGET / "stiefel-bindings.jar", package)
+        if WITH_JAVA:
+            copy_for_platform(TARGET / "stiefel-bindings.jar", package / "stiefel-bindings.jar")
+            link_runtime(package / "runtime")
+        else:
+            shutil.copy(TARGET / "stiefel-bindings.jar", package)
         shutil.copy(ROOT / "LICENSE", package)
 
 
@@ -62,4 +96,5 @@ class SourcesWithJava(sdist):
             shutil.copy(source, copy)
 
 
-setup(license="Apache-2.0", cmdclass={"build_py": BuildWithJar, "sdist": SourcesWithJava})
+setup(license="Apache-2.0", cmdclass={"build_py": BuildWithJar, "sdist": SourcesWithJava},
+      options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}} if WITH_JAVA else {})

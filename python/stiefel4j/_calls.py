@@ -75,7 +75,7 @@ def _value(given: Any, name: str, kind: str, axes: str) -> Any:
 class Steps:
     """Arguments of shape (..., n, p), broadcast over their leading axes."""
 
-    def __init__(self, options: Options, **arguments: ArrayLike) -> None:
+    def __init__(self, options: Options, **arguments: Any) -> None:
         self.session = Session(options)
         named = next((values for values in arguments.values() if isinstance(values, Mapping)), None)
         self.arrays = [collection(by_name(values, name, named), name) if isinstance(values, Mapping)

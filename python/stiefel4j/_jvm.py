@@ -17,7 +17,8 @@ from ._runtime import EAGER_COMPILER, archive_options, heap_options, java_homes
 
 _ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
            "default-jre-headless, brew install openjdk, or conda install "
-           "openjdk), and set JAVA_HOME if java is not on the PATH.")
+           "openjdk), and set JAVA_HOME if java is not on the PATH. "
+           "A platform wheel has its own.")
 _STARTING = threading.Lock()
 # Every thread of Java's reserves a stack of the size that is asked for.
 _LARGEST_JAVA_STACK = 64 << 20
@@ -35,7 +36,7 @@ def _jar() -> Path:
 
 def _library() -> str:
     for home in java_homes():
-        for name in ("lib/server/libjvm.so", "bin/server/jvm.dll"):
+        for name in ("lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm.dll"):
             if (home / name).is_file():
                 return str(home / name)
     try:
