@@ -24,7 +24,10 @@ import picocli.CommandLine.Parameters;
       Inference.class,
       Soak.class
     },
-    footer = "Put 'released' first to run any of these on the released build.")
+    footer = {
+      "Put 'released' first to run any of these on the released build.",
+      "'calls' and 'crowds' time the Python package against its peers."
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 

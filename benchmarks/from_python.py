@@ -1,0 +1,60 @@
+"""Prints the tables of the Python package against its peers: from_python.py calls|crowds [ROW ...]."""
+
+import subprocess
+import sys
+import time
+import warnings
+from statistics import geometric_mean
+from typing import Any
+
+import calls
+import crowds
+import stiefel4j as st
+from baseline import Array
+
+
+def print_calls(rows: list[str]) -> None:
+    # The first start ever also makes the archive of classes.
+    subprocess.run([sys.executable, "-B", "-c", "import stiefel4j; stiefel4j.random(2, 1)"], check=True)
+    print("| Row | µs | Peer's µs | Times as fast | Calls 2 to 100, times the peer's | Import and first call, s |")
+    print("|---" * 6 + "|")
+    logs = []
+    for row in rows or calls.ROWS:
+        found = calls.in_fresh_process(row)
+        speed, early = found["peer"] / found["warm"], found["early"] / found["peer"]
+        logs += [(speed, early)] if row.startswith("log") else []
+        print(f"| {row} | {1e6 * found['warm']:.1f} | {1e6 * found['peer']:.1f} | {speed:.2f} | {early:.1f} "
+              f"| {found['first']:.2f} |", flush=True)
+    if logs:
+        print("Geometric means of the logarithms: {:.2f} times as fast, and {:.1f} times as long early on.".format(
+            *map(geometric_mean, zip(*logs))))
+
+
+def cost_of(job: str, frames: Array, clusters: int) -> Any:
+    if job == "mean":
+        return st.center(frames, align="basis").variance
+    if job == "kmeans":
+        return st.cluster(frames, clusters, align="basis").sum_of_squares
+    return st.neighbors(frames, crowds.NEIGHBORS, align="basis").distances.mean()
+
+
+def print_crowds(rows: list[str]) -> None:
+    warnings.simplefilter("ignore")
+    print("| Row | k | Cost | NumPy's | s | NumPy's s | Times as fast |\n" + "|---" * 7 + "|")
+    speeds = []
+    for row in rows or crowds.ROWS:
+        job, name, count, clusters = crowds.ROWS[row]
+        frames = crowds.collection(name, count)
+        their_cost, theirs = crowds.measure(job, frames, clusters)
+        cost_of(job, frames, clusters)
+        start = time.perf_counter()
+        cost = cost_of(job, frames, clusters)
+        ours = time.perf_counter() - start
+        speeds.append(theirs / ours)
+        print(f"| {row} | {count:,} | {cost:.6g} | {their_cost:.6g} | {ours:.2f} | {theirs:.2f} | {speeds[-1]:.1f} |",
+              flush=True)
+    print(f"The geometric mean is {geometric_mean(speeds):.1f}.")
+
+
+if __name__ == "__main__":
+    {"calls": print_calls, "crowds": print_crowds}[sys.argv[1]](sys.argv[2:])
