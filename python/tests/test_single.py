@@ -1,0 +1,58 @@
+"""A single pair takes a shorter way, which must answer as a batch of one does."""
+
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import stiefel4j as st
+from stiefel4j import _single
+
+
+def pair(complex):
+    x = st.random(7, 3, seed=1, complex=complex)
+    v = st.project(x, st.random(7, 3, seed=2, complex=complex)) / 4
+    return x, v, st.exp(x, v)
+
+
+@pytest.mark.parametrize("options", [{}, {"align": "basis"}, {"metric": 2, "align": (2, 1)}])
+@pytest.mark.parametrize("complex", [False, True])
+def test_it_answers_as_a_batch_does(complex, options):
+    x, v, y = pair(complex)
+    _single._idle.clear()
+    for function, other in [(st.distance, y), (st.log, y), (st.exp, v), (st.project, y), (st.gradient, y),
+                            (st.norm, v), (st.retract, v)]:
+        found, batch = function(np.asfortranarray(x), other, **options), function(x[None], other, **options)[0]
+        assert type(found) is type(batch) and np.allclose(found, batch, rtol=0, atol=1e-12)
+    assert len(_single._idle) == 7
+
+
+def test_a_result_is_the_callers_own():
+    x, v, y = pair(False)
+    first = st.log(x, y)
+    st.log(y, x)
+    assert np.allclose(first, v)
+
+
+def test_notes_and_faults_come_on_every_call():
+    x, _, y = pair(False)
+    for _ in range(2):
+        with pytest.warns(st.DoubtWarning) as notes:
+            st.distance(x.round(3), x * [1, 1, -1])
+        assert {"CORRECTED", "FLIPPED_SIGNS"} <= {note.message.symptom for note in notes}
+        with pytest.raises(ValueError, match="y: The columns are not orthonormal"):
+            st.distance(x, 2 * y)
+        with pytest.raises(st.GeodesicError):
+            st.log(np.eye(2), np.diag([1.0, -1]))
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            st.distance(x, y)
+
+
+def test_threads_do_not_share_its_memory():
+    def turn(angle):
+        return st.distance(np.eye(2, 1), np.array([[np.cos(angle)], [np.sin(angle)]]))
+
+    angles = np.linspace(0, 1, 2000)
+    with ThreadPoolExecutor(8) as pool:
+        assert np.allclose(list(pool.map(turn, angles)), angles, rtol=0, atol=1e-12)
