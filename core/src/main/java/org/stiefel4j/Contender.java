@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Watched;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 
@@ -25,6 +27,8 @@ public final class Contender {
   private final @Nullable Throwable failure;
   private final double seconds;
   private double disagreement = Double.NaN;
+  private long kernelCalls;
+  private @Nullable Geodesic tried;
 
   private Contender(
       Stiefel settings, @Nullable Geodesic geodesic, @Nullable Throwable failure, double seconds) {
@@ -62,12 +66,12 @@ public final class Contender {
               .toList();
       List<Matrix> velocities =
           group.stream()
-              .flatMap(one -> one.geodesic().stream())
+              .flatMap(one -> one.onTrial().stream())
               .map(found -> found.velocity().parts())
               .toList();
       for (Contender one : group) {
-        if (one.geodesic != null && velocities.size() > 1) {
-          one.disagreement = Accuracy.largestGap(one.geodesic.velocity().parts(), velocities);
+        if (one.tried != null && velocities.size() > 1) {
+          one.disagreement = Accuracy.largestGap(one.tried.velocity().parts(), velocities);
         }
       }
       all.addAll(group);
@@ -76,17 +80,40 @@ public final class Contender {
   }
 
   private static Contender run(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
-    FutureTask<Geodesic> first = new FutureTask<>(() -> stiefel.connect(x, y));
-    Thread thread = new Thread(first, "stiefel4j-contender");
-    thread.start();
     try {
-      Geodesic geodesic = first.get(TimeUnit.NANOSECONDS.convert(timeLimit), TimeUnit.NANOSECONDS);
-      return new Contender(stiefel, geodesic, null, warmSeconds(stiefel, x, y));
+      Geodesic geodesic = within(timeLimit, () -> stiefel.connect(x, y));
+      Contender found = new Contender(stiefel, geodesic, null, warmSeconds(stiefel, x, y));
+      Watched counted = new Watched(stiefel.backend(), false);
+      stiefel.withBackend(counted).log(x, y);
+      found.kernelCalls = counted.calls().sum();
+      found.tried =
+          tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);
+      return found;
     } catch (TimeoutException e) {
-      stop(thread);
       return new Contender(stiefel, null, e, Double.NaN);
     } catch (ExecutionException e) {
       return new Contender(stiefel, null, e.getCause(), Double.NaN);
+    }
+  }
+
+  private static @Nullable Geodesic tried(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
+    try {
+      return within(timeLimit, () -> stiefel.connect(x, y));
+    } catch (TimeoutException | ExecutionException e) {
+      return null;
+    }
+  }
+
+  private static Geodesic within(Duration timeLimit, Callable<Geodesic> solve)
+      throws TimeoutException, ExecutionException {
+    FutureTask<Geodesic> task = new FutureTask<>(solve);
+    Thread thread = new Thread(task, "stiefel4j-contender");
+    thread.start();
+    try {
+      return task.get(TimeUnit.NANOSECONDS.convert(timeLimit), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      stop(thread);
+      throw e;
     } catch (InterruptedException e) {
       stop(thread);
       Thread.currentThread().interrupt();
@@ -126,6 +153,21 @@ public final class Contender {
     return Optional.ofNullable(geodesic);
   }
 
+  /**
+   * Returns the geodesic of a second run, in which the backend got every kernel, unless that
+   * failed. {@link Accuracy#error} measures it.
+   */
+  public Optional<Geodesic> onTrial() {
+    return Optional.ofNullable(tried);
+  }
+
+  /**
+   * Returns how often the timed run called the backend. If never, its choice made no difference.
+   */
+  public long kernelCalls() {
+    return kernelCalls;
+  }
+
   /** Returns what was thrown instead; at the time limit, a {@link TimeoutException}. */
   public Optional<Throwable> failure() {
     return Optional.ofNullable(failure);
@@ -137,8 +179,8 @@ public final class Contender {
   }
 
   /**
-   * Returns the largest Frobenius distance to the same method's velocity on another backend, or
-   * NaN.
+   * Returns the largest Frobenius distance from its velocity {@link #onTrial} to the same method's
+   * on another backend, or NaN.
    */
   public double disagreement() {
     return disagreement;

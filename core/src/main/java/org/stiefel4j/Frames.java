@@ -16,6 +16,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -277,5 +278,9 @@ record Frames(Space space, @Nullable Mass mass) {
       }
     }
     return matrices;
+  }
+
+  Reference reference() {
+    return new Reference(space, mass == null ? null : mass.entries());
   }
 }

@@ -2,9 +2,11 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
@@ -29,8 +31,15 @@ public final class Mass {
 
   private final boolean checked;
 
+  /** Visits the entries, unless B is known only by its products. */
+  private final @Nullable Consumer<SparseMatrix.Visitor> entries;
+
   private Mass(
-      int order, Definiteness found, BiFunction<Backend, MatrixBuffer, MatrixBuffer> product) {
+      int order,
+      Definiteness found,
+      BiFunction<Backend, MatrixBuffer, MatrixBuffer> product,
+      @Nullable Consumer<SparseMatrix.Visitor> entries) {
+    this.entries = entries;
     if (found == Definiteness.INDEFINITE) {
       throw indefinite();
     }
@@ -65,7 +74,10 @@ public final class Mass {
           firsts[i] = Math.min(firsts[i], j);
         });
     return new Mass(
-        b.rows(), Definiteness.of(diagonal, firsts, b::get, b::times), (backend, a) -> b.times(a));
+        b.rows(),
+        Definiteness.of(diagonal, firsts, b::get, b::times),
+        (backend, a) -> b.times(a),
+        b::forEach);
   }
 
   /**
@@ -87,7 +99,10 @@ public final class Mass {
     return new Mass(
         n,
         Definiteness.of(diagonal, firsts, b),
-        (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a));
+        (backend, a) -> backend.multiply(Transpose.NEITHER, Sharing.view(b), a),
+        visitor ->
+            IntStream.range(0, n * n)
+                .forEach(at -> visitor.visit(at / n, at % n, b.get(at / n, at % n))));
   }
 
   /**
@@ -107,7 +122,8 @@ public final class Mass {
           Checks.sameShape(a, image);
           return image;
         };
-    return new Mass(order, Definiteness.probed(order, product), (backend, a) -> product.apply(a));
+    return new Mass(
+        order, Definiteness.probed(order, product), (backend, a) -> product.apply(a), null);
   }
 
   private static double[] diagonal(int rows, int columns, IntToDoubleFunction entry) {
@@ -179,6 +195,14 @@ public final class Mass {
    */
   public Matrix times(Backend backend, Matrix a) {
     return Sharing.freeze(times(backend, Sharing.view(a)));
+  }
+
+  Consumer<SparseMatrix.Visitor> entries() {
+    if (entries == null) {
+      throw new IllegalArgumentException(
+          "A reference needs the entries of the mass matrix, which an operator does not give.");
+    }
+    return entries;
   }
 
   MatrixBuffer times(Backend backend, MatrixBuffer a) {

@@ -42,6 +42,7 @@ class LayersTest {
           "tallies",
           "alignment",
           "samples",
+          "precise",
           "distances",
           "statistics",
           "interpolation",

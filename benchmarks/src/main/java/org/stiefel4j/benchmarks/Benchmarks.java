@@ -45,7 +45,7 @@ public final class Benchmarks {
     System.exit(parser.execute(words.toArray(String[]::new)));
   }
 
-  @Command(description = "Near and far pairs on each backend.")
+  @Command(description = "Pairs, tall frames and statistics on each backend.")
   void backends() throws IOException {
     Ratios.backends();
   }

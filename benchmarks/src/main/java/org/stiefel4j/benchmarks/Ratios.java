@@ -3,13 +3,19 @@ package org.stiefel4j.benchmarks;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
@@ -19,18 +25,35 @@ final class Ratios {
 
   /** Times near and far pairs on each backend. */
   static void backends() throws IOException {
-    System.out.printf("%-7s %-6s %10s%n", "backend", "row", "ms");
-    for (Backend backend : Backends.available()) {
-      for (String row : List.of("small", "p80", "pca50", "raw50", "pod40")) {
-        Problem problem = Baseline.problem(row);
-        System.out.printf(
-            Locale.ROOT,
-            "%-7s %-6s %10.2f%n",
-            backend.name(),
-            row,
-            1e3 * problem.seconds(Stiefel.create(backend)));
-      }
+    Map<String, Function<Stiefel, Object>> rows = new LinkedHashMap<>();
+    for (String row : List.of("small", "p80", "pca50", "raw50", "pod40")) {
+      Problem problem = Baseline.problem(row);
+      rows.put(row, stiefel -> stiefel.log(problem.x(), problem.y()));
     }
+    Problem tall = Baseline.problem("pod40");
+    Matrix skewed = tall.x().matrix().times(3).plus(tall.y().matrix());
+    List<Frame> bases = Baseline.realBases("digits-5", 200);
+    rows.put("nearestFrame", stiefel -> stiefel.nearestFrame(skewed));
+    rows.put("angles", stiefel -> stiefel.principalAngles(tall.x(), tall.y()));
+    rows.put("mean", stiefel -> stiefel.withAlignment(Alignment.SIGNS).statistics().mean(bases));
+    rows.put(
+        "k-means",
+        stiefel -> stiefel.withAlignment(Alignment.BASIS).statistics().kMeans(bases, 5, 0));
+    List<Backend> backends = Backends.available();
+    System.out.printf("%-13s %9s  times as long on %s%n", "row", "ms", backends);
+    rows.forEach(
+        (row, job) -> {
+          double[] seconds =
+              Timing.inTurn(
+                  backends.stream()
+                      .map(Stiefel::create)
+                      .<Supplier<Object>>map(stiefel -> () -> job.apply(stiefel))
+                      .toList());
+          System.out.printf(Locale.ROOT, "%-13s %9.2f", row, 1e3 * seconds[0]);
+          Arrays.stream(seconds)
+              .forEach(own -> System.out.printf(Locale.ROOT, " %6.1f", own / seconds[0]));
+          System.out.println();
+        });
   }
 
   /** Compares a tall logarithm with its three n-sized products, made into existing buffers. */

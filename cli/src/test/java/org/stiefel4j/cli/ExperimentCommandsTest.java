@@ -78,4 +78,29 @@ class ExperimentCommandsTest {
     assertThat(Files.readString(page).split("<svg")).hasSize(3);
     Run.of("reproduce", "7").failed(2, "1 to 6");
   }
+
+  @Test
+  void compareRanksNoBackendThatWasNotCalled() throws IOException {
+    JsonNode results =
+        Run.of("compare", Run.X, Run.Y, "--method", "auto", "--json").json().get("results");
+    assertThat(results)
+        .allMatch(
+            one -> one.get("kernelCalls").asInt(-1) == 0 && one.get("error").asDouble(1) < 1e-9);
+    assertThat(Run.of("compare", Run.X, Run.Y, "--method", "auto").succeeded())
+        .contains("makes no difference");
+    Run.of("compare", "--accuracy", "--align", "signs").failed(2, "--align");
+  }
+
+  @Test
+  void theSweepHasAnEntryAndALineForEachCase(@TempDir Path folder) throws IOException {
+    Path page = folder.resolve("accuracy.html");
+    JsonNode sweeps =
+        Run.of("compare", "--accuracy", "--backend", "ejml", "--json", "--report", page)
+            .json()
+            .get("sweeps");
+    assertThat(sweeps.get(0).fieldNames())
+        .toIterable()
+        .contains("backend", "operation", "case", "parameter", "error");
+    assertThat(Files.readString(page).split("<svg", -1)).hasSize(25);
+  }
 }

@@ -1,6 +1,7 @@
 package org.stiefel4j.conformance;
 
 import java.util.List;
+import org.stiefel4j.Accuracy;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.LogMethod;
@@ -9,7 +10,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** Rules 6.x: the geometry, end to end. */
+/** Rules 6.x: the geometry, end to end, with every kernel on the backend. */
 final class GeometryRules {
   static final List<Rule> ALL =
       List.of(
@@ -32,7 +33,7 @@ final class GeometryRules {
           dense.transposed().add(-1, dense).setBlock(p, p, MatrixBuffer.zeros(n - p, n - p));
       a.scale(1.2 * Math.sqrt(2) / a.norm());
       MatrixBuffer basis = SampleMatrices.orthogonal(n, 3);
-      Stiefel stiefel = Stiefel.create(backend);
+      Stiefel stiefel = Stiefel.create(Accuracy.onTrial(backend));
       Frame x = stiefel.frame(basis.block(0, 0, n, p).toMatrix());
       MatrixBuffer y = Truth.times(basis, Truth.exponential(a)).block(0, 0, n, p);
       Tangent v = stiefel.tangent(x, Truth.times(basis, a).block(0, 0, n, p).toMatrix());
@@ -42,7 +43,7 @@ final class GeometryRules {
   }
 
   private static void planted(Backend backend) {
-    Stiefel stiefel = Stiefel.create(backend);
+    Stiefel stiefel = Stiefel.create(Accuracy.onTrial(backend));
     for (int[] shape : new int[][] {{500, 9}, {150, 66}, {50, 36}}) {
       Tangent v = stiefel.randomTangent(stiefel.randomFrame(shape[0], shape[1], 1), 2).times(1.5);
       recovers(stiefel, v, stiefel.exp(v), 1.5);
@@ -62,7 +63,7 @@ final class GeometryRules {
   }
 
   private static void flipped(Backend backend) {
-    Stiefel stiefel = Stiefel.create(backend);
+    Stiefel stiefel = Stiefel.create(Accuracy.onTrial(backend));
     MatrixBuffer x = SampleMatrices.orthogonal(10, 4).block(0, 0, 10, 4);
     MatrixBuffer y = Truth.times(x, Truth.diagonal(-1, -1, 1, -1));
     Geodesic geodesic = stiefel.connect(stiefel.frame(x.toMatrix()), stiefel.frame(y.toMatrix()));

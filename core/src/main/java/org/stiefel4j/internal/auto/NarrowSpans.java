@@ -39,7 +39,8 @@ public final class NarrowSpans {
 
   public static boolean cover(Algebra algebra, Matrix like) {
     int width = algebra.field().width();
-    return algebra.mass() == null
+    return algebra.mayLoop()
+        && algebra.mass() == null
         && like.columns() <= 2 * width
         && like.rows() <= MOST_ROWS * width;
   }

@@ -170,9 +170,16 @@ public record Algebra(
     }
   }
 
+  /**
+   * Tells whether small kernels may run in plain loops, as they do unless the backend is on trial.
+   */
+  public boolean mayLoop() {
+    return !(backend instanceof Watched watched && watched.takesAll());
+  }
+
   private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
-    return work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative());
+    return work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative()) || !mayLoop();
   }
 
   /** Returns A·B. */

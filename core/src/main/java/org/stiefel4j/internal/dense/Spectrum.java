@@ -33,7 +33,7 @@ public final class Spectrum {
   /** Returns the eigenvalues, ascending, of a matrix with entries up to about one. */
   public static double[] of(Algebra algebra, MatrixBuffer a) {
     int n = a.rows();
-    if (n > LOOP_ORDER) {
+    if (n > LOOP_ORDER || !algebra.mayLoop()) {
       return algebra.backend().symmetricEigen(a).values();
     }
     Tridiagonal form = new Tridiagonal(a);
@@ -57,7 +57,7 @@ public final class Spectrum {
    */
   public static SymmetricEigen withVectors(Algebra algebra, MatrixBuffer given) {
     int n = given.rows();
-    if (n > VECTOR_ORDER) {
+    if (n > VECTOR_ORDER || !algebra.mayLoop()) {
       return algebra.backend().symmetricEigen(given);
     }
     Tridiagonal form = new Tridiagonal(given);
@@ -113,7 +113,7 @@ public final class Spectrum {
   }
 
   private static boolean isSmallHermitian(Algebra algebra, MatrixBuffer a) {
-    return algebra.field() == Field.COMPLEX && a.rows() <= HERMITIAN_ORDER;
+    return algebra.field() == Field.COMPLEX && a.rows() <= HERMITIAN_ORDER && algebra.mayLoop();
   }
 
   private static SymmetricEigen sorted(double[] values, double[][] vectors, MatrixBuffer into) {

@@ -24,6 +24,7 @@ public final class Orthonormal {
   public static final double CORRECTABLE = 1e-8;
 
   private static final int MOST_STEPS = 20;
+  private static final int TALL = 8;
 
   /** The least ratio of a Gram matrix's eigenvalues at which it loses about one digit. */
   private static final double WELL_CONDITIONED = 0.08;
@@ -95,10 +96,16 @@ public final class Orthonormal {
         return algebra.restricted(algebra.times(a, RepeatedGram.inverseRoot(algebra, gram)));
       }
     }
-    if (algebra.mass() != null) {
+    if (algebra.mass() != null || a.rows() >= TALL * a.columns()) {
+      // Products take the place of an n-sized SVD, unless the columns are nearly dependent.
       MatrixBuffer q = weightedBasis(algebra, a);
-      MatrixBuffer turn = q == null ? null : polar(algebra.inCoordinates(), algebra.overlap(q, a));
-      return q == null || turn == null ? null : algebra.times(q, turn);
+      if (q != null && (algebra.mass() != null || defect(algebra, q).maxAbs() <= ROUNDING)) {
+        MatrixBuffer turn = polar(algebra.inCoordinates(), algebra.overlap(q, a));
+        return turn == null ? null : algebra.times(q, turn);
+      }
+      if (algebra.mass() != null) {
+        return null;
+      }
     }
     Svd svd = algebra.svd(a);
     return svd.values()[a.columns() - 1] > 1e-13 * svd.values()[0]

@@ -123,9 +123,16 @@ public final class Coordinates {
     MatrixBuffer into = algebra.times(root, mass);
     List<Matrix> frames =
         given.frames.stream()
-            .map(y -> nearest(algebra, algebra.times(into, Sharing.view(y))))
+            .map(y -> nearest(algebra, refined(algebra, into, root, Sharing.view(y))))
             .toList();
     return new Coordinates(given, frames, true, c -> algebra.cross(root, c));
+  }
+
+  /** One correction makes up for the digits that an ill conditioned mass takes from F·B. */
+  private static MatrixBuffer refined(
+      Algebra algebra, MatrixBuffer into, MatrixBuffer root, MatrixBuffer y) {
+    MatrixBuffer first = algebra.times(into, y);
+    return algebra.accumulate(first, 1, into, Buffers.difference(y, algebra.cross(root, first)));
   }
 
   /** With D = A − X·M and DᵀD = V·Σ²·Vᵀ, the basis is [X, D·V·Σ⁻¹] and some spare directions. */

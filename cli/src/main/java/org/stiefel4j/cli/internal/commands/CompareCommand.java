@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.stiefel4j.Accuracy;
 import org.stiefel4j.Frame;
 import org.stiefel4j.LogMethod;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.experiments.AccuracyReport;
 import org.stiefel4j.cli.internal.experiments.Comparison;
 import org.stiefel4j.cli.internal.experiments.Trial;
 import org.stiefel4j.cli.internal.input.InputOptions;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  stiefel compare --report compare.html",
+      "  stiefel compare --accuracy --report accuracy.html",
       "  stiefel compare x.npy y.npy --metric euclidean --json"
     })
 public final class CompareCommand implements Action {
@@ -50,6 +53,11 @@ public final class CompareCommand implements Action {
       description = "The seed of the built-in set (default: 0).")
   private long seed;
 
+  @Option(
+      names = "--accuracy",
+      description = "Measure each backend's error as problems get harder, in place of the timings.")
+  private boolean accuracy;
+
   @Mixin private ReportOptions report;
   @Mixin private SolverOptions solver;
   @Mixin private InputOptions input;
@@ -66,6 +74,9 @@ public final class CompareCommand implements Action {
     report.requireWritable();
     Inputs inputs = input.open(console, solver.stiefel());
     Stiefel stiefel = inputs.stiefel();
+    if (accuracy) {
+      return sweep(console, stiefel);
+    }
     List<Trial> trials =
         files.isEmpty() ? Trial.builtIn(stiefel, seed) : List.of(usersPair(inputs));
     boolean real =
@@ -90,6 +101,19 @@ public final class CompareCommand implements Action {
                     trials,
                     Duration.ofNanos((long) (timeLimit * 1e9)))
                 ::run));
+    return SUCCESS;
+  }
+
+  private int sweep(Console console, Stiefel stiefel) throws IOException {
+    if (!files.isEmpty() || !solver.isPlain() || input.hasMass()) {
+      throw new IllegalArgumentException(
+          "--accuracy poses its own problems, so it takes no frames, --align, --mass, --method,"
+              + " --tolerance or --max-iterations.");
+    }
+    List<Accuracy.Measurement> found =
+        console.withProgress(
+            "compare", progress -> Accuracy.sweep(stiefel.metric(), solver.backends(), progress));
+    report.write(console, AccuracyReport.of(stiefel.metric(), found));
     return SUCCESS;
   }
 

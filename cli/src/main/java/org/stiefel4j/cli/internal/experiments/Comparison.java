@@ -2,10 +2,17 @@ package org.stiefel4j.cli.internal.experiments;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Accuracy;
 import org.stiefel4j.Contender;
 import org.stiefel4j.Geodesic;
@@ -14,6 +21,7 @@ import org.stiefel4j.LogMethod;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
@@ -29,11 +37,14 @@ public final class Comparison {
           Column.text("method", "method"),
           Column.text("backend", "backend"),
           new Column("milliseconds", "ms", "%.3f"),
+          new Column("kernelCalls", "calls", "%d"),
           new Column("iterations", "updates", "%d"),
           new Column("distance", "length", "%.5f"),
           new Column("residual", "residual", "%.0e"),
           new Column("error", "error", "%.0e"),
           new Column("disagreement", "gap", "%.0e"));
+
+  private static final String IDLE = "no backend";
 
   private final Stiefel stiefel;
   private final List<Backend> backends;
@@ -74,14 +85,15 @@ public final class Comparison {
     for (Trial trial : trials) {
       Figure convergence = Figure.convergence("Convergence on " + trial.name());
       List<Map<String, Object>> rows = new ArrayList<>();
+      Set<String> remarks = new LinkedHashSet<>();
       for (LogMethod method : methods) {
-        rows.addAll(rows(trial, method, convergence, byBoth));
+        rows.addAll(rows(trial, method, convergence, byBoth, remarks));
         progress.update(
             (long) all.size() + rows.size(),
             (long) trials.size() * methods.size() * backends.size());
       }
       all.addAll(rows);
-      sections.add(section(trial, rows));
+      sections.add(section(trial, rows, remarks));
       if (sections.size() > trials.size() - 4) {
         figures.add(convergence);
       }
@@ -93,9 +105,10 @@ public final class Comparison {
             + stiefel.metric()
             + ", tolerance "
             + stiefel.tolerance()
-            + ". ms is the best warm time of log;"
-            + (trials.size() == 1 ? "" : " error is against the known velocity;")
-            + " gap is the largest distance to another backend's velocity.";
+            + ". ms is the best warm time of log, which called the backend so often. The last"
+            + " columns are from a run that gave it every kernel: error is against "
+            + (trials.size() == 1 ? "a 30-digit reference" : "the known velocity")
+            + ", and gap is the largest distance to another backend's velocity.";
     return new Document(
         "stiefel compare",
         summary,
@@ -113,16 +126,42 @@ public final class Comparison {
   }
 
   /** Shows the columns that have a value, and the reasons for failures below them. */
-  private static Section section(Trial trial, List<Map<String, Object>> rows) {
+  private static Section section(Trial trial, List<Map<String, Object>> rows, Set<String> remarks) {
     return new Section(
         trial.name(),
-        rows.stream()
-            .filter(row -> !"ok".equals(row.get("status")))
-            .map(row -> row.get("method") + " " + row.get("status") + ".")
+        Stream.concat(
+                rows.stream()
+                    .filter(row -> !"ok".equals(row.get("status")))
+                    .map(row -> row.get("method") + " " + row.get("status") + "."),
+                remarks.stream())
             .distinct()
             .collect(Collectors.joining("\n")),
         COLUMNS.stream().filter(column -> rows.stream().anyMatch(column::hasValue)).toList(),
-        rows);
+        rows.stream().map(row -> shown(row, rows)).toList());
+  }
+
+  /** Times of the same loops differ only by noise, so all but the first are left out. */
+  private static Map<String, Object> shown(
+      Map<String, Object> row, List<Map<String, Object>> rows) {
+    Map<String, Object> shown = new LinkedHashMap<>(row);
+    Predicate<Map<String, Object>> idle = one -> Long.valueOf(0).equals(one.get("kernelCalls"));
+    List<Map<String, Object>> same =
+        rows.stream().filter(one -> Objects.equals(one.get("method"), row.get("method"))).toList();
+    if (same.stream().allMatch(idle) && same.indexOf(row) > 0) {
+      shown.remove("milliseconds");
+    }
+    return shown;
+  }
+
+  private static boolean isIdle(List<Contender> cells) {
+    return cells.stream().allMatch(cell -> cell.geodesic().isPresent() && cell.kernelCalls() == 0);
+  }
+
+  private double errorOf(Tangent velocity, Trial trial) {
+    Matrix planted = trial.planted();
+    return planted == null
+        ? Accuracy.error(stiefel, velocity, trial.y())
+        : velocity.matrix().minus(planted).norm();
   }
 
   /** Lets the JIT see every method on every backend, or the first cells would look slow. */
@@ -145,7 +184,7 @@ public final class Comparison {
   }
 
   private List<Map<String, Object>> rows(
-      Trial trial, LogMethod method, Figure convergence, Figure byBoth) {
+      Trial trial, LogMethod method, Figure convergence, Figure byBoth, Set<String> remarks) {
     List<Contender> cells =
         Contender.compare(stiefel, List.of(method), backends, trial.x(), trial.y(), timeLimit);
     List<Map<String, Object>> rows = new ArrayList<>();
@@ -153,52 +192,64 @@ public final class Comparison {
       Contender cell = cells.get(i);
       String backend = backends.get(i).name();
       double milliseconds = cell.seconds() * 1e3;
-      byBoth.add(backend, methods.indexOf(method), milliseconds);
-      Geodesic geodesic = cell.geodesic().orElse(null);
+      boolean idle = isIdle(cells);
+      if (!idle || i == 0) {
+        byBoth.add(idle ? IDLE : backend, methods.indexOf(method), milliseconds);
+      }
       Report report =
           cell.failure().orElse(null) instanceof GeodesicException failure
               ? failure.report()
               : cell.geodesic().map(Geodesic::report).orElse(null);
-      Matrix planted = trial.planted();
-      rows.add(
-          Json.object(
-              "pair",
-              trial.name(),
-              "n",
-              trial.x().rows(),
-              "p",
-              trial.x().columns(),
-              "method",
-              method.name(),
-              "backend",
-              backend,
-              "status",
-              cell.failure().map(Comparison::status).orElse("ok"),
-              "milliseconds",
-              milliseconds,
-              "iterations",
-              report == null ? (Object) Double.NaN : (Object) report.iterations(),
-              "distance",
-              geodesic == null ? Double.NaN : geodesic.length(),
-              "residual",
-              report == null ? Double.NaN : report.residual(),
-              "error",
-              geodesic == null || planted == null
-                  ? Double.NaN
-                  : geodesic.velocity().matrix().minus(planted).norm(),
-              "disagreement",
-              cell.disagreement()));
+      rows.add(row(trial, cell, report));
+      if (cell.geodesic().isPresent() && cell.onTrial().isEmpty()) {
+        remarks.add(method + " found no geodesic when " + backend + " got every kernel.");
+      }
+      if (idle) {
+        remarks.add(
+            method + " never called the backend, so the choice makes no difference to it here.");
+      }
       if (i == 0 && report != null) {
         convergence.addHistory(method.name(), report.history());
       }
       if (trial.showsGrowth() && i == 0) {
         byMethod.add(method.name(), trial.x().columns(), milliseconds);
       }
-      if (trial.showsGrowth() && method.equals(methods.get(0))) {
+      if (trial.showsGrowth() && method.equals(methods.get(0)) && !idle) {
         byBackend.add(backend, trial.x().columns(), milliseconds);
       }
     }
     return rows;
+  }
+
+  private Map<String, Object> row(Trial trial, Contender cell, @Nullable Report report) {
+    Geodesic geodesic = cell.geodesic().orElse(null);
+    return Json.object(
+        "pair",
+        trial.name(),
+        "n",
+        trial.x().rows(),
+        "p",
+        trial.x().columns(),
+        "method",
+        cell.settings().method().name(),
+        "backend",
+        cell.settings().backend().name(),
+        "status",
+        cell.failure().map(Comparison::status).orElse("ok"),
+        "milliseconds",
+        cell.seconds() * 1e3,
+        "iterations",
+        report == null ? (Object) Double.NaN : (Object) report.iterations(),
+        "distance",
+        geodesic == null ? Double.NaN : geodesic.length(),
+        "residual",
+        report == null ? Double.NaN : report.residual(),
+        "error",
+        cell.onTrial().map(tried -> errorOf(tried.velocity(), trial)).orElse(Double.NaN),
+        "disagreement",
+        cell.disagreement(),
+        "kernelCalls",
+        geodesic == null ? (Object) Double.NaN : (Object) cell.kernelCalls());
   }
 
   private Section kernels() {

@@ -157,4 +157,8 @@ public final class InputOptions {
     }
     return options;
   }
+
+  public boolean hasMass() {
+    return mass != null;
+  }
 }

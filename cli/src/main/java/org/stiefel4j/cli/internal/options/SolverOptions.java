@@ -59,4 +59,9 @@ public final class SolverOptions extends MetricOptions {
   public boolean choseMethod() {
     return method != null;
   }
+
+  /** Tells whether nothing was chosen but the metric and the backend. */
+  public boolean isPlain() {
+    return method == null && tolerance == null && maxIterations == null && alignment == null;
+  }
 }

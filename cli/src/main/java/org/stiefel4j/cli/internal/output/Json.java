@@ -45,7 +45,21 @@ public final class Json {
     console.print("");
   }
 
-  private static void write(JsonGenerator json, Object value) throws IOException {
+  /** Returns frames and tangents as one set, and anything else as it is. */
+  private static Object gathered(Object value) {
+    if (!(value instanceof List<?> list) || list.isEmpty()) {
+      return value;
+    }
+    if (list.get(0) instanceof Tangent) {
+      return Result.setOf(list.stream().map(v -> Result.of((Tangent) v)).toList(), Labels.none());
+    }
+    return list.get(0) instanceof Frame
+        ? Result.setOf(list.stream().map(Frame.class::cast).toList())
+        : value;
+  }
+
+  private static void write(JsonGenerator json, Object given) throws IOException {
+    Object value = gathered(given);
     if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -53,12 +67,6 @@ public final class Json {
         write(json, entry.getValue());
       }
       json.writeEndObject();
-    } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Frame) {
-      write(json, Result.setOf(list.stream().map(Frame.class::cast).toList()));
-    } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Tangent) {
-      write(
-          json,
-          Result.setOf(list.stream().map(v -> Result.of((Tangent) v)).toList(), Labels.none()));
     } else if (value instanceof Description.Indices indices) {
       write(json, indices.places());
     } else if (value instanceof int[][] rows) {

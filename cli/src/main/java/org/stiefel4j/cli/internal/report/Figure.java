@@ -17,14 +17,15 @@ public record Figure(
     Scale scale,
     List<String> categories,
     Map<String, List<double[]>> lines) {
-  /** A slow method would squeeze the others against the axis. */
-  private static final int MOST_UPDATES = 90;
+  /** The name of a line that is a yardstick for the others, and is dashed. */
+  public static final String CONDITIONING = "conditioning";
 
   enum Scale {
     LINEAR,
     POINTS,
     COUNT,
     DOUBLING,
+    DECADES,
     CATEGORIES
   }
 
@@ -46,6 +47,16 @@ public record Figure(
         title, size, "milliseconds", Scale.DOUBLING, List.of(), new LinkedHashMap<>());
   }
 
+  public static Figure errors(String title, String xTitle, boolean doubling) {
+    return new Figure(
+        title,
+        xTitle,
+        "relative error",
+        doubling ? Scale.DOUBLING : Scale.DECADES,
+        List.of(),
+        new LinkedHashMap<>());
+  }
+
   public static Figure convergence(String title) {
     return new Figure(
         title,
@@ -64,7 +75,7 @@ public record Figure(
   }
 
   public void addHistory(String line, List<Double> history) {
-    for (int i = 0; i < Math.min(history.size(), MOST_UPDATES); i++) {
+    for (int i = 0; i < history.size(); i++) {
       add(line, i + 1, history.get(i));
     }
   }

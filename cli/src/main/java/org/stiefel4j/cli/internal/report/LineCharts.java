@@ -51,16 +51,15 @@ final class LineCharts {
         .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
     double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
     boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
-    // XChart puts a tick at nearly every one of equally spaced points, so a long run names only the
-    // tens.
+    // On a linear axis, one slow method would squeeze the others against the side.
     boolean isLong =
         figure.scale() == Figure.Scale.COUNT && points(figure).anyMatch(point -> point[0] > 12);
-    if (isLong) {
+    if (isLong || figure.scale() == Figure.Scale.DECADES) {
       chart
           .getStyler()
-          .setXAxisMin(0.0)
+          .setXAxisLogarithmic(true)
           .setXAxisTickLabelsFormattingFunction(
-              x -> x % 10 == 0 ? Long.toString(Math.round(x)) : " ");
+              x -> isLong ? Long.toString(Math.round(x)) : "1e" + Math.round(Math.log10(x)));
     } else if (figure.scale() != Figure.Scale.LINEAR) {
       chart
           .getStyler()
@@ -94,7 +93,11 @@ final class LineCharts {
                           ? methods.indexOf(name)
                           : chart.getSeriesCollection().size())
                   .setLineStyle(
-                      figure.scale() == Figure.Scale.POINTS ? SeriesLines.NONE : SeriesLines.SOLID);
+                      figure.scale() == Figure.Scale.POINTS
+                          ? SeriesLines.NONE
+                          : name.equals(Figure.CONDITIONING)
+                              ? SeriesLines.DASH_DASH
+                              : SeriesLines.SOLID);
             });
     return chart;
   }

@@ -1,0 +1,188 @@
+package org.stiefel4j.internal.precise;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SparseMatrix;
+
+/**
+ * The geometry to about 30 digits. Only the exponential and the nearest frame are computed so; a
+ * logarithm or a mean in doubles is corrected by Newton's method on its exact miss.
+ *
+ * @param mass visits the entries of B, if there is one
+ */
+public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> mass) {
+  private static final double NEGLIGIBLE = 1e-34;
+
+  /**
+   * A correction that is quadratic, or gains twelve digits, leaves nothing after one this small.
+   */
+  private static final double SETTLED = 1e-20;
+
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_CORRECTIONS = 8;
+
+  private Fine overlap(Fine a, Fine b) {
+    return a.transposed().times(mass == null ? b : b.weighted(mass, space.field().width()));
+  }
+
+  /** Returns the polar factor, by Newton-Schulz steps. */
+  public Fine nearestFrame(Fine a) {
+    return polar(a, this::overlap);
+  }
+
+  private static Fine polar(Fine a, BinaryOperator<Fine> overlap) {
+    Fine identity = Fine.identity(a.columns());
+    MatrixBuffer gram = overlap.apply(a, a).rounded().copy();
+    double largest = Math.sqrt(gram.norm());
+    Fine x = gram.addToDiagonal(-1).norm() < 1 ? a : a.times(1 / largest);
+    for (int step = 0; step < MOST_STEPS; step++) {
+      Fine defect = overlap.apply(x, x).plus(-1, identity);
+      x = x.plus(-0.5, x.times(defect));
+      if (defect.rounded().norm() < SETTLED) {
+        break;
+      }
+    }
+    return x;
+  }
+
+  /** Returns the nearest tangent; a horizontal one does not change its frame's form. */
+  public Fine tangent(Fine x, Fine a, boolean horizontal) {
+    Fine along = overlap(x, a);
+    Fine spin = along.plus(-1, along.transposed()).times(0.5);
+    Blocks turning = horizontal ? space.symmetry().turning(space.field(), x.columns()) : null;
+    return a.plus(
+        1,
+        x.times(
+            (turning == null ? spin : spin.rearranged(turning::clearDiagonal)).plus(-1, along)));
+  }
+
+  /** With Ω = XᵀV and K = V − XΩ, it is [X K]·exp([2βΩ −KᵀK; I 0])·[I; 0]·exp((1 − 2β)Ω). */
+  public Fine exp(Fine x, Fine v) {
+    Fine omega = overlap(x, v);
+    Fine k = v.plus(-1, x.times(omega));
+    Fine spin = omega.times(2 * space.beta());
+    List<Fine> shares = series(spin, overlap(k, k));
+    Fine twist = series(omega.plus(-1, spin), omega.times(0)).get(0);
+    return x.times(shares.get(0).times(twist)).plus(1, k.times(shares.get(1).times(twist)));
+  }
+
+  /** Returns the two blocks of exp([A −T; I 0])·[I; 0], in steps short enough to lose no digit. */
+  private List<Fine> series(Fine a, Fine t) {
+    Algebra algebra = space.algebra();
+    double angle = algebra.spectralNorm(a.rounded()) + Math.sqrt(algebra.spectralNorm(t.rounded()));
+    int steps = (int) Math.ceil(angle / 2 + 1e-9);
+    Fine top = Fine.identity(a.columns());
+    Fine bottom = top.times(0);
+    for (int step = 0; step < steps; step++) {
+      Fine upper = top;
+      Fine lower = bottom;
+      for (int k = 1; upper.rounded().norm() + lower.rounded().norm() > NEGLIGIBLE; k++) {
+        Fine next = a.times(upper).plus(-1, t.times(lower)).over((double) k * steps);
+        lower = upper.over((double) k * steps);
+        upper = next;
+        top = top.plus(1, upper);
+        bottom = bottom.plus(1, lower);
+      }
+    }
+    return List.of(top, bottom);
+  }
+
+  /** Returns the logarithm that lies near a guess, or null if the frames are conjugate along it. */
+  public @Nullable Fine log(Fine x, Fine y, MatrixBuffer guess) {
+    Algebra algebra = space.algebra();
+    Fine v = tangent(x, Fine.of(guess), true);
+    Matrix base = x.rounded().toMatrix();
+    for (int made = 0; made < MOST_CORRECTIONS; made++) {
+      Fine end = exp(x, v);
+      MatrixBuffer change =
+          space.symmetry().nearestChange(algebra, algebra.overlap(end.rounded(), y.rounded()));
+      Fine target =
+          y.times(polar(Fine.of(algebra.restricted(change)), (a, b) -> a.transposed().times(b)));
+      // Rounding in that form is no part of the miss, and would hide its last digits.
+      Fine gap = target.plus(-1, end);
+      MatrixBuffer miss = tangent(end, gap, true).rounded();
+      MatrixBuffer step =
+          space
+              .differential(base, v.rounded())
+              .ofLog(
+                  miss,
+                  requireNonNullElse(
+                      space.horizontalAlong(base, v.rounded(), 1), UnaryOperator.identity()));
+      if (step == null) {
+        return null;
+      }
+      v = tangent(x, v.plus(1, Fine.of(algebra.restricted(step))), true);
+      if (algebra.norm(step) < SETTLED) {
+        return v;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the principal angles, ascending, from a guess at the logarithm of the spans. */
+  public @Nullable Fine angles(Fine x, Fine y, MatrixBuffer guess) {
+    Fine log = log(x, y, guess);
+    if (log == null) {
+      return null;
+    }
+    // Vectors in doubles give the eigenvalues to twice their digits.
+    Fine gram = overlap(log, log);
+    MatrixBuffer vectors = space.algebra().eigen(gram.rounded()).vectors();
+    Fine turn = polar(Fine.of(vectors), (a, b) -> a.transposed().times(b));
+    Fine squares = turn.transposed().times(gram).times(turn);
+    int p = x.columns();
+    MatrixBuffer roots = MatrixBuffer.zeros(p, p);
+    IntStream.range(0, p).forEach(j -> roots.set(j, j, Math.sqrt(squares.rounded().get(j, j))));
+    MatrixBuffer rest = squares.plus(-1, Fine.of(roots).times(Fine.of(roots))).rounded();
+    double[] first = IntStream.range(0, p).mapToDouble(j -> roots.get(j, j)).toArray();
+    double[] second =
+        IntStream.range(0, p).mapToDouble(j -> rest.get(j, j) / 2 / first[j]).toArray();
+    return Fine.of(MatrixBuffer.wrap(1, p, first))
+        .plus(1, Fine.of(MatrixBuffer.wrap(1, p, second)));
+  }
+
+  /**
+   * Returns the mean that lies near a guess, to a thousandth of the guess's error or of rounding.
+   */
+  public @Nullable Fine mean(List<Fine> frames, MatrixBuffer guess) {
+    Fine mean = nearestFrame(Fine.of(guess));
+    Matrix start = mean.rounded().toMatrix();
+    List<MatrixBuffer> guesses =
+        frames.stream().map(y -> space.log(start, y.rounded().toMatrix()).velocity()).toList();
+    double first = 0;
+    for (int made = 0; made < MOST_CORRECTIONS; made++) {
+      Fine sum = mean.times(0);
+      for (int i = 0; i < frames.size(); i++) {
+        Fine log = log(mean, frames.get(i), guesses.get(i));
+        if (log == null) {
+          return null;
+        }
+        sum = sum.plus(1, log);
+      }
+      mean = exp(mean, sum.over(frames.size()));
+      first = Math.max(first, sum.rounded().norm());
+      if (sum.rounded().norm() <= first / 1000) {
+        break;
+      }
+    }
+    return mean;
+  }
+
+  /** Returns the norm of what a result in doubles lacks, or NaN if there is no truth. */
+  public double error(MatrixBuffer found, @Nullable Fine truth) {
+    return truth == null
+        ? Double.NaN
+        : Fine.of(found).plus(-1, truth).rounded().norm() / space.field().stretch();
+  }
+}
