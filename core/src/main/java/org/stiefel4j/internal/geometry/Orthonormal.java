@@ -89,7 +89,7 @@ public final class Orthonormal {
     if (defect.maxAbs() <= CORRECTABLE) {
       return corrected(algebra, a, defect);
     }
-    if (defect.maxAbs() < 1) {
+    if (defect.maxAbs() < 1e100) {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
       SymmetricEigen gram = Spectrum.withVectors(algebra, defect.copy().addToDiagonal(1));
       if (gram.values()[0] > WELL_CONDITIONED * Math.max(1, gram.values()[a.columns() - 1])) {
@@ -97,11 +97,19 @@ public final class Orthonormal {
       }
     }
     if (algebra.mass() != null || a.rows() >= TALL * a.columns()) {
-      // Products take the place of an n-sized SVD, unless the columns are nearly dependent.
-      MatrixBuffer q = weightedBasis(algebra, a);
-      if (q != null && (algebra.mass() != null || defect(algebra, q).maxAbs() <= ROUNDING)) {
-        MatrixBuffer turn = polar(algebra.inCoordinates(), algebra.overlap(q, a));
-        return turn == null ? null : algebra.times(q, turn);
+      // Cholesky's QR, twice, takes the place of an n-sized SVD unless the columns are nearly
+      // dependent.
+      MatrixBuffer first = Pivots.whitening(algebra, algebra.overlap(a, a));
+      MatrixBuffer q = first == null ? null : algebra.outer(a, first);
+      MatrixBuffer left = q == null ? null : defect(algebra, q);
+      MatrixBuffer second =
+          left != null && (algebra.mass() != null || left.norm() < 0.5)
+              ? Pivots.whitening(algebra, left.addToDiagonal(1))
+              : null;
+      if (q != null && second != null) {
+        MatrixBuffer turn =
+            polar(algebra.inCoordinates(), algebra.times(second, algebra.overlap(q, a)));
+        return turn == null ? null : algebra.times(q, algebra.cross(second, turn));
       }
       if (algebra.mass() != null) {
         return null;
