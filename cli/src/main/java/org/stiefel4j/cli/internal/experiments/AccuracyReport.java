@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.stiefel4j.Accuracy;
 import org.stiefel4j.Metric;
@@ -68,6 +69,13 @@ public final class AccuracyReport {
               CONDITIONING,
               one.conditioning()));
     }
+    // The yardstick goes last in each legend.
+    figures
+        .values()
+        .forEach(
+            figure ->
+                Optional.ofNullable(figure.lines().remove(CONDITIONING))
+                    .ifPresent(line -> figure.lines().put(CONDITIONING, line)));
     List<Column> columns =
         new ArrayList<>(
             List.of(Column.text("case", "case"), new Column("parameter", "parameter", "%.2g")));

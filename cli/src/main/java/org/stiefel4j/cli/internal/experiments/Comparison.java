@@ -159,9 +159,10 @@ public final class Comparison {
 
   private double errorOf(Tangent velocity, Trial trial) {
     Matrix planted = trial.planted();
-    return planted == null
-        ? Accuracy.error(stiefel, velocity, trial.y())
-        : velocity.matrix().minus(planted).norm();
+    if (planted != null) {
+      return velocity.matrix().minus(planted).norm();
+    }
+    return trials.size() == 1 ? Accuracy.error(stiefel, velocity, trial.y()) : Double.NaN;
   }
 
   /** Lets the JIT see every method on every backend, or the first cells would look slow. */

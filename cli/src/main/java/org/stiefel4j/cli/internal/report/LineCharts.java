@@ -59,7 +59,7 @@ final class LineCharts {
           .getStyler()
           .setXAxisLogarithmic(true)
           .setXAxisTickLabelsFormattingFunction(
-              x -> isLong ? Long.toString(Math.round(x)) : "1e" + Math.round(Math.log10(x)));
+              x -> isLong ? Long.toString(Math.round(x)) : everyFewDecades(x, least));
     } else if (figure.scale() != Figure.Scale.LINEAR) {
       chart
           .getStyler()
@@ -100,6 +100,12 @@ final class LineCharts {
                               : SeriesLines.SOLID);
             });
     return chart;
+  }
+
+  /** Over many decades, the names of them all would run together. */
+  private static String everyFewDecades(double x, double least) {
+    long power = Math.round(Math.log10(x));
+    return least < 1e-9 && power % 2 != 0 ? " " : "1e" + power;
   }
 
   /** Writes all the ticks of one axis alike: in full, unless one of them would be long. */
