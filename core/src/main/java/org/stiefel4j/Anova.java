@@ -1,84 +1,77 @@
 package org.stiefel4j;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Supplier;
-import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.distances.PermutationTest;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.distances.DistanceModel;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * A permutation test of whether groups of frames differ; get it from {@link Statistics#anova}. It
  * responds to groups of unequal spread as well as to unequal means.
  */
 public final class Anova {
-  private final double statistic;
-  private final double rSquared;
-  private final double pValue;
-  private final int permutations;
+  private final DistanceModel.Effect effect;
   private final long unproved;
+  final List<Note> notes;
 
   Anova(
-      Stiefel stiefel,
-      int count,
-      List<?> groups,
-      int permutations,
-      long seed,
-      Supplier<DistanceMatrix> pairwise) {
-    this.permutations =
-        Checks.between(permutations, 1, Integer.MAX_VALUE, "The number of permutations");
-    int[] numbers = numbered(groups, count);
-    DistanceMatrix distances = pairwise.get();
-    distances.requireComplete();
-    PermutationTest test = new PermutationTest(distances.matrix(), numbers);
-    statistic = test.statistic();
-    rSquared = test.rSquared();
-    pValue = test.pValue(stiefel.space(), permutations, seed);
-    unproved = distances.unprovedPairs();
-  }
-
-  private static int[] numbered(List<?> groups, int count) {
-    if (groups.size() != count) {
-      throw new IllegalArgumentException(
-          "There are " + groups.size() + " group labels for " + count + " frames.");
-    }
-    Map<Object, Integer> known = new HashMap<>();
-    int[] numbers =
-        groups.stream()
-            .mapToInt(label -> known.computeIfAbsent(label, unused -> known.size()))
-            .toArray();
-    if (known.size() < 2 || known.size() == count) {
+      Stiefel stiefel, int count, List<?> groups, Study study, Supplier<DistanceMatrix> pairwise) {
+    int[] numbers = Study.numbered(groups, count, "group");
+    long distinct = Arrays.stream(numbers).distinct().count();
+    if (distinct < 2 || distinct == count) {
       throw new IllegalArgumentException(
           "The test needs two or more groups, and two frames in one of them; got "
-              + known.size()
+              + distinct
               + " groups of "
               + count
               + " frames in all.");
     }
-    return numbers;
+    MatrixBuffer others = study.adjusting(count, List.of());
+    Lazy<DistanceMatrix> distances = new Lazy<>(pairwise);
+    effect = study.model(stiefel, count, distances::get).ofGroups(numbers, others);
+    unproved = distances.get().unprovedPairs();
+    notes =
+        Stream.of(groups, study.strata())
+            .flatMap(labels -> StudyNotes.onLabels(labels).stream())
+            .toList();
   }
 
   /** Returns the pseudo-F ratio of the squared distances between the groups to those within. */
   public double statistic() {
-    return statistic;
+    return effect.statistic();
   }
 
   /** Returns the share of the sum of squares that lies between the groups. */
   public double rSquared() {
-    return rSquared;
+    return effect.rSquared();
   }
 
   /**
    * Returns the share of the shuffles, with the given grouping as one more, that reach the ratio.
    */
   public double pValue() {
-    return pValue;
+    return effect.pValue();
+  }
+
+  /** Returns the p-value for equal spread: the distances of frames from their groups' centroids. */
+  public double spreadPValue() {
+    return effect.spreadPValue();
+  }
+
+  /**
+   * Tells whether each stratum counted as one sample, since the groups differ only between them.
+   */
+  public boolean isBetweenStrata() {
+    return effect.wholeStrata();
   }
 
   /** Returns the number of shuffles. */
   public int permutations() {
-    return permutations;
+    return effect.shuffles();
   }
 
   /** Returns the number of pairs whose geodesic is not proved shortest. */
@@ -90,10 +83,11 @@ public final class Anova {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "pseudo-F %.4g, p = %.3g from %d permutations, R² %.3f",
-        statistic,
-        pValue,
-        permutations,
-        rSquared);
+        "pseudo-F %.4g, p = %.3g from %d permutations, R² %.3f; for equal spread, p = %.3g",
+        statistic(),
+        pValue(),
+        permutations(),
+        rSquared(),
+        spreadPValue());
   }
 }

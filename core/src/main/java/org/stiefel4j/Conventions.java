@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.text.Normalizer;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -55,5 +56,14 @@ public final class Conventions {
    */
   public static void requireRoom(long count, int rows, int columns, boolean complex) {
     Checks.room(count, rows, columns, complex ? Field.COMPLEX : Field.REAL);
+  }
+
+  /**
+   * Returns a label in the form in which labels are compared: composed, and without outer spaces.
+   *
+   * @param text the label as it was typed
+   */
+  public static String label(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 }

@@ -133,6 +133,24 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         fit.isInDoubt(), "fit", fit.agreeingStarts(), fit.starts(), ".", fit.unprovedLogarithms());
   }
 
+  /**
+   * Says what is odd about a test's labels, how it shuffled, and whether spread may explain it.
+   *
+   * @param test a result of {@code anova}
+   */
+  public static List<Note> on(Anova test) {
+    return StudyNotes.on(test);
+  }
+
+  /**
+   * Says what is in doubt about the mean, and whether the scores tear close frames apart.
+   *
+   * @param pca a result of {@code pca}
+   */
+  public static List<Note> on(TangentPca pca) {
+    return StudyNotes.on(pca);
+  }
+
   private static List<Note> onSearch(
       boolean inDoubt, String result, int agreeing, int starts, String ending, long unproved) {
     String text =

@@ -2,10 +2,12 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.distances.DistanceModel;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -264,7 +266,37 @@ public final class Statistics {
    * @param seed any number; the same one gives the same result
    */
   public Anova anova(List<Frame> frames, List<?> groups, int permutations, long seed) {
-    return new Anova(stiefel, frames.size(), groups, permutations, seed, () -> pairwise(frames));
+    return anova(frames, groups, Study.independent().withShuffles(permutations, seed));
+  }
+
+  /**
+   * Does the same for frames that come in strata, or with covariates.
+   *
+   * @param frames one or more frames of one shape
+   * @param groups a label for each frame; equal labels make a group
+   * @param study how they were collected
+   */
+  public Anova anova(List<Frame> frames, List<?> groups, Study study) {
+    return new Anova(stiefel, frames.size(), groups, study, () -> pairwise(frames));
+  }
+
+  /**
+   * Returns a p-value for each covariate of a regression, given the others, by shuffles.
+   *
+   * @param covariates each with a row for each frame; the indicators of a category are one matrix
+   * @param frames one or more frames of one shape
+   * @param study how they were collected
+   */
+  public double[] pValues(List<Matrix> covariates, List<Frame> frames, Study study) {
+    study.adjusting(frames.size(), covariates);
+    DistanceModel model = study.model(stiefel, frames.size(), () -> pairwise(frames));
+    double[] found = new double[covariates.size()];
+    for (int j = 0; j < found.length; j++) {
+      List<Matrix> others = new ArrayList<>(covariates);
+      Matrix own = others.remove(j);
+      found[j] = model.ofTerm(own.toBuffer(), study.adjusting(frames.size(), others)).pValue();
+    }
+    return found;
   }
 
   /**

@@ -25,5 +25,13 @@ public enum Symptom {
   /** A parameter lies outside the samples' range; the remedy is to ask for extrapolation. */
   OUT_OF_RANGE,
   /** Two collections cannot go pair by pair; the remedy is the table of all pairs. */
-  UNEQUAL_COUNTS
+  UNEQUAL_COUNTS,
+  /** Two labels differ only in case. */
+  SIMILAR_LABELS,
+  /** A test took each stratum as one sample. */
+  BETWEEN_STRATA,
+  /** Groups differ in spread, which may explain their test. */
+  UNEQUAL_SPREAD,
+  /** Close frames have distant scores; the remedy is to work from distances, or in clusters. */
+  TORN
 }

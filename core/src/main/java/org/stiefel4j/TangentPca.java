@@ -18,12 +18,14 @@ public final class TangentPca {
   private final double[] variances;
   private final double totalVariance;
   private final Matrix scores;
+  final List<Integer> torn;
 
   TangentPca(Stiefel stiefel, Center center, Components components) {
     this.stiefel = stiefel;
     this.center = center;
     mean = center.frame();
     scores = components.scores();
+    torn = components.torn();
     directions =
         components.directions().stream()
             .map(direction -> new Tangent(mean, Sharing.view(direction)))

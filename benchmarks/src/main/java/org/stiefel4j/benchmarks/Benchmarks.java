@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
       ChoiceSweep.class,
       MeanSweep.class,
       Inference.class,
+      Studies.class,
       Soak.class
     },
     footer = {

@@ -31,6 +31,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * One running operation, which turns stacks into frames and tangents and notes what it corrects.
@@ -38,6 +39,9 @@ import org.stiefel4j.linalg.Parallel;
 record Call(
     Stiefel stiefel, @Nullable Mass mass, Progress progress, boolean countsFromOne, Reply reply) {
   private static final int MOST_PARTS = 64;
+
+  /** How far from orthonormal an SVD in single precision may leave its vectors. */
+  private static final double SINGLE_SOLVERS = 1e-4;
 
   /** A failure with, as its message, the name of the matrix that it is about. */
   static final class Named extends RuntimeException {
@@ -74,6 +78,12 @@ record Call(
 
   static Matrix table(List<double[]> rows) {
     return Matrix.ofRows(rows.toArray(double[][]::new));
+  }
+
+  /** Tells whether a correction is more than the single precision of its numbers explains. */
+  static boolean isNotable(Correction made, Matrix parts) {
+    return made.orthonormalityError() > SINGLE_SOLVERS
+        || Arrays.stream(Sharing.view(parts).data()).anyMatch(entry -> (float) entry != entry);
   }
 
   Statistics statistics() {
@@ -114,7 +124,12 @@ record Call(
       List<Correction> own = all.subList(starts[s], starts[s + 1]);
       reply.notes(
           Note.onCorrections(
-              stack.name(), own.stream().filter(Correction::isCoarse).toList(), own.size()));
+              stack.name(),
+              IntStream.range(0, own.size())
+                  .filter(i -> own.get(i).isCoarse() && isNotable(own.get(i), stack.parts(i)))
+                  .mapToObj(own::get)
+                  .toList(),
+              own.size()));
       frames.add(
           IntStream.range(0, stack.steps())
               .mapToObj(step -> own.get(stack.indexAt(step)).frame())

@@ -112,7 +112,7 @@ public record Description(
 
   /** Describes principal components. */
   public static Description of(TangentPca pca) {
-    return new Description(Note.on(pca.center()))
+    return new Description(Note.on(pca))
         .with("mean", pca.mean())
         .with("directions", pca.directions())
         .with("scores", pca.scores())
@@ -143,12 +143,13 @@ public record Description(
 
   /** Describes a test of groups. */
   public static Description of(Anova test) {
-    return new Description(Note.onUnprovedPairs(test.unprovedPairs()))
+    return new Description(Note.on(test))
         .with("statistic", test.statistic())
         .with("pValue", test.pValue())
         .with("rSquared", test.rSquared())
         .with("permutations", test.permutations())
-        .with("unprovedPairs", test.unprovedPairs());
+        .with("unprovedPairs", test.unprovedPairs())
+        .with("spreadPValue", test.spreadPValue());
   }
 
   /** Describes a cross-validation. */

@@ -1,5 +1,6 @@
 package org.stiefel4j.bindings;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,10 @@ import org.stiefel4j.Regression;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.SpanMeasure;
 import org.stiefel4j.Statistics;
+import org.stiefel4j.Study;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The statistics of the frames in one stack. */
 public final class Sets {
@@ -189,6 +193,49 @@ public final class Sets {
           int count = Call.whole(permutations, "The number of permutations");
           return Description.of(statistics.anova(frames, labels, count, Call.seed(seed)));
         });
+  }
+
+  /** Takes the groups, and any strata, as a label a line, and any covariates to adjust for. */
+  public Reply anovaByLabels(
+      String groups, String strata, Stack adjust, double permutations, String seed) {
+    return run(
+        (statistics, frames) -> {
+          Study study = study(strata, permutations, seed);
+          return Description.of(
+              statistics.anova(
+                  frames,
+                  lines(groups),
+                  adjust.count() == 0 ? study : study.adjustedFor(adjust.numbers())));
+        });
+  }
+
+  /** Gives the {@code pValues} of covariates, each of which has so many consecutive columns. */
+  public Reply testCovariates(
+      Stack times, Stack widths, String strata, double permutations, String seed) {
+    return session.give(
+        "pValues",
+        call -> {
+          MatrixBuffer all = times.numbers().toBuffer();
+          List<Matrix> terms = new ArrayList<>();
+          int left = 0;
+          for (double width : widths.numbers().toRowMajor()) {
+            terms.add(all.block(0, left, all.rows(), (int) width).toMatrix());
+            left += (int) width;
+          }
+          return call.statistics()
+              .pValues(terms, call.frames(given), study(strata, permutations, seed));
+        });
+  }
+
+  private static Study study(String strata, double permutations, String seed) {
+    Study study =
+        Study.independent()
+            .withShuffles(Call.whole(permutations, "The number of permutations"), Call.seed(seed));
+    return strata.isEmpty() ? study : study.withStrata(lines(strata));
+  }
+
+  private static List<String> lines(String text) {
+    return List.of(text.split("\n", -1));
   }
 
   private static Interpolation samples(

@@ -161,7 +161,7 @@ public final class Single {
     Rounding rounding = stiefel.rounding();
     Correction taken =
         complex ? rounding.frame(ComplexMatrix.ofInterleaved(parts)) : rounding.frame(parts);
-    if (taken.isCoarse()) {
+    if (taken.isCoarse() && Call.isNotable(taken, parts)) {
       notes.addAll(Note.onCorrections(name, List.of(taken), 1));
     }
     return taken.frame();

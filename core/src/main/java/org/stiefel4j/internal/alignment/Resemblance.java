@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -24,6 +26,7 @@ public final class Resemblance {
 
   private static final double FAIR = 0.7;
   private static final double CLOSE = 0.93;
+  private static final double EXACT = 0.99;
 
   /** Columns mix across a cut if their squared cosines with those beyond it sum to this. */
   private static final double CROSSING = 0.1;
@@ -39,6 +42,7 @@ public final class Resemblance {
   private final Symmetry symmetry;
   private final List<ColumnMismatch> pairs = new ArrayList<>();
   private final boolean fewRows;
+  private final boolean spatial;
 
   public Resemblance(Algebra algebra, Symmetry symmetry, List<Pair> given) {
     this.algebra = algebra;
@@ -50,6 +54,8 @@ public final class Resemblance {
     for (int i = 0; i < given.size() && suspect; i++) {
       pairs.add(ColumnMismatch.of(algebra.field(), given.get(i).overlaps(algebra)));
     }
+    spatial =
+        suspect && algebra.field() == Field.REAL && given.get(0).r() == 0 && given.get(0).p() <= 3;
     fewRows = !suspect || given.get(0).from().rows() <= FEW_ROWS * algebra.field().width();
   }
 
@@ -67,11 +73,21 @@ public final class Resemblance {
 
   public boolean lacksSigns() {
     return !symmetry.flips
-        && shows(Symmetries.SIGNS, ColumnMismatch::flipped, pairs.size() == 1 ? FAIR : CLOSE);
+        && shows(
+            Symmetries.SIGNS,
+            ColumnMismatch::flipped,
+            areRotations() ? EXACT : pairs.size() == 1 ? FAIR : CLOSE);
   }
 
   public boolean lacksModes() {
-    return shows(Symmetries.MODES, ColumnMismatch::crossed, CLOSE);
+    return !areRotations() && shows(Symmetries.MODES, ColumnMismatch::crossed, EXACT);
+  }
+
+  /**
+   * Orientations may turn by any angle; it is a change of handedness that shows an arbitrary form.
+   */
+  private boolean areRotations() {
+    return spatial && pairs.stream().noneMatch(pair -> Pivots.reverses(pair.overlaps()));
   }
 
   /**

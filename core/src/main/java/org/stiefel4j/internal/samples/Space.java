@@ -54,6 +54,13 @@ public record Space(Geometry geometry, Execution execution) {
   /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
   private static final double SHORT_STEP = 0.3;
 
+  /**
+   * The shares of a direction that may turn its frame's form by rounding, and that do so by intent.
+   */
+  private static final double ROUNDED_TURN = 1e-4;
+
+  private static final double MEANT_TURN = 1e-3;
+
   /** One of the things that a solver can be asked. */
   private interface Query<T> {
     T ask(Solver solver, Request request, Trace trace);
@@ -254,10 +261,23 @@ public record Space(Geometry geometry, Execution execution) {
       Matrix x, MatrixBuffer v, double slack) {
     requireFit(x);
     Blocks turning = symmetry().turning(field(), x.columns());
-    return turning == null
-            || turning.keepDiagonal(algebra().overlap(Sharing.view(x), v)).norm() > slack
-        ? null
-        : c -> turning.clearDiagonal(c.copy());
+    if (turning == null) {
+      return null;
+    }
+    double turn = turning.keepDiagonal(algebra().overlap(Sharing.view(x), v)).norm();
+    double length = algebra().norm(v);
+    if (turn <= Math.max(slack, ROUNDED_TURN * length)) {
+      return c -> turning.clearDiagonal(c.copy());
+    }
+    // The two answers differ, so input between them can have neither.
+    if (turn < MEANT_TURN * length) {
+      throw new IllegalArgumentException(
+          "The direction changes the form of its frame by "
+              + Checks.figure(turn / length)
+              + " of its length, which is too much for rounding and too little to be meant. Project"
+              + " it first.");
+    }
+    return null;
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
@@ -296,7 +316,8 @@ public record Space(Geometry geometry, Execution execution) {
    * angles.
    */
   public double floor(MatrixBuffer overlaps) {
-    double p = overlaps.rows() * (1 - 1e-13);
+    // An ill conditioned mass takes digits from the overlaps.
+    double p = overlaps.rows() * (1 - (geometry.mass() == null ? 1e-13 : 1e-6));
     double kept = overlaps.dot(overlaps);
     double share = Math.min(1, beta());
     double chord = 2 * (p - symmetry().greatestTrace(overlaps, kept));

@@ -1,11 +1,14 @@
 package org.stiefel4j.internal.statistics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -19,10 +22,18 @@ import org.stiefel4j.linalg.internal.Sharing;
  *     when the mean is in its standard form
  * @param scores a row for each frame
  * @param totalSquares the sum of the squared lengths of the logarithms
+ * @param torn two close frames whose logarithms are far apart, or none
  */
-public record Components(List<Matrix> directions, Matrix scores, double totalSquares) {
+public record Components(
+    List<Matrix> directions, Matrix scores, double totalSquares, List<Integer> torn) {
   /** A direction with less than this share of the first one's spread is arbitrary. */
   private static final double NEGLIGIBLE = 1e-7;
+
+  /** Scores are torn if they put two frames this many times too far apart. */
+  private static final double TEAR = 5;
+
+  /** Twice the pairs that are compared for each frame. */
+  private static final int TEAR_CHECKS = 32;
 
   /** Returns the variance along each direction. */
   public double[] variances() {
@@ -67,7 +78,40 @@ public record Components(List<Matrix> directions, Matrix scores, double totalSqu
       axes.setBlock(j, 0, flat(Sharing.view(directions.get(j))));
     }
     return new Components(
-        directions, Sharing.freeze(algebra.outer(lowered, axes)), logs.dot(lowered));
+        directions,
+        Sharing.freeze(algebra.outer(lowered, axes)),
+        logs.dot(lowered),
+        torn(space, frames, logs, lowered));
+  }
+
+  /**
+   * A chart tears at the cut locus, so the frames farthest from the mean are the ones to compare.
+   */
+  private static List<Integer> torn(
+      Space space, List<Matrix> frames, MatrixBuffer logs, MatrixBuffer lowered) {
+    int size = logs.columns();
+    double[] squares = new double[frames.size()];
+    Arrays.setAll(squares, i -> Passes.dot(logs.data(), lowered.data(), i * size, (i + 1) * size));
+    Matrix like = frames.get(0);
+    int[] far =
+        IntStream.range(0, frames.size())
+            .filter(i -> Math.sqrt(squares[i]) > space.uniqueRadius(like))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -squares[i]))
+            .limit((long) Math.sqrt(TEAR_CHECKS * (double) frames.size()))
+            .mapToInt(i -> i)
+            .toArray();
+    for (int a = 0; a < far.length; a++) {
+      for (int b = 0; b < a; b++) {
+        double along = logs.block(far[a], 0, 1, size).dot(lowered.block(far[b], 0, 1, size));
+        double near = Math.sqrt(Math.max(0, squares[far[a]] + squares[far[b]] - 2 * along)) / TEAR;
+        Pair pair = new Pair(frames.get(far[a]), frames.get(far[b]));
+        if (along < 0 && space.floor(pair.from(), pair.to()) < near && space.length(pair) < near) {
+          return List.of(Math.min(far[a], far[b]), Math.max(far[a], far[b]));
+        }
+      }
+    }
+    return List.of();
   }
 
   /**

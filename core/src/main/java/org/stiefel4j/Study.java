@@ -1,0 +1,123 @@
+package org.stiefel4j;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.distances.DistanceModel;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** How frames were collected, which decides how a test may shuffle them. It is immutable. */
+public final class Study {
+  private final List<?> strata;
+  private final @Nullable Matrix covariates;
+  private final int permutations;
+  private final long seed;
+
+  private Study(List<?> strata, @Nullable Matrix covariates, int permutations, long seed) {
+    this.strata = strata;
+    this.covariates = covariates;
+    this.permutations = permutations;
+    this.seed = seed;
+  }
+
+  /** Returns that of independent frames, with 999 shuffles from the seed 0. */
+  public static Study independent() {
+    return new Study(List.of(), null, 999, 0);
+  }
+
+  /**
+   * Shuffles only within each stratum, as for the visits of one subject. What is the same
+   * throughout every stratum is tested between them instead, with each stratum's centroid as one
+   * sample.
+   *
+   * @param labels one for each frame
+   */
+  public Study withStrata(List<?> labels) {
+    return new Study(new ArrayList<>(labels), covariates, permutations, seed);
+  }
+
+  /**
+   * Takes out the effect of some covariates first.
+   *
+   * @param values a row for each frame
+   */
+  public Study adjustedFor(Matrix values) {
+    Checks.finite(Sharing.view(values));
+    return new Study(strata, values, permutations, seed);
+  }
+
+  /**
+   * Sets the shuffles. If the strata allow no more than these, each is taken once.
+   *
+   * @param count how many to draw
+   * @param from any number; the same one gives the same result
+   */
+  public Study withShuffles(int count, long from) {
+    return new Study(
+        strata,
+        covariates,
+        Checks.between(count, 1, Integer.MAX_VALUE, "The number of permutations"),
+        from);
+  }
+
+  /** Returns the covariates beside some other columns. */
+  MatrixBuffer adjusting(int count, List<Matrix> others) {
+    List<Matrix> all = Stream.concat(Stream.ofNullable(covariates), others.stream()).toList();
+    MatrixBuffer joined = MatrixBuffer.zeros(count, all.stream().mapToInt(Matrix::columns).sum());
+    int left = 0;
+    for (Matrix one : all) {
+      if (one.rows() != count) {
+        throw new IllegalArgumentException(
+            "There are " + one.rows() + " rows of covariates for " + count + " frames.");
+      }
+      joined.setBlock(0, left, Checks.finite(Sharing.view(one)));
+      left += one.columns();
+    }
+    return joined;
+  }
+
+  DistanceModel model(Stiefel stiefel, int count, Supplier<DistanceMatrix> pairwise) {
+    int[] numbers = strata.isEmpty() ? new int[count] : numbered(strata, count, "stratum");
+    DistanceMatrix distances = pairwise.get();
+    distances.requireComplete();
+    return DistanceModel.of(stiefel.space(), distances.matrix(), numbers, permutations, seed);
+  }
+
+  List<?> strata() {
+    return strata;
+  }
+
+  static int[] numbered(List<?> labels, int count, String kind) {
+    if (labels.size() != count) {
+      throw new IllegalArgumentException(
+          "There are " + labels.size() + " " + kind + " labels for " + count + " frames.");
+    }
+    Map<Object, Integer> known = new HashMap<>();
+    int[] numbers = new int[count];
+    int place = 0;
+    for (Object given : labels) {
+      Object label = given instanceof String text ? Conventions.label(text) : given;
+      if (label == null || label.equals("") || label.equals(Double.NaN)) {
+        throw new IllegalArgumentException(
+            "The " + kind + " of frame " + (place + 1) + " is missing.");
+      }
+      numbers[place++] = known.computeIfAbsent(label, unused -> known.size());
+    }
+    return numbers;
+  }
+
+  @Override
+  public String toString() {
+    return permutations
+        + " shuffles"
+        + (strata.isEmpty() ? "" : " within strata")
+        + (covariates == null ? "" : ", adjusted");
+  }
+}

@@ -1,0 +1,66 @@
+package org.stiefel4j;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What a reader of a test or of scores should know. */
+final class StudyNotes {
+  private static final double LEVEL = 0.05;
+
+  private StudyNotes() {}
+
+  static List<Note> onLabels(List<?> labels) {
+    Map<String, String> seen = new HashMap<>();
+    for (Object label : labels) {
+      if (label instanceof String given) {
+        String text = Conventions.label(given);
+        String other = seen.putIfAbsent(text.toLowerCase(Locale.ROOT), text);
+        if (other != null && !other.equals(text)) {
+          String note =
+              "the labels '"
+                  + other
+                  + "' and '"
+                  + text
+                  + "' differ only in case, and count as two.";
+          return List.of(new Note(Symptom.SIMILAR_LABELS, note, ""));
+        }
+      }
+    }
+    return List.of();
+  }
+
+  static List<Note> on(Anova test) {
+    List<Note> notes = new ArrayList<>(test.notes);
+    if (test.isBetweenStrata()) {
+      notes.add(
+          new Note(
+              Symptom.BETWEEN_STRATA,
+              "the groups differ only between strata, so each stratum counts as one sample.",
+              ""));
+    }
+    if (test.pValue() <= LEVEL && test.spreadPValue() <= LEVEL) {
+      notes.add(
+          new Note(
+              Symptom.UNEQUAL_SPREAD,
+              "the groups differ in spread, which alone may explain the result.",
+              ""));
+    }
+    notes.addAll(Note.onUnprovedPairs(test.unprovedPairs()));
+    return List.copyOf(notes);
+  }
+
+  static List<Note> on(TangentPca pca) {
+    List<Note> notes = new ArrayList<>(Note.on(pca.center()));
+    if (!pca.torn.isEmpty()) {
+      String text =
+          "the frames reach around the mean, so that close ones can have distant scores, as frames"
+              + " %s and %s do, counted from 1.";
+      notes.add(
+          new Note(Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1), ""));
+    }
+    return List.copyOf(notes);
+  }
+}
