@@ -21,7 +21,6 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.io.internal.text.WordTable;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
@@ -99,9 +98,17 @@ public final class MatrixFiles {
     return explaining(file.toString(), set::single);
   }
 
-  /** Reads the cells of a text file line by line, header and all, without looking for numbers. */
+  /**
+   * Reads the cells of a text file or a workbook line by line, header and all, without looking for
+   * numbers.
+   */
   public static List<List<String>> readWords(Path file) throws IOException {
-    return explaining(file.toString(), () -> WordTable.read(file));
+    return explaining(file.toString(), () -> Formats.words(file, null));
+  }
+
+  /** Does the same for one sheet of a workbook. */
+  public static List<List<String>> readWords(Path file, String sheet) throws IOException {
+    return explaining(file.toString(), () -> Formats.words(file, sheet));
   }
 
   /** Reads one matrix from each file, labelled by its path. */

@@ -40,6 +40,7 @@ import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Text;
+import org.stiefel4j.io.internal.text.WordTable;
 import org.stiefel4j.linalg.Matrix;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
@@ -151,6 +152,22 @@ public final class Formats {
       return use.of(copy);
     } finally {
       Files.deleteIfExists(copy);
+    }
+  }
+
+  /** Returns the cells of a workbook's sheet, or of a text file. */
+  public static List<List<String>> words(Path file, @Nullable String sheet) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!new String(in.readNBytes(4), ISO_8859_1).equals("PK\3\4")) {
+        return WordTable.read(file);
+      }
+    }
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      if (zip.getEntry("xl/workbook.xml") == null) {
+        throw new Unreadable("is an archive, where a table of words is needed.");
+      }
+      requireModestWorkbook(zip, Files.size(file));
+      return XlsxFormat.words(zip, sheet);
     }
   }
 

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Anova;
+import org.stiefel4j.Study;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
@@ -13,6 +15,7 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SetArguments;
+import org.stiefel4j.cli.internal.options.ShuffleOptions;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import picocli.CommandLine.Command;
@@ -27,6 +30,7 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  stiefel anova poses.csv --shape 3x3 --groups joint",
+      "  stiefel anova bases/ --sheet study.csv --groups visit --strata subject",
       "  stiefel anova bases.npy --groups a,a,a,b,b,b --align signs --json"
     })
 public final class AnovaCommand implements Action {
@@ -42,16 +46,12 @@ public final class AnovaCommand implements Action {
   private String groups;
 
   @Option(
-      names = "--permutations",
-      paramLabel = "N",
-      description = "The number of shuffles (default: 999).")
-  private int permutations = 999;
+      names = "--adjust",
+      paramLabel = "A",
+      description = "Covariates to take out first, in any form that --times has.")
+  private @Nullable String adjust;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "S",
-      description = "The seed of the shuffles (default: 0).")
-  private long seed;
+  @Mixin private ShuffleOptions shuffles;
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
@@ -62,15 +62,22 @@ public final class AnovaCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     Inputs inputs = input.open(console, solver.stiefel());
-    FrameSet set = arguments.read(console, inputs, false);
+    FrameSet set =
+        inputs.complete(
+            arguments.read(console, inputs, false),
+            "--groups",
+            groups,
+            "--strata",
+            shuffles.strata(),
+            "--adjust",
+            adjust);
     List<String> labels = inputs.groups(set, "--groups", groups).labels();
-    int blank = labels.indexOf("");
-    if (blank >= 0) {
-      throw new IllegalArgumentException(
-          "--groups has no label for " + set.names().get(blank) + ".");
-    }
-    Anova test =
-        inputs.statistics("pairs", own -> own.anova(set.frames(), labels, permutations, seed));
+    Study plain = shuffles.study(inputs, set);
+    Study study =
+        adjust == null
+            ? plain
+            : plain.adjustedFor(inputs.covariates(set, "--adjust", adjust).matrix());
+    Anova test = inputs.statistics("pairs", own -> own.anova(set.frames(), labels, study));
     Map<String, Long> sizes =
         labels.stream()
             .collect(

@@ -23,7 +23,7 @@ public abstract class CenterCommand extends SetCommand {
   @Option(
       names = "--weights",
       paramLabel = "W",
-      description = "One weight for each frame: 1,2,1 or a file.")
+      description = "One weight for each frame: 1,2,1, a file or a column.")
   private @Nullable String weights;
 
   @Option(
@@ -45,7 +45,7 @@ public abstract class CenterCommand extends SetCommand {
   @Override
   public int run(Console console) throws IOException {
     Inputs inputs = open(console, null);
-    FrameSet set = arguments.read(console, inputs, false);
+    FrameSet set = inputs.complete(arguments.read(console, inputs, false), "--weights", weights);
     List<Frame> frames = set.frames();
     double[] used =
         weights == null

@@ -105,7 +105,7 @@ public final class InterpolateCommand extends SetCommand {
     }
     Inputs inputs = open(console, plot);
     FrameSet set = arguments.readQuietly(inputs, false);
-    Covariates parameters = inputs.covariates(set, times);
+    Covariates parameters = inputs.covariates(set, "--times", times);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.noteUnusedOptions();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));

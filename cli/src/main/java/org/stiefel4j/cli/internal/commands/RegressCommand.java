@@ -2,21 +2,27 @@ package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
+import org.stiefel4j.Study;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.options.ShuffleOptions;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -54,12 +60,25 @@ public final class RegressCommand extends SetCommand {
       description = "Draw the frames' leading scores with the fit's, as .png or .svg.")
   private @Nullable Path plot;
 
+  @Option(
+      names = "--test",
+      description = "Also give a p-value for each covariate, given the others, by shuffles.")
+  private boolean test;
+
+  @Mixin private ShuffleOptions shuffles;
+
   @Override
   public int run(Console console) throws IOException {
     Inputs inputs = open(console, plot);
-    FrameSet set = arguments.readQuietly(inputs, false);
+    if (!test && shuffles.strata() != null) {
+      throw new IllegalArgumentException(
+          "--strata says how --test shuffles, and does not change the fit.");
+    }
+    FrameSet set =
+        inputs.complete(
+            arguments.readQuietly(inputs, false), "--times", times, "--strata", shuffles.strata());
     inputs.noteUnusedOptions();
-    Covariates covariates = inputs.covariates(set, times);
+    Covariates covariates = inputs.covariates(set, "--times", times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);
     Matrix rows = covariates.matrix();
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), rows));
@@ -70,15 +89,30 @@ public final class RegressCommand extends SetCommand {
                 bandwidth == null
                     ? own.regress(rows, set.frames())
                     : own.regress(rows, set.frames(), bandwidth));
+    Description result = Description.of(fit, inputs.stiefel()).with("at", points);
+    Map<String, Double> pValues = test ? pValues(inputs, set, covariates) : Map.of();
     output.writeOneOrMany(
         console,
-        facts(console, set, Description.of(fit, inputs.stiefel()).with("at", points)),
+        facts(console, set, test ? result.with("pValues", pValues) : result),
         "frames",
         console.mapped("frames", points, point -> Result.of(fit.at(point))));
     summarise(console, set.frames().size() + " frames: " + fit);
+    pValues.forEach((name, p) -> summarise(console, name + ": p = " + Conventions.figure(p)));
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofFit(PcaCommand.plottable(inputs, set), fit, covariates));
     }
     return SUCCESS;
+  }
+
+  private Map<String, Double> pValues(Inputs inputs, FrameSet set, Covariates covariates)
+      throws IOException {
+    Map<String, Matrix> terms = covariates.byTerm();
+    Study study = shuffles.study(inputs, set);
+    double[] found =
+        inputs.statistics(
+            "pairs", own -> own.pValues(List.copyOf(terms.values()), set.frames(), study));
+    Map<String, Double> named = new LinkedHashMap<>();
+    terms.keySet().forEach(name -> named.put(name, found[named.size()]));
+    return named;
   }
 }

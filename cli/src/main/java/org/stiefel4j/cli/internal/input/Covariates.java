@@ -1,55 +1,112 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The parameters of each frame that was kept, as {@code --times} gives them.
  *
- * @param names each parameter's name, or nothing if they have none
+ * @param terms what the user named, each with one or more of the columns
  */
-public record Covariates(List<double[]> rows, List<String> names) {
+public record Covariates(List<double[]> rows, List<Term> terms) {
   public static final String HELP =
       "Each frame's parameter: 0,1,2; or 0:5,1:5,1:7 for several; or a file with a row for each"
-          + " frame; or the names of label columns.";
+          + " frame; or the names of columns, of the labels or of --sheet.";
 
-  /** Takes label columns of the collection by name, typed numbers, or a file. */
-  static Covariates of(Sources sources, FrameSet set, String argument) throws IOException {
-    List<String> columns =
-        set.labels().names().contains(argument)
-            ? List.of(argument)
-            : List.of(argument.split(",", -1));
-    if (set.labels().names().containsAll(columns)
-        && Values.points(argument).isEmpty()
-        && !Sources.isRepeatable(argument)) {
-      return new Covariates(
-          set.labelRows().stream()
-              .map(
-                  row ->
-                      columns.stream()
-                          .mapToDouble(
-                              name -> number(name, row.get(set.labels().names().indexOf(name))))
-                          .toArray())
-              .toList(),
-          columns);
+  /**
+   * One covariate: numbers or dates, or else text, which has an indicator for all its levels but
+   * the first.
+   */
+  public record Term(String name, List<String> levels) {
+    static Term of(Groups column, String option) {
+      long numbers = column.labels().stream().filter(cell -> value(cell).isPresent()).count();
+      if (2 * numbers <= column.labels().size()) {
+        List<String> levels = column.labels().stream().distinct().sorted().toList();
+        if (levels.size() == 1 || levels.size() == column.labels().size()) {
+          throw new IllegalArgumentException(
+              option
+                  + " needs numbers, dates such as 2025-03-28, or categories, but the column "
+                  + column.name()
+                  + " holds '"
+                  + levels.get(0)
+                  + "'.");
+        }
+        return new Term(column.name(), levels);
+      }
+      return new Term(column.name(), List.of());
     }
-    MatrixSet given = sources.table("--times", argument);
+
+    private static Optional<Double> value(String cell) {
+      return Values.number(cell).or(() -> Values.days(cell));
+    }
+
+    int width() {
+      return Math.max(1, levels.size() - 1);
+    }
+
+    DoubleStream coded(String cell, String option) {
+      if (levels.isEmpty() ? value(cell).isEmpty() : !levels.contains(cell)) {
+        throw new IllegalArgumentException(
+            option
+                + " needs "
+                + (levels.isEmpty() ? "numbers" : "one of " + levels)
+                + ", but the column "
+                + name
+                + " holds '"
+                + cell
+                + "'.");
+      }
+      return levels.isEmpty()
+          ? DoubleStream.of(value(cell).orElseThrow())
+          : levels.stream().skip(1).mapToDouble(level -> level.equals(cell) ? 1 : 0);
+    }
+  }
+
+  static Covariates of(List<Groups> columns, String option) {
+    List<Term> terms = columns.stream().map(column -> Term.of(column, option)).toList();
+    return new Covariates(coded(terms, columns, option), terms);
+  }
+
+  private static List<double[]> coded(List<Term> terms, List<Groups> columns, String option) {
+    return IntStream.range(0, columns.get(0).labels().size())
+        .mapToObj(
+            i ->
+                IntStream.range(0, terms.size())
+                    .boxed()
+                    .flatMapToDouble(
+                        j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
+                    .toArray())
+        .toList();
+  }
+
+  /** Takes typed numbers, or a file without names for its rows. */
+  static Covariates of(Sources sources, FrameSet set, String option, String argument)
+      throws IOException {
+    MatrixSet given = sources.table(option, argument);
     Matrix numbers = given.matrices().get(0);
     // MATLAB users keep a list of times as a row.
     List<double[]> rows =
         set.oneEach(
-            List.of((numbers.rows() == 1 ? numbers.transposed() : numbers).toRows()), "--times");
-    return new Covariates(rows, numbers.rows() == 1 ? List.of() : given.headings());
-  }
-
-  private static double number(String column, String cell) {
-    return Values.number(cell)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "--times needs numbers, but the column " + column + " holds '" + cell + "'."));
+            List.of((numbers.rows() == 1 ? numbers.transposed() : numbers).toRows()), option);
+    List<String> names =
+        numbers.rows() == 1 || given.headings().isEmpty()
+            ? Collections.nCopies(rows.get(0).length, "")
+            : given.headings();
+    return new Covariates(
+        rows, names.stream().map(name -> new Term(Conventions.label(name), List.of())).toList());
   }
 
   public int count() {
@@ -60,14 +117,82 @@ public record Covariates(List<double[]> rows, List<String> names) {
     return Matrix.ofRows(rows.toArray(double[][]::new));
   }
 
+  /** Returns the name of a column. */
   public String name(int index) {
-    return !names.isEmpty() && !names.get(index).isBlank()
-        ? names.get(index)
-        : count() == 1 ? "parameter" : "parameter " + (index + 1);
+    String name =
+        terms.stream()
+            .flatMap(
+                term ->
+                    term.levels.isEmpty()
+                        ? Stream.of(term.name)
+                        : term.levels.stream().skip(1).map(level -> term.name + "=" + level))
+            .toList()
+            .get(index);
+    return !name.isBlank() ? name : count() == 1 ? "parameter" : "parameter " + (index + 1);
   }
 
-  /** Reads {@code --at}, where a row is a list of times if there is one parameter. */
+  /** Returns each term's columns by its name. */
+  public Map<String, Matrix> byTerm() {
+    Map<String, Matrix> each = new LinkedHashMap<>();
+    MatrixBuffer all = matrix().toBuffer();
+    int left = 0;
+    for (Term term : terms) {
+      String name = term.name.isBlank() ? name(left) : term.name;
+      each.put(
+          each.containsKey(name) ? name + " " + (left + 1) : name,
+          all.block(0, left, all.rows(), term.width()).toMatrix());
+      left += term.width();
+    }
+    return each;
+  }
+
+  private List<String> names() {
+    return terms.stream().map(Term::name).toList();
+  }
+
+  /** Reads {@code --at}, by the names of its columns where both sides have them. */
   public List<double[]> points(Inputs inputs, String argument) throws IOException {
+    if (Values.points(argument).isEmpty()
+        && !argument.equals("-")
+        && !Sources.isRepeatable(argument)
+        && argument.matches(".*[^-+.,: 0-9eE].*|.*\\d-\\d.*")) {
+      List<List<String>> typed =
+          Stream.of(argument.split(",", -1))
+              .map(point -> List.of(point.split(":", terms.size())))
+              .toList();
+      if (typed.stream().allMatch(point -> point.size() == terms.size())
+          && (argument.matches(".*\\d-\\d\\d-.*")
+              || terms.stream().anyMatch(term -> !term.levels.isEmpty()))) {
+        return named(
+            new Sheet("--at", names(), typed), IntStream.range(0, terms.size()).boxed().toList());
+      }
+    }
+    if (Values.points(argument).isEmpty()
+        && Files.isRegularFile(Path.of(argument))
+        && !names().contains("")) {
+      Sheet sheet = Sheet.read(argument, null).splitAtBlanks();
+      List<Integer> places = names().stream().map(sheet.header()::indexOf).toList();
+      if (!places.contains(-1)) {
+        inputs.noteIf(
+            !places.equals(places.stream().sorted().toList()),
+            "the columns of --at were matched to those of --times by name.");
+        return named(sheet, places);
+      }
+      if (terms.size() > 1 && places.stream().anyMatch(place -> place >= 0)) {
+        throw new IllegalArgumentException(
+            "--at has no column '" + names().get(places.indexOf(-1)) + "', which --times has.");
+      }
+    }
+    return numbered(inputs, argument);
+  }
+
+  private List<double[]> named(Sheet sheet, List<Integer> places) {
+    List<Integer> all = IntStream.range(0, sheet.rows().size()).boxed().toList();
+    return coded(terms, places.stream().map(column -> sheet.column(column, all)).toList(), "--at");
+  }
+
+  /** A row is a list of times if there is one parameter. */
+  private List<double[]> numbered(Inputs inputs, String argument) throws IOException {
     Matrix wanted = inputs.points("--at", argument);
     boolean isRow =
         count() == 1 && wanted.rows() == 1 && !argument.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");

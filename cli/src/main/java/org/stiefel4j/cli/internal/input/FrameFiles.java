@@ -27,14 +27,15 @@ final class FrameFiles {
   private final Map<String, List<String>> unused = new TreeMap<>();
 
   private int count;
-  private List<String> rowNames = List.of();
-  private String namer = "";
+  private List<String> rowNames;
+  private String namer = "--mass";
 
   FrameFiles(Console console, Sources sources, FrameCheck check, InputOptions options) {
     this.console = console;
     this.sources = sources;
     this.check = check;
     this.options = options;
+    rowNames = sources.massRows;
   }
 
   FrameFile read(String argument, boolean hasCompany) throws IOException {

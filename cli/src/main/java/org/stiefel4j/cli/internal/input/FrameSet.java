@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
@@ -114,5 +115,20 @@ public record FrameSet(
           IntStream.range(0, given).filter(place -> indexOf(place) < 0).boxed().toList());
     }
     return facts;
+  }
+
+  /** Leaves out the frames at some indices. */
+  FrameSet without(Set<Integer> indices) {
+    List<Integer> kept =
+        IntStream.range(0, frames.size()).boxed().filter(i -> !indices.contains(i)).toList();
+    return new FrameSet(
+        kept.stream().map(frames::get).toList(),
+        kept.stream().map(names::get).toList(),
+        labels.names().isEmpty()
+            ? labels
+            : Labels.of(labels.names(), kept.stream().map(labels::row).toList()),
+        hasOwnLabels,
+        kept.stream().map(places::get).toList(),
+        given);
   }
 }

@@ -7,18 +7,43 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.io.MatrixFiles;
 
 /** A label for each frame that was kept, with the name of what the labels say. */
 public record Groups(String name, List<String> labels) {
-  /** Takes a label column of the collection, a file, or a list such as a,a,b. */
+  private static final Set<String> MISSING =
+      Set.of("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "<NA>", "NaT", "NULL", "null", "?");
+
+  public Groups {
+    labels = labels.stream().map(Conventions::label).toList();
+  }
+
+  /** Returns the combinations of several columns' labels, which are missing if any part is. */
+  static Groups crossed(List<Groups> columns) {
+    IntFunction<String> label =
+        i ->
+            columns.stream().anyMatch(one -> one.isMissing(i))
+                ? ""
+                : columns.stream().map(one -> one.labels.get(i)).collect(Collectors.joining(", "));
+    return columns.size() == 1
+        ? columns.get(0)
+        : new Groups(
+            columns.stream().map(Groups::name).collect(Collectors.joining(", ")),
+            IntStream.range(0, columns.get(0).labels.size()).mapToObj(label).toList());
+  }
+
+  boolean isMissing(int index) {
+    return MISSING.contains(labels.get(index));
+  }
+
+  /** Takes a file without names, or a list such as a,a,b. */
   static Groups of(Sources sources, FrameSet set, String option, String argument)
       throws IOException {
-    int column = set.labels().names().indexOf(argument);
-    if (column >= 0) {
-      return ofColumn(set, column);
-    }
     if (Sources.isRepeatable(argument)) {
       Groups read = read(sources, option, argument, set.given());
       return new Groups(read.name, set.oneEach(read.labels, option));
@@ -51,7 +76,7 @@ public record Groups(String name, List<String> labels) {
       return new Groups(
           "group",
           Arrays.stream(sources.list(option, argument).toRowMajor())
-              .mapToObj(value -> Double.toString(value).replaceFirst("\\.0$", ""))
+              .mapToObj(Values::word)
               .toList());
     }
     List<List<String>> rows = MatrixFiles.readWords(Path.of(file));

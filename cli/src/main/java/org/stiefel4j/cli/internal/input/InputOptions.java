@@ -80,6 +80,14 @@ public final class InputOptions {
       description = "The columns of row names in a text matrix (default: detected).")
   private @Nullable Integer labelColumns;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "FILE",
+      description =
+          "A table with a row for each frame, joined by label or file name, whose columns other"
+              + " options may name.")
+  private @Nullable String sheet;
+
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
     Sources sources = new Sources(console);
     Mass weights = mass == null ? null : sources.mass(mass);
@@ -95,6 +103,10 @@ public final class InputOptions {
         sources,
         new FrameCheck(console, weighted, transpose, normalize, orthonormalize, mass != null),
         this);
+  }
+
+  @Nullable String sheet() {
+    return sheet;
   }
 
   boolean skipsInvalid() {

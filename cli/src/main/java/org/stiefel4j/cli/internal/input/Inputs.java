@@ -1,5 +1,7 @@
 package org.stiefel4j.cli.internal.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +38,7 @@ public final class Inputs {
   private final FrameCheck check;
   private final InputOptions options;
   private final FrameFiles files;
+  private final Columns columns;
 
   Inputs(
       Console console, Stiefel stiefel, Sources sources, FrameCheck check, InputOptions options) {
@@ -44,6 +48,7 @@ public final class Inputs {
     this.check = check;
     this.options = options;
     files = new FrameFiles(console, sources, check, options);
+    columns = new Columns(console, options.sheet());
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */
@@ -227,24 +232,83 @@ public final class Inputs {
     return sources.list(option, argument);
   }
 
+  void noteIf(boolean wanted, String text) {
+    if (wanted) {
+      console.note("note: " + text);
+    }
+  }
+
+  private List<Groups> named(FrameSet set, String option, String argument) throws IOException {
+    List<Groups> found = columns.of(set, option, argument);
+    if (found.isEmpty()) {
+      set.noteOrder(console, option);
+    }
+    return found;
+  }
+
+  /**
+   * Takes options with their arguments, which may be null, and refuses a frame for which one has no
+   * value, or under --skip-invalid leaves it out.
+   */
+  public FrameSet complete(FrameSet set, @Nullable String... optionsAndArguments)
+      throws IOException {
+    Set<Integer> lacking = new TreeSet<>();
+    for (int at = 0; at < optionsAndArguments.length; at += 2) {
+      String option = requireNonNull(optionsAndArguments[at]);
+      String argument = optionsAndArguments[at + 1];
+      List<Groups> found = argument == null ? List.of() : columns.of(set, option, argument);
+      if (argument != null && found.isEmpty() && option.matches("--groups|--strata")) {
+        found = List.of(Groups.of(sources, set, option, argument));
+      }
+      for (Groups column : found) {
+        for (int i : IntStream.range(0, set.frames().size()).filter(column::isMissing).toArray()) {
+          String cell = column.labels().get(i);
+          if (!options.skipsInvalid()) {
+            throw new IllegalArgumentException(
+                option
+                    + " has no label for "
+                    + set.names().get(i)
+                    + (cell.isEmpty() ? "" : ", only '" + cell + "'")
+                    + ". To leave out such frames, pass --skip-invalid.");
+          }
+          lacking.add(i);
+        }
+      }
+    }
+    noteIf(
+        !lacking.isEmpty(),
+        "left out for a missing label: "
+            + lacking.stream()
+                .limit(MOST_NAMED)
+                .map(set.names()::get)
+                .collect(Collectors.joining("; "))
+            + ".");
+    return lacking.isEmpty() ? set : set.without(lacking);
+  }
+
   public double[] weights(FrameSet set, String argument) throws IOException {
+    List<Groups> found = named(set, "--weights", argument);
+    if (!found.isEmpty()) {
+      Groups column = Groups.crossed(found);
+      Covariates.Term numbers = new Covariates.Term(column.name(), List.of());
+      return column.labels().stream()
+          .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
+          .toArray();
+    }
     List<Double> given = Arrays.stream(points("--weights", argument).toRowMajor()).boxed().toList();
-    set.noteOrder(console, "--weights");
     return set.kept(given, "--weights").stream().mapToDouble(weight -> weight).toArray();
   }
 
-  public Covariates covariates(FrameSet set, String argument) throws IOException {
-    Covariates given = Covariates.of(sources, set, argument);
-    set.noteOrder(console, "--times");
-    return given;
+  public Covariates covariates(FrameSet set, String option, String argument) throws IOException {
+    List<Groups> found = named(set, option, argument);
+    return found.isEmpty()
+        ? Covariates.of(sources, set, option, argument)
+        : Covariates.of(found, option);
   }
 
   public Groups groups(FrameSet set, String option, String argument) throws IOException {
-    Groups given = Groups.of(sources, set, option, argument);
-    if (!set.labels().names().contains(argument)) {
-      set.noteOrder(console, option);
-    }
-    return given;
+    List<Groups> found = named(set, option, argument);
+    return found.isEmpty() ? Groups.of(sources, set, option, argument) : Groups.crossed(found);
   }
 
   public static void requireSameShape(Frame x, String first, Frame y, String second) {

@@ -18,6 +18,9 @@ public final class Sources {
   private final Console console;
   private boolean inputTaken;
 
+  /** The names of the rows of the mass, which every frame then follows. */
+  List<String> massRows = List.of();
+
   Sources(Console console) {
     this.console = console;
   }
@@ -105,7 +108,9 @@ public final class Sources {
     if (sparse.isPresent() && sparse.get().rows() > 1 && sparse.get().columns() > 1) {
       return Mass.of(sparse.get());
     }
-    Matrix dense = list("--mass", argument);
+    MatrixSet table = table("--mass", argument);
+    massRows = table.rowNames();
+    Matrix dense = table.matrices().get(0);
     return dense.rows() == 1 || dense.columns() == 1
         ? Mass.ofWeights(dense.toRowMajor())
         : Mass.of(dense);

@@ -26,6 +26,7 @@ public final class Notes {
           case ROTATED_GROUPS ->
               " If each group counts only by its span, pass --align " + note.value() + ".";
           case SCATTERED -> " Try fewer columns, another --align, or 'cluster'.";
+          case TORN -> " Work from 'pairwise', or within clusters.";
           case OUT_OF_RANGE -> " Extrapolation must be asked for: pass --extrapolate.";
           case UNEQUAL_COUNTS -> " For every distance between them, use pairwise.";
           default -> "";

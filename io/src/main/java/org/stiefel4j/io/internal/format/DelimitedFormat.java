@@ -204,9 +204,7 @@ public final class DelimitedFormat {
     MatrixBuffer matrix = new Extent(1, count, layout.width() - labelCount).allocate().get(0);
     // Names that would crowd the heap are not worth the numbers.
     boolean named =
-        labelCount > 0
-            && !hints.isList
-            && count < Runtime.getRuntime().maxMemory() / LABEL_BYTES / NAMES_SHARE;
+        labelCount > 0 && count < Runtime.getRuntime().maxMemory() / LABEL_BYTES / NAMES_SHARE;
     List<String> rowNames = new ArrayList<>();
     int own = ownLabels();
     forEachRow(

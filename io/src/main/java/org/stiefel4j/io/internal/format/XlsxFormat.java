@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
@@ -43,6 +44,24 @@ public final class XlsxFormat {
     } catch (IOException | RuntimeException e) {
       throw new Unreadable("is a damaged Excel workbook. Save it again, or as CSV.", e);
     }
+  }
+
+  /** Returns the cells of the named sheet, or else of the first that has any. */
+  public static List<List<String>> words(ZipFile zip, @Nullable String name) throws IOException {
+    Workbook workbook = new Workbook(zip, true);
+    for (Workbook.Sheet sheet : workbook.sheets()) {
+      int margin = name == null || name.equals(sheet.name()) ? margin(workbook, sheet) : EMPTY;
+      if (margin != EMPTY) {
+        List<List<String>> rows = new ArrayList<>();
+        gridOf(workbook, sheet, margin, new Hints())
+            .forEach((row, commented) -> rows.add(List.copyOf(row.cells())));
+        return rows;
+      }
+    }
+    throw new Unreadable(
+        name == null
+            ? "has only empty sheets."
+            : "has no sheet '" + Unreadable.excerpt(name) + "' with cells in it.");
   }
 
   private static Grid gridOf(Workbook workbook, Workbook.Sheet sheet, int margin, Hints hints) {

@@ -27,6 +27,22 @@ public final class RowNames {
     Map<String, Integer> places = new HashMap<>();
     IntStream.range(0, own.size()).forEach(i -> places.put(own.get(i), i));
     if (places.size() < own.size() || !places.keySet().equals(new HashSet<>(wanted))) {
+      for (int i = 0; i < own.size(); i++) {
+        // By position, that row would certainly meet another.
+        if (!own.get(i).equals(wanted.get(i))
+            && places.containsKey(wanted.get(i))
+            && !isCount(own)
+            && !isCount(wanted)) {
+          throw new IllegalArgumentException(
+              "The rows of "
+                  + name
+                  + " cannot be matched to those of "
+                  + other
+                  + ": '"
+                  + Unreadable.excerpt(wanted.get(i))
+                  + "' is in another place, and some names are missing or repeated.");
+        }
+      }
       int row =
           IntStream.range(0, own.size())
               .filter(i -> !own.get(i).equals(wanted.get(i)))

@@ -10,9 +10,20 @@ import org.stiefel4j.io.internal.model.Limits;
 
 /** A text file of words, such as the labels of groups, which need hold no number. */
 public final class WordTable {
+  private static final int LINES = 12;
+
   private WordTable() {}
 
-  /** Splits at the first separator that the first line has, of tab, semicolon and comma. */
+  private static char delimiterOf(List<String> lines) {
+    for (char one : "\t;|".toCharArray()) {
+      if (2 * lines.stream().filter(line -> line.indexOf(one) >= 0).count() > lines.size()) {
+        return one;
+      }
+    }
+    return ',';
+  }
+
+  /** Splits at the first separator that most of the first lines have. */
   public static List<List<String>> read(Path file) throws IOException {
     byte[] head;
     try (InputStream in = Files.newInputStream(file)) {
@@ -20,8 +31,7 @@ public final class WordTable {
     }
     Limits.requireHeap(60.0 * (double) Files.size(file));
     try (Text text = new Text(file, head, null)) {
-      String first = String.join("", text.start(1));
-      char delimiter = first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',';
+      char delimiter = delimiterOf(text.start(LINES));
       List<List<String>> rows = new ArrayList<>();
       Rows.of(text, 0, delimiter).forEach((row, commented) -> rows.add(List.copyOf(row.cells())));
       return rows;

@@ -1,0 +1,129 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stiefel4j.Conventions;
+
+/**
+ * The row of a sheet that belongs to each frame, by name.
+ *
+ * @param keys the sheet's columns that hold the names
+ */
+record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
+  /** Some of the sheet's columns, with the name that each frame would have in them. */
+  private record Key(List<Integer> columns, List<List<String>> names, boolean declared) {
+    List<String> of(List<String> row) {
+      return columns.stream().map(row::get).toList();
+    }
+
+    long found(Sheet sheet) {
+      Set<List<String>> own = sheet.rows().stream().map(this::of).collect(Collectors.toSet());
+      return names.stream().distinct().filter(own::contains).count();
+    }
+  }
+
+  /**
+   * Returns nothing if one side has no names. The given columns hold values, and are not names.
+   *
+   * @throws IllegalArgumentException if a name is missing or repeated
+   */
+  static Optional<Join> of(FrameSet set, Sheet sheet, List<Integer> values) {
+    List<Key> keys = candidates(set, sheet, values);
+    Key best = null;
+    double most = 0;
+    for (Key key : keys) {
+      double score = (double) key.found(sheet) + (key.declared ? 0.5 : 0);
+      best = score > most ? key : best;
+      most = Math.max(most, score);
+    }
+    return Optional.ofNullable(best).map(key -> joined(sheet, key));
+  }
+
+  private static List<Key> candidates(FrameSet set, Sheet sheet, List<Integer> values) {
+    List<Key> keys = new ArrayList<>();
+    List<Integer> shared = new ArrayList<>();
+    List<List<String>> labels =
+        set.labelRows().stream().map(row -> row.stream().map(Conventions::label).toList()).toList();
+    List<String> headings = set.labels().names();
+    for (int j = 0; j < sheet.header().size() && sheet.header().size() > 1; j++) {
+      for (int own = 0; own < headings.size() && !values.contains(j); own++) {
+        int column = own;
+        List<String> names = labels.stream().map(row -> row.get(column)).toList();
+        boolean declared =
+            !headings.get(own).isEmpty()
+                && headings.get(own).equalsIgnoreCase(sheet.header().get(j));
+        if (declared) {
+          shared.addAll(List.of(j, own));
+        }
+        // Numbers under another heading may be equal by chance.
+        if (declared || names.stream().anyMatch(name -> Values.number(name).isEmpty())) {
+          for (UnaryOperator<String> form : forms(headings.get(own))) {
+            keys.add(
+                new Key(List.of(j), names.stream().map(form).map(List::of).toList(), declared));
+          }
+        }
+      }
+    }
+    if (shared.size() > 2) {
+      List<Integer> theirs =
+          IntStream.range(0, shared.size() / 2).mapToObj(i -> shared.get(2 * i)).toList();
+      keys.add(
+          new Key(
+              theirs,
+              labels.stream()
+                  .map(
+                      row ->
+                          IntStream.range(0, theirs.size())
+                              .mapToObj(i -> row.get(shared.get(2 * i + 1)))
+                              .toList())
+                  .toList(),
+              true));
+    }
+    // A label that frames share, under another heading, is a group of theirs and no name.
+    keys.removeIf(key -> !key.declared && Set.copyOf(key.names).size() < key.names.size());
+    return keys;
+  }
+
+  /** A file goes by its path, by its name, or by that without its extension. */
+  private static List<UnaryOperator<String>> forms(String heading) {
+    UnaryOperator<String> base = path -> path.replaceFirst(".*[/\\\\]", "");
+    return heading.equals("file")
+        ? List.of(
+            UnaryOperator.identity(),
+            base,
+            path -> base.apply(path).replaceFirst("\\.[A-Za-z]\\w*(\\.gz)?$", ""))
+        : List.of(UnaryOperator.identity());
+  }
+
+  private static Join joined(Sheet sheet, Key key) {
+    Map<List<String>, List<Integer>> places =
+        IntStream.range(0, sheet.rows().size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> key.of(sheet.rows().get(i))));
+    List<Integer> rows = new ArrayList<>();
+    for (List<String> name : key.names) {
+      List<Integer> found = places.getOrDefault(name, List.of());
+      if (found.size() != 1) {
+        throw new IllegalArgumentException(
+            sheet.source()
+                + " has "
+                + (found.isEmpty() ? "no row" : found.size() + " rows")
+                + " for the frame '"
+                + String.join(" ", name)
+                + "'.");
+      }
+      rows.add(found.get(0));
+    }
+    return new Join(sheet, key.columns, rows);
+  }
+
+  boolean reorders() {
+    return !rows.equals(rows.stream().sorted().toList());
+  }
+}
