@@ -3,18 +3,16 @@ function found = anova(frames, groups, varargin)
 %
 %   found = stiefel.anova(frames, groups, ...)
 %
-% GROUPS has a label for each frame. The test takes 'permutations' (999) and a 'seed' (0),
-% and responds to unequal spread as well as to different means. The fields are statistic,
-% pValue, rSquared and permutations.
+% GROUPS has a label for each frame. The test takes 'permutations' (999) and a 'seed' (0).
+% Labels are shuffled only within 'strata', such as subjects; groups that differ only between
+% strata are tested between them. 'adjust' has a row of covariates to take out for each frame.
+% The fields are statistic, pValue, rSquared, permutations, and spreadPValue, which tests
+% the spreads alone.
 %
 % See also stiefel.options.
 
-  [session, own] = stiefel.internal.configure(varargin, 'permutations', 999, 'seed', 0);
-  if ~iscell(groups) && any(groups(:) ~= groups(:))
-    stiefel.internal.refuse('groups has a missing label.');
-  end
-  [~, ~, codes] = unique(groups(:));
-  found = stiefel.internal.of_set(session, 'anova', frames, stiefel.internal.numbers(codes, 'groups'), ...
-    stiefel.internal.number(own.permutations, 'permutations'), ...
-    stiefel.internal.word(own.seed, 'seed'));
+  [session, own] = stiefel.internal.configure(varargin, 'permutations', 999, 'seed', 0, 'strata', [], 'adjust', []);
+  found = stiefel.internal.of_set(session, 'anovaByLabels', frames, stiefel.internal.labels(groups, 'groups'), ...
+    stiefel.internal.labels(own.strata, 'strata'), stiefel.internal.numbers(own.adjust, 'adjust'), ...
+    stiefel.internal.number(own.permutations, 'permutations'), stiefel.internal.word(own.seed, 'seed'));
 end

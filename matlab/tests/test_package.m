@@ -6,6 +6,8 @@ function test_package()
   fits(circle);
   faults(circle, angles);
   warnings();
+  studies();
+  single_pairs();
   % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
   assert(~usejava('jvm') || isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
@@ -64,6 +66,24 @@ function warnings()
   before = warning('error', 'stiefel:FLIPPED_SIGNS');
   says(@() stiefel.distance(eye(3, 2), [-1 0; 0 1; 0 0]), 'stiefel:FLIPPED_SIGNS', 'test_package.m at line');
   warning(before);
+end
+
+function studies()
+  visits = arrayfun(@on_circle, [0 0.1 0.5 0.62 1 1.09], 'UniformOutput', false);
+  found = stiefel.anova(visits, {'one', 'two', 'one', 'two ', 'one', 'two'}, 'strata', [1 1 2 2 3 3]);
+  near(found.pValue, 1 / 4);
+  found = stiefel.anova(visits, 'ababab', 'adjust', [1 1 2 2 3 3]);
+  assert(found.statistic > 100);
+  found = stiefel.regress(visits, [0 1 0 1 0 1], 'test', true, 'strata', [1 1 2 2 3 3]);
+  near(found.pValues, 1 / 4);
+end
+
+function single_pairs()
+  X = stiefel.random(5, 2, 'seed', 1);
+  V = stiefel.project(X, stiefel.random(5, 2, 'seed', 2)) / 4;
+  near(stiefel.logMap(X, stiefel.expMap(X, V)), V);
+  near(stiefel.retract(X, V, 'retraction', 'qr'), stiefel.retract({X}, V, 'retraction', 'qr'));
+  near(stiefel.tangentNorm(X, V, 'metric', 'euclidean'), norm(V, 'fro'));
 end
 
 function X = on_circle(angle)

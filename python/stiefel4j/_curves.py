@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 import warnings
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Hashable, Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, Shared, as_given, collection, is_rotation, optional, real
+from ._arrays import Array, Shared, as_given, collection, is_rotation, column, optional
 from ._calls import call, of_set
+from ._covariates import Coding, lines
 from ._errors import DoubtWarning
 from ._names import by_name
-from ._options import Options, Session, Unpack, number, with_options
+from ._options import Options, Session, Unpack, number, seed_text, with_options
 
 
 def _rows(times: Array) -> Shared:
@@ -26,10 +27,15 @@ def _rows(times: Array) -> Shared:
 class _Curve:
     """A fit that Java holds. It keeps its samples, from which a pickled one is fitted again."""
 
+    # Fits that earlier versions pickled have none of their own.
+    _coding = Coding([0])
+
     def __init__(self, frames: ArrayLike, times: ArrayLike, options: Options) -> None:
         self._rotations = is_rotation(frames)
         self._frames = collection(frames).copy()
-        self._times = real(by_name(times, "times", frames), "times").copy()
+        times = by_name(times, "times", frames)
+        self._coding = Coding(times)
+        self._times = self._coding.numbers(times, "times").copy()
         self._options = options
         self._held: tuple[Session, Any] | None = None
 
@@ -48,7 +54,7 @@ class _Curve:
         return {**self.__dict__, "_held": None}
 
     def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
-        points = real(at, "at")
+        points = self._coding.numbers(at, "at")
         if self._times.ndim == 2 and points.shape[-1:] != self._times.shape[1:]:
             raise ValueError(f"The shapes of times, {self._times.shape}, and of at, {points.shape}, "
                              "must be (k, d) and (..., d).")
@@ -120,6 +126,12 @@ class Regression(_Curve):
     def _arguments(self) -> tuple[Any, ...]:
         return "regress", self._bandwidth
 
+    def _test(self, strata: str, permutations: float, seed: str) -> None:
+        width = self._times[0].size
+        found = of_set("testCovariates", self._frames, Session(self._options), _rows(self._times),
+                       column(self._coding.widths(width), "widths"), strata, permutations, seed).values["p_values"]
+        self.p_values: dict[Any, float] = dict(zip(self._coding.keys(width), found.tolist()))
+
     def __repr__(self) -> str:
         return f"Regression(sum_of_squares={self.sum_of_squares:.4g}, r_squared={self.r_squared:.4f})"
 
@@ -168,19 +180,28 @@ def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = 
     >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
     [0.1419]
     """
-    rows = _rows(real(by_name(times, "times", frames), "times"))
+    times = by_name(times, "times", frames)
+    rows = _rows(Coding(times).numbers(times, "times"))
     return CrossValidation(**of_set("crossValidate", frames, Session(options), rows, str(scheme or ""),
                                     optional(by_name(velocities, "velocities", frames), "velocities")).values)
 
 
 @with_options
-def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = None,
+def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = None, test: bool = False,
+            strata: Iterable[Hashable] | None = None, permutations: int = 999, seed: int | None = 0,
             **options: Unpack[Options]) -> Regression:
     """Fit a geodesic to noisy frames, or a direction for each column of `times`.
 
     A bandwidth, in the units of `times`, gives a smooth local fit instead.
+    Dates count in days, and text becomes indicators. With `test`, the fit's
+    `p_values` has each covariate's, from shuffles as in `anova`.
 
     >>> round(regress([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).r_squared, 4)
     0.9892
     """
-    return Regression(frames, times, bandwidth, options)
+    if strata is not None and not test:
+        raise ValueError("strata says how the test shuffles, and does not change the fit. Pass test=True.")
+    fit = Regression(frames, times, bandwidth, options)
+    if test:
+        fit._test(lines(strata, "strata", frames), number(permutations, "permutations"), seed_text(seed))
+    return fit

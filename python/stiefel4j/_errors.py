@@ -12,6 +12,7 @@ _REMEDIES = {
     "SWAPPED_COLUMNS": 'If their order is arbitrary, pass align="modes"; if only their span matters, align="basis".',
     "ROTATED_GROUPS": "If each group counts only by its span, pass align=({}).",
     "SCATTERED": "Try fewer columns, another align, or cluster.",
+    "TORN": "Work from pairwise, or within clusters.",
     "NOT_ORTHONORMAL": "For the nearest frame, call nearest_frame; for a weighted inner product, pass mass.",
     "WIDE": "If its vectors are rows, as in scikit-learn's components_, pass x.T, or x.swapaxes(-1, -2).",
     "NOT_TANGENT": "Check that it was made for this frame, or call project.",

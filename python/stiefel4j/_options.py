@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import math
-from typing import TYPE_CHECKING, Any, Callable, Sequence, SupportsFloat, TypedDict, TypeVar
+import sys
+from typing import TYPE_CHECKING, Any, Callable, Sequence, SupportsFloat, TypedDict, TypeVar, cast
 
 import jpype
 import numpy as np
 
 from ._arrays import Shared, real
 from ._jvm import java
+from ._names import RowOrder, holds_pandas
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack as Unpack
@@ -36,13 +39,25 @@ _DEFAULTS = {"metric": "canonical", "align": None, "mass": None, "method": "auto
 
 
 def with_options(function: Function) -> Function:
-    """Spell the options out in the signature that help and notebooks show."""
+    """Match named rows before the call, and spell the options out in the signature that help shows."""
     signature = inspect.signature(function)
     own = [one for one in signature.parameters.values() if one.kind != one.VAR_KEYWORD]
     options = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
                for name, default in _DEFAULTS.items()]
-    setattr(function, "__signature__", signature.replace(parameters=own + options))
-    return function
+    positional = [one.name for one in own if one.kind == one.POSITIONAL_OR_KEYWORD]
+
+    @functools.wraps(function)
+    def matching(*arguments: Any, **named: Any) -> Any:
+        if "pandas" in sys.modules and any(type(one) is not np.ndarray and holds_pandas(one)
+                                           for one in (*arguments, *named.values())):
+            signature.bind(*arguments, **named)
+            named.update(zip(positional, arguments))
+            RowOrder().match(named)
+            return function(**named)
+        return function(*arguments, **named)
+
+    setattr(matching, "__signature__", signature.replace(parameters=own + options))
+    return cast(Function, matching)
 
 
 class Session:

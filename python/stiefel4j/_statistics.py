@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
 from ._calls import at_frame, described, of_set
+from ._covariates import Coding, lines
 from ._names import by_name
 from ._options import Options, Session, Unpack, number, seed_text, with_options
 
@@ -56,6 +57,7 @@ class Anova:
     r_squared: float
     permutations: int
     unproved_pairs: ClassVar[int]
+    spread_p_value: ClassVar[float]
 
 
 class _Nearest(NamedTuple):
@@ -220,18 +222,22 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
 
 @with_options
 def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 999, seed: int | None = 0,
-          **options: Unpack[Options]) -> Anova:
-    """Test whether frames with different labels differ, in their means or their spreads.
+          strata: Iterable[Hashable] | None = None, adjust: Any = None, **options: Unpack[Options]) -> Anova:
+    """Test whether frames with different labels differ; `spread_p_value` tests their spreads alone.
+
+    Labels are shuffled only within `strata`, such as subjects. Groups that
+    differ only between strata are tested between them. `adjust` holds
+    covariates to take out first: numbers, dates or text.
 
     >>> round(anova([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]], "aabb").statistic, 2)
     4.15
     """
-    known: dict[Hashable, int] = {}
-    codes = [known.setdefault(label, len(known)) for label in by_name(groups, "groups", frames)]
-    if any(label is None or label != label for label in known):
-        raise ValueError("groups has a missing label.")
-    return described(Anova, of_set("anova", frames, Session(options), column(codes, "groups"),
-                                   number(permutations, "permutations"), seed_text(seed)).values)
+    adjust = by_name(adjust, "adjust", frames)
+    table = None if adjust is None else Coding(adjust).numbers(adjust, "adjust")
+    covariates = Shared(None if table is None else table.reshape(len(table), -1), "adjust")
+    return described(Anova, of_set("anovaByLabels", frames, Session(options), lines(groups, "groups", frames),
+                                   lines(strata, "strata", frames), covariates, number(permutations, "permutations"),
+                                   seed_text(seed)).values)
 
 
 @with_options

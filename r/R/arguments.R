@@ -21,9 +21,13 @@ row_order <- function(job, names, count, name) {
   }
   order <- match(job$rows, names)
   if (anyNA(order) || anyDuplicated(order)) {
+    # By position, such a row would certainly meet another.
+    if (any(!is.na(order) & names != job$rows)) refuse(job, "The rows of ", name, " have missing or repeated names.")
     doubt(job, "ROW_NAMES", "", paste("The rows of", name, "have other names, and are taken in their order."))
     return(seq_len(count))
   }
+  if (!isTRUE(job$reordered)) message("The order of the rows of ", name, " was changed, to match by name.")
+  job$reordered <- TRUE
   order
 }
 

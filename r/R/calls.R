@@ -72,6 +72,7 @@ at_frames <- function(job, operation, given, ...) {
 }
 
 of_set <- function(job, operation, frames, ...) {
+  # The further arguments are read after the frames, whose names they may follow.
   operate(job, "Sets", 1, operation, list(matrices(job, frames, "frames"), ...))
 }
 

@@ -6,6 +6,7 @@ remedies <- c(
   SWAPPED_COLUMNS = 'If their order is arbitrary, pass align = "modes"; if only their span matters, align = "basis".',
   ROTATED_GROUPS = "If each group counts only by its span, pass align = c({}).",
   SCATTERED = "Try fewer columns, another align, or stiefel_cluster.",
+  TORN = "Work from stiefel_pairwise, or within clusters.",
   NOT_ORTHONORMAL = paste(
     "For a table with one frame a row, pass shape = c(n, p). For the frame nearest to one matrix,",
     "call stiefel_nearest_frame; for a weighted inner product, pass mass."

@@ -2,6 +2,7 @@
 
 new_curve <- function(job, times, class, fit) {
   found <- fitting(job, fit)$values
+  job$by_name <- TRUE
   job$parameters <- NCOL(times)
   job$parameter_names <- colnames(times)
   if (!is.null(found$base)) found$base <- first(found$base)
@@ -11,7 +12,7 @@ new_curve <- function(job, times, class, fit) {
 
 through <- function(job, operation, frames, times, scheme, velocities, ...) {
   of_set(
-    job, operation, frames, numbers(job, times, "times"), word(job, scheme, "scheme"),
+    job, operation, frames, covariates(job, times, "times"), word(job, scheme, "scheme"),
     optional(job, velocities, "velocities"), ...
   )
 }
@@ -37,12 +38,16 @@ stiefel_cross_validate <- function(frames, times, scheme = NULL, velocities = NU
   as.data.frame(through(job, "crossValidate", frames, times, scheme, velocities)$values)
 }
 
-stiefel_regress <- function(frames, times, bandwidth = NULL, ...) {
+stiefel_regress <- function(frames, times, bandwidth = NULL, ..., test = FALSE, strata = NULL, permutations = 999,
+                            seed = 0) {
   job <- new_job(list(...))
   width <- bandwidth_for(job, bandwidth, times)
-  new_curve(job, times, "stiefel_regression", function() {
-    of_set(job, "regress", frames, numbers(job, times, "times"), width)
+  if (!is.null(strata) && !isTRUE(test)) refuse(job, "strata says how the test shuffles. Pass test = TRUE.")
+  fit <- new_curve(job, times, "stiefel_regression", function() {
+    of_set(job, "regress", frames, covariates(job, times, "times"), width)
   })
+  if (isTRUE(test)) fit$p_values <- p_values(job, frames, times, strata, permutations, seed)
+  fit
 }
 
 predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "angular_velocity"), ...,
@@ -52,7 +57,11 @@ predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "ang
 }
 
 # The function that makes a fit again has the times as they were given, in every saved fit too.
-times_of <- function(curve) environment(attr(curve, "job")$fit)$times
+times_of <- function(curve) {
+  job <- attr(curve, "job")
+  times <- environment(job$fit)$times
+  if (isTRUE(job$by_name)) suppressMessages(by_frame(job, times, "times")) else times
+}
 
 # Returns a row for each point, with named parameters in the order that they were fitted in.
 points_for <- function(job, fitted, at) {
@@ -67,7 +76,8 @@ points_for <- function(job, fitted, at) {
 
 evaluate <- function(job, curve, at, type) {
   fitted <- attr(curve, "job")
-  points <- each_in_units(job, points_for(job, fitted, at), times_of(curve), "at")
+  points <- coded(job, points_for(job, fitted, at), times_of(curve), "at")
+  points <- each_in_units(job, points, times_of(curve), "at")
   operation <- c(frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt")[[type]]
   value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"))$values[[1]]
   if (type == "angular_velocity") {

@@ -27,7 +27,7 @@ stiefel_neighbors <- function(frames, k, others = NULL, ...) {
 find_center <- function(job, frames, weights, kind, start, report) {
   if (!isTRUE(kind %in% c("mean", "median"))) refuse(job, 'kind takes "mean" or "median".')
   found <- of_set(
-    job, "center", frames, kind == "median", optional(job, weights, "weights", numbers),
+    job, "center", frames, kind == "median", optional(job, weights, "weights", frame_numbers),
     optional(job, start, "start"), report
   )$values
   found$frame <- first(found$frame)
@@ -52,27 +52,11 @@ stiefel_median <- function(frames, weights = NULL, start = NULL, ...) {
 stiefel_confidence <- function(frames, level = 0.95, weights = NULL, replicates = 999, seed = 0, ...) {
   job <- new_job(list(...))
   found <- of_set(
-    job, "confidence", frames, number(job, level, "level"), optional(job, weights, "weights", numbers),
+    job, "confidence", frames, number(job, level, "level"), optional(job, weights, "weights", frame_numbers),
     number(job, replicates, "replicates"), seed_text(job, seed)
   )$values
   found$mean <- first(found$mean)
   found
-}
-
-stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ...) {
-  job <- new_job(list(...))
-  if (anyNA(groups)) refuse(job, "groups has a missing label.")
-  found <- of_set(
-    job, "anova", frames, numbers(job, match(groups, unique(groups)), "groups"),
-    number(job, permutations, "permutations"), seed_text(job, seed)
-  )$values
-  structure(class = "htest", list(
-    statistic = c("pseudo-F" = found$statistic), parameter = c(permutations = found$permutations),
-    p.value = found$p_value, estimate = c("R-squared" = found$r_squared),
-    method = "Permutation test of geodesic distances between groups",
-    data.name = paste(deparse1(substitute(frames)), "by", deparse1(substitute(groups))),
-    unproved_pairs = found$unproved_pairs
-  ))
 }
 
 stiefel_pca <- function(frames, components = 2, ...) {
@@ -111,7 +95,8 @@ stiefel_cluster <- function(frames, k = NULL, bandwidth = NULL, seed = 0, ..., w
     of_set(job, "meanShift", frames, number(job, bandwidth, "bandwidth"))$values
   } else {
     of_set(
-      job, "kMeans", frames, number(job, k, "k"), optional(job, weights, "weights", numbers), seed_text(job, seed)
+      job, "kMeans", frames, number(job, k, "k"), optional(job, weights, "weights", frame_numbers),
+      seed_text(job, seed)
     )$values
   }
   names(found$labels) <- names(found$assignments) <- names(found$distances) <- job$given$frames$names

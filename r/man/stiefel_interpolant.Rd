@@ -15,7 +15,8 @@ stiefel_interpolant(frames, times, scheme = NULL, velocities = NULL,
 stiefel_interpolate(frames, times, at, scheme = NULL, velocities = NULL,
   extrapolate = FALSE, ...)
 stiefel_cross_validate(frames, times, scheme = NULL, velocities = NULL, ...)
-stiefel_regress(frames, times, bandwidth = NULL, ...)
+stiefel_regress(frames, times, bandwidth = NULL, ..., test = FALSE, strata = NULL,
+  permutations = 999, seed = 0)
 \method{predict}{stiefel_curve}(object, at, type = c("frame", "velocity",
   "angular_velocity"), ..., newdata = times_of(object))
 }
@@ -29,6 +30,8 @@ stiefel_regress(frames, times, bandwidth = NULL, ...)
   \item{bandwidth}{For a smooth local fit, its width in the units of \code{times}, or a \code{difftime}.}
   \item{object}{An interpolant or a regression.}
   \item{type}{What to give. Only an interpolant has a velocity, and only one of rotations an angular velocity.}
+  \item{test}{Whether to give each covariate's p-value, given the others, as \code{p_values}.}
+  \item{strata, permutations, seed}{How that test shuffles, as in \code{\link{stiefel_anova}}.}
   \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}. \code{predict} uses those of the fit.}
 }
 \value{

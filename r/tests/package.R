@@ -136,3 +136,28 @@ stopifnot(
 # R goes on with its own work.
 a <- diag(500) + 1 / outer(1:500, 1:500, "+")
 stopifnot(near(solve(a) %*% a, diag(500)), inherits(caught((function() Recall())()), "error"))
+
+# A study: names are matched, strata are respected, and text becomes indicators.
+visits <- lapply(c(a = 0, b = 0.1, c = 0.5, d = 0.62, e = 1, f = 1.09), on_circle)
+sheet <- data.frame(row.names = names(visits), visit = c("one", "two"), subject = rep(1:3, each = 2))[6:1, ]
+named <- function(column) stats::setNames(sheet[[column]], rownames(sheet))
+by_visit <- suppressMessages(stiefel_regress(visits, sheet["visit"], test = TRUE, strata = named("subject")))
+stopifnot(
+  says(stiefel_mean(circle, c(d = 3, c = 0, b = 0, a = 1)), "order of weights"),
+  near(suppressMessages(stiefel_mean(circle, c(d = 3, c = 0, b = 0, a = 1))), on_circle(0.9)),
+  says(stiefel_mean(circle, c(e = 3, c = 0, b = 0, a = 1)), "no entry named 'd'"),
+  suppressMessages(stiefel_anova(visits, named("visit"), strata = named("subject")))$p.value == 1 / 4,
+  suppressMessages(stiefel_anova(visits, named("visit"), adjust = sheet["subject"]))$statistic > 100,
+  identical(by_visit$p_values, c(visit = 1 / 4)),
+  near(predict(by_visit, data.frame(visit = "one")), on_circle(0.5)),
+  near(fitted(by_visit)[, , "a"], c(on_circle(0.5)))
+)
+
+# One pair of bare matrices takes a shorter way.
+x <- stiefel_random(5, 2, seed = 1)
+v <- stiefel_project(x, stiefel_random(5, 2, seed = 2)) / 4
+stopifnot(
+  near(stiefel_log(x, stiefel_exp(x, v)), v),
+  near(stiefel_retract(x, v, "qr"), stiefel_retract(list(x), v, "qr")[, , 1]),
+  near(stiefel_distance(x, stiefel_exp(x, v, metric = "euclidean"), metric = "euclidean"), sqrt(sum(v^2)))
+)

@@ -1,0 +1,92 @@
+# Tests, and what describes each frame: joined by name, with text as indicators.
+
+# Returns what goes with each frame in the frames' order, if both have names.
+by_frame <- function(job, x, name) {
+  wanted <- job$given$frames$names
+  table <- length(dim(x)) == 2
+  own <- if (is.data.frame(x) && .row_names_info(x) < 0) NULL else if (table) rownames(x) else names(x)
+  if (is.null(wanted) || is.null(own) || identical(own, wanted)) {
+    return(x)
+  }
+  wanted <- as_label(wanted)
+  own <- as_label(own)
+  faulty <- c(setdiff(wanted, own), intersect(wanted, own[duplicated(own)]))
+  if (length(faulty)) {
+    refuse(job, name, if (faulty[1] %in% own) " repeats the name '" else " has no entry named '", faulty[1], "'.")
+  }
+  order <- match(wanted, own)
+  if (is.unsorted(order)) message("The order of ", name, " was changed, to match by name.")
+  if (table) x[order, , drop = FALSE] else x[order]
+}
+
+as_label <- function(text) {
+  start_java()
+  vapply(enc2utf8(as.character(text)), USE.NAMES = FALSE, FUN.VALUE = "", function(one) {
+    if (!grepl("[^ -~]", one)) trimws(one) else rJava::.jcall("org/stiefel4j/Conventions", "S", "label", one)
+  })
+}
+
+frame_numbers <- function(job, x, name) numbers(job, by_frame(job, x, name), name)
+
+# Returns a label a line, as Java takes them.
+label_lines <- function(job, x, name) {
+  x <- by_frame(job, x, name)
+  if (anyNA(x)) refuse(job, name, " has a missing label.")
+  if (is.data.frame(x)) x <- do.call(paste, c(unname(x), sep = ", "))
+  if (!is.null(x) && !is.character(x) && !is.factor(x)) x <- match(x, unique(x))
+  paste(gsub("\n", " ", enc2utf8(as.character(x))), collapse = "\n")
+}
+
+is_text <- function(x) is.character(x) || is.factor(x)
+
+columns_of <- function(x) if (is.data.frame(x)) as.list(x) else list(x)
+
+levels_of <- function(x) if (is.factor(x)) as_label(levels(droplevels(x))) else sort(unique(as_label(x)))
+
+# Gives each level of text but the first a column, with the levels that the covariates like have.
+coded <- function(job, x, like, name) {
+  models <- columns_of(like)
+  if (!any(vapply(models, is_text, TRUE)) || length(columns_of(x)) != length(models)) {
+    return(x)
+  }
+  parts <- Map(function(column, model) {
+    if (!is_text(model)) {
+      return(in_units(job, column, model, name))
+    }
+    levels <- levels_of(model)
+    if (length(levels) %in% c(1, length(model))) refuse(job, name, " must hold real numbers, dates or categories.")
+    if (anyNA(column) || !all(as_label(column) %in% levels)) refuse(job, name, " must hold only ", toString(levels), ".")
+    outer(as_label(column), levels[-1], "==") + 0
+  }, columns_of(x), models)
+  do.call(cbind, parts)
+}
+
+covariates <- function(job, x, name) numbers(job, coded(job, by_frame(job, x, name), x, name), name)
+
+stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., strata = NULL, adjust = NULL) {
+  job <- new_job(list(...))
+  found <- of_set(
+    job, "anovaByLabels", frames, label_lines(job, groups, "groups"), label_lines(job, strata, "strata"),
+    optional(job, adjust, "adjust", covariates), number(job, permutations, "permutations"), seed_text(job, seed)
+  )$values
+  structure(class = "htest", list(
+    statistic = c("pseudo-F" = found$statistic), parameter = c(permutations = found$permutations),
+    p.value = found$p_value, estimate = c("R-squared" = found$r_squared),
+    method = "Permutation test of geodesic distances between groups",
+    data.name = paste(deparse1(substitute(frames)), "by", deparse1(substitute(groups))),
+    unproved_pairs = found$unproved_pairs, spread_p_value = found$spread_p_value
+  ))
+}
+
+p_values <- function(job, frames, times, strata, permutations, seed) {
+  widths <- if (is.matrix(times)) {
+    rep(1, ncol(times))
+  } else {
+    vapply(columns_of(times), function(x) if (is_text(x)) length(levels_of(x)) - 1 else 1, 1)
+  }
+  found <- suppressMessages(of_set(
+    job, "testCovariates", frames, covariates(job, times, "times"), numbers(job, unname(widths), "widths"),
+    label_lines(job, strata, "strata"), number(job, permutations, "permutations"), seed_text(job, seed)
+  ))
+  stats::setNames(found$values$p_values, colnames(times))
+}
