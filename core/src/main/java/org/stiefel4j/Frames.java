@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** Checks callers' matrices and frames over one field, and turns the one into the other. */
 record Frames(Space space, @Nullable Mass mass) {
+  private static final double CANCELLED = 1e-3;
+
   Field field() {
     return space.field();
   }
@@ -119,14 +122,25 @@ record Frames(Space space, @Nullable Mass mass) {
     return defect;
   }
 
-  Tangent project(Frame given, Matrix matrix) {
+  /** Returns the nearest tangent that does more than change the form of its frame. */
+  Tangent project(Frame base, Matrix matrix) {
+    space.requireFit(own(base).stored());
+    return projected(base, matrix, space::tangent);
+  }
+
+  private Tangent projected(
+      Frame given, Matrix matrix, BiFunction<Matrix, MatrixBuffer, MatrixBuffer> projection) {
     Frame base = own(given);
-    Checks.sameShape(base.entries(), Sharing.view(matrix), field());
+    MatrixBuffer a = Sharing.view(matrix);
+    Checks.sameShape(base.entries(), a, field());
+    MatrixBuffer v =
+        space.formula(matrix, () -> projection.apply(base.stored(), Checks.finite(a, field())));
+    // Where nearly everything cancels, what is left is mostly rounding, and no tangent.
     return new Tangent(
         base,
-        space.formula(
-            matrix,
-            () -> space.project(base.stored(), Checks.finite(Sharing.view(matrix), field()))));
+        Buffers.glimpse(v) > CANCELLED * Buffers.glimpse(a)
+            ? v
+            : space.formula(matrix, () -> projection.apply(base.stored(), v)));
   }
 
   Tangent gradient(Frame base, Matrix euclidean) {
@@ -137,7 +151,7 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */
   Tangent tangent(Frame base, Matrix matrix, double share, String advice) {
-    Tangent tangent = project(base, matrix);
+    Tangent tangent = projected(base, matrix, space::project);
     double gap = space.algebra().norm(Buffers.difference(tangent.entries(), Sharing.view(matrix)));
     if (!(gap
             <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))

@@ -154,13 +154,15 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   private static List<Note> onSearch(
       boolean inDoubt, String result, int agreeing, int starts, String ending, long unproved) {
     String text =
-        "the frames are too scattered for this %s to be sure: %d of %d starts led to it%s";
+        String.format(
+            Locale.ROOT,
+            "the frames are too scattered for this %s to be sure: %d of %d starts led to it%s",
+            result,
+            agreeing,
+            starts,
+            ending);
     return Stream.concat(
-            unless(
-                !inDoubt,
-                Symptom.SCATTERED,
-                String.format(Locale.ROOT, text, result, agreeing, starts, ending))
-                .stream(),
+            unless(!inDoubt, Symptom.SCATTERED, text).stream(),
             onUnprovedLogarithms(unproved).stream())
         .toList();
   }

@@ -349,6 +349,7 @@ public final class Stiefel {
 
   /**
    * Returns the tangent nearest to a matrix, A − X·sym(XᵀA), which is the same for every metric.
+   * Under an alignment, it also leaves out what only changes the frame's form.
    *
    * @param base the frame X at which it is taken
    * @param matrix any n×p matrix A
@@ -690,6 +691,36 @@ public final class Stiefel {
    */
   public Tangent randomTangent(Frame base, RandomGenerator random) {
     return formula(base, () -> over(base).frames.randomTangent(base, random));
+  }
+
+  /**
+   * Finds a least value of a function of a frame, with the defaults of {@link #minimization}.
+   *
+   * @param objective gives the cost and its Euclidean gradient
+   * @param start the frame to descend from
+   */
+  public Minimum minimize(Objective objective, Frame start) {
+    return minimization().run(objective, start);
+  }
+
+  /**
+   * Does the same for a function of several frames, of any shapes.
+   *
+   * @param objective gives the cost and its Euclidean gradient in each
+   * @param start the frames to descend from
+   */
+  public Minimum minimize(Objective.OfSeveral objective, List<Frame> start) {
+    return minimization().run(objective, start);
+  }
+
+  /** Returns the options of a minimisation, under these settings. */
+  public Minimization minimization() {
+    return new Minimization(this);
+  }
+
+  /** Returns the reverse-mode derivatives of the exponential, the logarithm and the mean. */
+  public Pullbacks pullbacks() {
+    return new Pullbacks(this);
   }
 
   /** Returns the statistics and interpolation of collections, under these settings. */

@@ -99,7 +99,7 @@ class ResultsTest {
   }
 
   @Test
-  void aCentreDoesNoWorkWhenItIsRead() {
+  void aCentreSolvesNothingWhenItIsRead() {
     List<String> calls = Collections.synchronizedList(new ArrayList<>());
     Stiefel watched = Fixtures.watched(calls::add);
     List<Frame> frames =
@@ -109,6 +109,10 @@ class ResultsTest {
     calls.clear();
     assertThat(mean.lowerBound()).isStrictlyBetween(1.0, mean.variance());
     assertThat(median.lowerBound()).isLessThan(mean.variance());
+    // The bound is made when it is first read, from a few products; later readings are free.
+    assertThat(calls).containsOnly("multiply").hasSizeLessThan(frames.size());
+    calls.clear();
+    assertThat(mean.lowerBound()).isPositive();
     assertThat(calls).isEmpty();
     assertThat(median + median.doubt()).contains("mean distance").doesNotContain("variance");
   }

@@ -15,9 +15,9 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Domain;
+import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
-import org.stiefel4j.internal.minimize.Objective;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.minimize.Value;
@@ -29,7 +29,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Half the squared length to a form Y·G of a target, over β, as its groups of columns turn. The
  * gradient is the diagonal blocks of Ω, and the Hessian about the identity.
  */
-public final class TurnCost implements Objective<TurnCost.Form>, Domain {
+public final class TurnCost implements Evaluator<TurnCost.Form>, Domain {
   /** After so many steps that gain next to nothing, only a flat valley or rounding is left. */
   private static final int PATIENCE = 6;
 

@@ -110,7 +110,7 @@ public final class CanonicalSearch {
     if (ceiling == Double.POSITIVE_INFINITY) {
       return run();
     }
-    CompletionDescent.Minimum minimum =
+    CompletionDescent.Trough minimum =
         descent.run(
             Math.min(RESTART_UPDATES, trace.remaining()),
             (at, slope, step) -> staysAbove(ceiling, at, step));
@@ -120,8 +120,8 @@ public final class CanonicalSearch {
     return from(minimum);
   }
 
-  private Found from(CompletionDescent.Minimum first) {
-    CompletionDescent.Minimum minimum = first;
+  private Found from(CompletionDescent.Trough first) {
+    CompletionDescent.Trough minimum = first;
     for (int round = 0; ; round++) {
       if (rounds == 0) {
         return found(minimum, Verdict.OPEN);
@@ -134,7 +134,7 @@ public final class CanonicalSearch {
       }
       Convexity convexity = new Convexity(algebra, planes, pair.p());
       Found best = found(minimum, wanted.proof() ? verdict(minimum, convexity) : Verdict.OPEN);
-      CompletionDescent.Minimum shorter =
+      CompletionDescent.Trough shorter =
           doubtful && best.verdict() != Verdict.SHORTEST
               ? shorter(minimum, heuristic.restarts(algebra, convexity.slopes()))
               : null;
@@ -145,8 +145,8 @@ public final class CanonicalSearch {
     }
   }
 
-  private CompletionDescent.@Nullable Minimum shorter(
-      CompletionDescent.Minimum best, List<RestartHeuristic.Restart> restarts) {
+  private CompletionDescent.@Nullable Trough shorter(
+      CompletionDescent.Trough best, List<RestartHeuristic.Restart> restarts) {
     MatrixBuffer rest = best.last().rest();
     double energy = best.length() * best.length();
     for (RestartHeuristic.Restart restart : restarts) {
@@ -158,7 +158,7 @@ public final class CanonicalSearch {
       // A restart is dropped once it settles above the best, or is on its way back to it.
       CompletionDescent.Veto veto =
           (at, slope, step) -> staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
-      CompletionDescent.Minimum found =
+      CompletionDescent.Trough found =
           descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
       if (found != null && found.length() < best.length() - 1e-9) {
         return found;
@@ -191,8 +191,8 @@ public final class CanonicalSearch {
         .allowed(MatrixBuffer.zeros(order, order).setBlock(before, before, turn));
   }
 
-  private CompletionDescent.Minimum first() {
-    CompletionDescent.Minimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
+  private CompletionDescent.Trough first() {
+    CompletionDescent.Trough first = descent.run(trace.remaining() / 2 + 1, NEVER);
     RandomGenerator random = Buffers.seeded(SEED);
     for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
       int free = pair.target().rows() - descent.position().first();
@@ -207,7 +207,7 @@ public final class CanonicalSearch {
     return first;
   }
 
-  private Verdict verdict(CompletionDescent.Minimum minimum, Convexity convexity) {
+  private Verdict verdict(CompletionDescent.Trough minimum, Convexity convexity) {
     double length = minimum.length();
     if (Bounds.isWithinInjectivityRadius(0.5, pair.tolerance(), length)
         || convexity.proves(minimum.distance())
@@ -217,7 +217,7 @@ public final class CanonicalSearch {
     return convexity.proves(0) ? Verdict.OPEN : Verdict.UNPROVED;
   }
 
-  private Found found(CompletionDescent.Minimum minimum, Verdict verdict) {
+  private Found found(CompletionDescent.Trough minimum, Verdict verdict) {
     Matrix rest = null;
     if (wanted.hint()) {
       MatrixBuffer last = minimum.last().rest();

@@ -56,7 +56,7 @@ final class CompletionDescent {
    * @param turn the step from there
    * @param distance how far the logarithm moved in that step
    */
-  record Minimum(Matrix velocity, Matrix target, Completion last, Matrix turn, double distance) {
+  record Trough(Matrix velocity, Matrix target, Completion last, Matrix turn, double distance) {
     double length() {
       return Tangents.length(0.5, Sharing.view(velocity));
     }
@@ -84,7 +84,7 @@ final class CompletionDescent {
   }
 
   /** Returns null if the given updates do not reach a stationary completion. */
-  @Nullable Minimum run(int updates, Veto veto) {
+  @Nullable Trough run(int updates, Veto veto) {
     // A step of this norm turns every plane by one radian.
     TrustRegion region =
         new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
@@ -117,7 +117,7 @@ final class CompletionDescent {
         if (veto.stops(current, slope, step)) {
           return null;
         }
-        Minimum found = isLast(step) ? finish(model, region, step.move(), floor) : null;
+        Trough found = isLast(step) ? finish(model, region, step.move(), floor) : null;
         if (found != null) {
           return found;
         }
@@ -177,7 +177,7 @@ final class CompletionDescent {
    * Takes the step to first order, and corrects the velocity by its endpoint, all in the planes at
    * hand. Returns null if that does not reach the target.
    */
-  private @Nullable Minimum finish(
+  private @Nullable Trough finish(
       NewtonModel model, TrustRegion region, MatrixBuffer turn, int floor) {
     MatrixBuffer velocity = current.velocity();
     MatrixBuffer change = model.logChange(turn);
@@ -233,9 +233,9 @@ final class CompletionDescent {
     return target;
   }
 
-  private Minimum minimum(
+  private Trough minimum(
       MatrixBuffer velocity, MatrixBuffer target, MatrixBuffer turn, double distance) {
-    return new Minimum(velocity.toMatrix(), target.toMatrix(), current, turn.toMatrix(), distance);
+    return new Trough(velocity.toMatrix(), target.toMatrix(), current, turn.toMatrix(), distance);
   }
 
   private boolean reaches(double miss, double goal) {

@@ -149,4 +149,13 @@ public final class Buffers {
   public static RandomGenerator seeded(long seed) {
     return new Random(new SplittableRandom(seed).nextLong());
   }
+
+  /** Returns the sum of the sizes of a few entries, spread over the matrix. */
+  public static double glimpse(MatrixBuffer a) {
+    double sum = 0;
+    for (long i = 0; i < a.data().length; i += 1 | (a.data().length >> 8)) {
+      sum += Math.abs(a.data()[(int) i]);
+    }
+    return sum;
+  }
 }

@@ -14,6 +14,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  */
 public final class Differential {
   private static final double ACCURACY = 1e-13;
+  private static final double PULL_ACCURACY = 1e-11;
 
   private final Algebra algebra;
   private final Span span;
@@ -21,6 +22,9 @@ public final class Differential {
   private final MatrixBuffer left;
   private final MatrixBuffer right;
   private final MatrixBuffer outward;
+
+  /** Its inverse, once that has been needed. */
+  private @Nullable MatrixBuffer inward;
 
   public Differential(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
     Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
@@ -84,9 +88,57 @@ public final class Differential {
     if (inside.rows() == move.rows()) {
       return span.lift(change);
     }
-    double[] stretches = algebra.backend().svd(outward).values();
-    return stretches[stretches.length - 1] < 1e-11
+    MatrixBuffer inverse = inward();
+    return inverse == null ? null : algebra.accumulate(span.lift(change), 1, outside, inverse);
+  }
+
+  /** Returns the end of the geodesic. */
+  public MatrixBuffer end() {
+    return algebra.restricted(
+        span.lift(algebra.times(left.block(0, 0, left.rows(), right.rows()), right)));
+  }
+
+  private @Nullable MatrixBuffer inward() {
+    if (inward == null) {
+      double[] stretches = algebra.backend().svd(outward).values();
+      inward = stretches[stretches.length - 1] < 1e-11 ? null : algebra.inverse(outward);
+    }
+    return inward;
+  }
+
+  /** Turns partial derivatives in the endpoint into those in the velocity. */
+  public MatrixBuffer pullExp(MatrixBuffer partials) {
+    MatrixBuffer inside = span.pairedWith(partials);
+    MatrixBuffer pulled =
+        jacobian.adjoint(
+            Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)));
+    return withOutside(pulled, partials, inside, outward);
+  }
+
+  /** Does the reverse, for a logarithm, or returns null if the ends are conjugate. */
+  public @Nullable MatrixBuffer pullLog(
+      MatrixBuffer partials, UnaryOperator<MatrixBuffer> horizontal) {
+    MatrixBuffer inside = span.pairedWith(partials);
+    MatrixBuffer solved =
+        Gmres.solve(
+            c -> {
+              MatrixBuffer form =
+                  c.copy().scale(0).setBlock(0, 0, algebra.inBasis(right, Buffers.top(c)));
+              return Buffers.difference(form, horizontal.apply(form))
+                  .add(1, horizontal.apply(jacobian.adjoint(c)));
+            },
+            horizontal.apply(Tangents.projectCoordinates(inside.copy())),
+            PULL_ACCURACY);
+    MatrixBuffer inverse = inside.rows() == partials.rows() ? outward : inward();
+    return solved == null || inverse == null
         ? null
-        : algebra.accumulate(span.lift(change), 1, outside, algebra.inverse(outward));
+        : withOutside(algebra.times(algebra.times(left, solved), right), partials, inside, inverse);
+  }
+
+  /** Lifts pulled coordinates, and adds what lies outside the span times a factor's transpose. */
+  private MatrixBuffer withOutside(
+      MatrixBuffer pulled, MatrixBuffer partials, MatrixBuffer inside, MatrixBuffer factor) {
+    MatrixBuffer lifted = span.lift(Buffers.difference(pulled, algebra.outer(inside, factor)));
+    return algebra.restricted(algebra.outer(partials, factor).add(1, algebra.weighted(lifted)));
   }
 }

@@ -104,10 +104,14 @@ public final class Span implements Reduction {
 
   /** Returns [X Q]ᵀ·A. */
   public MatrixBuffer coordinatesOf(MatrixBuffer a) {
-    MatrixBuffer weighted = algebra.weighted(a);
+    return pairedWith(algebra.weighted(a));
+  }
+
+  /** Returns the transpose of {@link #lift} applied to partial derivatives, which takes no mass. */
+  public MatrixBuffer pairedWith(MatrixBuffer a) {
     return Buffers.stack(
-        algebra.cross(Sharing.view(x), weighted),
-        algebra.cross(Sharing.view(mixing), algebra.cross(Sharing.view(columns), weighted)));
+        algebra.cross(Sharing.view(x), a),
+        algebra.cross(Sharing.view(mixing), algebra.cross(Sharing.view(columns), a)));
   }
 
   @Override

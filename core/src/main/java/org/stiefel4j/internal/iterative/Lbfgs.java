@@ -41,6 +41,20 @@ public final class Lbfgs {
     return true;
   }
 
+  /** Scales an estimate of the inverse Hessian so that it fits the last step. */
+  public UnaryOperator<MatrixBuffer> fitted(UnaryOperator<MatrixBuffer> first) {
+    if (secants.isEmpty()) {
+      return force -> {
+        MatrixBuffer step = first.apply(force);
+        return step.scale(1 / Math.sqrt(inner.applyAsDouble(step, step)));
+      };
+    }
+    Secant last = secants.get(secants.size() - 1);
+    double scale =
+        last.curvature() / inner.applyAsDouble(last.change(), first.apply(last.change().copy()));
+    return force -> first.apply(force).scale(scale);
+  }
+
   public void forget() {
     secants.clear();
   }

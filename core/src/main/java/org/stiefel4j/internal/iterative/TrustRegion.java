@@ -1,5 +1,8 @@
 package org.stiefel4j.internal.iterative;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients.Model;
@@ -12,7 +15,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class TrustRegion {
   private static final int MOST_DIRECTIONS = 200;
 
-  private final Algebra algebra;
+  private final @Nullable Algebra algebra;
   private final double largest;
   private double radius;
 
@@ -20,7 +23,12 @@ public final class TrustRegion {
     this(algebra, radius, 2 * radius);
   }
 
-  public TrustRegion(Algebra algebra, double radius, double largest) {
+  /** Makes one whose steps are in new buffers, and may take as many directions as they need. */
+  public TrustRegion(double radius, double largest) {
+    this(null, radius, largest);
+  }
+
+  public TrustRegion(@Nullable Algebra algebra, double radius, double largest) {
     this.algebra = algebra;
     this.radius = radius;
     this.largest = largest;
@@ -39,6 +47,13 @@ public final class TrustRegion {
   /** Does the same within so many directions. */
   public Step step(
       Model model, MatrixBuffer gradient, double goal, double damping, int directions) {
+    if (algebra == null) {
+      return ConjugateGradients.solve(
+          model,
+          gradient,
+          new ConjugateGradients.Stopping(goal, radius, damping, gradient.data().length, true),
+          () -> MatrixBuffer.zeros(gradient.rows(), gradient.columns()));
+    }
     MatrixBuffer move = algebra.bufferLike(gradient);
     try (var unused = algebra.scope()) {
       Step step =
@@ -46,7 +61,7 @@ public final class TrustRegion {
               model,
               gradient,
               new ConjugateGradients.Stopping(goal, radius, damping, directions, true),
-              () -> algebra.zeros(gradient.rows(), gradient.columns()));
+              () -> requireNonNull(algebra).zeros(gradient.rows(), gradient.columns()));
       return new Step(
           Buffers.assign(move, step.move()),
           step.expectedFall(),

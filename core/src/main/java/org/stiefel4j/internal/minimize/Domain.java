@@ -16,6 +16,16 @@ public interface Domain {
     return step;
   }
 
+  /** Returns a difference of gradients as it is seen at a point. */
+  default MatrixBuffer carried(List<Matrix> point, MatrixBuffer change) {
+    return change;
+  }
+
+  /** Returns how many steps are worth remembering. */
+  default int memory() {
+    return 10;
+  }
+
   default double inner(MatrixBuffer a, MatrixBuffer b) {
     return a.dot(b);
   }

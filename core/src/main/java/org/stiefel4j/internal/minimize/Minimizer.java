@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.Lbfgs;
+import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
- * Descends by Riemannian L-BFGS, on values that are only as accurate as the next step needs. It is
- * a state that is asked for a point and told its value, so a caller needs no callback: {@link #run}
- * is only that loop.
+ * Descends by Riemannian L-BFGS, or in a trust region if the Hessian is exact, on values that are
+ * only as accurate as the next step needs. It is a state that is asked for a point and told its
+ * value, so a caller needs no callback: {@link #run} is only that loop.
  */
 public final class Minimizer<V extends Value> {
-  private static final int MEMORY = 10;
   private static final int MOST_RETREATS = 30;
 
   /**
@@ -57,10 +57,11 @@ public final class Minimizer<V extends Value> {
   private enum Purpose {
     MEASURE,
     SHORTCUT,
-    STEP
+    STEP,
+    TRUSTED_STEP
   }
 
-  private final Objective<V> objective;
+  private final Evaluator<V> objective;
   private final Domain domain;
   private final Budget limits;
   private final Lbfgs memory;
@@ -68,6 +69,8 @@ public final class Minimizer<V extends Value> {
   private @Nullable Question asked;
   private Purpose purpose = Purpose.MEASURE;
   private MatrixBuffer step = MatrixBuffer.zeros(0, 0);
+  private @Nullable TrustRegion region;
+  private ConjugateGradients.@Nullable Step trusted;
   private double lastSlope;
   private int retreats;
   private int updates;
@@ -76,11 +79,11 @@ public final class Minimizer<V extends Value> {
 
   /** Takes what the first value needs; if that holds the frames' forms, so does every rough one. */
   public Minimizer(
-      Objective<V> objective, Domain domain, Budget limits, List<Matrix> start, Fidelity first) {
+      Evaluator<V> objective, Domain domain, Budget limits, List<Matrix> start, Fidelity first) {
     this.objective = objective;
     this.domain = domain;
     this.limits = limits;
-    memory = new Lbfgs(MEMORY, domain::inner);
+    memory = new Lbfgs(domain.memory(), domain::inner);
     alwaysFull = limits.exact;
     holding = first.effort() == Effort.HOLD;
     asked = new Question(start, alwaysFull ? Fidelity.FULL : first);
@@ -161,6 +164,10 @@ public final class Minimizer<V extends Value> {
     double noise = from.noise(Math.max(from.fidelity().tolerance(), value.fidelity().tolerance()));
     if (purpose == Purpose.STEP) {
       judge(from, value, noise);
+    } else if (purpose == Purpose.TRUSTED_STEP) {
+      double fall = Double.isFinite(value.slope()) ? from.cost() - value.cost() : Double.NaN;
+      requireNonNull(region).observe(requireNonNull(trusted), fall, noise);
+      current = fall + noise > LEAST_FALL * requireNonNull(trusted).expectedFall() ? value : from;
     } else if (value.cost() <= from.cost() + noise) {
       memory.forget();
       current = value;
@@ -182,6 +189,11 @@ public final class Minimizer<V extends Value> {
 
   private void propose(V from) {
     retreats = 0;
+    UnaryOperator<MatrixBuffer> hessian = from.hessian();
+    if (hessian != null && from.isForeign()) {
+      proposeInRegion(from, hessian);
+      return;
+    }
     step = direction(from);
     if (!(domain.inner(step, from.gradient()) < 0)) {
       memory.forget();
@@ -205,24 +217,51 @@ public final class Minimizer<V extends Value> {
     UnaryOperator<MatrixBuffer> hessian = from.hessian();
     UnaryOperator<MatrixBuffer> first =
         hessian == null ? from.preconditioner() : force -> newtonStep(from, hessian, force);
-    return domain.tangent(from.point(), memory.step(from.gradient(), first));
+    return domain.tangent(
+        from.point(),
+        memory.step(
+            from.gradient(), first != null && from.isForeign() ? memory.fitted(first) : first));
+  }
+
+  private void proposeInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
+    region = region == null ? new TrustRegion(from.longest() / 2, 2 * from.longest()) : region;
+    double slope = norm(from.gradient());
+    // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
+    double share =
+        Math.max(Math.min(0.1, Math.sqrt(from.slope())), limits.tolerance / from.slope() / 2);
+    ConjugateGradients.Step found =
+        region.step(model(hessian, from.preconditioner()), from.gradient(), share * slope);
+    trusted = found;
+    purpose = Purpose.TRUSTED_STEP;
+    if (norm(found.move()) > RESOLUTION) {
+      asked = new Question(domain.moved(from.point(), found.move()), Fidelity.FULL);
+    }
+  }
+
+  private ConjugateGradients.Model model(
+      UnaryOperator<MatrixBuffer> hessian, @Nullable UnaryOperator<MatrixBuffer> preconditioner) {
+    return new ConjugateGradients.Model() {
+      @Override
+      public void hessian(MatrixBuffer direction, MatrixBuffer into) {
+        Buffers.assign(into, hessian.apply(direction));
+      }
+
+      @Override
+      public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
+        Buffers.assign(
+            into, preconditioner == null ? gradient : preconditioner.apply(gradient.copy()));
+      }
+
+      @Override
+      public double inner(MatrixBuffer a, MatrixBuffer b) {
+        return domain.inner(a, b);
+      }
+    };
   }
 
   private MatrixBuffer newtonStep(V from, UnaryOperator<MatrixBuffer> hessian, MatrixBuffer force) {
-    ConjugateGradients.Model model =
-        new ConjugateGradients.Model() {
-          @Override
-          public void hessian(MatrixBuffer direction, MatrixBuffer into) {
-            Buffers.assign(into, hessian.apply(direction));
-          }
-
-          @Override
-          public double inner(MatrixBuffer a, MatrixBuffer b) {
-            return domain.inner(a, b);
-          }
-        };
     return ConjugateGradients.solve(
-            model,
+            model(hessian, null),
             domain.tangent(from.point(), force.scale(-1)),
             new ConjugateGradients.Stopping(
                 NEWTON_ACCURACY * norm(force), from.longest(), 0, MOST_DIRECTIONS, true),
@@ -249,8 +288,9 @@ public final class Minimizer<V extends Value> {
     if (Double.isFinite(fall + left)
         && (fall > Math.max(noise, LEAST_FALL * promised)
             || (fall >= -noise && left > -MOST_OVERSHOOT * promised))) {
-      if (norm(step) >= SMOOTH * from.kink()
-          || !memory.learn(step, Buffers.difference(next.gradient(), from.gradient()))) {
+      MatrixBuffer change =
+          domain.carried(next.point(), Buffers.difference(next.gradient(), from.gradient()));
+      if (norm(step) >= SMOOTH * from.kink() || !(memory.learn(step, change) || from.isForeign())) {
         memory.forget();
       }
       lastSlope = from.slope();

@@ -42,6 +42,14 @@ public interface Value {
     return null;
   }
 
+  /**
+   * Tells whether the cost is a caller's: smooth, but of unknown scale. Its Hessian is then exact,
+   * and its preconditioner is right only up to a factor.
+   */
+  default boolean isForeign() {
+    return false;
+  }
+
   /** Tells whether a full search might find other geodesics than a rough one did. */
   default boolean hasRivals() {
     return false;

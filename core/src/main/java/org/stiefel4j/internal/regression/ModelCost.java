@@ -19,9 +19,9 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.minimize.Domain;
+import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
-import org.stiefel4j.internal.minimize.Objective;
 import org.stiefel4j.internal.minimize.Value;
 import org.stiefel4j.internal.samples.FrameDomain;
 import org.stiefel4j.internal.samples.Space;
@@ -34,7 +34,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * and then the directions, which belong to a design's own covariates, so that in a flat space the
  * Hessian would be the identity. Each logarithm starts from the sample's last.
  */
-final class ModelCost implements Objective<ModelCost.Misfit>, Domain {
+final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
   /** A fixed limit, so that the order of summation does not depend on the threads. */
   private static final int MOST_PARTS = 8;
 

@@ -242,6 +242,33 @@ public record Space(Geometry geometry, Execution execution) {
     return symmetry().tangent(algebra(), Sharing.view(x), a);
   }
 
+  /**
+   * Is the transpose of {@link #tangent}: it keeps of partial derivatives what such tangents see.
+   */
+  public MatrixBuffer cotangent(Matrix x, MatrixBuffer partials) {
+    Algebra algebra = algebra();
+    MatrixBuffer along = algebra.cross(Sharing.view(x), partials);
+    Blocks turning = symmetry().turning(field(), x.columns());
+    MatrixBuffer spin =
+        turning == null ? Buffers.skew(along) : turning.clearDiagonal(Buffers.skew(along));
+    return algebra.restricted(
+        algebra.accumulate(
+            partials.copy(), 1, algebra.weighted(Sharing.view(x)), spin.add(-1, along)));
+  }
+
+  /** Refuses the partial derivatives of a function that changes with the form of its frame. */
+  public void requireInvariant(Matrix x, MatrixBuffer partials, String subject) {
+    Blocks turning = symmetry().turning(field(), x.columns());
+    if (turning != null
+        && turning.keepDiagonal(Buffers.skew(algebra().cross(Sharing.view(x), partials))).norm()
+            > MEANT_TURN * partials.norm() * Sharing.view(x).norm() / Math.sqrt(x.columns())) {
+      throw new IllegalArgumentException(
+          subject
+              + " changes with the basis or the phases of a frame, which the alignment calls"
+              + " arbitrary.");
+    }
+  }
+
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public MatrixBuffer randomTangent(Matrix x, RandomGenerator random) {
     MatrixBuffer draw = project(x, algebra().gaussian(x.rows(), x.columns(), random));

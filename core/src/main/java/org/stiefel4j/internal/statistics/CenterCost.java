@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
-import org.stiefel4j.internal.minimize.Objective;
 import org.stiefel4j.internal.minimize.Value;
 import org.stiefel4j.internal.samples.FrameDomain;
 import org.stiefel4j.internal.samples.LogSum;
@@ -18,7 +18,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The loss of a centre, whose gradient is a weighted sum of the logarithms of the frames. */
-final class CenterCost implements Objective<CenterCost.Point> {
+final class CenterCost implements Evaluator<CenterCost.Point> {
   /** Nearer frames have no rival forms under any symmetry. */
   private static final double NEAR = Math.PI / 4;
 

@@ -42,7 +42,7 @@ class MinimizerTest {
   }
 
   /** Takes a function that gives the cost and then the gradient. */
-  private static Objective<Plain> flat(UnaryOperator<double[]> function) {
+  private static Evaluator<Plain> flat(UnaryOperator<double[]> function) {
     return (point, fidelity) -> {
       double[] both = function.apply(point.get(0).toRowMajor());
       MatrixBuffer gradient =
@@ -51,7 +51,7 @@ class MinimizerTest {
     };
   }
 
-  private static Minimizer<Plain> from(Objective<Plain> objective, double... start) {
+  private static Minimizer<Plain> from(Evaluator<Plain> objective, double... start) {
     return new Minimizer<>(objective, FLAT, LIMITS, List.of(Matrix.ofRows(start)), Fidelity.FULL);
   }
 
@@ -92,7 +92,7 @@ class MinimizerTest {
   @Test
   void roughValuesLeadTheWayAndAFullOneEndsIt() {
     List<Fidelity> used = new ArrayList<>();
-    Objective<Plain> blurred =
+    Evaluator<Plain> blurred =
         (point, fidelity) -> {
           used.add(fidelity);
           double centre = 2 + fidelity.tolerance() / 10;
@@ -128,7 +128,7 @@ class MinimizerTest {
     int width = space.field().width();
     List<Matrix> start = List.of(Spaces.frame(space, 7, 3, 1), Spaces.frame(space, 4, 1, 2));
     FrameDomain domain = new FrameDomain(space, start);
-    Objective<Plain> traces =
+    Evaluator<Plain> traces =
         (point, fidelity) -> {
           double cost = 0;
           List<MatrixBuffer> parts = new ArrayList<>();
@@ -149,7 +149,7 @@ class MinimizerTest {
   @Test
   void theSearchKeepsTheLowestWellAndCountsItsVotes() {
     // The wells are at −1 and 1, and the left one is the deeper.
-    Objective<Plain> wells =
+    Evaluator<Plain> wells =
         flat(
             x ->
                 new double[] {

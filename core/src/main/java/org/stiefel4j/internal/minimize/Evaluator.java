@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Matrix;
 
 /** A cost, which may be had more cheaply when it need not be accurate. */
-public interface Objective<V extends Value> {
+public interface Evaluator<V extends Value> {
   V at(List<Matrix> point, Fidelity fidelity);
 
   /** Returns a kink that is worth trying in place of a step this long, which would only creep. */

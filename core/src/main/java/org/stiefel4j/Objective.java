@@ -1,0 +1,55 @@
+package org.stiefel4j;
+
+import java.util.List;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Matrix;
+
+/** A smooth real function of a frame, for {@link Stiefel#minimize}. */
+@FunctionalInterface
+public interface Objective {
+  /**
+   * Returns the cost with its Euclidean gradient. What it throws reaches the caller unchanged.
+   *
+   * @param x the frame to measure
+   */
+  Evaluation at(Frame x);
+
+  /** The same for several frames together. */
+  @FunctionalInterface
+  interface OfSeveral {
+    /**
+     * Returns the cost with its Euclidean gradient in each.
+     *
+     * @param frames the frames to measure, in the order of the start
+     */
+    Evaluation at(List<Frame> frames);
+  }
+
+  /**
+   * A cost with its derivatives.
+   *
+   * @param cost the value to minimise
+   * @param gradients its partial derivatives in each frame
+   */
+  record Evaluation(double cost, List<Partials> gradients) {
+    /**
+     * Takes those of one real frame.
+     *
+     * @param cost the value to minimise
+     * @param gradient its partial derivatives
+     */
+    public Evaluation(double cost, Matrix gradient) {
+      this(cost, List.of(Partials.of(gradient)));
+    }
+
+    /**
+     * Takes those of one complex frame.
+     *
+     * @param cost the value to minimise
+     * @param gradient ∂f/∂Re + i·∂f/∂Im
+     */
+    public Evaluation(double cost, ComplexMatrix gradient) {
+      this(cost, List.of(Partials.of(gradient)));
+    }
+  }
+}

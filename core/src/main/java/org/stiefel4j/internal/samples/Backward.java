@@ -1,0 +1,130 @@
+package org.stiefel4j.internal.samples;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.iterative.Gmres;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Carries partial derivatives back through one geodesic. Those in its start need no solve: turning
+ * the whole space turns the start, the velocity and the end alike.
+ */
+public final class Backward {
+  private static final double MEAN_ACCURACY = 1e-9;
+
+  private final Space space;
+  private final Algebra algebra;
+  private final Matrix x;
+  private final MatrixBuffer v;
+  private final MatrixBuffer end;
+  private final Differential differential;
+
+  public Backward(Space space, Matrix x, MatrixBuffer v) {
+    this.space = space;
+    algebra = space.algebra();
+    this.x = x;
+    this.v = v;
+    differential = space.differential(x, v);
+    end = differential.end();
+  }
+
+  /** Takes the partial derivatives in the end, and returns those in the start and the velocity. */
+  public List<MatrixBuffer> ofExp(MatrixBuffer inEnd) {
+    MatrixBuffer inVelocity = differential.pullExp(inEnd);
+    return List.of(inStart(inEnd, inVelocity), inVelocity);
+  }
+
+  /** Takes those in the logarithm of y, and returns those in the start and in y. */
+  public List<MatrixBuffer> ofLog(Matrix y, MatrixBuffer inLog) {
+    MatrixBuffer inEnd = inEnd(inLog);
+    MatrixBuffer change =
+        space.symmetry().nearestChange(algebra, algebra.overlap(end, Sharing.view(y)));
+    return List.of(inStart(inEnd, inLog).scale(-1), algebra.outer(inEnd, change));
+  }
+
+  private MatrixBuffer inEnd(MatrixBuffer inLog) {
+    MatrixBuffer found =
+        differential.pullLog(
+            inLog, requireNonNullElse(space.horizontalAlong(x, v, 1), UnaryOperator.identity()));
+    if (found == null) {
+      throw new IllegalArgumentException(
+          "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
+    }
+    return found;
+  }
+
+  private MatrixBuffer inStart(MatrixBuffer inEnd, MatrixBuffer inVelocity) {
+    MatrixBuffer turn = turn(inEnd, end).add(-1, turn(inVelocity, v));
+    MatrixBuffer start = Sharing.view(x);
+    return algebra.restricted(
+        algebra.accumulate(turn, -0.5, algebra.weighted(start), algebra.cross(start, turn)));
+  }
+
+  /** Returns what a turn of the space gains through one matrix, as seen at the start. */
+  private MatrixBuffer turn(MatrixBuffer partials, MatrixBuffer a) {
+    MatrixBuffer weighted = algebra.weighted(a);
+    MatrixBuffer start = Sharing.view(x);
+    return algebra.accumulate(
+        algebra.times(partials, algebra.cross(weighted, start)),
+        -1,
+        weighted,
+        algebra.cross(partials, start));
+  }
+
+  /**
+   * Takes the partial derivatives in a mean, whose weighted logarithms sum to zero. It returns
+   * those in each frame, and then a row of those in the weights.
+   */
+  public static List<MatrixBuffer> ofMean(
+      Space space, Matrix mean, List<Matrix> frames, double[] weights, MatrixBuffer inMean) {
+    space.requireInvariant(mean, inMean, "The function of the mean");
+    double total = Arrays.stream(weights).sum();
+    Backward[] each = new Backward[frames.size()];
+    space.forEach(
+        mean,
+        each.length,
+        i ->
+            each[i] =
+                new Backward(space, mean, space.finer().velocity(new Pair(mean, frames.get(i)))));
+    MatrixBuffer[] parts = new MatrixBuffer[each.length];
+    UnaryOperator<MatrixBuffer> hessian =
+        pull -> {
+          space.forEach(
+              mean,
+              each.length,
+              i -> parts[i] = each[i].inStart(each[i].inEnd(pull), pull).scale(weights[i] / total));
+          return space.cotangent(
+              mean, Arrays.stream(parts).reduce((sum, more) -> sum.add(1, more)).orElseThrow());
+        };
+    MatrixBuffer wanted = space.cotangent(mean, inMean);
+    // A function that no move of the mean changes leaves only rounding to solve for.
+    MatrixBuffer pull =
+        wanted.norm() <= 1e-14 * inMean.norm()
+            ? wanted.scale(0)
+            : Gmres.solve(hessian, space.cotangent(mean, wanted), MEAN_ACCURACY);
+    if (pull == null) {
+      throw new IllegalArgumentException(
+          "The mean has no derivative there: its variance is flat in some direction.");
+    }
+    space.forEach(
+        mean,
+        each.length,
+        i -> parts[i] = each[i].ofLog(frames.get(i), pull).get(1).scale(weights[i] / total));
+    double[] inWeights =
+        Arrays.stream(each)
+            .mapToDouble(one -> pull.dot(one.v) / total / space.field().width())
+            .toArray();
+    return Stream.concat(
+            Arrays.stream(parts), Stream.of(MatrixBuffer.wrap(1, each.length, inWeights)))
+        .toList();
+  }
+}

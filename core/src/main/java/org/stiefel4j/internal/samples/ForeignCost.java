@@ -1,0 +1,273 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.minimize.Domain;
+import org.stiefel4j.internal.minimize.Evaluator;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Value;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A caller's function of one or more frames, each in a space of its own. Its gradients stay partial
+ * derivatives, which a step meets by the plain dot product, so no mass is ever inverted; the metric
+ * is the preconditioner unless the caller has one.
+ */
+public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited> {
+  /** The entries that the remembered steps may hold together, so that their sums stay brief. */
+  private static final int REMEMBERED = 60_000;
+
+  private static final int CHECKED_DIRECTIONS = 3;
+
+  private final List<Space> spaces;
+  private final FrameDomain parts;
+  private final Source source;
+
+  /** What makes the start's gradient one. */
+  private double scale;
+
+  private boolean single = true;
+  private int evaluations;
+
+  /** A cost with its partial derivatives in each frame. */
+  public record CostAndPartials(double cost, List<MatrixBuffer> partials) {}
+
+  /** What the caller supplies. The last two return null if there is no such function. */
+  public interface Source {
+    CostAndPartials at(List<Matrix> point);
+
+    @Nullable UnaryOperator<List<MatrixBuffer>> hessian(List<Matrix> point);
+
+    @Nullable UnaryOperator<List<MatrixBuffer>> preconditioner(List<Matrix> point);
+  }
+
+  /** A point with its reading, and the norm of the gradient in the caller's units. */
+  public record Visited(
+      ForeignCost owner,
+      List<Matrix> point,
+      CostAndPartials reading,
+      MatrixBuffer gradient,
+      double norm)
+      implements Value {
+    @Override
+    public Fidelity fidelity() {
+      return Fidelity.FULL;
+    }
+
+    @Override
+    public double cost() {
+      return owner.scale * reading.cost;
+    }
+
+    @Override
+    public double slope() {
+      return owner.scale * norm;
+    }
+
+    /**
+     * Returns the norm of all the partial derivatives, whose rounding the gradient cannot go below.
+     */
+    public double size() {
+      return Math.sqrt(reading.partials.stream().mapToDouble(one -> one.dot(one)).sum());
+    }
+
+    @Override
+    public double noise(double tolerance) {
+      return owner.precision() * (Math.abs(cost()) + owner.scale * size());
+    }
+
+    @Override
+    public double longest() {
+      return Math.sqrt(point.stream().mapToInt(Matrix::columns).sum());
+    }
+
+    @Override
+    public boolean isForeign() {
+      return true;
+    }
+
+    @Override
+    public @Nullable UnaryOperator<MatrixBuffer> hessian() {
+      UnaryOperator<List<MatrixBuffer>> plain = owner.source.hessian(point);
+      return plain == null ? null : v -> owner.hessian(this, plain, v);
+    }
+
+    @Override
+    public UnaryOperator<MatrixBuffer> preconditioner() {
+      return force -> owner.precondition(point, force);
+    }
+  }
+
+  public ForeignCost(List<Space> spaces, List<Matrix> like, Source source) {
+    this.spaces = spaces;
+    parts = new FrameDomain(spaces.get(0), like);
+    this.source = source;
+  }
+
+  public int evaluations() {
+    return evaluations;
+  }
+
+  /** Returns the relative error of the caller's numbers, which may be in single precision. */
+  public double precision() {
+    return single && evaluations > 1 ? 2e-7 : 1e-14;
+  }
+
+  private <T> List<T> each(IntFunction<T> map) {
+    List<T> all = new ArrayList<>(spaces.size());
+    for (int j = 0; j < spaces.size(); j++) {
+      all.add(map.apply(j));
+    }
+    return all;
+  }
+
+  private CostAndPartials read(List<Matrix> point) {
+    Checks.notInterrupted();
+    evaluations++;
+    CostAndPartials reading = source.at(point);
+    single &= (float) reading.cost == reading.cost || Double.isNaN(reading.cost);
+    return reading;
+  }
+
+  @Override
+  public Visited at(List<Matrix> point, Fidelity fidelity) {
+    CostAndPartials reading = read(point);
+    List<MatrixBuffer> kept =
+        each(j -> spaces.get(j).cotangent(point.get(j), reading.partials.get(j)));
+    double squares = 0;
+    for (int j = 0; j < kept.size(); j++) {
+      squares += Math.pow(kept.get(j).norm(), 2) / spaces.get(j).field().width();
+    }
+    double norm = Double.isFinite(reading.cost) ? Math.sqrt(squares) : Double.NaN;
+    if (scale == 0) {
+      scale = norm > 0 ? 1 / norm : 1;
+      IntStream.range(0, kept.size())
+          .forEach(
+              j ->
+                  spaces
+                      .get(j)
+                      .requireInvariant(point.get(j), reading.partials.get(j), "The cost"));
+    }
+    return new Visited(this, point, reading, scaled(kept), norm);
+  }
+
+  /** A complex entry is stored twice, and so counts half. */
+  private MatrixBuffer scaled(List<MatrixBuffer> partials) {
+    return FrameDomain.joined(
+        each(j -> partials.get(j).scale(scale / spaces.get(j).field().width())));
+  }
+
+  private MatrixBuffer hessian(
+      Visited at, UnaryOperator<List<MatrixBuffer>> plain, MatrixBuffer direction) {
+    List<MatrixBuffer> moves = parts.each(direction, (j, own) -> own.copy());
+    List<MatrixBuffer> images = plain.apply(moves);
+    return scaled(
+        each(
+            j -> {
+              Algebra algebra = spaces.get(j).algebra();
+              MatrixBuffer bend =
+                  Buffers.sym(
+                      algebra.cross(Sharing.view(at.point.get(j)), at.reading.partials.get(j)));
+              MatrixBuffer image =
+                  algebra.accumulate(
+                      images.get(j).copy(), -1, algebra.weighted(moves.get(j)), bend);
+              return spaces.get(j).cotangent(at.point.get(j), image);
+            }));
+  }
+
+  private MatrixBuffer precondition(List<Matrix> point, MatrixBuffer force) {
+    UnaryOperator<List<MatrixBuffer>> own = source.preconditioner(point);
+    List<MatrixBuffer> kept =
+        parts.each(
+            force,
+            (j, part) ->
+                spaces.get(j).cotangent(point.get(j), part).scale(spaces.get(j).field().width()));
+    List<MatrixBuffer> steps = own == null ? kept : own.apply(kept);
+    return FrameDomain.joined(
+        each(
+            j -> {
+              Space space = spaces.get(j);
+              boolean weighted = space.algebra().mass() != null;
+              MatrixBuffer step =
+                  own == null && !weighted
+                      ? steps.get(j)
+                      : space.tangent(point.get(j), steps.get(j));
+              return own == null && !weighted ? space.raised(point.get(j), step) : step;
+            }));
+  }
+
+  @Override
+  public List<Matrix> moved(List<Matrix> point, MatrixBuffer step) {
+    return parts.each(step, (j, own) -> spaces.get(j).stepFrom(point.get(j), own));
+  }
+
+  @Override
+  public MatrixBuffer tangent(List<Matrix> point, MatrixBuffer step) {
+    return FrameDomain.joined(
+        parts.each(step, (j, own) -> spaces.get(j).tangent(point.get(j), own)));
+  }
+
+  @Override
+  public MatrixBuffer carried(List<Matrix> point, MatrixBuffer change) {
+    return FrameDomain.joined(
+        parts.each(change, (j, own) -> spaces.get(j).cotangent(point.get(j), own)));
+  }
+
+  @Override
+  public int memory() {
+    long entries = parts.like().stream().mapToLong(one -> (long) one.rows() * one.columns()).sum();
+    return (int) Math.max(10, Math.min(40, REMEMBERED / entries));
+  }
+
+  /**
+   * Returns the relative error of the gradient against central differences along a few tangents, at
+   * the step length that suits it best.
+   */
+  public double gradientError(List<Matrix> point) {
+    CostAndPartials here = read(point);
+    RandomGenerator random = Buffers.seeded(0);
+    double gaps = 0;
+    double sizes = 0;
+    for (int direction = 0; direction < CHECKED_DIRECTIONS; direction++) {
+      List<MatrixBuffer> way =
+          each(
+              j ->
+                  spaces.get(j).unaligned().dimension(point.get(j)) == 0
+                      ? point.get(j).toBuffer().scale(0)
+                      : spaces.get(j).randomTangent(point.get(j), random));
+      double claimed =
+          IntStream.range(0, way.size())
+              .mapToDouble(
+                  j -> way.get(j).dot(here.partials.get(j)) / spaces.get(j).field().width())
+              .sum();
+      double gap = Double.NaN;
+      double seen = 0;
+      for (double h : new double[] {1e-2, 1e-4, 1e-6}) {
+        double slope = (costAlong(point, way, h) - costAlong(point, way, -h)) / (2 * h);
+        if (Double.isFinite(slope) && !(Math.abs(slope - claimed) >= gap)) {
+          gap = Math.abs(slope - claimed);
+          seen = slope;
+        }
+      }
+      gaps += gap * gap;
+      // Near a minimum both slopes vanish, and their rounding is that of the partial derivatives.
+      double floor = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
+      sizes += Math.pow(Math.max(floor, Math.max(Math.abs(seen), Math.abs(claimed))), 2);
+    }
+    return gaps == 0 ? 0 : Math.sqrt(gaps / sizes);
+  }
+
+  private double costAlong(List<Matrix> point, List<MatrixBuffer> way, double h) {
+    return read(each(j -> spaces.get(j).exp(point.get(j), way.get(j).copy().scale(h)))).cost;
+  }
+}
