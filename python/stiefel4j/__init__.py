@@ -24,6 +24,7 @@ from ._geometry import (
     exp_derivative, gradient, inner, inverse_retract, log_derivative, nearest_frame, norm, project, random,
     retract, transport,
 )
+from ._minimize import Minimum, check_gradient, minimize
 from ._pairs import Match, align, angles, distance, distance_gradient, exp, log, match
 from ._statistics import (
     Anova, Center, Clustering, Confidence, Neighbors, Pca, anova, center, cluster, confidence, mean, median,
@@ -34,9 +35,9 @@ __version__ = "0.4.0"
 
 __all__ = [
     "Anova", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation", "DoubtWarning",
-    "Geodesic", "GeodesicError", "Interpolant", "Match", "Neighbors", "Pca", "Regression",
-    "align", "angles", "anova", "center", "cluster", "confidence", "cross_validate", "distance",
+    "Geodesic", "GeodesicError", "Interpolant", "Match", "Minimum", "Neighbors", "Pca", "Regression",
+    "align", "angles", "anova", "center", "check_gradient", "cluster", "confidence", "cross_validate", "distance",
     "distance_gradient", "exp", "exp_derivative", "geodesic", "gradient", "inner", "interpolant", "interpolate",
-    "inverse_retract", "log", "log_derivative", "match", "mean", "median", "nearest_frame", "neighbors", "norm",
-    "pairwise", "pca", "project", "random", "regress", "retract", "transport",
+    "inverse_retract", "log", "log_derivative", "match", "mean", "median", "minimize", "nearest_frame",
+    "neighbors", "norm", "pairwise", "pca", "project", "random", "regress", "retract", "transport",
 ]

@@ -46,9 +46,11 @@ def described(kind: type[Result], values: dict[str, Any], **more: Any) -> Result
     return result
 
 
-def call(session: Session, method: Any, *arguments: Any) -> Reply:
+def call(session: Session, method: Any, *arguments: Any, here: bool = False) -> Reply:
+    """With `here`, stay on this thread: the call is brief, or keeps coming back to Python."""
     with translating():
-        given = patiently(session.java, method, *(one.java if isinstance(one, Shared) else one for one in arguments))
+        plain = [one.java if isinstance(one, Shared) else one for one in arguments]
+        given = method(*plain) if here else patiently(session.java, method, *plain)
         reply = Reply(fitted=given.fitted())
         for line in str(given.manifest()).split("\n"):
             kind, *parts = line.split("\t")
@@ -57,6 +59,8 @@ def call(session: Session, method: Any, *arguments: Any) -> Reply:
                 raise raised or fault(*parts)
             if kind == "value":
                 reply.values[re.sub("(?=[A-Z])", "_", parts[0]).lower()] = _value(given, *parts)
+            elif kind == "text":
+                reply.values[parts[0]] = parts[1]
             elif kind == "failure":
                 reply.failures[tuple(map(int, parts[0].split(",")))] = parts[1]
             elif kind == "note":

@@ -8,6 +8,8 @@ import org.stiefel4j.Batches;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
+import org.stiefel4j.Partials;
+import org.stiefel4j.Pullbacks;
 import org.stiefel4j.Retraction;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
@@ -125,6 +127,63 @@ public final class AtFrames {
                     .logDerivative(call.stiefel().log(x, y), call.tangent(y, move, i));
               };
           return each(given, derivative, targets, move);
+        });
+  }
+
+  /**
+   * Turns partial derivatives in the exponentials into those in {@code first} and {@code second}.
+   */
+  public Reply expPullback(Stack v, Stack partials) {
+    return session.run(
+        given ->
+            putBoth(
+                given,
+                each(
+                    given,
+                    (call, x, i) ->
+                        call.stiefel()
+                            .pullbacks()
+                            .ofExp(call.tangent(x, v, i), call.partials(partials, i)),
+                    v,
+                    partials)));
+  }
+
+  /** Does the same for the logarithms that were found of the targets. */
+  public Reply logPullback(Stack targets, Stack logs, Stack partials) {
+    return session.run(
+        given -> {
+          List<Frame> ys = given.frames(targets);
+          AtStep<List<Partials>> pull =
+              (call, x, i) ->
+                  call.stiefel()
+                      .pullbacks()
+                      .ofLog(
+                          call.tangent(x, logs, i),
+                          ys.get(i % ys.size()),
+                          call.partials(partials, i));
+          putBoth(given, each(given, pull, targets, logs, partials));
+        });
+  }
+
+  private static void putBoth(Call call, List<List<Partials>> pairs) {
+    call.reply()
+        .put("first", pairs.stream().map(both -> both.get(0)).toList())
+        .put("second", pairs.stream().map(both -> both.get(1)).toList());
+  }
+
+  /** Does the same for the one mean of this stack, and gives {@code frames} and {@code weights}. */
+  public Reply meanPullback(Stack frames, Stack weights, Stack partials) {
+    return session.run(
+        call -> {
+          Pullbacks.OfMean found =
+              call.stiefel()
+                  .pullbacks()
+                  .ofMean(
+                      call.frames(bases).get(0),
+                      call.frames(frames),
+                      weights.numbers().toRowMajor(),
+                      call.partials(partials, 0));
+          call.reply().put("frames", found.frames()).put("weights", found.weights().toRowMajor());
         });
   }
 

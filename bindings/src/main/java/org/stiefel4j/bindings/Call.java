@@ -23,6 +23,7 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Mass;
 import org.stiefel4j.Metric;
 import org.stiefel4j.Note;
+import org.stiefel4j.Partials;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.Statistics;
@@ -149,6 +150,10 @@ record Call(
   Tangent projected(Frame base, Stack stack, int step) {
     return taking(
         stack, stack.indexAt(step), a -> stiefel.project(base, a), a -> stiefel.project(base, a));
+  }
+
+  Partials partials(Stack stack, int step) {
+    return taking(stack, stack.indexAt(step), Partials::of, Partials::of);
   }
 
   <T> T taking(

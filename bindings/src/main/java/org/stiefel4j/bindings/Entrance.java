@@ -50,6 +50,16 @@ public final class Entrance {
     return new AtFrames(session, bases);
   }
 
+  /** Makes a {@link Search}. */
+  public Search search(Session session) {
+    return new Search(session);
+  }
+
+  /** Starts a {@link Dialogue}. */
+  public Dialogue dialogue(Search search, double size, boolean check) {
+    return new Dialogue(search, size, check);
+  }
+
   /** Makes {@link Sets}. */
   public Sets sets(Session session, Stack frames) {
     return new Sets(session, frames);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
+import org.stiefel4j.Partials;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -39,6 +40,7 @@ public final class Reply {
    * <ul>
    *   <li>{@code value}, its name, its kind and its axes, such as {@code 3,64,5}. The kinds are
    *       real, complex, count, flag, and index, which counts from zero and is −1 for none;
+   *   <li>{@code text}, its name and its words;
    *   <li>{@code note}, its symptom, its value and its text;
    *   <li>{@code failure}, the indices of a pair and its reason;
    *   <li>{@code fault}, its kind, its symptom if it has one, and its text. The kinds are input,
@@ -139,7 +141,11 @@ public final class Reply {
     }
     if (value instanceof List<?> list) {
       boolean complex =
-          list.get(0) instanceof Frame x ? x.isComplex() : ((Tangent) list.get(0)).isComplex();
+          list.get(0) instanceof Frame x
+              ? x.isComplex()
+              : list.get(0) instanceof Partials own
+                  ? own.isComplex()
+                  : ((Tangent) list.get(0)).isComplex();
       return stack(name, complex, list.stream().map(one -> parts(one, complex)).toList());
     }
     if (value instanceof Description.Indices indices) {
@@ -193,6 +199,9 @@ public final class Reply {
   static Matrix parts(Object value, boolean complex) {
     if (value instanceof Frame frame) {
       return complex ? frame.complexMatrix().interleaved() : frame.matrix();
+    }
+    if (value instanceof Partials own) {
+      return complex ? own.complexMatrix().interleaved() : own.matrix();
     }
     return complex ? ((Tangent) value).complexMatrix().interleaved() : ((Tangent) value).matrix();
   }

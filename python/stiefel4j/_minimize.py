@@ -1,0 +1,149 @@
+"""The least of a user's function over frames."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import jpype
+import numpy as np
+
+from ._arrays import Array, Shared, matrices, pieces
+from ._calls import call
+from ._jvm import java
+from ._options import Options, Session, Unpack, number, seed_text, with_options
+
+_COST, _HESSIAN, _PRECONDITIONER = 1, 2, 3
+_GO_ON, _STOP, _FAILED = 0, 1, 2
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """Where a minimisation ended. `reason` says why, as a code such as "CONVERGED" or "WRONG_GRADIENT"."""
+
+    x: Any
+    fun: float
+    nit: int
+    nfev: int
+    success: bool
+    message: str
+    gradient_norm: float
+    reason: str
+
+
+class _Host:
+    """Answers Java's questions with the user's functions, through memory that both see."""
+
+    def __init__(self, fun: Callable[..., Any], x0: Any, jac: Any, options: Options) -> None:
+        if jac is not True and not callable(jac):
+            raise TypeError("jac must be the gradient's function, or True if fun returns both. "
+                            "stiefel4j.torch.minimize needs none.")
+        self.fun, self.jac = fun, jac
+        self.others: dict[int, Any] = {}
+        self.several = isinstance(x0, (list, tuple)) and len(x0) > 0 and np.ndim(x0[0]) == 2
+        starts = [matrices(one, "x0") for one in (x0 if self.several else [x0])]
+        if any(one.ndim != 2 for one in starts):
+            raise ValueError("x0 must be one frame, or a list of frames for their product.")
+        edges = np.cumsum([0] + [one.nbytes // 8 for one in starts * 2])
+        self.memory = np.zeros(edges[-1] + 1)
+        views = [self.memory[first:end].view(one.dtype).reshape(one.shape)
+                 for first, end, one in zip(edges, edges[1:], starts * 2)]
+        self.point, self.second = views[:len(starts)], views[len(starts):]
+        self.session = Session(options)
+        self.java = java("bindings.Search")(self.session.java)
+        self.starts = [Shared(one, "x0") for one in starts]
+        for start in self.starts:
+            self.java.add(start.java)
+        (_, piece), = pieces(self.memory)
+        self.java.connect(piece, jpype.JProxy(java("java.util.function.IntUnaryOperator"),
+                                              dict={"applyAsInt": self._answer}))
+
+    def given(self, parts: list[Array]) -> Any:
+        return [one.copy() for one in parts] if self.several else parts[0].copy()
+
+    def _take(self, result: Any, name: str) -> None:
+        parts = list(result) if self.several else [result]
+        if len(parts) != len(self.second):
+            raise ValueError(f"There are {len(self.second)} frames, but {name} has {len(parts)} parts.")
+        for into, part in zip(self.second, parts):
+            if np.shape(part) != into.shape:
+                raise ValueError(f"{name} must have the frame's shape, {into.shape}; got {np.shape(part)}.")
+            into[...] = part if into.dtype.kind == "c" else np.real(part)
+
+    def _cost(self, x: Any) -> None:
+        both = self.fun(x) if self.jac is True else (self.fun(x), self.jac(self.given(self.point)))
+        if not isinstance(both, (tuple, list)) or len(both) != 2:
+            raise TypeError("With jac=True, fun must return the cost and its gradient.")
+        cost = complex(both[0])
+        if abs(cost.imag) > 1e-8 * abs(cost.real) + 1e-12:
+            raise ValueError(f"The cost must be real; got {cost}.")
+        self.memory[-1] = cost.real
+        self._take(both[1], "The gradient")
+
+    def _answer(self, question: int) -> int:
+        try:
+            x = self.given(self.point)
+            if question == _COST:
+                self._cost(x)
+            elif question in (_HESSIAN, _PRECONDITIONER):
+                self._take(self.others[question](x, self.given(self.second)), "A product")
+            else:
+                return self._report(x)
+            return _GO_ON
+        except BaseException as error:
+            self.session.raised = error
+            return _FAILED
+
+    def _report(self, x: Any) -> int:
+        try:
+            answer = self.others[0](x)
+        except StopIteration:
+            return _STOP
+        return _STOP if isinstance(answer, (bool, np.bool_)) and answer else _GO_ON
+
+    def ask(self, operation: str) -> dict[str, Any]:
+        try:
+            return call(self.session, getattr(self.java, operation), here=True).values
+        finally:
+            # Java holds this object through its proxy, in a cycle that neither collector can see.
+            self.java = None
+
+
+@with_options
+def minimize(fun: Callable[..., Any], x0: Any, *, jac: Any = None, hessp: Callable[..., Any] | None = None,
+             preconditioner: Callable[..., Any] | None = None, callback: Callable[..., Any] | None = None,
+             gtol: float = 1e-6, maxiter: int = 10_000, time_limit: float | None = None, starts: int = 1,
+             seed: int | None = 0, **options: Unpack[Options]) -> Minimum:
+    """Minimise fun(x) over frames, or over a product if x0 is a list of them.
+
+    `jac(x)` is the Euclidean gradient, or True if `fun` returns both; for
+    complex x it is df/dRe + 1j * df/dIm. The method is L-BFGS, or a trust
+    region given the Euclidean `hessp(x, v)`. `preconditioner(x, g)` estimates
+    the Hessian's inverse. `callback(x)` hears of each step, and stops the
+    search by returning True. It ends when the gradient is `gtol` of the
+    start's. Further `starts` are random, and the lowest end is kept.
+
+    >>> a = np.diag([3.0, 2, 1])
+    >>> found = minimize(lambda x: (np.sum(x * (a @ x)), 2 * a @ x), [[0.6, 0], [0.8, 0], [0, 1]], jac=True)
+    >>> round(found.fun, 6)
+    3.0
+    """
+    host = _Host(fun, x0, jac, options)
+    host.others = {_HESSIAN: hessp, _PRECONDITIONER: preconditioner, 0: callback}
+    host.java.set(number(gtol, "gtol"), number(maxiter, "maxiter"),
+                  math.inf if time_limit is None else number(time_limit, "time_limit"), number(starts, "starts"),
+                  seed_text(seed), hessp is not None, preconditioner is not None, callback is not None)
+    found = host.ask("run")
+    return Minimum(host.given(host.point), found["cost"], found["steps"], found["evaluations"], found["converged"],
+                   found["message"], found["gradient_norm"], found["reason"])
+
+
+@with_options
+def check_gradient(fun: Callable[..., Any], x: Any, *, jac: Any = None, **options: Unpack[Options]) -> float:
+    """Return the relative error of a gradient against differences along a few tangents.
+
+    >>> round(check_gradient(lambda x: x[1, 0], [[1], [0]], jac=lambda x: [[0], [2]]), 3)
+    0.5
+    """
+    return float(_Host(fun, x, jac, options).ask("check")["error"])
