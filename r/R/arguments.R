@@ -1,10 +1,12 @@
 # Turns R's matrices, lists and fits into Java's stacks.
 
+holds_numbers <- function(x) length(x) > 0 && (is.numeric(x) || is.complex(x)) && length(dim(x)) <= 3
+
 as_matrix <- function(job, x, name) {
   if (inherits(x, "prcomp")) x <- x$rotation
   if (inherits(x, "princomp")) x <- unclass(x$loadings)
   if (length(x) && length(dim(x)) <= 2) x <- as.matrix(x)
-  if (!length(x) || !(is.numeric(x) || is.complex(x)) || length(dim(x)) > 3) {
+  if (!holds_numbers(x)) {
     refuse(
       job, name, " must be a matrix of numbers, an n x p x k array, a prcomp fit, or a list of these.",
       if (is.character(x) && is.null(job$options$shape)) " For a table with one frame a row, pass shape = c(n, p)."

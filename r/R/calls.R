@@ -7,6 +7,7 @@ ask <- function(job, receiver, operation, ...) {
     fields <- c(fields, "")
     switch(fields[1],
       value = reply$values[[tolower(gsub("([A-Z])", "_\\1", fields[2]))]] <- value_of(job, given, fields[2:4]),
+      text = reply$values[[fields[2]]] <- fields[3],
       failure = reply$failures[toString(whole_numbers(fields[2]) + 1L)] <- fields[3],
       note = doubt(job, fields[2], fields[3], fields[4]),
       fault = fault(job, fields[2], fields[3], fields[4])
@@ -37,12 +38,15 @@ value_of <- function(job, given, about) {
 
 is_plain <- function(a) is.double(a) && identical(names(attributes(a)), "dim") && is.matrix(a) && length(a) < 1e6
 
+is_word <- function(one) is.character(one) && length(one) == 1 && !is.na(one)
+
+is_plain_pair <- function(x, y) is_plain(x) && is_plain(y) && identical(dim(x), dim(y)) && length(x) > 0
+
 # The short way for one pair of bare real matrices. It gives NULL if the call needs the usual way.
 once <- function(operation, x, y, options) {
   words <- list(metric = "", align = "")
-  known <- all(methods::allNames(options) %in% names(words)) &&
-    all(vapply(options, function(one) is.character(one) && length(one) == 1 && !is.na(one), TRUE))
-  if (!(known && is_plain(x) && is_plain(y) && identical(dim(x), dim(y)) && length(x))) {
+  known <- all(methods::allNames(options) %in% names(words)) && all(vapply(options, is_word, TRUE))
+  if (!known || !is_plain_pair(x, y)) {
     return(NULL)
   }
   words[names(options)] <- options

@@ -1,10 +1,14 @@
 # Tests, and what describes each frame: joined by name, with text as indicators.
 
+entry_names <- function(x) {
+  if (is.data.frame(x) && .row_names_info(x) < 0) NULL else if (length(dim(x)) == 2) rownames(x) else names(x)
+}
+
 # Returns what goes with each frame in the frames' order, if both have names.
 by_frame <- function(job, x, name) {
   wanted <- job$given$frames$names
   table <- length(dim(x)) == 2
-  own <- if (is.data.frame(x) && .row_names_info(x) < 0) NULL else if (table) rownames(x) else names(x)
+  own <- entry_names(x)
   if (is.null(wanted) || is.null(own) || identical(own, wanted)) {
     return(x)
   }
@@ -55,7 +59,9 @@ coded <- function(job, x, like, name) {
     }
     levels <- levels_of(model)
     if (length(levels) %in% c(1, length(model))) refuse(job, name, " must hold real numbers, dates or categories.")
-    if (anyNA(column) || !all(as_label(column) %in% levels)) refuse(job, name, " must hold only ", toString(levels), ".")
+    if (anyNA(column) || !all(as_label(column) %in% levels)) {
+      refuse(job, name, " must hold only ", toString(levels), ".")
+    }
     outer(as_label(column), levels[-1], "==") + 0
   }, columns_of(x), models)
   do.call(cbind, parts)

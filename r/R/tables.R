@@ -10,6 +10,8 @@ parsed <- function(column) {
   if (anyNA(numbers[!is.na(text)]) || !any(endsWith(text, "i"), na.rm = TRUE)) column else numbers
 }
 
+is_shape <- function(shape) is.numeric(shape) && length(shape) == 2 && isTRUE(all(shape >= 1 & shape == round(shape)))
+
 # Returns a table's frames if the option shape asks for them, and otherwise its numbers.
 from_table <- function(job, x, name) {
   if (!is.data.frame(x) && !(is.matrix(x) && !is.null(job$options$shape))) {
@@ -20,7 +22,7 @@ from_table <- function(job, x, name) {
   if (is.null(shape)) {
     return(x)
   }
-  if (!is.numeric(shape) || length(shape) != 2 || !isTRUE(all(shape >= 1 & shape == round(shape)))) {
+  if (!is_shape(shape)) {
     refuse(job, "shape must be the rows and the columns of a frame, as in c(3, 2).")
   }
   if (all(dim(x) == shape)) x else frames_in_rows(job, x, name, shape)

@@ -161,3 +161,28 @@ stopifnot(
   near(stiefel_retract(x, v, "qr"), stiefel_retract(list(x), v, "qr")[, , 1]),
   near(stiefel_distance(x, stiefel_exp(x, v, metric = "euclidean"), metric = "euclidean"), sqrt(sum(v^2)))
 )
+
+# Brockett's cost has the eigenvalues as its least, and Procrustes' the polar factor.
+a <- crossprod(matrix(sin((1:36)^2), 6)) + 1i * (upper.tri(diag(6)) - lower.tri(diag(6)))
+weighted <- function(x) a %*% x %*% diag(2:1)
+brockett <- function(x) sum(Conj(x) * weighted(x))
+slope <- function(x) 2 * weighted(x)
+start <- stiefel_random(6, 2, seed = 1, complex = TRUE)
+least <- sum(eigen(a)$values[6:5] * 2:1)
+targets <- list(one = Re(a[, 1:3]), two = a[1:3, 1:2])
+both <- stiefel_minimize(
+  function(x) sum(Mod(unlist(x) - unlist(targets))^2), list(one = diag(6)[, 1:3], two = diag(3)[, 1:2] + 0i),
+  function(x) Map(function(one, target) 2 * (one - target), x, targets),
+  gtol = 1e-11
+)
+mine <- simpleCondition("mine")
+stopifnot(
+  near(stiefel_minimize(brockett, start, slope, align = "phases")$cost, least),
+  near(stiefel_minimize(brockett, start, slope, function(x, v) slope(v), function(x, g) g, starts = 2)$cost, least),
+  both$converged, near(both$x$two, stiefel_nearest_frame(targets$two)),
+  stiefel_minimize(brockett, start, slope, callback = function(x) TRUE)$reason == "CALLBACK",
+  stiefel_minimize(brockett, start, function(x) -slope(x))$reason == "WRONG_GRADIENT",
+  near(stiefel_check_gradient(brockett, start, weighted), 0.5, 1e-3),
+  identical(caught(stiefel_minimize(function(x) stop(mine), start, slope)), mine),
+  says(stiefel_minimize(brockett, start, function(x) 1), "shape")
+)
