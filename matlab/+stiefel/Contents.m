@@ -32,3 +32,5 @@
 %   interpolate      - The frames of an interpolant at other parameters.
 %   crossValidate    - Predicts each inner sample from the others.
 %   regress          - The least-squares geodesic, or a direction for each covariate.
+%   minimize         - The least of a function of frames.
+%   checkGradient    - The relative error of a gradient.

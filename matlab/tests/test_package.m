@@ -8,6 +8,7 @@ function test_package()
   warnings();
   studies();
   single_pairs();
+  minima();
   % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
   assert(~usejava('jvm') || isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
@@ -92,6 +93,27 @@ end
 
 function R = turn(angle)
   R = [cos(angle), -sin(angle), 0; sin(angle), cos(angle), 0; 0, 0, 1];
+end
+
+function minima()
+  A = magic(5) + magic(5)' + 1i * (triu(ones(5)) - tril(ones(5)));
+  slope = @(X) 2 * A * X * diag([2 1]);
+  brockett = @(X) deal(trace(X' * slope(X)) / 2, slope(X));
+  start = stiefel.random(5, 2, 'seed', 1, 'complex', true);
+  [~, found] = stiefel.minimize(brockett, start, 'hessp', @(X, V) slope(V), 'timeLimit', 600);
+  near(found.cost, [2 1 0 0 0] * sort(eig(A)));
+  T = {real(A(:, 1:3)), A(1:3, 1:2)};
+  X = stiefel.minimize(@(X) deal(-real(trace(X{1}' * T{1}) + trace(X{2}' * T{2})), {-T{1}, -T{2}}), ...
+    {eye(5, 3), 1i * eye(3, 2)}, 'gtol', 1e-11);
+  near(X{2}, stiefel.nearestFrame(T{2}));
+  [~, found] = stiefel.minimize(brockett, start, 'callback', @(X) true);
+  assert(strcmp(found.reason, 'CALLBACK') && ~found.converged);
+  assert(stiefel.checkGradient(brockett, start) < 1e-6);
+  says(@() stiefel.minimize(@failing, start), 'user:own', 'mine');
+end
+
+function [cost, gradient] = failing(~) %#ok<STOUT>
+  error('user:own', 'mine');
 end
 
 function near(actual, expected)

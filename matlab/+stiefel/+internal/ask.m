@@ -8,6 +8,8 @@ function [values, fitted] = ask(receiver, operation, varargin)
     switch fields{1}
       case 'value'
         values.(fields{2}) = value_of(reply, fields{2:4});
+      case 'text'
+        values.(fields{2}) = fields{3};
       case 'failure'
         failures{end + 1} = fields(2:3); %#ok<AGROW>
       case 'note'
