@@ -21,7 +21,7 @@ def lines(labels: Any, name: str, frames: Any) -> str:
         return ""
     given = by_name(labels, name, frames)
     several = is_pandas(given) and given.ndim == 2
-    rows = [tuple(row) for row in given.to_numpy()] if several else list(given)
+    rows: list[Any] = [tuple(row) for row in given.to_numpy()] if several else list(given)
     if any(map(_is_missing, [part for row in rows for part in row] if several else rows)):
         raise ValueError(f"{name} has a missing label.")
     known: dict[Any, int] = {}

@@ -143,6 +143,6 @@ class JobsTest {
     assertThat(table.lines().filter(line -> line.startsWith("method")))
         .singleElement()
         .asString()
-        .doesNotContain("error");
+        .contains("residual", "error");
   }
 }

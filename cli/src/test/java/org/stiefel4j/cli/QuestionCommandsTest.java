@@ -65,7 +65,11 @@ class QuestionCommandsTest {
                 .get("sumOfSquares")
                 .asDouble())
         .isLessThan(1e-16);
-    on("regress", "--times", "side").failed(2, "side", "left");
+    // On a circle, a category explains what the analysis of variance says.
+    assertThat(on("regress", "--times", "side", "--json").json().get("rSquared").asDouble())
+        .isCloseTo(
+            on("anova", "--groups", "side", "--json").json().get("rSquared").asDouble(),
+            within(1e-9));
   }
 
   @Test

@@ -85,6 +85,10 @@ class ReleasedTest {
   }
 
   private static void assertCovers(JsonNode now, JsonNode then, String path, double known) {
+    // The error is a number wherever there is a reference, and every small pair now has one.
+    if (then.isNull() && path.endsWith("/error") && now.isNumber()) {
+      return;
+    }
     assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
     if (then.isObject()) {
       then.fieldNames()

@@ -37,7 +37,7 @@ final class Workbook {
   private static final String STYLES = "xl/styles.xml";
 
   /** A sheet's name, and the part of the archive that holds it. */
-  record Sheet(String name, String part) {}
+  record Worksheet(String name, String part) {}
 
   /** Hears of an element that has just started, and may read on to its end. */
   private interface Elements {
@@ -45,7 +45,7 @@ final class Workbook {
   }
 
   private final ZipFile zip;
-  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<Worksheet> sheets = new ArrayList<>();
   private final List<String> sharedText = new ArrayList<>();
 
   /**
@@ -79,7 +79,8 @@ final class Workbook {
             epoch = LocalDate.of(1904, 1, 1);
           } else if (name.equals("sheet")) {
             sheets.add(
-                new Sheet(attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "")));
+                new Worksheet(
+                    attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "")));
           }
         });
     for (String part : textParts) {
@@ -112,12 +113,12 @@ final class Workbook {
         });
   }
 
-  List<Sheet> sheets() {
+  List<Worksheet> sheets() {
     return sheets;
   }
 
   /** Visits the rows that have a cell with something in it, each from column A. */
-  void forEachRow(Sheet sheet, Consumer<Row> visitor) throws IOException {
+  void forEachRow(Worksheet sheet, Consumer<Row> visitor) throws IOException {
     int[] line = {0};
     scan(
         sheet.part(),

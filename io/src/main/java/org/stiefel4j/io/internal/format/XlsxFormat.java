@@ -25,7 +25,7 @@ public final class XlsxFormat {
     try {
       Workbook workbook = new Workbook(zip, !hints.isList);
       List<Node.Child> sheets = new ArrayList<>();
-      for (Workbook.Sheet sheet : workbook.sheets()) {
+      for (Workbook.Worksheet sheet : workbook.sheets()) {
         int margin = margin(workbook, sheet);
         sheets.add(
             new Node.Child(
@@ -49,7 +49,7 @@ public final class XlsxFormat {
   /** Returns the cells of the named sheet, or else of the first that has any. */
   public static List<List<String>> words(ZipFile zip, @Nullable String name) throws IOException {
     Workbook workbook = new Workbook(zip, true);
-    for (Workbook.Sheet sheet : workbook.sheets()) {
+    for (Workbook.Worksheet sheet : workbook.sheets()) {
       int margin = name == null || name.equals(sheet.name()) ? margin(workbook, sheet) : EMPTY;
       if (margin != EMPTY) {
         List<List<String>> rows = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class XlsxFormat {
             : "has no sheet '" + Unreadable.excerpt(name) + "' with cells in it.");
   }
 
-  private static Grid gridOf(Workbook workbook, Workbook.Sheet sheet, int margin, Hints hints) {
+  private static Grid gridOf(Workbook workbook, Workbook.Worksheet sheet, int margin, Hints hints) {
     // A table need not start in column A, but --columns counts from there.
     int first = hints.span.isEmpty() ? margin : 0;
     return visitor -> {
@@ -86,7 +86,7 @@ public final class XlsxFormat {
   }
 
   /** Returns the first column that has something in it. */
-  private static int margin(Workbook workbook, Workbook.Sheet sheet) throws IOException {
+  private static int margin(Workbook workbook, Workbook.Worksheet sheet) throws IOException {
     int[] margin = {EMPTY};
     workbook.forEachRow(
         sheet,

@@ -1,6 +1,5 @@
 package org.stiefel4j.io.internal.model;
 
-
 /** A refusal by a parser. Its message is a sentence whose subject, the file's name, is left off. */
 public final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1;
