@@ -1,4 +1,4 @@
-"""Prints the tables of the Python package against its peers: from_python.py calls|crowds [ROW ...]."""
+"""Prints the tables of the Python package: from_python.py calls|crowds|minimize|backward [ROW ...]."""
 
 import subprocess
 import sys
@@ -9,6 +9,7 @@ from typing import Any
 
 import calls
 import crowds
+import gradients
 import stiefel4j as st
 from baseline import Array
 
@@ -57,4 +58,5 @@ def print_crowds(rows: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    {"calls": print_calls, "crowds": print_crowds}[sys.argv[1]](sys.argv[2:])
+    {"calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
+     "backward": gradients.print_backward}[sys.argv[1]](sys.argv[2:])
