@@ -130,7 +130,7 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
           | ConvergenceException
           | LinearAlgebraException
           | IllegalArgumentException e) {
-        continue;
+        // The next tolerance may be within reach.
       }
     }
     return null;

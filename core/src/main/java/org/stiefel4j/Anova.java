@@ -32,7 +32,7 @@ public final class Anova {
     }
     MatrixBuffer others = study.adjusting(count, List.of());
     Lazy<DistanceMatrix> distances = new Lazy<>(pairwise);
-    effect = study.model(stiefel, count, distances::get).ofGroups(numbers, others);
+    effect = study.model(stiefel, count, distances).ofGroups(numbers, others);
     unproved = distances.get().unprovedPairs();
     notes =
         Stream.of(groups, study.strata())

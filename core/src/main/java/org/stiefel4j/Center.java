@@ -24,7 +24,7 @@ public final class Center {
   /** Takes the passes of the proofs, so that the result holds on to no frames. */
   Center(Stiefel stiefel, Loss loss, CenterSearch.Fit fit) {
     frame = stiefel.wrap(fit.frame());
-    isMedian = loss.equals(Loss.DISTANCES);
+    isMedian = loss.equals(new Loss.Distances());
     gradientNorm = fit.slope();
     variance = fit.sums().squares;
     meanDistance = fit.sums().distances;

@@ -34,7 +34,7 @@ final class FaceBridge extends Bridge {
   @Override
   public Frame mean(Stiefel stiefel, Samples samples) {
     return stiefel.wrap(
-        stiefel.solving(() -> stiefel.statistics().search(samples, Loss.SQUARES)).frame());
+        stiefel.solving(() -> stiefel.statistics().search(samples, new Loss.Squares())).frame());
   }
 
   @Override

@@ -170,7 +170,7 @@ public final class Statistics {
    * @param weights one for each frame; only their ratios count
    */
   public Center mean(List<Frame> frames, double[] weights) {
-    return over(frames).center(frames, requireNonNull(weights), Loss.SQUARES);
+    return over(frames).center(frames, requireNonNull(weights), new Loss.Squares());
   }
 
   /**
@@ -189,7 +189,7 @@ public final class Statistics {
    * @param weights one for each frame; only their ratios count
    */
   public Center median(List<Frame> frames, double[] weights) {
-    return over(frames).center(frames, requireNonNull(weights), Loss.DISTANCES);
+    return over(frames).center(frames, requireNonNull(weights), new Loss.Distances());
   }
 
   private Center center(List<Frame> frames, double[] weights, Loss loss) {
@@ -244,7 +244,7 @@ public final class Statistics {
         level,
         replicates,
         seed,
-        () -> own.center(samples, Loss.SQUARES));
+        () -> own.center(samples, new Loss.Squares()));
   }
 
   /**
@@ -339,7 +339,7 @@ public final class Statistics {
         covariates,
         own.matrices(frames),
         bandwidth,
-        () -> own.search(own.samples(frames), Loss.SQUARES));
+        () -> own.search(own.samples(frames), new Loss.Squares()));
   }
 
   /**

@@ -137,7 +137,7 @@ public final class StiefelSpark {
    * @param frameColumn the name of the column of frames
    */
   public Center meanWithReport(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Loss.SQUARES);
+    return center(frames, frameColumn, new Loss.Squares());
   }
 
   /**
@@ -147,7 +147,7 @@ public final class StiefelSpark {
    * @param frameColumn the name of the column of frames
    */
   public Center median(Dataset<Row> frames, String frameColumn) {
-    return center(frames, frameColumn, Loss.DISTANCES);
+    return center(frames, frameColumn, new Loss.Distances());
   }
 
   /**

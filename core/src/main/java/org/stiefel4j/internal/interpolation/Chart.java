@@ -74,7 +74,9 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
 
   private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
     Matrix mean =
-        new CenterSearch(ListedSamples.of(space, frames), Loss.SQUARES, progress).run().frame();
+        new CenterSearch(ListedSamples.of(space, frames), new Loss.Squares(), progress)
+            .run()
+            .frame();
     Matrix base = space.log(frames.get(root), mean).endFor(mean);
     MatrixBuffer[] logs = new MatrixBuffer[frames.size()];
     AtomicLong unproved = new AtomicLong();

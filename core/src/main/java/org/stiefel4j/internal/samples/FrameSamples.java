@@ -60,7 +60,7 @@ final class FrameSamples extends ListedSamples {
     Space pass = space.at(fidelity);
     Grassmann formula = space.closedForm();
     if (centers.size() == 1
-        && loss.equals(Loss.SQUARES)
+        && loss.equals(new Loss.Squares())
         && formula != null
         && !narrow
         && frames.get(0).rows() <= Algebra.DENSE_ROWS) {
@@ -110,7 +110,7 @@ final class FrameSamples extends ListedSamples {
         frames.size(),
         panels.length,
         part -> {
-          LogSum sum = new LogSum(Loss.SQUARES, false);
+          LogSum sum = new LogSum(new Loss.Squares(), false);
           sums[part] = sum;
           panel(part)
               .addTo(
@@ -203,7 +203,7 @@ final class FrameSamples extends ListedSamples {
       MatrixBuffer image = MatrixBuffer.zeros(v.rows(), v.columns());
       double strength = 0;
       for (int i = 0; i < logs.length; i++) {
-        double pull = weights[i] * Loss.DISTANCES.pullAt(lengths[i]);
+        double pull = weights[i] * new Loss.Distances().pullAt(lengths[i]);
         strength += pull;
         if (pull > 0) {
           image.add(-pull * logs[i].dot(lowered) / (lengths[i] * lengths[i]), logs[i]);

@@ -40,9 +40,6 @@ public interface Loss extends Serializable {
     return false;
   }
 
-  Loss SQUARES = new Squares();
-  Loss DISTANCES = new Distances();
-
   /** Half the squared distance, whose minimum is the mean. */
   record Squares() implements Loss {
     @Override

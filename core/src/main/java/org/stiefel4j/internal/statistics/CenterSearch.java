@@ -89,7 +89,7 @@ public final class CenterSearch {
           samples.count() == 1
               ? first
               : space.exp(
-                  first, samples.pull(first, Loss.SQUARES, Fidelity.FULL).sum(space, first));
+                  first, samples.pull(first, new Loss.Squares(), Fidelity.FULL).sum(space, first));
       return finished(descent(start, Fidelity.FULL), Starts.Votes.ONE);
     }
     Fit found = inCoordinates(samples.coordinates(false));
@@ -131,7 +131,7 @@ public final class CenterSearch {
   private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent, boolean mayProve) {
     CenterCost.Point rough =
         descent.run(Starts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES);
-    boolean provable = mayProve && loss.equals(Loss.SQUARES) && !samples.hasCheapPasses();
+    boolean provable = mayProve && loss.equals(new Loss.Squares()) && !samples.hasCheapPasses();
     if (rough.isScattered() && (!provable || rough.slope() > Starts.ROUGH)) {
       return null;
     }

@@ -141,7 +141,7 @@ public final class KMeans {
 
   private Matrix roughMean(ListedSamples cell) {
     Matrix from = cell.frames().get(0);
-    return space.exp(from, cell.pull(from, Loss.SQUARES, Fidelity.after(1)).sum(space, from));
+    return space.exp(from, cell.pull(from, new Loss.Squares(), Fidelity.after(1)).sum(space, from));
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {
@@ -196,7 +196,7 @@ public final class KMeans {
           upsets >= Fidelity.MOST_UPSETS || (before <= goal && last)
               ? Fidelity.FULL
               : Fidelity.after(before);
-      List<LogSum> pulls = samples.pulls(centers, Loss.SQUARES, fidelity);
+      List<LogSum> pulls = samples.pulls(centers, new Loss.Squares(), fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;
       for (int c = 0; c < k; c++) {

@@ -67,7 +67,7 @@ public final class MeanProof {
   }
 
   private OptionalDouble tightBound() {
-    if (!point.loss().equals(Loss.SQUARES)) {
+    if (!point.loss().equals(new Loss.Squares())) {
       return OptionalDouble.empty();
     }
     if (!point.isScattered() && point.pull().unproved == 0) {
@@ -88,7 +88,7 @@ public final class MeanProof {
   private DoubleSupplier looseBound() {
     LogSum pull = point.pull();
     VarianceBound.Candidate own = mean;
-    if (!point.loss().equals(Loss.SQUARES)) {
+    if (!point.loss().equals(new Loss.Squares())) {
       // By the triangle inequality, no frame's variance is below that of the distances from here.
       return () ->
           (pull.unproved == 0 ? pull.squares - pull.distances * pull.distances : 0) - own.slack();

@@ -202,7 +202,8 @@ public final class SignFlips {
     double goal = Math.max(space.tolerance(), ACCURACY * error);
     Fidelity rough = new Fidelity(Math.min(0.01, goal / 4), Effort.QUICK);
     Matrix start = space.stepFrom(mean, space.tangent(mean, step));
-    Matrix end = CenterCost.descent(some, Loss.SQUARES, start, rough, () -> {}).run(goal).frame();
+    Matrix end =
+        CenterCost.descent(some, new Loss.Squares(), start, rough, () -> {}).run(goal).frame();
     MatrixBuffer move = space.velocity(new Pair(mean, end));
     return new double[][] {products(step, step), products(move, move)};
   }

@@ -25,9 +25,9 @@ class SamplesTest {
     ListedSamples samples = Spaces.circle(Symmetry.none(), 0.2, 0.6, -0.1);
     Map<Loss, Double> expected =
         Map.of(
-            Loss.SQUARES,
+            new Loss.Squares(),
             0.7,
-            Loss.DISTANCES,
+            new Loss.Distances(),
             1.0,
             new Loss.Gaussian(0.2),
             0.2 * Math.exp(-0.5) + 0.6 * Math.exp(-4.5) - 0.1 * Math.exp(-0.125));
@@ -58,7 +58,7 @@ class SamplesTest {
     Matrix center = Spaces.frame(space, n, p, 99);
     MatrixBuffer miss =
         ListedSamples.of(space, frames)
-            .pull(center, Loss.SQUARES, Fidelity.FULL)
+            .pull(center, new Loss.Squares(), Fidelity.FULL)
             .sum(space, center);
     frames.forEach(y -> miss.add(-1.0 / 30, space.log(center, y).velocity()));
     assertThat(miss.norm()).isLessThan(1e-9);

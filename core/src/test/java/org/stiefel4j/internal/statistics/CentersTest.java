@@ -33,7 +33,7 @@ class CentersTest {
                 .mapToObj(i -> space.exp(x, Spaces.tangent(space, x, 0.1 * i, i)))
                 .toList());
     MatrixBuffer v = Spaces.tangent(space, x, 1e-4, 9);
-    for (Loss loss : List.of(Loss.SQUARES, Loss.DISTANCES, new Loss.Gaussian(0.3))) {
+    for (Loss loss : List.of(new Loss.Squares(), new Loss.Distances(), new Loss.Gaussian(0.3))) {
       Function<Matrix, CenterCost.Point> at =
           frame ->
               CenterCost.descent(samples, loss, frame, Fidelity.FULL, () -> {})
@@ -48,11 +48,11 @@ class CentersTest {
   @Test
   void onTheCircleTheCentresAreThoseOfTheAngles() {
     ListedSamples samples = Spaces.circle(Symmetry.none(), 0, 0.1, 0.2, 1, 1.2);
-    CenterSearch.Fit mean = new CenterSearch(samples, Loss.SQUARES, done -> {}).run();
+    CenterSearch.Fit mean = new CenterSearch(samples, new Loss.Squares(), done -> {}).run();
     assertThat(mean.frame().minus(Spaces.onCircle(0.5)).norm()).isLessThan(1e-10);
     assertThat(mean.proof().lowerBound().get()).isCloseTo(0.248, within(1e-9));
     assertThat(
-            new CenterSearch(samples, Loss.DISTANCES, done -> {})
+            new CenterSearch(samples, new Loss.Distances(), done -> {})
                 .run()
                 .frame()
                 .minus(Spaces.onCircle(0.2))
