@@ -187,23 +187,23 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
   private MatrixBuffer precondition(List<Matrix> point, MatrixBuffer force) {
     UnaryOperator<List<MatrixBuffer>> own = source.preconditioner(point);
+    if (own == null && spaces.get(0).algebra().mass() == null) {
+      // The step is projected afterwards, so what is off the tangent space need not be cut here.
+      return FrameDomain.joined(
+          parts.each(
+              force,
+              (j, part) ->
+                  spaces
+                      .get(j)
+                      .raised(point.get(j), part.copy().scale(spaces.get(j).field().width()))));
+    }
     List<MatrixBuffer> kept =
         parts.each(
             force,
             (j, part) ->
                 spaces.get(j).cotangent(point.get(j), part).scale(spaces.get(j).field().width()));
     List<MatrixBuffer> steps = own == null ? kept : own.apply(kept);
-    return FrameDomain.joined(
-        each(
-            j -> {
-              Space space = spaces.get(j);
-              boolean weighted = space.algebra().mass() != null;
-              MatrixBuffer step =
-                  own == null && !weighted
-                      ? steps.get(j)
-                      : space.tangent(point.get(j), steps.get(j));
-              return own == null && !weighted ? space.raised(point.get(j), step) : step;
-            }));
+    return FrameDomain.joined(each(j -> spaces.get(j).tangent(point.get(j), steps.get(j))));
   }
 
   @Override
