@@ -18,8 +18,8 @@ record EjmlProduct(Transpose transpose, double alpha, MatrixBuffer a, MatrixBuff
   private static final int SLICE_ROWS = 48;
   private static final int MOST_SLICES = 32;
 
-  /** A sum over more rows than this is taken slab by slab, so that the copies stay small. */
-  private static final int SLAB_ROWS = 2048;
+  /** A sum over more rows than this is taken slab by slab, so that the copies stay in cache. */
+  private static final int SLAB_ROWS = 256;
 
   void addTo(MatrixBuffer c, int threads) {
     if ((long) a.data().length * c.columns() < SLICED_WORK || c.rows() == 1) {
