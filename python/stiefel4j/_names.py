@@ -61,11 +61,26 @@ def holds_pandas(values: Any) -> bool:
     return is_pandas(values)
 
 
+def row_names(frames: Any) -> list[Any] | None:
+    """Return the names that set the order of a collection's rows, for a fit to keep."""
+    if not holds_pandas(frames):
+        return None
+    parts = frames.values() if isinstance(frames, Mapping) else [frames] if is_pandas(frames) else frames
+    return next(_names(one.index) for one in parts if is_pandas(one))
+
+
+def in_rows(frames: Any, names: list[Any] | None) -> Any:
+    """Return frames with their rows in the order of these names, if both sides have names."""
+    arguments = {"frames": frames}
+    RowOrder(names).match(arguments)
+    return arguments["frames"]
+
+
 class RowOrder:
     """The order of the first argument that names its rows, which the others are brought into."""
 
-    def __init__(self) -> None:
-        self._names: list[Any] | None = None
+    def __init__(self, names: list[Any] | None = None) -> None:
+        self._names = names
 
     def match(self, arguments: dict[str, Any]) -> None:
         for name in _WITH_ROWS:

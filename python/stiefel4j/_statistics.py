@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
 from ._calls import at_frame, described, of_set
 from ._covariates import Coding, lines
-from ._names import by_name
+from ._names import by_name, in_rows, row_names
 from ._options import Options, Session, Unpack, number, seed_text, with_options
 
 _NO_OPTIONS: Any = MappingProxyType({})
@@ -84,6 +84,9 @@ class _Fitted:
                              "and mass. Fit it again to apply it to other frames.")
         return options
 
+    def _arranged(self, frames: ArrayLike) -> Array:
+        return matrices(in_rows(frames, self.__dict__.get("_rows")), "frames")
+
 
 @dataclass(frozen=True)
 class Pca(_Fitted):
@@ -103,7 +106,7 @@ class Pca(_Fitted):
 
     def transform(self, frames: ArrayLike) -> Array:
         """Return the scores of frames of shape (..., n, p)."""
-        given = matrices(frames, "frames")
+        given = self._arranged(frames)
         scores = at_frame("scores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
                           Shared(given, "frames"))
         return scores.reshape(given.shape[:-2] + (-1,))
@@ -130,7 +133,7 @@ class Clustering(_Fitted):
 
     def predict(self, frames: ArrayLike) -> NDArray[np.int64]:
         """Return the nearest centre of each frame of shape (..., n, p)."""
-        given = matrices(frames, "frames")
+        given = self._arranged(frames)
         found = neighbors(given.reshape((-1,) + given.shape[-2:]), 1, self.centers, **self._fitted_with())
         return found.indices.reshape(given.shape[:-2])[()]
 
@@ -248,7 +251,8 @@ def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> P
     [[0.7854], [0.7854]]
     """
     values = of_set("pca", frames, Session(options), number(components, "components")).values
-    return described(Pca, {**values, "mean": as_given(values["mean"][0], is_rotation(frames))}, _options=options)
+    values.update(mean=as_given(values["mean"][0], is_rotation(frames)), _rows=row_names(frames))
+    return described(Pca, values, _options=options)
 
 
 @with_options
@@ -267,5 +271,5 @@ def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None 
     values = (of_set("meanShift", frames, session, number(bandwidth, "bandwidth")) if k is None
               else of_set("kMeans", frames, session, number(k, "k"), column(weights, "weights", frames),
                           seed_text(seed))).values
-    return described(Clustering, {**values, "centers": as_given(values["centers"], is_rotation(frames))},
-                     _options=options)
+    values.update(centers=as_given(values["centers"], is_rotation(frames)), _rows=row_names(frames))
+    return described(Clustering, values, _options=options)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _statistics as statistics
 from ._arrays import Array, Shared, collection, real
 from ._calls import at_frame
-from ._names import by_name
+from ._names import by_name, in_rows, row_names
 from ._options import Options
 
 try:
@@ -60,9 +60,13 @@ class _Estimator(BaseEstimator):
         """The rows of a frame, which scikit-learn counts as the second axis of X."""
         return int(self._fitted_frames().shape[-2])
 
+    def _learnt(self, X: ArrayLike) -> Array:
+        self._rows = row_names(X)
+        return collection(in_rows(X, self._rows), "X")
+
     def _checked(self, X: ArrayLike) -> Array:
         check_is_fitted(self)
-        frames = collection(X, "X")
+        frames = collection(in_rows(X, getattr(self, "_rows", None)), "X")
         if frames.shape[1] != self.n_features_in_:
             raise ValueError(f"X has {frames.shape[1]} features, but {type(self).__name__} is expecting "
                              f"{self.n_features_in_} features as input. They are the rows of each frame.")
@@ -87,7 +91,7 @@ class TangentSpace(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator
     """
 
     def fit(self, X: ArrayLike, y: Any = None) -> TangentSpace:
-        self.mean_ = statistics.mean(collection(X, "X"), **self._options())
+        self.mean_ = statistics.mean(self._learnt(X), **self._options())
         return self
 
     def _fitted_frames(self) -> Array:
@@ -120,7 +124,7 @@ class TangentPCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):
         self.n_components = n_components
 
     def fit(self, X: ArrayLike, y: Any = None) -> TangentPCA:
-        self._fitted = statistics.pca(collection(X, "X"), self.n_components, **self._options())
+        self._fitted = statistics.pca(self._learnt(X), self.n_components, **self._options())
         self.mean_ = self._fitted.mean
         self.components_ = self._fitted.directions
         self.explained_variance_ = self._fitted.explained_variance
@@ -160,7 +164,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, _E
         state = self.random_state
         drawn = state is None or hasattr(state, "randint")
         seed = check_random_state(state).randint(2 ** 31 - 1) if drawn else state
-        found = statistics.cluster(collection(X, "X"), self.n_clusters, seed=seed,
+        found = statistics.cluster(self._learnt(X), self.n_clusters, seed=seed,
                                    weights=by_name(sample_weight, "sample_weight", X), **self._options())
         self.cluster_centers_, self.labels_, self.inertia_ = found.centers, found.labels, found.sum_of_squares
         return self
@@ -200,7 +204,7 @@ class NearestCentroid(ClassifierMixin, _Estimator):
     """Gives a frame the class whose Fréchet mean is nearest."""
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> NearestCentroid:
-        frames = collection(X, "X")
+        frames = self._learnt(X)
         codes = self._encoded(frames, by_name(y, "y", X))
         self.centroids_ = np.stack([statistics.mean(frames[codes == code], **self._options())
                                     for code in range(len(self.classes_))])
@@ -225,7 +229,7 @@ class KNeighborsClassifier(ClassifierMixin, _Estimator):
         self.n_neighbors = n_neighbors
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> KNeighborsClassifier:
-        self._frames = collection(X, "X").copy()
+        self._frames = self._learnt(X).copy()
         self._codes = self._encoded(self._frames, by_name(y, "y", X))
         return self
 

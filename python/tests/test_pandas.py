@@ -51,3 +51,16 @@ def test_a_sample_weight_counts_as_repeats():
     assert_allclose(model.cluster_centers_, [on_circle(0.1), on_circle(1.2)])
     assert list(model.labels_) == [0, 0, 0, 1]
     assert model.inertia_ == pytest.approx(0.12) == -model.score(NAMED, sample_weight=[3, 0, 1, 1])
+
+
+@pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
+def test_a_fit_matches_the_rows_of_new_frames_by_name():
+    frames = [pd.DataFrame(on_circle(angle), index=["x", "y"]) for angle in (0, 0.1, 1.3, 1.4)]
+    backwards = [one.iloc[::-1] for one in frames]
+    fit = st.pca(frames, 1)
+    assert_allclose(fit.transform(backwards), fit.scores)
+    clusters = st.cluster(frames, 2)
+    assert clusters.predict(backwards).tolist() == clusters.labels.tolist()
+    assert_allclose(TangentPCA(1).fit(frames[:1] + backwards[1:]).transform(backwards), fit.scores)
+    with pytest.raises(ValueError, match="no entry named 'y'"):
+        fit.transform(frames[0].set_axis(["z", "x"]))
