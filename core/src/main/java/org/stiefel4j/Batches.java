@@ -147,6 +147,16 @@ public final class Batches {
   }
 
   /**
+   * Returns {@link Stiefel#change} for each pair.
+   *
+   * @param references the frame to come near in each pair, or one for all
+   * @param ys the frame to change in each pair, or one for all
+   */
+  public Batch<Frame> change(List<Frame> references, List<Frame> ys) {
+    return overPairs(references, ys, (own, x, y) -> new Answer<>(own.change(x, y), false));
+  }
+
+  /**
    * Returns {@link Stiefel#principalAngles} for each pair; the two lists may differ in rank.
    *
    * @param xs the first frame of each pair, or one for all
@@ -156,7 +166,7 @@ public final class Batches {
     Frames frames = stiefel.over(xs).over(ys).frames();
     Matrix like = frames.ofAnyRank(xs).get(0);
     frames.ofAnyRank(ys);
-    Frames.sameRows(xs.get(0), ys.get(0));
+    frames.sameRows(xs.get(0), ys.get(0));
     return run(
         like,
         pairCount(xs.size(), ys.size()),

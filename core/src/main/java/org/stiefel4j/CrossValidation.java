@@ -1,44 +1,61 @@
 package org.stiefel4j;
 
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 
-/** How far each inner sample is from its prediction by the others. */
+/** How far each sample is from its prediction by the others. */
 public final class CrossValidation {
-  private final int[] samples;
-  private final double[] errors;
-  private final double[] nearest;
+  private final List<Score> scores;
 
-  CrossValidation(int[] samples, double[] errors, double[] nearest) {
-    this.samples = samples;
-    this.errors = errors;
-    this.nearest = nearest;
+  record Score(int sample, double error, double nearest, boolean extrapolated) {}
+
+  CrossValidation(List<Score> scores) {
+    this.scores = scores;
   }
 
-  /** Returns the samples that have others on both sides in every parameter, counted from zero. */
+  /** Returns the samples that were predicted, counted from zero. */
   public int[] samples() {
-    return samples.clone();
+    return scores.stream().mapToInt(Score::sample).toArray();
   }
 
   /** Returns each one's distance from its prediction. */
   public double[] errors() {
-    return errors.clone();
+    return scores.stream().mapToDouble(Score::error).toArray();
   }
 
   /** Returns each one's distance from the sample that is nearest in the parameters. */
   public double[] nearest() {
-    return nearest.clone();
+    return scores.stream().mapToDouble(Score::nearest).toArray();
+  }
+
+  /** Tells whether each one lies outside the convex hull of the others' parameters. */
+  public boolean[] extrapolated() {
+    boolean[] outside = new boolean[scores.size()];
+    for (int i = 0; i < outside.length; i++) {
+      outside[i] = scores.get(i).extrapolated();
+    }
+    return outside;
+  }
+
+  private String summary(boolean extrapolated) {
+    List<Score> own = scores.stream().filter(one -> one.extrapolated() == extrapolated).toList();
+    DoubleSummaryStatistics errors = own.stream().mapToDouble(Score::error).summaryStatistics();
+    return own.isEmpty()
+        ? ""
+        : own.size()
+            + (extrapolated ? " samples extrapolated" : " samples predicted")
+            + ": mean error "
+            + Checks.figure(errors.getAverage())
+            + ", largest "
+            + Checks.figure(errors.getMax())
+            + "; the nearest sample's mean is "
+            + Checks.figure(own.stream().mapToDouble(Score::nearest).average().orElseThrow())
+            + ".";
   }
 
   @Override
   public String toString() {
-    return samples.length
-        + " samples predicted: mean error "
-        + Checks.figure(Arrays.stream(errors).average().orElseThrow())
-        + ", largest "
-        + Checks.figure(Arrays.stream(errors).max().orElseThrow())
-        + "; the nearest sample's mean is "
-        + Checks.figure(Arrays.stream(nearest).average().orElseThrow())
-        + ".";
+    return (summary(false) + " " + summary(true)).strip();
   }
 }

@@ -15,6 +15,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.Reference;
@@ -34,6 +35,11 @@ record Frames(Space space, @Nullable Mass mass) {
 
   Frame wrap(Matrix orthonormal) {
     return new Frame(orthonormal, mass, field());
+  }
+
+  /** Wraps a change of basis, which knows no mass. */
+  Frame square(Matrix change) {
+    return new Frame(change, null, field());
   }
 
   /** Returns a real matrix in the form that this field stores. */
@@ -108,11 +114,18 @@ record Frames(Space space, @Nullable Mass mass) {
     return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
   }
 
+  private InputException wide(Matrix matrix) {
+    return new InputException(
+        Symptom.WIDE,
+        Checks.noFrame(matrix.rows() / field().width(), matrix.columns() / field().width()),
+        "");
+  }
+
   private MatrixBuffer defect(Matrix matrix) {
     int n = matrix.rows() / field().width();
     int p = matrix.columns() / field().width();
     if (n > 0 && n < p) {
-      throw new InputException(Symptom.WIDE, Checks.noFrame(n, p), "");
+      throw wide(matrix);
     }
     Checks.frameShape(n, p);
     MatrixBuffer defect = Orthonormal.defect(space.algebra(), Sharing.view(matrix));
@@ -242,6 +255,45 @@ record Frames(Space space, @Nullable Mass mass) {
             () -> symmetry.over(field()).nearest(space.algebra(), pair.from(), pair.to())));
   }
 
+  Frame change(Frame reference, Frame y) {
+    Pair pair = pair(reference, y);
+    space.requireFit(pair.to());
+    return square(space.formula(pair.to(), () -> space.change(pair.from(), pair.to()).toMatrix()));
+  }
+
+  /**
+   * Scales the columns first, unless they are nearly orthonormal, so that short ones keep their
+   * digits.
+   */
+  Frame span(Matrix columns) {
+    return correct(columns, Rounding.LIMIT)
+        .or(() -> correct(space.formula(columns, () -> unit(columns)), Double.POSITIVE_INFINITY))
+        .orElseThrow()
+        .frame();
+  }
+
+  private Matrix unit(Matrix columns) {
+    return Sharing.freeze(
+        Orthonormal.unitColumns(space.algebra(), Checks.finite(Sharing.view(columns), field())));
+  }
+
+  Match match(Matrix x, Matrix y) {
+    sameRows(x, y);
+    for (Matrix own : List.of(x, y)) {
+      // Sensors may be fewer than modes, but orthonormal rows are a frame that lies on its side.
+      if (own.rows() < own.columns() && mass == null && error(own.transposed()) <= Rounding.LIMIT) {
+        throw wide(own);
+      }
+    }
+    return space.formula(
+        x,
+        () ->
+            new Match(
+                Partners.of(
+                    field(),
+                    space.algebra().overlap(Sharing.view(unit(x)), Sharing.view(unit(y))))));
+  }
+
   /** Returns the principal angles, each once. */
   double[] angles(Frame x, Frame y) {
     sameRows(x, y);
@@ -249,18 +301,17 @@ record Frames(Space space, @Nullable Mass mass) {
         x.stored(), () -> Span.anglesBetween(space.algebra(), own(x).entries(), own(y).entries()));
   }
 
-  MatrixBuffer overlaps(Frame x, Frame y) {
-    sameRows(x, y);
-    return space.algebra().overlap(own(x).entries(), own(y).entries());
+  void sameRows(Frame x, Frame y) {
+    sameRows(matrixOf(x), matrixOf(y));
   }
 
-  static void sameRows(Frame x, Frame y) {
+  private void sameRows(Matrix x, Matrix y) {
     if (x.rows() != y.rows()) {
       throw new IllegalArgumentException(
           "The frames must have the same rows; got "
-              + Checks.shape(x.entries(), x.field())
+              + Checks.shape(Sharing.view(x), field())
               + " and "
-              + Checks.shape(y.entries(), y.field())
+              + Checks.shape(Sharing.view(y), field())
               + ".");
     }
   }

@@ -5,17 +5,22 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
+import org.stiefel4j.internal.interpolation.Share;
+import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.linalg.Matrix;
 
 /** A frame as a function of one or more parameters, which passes through given samples. */
-public final class Interpolant {
-  private final Stiefel stiefel;
-  private final Box box;
+public final class Interpolant extends FittedBasis {
+  private final List<Matrix> frames;
+  private final Sites sites;
   private final Curve curve;
   private final boolean extrapolates;
 
-  Interpolant(Stiefel stiefel, Box box, Curve curve, boolean extrapolates) {
-    this.stiefel = stiefel;
-    this.box = box;
+  Interpolant(
+      Stiefel stiefel, List<Matrix> frames, Sites sites, Curve curve, boolean extrapolates) {
+    super(stiefel, frames);
+    this.frames = frames;
+    this.sites = sites;
     this.curve = curve;
     this.extrapolates = extrapolates;
   }
@@ -26,7 +31,26 @@ public final class Interpolant {
    * @param parameters one number for each parameter, in the order of the samples' columns
    * @throws IllegalArgumentException if one is not, or there are too few or too many
    */
+  @Override
   public Frame at(double... parameters) {
+    require(parameters);
+    return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
+  }
+
+  @Override
+  List<Share> shares(double[] parameters) {
+    require(parameters);
+    return curve.shares(parameters);
+  }
+
+  /** Tells whether a point needs the extrapolation that has not been asked for. */
+  boolean strays(double[] parameters) {
+    require(parameters);
+    return !extrapolates && !sites.surround(sites.inOrder(), parameters);
+  }
+
+  private void require(double[] parameters) {
+    Box box = sites.box();
     if (parameters.length != box.least().length) {
       throw new IllegalArgumentException(
           "The interpolant takes "
@@ -48,12 +72,12 @@ public final class Interpolant {
                     "Extrapolation must be asked for: extrapolating().");
               });
     }
-    return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
   }
 
   /**
-   * Returns the derivative in the one parameter, exactly, as a tangent at {@link #at}. Where a
-   * piecewise geodesic has a corner, it is the velocity after it.
+   * Returns the derivative in the one parameter, as a tangent at {@link #at}. It is exact, but for
+   * the local scheme, which takes differences. Where a piecewise geodesic has a corner, it is the
+   * velocity after it.
    *
    * @param time the value of the one parameter
    */
@@ -77,7 +101,7 @@ public final class Interpolant {
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */
   public Interpolant extrapolating() {
-    return new Interpolant(stiefel, box, curve, true);
+    return new Interpolant(stiefel, frames, sites, curve, true);
   }
 
   /** Returns the number of geodesics to or between the samples that are not proved shortest. */
@@ -88,8 +112,8 @@ public final class Interpolant {
   @Override
   public String toString() {
     return "Interpolant from "
-        + Arrays.toString(box.least())
+        + Arrays.toString(sites.box().least())
         + " to "
-        + Arrays.toString(box.most());
+        + Arrays.toString(sites.box().most());
   }
 }

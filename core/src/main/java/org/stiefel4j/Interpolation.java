@@ -2,7 +2,10 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.GeodesicPath;
 import org.stiefel4j.internal.interpolation.Hermite;
+import org.stiefel4j.internal.interpolation.Patchwork;
 import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.interpolation.Spline;
@@ -85,11 +89,12 @@ public final class Interpolation {
     boolean several = parameters.columns() > 1;
     Scheme piecewise = velocities.isEmpty() ? Scheme.GEODESIC : Scheme.HERMITE;
     Scheme scheme = chosen != null ? chosen : several ? Scheme.RBF : piecewise;
-    if (scheme != Scheme.RBF && several) {
+    if (!scheme.takesSeveral() && several) {
       throw new IllegalArgumentException(
           "There are "
               + parameters.columns()
-              + " parameters for each frame, and only the scheme rbf takes more than one.");
+              + " parameters for each frame, and only the schemes rbf and local take more than"
+              + " one.");
     }
     if ((scheme == Scheme.HERMITE) == velocities.isEmpty()) {
       throw new IllegalArgumentException(
@@ -101,49 +106,71 @@ public final class Interpolation {
   /** Returns the interpolant through all the samples. */
   public Interpolant fit() {
     Sites sites = sites();
-    Curve curve =
-        stiefel.solving(() -> curve(sites, sites.inOrder(), done -> progress.update(done, 0)));
-    return new Interpolant(stiefel, sites.box(), curve, false);
+    LongConsumer updates = done -> progress.update(done, 0);
+    Curve curve = stiefel.solving(() -> curve(sites, sites.inOrder(), updates).finished(updates));
+    return new Interpolant(stiefel, frames, sites, curve, false);
   }
 
   /**
-   * Predicts each inner sample from the others. A piecewise scheme is fitted again only around that
-   * sample, so its cost is linear in their number.
+   * Predicts each sample from the others, but for the two ends of a single parameter. A piecewise
+   * scheme is fitted again only around that sample, so its cost is linear in their number.
    *
-   * @throws IllegalArgumentException if no sample has others on both sides in every parameter
+   * @throws IllegalArgumentException if the others predict no sample
    */
   public CrossValidation crossValidate() {
     Sites sites = sites();
-    int[] inner = IntStream.range(0, frames.size()).filter(sites::isInner).toArray();
-    if (inner.length == 0) {
-      throw new IllegalArgumentException(
-          "Cross-validation needs a sample that has others on both sides in every parameter, and"
-              + " there is none.");
-    }
-    // A spline's piece takes its velocities from one more sample on each side.
-    int reach = scheme() == Scheme.RBF ? frames.size() : scheme() == Scheme.SPLINE ? 2 : 1;
-    double[] errors = new double[inner.length];
-    double[] nearest = new double[inner.length];
+    int[] tried =
+        IntStream.range(0, frames.size())
+            .filter(i -> parameters.columns() > 1 || sites.isInner(i))
+            .toArray();
+    List<Optional<CrossValidation.Score>> scores =
+        new ArrayList<>(Collections.nCopies(tried.length, Optional.empty()));
     AtomicLong done = new AtomicLong();
-    Space space = stiefel.space();
     IntConsumer predict =
         i -> {
-          Matrix truth = frames.get(inner[i]);
-          List<Integer> others = sites.around(inner[i], reach);
-          Matrix predicted = curve(sites, others, updates -> {}).at(sites.point(inner[i]));
-          errors[i] = space.length(new Pair(truth, predicted));
-          nearest[i] = space.length(new Pair(truth, frames.get(sites.nearest(inner[i], others))));
-          progress.update(done.incrementAndGet(), inner.length);
+          scores.set(i, score(sites, tried[i]));
+          progress.update(done.incrementAndGet(), tried.length);
         };
-    return stiefel.solving(
-        () -> {
-          space.forEach(frames.get(0), inner.length, predict);
-          return new CrossValidation(inner, errors, nearest);
-        });
+    List<CrossValidation.Score> found =
+        stiefel.solving(
+            () -> {
+              stiefel.space().forEach(frames.get(0), tried.length, predict);
+              return scores.stream().flatMap(Optional::stream).toList();
+            });
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Cross-validation needs a sample that has others on both sides, or enough of them to"
+              + " determine an interpolant, and there is none.");
+    }
+    return new CrossValidation(found);
+  }
+
+  /** A sample on the boundary has no score if the others alone determine no interpolant. */
+  private Optional<CrossValidation.Score> score(Sites sites, int place) {
+    // A spline's piece takes its velocities from one more sample on each side.
+    int reach = scheme().takesSeveral() ? frames.size() : scheme() == Scheme.SPLINE ? 2 : 1;
+    List<Integer> others = sites.around(place, reach);
+    double[] point = sites.point(place);
+    Matrix predicted;
+    try {
+      predicted = curve(sites, others, updates -> {}).anyFormAt(point);
+    } catch (IllegalArgumentException e) {
+      if (sites.isInner(place)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+    Matrix truth = frames.get(place);
+    return Optional.of(
+        new CrossValidation.Score(
+            place,
+            stiefel.space().length(new Pair(truth, predicted)),
+            stiefel.space().length(new Pair(truth, frames.get(sites.nearest(place, others)))),
+            !sites.surround(others, point)));
   }
 
   private Sites sites() {
-    if (scheme() != Scheme.RBF && (parameters.rows() != frames.size() || frames.size() < 2)) {
+    if (!scheme().takesSeveral() && (parameters.rows() != frames.size() || frames.size() < 2)) {
       throw new IllegalArgumentException(
           "Interpolation needs two or more frames and one time for each; got "
               + frames.size()
@@ -167,6 +194,9 @@ public final class Interpolation {
     Space space = stiefel.space();
     if (scheme() == Scheme.RBF) {
       return new RadialBasis(space, sites, places.stream().sorted().toList(), frames, updates);
+    }
+    if (scheme() == Scheme.LOCAL) {
+      return new Patchwork(space, sites, places, frames);
     }
     GeodesicPath path = new GeodesicPath(space, sites, places, frames);
     return switch (scheme()) {

@@ -30,7 +30,8 @@ public final class Match {
 
   /**
    * Returns each column's partner in the second frame, counted from zero, in the pairing with the
-   * largest sum of squared cosines. If the second frame is the narrower, those left over get −1.
+   * largest sum of squared cosines. A column that is left over, or whose partner would have a
+   * squared cosine below 0.05, is unmatched and gets −1.
    */
   public int[] order() {
     return order.clone();

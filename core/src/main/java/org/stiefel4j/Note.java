@@ -2,13 +2,16 @@ package org.stiefel4j;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.Matrix;
 
@@ -21,6 +24,11 @@ import org.stiefel4j.linalg.Matrix;
  * @param symptom the kind of note
  */
 public record Note(Symptom symptom, String text, String value) implements Serializable {
+  /**
+   * Two modes that mix by 38°, of the 45° at which nothing tells them apart, leave this clarity.
+   */
+  private static final double CLEAR = 0.25;
+
   /**
    * Compares each frame of one list with the one at its place in the other, or with the only one.
    *
@@ -149,6 +157,68 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    */
   public static List<Note> on(TangentPca pca) {
     return StudyNotes.on(pca);
+  }
+
+  /**
+   * Says which points lie within each parameter's range but outside the samples' convex hull,
+   * unless extrapolation was asked for.
+   *
+   * @param curve an interpolant
+   * @param points the parameters at which it is used
+   */
+  public static List<Note> on(Interpolant curve, List<double[]> points) {
+    List<double[]> outside = points.stream().filter(curve::strays).toList();
+    return outside.stream()
+        .limit(1)
+        .map(
+            first ->
+                new Note(
+                    Symptom.OUTSIDE_HULL,
+                    "the point "
+                        + Arrays.toString(first)
+                        + (outside.size() == 1
+                            ? " lies"
+                            : " and " + (outside.size() - 1) + " more lie")
+                        + " outside the samples' convex hull, so this is an extrapolation.",
+                    ""))
+        .toList();
+  }
+
+  /**
+   * Says how many columns are unmatched although the second frame had some left.
+   *
+   * @param match a result of {@link Stiefel#match}
+   */
+  public static List<Note> on(Match match) {
+    long lost =
+        Math.min(match.mac().rows(), match.mac().columns())
+            - Arrays.stream(match.order()).filter(partner -> partner >= 0).count();
+    return unless(
+        lost == 0,
+        Symptom.UNMATCHED,
+        lost
+            + " of the columns would pair with a MAC below "
+            + Partners.UNRELATED
+            + ", and are marked as unmatched.");
+  }
+
+  /**
+   * Says how many steps of a sweep have no clear match.
+   *
+   * @param track a result of {@code track}
+   */
+  public static List<Note> on(Track track) {
+    double[] clarity = track.clarity();
+    int[] unclear = IntStream.range(0, clarity.length).filter(i -> clarity[i] < CLEAR).toArray();
+    return unclear.length == 0
+        ? List.of()
+        : unless(
+            false,
+            Symptom.UNCLEAR_STEP,
+            unclear.length
+                + " of the steps have no clear match, the first into frame "
+                + (unclear[0] + 1)
+                + ", counted from 1.");
   }
 
   private static List<Note> onSearch(

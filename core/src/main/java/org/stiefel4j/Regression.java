@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.interpolation.Share;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
@@ -21,11 +22,11 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Statistics#regress}. It is exp_X(Σ (tⱼ − originⱼ)·Vⱼ) or, with a bandwidth, the value at each
  * point of such a fit to the samples around it.
  */
-public final class Regression {
-  private final Stiefel stiefel;
+public final class Regression extends FittedBasis {
   private final int covariates;
   private final double variance;
   private final Function<double[], Matrix> prediction;
+  private final Function<double[], List<Share>> shares;
   private final @Nullable GeodesicModel model;
   private final Lazy<LeastSquares.Residuals> residuals;
 
@@ -37,12 +38,8 @@ public final class Regression {
       List<Matrix> frames,
       double bandwidth,
       Supplier<CenterSearch.Fit> search) {
-    this.stiefel = stiefel;
-    if (given.rows() != frames.size()) {
-      throw new IllegalArgumentException(
-          "There are " + given.rows() + " rows of covariates for " + frames.size() + " frames.");
-    }
-    Checks.finite(given.toBuffer());
+    super(stiefel, frames);
+    requireRows(given, frames.size());
     covariates = Checks.between(given.columns(), 1, Integer.MAX_VALUE, "The number of covariates");
     Space space = stiefel.space().ofHorizontals();
     AtomicLong updates = new AtomicLong();
@@ -58,6 +55,7 @@ public final class Regression {
     LeastSquares.Best fit = local ? null : stiefel.solving(() -> fits.overAll(mean.frame()));
     model = fit == null ? null : fit.model();
     prediction = point -> fit == null ? fits.near(point, bandwidth) : fit.model().at(space, point);
+    shares = fits.shares(bandwidth, prediction);
     residuals =
         new Lazy<>(
             () ->
@@ -71,13 +69,32 @@ public final class Regression {
    *
    * @param point one number for each covariate
    */
+  @Override
   public Frame at(double... point) {
+    require(point, covariates);
+    return stiefel.wrap(stiefel.solving(() -> prediction.apply(point)));
+  }
+
+  @Override
+  List<Share> shares(double[] point) {
+    require(point, covariates);
+    return shares.apply(point);
+  }
+
+  static void requireRows(Matrix covariates, int count) {
+    if (covariates.rows() != count) {
+      throw new IllegalArgumentException(
+          "There are " + covariates.rows() + " rows of covariates for " + count + " frames.");
+    }
+    Checks.finite(covariates.toBuffer());
+  }
+
+  static void require(double[] point, int covariates) {
     if (point.length != covariates) {
       throw new IllegalArgumentException(
           "The regression takes " + covariates + " covariates; got " + point.length + ".");
     }
     Arrays.stream(point).forEach(value -> Checks.finite(value, "A covariate"));
-    return stiefel.wrap(stiefel.solving(() -> prediction.apply(point)));
   }
 
   /**

@@ -10,11 +10,21 @@ public enum Scheme {
   /** As {@link Statistics#spline}. */
   SPLINE,
 
-  /** As {@link Statistics#radialBasis}; the only one that takes several parameters. */
+  /** As {@link Statistics#radialBasis}; it takes several parameters. */
   RBF,
 
   /** As {@link Statistics#hermite}; the only one that takes velocities. */
-  HERMITE;
+  HERMITE,
+
+  /**
+   * Radial functions around each sample in a chart of its own, joined smoothly. It takes several
+   * parameters, and samples that spread too far for one chart.
+   */
+  LOCAL;
+
+  boolean takesSeveral() {
+    return this == RBF || this == LOCAL;
+  }
 
   /**
    * Returns the scheme with this name, in either case.

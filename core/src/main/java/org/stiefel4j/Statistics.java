@@ -6,19 +6,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Sweep;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.DistanceModel;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
@@ -114,7 +118,7 @@ public final class Statistics {
     Stiefel own = over(rows).over(columns).stiefel;
     List<Matrix> first = own.frames().ofAnyRank(rows);
     List<Matrix> second = own.frames().ofAnyRank(columns);
-    Frames.sameRows(rows.get(0), columns.get(0));
+    own.frames().sameRows(rows.get(0), columns.get(0));
     return new SpanTable(own.space(), measure == SpanMeasure.OVERLAP)
         .between(first, second, done -> progress.update(done, first.size()));
   }
@@ -331,6 +335,31 @@ public final class Statistics {
     return fitted(covariates, frames, Checks.positive(bandwidth, "The bandwidth"));
   }
 
+  /**
+   * Restores a fit from the origin and directions that were stored of it, with no search.
+   *
+   * @param covariates those that it was fitted to
+   * @param frames those that it was fitted to
+   * @param origin its {@link Regression#origin}
+   * @param directions its {@link Regression#directions}, all at one frame
+   */
+  public FittedBasis storedRegression(
+      Matrix covariates, List<Frame> frames, double[] origin, List<Tangent> directions) {
+    Checks.between(
+        directions.size(), covariates.columns(), covariates.columns(), "The number of directions");
+    Statistics own = over(frames).over(List.of(directions.get(0).base()));
+    Frame base = own.stiefel.frames().own(directions.get(0).base());
+    List<Matrix> matrices = own.matrices(frames);
+    own.stiefel.frames().sameShape(base.stored(), matrices.get(0));
+    List<Matrix> slopes =
+        directions.stream().map(v -> Sharing.freeze(v.entriesAt(base, null))).toList();
+    return new StoredRegression(
+        own.stiefel,
+        covariates,
+        matrices,
+        new GeodesicModel(origin.clone(), base.stored(), slopes));
+  }
+
   private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {
     Statistics own = over(frames);
     return new Regression(
@@ -485,6 +514,23 @@ public final class Statistics {
     Statistics own = over(frames);
     return new Interpolation(
         own.stiefel, progress, parameters, own.matrices(frames), List.of(), null);
+  }
+
+  /**
+   * Follows modes through a sweep, by aligning each frame to the one before it. Unless an alignment
+   * is set, it changes their order and signs.
+   *
+   * @param frames one or more frames of one shape, in the order of the sweep
+   */
+  public Track track(List<Frame> frames) {
+    boolean chosen = stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty();
+    Frames own = (chosen ? stiefel : stiefel.withAlignment(Alignment.MODES)).over(frames).frames();
+    List<Matrix> matrices = own.matricesOf(frames);
+    Space space = own.space();
+    return new Track(
+        own,
+        space.solve(
+            matrices.get(0), () -> Sweep.through(space.algebra(), space.symmetry(), matrices)));
   }
 
   /** Returns the same statistics over the field that holds these frames and the start. */

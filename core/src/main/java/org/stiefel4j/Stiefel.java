@@ -16,7 +16,6 @@ import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentBasis;
@@ -590,6 +589,17 @@ public final class Stiefel {
   }
 
   /**
+   * Returns the p×p matrix G for which {@link #align(Frame, Frame)} gives Y·G, as a square frame
+   * with no mass. An operator in the basis Y becomes GᵀAG, and coefficients become GᵀC.
+   *
+   * @param reference the frame to come near
+   * @param y the frame to change
+   */
+  public Frame change(Frame reference, Frame y) {
+    return over(reference, y).frames.change(reference, y);
+  }
+
+  /**
    * Spots the columns of x that y has with the other sign or in another place, as two SVDs leave
    * them.
    *
@@ -612,7 +622,45 @@ public final class Stiefel {
    */
   public Match match(Frame x, Frame y) {
     Frames own = over(x, y).frames;
-    return formula(x, () -> new Match(Partners.of(own.field(), own.overlaps(x, y))));
+    return own.match(own.matrixOf(x), own.matrixOf(y));
+  }
+
+  /**
+   * Does the same for any columns as they are, such as measured mode shapes.
+   *
+   * @param x the columns that seek partners, of any length but zero
+   * @param y the columns that supply them
+   */
+  public Match match(Matrix x, Matrix y) {
+    return frames.match(x, y);
+  }
+
+  /**
+   * Does the same for complex columns.
+   *
+   * @param x the columns that seek partners, of any length but zero
+   * @param y the columns that supply them
+   */
+  public Match match(ComplexMatrix x, ComplexMatrix y) {
+    return complex().frames.match(Embedding.of(x), Embedding.of(y));
+  }
+
+  /**
+   * Returns a frame with the span of any independent columns, as for {@link #principalAngles}.
+   *
+   * @param columns n×p entries with n ≥ p, whose columns may differ in length by any factor
+   */
+  public Frame span(Matrix columns) {
+    return frames.span(columns);
+  }
+
+  /**
+   * Does the same for complex columns.
+   *
+   * @param columns n×p entries with n ≥ p
+   */
+  public Frame span(ComplexMatrix columns) {
+    return complex().frames.span(Embedding.of(columns));
   }
 
   /**

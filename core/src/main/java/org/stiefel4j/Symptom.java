@@ -33,5 +33,11 @@ public enum Symptom {
   /** Groups differ in spread, which may explain their test. */
   UNEQUAL_SPREAD,
   /** Close frames have distant scores; the remedy is to work from distances, or in clusters. */
-  TORN
+  TORN,
+  /** A point lies outside the samples' convex hull; asking for extrapolation accepts that. */
+  OUTSIDE_HULL,
+  /** A column is like none of those that were left for it. */
+  UNMATCHED,
+  /** A step of a sweep has no clear match; the remedy is finer steps, or blocks. */
+  UNCLEAR_STEP
 }

@@ -104,10 +104,7 @@ record Call(
   List<List<Frame>> frames(List<Stack> stacks) {
     int[] starts = new int[stacks.size() + 1];
     for (int s = 0; s < stacks.size(); s++) {
-      if (stacks.get(s).count() == 0) {
-        throw new IllegalArgumentException(stacks.get(s).name() + " is empty.");
-      }
-      stacks.get(s).requireRoom();
+      stacks.get(s).requireSome();
       starts[s + 1] = starts[s] + stacks.get(s).count();
     }
     Rounding rounding = stiefel.rounding();
@@ -137,6 +134,15 @@ record Call(
               .toList());
     }
     return frames;
+  }
+
+  /** Returns a frame with the span of each step's columns. */
+  List<Frame> spans(Stack stack) {
+    stack.requireSome();
+    List<Frame> own = each(stack.count(), i -> taking(stack, i, stiefel::span, stiefel::span));
+    return IntStream.range(0, stack.steps())
+        .mapToObj(step -> own.get(stack.indexAt(step)))
+        .toList();
   }
 
   Tangent tangent(Frame base, Stack stack, int step) {

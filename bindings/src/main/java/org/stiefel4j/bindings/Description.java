@@ -17,6 +17,7 @@ import org.stiefel4j.Regression;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.TangentPca;
+import org.stiefel4j.Track;
 
 /**
  * A result as named values, with the notes on it. The command prints these as JSON and the packages
@@ -71,7 +72,7 @@ public record Description(
 
   /** Describes a pairing of columns. */
   public static Description of(Match match) {
-    return new Description(List.of())
+    return new Description(Note.on(match))
         .with("mac", match.mac())
         .with("order", new Indices(match.order()))
         .with("signs", match.signs())
@@ -157,7 +158,16 @@ public record Description(
     return new Description(List.of())
         .with("samples", new Indices(found.samples()))
         .with("errors", found.errors())
-        .with("nearest", found.nearest());
+        .with("nearest", found.nearest())
+        .with("extrapolated", found.extrapolated());
+  }
+
+  /** Describes modes that were followed through a sweep. */
+  public static Description of(Track track) {
+    return new Description(Note.on(track))
+        .with("frames", track.frames())
+        .with("changes", track.changes())
+        .with("clarity", track.clarity());
   }
 
   /** Describes an interpolant. */

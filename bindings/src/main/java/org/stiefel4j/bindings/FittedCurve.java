@@ -2,26 +2,52 @@ package org.stiefel4j.bindings;
 
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.stiefel4j.Frame;
+import java.util.function.Supplier;
+import org.stiefel4j.Carried;
+import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Interpolant;
+import org.stiefel4j.Note;
 import org.stiefel4j.Tangent;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
 public final class FittedCurve {
   private final Session session;
-  private final Function<double[], Frame> value;
-  private final @Nullable Interpolant interpolant;
+  private final FittedBasis fit;
 
-  FittedCurve(Session session, Function<double[], Frame> value, @Nullable Interpolant interpolant) {
+  FittedCurve(Session session, FittedBasis fit) {
     this.session = session;
-    this.value = value;
-    this.interpolant = interpolant;
+    this.fit = fit;
   }
 
   /** Gives the {@code frames} at each row of parameters. */
   public Reply at(Stack points) {
-    return session.give("frames", call -> each(call, points, value));
+    return session.give("frames", call -> each(call, points, fit::at));
+  }
+
+  /** Gives the samples' {@code operators}, carried to each row of parameters. */
+  public Reply operators(Stack points, Stack given) {
+    return carried("operators", points, () -> given.takeAll(fit::operators, fit::complexOperators));
+  }
+
+  /** Does the same for {@code coefficients}. */
+  public Reply coefficients(Stack points, Stack given) {
+    return carried(
+        "coefficients", points, () -> given.takeAll(fit::coefficients, fit::complexCoefficients));
+  }
+
+  private Reply carried(String name, Stack points, Supplier<Carried> source) {
+    return session.run(
+        call -> {
+          Carried own = source.get();
+          call.reply()
+              .stack(
+                  name,
+                  own.isComplex(),
+                  each(
+                      call,
+                      points,
+                      own.isComplex() ? point -> own.complexAt(point).interleaved() : own::at));
+        });
   }
 
   /** Gives an interpolant's {@code velocities}: at each row, one for each parameter. */
@@ -38,15 +64,18 @@ public final class FittedCurve {
   }
 
   private List<Tangent> derivatives(Call call, Stack points) {
-    if (interpolant == null) {
+    if (!(fit instanceof Interpolant interpolant)) {
       throw new IllegalArgumentException(
           "Only an interpolant has a velocity; a regression has its directions.");
     }
     return each(call, points, interpolant::derivativesAt).stream().flatMap(List::stream).toList();
   }
 
-  private static <T> List<T> each(Call call, Stack points, Function<double[], T> map) {
+  private <T> List<T> each(Call call, Stack points, Function<double[], T> map) {
     double[][] rows = points.numbers().toRows();
+    if (fit instanceof Interpolant interpolant) {
+      call.reply().notes(Note.on(interpolant, List.of(rows)));
+    }
     return call.each(rows.length, i -> map.apply(rows[i]));
   }
 }

@@ -8,6 +8,7 @@ import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Gradient;
+import org.stiefel4j.Match;
 import org.stiefel4j.Note;
 import org.stiefel4j.Retraction;
 import org.stiefel4j.Tangent;
@@ -123,10 +124,15 @@ public final class Pairs {
     return call.each(steps, i -> call.tangent(xs.get(i % xs.size()), second, i));
   }
 
-  /** Gives a row of {@code angles} for each pair. The ranks may differ. */
+  /**
+   * Gives a row of {@code angles} for each pair, of any independent columns. The ranks may differ.
+   */
   public Reply angles() {
-    return give(
-        "angles", (call, xs, ys) -> Call.table(complete(call.batches().principalAngles(xs, ys))));
+    return session.give(
+        "angles",
+        call ->
+            Call.table(
+                complete(call.batches().principalAngles(call.spans(first), call.spans(second)))));
   }
 
   /**
@@ -136,14 +142,23 @@ public final class Pairs {
     return give("frames", (call, xs, ys) -> complete(call.batches().align(xs, ys)));
   }
 
-  /** Describes the pairing of the columns of one pair. */
+  /** Gives the {@code changes} that take them there. */
+  public Reply change() {
+    return give("changes", (call, xs, ys) -> complete(call.batches().change(xs, ys)));
+  }
+
+  /** Describes the pairing of the columns of two matrices, as they are. */
   public Reply match() {
-    return run(
-        (call, xs, ys) -> {
-          if (xs.size() > 1 || ys.size() > 1) {
+    return session.run(
+        call -> {
+          if (first.steps() != 1 || second.steps() != 1) {
             throw new IllegalArgumentException("A match takes two frames, and no collection.");
           }
-          call.reply().put(Description.of(call.stiefel().match(xs.get(0), ys.get(0))));
+          Match found =
+              isComplex()
+                  ? call.stiefel().match(first.asComplex(0), second.asComplex(0))
+                  : call.stiefel().match(first.parts(0), second.parts(0));
+          call.reply().put(Description.of(found));
         });
   }
 

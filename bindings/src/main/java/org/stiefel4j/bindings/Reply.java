@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
@@ -156,7 +157,9 @@ public final class Reply {
 
   private static String kindOf(Object value) {
     boolean whole = value instanceof Integer || value instanceof Long || value instanceof int[];
-    return value instanceof Boolean ? "flag" : whole ? "count" : "real";
+    return value instanceof Boolean || value instanceof boolean[]
+        ? "flag"
+        : whole ? "count" : "real";
   }
 
   private static double numberOf(Object value) {
@@ -171,6 +174,9 @@ public final class Reply {
     }
     if (value instanceof Matrix table) {
       return put(name, kind, table.rows() + "," + table.columns(), List.of(table));
+    }
+    if (value instanceof boolean[] flags) {
+      return put(name, kind, IntStream.range(0, flags.length).map(i -> flags[i] ? 1 : 0).toArray());
     }
     Object vector = value instanceof int[] whole ? doubles(whole) : value;
     return vector instanceof double[] all

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
 import org.stiefel4j.DistanceMatrix;
+import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
@@ -255,17 +256,23 @@ public final class Sets {
         (call, frames) -> {
           Interpolant bounded = samples(call, frames, times, scheme, velocities).fit();
           Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
-          call.reply().fitting(new FittedCurve(session, curve::at, curve));
+          call.reply().fitting(new FittedCurve(session, curve));
           return Description.of(curve);
         });
   }
 
-  /** Describes how well each inner sample is predicted by the others. */
+  /** Describes how well each sample is predicted by the others. */
   public Reply crossValidate(Stack times, String scheme, Stack velocities) {
     return run(
         times,
         (call, frames) ->
             Description.of(samples(call, frames, times, scheme, velocities).crossValidate()));
+  }
+
+  /** Describes the frames, each aligned to the one before it. */
+  public Reply track() {
+    return session.run(
+        call -> call.reply().put(Description.of(call.statistics().track(call.frames(given)))));
   }
 
   /** Fits a {@link FittedCurve} by least squares, locally unless the bandwidth is NaN. */
@@ -277,8 +284,23 @@ public final class Sets {
               Double.isNaN(bandwidth)
                   ? call.statistics().regress(times.numbers(), frames)
                   : call.statistics().regress(times.numbers(), frames, bandwidth);
-          call.reply().fitting(new FittedCurve(session, fit::at, null));
+          call.reply().fitting(new FittedCurve(session, fit));
           return Description.of(fit, call.stiefel());
+        });
+  }
+
+  /** Makes the {@link FittedCurve} of a regression again, from what was saved of it. */
+  public Reply storedRegression(Stack times, Stack origin, Stack base, Stack directions) {
+    return session.run(
+        call -> {
+          Frame at = call.frames(base).get(0);
+          List<Tangent> slopes =
+              call.each(directions.count(), j -> call.tangent(at, directions, j));
+          FittedBasis fit =
+              call.statistics()
+                  .storedRegression(
+                      times.numbers(), call.frames(given), origin.numbers().toRowMajor(), slopes);
+          call.reply().fitting(new FittedCurve(session, fit));
         });
   }
 }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.linalg.ComplexMatrix;
@@ -85,8 +87,11 @@ public final class Stack {
     return picks == null ? step % count : picks[step % picks.length];
   }
 
-  /** Refuses, before any is copied, matrices that Java could not hold. */
-  void requireRoom() {
+  /** Refuses an empty stack and, before any is copied, matrices that Java could not hold. */
+  void requireSome() {
+    if (count == 0) {
+      throw new IllegalArgumentException(name + " is empty.");
+    }
     Conventions.requireRoom(count, rows, columns, complex);
   }
 
@@ -126,6 +131,18 @@ public final class Stack {
     return complex
         ? ofComplex.apply(ComplexMatrix.ofInterleaved(parts(index)))
         : ofReal.apply(parts(index));
+  }
+
+  ComplexMatrix asComplex(int index) {
+    return take(index, ComplexMatrix::of, own -> own);
+  }
+
+  /** Applies the overload that suits all the matrices. */
+  <T> T takeAll(Function<List<Matrix>, T> ofReal, Function<List<ComplexMatrix>, T> ofComplex) {
+    List<Matrix> all = IntStream.range(0, count).mapToObj(this::parts).toList();
+    return complex
+        ? ofComplex.apply(all.stream().map(ComplexMatrix::ofInterleaved).toList())
+        : ofReal.apply(all);
   }
 
   /** Returns the first matrix, of times, weights or the like. */

@@ -162,4 +162,31 @@ public final class Orthonormal {
     }
     return q;
   }
+
+  /** Returns a copy of a finite matrix with each column at unit length. */
+  public static MatrixBuffer unitColumns(Algebra algebra, MatrixBuffer a) {
+    int p = a.columns();
+    // The largest entries go first, so that no square overflows.
+    double[] peaks = new double[p];
+    for (int at = 0; at < a.data().length; at++) {
+      peaks[at % p] = Math.max(peaks[at % p], Math.abs(a.data()[at]));
+    }
+    MatrixBuffer unit =
+        Buffers.scaleColumns(
+            a.copy(),
+            Arrays.stream(peaks).map(peak -> 1 / Math.max(peak, Double.MIN_NORMAL)).toArray());
+    double[] weighted = algebra.weighted(unit).data();
+    double[] squares = new double[p];
+    for (int at = 0; at < weighted.length; at++) {
+      squares[at % p] += weighted[at] * unit.data()[at];
+    }
+    for (int j = 0; j < p; j++) {
+      if (!(squares[j] > 0)) {
+        throw new IllegalArgumentException(
+            "Column " + (j / algebra.field().width() + 1) + " is zero, and has no direction.");
+      }
+    }
+    return Buffers.scaleColumns(
+        unit, Arrays.stream(squares).map(square -> 1 / Math.sqrt(square)).toArray());
+  }
 }

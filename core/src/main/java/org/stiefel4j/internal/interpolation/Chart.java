@@ -31,6 +31,24 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
   /** A link of the shortest tree through the parameters; its first sample was reached before it. */
   private record Link(int from, int to) {}
 
+  /** The samples fit in no one chart. */
+  static final class Torn extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Torn(int place, int other) {
+      super(
+          "The samples wrap around too far for one tangent space: the neighbours "
+              + (place + 1)
+              + " and "
+              + (other + 1)
+              + " lie on opposite sides of it.");
+    }
+
+    IllegalArgumentException withRemedy(String remedy) {
+      return new IllegalArgumentException(getMessage() + " " + remedy, this);
+    }
+  }
+
   /**
    * Tries the chart that aligns every sample to the mean, then one that aligns each to a neighbour.
    */
@@ -40,36 +58,37 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
       List<Integer> places,
       List<Matrix> frames,
       LongConsumer progress) {
-    int root =
-        IntStream.range(0, sites.size())
-            .boxed()
-            .min((i, j) -> Arrays.compare(sites.get(i), sites.get(j)))
-            .orElseThrow();
+    int root = earliest(sites);
     List<Link> tree = tree(sites, root);
     Chart chart = atMean(space, frames, root, progress);
     Link torn = chart.torn(space, tree, frames);
     if (torn != null) {
-      List<Matrix> aligned = new ArrayList<>(frames);
-      for (Link link : tree) {
-        aligned.set(
-            link.to(),
-            space
-                .log(aligned.get(link.from()), frames.get(link.to()))
-                .endFor(frames.get(link.to())));
-      }
+      List<Matrix> aligned = aligned(space, tree, frames);
       chart = atMean(space.unaligned(), aligned, root, progress);
       torn = chart.torn(space.unaligned(), tree, aligned);
     }
     if (torn != null) {
-      throw new IllegalArgumentException(
-          "The samples wrap around too far for one tangent space: the neighbours "
-              + (places.get(torn.from()) + 1)
-              + " and "
-              + (places.get(torn.to()) + 1)
-              + " lie on opposite sides of it. Use the geodesic or spline scheme, or fewer samples"
-              + " around the point.");
+      throw new Torn(places.get(torn.from()), places.get(torn.to()));
     }
     return chart;
+  }
+
+  private static int earliest(List<double[]> sites) {
+    return Sites.sorted(sites.toArray(double[][]::new)).get(0);
+  }
+
+  /** Returns the earliest frame as it is, and each other in the form that follows a neighbour's. */
+  static List<Matrix> chained(Space space, List<double[]> sites, List<Matrix> frames) {
+    return aligned(space, tree(sites, earliest(sites)), frames);
+  }
+
+  private static List<Matrix> aligned(Space space, List<Link> tree, List<Matrix> frames) {
+    List<Matrix> aligned = new ArrayList<>(frames);
+    for (Link link : tree) {
+      Matrix own = frames.get(link.to());
+      aligned.set(link.to(), space.log(aligned.get(link.from()), own).endFor(own));
+    }
+    return aligned;
   }
 
   private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
@@ -124,7 +143,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     List<Link> tree = new ArrayList<>();
     for (int newest = root; !outside.isEmpty(); ) {
       for (int i : outside) {
-        double gap = RadialBasis.squaredGap(sites.get(i), sites.get(newest));
+        double gap = Polyharmonic.squaredGap(sites.get(i), sites.get(newest));
         parents[i] = gap < gaps[i] ? newest : parents[i];
         gaps[i] = Math.min(gaps[i], gap);
       }

@@ -1,6 +1,8 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -55,6 +57,46 @@ abstract class CubicCurve implements Curve {
     return fraction == end
         ? path.sample(piece + end)
         : along(piece + end, (fraction - end) * path.duration(piece));
+  }
+
+  /**
+   * What goes with the samples has no derivatives, so it takes those of parabolas, as a spline
+   * does.
+   */
+  @Override
+  public List<Share> shares(double[] parameters) {
+    int piece = path.pieceAt(parameters[0]);
+    double fraction = path.fractionOf(piece, parameters[0]);
+    double s = Math.max(0, Math.min(1, fraction));
+    Map<Integer, Double> weights = new TreeMap<>();
+    weights.put(piece + 1, s * s * (3 - 2 * s));
+    weights.put(piece, 1 - s * s * (3 - 2 * s));
+    double duration = path.duration(piece);
+    addSlope(weights, piece, duration * (s * (1 - s) * (1 - s) + Math.min(0, fraction)));
+    addSlope(weights, piece + 1, duration * (s * s * (s - 1) + Math.max(0, fraction - 1)));
+    return weights.entrySet().stream()
+        .map(one -> path.share(one.getKey(), one.getValue()))
+        .toList();
+  }
+
+  /** Adds a multiple of the slope, at a sample, of the parabola through it and its neighbours. */
+  private void addSlope(Map<Integer, Double> weights, int sample, double factor) {
+    int last = path.pieces().size() - 1;
+    int first = Math.max(0, Math.min(last - 1, sample - 1));
+    int second = Math.min(last, first + 1);
+    // A parabola's slope is linear, and equals each secant's half way along its piece.
+    double ahead =
+        sample == first
+            ? -path.duration(first)
+            : path.duration(first) + (sample > second ? 2 * path.duration(second) : 0);
+    double share = ahead / (path.duration(first) + path.duration(second));
+    addSecant(weights, first, factor * (1 - share));
+    addSecant(weights, second, factor * share);
+  }
+
+  private void addSecant(Map<Integer, Double> weights, int piece, double factor) {
+    weights.merge(piece, -factor / path.duration(piece), Double::sum);
+    weights.merge(piece + 1, factor / path.duration(piece), Double::sum);
   }
 
   @Override

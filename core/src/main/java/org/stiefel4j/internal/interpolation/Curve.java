@@ -1,12 +1,26 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A frame as a function of its parameters. */
 public interface Curve {
   Matrix at(double[] parameters);
+
+  /** Does now whatever would be done at the first use, so that a refusal comes at once. */
+  default Curve finished(LongConsumer progress) {
+    return this;
+  }
+
+  /** Returns the frame in whichever form costs least. */
+  default Matrix anyFormAt(double[] parameters) {
+    return at(parameters);
+  }
+
+  /** Returns the weights with which the same scheme interpolates what goes with the samples. */
+  List<Share> shares(double[] parameters);
 
   /** Returns the derivative in each parameter; at a sample of a piecewise curve, that after it. */
   List<MatrixBuffer> derivatives(double[] parameters);

@@ -17,6 +17,7 @@ public final class GeodesicPath implements Curve {
   private final double[] times;
   private final List<Integer> order;
   private final List<Piece> pieces = new ArrayList<>();
+  private final SampleForms forms;
   private long unproved;
 
   /** A geodesic from one frame to another, with its velocity at the first. */
@@ -63,6 +64,7 @@ public final class GeodesicPath implements Curve {
       }
       start = pieces.get(i - 1).end();
     }
+    forms = new SampleForms(space, frames, place -> at(sites.point(place)));
   }
 
   /** Returns the space of the aligned samples. */
@@ -102,6 +104,18 @@ public final class GeodesicPath implements Curve {
   public Matrix at(double[] parameters) {
     int piece = pieceAt(parameters[0]);
     return pieces.get(piece).at(fractionOf(piece, parameters[0]));
+  }
+
+  /** Returns the share of the sample that is this far along. */
+  Share share(int sample, double weight) {
+    return forms.share(placeOf(sample), weight);
+  }
+
+  @Override
+  public List<Share> shares(double[] parameters) {
+    int piece = pieceAt(parameters[0]);
+    double fraction = fractionOf(piece, parameters[0]);
+    return List.of(share(piece, 1 - fraction), share(piece + 1, fraction));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 
@@ -64,6 +65,35 @@ public final class Sites {
     double[] point = points[place];
     return IntStream.range(0, point.length)
         .allMatch(j -> box.least()[j] < point[j] && point[j] < box.most()[j]);
+  }
+
+  /** Tells whether a point lies within the convex hull of the samples at some places. */
+  public boolean surround(List<Integer> places, double[] point) {
+    return box.excess(point).isEmpty()
+        && (point.length == 1
+            || Hull.holds(
+                places.stream().map(place -> box.toUnit(points[place])).toList(),
+                box.toUnit(point)));
+  }
+
+  /**
+   * Returns each parameter's usual step: that of a grid's levels, or where the samples are
+   * scattered, of a grid with as many.
+   */
+  double[] spacings() {
+    double[] levels = new double[points[0].length];
+    Arrays.setAll(
+        levels, j -> (double) Stream.of(points).mapToDouble(point -> point[j]).distinct().count());
+    double[] fewestFirst = Arrays.stream(levels).sorted().toArray();
+    double left = points.length;
+    double most = 0;
+    for (int j = 0; j < levels.length; j++) {
+      most = Math.max(2, Math.min(fewestFirst[j], Math.pow(left, 1.0 / (levels.length - j))));
+      left /= most;
+    }
+    double cap = most;
+    Arrays.setAll(levels, j -> (box.most()[j] - box.least()[j]) / (Math.min(levels[j], cap) - 1));
+    return levels;
   }
 
   /** Returns the nearest of some others, with each parameter measured against its range. */

@@ -80,6 +80,14 @@ record Design(
         .map(row -> Sharing.freeze(GeodesicModel.combined(row, directions)));
   }
 
+  /** Returns each sample's weight in the value at a point of a linear fit to plain numbers. */
+  double[] influence(Algebra algebra, double[] point) {
+    MatrixBuffer offset = MatrixBuffer.zeros(1, point.length);
+    Arrays.setAll(offset.data(), j -> point[j] - origin[j]);
+    double[] leverage = algebra.outer(algebra.outer(offset, whitening), rows).data();
+    return IntStream.range(0, count()).mapToDouble(i -> weights[i] * (1 + leverage[i])).toArray();
+  }
+
   int count() {
     return places.length;
   }

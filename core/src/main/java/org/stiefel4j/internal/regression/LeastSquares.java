@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.interpolation.SampleForms;
+import org.stiefel4j.internal.interpolation.Share;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Measure;
@@ -208,11 +211,16 @@ public final class LeastSquares {
     LeastSquares local =
         new LeastSquares(
             space,
-            Arrays.stream(window.places).mapToObj(i -> covariates[i]).toArray(double[][]::new),
+            rowsOf(window),
             Arrays.stream(window.places).mapToObj(frames::get).toList(),
             place -> window.places[place],
             onUpdate);
-    Design design = Design.of(space.algebra(), local.covariates, window.weights);
+    return local.fit(
+        designNear(point, bandwidth, window), local.frames.get(Buffers.peak(window.weights)));
+  }
+
+  private Design designNear(double[] point, double bandwidth, Window window) {
+    Design design = Design.of(space.algebra(), rowsOf(window), window.weights);
     if (design == null) {
       throw new IllegalArgumentException(
           "The bandwidth "
@@ -222,7 +230,31 @@ public final class LeastSquares {
               + " it takes in too few different samples to fit. It is in the units of the"
               + " covariates.");
     }
-    return local.fit(design, local.frames.get(Buffers.peak(window.weights)));
+    return design;
+  }
+
+  private double[][] rowsOf(Window window) {
+    return Arrays.stream(window.places).mapToObj(i -> covariates[i]).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the weights with which the same fit, local unless the bandwidth is infinite, takes what
+   * goes with the samples.
+   */
+  public Function<double[], List<Share>> shares(
+      double bandwidth, Function<double[], Matrix> fitted) {
+    SampleForms changes = new SampleForms(space, frames, place -> fitted.apply(covariates[place]));
+    return point -> shares(point, bandwidth, changes);
+  }
+
+  private List<Share> shares(double[] point, double bandwidth, SampleForms changes) {
+    Window window = Double.isFinite(bandwidth) ? window(point, bandwidth) : null;
+    Design design = window == null ? overAll() : designNear(point, bandwidth, window);
+    double[] weights = design.influence(space.algebra(), point);
+    return IntStream.range(0, weights.length)
+        .mapToObj(
+            i -> changes.share(window == null ? i : window.places[design.places()[i]], weights[i]))
+        .toList();
   }
 
   /** Measures each sample against the local fit at its own covariates, which equal ones share. */

@@ -368,9 +368,13 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the change that takes y, and what goes with it, to its form nearest to x. */
   public UnaryOperator<MatrixBuffer> toFormOf(Matrix x, Matrix y) {
-    MatrixBuffer change =
-        symmetry().nearestChange(algebra(), algebra().overlap(Sharing.view(x), Sharing.view(y)));
+    MatrixBuffer change = change(x, y);
     return a -> algebra().times(a, change);
+  }
+
+  /** Returns the G for which Y·G is that form. */
+  public MatrixBuffer change(Matrix x, Matrix y) {
+    return symmetry().nearestChange(algebra(), algebra().overlap(Sharing.view(x), Sharing.view(y)));
   }
 
   /** Returns the form of a centre that some of its frames agree on. */

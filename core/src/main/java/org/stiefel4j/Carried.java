@@ -1,0 +1,57 @@
+package org.stiefel4j;
+
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.interpolation.Cargo;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * Operators or coefficients as a function of the parameters, in the basis that {@link
+ * FittedBasis#at} gives there.
+ */
+public final class Carried {
+  private final FittedBasis basis;
+  private final Cargo cargo;
+
+  Carried(FittedBasis basis, Cargo cargo) {
+    this.basis = basis;
+    this.cargo = cargo;
+  }
+
+  /** Tells whether the values are complex, as they are if the frames or the matrices were. */
+  public boolean isComplex() {
+    return cargo.field() == Field.COMPLEX;
+  }
+
+  /**
+   * Returns the real value at a point.
+   *
+   * @param point one number for each parameter
+   * @throws IllegalStateException if it is complex
+   */
+  public Matrix at(double... point) {
+    if (isComplex()) {
+      throw new IllegalStateException("The entries are complex. Use complexAt.");
+    }
+    return stored(point);
+  }
+
+  /**
+   * Returns the value as complex numbers.
+   *
+   * @param point one number for each parameter
+   */
+  public ComplexMatrix complexAt(double... point) {
+    return isComplex() ? Embedding.toComplex(stored(point)) : ComplexMatrix.of(stored(point));
+  }
+
+  private Matrix stored(double[] point) {
+    return basis.stiefel.solving(() -> cargo.combined(basis.shares(point)));
+  }
+
+  @Override
+  public String toString() {
+    return "Carried by " + basis;
+  }
+}

@@ -1,0 +1,102 @@
+package org.stiefel4j;
+
+import java.util.List;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.interpolation.Cargo;
+import org.stiefel4j.internal.interpolation.Share;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A frame as a function of parameters, fitted to samples. It also carries what each sample came
+ * with into its own basis, and interpolates or fits that as it did the frames.
+ */
+public abstract sealed class FittedBasis permits Interpolant, Regression, StoredRegression {
+  final Stiefel stiefel;
+  private final int count;
+  private final int columns;
+
+  FittedBasis(Stiefel stiefel, List<Matrix> frames) {
+    this.stiefel = stiefel;
+    count = frames.size();
+    columns = stiefel.wrap(frames.get(0)).columns();
+  }
+
+  /**
+   * Returns the frame at a point.
+   *
+   * @param point one number for each parameter, in the order of the samples' columns
+   */
+  public abstract Frame at(double... point);
+
+  /** Checks the point as {@link #at} does. */
+  abstract List<Share> shares(double[] point);
+
+  /**
+   * Carries reduced operators such as XᵀKX, as GᵀAG. Symmetric or Hermitian ones stay so.
+   *
+   * @param operators a p×p matrix for each sample, in the basis that the sample came in
+   */
+  public Carried operators(List<Matrix> operators) {
+    return carried(operators, Field.REAL, true);
+  }
+
+  /**
+   * Does the same for complex operators.
+   *
+   * @param operators a p×p matrix for each sample, in the basis that the sample came in
+   */
+  public Carried complexOperators(List<ComplexMatrix> operators) {
+    return carried(operators.stream().map(Embedding::of).toList(), Field.COMPLEX, true);
+  }
+
+  /**
+   * Carries the second factors of products X·C, such as reduced states or loads, as GᵀC.
+   *
+   * @param coefficients a p×m matrix for each sample, in the basis that the sample came in
+   */
+  public Carried coefficients(List<Matrix> coefficients) {
+    return carried(coefficients, Field.REAL, false);
+  }
+
+  /**
+   * Does the same for complex coefficients.
+   *
+   * @param coefficients a p×m matrix for each sample, in the basis that the sample came in
+   */
+  public Carried complexCoefficients(List<ComplexMatrix> coefficients) {
+    return carried(coefficients.stream().map(Embedding::of).toList(), Field.COMPLEX, false);
+  }
+
+  private Carried carried(List<Matrix> given, Field field, boolean twoSided) {
+    String name = twoSided ? "operators" : "coefficients";
+    if (given.size() != count) {
+      throw new IllegalArgumentException(
+          "There are " + count + " frames, but " + name + " for " + given.size() + ".");
+    }
+    int width = twoSided ? columns : given.get(0).columns() / field.width();
+    for (int i = 0; i < count; i++) {
+      MatrixBuffer own = Sharing.view(given.get(i));
+      String subject = "The " + name + " of frame " + (i + 1);
+      if (own.rows() != columns * field.width() || own.columns() != width * field.width()) {
+        throw new IllegalArgumentException(
+            subject
+                + " are "
+                + Checks.shape(own, field)
+                + ", but must be "
+                + columns
+                + "×"
+                + width
+                + ", with a row for each of its columns.");
+      }
+      if (!Double.isFinite(own.maxAbs()) || Double.isNaN(own.norm())) {
+        throw new IllegalArgumentException(subject + " have an entry that is NaN or infinite.");
+      }
+    }
+    return new Carried(this, new Cargo(stiefel.algebra(), given, field, twoSided));
+  }
+}

@@ -1,0 +1,48 @@
+package org.stiefel4j;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel4j.internal.alignment.Sweep;
+import org.stiefel4j.internal.dense.Checks;
+
+/** Modes followed through a sweep; get it from {@link Statistics#track}. */
+public final class Track {
+  private final List<Frame> frames;
+  private final List<Frame> changes;
+  private final double[] clarity;
+
+  Track(Frames own, Sweep sweep) {
+    frames = sweep.frames().stream().map(own::wrap).toList();
+    changes = sweep.changes().stream().map(own::square).toList();
+    clarity = sweep.clarity();
+  }
+
+  /** Returns the first frame as it is, and each other aligned to the one before it. */
+  public List<Frame> frames() {
+    return frames;
+  }
+
+  /**
+   * Returns the p×p matrix that each given frame was multiplied by, as {@link Stiefel#change} does.
+   */
+  public List<Frame> changes() {
+    return changes;
+  }
+
+  /**
+   * Returns how clear each frame's match to the one before was, from 0 to 1. It is the least lead,
+   * over the columns, of the squared cosine with the partner over that with any other column.
+   * Columns that may turn together count as one. The first frame has 1.
+   */
+  public double[] clarity() {
+    return clarity.clone();
+  }
+
+  @Override
+  public String toString() {
+    return frames.size()
+        + " frames tracked; the least clarity is "
+        + Checks.figure(Arrays.stream(clarity).min().orElseThrow())
+        + ".";
+  }
+}

@@ -1,0 +1,95 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * The patch of samples around one of them, in coordinates that have that one at zero and the
+ * farthest at distance one.
+ */
+record Neighborhood(double[] center, double radius, Patch patch) {
+  private static final int HIGHEST_DEGREE = 3;
+
+  /**
+   * A patch has so many samples for each term of its polynomial, and never fewer than half of that.
+   */
+  private static final int SAMPLES_PER_TERM = 3;
+
+  /**
+   * The mean square that each linear function must have over a patch, or it would amplify errors.
+   */
+  private static final double WELL_SPREAD = 1e-3;
+
+  /** Takes the usual number of samples: more if they lie flat, and fewer if they wrap around. */
+  static Neighborhood around(
+      Space space,
+      double[] center,
+      List<double[]> sites,
+      List<Integer> places,
+      List<Matrix> frames) {
+    double[] gaps =
+        sites.stream()
+            .mapToDouble(site -> Math.sqrt(Polyharmonic.squaredGap(site, center)))
+            .toArray();
+    double[] sorted = Arrays.stream(gaps).sorted().toArray();
+    int count =
+        Math.min(
+            gaps.length, SAMPLES_PER_TERM * Polyharmonic.termCount(center.length, HIGHEST_DEGREE));
+    Chart.Torn torn = null;
+    while (true) {
+      // Samples that tie are all taken, so that their order plays no part.
+      double radius = (1 + 1e-9) * sorted[count - 1];
+      List<Integer> near =
+          IntStream.range(0, gaps.length).filter(i -> gaps[i] <= radius).boxed().toList();
+      List<double[]> own = near.stream().map(i -> relative(sites.get(i), center, radius)).toList();
+      if (near.size() == gaps.length
+          || Polyharmonic.determine(space.algebra(), own, 1, WELL_SPREAD)) {
+        int degree = degreeFor(space.algebra(), own);
+        try {
+          List<Integer> members = near.stream().map(places::get).toList();
+          return new Neighborhood(
+              center, radius, new Patch(space, own, degree, members, frames, updates -> {}));
+        } catch (Chart.Torn e) {
+          torn = e;
+          count = Math.max(1, 3 * count / 4);
+        }
+      } else if (torn == null) {
+        count = Math.min(gaps.length, 2 * count);
+      } else {
+        throw torn.withRemedy(
+            "Add samples between them, or align them if their signs are arbitrary.");
+      }
+    }
+  }
+
+  /** Each further degree leaves a polynomial about a tenth as large over a corner's patch. */
+  private static int degreeFor(Algebra algebra, List<double[]> sites) {
+    int degree = HIGHEST_DEGREE;
+    while (degree > 1
+        && (2 * sites.size()
+                < SAMPLES_PER_TERM * Polyharmonic.termCount(sites.get(0).length, degree)
+            || !Polyharmonic.determine(
+                algebra, sites, degree, WELL_SPREAD * Math.pow(0.01, degree - 1)))) {
+      degree--;
+    }
+    return degree;
+  }
+
+  private static double[] relative(double[] point, double[] center, double radius) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(j -> (point[j] - center[j]) / radius)
+        .toArray();
+  }
+
+  Matrix at(double[] point) {
+    return patch.at(relative(point, center, radius));
+  }
+
+  List<Share> shares(double[] point) {
+    return patch.shares(relative(point, center, radius));
+  }
+}

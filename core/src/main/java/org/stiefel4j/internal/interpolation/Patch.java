@@ -1,0 +1,51 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+
+/** Some samples, interpolated in one chart by radial functions. */
+final class Patch {
+  final Polyharmonic functions;
+  final Chart chart;
+  private final List<Integer> places;
+  private final SampleForms forms;
+
+  /** Takes the sites of the samples at some places, in the coordinates that points will have. */
+  Patch(
+      Space space,
+      List<double[]> sites,
+      int degree,
+      List<Integer> places,
+      List<Matrix> frames,
+      LongConsumer progress) {
+    this.places = places;
+    chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
+    functions = new Polyharmonic(space.algebra(), sites, degree);
+    forms = new SampleForms(space, frames, place -> at(sites.get(places.indexOf(place))));
+  }
+
+  /** Refuses sites that no scheme over several parameters can take. */
+  static void requireDetermined(Algebra algebra, List<double[]> sites) {
+    if (sites.stream().map(Matrix::ofRows).distinct().count() < sites.size()
+        || !Polyharmonic.determine(algebra, sites, 1, Polyharmonic.DETERMINED)) {
+      throw new IllegalArgumentException(
+          "The samples do not determine an interpolant: their parameters must be distinct, and must"
+              + " not all lie on one line or plane.");
+    }
+  }
+
+  Matrix at(double[] point) {
+    return chart.at(functions.weights(point));
+  }
+
+  List<Share> shares(double[] point) {
+    double[] weights = functions.weights(point);
+    return IntStream.range(0, weights.length)
+        .mapToObj(i -> forms.share(places.get(i), weights[i]))
+        .toList();
+  }
+}

@@ -1,0 +1,122 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+
+/**
+ * The weights that interpolate numbers at scattered sites by radial functions with no shape
+ * parameter: the power 2m + 1 of the distance, with the polynomials of degree m.
+ */
+final class Polyharmonic {
+  private static final double NOISE = 1e-15;
+
+  /** The least mean square of a polynomial over the sites that stands clear of rounding. */
+  static final double DETERMINED = 1e3 * NOISE;
+
+  private final Algebra algebra;
+  private final List<double[]> sites;
+  private final int degree;
+
+  /**
+   * The system's eigenvectors, and the inverses of the eigenvalues that stand clear of rounding.
+   */
+  private final MatrixBuffer vectors;
+
+  private final double[] inverses;
+
+  /** Takes sites of about unit size that {@link #determine} the polynomials of a degree. */
+  Polyharmonic(Algebra algebra, List<double[]> sites, int degree) {
+    this.algebra = algebra;
+    this.sites = sites;
+    this.degree = degree;
+    int order = sites.size() + termCount(sites.get(0).length, degree);
+    MatrixBuffer system = MatrixBuffer.zeros(order, order);
+    for (int i = 0; i < sites.size(); i++) {
+      MatrixBuffer basis = basisAt(sites.get(i));
+      system.setBlock(i, 0, basis).setBlock(0, i, basis.transposed());
+    }
+    SymmetricEigen eigen = algebra.backend().symmetricEigen(system);
+    vectors = eigen.vectors();
+    double least = NOISE * Math.max(-eigen.values()[0], eigen.values()[order - 1]);
+    inverses =
+        Arrays.stream(eigen.values())
+            .map(value -> Math.abs(value) > least ? 1 / value : 0)
+            .toArray();
+  }
+
+  /** Tells whether every polynomial with unit coefficients has this mean square over the sites. */
+  static boolean determine(Algebra algebra, List<double[]> sites, int degree, double least) {
+    MatrixBuffer terms =
+        Matrix.ofRows(
+                sites.stream().map(site -> terms(site, degree).toArray()).toArray(double[][]::new))
+            .toBuffer();
+    return Double.isFinite(terms.norm())
+        && Pivots.isPositive(algebra, algebra.cross(terms, terms), -least * sites.size());
+  }
+
+  static int termCount(int dimension, int degree) {
+    return (int) terms(new double[dimension], degree).count();
+  }
+
+  /** Returns the monomials, by rising degree. */
+  private static DoubleStream terms(double[] point, int degree) {
+    return IntStream.rangeClosed(0, degree)
+        .boxed()
+        .flatMapToDouble(own -> monomials(point, 0, own));
+  }
+
+  private static DoubleStream monomials(double[] point, int first, int degree) {
+    return degree == 0
+        ? DoubleStream.of(1)
+        : IntStream.range(first, point.length)
+            .boxed()
+            .flatMapToDouble(j -> monomials(point, j, degree - 1).map(rest -> point[j] * rest));
+  }
+
+  static double squaredGap(double[] first, double[] second) {
+    return Passes.squaredGap(first, 0, second, 0, first.length);
+  }
+
+  private MatrixBuffer basisAt(double[] point) {
+    DoubleStream radial =
+        sites.stream().mapToDouble(site -> Math.pow(squaredGap(site, point), degree + 0.5));
+    double[] values = DoubleStream.concat(radial, terms(point, degree)).toArray();
+    return MatrixBuffer.wrap(1, values.length, values);
+  }
+
+  /**
+   * In factors, so that the rounding from close samples stays in the weights of their differences.
+   */
+  private double[] solved(MatrixBuffer row) {
+    MatrixBuffer all =
+        algebra.outer(Buffers.scaleColumns(algebra.times(row, vectors), inverses), vectors);
+    return Arrays.copyOf(all.data(), sites.size());
+  }
+
+  /** Returns each site's weight at a point. */
+  double[] weights(double[] point) {
+    return solved(basisAt(point));
+  }
+
+  /** Returns the derivatives of the weights in one coordinate, for degree one. */
+  double[] slopes(double[] point, int axis) {
+    MatrixBuffer slopes = MatrixBuffer.zeros(1, inverses.length);
+    for (int i = 0; i < sites.size(); i++) {
+      slopes.set(
+          0,
+          i,
+          3 * Math.sqrt(squaredGap(sites.get(i), point)) * (point[axis] - sites.get(i)[axis]));
+    }
+    slopes.set(0, sites.size() + 1 + axis, 1);
+    return solved(slopes);
+  }
+}

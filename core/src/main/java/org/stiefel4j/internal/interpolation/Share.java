@@ -1,0 +1,11 @@
+package org.stiefel4j.internal.interpolation;
+
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * One sample's part in what a fit carries to a point.
+ *
+ * @param place the sample's place in the caller's list
+ * @param change takes the sample from the form that it came in to the fit's; it must not be written
+ */
+public record Share(int place, double weight, MatrixBuffer change) {}
