@@ -179,6 +179,17 @@ public final class MatrixFiles {
     AtomicFiles.write(file, out -> format.write(out, set));
   }
 
+  /**
+   * Puts matrices back on a grid, with NaN where a cell is missing. One is modes × axes in {@code
+   * .npy}, axes × modes in {@code .mat}, and else a row for each mode. Several add an axis, as any
+   * set does.
+   */
+  public static void write(Path file, MatrixSet set, GridCells cells) throws IOException {
+    OutputFormat format = OutputFormat.of(file);
+    MatrixSet spread = cells.spread(set);
+    AtomicFiles.write(file, out -> format.writeOnGrid(out, spread, cells.axes()));
+  }
+
   /** Writes a table; formats other than CSV keep only its numbers. */
   public static void write(Path file, Table table) throws IOException {
     if (keepsLabels(file)) {
@@ -214,7 +225,7 @@ public final class MatrixFiles {
 
   private static MatrixSet inParts(Hints hints, Pass pass) throws IOException {
     try {
-      return new MatrixSet(pass.with(hints), null);
+      return MatrixSet.read(pass.with(hints), null);
     } catch (Part.ComplexFound e) {
       if (!hints.allowsComplex) {
         throw e;
@@ -224,7 +235,7 @@ public final class MatrixFiles {
     real.part = Part.REAL;
     Hints imaginary = hints.copy();
     imaginary.part = Part.IMAGINARY;
-    return new MatrixSet(pass.with(real), pass.with(imaginary));
+    return MatrixSet.read(pass.with(real), pass.with(imaginary));
   }
 
   private interface Parsing<T> {

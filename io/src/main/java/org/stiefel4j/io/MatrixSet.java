@@ -1,6 +1,8 @@
 package org.stiefel4j.io;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
@@ -19,7 +21,20 @@ public final class MatrixSet {
   /** The same reading of the imaginary parts, if the set is complex. */
   private final @Nullable Contents imaginary;
 
-  MatrixSet(Contents contents, @Nullable Contents imaginary) {
+  private final @Nullable GridCells cells;
+
+  /** Leaves out the missing cells of a grid. */
+  static MatrixSet read(Contents real, @Nullable Contents imaginary) {
+    if (real.grid().isEmpty()) {
+      return new MatrixSet(real, imaginary, null);
+    }
+    GridCells cells = GridCells.of(real.grid(), real.matrices());
+    return new MatrixSet(
+        real.mapped(cells::kept), imaginary == null ? null : imaginary.mapped(cells::kept), cells);
+  }
+
+  private MatrixSet(Contents contents, @Nullable Contents imaginary, @Nullable GridCells cells) {
+    this.cells = cells;
     this.imaginary = imaginary;
     this.contents = contents;
     matrices = List.copyOf(contents.matrices());
@@ -63,14 +78,15 @@ public final class MatrixSet {
 
   /** Returns a set with one row of labels for each matrix. */
   public static MatrixSet of(List<Matrix> matrices, Labels labels) {
-    return new MatrixSet(Contents.of(matrices, labels), null);
+    return new MatrixSet(Contents.of(matrices, labels), null, null);
   }
 
   /** Returns a complex set, with one row of labels for each matrix or with {@link Labels#none}. */
   public static MatrixSet ofComplex(List<ComplexMatrix> matrices, Labels labels) {
     return new MatrixSet(
         Contents.of(matrices.stream().map(ComplexMatrix::real).toList(), labels),
-        Contents.of(matrices.stream().map(ComplexMatrix::imaginary).toList(), labels));
+        Contents.of(matrices.stream().map(ComplexMatrix::imaginary).toList(), labels),
+        null);
   }
 
   /**
@@ -115,7 +131,8 @@ public final class MatrixSet {
   }
 
   /**
-   * Returns the headings of a table that was read {@link ReadOptions#asList as a list}, or none.
+   * Returns the headings of the numbers in a table that was read {@link ReadOptions#asList as a
+   * list} or with a shape, or none.
    */
   public List<String> headings() {
     return List.copyOf(contents.headings());
@@ -133,7 +150,21 @@ public final class MatrixSet {
   public MatrixSet withRowsMatched(String ownSource, List<String> names, String theirSource) {
     return new MatrixSet(
         RowNames.matched(contents, ownSource, names, theirSource),
-        imaginary == null ? null : RowNames.matched(imaginary, ownSource, names, theirSource));
+        imaginary == null ? null : RowNames.matched(imaginary, ownSource, names, theirSource),
+        cells);
+  }
+
+  /**
+   * Returns the cells that the rows stand for, if the set was read {@link ReadOptions#onGrid on a
+   * grid}.
+   */
+  public Optional<GridCells> cells() {
+    return Optional.ofNullable(cells);
+  }
+
+  MatrixSet mapped(UnaryOperator<Matrix> change) {
+    return new MatrixSet(
+        contents.mapped(change), imaginary == null ? null : imaginary.mapped(change), null);
   }
 
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */

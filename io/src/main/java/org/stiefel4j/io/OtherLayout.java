@@ -54,7 +54,7 @@ public final class OtherLayout {
 
   /** Returns up to so many of them, real or complex, without labels. */
   public MatrixSet read(int count) {
-    return new MatrixSet(cut(candidate, count), imaginary == null ? null : cut(imaginary, count));
+    return MatrixSet.read(cut(candidate, count), imaginary == null ? null : cut(imaginary, count));
   }
 
   private static Contents cut(Layouts.Proposal layout, int count) {

@@ -87,6 +87,26 @@ public final class ReadOptions {
   }
 
   /**
+   * Reads each row of a table as a rotation: {@code --rotations}. With {@code xyzw} or {@code wxyz}
+   * it is a quaternion, in the columns that a header names or else in the last four. With {@code
+   * pose} it is a 3×4 or 4×4 pose, whose translation is left out.
+   */
+  public ReadOptions withRotations(String form) {
+    require(
+        List.of("xyzw", "wxyz", "pose").contains(form),
+        "--rotations takes xyzw, wxyz or pose; got '" + form + "'.");
+    return with(copy -> copy.rotations = form);
+  }
+
+  /**
+   * Makes {@code readSet} take an array of modes × grid axes as one matrix, with a row for each
+   * cell that is not missing: {@code --grid}. In MATLAB and R the modes come last.
+   */
+  public ReadOptions onGrid() {
+    return with(copy -> copy.onGrid = true);
+  }
+
+  /**
    * Says that the file holds times, weights or parameters. Nothing is then guessed from what a
    * frame could hold, so no column of numbers is taken for an index, and no row of numbers for a
    * header.

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 class BinaryFormatsTest {
@@ -144,12 +145,20 @@ class BinaryFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"native-complex", "layout-5", "datatype-4", "named-type", "long-double"})
+  @ValueSource(strings = {"native-complex", "layout-5", "datatype-4", "long-double"})
   void aWholeHdf5FileIsNeverCalledDamaged(String name) throws IOException {
     byte[] whole = Files.readAllBytes(Path.of("src/test/resources/newer", name + ".h5"));
     assertThatThrownBy(() -> Samples.set(whole, Samples.DEFAULTS.allowingComplex()))
         .hasMessageContainingAll("jhdf cannot", "h5py's defaults")
         .hasMessageNotContainingAny("damaged", "[B@");
+  }
+
+  @Test
+  void aNamedHdf5TypeIsFollowed() throws IOException {
+    ComplexMatrix.Entry first =
+        MatrixFiles.readComplex(Path.of("src/test/resources/newer/named-type.h5")).get(0, 0);
+    assertThat(new double[] {first.real(), first.imaginary()})
+        .containsExactly(new double[] {-0.0376031, 0.69536485}, within(1e-7));
   }
 
   @Test

@@ -33,11 +33,13 @@ import org.stiefel4j.io.internal.format.RFormat;
 import org.stiefel4j.io.internal.format.XlsxFormat;
 import org.stiefel4j.io.internal.hdf5.Hdf5Format;
 import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.GridModes;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.RotationTables;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.io.internal.text.WordTable;
@@ -60,7 +62,15 @@ public final class Formats {
         return withCopy(in, copy -> read(copy, hints));
       }
     }
-    return read(file, hints, true);
+    return regular(file, hints);
+  }
+
+  private static Contents regular(Path file, Hints hints) throws IOException {
+    if (hints.rotations != null) {
+      return RotationTables.read(hints, plain -> read(file, plain, true));
+    }
+    Contents contents = read(file, hints, true);
+    return hints.onGrid ? GridModes.asMatrix(contents) : contents;
   }
 
   private static Contents read(Path file, Hints hints, boolean mayUnpack) throws IOException {
@@ -92,7 +102,7 @@ public final class Formats {
     if (magic.startsWith(NpyFormat.MAGIC)) {
       hints.requireNoVariable();
       try (FileChannel channel = FileChannel.open(file)) {
-        return NpyFormat.read(channel, channel.size(), hints.part).shaped(hints);
+        return NpyFormat.read(channel, channel.size(), hints).shaped(hints);
       }
     }
     if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
@@ -225,7 +235,7 @@ public final class Formats {
     Matrix like = null;
     for (Path file : files) {
       try {
-        Contents part = read(file, hints, true);
+        Contents part = regular(file, hints);
         like = like == null ? part.single() : like;
         if (!Nodes.sameShape(part.single(), like)) {
           throw new Unreadable("differs in shape from the files before it.");

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.internal.format.CsvOutput;
@@ -13,8 +14,10 @@ import org.stiefel4j.io.internal.format.MatFormat;
 import org.stiefel4j.io.internal.format.MatrixMarketFormat;
 import org.stiefel4j.io.internal.format.NpyFormat;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The formats that can be written, each named by its extension. */
@@ -51,19 +54,17 @@ public enum OutputFormat {
   public void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
     switch (this) {
       case CSV -> CsvOutput.write(out, matrix, complex, List.of(), Labels.none());
-      case NPY -> NpyFormat.write(out, List.of(matrix), complex, false);
-      case MAT -> MatFormat.write(out, List.of(matrix), complex);
+      case NPY -> NpyFormat.write(out, List.of(matrix), complex, shapeOf(matrix, complex));
+      case MAT -> MatFormat.write(out, List.of(matrix), complex, shapeOf(matrix, complex));
       case MTX -> MatrixMarketFormat.write(out, matrix, complex);
     }
   }
 
   public void write(OutputStream out, MatrixSet set) throws IOException {
     boolean complex = set.isComplex();
-    List<Matrix> matrices =
-        complex
-            ? set.complexMatrices().stream().map(ComplexMatrix::interleaved).toList()
-            : set.matrices();
+    List<Matrix> matrices = partsOf(set);
     Matrix first = matrices.get(0);
+    List<Integer> shape = shapeOf(first, complex);
     switch (this) {
       case CSV ->
           CsvOutput.write(
@@ -74,10 +75,58 @@ public enum OutputFormat {
                   ? List.of()
                   : entryNames(first.rows(), first.columns() / (complex ? 2 : 1)),
               set.labels());
-      case NPY -> NpyFormat.write(out, matrices, complex, true);
-      case MAT -> MatFormat.write(out, matrices, complex);
+      case NPY -> NpyFormat.write(out, matrices, complex, joined(List.of(matrices.size()), shape));
+      case MAT -> MatFormat.write(out, matrices, complex, joined(shape, countOf(matrices)));
       case MTX -> MatrixMarketFormat.write(out, flattened(matrices), complex);
     }
+  }
+
+  /** Takes matrices with a row for each mode, and a column for every cell of a grid. */
+  public void writeOnGrid(OutputStream out, MatrixSet set, List<Integer> grid) throws IOException {
+    boolean complex = set.isComplex();
+    List<Matrix> matrices = partsOf(set);
+    List<Integer> modes = List.of(matrices.get(0).rows());
+    if (this == NPY) {
+      NpyFormat.write(out, matrices, complex, joined(countOf(matrices), joined(modes, grid)));
+    } else if (this == MAT) {
+      int[] places = StoredAxes.columnMajorPlaces(grid);
+      List<Matrix> columns = matrices.stream().map(one -> cellsAsRows(one, places)).toList();
+      MatFormat.write(out, columns, complex, joined(joined(grid, modes), countOf(matrices)));
+    } else if (matrices.size() == 1) {
+      write(out, matrices.get(0), complex);
+    } else {
+      write(out, set);
+    }
+  }
+
+  private static Matrix cellsAsRows(Matrix modes, int[] places) {
+    int parts = modes.columns() / places.length;
+    MatrixBuffer cells = MatrixBuffer.zeros(places.length, parts * modes.rows());
+    for (int mode = 0; mode < modes.rows(); mode++) {
+      for (int at = 0; at < modes.columns(); at++) {
+        cells.set(places[at / parts], parts * mode + at % parts, modes.get(mode, at));
+      }
+    }
+    return Sharing.freeze(cells);
+  }
+
+  private static List<Matrix> partsOf(MatrixSet set) {
+    return set.isComplex()
+        ? set.complexMatrices().stream().map(ComplexMatrix::interleaved).toList()
+        : set.matrices();
+  }
+
+  private static List<Integer> shapeOf(Matrix parts, boolean complex) {
+    return List.of(parts.rows(), parts.columns() / (complex ? 2 : 1));
+  }
+
+  /** Returns the axis that counts matrices, unless there is only one. */
+  private static List<Integer> countOf(List<Matrix> matrices) {
+    return matrices.size() == 1 ? List.of() : List.of(matrices.size());
+  }
+
+  private static List<Integer> joined(List<Integer> first, List<Integer> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   private static Matrix flattened(List<Matrix> matrices) {

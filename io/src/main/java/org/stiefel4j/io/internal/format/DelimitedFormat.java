@@ -19,6 +19,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.table.Arrangement;
 import org.stiefel4j.io.internal.table.Headings;
 import org.stiefel4j.io.internal.table.Layout;
+import org.stiefel4j.io.internal.table.PairedColumns;
 import org.stiefel4j.io.internal.table.Sample;
 import org.stiefel4j.io.internal.text.Delimiters;
 import org.stiefel4j.io.internal.text.Grid;
@@ -92,7 +93,7 @@ public final class DelimitedFormat {
   public static Contents read(Text text, Hints hints) throws IOException {
     Character chosen = hints.delimiter;
     char delimiter = chosen != null ? chosen : Delimiters.detect(text);
-    Contents contents = read(Rows.of(text, Math.max(0, hints.skipLines), delimiter), hints);
+    Contents contents = read(Rows.of(text, hints.skipLines, delimiter, false), hints);
     Labels labels = contents.labels();
     boolean accented =
         text.isGuessed()
@@ -120,7 +121,9 @@ public final class DelimitedFormat {
   }
 
   private static Contents read(Grid grid, Hints hints) throws IOException {
-    DelimitedFormat format = new DelimitedFormat(grid, hints);
+    DelimitedFormat format =
+        new DelimitedFormat(
+            hints.allowsComplex && !hints.isList ? PairedColumns.joined(grid) : grid, hints);
     return (format.oneMatrix ? format.matrix() : format.table()).withNotes(format.notes);
   }
 
@@ -216,14 +219,10 @@ public final class DelimitedFormat {
         },
         line -> {});
     notes.addAll(hints.unused("one matrix", "--by-columns"));
-    List<String> headings =
-        hints.isList && !layout.preamble().isEmpty()
-            ? IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList()
-            : List.of();
     Contents contents =
         Contents.of(List.of(matrix))
             .withRowNames(own > 0 ? rowNames : List.of())
-            .withHeadings(headings);
+            .withHeadings(hints.isList ? headings() : List.of());
     return contents.withLayouts(() -> Layouts.ofMatrix(contents.matrices().get(0), labelCount));
   }
 
@@ -273,22 +272,26 @@ public final class DelimitedFormat {
     }
     List<String> names =
         IntStream.range(0, labelCount).mapToObj(layout::heading).map(CsvOutput::unguarded).toList();
-    Contents contents = Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels));
+    Contents contents =
+        Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels))
+            .withHeadings(headings());
     int movable = arrangement.width() == 0 ? labelCount : 0;
     return goesByColumns()
         ? contents.byColumns()
         : contents.withLayouts(() -> Layouts.ofTable(contents, movable));
   }
 
+  private List<String> headings() {
+    return layout.preamble().isEmpty()
+        ? List.of()
+        : IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList();
+  }
+
   private boolean goesByColumns() {
     if (hints.byColumns != null) {
       return hints.byColumns;
     }
-    List<String> headings =
-        layout.preamble().isEmpty()
-            ? List.of("")
-            : IntStream.range(labelCount, layout.width()).mapToObj(layout::heading).toList();
-    boolean shown = Headings.goByColumns(headings, hints.rows);
+    boolean shown = !headings().isEmpty() && Headings.goByColumns(headings(), hints.rows);
     if (shown) {
       notes.add("The headings show that the entries go column by column, so they were read so.");
     }
@@ -332,7 +335,8 @@ public final class DelimitedFormat {
     for (int column = labelCount; column < row.width(); column++) {
       String cell = row.cell(column);
       try {
-        into[at + column - labelCount] = Numbers.require(cell, row.line(), hints.part);
+        into[at + column - labelCount] =
+            Numbers.require(cell, row.line(), hints.onGrid, hints.part);
       } catch (Unreadable e) {
         throw isFirst(row) && !Numbers.isMissing(cell)
             ? new Unreadable(

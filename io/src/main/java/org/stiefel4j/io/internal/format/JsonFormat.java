@@ -27,7 +27,15 @@ import org.stiefel4j.io.internal.text.Grid;
 public final class JsonFormat {
   /** The keys under which the command puts its result. */
   private static final List<String> RESULTS =
-      List.of("frame", "frames", "velocity", "velocities", "scores", "centers");
+      List.of(
+          "frame",
+          "frames",
+          "velocity",
+          "velocities",
+          "scores",
+          "centers",
+          "operators",
+          "coefficients");
 
   private static final Pattern START = Pattern.compile("(\\xef\\xbb\\xbf)?\\s*(\\[\\s*)?\\{\\s*\"");
   private static final Pattern BARE = Pattern.compile("\\s*\\[\\s*\\[");

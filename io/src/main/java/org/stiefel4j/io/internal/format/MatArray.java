@@ -14,6 +14,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Part;
+import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
@@ -182,7 +183,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   private Contents array(Head head, int part) throws IOException {
-    Extent extent = Extent.countLast(head.axes());
+    StoredAxes axes = new StoredAxes(head.axes(), false, hints);
+    Extent extent = axes.extent();
     if (head.kind() == SPARSE) {
       double[] rows = numbers(Integer.MAX_VALUE);
       double[] starts = numbers(Integer.MAX_VALUE);
@@ -204,8 +206,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
               + Limits.size((double) field.bytes())
               + ".");
     }
-    return Contents.of(
-        extent.checked(hints.part).fillByColumns(in.stream(field.code(), extent.entries())));
+    return axes.contents(
+        extent.checked(hints.part).fillByColumns(in.stream(field.code(), extent.entries())), true);
   }
 
   /** Up to four bytes may share the tag's own word. */

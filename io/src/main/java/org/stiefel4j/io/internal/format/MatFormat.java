@@ -109,14 +109,15 @@ public final class MatFormat {
   }
 
   /** Writes the variable X, uncompressed. */
-  public static void write(OutputStream out, List<Matrix> matrices, boolean complex)
+  public static void write(
+      OutputStream out, List<Matrix> matrices, boolean complex, List<Integer> axes)
       throws IOException {
     int parts = complex ? 2 : 1;
     int rows = matrices.get(0).rows();
     int columns = matrices.get(0).columns() / parts;
     requireRoom((double) parts * rows * columns * matrices.size());
     int bytes = 8 * rows * columns * matrices.size();
-    boolean stacked = matrices.size() > 1;
+    int padding = axes.size() % 2;
     ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
     buffer
         .put(
@@ -124,13 +125,12 @@ public final class MatFormat {
                 .getBytes(ISO_8859_1))
         .putLong(0)
         .put("\0\1IM".getBytes(ISO_8859_1));
-    buffer.putInt(MatArray.MATRIX).putInt((stacked ? 48 : 40) + parts * (8 + bytes));
+    buffer.putInt(MatArray.MATRIX).putInt(32 + 4 * (axes.size() + padding) + parts * (8 + bytes));
     // The flags say "double"; then come the axes, the name and the tag of the numbers.
     buffer.putInt(6).putInt(8).putLong(complex ? 6 | MatArray.COMPLEX_FLAG : 6);
-    buffer.putInt(5).putInt(stacked ? 12 : 8).putInt(rows).putInt(columns);
-    if (stacked) {
-      buffer.putLong(matrices.size());
-    }
+    buffer.putInt(5).putInt(4 * axes.size());
+    axes.forEach(buffer::putInt);
+    buffer.put(new byte[4 * padding]);
     buffer.putInt(1 << 16 | 1).putInt('X');
     for (int part = 0; part < parts; part++) {
       withRoom(buffer, out).putInt(9).putInt(bytes);

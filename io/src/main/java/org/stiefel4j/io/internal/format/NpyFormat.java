@@ -15,11 +15,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Part;
+import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -53,8 +56,9 @@ public final class NpyFormat {
   }
 
   /** Reads a whole array from a channel that holds the given number of bytes. */
-  public static Contents read(ReadableByteChannel channel, long size, Part part)
+  public static Contents read(ReadableByteChannel channel, long size, Hints hints)
       throws IOException {
+    Part part = hints.part;
     ByteBuffer start = fill(channel, ByteBuffer.allocate(8));
     int version = start.get(6);
     if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
@@ -75,7 +79,8 @@ public final class NpyFormat {
     }
     NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"), part);
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
-    Extent extent = Extent.countFirst(axes(entry(header, "shape", "\\(([^)]*)\\)")));
+    StoredAxes axes = new StoredAxes(axes(entry(header, "shape", "\\(([^)]*)\\)")), true, hints);
+    Extent extent = axes.extent();
     long held = size - 8 - field.capacity() - length;
     double declared = extent.entries() * type.width();
     if (declared != (double) held) {
@@ -102,7 +107,8 @@ public final class NpyFormat {
         reader.next(matrix.data(), matrix.data().length);
       }
     }
-    return type.kind() == 'c' ? Contents.of(matrices) : part.of(Contents.of(matrices));
+    Contents contents = axes.contents(matrices, fortran);
+    return type.kind() == 'c' ? contents : part.of(contents);
   }
 
   private static String entry(String header, String key, String value) {
@@ -203,17 +209,13 @@ public final class NpyFormat {
 
   /** Takes complex matrices with their parts interleaved, as all the writers do. */
   public static void write(
-      OutputStream out, List<Matrix> matrices, boolean complex, boolean stacked)
+      OutputStream out, List<Matrix> matrices, boolean complex, List<Integer> axes)
       throws IOException {
-    Matrix first = matrices.get(0);
     String dictionary =
         "{'descr': '"
             + (complex ? "<c16" : "<f8")
             + "', 'fortran_order': False, 'shape': ("
-            + (stacked ? matrices.size() + ", " : "")
-            + first.rows()
-            + ", "
-            + first.columns() / (complex ? 2 : 1)
+            + axes.stream().map(String::valueOf).collect(Collectors.joining(", "))
             + "), }";
     String header =
         dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";

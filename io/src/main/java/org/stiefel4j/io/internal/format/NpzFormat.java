@@ -46,8 +46,7 @@ public final class NpzFormat {
             .filter(name -> name.endsWith(SUFFIX))
             .map(name -> name.substring(0, name.length() - SUFFIX.length()))
             .sorted(NaturalOrder::compare)
-            .map(
-                name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name, hints.part))))
+            .map(name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name, hints))))
             .toList();
     if (arrays.isEmpty()) {
       throw new Unreadable(
@@ -64,7 +63,7 @@ public final class NpzFormat {
     return zip.getEntry(name + SUFFIX) != null;
   }
 
-  private Contents array(String name, Part part) throws IOException {
+  private Contents array(String name, Hints hints) throws IOException {
     ZipEntry entry = zip.getEntry(name + SUFFIX);
     if (entry == null) {
       throw new Unreadable(
@@ -73,7 +72,7 @@ public final class NpzFormat {
     expanded += (double) entry.getSize();
     Limits.requireExpansion(expanded, size);
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      Contents contents = NpyFormat.read(Channels.newChannel(in), entry.getSize(), part);
+      Contents contents = NpyFormat.read(Channels.newChannel(in), entry.getSize(), hints);
       if (in.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("its checksum is wrong");
       }
@@ -86,7 +85,9 @@ public final class NpzFormat {
   }
 
   private double[] numbers(String name, Part part) throws IOException {
-    return Sharing.view(array(name, part).single()).data();
+    Hints hints = new Hints();
+    hints.part = part;
+    return Sharing.view(array(name, hints).single()).data();
   }
 
   private Contents sparse(Hints hints) throws IOException {

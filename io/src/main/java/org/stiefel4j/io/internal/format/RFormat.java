@@ -15,6 +15,7 @@ import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.StoredAxes;
 
 /** R's {@code .rds} and {@code .RData} files: matrices, arrays, lists and data frames. */
 public final class RFormat {
@@ -80,16 +81,18 @@ public final class RFormat {
     return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
   }
 
-  private static Contents array(RValue value, int count, DoubleSupplier entries) {
+  private Contents array(RValue value, int count, DoubleSupplier entries) {
     long[] axes = axes(value.attribute("dim"));
-    Extent extent = Extent.countLast(axes.length == 0 ? new long[] {count} : axes);
+    StoredAxes stored = new StoredAxes(axes.length == 0 ? new long[] {count} : axes, false, hints);
+    Extent extent = stored.extent();
     if (extent.entries() != count) {
       throw RStream.damaged();
     }
     List<RValue> names = value.attribute("dimnames").items;
     boolean namedRows = names.size() == 2 && names.get(0).strings.size() == extent.rows();
     Contents contents =
-        Contents.of(extent.fillByColumns(entries))
+        stored
+            .contents(extent.fillByColumns(entries), true)
             .withRowNames(namedRows ? names.get(0).strings : List.of());
     return names.size() == 3 && names.get(2).strings.size() == extent.count()
         ? Contents.of(

@@ -10,6 +10,7 @@ import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
+import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
@@ -39,7 +40,7 @@ public final class XlsxFormat {
                         true)));
       }
       return Nodes.read(Node.Group.of(sheets, false), hints);
-    } catch (Unreadable e) {
+    } catch (Unreadable | Part.ComplexFound e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new Unreadable("is a damaged Excel workbook. Save it again, or as CSV.", e);

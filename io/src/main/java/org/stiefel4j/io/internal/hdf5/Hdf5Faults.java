@@ -15,9 +15,7 @@ final class Hdf5Faults {
 
   static Unreadable namedType() {
     return new Unreadable(
-        "stores its numbers under a named HDF5 type, as h5netcdf and xarray do complex ones, which"
-            + " the reader jhdf cannot follow."
-            + REMEDY);
+        "stores its numbers under a shared HDF5 type that the reader jhdf cannot follow." + REMEDY);
   }
 
   /** Takes whether the file has a superblock, and is as long as that says. */

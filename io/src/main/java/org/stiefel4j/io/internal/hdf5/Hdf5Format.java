@@ -3,14 +3,12 @@ package org.stiefel4j.io.internal.hdf5;
 import static java.util.Objects.requireNonNull;
 
 import io.jhdf.HdfFile;
-import io.jhdf.ObjectHeader;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
-import io.jhdf.object.message.DataTypeMessage;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
@@ -32,6 +30,7 @@ import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Part;
+import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
@@ -109,15 +108,16 @@ public final class Hdf5Format {
     if (stored instanceof Group group) {
       return group(group, kind);
     }
-    if (!(stored instanceof Dataset dataset)
+    if (!(stored instanceof Dataset given)
         || kind.equals("char")
-        || dataset.getAttribute("MATLAB_object_decode") != null) {
+        || given.getAttribute("MATLAB_object_decode") != null) {
       return new Node.Other("a string, table or other object");
     }
-    if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
+    if (given.getAttribute("MATLAB_empty") != null || given.isEmpty()) {
       return new Node.Other("an empty array");
     }
-    if (hasNamedType(dataset)) {
+    Dataset dataset = NamedTypes.resolved(file, given);
+    if (dataset == null) {
       return Node.Leaf.array(
           () -> {
             throw Hdf5Faults.namedType();
@@ -132,13 +132,6 @@ public final class Hdf5Format {
     return dataset.getJavaType() == String.class && !isBoolean(dataset)
         ? new Node.Other("text")
         : Node.Leaf.array(() -> hints.part.of(array(dataset, matlab || !kind.isEmpty())));
-  }
-
-  /** The library takes the pointer to such a type for the type itself. */
-  private boolean hasNamedType(Dataset dataset) {
-    return ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress())
-        .getMessageOfType(DataTypeMessage.class)
-        .isMessageShared();
   }
 
   /** A complex number is a record of two numbers, under names that differ from writer to writer. */
@@ -183,9 +176,11 @@ public final class Hdf5Format {
     int[] sizes = dataset.getDimensions();
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
-    Extent extent = reversed ? Extent.countLast(axes) : Extent.countFirst(axes);
+    StoredAxes stored = new StoredAxes(axes, !reversed, hints);
+    Extent extent = stored.extent();
     DoubleSupplier entries = Extent.each(unpacked(dataset, numbers(dataset)));
-    return Contents.of(reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries));
+    return stored.contents(
+        reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries), reversed);
   }
 
   /** Applies NetCDF's attributes: its marks for missing values, and then its packing. */

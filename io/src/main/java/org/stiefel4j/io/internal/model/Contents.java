@@ -18,7 +18,8 @@ import org.stiefel4j.linalg.internal.Sharing;
  *
  * @param layouts the other ways to read its numbers
  * @param rowNames the names of the matrices' rows, if they have any
- * @param headings those of the columns of one matrix, if it was a table with a header
+ * @param headings those of the columns that hold the numbers, if it was a table with a header
+ * @param grid the axes of the grid that they lie on, if that is known
  * @param sparse set, in place of the matrices, if it was sparse and was to be kept so
  */
 public record Contents(
@@ -28,13 +29,15 @@ public record Contents(
     Supplier<List<Layouts.Proposal>> layouts,
     @Nullable SparseMatrix sparse,
     List<String> rowNames,
-    List<String> headings) {
+    List<String> headings,
+    List<Integer> grid) {
   public static Contents of(List<MatrixBuffer> buffers) {
     return of(buffers.stream().map(Sharing::freeze).toList(), Labels.none());
   }
 
   public static Contents of(List<Matrix> matrices, Labels labels) {
-    return new Contents(matrices, labels, List.of(), List::of, null, List.of(), List.of());
+    return new Contents(
+        matrices, labels, List.of(), List::of, null, List.of(), List.of(), List.of());
   }
 
   public Contents withNotes(List<String> more) {
@@ -45,19 +48,24 @@ public record Contents(
         layouts,
         sparse,
         rowNames,
-        headings);
+        headings,
+        grid);
   }
 
   public Contents withLayouts(Supplier<List<Layouts.Proposal>> others) {
-    return new Contents(matrices, labels, notes, others, sparse, rowNames, headings);
+    return new Contents(matrices, labels, notes, others, sparse, rowNames, headings, grid);
   }
 
   public Contents withRowNames(List<String> names) {
-    return new Contents(matrices, labels, notes, layouts, sparse, names, headings);
+    return new Contents(matrices, labels, notes, layouts, sparse, names, headings, grid);
   }
 
   public Contents withHeadings(List<String> names) {
-    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, names);
+    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, names, grid);
+  }
+
+  public Contents withGrid(List<Integer> axes) {
+    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, headings, axes);
   }
 
   /** Changes each matrix, in this layout and in the others. */
@@ -69,7 +77,8 @@ public record Contents(
         () -> layouts.get().stream().map(layout -> layout.mapped(change)).toList(),
         sparse,
         rowNames,
-        headings);
+        headings,
+        grid);
   }
 
   /** Takes a table's matrices, which were filled row by row, as filled column by column. */
@@ -98,7 +107,7 @@ public record Contents(
    * Applies the options to an array: with {@code --shape}, a matrix of another shape is a table.
    */
   public Contents shaped(Hints hints) {
-    if (sparse != null) {
+    if (sparse != null || hints.onGrid) {
       return this;
     }
     Contents array =

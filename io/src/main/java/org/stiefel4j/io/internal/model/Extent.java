@@ -29,7 +29,8 @@ public record Extent(long count, long rows, long columns) {
       throw new Unreadable(
           "holds an array of "
               + axes.length
-              + " dimensions; a matrix has two, and a collection three.");
+              + " dimensions; a matrix has two, and a collection three. If it holds modes on a"
+              + " grid, pass --grid.");
     }
     long[] padded = {1, 1, 1};
     System.arraycopy(axes, 0, padded, 0, axes.length);

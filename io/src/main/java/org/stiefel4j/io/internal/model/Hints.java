@@ -26,6 +26,10 @@ public final class Hints {
   /** Whether a table's rows hold their entries column by column. */
   public @Nullable Boolean byColumns;
 
+  /** How a table's rows hold rotations: xyzw, wxyz or pose. */
+  public @Nullable String rotations;
+
+  public boolean onGrid;
   public boolean isList;
   public boolean keepsGaps;
   public boolean keepsSparse;
@@ -43,6 +47,8 @@ public final class Hints {
     copy.labelColumns = labelColumns;
     copy.span = span;
     copy.byColumns = byColumns;
+    copy.rotations = rotations;
+    copy.onGrid = onGrid;
     copy.isList = isList;
     copy.keepsGaps = keepsGaps;
     copy.keepsSparse = keepsSparse;

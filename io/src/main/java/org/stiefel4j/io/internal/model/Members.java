@@ -38,6 +38,7 @@ public final class Members {
     }
     return Contents.of(all.stream().map(Contents::single).toList(), labels)
         .withRowNames(rowNames(parts.get(named)))
+        .withGrid(present.get(0).grid())
         .withNotes(all.stream().flatMap(part -> part.notes().stream()).distinct().toList())
         .withLayouts(() -> Layouts.ofEach(all, labels));
   }

@@ -53,15 +53,19 @@ public final class Rows {
   }
 
   /**
-   * Returns the rows of a text after some lines. A label such as #7 makes a row look like a
-   * comment.
+   * Returns the rows of a text after some lines, or if their number is negative, with any header
+   * that stands in a comment. A label such as #7 makes a row look like a comment.
    */
-  public static Grid of(Text text, int skipped, char delimiter) {
+  public static Grid of(Text text, int skipped, char delimiter, boolean ofWords) {
     return visitor -> {
-      for (text.after(skipped); text.peek() != null; ) {
+      CommentedHeader header = skipped < 0 ? new CommentedHeader(delimiter, ofWords) : null;
+      for (text.after(Math.max(0, skipped)); text.peek() != null; ) {
         String line = requireNonNull(text.take());
         int number = text.position();
         boolean commented = isComment(line);
+        if (commented && header != null) {
+          header.consider(number, line);
+        }
         if (commented && isRemark(line)) {
           continue;
         }
@@ -72,7 +76,11 @@ public final class Rows {
                 number,
                 marked ? TRAILING_COMMENT.matcher(record).replaceFirst("") : record,
                 delimiter);
-        if (row.width() > 0) {
+        if (header != null && row.width() > 0 && (!commented || row.mayBeData())) {
+          header.above(row).ifPresent(names -> visitor.visit(names, false));
+          header = null;
+        }
+        if (row.width() > 0 && !(commented && header != null)) {
           visitor.visit(row, commented);
         } else if (row.padded() > 1) {
           visitor.visitEmpty(number);

@@ -33,7 +33,8 @@ public final class WordTable {
     try (Text text = new Text(file, head, null)) {
       char delimiter = delimiterOf(text.start(LINES));
       List<List<String>> rows = new ArrayList<>();
-      Rows.of(text, 0, delimiter).forEach((row, commented) -> rows.add(List.copyOf(row.cells())));
+      Rows.of(text, -1, delimiter, true)
+          .forEach((row, commented) -> rows.add(List.copyOf(row.cells())));
       return rows;
     }
   }

@@ -1,0 +1,61 @@
+package org.stiefel4j.io.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The axes of a stored array. More than three are modes on a grid, if one is expected; each mode is
+ * then read as a column.
+ *
+ * @param countFirst whether the axis that counts matrices or modes comes first, as in NumPy
+ */
+public record StoredAxes(long[] sizes, boolean countFirst, Hints hints) {
+  private boolean isFolded() {
+    return hints.onGrid && sizes.length > 3;
+  }
+
+  private long[] gridAxes() {
+    return Arrays.copyOfRange(sizes, countFirst ? 1 : 0, sizes.length - (countFirst ? 0 : 1));
+  }
+
+  public Extent extent() {
+    if (!isFolded()) {
+      return countFirst ? Extent.countFirst(sizes) : Extent.countLast(sizes);
+    }
+    double cells = Arrays.stream(gridAxes()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    return new Extent(sizes[countFirst ? 0 : sizes.length - 1], Limits.requireArray(cells), 1);
+  }
+
+  /** Takes the matrices of that extent, and whether the first axis ran fastest in the file. */
+  public Contents contents(List<MatrixBuffer> matrices, boolean byColumns) {
+    Contents plain = Contents.of(matrices);
+    if (!isFolded()) {
+      return plain;
+    }
+    List<Integer> grid = Arrays.stream(gridAxes()).mapToObj(size -> (int) size).toList();
+    int[] places = byColumns ? columnMajorPlaces(grid) : null;
+    return plain
+        .mapped(
+            mode ->
+                places == null
+                    ? mode
+                    : Matrix.ofRowMajor(
+                        places.length,
+                        1,
+                        Arrays.stream(places).mapToDouble(at -> mode.get(at, 0)).toArray()))
+        .withGrid(grid);
+  }
+
+  /** Returns, for each cell with the last axis fastest, its place with the first axis fastest. */
+  public static int[] columnMajorPlaces(List<Integer> grid) {
+    int[] places = new int[grid.stream().reduce(1, Math::multiplyExact)];
+    for (int cell = 0; cell < places.length; cell++) {
+      for (int axis = grid.size() - 1, rest = cell; axis >= 0; rest /= grid.get(axis--)) {
+        places[cell] = places[cell] * grid.get(axis) + rest % grid.get(axis);
+      }
+    }
+    return places;
+  }
+}
