@@ -33,6 +33,7 @@ import org.stiefel4j.cli.internal.commands.PcaCommand;
 import org.stiefel4j.cli.internal.commands.RandomCommand;
 import org.stiefel4j.cli.internal.commands.RegressCommand;
 import org.stiefel4j.cli.internal.commands.ReproduceCommand;
+import org.stiefel4j.cli.internal.commands.TrackCommand;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import picocli.AutoComplete;
@@ -70,6 +71,7 @@ public final class Dispatcher {
           "align",
           "angles",
           "match",
+          "track",
           "random",
           "pairwise",
           "neighbors",
@@ -120,6 +122,7 @@ public final class Dispatcher {
       case "regress" -> new RegressCommand();
       case "anova" -> new AnovaCommand();
       case "match" -> new MatchCommand();
+      case "track" -> new TrackCommand();
       case "backends" -> new BackendsCommand();
       case "compare" -> new CompareCommand();
       case "reproduce" -> new ReproduceCommand();

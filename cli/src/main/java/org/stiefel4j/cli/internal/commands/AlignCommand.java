@@ -1,6 +1,7 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.Map;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
@@ -24,6 +25,8 @@ import picocli.CommandLine.Option;
     description = "Bring the signs, the modes or the basis of Y nearest to X.",
     footer = {
       "",
+      "With --json, the key change holds the matrix G for which the result is Y G.",
+      "",
       "Examples:",
       "  stiefel align x.csv y.csv -o aligned.csv",
       "  stiefel align x.csv y.csv --align basis"
@@ -45,19 +48,25 @@ public final class AlignCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Inputs inputs = input.open(console, SolverOptions.aligned(backend.stiefel(), alignment));
+    Inputs inputs =
+        input.open(console, SolverOptions.aligned(backend.stiefel(), alignment)).followedBy(output);
     Stiefel stiefel = inputs.stiefel();
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() == 1) {
       output.write(
           console,
-          Json.object(),
+          Json.object("change", stiefel.change(pairs.xs().get(0), pairs.ys().get(0))),
           "frame",
           Result.of(stiefel.align(pairs.xs().get(0), pairs.ys().get(0))));
       return SUCCESS;
     }
     Batch<Frame> batch = inputs.batch(own -> own.align(pairs.xs(), pairs.ys()));
-    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Result::of));
+    Map<String, Object> facts = pairs.describe(batch);
+    if (output.isJson()) {
+      Batch<Frame> changes = inputs.batch(own -> own.change(pairs.xs(), pairs.ys()));
+      facts.put("changes", pairs.matrices(changes, Result::of, pairs.xs().get(0).columns()));
+    }
+    output.write(console, facts, "frames", pairs.matrices(batch, Result::of));
     return pairs.explain(console, batch);
   }
 }

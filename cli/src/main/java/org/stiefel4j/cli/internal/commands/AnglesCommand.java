@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
     description = "Print the principal angles between two spans, ascending.",
     footer = {
       "",
-      "The ranks may differ. The angles are in radians. Collections go pair by pair,",
+      "Any independent columns will do, and the ranks may differ.",
+      "The angles are in radians. Collections go pair by pair,",
       "or one frame against each, and give a line each.",
       "",
       "Example:",
@@ -39,7 +40,7 @@ public final class AnglesCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Inputs inputs = input.open(console, backend.stiefel());
+    Inputs inputs = input.open(console, backend.stiefel()).takingSpans();
     Pairing pairs = pair.readAll(inputs, true);
     if (pairs.count() > 1) {
       return runAll(console, inputs, pairs);

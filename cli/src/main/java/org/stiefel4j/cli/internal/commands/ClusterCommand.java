@@ -19,7 +19,6 @@ import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
@@ -81,7 +80,7 @@ public final class ClusterCommand extends SetCommand {
         facts(console, set, Description.of(clustering).with("labels", set.labelRows()));
     output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
     if (centers != null) {
-      MatrixFiles.write(centers, Result.setOf(clustering.centers()));
+      output.writeTo(centers, Result.setOf(clustering.centers()));
     }
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofClusters(PcaCommand.plottable(inputs, set), clustering));

@@ -48,7 +48,7 @@ public final class ExpCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Inputs inputs = input.open(console, metric.stiefel());
+    Inputs inputs = input.open(console, metric.stiefel()).followedBy(output);
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
     List<GivenMatrix> given = inputs.matrices(velocity);

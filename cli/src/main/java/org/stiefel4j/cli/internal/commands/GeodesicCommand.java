@@ -38,7 +38,7 @@ public final class GeodesicCommand implements Action {
   public int run(Console console) throws IOException {
     Conventions.between(steps, 1, 10_000_000, "--steps");
     output.requireWritable();
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = input.open(console, solver.stiefel()).followedBy(output);
     List<Frame> ends = pair.read(inputs);
     output.requireRoom(
         steps + 1L,

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.CrossValidation;
+import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
 import org.stiefel4j.Note;
@@ -21,10 +22,13 @@ import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.options.CarryOptions;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.Result;
+import org.stiefel4j.cli.internal.report.ValidationReport;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -54,7 +58,8 @@ public final class InterpolateCommand extends SetCommand {
       names = "--scheme",
       paramLabel = "NAME",
       description =
-          "geodesic (default for one parameter), spline, hermite, or rbf (default for several).")
+          "geodesic (default for one parameter), spline, hermite, rbf (default for several), or"
+              + " local for samples that spread widely.")
   private @Nullable Scheme scheme;
 
   @Option(
@@ -67,7 +72,7 @@ public final class InterpolateCommand extends SetCommand {
   @Option(
       names = "--cross-validate",
       description =
-          "In place of --at, give each inner sample's distance from its prediction by the others.")
+          "In place of --at, give each sample's distance from its prediction by the others.")
   private boolean crossValidate;
 
   @Option(
@@ -91,6 +96,8 @@ public final class InterpolateCommand extends SetCommand {
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
   private boolean extrapolate;
 
+  @Mixin private CarryOptions carry;
+
   @Override
   public int run(Console console) throws IOException {
     if ((at == null) != crossValidate) {
@@ -102,6 +109,10 @@ public final class InterpolateCommand extends SetCommand {
     }
     if ((velocity || angularVelocity) && crossValidate) {
       throw new IllegalArgumentException("A velocity needs --at, in place of --cross-validate.");
+    }
+    if (carry.isGiven() && (velocity || angularVelocity || crossValidate)) {
+      throw new IllegalArgumentException(
+          "--" + carry.key() + " goes with --at, and not with a velocity or --cross-validate.");
     }
     Inputs inputs = open(console, plot);
     FrameSet set = arguments.readQuietly(inputs, false);
@@ -126,23 +137,23 @@ public final class InterpolateCommand extends SetCommand {
       return SUCCESS;
     }
     List<double[]> points = parameters.points(inputs, at);
-    Interpolant bounded = samples.apply(inputs.stiefel().statistics()).fit();
+    Function<FittedBasis, Function<double[], Result>> results = carry.read(inputs, set, output);
+    Interpolant bounded = inputs.statistics("fitting", own -> samples.apply(own).fit());
     Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
-    write(console, facts(console, set, Description.of(curve).with("at", points)), curve, points);
+    Notes.print(console, Note.on(curve, points));
+    Map<String, Object> facts = facts(console, set, Description.of(curve).with("at", points));
+    if (velocity || angularVelocity) {
+      writeRates(console, facts, curve, points);
+    } else {
+      output.writeOneOrMany(
+          console, facts, carry.key(), console.mapped(carry.key(), points, results.apply(curve)));
+    }
     return SUCCESS;
   }
 
-  private void write(
+  private void writeRates(
       Console console, Map<String, Object> facts, Interpolant interpolant, List<double[]> points)
       throws IOException {
-    if (!velocity && !angularVelocity) {
-      output.writeOneOrMany(
-          console,
-          facts,
-          "frames",
-          console.mapped("frames", points, point -> Result.of(interpolant.at(point))));
-      return;
-    }
     List<Tangent> rates =
         console.mapped("frames", points, interpolant::derivativesAt).stream()
             .flatMap(List::stream)

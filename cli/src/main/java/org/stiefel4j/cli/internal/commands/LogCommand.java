@@ -39,7 +39,7 @@ public final class LogCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     output.requireWritable();
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = input.open(console, solver.stiefel()).followedBy(output);
     Stiefel stiefel = inputs.stiefel();
     Pairing pairs = pair.readAll(inputs);
     if (pairs.count() > 1) {

@@ -18,7 +18,6 @@ import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -82,12 +81,12 @@ public final class PcaCommand extends SetCommand {
         "scores",
         Table.of(pca.scores(), headings, set.rowLabels()));
     if (directions != null) {
-      MatrixFiles.write(
+      output.writeTo(
           directions,
           Result.setOf(pca.directions().stream().map(Result::of).toList(), Labels.none()));
     }
     if (reconstruct != null) {
-      MatrixFiles.write(
+      output.writeTo(
           reconstruct,
           Result.setOf(
               Stream.of(pca.scores().toRows())

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
+import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Study;
@@ -15,6 +17,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.options.CarryOptions;
 import org.stiefel4j.cli.internal.options.ShuffleOptions;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.Result;
@@ -66,6 +69,7 @@ public final class RegressCommand extends SetCommand {
   private boolean test;
 
   @Mixin private ShuffleOptions shuffles;
+  @Mixin private CarryOptions carry;
 
   @Override
   public int run(Console console) throws IOException {
@@ -80,6 +84,7 @@ public final class RegressCommand extends SetCommand {
     inputs.noteUnusedOptions();
     Covariates covariates = inputs.covariates(set, "--times", times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);
+    Function<FittedBasis, Function<double[], Result>> results = carry.read(inputs, set, output);
     Matrix rows = covariates.matrix();
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), rows));
     Regression fit =
@@ -94,8 +99,8 @@ public final class RegressCommand extends SetCommand {
     output.writeOneOrMany(
         console,
         facts(console, set, test ? result.with("pValues", pValues) : result),
-        "frames",
-        console.mapped("frames", points, point -> Result.of(fit.at(point))));
+        carry.key(),
+        console.mapped(carry.key(), points, results.apply(fit)));
     summarise(console, set.frames().size() + " frames: " + fit);
     pValues.forEach((name, p) -> summarise(console, name + ": p = " + Conventions.figure(p)));
     if (plot != null) {

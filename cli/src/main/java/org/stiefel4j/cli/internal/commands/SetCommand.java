@@ -28,7 +28,7 @@ abstract class SetCommand implements Action {
   Inputs open(Console console, @Nullable Path plot, @Nullable Path... others) throws IOException {
     output.requireWritable(others);
     Pictures.requireWritable(plot);
-    return input.open(console, solver.stiefel());
+    return input.open(console, solver.stiefel()).followedBy(output);
   }
 
   /** Prints a result's notes, and returns its keys for JSON. */

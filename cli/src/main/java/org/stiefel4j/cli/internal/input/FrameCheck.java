@@ -12,6 +12,7 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.Notes;
+import org.stiefel4j.io.MatrixSet;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 final class FrameCheck {
@@ -21,6 +22,7 @@ final class FrameCheck {
   private final Console console;
   private final Stiefel stiefel;
   private final boolean transpose;
+  private final boolean conjugate;
   private final boolean normalize;
   private final boolean orthonormalize;
   private final boolean weighted;
@@ -29,12 +31,14 @@ final class FrameCheck {
       Console console,
       Stiefel stiefel,
       boolean transpose,
+      boolean conjugate,
       boolean normalize,
       boolean orthonormalize,
       boolean weighted) {
     this.console = console;
     this.stiefel = stiefel;
     this.transpose = transpose;
+    this.conjugate = conjugate;
     this.normalize = normalize;
     this.orthonormalize = orthonormalize;
     this.weighted = weighted;
@@ -69,7 +73,8 @@ final class FrameCheck {
               + new Shape(matrix.real().rows(), matrix.real().columns())
               + ", but a frame needs at least as many rows as columns."
               + (error(matrix.transposed()) <= Rounding.LIMIT
-                  ? " Its rows are orthonormal: pass --transpose."
+                  ? " Its rows are orthonormal: pass --transpose"
+                      + (read.imaginary() == null ? "." : ", or for the Vh of an SVD, --adjoint.")
                   : advice));
     }
     try {
@@ -124,9 +129,44 @@ final class FrameCheck {
     return normalize ? matrix.normalized(stiefel) : matrix;
   }
 
+  /** Returns a frame with the span of columns that are none themselves. */
+  Frame span(GivenMatrix read, String name) {
+    GivenMatrix matrix = oriented(read);
+    if (matrix.real().rows() < matrix.real().columns()) {
+      throw refusal(read, name, "");
+    }
+    try {
+      return matrix.span(stiefel);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns the columns as they are, unless their nearest frame was asked for. */
+  GivenMatrix columns(GivenMatrix read, String name) {
+    return orthonormalize
+        ? GivenMatrix.of(attempt(read).orElseThrow(() -> refusal(read, name, "")).frame())
+        : oriented(read);
+  }
+
+  /** Warns of the conjugate frame, which is orthonormal too. */
+  void noteTransposed(MatrixSet set, String name) {
+    if (transpose && !conjugate && set.isComplex() && isTurned(GivenMatrix.allOf(set).get(0))) {
+      console.note(
+          "note: "
+              + name
+              + " is complex, and --transpose does not conjugate. For the Vh of an SVD, pass"
+              + " --adjoint.");
+    }
+  }
+
+  private boolean isTurned(GivenMatrix matrix) {
+    return transpose && matrix.real().rows() <= matrix.real().columns();
+  }
+
   private GivenMatrix oriented(GivenMatrix matrix) {
-    return transpose && matrix.real().rows() <= matrix.real().columns()
-        ? matrix.transposed()
-        : matrix;
+    return !isTurned(matrix)
+        ? matrix
+        : conjugate ? matrix.transposed().conjugated() : matrix.transposed();
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.stiefel4j.Correction;
+import org.stiefel4j.Frame;
+import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 
@@ -44,6 +46,25 @@ record FrameFile(
       frames.add(frame);
     }
     return new FrameFile(set, frames, set.notes(), search == null ? "" : search.advice());
+  }
+
+  /** Takes each matrix that is no frame by its span. */
+  FrameFile withSpans(Console console, FrameCheck check, String name) {
+    if (frames.stream().allMatch(Optional::isPresent)) {
+      return this;
+    }
+    List<GivenMatrix> given = GivenMatrix.allOf(set);
+    List<Optional<Correction>> all = new ArrayList<>(frames);
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).isEmpty()) {
+        Frame span =
+            check.span(given.get(i), all.size() == 1 ? name : name + ", matrix " + (i + 1));
+        all.set(i, Optional.of(new Correction(span, 0, 0)));
+      }
+    }
+    console.note(
+        "note: the columns of " + name + " are not orthonormal, and count by their span." + advice);
+    return new FrameFile(set, all, notes, advice);
   }
 
   FrameFile noting(String note) {

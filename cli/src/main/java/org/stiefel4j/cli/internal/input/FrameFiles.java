@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Rounding;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
@@ -25,6 +28,12 @@ final class FrameFiles {
 
   /** For each option, the notes of the files that had no use for it. */
   private final Map<String, List<String>> unused = new TreeMap<>();
+
+  private @Nullable GridCells cells;
+  private String gridSource = "";
+
+  /** Hears of the grid of the first file that has one. */
+  Consumer<GridCells> onGrid = grid -> {};
 
   private int count;
   private List<String> rowNames;
@@ -44,6 +53,7 @@ final class FrameFiles {
             ? cutOrWhole(argument)
             : checked(argument, options.reading());
     report(file.notes());
+    check.noteTransposed(file.set(), Sources.nameOf(argument));
     if (rowNames.isEmpty()) {
       rowNames = file.set().rowNames();
       namer = Sources.nameOf(argument);
@@ -109,13 +119,48 @@ final class FrameFiles {
   }
 
   private FrameFile checked(String argument, ReadOptions reading) throws IOException {
-    return FrameFile.of(
-        matched(argument, reading), Sources.nameOf(argument), check, options.skipsInvalid());
+    FrameFile file =
+        FrameFile.of(
+            matched(argument, reading), Sources.nameOf(argument), check, options.skipsInvalid());
+    return file.set().isComplex()
+            && file.frames().get(0).isEmpty()
+            && Sources.isRepeatable(argument)
+        ? asReal(argument).orElse(file)
+        : file;
+  }
+
+  /** The real and imaginary parts of a wave may be the orthonormal columns of a real frame. */
+  private Optional<FrameFile> asReal(String argument) throws IOException {
+    try {
+      return Optional.of(checked(argument, options.readingReal()))
+          .filter(file -> file.worstError() <= Rounding.LIMIT);
+    } catch (MatrixFormatException e) {
+      return Optional.empty();
+    }
   }
 
   private MatrixSet matched(String argument, ReadOptions reading) throws IOException {
-    return sources
-        .read(argument, reading)
-        .withRowsMatched(Sources.nameOf(argument), rowNames, namer);
+    MatrixSet set = sources.read(argument, reading);
+    set.cells().ifPresent(own -> requireSameGrid(own, Sources.nameOf(argument)));
+    return set.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
+  }
+
+  private void requireSameGrid(GridCells own, String source) {
+    if (cells == null) {
+      cells = own;
+      gridSource = source;
+      onGrid.accept(own);
+    } else if (!cells.agreesWith(own)) {
+      throw new IllegalArgumentException(
+          "The files must have one grid, with the same cells missing: "
+              + gridSource
+              + " has "
+              + cells
+              + ", and "
+              + source
+              + " has "
+              + own
+              + ". Mask in each what either lacks.");
+    }
   }
 }

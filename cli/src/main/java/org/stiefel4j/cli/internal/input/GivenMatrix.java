@@ -24,11 +24,15 @@ public record GivenMatrix(Matrix real, @Nullable Matrix imaginary) {
         : set.matrices().stream().map(matrix -> new GivenMatrix(matrix, null)).toList();
   }
 
+  static GivenMatrix of(Frame frame) {
+    return frame.isComplex() ? of(frame.complexMatrix()) : new GivenMatrix(frame.matrix(), null);
+  }
+
   private static GivenMatrix of(ComplexMatrix matrix) {
     return new GivenMatrix(matrix.real(), matrix.imaginary());
   }
 
-  private ComplexMatrix complex() {
+  public ComplexMatrix complex() {
     return imaginary == null ? ComplexMatrix.of(real) : ComplexMatrix.of(real, imaginary);
   }
 
@@ -42,6 +46,14 @@ public record GivenMatrix(Matrix real, @Nullable Matrix imaginary) {
 
   GivenMatrix transposed() {
     return new GivenMatrix(real.transposed(), imaginary == null ? null : imaginary.transposed());
+  }
+
+  GivenMatrix conjugated() {
+    return new GivenMatrix(real, imaginary == null ? null : imaginary.times(-1));
+  }
+
+  Frame span(Stiefel stiefel) {
+    return imaginary == null ? stiefel.span(real) : stiefel.span(complex());
   }
 
   Optional<Correction> corrected(Stiefel stiefel, double limit) {

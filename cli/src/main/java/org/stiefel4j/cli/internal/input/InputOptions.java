@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Mass;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.ReadOptions;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** How files are read, and how far their contents may be from frames. */
 public final class InputOptions {
@@ -52,6 +55,27 @@ public final class InputOptions {
   private boolean transpose;
 
   @Option(
+      names = "--adjoint",
+      description = "Do the same, and conjugate them, as for the Vh of an SVD.")
+  private boolean adjoint;
+
+  @Option(
+      names = "--rotations",
+      paramLabel = "FORM",
+      description = "Each row is a quaternion, xyzw or wxyz, or a 3x4 or 4x4 pose.")
+  private @Nullable String rotations;
+
+  @Option(
+      names = "--grid",
+      description =
+          "An array of modes x grid axes is one frame. Missing cells are left out, and put back in"
+              + " outputs.")
+  private boolean grid;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
       names = "--orthonormalize",
       description = "Take the nearest frame, however far the input is from one.")
   private boolean orthonormalize;
@@ -90,7 +114,12 @@ public final class InputOptions {
 
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
     Sources sources = new Sources(console);
-    Mass weights = mass == null ? null : sources.mass(mass);
+    if (grid && (rotations != null || shape != null || columns != null)) {
+      throw new IllegalArgumentException(
+          "--grid takes the whole array as one frame, and does not go with --rotations, --shape or"
+              + " --columns.");
+    }
+    Mass weights = mass == null ? null : sources.mass(mass, grid ? firstCells(sources) : null);
     if (weights != null && !weights.isChecked()) {
       console.note(
           "note: the mass matrix is too large and too ill conditioned to be checked. If it is"
@@ -101,8 +130,26 @@ public final class InputOptions {
         console,
         weighted,
         sources,
-        new FrameCheck(console, weighted, transpose, normalize, orthonormalize, mass != null),
+        new FrameCheck(
+            console,
+            weighted,
+            transpose || adjoint,
+            adjoint,
+            normalize,
+            orthonormalize,
+            mass != null),
         this);
+  }
+
+  /** The mass comes before any frame, but its weights may lie on their grid. */
+  private @Nullable GridCells firstCells(Sources sources) throws IOException {
+    String first = command.positionalParameters().get(0).stringValues().get(0);
+    return Sources.isRepeatable(first) ? sources.read(first, reading()).cells().orElse(null) : null;
+  }
+
+  /** Tells whether a matrix may become a frame with other columns than its own. */
+  boolean changesBases() {
+    return normalize || orthonormalize;
   }
 
   @Nullable String sheet() {
@@ -113,8 +160,12 @@ public final class InputOptions {
     return skipInvalid;
   }
 
+  boolean hasRotations() {
+    return rotations != null;
+  }
+
   boolean hasShape() {
-    return shape != null;
+    return shape != null || rotations != null || grid;
   }
 
   boolean cutsFiles() {
@@ -122,7 +173,16 @@ public final class InputOptions {
   }
 
   ReadOptions reading() {
-    ReadOptions options = readingWhole();
+    return cut(readingWhole());
+  }
+
+  /** Returns the same options, under which columns named as parts stay real. */
+  ReadOptions readingReal() {
+    return cut(uncut(ReadOptions.defaults()));
+  }
+
+  private ReadOptions cut(ReadOptions whole) {
+    ReadOptions options = whole;
     if (columns != null) {
       String[] ends = columns.split(":", -1);
       if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
@@ -137,14 +197,19 @@ public final class InputOptions {
 
   /** Returns the options without those that leave out rows or columns. */
   ReadOptions readingWhole() {
-    ReadOptions options = ReadOptions.defaults().allowingComplex();
-    options = skipInvalid ? options.keepingGaps() : options;
+    return uncut(ReadOptions.defaults().allowingComplex());
+  }
+
+  private ReadOptions uncut(ReadOptions base) {
+    ReadOptions options = skipInvalid ? base.keepingGaps() : base;
+    options = rotations == null ? options : options.withRotations(rotations);
+    options = grid ? options.onGrid() : options;
     if (shape != null) {
       Shape size = Shape.parse(shape);
       options = options.withShape(size.rows(), size.columns());
     }
     // With --transpose, the user has already said which way the entries go.
-    if (byColumns || transpose) {
+    if (byColumns || transpose || adjoint) {
       options = options.withEntriesByColumns(byColumns);
     }
     if (delimiter != null) {

@@ -24,6 +24,7 @@ import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.linalg.Matrix;
@@ -32,6 +33,9 @@ import org.stiefel4j.linalg.Matrix;
 public final class Inputs {
   private static final int MOST_NAMED = 20;
 
+  /** A 4×4 pose, with a few columns for times and the like. */
+  private static final int MOST_POSE_COLUMNS = 20;
+
   private final Console console;
   private final Stiefel stiefel;
   private final Sources sources;
@@ -39,6 +43,7 @@ public final class Inputs {
   private final InputOptions options;
   private final FrameFiles files;
   private final Columns columns;
+  private boolean takesSpans;
 
   Inputs(
       Console console, Stiefel stiefel, Sources sources, FrameCheck check, InputOptions options) {
@@ -56,6 +61,18 @@ public final class Inputs {
     return stiefel;
   }
 
+  /** Has the output follow any grid that the input comes on. */
+  public Inputs followedBy(OutputOptions output) {
+    files.onGrid = output::useGrid;
+    return this;
+  }
+
+  /** Takes matrices that are no frames by their spans from now on. */
+  public Inputs takingSpans() {
+    takesSpans = !options.skipsInvalid();
+    return this;
+  }
+
   /** Runs a statistic under a progress bar. */
   public <T> T statistics(String task, Function<Statistics, T> work) {
     return console.withProgress(
@@ -70,14 +87,37 @@ public final class Inputs {
   /** Reads a frame, where a collection will not do. */
   public Frame frame(String argument) throws IOException {
     FrameSet set = set(List.of(argument), true);
-    if (set.given() > 1) {
+    requireOne(set.given(), argument);
+    return set.frames().get(0);
+  }
+
+  /** Reads one matrix, whose columns need not be orthonormal. */
+  public GivenMatrix columns(String argument) throws IOException {
+    List<GivenMatrix> all = GivenMatrix.allOf(files.read(argument, true).set());
+    requireOne(all.size(), argument);
+    return check.columns(all.get(0), Sources.nameOf(argument));
+  }
+
+  private static void requireOne(int count, String argument) {
+    if (count > 1) {
       throw new IllegalArgumentException(
           Sources.nameOf(argument)
               + " holds a collection of "
-              + set.given()
+              + count
               + " matrices, where one is needed. For their distances, use pairwise.");
     }
-    return set.frames().get(0);
+  }
+
+  /** Reads the operators or coefficients of a collection's frames. */
+  public List<GivenMatrix> companions(FrameSet set, String option, List<String> arguments)
+      throws IOException {
+    if (options.changesBases()) {
+      throw new IllegalArgumentException(
+          option
+              + " must be in the frames' own bases, which --normalize and --orthonormalize would"
+              + " change.");
+    }
+    return Companions.read(console, sources, set, option, arguments);
   }
 
   /** Reads two frames, which must have one shape. */
@@ -183,7 +223,8 @@ public final class Inputs {
   private @Nullable FrameFile readOrSkip(String argument, boolean hasCompany, boolean oneOfMany)
       throws IOException {
     try {
-      return files.read(argument, hasCompany);
+      FrameFile file = files.read(argument, hasCompany);
+      return takesSpans ? file.withSpans(console, check, Sources.nameOf(argument)) : file;
     } catch (MatrixFormatException e) {
       if (!oneOfMany || !options.skipsInvalid()) {
         throw e;
@@ -205,7 +246,27 @@ public final class Inputs {
     } else if (file.frames().size() == 1 && arguments == 1 && !options.hasShape()) {
       advice += " If it is a table with one frame a row, pass --shape NxP.";
     }
-    return check.refusal(GivenMatrix.allOf(file.set()).get(index), name, advice);
+    GivenMatrix matrix = GivenMatrix.allOf(file.set()).get(index);
+    if (options.hasRotations()) {
+      return new IllegalArgumentException(
+          name
+              + " is no rotation: a quaternion must have unit length, and a pose orthonormal axes."
+              + " Check --rotations and --columns."
+              + advice);
+    }
+    if (matrix.isMissing()
+        && file.frames().size() > 1
+        && file.frames().stream().allMatch(Optional::isEmpty)) {
+      return new IllegalArgumentException(
+          name + " has missing entries. If the array holds modes on a masked grid, pass --grid.");
+    }
+    int width = matrix.real().columns();
+    if (file.frames().size() == 1
+        ? width >= 4 && width <= MOST_POSE_COLUMNS
+        : matrix.real().rows() <= 4 && width <= 4 && width != 2) {
+      advice += " If it holds quaternions or poses, pass --rotations xyzw, wxyz or pose.";
+    }
+    return check.refusal(matrix, name, advice);
   }
 
   private void noteSkipped(List<String> skipped, int kept) {

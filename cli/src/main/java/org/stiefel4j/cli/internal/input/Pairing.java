@@ -81,10 +81,14 @@ public record Pairing(
 
   /** Returns a matrix for every pair, of NaN where there is none, with the pairs' labels. */
   public <T> MatrixSet matrices(Batch<T> batch, Function<T, Result> result) {
-    double[] gaps = new double[xs.get(0).rows() * xs.get(0).columns()];
+    return matrices(batch, result, xs.get(0).rows());
+  }
+
+  /** Does the same for results with another number of rows. */
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Result> result, int rows) {
+    double[] gaps = new double[rows * xs.get(0).columns()];
     Arrays.fill(gaps, Double.NaN);
-    Result missing =
-        new Result.Real(Matrix.ofRowMajor(xs.get(0).rows(), xs.get(0).columns(), gaps));
+    Result missing = new Result.Real(Matrix.ofRowMajor(rows, xs.get(0).columns(), gaps));
     return Result.setOf(
         spread(batch, result, missing),
         larger.frames().size() == count ? larger.labels() : Labels.none());

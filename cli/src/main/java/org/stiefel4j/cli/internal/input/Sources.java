@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Mass;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
@@ -99,7 +101,7 @@ public final class Sources {
     return set;
   }
 
-  Mass mass(String argument) throws IOException {
+  Mass mass(String argument, @Nullable GridCells cells) throws IOException {
     Optional<SparseMatrix> sparse =
         Values.points(argument).isEmpty() && new File(fileOf(argument)).isFile()
             ? MatrixFiles.readSparse(
@@ -111,6 +113,16 @@ public final class Sources {
     MatrixSet table = table("--mass", argument);
     massRows = table.rowNames();
     Matrix dense = table.matrices().get(0);
+    if (cells != null) {
+      List<Integer> axes = cells.axes();
+      boolean flat =
+          Math.min(dense.rows(), dense.columns()) == 1
+              && dense.rows() * dense.columns() == axes.stream().reduce(1, Math::multiplyExact);
+      if (flat || axes.equals(List.of(dense.rows(), dense.columns()))) {
+        double[] all = dense.toRowMajor();
+        return Mass.ofWeights(cells.kept(Matrix.ofRowMajor(all.length, 1, all)).toRowMajor());
+      }
+    }
     return dense.rows() == 1 || dense.columns() == 1
         ? Mass.ofWeights(dense.toRowMajor())
         : Mass.of(dense);

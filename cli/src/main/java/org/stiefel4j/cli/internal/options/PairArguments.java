@@ -8,6 +8,7 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.input.Sources;
@@ -29,9 +30,9 @@ public final class PairArguments {
     return inputs.pair(first, second);
   }
 
-  /** Reads two frames, which may differ in shape. */
-  public List<Frame> readAny(Inputs inputs) throws IOException {
-    List<Frame> both = List.of(inputs.frame(first), inputs.frame(second));
+  /** Reads two matrices, whose columns are taken as they are. */
+  public List<GivenMatrix> readColumns(Inputs inputs) throws IOException {
+    List<GivenMatrix> both = List.of(inputs.columns(first), inputs.columns(second));
     inputs.noteUnusedOptions();
     return both;
   }

@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.bindings.Description;
@@ -45,6 +48,41 @@ public final class Json {
     console.print("");
   }
 
+  /**
+   * Returns matrices of modes by cells as nested arrays on their grid; one matrix, if asked, as
+   * itself.
+   */
+  static Object onGrid(MatrixSet modes, List<Integer> grid, boolean single) {
+    Function<Function<ComplexMatrix, Matrix>, Object> part =
+        taken -> {
+          List<?> all =
+              modes.complexMatrices().stream()
+                  .map(
+                      one ->
+                          Stream.of(taken.apply(one).toRows())
+                              .map(row -> nested(row, grid))
+                              .toList())
+                  .toList();
+          return single ? all.get(0) : all;
+        };
+    return modes.isComplex()
+        ? object("re", part.apply(ComplexMatrix::real), "im", part.apply(ComplexMatrix::imaginary))
+        : part.apply(ComplexMatrix::real);
+  }
+
+  private static Object nested(double[] cells, List<Integer> axes) {
+    int step = cells.length / axes.get(0);
+    return axes.size() == 1
+        ? cells
+        : IntStream.range(0, axes.get(0))
+            .mapToObj(
+                i ->
+                    nested(
+                        Arrays.copyOfRange(cells, i * step, (i + 1) * step),
+                        axes.subList(1, axes.size())))
+            .toList();
+  }
+
   /** Returns frames and tangents as one set, and anything else as it is. */
   private static Object gathered(Object value) {
     if (!(value instanceof List<?> list) || list.isEmpty()) {
@@ -71,6 +109,8 @@ public final class Json {
       write(json, indices.places());
     } else if (value instanceof int[][] rows) {
       write(json, List.of(rows));
+    } else if (value instanceof boolean[] flags) {
+      write(json, IntStream.range(0, flags.length).mapToObj(i -> flags[i]).toList());
     } else if (value instanceof int[] numbers) {
       json.writeArray(numbers, 0, numbers.length);
     } else if (value instanceof List<?> list) {

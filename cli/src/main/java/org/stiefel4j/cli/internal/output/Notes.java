@@ -28,6 +28,10 @@ public final class Notes {
           case SCATTERED -> " Try fewer columns, another --align, or 'cluster'.";
           case TORN -> " Work from 'pairwise', or within clusters.";
           case OUT_OF_RANGE -> " Extrapolation must be asked for: pass --extrapolate.";
+          case OUTSIDE_HULL -> " If that is meant, pass --extrapolate.";
+          case UNCLEAR_STEP ->
+              " Take finer steps there, or if modes come in groups, pass their sizes to --align.";
+          case WIDE -> " If its vectors are rows, pass --transpose.";
           case UNEQUAL_COUNTS -> " For every distance between them, use pairwise.";
           default -> "";
         };

@@ -1,5 +1,7 @@
 package org.stiefel4j.cli.internal.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
@@ -31,6 +34,43 @@ public final class OutputOptions {
       names = "--json",
       description = "Print one JSON object; it holds the matrices too, unless they go to -o.")
   private boolean json;
+
+  private @Nullable GridCells cells;
+
+  /** Puts frames and tangents back on the grid that the input came on; null stops that. */
+  public void useGrid(@Nullable GridCells grid) {
+    cells = grid;
+  }
+
+  /** Writes frames or tangents to a further file. */
+  public void writeTo(Path other, MatrixSet set) throws IOException {
+    if (cells == null) {
+      MatrixFiles.write(other, set);
+    } else {
+      MatrixFiles.write(other, set, cells);
+    }
+  }
+
+  private void writeOnGrid(
+      Console console, Map<String, Object> facts, String key, MatrixSet set, boolean single)
+      throws IOException {
+    GridCells grid = requireNonNull(cells);
+    MatrixSet modes = grid.spread(set);
+    if (file != null) {
+      writeTo(file, set);
+    } else if (!json && !single) {
+      MatrixFiles.writeCsv(console.out(), modes);
+    } else if (!json && modes.isComplex()) {
+      MatrixFiles.writeCsv(console.out(), modes.complexMatrices().get(0));
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), modes.matrices().get(0));
+    }
+    printJson(
+        console,
+        facts,
+        key,
+        json && file == null ? Json.onGrid(modes, grid.axes(), single) : modes);
+  }
 
   /** Fails now if the result, or a further matrix file, could not be written later. */
   public void requireWritable(@Nullable Path... others) throws IOException {
@@ -67,6 +107,10 @@ public final class OutputOptions {
     return json;
   }
 
+  public boolean isCsv() {
+    return file == null ? !json : MatrixFiles.keepsLabels(file);
+  }
+
   /** Tells whether the output is a format that holds only numbers. */
   public boolean dropsLabels() {
     return file != null && !MatrixFiles.keepsLabels(file);
@@ -85,6 +129,10 @@ public final class OutputOptions {
 
   public void write(Console console, Map<String, Object> facts, String key, Result result)
       throws IOException {
+    if (cells != null) {
+      writeOnGrid(console, facts, key, Result.setOf(List.of(result), Labels.none()), true);
+      return;
+    }
     if (result instanceof Result.Real real) {
       write(console, facts, key, real.matrix());
       return;
@@ -104,6 +152,10 @@ public final class OutputOptions {
 
   public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
       throws IOException {
+    if (cells != null) {
+      writeOnGrid(console, facts, key, set, false);
+      return;
+    }
     if (file != null) {
       MatrixFiles.write(file, set);
     } else if (!json) {

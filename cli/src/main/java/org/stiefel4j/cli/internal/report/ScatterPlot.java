@@ -18,6 +18,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Points in a plane, coloured by their group or by a number, with curves and marks among them. */
@@ -83,7 +84,14 @@ public final class ScatterPlot extends XYChart {
 
   /** Adds black crosses. */
   public void addMarks(String name, List<double[]> points) {
-    Charts.add(this, name, points, 0).setMarker(SeriesMarkers.CROSS).setMarkerColor(Color.BLACK);
+    addMarks(name, points, SeriesMarkers.CROSS);
+  }
+
+  /** Adds black marks, if there are any points. */
+  void addMarks(String name, List<double[]> points, Marker shape) {
+    if (!points.isEmpty()) {
+      Charts.add(this, name, points, 0).setMarker(shape).setMarkerColor(Color.BLACK);
+    }
   }
 
   /** Adds black discs, each with its number, counted from zero. */

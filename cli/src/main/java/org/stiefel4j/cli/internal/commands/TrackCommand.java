@@ -1,0 +1,39 @@
+package org.stiefel4j.cli.internal.commands;
+
+import java.io.IOException;
+import org.stiefel4j.Track;
+import org.stiefel4j.bindings.Description;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.input.FrameSet;
+import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.output.Result;
+import picocli.CommandLine.Command;
+
+@Command(
+    description = "Follow modes through a sweep, across crossings.",
+    footer = {
+      "",
+      "Aligns each frame to the one before, by order and signs unless --align says",
+      "otherwise. With --json, changes holds what each was multiplied by, and clarity",
+      "how clear its match was, from 0 to 1.",
+      "",
+      "Example:",
+      "  stiefel track modes.npy -o tracked.npy --json"
+    })
+public final class TrackCommand extends SetCommand {
+  @Override
+  public int run(Console console) throws IOException {
+    Inputs inputs = open(console, null);
+    FrameSet set = arguments.readQuietly(inputs, false);
+    inputs.noteUnusedOptions();
+    set.noteOrder(console, "the sweep");
+    Track track = inputs.stiefel().statistics().track(set.frames());
+    output.write(
+        console,
+        facts(console, set, Description.of(track).without("frames")),
+        "frames",
+        Result.setOf(track.frames().stream().map(Result::of).toList(), set.rowLabels()));
+    summarise(console, track.toString());
+    return SUCCESS;
+  }
+}

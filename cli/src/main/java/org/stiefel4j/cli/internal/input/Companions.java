@@ -1,0 +1,72 @@
+package org.stiefel4j.cli.internal.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.Conventions;
+import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.ReadOptions;
+
+/** Reads a matrix for each frame, whose rows go with that frame's columns. */
+final class Companions {
+  private static final ReadOptions READING = ReadOptions.defaults().asList().allowingComplex();
+
+  private Companions() {}
+
+  static List<GivenMatrix> read(
+      Console console, Sources sources, FrameSet set, String option, List<String> arguments)
+      throws IOException {
+    List<GivenMatrix> all = new ArrayList<>();
+    for (String argument : arguments) {
+      MatrixSet own = sources.read(argument, READING);
+      if (arguments.size() == 1 && own.complexMatrices().size() == 1 && set.given() > 1) {
+        // A table has one matrix in each row, after any labels.
+        int rows = set.frames().get(0).columns();
+        int width =
+            option.equals("--operators")
+                ? rows
+                : Math.max(1, own.complexMatrices().get(0).columns() / rows);
+        own = sources.read(argument, READING.withShape(rows, width));
+      }
+      all.addAll(GivenMatrix.allOf(own));
+      if (arguments.size() == 1
+          && !set.labels().names().isEmpty()
+          && !own.labels().names().isEmpty()) {
+        return byName(console, set, all, own.labels(), option);
+      }
+    }
+    set.noteOrder(console, option);
+    return set.oneEach(all, option);
+  }
+
+  /** Files and variables are named for what they hold, so those may have no name in common. */
+  private static List<GivenMatrix> byName(
+      Console console, FrameSet set, List<GivenMatrix> all, Labels labels, String option) {
+    UnaryOperator<List<String>> line =
+        cells -> Stream.concat(cells.stream().map(Conventions::label), Stream.of("")).toList();
+    List<String> header =
+        labels.names().stream().map(name -> name.matches("file|name") ? "" : name).toList();
+    Sheet sheet =
+        new Sheet(
+            option,
+            line.apply(header),
+            IntStream.range(0, all.size()).mapToObj(labels::row).map(line).toList());
+    Optional<Join> join = Join.of(set, sheet, List.of(header.size()));
+    if (join.isEmpty() || join.get().reorders()) {
+      console.note(
+          "note: "
+              + option
+              + (join.isEmpty()
+                  ? " names none of the frames, so it goes by position."
+                  : " was matched to the frames by name."));
+    }
+    return join.map(found -> found.rows().stream().map(all::get).toList())
+        .orElseGet(() -> set.oneEach(all, option));
+  }
+}
