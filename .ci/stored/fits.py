@@ -29,7 +29,9 @@ def results() -> list[Any]:
     found = [st.center(FRAMES, **OPTIONS), st.pca(FRAMES, 2, **OPTIONS), st.cluster(FRAMES, 2, **OPTIONS)]
     if hasattr(st, "regress"):
         from stiefel4j import sklearn
-        found += [st.regress(FRAMES, TIMES, **OPTIONS), st.regress(FRAMES, TIMES, bandwidth=2, **OPTIONS),
+        # A local fit holds no model, so it is fitted again. Only closer frames have a single best one.
+        closer = st.exp(found[0].frame, st.log(found[0].frame, FRAMES, **OPTIONS) / 3)
+        found += [st.regress(FRAMES, TIMES, **OPTIONS), st.regress(closer, TIMES, bandwidth=2, **OPTIONS),
                   st.interpolant(FRAMES, TIMES, scheme="spline", **OPTIONS), st.anova(FRAMES, TIMES // 3, **OPTIONS),
                   st.confidence(FRAMES, **OPTIONS), st.cross_validate(FRAMES, TIMES, **OPTIONS), st.match(*FRAMES[:2])]
         found += [model.fit(FRAMES, TIMES // 3) for model in (

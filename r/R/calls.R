@@ -1,6 +1,8 @@
 # Makes one call into Java, and turns its reply into arrays, warnings and errors.
 
 ask <- function(job, receiver, operation, ...) {
+  # A saved fit starts Java only as it is made again, and rJava checks for Java first.
+  force(receiver)
   given <- rJava::.jcall(receiver, "Lorg/stiefel4j/bindings/Reply;", operation, ...)
   reply <- list(values = list(), failures = character(), fitted = rJava::.jcall(given, "Ljava/lang/Object;", "fitted"))
   for (fields in strsplit(strsplit(rJava::.jcall(given, "S", "manifest"), "\n")[[1]], "\t")) {

@@ -15,7 +15,9 @@ fitted_in_java <- function(object) {
   start_java()
   if (rJava::is.jnull(job$fitted)) {
     job$session <- NULL
-    job$fitted <- suppressWarnings(job$fit(), classes = "stiefel_doubt")$fitted
+    stored <- inherits(object, "stiefel_regression") && !is.null(object$base)
+    reply <- suppressWarnings(if (stored) stored_regression(object) else job$fit(), classes = "stiefel_doubt")
+    job$fitted <- reply$fitted
   }
   job$fitted
 }
