@@ -7,6 +7,8 @@
 %   geodesic         - Geodesics, with their reports.
 %   angles           - Principal angles.
 %   align            - The form of Y that is nearest to X.
+%   change           - The matrix that an alignment applies.
+%   track            - Follows modes through a sweep.
 %   match            - Which column became which.
 %   distanceGradient - The Euclidean gradients of the squared distance.
 %   nearestFrame     - The frames that are nearest to matrices.
@@ -30,7 +32,7 @@
 %   cluster          - Clusters, by k-means or mean shift.
 %   interpolant      - A curve or surface through frames, which is fitted once.
 %   interpolate      - The frames of an interpolant at other parameters.
-%   crossValidate    - Predicts each inner sample from the others.
+%   crossValidate    - Predicts each sample from the others.
 %   regress          - The least-squares geodesic, or a direction for each covariate.
 %   minimize         - The least of a function of frames.
 %   checkGradient    - The relative error of a gradient.

@@ -3,7 +3,8 @@ function theta = angles(X, Y, varargin)
 %
 %   theta = stiefel.angles(X, Y, ...)
 %
-% They ascend, in a row for each pair. The ranks may differ.
+% They ascend, in a row for each pair. Any independent columns will do, and the ranks
+% may differ.
 %
 % See also stiefel.options.
 

@@ -5,7 +5,8 @@ function found = match(X, Y, varargin)
 %
 % found.mac holds the squared cosines between all columns. Column j of X is like column
 % order(j) of Y times signs(j) or, if they are complex, times exp(-1i * phases(j)). A
-% column with no partner has the order 0. The ranks may differ.
+% column with no partner, or only one with a MAC below 0.05, has the order 0. The columns
+% need not be orthonormal, and the ranks may differ.
 %
 % See also stiefel.options.
 

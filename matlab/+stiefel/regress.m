@@ -9,7 +9,8 @@ function fit = regress(frames, times, varargin)
 % The fields are sumOfSquares, rSquared and residuals and, unless it is local, the frame
 % base at the covariates origin, with the directions there and their rates. inDoubt says
 % that few of the starts were agreeingStarts. fit.at(points) gives
-% predictions. With 'test', true, pValues has each covariate's, from shuffles as in stiefel.anova.
+% predictions, and fit.operators and fit.coefficients are those of stiefel.interpolant.
+% With 'test', true, pValues has each covariate's, from shuffles as in stiefel.anova.
 %
 % See also stiefel.options.
 
@@ -24,7 +25,7 @@ function fit = regress(frames, times, varargin)
   end
   [fit, fitted] = stiefel.internal.of_set(session, 'regress', frames, stiefel.internal.numbers(times, 'times', 1), ...
     bandwidth);
-  fit.at = stiefel.internal.follower(fitted, 'at', times);
+  fit = stiefel.internal.with_followers(fit, fitted, times);
   if own.test
     fit.pValues = stiefel.internal.only(stiefel.internal.of_set(session, 'testCovariates', frames, ...
       stiefel.internal.numbers(times, 'times', 1), ...

@@ -9,6 +9,7 @@ function test_package()
   studies();
   single_pairs();
   minima();
+  models();
   % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
   assert(~usejava('jvm') || isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
@@ -110,6 +111,19 @@ function minima()
   assert(strcmp(found.reason, 'CALLBACK') && ~found.converged);
   assert(stiefel.checkGradient(brockett, start) < 1e-6);
   says(@() stiefel.minimize(@failing, start), 'user:own', 'mine');
+end
+
+function models()
+  bases = {eye(2), [0 -1; 1 0]};
+  near(bases{2} * stiefel.change(bases{:}, 'align', 'modes'), eye(2));
+  found = stiefel.track(bases);
+  near(found.frames(:, :, 2), eye(2));
+  curve = stiefel.interpolant(bases, [0 1], 'align', 'modes');
+  carried = curve.operators({diag([1 5]), diag([7 3])});
+  near(carried(0.5), diag([2 6]));
+  fit = stiefel.regress(bases, [0 1], 'align', 'modes');
+  carried = fit.coefficients({[1; 2i], [2i; -1]});
+  near(fit.at(0.5) * carried(0.5), [1; 2i]);
 end
 
 function [cost, gradient] = failing(~) %#ok<STOUT>

@@ -16,7 +16,7 @@ collections have the shape (k, n, p). Every function takes these options:
 """
 
 from ._curves import (
-    CrossValidation, Interpolant, Regression, cross_validate, interpolant, interpolate, regress,
+    CrossValidation, Interpolant, Regression, Track, cross_validate, interpolant, interpolate, regress, track,
 )
 from ._errors import ConvergenceError, DoubtWarning, GeodesicError
 from ._geodesics import Geodesic, geodesic
@@ -25,7 +25,7 @@ from ._geometry import (
     retract, transport,
 )
 from ._minimize import Minimum, check_gradient, minimize
-from ._pairs import Match, align, angles, distance, distance_gradient, exp, log, match
+from ._pairs import Match, align, angles, change, distance, distance_gradient, exp, log, match
 from ._statistics import (
     Anova, Center, Clustering, Confidence, Neighbors, Pca, anova, center, cluster, confidence, mean, median,
     neighbors, pairwise, pca,
@@ -35,9 +35,9 @@ __version__ = "0.4.0"
 
 __all__ = [
     "Anova", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation", "DoubtWarning",
-    "Geodesic", "GeodesicError", "Interpolant", "Match", "Minimum", "Neighbors", "Pca", "Regression",
-    "align", "angles", "anova", "center", "check_gradient", "cluster", "confidence", "cross_validate", "distance",
-    "distance_gradient", "exp", "exp_derivative", "geodesic", "gradient", "inner", "interpolant", "interpolate",
-    "inverse_retract", "log", "log_derivative", "match", "mean", "median", "minimize", "nearest_frame",
-    "neighbors", "norm", "pairwise", "pca", "project", "random", "regress", "retract", "transport",
+    "Geodesic", "GeodesicError", "Interpolant", "Match", "Minimum", "Neighbors", "Pca", "Regression", "Track",
+    "align", "angles", "anova", "center", "change", "check_gradient", "cluster", "confidence", "cross_validate",
+    "distance", "distance_gradient", "exp", "exp_derivative", "geodesic", "gradient", "inner", "interpolant",
+    "interpolate", "inverse_retract", "log", "log_derivative", "match", "mean", "median", "minimize", "nearest_frame",
+    "neighbors", "norm", "pairwise", "pca", "project", "random", "regress", "retract", "track", "transport",
 ]

@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 import warnings
 from dataclasses import dataclass
-from typing import Any, Hashable, Iterable
+from functools import partial
+from typing import Any, Callable, Hashable, Iterable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, Shared, as_given, collection, is_rotation, column, optional
-from ._calls import call, of_set
+from ._arrays import Array, Shared, as_given, collection, column, is_rotation, matrices, optional
+from ._calls import call, described, of_set
 from ._covariates import Coding, lines
 from ._errors import DoubtWarning
 from ._names import by_name
@@ -29,10 +30,12 @@ class _Curve:
 
     # Fits that earlier versions pickled have none of their own.
     _coding = Coding([0])
+    _keys: dict[Any, None] | None = None
 
     def __init__(self, frames: ArrayLike, times: ArrayLike, options: Options) -> None:
         self._rotations = is_rotation(frames)
         self._frames = collection(frames).copy()
+        self._keys = dict.fromkeys(frames) if isinstance(frames, Mapping) else None
         times = by_name(times, "times", frames)
         self._coding = Coding(times)
         self._times = self._coding.numbers(times, "times").copy()
@@ -53,8 +56,10 @@ class _Curve:
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_held": None}
 
-    def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
-        points = self._coding.numbers(at, "at")
+    def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...], given: Array | None = None) -> Array:
+        return self._ask_at(operation, self._coding.numbers(at, "at"), each, given)
+
+    def _ask_at(self, operation: str, points: Array, each: tuple[int, ...], given: Array | None) -> Array:
         if self._times.ndim == 2 and points.shape[-1:] != self._times.shape[1:]:
             raise ValueError(f"The shapes of times, {self._times.shape}, and of at, {points.shape}, "
                              "must be (k, d) and (..., d).")
@@ -68,13 +73,32 @@ class _Curve:
         assert self._held is not None
         session, curve = self._held
         value: Array
-        value, = call(session, getattr(curve, operation),
-                      Shared(points.reshape(-1, self._times[0].size), "at")).values.values()
+        value, = call(session, getattr(curve, operation), Shared(points.reshape(-1, self._times[0].size), "at"),
+                      *([] if given is None else [Shared(given, operation)])).values.values()
         return value.reshape(shape)
 
     def __call__(self, at: ArrayLike) -> Array:
         """Return the frames at times of any shape, or at points of shape (..., d)."""
         return as_given(self._ask("at", at, self._frames.shape[1:]), self._rotations)
+
+    def operators(self, operators: ArrayLike) -> Callable[[ArrayLike], Array]:
+        """Return a function of the parameters that gives operators in the basis `self(at)`.
+
+        It takes one of shape (p, p) for each sample, in the basis that the sample came in.
+        """
+        return self._carrying("operators", operators)
+
+    def coefficients(self, coefficients: ArrayLike) -> Callable[[ArrayLike], Array]:
+        """Do the same for each sample's coefficients, of shape (p, m) or (p,)."""
+        return self._carrying("coefficients", coefficients)
+
+    def _carrying(self, name: str, values: Any) -> Callable[[ArrayLike], Array]:
+        values = by_name(values, name, self._keys)
+        array = np.array(list(values.values()) if isinstance(values, Mapping) else values)
+        given = collection(array[..., None] if array.ndim == 2 else array, name)
+        # Wrong shapes are refused now, and not at the first use.
+        self._ask_at(name, self._times[0], array.shape[1:], given)
+        return partial(self._ask, name, each=array.shape[1:], given=given)
 
 
 class Interpolant(_Curve):
@@ -124,7 +148,11 @@ class Regression(_Curve):
         self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
 
     def _arguments(self) -> tuple[Any, ...]:
-        return "regress", self._bandwidth
+        if getattr(self, "directions", None) is None:
+            return "regress", self._bandwidth
+        # A search by another version might end at another fit.
+        return ("storedRegression", column(self.origin, "origin"), Shared(matrices(self.base, "base"), "base"),
+                optional(self.directions, "directions"))
 
     def _test(self, strata: str, permutations: float, seed: str) -> None:
         width = self._times[0].size
@@ -138,7 +166,10 @@ class Regression(_Curve):
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """The inner samples, with their distances from their predictions and from the nearest sample."""
+    """The samples, with their distances from their predictions and from the nearest sample.
+
+    `extrapolated` marks those that lie outside the convex hull of the others.
+    """
 
     samples: NDArray[np.int64]
     errors: Array
@@ -153,7 +184,8 @@ def interpolant(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = Non
 
     For one parameter `times` has the shape (k,), and the scheme is "geodesic"
     (default), "spline", "rbf", or "hermite", which needs `velocities`. For d
-    parameters it has the shape (k, d), and the scheme is "rbf".
+    parameters it has the shape (k, d), and the scheme is "rbf" (default) or, for
+    samples that spread widely, "local".
 
     >>> interpolant([[[1], [0]], [[0], [1]]], [0, 3]).velocity(1).round(4).tolist()
     [[-0.2618], [0.4534]]
@@ -175,15 +207,16 @@ def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *, scheme: s
 @with_options
 def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
                    velocities: ArrayLike | None = None, **options: Unpack[Options]) -> CrossValidation:
-    """Predict each inner sample from the others, as an `interpolant` would.
+    """Predict each sample from the others, as an `interpolant` would; of one parameter, all but the ends.
 
     >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
     [0.1419]
     """
     times = by_name(times, "times", frames)
     rows = _rows(Coding(times).numbers(times, "times"))
-    return CrossValidation(**of_set("crossValidate", frames, Session(options), rows, str(scheme or ""),
-                                    optional(by_name(velocities, "velocities", frames), "velocities")).values)
+    reply = of_set("crossValidate", frames, Session(options), rows, str(scheme or ""),
+                   optional(by_name(velocities, "velocities", frames), "velocities"))
+    return described(CrossValidation, reply.values)
 
 
 @with_options
@@ -205,3 +238,26 @@ def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = No
     if test:
         fit._test(lines(strata, "strata", frames), number(permutations, "permutations"), seed_text(seed))
     return fit
+
+
+@dataclass(frozen=True)
+class Track:
+    """Frames that are each aligned to the one before: `frames` is what was given @ `changes`.
+
+    `clarity` says, from 0 to 1, how much better each step's worst column fits its partner than any other.
+    """
+
+    frames: Array
+    changes: Array
+    clarity: Array
+
+
+@with_options
+def track(frames: ArrayLike, **options: Unpack[Options]) -> Track:
+    """Follow modes through a sweep, by their order and signs unless `align` says otherwise.
+
+    >>> track([np.eye(2), [[0, -1], [1, 0]]]).changes[1].astype(int).tolist()
+    [[0, 1], [-1, 0]]
+    """
+    values = of_set("track", frames, Session(options)).values
+    return described(Track, {**values, "frames": as_given(values["frames"], is_rotation(frames))})

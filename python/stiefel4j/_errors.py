@@ -14,9 +14,12 @@ _REMEDIES = {
     "SCATTERED": "Try fewer columns, another align, or cluster.",
     "TORN": "Work from pairwise, or within clusters.",
     "NOT_ORTHONORMAL": "For the nearest frame, call nearest_frame; for a weighted inner product, pass mass.",
-    "WIDE": "If its vectors are rows, as in scikit-learn's components_, pass x.T, or x.swapaxes(-1, -2).",
+    "WIDE": "If its vectors are rows, as in scikit-learn's components_, pass x.T, or x.swapaxes(-1, -2); "
+            "for the complex Vh of an SVD, Vh.conj().T.",
     "NOT_TANGENT": "Check that it was made for this frame, or call project.",
     "OUT_OF_RANGE": "To go beyond the samples, pass extrapolate=True.",
+    "OUTSIDE_HULL": "If that is meant, pass extrapolate=True.",
+    "UNCLEAR_STEP": "Take finer steps there, or if modes come in groups, pass their sizes as align.",
     "UNEQUAL_COUNTS": "For every distance between them, call pairwise.",
 }
 # A warning points past these packages, at the line that the user wrote.

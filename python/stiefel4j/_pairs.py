@@ -54,7 +54,7 @@ def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
 
 @with_options
 def angles(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
-    """Return the principal angles, ascending. The ranks may differ.
+    """Return the principal angles, ascending, between the spans of any independent columns. The ranks may differ.
 
     >>> angles(np.eye(3, 2), [[0.6], [0], [0.8]]).round(4).tolist()
     [0.9273]
@@ -71,10 +71,29 @@ def align(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> align([[1], [0]], [[-0.6], [0.8]]).tolist()
     [[0.6], [-0.8]]
     """
+    steps = _aligning(x, y, options)
+    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("align")), is_rotation(y))
+
+
+@with_options
+def change(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
+    """Return the (p, p) matrix g for which `align` gives y @ g.
+
+    An operator in the basis y becomes g.conj().T @ a @ g, and coefficients g.conj().T @ c.
+
+    >>> change(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]], align="modes").astype(int).tolist()
+    [[0, 1], [-1, 0]]
+    """
+    steps = _aligning(x, y, options)
+    if steps.is_empty:
+        return np.empty(steps.leading + 2 * steps.arrays[0].shape[-1:], np.result_type(*steps.arrays))
+    return steps.only(steps.of_pairs("change"))
+
+
+def _aligning(x: ArrayLike, y: ArrayLike, options: Options) -> Steps:
     if options.get("align") is None:
         options["align"] = "signs"
-    steps = Steps(options, x=x, y=y)
-    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("align")), is_rotation(y))
+    return Steps(options, x=x, y=y)
 
 
 @with_options
@@ -101,7 +120,8 @@ class Match:
     """The squared cosines between all columns (the MAC), and the best pairing.
 
     Column j of x is like column `order[j]` of y times `signs[j]` or, if they
-    are complex, times exp(-1j * phases[j]). A column with no partner has -1.
+    are complex, times exp(-1j * phases[j]). A column with no partner, or only
+    one with a MAC below 0.05, has -1.
     """
 
     mac: Array
@@ -112,7 +132,9 @@ class Match:
 
 @with_options
 def match(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Match:
-    """Find which column of y each column of x has become. The ranks may differ.
+    """Find which column of y each column of x has become.
+
+    The columns need not be orthonormal, and the ranks may differ.
 
     >>> found = match(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]])
     >>> found.order.tolist(), found.signs.tolist()

@@ -14,6 +14,8 @@ remedies <- c(
   WIDE = "If its vectors are rows, pass t(x), or aperm(x, c(2, 1, 3)); if each row is a frame, shape = c(n, p).",
   NOT_TANGENT = "Check that it was made for this frame, or call stiefel_project.",
   OUT_OF_RANGE = "To go beyond the samples, pass extrapolate = TRUE.",
+  OUTSIDE_HULL = "If that is meant, pass extrapolate = TRUE.",
+  UNCLEAR_STEP = "Take finer steps there, or if modes come in groups, pass their sizes as align.",
   UNEQUAL_COUNTS = "For every distance between them, call stiefel_pairwise."
 )
 

@@ -50,6 +50,39 @@ stiefel_regress <- function(frames, times, bandwidth = NULL, ..., test = FALSE, 
   fit
 }
 
+# A search by another version might end at another fit.
+stored_regression <- function(fit) {
+  job <- new_job(options_of(fit), rows_of(fit))
+  frames <- environment(attr(fit, "job")$fit)$frames
+  times <- times_of(fit)
+  suppressMessages(of_set(
+    job, "storedRegression", frames, numbers(job, coded(job, times, times, "times"), "times"),
+    numbers(job, fit$origin, "origin"), matrices(job, fit$base, "base"), matrices(job, fit$directions, "directions")
+  ))
+}
+
+stiefel_track <- function(frames, ...) {
+  job <- new_job(list(...))
+  found <- lapply(of_set(job, "track", frames)$values, per_step, job = job, single = FALSE)
+  found$changes <- without_rows(found$changes)
+  found
+}
+
+stiefel_operators <- function(curve, operators) carrying(curve, operators, "operators")
+
+stiefel_coefficients <- function(curve, coefficients) carrying(curve, coefficients, "coefficients")
+
+carrying <- function(curve, values, name) {
+  job <- new_job(list())
+  if (!inherits(curve, "stiefel_curve")) refuse(job, "curve must be an interpolant or a regression.")
+  if (is.list(values)) values <- lapply(values, function(one) unname(as.matrix(one)))
+  if (is.matrix(values)) values <- array(values, c(nrow(values), 1, ncol(values)), list(NULL, NULL, colnames(values)))
+  values <- as_collection(job, values, name)
+  order <- by_frame(attr(curve, "job"), stats::setNames(seq_len(dim(values)[3]), dimnames(values)[[3]]), name)
+  values <- unname(values[, , order, drop = FALSE])
+  function(at) evaluate(new_job(list()), curve, at, name, held(values, name, dim(values)))
+}
+
 predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "angular_velocity"), ...,
                                   newdata = times_of(object)) {
   job <- new_job(list(), rows_of(object))
@@ -74,12 +107,12 @@ points_for <- function(job, fitted, at) {
   at[, wanted, drop = FALSE]
 }
 
-evaluate <- function(job, curve, at, type) {
+evaluate <- function(job, curve, at, type, ...) {
   fitted <- attr(curve, "job")
   points <- coded(job, points_for(job, fitted, at), times_of(curve), "at")
   points <- each_in_units(job, points, times_of(curve), "at")
-  operation <- c(frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt")[[type]]
-  value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"))$values[[1]]
+  operation <- switch(type, frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt", type)
+  value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"), ...)$values[[1]]
   if (type == "angular_velocity") {
     return(value)
   }

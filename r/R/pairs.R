@@ -34,6 +34,17 @@ stiefel_align <- function(x, y, align = "signs", ...) {
   only(job, of_pairs(job, "align", list(x = x, y = y)))
 }
 
+stiefel_change <- function(x, y, align = "signs", ...) {
+  job <- new_job(list(align = align, ...))
+  without_rows(only(job, of_pairs(job, "change", list(x = x, y = y))))
+}
+
+# The rows of a change are no rows of a frame, even where they are as many.
+without_rows <- function(value) {
+  rownames(value) <- NULL
+  value
+}
+
 stiefel_distance_gradient <- function(x, y, ...) {
   job <- new_job(list(...))
   reply <- of_pairs(job, "distanceGradient", list(x = x, y = y))

@@ -6,7 +6,7 @@
 \alias{predict.stiefel_curve}
 \title{Curves through frames, and fits near them}
 \description{
-An interpolant passes through its samples. Cross-validation predicts each inner sample from the others. A regression fits a geodesic to noisy frames,
+An interpolant passes through its samples. Cross-validation predicts each sample from the others, but for the two ends of a single parameter. A regression fits a geodesic to noisy frames,
 or a direction for each parameter. A fit is made once; one that was saved is made again when it is first used.
 }
 \usage{
@@ -24,7 +24,7 @@ stiefel_regress(frames, times, bandwidth = NULL, ..., test = FALSE, strata = NUL
   \item{frames}{A collection: an \eqn{n \times p \times k}{n x p x k} array, or a list of matrices or of \code{prcomp} fits.}
   \item{times}{A number, date or duration for each frame, or a matrix or data frame with a column for each parameter.}
   \item{at, newdata}{The same for the frames that are wanted, by default those of the fit. Named columns are matched by name, and dates and durations are converted to the units of \code{times}.}
-  \item{scheme}{\code{"geodesic"}, \code{"spline"}, \code{"hermite"} or \code{"rbf"}. The default is the first for one parameter, and the last for several.}
+  \item{scheme}{\code{"geodesic"}, \code{"spline"}, \code{"hermite"}, \code{"local"} or \code{"rbf"}. The last two take several parameters, and \code{"local"} suits samples that spread widely. The default is the first for one parameter, and the last for several.}
   \item{velocities}{A tangent at each frame, for \code{"hermite"}.}
   \item{extrapolate}{Whether \code{at} may lie beyond the samples.}
   \item{bandwidth}{For a smooth local fit, its width in the units of \code{times}, or a \code{difftime}.}
@@ -38,7 +38,7 @@ stiefel_regress(frames, times, bandwidth = NULL, ..., test = FALSE, strata = NUL
 \code{predict} and \code{stiefel_interpolate} give a matrix, or an array for several points. Velocities have an axis for several parameters before that of the points,
 and angular velocities are rows.
 
-Cross-validation gives a data frame of the \code{samples}, their \code{errors}, and the distances to the \code{nearest} sample.
+Cross-validation gives a data frame of the \code{samples}, their \code{errors}, the distances to the \code{nearest} sample, and whether each was \code{extrapolated}.
 
 A regression has \code{sum_of_squares}, \code{r_squared} and \code{residuals}. Unless it is local, it also has the \code{base} frame at the parameters \code{origin}, the \code{directions} there, and their lengths as \code{rates}.
 \code{in_doubt} says that few of its \code{starts} were \code{agreeing_starts}.

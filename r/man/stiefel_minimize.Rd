@@ -30,5 +30,6 @@ A list with \code{x}, \code{cost}, \code{gradient_norm}, \code{steps}, \code{eva
 }
 \examples{
 a <- diag(3:1)
-stiefel_minimize(function(x) sum(x * (a \%*\% x)), stiefel_random(3, 2, seed = 1), function(x) 2 * a \%*\% x)$cost
+start <- stiefel_random(3, 2, seed = 1)
+stiefel_minimize(function(x) sum(x * (a \%*\% x)), start, function(x) 2 * a \%*\% x)$cost
 }

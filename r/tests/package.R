@@ -186,3 +186,17 @@ stopifnot(
   identical(caught(stiefel_minimize(function(x) stop(mine), start, slope)), mine),
   says(stiefel_minimize(brockett, start, function(x) 1), "shape")
 )
+
+bases <- list(cold = diag(2), hot = cbind(c(0, 1), c(-1, 0)))
+operators <- list(hot = diag(c(7, 3)), cold = diag(c(1, 5)))
+curve <- stiefel_interpolant(bases, 0:1, align = "modes")
+saved <- unserialize(serialize(stiefel_regress(bases, 0:1, align = "modes"), NULL))
+stopifnot(
+  near(bases$hot %*% stiefel_change(bases$cold, bases$hot, "modes"), diag(2)),
+  near(stiefel_track(bases)$frames[, , "hot"], diag(2)),
+  near(suppressMessages(stiefel_operators(curve, operators))(0.5), diag(c(2, 6))),
+  near(stiefel_coefficients(curve, cbind(1:2, c(2, -1)))(0.5), cbind(1:2)),
+  near(predict(saved, 0.5) %*% stiefel_coefficients(saved, cbind(1:2, c(2, -1)))(0.5), cbind(1:2)),
+  says(stiefel_operators(curve, list(diag(3), diag(3)))(0.5), "must be 2"),
+  near(stiefel_match(c(3, 4), c(2, 0))$mac, matrix(0.36))
+)
