@@ -3,9 +3,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
@@ -29,16 +31,28 @@ public final class Outlines {
 
   /** Takes two tables of corners, one (x, y) a row, and then the picture to write. */
   public static void main(String[] arguments) throws IOException {
+    if (arguments.length % 2 == 1 && !arguments[arguments.length - 1].endsWith(".svg")) {
+      throw new IllegalArgumentException("Give two tables of corners, and then an .svg file.");
+    }
     Stiefel stiefel = Stiefel.create().withMetric(Metric.euclidean());
     Frame first =
         frameOf(stiefel, read(arguments.length > 1 ? arguments[0] : "examples/bean.csv"), 0);
-    double[][] second = read(arguments.length > 1 ? arguments[1] : "examples/star.csv");
-    double start =
-        bestStart(share -> stiefel.grassmannDistance(first, frameOf(stiefel, second, share)));
+    List<double[]> second = read(arguments.length > 1 ? arguments[1] : "examples/star.csv");
+    List<double[]> backwards = new ArrayList<>(second);
+    Collections.reverse(backwards);
+    Frame nearest =
+        Stream.of(second, backwards)
+            .map(
+                corners ->
+                    frameOf(
+                        stiefel,
+                        corners,
+                        bestStart(
+                            share -> misfit(stiefel, first, frameOf(stiefel, corners, share)))))
+            .min(Comparator.comparingDouble(frame -> misfit(stiefel, first, frame)))
+            .orElseThrow();
     // Turning the basis turns the outline, so this leaves only the change of shape.
-    Geodesic geodesic =
-        stiefel.connect(
-            first, stiefel.align(first, frameOf(stiefel, second, start), Alignment.BASIS));
+    Geodesic geodesic = stiefel.connect(first, stiefel.align(first, nearest, Alignment.BASIS));
 
     StringBuilder svg =
         new StringBuilder(
@@ -61,24 +75,24 @@ public final class Outlines {
         widestGap);
   }
 
-  /** Returns the corners anticlockwise, with the first repeated at the end. */
-  private static double[][] read(String file) throws IOException {
+  /** Returns the corners, with the first repeated at the end. */
+  private static List<double[]> read(String file) throws IOException {
     List<double[]> corners =
         new ArrayList<>(
             List.of(MatrixFiles.read(Path.of(file), ReadOptions.defaults().asList()).toRows()));
-    corners.add(corners.get(0));
-    double area = 0;
-    for (int i = 1; i < corners.size() && corners.get(0).length == 2; i++) {
-      area += corners.get(i - 1)[0] * corners.get(i)[1] - corners.get(i)[0] * corners.get(i - 1)[1];
-    }
-    if (area == 0) {
+    if (corners.size() < 3 || corners.get(0).length != 2) {
       throw new IllegalArgumentException(
-          file + " must have two columns, and corners that enclose an area.");
+          file + " must have two columns, and at least three corners.");
     }
-    if (area < 0) {
-      Collections.reverse(corners);
-    }
-    return corners.toArray(double[][]::new);
+    corners.add(corners.get(0));
+    return corners;
+  }
+
+  /** A change of basis that reflects would mirror the outline, which is another shape. */
+  private static double misfit(Stiefel stiefel, Frame x, Frame y) {
+    Matrix turn = stiefel.withAlignment(Alignment.BASIS).change(x, y).matrix();
+    boolean mirrors = turn.get(0, 0) * turn.get(1, 1) < turn.get(0, 1) * turn.get(1, 0);
+    return mirrors ? Double.POSITIVE_INFINITY : stiefel.grassmannDistance(x, y);
   }
 
   /** Returns the share of the perimeter with the least misfit, from ever finer grids. */
@@ -126,8 +140,8 @@ public final class Outlines {
   }
 
   /** Takes a continuous square root of the edges. */
-  private static Frame frameOf(Stiefel stiefel, double[][] corners, double start) {
-    double[][] points = resampled(corners, start);
+  private static Frame frameOf(Stiefel stiefel, List<double[]> corners, double start) {
+    double[][] points = resampled(corners.toArray(double[][]::new), start);
     double[][] roots = new double[EDGES][];
     double heading = 0;
     for (int i = 0; i < EDGES; i++) {

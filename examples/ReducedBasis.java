@@ -3,12 +3,14 @@ import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.XYChart;
@@ -17,17 +19,19 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Interpolant;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
 /**
  * Interpolates the POD bases of a heated rod, and measures them against simulations that they have
- * not seen.
+ * not seen. Then it solves at a new parameter from interpolated operators alone.
  *
  * <p>The model is uₜ = 0.01·uₓₓ − 6u + three pulsing heaters, with cold ends. As μ grows the
  * heaters move, and the first fades while the second grows, so their modes cross.
@@ -36,9 +40,11 @@ public final class ReducedBasis {
   private static final int NODES = 100;
   private static final int SNAPSHOTS = 80;
   private static final int MODES = 3;
+  private static final double UNSEEN = 0.5;
   private static final double[] SAMPLES = {0, 0.2, 0.4, 0.6, 0.8, 1};
   private static final int[] COLOURS = {0x808080, 0xd55e00, 0xe69f00, 0x8fd9c2, 0x0072b2, 0x000000};
   private static final Stiefel STIEFEL = Stiefel.create();
+  private static final Backend BACKEND = STIEFEL.backend();
 
   private ReducedBasis() {}
 
@@ -84,57 +90,103 @@ public final class ReducedBasis {
     Files.write(
         Path.of(arguments.length > 0 ? arguments[0] : "reduced-basis.png"),
         ChartEncoder.getBytes(chart, "png"));
+    predict(bases);
+  }
+
+  /**
+   * Each sample's reduced model is in its own basis, with whatever signs and order the SVD gave.
+   */
+  private static void predict(List<Frame> bases) {
+    List<Matrix> operators = new ArrayList<>();
+    List<Matrix> loads = new ArrayList<>();
+    for (int i = 0; i < SAMPLES.length; i++) {
+      MatrixBuffer x = bases.get(i).matrix().toBuffer();
+      operators.add(BACKEND.multiply(Transpose.LEFT, x, conducted(x)).toMatrix());
+      loads.add(BACKEND.multiply(Transpose.LEFT, x, heaters(SAMPLES[i])).toMatrix());
+    }
+    Interpolant curve = STIEFEL.statistics().withAlignment(Alignment.BASIS).spline(SAMPLES, bases);
+    Matrix operator = curve.operators(operators).at(UNSEEN);
+    Matrix load = curve.coefficients(loads).at(UNSEEN);
+
+    MatrixBuffer truth = simulate(UNSEEN);
+    int nearest = (int) (UNSEEN / SAMPLES[1]);
+    System.out.printf(
+        Locale.ROOT,
+        "solution at %s: error %.3f from interpolated operators, %.3f from the nearest sample's%n",
+        UNSEEN,
+        error(solved(curve.at(UNSEEN), operator, load), truth),
+        error(solved(bases.get(nearest), operators.get(nearest), loads.get(nearest)), truth));
+  }
+
+  /** Runs a model of three unknowns, and lifts its states to the rod. */
+  private static MatrixBuffer solved(Frame basis, Matrix operator, Matrix load) {
+    MatrixBuffer states =
+        run(u -> BACKEND.multiply(Transpose.NEITHER, operator.toBuffer(), u), load.toBuffer());
+    return BACKEND.multiply(Transpose.NEITHER, basis.matrix().toBuffer(), states);
+  }
+
+  private static MatrixBuffer simulate(double mu) {
+    return run(ReducedBasis::conducted, heaters(mu));
   }
 
   /** Takes explicit Euler steps, and keeps every twentieth as a column. */
-  private static MatrixBuffer simulate(double mu) {
-    double dx = 1.0 / (NODES + 1);
+  private static MatrixBuffer run(UnaryOperator<MatrixBuffer> operator, MatrixBuffer load) {
     double dt = 0.0025;
-    MatrixBuffer snapshots = MatrixBuffer.zeros(NODES, SNAPSHOTS);
-    double[][] heaters = {
-      heater(0.15 + 0.2 * mu, 1.5 - mu),
-      heater(0.55 + 0.1 * mu * mu, 0.5 + mu),
-      heater(0.8 + 0.08 * mu, 0.5)
-    };
-    double[] u = new double[NODES + 2];
+    MatrixBuffer snapshots = MatrixBuffer.zeros(load.rows(), SNAPSHOTS);
+    MatrixBuffer u = MatrixBuffer.zeros(load.rows(), 1);
     for (int step = 0; step < 20 * SNAPSHOTS; step++) {
       double phase = 2 * Math.PI * step * dt;
-      double[] pulses = {Math.sin(phase), Math.cos(phase), Math.sin(2 * phase)};
-      double[] before = u.clone();
-      for (int i = 1; i <= NODES; i++) {
-        double heat =
-            pulses[0] * heaters[0][i] + pulses[1] * heaters[1][i] + pulses[2] * heaters[2][i];
-        u[i] +=
-            dt
-                * (0.01 * (before[i - 1] - 2 * before[i] + before[i + 1]) / dx / dx
-                    - 6 * before[i]
-                    + heat);
-        snapshots.set(i - 1, step / 20, u[i]);
-      }
+      MatrixBuffer pulses =
+          MatrixBuffer.wrap(
+              3, 1, new double[] {Math.sin(phase), Math.cos(phase), Math.sin(2 * phase)});
+      u.add(dt, operator.apply(u)).add(dt, BACKEND.multiply(Transpose.NEITHER, load, pulses));
+      snapshots.setBlock(0, step / 20, u);
     }
     return snapshots;
   }
 
-  private static double[] heater(double place, double power) {
-    return IntStream.rangeClosed(0, NODES)
-        .mapToDouble(i -> power * Math.exp(-Math.pow((i / (NODES + 1.0) - place) / 0.06, 2)))
-        .toArray();
+  /** Returns 0.01·uₓₓ − 6u for each column. */
+  private static MatrixBuffer conducted(MatrixBuffer u) {
+    MatrixBuffer rate = MatrixBuffer.zeros(NODES, u.columns());
+    for (int i = 0; i < NODES; i++) {
+      for (int j = 0; j < u.columns(); j++) {
+        double beside = (i > 0 ? u.get(i - 1, j) : 0) + (i + 1 < NODES ? u.get(i + 1, j) : 0);
+        rate.set(
+            i, j, 0.01 * (beside - 2 * u.get(i, j)) * (NODES + 1) * (NODES + 1) - 6 * u.get(i, j));
+      }
+    }
+    return rate;
+  }
+
+  /** Returns a column for each heater. */
+  private static MatrixBuffer heaters(double mu) {
+    double[] places = {0.15 + 0.2 * mu, 0.55 + 0.1 * mu * mu, 0.8 + 0.08 * mu};
+    double[] powers = {1.5 - mu, 0.5 + mu, 0.5};
+    MatrixBuffer heat = MatrixBuffer.zeros(NODES, 3);
+    for (int i = 0; i < NODES; i++) {
+      for (int j = 0; j < 3; j++) {
+        heat.set(
+            i, j, powers[j] * Math.exp(-Math.pow(((i + 1.0) / (NODES + 1) - places[j]) / 0.06, 2)));
+      }
+    }
+    return heat;
   }
 
   /** Returns the leading left singular vectors, with the signs that the SVD gives them. */
   private static Frame pod(MatrixBuffer snapshots) {
-    return STIEFEL.frame(STIEFEL.backend().svd(snapshots).u().block(0, 0, NODES, MODES).toMatrix());
+    return STIEFEL.frame(BACKEND.svd(snapshots).u().block(0, 0, NODES, MODES).toMatrix());
   }
 
   /** Returns ‖S − UUᵀS‖/‖S‖. */
   private static double projectionError(Frame basis, MatrixBuffer snapshots) {
-    Backend backend = STIEFEL.backend();
     MatrixBuffer u = basis.matrix().toBuffer();
-    return backend
-            .multiply(Transpose.NEITHER, u, backend.multiply(Transpose.LEFT, u, snapshots))
-            .add(-1, snapshots)
-            .norm()
-        / snapshots.norm();
+    return error(
+        BACKEND.multiply(Transpose.NEITHER, u, BACKEND.multiply(Transpose.LEFT, u, snapshots)),
+        snapshots);
+  }
+
+  private static double error(MatrixBuffer found, MatrixBuffer truth) {
+    return found.add(-1, truth).norm() / truth.norm();
   }
 
   private static XYChart chart() {
