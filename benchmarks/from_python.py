@@ -10,6 +10,7 @@ from typing import Any
 import calls
 import crowds
 import gradients
+import surfaces
 import stiefel4j as st
 from baseline import Array
 
@@ -59,4 +60,4 @@ def print_crowds(rows: list[str]) -> None:
 
 if __name__ == "__main__":
     {"calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
-     "backward": gradients.print_backward}[sys.argv[1]](sys.argv[2:])
+     "backward": gradients.print_backward, "local": surfaces.print_errors}[sys.argv[1]](sys.argv[2:])
