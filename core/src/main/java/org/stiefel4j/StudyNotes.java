@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,14 +18,19 @@ final class StudyNotes {
     for (Object label : labels) {
       if (label instanceof String given) {
         String text = Conventions.label(given);
-        String other = seen.putIfAbsent(text.toLowerCase(Locale.ROOT), text);
+        String other =
+            seen.putIfAbsent(
+                Normalizer.normalize(text, Normalizer.Form.NFKC)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceFirst("\\.$", ""),
+                text);
         if (other != null && !other.equals(text)) {
           String note =
               "the labels '"
                   + other
                   + "' and '"
                   + text
-                  + "' differ only in case, and count as two.";
+                  + "' differ only in case, width or a full stop, and count as two.";
           return List.of(new Note(Symptom.SIMILAR_LABELS, note, ""));
         }
       }

@@ -26,7 +26,7 @@ public enum Symptom {
   OUT_OF_RANGE,
   /** Two collections cannot go pair by pair; the remedy is the table of all pairs. */
   UNEQUAL_COUNTS,
-  /** Two labels differ only in case. */
+  /** Two labels differ only in case, width or a full stop. */
   SIMILAR_LABELS,
   /** A test took each stratum as one sample. */
   BETWEEN_STRATA,

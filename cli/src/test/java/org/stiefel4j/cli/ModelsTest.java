@@ -104,6 +104,10 @@ class ModelsTest {
     write("z.csv", "0.6,0.8j\n0.8j,0.6\n");
     write("blocks.csv", "Modes\nnode;Re(u);Re(v);Im(u);Im(v)\na;0,6;0;0;0,8\nb;0;0,6;0,8;0\n");
     write("table.csv", "id,re1,im1,re2,im2,re3,im3,re4,im4\na,0.6,0,0,0.8,0,0.8,0.6,0\n");
+    write("sorted.csv", "u_im,u_re,v_im,v_re\n0,0.6,0.8,0\n0.8,0,0,0.6\n");
+    write("half.csv", "u_re,u_im,v_re,v_im\n0.6,0,0,\n0,0.8,0.6,\n");
+    assertSame("%sorted.csv %z.csv");
+    run("mean %half.csv").failed(2, "line 2", "missing");
     write("wave.csv", "re,im\n0.6,-0.8\n0.8,0.6\n");
     write("real.csv", "0.6,-0.8\n0.8,0.6\n");
     assertSame("%blocks.csv %z.csv");
@@ -128,6 +132,23 @@ class ModelsTest {
                 .get("statistic")
                 .asDouble())
         .isCloseTo(32.8392822, within(1e-7));
+  }
+
+  @Test
+  void listsAreReadAsSpreadsheetsSaveThem() throws IOException {
+    write("frames.csv", "1,0\n0.8,0.6\n0.6,0.8\n0,1\n");
+    write("times.csv", "Zeit\n0\n0,5\n\n1,25\n2\n");
+    write("groups.csv", "sep=,\nsite\na\na.\nb\nb\n");
+    write("titled.csv", "Report\nsite\na\na\nb\nb\n");
+    assertThat(
+            run("regress %frames.csv --shape 2x1 --times %times.csv --json")
+                .json()
+                .get("at")
+                .toString())
+        .isEqualTo("[[0.0],[0.5],[1.25],[2.0]]");
+    assertThat(run("anova %frames.csv --shape 2x1 --groups %groups.csv").err())
+        .contains("'a' and 'a.'");
+    run("anova %frames.csv --shape 2x1 --groups %titled.csv").failed(2, "title");
   }
 
   @ParameterizedTest

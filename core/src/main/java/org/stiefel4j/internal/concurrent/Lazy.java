@@ -15,6 +15,11 @@ public final class Lazy<T> implements Supplier<T> {
     this.finder = finder;
   }
 
+  /** Finds the value now, if it is not known yet. */
+  public void find() {
+    value = get();
+  }
+
   @Override
   public T get() {
     T known = value;

@@ -68,10 +68,10 @@ public final class Patchwork implements Curve {
         like,
         patches.size(),
         i -> {
-          Neighborhood unused = patches.get(i).get();
+          patches.get(i).find();
           progress.accept(done.incrementAndGet());
         });
-    List<MatrixBuffer> unused = turns.get();
+    turns.find();
     return this;
   }
 

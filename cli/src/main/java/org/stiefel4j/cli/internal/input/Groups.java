@@ -83,6 +83,16 @@ public record Groups(String name, List<String> labels) {
     if (rows.size() == 1) {
       return new Groups("group", rows.get(0));
     }
+    if (rows.size() > count + 1) {
+      throw new IllegalArgumentException(
+          option
+              + " has "
+              + rows.size()
+              + " lines, but needs one for each of the "
+              + count
+              + " frames, and at most a header. Remove any title or notes, or add a column that"
+              + " names the frames.");
+    }
     List<String> header = rows.size() == count + 1 ? rows.get(0) : List.of();
     int column =
         columnOf(

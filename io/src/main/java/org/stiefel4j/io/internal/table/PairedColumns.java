@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.ComplexText;
@@ -71,24 +72,25 @@ public final class PairedColumns implements Grid.RowVisitor {
   private static int[] partnersIn(Row header) {
     int[] partners = new int[header.width()];
     Arrays.fill(partners, -1);
-    Map<String, Deque<Integer>> waiting = new HashMap<>();
+    Map<String, Deque<Integer>> reals = new HashMap<>();
+    Map<Integer, String> imaginaries = new TreeMap<>();
     for (int j = 0; j < partners.length; j++) {
       Matcher part = PART.matcher(header.cell(j));
-      if (part.find()) {
-        boolean real = part.group(1) != null;
-        Deque<Integer> open =
-            waiting.computeIfAbsent(part.replaceFirst(""), stem -> new ArrayDeque<>());
-        if (real) {
-          open.add(j);
-        } else if (open.isEmpty()) {
-          return new int[0];
-        } else {
-          partners[open.remove()] = j;
-          partners[j] = -2;
-        }
+      if (part.find() && part.group(1) != null) {
+        reals.computeIfAbsent(part.replaceFirst(""), stem -> new ArrayDeque<>()).add(j);
+      } else if (part.find(0)) {
+        imaginaries.put(j, part.replaceFirst(""));
       }
     }
-    return !waiting.isEmpty() && waiting.values().stream().allMatch(Deque::isEmpty)
+    for (Map.Entry<Integer, String> imaginary : imaginaries.entrySet()) {
+      Integer real = reals.getOrDefault(imaginary.getValue(), new ArrayDeque<>()).poll();
+      if (real == null) {
+        return new int[0];
+      }
+      partners[real] = imaginary.getKey();
+      partners[imaginary.getKey()] = -2;
+    }
+    return !reals.isEmpty() && reals.values().stream().allMatch(Deque::isEmpty)
         ? partners
         : new int[0];
   }
@@ -111,6 +113,9 @@ public final class PairedColumns implements Grid.RowVisitor {
 
   /** A part that is no number stands for both, so that a message can show it. */
   private static String sum(String real, String imaginary) {
+    if (real.isEmpty() != imaginary.isEmpty()) {
+      return "NaN";
+    }
     double[] parts = {Numbers.parse(real), Numbers.parse(imaginary)};
     return Double.isNaN(parts[0])
         ? real

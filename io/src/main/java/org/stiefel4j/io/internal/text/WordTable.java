@@ -35,7 +35,9 @@ public final class WordTable {
       List<List<String>> rows = new ArrayList<>();
       Rows.of(text, -1, delimiter, true)
           .forEach((row, commented) -> rows.add(List.copyOf(row.cells())));
-      return rows;
+      // Excel's note of the separator is no row.
+      boolean noted = !rows.isEmpty() && rows.get(0).get(0).matches("(?i)sep=.?");
+      return noted ? rows.subList(1, rows.size()) : rows;
     }
   }
 }
