@@ -5,7 +5,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Cargo;
-import org.stiefel4j.internal.interpolation.Share;
+import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -34,7 +34,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   public abstract Frame at(double... point);
 
   /** Checks the point as {@link #at} does. */
-  abstract List<Share> shares(double[] point);
+  abstract List<Contribution> shares(double[] point);
 
   /**
    * Carries reduced operators such as XᵀKX, as GᵀAG. Symmetric or Hermitian ones stay so.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
-import org.stiefel4j.internal.interpolation.Share;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.Matrix;
 
@@ -38,7 +38,7 @@ public final class Interpolant extends FittedBasis {
   }
 
   @Override
-  List<Share> shares(double[] parameters) {
+  List<Contribution> shares(double[] parameters) {
     require(parameters);
     return curve.shares(parameters);
   }

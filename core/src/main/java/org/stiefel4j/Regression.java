@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.interpolation.Share;
+import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
@@ -26,7 +26,7 @@ public final class Regression extends FittedBasis {
   private final int covariates;
   private final double variance;
   private final Function<double[], Matrix> prediction;
-  private final Function<double[], List<Share>> shares;
+  private final Function<double[], List<Contribution>> shares;
   private final @Nullable GeodesicModel model;
   private final Lazy<LeastSquares.Residuals> residuals;
 
@@ -76,7 +76,7 @@ public final class Regression extends FittedBasis {
   }
 
   @Override
-  List<Share> shares(double[] point) {
+  List<Contribution> shares(double[] point) {
     require(point, covariates);
     return shares.apply(point);
   }

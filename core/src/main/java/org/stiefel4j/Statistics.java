@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Sweep;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.DistanceModel;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
+import org.stiefel4j.internal.interpolation.Tracking;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.samples.ListedSamples;
@@ -530,7 +530,7 @@ public final class Statistics {
     return new Track(
         own,
         space.solve(
-            matrices.get(0), () -> Sweep.through(space.algebra(), space.symmetry(), matrices)));
+            matrices.get(0), () -> Tracking.through(space.algebra(), space.symmetry(), matrices)));
   }
 
   /** Returns the same statistics over the field that holds these frames and the start. */

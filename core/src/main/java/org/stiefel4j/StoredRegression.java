@@ -3,7 +3,7 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.stiefel4j.internal.interpolation.Share;
+import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
@@ -13,7 +13,7 @@ import org.stiefel4j.linalg.Matrix;
 final class StoredRegression extends FittedBasis {
   private final Space space;
   private final GeodesicModel model;
-  private final Function<double[], List<Share>> shares;
+  private final Function<double[], List<Contribution>> shares;
 
   StoredRegression(Stiefel stiefel, Matrix covariates, List<Matrix> frames, GeodesicModel model) {
     super(stiefel, frames);
@@ -33,7 +33,7 @@ final class StoredRegression extends FittedBasis {
   }
 
   @Override
-  List<Share> shares(double[] point) {
+  List<Contribution> shares(double[] point) {
     Regression.require(point, model.origin().length);
     return shares.apply(point);
   }

@@ -2,8 +2,8 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.internal.alignment.Sweep;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.interpolation.Tracking;
 
 /** Modes followed through a sweep; get it from {@link Statistics#track}. */
 public final class Track {
@@ -11,7 +11,7 @@ public final class Track {
   private final List<Frame> changes;
   private final double[] clarity;
 
-  Track(Frames own, Sweep sweep) {
+  Track(Frames own, Tracking sweep) {
     frames = sweep.frames().stream().map(own::wrap).toList();
     changes = sweep.changes().stream().map(own::square).toList();
     clarity = sweep.clarity();

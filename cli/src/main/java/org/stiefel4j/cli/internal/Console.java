@@ -97,9 +97,16 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
             .setConsumer(
                 new DelegatingProgressBarConsumer(bar -> err.print("\r" + bar), BAR_WIDTH));
     try (ProgressBar bar = builder.build()) {
-      return work.apply((done, total) -> bar.maxHint(total > 0 ? total : -1).stepTo(done));
+      return work.apply((done, total) -> advance(bar, done, total > 0 ? total : -1));
     } finally {
       clearProgress();
+    }
+  }
+
+  /** Workers' reports may overtake each other, and a bar must not end on an earlier one. */
+  private static synchronized void advance(ProgressBar bar, long done, long total) {
+    if (total != bar.getMax() || done > bar.getCurrent()) {
+      bar.maxHint(total).stepTo(done);
     }
   }
 

@@ -39,9 +39,9 @@ public final class Cargo {
     return own == field ? a : Sharing.view(Embedding.of(ComplexMatrix.of(a.toMatrix())));
   }
 
-  public Matrix combined(List<Share> shares) {
+  public Matrix combined(List<Contribution> shares) {
     MatrixBuffer sum = MatrixBuffer.zeros(values.get(0).rows(), values.get(0).columns());
-    for (Share share : shares) {
+    for (Contribution share : shares) {
       MatrixBuffer change = widened(share.change(), algebra.field());
       MatrixBuffer value = values.get(share.place());
       sum.add(

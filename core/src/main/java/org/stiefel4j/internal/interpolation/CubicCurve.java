@@ -64,7 +64,7 @@ abstract class CubicCurve implements Curve {
    * does.
    */
   @Override
-  public List<Share> shares(double[] parameters) {
+  public List<Contribution> shares(double[] parameters) {
     int piece = path.pieceAt(parameters[0]);
     double fraction = path.fractionOf(piece, parameters[0]);
     double s = Math.max(0, Math.min(1, fraction));

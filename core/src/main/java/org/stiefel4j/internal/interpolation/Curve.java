@@ -20,7 +20,7 @@ public interface Curve {
   }
 
   /** Returns the weights with which the same scheme interpolates what goes with the samples. */
-  List<Share> shares(double[] parameters);
+  List<Contribution> shares(double[] parameters);
 
   /** Returns the derivative in each parameter; at a sample of a piecewise curve, that after it. */
   List<MatrixBuffer> derivatives(double[] parameters);

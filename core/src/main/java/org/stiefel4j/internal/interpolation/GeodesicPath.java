@@ -107,12 +107,12 @@ public final class GeodesicPath implements Curve {
   }
 
   /** Returns the share of the sample that is this far along. */
-  Share share(int sample, double weight) {
+  Contribution share(int sample, double weight) {
     return forms.share(placeOf(sample), weight);
   }
 
   @Override
-  public List<Share> shares(double[] parameters) {
+  public List<Contribution> shares(double[] parameters) {
     int piece = pieceAt(parameters[0]);
     double fraction = fractionOf(piece, parameters[0]);
     return List.of(share(piece, 1 - fraction), share(piece + 1, fraction));

@@ -89,7 +89,7 @@ record Neighborhood(double[] center, double radius, Patch patch) {
     return patch.at(relative(point, center, radius));
   }
 
-  List<Share> shares(double[] point) {
+  List<Contribution> shares(double[] point) {
     return patch.shares(relative(point, center, radius));
   }
 }

@@ -42,7 +42,7 @@ final class Patch {
     return chart.at(functions.weights(point));
   }
 
-  List<Share> shares(double[] point) {
+  List<Contribution> shares(double[] point) {
     double[] weights = functions.weights(point);
     return IntStream.range(0, weights.length)
         .mapToObj(i -> forms.share(places.get(i), weights[i]))

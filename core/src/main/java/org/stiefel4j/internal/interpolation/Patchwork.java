@@ -157,16 +157,16 @@ public final class Patchwork implements Curve {
   }
 
   @Override
-  public List<Share> shares(double[] parameters) {
+  public List<Contribution> shares(double[] parameters) {
     double[] point = scaled(parameters);
     List<Opinion> opinions = opinions(point);
     Matrix value = joined(opinions);
-    List<Share> all = new ArrayList<>();
+    List<Contribution> all = new ArrayList<>();
     for (Opinion one : opinions) {
       MatrixBuffer turn = space.change(value, one.frame());
-      for (Share own : patches.get(one.patch()).get().shares(point)) {
+      for (Contribution own : patches.get(one.patch()).get().shares(point)) {
         all.add(
-            new Share(
+            new Contribution(
                 own.place(),
                 one.weight() * own.weight(),
                 space.algebra().times(own.change(), turn)));

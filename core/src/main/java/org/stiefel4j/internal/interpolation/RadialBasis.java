@@ -31,7 +31,7 @@ public final class RadialBasis implements Curve {
   }
 
   @Override
-  public List<Share> shares(double[] parameters) {
+  public List<Contribution> shares(double[] parameters) {
     return whole.shares(box.toUnit(parameters));
   }
 

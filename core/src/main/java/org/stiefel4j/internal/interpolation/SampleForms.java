@@ -21,13 +21,13 @@ public final class SampleForms {
     finder = place -> space.change(fitted.apply(place), frames.get(place));
   }
 
-  public Share share(int place, double weight) {
+  public Contribution share(int place, double weight) {
     // A solve must not run under the map's lock.
     MatrixBuffer change = changes.get(place);
     if (change == null) {
       change = finder.apply(place);
       changes.put(place, change);
     }
-    return new Share(place, weight, change);
+    return new Contribution(place, weight, change);
   }
 }

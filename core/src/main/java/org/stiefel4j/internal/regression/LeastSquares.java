@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.SampleForms;
-import org.stiefel4j.internal.interpolation.Share;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Measure;
@@ -241,13 +241,13 @@ public final class LeastSquares {
    * Returns the weights with which the same fit, local unless the bandwidth is infinite, takes what
    * goes with the samples.
    */
-  public Function<double[], List<Share>> shares(
+  public Function<double[], List<Contribution>> shares(
       double bandwidth, Function<double[], Matrix> fitted) {
     SampleForms changes = new SampleForms(space, frames, place -> fitted.apply(covariates[place]));
     return point -> shares(point, bandwidth, changes);
   }
 
-  private List<Share> shares(double[] point, double bandwidth, SampleForms changes) {
+  private List<Contribution> shares(double[] point, double bandwidth, SampleForms changes) {
     Window window = Double.isFinite(bandwidth) ? window(point, bandwidth) : null;
     Design design = window == null ? overAll() : designNear(point, bandwidth, window);
     double[] weights = design.influence(space.algebra(), point);

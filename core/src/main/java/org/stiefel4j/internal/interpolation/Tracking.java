@@ -1,8 +1,9 @@
-package org.stiefel4j.internal.alignment;
+package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Blocks;
@@ -17,16 +18,16 @@ import org.stiefel4j.linalg.internal.Sharing;
  * @param clarity for each, how much better its worst group of columns fits its partner than any
  *     other
  */
-public record Sweep(List<Matrix> frames, List<Matrix> changes, double[] clarity) {
-  public static Sweep through(Algebra algebra, Symmetry symmetry, List<Matrix> given) {
+public record Tracking(List<Matrix> frames, List<Matrix> changes, double[] clarity) {
+  public static Tracking through(Algebra algebra, Symmetry symmetry, List<Matrix> given) {
     int p = given.get(0).columns();
     Blocks turning = symmetry.turning(algebra.field(), p);
     Blocks groups =
         turning != null
             ? turning
             : Blocks.of(Collections.nCopies(p / algebra.field().width(), 1), algebra.field());
-    Sweep sweep =
-        new Sweep(
+    Tracking sweep =
+        new Tracking(
             new ArrayList<>(given.subList(0, 1)),
             new ArrayList<>(List.of(Matrix.identity(p, p))),
             new double[given.size()]);

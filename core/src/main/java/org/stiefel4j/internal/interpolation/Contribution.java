@@ -8,4 +8,4 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * @param place the sample's place in the caller's list
  * @param change takes the sample from the form that it came in to the fit's; it must not be written
  */
-public record Share(int place, double weight, MatrixBuffer change) {}
+public record Contribution(int place, double weight, MatrixBuffer change) {}
