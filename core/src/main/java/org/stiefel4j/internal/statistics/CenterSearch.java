@@ -97,8 +97,8 @@ public final class CenterSearch {
       // A centre that is certain is the same from every start.
       Minimizer<CenterCost.Point> first =
           descent(samples.isExact() ? any : start(any), Fidelity.after(1));
-      // A proof beyond that takes n×n sums, which are far smaller in coordinates.
-      found = ifCertain(first, !Coordinates.shrink(samples.count(), any));
+      // Unless it is of spans, a proof beyond that takes n×n sums, far smaller in coordinates.
+      found = ifCertain(first, samples.isExact() || !Coordinates.shrink(samples.count(), any));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
     // A long descent over kinks magnifies rounding, so even the order of the sums must be fixed.

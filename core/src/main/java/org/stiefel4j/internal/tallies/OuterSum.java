@@ -2,14 +2,19 @@ package org.stiefel4j.internal.tallies;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
-/** The n×n sum of zzᵀ over many columns z, which it gathers into products of an efficient width. */
+/**
+ * The n×n sum of zzᵀ over many columns z. It keeps the columns themselves while they are fewer than
+ * n, and adds them in products of that width.
+ */
 public final class OuterSum implements Serializable {
-  private static final long serialVersionUID = 1;
-  private static final int WIDTH = 128;
+  private static final long serialVersionUID = 2;
+  private static final int LEAST_WIDTH = 128;
 
   private int rows;
   private double[] sum = {};
@@ -21,27 +26,42 @@ public final class OuterSum implements Serializable {
 
   /** Adds the columns of a matrix from {@code from} up to {@code to}, each times a factor. */
   public void add(Algebra algebra, double factor, MatrixBuffer columns, int from, int to) {
-    if (waiting.length == 0) {
-      rows = columns.rows();
-      waiting = new double[WIDTH * rows];
-    }
+    rows = columns.rows();
     double[] entries = columns.data();
     int width = columns.columns();
     for (int j = from; j < to; j++) {
-      for (int i = 0, at = count * rows; i < rows; i++) {
+      int at = nextPlace(algebra);
+      for (int i = 0; i < rows; i++) {
         waiting[at + i] = factor * entries[i * width + j];
-      }
-      if (++count == WIDTH) {
-        flush(algebra);
       }
     }
   }
 
-  public void merge(Algebra algebra, OuterSum other) {
-    if (other.rows > 0) {
-      rows = other.rows;
-      total(algebra).add(1, other.total(algebra));
+  private int nextPlace(Algebra algebra) {
+    int most = Math.max(LEAST_WIDTH, rows);
+    if (count == most) {
+      flush(algebra);
     }
+    if (waiting.length == count * rows) {
+      waiting = Arrays.copyOf(waiting, rows * Math.min(most, Math.max(LEAST_WIDTH, 2 * count)));
+    }
+    return rows * count++;
+  }
+
+  public void merge(Algebra algebra, OuterSum other) {
+    rows = Math.max(rows, other.rows);
+    sum = Buffers.sumOf(sum, other.sum);
+    for (int j = 0; j < other.count; j++) {
+      int at = nextPlace(algebra);
+      System.arraycopy(other.waiting, j * rows, waiting, at, rows);
+    }
+  }
+
+  /** Returns a copy of all the columns, one a row, if they are fewer than n. */
+  public @Nullable MatrixBuffer fewColumns() {
+    return sum.length == 0 && count > 0 && count < rows
+        ? MatrixBuffer.wrap(count, rows, Arrays.copyOf(waiting, count * rows))
+        : null;
   }
 
   /** Returns the sum itself, which has no rows if nothing was added. */
@@ -54,12 +74,16 @@ public final class OuterSum implements Serializable {
   }
 
   private void flush(Algebra algebra) {
+    // A backend forms only half of a Gram matrix that has nothing to be added to.
+    double kept = sum.length == 0 ? 0 : 1;
     sum = sum.length == 0 ? new double[rows * rows] : sum;
     if (count > 0) {
       MatrixBuffer panel =
           MatrixBuffer.wrap(
-              count, rows, count == WIDTH ? waiting : Arrays.copyOf(waiting, count * rows));
-      algebra.multiply(Transpose.LEFT, 1, panel, panel, 1, MatrixBuffer.wrap(rows, rows, sum));
+              count,
+              rows,
+              count * rows == waiting.length ? waiting : Arrays.copyOf(waiting, count * rows));
+      algebra.multiply(Transpose.LEFT, 1, panel, panel, kept, MatrixBuffer.wrap(rows, rows, sum));
       count = 0;
     }
   }

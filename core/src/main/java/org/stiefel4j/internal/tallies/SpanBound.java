@@ -98,14 +98,20 @@ public final class SpanBound implements VarianceBound {
     return bound
                 >= mean.variance() - mean.slack() - 4 * Math.sqrt(mean.x().columns()) * mean.slope()
             && (outside < weakest
-                || (slopes != null
-                    && isBelowOutside(algebra, slopes.total(algebra), mean.x(), weakest)))
+                || (slopes != null && isBelowOutside(algebra, slopes, mean.x(), weakest)))
         ? OptionalDouble.of(bound)
         : OptionalDouble.empty();
   }
 
   private static boolean isBelowOutside(
-      Algebra algebra, MatrixBuffer g, MatrixBuffer x, double limit) {
+      Algebra algebra, OuterSum sum, MatrixBuffer x, double limit) {
+    MatrixBuffer few = sum.fewColumns();
+    if (few != null) {
+      // The Gram matrix of the columns' parts outside X has the same eigenvalues, and is smaller.
+      algebra.multiply(Transpose.RIGHT, -1, algebra.times(few, x), x, 1, few);
+      return Pivots.isPositive(algebra, algebra.outer(few, few).scale(-1), limit);
+    }
+    MatrixBuffer g = sum.total(algebra);
     MatrixBuffer room = g.copy().scale(-1);
     algebra.multiply(Transpose.RIGHT, Buffers.trace(g) + 1, x, x, 1, room);
     return Pivots.isPositive(algebra, room, limit);
@@ -118,7 +124,13 @@ public final class SpanBound implements VarianceBound {
         slopes == null
             ? fromBlocks(algebra, mean.x(), outside)
             : (1 - ROUNDING) * level
-                - Spectrum.sumOfLargest(algebra, slopes.total(algebra), mean.x().columns()));
+                - Spectrum.sumOfLargest(
+                    algebra, withSameSpectrum(algebra, slopes), mean.x().columns()));
+  }
+
+  private static MatrixBuffer withSameSpectrum(Algebra algebra, OuterSum sum) {
+    MatrixBuffer few = sum.fewColumns();
+    return few == null ? sum.total(algebra) : algebra.outer(few, few);
   }
 
   /** The blocks of G that join X to the rest move the sum by at most twice their nuclear norm. */
