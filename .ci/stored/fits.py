@@ -30,7 +30,8 @@ def results() -> list[Any]:
     if hasattr(st, "regress"):
         from stiefel4j import sklearn
         # A local fit holds no model, so it is fitted again. Only closer frames have a single best one.
-        closer = st.exp(found[0].frame, st.log(found[0].frame, FRAMES, **OPTIONS) / 3)
+        mean = st.mean(FRAMES, **OPTIONS)
+        closer = st.exp(mean, st.log(mean, FRAMES, **OPTIONS) / 3)
         found += [st.regress(FRAMES, TIMES, **OPTIONS), st.regress(closer, TIMES, bandwidth=2, **OPTIONS),
                   st.interpolant(FRAMES, TIMES, scheme="spline", **OPTIONS), st.anova(FRAMES, TIMES // 3, **OPTIONS),
                   st.confidence(FRAMES, **OPTIONS), st.cross_validate(FRAMES, TIMES, **OPTIONS), st.match(*FRAMES[:2])]
