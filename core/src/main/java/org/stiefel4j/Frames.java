@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.alignment.Symmetry;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
@@ -86,23 +85,31 @@ record Frames(Space space, @Nullable Mass mass) {
           if (!(error <= limit)) {
             return Optional.empty();
           }
-          Algebra algebra = space.algebra();
-          MatrixBuffer polar = Orthonormal.polar(algebra, Sharing.view(matrix), defect);
-          if (polar == null) {
-            throw new IllegalArgumentException(
-                "The columns are linearly dependent, so no one frame is nearest to them.");
-          }
-          Frame frame =
-              wrap(
-                  error <= Orthonormal.CORRECTABLE
-                      ? Sharing.freeze(polar)
-                      : Orthonormal.computed(algebra, polar));
+          Frame frame = nearest(matrix, defect);
           return Optional.of(
               new Correction(
                   frame,
                   error,
-                  Orthonormal.change(algebra, Sharing.view(matrix), defect, frame.entries())));
+                  Orthonormal.change(
+                      space.algebra(), Sharing.view(matrix), defect, frame.entries())));
         });
+  }
+
+  /** Spares the product that measures the correction. */
+  Frame nearest(Matrix matrix) {
+    return space.formula(matrix, () -> nearest(matrix, defect(matrix)));
+  }
+
+  private Frame nearest(Matrix matrix, MatrixBuffer defect) {
+    MatrixBuffer polar = Orthonormal.polar(space.algebra(), Sharing.view(matrix), defect);
+    if (polar == null) {
+      throw new IllegalArgumentException(
+          "The columns are linearly dependent, so no one frame is nearest to them.");
+    }
+    return wrap(
+        errorOf(defect) <= Orthonormal.CORRECTABLE
+            ? Sharing.freeze(polar)
+            : Orthonormal.computed(space.algebra(), polar));
   }
 
   double error(Matrix matrix) {
@@ -266,10 +273,14 @@ record Frames(Space space, @Nullable Mass mass) {
    * digits.
    */
   Frame span(Matrix columns) {
-    return correct(columns, Rounding.LIMIT)
-        .or(() -> correct(space.formula(columns, () -> unit(columns)), Double.POSITIVE_INFINITY))
-        .orElseThrow()
-        .frame();
+    return space.formula(
+        columns,
+        () -> {
+          MatrixBuffer defect = defect(columns);
+          return errorOf(defect) <= Rounding.LIMIT
+              ? nearest(columns, defect)
+              : nearest(unit(columns));
+        });
   }
 
   private Matrix unit(Matrix columns) {

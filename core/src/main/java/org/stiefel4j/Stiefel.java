@@ -268,7 +268,7 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p
    */
   public Frame nearestFrame(Matrix matrix) {
-    return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
+    return frames.nearest(matrix);
   }
 
   /**
@@ -277,7 +277,7 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p
    */
   public Frame nearestFrame(ComplexMatrix matrix) {
-    return correct(matrix, Double.POSITIVE_INFINITY).orElseThrow().frame();
+    return complex().frames.nearest(Embedding.of(matrix));
   }
 
   /**
