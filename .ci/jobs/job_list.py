@@ -69,7 +69,7 @@ JOBS = [
     Job("change", ("wave", "waves"), {}, "", "align wave waves", "changes"),
     Job("track", ("waves",), {}, "changes", "track waves", "changes"),
     Job("track", ("digits",), {}, "clarity", "track digits", "clarity", note="no clear match"),
-    Job("match", ("a", "close"), {}, "mac", "match a close", "mac", note="unmatched"),
+    Job("match", ("a", "x"), {}, "mac", "match a x", "mac", note="unmatched"),
     Job("match", ("x", "y"), {}, "mac", "match x y", "mac"),
     Job("match", ("x", "swapped"), {}, "order", "match x swapped", "order", are_indices=True),
     Job("random", (5, 2), {"seed": 7}, "", "random --shape 5x2 --seed 7", "frame"),
