@@ -117,17 +117,21 @@ public final class Differential {
 
   /** Does the reverse, for a logarithm, or returns null if the ends are conjugate. */
   public @Nullable MatrixBuffer pullLog(
-      MatrixBuffer partials, UnaryOperator<MatrixBuffer> horizontal) {
+      MatrixBuffer partials, @Nullable UnaryOperator<MatrixBuffer> horizontal) {
     MatrixBuffer inside = span.pairedWith(partials);
+    MatrixBuffer wanted = Tangents.projectCoordinates(inside.copy());
     MatrixBuffer solved =
         Gmres.solve(
             c -> {
+              if (horizontal == null) {
+                return jacobian.adjoint(c);
+              }
               MatrixBuffer form =
                   c.copy().scale(0).setBlock(0, 0, algebra.inBasis(right, Buffers.top(c)));
               return Buffers.difference(form, horizontal.apply(form))
                   .add(1, horizontal.apply(jacobian.adjoint(c)));
             },
-            horizontal.apply(Tangents.projectCoordinates(inside.copy())),
+            horizontal == null ? wanted : horizontal.apply(wanted),
             PULL_ACCURACY);
     MatrixBuffer inverse = inside.rows() == partials.rows() ? outward : inward();
     return solved == null || inverse == null

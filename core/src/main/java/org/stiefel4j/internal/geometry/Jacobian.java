@@ -39,8 +39,10 @@ public final class Jacobian {
     MatrixBuffer pulled =
         left.adjoint(Buffers.skew(MatrixBuffer.zeros(order, order).setBlock(0, 0, move)))
             .block(0, 0, order, move.columns());
-    MatrixBuffer top =
-        Buffers.top(pulled).scale(2 * beta).add(1 - 2 * beta, right.derivative(Buffers.top(move)));
+    MatrixBuffer top = Buffers.top(pulled).scale(2 * beta);
+    if (beta != 0.5) {
+      top.add(1 - 2 * beta, right.derivative(Buffers.top(move)));
+    }
     return Buffers.stack(Buffers.skew(top), Buffers.bottom(pulled).scale(2));
   }
 }

@@ -1,12 +1,11 @@
 package org.stiefel4j.internal.samples;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.internal.log.Pair;
@@ -46,15 +45,16 @@ public final class Backward {
   /** Takes those in the logarithm of y, and returns those in the start and in y. */
   public List<MatrixBuffer> ofLog(Matrix y, MatrixBuffer inLog) {
     MatrixBuffer inEnd = inEnd(inLog);
-    MatrixBuffer change =
-        space.symmetry().nearestChange(algebra, algebra.overlap(end, Sharing.view(y)));
-    return List.of(inStart(inEnd, inLog).scale(-1), algebra.outer(inEnd, change));
+    return List.of(inStart(inEnd, inLog).scale(-1), inFormOf(y, inEnd));
+  }
+
+  private MatrixBuffer inFormOf(Matrix y, MatrixBuffer inEnd) {
+    return algebra.outer(
+        inEnd, space.symmetry().nearestChange(algebra, algebra.overlap(end, Sharing.view(y))));
   }
 
   private MatrixBuffer inEnd(MatrixBuffer inLog) {
-    MatrixBuffer found =
-        differential.pullLog(
-            inLog, requireNonNullElse(space.horizontalAlong(x, v, 1), UnaryOperator.identity()));
+    MatrixBuffer found = differential.pullLog(inLog, space.horizontalAlong(x, v, 1));
     if (found == null) {
       throw new IllegalArgumentException(
           "The logarithm has no derivative there: the ends of the geodesic are conjugate.");
@@ -63,7 +63,10 @@ public final class Backward {
   }
 
   private MatrixBuffer inStart(MatrixBuffer inEnd, MatrixBuffer inVelocity) {
-    MatrixBuffer turn = turn(inEnd, end).add(-1, turn(inVelocity, v));
+    return atStart(turn(inEnd, end).add(-1, turn(inVelocity, v)));
+  }
+
+  private MatrixBuffer atStart(MatrixBuffer turn) {
     MatrixBuffer start = Sharing.view(x);
     return algebra.restricted(
         algebra.accumulate(turn, -0.5, algebra.weighted(start), algebra.cross(start, turn)));
@@ -88,6 +91,7 @@ public final class Backward {
       Space space, Matrix mean, List<Matrix> frames, double[] weights, MatrixBuffer inMean) {
     space.requireInvariant(mean, inMean, "The function of the mean");
     double total = Arrays.stream(weights).sum();
+    double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
     Backward[] each = new Backward[frames.size()];
     space.forEach(
         mean,
@@ -98,12 +102,13 @@ public final class Backward {
     MatrixBuffer[] parts = new MatrixBuffer[each.length];
     UnaryOperator<MatrixBuffer> hessian =
         pull -> {
+          // The turns through the velocities are left out, since those sum to zero.
           space.forEach(
-              mean,
-              each.length,
-              i -> parts[i] = each[i].inStart(each[i].inEnd(pull), pull).scale(weights[i] / total));
-          return space.cotangent(
-              mean, Arrays.stream(parts).reduce((sum, more) -> sum.add(1, more)).orElseThrow());
+              mean, each.length, i -> parts[i] = each[i].turn(each[i].inEnd(pull), each[i].end));
+          MatrixBuffer sum =
+              Passes.combine(
+                  MatrixBuffer.zeros(pull.rows(), pull.columns()), shares, List.of(parts));
+          return space.cotangent(mean, each[0].atStart(sum));
         };
     MatrixBuffer wanted = space.cotangent(mean, inMean);
     // A function that no move of the mean changes leaves only rounding to solve for.
@@ -118,7 +123,7 @@ public final class Backward {
     space.forEach(
         mean,
         each.length,
-        i -> parts[i] = each[i].ofLog(frames.get(i), pull).get(1).scale(weights[i] / total));
+        i -> parts[i] = each[i].inFormOf(frames.get(i), each[i].inEnd(pull)).scale(shares[i]));
     double[] inWeights =
         Arrays.stream(each)
             .mapToDouble(one -> pull.dot(one.v) / total / space.field().width())
