@@ -77,12 +77,18 @@ public abstract class Symmetry implements Serializable {
     return null;
   }
 
+  /** Returns those groups or, if none may turn, each column as a group of its own. */
+  public Blocks groups(Field field, int columns) {
+    Blocks turning = turning(field, columns);
+    return turning != null
+        ? turning
+        : Blocks.of(Collections.nCopies(columns / field.width(), 1), field);
+  }
+
   /** Returns the groups of columns whose spans all forms share, or null if there is one form. */
   public @Nullable Blocks spans(Field field, int columns) {
     Blocks turning = moves ? new Blocks(new int[] {0, columns}) : turning(field, columns);
-    return turning != null || !flips
-        ? turning
-        : Blocks.of(Collections.nCopies(columns / field.width(), 1), field);
+    return turning != null || !flips ? turning : groups(field, columns);
   }
 
   /** Returns the dimension of the horizontal tangents of n×p frames over a field. */

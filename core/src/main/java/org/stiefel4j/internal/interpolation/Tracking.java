@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
@@ -21,11 +20,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 public record Tracking(List<Matrix> frames, List<Matrix> changes, double[] clarity) {
   public static Tracking through(Algebra algebra, Symmetry symmetry, List<Matrix> given) {
     int p = given.get(0).columns();
-    Blocks turning = symmetry.turning(algebra.field(), p);
-    Blocks groups =
-        turning != null
-            ? turning
-            : Blocks.of(Collections.nCopies(p / algebra.field().width(), 1), algebra.field());
+    Blocks groups = symmetry.groups(algebra.field(), p);
     Tracking sweep =
         new Tracking(
             new ArrayList<>(given.subList(0, 1)),

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -208,12 +207,7 @@ public abstract class ListedSamples implements Samples {
 
   /** All square frames have the same span, so only higher powers of overlaps tell groups apart. */
   private double quarticKey(Matrix frame) {
-    Blocks turning = space.symmetry().turning(space.field(), frame.columns());
-    Blocks blocks =
-        turning != null
-            ? turning
-            : Blocks.of(
-                Collections.nCopies(frame.columns() / space.field().width(), 1), space.field());
+    Blocks blocks = space.symmetry().groups(space.field(), frame.columns());
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       MatrixBuffer overlaps =
