@@ -135,6 +135,14 @@ class ModelsTest {
   }
 
   @Test
+  void aCommentUnderSuchAHeaderIsNoMissingFrame() throws IOException {
+    write("noted.csv", "# x,y\n#taken,on,Monday\n0.6,0.8\n0.8,0.6\n");
+    Run mean = run("mean %noted.csv --shape 2x1 --skip-invalid --json");
+    assertThat(mean.json().has("skipped")).isFalse();
+    assertThat(mean.json().get("count").asInt()).isEqualTo(2);
+  }
+
+  @Test
   void listsAreReadAsSpreadsheetsSaveThem() throws IOException {
     write("frames.csv", "1,0\n0.8,0.6\n0.6,0.8\n0,1\n");
     write("times.csv", "Zeit\n0\n0,5\n\n1,25\n2\n");

@@ -80,10 +80,10 @@ public final class Rows {
           header.above(row).ifPresent(names -> visitor.visit(names, false));
           header = null;
         }
-        if (row.width() > 0 && !(commented && header != null)) {
-          visitor.visit(row, commented);
-        } else if (row.padded() > 1) {
+        if (row.width() == 0 && row.padded() > 1) {
           visitor.visitEmpty(number);
+        } else if (row.width() > 0 && header == null) {
+          visitor.visit(row, commented);
         }
       }
     };
