@@ -19,7 +19,7 @@ class FileFaultsTest {
 
   /** Runs a command line in which @ stands for the folder of the samples. */
   private static Run run(String line) {
-    return Run.of((Object[]) line.replace("@", "../io/src/test/resources/faults/").split(" "));
+    return Run.typed(line, "../io/src/test/resources/faults/");
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ class ModelsTest {
   @TempDir Path folder;
 
   private Run run(String line) {
-    return Run.of((Object[]) line.replace("@", HERE).replace("%", folder + "/").split(" "));
+    return Run.typed(line.replace("%", folder + "/"), HERE);
   }
 
   private void write(String name, String text) throws IOException {

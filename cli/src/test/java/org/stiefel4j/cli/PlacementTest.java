@@ -28,7 +28,7 @@ class PlacementTest {
 
   /** Runs a command line in which @ stands for the samples' folder, and ~ for the test's own. */
   private Run run(String line) {
-    return Run.of((Object[]) line.replace("@", FILES).replace("~", folder + "/").split(" "));
+    return Run.typed(line.replace("~", folder + "/"), FILES);
   }
 
   private void write(String name, String text) throws IOException {

@@ -28,6 +28,11 @@ record Run(int status, String out, String err) {
     return with("", false, arguments);
   }
 
+  /** Runs a command line in which @ stands for the folder of its samples. */
+  static Run typed(String line, String samples) {
+    return of((Object[]) line.replace("@", samples).split(" "));
+  }
+
   static Run piped(String input, Object... arguments) {
     return with(input, false, arguments);
   }

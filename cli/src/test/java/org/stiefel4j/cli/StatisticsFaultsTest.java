@@ -29,7 +29,7 @@ class StatisticsFaultsTest {
 
   /** Runs a command line in which @ stands for the folder of the samples. */
   private static Run run(String line) {
-    return Run.of((Object[]) line.replace("@", "src/test/resources/statistics/").split(" "));
+    return Run.typed(line, "src/test/resources/statistics/");
   }
 
   private static void assertUpToSign(Matrix found, double tolerance, double... expected) {

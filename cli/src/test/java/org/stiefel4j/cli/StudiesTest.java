@@ -29,8 +29,7 @@ class StudiesTest {
   @TempDir Path folder;
 
   private static Run run(String line) {
-    return Run.of(
-        (Object[]) line.replace("FRAMES", "@frames.csv --shape 3x2").replace("@", HERE).split(" "));
+    return Run.typed(line.replace("FRAMES", "@frames.csv --shape 3x2"), HERE);
   }
 
   private static double value(String line, String key) throws IOException {
