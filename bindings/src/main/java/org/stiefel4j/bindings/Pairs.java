@@ -151,6 +151,8 @@ public final class Pairs {
   public Reply match() {
     return session.run(
         call -> {
+          first.requireSome();
+          second.requireSome();
           if (first.steps() != 1 || second.steps() != 1) {
             throw new IllegalArgumentException("A match takes two frames, and no collection.");
           }
