@@ -54,11 +54,6 @@ public final class GridCells {
     return axes;
   }
 
-  /** Returns the number of cells that are not missing. */
-  public int count() {
-    return present.length;
-  }
-
   /** Tells whether another grid has the same cells missing, be it flattened or not. */
   public boolean agreesWith(GridCells other) {
     return total == other.total
