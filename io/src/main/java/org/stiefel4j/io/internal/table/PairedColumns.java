@@ -18,10 +18,13 @@ import org.stiefel4j.io.internal.text.Row;
 
 /** Joins the columns that a header names as the real and imaginary parts of the same numbers. */
 public final class PairedColumns implements Grid.RowVisitor {
-  /** The word stands apart from its neighbours, as in mode1_re, Re(u), imag2 and phi1Real. */
-  private static final Pattern PART =
-      Pattern.compile(
-          "(?:(?<![A-Za-z])|(?<=[a-z])(?=[RI]))(?i:(re|real)|im|imag|imaginary)(?![a-z])");
+  /** A table of plain numbers never needs this, and it takes a while to compile. */
+  private static final class PartWords {
+    /** The word stands apart from its neighbours, as in mode1_re, Re(u), imag2 and phi1Real. */
+    static final Pattern PART =
+        Pattern.compile(
+            "(?:(?<![A-Za-z])|(?<=[a-z])(?=[RI]))(?i:(re|real)|im|imag|imaginary)(?![a-z])");
+  }
 
   private final Grid.RowVisitor visitor;
   private boolean inData;
@@ -75,7 +78,10 @@ public final class PairedColumns implements Grid.RowVisitor {
     Map<String, Deque<Integer>> reals = new HashMap<>();
     Map<Integer, String> imaginaries = new TreeMap<>();
     for (int j = 0; j < partners.length; j++) {
-      Matcher part = PART.matcher(header.cell(j));
+      if (!Double.isNaN(Numbers.parse(header.cell(j)))) {
+        continue;
+      }
+      Matcher part = PartWords.PART.matcher(header.cell(j));
       if (part.find() && part.group(1) != null) {
         reals.computeIfAbsent(part.replaceFirst(""), stem -> new ArrayDeque<>()).add(j);
       } else if (part.find(0)) {

@@ -39,6 +39,9 @@ final class CommentedHeader {
 
   /** Returns the names, unless the table's first row may be a header itself. */
   Optional<Row> above(Row first) {
+    if (candidates.isEmpty()) {
+      return Optional.empty();
+    }
     boolean counts =
         IntStream.range(1, first.width())
                 .allMatch(j -> Numbers.parse(first.cell(j)) == Numbers.parse(first.cell(1)) + j - 1)
