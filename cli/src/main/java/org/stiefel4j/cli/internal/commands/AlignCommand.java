@@ -55,7 +55,9 @@ public final class AlignCommand implements Action {
     if (pairs.count() == 1) {
       output.write(
           console,
-          Json.object("change", stiefel.change(pairs.xs().get(0), pairs.ys().get(0))),
+          output.isJson()
+              ? Json.object("change", stiefel.change(pairs.xs().get(0), pairs.ys().get(0)))
+              : Json.object(),
           "frame",
           Result.of(stiefel.align(pairs.xs().get(0), pairs.ys().get(0))));
       return SUCCESS;

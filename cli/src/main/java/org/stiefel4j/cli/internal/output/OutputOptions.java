@@ -54,22 +54,22 @@ public final class OutputOptions {
   private void writeOnGrid(
       Console console, Map<String, Object> facts, String key, MatrixSet set, boolean single)
       throws IOException {
-    GridCells grid = requireNonNull(cells);
-    MatrixSet modes = grid.spread(set);
     if (file != null) {
       writeTo(file, set);
-    } else if (!json && !single) {
+      printJson(console, facts, key, set);
+      return;
+    }
+    GridCells grid = requireNonNull(cells);
+    MatrixSet modes = grid.spread(set);
+    if (json) {
+      printJson(console, facts, key, Json.onGrid(modes, grid.axes(), single));
+    } else if (!single) {
       MatrixFiles.writeCsv(console.out(), modes);
-    } else if (!json && modes.isComplex()) {
+    } else if (modes.isComplex()) {
       MatrixFiles.writeCsv(console.out(), modes.complexMatrices().get(0));
-    } else if (!json) {
+    } else {
       MatrixFiles.writeCsv(console.out(), modes.matrices().get(0));
     }
-    printJson(
-        console,
-        facts,
-        key,
-        json && file == null ? Json.onGrid(modes, grid.axes(), single) : modes);
   }
 
   /** Fails now if the result, or a further matrix file, could not be written later. */
