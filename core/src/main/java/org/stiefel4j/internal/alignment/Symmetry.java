@@ -65,11 +65,14 @@ public abstract class Symmetry implements Serializable {
 
   /** Returns the tangent at X nearest to a matrix, less the part that only changes X's form. */
   public MatrixBuffer tangent(Algebra algebra, MatrixBuffer x, MatrixBuffer a) {
-    MatrixBuffer along = algebra.overlap(x, a);
+    return horizontal(algebra, a, x, algebra.overlap(x, a));
+  }
+
+  /** Returns A with only the horizontal spin left of its part X·M along a frame. */
+  public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer a, MatrixBuffer x, MatrixBuffer m) {
     Blocks turning = turning(algebra.field(), x.columns());
-    MatrixBuffer spin =
-        turning == null ? Buffers.skew(along) : turning.clearDiagonal(Buffers.skew(along));
-    return algebra.restricted(algebra.accumulate(a.copy(), 1, x, spin.add(-1, along)));
+    MatrixBuffer spin = turning == null ? Buffers.skew(m) : turning.clearDiagonal(Buffers.skew(m));
+    return algebra.restricted(algebra.accumulate(a.copy(), 1, x, spin.add(-1, m)));
   }
 
   /** Returns the groups, among so many real columns, that may turn continuously, if any may. */

@@ -246,14 +246,9 @@ public record Space(Geometry geometry, Execution execution) {
    * Is the transpose of {@link #tangent}: it keeps of partial derivatives what such tangents see.
    */
   public MatrixBuffer cotangent(Matrix x, MatrixBuffer partials) {
-    Algebra algebra = algebra();
-    MatrixBuffer along = algebra.cross(Sharing.view(x), partials);
-    Blocks turning = symmetry().turning(field(), x.columns());
-    MatrixBuffer spin =
-        turning == null ? Buffers.skew(along) : turning.clearDiagonal(Buffers.skew(along));
-    return algebra.restricted(
-        algebra.accumulate(
-            partials.copy(), 1, algebra.weighted(Sharing.view(x)), spin.add(-1, along)));
+    MatrixBuffer own = Sharing.view(x);
+    return symmetry()
+        .horizontal(algebra(), partials, algebra().weighted(own), algebra().cross(own, partials));
   }
 
   /** Refuses the partial derivatives of a function that changes with the form of its frame. */
