@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -20,6 +19,7 @@ import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -263,25 +263,19 @@ public final class Batches {
     List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
     Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
     int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
-    AtomicLong done = new AtomicLong();
-    stiefel
-        .space()
-        .forEach(
-            like,
-            (count + length - 1) / length,
-            task -> {
-              int end = Math.min(count, (task + 1) * length);
-              for (int i = task * length; i < end; i++) {
-                try {
-                  Answer<T> outcome = operation.apply(i);
-                  results.set(i, Optional.of(outcome.value()));
-                  unproved.add(outcome.unproved() ? 1 : 0);
-                } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
-                  failures.add(failure(i, e));
-                }
-              }
-              progress.update(done.addAndGet(end - task * length), count);
-            });
+    Space.Run task =
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            try {
+              Answer<T> outcome = operation.apply(i);
+              results.set(i, Optional.of(outcome.value()));
+              unproved.add(outcome.unproved() ? 1 : 0);
+            } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
+              failures.add(failure(i, e));
+            }
+          }
+        };
+    stiefel.space().inRuns(like, count, length, done -> progress.update(done, count), task);
     return new Batch<>(
         Collections.unmodifiableList(results),
         failures.stream().sorted(Comparator.comparingInt(Batch.Failure::index)).toList(),

@@ -2,12 +2,9 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -123,20 +120,14 @@ public final class Interpolation {
         IntStream.range(0, frames.size())
             .filter(i -> parameters.columns() > 1 || sites.isInner(i))
             .toArray();
-    List<Optional<CrossValidation.Score>> scores =
-        new ArrayList<>(Collections.nCopies(tried.length, Optional.empty()));
-    AtomicLong done = new AtomicLong();
-    IntConsumer predict =
-        i -> {
-          scores.set(i, score(sites, tried[i]));
-          progress.update(done.incrementAndGet(), tried.length);
-        };
+    LongConsumer report = done -> progress.update(done, tried.length);
+    IntFunction<Optional<CrossValidation.Score>> predict = i -> score(sites, tried[i]);
     List<CrossValidation.Score> found =
-        stiefel.solving(
-            () -> {
-              stiefel.space().forEach(frames.get(0), tried.length, predict);
-              return scores.stream().flatMap(Optional::stream).toList();
-            });
+        stiefel
+            .solving(() -> stiefel.space().map(frames.get(0), tried.length, report, predict))
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
     if (found.isEmpty()) {
       throw new IllegalArgumentException(
           "Cross-validation needs a sample that has others on both sides, or enough of them to"

@@ -672,7 +672,7 @@ public final class Stiefel {
   public double grassmannDistance(Frame x, Frame y) {
     over(x, y).frames.pair(x, y);
     double[] angles = principalAngles(x, y);
-    return MatrixBuffer.wrap(1, angles.length, angles).norm();
+    return Buffers.row(angles).norm();
   }
 
   /**

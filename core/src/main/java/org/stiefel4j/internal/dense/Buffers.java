@@ -14,6 +14,11 @@ public final class Buffers {
 
   private Buffers() {}
 
+  /** Returns one row over the same numbers. */
+  public static MatrixBuffer row(double... entries) {
+    return MatrixBuffer.wrap(1, entries.length, entries);
+  }
+
   public static MatrixBuffer skew(MatrixBuffer a) {
     return a.transposed().scale(-0.5).add(0.5, a);
   }
@@ -106,7 +111,7 @@ public final class Buffers {
 
   /** Returns the first index whose entry is the largest in size, rounding aside. */
   public static int peak(double[] entries) {
-    double largest = (1 - 1e-6) * MatrixBuffer.wrap(1, entries.length, entries).maxAbs();
+    double largest = (1 - 1e-6) * row(entries).maxAbs();
     int at = 0;
     while (Math.abs(entries[at]) < largest) {
       at++;

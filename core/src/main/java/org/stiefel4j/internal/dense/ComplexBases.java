@@ -33,8 +33,7 @@ final class ComplexBases {
 
   /** Takes the size that the routine's error is relative to, if the matrix is not larger. */
   static SymmetricEigen of(Algebra algebra, SymmetricEigen eigen, double leastScale) {
-    double scale =
-        Math.max(leastScale, MatrixBuffer.wrap(1, eigen.values().length, eigen.values()).maxAbs());
+    double scale = Math.max(leastScale, Buffers.row(eigen.values()).maxAbs());
     ComplexBases vectors = new ComplexBases(algebra, eigen.vectors(), scale);
     double[] values = vectors.takeInOrderOf(eigen.values());
     return new SymmetricEigen(values, vectors.polished());
@@ -112,7 +111,7 @@ final class ComplexBases {
   /** Returns a unit vector, and removes its complex line from the others of its cluster. */
   private double[] take(int index, int first, int end) {
     double[] unit = rest[index].clone();
-    MatrixBuffer.wrap(1, unit.length, unit).scale(1 / Math.sqrt(dot(unit, unit)));
+    Buffers.row(unit).scale(1 / Math.sqrt(dot(unit, unit)));
     double[] turned = timesI(unit);
     for (int k = first; k < end && end - first > 2; k++) {
       double[] other = rest[k];

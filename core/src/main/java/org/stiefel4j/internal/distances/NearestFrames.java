@@ -5,11 +5,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleFunction;
 import java.util.function.LongConsumer;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
@@ -27,8 +25,6 @@ import org.stiefel4j.linalg.internal.Sharing;
  * give lower bounds on the distances, and only the frames that those leave in doubt are measured.
  */
 public final class NearestFrames {
-  /** Columns in a panel of frames: wide enough for a product to run at full speed. */
-  private static final int PANEL_WIDTH = 256;
 
   /** The bounds that one task holds, for all its queries together. */
   private static final int MOST_BOUNDS = 1 << 20;
@@ -65,23 +61,16 @@ public final class NearestFrames {
 
   private NearestFrames inTree(Sketch sketch, LongConsumer progress) {
     PointTree tree = new PointTree(sketch.of(frames));
-    AtomicLong done = new AtomicLong();
-    space.forEach(
-        frames.get(0),
-        (queries.size() + PANEL_WIDTH - 1) / PANEL_WIDTH,
-        task -> {
-          int end = Math.min(queries.size(), (task + 1) * PANEL_WIDTH);
-          for (int i = task * PANEL_WIDTH; i < end; i++) {
+    Space.Run task =
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             // In the tree's order, one query meets the frames that the last left in the cache.
             int query = ownSet ? tree.order()[i] : i;
             double[] point = sketch.of(queries.get(query));
-            search(
-                query,
-                tree.nearest(point, firstCandidates()),
-                radius -> tree.within(point, radius));
+            search(query, tree.nearest(point, firstCandidates()), far -> tree.within(point, far));
           }
-          progress.accept(done.addAndGet(end - task * PANEL_WIDTH));
-        });
+        };
+    space.inRuns(frames.get(0), queries.size(), Panels.WIDTH, progress, task);
     return this;
   }
 
@@ -90,26 +79,22 @@ public final class NearestFrames {
   }
 
   private NearestFrames inTiles(LongConsumer progress) {
-    Matrix first = frames.get(0);
-    int side = Math.max(1, PANEL_WIDTH / first.columns());
+    int side = Panels.WIDTH / frames.get(0).columns();
     int height =
         Math.max(1, Math.min(Math.min(side, MOST_BOUNDS / frames.size()), queries.size() / 8));
-    AtomicLong done = new AtomicLong();
-    space.forEach(
-        first,
-        (queries.size() + height - 1) / height,
-        task -> {
-          int top = task * height;
-          int count = Math.min(height, queries.size() - top);
-          double[][] floors = floors(queries.subList(top, top + count), side);
-          for (int i = 0; i < count; i++) {
-            double[] own = floors[i];
+    Space.Run task =
+        (from, to) -> {
+          double[][] floors = new double[to - from][frames.size()];
+          new Panels(queries.subList(from, to))
+              .meet(space, frames, (i, j, overlaps) -> floors[i][j] = space.floor(overlaps));
+          for (int i = from; i < to; i++) {
+            double[] own = floors[i - from];
             List<Hit> lowest = within(own, lowest(own, firstCandidates()));
             lowest.sort(Hit.NEARER);
-            search(top + i, lowest, radius -> within(own, radius));
+            search(i, lowest, radius -> within(own, radius));
           }
-          progress.accept(done.addAndGet(count));
-        });
+        };
+    space.inRuns(frames.get(0), queries.size(), height, progress, task);
     return this;
   }
 
@@ -124,23 +109,6 @@ public final class NearestFrames {
 
   public long unproved() {
     return unproved.sum();
-  }
-
-  private double[][] floors(List<Matrix> some, int side) {
-    int p = frames.get(0).columns();
-    double[][] floors = new double[some.size()][frames.size()];
-    Panels left = new Panels(some);
-    MatrixBuffer block = MatrixBuffer.zeros(p, p);
-    for (int first = 0; first < frames.size(); first += side) {
-      List<Matrix> others = frames.subList(first, Math.min(frames.size(), first + side));
-      MatrixBuffer tile = left.overlaps(space, new Panels(others));
-      for (int i = 0; i < some.size(); i++) {
-        for (int j = 0; j < others.size(); j++) {
-          floors[i][first + j] = space.floor(Buffers.copyBlock(tile, i * p, j * p, block));
-        }
-      }
-    }
-    return floors;
   }
 
   private record Met(int index, double distance, boolean proved) {}

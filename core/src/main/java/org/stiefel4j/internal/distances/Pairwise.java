@@ -11,6 +11,7 @@ import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Quaternions;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -19,8 +20,6 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** Fills a distance matrix tile by tile, on all cores. */
 public final class Pairwise {
-  /** Columns in a panel of frames: wide enough for a product to run at full speed. */
-  private static final int PANEL_WIDTH = 256;
 
   /** Frames of this many rows for each column of a panel cost more to multiply than to solve. */
   private static final int TALL = 8;
@@ -97,8 +96,8 @@ public final class Pairwise {
    * Tall frames get wide tiles, whose own work is shared; short ones several tiles for each core.
    */
   private int side(Matrix first) {
-    long side = PANEL_WIDTH / first.columns();
-    if (first.rows() < TALL * PANEL_WIDTH) {
+    long side = Panels.WIDTH / first.columns();
+    if (first.rows() < TALL * Panels.WIDTH) {
       side =
           Math.min(
               side,

@@ -126,7 +126,7 @@ public final class Span implements Reduction {
   @Override
   public double grassmannDistance() {
     double[] angles = principalAngles();
-    return MatrixBuffer.wrap(1, angles.length, angles).norm();
+    return Buffers.row(angles).norm();
   }
 
   /** Returns an angle for each column of the second matrix, ascending, if it is a frame too. */

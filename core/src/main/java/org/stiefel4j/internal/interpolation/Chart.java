@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -97,17 +98,15 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
             .run()
             .frame();
     Matrix base = space.log(frames.get(root), mean).endFor(mean);
-    MatrixBuffer[] logs = new MatrixBuffer[frames.size()];
-    AtomicLong unproved = new AtomicLong();
-    space.forEach(
-        base,
-        logs.length,
+    LongAdder unproved = new LongAdder();
+    IntFunction<MatrixBuffer> velocity =
         i -> {
           Solution log = space.finer().log(base, frames.get(i));
-          logs[i] = log.velocity();
-          unproved.addAndGet(log.provedShortest() ? 0 : 1);
-        });
-    return new Chart(space.unaligned(), base, List.of(logs), unproved.get());
+          unproved.add(log.provedShortest() ? 0 : 1);
+          return log.velocity();
+        };
+    return new Chart(
+        space.unaligned(), base, space.map(base, frames.size(), velocity), unproved.sum());
   }
 
   private @Nullable Link torn(Space measured, List<Link> tree, List<Matrix> frames) {

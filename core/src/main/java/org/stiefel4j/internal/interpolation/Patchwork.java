@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -63,14 +62,7 @@ public final class Patchwork implements Curve {
 
   @Override
   public Curve finished(LongConsumer progress) {
-    AtomicLong done = new AtomicLong();
-    space.forEach(
-        like,
-        patches.size(),
-        i -> {
-          patches.get(i).find();
-          progress.accept(done.incrementAndGet());
-        });
+    space.inRuns(like, patches.size(), 1, progress, (i, end) -> patches.get(i).find());
     turns.find();
     return this;
   }

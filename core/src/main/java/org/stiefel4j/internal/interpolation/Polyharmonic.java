@@ -90,7 +90,7 @@ final class Polyharmonic {
     DoubleStream radial =
         sites.stream().mapToDouble(site -> Math.pow(squaredGap(site, point), degree + 0.5));
     double[] values = DoubleStream.concat(radial, terms(point, degree)).toArray();
-    return MatrixBuffer.wrap(1, values.length, values);
+    return Buffers.row(values);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The Gauss-Lobatto-Legendre rule of one degree on [0, 1], with its differentiation matrix. */
@@ -102,8 +103,7 @@ final class Lobatto {
         double gap = other.times[i] - times[j];
         row[j] = 1 / (legendre[j] * (gap == 0 ? 1e-100 : gap));
       }
-      matrix.setBlock(
-          i, 0, MatrixBuffer.wrap(1, row.length, row).scale(1 / Arrays.stream(row).sum()));
+      matrix.setBlock(i, 0, Buffers.row(row).scale(1 / Arrays.stream(row).sum()));
     }
     return matrix;
   }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Ray;
@@ -208,23 +208,16 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
 
   /** Runs a task on each part of the samples, and adds up the m + 1 matrices that each gives. */
   private List<MatrixBuffer> sumOver(BiConsumer<int[], List<MatrixBuffer>> task) {
-    Matrix like = frames.get(0);
     int count = Math.max(1, Math.min(MOST_PARTS, design.count() / SAMPLES_IN_A_PART));
-    List<List<MatrixBuffer>> sums =
-        Stream.generate(
-                () ->
-                    parts.like().stream()
-                        .map(a -> MatrixBuffer.zeros(a.rows(), a.columns()))
-                        .toList())
-            .limit(count)
-            .toList();
-    space.forEach(
-        like,
-        count,
-        part ->
-            task.accept(
-                IntStream.iterate(part, i -> i < design.count(), i -> i + count).toArray(),
-                sums.get(part)));
+    IntFunction<List<MatrixBuffer>> sumPart =
+        part -> {
+          List<MatrixBuffer> own =
+              parts.like().stream().map(a -> MatrixBuffer.zeros(a.rows(), a.columns())).toList();
+          task.accept(
+              IntStream.iterate(part, i -> i < design.count(), i -> i + count).toArray(), own);
+          return own;
+        };
+    List<List<MatrixBuffer>> sums = space.map(frames.get(0), count, sumPart);
     for (List<MatrixBuffer> more : sums.subList(1, count)) {
       IntStream.range(0, more.size()).forEach(j -> sums.get(0).get(j).add(1, more.get(j)));
     }

@@ -2,9 +2,10 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.iterative.Gmres;
@@ -92,23 +93,17 @@ public final class Backward {
     space.requireInvariant(mean, inMean, "The function of the mean");
     double total = Arrays.stream(weights).sum();
     double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
-    Backward[] each = new Backward[frames.size()];
-    space.forEach(
-        mean,
-        each.length,
-        i ->
-            each[i] =
-                new Backward(space, mean, space.finer().velocity(new Pair(mean, frames.get(i)))));
-    MatrixBuffer[] parts = new MatrixBuffer[each.length];
+    Space fine = space.finer();
+    IntFunction<Backward> way =
+        i -> new Backward(space, mean, fine.velocity(new Pair(mean, frames.get(i))));
+    List<Backward> each = space.map(mean, shares.length, way);
     UnaryOperator<MatrixBuffer> hessian =
         pull -> {
           // The turns through the velocities are left out, since those sum to zero.
-          space.forEach(
-              mean, each.length, i -> parts[i] = each[i].turn(each[i].inEnd(pull), each[i].end));
-          MatrixBuffer sum =
-              Passes.combine(
-                  MatrixBuffer.zeros(pull.rows(), pull.columns()), shares, List.of(parts));
-          return space.cotangent(mean, each[0].atStart(sum));
+          List<MatrixBuffer> turns =
+              space.map(mean, shares.length, i -> each.get(i).turnAtEnd(pull));
+          MatrixBuffer sum = Passes.combine(space.algebra().bufferLike(pull), shares, turns);
+          return space.cotangent(mean, each.get(0).atStart(sum));
         };
     MatrixBuffer wanted = space.cotangent(mean, inMean);
     // A function that no move of the mean changes leaves only rounding to solve for.
@@ -120,16 +115,16 @@ public final class Backward {
       throw new IllegalArgumentException(
           "The mean has no derivative there: its variance is flat in some direction.");
     }
-    space.forEach(
-        mean,
-        each.length,
-        i -> parts[i] = each[i].inFormOf(frames.get(i), each[i].inEnd(pull)).scale(shares[i]));
+    IntFunction<MatrixBuffer> inFrame =
+        i -> each.get(i).inFormOf(frames.get(i), each.get(i).inEnd(pull)).scale(shares[i]);
     double[] inWeights =
-        Arrays.stream(each)
-            .mapToDouble(one -> pull.dot(one.v) / total / space.field().width())
-            .toArray();
-    return Stream.concat(
-            Arrays.stream(parts), Stream.of(MatrixBuffer.wrap(1, each.length, inWeights)))
-        .toList();
+        each.stream().mapToDouble(one -> pull.dot(one.v) / total / space.field().width()).toArray();
+    List<MatrixBuffer> all = space.map(mean, shares.length, inFrame);
+    all.add(Buffers.row(inWeights));
+    return all;
+  }
+
+  private MatrixBuffer turnAtEnd(MatrixBuffer inLog) {
+    return turn(inEnd(inLog), end);
   }
 }

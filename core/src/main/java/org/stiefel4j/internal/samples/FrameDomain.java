@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.minimize.Domain;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -55,6 +56,6 @@ public record FrameDomain(Space space, List<Matrix> like) implements Domain {
     for (int j = 0, at = 0; j < parts.size(); at += parts.get(j++).data().length) {
       System.arraycopy(parts.get(j).data(), 0, all, at, parts.get(j).data().length);
     }
-    return MatrixBuffer.wrap(1, all.length, all);
+    return Buffers.row(all);
   }
 }

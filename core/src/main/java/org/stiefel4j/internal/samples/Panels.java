@@ -2,9 +2,10 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -19,6 +20,9 @@ import org.stiefel4j.linalg.internal.Sharing;
  */
 public record Panels(
     List<Matrix> frames, @Nullable Matrix reference, @Nullable MatrixBuffer along) {
+  /** Columns in a panel of frames: wide enough for a product to run at full speed. */
+  public static final int WIDTH = 256;
+
   /** The entries of a slab that stays in the cache, and the fewest rows that a product repays. */
   private static final int SLAB = 1 << 16;
 
@@ -29,12 +33,36 @@ public record Panels(
 
   private static final int PART_ENTRIES = 1 << 21;
 
+  /**
+   * Hears of the overlaps of one of these frames with one of the others, in a buffer that is
+   * reused.
+   */
+  public interface Meeting {
+    void of(int own, int other, MatrixBuffer overlaps);
+  }
+
   public Panels(List<Matrix> frames) {
     this(frames, null, null);
   }
 
   private int width() {
     return frames.size() * frames.get(0).columns();
+  }
+
+  /** Meets each of some other frames, a panel of them at a time. */
+  public void meet(Space space, List<Matrix> others, Meeting meeting) {
+    MatrixBuffer block = MatrixBuffer.zeros(frames.get(0).columns(), others.get(0).columns());
+    int side = Math.max(1, WIDTH / block.columns());
+    for (int first = 0; first < others.size(); first += side) {
+      List<Matrix> some = others.subList(first, Math.min(others.size(), first + side));
+      MatrixBuffer tile = overlaps(space, new Panels(some));
+      for (int i = 0; i < frames.size(); i++) {
+        for (int j = 0; j < some.size(); j++) {
+          meeting.of(
+              i, first + j, Buffers.copyBlock(tile, i * block.rows(), j * block.columns(), block));
+        }
+      }
+    }
   }
 
   /** Returns AᵀB, in the space's inner product. */
@@ -48,19 +76,14 @@ public record Panels(
             ? n
             : Math.min(n, Math.max(LEAST_HEIGHT, SLAB / Math.max(width(), other.width())));
     int slabs = (n + height - 1) / height;
-    int parts =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    Math.min(slabs, MOST_PARTS), PART_ENTRIES / ((long) width() * other.width())));
-    MatrixBuffer[] sums = new MatrixBuffer[parts];
-    IntConsumer sumPart =
+    long fitting = PART_ENTRIES / ((long) width() * other.width());
+    int parts = (int) Math.max(1, Math.min(Math.min(slabs, MOST_PARTS), fitting));
+    IntFunction<MatrixBuffer> sumPart =
         part -> {
           MatrixBuffer left = MatrixBuffer.zeros(height, width());
           MatrixBuffer right = other == this ? left : MatrixBuffer.zeros(height, other.width());
           MatrixBuffer term = MatrixBuffer.zeros(width(), other.width());
-          sums[part] = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
+          MatrixBuffer sum = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
           for (int slab = part; slab < slabs; slab += parts) {
             Checks.notInterrupted();
             read(algebra, slab * height, left);
@@ -69,12 +92,14 @@ public record Panels(
             }
             algebra.multiply(Transpose.LEFT, 1, left, algebra.weighted(right), 0, term);
             if (slabs > 1) {
-              sums[part].add(1, term);
+              sum.add(1, term);
             }
           }
+          return sum;
         };
-    space.forEach(frames.get(0), parts, sumPart);
-    return Arrays.stream(sums).reduce((all, more) -> all.add(1, more)).orElseThrow();
+    return space.map(frames.get(0), parts, sumPart).stream()
+        .reduce((all, more) -> all.add(1, more))
+        .orElseThrow();
   }
 
   /** Fills a slab with the rows from one on, and with zeros beyond the last. */

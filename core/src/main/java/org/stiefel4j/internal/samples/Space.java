@@ -1,8 +1,13 @@
 package org.stiefel4j.internal.samples;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -64,6 +69,11 @@ public record Space(Geometry geometry, Execution execution) {
   /** One of the things that a solver can be asked. */
   private interface Query<T> {
     T ask(Solver solver, Request request, Trace trace);
+  }
+
+  /** Work on the indices from one up to another. */
+  public interface Run {
+    void over(int from, int to);
   }
 
   public Algebra algebra() {
@@ -407,12 +417,34 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Runs tasks on frames like the given one, on all cores. */
   public void forEach(Matrix like, int count, IntConsumer task) {
-    Workers.run(
-        algebra().backend(),
-        execution.threads(),
-        (long) like.rows() * like.columns() * like.columns(),
-        count,
-        task);
+    long work = (long) like.rows() * like.columns() * like.columns();
+    Workers.run(execution.backend(), execution.threads(), work, count, task);
+  }
+
+  /**
+   * Does the same for runs of so many indices, and tells the progress how many indices are done.
+   */
+  public void inRuns(Matrix like, int count, int length, LongConsumer progress, Run task) {
+    AtomicLong done = new AtomicLong();
+    forEach(
+        like,
+        (count + length - 1) / length,
+        run -> {
+          int end = Math.min(count, (run + 1) * length);
+          task.over(run * length, end);
+          progress.accept(done.addAndGet(end - run * length));
+        });
+  }
+
+  /** Does the same, and returns what each task gave. */
+  public <T> List<T> map(Matrix like, int count, LongConsumer progress, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    inRuns(like, count, 1, progress, (i, end) -> results.set(i, task.apply(i)));
+    return results;
+  }
+
+  public <T> List<T> map(Matrix like, int count, IntFunction<T> task) {
+    return map(like, count, done -> {}, task);
   }
 
   /**

@@ -56,8 +56,8 @@ public record Components(
         frames.size(),
         i -> {
           MatrixBuffer log = fine.velocity(new Pair(mean, frames.get(i)));
-          logs.setBlock(i, 0, flat(log));
-          lowered.setBlock(i, 0, flat(space.lowered(mean, log)));
+          logs.setBlock(i, 0, Buffers.row(log.data()));
+          lowered.setBlock(i, 0, Buffers.row(space.lowered(mean, log).data()));
         });
     MatrixBuffer axes = MatrixBuffer.zeros(count, size);
     MatrixBuffer leading = leadingCombinations(algebra, logs, lowered, count);
@@ -75,7 +75,7 @@ public record Components(
         axis = algebra.gaussian(mean.rows(), mean.columns(), random);
       }
       directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions, toStandard)));
-      axes.setBlock(j, 0, flat(Sharing.view(directions.get(j))));
+      axes.setBlock(j, 0, Buffers.row(Sharing.view(directions.get(j)).data()));
     }
     return new Components(
         directions,
@@ -142,10 +142,6 @@ public record Components(
     // forms.
     double[] standard = space.algebra().times(rest, toStandard).data();
     return rest.scale(Math.signum(standard[Buffers.peak(standard)]) / space.norm(mean, rest));
-  }
-
-  private static MatrixBuffer flat(MatrixBuffer a) {
-    return MatrixBuffer.wrap(1, a.data().length, a.data());
   }
 
   private static MatrixBuffer shaped(MatrixBuffer vector, Matrix like) {

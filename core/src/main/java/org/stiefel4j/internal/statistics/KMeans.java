@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -117,23 +118,17 @@ public final class KMeans {
     ListedSamples sorted = listed.inOwnOrder();
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
     double[] weights = IntStream.range(0, points.rows()).mapToDouble(sorted::weightOf).toArray();
-    FlatLloyd[] runs = new FlatLloyd[STARTS];
-    double[] costs = new double[STARTS];
-    AtomicInteger done = new AtomicInteger();
-    space.forEach(
-        like,
-        STARTS,
-        start -> {
-          runs[start] = new FlatLloyd(points, weights, k);
-          costs[start] = runs[start].run(CANDIDATES, Buffers.seeded(STARTS * seed + start));
-          progress.accept(done.incrementAndGet(), STARTS);
-        });
+    List<FlatLloyd> runs =
+        Stream.generate(() -> new FlatLloyd(points, weights, k)).limit(STARTS).toList();
+    IntFunction<Double> run =
+        start -> runs.get(start).run(CANDIDATES, Buffers.seeded(STARTS * seed + start));
+    List<Double> costs = space.map(like, STARTS, done -> progress.accept((int) done, STARTS), run);
     int best =
         IntStream.range(0, STARTS)
-            .reduce((a, b) -> costs[b] < costs[a] * (1 - SAME_COST) ? b : a)
+            .reduce((a, b) -> costs.get(b) < costs.get(a) * (1 - SAME_COST) ? b : a)
             .orElseThrow();
-    return IntStream.range(0, Double.isNaN(costs[best]) ? 0 : k)
-        .mapToObj(runs[best]::members)
+    return IntStream.range(0, Double.isNaN(costs.get(best)) ? 0 : k)
+        .mapToObj(runs.get(best)::members)
         .filter(members -> members.length > 0)
         .map(members -> roughMean(sorted.subset(members)))
         .toList();

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.dense.Buffers;
@@ -60,17 +60,12 @@ public final class MeanShift {
   public Modes run(LongConsumer progress) {
     int[] cells = cellsInCoordinates(progress).orElseGet(() -> cells(progress));
     List<Matrix> modes = modes();
-    double[] distances = new double[cells.length];
-    LongAdder unproved = new LongAdder();
-    space.forEach(
-        modes.get(0),
-        cells.length,
-        i -> {
-          Measure measure = space.measure(new Pair(modes.get(cells[i]), samples.frames().get(i)));
-          distances[i] = measure.length();
-          unproved.add(measure.provedShortest() ? 0 : 1);
-        });
-    return new Modes(modes, new ListedSamples.Nearest(cells, distances), unproved.sum());
+    IntFunction<Measure> toMode =
+        i -> space.measure(new Pair(modes.get(cells[i]), samples.frames().get(i)));
+    List<Measure> ways = space.map(modes.get(0), cells.length, toMode);
+    double[] distances = ways.stream().mapToDouble(Measure::length).toArray();
+    long unproved = ways.stream().filter(way -> !way.provedShortest()).count();
+    return new Modes(modes, new ListedSamples.Nearest(cells, distances), unproved);
   }
 
   private int[] cells(LongConsumer progress) {

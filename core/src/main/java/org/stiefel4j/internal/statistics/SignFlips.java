@@ -97,12 +97,12 @@ public final class SignFlips {
     long first = Buffers.seeded(seed).nextLong();
     double[][] ratios = new double[replicates][];
     int batch = Math.max(1, Math.min(64, BATCH_ENTRIES / Math.max(count, logs.columns())));
-    space.forEach(
+    space.inRuns(
         mean,
-        (replicates + batch - 1) / batch,
-        task ->
-            studentize(
-                first, task * batch, Math.min(replicates, (task + 1) * batch), seen, ratios));
+        replicates,
+        batch,
+        done -> {},
+        (from, to) -> studentize(first, from, to, seen, ratios));
     double[][] stretches = stretches(first, Math.sqrt(errors[0]));
     int rank = Math.max(1, Math.min(replicates, (int) Math.ceil(level * (replicates + 1) - 1e-9)));
     double[] radii = new double[measures];
@@ -167,14 +167,11 @@ public final class SignFlips {
    * Returns by how much each measure outruns its first order: for each exact half, or once for all.
    */
   private double[][] stretches(long first, double error) {
-    double[][][] few = new double[EXACT][][];
-    space.forEach(mean, EXACT, r -> few[r] = half(first + r, error));
-    DoubleSummaryStatistics range =
-        Stream.of(few).mapToDouble(one -> stretch(List.<double[][]>of(one))[0]).summaryStatistics();
-    if (range.getMax() <= AGREEMENT * range.getMin()) {
-      return new double[][] {stretch(List.of(few))};
-    }
-    return Stream.of(few).map(one -> stretch(List.<double[][]>of(one))).toArray(double[][]::new);
+    List<double[][]> few = space.map(mean, EXACT, r -> half(first + r, error));
+    double[][] each =
+        few.stream().map(one -> stretch(List.<double[][]>of(one))).toArray(double[][]::new);
+    DoubleSummaryStatistics range = Stream.of(each).mapToDouble(one -> one[0]).summaryStatistics();
+    return range.getMax() <= AGREEMENT * range.getMin() ? new double[][] {stretch(few)} : each;
   }
 
   private double[] stretch(List<double[][]> halves) {
