@@ -5,12 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Turn;
@@ -33,6 +35,11 @@ import org.stiefel4j.linalg.internal.Sharing;
  */
 public abstract class Symmetry implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** The shares of a direction that may turn its frame's form by rounding, and do so by intent. */
+  private static final double ROUNDED_TURN = 1e-4;
+
+  private static final double MEANT_TURN = 1e-3;
 
   /** Whether a column with the other sign is the same point, and may stand in another's place. */
   final boolean flips;
@@ -73,6 +80,46 @@ public abstract class Symmetry implements Serializable {
     Blocks turning = turning(algebra.field(), x.columns());
     MatrixBuffer spin = turning == null ? Buffers.skew(m) : turning.clearDiagonal(Buffers.skew(m));
     return algebra.restricted(algebra.accumulate(a.copy(), 1, x, spin.add(-1, m)));
+  }
+
+  /** Refuses the partial derivatives of a function that changes with the form of its frame. */
+  public void requireInvariant(Algebra algebra, Matrix x, MatrixBuffer partials, String subject) {
+    Blocks turning = turning(algebra.field(), x.columns());
+    if (turning != null
+        && turning.keepDiagonal(Buffers.skew(algebra.cross(Sharing.view(x), partials))).norm()
+            > MEANT_TURN * partials.norm() * x.norm() / Math.sqrt(x.columns())) {
+      throw new IllegalArgumentException(
+          subject
+              + " changes with the basis or the phases of a frame, which the alignment calls"
+              + " arbitrary.");
+    }
+  }
+
+  /**
+   * Returns the projection of coordinates [Ω; K] on those that turn no group, if any may turn. A
+   * geodesic that changes the form of its frame is no logarithm under the symmetry, so along it
+   * every direction counts.
+   */
+  public @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(
+      Algebra algebra, MatrixBuffer x, MatrixBuffer v, double slack) {
+    Blocks turning = turning(algebra.field(), x.columns());
+    if (turning == null) {
+      return null;
+    }
+    double turn = turning.keepDiagonal(algebra.overlap(x, v)).norm();
+    double length = algebra.norm(v);
+    if (turn <= Math.max(slack, ROUNDED_TURN * length)) {
+      return c -> turning.clearDiagonal(c.copy());
+    }
+    // The two answers differ, so input between them can have neither.
+    if (turn < MEANT_TURN * length) {
+      throw new IllegalArgumentException(
+          "The direction changes the form of its frame by "
+              + Checks.figure(turn / length)
+              + " of its length, which is too much for rounding and too little to be meant. Project"
+              + " it first.");
+    }
+    return null;
   }
 
   /** Returns the groups, among so many real columns, that may turn continuously, if any may. */

@@ -90,7 +90,7 @@ public final class Backward {
    */
   public static List<MatrixBuffer> ofMean(
       Space space, Matrix mean, List<Matrix> frames, double[] weights, MatrixBuffer inMean) {
-    space.requireInvariant(mean, inMean, "The function of the mean");
+    space.symmetry().requireInvariant(space.algebra(), mean, inMean, "The function of the mean");
     double total = Arrays.stream(weights).sum();
     double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
     Space fine = space.finer();

@@ -151,12 +151,11 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     double norm = Double.isFinite(reading.cost) ? Math.sqrt(squares) : Double.NaN;
     if (scale == 0) {
       scale = norm > 0 ? 1 / norm : 1;
-      IntStream.range(0, kept.size())
-          .forEach(
-              j ->
-                  spaces
-                      .get(j)
-                      .requireInvariant(point.get(j), reading.partials.get(j), "The cost"));
+      for (int j = 0; j < kept.size(); j++) {
+        Space own = spaces.get(j);
+        own.symmetry()
+            .requireInvariant(own.algebra(), point.get(j), reading.partials.get(j), "The cost");
+      }
     }
     return new Visited(this, point, reading, scaled(kept), norm);
   }

@@ -20,7 +20,6 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -58,13 +57,6 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
   private static final double SHORT_STEP = 0.3;
-
-  /**
-   * The shares of a direction that may turn its frame's form by rounding, and that do so by intent.
-   */
-  private static final double ROUNDED_TURN = 1e-4;
-
-  private static final double MEANT_TURN = 1e-3;
 
   /** One of the things that a solver can be asked. */
   private interface Query<T> {
@@ -261,19 +253,6 @@ public record Space(Geometry geometry, Execution execution) {
         .horizontal(algebra(), partials, algebra().weighted(own), algebra().cross(own, partials));
   }
 
-  /** Refuses the partial derivatives of a function that changes with the form of its frame. */
-  public void requireInvariant(Matrix x, MatrixBuffer partials, String subject) {
-    Blocks turning = symmetry().turning(field(), x.columns());
-    if (turning != null
-        && turning.keepDiagonal(Buffers.skew(algebra().cross(Sharing.view(x), partials))).norm()
-            > MEANT_TURN * partials.norm() * Sharing.view(x).norm() / Math.sqrt(x.columns())) {
-      throw new IllegalArgumentException(
-          subject
-              + " changes with the basis or the phases of a frame, which the alignment calls"
-              + " arbitrary.");
-    }
-  }
-
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public MatrixBuffer randomTangent(Matrix x, RandomGenerator random) {
     MatrixBuffer draw = project(x, algebra().gaussian(x.rows(), x.columns(), random));
@@ -285,31 +264,11 @@ public record Space(Geometry geometry, Execution execution) {
     return factor == 1 ? v : Tangents.scaleRotation(algebra(), Sharing.view(x), v, factor);
   }
 
-  /**
-   * Returns the symmetry's projection of coordinates [Ω; K], if it has one. A geodesic that changes
-   * the form of its frame is no logarithm under the symmetry, so along it every direction counts.
-   */
+  /** Returns the symmetry's projection of coordinates along a geodesic, if it has one. */
   public @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(
       Matrix x, MatrixBuffer v, double slack) {
     requireFit(x);
-    Blocks turning = symmetry().turning(field(), x.columns());
-    if (turning == null) {
-      return null;
-    }
-    double turn = turning.keepDiagonal(algebra().overlap(Sharing.view(x), v)).norm();
-    double length = algebra().norm(v);
-    if (turn <= Math.max(slack, ROUNDED_TURN * length)) {
-      return c -> turning.clearDiagonal(c.copy());
-    }
-    // The two answers differ, so input between them can have neither.
-    if (turn < MEANT_TURN * length) {
-      throw new IllegalArgumentException(
-          "The direction changes the form of its frame by "
-              + Checks.figure(turn / length)
-              + " of its length, which is too much for rounding and too little to be meant. Project"
-              + " it first.");
-    }
-    return null;
+    return symmetry().horizontalAlong(algebra(), Sharing.view(x), v, slack);
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
@@ -447,25 +406,20 @@ public record Space(Geometry geometry, Execution execution) {
     return map(like, count, done -> {}, task);
   }
 
-  /**
-   * Does the same for the parts of a pass over so many frames, without waking a worker if it is
-   * brief.
-   */
+  /** Runs the parts of a pass over so many frames, without waking a worker if it is brief. */
   void forEachBriefly(Matrix like, int frames, int parts, IntConsumer task) {
-    if (closedForm() == null
-        || (long) frames * like.rows() * like.columns() * like.columns() > BRIEF_WORK) {
+    long work = (long) frames * like.rows() * like.columns() * like.columns();
+    if (closedForm() == null || work > BRIEF_WORK) {
       forEach(like, parts, task);
       return;
     }
     Checks.notInterrupted();
-    Parallel.inRanges(
-        parts,
-        parts,
-        execution.threads(),
+    Parallel.Task alone =
         (part, from, to) -> {
           try (var unused = Parallel.keepToCaller()) {
             task.accept(part);
           }
-        });
+        };
+    Parallel.inRanges(parts, parts, execution.threads(), alone);
   }
 }
