@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -135,7 +136,7 @@ public final class Accuracy {
    * @param backend the kernels to test
    */
   public static Backend onTrial(Backend backend) {
-    return new Watched(backend, true);
+    return new Watched(backend, new LongAdder(), true).backend();
   }
 
   /**

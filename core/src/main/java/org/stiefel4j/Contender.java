@@ -1,15 +1,17 @@
 package org.stiefel4j;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Watched;
 import org.stiefel4j.linalg.Backend;
@@ -27,7 +29,7 @@ public final class Contender {
   private final @Nullable Throwable failure;
   private final double seconds;
   private double disagreement = Double.NaN;
-  private long kernelCalls;
+  private final LongAdder kernelCalls = new LongAdder();
   private @Nullable Geodesic tried;
 
   private Contender(
@@ -81,32 +83,31 @@ public final class Contender {
 
   private static Contender run(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
     try {
-      Geodesic geodesic = within(timeLimit, () -> stiefel.connect(x, y));
-      Contender found = new Contender(stiefel, geodesic, null, warmSeconds(stiefel, x, y));
-      Watched counted = new Watched(stiefel.backend(), false);
-      stiefel.withBackend(counted).log(x, y);
-      found.kernelCalls = counted.calls().sum();
+      Contender found =
+          new Contender(
+              stiefel, within(timeLimit, stiefel, x, y), null, warmSeconds(stiefel, x, y));
+      stiefel
+          .withBackend(new Watched(stiefel.backend(), found.kernelCalls, false).backend())
+          .log(x, y);
       found.tried =
           tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);
       return found;
-    } catch (TimeoutException e) {
-      return new Contender(stiefel, null, e, Double.NaN);
-    } catch (ExecutionException e) {
-      return new Contender(stiefel, null, e.getCause(), Double.NaN);
+    } catch (TimeoutException | ExecutionException e) {
+      return new Contender(stiefel, null, requireNonNullElse(e.getCause(), e), Double.NaN);
     }
   }
 
   private static @Nullable Geodesic tried(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
     try {
-      return within(timeLimit, () -> stiefel.connect(x, y));
+      return within(timeLimit, stiefel, x, y);
     } catch (TimeoutException | ExecutionException e) {
       return null;
     }
   }
 
-  private static Geodesic within(Duration timeLimit, Callable<Geodesic> solve)
+  private static Geodesic within(Duration timeLimit, Stiefel stiefel, Frame x, Frame y)
       throws TimeoutException, ExecutionException {
-    FutureTask<Geodesic> task = new FutureTask<>(solve);
+    FutureTask<Geodesic> task = new FutureTask<>(() -> stiefel.connect(x, y));
     Thread thread = new Thread(task, "stiefel4j-contender");
     thread.start();
     try {
@@ -165,7 +166,7 @@ public final class Contender {
    * Returns how often the timed run called the backend. If never, its choice made no difference.
    */
   public long kernelCalls() {
-    return kernelCalls;
+    return kernelCalls.sum();
   }
 
   /** Returns what was thrown instead; at the time limit, a {@link TimeoutException}. */

@@ -174,7 +174,7 @@ public record Algebra(
    * Tells whether small kernels may run in plain loops, as they do unless the backend is on trial.
    */
   public boolean mayLoop() {
-    return !(backend instanceof Watched watched && watched.takesAll());
+    return !Watched.takesAll(backend);
   }
 
   private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {

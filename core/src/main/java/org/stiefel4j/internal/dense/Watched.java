@@ -1,111 +1,48 @@
 package org.stiefel4j.internal.dense;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import org.stiefel4j.linalg.Backend;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.MatrixExponential;
-import org.stiefel4j.linalg.Qr;
-import org.stiefel4j.linalg.Schur;
-import org.stiefel4j.linalg.Svd;
-import org.stiefel4j.linalg.SylvesterSolver;
-import org.stiefel4j.linalg.SymmetricEigen;
-import org.stiefel4j.linalg.ThreadLimit;
-import org.stiefel4j.linalg.Transpose;
 
 /**
- * A backend whose calls are counted.
+ * Counts the kernels that a backend is asked for, and passes on every call, whatever {@link
+ * Backend} comes to have.
  *
  * @param takesAll whether it also gets the kernels that are too small to repay a call
  */
-public record Watched(Backend inner, LongAdder calls, boolean takesAll) implements Backend {
-  public Watched(Backend inner, boolean takesAll) {
-    this(inner, new LongAdder(), takesAll);
+public record Watched(Backend inner, LongAdder calls, boolean takesAll)
+    implements InvocationHandler {
+  private static final Set<String> NO_KERNELS =
+      Set.of("name", "version", "isNative", "description", "limitThreads", "toString", "hashCode");
+
+  /** Returns the backend to use in place of the inner one. */
+  public Backend backend() {
+    return (Backend)
+        Proxy.newProxyInstance(
+            Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, this);
   }
 
-  private Backend called() {
-    calls.increment();
-    return inner;
-  }
-
-  @Override
-  public String name() {
-    return inner.name();
-  }
-
-  @Override
-  public String version() {
-    return inner.version();
-  }
-
-  @Override
-  public boolean isNative() {
-    return inner.isNative();
+  static boolean takesAll(Backend backend) {
+    return backend instanceof Proxy
+        && Proxy.getInvocationHandler(backend) instanceof Watched watched
+        && watched.takesAll;
   }
 
   @Override
-  public String description() {
-    return inner.description();
-  }
-
-  @Override
-  public ThreadLimit limitThreads() {
-    return inner.limitThreads();
-  }
-
-  @Override
-  public void multiply(
-      Transpose transpose,
-      double alpha,
-      MatrixBuffer a,
-      MatrixBuffer b,
-      double beta,
-      MatrixBuffer c) {
-    called().multiply(transpose, alpha, a, b, beta, c);
-  }
-
-  @Override
-  public void multiplyRoughly(
-      Transpose transpose,
-      double alpha,
-      MatrixBuffer a,
-      MatrixBuffer b,
-      double beta,
-      MatrixBuffer c) {
-    called().multiplyRoughly(transpose, alpha, a, b, beta, c);
-  }
-
-  @Override
-  public Qr qr(MatrixBuffer a) {
-    return called().qr(a);
-  }
-
-  @Override
-  public MatrixBuffer solve(MatrixBuffer a, MatrixBuffer b) {
-    return called().solve(a, b);
-  }
-
-  @Override
-  public SymmetricEigen symmetricEigen(MatrixBuffer a) {
-    return called().symmetricEigen(a);
-  }
-
-  @Override
-  public Svd svd(MatrixBuffer a) {
-    return called().svd(a);
-  }
-
-  @Override
-  public Schur schur(MatrixBuffer a) {
-    return called().schur(a);
-  }
-
-  @Override
-  public MatrixExponential exponential() {
-    return called().exponential();
-  }
-
-  @Override
-  public SylvesterSolver sylvester() {
-    return called().sylvester();
+  @SuppressWarnings("ReferenceEquality")
+  public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+    if (method.getName().equals("equals")) {
+      return proxy == arguments[0];
+    }
+    calls.add(NO_KERNELS.contains(method.getName()) ? 0 : 1);
+    try {
+      return method.invoke(inner, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause();
+    }
   }
 }
