@@ -1,7 +1,8 @@
 package org.stiefel4j.backend.netlib;
 
 import dev.ludovic.netlib.blas.BLAS;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Transpose;
@@ -38,6 +39,45 @@ final class Products {
   private final BLAS blas;
   private final Threading threading;
 
+  /** C = alpha·op(A)·op(B) + beta·C. */
+  private record Product(
+      Transpose transpose,
+      double alpha,
+      MatrixBuffer a,
+      MatrixBuffer b,
+      double beta,
+      MatrixBuffer c) {
+    int terms() {
+      return transpose.left() ? a.rows() : a.columns();
+    }
+
+    /** Returns the same product, to be added to zeros of its own. */
+    Product apart() {
+      return new Product(transpose, alpha, a, b, 1, MatrixBuffer.zeros(c.rows(), c.columns()));
+    }
+
+    /** Forms a block of C from the terms from one up to another. */
+    void form(BLAS blas, int top, int bottom, int left, int right, int first, int end) {
+      blas.dgemm(
+          transpose.right() ? "T" : "N",
+          transpose.left() ? "T" : "N",
+          right - left,
+          bottom - top,
+          end - first,
+          alpha,
+          b.data(),
+          transpose.right() ? left * b.columns() + first : first * b.columns() + left,
+          b.columns(),
+          a.data(),
+          transpose.left() ? first * a.columns() + top : top * a.columns() + first,
+          a.columns(),
+          beta,
+          c.data(),
+          top * c.columns() + left,
+          c.columns());
+    }
+  }
+
   Products(BLAS blas, Threading threading) {
     this.blas = blas;
     this.threading = threading;
@@ -52,6 +92,7 @@ final class Products {
       double beta,
       MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
+    Product whole = new Product(transpose, alpha, a, b, beta, c);
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
     if (gram && work >= HALVED_WORK && c.rows() >= HALVED_ORDER && threading.available() == 1) {
       blas.dsyrk(
@@ -70,23 +111,21 @@ final class Products {
         && c.rows() < 2 * PART_ROWS
         && !transpose.right()
         && work >= PART_WORK / 2) {
-      inColumns(transpose, alpha, a, b, beta, c);
+      int parts = threading.isOurs() ? Math.min(threading.available(), 2 * c.columns() / WIDE) : 1;
+      Parallel.inRanges(
+          c.columns(), parts, (part, from, to) -> block(whole, 0, c.rows(), from, to));
     } else if (work <= Threading.SERIAL_WORK) {
-      block(transpose, alpha, a, b, beta, c, 0, c.rows(), c.columns());
+      block(whole, 0, c.rows(), 0, c.columns());
     } else if (transpose == Transpose.LEFT
         && a.rows() >= TALL * c.rows()
         && c.data().length <= LARGEST_SUM
         && work >= 2 * PART_WORK
         && threading.isOurs()) {
-      sumInParts(
-          alpha, a, b, beta, c, (int) Math.min(MOST_SUMS, Long.highestOneBit(work / PART_WORK)));
+      sumInParts(whole, (int) Math.min(MOST_SUMS, Long.highestOneBit(work / PART_WORK)));
     } else if (gram && c.rows() >= SYMMETRIC_ORDER) {
-      gram(transpose, alpha, a, c);
+      gram(whole);
     } else {
-      inRows(
-          work,
-          c,
-          (part, from, to) -> block(transpose, alpha, a, b, beta, c, from, to, c.columns()));
+      inRows(work, c, (part, from, to) -> block(whole, from, to, 0, c.columns()));
     }
   }
 
@@ -99,110 +138,34 @@ final class Products {
     Parallel.inRanges(c.rows(), (int) Math.max(1, Math.min(parts, most)), task);
   }
 
-  /** Forms the first columns of some rows. */
-  private void block(
-      Transpose transpose,
-      double alpha,
-      MatrixBuffer a,
-      MatrixBuffer b,
-      double beta,
-      MatrixBuffer c,
-      int from,
-      int to,
-      int columns) {
-    blas.dgemm(
-        transpose.right() ? "T" : "N",
-        transpose.left() ? "T" : "N",
-        columns,
-        to - from,
-        transpose.left() ? a.rows() : a.columns(),
-        alpha,
-        b.data(),
-        0,
-        b.columns(),
-        a.data(),
-        transpose.left() ? from : from * a.columns(),
-        a.columns(),
-        beta,
-        c.data(),
-        from * c.columns(),
-        c.columns());
-  }
-
-  private void inColumns(
-      Transpose transpose,
-      double alpha,
-      MatrixBuffer a,
-      MatrixBuffer b,
-      double beta,
-      MatrixBuffer c) {
-    int width = c.columns();
-    Parallel.inRanges(
-        width,
-        threading.isOurs() ? Math.min(threading.available(), 2 * width / WIDE) : 1,
-        (part, from, to) ->
-            blas.dgemm(
-                "N",
-                transpose.left() ? "T" : "N",
-                to - from,
-                c.rows(),
-                b.rows(),
-                alpha,
-                b.data(),
-                from,
-                width,
-                a.data(),
-                0,
-                a.columns(),
-                beta,
-                c.data(),
-                from,
-                width));
+  /** Forms a block of the product. */
+  private void block(Product whole, int top, int bottom, int left, int right) {
+    whole.form(blas, top, bottom, left, right, 0, whole.terms());
   }
 
   /** Forms AᵀB as a sum over slabs of rows. */
-  private void sumInParts(
-      double alpha, MatrixBuffer a, MatrixBuffer b, double beta, MatrixBuffer c, int parts) {
-    int width = c.columns();
-    double[][] sums = new double[parts][];
-    Arrays.setAll(sums, part -> part == 0 ? c.data() : new double[c.data().length]);
+  private void sumInParts(Product whole, int parts) {
+    List<Product> sums =
+        IntStream.range(0, parts).mapToObj(part -> part == 0 ? whole : whole.apart()).toList();
+    MatrixBuffer c = whole.c;
     Parallel.inRanges(
-        a.rows(),
+        whole.terms(),
         parts,
         threading.available(),
-        (part, from, to) ->
-            blas.dgemm(
-                "N",
-                "T",
-                width,
-                c.rows(),
-                to - from,
-                alpha,
-                b.data(),
-                from * width,
-                width,
-                a.data(),
-                from * c.rows(),
-                c.rows(),
-                part == 0 ? beta : 1,
-                sums[part],
-                0,
-                width));
-    for (int part = 1; part < parts; part++) {
-      c.add(1, MatrixBuffer.wrap(c.rows(), width, sums[part]));
-    }
+        (part, from, to) -> sums.get(part).form(blas, 0, c.rows(), 0, c.columns(), from, to));
+    sums.stream().skip(1).forEach(sum -> c.add(1, sum.c));
   }
 
   /** Forms bands of rows only as far as the diagonal, the longest first, and mirrors them. */
-  private void gram(Transpose transpose, double alpha, MatrixBuffer a, MatrixBuffer c) {
-    int n = c.rows();
+  private void gram(Product whole) {
+    int n = whole.c.rows();
     int bands = threading.isOurs() ? Math.min(MOST_SUMS, n / BAND_ROWS) : 1;
     Parallel.inRanges(
         n,
         bands,
         threading.available(),
-        (band, from, to) -> block(transpose, alpha, a, a, 0, c, n - to, n - from, n - from));
-    mirror(c);
+        (band, from, to) -> block(whole, n - to, n - from, 0, n - from));
+    mirror(whole.c);
   }
 
   /** Copies the lower triangle to the upper. */
