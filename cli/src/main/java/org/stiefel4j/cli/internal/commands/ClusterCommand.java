@@ -15,7 +15,7 @@ import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.Result;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
@@ -80,7 +80,7 @@ public final class ClusterCommand extends SetCommand {
         facts(console, set, Description.of(clustering).with("labels", set.labelRows()));
     output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
     if (centers != null) {
-      output.writeTo(centers, Result.setOf(clustering.centers()));
+      output.writeTo(centers, AnyMatrix.setOf(clustering.centers()));
     }
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofClusters(PcaCommand.plottable(inputs, set), clustering));

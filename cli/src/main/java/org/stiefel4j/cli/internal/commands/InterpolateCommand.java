@@ -20,11 +20,10 @@ import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.CarryOptions;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.cli.internal.report.ValidationReport;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
@@ -137,7 +136,7 @@ public final class InterpolateCommand extends SetCommand {
       return SUCCESS;
     }
     List<double[]> points = parameters.points(inputs, at);
-    Function<FittedBasis, Function<double[], Result>> results = carry.read(inputs, set, output);
+    Function<FittedBasis, Function<double[], AnyMatrix>> results = carry.read(inputs, set, output);
     Interpolant bounded = inputs.statistics("fitting", own -> samples.apply(own).fit());
     Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
     Notes.print(console, Note.on(curve, points));
@@ -165,7 +164,8 @@ public final class InterpolateCommand extends SetCommand {
           "angularVelocities",
           Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
     } else {
-      output.writeOneOrMany(console, facts, "velocities", rates.stream().map(Result::of).toList());
+      output.writeOneOrMany(
+          console, facts, "velocities", rates.stream().map(AnyMatrix::of).toList());
     }
   }
 
@@ -180,7 +180,7 @@ public final class InterpolateCommand extends SetCommand {
   }
 
   private List<Tangent> derivatives(Inputs inputs, FrameSet set) throws IOException {
-    List<GivenMatrix> matrices = new ArrayList<>();
+    List<AnyMatrix> matrices = new ArrayList<>();
     for (String argument : velocities) {
       matrices.addAll(inputs.matrices(argument));
     }

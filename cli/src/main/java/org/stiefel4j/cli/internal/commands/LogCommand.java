@@ -14,9 +14,9 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
-import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -45,13 +45,14 @@ public final class LogCommand implements Action {
     if (pairs.count() > 1) {
       Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
       Batch<Tangent> batch = inputs.batch(own -> own.log(pairs.xs(), pairs.ys()));
-      output.write(console, pairs.describe(batch), "velocities", pairs.matrices(batch, Result::of));
+      output.write(
+          console, pairs.describe(batch), "velocities", pairs.matrices(batch, AnyMatrix::of));
       return pairs.explain(console, batch);
     }
     Geodesic geodesic =
         PairArguments.connect(console, stiefel, pairs.xs().get(0), pairs.ys().get(0));
     output.write(
-        console, Description.of(geodesic).values(), "velocity", Result.of(geodesic.velocity()));
+        console, Description.of(geodesic).values(), "velocity", AnyMatrix.of(geodesic.velocity()));
     return SUCCESS;
   }
 }

@@ -11,11 +11,11 @@ import org.stiefel4j.Note;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.PairArguments;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
@@ -55,12 +55,12 @@ public final class MatchCommand implements Action {
     output.requireWritable();
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, backend.stiefel());
-    List<GivenMatrix> both = pair.readColumns(inputs);
-    boolean complex = both.stream().anyMatch(one -> one.imaginary() != null);
+    List<AnyMatrix> both = pair.readColumns(inputs);
+    boolean complex = both.stream().anyMatch(AnyMatrix::isComplex);
     Match match =
         complex
             ? inputs.stiefel().match(both.get(0).complex(), both.get(1).complex())
-            : inputs.stiefel().match(both.get(0).real(), both.get(1).real());
+            : inputs.stiefel().match(both.get(0).parts(), both.get(1).parts());
     Notes.print(console, Note.on(match));
     MatrixBuffer values = match.mac().toBuffer();
     List<String> headings =

@@ -14,7 +14,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Groups;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.Result;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
@@ -83,14 +83,14 @@ public final class PcaCommand extends SetCommand {
     if (directions != null) {
       output.writeTo(
           directions,
-          Result.setOf(pca.directions().stream().map(Result::of).toList(), Labels.none()));
+          AnyMatrix.setOf(pca.directions().stream().map(AnyMatrix::of).toList(), Labels.none()));
     }
     if (reconstruct != null) {
       output.writeTo(
           reconstruct,
-          Result.setOf(
+          AnyMatrix.setOf(
               Stream.of(pca.scores().toRows())
-                  .map(scores -> Result.of(pca.frameAt(scores)))
+                  .map(scores -> AnyMatrix.of(pca.frameAt(scores)))
                   .toList(),
               set.labels()));
     }

@@ -13,9 +13,9 @@ import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Shape;
 import org.stiefel4j.cli.internal.options.BackendOption;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
-import org.stiefel4j.cli.internal.output.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,7 +73,7 @@ public final class RandomCommand implements Action {
             .limit(wanted)
             .toList();
     if (count == null) {
-      output.write(console, Json.object("seed", used), "frame", Result.of(frames.get(0)));
+      output.write(console, Json.object("seed", used), "frame", AnyMatrix.of(frames.get(0)));
     } else {
       output.write(console, Json.object("seed", used), "frames", frames);
     }

@@ -6,7 +6,7 @@ import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.Result;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -32,7 +32,7 @@ public final class TrackCommand extends SetCommand {
         console,
         facts(console, set, Description.of(track).without("frames")),
         "frames",
-        Result.setOf(track.frames().stream().map(Result::of).toList(), set.rowLabels()));
+        AnyMatrix.setOf(track.frames().stream().map(AnyMatrix::of).toList(), set.rowLabels()));
     summarise(console, track.toString());
     return SUCCESS;
   }

@@ -3,6 +3,7 @@ package org.stiefel4j.cli.internal.input;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
@@ -11,81 +12,70 @@ import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
-final class FrameCheck {
+record FrameCheck(
+    Console console,
+    Stiefel stiefel,
+    boolean transpose,
+    boolean conjugate,
+    boolean normalize,
+    boolean orthonormalize,
+    boolean weighted) {
   /** A smaller correction is not worth a note. */
   static final double ROUNDING = 1e-12;
 
-  private final Console console;
-  private final Stiefel stiefel;
-  private final boolean transpose;
-  private final boolean conjugate;
-  private final boolean normalize;
-  private final boolean orthonormalize;
-  private final boolean weighted;
-
-  FrameCheck(
-      Console console,
-      Stiefel stiefel,
-      boolean transpose,
-      boolean conjugate,
-      boolean normalize,
-      boolean orthonormalize,
-      boolean weighted) {
-    this.console = console;
-    this.stiefel = stiefel;
-    this.transpose = transpose;
-    this.conjugate = conjugate;
-    this.normalize = normalize;
-    this.orthonormalize = orthonormalize;
-    this.weighted = weighted;
-  }
-
   /** Returns the nearest frame, or nothing if the matrix is too far from one. */
-  Optional<Correction> attempt(GivenMatrix read) {
+  Optional<Correction> attempt(AnyMatrix read) {
     try {
-      return prepared(read)
-          .corrected(stiefel, orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
+      return corrected(prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
   }
 
+  private Optional<Correction> corrected(AnyMatrix matrix, double limit) {
+    return matrix.take(a -> stiefel.correct(a, limit), a -> stiefel.correct(a, limit));
+  }
+
   /** Returns how far a matrix is from orthonormal: infinitely, if it could not be a frame. */
-  double error(GivenMatrix read) {
+  double error(AnyMatrix read) {
     try {
-      return prepared(read).orthonormalityError(stiefel);
+      return prepared(read).take(stiefel::orthonormalityError, stiefel::orthonormalityError);
     } catch (IllegalArgumentException e) {
       return Double.POSITIVE_INFINITY;
     }
   }
 
   /** Says why the attempt failed, with advice on the layout, if there is any, before the rest. */
-  IllegalArgumentException refusal(GivenMatrix read, String name, String advice) {
-    GivenMatrix matrix = oriented(read);
-    if (matrix.real().rows() < matrix.real().columns()) {
+  IllegalArgumentException refusal(AnyMatrix read, String name, String advice) {
+    AnyMatrix matrix = oriented(read);
+    if (matrix.rows() < matrix.columns()) {
       return new IllegalArgumentException(
           name
               + " is "
-              + new Shape(matrix.real().rows(), matrix.real().columns())
+              + new Shape(matrix.rows(), matrix.columns())
               + ", but a frame needs at least as many rows as columns."
-              + (error(matrix.transposed()) <= Rounding.LIMIT
+              + (error(matrix.transposed(false)) <= Rounding.LIMIT
                   ? " Its rows are orthonormal: pass --transpose"
-                      + (read.imaginary() == null ? "." : ", or for the Vh of an SVD, --adjoint.")
+                      + (!read.isComplex() ? "." : ", or for the Vh of an SVD, --adjoint.")
                   : advice));
     }
     try {
-      double error = prepared(read).orthonormalityError(stiefel);
+      double error =
+          prepared(read).take(stiefel::orthonormalityError, stiefel::orthonormalityError);
       if (orthonormalize) {
-        prepared(read).corrected(stiefel, Double.POSITIVE_INFINITY);
+        corrected(prepared(read), Double.POSITIVE_INFINITY);
       }
       return new IllegalArgumentException(
           name
               + " does not have orthonormal columns: an entry of "
-              + (read.imaginary() == null ? "Xᵀ" : "Xᴴ")
+              + (!read.isComplex() ? "Xᵀ" : "Xᴴ")
               + (weighted ? "BX" : "X")
               + " − I is "
               + Conventions.figure(error)
@@ -109,49 +99,69 @@ final class FrameCheck {
   }
 
   /** Returns the projection, and tells the listener how far away it is, if beyond rounding. */
-  Tangent tangent(Frame base, GivenMatrix read, String name, DoubleConsumer corrected) {
-    GivenMatrix matrix = oriented(read);
-    Tangent tangent;
-    try {
-      tangent = matrix.tangentAt(stiefel, base);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-    }
-    double gap = matrix.distanceFrom(tangent);
-    if (gap > ROUNDING * Math.max(1, matrix.norm())) {
+  Tangent tangent(Frame base, AnyMatrix read, String name, DoubleConsumer corrected) {
+    AnyMatrix matrix = oriented(read);
+    Rounding rounding = stiefel.rounding();
+    Tangent tangent =
+        naming(
+            name,
+            () -> matrix.take(v -> rounding.tangent(base, v), v -> rounding.tangent(base, v)));
+    Matrix given = tangent.isComplex() ? matrix.complex().interleaved() : matrix.parts();
+    double gap = AnyMatrix.of(tangent).parts().minus(given).norm();
+    if (gap > ROUNDING * Math.max(1, given.norm())) {
       corrected.accept(gap);
     }
     return tangent;
   }
 
-  private GivenMatrix prepared(GivenMatrix read) {
-    GivenMatrix matrix = oriented(read);
-    return normalize ? matrix.normalized(stiefel) : matrix;
-  }
-
-  /** Returns a frame with the span of columns that are none themselves. */
-  Frame span(GivenMatrix read, String name) {
-    GivenMatrix matrix = oriented(read);
-    if (matrix.real().rows() < matrix.real().columns()) {
-      throw refusal(read, name, "");
-    }
+  private static <T> T naming(String name, Supplier<T> step) {
     try {
-      return matrix.span(stiefel);
+      return step.get();
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }
   }
 
+  private AnyMatrix prepared(AnyMatrix read) {
+    return normalize ? normalized(oriented(read)) : oriented(read);
+  }
+
+  /** The frame nearest to one column is that column at unit length, under any mass. */
+  private AnyMatrix normalized(AnyMatrix matrix) {
+    MatrixBuffer all = matrix.parts().toBuffer();
+    for (int j = 0, width = matrix.isComplex() ? 2 : 1; j < matrix.columns(); j++) {
+      Matrix column = all.block(0, width * j, all.rows(), width).toMatrix();
+      if (column.norm() == 0) {
+        throw new IllegalArgumentException(
+            "Column " + (j + 1) + " is zero, and cannot be normalized.");
+      }
+      Correction unit =
+          corrected(new AnyMatrix(column, matrix.isComplex()), Double.POSITIVE_INFINITY)
+              .orElseThrow();
+      all.setBlock(0, width * j, AnyMatrix.of(unit.frame()).parts().toBuffer());
+    }
+    return new AnyMatrix(all.toMatrix(), matrix.isComplex());
+  }
+
+  /** Returns a frame with the span of columns that are none themselves. */
+  Frame span(AnyMatrix read, String name) {
+    AnyMatrix matrix = oriented(read);
+    if (matrix.rows() < matrix.columns()) {
+      throw refusal(read, name, "");
+    }
+    return naming(name, () -> matrix.take(stiefel::span, stiefel::span));
+  }
+
   /** Returns the columns as they are, unless their nearest frame was asked for. */
-  GivenMatrix columns(GivenMatrix read, String name) {
+  AnyMatrix columns(AnyMatrix read, String name) {
     return orthonormalize
-        ? GivenMatrix.of(attempt(read).orElseThrow(() -> refusal(read, name, "")).frame())
+        ? AnyMatrix.of(attempt(read).orElseThrow(() -> refusal(read, name, "")).frame())
         : oriented(read);
   }
 
   /** Warns of the conjugate frame, which is orthonormal too. */
   void noteTransposed(MatrixSet set, String name) {
-    if (transpose && !conjugate && set.isComplex() && isTurned(GivenMatrix.allOf(set).get(0))) {
+    if (transpose && !conjugate && set.isComplex() && isTurned(AnyMatrix.allOf(set).get(0))) {
       console.note(
           "note: "
               + name
@@ -160,13 +170,11 @@ final class FrameCheck {
     }
   }
 
-  private boolean isTurned(GivenMatrix matrix) {
-    return transpose && matrix.real().rows() <= matrix.real().columns();
+  private boolean isTurned(AnyMatrix matrix) {
+    return transpose && matrix.rows() <= matrix.columns();
   }
 
-  private GivenMatrix oriented(GivenMatrix matrix) {
-    return !isTurned(matrix)
-        ? matrix
-        : conjugate ? matrix.transposed().conjugated() : matrix.transposed();
+  private AnyMatrix oriented(AnyMatrix matrix) {
+    return isTurned(matrix) ? matrix.transposed(conjugate) : matrix;
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 
@@ -24,7 +25,7 @@ record FrameFile(
   static FrameFile of(MatrixSet set, String name, FrameCheck check, boolean skipsInvalid) {
     List<Optional<Correction>> frames = new ArrayList<>();
     LayoutSearch search = null;
-    for (GivenMatrix matrix : GivenMatrix.allOf(set)) {
+    for (AnyMatrix matrix : AnyMatrix.allOf(set)) {
       Optional<Correction> frame = check.attempt(matrix);
       if (frame.isEmpty() && search == null && !matrix.isMissing()) {
         search = LayoutSearch.of(set, frames.size(), check, skipsInvalid ? MOST : 1);
@@ -33,7 +34,7 @@ record FrameFile(
           MatrixSet other = layout.read();
           return new FrameFile(
                   other,
-                  GivenMatrix.allOf(other).stream().map(check::attempt).toList(),
+                  AnyMatrix.allOf(other).stream().map(check::attempt).toList(),
                   set.notes(),
                   "")
               .noting(
@@ -53,7 +54,7 @@ record FrameFile(
     if (frames.stream().allMatch(Optional::isPresent)) {
       return this;
     }
-    List<GivenMatrix> given = GivenMatrix.allOf(set);
+    List<AnyMatrix> given = AnyMatrix.allOf(set);
     List<Optional<Correction>> all = new ArrayList<>(frames);
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).isEmpty()) {

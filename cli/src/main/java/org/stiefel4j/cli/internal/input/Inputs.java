@@ -24,6 +24,7 @@ import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
@@ -92,8 +93,8 @@ public final class Inputs {
   }
 
   /** Reads one matrix, whose columns need not be orthonormal. */
-  public GivenMatrix columns(String argument) throws IOException {
-    List<GivenMatrix> all = GivenMatrix.allOf(files.read(argument, true).set());
+  public AnyMatrix columns(String argument) throws IOException {
+    List<AnyMatrix> all = AnyMatrix.allOf(files.read(argument, true).set());
     requireOne(all.size(), argument);
     return check.columns(all.get(0), Sources.nameOf(argument));
   }
@@ -109,7 +110,7 @@ public final class Inputs {
   }
 
   /** Reads the operators or coefficients of a collection's frames. */
-  public List<GivenMatrix> companions(FrameSet set, String option, List<String> arguments)
+  public List<AnyMatrix> companions(FrameSet set, String option, List<String> arguments)
       throws IOException {
     if (options.changesBases()) {
       throw new IllegalArgumentException(
@@ -130,12 +131,12 @@ public final class Inputs {
   }
 
   /** Reads matrices that are no frames, such as velocities. */
-  public List<GivenMatrix> matrices(String argument) throws IOException {
-    return GivenMatrix.allOf(files.matrices(argument));
+  public List<AnyMatrix> matrices(String argument) throws IOException {
+    return AnyMatrix.allOf(files.matrices(argument));
   }
 
   /** Takes each matrix as a tangent at its frame, and notes the largest correction. */
-  public List<Tangent> tangents(List<Frame> bases, List<GivenMatrix> matrices, String argument) {
+  public List<Tangent> tangents(List<Frame> bases, List<AnyMatrix> matrices, String argument) {
     String name = Sources.nameOf(argument);
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     List<Tangent> tangents =
@@ -246,7 +247,7 @@ public final class Inputs {
     } else if (file.frames().size() == 1 && arguments == 1 && !options.hasShape()) {
       advice += " If it is a table with one frame a row, pass --shape NxP.";
     }
-    GivenMatrix matrix = GivenMatrix.allOf(file.set()).get(index);
+    AnyMatrix matrix = AnyMatrix.allOf(file.set()).get(index);
     if (options.hasRotations()) {
       return new IllegalArgumentException(
           name
@@ -260,10 +261,10 @@ public final class Inputs {
       return new IllegalArgumentException(
           name + " has missing entries. If the array holds modes on a masked grid, pass --grid.");
     }
-    int width = matrix.real().columns();
+    int width = matrix.columns();
     if (file.frames().size() == 1
         ? width >= 4 && width <= MOST_POSE_COLUMNS
-        : matrix.real().rows() <= 4 && width <= 4 && width != 2) {
+        : matrix.rows() <= 4 && width <= 4 && width != 2) {
       advice += " If it holds quaternions or poses, pass --rotations xyzw, wxyz or pose.";
     }
     return check.refusal(matrix, name, advice);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.stiefel4j.Rounding;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 
@@ -21,7 +22,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
   /** Takes the share of the frames that must be orthonormal. */
   static LayoutSearch of(MatrixSet set, int firstFailure, FrameCheck check, double share) {
     int count = firstFailure + SAMPLE;
-    if (share < 1 && fits(GivenMatrix.allOf(set).stream().limit(count).toList(), check, 0.5)) {
+    if (share < 1 && fits(AnyMatrix.allOf(set).stream().limit(count).toList(), check, 0.5)) {
       return new LayoutSearch(List.of());
     }
     Map<Integer, List<OtherLayout>> byDepartures =
@@ -31,7 +32,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
                 layout ->
                     layout.isSafe()
                         || (layout.departures() == 1
-                            && GivenMatrix.allOf(layout.read(1)).get(0).real().columns() > 1))
+                            && AnyMatrix.allOf(layout.read(1)).get(0).columns() > 1))
             .collect(
                 Collectors.groupingBy(OtherLayout::departures, TreeMap::new, Collectors.toList()));
     return new LayoutSearch(
@@ -39,15 +40,15 @@ record LayoutSearch(List<OtherLayout> fitting) {
             .map(
                 group ->
                     group.stream()
-                        .filter(layout -> fits(GivenMatrix.allOf(layout.read(count)), check, share))
+                        .filter(layout -> fits(AnyMatrix.allOf(layout.read(count)), check, share))
                         .toList())
             .filter(group -> !group.isEmpty())
             .findFirst()
             .orElse(List.of()));
   }
 
-  private static boolean fits(List<GivenMatrix> sample, FrameCheck check, double share) {
-    List<GivenMatrix> present = sample.stream().filter(matrix -> !matrix.isMissing()).toList();
+  private static boolean fits(List<AnyMatrix> sample, FrameCheck check, double share) {
+    List<AnyMatrix> present = sample.stream().filter(matrix -> !matrix.isMissing()).toList();
     long good = present.stream().filter(matrix -> check.error(matrix) <= Rounding.LIMIT).count();
     return good > 0 && (double) good >= share * present.size();
   }

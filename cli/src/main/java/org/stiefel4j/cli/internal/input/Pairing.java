@@ -13,9 +13,9 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
-import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.Matrix;
@@ -52,7 +52,7 @@ public record Pairing(
   }
 
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
-  public static Pairing of(FrameSet bases, List<GivenMatrix> velocities) {
+  public static Pairing of(FrameSet bases, List<AnyMatrix> velocities) {
     int count = Batches.pairCount(bases.given(), velocities.size());
     List<Integer> places =
         IntStream.range(0, count)
@@ -80,16 +80,16 @@ public record Pairing(
   }
 
   /** Returns a matrix for every pair, of NaN where there is none, with the pairs' labels. */
-  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Result> result) {
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, AnyMatrix> result) {
     return matrices(batch, result, xs.get(0).rows());
   }
 
   /** Does the same for results with another number of rows. */
-  public <T> MatrixSet matrices(Batch<T> batch, Function<T, Result> result, int rows) {
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, AnyMatrix> result, int rows) {
     double[] gaps = new double[rows * xs.get(0).columns()];
     Arrays.fill(gaps, Double.NaN);
-    Result missing = new Result.Real(Matrix.ofRowMajor(rows, xs.get(0).columns(), gaps));
-    return Result.setOf(
+    AnyMatrix missing = AnyMatrix.of(Matrix.ofRowMajor(rows, xs.get(0).columns(), gaps));
+    return AnyMatrix.setOf(
         spread(batch, result, missing),
         larger.frames().size() == count ? larger.labels() : Labels.none());
   }

@@ -7,10 +7,9 @@ import java.util.function.Function;
 import org.stiefel4j.Carried;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.OutputOptions;
-import org.stiefel4j.cli.internal.output.Result;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Option;
@@ -43,32 +42,30 @@ public final class CarryOptions {
   }
 
   /** Reads the files now, and returns what a fit will give at each point. */
-  public Function<FittedBasis, Function<double[], Result>> read(
+  public Function<FittedBasis, Function<double[], AnyMatrix>> read(
       Inputs inputs, FrameSet set, OutputOptions output) throws IOException {
     if (!isGiven()) {
-      return fit -> point -> Result.of(fit.at(point));
+      return fit -> point -> AnyMatrix.of(fit.at(point));
     }
     if (!operators.isEmpty() && !coefficients.isEmpty()) {
       throw new IllegalArgumentException("Give --operators or --coefficients, one for each run.");
     }
-    List<GivenMatrix> given =
+    List<AnyMatrix> given =
         inputs.companions(set, "--" + key(), operators.isEmpty() ? coefficients : operators);
     output.useGrid(null);
     return fit -> {
       Carried own = carried(fit, given);
       return point ->
-          own.isComplex()
-              ? new Result.Complex(own.complexAt(point))
-              : new Result.Real(own.at(point));
+          own.isComplex() ? AnyMatrix.of(own.complexAt(point)) : AnyMatrix.of(own.at(point));
     };
   }
 
-  private Carried carried(FittedBasis fit, List<GivenMatrix> given) {
-    if (given.stream().allMatch(one -> one.imaginary() == null)) {
-      List<Matrix> real = given.stream().map(GivenMatrix::real).toList();
+  private Carried carried(FittedBasis fit, List<AnyMatrix> given) {
+    if (given.stream().noneMatch(AnyMatrix::isComplex)) {
+      List<Matrix> real = given.stream().map(AnyMatrix::parts).toList();
       return operators.isEmpty() ? fit.coefficients(real) : fit.operators(real);
     }
-    List<ComplexMatrix> complex = given.stream().map(GivenMatrix::complex).toList();
+    List<ComplexMatrix> complex = given.stream().map(AnyMatrix::complex).toList();
     return operators.isEmpty() ? fit.complexCoefficients(complex) : fit.complexOperators(complex);
   }
 }

@@ -8,10 +8,10 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
-import org.stiefel4j.cli.internal.input.GivenMatrix;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.input.Sources;
+import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Parameters;
 
@@ -31,8 +31,8 @@ public final class PairArguments {
   }
 
   /** Reads two matrices, whose columns are taken as they are. */
-  public List<GivenMatrix> readColumns(Inputs inputs) throws IOException {
-    List<GivenMatrix> both = List.of(inputs.columns(first), inputs.columns(second));
+  public List<AnyMatrix> readColumns(Inputs inputs) throws IOException {
+    List<AnyMatrix> both = List.of(inputs.columns(first), inputs.columns(second));
     inputs.noteUnusedOptions();
     return both;
   }

@@ -89,10 +89,11 @@ public final class Json {
       return value;
     }
     if (list.get(0) instanceof Tangent) {
-      return Result.setOf(list.stream().map(v -> Result.of((Tangent) v)).toList(), Labels.none());
+      return AnyMatrix.setOf(
+          list.stream().map(v -> AnyMatrix.of((Tangent) v)).toList(), Labels.none());
     }
     return list.get(0) instanceof Frame
-        ? Result.setOf(list.stream().map(Frame.class::cast).toList())
+        ? AnyMatrix.setOf(list.stream().map(Frame.class::cast).toList())
         : value;
   }
 

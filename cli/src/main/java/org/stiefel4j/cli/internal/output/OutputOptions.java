@@ -54,21 +54,28 @@ public final class OutputOptions {
   private void writeOnGrid(
       Console console, Map<String, Object> facts, String key, MatrixSet set, boolean single)
       throws IOException {
+    GridCells grid = requireNonNull(cells);
     if (file != null) {
       writeTo(file, set);
       printJson(console, facts, key, set);
-      return;
-    }
-    GridCells grid = requireNonNull(cells);
-    MatrixSet modes = grid.spread(set);
-    if (json) {
-      printJson(console, facts, key, Json.onGrid(modes, grid.axes(), single));
-    } else if (!single) {
-      MatrixFiles.writeCsv(console.out(), modes);
-    } else if (modes.isComplex()) {
-      MatrixFiles.writeCsv(console.out(), modes.complexMatrices().get(0));
+    } else if (json) {
+      printJson(console, facts, key, Json.onGrid(grid.spread(set), grid.axes(), single));
+    } else if (single) {
+      writePlain(console, AnyMatrix.allOf(grid.spread(set)).get(0));
     } else {
-      MatrixFiles.writeCsv(console.out(), modes.matrices().get(0));
+      MatrixFiles.writeCsv(console.out(), grid.spread(set));
+    }
+  }
+
+  private void writePlain(Console console, AnyMatrix matrix) throws IOException {
+    if (file != null && matrix.isComplex()) {
+      MatrixFiles.write(file, matrix.complex());
+    } else if (file != null) {
+      MatrixFiles.write(file, matrix.parts());
+    } else if (!json && matrix.isComplex()) {
+      MatrixFiles.writeCsv(console.out(), matrix.complex());
+    } else if (!json) {
+      MatrixFiles.writeCsv(console.out(), matrix.parts());
     }
   }
 
@@ -119,35 +126,23 @@ public final class OutputOptions {
   /** Each of these takes the facts for JSON, and the key under which the result joins them. */
   public void write(Console console, Map<String, Object> facts, String key, Matrix matrix)
       throws IOException {
-    if (file != null) {
-      MatrixFiles.write(file, matrix);
-    } else if (!json) {
-      MatrixFiles.writeCsv(console.out(), matrix);
-    }
+    writePlain(console, AnyMatrix.of(matrix));
     printJson(console, facts, key, matrix);
   }
 
-  public void write(Console console, Map<String, Object> facts, String key, Result result)
+  public void write(Console console, Map<String, Object> facts, String key, AnyMatrix result)
       throws IOException {
     if (cells != null) {
-      writeOnGrid(console, facts, key, Result.setOf(List.of(result), Labels.none()), true);
-      return;
+      writeOnGrid(console, facts, key, AnyMatrix.setOf(List.of(result), Labels.none()), true);
+    } else {
+      writePlain(console, result);
+      printJson(console, facts, key, result.isComplex() ? result.complex() : result.parts());
     }
-    if (result instanceof Result.Real real) {
-      write(console, facts, key, real.matrix());
-      return;
-    }
-    if (file != null) {
-      MatrixFiles.write(file, result.complex());
-    } else if (!json) {
-      MatrixFiles.writeCsv(console.out(), result.complex());
-    }
-    printJson(console, facts, key, result.complex());
   }
 
   public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
       throws IOException {
-    write(console, facts, key, Result.setOf(frames));
+    write(console, facts, key, AnyMatrix.setOf(frames));
   }
 
   public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
@@ -166,12 +161,12 @@ public final class OutputOptions {
 
   /** One result is a matrix, except in JSON; several are a collection. */
   public void writeOneOrMany(
-      Console console, Map<String, Object> facts, String key, List<Result> results)
+      Console console, Map<String, Object> facts, String key, List<AnyMatrix> results)
       throws IOException {
     if (results.size() == 1 && !json) {
       write(console, facts, key, results.get(0));
     } else {
-      write(console, facts, key, Result.setOf(results, Labels.none()));
+      write(console, facts, key, AnyMatrix.setOf(results, Labels.none()));
     }
   }
 
