@@ -204,7 +204,7 @@ final class CompletionDescent {
         MatrixBuffer moved = model.logChangeToward(miss);
         MatrixBuffer gradient = model.lowerBlock(moved, algebra.bufferLike(turn));
         ConjugateGradients.Step step =
-            region.step(model, gradient, Math.max(enough, size * size / before) / 3);
+            region.step(model, gradient, Math.max(enough, size * size / before) / 3, 0);
         if (step.reachedEdge() || step.move().norm() > distance / 4) {
           break;
         }

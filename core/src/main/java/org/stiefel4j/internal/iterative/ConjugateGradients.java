@@ -44,10 +44,18 @@ public final class ConjugateGradients {
 
   private ConjugateGradients() {}
 
-  /** Takes a source of zeros in the gradient's shape; the first that it gives holds the step. */
+  public static Step solve(Model model, MatrixBuffer gradient, Stopping stop) {
+    Supplier<MatrixBuffer> zeros = () -> MatrixBuffer.zeros(gradient.rows(), gradient.columns());
+    return solve(model, gradient, stop, zeros.get(), zeros);
+  }
+
+  /** Takes zeros in the gradient's shape that will hold the step, and a source of more. */
   public static Step solve(
-      Model model, MatrixBuffer gradient, Stopping stop, Supplier<MatrixBuffer> zeros) {
-    MatrixBuffer move = zeros.get();
+      Model model,
+      MatrixBuffer gradient,
+      Stopping stop,
+      MatrixBuffer move,
+      Supplier<MatrixBuffer> zeros) {
     MatrixBuffer rest = Buffers.assign(zeros.get(), gradient);
     MatrixBuffer direction = zeros.get();
     MatrixBuffer image = zeros.get();

@@ -66,8 +66,7 @@ public enum Definiteness {
             scaled,
             side,
             new ConjugateGradients.Stopping(
-                SOLVED, Double.POSITIVE_INFINITY, ROUNDING, MOST_STEPS, false),
-            () -> MatrixBuffer.zeros(1, n));
+                SOLVED, Double.POSITIVE_INFINITY, ROUNDING, MOST_STEPS, false));
     if (!step.exhausted()) {
       return step.reachedEdge() ? INDEFINITE : SEMIDEFINITE;
     }

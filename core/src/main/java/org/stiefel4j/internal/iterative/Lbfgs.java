@@ -16,10 +16,6 @@ public final class Lbfgs {
 
   private final ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner;
 
-  public Lbfgs(int memory) {
-    this(memory, MatrixBuffer::dot);
-  }
-
   /** Takes the inner product that the gradients belong to. */
   public Lbfgs(int memory, ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner) {
     this.memory = memory;
@@ -59,13 +55,9 @@ public final class Lbfgs {
     secants.clear();
   }
 
-  /** Returns the quasi-Newton step; with nothing learnt, the negative gradient. */
-  public MatrixBuffer step(MatrixBuffer gradient) {
-    return step(gradient, null);
-  }
-
   /**
-   * Does the same from a first estimate of the inverse Hessian, which may overwrite its argument.
+   * Returns the quasi-Newton step, from any first estimate of the inverse Hessian, which may
+   * overwrite its argument.
    */
   public MatrixBuffer step(MatrixBuffer gradient, @Nullable UnaryOperator<MatrixBuffer> first) {
     MatrixBuffer step = gradient.copy().scale(-1);

@@ -1,12 +1,11 @@
 package org.stiefel4j.internal.iterative;
 
-import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients.Model;
 import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Stopping;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -23,23 +22,17 @@ public final class TrustRegion {
     this(algebra, radius, 2 * radius);
   }
 
-  /** Makes one whose steps are in new buffers, and may take as many directions as they need. */
-  public TrustRegion(double radius, double largest) {
-    this(null, radius, largest);
-  }
-
+  /** Without an algebra, its steps are in new buffers. */
   public TrustRegion(@Nullable Algebra algebra, double radius, double largest) {
     this.algebra = algebra;
     this.radius = radius;
     this.largest = largest;
   }
 
-  /** Returns a step after which the model's gradient is below the goal, or one to the edge. */
-  public Step step(Model model, MatrixBuffer gradient, double goal) {
-    return step(model, gradient, goal, 0);
-  }
-
-  /** Does the same with a damping added to every curvature. */
+  /**
+   * Returns a step after which the model's gradient is below the goal, or one to the edge. The
+   * damping is added to every curvature.
+   */
   public Step step(Model model, MatrixBuffer gradient, double goal, double damping) {
     return step(model, gradient, goal, damping, MOST_DIRECTIONS);
   }
@@ -47,27 +40,17 @@ public final class TrustRegion {
   /** Does the same within so many directions. */
   public Step step(
       Model model, MatrixBuffer gradient, double goal, double damping, int directions) {
-    if (algebra == null) {
-      return ConjugateGradients.solve(
-          model,
-          gradient,
-          new ConjugateGradients.Stopping(goal, radius, damping, gradient.data().length, true),
-          () -> MatrixBuffer.zeros(gradient.rows(), gradient.columns()));
+    Stopping stop = new Stopping(goal, radius, damping, directions, true);
+    MatrixBuffer move = zeros(gradient);
+    try (var unused = algebra == null ? null : algebra.scope()) {
+      return ConjugateGradients.solve(model, gradient, stop, move, () -> zeros(gradient));
     }
-    MatrixBuffer move = algebra.bufferLike(gradient);
-    try (var unused = algebra.scope()) {
-      Step step =
-          ConjugateGradients.solve(
-              model,
-              gradient,
-              new ConjugateGradients.Stopping(goal, radius, damping, directions, true),
-              () -> requireNonNull(algebra).zeros(gradient.rows(), gradient.columns()));
-      return new Step(
-          Buffers.assign(move, step.move()),
-          step.expectedFall(),
-          step.reachedEdge(),
-          step.exhausted());
-    }
+  }
+
+  private MatrixBuffer zeros(MatrixBuffer like) {
+    return algebra == null
+        ? MatrixBuffer.zeros(like.rows(), like.columns())
+        : algebra.zeros(like.rows(), like.columns());
   }
 
   /** Resizes the region, given the fall that a step really made and the rounding in the cost. */

@@ -224,13 +224,15 @@ public final class Minimizer<V extends Value> {
   }
 
   private void proposeInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
-    region = region == null ? new TrustRegion(from.longest() / 2, 2 * from.longest()) : region;
+    region =
+        region == null ? new TrustRegion(null, from.longest() / 2, 2 * from.longest()) : region;
     double slope = norm(from.gradient());
     // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
     double share =
         Math.max(Math.min(0.1, Math.sqrt(from.slope())), limits.tolerance / from.slope() / 2);
+    ConjugateGradients.Model model = model(hessian, from.preconditioner());
     ConjugateGradients.Step found =
-        region.step(model(hessian, from.preconditioner()), from.gradient(), share * slope);
+        region.step(model, from.gradient(), share * slope, 0, from.gradient().data().length);
     trusted = found;
     purpose = Purpose.TRUSTED_STEP;
     if (norm(found.move()) > RESOLUTION) {
@@ -260,13 +262,11 @@ public final class Minimizer<V extends Value> {
   }
 
   private MatrixBuffer newtonStep(V from, UnaryOperator<MatrixBuffer> hessian, MatrixBuffer force) {
-    return ConjugateGradients.solve(
-            model(hessian, null),
-            domain.tangent(from.point(), force.scale(-1)),
-            new ConjugateGradients.Stopping(
-                NEWTON_ACCURACY * norm(force), from.longest(), 0, MOST_DIRECTIONS, true),
-            () -> MatrixBuffer.zeros(force.rows(), force.columns()))
-        .move();
+    var stop =
+        new ConjugateGradients.Stopping(
+            NEWTON_ACCURACY * norm(force), from.longest(), 0, MOST_DIRECTIONS, true);
+    MatrixBuffer gradient = domain.tangent(from.point(), force.scale(-1));
+    return ConjugateGradients.solve(model(hessian, null), gradient, stop).move();
   }
 
   /** A value that is likely to be the last is a full one, so that it need not be repeated. */

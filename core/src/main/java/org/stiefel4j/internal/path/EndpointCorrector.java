@@ -71,7 +71,8 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
     double goal =
         Math.min(1, pair.beta())
             * Math.max(BEST_GAIN * move.norm(), Math.min(pair.tolerance() / 2, move.norm() / 10));
-    ConjugateGradients.Step step = new TrustRegion(algebra, LONGEST_FIELD).step(path, forces, goal);
+    ConjugateGradients.Step step =
+        new TrustRegion(algebra, LONGEST_FIELD).step(path, forces, goal, 0);
     return step.reachedEdge() ? null : path.velocityChange(field.add(1, step.move()));
   }
 }

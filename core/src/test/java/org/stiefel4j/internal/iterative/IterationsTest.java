@@ -19,8 +19,7 @@ class IterationsTest {
     return ConjugateGradients.solve(
         (direction, into) -> Buffers.assign(into, ALGEBRA.times(a, direction)),
         ALGEBRA.times(a, ANSWER).scale(-1),
-        new ConjugateGradients.Stopping(1e-12, radius, 0, 20, false),
-        () -> MatrixBuffer.zeros(6, 1));
+        new ConjugateGradients.Stopping(1e-12, radius, 0, 20, false));
   }
 
   @Test
