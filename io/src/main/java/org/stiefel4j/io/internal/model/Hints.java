@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The reading options; null, a shape of zero or a negative count leaves one to detection. They are
  * set only on a fresh copy.
  */
-public final class Hints {
+public final class Hints implements Cloneable {
   public @Nullable String variable;
   public int rows;
   public int columns;
@@ -37,24 +37,11 @@ public final class Hints {
   public Part part = Part.WHOLE;
 
   public Hints copy() {
-    Hints copy = new Hints();
-    copy.variable = variable;
-    copy.rows = rows;
-    copy.columns = columns;
-    copy.delimiter = delimiter;
-    copy.encoding = encoding;
-    copy.skipLines = skipLines;
-    copy.labelColumns = labelColumns;
-    copy.span = span;
-    copy.byColumns = byColumns;
-    copy.rotations = rotations;
-    copy.onGrid = onGrid;
-    copy.isList = isList;
-    copy.keepsGaps = keepsGaps;
-    copy.keepsSparse = keepsSparse;
-    copy.allowsComplex = allowsComplex;
-    copy.part = part;
-    return copy;
+    try {
+      return (Hints) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public boolean hasShape() {
