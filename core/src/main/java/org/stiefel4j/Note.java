@@ -46,18 +46,13 @@ public record Note(Symptom symptom, String text, String value) implements Serial
               ? new Note(Symptom.ARBITRARY_PHASES, "some columns differ mostly in phase.", "")
               : new Note(Symptom.FLIPPED_SIGNS, "some columns look sign-flipped.", ""));
     }
-    notes.addAll(
-        unless(
-            !resemblance.lacksModes(),
-            Symptom.SWAPPED_COLUMNS,
-            "some columns look swapped, as when modes cross."));
+    String swapped = "some columns look swapped, as when modes cross.";
+    notes.addAll(when(resemblance.lacksModes(), Symptom.SWAPPED_COLUMNS, swapped));
     List<Integer> blocks = resemblance.missingBlocks();
     if (!blocks.isEmpty()) {
-      notes.add(
-          new Note(
-              Symptom.ROTATED_GROUPS,
-              "some columns look like rotations of each other, in groups.",
-              blocks.stream().map(String::valueOf).collect(Collectors.joining(","))));
+      String text = "some columns look like rotations of each other, in groups.";
+      String sizes = blocks.stream().map(String::valueOf).collect(Collectors.joining(","));
+      notes.add(new Note(Symptom.ROTATED_GROUPS, text, sizes));
     }
     return List.copyOf(notes);
   }
@@ -100,11 +95,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   static List<Note> onBounds(double least, double length) {
-    String range = String.format(Locale.ROOT, "%.6g and %.6g", least, length);
-    return unless(
-        false,
-        Symptom.UNPROVED,
-        "this geodesic is not proved shortest; the distance is between " + range + ".");
+    String text = "this geodesic is not proved shortest; the distance is between %.6g and %.6g.";
+    return when(true, Symptom.UNPROVED, String.format(Locale.ROOT, text, least, length));
   }
 
   /**
@@ -167,21 +159,12 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param points the parameters at which it is used
    */
   public static List<Note> on(Interpolant curve, List<double[]> points) {
-    List<double[]> outside = points.stream().filter(curve::strays).toList();
-    return outside.stream()
-        .limit(1)
-        .map(
-            first ->
-                new Note(
-                    Symptom.OUTSIDE_HULL,
-                    "the point "
-                        + Arrays.toString(first)
-                        + (outside.size() == 1
-                            ? " lies"
-                            : " and " + (outside.size() - 1) + " more lie")
-                        + " outside the samples' convex hull, so this is an extrapolation.",
-                    ""))
-        .toList();
+    List<String> outside = points.stream().filter(curve::strays).map(Arrays::toString).toList();
+    String text = "the point %s %s outside the samples' convex hull, so this is an extrapolation.";
+    String verb = outside.size() == 1 ? "lies" : "and " + (outside.size() - 1) + " more lie";
+    return outside.isEmpty()
+        ? List.of()
+        : when(true, Symptom.OUTSIDE_HULL, text.formatted(outside.get(0), verb));
   }
 
   /**
@@ -193,13 +176,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     long lost =
         Math.min(match.mac().rows(), match.mac().columns())
             - Arrays.stream(match.order()).filter(partner -> partner >= 0).count();
-    return unless(
-        lost == 0,
-        Symptom.UNMATCHED,
-        lost
-            + " of the columns would pair with a MAC below "
-            + Partners.UNRELATED
-            + ", and are marked as unmatched.");
+    String text = "%s of the columns would pair with a MAC below %s, and are marked as unmatched.";
+    return when(lost > 0, Symptom.UNMATCHED, text.formatted(lost, Partners.UNRELATED));
   }
 
   /**
@@ -210,15 +188,10 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   public static List<Note> on(Track track) {
     double[] clarity = track.clarity();
     int[] unclear = IntStream.range(0, clarity.length).filter(i -> clarity[i] < CLEAR).toArray();
+    String text = "%s of the steps have no clear match, the first into frame %s, counted from 1.";
     return unclear.length == 0
         ? List.of()
-        : unless(
-            false,
-            Symptom.UNCLEAR_STEP,
-            unclear.length
-                + " of the steps have no clear match, the first into frame "
-                + (unclear[0] + 1)
-                + ", counted from 1.");
+        : when(true, Symptom.UNCLEAR_STEP, text.formatted(unclear.length, unclear[0] + 1));
   }
 
   private static List<Note> onSearch(
@@ -232,7 +205,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
             starts,
             ending);
     return Stream.concat(
-            unless(!inDoubt, Symptom.SCATTERED, text).stream(),
+            when(inDoubt, Symptom.SCATTERED, text).stream(),
             onUnprovedLogarithms(unproved).stream())
         .toList();
   }
@@ -243,8 +216,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param count that number, which may be zero
    */
   public static List<Note> onUnprovedPairs(long count) {
-    return unless(
-        count == 0,
+    return when(
+        count != 0,
         Symptom.UNPROVED,
         count + " of the geodesics are not proved shortest; their lengths are upper bounds.");
   }
@@ -255,8 +228,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param count that number, which may be zero
    */
   public static List<Note> onUnprovedLogarithms(long count) {
-    return unless(
-        count == 0, Symptom.UNPROVED, count + " of the logarithms are not proved shortest.");
+    return when(
+        count != 0, Symptom.UNPROVED, count + " of the logarithms are not proved shortest.");
   }
 
   /**
@@ -267,27 +240,18 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param count the number of frames in the input
    */
   public static List<Note> onCorrections(String name, List<Correction> made, int count) {
-    return made.isEmpty()
-        ? List.of()
-        : List.of(
-            new Note(
-                Symptom.CORRECTED,
-                (count == 1 ? name + " is" : made.size() + " of the " + count + " frames are")
-                    + " orthonormal only to "
-                    + Checks.figure(
-                        made.stream()
-                            .mapToDouble(Correction::orthonormalityError)
-                            .max()
-                            .orElseThrow())
-                    + "; using the nearest frame, a correction of "
-                    + (count == 1 ? "" : "at most ")
-                    + Checks.figure(
-                        made.stream().mapToDouble(Correction::distance).max().orElseThrow())
-                    + ".",
-                ""));
+    if (made.isEmpty()) {
+      return List.of();
+    }
+    double error = made.stream().mapToDouble(Correction::orthonormalityError).max().orElseThrow();
+    double change = made.stream().mapToDouble(Correction::distance).max().orElseThrow();
+    String subject = count == 1 ? name + " is" : made.size() + " of the " + count + " frames are";
+    String size = (count == 1 ? "" : "at most ") + Checks.figure(change);
+    String text = "%s orthonormal only to %s; using the nearest frame, a correction of %s.";
+    return when(true, Symptom.CORRECTED, text.formatted(subject, Checks.figure(error), size));
   }
 
-  private static List<Note> unless(boolean sure, Symptom symptom, String text) {
-    return sure ? List.of() : List.of(new Note(symptom, text, ""));
+  static List<Note> when(boolean seen, Symptom symptom, String text) {
+    return seen ? List.of(new Note(symptom, text, "")) : List.of();
   }
 }

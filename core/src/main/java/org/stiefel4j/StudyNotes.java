@@ -39,21 +39,12 @@ final class StudyNotes {
   }
 
   static List<Note> on(Anova test) {
+    String between = "the groups differ only between strata, so each stratum counts as one sample.";
+    String spread = "the groups differ in spread, which alone may explain the result.";
     List<Note> notes = new ArrayList<>(test.notes);
-    if (test.isBetweenStrata()) {
-      notes.add(
-          new Note(
-              Symptom.BETWEEN_STRATA,
-              "the groups differ only between strata, so each stratum counts as one sample.",
-              ""));
-    }
-    if (test.pValue() <= LEVEL && test.spreadPValue() <= LEVEL) {
-      notes.add(
-          new Note(
-              Symptom.UNEQUAL_SPREAD,
-              "the groups differ in spread, which alone may explain the result.",
-              ""));
-    }
+    notes.addAll(Note.when(test.isBetweenStrata(), Symptom.BETWEEN_STRATA, between));
+    boolean both = test.pValue() <= LEVEL && test.spreadPValue() <= LEVEL;
+    notes.addAll(Note.when(both, Symptom.UNEQUAL_SPREAD, spread));
     notes.addAll(Note.onUnprovedPairs(test.unprovedPairs()));
     return List.copyOf(notes);
   }
