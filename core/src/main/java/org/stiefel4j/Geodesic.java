@@ -1,15 +1,13 @@
 package org.stiefel4j;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A geodesic that leaves one frame at time zero and reaches another at time one. */
@@ -19,33 +17,24 @@ public final class Geodesic {
   private final Frame end;
   private final Solution solution;
   private final Report report;
-  // Two threads may both form these; a lock could deadlock with the wait for a core.
-  private volatile @Nullable Tangent velocity;
-  private volatile @Nullable Flow flow;
+  private final Lazy<Tangent> velocity;
+  private final Lazy<Flow> flow;
 
   static Geodesic between(Stiefel stiefel, Frame x, Frame y) {
-    Space space = stiefel.space();
-    Trace trace = space.trace();
-    return stiefel.solving(
-        () -> {
-          Pair pair = stiefel.frames().pair(x, y);
-          return space.solve(
-              pair.from(),
-              () ->
-                  new Geodesic(
-                      stiefel,
-                      stiefel.frames().own(x),
-                      pair.to(),
-                      space.log(pair, null, trace),
-                      trace));
-        });
+    stiefel.requireMethod();
+    Pair pair = stiefel.frames().pair(x, y);
+    Supplier<Geodesic> work = () -> new Geodesic(stiefel, stiefel.frames().own(x), pair);
+    return stiefel.solving(() -> stiefel.space().solve(pair.from(), work));
   }
 
-  private Geodesic(Stiefel stiefel, Frame start, Matrix target, Solution solution, Trace trace) {
+  private Geodesic(Stiefel stiefel, Frame start, Pair pair) {
     this.stiefel = stiefel;
     this.start = start;
-    this.solution = solution;
-    end = stiefel.wrap(solution.endFor(target));
+    Trace trace = stiefel.space().trace();
+    solution = stiefel.space().log(pair, null, trace);
+    velocity = new Lazy<>(() -> new Tangent(start, stiefel.formula(start, solution::velocity)));
+    flow = new Lazy<>(() -> stiefel.space().flow(start.stored(), velocity().entries()));
+    end = stiefel.wrap(solution.endFor(pair.to()));
     Evidence evidence = solution.evidence();
     report =
         new Report(
@@ -86,12 +75,7 @@ public final class Geodesic {
 
   /** Returns the velocity at the start: the logarithm. It is formed on the first call. */
   public Tangent velocity() {
-    Tangent kept = velocity;
-    if (kept == null) {
-      kept = new Tangent(start, stiefel.formula(start, solution::velocity));
-      velocity = kept;
-    }
-    return kept;
+    return velocity.get();
   }
 
   /**
@@ -104,7 +88,7 @@ public final class Geodesic {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return stiefel.formula(start, () -> stiefel.computed(flow().pointAt(time)));
+    return stiefel.formula(start, () -> stiefel.computed(flow.get().pointAt(time)));
   }
 
   /**
@@ -113,7 +97,7 @@ public final class Geodesic {
    * @param time 0 at the start and 1 at the end
    */
   public Tangent velocityAt(double time) {
-    return tangentAt(stiefel, time, () -> flow().velocityAt(time));
+    return tangentAt(stiefel, time, () -> flow.get().velocityAt(time));
   }
 
   /**
@@ -136,15 +120,6 @@ public final class Geodesic {
         base,
         stiefel.formula(
             base, () -> Tangents.project(own.algebra(), base.entries(), entries.get())));
-  }
-
-  private Flow flow() {
-    Flow kept = flow;
-    if (kept == null) {
-      kept = stiefel.space().flow(start.stored(), velocity().entries());
-      flow = kept;
-    }
-    return kept;
   }
 
   @Override
