@@ -29,13 +29,17 @@ public record Figure(
     CATEGORIES
   }
 
+  private Figure(String title, String xTitle, String yTitle, Scale scale) {
+    this(title, xTitle, yTitle, scale, List.of(), new LinkedHashMap<>());
+  }
+
   public static Figure plain(String title, String xTitle, String yTitle) {
-    return new Figure(title, xTitle, yTitle, Scale.LINEAR, List.of(), new LinkedHashMap<>());
+    return new Figure(title, xTitle, yTitle, Scale.LINEAR);
   }
 
   /** Returns a figure whose points are not joined, since their order means nothing. */
   public static Figure ofPoints(String title, String xTitle, String yTitle) {
-    return new Figure(title, xTitle, yTitle, Scale.POINTS, List.of(), new LinkedHashMap<>());
+    return new Figure(title, xTitle, yTitle, Scale.POINTS);
   }
 
   public static Figure categories(String title, String yTitle, List<String> categories) {
@@ -43,18 +47,11 @@ public record Figure(
   }
 
   public static Figure time(String title, String size) {
-    return new Figure(
-        title, size, "milliseconds", Scale.DOUBLING, List.of(), new LinkedHashMap<>());
+    return new Figure(title, size, "milliseconds", Scale.DOUBLING);
   }
 
   public static Figure errors(String title, String xTitle, boolean doubling) {
-    return new Figure(
-        title,
-        xTitle,
-        "relative error",
-        doubling ? Scale.DOUBLING : Scale.DECADES,
-        List.of(),
-        new LinkedHashMap<>());
+    return new Figure(title, xTitle, "relative error", doubling ? Scale.DOUBLING : Scale.DECADES);
   }
 
   public static Figure convergence(String title) {
@@ -62,9 +59,7 @@ public record Figure(
         title,
         "update (a jump in auto is a restart)",
         "error that the method measures",
-        Scale.COUNT,
-        List.of(),
-        new LinkedHashMap<>());
+        Scale.COUNT);
   }
 
   /** Adds a point, unless the scale cannot show it. */

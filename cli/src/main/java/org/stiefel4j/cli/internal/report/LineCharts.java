@@ -15,6 +15,8 @@ import org.knowm.xchart.CategorySeries;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.IChart;
 import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.CategoryStyler;
+import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.stiefel4j.LogMethod;
 
@@ -36,38 +38,24 @@ final class LineCharts {
     chart.setTitle(standsAlone ? figure.title() : "");
     chart.setXAxisTitle(standsAlone ? Pictures.label(figure.xTitle()) : figure.xTitle());
     chart.setYAxisTitle(figure.yTitle());
-    Pictures.style(chart.getStyler());
-    chart
-        .getStyler()
-        .setYAxisLogarithmic(true)
-        .setYAxisTickLabelsFormattingFunction(decades(figure))
-        .setMarkerSize(6);
-    // Over less than two decades, the decades alone would leave the axis bare.
-    DoubleSummaryStatistics heights =
-        points(figure).mapToDouble(point -> point[1]).summaryStatistics();
-    chart
-        .getStyler()
-        .setYAxisMin(Math.pow(10, Math.floor(Math.log10(heights.getMin()))))
-        .setYAxisMax(Math.pow(10, Math.floor(Math.log10(heights.getMax())) + 1));
+    XYStyler styler = chart.getStyler();
+    styler.setYAxisMax(Math.pow(10, overDecades(figure, styler) + 1)).setMarkerSize(6);
     double least = points(figure).mapToDouble(point -> point[0]).min().orElseThrow();
     boolean doubling = figure.scale() == Figure.Scale.DOUBLING;
     // On a linear axis, one slow method would squeeze the others against the side.
     boolean isLong =
         figure.scale() == Figure.Scale.COUNT && points(figure).anyMatch(point -> point[0] > 12);
     if (isLong || figure.scale() == Figure.Scale.DECADES) {
-      chart
-          .getStyler()
+      styler
           .setXAxisLogarithmic(true)
           .setXAxisTickLabelsFormattingFunction(
               x -> isLong ? Long.toString(Math.round(x)) : everyFewDecades(x, least));
     } else if (figure.scale() != Figure.Scale.LINEAR) {
-      chart
-          .getStyler()
-          .setXAxisTickLabelsFormattingFunction(
-              x ->
-                  Math.abs(x - Math.rint(x)) > 1e-9
-                      ? " "
-                      : Long.toString(Math.round(doubling ? least * Math.pow(2, x) : x)));
+      styler.setXAxisTickLabelsFormattingFunction(
+          x ->
+              Math.abs(x - Math.rint(x)) > 1e-9
+                  ? " "
+                  : Long.toString(Math.round(doubling ? least * Math.pow(2, x) : x)));
     }
     List<String> methods = LogMethod.all().stream().map(LogMethod::name).toList();
     figure
@@ -102,6 +90,20 @@ final class LineCharts {
     return chart;
   }
 
+  /**
+   * Starts the upright axis at a whole decade, or it could be bare, and returns the last decade.
+   */
+  private static double overDecades(Figure figure, AxesChartStyler styler) {
+    DoubleSummaryStatistics decades =
+        points(figure).mapToDouble(point -> Math.floor(Math.log10(point[1]))).summaryStatistics();
+    Pictures.style(styler);
+    styler
+        .setYAxisLogarithmic(true)
+        .setYAxisTickLabelsFormattingFunction(decades(figure))
+        .setYAxisMin(Math.pow(10, decades.getMin()));
+    return decades.getMax();
+  }
+
   /** Over many decades, the names of them all would run together. */
   private static String everyFewDecades(double x, double least) {
     long power = Math.round(Math.log10(x));
@@ -124,28 +126,16 @@ final class LineCharts {
   private static IChart ofCategories(Figure figure) {
     CategoryChart chart = new CategoryChart(WIDTH, HEIGHT + NAMES_HEIGHT);
     chart.setYAxisTitle(figure.yTitle());
-    Pictures.style(chart.getStyler());
-    chart
-        .getStyler()
+    CategoryStyler styler = chart.getStyler();
+    overDecades(figure, styler);
+    styler
         .setDefaultSeriesRenderStyle(CategorySeries.CategorySeriesRenderStyle.Scatter)
-        .setOverlapped(true);
-    chart
-        .getStyler()
-        .setYAxisLogarithmic(true)
-        .setYAxisTickLabelsFormattingFunction(decades(figure))
+        .setOverlapped(true)
         .setXAxisLabelRotation(40)
         .setXAxisLabelAlignmentVertical(AxesChartStyler.TextAlignment.Right)
         .setXAxisLabelAlignment(AxesChartStyler.TextAlignment.Right)
+        .setXAxisTickMarkSpacingHint(12)
         .setMarkerSize(9);
-    chart.getStyler().setXAxisTickMarkSpacingHint(12);
-    chart
-        .getStyler()
-        .setYAxisMin(
-            Math.pow(
-                10,
-                Math.floor(
-                    Math.log10(
-                        points(figure).mapToDouble(point -> point[1]).min().orElseThrow()))));
     figure
         .lines()
         .forEach(
