@@ -9,8 +9,6 @@ import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Blocks;
-import org.stiefel4j.internal.geometry.Planes;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -48,22 +46,19 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
   /** The energy lies above its tangent plane, whose fall is a sum over the blocks. */
   private double greatestFall(MatrixBuffer velocity) {
     Algebra algebra = request.algebra().inCoordinates();
-    Planes planes = Planes.of(algebra, Tangents.generator(request.beta(), velocity));
-    if (request.beta() < 0.5 || planes.widest() > Convexity.WIDEST_ANGLE) {
+    Convexity.Support plane = Convexity.support(algebra, request.beta(), velocity);
+    if (plane == null) {
       return Double.POSITIVE_INFINITY;
     }
-    int p = velocity.columns();
-    MatrixBuffer slopes =
-        Convexity.slopesAtEnd(algebra, request.beta(), planes, Buffers.top(velocity));
-    double[] normal =
-        velocity.rows() == p ? new double[0] : new Convexity(algebra, planes, p).slopes().values();
+    MatrixBuffer slopes = plane.slopes();
+    double[] normal = plane.normal();
     if (symmetry.anyOrder) {
       double gain =
           Buffers.trace(algebra.times(slopes, symmetry.nearestChange(algebra, slopes)))
               - Buffers.trace(slopes);
       return gain + (normal.length == 0 ? 0 : Convexity.greatestFall(normal, false));
     }
-    Blocks blocks = symmetry.blocks(p);
+    Blocks blocks = symmetry.blocks(velocity.columns());
     DoubleStream own =
         IntStream.range(0, blocks.count())
             .mapToObj(b -> Spectrum.of(algebra, Buffers.sym(blocks.diagonal(slopes, b))))
@@ -101,6 +96,6 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
 
   /** Rounding must not overstate an angle. */
   private static double squaredAngle(double squaredCosine) {
-    return Math.pow(Angles.acos(Math.min(1, Math.sqrt(Math.max(0, squaredCosine) + 1e-13))), 2);
+    return Math.pow(Angles.acos(Math.sqrt(Math.max(0, squaredCosine) + 1e-13)), 2);
   }
 }

@@ -3,14 +3,11 @@ package org.stiefel4j.internal.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.dense.Spectrum;
-import org.stiefel4j.internal.geometry.Planes;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -36,14 +33,14 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
     for (int at = 0; at < p * p; at += anyOrder ? 1 : p + 1) {
       double cosine = Math.max(-1, Math.min(1, overlaps.data()[at]));
       // Rounding must not overstate an angle near a half turn, where arccos is steep.
-      plus.data()[at] = scale * Math.pow(angle(cosine + 1e-13), 2) / 2;
-      minus.data()[at] = scale * Math.pow(angle(1e-13 - cosine), 2) / 2;
+      plus.data()[at] = scale * Math.pow(Angles.acos(cosine + 1e-13), 2) / 2;
+      minus.data()[at] = scale * Math.pow(Angles.acos(1e-13 - cosine), 2) / 2;
     }
     double[] squares = Spectrum.of(request.algebra(), request.algebra().cross(overlaps, overlaps));
     double spans = 0;
     double widest = 0;
     for (int i = p - 1; i >= 0; i--) {
-      widest = angle(Math.sqrt(Math.max(0, squares[i]) + 1e-13));
+      widest = Angles.acos(Math.sqrt(Math.max(0, squares[i]) + 1e-13));
       spans += widest * widest;
     }
     double kept = (1 - scale / 2) * spans;
@@ -56,38 +53,27 @@ record ChoiceBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, double
     return new ChoiceBound(plus, minus, negative ? reversed : kept, negative ? kept : reversed);
   }
 
-  private static double angle(double cosine) {
-    return cosine < 0 ? Math.PI - Angles.acos(-cosine) : Angles.acos(Math.min(1, cosine));
-  }
-
   /** Returns the convexity bound of the geodesic to one choice, or null if it gives none. */
   static @Nullable ChoiceBound ofGeodesic(Request request, Choice choice, Solution solution) {
-    Algebra algebra = request.algebra();
-    if (request.beta() < 0.5) {
+    Convexity.Support plane =
+        Convexity.support(request.algebra(), request.beta(), Sharing.view(solution.coordinates()));
+    if (plane == null) {
       return null;
     }
-    MatrixBuffer velocity = Sharing.view(solution.coordinates());
-    int p = velocity.columns();
-    Planes planes = Planes.of(algebra, Tangents.generator(request.beta(), velocity));
-    if (planes.widest() > Convexity.WIDEST_ANGLE) {
-      return null;
-    }
-    MatrixBuffer slopes =
-        Convexity.slopesAtEnd(algebra, request.beta(), planes, Buffers.top(velocity));
+    MatrixBuffer slopes = plane.slopes();
+    int p = slopes.rows();
     MatrixBuffer minus = MatrixBuffer.zeros(p, p);
     for (int j = 0; j < p; j++) {
       for (int k = 0; k < p; k++) {
         minus.set(j, choice.sources()[k], choice.signs()[k] * slopes.get(j, k));
       }
     }
-    double[] normal =
-        velocity.rows() == p ? new double[0] : new Convexity(algebra, planes, p).slopes().values();
     double level = solution.length() * solution.length() + Buffers.trace(slopes);
     return new ChoiceBound(
         minus.copy().scale(-1),
         minus,
-        level - Convexity.greatestFall(normal, choice.reverses()),
-        level - Convexity.greatestFall(normal, !choice.reverses()));
+        level - Convexity.greatestFall(plane.normal(), choice.reverses()),
+        level - Convexity.greatestFall(plane.normal(), !choice.reverses()));
   }
 
   double at(Choice choice) {

@@ -173,7 +173,7 @@ final class RivalForms {
 
   private void addOrders(MatrixBuffer change, MatrixBuffer aligned, List<Rival> moves) {
     MatrixBuffer costs = algebra.field().moduli(aligned);
-    Arrays.setAll(costs.data(), i -> Math.pow(Angles.acos(Math.min(1, costs.data()[i])), 2));
+    Arrays.setAll(costs.data(), i -> Math.pow(Angles.acos(costs.data()[i]), 2));
     int p = costs.rows();
     for (int[] sources : p <= ALL_ORDERS ? permutations(p) : swaps(costs)) {
       double rise =

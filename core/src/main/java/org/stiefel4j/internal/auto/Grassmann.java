@@ -155,7 +155,7 @@ public final class Grassmann implements Solver {
     double[] cosines = squares[0] < NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
     double sum = 0;
     for (int i = 0; i < squares.length; i++) {
-      double angle = Angles.acos(Math.min(1, cosines == null ? Math.sqrt(squares[i]) : cosines[i]));
+      double angle = Angles.acos(cosines == null ? Math.sqrt(squares[i]) : cosines[i]);
       sum += angle * angle;
     }
     return sum < CLOSE ? solve(request, trace).length() : Math.sqrt(sum);

@@ -26,9 +26,11 @@ public final class Angles {
     return Math.abs((y > x ? Math.PI / 2 : 0) - angle);
   }
 
-  /** Returns the angle with a cosine from 0 to 1. */
+  /** Returns the angle with a cosine, which rounding may have left just beyond ±1. */
   public static double acos(double cosine) {
-    return atan2(Math.sqrt((1 - cosine) * (1 + cosine)), cosine);
+    double size = Math.min(1, Math.abs(cosine));
+    double acute = atan2(Math.sqrt((1 - size) * (1 + size)), size);
+    return cosine < 0 ? Math.PI - acute : acute;
   }
 
   /** Returns sin x / x. */

@@ -66,7 +66,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
     if (c > 1 - 1e-8) {
       return 1 + (1 - c) / 3;
     }
-    return (c < 0 ? Math.PI - Angles.acos(-c) : Angles.acos(c)) / Math.sqrt((1 - c) * (1 + c));
+    return Angles.acos(c) / Math.sqrt((1 - c) * (1 + c));
   }
 
   /** Returns a diagonal block of the logarithm. */

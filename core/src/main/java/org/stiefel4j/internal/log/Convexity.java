@@ -3,9 +3,11 @@ package org.stiefel4j.internal.log;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 
@@ -120,13 +122,25 @@ public final class Convexity {
     return algebra.outer(planes.times(algebra, upper, Convexity::slope, angle -> 0), upper);
   }
 
-  /** Returns the upper left block of Θ·cot Θ + A, in the columns that the geodesic ends with. */
-  public static MatrixBuffer slopesAtEnd(
-      Algebra algebra, double beta, Planes planes, MatrixBuffer omega) {
-    MatrixBuffer slopes = upperSlopes(algebra, planes, omega.rows()).add(2 * beta, omega);
-    return beta == 0.5
-        ? slopes
-        : algebra.inBasis(algebra.exp(omega.copy().scale(1 - 2 * beta)), slopes);
+  /**
+   * The tangent plane of the energy at a geodesic: its slopes in the target's columns, and those in
+   * the normal ones.
+   */
+  public record Support(MatrixBuffer slopes, double[] normal) {}
+
+  /** Takes a velocity's coordinates, and returns null if the energy has no such plane there. */
+  public static @Nullable Support support(Algebra algebra, double beta, MatrixBuffer velocity) {
+    Planes planes = beta < 0.5 ? null : Planes.of(algebra, Tangents.generator(beta, velocity));
+    if (planes == null || planes.widest() > WIDEST_ANGLE) {
+      return null;
+    }
+    int p = velocity.columns();
+    MatrixBuffer omega = Buffers.top(velocity);
+    // The upper left block of Θ·cot Θ + A, in the columns that the geodesic ends with.
+    MatrixBuffer slopes = upperSlopes(algebra, planes, p).add(2 * beta, omega);
+    return new Support(
+        beta == 0.5 ? slopes : algebra.inBasis(algebra.exp(omega.scale(1 - 2 * beta)), slopes),
+        velocity.rows() == p ? new double[0] : new Convexity(algebra, planes, p).slopes().values());
   }
 
   /** Returns θ·cot θ. */
