@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
@@ -33,37 +34,27 @@ public record Pairing(
 
   public static Pairing of(FrameSet first, FrameSet second) {
     int count = Batches.pairCount(first.given(), second.given());
-    List<Integer> places =
-        IntStream.range(0, count)
-            .filter(i -> first.indexOf(i) >= 0 && second.indexOf(i) >= 0)
-            .boxed()
-            .toList();
-    if (places.isEmpty()) {
-      throw new IllegalArgumentException("Each pair has a frame that was left out.");
-    }
+    List<Integer> places = places(first, count, i -> second.indexOf(i) >= 0, "that was left out");
+    boolean names = second.given() == count && (second.hasOwnLabels() || first.given() < count);
     return new Pairing(
-        framesAt(first, places),
-        framesAt(second, places),
-        count,
-        places,
-        second.given() == count && (second.hasOwnLabels() || first.given() < count)
-            ? second
-            : first);
+        framesAt(first, places), framesAt(second, places), count, places, names ? second : first);
   }
 
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
   public static Pairing of(FrameSet bases, List<AnyMatrix> velocities) {
     int count = Batches.pairCount(bases.given(), velocities.size());
-    List<Integer> places =
-        IntStream.range(0, count)
-            .filter(
-                i -> bases.indexOf(i) >= 0 && !velocities.get(i % velocities.size()).isMissing())
-            .boxed()
-            .toList();
-    if (places.isEmpty()) {
-      throw new IllegalArgumentException("Each pair has a frame or a velocity that is missing.");
-    }
+    IntPredicate present = i -> !velocities.get(i % velocities.size()).isMissing();
+    List<Integer> places = places(bases, count, present, "or a velocity that is missing");
     return new Pairing(framesAt(bases, places), framesAt(bases, places), count, places, bases);
+  }
+
+  private static List<Integer> places(FrameSet first, int count, IntPredicate second, String why) {
+    List<Integer> places =
+        IntStream.range(0, count).filter(second.and(i -> first.indexOf(i) >= 0)).boxed().toList();
+    if (places.isEmpty()) {
+      throw new IllegalArgumentException("Each pair has a frame " + why + ".");
+    }
+    return places;
   }
 
   private static List<Frame> framesAt(FrameSet set, List<Integer> places) {
