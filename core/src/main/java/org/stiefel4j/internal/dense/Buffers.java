@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 
 /** Operations on buffers that need no backend. */
 public final class Buffers {
@@ -32,27 +33,34 @@ public final class Buffers {
    * of A's. It may be A.
    */
   public static MatrixBuffer mix(double skew, double symmetric, MatrixBuffer a, MatrixBuffer into) {
+    if (a.data().length < Passes.PARALLEL_ENTRIES) {
+      mixTiles(skew, symmetric, a, into.data(), 0, 1);
+    } else {
+      Parallel.inRanges(
+          Passes.PARTS,
+          Passes.PARTS,
+          (part, from, to) -> mixTiles(skew, symmetric, a, into.data(), part, Passes.PARTS));
+    }
+    return into;
+  }
+
+  private static void mixTiles(
+      double skew, double symmetric, MatrixBuffer a, double[] to, int part, int parts) {
     int n = a.columns();
     double[] from = a.data();
-    double[] to = into.data();
-    Passes.inParts(
-        a,
-        (part, parts) -> {
-          for (int top = part * TILE; top < n; top += parts * TILE) {
-            for (int j = top; j < n; j++) {
-              int end = Math.min(j + 1, top + TILE);
-              for (int i = top; i < end; i++) {
-                double upper = from[i * n + j];
-                double lower = from[j * n + i];
-                double even = 0.5 * symmetric * (upper + lower);
-                double odd = 0.5 * skew * (upper - lower);
-                to[i * n + j] = even + odd;
-                to[j * n + i] = even - odd;
-              }
-            }
-          }
-        });
-    return into;
+    for (int top = part * TILE; top < n; top += parts * TILE) {
+      for (int j = top; j < n; j++) {
+        int end = j < top + TILE ? j + 1 : top + TILE;
+        for (int i = top; i < end; i++) {
+          double upper = from[i * n + j];
+          double lower = from[j * n + i];
+          double even = 0.5 * symmetric * (upper + lower);
+          double odd = 0.5 * skew * (upper - lower);
+          to[i * n + j] = even + odd;
+          to[j * n + i] = even - odd;
+        }
+      }
+    }
   }
 
   /** Overwrites a buffer with another of its shape. */

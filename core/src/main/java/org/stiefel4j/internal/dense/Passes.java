@@ -2,7 +2,6 @@ package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 
@@ -12,40 +11,35 @@ import org.stiefel4j.linalg.Parallel;
  */
 public final class Passes {
   private static final int BLOCK = 2048;
-  private static final int PARALLEL_ENTRIES = 1 << 15;
+  static final int PARALLEL_ENTRIES = 1 << 15;
 
   /** A fixed number, so that the order of summation does not depend on the machine. */
-  private static final int PARTS = 8;
+  static final int PARTS = 8;
 
   private Passes() {}
-
-  /**
-   * Calls the task for each part of the work on a buffer, and tells it how many parts there are.
-   */
-  static void inParts(MatrixBuffer like, BiConsumer<Integer, Integer> task) {
-    if (like.data().length < PARALLEL_ENTRIES) {
-      task.accept(0, 1);
-    } else {
-      Parallel.inRanges(PARTS, PARTS, (part, from, to) -> task.accept(part, PARTS));
-    }
-  }
 
   /** Overwrites a buffer with a weighted sum. It may be the first term, but no other. */
   public static MatrixBuffer combine(
       MatrixBuffer into, double[] weights, List<MatrixBuffer> terms) {
     double[] sum = into.data();
-    inParts(
-        into,
-        (part, parts) -> {
-          for (long from = (long) part * BLOCK; from < sum.length; from += (long) parts * BLOCK) {
-            int to = (int) Math.min(sum.length, from + BLOCK);
-            set(sum, weights[0], terms.get(0).data(), (int) from, to);
-            for (int k = 1; k < weights.length; k++) {
-              add(sum, weights[k], terms.get(k).data(), (int) from, to);
-            }
-          }
-        });
+    if (sum.length < PARALLEL_ENTRIES) {
+      combine(sum, weights, terms, 0, sum.length);
+    } else {
+      Parallel.inRanges(
+          sum.length, PARTS, (part, from, to) -> combine(sum, weights, terms, from, to));
+    }
     return into;
+  }
+
+  private static void combine(
+      double[] sum, double[] weights, List<MatrixBuffer> terms, int first, int end) {
+    for (int from = first, to; from < end; from = to) {
+      to = from + Math.min(BLOCK, end - from);
+      set(sum, weights[0], terms.get(0).data(), from, to);
+      for (int k = 1; k < weights.length; k++) {
+        add(sum, weights[k], terms.get(k).data(), from, to);
+      }
+    }
   }
 
   /** Overwrites a buffer with a·A + b·B. It may be A. */
@@ -64,7 +58,7 @@ public final class Passes {
 
   /** Overwrites a buffer with a multiple of another. */
   public static MatrixBuffer combine(MatrixBuffer into, double factor, MatrixBuffer term) {
-    return combine(into, new double[] {factor}, List.of(term));
+    return combine(into, factor, term, 0, term);
   }
 
   /** Adds a multiple of one buffer to another. */

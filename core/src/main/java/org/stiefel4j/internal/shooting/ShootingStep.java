@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.shooting;
 
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -30,7 +31,7 @@ final class ShootingStep {
     this.algebra = algebra;
     stretch = 2 * beta;
     int p = offset.rows();
-    angle = Math.max(1e-9, Math.acos(Math.min(1, 1 + Buffers.trace(offset) / p)));
+    angle = Math.max(1e-9, Angles.acos(1 + Buffers.trace(offset) / p));
     symmetricGain = angle / Math.sin(angle);
     // Only the part of the angle that leaves the span flattens the slope in Ω.
     double inside = Buffers.mix(1, 0, offset, scratch).dot(scratch) / p * symmetricGain;
