@@ -11,6 +11,7 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.shooting.Shooting;
+import org.stiefel4j.internal.shooting.TwoColumns;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The default method: a closed form, else shooting that proves its answer, else a search. */
@@ -52,6 +53,10 @@ public final class Auto implements Solver {
     }
     try (Workspace workspace = Workspace.open(request.pair().p(), request.pair().r())) {
       MatrixBuffer offset = request.pair().offset(request.algebra().in(workspace));
+      Solution planar = TwoColumns.cover(request) ? TwoColumns.solve(request, offset, trace) : null;
+      if (planar != null) {
+        return ofSolution.apply(planar);
+      }
       Algebra algebra = request.algebra().in(workspace).inCoordinates();
       if (Shooting.suits(algebra, request, offset)) {
         try (var unused = algebra.scope()) {

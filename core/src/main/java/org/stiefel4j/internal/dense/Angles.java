@@ -28,9 +28,13 @@ public final class Angles {
 
   /** Returns the angle with a cosine, which rounding may have left just beyond ±1. */
   public static double acos(double cosine) {
-    double size = Math.min(1, Math.abs(cosine));
-    double acute = atan2(Math.sqrt((1 - size) * (1 + size)), size);
-    return cosine < 0 ? Math.PI - acute : acute;
+    double within = cosine > 1 ? 1 : cosine < -1 ? -1 : cosine;
+    return of(Math.sqrt((1 - within) * (1 + within)), within);
+  }
+
+  /** Returns the angle of a point that is not below the axis, nor at the origin. */
+  public static double of(double y, double x) {
+    return x < 0 ? Math.PI - atan2(y, -x) : atan2(y, x);
   }
 
   /** Returns sin x / x. */

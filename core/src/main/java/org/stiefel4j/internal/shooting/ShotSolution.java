@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.shooting;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Workspace;
@@ -21,7 +22,7 @@ record ShotSolution(
     Matrix z,
     double length,
     double widestAngle,
-    Hint hint)
+    @Nullable Hint hint)
     implements Solution {
 
   @Override
