@@ -30,6 +30,9 @@ public abstract class ListedSamples implements Samples {
   private static final long TALLY_ENTRIES = 1 << 23;
   private static final int FRAMES_IN_A_PART = 8;
 
+  /** A part's frames come in at least so many runs, so that the hard ones are shared out. */
+  private static final int LEAST_RUNS = 32;
+
   /** Up to this many square frames are ranked by their overlaps pair by pair. */
   private static final int FEW_SQUARES = 1000;
 
@@ -231,8 +234,13 @@ public abstract class ListedSamples implements Samples {
         frames.size(),
         parts,
         part -> {
-          for (int i = part; i < frames.size(); i += parts) {
-            task.visit(part, i);
+          // Among very many frames, neighbours in memory go together, since fetching one costs more
+          // than its sum.
+          int run = 1 + frames.size() / (parts * LEAST_RUNS);
+          for (int from = part * run; from < frames.size(); from += parts * run) {
+            for (int i = from; i < from + run && i < frames.size(); i++) {
+              task.visit(part, i);
+            }
           }
         });
   }
