@@ -31,6 +31,7 @@ public final class SpanBound implements VarianceBound {
   /** The slope is infinite at a right angle, so the plane touches no nearer to one than this. */
   private static final double LEAST_SQUARE = 1e-4;
 
+  private static final int POWERS = 3;
   private static final double ROUNDING = 1e-13;
 
   /** G, if the frames have few enough rows. */
@@ -109,12 +110,24 @@ public final class SpanBound implements VarianceBound {
     if (few != null) {
       // The Gram matrix of the columns' parts outside X has the same eigenvalues, and is smaller.
       algebra.multiply(Transpose.RIGHT, -1, algebra.times(few, x), x, 1, few);
-      return Pivots.isPositive(algebra, algebra.outer(few, few).scale(-1), limit);
+      return !stretchesBeyond(algebra, few, limit)
+          && Pivots.isPositive(algebra, algebra.outer(few, few).scale(-1), limit);
     }
     MatrixBuffer g = sum.total(algebra);
     MatrixBuffer room = g.copy().scale(-1);
     algebra.multiply(Transpose.RIGHT, Buffers.trace(g) + 1, x, x, 1, room);
     return Pivots.isPositive(algebra, room, limit);
+  }
+
+  /**
+   * A few powers show most failures of the proof, for a small part of what its Gram matrix costs.
+   */
+  private static boolean stretchesBeyond(Algebra algebra, MatrixBuffer rows, double limit) {
+    MatrixBuffer direction = Buffers.gaussian(1, rows.rows(), Buffers.seeded(1));
+    for (int power = 0; power < POWERS; power++) {
+      direction = algebra.outer(algebra.times(direction.scale(1 / direction.norm()), rows), rows);
+    }
+    return direction.norm() > limit;
   }
 
   @Override
