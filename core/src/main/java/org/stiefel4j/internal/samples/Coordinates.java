@@ -2,7 +2,6 @@ package org.stiefel4j.internal.samples;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -22,19 +20,19 @@ import org.stiefel4j.linalg.internal.Sharing;
  * of their spread, so what is found here is a start for the last steps on the frames themselves.
  */
 public final class Coordinates {
-  /** An eigenvalue of a Gram matrix is mostly rounding below this share of the largest. */
+  /** A pivot of a Gram matrix is mostly rounding below this share of the largest. */
   private static final double NOISE = 1e-14;
 
   /** A lifted frame with a larger defect has left the span of the collection. */
   private static final double LOST = 1e-5;
 
   /**
-   * Rough costs, in nanoseconds: of a term of the Gram matrix, of its eigenproblem for each cube of
-   * the order, and of a pass for each entry and each entry's product with a column.
+   * Rough costs, in nanoseconds: of a term of the Gram matrix, of its factor for each cube of the
+   * order, and of a pass for each entry and each entry's product with a column.
    */
   private static final double GRAM_COST = 0.012;
 
-  private static final double EIGEN_COST = 0.2;
+  private static final double FACTOR_COST = 0.2;
   private static final double ENTRY_COST = 0.5;
   private static final double TERM_COST = 0.06;
 
@@ -72,7 +70,7 @@ public final class Coordinates {
       return weighted && n <= Algebra.DENSE_ROWS ? whitened(given) : null;
     }
     boolean cheap =
-        GRAM_COST * n * width + EIGEN_COST * width * width
+        GRAM_COST * n * width + FACTOR_COST * width * width
             <= PASSES * n * (ENTRY_COST + TERM_COST * p);
     boolean wanted =
         cheap
@@ -135,7 +133,7 @@ public final class Coordinates {
     return algebra.accumulate(first, 1, into, Buffers.difference(y, algebra.cross(root, first)));
   }
 
-  /** With D = A − X·M and DᵀD = V·Σ²·Vᵀ, the basis is [X, D·V·Σ⁻¹] and some spare directions. */
+  /** With D = A − X·M and DᵀD = RᵀR, the basis is [X, D·R⁻¹] and some spare directions. */
   private static Coordinates spanned(ListedSamples given) {
     Algebra algebra = given.space.algebra();
     List<Matrix> all = given.frames;
@@ -149,9 +147,8 @@ public final class Coordinates {
         i -> along.setBlock(0, i * p, algebra.cross(weighted, Sharing.view(all.get(i)))));
     Panels outside = new Panels(all, x, along);
     MatrixBuffer gram = outside.overlaps(given.space, outside);
-    MatrixBuffer mixing = inverseRoot(algebra, gram);
-    // From the Gram matrix itself, so that equal frames get equal coordinates.
-    MatrixBuffer normal = algebra.cross(mixing, gram);
+    Pivots.Root root = Pivots.root(gram, algebra.field(), Math.max(NOISE * gram.maxAbs(), 1e-28));
+    MatrixBuffer normal = root.factor();
     int rank = normal.rows();
     // A far geodesic can leave the span of all the frames.
     MatrixBuffer stacked =
@@ -167,7 +164,7 @@ public final class Coordinates {
         frames,
         false,
         c -> {
-          MatrixBuffer shares = algebra.times(mixing, c.block(p, 0, rank, p));
+          MatrixBuffer shares = root.combinations(c.block(p, 0, rank, p));
           MatrixBuffer lifted =
               algebra.times(Sharing.view(x), algebra.accumulate(Buffers.top(c), -1, along, shares));
           for (int i = 0; i < all.size(); i++) {
@@ -175,20 +172,6 @@ public final class Coordinates {
           }
           return lifted;
         });
-  }
-
-  /** Returns V·Σ⁻¹ for the eigenvalues that stand clear of rounding. */
-  private static MatrixBuffer inverseRoot(Algebra algebra, MatrixBuffer gram) {
-    SymmetricEigen eigen = algebra.eigen(gram);
-    int order = gram.rows();
-    double least = Math.max(NOISE * eigen.values()[order - 1], 1e-28);
-    double[] inverses =
-        Arrays.stream(eigen.values())
-            .filter(value -> value > least)
-            .map(value -> 1 / Math.sqrt(value))
-            .toArray();
-    return Buffers.scaleColumns(
-        eigen.vectors().block(0, order - inverses.length, order, inverses.length), inverses);
   }
 
   private static Matrix nearest(Algebra algebra, MatrixBuffer coordinates) {
