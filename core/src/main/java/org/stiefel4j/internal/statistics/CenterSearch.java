@@ -34,6 +34,9 @@ public final class CenterSearch {
   private final LongConsumer progress;
   private final AtomicInteger updates;
 
+  /** The last centre that was finished, whose proof serves any other of the same variance. */
+  private @Nullable Fit known;
+
   /** A centre with its evidence. The sums and the slope may be those of other coordinates. */
   public record Fit(
       Matrix frame,
@@ -101,11 +104,14 @@ public final class CenterSearch {
       found = ifCertain(first, samples.isExact() || !Coordinates.shrink(samples.count(), any));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
+    if (found != null) {
+      return found;
+    }
     // A long descent over kinks magnifies rounding, so even the order of the sums must be fixed.
-    Samples sorted = found == null && samples.count() > FEW_FRAMES ? samples.inOwnOrder() : samples;
-    return found != null
-        ? found
-        : new CenterSearch(sorted, loss, progress, updates).fromLeadingFrames();
+    Samples sorted = samples.count() > FEW_FRAMES ? samples.inOwnOrder() : samples;
+    CenterSearch further = new CenterSearch(sorted, loss, progress, updates);
+    further.known = known;
+    return further.fromLeadingFrames();
   }
 
   private Matrix firstOfTwo() {
@@ -155,7 +161,10 @@ public final class CenterSearch {
 
   private Fit finished(Minimizer<CenterCost.Point> descent, Starts.Votes votes) {
     CenterCost.Point end = descent.finish();
-    return fit(end, votes, new MeanProof(samples, end));
+    MeanProof proof =
+        known != null && known.proof.serves(end) ? known.proof : new MeanProof(samples, end);
+    known = fit(end, votes, proof);
+    return known;
   }
 
   private Fit fit(CenterCost.Point end, Starts.Votes votes, MeanProof proof) {

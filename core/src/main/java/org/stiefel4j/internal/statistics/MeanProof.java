@@ -56,6 +56,13 @@ public final class MeanProof {
     return tight.get().isPresent();
   }
 
+  /** A lower bound holds for every frame, so it says the same of another mean that is as low. */
+  boolean serves(CenterCost.Point other) {
+    return point.loss().equals(new Loss.Squares())
+        && point.pull().unproved == other.pull().unproved
+        && Math.abs(other.pull().squares - mean.variance()) <= ROUNDING * mean.variance();
+  }
+
   /**
    * Takes every pass that a lower bound needs. What is left holds no frames, and solves no pair.
    */
