@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 
 /**
  * The n×n sum of zzᵀ over many columns z. It keeps the columns themselves while they are fewer than
@@ -74,17 +73,11 @@ public final class OuterSum implements Serializable {
   }
 
   private void flush(Algebra algebra) {
+    double[] entries =
+        count * rows == waiting.length ? waiting : Arrays.copyOf(waiting, count * rows);
+    MatrixBuffer panel = MatrixBuffer.wrap(count, rows, entries);
     // A backend forms only half of a Gram matrix that has nothing to be added to.
-    double kept = sum.length == 0 ? 0 : 1;
-    sum = sum.length == 0 ? new double[rows * rows] : sum;
-    if (count > 0) {
-      MatrixBuffer panel =
-          MatrixBuffer.wrap(
-              count,
-              rows,
-              count * rows == waiting.length ? waiting : Arrays.copyOf(waiting, count * rows));
-      algebra.multiply(Transpose.LEFT, 1, panel, panel, kept, MatrixBuffer.wrap(rows, rows, sum));
-      count = 0;
-    }
+    sum = Buffers.sumOf(algebra.onHeap().cross(panel, panel).data(), sum);
+    count = 0;
   }
 }
