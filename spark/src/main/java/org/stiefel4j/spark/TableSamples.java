@@ -116,7 +116,8 @@ final class TableSamples implements Samples, AutoCloseable {
         return some(count);
       }
       SentSettings sent = settings;
-      ranked = lowest(count, member -> sums.keyOf(sent.space().algebra(), member.frame()));
+      ranked =
+          lowest(count, member -> sums.keysOf(sent.space().algebra(), List.of(member.frame()))[0]);
     }
     return ranked.stream().limit(count).map(Member::frame).toList();
   }

@@ -33,6 +33,9 @@ public abstract class ListedSamples implements Samples {
   /** A part's frames come in at least so many runs, so that the hard ones are shared out. */
   private static final int LEAST_RUNS = 32;
 
+  /** The mean of so many frames is within a hundredth of their spread. */
+  private static final int ENOUGH = 10_000;
+
   /** Up to this many square frames are ranked by their overlaps pair by pair. */
   private static final int FEW_SQUARES = 1000;
 
@@ -44,7 +47,7 @@ public abstract class ListedSamples implements Samples {
   final int[] places;
   final double[] weights;
   private int @Nullable [] order;
-  private final Lazy<Optional<Centrality>> centrality = new Lazy<>(Samples.super::centrality);
+  private Lazy<Optional<Centrality>> centrality = new Lazy<>(Samples.super::centrality);
 
   private final Lazy<Optional<Sketched>> sketched = new Lazy<>(this::sketch);
 
@@ -164,6 +167,16 @@ public abstract class ListedSamples implements Samples {
   }
 
   @Override
+  public Samples enough() {
+    int[] leading = Arrays.copyOf(order(), Math.min(frames.size(), ENOUGH));
+    // Those that are left out must not be the ones that weigh.
+    double share = Arrays.stream(leading).mapToDouble(i -> weights[i]).sum();
+    return leading.length < frames.size() && 2 * share * frames.size() > ENOUGH
+        ? subset(leading)
+        : this;
+  }
+
+  @Override
   public List<Matrix> voters() {
     return frames;
   }
@@ -172,6 +185,7 @@ public abstract class ListedSamples implements Samples {
   public ListedSamples inOwnOrder() {
     ListedSamples sorted = subset(order());
     sorted.order = IntStream.range(0, frames.size()).toArray();
+    sorted.centrality = centrality;
     return sorted;
   }
 
@@ -198,13 +212,21 @@ public abstract class ListedSamples implements Samples {
   /** Returns a number from 0 to 1 for each frame. */
   double[] keys() {
     Matrix first = frames.get(0);
+    Centrality sums = centrality().orElse(null);
     boolean fewSquares = first.rows() == first.columns() && frames.size() <= FEW_SQUARES;
-    ToDoubleFunction<Matrix> chosen =
-        centrality()
-            .<ToDoubleFunction<Matrix>>map(sums -> frame -> sums.keyOf(algebra(), frame))
-            .orElse(fewSquares ? this::quarticKey : space.symmetry()::key);
+    ToDoubleFunction<Matrix> plain = fewSquares ? this::quarticKey : space.symmetry()::key;
     double[] keys = new double[frames.size()];
-    inParts(parts(), (part, i) -> keys[i] = chosen.applyAsDouble(frames.get(i)));
+    Space.Run task =
+        (from, to) -> {
+          List<Matrix> some = frames.subList(from, to);
+          double[] own =
+              sums != null
+                  ? sums.keysOf(algebra(), some)
+                  : some.stream().mapToDouble(plain).toArray();
+          System.arraycopy(own, 0, keys, from, own.length);
+        };
+    space.inRuns(
+        first, keys.length, Math.max(1, Panels.WIDTH / 2 / first.columns()), done -> {}, task);
     return keys;
   }
 

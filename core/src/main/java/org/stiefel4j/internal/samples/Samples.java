@@ -34,6 +34,11 @@ public interface Samples extends Summands {
     return this;
   }
 
+  /** Returns enough of the frames to find starts by, which for very many is the leading ones. */
+  default Samples enough() {
+    return this;
+  }
+
   /** Returns the frames among which {@link Space#agreedForm} may choose. */
   default List<Matrix> voters() {
     return some(Space.VOTERS);

@@ -139,7 +139,7 @@ final class Restarts {
     if (!samples.isExact()) {
       space
           .symmetry()
-          .restarts(samples, frames, Math.min(MOST_STARTS, TRIALS_PER_START * budget))
+          .restarts(samples.enough(), frames, Math.min(MOST_STARTS, TRIALS_PER_START * budget))
           .stream()
           .limit(Math.max(LEAST_STARTS - 1, budget / 5))
           .forEach(queue::add);

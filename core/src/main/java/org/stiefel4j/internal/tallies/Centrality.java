@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.tallies;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -90,15 +91,29 @@ public final class Centrality implements Tally<Centrality> {
     return this;
   }
 
-  /** Returns a number from 0 to 1 for a frame, which looks random. */
-  public double keyOf(Algebra algebra, Matrix frame) {
-    MatrixBuffer y = Sharing.view(frame);
-    double overlap = Passes.dot(sum, y.data(), 0, sum.length);
+  /** Returns a number from 0 to 1 for each of some frames, which looks random. */
+  public double[] keysOf(Algebra algebra, List<Matrix> frames) {
+    double[] overlaps =
+        frames.stream()
+            .mapToDouble(y -> Passes.dot(sum, Sharing.view(y).data(), 0, sum.length))
+            .toArray();
+    int n = frames.get(0).rows();
+    int width = frames.get(0).columns() / scatters.length;
+    // The columns lie in rows, so that one wide product serves all the frames.
+    MatrixBuffer columns = MatrixBuffer.zeros(frames.size() * width, n);
     for (int group = 0; group < scatters.length; group++) {
-      int width = y.columns() / scatters.length;
-      MatrixBuffer own = scatters.length == 1 ? y : y.block(0, group * width, y.rows(), width);
-      overlap += own.dot(algebra.times(scatters[group].total(algebra), own));
+      for (int k = 0; k < overlaps.length; k++) {
+        columns.setBlock(
+            k * width,
+            0,
+            Sharing.view(frames.get(k)).block(0, group * width, n, width).transposed());
+      }
+      double[] images = algebra.times(columns, scatters[group].total(algebra)).data();
+      Arrays.setAll(
+          overlaps,
+          k ->
+              overlaps[k] + Passes.dot(columns.data(), images, k * width * n, (k + 1) * width * n));
     }
-    return scrambled(overlap);
+    return Arrays.stream(overlaps).map(Centrality::scrambled).toArray();
   }
 }
