@@ -3,11 +3,14 @@ package org.stiefel4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,6 +37,46 @@ class CrowdsTest {
         .mapToObj(i -> stiefel.randomTangent(hubs.get(i % centers), random))
         .map(v -> stiefel.exp(v.times(spread * (0.5 + random.nextDouble()))))
         .toList();
+  }
+
+  /**
+   * Evenly spread frames have many partitions that are nearly as good, so a trifle could decide.
+   */
+  @Test
+  void clustersDoNotDependOnTheOrder() {
+    Stiefel stiefel = upTo("basis", 0.5);
+    Random random = new Random(1);
+    List<Frame> frames =
+        new ArrayList<>(
+            Stream.generate(() -> stiefel.randomComplexFrame(4, 2, random)).limit(3000).toList());
+    double cost = stiefel.statistics().kMeans(frames, 24, 0).sumOfSquares();
+    for (int round = 0; round < 3; round++) {
+      Collections.shuffle(frames, random);
+      assertThat(stiefel.statistics().kMeans(frames, 24, 0).sumOfSquares())
+          .isCloseTo(cost, within(1e-7));
+    }
+  }
+
+  @Test
+  void theMeanOfTensOfThousandsUpToSignsDoesNotDependOnOrderOrSigns() {
+    Stiefel stiefel = upTo("signs", 0.5);
+    Random random = new Random(2);
+    Frame hub = stiefel.randomFrame(4, 2, random);
+    List<Frame> frames =
+        new ArrayList<>(
+            Stream.generate(
+                    () ->
+                        stiefel.exp(
+                            stiefel.randomTangent(hub, random).times(2 * random.nextDouble())))
+                .limit(12_000)
+                .toList());
+    Center mean = stiefel.statistics().mean(frames);
+    assertThat(mean.starts()).isGreaterThan(1);
+    assertThat(stiefel.distance(mean.frame(), hub)).isLessThan(0.05);
+    Collections.shuffle(frames, random);
+    frames.replaceAll(y -> random.nextBoolean() ? y : stiefel.frame(y.matrix().times(-1)));
+    assertThat(stiefel.distance(mean.frame(), stiefel.statistics().mean(frames).frame()))
+        .isLessThan(1e-8);
   }
 
   @ParameterizedTest

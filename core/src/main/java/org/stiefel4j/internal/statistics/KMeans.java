@@ -203,7 +203,9 @@ public final class KMeans {
         } else {
           MatrixBuffer step = pull.sum(space, center).scale(1 / pull.weight);
           double slope = space.norm(center, step);
-          strides[c] = pull.weight == weights[c] ? stride(strides[c], steps[c], step) : 1;
+          // A sum of weights is rounded by their order, which must not decide.
+          boolean kept = Math.abs(pull.weight - weights[c]) <= 1e-12 * pull.weight;
+          strides[c] = kept ? stride(strides[c], steps[c], step) : 1;
           steps[c] = step;
           next.set(
               c,
