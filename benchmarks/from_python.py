@@ -32,29 +32,34 @@ def print_calls(rows: list[str]) -> None:
             *map(geometric_mean, zip(*logs))))
 
 
-def cost_of(job: str, frames: Array, clusters: int) -> Any:
+def cost_of(job: str, frames: Array, clusters: int, align: str | None) -> Any:
     if job == "mean":
-        return st.center(frames, align="basis").variance
+        return st.center(frames, align=align).variance
     if job == "kmeans":
-        return st.cluster(frames, clusters, align="basis").sum_of_squares
-    return st.neighbors(frames, crowds.NEIGHBORS, align="basis").distances.mean()
+        return st.cluster(frames, clusters, align=align).sum_of_squares
+    return st.neighbors(frames, crowds.NEIGHBORS, align=align).distances.mean()
+
+
+def second_call(job: str, frames: Array, clusters: int, align: str | None) -> tuple[float, float]:
+    cost_of(job, frames, clusters, align)
+    start = time.perf_counter()
+    return cost_of(job, frames, clusters, align), time.perf_counter() - start
 
 
 def print_crowds(rows: list[str]) -> None:
     warnings.simplefilter("ignore")
-    print("| Row | k | Cost | NumPy's | s | NumPy's s | Times as fast |\n" + "|---" * 7 + "|")
+    print("| Row | k | Cost | NumPy's | s | NumPy's s | Times as fast | Up to signs, s | No alignment, s |")
+    print("|---" * 9 + "|")
     speeds = []
     for row in rows or crowds.ROWS:
         job, name, count, clusters = crowds.ROWS[row]
         frames = crowds.collection(name, count)
         their_cost, theirs = crowds.measure(job, frames, clusters)
-        cost_of(job, frames, clusters)
-        start = time.perf_counter()
-        cost = cost_of(job, frames, clusters)
-        ours = time.perf_counter() - start
+        cost, ours = second_call(job, frames, clusters, "basis")
         speeds.append(theirs / ours)
-        print(f"| {row} | {count:,} | {cost:.6g} | {their_cost:.6g} | {ours:.2f} | {theirs:.2f} | {speeds[-1]:.1f} |",
-              flush=True)
+        others = " | ".join(f"{second_call(job, frames, clusters, align)[1]:.2f}" for align in ("signs", None))
+        print(f"| {row} | {count:,} | {cost:.6g} | {their_cost:.6g} | {ours:.2f} | {theirs:.2f} | {speeds[-1]:.1f} "
+              f"| {others} |", flush=True)
     print(f"The geometric mean is {geometric_mean(speeds):.1f}.")
 
 

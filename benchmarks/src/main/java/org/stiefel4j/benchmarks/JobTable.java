@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.stiefel4j.Alignment;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Statistics;
@@ -31,10 +32,17 @@ final class JobTable implements Callable<Integer> {
               + " mean-basis-patches kmeans-basis-classes pairwise-basis-pod"
               + " neighbors-basis-library");
 
+  /** The rows and then the counts of {@code tall_jobs.py}. */
+  private static final List<String> TALL =
+      Baseline.words("100-60 256-20 576-15 576-60 576-200 625-60 625-200 1600-60 4900-15 4900-60");
+
   private static final int CLUSTERS = 5;
   private static final int NEIGHBORS = 5;
 
-  @Parameters(paramLabel = "ROW", description = "Rows of jobs.py (default: all).")
+  @Parameters(
+      paramLabel = "ROW",
+      description =
+          "Rows of jobs.py (default: all) or of tall_jobs.py, or tall for a range of those.")
   private List<String> rows = new ArrayList<>();
 
   @Override
@@ -43,8 +51,10 @@ final class JobTable implements Callable<Integer> {
         "%-26s %16s %11s %11s %9s %12s %6s%n",
         "row", "k, n, p", "cost", "NumPy's", "ms", "NumPy's ms", "ratio");
     Map<String, DoubleSummaryStatistics> logarithms = new LinkedHashMap<>();
-    for (String row : rows.isEmpty() ? ROWS : rows) {
-      JsonNode facts = Baseline.python("jobs.py", Baseline.ROWS.toString(), row);
+    for (String row : chosen()) {
+      JsonNode facts =
+          Baseline.python(
+              row.startsWith("tall") ? "tall_jobs.py" : "jobs.py", Baseline.ROWS.toString(), row);
       List<Frame> frames = Baseline.frames(Baseline.ROWS.resolve(row).resolve("frames.npy"));
       String alignment = facts.path("align").asText();
       Statistics statistics =
@@ -79,6 +89,14 @@ final class JobTable implements Callable<Integer> {
                 Math.exp(all.getAverage()),
                 Math.exp(all.getMin())));
     return 0;
+  }
+
+  private List<String> chosen() {
+    return rows.equals(List.of("tall"))
+        ? Stream.of("tall-basis-", "tall-signs-")
+            .flatMap(kind -> TALL.stream().map(kind::concat))
+            .toList()
+        : rows.isEmpty() ? ROWS : rows;
   }
 
   private static boolean hasNeighbors() {
