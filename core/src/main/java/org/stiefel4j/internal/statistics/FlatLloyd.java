@@ -25,6 +25,9 @@ final class FlatLloyd {
   /** A row for each coordinate, so that a point meets all the centres in vector instructions. */
   private final double[][] centers;
 
+  /** One point, padded as the centres are to a multiple of four coordinates. */
+  private final double[] point;
+
   private final double[] squares;
   private final int[] cells;
   private final double[] own;
@@ -34,7 +37,8 @@ final class FlatLloyd {
     points = table.data();
     this.weights = weights;
     size = table.columns();
-    centers = new double[size][k];
+    centers = new double[(size + 3) / 4 * 4][k];
+    point = new double[centers.length];
     squares = new double[k];
     cells = new int[weights.length];
     own = new double[weights.length];
@@ -155,8 +159,9 @@ final class FlatLloyd {
 
   private boolean reassigned(int i) {
     Arrays.fill(squares, 0);
-    for (int j = 0; j < size; j++) {
-      addSquares(squares, centers[j], points[i * size + j]);
+    System.arraycopy(points, i * size, point, 0, size);
+    for (int j = 0; j < size; j += 4) {
+      addSquares(squares, j);
     }
     int before = cells[i];
     double least = squares[before];
@@ -173,10 +178,27 @@ final class FlatLloyd {
     return cells[i] != before;
   }
 
-  private static void addSquares(double[] sums, double[] coordinates, double point) {
-    for (int c = 0; c < sums.length; c++) {
-      sums[c] += (coordinates[c] - point) * (coordinates[c] - point);
+  /**
+   * Takes four coordinates at once, since a loop over so few centres is mostly its start and end.
+   */
+  private void addSquares(double[] sums, int j) {
+    double[] first = centers[j];
+    double[] second = centers[j + 1];
+    double[] third = centers[j + 2];
+    double[] fourth = centers[j + 3];
+    double a = point[j];
+    double b = point[j + 1];
+    double c = point[j + 2];
+    double d = point[j + 3];
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] +=
+          (square(first[at] - a) + square(second[at] - b))
+              + (square(third[at] - c) + square(fourth[at] - d));
     }
+  }
+
+  private static double square(double gap) {
+    return gap * gap;
   }
 
   private double squareTo(int i, int cell) {
