@@ -22,6 +22,12 @@ public final class NarrowSpans {
   private final double[] m = new double[8];
 
   private final double[] f = new double[8];
+
+  /** The pair that it holds, which costs nothing to ask for again. */
+  private double[] lastX = {};
+
+  private double[] lastY = {};
+  private double distance;
   private double tilt;
   private double mixReal;
   private double mixImaginary;
@@ -46,7 +52,17 @@ public final class NarrowSpans {
   }
 
   /** Takes the entries of two frames, and returns their distance, or NaN to decline them. */
+  @SuppressWarnings("ReferenceEquality")
   public double measure(double[] x, double[] y) {
+    if (x != lastX || y != lastY) {
+      lastX = x;
+      lastY = y;
+      distance = measured(x, y);
+    }
+    return distance;
+  }
+
+  private double measured(double[] x, double[] y) {
     for (int e = 0; e < (two ? 4 : 1); e++) {
       int i = (e >> 1) * next;
       int j = (e & 1) * next;

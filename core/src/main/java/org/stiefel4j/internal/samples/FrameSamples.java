@@ -3,6 +3,7 @@ package org.stiefel4j.internal.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -139,17 +140,16 @@ final class FrameSamples extends ListedSamples {
   private void addNarrow(
       NarrowSpans formula, Space pass, List<Matrix> centers, int i, LogSum[] sums) {
     double[] frame = Sharing.view(frames.get(i)).data();
-    int cell = centers.size() == 1 ? 0 : bounds.likeliest(i);
-    double distance = formula.measure(Sharing.view(centers.get(cell)).data(), frame);
+    int cell = 0;
     if (centers.size() > 1) {
-      int likely = cell;
-      double known = Double.isNaN(distance) ? length(pass, centers.get(cell), i) : distance;
-      cell = bounds.nearest(i, known, center -> length(pass, center, i));
-      distance =
-          cell == likely
-              ? distance
-              : formula.measure(Sharing.view(centers.get(cell)).data(), frame);
+      ToDoubleFunction<Matrix> length =
+          center -> {
+            double quick = formula.measure(Sharing.view(center).data(), frame);
+            return Double.isNaN(quick) ? length(pass, center, i) : quick;
+          };
+      cell = bounds.nearest(i, length.applyAsDouble(centers.get(bounds.likeliest(i))), length);
     }
+    double distance = formula.measure(Sharing.view(centers.get(cell)).data(), frame);
     if (Double.isNaN(distance)) {
       sums[cell].add(weights[i], frames.get(i), log(pass, centers.get(cell), i));
     } else {
