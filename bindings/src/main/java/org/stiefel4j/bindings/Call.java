@@ -8,13 +8,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batches;
@@ -108,30 +109,26 @@ record Call(
       starts[s + 1] = starts[s] + stacks.get(s).count();
     }
     Rounding rounding = stiefel.rounding();
-    List<Correction> all =
-        each(
-            starts[stacks.size()],
-            at -> {
-              int found = Arrays.binarySearch(starts, at);
-              int s = found >= 0 ? found : -found - 2;
-              return taking(stacks.get(s), at - starts[s], rounding::frame, rounding::frame);
-            });
+    List<Queue<Correction>> notable =
+        Stream.<Queue<Correction>>generate(ConcurrentLinkedQueue::new)
+            .limit(stacks.size())
+            .toList();
+    IntFunction<Frame> check =
+        at -> {
+          int found = Arrays.binarySearch(starts, at);
+          int s = found >= 0 ? found : -found - 2;
+          Correction made = taking(stacks.get(s), at - starts[s], rounding::frame, rounding::frame);
+          if (made.isCoarse() && isNotable(made, stacks.get(s).parts(at - starts[s]))) {
+            notable.get(s).add(made);
+          }
+          return made.frame();
+        };
+    List<Frame> all = each(starts[stacks.size()], check);
     List<List<Frame>> frames = new ArrayList<>();
     for (int s = 0; s < stacks.size(); s++) {
       Stack stack = stacks.get(s);
-      List<Correction> own = all.subList(starts[s], starts[s + 1]);
-      reply.notes(
-          Note.onCorrections(
-              stack.name(),
-              IntStream.range(0, own.size())
-                  .filter(i -> own.get(i).isCoarse() && isNotable(own.get(i), stack.parts(i)))
-                  .mapToObj(own::get)
-                  .toList(),
-              own.size()));
-      frames.add(
-          IntStream.range(0, stack.steps())
-              .mapToObj(step -> own.get(stack.indexAt(step)).frame())
-              .toList());
+      reply.notes(Note.onCorrections(stack.name(), List.copyOf(notable.get(s)), stack.count()));
+      frames.add(stack.inSteps(all.subList(starts[s], starts[s + 1])));
     }
     return frames;
   }
@@ -139,10 +136,7 @@ record Call(
   /** Returns a frame with the span of each step's columns. */
   List<Frame> spans(Stack stack) {
     stack.requireSome();
-    List<Frame> own = each(stack.count(), i -> taking(stack, i, stiefel::span, stiefel::span));
-    return IntStream.range(0, stack.steps())
-        .mapToObj(step -> own.get(stack.indexAt(step)))
-        .toList();
+    return stack.inSteps(each(stack.count(), i -> taking(stack, i, stiefel::span, stiefel::span)));
   }
 
   Tangent tangent(Frame base, Stack stack, int step) {

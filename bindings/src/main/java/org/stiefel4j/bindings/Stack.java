@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -85,6 +86,11 @@ public final class Stack {
   /** Returns the matrix that a step takes; one alone serves them all. */
   int indexAt(int step) {
     return picks == null ? step % count : picks[step % picks.length];
+  }
+
+  /** Takes a value for each matrix, and returns one for each step. */
+  <T> List<T> inSteps(List<T> values) {
+    return picks == null ? values : Arrays.stream(picks).mapToObj(values::get).toList();
   }
 
   /** Refuses an empty stack and, before any is copied, matrices that Java could not hold. */
