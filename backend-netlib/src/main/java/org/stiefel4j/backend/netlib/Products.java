@@ -111,7 +111,7 @@ final class Products {
         && c.rows() < 2 * PART_ROWS
         && !transpose.right()
         && work >= PART_WORK / 2) {
-      int parts = threading.isOurs() ? Math.min(threading.available(), 2 * c.columns() / WIDE) : 1;
+      int parts = Math.min(ourThreads(), 2 * c.columns() / WIDE);
       Parallel.inRanges(
           c.columns(), parts, (part, from, to) -> block(whole, 0, c.rows(), from, to));
     } else if (work <= Threading.SERIAL_WORK) {
@@ -132,10 +132,14 @@ final class Products {
   /** Shares the rows of a product of this many terms among the threads. */
   void inRows(long work, MatrixBuffer c, Parallel.Task task) {
     long parts = Math.min(work / PART_WORK, c.rows() / PART_ROWS);
-    int threads = threading.isOurs() ? threading.available() : 1;
+    int threads = ourThreads();
     // Where packing costs little, more parts let a late thread still take its share.
     int most = threads > 1 && c.rows() >= 64 * PART_ROWS * threads ? 4 * threads : threads;
     Parallel.inRanges(c.rows(), (int) Math.max(1, Math.min(parts, most)), task);
+  }
+
+  private int ourThreads() {
+    return threading.isOurs() ? threading.available() : 1;
   }
 
   /** Forms a block of the product. */

@@ -1,6 +1,5 @@
 package org.stiefel4j.internal.iterative;
 
-
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.iterative.ConjugateGradients.Model;
