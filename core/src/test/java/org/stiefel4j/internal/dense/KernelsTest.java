@@ -93,6 +93,26 @@ class KernelsTest {
   }
 
   @ParameterizedTest
+  @EnumSource(Field.class)
+  void aRootHasThePlantedRankAndLeadsBackToOrthonormalDirections(Field field) {
+    int rank = 3 * field.width();
+    MatrixBuffer columns =
+        ALGEBRA.times(
+            field.restrict(Buffers.gaussian(20, rank, random)),
+            field.restrict(Buffers.gaussian(rank, 10, random)));
+    MatrixBuffer gram = ALGEBRA.cross(columns, columns);
+    Pivots.Root root = Pivots.root(gram, field, 1e-12 * gram.maxAbs());
+    MatrixBuffer factor = root.factor();
+    assertThat(factor.rows()).isEqualTo(rank);
+    assertThat(field.restrict(factor.copy()).data()).containsExactly(factor.data(), within(1e-12));
+    MatrixBuffer identity = MatrixBuffer.zeros(rank, rank).addToDiagonal(1);
+    MatrixBuffer directions = ALGEBRA.times(columns, root.combinations(identity));
+    assertThat(ALGEBRA.cross(directions, directions).addToDiagonal(-1).maxAbs()).isLessThan(1e-13);
+    assertThat(ALGEBRA.times(directions, factor).data())
+        .containsExactly(columns.data(), within(1e-12));
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {3, 181, 183})
   void passesAgreeWithPlainLoopsOnEitherSideOfGoingParallel(int n) {
     MatrixBuffer a = Buffers.gaussian(n, n, random);
