@@ -95,8 +95,9 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   static List<Note> onBounds(double least, double length) {
-    String text = "this geodesic is not proved shortest; the distance is between %.6g and %.6g.";
-    return when(true, Symptom.UNPROVED, String.format(Locale.ROOT, text, least, length));
+    String range =
+        String.format(Locale.ROOT, "the distance is between %.6g and %.6g.", least, length);
+    return when(true, Symptom.UNPROVED, "this geodesic is not proved shortest; " + range);
   }
 
   /**
