@@ -13,7 +13,7 @@ from typing import Any, Iterator
 
 import jpype
 
-from ._runtime import EAGER_COMPILER, archive_options, heap_options, java_homes
+from ._runtime import COMPILER_THRESHOLDS, archive_options, heap_options, java_homes
 
 _ADVICE = ("stiefel4j needs Java 17 or later. Install it (apt install "
            "default-jre-headless, brew install openjdk, or conda install "
@@ -73,8 +73,8 @@ def _start() -> None:
         # With -Xrs and interrupt=True, neither Java nor JPype takes over
         # a signal, so the program's own handlers stay in place.
         options = ["-XX:+IgnoreUnrecognizedVMOptions", "-Xrs", "--enable-native-access=ALL-UNNAMED", "-Xlog:disable",
-                   "-XX:MaxRAMPercentage=50", "-XX:+UseTransparentHugePages", "-XX:-UsePerfData", *EAGER_COMPILER,
-                   *heap_options()]
+                   "-XX:MaxRAMPercentage=50", "-XX:+UseTransparentHugePages", "-XX:-UsePerfData",
+                   *COMPILER_THRESHOLDS, *heap_options()]
         options += archive_options(Path(library).parents[2], _jar(), options)
         habits = locale.setlocale(locale.LC_ALL)
         try:

@@ -13,9 +13,13 @@ from pathlib import Path
 
 # Where a platform wheel keeps its own Java.
 BUNDLED = Path(__file__).resolve().parent / "runtime"
-# A loop's first hundred calls would otherwise all be interpreted.
-EAGER_COMPILER = ["-XX:Tier3InvocationThreshold=60", "-XX:Tier3MinInvocationThreshold=20",
-                  "-XX:Tier3CompileThreshold=500", "-XX:Tier3BackEdgeThreshold=3000"]
+COMPILER_THRESHOLDS = [
+    # The quick compiler comes early, or a loop's first hundred calls would all be interpreted.
+    "-XX:Tier3InvocationThreshold=60", "-XX:Tier3MinInvocationThreshold=20",
+    "-XX:Tier3CompileThreshold=500", "-XX:Tier3BackEdgeThreshold=3000",
+    # The thorough one comes late, or both would take the cores from that loop at once.
+    "-XX:Tier4InvocationThreshold=20000", "-XX:Tier4MinInvocationThreshold=1200",
+    "-XX:Tier4CompileThreshold=60000", "-XX:Tier4BackEdgeThreshold=160000"]
 _TRAINING_SECONDS = 60
 _STALE_SECONDS = 30 * 86400
 
