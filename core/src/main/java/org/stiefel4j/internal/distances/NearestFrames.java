@@ -25,7 +25,6 @@ import org.stiefel4j.linalg.internal.Sharing;
  * give lower bounds on the distances, and only the frames that those leave in doubt are measured.
  */
 public final class NearestFrames {
-
   /** The bounds that one task holds, for all its queries together. */
   private static final int MOST_BOUNDS = 1 << 20;
 

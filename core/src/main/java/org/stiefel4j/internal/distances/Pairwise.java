@@ -20,7 +20,6 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** Fills a distance matrix tile by tile, on all cores. */
 public final class Pairwise {
-
   /** Frames of this many rows for each column of a panel cost more to multiply than to solve. */
   private static final int TALL = 8;
 

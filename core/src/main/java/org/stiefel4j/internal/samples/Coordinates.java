@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.GramRoot;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
@@ -147,7 +148,7 @@ public final class Coordinates {
         i -> along.setBlock(0, i * p, algebra.cross(weighted, Sharing.view(all.get(i)))));
     Panels outside = new Panels(all, x, along);
     MatrixBuffer gram = outside.overlaps(given.space, outside);
-    Pivots.Root root = Pivots.root(gram, algebra.field(), Math.max(NOISE * gram.maxAbs(), 1e-28));
+    GramRoot root = GramRoot.of(gram, algebra.field(), Math.max(NOISE * gram.maxAbs(), 1e-28));
     MatrixBuffer normal = root.factor();
     int rank = normal.rows();
     // A far geodesic can leave the span of all the frames.

@@ -101,7 +101,7 @@ class KernelsTest {
             field.restrict(Buffers.gaussian(20, rank, random)),
             field.restrict(Buffers.gaussian(rank, 10, random)));
     MatrixBuffer gram = ALGEBRA.cross(columns, columns);
-    Pivots.Root root = Pivots.root(gram, field, 1e-12 * gram.maxAbs());
+    GramRoot root = GramRoot.of(gram, field, 1e-12 * gram.maxAbs());
     MatrixBuffer factor = root.factor();
     assertThat(factor.rows()).isEqualTo(rank);
     assertThat(field.restrict(factor.copy()).data()).containsExactly(factor.data(), within(1e-12));
