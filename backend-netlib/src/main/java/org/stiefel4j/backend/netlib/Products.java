@@ -40,7 +40,7 @@ final class Products {
   private final Threading threading;
 
   /** C = alpha·op(A)·op(B) + beta·C. */
-  private record Product(
+  private record Gemm(
       Transpose transpose,
       double alpha,
       MatrixBuffer a,
@@ -52,8 +52,8 @@ final class Products {
     }
 
     /** Returns the same product, to be added to zeros of its own. */
-    Product apart() {
-      return new Product(transpose, alpha, a, b, 1, MatrixBuffer.zeros(c.rows(), c.columns()));
+    Gemm apart() {
+      return new Gemm(transpose, alpha, a, b, 1, MatrixBuffer.zeros(c.rows(), c.columns()));
     }
 
     /** Forms a block of C from the terms from one up to another. */
@@ -92,7 +92,7 @@ final class Products {
       double beta,
       MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
-    Product whole = new Product(transpose, alpha, a, b, beta, c);
+    Gemm whole = new Gemm(transpose, alpha, a, b, beta, c);
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
     if (gram && work >= HALVED_WORK && c.rows() >= HALVED_ORDER && threading.available() == 1) {
       blas.dsyrk(
@@ -143,13 +143,13 @@ final class Products {
   }
 
   /** Forms a block of the product. */
-  private void block(Product whole, int top, int bottom, int left, int right) {
+  private void block(Gemm whole, int top, int bottom, int left, int right) {
     whole.form(blas, top, bottom, left, right, 0, whole.terms());
   }
 
   /** Forms AᵀB as a sum over slabs of rows. */
-  private void sumInParts(Product whole, int parts) {
-    List<Product> sums =
+  private void sumInParts(Gemm whole, int parts) {
+    List<Gemm> sums =
         IntStream.range(0, parts).mapToObj(part -> part == 0 ? whole : whole.apart()).toList();
     MatrixBuffer c = whole.c;
     Parallel.inRanges(
@@ -161,7 +161,7 @@ final class Products {
   }
 
   /** Forms bands of rows only as far as the diagonal, the longest first, and mirrors them. */
-  private void gram(Product whole) {
+  private void gram(Gemm whole) {
     int n = whole.c.rows();
     int bands = threading.isOurs() ? Math.min(MOST_SUMS, n / BAND_ROWS) : 1;
     Parallel.inRanges(
