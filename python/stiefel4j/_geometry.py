@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Array, as_given, is_rotation
 from ._calls import Steps, call
-from ._options import Options, Session, Unpack, number, seed_text, with_options
+from ._options import Options, Session, Unpack, number, seed_text, text, with_options
 from ._single import single
 
 
@@ -17,13 +17,15 @@ def _at(operation: str, steps: Steps, *more: Any, each: tuple[int, ...] | None =
 
 
 @with_options
-def nearest_frame(a: ArrayLike, **options: Unpack[Options]) -> Array:
+def nearest_frame(a: ArrayLike, *, determinant: int | str = "any", **options: Unpack[Options]) -> Array:
     """Return the frames that are nearest to matrices of full column rank.
+
+    For real square matrices, `determinant=1` gives the nearest rotations, and -1 the nearest reflections.
 
     >>> nearest_frame([[3], [4]]).round(4).tolist()
     [[0.6], [0.8]]
     """
-    return _at("nearestFrame", Steps(options, a=a))
+    return _at("nearestFrame", Steps(options, a=a), text(determinant, "determinant"))
 
 
 @with_options

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Any, Callable, Dict
 
 import jpype
 import numpy as np
 
-from ._arrays import Array, Shared, matrices, pieces
+from ._arrays import Array, Shared, as_given, is_rotation, matrices, pieces
 from ._calls import call
 from ._jvm import java
-from ._options import Options, Session, Unpack, number, seed_text, with_options
+from ._options import Options, Session, Unpack, number, seed_text, text, with_options
 
 _COST, _HESSIAN, _PRECONDITIONER = 1, 2, 3
 _GO_ON, _STOP, _FAILED = 0, 1, 2
@@ -32,6 +33,22 @@ class Minimum:
     reason: str
 
 
+def _is_product(x0: Any) -> bool:
+    return isinstance(x0, (list, tuple)) and len(x0) > 0 and (is_rotation(x0[0]) or np.ndim(x0[0]) == 2)
+
+
+class Iterate(Dict[str, Any]):
+    """What a callback whose parameter is named `intermediate_result` hears, as in SciPy: `x` and `fun`."""
+
+    def __init__(self, x: Any, fun: float) -> None:
+        super().__init__(x=x, fun=fun)
+        self.x, self.fun = x, fun
+
+
+class _ComplexGradient(Exception):
+    """Holds the start in which one more frame is complex."""
+
+
 class _Host:
     """Answers Java's questions with the user's functions, through memory that both see."""
 
@@ -41,7 +58,7 @@ class _Host:
                             "stiefel4j.torch.minimize needs none.")
         self.fun, self.jac = fun, jac
         self.others: dict[int, Any] = {}
-        self.several = isinstance(x0, (list, tuple)) and len(x0) > 0 and np.ndim(x0[0]) == 2
+        self.several = _is_product(x0)
         starts = [matrices(one, "x0") for one in (x0 if self.several else [x0])]
         if any(one.ndim != 2 for one in starts):
             raise ValueError("x0 must be one frame, or a list of frames for their product.")
@@ -66,16 +83,23 @@ class _Host:
         parts = list(result) if self.several else [result]
         if len(parts) != len(self.second):
             raise ValueError(f"There are {len(self.second)} frames, but {name} has {len(parts)} parts.")
-        for into, part in zip(self.second, parts):
+        for place, (into, part) in enumerate(zip(self.second, parts)):
             if np.shape(part) != into.shape:
                 raise ValueError(f"{name} must have the frame's shape, {into.shape}; got {np.shape(part)}.")
+            # An FFT leaves an imaginary part by rounding alone.
+            if into.dtype.kind != "c" and np.iscomplexobj(part) and (
+                    np.abs(np.imag(part)).max() > 1e-6 * np.abs(np.real(part)).max()):
+                starts = [one.array + 0j if j == place else one.array for j, one in enumerate(self.starts)]
+                raise _ComplexGradient(starts if self.several else starts[0])
             into[...] = part if into.dtype.kind == "c" else np.real(part)
 
     def _cost(self, x: Any) -> None:
         both = self.fun(x) if self.jac is True else (self.fun(x), self.jac(self.given(self.point)))
         if not isinstance(both, (tuple, list)) or len(both) != 2:
             raise TypeError("With jac=True, fun must return the cost and its gradient.")
-        cost = complex(both[0])
+        if np.size(both[0]) != 1:
+            raise ValueError(f"The cost must be one number; got the shape {np.shape(both[0])}.")
+        cost = complex(np.asarray(both[0]).item())
         if abs(cost.imag) > 1e-8 * abs(cost.real) + 1e-12:
             raise ValueError(f"The cost must be real; got {cost}.")
         self.memory[-1] = cost.real
@@ -97,7 +121,7 @@ class _Host:
 
     def _report(self, x: Any) -> int:
         try:
-            answer = self.others[0](x)
+            answer = self.others[0](Iterate(x, float(self.memory[-1])))
         except StopIteration:
             return _STOP
         return _STOP if isinstance(answer, (bool, np.bool_)) and answer else _GO_ON
@@ -110,33 +134,63 @@ class _Host:
             self.java = None
 
 
+def hearing(callback: Callable[..., Any]) -> Callable[[Iterate], Any]:
+    """Return the function that gives a callback what its signature asks for."""
+    try:
+        if set(inspect.signature(callback).parameters) == {"intermediate_result"}:
+            return lambda step: callback(intermediate_result=step)
+    except ValueError:
+        pass  # Some built-in functions have no signature.
+    return lambda step: callback(step.x)
+
+
+def _widening(task: Callable[[Any], Any], start: Any) -> Any:
+    """Run a task from a start, and again whenever one more frame gets a complex gradient."""
+    while True:
+        try:
+            return task(start)
+        except _ComplexGradient as found:
+            start, = found.args
+
+
 @with_options
 def minimize(fun: Callable[..., Any], x0: Any, *, jac: Any = None, hessp: Callable[..., Any] | None = None,
              preconditioner: Callable[..., Any] | None = None, callback: Callable[..., Any] | None = None,
              gtol: float = 1e-6, maxiter: int = 10_000, time_limit: float | None = None, starts: int = 1,
-             seed: int | None = 0, **options: Unpack[Options]) -> Minimum:
+             seed: int | None = 0, determinant: int | str | None = None, **options: Unpack[Options]) -> Minimum:
     """Minimise fun(x) over frames, or over a product if x0 is a list of them.
 
     `jac(x)` is the Euclidean gradient, or True if `fun` returns both; for
     complex x it is df/dRe + 1j * df/dIm. The method is L-BFGS, or a trust
     region given the Euclidean `hessp(x, v)`. `preconditioner(x, g)` estimates
-    the Hessian's inverse. `callback(x)` hears of each step, and stops the
-    search by returning True. It ends when the gradient is `gtol` of the
-    start's. Further `starts` are random, and the lowest end is kept.
+    the Hessian's inverse. `callback(x)`, or SciPy's `callback(intermediate_result)`,
+    hears of each step, and stops the search by returning True. Further
+    `starts` are random, and the lowest end is kept.
+
+    A success is a local minimum: the gradient is `gtol` of the start's and
+    small beside the cost, and a random move leads no lower. A complex gradient
+    makes the search complex. A real square frame keeps the determinant of its
+    start, unless `determinant` is 1, -1 or "any". A Rotation reaches `fun` as
+    its matrix, and the result is a Rotation again.
 
     >>> a = np.diag([3.0, 2, 1])
     >>> found = minimize(lambda x: (np.sum(x * (a @ x)), 2 * a @ x), [[0.6, 0], [0.8, 0], [0, 1]], jac=True)
     >>> round(found.fun, 6)
     3.0
     """
-    host = _Host(fun, x0, jac, options)
-    host.others = {_HESSIAN: hessp, _PRECONDITIONER: preconditioner, 0: callback}
-    host.java.set(number(gtol, "gtol"), number(maxiter, "maxiter"),
-                  math.inf if time_limit is None else number(time_limit, "time_limit"), number(starts, "starts"),
-                  seed_text(seed), hessp is not None, preconditioner is not None, callback is not None)
-    found = host.ask("run")
-    return Minimum(host.given(host.point), found["cost"], found["steps"], found["evaluations"], found["converged"],
-                   found["message"], found["gradient_norm"], found["reason"])
+    def search(start: Any) -> Minimum:
+        host = _Host(fun, start, jac, options)
+        host.others = {_HESSIAN: hessp, _PRECONDITIONER: preconditioner, 0: callback and hearing(callback)}
+        host.java.set(number(gtol, "gtol"), number(maxiter, "maxiter"),
+                      math.inf if time_limit is None else number(time_limit, "time_limit"), number(starts, "starts"),
+                      seed_text(seed), "" if determinant is None else text(determinant, "determinant"),
+                      hessp is not None, preconditioner is not None, callback is not None)
+        found = host.ask("run")
+        ends = [as_given(end.copy(), is_rotation(own)) for end, own in zip(host.point, x0 if host.several else [x0])]
+        return Minimum(ends if host.several else ends[0], found["cost"], found["steps"], found["evaluations"],
+                       found["converged"], found["message"], found["gradient_norm"], found["reason"])
+    result: Minimum = _widening(search, x0)
+    return result
 
 
 @with_options
@@ -146,4 +200,4 @@ def check_gradient(fun: Callable[..., Any], x: Any, *, jac: Any = None, **option
     >>> round(check_gradient(lambda x: x[1, 0], [[1], [0]], jac=lambda x: [[0], [2]]), 3)
     0.5
     """
-    return float(_Host(fun, x, jac, options).ask("check")["error"])
+    return float(_widening(lambda start: _Host(fun, start, jac, options).ask("check")["error"], x))

@@ -72,13 +72,13 @@ class Session:
         given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
         for name in ("metric", "method", "backend"):
             if name in given:
-                getattr(self.java, name)(_text(given[name], name))
+                getattr(self.java, name)(text(given[name], name))
         for name, setter in (("tolerance", "tolerance"), ("max_iterations", "maxIterations"), ("threads", "threads")):
             if name in given:
                 getattr(self.java, setter)(number(given[name], name))
         if "align" in given:
             align = given["align"]
-            self.java.align(",".join(_text(one, "align") for one in ([align] if np.ndim(align) == 0 else align)))
+            self.java.align(",".join(text(one, "align") for one in ([align] if np.ndim(align) == 0 else align)))
         if "mass" in given:
             self._weigh(given["mass"])
 
@@ -122,11 +122,11 @@ def number(value: Any, name: str) -> float:
     return float(plain)
 
 
-def _text(value: Any, name: str) -> str:
+def text(value: Any, name: str) -> str:
     """Return a name as it is, and a number with all its digits."""
     plain = _plain(value)
     return f"{number(plain, name):.17g}" if isinstance(plain, float) else str(plain)
 
 
 def seed_text(seed: int | None) -> str:
-    return "" if seed is None else _text(seed, "seed")
+    return "" if seed is None else text(seed, "seed")

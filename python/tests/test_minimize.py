@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import stiefel4j as st
 from scipy.linalg import eigvalsh
+from scipy.spatial.transform import Rotation
 
 RANDOM = np.random.default_rng(0)
 REAL = RANDOM.standard_normal((20, 20))
@@ -95,3 +96,65 @@ def test_an_exception_arrives_unchanged_from_the_callers_thread(error):
 def test_projections_follow_the_alignment_and_are_tangents():
     assert np.allclose(START.T @ st.gradient(START, REAL[:, :3], align="basis"), 0)
     assert st.norm(START, st.project(START, 1e9 * START)) < 1e-5
+
+
+def least(a, start, **options):
+    return st.minimize(brockett(a, 1), start, jac=True, **options)
+
+
+def even(n):
+    return np.ones((n, 1)) / n**0.5
+
+
+COSINES = np.cos(np.outer(np.arange(7), np.arange(7)))
+
+
+@pytest.mark.parametrize("trust", [False, True])
+@pytest.mark.parametrize("scale", [1e-250, 1, 1e250])
+@pytest.mark.parametrize("a, start", [
+    (np.diag([5.0, 4, 3, 2, 1]), np.eye(5, 2)),
+    (np.eye(20, k=1) + np.eye(20, k=-1) - 2 * np.eye(20), even(20)),
+    (np.eye(100, k=1) + np.eye(100, k=-1) + 2 * np.eye(100), even(100)),
+    (np.diag([1, 2, 1e8]), even(3)),
+    (COSINES, np.linalg.eigh(COSINES)[1][:, :2].round(12)),
+    (np.array([[1, 2j, 0], [-2j, 0, 1], [0, 1, 2]]), even(3)),
+    (np.array([[1, 2, 0], [2, 0, 3j], [0, -3j, 2]]), np.eye(3, 1)),
+], ids=["maximum", "symmetric", "flat saddle", "steep", "minimum", "complex", "complex later"])
+def test_a_success_is_the_least_eigenvalues(a, start, scale, trust):
+    found = least(scale * a, start, hessp=(lambda x, v: 2 * scale * a @ v) if trust else None)
+    assert found.success and found.x.dtype.kind == a.dtype.kind.replace("i", "f")
+    assert found.fun / scale == pytest.approx(eigvalsh(a)[:start.shape[1]].sum(), rel=1e-6)
+
+
+def test_a_rotation_stays_one_unless_the_determinant_is_free():
+    p = np.array([[1, 0, 0.1], [0, 2, -0.1], [-1, 0, 0.1], [0, -2, -0.1]])
+    q = Rotation.from_rotvec([0, 0, 0.5]).apply(p * [1, 1, -1])
+
+    def fitted(**more):
+        return st.minimize(lambda x: (np.sum((p @ x.T - q) ** 2), 2 * (p @ x.T - q).T @ p), Rotation.identity(),
+                           jac=True, **more)
+    kept = fitted(starts=8)
+    assert isinstance(kept.x, Rotation) and kept.fun == pytest.approx(0.16)
+    assert np.allclose(kept.x.as_matrix(), st.nearest_frame(q.T @ p, determinant=1), atol=1e-5)
+    for determinant in (-1, "any"):
+        free = fitted(determinant=determinant)
+        assert free.success and np.allclose(free.x, st.nearest_frame(q.T @ p))
+    with pytest.raises(ValueError, match="real square"):
+        st.minimize(COST, START, jac=True, determinant=1)
+    with pytest.raises(ValueError, match="1, -1 or 'any'"):
+        st.nearest_frame(np.eye(2), determinant=2)
+
+
+def test_a_cost_and_a_callback_may_be_written_as_for_scipy():
+    a, heard = np.diag([3.0, 2, 1]), []
+
+    def callback(intermediate_result):
+        heard.append((intermediate_result.fun, (intermediate_result["x"].T @ a @ intermediate_result.x).item()))
+    found = st.minimize(lambda x: x.T @ a @ x, even(3), jac=lambda x: 2 * a @ x, callback=callback)
+    told, true = np.transpose(heard)
+    assert found.fun == pytest.approx(1) and np.allclose(told, true) and (np.diff(told) <= 0).all()
+
+
+def test_a_real_gradient_in_a_complex_type_leaves_the_search_real():
+    found = st.minimize(lambda x: (COST(x)[0], np.fft.ifft(np.fft.fft(COST(x)[1]))), START, jac=True)
+    assert found.success and found.x.dtype == float

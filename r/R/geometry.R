@@ -1,8 +1,8 @@
 # Tangents at frames, for optimisers.
 
-stiefel_nearest_frame <- function(a, ...) {
+stiefel_nearest_frame <- function(a, ..., determinant = "any") {
   job <- new_job(list(...))
-  only(job, at_frames(job, "nearestFrame", list(a = a)))
+  only(job, at_frames(job, "nearestFrame", list(a = a), word(job, determinant, "determinant")))
 }
 
 stiefel_project <- function(x, a, ...) {

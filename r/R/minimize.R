@@ -28,6 +28,12 @@ cost_of <- function(job, value) {
   Re(value)
 }
 
+# A real frame whose gradient is complex, beyond what an FFT leaves by rounding, becomes complex.
+widened <- function(like, gradients) {
+  is_imaginary <- function(g) is.complex(g) && isTRUE(max(abs(Im(g))) > 1e-6 * max(abs(Re(g))))
+  Map(function(x, gradient) if (is_imaginary(gradient)) x + 0i else x, like, gradients)
+}
+
 # Without limits it only checks the gradient.
 converse <- function(job, functions, x0, limits = NULL) {
   if (!is.function(functions$gr)) refuse(job, "gr must be the function that gives the Euclidean gradient.")
@@ -45,7 +51,13 @@ converse <- function(job, functions, x0, limits = NULL) {
     x <- unflattened(memory, like, several)
     answer <- if (question == 1) {
       cost <- cost_of(job, functions$fn(x))
-      c(flattened(job, functions$gr(x), like, "The gradient"), cost, 0)
+      gradient <- functions$gr(x)
+      parts <- flattened(job, gradient, like, "The gradient")
+      wider <- widened(like, if (is.list(gradient)) gradient else list(gradient))
+      if (!identical(wider, like)) {
+        return(converse(job, functions, if (several) wider else wider[[1]], limits))
+      }
+      c(parts, cost, 0)
     } else if (question == 4) {
       c(0, isTRUE(functions$callback(x)))
     } else {
@@ -58,11 +70,12 @@ converse <- function(job, functions, x0, limits = NULL) {
 }
 
 stiefel_minimize <- function(fn, x0, gr = NULL, hessp = NULL, preconditioner = NULL, callback = NULL, gtol = 1e-6,
-                             max_steps = 10000, time_limit = Inf, starts = 1, seed = 0, ...) {
+                             max_steps = 10000, time_limit = Inf, starts = 1, seed = 0, ..., determinant = NULL) {
   job <- new_job(list(...))
   converse(job, list(fn = fn, gr = gr, hessp = hessp, preconditioner = preconditioner, callback = callback), x0, list(
     number(job, gtol, "gtol"), number(job, max_steps, "max_steps"), number(job, time_limit, "time_limit"),
-    number(job, starts, "starts"), seed_text(job, seed), !is.null(hessp), !is.null(preconditioner), !is.null(callback)
+    number(job, starts, "starts"), seed_text(job, seed), word(job, determinant, "determinant"),
+    !is.null(hessp), !is.null(preconditioner), !is.null(callback)
   ))
 }
 

@@ -7,7 +7,7 @@ Draws frames uniformly, or finds those that are nearest to given matrices.
 }
 \usage{
 stiefel_random(n, p, count = NULL, seed = NULL, complex = FALSE, ...)
-stiefel_nearest_frame(a, ...)
+stiefel_nearest_frame(a, ..., determinant = "any")
 }
 \arguments{
   \item{n, p}{The numbers of rows and of columns.}
@@ -15,6 +15,7 @@ stiefel_nearest_frame(a, ...)
   \item{seed}{A whole number, which gives the same frames in every language. Without it, \code{set.seed} decides.}
   \item{complex}{Whether the frames are complex.}
   \item{a}{Matrices of full column rank.}
+  \item{determinant}{For real square matrices, 1 gives the nearest rotations and -1 the nearest reflections.}
   \item{\dots}{Options, such as \code{align} and \code{metric}; see \link{stiefel4j}.}
 }
 \value{

@@ -23,8 +23,17 @@ function [X, values] = converse(session, functions, start, limits)
         stiefel.internal.refuse('The cost must be one real number.');
       end
       answer = [flattened(gradient, like, 'The gradient'); double(real(cost)); 0];
+      widens = cellfun(@turns_complex, like(:), reshape(parts_of(gradient), [], 1));
+      if any(widens)
+        like(widens) = cellfun(@(A) complex(A, zeros(size(A))), like(widens), 'UniformOutput', false);
+        if ~iscell(start)
+          like = like{1};
+        end
+        [X, values] = stiefel.internal.converse(session, functions, like, limits);
+        return
+      end
     elseif memory(end) == 4
-      answer = [0; isequal(functions{4}(X), true)];
+      answer = [0; stops(functions{4}, X)];
     else
       answer = [flattened(functions{memory(end)}(X, unflattened(memory(half + 1:end), start)), like, 'A product'); 0; 0];
     end
@@ -32,6 +41,18 @@ function [X, values] = converse(session, functions, start, limits)
   end
   X = unflattened(memory, start);
   values = stiefel.internal.ask(dialogue, 'reply');
+end
+
+% An FFT leaves an imaginary part by rounding alone.
+function turns = turns_complex(X, gradient)
+  turns = isreal(X) && max(abs(imag(gradient(:)))) > 1e-6 * max(abs(real(gradient(:))));
+end
+
+% A call without an output suits any callback, and leaves its result in ans if it has one.
+function stop = stops(callback, X)
+  ans = false; %#ok<NOANS>
+  callback(X);
+  stop = isequal(ans, true); %#ok<NOANS>
 end
 
 function parts = parts_of(value)

@@ -100,6 +100,18 @@ record Frames(Space space, @Nullable Mass mass) {
     return space.formula(matrix, () -> nearest(matrix, defect(matrix)));
   }
 
+  Frame nearest(Matrix matrix, Determinant determinant) {
+    Frame polar = nearest(matrix);
+    determinant.requireSigned(List.of(polar));
+    return determinant.excludes(polar)
+        ? wrap(
+            space.formula(
+                matrix,
+                () ->
+                    Orthonormal.reflected(space.algebra(), polar.entries(), Sharing.view(matrix))))
+        : polar;
+  }
+
   private Frame nearest(Matrix matrix, MatrixBuffer defect) {
     MatrixBuffer polar = Orthonormal.polar(space.algebra(), Sharing.view(matrix), defect);
     if (polar == null) {

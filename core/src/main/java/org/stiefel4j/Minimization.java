@@ -26,6 +26,9 @@ public final class Minimization {
   int starts = 1;
   long seed;
 
+  /** Null keeps the determinant of each start. */
+  @Nullable Determinant determinant;
+
   /**
    * A linear map at a point.
    *
@@ -56,6 +59,7 @@ public final class Minimization {
     copy.timeLimit = timeLimit;
     copy.starts = starts;
     copy.seed = seed;
+    copy.determinant = determinant;
     change.accept(copy);
     return copy;
   }
@@ -90,7 +94,8 @@ public final class Minimization {
   /**
    * Says when the gradient is small enough.
    *
-   * @param share the share of the start's gradient, 1e-6 by default
+   * @param share the share of the start's gradient or, if that is less, of the cost's size; 1e-6 by
+   *     default
    */
   public Minimization withGradientTolerance(double share) {
     return with(
@@ -132,6 +137,16 @@ public final class Minimization {
   }
 
   /**
+   * Chooses between rotations and reflections. Without this, a real square frame keeps the
+   * determinant of its start, in every further start too.
+   *
+   * @param sign the determinant of every real square frame; {@link Determinant#ANY} searches both
+   */
+  public Minimization withDeterminant(Determinant sign) {
+    return with(copy -> copy.determinant = requireNonNull(sign));
+  }
+
+  /**
    * Minimises a function of one frame.
    *
    * @param objective gives the cost and its Euclidean gradient
@@ -142,14 +157,15 @@ public final class Minimization {
   }
 
   /**
-   * Minimises a function of several frames, of any shapes.
+   * Minimises a function of several frames, of any shapes. A real frame whose gradient turns out to
+   * be complex is sought among complex frames.
    *
    * @param objective gives the cost and its Euclidean gradient in each
    * @param start the frames to descend from
    * @throws IllegalArgumentException if the cost depends on a basis or phases that are arbitrary
    */
   public Minimum run(Objective.OfSeveral objective, List<Frame> start) {
-    return new MinimumSearch(this, objective, start).run();
+    return MinimumSearch.over(this, objective, start, MinimumSearch::run);
   }
 
   /**
@@ -164,12 +180,12 @@ public final class Minimization {
   }
 
   /**
-   * Does the same for several frames.
+   * Returns the relative error of the gradients in several frames, against differences.
    *
    * @param objective gives the cost and its Euclidean gradient in each
    * @param frames a point at which the gradient is not small
    */
   public double checkGradient(Objective.OfSeveral objective, List<Frame> frames) {
-    return new MinimumSearch(this, objective, frames).gradientError();
+    return MinimumSearch.over(this, objective, frames, MinimumSearch::gradientError);
   }
 }

@@ -23,7 +23,7 @@ public record Minimum(
     String message) {
   /** Why a minimisation stopped. */
   public enum Reason {
-    /** The gradient is small enough. */
+    /** The gradient is small enough, and the descent came back to this cost after a random move. */
     CONVERGED,
     /** The callback asked for it, or is being asked. */
     CALLBACK,
@@ -44,7 +44,7 @@ public record Minimum(
     return frames.get(0);
   }
 
-  /** Tells whether the gradient fell below its tolerance. */
+  /** Tells whether the search ended at a local minimum. */
   public boolean isConverged() {
     return reason == Reason.CONVERGED;
   }

@@ -2,9 +2,11 @@ package org.stiefel4j;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -12,22 +14,18 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Minimum.Reason;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.minimize.Minimizer;
-import org.stiefel4j.internal.minimize.Unsettled;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.samples.ForeignCost;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * One minimisation: it hands the caller's functions their frames, and says why each descent ended.
+ * One minimisation: it hands the caller's functions their frames, and keeps the best of the starts.
  */
 final class MinimumSearch implements ForeignCost.Source {
-  /** So many evaluations without a lower cost or a smaller gradient are a stall. */
-  private static final int PATIENCE = 40;
-
-  /** A gradient whose check gives more than this is wrong. */
-  private static final double WRONG = 1e-2;
+  /** A smaller imaginary share of a gradient is rounding, as an FFT leaves it. */
+  private static final double IMAGINARY = 1e-6;
 
   private final Minimization options;
   private final Objective.OfSeveral objective;
@@ -37,7 +35,34 @@ final class MinimumSearch implements ForeignCost.Source {
   private int steps;
   private int evaluations;
 
-  MinimumSearch(Minimization options, Objective.OfSeveral objective, List<Frame> given) {
+  /** Ends a search in which a real frame has got a complex gradient. */
+  private static final class ComplexGradient extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final int frame;
+
+    ComplexGradient(int frame) {
+      super(null, null, false, false);
+      this.frame = frame;
+    }
+  }
+
+  /** Runs a task, and starts it again whenever one more frame proves to be complex. */
+  static <T> T over(
+      Minimization options,
+      Objective.OfSeveral objective,
+      List<Frame> given,
+      Function<MinimumSearch, T> task) {
+    List<Frame> start = new ArrayList<>(given);
+    while (true) {
+      try {
+        return task.apply(new MinimumSearch(options, objective, start));
+      } catch (ComplexGradient e) {
+        start.set(e.frame, start.get(e.frame).over(Field.COMPLEX));
+      }
+    }
+  }
+
+  private MinimumSearch(Minimization options, Objective.OfSeveral objective, List<Frame> given) {
     this.options = options;
     this.objective = objective;
     Checks.between(given.size(), 1, Integer.MAX_VALUE, "The number of frames");
@@ -71,7 +96,16 @@ final class MinimumSearch implements ForeignCost.Source {
     List<Frame> frames = frames(point);
     evaluations++;
     Objective.Evaluation found = objective.at(frames);
-    return new ForeignCost.CostAndPartials(found.cost(), stored(frames, found.gradients()));
+    List<MatrixBuffer> partials = stored(frames, found.gradients());
+    for (int j = 0; j < frames.size(); j++) {
+      Partials own = found.gradients().get(j);
+      if (own.isComplex()
+          && !frames.get(j).isComplex()
+          && own.complexMatrix().imaginary().norm() > IMAGINARY * partials.get(j).norm()) {
+        throw new ComplexGradient(j);
+      }
+    }
+    return new ForeignCost.CostAndPartials(found.cost(), partials);
   }
 
   @Override
@@ -98,7 +132,7 @@ final class MinimumSearch implements ForeignCost.Source {
             product.at(frames, zipped(parts, (j, part) -> wrap.apply(frames.get(j), part))));
   }
 
-  private ForeignCost newCost() {
+  ForeignCost newCost() {
     return new ForeignCost(factors.stream().map(Frames::space).toList(), start, this);
   }
 
@@ -107,18 +141,34 @@ final class MinimumSearch implements ForeignCost.Source {
   }
 
   Minimum run() {
+    List<Frame> given = frames(start);
+    Determinant chosen = options.determinant;
+    if (chosen != null) {
+      chosen.requireSigned(given);
+    }
+    List<Determinant> signs = zipped(given, (j, x) -> chosen == null ? Determinant.of(x) : chosen);
     RandomGenerator random = Buffers.seeded(options.seed);
-    Minimum best = descend(start);
+    Minimum best = descend(given, signs);
     Minimum last = best;
+    if (chosen == Determinant.ANY
+        && !endsAll(last)
+        && given.stream().anyMatch(x -> Determinant.of(x) != Determinant.ANY)) {
+      last =
+          descend(
+              given,
+              zipped(
+                  given,
+                  (j, x) ->
+                      Determinant.POSITIVE.excludes(x)
+                          ? Determinant.POSITIVE
+                          : Determinant.NEGATIVE));
+      best = better(best, last);
+    }
     for (int made = 1; made < options.starts && !endsAll(last); made++) {
       last =
           descend(
-              zipped(
-                  frames(start),
-                  (j, x) -> factors.get(j).random(x.rows(), x.columns(), random).stored()));
-      // Of two ends that are level to rounding, one that converged is the better.
-      double margin = 1e-12 * Math.abs(best.cost()) * (best.isConverged() ? 1 : -1);
-      best = last.cost() < best.cost() - margin || !Double.isFinite(best.cost()) ? last : best;
+              zipped(given, (j, x) -> factors.get(j).random(x.rows(), x.columns(), random)), signs);
+      best = better(best, last);
     }
     Minimum why = endsAll(last) ? last : best;
     return new Minimum(
@@ -131,91 +181,38 @@ final class MinimumSearch implements ForeignCost.Source {
         why.message());
   }
 
+  /** Of two ends that are level to rounding, one that converged is the better. */
+  private static Minimum better(Minimum best, Minimum last) {
+    double margin = 1e-12 * Math.abs(best.cost()) * (best.isConverged() ? 1 : -1);
+    return last.cost() < best.cost() - margin || !Double.isFinite(best.cost()) ? last : best;
+  }
+
   private static boolean endsAll(Minimum end) {
     return end.reason() == Reason.CALLBACK || end.reason() == Reason.TIME;
   }
 
-  private Minimum descend(List<Matrix> from) {
-    ForeignCost cost = newCost();
-    Minimizer.Budget budget =
-        new Minimizer.Budget(
-            "The cost", options.gradientTolerance, Integer.MAX_VALUE, true, () -> {});
-    Minimizer<ForeignCost.Visited> descent =
-        new Minimizer<>(cost, cost, budget, from, Fidelity.FULL);
-    ForeignCost.Visited here = descent.run(Double.POSITIVE_INFINITY, first -> true);
-    ForeignCost.Visited last = here;
-    double lowest = here.cost();
-    double flattest = here.slope();
-    for (int taken = 0, idle = 0; Double.isFinite(here.norm()); ) {
-      if (here.slope() <= options.gradientTolerance || here.norm() <= 1e-14 * here.size()) {
-        return ended(here, Reason.CONVERGED, "The gradient fell below its tolerance.");
-      }
-      if (taken == options.maxSteps) {
-        return ended(here, Reason.STEPS, "The cap of " + taken + " steps was reached.");
-      }
-      if (Duration.ofNanos(System.nanoTime() - began).compareTo(options.timeLimit) >= 0) {
-        return ended(here, Reason.TIME, "The time limit was reached.");
-      }
-      Minimizer.Question next = idle++ < PATIENCE ? asked(descent) : null;
-      if (next == null) {
-        return stalled(cost, here, last);
-      }
-      last = cost.at(next.point(), next.fidelity());
-      descent.tell(last);
-      if (!descent.current().point().equals(here.point())) {
-        here = descent.current();
-        idle =
-            here.cost() < lowest - 10 * here.noise(0) || here.slope() < 0.99 * flattest ? 0 : idle;
-        lowest = Math.min(lowest, here.cost());
-        flattest = Math.min(flattest, here.slope());
-        taken++;
-        steps++;
-        Minimum sofar = ended(here, Reason.CALLBACK, "The callback stopped it.");
-        if (options.callback.test(sofar)) {
-          return sofar;
-        }
-      }
-    }
-    return ended(here, Reason.NOT_FINITE, "The cost or its gradient is not finite at the start.");
+  private Minimum descend(List<Frame> from, List<Determinant> signs) {
+    return new ConfirmedDescent(this, options)
+        .from(zipped(from, (j, x) -> signs.get(j).excludes(x) ? reflected(x) : x.stored()));
   }
 
-  private Minimizer.@Nullable Question asked(Minimizer<ForeignCost.Visited> descent) {
-    try {
-      return descent.ask(options.gradientTolerance);
-    } catch (Unsettled e) {
-      return null;
-    }
+  private static Matrix reflected(Frame x) {
+    double[] signs = new double[x.columns()];
+    Arrays.setAll(signs, j -> j + 1 < signs.length ? 1 : -1);
+    return Sharing.freeze(Buffers.scaleColumns(x.entries().copy(), signs));
   }
 
-  private Minimum stalled(ForeignCost cost, ForeignCost.Visited here, ForeignCost.Visited last) {
-    double error = cost.gradientError(here.point());
-    if (Double.isNaN(error) || !Double.isFinite(last.norm())) {
-      return ended(
-          here,
-          Reason.NOT_FINITE,
-          "The cost or its gradient is not finite just beyond this point.");
-    }
-    // Differences of a cost in single precision say little near a minimum.
-    boolean wrong = error > WRONG && (cost.precision() < 1e-10 || here.slope() > WRONG);
-    String check =
-        "No step lowers the cost. Checked against differences, the gradient has a relative error of"
-            + " "
-            + Checks.figure(error);
-    return wrong
-        ? ended(
-            here,
-            Reason.WRONG_GRADIENT,
-            check + ", so it is probably wrong, or the cost is not smooth.")
-        : ended(
-            here,
-            Reason.STALLED,
-            check
-                + ", so rounding in the cost is the likely cause; the gradient is "
-                + Checks.figure(here.slope())
-                + " of the start's.");
+  boolean isOutOfTime() {
+    return Duration.ofNanos(System.nanoTime() - began).compareTo(options.timeLimit) >= 0;
   }
 
-  private Minimum ended(ForeignCost.Visited at, Reason reason, String message) {
+  /** Counts a step, and tells whether the callback stops the search at the lowest point so far. */
+  boolean stopsAt(ForeignCost.Visited lowest) {
+    steps++;
+    return options.callback.test(ended(lowest, Reason.CALLBACK, ConfirmedDescent.STOPPED));
+  }
+
+  Minimum ended(ForeignCost.Visited at, Reason reason, String message) {
     return new Minimum(
         frames(at.point()), at.reading().cost(), at.norm(), steps, evaluations, reason, message);
   }

@@ -272,6 +272,16 @@ public final class Stiefel {
   }
 
   /**
+   * Returns the nearest rotation, or the nearest reflection, to a square matrix of full rank.
+   *
+   * @param matrix n×n entries; with {@link Determinant#ANY}, n×p entries with n ≥ p
+   * @param determinant the sign that the result must have
+   */
+  public Frame nearestFrame(Matrix matrix, Determinant determinant) {
+    return frames.nearest(matrix, determinant);
+  }
+
+  /**
    * Does the same for a complex matrix.
    *
    * @param matrix n×p entries with n ≥ p

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Conventions;
+import org.stiefel4j.Determinant;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
@@ -49,13 +50,19 @@ public final class AtFrames {
   }
 
   /** Gives the {@code frames} that are nearest to the stack's matrices, however far those are. */
-  public Reply nearestFrame() {
+  public Reply nearestFrame(String determinant) {
     return session.give(
         "frames",
         call -> {
           Stiefel own = call.stiefel();
+          Determinant sign = Determinant.named(determinant);
+          if (bases.isComplex() && sign != Determinant.ANY) {
+            throw new IllegalArgumentException(
+                "A determinant can be chosen only for real square frames, and these are complex.");
+          }
           return call.each(
-              bases.count(), i -> call.taking(bases, i, own::nearestFrame, own::nearestFrame));
+              bases.count(),
+              i -> call.taking(bases, i, a -> own.nearestFrame(a, sign), own::nearestFrame));
         });
   }
 

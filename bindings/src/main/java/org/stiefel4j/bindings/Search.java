@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.stiefel4j.Determinant;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Minimization;
 import org.stiefel4j.Minimum;
@@ -50,13 +51,17 @@ public final class Search {
     starts.add(start);
   }
 
-  /** Takes the limits, with infinite seconds for none, and which further functions the host has. */
+  /**
+   * Takes the limits, with infinite seconds for none; a determinant, or no text to keep the
+   * start's; and which further functions the host has.
+   */
   public void set(
       double tolerance,
       double steps,
       double seconds,
       double count,
       String seed,
+      String determinant,
       boolean hessian,
       boolean preconditioner,
       boolean callback) {
@@ -68,6 +73,7 @@ public final class Search {
                   .withMaxSteps(Call.whole(steps, "The cap on steps"))
                   .withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)))
                   .withStarts(Call.whole(count, "The number of starts"), Call.seed(seed));
+          own = determinant.isEmpty() ? own : own.withDeterminant(Determinant.named(determinant));
           own = hessian ? own.withHessian((frames, parts) -> product(HESSIAN, frames, parts)) : own;
           own =
               preconditioner

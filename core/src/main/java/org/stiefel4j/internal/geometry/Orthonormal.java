@@ -121,6 +121,17 @@ public final class Orthonormal {
         : null;
   }
 
+  /**
+   * Returns the frame of the other determinant that is nearest to A, given its polar factor Q. It
+   * is Q reflected along A's last singular vector (Kabsch).
+   */
+  public static Matrix reflected(Algebra algebra, MatrixBuffer q, MatrixBuffer a) {
+    MatrixBuffer last =
+        algebra.eigen(Buffers.sym(algebra.overlap(q, a))).vectors().block(0, 0, q.columns(), 1);
+    return computed(
+        algebra, algebra.accumulate(q.copy(), -2, algebra.times(q, last), last.transposed()));
+  }
+
   /** Returns ‖A − Q‖ for the polar factor Q, as ‖QᵀA − I‖, which needs no n-sized copy. */
   public static double change(
       Algebra algebra, MatrixBuffer a, MatrixBuffer defect, MatrixBuffer polar) {

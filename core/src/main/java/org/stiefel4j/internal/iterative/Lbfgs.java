@@ -2,6 +2,7 @@ package org.stiefel4j.internal.iterative;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,13 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class Lbfgs {
   private record Secant(MatrixBuffer step, MatrixBuffer change, double curvature) {}
 
-  private final int memory;
+  private final IntSupplier memory;
   private final List<Secant> secants = new ArrayList<>();
 
   private final ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner;
 
-  /** Takes the inner product that the gradients belong to. */
-  public Lbfgs(int memory, ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner) {
+  /** Takes how many steps to remember, which may grow, and the gradients' inner product. */
+  public Lbfgs(IntSupplier memory, ToDoubleBiFunction<MatrixBuffer, MatrixBuffer> inner) {
     this.memory = memory;
     this.inner = inner;
   }
@@ -30,7 +31,7 @@ public final class Lbfgs {
     if (!(curvature > 1e-14 * inner.applyAsDouble(step, step))) {
       return false;
     }
-    if (secants.size() == memory) {
+    if (secants.size() >= memory.getAsInt()) {
       secants.remove(0);
     }
     secants.add(new Secant(step, change, curvature));

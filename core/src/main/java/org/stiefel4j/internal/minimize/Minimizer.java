@@ -83,7 +83,7 @@ public final class Minimizer<V extends Value> {
     this.objective = objective;
     this.domain = domain;
     this.limits = limits;
-    memory = new Lbfgs(domain.memory(), domain::inner);
+    memory = new Lbfgs(domain::memory, domain::inner);
     alwaysFull = limits.exact;
     holding = first.effort() == Effort.HOLD;
     asked = new Question(start, alwaysFull ? Fidelity.FULL : first);
@@ -172,6 +172,14 @@ public final class Minimizer<V extends Value> {
       memory.forget();
       current = value;
     }
+  }
+
+  /** Goes on from another point, with what has been learnt of the curvature. */
+  public Minimizer<V> movedTo(V value) {
+    asked = null;
+    region = null;
+    current = value;
+    return this;
   }
 
   /** Measures the current point fully, as every later one will be. */

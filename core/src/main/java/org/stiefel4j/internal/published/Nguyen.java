@@ -20,7 +20,7 @@ public final class Nguyen extends ReducedSolver {
   protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     Shot shot = new Shot(pair, pair.beta(), Tangents.projectCoordinates(pair.chord()));
     MatrixBuffer gradient = shot.gradient();
-    Lbfgs memory = new Lbfgs(MEMORY, MatrixBuffer::dot);
+    Lbfgs memory = new Lbfgs(() -> MEMORY, MatrixBuffer::dot);
     while (shot.residual() >= pair.tolerance()) {
       Shot next = backtrack(pair, shot, gradient, memory.step(gradient, null));
       MatrixBuffer nextGradient = next.gradient();

@@ -27,7 +27,13 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
   /** The entries that the remembered steps may hold together, so that their sums stay brief. */
   private static final int REMEMBERED = 60_000;
 
+  private static final int MOST_GROWTH = 20;
   private static final int CHECKED_DIRECTIONS = 3;
+
+  /** A random move has this length along each direction, up to the second in all. */
+  private static final double MOVE = 0.01;
+
+  private static final double LONGEST_MOVE = 0.1;
 
   private final List<Space> spaces;
   private final FrameDomain parts;
@@ -38,6 +44,9 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
   private boolean single = true;
   private int evaluations;
+
+  /** How fast the gradient changed along a random move, which sets the size of its rounding. */
+  private double curvature;
 
   /** A cost with its partial derivatives in each frame. */
   public record CostAndPartials(double cost, List<MatrixBuffer> partials) {}
@@ -74,21 +83,30 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
       return owner.scale * norm;
     }
 
-    /**
-     * Returns the norm of all the partial derivatives, whose rounding the gradient cannot go below.
-     */
-    public double size() {
-      return Math.sqrt(reading.partials.stream().mapToDouble(one -> one.dot(one)).sum());
+    /** Returns the root mean square length of a column, which is one unless there is a mass. */
+    public double columnLength() {
+      return longest() / Math.sqrt(point.stream().mapToInt(Matrix::columns).sum());
+    }
+
+    /** Returns the norm, in the caller's units, below which a gradient is only rounding. */
+    public double gradientRounding() {
+      return (owner.isSingle() ? 2e-7 : 4e-15) * (normOf(reading.partials) + owner.curvature);
+    }
+
+    /** Returns the error of the cost in the caller's units. */
+    public double costRounding() {
+      return (owner.isSingle() ? 2e-7 : 1e-14) * Math.abs(reading.cost)
+          + gradientRounding() * columnLength();
     }
 
     @Override
     public double noise(double tolerance) {
-      return owner.precision() * (Math.abs(cost()) + owner.scale * size());
+      return owner.scale * costRounding();
     }
 
     @Override
     public double longest() {
-      return Math.sqrt(point.stream().mapToInt(Matrix::columns).sum());
+      return normOf(point.stream().map(Sharing::view).toList());
     }
 
     @Override
@@ -114,13 +132,13 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     this.source = source;
   }
 
-  public int evaluations() {
-    return evaluations;
+  /** Tells whether every cost so far has been a number in single precision. */
+  public boolean isSingle() {
+    return single && evaluations > 2;
   }
 
-  /** Returns the relative error of the caller's numbers, which may be in single precision. */
-  public double precision() {
-    return single && evaluations > 1 ? 2e-7 : 1e-14;
+  private static double normOf(List<MatrixBuffer> parts) {
+    return parts.stream().mapToDouble(MatrixBuffer::norm).reduce(0, Math::hypot);
   }
 
   private <T> List<T> each(IntFunction<T> map) {
@@ -144,20 +162,68 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     CostAndPartials reading = read(point);
     List<MatrixBuffer> kept =
         each(j -> spaces.get(j).cotangent(point.get(j), reading.partials.get(j)));
-    double squares = 0;
+    double norm = Double.isFinite(reading.cost) ? 0 : Double.NaN;
     for (int j = 0; j < kept.size(); j++) {
-      squares += Math.pow(kept.get(j).norm(), 2) / spaces.get(j).field().width();
+      norm = Math.hypot(norm, kept.get(j).norm() / spaces.get(j).field().stretch());
     }
-    double norm = Double.isFinite(reading.cost) ? Math.sqrt(squares) : Double.NaN;
     if (scale == 0) {
-      scale = norm > 0 ? 1 / norm : 1;
-      for (int j = 0; j < kept.size(); j++) {
-        Space own = spaces.get(j);
-        own.symmetry()
-            .requireInvariant(own.algebra(), point.get(j), reading.partials.get(j), "The cost");
-      }
+      scale = norm > Double.MIN_NORMAL ? 1 / norm : 1;
     }
     return new Visited(this, point, reading, scaled(kept), norm);
+  }
+
+  /**
+   * Starts a small random move away from a point that another cost has visited.
+   *
+   * @param share the share of the usual length
+   */
+  public Visited beside(Visited from, double share, RandomGenerator random) {
+    List<Matrix> point = from.point;
+    int dimension =
+        IntStream.range(0, point.size()).map(j -> spaces.get(j).dimension(point.get(j))).sum();
+    double length = share * Math.min(LONGEST_MOVE, MOVE * Math.sqrt(dimension));
+    List<MatrixBuffer> way = randomWay(point, random);
+    Visited moved =
+        at(
+            each(
+                j ->
+                    spaces
+                        .get(j)
+                        .exp(
+                            point.get(j),
+                            spaces.get(j).tangent(point.get(j), way.get(j)).scale(length))),
+            Fidelity.FULL);
+    curvature = length == 0 ? 0 : Math.max(0, moved.norm - from.norm) / length;
+    return moved;
+  }
+
+  /**
+   * Refuses a cost that changes with the form of a frame. It looks beside the start, since at the
+   * start itself the gradient may be symmetric by chance, or nothing but rounding.
+   */
+  public void requireInvariant(Visited start, RandomGenerator random) {
+    if (IntStream.range(0, spaces.size())
+        .anyMatch(
+            j ->
+                spaces.get(j).dimension(start.point.get(j))
+                    < spaces.get(j).unaligned().dimension(start.point.get(j)))) {
+      Visited moved = beside(start, 1, random);
+      for (int j = 0; j < spaces.size(); j++) {
+        Space own = spaces.get(j);
+        own.symmetry()
+            .requireInvariant(
+                own.algebra(), moved.point.get(j), moved.reading.partials.get(j), "The cost");
+      }
+    }
+  }
+
+  /** Draws a tangent of norm one at each frame that can move. */
+  private List<MatrixBuffer> randomWay(List<Matrix> point, RandomGenerator random) {
+    return each(
+        j ->
+            spaces.get(j).unaligned().dimension(point.get(j)) == 0
+                ? point.get(j).toBuffer().scale(0)
+                : spaces.get(j).randomTangent(point.get(j), random));
   }
 
   /** A complex entry is stored twice, and so counts half. */
@@ -225,7 +291,9 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
   @Override
   public int memory() {
     long entries = parts.like().stream().mapToLong(one -> (long) one.rows() * one.columns()).sum();
-    return (int) Math.max(10, Math.min(40, REMEMBERED / entries));
+    // A descent that takes long is ill conditioned, and only a longer memory cures that.
+    double growth = Math.min(MOST_GROWTH, Math.max(1, Math.pow(evaluations / 150.0, 2)));
+    return (int) Math.max(10, growth * Math.min(40, REMEMBERED / (double) entries));
   }
 
   /**
@@ -238,12 +306,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     double gaps = 0;
     double sizes = 0;
     for (int direction = 0; direction < CHECKED_DIRECTIONS; direction++) {
-      List<MatrixBuffer> way =
-          each(
-              j ->
-                  spaces.get(j).unaligned().dimension(point.get(j)) == 0
-                      ? point.get(j).toBuffer().scale(0)
-                      : spaces.get(j).randomTangent(point.get(j), random));
+      List<MatrixBuffer> way = randomWay(point, random);
       double claimed =
           IntStream.range(0, way.size())
               .mapToDouble(
@@ -258,12 +321,12 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
           seen = slope;
         }
       }
-      gaps += gap * gap;
+      gaps = Math.hypot(gaps, gap);
       // Near a minimum both slopes vanish, and their rounding is that of the partial derivatives.
       double floor = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
-      sizes += Math.pow(Math.max(floor, Math.max(Math.abs(seen), Math.abs(claimed))), 2);
+      sizes = Math.hypot(sizes, Math.max(floor, Math.max(Math.abs(seen), Math.abs(claimed))));
     }
-    return gaps == 0 ? 0 : Math.sqrt(gaps / sizes);
+    return gaps == 0 ? 0 : gaps / sizes;
   }
 
   private double costAlong(List<Matrix> point, List<MatrixBuffer> way, double h) {

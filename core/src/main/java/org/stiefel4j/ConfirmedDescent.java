@@ -1,0 +1,218 @@
+package org.stiefel4j;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Minimum.Reason;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Minimizer;
+import org.stiefel4j.internal.minimize.Unsettled;
+import org.stiefel4j.internal.samples.ForeignCost;
+import org.stiefel4j.internal.samples.ForeignCost.Visited;
+import org.stiefel4j.linalg.Matrix;
+
+/**
+ * A descent from one start, which succeeds only at a local minimum.
+ *
+ * <p>A small gradient is not enough, since a symmetric start stays symmetric and may end at a
+ * saddle. So the first end is only a candidate. The descent is moved off it at random and goes on,
+ * and the candidate stands if the cost comes back. The last digits are spent after that move, so
+ * that they are spent once.
+ */
+final class ConfirmedDescent {
+  static final String STOPPED = "The callback stopped it.";
+
+  /** So many evaluations without a lower cost or a smaller gradient are a stall. */
+  private static final int PATIENCE = 40;
+
+  /** A gradient whose check gives more than this is wrong. */
+  private static final double WRONG = 1e-2;
+
+  /** The tolerance to which the first candidate is found. */
+  private static final double CANDIDATE = 3e-3;
+
+  /** A candidate is the minimum if no more than this share of its cost was still to fall. */
+  private static final double ROUGH = 1e-3;
+
+  /** The tolerance is a share of at most so many times the cost's size. */
+  private static final double COST_SLOPES = 10;
+
+  /** A stall within so many roundings of the gradient is at the minimum. */
+  private static final double STALL_ROUNDINGS = 100;
+
+  /** A move that leaves the candidate's basin is shortened tenfold, at most so many times. */
+  private static final int MOST_SHORTENINGS = 6;
+
+  private final MinimumSearch search;
+  private final Minimization options;
+  private final RandomGenerator random;
+  private int taken;
+  private double startNorm;
+  private @Nullable Visited lowest;
+
+  /** Where one leg of the descent ended, why, and the last point that it tried. */
+  private record Leg(Minimizer<Visited> descent, Visited end, Reason reason, Visited tried) {
+    boolean isCutShort() {
+      return reason != Reason.CONVERGED && reason != Reason.STALLED;
+    }
+  }
+
+  ConfirmedDescent(MinimumSearch search, Minimization options) {
+    this.search = search;
+    this.options = options;
+    random = Buffers.seeded(~options.seed);
+  }
+
+  Minimum from(List<Matrix> start) {
+    Visited first = search.newCost().at(start, Fidelity.FULL);
+    if (!Double.isFinite(first.norm())) {
+      return search.ended(
+          first, Reason.NOT_FINITE, "The cost or its gradient is not finite at the start.");
+    }
+    first.owner().requireInvariant(first, random);
+    lowest = first;
+    startNorm = first.norm();
+    double size = Math.abs(first.reading().cost()) / first.columnLength();
+    Leg leg =
+        descend(
+            fresh(first),
+            Math.max(CANDIDATE, options.gradientTolerance),
+            Math.max(startNorm, ROUGH * size));
+    Visited candidate = leg.end;
+    for (int shortenings = 0; !leg.isCutShort(); ) {
+      if (shortenings > MOST_SHORTENINGS) {
+        return stalled(leg);
+      }
+      // What a descent has learnt of the curvature is kept, unless it led to a stall.
+      boolean goesOn = leg.reason == Reason.CONVERGED && leg.end.norm() > 0;
+      Visited moved =
+          (goesOn ? leg.end.owner() : search.newCost())
+              .beside(candidate, Math.pow(0.1, shortenings), random);
+      // A start at the minimum has no gradient to take a share of, so the move's stands in.
+      leg =
+          Double.isFinite(moved.norm())
+              ? descend(
+                  goesOn ? leg.descent.movedTo(moved) : fresh(moved),
+                  options.gradientTolerance,
+                  Math.max(startNorm, ROUGH * moved.norm()))
+              : new Leg(leg.descent, candidate, Reason.STALLED, moved);
+      double fall = candidate.reading().cost() - leg.end.reading().cost();
+      double explained =
+          leg.end.costRounding() + options.gradientTolerance * Math.abs(candidate.reading().cost());
+      if (leg.isCutShort()) {
+        break;
+      } else if (fall > explained + ROUGH * Math.abs(candidate.reading().cost())) {
+        candidate = leg.end;
+      } else if (fall < -explained || !Double.isFinite(moved.norm())) {
+        shortenings++;
+      } else {
+        return leg.reason == Reason.CONVERGED
+                || leg.end.norm() <= STALL_ROUNDINGS * leg.end.gradientRounding()
+            ? search.ended(
+                leg.end,
+                Reason.CONVERGED,
+                "The gradient fell below its tolerance, and a random move led no lower.")
+            : stalled(leg);
+      }
+    }
+    return search.ended(
+        requireNonNull(lowest),
+        leg.reason,
+        switch (leg.reason) {
+          case STEPS -> "The cap of " + taken + " steps was reached.";
+          case TIME -> "The time limit was reached.";
+          default -> STOPPED;
+        });
+  }
+
+  /**
+   * Returns the gradient that is small enough. A steep start would allow too much by itself, so the
+   * cost's own size bounds it too: over a unit step, such a slope changes the cost by a small
+   * share.
+   */
+  private static double goal(Visited at, double tolerance, double reference) {
+    double size = Math.abs(at.reading().cost()) / at.columnLength();
+    return Math.max(tolerance * Math.min(reference, COST_SLOPES * size), at.gradientRounding());
+  }
+
+  private static Minimizer<Visited> fresh(Visited from) {
+    Minimizer.Budget unlimited =
+        new Minimizer.Budget("The cost", 0, Integer.MAX_VALUE, true, () -> {});
+    return new Minimizer<>(from.owner(), from.owner(), unlimited, from.point(), Fidelity.FULL)
+        .movedTo(from);
+  }
+
+  private Leg descend(Minimizer<Visited> descent, double tolerance, double reference) {
+    Visited here = descent.current();
+    Visited tried = here;
+    double leastCost = here.cost();
+    double leastNorm = here.norm();
+    for (int idle = 0; here.norm() > goal(here, tolerance, reference); ) {
+      if (taken == options.maxSteps || search.isOutOfTime()) {
+        return new Leg(
+            descent, here, taken == options.maxSteps ? Reason.STEPS : Reason.TIME, tried);
+      }
+      Minimizer.Question next = idle++ < PATIENCE + taken / 10 ? asked(descent) : null;
+      if (next == null) {
+        return new Leg(descent, here, Reason.STALLED, tried);
+      }
+      tried = here.owner().at(next.point(), next.fidelity());
+      descent.tell(tried);
+      if (!descent.current().point().equals(here.point())) {
+        here = descent.current();
+        if (here.cost() < leastCost - 10 * here.noise(0) || here.norm() < 0.99 * leastNorm) {
+          idle = 0;
+          leastCost = Math.min(leastCost, here.cost());
+          leastNorm = Math.min(leastNorm, here.norm());
+        }
+        taken++;
+        lowest = here.reading().cost() <= requireNonNull(lowest).reading().cost() ? here : lowest;
+        if (search.stopsAt(lowest)) {
+          return new Leg(descent, here, Reason.CALLBACK, tried);
+        }
+      }
+    }
+    return new Leg(descent, here, Reason.CONVERGED, tried);
+  }
+
+  private static Minimizer.@Nullable Question asked(Minimizer<Visited> descent) {
+    try {
+      return descent.ask(0);
+    } catch (Unsettled e) {
+      return null;
+    }
+  }
+
+  private Minimum stalled(Leg leg) {
+    Visited best = requireNonNull(lowest);
+    ForeignCost cost = leg.end.owner();
+    double error = cost.gradientError(leg.end.point());
+    if (Double.isNaN(error) || !Double.isFinite(leg.tried.norm())) {
+      return search.ended(
+          best,
+          Reason.NOT_FINITE,
+          "The cost or its gradient is not finite just beyond this point.");
+    }
+    String check =
+        "No step lowers the cost. Checked against differences, the gradient has a relative error of"
+            + " "
+            + Checks.figure(error);
+    // Differences of a cost in single precision say little near a minimum.
+    return error > WRONG && (!cost.isSingle() || leg.end.norm() > WRONG * startNorm)
+        ? search.ended(
+            best,
+            Reason.WRONG_GRADIENT,
+            check + ", so it is probably wrong, or the cost is not smooth.")
+        : search.ended(
+            best,
+            Reason.STALLED,
+            check
+                + ", so rounding in the cost is the likely cause; the gradient is "
+                + Checks.figure(best.norm() / startNorm)
+                + " of the start's.");
+  }
+}
