@@ -32,10 +32,7 @@ final class ConfirmedDescent {
   /** A gradient whose check gives more than this is wrong. */
   private static final double WRONG = 1e-2;
 
-  /** The tolerance to which the first candidate is found. */
-  private static final double CANDIDATE = 3e-3;
-
-  /** A candidate is the minimum if no more than this share of its cost was still to fall. */
+  /** The tolerance of the first candidate, and the share of its cost that may then still fall. */
   private static final double ROUGH = 1e-3;
 
   /** The tolerance is a share of at most so many times the cost's size. */
@@ -80,7 +77,7 @@ final class ConfirmedDescent {
     Leg leg =
         descend(
             fresh(first),
-            Math.max(CANDIDATE, options.gradientTolerance),
+            Math.max(ROUGH, options.gradientTolerance),
             Math.max(startNorm, ROUGH * size));
     Visited candidate = leg.end;
     for (int shortenings = 0; !leg.isCutShort(); ) {

@@ -33,7 +33,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
   /** A random move has this length along each direction, up to the second in all. */
   private static final double MOVE = 0.01;
 
-  private static final double LONGEST_MOVE = 0.1;
+  private static final double LONGEST_MOVE = 0.07;
 
   private final List<Space> spaces;
   private final FrameDomain parts;
