@@ -111,8 +111,7 @@ public final class Mass {
    *
    * @param order n, the number of rows of a frame
    * @param times returns B·A for a matrix A of n rows
-   * @throws IllegalArgumentException if a few random products show that it is not symmetric and
-   *     positive semidefinite, which is all that can be checked
+   * @throws IllegalArgumentException if it is not symmetric and positive semidefinite
    */
   public static Mass ofOperator(int order, UnaryOperator<Matrix> times) {
     Checks.between(order, 1, Integer.MAX_VALUE, "The order of the mass matrix");
@@ -123,7 +122,7 @@ public final class Mass {
           return image;
         };
     return new Mass(
-        order, Definiteness.probed(order, product), (backend, a) -> product.apply(a), null);
+        order, Definiteness.ofOperator(order, product), (backend, a) -> product.apply(a), null);
   }
 
   private static double[] diagonal(int rows, int columns, IntToDoubleFunction entry) {
@@ -174,9 +173,8 @@ public final class Mass {
   }
 
   /**
-   * Tells whether B is known to be semidefinite. It is false only for an operator, or if B is too
-   * ill conditioned for an iteration to tell and too wide to factorise; an indefinite B gives
-   * meaningless results.
+   * Tells whether B is known to be semidefinite. It is false only if B is too ill conditioned for
+   * an iteration to tell, and too wide to factorise; an indefinite B gives meaningless results.
    */
   public boolean isChecked() {
     return checked;

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SparseMatrix;
@@ -125,5 +127,27 @@ class MassTest {
         .hasMessageContaining("positive definite");
     assertThatThrownBy(() -> Fixtures.STIEFEL.withMass(Mass.of(B)).frame(Matrix.identity(5, 2)))
         .hasMessageContainingAll("24×24", "5 rows");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {30, 20_000})
+  void anOperatorIsTestedAsAMatrixIs(int n) {
+    DoubleFunction<Mass> withLast =
+        last ->
+            Mass.ofOperator(
+                n,
+                a -> {
+                  MatrixBuffer image = a.toBuffer();
+                  Arrays.setAll(
+                      image.data(),
+                      at ->
+                          image.data()[at]
+                              * (at / a.columns() == n - 1
+                                  ? last
+                                  : Math.pow(1e8, 1.0 / n * (at / a.columns()))));
+                  return image.toMatrix();
+                });
+    assertThat(withLast.apply(0).isChecked()).isTrue();
+    assertThatThrownBy(() -> withLast.apply(-1e-3)).hasMessageContaining("not positive definite");
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.linalg.Matrix;
@@ -22,6 +23,7 @@ public enum Definiteness {
   /** Entries across the diagonal may differ by this share of their row's and column's scale. */
   public static final double ASYMMETRY = 1e-10;
 
+  private static final int PROBES = 16;
   private static final int MOST_STEPS = 300;
   private static final double SOLVED = 1e-5;
 
@@ -85,16 +87,28 @@ public enum Definiteness {
     return of(diagonal, firsts, b::get, a -> product(Transpose.NEITHER, Sharing.view(b), a));
   }
 
-  /** Sees what two random products can show, and refuses an operator that is not symmetric. */
-  public static Definiteness probed(int order, UnaryOperator<MatrixBuffer> operator) {
-    MatrixBuffer probes = Buffers.gaussian(order, 2, Buffers.seeded(1));
+  /**
+   * Tests an operator, and refuses one that is not symmetric. The lengths of its rows stand in for
+   * the diagonal, and its entries are formed only if the iteration cannot tell.
+   */
+  public static Definiteness ofOperator(int order, UnaryOperator<MatrixBuffer> operator) {
+    MatrixBuffer probes = Buffers.gaussian(order, PROBES, Buffers.seeded(1));
+    Arrays.setAll(probes.data(), at -> Math.signum(probes.data()[at]));
     MatrixBuffer images = operator.apply(probes);
     MatrixBuffer seen = product(Transpose.LEFT, probes, images);
-    if (!(Math.abs(seen.get(0, 1) - seen.get(1, 0)) <= ASYMMETRY * probes.norm() * images.norm())) {
+    if (!(Buffers.skew(seen).maxAbs() <= ASYMMETRY * probes.norm() * images.norm() / PROBES)) {
       throw new IllegalArgumentException(
           "The mass operator must be symmetric and finite, in double precision.");
     }
-    return Math.min(seen.get(0, 0), seen.get(1, 1)) > 0 ? UNKNOWN : INDEFINITE;
+    double[] lengths =
+        IntStream.range(0, order)
+            .mapToDouble(i -> images.block(i, 0, 1, PROBES).norm() / Math.sqrt(PROBES))
+            .toArray();
+    Lazy<MatrixBuffer> entries =
+        new Lazy<>(() -> operator.apply(MatrixBuffer.identity(order, order)));
+    return Buffers.trace(seen) > 0
+        ? of(lengths, new int[order], (i, j) -> entries.get().get(i, j), operator)
+        : INDEFINITE;
   }
 
   private static MatrixBuffer product(Transpose form, MatrixBuffer a, MatrixBuffer b) {
@@ -102,8 +116,8 @@ public enum Definiteness {
   }
 
   /**
-   * Takes the Cholesky factor of a matrix with a unit diagonal, which fills in only within its
-   * profile.
+   * Takes the Cholesky factor of a matrix with entries of about unit size, which fills in only
+   * within its profile.
    */
   private static Definiteness factorised(int[] firsts, EntryLookup entries) {
     double[][] factor = new double[firsts.length][];
@@ -111,7 +125,7 @@ public enum Definiteness {
       double[] row = new double[i - firsts[i] + 1];
       factor[i] = row;
       for (int j = firsts[i]; j <= i; j++) {
-        double rest = j == i ? 1 + ROUNDING : entries.at(i, j);
+        double rest = entries.at(i, j) + (j == i ? ROUNDING : 0);
         double[] above = factor[j];
         for (int k = Math.max(firsts[i], firsts[j]); k < j; k++) {
           rest -= row[k - firsts[i]] * above[k - firsts[j]];
