@@ -37,7 +37,8 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   abstract List<Contribution> shares(double[] point);
 
   /**
-   * Carries reduced operators such as XᵀKX, as GᵀAG. Symmetric or Hermitian ones stay so.
+   * Carries reduced operators such as XᵀKX, as GᵀAG. Symmetric or Hermitian ones stay so, and so do
+   * positive definite ones.
    *
    * @param operators a p×p matrix for each sample, in the basis that the sample came in
    */
