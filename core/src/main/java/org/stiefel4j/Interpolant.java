@@ -2,24 +2,40 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A frame as a function of one or more parameters, which passes through given samples. */
 public final class Interpolant extends FittedBasis {
   private final List<Matrix> frames;
+  private final Box box;
+
+  /** The parameters that are not constant. The sites and the curve know only those. */
+  private final int[] varying;
+
   private final Sites sites;
   private final Curve curve;
   private final boolean extrapolates;
 
   Interpolant(
-      Stiefel stiefel, List<Matrix> frames, Sites sites, Curve curve, boolean extrapolates) {
+      Stiefel stiefel,
+      List<Matrix> frames,
+      Box box,
+      int[] varying,
+      Sites sites,
+      Curve curve,
+      boolean extrapolates) {
     super(stiefel, frames);
     this.frames = frames;
+    this.box = box;
+    this.varying = varying;
     this.sites = sites;
     this.curve = curve;
     this.extrapolates = extrapolates;
@@ -33,24 +49,23 @@ public final class Interpolant extends FittedBasis {
    */
   @Override
   public Frame at(double... parameters) {
-    require(parameters);
-    return stiefel.wrap(stiefel.solving(() -> curve.at(parameters)));
+    double[] point = checked(parameters);
+    return stiefel.wrap(stiefel.solving(() -> curve.at(point)));
   }
 
   @Override
   List<Contribution> shares(double[] parameters) {
-    require(parameters);
-    return curve.shares(parameters);
+    return curve.shares(checked(parameters));
   }
 
   /** Tells whether a point needs the extrapolation that has not been asked for. */
   boolean strays(double[] parameters) {
-    require(parameters);
-    return !extrapolates && !sites.surround(sites.inOrder(), parameters);
+    double[] point = checked(parameters);
+    return !extrapolates && !sites.surround(sites.inOrder(), point);
   }
 
-  private void require(double[] parameters) {
-    Box box = sites.box();
+  /** Checks a point, and returns its varying parameters. */
+  private double[] checked(double[] parameters) {
     if (parameters.length != box.least().length) {
       throw new IllegalArgumentException(
           "The interpolant takes "
@@ -72,6 +87,7 @@ public final class Interpolant extends FittedBasis {
                     "Extrapolation must be asked for: extrapolating().");
               });
     }
+    return Buffers.at(parameters, varying);
   }
 
   /**
@@ -86,22 +102,30 @@ public final class Interpolant extends FittedBasis {
   }
 
   /**
-   * Returns the derivative in each of the parameters.
+   * Returns the derivative in each of the parameters, which is zero for one that never varied.
    *
    * @param parameters one number for each parameter, in the order of the samples' columns
    */
   public List<Tangent> derivativesAt(double... parameters) {
     Frame base = at(parameters);
-    return stiefel.solving(
-        () ->
-            curve.derivatives(parameters).stream()
-                .map(rate -> new Tangent(base, stiefel.space().project(base.stored(), rate)))
-                .toList());
+    List<MatrixBuffer> rates =
+        stiefel.solving(() -> curve.derivatives(Buffers.at(parameters, varying)));
+    return IntStream.range(0, parameters.length)
+        .map(j -> Arrays.binarySearch(varying, j))
+        .mapToObj(
+            j ->
+                new Tangent(
+                    base,
+                    j < 0
+                        ? base.entries().copy().scale(0)
+                        : stiefel.formula(
+                            base, () -> stiefel.space().project(base.stored(), rates.get(j)))))
+        .toList();
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */
   public Interpolant extrapolating() {
-    return new Interpolant(stiefel, frames, sites, curve, true);
+    return new Interpolant(stiefel, frames, box, varying, sites, curve, true);
   }
 
   /** Returns the number of geodesics to or between the samples that are not proved shortest. */
@@ -112,8 +136,8 @@ public final class Interpolant extends FittedBasis {
   @Override
   public String toString() {
     return "Interpolant from "
-        + Arrays.toString(sites.box().least())
+        + Arrays.toString(box.least())
         + " to "
-        + Arrays.toString(sites.box().most());
+        + Arrays.toString(box.most());
   }
 }

@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.GeodesicPath;
 import org.stiefel4j.internal.interpolation.Hermite;
@@ -83,13 +86,13 @@ public final class Interpolation {
    * HERMITE} with velocities, and else {@code GEODESIC}.
    */
   public Scheme scheme() {
-    boolean several = parameters.columns() > 1;
+    boolean several = varying().length > 1;
     Scheme piecewise = velocities.isEmpty() ? Scheme.GEODESIC : Scheme.HERMITE;
     Scheme scheme = chosen != null ? chosen : several ? Scheme.RBF : piecewise;
     if (!scheme.takesSeveral() && several) {
       throw new IllegalArgumentException(
           "There are "
-              + parameters.columns()
+              + varying().length
               + " parameters for each frame, and only the schemes rbf and local take more than"
               + " one.");
     }
@@ -104,8 +107,15 @@ public final class Interpolation {
   public Interpolant fit() {
     Sites sites = sites();
     LongConsumer updates = done -> progress.update(done, 0);
-    Curve curve = stiefel.solving(() -> curve(sites, sites.inOrder(), updates).finished(updates));
-    return new Interpolant(stiefel, frames, sites, curve, false);
+    Curve curve =
+        stiefel.solving(() -> curve(scheme(), sites, sites.inOrder(), updates).finished(updates));
+    return new Interpolant(stiefel, frames, Box.around(parameters), varying(), sites, curve, false);
+  }
+
+  /** A constant parameter is left out. If all are constant, they are kept so as to be refused. */
+  private int[] varying() {
+    int[] varying = parameters.columns() > 1 ? Box.around(parameters).varying() : new int[0];
+    return varying.length > 0 ? varying : IntStream.range(0, parameters.columns()).toArray();
   }
 
   /**
@@ -118,10 +128,11 @@ public final class Interpolation {
     Sites sites = sites();
     int[] tried =
         IntStream.range(0, frames.size())
-            .filter(i -> parameters.columns() > 1 || sites.isInner(i))
+            .filter(i -> sites.point(i).length > 1 || sites.isInner(i))
             .toArray();
     LongConsumer report = done -> progress.update(done, tried.length);
-    IntFunction<Optional<CrossValidation.Score>> predict = i -> score(sites, tried[i]);
+    Scheme scheme = scheme();
+    IntFunction<Optional<CrossValidation.Score>> predict = i -> score(scheme, sites, tried[i]);
     List<CrossValidation.Score> found =
         stiefel
             .solving(() -> stiefel.space().map(frames.get(0), tried.length, report, predict))
@@ -137,14 +148,14 @@ public final class Interpolation {
   }
 
   /** A sample on the boundary has no score if the others alone determine no interpolant. */
-  private Optional<CrossValidation.Score> score(Sites sites, int place) {
+  private Optional<CrossValidation.Score> score(Scheme scheme, Sites sites, int place) {
     // A spline's piece takes its velocities from one more sample on each side.
-    int reach = scheme().takesSeveral() ? frames.size() : scheme() == Scheme.SPLINE ? 2 : 1;
+    int reach = scheme.takesSeveral() ? frames.size() : scheme == Scheme.SPLINE ? 2 : 1;
     List<Integer> others = sites.around(place, reach);
     double[] point = sites.point(place);
     Matrix predicted;
     try {
-      predicted = curve(sites, others, updates -> {}).anyFormAt(point);
+      predicted = curve(scheme, sites, others, updates -> {}).anyFormAt(point);
     } catch (IllegalArgumentException e) {
       if (sites.isInner(place)) {
         throw e;
@@ -177,20 +188,25 @@ public final class Interpolation {
               + frames.size()
               + " frames.");
     }
-    return new Sites(parameters);
+    int[] varying = varying();
+    return new Sites(
+        Matrix.ofRows(
+            Stream.of(parameters.toRows())
+                .map(row -> Buffers.at(row, varying))
+                .toArray(double[][]::new)));
   }
 
   /** Takes the places of the samples to use, in the order of their parameters. */
-  private Curve curve(Sites sites, List<Integer> places, LongConsumer updates) {
+  private Curve curve(Scheme scheme, Sites sites, List<Integer> places, LongConsumer updates) {
     Space space = stiefel.space();
-    if (scheme() == Scheme.RBF) {
+    if (scheme == Scheme.RBF) {
       return new RadialBasis(space, sites, places.stream().sorted().toList(), frames, updates);
     }
-    if (scheme() == Scheme.LOCAL) {
+    if (scheme == Scheme.LOCAL) {
       return new Patchwork(space, sites, places, frames);
     }
     GeodesicPath path = new GeodesicPath(space, sites, places, frames);
-    return switch (scheme()) {
+    return switch (scheme) {
       case SPLINE -> new Spline(path);
       case HERMITE -> new Hermite(path, space.symmetry(), frames, velocities);
       default -> path;

@@ -86,6 +86,12 @@ public final class Buffers {
     return sum.length == 0 ? term.clone() : sum;
   }
 
+  public static double[] at(double[] values, int[] places) {
+    double[] chosen = new double[places.length];
+    Arrays.setAll(chosen, i -> values[places[i]]);
+    return chosen;
+  }
+
   /** Returns up to so many items, evenly spaced from the first on. */
   public static <T> List<T> spreadOver(List<T> items, int most) {
     int count = Math.min(most, items.size());

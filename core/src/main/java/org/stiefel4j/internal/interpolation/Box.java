@@ -22,12 +22,27 @@ public record Box(double[] least, double[] most) {
             .toArray());
   }
 
+  /** Returns the parameters that differ between samples by more than rounding. */
+  public int[] varying() {
+    return IntStream.range(0, least.length).filter(j -> most[j] - least[j] > slack(j)).toArray();
+  }
+
+  /** A grid computed in floating point may be off by a few units in the last place. */
+  private double slack(int j) {
+    return 4 * Math.ulp(Math.max(Math.abs(least[j]), Math.abs(most[j])));
+  }
+
+  /** Returns the point of the box that is nearest to a given one. */
+  public double[] clamped(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(j -> Math.max(least[j], Math.min(most[j], point[j])))
+        .toArray();
+  }
+
   /** Says where a point lies outside, if it does. */
   public Optional<String> excess(double[] point) {
     for (int i = 0; i < point.length; i++) {
-      // A grid computed in floating point may overshoot its end by a few units in the last place.
-      double slack = 4 * Math.ulp(Math.max(Math.abs(least[i]), Math.abs(most[i])));
-      if (point[i] < least[i] - slack || point[i] > most[i] + slack) {
+      if (point[i] < least[i] - slack(i) || point[i] > most[i] + slack(i)) {
         return Optional.of(
             "The parameter "
                 + point[i]
@@ -52,7 +67,7 @@ public record Box(double[] least, double[] most) {
   public double squaredGap(double[] first, double[] second) {
     double sum = 0;
     for (int i = 0; i < first.length; i++) {
-      sum += Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2);
+      sum += most[i] > least[i] ? Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2) : 0;
     }
     return sum;
   }
