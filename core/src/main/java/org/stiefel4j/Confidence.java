@@ -39,7 +39,7 @@ public final class Confidence {
     radii =
         stiefel.solving(
             () ->
-                new SignFlips(samples, center.frame().stored())
+                new SignFlips(samples, center.frame().stored(), !center.provedLeast())
                     .radii(level, replicates, seed, done -> progress.update(done, replicates)));
   }
 

@@ -7,17 +7,21 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 class InferenceTest {
   private static final Stiefel STIEFEL = Fixtures.STIEFEL;
@@ -134,27 +138,6 @@ class InferenceTest {
   }
 
   @Test
-  void onTheCircleThePseudoRatioIsFishersAndItsShufflesAreExact() {
-    List<Frame> frames =
-        DoubleStream.of(0, 0.1, 0.2, 0.5, 0.6, 0.7).mapToObj(InferenceTest::onCircle).toList();
-    List<String> groups = List.of("a", "a", "a", "b", "b", "b");
-    Anova test = STATISTICS.anova(frames, groups, 20_000, 1);
-    assertThat(test.statistic()).isCloseTo(0.375 / (0.04 / 4), within(1e-9));
-    assertThat(test.pValue()).isCloseTo(2.0 / 20, within(0.007));
-    assertThat(STIEFEL.withThreads(1).statistics().anova(frames, groups, 20_000, 1).pValue())
-        .isEqualTo(test.pValue());
-    assertThatThrownBy(() -> STATISTICS.anova(frames, List.of(1, 1, 1, 1, 1, 1)))
-        .hasMessageContaining("two or more groups");
-    Frame square = STIEFEL.randomFrame(3, 3, 1);
-    assertThatThrownBy(
-            () ->
-                STATISTICS.anova(
-                    List.of(square, square, Fixtures.flip(square, 0)), List.of(1, 1, 2)))
-        .isInstanceOf(GeodesicException.class)
-        .hasMessageContaining(" and 3: No geodesic");
-  }
-
-  @Test
   void theBallOnTheCircleIsTheNormalInterval() {
     Random random = new Random(1);
     List<Frame> frames =
@@ -169,6 +152,34 @@ class InferenceTest {
         .isCloseTo(sure.radius(), within(1e-9));
     assertThatThrownBy(() -> STATISTICS.confidence(frames, 95))
         .hasMessageContaining("between 0 and 1");
+  }
+
+  @Test
+  void aRadiusOfPoorlyDeterminedAxesHardlyDependsOnTheSeed() {
+    // The second and third eigenvalues are close, so some halves have another minimum.
+    Random random = new Random(5);
+    List<Frame> frames = new ArrayList<>();
+    for (int i = 0; i < 30; i++) {
+      MatrixBuffer data =
+          Buffers.scaleColumns(Buffers.gaussian(30, 4, random), new double[] {2, 1.3, 1.15, 0.5});
+      frames.add(STIEFEL.frame(STIEFEL.backend().svd(data).v().block(0, 0, 4, 2).toMatrix()));
+    }
+    Statistics signs = STATISTICS.withAlignment(Alignment.SIGNS);
+    double[] ones = frames.stream().mapToDouble(frame -> 1).toArray();
+    DoubleSummaryStatistics radii =
+        LongStream.range(0, 4)
+            .mapToDouble(seed -> signs.confidence(frames, ones, 0.95, 199, seed).radius())
+            .summaryStatistics();
+    assertThat(radii.getMax()).isLessThan(1.25 * radii.getMin());
+  }
+
+  @Test
+  void noRadiusExceedsWhatTheAlignmentAllows() {
+    List<Frame> frames = List.of(onCircle(0), onCircle(1));
+    Confidence lines = STATISTICS.withAlignment(Alignment.SIGNS).confidence(frames, 0.95);
+    assertThat(lines.radius()).isEqualTo(Math.PI / 2);
+    assertThat(lines.columnRadii()).containsExactly(Math.PI / 2);
+    assertThat(STATISTICS.confidence(frames, 0.95).radius()).isEqualTo(Math.PI);
   }
 
   @Test

@@ -150,4 +150,9 @@ final class BasisSymmetry extends Symmetry {
   public List<Matrix> restarts(Summands frames, List<Matrix> seeds, int trials) {
     return List.of();
   }
+
+  @Override
+  public double diameter(double beta, int n, int p) {
+    return widestAngle() * Math.sqrt(Math.min(p, n - p));
+  }
 }

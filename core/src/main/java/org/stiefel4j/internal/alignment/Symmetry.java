@@ -233,6 +233,18 @@ public abstract class Symmetry implements Serializable {
   /** Returns a value that no form's trace XᵀY·G exceeds, given XᵀY and its squared norm. */
   public abstract double greatestTrace(MatrixBuffer overlaps, double squaredNorm);
 
+  /** Returns the widest angle that a column can make with another frame's, in its nearest form. */
+  public double widestAngle() {
+    return flips ? Math.PI / 2 : Math.PI;
+  }
+
+  /** Returns a bound on the distance between any two n×p frames that can be joined. */
+  public double diameter(double beta, int n, int p) {
+    // A path is at most π/2 times as long as its chord, and a chord is at most 2 or √2 a column.
+    double column = p == 1 ? widestAngle() : Math.PI * Math.sin(widestAngle() / 2);
+    return column * Math.sqrt(p * Math.max(1, beta));
+  }
+
   /**
    * Returns Afsari's radius: frames within it of a centre have no other mean or median. It is half
    * the lesser of the injectivity radius and π/√curvature, and a symmetry shortens the former to

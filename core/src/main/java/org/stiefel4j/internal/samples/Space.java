@@ -155,6 +155,17 @@ public record Space(Geometry geometry, Execution execution) {
     return symmetry().uniqueRadius(beta(), like.columns()) / field().stretch();
   }
 
+  /** Returns a bound on the distance between frames like this one. */
+  public double diameter(Matrix like) {
+    double any =
+        symmetry()
+            .diameter(beta(), like.rows() / field().width(), like.columns() / field().width());
+    // Up to three real rows, a rotation by at most π takes any frame to any other.
+    return like.rows() <= 3 && field() == Field.REAL
+        ? Math.min(any, Math.PI * Math.sqrt(Math.max(1, 2 * beta())))
+        : any;
+  }
+
   /** Returns the formula for every geodesic, if there is one and the method may use it. */
   public @Nullable Grassmann closedForm() {
     return execution.isAuto() ? symmetry().closedForm() : null;

@@ -1,17 +1,18 @@
 package org.stiefel4j.internal.statistics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
@@ -24,8 +25,8 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * Each is divided by its own standard error, as in Student's t.
  *
  * <p>Curvature makes a mean move further than that sum. The exact means of a few halves measure by
- * how much. If those disagree, as where a half has another minimum, each stands for its share of
- * the replicates.
+ * how much. If those disagree, as where a half has another minimum, every replicate is an exact
+ * one.
  */
 public final class SignFlips {
   /** With fewer frames, there are too few patterns of signs for a quantile. */
@@ -34,10 +35,21 @@ public final class SignFlips {
   /** An exact replicate is found to this share of the radius, which is far less than its noise. */
   private static final double ACCURACY = 0.02;
 
-  private static final int EXACT = 8;
+  /** So many exact halves measure the stretch, and the second where a mean may have rivals. */
+  private static final int PILOT = 8;
 
-  /** The most that those may differ in how far they outrun their first order. */
-  private static final double AGREEMENT = 2;
+  private static final int UNPROVED_PILOT = 40;
+
+  /** The frames from which a half of such frames looks for other minima. */
+  private static final int RIVALS = 4;
+
+  /** The most that a half may miss the common stretch by, as a share of their typical move. */
+  private static final double AGREEMENT = 0.5;
+
+  /** Exact replicates are doubled, up to so many times, until the radius is known to this share. */
+  private static final int MOST_DOUBLINGS = 4;
+
+  private static final double PRECISION = 0.1;
 
   /** The entries of the sums that one product gives. */
   private static final int BATCH_ENTRIES = 1 << 20;
@@ -45,6 +57,7 @@ public final class SignFlips {
   private final ListedSamples samples;
   private final Space space;
   private final Matrix mean;
+  private final boolean unproved;
   private final int count;
 
   /** The distance, and then each column's angle. */
@@ -61,7 +74,9 @@ public final class SignFlips {
   /** A row for each frame: its logarithm, scaled to make up for that. */
   private final MatrixBuffer logs;
 
-  public SignFlips(ListedSamples given, Matrix mean) {
+  /** Takes whether the mean lacks a proof that it is the least, and so may have rivals. */
+  public SignFlips(ListedSamples given, Matrix mean, boolean unproved) {
+    this.unproved = unproved;
     samples = given.inOwnOrder();
     space = samples.space();
     this.mean = mean;
@@ -94,28 +109,59 @@ public final class SignFlips {
         seen[j] += shares[i] * squares[j];
       }
     }
+    double error = Math.sqrt(errors[0]);
+    // The pilot's halves are the same for every seed, so that no seed decides which way is taken.
+    List<double[][]> pilot =
+        space.map(mean, unproved ? UNPROVED_PILOT : PILOT, r -> half(r, error));
+    double[] common = stretch(pilot);
+    boolean exact = hasPatterns() && !agree(pilot, common[0]);
+    LongFunction<double[]> stretches =
+        own -> exact ? stretch(List.<double[][]>of(half(own, error))) : common;
     long first = Buffers.seeded(seed).nextLong();
-    double[][] ratios = new double[replicates][];
-    int batch = Math.max(1, Math.min(64, BATCH_ENTRIES / Math.max(count, logs.columns())));
-    space.inRuns(
-        mean,
-        replicates,
-        batch,
-        done -> {},
-        (from, to) -> studentize(first, from, to, seen, ratios));
-    double[][] stretches = stretches(first, Math.sqrt(errors[0]));
-    int rank = Math.max(1, Math.min(replicates, (int) Math.ceil(level * (replicates + 1) - 1e-9)));
+    List<double[]> ratios = new ArrayList<>(ratios(first, replicates, seen, stretches, progress));
+    for (int i = 0; exact && i < MOST_DOUBLINGS && !isPrecise(ratios, level); i++) {
+      ratios.addAll(ratios(first + ratios.size(), ratios.size(), seen, stretches, done -> {}));
+    }
     double[] radii = new double[measures];
     for (int j = 0; j < measures; j++) {
-      int measure = j;
-      double[] sizes = new double[replicates];
-      Arrays.setAll(sizes, r -> ratios[r][measure] * stretches[r % stretches.length][measure]);
-      Arrays.sort(sizes);
-      double radius = errors[j] > 0 ? sizes[rank - 1] * Math.sqrt(errors[j]) : 0;
-      radii[j] = j == 0 ? radius : Math.min(Math.PI, radius);
+      double widest = j == 0 ? space.diameter(mean) : space.symmetry().widestAngle();
+      radii[j] =
+          errors[j] > 0 ? Math.min(widest, quantile(ratios, j, level) * Math.sqrt(errors[j])) : 0;
     }
-    progress.accept(replicates);
     return radii;
+  }
+
+  /** Returns each replicate's move in each measure, over its standard error. */
+  private List<double[]> ratios(
+      long first,
+      int replicates,
+      double[] seen,
+      LongFunction<double[]> stretches,
+      LongConsumer progress) {
+    double[][] ratios = new double[replicates][];
+    int batch = Math.max(1, Math.min(64, BATCH_ENTRIES / Math.max(count, logs.columns())));
+    Space.Run task =
+        (from, to) -> {
+          studentize(first, from, to, seen, ratios);
+          for (int r = from; r < to; r++) {
+            Buffers.scaleColumns(Buffers.row(ratios[r]), stretches.apply(first + r));
+          }
+        };
+    space.inRuns(mean, replicates, batch, progress, task);
+    return List.of(ratios);
+  }
+
+  private static double quantile(List<double[]> ratios, int measure, double level) {
+    int rank =
+        Math.max(1, Math.min(ratios.size(), (int) Math.ceil(level * (ratios.size() + 1) - 1e-9)));
+    return ratios.stream().mapToDouble(one -> one[measure]).sorted().toArray()[rank - 1];
+  }
+
+  /** Tells whether the radius changes little over two standard errors of its rank. */
+  private static boolean isPrecise(List<double[]> ratios, double level) {
+    double margin = 2 * Math.sqrt(level * (1 - level) / ratios.size());
+    return quantile(ratios, 0, level + margin)
+        <= (1 + 2 * PRECISION) * quantile(ratios, 0, level - margin);
   }
 
   private double[] signs(long seed) {
@@ -127,8 +173,7 @@ public final class SignFlips {
 
   /** Sets some replicates' ratios of their sum to its standard error. */
   private void studentize(long first, int from, int to, double[] seen, double[][] ratios) {
-    // Frames of next to no weight add no patterns that differ.
-    if (count < LEAST_FRAMES || Passes.dot(weights, weights, 0, count) > 0.5) {
+    if (!hasPatterns()) {
       IntStream.range(from, to).forEach(r -> ratios[r] = onALine(Buffers.seeded(first + r)));
       return;
     }
@@ -163,17 +208,22 @@ public final class SignFlips {
     return ratios;
   }
 
-  /**
-   * Returns by how much each measure outruns its first order: for each exact half, or once for all.
-   */
-  private double[][] stretches(long first, double error) {
-    List<double[][]> few = space.map(mean, EXACT, r -> half(first + r, error));
-    double[][] each =
-        few.stream().map(one -> stretch(List.<double[][]>of(one))).toArray(double[][]::new);
-    DoubleSummaryStatistics range = Stream.of(each).mapToDouble(one -> one[0]).summaryStatistics();
-    return range.getMax() <= AGREEMENT * range.getMin() ? new double[][] {stretch(few)} : each;
+  /** Tells whether there are enough patterns of signs. Frames of next to no weight add none. */
+  private boolean hasPatterns() {
+    return count >= LEAST_FRAMES && Passes.dot(weights, weights, 0, count) <= 0.5;
   }
 
+  private static boolean agree(List<double[][]> halves, double stretch) {
+    double typical =
+        Math.sqrt(halves.stream().mapToDouble(one -> one[1][0]).average().orElseThrow());
+    return halves.stream()
+        .allMatch(
+            one ->
+                Math.abs(Math.sqrt(one[1][0]) - stretch * Math.sqrt(one[0][0]))
+                    <= AGREEMENT * typical + 1e-9);
+  }
+
+  /** Returns by how much each measure of some halves outruns its first order. */
   private double[] stretch(List<double[][]> halves) {
     return IntStream.range(0, measures)
         .mapToDouble(
@@ -199,8 +249,17 @@ public final class SignFlips {
     double goal = Math.max(space.tolerance(), ACCURACY * error);
     Fidelity rough = new Fidelity(Math.min(0.01, goal / 4), Effort.QUICK);
     Matrix start = space.stepFrom(mean, space.tangent(mean, step));
-    Matrix end =
-        CenterCost.descent(some, new Loss.Squares(), start, rough, () -> {}).run(goal).frame();
+    Starts<CenterCost.Point> starts =
+        new Starts<>(
+            (found, known) ->
+                space.floor(found.frame(), known.frame()) < error && found.cost() >= known.cost());
+    starts.add(() -> CenterCost.descent(some, new Loss.Squares(), start, rough, () -> {}));
+    // A half may have a lower minimum elsewhere, which a search from its own frames finds.
+    for (Matrix rival :
+        unproved ? space.symmetry().restarts(some, some.some(RIVALS), RIVALS) : List.<Matrix>of()) {
+      starts.add(() -> CenterCost.descent(some, new Loss.Squares(), rival, rough, () -> {}));
+    }
+    Matrix end = starts.best().run(goal).frame();
     MatrixBuffer move = space.velocity(new Pair(mean, end));
     return new double[][] {products(step, step), products(move, move)};
   }
