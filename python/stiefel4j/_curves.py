@@ -56,6 +56,9 @@ class _Curve:
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_held": None}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+
     def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...], given: Array | None = None) -> Array:
         return self._ask_at(operation, self._coding.numbers(at, "at"), each, given)
 
@@ -134,6 +137,9 @@ class Regression(_Curve):
     `starts` were `agreeing_starts`.
     """
 
+    # The bases and directions that predict with no search, which another version might end elsewhere.
+    _model: tuple[Array | None, Array | None] | None = None
+
     def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
         super().__init__(frames, times, options)
         self._bandwidth = math.nan if bandwidth is None else number(bandwidth, "bandwidth")
@@ -146,13 +152,30 @@ class Regression(_Curve):
         self.directions: Array | None = values.get("directions")
         self.rates: Array | None = values.get("rates")
         self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
+        if self.directions is not None:
+            self._model = values["base"], self.directions
+
+    def __getstate__(self) -> dict[str, Any]:
+        if self._model is None and self._held is not None:
+            session, curve = self._held
+            local = call(session, curve.localModel).values
+            self._model = local["bases"], local["directions"]
+        return super().__getstate__()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        if "_model" not in state and self.directions is not None:
+            self._model = matrices(self.base, "base"), self.directions
+        elif "_model" not in state and "starts" not in state:
+            # Format 3 took each local fit from the nearest sample, as a model with no directions does.
+            self._model = None, None
 
     def _arguments(self) -> tuple[Any, ...]:
-        if getattr(self, "directions", None) is None:
+        if self._model is None:
             return "regress", self._bandwidth
-        # A search by another version might end at another fit.
-        return ("storedRegression", column(self.origin, "origin"), Shared(matrices(self.base, "base"), "base"),
-                optional(self.directions, "directions"))
+        bases, directions = self._model
+        return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(bases, "base"),
+                optional(directions, "directions"))
 
     def _test(self, strata: str, permutations: float, seed: str) -> None:
         width = self._times[0].size

@@ -5,21 +5,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.stiefel4j.internal.concurrent.Lazy;
-import org.stiefel4j.internal.distances.DistanceModel;
-import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.internal.inference.TermTest;
+import org.stiefel4j.linalg.Matrix;
 
 /**
- * A permutation test of whether groups of frames differ; get it from {@link Statistics#anova}. It
- * responds to groups of unequal spread as well as to unequal means.
+ * A test of whether the means of groups of frames differ; get it from {@link Statistics#anova}. The
+ * groups may differ in size and in spread, and the spread has a test of its own.
  */
 public final class Anova {
-  private final DistanceModel.Effect effect;
+  private final TermTest.Summary summary;
+  private final double pValue;
+  private final int replicates;
   private final long unproved;
   final List<Note> notes;
 
   Anova(
-      Stiefel stiefel, int count, List<?> groups, Study study, Supplier<DistanceMatrix> pairwise) {
+      Stiefel stiefel,
+      List<Matrix> frames,
+      List<?> groups,
+      Study study,
+      Supplier<DistanceMatrix> pairwise,
+      Supplier<Matrix> mean) {
+    int count = frames.size();
     int[] numbers = Study.numbered(groups, count, "group");
     long distinct = Arrays.stream(numbers).distinct().count();
     if (distinct < 2 || distinct == count) {
@@ -30,10 +37,15 @@ public final class Anova {
               + count
               + " frames in all.");
     }
-    MatrixBuffer others = study.adjusting(count, List.of());
-    Lazy<DistanceMatrix> distances = new Lazy<>(pairwise);
-    effect = study.model(stiefel, count, distances).ofGroups(numbers, others);
-    unproved = distances.get().unprovedPairs();
+    TermTest.Resampling resampling = study.resampling(count);
+    TermTest test =
+        TermTest.ofGroups(stiefel.space(), resampling, study.adjusting(count, List.of()), numbers);
+    DistanceMatrix distances = pairwise.get();
+    distances.requireComplete();
+    summary = test.on(distances.matrix());
+    pValue = stiefel.solving(() -> test.ofMeans(frames, mean.get()));
+    replicates = resampling.replicates();
+    unproved = distances.unprovedPairs();
     notes =
         Stream.of(groups, study.strata())
             .flatMap(labels -> StudyNotes.onLabels(labels).stream())
@@ -42,36 +54,27 @@ public final class Anova {
 
   /** Returns the pseudo-F ratio of the squared distances between the groups to those within. */
   public double statistic() {
-    return effect.statistic();
+    return summary.statistic();
   }
 
   /** Returns the share of the sum of squares that lies between the groups. */
   public double rSquared() {
-    return effect.rSquared();
+    return summary.rSquared();
   }
 
-  /**
-   * Returns the share of the shuffles, with the given grouping as one more, that reach the ratio.
-   */
+  /** Returns the p-value for equal means, from a wild bootstrap of the residuals. */
   public double pValue() {
-    return effect.pValue();
+    return pValue;
   }
 
   /** Returns the p-value for equal spread: the distances of frames from their groups' centroids. */
   public double spreadPValue() {
-    return effect.spreadPValue();
+    return summary.spreadPValue();
   }
 
-  /**
-   * Tells whether each stratum counted as one sample, since the groups differ only between them.
-   */
-  public boolean isBetweenStrata() {
-    return effect.wholeStrata();
-  }
-
-  /** Returns the number of shuffles. */
+  /** Returns the number of random replicates. */
   public int permutations() {
-    return effect.shuffles();
+    return replicates;
   }
 
   /** Returns the number of pairs whose geodesic is not proved shortest. */
@@ -83,7 +86,7 @@ public final class Anova {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "pseudo-F %.4g, p = %.3g from %d permutations, R² %.3f; for equal spread, p = %.3g",
+        "pseudo-F %.4g, p = %.3g from %d replicates, R² %.3f; for equal spread, p = %.3g",
         statistic(),
         pValue(),
         permutations(),

@@ -135,7 +135,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   /**
-   * Says what is odd about a test's labels, how it shuffled, and whether spread may explain it.
+   * Says what is odd about a test's labels, and how many of its geodesics are not proved shortest.
    *
    * @param test a result of {@code anova}
    */

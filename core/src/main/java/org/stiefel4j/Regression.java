@@ -6,12 +6,15 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
+import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.linalg.Matrix;
@@ -28,6 +31,7 @@ public final class Regression extends FittedBasis {
   private final Function<double[], Matrix> prediction;
   private final Function<double[], List<Contribution>> shares;
   private final @Nullable GeodesicModel model;
+  private final Supplier<Stream<GeodesicModel>> models;
   private final Lazy<LeastSquares.Residuals> residuals;
 
   /** Takes a bandwidth that is infinite for one fit to all the samples. */
@@ -43,25 +47,25 @@ public final class Regression extends FittedBasis {
     covariates = Checks.between(given.columns(), 1, Integer.MAX_VALUE, "The number of covariates");
     Space space = stiefel.space().ofHorizontals();
     AtomicLong updates = new AtomicLong();
-    boolean local = Double.isFinite(bandwidth);
-    LeastSquares fits =
-        new LeastSquares(
-            space,
-            given,
-            frames,
-            local ? () -> {} : () -> progress.update(updates.incrementAndGet(), 0));
+    LeastSquares whole =
+        LeastSquares.of(space, given, frames, () -> progress.update(updates.incrementAndGet(), 0));
     CenterSearch.Fit mean = stiefel.solving(search);
     variance = mean.sums().squares;
-    LeastSquares.Best fit = local ? null : stiefel.solving(() -> fits.overAll(mean.frame()));
-    model = fit == null ? null : fit.model();
-    prediction = point -> fit == null ? fits.near(point, bandwidth) : fit.model().at(space, point);
-    shares = fits.shares(bandwidth, prediction);
-    residuals =
-        new Lazy<>(
-            () ->
-                fit == null
-                    ? stiefel.solving(() -> fits.residualsNear(bandwidth))
-                    : fit.residuals());
+    if (Double.isFinite(bandwidth)) {
+      LocalRegression local = new LocalRegression(space, given, frames, bandwidth, null);
+      model = null;
+      models = () -> IntStream.range(0, frames.size()).mapToObj(local::modelAt);
+      prediction = local::at;
+      shares = local::shares;
+      residuals = new Lazy<>(() -> stiefel.solving(local::residuals));
+    } else {
+      LeastSquares.Best fit = stiefel.solving(() -> whole.search(mean.frame()));
+      model = fit.model();
+      models = Stream::empty;
+      prediction = point -> fit.model().at(space, point);
+      shares = whole.shares(fit.model());
+      residuals = new Lazy<>(fit::residuals);
+    }
   }
 
   /**
@@ -123,12 +127,23 @@ public final class Regression extends FittedBasis {
 
   /** Returns each covariate's direction Vⱼ, as a tangent at X, or nothing for a local fit. */
   public List<Tangent> directions() {
-    GeodesicModel own = model;
-    return own == null
-        ? List.of()
-        : own.directions().stream()
-            .map(v -> new Tangent(stiefel.wrap(own.base()), Sharing.view(v)))
-            .toList();
+    return directionsOf(Stream.ofNullable(model));
+  }
+
+  /**
+   * Returns the model of a local fit, to be stored: for each sample in turn, the directions of the
+   * fit around it. A fit that is not local has none.
+   */
+  public List<Tangent> localDirections() {
+    return stiefel.solving(() -> directionsOf(models.get()));
+  }
+
+  private List<Tangent> directionsOf(Stream<GeodesicModel> fits) {
+    return fits.flatMap(
+            own ->
+                own.directions().stream()
+                    .map(v -> new Tangent(stiefel.wrap(own.base()), Sharing.view(v))))
+        .toList();
   }
 
   /** Returns the number of starts that were tried; of local fits, for one that is least sure. */

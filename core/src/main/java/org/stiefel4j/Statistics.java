@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.distances.DistanceModel;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
+import org.stiefel4j.internal.inference.TermTest;
+import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Tracking;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
@@ -22,7 +23,6 @@ import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
@@ -252,7 +252,7 @@ public final class Statistics {
   }
 
   /**
-   * Tests whether the frames with different labels differ, by 999 permutations.
+   * Tests whether the frames with different labels differ in their means, by 999 random replicates.
    *
    * @param frames one or more frames of one shape
    * @param groups a label for each frame; equal labels make a group
@@ -262,11 +262,12 @@ public final class Statistics {
   }
 
   /**
-   * Does the same with so many permutations; the seed fixes the result.
+   * Tests whether the groups differ in their means, by so many replicates; the seed fixes the
+   * result.
    *
    * @param frames one or more frames of one shape
    * @param groups a label for each frame; equal labels make a group
-   * @param permutations the number of shuffles; p is at least one over one more than this
+   * @param permutations the number of replicates; p is at least one over one more than this
    * @param seed any number; the same one gives the same result
    */
   public Anova anova(List<Frame> frames, List<?> groups, int permutations, long seed) {
@@ -274,18 +275,31 @@ public final class Statistics {
   }
 
   /**
-   * Does the same for frames that come in strata, or with covariates.
+   * Tests whether the groups differ in their means, for frames that come in strata or with
+   * covariates.
    *
    * @param frames one or more frames of one shape
    * @param groups a label for each frame; equal labels make a group
    * @param study how they were collected
    */
   public Anova anova(List<Frame> frames, List<?> groups, Study study) {
-    return new Anova(stiefel, frames.size(), groups, study, () -> pairwise(frames));
+    Statistics own = over(frames);
+    return new Anova(
+        own.stiefel,
+        own.matrices(frames),
+        groups,
+        study,
+        () -> pairwise(frames),
+        () -> own.meanOf(frames));
+  }
+
+  private Matrix meanOf(List<Frame> frames) {
+    return search(samples(frames), new Loss.Squares()).frame();
   }
 
   /**
-   * Returns a p-value for each covariate of a regression, given the others, by shuffles.
+   * Returns a p-value for each covariate of a regression, given the others, by the test of {@link
+   * #anova}. A covariate that is constant gets NaN.
    *
    * @param covariates each with a row for each frame; the indicators of a category are one matrix
    * @param frames one or more frames of one shape
@@ -293,12 +307,24 @@ public final class Statistics {
    */
   public double[] pValues(List<Matrix> covariates, List<Frame> frames, Study study) {
     study.adjusting(frames.size(), covariates);
-    DistanceModel model = study.model(stiefel, frames.size(), () -> pairwise(frames));
+    Statistics own = over(frames);
+    List<Matrix> matrices = own.matrices(frames);
+    TermTest.Resampling resampling = study.resampling(frames.size());
+    Lazy<Matrix> mean = new Lazy<>(() -> own.meanOf(frames));
     double[] found = new double[covariates.size()];
     for (int j = 0; j < found.length; j++) {
       List<Matrix> others = new ArrayList<>(covariates);
-      Matrix own = others.remove(j);
-      found[j] = model.ofTerm(own.toBuffer(), study.adjusting(frames.size(), others)).pValue();
+      Matrix term = others.remove(j);
+      TermTest test =
+          Box.around(term).varying().length == 0
+              ? null
+              : new TermTest(
+                  own.stiefel.space(),
+                  resampling,
+                  study.adjusting(frames.size(), others),
+                  term.toBuffer());
+      found[j] =
+          test == null ? Double.NaN : stiefel.solving(() -> test.ofMeans(matrices, mean.get()));
     }
     return found;
   }
@@ -326,6 +352,7 @@ public final class Statistics {
   /**
    * Fits a smooth curve or surface, whose value at each point is that of a fit with Gaussian
    * weights around it. The bandwidth is their standard deviation, in the units of the covariates.
+   * Across a gap in the samples, the weights widen.
    *
    * @param covariates a row for each frame, and a column for each covariate
    * @param frames one or more frames of one shape
@@ -345,19 +372,24 @@ public final class Statistics {
    */
   public FittedBasis storedRegression(
       Matrix covariates, List<Frame> frames, double[] origin, List<Tangent> directions) {
-    Checks.between(
-        directions.size(), covariates.columns(), covariates.columns(), "The number of directions");
-    Statistics own = over(frames).over(List.of(directions.get(0).base()));
-    Frame base = own.stiefel.frames().own(directions.get(0).base());
-    List<Matrix> matrices = own.matrices(frames);
-    own.stiefel.frames().sameShape(base.stored(), matrices.get(0));
-    List<Matrix> slopes =
-        directions.stream().map(v -> Sharing.freeze(v.entriesAt(base, null))).toList();
+    Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
+    return new StoredRegression(own.stiefel, covariates, own.matrices(frames), origin, directions);
+  }
+
+  /**
+   * Restores a local fit from the directions that were stored of it, with no search.
+   *
+   * @param covariates those that it was fitted to
+   * @param frames those that it was fitted to
+   * @param bandwidth the one that it was fitted with
+   * @param directions its {@link Regression#localDirections}; with none, each prediction descends
+   *     from the nearest sample's frame
+   */
+  public FittedBasis storedRegression(
+      Matrix covariates, List<Frame> frames, double bandwidth, List<Tangent> directions) {
+    Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
     return new StoredRegression(
-        own.stiefel,
-        covariates,
-        matrices,
-        new GeodesicModel(origin.clone(), base.stored(), slopes));
+        own.stiefel, covariates, own.matrices(frames), bandwidth, directions);
   }
 
   private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {

@@ -1,19 +1,20 @@
 package org.stiefel4j;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.distances.DistanceModel;
+import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
-/** How frames were collected, which decides how a test may shuffle them. It is immutable. */
+/** How frames were collected, which decides how a test may resample them. It is immutable. */
 public final class Study {
   private final List<?> strata;
   private final @Nullable Matrix covariates;
@@ -27,15 +28,15 @@ public final class Study {
     this.seed = seed;
   }
 
-  /** Returns that of independent frames, with 999 shuffles from the seed 0. */
+  /** Returns that of independent frames, with 999 replicates from the seed 0. */
   public static Study independent() {
     return new Study(List.of(), null, 999, 0);
   }
 
   /**
-   * Shuffles only within each stratum, as for the visits of one subject. What is the same
-   * throughout every stratum is tested between them instead, with each stratum's centroid as one
-   * sample.
+   * Takes the frames of each stratum, such as the visits of one subject, as one unit. Effects may
+   * lie within the strata, between them, or both. The strata must be independent, and several; for
+   * a few fixed batches, pass their indicators to {@link #adjustedFor} instead.
    *
    * @param labels one for each frame
    */
@@ -54,7 +55,7 @@ public final class Study {
   }
 
   /**
-   * Sets the shuffles. If the strata allow no more than these, each is taken once.
+   * Sets the random replicates that a test draws.
    *
    * @param count how many to draw
    * @param from any number; the same one gives the same result
@@ -83,11 +84,12 @@ public final class Study {
     return joined;
   }
 
-  DistanceModel model(Stiefel stiefel, int count, Supplier<DistanceMatrix> pairwise) {
+  /** One stratum of all the frames says nothing of them, and so is the same as none. */
+  TermTest.Resampling resampling(int count) {
     int[] numbers = strata.isEmpty() ? new int[count] : numbered(strata, count, "stratum");
-    DistanceMatrix distances = pairwise.get();
-    distances.requireComplete();
-    return DistanceModel.of(stiefel.space(), distances.matrix(), numbers, permutations, seed);
+    boolean several = Arrays.stream(numbers).anyMatch(number -> number > 0);
+    return new TermTest.Resampling(
+        several ? numbers : IntStream.range(0, count).toArray(), permutations, seed);
   }
 
   List<?> strata() {
@@ -116,8 +118,8 @@ public final class Study {
   @Override
   public String toString() {
     return permutations
-        + " shuffles"
-        + (strata.isEmpty() ? "" : " within strata")
+        + " replicates"
+        + (strata.isEmpty() ? "" : " of whole strata")
         + (covariates == null ? "" : ", adjusted");
   }
 }

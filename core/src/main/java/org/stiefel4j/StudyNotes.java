@@ -9,7 +9,6 @@ import java.util.Map;
 
 /** What a reader of a test or of scores should know. */
 final class StudyNotes {
-  private static final double LEVEL = 0.05;
 
   private StudyNotes() {}
 
@@ -39,12 +38,7 @@ final class StudyNotes {
   }
 
   static List<Note> on(Anova test) {
-    String between = "the groups differ only between strata, so each stratum counts as one sample.";
-    String spread = "the groups differ in spread, which alone may explain the result.";
     List<Note> notes = new ArrayList<>(test.notes);
-    notes.addAll(Note.when(test.isBetweenStrata(), Symptom.BETWEEN_STRATA, between));
-    boolean both = test.pValue() <= LEVEL && test.spreadPValue() <= LEVEL;
-    notes.addAll(Note.when(both, Symptom.UNEQUAL_SPREAD, spread));
     notes.addAll(Note.onUnprovedPairs(test.unprovedPairs()));
     return List.copyOf(notes);
   }

@@ -28,10 +28,6 @@ public enum Symptom {
   UNEQUAL_COUNTS,
   /** Two labels differ only in case, width or a full stop. */
   SIMILAR_LABELS,
-  /** A test took each stratum as one sample. */
-  BETWEEN_STRATA,
-  /** Groups differ in spread, which may explain their test. */
-  UNEQUAL_SPREAD,
   /** Close frames have distant scores; the remedy is to work from distances, or in clusters. */
   TORN,
   /** A point lies outside the samples' convex hull; asking for extrapolation accepts that. */

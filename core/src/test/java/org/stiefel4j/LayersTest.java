@@ -46,7 +46,8 @@ class LayersTest {
           "distances",
           "statistics",
           "interpolation",
-          "regression");
+          "regression",
+          "inference");
 
   @Test
   void noLayerUsesOneAboveIt() {

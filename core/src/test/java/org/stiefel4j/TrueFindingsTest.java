@@ -67,23 +67,6 @@ class TrueFindingsTest {
   }
 
   @Test
-  void unequalSpreadIsTestedAndNoted() {
-    Random random = new Random(1);
-    Frame x = STIEFEL.randomFrame(8, 2, random);
-    List<Integer> groups = IntStream.range(0, 30).mapToObj(i -> i < 6 ? 0 : 1).toList();
-    Anova test =
-        STIEFEL
-            .statistics()
-            .anova(
-                groups.stream()
-                    .map(g -> STIEFEL.exp(STIEFEL.randomTangent(x, random).times(0.8 - 0.6 * g)))
-                    .toList(),
-                groups);
-    assertThat(test.spreadPValue()).isLessThan(0.01);
-    assertThat(Note.on(test)).extracting(Note::symptom).containsExactly(Symptom.UNEQUAL_SPREAD);
-  }
-
-  @Test
   void twoFramesGetStudentsRadius() {
     Confidence sure =
         STIEFEL

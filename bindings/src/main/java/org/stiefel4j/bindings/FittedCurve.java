@@ -3,10 +3,12 @@ package org.stiefel4j.bindings;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.stiefel4j.Carried;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Note;
+import org.stiefel4j.Regression;
 import org.stiefel4j.Tangent;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
@@ -22,6 +24,23 @@ public final class FittedCurve {
   /** Gives the {@code frames} at each row of parameters. */
   public Reply at(Stack points) {
     return session.give("frames", call -> each(call, points, fit::at));
+  }
+
+  /** Gives the model of a local regression: each sample's {@code bases} and {@code directions}. */
+  public Reply localModel() {
+    return session.run(
+        call -> {
+          Regression local = (Regression) fit;
+          List<Tangent> directions = local.localDirections();
+          int each = directions.size() / local.residuals().length;
+          call.reply()
+              .put(
+                  "bases",
+                  IntStream.range(0, directions.size() / each)
+                      .mapToObj(i -> directions.get(i * each).base())
+                      .toList())
+              .put("directions", directions);
+        });
   }
 
   /** Gives the samples' {@code operators}, carried to each row of parameters. */

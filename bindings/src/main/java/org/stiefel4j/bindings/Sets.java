@@ -289,17 +289,26 @@ public final class Sets {
         });
   }
 
-  /** Makes the {@link FittedCurve} of a regression again, from what was saved of it. */
-  public Reply storedRegression(Stack times, Stack origin, Stack base, Stack directions) {
+  /**
+   * Makes the {@link FittedCurve} of a regression again, from what was saved of it: a base for each
+   * of its models, with their directions in turn. A local fit has a bandwidth in place of an
+   * origin.
+   */
+  public Reply storedRegression(
+      Stack times, double bandwidth, Stack origin, Stack bases, Stack directions) {
     return session.run(
         call -> {
-          Frame at = call.frames(base).get(0);
+          List<Frame> at = bases.count() == 0 ? List.of() : call.frames(bases);
           List<Tangent> slopes =
-              call.each(directions.count(), j -> call.tangent(at, directions, j));
+              call.each(
+                  directions.count(),
+                  j -> call.tangent(at.get(j / (directions.count() / at.size())), directions, j));
+          Statistics own = call.statistics();
           FittedBasis fit =
-              call.statistics()
-                  .storedRegression(
-                      times.numbers(), call.frames(given), origin.numbers().toRowMajor(), slopes);
+              Double.isNaN(bandwidth)
+                  ? own.storedRegression(
+                      times.numbers(), call.frames(given), origin.numbers().toRowMajor(), slopes)
+                  : own.storedRegression(times.numbers(), call.frames(given), bandwidth, slopes);
           call.reply().fitting(new FittedCurve(session, fit));
         });
   }

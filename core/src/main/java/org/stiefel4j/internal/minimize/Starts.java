@@ -78,6 +78,12 @@ public final class Starts<V extends Value> {
     return this;
   }
 
+  /** Counts a start that ended in a failure before it could be raced. */
+  public void addFailure(RuntimeException cause) {
+    failure = cause;
+    votes = new Votes(votes.starts + 1, votes.agreeing);
+  }
+
   /** Tries a start beside the best, whose return says little. */
   public Starts<V> probe(Supplier<Minimizer<V>> start) {
     votes = race(start) < 0 ? new Votes(votes.starts, 1) : votes;

@@ -1,12 +1,14 @@
 package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -32,8 +34,13 @@ record Design(
   /** A covariate whose variance is all but this share explained by the others adds nothing. */
   private static final double LEAST_SHARE = 1e-11;
 
-  /** Returns null if the covariates of the samples that have a weight do not determine a fit. */
-  static @Nullable Design of(Algebra algebra, double[][] covariates, double[] given) {
+  /**
+   * Returns null if the covariates of the samples that have a weight do not determine a fit.
+   *
+   * @param varying the covariates that count; the direction of any other stays zero
+   */
+  static @Nullable Design of(
+      Algebra algebra, double[][] covariates, int[] varying, double[] given) {
     int[] places = IntStream.range(0, given.length).filter(i -> given[i] > 0).toArray();
     double total = Arrays.stream(given).sum();
     double[] weights = Arrays.stream(places).mapToDouble(i -> given[i] / total).toArray();
@@ -47,12 +54,15 @@ record Design(
     MatrixBuffer centred = rows.copy();
     Arrays.setAll(centred.data(), at -> rows.data()[at] - mean[at % m]);
     MatrixBuffer gram = algebra.times(Buffers.scaleColumns(centred.transposed(), weights), centred);
-    double[] scales =
-        IntStream.range(0, m).mapToDouble(j -> 1 / Math.sqrt(gram.get(j, j))).toArray();
+    double[] scales = new double[m];
+    Arrays.stream(varying).forEach(j -> scales[j] = 1 / Math.sqrt(gram.get(j, j)));
     MatrixBuffer unit =
         Buffers.scaleColumns(Buffers.scaleColumns(gram.copy(), scales).transposed(), scales);
+    IntStream.range(0, m).filter(j -> scales[j] == 0).forEach(j -> unit.set(j, j, 1));
     MatrixBuffer root =
-        Pivots.isPositive(algebra, unit, -LEAST_SHARE) ? Pivots.whitening(algebra, unit) : null;
+        varying.length > 0 && Pivots.isPositive(algebra, unit, -LEAST_SHARE)
+            ? Pivots.whitening(algebra, unit)
+            : null;
     if (root == null) {
       return null;
     }
@@ -86,6 +96,33 @@ record Design(
     Arrays.setAll(offset.data(), j -> point[j] - origin[j]);
     double[] leverage = algebra.outer(algebra.outer(offset, whitening), rows).data();
     return IntStream.range(0, count()).mapToDouble(i -> weights[i] * (1 + leverage[i])).toArray();
+  }
+
+  /** Returns the samples that have a say, from the origin outwards. */
+  List<Integer> heavySamples() {
+    double least = Arrays.stream(weights).max().orElseThrow() / 10;
+    double[][] own = rows.toMatrix().toRows();
+    double[] keys =
+        IntStream.range(0, count())
+            .mapToDouble(i -> (float) Passes.dot(own[i], own[i], 0, covariates()))
+            .toArray();
+    return IntStream.range(0, count())
+        .filter(i -> weights[i] >= least)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(i -> keys[i])
+                .thenComparing(i -> own[i], Arrays::compare))
+        .toList();
+  }
+
+  /** Measures between two samples, in the design's own covariates. */
+  double squaredGap(int first, int second) {
+    return Passes.squaredGap(
+        rows.data(), first * covariates(), rows.data(), second * covariates(), covariates());
+  }
+
+  double[] row(int sample) {
+    return rows.block(sample, 0, 1, covariates()).data();
   }
 
   int count() {

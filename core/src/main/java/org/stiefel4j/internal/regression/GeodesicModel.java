@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -14,6 +15,20 @@ import org.stiefel4j.linalg.internal.Sharing;
 public record GeodesicModel(double[] origin, Matrix base, List<Matrix> directions) {
   public Matrix at(Space space, double[] point) {
     return space.exp(base, velocityTo(point));
+  }
+
+  /** Returns the logarithm from the model's value to a frame, carried back to the base. */
+  public MatrixBuffer residualAtBase(Space space, double[] point, Matrix frame) {
+    MatrixBuffer velocity = velocityTo(point);
+    Matrix fitted = space.exp(base, velocity);
+    MatrixBuffer back = space.tangent(fitted, space.flow(base, velocity).velocityAt(1).scale(-1));
+    return Transport.along(
+        space.algebra(),
+        space.beta(),
+        Sharing.view(fitted),
+        back,
+        space.log(fitted, frame).velocity(),
+        space.horizontalAlong(fitted, back, space.tolerance()));
   }
 
   private MatrixBuffer velocityTo(double[] point) {

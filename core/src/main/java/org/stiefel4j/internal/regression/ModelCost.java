@@ -147,7 +147,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
         sumOver(
             (samples, own) -> {
               for (int from = 0; from < samples.length; ) {
-                double[] row = design.rows().block(samples[from], 0, 1, directions.size()).data();
+                double[] row = design.row(samples[from]);
                 Ray ray = shared != null ? shared : ray(x, GeodesicModel.combined(row, directions));
                 Ray.Pull pull = ray.pull(x.rows());
                 for (int end = shared != null ? samples.length : from + 1; from < end; from++) {

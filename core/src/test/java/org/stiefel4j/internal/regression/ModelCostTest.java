@@ -22,14 +22,16 @@ class ModelCostTest {
     {0, 1e9}, {1, 1e9 + 2}, {2, 1e9 + 1}, {3, 1e9 + 7}, {5, 1e9}
   };
   private static final Design DESIGN =
-      Design.of(Spaces.ALGEBRA, COVARIATES, new double[] {1, 1, 1, 1, 1});
+      Design.of(Spaces.ALGEBRA, COVARIATES, new int[] {0, 1}, new double[] {1, 1, 1, 1, 1});
 
   @Test
   void aDesignIsWhiteOrNothing() {
     assertThat(DESIGN.origin()).containsExactly(2.2, 1e9 + 2);
     assertThat(Spaces.ALGEBRA.cross(DESIGN.rows(), DESIGN.rows()).addToDiagonal(-5).norm())
         .isLessThan(1e-12);
-    assertThat(Design.of(Spaces.ALGEBRA, COVARIATES, new double[] {1, 0, 0, 1, 0})).isNull();
+    assertThat(
+            Design.of(Spaces.ALGEBRA, COVARIATES, new int[] {0, 1}, new double[] {1, 0, 0, 1, 0}))
+        .isNull();
   }
 
   @ParameterizedTest

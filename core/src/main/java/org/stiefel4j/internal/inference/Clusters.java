@@ -1,0 +1,99 @@
+package org.stiefel4j.internal.inference;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * Samples that may be correlated within a cluster, such as a subject, and are independent between
+ * clusters. The samples are put in an order in which each cluster's follow each other.
+ *
+ * @param order the caller's place of each sample
+ * @param starts where each cluster begins in that order, and then the number of samples
+ */
+record Clusters(int[] order, int[] starts) {
+  /** Takes each sample's cluster, and keys to sort by, so that the caller's order plays no part. */
+  static Clusters of(int[] labels, double[] keys) {
+    Collection<List<Integer>> members =
+        IntStream.range(0, labels.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> (float) keys[i]))
+            .collect(Collectors.groupingBy(i -> labels[i], LinkedHashMap::new, Collectors.toList()))
+            .values();
+    int[] starts =
+        IntStream.concat(IntStream.of(0), members.stream().mapToInt(List::size)).toArray();
+    Arrays.parallelPrefix(starts, Integer::sum);
+    return new Clusters(members.stream().flatMap(List::stream).mapToInt(i -> i).toArray(), starts);
+  }
+
+  int count() {
+    return starts.length - 1;
+  }
+
+  int size(int cluster) {
+    return starts[cluster + 1] - starts[cluster];
+  }
+
+  /** Returns rows that are in the caller's order in this one. */
+  MatrixBuffer sorted(MatrixBuffer table) {
+    int width = table.columns();
+    MatrixBuffer rows = MatrixBuffer.zeros(order.length, width);
+    for (int i = 0; i < order.length; i++) {
+      System.arraycopy(table.data(), order[i] * width, rows.data(), i * width, width);
+    }
+    return rows;
+  }
+
+  MatrixBuffer rowsOf(int cluster, MatrixBuffer table) {
+    return table.block(starts[cluster], 0, size(cluster), table.columns());
+  }
+
+  /** Returns each row less a share, which depends on the cluster's size, of its cluster's mean. */
+  MatrixBuffer lessMeans(MatrixBuffer table, IntToDoubleFunction share) {
+    MatrixBuffer rest = table.copy();
+    int width = table.columns();
+    for (int g = 0; g < count(); g++) {
+      double factor = share.applyAsDouble(size(g)) / size(g);
+      for (int j = 0; j < width; j++) {
+        double sum = 0;
+        for (int i = starts[g]; i < starts[g + 1]; i++) {
+          sum += table.data()[i * width + j];
+        }
+        for (int i = starts[g]; i < starts[g + 1]; i++) {
+          rest.data()[i * width + j] -= factor * sum;
+        }
+      }
+    }
+    return rest;
+  }
+
+  /** Returns a square block for each cluster. */
+  List<MatrixBuffer> blocks(IntFunction<MatrixBuffer> block) {
+    return IntStream.range(0, count()).mapToObj(block).toList();
+  }
+
+  /** Multiplies by the block diagonal matrix that has those blocks. */
+  MatrixBuffer times(List<MatrixBuffer> blocks, MatrixBuffer table) {
+    int width = table.columns();
+    double[] from = table.data();
+    double[] to = new double[from.length];
+    for (int g = 0; g < count(); g++) {
+      double[] block = blocks.get(g).data();
+      for (int i = starts[g], at = 0; i < starts[g + 1]; i++) {
+        for (int other = starts[g]; other < starts[g + 1]; other++, at++) {
+          for (int j = 0; j < width; j++) {
+            to[i * width + j] += block[at] * from[other * width + j];
+          }
+        }
+      }
+    }
+    return MatrixBuffer.wrap(table.rows(), width, to);
+  }
+}

@@ -1,0 +1,85 @@
+package org.stiefel4j.internal.inference;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * A linear model as orthonormal columns: those of the covariates that are adjusted for, with a
+ * constant among them, and then those that the tested term adds.
+ */
+record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
+  /** A column with less than this share of it outside the others adds nothing. */
+  private static final double DEPENDENT = 1e-7;
+
+  /** Takes columns in any units. The constant is added to the first ones. */
+  static LinearModel of(Algebra algebra, MatrixBuffer others, MatrixBuffer term) {
+    MatrixBuffer constant = MatrixBuffer.zeros(term.rows(), 1);
+    Arrays.fill(constant.data(), 1 / Math.sqrt(term.rows()));
+    MatrixBuffer nuisance = beside(constant, beyond(algebra, constant, centred(others)));
+    return new LinearModel(algebra, nuisance, beyond(algebra, nuisance, centred(term)));
+  }
+
+  /** Counting from the first sample keeps a constant column zero, and dates their digits. */
+  private static MatrixBuffer centred(MatrixBuffer columns) {
+    MatrixBuffer own = columns.copy();
+    Arrays.setAll(own.data(), at -> columns.data()[at] - columns.data()[at % columns.columns()]);
+    return own;
+  }
+
+  /** Returns the same model of samples that a linear map has mixed. */
+  LinearModel mapped(UnaryOperator<MatrixBuffer> map) {
+    MatrixBuffer known = beyond(algebra, MatrixBuffer.zeros(count(), 0), map.apply(nuisance));
+    return new LinearModel(algebra, known, beyond(algebra, known, map.apply(term)));
+  }
+
+  /** Returns orthonormal columns for what some columns have beyond an orthonormal basis. */
+  static MatrixBuffer beyond(Algebra algebra, MatrixBuffer basis, MatrixBuffer more) {
+    MatrixBuffer added = MatrixBuffer.zeros(more.rows(), 0);
+    for (int j = 0; j < more.columns(); j++) {
+      MatrixBuffer column = more.block(0, j, more.rows(), 1);
+      double least = DEPENDENT * column.norm();
+      for (int pass = 0; pass < 2; pass++) {
+        remove(algebra, added, remove(algebra, basis, column));
+      }
+      added = column.norm() > least ? beside(added, column.scale(1 / column.norm())) : added;
+    }
+    return added;
+  }
+
+  /** Takes out of some columns, in place, their parts along an orthonormal basis. */
+  static MatrixBuffer remove(Algebra algebra, MatrixBuffer basis, MatrixBuffer columns) {
+    return basis.columns() == 0
+        ? columns
+        : algebra.accumulate(columns, -1, basis, algebra.cross(basis, columns));
+  }
+
+  static MatrixBuffer beside(MatrixBuffer left, MatrixBuffer right) {
+    return MatrixBuffer.zeros(left.rows(), left.columns() + right.columns())
+        .setBlock(0, 0, left)
+        .setBlock(0, left.columns(), right);
+  }
+
+  /** Returns a column for each group, given each sample's, counted from zero. */
+  static MatrixBuffer indicators(int[] groups) {
+    MatrixBuffer columns =
+        MatrixBuffer.zeros(groups.length, Arrays.stream(groups).max().orElseThrow() + 1);
+    IntStream.range(0, groups.length).forEach(i -> columns.set(i, groups[i], 1));
+    return columns;
+  }
+
+  MatrixBuffer whole() {
+    return beside(nuisance, term);
+  }
+
+  int count() {
+    return term.rows();
+  }
+
+  /** Returns the degrees of freedom of the residuals. */
+  int freedomLeft() {
+    return count() - nuisance.columns() - term.columns();
+  }
+}

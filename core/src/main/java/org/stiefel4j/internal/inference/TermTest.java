@@ -1,0 +1,142 @@
+package org.stiefel4j.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** Tests one term of a model of frames, given the other covariates: groups, or some columns. */
+public final class TermTest {
+  /** Beyond this leverage, a sample's deviation is another's too, as in a group of two. */
+  private static final double SHARED_DEVIATION = 0.5 - 1e-9;
+
+  private final Space space;
+  private final Algebra algebra;
+  private final Resampling resampling;
+  private final MatrixBuffer others;
+  private final MatrixBuffer term;
+  private final LinearModel model;
+
+  /**
+   * How a test draws its replicates.
+   *
+   * @param clusters each sample's independent unit, counted from zero
+   */
+  public record Resampling(int[] clusters, int replicates, long seed) {}
+
+  /**
+   * What a table of distances says of groups: their pseudo-F ratio and R², and a test of spread.
+   */
+  public record Summary(double statistic, double rSquared, double spreadPValue) {}
+
+  /** Refuses at once a term that the design cannot test. */
+  public TermTest(Space space, Resampling resampling, MatrixBuffer others, MatrixBuffer term) {
+    this.space = space;
+    this.resampling = resampling;
+    this.others = others;
+    this.term = term;
+    algebra = space.algebra().inCoordinates().overReals();
+    model = LinearModel.of(algebra, others, term);
+    if (model.term().columns() == 0) {
+      throw new IllegalArgumentException(
+          "What is tested follows from the other covariates, so it cannot be told from them.");
+    }
+    if (!canTest(others)) {
+      throw new IllegalArgumentException(
+          "The test has too few frames, or whole strata, for its groups and covariates.");
+    }
+  }
+
+  /** Takes each sample's group, counted from zero. */
+  public static TermTest ofGroups(
+      Space space, Resampling resampling, MatrixBuffer others, int[] groups) {
+    return new TermTest(space, resampling, others, LinearModel.indicators(groups));
+  }
+
+  private boolean canTest(MatrixBuffer known) {
+    Clusters clusters = Clusters.of(resampling.clusters, new double[term.rows()]);
+    LinearModel sorted = sorted(clusters, known);
+    return sorted.term().columns() > 0
+        && sorted.freedomLeft() > 0
+        && new WildBootstrap(clusters, sorted, MatrixBuffer.zeros(term.rows(), 1)).hasVariance();
+  }
+
+  private LinearModel sorted(Clusters clusters, MatrixBuffer known) {
+    return LinearModel.of(algebra, clusters.sorted(known), clusters.sorted(term));
+  }
+
+  /** Returns the p-value for the term's having no effect on the frames' mean. */
+  public double ofMeans(List<Matrix> frames, Matrix mean) {
+    MatrixBuffer covariates =
+        model.nuisance().block(0, 1, model.count(), model.nuisance().columns() - 1);
+    return pValue(TangentResiduals.of(space, frames, mean, covariates), others, rounding());
+  }
+
+  /** Differences that are all within the solver's error are none. */
+  private double rounding() {
+    return 100 * Math.min(1e-10, space.tolerance());
+  }
+
+  private double pValue(MatrixBuffer responses, MatrixBuffer known, double negligible) {
+    LinearModel.remove(algebra, LinearModel.of(algebra, known, term).nuisance(), responses);
+    if (responses.maxAbs() <= negligible) {
+      return 1;
+    }
+    int width = responses.columns();
+    double[] squares = new double[responses.rows()];
+    Arrays.setAll(
+        squares, i -> Passes.dot(responses.data(), responses.data(), i * width, (i + 1) * width));
+    Clusters clusters = Clusters.of(resampling.clusters, squares);
+    return new WildBootstrap(clusters, sorted(clusters, known), clusters.sorted(responses))
+        .pValue(resampling.replicates, resampling.seed, space.execution().threads());
+  }
+
+  public Summary on(Matrix distances) {
+    double widest = Sharing.view(distances).maxAbs();
+    if (widest <= rounding() / 10) {
+      return new Summary(0, 0, 1);
+    }
+    Permanova sums = Permanova.of(model, distances);
+    return new Summary(
+        sums.statistic(), sums.rSquared(), ofSpread(sums.deviations(), 1e-6 * widest));
+  }
+
+  /**
+   * Tests the samples' distances from their fitted values in the same way, as Levene's test does.
+   */
+  private double ofSpread(double[] deviations, double negligible) {
+    MatrixBuffer whole = model.whole();
+    int count = model.count();
+    double[] leverages = new double[count];
+    Arrays.setAll(
+        leverages,
+        i ->
+            Passes.dot(whole.data(), whole.data(), i * whole.columns(), (i + 1) * whole.columns()));
+    // A column of its own takes a sample out of the test.
+    int[] shared = IntStream.range(0, count).filter(i -> leverages[i] > SHARED_DEVIATION).toArray();
+    MatrixBuffer own = MatrixBuffer.zeros(count, shared.length);
+    IntStream.range(0, shared.length).forEach(j -> own.set(shared[j], j, 1));
+    MatrixBuffer known = LinearModel.beside(others, own);
+    if (!canTest(known)) {
+      return 1;
+    }
+    LinearModel kept = LinearModel.of(algebra, known, term);
+    MatrixBuffer sizes = MatrixBuffer.zeros(count, 1);
+    Arrays.setAll(
+        sizes.data(), i -> deviations[i] / Math.sqrt(1 - Math.min(SHARED_DEVIATION, leverages[i])));
+    // A fitted value ties its samples' deviations together, so their mean varies more than they
+    // show.
+    MatrixBuffer fitted = algebra.times(kept.term(), algebra.cross(kept.term(), sizes));
+    double weight =
+        IntStream.range(0, kept.term().data().length)
+            .mapToDouble(
+                at -> Math.pow(kept.term().data()[at], 2) * leverages[at / kept.term().columns()])
+            .sum();
+    return pValue(sizes.add(-weight / kept.term().columns(), fitted), known, negligible);
+  }
+}

@@ -1,0 +1,183 @@
+package org.stiefel4j.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.SampleForms;
+import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.internal.iterative.PointTree;
+import org.stiefel4j.internal.log.Measure;
+import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.minimize.Starts;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A curve or surface whose value at each point is that of a fit to the samples around it.
+ *
+ * <p>Scattered samples allow several such fits. Only those at the samples are searched for, and any
+ * other point descends from the nearest sample's. So those fits are the whole model: whoever stores
+ * them gets the same predictions again, however the search may change.
+ */
+public final class LocalRegression {
+  private final Space space;
+  private final double[][] covariates;
+  private final List<Matrix> frames;
+  private final double bandwidth;
+  private final Windows windows;
+  private final Lazy<Sites> sites;
+  private final SampleForms changes;
+
+  /** The samples, each in its form that is nearest to a neighbour's. */
+  private final Lazy<List<Matrix>> forms = new Lazy<>(this::chained);
+
+  /** The fit at each sample. Samples with equal covariates share theirs. */
+  private final List<Lazy<Searched>> searched;
+
+  /**
+   * Null unless the fit was stored. It holds each sample's base and directions, or else nothing.
+   */
+  private final @Nullable List<List<Matrix>> stored;
+
+  public LocalRegression(
+      Space space,
+      Matrix given,
+      List<Matrix> frames,
+      double bandwidth,
+      @Nullable List<List<Matrix>> stored) {
+    this.space = space;
+    this.frames = frames;
+    this.bandwidth = bandwidth;
+    this.stored = stored;
+    covariates = given.toRows();
+    windows = new Windows(space.algebra(), given, bandwidth);
+    sites = new Lazy<>(() -> new Sites(given));
+    changes = new SampleForms(space, frames, place -> at(covariates[place]));
+    Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
+    searched =
+        IntStream.range(0, covariates.length)
+            .mapToObj(
+                i ->
+                    bySite.computeIfAbsent(
+                        Matrix.ofRows(covariates[i]), site -> new Lazy<>(() -> search(i))))
+            .toList();
+  }
+
+  private record Searched(GeodesicModel model, Starts.Votes votes) {}
+
+  private Searched search(int sample) {
+    LeastSquares.Best best = around(covariates[sample]).search(frames.get(sample));
+    return new Searched(best.model(), best.residuals().votes());
+  }
+
+  private LeastSquares around(double[] point) {
+    return within(windows.at(point), point);
+  }
+
+  private LeastSquares within(Windows.Window window, double[] point) {
+    Design design = window.design();
+    if (design == null) {
+      throw new IllegalArgumentException(
+          "The bandwidth "
+              + bandwidth
+              + " is too small: near "
+              + Arrays.toString(point)
+              + " it takes in too few different samples to fit. It is in the units of the"
+              + " covariates.");
+    }
+    return new LeastSquares(
+        space,
+        window.covariates(),
+        windows.varying,
+        Arrays.stream(window.places()).mapToObj(frames::get).toList(),
+        design,
+        place -> window.places()[place],
+        () -> {});
+  }
+
+  /** Returns the fit around one sample. */
+  public GeodesicModel modelAt(int sample) {
+    if (stored == null) {
+      return searched.get(sample).get().model();
+    }
+    List<Matrix> own = stored.get(sample);
+    return new GeodesicModel(
+        around(covariates[sample]).origin(), own.get(0), own.subList(1, own.size()));
+  }
+
+  public Matrix at(double[] given) {
+    double[] point = windows.amongSamples(given);
+    Windows.Window window = windows.at(point);
+    Matrix value = modelAt(point, within(window, point)).at(space, point);
+    // This blend changes smoothly with the point, so the form that is nearest to it does too.
+    MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
+    for (int i = 0; i < window.places().length; i++) {
+      blend.add(window.weights()[i], Sharing.view(forms.get().get(window.places()[i])));
+    }
+    return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
+  }
+
+  private GeodesicModel modelAt(double[] point, LeastSquares fits) {
+    PointTree.Hit nearest = windows.nearest(point);
+    if (stored != null && stored.isEmpty()) {
+      return fits.from(fits.flatFit(frames.get(nearest.index())));
+    }
+    GeodesicModel model = modelAt(nearest.index());
+    double[] site = covariates[nearest.index()];
+    // A narrow fit's slope is too noisy to reach far, so the way to a far point is taken in steps.
+    for (double gone = bandwidth; 2 * gone < nearest.distance(); gone *= 2) {
+      double share = gone / nearest.distance();
+      model =
+          around(
+                  IntStream.range(0, site.length)
+                      .mapToDouble(j -> site[j] + share * (point[j] - site[j]))
+                      .toArray())
+              .from(model);
+    }
+    return nearest.distance() == 0 ? model : fits.from(model);
+  }
+
+  /** Returns the weights with which the fit at a point takes what goes with the samples. */
+  public List<Contribution> shares(double[] given) {
+    double[] point = windows.amongSamples(given);
+    return around(point).shares(point, changes);
+  }
+
+  /** Measures each sample against the fit at its own covariates. */
+  public LeastSquares.Residuals residuals() {
+    List<Measure> measures =
+        space.map(
+            frames.get(0),
+            frames.size(),
+            i -> space.measure(new Pair(modelAt(i).at(space, covariates[i]), frames.get(i))));
+    List<Starts.Votes> votes =
+        sites.get().inOrder().stream().map(i -> searched.get(i).get().votes()).toList();
+    return new LeastSquares.Residuals(
+        measures.stream().mapToDouble(Measure::length).toArray(),
+        measures.stream().filter(measure -> !measure.provedShortest()).count(),
+        votes.stream().filter(Starts.Votes::areInDoubt).findFirst().orElse(votes.get(0)));
+  }
+
+  private List<Matrix> chained() {
+    List<Integer> order = sites.get().inOrder();
+    List<Matrix> chained = new ArrayList<>(frames);
+    for (int rank = 1; rank < order.size(); rank++) {
+      int place = order.get(rank);
+      int before =
+          covariates[0].length == 1
+              ? order.get(rank - 1)
+              : sites.get().nearest(place, order.subList(0, rank));
+      chained.set(
+          place, space.symmetry().nearest(space.algebra(), chained.get(before), frames.get(place)));
+    }
+    return chained;
+  }
+}

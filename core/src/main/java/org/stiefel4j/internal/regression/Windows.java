@@ -1,0 +1,106 @@
+package org.stiefel4j.internal.regression;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.iterative.PointTree;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** The samples that count in the local fit at a point, with their Gaussian weights. */
+final class Windows {
+  /** A sample with less than this share of the nearest one's weight is left out. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  /** A noisy window is widened up to so many times, and its width found by so many bisections. */
+  private static final double MOST_WIDENING = 64;
+
+  private static final int BISECTIONS = 30;
+
+  private final Algebra algebra;
+  private final double[][] covariates;
+  private final double bandwidth;
+  private final PointTree tree;
+  private final Box box;
+  final int[] varying;
+
+  /** The design is null if these samples determine no fit. */
+  record Window(int[] places, double[][] covariates, double[] weights, @Nullable Design design) {}
+
+  Windows(Algebra algebra, Matrix covariates, double bandwidth) {
+    this.algebra = algebra;
+    this.covariates = covariates.toRows();
+    this.bandwidth = bandwidth;
+    tree = new PointTree(Sharing.view(covariates));
+    box = Box.around(covariates);
+    varying = box.varying();
+  }
+
+  /** Returns a point with each constant covariate at its one value, so that it plays no part. */
+  double[] amongSamples(double[] point) {
+    double[] own = box.least().clone();
+    Arrays.stream(varying).forEach(j -> own[j] = point[j]);
+    return own;
+  }
+
+  PointTree.Hit nearest(double[] point) {
+    return tree.nearest(point, 1).get(0);
+  }
+
+  /**
+   * Returns the window at a point. In a gap, a narrow one would extrapolate from the last few
+   * samples of one side. So it grows with the distance to the nearest sample, and then until the
+   * prediction is no noisier than one sample is. Its width is continuous, and is the bandwidth at
+   * every sample.
+   */
+  Window at(double[] point) {
+    double gap = nearest(point).distance();
+    double narrow = Math.max(bandwidth, 2 * (gap - bandwidth));
+    Window window = of(point, gap, narrow);
+    if (gap == 0 || window.design == null || isSteady(window, point)) {
+      return window;
+    }
+    double wide = 2 * narrow;
+    for (double widest = MOST_WIDENING * narrow;
+        wide < widest && !isSteady(of(point, gap, wide), point);
+        wide *= 2) {
+      narrow = wide;
+    }
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (narrow + wide) / 2;
+      if (isSteady(of(point, gap, middle), point)) {
+        wide = middle;
+      } else {
+        narrow = middle;
+      }
+    }
+    return of(point, gap, wide);
+  }
+
+  /** Beyond the samples' range no width can help, so the edge of the range is judged instead. */
+  private boolean isSteady(Window window, double[] point) {
+    return window.design != null
+        && Buffers.row(window.design.influence(algebra, box.clamped(point))).norm() <= 1 + 1e-9;
+  }
+
+  private Window of(double[] point, double least, double width) {
+    List<PointTree.Hit> hits =
+        tree.within(point, Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
+    hits.sort(Comparator.comparingInt(PointTree.Hit::index));
+    double[][] rows = hits.stream().map(hit -> covariates[hit.index()]).toArray(double[][]::new);
+    double[] weights =
+        hits.stream()
+            .mapToDouble(PointTree.Hit::distance)
+            .map(gap -> Math.exp((least - gap) / width * (least + gap) / width / 2))
+            .toArray();
+    return new Window(
+        hits.stream().mapToInt(PointTree.Hit::index).toArray(),
+        rows,
+        weights,
+        Design.of(algebra, rows, varying, weights));
+  }
+}
