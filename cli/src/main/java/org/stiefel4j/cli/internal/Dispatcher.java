@@ -34,6 +34,7 @@ import org.stiefel4j.cli.internal.commands.RandomCommand;
 import org.stiefel4j.cli.internal.commands.RegressCommand;
 import org.stiefel4j.cli.internal.commands.ReproduceCommand;
 import org.stiefel4j.cli.internal.commands.TrackCommand;
+import org.stiefel4j.cli.internal.input.Overwrites;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import picocli.AutoComplete;
@@ -214,6 +215,7 @@ public final class Dispatcher {
     } else if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
       console.print(usage(last));
     } else if (last.commandSpec().userObject() instanceof Action action) {
+      Overwrites.refuse(last);
       return action.run(console);
     } else {
       console.err().println(usage(last));

@@ -1,0 +1,82 @@
+package org.stiefel4j.cli.internal.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Keeps a command from writing over what it reads, or one result over another. */
+public final class Overwrites {
+  private Overwrites() {}
+
+  /** Every argument of the type Path is an output, and any other may name an input. */
+  public static void refuse(ParseResult command) throws IOException {
+    List<Path> outputs = new ArrayList<>();
+    List<ArgSpec> arguments = command.matchedArgs().stream().distinct().toList();
+    for (ArgSpec argument : arguments) {
+      if (argument.<Object>getValue() instanceof Path output) {
+        for (Path other : outputs) {
+          if (isSame(output, other)) {
+            throw new IllegalArgumentException(
+                "Two results would both be written to " + output + ". Give each its own file.");
+          }
+        }
+        outputs.add(output);
+      }
+    }
+    for (Path output : outputs) {
+      for (ArgSpec argument : arguments) {
+        for (String value :
+            argument.type() == Path.class ? List.<String>of() : argument.stringValues()) {
+          requireApart(
+              output,
+              Sources.fileOf(value),
+              argument.isPositional() || argument.paramLabel().equals("SET"));
+        }
+      }
+    }
+  }
+
+  private static void requireApart(Path output, String name, boolean mayBeFolder)
+      throws IOException {
+    File input = new File(name.equals("-") ? "/dev/stdin" : name);
+    if (input.isFile() && isSame(output, input.toPath())) {
+      throw new IllegalArgumentException(
+          "The output "
+              + output
+              + " is also read, as "
+              + Sources.nameOf(name)
+              + ", and all that it holds would be lost. Write to another file.");
+    }
+    if (mayBeFolder && input.isDirectory() && liesIn(output, input)) {
+      throw new IllegalArgumentException(
+          "The output "
+              + output
+              + " would land in "
+              + name
+              + ", whose files are all read as frames. Write to another folder.");
+    }
+  }
+
+  /** A link may put a file in the folder, or lead out of it. */
+  private static boolean liesIn(Path output, File folder) throws IOException {
+    for (File member : requireNonNullElse(folder.listFiles(), new File[0])) {
+      if (isSame(output, member.toPath())) {
+        return true;
+      }
+    }
+    return folder.getCanonicalFile().equals(output.toFile().getCanonicalFile().getParentFile());
+  }
+
+  private static boolean isSame(Path first, Path second) throws IOException {
+    return Files.exists(first) && Files.exists(second)
+        ? Files.isSameFile(first, second)
+        : first.toFile().getCanonicalFile().equals(second.toFile().getCanonicalFile());
+  }
+}
