@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -53,9 +54,21 @@ def link_runtime(runtime: Path) -> None:
     subprocess.run([str(runtime / "bin/java"), "-Xshare:dump"], check=True, stdout=subprocess.DEVNULL)
 
 
+def platform_tag() -> str:
+    """Return the tag of this processor alone, since the Java that is linked runs on no other."""
+    tag = sysconfig.get_platform()
+    if not tag.startswith("linux"):
+        return re.sub("universal2$", platform.machine(), tag)
+    # PyPI takes only manylinux tags. They name the newest glibc that Java or the bundled OpenBLAS needs.
+    java = Path(os.environ.get("JAVA_HOME") or Path(shutil.which("jlink") or "").resolve().parent.parent)
+    needed = [int(minor) for library in java.glob("lib/server/libjvm.so")
+              for minor in re.findall(rb"GLIBC_2\.(\d+)", library.read_bytes())]
+    return f"manylinux_2_{max([34, *needed])}_{platform.machine()}"
+
+
 def copy_for_platform(jar: Path, copy: Path) -> None:
     """Leave out the native libraries of other platforms."""
-    system, _, processor = sysconfig.get_platform().partition("-")
+    system, processor = sysconfig.get_platform().partition("-")[0], platform.machine().lower()
     systems = {"macosx": "mac", "win": "win"}.get(system, system)
     processors = ("arm64", "aarch64") if processor.endswith(("arm64", "aarch64")) else ("x86_64", "amd64")
     with zipfile.ZipFile(jar) as source, zipfile.ZipFile(copy, "w") as target:
@@ -96,5 +109,6 @@ class SourcesWithJava(sdist):
             shutil.copy(source, copy)
 
 
-setup(license="Apache-2.0", cmdclass={"build_py": BuildWithJar, "sdist": SourcesWithJava},
-      options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}} if WITH_JAVA else {})
+setup(license="Apache-2.0" + (" AND GPL-2.0-only WITH Classpath-exception-2.0" if WITH_JAVA else ""),
+      cmdclass={"build_py": BuildWithJar, "sdist": SourcesWithJava},
+      options={"bdist_wheel": {"plat_name": platform_tag()}} if WITH_JAVA else {})
