@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import gc
 import locale
 import os
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any, Iterator
 
 import jpype
+import jpype.config
 
 from ._runtime import COMPILER_THRESHOLDS, archive_options, heap_options, java_homes
 
@@ -96,7 +98,36 @@ def _running() -> int:
     system = jpype.JClass("java.lang.System")
     if float(str(system.getProperty("java.specification.version"))) < 17:
         raise RuntimeError(_ADVICE)
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=_abandon_java)
     return os.getpid()
+
+
+def _abandon_java() -> None:
+    """A forked child has none of Java's threads, so JPype's calls at a collection or at the exit would hang it."""
+    gc.callbacks[:] = [one for one in gc.callbacks if getattr(one, "__module__", None) != "_jpype"]
+    jpype.config.onexit = False
+
+
+class _Attachment:
+    """Ends with its thread, and lets Java forget that thread, which JPype never does."""
+
+    def __init__(self) -> None:
+        self._owner = os.getpid(), threading.get_ident()
+
+    def __del__(self) -> None:
+        if not sys.is_finalizing() and self._owner == (os.getpid(), threading.get_ident()) and jpype.isJVMStarted():
+            _class("java.lang.Thread").detach()
+
+
+class _Caller(threading.local):
+    """Each thread that reads `attachment` gets its own."""
+
+    def __init__(self) -> None:
+        self.attachment = None if threading.current_thread() is threading.main_thread() else _Attachment()
+
+
+caller = _Caller()
 
 
 @functools.lru_cache(maxsize=None)
@@ -109,6 +140,7 @@ def java(name: str) -> Any:
     if _running() != os.getpid():
         raise RuntimeError("Java does not survive a fork. Use the 'spawn' "
                            "start method; a batch uses all cores anyway.")
+    caller.attachment
     return _class(name)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._arrays import Array, pieces
 from ._errors import doubt
-from ._jvm import java, translating
+from ._jvm import caller, java, translating
 from ._options import Options, Session
 from ._waiting import patiently
 
@@ -64,6 +64,7 @@ def single(operation: str, x: Any, y: Any, options: Options) -> Array | None:
     plan = plan or _planned(operation, x, y, options)
     if plan is None:
         return None
+    caller.attachment
     plan.first[...] = x
     plan.second[...] = y
     outcome = plan.run()

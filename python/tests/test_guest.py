@@ -164,3 +164,29 @@ def test_java_that_another_package_started_serves_too(tmp_path):
         call()
         print("done")
         """) == "done\n"
+
+
+def test_a_forked_child_that_never_calls_java_collects_and_exits(tmp_path):
+    assert output(tmp_path, """
+        import gc, warnings
+        warnings.simplefilter("ignore", DeprecationWarning)
+        call()
+        call_from_a_worker()
+        if not (child := os.fork()):
+            signal.alarm(30)
+            kept = [[np.ones(500)] for _ in range(40_000)]
+            gc.collect()
+            sys.exit(0)
+        print(os.waitpid(child, 0)[1])
+        """) == "0\n"
+
+
+def test_java_forgets_the_threads_that_have_ended(tmp_path):
+    assert output(tmp_path, """
+        import jpype
+        for arguments in [(np.eye(3, 1), np.eye(3, 1)), ([[1], [0]], [[0], [1]])] * 100:
+            worker = threading.Thread(target=st.distance, args=arguments)
+            worker.start()
+            worker.join()
+        print(jpype.JClass("java.lang.Thread").activeCount() < 20)
+        """) == "True\n"
