@@ -200,7 +200,13 @@ def _joined(found: statistics.Neighbors) -> statistics.Neighbors:
     return found
 
 
-class NearestCentroid(ClassifierMixin, _Estimator):
+class _Classifier(ClassifierMixin, _Estimator):
+    def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """Return the share of frames whose class is predicted. Labels and weights go by name, as in `fit`."""
+        return float(super().score(X, by_name(y, "y", X), by_name(sample_weight, "sample_weight", X)))
+
+
+class NearestCentroid(_Classifier):
     """Gives a frame the class whose Fréchet mean is nearest."""
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> NearestCentroid:
@@ -219,7 +225,7 @@ class NearestCentroid(ClassifierMixin, _Estimator):
         return classes
 
 
-class KNeighborsClassifier(ClassifierMixin, _Estimator):
+class KNeighborsClassifier(_Classifier):
     """Gives a frame the class that most of its nearest frames have; a tie goes to the first class."""
 
     def __init__(self, n_neighbors: int = 5, *, metric: str | float = "canonical",
@@ -236,10 +242,14 @@ class KNeighborsClassifier(ClassifierMixin, _Estimator):
     def _fitted_frames(self) -> Array:
         return self._frames
 
-    def kneighbors(self, X: ArrayLike) -> tuple[Array, Array]:
-        """Return the distances and the indices, in scikit-learn's order."""
-        found = _joined(statistics.neighbors(self._checked(X), self.n_neighbors, self._frames, **self._options()))
-        return found.distances, found.indices
+    def kneighbors(self, X: ArrayLike | None = None, n_neighbors: int | None = None,
+                   return_distance: bool = True) -> Any:
+        """Return the distances and the indices, or only those. Without X, each fitted frame gets its others."""
+        check_is_fitted(self)
+        queries, others = (self._frames, None) if X is None else (self._checked(X), self._frames)
+        count = self.n_neighbors if n_neighbors is None else n_neighbors
+        found = _joined(statistics.neighbors(queries, count, others, **self._options()))
+        return (found.distances, found.indices) if return_distance else found.indices
 
     def predict_proba(self, X: ArrayLike) -> Array:
         indices = self.kneighbors(X)[1]

@@ -53,3 +53,13 @@ def test_the_tangent_space_keeps_lengths_and_can_be_undone(complex):
     vectors = space.transform(frames)
     assert_allclose(np.linalg.norm(vectors, axis=1), st.distance(space.mean_, frames))
     assert_allclose(space.inverse_transform(vectors), frames, atol=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
+def test_a_classifier_scores_by_name_and_finds_any_number_of_neighbours():
+    frames = {name: [[np.cos(angle)], [np.sin(angle)]] for name, angle in zip("abcd", (0, 0.1, 1, 1.2))}
+    labels = dict(d="far", c="far", b="near", a="near")
+    model = KNeighborsClassifier(1).fit(frames, labels)
+    assert model.score(frames, labels) == NearestCentroid().fit(frames, labels).score(frames, labels) == 1
+    assert model.kneighbors(frames, 2, return_distance=False).tolist() == [[0, 1], [1, 0], [2, 3], [3, 2]]
+    assert model.kneighbors()[1].tolist() == [[1], [0], [3], [2]]
