@@ -1,11 +1,11 @@
 function found = anova(frames, groups, varargin)
-% ANOVA  Whether groups of frames differ.
+% ANOVA  Whether the means of groups of frames differ.
 %
 %   found = stiefel.anova(frames, groups, ...)
 %
 % GROUPS has a label for each frame. The test takes 'permutations' (999) and a 'seed' (0).
-% Labels are shuffled only within 'strata', such as subjects; groups that differ only between
-% strata are tested between them. 'adjust' has a row of covariates to take out for each frame.
+% The frames of each of the 'strata', such as a subject, count as one unit, and the groups may
+% differ within them, between them, or both. 'adjust' has a row of covariates to take out for each frame.
 % The fields are statistic, pValue, rSquared, permutations, and spreadPValue, which tests
 % the spreads alone.
 %

@@ -10,14 +10,14 @@ function fit = regress(frames, times, varargin)
 % base at the covariates origin, with the directions there and their rates. inDoubt says
 % that few of the starts were agreeingStarts. fit.at(points) gives
 % predictions, and fit.operators and fit.coefficients are those of stiefel.interpolant.
-% With 'test', true, pValues has each covariate's, from shuffles as in stiefel.anova.
+% With 'test', true, pValues has each covariate's, from the test of stiefel.anova.
 %
 % See also stiefel.options.
 
   [session, own] = stiefel.internal.configure(varargin, 'bandwidth', [], 'test', false, 'strata', [], ...
     'permutations', 999, 'seed', 0);
   if ~isempty(own.strata) && ~own.test
-    stiefel.internal.refuse('strata says how the test shuffles. Pass ''test'', true.');
+    stiefel.internal.refuse('strata says how the test resamples. Pass ''test'', true.');
   end
   bandwidth = NaN;
   if ~isempty(own.bandwidth)

@@ -32,7 +32,8 @@ def is_rotation(values: Any) -> bool:
 
 def as_given(frames: Array, rotations: bool) -> Any:
     """Return frames as a Rotation if theirs were one, and SciPy can hold them."""
-    fits = rotations and frames.ndim <= 3 and frames.size and frames.dtype.kind == "f"
+    # SciPy takes several leading axes from version 1.17 on.
+    fits = rotations and (frames.ndim <= 3 or hasattr(_rotation(), "shape")) and frames.size and frames.dtype == float
     return _rotation().from_matrix(frames) if fits and (np.linalg.det(frames) > 0).all() else frames
 
 
@@ -44,12 +45,21 @@ def _unwrapped(values: Any) -> Any:
     return values.to_numpy(float, na_value=np.nan) if kinds <= set("biuf") else values.to_numpy()
 
 
+def refuse_masked(values: Any, name: str) -> None:
+    """NumPy drops a mask in silence, also from an array in a list."""
+    if isinstance(values, (list, tuple)):
+        for one in values:
+            if not isinstance(one, (int, float, str)):
+                refuse_masked(one, name)
+    elif np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries.")
+
+
 def _given(values: Any, name: str, kinds: str) -> Array:
     """Return the numbers in their own type and layout, with no copy where that can be done."""
     if is_rotation(values):
         values = [one.as_matrix() for one in values] if isinstance(values, (list, tuple)) else values.as_matrix()
-    if np.ma.is_masked(values):
-        raise ValueError(f"{name} has masked entries.")
+    refuse_masked(values, name)
     array = np.asarray(_unwrapped(values))
     if array.dtype.kind not in kinds:
         raise ValueError(f"{name} must hold {'numbers' if 'c' in kinds else 'real numbers'}, not {array.dtype}.")

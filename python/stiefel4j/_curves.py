@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Callable, Hashable, Iterable, Mapping
@@ -11,18 +10,24 @@ from typing import Any, Callable, Hashable, Iterable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, Shared, as_given, collection, column, is_rotation, matrices, optional
+from ._arrays import Array, Shared, as_given, collection, column, is_rotation, matrices, optional, refuse_masked
 from ._calls import call, described, of_set
 from ._covariates import Coding, lines
-from ._errors import DoubtWarning
+from ._errors import noting
 from ._names import by_name
-from ._options import Options, Session, Unpack, number, seed_text, with_options
+from ._options import Options, Session, Unpack, kept, number, seed_text, with_options
 
 
 def _rows(times: Array) -> Shared:
     if times.ndim not in (1, 2) or not times.size:
         raise ValueError(f"times must have the shape (k,) or (k, d); got {times.shape}.")
     return Shared(times.reshape(len(times), -1), "times")
+
+
+def _per_number(velocities: ArrayLike | None, frames: ArrayLike, coding: Coding) -> Array | None:
+    """Return the samples' velocities in the numbers that the times were turned into."""
+    given = by_name(velocities, "velocities", frames)
+    return None if given is None else collection(given, "velocities") * coding.velocity_scales().max()
 
 
 class _Curve:
@@ -37,9 +42,9 @@ class _Curve:
         self._frames = collection(frames).copy()
         self._keys = dict.fromkeys(frames) if isinstance(frames, Mapping) else None
         times = by_name(times, "times", frames)
-        self._coding = Coding(times)
+        self._coding = Coding(times, from_first_day=isinstance(self, Interpolant))
         self._times = self._coding.numbers(times, "times").copy()
-        self._options = options
+        self._options = kept(options)
         self._held: tuple[Session, Any] | None = None
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -56,9 +61,6 @@ class _Curve:
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_held": None}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-
     def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...], given: Array | None = None) -> Array:
         return self._ask_at(operation, self._coding.numbers(at, "at"), each, given)
 
@@ -70,8 +72,7 @@ class _Curve:
         if not points.size:
             return np.empty(shape)
         if self._held is None:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", DoubtWarning)
+            with noting("none"):
                 self._fit()
         assert self._held is not None
         session, curve = self._held
@@ -97,7 +98,9 @@ class _Curve:
 
     def _carrying(self, name: str, values: Any) -> Callable[[ArrayLike], Array]:
         values = by_name(values, name, self._keys)
-        array = np.array(list(values.values()) if isinstance(values, Mapping) else values)
+        values = list(values.values()) if isinstance(values, Mapping) else values
+        refuse_masked(values, name)
+        array = np.array(values)
         given = collection(array[..., None] if array.ndim == 2 else array, name)
         # Wrong shapes are refused now, and not at the first use.
         self._ask_at(name, self._times[0], array.shape[1:], given)
@@ -105,14 +108,18 @@ class _Curve:
 
 
 class Interpolant(_Curve):
-    """A curve or surface through samples; call it with the parameters that you want."""
+    """A curve or surface through samples; call it with the parameters that you want.
+
+    `units` names the unit of each parameter in a velocity: "second" for time
+    stamps and durations, "day" for dates, and nothing for plain numbers.
+    """
 
     def __init__(self, frames: ArrayLike, times: ArrayLike, scheme: str | None, velocities: ArrayLike | None,
                  extrapolate: bool, options: Options) -> None:
         super().__init__(frames, times, options)
         self._scheme = str(scheme or "")
-        velocities = by_name(velocities, "velocities", frames)
-        self._velocities = None if velocities is None else collection(velocities, "velocities").copy()
+        self._velocities = _per_number(velocities, frames, self._coding)
+        self.units = self._coding.units(of_velocities=True)
         self._extrapolate = bool(extrapolate)
         self.unproved_logarithms: int = self._fit()["unproved_logarithms"]
 
@@ -121,11 +128,16 @@ class Interpolant(_Curve):
 
     def velocity(self, at: ArrayLike) -> Array:
         """Return the derivatives; for d parameters, d of them at each point."""
-        return self._ask("velocityAt", at, self._times.shape[1:] + self._frames.shape[1:])
+        return self._rates("velocityAt", at, self._frames.shape[1:])
 
     def angular_velocity(self, at: ArrayLike) -> Array:
         """Return those of rotations as vectors, in the coordinates of the space."""
-        return self._ask("angularVelocityAt", at, self._times.shape[1:] + (3,))
+        return self._rates("angularVelocityAt", at, (3,))
+
+    def _rates(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
+        scales = self._coding.velocity_scales().reshape((-1,) * (self._times.ndim - 1) + (1,) * len(each))
+        rates: Array = self._ask(operation, at, self._times.shape[1:] + each) / scales
+        return rates
 
 
 class Regression(_Curve):
@@ -133,16 +145,17 @@ class Regression(_Curve):
 
     It has `sum_of_squares`, `r_squared`, and each sample's distance in
     `residuals`. Unless it is local, it is exp(base, sum((t - origin) * directions)),
-    and `rates` are the lengths of those. `in_doubt` says that few of its
-    `starts` were `agreeing_starts`.
+    and `rates` are the lengths of those, per day wherever `units` says so.
+    `in_doubt` says that few of its `starts` were `agreeing_starts`.
     """
 
-    # The bases and directions that predict with no search, which another version might end elsewhere.
+    # The base and the directions of a local fit at each sample. They are fetched when it is pickled.
     _model: tuple[Array | None, Array | None] | None = None
 
     def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
         super().__init__(frames, times, options)
-        self._bandwidth = math.nan if bandwidth is None else number(bandwidth, "bandwidth")
+        self._bandwidth = math.nan if bandwidth is None else number(self._coding.bandwidth(bandwidth), "bandwidth")
+        self.units = self._coding.units(of_velocities=False)
         values = self._fit()
         self.sum_of_squares: float = values["sum_of_squares"]
         self.r_squared: float = values["r_squared"]
@@ -152,30 +165,27 @@ class Regression(_Curve):
         self.directions: Array | None = values.get("directions")
         self.rates: Array | None = values.get("rates")
         self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
-        if self.directions is not None:
-            self._model = values["base"], self.directions
 
     def __getstate__(self) -> dict[str, Any]:
-        if self._model is None and self._held is not None:
+        if self.directions is None and self._model is None and self._held is not None:
             session, curve = self._held
             local = call(session, curve.localModel).values
             self._model = local["bases"], local["directions"]
         return super().__getstate__()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(state)
-        if "_model" not in state and self.directions is not None:
-            self._model = matrices(self.base, "base"), self.directions
-        elif "_model" not in state and "starts" not in state:
+        self.__dict__.update(state)
+        if "starts" not in state:
             # Format 3 took each local fit from the nearest sample, as a model with no directions does.
             self._model = None, None
 
     def _arguments(self) -> tuple[Any, ...]:
-        if self._model is None:
+        # A search by another version might end at another fit, so a stored model comes first.
+        model = self._model if getattr(self, "base", None) is None else (matrices(self.base, "base"), self.directions)
+        if model is None:
             return "regress", self._bandwidth
-        bases, directions = self._model
-        return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(bases, "base"),
-                optional(directions, "directions"))
+        return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(model[0], "base"),
+                optional(model[1], "directions"))
 
     def _test(self, strata: str, permutations: float, seed: str) -> None:
         width = self._times[0].size
@@ -236,9 +246,9 @@ def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = 
     [0.1419]
     """
     times = by_name(times, "times", frames)
-    rows = _rows(Coding(times).numbers(times, "times"))
-    reply = of_set("crossValidate", frames, Session(options), rows, str(scheme or ""),
-                   optional(by_name(velocities, "velocities", frames), "velocities"))
+    coding = Coding(times, from_first_day=True)
+    reply = of_set("crossValidate", frames, Session(options), _rows(coding.numbers(times, "times")), str(scheme or ""),
+                   optional(_per_number(velocities, frames, coding), "velocities"))
     return described(CrossValidation, reply.values)
 
 
@@ -248,15 +258,16 @@ def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = No
             **options: Unpack[Options]) -> Regression:
     """Fit a geodesic to noisy frames, or a direction for each column of `times`.
 
-    A bandwidth, in the units of `times`, gives a smooth local fit instead.
-    Dates count in days, and text becomes indicators. With `test`, the fit's
-    `p_values` has each covariate's, from shuffles as in `anova`.
+    A bandwidth, in the units of `times` or as a duration, gives a smooth local
+    fit instead. Dates and durations count in days, and categories become
+    indicators. With `test`, the fit's `p_values` has each covariate's, from
+    the test of `anova`.
 
     >>> round(regress([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).r_squared, 4)
     0.9892
     """
     if strata is not None and not test:
-        raise ValueError("strata says how the test shuffles, and does not change the fit. Pass test=True.")
+        raise ValueError("strata says how the test resamples, and does not change the fit. Pass test=True.")
     fit = Regression(frames, times, bandwidth, options)
     if test:
         fit._test(lines(strata, "strata", frames), number(permutations, "permutations"), seed_text(seed))

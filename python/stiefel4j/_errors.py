@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 import warnings
-from typing import Any
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, Iterator
 
 _REMEDIES = {
     "FLIPPED_SIGNS": 'If their signs are arbitrary, as an SVD leaves them, pass align="signs".',
@@ -23,7 +25,14 @@ _REMEDIES = {
     "UNEQUAL_COUNTS": "For every distance between them, call pairwise.",
 }
 # A warning points past these packages, at the line that the user wrote.
-_CALLERS_OF_OURS = ("stiefel4j", "sklearn", "joblib")
+_CALLERS_OF_OURS = ("stiefel4j", "sklearn", "joblib", "torch", "contextlib")
+_NOTES = ContextVar("notes", default="all")
+# These notes have figures, which Python would take for a new warning at each step of a loop.
+_STEADY = {
+    "CORRECTED": "A tensor is not quite orthonormal; using the nearest frame.",
+    "UNPROVED": "Some geodesics are not proved shortest; their lengths are upper bounds.",
+    "SCATTERED": "The frames are too scattered for this centre to be sure.",
+}
 
 
 class GeodesicError(ArithmeticError):
@@ -57,7 +66,20 @@ def _worded(symptom: str, value: str, text: str) -> str:
     return f"{text} {_REMEDIES.get(symptom, '').format(value.replace(',', ', '))}".rstrip()
 
 
+@contextmanager
+def noting(notes: str) -> Iterator[None]:
+    """Give "none" of the notes, or "steady" ones without figures. Other threads and the filters stay as they are."""
+    before = _NOTES.set(notes)
+    try:
+        yield
+    finally:
+        _NOTES.reset(before)
+
+
 def doubt(symptom: str, value: str, text: str) -> None:
+    if _NOTES.get() == "none":
+        return
+    text = _STEADY.get(symptom, text) if _NOTES.get() == "steady" else text
     # A correction starts with the name of an argument, which keeps its case.
     warning = DoubtWarning(_worded(symptom, value, text if symptom == "CORRECTED" else text[0].upper() + text[1:]))
     warning.symptom = symptom

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, Shared, as_given, column, is_rotation
 from ._calls import Steps, call
 from ._jvm import java
-from ._options import Options, Session, Unpack, with_options
+from ._options import Options, Session, Unpack, kept, with_options
 
 
 class _Paths:
@@ -19,7 +19,7 @@ class _Paths:
 
     def __init__(self, options: Options, shape: tuple[int, ...], rotations: bool,
                  held: tuple[Session, Any] | None) -> None:
-        self.options = options
+        self.options = kept(options)
         self.shape = shape
         self.rotations = rotations
         self.held = held

@@ -13,7 +13,7 @@ import numpy as np
 
 from ._arrays import Shared, real
 from ._jvm import java
-from ._names import RowOrder, holds_pandas
+from ._names import RowOrder, holds_pandas, with_names
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack as Unpack
@@ -51,13 +51,19 @@ def with_options(function: Function) -> Function:
         if "pandas" in sys.modules and any(type(one) is not np.ndarray and holds_pandas(one)
                                            for one in (*arguments, *named.values())):
             signature.bind(*arguments, **named)
-            named.update(zip(positional, arguments))
+            named = {name: with_names(one) for name, one in (*zip(positional, arguments), *named.items())}
             RowOrder().match(named)
             return function(**named)
         return function(*arguments, **named)
 
     setattr(matching, "__signature__", signature.replace(parameters=own + options))
     return cast(Function, matching)
+
+
+def kept(options: Options) -> Options:
+    """Return options for later use, with a copy of the mass, which its owner may change in place."""
+    mass = options.get("mass")
+    return {**options, "mass": mass.copy()} if mass is not None and hasattr(mass, "copy") else options.copy()
 
 
 class Session:

@@ -13,7 +13,7 @@ from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, opt
 from ._calls import at_frame, described, of_set
 from ._covariates import Coding, lines
 from ._names import by_name, in_rows, row_names
-from ._options import Options, Session, Unpack, number, seed_text, with_options
+from ._options import Options, Session, Unpack, kept, number, seed_text, with_options
 
 _NO_OPTIONS: Any = MappingProxyType({})
 
@@ -50,7 +50,7 @@ class Confidence:
 
 @dataclass(frozen=True)
 class Anova:
-    """A permutation test: the pseudo-F ratio, and the share of the squares between the groups."""
+    """A test of equal means, with the pseudo-F ratio and the share of the squares between the groups."""
 
     statistic: float
     p_value: float
@@ -75,7 +75,7 @@ class _Fitted:
     """A result that keeps its options beside its fields, where astuple and asdict do not see them."""
 
     def __post_init__(self, _options: Options) -> None:
-        self.__dict__["_options"] = dict(_options)
+        self.__dict__["_options"] = kept(_options)
 
     def _fitted_with(self) -> Options:
         options: Options | None = self.__dict__.get("_options")
@@ -226,17 +226,17 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
 @with_options
 def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 999, seed: int | None = 0,
           strata: Iterable[Hashable] | None = None, adjust: Any = None, **options: Unpack[Options]) -> Anova:
-    """Test whether frames with different labels differ; `spread_p_value` tests their spreads alone.
+    """Test whether the means of groups of frames differ; `spread_p_value` tests their spreads.
 
-    Labels are shuffled only within `strata`, such as subjects. Groups that
-    differ only between strata are tested between them. `adjust` holds
-    covariates to take out first: numbers, dates or text.
+    The frames of each of the `strata`, such as a subject, count as one unit,
+    and the groups may differ within them, between them, or both. `adjust`
+    holds covariates to take out first: numbers, dates or categories.
 
     >>> round(anova([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]], "aabb").statistic, 2)
     4.15
     """
     adjust = by_name(adjust, "adjust", frames)
-    table = None if adjust is None else Coding(adjust).numbers(adjust, "adjust")
+    table = None if adjust is None else Coding(adjust, "adjust").numbers(adjust, "adjust")
     covariates = Shared(None if table is None else table.reshape(len(table), -1), "adjust")
     return described(Anova, of_set("anovaByLabels", frames, Session(options), lines(groups, "groups", frames),
                                    lines(strata, "strata", frames), covariates, number(permutations, "permutations"),

@@ -7,8 +7,8 @@ the nearest frame or tangent, so keep parameters orthonormal, as by `torch.linal
 from __future__ import annotations
 
 import dataclasses
-import warnings
-from typing import Any, Callable
+import functools
+from typing import Any, Callable, cast
 
 import numpy as np
 import torch
@@ -18,12 +18,23 @@ import stiefel4j as st
 
 from ._arrays import Array, Shared, column
 from ._calls import Steps
-from ._options import Options, Unpack
+from ._errors import noting
+from ._minimize import Iterate, hearing
+from ._options import Options, Unpack, kept
 
 __all__ = ["distance", "exp", "log", "mean", "minimize"]
 
-# From the arrays, a function gives its result, and the way from the result's gradient to theirs.
-_Forward = Callable[..., "tuple[Array, Callable[[Array], Any]]"]
+
+@dataclasses.dataclass(frozen=True)
+class _Operation:
+    """A function of two arrays that broadcasts, with the number of trailing axes in each and in its result.
+
+    `pull(first, second, result, gradient)` gives the gradients in both, with the leading axes of the result.
+    """
+
+    value: Callable[[Array, Array], Array]
+    pull: Callable[[Array, Array, Array, Array], Any]
+    axes: tuple[int, int, int]
 
 
 def _array(tensor: Tensor) -> Array:
@@ -40,49 +51,95 @@ def _plain(options: Any) -> Any:
     for name, value in options.items():
         if isinstance(value, Tensor) and (value.requires_grad or value.layout != torch.strided):
             raise ValueError(f"{name} can be neither sparse nor differentiated. Pass a plain tensor, or an array.")
-    return {name: _array(value) if isinstance(value, Tensor) else value for name, value in options.items()}
+    return kept(cast(Options, {name: _array(value) if isinstance(value, Tensor) else value
+                               for name, value in options.items()}))
 
 
-class _FirstOrder(torch.autograd.Function):
-    """Ties a gradient to its inputs, so that differentiating it again is an error and no silent zero."""
+def _batched(tensors: tuple[Tensor, ...], places: tuple[int | None, ...], axes: tuple[int, ...]) -> list[Tensor]:
+    """Put the axis of a vmap first, and as many leading axes after it in each tensor."""
+    moved = [one[None] if place is None else one.movedim(place, 0) for one, place in zip(tensors, places)]
+    most = max(one.ndim - own for one, own in zip(moved, axes))
+    return [one[(slice(None),) + (None,) * (most - one.ndim + own)] for one, own in zip(moved, axes)]
+
+
+def _for_any_version(function: Any) -> Any:
+    """Before PyTorch 2, `forward` took the context itself."""
+    if not hasattr(torch.autograd.Function, "setup_context"):
+        plain = function.forward
+
+        def forward(ctx: Any, *inputs: Any) -> Any:
+            function.setup_context(ctx, inputs, output := plain(*inputs))
+            return output
+        function.forward = staticmethod(forward)
+    return function
+
+
+@_for_any_version
+class _Pull(torch.autograd.Function):
+    """The backward pass as a function, so that it can be mapped, and differentiating it is no silent zero."""
 
     @staticmethod
-    def forward(ctx: Any, *gradient_and_inputs: Any, **_: Any) -> Any:
-        return gradient_and_inputs[0].clone()
+    def forward(*inputs: Any, **_: Any) -> Any:
+        operation, *tensors = inputs
+        # The forward pass has given the notes.
+        with noting("none"):
+            return tuple(torch.from_numpy(np.array(one)) for one in operation.pull(*map(_array, tensors)))
+
+    @staticmethod
+    def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
+        pass
+
+    @staticmethod
+    def vmap(info: Any, places: Any, *inputs: Any) -> Any:
+        operation, *tensors = inputs
+        axes = operation.axes + operation.axes[-1:]
+        return _Pull.apply(operation, *_batched(tuple(tensors), places[1:], axes)), (0, 0)
 
     @staticmethod
     def backward(ctx: Any, *gradients: Tensor) -> Any:
         raise RuntimeError("stiefel4j.torch has no second derivatives.")
 
 
-class _InJava(torch.autograd.Function):
+@_for_any_version
+class _Value(torch.autograd.Function):
     @staticmethod
-    def forward(ctx: Any, *arguments: Any, **_: Any) -> Any:
-        function, *tensors = arguments
-        result, ctx.pull = function(*map(_array, tensors))
-        ctx.save_for_backward(*tensors)
-        double = any(one.dtype in (torch.float64, torch.complex128) for one in tensors)
-        kinds = (torch.complex64, torch.complex128) if np.iscomplexobj(result) else (torch.float32, torch.float64)
-        return torch.as_tensor(np.array(result)).to(tensors[0].device, kinds[double])
+    def forward(*inputs: Any, **_: Any) -> Any:
+        operation, *tensors = inputs
+        with noting("steady"):
+            return torch.from_numpy(np.array(operation.value(*map(_array, tensors))))
+
+    @staticmethod
+    def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
+        ctx.operation, *tensors = inputs
+        ctx.save_for_backward(*tensors, output)
+
+    @staticmethod
+    def vmap(info: Any, places: Any, *inputs: Any) -> Any:
+        operation, *tensors = inputs
+        return _Value.apply(operation, *_batched(tuple(tensors), places[1:], operation.axes)), 0
 
     @staticmethod
     def backward(ctx: Any, *gradients: Tensor) -> Any:
-        tensors = ctx.saved_tensors
-        with warnings.catch_warnings():
-            # The forward pass has given the notes.
-            warnings.simplefilter("ignore", st.DoubtWarning)
-            arrays = ctx.pull(_array(gradients[0]))
-        found = [_like(array, one).sum_to_size(one.shape) if one.requires_grad else None
-                 for array, one in zip(arrays, tensors)]
-        if torch.is_grad_enabled():
-            found = [one if one is None else _FirstOrder.apply(one, *gradients, *tensors) for one in found]
-        return (None, *found)
+        found = _Pull.apply(ctx.operation, *ctx.saved_tensors, *gradients)
+        return (None, *((own if one.is_complex() else own.real).sum_to_size(one.shape).to(one.dtype)
+                        for own, one in zip(found, ctx.saved_tensors)))
 
 
-def _through(function: _Forward, *values: Any) -> Tensor:
-    tensors = [one if isinstance(one, Tensor) else torch.as_tensor(np.array(one) + 0.0) for one in values]
-    result: Tensor = _InJava.apply(function, *tensors)
-    return result
+def _tensor(value: Any) -> Tensor:
+    return value if isinstance(value, Tensor) else torch.as_tensor(np.array(value) + 0.0)
+
+
+def _through(operation: _Operation, first: Any, second: Any) -> Tensor:
+    """Compute in double precision, and return that of the frames and tangents; weights have no say in it."""
+    tensors = _tensor(first), _tensor(second)
+    given = functools.reduce(torch.promote_types, [one.dtype for one, own in zip(tensors, operation.axes) if own > 1])
+    result: Tensor = _Value.apply(
+        operation, *(one.to("cpu", torch.complex128 if one.is_complex() else torch.float64) for one in tensors))
+    if given.is_complex and not result.is_complex():
+        given = torch.empty(0, dtype=given).real.dtype
+    elif result.is_complex() or not given.is_floating_point:
+        given = torch.promote_types(given, torch.complex64 if result.is_complex() else torch.float32)
+    return result.to(tensors[0].device, given)
 
 
 def _pulled(operation: str, options: Options, **arguments: Array) -> tuple[Array, Array]:
@@ -97,25 +154,20 @@ def distance(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
     """Return the geodesic distances. Where one is zero, so is its gradient."""
     plain = _plain(options)
 
-    def forward(a: Array, b: Array) -> tuple[Array, Callable[[Array], Any]]:
-        lengths = st.distance(a, b, **plain)
-
-        def pull(gradient: Array) -> Any:
-            # Frames that differ only by rounding have no direction.
-            factor = np.where(lengths > 1e-12, gradient / (2 * np.maximum(lengths, 1e-12)), 0)[..., None, None]
-            return [factor * one for one in st.distance_gradient(a, b, **plain)]
-        return lengths, pull
-    return _through(forward, x, y)
+    def pull(a: Array, b: Array, lengths: Array, gradient: Array) -> Any:
+        # Frames that differ only by rounding have no direction.
+        factor = np.where(lengths > 1e-12, gradient / (2 * np.maximum(lengths, 1e-12)), 0)[..., None, None]
+        return [factor * one for one in st.distance_gradient(a, b, **plain)]
+    return _through(_Operation(lambda a, b: st.distance(a, b, **plain), pull, (2, 2, 0)), x, y)
 
 
 def log(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
     """Return the velocities at x that lead to y in unit time."""
     plain = _plain(options)
 
-    def forward(a: Array, b: Array) -> tuple[Array, Callable[[Array], Any]]:
-        v = st.log(a, b, **plain)
-        return v, lambda gradient: _pulled("logPullback", plain, x=a, y=b, v=v, gradient=gradient)
-    return _through(forward, x, y)
+    def pull(a: Array, b: Array, v: Array, gradient: Array) -> Any:
+        return _pulled("logPullback", plain, x=a, y=b, v=v, gradient=gradient)
+    return _through(_Operation(lambda a, b: st.log(a, b, **plain), pull, (2, 2, 2)), x, y)
 
 
 def exp(x: Tensor, v: Tensor, **options: Unpack[Options]) -> Tensor:
@@ -123,10 +175,17 @@ def exp(x: Tensor, v: Tensor, **options: Unpack[Options]) -> Tensor:
     plain = _plain(options)
     unaligned: Any = {**plain, "align": None}
 
-    def forward(a: Array, b: Array) -> tuple[Array, Callable[[Array], Any]]:
-        tangent = st.project(a, b, **unaligned)
-        return st.exp(a, tangent, **plain), lambda gradient: _pulled("expPullback", plain, x=a, v=b, gradient=gradient)
-    return _through(forward, x, v)
+    def pull(a: Array, b: Array, _: Array, gradient: Array) -> Any:
+        return _pulled("expPullback", plain, x=a, v=b, gradient=gradient)
+    return _through(_Operation(lambda a, b: st.exp(a, st.project(a, b, **unaligned), **plain), pull, (2, 2, 2)), x, v)
+
+
+def _one_by_one(function: Callable[..., Any], axes: tuple[int, ...], *arrays: Array) -> list[Array]:
+    """Call a function at each of the arrays' leading indices, and stack each of its results."""
+    leading = np.broadcast_shapes(*(one.shape[:-own] for one, own in zip(arrays, axes)))
+    spread = [np.broadcast_to(one, leading + one.shape[-own:]) for one, own in zip(arrays, axes)]
+    results = [function(*(one[index].copy() for one in spread)) for index in np.ndindex(leading)]
+    return [np.reshape(each, leading + each[0].shape) for each in zip(*results)]
 
 
 def mean(frames: Tensor, weights: Tensor | None = None, *, start: Tensor | None = None,
@@ -140,23 +199,15 @@ def mean(frames: Tensor, weights: Tensor | None = None, *, start: Tensor | None 
     stack = torch.stack(list(frames)) if isinstance(frames, (list, tuple)) else torch.as_tensor(frames)
     if stack.ndim < 3:
         raise ValueError(f"frames must have the shape (..., k, n, p); got {tuple(stack.shape)}.")
-    real = stack.real.dtype if stack.is_complex() else stack.dtype
-    shares = torch.ones(stack.shape[-3], dtype=real) if weights is None else torch.as_tensor(weights).to(real)
 
-    def one_mean(a: Array, w: Array) -> tuple[Array, Callable[[Array], Any]]:
-        center = st.mean(a, w, start=first, **plain)
+    def value(stacks: Array, shares: Array) -> Array:
+        return _one_by_one(lambda a, w: [st.mean(a, w, start=first, **plain)], (3, 1), stacks, shares)[0]
 
-        def pull(gradient: Array) -> Any:
-            return Steps(plain, mean=center).at_frames(
-                "meanPullback", Shared(a, "frames"), column(w, "weights"),
-                Shared(np.ascontiguousarray(gradient), "gradient")).values.values()
-        return center, pull
-
-    leading = torch.broadcast_shapes(stack.shape[:-3], shares.shape[:-1])
-    each = [_through(one_mean, a.contiguous(), w)
-            for a, w in zip(stack.expand(leading + stack.shape[-3:]).reshape((-1, *stack.shape[-3:])),
-                            shares.expand(leading + shares.shape[-1:]).reshape(-1, shares.shape[-1]))]
-    return torch.stack(each).reshape(leading + stack.shape[-2:])
+    def pull_one(a: Array, w: Array, center: Array, gradient: Array) -> Any:
+        return Steps(plain, mean=center).at_frames(
+            "meanPullback", Shared(a, "frames"), column(w, "weights"), Shared(gradient, "gradient")).values.values()
+    operation = _Operation(value, functools.partial(_one_by_one, pull_one, (3, 1, 2, 2)), (3, 1, 2))
+    return _through(operation, stack, torch.ones(stack.shape[-3]) if weights is None else weights)
 
 
 def minimize(fun: Callable[..., Tensor], x0: Any, *, callback: Callable[..., Any] | None = None,
@@ -184,7 +235,9 @@ def minimize(fun: Callable[..., Tensor], x0: Any, *, callback: Callable[..., Any
     # In single precision a millionth of the gradient is mostly rounding.
     options.setdefault("gtol", 1e-6 if all(one.dtype in (torch.float64, torch.complex128) for one in models) else 1e-4)
     if callback is not None:
-        options["callback"] = lambda x, report=callback: report(tensors(x))
+        report = hearing(callback)
+        options["callback"] = lambda intermediate_result: report(
+            Iterate(tensors(intermediate_result.x), intermediate_result.fun))
     if preconditioner is not None:
         options["preconditioner"] = lambda x, g, apply=preconditioner: arrays(apply(tensors(x), tensors(g)))
     result = st.minimize(both, arrays(x0), jac=True, **_plain(options))

@@ -6,6 +6,7 @@ import pytest
 import scipy.linalg
 import scipy.sparse
 from numpy.testing import assert_allclose
+from scipy.spatial.transform import Rotation
 
 import stiefel4j as st
 
@@ -107,3 +108,10 @@ def test_every_scheme_follows_a_steady_turn(scheme):
 def test_the_example_tells_digits_apart(capsys):
     runpy.run_path(str(ROOT / "python/examples/classify_digits.py"))
     assert int(capsys.readouterr().out.split("%")[0]) >= 90
+
+
+@pytest.mark.skipif(not hasattr(Rotation, "shape"), reason="SciPy 1.17 gave a Rotation several axes")
+def test_a_rotation_keeps_its_axes():
+    turns = Rotation.from_rotvec(np.linspace(0, 1, 18).reshape(2, 3, 3))
+    half = st.geodesic(Rotation.identity(), turns).at(0.5)
+    assert half.shape == (2, 3) and np.allclose(half.as_rotvec(), turns.as_rotvec() / 2)

@@ -62,5 +62,29 @@ def test_a_fit_matches_the_rows_of_new_frames_by_name():
     clusters = st.cluster(frames, 2)
     assert clusters.predict(backwards).tolist() == clusters.labels.tolist()
     assert_allclose(TangentPCA(1).fit(frames[:1] + backwards[1:]).transform(backwards), fit.scores)
-    with pytest.raises(ValueError, match="no entry named 'y'"):
+    with pytest.raises(ValueError, match="'y' is missing"):
         fit.transform(frames[0].set_axis(["z", "x"]))
+
+
+class Own(pd.DataFrame):
+    pass
+
+
+@pytest.mark.parametrize("names, others", [("abcd", "ABCD"), ([10, 20, 30, 40], ["10", "20", "30", "40"]),
+                                           (["a b", "a c", "d", "e"], ["a.b", "a_c", "d", "e"])])
+@pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
+def test_row_names_match_whatever_their_case_punctuation_or_type(names, others):
+    x = st.random(4, 2, seed=0)
+    assert st.distance(Own(x, list(names)), Own(x, list(others))[::-1]) == 0
+    with pytest.raises(ValueError, match="to_numpy"):
+        st.distance(Own(x, list(names)), Own(x, list("wxyz")))
+
+
+@pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
+def test_a_data_array_keeps_its_names():
+    xr = pytest.importorskip("xarray")
+    frames = xr.DataArray([on_circle(angle) for angle in (0, 0.4)], {"run": ["a", "b"], "row": ["x", "y"]},
+                          ("run", "row", "mode"))
+    assert_allclose(st.distance(frames, frames[::-1, ::-1]), 0, atol=1e-15)
+    assert_allclose(st.mean(frames, xr.DataArray([3, 1], {"run": ["b", "a"]})), on_circle(0.3))
+    assert_allclose(st.pca(frames, 1).transform(frames[:, ::-1]), st.pca(frames, 1).scores)

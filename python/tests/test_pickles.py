@@ -65,3 +65,13 @@ def test_an_error_keeps_its_results():
     with pytest.raises(st.GeodesicError) as caught, pytest.warns(st.DoubtWarning):
         st.distance(np.eye(2), [np.eye(2), np.diag([1, -1])])
     assert_equal(reloaded(caught.value).result, [0, np.nan])
+
+
+@pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
+def test_a_local_fit_keeps_its_model_and_a_fit_its_mass():
+    mass = np.arange(1.0, 5)
+    fit = st.regress(st.random(4, 2, 6, seed=1, mass=mass), range(6), bandwidth=2, mass=mass)
+    mass *= 4
+    copy = reloaded(reloaded(fit))
+    assert copy._arguments()[0] == "storedRegression"
+    assert_allclose(copy([0.4, 3, 5.5]), fit([0.4, 3, 5.5]), atol=1e-7)

@@ -18,10 +18,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::stiefel4j.DoubtWarning")
 def test_a_design_is_respected():
     with pytest.warns(st.DoubtWarning, match="order of groups was changed"):
         assert st.anova(FRAMES, SHEET.site).statistic == pytest.approx(32.8392822)
-    assert st.anova(FRAMES, SHEET.visit, strata=SHEET.subject).p_value == 1 / 32
+    assert st.anova(FRAMES, SHEET.visit, strata=SHEET.subject).p_value < 0.02
     assert st.anova(FRAMES, SHEET.site, adjust=SHEET.age).statistic == pytest.approx(29.96922)
-    assert st.anova(FRAMES, SHEET.visit).spread_p_value > 0.95
-    assert st.regress(FRAMES, SHEET.visit, test=True, strata=SHEET.subject).p_values == {"visit": 1 / 32}
+    assert st.anova(FRAMES, SHEET.visit).spread_p_value > 0.9
+    assert st.regress(FRAMES, SHEET.visit, test=True, strata=SHEET.subject).p_values["visit"] < 0.02
 
 
 def test_dates_and_text_are_covariates():
@@ -55,7 +55,7 @@ def test_rows_go_by_name(index):
 
 def test_a_repeated_row_is_refused():
     x = pd.DataFrame(FRAMES["s01"], index=list("abc"))
-    with pytest.raises(ValueError, match="no entry named 'c'|repeats a name"):
+    with pytest.raises(ValueError, match="'b' is missing or repeated"):
         st.distance(x, x.iloc[[1, 1, 0]])
 
 

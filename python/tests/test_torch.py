@@ -1,5 +1,8 @@
 """Gradients against PyTorch's own differences."""
 
+import warnings
+
+import numpy as np
 import pytest
 import stiefel4j as st
 
@@ -70,3 +73,48 @@ def test_minimize_needs_no_gradient(dtype):
     a = torch.diag(torch.arange(1, 7, dtype=dtype))
     found = tt.minimize(lambda x: torch.trace(x.T @ a @ x), torch.tensor(st.random(6, 2, seed=1), dtype=dtype))
     assert found.success and found.x.dtype == dtype and found.fun == pytest.approx(3, abs=1e-5)
+
+
+def some_frames(count):
+    x = st.random(5, 2, seed=0)
+    return torch.tensor(np.array([st.exp(x, near(x, seed, {})) for seed in range(1, count + 1)]))
+
+
+@pytest.mark.parametrize("dtype", [torch.float16, torch.bfloat16, torch.float32])
+def test_the_frames_set_the_precision_and_weights_keep_theirs(dtype):
+    frames = some_frames(2).to(dtype)
+    # These weights are zero in any shorter type.
+    found = tt.mean(frames, torch.tensor([1e-60, 3e-60], dtype=torch.float64))
+    assert found.dtype == tt.distance(*frames).dtype == dtype
+    assert torch.equal(found, tt.mean(frames, torch.tensor([1, 3])))
+
+
+def test_the_backward_pass_has_its_own_copy_of_the_mass():
+    mass = np.arange(1.0, 6)
+    x, y = leaves(*st.random(5, 2, 2, seed=1, mass=mass))
+    before, after = (tt.distance(x, y, mass=mass) for _ in range(2))
+    expected, = torch.autograd.grad(before, x)
+    mass *= 4
+    assert torch.equal(torch.autograd.grad(after, x)[0], expected)
+
+
+@pytest.mark.skipif(not hasattr(torch, "func"), reason="torch.func came with PyTorch 2")
+def test_it_works_under_torch_func():
+    frames = some_frames(4)
+    x, y = frames[:2]
+    for function, arguments in (tt.distance, (x, y)), (tt.log, (x, y)), (tt.mean, (frames,)):
+        assert torch.allclose(torch.func.jacrev(function)(*arguments),
+                              torch.autograd.functional.jacobian(function, arguments)[0])
+    assert torch.allclose(torch.vmap(tt.distance, (0, None))(frames, frames), torch.tensor(st.pairwise(frames)))
+    each = torch.vmap(torch.func.grad(tt.distance), (None, 2))(x, frames[1:].movedim(0, 2))
+    assert torch.allclose(each[0], torch.func.grad(tt.distance)(x, y))
+    assert torch.allclose(torch.vmap(tt.mean)(frames.reshape(2, 2, 5, 2))[1], tt.mean(frames[2:]))
+
+
+def test_a_loop_gets_one_warning_at_the_users_line():
+    x, y = some_frames(2)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default")
+        for step in range(1, 4):
+            tt.distance((x * (1 + 1e-3 * step)).requires_grad_(), y).backward()
+    assert [one.filename for one in caught] == [__file__]

@@ -21,12 +21,17 @@ row_order <- function(job, names, count, name) {
   if (length(names) != length(job$rows) || is.null(names) || identical(names, job$rows)) {
     return(seq_len(count))
   }
-  order <- match(job$rows, names)
-  if (anyNA(order) || anyDuplicated(order)) {
-    # By position, such a row would certainly meet another.
-    if (any(!is.na(order) & names != job$rows)) refuse(job, "The rows of ", name, " have missing or repeated names.")
-    doubt(job, "ROW_NAMES", "", paste("The rows of", name, "have other names, and are taken in their order."))
-    return(seq_len(count))
+  start_java()
+  texts <- lapply(list(names, job$rows), function(one) rJava::.jarray(enc2utf8(as.character(one))))
+  order <- rJava::.jcall("org/stiefel4j/bindings/Words", "[I", "rowPlaces", texts[[1]], texts[[2]]) + 1L
+  if (any(order == 0)) {
+    refuse(
+      job, "The rows of ", name, " have other names: '", job$rows[order == 0][1], "' is missing or repeated.",
+      " To pair the rows by position, pass unname(x)."
+    )
+  }
+  if (!is.unsorted(order)) {
+    return(order)
   }
   if (!isTRUE(job$reordered)) message("The order of the rows of ", name, " was changed, to match by name.")
   job$reordered <- TRUE
@@ -44,7 +49,9 @@ as_collection <- function(job, x, name) {
   x <- as_matrix(job, from_table(job, x, name), name)
   single <- length(dim(x)) == 2
   if (single) x <- array(x, c(dim(x), 1), list(rownames(x), colnames(x), NULL))
-  structure(x[row_order(job, rownames(x), nrow(x), name), , , drop = FALSE], single = single)
+  x <- x[row_order(job, rownames(x), nrow(x), name), , , drop = FALSE]
+  if (length(job$rows) == nrow(x)) rownames(x) <- job$rows
+  structure(x, single = single)
 }
 
 held <- function(x, name, shape) {
@@ -55,10 +62,15 @@ held <- function(x, name, shape) {
 }
 
 # The job keeps what its results are named and shaped by.
-matrices <- function(job, x, name) {
+noted <- function(job, x, name) {
   x <- as_collection(job, x, name)
   job$given[[name]] <- list(count = dim(x)[3], names = dimnames(x)[[3]], columns = colnames(x))
   job$single <- job$single && isTRUE(attr(x, "single"))
+  x
+}
+
+matrices <- function(job, x, name) {
+  x <- noted(job, x, name)
   held(x, name, dim(x))
 }
 

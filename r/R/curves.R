@@ -1,26 +1,36 @@
 # Frames as functions of parameters: through samples, or near noisy ones.
 
-new_curve <- function(job, times, class, fit) {
-  found <- fitting(job, fit)$values
-  job$by_name <- TRUE
-  job$parameters <- NCOL(times)
-  job$parameter_names <- colnames(times)
-  if (!is.null(found$base)) found$base <- first(found$base)
-  if (!is.null(found$residuals)) names(found$residuals) <- job$given$frames$names
-  new_fit(job, found, c(class, "stiefel_curve"))
+# The job keeps the samples as plain data, with the times in the frames' order.
+take_samples <- function(job, frames, times) {
+  job$samples <- noted(job, frames, "frames")
+  job$times <- typed(job, by_frame(job, times, "times"), "times")
+  job$scales <- velocity_scales(job$times)
 }
 
-through <- function(job, operation, frames, times, scheme, velocities, ...) {
+new_curve <- function(job, reply, class, units) {
+  found <- keep_fitted(job, reply)$values
+  if (!is.null(found$base)) found$base <- first(found$base)
+  if (!is.null(found$residuals)) names(found$residuals) <- job$given$frames$names
+  new_fit(job, c(found, list(units = units)), c(class, "stiefel_curve"))
+}
+
+take_scheme <- function(job, scheme, velocities) {
+  job$scheme <- word(job, scheme, "scheme")
+  job$velocities <- if (!is.null(velocities)) as_collection(job, velocities, "velocities") * max(job$scales)
+}
+
+through <- function(job, operation, ...) {
   of_set(
-    job, operation, frames, covariates(job, times, "times"), word(job, scheme, "scheme"),
-    optional(job, velocities, "velocities"), ...
+    job, operation, job$samples, covariate_stack(job), job$scheme, optional(job, job$velocities, "velocities"), ...
   )
 }
 
 interpolant <- function(job, frames, times, scheme, velocities, extrapolate) {
-  new_curve(job, times, "stiefel_interpolant", function() {
-    through(job, "interpolant", frames, times, scheme, velocities, isTRUE(extrapolate))
-  })
+  take_samples(job, frames, times)
+  take_scheme(job, scheme, velocities)
+  job$extrapolate <- isTRUE(extrapolate)
+  units <- replace(rate_units(job$times), job$scales != 1, "second")
+  new_curve(job, through(job, "interpolant", job$extrapolate), "stiefel_interpolant", units)
 }
 
 stiefel_interpolant <- function(frames, times, scheme = NULL, velocities = NULL, extrapolate = FALSE, ...) {
@@ -35,30 +45,35 @@ stiefel_interpolate <- function(frames, times, at, scheme = NULL, velocities = N
 
 stiefel_cross_validate <- function(frames, times, scheme = NULL, velocities = NULL, ...) {
   job <- new_job(list(...))
-  as.data.frame(through(job, "crossValidate", frames, times, scheme, velocities)$values)
+  take_samples(job, frames, times)
+  take_scheme(job, scheme, velocities)
+  as.data.frame(through(job, "crossValidate")$values)
 }
 
 stiefel_regress <- function(frames, times, bandwidth = NULL, ..., test = FALSE, strata = NULL, permutations = 999,
                             seed = 0) {
   job <- new_job(list(...))
-  width <- bandwidth_for(job, bandwidth, times)
-  if (!is.null(strata) && !isTRUE(test)) refuse(job, "strata says how the test shuffles. Pass test = TRUE.")
-  fit <- new_curve(job, times, "stiefel_regression", function() {
-    of_set(job, "regress", frames, covariates(job, times, "times"), width)
-  })
-  if (isTRUE(test)) fit$p_values <- p_values(job, frames, times, strata, permutations, seed)
+  if (!is.null(strata) && !isTRUE(test)) refuse(job, "strata says how the test resamples. Pass test = TRUE.")
+  take_samples(job, frames, times)
+  job$bandwidth <- bandwidth_for(job, bandwidth, job$times)
+  reply <- searched_regression(job)
+  fit <- new_curve(job, reply, "stiefel_regression", rate_units(job$times))
+  job$model <- if (is.null(bandwidth)) model_of(fit) else ask(job, reply$fitted, "localModel")$values
+  if (isTRUE(test)) fit$p_values <- p_values(job, strata, permutations, seed)
   fit
 }
 
-# A search by another version might end at another fit.
-stored_regression <- function(fit) {
-  job <- new_job(options_of(fit), rows_of(fit))
-  frames <- environment(attr(fit, "job")$fit)$frames
-  times <- times_of(fit)
-  suppressMessages(of_set(
-    job, "storedRegression", frames, numbers(job, coded(job, times, times, "times"), "times"),
-    numbers(job, fit$origin, "origin"), matrices(job, fit$base, "base"), matrices(job, fit$directions, "directions")
-  ))
+searched_regression <- function(job) of_set(job, "regress", job$samples, covariate_stack(job), job$bandwidth)
+
+model_of <- function(fit) list(origin = fit$origin, bases = fit$base, directions = fit$directions)
+
+# A search by another version might end at another fit, so a saved one predicts from its model.
+stored_regression <- function(job) {
+  of_set(
+    job, "storedRegression", job$samples, covariate_stack(job), job$bandwidth,
+    optional(job, job$model$origin, "origin", numbers), optional(job, job$model$bases, "base"),
+    optional(job, job$model$directions, "directions")
+  )
 }
 
 stiefel_track <- function(frames, ...) {
@@ -78,7 +93,7 @@ carrying <- function(curve, values, name) {
   if (is.list(values)) values <- lapply(values, function(one) unname(as.matrix(one)))
   if (is.matrix(values)) values <- array(values, c(nrow(values), 1, ncol(values)), list(NULL, NULL, colnames(values)))
   values <- as_collection(job, values, name)
-  order <- by_frame(attr(curve, "job"), stats::setNames(seq_len(dim(values)[3]), dimnames(values)[[3]]), name)
+  order <- by_frame(job_of(curve), stats::setNames(seq_len(dim(values)[3]), dimnames(values)[[3]]), name)
   values <- unname(values[, , order, drop = FALSE])
   function(at) evaluate(new_job(list()), curve, at, name, held(values, name, dim(values)))
 }
@@ -89,17 +104,12 @@ predict.stiefel_curve <- function(object, at, type = c("frame", "velocity", "ang
   evaluate(job, object, if (missing(at)) newdata else at, match.arg(type))
 }
 
-# The function that makes a fit again has the times as they were given, in every saved fit too.
-times_of <- function(curve) {
-  job <- attr(curve, "job")
-  times <- environment(job$fit)$times
-  if (isTRUE(job$by_name)) suppressMessages(by_frame(job, times, "times")) else times
-}
+times_of <- function(curve) job_of(curve)$times
 
 # Returns a row for each point, with named parameters in the order that they were fitted in.
-points_for <- function(job, fitted, at) {
-  if (is.null(dim(at)) && fitted$parameters > 1) at <- t(at)
-  wanted <- fitted$parameter_names
+points_for <- function(job, times, at) {
+  if (is.null(dim(at)) && NCOL(times) > 1) at <- t(at)
+  wanted <- colnames(times)
   if (is.null(wanted) || is.null(colnames(at))) {
     return(at)
   }
@@ -108,14 +118,21 @@ points_for <- function(job, fitted, at) {
 }
 
 evaluate <- function(job, curve, at, type, ...) {
-  fitted <- attr(curve, "job")
-  points <- coded(job, points_for(job, fitted, at), times_of(curve), "at")
-  points <- each_in_units(job, points, times_of(curve), "at")
-  operation <- switch(type, frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt", type)
-  value <- ask(job, fitted_in_java(curve), operation, numbers(job, points, "at"), ...)$values[[1]]
-  if (type == "angular_velocity") {
-    return(value)
+  fitted <- job_of(curve)
+  in_java <- fitted_in_java(curve)
+  if (isTRUE(fitted$levels_were_lost)) {
+    doubt(job, "LEVELS", "", paste(
+      "This fit was saved without the order of its levels, which depends on the locale.",
+      if (is.null(fitted$model$origin)) "Today's order is used; fit it again to be sure." else "Its residuals show it."
+    ))
   }
-  several <- c(if (type == "velocity" && fitted$parameters > 1) fitted$parameters, if (NROW(points) > 1) NROW(points))
-  reshaped(value, several)
+  points <- coded(job, points_for(job, fitted$times, at), fitted$times, "at")
+  operation <- switch(type, frame = "at", velocity = "velocityAt", angular_velocity = "angularVelocityAt", type)
+  value <- ask(job, in_java, operation, numbers(job, points, "at"), ...)$values[[1]]
+  if (type == "angular_velocity") {
+    return(value / fitted$scales)
+  }
+  if (type == "velocity") value <- value / rep(fitted$scales, each = prod(dim(value)[1:2]))
+  parameters <- if (type == "velocity" && length(fitted$scales) > 1) length(fitted$scales)
+  reshaped(value, c(parameters, if (NROW(points) > 1) NROW(points)))
 }

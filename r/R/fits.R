@@ -1,25 +1,39 @@
 # Results that answer further questions.
 
-new_fit <- function(job, values, class) structure(values, job = job, class = c(class, "stiefel_fit"))
+# The job holds only plain data, from which Java's object is made again after the fit was saved.
+new_fit <- function(job, values, class) {
+  job$format <- 5L
+  structure(values, job = job, class = c(class, "stiefel_fit"))
+}
 
-# Java's object is not saved with R's, so the job keeps the way to make it again.
-fitting <- function(job, fit) {
-  reply <- fit()
-  job$fit <- fit
+keep_fitted <- function(job, reply) {
   job$fitted <- reply$fitted
   reply
 }
 
-fitted_in_java <- function(object) {
+job_of <- function(object) {
   job <- attr(object, "job")
+  if (is.null(job$format)) migrate(object, job)
+  job
+}
+
+fitted_in_java <- function(object) {
+  job <- job_of(object)
   start_java()
-  if (rJava::is.jnull(job$fitted)) {
-    job$session <- NULL
-    stored <- inherits(object, "stiefel_regression") && !is.null(object$base)
-    reply <- suppressWarnings(if (stored) stored_regression(object) else job$fit(), classes = "stiefel_doubt")
-    job$fitted <- reply$fitted
-  }
+  if (is.null(job$fitted) || rJava::is.jnull(job$fitted)) job$fitted <- made_again(object, job)
   job$fitted
+}
+
+made_again <- function(object, job) {
+  # A copy takes the notes on what it is given, which the fit's own job has already.
+  own <- list2env(as.list(job), parent = emptyenv())
+  own$session <- NULL
+  reply <- suppressWarnings(classes = "stiefel_doubt", switch(class(object)[1],
+    stiefel_geodesic = of_pairs(own, if (is.null(job$ends$v)) "connect" else "follow", job$ends),
+    stiefel_interpolant = through(own, "interpolant", job$extrapolate),
+    stiefel_regression = if (is.null(job$model)) searched_regression(own) else stored_regression(own)
+  ))
+  reply$fitted
 }
 
 options_of <- function(object) attr(object, "job")$options

@@ -60,8 +60,9 @@ stiefel_match <- function(x, y, ...) {
 
 stiefel_geodesic <- function(x, y, ...) {
   job <- new_job(list(...))
-  reply <- fitting(job, function() of_pairs(job, "connect", list(x = x, y = y)))
+  reply <- keep_fitted(job, of_pairs(job, "connect", list(x = x, y = y)))
   report <- complete(job, reply, lapply(reply$values, per_step, job = job))
+  job$ends <- list(x = as_collection(job, x, "x"), v = ask(job, reply$fitted, "velocity")$values[[1]])
   new_fit(job, report, "stiefel_geodesic")
 }
 

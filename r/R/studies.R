@@ -1,4 +1,4 @@
-# Tests, and what describes each frame: joined by name, with text as indicators.
+# Tests, and what describes each frame, joined by name.
 
 entry_names <- function(x) {
   if (is.data.frame(x) && .row_names_info(x) < 0) NULL else if (length(dim(x)) == 2) rownames(x) else names(x)
@@ -41,34 +41,6 @@ label_lines <- function(job, x, name) {
   paste(gsub("\n", " ", enc2utf8(as.character(x))), collapse = "\n")
 }
 
-is_text <- function(x) is.character(x) || is.factor(x)
-
-columns_of <- function(x) if (is.data.frame(x)) as.list(x) else list(x)
-
-levels_of <- function(x) if (is.factor(x)) as_label(levels(droplevels(x))) else sort(unique(as_label(x)))
-
-# Gives each level of text but the first a column, with the levels that the covariates like have.
-coded <- function(job, x, like, name) {
-  models <- columns_of(like)
-  if (!any(vapply(models, is_text, TRUE)) || length(columns_of(x)) != length(models)) {
-    return(x)
-  }
-  parts <- Map(function(column, model) {
-    if (!is_text(model)) {
-      return(in_units(job, column, model, name))
-    }
-    levels <- levels_of(model)
-    if (length(levels) %in% c(1, length(model))) refuse(job, name, " must hold real numbers, dates or categories.")
-    if (anyNA(column) || !all(as_label(column) %in% levels)) {
-      refuse(job, name, " must hold only ", toString(levels), ".")
-    }
-    outer(as_label(column), levels[-1], "==") + 0
-  }, columns_of(x), models)
-  do.call(cbind, parts)
-}
-
-covariates <- function(job, x, name) numbers(job, coded(job, by_frame(job, x, name), x, name), name)
-
 stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., strata = NULL, adjust = NULL) {
   job <- new_job(list(...))
   found <- of_set(
@@ -78,21 +50,17 @@ stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., str
   structure(class = "htest", list(
     statistic = c("pseudo-F" = found$statistic), parameter = c(permutations = found$permutations),
     p.value = found$p_value, estimate = c("R-squared" = found$r_squared),
-    method = "Permutation test of geodesic distances between groups",
+    method = "Wild bootstrap test of equal mean frames",
     data.name = paste(deparse1(substitute(frames)), "by", deparse1(substitute(groups))),
     unproved_pairs = found$unproved_pairs, spread_p_value = found$spread_p_value
   ))
 }
 
-p_values <- function(job, frames, times, strata, permutations, seed) {
-  widths <- if (is.matrix(times)) {
-    rep(1, ncol(times))
-  } else {
-    vapply(columns_of(times), function(x) if (is_text(x)) length(levels_of(x)) - 1 else 1, 1)
-  }
-  found <- suppressMessages(of_set(
-    job, "testCovariates", frames, covariates(job, times, "times"), numbers(job, unname(widths), "widths"),
-    label_lines(job, strata, "strata"), number(job, permutations, "permutations"), seed_text(job, seed)
-  ))
-  stats::setNames(found$values$p_values, colnames(times))
+p_values <- function(job, strata, permutations, seed) {
+  found <- of_set(
+    job, "testCovariates", job$samples, covariate_stack(job), numbers(job, widths_of(job$times), "widths"),
+    suppressMessages(label_lines(job, strata, "strata")), number(job, permutations, "permutations"),
+    seed_text(job, seed)
+  )
+  stats::setNames(found$values$p_values, colnames(job$times))
 }

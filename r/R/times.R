@@ -6,8 +6,36 @@ kind_of_time <- function(x) {
 
 unit_of <- function(x) if (inherits(x, "difftime")) units(x) else if (inherits(x, "Date")) "days" else "secs"
 
+# Returns ISO text as dates or time stamps, and other text as it is.
+as_time <- function(job, text, name) {
+  start_java()
+  parts <- rJava::.jcall("org/stiefel4j/bindings/Words", "[D", "instants", rJava::.jarray(c(paste(text))))
+  seconds <- parts[c(TRUE, FALSE)] + parts[c(FALSE, TRUE)] / 1e9
+  if (!length(text) || mean(is.na(seconds)) >= 0.5) {
+    return(text)
+  }
+  if (anyNA(seconds)) refuse(job, name, " holds dates, but '", text[is.na(seconds)][1], "' is none.")
+  if (all(seconds %% 86400 == 0)) .Date(seconds / 86400) else .POSIXct(seconds, "UTC")
+}
+
+unit_names <- c(secs = "second", mins = "minute", hours = "hour", days = "day", weeks = "week")
+
+# Returns the unit of time in each column's rate, which is empty where there is none.
+rate_units <- function(times) {
+  named <- function(x) rep(if (kind_of_time(x) == "numbers") "" else unit_names[[unit_of(x)]], sum(widths_of(x)))
+  unlist(lapply(columns_of(times), named), use.names = FALSE)
+}
+
+# A velocity over durations is per second. This gives the seconds in each such column's unit, and else 1.
+velocity_scales <- function(times) {
+  seconds <- function(x) as.double(as.difftime(1, units = units(x)), units = "secs")
+  scale <- function(x) rep(if (inherits(x, "difftime")) seconds(x) else 1, sum(widths_of(x)))
+  unlist(lapply(columns_of(times), scale), use.names = FALSE)
+}
+
 # Returns x in the units of like. Plain numbers are in those units already.
 in_units <- function(job, x, like, name, kind = kind_of_time(like)) {
+  if (is.character(x)) x <- as_time(job, x, name)
   if (kind_of_time(x) == "numbers") {
     return(x)
   }

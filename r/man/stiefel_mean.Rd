@@ -33,11 +33,9 @@ The mean and the median are matrices.
 \code{stiefel_confidence} gives the \code{mean}, the \code{level}, the \code{radius}, and an angle for each column in \code{column_radii}.
 }
 \examples{
-set.seed(1)
-species <- rep(c("setosa", "virginica"), each = 8)
-fits <- lapply(species, function(one) {
-  prcomp(iris[sample(which(iris$Species == one), replace = TRUE), 1:4], rank. = 1)
-})
+# The frames must be independent, so each comes from its own ten flowers.
+batches <- split(iris[1:4], rep(1:15, each = 10))
+fits <- lapply(batches, prcomp, rank. = 1)
 stiefel_mean(fits, align = "signs")
-stiefel_confidence(fits, align = "signs")$radius
+stiefel_confidence(fits[11:15], align = "signs")$radius
 }

@@ -42,7 +42,9 @@ for (mass in masses) stopifnot(near(c(stiefel_pairwise(weighted, align = "signs"
 stopifnot(
   near(stiefel_distance(x, x[4:1, ]), 0),
   near(stiefel_distance(princomp(iris[1:4]), prcomp(iris[1:4]), align = "signs"), 0),
-  says(stiefel_distance(x, `rownames<-`(x, letters[1:4])), "rows of y have other names")
+  near(stiefel_distance(x, `rownames<-`(x, chartr(".", " ", tolower(rownames(x))))[4:1, ]), 0),
+  inherits(caught(stiefel_distance(x, `rownames<-`(x, letters[1:4]))), "stiefel_input_error"),
+  says(stiefel_distance(x, `rownames<-`(x, letters[1:4])), "unname(x)")
 )
 
 # Fits are used again, also after they were saved.
@@ -146,9 +148,9 @@ stopifnot(
   says(stiefel_mean(circle, c(d = 3, c = 0, b = 0, a = 1)), "order of weights"),
   near(suppressMessages(stiefel_mean(circle, c(d = 3, c = 0, b = 0, a = 1))), on_circle(0.9)),
   says(stiefel_mean(circle, c(e = 3, c = 0, b = 0, a = 1)), "no entry named 'd'"),
-  suppressMessages(stiefel_anova(visits, named("visit"), strata = named("subject")))$p.value == 1 / 4,
+  suppressMessages(stiefel_anova(visits, named("visit"), strata = named("subject")))$p.value < 0.1,
   suppressMessages(stiefel_anova(visits, named("visit"), adjust = sheet["subject"]))$statistic > 100,
-  identical(by_visit$p_values, c(visit = 1 / 4)),
+  by_visit$p_values[["visit"]] < 0.1, stiefel_anova(visits, rep(1:2, 3))$p.value > 0.5,
   near(predict(by_visit, data.frame(visit = "one")), on_circle(0.5)),
   near(fitted(by_visit)[, , "a"], c(on_circle(0.5)))
 )
@@ -199,4 +201,40 @@ stopifnot(
   near(predict(saved, 0.5) %*% stiefel_coefficients(saved, cbind(1:2, c(2, -1)))(0.5), cbind(1:2)),
   says(stiefel_operators(curve, list(diag(3), diag(3)))(0.5), "must be 2"),
   near(stiefel_match(c(3, 4), c(2, 0))$mac, matrix(0.36))
+)
+
+# A covariate keeps its kind, and a velocity over durations is per second.
+spin <- stiefel_interpolant(lapply(0:2, turn), as.difftime(0:2, units = "mins"))
+ticks <- c("2025-03-01T10:00:00", "2025-03-01T10:00:02", "2025-03-01T10:00:04")
+by_text <- stiefel_regress(arc, c("2024-02-01", "2024-02-03", "2024-02-05"))
+pushes <- lapply(0:2, function(angle) stiefel_log(turn(angle), turn(angle + 1 / 60)))
+stopifnot(
+  near(predict(reloaded(spin), 0.5, "angular_velocity"), rbind(c(0, 0, 1 / 60))), spin$units == "second",
+  near(stiefel_norm(turn(0), predict(spin, 0, "velocity")), 1 / 60),
+  near(stiefel_interpolate(lapply(0:2, turn), as.difftime(0:2, units = "mins"), 0.3, velocities = pushes), turn(0.3)),
+  near(predict(stiefel_interpolant(lapply(0:2, turn), ticks), ticks[2], "angular_velocity"), rbind(c(0, 0, 0.5))),
+  near(by_text$rates, 0.05), by_text$units == "day", near(predict(by_text, "2024-02-02"), on_circle(0.05)),
+  near(predict(stiefel_regress(arc, data.frame(t = 1:3, site = "a")), data.frame(t = 2, site = "a")), on_circle(0.1))
+)
+
+# A saved fit holds its levels and its model.
+arms <- rep(c("control", "Treated"), 2)
+saved <- serialize(stiefel_regress(lapply(c(0, 1, 0.1, 1.1), on_circle), arms), NULL)
+scattered <- suppressWarnings(stiefel_regress(stiefel_random(4, 2, 6, seed = 1), 1:6, bandwidth = 2))
+collation <- Sys.getlocale("LC_COLLATE")
+invisible(Sys.setlocale("LC_COLLATE", "C"))
+stopifnot(
+  near(predict(unserialize(saved), "control"), on_circle(0.05)),
+  near(predict(reloaded(scattered), c(1.4, 5)), predict(scattered, c(1.4, 5)), 1e-7),
+  near(predict(reloaded(stiefel_geodesic(circle$a, circle$d)), 0.5), on_circle(0.6))
+)
+invisible(Sys.setlocale("LC_COLLATE", collation))
+
+# A search turns complex with its gradient, and keeps or chooses a determinant.
+mirror <- diag(c(2, 1, -0.5))
+to_mirror <- function(...) stiefel_minimize(function(x) -sum(x * mirror), turn(1), function(x) -mirror, ...)$cost
+stopifnot(
+  near(stiefel_minimize(brockett, diag(6)[, 1:2], slope)$cost, least),
+  near(to_mirror(starts = 4), -2.5), near(to_mirror(determinant = "any"), -3.5),
+  near(stiefel_nearest_frame(mirror, determinant = 1), diag(3))
 )

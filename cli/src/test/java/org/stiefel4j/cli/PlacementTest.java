@@ -131,7 +131,13 @@ class PlacementTest {
     write("set/b.csv", "east,0.8\nnorth,0.6\n");
     write("other.csv", "up,0.6\neast,0.8\n");
     assertThat(run("pairwise ~set --json").json().at("/distances/0/1").asDouble()).isZero();
-    assertThat(run("distance ~set/a.csv ~other.csv").err()).contains("other names", "'up'");
+    run("distance ~set/a.csv ~other.csv").failed(2, "other names", "'north'", "--ignore-row-names");
+    assertThat(run("distance ~set/a.csv ~other.csv --ignore-row-names").number()).isZero();
+    assertThat(
+            run("pairwise ~set --ignore-row-names --json").json().at("/distances/0/1").asDouble())
+        .isCloseTo(Math.acos(0.96), within(1e-12));
+    write("upper.csv", "East.,0.8\nNORTH,0.6\n");
+    assertThat(run("distance ~set/a.csv ~upper.csv").number()).isZero();
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,8 +114,60 @@ class StudiesTest {
   @Test
   void groupsThatDifferOnlyBetweenSubjectsAreTestedBetweenThem() throws IOException {
     Run run = run("anova FRAMES --sheet @sheet.csv --groups site --strata subject --json");
-    assertThat(run.json().get("pValue").asDouble()).isCloseTo(0.1, within(0.03));
-    assertThat(run.err()).contains("each stratum counts as one sample");
+    Run plain = run("anova FRAMES --sheet @sheet.csv --groups site --json");
+    assertThat(run.json().get("pValue").asDouble())
+        .isGreaterThan(plain.json().get("pValue").asDouble());
+  }
+
+  @Test
+  void aTrialOfArmTimeAndTheirProductIsTested() throws IOException {
+    JsonNode found =
+        run("regress @trial.csv --shape 2x1 --times arm,time,both --test --strata subject --json")
+            .json()
+            .get("pValues");
+    assertThat(found.get("arm").asDouble()).isGreaterThan(0.5);
+    assertThat(found.get("time").asDouble()).isGreaterThan(0.5);
+    assertThat(found.get("both").asDouble()).isLessThan(0.005);
+  }
+
+  @Test
+  void oneSubjectWhoSwitchesArmsHidesNoEffect() throws IOException {
+    assertThat(
+            run("anova @switched.csv --shape 2x1 --groups arm --strata subject --json")
+                .json()
+                .get("pValue")
+                .asDouble())
+        .isLessThan(0.005);
+  }
+
+  @Test
+  void aVelocityIsPerSecondOverTimeStampsAndPerDayOverDates() throws IOException {
+    String table =
+        "day,stamp,site,x,y\n"
+            + "2025-03-01,2025-03-01T10:00:00,a,1,0\n"
+            + "2025-03-03,2025-03-01T10:00:04,a,0,1\n";
+    JsonNode stamps =
+        Run.piped(
+                table,
+                (Object[])
+                    "interpolate - --shape 2x1 --times stamp --at 2025-03-01T10:00:00 --velocity --json"
+                        .split(" "))
+            .json();
+    JsonNode dates =
+        Run.piped(
+                table,
+                (Object[])
+                    "interpolate - --shape 2x1 --times day --at 2025-03-01 --velocity --json"
+                        .split(" "))
+            .json();
+    JsonNode rates =
+        Run.piped(table, (Object[]) "regress - --shape 2x1 --times day,site --json".split(" "))
+            .json();
+    assertThat(stamps.at("/velocities/0/1/0").asDouble()).isCloseTo(Math.PI / 8, within(1e-6));
+    assertThat(dates.at("/velocities/0/1/0").asDouble()).isCloseTo(Math.PI / 4, within(1e-9));
+    assertThat(rates.at("/rates/0").asDouble()).isCloseTo(Math.PI / 4, within(1e-9));
+    assertThat(Stream.of(stamps, dates, rates).map(one -> one.at("/units/0").asText()))
+        .containsExactly("second", "day", "day");
   }
 
   @Test

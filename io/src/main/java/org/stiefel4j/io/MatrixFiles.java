@@ -129,7 +129,7 @@ public final class MatrixFiles {
     Labels labels =
         MatrixSet.of(matrices, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
             .labels();
-    return Members.joined(parts, names, labels);
+    return Members.joined(parts, names, labels, hints);
   }
 
   /**

@@ -144,8 +144,8 @@ public final class MatrixSet {
   }
 
   /**
-   * Returns the set with its rows in the order of the given names, if it has the same ones. A note
-   * says so, or says that its names are others; it calls the two sources as given.
+   * Returns the set with its rows in the order of the given names, with a note if that moves any.
+   * Names that are others are refused. Both messages call the two sources as given.
    */
   public MatrixSet withRowsMatched(String ownSource, List<String> names, String theirSource) {
     return new MatrixSet(

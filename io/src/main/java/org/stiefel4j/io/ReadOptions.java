@@ -130,6 +130,11 @@ public final class ReadOptions {
     return with(copy -> copy.allowsComplex = true);
   }
 
+  /** Pairs the rows of a folder's or a list's matrices by position, whatever their names. */
+  public ReadOptions ignoringRowNames() {
+    return with(copy -> copy.ignoresRowNames = true);
+  }
+
   ReadOptions with(Consumer<Hints> change) {
     Hints copy = hints.copy();
     change.accept(copy);

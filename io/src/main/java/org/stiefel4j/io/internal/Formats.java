@@ -255,7 +255,7 @@ public final class Formats {
     }
     List<String> names = files.stream().map(Formats::nameOf).toList();
     return Members.joined(
-            parts, names, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
+            parts, names, Labels.of(List.of("file"), names.stream().map(List::of).toList()), hints)
         .withNotes(notes);
   }
 

@@ -23,10 +23,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-    description = "Test whether groups of frames differ, by permutations.",
+    description = "Test whether the means of groups of frames differ.",
     footer = {
       "",
-      "The test responds to unequal spread as well as to unequal means.",
+      "The groups may differ in size and in spread. Equal spread has a p-value of its own.",
       "",
       "Examples:",
       "  stiefel anova poses.csv --shape 3x3 --groups joint",

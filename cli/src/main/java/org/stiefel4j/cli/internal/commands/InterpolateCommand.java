@@ -3,10 +3,12 @@ package org.stiefel4j.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.CrossValidation;
 import org.stiefel4j.FittedBasis;
@@ -89,7 +91,8 @@ public final class InterpolateCommand extends SetCommand {
   @Option(
       names = "--angular-velocity",
       description =
-          "Give those of rotations as vectors, in radians for each unit of the parameter.")
+          "Give those of rotations as vectors, in radians for each unit of the parameter: a second"
+              + " for time stamps, and a day for dates.")
   private boolean angularVelocity;
 
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
@@ -140,9 +143,17 @@ public final class InterpolateCommand extends SetCommand {
     Interpolant bounded = inputs.statistics("fitting", own -> samples.apply(own).fit());
     Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
     Notes.print(console, Note.on(curve, points));
-    Map<String, Object> facts = facts(console, set, Description.of(curve).with("at", points));
+    Map<String, Object> facts =
+        facts(
+            console,
+            set,
+            Description.of(curve).with("at", points).with("units", parameters.velocityUnits()));
     if (velocity || angularVelocity) {
-      writeRates(console, facts, curve, points);
+      writeRates(console, facts, curve, points, parameters.velocityScales());
+      parameters.velocityUnits().stream()
+          .filter(unit -> !unit.isEmpty())
+          .distinct()
+          .forEach(unit -> summarise(console, "velocities are per " + unit));
     } else {
       output.writeOneOrMany(
           console, facts, carry.key(), console.mapped(carry.key(), points, results.apply(curve)));
@@ -151,11 +162,17 @@ public final class InterpolateCommand extends SetCommand {
   }
 
   private void writeRates(
-      Console console, Map<String, Object> facts, Interpolant interpolant, List<double[]> points)
+      Console console,
+      Map<String, Object> facts,
+      Interpolant interpolant,
+      List<double[]> points,
+      double[] scales)
       throws IOException {
     List<Tangent> rates =
         console.mapped("frames", points, interpolant::derivativesAt).stream()
-            .flatMap(List::stream)
+            .flatMap(
+                own ->
+                    IntStream.range(0, own.size()).mapToObj(j -> own.get(j).times(1 / scales[j])))
             .toList();
     if (angularVelocity) {
       output.write(
@@ -171,7 +188,11 @@ public final class InterpolateCommand extends SetCommand {
 
   private Function<Statistics, Interpolation> samples(
       Inputs inputs, FrameSet set, Covariates parameters) throws IOException {
-    List<Tangent> derivatives = velocities.isEmpty() ? List.of() : derivatives(inputs, set);
+    double scale = Arrays.stream(parameters.velocityScales()).max().orElseThrow();
+    List<Tangent> derivatives =
+        velocities.isEmpty()
+            ? List.of()
+            : derivatives(inputs, set).stream().map(v -> v.times(scale)).toList();
     return statistics -> {
       Interpolation plain = statistics.interpolation(parameters.matrix(), set.frames());
       Interpolation given = derivatives.isEmpty() ? plain : plain.withVelocities(derivatives);

@@ -65,7 +65,8 @@ public final class RegressCommand extends SetCommand {
 
   @Option(
       names = "--test",
-      description = "Also give a p-value for each covariate, given the others, by shuffles.")
+      description =
+          "Also give a p-value for each covariate, given the others, by the test of anova.")
   private boolean test;
 
   @Mixin private ShuffleOptions shuffles;
@@ -76,7 +77,7 @@ public final class RegressCommand extends SetCommand {
     Inputs inputs = open(console, plot);
     if (!test && shuffles.strata() != null) {
       throw new IllegalArgumentException(
-          "--strata says how --test shuffles, and does not change the fit.");
+          "--strata says how --test resamples, and does not change the fit.");
     }
     FrameSet set =
         inputs.complete(
@@ -94,7 +95,10 @@ public final class RegressCommand extends SetCommand {
                 bandwidth == null
                     ? own.regress(rows, set.frames())
                     : own.regress(rows, set.frames(), bandwidth));
-    Description result = Description.of(fit, inputs.stiefel()).with("at", points);
+    Description result =
+        Description.of(fit, inputs.stiefel())
+            .with("at", points)
+            .with("units", covariates.rateUnits());
     Map<String, Double> pValues = test ? pValues(inputs, set, covariates) : Map.of();
     output.writeOneOrMany(
         console,

@@ -26,16 +26,27 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       "Each frame's parameter: 0,1,2; or 0:5,1:5,1:7 for several; or a file with a row for each"
           + " frame; or the names of columns, of the labels or of --sheet.";
 
+  /** What a covariate's numbers stand for. Dates and time stamps both count in days since 1970. */
+  public enum Kind {
+    PLAIN,
+    DATE,
+    TIME_STAMP
+  }
+
   /**
    * One covariate: numbers or dates, or else text, which has an indicator for all its levels but
    * the first.
    */
-  public record Term(String name, List<String> levels) {
+  public record Term(String name, List<String> levels, Kind kind) {
+    Term(String name) {
+      this(name, List.of(), Kind.PLAIN);
+    }
+
     static Term of(Groups column, String option) {
       long numbers = column.labels().stream().filter(cell -> value(cell).isPresent()).count();
       if (2 * numbers <= column.labels().size()) {
         List<String> levels = column.labels().stream().distinct().sorted().toList();
-        if (levels.size() == 1 || levels.size() == column.labels().size()) {
+        if (levels.size() == column.labels().size()) {
           throw new IllegalArgumentException(
               option
                   + " needs numbers, dates such as 2025-03-28, or categories, but the column "
@@ -44,13 +55,25 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                   + levels.get(0)
                   + "'.");
         }
-        return new Term(column.name(), levels);
+        return new Term(column.name(), levels, Kind.PLAIN);
       }
-      return new Term(column.name(), List.of());
+      List<Double> days =
+          column.labels().stream().map(Values::days).flatMap(Optional::stream).toList();
+      return new Term(
+          column.name(),
+          List.of(),
+          days.isEmpty()
+              ? Kind.PLAIN
+              : days.stream().allMatch(day -> day == Math.rint(day)) ? Kind.DATE : Kind.TIME_STAMP);
     }
 
     private static Optional<Double> value(String cell) {
       return Values.number(cell).or(() -> Values.days(cell));
+    }
+
+    /** A single level keeps its indicator, which is constant. */
+    private Stream<String> indicated() {
+      return levels.stream().skip(levels.size() > 1 ? 1 : 0);
     }
 
     int width() {
@@ -71,7 +94,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       }
       return levels.isEmpty()
           ? DoubleStream.of(value(cell).orElseThrow())
-          : levels.stream().skip(1).mapToDouble(level -> level.equals(cell) ? 1 : 0);
+          : indicated().mapToDouble(level -> level.equals(cell) ? 1 : 0);
     }
   }
 
@@ -106,7 +129,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
             ? Collections.nCopies(rows.get(0).length, "")
             : given.headings();
     return new Covariates(
-        rows, names.stream().map(name -> new Term(Conventions.label(name), List.of())).toList());
+        rows, names.stream().map(name -> new Term(Conventions.label(name))).toList());
   }
 
   public int count() {
@@ -117,6 +140,27 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     return Matrix.ofRows(rows.toArray(double[][]::new));
   }
 
+  private Stream<Kind> kinds() {
+    return terms.stream().flatMap(term -> Collections.nCopies(term.width(), term.kind).stream());
+  }
+
+  /** Returns the unit of each column in a regression's rates, which is empty for plain numbers. */
+  public List<String> rateUnits() {
+    return kinds().map(kind -> kind == Kind.PLAIN ? "" : "day").toList();
+  }
+
+  /** Returns the unit of each column in a velocity, which is empty for plain numbers. */
+  public List<String> velocityUnits() {
+    return kinds()
+        .map(kind -> kind == Kind.PLAIN ? "" : kind == Kind.DATE ? "day" : "second")
+        .toList();
+  }
+
+  /** Returns how many of a velocity's units make one of each column's numbers. */
+  public double[] velocityScales() {
+    return kinds().mapToDouble(kind -> kind == Kind.TIME_STAMP ? 86_400 : 1).toArray();
+  }
+
   /** Returns the name of a column. */
   public String name(int index) {
     String name =
@@ -125,7 +169,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                 term ->
                     term.levels.isEmpty()
                         ? Stream.of(term.name)
-                        : term.levels.stream().skip(1).map(level -> term.name + "=" + level))
+                        : term.indicated().map(level -> term.name + "=" + level))
             .toList()
             .get(index);
     return !name.isBlank() ? name : count() == 1 ? "parameter" : "parameter " + (index + 1);

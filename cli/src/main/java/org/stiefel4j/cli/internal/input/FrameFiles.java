@@ -142,7 +142,9 @@ final class FrameFiles {
   private MatrixSet matched(String argument, ReadOptions reading) throws IOException {
     MatrixSet set = sources.read(argument, reading);
     set.cells().ifPresent(own -> requireSameGrid(own, Sources.nameOf(argument)));
-    return set.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
+    return options.ignoresRowNames()
+        ? set
+        : set.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
   }
 
   private void requireSameGrid(GridCells own, String source) {

@@ -105,6 +105,11 @@ public final class InputOptions {
   private @Nullable Integer labelColumns;
 
   @Option(
+      names = "--ignore-row-names",
+      description = "Pair the rows of frames by position, whatever their names.")
+  private boolean ignoreRowNames;
+
+  @Option(
       names = "--sheet",
       paramLabel = "FILE",
       description =
@@ -156,6 +161,10 @@ public final class InputOptions {
     return sheet;
   }
 
+  boolean ignoresRowNames() {
+    return ignoreRowNames;
+  }
+
   boolean skipsInvalid() {
     return skipInvalid;
   }
@@ -203,6 +212,7 @@ public final class InputOptions {
   private ReadOptions uncut(ReadOptions base) {
     ReadOptions options = skipInvalid ? base.keepingGaps() : base;
     options = rotations == null ? options : options.withRotations(rotations);
+    options = ignoreRowNames ? options.ignoringRowNames() : options;
     options = grid ? options.onGrid() : options;
     if (shape != null) {
       Shape size = Shape.parse(shape);

@@ -352,7 +352,7 @@ public final class Inputs {
     List<Groups> found = named(set, "--weights", argument);
     if (!found.isEmpty()) {
       Groups column = Groups.crossed(found);
-      Covariates.Term numbers = new Covariates.Term(column.name(), List.of());
+      Covariates.Term numbers = new Covariates.Term(column.name());
       return column.labels().stream()
           .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
           .toArray();

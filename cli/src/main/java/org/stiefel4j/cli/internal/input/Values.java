@@ -1,13 +1,8 @@
 package org.stiefel4j.cli.internal.input;
 
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Optional;
+import org.stiefel4j.bindings.Words;
 import org.stiefel4j.linalg.Matrix;
 
 /** Lists as they are typed on the command line. */
@@ -55,19 +50,7 @@ final class Values {
 
   /** Reads an ISO date, perhaps with a time and a zone, as days since 1970. */
   static Optional<Double> days(String label) {
-    if (!label.matches("\\d{4}-\\d\\d-\\d\\d.*")) {
-      return Optional.empty();
-    }
-    try {
-      TemporalAccessor time =
-          DateTimeFormatter.ISO_DATE_TIME.parse(
-              label.length() == 10 ? label + "T00:00" : label.replace(' ', 'T'));
-      ZoneOffset zone =
-          time.isSupported(ChronoField.OFFSET_SECONDS) ? ZoneOffset.from(time) : ZoneOffset.UTC;
-      return Optional.of(
-          (double) LocalDateTime.from(time).toInstant(zone).toEpochMilli() / 86_400_000);
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
+    return Words.instant(label)
+        .map(at -> ((double) at.getEpochSecond() + 1e-9 * at.getNano()) / 86_400);
   }
 }

@@ -7,26 +7,26 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import picocli.CommandLine.Option;
 
-/** How a test shuffles. */
+/** How a test resamples. */
 public final class ShuffleOptions {
   @Option(
       names = "--strata",
       paramLabel = "S",
       description =
-          "Shuffle only within these groups, such as subjects; what differs only between them is"
-              + " tested between them.")
+          "Take the frames of each of these, such as a subject, as one unit. Effects may lie within"
+              + " them, between them, or both.")
   private @Nullable String strata;
 
   @Option(
       names = "--permutations",
       paramLabel = "N",
-      description = "The number of shuffles (default: 999).")
+      description = "The number of random replicates (default: 999).")
   private int permutations = 999;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "The seed of the shuffles (default: 0).")
+      description = "The seed of the replicates (default: 0).")
   private long seed;
 
   public @Nullable String strata() {

@@ -30,6 +30,7 @@ public final class Hints implements Cloneable {
   public @Nullable String rotations;
 
   public boolean onGrid;
+  public boolean ignoresRowNames;
   public boolean isList;
   public boolean keepsGaps;
   public boolean keepsSparse;

@@ -17,7 +17,8 @@ public final class Members {
    * Takes one matrix from each part, all of one shape, with named rows in the order of the first
    * that names them. A part that is missing becomes a matrix of NaN.
    */
-  public static Contents joined(List<Optional<Contents>> parts, List<String> names, Labels labels) {
+  public static Contents joined(
+      List<Optional<Contents>> parts, List<String> names, Labels labels, Hints hints) {
     List<Contents> present = parts.stream().flatMap(Optional::stream).toList();
     Matrix like = present.get(0).single();
     double[] nothing =
@@ -28,16 +29,16 @@ public final class Members {
             .filter(i -> !rowNames(parts.get(i)).isEmpty())
             .findFirst()
             .orElse(0);
+    List<String> rows = hints.ignoresRowNames ? List.of() : rowNames(parts.get(named));
     List<Contents> all = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       all.add(
           parts.get(i).isPresent()
-              ? RowNames.matched(
-                  parts.get(i).get(), names.get(i), rowNames(parts.get(named)), names.get(named))
+              ? RowNames.matched(parts.get(i).get(), names.get(i), rows, names.get(named))
               : Contents.of(List.of(MatrixBuffer.wrap(like.rows(), like.columns(), nothing))));
     }
     return Contents.of(all.stream().map(Contents::single).toList(), labels)
-        .withRowNames(rowNames(parts.get(named)))
+        .withRowNames(rows)
         .withGrid(present.get(0).grid())
         .withNotes(all.stream().flatMap(part -> part.notes().stream()).distinct().toList())
         .withLayouts(() -> Layouts.ofEach(all, labels));

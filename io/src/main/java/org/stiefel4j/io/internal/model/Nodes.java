@@ -184,7 +184,7 @@ public final class Nodes {
             : Labels.none();
     List<String> names =
         IntStream.range(0, parts.size()).mapToObj(i -> "element " + (i + 1)).toList();
-    return like == null ? null : Members.joined(parts, names, labels).shaped(hints);
+    return like == null ? null : Members.joined(parts, names, labels, hints).shaped(hints);
   }
 
   /**

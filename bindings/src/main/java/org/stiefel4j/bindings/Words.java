@@ -1,0 +1,55 @@
+package org.stiefel4j.bindings;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.stiefel4j.linalg.internal.RowMatching;
+
+/** Reads names and dates for the command and the packages, so that all take them alike. */
+public final class Words {
+  private static final Pattern ISO_START = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
+
+  private Words() {}
+
+  /** Returns the place of each wanted row name among the own ones, or −1 where it has none. */
+  public static int[] rowPlaces(String[] own, String[] wanted) {
+    return RowMatching.places(List.of(own), List.of(wanted));
+  }
+
+  /** Reads an ISO date, perhaps with a time and a zone. Without a zone, it is in UTC. */
+  public static Optional<Instant> instant(String label) {
+    if (!ISO_START.matcher(label).matches()) {
+      return Optional.empty();
+    }
+    try {
+      TemporalAccessor time =
+          DateTimeFormatter.ISO_DATE_TIME.parse(
+              label.length() == 10 ? label + "T00:00" : label.replace(' ', 'T'));
+      ZoneOffset zone =
+          time.isSupported(ChronoField.OFFSET_SECONDS) ? ZoneOffset.from(time) : ZoneOffset.UTC;
+      return Optional.of(LocalDateTime.from(time).toInstant(zone));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns each ISO date's whole seconds since 1970 and then its nanoseconds, or two NaNs. */
+  public static double[] instants(String[] labels) {
+    return Stream.of(labels)
+        .flatMapToDouble(
+            label ->
+                instant(label.strip())
+                    .map(at -> DoubleStream.of((double) at.getEpochSecond(), at.getNano()))
+                    .orElseGet(() -> DoubleStream.of(Double.NaN, Double.NaN)))
+        .toArray();
+  }
+}
