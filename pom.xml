@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.stiefel4j</groupId>
   <artifactId>stiefel4j-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>stiefel4j</name>
   <description>Geodesics, logarithms, distances and statistics on the Stiefel manifold</description>

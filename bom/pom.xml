@@ -4,7 +4,7 @@
   <!-- No parent, so that importing this pins none of the build's own dependencies. -->
   <groupId>org.stiefel4j</groupId>
   <artifactId>stiefel4j-bom</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>stiefel4j-bom</name>
   <description>One version for all stiefel4j modules</description>

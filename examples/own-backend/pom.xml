@@ -16,7 +16,7 @@
       <dependency>
         <groupId>org.stiefel4j</groupId>
         <artifactId>stiefel4j-bom</artifactId>
-        <version>0.4.0</version>
+        <version>0.5.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

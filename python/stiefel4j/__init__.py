@@ -31,7 +31,7 @@ from ._statistics import (
     neighbors, pairwise, pca,
 )
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "Anova", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation", "DoubtWarning",

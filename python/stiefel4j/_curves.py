@@ -150,7 +150,9 @@ class Regression(_Curve):
     """
 
     # The base and the directions of a local fit at each sample. They are fetched when it is pickled.
-    _model: tuple[Array | None, Array | None] | None = None
+    _model: tuple[Array, Array] | None = None
+    # Formats 3 and 4 kept no such model, and only the second tried several starts.
+    _format = 5
 
     def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
         super().__init__(frames, times, options)
@@ -167,25 +169,24 @@ class Regression(_Curve):
         self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
 
     def __getstate__(self) -> dict[str, Any]:
-        if self.directions is None and self._model is None and self._held is not None:
+        if self.directions is None and self._model is None and self._held is not None and self._format >= 5:
             session, curve = self._held
             local = call(session, curve.localModel).values
             self._model = local["bases"], local["directions"]
-        return super().__getstate__()
+        return {**super().__getstate__(), "_format": self._format}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if "starts" not in state:
-            # Format 3 took each local fit from the nearest sample, as a model with no directions does.
-            self._model = None, None
+        self.__dict__.update({"_format": 4 if "starts" in state else 3, **state})
 
     def _arguments(self) -> tuple[Any, ...]:
         # A search by another version might end at another fit, so a stored model comes first.
         model = self._model if getattr(self, "base", None) is None else (matrices(self.base, "base"), self.directions)
-        if model is None:
-            return "regress", self._bandwidth
-        return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(model[0], "base"),
-                optional(model[1], "directions"))
+        if model is not None:
+            return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(model[0], "base"),
+                    Shared(model[1], "directions"))
+        if self._format < 5:
+            return "pointwiseRegression", self._bandwidth, self._format == 4
+        return "regress", self._bandwidth
 
     def _test(self, strata: str, permutations: float, seed: str) -> None:
         width = self._times[0].size

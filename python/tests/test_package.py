@@ -115,3 +115,27 @@ def test_a_rotation_keeps_its_axes():
     turns = Rotation.from_rotvec(np.linspace(0, 1, 18).reshape(2, 3, 3))
     half = st.geodesic(Rotation.identity(), turns).at(0.5)
     assert half.shape == (2, 3) and np.allclose(half.as_rotvec(), turns.as_rotvec() / 2)
+
+
+@pytest.mark.parametrize("kind", [np.array, lambda value: np.array(value)[()], np.float32, np.float64])
+def test_numpys_scalars_are_numbers(kind):
+    frames = st.nearest_frame(np.eye(4, 2) + 0.1 * st.random(kind(4), kind(2), kind(5), seed=kind(1)))
+    options = dict(metric=kind(0.75), tolerance=kind(2 ** -30), max_iterations=kind(99), threads=kind(1))
+    assert len(st.cluster(frames, kind(2), seed=kind(3), **options).centers) == 2
+    assert len(st.cluster(frames, bandwidth=kind(2)).centers) == 1
+    assert st.pca(frames, kind(3), align=[kind(1), kind(1)]).scores.shape == (5, 3)
+    assert st.regress(frames, range(5), bandwidth=kind(2)).base is None
+    assert st.confidence(frames, kind(0.5), replicates=kind(99)).level == 0.5
+    assert st.anova(frames, "aabbb", permutations=kind(9)).permutations == 9
+    assert st.neighbors(frames, kind(2)).indices.shape == (5, 2)
+
+
+def test_a_limit_or_a_nan_is_refused_by_name():
+    frames = st.random(3, 1, 4, seed=1)
+    for fit in st.cluster, lambda *given, **more: st.regress(*given, range(4), **more):
+        with pytest.raises(ValueError, match="bandwidth"):
+            fit(frames, bandwidth=np.nan)
+    with pytest.raises(ValueError, match="2\\*\\*29"):
+        st.nearest_frame(np.broadcast_to(np.complex64(1), (1 << 28, 2)))
+    with pytest.raises(MemoryError, match="heap"):
+        st.random(1000, 900, 2_000_000)

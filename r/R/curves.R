@@ -56,23 +56,25 @@ stiefel_regress <- function(frames, times, bandwidth = NULL, ..., test = FALSE, 
   if (!is.null(strata) && !isTRUE(test)) refuse(job, "strata says how the test resamples. Pass test = TRUE.")
   take_samples(job, frames, times)
   job$bandwidth <- bandwidth_for(job, bandwidth, job$times)
-  reply <- searched_regression(job)
+  reply <- of_set(job, "regress", job$samples, covariate_stack(job), job$bandwidth)
   fit <- new_curve(job, reply, "stiefel_regression", rate_units(job$times))
   job$model <- if (is.null(bandwidth)) model_of(fit) else ask(job, reply$fitted, "localModel")$values
   if (isTRUE(test)) fit$p_values <- p_values(job, strata, permutations, seed)
   fit
 }
 
-searched_regression <- function(job) of_set(job, "regress", job$samples, covariate_stack(job), job$bandwidth)
-
 model_of <- function(fit) list(origin = fit$origin, bases = fit$base, directions = fit$directions)
 
 # A search by another version might end at another fit, so a saved one predicts from its model.
-stored_regression <- function(job) {
+stored_regression <- function(job, fit) {
+  if (is.null(job$model)) {
+    # Formats 3 and 4 kept no model of a local fit, and only the second tried several starts.
+    return(of_set(job, "pointwiseRegression", job$samples, covariate_stack(job), job$bandwidth, !is.null(fit$starts)))
+  }
   of_set(
     job, "storedRegression", job$samples, covariate_stack(job), job$bandwidth,
-    optional(job, job$model$origin, "origin", numbers), optional(job, job$model$bases, "base"),
-    optional(job, job$model$directions, "directions")
+    optional(job, job$model$origin, "origin", numbers), matrices(job, job$model$bases, "base"),
+    matrices(job, job$model$directions, "directions")
   )
 }
 

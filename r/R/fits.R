@@ -31,7 +31,7 @@ made_again <- function(object, job) {
   reply <- suppressWarnings(classes = "stiefel_doubt", switch(class(object)[1],
     stiefel_geodesic = of_pairs(own, if (is.null(job$ends$v)) "connect" else "follow", job$ends),
     stiefel_interpolant = through(own, "interpolant", job$extrapolate),
-    stiefel_regression = if (is.null(job$model)) searched_regression(own) else stored_regression(own)
+    stiefel_regression = stored_regression(own, object)
   ))
   reply$fitted
 }

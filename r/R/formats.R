@@ -36,8 +36,7 @@ migrate_curve <- function(object, job, given) {
     job$extrapolate <- isTRUE(given$extrapolate)
   } else {
     job$bandwidth <- given$width
-    # Format 3 took each local fit from the nearest sample, as a model with no directions does.
-    job$model <- if (!is.null(object$base)) model_of(object) else if (is.null(object$starts)) list()
+    job$model <- if (!is.null(object$base)) model_of(object)
   }
   job$levels_were_lost <- any(vapply(columns_of(times), depends_on_locale, TRUE))
   if (job$levels_were_lost && !is.null(object$base)) recover_levels(object, job, lapply(level_orders, with_levels))

@@ -39,10 +39,7 @@ in_units <- function(job, x, like, name, kind = kind_of_time(like)) {
   if (kind_of_time(x) == "numbers") {
     return(x)
   }
-  if (kind_of_time(like) == "numbers") {
-    doubt(job, "UNITS", "", paste0("The times have no unit, so ", name, " is taken in ", unit_of(x), "."))
-    return(as.double(x))
-  }
+  if (kind_of_time(like) == "numbers") refuse(job, "The times have no unit, so ", name, " must hold plain numbers.")
   if (kind_of_time(x) != kind) refuse(job, name, " must hold ", kind, " or numbers, not ", kind_of_time(x), ".")
   own <- unit_of(x)
   as.double(as.difftime(as.double(x), units = own), units = unit_of(like))

@@ -80,7 +80,7 @@ stopifnot(
     stiefel_regress(circle, start + 0:3, bandwidth = 1)$r_squared
   ),
   says(predict(line, six_hours), "at must hold dates"),
-  says(stiefel_interpolate(arc, 0:2, six_hours / 6), "taken in hours"),
+  says(stiefel_interpolate(arc, 0:2, six_hours / 6), "must hold plain numbers"),
   says(stiefel_regress(arc, days, bandwidth = NaN), "bandwidth")
 )
 

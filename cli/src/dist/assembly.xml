@@ -43,10 +43,9 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
-        <include>examples/matlab/*</include>
-        <include>examples/r/*</include>
         <include>matlab/+stiefel/**</include>
         <include>python/examples/*.py</include>
       </includes>

@@ -37,6 +37,10 @@ public final class Anova {
               + count
               + " frames in all.");
     }
+    notes =
+        Stream.of(groups, study.strata())
+            .flatMap(labels -> StudyNotes.onLabels(labels).stream())
+            .toList();
     TermTest.Resampling resampling = study.resampling(count);
     TermTest test =
         TermTest.ofGroups(stiefel.space(), resampling, study.adjusting(count, List.of()), numbers);
@@ -46,10 +50,6 @@ public final class Anova {
     pValue = stiefel.solving(() -> test.ofMeans(frames, mean.get()));
     replicates = resampling.replicates();
     unproved = distances.unprovedPairs();
-    notes =
-        Stream.of(groups, study.strata())
-            .flatMap(labels -> StudyNotes.onLabels(labels).stream())
-            .toList();
   }
 
   /** Returns the pseudo-F ratio of the squared distances between the groups to those within. */

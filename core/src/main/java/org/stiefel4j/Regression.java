@@ -52,7 +52,8 @@ public final class Regression extends FittedBasis {
     CenterSearch.Fit mean = stiefel.solving(search);
     variance = mean.sums().squares;
     if (Double.isFinite(bandwidth)) {
-      LocalRegression local = new LocalRegression(space, given, frames, bandwidth, null);
+      LocalRegression local =
+          new LocalRegression(space, given, frames, bandwidth, new LocalRegression.Fresh());
       model = null;
       models = () -> IntStream.range(0, frames.size()).mapToObj(local::modelAt);
       prediction = local::at;

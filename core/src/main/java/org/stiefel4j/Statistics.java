@@ -14,6 +14,7 @@ import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Tracking;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
@@ -382,14 +383,33 @@ public final class Statistics {
    * @param covariates those that it was fitted to
    * @param frames those that it was fitted to
    * @param bandwidth the one that it was fitted with
-   * @param directions its {@link Regression#localDirections}; with none, each prediction descends
-   *     from the nearest sample's frame
+   * @param directions its {@link Regression#localDirections}
    */
   public FittedBasis storedRegression(
       Matrix covariates, List<Frame> frames, double bandwidth, List<Tangent> directions) {
     Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
-    return new StoredRegression(
+    return StoredRegression.local(
         own.stiefel, covariates, own.matrices(frames), bandwidth, directions);
+  }
+
+  /**
+   * Restores a local fit that version 0.3 or 0.4 stored, with only its samples. Each prediction is
+   * fitted as that version did, from the frame of the nearest sample.
+   *
+   * @param covariates those that it was fitted to
+   * @param frames those that it was fitted to
+   * @param bandwidth the one that it was fitted with
+   * @param restarts whether further starts are tried, as version 0.4 did
+   */
+  public FittedBasis storedRegression(
+      Matrix covariates, List<Frame> frames, double bandwidth, boolean restarts) {
+    Statistics own = over(frames);
+    return new StoredRegression(
+        own.stiefel,
+        covariates,
+        own.matrices(frames),
+        bandwidth,
+        new LocalRegression.Pointwise(restarts));
   }
 
   private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {

@@ -32,45 +32,57 @@ final class StoredRegression extends FittedBasis {
     Regression.require(origin, covariates);
     Checks.between(directions.size(), covariates, covariates, "The number of directions");
     Space space = stiefel.space().ofHorizontals();
-    List<Matrix> parts = baseAndDirections(directions, frames);
+    List<Matrix> parts = baseAndDirections(stiefel, directions, frames);
     GeodesicModel model =
         new GeodesicModel(origin.clone(), parts.get(0), parts.subList(1, parts.size()));
     prediction = point -> model.at(space, point);
     shares = LeastSquares.of(space, given, frames, () -> {}).shares(model);
   }
 
-  /** Takes the directions of the fit around each sample, or none at all. */
+  /** Takes a local fit. */
   StoredRegression(
       Stiefel stiefel,
       Matrix given,
       List<Matrix> frames,
       double bandwidth,
-      List<Tangent> directions) {
+      LocalRegression.Source source) {
     super(stiefel, frames);
     covariates = given.columns();
     Regression.requireRows(given, frames.size());
-    int count = directions.isEmpty() ? 0 : frames.size();
-    Checks.between(
-        directions.size(), count * covariates, count * covariates, "The number of directions");
-    List<List<Matrix>> models =
-        IntStream.range(0, count)
-            .mapToObj(
-                i ->
-                    baseAndDirections(
-                        directions.subList(i * covariates, (i + 1) * covariates), frames))
-            .toList();
     LocalRegression local =
         new LocalRegression(
             stiefel.space().ofHorizontals(),
             given,
             frames,
             Checks.positive(bandwidth, "The bandwidth"),
-            models);
+            source);
     prediction = local::at;
     shares = local::shares;
   }
 
-  private List<Matrix> baseAndDirections(List<Tangent> directions, List<Matrix> frames) {
+  /** Takes so many directions for each sample in turn. */
+  static StoredRegression local(
+      Stiefel stiefel,
+      Matrix given,
+      List<Matrix> frames,
+      double bandwidth,
+      List<Tangent> directions) {
+    int each = given.columns();
+    Checks.between(
+        directions.size(), frames.size() * each, frames.size() * each, "The number of directions");
+    List<List<Matrix>> models =
+        IntStream.range(0, frames.size())
+            .mapToObj(
+                i ->
+                    baseAndDirections(
+                        stiefel, directions.subList(i * each, (i + 1) * each), frames))
+            .toList();
+    return new StoredRegression(
+        stiefel, given, frames, bandwidth, new LocalRegression.Stored(models));
+  }
+
+  private static List<Matrix> baseAndDirections(
+      Stiefel stiefel, List<Tangent> directions, List<Matrix> frames) {
     Frame base = stiefel.frames().own(directions.get(0).base());
     stiefel.frames().sameShape(base.stored(), frames.get(0));
     return Stream.concat(

@@ -14,6 +14,7 @@ final class StudyNotes {
 
   static List<Note> onLabels(List<?> labels) {
     Map<String, String> seen = new HashMap<>();
+    List<Note> notes = new ArrayList<>();
     for (Object label : labels) {
       if (label instanceof String given) {
         String text = Conventions.label(given);
@@ -24,17 +25,22 @@ final class StudyNotes {
                     .replaceFirst("\\.$", ""),
                 text);
         if (other != null && !other.equals(text)) {
-          String note =
-              "the labels '"
-                  + other
-                  + "' and '"
-                  + text
-                  + "' differ only in case, width or a full stop, and count as two.";
-          return List.of(new Note(Symptom.SIMILAR_LABELS, note, ""));
+          String twins =
+              "labels '" + other + "' and '" + text + "' differ only in case, width or a full stop";
+          if (!isCode(other) && !isCode(text)) {
+            throw new IllegalArgumentException(
+                "The " + twins + ". Spell them alike if they are one, and else more differently.");
+          }
+          notes.add(new Note(Symptom.SIMILAR_LABELS, "the " + twins + ", and count as two.", ""));
         }
       }
     }
-    return List.of();
+    return notes.stream().limit(1).toList();
+  }
+
+  /** Case may carry meaning in a code, such as the genotypes aa, Aa and AaBb, but not in a word. */
+  private static boolean isCode(String label) {
+    return label.matches("(?iu)\\p{L}{1,2}|((\\p{L})\\2)+");
   }
 
   static List<Note> on(Anova test) {

@@ -298,7 +298,7 @@ public final class Sets {
       Stack times, double bandwidth, Stack origin, Stack bases, Stack directions) {
     return session.run(
         call -> {
-          List<Frame> at = bases.count() == 0 ? List.of() : call.frames(bases);
+          List<Frame> at = call.frames(bases);
           List<Tangent> slopes =
               call.each(
                   directions.count(),
@@ -311,5 +311,18 @@ public final class Sets {
                   : own.storedRegression(times.numbers(), call.frames(given), bandwidth, slopes);
           call.reply().fitting(new FittedCurve(session, fit));
         });
+  }
+
+  /** Makes the {@link FittedCurve} of a local regression that was saved without its model. */
+  public Reply pointwiseRegression(Stack times, double bandwidth, boolean restarts) {
+    return session.run(
+        call ->
+            call.reply()
+                .fitting(
+                    new FittedCurve(
+                        session,
+                        call.statistics()
+                            .storedRegression(
+                                times.numbers(), call.frames(given), bandwidth, restarts))));
   }
 }

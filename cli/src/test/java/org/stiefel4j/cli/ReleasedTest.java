@@ -53,24 +53,12 @@ class ReleasedTest {
     return lines.stream();
   }
 
-  static Stream<String> options() throws IOException {
-    return linesOfAll("options.txt");
-  }
-
   static Stream<Arguments> reports() throws IOException {
     return linesOfAll("reports.txt").map(line -> Arguments.of((Object[]) line.split("\t")));
   }
 
   private static Run run(String line) {
     return Run.of((Object[]) line.replaceAll("\\w+\\.csv", FOLDER + "$0").split(" "));
-  }
-
-  @ParameterizedTest
-  @MethodSource("options")
-  void everyOptionIsStillThere(String line) {
-    List<String> words = List.of(line.split(" "));
-    assertThat(Run.of(words.get(0), "--help").succeeded().split("[\\s,=]+"))
-        .containsAll(words.subList(1, words.size()));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -104,11 +104,16 @@ class StudiesTest {
   @Test
   void labelsHaveOneFormAndAMissingOneIsNoGroup() throws IOException {
     run("anova FRAMES --groups @groups-typed.csv:site").failed(2, "s12", "'NA'");
-    Run run = run("anova FRAMES --groups @groups-typed.csv:site --skip-invalid --json");
+    run("anova FRAMES --groups @groups-typed.csv:site --skip-invalid")
+        .failed(2, "'oslo' and 'Oslo'");
+    Run run =
+        run(
+            "anova FRAMES --skip-invalid --json --groups"
+                + " Zürich,Zu\u0308rich,Zürich,Aa,Aa,Aa,aa,aa,aa,aa,aa,NA");
     assertThat(run.json().get("groups").fieldNames())
         .toIterable()
-        .containsExactly("Zürich", "oslo", "Oslo");
-    assertThat(run.err()).contains("s12", "'oslo' and 'Oslo'");
+        .containsExactly("Zürich", "Aa", "aa");
+    assertThat(run.err()).contains("s12", "'Aa' and 'aa'");
   }
 
   @Test

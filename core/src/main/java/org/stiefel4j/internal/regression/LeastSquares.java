@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.interpolation.Box;
@@ -27,6 +28,7 @@ public final class LeastSquares {
   private final int[] varying;
   private final List<Matrix> frames;
   private final Design design;
+  private final Aliasing aliasing;
 
   /** Gives each frame's place in the caller's list, of which these may be a window. */
   private final IntUnaryOperator places;
@@ -51,6 +53,7 @@ public final class LeastSquares {
     this.varying = varying;
     this.frames = frames;
     this.design = design;
+    aliasing = new Aliasing(space, design);
     this.places = places;
     this.onUpdate = onUpdate;
   }
@@ -108,9 +111,13 @@ public final class LeastSquares {
    * between neighbours run a race of their own, whose winner must beat the other's by far.
    */
   public Best search(Matrix base) {
+    return search(base, misfit -> aliasing.detour(misfit) > 0);
+  }
+
+  /** Takes the test of which fits race apart. */
+  Best search(Matrix base, Predicate<ModelCost.Misfit> winds) {
     Starts<ModelCost.Misfit> shown = new Starts<>(this::returns);
     Starts<ModelCost.Misfit> aliased = new Starts<>(this::returns);
-    Aliasing aliasing = new Aliasing(space, design);
     ModelCost flat = new ModelCost(space, design, frames, places);
     shown.add(() -> flat.descent(flat.flatFit(base), onUpdate));
     boolean mayWrap = flat.reach() > space.uniqueRadius(base);
@@ -121,7 +128,7 @@ public final class LeastSquares {
       }
       try {
         Minimizer<ModelCost.Misfit> descent = grown(seed);
-        (aliasing.detour(descent.run(Starts.ROUGH)) > 0 ? aliased : shown).add(() -> descent);
+        (winds.test(descent.run(Starts.ROUGH)) ? aliased : shown).add(() -> descent);
       } catch (Unsettled | Unjoined | Unsolved e) {
         shown.addFailure(e);
       }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.SampleForms;
@@ -42,23 +41,31 @@ public final class LocalRegression {
   /** The fit at each sample. Samples with equal covariates share theirs. */
   private final List<Lazy<Searched>> searched;
 
+  private final Source source;
+
+  /** Where a local fit comes from. */
+  public sealed interface Source {}
+
+  /** The fits at the samples are searched for. */
+  public record Fresh() implements Source {}
+
+  /** The fits at the samples were stored, each as its base and then its directions. */
+  public record Stored(List<List<Matrix>> models) implements Source {}
+
   /**
-   * Null unless the fit was stored. It holds each sample's base and directions, or else nothing.
+   * Only the samples were stored. Each point is fitted as it was then: from the nearest one's
+   * frame, in a window of fixed width, and winding freely.
    */
-  private final @Nullable List<List<Matrix>> stored;
+  public record Pointwise(boolean restarts) implements Source {}
 
   public LocalRegression(
-      Space space,
-      Matrix given,
-      List<Matrix> frames,
-      double bandwidth,
-      @Nullable List<List<Matrix>> stored) {
+      Space space, Matrix given, List<Matrix> frames, double bandwidth, Source source) {
     this.space = space;
     this.frames = frames;
     this.bandwidth = bandwidth;
-    this.stored = stored;
+    this.source = source;
     covariates = given.toRows();
-    windows = new Windows(space.algebra(), given, bandwidth);
+    windows = new Windows(space.algebra(), given, bandwidth, !(source instanceof Pointwise));
     sites = new Lazy<>(() -> new Sites(given));
     changes = new SampleForms(space, frames, place -> at(covariates[place]));
     Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
@@ -105,10 +112,10 @@ public final class LocalRegression {
 
   /** Returns the fit around one sample. */
   public GeodesicModel modelAt(int sample) {
-    if (stored == null) {
+    if (!(source instanceof Stored stored)) {
       return searched.get(sample).get().model();
     }
-    List<Matrix> own = stored.get(sample);
+    List<Matrix> own = stored.models.get(sample);
     return new GeodesicModel(
         around(covariates[sample]).origin(), own.get(0), own.subList(1, own.size()));
   }
@@ -127,8 +134,11 @@ public final class LocalRegression {
 
   private GeodesicModel modelAt(double[] point, LeastSquares fits) {
     PointTree.Hit nearest = windows.nearest(point);
-    if (stored != null && stored.isEmpty()) {
-      return fits.from(fits.flatFit(frames.get(nearest.index())));
+    if (source instanceof Pointwise pointwise) {
+      Matrix start = frames.get(nearest.index());
+      return pointwise.restarts
+          ? fits.search(start, misfit -> false).model()
+          : fits.from(fits.flatFit(start));
     }
     GeodesicModel model = modelAt(nearest.index());
     double[] site = covariates[nearest.index()];

@@ -24,6 +24,7 @@ final class Windows {
   private final Algebra algebra;
   private final double[][] covariates;
   private final double bandwidth;
+  private final boolean widens;
   private final PointTree tree;
   private final Box box;
   final int[] varying;
@@ -31,7 +32,8 @@ final class Windows {
   /** The design is null if these samples determine no fit. */
   record Window(int[] places, double[][] covariates, double[] weights, @Nullable Design design) {}
 
-  Windows(Algebra algebra, Matrix covariates, double bandwidth) {
+  Windows(Algebra algebra, Matrix covariates, double bandwidth, boolean widens) {
+    this.widens = widens;
     this.algebra = algebra;
     this.covariates = covariates.toRows();
     this.bandwidth = bandwidth;
@@ -59,9 +61,9 @@ final class Windows {
    */
   Window at(double[] point) {
     double gap = nearest(point).distance();
-    double narrow = Math.max(bandwidth, 2 * (gap - bandwidth));
+    double narrow = widens ? Math.max(bandwidth, 2 * (gap - bandwidth)) : bandwidth;
     Window window = of(point, gap, narrow);
-    if (gap == 0 || window.design == null || isSteady(window, point)) {
+    if (!widens || gap == 0 || window.design == null || isSteady(window, point)) {
       return window;
     }
     double wide = 2 * narrow;
