@@ -173,9 +173,9 @@ final class Studies implements Runnable {
           return d.regress(
               i -> subjects.apply(i).plus(along.apply(i)),
               d.study(pairs),
-              column(i -> i % 4 / 3),
+              column(i -> i % 4 == 3 ? 1 : 0),
               time,
-              column(i -> i / 2 % 2));
+              column(i -> i % 4 < 2 ? 0 : 1));
         });
     return tests;
   }

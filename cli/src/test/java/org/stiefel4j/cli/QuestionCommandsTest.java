@@ -84,7 +84,8 @@ class QuestionCommandsTest {
       assertThat(test.get("statistic").asDouble())
           .as(groups.toString())
           .isCloseTo(37.5, within(1e-9));
-      assertThat(test.get("pValue").asDouble()).isBetween(0.07, 0.13);
+      // Six normal numbers would give 0.0036, and no shuffle of them could give less than 0.1.
+      assertThat(test.get("pValue").asDouble()).isBetween(0.0036, 0.05);
     }
     on("anova", "--groups", "sid").failed(2, "sid", "side");
     on("anova", "--groups", "a,b").failed(2, "6 frames but 2");

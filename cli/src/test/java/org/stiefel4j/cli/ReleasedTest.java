@@ -87,7 +87,10 @@ class ReleasedTest {
       IntStream.range(0, then.size())
           .forEach(i -> assertCovers(now.get(i), then.get(i), path + "/" + i, known));
     } else if (then.isNumber() && !path.matches(FREE)) {
-      assertThat(now.asDouble()).as(path).isCloseTo(then.asDouble(), within(known));
+      // Releases before 0.5.0 drew other replicates, so their p-values agree only as estimates do.
+      assertThat(now.asDouble())
+          .as(path)
+          .isCloseTo(then.asDouble(), within(path.matches("(?i).*pValue") ? 0.03 : known));
     } else if (!path.matches(FREE)) {
       assertThat(now.asText().replace(FOLDER, "")).as(path).isEqualTo(then.asText());
     }

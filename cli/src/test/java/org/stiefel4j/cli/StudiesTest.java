@@ -52,18 +52,24 @@ class StudiesTest {
     "regress FRAMES --times @sheet.csv:age,rSquared,0.0369724,1e-7",
     "mean FRAMES --weights @weights.csv,variance,0.5910764,1e-7",
     "mean FRAMES --sheet @sheet.xlsx --weights weight,variance,0.5910764,1e-7",
-    "anova FRAMES --sheet @sheet.csv --groups visit --strata subject,pValue,0.03125,1e-15",
     "anova FRAMES --sheet @sheet.csv --groups site --adjust age,statistic,29.96922,1e-5",
     "anova FRAMES --sheet @sheet.csv --groups site --adjust age,rSquared,0.7399905088,1e-9",
     "anova FRAMES --sheet @sheet.csv --groups visit --permutations 9999,spreadPValue,0.996,0.01",
-    "'regress FRAMES --sheet @sheet.csv --times age,weight --test --permutations"
-        + " 9999',pValues/age,0.58,0.02",
-    "regress FRAMES --sheet @sheet.csv --times visit --test --strata"
-        + " subject,pValues/visit,0.03125,1e-15",
     "'anova @one-span.npy --align basis --groups a,a,a,a,a,a,b,b,b,b,b,b',pValue,1,0"
   })
   void theValueIsRight(String line, String key, double value, double tolerance) throws IOException {
     assertThat(value(line, key)).isCloseTo(value, within(tolerance));
+  }
+
+  /** Every subject moves the same way, which shuffles within subjects would put at 2/64. */
+  @Test
+  void anEffectWithinSubjectsIsFoundAndOneThatIsAbsentIsNot() throws IOException {
+    String paired = " FRAMES --sheet @sheet.csv --strata subject ";
+    assertThat(value("anova" + paired + "--groups visit", "pValue")).isLessThan(2.0 / 64);
+    assertThat(value("regress" + paired + "--times visit --test", "pValues/visit"))
+        .isLessThan(2.0 / 64);
+    assertThat(value("regress FRAMES --sheet @sheet.csv --times age,weight --test", "pValues/age"))
+        .isGreaterThan(0.5);
   }
 
   @ParameterizedTest

@@ -75,7 +75,8 @@ public final class Overwrites {
   }
 
   private static boolean isSame(Path first, Path second) throws IOException {
-    return Files.exists(first) && Files.exists(second)
+    boolean exist = Files.exists(first) && Files.exists(second);
+    return exist
         ? Files.isSameFile(first, second)
         : first.toFile().getCanonicalFile().equals(second.toFile().getCanonicalFile());
   }
