@@ -62,8 +62,10 @@ def with_options(function: Function) -> Function:
 
 def kept(options: Options) -> Options:
     """Return options for later use, with a copy of the mass, which its owner may change in place."""
-    mass = options.get("mass")
-    return {**options, "mass": mass.copy()} if mass is not None and hasattr(mass, "copy") else options.copy()
+    own, mass = options.copy(), options.get("mass")
+    if mass is not None and hasattr(mass, "copy"):
+        own["mass"] = mass.copy()
+    return own
 
 
 class Session:
