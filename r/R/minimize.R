@@ -34,10 +34,12 @@ widened <- function(like, gradients) {
   Map(function(x, gradient) if (is_imaginary(gradient)) x + 0i else x, like, gradients)
 }
 
+is_several <- function(x0) is.list(x0) && !inherits(x0, c("prcomp", "princomp", "data.frame"))
+
 # Without limits it only checks the gradient.
 converse <- function(job, functions, x0, limits = NULL) {
   if (!is.function(functions$gr)) refuse(job, "gr must be the function that gives the Euclidean gradient.")
-  several <- is.list(x0) && !inherits(x0, c("prcomp", "princomp", "data.frame"))
+  several <- is_several(x0)
   like <- lapply(if (several) x0 else list(x0), function(x) as_matrix(job, x, "x0"))
   if (!all(vapply(like, is.matrix, TRUE))) refuse(job, "x0 must be one frame, or a list of frames for their product.")
   search <- new_java("Search", session(job))
