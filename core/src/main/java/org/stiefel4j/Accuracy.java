@@ -119,7 +119,8 @@ public final class Accuracy {
     Map<String, Double> gaps = new LinkedHashMap<>();
     for (Backend backend : backends) {
       try {
-        velocities.put(backend.name(), settings.withBackend(onTrial(backend)).log(x, y).parts());
+        velocities.put(
+            backend.name(), settings.withBackend(onTrial(backend)).log(x, y).dense().parts());
         gaps.put(backend.name(), 0.0);
       } catch (GeodesicException e) {
         gaps.put(backend.name(), Double.NaN);

@@ -1,9 +1,9 @@
 package org.stiefel4j;
 
-import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Cargo;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -34,7 +34,7 @@ public final class Carried {
     if (isComplex()) {
       throw new IllegalStateException("The entries are complex. Use complexAt.");
     }
-    return stored(point);
+    return denseAt(point).parts();
   }
 
   /**
@@ -43,11 +43,16 @@ public final class Carried {
    * @param point one number for each parameter
    */
   public ComplexMatrix complexAt(double... point) {
-    return isComplex() ? Embedding.toComplex(stored(point)) : ComplexMatrix.of(stored(point));
+    return denseAt(point).toComplex();
   }
 
-  private Matrix stored(double[] point) {
-    return basis.stiefel.solving(() -> cargo.combined(basis.shares(point)));
+  /**
+   * Returns the value over its own field.
+   *
+   * @param point one number for each parameter
+   */
+  public DenseMatrix denseAt(double... point) {
+    return cargo.field().dense(basis.stiefel.solving(() -> cargo.combined(basis.shares(point))));
   }
 
   @Override

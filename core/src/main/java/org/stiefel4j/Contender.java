@@ -69,11 +69,11 @@ public final class Contender {
       List<Matrix> velocities =
           group.stream()
               .flatMap(one -> one.onTrial().stream())
-              .map(found -> found.velocity().parts())
+              .map(found -> found.velocity().dense().parts())
               .toList();
       for (Contender one : group) {
         if (one.tried != null && velocities.size() > 1) {
-          one.disagreement = Accuracy.largestGap(one.tried.velocity().parts(), velocities);
+          one.disagreement = Accuracy.largestGap(one.tried.velocity().dense().parts(), velocities);
         }
       }
       all.addAll(group);

@@ -2,11 +2,11 @@ package org.stiefel4j;
 
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Cargo;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -42,17 +42,17 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
    *
    * @param operators a p×p matrix for each sample, in the basis that the sample came in
    */
-  public Carried operators(List<Matrix> operators) {
-    return carried(operators, Field.REAL, true);
+  public Carried operators(List<? extends DenseMatrix> operators) {
+    return carried(operators, true);
   }
 
   /**
-   * Does the same for complex operators.
+   * Is {@link #operators} for a list of complex matrices.
    *
    * @param operators a p×p matrix for each sample, in the basis that the sample came in
    */
   public Carried complexOperators(List<ComplexMatrix> operators) {
-    return carried(operators.stream().map(Embedding::of).toList(), Field.COMPLEX, true);
+    return operators(operators);
   }
 
   /**
@@ -60,20 +60,22 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
    *
    * @param coefficients a p×m matrix for each sample, in the basis that the sample came in
    */
-  public Carried coefficients(List<Matrix> coefficients) {
-    return carried(coefficients, Field.REAL, false);
+  public Carried coefficients(List<? extends DenseMatrix> coefficients) {
+    return carried(coefficients, false);
   }
 
   /**
-   * Does the same for complex coefficients.
+   * Is {@link #coefficients} for a list of complex matrices.
    *
    * @param coefficients a p×m matrix for each sample, in the basis that the sample came in
    */
   public Carried complexCoefficients(List<ComplexMatrix> coefficients) {
-    return carried(coefficients.stream().map(Embedding::of).toList(), Field.COMPLEX, false);
+    return coefficients(coefficients);
   }
 
-  private Carried carried(List<Matrix> given, Field field, boolean twoSided) {
+  private Carried carried(List<? extends DenseMatrix> matrices, boolean twoSided) {
+    Field field = matrices.stream().anyMatch(DenseMatrix::isComplex) ? Field.COMPLEX : Field.REAL;
+    List<Matrix> given = matrices.stream().map(field::stored).toList();
     String name = twoSided ? "operators" : "coefficients";
     if (given.size() != count) {
       throw new IllegalArgumentException(

@@ -1,9 +1,11 @@
 package org.stiefel4j;
 
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -13,21 +15,24 @@ import org.stiefel4j.linalg.internal.Sharing;
  * A real frame that meets a complex one is taken as complex.
  */
 public final class Frame {
-  private final Matrix stored;
+  private final DenseMatrix dense;
 
   /** The inner product that the columns are orthonormal in, if it is not the plain one. */
   private final @Nullable Mass mass;
 
-  private final Field field;
+  /** The real form of complex entries, which lasts only as long as some computation needs it. */
+  private volatile @Nullable WeakReference<Matrix> embedded;
 
-  /** A complex frame's own entries, once they have been needed. */
-  private volatile @Nullable ComplexMatrix complex;
-
-  /** Takes a matrix that is known to be orthonormal, in the real form of its field. */
-  Frame(Matrix stored, @Nullable Mass mass, Field field) {
-    this.stored = stored;
+  /** Takes a matrix that is known to be orthonormal. */
+  Frame(DenseMatrix dense, @Nullable Mass mass) {
+    this.dense = dense;
     this.mass = mass;
-    this.field = field;
+  }
+
+  /** Takes such a matrix in the real form of its field. */
+  Frame(Matrix stored, @Nullable Mass mass, Field field) {
+    this(field.dense(stored), mass);
+    embedded = isComplex() ? new WeakReference<>(stored) : null;
   }
 
   @Nullable Mass mass() {
@@ -36,7 +41,7 @@ public final class Frame {
 
   /** Tells whether the entries are complex numbers, even if their imaginary parts are zero. */
   public boolean isComplex() {
-    return field == Field.COMPLEX;
+    return dense.isComplex();
   }
 
   /**
@@ -45,67 +50,72 @@ public final class Frame {
    * @throws IllegalStateException if it is complex
    */
   public Matrix matrix() {
-    return asReal(stored);
+    return asReal(dense);
   }
 
   /** Returns the n×p entries as complex numbers. */
   public ComplexMatrix complexMatrix() {
-    ComplexMatrix kept = complex;
-    if (kept == null) {
-      kept = isComplex() ? Embedding.toComplex(stored) : ComplexMatrix.of(stored);
-      complex = isComplex() ? kept : null;
-    }
-    return kept;
+    return dense.toComplex();
+  }
+
+  /** Returns the n×p entries over their own field. */
+  public DenseMatrix dense() {
+    return dense;
   }
 
   /** Returns n, the dimension of the space. */
   public int rows() {
-    return stored.rows() / field.width();
+    return dense.rows();
   }
 
   /** Returns p, the number of vectors. */
   public int columns() {
-    return stored.columns() / field.width();
+    return dense.columns();
   }
 
   Field field() {
-    return field;
+    return isComplex() ? Field.COMPLEX : Field.REAL;
   }
 
+  /** Returns the entries in the real form of their field. */
   Matrix stored() {
+    if (dense instanceof Matrix real) {
+      return real;
+    }
+    WeakReference<Matrix> kept = embedded;
+    Matrix stored = kept == null ? null : kept.get();
+    if (stored == null) {
+      stored = Embedding.of(complexMatrix());
+      embedded = new WeakReference<>(stored);
+    }
     return stored;
   }
 
   MatrixBuffer entries() {
-    return Sharing.view(stored);
+    return Sharing.view(stored());
   }
 
   /** Returns the same frame over a field that includes its own. */
   Frame over(Field wider) {
-    return wider == field ? this : new Frame(Embedding.of(complexMatrix()), mass, wider);
+    return wider == field() ? this : new Frame(complexMatrix(), mass);
   }
 
-  /** Reads a matrix that is stored as this frame's is. */
-  Matrix asReal(Matrix like) {
-    if (isComplex()) {
+  static Matrix asReal(DenseMatrix entries) {
+    if (entries.isComplex()) {
       throw new IllegalStateException("The entries are complex. Use complexMatrix().");
     }
-    return like;
+    return entries.parts();
   }
 
   /** Two frames are equal when they have one field and their entries agree bit for bit. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Frame that
-        && field == that.field
-        && (isComplex()
-            ? complexMatrix().equals(that.complexMatrix())
-            : stored.equals(that.stored));
+    return other instanceof Frame that && dense.equals(that.dense);
   }
 
   @Override
   public int hashCode() {
-    return isComplex() ? complexMatrix().hashCode() : stored.hashCode();
+    return dense.hashCode();
   }
 
   String space() {

@@ -11,7 +11,6 @@ import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Partners;
@@ -19,7 +18,7 @@ import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -41,9 +40,9 @@ record Frames(Space space, @Nullable Mass mass) {
     return new Frame(change, null, field());
   }
 
-  /** Returns a real matrix in the form that this field stores. */
-  Matrix stored(Matrix real) {
-    return field() == Field.REAL ? real : Embedding.of(ComplexMatrix.of(real));
+  /** Returns a matrix in the real form of this field, which must hold it. */
+  Matrix stored(DenseMatrix matrix) {
+    return field().stored(matrix);
   }
 
   InputException notOrthonormal(double error, String limit, String remedy) {
@@ -243,8 +242,7 @@ record Frames(Space space, @Nullable Mass mass) {
         to.stored(),
         null,
         from.isComplex() && mass == null
-            ? new Pair.UpperRows(
-                from.complexMatrix().interleaved(), to.complexMatrix().interleaved())
+            ? new Pair.UpperRows(from.dense().parts(), to.dense().parts())
             : null);
   }
 

@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -35,6 +36,11 @@ public final class Gradient {
   /** Returns them as ∂f/∂Re + i·∂f/∂Im. */
   public ComplexMatrix complexMatrix() {
     return partials.complexMatrix();
+  }
+
+  /** Returns the partial derivatives over their own field. */
+  public DenseMatrix dense() {
+    return partials.dense();
   }
 
   @Override

@@ -1,8 +1,7 @@
 package org.stiefel4j;
 
 import java.util.List;
-import org.stiefel4j.linalg.ComplexMatrix;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** A smooth real function of a frame, for {@link Stiefel#minimize}. */
 @FunctionalInterface
@@ -38,17 +37,7 @@ public interface Objective {
      * @param cost the value to minimise
      * @param gradient its partial derivatives
      */
-    public Evaluation(double cost, Matrix gradient) {
-      this(cost, List.of(Partials.of(gradient)));
-    }
-
-    /**
-     * Takes those of one complex frame.
-     *
-     * @param cost the value to minimise
-     * @param gradient ∂f/∂Re + i·∂f/∂Im
-     */
-    public Evaluation(double cost, ComplexMatrix gradient) {
+    public Evaluation(double cost, DenseMatrix gradient) {
       this(cost, List.of(Partials.of(gradient)));
     }
   }

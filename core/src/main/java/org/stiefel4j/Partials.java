@@ -4,6 +4,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -13,59 +14,54 @@ import org.stiefel4j.linalg.internal.Sharing;
  * are ∂f/∂Re + i·∂f/∂Im, as in PyTorch.
  */
 public final class Partials {
-  private final Matrix stored;
-  private final Field field;
+  private final DenseMatrix entries;
+
+  private Partials(DenseMatrix entries) {
+    this.entries = entries;
+  }
 
   Partials(MatrixBuffer stored, Field field) {
-    this.stored = Sharing.freeze(stored);
-    this.field = field;
+    this(field.dense(Sharing.freeze(stored)));
   }
 
   /**
-   * Takes those in real entries.
+   * Takes the partial derivatives in real or in complex entries.
    *
    * @param entries one for each entry of the matrix
    */
-  public static Partials of(Matrix entries) {
-    return new Partials(Sharing.view(entries), Field.REAL);
-  }
-
-  /**
-   * Takes those in complex entries.
-   *
-   * @param entries one for each entry of the matrix
-   */
-  public static Partials of(ComplexMatrix entries) {
-    return new Partials(Sharing.view(Embedding.of(entries)), Field.COMPLEX);
+  public static Partials of(DenseMatrix entries) {
+    return new Partials(entries);
   }
 
   /** Tells whether the entries are complex. */
   public boolean isComplex() {
-    return field == Field.COMPLEX;
+    return entries.isComplex();
+  }
+
+  /** Returns them over their own field. */
+  public DenseMatrix dense() {
+    return entries;
   }
 
   /** Returns those in real entries, or in the real parts of complex ones. */
   public Matrix matrix() {
-    return isComplex() ? complexMatrix().real() : stored;
+    return isComplex() ? complexMatrix().real() : entries.parts();
   }
 
   /** Returns them as complex numbers. */
   public ComplexMatrix complexMatrix() {
-    return isComplex() ? Embedding.toComplex(stored) : ComplexMatrix.of(stored);
+    return entries.toComplex();
   }
 
   /** Returns them as a frame stores its entries. They must not be written. */
   MatrixBuffer at(Frame frame) {
-    Matrix own =
-        frame.field() == field
-            ? stored
-            : frame.isComplex() ? Embedding.of(complexMatrix()) : matrix();
+    Matrix own = frame.isComplex() ? Embedding.of(complexMatrix()) : matrix();
     Checks.sameShape(frame.entries(), Sharing.view(own), frame.field());
     return Sharing.view(own);
   }
 
   @Override
   public String toString() {
-    return "Partials of " + Checks.shape(Sharing.view(stored), field);
+    return "Partials of " + entries.rows() + "×" + entries.columns();
   }
 }

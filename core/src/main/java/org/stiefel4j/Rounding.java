@@ -1,7 +1,6 @@
 package org.stiefel4j;
 
-import org.stiefel4j.internal.dense.Embedding;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -26,20 +25,9 @@ public final class Rounding {
    * @param matrix n×p entries, orthonormal but for the rounding of a file
    * @throws IllegalArgumentException if the matrix is further from a frame than rounding explains
    */
-  public Correction frame(Matrix matrix) {
-    return frame(stiefel.frames(), matrix);
-  }
-
-  /**
-   * Does the same for a complex matrix.
-   *
-   * @param matrix n×p entries, orthonormal but for the rounding of a file
-   */
-  public Correction frame(ComplexMatrix matrix) {
-    return frame(stiefel.complex().frames(), Embedding.of(matrix));
-  }
-
-  private static Correction frame(Frames frames, Matrix stored) {
+  public Correction frame(DenseMatrix matrix) {
+    Frames frames = stiefel.framesFor(matrix);
+    Matrix stored = frames.stored(matrix);
     return frames
         .correct(stored, LIMIT)
         .orElseThrow(() -> frames.notOrthonormal(frames.error(stored), Double.toString(LIMIT), ""));
@@ -52,18 +40,8 @@ public final class Rounding {
    * @param matrix n×p entries of a velocity
    * @throws IllegalArgumentException if the matrix is further from one than rounding explains
    */
-  public Tangent tangent(Frame base, Matrix matrix) {
-    Frames frames = stiefel.over(base).frames();
+  public Tangent tangent(Frame base, DenseMatrix matrix) {
+    Frames frames = stiefel.over(base).framesFor(matrix);
     return frames.tangent(base, frames.stored(matrix), LIMIT, NOT_TANGENT);
-  }
-
-  /**
-   * Does the same for a complex matrix.
-   *
-   * @param base the frame X at which it is taken
-   * @param matrix n×p entries of a velocity
-   */
-  public Tangent tangent(Frame base, ComplexMatrix matrix) {
-    return stiefel.complex().frames().tangent(base, Embedding.of(matrix), LIMIT, NOT_TANGENT);
   }
 }

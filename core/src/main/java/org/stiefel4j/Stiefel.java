@@ -12,7 +12,6 @@ import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -21,7 +20,7 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentBasis;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
@@ -249,17 +248,8 @@ public final class Stiefel {
    *
    * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
    */
-  public Frame frame(Matrix matrix) {
-    return frames.checked(matrix);
-  }
-
-  /**
-   * Does the same for a complex matrix, for which every transpose is the conjugate one.
-   *
-   * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
-   */
-  public Frame frame(ComplexMatrix matrix) {
-    return complex().frames.checked(Embedding.of(matrix));
+  public Frame frame(DenseMatrix matrix) {
+    return framesFor(matrix).checked(stored(matrix));
   }
 
   /**
@@ -267,8 +257,8 @@ public final class Stiefel {
    *
    * @param matrix n×p entries with n ≥ p
    */
-  public Frame nearestFrame(Matrix matrix) {
-    return frames.nearest(matrix);
+  public Frame nearestFrame(DenseMatrix matrix) {
+    return framesFor(matrix).nearest(stored(matrix));
   }
 
   /**
@@ -277,17 +267,8 @@ public final class Stiefel {
    * @param matrix n×n entries; with {@link Determinant#ANY}, n×p entries with n ≥ p
    * @param determinant the sign that the result must have
    */
-  public Frame nearestFrame(Matrix matrix, Determinant determinant) {
-    return frames.nearest(matrix, determinant);
-  }
-
-  /**
-   * Does the same for a complex matrix.
-   *
-   * @param matrix n×p entries with n ≥ p
-   */
-  public Frame nearestFrame(ComplexMatrix matrix) {
-    return complex().frames.nearest(Embedding.of(matrix));
+  public Frame nearestFrame(DenseMatrix matrix, Determinant determinant) {
+    return framesFor(matrix).nearest(stored(matrix), determinant);
   }
 
   /**
@@ -297,18 +278,8 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p
    * @param limit the largest defect to forgive
    */
-  public Optional<Correction> correct(Matrix matrix, double limit) {
-    return frames.correct(matrix, limit);
-  }
-
-  /**
-   * Does the same for a complex matrix.
-   *
-   * @param matrix n×p entries with n ≥ p
-   * @param limit the largest defect to forgive
-   */
-  public Optional<Correction> correct(ComplexMatrix matrix, double limit) {
-    return complex().frames.correct(Embedding.of(matrix), limit);
+  public Optional<Correction> correct(DenseMatrix matrix, double limit) {
+    return framesFor(matrix).correct(stored(matrix), limit);
   }
 
   /** Returns the rule by which rounded frames and tangents are taken or refused. */
@@ -321,17 +292,8 @@ public final class Stiefel {
    *
    * @param matrix n×p entries with n ≥ p
    */
-  public double orthonormalityError(Matrix matrix) {
-    return frames.error(matrix);
-  }
-
-  /**
-   * Returns the largest real or imaginary part of an entry of XᴴX − I.
-   *
-   * @param matrix n×p entries with n ≥ p
-   */
-  public double orthonormalityError(ComplexMatrix matrix) {
-    return complex().frames.error(Embedding.of(matrix));
+  public double orthonormalityError(DenseMatrix matrix) {
+    return framesFor(matrix).error(stored(matrix));
   }
 
   /**
@@ -341,19 +303,9 @@ public final class Stiefel {
    * @param base the frame X at which it is taken
    * @param matrix n×p entries of a velocity
    */
-  public Tangent tangent(Frame base, Matrix matrix) {
-    Frames own = over(base).frames;
+  public Tangent tangent(Frame base, DenseMatrix matrix) {
+    Frames own = over(base).framesFor(matrix);
     return own.tangent(base, own.stored(matrix), 0, NOT_TANGENT);
-  }
-
-  /**
-   * Does the same for a complex matrix, for which XᴴV must be skew-Hermitian.
-   *
-   * @param base the frame X at which it is taken
-   * @param matrix n×p entries of a velocity
-   */
-  public Tangent tangent(Frame base, ComplexMatrix matrix) {
-    return complex().frames.tangent(base, Embedding.of(matrix), 0, NOT_TANGENT);
   }
 
   /**
@@ -363,41 +315,22 @@ public final class Stiefel {
    * @param base the frame X at which it is taken
    * @param matrix any n×p matrix A
    */
-  public Tangent project(Frame base, Matrix matrix) {
-    Frames own = over(base).frames;
+  public Tangent project(Frame base, DenseMatrix matrix) {
+    Frames own = over(base).framesFor(matrix);
     return own.project(base, own.stored(matrix));
   }
 
   /**
-   * Does the same for a complex matrix.
-   *
-   * @param base the frame X at which it is taken
-   * @param matrix any n×p matrix A
-   */
-  public Tangent project(Frame base, ComplexMatrix matrix) {
-    return complex().frames.project(base, Embedding.of(matrix));
-  }
-
-  /**
    * Turns a function's gradient among all n×p matrices into its gradient under the metric. Without
-   * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G.
+   * a mass that is the matrix G of partial derivatives; with one it is B⁻¹G. For complex frames G
+   * is ∂f/∂Re + i·∂f/∂Im.
    *
    * @param base the frame X at which it is taken
    * @param euclideanGradient the n×p matrix G
    */
-  public Tangent gradient(Frame base, Matrix euclideanGradient) {
-    Frames own = over(base).frames;
+  public Tangent gradient(Frame base, DenseMatrix euclideanGradient) {
+    Frames own = over(base).framesFor(euclideanGradient);
     return own.gradient(base, own.stored(euclideanGradient));
-  }
-
-  /**
-   * Does the same for complex frames, where G is ∂f/∂Re + i·∂f/∂Im.
-   *
-   * @param base the frame X at which it is taken
-   * @param euclideanGradient the n×p matrix G
-   */
-  public Tangent gradient(Frame base, ComplexMatrix euclideanGradient) {
-    return complex().frames.gradient(base, Embedding.of(euclideanGradient));
   }
 
   /**
@@ -636,23 +569,14 @@ public final class Stiefel {
   }
 
   /**
-   * Does the same for any columns as they are, such as measured mode shapes.
+   * Pairs up any columns as they are, such as measured mode shapes.
    *
    * @param x the columns that seek partners, of any length but zero
    * @param y the columns that supply them
    */
-  public Match match(Matrix x, Matrix y) {
-    return frames.match(x, y);
-  }
-
-  /**
-   * Does the same for complex columns.
-   *
-   * @param x the columns that seek partners, of any length but zero
-   * @param y the columns that supply them
-   */
-  public Match match(ComplexMatrix x, ComplexMatrix y) {
-    return complex().frames.match(Embedding.of(x), Embedding.of(y));
+  public Match match(DenseMatrix x, DenseMatrix y) {
+    Frames own = (x.isComplex() || y.isComplex() ? complex() : this).frames;
+    return own.match(own.stored(x), own.stored(y));
   }
 
   /**
@@ -660,17 +584,8 @@ public final class Stiefel {
    *
    * @param columns n×p entries with n ≥ p, whose columns may differ in length by any factor
    */
-  public Frame span(Matrix columns) {
-    return frames.span(columns);
-  }
-
-  /**
-   * Does the same for complex columns.
-   *
-   * @param columns n×p entries with n ≥ p
-   */
-  public Frame span(ComplexMatrix columns) {
-    return complex().frames.span(Embedding.of(columns));
+  public Frame span(DenseMatrix columns) {
+    return framesFor(columns).span(stored(columns));
   }
 
   /**
@@ -852,6 +767,15 @@ public final class Stiefel {
 
   Frames frames() {
     return frames;
+  }
+
+  /** Returns the checks over a field that holds the matrix. */
+  Frames framesFor(DenseMatrix matrix) {
+    return (matrix.isComplex() ? complex() : this).frames;
+  }
+
+  private Matrix stored(DenseMatrix matrix) {
+    return framesFor(matrix).stored(matrix);
   }
 
   Frame wrap(Matrix orthonormal) {

@@ -3,12 +3,12 @@ package org.stiefel4j;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -17,8 +17,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Tangent {
   private final Frame base;
 
-  /** The entries in the form that the frame stores, or for a complex one just its upper rows. */
-  private final Matrix matrix;
+  private final DenseMatrix dense;
 
   /** Set if the base is the end of a geodesic, which may miss the frame it was aimed at. */
   private final @Nullable Space aimed;
@@ -27,10 +26,20 @@ public final class Tangent {
     this(base, entries, null);
   }
 
+  /** Takes the entries in the real form of the field, or just the upper rows of that. */
   Tangent(Frame base, MatrixBuffer entries, @Nullable Space aimed) {
+    this(
+        base,
+        entries.rows() == base.rows()
+            ? DenseMatrix.ofParts(Sharing.freeze(entries), base.isComplex())
+            : base.field().dense(Sharing.freeze(entries)),
+        aimed);
+  }
+
+  Tangent(Frame base, DenseMatrix dense, @Nullable Space aimed) {
     this.base = base;
+    this.dense = dense;
     this.aimed = aimed;
-    matrix = Sharing.freeze(entries);
   }
 
   /** Returns the frame X. */
@@ -49,18 +58,17 @@ public final class Tangent {
    * @throws IllegalStateException if it is complex
    */
   public Matrix matrix() {
-    return base.asReal(matrix);
+    return Frame.asReal(dense);
   }
 
   /** Returns the entries of V as complex numbers. */
   public ComplexMatrix complexMatrix() {
-    return !isComplex()
-        ? ComplexMatrix.of(matrix)
-        : isHalved() ? ComplexMatrix.ofInterleaved(matrix) : Embedding.toComplex(matrix);
+    return dense.toComplex();
   }
 
-  private boolean isHalved() {
-    return matrix.rows() < base.stored().rows();
+  /** Returns the entries of V over their own field. */
+  public DenseMatrix dense() {
+    return dense;
   }
 
   /**
@@ -81,9 +89,7 @@ public final class Tangent {
 
   /** Returns the same tangent over a field that includes its own. */
   Tangent over(Field wider) {
-    return wider == base.field()
-        ? this
-        : new Tangent(base.over(wider), Sharing.view(complexMatrix().interleaved()), aimed);
+    return wider == base.field() ? this : new Tangent(base.over(wider), complexMatrix(), aimed);
   }
 
   /**
@@ -125,13 +131,8 @@ public final class Tangent {
     return new Tangent(base, Checks.finite(entries, base.field()), aimed);
   }
 
-  /** Returns each real number in V once. */
-  Matrix parts() {
-    return isComplex() ? complexMatrix().interleaved() : matrix;
-  }
-
   MatrixBuffer entries() {
-    return isHalved() ? Embedding.ofUpperRows(Sharing.view(matrix)) : Sharing.view(matrix);
+    return Sharing.view(base.field().stored(dense));
   }
 
   /** Returns the entries as a tangent at the base of another. */
@@ -148,9 +149,7 @@ public final class Tangent {
     }
     Checks.sameShape(frame.entries(), entries(), frame.field());
     double gap =
-        base.stored().equals(frame.stored())
-            ? 0
-            : Buffers.difference(frame.entries(), base.entries()).maxAbs();
+        base.equals(frame) ? 0 : Buffers.difference(frame.entries(), base.entries()).maxAbs();
     if (gap <= Orthonormal.CORRECTABLE) {
       return entries();
     }
@@ -172,16 +171,12 @@ public final class Tangent {
   /** Two tangents are equal when their frames and entries agree bit for bit. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Tangent that
-        && base.equals(that.base)
-        && (isComplex()
-            ? complexMatrix().equals(that.complexMatrix())
-            : matrix.equals(that.matrix));
+    return other instanceof Tangent that && base.equals(that.base) && dense.equals(that.dense);
   }
 
   @Override
   public int hashCode() {
-    return 31 * base.hashCode() + (isComplex() ? complexMatrix().hashCode() : matrix.hashCode());
+    return 31 * base.hashCode() + dense.hashCode();
   }
 
   @Override

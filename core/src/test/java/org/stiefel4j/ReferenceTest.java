@@ -112,7 +112,7 @@ class ReferenceTest {
     Tangent fault = stiefel.randomTangent(x, random).times(1e-9);
     assertThat(Accuracy.error(stiefel, log, y)).isLessThan(1e-12);
     assertThat(Accuracy.error(stiefel, log.plus(fault), y))
-        .isCloseTo(fault.parts().norm(), within(1e-12));
+        .isCloseTo(fault.dense().parts().norm(), within(1e-12));
   }
 
   @Test

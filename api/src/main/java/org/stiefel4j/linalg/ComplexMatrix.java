@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** An immutable dense matrix of complex numbers in double precision. */
-public final class ComplexMatrix {
+public final class ComplexMatrix implements DenseMatrix {
   private final Matrix interleaved;
 
   private ComplexMatrix(Matrix interleaved) {
@@ -49,12 +49,12 @@ public final class ComplexMatrix {
     return new ComplexMatrix(parts);
   }
 
-  /** Returns the number of rows. */
+  @Override
   public int rows() {
     return interleaved.rows();
   }
 
-  /** Returns the number of columns. */
+  @Override
   public int columns() {
     return interleaved.columns() / 2;
   }
@@ -102,6 +102,31 @@ public final class ComplexMatrix {
   /** Returns the n×2p matrix that {@link #ofInterleaved} takes. */
   public Matrix interleaved() {
     return interleaved;
+  }
+
+  @Override
+  public boolean isComplex() {
+    return true;
+  }
+
+  @Override
+  public Matrix parts() {
+    return interleaved;
+  }
+
+  @Override
+  public ComplexMatrix toComplex() {
+    return this;
+  }
+
+  @Override
+  public ComplexMatrix transposed() {
+    return of(real().transposed(), imaginary().transposed());
+  }
+
+  @Override
+  public ComplexMatrix adjoint() {
+    return of(real().transposed(), imaginary().transposed().times(-1));
   }
 
   /** Two matrices are equal when they have one shape and their entries agree bit for bit. */

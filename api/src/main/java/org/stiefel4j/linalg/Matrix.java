@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** An immutable dense matrix of doubles. Indices start at zero. */
-public final class Matrix {
+public final class Matrix implements DenseMatrix {
   static {
     Sharing.register(Matrix::new, matrix -> matrix.entries);
   }
@@ -47,12 +47,12 @@ public final class Matrix {
     return new Matrix(MatrixBuffer.identity(rows, columns));
   }
 
-  /** Returns the number of rows. */
+  @Override
   public int rows() {
     return entries.rows();
   }
 
-  /** Returns the number of columns. */
+  @Override
   public int columns() {
     return entries.columns();
   }
@@ -62,9 +62,29 @@ public final class Matrix {
     return entries.get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
   }
 
-  /** Returns the transpose. */
+  @Override
   public Matrix transposed() {
     return new Matrix(entries.transposed());
+  }
+
+  @Override
+  public Matrix adjoint() {
+    return transposed();
+  }
+
+  @Override
+  public boolean isComplex() {
+    return false;
+  }
+
+  @Override
+  public Matrix parts() {
+    return this;
+  }
+
+  @Override
+  public ComplexMatrix toComplex() {
+    return ComplexMatrix.of(this);
   }
 
   /** Returns this times a number. */

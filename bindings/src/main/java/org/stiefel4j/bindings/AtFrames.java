@@ -61,8 +61,7 @@ public final class AtFrames {
                 "A determinant can be chosen only for real square frames, and these are complex.");
           }
           return call.each(
-              bases.count(),
-              i -> call.taking(bases, i, a -> own.nearestFrame(a, sign), own::nearestFrame));
+              bases.count(), i -> call.taking(bases, i, a -> own.nearestFrame(a, sign)));
         });
   }
 
@@ -74,12 +73,7 @@ public final class AtFrames {
   /** Gives the gradients under the metric, as {@code velocities}, from those among all matrices. */
   public Reply gradient(Stack plain) {
     return tangents(
-        (call, x, i) ->
-            call.taking(
-                plain,
-                plain.indexAt(i),
-                g -> call.stiefel().gradient(x, g),
-                g -> call.stiefel().gradient(x, g)),
+        (call, x, i) -> call.taking(plain, plain.indexAt(i), g -> call.stiefel().gradient(x, g)),
         plain);
   }
 

@@ -30,7 +30,7 @@ import org.stiefel4j.Rounding;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -117,7 +117,7 @@ record Call(
         at -> {
           int found = Arrays.binarySearch(starts, at);
           int s = found >= 0 ? found : -found - 2;
-          Correction made = taking(stacks.get(s), at - starts[s], rounding::frame, rounding::frame);
+          Correction made = taking(stacks.get(s), at - starts[s], rounding::frame);
           if (made.isCoarse() && isNotable(made, stacks.get(s).parts(at - starts[s]))) {
             notable.get(s).add(made);
           }
@@ -136,30 +136,24 @@ record Call(
   /** Returns a frame with the span of each step's columns. */
   List<Frame> spans(Stack stack) {
     stack.requireSome();
-    return stack.inSteps(each(stack.count(), i -> taking(stack, i, stiefel::span, stiefel::span)));
+    return stack.inSteps(each(stack.count(), i -> taking(stack, i, stiefel::span)));
   }
 
   Tangent tangent(Frame base, Stack stack, int step) {
-    return taking(
-        stack,
-        stack.indexAt(step),
-        v -> stiefel.rounding().tangent(base, v),
-        v -> stiefel.rounding().tangent(base, v));
+    return taking(stack, stack.indexAt(step), v -> stiefel.rounding().tangent(base, v));
   }
 
   Tangent projected(Frame base, Stack stack, int step) {
-    return taking(
-        stack, stack.indexAt(step), a -> stiefel.project(base, a), a -> stiefel.project(base, a));
+    return taking(stack, stack.indexAt(step), a -> stiefel.project(base, a));
   }
 
   Partials partials(Stack stack, int step) {
-    return taking(stack, stack.indexAt(step), Partials::of, Partials::of);
+    return taking(stack, stack.indexAt(step), Partials::of);
   }
 
-  <T> T taking(
-      Stack stack, int index, Function<Matrix, T> ofReal, Function<ComplexMatrix, T> ofComplex) {
+  <T> T taking(Stack stack, int index, Function<DenseMatrix, T> use) {
     try {
-      return stack.take(index, ofReal, ofComplex);
+      return use.apply(stack.get(index));
     } catch (IllegalArgumentException e) {
       throw new Named(
           stack.name()

@@ -45,28 +45,16 @@ public final class FittedCurve {
 
   /** Gives the samples' {@code operators}, carried to each row of parameters. */
   public Reply operators(Stack points, Stack given) {
-    return carried("operators", points, () -> given.takeAll(fit::operators, fit::complexOperators));
+    return carried("operators", points, () -> fit.operators(given.all()));
   }
 
   /** Does the same for {@code coefficients}. */
   public Reply coefficients(Stack points, Stack given) {
-    return carried(
-        "coefficients", points, () -> given.takeAll(fit::coefficients, fit::complexCoefficients));
+    return carried("coefficients", points, () -> fit.coefficients(given.all()));
   }
 
   private Reply carried(String name, Stack points, Supplier<Carried> source) {
-    return session.run(
-        call -> {
-          Carried own = source.get();
-          call.reply()
-              .stack(
-                  name,
-                  own.isComplex(),
-                  each(
-                      call,
-                      points,
-                      own.isComplex() ? point -> own.complexAt(point).interleaved() : own::at));
-        });
+    return session.give(name, call -> each(call, points, source.get()::denseAt));
   }
 
   /** Gives an interpolant's {@code velocities}: at each row, one for each parameter. */

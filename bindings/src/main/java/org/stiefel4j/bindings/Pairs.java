@@ -156,10 +156,7 @@ public final class Pairs {
           if (first.steps() != 1 || second.steps() != 1) {
             throw new IllegalArgumentException("A match takes two frames, and no collection.");
           }
-          Match found =
-              isComplex()
-                  ? call.stiefel().match(first.asComplex(0), second.asComplex(0))
-                  : call.stiefel().match(first.parts(0), second.parts(0));
+          Match found = call.stiefel().match(first.get(0), second.get(0));
           call.reply().put(Description.of(found));
         });
   }

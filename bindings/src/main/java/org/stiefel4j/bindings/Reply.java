@@ -18,6 +18,7 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -141,12 +142,7 @@ public final class Reply {
       return put(name, List.of(frame));
     }
     if (value instanceof List<?> list) {
-      boolean complex =
-          list.get(0) instanceof Frame x
-              ? x.isComplex()
-              : list.get(0) instanceof Partials own
-                  ? own.isComplex()
-                  : ((Tangent) list.get(0)).isComplex();
+      boolean complex = dense(list.get(0)).isComplex();
       return stack(name, complex, list.stream().map(one -> parts(one, complex)).toList());
     }
     if (value instanceof Description.Indices indices) {
@@ -203,12 +199,14 @@ public final class Reply {
 
   /** Returns the entries of a frame or a tangent; if they are complex, with their parts in turn. */
   static Matrix parts(Object value, boolean complex) {
-    if (value instanceof Frame frame) {
-      return complex ? frame.complexMatrix().interleaved() : frame.matrix();
-    }
-    if (value instanceof Partials own) {
-      return complex ? own.complexMatrix().interleaved() : own.matrix();
-    }
-    return complex ? ((Tangent) value).complexMatrix().interleaved() : ((Tangent) value).matrix();
+    return complex ? dense(value).toComplex().parts() : dense(value).parts();
+  }
+
+  private static DenseMatrix dense(Object value) {
+    return value instanceof Frame frame
+        ? frame.dense()
+        : value instanceof Partials own
+            ? own.dense()
+            : value instanceof Tangent v ? v.dense() : (DenseMatrix) value;
   }
 }

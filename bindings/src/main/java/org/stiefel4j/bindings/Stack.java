@@ -10,11 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -132,23 +131,12 @@ public final class Stack {
     return Matrix.identity(rows, columns * (asComplex ? 2 : 1)).times(Double.NaN);
   }
 
-  /** Applies the one of two overloads that suits the matrix. */
-  <T> T take(int index, Function<Matrix, T> ofReal, Function<ComplexMatrix, T> ofComplex) {
-    return complex
-        ? ofComplex.apply(ComplexMatrix.ofInterleaved(parts(index)))
-        : ofReal.apply(parts(index));
+  DenseMatrix get(int index) {
+    return DenseMatrix.ofParts(parts(index), complex);
   }
 
-  ComplexMatrix asComplex(int index) {
-    return take(index, ComplexMatrix::of, own -> own);
-  }
-
-  /** Applies the overload that suits all the matrices. */
-  <T> T takeAll(Function<List<Matrix>, T> ofReal, Function<List<ComplexMatrix>, T> ofComplex) {
-    List<Matrix> all = IntStream.range(0, count).mapToObj(this::parts).toList();
-    return complex
-        ? ofComplex.apply(all.stream().map(ComplexMatrix::ofInterleaved).toList())
-        : ofReal.apply(all);
+  List<DenseMatrix> all() {
+    return IntStream.range(0, count).mapToObj(this::get).toList();
   }
 
   /** Returns the first matrix, of times, weights or the like. */

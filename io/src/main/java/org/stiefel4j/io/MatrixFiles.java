@@ -22,6 +22,7 @@ import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
 
@@ -159,16 +160,10 @@ public final class MatrixFiles {
     return OutputFormat.of(file) == OutputFormat.CSV;
   }
 
-  /** Writes one matrix. */
-  public static void write(Path file, Matrix matrix) throws IOException {
+  /** Writes one matrix; in CSV a complex entry is written as in 0.6-0.8j. */
+  public static void write(Path file, DenseMatrix matrix) throws IOException {
     OutputFormat format = OutputFormat.of(file);
-    AtomicFiles.write(file, out -> format.write(out, matrix, false));
-  }
-
-  /** Writes one complex matrix; in CSV an entry is written as in 0.6-0.8j. */
-  public static void write(Path file, ComplexMatrix matrix) throws IOException {
-    OutputFormat format = OutputFormat.of(file);
-    AtomicFiles.write(file, out -> format.write(out, matrix.interleaved(), true));
+    AtomicFiles.write(file, out -> format.write(out, matrix.parts(), matrix.isComplex()));
   }
 
   /**
@@ -200,13 +195,8 @@ public final class MatrixFiles {
   }
 
   /** Writes UTF-8, and leaves the stream open. */
-  public static void writeCsv(OutputStream out, Matrix matrix) throws IOException {
-    OutputFormat.CSV.write(out, matrix, false);
-  }
-
-  /** Writes UTF-8, and leaves the stream open. */
-  public static void writeCsv(OutputStream out, ComplexMatrix matrix) throws IOException {
-    OutputFormat.CSV.write(out, matrix.interleaved(), true);
+  public static void writeCsv(OutputStream out, DenseMatrix matrix) throws IOException {
+    OutputFormat.CSV.write(out, matrix.parts(), matrix.isComplex());
   }
 
   /** Writes UTF-8, and leaves the stream open. */

@@ -11,6 +11,7 @@ import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.RowNames;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /** One or more matrices of one shape, with their labels. */
@@ -72,20 +73,19 @@ public final class MatrixSet {
    *
    * @throws IllegalArgumentException if there is no matrix, or their shapes differ
    */
-  public static MatrixSet of(List<Matrix> matrices) {
+  public static MatrixSet of(List<? extends DenseMatrix> matrices) {
     return of(matrices, Labels.none());
   }
 
   /** Returns a set with one row of labels for each matrix. */
-  public static MatrixSet of(List<Matrix> matrices, Labels labels) {
-    return new MatrixSet(Contents.of(matrices, labels), null, null);
-  }
-
-  /** Returns a complex set, with one row of labels for each matrix or with {@link Labels#none}. */
-  public static MatrixSet ofComplex(List<ComplexMatrix> matrices, Labels labels) {
+  public static MatrixSet of(List<? extends DenseMatrix> matrices, Labels labels) {
+    if (matrices.stream().noneMatch(DenseMatrix::isComplex)) {
+      return new MatrixSet(
+          Contents.of(matrices.stream().map(DenseMatrix::parts).toList(), labels), null, null);
+    }
     return new MatrixSet(
-        Contents.of(matrices.stream().map(ComplexMatrix::real).toList(), labels),
-        Contents.of(matrices.stream().map(ComplexMatrix::imaginary).toList(), labels),
+        Contents.of(matrices.stream().map(one -> one.toComplex().real()).toList(), labels),
+        Contents.of(matrices.stream().map(one -> one.toComplex().imaginary()).toList(), labels),
         null);
   }
 
@@ -112,6 +112,11 @@ public final class MatrixSet {
   /** Returns the matrices as complex ones. */
   public List<ComplexMatrix> complexMatrices() {
     return IntStream.range(0, matrices.size()).mapToObj(this::complexMatrix).toList();
+  }
+
+  /** Returns the matrices over their own field. */
+  public List<DenseMatrix> dense() {
+    return List.copyOf(isComplex() ? complexMatrices() : matrices);
   }
 
   private ComplexMatrix complexMatrix(int index) {

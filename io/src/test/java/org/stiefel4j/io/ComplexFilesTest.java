@@ -117,8 +117,7 @@ class ComplexFilesTest {
     assertThat(MatrixFiles.readComplex(file)).isEqualTo(z);
     List<ComplexMatrix> two = List.of(z, ComplexMatrix.of(z.imaginary(), z.real()));
     MatrixFiles.write(
-        file,
-        MatrixSet.ofComplex(two, Labels.of(List.of("name"), List.of(List.of("a"), List.of("b")))));
+        file, MatrixSet.of(two, Labels.of(List.of("name"), List.of(List.of("a"), List.of("b")))));
     assertThat(MatrixFiles.readSet(file, ANY.withShape(3, 2)).complexMatrices()).isEqualTo(two);
   }
 }

@@ -1,5 +1,7 @@
 package org.stiefel4j.internal.dense;
 
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -49,6 +51,16 @@ public enum Field {
       }
     }
     return a;
+  }
+
+  /** Returns the real matrix that stands for one over this field. */
+  public Matrix stored(DenseMatrix matrix) {
+    return this == REAL ? matrix.parts() : Embedding.of(matrix.toComplex());
+  }
+
+  /** Returns the matrix that a real one stands for. */
+  public DenseMatrix dense(Matrix stored) {
+    return this == REAL ? stored : Embedding.toComplex(stored);
   }
 
   /** Returns the modulus of each entry. */

@@ -14,7 +14,6 @@ import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.Choices;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import picocli.CommandLine.Command;
@@ -59,16 +58,16 @@ public final class AlignCommand implements Action {
               ? Json.object("change", stiefel.change(pairs.xs().get(0), pairs.ys().get(0)))
               : Json.object(),
           "frame",
-          AnyMatrix.of(stiefel.align(pairs.xs().get(0), pairs.ys().get(0))));
+          stiefel.align(pairs.xs().get(0), pairs.ys().get(0)).dense());
       return SUCCESS;
     }
     Batch<Frame> batch = inputs.batch(own -> own.align(pairs.xs(), pairs.ys()));
     Map<String, Object> facts = pairs.describe(batch);
     if (output.isJson()) {
       Batch<Frame> changes = inputs.batch(own -> own.change(pairs.xs(), pairs.ys()));
-      facts.put("changes", pairs.matrices(changes, AnyMatrix::of, pairs.xs().get(0).columns()));
+      facts.put("changes", pairs.matrices(changes, Frame::dense, pairs.xs().get(0).columns()));
     }
-    output.write(console, facts, "frames", pairs.matrices(batch, AnyMatrix::of));
+    output.write(console, facts, "frames", pairs.matrices(batch, Frame::dense));
     return pairs.explain(console, batch);
   }
 }

@@ -12,7 +12,6 @@ import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,7 +56,7 @@ public abstract class CenterCommand extends SetCommand {
             "updates", own -> find(from == null ? own : own.withStart(from), frames, used));
     Map<String, Object> facts =
         set.withSkipped(found.description.with("count", frames.size()).values());
-    output.write(console, facts, "frame", AnyMatrix.of(found.center.frame()));
+    output.write(console, facts, "frame", found.center.frame().dense());
     (frames.size() + " frames: " + found.lines).lines().forEach(line -> summarise(console, line));
     Notes.print(console, found.description.notes());
     return SUCCESS;

@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Clustering;
+import org.stiefel4j.Frame;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
@@ -80,7 +81,8 @@ public final class ClusterCommand extends SetCommand {
         facts(console, set, Description.of(clustering).with("labels", set.labelRows()));
     output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
     if (centers != null) {
-      output.writeTo(centers, AnyMatrix.setOf(clustering.centers()));
+      output.writeTo(
+          centers, MatrixSet.of(clustering.centers().stream().map(Frame::dense).toList()));
     }
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofClusters(PcaCommand.plottable(inputs, set), clustering));

@@ -13,9 +13,9 @@ import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.MetricOptions;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.linalg.DenseMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -50,7 +50,7 @@ public final class ExpCommand implements Action {
     Inputs inputs = input.open(console, metric.stiefel()).followedBy(output);
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
-    List<AnyMatrix> given = inputs.matrices(velocity);
+    List<DenseMatrix> given = inputs.matrices(velocity);
     inputs.noteUnusedOptions();
     Pairing pairs = Pairing.of(bases, given);
     List<Tangent> velocities =
@@ -61,11 +61,11 @@ public final class ExpCommand implements Action {
     if (pairs.count() == 1) {
       Tangent v = velocities.get(0);
       output.write(
-          console, Json.object("length", stiefel.norm(v)), "frame", AnyMatrix.of(stiefel.exp(v)));
+          console, Json.object("length", stiefel.norm(v)), "frame", stiefel.exp(v).dense());
       return SUCCESS;
     }
     Batch<Frame> batch = inputs.batch(own -> own.exp(velocities));
-    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, AnyMatrix::of));
+    output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::dense));
     if (pairs.places().size() < pairs.count()) {
       console.note(
           "note: "

@@ -24,9 +24,9 @@ import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.CarryOptions;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.report.ValidationReport;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,7 +139,8 @@ public final class InterpolateCommand extends SetCommand {
       return SUCCESS;
     }
     List<double[]> points = parameters.points(inputs, at);
-    Function<FittedBasis, Function<double[], AnyMatrix>> results = carry.read(inputs, set, output);
+    Function<FittedBasis, Function<double[], DenseMatrix>> results =
+        carry.read(inputs, set, output);
     Interpolant bounded = inputs.statistics("fitting", own -> samples.apply(own).fit());
     Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
     Notes.print(console, Note.on(curve, points));
@@ -182,7 +183,7 @@ public final class InterpolateCommand extends SetCommand {
           Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
     } else {
       output.writeOneOrMany(
-          console, facts, "velocities", rates.stream().map(AnyMatrix::of).toList());
+          console, facts, "velocities", rates.stream().map(Tangent::dense).toList());
     }
   }
 
@@ -201,7 +202,7 @@ public final class InterpolateCommand extends SetCommand {
   }
 
   private List<Tangent> derivatives(Inputs inputs, FrameSet set) throws IOException {
-    List<AnyMatrix> matrices = new ArrayList<>();
+    List<DenseMatrix> matrices = new ArrayList<>();
     for (String argument : velocities) {
       matrices.addAll(inputs.matrices(argument));
     }

@@ -14,7 +14,6 @@ import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.options.PairArguments;
 import org.stiefel4j.cli.internal.options.SolverOptions;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import picocli.CommandLine.Command;
@@ -46,13 +45,13 @@ public final class LogCommand implements Action {
       Notes.print(console, Note.onPairs(stiefel, pairs.xs(), pairs.ys()));
       Batch<Tangent> batch = inputs.batch(own -> own.log(pairs.xs(), pairs.ys()));
       output.write(
-          console, pairs.describe(batch), "velocities", pairs.matrices(batch, AnyMatrix::of));
+          console, pairs.describe(batch), "velocities", pairs.matrices(batch, Tangent::dense));
       return pairs.explain(console, batch);
     }
     Geodesic geodesic =
         PairArguments.connect(console, stiefel, pairs.xs().get(0), pairs.ys().get(0));
     output.write(
-        console, Description.of(geodesic).values(), "velocity", AnyMatrix.of(geodesic.velocity()));
+        console, Description.of(geodesic).values(), "velocity", geodesic.velocity().dense());
     return SUCCESS;
   }
 }

@@ -15,13 +15,13 @@ import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.BackendOption;
 import org.stiefel4j.cli.internal.options.PairArguments;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,12 +55,9 @@ public final class MatchCommand implements Action {
     output.requireWritable();
     Pictures.requireWritable(plot);
     Inputs inputs = input.open(console, backend.stiefel());
-    List<AnyMatrix> both = pair.readColumns(inputs);
-    boolean complex = both.stream().anyMatch(AnyMatrix::isComplex);
-    Match match =
-        complex
-            ? inputs.stiefel().match(both.get(0).complex(), both.get(1).complex())
-            : inputs.stiefel().match(both.get(0).parts(), both.get(1).parts());
+    List<DenseMatrix> both = pair.readColumns(inputs);
+    boolean complex = both.stream().anyMatch(DenseMatrix::isComplex);
+    Match match = inputs.stiefel().match(both.get(0), both.get(1));
     Notes.print(console, Note.on(match));
     MatrixBuffer values = match.mac().toBuffer();
     List<String> headings =

@@ -8,16 +8,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Frame;
+import org.stiefel4j.Tangent;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Groups;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -83,15 +84,13 @@ public final class PcaCommand extends SetCommand {
     if (directions != null) {
       output.writeTo(
           directions,
-          AnyMatrix.setOf(pca.directions().stream().map(AnyMatrix::of).toList(), Labels.none()));
+          MatrixSet.of(pca.directions().stream().map(Tangent::dense).toList(), Labels.none()));
     }
     if (reconstruct != null) {
       output.writeTo(
           reconstruct,
-          AnyMatrix.setOf(
-              Stream.of(pca.scores().toRows())
-                  .map(scores -> AnyMatrix.of(pca.frameAt(scores)))
-                  .toList(),
+          MatrixSet.of(
+              Stream.of(pca.scores().toRows()).map(scores -> pca.frameAt(scores).dense()).toList(),
               set.labels()));
     }
     if (plot != null) {

@@ -13,7 +13,6 @@ import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Shape;
 import org.stiefel4j.cli.internal.options.BackendOption;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import picocli.CommandLine.Command;
@@ -73,7 +72,7 @@ public final class RandomCommand implements Action {
             .limit(wanted)
             .toList();
     if (count == null) {
-      output.write(console, Json.object("seed", used), "frame", AnyMatrix.of(frames.get(0)));
+      output.write(console, Json.object("seed", used), "frame", frames.get(0).dense());
     } else {
       output.write(console, Json.object("seed", used), "frames", frames);
     }

@@ -19,10 +19,10 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.CarryOptions;
 import org.stiefel4j.cli.internal.options.ShuffleOptions;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ScorePlots;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,7 +85,8 @@ public final class RegressCommand extends SetCommand {
     inputs.noteUnusedOptions();
     Covariates covariates = inputs.covariates(set, "--times", times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);
-    Function<FittedBasis, Function<double[], AnyMatrix>> results = carry.read(inputs, set, output);
+    Function<FittedBasis, Function<double[], DenseMatrix>> results =
+        carry.read(inputs, set, output);
     Matrix rows = covariates.matrix();
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), rows));
     Regression fit =

@@ -1,12 +1,13 @@
 package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Track;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
+import org.stiefel4j.io.MatrixSet;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -32,7 +33,7 @@ public final class TrackCommand extends SetCommand {
         console,
         facts(console, set, Description.of(track).without("frames")),
         "frames",
-        AnyMatrix.setOf(track.frames().stream().map(AnyMatrix::of).toList(), set.rowLabels()));
+        MatrixSet.of(track.frames().stream().map(Frame::dense).toList(), set.rowLabels()));
     summarise(console, track.toString());
     return SUCCESS;
   }

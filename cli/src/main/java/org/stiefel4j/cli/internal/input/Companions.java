@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** Reads a matrix for each frame, whose rows go with that frame's columns. */
 final class Companions {
@@ -20,10 +20,10 @@ final class Companions {
 
   private Companions() {}
 
-  static List<AnyMatrix> read(
+  static List<DenseMatrix> read(
       Console console, Sources sources, FrameSet set, String option, List<String> arguments)
       throws IOException {
-    List<AnyMatrix> all = new ArrayList<>();
+    List<DenseMatrix> all = new ArrayList<>();
     for (String argument : arguments) {
       MatrixSet own = sources.read(argument, READING);
       if (arguments.size() == 1 && own.complexMatrices().size() == 1 && set.given() > 1) {
@@ -35,7 +35,7 @@ final class Companions {
                 : Math.max(1, own.complexMatrices().get(0).columns() / rows);
         own = sources.read(argument, READING.withShape(rows, width));
       }
-      all.addAll(AnyMatrix.allOf(own));
+      all.addAll(own.dense());
       if (arguments.size() == 1
           && !set.labels().names().isEmpty()
           && !own.labels().names().isEmpty()) {
@@ -47,8 +47,8 @@ final class Companions {
   }
 
   /** Files and variables are named for what they hold, so those may have no name in common. */
-  private static List<AnyMatrix> byName(
-      Console console, FrameSet set, List<AnyMatrix> all, Labels labels, String option) {
+  private static List<DenseMatrix> byName(
+      Console console, FrameSet set, List<DenseMatrix> all, Labels labels, String option) {
     UnaryOperator<List<String>> line =
         cells -> Stream.concat(cells.stream().map(Conventions::label), Stream.of("")).toList();
     List<String> header =

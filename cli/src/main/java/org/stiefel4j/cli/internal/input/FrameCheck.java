@@ -12,9 +12,9 @@ import org.stiefel4j.Rounding;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -31,46 +31,42 @@ record FrameCheck(
   static final double ROUNDING = 1e-12;
 
   /** Returns the nearest frame, or nothing if the matrix is too far from one. */
-  Optional<Correction> attempt(AnyMatrix read) {
+  Optional<Correction> attempt(DenseMatrix read) {
     try {
-      return corrected(prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
+      return stiefel.correct(
+          prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
   }
 
-  private Optional<Correction> corrected(AnyMatrix matrix, double limit) {
-    return matrix.take(a -> stiefel.correct(a, limit), a -> stiefel.correct(a, limit));
-  }
-
   /** Returns how far a matrix is from orthonormal: infinitely, if it could not be a frame. */
-  double error(AnyMatrix read) {
+  double error(DenseMatrix read) {
     try {
-      return prepared(read).take(stiefel::orthonormalityError, stiefel::orthonormalityError);
+      return stiefel.orthonormalityError(prepared(read));
     } catch (IllegalArgumentException e) {
       return Double.POSITIVE_INFINITY;
     }
   }
 
   /** Says why the attempt failed, with advice on the layout, if there is any, before the rest. */
-  IllegalArgumentException refusal(AnyMatrix read, String name, String advice) {
-    AnyMatrix matrix = oriented(read);
+  IllegalArgumentException refusal(DenseMatrix read, String name, String advice) {
+    DenseMatrix matrix = oriented(read);
     if (matrix.rows() < matrix.columns()) {
       return new IllegalArgumentException(
           name
               + " is "
               + new Shape(matrix.rows(), matrix.columns())
               + ", but a frame needs at least as many rows as columns."
-              + (error(matrix.transposed(false)) <= Rounding.LIMIT
+              + (error(matrix.transposed()) <= Rounding.LIMIT
                   ? " Its rows are orthonormal: pass --transpose"
                       + (!read.isComplex() ? "." : ", or for the Vh of an SVD, --adjoint.")
                   : advice));
     }
     try {
-      double error =
-          prepared(read).take(stiefel::orthonormalityError, stiefel::orthonormalityError);
+      double error = stiefel.orthonormalityError(prepared(read));
       if (orthonormalize) {
-        corrected(prepared(read), Double.POSITIVE_INFINITY);
+        stiefel.correct(prepared(read), Double.POSITIVE_INFINITY);
       }
       return new IllegalArgumentException(
           name
@@ -99,15 +95,11 @@ record FrameCheck(
   }
 
   /** Returns the projection, and tells the listener how far away it is, if beyond rounding. */
-  Tangent tangent(Frame base, AnyMatrix read, String name, DoubleConsumer corrected) {
-    AnyMatrix matrix = oriented(read);
-    Rounding rounding = stiefel.rounding();
-    Tangent tangent =
-        naming(
-            name,
-            () -> matrix.take(v -> rounding.tangent(base, v), v -> rounding.tangent(base, v)));
-    Matrix given = tangent.isComplex() ? matrix.complex().interleaved() : matrix.parts();
-    double gap = AnyMatrix.of(tangent).parts().minus(given).norm();
+  Tangent tangent(Frame base, DenseMatrix read, String name, DoubleConsumer corrected) {
+    DenseMatrix matrix = oriented(read);
+    Tangent tangent = naming(name, () -> stiefel.rounding().tangent(base, matrix));
+    Matrix given = tangent.isComplex() ? matrix.toComplex().interleaved() : matrix.parts();
+    double gap = tangent.dense().parts().minus(given).norm();
     if (gap > ROUNDING * Math.max(1, given.norm())) {
       corrected.accept(gap);
     }
@@ -122,12 +114,12 @@ record FrameCheck(
     }
   }
 
-  private AnyMatrix prepared(AnyMatrix read) {
+  private DenseMatrix prepared(DenseMatrix read) {
     return normalize ? normalized(oriented(read)) : oriented(read);
   }
 
   /** The frame nearest to one column is that column at unit length, under any mass. */
-  private AnyMatrix normalized(AnyMatrix matrix) {
+  private DenseMatrix normalized(DenseMatrix matrix) {
     MatrixBuffer all = matrix.parts().toBuffer();
     for (int j = 0, width = matrix.isComplex() ? 2 : 1; j < matrix.columns(); j++) {
       Matrix column = all.block(0, width * j, all.rows(), width).toMatrix();
@@ -136,32 +128,33 @@ record FrameCheck(
             "Column " + (j + 1) + " is zero, and cannot be normalized.");
       }
       Correction unit =
-          corrected(new AnyMatrix(column, matrix.isComplex()), Double.POSITIVE_INFINITY)
+          stiefel
+              .correct(DenseMatrix.ofParts(column, matrix.isComplex()), Double.POSITIVE_INFINITY)
               .orElseThrow();
-      all.setBlock(0, width * j, AnyMatrix.of(unit.frame()).parts().toBuffer());
+      all.setBlock(0, width * j, unit.frame().dense().parts().toBuffer());
     }
-    return new AnyMatrix(all.toMatrix(), matrix.isComplex());
+    return DenseMatrix.ofParts(all.toMatrix(), matrix.isComplex());
   }
 
   /** Returns a frame with the span of columns that are none themselves. */
-  Frame span(AnyMatrix read, String name) {
-    AnyMatrix matrix = oriented(read);
+  Frame span(DenseMatrix read, String name) {
+    DenseMatrix matrix = oriented(read);
     if (matrix.rows() < matrix.columns()) {
       throw refusal(read, name, "");
     }
-    return naming(name, () -> matrix.take(stiefel::span, stiefel::span));
+    return naming(name, () -> stiefel.span(matrix));
   }
 
   /** Returns the columns as they are, unless their nearest frame was asked for. */
-  AnyMatrix columns(AnyMatrix read, String name) {
+  DenseMatrix columns(DenseMatrix read, String name) {
     return orthonormalize
-        ? AnyMatrix.of(attempt(read).orElseThrow(() -> refusal(read, name, "")).frame())
+        ? attempt(read).orElseThrow(() -> refusal(read, name, "")).frame().dense()
         : oriented(read);
   }
 
   /** Warns of the conjugate frame, which is orthonormal too. */
   void noteTransposed(MatrixSet set, String name) {
-    if (transpose && !conjugate && set.isComplex() && isTurned(AnyMatrix.allOf(set).get(0))) {
+    if (transpose && !conjugate && set.isComplex() && isTurned(set.dense().get(0))) {
       console.note(
           "note: "
               + name
@@ -170,11 +163,11 @@ record FrameCheck(
     }
   }
 
-  private boolean isTurned(AnyMatrix matrix) {
+  private boolean isTurned(DenseMatrix matrix) {
     return transpose && matrix.rows() <= matrix.columns();
   }
 
-  private AnyMatrix oriented(AnyMatrix matrix) {
-    return isTurned(matrix) ? matrix.transposed(conjugate) : matrix;
+  private DenseMatrix oriented(DenseMatrix matrix) {
+    return !isTurned(matrix) ? matrix : conjugate ? matrix.adjoint() : matrix.transposed();
   }
 }

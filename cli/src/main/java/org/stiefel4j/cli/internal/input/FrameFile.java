@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /**
  * What one argument holds, with each matrix's nearest frame, if it is near one.
@@ -25,18 +25,15 @@ record FrameFile(
   static FrameFile of(MatrixSet set, String name, FrameCheck check, boolean skipsInvalid) {
     List<Optional<Correction>> frames = new ArrayList<>();
     LayoutSearch search = null;
-    for (AnyMatrix matrix : AnyMatrix.allOf(set)) {
+    for (DenseMatrix matrix : set.dense()) {
       Optional<Correction> frame = check.attempt(matrix);
-      if (frame.isEmpty() && search == null && !matrix.isMissing()) {
+      if (frame.isEmpty() && search == null && !Double.isNaN(matrix.parts().norm())) {
         search = LayoutSearch.of(set, frames.size(), check, skipsInvalid ? MOST : 1);
         if (search.certain().isPresent()) {
           OtherLayout layout = search.certain().get();
           MatrixSet other = layout.read();
           return new FrameFile(
-                  other,
-                  AnyMatrix.allOf(other).stream().map(check::attempt).toList(),
-                  set.notes(),
-                  "")
+                  other, other.dense().stream().map(check::attempt).toList(), set.notes(), "")
               .noting(
                   name
                       + " was read "
@@ -54,7 +51,7 @@ record FrameFile(
     if (frames.stream().allMatch(Optional::isPresent)) {
       return this;
     }
-    List<AnyMatrix> given = AnyMatrix.allOf(set);
+    List<DenseMatrix> given = set.dense();
     List<Optional<Correction>> all = new ArrayList<>(frames);
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).isEmpty()) {

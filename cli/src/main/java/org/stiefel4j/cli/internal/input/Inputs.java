@@ -24,10 +24,10 @@ import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /** Frames, tangents and collections from the command's arguments. */
@@ -93,8 +93,8 @@ public final class Inputs {
   }
 
   /** Reads one matrix, whose columns need not be orthonormal. */
-  public AnyMatrix columns(String argument) throws IOException {
-    List<AnyMatrix> all = AnyMatrix.allOf(files.read(argument, true).set());
+  public DenseMatrix columns(String argument) throws IOException {
+    List<DenseMatrix> all = files.read(argument, true).set().dense();
     requireOne(all.size(), argument);
     return check.columns(all.get(0), Sources.nameOf(argument));
   }
@@ -110,7 +110,7 @@ public final class Inputs {
   }
 
   /** Reads the operators or coefficients of a collection's frames. */
-  public List<AnyMatrix> companions(FrameSet set, String option, List<String> arguments)
+  public List<DenseMatrix> companions(FrameSet set, String option, List<String> arguments)
       throws IOException {
     if (options.changesBases()) {
       throw new IllegalArgumentException(
@@ -131,12 +131,12 @@ public final class Inputs {
   }
 
   /** Reads matrices that are no frames, such as velocities. */
-  public List<AnyMatrix> matrices(String argument) throws IOException {
-    return AnyMatrix.allOf(files.matrices(argument));
+  public List<DenseMatrix> matrices(String argument) throws IOException {
+    return files.matrices(argument).dense();
   }
 
   /** Takes each matrix as a tangent at its frame, and notes the largest correction. */
-  public List<Tangent> tangents(List<Frame> bases, List<AnyMatrix> matrices, String argument) {
+  public List<Tangent> tangents(List<Frame> bases, List<DenseMatrix> matrices, String argument) {
     String name = Sources.nameOf(argument);
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     List<Tangent> tangents =
@@ -247,7 +247,7 @@ public final class Inputs {
     } else if (file.frames().size() == 1 && arguments == 1 && !options.hasShape()) {
       advice += " If it is a table with one frame a row, pass --shape NxP.";
     }
-    AnyMatrix matrix = AnyMatrix.allOf(file.set()).get(index);
+    DenseMatrix matrix = file.set().dense().get(index);
     if (options.hasRotations()) {
       return new IllegalArgumentException(
           name
@@ -255,7 +255,7 @@ public final class Inputs {
               + " Check --rotations and --columns."
               + advice);
     }
-    if (matrix.isMissing()
+    if (Double.isNaN(matrix.parts().norm())
         && file.frames().size() > 1
         && file.frames().stream().allMatch(Optional::isEmpty)) {
       return new IllegalArgumentException(

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.stiefel4j.Rounding;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /**
  * The other layouts of a file in which its numbers are frames.
@@ -22,7 +22,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
   /** Takes the share of the frames that must be orthonormal. */
   static LayoutSearch of(MatrixSet set, int firstFailure, FrameCheck check, double share) {
     int count = firstFailure + SAMPLE;
-    if (share < 1 && fits(AnyMatrix.allOf(set).stream().limit(count).toList(), check, 0.5)) {
+    if (share < 1 && fits(set.dense().stream().limit(count).toList(), check, 0.5)) {
       return new LayoutSearch(List.of());
     }
     Map<Integer, List<OtherLayout>> byDepartures =
@@ -32,7 +32,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
                 layout ->
                     layout.isSafe()
                         || (layout.departures() == 1
-                            && AnyMatrix.allOf(layout.read(1)).get(0).columns() > 1))
+                            && layout.read(1).dense().get(0).columns() > 1))
             .collect(
                 Collectors.groupingBy(OtherLayout::departures, TreeMap::new, Collectors.toList()));
     return new LayoutSearch(
@@ -40,15 +40,16 @@ record LayoutSearch(List<OtherLayout> fitting) {
             .map(
                 group ->
                     group.stream()
-                        .filter(layout -> fits(AnyMatrix.allOf(layout.read(count)), check, share))
+                        .filter(layout -> fits(layout.read(count).dense(), check, share))
                         .toList())
             .filter(group -> !group.isEmpty())
             .findFirst()
             .orElse(List.of()));
   }
 
-  private static boolean fits(List<AnyMatrix> sample, FrameCheck check, double share) {
-    List<AnyMatrix> present = sample.stream().filter(matrix -> !matrix.isMissing()).toList();
+  private static boolean fits(List<DenseMatrix> sample, FrameCheck check, double share) {
+    List<DenseMatrix> present =
+        sample.stream().filter(matrix -> !Double.isNaN(matrix.parts().norm())).toList();
     long good = present.stream().filter(matrix -> check.error(matrix) <= Rounding.LIMIT).count();
     return good > 0 && (double) good >= share * present.size();
   }

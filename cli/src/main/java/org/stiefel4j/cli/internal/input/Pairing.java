@@ -14,11 +14,11 @@ import org.stiefel4j.Frame;
 import org.stiefel4j.Note;
 import org.stiefel4j.cli.internal.Action;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -41,9 +41,9 @@ public record Pairing(
   }
 
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
-  public static Pairing of(FrameSet bases, List<AnyMatrix> velocities) {
+  public static Pairing of(FrameSet bases, List<DenseMatrix> velocities) {
     int count = Batches.pairCount(bases.given(), velocities.size());
-    IntPredicate present = i -> !velocities.get(i % velocities.size()).isMissing();
+    IntPredicate present = i -> !Double.isNaN(velocities.get(i % velocities.size()).parts().norm());
     List<Integer> places = places(bases, count, present, "or a velocity that is missing");
     return new Pairing(framesAt(bases, places), framesAt(bases, places), count, places, bases);
   }
@@ -71,16 +71,16 @@ public record Pairing(
   }
 
   /** Returns a matrix for every pair, of NaN where there is none, with the pairs' labels. */
-  public <T> MatrixSet matrices(Batch<T> batch, Function<T, AnyMatrix> result) {
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, DenseMatrix> result) {
     return matrices(batch, result, xs.get(0).rows());
   }
 
   /** Does the same for results with another number of rows. */
-  public <T> MatrixSet matrices(Batch<T> batch, Function<T, AnyMatrix> result, int rows) {
+  public <T> MatrixSet matrices(Batch<T> batch, Function<T, DenseMatrix> result, int rows) {
     double[] gaps = new double[rows * xs.get(0).columns()];
     Arrays.fill(gaps, Double.NaN);
-    AnyMatrix missing = AnyMatrix.of(Matrix.ofRowMajor(rows, xs.get(0).columns(), gaps));
-    return AnyMatrix.setOf(
+    DenseMatrix missing = Matrix.ofRowMajor(rows, xs.get(0).columns(), gaps);
+    return MatrixSet.of(
         spread(batch, result, missing),
         larger.frames().size() == count ? larger.labels() : Labels.none());
   }

@@ -4,14 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.stiefel4j.Carried;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.OutputOptions;
-import org.stiefel4j.linalg.ComplexMatrix;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import picocli.CommandLine.Option;
 
 /** What the samples of a fit came with, to be given in place of the frames. */
@@ -42,30 +39,17 @@ public final class CarryOptions {
   }
 
   /** Reads the files now, and returns what a fit will give at each point. */
-  public Function<FittedBasis, Function<double[], AnyMatrix>> read(
+  public Function<FittedBasis, Function<double[], DenseMatrix>> read(
       Inputs inputs, FrameSet set, OutputOptions output) throws IOException {
     if (!isGiven()) {
-      return fit -> point -> AnyMatrix.of(fit.at(point));
+      return fit -> point -> fit.at(point).dense();
     }
     if (!operators.isEmpty() && !coefficients.isEmpty()) {
       throw new IllegalArgumentException("Give --operators or --coefficients, one for each run.");
     }
-    List<AnyMatrix> given =
+    List<DenseMatrix> given =
         inputs.companions(set, "--" + key(), operators.isEmpty() ? coefficients : operators);
     output.useGrid(null);
-    return fit -> {
-      Carried own = carried(fit, given);
-      return point ->
-          own.isComplex() ? AnyMatrix.of(own.complexAt(point)) : AnyMatrix.of(own.at(point));
-    };
-  }
-
-  private Carried carried(FittedBasis fit, List<AnyMatrix> given) {
-    if (given.stream().noneMatch(AnyMatrix::isComplex)) {
-      List<Matrix> real = given.stream().map(AnyMatrix::parts).toList();
-      return operators.isEmpty() ? fit.coefficients(real) : fit.operators(real);
-    }
-    List<ComplexMatrix> complex = given.stream().map(AnyMatrix::complex).toList();
-    return operators.isEmpty() ? fit.complexCoefficients(complex) : fit.complexOperators(complex);
+    return fit -> (operators.isEmpty() ? fit.coefficients(given) : fit.operators(given))::denseAt;
   }
 }

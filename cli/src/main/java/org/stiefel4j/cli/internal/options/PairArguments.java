@@ -11,8 +11,8 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.input.Pairing;
 import org.stiefel4j.cli.internal.input.Sources;
-import org.stiefel4j.cli.internal.output.AnyMatrix;
 import org.stiefel4j.cli.internal.output.Notes;
+import org.stiefel4j.linalg.DenseMatrix;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of the commands that join two frames. */
@@ -31,8 +31,8 @@ public final class PairArguments {
   }
 
   /** Reads two matrices, whose columns are taken as they are. */
-  public List<AnyMatrix> readColumns(Inputs inputs) throws IOException {
-    List<AnyMatrix> both = List.of(inputs.columns(first), inputs.columns(second));
+  public List<DenseMatrix> readColumns(Inputs inputs) throws IOException {
+    List<DenseMatrix> both = List.of(inputs.columns(first), inputs.columns(second));
     inputs.noteUnusedOptions();
     return both;
   }

@@ -89,11 +89,11 @@ public final class Json {
       return value;
     }
     if (list.get(0) instanceof Tangent) {
-      return AnyMatrix.setOf(
-          list.stream().map(v -> AnyMatrix.of((Tangent) v)).toList(), Labels.none());
+      return MatrixSet.of(list.stream().map(v -> ((Tangent) v).dense()).toList(), Labels.none());
     }
     return list.get(0) instanceof Frame
-        ? AnyMatrix.setOf(list.stream().map(Frame.class::cast).toList())
+        ? MatrixSet.of(
+            list.stream().map(Frame.class::cast).toList().stream().map(Frame::dense).toList())
         : value;
   }
 

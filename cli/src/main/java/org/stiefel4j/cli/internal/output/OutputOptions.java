@@ -19,6 +19,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Option;
 
@@ -61,21 +62,17 @@ public final class OutputOptions {
     } else if (json) {
       printJson(console, facts, key, Json.onGrid(grid.spread(set), grid.axes(), single));
     } else if (single) {
-      writePlain(console, AnyMatrix.allOf(grid.spread(set)).get(0));
+      writePlain(console, grid.spread(set).dense().get(0));
     } else {
       MatrixFiles.writeCsv(console.out(), grid.spread(set));
     }
   }
 
-  private void writePlain(Console console, AnyMatrix matrix) throws IOException {
-    if (file != null && matrix.isComplex()) {
-      MatrixFiles.write(file, matrix.complex());
-    } else if (file != null) {
-      MatrixFiles.write(file, matrix.parts());
-    } else if (!json && matrix.isComplex()) {
-      MatrixFiles.writeCsv(console.out(), matrix.complex());
+  private void writePlain(Console console, DenseMatrix matrix) throws IOException {
+    if (file != null) {
+      MatrixFiles.write(file, matrix);
     } else if (!json) {
-      MatrixFiles.writeCsv(console.out(), matrix.parts());
+      MatrixFiles.writeCsv(console.out(), matrix);
     }
   }
 
@@ -126,23 +123,23 @@ public final class OutputOptions {
   /** Each of these takes the facts for JSON, and the key under which the result joins them. */
   public void write(Console console, Map<String, Object> facts, String key, Matrix matrix)
       throws IOException {
-    writePlain(console, AnyMatrix.of(matrix));
+    writePlain(console, matrix);
     printJson(console, facts, key, matrix);
   }
 
-  public void write(Console console, Map<String, Object> facts, String key, AnyMatrix result)
+  public void write(Console console, Map<String, Object> facts, String key, DenseMatrix result)
       throws IOException {
     if (cells != null) {
-      writeOnGrid(console, facts, key, AnyMatrix.setOf(List.of(result), Labels.none()), true);
+      writeOnGrid(console, facts, key, MatrixSet.of(List.of(result), Labels.none()), true);
     } else {
       writePlain(console, result);
-      printJson(console, facts, key, result.isComplex() ? result.complex() : result.parts());
+      printJson(console, facts, key, result);
     }
   }
 
   public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
       throws IOException {
-    write(console, facts, key, AnyMatrix.setOf(frames));
+    write(console, facts, key, MatrixSet.of(frames.stream().map(Frame::dense).toList()));
   }
 
   public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)
@@ -161,12 +158,12 @@ public final class OutputOptions {
 
   /** One result is a matrix, except in JSON; several are a collection. */
   public void writeOneOrMany(
-      Console console, Map<String, Object> facts, String key, List<AnyMatrix> results)
+      Console console, Map<String, Object> facts, String key, List<DenseMatrix> results)
       throws IOException {
     if (results.size() == 1 && !json) {
       write(console, facts, key, results.get(0));
     } else {
-      write(console, facts, key, AnyMatrix.setOf(results, Labels.none()));
+      write(console, facts, key, MatrixSet.of(results, Labels.none()));
     }
   }
 
