@@ -743,7 +743,7 @@ public final class Stiefel {
 
   <T> T solving(Supplier<T> work) {
     requireMethod();
-    try (var unused = threads() == 1 ? Parallel.keepToCaller() : null) {
+    try (var unused = Parallel.limit(threads())) {
       return new Failures(this).worded(work);
     }
   }

@@ -1,18 +1,23 @@
 package org.stiefel4j.linalg;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares one kernel's work among the cores. The caller always takes part, and helpers join only if
- * they are free, so a call never waits in a queue and never uses the common pool.
+ * The one loop that shares work among the cores, for kernels and for batches alike. The caller
+ * always takes part, and helpers join only if they are free, so a call never waits in a queue and
+ * never uses the common pool.
  */
 public final class Parallel {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -20,10 +25,14 @@ public final class Parallel {
   /** Waking a thread takes about a third of this, and kernels come in quick succession. */
   private static final long LINGER_NANOS = 150_000;
 
-  private static final ThreadLocal<@Nullable Boolean> KEPT_TO_CALLER = new ThreadLocal<>();
-  private static final AtomicReference<@Nullable Job> OFFERED = new AtomicReference<>();
-  private static final AtomicInteger AWAKE = new AtomicInteger();
-  private static final ExecutorService HELPERS = daemons("stiefel4j-kernel", 0);
+  private static final ThreadLocal<@Nullable Integer> LIMIT = new ThreadLocal<>();
+  private static final Queue<Job> OFFERED = new ConcurrentLinkedQueue<>();
+
+  /** The helpers that all calls together may still wake, since more could only wait for a core. */
+  private static final Semaphore ASLEEP = new Semaphore(CORES - 1);
+
+  private static final AtomicInteger IDLE = new AtomicInteger();
+  private static final ExecutorService HELPERS = daemons("stiefel4j-worker", 0);
 
   /** Four times the stack that OpenBLAS's threaded LU was seen to need; idle pages cost nothing. */
   private static final ExecutorService STAND_INS = daemons("stiefel4j-library", 64L << 20);
@@ -55,23 +64,21 @@ public final class Parallel {
     inRanges(length, parts, CORES, task);
   }
 
-  /** Does the same with the same parts, which run in turn if only one thread is allowed. */
+  /** Runs the same parts on at most so many threads. */
   public static void inRanges(int length, int parts, int threads, Task task) {
-    Job job = new Job(length, parts, task);
-    int helpers = Math.min(parts, Math.min(threads, threads())) - 1;
-    boolean offered = helpers > 0 && OFFERED.compareAndSet(null, job);
-    try {
-      while (offered && AWAKE.get() < helpers) {
-        AWAKE.incrementAndGet();
-        HELPERS.execute(Parallel::help);
-      }
-    } finally {
-      job.work();
-      if (offered) {
-        OFFERED.set(null);
-      }
-      job.await();
-    }
+    IntConsumer ranged =
+        part ->
+            task.run(
+                part, (int) ((long) part * length / parts), (int) ((part + 1L) * length / parts));
+    new Job(parts, threads, false, ranged).run();
+  }
+
+  /**
+   * Runs tasks 0 to count − 1, and passes the caller's interrupt on to the helpers. No task is
+   * running when this returns or throws, and of several failures the lowest task's is thrown.
+   */
+  public static void forEach(int count, IntConsumer task) {
+    new Job(count, CORES, true, task).run();
   }
 
   /**
@@ -92,71 +99,155 @@ public final class Parallel {
 
   /** Returns how many threads a kernel on this thread may use. */
   public static int threads() {
-    return KEPT_TO_CALLER.get() == null ? CORES : 1;
+    Integer limit = LIMIT.get();
+    return limit == null ? CORES : limit;
   }
 
-  /** Keeps the kernels that this thread calls on it, until the same thread closes the limit. */
-  public static ThreadLimit keepToCaller() {
-    Boolean before = KEPT_TO_CALLER.get();
-    KEPT_TO_CALLER.set(true);
-    return () -> KEPT_TO_CALLER.set(before);
+  /**
+   * Caps the threads of every loop that this thread starts, until the same thread closes the limit.
+   */
+  public static ThreadLimit limit(int threads) {
+    Integer before = LIMIT.get();
+    LIMIT.set(Math.min(threads, before == null ? CORES : before));
+    return () -> LIMIT.set(before);
+  }
+
+  private static void wakeHelpers(int wanted) {
+    while (IDLE.get() < wanted && ASLEEP.tryAcquire()) {
+      IDLE.incrementAndGet();
+      try {
+        HELPERS.execute(Parallel::help);
+      } catch (RuntimeException | Error e) {
+        IDLE.decrementAndGet();
+        ASLEEP.release();
+        throw e;
+      }
+    }
   }
 
   private static void help() {
-    try (var unused = keepToCaller()) {
-      for (long last = System.nanoTime(); System.nanoTime() - last < LINGER_NANOS; ) {
-        Job job = OFFERED.get();
-        if (job != null && job.work()) {
-          last = System.nanoTime();
+    try (var unused = limit(1)) {
+      for (long last = System.nanoTime();
+          System.nanoTime() - last < LINGER_NANOS;
+          Thread.onSpinWait()) {
+        for (Job job : OFFERED) {
+          if (job.join()) {
+            IDLE.decrementAndGet();
+            job.work(false);
+            IDLE.incrementAndGet();
+            job.leave();
+            last = System.nanoTime();
+          }
         }
-        Thread.onSpinWait();
       }
     } finally {
-      AWAKE.decrementAndGet();
+      IDLE.decrementAndGet();
+      ASLEEP.release();
     }
   }
 
   private static final class Job {
-    private final int length;
-    private final int parts;
-    private final Task task;
+    private final int count;
+    private final int seats;
+    private final boolean interruptible;
+    private final IntConsumer task;
     private final AtomicInteger next = new AtomicInteger();
-    private final Semaphore done = new Semaphore(0);
-    private volatile @Nullable Throwable failure;
+    private final List<Thread> helpers = new ArrayList<>();
+    private volatile int seated;
+    private int failedAt = Integer.MAX_VALUE;
+    private @Nullable Throwable failure;
 
-    Job(int length, int parts, Task task) {
-      this.length = length;
-      this.parts = parts;
+    Job(int count, int threads, boolean interruptible, IntConsumer task) {
+      this.count = count;
+      this.interruptible = interruptible;
       this.task = task;
+      seats = Math.min(count, Math.min(threads, threads())) - 1;
     }
 
-    /** Takes parts until none is left, and tells whether it took any. */
-    boolean work() {
-      boolean worked = false;
-      for (int part; next.get() < parts && (part = next.getAndIncrement()) < parts; worked = true) {
-        try {
-          task.run(
-              part, (int) ((long) part * length / parts), (int) ((part + 1L) * length / parts));
-        } catch (RuntimeException | Error e) {
-          failure = e;
-        } finally {
-          done.release();
+    void run() {
+      if (seats <= 0) {
+        for (int i = 0; i < count; i++) {
+          task.accept(i);
         }
+        return;
       }
-      return worked;
-    }
-
-    void await() {
-      long start = System.nanoTime();
-      while (done.availablePermits() < parts && System.nanoTime() - start < LINGER_NANOS) {
-        Thread.onSpinWait();
+      OFFERED.add(this);
+      try (var unused = limit(1)) {
+        work(true);
+      } finally {
+        OFFERED.remove(this);
+        await();
       }
-      done.acquireUninterruptibly(parts);
       if (failure instanceof Error error) {
         throw error;
       }
       if (failure instanceof RuntimeException exception) {
         throw exception;
+      }
+    }
+
+    /** The caller looks for helpers before each task, since other calls may have freed some. */
+    void work(boolean recruiting) {
+      for (int i; next.get() < count && (i = next.getAndIncrement()) < count; ) {
+        try {
+          wakeHelpers(recruiting ? Math.min(seats - seated, count - 1 - i) : 0);
+          task.accept(i);
+        } catch (RuntimeException | Error e) {
+          fail(i, e);
+        }
+      }
+    }
+
+    /** Tasks start in order, so every lower one has started, and is left to finish or fail. */
+    private synchronized void fail(int index, Throwable cause) {
+      next.set(count);
+      if (index < failedAt) {
+        failedAt = index;
+        failure = cause;
+      }
+    }
+
+    private boolean hasRoom() {
+      return seated < seats && next.get() < count;
+    }
+
+    boolean join() {
+      if (!hasRoom()) {
+        return false;
+      }
+      synchronized (this) {
+        boolean joined = hasRoom() && helpers.add(Thread.currentThread());
+        seated = helpers.size();
+        return joined;
+      }
+    }
+
+    /** An interrupt that was meant for this job must not reach the helper's next. */
+    synchronized void leave() {
+      helpers.remove(Thread.currentThread());
+      seated = helpers.size();
+      Thread.interrupted();
+      notifyAll();
+    }
+
+    private void await() {
+      for (long start = System.nanoTime();
+          seated > 0 && System.nanoTime() - start < LINGER_NANOS; ) {
+        Thread.onSpinWait();
+      }
+      boolean interrupted = false;
+      synchronized (this) {
+        while (seated > 0) {
+          try {
+            wait();
+          } catch (InterruptedException e) {
+            interrupted = true;
+            helpers.stream().filter(helper -> interruptible).forEach(Thread::interrupt);
+          }
+        }
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
       }
     }
   }

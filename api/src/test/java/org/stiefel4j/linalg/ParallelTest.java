@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -20,21 +21,23 @@ class ParallelTest {
   }
 
   @Test
-  void aFailureIsThrownAfterEveryPartHasEnded() {
-    AtomicInteger ended = new AtomicInteger();
+  void theLowestFailureIsThrownOnceNoPartIsRunning() {
+    AtomicInteger running = new AtomicInteger();
     assertThatThrownBy(
             () ->
                 Parallel.inRanges(
                     8,
                     8,
                     (part, from, to) -> {
-                      ended.incrementAndGet();
-                      if (part == 2) {
-                        throw new ArithmeticException("two");
+                      if (part == 2 || part == 5) {
+                        throw new ArithmeticException("part " + part);
                       }
+                      running.incrementAndGet();
+                      LockSupport.parkNanos(20_000_000);
+                      running.decrementAndGet();
                     }))
-        .hasMessage("two");
-    assertThat(ended).hasValue(8);
+        .hasMessage("part 2");
+    assertThat(running).hasValue(0);
   }
 
   @Test

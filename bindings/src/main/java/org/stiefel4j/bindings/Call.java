@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -175,28 +173,22 @@ record Call(
   /** Runs a task for each index on all cores, and throws the failure of the first that has one. */
   <T> List<T> each(int count, IntFunction<T> task) {
     List<@Nullable T> results = new ArrayList<>(Collections.nCopies(count, null));
-    NavigableMap<Integer, RuntimeException> failures =
-        Collections.synchronizedNavigableMap(new TreeMap<>());
-    Thread caller = Thread.currentThread();
     AtomicLong done = new AtomicLong();
-    Parallel.inRanges(
-        count,
-        stiefel.threads() == 1 ? 1 : Math.min(MOST_PARTS, count),
-        (part, from, to) -> {
-          try (var unused = count > 1 ? Parallel.keepToCaller() : null) {
+    int parts = Math.min(MOST_PARTS, count);
+    try (var unused = Parallel.limit(stiefel.threads())) {
+      Parallel.forEach(
+          parts,
+          part -> {
+            int from = (int) ((long) part * count / parts);
+            int to = (int) ((part + 1L) * count / parts);
             for (int i = from; i < to; i++) {
-              if (caller.isInterrupted()) {
+              if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The thread was interrupted.");
               }
               results.set(i, task.apply(i));
             }
             progress.update(done.addAndGet(to - from), count);
-          } catch (RuntimeException e) {
-            failures.put(part, e);
-          }
-        });
-    if (!failures.isEmpty()) {
-      throw failures.firstEntry().getValue();
+          });
     }
     return results.stream().map(result -> requireNonNull(result)).toList();
   }

@@ -63,7 +63,7 @@ public final class Gate {
         Checks.notInterrupted();
       }
     }
-    return inside(share, parts, threads == 1 && !isSmall(like), work);
+    return inside(share, parts, like, threads, work);
   }
 
   /** Runs work that needs no search, such as the exponential. It takes no notice of interrupts. */
@@ -76,11 +76,11 @@ public final class Gate {
     if (parts > 0) {
       FORMULAS.parts.acquireUninterruptibly(parts);
     }
-    return inside(FORMULAS, parts, threads == 1 && !isSmall(like), work);
+    return inside(FORMULAS, parts, like, threads, work);
   }
 
-  private static <T> T inside(Share share, int parts, boolean alone, Supplier<T> work) {
-    try (var unused = alone ? Parallel.keepToCaller() : null) {
+  private static <T> T inside(Share share, int parts, Matrix like, int threads, Supplier<T> work) {
+    try (var unused = isSmall(like) ? null : Parallel.limit(threads)) {
       INSIDE.set(true);
       return work.get();
     } finally {

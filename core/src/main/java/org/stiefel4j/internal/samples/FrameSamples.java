@@ -106,9 +106,8 @@ final class FrameSamples extends ListedSamples {
 
   private LogSum pullOfSpans(Grassmann formula, Space pass, Matrix center) {
     LogSum[] sums = new LogSum[panels.length];
-    space.forEachBriefly(
+    space.forEach(
         center,
-        frames.size(),
         panels.length,
         part -> {
           LogSum sum = new LogSum(new Loss.Squares(), false);

@@ -251,9 +251,8 @@ public abstract class ListedSamples implements Samples {
 
   /** Deals the frames to a fixed number of parts, so that sums do not depend on the threads. */
   void inParts(int parts, FrameTask task) {
-    space.forEachBriefly(
+    space.forEach(
         frames.get(0),
-        frames.size(),
         parts,
         part -> {
           // Among very many frames, neighbours in memory go together, since fetching one costs more

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.auto.Spatial;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -59,10 +58,12 @@ final class RotationSamples extends ListedSamples {
   }
 
   private void inParts(Parallel.Task task) {
-    Checks.notInterrupted();
-    try (var unused = space.execution().threads() == 1 ? Parallel.keepToCaller() : null) {
-      Parallel.inRanges(weights.length, parts(), task);
-    }
+    long count = weights.length;
+    space.forEach(
+        frames.get(0),
+        parts(),
+        part ->
+            task.run(part, (int) (part * count / parts()), (int) ((part + 1) * count / parts())));
   }
 
   private int parts() {

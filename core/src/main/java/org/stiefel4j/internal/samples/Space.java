@@ -18,7 +18,6 @@ import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
@@ -40,7 +39,6 @@ import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -51,9 +49,6 @@ import org.stiefel4j.linalg.internal.Sharing;
 public record Space(Geometry geometry, Execution execution) {
   /** So many frames have a say in the form of their centre. */
   public static final int VOTERS = 256;
-
-  /** The terms in a pass of closed forms below which waking a worker would cost as much. */
-  private static final long BRIEF_WORK = 1 << 24;
 
   /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
   private static final double SHORT_STEP = 0.3;
@@ -415,22 +410,5 @@ public record Space(Geometry geometry, Execution execution) {
 
   public <T> List<T> map(Matrix like, int count, IntFunction<T> task) {
     return map(like, count, done -> {}, task);
-  }
-
-  /** Runs the parts of a pass over so many frames, without waking a worker if it is brief. */
-  void forEachBriefly(Matrix like, int frames, int parts, IntConsumer task) {
-    long work = (long) frames * like.rows() * like.columns() * like.columns();
-    if (closedForm() == null || work > BRIEF_WORK) {
-      forEach(like, parts, task);
-      return;
-    }
-    Checks.notInterrupted();
-    Parallel.Task alone =
-        (part, from, to) -> {
-          try (var unused = Parallel.keepToCaller()) {
-            task.accept(part);
-          }
-        };
-    Parallel.inRanges(parts, parts, execution.threads(), alone);
   }
 }
