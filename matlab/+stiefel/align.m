@@ -7,6 +7,5 @@ function Z = align(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  Z = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure([{'align', 'signs'}, varargin]), ...
-    'align', X, Y));
+  Z = stiefel.internal.batch('align', {'X', 'Y'}, {X, Y}, [{'align', 'signs'}, varargin]);
 end

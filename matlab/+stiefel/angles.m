@@ -8,5 +8,5 @@ function theta = angles(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  theta = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'angles', X, Y));
+  theta = stiefel.internal.batch('angles', {'X', 'Y'}, {X, Y}, varargin);
 end

@@ -8,6 +8,5 @@ function G = change(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  G = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure([{'align', 'signs'}, varargin]), ...
-    'change', X, Y));
+  G = stiefel.internal.batch('change', {'X', 'Y'}, {X, Y}, [{'align', 'signs'}, varargin]);
 end

@@ -8,8 +8,5 @@ function d = distance(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  d = stiefel.internal.once('distance', X, Y, varargin);
-  if isempty(d)
-    d = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'distance', X, Y));
-  end
+  d = stiefel.internal.batch('distance', {'X', 'Y'}, {X, Y}, varargin);
 end

@@ -8,7 +8,5 @@ function [GX, GY] = distanceGradient(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  both = stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'distanceGradient', X, Y);
-  GX = both.x;
-  GY = both.y;
+  [GX, GY] = stiefel.internal.batch('distanceGradient', {'X', 'Y'}, {X, Y}, varargin);
 end

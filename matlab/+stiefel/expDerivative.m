@@ -7,6 +7,5 @@ function W = expDerivative(X, V, D, varargin)
 %
 % See also stiefel.options.
 
-  W = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'expDerivative', X, ...
-    stiefel.internal.matrices(V, 'V'), stiefel.internal.matrices(D, 'D'));
+  W = stiefel.internal.batch('expDerivative', {'X', 'V', 'D'}, {X, V, D}, varargin);
 end

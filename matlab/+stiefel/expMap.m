@@ -7,10 +7,5 @@ function Y = expMap(X, V, varargin)
 %
 % See also stiefel.options.
 
-  Y = stiefel.internal.once('exp', X, V, varargin);
-  if isempty(Y)
-    Y = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('pairs', ...
-      stiefel.internal.configure(varargin), stiefel.internal.matrices(X, 'X'), stiefel.internal.matrices(V, 'V')), ...
-      'exp'));
-  end
+  Y = stiefel.internal.batch('exp', {'X', 'V'}, {X, V}, varargin);
 end

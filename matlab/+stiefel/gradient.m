@@ -7,9 +7,5 @@ function V = gradient(X, G, varargin)
 %
 % See also stiefel.options.
 
-  V = stiefel.internal.once('gradient', X, G, varargin);
-  if isempty(V)
-    V = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'gradient', X, ...
-      stiefel.internal.matrices(G, 'G'));
-  end
+  V = stiefel.internal.batch('gradient', {'X', 'G'}, {X, G}, varargin);
 end

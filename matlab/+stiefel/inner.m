@@ -5,6 +5,5 @@ function s = inner(X, U, V, varargin)
 %
 % See also stiefel.options.
 
-  s = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'inner', X, ...
-    stiefel.internal.matrices(U, 'U'), stiefel.internal.matrices(V, 'V'));
+  s = stiefel.internal.batch('inner', {'X', 'U', 'V'}, {X, U, V}, varargin);
 end

@@ -7,7 +7,5 @@ function V = inverseRetract(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  [session, own] = stiefel.internal.configure(varargin, 'retraction', 'polar');
-  V = stiefel.internal.only(stiefel.internal.of_pairs(session, 'inverseRetract', X, Y, ...
-    stiefel.internal.word(own.retraction, 'retraction')));
+  V = stiefel.internal.batch('inverseRetract', {'X', 'Y'}, {X, Y}, varargin, 'retraction', 'polar');
 end

@@ -7,6 +7,5 @@ function W = logDerivative(X, Y, D, varargin)
 %
 % See also stiefel.options.
 
-  W = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'logDerivative', X, ...
-    stiefel.internal.matrices(Y, 'Y'), stiefel.internal.matrices(D, 'D'));
+  W = stiefel.internal.batch('logDerivative', {'X', 'Y', 'D'}, {X, Y, D}, varargin);
 end

@@ -8,8 +8,5 @@ function V = logMap(X, Y, varargin)
 %
 % See also stiefel.options.
 
-  V = stiefel.internal.once('log', X, Y, varargin);
-  if isempty(V)
-    V = stiefel.internal.only(stiefel.internal.of_pairs(stiefel.internal.configure(varargin), 'log', X, Y));
-  end
+  V = stiefel.internal.batch('log', {'X', 'Y'}, {X, Y}, varargin);
 end

@@ -8,7 +8,5 @@ function X = nearestFrame(A, varargin)
 %
 % See also stiefel.options.
 
-  [session, own] = stiefel.internal.configure(varargin, 'determinant', 'any');
-  X = stiefel.internal.only(stiefel.internal.ask(stiefel.internal.new_java('atFrames', session, ...
-    stiefel.internal.matrices(A, 'A')), 'nearestFrame', stiefel.internal.word(own.determinant, 'determinant')));
+  X = stiefel.internal.batch('nearestFrame', {'A'}, {A}, varargin, 'determinant', 'any');
 end

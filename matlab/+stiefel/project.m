@@ -5,8 +5,5 @@ function V = project(X, A, varargin)
 %
 % See also stiefel.options.
 
-  V = stiefel.internal.once('project', X, A, varargin);
-  if isempty(V)
-    V = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'project', X, stiefel.internal.matrices(A, 'A'));
-  end
+  V = stiefel.internal.batch('project', {'X', 'A'}, {X, A}, varargin);
 end

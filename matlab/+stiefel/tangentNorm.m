@@ -5,8 +5,5 @@ function s = tangentNorm(X, V, varargin)
 %
 % See also stiefel.options.
 
-  s = stiefel.internal.once('norm', X, V, varargin);
-  if isempty(s)
-    s = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'norm', X, stiefel.internal.matrices(V, 'V'));
-  end
+  s = stiefel.internal.batch('norm', {'X', 'V'}, {X, V}, varargin);
 end

@@ -7,6 +7,5 @@ function W = transport(X, V, D, varargin)
 %
 % See also stiefel.options.
 
-  W = stiefel.internal.at_frames(stiefel.internal.configure(varargin), 'transport', X, ...
-    stiefel.internal.matrices(V, 'V'), stiefel.internal.matrices(D, 'D'));
+  W = stiefel.internal.batch('transport', {'X', 'V', 'D'}, {X, V, D}, varargin);
 end

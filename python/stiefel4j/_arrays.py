@@ -101,11 +101,11 @@ def collection(values: Any, name: str = "frames") -> Array:
     return array
 
 
-def pieces(array: Array) -> Iterator[tuple[int, Any]]:
-    """Yield Java's view of each piece of an array, after the number of doubles before it."""
+def pieces(array: Array) -> Iterator[Any]:
+    """Yield Java's view of each piece of an array."""
     memory = array.reshape(-1).view(np.uint8).data
     for start in range(0, len(memory), PIECE_BYTES):
-        yield start // 8, jpype.nio.convertToDirectBuffer(memory[start:start + PIECE_BYTES])
+        yield jpype.nio.convertToDirectBuffer(memory[start:start + PIECE_BYTES])
 
 
 class Shared:
@@ -118,7 +118,7 @@ class Shared:
         count = int(np.prod(leading))
         self.java = java("bindings.Stack")(name, float(rows), float(columns), float(count),
                                            self.array.dtype.kind == "c")
-        for _, piece in pieces(self.array):
+        for piece in pieces(self.array):
             self.java.share(piece)
         if steps is not None and count > 1 and leading != steps:
             # Only the indices are broadcast, so no frame is copied or checked twice.

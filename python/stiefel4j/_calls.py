@@ -50,7 +50,12 @@ def call(session: Session, method: Any, *arguments: Any, here: bool = False) -> 
     """With `here`, stay on this thread: the call is brief, or keeps coming back to Python."""
     with translating():
         plain = [one.java if isinstance(one, Shared) else one for one in arguments]
-        given = method(*plain) if here else patiently(session.java, method, *plain)
+        return read(session, method(*plain) if here else patiently(session.java, method, *plain))
+
+
+def read(session: Session, given: Any) -> Reply:
+    """Return what Java gave, after raising its fault or warning of its notes."""
+    with translating():
         reply = Reply(fitted=given.fitted())
         for line in str(given.manifest()).split("\n"):
             kind, *parts = line.split("\t")
@@ -70,8 +75,10 @@ def call(session: Session, method: Any, *arguments: Any, here: bool = False) -> 
 
 def _value(given: Any, name: str, kind: str, axes: str) -> Any:
     array = np.empty([int(axis) for axis in axes.split(",") if axis], complex if kind == "complex" else float)
-    for first, piece in pieces(array):
-        given.write(name, first, piece)
+    room = given.roomFor(name)
+    for piece in pieces(array):
+        room.share(piece)
+    given.write(name, room)
     typed = array.astype(_TYPES[kind]) if kind in _TYPES else array
     return typed if axes else typed.item()
 
@@ -92,21 +99,9 @@ class Steps:
         pairs = java("bindings.Pairs")(self.session.java, *(stack.java for stack in self.stacks))
         return call(self.session, getattr(pairs, operation), *more)
 
-    def at_frames(self, operation: str, *more: Any) -> Reply:
-        bases = java("bindings.AtFrames")(self.session.java, self.stacks[0].java)
-        return call(self.session, getattr(bases, operation), *self.stacks[1:], *more)
-
-    def nothing(self, each: tuple[int, ...] | None = None) -> Array:
-        """Return the result of no steps, each of a frame's shape unless another is given."""
-        if each is None:
-            return np.empty(self.leading + self.arrays[0].shape[-2:], np.result_type(*self.arrays))
-        return np.empty(self.leading + each)
-
-    def only(self, reply: Reply) -> Array:
-        """Return the one value of a reply."""
-        name, = reply.values
-        result: Array = reply.require(reply.spread(name, self.leading), self.leading)
-        return result
+    def at_mean(self, operation: str, *more: Any) -> Reply:
+        mean = java("bindings.AtMean")(self.session.java, self.stacks[0].java)
+        return call(self.session, getattr(mean, operation), *more)
 
 
 def of_set(operation: str, frames: ArrayLike, session: Session, *arguments: Any) -> Reply:
@@ -114,8 +109,8 @@ def of_set(operation: str, frames: ArrayLike, session: Session, *arguments: Any)
     return call(session, getattr(java("bindings.Sets")(session.java, given.java), operation), *arguments)
 
 
-def at_frame(operation: str, base: ArrayLike, options: Options, *arguments: Any) -> Array:
-    """Return the one value of an operation at one frame."""
+def at_mean(operation: str, base: ArrayLike, options: Options, *arguments: Any) -> Array:
+    """Return the one value of an operation at a mean."""
     value: Array
-    value, = Steps(options, mean=base).at_frames(operation, *arguments).values.values()
+    value, = Steps(options, mean=base).at_mean(operation, *arguments).values.values()
     return value

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from numpy.typing import ArrayLike
 
 from ._arrays import Array, as_given, is_rotation
-from ._calls import Steps, call
+from ._batches import apply
+from ._calls import call
 from ._options import Options, Session, Unpack, number, seed_text, text, with_options
-from ._single import single
-
-
-def _at(operation: str, steps: Steps, *more: Any, each: tuple[int, ...] | None = None) -> Array:
-    return steps.nothing(each) if steps.is_empty else steps.only(steps.at_frames(operation, *more))
 
 
 @with_options
@@ -25,7 +19,7 @@ def nearest_frame(a: ArrayLike, *, determinant: int | str = "any", **options: Un
     >>> nearest_frame([[3], [4]]).round(4).tolist()
     [[0.6], [0.8]]
     """
-    return _at("nearestFrame", Steps(options, a=a), text(determinant, "determinant"))
+    return apply("nearestFrame", options, text(determinant, "determinant"), a=a)
 
 
 @with_options
@@ -50,9 +44,7 @@ def project(x: ArrayLike, a: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> project([[1], [0]], [[3], [4]]).tolist()
     [[0.0], [4.0]]
     """
-    if (found := single("project", x, a, options)) is not None:
-        return found
-    return _at("project", Steps(options, x=x, a=a))
+    return apply("project", options, x=x, a=a)
 
 
 @with_options
@@ -64,9 +56,7 @@ def gradient(x: ArrayLike, euclidean: ArrayLike, **options: Unpack[Options]) -> 
     >>> gradient([[1, 0], [0, 1]], [[0, -1], [1, 0]]).tolist()
     [[0.0, -2.0], [2.0, 0.0]]
     """
-    if (found := single("gradient", x, euclidean, options)) is not None:
-        return found
-    return _at("gradient", Steps(options, x=x, euclidean=euclidean))
+    return apply("gradient", options, x=x, euclidean=euclidean)
 
 
 @with_options
@@ -76,7 +66,7 @@ def inner(x: ArrayLike, u: ArrayLike, v: ArrayLike, **options: Unpack[Options]) 
     >>> float(inner([[1], [0]], [[0], [2]], [[0], [3]]))
     6.0
     """
-    return _at("inner", Steps(options, x=x, u=u, v=v), each=())
+    return apply("inner", options, x=x, u=u, v=v)
 
 
 @with_options
@@ -86,9 +76,7 @@ def norm(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> round(float(norm([[1, 0], [0, 1]], [[0, -1], [1, 0]])), 4)
     1.0
     """
-    if (found := single("norm", x, v, options)) is not None:
-        return found
-    return _at("norm", Steps(options, x=x, v=v), each=())
+    return apply("norm", options, x=x, v=v)
 
 
 @with_options
@@ -98,7 +86,7 @@ def transport(x: ArrayLike, v: ArrayLike, direction: ArrayLike, **options: Unpac
     >>> transport([[1], [0]], [[0], [1]], [[0], [0.5]]).round(4).tolist()
     [[-0.4794], [0.8776]]
     """
-    return _at("transport", Steps(options, x=x, v=v, direction=direction))
+    return apply("transport", options, x=x, v=v, direction=direction)
 
 
 @with_options
@@ -108,9 +96,7 @@ def retract(x: ArrayLike, v: ArrayLike, retraction: str = "polar", **options: Un
     >>> retract([[1], [0]], [[0], [0.75]]).round(4).tolist()
     [[0.8], [0.6]]
     """
-    if retraction in ("polar", "qr", "cayley") and (found := single(retraction, x, v, options)) is not None:
-        return found
-    return as_given(_at("retract", Steps(options, x=x, v=v), str(retraction)), is_rotation(x))
+    return as_given(apply("retract", options, str(retraction), x=x, v=v), is_rotation(x))
 
 
 @with_options
@@ -120,8 +106,7 @@ def inverse_retract(x: ArrayLike, y: ArrayLike, retraction: str = "polar", **opt
     >>> round(float(inverse_retract([[1], [0]], [[0.8], [0.6]])[1, 0]), 4)
     0.75
     """
-    steps = Steps(options, x=x, y=y)
-    return steps.nothing() if steps.is_empty else steps.only(steps.of_pairs("inverseRetract", str(retraction)))
+    return apply("inverseRetract", options, str(retraction), x=x, y=y)
 
 
 @with_options
@@ -131,7 +116,7 @@ def exp_derivative(x: ArrayLike, v: ArrayLike, change: ArrayLike, **options: Unp
     >>> exp_derivative([[1], [0]], [[0], [0.5]], [[0], [1]]).round(4).tolist()
     [[-0.4794], [0.8776]]
     """
-    return _at("expDerivative", Steps(options, x=x, v=v, change=change))
+    return apply("expDerivative", options, x=x, v=v, change=change)
 
 
 @with_options
@@ -141,4 +126,4 @@ def log_derivative(x: ArrayLike, y: ArrayLike, move: ArrayLike, **options: Unpac
     >>> round(float(log_derivative([[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]])[1, 0]), 4)
     1.0
     """
-    return _at("logDerivative", Steps(options, x=x, y=y, move=move))
+    return apply("logDerivative", options, x=x, y=y, move=move)

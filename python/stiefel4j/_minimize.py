@@ -72,7 +72,7 @@ class _Host:
         self.starts = [Shared(one, "x0") for one in starts]
         for start in self.starts:
             self.java.add(start.java)
-        (_, piece), = pieces(self.memory)
+        piece, = pieces(self.memory)
         self.java.connect(piece, jpype.JProxy(java("java.util.function.IntUnaryOperator"),
                                               dict={"applyAsInt": self._answer}))
 

@@ -75,7 +75,7 @@ class Session:
         unknown = [name for name in options if name not in _DEFAULTS]
         if unknown:
             raise TypeError(f"There is no option {', '.join(unknown)}. See help(stiefel4j).")
-        self.java = java("bindings.Session")(False)
+        self.java = java("bindings.Session")()
         self.raised: BaseException | None = None
         given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
         for name in ("metric", "method", "backend"):

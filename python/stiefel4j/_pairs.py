@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, as_given, is_rotation
+from ._batches import apply
 from ._calls import Steps
 from ._options import Options, Unpack, with_options
-from ._single import single
 
 
 @with_options
@@ -20,10 +21,7 @@ def distance(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> distance([[1], [0]], [[[0], [1]], [[1], [0]]]).round(4).tolist()
     [1.5708, 0.0]
     """
-    if (found := single("distance", x, y, options)) is not None:
-        return found
-    steps = Steps(options, x=x, y=y)
-    return steps.nothing(()) if steps.is_empty else steps.only(steps.of_pairs("distance"))
+    return apply("distance", options, x=x, y=y)
 
 
 @with_options
@@ -33,10 +31,7 @@ def log(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> round(float(log([[1], [0]], [[0], [1]])[1, 0]), 4)
     1.5708
     """
-    if (found := single("log", x, y, options)) is not None:
-        return found
-    steps = Steps(options, x=x, y=y)
-    return steps.nothing() if steps.is_empty else steps.only(steps.of_pairs("log"))
+    return apply("log", options, x=x, y=y)
 
 
 @with_options
@@ -46,10 +41,7 @@ def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> exp([[1], [0]], [[0], [0.5]]).round(4).tolist()
     [[0.8776], [0.4794]]
     """
-    if (found := single("exp", x, v, options)) is not None:
-        return found
-    steps = Steps(options, x=x, v=v)
-    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("exp")), is_rotation(x))
+    return as_given(apply("exp", options, x=x, v=v), is_rotation(x))
 
 
 @with_options
@@ -59,9 +51,7 @@ def angles(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> angles(np.eye(3, 2), [[0.6], [0], [0.8]]).round(4).tolist()
     [0.9273]
     """
-    steps = Steps(options, x=x, y=y)
-    rank = min(array.shape[-1] for array in steps.arrays)
-    return steps.nothing((rank,)) if steps.is_empty else steps.only(steps.of_pairs("angles"))
+    return apply("angles", options, x=x, y=y)
 
 
 @with_options
@@ -71,8 +61,7 @@ def align(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> align([[1], [0]], [[-0.6], [0.8]]).tolist()
     [[0.6], [-0.8]]
     """
-    steps = _aligning(x, y, options)
-    return steps.nothing() if steps.is_empty else as_given(steps.only(steps.of_pairs("align")), is_rotation(y))
+    return as_given(apply("align", _aligning(options), x=x, y=y), is_rotation(y))
 
 
 @with_options
@@ -84,16 +73,13 @@ def change(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     >>> change(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]], align="modes").astype(int).tolist()
     [[0, 1], [-1, 0]]
     """
-    steps = _aligning(x, y, options)
-    if steps.is_empty:
-        return np.empty(steps.leading + 2 * steps.arrays[0].shape[-1:], np.result_type(*steps.arrays))
-    return steps.only(steps.of_pairs("change"))
+    return apply("change", _aligning(options), x=x, y=y)
 
 
-def _aligning(x: ArrayLike, y: ArrayLike, options: Options) -> Steps:
+def _aligning(options: Options) -> Options:
     if options.get("align") is None:
         options["align"] = "signs"
-    return Steps(options, x=x, y=y)
+    return options
 
 
 @with_options
@@ -106,13 +92,7 @@ def distance_gradient(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) ->
     >>> [round(float(one[1, 0]), 4) for one in distance_gradient([[1], [0]], [[0.8], [0.6]])]
     [-1.287, 1.0296]
     """
-    steps = Steps(options, x=x, y=y)
-    if steps.is_empty:
-        return steps.nothing(), steps.nothing()
-    reply = steps.of_pairs("distanceGradient")
-    both = reply.spread("x", steps.leading), reply.spread("y", steps.leading)
-    reply.require(both, steps.leading)
-    return both
+    return cast("tuple[Array, Array]", apply("distanceGradient", options, x=x, y=y))
 
 
 @dataclass(frozen=True)

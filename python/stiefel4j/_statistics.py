@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
-from ._calls import at_frame, described, of_set
+from ._calls import at_mean, described, of_set
 from ._covariates import Coding, lines
 from ._names import by_name, in_rows, row_names
 from ._options import Options, Session, Unpack, kept, number, seed_text, with_options
@@ -107,14 +107,14 @@ class Pca(_Fitted):
     def transform(self, frames: ArrayLike) -> Array:
         """Return the scores of frames of shape (..., n, p)."""
         given = self._arranged(frames)
-        scores = at_frame("scores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
+        scores = at_mean("scores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
                           Shared(given, "frames"))
         return scores.reshape(given.shape[:-2] + (-1,))
 
     def inverse_transform(self, scores: ArrayLike) -> Array:
         """Return the frames that rows of leading scores lead to."""
         given = np.atleast_1d(real(scores, "scores"))
-        frames = at_frame("fromScores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
+        frames = at_mean("fromScores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
                           Shared(given.reshape(-1, given.shape[-1]), "scores"))
         return as_given(frames.reshape(given.shape[:-1] + frames.shape[1:]), is_rotation(self.mean))
 

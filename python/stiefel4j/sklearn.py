@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _statistics as statistics
-from ._arrays import Array, Shared, collection, real
-from ._calls import at_frame
+from ._arrays import Array, collection, real
+from ._batches import apply
 from ._names import by_name, in_rows, row_names
 from ._options import Options
 
@@ -105,13 +105,13 @@ class TangentSpace(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator
         frames = self._checked(X)
         if frames.dtype.kind == "c" and self.mean_.dtype.kind != "c":
             raise ValueError("X is complex, but the frames that were fitted are real.")
-        flat = at_frame("flatten", self.mean_, self._options(), Shared(frames, "X"))
+        flat = apply("flatten", self._options(), mean=self.mean_, X=frames)
         return flat.reshape(len(flat), -1).view(np.float64)
 
     def inverse_transform(self, X: ArrayLike) -> Array:
         check_is_fitted(self)
         flat = real(X, "X").view(self.mean_.dtype).reshape((-1,) + self.mean_.shape)
-        return at_frame("unflatten", self.mean_, self._options(), Shared(flat, "X"))
+        return apply("unflatten", self._options(), mean=self.mean_, X=flat)
 
 
 class TangentPCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):

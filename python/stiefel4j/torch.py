@@ -17,6 +17,7 @@ from torch import Tensor
 import stiefel4j as st
 
 from ._arrays import Array, Shared, column
+from ._batches import apply
 from ._calls import Steps
 from ._errors import noting
 from ._minimize import Iterate, hearing
@@ -142,14 +143,6 @@ def _through(operation: _Operation, first: Any, second: Any) -> Tensor:
     return result.to(tensors[0].device, given)
 
 
-def _pulled(operation: str, options: Options, **arguments: Array) -> tuple[Array, Array]:
-    steps = Steps(options, **arguments)
-    if steps.is_empty:
-        return steps.nothing(), steps.nothing()
-    reply = steps.at_frames(operation)
-    return reply.spread("first", steps.leading), reply.spread("second", steps.leading)
-
-
 def distance(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
     """Return the geodesic distances. Where one is zero, so is its gradient."""
     plain = _plain(options)
@@ -166,7 +159,7 @@ def log(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
     plain = _plain(options)
 
     def pull(a: Array, b: Array, v: Array, gradient: Array) -> Any:
-        return _pulled("logPullback", plain, x=a, y=b, v=v, gradient=gradient)
+        return apply("logPullback", plain, x=a, y=b, v=v, gradient=gradient)
     return _through(_Operation(lambda a, b: st.log(a, b, **plain), pull, (2, 2, 2)), x, y)
 
 
@@ -176,7 +169,7 @@ def exp(x: Tensor, v: Tensor, **options: Unpack[Options]) -> Tensor:
     unaligned: Any = {**plain, "align": None}
 
     def pull(a: Array, b: Array, _: Array, gradient: Array) -> Any:
-        return _pulled("expPullback", plain, x=a, v=b, gradient=gradient)
+        return apply("expPullback", plain, x=a, v=b, gradient=gradient)
     return _through(_Operation(lambda a, b: st.exp(a, st.project(a, b, **unaligned), **plain), pull, (2, 2, 2)), x, v)
 
 
@@ -204,7 +197,7 @@ def mean(frames: Tensor, weights: Tensor | None = None, *, start: Tensor | None 
         return _one_by_one(lambda a, w: [st.mean(a, w, start=first, **plain)], (3, 1), stacks, shares)[0]
 
     def pull_one(a: Array, w: Array, center: Array, gradient: Array) -> Any:
-        return Steps(plain, mean=center).at_frames(
+        return Steps(plain, mean=center).at_mean(
             "meanPullback", Shared(a, "frames"), column(w, "weights"), Shared(gradient, "gradient")).values.values()
     operation = _Operation(value, functools.partial(_one_by_one, pull_one, (3, 1, 2, 2)), (3, 1, 2))
     return _through(operation, stack, torch.ones(stack.shape[-3]) if weights is None else weights)

@@ -42,22 +42,41 @@ is_plain <- function(a) is.double(a) && identical(names(attributes(a)), "dim") &
 
 is_word <- function(one) is.character(one) && length(one) == 1 && !is.na(one)
 
-is_plain_pair <- function(x, y) is_plain(x) && is_plain(y) && identical(dim(x), dim(y)) && length(x) > 0
+is_plain_step <- function(given, options) {
+  all(methods::allNames(options) %in% c("metric", "align")) && all(vapply(options, is_word, TRUE)) &&
+    length(given[[1]]) > 0 && all(vapply(given, function(a) is_plain(a) && identical(dim(a), dim(given[[1]])), TRUE))
+}
 
-# The short way for one pair of bare real matrices. It gives NULL if the call needs the usual way.
-once <- function(operation, x, y, options) {
-  words <- list(metric = "", align = "")
-  known <- all(methods::allNames(options) %in% names(words)) && all(vapply(options, is_word, TRUE))
-  if (!known || !is_plain_pair(x, y)) {
-    return(NULL)
-  }
-  words[names(options)] <- options
+# Runs one step on bare real matrices in one crossing. It gives no numbers if Java has more to say than the result.
+once <- function(operation, choice, given, options) {
   start_java()
   if (is.null(jvm$entrance)) jvm$entrance <- new_java("Entrance")
-  value <- rJava::.jcall(
-    jvm$entrance, "[D", "once", operation, words$metric, words$align, as.double(nrow(x)), as.double(ncol(x)), c(x, y)
-  )
-  if (!length(value)) NULL else if (operation %in% c("distance", "norm")) value else matrix(value, nrow(x))
+  words <- c(operation, choice, c(options$metric, "")[1], c(options$align, "")[1], names(given))
+  shape <- as.double(dim(given[[1]]))
+  # With fewer than two entries, Java would be given a number and no array.
+  entries <- unlist(c(given, 0), use.names = FALSE)
+  rJava::.jcall(jvm$entrance, "[D", "once", paste(words, collapse = "\n"), shape[1], shape[2], entries)
+}
+
+# Runs one of Java's operations on each step of some matrices. A choice is a named list of one word.
+batch <- function(operation, given, options, choice = list(none = "")) {
+  single <- is_word(choice[[1]]) && is_plain_step(given, options)
+  if (single && length(value <- once(operation, choice[[1]], given, options))) {
+    numbers <- operation %in% c("distance", "norm", "inner", "angles")
+    return(if (numbers) value else matrix(value, ncol = ncol(given[[1]])))
+  }
+  job <- new_job(options)
+  job$call <- sys.call(sys.parent())
+  stacks <- each_given(job, given)
+  reply <- if (single) ask(job, jvm$entrance, "last") else run_batch(job, operation, stacks, choice)
+  values <- lapply(reply$values, per_step, job = job)
+  complete(job, reply, if (length(values) == 1) values[[1]] else values)
+}
+
+run_batch <- function(job, operation, stacks, choice = list(none = "")) {
+  call <- new_java("BatchCall", session(job), operation, word(job, choice[[1]], names(choice)))
+  for (stack in stacks) rJava::.jcall(call, "V", "add", stack)
+  ask(job, call, "run")
 }
 
 # Calls an operation of a class whose constructor takes the first so many arguments.
@@ -73,8 +92,8 @@ of_pairs <- function(job, operation, given, ...) {
   operate(job, "Pairs", 1:2, operation, c(each_given(job, given), list(...)))
 }
 
-at_frames <- function(job, operation, given, ...) {
-  operate(job, "AtFrames", 1, operation, c(each_given(job, given), list(...)))
+at_mean <- function(job, operation, given, ...) {
+  operate(job, "AtMean", 1, operation, c(each_given(job, given), list(...)))
 }
 
 of_set <- function(job, operation, frames, ...) {
@@ -101,11 +120,6 @@ per_step <- function(job, value, single = job$single) {
   if (axes == 2) rownames(value) <- names
   if (axes == 3 && !is.null(names)) dimnames(value) <- list(rownames(value), NULL, names)
   value
-}
-
-only <- function(job, reply) {
-  force(reply)
-  complete(job, reply, per_step(job, reply$values[[1]]))
 }
 
 labelled <- function(table, rows, columns = NULL) {

@@ -64,7 +64,8 @@ recover_levels <- function(object, job, candidates) {
     job$times <- times
     own <- new_job(job$options, job$rows)
     fitted <- ask(own, made_again(object, job), "at", numbers(own, coded(own, times, times, "times"), "at"))$values[[1]]
-    residuals <- suppressWarnings(of_pairs(own, "distance", list(x = fitted, y = job$samples)))$values[[1]]
+    ends <- list(x = fitted, y = job$samples)
+    residuals <- suppressWarnings(run_batch(own, "distance", each_given(own, ends)))$values[[1]]
     if (isTRUE(all.equal(c(residuals), unname(object$residuals), tolerance = 1e-6, scale = 1))) {
       return(invisible())
     }

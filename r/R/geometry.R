@@ -1,65 +1,43 @@
 # Tangents at frames, for optimisers.
 
 stiefel_nearest_frame <- function(a, ..., determinant = "any") {
-  job <- new_job(list(...))
-  only(job, at_frames(job, "nearestFrame", list(a = a), word(job, determinant, "determinant")))
+  batch("nearestFrame", list(a = a), list(...), list(determinant = determinant))
 }
 
 stiefel_project <- function(x, a, ...) {
-  if (!is.null(found <- once("project", x, a, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, at_frames(job, "project", list(x = x, a = a)))
+  batch("project", list(x = x, a = a), list(...))
 }
 
 stiefel_gradient <- function(x, euclidean, ...) {
-  if (!is.null(found <- once("gradient", x, euclidean, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, at_frames(job, "gradient", list(x = x, euclidean = euclidean)))
+  batch("gradient", list(x = x, euclidean = euclidean), list(...))
 }
 
 stiefel_inner <- function(x, u, v, ...) {
-  job <- new_job(list(...))
-  only(job, at_frames(job, "inner", list(x = x, u = u, v = v)))
+  batch("inner", list(x = x, u = u, v = v), list(...))
 }
 
 stiefel_norm <- function(x, v, ...) {
-  if (!is.null(found <- once("norm", x, v, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, at_frames(job, "norm", list(x = x, v = v)))
+  batch("norm", list(x = x, v = v), list(...))
 }
 
 stiefel_transport <- function(x, v, direction, ...) {
-  job <- new_job(list(...))
-  only(job, at_frames(job, "transport", list(x = x, v = v, direction = direction)))
+  batch("transport", list(x = x, v = v, direction = direction), list(...))
 }
 
 stiefel_retract <- function(x, v, retraction = "polar", ...) {
-  if (isTRUE(retraction %in% c("polar", "qr", "cayley")) && !is.null(found <- once(retraction, x, v, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, at_frames(job, "retract", list(x = x, v = v), word(job, retraction, "retraction")))
+  batch("retract", list(x = x, v = v), list(...), list(retraction = retraction))
 }
 
 stiefel_inverse_retract <- function(x, y, retraction = "polar", ...) {
-  job <- new_job(list(...))
-  only(job, of_pairs(job, "inverseRetract", list(x = x, y = y), word(job, retraction, "retraction")))
+  batch("inverseRetract", list(x = x, y = y), list(...), list(retraction = retraction))
 }
 
 stiefel_exp_derivative <- function(x, v, change, ...) {
-  job <- new_job(list(...))
-  only(job, at_frames(job, "expDerivative", list(x = x, v = v, change = change)))
+  batch("expDerivative", list(x = x, v = v, change = change), list(...))
 }
 
 stiefel_log_derivative <- function(x, y, move, ...) {
-  job <- new_job(list(...))
-  only(job, at_frames(job, "logDerivative", list(x = x, y = y, move = move)))
+  batch("logDerivative", list(x = x, y = y, move = move), list(...))
 }
 
 stiefel_random <- function(n, p, count = NULL, seed = NULL, complex = FALSE, ...) {

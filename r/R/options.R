@@ -15,7 +15,7 @@ new_job <- function(options, rows = NULL) {
 # It is made once the frames are known, since a mass follows the order of their rows.
 session <- function(job) {
   if (is.null(job$session)) {
-    made <- new_java("Session", TRUE)
+    made <- new_java("Session")
     set <- function(setter, ...) rJava::.jcall(made, "V", setter, ...)
     for (name in names(job$options)) {
       value <- job$options[[name]]

@@ -1,42 +1,28 @@
 # Functions of two frames, or of two collections pair by pair.
 
 stiefel_distance <- function(x, y, ...) {
-  if (!is.null(found <- once("distance", x, y, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, of_pairs(job, "distance", list(x = x, y = y)))
+  batch("distance", list(x = x, y = y), list(...))
 }
 
 stiefel_log <- function(x, y, ...) {
-  if (!is.null(found <- once("log", x, y, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, of_pairs(job, "log", list(x = x, y = y)))
+  batch("log", list(x = x, y = y), list(...))
 }
 
 stiefel_exp <- function(x, v, ...) {
-  if (!is.null(found <- once("exp", x, v, list(...)))) {
-    return(found)
-  }
-  job <- new_job(list(...))
-  only(job, of_pairs(job, "exp", list(x = x, v = v)))
+  batch("exp", list(x = x, v = v), list(...))
 }
 
 stiefel_angles <- function(x, y, ...) {
-  job <- new_job(list(...))
-  only(job, of_pairs(job, "angles", list(x = x, y = y)))
+  batch("angles", list(x = x, y = y), list(...))
 }
 
 stiefel_align <- function(x, y, align = "signs", ...) {
-  job <- new_job(list(align = align, ...))
-  only(job, of_pairs(job, "align", list(x = x, y = y)))
+  batch("align", list(x = x, y = y), list(align = align, ...))
 }
 
 stiefel_change <- function(x, y, align = "signs", ...) {
-  job <- new_job(list(align = align, ...))
-  without_rows(only(job, of_pairs(job, "change", list(x = x, y = y))))
+    found <- batch("change", list(x = x, y = y), list(align = align, ...))
+  without_rows(found)
 }
 
 # The rows of a change are no rows of a frame, even where they are as many.
@@ -44,11 +30,8 @@ without_rows <- function(value) {
   rownames(value) <- NULL
   value
 }
-
 stiefel_distance_gradient <- function(x, y, ...) {
-  job <- new_job(list(...))
-  reply <- of_pairs(job, "distanceGradient", list(x = x, y = y))
-  complete(job, reply, lapply(reply$values, per_step, job = job))
+  batch("distanceGradient", list(x = x, y = y), list(...))
 }
 
 stiefel_match <- function(x, y, ...) {

@@ -75,14 +75,14 @@ predict.stiefel_pca <- function(object, newdata, ...) {
   }
   job <- new_job(options_of(object))
   given <- list(mean = object$mean, directions = object$directions, newdata = newdata)
-  as_scores(job, at_frames(job, "scores", given)$values$scores, "newdata")
+  as_scores(job, at_mean(job, "scores", given)$values$scores, "newdata")
 }
 
 stiefel_from_scores <- function(object, scores) {
   job <- new_job(options_of(object))
   single <- is.null(dim(scores))
   given <- list(mean = object$mean, directions = object$directions)
-  frames <- at_frames(job, "fromScores", given, numbers(job, if (single) t(scores) else scores, "scores"))$values$frames
+  frames <- at_mean(job, "fromScores", given, numbers(job, if (single) t(scores) else scores, "scores"))$values$frames
   job$given <- list(scores = list(names = rownames(scores)))
   per_step(job, frames, single)
 }

@@ -1,7 +1,11 @@
 package org.stiefel4j;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Views;
 
 /**
  * The results of one operation on many pairs. A pair that fails does not lose the rest.
@@ -21,14 +25,37 @@ public final class Batch<T> {
   private final List<Failure> failures;
   private final long unproved;
 
-  /** The note on the bounds of a batch of one pair. */
-  final List<Note> bounds;
+  final List<Note> notes;
 
-  Batch(List<Optional<T>> results, List<Failure> failures, long unproved, List<Note> bounds) {
-    this.bounds = bounds;
-    this.results = results;
-    this.failures = failures;
+  /** Takes the note on the bounds of a batch of one pair. */
+  Batch(
+      int steps,
+      IntFunction<T> result,
+      NavigableMap<Integer, RuntimeException> failed,
+      long unproved,
+      List<Note> bounds) {
+    results =
+        Views.of(
+            steps, i -> failed.containsKey(i) ? Optional.empty() : Optional.of(result.apply(i)));
+    failures =
+        failed.isEmpty()
+            ? List.of()
+            : failed.entrySet().stream()
+                .map(one -> new Failure(one.getKey(), one.getValue()))
+                .toList();
     this.unproved = unproved;
+    notes = bounds.isEmpty() ? Note.onUnprovedPairs(unproved) : bounds;
+  }
+
+  /** Puts some notes before those of another batch. */
+  Batch(Batch<T> other, List<Note> first) {
+    results = other.results;
+    failures = other.failures;
+    unproved = other.unproved;
+    notes =
+        first.isEmpty()
+            ? other.notes
+            : Stream.concat(first.stream(), other.notes.stream()).toList();
   }
 
   /** Returns each pair's result, which is empty for the {@link #failures} and no others. */

@@ -2,25 +2,13 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
-import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.log.Evidence;
-import org.stiefel4j.internal.log.Measure;
-import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Unjoined;
-import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.MatrixArray;
 
 /**
  * Operations on many pairs at once, on all cores; get it from {@link Stiefel#batches}.
@@ -29,23 +17,8 @@ import org.stiefel4j.linalg.Matrix;
  * Any other lengths, or shapes that differ, get an {@link IllegalArgumentException}.
  */
 public final class Batches {
-  /** Small pairs are handed out this many at a time, so that threads seldom meet. */
-  private static final int LONGEST_RUN = 64;
-
   private final Stiefel stiefel;
   private final Progress progress;
-
-  /** One result, and whether it rests on a geodesic that is not proved shortest. */
-  private record Answer<T>(T value, boolean unproved, List<Note> notes) {
-    Answer(T value, boolean unproved) {
-      this(value, unproved, List.of());
-    }
-  }
-
-  /** Takes the settings over the field of the two frames. */
-  private interface PairOperation<T> {
-    Answer<T> apply(Stiefel own, Frame x, Frame y);
-  }
 
   Batches(Stiefel stiefel, Progress progress) {
     this.stiefel = stiefel;
@@ -62,22 +35,48 @@ public final class Batches {
   }
 
   /**
+   * Runs an operation straight from some memory into other memory, with no object for each step.
+   * Frames and tangents are checked as {@link Rounding} checks them, and a bad one is refused by
+   * its name. A step that fails gets NaN.
+   *
+   * @param operation what to do
+   * @param arguments an array for each argument, with a matrix for each step or one for all
+   * @param results an array for each result, like those of {@link Operation#resultsLike}, with a
+   *     matrix for each step and no memory in common with an argument
+   * @return the failures, the notes for {@link Note#on(Batch)}, and a view of the first result
+   */
+  public Batch<DenseMatrix> apply(
+      Operation operation, List<MatrixArray> arguments, List<MatrixArray> results) {
+    List<MatrixArray> likes = operation.resultsLike(arguments);
+    for (int k = 0; k < likes.size(); k++) {
+      MatrixArray like = likes.get(k);
+      if (results.size() != likes.size()
+          || results.get(k).count() != steps(arguments)
+          || results.get(k).rows() != like.rows()
+          || results.get(k).columns() != like.columns()
+          || results.get(k).isComplex() != like.isComplex()) {
+        throw new IllegalArgumentException(
+            "The operation needs "
+                + likes.size()
+                + " results of "
+                + like.select(steps(arguments), i -> 0)
+                + "; got "
+                + results
+                + ".");
+      }
+    }
+    BatchRun run = new BatchRun(stiefel, operation, arguments, false, results);
+    return new Batch<>(run.run(progress, results.get(0)::get), run.notes());
+  }
+
+  /**
    * Returns {@link Stiefel#distance} for each pair.
    *
    * @param xs the first frame of each pair, or one for all
    * @param ys the second frame of each pair, or one for all
    */
   public Batch<Double> distance(List<Frame> xs, List<Frame> ys) {
-    return overPairs(
-        xs,
-        ys,
-        (own, x, y) -> {
-          if (xs.size() == 1 && ys.size() == 1) {
-            return judged(own, x, y, true, Solution::length);
-          }
-          Measure measure = own.space().measure(own.frames().pair(x, y));
-          return new Answer<>(measure.length(), !measure.provedShortest());
-        });
+    return overPairs("distance", xs, ys, (i, found) -> found.parts().get(0, 0));
   }
 
   /**
@@ -87,25 +86,16 @@ public final class Batches {
    * @param ys the second frame of each pair, or one for all
    */
   public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
-    boolean single = xs.size() == 1 && ys.size() == 1;
+    List<Frame> bases = xs instanceof FrameArray ? xs : List.copyOf(xs);
     return overPairs(
-        xs, ys, (own, x, y) -> judged(own, x, y, single, log -> new Tangent(x, log.velocity())));
-  }
-
-  /** The default method misses by no more than the tolerance, which spares following it again. */
-  private static double lowerBound(Stiefel own, Solution log) {
-    double miss = own.space().execution().isAuto() ? own.tolerance() : log.residual();
-    return Geodesic.lowerBound(own, new Evidence(miss, log.lowerBound(), false));
-  }
-
-  private static <T> Answer<T> judged(
-      Stiefel own, Frame x, Frame y, boolean single, Function<Solution, T> part) {
-    Solution log = own.space().log(own.frames().pair(x, y), null);
-    boolean unproved = !log.provedShortest();
-    return new Answer<>(
-        part.apply(log),
-        unproved,
-        unproved && single ? Note.onBounds(lowerBound(own, log), log.length()) : List.of());
+        "log",
+        bases,
+        ys,
+        (i, found) ->
+            new Tangent(
+                bases.get(i % bases.size()).over(found.isComplex() ? Field.COMPLEX : Field.REAL),
+                found,
+                null));
   }
 
   /**
@@ -115,13 +105,15 @@ public final class Batches {
    * @param ys the second frame of each pair, or one for all
    */
   public Batch<Geodesic> connect(List<Frame> xs, List<Frame> ys) {
-    return overPairs(
-        xs,
-        ys,
-        (own, x, y) -> {
-          Geodesic geodesic = own.connect(x, y);
-          return new Answer<>(geodesic, !geodesic.report().provedShortest());
-        });
+    List<MatrixArray> given = arraysOf(xs, ys);
+    Geodesic[] found = new Geodesic[steps(given)];
+    Operation operation =
+        Operations.visiting(
+            step -> {
+              found[step.index] = step.stiefel.connect(step.x(), step.y());
+              step.unproved = !found[step.index].report().provedShortest();
+            });
+    return new BatchRun(stiefel, operation, given, true, List.of()).run(progress, i -> found[i]);
   }
 
   /**
@@ -132,8 +124,7 @@ public final class Batches {
    * @param alignment what is arbitrary in a frame
    */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys, Alignment alignment) {
-    return overPairs(
-        references, ys, (own, x, y) -> new Answer<>(own.align(x, y, alignment), false));
+    return new Batches(stiefel.withAlignment(alignment), progress).align(references, ys);
   }
 
   /**
@@ -143,7 +134,8 @@ public final class Batches {
    * @param ys the frame to change in each pair, or one for all
    */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys) {
-    return overPairs(references, ys, (own, x, y) -> new Answer<>(own.align(x, y), false));
+    return overPairs(
+        "align", references, ys, (i, found) -> new Frame(found, stiefel.frames().mass()));
   }
 
   /**
@@ -153,7 +145,7 @@ public final class Batches {
    * @param ys the frame to change in each pair, or one for all
    */
   public Batch<Frame> change(List<Frame> references, List<Frame> ys) {
-    return overPairs(references, ys, (own, x, y) -> new Answer<>(own.change(x, y), false));
+    return overPairs("change", references, ys, (i, found) -> new Frame(found, null));
   }
 
   /**
@@ -163,14 +155,9 @@ public final class Batches {
    * @param ys the second frame of each pair, or one for all
    */
   public Batch<double[]> principalAngles(List<Frame> xs, List<Frame> ys) {
-    Frames frames = stiefel.over(xs).over(ys).frames();
-    Matrix like = frames.ofAnyRank(xs).get(0);
-    frames.ofAnyRank(ys);
-    frames.sameRows(xs.get(0), ys.get(0));
-    return run(
-        like,
-        pairCount(xs.size(), ys.size()),
-        i -> new Answer<>(frames.angles(xs.get(i % xs.size()), ys.get(i % ys.size())), false));
+    List<MatrixArray> given = arraysOf(xs, ys);
+    stiefel.over(xs.get(0), ys.get(0)).frames().sameRows(xs.get(0), ys.get(0));
+    return run("angles", given, (i, found) -> found.parts().toRowMajor());
   }
 
   /**
@@ -179,10 +166,10 @@ public final class Batches {
    * @param velocities tangents, each at its own frame
    */
   public Batch<Frame> exp(List<Tangent> velocities) {
-    List<Tangent> copy = List.copyOf(velocities);
-    List<Frame> bases = copy.stream().map(Tangent::base).toList();
-    Matrix like = stiefel.over(bases).frames().matricesOf(bases).get(0);
-    return run(like, copy.size(), i -> new Answer<>(stiefel.exp(copy.get(i)), false));
+    MatrixArray bases = stiefel.frames().arrayOf(velocities.stream().map(Tangent::base).toList());
+    MatrixArray entries = MatrixArray.of(velocities.stream().map(Tangent::dense).toList());
+    return run(
+        "exp", List.of(bases, entries), (i, found) -> new Frame(found, stiefel.frames().mass()));
   }
 
   /**
@@ -219,67 +206,35 @@ public final class Batches {
     return Math.max(first, second);
   }
 
+  /**
+   * Returns the number of steps over arrays that each have as many matrices, or one.
+   *
+   * @param arrays at least one array
+   */
+  public static int steps(List<MatrixArray> arrays) {
+    int steps = 1;
+    for (MatrixArray array : arrays) {
+      steps = array.count() == 0 || steps == 0 ? 0 : pairCount(steps, array.count());
+    }
+    return steps;
+  }
+
+  private List<MatrixArray> arraysOf(List<Frame> xs, List<Frame> ys) {
+    return List.of(stiefel.frames().arrayOf(xs), stiefel.frames().arrayOf(ys));
+  }
+
   private <T> Batch<T> overPairs(
-      List<Frame> firsts, List<Frame> seconds, PairOperation<T> operation) {
-    Stiefel own = stiefel.over(firsts).over(seconds);
-    own.requireMethod();
-    Frames frames = own.frames();
-    if (firsts.size() == 1 && seconds.size() == 1) {
-      return alone(own, frames.own(firsts.get(0)), frames.own(seconds.get(0)), operation);
-    }
-    List<Frame> xs = firsts.stream().map(frames::own).toList();
-    List<Frame> ys = seconds.stream().map(frames::own).toList();
-    Matrix like = frames.matricesOf(xs).get(0);
-    frames.sameShape(like, frames.matricesOf(ys).get(0));
-    return run(
-        like,
-        pairCount(xs.size(), ys.size()),
-        i -> operation.apply(own, xs.get(i % xs.size()), ys.get(i % ys.size())));
+      String name, List<Frame> xs, List<Frame> ys, BiFunction<Integer, DenseMatrix, T> typed) {
+    return run(name, arraysOf(xs, ys), typed);
   }
 
-  /** A caller's loop brings one pair at a time, for which sharing out work would cost the most. */
-  private <T> Batch<T> alone(Stiefel own, Frame x, Frame y, PairOperation<T> operation) {
-    own.space().requireFit(x.stored());
-    own.frames().sameShape(x.stored(), y.stored());
-    Checks.notInterrupted();
-    try {
-      Answer<T> found = operation.apply(own, x, y);
-      return new Batch<>(
-          List.of(Optional.of(found.value)), List.of(), found.unproved ? 1 : 0, found.notes);
-    } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
-      return new Batch<>(List.of(Optional.empty()), List.of(failure(0, e)), 0, List.of());
-    } finally {
-      progress.update(1, 1);
-    }
-  }
-
-  private Batch.Failure failure(int index, RuntimeException cause) {
-    return new Batch.Failure(
-        index, cause instanceof Unjoined e ? new Failures(stiefel).of(e) : cause);
-  }
-
-  private <T> Batch<T> run(Matrix like, int count, IntFunction<Answer<T>> operation) {
-    LongAdder unproved = new LongAdder();
-    List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
-    Collection<Batch.Failure> failures = new ConcurrentLinkedQueue<>();
-    int length = Math.max(1, Math.min(LONGEST_RUN, count / 16 / stiefel.threads()));
-    Space.Run task =
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            try {
-              Answer<T> outcome = operation.apply(i);
-              results.set(i, Optional.of(outcome.value()));
-              unproved.add(outcome.unproved() ? 1 : 0);
-            } catch (Unjoined | GeodesicException | IllegalArgumentException e) {
-              failures.add(failure(i, e));
-            }
-          }
-        };
-    stiefel.space().inRuns(like, count, length, done -> progress.update(done, count), task);
-    return new Batch<>(
-        Collections.unmodifiableList(results),
-        failures.stream().sorted(Comparator.comparingInt(Batch.Failure::index)).toList(),
-        unproved.sum(),
-        List.of());
+  private <T> Batch<T> run(
+      String name, List<MatrixArray> given, BiFunction<Integer, DenseMatrix, T> typed) {
+    Operation operation = Operation.named(name);
+    MatrixArray like = operation.resultsLike(given).get(0);
+    MatrixArray found =
+        MatrixArray.zeros(steps(given), like.rows(), like.columns(), like.isComplex());
+    return new BatchRun(stiefel, operation, given, true, List.of(found))
+        .run(progress, i -> typed.apply(i, found.get(i)));
   }
 }

@@ -1,5 +1,9 @@
 package org.stiefel4j;
 
+import java.util.Arrays;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Sharing;
+
 /**
  * A matrix that was taken to the nearest frame, with how far from one it was.
  *
@@ -9,10 +13,21 @@ package org.stiefel4j;
  */
 public record Correction(Frame frame, double orthonormalityError, double distance) {
   /** Single precision leaves frames about this far from orthonormal. */
-  private static final double SINGLE_PRECISION = 1e-6;
+  static final double SINGLE_PRECISION = 1e-6;
+
+  /** How far from orthonormal an SVD in single precision may leave its vectors. */
+  private static final double SINGLE_SOLVERS = 1e-4;
 
   /** Tells whether more was corrected than single precision explains, which is worth a warning. */
   public boolean isCoarse() {
     return orthonormalityError > SINGLE_PRECISION;
+  }
+
+  /** Tells whether it is more than the single precision of the matrix's own numbers explains. */
+  boolean isNotableFor(DenseMatrix given) {
+    return isCoarse()
+        && (orthonormalityError > SINGLE_SOLVERS
+            || Arrays.stream(Sharing.view(given.parts()).data())
+                .anyMatch(entry -> (float) entry != entry));
   }
 }

@@ -1,9 +1,12 @@
 package org.stiefel4j;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,7 @@ import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.geometry.Span;
@@ -20,6 +24,7 @@ import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -210,6 +215,34 @@ record Frames(Space space, @Nullable Mass mass) {
     return wrap(space.formula(draw, () -> Orthonormal.random(space.algebra(), Sharing.view(draw))));
   }
 
+  Frame gramSchmidt(DenseMatrix columns) {
+    Matrix stored = stored(columns);
+    defect(stored);
+    return wrap(
+        space.formula(stored, () -> Orthonormal.random(space.algebra(), Sharing.view(stored))));
+  }
+
+  /** Multiplies the part of a tangent that lies in its frame's span by a power of β. */
+  Tangent flattened(Tangent v, double power) {
+    if (mass != null) {
+      throw new IllegalArgumentException(
+          "Plain coordinates of the tangent space take no mass. Use the scores of a PCA.");
+    }
+    return new Tangent(
+        v.base(), space.withSpin(v.base().stored(), v.entries(), Math.pow(space.beta(), power)));
+  }
+
+  /** Returns frames that belong to this mass as one array. */
+  MatrixArray arrayOf(List<Frame> frames) {
+    if (frames instanceof FrameArray array) {
+      own(array.get(0));
+      return array.matrices();
+    }
+    List<DenseMatrix> matrices = new ArrayList<>(frames.size());
+    frames.forEach(frame -> matrices.add(requireMass(frame).dense()));
+    return MatrixArray.of(matrices);
+  }
+
   Tangent randomTangent(Frame base, RandomGenerator random) {
     if (base.stored().rows() == 1) {
       throw new IllegalArgumentException("St(1,1) is two points, so its only tangent is zero.");
@@ -222,15 +255,19 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   /** Returns a frame over this field, if it is orthonormal in the inner product that is in use. */
-  @SuppressWarnings("ReferenceEquality")
   Frame own(Frame frame) {
+    return requireMass(frame).over(field());
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Frame requireMass(Frame frame) {
     if (frame.mass() != mass) {
       throw new IllegalArgumentException(
           "The frame was made "
               + (frame.mass() == null ? "without a" : mass == null ? "with a" : "with another")
               + " mass matrix. Make it with the instance that it is used with.");
     }
-    return frame.over(field());
+    return frame;
   }
 
   Pair pair(Frame x, Frame y) {
@@ -250,13 +287,19 @@ record Frames(Space space, @Nullable Mass mass) {
   Resemblance resemblance(List<Frame> xs, List<Frame> ys) {
     int count = Batches.pairCount(xs.size(), ys.size());
     int sampled = xs.isEmpty() || ys.isEmpty() ? 0 : Math.min(Resemblance.MOST_PAIRS, count);
-    List<Pair> pairs = new ArrayList<>(sampled);
-    for (long i = 0; i < sampled; i++) {
-      int at = (int) (i * count / sampled);
-      pairs.add(pair(xs.get(at % xs.size()), ys.get(at % ys.size())));
-    }
-    Supplier<Resemblance> work = () -> new Resemblance(space.algebra(), space.symmetry(), pairs);
-    return pairs.isEmpty() ? work.get() : space.formula(pairs.get(0).from(), work);
+    IntFunction<Pair> pair =
+        i -> {
+          int at = (int) ((long) i * count / sampled);
+          return pair(xs.get(at % xs.size()), ys.get(at % ys.size()));
+        };
+    Pair first = sampled == 0 ? null : pair.apply(0);
+    Supplier<Resemblance> work =
+        () ->
+            new Resemblance(
+                space.algebra(),
+                space.symmetry(),
+                Views.of(sampled, i -> i == 0 ? requireNonNull(first) : pair.apply(i)));
+    return first == null ? work.get() : space.formula(first.from(), work);
   }
 
   void sameShape(Matrix x, Matrix y) {

@@ -106,7 +106,16 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param batch a result of {@link Batches}
    */
   public static List<Note> on(Batch<?> batch) {
-    return batch.bounds.isEmpty() ? onUnprovedPairs(batch.unprovedPairs()) : batch.bounds;
+    return batch.notes;
+  }
+
+  /**
+   * Tells of frames that were further from orthonormal than their precision explains.
+   *
+   * @param frames the frames that were taken
+   */
+  public static List<Note> on(FrameArray frames) {
+    return frames.notes;
   }
 
   /**

@@ -45,7 +45,7 @@ public final class Regression extends FittedBasis {
     super(stiefel, frames);
     requireRows(given, frames.size());
     covariates = Checks.between(given.columns(), 1, Integer.MAX_VALUE, "The number of covariates");
-    Space space = stiefel.space().ofHorizontals();
+    Space space = stiefel.space().manifold(frames.get(0)).ofHorizontals();
     AtomicLong updates = new AtomicLong();
     LeastSquares whole =
         LeastSquares.of(space, given, frames, () -> progress.update(updates.incrementAndGet(), 0));

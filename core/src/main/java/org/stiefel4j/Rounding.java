@@ -1,7 +1,9 @@
 package org.stiefel4j;
 
+import java.util.List;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 
 /**
  * The one rule for data that lost digits in a file or in single precision; get it from {@link
@@ -31,6 +33,25 @@ public final class Rounding {
     return frames
         .correct(stored, LIMIT)
         .orElseThrow(() -> frames.notOrthonormal(frames.error(stored), Double.toString(LIMIT), ""));
+  }
+
+  /**
+   * Returns the nearest frames to an array of matrices, in a block of their own. {@link
+   * Note#on(FrameArray)} tells of coarse corrections.
+   *
+   * @param matrices n×p entries each, orthonormal but for the rounding of a file
+   * @throws IllegalArgumentException if one is further from a frame than rounding explains
+   */
+  public FrameArray frames(MatrixArray matrices) {
+    Conventions.requireRoom(
+        matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
+    MatrixArray own =
+        MatrixArray.zeros(
+            matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
+    BatchRun run =
+        new BatchRun(stiefel, Operation.named("frame"), List.of(matrices), false, List.of(own));
+    run.run((done, total) -> {}, own::get);
+    return new FrameArray(own, stiefel.frames().mass(), run.notes());
   }
 
   /**

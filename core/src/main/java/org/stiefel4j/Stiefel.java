@@ -13,6 +13,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Gaussians;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Pair;
@@ -22,6 +23,7 @@ import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 
@@ -646,6 +648,25 @@ public final class Stiefel {
   }
 
   /**
+   * Draws many frames, of which the first is that of {@link #randomFrame(int, int, long)}.
+   *
+   * @param n the number of rows
+   * @param p the number of columns, at most n
+   * @param count the number of frames
+   * @param complex whether their entries are complex
+   * @param seed any number; the same one gives the same result
+   */
+  public FrameArray randomFrames(int n, int p, int count, boolean complex, long seed) {
+    Checks.frameShape(n, p);
+    Conventions.requireRoom(
+        Checks.between(count, 1, Integer.MAX_VALUE, "The count"), n, p, complex);
+    MatrixArray draws = new Gaussians(seed).fill(MatrixArray.zeros(count, n, p, complex));
+    MatrixArray found = MatrixArray.zeros(count, n, p, complex);
+    batches().apply(Operation.named("gramSchmidt"), List.of(draws), List.of(found));
+    return new FrameArray(found, frames.mass(), List.of());
+  }
+
+  /**
    * Draws a tangent of norm one, uniformly under the metric.
    *
    * @param base the frame X at which it is taken
@@ -716,7 +737,7 @@ public final class Stiefel {
   }
 
   Stiefel over(List<Frame> all) {
-    for (Frame frame : all) {
+    for (Frame frame : all instanceof FrameArray ? all.subList(0, Math.min(1, all.size())) : all) {
       if (frame.isComplex()) {
         return complex();
       }

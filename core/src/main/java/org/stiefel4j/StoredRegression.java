@@ -31,7 +31,7 @@ final class StoredRegression extends FittedBasis {
     Regression.requireRows(given, frames.size());
     Regression.require(origin, covariates);
     Checks.between(directions.size(), covariates, covariates, "The number of directions");
-    Space space = stiefel.space().ofHorizontals();
+    Space space = stiefel.space().manifold(frames.get(0)).ofHorizontals();
     List<Matrix> parts = baseAndDirections(stiefel, directions, frames);
     GeodesicModel model =
         new GeodesicModel(origin.clone(), parts.get(0), parts.subList(1, parts.size()));
@@ -51,7 +51,7 @@ final class StoredRegression extends FittedBasis {
     Regression.requireRows(given, frames.size());
     LocalRegression local =
         new LocalRegression(
-            stiefel.space().ofHorizontals(),
+            stiefel.space().manifold(frames.get(0)).ofHorizontals(),
             given,
             frames,
             Checks.positive(bandwidth, "The bandwidth"),

@@ -30,6 +30,7 @@ class LayersTest {
       List.of(
           "dense",
           "concurrent",
+          "tile",
           "iterative",
           "geometry",
           "log",

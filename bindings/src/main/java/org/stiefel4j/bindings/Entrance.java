@@ -5,34 +5,51 @@ package org.stiefel4j.bindings;
  * only from its own class path, and changing that clears the user's variables.
  */
 public final class Entrance {
+  private Reply last = new Reply();
+
   /** Makes the one object that needs reflection. */
   public Entrance() {}
 
-  /** Makes a {@link Session} whose messages count from one. */
+  /** Makes a {@link Session}. */
   public Session session() {
-    return new Session(true);
+    return new Session();
   }
 
   /**
-   * Runs a {@link Single} operation on two real matrices, which follow each other column by column.
-   * It returns no numbers if the call is long, or has a note or a fault, and so needs the usual
-   * way.
+   * Runs an operation on single real matrices, which follow each other column by column, in one
+   * crossing. If there is more to say than the result, it returns no numbers, and {@link #last} has
+   * all of it.
+   *
+   * @param words the operation, its choice, the metric, the alignment and the name of each matrix,
+   *     a line each
    */
-  public double[] once(
-      String operation,
-      String metric,
-      String align,
-      double rows,
-      double columns,
-      double[] entries) {
+  public double[] once(String words, double rows, double columns, double[] entries) {
+    String[] each = words.split("\n", -1);
     Session session = session();
-    if (!metric.isEmpty()) {
-      session.metric(metric);
+    if (!each[2].isEmpty()) {
+      session.metric(each[2]);
     }
-    if (!align.isEmpty()) {
-      session.align(align);
+    if (!each[3].isEmpty()) {
+      session.align(each[3]);
     }
-    return new Single(session, operation, (int) rows, (int) columns, false).byColumns(entries);
+    BatchCall call = batch(session, each[0], each[1]);
+    for (int k = 4; k < each.length; k++) {
+      call.add(
+          stack(each[k], rows, columns, 1, false)
+              .holding(entries, (k - 4) * (int) (rows * columns)));
+    }
+    last = call.run();
+    return last.isOneValue() ? last.byColumns("x", false) : new double[0];
+  }
+
+  /** Returns the reply of the last call of {@link #once}. */
+  public Reply last() {
+    return last;
+  }
+
+  /** Makes a {@link BatchCall}. */
+  public BatchCall batch(Session session, String operation, String choice) {
+    return new BatchCall(session, operation, choice);
   }
 
   /** Makes a {@link Stack}. */
@@ -45,9 +62,9 @@ public final class Entrance {
     return new Pairs(session, first, second);
   }
 
-  /** Makes {@link AtFrames}. */
-  public AtFrames atFrames(Session session, Stack bases) {
-    return new AtFrames(session, bases);
+  /** Makes {@link AtMean}. */
+  public AtMean atMean(Session session, Stack mean) {
+    return new AtMean(session, mean);
   }
 
   /** Makes a {@link Search}. */

@@ -1,8 +1,8 @@
 package org.stiefel4j.bindings;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
@@ -19,31 +19,34 @@ final class Rehearsal {
       Tangent v = stiefel.randomTangent(x, 2);
       Frame far = stiefel.randomFrame(shape[0], shape[1], 3);
       for (String align : List.of("", "signs", "basis")) {
-        run("log", align, x.matrix(), stiefel.exp(v).matrix());
-        run("log", align, x.matrix(), far.matrix());
-        run("distance", align, x.matrix(), x.matrix().times(-1));
+        run("log", "", align, x.matrix(), stiefel.exp(v).matrix());
+        run("log", "", align, x.matrix(), far.matrix());
+        run("distance", "", align, x.matrix(), x.matrix().times(-1));
       }
-      for (String operation : List.of("exp", "project", "norm", "qr", "polar")) {
-        run(operation, "", x.matrix(), v.matrix());
+      for (String operation : List.of("exp", "project", "norm", "retract")) {
+        run(operation, "qr", "", x.matrix(), v.matrix());
+        run(operation, "polar", "", x.matrix(), v.matrix());
       }
     }
   }
 
-  private static void run(String operation, String align, Matrix first, Matrix second) {
-    Session session = new Session(false);
+  /** Runs one step, and then enough of them to go in tiles. */
+  private static void run(String operation, String choice, String align, Matrix... matrices) {
+    Session session = new Session();
     if (!align.isEmpty()) {
       session.align(align);
     }
-    ByteBuffer memory =
-        ByteBuffer.allocateDirect(3 * Double.BYTES * first.rows() * first.columns());
-    memory
-        .order(ByteOrder.nativeOrder())
-        .asDoubleBuffer()
-        .put(first.toRowMajor())
-        .put(second.toRowMajor());
-    Single single = new Single(session, operation, first.rows(), first.columns(), false);
-    single.share(memory);
-    single.run();
-    single.notes();
+    for (int steps : new int[] {1, matrices[0].rows() < 100 ? 20 : 1}) {
+      BatchCall call = new BatchCall(session, operation, choice);
+      for (Matrix matrix : matrices) {
+        Stack stack = new Stack("x", matrix.rows(), matrix.columns(), steps, false);
+        stack.share(ByteBuffer.allocateDirect(Double.BYTES * steps * stack.size()));
+        IntStream.range(0, steps).forEach(i -> stack.set(i, matrix));
+        call.add(stack);
+      }
+      call.layout();
+      call.isBrief();
+      call.runQuietly();
+    }
   }
 }

@@ -2,8 +2,6 @@ package org.stiefel4j.bindings;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,12 +12,15 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Batch;
 import org.stiefel4j.Frame;
+import org.stiefel4j.FrameArray;
 import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -27,12 +28,13 @@ import org.stiefel4j.linalg.internal.Sharing;
  * operation throws, since not every language can look inside an exception.
  */
 public final class Reply {
-  private final StringBuilder manifest = new StringBuilder();
-  private final Map<String, Slices> values = new HashMap<>();
-  private @Nullable Object fitted;
+  /** The numbers of small matrices that are copied at once. */
+  private static final int RUN = 1 << 12;
 
-  /** An array as matrices that follow each other; complex ones have their parts interleaved. */
-  private record Slices(List<Matrix> matrices, int width) {}
+  private final StringBuilder manifest = new StringBuilder();
+  private final Map<String, MatrixArray> values = new HashMap<>();
+  private int lines;
+  private @Nullable Object fitted;
 
   Reply() {}
 
@@ -58,40 +60,77 @@ public final class Reply {
     return fitted;
   }
 
-  /** Fills memory with a value's doubles from one on, in the order of {@link Stack#share}. */
-  public void write(String name, long first, ByteBuffer memory) {
-    DoubleBuffer out = memory.order(ByteOrder.nativeOrder()).asDoubleBuffer();
-    List<Matrix> matrices = entries(name).matrices;
-    int size = Sharing.view(matrices.get(0)).data().length;
-    for (long at = first; out.hasRemaining(); at = first + out.position()) {
-      int skipped = (int) (at % size);
-      out.put(
-          Sharing.view(matrices.get((int) (at / size))).data(),
-          skipped,
-          Math.min(size - skipped, out.remaining()));
-    }
+  /** Returns a stack in the shape of a value, for the caller to share memory with. */
+  public Stack roomFor(String name) {
+    MatrixArray value = entries(name);
+    return new Stack(name, value.rows(), value.columns(), value.count(), value.isComplex());
+  }
+
+  /** Copies a value into such a stack. */
+  public void write(String name, Stack memory) {
+    inRuns(entries(name), memory::write);
   }
 
   /** Returns a value's real or imaginary parts, column by column and then matrix by matrix. */
   public double[] byColumns(String name, boolean imaginary) {
-    Slices own = entries(name);
-    int rows = own.matrices.get(0).rows();
-    int size = rows * own.matrices.get(0).columns() / own.width;
-    double[] all = new double[Math.multiplyExact(size, own.matrices.size())];
-    Arrays.setAll(
-        all,
-        at ->
-            own.matrices
-                .get(at / size)
-                .get(at % rows, own.width * (at % size / rows) + (imaginary ? 1 : 0)));
+    MatrixArray value = entries(name);
+    int rows = value.rows();
+    int width = value.isComplex() ? 2 : 1;
+    int stride = width * value.columns();
+    double[] all = new double[Math.multiplyExact(rows * value.columns(), value.count())];
+    inRuns(
+        value,
+        (first, length, run) -> {
+          for (int k = 0, to = first * rows * value.columns(); k < length; k++) {
+            for (int j = imaginary ? 1 : 0; j < stride; j += width) {
+              for (int i = 0, from = k * rows * stride + j; i < rows; i++, from += stride) {
+                all[to++] = run[from];
+              }
+            }
+          }
+        });
     return all;
   }
 
-  private Slices entries(String name) {
+  private interface Run {
+    void of(int first, int length, double[] entries);
+  }
+
+  private static void inRuns(MatrixArray value, Run task) {
+    int most = Math.min(value.count(), RUN / Math.max(1, value.size()));
+    double[] run = new double[most * value.size()];
+    for (int first = 0; first < value.count(); first += Math.max(1, most)) {
+      int length = Math.min(most, value.count() - first);
+      if (length == 0) {
+        task.of(first, 1, Sharing.view(value.get(first).parts()).data());
+      } else {
+        value.read(first, length, run, 0);
+        task.of(first, length, run);
+      }
+    }
+  }
+
+  private MatrixArray entries(String name) {
     return requireNonNull(values.get(name), name);
   }
 
+  boolean isEmpty() {
+    return lines == 0;
+  }
+
+  boolean isOneValue() {
+    return lines == 1 && values.size() == 1;
+  }
+
+  Reply failures(Batch<?> batch) {
+    batch
+        .failures()
+        .forEach(one -> line("failure", one.index(), String.valueOf(one.cause().getMessage())));
+    return this;
+  }
+
   Reply line(Object... fields) {
+    lines++;
     for (int i = 0; i < fields.length; i++) {
       manifest.append(String.valueOf(fields[i]).replace('\t', ' ').replace('\n', ' '));
       manifest.append(i + 1 < fields.length ? '\t' : '\n');
@@ -142,8 +181,15 @@ public final class Reply {
       return put(name, List.of(frame));
     }
     if (value instanceof List<?> list) {
-      boolean complex = dense(list.get(0)).isComplex();
-      return stack(name, complex, list.stream().map(one -> parts(one, complex)).toList());
+      return put(
+          name,
+          list instanceof FrameArray array
+              ? array.matrices()
+              : MatrixArray.of(list.stream().map(Reply::dense).toList()));
+    }
+    if (value instanceof MatrixArray array) {
+      return put(
+          name, kindOf(array), array.count() + "," + array.rows() + "," + array.columns(), array);
     }
     if (value instanceof Description.Indices indices) {
       return put(name, "index", indices.places());
@@ -151,7 +197,10 @@ public final class Reply {
     return put(name, kindOf(value), value);
   }
 
-  private static String kindOf(Object value) {
+  static String kindOf(Object value) {
+    if (value instanceof MatrixArray array) {
+      return array.isComplex() ? "complex" : "real";
+    }
     boolean whole = value instanceof Integer || value instanceof Long || value instanceof int[];
     return value instanceof Boolean || value instanceof boolean[]
         ? "flag"
@@ -169,32 +218,32 @@ public final class Reply {
           name, kind, Matrix.ofRows(Stream.of(rows).map(Reply::doubles).toArray(double[][]::new)));
     }
     if (value instanceof Matrix table) {
-      return put(name, kind, table.rows() + "," + table.columns(), List.of(table));
+      return put(name, kind, table.rows() + "," + table.columns(), MatrixArray.of(List.of(table)));
     }
     if (value instanceof boolean[] flags) {
       return put(name, kind, IntStream.range(0, flags.length).map(i -> flags[i] ? 1 : 0).toArray());
     }
     Object vector = value instanceof int[] whole ? doubles(whole) : value;
     return vector instanceof double[] all
-        ? put(name, kind, Integer.toString(all.length), List.of(Matrix.ofRows(all)))
-        : put(name, kind, "", List.of(Matrix.ofRows(new double[] {numberOf(value)})));
+        ? put(
+            name,
+            kind,
+            Integer.toString(all.length),
+            MatrixArray.wrap(DoubleBuffer.wrap(all), 1, 1, false))
+        : put(
+            name,
+            kind,
+            "",
+            MatrixArray.wrap(DoubleBuffer.wrap(new double[] {numberOf(value)}), 1, 1, false));
   }
 
   private static double[] doubles(int[] whole) {
     return Arrays.stream(whole).asDoubleStream().toArray();
   }
 
-  private Reply put(String name, String kind, String axes, List<Matrix> matrices) {
-    values.put(name, new Slices(matrices, kind.equals("complex") ? 2 : 1));
+  Reply put(String name, String kind, String axes, MatrixArray matrices) {
+    values.put(name, matrices);
     return line("value", name, kind, axes);
-  }
-
-  Reply stack(String name, boolean complex, List<Matrix> parts) {
-    return put(
-        name,
-        complex ? "complex" : "real",
-        parts.size() + "," + parts.get(0).rows() + "," + parts.get(0).columns() / (complex ? 2 : 1),
-        parts);
   }
 
   /** Returns the entries of a frame or a tangent; if they are complex, with their parts in turn. */

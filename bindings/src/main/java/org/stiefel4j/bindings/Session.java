@@ -10,8 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.ConvergenceException;
@@ -35,17 +33,13 @@ public final class Session {
     static final Stiefel STIEFEL = Stiefel.create();
   }
 
-  private final boolean countsFromOne;
   private final List<UnaryOperator<Stiefel>> options = new ArrayList<>();
   private @Nullable Stiefel configured;
-  private @Nullable Mass mass;
   private volatile long done;
   private volatile long total;
 
-  /** Takes how messages count the matrices of a stack. */
-  public Session(boolean countsFromOne) {
-    this.countsFromOne = countsFromOne;
-  }
+  /** Starts from the defaults. */
+  public Session() {}
 
   /** Takes a name, or β as text. */
   public void metric(String name) {
@@ -116,12 +110,7 @@ public final class Session {
   }
 
   private void weigh(Supplier<Mass> maker) {
-    options.add(
-        stiefel -> {
-          Mass made = maker.get();
-          mass = made;
-          return stiefel.withMass(made);
-        });
+    options.add(stiefel -> stiefel.withMass(maker.get()));
   }
 
   /**
@@ -136,21 +125,13 @@ public final class Session {
     return give(
         "frames",
         call -> {
-          RandomGenerator random = Conventions.seeded(Call.seed(seed));
+          long start = Call.seed(seed);
           int rows = Call.whole(n, "The number of rows");
           int columns = Call.whole(p, "The number of columns");
           int wanted =
               Conventions.between(
                   Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count");
-          Conventions.requireRoom(wanted, rows, columns, complex);
-          Stiefel own = call.stiefel();
-          return Stream.generate(
-                  () ->
-                      complex
-                          ? own.randomComplexFrame(rows, columns, random)
-                          : own.randomFrame(rows, columns, random))
-              .limit(wanted)
-              .toList();
+          return call.stiefel().randomFrames(rows, columns, wanted, complex, start).matrices();
         });
   }
 
@@ -179,7 +160,7 @@ public final class Session {
         };
     progress.update(0, 0);
     try {
-      operation.accept(new Call(stiefel(), mass, progress, countsFromOne, reply));
+      operation.accept(new Call(stiefel(), progress, reply));
       return reply;
     } catch (RuntimeException | OutOfMemoryError e) {
       Throwable cause = e instanceof Call.Named ? requireNonNull(e.getCause()) : e;

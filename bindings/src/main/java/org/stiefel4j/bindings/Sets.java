@@ -61,7 +61,8 @@ public final class Sets {
           List<Frame> rows = call.frames(given);
           List<Frame> columns = others.count() == 0 ? List.of() : call.frames(others);
           operation.on(call.statistics(), rows, columns, call.reply());
-          List<Frame> all = Stream.concat(rows.stream(), columns.stream()).toList();
+          List<Frame> all =
+              columns.isEmpty() ? rows : Stream.concat(rows.stream(), columns.stream()).toList();
           call.reply().notes(Note.onNeighbors(call.stiefel(), all));
         });
   }
@@ -176,12 +177,7 @@ public final class Sets {
         });
   }
 
-  /** Does the same with equal weights. */
-  public Reply kMeans(double k, String seed) {
-    return kMeans(k, new Stack("weights", 0, 0, 0, false), seed);
-  }
-
-  /** Does the same for the modes of a density. */
+  /** Describes the clusters around the modes of a density. */
   public Reply meanShift(double bandwidth) {
     return run((statistics, frames) -> Description.of(statistics.meanShift(frames, bandwidth)));
   }

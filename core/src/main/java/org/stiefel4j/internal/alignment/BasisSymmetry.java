@@ -10,9 +10,11 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.tallies.Summands;
+import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
@@ -37,6 +39,11 @@ final class BasisSymmetry extends Symmetry {
   public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
     Svd svd = algebra.svd(overlaps);
     return algebra.outer(svd.v(), svd.u());
+  }
+
+  @Override
+  public Tile nearestChanges(Tile overlaps) {
+    return Factors.polarOfSquare(overlaps.transposed());
   }
 
   /** The basis that Gram-Schmidt with pivoting on the rows gives, in the standard form of modes. */
@@ -131,11 +138,6 @@ final class BasisSymmetry extends Symmetry {
   @Override
   public Blocks turning(Field field, int columns) {
     return new Blocks(new int[] {0, columns});
-  }
-
-  @Override
-  public Grassmann closedForm() {
-    return FORMULA;
   }
 
   @Override

@@ -49,7 +49,8 @@ public final class Resemblance {
     this.symmetry = symmetry;
     boolean suspect = false;
     for (int i = 0; i < given.size() && !suspect && !symmetry.moves; i++) {
-      suspect = algebra.mass() != null || !columnsStay(given.get(i).x(), given.get(i).y());
+      Pair pair = given.get(i);
+      suspect = algebra.mass() != null || !columnsStay(pair.x(), pair.y());
     }
     for (int i = 0; i < given.size() && suspect; i++) {
       pairs.add(ColumnMismatch.of(algebra.field(), given.get(i).overlaps(algebra)));

@@ -9,12 +9,12 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
@@ -24,6 +24,8 @@ import org.stiefel4j.internal.tallies.SpanBound;
 import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.internal.tallies.VarianceBound;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -61,6 +63,13 @@ public abstract class Symmetry implements Serializable {
   /** Returns the G for which Y·G is nearest to X in the Frobenius norm, given XᵀY. */
   public abstract MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps);
 
+  /** Returns the G of {@link #nearestChange} for each of a tile of overlaps. */
+  public Tile nearestChanges(Tile overlaps) {
+    return flips && !moves
+        ? Factors.phases(overlaps)
+        : overlaps.map(m -> nearestChange(overlaps.tiles().algebra(), m));
+  }
+
   /** Returns the form of Y that is nearest to the reference in the Frobenius norm. */
   public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(reference), Sharing.view(y));
@@ -77,9 +86,24 @@ public abstract class Symmetry implements Serializable {
 
   /** Returns A with only the horizontal spin left of its part X·M along a frame. */
   public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer a, MatrixBuffer x, MatrixBuffer m) {
-    Blocks turning = turning(algebra.field(), x.columns());
-    MatrixBuffer spin = turning == null ? Buffers.skew(m) : turning.clearDiagonal(Buffers.skew(m));
-    return algebra.restricted(algebra.accumulate(a.copy(), 1, x, spin.add(-1, m)));
+    Tile given = Tiles.of(algebra, a);
+    Tiles tiles = given.tiles();
+    return algebra.restricted(
+        given.copy().accumulate(-1, tiles.repeat(x), vertical(tiles.repeat(m))).get(0));
+  }
+
+  /**
+   * Returns the part of XᵀA that no horizontal tangent has: its symmetric part, and what turns a
+   * group.
+   */
+  public Tile vertical(Tile m) {
+    Blocks turning = turning(m.tiles().algebra().field(), m.columns());
+    Tile part = m.sym();
+    for (int b = 0; turning != null && b < turning.count(); b++) {
+      int at = turning.start(b);
+      part.setBlock(at, at, m.block(at, at, turning.size(b), turning.size(b)));
+    }
+    return part;
   }
 
   /** Refuses the partial derivatives of a function that changes with the form of its frame. */
@@ -156,11 +180,6 @@ public abstract class Symmetry implements Serializable {
   /** Returns the same symmetry of frames over a field. */
   public Symmetry over(Field field) {
     return this;
-  }
-
-  /** Returns the formula for every geodesic, if there is one. */
-  public @Nullable Grassmann closedForm() {
-    return null;
   }
 
   /** Returns a new turn between orientations in space, if quaternions can tell their forms. */

@@ -5,6 +5,7 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectrum;
 import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
@@ -21,14 +22,6 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** Geodesics between spans, in closed form from the SVD XᵀY = U·cos Θ·Vᵀ. */
 public final class Grassmann implements Solver {
-  /** Below this squared distance the cosines have lost digits, and the sines are measured. */
-  static final double CLOSE = 1e-3;
-
-  /** A smaller squared cosine has lost digits in MᵀM: those of a length, or of a velocity. */
-  private static final double NEARLY_RIGHT = 1e-7;
-
-  static final double STEEP = 1e-3;
-
   /** The geodesic from X to Y·V·Uᵀ, whose velocity is (Y − XM)·F for F = V·(Θ/sin Θ)·Uᵀ. */
   private record Horizontal(Request request, Matrix overlaps, Matrix factor, double length)
       implements Solution {
@@ -44,7 +37,7 @@ public final class Grassmann implements Solver {
     /** The part along X only changes the form, so the caller's projection removes it. */
     @Override
     public void addUpToForm(double weight, MatrixBuffer sum) {
-      if (length * length < CLOSE) {
+      if (length * length < PrincipalAngles.CLOSE) {
         sum.add(weight, velocity());
       } else {
         request.algebra().accumulate(sum, weight, request.pair().y(), Sharing.view(factor));
@@ -88,7 +81,7 @@ public final class Grassmann implements Solver {
 
   /** Returns the rounding in a mean of distances, or of their squares, that come from cosines. */
   public static double costError(double farthest) {
-    return farthest * farthest < CLOSE ? 0 : 1e-12;
+    return farthest * farthest < PrincipalAngles.CLOSE ? 0 : 1e-12;
   }
 
   @Override
@@ -109,18 +102,18 @@ public final class Grassmann implements Solver {
   }
 
   /** The factor F of a geodesic, and its squared length. */
-  public record Reach(MatrixBuffer factor, double energy) {
+  private record Reach(MatrixBuffer factor, double energy) {
     /** Tells whether that length has lost digits, and must be measured from the velocity. */
-    public boolean isClose() {
-      return energy < CLOSE;
+    boolean isClose() {
+      return energy < PrincipalAngles.CLOSE;
     }
   }
 
   /** Returns what the overlaps XᵀY alone give. */
-  public Reach reach(Algebra algebra, MatrixBuffer m) {
+  private static Reach reach(Algebra algebra, MatrixBuffer m) {
     int p = m.rows();
     SymmetricEigen eigen = Spectrum.quickest(algebra, algebra.cross(m, m));
-    Svd svd = eigen.values()[0] < STEEP ? algebra.svd(m) : null;
+    Svd svd = eigen.values()[0] < PrincipalAngles.STEEP ? algebra.svd(m) : null;
     double[] gains = new double[p];
     double energy = 0;
     for (int j = 0; j < p; j++) {
@@ -152,13 +145,14 @@ public final class Grassmann implements Solver {
     }
     MatrixBuffer overlaps = pair.overlaps(algebra);
     double[] squares = Spectrum.of(algebra, algebra.cross(overlaps, overlaps));
-    double[] cosines = squares[0] < NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
+    double[] cosines =
+        squares[0] < PrincipalAngles.NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
     double sum = 0;
     for (int i = 0; i < squares.length; i++) {
       double angle = Angles.acos(cosines == null ? Math.sqrt(squares[i]) : cosines[i]);
       sum += angle * angle;
     }
-    return sum < CLOSE ? solve(request, trace).length() : Math.sqrt(sum);
+    return sum < PrincipalAngles.CLOSE ? solve(request, trace).length() : Math.sqrt(sum);
   }
 
   @Override

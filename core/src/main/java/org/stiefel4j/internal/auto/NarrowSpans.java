@@ -3,6 +3,7 @@ package org.stiefel4j.internal.auto;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -86,13 +87,13 @@ public final class NarrowSpans {
     middle = (first + second) / 2;
     tilt = (first - second) / 2;
     gap = Math.sqrt(tilt * tilt + mixReal * mixReal + mixImaginary * mixImaginary);
-    if (middle - gap < Grassmann.STEEP) {
+    if (middle - gap < PrincipalAngles.STEEP) {
       return Double.NaN;
     }
     narrow = angle(middle + gap);
     wide = angle(middle - gap);
     double energy = narrow * narrow + wide * wide;
-    return energy < Grassmann.CLOSE ? Double.NaN : Math.sqrt(energy);
+    return energy < PrincipalAngles.CLOSE ? Double.NaN : Math.sqrt(energy);
   }
 
   private static double angle(double square) {

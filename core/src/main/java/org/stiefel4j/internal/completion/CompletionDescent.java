@@ -3,7 +3,7 @@ package org.stiefel4j.internal.completion;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.Rotations;
+import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
@@ -228,7 +228,7 @@ final class CompletionDescent {
     if (current.blocks() != null) {
       MatrixBuffer own = algebra.block(turn, 0, 0, pair.p(), pair.p());
       algebra.accumulate(
-          target, 1, algebra.copy(target), Rotations.expMinusIdentity(algebra, own, 1e-16));
+          target, 1, algebra.copy(target), SkewSeries.expMinusIdentity(algebra, own, 1e-16));
     }
     return target;
   }
@@ -245,7 +245,7 @@ final class CompletionDescent {
   /** Returns Y − exp(V). */
   private MatrixBuffer miss(MatrixBuffer velocity, MatrixBuffer target) {
     MatrixBuffer end = algebra.bufferLike(target);
-    Rotations.firstColumns(algebra, Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
+    SkewSeries.firstColumns(algebra, Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
     return Passes.combine(end, -1, end, 1, target);
   }
 }

@@ -4,7 +4,6 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.Parallel;
 
 /**
@@ -45,16 +44,16 @@ public final class Gate {
 
   private Gate() {}
 
-  /** Runs a solve on frames like the given one. An interrupt cancels it, even while it waits. */
-  public static <T> T solve(Matrix like, int threads, Supplier<T> work) {
+  /** Runs a solve on frames of one shape. An interrupt cancels it, even while it waits. */
+  public static <T> T solve(int rows, int columns, int threads, Supplier<T> work) {
     Checks.notInterrupted();
     if (INSIDE.get() != null) {
       return work.get();
     }
     // A far pair's workspace has some 250 p×p matrices, and a logarithm a few of the frame's size.
-    double bytes = bytes(like, 250);
-    Share share = isSmall(like) ? SMALL_SOLVES : LARGE_SOLVES;
-    int parts = Math.max(share.partsFor(bytes), isSmall(like) ? 0 : PARTS / CORES);
+    double bytes = bytes(rows, columns, 250);
+    Share share = isSmall(rows, columns) ? SMALL_SOLVES : LARGE_SOLVES;
+    int parts = Math.max(share.partsFor(bytes), isSmall(rows, columns) ? 0 : PARTS / CORES);
     if (parts > 0) {
       try {
         share.parts.acquire(parts);
@@ -63,24 +62,25 @@ public final class Gate {
         Checks.notInterrupted();
       }
     }
-    return inside(share, parts, like, threads, work);
+    return inside(share, parts, rows, columns, threads, work);
   }
 
   /** Runs work that needs no search, such as the exponential. It takes no notice of interrupts. */
-  public static <T> T formula(Matrix like, int threads, Supplier<T> work) {
+  public static <T> T formula(int rows, int columns, int threads, Supplier<T> work) {
     if (INSIDE.get() != null) {
       return work.get();
     }
     // The exponential of order 2p holds some fifteen such matrices.
-    int parts = FORMULAS.partsFor(bytes(like, 60));
+    int parts = FORMULAS.partsFor(bytes(rows, columns, 60));
     if (parts > 0) {
       FORMULAS.parts.acquireUninterruptibly(parts);
     }
-    return inside(FORMULAS, parts, like, threads, work);
+    return inside(FORMULAS, parts, rows, columns, threads, work);
   }
 
-  private static <T> T inside(Share share, int parts, Matrix like, int threads, Supplier<T> work) {
-    try (var unused = isSmall(like) ? null : Parallel.limit(threads)) {
+  private static <T> T inside(
+      Share share, int parts, int rows, int columns, int threads, Supplier<T> work) {
+    try (var unused = isSmall(rows, columns) ? null : Parallel.limit(threads)) {
       INSIDE.set(true);
       return work.get();
     } finally {
@@ -91,11 +91,11 @@ public final class Gate {
     }
   }
 
-  private static boolean isSmall(Matrix like) {
-    return (long) like.rows() * like.columns() < SMALL_ENTRIES;
+  private static boolean isSmall(int rows, int columns) {
+    return (long) rows * columns < SMALL_ENTRIES;
   }
 
-  private static double bytes(Matrix like, double squares) {
-    return 8.0 * like.columns() * (squares * like.columns() + 3.0 * like.rows());
+  private static double bytes(int rows, int columns, double squares) {
+    return 8.0 * columns * (squares * columns + 3.0 * rows);
   }
 }

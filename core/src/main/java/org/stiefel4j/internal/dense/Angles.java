@@ -2,12 +2,22 @@ package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 
-/** Inverse trigonometry for inner loops; the JDK's is native code that takes five times as long. */
+/** Trigonometry for inner loops; the JDK's is native code that takes five times as long. */
 public final class Angles {
   private static final int STEPS = 64;
   private static final double[] ARCTANGENTS = new double[STEPS + 1];
 
+  /**
+   * Up to this square of an angle, so many terms reach rounding, and none is large enough to
+   * cancel.
+   */
+  private static final double SERIES_SQUARE = 4;
+
+  private static final int TERMS = 10;
+  private static final double[] INVERSE_FACTORIALS = new double[2 * TERMS + 5];
+
   static {
+    Arrays.setAll(INVERSE_FACTORIALS, k -> k == 0 ? 1 : INVERSE_FACTORIALS[k - 1] / k);
     Arrays.setAll(ARCTANGENTS, k -> Math.atan((double) k / STEPS));
   }
 
@@ -35,6 +45,37 @@ public final class Angles {
   /** Returns the angle of a point that is not below the axis, nor at the origin. */
   public static double of(double y, double x) {
     return x < 0 ? Math.PI - atan2(y, -x) : atan2(y, x);
+  }
+
+  /** Returns the angle of each of some such points. */
+  public static double[] of(double[] y, double[] x) {
+    double[] angles = new double[y.length];
+    for (int i = 0; i < angles.length; i++) {
+      angles[i] = of(y[i], x[i]);
+    }
+    return angles;
+  }
+
+  /**
+   * Returns Σ (−s)ᵏ/(2k + order)! for each square s = x². The orders 0, 1 and 2 give cos x, sin x /
+   * x and (1 − cos x)/x².
+   */
+  public static double[] cosineSeries(double[] squares, int order) {
+    double[] sums = new double[squares.length];
+    for (int k = TERMS; k >= 0; k -= 2) {
+      double even = INVERSE_FACTORIALS[2 * k + order];
+      double odd = INVERSE_FACTORIALS[2 * k + order + 2];
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] = even - squares[i] * (odd - squares[i] * sums[i]);
+      }
+    }
+    for (int i = 0; i < sums.length; i++) {
+      if (squares[i] > SERIES_SQUARE) {
+        double x = Math.sqrt(squares[i]);
+        sums[i] = order == 0 ? Math.cos(x) : order == 1 ? sinc(x) : Math.pow(sinc(x / 2), 2) / 2;
+      }
+    }
+    return sums;
   }
 
   /** Returns sin x / x. */

@@ -21,6 +21,15 @@ public final class SmallProducts {
     int rightStep = transpose.right() ? 1 : c.columns();
     double[] left = a.data();
     double[] right = b.data();
+    if (c.data().length == 1) {
+      store(c, 0, 0, alpha * Passes.dot(left, right, 0, inner), beta);
+      return c;
+    }
+    if (right.length == 1) {
+      return beta == 0
+          ? Passes.combine(c, alpha * right[0], a)
+          : Passes.combine(c, beta, c, alpha * right[0], a);
+    }
     for (int i = 0; i < c.rows(); i += 2) {
       // At an odd edge the last row or column is computed twice, and stored once.
       int below = Math.min(i + 1, c.rows() - 1);

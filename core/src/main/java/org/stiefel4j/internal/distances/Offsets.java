@@ -22,16 +22,6 @@ interface Offsets {
   @Nullable Matrix between(int i, int j);
 
   /**
-   * Multiplies the frames themselves, for a method that does not need small offsets to be accurate.
-   */
-  static Offsets plain(Space space, List<Matrix> xs, List<Matrix> ys) {
-    int p = xs.get(0).columns();
-    Panels left = new Panels(xs);
-    MatrixBuffer products = left.overlaps(space, xs == ys ? left : new Panels(ys));
-    return (i, j) -> Sharing.freeze(products.block(i * p, j * p, p, p).addToDiagonal(-1));
-  }
-
-  /**
    * Multiplies the frames' differences from one of them, so that rounding is relative to their
    * spread and not to one.
    */

@@ -1,18 +1,14 @@
 package org.stiefel4j.internal.distances;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.concurrent.Workers;
-import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.Panels;
-import org.stiefel4j.internal.samples.Quaternions;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -22,12 +18,6 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Pairwise {
   /** Frames of this many rows for each column of a panel cost more to multiply than to solve. */
   private static final int TALL = 8;
-
-  /** The entries of the frames in one panel, if each must be copied into another form. */
-  private static final long COPIED_ENTRIES =
-      Math.min(
-          1 << 24,
-          Runtime.getRuntime().maxMemory() / 128 / Runtime.getRuntime().availableProcessors());
 
   private final Space space;
   private final List<Matrix> rows;
@@ -103,10 +93,7 @@ public final class Pairwise {
               Math.max(rows.size(), columns.size())
                   / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors())));
     }
-    if (space.closedForm() == null || space.algebra().mass() != null) {
-      side = Math.min(side, COPIED_ENTRIES / first.rows() / first.columns());
-    }
-    return (int) Math.max(1, side);
+    return (int) Math.max(1, Math.min(side, space.manifold(first).mostInTable(first)));
   }
 
   /** Tells of the pairs that are done. */
@@ -144,23 +131,15 @@ public final class Pairwise {
   @SuppressWarnings("ReferenceEquality")
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
-    if (first.columns() == 2 && space.turn(first) != null) {
-      double[] left = Quaternions.of(xs);
-      double[] right = Quaternions.of(ys);
-      return (i, j) -> {
-        Turn turn = requireNonNull(space.turn(first));
-        turn.set(left, 4 * i, right, 4 * j);
-        return turn.angle(turn.sine());
-      };
+    MatrixBuffer known = space.manifold(first).table(xs, ys).orElse(null);
+    if (known != null) {
+      return (i, j) ->
+          Double.isNaN(known.get(i, j)) ? length(new Pair(xs.get(i), ys.get(j))) : known.get(i, j);
     }
     if (!space.execution().isAuto()
         || xs.size() * ys.size() == 1
         || !Auto.worksFromOffset(new Pair(first, first), space.beta())) {
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
-    }
-    if (space.closedForm() != null) {
-      Offsets offsets = Offsets.plain(space, xs, ys);
-      return (i, j) -> length(new Pair(xs.get(i), ys.get(j), offsets.between(i, j)));
     }
     // In their nearest forms the frames' differences are small, and so is the rounding in them.
     List<Matrix> left = nearestForms(first, xs);

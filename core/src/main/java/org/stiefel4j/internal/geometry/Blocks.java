@@ -100,7 +100,7 @@ public record Blocks(int[] edges) {
       } else if (size(b) > 2) {
         MatrixBuffer own = diagonal(turn, b);
         into.setBlock(
-            at, at, Rotations.expMinusIdentity(algebra.onHeap(), own, 1e-16 * own.norm()));
+            at, at, SkewSeries.expMinusIdentity(algebra.onHeap(), own, 1e-16 * own.norm()));
       }
     }
     return into;

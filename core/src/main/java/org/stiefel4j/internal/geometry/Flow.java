@@ -1,8 +1,9 @@
 package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -15,31 +16,45 @@ public final class Flow {
   /** Beyond this many radians, rounding in the angle alone exceeds 1e-10. */
   private static final double LONGEST = 1e6;
 
-  private final Algebra algebra;
   private final double beta;
-  private final MatrixBuffer x;
-  private final MatrixBuffer omega;
-  private final MatrixBuffer normal;
-  private final MatrixBuffer generator;
-  private final double scale;
+  private final Tiles tiles;
+  private final Tile x;
+  private final Tile omega;
+  private final Tile normal;
+  private final Tile generator;
+  private final Tile scales;
+  private final double[] inverseScales;
   private final double speed;
 
   public Flow(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
-    this.algebra = algebra;
+    this(beta, Velocities.of(algebra, x, v));
+  }
+
+  public Flow(double beta, Velocities given) {
     this.beta = beta;
-    this.x = x;
+    x = given.x();
+    tiles = x.tiles();
     int p = x.columns();
-    MatrixBuffer along = algebra.overlap(x, v);
-    omega = Buffers.skew(along);
-    normal = algebra.accumulate(v.copy(), -1, x, along);
-    MatrixBuffer gram = algebra.overlap(normal, normal);
-    speed = algebra.norm(v) * Math.max(1, beta);
-    scale = Math.max(0.01, Math.sqrt(gram.maxAbs()));
+    omega = given.along().skew();
+    normal = given.scaled(0);
+    Tile gram = normal.overlap(normal);
+    double[] normals = gram.trace();
+    double[] turns = omega.squares();
+    double[] lengths = tiles.each(i -> Math.sqrt(Math.abs(normals[i]) + turns[i]));
+    speed =
+        Math.max(1, beta)
+            * (Double.isNaN(lengths[0]) && !tiles.isDeclined(0)
+                ? Double.POSITIVE_INFINITY
+                : tiles.largest(lengths));
+    double[] sizes = tiles.each(i -> Math.sqrt(Math.max(1e-4, normals[i] / p)));
+    inverseScales = tiles.each(i -> 1 / sizes[i]);
+    scales = tiles.zeros(p, p).addToDiagonal(1).scale(sizes);
     generator =
-        MatrixBuffer.zeros(2 * p, 2 * p)
+        tiles
+            .zeros(2 * p, 2 * p)
             .setBlock(0, 0, omega.copy().scale(2 * beta))
-            .setBlock(0, p, gram.scale(-1 / scale))
-            .setBlock(p, 0, MatrixBuffer.zeros(p, p).addToDiagonal(scale));
+            .setBlock(0, p, gram.scale(inverseScales).scale(-1))
+            .setBlock(p, 0, scales);
   }
 
   /** Refuses a time at which double precision no longer fixes the point. */
@@ -55,23 +70,41 @@ public final class Flow {
     }
   }
 
+  public Tile pointsAt(double time) {
+    return lifted(exp(time).block(0, 0, generator.rows(), x.columns()), time);
+  }
+
+  public Tile velocitiesAt(double time) {
+    Tile start =
+        tiles
+            .take(generator.rows(), x.columns())
+            .setBlock(0, 0, omega)
+            .setBlock(x.columns(), 0, scales);
+    return lifted(exp(time).times(start), time);
+  }
+
+  /** Returns the point of a flow of one geodesic. */
   public MatrixBuffer pointAt(double time) {
-    return carry(MatrixBuffer.identity(generator.rows(), x.columns()), time);
+    return pointsAt(time).get(0);
   }
 
+  /** Returns the velocity of a flow of one geodesic. */
   public MatrixBuffer velocityAt(double time) {
-    return carry(
-        Buffers.stack(omega, MatrixBuffer.zeros(x.columns(), x.columns()).addToDiagonal(scale)),
-        time);
+    return velocitiesAt(time).get(0);
   }
 
-  private MatrixBuffer carry(MatrixBuffer coordinates, double time) {
+  private Tile exp(double time) {
     requireReach(speed, time);
-    MatrixBuffer moved = algebra.times(algebra.exp(generator.copy().scale(time)), coordinates);
-    if (beta != 0.5) {
-      moved = algebra.times(moved, algebra.exp(omega.copy().scale((1 - 2 * beta) * time)));
-    }
-    return algebra.accumulate(
-        algebra.times(x, Buffers.top(moved)), 1 / scale, normal, Buffers.bottom(moved));
+    return generator.copy().scale(time).exp();
+  }
+
+  private Tile lifted(Tile coordinates, double time) {
+    int p = x.columns();
+    Tile moved =
+        beta == 0.5
+            ? coordinates
+            : coordinates.times(omega.copy().scale((1 - 2 * beta) * time).exp());
+    return x.times(moved.block(0, 0, p, p))
+        .accumulate(1, normal, moved.block(p, 0, p, p).scale(inverseScales));
   }
 }

@@ -18,7 +18,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** Ways to measure and restore orthonormal columns. */
 public final class Orthonormal {
   /** An entry of XᵀX − I up to this size is rounding, which no correction would reduce. */
-  private static final double ROUNDING = 2e-14;
+  static final double ROUNDING = 2e-14;
 
   /** Up to this size one Newton-Schulz step, which squares the defect, leaves only rounding. */
   public static final double CORRECTABLE = 1e-8;

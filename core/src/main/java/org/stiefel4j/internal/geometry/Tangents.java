@@ -9,7 +9,6 @@ import org.stiefel4j.linalg.Transpose;
 
 /** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
 public final class Tangents {
-  private static final double SMALL_BETA = 1e-2;
 
   private Tangents() {}
 
@@ -18,23 +17,10 @@ public final class Tangents {
         algebra.accumulate(a.copy(), -1, x, Buffers.sym(algebra.overlap(x, a))));
   }
 
-  public static double inner(
-      Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer u, MatrixBuffer v) {
-    if (beta < SMALL_BETA) {
-      // Subtracting the whole spin and adding a little back would cancel.
-      double root = Math.sqrt(beta);
-      return scaleRotation(algebra, x, u, root)
-          .dot(algebra.weighted(scaleRotation(algebra, x, v, root)));
-    }
-    MatrixBuffer weighted = algebra.weighted(v);
-    return u.dot(weighted)
-        + (beta == 1 ? 0 : (beta - 1) * algebra.overlap(x, u).dot(algebra.cross(x, weighted)));
-  }
-
   /** Multiplies the part XΩ of a tangent by a factor; with √β it makes the metric Euclidean. */
   public static MatrixBuffer scaleRotation(
       Algebra algebra, MatrixBuffer x, MatrixBuffer v, double factor) {
-    return algebra.accumulate(v.copy(), factor - 1, x, algebra.overlap(x, v));
+    return Velocities.of(algebra, x, v).scaled(factor).get(0);
   }
 
   /** Returns the ω by which two or three axes in space move: ω × xⱼ = vⱼ. */
@@ -85,6 +71,6 @@ public final class Tangents {
   }
 
   private static MatrixBuffer rotation(Algebra algebra, MatrixBuffer skew) {
-    return Rotations.expMinusIdentity(algebra, skew, 1e-17).addToDiagonal(1);
+    return SkewSeries.expMinusIdentity(algebra, skew, 1e-17).addToDiagonal(1);
   }
 }

@@ -12,10 +12,19 @@ public final class Turn {
   public double x;
   public double y;
   public double z;
+  private static final double WIDEST_ANGLE = 3.1415;
+
   private final boolean anySigns;
+  private final double[] both = new double[8];
+  private double gain;
 
   public Turn(boolean anySigns) {
     this.anySigns = anySigns;
+  }
+
+  /** Tells whether every geodesic between real frames of this shape is a rotation of space. */
+  public static boolean covers(int rows, int columns, double beta) {
+    return rows == 3 && (columns == 3 || (columns == 2 && beta == 0.5));
   }
 
   /** Tells whether some form of a frame can be reached from another, given which are mirrored. */
@@ -38,7 +47,28 @@ public final class Turn {
     return Math.abs(w);
   }
 
-  /** Returns the same cosine, and may leave the turn as it was. */
+  /**
+   * Takes the entries of two frames, row by row, and returns the angle between them. It is NaN if
+   * no rotation joins them, or if it is so near to a half turn that the direction is in doubt.
+   */
+  public double between(double[] from, double[] to) {
+    Quaternions.write(from, both, 0);
+    Quaternions.write(to, both, 4);
+    set(both, 0, both, 4);
+    double sine = sine();
+    double angle = angle(sine);
+    gain = Math.copySign(angle / (sine + Double.MIN_NORMAL), w);
+    return angle <= WIDEST_ANGLE && joins(Quaternions.isMirrored(from), Quaternions.isMirrored(to))
+        ? angle
+        : Double.NaN;
+  }
+
+  /** Writes the logarithm of the frames that {@link #between} last took. */
+  public void velocity(double[] from, double[] into) {
+    Quaternions.velocity(from, gain * x, gain * y, gain * z, into);
+  }
+
+  /** Returns the cosine of half the angle, and may leave the turn as it was. */
   public double cosine(double[] a, int c, double[] q, int at) {
     return anySigns ? set(a, c, q, at) : Math.abs(dot(a, c, q, at));
   }

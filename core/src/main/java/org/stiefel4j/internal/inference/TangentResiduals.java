@@ -22,7 +22,7 @@ final class TangentResiduals {
    * @param covariates independent columns, of which there may be none
    */
   static MatrixBuffer of(Space given, List<Matrix> frames, Matrix mean, MatrixBuffer covariates) {
-    Space space = given.ofHorizontals();
+    Space space = given.manifold(mean).ofHorizontals();
     GeodesicModel model =
         covariates.columns() == 0
             ? null

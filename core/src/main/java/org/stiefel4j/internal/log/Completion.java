@@ -9,7 +9,7 @@ import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.RotationLog;
-import org.stiefel4j.internal.geometry.Rotations;
+import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.Transpose;
@@ -148,7 +148,7 @@ public final class Completion {
       MatrixBuffer rest = from.rest();
       MatrixBuffer next =
           algebra.accumulate(
-              algebra.copy(rest), 1, rest, Rotations.expMinusIdentity(algebra, step, 1e-16));
+              algebra.copy(rest), 1, rest, SkewSeries.expMinusIdentity(algebra, step, 1e-16));
       turns = from.turns + 1;
       return setRest(
           turns % TURNS_PER_CORRECTION == 0

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.Rotations;
+import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -81,7 +81,7 @@ final class PathRotation implements ConjugateGradients.Model {
                 this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope, directions);
         MatrixBuffer next =
             algebra.times(
-                Rotations.expMinusIdentity(algebra, step.move(), 1e-16).addToDiagonal(1), turn);
+                SkewSeries.expMinusIdentity(algebra, step.move(), 1e-16).addToDiagonal(1), turn);
         MatrixBuffer end =
             algebra.outer(algebra.times(next, target), algebra.block(next, 0, 0, p, p));
         MatrixBuffer shift = algebra.copy(end).add(-1, target);

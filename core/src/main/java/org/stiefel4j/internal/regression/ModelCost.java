@@ -61,8 +61,10 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
       implements Value {
     @Override
     public double noise(double tolerance) {
-      return space.noise(
-          tolerance, cost, Math.sqrt(cost) + tolerance, Math.sqrt(cost) + Math.sqrt(tolerance));
+      return space
+          .manifold(point().get(0))
+          .noise(
+              tolerance, cost, Math.sqrt(cost) + tolerance, Math.sqrt(cost) + Math.sqrt(tolerance));
     }
   }
 
@@ -79,7 +81,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     return new Minimizer<>(
         this,
         this,
-        space.limits("The regression", space.closedForm() != null, onUpdate),
+        space.manifold(frames.get(0)).limits("The regression", onUpdate),
         design.pointOf(start.about(space, design.origin())),
         Fidelity.after(0.1));
   }

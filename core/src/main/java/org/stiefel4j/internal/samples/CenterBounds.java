@@ -51,7 +51,7 @@ final class CenterBounds {
   void follow(List<Matrix> next, Fidelity fidelity) {
     // Rough lengths are no bounds for an exact answer.
     List<Matrix> known = rough && fidelity.isFull() ? List.of() : centers;
-    rough = !fidelity.isFull() && space.closedForm() == null;
+    rough = !space.manifold(frames.get(0)).plan().fidelity(fidelity).isFull();
     int kept = Math.min(known.size(), next.size());
     travels = Arrays.copyOf(travels, next.size());
     if (known.size() != next.size()) {

@@ -3,13 +3,8 @@ package org.stiefel4j.internal.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.auto.Grassmann;
-import org.stiefel4j.internal.auto.NarrowSpans;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
@@ -18,28 +13,20 @@ import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** Frames of any shape. Each logarithm starts from the frame's last one. */
-final class FrameSamples extends ListedSamples {
+class FrameSamples extends ListedSamples {
   /** A fixed limit, so that the order of summation does not depend on the threads. */
   private static final int MOST_PARTS = 64;
 
-  /** Each part has sums of a frame's size, so closed forms, which cost little more, get few. */
-  private static final int CLOSED_FORMS_IN_A_PART = 6;
-
   private final @Nullable Hint[] hints;
   private boolean hinted;
-  private final boolean narrow;
-  private final CenterBounds bounds;
-  private final @Nullable SpanPanel[] panels;
+  final CenterBounds bounds;
 
-  FrameSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
-    super(space, frames, places, weights);
+  FrameSamples(Manifold manifold, List<Matrix> frames, int[] places, double[] weights) {
+    super(manifold, frames, places, weights);
     hints = new Hint[frames.size()];
-    narrow = isExact() && NarrowSpans.cover(space.algebra(), frames.get(0));
     bounds = new CenterBounds(this);
-    panels = new SpanPanel[parts()];
   }
 
   @Override
@@ -50,23 +37,13 @@ final class FrameSamples extends ListedSamples {
     hinted = false;
   }
 
-  private int parts() {
-    return isExact()
-        ? Math.max(1, Math.min(MOST_PARTS / 8, frames.size() / CLOSED_FORMS_IN_A_PART))
-        : Math.min(MOST_PARTS, frames.size());
+  int parts() {
+    return Math.min(MOST_PARTS, frames.size());
   }
 
   @Override
   public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     Space pass = space.at(fidelity);
-    Grassmann formula = space.closedForm();
-    if (centers.size() == 1
-        && loss.equals(new Loss.Squares())
-        && formula != null
-        && !narrow
-        && frames.get(0).rows() <= Algebra.DENSE_ROWS) {
-      return List.of(pullOfSpans(formula, pass, centers.get(0)));
-    }
     if (centers.size() > 1) {
       bounds.follow(centers, fidelity);
     }
@@ -74,23 +51,14 @@ final class FrameSamples extends ListedSamples {
     LogSum[][] sums = new LogSum[parts()][centers.size()];
     Arrays.stream(sums)
         .forEach(own -> Arrays.setAll(own, c -> new LogSum(loss, fidelity.isFull())));
-    NarrowSpans[] formulas = new NarrowSpans[sums.length];
     inParts(
         sums.length,
         (part, i) -> {
-          Matrix frame = frames.get(i);
-          if (narrow && !loss.hasKinks()) {
-            if (formulas[part] == null) {
-              formulas[part] = new NarrowSpans(space.field(), frame.columns());
-            }
-            addNarrow(formulas[part], pass, centers, i, sums[part]);
-          } else if (centers.size() > 1) {
-            addToNearest(pass, centers, i, sums[part]);
-          } else if (loss.hasKinks()) {
-            logs[i] = sums[part][0].addAndReturn(weights[i], frame, log(pass, centers.get(0), i));
-          } else if (Double.isInfinite(loss.reach())
-              || space.floor(centers.get(0), frame) <= loss.reach()) {
-            sums[part][0].add(weights[i], frame, log(pass, centers.get(0), i));
+          if (loss.hasKinks()) {
+            logs[i] =
+                sums[part][0].addAndReturn(weights[i], frames.get(i), log(pass, centers.get(0), i));
+          } else {
+            add(part, pass, centers, loss, i, sums[part]);
           }
         });
     for (int part = 1; part < sums.length; part++) {
@@ -104,55 +72,13 @@ final class FrameSamples extends ListedSamples {
     return List.of(sums[0]);
   }
 
-  private LogSum pullOfSpans(Grassmann formula, Space pass, Matrix center) {
-    LogSum[] sums = new LogSum[panels.length];
-    space.forEach(
-        center,
-        panels.length,
-        part -> {
-          LogSum sum = new LogSum(new Loss.Squares(), false);
-          sums[part] = sum;
-          panel(part)
-              .addTo(
-                  sum,
-                  formula,
-                  space.algebra(),
-                  center,
-                  weights,
-                  i -> sum.add(weights[i], frames.get(i), log(pass, center, i)));
-        });
-    return Arrays.stream(sums).reduce(LogSum::merge).orElseThrow();
-  }
-
-  private SpanPanel panel(int part) {
-    SpanPanel panel = panels[part];
-    if (panel == null) {
-      panel =
-          new SpanPanel(
-              frames,
-              IntStream.iterate(part, i -> i < frames.size(), i -> i + panels.length).toArray());
-      panels[part] = panel;
-    }
-    return panel;
-  }
-
-  private void addNarrow(
-      NarrowSpans formula, Space pass, List<Matrix> centers, int i, LogSum[] sums) {
-    double[] frame = Sharing.view(frames.get(i)).data();
-    int cell = 0;
+  /** Adds one of a part's frames to the sum of its nearest centre. */
+  void add(int part, Space pass, List<Matrix> centers, Loss loss, int i, LogSum[] sums) {
     if (centers.size() > 1) {
-      ToDoubleFunction<Matrix> length =
-          center -> {
-            double quick = formula.measure(Sharing.view(center).data(), frame);
-            return Double.isNaN(quick) ? length(pass, center, i) : quick;
-          };
-      cell = bounds.nearest(i, length.applyAsDouble(centers.get(bounds.likeliest(i))), length);
-    }
-    double distance = formula.measure(Sharing.view(centers.get(cell)).data(), frame);
-    if (Double.isNaN(distance)) {
-      sums[cell].add(weights[i], frames.get(i), log(pass, centers.get(cell), i));
-    } else {
-      sums[cell].add(weights[i], frame, formula, distance);
+      addToNearest(pass, centers, i, sums);
+    } else if (Double.isInfinite(loss.reach())
+        || space.floor(centers.get(0), frames.get(i)) <= loss.reach()) {
+      sums[0].add(weights[i], frames.get(i), log(pass, centers.get(0), i));
     }
   }
 
@@ -173,7 +99,7 @@ final class FrameSamples extends ListedSamples {
     return log(space.at(new Fidelity(0, Effort.HOLD)), center, index);
   }
 
-  private Solution log(Space pass, Matrix center, int i) {
+  Solution log(Space pass, Matrix center, int i) {
     Pair pair = new Pair(center, frames.get(i));
     Solution log = blaming(i, () -> pass.log(pair, hints[i]));
     hints[i] = log.hint();
@@ -181,7 +107,7 @@ final class FrameSamples extends ListedSamples {
     return log;
   }
 
-  private double length(Space pass, Matrix center, int i) {
+  double length(Space pass, Matrix center, int i) {
     return blaming(i, () -> pass.length(new Pair(center, frames.get(i))));
   }
 

@@ -39,6 +39,7 @@ public abstract class ListedSamples implements Samples {
   /** Up to this many square frames are ranked by their overlaps pair by pair. */
   private static final int FEW_SQUARES = 1000;
 
+  private final Manifold manifold;
   final Space space;
 
   /** The frames that have a weight, and their places in the caller's list. */
@@ -57,8 +58,9 @@ public abstract class ListedSamples implements Samples {
   /** Each frame's nearest centre, and its distance to it. */
   public record Nearest(int[] cells, double[] distances) {}
 
-  ListedSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
-    this.space = space;
+  ListedSamples(Manifold manifold, List<Matrix> frames, int[] places, double[] weights) {
+    this.manifold = manifold;
+    space = manifold.space();
     this.frames = frames;
     this.places = places;
     this.weights = weights;
@@ -85,9 +87,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   static ListedSamples of(Space space, List<Matrix> frames, int[] places, double[] weights) {
-    return Quaternions.cover(space, frames)
-        ? new RotationSamples(space, frames, places, weights)
-        : new FrameSamples(space, frames, places, weights);
+    return space.manifold(frames.get(0)).samples(frames, places, weights);
   }
 
   /** Returns some of the frames, by their indices here, with their weights scaled to sum to one. */
@@ -115,6 +115,19 @@ public abstract class ListedSamples implements Samples {
   /** Returns nothing unless the frames are many and small. */
   public Optional<Sketched> sketched() {
     return sketched.get();
+  }
+
+  /**
+   * Returns the sketch if flat centres may be taken in it. Square frames may be of two
+   * determinants, which those would mix.
+   */
+  public Optional<Sketched> flat() {
+    return frames.get(0).rows() == frames.get(0).columns() ? Optional.empty() : sketched();
+  }
+
+  @Override
+  public Manifold manifold() {
+    return manifold;
   }
 
   @Override

@@ -72,11 +72,16 @@ public final class LogSum implements Serializable {
 
   private double count(double frameWeight, Matrix frame, Solution log) {
     unproved += proving && !log.provedShortest() ? 1 : 0;
+    approach(frame, log);
+    return count(frameWeight, log.length());
+  }
+
+  /** Notes a frame as the nearest, if it is and the loss has a kink there. */
+  void approach(Matrix frame, Solution log) {
     if (loss.hasKinks() && log.length() > Loss.COINCIDENT && log.length() < nearest) {
       nearest = log.length();
       nearestEntries = Sharing.view(log.endFor(frame)).data();
     }
-    return count(frameWeight, log.length());
   }
 
   /** Adds a frame to all but the sum of logarithms, and returns its factor in that. */

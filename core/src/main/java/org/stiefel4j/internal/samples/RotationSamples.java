@@ -1,12 +1,11 @@
 package org.stiefel4j.internal.samples;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.stiefel4j.internal.auto.Spatial;
 import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
@@ -33,8 +32,11 @@ final class RotationSamples extends ListedSamples {
   /** The distance for each radian. */
   private final double scale;
 
-  RotationSamples(Space space, List<Matrix> frames, int[] places, double[] weights) {
-    super(space, frames, places, weights);
+  private final RotationGroup rotations;
+
+  RotationSamples(RotationGroup rotations, List<Matrix> frames, int[] places, double[] weights) {
+    super(rotations, frames, places, weights);
+    this.rotations = rotations;
     quaternions = Quaternions.of(frames);
     scratch = new double[parts()][0];
     scale = Math.sqrt(2 * space.beta());
@@ -51,10 +53,6 @@ final class RotationSamples extends ListedSamples {
     }
     turn.set(centers, cell, quaternions, 4 * i);
     return cell / 4;
-  }
-
-  private Turn newTurn() {
-    return requireNonNull(space.turn(frames.get(0)));
   }
 
   private void inParts(Parallel.Task task) {
@@ -93,12 +91,7 @@ final class RotationSamples extends ListedSamples {
     for (int c = 0; c < centers.size(); c++) {
       pulls[0][c].addVelocity(
           1,
-          Quaternions.velocity(
-                  space.algebra(),
-                  centers.get(c),
-                  total.get(c, 0),
-                  total.get(c, 1),
-                  total.get(c, 2))
+          Quaternions.velocity(centers.get(c), total.get(c, 0), total.get(c, 1), total.get(c, 2))
               .data());
     }
     if (loss.hasKinks()) {
@@ -108,7 +101,7 @@ final class RotationSamples extends ListedSamples {
   }
 
   private double[] sum(double[] hubs, Loss loss, int from, int to, LogSum[] pulls) {
-    Turn sweep = newTurn();
+    Turn sweep = rotations.turn();
     double[] sums = new double[SUMS * pulls.length];
     double leastCosine = loss.reach() < Math.PI * scale ? Math.cos(loss.reach() / scale / 2) : -1;
     for (int i = from; i < to; i++) {
@@ -166,7 +159,7 @@ final class RotationSamples extends ListedSamples {
 
   /** Returns each frame's unit axis, its angle, and the cotangent of half that. */
   private double[] logarithms(double[] hub, int from, int to, double[] logs) {
-    Turn sweep = newTurn();
+    Turn sweep = rotations.turn();
     for (int i = from, at = 0; i < to; i++, at += LOG) {
       double cosine = sweep.set(hub, 0, quaternions, 4 * i);
       double sine = sweep.sine();
@@ -217,13 +210,11 @@ final class RotationSamples extends ListedSamples {
   /** Returns Σ (w/d)·(θ/2)·cot(θ/2)·(I − uuᵀ) over the axes u, which is the exact Hessian. */
   private UnaryOperator<MatrixBuffer> medianHessian(Matrix center, double[] s) {
     return v -> {
-      MatrixBuffer body = space.algebra().cross(Spatial.completed(Sharing.view(center)), v);
-      double third = Quaternions.isMirrored(center) ? -1 : 1;
-      double x = third * body.get(2, 1);
-      double y = -third * body.get(2, 0);
-      double z = body.get(1, 0);
+      double[] axis = Quaternions.axis(center, v);
+      double x = axis[0];
+      double y = axis[1];
+      double z = axis[2];
       return Quaternions.velocity(
-          space.algebra(),
           center,
           (s[4] + s[5]) * x - s[6] * y - s[7] * z,
           (s[3] + s[5]) * y - s[6] * x - s[8] * z,
@@ -231,14 +222,10 @@ final class RotationSamples extends ListedSamples {
     };
   }
 
+  /** No sample is mirrored against another, so a flat centre cannot mix two determinants. */
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean hasCheapPasses() {
-    return true;
+  public Optional<Sketched> flat() {
+    return sketched();
   }
 
   @Override
@@ -247,7 +234,7 @@ final class RotationSamples extends ListedSamples {
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
     inParts(
         (part, from, to) -> {
-          Turn sweep = newTurn();
+          Turn sweep = rotations.turn();
           for (int i = from; i < to; i++) {
             nearest.cells()[i] = visit(sweep, hubs, i);
             nearest.distances()[i] = scale * sweep.angle(sweep.sine());

@@ -74,14 +74,8 @@ public interface Samples extends Summands {
         .map(maker -> tally(any, maker).settled(algebra()));
   }
 
-  /** Tells whether logarithms have a closed form, so that every pass is at full fidelity. */
-  default boolean isExact() {
-    return space().closedForm() != null;
-  }
-
-  /** Tells whether a pass costs far less than a tally does. */
-  default boolean hasCheapPasses() {
-    return false;
+  default Manifold manifold() {
+    return space().manifold(some(1).get(0)).ofRemoteFrames();
   }
 
   /** Returns the same frames in fewer rows, if that is possible and, unless it is needed, cheap. */

@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetry;
-import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
@@ -23,7 +22,7 @@ import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -35,7 +34,6 @@ import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.log.ZeroSolution;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -98,9 +96,18 @@ public record Space(Geometry geometry, Execution execution) {
     return with(beta(), geometry.mass(), Symmetry.none());
   }
 
-  /** Returns a space that is the same on horizontal tangents, and may be quicker. */
-  public Space ofHorizontals() {
-    return closedForm() == null ? this : with(1, geometry.mass(), symmetry());
+  Space withBeta(double beta) {
+    return with(beta, geometry.mass(), symmetry());
+  }
+
+  /** Returns the manifold of frames like this one. */
+  public Manifold manifold(Matrix like) {
+    return manifold(like.rows(), like.columns());
+  }
+
+  /** Returns the manifold of frames whose real form has this shape. */
+  public Manifold manifold(int rows, int columns) {
+    return Manifold.of(this, rows, columns);
   }
 
   /** Returns the space of coordinates in an orthonormal basis, which need no mass. */
@@ -112,23 +119,13 @@ public record Space(Geometry geometry, Execution execution) {
     return new Space(new Geometry(beta, mass, field(), symmetry, geometry.columns()), execution);
   }
 
-  /** Takes whether the objective has no rough values, even under the default method. */
-  public Minimizer.Budget limits(String subject, boolean exact, Runnable onUpdate) {
-    return new Minimizer.Budget(
-        subject, tolerance(), execution.maxIterations(), exact || !execution.isAuto(), onUpdate);
-  }
-
-  /** Returns the error in a cost that changes so fast with distances up to the farthest. */
-  public double noise(double passTolerance, double cost, double sensitivity, double farthest) {
-    double error = Math.max(finer().tolerance(), passTolerance);
-    return Math.abs(cost) * Math.min(1e-11, tolerance())
-        + Math.max(1e-15, error - 1e-11) * sensitivity
-        + (closedForm() == null ? 0 : Grassmann.costError(farthest));
-  }
-
   /** Refuses frames whose columns the groups of the symmetry do not add up to. */
   public void requireFit(Matrix frame) {
-    int given = frame.columns() / field().width();
+    requireFit(frame.columns() / field().width());
+  }
+
+  /** Refuses a number of columns that the groups of the symmetry do not add up to. */
+  public void requireFit(int given) {
     if (geometry.columns() > 0 && given != geometry.columns()) {
       throw new IllegalArgumentException(
           "The blocks add up to "
@@ -159,11 +156,6 @@ public record Space(Geometry geometry, Execution execution) {
     return like.rows() <= 3 && field() == Field.REAL
         ? Math.min(any, Math.PI * Math.sqrt(Math.max(1, 2 * beta())))
         : any;
-  }
-
-  /** Returns the formula for every geodesic, if there is one and the method may use it. */
-  public @Nullable Grassmann closedForm() {
-    return execution.isAuto() ? symmetry().closedForm() : null;
   }
 
   /** These all throw {@link Unjoined} if there is no geodesic. */
@@ -221,12 +213,12 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Runs a solve on frames like the given one, when there is a core for it. */
   public <T> T solve(Matrix like, Supplier<T> work) {
-    return Gate.solve(like, execution.threads(), work);
+    return Gate.solve(like.rows(), like.columns(), execution.threads(), work);
   }
 
   /** Runs work that needs no search, which neither waits for solves nor can be cancelled. */
   public <T> T formula(Matrix like, Supplier<T> work) {
-    return Gate.formula(like, execution.threads(), work);
+    return Gate.formula(like.rows(), like.columns(), execution.threads(), work);
   }
 
   public Flow flow(Matrix x, MatrixBuffer v) {
@@ -238,7 +230,12 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
-    return formula(x, () -> Orthonormal.computed(algebra(), flow(x, v).pointAt(1)));
+    Flow.requireReach(formula(x, () -> algebra().norm(v)) * Math.max(1, beta()), 1);
+    return formula(
+        x,
+        () ->
+            Orthonormal.computed(
+                algebra(), manifold(x).exp(Velocities.of(algebra(), Sharing.view(x), v)).get(0)));
   }
 
   public MatrixBuffer project(Matrix x, MatrixBuffer a) {
@@ -278,7 +275,9 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
-    return Tangents.inner(algebra(), beta(), Sharing.view(x), u, v) / field().width();
+    Velocities first = Velocities.of(algebra(), Sharing.view(x), u);
+    return first.inner(beta(), Velocities.of(first.x(), first.x().tiles().repeat(v)))[0]
+        / field().width();
   }
 
   public double norm(Matrix x, MatrixBuffer v) {
@@ -371,13 +370,6 @@ public record Space(Geometry geometry, Execution execution) {
     return polar == null || algebra().mass() != null
         ? exp(x, step)
         : Sharing.freeze(algebra().restricted(polar));
-  }
-
-  /** Returns a new turn, if every geodesic between frames like this one is a rotation of space. */
-  public @Nullable Turn turn(Matrix like) {
-    boolean spatial =
-        like.rows() == 3 && (like.columns() == 3 || (like.columns() == 2 && beta() == 0.5));
-    return spatial && execution.isAuto() && geometry.mass() == null ? symmetry().turn() : null;
   }
 
   /** Runs tasks on frames like the given one, on all cores. */

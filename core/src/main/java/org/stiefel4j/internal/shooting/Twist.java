@@ -4,7 +4,7 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.Rotations;
+import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
@@ -54,7 +54,7 @@ final class Twist {
       MatrixBuffer exponent = Passes.combine(algebra.bufferLike(omega), factor, omega);
       MatrixBuffer squared =
           Passes.combine(algebra.bufferLike(omega), Math.pow(factor / (2 * beta), 2), square);
-      Rotations.expMinusIdentity(algebra, exponent, squared, allowed, offset);
+      SkewSeries.expMinusIdentity(algebra, exponent, squared, allowed, offset);
       MatrixBuffer e = Passes.combine(exponent, 1, pairOffset, -1, miss);
       algebra.accumulate(Passes.combine(miss, 1, miss, -1, offset), -1, e, offset);
     }

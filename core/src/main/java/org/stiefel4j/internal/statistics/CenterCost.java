@@ -12,6 +12,7 @@ import org.stiefel4j.internal.samples.FrameDomain;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -49,7 +50,7 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
 
     @Override
     public double noise(double tolerance) {
-      return space.noise(tolerance, cost(), loss.sensitivity(pull), pull.farthest);
+      return space.manifold(frame).noise(tolerance, cost(), loss.sensitivity(pull), pull.farthest);
     }
 
     @Override
@@ -90,7 +91,7 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
   private CenterCost(Samples samples, Loss loss) {
     this.samples = samples;
     this.loss = loss;
-    space = samples.space().ofHorizontals();
+    space = samples.manifold().ofHorizontals();
   }
 
   static Minimizer<Point> descent(
@@ -99,7 +100,7 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
     return new Minimizer<>(
         cost,
         new FrameDomain(cost.space, List.of(start)),
-        cost.space.limits(loss.subject(), samples.isExact(), onUpdate),
+        samples.manifold().limits(loss.subject(), onUpdate),
         List.of(start),
         first);
   }
@@ -133,8 +134,8 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
   public @Nullable List<Matrix> shortcut(Point from, double stepLength) {
     LogSum pull = from.pull;
     if (stepLength <= pull.nearest
-        || (samples.count() > CenterSearch.FEW_FRAMES
-            && pull.nearest >= pull.distances / CenterSearch.FEW_FRAMES)) {
+        || (samples.count() > SearchPlan.FEW_FRAMES
+            && pull.nearest >= pull.distances / SearchPlan.FEW_FRAMES)) {
       return null;
     }
     Matrix sample = Matrix.ofRowMajor(from.frame.rows(), from.frame.columns(), pull.nearestEntries);

@@ -13,23 +13,18 @@ import org.stiefel4j.internal.samples.Coordinates;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
 /** Finds a mean or a median, from further starts unless the first leads to one that is proved. */
 public final class CenterSearch {
-  /** A descent that is rough after this many updates is likely to end in a proof. */
-  private static final int EASY_UPDATES = 3;
-
-  /** Ranking more frames than this, or taller ones, is worth trying to do without. */
-  static final int FEW_FRAMES = 100;
-
+  /** Ranking taller frames than this is worth trying to do without. */
   private static final int FEW_ROWS = 256;
-
-  private static final int SOFT_ROUNDS = 20;
 
   private final Samples samples;
   private final Space space;
+  private final SearchPlan plan;
   private final Loss loss;
   private final LongConsumer progress;
   private final AtomicInteger updates;
@@ -61,6 +56,7 @@ public final class CenterSearch {
     this.progress = progress;
     this.updates = updates;
     space = samples.space();
+    plan = samples.manifold().plan();
   }
 
   /**
@@ -96,19 +92,19 @@ public final class CenterSearch {
       return finished(descent(start, Fidelity.FULL), Starts.Votes.ONE);
     }
     Fit found = inCoordinates(samples.coordinates(false));
-    if (found == null && (samples.count() > FEW_FRAMES || any.rows() > FEW_ROWS)) {
+    if (found == null && (samples.count() > SearchPlan.FEW_FRAMES || any.rows() > FEW_ROWS)) {
       // A centre that is certain is the same from every start.
-      Minimizer<CenterCost.Point> first =
-          descent(samples.isExact() ? any : start(any), Fidelity.after(1));
-      // Unless it is of spans, a proof beyond that takes n×n sums, far smaller in coordinates.
-      found = ifCertain(first, samples.isExact() || !Coordinates.shrink(samples.count(), any));
+      found =
+          ifCertain(
+              descent(plan.firstStart(samples, any), Fidelity.after(1)),
+              Coordinates.shrink(samples.count(), any));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
     if (found != null) {
       return found;
     }
     // A long descent over kinks magnifies rounding, so even the order of the sums must be fixed.
-    Samples sorted = samples.count() > FEW_FRAMES ? samples.inOwnOrder() : samples;
+    Samples sorted = samples.count() > SearchPlan.FEW_FRAMES ? samples.inOwnOrder() : samples;
     CenterSearch further = new CenterSearch(sorted, loss, progress, updates);
     further.known = known;
     return further.fromLeadingFrames();
@@ -120,8 +116,8 @@ public final class CenterSearch {
 
   private Fit fromLeadingFrames() {
     Minimizer<CenterCost.Point> first =
-        descent(start(samples.leading(1).get(0)), Fidelity.after(1));
-    Fit certain = ifCertain(first, true);
+        descent(plan.start(samples, samples.leading(1).get(0)), Fidelity.after(1));
+    Fit certain = ifCertain(first, false);
     if (certain != null) {
       return certain;
     }
@@ -134,10 +130,10 @@ public final class CenterSearch {
   }
 
   /** Finishes a descent if it is easy, and returns its end if no other centre can be lower. */
-  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent, boolean mayProve) {
+  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent, boolean shrinks) {
     CenterCost.Point rough =
-        descent.run(Starts.ROUGH, point -> !samples.isExact() && descent.updates() >= EASY_UPDATES);
-    boolean provable = mayProve && loss.equals(new Loss.Squares()) && !samples.hasCheapPasses();
+        descent.run(Starts.ROUGH, point -> descent.updates() >= plan.easyUpdates());
+    boolean provable = loss.equals(new Loss.Squares()) && plan.provesFirst(shrinks);
     if (rough.isScattered() && (!provable || rough.slope() > Starts.ROUGH)) {
       return null;
     }
@@ -178,9 +174,5 @@ public final class CenterSearch {
 
   private void count() {
     progress.accept(updates.incrementAndGet());
-  }
-
-  private Matrix start(Matrix seed) {
-    return space.symmetry().start(samples, seed, samples.hasCheapPasses() ? 1 : SOFT_ROUNDS);
   }
 }

@@ -19,6 +19,7 @@ import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -109,10 +110,8 @@ public final class KMeans {
   /** Ranks the starts on the frames' sketch, if they have one; it may return too few centres. */
   private List<Matrix> flatStart(
       ListedSamples listed, long seed, BiConsumer<Integer, Integer> progress) {
-    // Square frames may be of two determinants, which a flat centre would mix.
     Matrix like = listed.frames().get(0);
-    if (listed.sketched().isEmpty()
-        || (like.rows() == like.columns() && !listed.hasCheapPasses())) {
+    if (listed.flat().isEmpty()) {
       return List.of();
     }
     ListedSamples sorted = listed.inOwnOrder();
@@ -180,7 +179,8 @@ public final class KMeans {
    */
   private Partition lloyd(List<Matrix> start, double likely, double goal, RandomGenerator random) {
     boolean last = goal <= space.tolerance();
-    int upsets = samples.isExact() ? Fidelity.MOST_UPSETS : 0;
+    SearchPlan plan = samples.manifold().plan();
+    int upsets = 0;
     double before = likely;
     List<Matrix> centers = new ArrayList<>(start);
     MatrixBuffer[] steps = new MatrixBuffer[k];
@@ -190,7 +190,7 @@ public final class KMeans {
       Fidelity fidelity =
           upsets >= Fidelity.MOST_UPSETS || (before <= goal && last)
               ? Fidelity.FULL
-              : Fidelity.after(before);
+              : plan.fidelity(Fidelity.after(before));
       List<LogSum> pulls = samples.pulls(centers, new Loss.Squares(), fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.statistics;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -11,6 +12,7 @@ import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
+import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -31,28 +33,8 @@ final class Restarts {
   /** The search ends when this many starts have all led to one centre. */
   private static final int UNANIMOUS = 10;
 
-  private static final int LEAST_STARTS = 4;
-
-  /** Rotations have few minima: of up to this many each is a start, and of more only a few are. */
-  private static final int FEW_ROTATIONS = 12;
-
-  private static final int MOST_STARTS = 100;
-
-  /**
-   * The starts and hops together number this over k²(p + 4)³. Few frames get the most, since each
-   * kink in their cost is deep; closed forms get fewer, since their costs have fewer minima.
-   */
-  private static final double WORK = 3e7;
-
-  private static final double CLOSED_FORM_WORK = 1e7;
-
   /** Frames with a symmetry keep every descent on a saddle, unless it is pushed by this much. */
   private static final double NUDGE = 0.1;
-
-  /** So many frames may seed chordal means, of which this many are tried for each start. */
-  private static final int SEEDS = 32;
-
-  private static final int TRIALS_PER_START = 3;
 
   private final Samples samples;
   private final Space space;
@@ -64,9 +46,9 @@ final class Restarts {
     this.samples = samples;
     this.loss = loss;
     this.onUpdate = onUpdate;
-    space = samples.space().ofHorizontals();
+    space = samples.manifold().ofHorizontals();
     // The pull of many scattered frames cancels, to about one over the root of their number.
-    double flatness = Math.min(1, Math.sqrt((double) CenterSearch.FEW_FRAMES / samples.count()));
+    double flatness = Math.min(1, Math.sqrt((double) SearchPlan.FEW_FRAMES / samples.count()));
     starts = new Starts<>(this::isReturning, flatness * Starts.ROUGH);
     starts.add(() -> first);
   }
@@ -83,12 +65,16 @@ final class Restarts {
    * Starts from frame after frame until enough agree, and hops from the best with the work left.
    */
   Restarts fromFrames() {
-    int budget = budget();
-    List<Matrix> frames = samples.leading(Math.max(budget, SEEDS));
-    for (Matrix start : queue(frames, budget)) {
+    SearchPlan plan = samples.manifold().plan();
+    int columns = best().columns();
+    int budget = plan.budget(samples.count(), columns);
+    List<Matrix> frames = samples.leading(Math.max(budget, SearchPlan.SEEDS));
+    List<Matrix> queue = new ArrayList<>(frames);
+    Collections.reverse(queue);
+    queue.addAll(0, plan.restarts(samples, frames, budget));
+    for (Matrix start : queue) {
       int made = starts.votes().starts();
-      int share = samples.hasCheapPasses() ? budget : Math.max(LEAST_STARTS, budget / 2);
-      if (made >= (starts.votes().areInDoubt() ? Math.max(share, startsInDoubt()) : share)
+      if (made >= plan.starts(samples.count(), columns, starts.votes().areInDoubt())
           || (starts.votes().areUnanimous() && made >= UNANIMOUS)) {
         break;
       }
@@ -101,27 +87,6 @@ final class Restarts {
     return this;
   }
 
-  private int budget() {
-    if (samples.hasCheapPasses()) {
-      return samples.count() <= FEW_ROTATIONS ? FEW_ROTATIONS + 1 : LEAST_STARTS + 1;
-    }
-    int p = best().columns();
-    double work = samples.isExact() ? CLOSED_FORM_WORK : WORK;
-    return (int)
-        Math.max(
-            LEAST_STARTS,
-            Math.min(
-                MOST_STARTS, work / Math.pow((double) samples.count(), 2) / Math.pow(p + 4, 3)));
-  }
-
-  /** Many closed forms get few starts, and so they get more while those disagree. */
-  private int startsInDoubt() {
-    return samples.isExact() && samples.count() > CenterSearch.FEW_FRAMES
-        ? (int)
-            Math.min(SEEDS, CLOSED_FORM_WORK / samples.count() / Math.pow(best().columns() + 4, 3))
-        : 0;
-  }
-
   /** Returns a start beside the best, away from one frame and towards another. */
   private Matrix hop(List<Matrix> frames, RandomGenerator random) {
     Matrix from = best();
@@ -131,23 +96,6 @@ final class Restarts {
       way.add(sign * random.nextDouble(), space.at(Fidelity.after(1)).velocity(pair));
     }
     return space.exp(from, space.project(from, way));
-  }
-
-  /** Returns the best few chordal means that differ, and then the frames themselves. */
-  private List<Matrix> queue(List<Matrix> frames, int budget) {
-    List<Matrix> queue = new ArrayList<>();
-    if (!samples.isExact()) {
-      space
-          .symmetry()
-          .restarts(samples.enough(), frames, Math.min(MOST_STARTS, TRIALS_PER_START * budget))
-          .stream()
-          .limit(Math.max(LEAST_STARTS - 1, budget / 5))
-          .forEach(queue::add);
-    }
-    for (int i = frames.size() - 1; i >= 0; i--) {
-      queue.add(frames.get(i));
-    }
-    return queue;
   }
 
   /** Pushes the best off a saddle, with the frames' forms held so that it cannot wander. */

@@ -10,11 +10,11 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
 /** The exponential of a skew matrix, from products alone. */
-public final class Rotations {
+public final class SkewSeries {
   /** This reaches rounding for thousands of half turns, whose widest angle is overestimated. */
   private static final int HIGHEST_DEGREE = 64;
 
-  private Rotations() {}
+  private SkewSeries() {}
 
   /**
    * Returns exp(B) − I, with an error of at most the allowed Frobenius norm. Leaving out the

@@ -1,12 +1,16 @@
-"""A single pair takes a shorter way, which must answer as a batch of one does."""
+"""Batches run in place, and a single step is a batch of one that is kept for the next call."""
 
+import os
+import subprocess
+import sys
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
 import stiefel4j as st
-from stiefel4j import _single
+from stiefel4j import _batches
 
 
 def pair(complex):
@@ -19,12 +23,12 @@ def pair(complex):
 @pytest.mark.parametrize("complex", [False, True])
 def test_it_answers_as_a_batch_does(complex, options):
     x, v, y = pair(complex)
-    _single._idle.clear()
+    _batches._idle.clear()
     for function, other in [(st.distance, y), (st.log, y), (st.exp, v), (st.project, y), (st.gradient, y),
                             (st.norm, v), (st.retract, v)]:
         found, batch = function(np.asfortranarray(x), other, **options), function(x[None], other, **options)[0]
         assert type(found) is type(batch) and np.allclose(found, batch, rtol=0, atol=1e-12)
-    assert len(_single._idle) == 7
+    assert len(_batches._idle) == 7
 
 
 def test_a_result_is_the_callers_own():
@@ -56,3 +60,17 @@ def test_threads_do_not_share_its_memory():
     angles = np.linspace(0, 1, 2000)
     with ThreadPoolExecutor(8) as pool:
         assert np.allclose(list(pool.map(turn, angles)), angles, rtol=0, atol=1e-12)
+
+
+def test_five_million_frames_need_no_heap():
+    script = """
+import numpy as np, stiefel4j as st
+turns = np.linspace(0, 6, 5_000_000)
+x = np.zeros((len(turns), 4, 2))
+x[:, 0, 0], x[:, 1, 0], x[:, 2, 1] = np.cos(turns), np.sin(turns), 1
+found = st.project(x, x + np.eye(4, 2, -2) * [0, 1])
+print(np.abs(found - np.eye(4, 2, -2) * [0, 1]).max())
+"""
+    done = subprocess.run([sys.executable, "-c", script], env={**os.environ, "STIEFEL_OPTS": "-Xmx200m"},
+                          cwd=Path(st.__file__).parents[1], capture_output=True, text=True, check=True)
+    assert float(done.stdout) < 1e-15

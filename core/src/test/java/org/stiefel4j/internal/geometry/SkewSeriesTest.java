@@ -13,7 +13,7 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-class RotationsTest {
+class SkewSeriesTest {
   private static final Algebra ALGEBRA = new Algebra(Backends.preferred());
 
   @ParameterizedTest
@@ -66,7 +66,7 @@ class RotationsTest {
     MatrixBuffer exact = ALGEBRA.fromBasis(basis, turned).block(0, 0, n, n / 2);
     for (double allowed : new double[] {1e-2, 1e-5, 1e-8, 1e-12}) {
       MatrixBuffer found =
-          Rotations.firstColumns(ALGEBRA, b, allowed, MatrixBuffer.zeros(n, n / 2));
+          SkewSeries.firstColumns(ALGEBRA, b, allowed, MatrixBuffer.zeros(n, n / 2));
       assertThat(found.add(-1, exact).norm()).isLessThan(allowed);
     }
   }

@@ -1,0 +1,232 @@
+package org.stiefel4j;
+
+import static org.stiefel4j.Operation.Argument.FRAME;
+import static org.stiefel4j.Operation.Argument.MATRIX;
+import static org.stiefel4j.Operation.Argument.MOVE;
+import static org.stiefel4j.Operation.Argument.PARTIALS;
+import static org.stiefel4j.Operation.Argument.SPAN;
+import static org.stiefel4j.Operation.Argument.TANGENT;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.stiefel4j.Operation.Argument;
+import org.stiefel4j.Operation.Result;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Factors;
+import org.stiefel4j.internal.geometry.PrincipalAngles;
+import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * The one table of operations. Each says how it takes one step in general, and perhaps how it takes
+ * a tile of ordinary ones.
+ */
+final class Operations {
+  private Operations() {}
+
+  static Operation named(String name, String choice) {
+    return switch (name) {
+      case "frame" -> matrices(s -> s.x().dense(), FRAME).tiled(TileArguments::x);
+      case "nearestFrame" -> nearestFrame(Determinant.named(choice));
+      case "gramSchmidt" ->
+          matrices(s -> s.stiefel.frames().gramSchmidt(s.matrix(0)).dense(), MATRIX)
+              .tiled(t -> Factors.gramSchmidt(t.x()));
+      case "project" ->
+          matrices(s -> s.stiefel.project(s.x(), s.matrix(1)).dense(), FRAME, MATRIX)
+              .tiled(t -> t.manifold().project(t.x(), t.y()));
+      case "gradient" ->
+          matrices(s -> s.stiefel.gradient(s.x(), s.matrix(1)).dense(), FRAME, MATRIX)
+              .tiled(
+                  t ->
+                      Velocities.of(t.x(), t.manifold().project(t.x(), t.y()))
+                          .scaled(1 / t.beta()));
+      case "inner" ->
+          of(
+                  Result.NUMBER,
+                  s -> row(s.stiefel.inner(s.tangent(1), s.tangent(2))),
+                  FRAME,
+                  TANGENT,
+                  TANGENT)
+              .tiled(t -> t.row(t.tangent(1).inner(t.beta(), t.tangent(2))));
+      case "norm" ->
+          of(Result.NUMBER, s -> row(s.stiefel.norm(s.tangent(1))), FRAME, TANGENT)
+              .tiled(t -> t.row(t.tangent(1).norms(t.beta())));
+      case "exp" ->
+          matrices(s -> s.stiefel.exp(s.tangent(1)).dense(), FRAME, TANGENT)
+              .tiled(t -> Factors.computed(t.manifold().exp(t.tangent(1))));
+      case "retract" -> retract(Retraction.named(choice));
+      case "inverseRetract" -> inverseRetract(Retraction.named(choice));
+      case "transport" ->
+          matrices(
+                  s -> s.stiefel.transport(s.tangent(1), s.tangent(2)).dense(),
+                  FRAME,
+                  TANGENT,
+                  TANGENT)
+              .tiledIf(
+                  m ->
+                      m.transport()
+                          .map(carry -> t -> List.of(carry.apply(t.tangent(1), t.tangent(2)))));
+      case "angles" ->
+          of(Result.ANGLES, s -> row(s.stiefel.principalAngles(s.x(), s.y())), SPAN, SPAN)
+              .tiled(t -> PrincipalAngles.ascending(t.x(), t.y()));
+      case "align" ->
+          matrices(s -> s.stiefel.align(s.x(), s.y()).dense(), FRAME, FRAME)
+              .tiled(t -> t.y().times(t.changes()));
+      case "change" ->
+          of(Result.CHANGE, s -> s.stiefel.change(s.x(), s.y()).dense(), FRAME, FRAME)
+              .tiled(t -> t.changes().asFrame());
+      default -> withLogarithms(name);
+    };
+  }
+
+  private static Operation withLogarithms(String name) {
+    return switch (name) {
+      case "distance" ->
+          of(Result.NUMBER, s -> row(s.distance()), FRAME, FRAME)
+              .joining()
+              .tiledIf(
+                  m ->
+                      m.distances().map(length -> t -> List.of(t.row(length.apply(t.x(), t.y())))));
+      case "log" ->
+          matrices(s -> s.log().dense(), FRAME, FRAME)
+              .joining()
+              .tiledIf(m -> m.logarithms().map(log -> t -> List.of(log.apply(t.x(), t.y()))));
+      case "distanceGradient" ->
+          both(
+                  s ->
+                      List.of(
+                          s.stiefel.partials(s.log().times(-2)).dense(),
+                          s.stiefel.distanceGradient(s.y(), s.x()).dense()),
+                  FRAME,
+                  FRAME)
+              .joining()
+              .tiledIf(
+                  m ->
+                      m.logarithms()
+                          .map(
+                              log ->
+                                  t ->
+                                      List.of(
+                                          Velocities.of(t.x(), log.apply(t.x(), t.y()))
+                                              .scaled(t.beta())
+                                              .scale(-2),
+                                          Velocities.of(t.y(), log.apply(t.y(), t.x()))
+                                              .scaled(t.beta())
+                                              .scale(-2))));
+      case "flatten" ->
+          matrices(s -> s.stiefel.frames().flattened(s.log(), 0.5).dense(), FRAME, FRAME)
+              .joining()
+              .tiledIf(
+                  m ->
+                      m.logarithms()
+                          .map(
+                              log ->
+                                  t ->
+                                      List.of(
+                                          Velocities.of(t.x(), log.apply(t.x(), t.y()))
+                                              .scaled(Math.sqrt(t.beta())))));
+      case "unflatten" ->
+          matrices(
+              s ->
+                  s.stiefel
+                      .exp(
+                          s.stiefel.frames().flattened(s.stiefel.project(s.x(), s.matrix(1)), -0.5))
+                      .dense(),
+              FRAME,
+              MATRIX);
+      case "expDerivative" ->
+          matrices(
+              s -> s.stiefel.expDerivative(s.tangent(1), s.tangent(2)).dense(),
+              FRAME,
+              TANGENT,
+              TANGENT);
+      case "logDerivative" ->
+          matrices(
+              s -> s.stiefel.logDerivative(s.stiefel.log(s.x(), s.y()), s.tangent(2)).dense(),
+              FRAME,
+              FRAME,
+              MOVE);
+      case "expPullback" ->
+          both(
+              s -> dense(s.stiefel.pullbacks().ofExp(s.tangent(1), s.partials(2))),
+              FRAME,
+              TANGENT,
+              PARTIALS);
+      case "logPullback" ->
+          both(
+              s -> dense(s.stiefel.pullbacks().ofLog(s.tangent(2), s.y(), s.partials(3))),
+              FRAME,
+              FRAME,
+              TANGENT,
+              PARTIALS);
+      default -> throw new IllegalArgumentException("There is no operation '" + name + "'.");
+    };
+  }
+
+  private static Operation nearestFrame(Determinant sign) {
+    Operation general = matrices(s -> s.stiefel.nearestFrame(s.matrix(0), sign).dense(), MATRIX);
+    return sign == Determinant.ANY ? general.tiled(t -> Factors.polar(t.x())) : general;
+  }
+
+  private static Operation retract(Retraction retraction) {
+    Operation general =
+        matrices(s -> s.stiefel.retract(s.tangent(1), retraction).dense(), FRAME, TANGENT);
+    return switch (retraction) {
+      case QR -> general.tiled(t -> Factors.gramSchmidt(t.tangent(1).v().add(1, t.x())));
+      case POLAR -> general.tiled(t -> Factors.polar(t.tangent(1).v().add(1, t.x())));
+      case CAYLEY -> general;
+    };
+  }
+
+  private static Operation inverseRetract(Retraction retraction) {
+    return matrices(s -> s.stiefel.inverseRetract(s.x(), s.y(), retraction).dense(), FRAME, FRAME);
+  }
+
+  /** Returns an operation that has no arrays of results, and hands each pair to a task. */
+  static Operation visiting(Consumer<Step> task) {
+    return new Operation(
+        List.of(FRAME, FRAME),
+        List.of(),
+        s -> {
+          task.accept(s);
+          return List.of();
+        },
+        manifold -> Optional.empty(),
+        true);
+  }
+
+  private static Operation matrices(Function<Step, DenseMatrix> general, Argument... arguments) {
+    return of(Result.MATRIX, general, arguments);
+  }
+
+  private static Operation of(
+      Result result, Function<Step, DenseMatrix> general, Argument... arguments) {
+    return new Operation(
+        List.of(arguments),
+        List.of(result),
+        s -> List.of(general.apply(s)),
+        manifold -> Optional.empty(),
+        false);
+  }
+
+  private static Operation both(Function<Step, List<DenseMatrix>> general, Argument... arguments) {
+    return new Operation(
+        List.of(arguments),
+        List.of(Result.MATRIX, Result.MATRIX),
+        general,
+        manifold -> Optional.empty(),
+        false);
+  }
+
+  private static Matrix row(double... numbers) {
+    return Sharing.freeze(Buffers.row(numbers));
+  }
+
+  private static List<DenseMatrix> dense(List<Partials> partials) {
+    return partials.stream().map(Partials::dense).toList();
+  }
+}

@@ -1,0 +1,33 @@
+package org.stiefel4j;
+
+import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.samples.Manifold;
+import org.stiefel4j.internal.tile.Tile;
+
+/** The checked arguments of a tile of steps, as the formulas take them. */
+record TileArguments(Manifold manifold, Object[] values) {
+  Tile x() {
+    return (Tile) values[0];
+  }
+
+  Tile y() {
+    return (Tile) values[1];
+  }
+
+  Velocities tangent(int argument) {
+    return (Velocities) values[argument];
+  }
+
+  double beta() {
+    return manifold.space().beta();
+  }
+
+  Tile row(double[] numbers) {
+    return x().tiles().row(numbers);
+  }
+
+  /** Returns the changes that take each Y to its form nearest to X. */
+  Tile changes() {
+    return manifold.space().symmetry().nearestChanges(x().overlap(y()));
+  }
+}

@@ -1,0 +1,164 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.minimize.Minimizer;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.internal.tile.Tiles;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The geometry of frames of one shape in a space. This class is the general case, whose logarithms
+ * take a search. {@link Spans}, {@link Sphere} and {@link RotationGroup} replace what they have a
+ * closed form for.
+ */
+public class Manifold {
+  /**
+   * Where less than this share of a squared norm is left by a projection, what is left is mostly
+   * rounding.
+   */
+  private static final double CANCELLED = 1e-6;
+
+  /**
+   * The entries of the frames in one panel of a table, each of which is copied into another form.
+   */
+  private static final long COPIED_ENTRIES =
+      Math.min(
+          1 << 24,
+          Runtime.getRuntime().maxMemory() / 128 / Runtime.getRuntime().availableProcessors());
+
+  final Space space;
+  private final SearchPlan plan;
+
+  Manifold(Space space, SearchPlan plan) {
+    this.space = space;
+    this.plan = plan;
+  }
+
+  /** Makes the one choice among the manifolds. The shape is that of the frames' real form. */
+  static Manifold of(Space space, int rows, int columns) {
+    Symmetry symmetry = space.symmetry();
+    Field field = space.field();
+    if (!space.execution().isAuto()) {
+      return general(space);
+    }
+    if (columns == 1) {
+      return new Sphere(space, symmetry.spans(field, 1) != null);
+    }
+    Blocks turning = symmetry.turning(field, columns);
+    if (turning != null && turning.count() == 1) {
+      return new Spans(space, SearchPlan.OF_SPANS);
+    }
+    return Turn.covers(rows, columns, space.beta())
+            && space.geometry().mass() == null
+            && symmetry.turn() != null
+        ? new RotationGroup(space)
+        : general(space);
+  }
+
+  static Manifold general(Space space) {
+    return new Manifold(space, SearchPlan.GENERAL);
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  /** Returns how to search for a centre, which depends on what a pass over the frames costs. */
+  public SearchPlan plan() {
+    return plan;
+  }
+
+  /**
+   * Returns the manifold for frames that are not held in this process, and so not in any quicker
+   * form.
+   */
+  Manifold ofRemoteFrames() {
+    return this;
+  }
+
+  ListedSamples samples(List<Matrix> frames, int[] places, double[] weights) {
+    return new FrameSamples(this, frames, places, weights);
+  }
+
+  /** Returns a space that is the same on horizontal tangents, and may be quicker. */
+  public Space ofHorizontals() {
+    return space;
+  }
+
+  /** Returns the error in a cost that changes so fast with distances up to the farthest. */
+  public double noise(double passTolerance, double cost, double sensitivity, double farthest) {
+    double error = Math.max(space.finer().tolerance(), passTolerance);
+    return Math.abs(cost) * Math.min(1e-11, space.tolerance())
+        + Math.max(Math.min(1e-13, error), error - 1e-11) * sensitivity;
+  }
+
+  public Minimizer.Budget limits(String subject, Runnable onUpdate) {
+    boolean exact = plan.fidelity(Fidelity.after(1)).isFull() || !space.execution().isAuto();
+    return new Minimizer.Budget(
+        subject, space.tolerance(), space.execution().maxIterations(), exact, onUpdate);
+  }
+
+  /**
+   * Overwrites matrices with the nearest tangents that do more than change the form of their
+   * frames.
+   */
+  public Tile project(Tile x, Tile a) {
+    Tiles tiles = x.tiles();
+    double[] squares = a.squares();
+    tiles.require(i -> squares[i] < 1e200 && (squares[i] > 1e-200 || squares[i] == 0));
+    Tile vertical = space.symmetry().vertical(x.overlap(a));
+    double[] removed = vertical.squares();
+    a.accumulate(-1, x, vertical);
+    return tiles.largest(tiles.each(i -> removed[i] - (1 - CANCELLED) * tiles.width() * squares[i]))
+            > 0
+        ? a.accumulate(-1, x, space.symmetry().vertical(x.overlap(a)))
+        : a;
+  }
+
+  /** Returns the ends of the geodesics with these velocities. */
+  public Tile exp(Velocities v) {
+    return new Flow(space.beta(), v).pointsAt(1);
+  }
+
+  /** Returns the formula for logarithms, or nothing if each takes a search. */
+  public Optional<BinaryOperator<Tile>> logarithms() {
+    return Optional.empty();
+  }
+
+  /** Returns the formula for distances, or nothing if each takes a search. */
+  public Optional<BiFunction<Tile, Tile, double[]>> distances() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the formula that carries tangents along directions, or nothing if each takes an
+   * integration.
+   */
+  public Optional<BiFunction<Velocities, Velocities, Tile>> transport() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the distances from some frames to others, with NaN for each pair that is left to the
+   * solver. Where the two lists are one, only those above the diagonal are needed.
+   */
+  public Optional<MatrixBuffer> table(List<Matrix> xs, List<Matrix> ys) {
+    return Optional.empty();
+  }
+
+  /** Returns how many frames like this one a table can take on each side at once. */
+  public long mostInTable(Matrix like) {
+    return COPIED_ENTRIES / like.rows() / like.columns();
+  }
+}

@@ -1,0 +1,145 @@
+package org.stiefel4j.internal.samples;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Quaternions;
+import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Orientations in space: St(3,3), and St(3,2) under the canonical metric. A geodesic is X ↦
+ * exp(tW)·X, where W is the skew matrix of the angular velocity, and logarithms come from
+ * quaternions.
+ */
+final class RotationGroup extends Manifold {
+  /** The distance for each radian. */
+  private final double scale;
+
+  RotationGroup(Space space) {
+    super(space, SearchPlan.OF_ROTATIONS);
+    scale = Math.sqrt(2 * space.beta());
+  }
+
+  Turn turn() {
+    return requireNonNull(space.symmetry().turn());
+  }
+
+  @Override
+  Manifold ofRemoteFrames() {
+    return general(space);
+  }
+
+  @Override
+  ListedSamples samples(List<Matrix> frames, int[] places, double[] weights) {
+    Turn turn = turn();
+    boolean[] mirrored = mirrored(frames);
+    return IntStream.range(0, mirrored.length).allMatch(i -> turn.joins(mirrored[0], mirrored[i]))
+        ? new RotationSamples(this, frames, places, weights)
+        : general(space).samples(frames, places, weights);
+  }
+
+  private static boolean[] mirrored(List<Matrix> frames) {
+    boolean[] mirrored = new boolean[frames.size()];
+    for (int i = 0; i < mirrored.length; i++) {
+      mirrored[i] = Quaternions.isMirrored(Sharing.view(frames.get(i)).data());
+    }
+    return mirrored;
+  }
+
+  @Override
+  public Optional<BinaryOperator<Tile>> logarithms() {
+    return Optional.of(
+        (x, y) -> {
+          Tile logs = x.tiles().take(3, x.columns());
+          join(x, y, logs);
+          return logs;
+        });
+  }
+
+  @Override
+  public Optional<BiFunction<Tile, Tile, double[]>> distances() {
+    return Optional.of((x, y) -> join(x, y, null));
+  }
+
+  /** Returns the distances, and writes the logarithms if there is a tile for them. */
+  private double[] join(Tile x, Tile y, @Nullable Tile logs) {
+    Turn turn = turn();
+    MatrixBuffer from = MatrixBuffer.zeros(3, x.columns());
+    MatrixBuffer to = MatrixBuffer.zeros(3, x.columns());
+    double[] distances = new double[x.tiles().count()];
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] = scale * turn.between(x.copy(i, from).data(), y.copy(i, to).data());
+      if (logs != null) {
+        turn.velocity(from.data(), to.data());
+        logs.set(i, to);
+      }
+    }
+    x.tiles().require(i -> distances[i] >= 0);
+    return distances;
+  }
+
+  /** Returns the W for which V = W·X, which is VXᵀ − XVᵀ − XΩXᵀ. */
+  private static Tile generator(Velocities v) {
+    return v.scaled(0.5).outer(v.x()).skew().scale(2);
+  }
+
+  /** Returns exp(W)·A by Rodrigues' formula. */
+  private static Tile turned(Tile w, Tile a) {
+    double[] squares = Buffers.row(w.squares()).scale(0.5).data();
+    Tile moved = w.times(a);
+    return w.times(moved)
+        .scale(Angles.cosineSeries(squares, 2))
+        .add(1, moved.scale(Angles.cosineSeries(squares, 1)))
+        .add(1, a);
+  }
+
+  @Override
+  public Tile exp(Velocities v) {
+    return turned(generator(v), v.x());
+  }
+
+  /** An angular velocity that is carried along a turn is rotated by half of that turn. */
+  @Override
+  public Optional<BiFunction<Velocities, Velocities, Tile>> transport() {
+    return Optional.of(
+        (w, v) -> {
+          Tile half = generator(v).scale(0.5);
+          return turned(half, generator(w).times(turned(half, v.x())));
+        });
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public Optional<MatrixBuffer> table(List<Matrix> xs, List<Matrix> ys) {
+    Turn turn = turn();
+    double[] left = Quaternions.of(xs);
+    double[] right = Quaternions.of(ys);
+    boolean[] leftMirrored = mirrored(xs);
+    boolean[] rightMirrored = mirrored(ys);
+    MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
+    for (int i = 0; i < xs.size(); i++) {
+      for (int j = xs == ys ? i + 1 : 0; j < ys.size(); j++) {
+        turn.set(left, 4 * i, right, 4 * j);
+        table.set(
+            i,
+            j,
+            turn.joins(leftMirrored[i], rightMirrored[j])
+                ? scale * turn.angle(turn.sine())
+                : Double.NaN);
+      }
+    }
+    return Optional.of(table);
+  }
+}

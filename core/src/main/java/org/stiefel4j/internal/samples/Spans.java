@@ -1,0 +1,162 @@
+package org.stiefel4j.internal.samples;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.auto.NarrowSpans;
+import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.geometry.Logarithms;
+import org.stiefel4j.internal.geometry.PrincipalAngles;
+import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.internal.tile.Tiles;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * The Grassmann manifold: frames that count only by their spans. Its formulas are those of Edelman,
+ * Arias and Smith (1998), written as functions of the Gram matrix G = VᵀV of a velocity, so that
+ * they need no SVD.
+ */
+class Spans extends Manifold {
+  /**
+   * A tangent whose skew part is below this, squared and relative to its length, only leaves the
+   * span.
+   */
+  private static final double HORIZONTAL = 1e-28;
+
+  Spans(Space space, SearchPlan plan) {
+    super(space, plan);
+  }
+
+  Logarithms log(Tile x, Tile y) {
+    return PrincipalAngles.of(x, y, true).logarithms(x, y);
+  }
+
+  double[] distance(Tile x, Tile y) {
+    return PrincipalAngles.of(x, y, false).lengths();
+  }
+
+  /** Takes the overlaps XᵀY alone, and declines close frames. */
+  double[] distance(Tile overlaps) {
+    return PrincipalAngles.of(overlaps).lengths();
+  }
+
+  @Override
+  public Optional<BinaryOperator<Tile>> logarithms() {
+    return Optional.of((x, y) -> log(x, y).velocities());
+  }
+
+  @Override
+  public Optional<BiFunction<Tile, Tile, double[]>> distances() {
+    return Optional.of(this::distance);
+  }
+
+  /** Is X·cos √G + V·sinc √G, unless some velocity also turns its frame within the span. */
+  @Override
+  public Tile exp(Velocities v) {
+    Tile gram = v.v().overlap(v.v());
+    if (v.x().tiles().largest(excessTurn(v, gram.trace())) > 0) {
+      return super.exp(v);
+    }
+    Tile.Eigen squares = gram.eigen(true);
+    return v.x().times(series(squares, 0)).accumulate(1, v.v(), series(squares, 1));
+  }
+
+  private static double[] excessTurn(Velocities v, double[] squaredLengths) {
+    double[] turns = v.along().squares();
+    return v.x().tiles().each(i -> turns[i] - HORIZONTAL * (1 + squaredLengths[i]));
+  }
+
+  private static Tile series(Tile.Eigen squares, int order) {
+    return squares.map(values -> Angles.cosineSeries(values, order));
+  }
+
+  /**
+   * Takes W to W − (X·sinc √G + V·(I − cos √G)/G)·VᵀW, and declines tangents that also turn their
+   * frame within the span.
+   */
+  @Override
+  public Optional<BiFunction<Velocities, Velocities, Tile>> transport() {
+    return Optional.of(
+        (w, v) -> {
+          for (Velocities own : List.of(w, v)) {
+            double[] excess = excessTurn(own, own.v().squares());
+            v.x().tiles().require(i -> excess[i] <= 0);
+          }
+          Tile.Eigen squares = v.v().overlap(v.v()).eigen(true);
+          Tile shared = v.v().overlap(w.v());
+          return w.v()
+              .copy()
+              .accumulate(-1, v.x(), series(squares, 1).times(shared))
+              .accumulate(-1, v.v(), series(squares, 2).times(shared));
+        });
+  }
+
+  @Override
+  ListedSamples samples(List<Matrix> frames, int[] places, double[] weights) {
+    return new SpanSamples(
+        this, frames, places, weights, NarrowSpans.cover(space.algebra(), frames.get(0)));
+  }
+
+  @Override
+  public Space ofHorizontals() {
+    return space.withBeta(1);
+  }
+
+  @Override
+  public double noise(double passTolerance, double cost, double sensitivity, double farthest) {
+    // Distances that come from cosines have their rounding.
+    return super.noise(passTolerance, cost, sensitivity, farthest)
+        + (farthest * farthest < PrincipalAngles.CLOSE ? 0 : 1e-12);
+  }
+
+  /** Takes all the overlaps from one large product. */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public Optional<MatrixBuffer> table(List<Matrix> xs, List<Matrix> ys) {
+    int p = xs.get(0).columns();
+    Panels left = new Panels(xs);
+    MatrixBuffer products = left.overlaps(space, xs == ys ? left : new Panels(ys));
+    MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
+    int[] pairs =
+        IntStream.range(0, table.data().length)
+            .filter(at -> xs != ys || at / ys.size() < at % ys.size())
+            .toArray();
+    MatrixArray overlaps =
+        new MatrixArray(pairs.length, p, p, false) {
+          @Override
+          public void read(int first, int length, double[] into, int at) {
+            for (int k = first, to = at; k < first + length; k++) {
+              int from =
+                  p == 1
+                      ? pairs[k]
+                      : p * (pairs[k] / ys.size() * products.columns() + pairs[k] % ys.size());
+              for (int row = 0; row < p; row++, from += products.columns()) {
+                for (int j = 0; j < p; j++) {
+                  into[to++] = products.data()[from + j];
+                }
+              }
+            }
+          }
+        };
+    int capacity = Tiles.capacityFor(pairs.length, p * p);
+    Tiles tiles = new Tiles(space.algebra(), capacity);
+    for (int first = 0; first < pairs.length; first += capacity) {
+      double[] distances =
+          distance(tiles.start(Math.min(capacity, pairs.length - first)).read(overlaps, first));
+      for (int i = 0; i < distances.length; i++) {
+        table.data()[pairs[first + i]] = tiles.isDeclined(i) ? Double.NaN : distances[i];
+      }
+    }
+    return Optional.of(table);
+  }
+
+  @Override
+  public long mostInTable(Matrix like) {
+    return space.geometry().mass() == null ? Long.MAX_VALUE : super.mostInTable(like);
+  }
+}

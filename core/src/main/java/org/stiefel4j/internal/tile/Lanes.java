@@ -1,0 +1,341 @@
+package org.stiefel4j.internal.tile;
+
+import org.stiefel4j.internal.dense.Passes;
+import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+
+/**
+ * A tile of small matrices, with an array for each entry that runs over the frames. Every inner
+ * loop then uses one index in all its arrays, which is what Java needs to use vector instructions.
+ */
+final class Lanes extends Tile {
+  /** Up to this norm, Taylor's series of degree twelve gives an exponential to rounding. */
+  private static final double SERIES_NORM = 0.33;
+
+  Lanes(Tiles tiles, int rows, int columns) {
+    super(tiles, rows, columns, new double[rows * columns][tiles.capacity]);
+  }
+
+  @Override
+  int arrays() {
+    return data.length;
+  }
+
+  @Override
+  int length() {
+    return tiles.count;
+  }
+
+  @Override
+  public double[] entry(int row, int column) {
+    return data[row * columns + column];
+  }
+
+  @Override
+  public Tile set(int row, int column, double[] numbers) {
+    System.arraycopy(numbers, 0, entry(row, column), 0, tiles.count);
+    return this;
+  }
+
+  @Override
+  public MatrixBuffer get(int frame) {
+    return copy(frame, MatrixBuffer.zeros(rows, columns));
+  }
+
+  @Override
+  public MatrixBuffer copy(int frame, MatrixBuffer matrix) {
+    for (int e = 0; e < data.length; e++) {
+      matrix.data()[e] = data[e][frame];
+    }
+    return matrix;
+  }
+
+  @Override
+  public void set(int frame, MatrixBuffer matrix) {
+    for (int e = 0; e < data.length; e++) {
+      data[e][frame] = matrix.data()[e];
+    }
+  }
+
+  @Override
+  Tile read(MatrixArray array, int first) {
+    double[] staged = tiles.staging(data.length);
+    array.read(first, tiles.count, staged, 0);
+    for (int e = 0; e < data.length; e++) {
+      gather(data[e], staged, e, data.length, tiles.count);
+    }
+    return this;
+  }
+
+  private static void gather(double[] lane, double[] staged, int first, int step, int count) {
+    for (int i = 0, at = first; i < count; i++, at += step) {
+      lane[i] = staged[at];
+    }
+  }
+
+  @Override
+  public void write(MatrixArray array, int first) {
+    double[] staged = tiles.staging(data.length);
+    for (int e = 0; e < data.length; e++) {
+      scatter(data[e], staged, e, data.length, tiles.count);
+    }
+    array.write(first, tiles.count, staged);
+  }
+
+  private static void scatter(double[] lane, double[] staged, int first, int step, int count) {
+    for (int i = 0, at = first; i < count; i++, at += step) {
+      staged[at] = lane[i];
+    }
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  void product(Transpose transpose, double alpha, Tile a, Tile b, boolean adds) {
+    int terms = transpose.left() ? a.rows : a.columns;
+    boolean symmetric = a == b && transpose.left() != transpose.right() && !adds;
+    if (!adds) {
+      clear();
+    }
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        if (symmetric && j < i) {
+          set(i, j, entry(j, i));
+        } else {
+          addProducts(
+              entry(i, j),
+              alpha,
+              terms,
+              a.data,
+              transpose.left() ? i : i * terms,
+              transpose.left() ? rows : 1,
+              b.data,
+              transpose.right() ? j * terms : j,
+              transpose.right() ? 1 : columns);
+        }
+      }
+    }
+  }
+
+  /** Takes several terms in each pass, since a pass is bound by its loads and its store. */
+  private void addProducts(
+      double[] sum,
+      double alpha,
+      int terms,
+      double[][] a,
+      int first,
+      int step,
+      double[][] b,
+      int start,
+      int stride) {
+    int count = tiles.count;
+    for (int k = 0, i = first, j = start; k < terms; k += 3, i += 3 * step, j += 3 * stride) {
+      if (k + 2 < terms) {
+        add(
+            sum,
+            alpha,
+            a[i],
+            b[j],
+            a[i + step],
+            b[j + stride],
+            a[i + 2 * step],
+            b[j + 2 * stride],
+            count);
+      } else if (k + 1 < terms) {
+        add(sum, alpha, a[i], b[j], a[i + step], b[j + stride], count);
+      } else {
+        add(sum, alpha, a[i], b[j], count);
+      }
+    }
+  }
+
+  static void add(double[] sum, double alpha, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += alpha * (a[i] * b[i]);
+    }
+  }
+
+  private static void add(
+      double[] sum, double alpha, double[] a, double[] b, double[] c, double[] d, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += alpha * (a[i] * b[i] + c[i] * d[i]);
+    }
+  }
+
+  private static void add(
+      double[] sum,
+      double alpha,
+      double[] a,
+      double[] b,
+      double[] c,
+      double[] d,
+      double[] e,
+      double[] f,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += alpha * (a[i] * b[i] + c[i] * d[i] + e[i] * f[i]);
+    }
+  }
+
+  static void multiply(double[] lane, double[] factors, int count) {
+    for (int i = 0; i < count; i++) {
+      lane[i] *= factors[i];
+    }
+  }
+
+  @Override
+  void copyBlock(int top, int left, Tile from, int fromTop, int fromLeft, int height, int width) {
+    for (int e = 0; e < height * width; e++) {
+      set(top + e / width, left + e % width, from.entry(fromTop + e / width, fromLeft + e % width));
+    }
+  }
+
+  @Override
+  public Tile transposed() {
+    Tile result = tiles.take(columns, rows);
+    for (int e = 0; e < data.length; e++) {
+      result.set(e % columns, e / columns, data[e]);
+    }
+    return result;
+  }
+
+  @Override
+  public Tile addToDiagonal(double value) {
+    for (int j = 0; j < Math.min(rows, columns); j++) {
+      shift(entry(j, j), value, tiles.count);
+    }
+    return this;
+  }
+
+  private static void shift(double[] lane, double value, int count) {
+    for (int i = 0; i < count; i++) {
+      lane[i] += value;
+    }
+  }
+
+  @Override
+  public Tile scale(double[] factors) {
+    for (double[] lane : data) {
+      multiply(lane, factors, tiles.count);
+    }
+    return this;
+  }
+
+  @Override
+  public Tile scaleColumns(double[][] factors) {
+    for (int e = 0; e < data.length; e++) {
+      multiply(data[e], factors[e % columns], tiles.count);
+    }
+    return this;
+  }
+
+  @Override
+  Tile restrict() {
+    for (int i = 0; i < rows; i += 2) {
+      for (int j = 0; j < columns; j += 2) {
+        average(entry(i, j), entry(i + 1, j + 1), 1, tiles.count);
+        average(entry(i, j + 1), entry(i + 1, j), -1, tiles.count);
+      }
+    }
+    return this;
+  }
+
+  private static void average(double[] first, double[] second, double sign, int count) {
+    for (int i = 0; i < count; i++) {
+      double mean = 0.5 * (first[i] + sign * second[i]);
+      first[i] = mean;
+      second[i] = sign * mean;
+    }
+  }
+
+  @Override
+  public double[] dot(Tile other) {
+    double[] sums = new double[tiles.count];
+    addProducts(sums, 1, data.length, data, 0, 1, other.data, 0, 1);
+    return sums;
+  }
+
+  @Override
+  public double[] maxAbs() {
+    double[] largest = new double[tiles.count];
+    for (double[] lane : data) {
+      raise(largest, lane);
+    }
+    return largest;
+  }
+
+  /** The larger of two numbers is their mean plus half their gap, which needs no branch. */
+  private static void raise(double[] largest, double[] lane) {
+    for (int i = 0; i < largest.length; i++) {
+      double size = Math.abs(lane[i]);
+      largest[i] = 0.5 * (largest[i] + size + Math.abs(largest[i] - size));
+    }
+  }
+
+  @Override
+  public void addTo(MatrixBuffer sum) {
+    double[] ones = new double[tiles.count];
+    for (int i = 0; i < ones.length; i++) {
+      ones[i] = 1;
+      for (int e = 0; tiles.declined[i] && e < data.length; e++) {
+        data[e][i] = 0;
+      }
+    }
+    for (int e = 0; e < data.length; e++) {
+      sum.data()[e] += Passes.dot(data[e], ones, 0, ones.length);
+    }
+  }
+
+  @Override
+  Eigen eigenOfScaled(boolean vectors) {
+    return new JacobiSweeps(this, vectors ? tiles.zeros(rows, rows).addToDiagonal(1) : null).run();
+  }
+
+  /** Eliminates as Cholesky does, and applies the same steps to the identity. */
+  @Override
+  public Tile whitening() {
+    Tile factor = tiles.zeros(rows, rows).addToDiagonal(1);
+    int count = tiles.count;
+    double[] inverses = new double[count];
+    for (int j = 0; j < rows; j++) {
+      double[] pivots = entry(j, j);
+      for (int i = 0; i < count; i++) {
+        inverses[i] = 1 / Math.sqrt(pivots[i]);
+      }
+      for (int k = 0; k < rows; k++) {
+        multiply(k <= j ? factor.entry(j, k) : entry(j, k), inverses, count);
+      }
+      for (int below = j + 1; below < rows; below++) {
+        for (int k = 0; k < rows; k++) {
+          if (k <= j || k >= below) {
+            Tile side = k <= j ? factor : this;
+            add(side.entry(below, k), -1, entry(j, below), side.entry(j, k), count);
+          }
+        }
+      }
+    }
+    return factor;
+  }
+
+  /** Squares exp(A/2ˢ) − I, in which a small matrix beside a large one keeps its digits. */
+  @Override
+  public Tile exp() {
+    int halvings =
+        Math.max(0, Math.getExponent(Math.sqrt(tiles.largest(squares())) / SERIES_NORM) + 1);
+    Tile first = copy().scale(Math.scalb(1.0, -halvings));
+    Tile square = first.times(first);
+    Tile cube = square.times(first);
+    double weight = 1 / 479_001_600.0;
+    Tile sum = tiles.zeros(rows, rows);
+    for (int degree = 12; degree > 0; degree -= 3) {
+      sum = degree == 12 ? sum : cube.times(sum);
+      sum.add(weight, cube).add(weight * degree, square).add(weight * degree * (degree - 1), first);
+      weight *= degree * (degree - 1) * (degree - 2);
+    }
+    for (int i = 0; i < halvings; i++) {
+      Tile before = first.assign(sum);
+      sum.scale(2).accumulate(1, before, before);
+    }
+    return sum.addToDiagonal(1);
+  }
+}
