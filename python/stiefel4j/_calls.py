@@ -39,13 +39,8 @@ class Reply:
 
 
 def described(kind: type[Result], values: dict[str, Any], **more: Any) -> Result:
-    """Make a result from Java's description. A dataclass's fields are fixed, so any newer keys are attributes."""
-    names = getattr(kind, "_fields", None) or [one.name for one in fields(cast(Any, kind))]
-    result = kind(**{name: value for name, value in values.items() if name in names}, **more)
-    result.__dict__.update({name: value for name, value in values.items() if name not in names})
-    return result
-
-
+    """Make a result from Java's description, in which a value may also stand under the command's name for it."""
+    return kind(**{one.name: values[one.name] for one in fields(cast(Any, kind))}, **more)
 def call(session: Session, method: Any, *arguments: Any, here: bool = False) -> Reply:
     """With `here`, stay on this thread: the call is brief, or keeps coming back to Python."""
     with translating():

@@ -166,7 +166,10 @@ class Regression(_Curve):
         self.base: Array | None = as_given(values["base"][0], self._rotations) if "base" in values else None
         self.directions: Array | None = values.get("directions")
         self.rates: Array | None = values.get("rates")
-        self.__dict__.update({name: value for name, value in values.items() if name not in self.__dict__})
+        self.unproved_logarithms: int = values["unproved_logarithms"]
+        self.in_doubt: bool = values["in_doubt"]
+        self.starts: int = values["starts"]
+        self.agreeing_starts: int = values["agreeing_starts"]
 
     def __getstate__(self) -> dict[str, Any]:
         if self.directions is None and self._model is None and self._held is not None and self._format >= 5:
@@ -208,6 +211,7 @@ class CrossValidation:
     samples: NDArray[np.int64]
     errors: Array
     nearest: Array
+    extrapolated: NDArray[np.bool_] | None = None
 
 
 @with_options

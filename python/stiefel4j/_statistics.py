@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import InitVar, dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar, Hashable, Iterable, NamedTuple
+from typing import Any, Hashable, Iterable, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,6 +18,7 @@ from ._options import Options, Session, Unpack, kept, number, seed_text, with_op
 _NO_OPTIONS: Any = MappingProxyType({})
 
 
+# A field that may be None is so only in a result that an older version pickled.
 @dataclass(frozen=True)
 class Center:
     """A mean or a median, with the evidence for it."""
@@ -31,21 +32,36 @@ class Center:
     proved_least: bool = False
     lower_bound: float = 0.0
     in_doubt: bool = False
-    starts: ClassVar[int]
-    agreeing_starts: ClassVar[int]
+    starts: int | None = None
+    agreeing_starts: int | None = None
 
 
 @dataclass(frozen=True)
 class Confidence:
     """A mean, the radius of a ball that holds the true one, and an angle for each column.
 
-    It also has the attributes of a `Center` that give the evidence for the mean.
+    The further fields give the evidence for the mean, as those of a `Center` do.
     """
 
     mean: Array
     level: float
     radius: float
     column_radii: Array
+    variance: float | None = None
+    gradient_norm: float | None = None
+    iterations: int | None = None
+    scattered: bool | None = None
+    unproved_logarithms: int | None = None
+    proved_least: bool | None = None
+    lower_bound: float | None = None
+    in_doubt: bool | None = None
+    starts: int | None = None
+    agreeing_starts: int | None = None
+
+    @property
+    def confidence(self) -> float:
+        """The level, under the name that the command gives it."""
+        return self.level
 
 
 @dataclass(frozen=True)
@@ -56,8 +72,8 @@ class Anova:
     p_value: float
     r_squared: float
     permutations: int
-    unproved_pairs: ClassVar[int]
-    spread_p_value: ClassVar[float]
+    unproved_pairs: int | None = None
+    spread_p_value: float | None = None
 
 
 class _Nearest(NamedTuple):
@@ -74,8 +90,8 @@ class Neighbors(_Nearest):
 class _Fitted:
     """A result that keeps its options beside its fields, where astuple and asdict do not see them."""
 
-    def __post_init__(self, _options: Options) -> None:
-        self.__dict__["_options"] = kept(_options)
+    def __post_init__(self, _options: Options, _rows: Any) -> None:
+        self.__dict__.update(_options=kept(_options), _rows=_rows)
 
     def _fitted_with(self) -> Options:
         options: Options | None = self.__dict__.get("_options")
@@ -100,9 +116,10 @@ class Pca(_Fitted):
     scores: Array
     explained_variance: Array
     explained_variance_ratio: Array
-    scattered: ClassVar[bool]
-    unproved_logarithms: ClassVar[int]
+    scattered: bool | None = None
+    unproved_logarithms: int | None = None
     _options: InitVar[Options] = _NO_OPTIONS
+    _rows: InitVar[Any] = None
 
     def transform(self, frames: ArrayLike) -> Array:
         """Return the scores of frames of shape (..., n, p)."""
@@ -127,9 +144,14 @@ class Clustering(_Fitted):
     labels: NDArray[np.int64]
     distances: Array
     sum_of_squares: float
-    assignments: ClassVar[NDArray[np.int64]]
-    unproved_logarithms: ClassVar[int]
+    unproved_logarithms: int | None = None
     _options: InitVar[Options] = _NO_OPTIONS
+    _rows: InitVar[Any] = None
+
+    @property
+    def assignments(self) -> NDArray[np.int64]:
+        """The labels, under the name that the command gives them."""
+        return self.labels
 
     def predict(self, frames: ArrayLike) -> NDArray[np.int64]:
         """Return the nearest centre of each frame of shape (..., n, p)."""
@@ -162,7 +184,9 @@ def neighbors(frames: ArrayLike, k: int, others: ArrayLike | None = None, **opti
     [[1], [0], [1]]
     """
     reply = of_set("neighbors", frames, Session(options), number(k, "k"), optional(others, "others"))
-    return described(Neighbors, reply.values)
+    found = Neighbors(reply.values["indices"], reply.values["distances"])
+    found.unproved_pairs = reply.values["unproved_pairs"]
+    return found
 
 
 def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: ArrayLike | None, report: bool,
@@ -252,7 +276,7 @@ def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> P
     """
     values = of_set("pca", frames, Session(options), number(components, "components")).values
     values.update(mean=as_given(values["mean"][0], is_rotation(frames)), _rows=row_names(frames))
-    return described(Pca, values, _options=options)
+    return described(Pca, values, _options=options, _rows=values["_rows"])
 
 
 @with_options
@@ -272,4 +296,4 @@ def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None 
               else of_set("kMeans", frames, session, number(k, "k"), column(weights, "weights", frames),
                           seed_text(seed))).values
     values.update(centers=as_given(values["centers"], is_rotation(frames)), _rows=row_names(frames))
-    return described(Clustering, values, _options=options)
+    return described(Clustering, values, _options=options, _rows=values["_rows"])

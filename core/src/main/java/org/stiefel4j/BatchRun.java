@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
@@ -17,7 +14,6 @@ import org.stiefel4j.Operation.Argument;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.log.Unjoined;
@@ -122,8 +118,7 @@ final class BatchRun {
   }
 
   private List<Frame> frames(int argument) {
-    return Views.of(
-        steps, i -> new Frame(inputs.get(argument).array.get(i), stiefel.frames().mass()));
+    return new FrameArray(inputs.get(argument).array, stiefel.frames().mass(), List.of());
   }
 
   private void share(Progress progress) {
@@ -135,37 +130,32 @@ final class BatchRun {
     Operation.Formula formula =
         manifold == null ? null : operation.formula.apply(manifold).orElse(null);
     int threads = stiefel.threads();
-    int length =
-        formula == null
-            ? Math.max(1, Math.min(LONGEST_RUN, steps / 16 / threads))
-            : Tiles.capacityFor(steps, first.size());
-    Queue<Tiles> idle = new ConcurrentLinkedQueue<>();
     AtomicLong done = new AtomicLong();
-    Workers.run(
+    if (manifold == null || formula == null) {
+      int length = Math.max(1, Math.min(LONGEST_RUN, steps / 16 / threads));
+      Workers.run(
+          stiefel.backend(),
+          threads,
+          (long) rows * columns * columns,
+          (steps - 1) / length + 1,
+          run -> {
+            int count = Math.min(length, steps - run * length);
+            IntStream.range(run * length, run * length + count).forEach(this::take);
+            progress.update(done.addAndGet(count), steps);
+          });
+      return;
+    }
+    Tiles.forEach(
         stiefel.backend(),
         threads,
-        (long) rows * columns * columns,
-        (steps - 1) / length + 1,
-        run -> {
-          int from = run * length;
-          int count = Math.min(length, steps - from);
-          if (manifold == null || formula == null) {
-            IntStream.range(from, from + count).forEach(this::take);
-          } else {
-            Tiles tiles =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new Tiles(space.algebra(), length))
-                    .start(count);
-            List<Tile> found =
-                Gate.formula(rows, columns, threads, () -> formula.of(read(manifold, tiles, from)));
-            IntStream.range(0, found.size()).forEach(k -> found.get(k).write(results.get(k), from));
-            for (int i = 0; i < count; i++) {
-              if (tiles.isDeclined(i)) {
-                take(from + i);
-              }
-            }
-            idle.add(tiles);
-          }
-          progress.update(done.addAndGet(count), steps);
+        first,
+        capacity -> new Tiles(space.algebra(), capacity),
+        (tiles, from) -> {
+          List<Tile> found =
+              Gate.formula(rows, columns, threads, () -> formula.of(read(manifold, tiles, from)));
+          IntStream.range(0, found.size()).forEach(k -> found.get(k).write(results.get(k), from));
+          tiles.forDeclined(i -> take(from + i));
+          progress.update(done.addAndGet(tiles.count()), steps);
         });
   }
 

@@ -1,6 +1,8 @@
 package org.stiefel4j;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Cargo;
@@ -8,6 +10,7 @@ import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -19,11 +22,13 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   final Stiefel stiefel;
   private final int count;
   private final int columns;
+  private final Frame like;
 
   FittedBasis(Stiefel stiefel, List<Matrix> frames) {
     this.stiefel = stiefel;
     count = frames.size();
-    columns = stiefel.wrap(frames.get(0)).columns();
+    like = stiefel.wrap(frames.get(0));
+    columns = like.columns();
   }
 
   /**
@@ -35,6 +40,40 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
 
   /** Checks the point as {@link #at} does. */
   abstract List<Contribution> shares(double[] point);
+
+  /**
+   * Returns the frames at many points, on all cores.
+   *
+   * @param points a row for each, with a column for each parameter
+   */
+  public FrameArray atEach(Matrix points) {
+    double[][] rows = points.toRows();
+    return new FrameArray(
+        each(rows.length, 1, i -> List.of(at(rows[i]).dense())),
+        stiefel.frames().mass(),
+        List.of());
+  }
+
+  /** Returns an array for so many matrices of a frame's shape. */
+  MatrixArray room(int length) {
+    Conventions.requireRoom(length, like.rows(), like.columns(), like.isComplex());
+    return MatrixArray.zeros(length, like.rows(), like.columns(), like.isComplex());
+  }
+
+  /** Collects the matrices of some points, each of which gives as many. */
+  MatrixArray each(int points, int many, IntFunction<List<DenseMatrix>> matrices) {
+    MatrixArray all = room(Math.multiplyExact(points, many));
+    stiefel
+        .space()
+        .forEach(
+            like.stored(),
+            points,
+            i -> {
+              List<DenseMatrix> own = matrices.apply(i);
+              IntStream.range(0, many).forEach(j -> all.set(i * many + j, own.get(j)));
+            });
+    return all;
+  }
 
   /**
    * Carries reduced operators such as XᵀKX, as GᵀAG. Symmetric or Hermitian ones stay so, and so do

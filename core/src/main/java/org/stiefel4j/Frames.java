@@ -40,6 +40,19 @@ record Frames(Space space, @Nullable Mass mass) {
     return new Frame(orthonormal, mass, field());
   }
 
+  /** Wraps frames in the real form of the field. */
+  FrameArray wrap(MatrixArray stored, @Nullable Mass own) {
+    return new FrameArray(field().dense(stored), own, List.of());
+  }
+
+  /** Returns a collection in the real form of the field. */
+  MatrixArray storedArrayOf(List<Frame> frames) {
+    MatrixArray array =
+        field() == Field.REAL ? arrayOf(frames) : MatrixArray.of(matricesOf(frames));
+    space.requireFit(array.columns() / field().width());
+    return array;
+  }
+
   /** Wraps a change of basis, which knows no mass. */
   Frame square(Matrix change) {
     return new Frame(change, null, field());

@@ -2,15 +2,20 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
+import org.stiefel4j.internal.interpolation.ChebyshevTable;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /** A frame as a function of one or more parameters, which passes through given samples. */
 public final class Interpolant extends FittedBasis {
@@ -51,6 +56,76 @@ public final class Interpolant extends FittedBasis {
   public Frame at(double... parameters) {
     double[] point = checked(parameters);
     return stiefel.wrap(stiefel.solving(() -> curve.at(point)));
+  }
+
+  @Override
+  public FrameArray atEach(Matrix points) {
+    if (!isPiecewise(points)) {
+      return super.atEach(points);
+    }
+    MatrixArray values = room(points.rows());
+    return tabulate(points, time -> at(time).dense(), values).isRough()
+        ? stiefel.rounding().frames(values)
+        : new FrameArray(values, stiefel.frames().mass(), List.of());
+  }
+
+  /**
+   * Returns the entries of {@link #derivativesAt} at many points, on all cores: for each point in
+   * turn, one for each parameter.
+   *
+   * @param points a row for each, with a column for each parameter
+   */
+  public MatrixArray derivativesAtEach(Matrix points) {
+    if (isPiecewise(points)) {
+      MatrixArray rates = room(points.rows());
+      tabulate(points, time -> velocityAt(time).dense(), rates);
+      return rates;
+    }
+    double[][] rows = points.toRows();
+    return each(
+        rows.length,
+        points.columns(),
+        i -> derivativesAt(rows[i]).stream().map(Tangent::dense).toList());
+  }
+
+  /**
+   * Returns the {@link Tangent#angularVelocity} of each of those derivatives, as a matrix of one
+   * row.
+   *
+   * @param points a row for each, with a column for each parameter
+   */
+  public MatrixArray angularVelocitiesAtEach(Matrix points) {
+    MatrixArray rates = MatrixArray.zeros(points.rows() * points.columns(), 1, 3, false);
+    if (isPiecewise(points)) {
+      tabulate(points, time -> Matrix.ofRows(velocityAt(time).angularVelocity()), rates);
+      return rates;
+    }
+    double[][] rows = points.toRows();
+    stiefel
+        .space()
+        .forEach(
+            frames.get(0),
+            rows.length,
+            i -> {
+              List<Tangent> own = derivativesAt(rows[i]);
+              IntStream.range(0, own.size())
+                  .forEach(j -> rates.write(i * own.size() + j, 1, own.get(j).angularVelocity()));
+            });
+    return rates;
+  }
+
+  private boolean isPiecewise(Matrix points) {
+    return points.columns() == 1 && box.least().length == 1 && curve.knots().length > 1;
+  }
+
+  private ChebyshevTable tabulate(
+      Matrix points, DoubleFunction<DenseMatrix> function, MatrixArray into) {
+    return ChebyshevTable.of(
+        stiefel.space(),
+        time -> Sharing.view(function.apply(time).parts()),
+        curve.knots(),
+        Sharing.view(points).data(),
+        into);
   }
 
   @Override

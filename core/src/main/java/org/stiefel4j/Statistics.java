@@ -18,7 +18,6 @@ import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
-import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
@@ -115,10 +114,11 @@ public final class Statistics {
    * @param columns the frames of its columns
    * @param measure what to take from the principal angles
    */
+  @SuppressWarnings("ReferenceEquality")
   public Matrix pairwise(List<Frame> rows, List<Frame> columns, SpanMeasure measure) {
     Stiefel own = over(rows).over(columns).stiefel;
     List<Matrix> first = own.frames().ofAnyRank(rows);
-    List<Matrix> second = own.frames().ofAnyRank(columns);
+    List<Matrix> second = columns == rows ? first : own.frames().ofAnyRank(columns);
     own.frames().sameRows(rows.get(0), columns.get(0));
     return new SpanTable(own.space(), measure == SpanMeasure.OVERLAP)
         .between(first, second, done -> progress.update(done, first.size()));
@@ -577,12 +577,7 @@ public final class Statistics {
   public Track track(List<Frame> frames) {
     boolean chosen = stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty();
     Frames own = (chosen ? stiefel : stiefel.withAlignment(Alignment.MODES)).over(frames).frames();
-    List<Matrix> matrices = own.matricesOf(frames);
-    Space space = own.space();
-    return new Track(
-        own,
-        space.solve(
-            matrices.get(0), () -> Tracking.through(space.algebra(), space.symmetry(), matrices)));
+    return new Track(own, Tracking.through(own.space(), own.storedArrayOf(frames)));
   }
 
   /** Returns the same statistics over the field that holds these frames and the start. */

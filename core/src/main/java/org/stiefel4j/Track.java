@@ -12,8 +12,8 @@ public final class Track {
   private final double[] clarity;
 
   Track(Frames own, Tracking sweep) {
-    frames = sweep.frames().stream().map(own::wrap).toList();
-    changes = sweep.changes().stream().map(own::square).toList();
+    frames = own.wrap(sweep.frames(), own.mass());
+    changes = own.wrap(sweep.changes(), null);
     clarity = sweep.clarity();
   }
 

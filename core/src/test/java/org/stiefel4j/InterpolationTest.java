@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 
 class InterpolationTest {
   private static final Stiefel STIEFEL = Fixtures.STIEFEL;
@@ -122,5 +124,37 @@ class InterpolationTest {
         .hasMessageContaining("same time");
     assertThatThrownBy(() -> through("rbf", STIEFEL, new double[] {0, 1, 1}))
         .hasMessageContaining("distinct");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,3,SPLINE", "3,3,GEODESIC", "9,3,SPLINE"})
+  void manyTimesAtOnceAreThoseOfOneTimeEach(int n, int p, Scheme scheme) {
+    Stiefel stiefel = Fixtures.STIEFEL;
+    List<Frame> samples = new ArrayList<>(List.of(stiefel.randomFrame(n, p, 1)));
+    IntStream.range(0, 3)
+        .forEach(
+            i ->
+                samples.add(
+                    stiefel.exp(stiefel.randomTangent(samples.get(i), i).times(0.02 + 0.6 * i))));
+    Interpolant curve =
+        stiefel
+            .statistics()
+            .interpolation(Matrix.ofRowMajor(4, 1, new double[] {0, 1, 1.5, 4}), samples)
+            .withScheme(scheme)
+            .fit()
+            .extrapolating();
+    // The times are out of order, and include the samples' own and some beyond them.
+    double[] times =
+        IntStream.range(0, 2500).mapToDouble(i -> i * 7 % 2500 / 500.0 - 0.5).toArray();
+    Matrix points = Matrix.ofRowMajor(times.length, 1, times);
+    FrameArray frames = curve.atEach(points);
+    MatrixArray rates = curve.derivativesAtEach(points);
+    for (int i = 0; i < times.length; i += 25) {
+      assertThat(frames.get(i).matrix().minus(curve.at(times[i]).matrix()).norm())
+          .isLessThan(times[i] == 1.5 ? Double.MIN_NORMAL : 2e-10);
+      assertThat(stiefel.orthonormalityError(frames.get(i).dense())).isLessThan(1e-13);
+      assertThat(rates.get(i).parts().minus(curve.velocityAt(times[i]).matrix()).norm())
+          .isLessThan(1e-9);
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.stiefel4j.bindings;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stiefel4j.Carried;
@@ -10,6 +9,7 @@ import org.stiefel4j.Interpolant;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Matrix;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
 public final class FittedCurve {
@@ -23,7 +23,7 @@ public final class FittedCurve {
 
   /** Gives the {@code frames} at each row of parameters. */
   public Reply at(Stack points) {
-    return session.give("frames", call -> each(call, points, fit::at));
+    return session.give("frames", call -> fit.atEach(noted(call, points)));
   }
 
   /** Gives the model of a local regression: each sample's {@code bases} and {@code directions}. */
@@ -54,35 +54,43 @@ public final class FittedCurve {
   }
 
   private Reply carried(String name, Stack points, Supplier<Carried> source) {
-    return session.give(name, call -> each(call, points, source.get()::denseAt));
+    return session.give(
+        name,
+        call -> {
+          Carried own = source.get();
+          double[][] rows = noted(call, points).toRows();
+          return call.each(rows.length, i -> own.denseAt(rows[i]));
+        });
   }
 
   /** Gives an interpolant's {@code velocities}: at each row, one for each parameter. */
   public Reply velocityAt(Stack points) {
-    return session.give("velocities", call -> derivatives(call, points));
+    return session.give("velocities", call -> interpolant().derivativesAtEach(noted(call, points)));
   }
 
   /** Gives the same for rotations, as rows of {@code angularVelocities}. */
   public Reply angularVelocityAt(Stack points) {
     return session.give(
-        "angularVelocities",
-        call ->
-            Call.table(derivatives(call, points).stream().map(Tangent::angularVelocity).toList()));
+        "angularVelocities", call -> interpolant().angularVelocitiesAtEach(noted(call, points)));
   }
 
-  private List<Tangent> derivatives(Call call, Stack points) {
-    if (!(fit instanceof Interpolant interpolant)) {
-      throw new IllegalArgumentException(
-          "Only an interpolant has a velocity; a regression has its directions.");
-    }
-    return each(call, points, interpolant::derivativesAt).stream().flatMap(List::stream).toList();
-  }
-
-  private <T> List<T> each(Call call, Stack points, Function<double[], T> map) {
-    double[][] rows = points.numbers().toRows();
+  private Interpolant interpolant() {
     if (fit instanceof Interpolant interpolant) {
-      call.reply().notes(Note.on(interpolant, List.of(rows)));
+      return interpolant;
     }
-    return call.each(rows.length, i -> map.apply(rows[i]));
+    throw new IllegalArgumentException(
+        "Only an interpolant has a velocity; a regression has its directions.");
+  }
+
+  /**
+   * Returns the points, after noting any beyond the samples' hull. For one parameter that is their
+   * range, which is checked anyway.
+   */
+  private Matrix noted(Call call, Stack points) {
+    Matrix rows = points.numbers();
+    if (fit instanceof Interpolant interpolant && rows.columns() > 1) {
+      call.reply().notes(Note.on(interpolant, List.of(rows.toRows())));
+    }
+    return rows;
   }
 }

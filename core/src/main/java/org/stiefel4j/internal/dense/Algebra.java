@@ -179,7 +179,10 @@ public record Algebra(
 
   private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {
     long work = (long) a.data().length * c.columns();
-    return work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative()) || !mayLoop();
+    // A single sum is bound by memory, so no library is quicker at it.
+    return (c.data().length > 1
+            && (work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative())))
+        || !mayLoop();
   }
 
   /** Returns A·B. */

@@ -7,6 +7,7 @@ import org.stiefel4j.internal.dense.GramRoot;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -28,26 +29,22 @@ final class TangentResiduals {
             ? null
             : LeastSquares.of(space, covariates.toMatrix(), frames, () -> {}).search(mean).model();
     Matrix base = model == null ? mean : model.base();
-    int entries = base.rows() * base.columns();
-    MatrixBuffer rows = MatrixBuffer.zeros(frames.size(), entries);
-    MatrixBuffer weighted = space.algebra().mass() == null ? rows : rows.copy();
-    space.forEach(
-        base,
-        frames.size(),
-        i -> {
-          MatrixBuffer residual =
-              model == null
-                  ? space.log(base, frames.get(i)).velocity()
-                  : model.residualAtBase(
-                      space, covariates.block(i, 0, 1, covariates.columns()).data(), frames.get(i));
-          MatrixBuffer flat = space.flattened(base, residual);
-          rows.setBlock(i, 0, Buffers.row(flat.data()));
-          weighted.setBlock(i, 0, Buffers.row(space.algebra().weighted(flat).data()));
-        });
-    if (space.algebra().mass() == null && entries <= frames.size()) {
-      return rows;
+    TangentRows rows =
+        model == null
+            ? TangentRows.ofLogarithms(space, base, frames)
+            : TangentRows.of(
+                space,
+                base,
+                frames.size(),
+                i ->
+                    model.residualAtBase(
+                        space,
+                        covariates.block(i, 0, 1, covariates.columns()).data(),
+                        frames.get(i)));
+    if (space.algebra().mass() == null && rows.flat().columns() <= frames.size()) {
+      return rows.flat();
     }
-    MatrixBuffer gram = Buffers.sym(space.algebra().outer(rows, weighted));
+    MatrixBuffer gram = Buffers.sym(space.algebra().outer(rows.flat(), rows.weighted()));
     MatrixBuffer root = GramRoot.of(gram, Field.REAL, 1e-15 * Buffers.trace(gram)).factor();
     return root.rows() == 0 ? MatrixBuffer.zeros(frames.size(), 1) : root.transposed();
   }

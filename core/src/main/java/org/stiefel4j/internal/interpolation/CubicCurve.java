@@ -100,6 +100,11 @@ abstract class CubicCurve implements Curve {
   }
 
   @Override
+  public double[] knots() {
+    return path.knots();
+  }
+
+  @Override
   public long unproved() {
     return path.unproved();
   }

@@ -27,4 +27,12 @@ public interface Curve {
 
   /** Returns how many of the logarithms between its samples are not proved shortest. */
   long unproved();
+
+  /**
+   * Returns the ascending values of its one parameter between which it is smooth, or none if it has
+   * no such pieces.
+   */
+  default double[] knots() {
+    return new double[0];
+  }
 }

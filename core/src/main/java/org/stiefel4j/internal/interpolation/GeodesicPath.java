@@ -130,6 +130,11 @@ public final class GeodesicPath implements Curve {
   }
 
   @Override
+  public double[] knots() {
+    return times;
+  }
+
+  @Override
   public long unproved() {
     return unproved;
   }

@@ -69,7 +69,9 @@ public record Panels(
   @SuppressWarnings("ReferenceEquality")
   public MatrixBuffer overlaps(Space space, Panels other) {
     Algebra algebra = space.algebra();
-    int n = frames.get(0).rows();
+    // The odd rows of a complex frame follow from the even ones, unless a mass needs them.
+    int step = algebra.mass() == null ? space.field().width() : 1;
+    int n = frames.get(0).rows() / step;
     // A mass mixes all the rows.
     int height =
         algebra.mass() != null
@@ -86,11 +88,11 @@ public record Panels(
           MatrixBuffer sum = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
           for (int slab = part; slab < slabs; slab += parts) {
             Checks.notInterrupted();
-            read(algebra, slab * height, left);
+            read(algebra, slab * height, step, left);
             if (other != this) {
-              other.read(algebra, slab * height, right);
+              other.read(algebra, slab * height, step, right);
             }
-            algebra.multiply(Transpose.LEFT, 1, left, algebra.weighted(right), 0, term);
+            algebra.multiply(Transpose.LEFT, step, left, algebra.weighted(right), 0, term);
             if (slabs > 1) {
               sum.add(1, term);
             }
@@ -99,26 +101,42 @@ public record Panels(
         };
     return space.map(frames.get(0), parts, sumPart).stream()
         .reduce((all, more) -> all.add(1, more))
+        .map(sum -> step == 1 ? sum : algebra.restricted(sum))
         .orElseThrow();
   }
 
-  /** Fills a slab with the rows from one on, and with zeros beyond the last. */
-  private void read(Algebra algebra, int top, MatrixBuffer slab) {
+  /**
+   * Fills a slab with every row or every other, from one of those on, and with zeros beyond the
+   * last.
+   */
+  private void read(Algebra algebra, int top, int step, MatrixBuffer slab) {
     int p = frames.get(0).columns();
-    int rows = Math.min(slab.rows(), frames.get(0).rows() - top);
-    int width = slab.columns();
-    double[] into = slab.data();
+    int rows = Math.min(slab.rows(), frames.get(0).rows() / step - top);
     for (int k = 0; k < frames.size(); k++) {
-      double[] from = Sharing.view(frames.get(k)).data();
-      for (int i = 0; i < rows; i++) {
-        System.arraycopy(from, (top + i) * p, into, i * width + k * p, p);
+      copyRows(frames.get(k), top, step, rows, slab, k * p);
+    }
+    Arrays.fill(slab.data(), rows * slab.columns(), slab.data().length, 0);
+    if (reference != null && along != null) {
+      algebra.accumulate(
+          slab,
+          -1,
+          copyRows(reference, top, step, rows, MatrixBuffer.zeros(slab.rows(), p), 0),
+          along);
+    }
+  }
+
+  private static MatrixBuffer copyRows(
+      Matrix frame, int top, int step, int rows, MatrixBuffer into, int left) {
+    int p = frame.columns();
+    double[] from = Sharing.view(frame).data();
+    double[] to = into.data();
+    for (int i = 0; i < rows; i++) {
+      if (p == 1) {
+        to[i * into.columns() + left] = from[top + i];
+      } else {
+        System.arraycopy(from, (top + i) * step * p, to, i * into.columns() + left, p);
       }
     }
-    Arrays.fill(into, rows * width, into.length, 0);
-    if (reference != null && along != null) {
-      MatrixBuffer x = MatrixBuffer.zeros(slab.rows(), p);
-      System.arraycopy(Sharing.view(reference).data(), top * p, x.data(), 0, rows * p);
-      algebra.accumulate(slab, -1, x, along);
-    }
+    return into;
   }
 }

@@ -34,8 +34,10 @@ import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.log.ZeroSolution;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -370,6 +372,16 @@ public record Space(Geometry geometry, Execution execution) {
     return polar == null || algebra().mass() != null
         ? exp(x, step)
         : Sharing.freeze(algebra().restricted(polar));
+  }
+
+  /** Runs a task on each tile of some frames in their real form, on all cores. */
+  public void inTiles(MatrixArray frames, Tiles.Task task) {
+    Tiles.forEach(
+        execution.backend(),
+        execution.threads(),
+        frames,
+        capacity -> Tiles.ofRealForms(algebra(), capacity),
+        task);
   }
 
   /** Runs tasks on frames like the given one, on all cores. */

@@ -158,7 +158,11 @@ final class SpanSamples extends FrameSamples {
           kept.add(
               new Kept(
                   velocities,
-                  tiles.each(i -> weights[offset + i] * Math.pow(loss.pullAt(lengths[i]), 3))));
+                  tiles.each(
+                      i ->
+                          lengths[i] > Loss.COINCIDENT
+                              ? weights[offset + i] / (lengths[i] * lengths[i] * lengths[i])
+                              : 0)));
         }
       }
       sum.addVelocity(1, whole(total).data());

@@ -11,6 +11,7 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -48,19 +49,9 @@ public record Components(
   public static Components of(Space space, Matrix mean, List<Matrix> frames, int count) {
     Algebra algebra = space.algebra();
     int size = mean.rows() * mean.columns();
-    MatrixBuffer logs = MatrixBuffer.zeros(frames.size(), size);
-    MatrixBuffer lowered = MatrixBuffer.zeros(frames.size(), size);
-    Space fine = space.finer();
-    space.forEach(
-        mean,
-        frames.size(),
-        i -> {
-          MatrixBuffer log = fine.velocity(new Pair(mean, frames.get(i)));
-          logs.setBlock(i, 0, Buffers.row(log.data()));
-          lowered.setBlock(i, 0, Buffers.row(space.lowered(mean, log).data()));
-        });
+    TangentRows rows = TangentRows.ofLogarithms(space.finer(), mean, frames);
     MatrixBuffer axes = MatrixBuffer.zeros(count, size);
-    MatrixBuffer leading = leadingCombinations(algebra, logs, lowered, count);
+    MatrixBuffer leading = leadingAxes(algebra, rows, count);
     List<Matrix> directions = new ArrayList<>();
     RandomGenerator random = Buffers.seeded(0);
     MatrixBuffer toStandard =
@@ -68,20 +59,21 @@ public record Components(
             Sharing.view(mean), Sharing.view(space.symmetry().standardForm(algebra, mean)));
     double first = 0;
     for (int j = 0; j < count; j++) {
-      MatrixBuffer axis = shaped(algebra.cross(leading.block(0, j, frames.size(), 1), logs), mean);
+      MatrixBuffer axis = space.unflattened(mean, shaped(leading.block(j, 0, 1, size), mean));
       double spread = space.norm(mean, axis);
       first = Math.max(first, spread);
       if (!(spread > NEGLIGIBLE * first + 1e-14)) {
         axis = algebra.gaussian(mean.rows(), mean.columns(), random);
       }
       directions.add(Sharing.freeze(orthonormal(space, mean, axis, directions, toStandard)));
-      axes.setBlock(j, 0, Buffers.row(Sharing.view(directions.get(j)).data()));
+      axes.setBlock(
+          j, 0, Buffers.row(space.flattened(mean, Sharing.view(directions.get(j))).data()));
     }
     return new Components(
         directions,
-        Sharing.freeze(algebra.outer(lowered, axes)),
-        logs.dot(lowered),
-        torn(space, frames, logs, lowered));
+        Sharing.freeze(algebra.outer(rows.weighted(), axes.scale(1.0 / space.field().width()))),
+        Passes.dot(rows.flat(), rows.weighted()) / space.field().width(),
+        torn(space, frames, rows.flat(), rows.weighted()));
   }
 
   /**
@@ -91,11 +83,15 @@ public record Components(
       Space space, List<Matrix> frames, MatrixBuffer logs, MatrixBuffer lowered) {
     int size = logs.columns();
     double[] squares = new double[frames.size()];
-    Arrays.setAll(squares, i -> Passes.dot(logs.data(), lowered.data(), i * size, (i + 1) * size));
-    Matrix like = frames.get(0);
+    Arrays.setAll(
+        squares,
+        i ->
+            Passes.dot(logs.data(), lowered.data(), i * size, (i + 1) * size)
+                / space.field().width());
+    double radius = space.uniqueRadius(frames.get(0));
     int[] far =
         IntStream.range(0, frames.size())
-            .filter(i -> Math.sqrt(squares[i]) > space.uniqueRadius(like))
+            .filter(i -> Math.sqrt(squares[i]) > radius)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -squares[i]))
             .limit((long) Math.sqrt(TEAR_CHECKS * (double) frames.size()))
@@ -103,7 +99,9 @@ public record Components(
             .toArray();
     for (int a = 0; a < far.length; a++) {
       for (int b = 0; b < a; b++) {
-        double along = logs.block(far[a], 0, 1, size).dot(lowered.block(far[b], 0, 1, size));
+        double along =
+            logs.block(far[a], 0, 1, size).dot(lowered.block(far[b], 0, 1, size))
+                / space.field().width();
         double near = Math.sqrt(Math.max(0, squares[far[a]] + squares[far[b]] - 2 * along)) / TEAR;
         Pair pair = new Pair(frames.get(far[a]), frames.get(far[b]));
         if (along < 0 && space.floor(pair.from(), pair.to()) < near && space.length(pair) < near) {
@@ -115,18 +113,34 @@ public record Components(
   }
 
   /**
-   * Returns the leading eigenvectors of the logarithms' Gram matrix, without forming a large one.
+   * Returns a row for each leading axis, as long as the spread along it, from the smaller of the
+   * two Gram matrices.
    */
-  private static MatrixBuffer leadingCombinations(
-      Algebra algebra, MatrixBuffer logs, MatrixBuffer lowered, int count) {
-    MatrixBuffer basis = logs.rows() > logs.columns() ? algebra.backend().qr(logs).q() : null;
-    MatrixBuffer gram =
-        basis == null
-            ? algebra.outer(logs, lowered)
-            : algebra.outer(algebra.cross(basis, logs), algebra.cross(basis, lowered));
-    MatrixBuffer leading =
-        algebra.backend().symmetricEigen(gram.scale(-1)).vectors().block(0, 0, gram.rows(), count);
-    return basis == null ? leading : algebra.times(basis, leading);
+  private static MatrixBuffer leadingAxes(Algebra algebra, TangentRows rows, int count) {
+    MatrixBuffer flat = rows.flat();
+    if (flat.rows() <= flat.columns()) {
+      return algebra.cross(leading(algebra, algebra.outer(flat, rows.weighted()), count), flat);
+    }
+    if (algebra.mass() != null) {
+      MatrixBuffer basis = algebra.backend().qr(flat).q();
+      return leadingAxes(
+          algebra,
+          new TangentRows(algebra.cross(basis, flat), algebra.cross(basis, rows.weighted())),
+          count);
+    }
+    MatrixBuffer axes = leading(algebra, algebra.cross(flat, flat), count);
+    MatrixBuffer scores = algebra.times(flat, axes);
+    double[] spreads = new double[count];
+    Arrays.setAll(spreads, j -> scores.block(0, j, flat.rows(), 1).norm());
+    return Buffers.scaleColumns(axes, spreads).transposed();
+  }
+
+  private static MatrixBuffer leading(Algebra algebra, MatrixBuffer gram, int count) {
+    return algebra
+        .backend()
+        .symmetricEigen(gram.scale(-1))
+        .vectors()
+        .block(0, 0, gram.rows(), count);
   }
 
   private static MatrixBuffer orthonormal(

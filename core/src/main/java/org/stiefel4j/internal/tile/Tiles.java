@@ -4,10 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -57,6 +64,11 @@ public final class Tiles {
     this(algebra, capacity, algebra.field().width(), new ArrayList<>());
   }
 
+  /** Returns tiles in which a complex frame is in its whole real form. */
+  public static Tiles ofRealForms(Algebra algebra, int capacity) {
+    return new Tiles(algebra, capacity, 1, new ArrayList<>());
+  }
+
   private Tiles(Algebra algebra, int capacity, int width, @Nullable List<Tile> pool) {
     this.algebra = algebra;
     this.capacity = capacity;
@@ -74,6 +86,30 @@ public final class Tiles {
     return new Slices(new Tiles(algebra.onHeap(), 1, 1, null), matrix);
   }
 
+  /** Work on the frames of one tile, from the first of them on. */
+  public interface Task {
+    void on(Tiles tiles, int first);
+  }
+
+  /**
+   * Shares the tiles of an array among the threads. Takes a way to make tiles of a given capacity.
+   */
+  public static void forEach(
+      Backend backend, int threads, MatrixArray like, IntFunction<Tiles> maker, Task task) {
+    int capacity = capacityFor(like.count(), like.size());
+    Queue<Tiles> idle = new ConcurrentLinkedQueue<>();
+    Workers.run(
+        backend,
+        threads,
+        (long) like.size() * like.size() / like.rows(),
+        (like.count() + capacity - 1) / capacity,
+        run -> {
+          Tiles tiles = Objects.requireNonNullElseGet(idle.poll(), () -> maker.apply(capacity));
+          task.on(tiles.start(Math.min(capacity, like.count() - run * capacity)), run * capacity);
+          idle.add(tiles);
+        });
+  }
+
   /** Returns how many of some frames, of so many numbers each, go into one tile. */
   public static int capacityFor(int frames, int size) {
     return Math.max(1, Math.min(Math.min(frames, MOST_FRAMES), ENTRIES / size));
@@ -83,8 +119,13 @@ public final class Tiles {
   public Tiles start(int frames) {
     count = frames;
     used = 0;
-    Arrays.fill(declined, false);
+    readmit();
     return this;
+  }
+
+  /** Takes the declined frames back, once the caller has mended what the tiles hold for them. */
+  public void readmit() {
+    Arrays.fill(declined, false);
   }
 
   public int count() {
@@ -121,6 +162,14 @@ public final class Tiles {
 
   public void decline(int frame) {
     declined[frame] = true;
+  }
+
+  public void forDeclined(IntConsumer task) {
+    for (int i = 0; i < count; i++) {
+      if (declined[i]) {
+        task.accept(i);
+      }
+    }
   }
 
   public boolean isDeclined(int frame) {

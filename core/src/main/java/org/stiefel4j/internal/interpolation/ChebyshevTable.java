@@ -1,0 +1,191 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Workers;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * Evaluates a smooth matrix function of time at many times. Where a piece is asked for often
+ * enough, the function is sampled at Chebyshev's points until their series has converged, and all
+ * the values are then one product.
+ */
+public final class ChebyshevTable {
+  private static final int LEAST_DEGREE = 8;
+  private static final int MOST_DEGREE = 64;
+
+  /** The series has converged when its last two terms are below this share of the largest value. */
+  private static final double ROUNDING = 2e-14;
+
+  /** The numbers that one product gives. */
+  private static final int RUN = 1 << 14;
+
+  private final Space space;
+  private final DoubleFunction<MatrixBuffer> function;
+  private final double[] times;
+  private final MatrixArray values;
+  private volatile boolean rough;
+
+  private ChebyshevTable(
+      Space space, DoubleFunction<MatrixBuffer> function, double[] times, MatrixArray values) {
+    this.space = space;
+    this.function = function;
+    this.times = times;
+    this.values = values;
+  }
+
+  /**
+   * Fills an array with the value at each time. Takes the ascending knots between which the
+   * function is smooth.
+   */
+  public static ChebyshevTable of(
+      Space space,
+      DoubleFunction<MatrixBuffer> function,
+      double[] knots,
+      double[] times,
+      MatrixArray values) {
+    ChebyshevTable table = new ChebyshevTable(space, function, times, values);
+    // Piece 0 has the times at knots and beyond them, which take the function's own values.
+    int[] pieces = new int[times.length];
+    int[] starts = new int[knots.length + 2];
+    for (int i = 0, piece = 1; i < times.length; i++) {
+      if (piece == 0 || !(times[i] > knots[piece - 1] && times[i] < knots[piece])) {
+        int found = Arrays.binarySearch(knots, times[i]);
+        piece = found >= 0 || -found - 1 == knots.length ? 0 : -found - 1;
+      }
+      pieces[i] = piece;
+      starts[piece + 2]++;
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] order = new int[times.length];
+    for (int i = 0; i < times.length; i++) {
+      order[starts[pieces[i] + 1]++] = i;
+    }
+    table.directly(Arrays.copyOf(order, starts[1]));
+    table.forEach(
+        knots.length - 1,
+        piece ->
+            table.fill(
+                knots[piece],
+                knots[piece + 1],
+                Arrays.copyOfRange(order, starts[piece + 1], starts[piece + 2])));
+    return table;
+  }
+
+  /** Tells whether some series stopped at the solver's tolerance, short of rounding. */
+  public boolean isRough() {
+    return rough;
+  }
+
+  private void forEach(int count, IntConsumer task) {
+    Workers.run(
+        space.execution().backend(),
+        space.execution().threads(),
+        (long) values.size() * values.columns(),
+        count,
+        task);
+  }
+
+  private void directly(int[] places) {
+    forEach(
+        places.length, k -> values.write(places[k], 1, function.apply(times[places[k]]).data()));
+  }
+
+  private void fill(double from, double to, int[] places) {
+    MatrixBuffer samples = null;
+    for (int degree = LEAST_DEGREE;
+        degree <= MOST_DEGREE && 3 * degree < 2 * places.length;
+        degree *= 2) {
+      samples = sampled(from, to, degree, samples);
+      MatrixBuffer terms = space.algebra().times(transform(degree), samples);
+      double tail = terms.block(degree - 1, 0, 2, terms.columns()).maxAbs();
+      // Values that rest on a search are smooth only to its tolerance, which more points cannot
+      // mend.
+      double noise = degree == LEAST_DEGREE ? 0 : Math.min(1e-10, space.tolerance()) / 10;
+      if (tail <= Math.max(ROUNDING, noise) * samples.maxAbs()) {
+        if (tail > ROUNDING * samples.maxAbs()) {
+          rough = true;
+        }
+        sum(terms, from, to, places);
+        return;
+      }
+    }
+    directly(places);
+  }
+
+  /** Returns a row for each point cos(jπ/degree). Those of half the degree are among them. */
+  private MatrixBuffer sampled(double from, double to, int degree, @Nullable MatrixBuffer known) {
+    MatrixBuffer samples = MatrixBuffer.zeros(degree + 1, values.size());
+    forEach(
+        degree + 1,
+        j -> {
+          // The ends are taken from inside, since a derivative may jump at a knot.
+          double time =
+              Math.max(
+                  Math.nextUp(from),
+                  Math.min(
+                      Math.nextDown(to),
+                      from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2));
+          samples.setBlock(
+              j,
+              0,
+              known != null && j % 2 == 0
+                  ? known.block(j / 2, 0, 1, values.size())
+                  : Buffers.row(function.apply(time).data()));
+        });
+    return samples;
+  }
+
+  /** Returns the cosine transform that takes those rows to the terms of the series. */
+  private static MatrixBuffer transform(int degree) {
+    MatrixBuffer transform = MatrixBuffer.zeros(degree + 1, degree + 1);
+    for (int k = 0; k <= degree; k++) {
+      for (int j = 0; j <= degree; j++) {
+        double halves = (j % degree == 0 ? 0.5 : 1) * (k % degree == 0 ? 0.5 : 1);
+        transform.set(
+            k, j, 2 * halves / degree * Math.cos(j * k % (2 * degree) * Math.PI / degree));
+      }
+    }
+    return transform;
+  }
+
+  private void sum(MatrixBuffer terms, double from, double to, int[] places) {
+    int width = terms.rows();
+    int length = Math.max(LEAST_DEGREE, RUN / (values.size() + width));
+    forEach(
+        (places.length + length - 1) / length,
+        run -> {
+          int first = run * length;
+          int count = Math.min(length, places.length - first);
+          double[] basis = new double[count * width];
+          for (int i = 0, at = 0; i < count; i++, at += width) {
+            basis[at] = 1;
+            basis[at + 1] = 2 * (times[places[first + i]] - from) / (to - from) - 1;
+          }
+          for (int k = 2; k < width; k++) {
+            for (int at = 0; at < basis.length; at += width) {
+              basis[at + k] = 2 * basis[at + 1] * basis[at + k - 1] - basis[at + k - 2];
+            }
+          }
+          double[] found =
+              space.algebra().times(MatrixBuffer.wrap(count, width, basis), terms).data();
+          if (places[first + count - 1] - places[first] == count - 1) {
+            values.write(places[first], count, found);
+          } else {
+            IntStream.range(0, count)
+                .forEach(
+                    i ->
+                        values.write(
+                            places[first + i],
+                            1,
+                            Arrays.copyOfRange(found, i * values.size(), (i + 1) * values.size())));
+          }
+        });
+  }
+}
