@@ -1,4 +1,4 @@
-"""Prints the tables of the Python package: from_python.py calls|crowds|minimize|backward [ROW ...]."""
+"""Prints the tables of the Python package: from_python.py breadth|calls|crowds|minimize|backward [ROW ...]."""
 
 import subprocess
 import sys
@@ -7,12 +7,31 @@ import warnings
 from statistics import geometric_mean
 from typing import Any
 
+import breadth
 import calls
 import crowds
 import gradients
 import surfaces
 import stiefel4j as st
 from baseline import Array
+
+
+def print_breadth(words: list[str]) -> None:
+    """Take families and jobs in any order. Exit with a failure if an answer differs from its peer's."""
+    families = [word for word in words if word[0].isdigit()] or breadth.FAMILIES
+    names = [word for word in words if word not in families]
+    found = {(job, family): (speed, agrees) for family in families
+             for job, speed, agrees in breadth.in_fresh_process(family, names)}
+    print("| Job | " + " | ".join(family.replace("x", "×") for family in families) + " |")
+    print("|---" * (1 + len(families)) + "|")
+    for job in dict.fromkeys(job for job, _ in found):
+        cells = (f"{found[job, family][0]:.2f}" if (job, family) in found else "" for family in families)
+        print(f"| `{job}` | " + " | ".join(cells) + " |")
+    speeds = [speed for speed, _ in found.values()]
+    print(f"The geometric mean is {geometric_mean(speeds):.2f}. Of {len(speeds)} rows, {sum(s >= 1 for s in speeds)} "
+          f"are at 1 or more, and {sum(s < 0.33 for s in speeds)} below 0.33.")
+    if differing := [row for row, (_, agrees) in found.items() if not agrees]:
+        sys.exit(f"These answers differ from their peer's: {differing}")
 
 
 def print_calls(rows: list[str]) -> None:
@@ -64,5 +83,5 @@ def print_crowds(rows: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    {"calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
+    {"breadth": print_breadth, "calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
      "backward": gradients.print_backward, "local": surfaces.print_errors}[sys.argv[1]](sys.argv[2:])

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "Put 'released' first to run any of these on the released build.",
-      "'calls', 'crowds', 'minimize', 'backward' and 'local' measure the Python package."
+      "'breadth', 'calls', 'crowds', 'minimize', 'backward' and 'local' measure the Python package."
     })
 public final class Benchmarks {
   private Benchmarks() {}
