@@ -10,7 +10,7 @@ import numpy as np
 from ._arrays import Array, Shared
 from ._calls import Reply, Steps, call, read
 from ._jvm import caller, java, translating
-from ._options import Options, Session
+from ._options import Options
 from ._waiting import patiently
 
 # Beyond so many entries, preparing a call is nothing beside the copies into a plan.

@@ -41,6 +41,8 @@ class Reply:
 def described(kind: type[Result], values: dict[str, Any], **more: Any) -> Result:
     """Make a result from Java's description, in which a value may also stand under the command's name for it."""
     return kind(**{one.name: values[one.name] for one in fields(cast(Any, kind))}, **more)
+
+
 def call(session: Session, method: Any, *arguments: Any, here: bool = False) -> Reply:
     """With `here`, stay on this thread: the call is brief, or keeps coming back to Python."""
     with translating():

@@ -75,7 +75,7 @@ def _train(command: list[str], archive: Path) -> None:
             old.unlink()
     draft = archive.with_suffix(f".{os.getpid()}")
     try:
-        done = subprocess.run([*command, f"-XX:ArchiveClassesAtExit={draft}", "org.stiefel4j.bindings.Rehearsal"],
+        done = subprocess.run([*command, f"-XX:ArchiveClassesAtExit={draft}", "org.stiefel4j.bindings.WarmUp"],
                               stdin=subprocess.DEVNULL, capture_output=True, timeout=_TRAINING_SECONDS)
         if done.returncode == 0 and draft.exists():
             draft.replace(archive)

@@ -125,14 +125,14 @@ class Pca(_Fitted):
         """Return the scores of frames of shape (..., n, p)."""
         given = self._arranged(frames)
         scores = at_mean("scores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
-                          Shared(given, "frames"))
+                         Shared(given, "frames"))
         return scores.reshape(given.shape[:-2] + (-1,))
 
     def inverse_transform(self, scores: ArrayLike) -> Array:
         """Return the frames that rows of leading scores lead to."""
         given = np.atleast_1d(real(scores, "scores"))
         frames = at_mean("fromScores", self.mean, self._fitted_with(), Shared(self.directions, "directions"),
-                          Shared(given.reshape(-1, given.shape[-1]), "scores"))
+                         Shared(given.reshape(-1, given.shape[-1]), "scores"))
         return as_given(frames.reshape(given.shape[:-1] + frames.shape[1:]), is_rotation(self.mean))
 
 

@@ -50,12 +50,12 @@ is_plain_step <- function(given, options) {
 # Runs one step on bare real matrices in one crossing. It gives no numbers if Java has more to say than the result.
 once <- function(operation, choice, given, options) {
   start_java()
-  if (is.null(jvm$entrance)) jvm$entrance <- new_java("Entrance")
+  if (is.null(jvm$factory)) jvm$factory <- new_java("Factory")
   words <- c(operation, choice, c(options$metric, "")[1], c(options$align, "")[1], names(given))
   shape <- as.double(dim(given[[1]]))
   # With fewer than two entries, Java would be given a number and no array.
   entries <- unlist(c(given, 0), use.names = FALSE)
-  rJava::.jcall(jvm$entrance, "[D", "once", paste(words, collapse = "\n"), shape[1], shape[2], entries)
+  rJava::.jcall(jvm$factory, "[D", "once", paste(words, collapse = "\n"), shape[1], shape[2], entries)
 }
 
 # Runs one of Java's operations on each step of some matrices. A choice is a named list of one word.
@@ -68,7 +68,7 @@ batch <- function(operation, given, options, choice = list(none = "")) {
   job <- new_job(options)
   job$call <- sys.call(sys.parent())
   stacks <- each_given(job, given)
-  reply <- if (single) ask(job, jvm$entrance, "last") else run_batch(job, operation, stacks, choice)
+  reply <- if (single) ask(job, jvm$factory, "last") else run_batch(job, operation, stacks, choice)
   values <- lapply(reply$values, per_step, job = job)
   complete(job, reply, if (length(values) == 1) values[[1]] else values)
 }

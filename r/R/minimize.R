@@ -46,7 +46,7 @@ converse <- function(job, functions, x0, limits = NULL) {
   for (x in like) rJava::.jcall(search, "V", "add", held(x, "x0", c(dim(x), 1)))
   if (length(limits)) do.call(rJava::.jcall, c(list(search, "V", "set"), limits))
   half <- sum(sizes_of(like))
-  dialogue <- new_java("Dialogue", search, 2 * half + 1, is.null(limits))
+  dialogue <- new_java("ReverseCommunication", search, 2 * half + 1, is.null(limits))
   on.exit(rJava::.jcall(dialogue, "V", "close"))
   memory <- rJava::.jcall(dialogue, "[D", "question")
   while ((question <- memory[length(memory)]) > 0) {

@@ -1,5 +1,5 @@
 function value = piped(object, name, varargin)
-% Calls Java in a child process, for an Octave that was built without it. The class Piped has the protocol.
+% Calls Java in a child process, for an Octave that was built without it. The class StreamServer has the protocol.
 % With no arguments it returns the entrance, and with only an object it releases that.
   persistent child
   mlock();
@@ -41,7 +41,7 @@ function child = started(before)
   end
   options = [{'-Xlog:disable', '-XX:MaxRAMPercentage=50', '--enable-native-access=ALL-UNNAMED'}, ...
              ostrsplit(getenv('STIEFEL_OPTS'), ' ', true), ...
-             {'-cp', stiefel.internal.find_jar(), 'org.stiefel4j.bindings.Piped'}];
+             {'-cp', stiefel.internal.find_jar(), 'org.stiefel4j.bindings.StreamServer'}];
   [child.in, child.out, child.process] = popen2(java, options, true);
   child.busy = false;
 end

@@ -21,7 +21,7 @@ function entrance = loaded()
   if str2double(version) < 17
     error('stiefel:java', 'stiefel needs Java 17 or later, but this session runs %s. See jenv.', version);
   end
-  name = 'org.stiefel4j.bindings.Entrance';
+  name = 'org.stiefel4j.bindings.Factory';
   try
     entrance = javaObject(name);
   catch

@@ -16,7 +16,7 @@ module org.stiefel4j.core {
       org.stiefel4j.spark;
   exports org.stiefel4j.internal.minimize to
       org.stiefel4j.spark;
-  exports org.stiefel4j.internal.tallies to
+  exports org.stiefel4j.internal.accumulators to
       org.stiefel4j.spark;
   exports org.stiefel4j.internal.samples to
       org.stiefel4j.spark;

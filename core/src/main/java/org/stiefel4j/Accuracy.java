@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Watched;
+import org.stiefel4j.internal.dense.CountingBackend;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.precise.Fine;
+import org.stiefel4j.internal.precise.DoubleDouble;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.LinearAlgebraException;
@@ -137,7 +137,7 @@ public final class Accuracy {
    * @param backend the kernels to test
    */
   public static Backend onTrial(Backend backend) {
-    return new Watched(backend, new LongAdder(), true).backend();
+    return new CountingBackend(backend, new LongAdder(), true).backend();
   }
 
   /**
@@ -157,8 +157,8 @@ public final class Accuracy {
     return reference.error(
         found,
         reference.log(
-            reference.nearestFrame(Fine.of(pair.x())),
-            reference.nearestFrame(Fine.of(pair.y())),
+            reference.nearestFrame(DoubleDouble.of(pair.x())),
+            reference.nearestFrame(DoubleDouble.of(pair.y())),
             found));
   }
 

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.precise.Fine;
-import org.stiefel4j.internal.precise.Hardship;
+import org.stiefel4j.internal.precise.ConditioningCase;
+import org.stiefel4j.internal.precise.DoubleDouble;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
@@ -29,19 +29,19 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
   /** Beyond so many columns, a mean's reference would take most of the time. */
   private static final int WIDEST_MEAN = 16;
 
-  private record Posed(String operation, Hardship hardship, double parameter) {
+  private record Posed(String operation, ConditioningCase hardship, double parameter) {
     /** Frames near the cut locus have no single mean. */
     boolean isWanted() {
       return !operation.equals("mean")
-          || (hardship != Hardship.CUT_LOCUS
-              && (hardship != Hardship.COLUMNS || parameter <= WIDEST_MEAN));
+          || (hardship != ConditioningCase.CUT_LOCUS
+              && (hardship != ConditioningCase.COLUMNS || parameter <= WIDEST_MEAN));
     }
   }
 
   List<Accuracy.Measurement> run(Progress progress) {
     List<Posed> all = new ArrayList<>();
     for (String operation : OPERATIONS) {
-      for (Hardship hardship : Hardship.values()) {
+      for (ConditioningCase hardship : ConditioningCase.values()) {
         hardship
             .parameters()
             .forEach(parameter -> all.add(new Posed(operation, hardship, parameter)));
@@ -67,14 +67,14 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
     for (Backend backend : backends) {
       MatrixBuffer result =
           result(stiefel.withBackend(Accuracy.onTrial(backend)), posed.operation, inputs);
-      Fine truth =
-          result == null ? null : truth(stiefel, posed.operation, inputs, Fine::of, result);
+      DoubleDouble truth =
+          result == null ? null : truth(stiefel, posed.operation, inputs, DoubleDouble::of, result);
       double error = Double.NaN;
       if (result != null && truth != null) {
         error = stiefel.frames().reference().error(result, truth) / truth.rounded().norm();
-        Fine moved =
+        DoubleDouble moved =
             Double.isNaN(conditioning)
-                ? truth(stiefel, posed.operation, inputs, Hardship::shaken, result)
+                ? truth(stiefel, posed.operation, inputs, ConditioningCase::shaken, result)
                 : null;
         if (moved != null) {
           // No result is better than its own rounding.
@@ -136,15 +136,15 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
     return null;
   }
 
-  private static @Nullable Fine truth(
+  private static @Nullable DoubleDouble truth(
       Stiefel stiefel,
       String operation,
       List<MatrixBuffer> inputs,
-      Function<MatrixBuffer, Fine> read,
+      Function<MatrixBuffer, DoubleDouble> read,
       MatrixBuffer result) {
     Reference reference = stiefel.frames().reference();
-    IntFunction<Fine> frame = i -> reference.nearestFrame(read.apply(inputs.get(i)));
-    Fine x = frame.apply(0);
+    IntFunction<DoubleDouble> frame = i -> reference.nearestFrame(read.apply(inputs.get(i)));
+    DoubleDouble x = frame.apply(0);
     Stiefel spans = stiefel.withAlignment(Alignment.BASIS);
     return switch (operation) {
       case "exp" -> reference.exp(x, reference.tangent(x, read.apply(inputs.get(1)), false));

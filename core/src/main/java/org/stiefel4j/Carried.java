@@ -1,7 +1,7 @@
 package org.stiefel4j;
 
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.interpolation.Cargo;
+import org.stiefel4j.internal.interpolation.ReducedOperators;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -12,16 +12,16 @@ import org.stiefel4j.linalg.Matrix;
  */
 public final class Carried {
   private final FittedBasis basis;
-  private final Cargo cargo;
+  private final ReducedOperators operators;
 
-  Carried(FittedBasis basis, Cargo cargo) {
+  Carried(FittedBasis basis, ReducedOperators operators) {
     this.basis = basis;
-    this.cargo = cargo;
+    this.operators = operators;
   }
 
   /** Tells whether the values are complex, as they are if the frames or the matrices were. */
   public boolean isComplex() {
-    return cargo.field() == Field.COMPLEX;
+    return operators.field() == Field.COMPLEX;
   }
 
   /**
@@ -52,7 +52,9 @@ public final class Carried {
    * @param point one number for each parameter
    */
   public DenseMatrix denseAt(double... point) {
-    return cargo.field().dense(basis.stiefel.solving(() -> cargo.combined(basis.shares(point))));
+    return operators
+        .field()
+        .dense(basis.stiefel.solving(() -> operators.combined(basis.shares(point))));
   }
 
   @Override

@@ -25,7 +25,7 @@ public final class Center {
   Center(Stiefel stiefel, Loss loss, CenterSearch.Fit fit) {
     frame = stiefel.wrap(fit.frame());
     isMedian = loss.equals(new Loss.Distances());
-    gradientNorm = fit.slope();
+    gradientNorm = fit.gradientNorm();
     variance = fit.sums().squares;
     meanDistance = fit.sums().distances;
     iterations = fit.updates();

@@ -45,7 +45,9 @@ public final class Clustering {
         numbers[cell] = ordered.size();
         ordered.add(
             stiefel.wrap(
-                stiefel.space().agreedForm(found.get(cell), requireNonNull(own.get(cell)))));
+                stiefel
+                    .space()
+                    .agreedRepresentative(found.get(cell), requireNonNull(own.get(cell)))));
       }
       assignments[i] = numbers[cell];
     }

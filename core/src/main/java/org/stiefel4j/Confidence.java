@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.ListedSamples;
-import org.stiefel4j.internal.statistics.SignFlips;
+import org.stiefel4j.internal.statistics.MeanBootstrap;
 
 /** How sure a mean is, by the bootstrap; get it from {@link Statistics#confidence}. */
 public final class Confidence {
@@ -39,7 +39,7 @@ public final class Confidence {
     radii =
         stiefel.solving(
             () ->
-                new SignFlips(samples, center.frame().stored(), !center.provedLeast())
+                new MeanBootstrap(samples, center.frame().stored(), !center.provedLeast())
                     .radii(level, replicates, seed, done -> progress.update(done, replicates)));
   }
 

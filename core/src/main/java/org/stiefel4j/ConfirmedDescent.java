@@ -128,8 +128,8 @@ final class ConfirmedDescent {
 
   /**
    * Returns the gradient that is small enough. A steep start would allow too much by itself, so the
-   * cost's own size bounds it too: over a unit step, such a slope changes the cost by a small
-   * share.
+   * cost's own size bounds it too: over a unit step, such a gradient norm changes the cost by a
+   * small share.
    */
   private static double goal(Visited at, double tolerance, double reference) {
     double size = Math.abs(at.reading().cost()) / at.columnLength();

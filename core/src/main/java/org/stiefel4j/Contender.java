@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Watched;
+import org.stiefel4j.internal.dense.CountingBackend;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 
@@ -87,7 +87,7 @@ public final class Contender {
           new Contender(
               stiefel, within(timeLimit, stiefel, x, y), null, warmSeconds(stiefel, x, y));
       stiefel
-          .withBackend(new Watched(stiefel.backend(), found.kernelCalls, false).backend())
+          .withBackend(new CountingBackend(stiefel.backend(), found.kernelCalls, false).backend())
           .log(x, y);
       found.tried =
           tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);

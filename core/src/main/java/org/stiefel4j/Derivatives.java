@@ -59,7 +59,8 @@ record Derivatives(Stiefel stiefel) {
   private MatrixBuffer atEnd(Tangent move, Frame end) {
     stiefel.frames().sameShape(end.stored(), move.base().stored());
     stiefel.space().requireFit(end.stored());
-    UnaryOperator<MatrixBuffer> turn = stiefel.space().toFormOf(end.stored(), move.base().stored());
+    UnaryOperator<MatrixBuffer> turn =
+        stiefel.space().toRepresentativeOf(end.stored(), move.base().stored());
     Frame base = stiefel.wrap(Sharing.freeze(turn.apply(move.base().entries())));
     return new Tangent(base, turn.apply(move.entries())).entriesAt(end, stiefel.space());
   }

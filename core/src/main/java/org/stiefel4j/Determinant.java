@@ -2,7 +2,7 @@ package org.stiefel4j;
 
 import java.util.List;
 import java.util.Locale;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 
 /** The sign that a real square frame's determinant must have. No path joins the two signs. */
 public enum Determinant {
@@ -34,7 +34,7 @@ public enum Determinant {
   static Determinant of(Frame x) {
     return x.isComplex() || x.rows() != x.columns()
         ? ANY
-        : Pivots.reverses(x.entries()) ? NEGATIVE : POSITIVE;
+        : Determinants.isNegative(x.entries()) ? NEGATIVE : POSITIVE;
   }
 
   /** Tells whether a frame has the other sign. */

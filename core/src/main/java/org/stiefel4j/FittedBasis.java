@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.interpolation.Cargo;
 import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.ReducedOperators;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -139,6 +139,6 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
         throw new IllegalArgumentException(subject + " have an entry that is NaN or infinite.");
       }
     }
-    return new Carried(this, new Cargo(stiefel.algebra(), given, field, twoSided));
+    return new Carried(this, new ReducedOperators(stiefel.algebra(), given, field, twoSided));
   }
 }

@@ -242,7 +242,8 @@ record Frames(Space space, @Nullable Mass mass) {
           "Plain coordinates of the tangent space take no mass. Use the scores of a PCA.");
     }
     return new Tangent(
-        v.base(), space.withSpin(v.base().stored(), v.entries(), Math.pow(space.beta(), power)));
+        v.base(),
+        space.withSkewPart(v.base().stored(), v.entries(), Math.pow(space.beta(), power)));
   }
 
   /** Returns frames that belong to this mass as one array. */
@@ -320,7 +321,7 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
-  Frame nearestForm(Frame reference, Frame y, Symmetry symmetry) {
+  Frame nearestRepresentative(Frame reference, Frame y, Symmetry symmetry) {
     Pair pair = pair(reference, y);
     return wrap(
         space.formula(
@@ -400,7 +401,7 @@ record Frames(Space space, @Nullable Mass mass) {
     return matrices;
   }
 
-  /** Does the same for work that the blocks play no part in. */
+  /** Returns the entries of a collection, for work that the blocks play no part in. */
   List<Matrix> ofAnyRank(List<Frame> frames) {
     List<Matrix> matrices = frames.stream().map(this::matrixOf).toList();
     if (matrices.isEmpty()) {

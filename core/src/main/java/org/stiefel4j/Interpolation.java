@@ -14,7 +14,7 @@ import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.GeodesicPath;
 import org.stiefel4j.internal.interpolation.Hermite;
-import org.stiefel4j.internal.interpolation.Patchwork;
+import org.stiefel4j.internal.interpolation.PartitionOfUnity;
 import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.interpolation.Spline;
@@ -155,7 +155,7 @@ public final class Interpolation {
     double[] point = sites.point(place);
     Matrix predicted;
     try {
-      predicted = curve(scheme, sites, others, updates -> {}).anyFormAt(point);
+      predicted = curve(scheme, sites, others, updates -> {}).anyRepresentativeAt(point);
     } catch (IllegalArgumentException e) {
       if (sites.isInner(place)) {
         throw e;
@@ -203,7 +203,7 @@ public final class Interpolation {
       return new RadialBasis(space, sites, places.stream().sorted().toList(), frames, updates);
     }
     if (scheme == Scheme.LOCAL) {
-      return new Patchwork(space, sites, places, frames);
+      return new PartitionOfUnity(space, sites, places, frames);
     }
     GeodesicPath path = new GeodesicPath(space, sites, places, frames);
     return switch (scheme) {

@@ -70,7 +70,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   /**
-   * Does the same in the order of their parameters, which have a row for each frame.
+   * Compares each frame with the next in the order of their parameters, which have a row for each
+   * frame.
    *
    * @param stiefel the settings that are in use
    * @param frames frames of one shape
@@ -134,7 +135,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   /**
-   * Does the same for a regression.
+   * Tells of a regression that is in doubt, or that rests on unproved logarithms.
    *
    * @param fit a result of {@code regress}
    */

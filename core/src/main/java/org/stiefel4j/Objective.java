@@ -13,7 +13,7 @@ public interface Objective {
    */
   Evaluation at(Frame x);
 
-  /** The same for several frames together. */
+  /** A cost of several frames together, with its gradient in each. */
   @FunctionalInterface
   interface OfSeveral {
     /**

@@ -123,7 +123,11 @@ public final class Operation {
    * a matrix.
    */
   public int axes() {
-    return Math.min(2, results.get(0).ordinal());
+    return switch (results.get(0)) {
+      case NUMBER -> 0;
+      case ANGLES -> 1;
+      case MATRIX, CHANGE -> 2;
+    };
   }
 
   boolean isComplex(List<MatrixArray> given) {

@@ -138,6 +138,12 @@ final class Operations {
                       .dense(),
               FRAME,
               MATRIX);
+      default -> derivative(name);
+    };
+  }
+
+  private static Operation derivative(String name) {
+    return switch (name) {
       case "expDerivative" ->
           matrices(
               s -> s.stiefel.expDerivative(s.tangent(1), s.tangent(2)).dense(),

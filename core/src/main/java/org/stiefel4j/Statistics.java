@@ -230,7 +230,7 @@ public final class Statistics {
   }
 
   /**
-   * Does the same for a weighted mean; the seed fixes the result.
+   * Returns a confidence ball for a weighted mean; the seed fixes the result.
    *
    * @param frames one or more frames of one shape
    * @param weights one for each frame; only their ratios count
@@ -452,7 +452,7 @@ public final class Statistics {
   }
 
   /**
-   * Does the same with weights, which must not be negative or all zero.
+   * Clusters by k-means with weights, which must not be negative or all zero.
    *
    * @param frames one or more frames of one shape
    * @param weights one for each frame; only their ratios count

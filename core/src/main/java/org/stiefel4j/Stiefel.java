@@ -55,7 +55,7 @@ public final class Stiefel {
   private final Space space;
   private final Frames frames;
 
-  /** The same settings over the complex numbers, once they have been needed. */
+  /** These settings over the complex numbers, once they have been needed. */
   private volatile @Nullable Stiefel complex;
 
   Stiefel(Backend backend, @Nullable Mass mass, Settings settings) {
@@ -518,11 +518,12 @@ public final class Stiefel {
    * @param alignment what is arbitrary in a frame
    */
   public Frame align(Frame reference, Frame y, Alignment alignment) {
-    return over(reference, y).frames.nearestForm(reference, y, alignment.symmetry());
+    return over(reference, y).frames.nearestRepresentative(reference, y, alignment.symmetry());
   }
 
   /**
-   * Does the same under this instance's own alignment or blocks.
+   * Returns the form of y that is nearest to the reference, under this instance's own alignment or
+   * blocks.
    *
    * @param reference the frame to come near
    * @param y the frame to change
@@ -530,7 +531,7 @@ public final class Stiefel {
   public Frame align(Frame reference, Frame y) {
     Frames own = over(reference, y).frames;
     own.space().requireFit(own.matrixOf(y));
-    return own.nearestForm(reference, y, space.symmetry());
+    return own.nearestRepresentative(reference, y, space.symmetry());
   }
 
   /**
@@ -698,7 +699,7 @@ public final class Stiefel {
   }
 
   /**
-   * Does the same for a function of several frames, of any shapes.
+   * Finds a least value of a function of several frames, of any shapes.
    *
    * @param objective gives the cost and its Euclidean gradient in each
    * @param start the frames to descend from

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,6 +156,31 @@ class ComplexFramesTest {
     for (double length : p > 100 ? new double[] {8} : new double[] {1e-6, 1, 4}) {
       assertThat(Fixtures.gap(STIEFEL.log(x, STIEFEL.exp(v.times(length))), v.times(length)))
           .isLessThan(1e-8);
+    }
+  }
+
+  @Test
+  void twoOrthogonalFramesHaveAMeanUpToPhases() {
+    Stiefel stiefel = STIEFEL.withAlignmentNamed("phases");
+    for (int seed = 0; seed < 300; seed++) {
+      int p = 1 + seed % 3;
+      int n = 2 * p + seed / 3 % 3;
+      MatrixBuffer both =
+          stiefel
+              .randomComplexFrame(n, 2 * p, new Random(seed))
+              .complexMatrix()
+              .interleaved()
+              .toBuffer();
+      List<Frame> frames =
+          Stream.of(0, 2 * p)
+              .map(
+                  left ->
+                      stiefel.frame(
+                          ComplexMatrix.ofInterleaved(both.block(0, left, n, 2 * p).toMatrix())))
+              .toList();
+      assertThat(stiefel.statistics().mean(frames).variance())
+          .as("seed " + seed)
+          .isCloseTo(p * Math.pow(Math.PI / 4, 2), within(1e-8));
     }
   }
 }

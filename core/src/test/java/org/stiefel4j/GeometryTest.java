@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -191,5 +193,23 @@ class GeometryTest {
                         Fixtures.gap(
                             stiefel.randomFrame(90, 70, 5), STIEFEL.randomFrame(90, 70, 5)))
                     .isLessThan(1e-12));
+  }
+
+  @Test
+  void transportIsContinuousOrRefuses() {
+    Stiefel spans = STIEFEL.withAlignment(Alignment.BASIS);
+    Frame x = spans.randomFrame(6, 2, 1);
+    Tangent along = spans.log(x, spans.randomFrame(6, 2, 2));
+    Tangent carried = spans.log(x, spans.randomFrame(6, 2, 3));
+    Matrix skewPart =
+        Matrix.ofRows(
+            Stream.of(x.matrix().toRows())
+                .map(row -> new double[] {row[1], -row[0]})
+                .toArray(double[][]::new));
+    DoubleFunction<Matrix> off =
+        size ->
+            spans.transport(carried, along.plus(spans.tangent(x, skewPart.times(size)))).matrix();
+    assertThat(off.apply(1e-7).minus(off.apply(0)).norm()).isLessThan(1e-6);
+    assertThatThrownBy(() -> off.apply(5e-4)).hasMessageContaining("Project it");
   }
 }

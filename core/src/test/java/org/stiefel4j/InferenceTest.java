@@ -271,4 +271,19 @@ class InferenceTest {
           .isCloseTo(0.02, within(1e-9));
     }
   }
+
+  @Test
+  void twoFramesGetStudentsRadius() {
+    Confidence sure =
+        STIEFEL
+            .statistics()
+            .confidence(List.of(turn(0), turn(0.02)), new double[] {1, 1}, 0.95, 19_999, 0);
+    assertThat(sure.radius()).isCloseTo(12.706 * 0.01, within(0.01));
+  }
+
+  private static Frame turn(double angle) {
+    double c = Math.cos(angle);
+    double s = Math.sin(angle);
+    return STIEFEL.frame(Matrix.ofRows(new double[][] {{c, -s, 0}, {s, c, 0}, {0, 0, 1}}));
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,5 +120,14 @@ class InputTest {
         .isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> Metric.beta(1e-18)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> Metric.beta(1e300)).isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void namesAreReadInEitherCaseOrRefusedWithTheChoices() {
+    assertThat(List.of(Metric.named("Euclidean"), Metric.named("1")))
+        .containsOnly(Metric.euclidean());
+    assertThat(Alignment.named("modes")).isEqualTo(Alignment.MODES);
+    assertThatThrownBy(() -> Metric.named("round")).hasMessageContainingAll("canonical", "'round'");
+    assertThatThrownBy(() -> Scheme.named("cubic")).hasMessageContainingAll("'cubic'", "spline");
   }
 }

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 
@@ -156,5 +158,46 @@ class InterpolationTest {
       assertThat(rates.get(i).parts().minus(curve.velocityAt(times[i]).matrix()).norm())
           .isLessThan(1e-9);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Scheme.class)
+  void crossValidationEqualsRefittingWithoutEachSample(Scheme scheme) {
+    Stiefel stiefel = STIEFEL.withAlignment(Alignment.SIGNS);
+    double[] times = {0.5, 0, 0.9, 0.2, 1.4, 0.75, 1.1, 0.3};
+    Tangent u = STIEFEL.randomTangent(STIEFEL.randomFrame(12, 4, 1), 2);
+    Tangent w = STIEFEL.randomTangent(STIEFEL.randomFrame(12, 4, 1), 3);
+    List<Tangent> samples =
+        Arrays.stream(times)
+            .mapToObj(
+                t ->
+                    Fixtures.flip(
+                        STIEFEL.exp(u.times(t).plus(w.times(t * t / 3))), (int) (t * 9) % 4))
+            .map(frame -> STIEFEL.randomTangent(frame, 4))
+            .toList();
+    Function<int[], Interpolation> through =
+        places -> {
+          List<Tangent> own = Arrays.stream(places).mapToObj(samples::get).toList();
+          Matrix at =
+              Matrix.ofRowMajor(
+                  places.length, 1, Arrays.stream(places).mapToDouble(i -> times[i]).toArray());
+          Interpolation plain =
+              stiefel.statistics().interpolation(at, own.stream().map(Tangent::base).toList());
+          return scheme == Scheme.HERMITE ? plain.withVelocities(own) : plain.withScheme(scheme);
+        };
+    CrossValidation found = through.apply(IntStream.range(0, 8).toArray()).crossValidate();
+    assertThat(found.samples()).containsExactly(0, 2, 3, 5, 6, 7);
+    for (int k = 0; k < 6; k++) {
+      int left = found.samples()[k];
+      Frame predicted =
+          through
+              .apply(IntStream.range(0, 8).filter(i -> i != left).toArray())
+              .fit()
+              .at(times[left]);
+      assertThat(found.errors()[k])
+          .isCloseTo(stiefel.distance(predicted, samples.get(left).base()), within(1e-9));
+    }
+    assertThat(found.nearest()[0])
+        .isEqualTo(stiefel.distance(samples.get(0).base(), samples.get(7).base()));
   }
 }

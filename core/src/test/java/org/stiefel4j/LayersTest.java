@@ -40,7 +40,7 @@ class LayersTest {
           "path",
           "auto",
           "published",
-          "tallies",
+          "accumulators",
           "alignment",
           "samples",
           "precise",

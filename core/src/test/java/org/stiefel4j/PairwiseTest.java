@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.precise.ConditioningCase;
 import org.stiefel4j.linalg.Matrix;
 
 class PairwiseTest {
@@ -87,5 +91,31 @@ class PairwiseTest {
                     .pairwise(frames));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(thrown).isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void neighboursUnderAnIllConditionedMassAreTheNearest() {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      Matrix mass = ConditioningCase.MASS.mass(STIEFEL.algebra(), 1e8);
+      Stiefel stiefel = STIEFEL.withMass(Mass.of(mass));
+      // Frames that are long where the mass is light lose the most digits.
+      Frame x =
+          stiefel.nearestFrame(
+              STIEFEL.backend().solve(mass.toBuffer(), Buffers.gaussian(32, 2, random)).toMatrix());
+      double spread = Math.pow(10, -3 - seed % 4);
+      List<Frame> frames =
+          Stream.generate(() -> stiefel.exp(stiefel.randomTangent(x, random).times(spread)))
+              .limit(20)
+              .toList();
+      Neighbors found = stiefel.statistics().nearestNeighbors(frames, 1);
+      double least =
+          frames.stream()
+              .skip(1)
+              .mapToDouble(y -> stiefel.distance(frames.get(0), y))
+              .min()
+              .orElseThrow();
+      assertThat(found.distances().get(0, 0)).isEqualTo(least);
+    }
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.precise.Fine;
+import org.stiefel4j.internal.precise.DoubleDouble;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -60,7 +60,7 @@ class ReferenceTest {
         .toArray(BigDecimal[][]::new);
   }
 
-  private static Fine fine(BigDecimal[][] a) {
+  private static DoubleDouble fine(BigDecimal[][] a) {
     MatrixBuffer high = MatrixBuffer.zeros(a.length, a[0].length);
     MatrixBuffer low = high.copy();
     for (int at = 0; at < high.data().length; at++) {
@@ -68,7 +68,7 @@ class ReferenceTest {
       high.data()[at] = entry.doubleValue();
       low.data()[at] = entry.subtract(new BigDecimal(entry.doubleValue())).doubleValue();
     }
-    return Fine.of(high).plus(1, Fine.of(low));
+    return DoubleDouble.of(high).plus(1, DoubleDouble.of(low));
   }
 
   @ParameterizedTest
@@ -78,14 +78,15 @@ class ReferenceTest {
     MatrixBuffer v =
         Tangents.projectCoordinates(Buffers.gaussian(7, 3, Buffers.seeded(1))).scale(0.4);
     BigDecimal[][] turned = exp(Tangents.generator(beta, v), decimal(MatrixBuffer.identity(7, 3)));
-    Fine y = fine(transposed(exp(Buffers.top(v).scale(2 * beta - 1), transposed(turned))));
-    Fine x = Fine.of(MatrixBuffer.identity(7, 3));
-    assertThat(reference.exp(x, Fine.of(v)).plus(-1, y).rounded().maxAbs()).isLessThan(1e-30);
-    MatrixBuffer guess = v.copy().add(1e-9, Buffers.gaussian(7, 3, Buffers.seeded(2)));
-    assertThat(reference.log(x, y, guess).plus(-1, Fine.of(v)).rounded().maxAbs())
+    DoubleDouble y = fine(transposed(exp(Buffers.top(v).scale(2 * beta - 1), transposed(turned))));
+    DoubleDouble x = DoubleDouble.of(MatrixBuffer.identity(7, 3));
+    assertThat(reference.exp(x, DoubleDouble.of(v)).plus(-1, y).rounded().maxAbs())
         .isLessThan(1e-30);
-    Fine stretched =
-        y.times(Fine.of(MatrixBuffer.wrap(3, 3, new double[] {3, 1, 0, 1, 2, 0, 0, 0, 1})));
+    MatrixBuffer guess = v.copy().add(1e-9, Buffers.gaussian(7, 3, Buffers.seeded(2)));
+    assertThat(reference.log(x, y, guess).plus(-1, DoubleDouble.of(v)).rounded().maxAbs())
+        .isLessThan(1e-30);
+    DoubleDouble stretched =
+        y.times(DoubleDouble.of(MatrixBuffer.wrap(3, 3, new double[] {3, 1, 0, 1, 2, 0, 0, 0, 1})));
     assertThat(reference.nearestFrame(stretched).plus(-1, y).rounded().maxAbs()).isLessThan(1e-30);
   }
 

@@ -49,9 +49,8 @@ public interface Backend {
   }
 
   /**
-   * Does the same as the first {@code multiply}, for a caller who needs op(A)·op(B) only to single
-   * precision, and whose factors have entries within a float's range. Override it if that is
-   * faster.
+   * Sets C as {@code multiply} does, for a caller who needs op(A)·op(B) only to single precision,
+   * and whose factors have entries within a float's range. Override it if that is faster.
    */
   default void multiplyRoughly(
       Transpose transpose,

@@ -9,6 +9,6 @@ public interface SylvesterSolver {
    */
   MatrixBuffer solve(MatrixBuffer a, MatrixBuffer b, MatrixBuffer c);
 
-  /** Does the same for a caller who already has the Schur forms of A and B. */
+  /** Solves the equation for a caller who already has the Schur forms of A and B. */
   MatrixBuffer solve(Schur a, Schur b, MatrixBuffer c);
 }

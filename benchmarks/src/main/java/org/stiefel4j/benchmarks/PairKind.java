@@ -103,7 +103,7 @@ enum PairKind {
         : Forms.dressed(stiefel, real, seed);
   }
 
-  /** Does the same for the second, and then leaves it, shakes it or gives its columns phases. */
+  /** Makes the second frame complex, and then leaves it, shakes it or gives its columns phases. */
   Draw complexDraw(Stiefel stiefel, Frame x, Draw real, long seed, RandomGenerator random) {
     if (this == PLANTED) {
       return draw(stiefel, x, random);

@@ -48,7 +48,7 @@ public final class FittedCurve {
     return carried("operators", points, () -> fit.operators(given.all()));
   }
 
-  /** Does the same for {@code coefficients}. */
+  /** Gives the samples' {@code coefficients}, carried to each row of parameters. */
   public Reply coefficients(Stack points, Stack given) {
     return carried("coefficients", points, () -> fit.coefficients(given.all()));
   }
@@ -68,7 +68,7 @@ public final class FittedCurve {
     return session.give("velocities", call -> interpolant().derivativesAtEach(noted(call, points)));
   }
 
-  /** Gives the same for rotations, as rows of {@code angularVelocities}. */
+  /** Gives the derivatives of rotations, as rows of {@code angularVelocities}. */
   public Reply angularVelocityAt(Stack points) {
     return session.give(
         "angularVelocities", call -> interpolant().angularVelocitiesAtEach(noted(call, points)));

@@ -107,7 +107,7 @@ public final class MatrixFiles {
     return explaining(file.toString(), () -> Formats.words(file, null));
   }
 
-  /** Does the same for one sheet of a workbook. */
+  /** Reads the words of one sheet of a workbook. */
   public static List<List<String>> readWords(Path file, String sheet) throws IOException {
     return explaining(file.toString(), () -> Formats.words(file, sheet));
   }

@@ -19,7 +19,7 @@ public final class MatrixSet {
   private final List<Matrix> matrices;
   private final Contents contents;
 
-  /** The same reading of the imaginary parts, if the set is complex. */
+  /** The imaginary parts, if the set is complex. */
   private final @Nullable Contents imaginary;
 
   private final @Nullable GridCells cells;

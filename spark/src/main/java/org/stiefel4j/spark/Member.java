@@ -29,7 +29,7 @@ final class Member implements Serializable {
     static Cell of(Space space, List<Matrix> centers, Matrix frame) {
       Cell best = new Cell(0, Double.POSITIVE_INFINITY);
       for (int c = 0; c < centers.size(); c++) {
-        if (space.floor(centers.get(c), frame) < best.distance) {
+        if (space.lowerBound(centers.get(c), frame) < best.distance) {
           double distance = space.length(new Pair(centers.get(c), frame));
           best = distance < best.distance ? new Cell(c, distance) : best;
         }

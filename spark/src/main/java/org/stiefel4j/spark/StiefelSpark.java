@@ -163,19 +163,20 @@ public final class StiefelSpark {
       KMeans.Partition found =
           Bridge.of(settings.stiefel()).kMeans(settings.stiefel(), samples, k, seed);
       return new Clusters(
-          settings, inAgreedForms(found, samples.some(Space.VOTERS)), samples.totalWeight());
+          settings, inAgreedForms(found, samples.some(Space.SUBSAMPLE)), samples.totalWeight());
     }
   }
 
-  private KMeans.Partition inAgreedForms(KMeans.Partition found, List<Matrix> voters) {
+  private KMeans.Partition inAgreedForms(KMeans.Partition found, List<Matrix> subsample) {
     Space space = settings.space().at(Fidelity.after(1));
     List<Matrix> centers = found.centers();
     Map<Integer, List<Matrix>> cells =
-        voters.stream()
+        subsample.stream()
             .collect(Collectors.groupingBy(frame -> Member.Cell.of(space, centers, frame).index()));
     return new KMeans.Partition(
         IntStream.range(0, centers.size())
-            .mapToObj(c -> space.agreedForm(centers.get(c), cells.getOrDefault(c, voters)))
+            .mapToObj(
+                c -> space.agreedRepresentative(centers.get(c), cells.getOrDefault(c, subsample)))
             .toList(),
         found.cost(),
         found.unproved());

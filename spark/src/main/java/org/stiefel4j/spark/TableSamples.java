@@ -11,6 +11,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.accumulators.Accumulator;
+import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.Coordinates;
@@ -18,8 +20,6 @@ import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.internal.tallies.Centrality;
-import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import scala.Tuple2;
@@ -149,7 +149,7 @@ final class TableSamples implements Samples, AutoCloseable {
   }
 
   @Override
-  public <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker) {
+  public <T extends Accumulator<T>> T accumulate(Matrix center, Accumulator.Maker<T> maker) {
     SentSettings sent = settings;
     double total = census.weight;
     double[][] rows = center.toRows();
@@ -178,7 +178,7 @@ final class TableSamples implements Samples, AutoCloseable {
 
   /** No solve here starts from an earlier one, so each searches fully, however roughly. */
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+  public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     return List.of(sweep(centers, loss, fidelity.searching(), 0).pulls);
   }
 

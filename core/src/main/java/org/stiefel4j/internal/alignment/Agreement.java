@@ -6,14 +6,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * What frames agree on about the form of their centre C, judged from each one's overlaps CᵀY. They
- * agree if all of them do, or too many for chance: three standard deviations above a half.
+ * What frames agree on about the representative of their centre C, judged from each one's overlaps
+ * CᵀY. They agree if all of them do, or too many for chance: three standard deviations above a
+ * half.
  */
 record Agreement(List<MatrixBuffer> overlaps) {
   private static final double LEAST_SHARE = 0.75;
@@ -40,10 +41,11 @@ record Agreement(List<MatrixBuffer> overlaps) {
   }
 
   /** Returns the signs and order that the frames agree on; the rest stay as they are. */
-  Choice choice(boolean anyOrder, boolean square) {
+  SignedPermutation choice(boolean anyOrder, boolean square) {
     int p = overlaps.get(0).rows();
-    List<Choice> votes = overlaps.stream().map(own -> Choice.nearest(own, anyOrder)).toList();
-    int[] sources = anyOrder ? order(votes) : Choice.inOrder(p);
+    List<SignedPermutation> votes =
+        overlaps.stream().map(own -> SignedPermutation.nearest(own, anyOrder)).toList();
+    int[] sources = anyOrder ? order(votes) : SignedPermutation.inOrder(p);
     double[] signs = new double[p];
     int weakest = 0;
     long leastMargin = Long.MAX_VALUE;
@@ -56,19 +58,21 @@ record Agreement(List<MatrixBuffer> overlaps) {
       weakest = margin <= leastMargin ? place : weakest;
       leastMargin = Math.min(margin, leastMargin);
     }
-    Choice choice = new Choice(sources, signs);
+    SignedPermutation choice = new SignedPermutation(sources, signs);
     boolean mirrored =
         square
-            && overlaps.stream().filter(own -> Pivots.reverses(own) != choice.reverses()).count()
+            && overlaps.stream()
+                    .filter(own -> Determinants.isNegative(own) != choice.reverses())
+                    .count()
                 >= quorum();
     return mirrored ? choice.flipped(weakest) : choice;
   }
 
   /** Takes each time the first column that the frames do not agree to put after another. */
-  private int[] order(List<Choice> votes) {
+  private int[] order(List<SignedPermutation> votes) {
     int p = overlaps.get(0).rows();
     int[][] before = new int[p][p];
-    for (Choice vote : votes) {
+    for (SignedPermutation vote : votes) {
       for (int a = 0; a < p; a++) {
         for (int b = 0; b < p; b++) {
           before[a][b] += vote.sources()[a] < vote.sources()[b] ? 1 : 0;

@@ -11,10 +11,10 @@ import org.stiefel4j.linalg.MatrixBuffer;
 /**
  * The geodesic to the best choice of Y's signs, order or basis.
  *
- * @param floor a lower bound on the distance to every other choice, which is found only if it is
+ * @param bound a lower bound on the distance to every other choice, which is found only if it is
  *     asked for
  */
-record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier floor, @Nullable Hint hint)
+record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier bound, @Nullable Hint hint)
     implements Solution {
   /** A rival may be shorter by this much, as the search itself allows. */
   private static final double TIE = 2e-9;
@@ -41,18 +41,18 @@ record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier floor, @Nulla
 
   @Override
   public boolean provedShortest() {
-    return chosen.provedShortest() && floor.getAsDouble() >= length() - TIE;
+    return chosen.provedShortest() && bound.getAsDouble() >= length() - TIE;
   }
 
   @Override
   public double lowerBound() {
-    return Math.min(chosen.lowerBound(), floor.getAsDouble());
+    return Math.min(chosen.lowerBound(), bound.getAsDouble());
   }
 
   @Override
   public Evidence evidence() {
     Evidence own = chosen.evidence();
-    double others = floor.getAsDouble();
+    double others = bound.getAsDouble();
     return new Evidence(
         own.residual(),
         Math.min(own.lowerBound(), others),

@@ -1,20 +1,21 @@
 package org.stiefel4j.internal.alignment;
 
 import java.util.function.Supplier;
+import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * The weighted sum of the frames, each in its form that is nearest to the centre. In a soft sum
- * each column also counts by its cosine with the centre's, so that no change of sign is a jump.
+ * The weighted sum of the frames, each in its representative that is nearest to the centre. In a
+ * soft sum each column also counts by its cosine with the centre's, so that no change of sign is a
+ * jump.
  */
-final class AlignedSum implements Tally<AlignedSum> {
+final class AlignedSum implements Accumulator<AlignedSum> {
   private static final long serialVersionUID = 1;
 
   /** Needed only while frames are added. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -13,7 +14,6 @@ import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Solver;
-import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -46,9 +46,12 @@ final class BasisSymmetry extends Symmetry {
     return Factors.polarOfSquare(overlaps.transposed());
   }
 
-  /** The basis that Gram-Schmidt with pivoting on the rows gives, in the standard form of modes. */
+  /**
+   * The basis that Gram-Schmidt with pivoting on the rows gives, in the standard representative of
+   * modes.
+   */
   @Override
-  public Matrix standardForm(Algebra algebra, Matrix given) {
+  public Matrix standardRepresentative(Algebra algebra, Matrix given) {
     MatrixBuffer frame = Sharing.view(given);
     int p = frame.columns();
     MatrixBuffer rest = frame.copy();
@@ -64,16 +67,19 @@ final class BasisSymmetry extends Symmetry {
     MatrixBuffer turn = Orthonormal.gramSchmidt(algebra.inCoordinates(), rows.transposed());
     return Symmetries.MODES
         .over(algebra.field())
-        .standardForm(algebra, Sharing.freeze(algebra.times(frame, turn)));
+        .standardRepresentative(algebra, Sharing.freeze(algebra.times(frame, turn)));
   }
 
-  /** Columns that the frames agree on take their places, and the standard form fills the others. */
+  /**
+   * Columns that the frames agree on take their places, and the standard representative fills the
+   * others.
+   */
   @Override
-  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+  public Matrix agreedRepresentative(Algebra algebra, Matrix center, List<Matrix> frames) {
     int p = center.columns();
     if (algebra.field() == Field.COMPLEX) {
       return new BlockSymmetry(List.of(p / 2), Field.COMPLEX, false)
-          .agreedForm(algebra, center, frames);
+          .agreedRepresentative(algebra, center, frames);
     }
     Agreement agreement = Agreement.of(algebra, center, frames);
     MatrixBuffer directions = MatrixBuffer.zeros(p, p);
@@ -93,9 +99,9 @@ final class BasisSymmetry extends Symmetry {
     MatrixBuffer c = Sharing.view(center);
     MatrixBuffer form =
         agreed == null
-            ? Sharing.view(standardForm(algebra, center))
+            ? Sharing.view(standardRepresentative(algebra, center))
             : completed(algebra, c, agreed, places);
-    Matrix signed = Symmetries.SIGNS.standardForm(algebra, Sharing.freeze(form));
+    Matrix signed = Symmetries.SIGNS.standardRepresentative(algebra, Sharing.freeze(form));
     return agreement
         .after(algebra, algebra.overlap(c, Sharing.view(signed)))
         .choice(false, c.rows() == p)
@@ -110,13 +116,16 @@ final class BasisSymmetry extends Symmetry {
     if (count < p) {
       MatrixBuffer rest = algebra.times(c, algebra.complement(agreed));
       change.setBlock(
-          0, count, algebra.overlap(c, Sharing.view(standardForm(algebra, Sharing.freeze(rest)))));
+          0,
+          count,
+          algebra.overlap(c, Sharing.view(standardRepresentative(algebra, Sharing.freeze(rest)))));
     }
     int[] sources = new int[p];
     for (int j = 0, others = count; j < p; j++) {
       sources[j] = places.contains(j) ? places.indexOf(j) : others++;
     }
-    return algebra.times(c, Choice.matching(MatrixBuffer.zeros(p, p), sources).applyTo(change));
+    return algebra.times(
+        c, SignedPermutation.matching(MatrixBuffer.zeros(p, p), sources).applyTo(change));
   }
 
   /** Each singular value c is at most (1 + c²)/2. */

@@ -7,7 +7,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
@@ -15,12 +15,16 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
-/** Lower bounds on the distance to every form of a target whose groups of columns may turn. */
+/**
+ * Lower bounds on the distance to every representative of a target whose groups of columns may
+ * turn.
+ */
 record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps) {
   /**
-   * Tells whether a geodesic that turns no group is so narrow, or so short, that no other form is
-   * nearer. The first is convexity. For the second, two forms within √β of X are joined by a turn
-   * that is a shortest geodesic, along which the distance from X is convex.
+   * Tells whether a geodesic that turns no group is so narrow, or so short, that no other
+   * representative is nearer. The first is convexity. For the second, two representatives within √β
+   * of X are joined by a turn that is a shortest geodesic, along which the distance from X is
+   * convex.
    */
   boolean settles(double widestAngle, double length) {
     return request.beta() >= 0.5
@@ -29,7 +33,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
   }
 
   /** Returns the best bound, which a geodesic adds to only if it turns no group. */
-  double floor(Solution found) {
+  double lowerBound(Solution found) {
     MatrixBuffer velocity = Sharing.view(found.coordinates());
     if (symmetry.blocks(velocity.columns()).keepDiagonal(Buffers.top(velocity)).norm()
         > 10 * request.tolerance()) {
@@ -61,7 +65,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
     Blocks blocks = symmetry.blocks(velocity.columns());
     DoubleStream own =
         IntStream.range(0, blocks.count())
-            .mapToObj(b -> Spectrum.of(algebra, Buffers.sym(blocks.diagonal(slopes, b))))
+            .mapToObj(b -> SymmetricQr.of(algebra, Buffers.sym(blocks.diagonal(slopes, b))))
             .flatMapToDouble(Arrays::stream);
     return Convexity.greatestFall(DoubleStream.concat(own, Arrays.stream(normal)).toArray(), false);
   }
@@ -89,7 +93,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
   }
 
   private static double squaredAngles(Algebra algebra, MatrixBuffer cosines) {
-    return Arrays.stream(Spectrum.of(algebra, algebra.cross(cosines, cosines)))
+    return Arrays.stream(SymmetricQr.of(algebra, algebra.cross(cosines, cosines)))
         .map(BlockBound::squaredAngle)
         .sum();
   }

@@ -9,7 +9,7 @@ import org.stiefel4j.internal.auto.BlockRoute;
 import org.stiefel4j.internal.auto.TurnCost;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
@@ -25,14 +25,15 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * Descends over the turns of the groups from the nearest form of the target, and then from the
- * forms that no turn leads to, or only over a ridge: reflections, half turns and other orders.
+ * Descends over the turns of the groups from the nearest representative of the target, and then
+ * from the representatives that no turn leads to, or only over a ridge: reflections, half turns and
+ * other orders.
  */
 final class BlockSearch {
   /** A geodesic to this tolerance has the length to tell most rivals by. */
   private static final double ROUGH = 1e-3;
 
-  /** A rival must be shorter by this much, so that ties go to the first form. */
+  /** A rival must be shorter by this much, so that ties go to the first representative. */
   private static final double SHORTER = 1e-9;
 
   /** Two changes this near lie in one valley. */
@@ -44,7 +45,7 @@ final class BlockSearch {
   /** The most such rivals that are solved. */
   private static final int RIVALS = 4;
 
-  /** Under another metric, so many of the best canonical forms are followed up. */
+  /** Under another metric, so many of the best canonical representatives are followed up. */
   private static final int FINALISTS = 4;
 
   /** Beyond so many real columns some rival is always close, and its gain is lost in the length. */
@@ -74,16 +75,16 @@ final class BlockSearch {
     overlaps = pair.overlaps(request.algebra());
     route = new BlockRoute(request, blocks, overlaps);
     bound = new BlockBound(request, symmetry, overlaps);
-    slack = ChoiceSearch.slack(request);
+    slack = PermutationSearch.slack(request);
     nearest = symmetry.nearestChange(algebra, overlaps);
   }
 
   private boolean isReachable(MatrixBuffer change) {
-    return request.pair().r() > 0 || !Pivots.reverses(algebra.times(overlaps, change));
+    return request.pair().r() > 0 || !Determinants.isNegative(algebra.times(overlaps, change));
   }
 
-  private List<RivalForms.Rated> rankedAround(MatrixBuffer change) {
-    return new RivalForms(algebra, symmetry, overlaps, request.pair().r() == 0, slack)
+  private List<RivalRepresentatives.Rated> rankedAround(MatrixBuffer change) {
+    return new RivalRepresentatives(algebra, symmetry, overlaps, request.pair().r() == 0, slack)
         .around(change);
   }
 
@@ -104,9 +105,9 @@ final class BlockSearch {
         request.hint() instanceof FormHint hint && isReachable(Sharing.view(hint.change))
             ? Sharing.view(hint.change)
             : null;
-    List<RivalForms.Rated> ranked =
+    List<RivalRepresentatives.Rated> ranked =
         earlier != null && request.effort() == Effort.HOLD
-            ? List.of(new RivalForms.Rated(0, earlier))
+            ? List.of(new RivalRepresentatives.Rated(0, earlier))
             : rankedAround(nearest);
     MatrixBuffer start = ranked.get(0).change();
     // A shot this wide may have hit a saddle, which only a descent leaves.
@@ -122,23 +123,27 @@ final class BlockSearch {
       best = improved(best, ranked, tolerance, trace);
     }
     BlockRoute.Turned found = canonical ? best : underOwnMetric(shot, earlier, trace);
-    return solution(found, () -> bound.floor(found.solution()));
+    return solution(found, () -> bound.lowerBound(found.solution()));
   }
 
-  private static Solution solution(BlockRoute.Turned found, DoubleSupplier floor) {
-    return new AlignedSolution(found.solution(), found.end(), floor, new FormHint(found.change()));
+  private static Solution solution(BlockRoute.Turned found, DoubleSupplier lowerBound) {
+    return new AlignedSolution(
+        found.solution(), found.end(), lowerBound, new FormHint(found.change()));
   }
 
   private static boolean isSame(MatrixBuffer change, BlockRoute.Turned other) {
     return Buffers.difference(change, Sharing.view(other.change())).norm() < SAME;
   }
 
-  /** Tries the forms that rank nearly as well as the first. */
+  /** Tries the representatives that rank nearly as well as the first. */
   private BlockRoute.Turned improved(
-      BlockRoute.Turned first, List<RivalForms.Rated> ranked, double tolerance, Trace trace) {
+      BlockRoute.Turned first,
+      List<RivalRepresentatives.Rated> ranked,
+      double tolerance,
+      Trace trace) {
     BlockRoute.Turned best = first;
     int most = overlaps.rows() > UNRIVALLED ? 0 : request.beta() == 0.5 ? RIVALS : 2 * RIVALS;
-    for (RivalForms.Rated rival : ranked.subList(1, Math.min(ranked.size(), 1 + most))) {
+    for (RivalRepresentatives.Rated rival : ranked.subList(1, Math.min(ranked.size(), 1 + most))) {
       if (rival.score() - ranked.get(0).score() < TOO_CLOSE + slack) {
         best = screened(best, rival.change(), tolerance, trace);
       }
@@ -168,7 +173,7 @@ final class BlockSearch {
     }
   }
 
-  /** Follows up the best canonical forms, and the one that a nearby pair ended with. */
+  /** Follows up the best canonical representatives, and the one that a nearby pair ended with. */
   private BlockRoute.Turned underOwnMetric(
       BlockRoute.@Nullable Turned shot, @Nullable MatrixBuffer earlier, Trace trace) {
     minima.sort(Comparator.comparingDouble(BlockRoute.Turned::energy));

@@ -21,7 +21,10 @@ import org.stiefel4j.linalg.internal.Sharing;
 final class BlockSymmetry extends Symmetry {
   private static final long serialVersionUID = 1;
 
-  /** The frames agree on a group's form if the mean of their changes to it is this near to one. */
+  /**
+   * The frames agree on a group's representative if the mean of their changes to it is this near to
+   * one.
+   */
   private static final double AGREED = 0.75;
 
   final List<Integer> sizes;
@@ -69,14 +72,17 @@ final class BlockSymmetry extends Symmetry {
 
   /** Returns the nearest change among those that take the columns in a given order. */
   MatrixBuffer changeInOrder(Algebra algebra, MatrixBuffer overlaps, int[] sources) {
-    Choice order = Choice.ordering(sources, field);
+    SignedPermutation order = SignedPermutation.ordering(sources, field);
     MatrixBuffer turns = blocks(overlaps.rows()).bestChange(algebra, order.applyTo(overlaps));
     return algebra.times(order.applyTo(MatrixBuffer.identity(turns.rows(), turns.rows())), turns);
   }
 
-  /** A single column's largest entry is real and positive, and a group is in its span's form. */
+  /**
+   * A single column's largest entry is real and positive, and a group is in its span's
+   * representative.
+   */
   @Override
-  public Matrix standardForm(Algebra algebra, Matrix frame) {
+  public Matrix standardRepresentative(Algebra algebra, Matrix frame) {
     MatrixBuffer given = Sharing.view(frame);
     Blocks blocks = blocks(given.columns());
     if (!sizes.isEmpty()) {
@@ -84,13 +90,16 @@ final class BlockSymmetry extends Symmetry {
       for (int b = 0; b < blocks.count(); b++) {
         Matrix group = Sharing.freeze(blocks.columns(given, b));
         form.setBlock(
-            0, blocks.start(b), Sharing.view(Symmetries.BASIS.standardForm(algebra, group)));
+            0,
+            blocks.start(b),
+            Sharing.view(Symmetries.BASIS.standardRepresentative(algebra, group)));
       }
       return Sharing.freeze(form);
     }
     MatrixBuffer moduli = field.moduli(given);
     int[] peaks = ColumnSymmetry.peaks(moduli);
-    int[] sources = anyOrder ? ColumnSymmetry.byPeaks(moduli, peaks) : Choice.inOrder(peaks.length);
+    int[] sources =
+        anyOrder ? ColumnSymmetry.byPeaks(moduli, peaks) : SignedPermutation.inOrder(peaks.length);
     // These are the overlaps with the frame that has a one at each peak.
     MatrixBuffer atPeaks = MatrixBuffer.zeros(given.columns(), given.columns());
     for (int j = 0, width = field.width(); j < peaks.length; j++) {
@@ -101,8 +110,8 @@ final class BlockSymmetry extends Symmetry {
   }
 
   @Override
-  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
-    MatrixBuffer form = Sharing.view(standardForm(algebra, center));
+  public Matrix agreedRepresentative(Algebra algebra, Matrix center, List<Matrix> frames) {
+    MatrixBuffer form = Sharing.view(standardRepresentative(algebra, center));
     List<MatrixBuffer> overlaps = Agreement.of(algebra, Sharing.freeze(form), frames).overlaps();
     int p = form.columns();
     MatrixBuffer order = MatrixBuffer.identity(p, p);
@@ -111,13 +120,13 @@ final class BlockSymmetry extends Symmetry {
           new Agreement(overlaps.stream().map(field::moduli).toList())
               .choice(true, false)
               .sources();
-      order = Choice.ordering(sources, field).applyTo(order);
+      order = SignedPermutation.ordering(sources, field).applyTo(order);
     }
     Blocks blocks = blocks(p);
     MatrixBuffer mean = MatrixBuffer.zeros(p, p);
     for (MatrixBuffer own : overlaps) {
       MatrixBuffer ordered = algebra.cross(order, own);
-      // Wherever a frame has a column, its own form of it is the column's vote.
+      // Wherever a frame has a column, its own representative of it is the column's vote.
       MatrixBuffer change = nearestChange(algebra, ordered);
       mean.add(1.0 / overlaps.size(), anyOrder ? columnsInPlace(algebra, change) : change);
     }
@@ -138,7 +147,7 @@ final class BlockSymmetry extends Symmetry {
   private MatrixBuffer columnsInPlace(Algebra algebra, MatrixBuffer change) {
     int[] sources = Assignment.bestOrder(field.moduli(change).transposed());
     return algebra.cross(
-        Choice.ordering(sources, field)
+        SignedPermutation.ordering(sources, field)
             .applyTo(MatrixBuffer.identity(change.rows(), change.rows())),
         change);
   }

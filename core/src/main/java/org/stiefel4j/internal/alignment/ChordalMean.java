@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.accumulators.Centrality;
+import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.tallies.Centrality;
-import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -95,7 +96,7 @@ record ChordalMean(Matrix frame, double overlap) {
     for (int round = 0; round < POWER_ROUNDS; round++) {
       MatrixBuffer image =
           algebra.times(scatter, algebra.times(scatter, algebra.times(scatter, axes)));
-      MatrixBuffer root = Pivots.whitening(algebra, algebra.cross(image, image));
+      MatrixBuffer root = Cholesky.whitening(algebra, algebra.cross(image, image));
       if (root == null) {
         return seed;
       }
@@ -111,10 +112,11 @@ record ChordalMean(Matrix frame, double overlap) {
     for (int round = 0; round < rounds; round++) {
       MatrixBuffer before = Sharing.view(mean.frame);
       MatrixBuffer sum =
-          samples.tally(mean.frame, () -> new AlignedSum(symmetry, soft)).total(frame);
+          samples.accumulate(mean.frame, () -> new AlignedSum(symmetry, soft)).total(frame);
       MatrixBuffer polar = algebra.norm(sum) < 1e-9 ? null : Orthonormal.polar(algebra, sum);
       if (polar == null
-          || (frame.rows() == frame.columns() && Pivots.reverses(algebra.overlap(before, polar)))) {
+          || (frame.rows() == frame.columns()
+              && Determinants.isNegative(algebra.overlap(before, polar)))) {
         break;
       }
       mean =

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
@@ -30,12 +30,12 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   private static final double LOYALTY = 0.02;
 
   /** The choice that a solve from a nearby X ended with, and that geodesic's own hint. */
-  private record ChoiceHint(Choice choice, @Nullable Hint own) implements Hint {}
+  private record ChoiceHint(SignedPermutation choice, @Nullable Hint own) implements Hint {}
 
   @Override
   public Solution solve(Request request, Trace trace) {
     Matrix offset = offset(request);
-    ChoiceSearch search = new ChoiceSearch(request, offset, anyOrder);
+    PermutationSearch search = new PermutationSearch(request, offset, anyOrder);
     ChoiceHint earlier =
         request.hint() instanceof ChoiceHint hint && isReachable(request, offset, hint.choice())
             ? hint
@@ -43,12 +43,12 @@ record ColumnSolver(boolean anyOrder) implements Solver {
     if (earlier != null && request.effort() == Effort.HOLD) {
       return solution(search.solve(earlier.choice(), earlier.own(), trace), () -> 0);
     }
-    Choice nearest = nearest(request, offset);
-    List<ChoiceRanking.Ranked> ranked =
+    SignedPermutation nearest = nearest(request, offset);
+    List<PermutationRanking.Ranked> ranked =
         isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))
-            ? List.of(new ChoiceRanking.Ranked(nearest, 0))
+            ? List.of(new PermutationRanking.Ranked(nearest, 0))
             : search.ranked(nearest);
-    ChoiceSearch.Tried first =
+    PermutationSearch.Tried first =
         earlier != null
                 && ranked.stream()
                     .anyMatch(
@@ -62,16 +62,16 @@ record ColumnSolver(boolean anyOrder) implements Solver {
       return solution(first, () -> 0);
     }
     // The ranking follows the canonical metric, and a mean's descent must not lose a better choice.
-    Choice also =
+    SignedPermutation also =
         earlier != null ? earlier.choice() : request.beta() == 0.5 ? first.choice() : nearest;
-    ChoiceSearch.SearchResult result = search.improve(first, ranked, also);
+    PermutationSearch.SearchResult result = search.improve(first, ranked, also);
     trace.adopt(result.best().trace());
-    return solution(result.best(), result.floor());
+    return solution(result.best(), result.lowerBound());
   }
 
-  private static Solution solution(ChoiceSearch.Tried tried, DoubleSupplier floor) {
+  private static Solution solution(PermutationSearch.Tried tried, DoubleSupplier lowerBound) {
     Hint hint = new ChoiceHint(tried.choice(), tried.solution().hint());
-    return new AlignedSolution(tried.solution(), tried.end(), floor, hint);
+    return new AlignedSolution(tried.solution(), tried.end(), lowerBound, hint);
   }
 
   @Override
@@ -88,7 +88,7 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   private <T> T nearOr(
       Request request, Trace trace, Function<Measure, T> ofNear, Function<Solution, T> ofSolution) {
     Matrix offset = offset(request);
-    Choice nearest = nearest(request, offset);
+    SignedPermutation nearest = nearest(request, offset);
     if (isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))) {
       Measure near =
           new Auto().measure(request.about(nearest.applyTo(request.pair(), offset), null), trace);
@@ -105,9 +105,9 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   }
 
   /** A choice for another X, such as another cluster's centre, may lie in the other component. */
-  private static boolean isReachable(Request request, Matrix offset, Choice choice) {
+  private static boolean isReachable(Request request, Matrix offset, SignedPermutation choice) {
     return request.pair().r() > 0
-        || !Pivots.reverses(choice.applyTo(offset.toBuffer().addToDiagonal(1)));
+        || !Determinants.isNegative(choice.applyTo(offset.toBuffer().addToDiagonal(1)));
   }
 
   private static Matrix offset(Request request) {
@@ -120,9 +120,9 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   }
 
   /** Returns the choice that is nearest in the Frobenius norm, among those that can be reached. */
-  private Choice nearest(Request request, Matrix offset) {
+  private SignedPermutation nearest(Request request, Matrix offset) {
     MatrixBuffer overlaps = offset.toBuffer().addToDiagonal(1);
-    Choice choice = Choice.nearest(overlaps, anyOrder);
+    SignedPermutation choice = SignedPermutation.nearest(overlaps, anyOrder);
     if (isReachable(request, offset, choice)) {
       return choice;
     }

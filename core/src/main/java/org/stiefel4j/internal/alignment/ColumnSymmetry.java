@@ -29,26 +29,27 @@ final class ColumnSymmetry extends Symmetry {
 
   @Override
   public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
-    return Choice.nearest(overlaps, moves)
+    return SignedPermutation.nearest(overlaps, moves)
         .applyTo(MatrixBuffer.identity(overlaps.rows(), overlaps.rows()));
   }
 
   @Override
   public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
-    return Choice.nearest(algebra.overlap(Sharing.view(reference), Sharing.view(y)), moves)
+    return SignedPermutation.nearest(
+            algebra.overlap(Sharing.view(reference), Sharing.view(y)), moves)
         .applyTo(y);
   }
 
   /** Each column's largest entry is positive, and modes are in the order of those entries' rows. */
   @Override
-  public Matrix standardForm(Algebra algebra, Matrix frame) {
+  public Matrix standardRepresentative(Algebra algebra, Matrix frame) {
     MatrixBuffer a = Sharing.view(frame);
     int p = a.columns();
     int[] peaks = peaks(a);
-    int[] sources = moves ? byPeaks(a, peaks) : Choice.inOrder(p);
+    int[] sources = moves ? byPeaks(a, peaks) : SignedPermutation.inOrder(p);
     double[] signs = new double[p];
     Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
-    return new Choice(sources, signs).applyTo(frame);
+    return new SignedPermutation(sources, signs).applyTo(frame);
   }
 
   /** Returns the row of each column's largest entry. */
@@ -75,8 +76,8 @@ final class ColumnSymmetry extends Symmetry {
   }
 
   @Override
-  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
-    Matrix standard = standardForm(algebra, center);
+  public Matrix agreedRepresentative(Algebra algebra, Matrix center, List<Matrix> frames) {
+    Matrix standard = standardRepresentative(algebra, center);
     return Agreement.of(algebra, standard, frames)
         .choice(moves, center.rows() == center.columns())
         .applyTo(standard);

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.Determinants;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -50,7 +51,7 @@ final class DeterminantScores {
   }
 
   /** Returns a score whose differences between good choices are near those of the truth. */
-  double estimate(Choice choice) {
+  double estimate(SignedPermutation choice) {
     MatrixBuffer a = choice.applyTo(overlaps);
     return 2 / TYPICAL * least(a, algebra.cross(a, a), TYPICAL);
   }
@@ -59,24 +60,25 @@ final class DeterminantScores {
    * Returns a lower bound, made tighter until it reaches the goal or cannot. In b = 4t/(1 + t)²
    * every derivative of the integrand is positive, so Gauss's rule falls short of the integral.
    */
-  double floor(Choice choice, double goal) {
+  double lowerBound(SignedPermutation choice, double goal) {
     MatrixBuffer a = choice.applyTo(overlaps);
     MatrixBuffer gram = algebra.cross(a, a);
-    double floor = 0;
-    for (int rule = 0; rule < NODES.length && floor < goal; rule++) {
-      floor = -ROUNDING * a.rows();
+    double lowerBound = 0;
+    for (int rule = 0; rule < NODES.length && lowerBound < goal; rule++) {
+      lowerBound = -ROUNDING * a.rows();
       for (int k = 0; k < NODES[rule].length; k++) {
         double x = NODES[rule][k];
-        floor += 4 * WEIGHTS[rule][k] / (1 - x * x) * least(a, gram, (1 - x) / (1 + x));
+        lowerBound += 4 * WEIGHTS[rule][k] / (1 - x * x) * least(a, gram, (1 - x) / (1 + x));
       }
     }
-    return floor;
+    return lowerBound;
   }
 
   /** Returns (I + tA)⁻¹. */
-  MatrixBuffer resolvent(Choice choice, double t) {
+  MatrixBuffer resolvent(SignedPermutation choice, double t) {
     MatrixBuffer shifted = choice.applyTo(overlaps).scale(t).addToDiagonal(1);
-    MatrixBuffer root = requireNonNull(Pivots.whitening(algebra, algebra.cross(shifted, shifted)));
+    MatrixBuffer root =
+        requireNonNull(Cholesky.whitening(algebra, algebra.cross(shifted, shifted)));
     return algebra.cross(root, algebra.outer(root, shifted));
   }
 
@@ -84,11 +86,11 @@ final class DeterminantScores {
   private double least(MatrixBuffer a, MatrixBuffer gram, double t) {
     int p = a.rows();
     MatrixBuffer square = Buffers.mix(0, 2 * t, a, algebra.bufferLike(a)).add(t * t, gram);
-    MatrixBuffer root = requireNonNull(Pivots.whitening(algebra, square.addToDiagonal(1)));
+    MatrixBuffer root = requireNonNull(Cholesky.whitening(algebra, square.addToDiagonal(1)));
     MatrixBuffer sines = gram.copy().addToDiagonal(-1).scale(t * t - 1);
-    double[] deficits = Spectrum.of(algebra, algebra.fromBasis(root, sines));
+    double[] deficits = SymmetricQr.of(algebra, algebra.fromBasis(root, sines));
     // A completion is a rotation, which makes the smallest singular value count as negative here.
-    boolean reversed = Pivots.reverses(a.copy().addToDiagonal(t));
+    boolean reversed = Determinants.isNegative(a.copy().addToDiagonal(t));
     double sum = 0;
     double product = 1;
     for (int i = 0; i < p; i++) {

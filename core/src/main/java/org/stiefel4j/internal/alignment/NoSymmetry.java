@@ -3,12 +3,12 @@ package org.stiefel4j.internal.alignment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
-import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -36,7 +36,7 @@ final class NoSymmetry extends Symmetry {
   }
 
   @Override
-  public Matrix standardForm(Algebra algebra, Matrix frame) {
+  public Matrix standardRepresentative(Algebra algebra, Matrix frame) {
     return frame;
   }
 
@@ -55,7 +55,7 @@ final class NoSymmetry extends Symmetry {
   }
 
   @Override
-  public Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames) {
+  public Matrix agreedRepresentative(Algebra algebra, Matrix center, List<Matrix> frames) {
     return center;
   }
 
@@ -82,7 +82,7 @@ final class NoSymmetry extends Symmetry {
 
   @Override
   public double leastChord(Summands frames, Matrix like) {
-    MatrixBuffer sum = frames.tally(like, () -> new AlignedSum(this, false)).total(like);
+    MatrixBuffer sum = frames.accumulate(like, () -> new AlignedSum(this, false)).total(like);
     return 2 * (like.columns() - Arrays.stream(frames.algebra().backend().svd(sum).values()).sum());
   }
 }

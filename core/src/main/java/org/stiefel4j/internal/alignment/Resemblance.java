@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -85,10 +85,11 @@ public final class Resemblance {
   }
 
   /**
-   * Orientations may turn by any angle; it is a change of handedness that shows an arbitrary form.
+   * Orientations may turn by any angle; it is a change of handedness that shows an arbitrary
+   * representative.
    */
   private boolean areRotations() {
-    return spatial && pairs.stream().noneMatch(pair -> Pivots.reverses(pair.overlaps()));
+    return spatial && pairs.stream().noneMatch(pair -> Determinants.isNegative(pair.overlaps()));
   }
 
   /**

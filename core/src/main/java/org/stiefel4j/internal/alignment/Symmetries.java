@@ -26,7 +26,10 @@ public final class Symmetries {
     return sizes.size() == 1 ? BASIS : new BlockSymmetry(sizes, Field.REAL, false);
   }
 
-  /** Returns a search's own solver, or one that lets it choose the form and a method join that. */
+  /**
+   * Returns a search's own solver, or one that lets it choose the representative and a method join
+   * that.
+   */
   static Solver choosingBy(Solver search, Solver method) {
     return method instanceof Auto
         ? search
@@ -36,11 +39,11 @@ public final class Symmetries {
   private static Solution followUp(Solver search, Solver method, Request request, Trace trace) {
     Solution best = search.solve(request, new Trace(Math.max(trace.remaining(), 2000)));
     Pair pair = new Pair(request.pair().from(), best.endFor(request.pair().to()));
-    double floor =
+    double lowerBound =
         best.provedShortest()
             ? best.length() + 100 * request.tolerance()
             : best.evidence().lowerBound();
     Solution own = best.length() == 0 ? best : method.solve(request.about(pair, null), trace);
-    return new AlignedSolution(own, pair.to(), () -> floor, null);
+    return new AlignedSolution(own, pair.to(), () -> lowerBound, null);
   }
 }

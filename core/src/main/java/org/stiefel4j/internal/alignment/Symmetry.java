@@ -9,21 +9,21 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.accumulators.Accumulator;
+import org.stiefel4j.internal.accumulators.Centrality;
+import org.stiefel4j.internal.accumulators.FrameBound;
+import org.stiefel4j.internal.accumulators.SpanBound;
+import org.stiefel4j.internal.accumulators.Summands;
+import org.stiefel4j.internal.accumulators.VarianceBound;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Factors;
-import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
-import org.stiefel4j.internal.tallies.Centrality;
-import org.stiefel4j.internal.tallies.FrameBound;
-import org.stiefel4j.internal.tallies.SpanBound;
-import org.stiefel4j.internal.tallies.Summands;
-import org.stiefel4j.internal.tallies.Tally;
-import org.stiefel4j.internal.tallies.VarianceBound;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
@@ -31,14 +31,17 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * What is arbitrary in a frame: a group of p×p matrices G, for which X and X·G are two forms of one
- * point. It does the work that depends on the group, or hands out the object that does, so that no
- * code elsewhere asks which one it is.
+ * What is arbitrary in a frame: a group of p×p matrices G, for which X and X·G are two
+ * representatives of one point. It does the work that depends on the group, or hands out the object
+ * that does, so that no code elsewhere asks which one it is.
  */
 public abstract class Symmetry implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The shares of a direction that may turn its frame's form by rounding, and do so by intent. */
+  /**
+   * The shares of a direction that may turn its frame's representative by rounding, and do so by
+   * intent.
+   */
   private static final double ROUNDED_TURN = 1e-4;
 
   private static final double MEANT_TURN = 1e-3;
@@ -57,7 +60,9 @@ public abstract class Symmetry implements Serializable {
     return Symmetries.NONE;
   }
 
-  /** Returns the solver that finds the shortest geodesic over all the forms of the target. */
+  /**
+   * Returns the solver that finds the shortest geodesic over all the representatives of the target.
+   */
   public abstract Solver solver(Solver method);
 
   /** Returns the G for which Y·G is nearest to X in the Frobenius norm, given XᵀY. */
@@ -70,21 +75,24 @@ public abstract class Symmetry implements Serializable {
         : overlaps.map(m -> nearestChange(overlaps.tiles().algebra(), m));
   }
 
-  /** Returns the form of Y that is nearest to the reference in the Frobenius norm. */
+  /** Returns the representative of Y that is nearest to the reference in the Frobenius norm. */
   public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(reference), Sharing.view(y));
     return Sharing.freeze(algebra.times(Sharing.view(y), nearestChange(algebra, overlaps)));
   }
 
-  /** Returns the one form of a frame that all its forms share. */
-  public abstract Matrix standardForm(Algebra algebra, Matrix frame);
+  /** Returns the one representative of a frame that all its representatives share. */
+  public abstract Matrix standardRepresentative(Algebra algebra, Matrix frame);
 
-  /** Returns the tangent at X nearest to a matrix, less the part that only changes X's form. */
+  /**
+   * Returns the tangent at X nearest to a matrix, less the part that only changes X's
+   * representative.
+   */
   public MatrixBuffer tangent(Algebra algebra, MatrixBuffer x, MatrixBuffer a) {
     return horizontal(algebra, a, x, algebra.overlap(x, a));
   }
 
-  /** Returns A with only the horizontal spin left of its part X·M along a frame. */
+  /** Returns A with only the horizontal skew part left of its part X·M along a frame. */
   public MatrixBuffer horizontal(Algebra algebra, MatrixBuffer a, MatrixBuffer x, MatrixBuffer m) {
     Tile given = Tiles.of(algebra, a);
     Tiles tiles = given.tiles();
@@ -106,7 +114,10 @@ public abstract class Symmetry implements Serializable {
     return part;
   }
 
-  /** Refuses the partial derivatives of a function that changes with the form of its frame. */
+  /**
+   * Refuses the partial derivatives of a function that changes with the representative of its
+   * frame.
+   */
   public void requireInvariant(Algebra algebra, Matrix x, MatrixBuffer partials, String subject) {
     Blocks turning = turning(algebra.field(), x.columns());
     if (turning != null
@@ -121,8 +132,8 @@ public abstract class Symmetry implements Serializable {
 
   /**
    * Returns the projection of coordinates [Ω; K] on those that turn no group, if any may turn. A
-   * geodesic that changes the form of its frame is no logarithm under the symmetry, so along it
-   * every direction counts.
+   * geodesic that changes the representative of its frame is no logarithm under the symmetry, so
+   * along it every direction counts.
    */
   public @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(
       Algebra algebra, MatrixBuffer x, MatrixBuffer v, double slack) {
@@ -159,7 +170,10 @@ public abstract class Symmetry implements Serializable {
         : Blocks.of(Collections.nCopies(columns / field.width(), 1), field);
   }
 
-  /** Returns the groups of columns whose spans all forms share, or null if there is one form. */
+  /**
+   * Returns the groups of columns whose spans all representatives share, or null if there is one
+   * representative.
+   */
   public @Nullable Blocks spans(Field field, int columns) {
     Blocks turning = moves ? new Blocks(new int[] {0, columns}) : turning(field, columns);
     return turning != null || !flips ? turning : groups(field, columns);
@@ -182,9 +196,12 @@ public abstract class Symmetry implements Serializable {
     return this;
   }
 
-  /** Returns a new turn between orientations in space, if quaternions can tell their forms. */
-  public @Nullable Turn turn() {
-    return moves ? null : new Turn(flips);
+  /**
+   * Returns a new turn between orientations in space, if quaternions can tell their
+   * representatives.
+   */
+  public @Nullable RelativeRotation turn() {
+    return moves ? null : new RelativeRotation(flips);
   }
 
   /** Returns a lower bound on the distance of a pair that could not be joined. */
@@ -203,37 +220,44 @@ public abstract class Symmetry implements Serializable {
   }
 
   /** Returns the sums that rank frames like this one, unless they would be too large or alike. */
-  public Optional<Tally.Maker<Centrality>> ranking(Algebra algebra, Matrix like) {
+  public Optional<Accumulator.Maker<Centrality>> ranking(Algebra algebra, Matrix like) {
     return Centrality.maker(algebra, like, flips, moves);
   }
 
   /** Returns the bounds on a variance under a metric, the tightest first. */
-  public List<Tally.Maker<VarianceBound>> varianceBounds(
+  public List<Accumulator.Maker<VarianceBound>> varianceBounds(
       Algebra algebra, double beta, Matrix like) {
     boolean dense = algebra.isDense(like.rows());
     int p = like.columns();
-    Tally.Maker<VarianceBound> spans = () -> new SpanBound(dense);
+    Accumulator.Maker<VarianceBound> spans = () -> new SpanBound(dense);
     return dense && beta == 0.5 && !moves && FrameBound.fits(like, flips)
         ? List.of(() -> new FrameBound(p, flips), spans)
         : List.of(spans);
   }
 
   /**
-   * Returns a lower bound on the mean squared chord from any frame to these, in their best forms.
+   * Returns a lower bound on the mean squared chord from any frame to these, in their best
+   * representatives.
    */
   public double leastChord(Summands frames, Matrix like) {
     return 0;
   }
 
-  /** Returns the form of a centre that its frames agree on; its standard form settles the rest. */
-  public abstract Matrix agreedForm(Algebra algebra, Matrix center, List<Matrix> frames);
+  /**
+   * Returns the representative of a centre that its frames agree on; its standard representative
+   * settles the rest.
+   */
+  public abstract Matrix agreedRepresentative(Algebra algebra, Matrix center, List<Matrix> frames);
 
-  /** Returns a number that is the same for all the forms of a row vector, and else looks random. */
+  /**
+   * Returns a number that is the same for all the representatives of a row vector, and else looks
+   * random.
+   */
   abstract double invariantOf(double[] row, RandomGenerator random);
 
   /**
-   * Returns a number from 0 to 1 that is the same for all the forms of a frame, rounding aside, and
-   * otherwise looks random. Unlike their overlaps, it depends on the coordinates.
+   * Returns a number from 0 to 1 that is the same for all the representatives of a frame, rounding
+   * aside, and otherwise looks random. Unlike their overlaps, it depends on the coordinates.
    */
   public double key(Matrix frame) {
     double[] entries = Sharing.view(frame).data();
@@ -249,10 +273,15 @@ public abstract class Symmetry implements Serializable {
     return Centrality.scrambled(invariantOf(probes, random));
   }
 
-  /** Returns a value that no form's trace XᵀY·G exceeds, given XᵀY and its squared norm. */
+  /**
+   * Returns a value that no representative's trace XᵀY·G exceeds, given XᵀY and its squared norm.
+   */
   public abstract double greatestTrace(MatrixBuffer overlaps, double squaredNorm);
 
-  /** Returns the widest angle that a column can make with another frame's, in its nearest form. */
+  /**
+   * Returns the widest angle that a column can make with another frame's, in its nearest
+   * representative.
+   */
   public double widestAngle() {
     return flips ? Math.PI / 2 : Math.PI;
   }
@@ -267,7 +296,7 @@ public abstract class Symmetry implements Serializable {
   /**
    * Returns Afsari's radius: frames within it of a centre have no other mean or median. It is half
    * the lesser of the injectivity radius and π/√curvature, and a symmetry shortens the former to
-   * half the distance between two forms of a frame.
+   * half the distance between two representatives of a frame.
    */
   public abstract double uniqueRadius(double beta, int p);
 }

@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.auto;
 
 import java.util.function.Function;
-import org.stiefel4j.internal.completion.Wanted;
+import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Measure;
@@ -18,34 +18,34 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class Auto implements Solver {
   @Override
   public Solution solve(Request request, Trace trace) {
-    return route(request, trace, Wanted.EVERYTHING, Shooting::keep, solution -> solution);
+    return route(request, trace, RequestedOutputs.EVERYTHING, Shooting::keep, solution -> solution);
   }
 
   @Override
   public double length(Request request, Trace trace) {
-    return route(request, trace, Wanted.LENGTH, Shooting::length, Solution::length);
+    return route(request, trace, RequestedOutputs.LENGTH, Shooting::length, Solution::length);
   }
 
   @Override
   public Measure measure(Request request, Trace trace) {
-    return route(request, trace, Wanted.MEASURE, Shooting::measure, Measure::of);
+    return route(request, trace, RequestedOutputs.MEASURE, Shooting::measure, Measure::of);
   }
 
   @Override
   public MatrixBuffer velocity(Request request, Trace trace) {
-    return route(request, trace, Wanted.VELOCITY, Shooting::velocity, Solution::velocity);
+    return route(request, trace, RequestedOutputs.VELOCITY, Shooting::velocity, Solution::velocity);
   }
 
   /** Returns a solution that is good for its length, residual and hint alone. */
   public Solution draft(Request request, Trace trace) {
-    return route(request, trace, Wanted.DRAFT, Shooting::keep, solution -> solution);
+    return route(request, trace, RequestedOutputs.DRAFT, Shooting::keep, solution -> solution);
   }
 
   /** A shot lives in the workspace, so its result is taken before that closes. */
   private static <T> T route(
       Request request,
       Trace trace,
-      Wanted wanted,
+      RequestedOutputs wanted,
       Function<Shooting, T> ofShot,
       Function<Solution, T> ofSolution) {
     if (ClosedForms.cover(request.pair(), request.beta())) {

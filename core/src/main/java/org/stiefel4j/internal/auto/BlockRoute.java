@@ -2,7 +2,7 @@ package org.stiefel4j.internal.auto;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.completion.Wanted;
+import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.geometry.Blocks;
@@ -54,7 +54,7 @@ public final class BlockRoute {
         });
   }
 
-  /** Does the same for a caller who needs no more than a length. */
+  /** Solves for a caller who needs no more than a length. */
   public @Nullable Measure measure(MatrixBuffer start, Trace trace) {
     return shoot(start, trace, Shooting::measure);
   }
@@ -92,7 +92,7 @@ public final class BlockRoute {
           new FarRoute(
                   algebra.inCoordinates(),
                   canonical,
-                  Wanted.VELOCITY,
+                  RequestedOutputs.VELOCITY,
                   new FarRoute.Turning(blocks, ceiling),
                   trace)
               .solve(offset);

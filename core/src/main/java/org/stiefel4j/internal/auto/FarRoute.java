@@ -2,9 +2,9 @@ package org.stiefel4j.internal.auto;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.completion.CanonicalSearch;
-import org.stiefel4j.internal.completion.Wanted;
+import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Reduction;
@@ -29,7 +29,11 @@ import org.stiefel4j.linalg.internal.Sharing;
  * @param turning set if the target may change its form, under the canonical metric only
  */
 record FarRoute(
-    Algebra algebra, Request request, Wanted wanted, @Nullable Turning turning, Trace trace) {
+    Algebra algebra,
+    Request request,
+    RequestedOutputs wanted,
+    @Nullable Turning turning,
+    Trace trace) {
   /** The groups of columns that may turn, and the squared length that is of no more interest. */
   record Turning(Blocks blocks, double ceiling) {}
 
@@ -69,7 +73,7 @@ record FarRoute(
                       Tangents.projectCoordinates(span.coordinatesOf(rough.velocity()))));
       if (velocity != null) {
         return new ReducedSolution(
-            request, span, velocity.toMatrix(), Verdict.OPEN, rough.floor(), rough.hint());
+            request, span, velocity.toMatrix(), Verdict.OPEN, rough.lowerBound(), rough.hint());
       }
     }
     return search(span, Completion.nearest(algebra, span.coordinates()), null);
@@ -84,7 +88,7 @@ record FarRoute(
       Completion free = start.turnNearMinimum().freeing(turning.blocks);
       CanonicalSearch.Found found =
           new CanonicalSearch(
-                  algebra, pair, reduction, free, Wanted.LENGTH, request.effort(), trace)
+                  algebra, pair, reduction, free, RequestedOutputs.LENGTH, request.effort(), trace)
               .runBelow(turning.ceiling);
       return TurnedTarget.solution(request, turning.blocks, reduction, found);
     }
@@ -104,7 +108,7 @@ record FarRoute(
     }
     PathSearch paths = new PathSearch(algebra, pair, trace);
     MatrixBuffer velocity = carried == null ? null : paths.fromNearby(carried);
-    double floor = 0;
+    double lowerBound = 0;
     if (velocity == null) {
       ReducedPair plain =
           new ReducedPair(pair.algebra(), 0.5, Math.max(1e-10, pair.tolerance()), pair.target());
@@ -114,20 +118,20 @@ record FarRoute(
                   plain,
                   reduction,
                   start.turnNearMinimum(),
-                  wanted.proof() ? Wanted.MEASURE : Wanted.LENGTH,
+                  wanted.proof() ? RequestedOutputs.MEASURE : RequestedOutputs.LENGTH,
                   request.effort(),
                   trace)
               .run();
       velocity = paths.fromCanonical(Sharing.view(canonical.velocity()));
       if (canonical.verdict() == Verdict.SHORTEST) {
-        floor =
+        lowerBound =
             Bounds.fromCanonical(
                 request.beta(), Tangents.length(0.5, Sharing.view(canonical.velocity())));
       }
     }
     Matrix kept = velocity.toMatrix();
     return new ReducedSolution(
-        request, reduction, kept, Verdict.OPEN, floor, hint(kept, directions));
+        request, reduction, kept, Verdict.OPEN, lowerBound, hint(kept, directions));
   }
 
   private static @Nullable Hint hint(@Nullable Matrix columns, @Nullable Matrix directions) {
@@ -155,7 +159,7 @@ record FarRoute(
       return Orthonormal.defect(algebra, turn).norm() < HINT_DEFECT
               && Orthonormal.polish(
                   algebra, turn, algebra.bufferLike(turn), algebra.bufferLike(turn))
-              && !Pivots.reverses(turn)
+              && !Determinants.isNegative(turn)
           ? start.setRest(algebra.times(rest, turn))
           : start.turnNearMinimum();
     }

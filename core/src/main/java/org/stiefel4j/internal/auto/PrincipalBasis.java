@@ -1,11 +1,12 @@
 package org.stiefel4j.internal.auto;
 
 import java.util.Arrays;
-import org.stiefel4j.internal.completion.Wanted;
+import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.Determinants;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.linalg.Matrix;
@@ -48,7 +49,7 @@ final class PrincipalBasis implements Reduction {
     int r = request.pair().r();
     try (var unused = algebra.scope()) {
       MatrixBuffer m = algebra.copy(offset).addToDiagonal(1);
-      Svd svd = Spectrum.svd(algebra, m);
+      Svd svd = SymmetricQr.svd(algebra, m);
       cosines = Arrays.copyOfRange(svd.values(), p - r, p);
       sines = new double[r];
       Arrays.setAll(
@@ -57,7 +58,7 @@ final class PrincipalBasis implements Reduction {
       double[] factors = new double[r];
       Arrays.setAll(factors, i -> -sines[i]);
       // The direction that leaves the span furthest is the cheapest one to reverse.
-      if (Pivots.reverses(algebra.outer(svd.u(), svd.v()))) {
+      if (Determinants.isNegative(algebra.outer(svd.u(), svd.v()))) {
         cosines[r - 1] *= -1;
         factors[r - 1] *= -1;
       }
@@ -97,7 +98,7 @@ final class PrincipalBasis implements Reduction {
   @Override
   public boolean isFaithfulTo(MatrixBuffer velocity) {
     return Arrays.stream(sines).allMatch(sine -> sine >= 10 * LEAST_SINE)
-        && standsClear(Wanted.EVERYTHING)
+        && standsClear(RequestedOutputs.EVERYTHING)
         && stretchesWithin(request.algebra(), velocity, FAITHFUL_STRETCH);
   }
 
@@ -123,7 +124,7 @@ final class PrincipalBasis implements Reduction {
    * A reversed direction must leave the span, which stretches its sine to about a half turn. Above
    * the canonical β, every flipped column is apt to leave the span.
    */
-  boolean mayServe(Algebra algebra, Wanted wanted) {
+  boolean mayServe(Algebra algebra, RequestedOutputs wanted) {
     int last = sines.length - 1;
     if (request.beta() > 0.5 && sines[0] < 1e-4 && hasHalfTurn(algebra, 1e-2)) {
       return false;
@@ -134,11 +135,11 @@ final class PrincipalBasis implements Reduction {
 
   /** Tells whether sym(M) has an eigenvalue this near to −1. */
   private boolean hasHalfTurn(Algebra algebra, double gap) {
-    return !Pivots.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 2 - gap);
+    return !Cholesky.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 2 - gap);
   }
 
   /** Tells whether the sines that were kept are too large to have been confused with others. */
-  private boolean standsClear(Wanted wanted) {
+  private boolean standsClear(RequestedOutputs wanted) {
     return dropped.columns() == 0 || 1 / sines[0] < greatestStretch(wanted);
   }
 
@@ -157,7 +158,7 @@ final class PrincipalBasis implements Reduction {
   }
 
   /** Tells whether the velocity is clear of the error in Q, which grows with ‖Z‖₂. */
-  boolean serves(Algebra algebra, MatrixBuffer velocity, Wanted wanted) {
+  boolean serves(Algebra algebra, MatrixBuffer velocity, RequestedOutputs wanted) {
     return stretchesWithin(algebra, velocity, greatestStretch(wanted));
   }
 
@@ -169,7 +170,7 @@ final class PrincipalBasis implements Reduction {
   }
 
   /** The length errs by the first power of ‖Z‖₂, and the endpoint by its square. */
-  private double greatestStretch(Wanted wanted) {
+  private double greatestStretch(RequestedOutputs wanted) {
     double room = Math.min(1e-10, request.tolerance()) / GRAM_ERROR;
     return wanted.velocity() ? Math.sqrt(room / 4 / Math.max(1, request.beta())) : room / 10;
   }

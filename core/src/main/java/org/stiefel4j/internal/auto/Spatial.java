@@ -2,8 +2,8 @@ package org.stiefel4j.internal.auto;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.geometry.Span;
-import org.stiefel4j.internal.geometry.Turn;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
@@ -18,10 +18,10 @@ record Spatial(Request request, Matrix log, double widestAngle) implements Solut
   static @Nullable Spatial solve(Request request) {
     Pair pair = request.pair();
     if (request.algebra().mass() != null
-        || !Turn.covers(pair.x().rows(), pair.p(), request.beta())) {
+        || !RelativeRotation.covers(pair.x().rows(), pair.p(), request.beta())) {
       return null;
     }
-    Turn turn = new Turn(false);
+    RelativeRotation turn = new RelativeRotation(false);
     double angle = turn.between(pair.x().data(), pair.y().data());
     MatrixBuffer velocity = MatrixBuffer.zeros(3, pair.p());
     turn.velocity(pair.x().data(), velocity.data());

@@ -49,7 +49,7 @@ public final class TurnCost implements Evaluator<TurnCost.Form>, Domain {
     }
 
     @Override
-    public double slope() {
+    public double gradientNorm() {
       return gradient.norm();
     }
 
@@ -78,11 +78,11 @@ public final class TurnCost implements Evaluator<TurnCost.Form>, Domain {
     List<Form> seen = new ArrayList<>();
     Predicate<Form> idle =
         form -> {
-          trace.update(form.slope());
+          trace.update(form.gradientNorm());
           seen.add(form);
           Form before = seen.size() > PATIENCE ? seen.remove(0) : null;
           return before != null
-              && form.slope() > before.slope() / 2
+              && form.gradientNorm() > before.gradientNorm() / 2
               && before.cost - form.cost < 1e-7;
         };
     descent.inFull();

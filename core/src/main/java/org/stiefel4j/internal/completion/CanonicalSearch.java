@@ -7,8 +7,8 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Completion;
@@ -48,12 +48,12 @@ public final class CanonicalSearch {
 
   private static final double LARGEST_SHAKE = 1e-3;
 
-  private static final CompletionDescent.Veto NEVER = (at, slope, step) -> false;
+  private static final CompletionDescent.Veto NEVER = (at, gradientNorm, step) -> false;
 
   private final Algebra algebra;
   private final Reduction reduction;
   private final ReducedPair pair;
-  private final Wanted wanted;
+  private final RequestedOutputs wanted;
   private final int rounds;
   private final Trace trace;
   private final CompletionDescent descent;
@@ -71,7 +71,7 @@ public final class CanonicalSearch {
       ReducedPair pair,
       Reduction reduction,
       Completion start,
-      Wanted wanted,
+      RequestedOutputs wanted,
       Effort effort,
       Trace trace) {
     rounds = effort == Effort.FULL ? ROUNDS : 0;
@@ -110,23 +110,23 @@ public final class CanonicalSearch {
     if (ceiling == Double.POSITIVE_INFINITY) {
       return run();
     }
-    CompletionDescent.Trough minimum =
+    CompletionDescent.LocalMinimum minimum =
         descent.run(
             Math.min(RESTART_UPDATES, trace.remaining()),
-            (at, slope, step) -> staysAbove(ceiling, at, step));
+            (at, gradientNorm, step) -> staysAbove(ceiling, at, step));
     if (minimum == null) {
       throw new Unsolved("it led to no shorter geodesic");
     }
     return from(minimum);
   }
 
-  private Found from(CompletionDescent.Trough first) {
-    CompletionDescent.Trough minimum = first;
+  private Found from(CompletionDescent.LocalMinimum first) {
+    CompletionDescent.LocalMinimum minimum = first;
     for (int round = 0; ; round++) {
       if (rounds == 0) {
         return found(minimum, Verdict.OPEN);
       }
-      Planes planes = minimum.last().planes(NewtonModel.PAIRING);
+      SkewSchur planes = minimum.last().planes(NewtonModel.PAIRING);
       RestartHeuristic heuristic = new RestartHeuristic(planes, pair.p());
       boolean doubtful = round < rounds && pair.r() > 0 && heuristic.mayExist();
       if (!doubtful && !wanted.proof()) {
@@ -134,7 +134,7 @@ public final class CanonicalSearch {
       }
       Convexity convexity = new Convexity(algebra, planes, pair.p());
       Found best = found(minimum, wanted.proof() ? verdict(minimum, convexity) : Verdict.OPEN);
-      CompletionDescent.Trough shorter =
+      CompletionDescent.LocalMinimum shorter =
           doubtful && best.verdict() != Verdict.SHORTEST
               ? shorter(minimum, heuristic.restarts(algebra, convexity.slopes()))
               : null;
@@ -145,8 +145,8 @@ public final class CanonicalSearch {
     }
   }
 
-  private CompletionDescent.@Nullable Trough shorter(
-      CompletionDescent.Trough best, List<RestartHeuristic.Restart> restarts) {
+  private CompletionDescent.@Nullable LocalMinimum shorter(
+      CompletionDescent.LocalMinimum best, List<RestartHeuristic.Restart> restarts) {
     MatrixBuffer rest = best.last().rest();
     double energy = best.length() * best.length();
     for (RestartHeuristic.Restart restart : restarts) {
@@ -157,8 +157,9 @@ public final class CanonicalSearch {
       }
       // A restart is dropped once it settles above the best, or is on its way back to it.
       CompletionDescent.Veto veto =
-          (at, slope, step) -> staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
-      CompletionDescent.Trough found =
+          (at, gradientNorm, step) ->
+              staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
+      CompletionDescent.LocalMinimum found =
           descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
       if (found != null && found.length() < best.length() - 1e-9) {
         return found;
@@ -191,8 +192,8 @@ public final class CanonicalSearch {
         .allowed(MatrixBuffer.zeros(order, order).setBlock(before, before, turn));
   }
 
-  private CompletionDescent.Trough first() {
-    CompletionDescent.Trough first = descent.run(trace.remaining() / 2 + 1, NEVER);
+  private CompletionDescent.LocalMinimum first() {
+    CompletionDescent.LocalMinimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
     RandomGenerator random = Buffers.seeded(SEED);
     for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
       int free = pair.target().rows() - descent.position().first();
@@ -207,7 +208,7 @@ public final class CanonicalSearch {
     return first;
   }
 
-  private Verdict verdict(CompletionDescent.Trough minimum, Convexity convexity) {
+  private Verdict verdict(CompletionDescent.LocalMinimum minimum, Convexity convexity) {
     double length = minimum.length();
     if (Bounds.isWithinInjectivityRadius(0.5, pair.tolerance(), length)
         || convexity.proves(minimum.distance())
@@ -217,7 +218,7 @@ public final class CanonicalSearch {
     return convexity.proves(0) ? Verdict.OPEN : Verdict.UNPROVED;
   }
 
-  private Found found(CompletionDescent.Trough minimum, Verdict verdict) {
+  private Found found(CompletionDescent.LocalMinimum minimum, Verdict verdict) {
     Matrix rest = null;
     if (wanted.hint()) {
       MatrixBuffer last = minimum.last().rest();

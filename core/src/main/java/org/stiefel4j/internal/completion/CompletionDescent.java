@@ -25,7 +25,7 @@ final class CompletionDescent {
   /** Corrections in the last planes; more would cost as much as new planes do. */
   private static final int MOST_CORRECTIONS = 2;
 
-  /** The error in a miss, as a share of the miss that is small enough. */
+  /** The error in a residual, as a share of the residual that is small enough. */
   private static final double MISS_ERROR = 0.05;
 
   /** A step this many times longer than the gradient is one along a valley. */
@@ -56,7 +56,8 @@ final class CompletionDescent {
    * @param turn the step from there
    * @param distance how far the logarithm moved in that step
    */
-  record Trough(Matrix velocity, Matrix target, Completion last, Matrix turn, double distance) {
+  record LocalMinimum(
+      Matrix velocity, Matrix target, Completion last, Matrix turn, double distance) {
     double length() {
       return Tangents.length(0.5, Sharing.view(velocity));
     }
@@ -80,50 +81,50 @@ final class CompletionDescent {
    * Tells, from a completion and the step that it would take, that descent is not worth going on.
    */
   interface Veto {
-    boolean stops(Completion at, double slope, ConjugateGradients.Step step);
+    boolean stops(Completion at, double gradientNorm, ConjugateGradients.Step step);
   }
 
   /** Returns null if the given updates do not reach a stationary completion. */
-  @Nullable Trough run(int updates, Veto veto) {
+  @Nullable LocalMinimum run(int updates, Veto veto) {
     // A step of this norm turns every plane by one radian.
     TrustRegion region =
         new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
     double leastSlope = Double.POSITIVE_INFINITY;
     boolean level = false;
-    int floor = trace.remaining() - updates;
+    int lowerBound = trace.remaining() - updates;
     for (int idle = 0; idle < PATIENCE; ) {
       try (var unused = algebra.scope()) {
         MatrixBuffer gradient = current.gradient();
-        double slope = gradient.norm();
-        if (slope <= enough) {
+        double gradientNorm = gradient.norm();
+        if (gradientNorm <= enough) {
           MatrixBuffer velocity = current.velocity();
           MatrixBuffer target = target();
-          if (!reaches(miss(velocity, target).norm(), pair.tolerance())) {
+          if (!reaches(residual(velocity, target).norm(), pair.tolerance())) {
             break;
           }
           return minimum(velocity, target, gradient.scale(0), 0);
         }
-        if (trace.remaining() <= floor) {
+        if (trace.remaining() <= lowerBound) {
           break;
         }
-        trace.update(slope);
+        trace.update(gradientNorm);
         NewtonModel model = new NewtonModel(algebra, current, pair.p());
         ConjugateGradients.Step step =
             region.step(
                 model,
                 gradient,
-                goalFor(slope),
-                level && slope > OFF_FLOOR * leastSlope ? SETTLING * slope : 0);
-        if (veto.stops(current, slope, step)) {
+                goalFor(gradientNorm),
+                level && gradientNorm > OFF_FLOOR * leastSlope ? SETTLING * gradientNorm : 0);
+        if (veto.stops(current, gradientNorm, step)) {
           return null;
         }
-        Trough found = isLast(step) ? finish(model, region, step.move(), floor) : null;
+        LocalMinimum found = isLast(step) ? finish(model, region, step.move(), lowerBound) : null;
         if (found != null) {
           return found;
         }
         double noise = 1e-14 * (1 + current.energy());
         spare.turn(current, step.move());
-        if (current.blocks() != null && step.move().norm() > FLAT * slope) {
+        if (current.blocks() != null && step.move().norm() > FLAT * gradientNorm) {
           restore(current.energy() - 0.75 * step.expectedFall() + noise);
         }
         double fall = current.energy() - spare.energy();
@@ -136,8 +137,8 @@ final class CompletionDescent {
         Completion next = spare;
         spare = current;
         current = next;
-        idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
-        leastSlope = Math.min(leastSlope, slope);
+        idle = gradientNorm < leastSlope || fall > noise ? 0 : idle + 1;
+        leastSlope = Math.min(leastSlope, gradientNorm);
       }
     }
     trace.standAt(current.velocity().copy());
@@ -146,25 +147,32 @@ final class CompletionDescent {
 
   /**
    * Where groups and completion can turn together almost for free, the energy has a curved valley,
-   * which any useful step leaves. This brings the trial back to the floor before it is judged.
+   * which any useful step leaves. This brings the trial back to the lower bound before it is
+   * judged.
    */
   private void restore(double hoped) {
     for (int made = 0; made < MOST_RESTORING_STEPS && spare.energy() > hoped; made++) {
       try (var unused = algebra.scope()) {
         MatrixBuffer gradient = spare.gradient();
-        double slope = gradient.norm();
+        double gradientNorm = gradient.norm();
         spare.turn(
             spare,
             new TrustRegion(algebra, 1)
-                .step(new NewtonModel(algebra, spare, pair.p()), gradient, slope / 100, slope)
+                .step(
+                    new NewtonModel(algebra, spare, pair.p()),
+                    gradient,
+                    gradientNorm / 100,
+                    gradientNorm)
                 .move());
       }
     }
   }
 
   /** Solving the model more finely than it holds would be wasted. */
-  private double goalFor(double slope) {
-    return Math.max(enough / 4, slope * Math.min(0.1, slope * (CONTRACTION / 3 + slope / 10)));
+  private double goalFor(double gradientNorm) {
+    return Math.max(
+        enough / 4,
+        gradientNorm * Math.min(0.1, gradientNorm * (CONTRACTION / 3 + gradientNorm / 10)));
   }
 
   /** Tells whether the step and one correction should reach the target. */
@@ -177,8 +185,8 @@ final class CompletionDescent {
    * Takes the step to first order, and corrects the velocity by its endpoint, all in the planes at
    * hand. Returns null if that does not reach the target.
    */
-  private @Nullable Trough finish(
-      NewtonModel model, TrustRegion region, MatrixBuffer turn, int floor) {
+  private @Nullable LocalMinimum finish(
+      NewtonModel model, TrustRegion region, MatrixBuffer turn, int lowerBound) {
     MatrixBuffer velocity = current.velocity();
     MatrixBuffer change = model.logChange(turn);
     double distance = change.norm();
@@ -190,18 +198,18 @@ final class CompletionDescent {
     double before = distance;
     for (int made = 0; ; made++) {
       try (var unused = algebra.scope()) {
-        MatrixBuffer miss = miss(velocity, target);
-        double size = miss.norm();
+        MatrixBuffer residual = residual(velocity, target);
+        double size = residual.norm();
         if (reaches(size, enough)) {
           return minimum(velocity, target, turn, distance + 10 * distance * distance);
         }
         // Each correction should gain as much as the last did.
         double reachable = size * Math.pow(2 * size / before, MOST_CORRECTIONS - made);
-        if (!(reachable < enough) || trace.remaining() <= floor) {
+        if (!(reachable < enough) || trace.remaining() <= lowerBound) {
           break;
         }
         trace.update(size);
-        MatrixBuffer moved = model.logChangeToward(miss);
+        MatrixBuffer moved = model.logChangeToward(residual);
         MatrixBuffer gradient = model.lowerBlock(moved, algebra.bufferLike(turn));
         ConjugateGradients.Step step =
             region.step(model, gradient, Math.max(enough, size * size / before) / 3, 0);
@@ -233,17 +241,18 @@ final class CompletionDescent {
     return target;
   }
 
-  private Trough minimum(
+  private LocalMinimum minimum(
       MatrixBuffer velocity, MatrixBuffer target, MatrixBuffer turn, double distance) {
-    return new Trough(velocity.toMatrix(), target.toMatrix(), current, turn.toMatrix(), distance);
+    return new LocalMinimum(
+        velocity.toMatrix(), target.toMatrix(), current, turn.toMatrix(), distance);
   }
 
-  private boolean reaches(double miss, double goal) {
-    return miss + MISS_ERROR * enough <= goal;
+  private boolean reaches(double residual, double goal) {
+    return residual + MISS_ERROR * enough <= goal;
   }
 
   /** Returns Y − exp(V). */
-  private MatrixBuffer miss(MatrixBuffer velocity, MatrixBuffer target) {
+  private MatrixBuffer residual(MatrixBuffer velocity, MatrixBuffer target) {
     MatrixBuffer end = algebra.bufferLike(target);
     SkewSeries.firstColumns(algebra, Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
     return Passes.combine(end, -1, end, 1, target);

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.completion;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Commutator;
-import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.Completion;
@@ -30,7 +30,7 @@ final class NewtonModel implements ConjugateGradients.Model {
   private final Algebra algebra;
   private final Completion completion;
   private final int p;
-  private final Planes planes;
+  private final SkewSchur planes;
   private final MatrixBuffer lower;
   private final Commutator cotangent;
   private final MatrixBuffer inverseDiagonal;
@@ -91,9 +91,9 @@ final class NewtonModel implements ConjugateGradients.Model {
     return cotangent.apply(inPlanes(turn), 0.5);
   }
 
-  /** Returns the change of log W, in the planes, as its first columns move by the miss. */
-  MatrixBuffer logChangeToward(MatrixBuffer miss) {
-    MatrixBuffer columns = algebra.cross(completion.rotation(), miss);
+  /** Returns the change of log W, in the planes, as its first columns move by the residual. */
+  MatrixBuffer logChangeToward(MatrixBuffer residual) {
+    MatrixBuffer columns = algebra.cross(completion.rotation(), residual);
     Buffers.mix(0.5, 0, columns, columns);
     MatrixBuffer half =
         algebra.times(algebra.cross(planes.basis(), columns), algebra.rows(planes.basis(), 0, p));

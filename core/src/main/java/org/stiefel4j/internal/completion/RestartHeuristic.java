@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 
@@ -45,7 +45,7 @@ final class RestartHeuristic {
   /** A turn of the completion, and the rise in energy at which it is not worth a descent. */
   record Restart(MatrixBuffer turn, double hopeless) {}
 
-  private final Planes planes;
+  private final SkewSchur planes;
   private final int p;
   private final int r;
   private int halfTurns;
@@ -55,7 +55,7 @@ final class RestartHeuristic {
 
   private double gain;
 
-  RestartHeuristic(Planes planes, int p) {
+  RestartHeuristic(SkewSchur planes, int p) {
     this.planes = planes;
     this.p = p;
     r = planes.basis().rows() - p;

@@ -31,7 +31,7 @@ public record Algebra(
   /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
   private static final int LOOP_WORK = 1100;
 
-  /** The same for a native backend, whose vector instructions repay the call sooner. */
+  /** That limit for a native backend, whose vector instructions repay the call sooner. */
   private static final int NATIVE_LOOP_WORK = 800;
 
   /** From this order on, half a product saves more than the copies around it cost. */
@@ -130,7 +130,7 @@ public record Algebra(
     return SmallProducts.multiply(transpose, alpha, a, b, beta, c);
   }
 
-  /** Does the same, in single precision if the backend offers it and a rough product will do. */
+  /** Multiplies in single precision if the backend offers it and a rough product will do. */
   public MatrixBuffer multiply(
       boolean rough,
       Transpose transpose,
@@ -146,7 +146,7 @@ public record Algebra(
     return c;
   }
 
-  /** Does the same for three matrices over the field, so that half the rows of a large C follow. */
+  /** Multiplies matrices over the field, so that half the rows of a large C follow. */
   public MatrixBuffer multiplyOverField(
       boolean rough,
       Transpose transpose,
@@ -174,7 +174,7 @@ public record Algebra(
    * Tells whether small kernels may run in plain loops, as they do unless the backend is on trial.
    */
   public boolean mayLoop() {
-    return !Watched.takesAll(backend);
+    return !CountingBackend.takesAll(backend);
   }
 
   private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {
@@ -210,7 +210,10 @@ public record Algebra(
     return field.restrict(a);
   }
 
-  /** Does the same without writing to the matrix, whose own rounding may be all that it holds. */
+  /**
+   * Returns the nearest matrix over the field, without writing to the given one, whose own rounding
+   * may be all that it holds.
+   */
   MatrixBuffer nearestOverField(MatrixBuffer a) {
     return field == Field.REAL ? a : restricted(a.copy());
   }

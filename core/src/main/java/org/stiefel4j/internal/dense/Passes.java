@@ -84,7 +84,7 @@ public final class Passes {
     return Arrays.stream(sums).sum();
   }
 
-  /** Does the same over a range of two arrays. */
+  /** Returns the sum of the products over a range of two arrays. */
   public static double dot(double[] a, double[] b, int from, int to) {
     // Four independent sums, because the JIT may not reorder one.
     double first = 0;

@@ -85,7 +85,7 @@ public final class NearestFrames {
         (from, to) -> {
           double[][] floors = new double[to - from][frames.size()];
           new Panels(queries.subList(from, to))
-              .meet(space, frames, (i, j, overlaps) -> floors[i][j] = space.floor(overlaps));
+              .meet(space, frames, (i, j, overlaps) -> floors[i][j] = space.lowerBound(overlaps));
           for (int i = from; i < to; i++) {
             double[] own = floors[i - from];
             List<Hit> lowest = within(own, lowest(own, firstCandidates()));
@@ -175,9 +175,9 @@ public final class NearestFrames {
   private static double lowest(double[] floors, int count) {
     PriorityQueue<Double> kept = new PriorityQueue<>(Comparator.reverseOrder());
     double limit = Double.MAX_VALUE;
-    for (double floor : floors) {
-      if (floor < limit) {
-        kept.add(floor);
+    for (double lowerBound : floors) {
+      if (lowerBound < limit) {
+        kept.add(lowerBound);
         limit = kept.size() > count ? kept.remove() : limit;
       }
     }

@@ -142,13 +142,13 @@ public final class Pairwise {
       return (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
     }
     // In their nearest forms the frames' differences are small, and so is the rounding in them.
-    List<Matrix> left = nearestForms(first, xs);
-    List<Matrix> right = xs == ys ? left : nearestForms(first, ys);
+    List<Matrix> left = nearestRepresentatives(first, xs);
+    List<Matrix> right = xs == ys ? left : nearestRepresentatives(first, ys);
     Offsets offsets = Offsets.relative(space, left, right);
     return (i, j) -> length(new Pair(left.get(i), right.get(j), offsets.between(i, j)));
   }
 
-  private List<Matrix> nearestForms(Matrix reference, List<Matrix> frames) {
+  private List<Matrix> nearestRepresentatives(Matrix reference, List<Matrix> frames) {
     return frames.stream()
         .map(frame -> space.symmetry().nearest(space.algebra(), reference, frame))
         .toList();

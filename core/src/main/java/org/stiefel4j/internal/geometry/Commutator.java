@@ -32,7 +32,7 @@ public final class Commutator {
   private final MatrixBuffer atDifference;
   private final MatrixBuffer atSum;
 
-  private Commutator(Algebra algebra, Planes planes, Function function) {
+  private Commutator(Algebra algebra, SkewSchur planes, Function function) {
     angles = planes.angles();
     int count = angles.length;
     double[] sines = new double[count];
@@ -60,7 +60,7 @@ public final class Commutator {
   }
 
   /** Returns (ad/2)·cot(ad/2), the even part of the derivative of the logarithm. */
-  public static Commutator cotangent(Algebra algebra, Planes planes) {
+  public static Commutator cotangent(Algebra algebra, SkewSchur planes) {
     return new Commutator(
         algebra,
         planes,
@@ -71,7 +71,7 @@ public final class Commutator {
   }
 
   /** Returns sin(ad/2)/(ad/2), the derivative of the exponential as seen from half way. */
-  public static Commutator sinc(Algebra algebra, Planes planes) {
+  public static Commutator sinc(Algebra algebra, SkewSchur planes) {
     return new Commutator(
         algebra,
         planes,

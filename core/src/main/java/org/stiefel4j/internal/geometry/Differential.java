@@ -35,7 +35,7 @@ public final class Differential {
     MatrixBuffer generator = Tangents.generator(beta, velocity);
     left = algebra.exp(generator);
     right = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
-    Planes planes = Planes.of(algebra, generator);
+    SkewSchur planes = SkewSchur.of(algebra, generator);
     MatrixBuffer upper = algebra.rows(planes.basis(), 0, x.columns());
     MatrixBuffer phi =
         algebra.outer(
@@ -63,8 +63,8 @@ public final class Differential {
   }
 
   /**
-   * Does the same for a change that stays within a projection of the coordinates, while the end may
-   * change its form instead.
+   * Returns the derivative of the logarithm for a change that stays within a projection of the
+   * coordinates, while the end may change its form instead.
    */
   public @Nullable MatrixBuffer ofLog(MatrixBuffer move, UnaryOperator<MatrixBuffer> horizontal) {
     MatrixBuffer inside = span.coordinatesOf(move);

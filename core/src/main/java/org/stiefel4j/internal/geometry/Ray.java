@@ -20,9 +20,9 @@ public final class Ray {
   private final Span span;
   private final int p;
   private final double speed;
-  private final Planes planes;
+  private final SkewSchur planes;
   private final MatrixBuffer upper;
-  private final @Nullable Planes twist;
+  private final @Nullable SkewSchur twist;
 
   public Ray(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
     this.algebra = algebra;
@@ -31,12 +31,12 @@ public final class Ray {
     span = new Span(algebra, x, v);
     MatrixBuffer velocity = Tangents.projectCoordinates(span.coordinates().copy());
     speed = velocity.norm() * Math.max(1, beta);
-    planes = Planes.ofOneAmongMany(algebra, Tangents.generator(beta, velocity));
+    planes = SkewSchur.ofOneAmongMany(algebra, Tangents.generator(beta, velocity));
     upper = algebra.rows(planes.basis(), 0, p);
     twist =
         beta == 0.5
             ? null
-            : Planes.ofOneAmongMany(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+            : SkewSchur.ofOneAmongMany(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
   }
 
   /** One point of the geodesic, by its coordinates and its twist. */
@@ -55,7 +55,7 @@ public final class Ray {
   }
 
   /** Returns sums that are still zero. */
-  public Pull pull(int rows) {
+  public Pull logSum(int rows) {
     return new Pull(rows);
   }
 
@@ -116,7 +116,8 @@ public final class Ray {
     }
 
     /** Applies the adjoint of exp's derivative at tA to C·[I 0], given the basis's first rows. */
-    private MatrixBuffer fromHalfWay(Planes of, double t, MatrixBuffer c, MatrixBuffer firstRows) {
+    private MatrixBuffer fromHalfWay(
+        SkewSchur of, double t, MatrixBuffer c, MatrixBuffer firstRows) {
       MatrixBuffer left =
           of.times(
               algebra,
@@ -130,8 +131,8 @@ public final class Ray {
               angle -> Math.cos(t * angle / 2),
               angle -> -Math.sin(t * angle / 2));
       MatrixBuffer middle = algebra.cross(left, right);
-      Planes scaled =
-          new Planes(of.basis(), Arrays.stream(of.angles()).map(angle -> t * angle).toArray());
+      SkewSchur scaled =
+          new SkewSchur(of.basis(), Arrays.stream(of.angles()).map(angle -> t * angle).toArray());
       return Commutator.sinc(algebra, scaled).apply(Buffers.mix(1, 0, middle, middle), 0);
     }
 
@@ -140,15 +141,15 @@ public final class Ray {
      */
     public MatrixBuffer inVelocity() {
       MatrixBuffer columns = algebra.times(planes.basis(), algebra.outer(ofGenerator, upper));
-      MatrixBuffer spin = Buffers.top(columns).scale(2 * beta);
+      MatrixBuffer skewPart = Buffers.top(columns).scale(2 * beta);
       if (twist != null) {
-        spin.add(1 - 2 * beta, algebra.fromBasis(twist.basis(), ofTwist));
+        skewPart.add(1 - 2 * beta, algebra.fromBasis(twist.basis(), ofTwist));
       }
-      return span.lift(columns.scale(2).setBlock(0, 0, spin).add(1, velocityInside))
+      return span.lift(columns.scale(2).setBlock(0, 0, skewPart).add(1, velocityInside))
           .add(1, ofVelocity);
     }
 
-    /** Does the same for X, except that the part in its span counts twice. */
+    /** Returns the partial derivatives in X, in which the part in its span counts twice. */
     public MatrixBuffer inBase() {
       return span.lift(baseInside).add(1, ofBase);
     }

@@ -2,8 +2,8 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The QR, polar and Cayley retractions where they need more than a factorisation. */
@@ -15,7 +15,7 @@ public final class Retractions {
     MatrixBuffer sum = Passes.combine(algebra.bufferLike(x), 1, x, 1, v);
     MatrixBuffer gram = algebra.overlap(sum, sum);
     MatrixBuffer whitening =
-        Buffers.trace(gram) < x.columns() + 100 ? Pivots.whitening(algebra, gram) : null;
+        Buffers.trace(gram) < x.columns() + 100 ? Cholesky.whitening(algebra, gram) : null;
     return whitening == null
         ? Orthonormal.gramSchmidt(algebra, sum)
         : algebra.outer(sum, whitening);

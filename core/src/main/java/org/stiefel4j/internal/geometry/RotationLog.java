@@ -7,7 +7,7 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -32,7 +32,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
 
   /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
   public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
-    SymmetricEigen eigen = Spectrum.quickest(algebra, w);
+    SymmetricEigen eigen = SymmetricQr.quickest(algebra, w);
     double[] cosines = eigen.values();
     int wide = widestGap(cosines);
     if (wide % 2 == 1) {
@@ -85,8 +85,8 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
   }
 
   /** Pairs the vectors up into planes, in place, to the given accuracy. */
-  public Planes planes(Algebra algebra, double accuracy) {
-    return Planes.paired(algebra, cosines, vectors, image, accuracy);
+  public SkewSchur planes(Algebra algebra, double accuracy) {
+    return SkewSchur.paired(algebra, cosines, vectors, image, accuracy);
   }
 
   /** Returns how many of the ascending cosines lie below the widest gap in the allowed range. */
@@ -135,7 +135,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
     return algebra.accumulate(turns, Math.PI, quarter, correction);
   }
 
-  /** Does the same for any obtuse angles. */
+  /** Returns the logarithm of a rotation with any obtuse angles. */
   private static MatrixBuffer wideTurns(Algebra algebra, MatrixBuffer sines) {
     int n = sines.rows();
     Schur schur =
@@ -158,7 +158,8 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
   }
 
   /**
-   * Does the same for a unitary matrix, whose half turns must be phases: i·π, and no other plane.
+   * Returns the logarithm of a unitary matrix, whose half turns must be phases: i·π, and no other
+   * plane.
    */
   private static MatrixBuffer widePhases(Algebra algebra, MatrixBuffer basis, MatrixBuffer sines) {
     MatrixBuffer change = algebra.cross(basis, algebra.basisOverField(basis));
@@ -168,7 +169,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
       unit.set(i + 1, i, -1);
     }
     SymmetricEigen eigen =
-        Spectrum.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
+        SymmetricQr.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
     double[] angles =
         Arrays.stream(eigen.values())
             .map(sine -> Math.copySign(Math.PI, sine) - Math.asin(sine))

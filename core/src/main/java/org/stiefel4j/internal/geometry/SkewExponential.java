@@ -16,7 +16,7 @@ public final class SkewExponential {
 
   public SkewExponential(Algebra algebra, MatrixBuffer a) {
     this.algebra = algebra;
-    Planes planes = Planes.of(algebra, a);
+    SkewSchur planes = SkewSchur.of(algebra, a);
     basis = planes.basis();
     halfway =
         planes.times(algebra, basis, angle -> Math.cos(angle / 2), angle -> -Math.sin(angle / 2));

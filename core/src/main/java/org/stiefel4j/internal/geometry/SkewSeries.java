@@ -24,7 +24,7 @@ public final class SkewSeries {
     return expMinusIdentity(algebra, b, algebra.times(b, b), allowed, algebra.bufferLike(b));
   }
 
-  /** Does the same into a given buffer, for a caller who has B², which may be overwritten. */
+  /** Writes exp(B) − I into a given buffer, for a caller who has B², which may be overwritten. */
   public static MatrixBuffer expMinusIdentity(
       Algebra algebra, MatrixBuffer b, MatrixBuffer square, double allowed, MatrixBuffer result) {
     try (var unused = algebra.scope()) {

@@ -80,8 +80,9 @@ public final class Transport {
 
   /** Overwrites the field with its value at time one. */
   private MatrixBuffer integrate(MatrixBuffer field) {
-    double spin = twisted ? 1 + 2 * beta : Math.max(Math.abs(1 - 4 * beta), beta);
-    double rate = spin * algebra.spectralNorm(omega) + Math.sqrt(beta) * algebra.spectralNorm(k);
+    double skewPart = twisted ? 1 + 2 * beta : Math.max(Math.abs(1 - 4 * beta), beta);
+    double rate =
+        skewPart * algebra.spectralNorm(omega) + Math.sqrt(beta) * algebra.spectralNorm(k);
     int steps = (int) Math.ceil(rate / 2);
     MatrixBuffer twistRate = omega.copy().scale((1 - 2 * beta) / Math.max(1, steps));
     for (int step = 0; step < steps; step++) {

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.inference;
 import java.util.List;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.GramRoot;
+import org.stiefel4j.internal.dense.PivotedCholesky;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
@@ -45,7 +45,7 @@ final class TangentResiduals {
       return rows.flat();
     }
     MatrixBuffer gram = Buffers.sym(space.algebra().outer(rows.flat(), rows.weighted()));
-    MatrixBuffer root = GramRoot.of(gram, Field.REAL, 1e-15 * Buffers.trace(gram)).factor();
+    MatrixBuffer root = PivotedCholesky.of(gram, Field.REAL, 1e-15 * Buffers.trace(gram)).factor();
     return root.rows() == 0 ? MatrixBuffer.zeros(frames.size(), 1) : root.transposed();
   }
 }

@@ -6,6 +6,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * One sample's part in what a fit carries to a point.
  *
  * @param place the sample's place in the caller's list
- * @param change takes the sample from the form that it came in to the fit's; it must not be written
+ * @param change takes the sample from the representative that it came in to the fit's; it must not
+ *     be written
  */
 public record Contribution(int place, double weight, MatrixBuffer change) {}

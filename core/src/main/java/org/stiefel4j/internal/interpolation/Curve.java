@@ -14,8 +14,8 @@ public interface Curve {
     return this;
   }
 
-  /** Returns the frame in whichever form costs least. */
-  default Matrix anyFormAt(double[] parameters) {
+  /** Returns the frame in whichever representative costs least. */
+  default Matrix anyRepresentativeAt(double[] parameters) {
     return at(parameters);
   }
 

@@ -17,7 +17,7 @@ public final class GeodesicPath implements Curve {
   private final double[] times;
   private final List<Integer> order;
   private final List<Piece> pieces = new ArrayList<>();
-  private final SampleForms forms;
+  private final SampleRepresentatives forms;
   private long unproved;
 
   /** A geodesic from one frame to another, with its velocity at the first. */
@@ -64,7 +64,7 @@ public final class GeodesicPath implements Curve {
       }
       start = pieces.get(i - 1).end();
     }
-    forms = new SampleForms(space, frames, place -> at(sites.point(place)));
+    forms = new SampleRepresentatives(space, frames, place -> at(sites.point(place)));
   }
 
   /** Returns the space of the aligned samples. */

@@ -15,7 +15,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Hermite extends CubicCurve {
   private final List<MatrixBuffer> arrivals = new ArrayList<>();
 
-  /** Takes the frames and their derivatives in the caller's order and form. */
+  /** Takes the frames and their derivatives in the caller's order and representative. */
   public Hermite(
       GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {
     super(path, aligned(path, symmetry, frames, derivatives));
@@ -37,8 +37,8 @@ public final class Hermite extends CubicCurve {
   }
 
   /**
-   * Each derivative changes form as its frame did; up to basis, its turn within the span means
-   * nothing.
+   * Each derivative changes representative as its frame did; up to basis, its turn within the span
+   * means nothing.
    */
   private static List<MatrixBuffer> aligned(
       GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {

@@ -12,7 +12,7 @@ final class Patch {
   final Polyharmonic functions;
   final Chart chart;
   private final List<Integer> places;
-  private final SampleForms forms;
+  private final SampleRepresentatives forms;
 
   /** Takes the sites of the samples at some places, in the coordinates that points will have. */
   Patch(
@@ -25,7 +25,7 @@ final class Patch {
     this.places = places;
     chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
     functions = new Polyharmonic(space.algebra(), sites, degree);
-    forms = new SampleForms(space, frames, place -> at(sites.get(places.indexOf(place))));
+    forms = new SampleRepresentatives(space, frames, place -> at(sites.get(places.indexOf(place))));
   }
 
   /** Refuses sites that no scheme over several parameters can take. */

@@ -11,8 +11,8 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
 /**
- * Frames that are each in their form nearest to the one before. Each is first aligned to its
- * neighbour as that was given, which needs no order, and the changes are then multiplied up.
+ * Frames that are each in their representative nearest to the one before. Each is first aligned to
+ * its neighbour as that was given, which needs no order, and the changes are then multiplied up.
  *
  * @param changes the G for which each frame is what was given times G
  * @param clarity how much better each step's worst group of columns fits its partner than any

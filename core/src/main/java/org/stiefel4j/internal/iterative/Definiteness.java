@@ -82,7 +82,7 @@ public enum Definiteness {
         : UNKNOWN;
   }
 
-  /** Does the same for a dense matrix. */
+  /** Judges the definiteness of a dense matrix. */
   public static Definiteness of(double[] diagonal, int[] firsts, Matrix b) {
     return of(diagonal, firsts, b::get, a -> product(Transpose.NEITHER, Sharing.view(b), a));
   }

@@ -36,7 +36,7 @@ public final class TrustRegion {
     return step(model, gradient, goal, damping, MOST_DIRECTIONS);
   }
 
-  /** Does the same within so many directions. */
+  /** Returns a step within the region, from so many directions. */
   public Step step(
       Model model, MatrixBuffer gradient, double goal, double damping, int directions) {
     Stopping stop = new Stopping(goal, radius, damping, directions, true);

@@ -2,8 +2,8 @@ package org.stiefel4j.internal.log;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.Reduction;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -81,12 +81,12 @@ public final class Bounds {
         && isWithinInjectivityRadius(0.5, request.tolerance(), generator.norm() / Math.sqrt(2))) {
       return 0;
     }
-    Planes planes = Planes.of(algebra, generator);
+    SkewSchur planes = SkewSchur.of(algebra, generator);
     Convexity convexity = new Convexity(algebra, planes, p);
     if (beta >= 0.5) {
       return convexity.proves(0) ? 0 : convexity.greatestFall();
     }
-    Planes twist = Planes.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    SkewSchur twist = SkewSchur.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
     if (twist.widest() > Convexity.WIDEST_ANGLE) {
       return Double.POSITIVE_INFINITY;
     }

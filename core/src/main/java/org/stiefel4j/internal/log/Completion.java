@@ -2,13 +2,13 @@ package org.stiefel4j.internal.log;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.geometry.Planes;
 import org.stiefel4j.internal.geometry.RotationLog;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
@@ -67,7 +67,7 @@ public final class Completion {
       MatrixBuffer rest = algebra.complement(target);
       Svd corner = algebra.svd(rest.block(p, 0, r, r));
       MatrixBuffer turned = algebra.times(rest, corner.v());
-      if (Pivots.reverses(rotation.setBlock(0, p, algebra.outer(turned, corner.u())))) {
+      if (Determinants.isNegative(rotation.setBlock(0, p, algebra.outer(turned, corner.u())))) {
         turned.setBlock(0, r - 1, turned.block(0, r - 1, p + r, 1).scale(-1));
         rotation.setBlock(0, p, algebra.outer(turned, corner.u()));
       }
@@ -105,12 +105,12 @@ public final class Completion {
     MatrixBuffer polar = algebra.copy(k);
     if (r >= PRODUCT_ORDER
         && Orthonormal.polish(algebra, polar, algebra.bufferLike(k), algebra.bufferLike(k))
-        && !Pivots.reverses(polar)) {
+        && !Determinants.isNegative(polar)) {
       return polar;
     }
-    Svd svd = Spectrum.svd(algebra, k);
+    Svd svd = SymmetricQr.svd(algebra, k);
     polar = algebra.outer(svd.u(), svd.v());
-    if (Pivots.reverses(polar)) {
+    if (Determinants.isNegative(polar)) {
       MatrixBuffer weakest = algebra.block(svd.u(), 0, r - 1, r, 1);
       algebra.multiply(
           Transpose.RIGHT, -2, weakest, algebra.block(svd.v(), 0, r - 1, r, 1), 1, polar);
@@ -194,7 +194,7 @@ public final class Completion {
   }
 
   /** Returns the planes of the logarithm, which rebuild it to the given accuracy. */
-  public Planes planes(double accuracy) {
+  public SkewSchur planes(double accuracy) {
     return log().planes(algebra, accuracy);
   }
 

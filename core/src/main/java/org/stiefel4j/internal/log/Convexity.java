@@ -4,9 +4,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.dense.Spectrum;
-import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -21,12 +21,12 @@ public final class Convexity {
   public static final double WIDEST_ANGLE = Math.PI - 1e-2;
 
   private final Algebra algebra;
-  private final Planes planes;
+  private final SkewSchur planes;
   private final MatrixBuffer lower;
   private @Nullable SymmetricEigen slopes;
 
   /** Takes the planes of log W₀. */
-  public Convexity(Algebra algebra, Planes planes, int p) {
+  public Convexity(Algebra algebra, SkewSchur planes, int p) {
     this.algebra = algebra;
     this.planes = planes;
     lower = algebra.rows(planes.basis(), p, planes.basis().rows() - p);
@@ -78,7 +78,7 @@ public final class Convexity {
   public SymmetricEigen slopes() {
     if (slopes == null) {
       try (var unused = algebra.scope()) {
-        slopes = Spectrum.withVectors(algebra, block(Convexity::slope, angle -> 0));
+        slopes = SymmetricQr.withVectors(algebra, block(Convexity::slope, angle -> 0));
       }
     }
     return slopes;
@@ -92,7 +92,7 @@ public final class Convexity {
     try (var unused = algebra.scope()) {
       MatrixBuffer h = block(angle -> slope(angle) + curvature(angle), angle -> 0);
       // Moving D by the margin, and F by the distance, costs H no more than this.
-      MatrixBuffer whitening = Pivots.whitening(algebra, h.addToDiagonal(-3 * margin));
+      MatrixBuffer whitening = Cholesky.whitening(algebra, h.addToDiagonal(-3 * margin));
       if (whitening == null) {
         return false;
       }
@@ -117,7 +117,7 @@ public final class Convexity {
   }
 
   /** Returns the upper left block of Θ·cot Θ. */
-  public static MatrixBuffer upperSlopes(Algebra algebra, Planes planes, int p) {
+  public static MatrixBuffer upperSlopes(Algebra algebra, SkewSchur planes, int p) {
     MatrixBuffer upper = algebra.rows(planes.basis(), 0, p);
     return algebra.outer(planes.times(algebra, upper, Convexity::slope, angle -> 0), upper);
   }
@@ -130,7 +130,8 @@ public final class Convexity {
 
   /** Takes a velocity's coordinates, and returns null if the energy has no such plane there. */
   public static @Nullable Support support(Algebra algebra, double beta, MatrixBuffer velocity) {
-    Planes planes = beta < 0.5 ? null : Planes.of(algebra, Tangents.generator(beta, velocity));
+    SkewSchur planes =
+        beta < 0.5 ? null : SkewSchur.of(algebra, Tangents.generator(beta, velocity));
     if (planes == null || planes.widest() > WIDEST_ANGLE) {
       return null;
     }

@@ -105,7 +105,7 @@ public record Pair(
     return upper == null ? rows : Embedding.ofUpperRows(rows);
   }
 
-  /** Does the same, but returns only the upper rows if the pair has those of its frames. */
+  /** Returns XΩ + (Y − XM)Z, or only its upper rows if the pair has those of its frames. */
   public MatrixBuffer velocityRows(
       Algebra algebra, MatrixBuffer offset, MatrixBuffer omega, MatrixBuffer z) {
     MatrixBuffer alongX = Passes.combine(algebra.bufferLike(z), 1, omega, -1, z);

@@ -12,14 +12,14 @@ import org.stiefel4j.linalg.internal.Sharing;
 /**
  * A geodesic given by the coordinates [Ω; K] of its velocity in a reduction of the pair.
  *
- * @param floor a lower bound on the distance that the method came by, or zero
+ * @param bound a lower bound on the distance that the method came by, or zero
  */
 public record ReducedSolution(
     Request request,
     Reduction reduction,
     Matrix coordinates,
     Verdict verdict,
-    double floor,
+    double bound,
     @Nullable Hint hint)
     implements Solution {
 
@@ -71,8 +71,8 @@ public record ReducedSolution(
 
   @Override
   public double lowerBound() {
-    return verdict == Verdict.SHORTEST || Bounds.meets(length(), floor)
+    return verdict == Verdict.SHORTEST || Bounds.meets(length(), bound)
         ? length()
-        : Math.max(floor, Bounds.forGeodesic(request, reduction, Sharing.view(coordinates)));
+        : Math.max(bound, Bounds.forGeodesic(request, reduction, Sharing.view(coordinates)));
   }
 }

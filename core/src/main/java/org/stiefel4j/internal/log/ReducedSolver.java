@@ -1,6 +1,6 @@
 package org.stiefel4j.internal.log;
 
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -13,14 +13,15 @@ public abstract class ReducedSolver implements Solver {
   public final Solution solve(Request request, Trace trace) {
     Span span = request.span();
     ReducedPair pair = request.reducedTo(span.coordinates());
-    if (pair.r() == 0 && Pivots.reverses(pair.target())) {
+    if (pair.r() == 0 && Determinants.isNegative(pair.target())) {
       throw Unsolved.disconnected();
     }
     trace.workOn(pair);
     MatrixBuffer velocity = velocity(pair, trace);
     trace.standAt(velocity);
 
-    // Methods stop on a step or a spectral norm, which bounds the miss only up to such a factor.
+    // Methods stop on a step or a spectral norm, which bounds the residual only up to such a
+    // factor.
     double allowed = 10 * Math.sqrt(pair.p()) * pair.tolerance();
     return ReducedSolution.checked(
         request,

@@ -9,16 +9,16 @@ import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
- * One trial geodesic under any metric, with its miss and the exact Jacobian of its endpoint.
+ * One trial geodesic under any metric, with its difference and the exact Jacobian of its endpoint.
  *
  * <p>Both are given in the basis that has moved with the geodesic. There the endpoint is [I; 0], so
- * the Jacobian maps coordinates [Ω; K] to coordinates of the same form.
+ * the Jacobian maps coordinates [Ω; K] to coordinates of the same representative.
  */
 public final class Shot {
   private final double beta;
   private final Algebra algebra;
   private final MatrixBuffer velocity;
-  private final MatrixBuffer miss;
+  private final MatrixBuffer difference;
   private final double residual;
   private @Nullable Jacobian jacobian;
 
@@ -33,7 +33,7 @@ public final class Shot {
                 algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta)))
             .addToDiagonal(-1);
     residual = chord.norm();
-    miss = Tangents.projectCoordinates(chord);
+    difference = Tangents.projectCoordinates(chord);
   }
 
   /** Returns the chord projected on the tangent space and stretched back to the chord's length. */
@@ -62,8 +62,8 @@ public final class Shot {
   }
 
   /** Returns the tangent part of Y − exp(V). */
-  public MatrixBuffer miss() {
-    return miss;
+  public MatrixBuffer difference() {
+    return difference;
   }
 
   /** Returns how the endpoint moves when the velocity does. */
@@ -73,7 +73,7 @@ public final class Shot {
 
   /** Returns the gradient of half the squared residual. */
   public MatrixBuffer gradient() {
-    return jacobian().adjoint(miss).scale(-1);
+    return jacobian().adjoint(difference).scale(-1);
   }
 
   private Jacobian jacobian() {

@@ -14,8 +14,11 @@ public interface Solution {
   /** Returns the n×p velocity in a new buffer. */
   MatrixBuffer velocity();
 
-  /** Adds a multiple of the velocity to a sum, perhaps with a part that only changes X's form. */
-  default void addUpToForm(double weight, MatrixBuffer sum) {
+  /**
+   * Adds a multiple of the velocity to a sum, perhaps with a part that only changes X's
+   * representative.
+   */
+  default void addUpToVertical(double weight, MatrixBuffer sum) {
     sum.add(weight, velocity());
   }
 

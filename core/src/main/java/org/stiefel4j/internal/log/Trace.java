@@ -71,7 +71,9 @@ public final class Trace {
     return Arrays.copyOf(history, updates);
   }
 
-  /** Returns the miss of the last recorded velocity, or of none, for the report of a failure. */
+  /**
+   * Returns the residual of the last recorded velocity, or of none, for the report of a failure.
+   */
   public double residual(Request request) {
     return pair == null || iterate == null || !(iterate.norm() < 1e6)
         ? request.algebra().norm(Buffers.difference(request.pair().y(), request.pair().x()))

@@ -44,7 +44,10 @@ public final class Unjoined extends RuntimeException {
     return trace;
   }
 
-  /** Returns a bound on the distance to every form of the second frame that would have served. */
+  /**
+   * Returns a bound on the distance to every representative of the second frame that would have
+   * served.
+   */
   public double lowerBound() {
     return lowerBound.getAsDouble();
   }

@@ -11,7 +11,9 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public interface Domain {
   List<Matrix> moved(List<Matrix> point, MatrixBuffer step);
 
-  /** Returns the nearest step that stays in the domain, and does more than change a form. */
+  /**
+   * Returns the nearest step that stays in the domain, and does more than change a representative.
+   */
   default MatrixBuffer tangent(List<Matrix> point, MatrixBuffer step) {
     return step;
   }

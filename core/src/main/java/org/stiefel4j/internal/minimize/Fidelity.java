@@ -13,7 +13,7 @@ public record Fidelity(double tolerance, Effort effort) implements Serializable 
 
   private static final double LOOSEST = 0.03;
 
-  /** Below this step, frames keep their forms until the end. */
+  /** Below this step, frames keep their representatives until the end. */
   public static final double SETTLED = 1e-3;
 
   /** If so many full passes have each upset an iteration, every later pass is a full one. */

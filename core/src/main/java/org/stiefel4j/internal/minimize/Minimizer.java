@@ -33,7 +33,10 @@ public final class Minimizer<V extends Value> {
 
   private static final int MOST_DIRECTIONS = 30;
 
-  /** A step must gain this share of what its slope promised, or end with less than the second. */
+  /**
+   * A step must gain this share of what its gradient norm promised, or end with less than the
+   * second.
+   */
   private static final double LEAST_FALL = 0.01;
 
   private static final double MOST_OVERSHOOT = 0.9;
@@ -45,7 +48,7 @@ public final class Minimizer<V extends Value> {
    * What bounds a descent.
    *
    * @param subject what is sought, such as "The mean"
-   * @param tolerance the slope at which it is finished
+   * @param tolerance the gradient norm at which it is finished
    * @param exact whether rough values are no cheaper than full ones
    */
   public record Budget(
@@ -71,13 +74,16 @@ public final class Minimizer<V extends Value> {
   private MatrixBuffer step = MatrixBuffer.zeros(0, 0);
   private @Nullable TrustRegion region;
   private ConjugateGradients.@Nullable Step trusted;
-  private double lastSlope;
+  private double lastGradientNorm;
   private int retreats;
   private int updates;
   private boolean alwaysFull;
   private boolean holding;
 
-  /** Takes what the first value needs; if that holds the frames' forms, so does every rough one. */
+  /**
+   * Takes what the first value needs; if that holds the frames' representatives, so does every
+   * rough one.
+   */
   public Minimizer(
       Evaluator<V> objective, Domain domain, Budget limits, List<Matrix> start, Fidelity first) {
     this.objective = objective;
@@ -98,7 +104,7 @@ public final class Minimizer<V extends Value> {
     return updates;
   }
 
-  /** Descends until the slope is below the goal, or until the caller has seen enough. */
+  /** Descends until the gradient norm is below the goal, or until the caller has seen enough. */
   public V run(double goal, Predicate<V> enough) {
     while (asked != null || !enough.test(current())) {
       Question question = ask(goal);
@@ -132,18 +138,19 @@ public final class Minimizer<V extends Value> {
   }
 
   /**
-   * Returns the next point, or null if the slope is below the goal or no step can be resolved.
+   * Returns the next point, or null if the gradient norm is below the goal or no step can be
+   * resolved.
    *
    * @throws Unsettled if the updates have run out, or no lower point lies along the step
    */
   public @Nullable Question ask(double goal) {
-    if (asked == null && !(current().slope() <= goal)) {
+    if (asked == null && !(current().gradientNorm() <= goal)) {
       propose(current());
     }
     if (asked != null
         && purpose != Purpose.MEASURE
         && (updates == limits.updates || retreats == MOST_RETREATS)) {
-      throw new Unsettled(limits.subject, updates, current().slope());
+      throw new Unsettled(limits.subject, updates, current().gradientNorm());
     }
     return asked;
   }
@@ -152,7 +159,7 @@ public final class Minimizer<V extends Value> {
   public void tell(V value) {
     asked = null;
     if (purpose == Purpose.MEASURE) {
-      if (current != null && value.slope() > 2 * current.slope() + limits.tolerance) {
+      if (current != null && value.gradientNorm() > 2 * current.gradientNorm() + limits.tolerance) {
         memory.forget();
       }
       current = value;
@@ -165,7 +172,7 @@ public final class Minimizer<V extends Value> {
     if (purpose == Purpose.STEP) {
       judge(from, value, noise);
     } else if (purpose == Purpose.TRUSTED_STEP) {
-      double fall = Double.isFinite(value.slope()) ? from.cost() - value.cost() : Double.NaN;
+      double fall = Double.isFinite(value.gradientNorm()) ? from.cost() - value.cost() : Double.NaN;
       requireNonNull(region).observe(requireNonNull(trusted), fall, noise);
       current = fall + noise > LEAST_FALL * requireNonNull(trusted).expectedFall() ? value : from;
     } else if (value.cost() <= from.cost() + noise) {
@@ -209,7 +216,7 @@ public final class Minimizer<V extends Value> {
     }
     double length = norm(step);
     if (!Double.isFinite(length)) {
-      throw new Unsettled(limits.subject, updates, from.slope());
+      throw new Unsettled(limits.subject, updates, from.gradientNorm());
     }
     List<Matrix> shortcut = objective.shortcut(from, length);
     purpose = shortcut == null ? Purpose.STEP : Purpose.SHORTCUT;
@@ -234,13 +241,15 @@ public final class Minimizer<V extends Value> {
   private void proposeInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
     region =
         region == null ? new TrustRegion(null, from.longest() / 2, 2 * from.longest()) : region;
-    double slope = norm(from.gradient());
+    double gradientNorm = norm(from.gradient());
     // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
     double share =
-        Math.max(Math.min(0.1, Math.sqrt(from.slope())), limits.tolerance / from.slope() / 2);
+        Math.max(
+            Math.min(0.1, Math.sqrt(from.gradientNorm())),
+            limits.tolerance / from.gradientNorm() / 2);
     ConjugateGradients.Model model = model(hessian, from.preconditioner());
     ConjugateGradients.Step found =
-        region.step(model, from.gradient(), share * slope, 0, from.gradient().data().length);
+        region.step(model, from.gradient(), share * gradientNorm, 0, from.gradient().data().length);
     trusted = found;
     purpose = Purpose.TRUSTED_STEP;
     if (norm(found.move()) > RESOLUTION) {
@@ -279,10 +288,11 @@ public final class Minimizer<V extends Value> {
 
   /** A value that is likely to be the last is a full one, so that it need not be repeated. */
   private Fidelity nextFidelity(V from) {
-    if (alwaysFull || from.slope() * from.slope() <= limits.tolerance * lastSlope) {
+    if (alwaysFull
+        || from.gradientNorm() * from.gradientNorm() <= limits.tolerance * lastGradientNorm) {
       return Fidelity.FULL;
     }
-    Fidelity enough = Fidelity.after(from.slope());
+    Fidelity enough = Fidelity.after(from.gradientNorm());
     // The error of the direction to a kink is a logarithm's over its length.
     return new Fidelity(
         enough.tolerance() * Math.min(1, from.kink()), holding ? Effort.HOLD : enough.effort());
@@ -301,7 +311,7 @@ public final class Minimizer<V extends Value> {
       if (norm(step) >= SMOOTH * from.kink() || !(memory.learn(step, change) || from.isForeign())) {
         memory.forget();
       }
-      lastSlope = from.slope();
+      lastGradientNorm = from.gradientNorm();
       current = next;
     } else if (++retreats == 2 && !(alwaysFull && from.fidelity().isFull())) {
       // The rough values themselves may be at fault.

@@ -13,10 +13,10 @@ import org.stiefel4j.internal.log.Unsolved;
  * or until its cost tells it from the best.
  */
 public final class Starts<V extends Value> {
-  /** The slope at which descents are first compared. */
+  /** The gradient norm at which descents are first compared. */
   public static final double ROUGH = 0.02;
 
-  /** Below that slope, a cost can still fall by this share of it. */
+  /** Below that gradient norm, a cost can still fall by this share of it. */
   private static final double FALL_LEFT = 0.2;
 
   /** A minimum is trusted if all the starts led to it, or this many and this share of them. */
@@ -124,6 +124,6 @@ public final class Starts<V extends Value> {
   }
 
   private double lowestLikely(V value) {
-    return value.cost() - FALL_LEFT / rough * value.slope() * value.slope();
+    return value.cost() - FALL_LEFT / rough * value.gradientNorm() * value.gradientNorm();
   }
 }

@@ -17,7 +17,7 @@ public interface Value {
   MatrixBuffer gradient();
 
   /** Returns the norm of the gradient. */
-  double slope();
+  double gradientNorm();
 
   /** Returns how much of a change in cost may be error, if the logarithms have this tolerance. */
   double noise(double tolerance);

@@ -15,13 +15,13 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * digits to be the answer, but enough to say how the velocity follows the end.
  */
 record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
-  /** The share of the tolerance that the miss may take; the rest is for the basis. */
+  /** The share of the tolerance that the residual may take; the rest is for the basis. */
   private static final double ENOUGH = 0.7;
 
   /** From further off, a correction could lead to another geodesic than the path's. */
   static final double REACH = 1e-2;
 
-  /** A correction that leaves more of the miss than this asks for a better path. */
+  /** A correction that leaves more of the residual than this asks for a better path. */
   private static final double LEAST_GAIN = 0.5;
 
   /** What a path of the first degree gains; solving its model more finely would be wasted. */
@@ -33,20 +33,20 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
   /** The path's Hessian errs most along a few soft bends, which mixing past corrections finds. */
   private static final int MEMORY = 3;
 
-  boolean hits(double miss) {
-    return miss <= ENOUGH * pair.tolerance();
+  boolean hits(double residual) {
+    return residual <= ENOUGH * pair.tolerance();
   }
 
-  /** Corrects a velocity in place while that pays, and returns the size of its miss. */
+  /** Corrects a velocity in place while that pays, and returns the size of its residual. */
   double correct(FramePath path, MatrixBuffer velocity) {
-    MatrixBuffer miss = pair.missOf(velocity);
-    double size = miss.norm();
+    MatrixBuffer residual = pair.missOf(velocity);
+    double size = residual.norm();
     Anderson mixing = new Anderson(MEMORY, algebra.onHeap());
     for (double allowed = REACH; !hits(size) && size < allowed && trace.remaining() > 0; ) {
       trace.update(size);
       allowed = LEAST_GAIN * size;
       try (var unused = algebra.scope()) {
-        MatrixBuffer change = changeFor(path, miss);
+        MatrixBuffer change = changeFor(path, residual);
         if (change == null) {
           break;
         }
@@ -55,7 +55,7 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
         MatrixBuffer next = pair.missOf(corrected);
         if (next.norm() < size) {
           Buffers.assign(velocity, corrected);
-          size = Buffers.assign(miss, next).norm();
+          size = Buffers.assign(residual, next).norm();
         }
       }
     }

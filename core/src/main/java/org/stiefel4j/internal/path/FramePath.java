@@ -37,7 +37,7 @@ final class FramePath implements ConjugateGradients.Model {
   private final List<PathNode> nodes;
   private final List<PathNode.NodeBuffers> scratch;
   private double energy;
-  private double slope;
+  private double gradientNorm;
   private @Nullable SoftModes soft;
 
   FramePath(Algebra algebra, ReducedPair pair, Lobatto rule, List<PathNode.NodeBuffers> scratch) {
@@ -97,7 +97,7 @@ final class FramePath implements ConjugateGradients.Model {
     energy = nodes.stream().mapToDouble(PathNode::energy).sum();
     velocityFrom(gradient, velocity);
     PathNode.read(gradient, rule.count() - 1, endMomentum);
-    slope = clearEnds(gradient).norm();
+    gradientNorm = clearEnds(gradient).norm();
     return true;
   }
 
@@ -124,8 +124,8 @@ final class FramePath implements ConjugateGradients.Model {
   }
 
   /** Returns the gradient's norm. */
-  double slope() {
-    return slope;
+  double gradientNorm() {
+    return gradientNorm;
   }
 
   /** Finds the soft modes here. Other metrics twist them in time, and gain nothing from them. */
@@ -191,7 +191,7 @@ final class FramePath implements ConjugateGradients.Model {
       MatrixBuffer scaled = beta == 1 ? force : project(algebra.copy(force), root);
       algebra.multiply(Transpose.NEITHER, 1, rule.smoothing, scaled, 0, into);
       if (soft != null) {
-        soft.addYield(algebra, scaled, slope, into);
+        soft.addYield(algebra, scaled, gradientNorm, into);
       }
       project(into, root);
     }

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.path;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -87,28 +87,28 @@ final class PathDescent {
    */
   boolean run(double goal, double last, int updates) {
     TrustRegion region = new TrustRegion(algebra, radius / 4, 2 * radius);
-    int floor = Math.max(0, trace.remaining() - updates);
+    int lowerBound = Math.max(0, trace.remaining() - updates);
     double leastSlope = Double.POSITIVE_INFINITY;
     boolean wary = inValley || mayHaveValleys();
     boolean turning = inValley;
     for (int idle = 0; idle < PATIENCE; ) {
-      double slope = current.slope();
-      if (turning && slope < ORIENTING_SLOPE && slope > goal) {
+      double gradientNorm = current.gradientNorm();
+      if (turning && gradientNorm < ORIENTING_SLOPE && gradientNorm > goal) {
         turning = orient(goal);
-        slope = current.slope();
+        gradientNorm = current.gradientNorm();
       }
-      if (slope <= goal || trace.remaining() <= floor) {
+      if (gradientNorm <= goal || trace.remaining() <= lowerBound) {
         return false;
       }
-      trace.update(slope);
+      trace.update(gradientNorm);
       renewSoftModes(wary);
       try (var unused = algebra.scope()) {
         ConjugateGradients.Step step =
             region.step(
                 current,
                 current.gradient(),
-                accuracyFor(slope, goal),
-                wary && slope < ORIENTING_SLOPE ? damping * slope : 0);
+                accuracyFor(gradientNorm, goal),
+                wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
@@ -116,11 +116,11 @@ final class PathDescent {
               current.energy() - 0.75 * step.expectedFall() + noise,
               current.energy() + noise,
               goal,
-              floor);
+              lowerBound);
           fall = current.energy() - trial.energy();
         }
         region.observe(step, fall, noise);
-        if (step.exhausted() || step.move().norm() > (wary ? FLAT / 30 : FLAT) * slope) {
+        if (step.exhausted() || step.move().norm() > (wary ? FLAT / 30 : FLAT) * gradientNorm) {
           inValley = true;
           wary = true;
           turning = true;
@@ -128,11 +128,13 @@ final class PathDescent {
         if (fall >= -noise) {
           takeTrial();
         }
-        if (step.move().norm() < last && !step.reachedEdge() && current.slope() < slope / 10) {
+        if (step.move().norm() < last
+            && !step.reachedEdge()
+            && current.gradientNorm() < gradientNorm / 10) {
           return true;
         }
-        idle = slope < leastSlope || fall > noise ? 0 : idle + 1;
-        leastSlope = Math.min(leastSlope, slope);
+        idle = gradientNorm < leastSlope || fall > noise ? 0 : idle + 1;
+        leastSlope = Math.min(leastSlope, gradientNorm);
       }
     }
     return false;
@@ -142,10 +144,10 @@ final class PathDescent {
   private boolean orient(double goal) {
     try (var unused = algebra.scope()) {
       PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum());
-      double slope = current.slope();
-      rotation.minimise(Math.max(goal / 10, slope * slope / 100), turnDirections);
+      double gradientNorm = current.gradientNorm();
+      rotation.minimise(Math.max(goal / 10, gradientNorm * gradientNorm / 100), turnDirections);
       turnDirections += MORE_TURN_DIRECTIONS;
-      if (rotation.size() < slope
+      if (rotation.size() < gradientNorm
           || !trial.moveTo(rotation.applyTo(current))
           || trial.energy() > current.energy() + 1e-14 * (1 + current.energy())) {
         return false;
@@ -157,7 +159,7 @@ final class PathDescent {
 
   /** Finding them costs several directions, which only a valley repays. */
   private void renewSoftModes(boolean wary) {
-    if (wary && current.slope() < SOFT_SLOPE && travelled > SOFT_REACH) {
+    if (wary && current.gradientNorm() < SOFT_SLOPE && travelled > SOFT_REACH) {
       SoftModes modes = current.softModes();
       List.of(current, trial, spare).forEach(path -> path.allowFor(modes));
       travelled = 0;
@@ -180,36 +182,41 @@ final class PathDescent {
     try (var unused = algebra.scope()) {
       MatrixBuffer normal = algebra.rows(pair.target(), pair.p(), pair.r());
       MatrixBuffer along = algebra.rows(pair.target(), 0, pair.p());
-      return !Pivots.isPositive(algebra, algebra.outer(normal, normal), -STILL * STILL)
+      return !Cholesky.isPositive(algebra, algebra.outer(normal, normal), -STILL * STILL)
           && (pair.beta() > 1
-              || !Pivots.isPositive(algebra, Buffers.mix(0, 1, along, along), 0.99));
+              || !Cholesky.isPositive(algebra, Buffers.mix(0, 1, along, along), 0.99));
     }
   }
 
   /** A force that is left over moves the velocity by up to 1/β times as much. */
-  private double accuracyFor(double slope, double goal) {
+  private double accuracyFor(double gradientNorm, double goal) {
     double finest = 1e-2 * Math.min(1, pair.beta());
-    return Math.max(goal / 2, slope * Math.min(0.1, Math.max(finest, 0.3 * slope)));
+    return Math.max(goal / 2, gradientNorm * Math.min(0.1, Math.max(finest, 0.3 * gradientNorm)));
   }
 
   /**
    * Near flipped signs the geodesics nearly form a family, and the energy has a flat, curved
-   * valley, which any useful step leaves. This brings the trial back to the floor before it is
-   * judged.
+   * valley, which any useful step leaves. This brings the trial back to the lower bound before it
+   * is judged.
    */
-  private void restore(double hoped, double acceptable, double goal, int floor) {
+  private void restore(double hoped, double acceptable, double goal, int lowerBound) {
     TrustRegion region = new TrustRegion(algebra, radius / 2);
     for (int made = 0; made < MOST_RESTORING_STEPS && trial.energy() > hoped; made++) {
-      double slope = trial.slope();
+      double gradientNorm = trial.gradientNorm();
       // Only a step that rose by climbing a steep wall can win its energy back.
-      if (trace.remaining() <= floor
-          || trial.energy() - slope * slope > (trial.energy() > acceptable ? acceptable : hoped)) {
+      if (trace.remaining() <= lowerBound
+          || trial.energy() - gradientNorm * gradientNorm
+              > (trial.energy() > acceptable ? acceptable : hoped)) {
         return;
       }
-      trace.update(slope);
+      trace.update(gradientNorm);
       try (var unused = algebra.scope()) {
         ConjugateGradients.Step step =
-            region.step(trial, trial.gradient(), Math.max(goal / 2, slope / 50), damping * slope);
+            region.step(
+                trial,
+                trial.gradient(),
+                Math.max(goal / 2, gradientNorm / 50),
+                damping * gradientNorm);
         if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
           return;
         }

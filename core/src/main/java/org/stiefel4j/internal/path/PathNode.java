@@ -14,12 +14,12 @@ final class PathNode {
   private final boolean inner;
   private final double weight;
 
-  /** β − 1, the weight of the spin beyond its share in the speed. */
+  /** β − 1, the weight of the skew part beyond its share in the speed. */
   private final double extra;
 
   private final MatrixBuffer frame;
   private final MatrixBuffer speed;
-  private final MatrixBuffer spin;
+  private final MatrixBuffer skewPart;
 
   /** The symmetric part of Zᵀ·∂E/∂Z, the force that holds the frame on the manifold. */
   private final MatrixBuffer tension;
@@ -46,8 +46,8 @@ final class PathNode {
     extra = pair.beta() - 1;
     frame = algebra.bufferLike(pair.target());
     speed = algebra.bufferLike(frame);
-    spin = algebra.buffer(pair.p(), pair.p());
-    tension = algebra.bufferLike(spin);
+    skewPart = algebra.buffer(pair.p(), pair.p());
+    tension = algebra.bufferLike(skewPart);
   }
 
   MatrixBuffer frame() {
@@ -74,8 +74,8 @@ final class PathNode {
   void takeSpeed(MatrixBuffer field, NodeBuffers own) {
     MatrixBuffer momentum = Buffers.assign(own.first(), read(field, row, speed));
     if (extra != 0) {
-      algebra.multiply(Transpose.LEFT, 1, frame, speed, 0, spin);
-      algebra.accumulate(momentum, extra, frame, Buffers.mix(1, 0, spin, spin));
+      algebra.multiply(Transpose.LEFT, 1, frame, speed, 0, skewPart);
+      algebra.accumulate(momentum, extra, frame, Buffers.mix(1, 0, skewPart, skewPart));
     }
     energy = momentum.scale(weight).dot(speed) / 2;
     write(momentum, row, field);
@@ -85,7 +85,7 @@ final class PathNode {
   void takeForce(MatrixBuffer field, NodeBuffers own) {
     MatrixBuffer force = read(field, row, own.first());
     if (extra != 0) {
-      algebra.accumulate(force, -extra * weight, speed, spin);
+      algebra.accumulate(force, -extra * weight, speed, skewPart);
     }
     write(tangent(force, 1, tension), row, field);
   }
@@ -98,9 +98,9 @@ final class PathNode {
     MatrixBuffer turn = algebra.multiply(Transpose.LEFT, 1, frame, rate, 0, own.square());
     Buffers.mix(1, 0, algebra.multiply(Transpose.LEFT, 1, change, speed, 1, turn), turn);
     MatrixBuffer force =
-        algebra.multiply(Transpose.NEITHER, -extra * weight, rate, spin, 0, own.third());
+        algebra.multiply(Transpose.NEITHER, -extra * weight, rate, skewPart, 0, own.third());
     write(algebra.accumulate(force, -extra * weight, speed, turn), row, forces);
-    algebra.accumulate(algebra.accumulate(rate, extra, change, spin), extra, frame, turn);
+    algebra.accumulate(algebra.accumulate(rate, extra, change, skewPart), extra, frame, turn);
     write(rate.scale(weight), row, momenta);
   }
 

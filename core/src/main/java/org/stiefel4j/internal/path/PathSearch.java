@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.geometry.Planes;
+import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
@@ -25,7 +25,7 @@ public final class PathSearch {
   /** A gradient above this could leave the path's velocity out of the corrector's reach. */
   private static final double LOOSEST_GOAL = 1e-4;
 
-  /** From a miss above this, a nearby pair's geodesic is no better a start than any. */
+  /** From a residual above this, a nearby pair's geodesic is no better a start than any. */
   private static final double NEARBY = 0.1;
 
   private static final long SEED = 1;
@@ -76,26 +76,26 @@ public final class PathSearch {
 
   /** Starts from the geodesic of a nearby pair, or returns null if that does not serve. */
   public @Nullable MatrixBuffer fromNearby(MatrixBuffer velocity) {
-    double miss = corrector.pair().missOf(velocity).norm();
-    if (corrector.hits(miss)) {
+    double residual = corrector.pair().missOf(velocity).norm();
+    if (corrector.hits(residual)) {
       return velocity;
     }
-    return miss < NEARBY ? refined(sampled(rule(0), pair.beta(), velocity)) : null;
+    return residual < NEARBY ? refined(sampled(rule(0), pair.beta(), velocity)) : null;
   }
 
-  /** A coarse path can hide its spin between the times, which pays if β is large. */
+  /** A coarse path can hide its skew part between the times, which pays if β is large. */
   private Lobatto rule(int level) {
     int first = 5 + (int) Math.min(13, Math.max(0, 6 * Math.log(pair.beta())));
     return Lobatto.ofDegree(first + level * (9 + level) / 2);
   }
 
-  /** Samples a geodesic, and spreads its miss evenly over the times. */
+  /** Samples a geodesic, and spreads its residual evenly over the times. */
   private MatrixBuffer sampled(Lobatto rule, double beta, MatrixBuffer velocity) {
     MatrixBuffer field = MatrixBuffer.zeros(rule.count(), velocity.data().length);
     try (var unused = algebra.scope()) {
-      Planes left = Planes.of(algebra, Tangents.generator(beta, velocity));
-      Planes right = Planes.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
-      MatrixBuffer miss = algebra.copy(pair.target());
+      SkewSchur left = SkewSchur.of(algebra, Tangents.generator(beta, velocity));
+      SkewSchur right = SkewSchur.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+      MatrixBuffer residual = algebra.copy(pair.target());
       for (int k = rule.count() - 1; k >= 0; k--) {
         try (var unusedToo = algebra.scope()) {
           double time = rule.times[k];
@@ -103,9 +103,9 @@ public final class PathSearch {
               algebra.times(
                   left.flow(algebra, time, pair.p()), right.flow(algebra, time, pair.p()));
           if (k == rule.count() - 1) {
-            miss.add(-1, frame);
+            residual.add(-1, frame);
           }
-          PathNode.write(frame.add(time, miss), k, field);
+          PathNode.write(frame.add(time, residual), k, field);
         }
       }
     }
@@ -141,14 +141,14 @@ public final class PathSearch {
       boolean early = descent.run(goal, last, trace.remaining() / 2 + 1);
       MatrixBuffer velocity = descent.path().velocity().copy();
       trace.standAt(velocity);
-      double miss =
+      double residual =
           early && descent.isInValley()
               ? corrector.pair().missOf(velocity).norm()
               : corrector.correct(descent.path(), velocity);
-      if (corrector.hits(miss)) {
+      if (corrector.hits(residual)) {
         return velocity;
       }
-      if (!early || miss > EndpointCorrector.REACH) {
+      if (!early || residual > EndpointCorrector.REACH) {
         return null;
       }
     }

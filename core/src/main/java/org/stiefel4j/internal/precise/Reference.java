@@ -17,7 +17,7 @@ import org.stiefel4j.linalg.SparseMatrix;
 
 /**
  * The geometry to about 30 digits. Only the exponential and the nearest frame are computed so; a
- * logarithm or a mean in doubles is corrected by Newton's method on its exact miss.
+ * logarithm or a mean in doubles is corrected by Newton's method on its exact residual.
  *
  * @param mass visits the entries of B, if there is one
  */
@@ -32,22 +32,22 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
   private static final int MOST_STEPS = 200;
   private static final int MOST_CORRECTIONS = 8;
 
-  private Fine overlap(Fine a, Fine b) {
+  private DoubleDouble overlap(DoubleDouble a, DoubleDouble b) {
     return a.transposed().times(mass == null ? b : b.weighted(mass, space.field().width()));
   }
 
   /** Returns the polar factor, by Newton-Schulz steps. */
-  public Fine nearestFrame(Fine a) {
+  public DoubleDouble nearestFrame(DoubleDouble a) {
     return polar(a, this::overlap);
   }
 
-  private static Fine polar(Fine a, BinaryOperator<Fine> overlap) {
-    Fine identity = Fine.identity(a.columns());
+  private static DoubleDouble polar(DoubleDouble a, BinaryOperator<DoubleDouble> overlap) {
+    DoubleDouble identity = DoubleDouble.identity(a.columns());
     MatrixBuffer gram = overlap.apply(a, a).rounded().copy();
     double largest = Math.sqrt(gram.norm());
-    Fine x = gram.addToDiagonal(-1).norm() < 1 ? a : a.times(1 / largest);
+    DoubleDouble x = gram.addToDiagonal(-1).norm() < 1 ? a : a.times(1 / largest);
     for (int step = 0; step < MOST_STEPS; step++) {
-      Fine defect = overlap.apply(x, x).plus(-1, identity);
+      DoubleDouble defect = overlap.apply(x, x).plus(-1, identity);
       x = x.plus(-0.5, x.times(defect));
       if (defect.rounded().norm() < SETTLED) {
         break;
@@ -57,38 +57,39 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
   }
 
   /** Returns the nearest tangent; a horizontal one does not change its frame's form. */
-  public Fine tangent(Fine x, Fine a, boolean horizontal) {
-    Fine along = overlap(x, a);
-    Fine spin = along.plus(-1, along.transposed()).times(0.5);
+  public DoubleDouble tangent(DoubleDouble x, DoubleDouble a, boolean horizontal) {
+    DoubleDouble along = overlap(x, a);
+    DoubleDouble skewPart = along.plus(-1, along.transposed()).times(0.5);
     Blocks turning = horizontal ? space.symmetry().turning(space.field(), x.columns()) : null;
     return a.plus(
         1,
         x.times(
-            (turning == null ? spin : spin.rearranged(turning::clearDiagonal)).plus(-1, along)));
+            (turning == null ? skewPart : skewPart.rearranged(turning::clearDiagonal))
+                .plus(-1, along)));
   }
 
   /** With Ω = XᵀV and K = V − XΩ, it is [X K]·exp([2βΩ −KᵀK; I 0])·[I; 0]·exp((1 − 2β)Ω). */
-  public Fine exp(Fine x, Fine v) {
-    Fine omega = overlap(x, v);
-    Fine k = v.plus(-1, x.times(omega));
-    Fine spin = omega.times(2 * space.beta());
-    List<Fine> shares = series(spin, overlap(k, k));
-    Fine twist = series(omega.plus(-1, spin), omega.times(0)).get(0);
+  public DoubleDouble exp(DoubleDouble x, DoubleDouble v) {
+    DoubleDouble omega = overlap(x, v);
+    DoubleDouble k = v.plus(-1, x.times(omega));
+    DoubleDouble skewPart = omega.times(2 * space.beta());
+    List<DoubleDouble> shares = series(skewPart, overlap(k, k));
+    DoubleDouble twist = series(omega.plus(-1, skewPart), omega.times(0)).get(0);
     return x.times(shares.get(0).times(twist)).plus(1, k.times(shares.get(1).times(twist)));
   }
 
   /** Returns the two blocks of exp([A −T; I 0])·[I; 0], in steps short enough to lose no digit. */
-  private List<Fine> series(Fine a, Fine t) {
+  private List<DoubleDouble> series(DoubleDouble a, DoubleDouble t) {
     Algebra algebra = space.algebra();
     double angle = algebra.spectralNorm(a.rounded()) + Math.sqrt(algebra.spectralNorm(t.rounded()));
     int steps = (int) Math.ceil(angle / 2 + 1e-9);
-    Fine top = Fine.identity(a.columns());
-    Fine bottom = top.times(0);
+    DoubleDouble top = DoubleDouble.identity(a.columns());
+    DoubleDouble bottom = top.times(0);
     for (int step = 0; step < steps; step++) {
-      Fine upper = top;
-      Fine lower = bottom;
+      DoubleDouble upper = top;
+      DoubleDouble lower = bottom;
       for (int k = 1; upper.rounded().norm() + lower.rounded().norm() > NEGLIGIBLE; k++) {
-        Fine next = a.times(upper).plus(-1, t.times(lower)).over((double) k * steps);
+        DoubleDouble next = a.times(upper).plus(-1, t.times(lower)).over((double) k * steps);
         lower = upper.over((double) k * steps);
         upper = next;
         top = top.plus(1, upper);
@@ -99,30 +100,32 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
   }
 
   /** Returns the logarithm that lies near a guess, or null if the frames are conjugate along it. */
-  public @Nullable Fine log(Fine x, Fine y, MatrixBuffer guess) {
+  public @Nullable DoubleDouble log(DoubleDouble x, DoubleDouble y, MatrixBuffer guess) {
     Algebra algebra = space.algebra();
-    Fine v = tangent(x, Fine.of(guess), true);
+    DoubleDouble v = tangent(x, DoubleDouble.of(guess), true);
     Matrix base = x.rounded().toMatrix();
     for (int made = 0; made < MOST_CORRECTIONS; made++) {
-      Fine end = exp(x, v);
+      DoubleDouble end = exp(x, v);
       MatrixBuffer change =
           space.symmetry().nearestChange(algebra, algebra.overlap(end.rounded(), y.rounded()));
-      Fine target =
-          y.times(polar(Fine.of(algebra.restricted(change)), (a, b) -> a.transposed().times(b)));
-      // Rounding in that form is no part of the miss, and would hide its last digits.
-      Fine gap = target.plus(-1, end);
-      MatrixBuffer miss = tangent(end, gap, true).rounded();
+      DoubleDouble target =
+          y.times(
+              polar(
+                  DoubleDouble.of(algebra.restricted(change)), (a, b) -> a.transposed().times(b)));
+      // Rounding in that form is no part of the residual, and would hide its last digits.
+      DoubleDouble gap = target.plus(-1, end);
+      MatrixBuffer residual = tangent(end, gap, true).rounded();
       MatrixBuffer step =
           space
               .differential(base, v.rounded())
               .ofLog(
-                  miss,
+                  residual,
                   requireNonNullElse(
                       space.horizontalAlong(base, v.rounded(), 1), UnaryOperator.identity()));
       if (step == null) {
         return null;
       }
-      v = tangent(x, v.plus(1, Fine.of(algebra.restricted(step))), true);
+      v = tangent(x, v.plus(1, DoubleDouble.of(algebra.restricted(step))), true);
       if (algebra.norm(step) < SETTLED) {
         return v;
       }
@@ -131,40 +134,41 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
   }
 
   /** Returns the principal angles, ascending, from a guess at the logarithm of the spans. */
-  public @Nullable Fine angles(Fine x, Fine y, MatrixBuffer guess) {
-    Fine log = log(x, y, guess);
+  public @Nullable DoubleDouble angles(DoubleDouble x, DoubleDouble y, MatrixBuffer guess) {
+    DoubleDouble log = log(x, y, guess);
     if (log == null) {
       return null;
     }
     // Vectors in doubles give the eigenvalues to twice their digits.
-    Fine gram = overlap(log, log);
+    DoubleDouble gram = overlap(log, log);
     MatrixBuffer vectors = space.algebra().eigen(gram.rounded()).vectors();
-    Fine turn = polar(Fine.of(vectors), (a, b) -> a.transposed().times(b));
-    Fine squares = turn.transposed().times(gram).times(turn);
+    DoubleDouble turn = polar(DoubleDouble.of(vectors), (a, b) -> a.transposed().times(b));
+    DoubleDouble squares = turn.transposed().times(gram).times(turn);
     int p = x.columns();
     MatrixBuffer roots = MatrixBuffer.zeros(p, p);
     IntStream.range(0, p).forEach(j -> roots.set(j, j, Math.sqrt(squares.rounded().get(j, j))));
-    MatrixBuffer rest = squares.plus(-1, Fine.of(roots).times(Fine.of(roots))).rounded();
+    MatrixBuffer rest =
+        squares.plus(-1, DoubleDouble.of(roots).times(DoubleDouble.of(roots))).rounded();
     double[] first = IntStream.range(0, p).mapToDouble(j -> roots.get(j, j)).toArray();
     double[] second =
         IntStream.range(0, p).mapToDouble(j -> rest.get(j, j) / 2 / first[j]).toArray();
-    return Fine.of(MatrixBuffer.wrap(1, p, first))
-        .plus(1, Fine.of(MatrixBuffer.wrap(1, p, second)));
+    return DoubleDouble.of(MatrixBuffer.wrap(1, p, first))
+        .plus(1, DoubleDouble.of(MatrixBuffer.wrap(1, p, second)));
   }
 
   /**
    * Returns the mean that lies near a guess, to a thousandth of the guess's error or of rounding.
    */
-  public @Nullable Fine mean(List<Fine> frames, MatrixBuffer guess) {
-    Fine mean = nearestFrame(Fine.of(guess));
+  public @Nullable DoubleDouble mean(List<DoubleDouble> frames, MatrixBuffer guess) {
+    DoubleDouble mean = nearestFrame(DoubleDouble.of(guess));
     Matrix start = mean.rounded().toMatrix();
     List<MatrixBuffer> guesses =
         frames.stream().map(y -> space.log(start, y.rounded().toMatrix()).velocity()).toList();
     double first = 0;
     for (int made = 0; made < MOST_CORRECTIONS; made++) {
-      Fine sum = mean.times(0);
+      DoubleDouble sum = mean.times(0);
       for (int i = 0; i < frames.size(); i++) {
-        Fine log = log(mean, frames.get(i), guesses.get(i));
+        DoubleDouble log = log(mean, frames.get(i), guesses.get(i));
         if (log == null) {
           return null;
         }
@@ -180,9 +184,9 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
   }
 
   /** Returns the norm of what a result in doubles lacks, or NaN if there is no truth. */
-  public double error(MatrixBuffer found, @Nullable Fine truth) {
+  public double error(MatrixBuffer found, @Nullable DoubleDouble truth) {
     return truth == null
         ? Double.NaN
-        : Fine.of(found).plus(-1, truth).rounded().norm() / space.field().stretch();
+        : DoubleDouble.of(found).plus(-1, truth).rounded().norm() / space.field().stretch();
   }
 }

@@ -12,7 +12,7 @@ import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** Bryner's shooting for the Euclidean metric: the miss is carried back in discrete steps. */
+/** Bryner's shooting for the Euclidean metric: the residual is carried back in discrete steps. */
 public final class Bryner extends ReducedSolver {
   /** A smaller miss is noise, and has no direction to carry. */
   private static final double ROUNDING = 1e-14;
@@ -32,12 +32,12 @@ public final class Bryner extends ReducedSolver {
     MatrixBuffer velocity = start;
     while (true) {
       List<MatrixBuffer> path = path(pair.algebra(), velocity);
-      MatrixBuffer miss = Buffers.difference(pair.target(), path.get(steps));
-      double gap = miss.norm();
+      MatrixBuffer residual = Buffers.difference(pair.target(), path.get(steps));
+      double gap = residual.norm();
       for (int i = steps; i >= 0 && gap > ROUNDING; i--) {
-        miss = PathStraightening.carried(pair.algebra(), path.get(i), miss);
+        residual = PathStraightening.carried(pair.algebra(), path.get(i), residual);
       }
-      velocity = Tangents.projectCoordinates(velocity.copy().add(1, miss));
+      velocity = Tangents.projectCoordinates(velocity.copy().add(1, residual));
       if (!(velocity.norm() < 1e3)) {
         throw new Unsolved("it diverged");
       }

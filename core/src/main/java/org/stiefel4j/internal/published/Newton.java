@@ -24,7 +24,7 @@ public final class Newton extends ReducedSolver {
     while (true) {
       Shot shot = new Shot(pair, pair.beta(), velocity);
       MatrixBuffer step =
-          pair.algebra().backend().solve(jacobian(shot, free), pack(shot.miss(), free));
+          pair.algebra().backend().solve(jacobian(shot, free), pack(shot.difference(), free));
       MatrixBuffer update = unpack(step.data(), free, velocity);
       if (!(update.norm() < 1e3)) {
         throw new Unsolved("it diverged");

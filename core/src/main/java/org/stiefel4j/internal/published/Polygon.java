@@ -65,13 +65,13 @@ final class Polygon {
     for (int idle = 0; idle < patience; ) {
       step.run();
       MatrixBuffer velocity = Tangents.projectCoordinates(log(0, 1).scale(corners.length - 1));
-      double miss = pair.missOf(velocity).norm();
-      trace.update(miss, velocity);
-      if (miss < pair.tolerance()) {
+      double residual = pair.missOf(velocity).norm();
+      trace.update(residual, velocity);
+      if (residual < pair.tolerance()) {
         return velocity;
       }
-      idle = miss < least ? 0 : idle + 1;
-      least = Math.min(least, miss);
+      idle = residual < least ? 0 : idle + 1;
+      least = Math.min(least, residual);
     }
     throw new Unsolved("its corners stopped making progress");
   }

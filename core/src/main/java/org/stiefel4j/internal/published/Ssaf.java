@@ -33,14 +33,17 @@ public final class Ssaf extends ReducedSolver {
     }
   }
 
-  /** Solves the equation linearised with D exp(A)[E] ≈ E + (AE + EA)/2, given the miss [W; N]. */
-  private static MatrixBuffer update(Algebra algebra, MatrixBuffer velocity, MatrixBuffer miss) {
+  /**
+   * Solves the equation linearised with D exp(A)[E] ≈ E + (AE + EA)/2, given the residual [W; N].
+   */
+  private static MatrixBuffer update(
+      Algebra algebra, MatrixBuffer velocity, MatrixBuffer residual) {
     MatrixBuffer omega = Buffers.top(velocity);
     MatrixBuffer k = Buffers.bottom(velocity);
-    MatrixBuffer n = Buffers.bottom(miss);
+    MatrixBuffer n = Buffers.bottom(residual);
     MatrixBuffer factor = algebra.inverse(omega.copy().scale(0.5).addToDiagonal(1));
     MatrixBuffer forcing =
-        Buffers.top(miss).add(1, Buffers.sym(algebra.times(algebra.cross(k, n), factor)));
+        Buffers.top(residual).add(1, Buffers.sym(algebra.times(algebra.cross(k, n), factor)));
     Schur left =
         algebra.backend().schur(algebra.cross(k, k).scale(0.25).add(0.5, omega).addToDiagonal(1));
     MatrixBuffer dOmega = algebra.backend().sylvester().solve(left, rightFrom(left), forcing);

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -60,8 +60,8 @@ record Design(
         Buffers.scaleColumns(Buffers.scaleColumns(gram.copy(), scales).transposed(), scales);
     IntStream.range(0, m).filter(j -> scales[j] == 0).forEach(j -> unit.set(j, j, 1));
     MatrixBuffer root =
-        varying.length > 0 && Pivots.isPositive(algebra, unit, -LEAST_SHARE)
-            ? Pivots.whitening(algebra, unit)
+        varying.length > 0 && Cholesky.isPositive(algebra, unit, -LEAST_SHARE)
+            ? Cholesky.whitening(algebra, unit)
             : null;
     if (root == null) {
       return null;

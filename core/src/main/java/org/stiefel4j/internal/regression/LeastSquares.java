@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
-import org.stiefel4j.internal.interpolation.SampleForms;
+import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Minimizer;
@@ -78,12 +78,12 @@ public final class LeastSquares {
    * Returns the weights with which a model of these samples takes what goes with them to a point.
    */
   public Function<double[], List<Contribution>> shares(GeodesicModel model) {
-    SampleForms changes =
-        new SampleForms(space, frames, place -> model.at(space, covariates[place]));
+    SampleRepresentatives changes =
+        new SampleRepresentatives(space, frames, place -> model.at(space, covariates[place]));
     return point -> shares(point, changes);
   }
 
-  List<Contribution> shares(double[] point, SampleForms changes) {
+  List<Contribution> shares(double[] point, SampleRepresentatives changes) {
     double[] weights = design.influence(space.algebra(), point);
     return IntStream.range(0, weights.length)
         .mapToObj(i -> changes.share(places.applyAsInt(design.places()[i]), weights[i]))
@@ -154,7 +154,9 @@ public final class LeastSquares {
   private ModelCost.Misfit settled(Starts<ModelCost.Misfit> starts) {
     return starts
         .best()
-        .run(space.tolerance(), misfit -> misfit.cost() > 100 * misfit.slope() * misfit.slope());
+        .run(
+            space.tolerance(),
+            misfit -> misfit.cost() > 100 * misfit.gradientNorm() * misfit.gradientNorm());
   }
 
   /** Tells whether the best fit has no residual, so that no other can beat it. */
@@ -165,12 +167,12 @@ public final class LeastSquares {
   /** Two fits are one if they leave each sample as far away, as nearly as their slopes can tell. */
   private boolean returns(ModelCost.Misfit found, ModelCost.Misfit known) {
     double blur =
-        3 * (found.slope() + known.slope())
+        3 * (found.gradientNorm() + known.gradientNorm())
             + found.fidelity().tolerance()
             + known.fidelity().tolerance();
     return Math.abs(found.cost() - known.cost()) <= blur * blur + found.noise(blur / 100)
-        && space.floor(found.point().get(0), known.point().get(0)) <= blur + 1e-6
-        && found.slope() <= Starts.ROUGH / 10;
+        && space.lowerBound(found.point().get(0), known.point().get(0)) <= blur + 1e-6
+        && found.gradientNorm() <= Starts.ROUGH / 10;
   }
 
   /** Fits the fewest samples around a seed that determine a model, and then twice as many. */

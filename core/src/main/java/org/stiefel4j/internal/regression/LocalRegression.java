@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.interpolation.Contribution;
-import org.stiefel4j.internal.interpolation.SampleForms;
+import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Measure;
@@ -33,7 +33,7 @@ public final class LocalRegression {
   private final double bandwidth;
   private final Windows windows;
   private final Lazy<Sites> sites;
-  private final SampleForms changes;
+  private final SampleRepresentatives changes;
 
   /** The samples, each in its form that is nearest to a neighbour's. */
   private final Lazy<List<Matrix>> forms = new Lazy<>(this::chained);
@@ -67,7 +67,7 @@ public final class LocalRegression {
     covariates = given.toRows();
     windows = new Windows(space.algebra(), given, bandwidth, !(source instanceof Pointwise));
     sites = new Lazy<>(() -> new Sites(given));
-    changes = new SampleForms(space, frames, place -> at(covariates[place]));
+    changes = new SampleRepresentatives(space, frames, place -> at(covariates[place]));
     Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
     searched =
         IntStream.range(0, covariates.length)

@@ -55,7 +55,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
       Fidelity fidelity,
       double cost,
       MatrixBuffer gradient,
-      double slope,
+      double gradientNorm,
       double[] distances,
       long unproved)
       implements Value {
@@ -151,7 +151,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
               for (int from = 0; from < samples.length; ) {
                 double[] row = design.row(samples[from]);
                 Ray ray = shared != null ? shared : ray(x, GeodesicModel.combined(row, directions));
-                Ray.Pull pull = ray.pull(x.rows());
+                Ray.Pull pull = ray.logSum(x.rows());
                 for (int end = shared != null ? samples.length : from + 1; from < end; from++) {
                   int i = samples[from];
                   Ray.Stop stop = ray.stopAt(shared != null ? design.rows().get(i, 0) : 1);
@@ -171,13 +171,14 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
         IntStream.range(0, distances.length)
             .mapToDouble(i -> design.weights()[i] * distances[i] * distances[i] / 2)
             .sum();
-    // The pulls are gradients in the plain inner product, and the base's counts its spin twice.
+    // The pulls are gradients in the plain inner product, and the base's counts its skew part
+    // twice.
     MatrixBuffer gradient =
         FrameDomain.joined(
             IntStream.range(0, sums.size())
                 .mapToObj(
                     j ->
-                        space.withSpin(
+                        space.withSkewPart(
                             x,
                             space.tangent(x, sums.get(j)),
                             (j == 0 ? 0.5 : 1) / Math.sqrt(space.beta())))

@@ -87,7 +87,7 @@ final class CenterBounds {
     return cells[i];
   }
 
-  double floor(int c, int i) {
+  double lowerBound(int c, int i) {
     return floors[c][i] - travels[c];
   }
 
@@ -107,8 +107,8 @@ final class CenterBounds {
     }
   }
 
-  private void set(int c, int i, double floor, byte source) {
-    floors[c][i] = floor + travels[c];
+  private void set(int c, int i, double lowerBound, byte source) {
+    floors[c][i] = lowerBound + travels[c];
     sources[c][i] = source;
   }
 
@@ -125,16 +125,16 @@ final class CenterBounds {
   int nearest(int i, ToDoubleFunction<Matrix> distance) {
     while (true) {
       int lowest = 0;
-      double least = floor(0, i);
+      double least = lowerBound(0, i);
       double second = Double.POSITIVE_INFINITY;
       for (int c = 1; c < centers.size(); c++) {
-        if (hubs.length > 0 && sources[c][i] == CARRIED && floor(c, i) < least) {
-          set(c, i, Math.max(floor(c, i), fresh(c, i)), FROM_OVERLAPS);
+        if (hubs.length > 0 && sources[c][i] == CARRIED && lowerBound(c, i) < least) {
+          set(c, i, Math.max(lowerBound(c, i), fresh(c, i)), FROM_OVERLAPS);
         }
-        double floor = floor(c, i);
-        second = floor < least ? least : floor < second ? floor : second;
-        lowest = floor < least ? c : lowest;
-        least = floor < least ? floor : least;
+        double lowerBound = lowerBound(c, i);
+        second = lowerBound < least ? least : lowerBound < second ? lowerBound : second;
+        lowest = lowerBound < least ? c : lowest;
+        least = lowerBound < least ? lowerBound : least;
       }
       if (sources[lowest][i] == MEASURED) {
         cells[i] = lowest;
@@ -151,7 +151,7 @@ final class CenterBounds {
 
   private double fresh(int c, int i) {
     if (hubs.length == 0) {
-      return space.floor(centers.get(c), frames.get(i));
+      return space.lowerBound(centers.get(c), frames.get(i));
     }
     MatrixBuffer points = samples.sketched().orElseThrow().points();
     int size = points.columns();

@@ -23,8 +23,8 @@ record ComplexSolution(Solution embedded) implements Solution {
   }
 
   @Override
-  public void addUpToForm(double weight, MatrixBuffer sum) {
-    embedded.addUpToForm(weight, sum);
+  public void addUpToVertical(double weight, MatrixBuffer sum) {
+    embedded.addUpToVertical(weight, sum);
   }
 
   @Override

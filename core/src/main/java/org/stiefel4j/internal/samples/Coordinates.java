@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.GramRoot;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.PivotedCholesky;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -115,7 +115,7 @@ public final class Coordinates {
     Algebra algebra = given.space.algebra();
     int n = given.frames.get(0).rows();
     MatrixBuffer mass = algebra.weighted(MatrixBuffer.identity(n, n));
-    MatrixBuffer root = Pivots.whitening(algebra, mass.copy());
+    MatrixBuffer root = Cholesky.whitening(algebra, mass.copy());
     if (root == null) {
       return null;
     }
@@ -148,7 +148,8 @@ public final class Coordinates {
         i -> along.setBlock(0, i * p, algebra.cross(weighted, Sharing.view(all.get(i)))));
     Panels outside = new Panels(all, x, along);
     MatrixBuffer gram = outside.overlaps(given.space, outside);
-    GramRoot root = GramRoot.of(gram, algebra.field(), Math.max(NOISE * gram.maxAbs(), 1e-28));
+    PivotedCholesky root =
+        PivotedCholesky.of(gram, algebra.field(), Math.max(NOISE * gram.maxAbs(), 1e-28));
     MatrixBuffer normal = root.factor();
     int rank = normal.rows();
     // A far geodesic can leave the span of all the frames.

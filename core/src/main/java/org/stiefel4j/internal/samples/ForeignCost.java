@@ -79,7 +79,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     }
 
     @Override
-    public double slope() {
+    public double gradientNorm() {
       return owner.scale * norm;
     }
 
@@ -198,8 +198,8 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
   }
 
   /**
-   * Refuses a cost that changes with the form of a frame. It looks beside the start, since at the
-   * start itself the gradient may be symmetric by chance, or nothing but rounding.
+   * Refuses a cost that changes with the representative of a frame. It looks beside the start,
+   * since at the start itself the gradient may be symmetric by chance, or nothing but rounding.
    */
   public void requireInvariant(Visited start, RandomGenerator random) {
     if (IntStream.range(0, spaces.size())
@@ -315,16 +315,16 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
       double gap = Double.NaN;
       double seen = 0;
       for (double h : new double[] {1e-2, 1e-4, 1e-6}) {
-        double slope = (costAlong(point, way, h) - costAlong(point, way, -h)) / (2 * h);
-        if (Double.isFinite(slope) && !(Math.abs(slope - claimed) >= gap)) {
-          gap = Math.abs(slope - claimed);
-          seen = slope;
+        double gradientNorm = (costAlong(point, way, h) - costAlong(point, way, -h)) / (2 * h);
+        if (Double.isFinite(gradientNorm) && !(Math.abs(gradientNorm - claimed) >= gap)) {
+          gap = Math.abs(gradientNorm - claimed);
+          seen = gradientNorm;
         }
       }
       gaps = Math.hypot(gaps, gap);
       // Near a minimum both slopes vanish, and their rounding is that of the partial derivatives.
-      double floor = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
-      sizes = Math.hypot(sizes, Math.max(floor, Math.max(Math.abs(seen), Math.abs(claimed))));
+      double lowerBound = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
+      sizes = Math.hypot(sizes, Math.max(lowerBound, Math.max(Math.abs(seen), Math.abs(claimed))));
     }
     return gaps == 0 ? 0 : gaps / sizes;
   }

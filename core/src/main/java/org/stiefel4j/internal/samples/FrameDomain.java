@@ -12,7 +12,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * Frames, or several together, as a minimiser sees them. A step holds a horizontal tangent for
- * each, with its spin scaled so that the metric needs no frame.
+ * each, with its skew part scaled so that the metric needs no frame.
  *
  * @param like a frame of each shape
  */

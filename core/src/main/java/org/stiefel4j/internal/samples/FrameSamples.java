@@ -42,7 +42,7 @@ class FrameSamples extends ListedSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+  public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     Space pass = space.at(fidelity);
     if (centers.size() > 1) {
       bounds.follow(centers, fidelity);
@@ -77,7 +77,7 @@ class FrameSamples extends ListedSamples {
     if (centers.size() > 1) {
       addToNearest(pass, centers, i, sums);
     } else if (Double.isInfinite(loss.reach())
-        || space.floor(centers.get(0), frames.get(i)) <= loss.reach()) {
+        || space.lowerBound(centers.get(0), frames.get(i)) <= loss.reach()) {
       sums[0].add(weights[i], frames.get(i), log(pass, centers.get(0), i));
     }
   }
@@ -128,7 +128,7 @@ class FrameSamples extends ListedSamples {
       MatrixBuffer image = MatrixBuffer.zeros(v.rows(), v.columns());
       double strength = 0;
       for (int i = 0; i < logs.length; i++) {
-        double pull = weights[i] * new Loss.Distances().pullAt(lengths[i]);
+        double pull = weights[i] * new Loss.Distances().weightAt(lengths[i]);
         strength += pull;
         if (pull > 0) {
           image.add(-pull * logs[i].dot(lowered) / (lengths[i] * lengths[i]), logs[i]);
@@ -148,7 +148,7 @@ class FrameSamples extends ListedSamples {
         parts(),
         (part, i) -> {
           nearest.cells()[i] = bounds.nearest(i, center -> length(pass, center, i));
-          nearest.distances()[i] = bounds.floor(nearest.cells()[i], i);
+          nearest.distances()[i] = bounds.lowerBound(nearest.cells()[i], i);
         });
     return nearest;
   }

@@ -9,6 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.accumulators.Accumulator;
+import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -16,15 +18,16 @@ import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.tallies.Centrality;
-import org.stiefel4j.internal.tallies.Tally;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Samples in memory, which can also say which centre each of them is nearest to. */
 public abstract class ListedSamples implements Samples {
-  /** A tally is taken in at most this many parts, and in fewer if each would be large or brief. */
+  /**
+   * An accumulator is taken in at most this many parts, and in fewer if each would be large or
+   * brief.
+   */
   private static final int MOST_PARTS = 16;
 
   private static final long TALLY_ENTRIES = 1 << 23;
@@ -150,7 +153,10 @@ public abstract class ListedSamples implements Samples {
   /** Returns each frame's nearest centre. */
   public abstract Nearest nearest(List<Matrix> centers, Fidelity fidelity);
 
-  /** Returns the logarithm of one frame, in full accuracy, to the form that its last pass took. */
+  /**
+   * Returns the logarithm of one frame, in full accuracy, to the representative that its last pass
+   * took.
+   */
   public Solution log(Matrix center, int index) {
     return space.finer().log(center, frames.get(index));
   }
@@ -190,7 +196,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   @Override
-  public List<Matrix> voters() {
+  public List<Matrix> subsample() {
     return frames;
   }
 
@@ -290,7 +296,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   @Override
-  public <T extends Tally<T>> T tally(Matrix center, Tally.Maker<T> maker) {
+  public <T extends Accumulator<T>> T accumulate(Matrix center, Accumulator.Maker<T> maker) {
     List<T> sums = Stream.generate(maker::make).limit(parts()).toList();
     inParts(
         sums.size(),

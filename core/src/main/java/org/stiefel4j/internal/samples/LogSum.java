@@ -53,17 +53,17 @@ public final class LogSum implements Serializable {
   /** Adds one frame by its logarithm. */
   public void add(double frameWeight, Matrix frame, Solution log) {
     sum = sum.length == 0 ? new double[frame.rows() * frame.columns()] : sum;
-    log.addUpToForm(
+    log.addUpToVertical(
         count(frameWeight, frame, log), MatrixBuffer.wrap(frame.rows(), frame.columns(), sum));
   }
 
-  /** Does the same for a frame that the formula has just measured. */
+  /** Adds a frame that the formula has just measured. */
   void add(double frameWeight, double[] frame, NarrowSpans formula, double distance) {
     sum = sum.length == 0 ? new double[frame.length] : sum;
     formula.addTo(sum, count(frameWeight, distance), frame);
   }
 
-  /** Does the same, and returns the velocity. */
+  /** Adds one frame by its logarithm, and returns the velocity. */
   MatrixBuffer addAndReturn(double frameWeight, Matrix frame, Solution log) {
     MatrixBuffer velocity = log.velocity();
     addVelocity(count(frameWeight, frame, log), velocity.data());
@@ -86,7 +86,7 @@ public final class LogSum implements Serializable {
 
   /** Adds a frame to all but the sum of logarithms, and returns its factor in that. */
   public double count(double frameWeight, double distance) {
-    double factor = frameWeight * loss.pullAt(distance);
+    double factor = frameWeight * loss.weightAt(distance);
     weight += frameWeight;
     squaredWeights += frameWeight * frameWeight;
     strength += factor;

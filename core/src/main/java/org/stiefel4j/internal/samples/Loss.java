@@ -11,7 +11,7 @@ public interface Loss extends Serializable {
   String subject();
 
   /** Returns the factor of a frame's logarithm in the sum that pulls the centre. */
-  double pullAt(double distance);
+  double weightAt(double distance);
 
   double cost(LogSum sums);
 
@@ -26,8 +26,8 @@ public interface Loss extends Serializable {
   }
 
   /** Returns the longest step that is safe, where the gradient has this norm. */
-  default double longest(double slope) {
-    return Math.max(1, slope);
+  default double longest(double gradientNorm) {
+    return Math.max(1, gradientNorm);
   }
 
   /** Returns the distance beyond which a frame's pull is below rounding. */
@@ -48,7 +48,7 @@ public interface Loss extends Serializable {
     }
 
     @Override
-    public double pullAt(double distance) {
+    public double weightAt(double distance) {
       return 1;
     }
 
@@ -66,7 +66,7 @@ public interface Loss extends Serializable {
     }
 
     @Override
-    public double pullAt(double distance) {
+    public double weightAt(double distance) {
       return distance > COINCIDENT ? 1 / distance : 0;
     }
 
@@ -103,7 +103,7 @@ public interface Loss extends Serializable {
     }
 
     @Override
-    public double pullAt(double distance) {
+    public double weightAt(double distance) {
       return Math.exp(-distance * distance / (2 * bandwidth * bandwidth));
     }
 
@@ -119,8 +119,8 @@ public interface Loss extends Serializable {
     }
 
     @Override
-    public double longest(double slope) {
-      return Math.max(SAME_MODE * bandwidth, slope);
+    public double longest(double gradientNorm) {
+      return Math.max(SAME_MODE * bandwidth, gradientNorm);
     }
 
     @Override

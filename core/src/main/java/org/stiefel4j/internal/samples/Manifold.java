@@ -8,7 +8,7 @@ import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Flow;
-import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
@@ -30,7 +30,8 @@ public class Manifold {
   private static final double CANCELLED = 1e-6;
 
   /**
-   * The entries of the frames in one panel of a table, each of which is copied into another form.
+   * The entries of the frames in one panel of a table, each of which is copied into another
+   * representative.
    */
   private static final long COPIED_ENTRIES =
       Math.min(
@@ -59,7 +60,7 @@ public class Manifold {
     if (turning != null && turning.count() == 1) {
       return new Spans(space, SearchPlan.OF_SPANS);
     }
-    return Turn.covers(rows, columns, space.beta())
+    return RelativeRotation.covers(rows, columns, space.beta())
             && space.geometry().mass() == null
             && symmetry.turn() != null
         ? new RotationGroup(space)
@@ -110,8 +111,8 @@ public class Manifold {
   }
 
   /**
-   * Overwrites matrices with the nearest tangents that do more than change the form of their
-   * frames.
+   * Overwrites matrices with the nearest tangents that do more than change the representative of
+   * their frames.
    */
   public Tile project(Tile x, Tile a) {
     Tiles tiles = x.tiles();

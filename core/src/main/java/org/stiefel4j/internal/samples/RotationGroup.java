@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Quaternions;
-import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
@@ -32,7 +32,7 @@ final class RotationGroup extends Manifold {
     scale = Math.sqrt(2 * space.beta());
   }
 
-  Turn turn() {
+  RelativeRotation turn() {
     return requireNonNull(space.symmetry().turn());
   }
 
@@ -43,7 +43,7 @@ final class RotationGroup extends Manifold {
 
   @Override
   ListedSamples samples(List<Matrix> frames, int[] places, double[] weights) {
-    Turn turn = turn();
+    RelativeRotation turn = turn();
     boolean[] mirrored = mirrored(frames);
     return IntStream.range(0, mirrored.length).allMatch(i -> turn.joins(mirrored[0], mirrored[i]))
         ? new RotationSamples(this, frames, places, weights)
@@ -75,7 +75,7 @@ final class RotationGroup extends Manifold {
 
   /** Returns the distances, and writes the logarithms if there is a tile for them. */
   private double[] join(Tile x, Tile y, @Nullable Tile logs) {
-    Turn turn = turn();
+    RelativeRotation turn = turn();
     MatrixBuffer from = MatrixBuffer.zeros(3, x.columns());
     MatrixBuffer to = MatrixBuffer.zeros(3, x.columns());
     double[] distances = new double[x.tiles().count()];
@@ -123,7 +123,7 @@ final class RotationGroup extends Manifold {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public Optional<MatrixBuffer> table(List<Matrix> xs, List<Matrix> ys) {
-    Turn turn = turn();
+    RelativeRotation turn = turn();
     double[] left = Quaternions.of(xs);
     double[] right = Quaternions.of(ys);
     boolean[] leftMirrored = mirrored(xs);

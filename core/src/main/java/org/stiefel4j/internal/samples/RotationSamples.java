@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Quaternions;
-import org.stiefel4j.internal.geometry.Turn;
+import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -43,7 +43,7 @@ final class RotationSamples extends ListedSamples {
   }
 
   /** Returns the nearest centre to a frame, and sets the turn from it. */
-  private int visit(Turn turn, double[] centers, int i) {
+  private int visit(RelativeRotation turn, double[] centers, int i) {
     int cell = 0;
     double best = 0;
     for (int c = 0; c < centers.length && centers.length > 4; c += 4) {
@@ -69,40 +69,40 @@ final class RotationSamples extends ListedSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+  public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     double[] hubs = Quaternions.of(centers);
-    LogSum[][] pulls = new LogSum[parts()][centers.size()];
+    LogSum[][] logSums = new LogSum[parts()][centers.size()];
     double[][] sums = new double[parts()][];
     inParts(
         (part, from, to) -> {
-          Arrays.setAll(pulls[part], c -> new LogSum(loss, false));
+          Arrays.setAll(logSums[part], c -> new LogSum(loss, false));
           sums[part] =
               centers.size() == 1 && Double.isInfinite(loss.reach())
-                  ? sumAround(hubs, loss.hasKinks(), part, from, to, pulls[part][0])
-                  : sum(hubs, loss, from, to, pulls[part]);
+                  ? sumAround(hubs, loss.hasKinks(), part, from, to, logSums[part][0])
+                  : sum(hubs, loss, from, to, logSums[part]);
         });
     MatrixBuffer total = MatrixBuffer.wrap(centers.size(), SUMS, sums[0]);
     for (int part = 1; part < parts(); part++) {
       total.add(1, MatrixBuffer.wrap(centers.size(), SUMS, sums[part]));
       for (int c = 0; c < centers.size(); c++) {
-        pulls[0][c].merge(pulls[part][c]);
+        logSums[0][c].merge(logSums[part][c]);
       }
     }
     for (int c = 0; c < centers.size(); c++) {
-      pulls[0][c].addVelocity(
+      logSums[0][c].addVelocity(
           1,
           Quaternions.velocity(centers.get(c), total.get(c, 0), total.get(c, 1), total.get(c, 2))
               .data());
     }
     if (loss.hasKinks()) {
-      pulls[0][0].hessian = medianHessian(centers.get(0), sums[0]);
+      logSums[0][0].hessian = medianHessian(centers.get(0), sums[0]);
     }
-    return List.of(pulls[0]);
+    return List.of(logSums[0]);
   }
 
-  private double[] sum(double[] hubs, Loss loss, int from, int to, LogSum[] pulls) {
-    Turn sweep = rotations.turn();
-    double[] sums = new double[SUMS * pulls.length];
+  private double[] sum(double[] hubs, Loss loss, int from, int to, LogSum[] logSums) {
+    RelativeRotation sweep = rotations.turn();
+    double[] sums = new double[SUMS * logSums.length];
     double leastCosine = loss.reach() < Math.PI * scale ? Math.cos(loss.reach() / scale / 2) : -1;
     for (int i = from; i < to; i++) {
       int cell = visit(sweep, hubs, i);
@@ -111,7 +111,7 @@ final class RotationSamples extends ListedSamples {
       }
       double sine = sweep.sine();
       double angle = sweep.angle(sine);
-      double pull = pulls[cell].count(weights[i], scale * angle);
+      double pull = logSums[cell].count(weights[i], scale * angle);
       double factor = Math.copySign(pull * angle / (sine + Double.MIN_NORMAL), sweep.w);
       sums[SUMS * cell] += factor * sweep.x;
       sums[SUMS * cell + 1] += factor * sweep.y;
@@ -125,7 +125,7 @@ final class RotationSamples extends ListedSamples {
    * other, and the sums then stay in registers.
    */
   private double[] sumAround(
-      double[] hub, boolean median, int part, int from, int to, LogSum pull) {
+      double[] hub, boolean median, int part, int from, int to, LogSum logSum) {
     if (scratch[part].length == 0) {
       scratch[part] = new double[LOG * (to - from)];
     }
@@ -148,18 +148,20 @@ final class RotationSamples extends ListedSamples {
       squares += moment * angle;
       widest = angle > widest ? angle : widest;
     }
-    pull.weight = weight;
-    pull.squaredWeights = Passes.dot(weights, weights, from, to);
-    pull.strength = weight;
-    pull.distances = scale * distances;
-    pull.squares = scale * scale * squares;
-    pull.farthest = scale * widest;
-    return median ? sumDirections(logs, from, to, pull) : new double[] {x, y, z, 0, 0, 0, 0, 0, 0};
+    logSum.weight = weight;
+    logSum.squaredWeights = Passes.dot(weights, weights, from, to);
+    logSum.strength = weight;
+    logSum.distances = scale * distances;
+    logSum.squares = scale * scale * squares;
+    logSum.farthest = scale * widest;
+    return median
+        ? sumDirections(logs, from, to, logSum)
+        : new double[] {x, y, z, 0, 0, 0, 0, 0, 0};
   }
 
   /** Returns each frame's unit axis, its angle, and the cotangent of half that. */
   private double[] logarithms(double[] hub, int from, int to, double[] logs) {
-    Turn sweep = rotations.turn();
+    RelativeRotation sweep = rotations.turn();
     for (int i = from, at = 0; i < to; i++, at += LOG) {
       double cosine = sweep.set(hub, 0, quaternions, 4 * i);
       double sine = sweep.sine();
@@ -174,18 +176,18 @@ final class RotationSamples extends ListedSamples {
     return logs;
   }
 
-  private double[] sumDirections(double[] logs, int from, int to, LogSum pull) {
+  private double[] sumDirections(double[] logs, int from, int to, LogSum logSum) {
     double[] sums = new double[SUMS];
     double strength = 0;
     for (int i = from, at = 0; i < to; i++, at += LOG) {
       double distance = scale * logs[at + 3];
       if (distance <= Loss.COINCIDENT) {
-        pull.resting += weights[i];
+        logSum.resting += weights[i];
         continue;
       }
-      if (distance < pull.nearest) {
-        pull.nearest = distance;
-        pull.nearestEntries = Sharing.view(frames.get(i)).data();
+      if (distance < logSum.nearest) {
+        logSum.nearest = distance;
+        logSum.nearestEntries = Sharing.view(frames.get(i)).data();
       }
       double x = logs[at];
       double y = logs[at + 1];
@@ -202,7 +204,7 @@ final class RotationSamples extends ListedSamples {
       sums[7] += curvature * x * z;
       sums[8] += curvature * y * z;
     }
-    pull.strength = strength;
+    logSum.strength = strength;
     Arrays.setAll(sums, k -> sums[k] / (k < 3 ? scale : 2 * scale));
     return sums;
   }
@@ -234,7 +236,7 @@ final class RotationSamples extends ListedSamples {
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
     inParts(
         (part, from, to) -> {
-          Turn sweep = rotations.turn();
+          RelativeRotation sweep = rotations.turn();
           for (int i = from; i < to; i++) {
             nearest.cells()[i] = visit(sweep, hubs, i);
             nearest.distances()[i] = scale * sweep.angle(sweep.sine());

@@ -3,10 +3,10 @@ package org.stiefel4j.internal.samples;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.accumulators.Centrality;
+import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.tallies.Centrality;
-import org.stiefel4j.internal.tallies.Summands;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -24,8 +24,8 @@ public interface Samples extends Summands {
 
   /**
    * Returns the first few frames in an order that is as good as random, and that depends neither on
-   * the order or forms that they were given in nor, within the limits of {@link Centrality}, on
-   * their coordinates.
+   * the order or representatives that they were given in nor, within the limits of {@link
+   * Centrality}, on their coordinates.
    */
   List<Matrix> leading(int count);
 
@@ -39,9 +39,9 @@ public interface Samples extends Summands {
     return this;
   }
 
-  /** Returns the frames among which {@link Space#agreedForm} may choose. */
-  default List<Matrix> voters() {
-    return some(Space.VOTERS);
+  /** Returns the frames among which {@link Space#agreedRepresentative} may choose. */
+  default List<Matrix> subsample() {
+    return some(Space.SUBSAMPLE);
   }
 
   /** Returns the same frames, to be summed in the order of {@link #leading} where that can be. */
@@ -50,7 +50,7 @@ public interface Samples extends Summands {
   }
 
   /** Returns, for each centre, the weighted sum of the logarithms of the frames nearest to it. */
-  List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity);
+  List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity);
 
   /** Returns roughly the weighted sum of the squared distances to the nearest centre. */
   double cost(List<Matrix> centers);
@@ -71,7 +71,7 @@ public interface Samples extends Summands {
     return space()
         .symmetry()
         .ranking(algebra(), any)
-        .map(maker -> tally(any, maker).settled(algebra()));
+        .map(maker -> accumulate(any, maker).settled(algebra()));
   }
 
   default Manifold manifold() {
@@ -83,7 +83,7 @@ public interface Samples extends Summands {
     return null;
   }
 
-  default LogSum pull(Matrix center, Loss loss, Fidelity fidelity) {
-    return pulls(List.of(center), loss, fidelity).get(0);
+  default LogSum logSum(Matrix center, Loss loss, Fidelity fidelity) {
+    return logSums(List.of(center), loss, fidelity).get(0);
   }
 }

@@ -47,8 +47,8 @@ import org.stiefel4j.linalg.internal.Sharing;
  * layers below are the embedding's.
  */
 public record Space(Geometry geometry, Execution execution) {
-  /** So many frames have a say in the form of their centre. */
-  public static final int VOTERS = 256;
+  /** So many frames have a say in the representative of their centre. */
+  public static final int SUBSAMPLE = 256;
 
   /** Up to this length, the nearest frame to X + V is as good a step as the exponential. */
   private static final double SHORT_STEP = 0.3;
@@ -93,7 +93,7 @@ public record Space(Geometry geometry, Execution execution) {
     return new Space(geometry, execution.at(fidelity));
   }
 
-  /** Returns the space in which each form of a frame is a point of its own. */
+  /** Returns the space in which each representative of a frame is a point of its own. */
   public Space unaligned() {
     return with(beta(), geometry.mass(), Symmetry.none());
   }
@@ -244,7 +244,7 @@ public record Space(Geometry geometry, Execution execution) {
     return Tangents.project(algebra(), Sharing.view(x), a);
   }
 
-  /** Returns the nearest tangent that does more than change the form of its frame. */
+  /** Returns the nearest tangent that does more than change the representative of its frame. */
   public MatrixBuffer tangent(Matrix x, MatrixBuffer a) {
     return symmetry().tangent(algebra(), Sharing.view(x), a);
   }
@@ -265,7 +265,7 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   /** Multiplies the part of a tangent that lies in its frame's span. It may return the argument. */
-  public MatrixBuffer withSpin(Matrix x, MatrixBuffer v, double factor) {
+  public MatrixBuffer withSkewPart(Matrix x, MatrixBuffer v, double factor) {
     return factor == 1 ? v : Tangents.scaleRotation(algebra(), Sharing.view(x), v, factor);
   }
 
@@ -295,25 +295,25 @@ public record Space(Geometry geometry, Execution execution) {
    * Returns the partial derivatives of a function that has this gradient. It may be the argument.
    */
   public MatrixBuffer partials(Matrix x, MatrixBuffer gradient) {
-    return algebra().weighted(withSpin(x, gradient, beta()));
+    return algebra().weighted(withSkewPart(x, gradient, beta()));
   }
 
   /** Turns the tangent part of a Euclidean gradient into the gradient under the metric. */
   public MatrixBuffer raised(Matrix x, MatrixBuffer projected) {
-    return withSpin(x, projected, 1 / beta());
+    return withSkewPart(x, projected, 1 / beta());
   }
 
   /** Returns a lower bound on the distance that costs no logarithm. */
-  public double floor(Matrix x, Matrix y) {
-    return floor(algebra().overlap(Sharing.view(x), Sharing.view(y)));
+  public double lowerBound(Matrix x, Matrix y) {
+    return lowerBound(algebra().overlap(Sharing.view(x), Sharing.view(y)));
   }
 
   /**
-   * Does the same, given XᵀY. For β ≤ 1 a path's energy is β times its Euclidean energy and 1 − β
-   * times that of its span, and those are at least the squared chord and Σ sin² of the principal
-   * angles.
+   * Returns a lower bound on the distance, given XᵀY. For β ≤ 1 a path's energy is β times its
+   * Euclidean energy and 1 − β times that of its span, and those are at least the squared chord and
+   * Σ sin² of the principal angles.
    */
-  public double floor(MatrixBuffer overlaps) {
+  public double lowerBound(MatrixBuffer overlaps) {
     // An ill conditioned mass takes digits from the overlaps.
     double p = overlaps.rows() * (1 - (geometry.mass() == null ? 1e-13 : 1e-6));
     double kept = overlaps.dot(overlaps);
@@ -337,8 +337,8 @@ public record Space(Geometry geometry, Execution execution) {
     return Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * chord;
   }
 
-  /** Returns the change that takes y, and what goes with it, to its form nearest to x. */
-  public UnaryOperator<MatrixBuffer> toFormOf(Matrix x, Matrix y) {
+  /** Returns the change that takes y, and what goes with it, to its representative nearest to x. */
+  public UnaryOperator<MatrixBuffer> toRepresentativeOf(Matrix x, Matrix y) {
     MatrixBuffer change = change(x, y);
     return a -> algebra().times(a, change);
   }
@@ -348,19 +348,19 @@ public record Space(Geometry geometry, Execution execution) {
     return symmetry().nearestChange(algebra(), algebra().overlap(Sharing.view(x), Sharing.view(y)));
   }
 
-  /** Returns the form of a centre that some of its frames agree on. */
-  public Matrix agreedForm(Matrix center, List<Matrix> frames) {
-    return symmetry().agreedForm(algebra(), center, new Voters(frames));
+  /** Returns the representative of a centre that some of its frames agree on. */
+  public Matrix agreedRepresentative(Matrix center, List<Matrix> frames) {
+    return symmetry().agreedRepresentative(algebra(), center, new Subsample(frames));
   }
 
   /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */
   public MatrixBuffer flattened(Matrix x, MatrixBuffer v) {
-    return withSpin(x, v, Math.sqrt(beta()));
+    return withSkewPart(x, v, Math.sqrt(beta()));
   }
 
   /** Undoes that. */
   public MatrixBuffer unflattened(Matrix x, MatrixBuffer v) {
-    return withSpin(x, v, 1 / Math.sqrt(beta()));
+    return withSkewPart(x, v, 1 / Math.sqrt(beta()));
   }
 
   /** Returns the end of a step of a descent, which need agree with exp only to second order. */
@@ -391,7 +391,8 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   /**
-   * Does the same for runs of so many indices, and tells the progress how many indices are done.
+   * Runs a task on all cores for runs of so many indices, and tells the progress how many indices
+   * are done.
    */
   public void inRuns(Matrix like, int count, int length, LongConsumer progress, Run task) {
     AtomicLong done = new AtomicLong();
@@ -405,7 +406,7 @@ public record Space(Geometry geometry, Execution execution) {
         });
   }
 
-  /** Does the same, and returns what each task gave. */
+  /** Runs tasks on all cores, and returns what each gave. */
   public <T> List<T> map(Matrix like, int count, LongConsumer progress, IntFunction<T> task) {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     inRuns(like, count, 1, progress, (i, end) -> results.set(i, task.apply(i)));

@@ -46,13 +46,13 @@ final class SpanSamples extends FrameSamples {
   }
 
   @Override
-  public List<LogSum> pulls(List<Matrix> centers, Loss loss, Fidelity fidelity) {
+  public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     boolean few = narrow && frames.size() < MOST_PARTS * Tiles.LEAST_LANES;
     if (centers.size() > 1
         || Double.isFinite(loss.reach())
         || space.geometry().mass() != null
         || few) {
-      return super.pulls(centers, loss, fidelity);
+      return super.logSums(centers, loss, fidelity);
     }
     Matrix center = centers.get(0);
     List<List<Kept>> logs = Stream.<List<Kept>>generate(ArrayList::new).limit(parts()).toList();
@@ -61,7 +61,7 @@ final class SpanSamples extends FrameSamples {
             .map(
                 center,
                 parts(),
-                part -> part(part).pull(center, loss, space.at(fidelity), logs.get(part)))
+                part -> part(part).logSum(center, loss, space.at(fidelity), logs.get(part)))
             .stream()
             .reduce(LogSum::merge)
             .orElseThrow();
@@ -122,7 +122,7 @@ final class SpanSamples extends FrameSamples {
       return space.field() == Field.REAL ? upper : Embedding.ofUpperRows(upper);
     }
 
-    LogSum pull(Matrix center, Loss loss, Space pass, List<Kept> kept) {
+    LogSum logSum(Matrix center, Loss loss, Space pass, List<Kept> kept) {
       LogSum sum = new LogSum(loss, false);
       MatrixBuffer base = upper(Sharing.view(center));
       MatrixBuffer total = MatrixBuffer.zeros(base.rows(), base.columns());

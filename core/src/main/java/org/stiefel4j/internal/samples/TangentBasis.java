@@ -79,12 +79,12 @@ public final class TangentBasis {
           algebra.field().width() * Checks.finite(coordinates[i], "A coordinate") / factors[i];
     }
     MatrixBuffer upper = Buffers.top(algebra.restricted(both));
-    MatrixBuffer spin = upper.copy().add(-1, upper.transposed());
-    for (int j = 0; algebra.field() == Field.COMPLEX && j < spin.rows(); j += 2) {
-      spin.setBlock(j, j, upper.block(j, j, 2, 2));
+    MatrixBuffer skewPart = upper.copy().add(-1, upper.transposed());
+    for (int j = 0; algebra.field() == Field.COMPLEX && j < skewPart.rows(); j += 2) {
+      skewPart.setBlock(j, j, upper.block(j, j, 2, 2));
     }
     return algebra.accumulate(
-        reflected(both.setBlock(0, 0, algebra.zeros(x.columns(), x.columns()))), 1, x, spin);
+        reflected(both.setBlock(0, 0, algebra.zeros(x.columns(), x.columns()))), 1, x, skewPart);
   }
 
   private MatrixBuffer reflected(MatrixBuffer a) {

@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.shooting;
 
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Pivots;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -10,7 +10,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * #coversGram} checks.
  */
 final class ErrorBudget {
-  /** Φ turns singular as an angle nears π, and then a small p×p miss proves nothing. */
+  /** Φ turns singular as an angle nears π, and then a small p×p residual proves nothing. */
   static final double WIDEST_ANGLE = 2.8;
 
   private double angle;
@@ -54,19 +54,19 @@ final class ErrorBudget {
         : change * angle * angle * (0.25 + 5 * angle / 12) / (1 - angle / 3);
   }
 
-  /** Bounds the endpoint error for each unit of p×p miss, using ‖Φ⁻¹‖₂ ≤ a/sin a. */
+  /** Bounds the endpoint error for each unit of p×p residual, using ‖Φ⁻¹‖₂ ≤ a/sin a. */
   double amplification() {
     double widest = Math.min(angle, WIDEST_ANGLE);
     double inverse = widest < 1e-8 ? 1 : widest / Math.sin(widest);
     return 1.1 + inverse * inverse * (1 + widest / 3);
   }
 
-  boolean provesWithin(double miss, double goal) {
-    return (miss + error) * amplification() <= goal;
+  boolean provesWithin(double residual, double goal) {
+    return (residual + error) * amplification() <= goal;
   }
 
   /** Checks that T is semidefinite, up to a part too small to move any bound. */
   boolean coversGram(Algebra algebra, MatrixBuffer gram) {
-    return Pivots.isPositive(algebra, gram, 10 * Algebra.SINGLE * angle * angle + 1e-11);
+    return Cholesky.isPositive(algebra, gram, 10 * Algebra.SINGLE * angle * angle + 1e-11);
   }
 }

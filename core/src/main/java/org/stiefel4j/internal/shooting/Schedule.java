@@ -10,10 +10,10 @@ final class Schedule {
   /** Updates without a new least miss after which the pair is left to descent. */
   private static final int PATIENCE = 4;
 
-  /** The series' tail as a share of the next miss; more than this misleads the acceleration. */
+  /** The series' tail as a share of the next residual; more than this misleads the acceleration. */
   private static final double TAIL_SHARE = 0.3;
 
-  /** The factor by which the miss falls in one update, and so the next miss. */
+  /** The factor by which the residual falls in one update, and so the next residual. */
   private double rate;
 
   private double expected;
@@ -31,7 +31,7 @@ final class Schedule {
     return updates <= MOST_UPDATES && idle < PATIENCE;
   }
 
-  /** Takes the miss that would end the iteration. */
+  /** Takes the residual that would end the iteration. */
   Precision next(double enough) {
     if (expected <= 2 * enough) {
       return new Precision(enough / 3, enough / 18, true);
@@ -45,12 +45,12 @@ final class Schedule {
     return 0.8 * enough;
   }
 
-  void observe(double miss) {
+  void observe(double residual) {
     if (updates++ > 0) {
-      rate = Math.min(0.3, miss / least);
+      rate = Math.min(0.3, residual / least);
     }
-    idle = miss < least ? 0 : idle + 1;
-    least = Math.min(least, miss);
+    idle = residual < least ? 0 : idle + 1;
+    least = Math.min(least, residual);
     expected = least * rate;
   }
 }

@@ -204,7 +204,7 @@ final class Series {
   }
 
   /** Overwrites the buffer with the given XᵀY − I, less E − I. It may be the offset. */
-  MatrixBuffer miss(MatrixBuffer offset, MatrixBuffer into) {
+  MatrixBuffer residual(MatrixBuffer offset, MatrixBuffer into) {
     List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
     terms.addAll(powers);
     double[] weights = new double[order + 2];

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Pivots;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.Anderson;
 import org.stiefel4j.internal.log.Bounds;
@@ -42,7 +42,7 @@ public final class Shooting {
   private final Series series;
   private final ShootingStep correction;
   private final MatrixBuffer state;
-  private final MatrixBuffer miss;
+  private final MatrixBuffer residual;
   private final MatrixBuffer step;
   private final double beta;
   private final double chord;
@@ -67,7 +67,7 @@ public final class Shooting {
     twist = beta == 0.5 ? null : new Twist(algebra, beta, offset.rows());
     series = new Series(algebra, offset.rows(), budget, twist == null ? null : twist.square());
     state = algebra.bufferLike(offset);
-    miss = algebra.bufferLike(offset);
+    residual = algebra.bufferLike(offset);
     step = algebra.bufferLike(offset);
 
     correction = new ShootingStep(algebra, beta, offset, step);
@@ -86,7 +86,7 @@ public final class Shooting {
     }
     try (var unused = algebra.scope()) {
       MatrixBuffer symmetric = Buffers.mix(0, 1, offset, algebra.bufferLike(offset));
-      return symmetric.norm() < room || Pivots.isPositive(algebra, symmetric, room);
+      return symmetric.norm() < room || Cholesky.isPositive(algebra, symmetric, room);
     }
   }
 
@@ -103,13 +103,13 @@ public final class Shooting {
         return isShortest();
       }
       trace.update(size);
-      anderson.advance(state, correction.step(series.omega(), miss, step));
+      anderson.advance(state, correction.step(series.omega(), residual, step));
       schedule.observe(size);
     }
     return false;
   }
 
-  /** Finds the miss at the current state, and returns its norm. */
+  /** Finds the residual at the current state, and returns its norm. */
   private double evaluate(Schedule schedule) {
     double enough = goal / budget.amplification();
     Precision precision = schedule.next(enough);
@@ -118,20 +118,20 @@ public final class Shooting {
     if (!series.patch(canonical, schedule.patchLimit(enough))) {
       series.expand(canonical, precision);
     }
-    series.miss(offset, miss);
+    series.residual(offset, residual);
     if (twist != null) {
-      twist.apply(offset, miss, precision.tail() / 2);
+      twist.apply(offset, residual, precision.tail() / 2);
       budget.charge(precision.tail() / 2);
     }
-    return Math.sqrt(Passes.dot(miss, miss));
+    return Math.sqrt(Passes.dot(residual, residual));
   }
 
   /** Sets the first state, and returns how far that is from a known one. */
   private double start() {
     if (request.hint() instanceof ShotHint nearby) {
-      Passes.combine(miss, 1, offset, -1, Sharing.view(nearby.offset()));
-      correction.follow(miss, state).add(1, Sharing.view(nearby.state()));
-      return miss.norm();
+      Passes.combine(residual, 1, offset, -1, Sharing.view(nearby.offset()));
+      correction.follow(residual, state).add(1, Sharing.view(nearby.state()));
+      return residual.norm();
     }
     correction.guess(offset, state);
     return chord;
@@ -139,10 +139,10 @@ public final class Shooting {
 
   private boolean isShortest() {
     // The last miss still holds a free correction of the trace.
-    double trace = Buffers.trace(state) + correction.ofTrace(miss);
-    double spin = series.omega().dot(series.omega()) / (4 * beta * beta);
-    double normal = -2 * trace - spin;
-    length = Math.sqrt(Math.max(0, normal + beta * spin));
+    double trace = Buffers.trace(state) + correction.ofTrace(residual);
+    double skewPart = series.omega().dot(series.omega()) / (4 * beta * beta);
+    double normal = -2 * trace - skewPart;
+    length = Math.sqrt(Math.max(0, normal + beta * skewPart));
     if (budget.angle() > ErrorBudget.WIDEST_ANGLE) {
       return false;
     }
@@ -155,7 +155,8 @@ public final class Shooting {
       return Math.max(budget.angle(), twisted) + 10 * goal <= Math.PI / 2;
     }
     // The geodesic is shortest if the canonical one that it twists is.
-    return Bounds.isWithinInjectivityRadius(0.5, goal, Math.sqrt(normal + 2 * beta * beta * spin))
+    return Bounds.isWithinInjectivityRadius(
+            0.5, goal, Math.sqrt(normal + 2 * beta * beta * skewPart))
         || isConvex();
   }
 
@@ -170,7 +171,7 @@ public final class Shooting {
     }
     double limit = widest * widest / (1 - Convexity.slope(widest)) - 10 * goal;
     return widest < Math.PI
-        && Pivots.isPositive(algebra, Passes.combine(step, -1, series.gram()), limit);
+        && Cholesky.isPositive(algebra, Passes.combine(step, -1, series.gram()), limit);
   }
 
   public double length() {
@@ -195,7 +196,7 @@ public final class Shooting {
     return keep(request);
   }
 
-  /** Does the same for a request about the target as it was turned. */
+  /** Keeps the solution for a request about the target as it was turned. */
   public Solution keep(Request about) {
     Matrix kept = offset.toMatrix();
     return new ShotSolution(
@@ -215,6 +216,6 @@ public final class Shooting {
   private MatrixBuffer normalFactor() {
     double accuracy = Math.max(1e-16, request.tolerance() / 20 / Math.max(0.1, budget.angle()));
     MatrixBuffer inverse = PhiInverse.of(algebra, series, budget.angle(), accuracy);
-    return twist == null ? inverse : twist.undo(inverse, miss);
+    return twist == null ? inverse : twist.undo(inverse, residual);
   }
 }

@@ -58,19 +58,20 @@ final class ShootingStep {
     return Buffers.mix(skewGain, symmetricGain, change, into);
   }
 
-  /** Returns the change in the trace of the state that a miss asks for. */
-  double ofTrace(MatrixBuffer miss) {
-    return symmetricGain * Buffers.trace(miss);
+  /** Returns the change in the trace of the state that a residual asks for. */
+  double ofTrace(MatrixBuffer residual) {
+    return symmetricGain * Buffers.trace(residual);
   }
 
   /**
-   * Divides the miss, which is overwritten, by the slopes, and takes out what the symmetric step
-   * does at first order in Ω. The given block is the generator's, 2βΩ.
+   * Divides the residual, which is overwritten, by the slopes, and takes out what the symmetric
+   * step does at first order in Ω. The given block is the generator's, 2βΩ.
    */
-  MatrixBuffer step(MatrixBuffer spin, MatrixBuffer miss, MatrixBuffer step) {
-    Buffers.mix(0, symmetricGain, miss, step);
+  MatrixBuffer step(MatrixBuffer skewPart, MatrixBuffer residual, MatrixBuffer step) {
+    Buffers.mix(0, symmetricGain, residual, step);
     if (stretch == 1) {
-      algebra.multiplyOverField(angle > 1e-3, Transpose.NEITHER, -2.0 / 3, spin, step, 1, miss);
+      algebra.multiplyOverField(
+          angle > 1e-3, Transpose.NEITHER, -2.0 / 3, skewPart, step, 1, residual);
     } else {
       try (var unused = algebra.scope()) {
         MatrixBuffer coupling =
@@ -78,14 +79,14 @@ final class ShootingStep {
                 angle > 1e-3,
                 Transpose.NEITHER,
                 1 / stretch,
-                spin,
+                skewPart,
                 step,
                 0,
                 algebra.bufferLike(step));
-        miss.add(stretch / 3 - 1, coupling);
+        residual.add(stretch / 3 - 1, coupling);
         step.add(1 - stretch, Buffers.mix(0, 1, coupling, coupling));
       }
     }
-    return Passes.combine(step, 1, step, 1, Buffers.mix(skewGain, 0, miss, miss));
+    return Passes.combine(step, 1, step, 1, Buffers.mix(skewGain, 0, residual, residual));
   }
 }

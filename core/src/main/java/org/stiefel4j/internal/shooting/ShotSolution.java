@@ -70,13 +70,13 @@ record ShotSolution(
       Series exact = new Series(algebra, z.rows(), new ErrorBudget());
       exact.expand(
           twist == null ? state : twist.canonicalState(state), Precision.exact(1e-16 * length));
-      MatrixBuffer miss = exact.miss(m, algebra.bufferLike(m));
+      MatrixBuffer residual = exact.residual(m, algebra.bufferLike(m));
       MatrixBuffer phi = exact.phi(0, state);
       if (twist != null) {
-        twist.apply(m, miss, 1e-16 * length);
+        twist.apply(m, residual, 1e-16 * length);
         phi = twist.append(phi, algebra.bufferLike(m));
       }
-      double along = miss.norm();
+      double along = residual.norm();
       MatrixBuffer drift = algebra.times(Sharing.view(z), phi).addToDiagonal(-1);
       double across = Math.abs(drift.dot(algebra.times(normalGram, drift)));
       // The length was corrected towards the target; the bound is for the point reached.

@@ -48,15 +48,15 @@ final class Twist {
   }
 
   /** Turns M − E, in place, into M − E times the twist, which is found to the allowed error. */
-  void apply(MatrixBuffer pairOffset, MatrixBuffer miss, double allowed) {
+  void apply(MatrixBuffer pairOffset, MatrixBuffer residual, double allowed) {
     try (var unused = algebra.scope()) {
       double factor = 1 - 2 * beta;
       MatrixBuffer exponent = Passes.combine(algebra.bufferLike(omega), factor, omega);
       MatrixBuffer squared =
           Passes.combine(algebra.bufferLike(omega), Math.pow(factor / (2 * beta), 2), square);
       SkewSeries.expMinusIdentity(algebra, exponent, squared, allowed, offset);
-      MatrixBuffer e = Passes.combine(exponent, 1, pairOffset, -1, miss);
-      algebra.accumulate(Passes.combine(miss, 1, miss, -1, offset), -1, e, offset);
+      MatrixBuffer e = Passes.combine(exponent, 1, pairOffset, -1, residual);
+      algebra.accumulate(Passes.combine(residual, 1, residual, -1, offset), -1, e, offset);
     }
   }
 

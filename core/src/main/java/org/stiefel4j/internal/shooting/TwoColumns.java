@@ -32,7 +32,7 @@ public final class TwoColumns {
     double cosine;
 
     /** The part of its logarithm along i, which is also the slope of angle²/2 in the phase. */
-    double spin;
+    double skewPart;
 
     Factor(double inside, double outside) {
       this.inside = inside;
@@ -44,11 +44,11 @@ public final class TwoColumns {
       cosine = inside * Math.cos(phase);
       sine = Math.sqrt(outside * outside + along * along);
       angle = Angles.of(sine, cosine);
-      spin = angle * share(along, sine);
+      skewPart = angle * share(along, sine);
     }
 
     double curvature() {
-      double axial = Math.pow(share(spin, angle), 2);
+      double axial = Math.pow(share(skewPart, angle), 2);
       return axial + (1 - axial) * (sine == 0 ? 1 : angle * cosine / sine);
     }
   }
@@ -86,7 +86,7 @@ public final class TwoColumns {
     for (int step = 0; step < MOST_STEPS; step++) {
       l.turnTo(phase);
       r.turnTo(twist - phase);
-      double slope = l.spin - r.spin;
+      double slope = l.skewPart - r.skewPart;
       double widest = l.angle + r.angle;
       if (!(widest <= ErrorBudget.WIDEST_ANGLE)) {
         return null;
@@ -106,8 +106,8 @@ public final class TwoColumns {
     if (!Bounds.isWithinInjectivityRadius(0.5, request.tolerance(), length)) {
       return null;
     }
-    double spin = l.spin + r.spin;
-    Matrix omega = square(0, -spin, spin, 0);
+    double skewPart = l.skewPart + r.skewPart;
+    Matrix omega = square(0, -skewPart, skewPart, 0);
     double widest = l.angle + r.angle + 10 * request.tolerance();
     return new ShotSolution(
         request, offset.toMatrix(), omega, inverseOfPhi(offset.data(), l, r), length, widest, null);
@@ -118,8 +118,8 @@ public final class TwoColumns {
     double sum = l.angle + r.angle;
     double gap = l.angle - r.angle;
     double sines = (Angles.sinc(gap) - Angles.sinc(sum)) / 2;
-    double left = share(l.spin, l.angle);
-    double right = share(r.spin, r.angle);
+    double left = share(l.skewPart, l.angle);
+    double right = share(r.skewPart, r.angle);
     double real = Angles.sinc(sum) + (1 - left * right) * sines;
     double imaginary = ((left + right) * meanSine(sum) + (left - right) * meanSine(gap)) / 2;
     double even = sines * share((o[0] - o[3]) / 2, l.sine * r.sine);

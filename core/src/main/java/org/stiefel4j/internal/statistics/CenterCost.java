@@ -20,7 +20,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** The loss of a centre, whose gradient is a weighted sum of the logarithms of the frames. */
 final class CenterCost implements Evaluator<CenterCost.Point> {
-  /** Nearer frames have no rival forms under any symmetry. */
+  /** Nearer frames have no rival representatives under any symmetry. */
   private static final double NEAR = Math.PI / 4;
 
   private final Samples samples;
@@ -34,9 +34,9 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
       Loss loss,
       Matrix frame,
       Fidelity fidelity,
-      LogSum pull,
+      LogSum logSum,
       MatrixBuffer gradient,
-      double slope)
+      double gradientNorm)
       implements Value {
     @Override
     public List<Matrix> point() {
@@ -45,28 +45,30 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
 
     @Override
     public double cost() {
-      return loss.cost(pull);
+      return loss.cost(logSum);
     }
 
     @Override
     public double noise(double tolerance) {
-      return space.manifold(frame).noise(tolerance, cost(), loss.sensitivity(pull), pull.farthest);
+      return space
+          .manifold(frame)
+          .noise(tolerance, cost(), loss.sensitivity(logSum), logSum.farthest);
     }
 
     @Override
     public double longest() {
-      return Math.min(loss.longest(slope), 2 * pull.farthest);
+      return Math.min(loss.longest(gradientNorm), 2 * logSum.farthest);
     }
 
     @Override
     public double kink() {
-      return pull.nearest;
+      return logSum.nearest;
     }
 
     /** A median's sees how little nearly collinear frames pull along their line. */
     @Override
     public @Nullable UnaryOperator<MatrixBuffer> hessian() {
-      UnaryOperator<MatrixBuffer> own = pull.resting == 0 ? pull.hessian : null;
+      UnaryOperator<MatrixBuffer> own = logSum.resting == 0 ? logSum.hessian : null;
       return own == null
           ? null
           : v -> space.flattened(frame, own.apply(space.unflattened(frame, v)));
@@ -74,17 +76,17 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
 
     @Override
     public @Nullable UnaryOperator<MatrixBuffer> preconditioner() {
-      return loss.hasKinks() ? force -> force.scale(1 / pull.strength) : null;
+      return loss.hasKinks() ? force -> force.scale(1 / logSum.strength) : null;
     }
 
     @Override
     public boolean hasRivals() {
-      return !fidelity.isFull() && pull.farthest > NEAR;
+      return !fidelity.isFull() && logSum.farthest > NEAR;
     }
 
     /** Tells whether a frame is too far from it for it to be the only centre for certain. */
     boolean isScattered() {
-      return pull.farthest >= Math.max(Loss.COINCIDENT, space.uniqueRadius(frame));
+      return logSum.farthest >= Math.max(Loss.COINCIDENT, space.uniqueRadius(frame));
     }
   }
 
@@ -109,19 +111,19 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
   public Point at(List<Matrix> point, Fidelity fidelity) {
     Matrix frame = point.get(0);
     // A frame that was out of reach has no earlier geodesic to go on from.
-    LogSum pull =
+    LogSum logSum =
         samples
             .near(frame, loss.reach())
-            .pull(frame, loss, Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity);
-    MatrixBuffer sum = pull.sum(space, frame);
+            .logSum(frame, loss, Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity);
+    MatrixBuffer sum = logSum.sum(space, frame);
     double norm = space.norm(frame, sum);
-    double share = loss.share(pull, norm);
+    double share = loss.share(logSum, norm);
     return new Point(
         space,
         loss,
         frame,
         fidelity,
-        pull,
+        logSum,
         space.flattened(frame, sum).scale(-share),
         share * norm);
   }
@@ -132,14 +134,15 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
    */
   @Override
   public @Nullable List<Matrix> shortcut(Point from, double stepLength) {
-    LogSum pull = from.pull;
-    if (stepLength <= pull.nearest
+    LogSum logSum = from.logSum;
+    if (stepLength <= logSum.nearest
         || (samples.count() > SearchPlan.FEW_FRAMES
-            && pull.nearest >= pull.distances / SearchPlan.FEW_FRAMES)) {
+            && logSum.nearest >= logSum.distances / SearchPlan.FEW_FRAMES)) {
       return null;
     }
-    Matrix sample = Matrix.ofRowMajor(from.frame.rows(), from.frame.columns(), pull.nearestEntries);
-    Matrix standard = space.symmetry().standardForm(space.algebra(), sample);
+    Matrix sample =
+        Matrix.ofRowMajor(from.frame.rows(), from.frame.columns(), logSum.nearestEntries);
+    Matrix standard = space.symmetry().standardRepresentative(space.algebra(), sample);
     if (samplesTried.stream()
         .anyMatch(tried -> Sharing.view(tried.minus(standard)).maxAbs() < 1e-14)) {
       return null;

@@ -32,17 +32,19 @@ public final class CenterSearch {
   /** The last centre that was finished, whose proof serves any other of the same variance. */
   private @Nullable Fit known;
 
-  /** A centre with its evidence. The sums and the slope may be those of other coordinates. */
+  /**
+   * A centre with its evidence. The sums and the gradient norm may be those of other coordinates.
+   */
   public record Fit(
       Matrix frame,
-      double slope,
+      double gradientNorm,
       LogSum sums,
       boolean scattered,
       int updates,
       Starts.Votes votes,
       MeanProof proof) {
     private Fit at(Matrix other) {
-      return new Fit(other, slope, sums, scattered, updates, votes, proof);
+      return new Fit(other, gradientNorm, sums, scattered, updates, votes, proof);
     }
   }
 
@@ -64,7 +66,7 @@ public final class CenterSearch {
    */
   public Fit run() {
     Fit best = search();
-    return best.at(space.agreedForm(best.frame, samples.voters()));
+    return best.at(space.agreedRepresentative(best.frame, samples.subsample()));
   }
 
   /** Descends from the caller's start alone, and off it if it leads to a saddle. */
@@ -83,12 +85,13 @@ public final class CenterSearch {
     Matrix any = samples.some(1).get(0);
     if (samples.count() <= 2) {
       // Every mean of two frames lies on a shortest geodesic between them.
-      Matrix first = space.symmetry().standardForm(space.algebra(), firstOfTwo());
+      Matrix first = space.symmetry().standardRepresentative(space.algebra(), firstOfTwo());
       Matrix start =
           samples.count() == 1
               ? first
               : space.exp(
-                  first, samples.pull(first, new Loss.Squares(), Fidelity.FULL).sum(space, first));
+                  first,
+                  samples.logSum(first, new Loss.Squares(), Fidelity.FULL).sum(space, first));
       return finished(descent(start, Fidelity.FULL), Starts.Votes.ONE);
     }
     Fit found = inCoordinates(samples.coordinates(false));
@@ -134,7 +137,7 @@ public final class CenterSearch {
     CenterCost.Point rough =
         descent.run(Starts.ROUGH, point -> descent.updates() >= plan.easyUpdates());
     boolean provable = loss.equals(new Loss.Squares()) && plan.provesFirst(shrinks);
-    if (rough.isScattered() && (!provable || rough.slope() > Starts.ROUGH)) {
+    if (rough.isScattered() && (!provable || rough.gradientNorm() > Starts.ROUGH)) {
       return null;
     }
     Fit found = finished(descent, Starts.Votes.ONE);
@@ -165,7 +168,13 @@ public final class CenterSearch {
 
   private Fit fit(CenterCost.Point end, Starts.Votes votes, MeanProof proof) {
     return new Fit(
-        end.frame(), end.slope(), end.pull(), end.isScattered(), updates.get(), votes, proof);
+        end.frame(),
+        end.gradientNorm(),
+        end.logSum(),
+        end.isScattered(),
+        updates.get(),
+        votes,
+        proof);
   }
 
   private Minimizer<CenterCost.Point> descent(Matrix start, Fidelity first) {

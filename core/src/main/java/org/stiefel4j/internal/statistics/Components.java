@@ -20,7 +20,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Principal components of the logarithms at a mean.
  *
  * @param directions tangents, orthonormal under the metric, each with its largest entry positive
- *     when the mean is in its standard form
+ *     when the mean is in its standard representative
  * @param scores a row for each frame
  * @param totalSquares the sum of the squared lengths of the logarithms
  * @param torn two close frames whose logarithms are far apart, or none
@@ -56,7 +56,8 @@ public record Components(
     RandomGenerator random = Buffers.seeded(0);
     MatrixBuffer toStandard =
         algebra.overlap(
-            Sharing.view(mean), Sharing.view(space.symmetry().standardForm(algebra, mean)));
+            Sharing.view(mean),
+            Sharing.view(space.symmetry().standardRepresentative(algebra, mean)));
     double first = 0;
     for (int j = 0; j < count; j++) {
       MatrixBuffer axis = space.unflattened(mean, shaped(leading.block(j, 0, 1, size), mean));
@@ -104,7 +105,9 @@ public record Components(
                 / space.field().width();
         double near = Math.sqrt(Math.max(0, squares[far[a]] + squares[far[b]] - 2 * along)) / TEAR;
         Pair pair = new Pair(frames.get(far[a]), frames.get(far[b]));
-        if (along < 0 && space.floor(pair.from(), pair.to()) < near && space.length(pair) < near) {
+        if (along < 0
+            && space.lowerBound(pair.from(), pair.to()) < near
+            && space.length(pair) < near) {
           return List.of(Math.min(far[a], far[b]), Math.max(far[a], far[b]));
         }
       }
@@ -152,8 +155,9 @@ public record Components(
         rest.add(-Sharing.view(other).dot(lowered), Sharing.view(other));
       }
     }
-    // The sign is taken in the standard form, so that the scores do not depend on the frames'
-    // forms.
+    // The sign is taken in the standard representative, so that the scores do not depend on the
+    // frames'
+    // representatives.
     double[] standard = space.algebra().times(rest, toStandard).data();
     return rest.scale(Math.signum(standard[Buffers.peak(standard)]) / space.norm(mean, rest));
   }

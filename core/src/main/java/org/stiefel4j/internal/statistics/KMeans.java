@@ -135,7 +135,8 @@ public final class KMeans {
 
   private Matrix roughMean(ListedSamples cell) {
     Matrix from = cell.frames().get(0);
-    return space.exp(from, cell.pull(from, new Loss.Squares(), Fidelity.after(1)).sum(space, from));
+    return space.exp(
+        from, cell.logSum(from, new Loss.Squares(), Fidelity.after(1)).sum(space, from));
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {
@@ -191,36 +192,36 @@ public final class KMeans {
           upsets >= Fidelity.MOST_UPSETS || (before <= goal && last)
               ? Fidelity.FULL
               : plan.fidelity(Fidelity.after(before));
-      List<LogSum> pulls = samples.pulls(centers, new Loss.Squares(), fidelity);
+      List<LogSum> logSums = samples.logSums(centers, new Loss.Squares(), fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;
       for (int c = 0; c < k; c++) {
-        LogSum pull = pulls.get(c);
+        LogSum logSum = logSums.get(c);
         Matrix center = centers.get(c);
-        if (pull.weight == 0) {
+        if (logSum.weight == 0) {
           next.set(c, draw(centers, random));
           steepest = Double.POSITIVE_INFINITY;
         } else {
-          MatrixBuffer step = pull.sum(space, center).scale(1 / pull.weight);
-          double slope = space.norm(center, step);
+          MatrixBuffer step = logSum.sum(space, center).scale(1 / logSum.weight);
+          double gradientNorm = space.norm(center, step);
           // A sum of weights is rounded by their order, which must not decide.
-          boolean kept = Math.abs(pull.weight - weights[c]) <= 1e-12 * pull.weight;
+          boolean kept = Math.abs(logSum.weight - weights[c]) <= 1e-12 * logSum.weight;
           strides[c] = kept ? stride(strides[c], steps[c], step) : 1;
           steps[c] = step;
           next.set(
               c,
-              slope > RESTING * goal
+              gradientNorm > RESTING * goal
                   ? space.stepFrom(center, step.copy().scale(strides[c]))
                   : center);
-          steepest = Math.max(steepest, slope);
+          steepest = Math.max(steepest, gradientNorm);
         }
-        weights[c] = pull.weight;
+        weights[c] = logSum.weight;
       }
       if (steepest <= goal && (fidelity.isFull() || !last)) {
         return new Partition(
             centers,
-            pulls.stream().mapToDouble(pull -> pull.squares).sum(),
-            pulls.stream().mapToLong(pull -> pull.unproved).sum());
+            logSums.stream().mapToDouble(logSum -> logSum.squares).sum(),
+            logSums.stream().mapToLong(logSum -> logSum.unproved).sum());
       }
       if (updates == space.execution().maxIterations()) {
         throw new Unsettled("k-means", updates, steepest);

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import org.stiefel4j.internal.accumulators.VarianceBound;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.internal.tallies.VarianceBound;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -34,18 +34,19 @@ public final class MeanProof {
     this.samples = samples;
     this.point = point;
     space = samples.space();
-    // A descent that stopped at this slope may be so far above its own minimum.
-    double slack = ROUNDING + space.finer().tolerance() + 10 * point.slope() * point.slope();
+    // A descent that stopped at this gradient norm may be so far above its own minimum.
+    double slack =
+        ROUNDING + space.finer().tolerance() + 10 * point.gradientNorm() * point.gradientNorm();
     mean =
         new VarianceBound.Candidate(
             space.algebra(),
             Sharing.view(point.frame()),
-            point.pull().squares,
-            point.slope(),
+            point.logSum().squares,
+            point.gradientNorm(),
             slack);
     bounds =
         space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame()).stream()
-            .map(maker -> new Lazy<>(() -> samples.tally(point.frame(), maker)))
+            .map(maker -> new Lazy<>(() -> samples.accumulate(point.frame(), maker)))
             .toList();
   }
 
@@ -59,8 +60,8 @@ public final class MeanProof {
   /** A lower bound holds for every frame, so it says the same of another mean that is as low. */
   boolean serves(CenterCost.Point other) {
     return point.loss().equals(new Loss.Squares())
-        && point.pull().unproved == other.pull().unproved
-        && Math.abs(other.pull().squares - mean.variance()) <= ROUNDING * mean.variance();
+        && point.logSum().unproved == other.logSum().unproved
+        && Math.abs(other.logSum().squares - mean.variance()) <= ROUNDING * mean.variance();
   }
 
   /**
@@ -77,11 +78,11 @@ public final class MeanProof {
     if (!point.loss().equals(new Loss.Squares())) {
       return OptionalDouble.empty();
     }
-    if (!point.isScattered() && point.pull().unproved == 0) {
+    if (!point.isScattered() && point.logSum().unproved == 0) {
       // Within Afsari's radius a stationary point is the only mean.
       return OptionalDouble.of(
           mean.variance()
-              - 2 * point.pull().farthest * (point.slope() + space.finer().tolerance()));
+              - 2 * point.logSum().farthest * (point.gradientNorm() + space.finer().tolerance()));
     }
     if (samples.count() == 2) {
       double bound = boundOfTwo();
@@ -93,12 +94,13 @@ public final class MeanProof {
   }
 
   private DoubleSupplier looseBound() {
-    LogSum pull = point.pull();
+    LogSum logSum = point.logSum();
     VarianceBound.Candidate own = mean;
     if (!point.loss().equals(new Loss.Squares())) {
       // By the triangle inequality, no frame's variance is below that of the distances from here.
       return () ->
-          (pull.unproved == 0 ? pull.squares - pull.distances * pull.distances : 0) - own.slack();
+          (logSum.unproved == 0 ? logSum.squares - logSum.distances * logSum.distances : 0)
+              - own.slack();
     }
     double ofTwo = samples.count() == 2 ? boundOfTwo() : 0;
     DoubleSupplier chordal = chordalBound();
@@ -119,7 +121,8 @@ public final class MeanProof {
     double chord = algebra.mass() == null ? space.symmetry().leastChord(samples, point.frame()) : 0;
     double share = Math.min(1, space.beta());
     return () -> {
-      double spanned = scatter.map(sum -> p - Spectrum.sumOfLargest(algebra, sum, p)).orElse(0.0);
+      double spanned =
+          scatter.map(sum -> p - SymmetricQr.sumOfLargest(algebra, sum, p)).orElse(0.0);
       return spanned + share * Math.max(0, chord - spanned) - ROUNDING;
     };
   }
@@ -128,6 +131,6 @@ public final class MeanProof {
   private double boundOfTwo() {
     List<Matrix> both = samples.some(2);
     double distance = space.finer().log(both.get(0), both.get(1)).lowerBound();
-    return (1 - point.pull().squaredWeights) / 2 * distance * distance;
+    return (1 - point.logSum().squaredWeights) / 2 * distance * distance;
   }
 }

@@ -109,7 +109,7 @@ public final class MeanShift {
 
   private boolean isAtMode(CenterCost.Point point, CenterCost.Point mode) {
     double near = Loss.Gaussian.SAME_MODE * bandwidth;
-    return space.floor(point.frame(), mode.frame()) < near
+    return space.lowerBound(point.frame(), mode.frame()) < near
         && space.length(new Pair(point.frame(), mode.frame())) < near;
   }
 

@@ -98,7 +98,9 @@ final class Restarts {
     return space.exp(from, space.project(from, way));
   }
 
-  /** Pushes the best off a saddle, with the frames' forms held so that it cannot wander. */
+  /**
+   * Pushes the best off a saddle, with the frames' representatives held so that it cannot wander.
+   */
   Starts<CenterCost.Point> offSaddle() {
     Matrix from = best();
     MatrixBuffer direction =
@@ -114,18 +116,18 @@ final class Restarts {
    * Tells whether a point is near the best, and is drawn towards it about as a parabola would be.
    */
   private boolean isReturning(CenterCost.Point point, CenterCost.Point known) {
-    if (space.floor(point.frame(), known.frame()) >= SAME) {
+    if (space.lowerBound(point.frame(), known.frame()) >= SAME) {
       return false;
     }
     MatrixBuffer way =
         space.at(Fidelity.after(SAME)).velocity(new Pair(point.frame(), known.frame()));
     double distance = space.norm(point.frame(), way);
-    // A rough best is itself known only to a few times its slope.
-    double blur = 3 * known.slope() + 1e-6;
+    // A rough best is itself known only to a few times its gradient norm.
+    double blur = 3 * known.gradientNorm() + 1e-6;
     boolean drawn =
         -space.inner(point.frame(), way, space.unflattened(point.frame(), point.gradient()))
-                > LEAST_AIM * distance * point.slope()
-            && point.slope() > LEAST_CURVATURE * distance;
-    return distance < SAME && (distance < blur + point.slope() || drawn);
+                > LEAST_AIM * distance * point.gradientNorm()
+            && point.gradientNorm() > LEAST_CURVATURE * distance;
+    return distance < SAME && (distance < blur + point.gradientNorm() || drawn);
   }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.Pivots;
-import org.stiefel4j.internal.dense.Spectrum;
+import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -179,8 +179,8 @@ final class Slices extends Tile {
         i -> {
           SymmetricEigen found =
               vectors
-                  ? Spectrum.quickest(tiles.algebra, matrices[i])
-                  : new SymmetricEigen(Spectrum.of(tiles.algebra, matrices[i]), matrices[i]);
+                  ? SymmetricQr.quickest(tiles.algebra, matrices[i])
+                  : new SymmetricEigen(SymmetricQr.of(tiles.algebra, matrices[i]), matrices[i]);
           set(i, found.vectors());
           for (int j = 0; j < rows; j++) {
             values[j][i] = found.values()[j];
@@ -194,7 +194,7 @@ final class Slices extends Tile {
     return map(
         a ->
             Objects.requireNonNullElseGet(
-                Pivots.whitening(tiles.algebra, a), () -> a.scale(Double.NaN)));
+                Cholesky.whitening(tiles.algebra, a), () -> a.scale(Double.NaN)));
   }
 
   @Override

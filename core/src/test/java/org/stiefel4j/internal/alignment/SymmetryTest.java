@@ -39,12 +39,12 @@ class SymmetryTest {
     Matrix form = symmetry.nearest(space.algebra(), Spaces.frame(space, 6, 3, 2), x);
     assertThat(
             symmetry
-                .standardForm(space.algebra(), form)
-                .minus(symmetry.standardForm(space.algebra(), x))
+                .standardRepresentative(space.algebra(), form)
+                .minus(symmetry.standardRepresentative(space.algebra(), x))
                 .norm())
         .isLessThan(1e-12);
     assertThat(symmetry.key(form)).isCloseTo(symmetry.key(x), within(1e-10));
-    assertThat(space.floor(x, form)).isLessThan(1e-6);
+    assertThat(space.lowerBound(x, form)).isLessThan(1e-6);
   }
 
   @ParameterizedTest

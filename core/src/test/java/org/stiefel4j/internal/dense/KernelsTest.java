@@ -57,7 +57,7 @@ class KernelsTest {
     MatrixBuffer a = withEigenvalues(values);
     double widest = Math.max(-values[0], values[n - 1]);
     assertThat(ALGEBRA.spectralBound(a)).isBetween(widest - 1e-14, 1.07 * widest);
-    assertThat(Spectrum.of(ALGEBRA, a)).containsExactly(values, within(1e-14));
+    assertThat(SymmetricQr.of(ALGEBRA, a)).containsExactly(values, within(1e-14));
     assertEigensystem(a, values);
   }
 
@@ -72,7 +72,7 @@ class KernelsTest {
   }
 
   private static void assertEigensystem(MatrixBuffer a, double[] values) {
-    SymmetricEigen eigen = Spectrum.withVectors(ALGEBRA, a);
+    SymmetricEigen eigen = SymmetricQr.withVectors(ALGEBRA, a);
     MatrixBuffer vectors = eigen.vectors();
     assertThat(eigen.values()).containsExactly(values, within(1e-14));
     assertThat(ALGEBRA.cross(vectors, vectors).addToDiagonal(-1).maxAbs()).isLessThan(1e-14);
@@ -84,12 +84,13 @@ class KernelsTest {
   void eliminationTellsDefinitenessAndTheDeterminantsSign(int n) {
     double[] values = IntStream.rangeClosed(1, n).asDoubleStream().toArray();
     MatrixBuffer a = withEigenvalues(values);
-    assertThat(Pivots.isPositive(ALGEBRA, a, -0.999)).isTrue();
-    assertThat(Pivots.isPositive(ALGEBRA, a, -1.001)).isFalse();
-    assertThat(ALGEBRA.fromBasis(Pivots.whitening(ALGEBRA, a.copy()), a).addToDiagonal(-1).maxAbs())
+    assertThat(Cholesky.isPositive(ALGEBRA, a, -0.999)).isTrue();
+    assertThat(Cholesky.isPositive(ALGEBRA, a, -1.001)).isFalse();
+    assertThat(
+            ALGEBRA.fromBasis(Cholesky.whitening(ALGEBRA, a.copy()), a).addToDiagonal(-1).maxAbs())
         .isLessThan(1e-13);
-    assertThat(Pivots.reverses(a)).isFalse();
-    assertThat(Pivots.reverses(a.addToDiagonal(-1.5))).isTrue();
+    assertThat(Determinants.isNegative(a)).isFalse();
+    assertThat(Determinants.isNegative(a.addToDiagonal(-1.5))).isTrue();
   }
 
   @ParameterizedTest
@@ -101,7 +102,7 @@ class KernelsTest {
             field.restrict(Buffers.gaussian(20, rank, random)),
             field.restrict(Buffers.gaussian(rank, 10, random)));
     MatrixBuffer gram = ALGEBRA.cross(columns, columns);
-    GramRoot root = GramRoot.of(gram, field, 1e-12 * gram.maxAbs());
+    PivotedCholesky root = PivotedCholesky.of(gram, field, 1e-12 * gram.maxAbs());
     MatrixBuffer factor = root.factor();
     assertThat(factor.rows()).isEqualTo(rank);
     assertThat(field.restrict(factor.copy()).data()).containsExactly(factor.data(), within(1e-12));

@@ -29,7 +29,11 @@ class MinimizerTest {
       new Minimizer.Budget("It", 1e-9, 500, true, () -> {});
 
   private record Plain(
-      List<Matrix> point, Fidelity fidelity, double cost, MatrixBuffer gradient, double slope)
+      List<Matrix> point,
+      Fidelity fidelity,
+      double cost,
+      MatrixBuffer gradient,
+      double gradientNorm)
       implements Value {
     @Override
     public double noise(double tolerance) {

@@ -35,7 +35,7 @@ class SamplesTest {
         (loss, sum) ->
             assertThat(
                     samples
-                        .pull(center, loss, Fidelity.FULL)
+                        .logSum(center, loss, Fidelity.FULL)
                         .sum(samples.space(), center)
                         .get(1, 0))
                 .isCloseTo(sum / 3, within(1e-14)));
@@ -58,7 +58,7 @@ class SamplesTest {
     Matrix center = Spaces.frame(space, n, p, 99);
     MatrixBuffer miss =
         ListedSamples.of(space, frames)
-            .pull(center, new Loss.Squares(), Fidelity.FULL)
+            .logSum(center, new Loss.Squares(), Fidelity.FULL)
             .sum(space, center);
     frames.forEach(y -> miss.add(-1.0 / 30, space.log(center, y).velocity()));
     assertThat(miss.norm()).isLessThan(1e-9);

@@ -28,7 +28,7 @@ class SeriesTest {
         series.expand(stateOf(v), Precision.exact(allowed));
         assertThat(budget.angle()).isGreaterThanOrEqualTo(widest * (1 - 1e-12));
         assertThat(budget.error()).isLessThanOrEqualTo(allowed);
-        assertThat(series.miss(truth, MatrixBuffer.zeros(p, p)).norm())
+        assertThat(series.residual(truth, MatrixBuffer.zeros(p, p)).norm())
             .isLessThanOrEqualTo(budget.error() + 1e-14);
       }
     }
@@ -45,7 +45,7 @@ class SeriesTest {
     assertThat(series.patch(stateOf(v), 1)).isTrue();
     MatrixBuffer truth =
         Precise.exp(Tangents.generator(0.5, v)).block(0, 0, 4, 4).addToDiagonal(-1);
-    assertThat(series.miss(truth, MatrixBuffer.zeros(4, 4)).norm())
+    assertThat(series.residual(truth, MatrixBuffer.zeros(4, 4)).norm())
         .isLessThanOrEqualTo(budget.error());
     assertThat(budget.error()).isLessThan(move);
   }

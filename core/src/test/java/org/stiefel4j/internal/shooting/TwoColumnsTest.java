@@ -47,19 +47,19 @@ class TwoColumnsTest {
     }
   }
 
-  /** Each of the spin and the two normal speeds may vanish or nearly so, or equal another. */
+  /** Each of the skew part and the two normal speeds may vanish or nearly so, or equal another. */
   @Test
   void recoversDegenerateVelocities() {
     double[] speeds = {0, 1e-9, 1e-4, 0.7, -0.7, Math.PI / 2};
-    for (double spin : speeds) {
+    for (double skewPart : speeds) {
       for (double first : speeds) {
         for (double second : speeds) {
-          if (spin * spin + first * first + second * second < 7) {
+          if (skewPart * skewPart + first * first + second * second < 7) {
             assertRecovered(
                 STIEFEL.tangent(
                     X,
                     Matrix.ofRowMajor(
-                        4, 2, new double[] {0, -spin, spin, 0, first, 0, 0, second})));
+                        4, 2, new double[] {0, -skewPart, skewPart, 0, first, 0, 0, second})));
           }
         }
       }

@@ -81,7 +81,7 @@ public record FrameSet(
     return given == frames.size() ? entries : places.stream().map(entries::get).toList();
   }
 
-  /** Does the same, and refuses a list of any other length. */
+  /** Returns the entries for the frames that were kept, and refuses a list of any other length. */
   public <T> List<T> oneEach(List<T> entries, String option) {
     List<T> kept = kept(entries, option);
     if (kept.size() != frames.size()) {

@@ -75,7 +75,7 @@ public record Pairing(
     return matrices(batch, result, xs.get(0).rows());
   }
 
-  /** Does the same for results with another number of rows. */
+  /** Collects results of so many rows, with NaN for each pair that has none. */
   public <T> MatrixSet matrices(Batch<T> batch, Function<T, DenseMatrix> result, int rows) {
     double[] gaps = new double[rows * xs.get(0).columns()];
     Arrays.fill(gaps, Double.NaN);

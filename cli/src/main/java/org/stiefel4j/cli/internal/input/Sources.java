@@ -69,7 +69,7 @@ public final class Sources {
     return table(option, argument).matrices().get(0);
   }
 
-  /** Does the same, and keeps the headings. */
+  /** Reads a table of numbers, and keeps its headings. */
   MatrixSet table(String option, String argument) throws IOException {
     Optional<Matrix> typed = Values.points(argument);
     if (typed.isPresent()) {

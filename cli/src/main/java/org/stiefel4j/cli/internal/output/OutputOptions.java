@@ -92,7 +92,7 @@ public final class OutputOptions {
     }
   }
 
-  /** Does the same for frames, which the heap must hold too. */
+  /** Fails now if the output or the heap could not hold so many frames. */
   public void requireRoom(long count, int rows, int columns, boolean complex, String option) {
     try {
       Conventions.requireRoom(count, rows, columns, complex);

@@ -115,7 +115,7 @@ public final class Numbers {
             + (isMissing(text) ? ", not NaN, infinite or missing." : "."));
   }
 
-  /** Does the same, but may give NaN for what marks a missing number. */
+  /** Parses a number or refuses it, but may give NaN for what marks a missing number. */
   public static double require(String text, int line, boolean keepsGaps, Part part) {
     return keepsGaps && isMissing(text) ? Double.NaN : require(text, line, part);
   }

@@ -1,0 +1,75 @@
+package org.stiefel4j.internal.dense;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stiefel4j.linalg.MatrixBuffer;
+
+/**
+ * A factor R of a Gram matrix, with a row for each column that stood clear of the earlier ones.
+ *
+ * @param pivots those columns, in which R is triangular
+ */
+public record PivotedCholesky(MatrixBuffer factor, int[] pivots) {
+  /**
+   * Runs Cholesky's factorisation on the longest column that is left, until its square is
+   * negligible. Equal columns get equal coordinates.
+   */
+  public static PivotedCholesky of(MatrixBuffer gram, Field field, double negligible) {
+    int n = gram.rows();
+    double[] left = IntStream.range(0, n).mapToDouble(j -> gram.get(j, j)).toArray();
+    double[][] rows = new double[n][];
+    int[] pivots = new int[n];
+    int rank = 0;
+    for (; rank < n; rank++) {
+      Checks.notInterrupted();
+      // The second half of a complex column follows the first.
+      int pivot = rank % field.width() == 1 ? pivots[rank - 1] + 1 : longest(left, field.width());
+      double[] row = Arrays.copyOfRange(gram.data(), pivot * n, (pivot + 1) * n);
+      for (int i = 0; i < rank; i++) {
+        subtract(row, rows[i][pivot], rows[i]);
+      }
+      if (!(row[pivot] > negligible)) {
+        break;
+      }
+      rows[rank] = Buffers.row(row).scale(1 / Math.sqrt(row[pivot])).data();
+      pivots[rank] = pivot;
+      Arrays.setAll(left, j -> j == pivot ? Double.NEGATIVE_INFINITY : left[j] - row[j] * row[j]);
+    }
+    MatrixBuffer factor = MatrixBuffer.zeros(rank - rank % field.width(), n);
+    for (int i = 0; i < factor.rows(); i++) {
+      factor.setBlock(i, 0, Buffers.row(rows[i]));
+    }
+    return new PivotedCholesky(factor, Arrays.copyOf(pivots, factor.rows()));
+  }
+
+  /**
+   * Returns the combinations of the columns that have the given coordinates, which it overwrites.
+   */
+  public MatrixBuffer combinations(MatrixBuffer coordinates) {
+    MatrixBuffer shares = MatrixBuffer.zeros(factor.columns(), coordinates.columns());
+    for (int k = pivots.length - 1; k >= 0; k--) {
+      for (int j = 0; j < shares.columns(); j++) {
+        double share = coordinates.get(k, j) / factor.get(k, pivots[k]);
+        shares.set(pivots[k], j, share);
+        for (int i = 0; i < k; i++) {
+          coordinates.set(i, j, coordinates.get(i, j) - share * factor.get(i, pivots[k]));
+        }
+      }
+    }
+    return shares;
+  }
+
+  private static int longest(double[] squares, int stride) {
+    int best = 0;
+    for (int j = 0; j < squares.length; j += stride) {
+      best = squares[j] > squares[best] ? j : best;
+    }
+    return best;
+  }
+
+  private static void subtract(double[] row, double factor, double[] other) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] -= factor * other[j];
+    }
+  }
+}

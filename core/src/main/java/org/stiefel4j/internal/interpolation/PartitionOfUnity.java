@@ -1,0 +1,192 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * Interpolates around each sample in a chart of its own, and joins the values by a mean with smooth
+ * weights. That mean is the chordal one, which for values so close is the Fréchet mean to third
+ * order.
+ */
+public final class PartitionOfUnity implements Curve {
+  /** A patch counts while its sample is within so many times the distance of the nearest ones. */
+  private static final double REACH = 2;
+
+  /** The step of a central difference, in spacings, that balances its error against rounding. */
+  private static final double STEP = 1e-4;
+
+  private static final int MOST_ROUNDS = 50;
+
+  private final Space space;
+  private final Matrix like;
+  private final Box box;
+  private final double[] spacings;
+  private final List<double[]> sites;
+  private final List<Lazy<Neighborhood>> patches = new ArrayList<>();
+
+  /** What takes each patch to representatives that agree with its neighbours'. */
+  private final Lazy<List<MatrixBuffer>> turns;
+
+  /** One patch's value at a point. */
+  private record Opinion(int patch, double weight, Matrix frame) {}
+
+  /** Takes the samples at some places. A patch is fitted when it is first needed. */
+  public PartitionOfUnity(Space space, Sites all, List<Integer> places, List<Matrix> frames) {
+    this.space = space;
+    like = frames.get(0);
+    box = all.box();
+    spacings = all.spacings();
+    Patch.requireDetermined(
+        space.algebra(), places.stream().map(all::point).map(box::toUnit).toList());
+    sites = places.stream().map(all::point).map(this::scaled).toList();
+    for (double[] site : sites) {
+      patches.add(new Lazy<>(() -> Neighborhood.around(space, site, sites, places, frames)));
+    }
+    turns =
+        new Lazy<>(
+            () -> turnsTo(Chart.chained(space, sites, places.stream().map(frames::get).toList())));
+  }
+
+  @Override
+  public Curve finished(LongConsumer progress) {
+    space.inRuns(like, patches.size(), 1, progress, (i, end) -> patches.get(i).find());
+    turns.find();
+    return this;
+  }
+
+  private List<MatrixBuffer> turnsTo(List<Matrix> forms) {
+    return IntStream.range(0, sites.size())
+        .mapToObj(i -> space.change(forms.get(i), patches.get(i).get().at(sites.get(i))))
+        .toList();
+  }
+
+  private double[] scaled(double[] parameters) {
+    return IntStream.range(0, parameters.length)
+        .mapToDouble(j -> (parameters[j] - box.least()[j]) / spacings[j])
+        .toArray();
+  }
+
+  /**
+   * Weighs each patch by how near its sample is, against a smooth stand-in for the nearest. So the
+   * weights need no radius, some are always positive, and at a sample only its own is.
+   */
+  private List<Opinion> opinions(double[] point) {
+    double[] gaps =
+        sites.stream().mapToDouble(site -> Polyharmonic.squaredGap(site, point)).toArray();
+    double least = Arrays.stream(gaps).min().orElseThrow();
+    double[] nearness = Arrays.stream(gaps).map(gap -> gap == least ? 1 : least / gap).toArray();
+    double nearest =
+        Arrays.stream(nearness).map(u -> u * u * u).sum()
+            / Arrays.stream(nearness).map(u -> u * u).sum();
+    double[] weights =
+        Arrays.stream(nearness)
+            .map(u -> Math.pow(Math.max(0, u / nearest - 1 / (REACH * REACH)), 3))
+            .toArray();
+    double total = Arrays.stream(weights).sum();
+    return IntStream.range(0, weights.length)
+        .filter(i -> weights[i] > 0)
+        .mapToObj(i -> new Opinion(i, weights[i] / total, patches.get(i).get().at(point)))
+        .toList();
+  }
+
+  private MatrixBuffer sum(List<Opinion> opinions, Function<Opinion, MatrixBuffer> change) {
+    MatrixBuffer sum = MatrixBuffer.zeros(like.rows(), like.columns());
+    opinions.forEach(
+        one ->
+            space
+                .algebra()
+                .accumulate(sum, one.weight(), Sharing.view(one.frame()), change.apply(one)));
+    return sum;
+  }
+
+  private Matrix mean(List<Opinion> opinions) {
+    Matrix mean = Collections.max(opinions, Comparator.comparingDouble(Opinion::weight)).frame();
+    double moved = 1;
+    for (int round = 0; round < MOST_ROUNDS && moved > 1e-12; round++) {
+      Matrix before = mean;
+      MatrixBuffer polar =
+          Orthonormal.polar(
+              space.algebra(), sum(opinions, one -> space.change(before, one.frame())));
+      if (polar == null) {
+        throw new IllegalArgumentException(
+            "The samples around that point contradict each other. Add samples near it.");
+      }
+      mean = Orthonormal.computed(space.algebra(), polar);
+      moved = space.algebra().norm(Buffers.difference(Sharing.view(mean), Sharing.view(before)));
+    }
+    return mean;
+  }
+
+  /**
+   * The blend of the patches' representatives changes smoothly, so the representative that is
+   * nearest to it does too.
+   */
+  private Matrix joined(List<Opinion> opinions) {
+    Matrix blend = Sharing.freeze(sum(opinions, one -> turns.get().get(one.patch())));
+    return space.symmetry().nearest(space.algebra(), blend, mean(opinions));
+  }
+
+  @Override
+  public Matrix at(double[] parameters) {
+    return joined(opinions(scaled(parameters)));
+  }
+
+  @Override
+  public Matrix anyRepresentativeAt(double[] parameters) {
+    return mean(opinions(scaled(parameters)));
+  }
+
+  @Override
+  public List<Contribution> shares(double[] parameters) {
+    double[] point = scaled(parameters);
+    List<Opinion> opinions = opinions(point);
+    Matrix value = joined(opinions);
+    List<Contribution> all = new ArrayList<>();
+    for (Opinion one : opinions) {
+      MatrixBuffer turn = space.change(value, one.frame());
+      for (Contribution own : patches.get(one.patch()).get().shares(point)) {
+        all.add(
+            new Contribution(
+                own.place(),
+                one.weight() * own.weight(),
+                space.algebra().times(own.change(), turn)));
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public List<MatrixBuffer> derivatives(double[] parameters) {
+    double[] point = scaled(parameters);
+    return IntStream.range(0, point.length)
+        .mapToObj(
+            j ->
+                Buffers.difference(beside(point, j, STEP), beside(point, j, -STEP))
+                    .scale(0.5 / STEP / spacings[j]))
+        .toList();
+  }
+
+  private MatrixBuffer beside(double[] point, int axis, double step) {
+    double[] moved = point.clone();
+    moved[axis] += step;
+    return Sharing.view(joined(opinions(moved)));
+  }
+
+  @Override
+  public long unproved() {
+    return patches.stream().mapToLong(one -> one.get().patch().chart.unproved()).sum();
+  }
+}

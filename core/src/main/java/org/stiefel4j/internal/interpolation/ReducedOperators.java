@@ -1,0 +1,112 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Cholesky;
+import org.stiefel4j.internal.dense.Embedding;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/** A matrix for each sample, whose rows, and perhaps columns, go with the columns of its frame. */
+public final class ReducedOperators {
+  /** A product such as XᵀKX is this far from symmetric by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
+  /** A result is left as it is down to this share of its samples' parallel sum. */
+  private static final double KEPT = 0.5;
+
+  private final Algebra algebra;
+  private final Field field;
+  private final List<MatrixBuffer> values;
+  private final boolean twoSided;
+  private final boolean symmetric;
+
+  /** The inverses of the operators' symmetric parts, or none unless all are positive definite. */
+  private final List<MatrixBuffer> inverses;
+
+  /** Takes the algebra of the frames, and matrices in the form that their own field stores. */
+  public ReducedOperators(Algebra algebra, List<Matrix> given, Field own, boolean twoSided) {
+    this.algebra = algebra;
+    this.twoSided = twoSided;
+    field = own == Field.COMPLEX ? own : algebra.field();
+    values = given.stream().map(one -> widened(Sharing.view(one), own)).toList();
+    symmetric =
+        twoSided && values.stream().allMatch(a -> Buffers.skew(a).norm() <= ROUNDING * a.norm());
+    List<MatrixBuffer> roots =
+        values.stream()
+            .takeWhile(a -> twoSided)
+            .map(a -> Cholesky.whitening(algebra, Buffers.sym(a)))
+            .takeWhile(Objects::nonNull)
+            .toList();
+    inverses =
+        roots.size() < values.size()
+            ? List.of()
+            : roots.stream().map(root -> algebra.cross(root, root)).toList();
+  }
+
+  public Field field() {
+    return field;
+  }
+
+  private MatrixBuffer widened(MatrixBuffer a, Field own) {
+    return own == field ? a : Sharing.view(Embedding.of(ComplexMatrix.of(a.toMatrix())));
+  }
+
+  public Matrix combined(List<Contribution> shares) {
+    MatrixBuffer sum = weightedSum(shares, values, weight -> weight);
+    if (!inverses.isEmpty() && shares.stream().anyMatch(share -> share.weight() < 0)) {
+      keepDefinite(sum, shares);
+    }
+    return Sharing.freeze(field.restrict(symmetric ? Buffers.sym(sum) : sum));
+  }
+
+  private MatrixBuffer weightedSum(
+      List<Contribution> shares, List<MatrixBuffer> terms, DoubleUnaryOperator factor) {
+    MatrixBuffer sum = MatrixBuffer.zeros(terms.get(0).rows(), terms.get(0).columns());
+    for (Contribution share : shares) {
+      MatrixBuffer change = widened(share.change(), algebra.field());
+      MatrixBuffer term = terms.get(share.place());
+      sum.add(
+          factor.applyAsDouble(share.weight()),
+          twoSided ? algebra.inBasis(change, term) : algebra.cross(change, term));
+    }
+    return sum;
+  }
+
+  /**
+   * Negative weights can make a sum of positive definite operators indefinite. This measures the
+   * sum against the parallel sum P = (Σ |wᵢ|/max|w| · Aᵢ⁻¹)⁻¹, which lies below the heaviest
+   * samples, and bends eigenvalues under P/2 smoothly towards P/4. Unlike interpolating logarithms,
+   * that leaves an operator which is affine in the parameters exact.
+   */
+  private void keepDefinite(MatrixBuffer sum, List<Contribution> shares) {
+    double most =
+        shares.stream().mapToDouble(share -> Math.abs(share.weight())).max().orElseThrow();
+    MatrixBuffer inverse =
+        Buffers.sym(weightedSum(shares, inverses, weight -> Math.abs(weight) / most));
+    MatrixBuffer root = Cholesky.whitening(algebra, inverse.copy());
+    if (root == null) {
+      // The samples are singular to rounding, and so only semidefinite.
+      return;
+    }
+    MatrixBuffer relative = Buffers.sym(algebra.inBasis(algebra.outer(inverse, root), sum));
+    if (!Cholesky.isPositive(algebra, relative, -KEPT)) {
+      SymmetricEigen eigen = algebra.overReals().eigen(relative);
+      double[] lifts =
+          Arrays.stream(eigen.values())
+              .map(
+                  value ->
+                      value >= KEPT ? 0 : KEPT / 2 * (1 + Math.exp(2 * (value / KEPT - 1))) - value)
+              .toArray();
+      sum.add(1, algebra.inBasis(root, algebra.spectralSum(eigen.vectors(), lifts)));
+    }
+  }
+}

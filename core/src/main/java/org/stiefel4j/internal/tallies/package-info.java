@@ -1,5 +1,0 @@
-/** Sums over a collection that rank its frames, and that bound its variance. */
-@NullMarked
-package org.stiefel4j.internal.tallies;
-
-import org.jspecify.annotations.NullMarked;
