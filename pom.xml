@@ -38,6 +38,7 @@
     <module>api</module>
     <module>backend-ejml</module>
     <module>backend-ojalgo</module>
+    <module>openblas</module>
     <module>backend-netlib</module>
     <module>core</module>
     <module>io</module>
@@ -223,16 +224,6 @@
                   <exclude>META-INF/bundled-licenses/**</exclude>
                   <exclude>CHANGES.md</exclude>
                   <exclude>simplelogger.properties</exclude>
-                </excludes>
-              </filter>
-              <filter>
-                <!-- netlib binds OpenBLAS itself. -->
-                <artifact>org.bytedeco:*</artifact>
-                <excludes>
-                  <exclude>**/*jniopenblas*</exclude>
-                  <exclude>**/include/**</exclude>
-                  <exclude>**/lib/**</exclude>
-                  <exclude>%regex[.*\.(obj|exp|lib)]</exclude>
                 </excludes>
               </filter>
             </filters>

@@ -40,6 +40,14 @@
     <!-- -Pstandalone builds the jar that a language's package carries. -->
     <profile>
       <id>standalone</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.stiefel4j</groupId>
+          <artifactId>stiefel4j-openblas-all</artifactId>
+          <version>${project.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -78,6 +78,36 @@
         <artifactId>stiefel4j-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-linux-x86_64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-linux-arm64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-macosx-x86_64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-macosx-arm64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-windows-x86_64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel4j</groupId>
+        <artifactId>stiefel4j-openblas-all</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -101,8 +101,9 @@ class SourcesWithJava(sdist):
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
         super().make_release_tree(base_dir, files)
         # Maven reads every module's POM, even to build only some.
-        patterns = ["LICENSE", "pom.xml", "*/pom.xml", ".mvn/*",
-                    *(f"{module}/src/main/**/*" for module in ("api", "core", "backend-*", "bindings"))]
+        patterns = ["LICENSE", "pom.xml", "*/pom.xml", ".mvn/*", "openblas/*/pom.xml", "openblas/licenses/*",
+                    *(f"{module}/src/main/**/*"
+                      for module in ("api", "core", "backend-*", "bindings", "openblas/*"))]
         for source in (path for pattern in patterns for path in ROOT.glob(pattern) if path.is_file()):
             copy = Path(base_dir, "java", source.relative_to(ROOT))
             copy.parent.mkdir(parents=True, exist_ok=True)

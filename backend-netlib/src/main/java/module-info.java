@@ -6,7 +6,6 @@ module org.stiefel4j.backend.netlib {
   requires dev.ludovic.netlib.blas;
   requires dev.ludovic.netlib.lapack;
   requires java.logging;
-  requires org.bytedeco.javacpp;
   requires org.stiefel4j.api;
 
   provides org.stiefel4j.linalg.BackendProvider with

@@ -28,7 +28,7 @@ class HostTest {
 
   /** What a program that asks for core and the netlib backend gets. */
   private static final Pattern MODULES =
-      Pattern.compile("(/|stiefel4j-)(api|core|backend-netlib)[/-]|ludovic|bytedeco|arpack");
+      Pattern.compile("(/|stiefel4j-)(api|core|backend-netlib)[/-]|ludovic|openblas|arpack");
 
   /** Returns both streams, so that anything the library prints fails an exact comparison. */
   private static String host(List<String> options, String... arguments) throws Exception {

@@ -49,8 +49,9 @@ record Bindings(BLAS blas, LAPACK lapack, boolean isBundled, String description)
                 + System.getProperty("java.io.tmpdir")
                 + "; it needs a temporary folder that allows execution and, on Linux, glibc 2.34";
       } catch (IOException | LinkageError | RuntimeException e) {
-        obstacle =
-            "the bundled OpenBLAS is unusable (" + e.getMessage() + "), and no system BLAS loaded";
+        String reason = "the bundled OpenBLAS is unusable (" + e.getMessage() + ")";
+        source += ", since " + reason;
+        obstacle = reason + ", and no system BLAS loaded";
       }
     } else if (own != null
         && usersLibrary("lapack") == null

@@ -1,101 +1,114 @@
 package org.stiefel4j.backend.netlib;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.module.ModuleFinder;
-import java.lang.module.ModuleReader;
-import java.lang.module.ModuleReference;
-import java.net.URI;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.UUID;
-import org.bytedeco.javacpp.Loader;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.CRC32;
 
-/**
- * Unpacks OpenBLAS from its platform jar into JavaCPP's cache, as a copy that is ours alone.
- *
- * <p>Linux's linker would let the host's BLAS answer the calls inside OpenBLAS, and would hand our
- * files to a host that later asks for libraries of their names. So there the copy binds to itself,
- * and it and its Fortran runtime get other names. Other systems bind each library separately.
- */
+/** Unpacks our private OpenBLAS from the jar of this platform into a cache, and loads it. */
 final class BundledOpenBlas {
-  /** Rises when the edits change, since the copies of other versions share the cache. */
-  private static final int EDITION = 1;
-
-  private static final String PLATFORM = Loader.getPlatform();
-  private static final boolean IS_ELF = PLATFORM.startsWith("linux");
-
-  /** The dependencies, then the library. */
-  private static final List<String> FILES = files();
+  private static final String PLATFORM = platform();
 
   private BundledOpenBlas() {}
 
+  private static String platform() {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    String processor = System.getProperty("os.arch");
+    return (system.startsWith("mac") ? "macosx" : system.startsWith("windows") ? "windows" : system)
+        + "-"
+        + (processor.equals("amd64")
+            ? "x86_64"
+            : processor.equals("aarch64") ? "arm64" : processor);
+  }
+
   /** Returns the library, having checked that it loads. */
   static File extract() throws IOException {
-    String name = FILES.get(FILES.size() - 1);
-    URL library = find(name);
-    if (library == null) {
-      throw new IOException("org.bytedeco:openblas has no jar for " + PLATFORM + " here");
+    String index;
+    try (InputStream in = open("index.txt")) {
+      index = new String(in.readAllBytes(), US_ASCII);
     }
     Path folder =
-        Loader.getCacheDir()
-            .toPath()
-            .resolve("stiefel4j-" + EDITION + "-" + PLATFORM + "-" + sizeOf(library));
-    for (String file : FILES) {
-      URL url = find(file);
-      // Not every platform needs every one.
-      if (url != null) {
-        Path copy = folder.resolve(ownName(file));
-        if (copy.toFile().length() != sizeOf(url)) {
-          unpack(url, copy, file.equals(name));
-        }
-        // The Fortran runtime does not look beside itself for what it needs.
-        if (IS_ELF || file.equals(name)) {
-          load(copy.toFile());
-        }
+        cache(
+            "openblas-" + PLATFORM + "-" + Integer.toHexString(index.hashCode()),
+            index.lines().toList());
+    Path copy = folder;
+    for (String line : index.lines().toList()) {
+      String name = line.substring(0, line.indexOf(' '));
+      long checksum = Long.parseLong(line.substring(name.length() + 1));
+      copy = folder.resolve(name);
+      if (!holds(copy, checksum)) {
+        unpack(name, copy, checksum);
+      }
+      // Linux's Fortran runtime does not look beside itself for what it needs.
+      if (PLATFORM.startsWith("linux") || name.contains("openblas")) {
+        load(copy.toFile());
       }
     }
-    return folder.resolve(ownName(name)).toFile();
+    return copy.toFile();
   }
 
-  /** On macOS a library is signed, so its dependencies must keep their names. */
-  private static String ownName(String file) {
-    return FILES.contains(file) && !PLATFORM.startsWith("macosx")
-        ? "s4j" + file.substring("lib".length())
-        : file;
-  }
-
-  private static long sizeOf(URL url) throws IOException {
-    return url.openConnection().getContentLengthLong();
-  }
-
-  private static void unpack(URL url, Path copy, boolean isOpenBlas) throws IOException {
-    byte[] contents;
-    try (InputStream in = url.openStream()) {
-      contents = in.readAllBytes();
+  private static InputStream open(String name) throws IOException {
+    InputStream in =
+        BundledOpenBlas.class
+            .getClassLoader()
+            .getResourceAsStream("org/stiefel4j/openblas/" + PLATFORM + "/" + name);
+    if (in == null) {
+      throw new IOException("add the dependency org.stiefel4j:stiefel4j-openblas-" + PLATFORM);
     }
-    if (IS_ELF) {
-      ElfLibrary library = new ElfLibrary(contents);
-      library.rename(BundledOpenBlas::ownName);
-      if (isOpenBlas) {
-        library.bindToItself();
-        library.redirect(OpenBlasThreads.CALLED, OpenBlasThreads.REACHED);
+    return in;
+  }
+
+  /** Returns a folder in the user's cache or, for a user who has none, a temporary one. */
+  private static Path cache(String name, List<String> files) throws IOException {
+    String named = System.getenv("XDG_CACHE_HOME");
+    Path root =
+        named == null || named.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".cache")
+            : Path.of(named);
+    File folder = root.resolve("stiefel").resolve(name).toFile();
+    if (root.isAbsolute() && (folder.mkdirs() || folder.isDirectory()) && folder.canWrite()) {
+      return folder.toPath();
+    }
+    Path temporary = Files.createTempDirectory("stiefel-");
+    temporary.toFile().deleteOnExit();
+    files.forEach(
+        line -> temporary.resolve(line.substring(0, line.indexOf(' '))).toFile().deleteOnExit());
+    return temporary;
+  }
+
+  private static boolean holds(Path copy, long checksum) throws IOException {
+    if (!Files.exists(copy)) {
+      return false;
+    }
+    CRC32 found = new CRC32();
+    // A channel would fail on a thread that has been interrupted.
+    try (InputStream file = new FileInputStream(copy.toFile())) {
+      byte[] block = new byte[1 << 16];
+      for (int length = file.read(block); length > 0; length = file.read(block)) {
+        found.update(block, 0, length);
       }
     }
+    return found.getValue() == checksum;
+  }
+
+  private static void unpack(String name, Path copy, long checksum) throws IOException {
     // Several processes may be here at once, and none may see half a file.
-    Path draft = Files.createDirectories(copy.getParent()).resolve(UUID.randomUUID() + ".part");
-    try {
-      Files.move(Files.write(draft, contents), copy, StandardCopyOption.ATOMIC_MOVE);
+    Path draft = copy.resolveSibling(UUID.randomUUID() + ".part");
+    try (InputStream in = open(name)) {
+      Files.copy(in, draft);
+      Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       // Windows does not replace a copy that another process has just loaded.
-      if (copy.toFile().length() != contents.length) {
+      if (!holds(copy, checksum)) {
         throw e;
       }
     } finally {
@@ -123,44 +136,5 @@ final class BundledOpenBlas {
     return windows && !library.getPath().matches("\\p{ASCII}*")
         ? library.getName()
         : library.getPath();
-  }
-
-  private static List<String> files() {
-    if (PLATFORM.startsWith("windows")) {
-      return List.of("libopenblas.dll");
-    }
-    if (PLATFORM.startsWith("macosx")) {
-      return List.of(
-          "libgcc_s.1.1.dylib",
-          "libquadmath.0.dylib",
-          "libgfortran.dylib",
-          "libgfortran.5.dylib",
-          "libopenblas.0.dylib");
-    }
-    return List.of("libgcc_s.so.1", "libquadmath.so.0", "libgfortran.so.5", "libopenblas.so.0");
-  }
-
-  private static String resource(String file) {
-    return "org/bytedeco/openblas/" + PLATFORM + "/" + file;
-  }
-
-  private static @Nullable URL find(String file) throws IOException {
-    URL url = BundledOpenBlas.class.getClassLoader().getResource(resource(file));
-    String modulePath = System.getProperty("jdk.module.path");
-    if (url != null || modulePath == null) {
-      return url;
-    }
-    // No module requires the platform jars, so that users can drop them; hence none is resolved.
-    Path[] entries =
-        Arrays.stream(modulePath.split(File.pathSeparator, -1)).map(Path::of).toArray(Path[]::new);
-    Optional<ModuleReference> module =
-        ModuleFinder.of(entries).find("org.bytedeco.openblas." + PLATFORM.replace('-', '.'));
-    if (module.isEmpty()) {
-      return null;
-    }
-    try (ModuleReader reader = module.get().open()) {
-      Optional<URI> found = reader.find(resource(file));
-      return found.isEmpty() ? null : found.get().toURL();
-    }
   }
 }

@@ -12,14 +12,6 @@ import org.stiefel4j.linalg.ThreadLimit;
  * Parallel} instead.
  */
 final class OpenBlasThreads {
-  /**
-   * netlib holds the only handle that is sure to lead to our library, and binds no setter. So in
-   * our copy the name of LAPACK's version query, which nothing needs, leads to the setter.
-   */
-  static final String CALLED = "ilaver_";
-
-  static final String REACHED = "openblas_set_num_threads_";
-
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** The count that the environment gave OpenBLAS, or zero if it counted the machine's cores. */
@@ -59,7 +51,10 @@ final class OpenBlasThreads {
     }
   }
 
-  /** Returns false if the call reached a true version query, which fills in every argument. */
+  /**
+   * netlib binds no setter, so in our copy the name of LAPACK's version query leads to it. This
+   * returns false if the call reached a true version query, which fills in every argument.
+   */
   private boolean set(int count) {
     intW minor = new intW(-1);
     lapack.ilaver(new intW(count), minor, new intW(-1));

@@ -1,4 +1,4 @@
-package org.stiefel4j.backend.netlib;
+package org.stiefel4j.openblas;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.stiefel4j</groupId>
+    <artifactId>stiefel4j-parent</artifactId>
+    <version>0.5.0</version>
+  </parent>
+  <artifactId>stiefel4j-openblas</artifactId>
+  <name>stiefel4j-openblas</name>
+  <description>What the jars of OpenBLAS for each platform share</description>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>tool</module>
+    <module>linux-x86_64</module>
+    <module>linux-arm64</module>
+    <module>macosx-x86_64</module>
+    <module>macosx-arm64</module>
+    <module>windows-x86_64</module>
+    <module>all</module>
+  </modules>
+
+  <properties>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
+  </properties>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../licenses</directory>
+        <targetPath>META-INF/bundled-licenses</targetPath>
+      </resource>
+    </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <phase>generate-resources</phase>
+              <goals>
+                <goal>java</goal>
+              </goals>
+              <configuration>
+                <mainClass>org.stiefel4j.openblas.PrivateCopy</mainClass>
+                <classpathScope>compile</classpathScope>
+                <arguments>
+                  <argument>${platform}</argument>
+                  <argument>${project.build.outputDirectory}</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>org.stiefel4j.openblas.${platform.module}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+</project>
