@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Array, Shared, as_given, column, is_rotation, matrices, optional, real
-from ._calls import at_mean, described, of_set
+from ._calls import at_mean, call, described, of_set
 from ._covariates import Coding, lines
 from ._names import by_name, in_rows, row_names
 from ._options import Options, Session, Unpack, kept, number, seed_text, with_options
@@ -85,6 +85,25 @@ class Neighbors(_Nearest):
     """A row for each frame, nearest first. It ends in -1 and NaN if too few can be joined."""
 
     unproved_pairs: int
+
+
+def _neighbors(values: dict[str, Any]) -> Neighbors:
+    found = Neighbors(values["indices"], values["distances"])
+    found.unproved_pairs = values["unproved_pairs"]
+    return found
+
+
+class Index:
+    """Java's index of some frames. It is made again if they or the options change."""
+
+    _held: tuple[tuple[Any, ...], Session, Any] | None = None
+
+    def nearest(self, frames: Array, options: Options, queries: Array, k: int) -> Neighbors:
+        source, held = (frames, *options.values()), self._held
+        if held is None or len(held[0]) != len(source) or any(a is not b for a, b in zip(held[0], source)):
+            session = Session(options)
+            held = self._held = source, session, of_set("index", frames, session).fitted
+        return _neighbors(call(held[1], held[2].nearest, Shared(queries, "frames"), number(k, "k")).values)
 
 
 class _Fitted:
@@ -184,9 +203,7 @@ def neighbors(frames: ArrayLike, k: int, others: ArrayLike | None = None, **opti
     [[1], [0], [1]]
     """
     reply = of_set("neighbors", frames, Session(options), number(k, "k"), optional(others, "others"))
-    found = Neighbors(reply.values["indices"], reply.values["distances"])
-    found.unproved_pairs = reply.values["unproved_pairs"]
-    return found
+    return _neighbors(reply.values)
 
 
 def _center(frames: ArrayLike, weights: ArrayLike | None, kind: str, start: ArrayLike | None, report: bool,

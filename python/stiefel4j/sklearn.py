@@ -6,6 +6,7 @@ They take the options that `help(stiefel4j)` lists, and hold only arrays once th
 from __future__ import annotations
 
 from typing import Any, Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,6 +28,10 @@ except ImportError as cause:
     raise ImportError("stiefel4j.sklearn needs scikit-learn: pip install 'stiefel4j[sklearn]'.") from cause
 
 __all__ = ["KMeans", "KNeighborsClassifier", "NearestCentroid", "TangentPCA", "TangentSpace"]
+
+
+# Each classifier's index stands apart from it, so that predicting changes nothing that is pickled or compared.
+_INDICES: WeakKeyDictionary[Any, statistics.Index] = WeakKeyDictionary()
 
 
 class _Estimator(BaseEstimator):
@@ -201,6 +206,11 @@ def _joined(found: statistics.Neighbors) -> statistics.Neighbors:
 
 
 class _Classifier(ClassifierMixin, _Estimator):
+    def _nearest(self, X: ArrayLike, k: int) -> statistics.Neighbors:
+        queries = self._checked(X)
+        index = _INDICES.setdefault(self, statistics.Index())
+        return _joined(index.nearest(self._fitted_frames(), self._options(), queries, k))
+
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Return the share of frames whose class is predicted. Labels and weights go by name, as in `fit`."""
         return float(super().score(X, by_name(y, "y", X), by_name(sample_weight, "sample_weight", X)))
@@ -220,7 +230,7 @@ class NearestCentroid(_Classifier):
         return self.centroids_
 
     def predict(self, X: ArrayLike) -> Array:
-        nearest = _joined(statistics.neighbors(self._checked(X), 1, self.centroids_, **self._options()))
+        nearest = self._nearest(X, 1)
         classes: Array = self.classes_[nearest.indices[:, 0]]
         return classes
 
@@ -246,9 +256,9 @@ class KNeighborsClassifier(_Classifier):
                    return_distance: bool = True) -> Any:
         """Return the distances and the indices, or only those. Without X, each fitted frame gets its others."""
         check_is_fitted(self)
-        queries, others = (self._frames, None) if X is None else (self._checked(X), self._frames)
         count = self.n_neighbors if n_neighbors is None else n_neighbors
-        found = _joined(statistics.neighbors(queries, count, others, **self._options()))
+        found = (_joined(statistics.neighbors(self._frames, count, **self._options())) if X is None
+                 else self._nearest(X, count))
         return (found.distances, found.indices) if return_distance else found.indices
 
     def predict_proba(self, X: ArrayLike) -> Array:

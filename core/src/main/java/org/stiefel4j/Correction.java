@@ -2,6 +2,7 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -25,9 +26,15 @@ public record Correction(Frame frame, double orthonormalityError, double distanc
 
   /** Tells whether it is more than the single precision of the matrix's own numbers explains. */
   boolean isNotableFor(DenseMatrix given) {
-    return isCoarse()
-        && (orthonormalityError > SINGLE_SOLVERS
-            || Arrays.stream(Sharing.view(given.parts()).data())
-                .anyMatch(entry -> (float) entry != entry));
+    return isCoarse() && !isFromFloats(given.parts(), orthonormalityError);
+  }
+
+  /**
+   * Tells whether a matrix holds only floats, whose rounding can explain a relative error of this
+   * size.
+   */
+  static boolean isFromFloats(Matrix parts, double error) {
+    return error <= SINGLE_SOLVERS
+        && Arrays.stream(Sharing.view(parts).data()).allMatch(entry -> (float) entry == entry);
   }
 }

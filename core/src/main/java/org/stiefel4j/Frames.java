@@ -82,6 +82,9 @@ record Frames(Space space, @Nullable Mass mass) {
         () -> {
           MatrixBuffer defect = defect(matrix);
           if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
+            if (Correction.isFromFloats(matrix, defect.maxAbs())) {
+              return nearest(matrix, defect);
+            }
             throw notOrthonormal(
                 defect.maxAbs(),
                 "1e-8",
@@ -205,7 +208,8 @@ record Frames(Space space, @Nullable Mass mass) {
     if (!(gap
             <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))
         || Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm()
-            <= share * matrix.norm())) {
+            <= share * matrix.norm()
+        || Correction.isFromFloats(matrix, gap / matrix.norm()))) {
       throw new InputException(
           Symptom.NOT_TANGENT,
           "The matrix is not tangent at the frame: "

@@ -148,6 +148,17 @@ public final class Statistics {
     return own.neighbors(own.matrices(queries), own.matrices(frames), false, k);
   }
 
+  /**
+   * Keeps frames for many queries of their nearest neighbours, each of which then costs far less
+   * than a scan if the frames are many and small.
+   *
+   * @param frames at least one, all of one shape
+   */
+  public FrameIndex index(List<Frame> frames) {
+    Statistics own = over(frames);
+    return new FrameIndex(own.stiefel, own.matrices(frames));
+  }
+
   private Neighbors neighbors(List<Matrix> queries, List<Matrix> frames, boolean ownSet, int k) {
     stiefel.frames().sameShape(queries.get(0), frames.get(0));
     if (ownSet && frames.size() == 1) {

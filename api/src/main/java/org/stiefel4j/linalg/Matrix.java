@@ -2,6 +2,7 @@ package org.stiefel4j.linalg;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -40,6 +41,27 @@ public final class Matrix implements DenseMatrix {
   public static Matrix ofColumnMajor(int rows, int columns, double[] entries) {
     MatrixBuffer.requireLength(rows, columns, entries.length);
     return new Matrix(MatrixBuffer.wrap(columns, rows, entries).transposed());
+  }
+
+  /** Copies a matrix from rows in single precision. */
+  public static Matrix ofRows(float[][] rows) {
+    return ofRows(Stream.of(rows).map(Matrix::widened).toArray(double[][]::new));
+  }
+
+  /** Copies a matrix from entries in single precision, row by row. */
+  public static Matrix ofRowMajor(int rows, int columns, float[] entries) {
+    return ofRowMajor(rows, columns, widened(entries));
+  }
+
+  /** Copies a matrix from entries in single precision, column by column, the order of OpenGL. */
+  public static Matrix ofColumnMajor(int rows, int columns, float[] entries) {
+    return ofColumnMajor(rows, columns, widened(entries));
+  }
+
+  private static double[] widened(float[] entries) {
+    double[] wide = new double[entries.length];
+    Arrays.setAll(wide, i -> entries[i]);
+    return wide;
   }
 
   /** Returns the matrix with ones on its diagonal and zeros elsewhere. */
@@ -118,6 +140,11 @@ public final class Matrix implements DenseMatrix {
   /** Returns a copy of the entries, row by row. */
   public double[] toRowMajor() {
     return entries.data().clone();
+  }
+
+  /** Returns a copy of the entries, column by column. */
+  public double[] toColumnMajor() {
+    return entries.transposed().data();
   }
 
   /** Returns a mutable copy, for calls to a {@link Backend}. */

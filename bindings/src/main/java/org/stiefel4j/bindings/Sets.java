@@ -110,6 +110,17 @@ public final class Sets {
         });
   }
 
+  /** Fits a {@link FittedIndex} of the frames. */
+  public Reply index() {
+    return session.run(
+        call -> {
+          List<Frame> frames = call.frames(given);
+          call.reply()
+              .notes(Note.onNeighbors(call.stiefel(), frames))
+              .fitting(new FittedIndex(session, call.statistics().index(frames)));
+        });
+  }
+
   /** Describes the mean or the median. A caller who asks for the report gets no notes on it. */
   public Reply center(boolean median, Stack weights, Stack start, boolean report) {
     return center(

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleFunction;
 import java.util.function.LongConsumer;
-import org.stiefel4j.internal.iterative.PointTree;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -54,18 +54,21 @@ public final class NearestFrames {
 
   /** Searches, and tells the progress how many queries are done. */
   public NearestFrames run(LongConsumer progress) {
-    Sketch sketch = queries.size() < LEAST_QUERIES ? null : Sketch.of(space, frames);
-    return sketch == null ? inTiles(progress) : inTree(sketch, progress);
+    return run(queries.size() < LEAST_QUERIES ? null : SketchTree.of(space, frames), progress);
   }
 
-  private NearestFrames inTree(Sketch sketch, LongConsumer progress) {
-    PointTree tree = new PointTree(sketch.of(frames));
+  /** Searches in a tree over the frames or, without one, by the bounds from their overlaps. */
+  public NearestFrames run(@Nullable SketchTree tree, LongConsumer progress) {
+    return tree == null ? inTiles(progress) : inTree(tree, progress);
+  }
+
+  private NearestFrames inTree(SketchTree tree, LongConsumer progress) {
     Space.Run task =
         (from, to) -> {
           for (int i = from; i < to; i++) {
             // In the tree's order, one query meets the frames that the last left in the cache.
-            int query = ownSet ? tree.order()[i] : i;
-            double[] point = sketch.of(queries.get(query));
+            int query = ownSet ? tree.tree.order()[i] : i;
+            double[] point = tree.sketch.of(queries.get(query));
             search(query, tree.nearest(point, firstCandidates()), far -> tree.within(point, far));
           }
         };
