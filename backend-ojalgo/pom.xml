@@ -22,4 +22,22 @@
       <version>57.1.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <offlineLinks>
+              <offlineLink>
+                <url>https://javadoc.io/doc/org.stiefel4j/stiefel4j-api/${project.version}</url>
+                <location>${project.basedir}/../api/target/reports/apidocs</location>
+              </offlineLink>
+            </offlineLinks>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

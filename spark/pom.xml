@@ -44,6 +44,25 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <offlineLinks>
+              <offlineLink>
+                <url>https://javadoc.io/doc/org.stiefel4j/stiefel4j-api/${project.version}</url>
+                <location>${project.basedir}/../api/target/reports/apidocs</location>
+              </offlineLink>
+              <offlineLink>
+                <url>https://javadoc.io/doc/org.stiefel4j/stiefel4j-core/${project.version}</url>
+                <location>${project.basedir}/../core/target/reports/apidocs</location>
+              </offlineLink>
+            </offlineLinks>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,106 +1,46 @@
 package org.stiefel4j;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.CountingBackend;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.DoubleDouble;
+import org.stiefel4j.internal.precise.KernelErrors;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.linalg.Backend;
-import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Qr;
-import org.stiefel4j.linalg.Svd;
-import org.stiefel4j.linalg.Transpose;
 
 /** Compares the accuracy of backends, on their kernels and on a pair of frames. */
 public final class Accuracy {
-  /** Past the order at which the libraries turn to blocked and threaded code. */
-  private static final int ORDER = 96;
-
   private Accuracy() {}
 
   /**
-   * Returns the relative error of the kernels {@code exponential}, {@code sylvester}, {@code qr},
-   * {@code eigen}, {@code product}, {@code svd} and {@code solve}, on matrices of order 96 with
-   * planted answers. A kernel that fails has NaN.
+   * Returns the largest relative error in any output of each kernel, on matrices of several orders
+   * with planted answers. The keys are {@code exponential}, {@code sylvester}, {@code qr}, {@code
+   * eigen}, {@code product}, {@code svd}, {@code solve}, {@code schur}, {@code hermitian} and
+   * {@code cholesky}. A kernel that throws, or returns something that is no answer, has NaN.
    *
    * @param backend the kernels to use
    */
   public static Map<String, Double> kernelErrors(Backend backend) {
-    MatrixBuffer q = MatrixBuffer.zeros(ORDER, ORDER);
-    MatrixBuffer generator = MatrixBuffer.zeros(ORDER, ORDER);
-    MatrixBuffer rotation = MatrixBuffer.zeros(ORDER, ORDER);
-    MatrixBuffer spectrum = MatrixBuffer.zeros(ORDER, ORDER);
-    for (int i = 0; i < ORDER; i++) {
-      // The sine transform is orthogonal and needs no backend.
-      for (int j = 0; j < ORDER; j++) {
-        q.set(
-            i,
-            j,
-            Math.sqrt(2.0 / (ORDER + 1))
-                * Math.sin(Math.PI * ((i + 1) * (j + 1) % (2 * ORDER + 2)) / (ORDER + 1)));
-      }
-      double angle = (i % 2 == 0 ? -3.0 : 3.0) * (i | 1) / ORDER;
-      generator.set(i, i ^ 1, angle);
-      rotation.set(i, i ^ 1, Math.sin(angle));
-      rotation.set(i, i, Math.cos(angle));
-      spectrum.set(i, i, 1 + i);
-    }
-    UnaryOperator<MatrixBuffer> mixed = a -> times(times(q, a), q);
-    MatrixBuffer dense = Buffers.gaussian(ORDER, ORDER, Buffers.seeded(1));
-    MatrixBuffer shifted = dense.copy().addToDiagonal(30);
-    Map<String, Double> errors = new LinkedHashMap<>();
-    errors.put(
-        "exponential",
-        error(() -> backend.exponential().of(mixed.apply(generator)), mixed.apply(rotation)));
-    errors.put(
-        "sylvester",
-        error(
-            () ->
-                backend
-                    .sylvester()
-                    .solve(shifted, shifted, times(shifted, q).add(1, times(q, shifted))),
-            q));
-    errors.put(
-        "qr",
-        error(
-            () -> {
-              Qr qr = backend.qr(dense);
-              return times(qr.q(), times(qr.q().transposed(), times(qr.q(), qr.r())));
-            },
-            dense));
-    errors.put(
-        "eigen",
-        error(
-            () -> {
-              MatrixBuffer vectors = backend.symmetricEigen(mixed.apply(spectrum)).vectors();
-              return times(times(vectors, spectrum), vectors.transposed());
-            },
-            mixed.apply(spectrum)));
-    errors.put(
-        "product", error(() -> backend.multiply(Transpose.NEITHER, dense, q), times(dense, q)));
-    errors.put(
-        "svd",
-        error(
-            () -> {
-              Svd svd = backend.svd(dense);
-              return times(Buffers.scaleColumns(svd.u(), svd.values()), svd.v().transposed());
-            },
-            dense));
-    errors.put("solve", error(() -> backend.solve(shifted, times(shifted, q)), q));
-    return Collections.unmodifiableMap(errors);
+    return KernelErrors.of(backend);
+  }
+
+  /**
+   * Returns the keys of {@link #kernelErrors} for which a backend has no routine of its own, and so
+   * uses the shared portable one.
+   *
+   * @param backend the kernels to use
+   */
+  public static List<String> portableKernels(Backend backend) {
+    return KernelErrors.portable(backend);
   }
 
   /**
@@ -122,7 +62,9 @@ public final class Accuracy {
         velocities.put(
             backend.name(), settings.withBackend(onTrial(backend)).log(x, y).dense().parts());
         gaps.put(backend.name(), 0.0);
-      } catch (GeodesicException e) {
+      } catch (CancellationException e) {
+        throw e;
+      } catch (RuntimeException e) {
         gaps.put(backend.name(), Double.NaN);
       }
     }
@@ -195,24 +137,5 @@ public final class Accuracy {
 
   static double largestGap(Matrix own, Collection<Matrix> all) {
     return all.stream().mapToDouble(other -> own.minus(other).norm()).max().orElse(0);
-  }
-
-  private static double error(Supplier<MatrixBuffer> kernel, MatrixBuffer truth) {
-    try {
-      return Buffers.difference(kernel.get(), truth).norm() / truth.norm();
-    } catch (LinearAlgebraException e) {
-      return Double.NaN;
-    }
-  }
-
-  private static MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
-    MatrixBuffer c = MatrixBuffer.zeros(ORDER, ORDER);
-    Arrays.setAll(
-        c.data(),
-        at ->
-            IntStream.range(0, ORDER)
-                .mapToDouble(k -> a.get(at / ORDER, k) * b.get(k, at % ORDER))
-                .sum());
-    return c;
   }
 }

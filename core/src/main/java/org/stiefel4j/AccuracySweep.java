@@ -1,7 +1,10 @@
 package org.stiefel4j;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
@@ -9,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.ConditioningCase;
 import org.stiefel4j.internal.precise.DoubleDouble;
+import org.stiefel4j.internal.precise.KernelErrors;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
-import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -39,6 +42,12 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
   }
 
   List<Accuracy.Measurement> run(Progress progress) {
+    // A faulty backend must not pose the problems of the others.
+    Backend poser =
+        Collections.min(
+            backends,
+            Comparator.comparingDouble(
+                one -> Collections.max(KernelErrors.of(one).values()) < 1e-12 ? 0 : 1));
     List<Posed> all = new ArrayList<>();
     for (String operation : OPERATIONS) {
       for (ConditioningCase hardship : ConditioningCase.values()) {
@@ -50,15 +59,14 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
     all.removeIf(posed -> !posed.isWanted());
     List<Accuracy.Measurement> found = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
-      found.addAll(measure(all.get(i)));
+      found.addAll(measure(poser, all.get(i)));
       progress.update(i + 1L, all.size());
     }
     return List.copyOf(found);
   }
 
-  private List<Accuracy.Measurement> measure(Posed posed) {
-    Stiefel plain =
-        Stiefel.create(backends.get(0)).withMetric(metric).withMaxIterations(MOST_UPDATES);
+  private List<Accuracy.Measurement> measure(Backend poser, Posed posed) {
+    Stiefel plain = Stiefel.create(poser).withMetric(metric).withMaxIterations(MOST_UPDATES);
     Matrix mass = posed.hardship.mass(plain.algebra(), posed.parameter);
     Stiefel stiefel = mass == null ? plain : plain.withMass(Mass.of(mass));
     List<MatrixBuffer> inputs = inputs(stiefel.space(), posed);
@@ -126,10 +134,9 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
           case "angles" -> MatrixBuffer.wrap(1, x.columns(), own.principalAngles(x, frames.get(1)));
           default -> own.statistics().mean(frames).frame().entries();
         };
-      } catch (GeodesicException
-          | ConvergenceException
-          | LinearAlgebraException
-          | IllegalArgumentException e) {
+      } catch (CancellationException e) {
+        throw e;
+      } catch (RuntimeException e) {
         // The next tolerance may be within reach.
       }
     }

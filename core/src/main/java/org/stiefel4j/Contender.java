@@ -22,7 +22,7 @@ import org.stiefel4j.linalg.Matrix;
  * them from {@link #compare}.
  */
 public final class Contender {
-  private static final long TIMING_NANOS = 150_000_000;
+  private static final long TIMING_NANOS = 20_000_000;
 
   private final Stiefel settings;
   private final @Nullable Geodesic geodesic;
@@ -83,17 +83,32 @@ public final class Contender {
 
   private static Contender run(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
     try {
+      LongAdder calls = new LongAdder();
+      long start = System.nanoTime();
+      Geodesic geodesic =
+          within(
+              timeLimit,
+              stiefel.withBackend(new CountingBackend(stiefel.backend(), calls, false).backend()),
+              x,
+              y);
+      long first = System.nanoTime() - start;
+      // A run that is this long has warmed itself up.
       Contender found =
           new Contender(
-              stiefel, within(timeLimit, stiefel, x, y), null, warmSeconds(stiefel, x, y));
-      stiefel
-          .withBackend(new CountingBackend(stiefel.backend(), found.kernelCalls, false).backend())
-          .log(x, y);
+              stiefel,
+              geodesic,
+              null,
+              first > 3 * TIMING_NANOS ? (double) first / 1e9 : warmSeconds(stiefel, x, y));
+      found.kernelCalls.add(calls.sum());
       found.tried =
           tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);
       return found;
     } catch (TimeoutException | ExecutionException e) {
       return new Contender(stiefel, null, requireNonNullElse(e.getCause(), e), Double.NaN);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return new Contender(stiefel, null, e, Double.NaN);
     }
   }
 

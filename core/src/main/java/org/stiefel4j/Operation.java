@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -104,18 +105,18 @@ public final class Operation {
   public List<MatrixArray> resultsLike(List<MatrixArray> given) {
     MatrixArray first = given.get(0);
     boolean complex = isComplex(given);
-    return results.stream()
-        .map(
-            result ->
-                switch (result) {
-                  case NUMBER -> MatrixArray.zeros(0, 1, 1, false);
-                  case ANGLES ->
-                      MatrixArray.zeros(
-                          0, 1, Math.min(first.columns(), given.get(1).columns()), false);
-                  case MATRIX -> MatrixArray.zeros(0, first.rows(), first.columns(), complex);
-                  case CHANGE -> MatrixArray.zeros(0, first.columns(), first.columns(), complex);
-                })
-        .toList();
+    List<MatrixArray> likes = new ArrayList<>(results.size());
+    for (Result result : results) {
+      likes.add(
+          switch (result) {
+            case NUMBER -> MatrixArray.zeros(0, 1, 1, false);
+            case ANGLES ->
+                MatrixArray.zeros(0, 1, Math.min(first.columns(), given.get(1).columns()), false);
+            case MATRIX -> MatrixArray.zeros(0, first.rows(), first.columns(), complex);
+            case CHANGE -> MatrixArray.zeros(0, first.columns(), first.columns(), complex);
+          });
+    }
+    return likes;
   }
 
   /**

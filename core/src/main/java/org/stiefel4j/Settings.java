@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.dense.BySize;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Effort;
@@ -58,7 +59,13 @@ record Settings(
             field,
             symmetry.over(field),
             blocks.stream().mapToInt(size -> size).sum()),
-        new Execution(backend, threads, method.solver(), tolerance, maxIterations, Effort.FULL));
+        new Execution(
+            BySize.around(backend),
+            threads,
+            method.solver(),
+            tolerance,
+            maxIterations,
+            Effort.FULL));
   }
 
   /** Returns the words for what is arbitrary, after a comma, or nothing. */

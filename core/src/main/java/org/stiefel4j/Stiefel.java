@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.BySize;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Gaussians;
@@ -212,7 +213,7 @@ public final class Stiefel {
 
   /** Returns the backend. */
   public Backend backend() {
-    return algebra().backend();
+    return BySize.within(algebra().backend());
   }
 
   /** Returns the metric. */
@@ -247,6 +248,7 @@ public final class Stiefel {
 
   /**
    * Checks that no entry of XᵀX − I exceeds 1e-8, and corrects a defect between rounding and that.
+   * If every entry is a float, the limit is 1e-4.
    *
    * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
    */

@@ -11,7 +11,17 @@ class AccuracyTest {
   void everyBackendIsAccurateAndTheyAgree() {
     for (Backend backend : Backends.available()) {
       assertThat(Accuracy.kernelErrors(backend))
-          .containsOnlyKeys("exponential", "sylvester", "qr", "eigen", "product", "svd", "solve")
+          .containsOnlyKeys(
+              "exponential",
+              "sylvester",
+              "qr",
+              "eigen",
+              "product",
+              "svd",
+              "solve",
+              "schur",
+              "hermitian",
+              "cholesky")
           .allSatisfy((kernel, error) -> assertThat(error).isStrictlyBetween(0.0, 1e-13));
     }
     Stiefel stiefel = Fixtures.STIEFEL;

@@ -127,7 +127,9 @@ final class Fixtures {
                 Fixtures.class.getClassLoader(),
                 new Class<?>[] {Backend.class},
                 (proxy, method, arguments) -> {
-                  watcher.before(method.getName());
+                  if (!method.getName().equals("isNative")) {
+                    watcher.before(method.getName());
+                  }
                   return method.invoke(STIEFEL.backend(), arguments);
                 }));
   }

@@ -16,11 +16,11 @@ import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Assignment;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 class LayersTest {
   private static final JavaClasses CORE = new ClassFileImporter().importPath("target/classes");

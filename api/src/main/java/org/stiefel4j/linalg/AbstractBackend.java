@@ -19,7 +19,8 @@ import org.stiefel4j.linalg.internal.PadeExponential;
  */
 public abstract class AbstractBackend implements Backend {
   private final MatrixExponential exponential = new PadeExponential(this);
-  private final SylvesterSolver sylvester = new BartelsStewart(this);
+  private final SylvesterSolver sylvester =
+      new BartelsStewart(this, this::computeTriangularSylvester);
 
   /** For subclasses. */
   protected AbstractBackend() {}
@@ -44,6 +45,24 @@ public abstract class AbstractBackend implements Backend {
 
   /** Factorises a non-zero matrix with no fewer rows than columns; values in any order. */
   protected abstract Svd computeSvd(MatrixBuffer a);
+
+  /**
+   * Finds the eigenvalues alone of a symmetric matrix other than zero, in any order; override this
+   * if the library can.
+   */
+  protected double[] computeEigenvalues(MatrixBuffer a) {
+    return computeEigen(a).values();
+  }
+
+  /**
+   * Solves A·X + X·B = C for small A and B in real Schur form, which it must not change; override
+   * this if the library can. It may overwrite C. It throws {@link LinearAlgebraException} if an
+   * eigenvalue of A is within the smallest pivot of one of −B.
+   */
+  protected MatrixBuffer computeTriangularSylvester(
+      MatrixBuffer a, MatrixBuffer b, MatrixBuffer c, double smallestPivot) {
+    return BartelsStewart.substitute(a, b, c, smallestPivot);
+  }
 
   /** Reduces a matrix of order three or more; override this if the library can. */
   protected Hessenberg computeHessenberg(MatrixBuffer a) {
@@ -128,6 +147,16 @@ public abstract class AbstractBackend implements Backend {
     SymmetricEigen eigen = computeEigen(symmetric);
     Ordering order = Ordering.ascending(eigen.values());
     return new SymmetricEigen(order.values(scale), order.columnsOf(eigen.vectors()));
+  }
+
+  @Override
+  public final double[] symmetricEigenvalues(MatrixBuffer a) {
+    int n = Operands.orderOf(a, "The eigenproblem");
+    double scale = Math.max(Operands.scaleOf(a, "The eigenproblem"), Double.MIN_NORMAL);
+    MatrixBuffer symmetric = a.transposed().scale(0.5 / scale).add(0.5 / scale, a);
+    return symmetric.maxAbs() == 0
+        ? new double[n]
+        : Ordering.ascending(computeEigenvalues(symmetric)).values(scale);
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.stiefel4j.linalg;
 
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.internal.Cholesky;
+import org.stiefel4j.linalg.internal.HermitianQr;
+import org.stiefel4j.linalg.internal.Operands;
+
 /**
  * The kernels of one linear algebra library. To write one, extend {@link AbstractBackend}.
  *
@@ -74,6 +79,44 @@ public interface Backend {
 
   /** Diagonalises the symmetric part of a square matrix. */
   SymmetricEigen symmetricEigen(MatrixBuffer a);
+
+  /**
+   * Returns the eigenvalues alone of the symmetric part of a square matrix, ascending. Override it
+   * if that is faster.
+   */
+  default double[] symmetricEigenvalues(MatrixBuffer a) {
+    return symmetricEigen(a).values();
+  }
+
+  /**
+   * Diagonalises a Hermitian matrix in its real form, in which an entry a + bi is the block [a b;
+   * −b a]. Each eigenvalue comes twice, and the vectors are in that form too. Override it if the
+   * library has complex routines.
+   */
+  default SymmetricEigen hermitianEigen(MatrixBuffer a) {
+    double scale = Math.max(Operands.scaleOf(a, "The eigenproblem"), Double.MIN_NORMAL);
+    SymmetricEigen scaled = HermitianQr.of(this, a.copy().scale(1 / scale));
+    MatrixBuffer.wrap(1, a.rows(), scaled.values()).scale(scale);
+    return scaled;
+  }
+
+  /**
+   * Tells whether A + shift·I is positive definite, for the symmetric A with this lower triangle.
+   * It is not if it holds NaN.
+   */
+  default boolean isPositiveDefinite(MatrixBuffer a, double shift) {
+    Operands.orderOf(a, "Cholesky's factorisation");
+    return Cholesky.factor(this, a.copy().addToDiagonal(shift), false) != null;
+  }
+
+  /**
+   * Returns L⁻¹ for the Cholesky factor of the symmetric A = L·Lᵀ with this lower triangle, or null
+   * unless A is positive definite.
+   */
+  default @Nullable MatrixBuffer inverseCholesky(MatrixBuffer a) {
+    Operands.orderOf(a, "Cholesky's factorisation");
+    return Cholesky.factor(this, a.copy(), true);
+  }
 
   /** Finds the singular values and vectors of a matrix of any shape and rank. */
   Svd svd(MatrixBuffer a);

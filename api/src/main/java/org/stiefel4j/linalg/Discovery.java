@@ -1,5 +1,9 @@
 package org.stiefel4j.linalg;
 
+import java.io.File;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -10,12 +14,17 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the providers, in which a broken one hides no other. */
 final class Discovery {
   /** An unreadable service file fails again on every call, so the attempts are capped. */
   private static final int MAX_FAILURES = 100;
+
+  /** A jar is loaded once, since a backend may hold a native library. */
+  private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
   private record Offer(String name, int priority, BackendProvider provider) {}
 
@@ -30,8 +39,62 @@ final class Discovery {
     if (context != null && !context.equals(own)) {
       collect(context);
     }
+    // A shaded jar that did not merge its service files lists only one of them.
+    for (String name : List.of("netlib.Netlib", "ojalgo.Ojalgo", "ejml.Ejml")) {
+      collectUnlisted("org.stiefel4j.backend." + name + "Provider", own);
+    }
+    String more = System.getProperty("stiefel4j.classpath", "");
+    if (!more.isEmpty()) {
+      collect(LOADERS.computeIfAbsent(more, path -> new URLClassLoader(urlsOf(path), own)));
+    }
     candidates = new ArrayList<>(byClass.values());
     candidates.sort(Comparator.comparingInt(Offer::priority).reversed().thenComparing(Offer::name));
+  }
+
+  /**
+   * Takes jars, folders of classes, and folders of jars that end in a star, as Java's own class
+   * path does.
+   */
+  private static URL[] urlsOf(String path) {
+    List<URL> urls = new ArrayList<>();
+    for (String entry : path.split(File.pathSeparator, -1)) {
+      File file = new File(entry.replaceFirst("\\*$", ""));
+      File[] jars =
+          entry.endsWith("*")
+              ? file.listFiles((folder, name) -> name.endsWith(".jar"))
+              : new File[] {file};
+      if (entry.isEmpty()) {
+        continue;
+      }
+      if (jars == null || !file.exists()) {
+        throw new IllegalArgumentException(
+            "The class path for backends names " + entry + ", which does not exist.");
+      }
+      for (File jar : Stream.of(jars).sorted().toList()) {
+        try {
+          urls.add(jar.toURI().toURL());
+        } catch (MalformedURLException e) {
+          throw new IllegalArgumentException(e);
+        }
+      }
+    }
+    return urls.toArray(URL[]::new);
+  }
+
+  private void collectUnlisted(String name, ClassLoader loader) {
+    if (!byClass.containsKey(name)
+        && loader.getResource(name.replace('.', '/') + ".class") != null) {
+      try {
+        BackendProvider provider =
+            Class.forName(name, true, loader)
+                .asSubclass(BackendProvider.class)
+                .getConstructor()
+                .newInstance();
+        byClass.put(name, new Offer(provider.name(), provider.priority(), provider));
+      } catch (ReflectiveOperationException | LinkageError e) {
+        failures.add(name + " failed to load: " + e);
+      }
+    }
   }
 
   private void collect(ClassLoader loader) {

@@ -18,8 +18,10 @@ final class PagedArray extends MatrixArray {
     perPage = size() >= LARGE ? 1 : Math.max(1, Math.min(count, PAGE / Math.max(1, size())));
     pages = new double[(count + perPage - 1) / perPage][];
     // Pages of one matrix are replaced when they are written, so they can start as the same one.
-    double[] zeros = new double[perPage * size()];
-    Arrays.setAll(pages, page -> perPage == 1 || page == 0 ? zeros : zeros.clone());
+    double[] zeros = new double[count == 0 ? 0 : perPage * size()];
+    for (int page = 0; page < pages.length; page++) {
+      pages[page] = perPage == 1 || page == 0 ? zeros : zeros.clone();
+    }
   }
 
   @Override

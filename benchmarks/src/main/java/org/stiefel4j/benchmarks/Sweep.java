@@ -147,7 +147,7 @@ final class Sweep implements Callable<Integer> {
       Report report = geodesic.report();
       double miss =
           complex || alignment != null
-              ? missOfForm(stiefel, geodesic, draw.y())
+              ? residualOfForm(stiefel, geodesic, draw.y())
               : stiefel.exp(geodesic.velocity()).matrix().minus(draw.y().matrix()).norm();
       double rival = Math.min(draw.pathLength(), rivalLength(stiefel, geodesic, seed, random));
       boolean beaten = rival < geodesic.length() - 1e-7;
@@ -186,7 +186,7 @@ final class Sweep implements Callable<Integer> {
   }
 
   /** Returns the miss of the geodesic's end, or infinity if that is no form of the target. */
-  private static double missOfForm(Stiefel stiefel, Geodesic geodesic, Frame target) {
+  private static double residualOfForm(Stiefel stiefel, Geodesic geodesic, Frame target) {
     Matrix end = geodesic.end().complexMatrix().interleaved();
     boolean isForm =
         stiefel.align(geodesic.end(), target).complexMatrix().interleaved().minus(end).norm()

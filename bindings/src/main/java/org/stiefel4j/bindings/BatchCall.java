@@ -104,6 +104,9 @@ public final class BatchCall {
 
   /** Runs it, and tells in the same crossing whether the {@link #reply} has nothing to say. */
   public boolean runQuietly() {
+    if (given.isEmpty()) {
+      arguments.forEach(Stack::reuseRoom);
+    }
     return run().isEmpty();
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -29,9 +30,11 @@ import org.stiefel4j.linalg.SparseMatrix;
  * that a bad one comes back as a fault in its {@link Reply}.
  */
 public final class Session {
-  private static final class Defaults {
-    static final Stiefel STIEFEL = Stiefel.create();
+  static {
+    useExtraJars();
   }
+
+  private static volatile @Nullable Stiefel defaults;
 
   private final List<UnaryOperator<Stiefel>> options = new ArrayList<>();
   private @Nullable Stiefel configured;
@@ -40,6 +43,16 @@ public final class Session {
 
   /** Starts from the defaults. */
   public Session() {}
+
+  /**
+   * Lets backends be found in the jars of STIEFEL_CLASSPATH, which the library alone does not read.
+   */
+  public static void useExtraJars() {
+    String path = System.getenv("STIEFEL_CLASSPATH");
+    if (path != null) {
+      System.setProperty("stiefel4j.classpath", path);
+    }
+  }
 
   /** Takes a name, or β as text. */
   public void metric(String name) {
@@ -137,7 +150,8 @@ public final class Session {
 
   synchronized Stiefel stiefel() {
     if (configured == null) {
-      Stiefel stiefel = Defaults.STIEFEL;
+      Stiefel stiefel = Objects.requireNonNullElseGet(defaults, Stiefel::create);
+      defaults = stiefel;
       for (UnaryOperator<Stiefel> option : options) {
         stiefel = option.apply(stiefel);
       }

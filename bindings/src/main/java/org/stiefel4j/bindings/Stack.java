@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Matrices of one shape, real or complex, that another language holds. A vector is one matrix of
@@ -22,6 +24,7 @@ public final class Stack extends MatrixArray {
   private double[] real = {};
   private double[] imaginary = {};
   private int start;
+  private @Nullable DenseMatrix room;
   private int @Nullable [] picks;
 
   /** Takes the name that messages use. The sizes are doubles, as numbers are in R and MATLAB. */
@@ -93,6 +96,28 @@ public final class Stack extends MatrixArray {
         }
       }
     }
+  }
+
+  /**
+   * Lets every read of its one matrix use the same memory, for calls whose frames do not outlive
+   * them.
+   */
+  void reuseRoom() {
+    if (room == null && count() == 1) {
+      room =
+          DenseMatrix.ofParts(
+              Sharing.freeze(MatrixBuffer.zeros(rows(), size() / rows())), isComplex());
+    }
+  }
+
+  @Override
+  public DenseMatrix get(int index) {
+    DenseMatrix own = room;
+    if (own == null) {
+      return super.get(index);
+    }
+    read(0, 1, Sharing.view(own.parts()).data(), 0);
+    return own;
   }
 
   @Override

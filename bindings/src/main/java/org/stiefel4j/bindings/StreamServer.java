@@ -1,6 +1,5 @@
 package org.stiefel4j.bindings;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -23,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves a {@link Factory} on standard input and output, for an Octave that was built without
- * Java. It ends when its input does.
+ * Serves a {@link Factory} on standard input and output, for an Octave that was built without Java.
+ * It ends when its input does.
  *
  * <p>A request is a count of values and then the values: an object, the name of its method, and the
  * arguments. One value answers it. An object alone releases that object, and has no answer. A value

@@ -44,6 +44,15 @@ final class WarmUp {
         IntStream.range(0, steps).forEach(i -> stack.set(i, matrix));
         call.add(stack);
       }
+      Stack result =
+          new Stack(
+              "result",
+              operation.matches("distance|norm") ? 1 : matrices[0].rows(),
+              operation.matches("distance|norm") ? 1 : matrices[0].columns(),
+              steps,
+              false);
+      result.share(ByteBuffer.allocateDirect(Double.BYTES * steps * result.size()));
+      call.into(result);
       call.layout();
       call.isBrief();
       call.runQuietly();

@@ -2,6 +2,7 @@ package org.stiefel4j.cli;
 
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import org.stiefel4j.bindings.Session;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.Dispatcher;
 import org.stiefel4j.linalg.Backends;
@@ -12,6 +13,7 @@ public final class Main {
 
   /** Runs the command, and exits with its status. */
   public static void main(String[] arguments) throws InterruptedException {
+    Session.useExtraJars();
     System.setProperty("java.awt.headless", "true");
     // Loading the native library takes as long as parsing the arguments, so do both at once.
     Thread preload = new Thread(new FutureTask<>(Backends::preferred), "stiefel-preload");

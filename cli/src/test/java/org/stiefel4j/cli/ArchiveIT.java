@@ -3,6 +3,8 @@ package org.stiefel4j.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,6 +73,57 @@ class ArchiveIT {
         .results()
         .map(match -> match.group(1))
         .toList();
+  }
+
+  @Test
+  void aUsersJarSuppliesTheExponentialOfSsafAndIsCaughtByCompare() throws Exception {
+    Path services = Files.createDirectories(home.resolve("mine/META-INF/services"));
+    Files.writeString(services.resolve("org.stiefel4j.linalg.BackendProvider"), "Mine");
+    Files.writeString(
+        home.resolve("Mine.java"),
+        """
+        import java.lang.reflect.Proxy;
+        import org.stiefel4j.linalg.*;
+
+        public class Mine implements BackendProvider {
+          public String name() { return "mine"; }
+          public int priority() { return 99; }
+          public Backend create() {
+            Backend sound = Backends.named("ojalgo");
+            MatrixExponential slow = a -> sound.exponential().of(a.copy().scale(1 - 1e-9));
+            return (Backend) Proxy.newProxyInstance(Mine.class.getClassLoader(), new Class<?>[] {Backend.class},
+                (proxy, method, given) -> switch (method.getName()) {
+                  case "name" -> "mine";
+                  case "exponential" -> slow;
+                  case "schur" -> given[0].toString().contains("96") ? null : method.invoke(sound, given);
+                  default -> method.invoke(sound, given);
+                });
+          }
+        }
+        """);
+    Path tools = Path.of(System.getProperty("java.home"), "bin");
+    shell(
+        "'%s/javac' -cp lib/stiefel.jar -d mine Mine.java && '%s/jar' cf mine.jar -C mine ."
+            .formatted(tools, tools));
+    Files.writeString(home.resolve("x.csv"), "1,0\n0,1\n0,0\n0,0\n");
+    Files.writeString(home.resolve("y.csv"), "0.8,0\n0,0.96\n0.6,0\n0,0.28\n");
+    String command =
+        "STIEFEL_CLASSPATH=mine.jar stiefel compare x.csv y.csv --method ssaf --tolerance 1e-8";
+    JsonNode report = new ObjectMapper().readTree(shell(command + " --json"));
+    for (int row = 0; row < 4; row++) {
+      boolean mine = report.at("/kernels/" + row + "/backend").asText().equals("mine");
+      assertThat(report.at("/kernels/" + row + "/exponential").asDouble() > 1e-10).isEqualTo(mine);
+    }
+    // An exponential that is too slow by some share makes the geodesic longer by as much.
+    assertThat(report.at("/results/0/backend").asText()).isEqualTo("mine");
+    assertThat(
+            report.at("/results/0/distance").asDouble()
+                    / report.at("/results/1/distance").asDouble()
+                - 1)
+        .isBetween(0.9e-9, 1.1e-9);
+    assertThat(shell(command)).contains("On mine, schur threw");
+    assertThat(shell("! STIEFEL_CLASSPATH=none.jar stiefel backends"))
+        .contains("none.jar, which does not exist");
   }
 
   /** An ellipsis in the manual stands for any text. */

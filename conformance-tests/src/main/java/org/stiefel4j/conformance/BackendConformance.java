@@ -39,8 +39,16 @@ public abstract class BackendConformance {
             rule ->
                 dynamicTest(
                     rule.number() + " " + rule.title(),
-                    () ->
-                        Assertions.assertTimeoutPreemptively(
-                            HANG, () -> rule.check().accept(backend))));
+                    () -> Assertions.assertTimeoutPreemptively(HANG, () -> check(rule, backend))));
+  }
+
+  /** Names the rule in a failure, since some reports give only a test's place. */
+  private static void check(Rule rule, Backend backend) {
+    try {
+      rule.check().accept(backend);
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(
+          "Rule " + rule.number() + ", \"" + rule.title() + "\": " + e.getMessage(), e);
+    }
   }
 }

@@ -33,7 +33,16 @@ final class FactorRules {
           new Rule(
               "2.5",
               "The Schur form is quasi-triangular and similar to the matrix",
-              backend -> SampleMatrices.each(n -> n, (kind, a) -> schur(backend, kind, a))));
+              backend -> SampleMatrices.each(n -> n, (kind, a) -> schur(backend, kind, a))),
+          new Rule("2.6", "The eigenvalues alone are the planted ones", FactorRules::eigenvalues),
+          new Rule(
+              "2.7",
+              "Cholesky's factor whitens a definite matrix, and refuses any other",
+              FactorRules::cholesky),
+          new Rule(
+              "2.8",
+              "A Hermitian matrix is rebuilt from unitary vectors in their real form",
+              FactorRules::hermitian));
 
   private FactorRules() {}
 
@@ -116,5 +125,72 @@ final class FactorRules {
         Truth.require(a.get(i, j) == 0, "an entry below the triangle, " + kind);
       }
     }
+  }
+
+  private static void eigenvalues(Backend backend) {
+    for (int n : SampleMatrices.ORDERS) {
+      double[] found =
+          backend.symmetricEigenvalues(SampleMatrices.withSpectrum(n, n, i -> n / 2.0 - i));
+      for (int i = 0; i < n; i++) {
+        Truth.near(found[i], i + 1 - n / 2.0, Truth.budget(n) * n, "eigenvalue " + i + " of " + n);
+      }
+    }
+  }
+
+  private static void cholesky(Backend backend) {
+    for (int n : SampleMatrices.ORDERS) {
+      MatrixBuffer a = SampleMatrices.withSpectrum(n, n, i -> 1 + i);
+      MatrixBuffer before = a.copy();
+      MatrixBuffer factor = backend.inverseCholesky(a);
+      if (factor == null) {
+        throw new AssertionError("no factor of a definite matrix of order " + n);
+      }
+      zeroBelow(factor.transposed(), 0, "order " + n);
+      Truth.near(
+          Truth.sandwich(factor, a, factor),
+          MatrixBuffer.identity(n, n),
+          Truth.budget(n) * n,
+          "L⁻¹·A·L⁻ᵀ, order " + n);
+      Truth.require(
+          backend.isPositiveDefinite(a, 1e-9 - 1) && !backend.isPositiveDefinite(a, -1e-9 - 1),
+          "definiteness, order " + n);
+      Truth.near(a, before, 0, "the input, order " + n);
+      Truth.require(
+          backend.inverseCholesky(a.copy().addToDiagonal(-1.5)) == null,
+          "a factor of an indefinite matrix, order " + n);
+      a.set(n - 1, 0, Double.NaN);
+      Truth.require(!backend.isPositiveDefinite(a, 0), "a definite matrix with NaN, order " + n);
+    }
+  }
+
+  private static void hermitian(Backend backend) {
+    SampleMatrices.each(
+        n -> n,
+        (kind, a) -> {
+          // The real part is the symmetric part of the sample, and the imaginary part its skew
+          // part.
+          int n = a.rows();
+          MatrixBuffer h = MatrixBuffer.zeros(2 * n, 2 * n);
+          Arrays.setAll(
+              h.data(),
+              at -> {
+                int i = at / (2 * n);
+                int j = at % (2 * n);
+                double own = a.get(i / 2, j / 2) / 2;
+                double across = a.get(j / 2, i / 2) / 2;
+                return i % 2 == j % 2 ? own + across : (j % 2 - i % 2) * (own - across);
+              });
+          SymmetricEigen eigen = backend.hermitianEigen(h);
+          MatrixBuffer v = eigen.vectors();
+          Truth.orthonormal(v, 2 * n, "V, " + kind);
+          rebuilds(Truth.sandwich(v, Truth.diagonal(eigen.values()), v), h, kind);
+          for (int j = 0; j < 2 * n; j += 2) {
+            Truth.near(
+                Math.hypot(v.get(0, j) - v.get(1, j + 1), v.get(0, j + 1) + v.get(1, j)),
+                0,
+                Truth.budget(n),
+                "the real form of V, " + kind);
+          }
+        });
   }
 }

@@ -32,7 +32,7 @@ public final class Spaces {
       double beta, UnaryOperator<MatrixBuffer> mass, Field field, Symmetry symmetry) {
     return new Space(
         new Geometry(beta, mass, field, symmetry.over(field), 0),
-        new Execution(Backends.preferred(), 1, new Auto(), 1e-10, 2000, Effort.FULL));
+        new Execution(ALGEBRA.backend(), 1, new Auto(), 1e-10, 2000, Effort.FULL));
   }
 
   public static Matrix frame(Space space, int n, int p, long seed) {

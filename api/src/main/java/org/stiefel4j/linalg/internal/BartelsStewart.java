@@ -13,8 +13,21 @@ public final class BartelsStewart implements SylvesterSolver {
 
   private final Backend backend;
 
-  public BartelsStewart(Backend backend) {
+  private final Triangular small;
+
+  /** Solves the equation for small matrices in Schur form. */
+  public interface Triangular {
+    MatrixBuffer solve(MatrixBuffer a, MatrixBuffer b, MatrixBuffer c, double smallestPivot);
+  }
+
+  public BartelsStewart(Backend backend, Triangular small) {
     this.backend = backend;
+    this.small = small;
+  }
+
+  public static MatrixBuffer substitute(
+      MatrixBuffer a, MatrixBuffer b, MatrixBuffer c, double smallestPivot) {
+    return new SylvesterSubstitution(a, b, c, smallestPivot).solve();
   }
 
   @Override
@@ -46,7 +59,7 @@ public final class BartelsStewart implements SylvesterSolver {
     int m = a.rows();
     int n = b.rows();
     if (Math.max(m, n) <= SUBSTITUTION_ORDER) {
-      return new SylvesterSubstitution(a, b, c, smallestPivot).solve();
+      return c.data().length == 0 ? c : small.solve(a, b, c, smallestPivot);
     }
     if (m >= n) {
       int k = middle(a);

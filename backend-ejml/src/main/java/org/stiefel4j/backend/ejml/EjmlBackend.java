@@ -3,6 +3,7 @@ package org.stiefel4j.backend.ejml;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.EjmlVersion;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
@@ -102,6 +103,14 @@ final class EjmlBackend extends AbstractBackend {
       System.arraycopy(requireNonNull(eigen.getEigenVector(i)).data, 0, vectors.data(), i * n, n);
     }
     return new SymmetricEigen(values, vectors.transposed());
+  }
+
+  @Override
+  protected double[] computeEigenvalues(MatrixBuffer a) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(a.rows(), false, true);
+    require(eigen.decompose(wrap(a)), "eigenvalue iteration");
+    return IntStream.range(0, a.rows()).mapToDouble(i -> eigen.getEigenvalue(i).real).toArray();
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.netlib.util.doubleW;
 import org.netlib.util.intW;
 import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LinearAlgebraException;
@@ -27,7 +28,7 @@ final class Lapack {
   private static final int HESSENBERG_EXTRA = 65 * 64;
 
   /** Below this order no routine starts threads or recurses deeply. */
-  private static final int SHALLOW_ORDER = 64;
+  static final int SHALLOW_ORDER = 64;
 
   /** Work arrays up to this length are kept, since they are several times the matrix. */
   private static final int LONGEST_KEPT = 1 << 22;
@@ -105,6 +106,72 @@ final class Lapack {
                 "V", "L", n, a.data(), n, values, work, length, indices, indices.length, info));
     returnWork(work);
     return new SymmetricEigen(values, transposeInPlace(a));
+  }
+
+  double[] eigenvalues(MatrixBuffer a) {
+    int n = a.rows();
+    double[] values = new double[n];
+    double[] work = new double[(2 + BLOCK) * n + 1];
+    require(
+        "dsyevd",
+        n,
+        n,
+        info ->
+            lapack.dsyevd(
+                "N", "L", n, a.data(), n, values, work, work.length, new int[1], 1, info));
+    return values;
+  }
+
+  /**
+   * Overwrites the lower triangle, which LAPACK sees as the upper, with the Cholesky factor, and
+   * tells whether there is one.
+   */
+  boolean cholesky(MatrixBuffer a) {
+    int n = a.rows();
+    // OpenBLAS takes a NaN for a positive pivot, and passes it on to the last.
+    return n == 0
+        || (call(n, n, info -> lapack.dpotrf("U", n, a.data(), n, info)) == 0
+            && a.get(n - 1, n - 1) > 0);
+  }
+
+  /** Overwrites a lower triangle with its inverse, and clears the rest. */
+  MatrixBuffer invertLower(MatrixBuffer a) {
+    int n = a.rows();
+    require("dtrtri", n, n, info -> lapack.dtrtri("U", "N", n, a.data(), Math.max(1, n), info));
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(a.data(), i * n + i + 1, (i + 1) * n, 0);
+    }
+    return a;
+  }
+
+  MatrixBuffer triangularSylvester(MatrixBuffer a, MatrixBuffer b, MatrixBuffer c) {
+    int m = a.rows();
+    int n = b.rows();
+    MatrixBuffer x = c.transposed();
+    doubleW scale = new doubleW(1);
+    if (call(
+            m,
+            n,
+            info ->
+                lapack.dtrsyl(
+                    "N",
+                    "N",
+                    1,
+                    m,
+                    n,
+                    a.transposed().data(),
+                    m,
+                    b.transposed().data(),
+                    n,
+                    x.data(),
+                    m,
+                    scale,
+                    info))
+        != 0) {
+      throw new LinearAlgebraException(
+          "The Sylvester equation has no unique solution: A and −B share an eigenvalue.");
+    }
+    return c.setTransposed(x).scale(1 / scale.val);
   }
 
   /** Factorises the wide transpose that LAPACK sees; the binding refuses a thin tall dgesdd. */

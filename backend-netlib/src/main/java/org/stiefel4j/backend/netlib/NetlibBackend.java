@@ -1,6 +1,7 @@
 package org.stiefel4j.backend.netlib;
 
 import dev.ludovic.netlib.blas.BLAS;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.AbstractBackend;
 import org.stiefel4j.linalg.Hessenberg;
 import org.stiefel4j.linalg.LibraryVersion;
@@ -96,6 +97,42 @@ final class NetlibBackend extends AbstractBackend {
   @Override
   protected SymmetricEigen computeEigen(MatrixBuffer a) {
     return lapack.eigen(a);
+  }
+
+  @Override
+  protected double[] computeEigenvalues(MatrixBuffer a) {
+    return lapack.eigenvalues(a);
+  }
+
+  @Override
+  public boolean isPositiveDefinite(MatrixBuffer a, double shift) {
+    return repaysCholesky(a)
+        ? lapack.cholesky(a.copy().addToDiagonal(shift))
+        : super.isPositiveDefinite(a, shift);
+  }
+
+  @Override
+  public @Nullable MatrixBuffer inverseCholesky(MatrixBuffer a) {
+    if (!repaysCholesky(a)) {
+      return super.inverseCholesky(a);
+    }
+    MatrixBuffer factor = a.copy();
+    return lapack.cholesky(factor) ? lapack.invertLower(factor) : null;
+  }
+
+  /**
+   * At the middle orders, handing the call to a thread with a deep stack costs more than LAPACK
+   * saves over our products.
+   */
+  private static boolean repaysCholesky(MatrixBuffer a) {
+    return a.rows() == a.columns()
+        && (a.rows() < Lapack.SHALLOW_ORDER || a.rows() >= 4 * Lapack.SHALLOW_ORDER);
+  }
+
+  @Override
+  protected MatrixBuffer computeTriangularSylvester(
+      MatrixBuffer a, MatrixBuffer b, MatrixBuffer c, double smallestPivot) {
+    return lapack.triangularSylvester(a, b, c);
   }
 
   @Override

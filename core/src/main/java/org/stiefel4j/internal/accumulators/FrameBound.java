@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Solution;
@@ -71,7 +69,7 @@ public final class FrameBound implements VarianceBound {
     MatrixBuffer normal = log.get().velocity();
     MatrixBuffer omega = algebra.cross(x, normal);
     algebra.accumulate(normal, -1, x, omega);
-    SymmetricEigen gram = SymmetricQr.withVectors(algebra, algebra.cross(normal, normal));
+    SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.cross(normal, normal));
     double[] speeds =
         Arrays.stream(gram.values())
             .map(square -> square > STILL * STILL ? Math.sqrt(square) : 0)
@@ -85,7 +83,7 @@ public final class FrameBound implements VarianceBound {
     }
     Arrays.setAll(speeds, j -> speeds[j] > 0 ? 1 / speeds[j] : 0);
     MatrixBuffer q = algebra.times(normal, Buffers.scaleColumns(gram.vectors(), speeds));
-    MatrixBuffer root = requireNonNull(Cholesky.whitening(algebra, t.block(p, p, p, p)));
+    MatrixBuffer root = requireNonNull(algebra.whitening(t.block(p, p, p, p)));
     double scale = Math.sqrt(weight);
     gained.add(
         algebra, scale, lifted(algebra, x, q, algebra.outer(t.block(0, p, 2 * p, p), root)), 0, p);
@@ -102,7 +100,7 @@ public final class FrameBound implements VarianceBound {
 
   /** Returns T, or null near a half turn. */
   private static @Nullable MatrixBuffer slopes(Algebra algebra, MatrixBuffer generator) {
-    SymmetricEigen squares = SymmetricQr.withVectors(algebra, algebra.cross(generator, generator));
+    SymmetricEigen squares = algebra.backend().symmetricEigen(algebra.cross(generator, generator));
     double[] angles =
         Arrays.stream(squares.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
     return angles[angles.length - 1] > Convexity.WIDEST_ANGLE
@@ -113,7 +111,7 @@ public final class FrameBound implements VarianceBound {
   }
 
   private boolean isUsable(Algebra algebra, MatrixBuffer t, int p) {
-    return Cholesky.isPositive(algebra, t.block(p, p, p, p), -LEAST_SLOPE)
+    return algebra.isPositive(t.block(p, p, p, p), -LEAST_SLOPE)
         && IntStream.range(0, pulls.length).allMatch(j -> t.get(j, j) > LEAST_SLOPE);
   }
 
@@ -168,10 +166,8 @@ public final class FrameBound implements VarianceBound {
                 IntStream.range(0, pulls.length)
                     .allMatch(
                         j ->
-                            Cholesky.isPositive(
-                                algebra,
-                                lifted(algebra, x, forms.get(j), w, j),
-                                2 * slack / pulls.length)));
+                            algebra.isPositive(
+                                lifted(algebra, x, forms.get(j), w, j), 2 * slack / pulls.length)));
   }
 
   /** Returns how far any frame's variance can be below that of X, which may be infinite. */
@@ -236,6 +232,6 @@ public final class FrameBound implements VarianceBound {
   }
 
   private static double least(Algebra algebra, MatrixBuffer a) {
-    return SymmetricQr.of(algebra, a)[0];
+    return algebra.backend().symmetricEigenvalues(a)[0];
   }
 }

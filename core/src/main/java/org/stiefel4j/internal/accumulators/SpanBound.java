@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Solution;
@@ -53,7 +52,7 @@ public final class SpanBound implements VarianceBound {
   public void add(
       Algebra algebra, MatrixBuffer center, double weight, Matrix frame, Supplier<Solution> log) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(frame), center);
-    SymmetricEigen squares = SymmetricQr.withVectors(algebra, algebra.outer(overlaps, overlaps));
+    SymmetricEigen squares = algebra.backend().symmetricEigen(algebra.outer(overlaps, overlaps));
     double[] roots = new double[center.columns()];
     double widest = 0;
     for (int j = 0; j < roots.length; j++) {
@@ -113,12 +112,12 @@ public final class SpanBound implements VarianceBound {
       // The Gram matrix of the columns' parts outside X has the same eigenvalues, and is smaller.
       algebra.multiply(Transpose.RIGHT, -1, algebra.times(few, x), x, 1, few);
       return !stretchesBeyond(algebra, few, limit)
-          && Cholesky.isPositive(algebra, algebra.outer(few, few).scale(-1), limit);
+          && algebra.isPositive(algebra.outer(few, few).scale(-1), limit);
     }
     MatrixBuffer g = sum.total(algebra);
     MatrixBuffer room = g.copy().scale(-1);
     algebra.multiply(Transpose.RIGHT, Buffers.trace(g) + 1, x, x, 1, room);
-    return Cholesky.isPositive(algebra, room, limit);
+    return algebra.isPositive(room, limit);
   }
 
   /**
@@ -139,7 +138,7 @@ public final class SpanBound implements VarianceBound {
         slopes == null
             ? fromBlocks(algebra, mean.x(), outside)
             : (1 - ROUNDING) * level
-                - SymmetricQr.sumOfLargest(
+                - Spectra.sumOfLargest(
                     algebra, withSameSpectrum(algebra, slopes), mean.x().columns()));
   }
 

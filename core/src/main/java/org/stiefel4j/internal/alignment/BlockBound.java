@@ -7,7 +7,6 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
@@ -65,7 +64,9 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
     Blocks blocks = symmetry.blocks(velocity.columns());
     DoubleStream own =
         IntStream.range(0, blocks.count())
-            .mapToObj(b -> SymmetricQr.of(algebra, Buffers.sym(blocks.diagonal(slopes, b))))
+            .mapToObj(
+                b ->
+                    algebra.backend().symmetricEigenvalues(Buffers.sym(blocks.diagonal(slopes, b))))
             .flatMapToDouble(Arrays::stream);
     return Convexity.greatestFall(DoubleStream.concat(own, Arrays.stream(normal)).toArray(), false);
   }
@@ -93,7 +94,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
   }
 
   private static double squaredAngles(Algebra algebra, MatrixBuffer cosines) {
-    return Arrays.stream(SymmetricQr.of(algebra, algebra.cross(cosines, cosines)))
+    return Arrays.stream(algebra.backend().symmetricEigenvalues(algebra.cross(cosines, cosines)))
         .map(BlockBound::squaredAngle)
         .sum();
   }

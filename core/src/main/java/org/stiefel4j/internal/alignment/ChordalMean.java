@@ -8,7 +8,6 @@ import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
@@ -96,7 +95,7 @@ record ChordalMean(Matrix frame, double overlap) {
     for (int round = 0; round < POWER_ROUNDS; round++) {
       MatrixBuffer image =
           algebra.times(scatter, algebra.times(scatter, algebra.times(scatter, axes)));
-      MatrixBuffer root = Cholesky.whitening(algebra, algebra.cross(image, image));
+      MatrixBuffer root = algebra.whitening(algebra.cross(image, image));
       if (root == null) {
         return seed;
       }

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Determinants;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -77,8 +75,7 @@ final class DeterminantScores {
   /** Returns (I + tA)⁻¹. */
   MatrixBuffer resolvent(SignedPermutation choice, double t) {
     MatrixBuffer shifted = choice.applyTo(overlaps).scale(t).addToDiagonal(1);
-    MatrixBuffer root =
-        requireNonNull(Cholesky.whitening(algebra, algebra.cross(shifted, shifted)));
+    MatrixBuffer root = requireNonNull(algebra.whitening(algebra.cross(shifted, shifted)));
     return algebra.cross(root, algebra.outer(root, shifted));
   }
 
@@ -86,9 +83,9 @@ final class DeterminantScores {
   private double least(MatrixBuffer a, MatrixBuffer gram, double t) {
     int p = a.rows();
     MatrixBuffer square = Buffers.mix(0, 2 * t, a, algebra.bufferLike(a)).add(t * t, gram);
-    MatrixBuffer root = requireNonNull(Cholesky.whitening(algebra, square.addToDiagonal(1)));
+    MatrixBuffer root = requireNonNull(algebra.whitening(square.addToDiagonal(1)));
     MatrixBuffer sines = gram.copy().addToDiagonal(-1).scale(t * t - 1);
-    double[] deficits = SymmetricQr.of(algebra, algebra.fromBasis(root, sines));
+    double[] deficits = algebra.backend().symmetricEigenvalues(algebra.fromBasis(root, sines));
     // A completion is a rotation, which makes the smallest singular value count as negative here.
     boolean reversed = Determinants.isNegative(a.copy().addToDiagonal(t));
     double sum = 0;

@@ -7,7 +7,6 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -37,7 +36,10 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
       minus.data()[at] = scale * Math.pow(Angles.acos(1e-13 - cosine), 2) / 2;
     }
     double[] squares =
-        SymmetricQr.of(request.algebra(), request.algebra().cross(overlaps, overlaps));
+        request
+            .algebra()
+            .backend()
+            .symmetricEigenvalues(request.algebra().cross(overlaps, overlaps));
     double spans = 0;
     double widest = 0;
     for (int i = p - 1; i >= 0; i--) {

@@ -15,7 +15,7 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -85,7 +85,7 @@ final class RivalRepresentatives {
           blocks.start(b),
           single
               ? MatrixBuffer.identity(block.rows(), block.rows())
-              : SymmetricQr.overField(algebra, block).vectors());
+              : Spectra.overField(algebra, block).vectors());
     }
     return directions;
   }

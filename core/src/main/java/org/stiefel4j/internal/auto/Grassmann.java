@@ -3,7 +3,7 @@ package org.stiefel4j.internal.auto;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.Span;
@@ -112,7 +112,7 @@ public final class Grassmann implements Solver {
   /** Returns what the overlaps XᵀY alone give. */
   private static Reach reach(Algebra algebra, MatrixBuffer m) {
     int p = m.rows();
-    SymmetricEigen eigen = SymmetricQr.quickest(algebra, algebra.cross(m, m));
+    SymmetricEigen eigen = Spectra.quickest(algebra, algebra.cross(m, m));
     Svd svd = eigen.values()[0] < PrincipalAngles.STEEP ? algebra.svd(m) : null;
     double[] gains = new double[p];
     double energy = 0;
@@ -144,7 +144,7 @@ public final class Grassmann implements Solver {
       return quick * algebra.field().stretch();
     }
     MatrixBuffer overlaps = pair.overlaps(algebra);
-    double[] squares = SymmetricQr.of(algebra, algebra.cross(overlaps, overlaps));
+    double[] squares = algebra.backend().symmetricEigenvalues(algebra.cross(overlaps, overlaps));
     double[] cosines =
         squares[0] < PrincipalAngles.NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
     double sum = 0;

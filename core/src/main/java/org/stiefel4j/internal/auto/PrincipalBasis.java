@@ -4,9 +4,8 @@ import java.util.Arrays;
 import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Determinants;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.linalg.Matrix;
@@ -49,7 +48,7 @@ final class PrincipalBasis implements Reduction {
     int r = request.pair().r();
     try (var unused = algebra.scope()) {
       MatrixBuffer m = algebra.copy(offset).addToDiagonal(1);
-      Svd svd = SymmetricQr.svd(algebra, m);
+      Svd svd = Spectra.svd(algebra, m);
       cosines = Arrays.copyOfRange(svd.values(), p - r, p);
       sines = new double[r];
       Arrays.setAll(
@@ -135,7 +134,7 @@ final class PrincipalBasis implements Reduction {
 
   /** Tells whether sym(M) has an eigenvalue this near to −1. */
   private boolean hasHalfTurn(Algebra algebra, double gap) {
-    return !Cholesky.isPositive(algebra, Buffers.sym(Sharing.view(offset)), 2 - gap);
+    return !algebra.isPositive(Buffers.sym(Sharing.view(offset)), 2 - gap);
   }
 
   /** Tells whether the sines that were kept are too large to have been confused with others. */

@@ -11,7 +11,7 @@ import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
 
 /**
- * A backend's kernels under short names, with plain loops where a call would cost more.
+ * A backend's kernels under short names.
  *
  * @param workspace lends the buffers that results are written to; without one they are new
  * @param mass gives B·A for the inner product of the frames' space; without one B = I
@@ -28,17 +28,11 @@ public record Algebra(
   /** Sums of n×n matrices are taken only up to this many rows. */
   public static final int DENSE_ROWS = 2048;
 
-  /** Multiplications up to which plain loops are no slower than a call, and share no lock. */
-  private static final int LOOP_WORK = 1100;
-
-  /** That limit for a native backend, whose vector instructions repay the call sooner. */
-  private static final int NATIVE_LOOP_WORK = 800;
-
   /** From this order on, half a product saves more than the copies around it cost. */
   private static final int HALVED_ORDER = 48;
 
   public Algebra(Backend backend) {
-    this(backend, null, null, Field.REAL);
+    this(BySize.around(backend), null, null, Field.REAL);
   }
 
   /** Returns the same kernels, with results that last only as long as the workspace is open. */
@@ -123,11 +117,8 @@ public record Algebra(
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (repaysCall(a, c)) {
-      backend.multiply(transpose, alpha, a, b, beta, c);
-      return c;
-    }
-    return SmallProducts.multiply(transpose, alpha, a, b, beta, c);
+    backend.multiply(transpose, alpha, a, b, beta, c);
+    return c;
   }
 
   /** Multiplies in single precision if the backend offers it and a rough product will do. */
@@ -139,7 +130,7 @@ public record Algebra(
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (!rough || !repaysCall(a, c)) {
+    if (!rough) {
       return multiply(transpose, alpha, a, b, beta, c);
     }
     backend.multiplyRoughly(transpose, alpha, a, b, beta, c);
@@ -171,18 +162,20 @@ public record Algebra(
   }
 
   /**
-   * Tells whether small kernels may run in plain loops, as they do unless the backend is on trial.
+   * Tells whether formulas may run in scalars or lanes, as they do unless the backend is on trial.
    */
   public boolean mayLoop() {
-    return !CountingBackend.takesAll(backend);
+    return backend instanceof BySize;
   }
 
-  private boolean repaysCall(MatrixBuffer a, MatrixBuffer c) {
-    long work = (long) a.data().length * c.columns();
-    // A single sum is bound by memory, so no library is quicker at it.
-    return (c.data().length > 1
-            && (work > LOOP_WORK || (work > NATIVE_LOOP_WORK && backend.isNative())))
-        || !mayLoop();
+  /** Tells whether a symmetric matrix plus a multiple of the identity is positive definite. */
+  public boolean isPositive(MatrixBuffer a, double shift) {
+    return backend.isPositiveDefinite(a, shift);
+  }
+
+  /** Returns the lower triangular F with F·A·Fᵀ = I, or null if A is not positive definite. */
+  public @Nullable MatrixBuffer whitening(MatrixBuffer a) {
+    return backend.inverseCholesky(a);
   }
 
   /** Returns A·B. */
@@ -277,7 +270,7 @@ public record Algebra(
   }
 
   public double spectralNorm(MatrixBuffer a) {
-    double[] squares = backend.symmetricEigen(cross(a, a)).values();
+    double[] squares = backend.symmetricEigenvalues(cross(a, a));
     return squares.length == 0 ? 0 : Math.sqrt(Math.max(0, squares[squares.length - 1]));
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 /**
  * Entry-by-entry passes over large buffers. They are bound by memory, so each works through blocks
@@ -86,22 +87,7 @@ public final class Passes {
 
   /** Returns the sum of the products over a range of two arrays. */
   public static double dot(double[] a, double[] b, int from, int to) {
-    // Four independent sums, because the JIT may not reorder one.
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = from;
-    for (; i + 3 < to; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < to; i++) {
-      first += a[i] * b[i];
-    }
-    return (first + second) + (third + fourth);
+    return SmallProducts.dot(a, b, from, to);
   }
 
   private static void mix(

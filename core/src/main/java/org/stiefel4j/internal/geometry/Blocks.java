@@ -5,7 +5,7 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 
@@ -121,7 +121,7 @@ public record Blocks(int[] edges) {
       return MatrixBuffer.wrap(1, 1, new double[] {m[0] < 0 ? -1 : 1});
     }
     if (block.rows() > 2) {
-      Svd svd = SymmetricQr.svd(algebra, block);
+      Svd svd = Spectra.svd(algebra, block);
       return algebra.onHeap().outer(svd.v(), svd.u());
     }
     // A 2×2 matrix is a multiple of a rotation plus one of a reflection, and the larger wins.

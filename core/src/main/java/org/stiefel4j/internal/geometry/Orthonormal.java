@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Cholesky;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Qr;
@@ -91,7 +89,7 @@ public final class Orthonormal {
     }
     if (defect.maxAbs() < 1e100) {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
-      SymmetricEigen gram = SymmetricQr.withVectors(algebra, defect.copy().addToDiagonal(1));
+      SymmetricEigen gram = algebra.backend().symmetricEigen(defect.copy().addToDiagonal(1));
       if (gram.values()[0] > WELL_CONDITIONED * Math.max(1, gram.values()[a.columns() - 1])) {
         return algebra.restricted(algebra.times(a, RepeatedGram.inverseRoot(algebra, gram)));
       }
@@ -99,12 +97,12 @@ public final class Orthonormal {
     if (algebra.mass() != null || a.rows() >= TALL * a.columns()) {
       // Cholesky's QR, twice, takes the place of an n-sized SVD unless the columns are nearly
       // dependent.
-      MatrixBuffer first = Cholesky.whitening(algebra, algebra.overlap(a, a));
+      MatrixBuffer first = algebra.whitening(algebra.overlap(a, a));
       MatrixBuffer q = first == null ? null : algebra.outer(a, first);
       MatrixBuffer left = q == null ? null : defect(algebra, q);
       MatrixBuffer second =
           left != null && (algebra.mass() != null || left.norm() < 0.5)
-              ? Cholesky.whitening(algebra, left.addToDiagonal(1))
+              ? algebra.whitening(left.addToDiagonal(1))
               : null;
       if (q != null && second != null) {
         MatrixBuffer turn =
@@ -165,7 +163,7 @@ public final class Orthonormal {
   private static @Nullable MatrixBuffer weightedBasis(Algebra algebra, MatrixBuffer a) {
     MatrixBuffer q = a;
     for (int pass = 0; pass < 2; pass++) {
-      MatrixBuffer whitening = Cholesky.whitening(algebra, algebra.overlap(q, q));
+      MatrixBuffer whitening = algebra.whitening(algebra.overlap(q, q));
       if (whitening == null) {
         return null;
       }

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -15,7 +14,7 @@ public final class Retractions {
     MatrixBuffer sum = Passes.combine(algebra.bufferLike(x), 1, x, 1, v);
     MatrixBuffer gram = algebra.overlap(sum, sum);
     MatrixBuffer whitening =
-        Buffers.trace(gram) < x.columns() + 100 ? Cholesky.whitening(algebra, gram) : null;
+        Buffers.trace(gram) < x.columns() + 100 ? algebra.whitening(gram) : null;
     return whitening == null
         ? Orthonormal.gramSchmidt(algebra, sum)
         : algebra.outer(sum, whitening);

@@ -7,7 +7,7 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -32,7 +32,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
 
   /** Returns the logarithm of an orthogonal matrix, or null if its determinant is −1. */
   public static @Nullable RotationLog of(Algebra algebra, MatrixBuffer w, MatrixBuffer image) {
-    SymmetricEigen eigen = SymmetricQr.quickest(algebra, w);
+    SymmetricEigen eigen = Spectra.quickest(algebra, w);
     double[] cosines = eigen.values();
     int wide = widestGap(cosines);
     if (wide % 2 == 1) {
@@ -169,7 +169,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
       unit.set(i + 1, i, -1);
     }
     SymmetricEigen eigen =
-        SymmetricQr.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
+        Spectra.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
     double[] angles =
         Arrays.stream(eigen.values())
             .map(sine -> Math.copySign(Math.PI, sine) - Math.asin(sine))

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -30,7 +29,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
   static SkewSchur ofOneAmongMany(Algebra algebra, MatrixBuffer a) {
     double size = Math.max(1e-100, a.norm());
     SymmetricEigen unit =
-        SymmetricQr.withVectors(algebra, algebra.times(a, a).scale(1 / size / size));
+        algebra.backend().symmetricEigen(algebra.times(a, a).scale(1 / size / size));
     return of(
         algebra,
         a,

@@ -3,9 +3,9 @@ package org.stiefel4j.internal.geometry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
 public final class Tangents {

@@ -11,7 +11,6 @@ import java.util.stream.LongStream;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 
@@ -169,7 +168,7 @@ final class WildBootstrap {
       }
     }
     LinearModel.remove(algebra, model.nuisance(), term);
-    MatrixBuffer root = Cholesky.whitening(algebra, algebra.cross(term, term));
+    MatrixBuffer root = algebra.whitening(algebra.cross(term, term));
     return root == null ? model.term() : algebra.outer(term, root);
   }
 

@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -60,7 +59,7 @@ final class Polyharmonic {
                 sites.stream().map(site -> terms(site, degree).toArray()).toArray(double[][]::new))
             .toBuffer();
     return Double.isFinite(terms.norm())
-        && Cholesky.isPositive(algebra, algebra.cross(terms, terms), -least * sites.size());
+        && algebra.isPositive(algebra.cross(terms, terms), -least * sites.size());
   }
 
   static int termCount(int dimension, int degree) {

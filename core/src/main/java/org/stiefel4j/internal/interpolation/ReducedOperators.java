@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.ComplexMatrix;
@@ -43,7 +42,7 @@ public final class ReducedOperators {
     List<MatrixBuffer> roots =
         values.stream()
             .takeWhile(a -> twoSided)
-            .map(a -> Cholesky.whitening(algebra, Buffers.sym(a)))
+            .map(a -> algebra.whitening(Buffers.sym(a)))
             .takeWhile(Objects::nonNull)
             .toList();
     inverses =
@@ -92,13 +91,13 @@ public final class ReducedOperators {
         shares.stream().mapToDouble(share -> Math.abs(share.weight())).max().orElseThrow();
     MatrixBuffer inverse =
         Buffers.sym(weightedSum(shares, inverses, weight -> Math.abs(weight) / most));
-    MatrixBuffer root = Cholesky.whitening(algebra, inverse.copy());
+    MatrixBuffer root = algebra.whitening(inverse.copy());
     if (root == null) {
       // The samples are singular to rounding, and so only semidefinite.
       return;
     }
     MatrixBuffer relative = Buffers.sym(algebra.inBasis(algebra.outer(inverse, root), sum));
-    if (!Cholesky.isPositive(algebra, relative, -KEPT)) {
+    if (!algebra.isPositive(relative, -KEPT)) {
       SymmetricEigen eigen = algebra.overReals().eigen(relative);
       double[] lifts =
           Arrays.stream(eigen.values())

@@ -6,11 +6,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.SmallProducts;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Sharing;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** Whether a symmetric matrix, whose diagonal is not negative, is positive semidefinite. */
 public enum Definiteness {

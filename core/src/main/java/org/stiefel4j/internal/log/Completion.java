@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.RotationLog;
@@ -108,7 +108,7 @@ public final class Completion {
         && !Determinants.isNegative(polar)) {
       return polar;
     }
-    Svd svd = SymmetricQr.svd(algebra, k);
+    Svd svd = Spectra.svd(algebra, k);
     polar = algebra.outer(svd.u(), svd.v());
     if (Determinants.isNegative(polar)) {
       MatrixBuffer weakest = algebra.block(svd.u(), 0, r - 1, r, 1);

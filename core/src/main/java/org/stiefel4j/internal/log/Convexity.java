@@ -4,8 +4,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
-import org.stiefel4j.internal.dense.SymmetricQr;
 import org.stiefel4j.internal.geometry.SkewSchur;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -78,7 +76,7 @@ public final class Convexity {
   public SymmetricEigen slopes() {
     if (slopes == null) {
       try (var unused = algebra.scope()) {
-        slopes = SymmetricQr.withVectors(algebra, block(Convexity::slope, angle -> 0));
+        slopes = algebra.backend().symmetricEigen(block(Convexity::slope, angle -> 0));
       }
     }
     return slopes;
@@ -92,7 +90,7 @@ public final class Convexity {
     try (var unused = algebra.scope()) {
       MatrixBuffer h = block(angle -> slope(angle) + curvature(angle), angle -> 0);
       // Moving D by the margin, and F by the distance, costs H no more than this.
-      MatrixBuffer whitening = Cholesky.whitening(algebra, h.addToDiagonal(-3 * margin));
+      MatrixBuffer whitening = algebra.whitening(h.addToDiagonal(-3 * margin));
       if (whitening == null) {
         return false;
       }

@@ -29,7 +29,7 @@ public record ReducedPair(Algebra algebra, double beta, double tolerance, Matrix
   }
 
   /** Returns Y − exp(V). */
-  public MatrixBuffer missOf(MatrixBuffer velocity) {
+  public MatrixBuffer residualOf(MatrixBuffer velocity) {
     return Tangents.endpoint(algebra, beta, velocity).scale(-1).add(1, target);
   }
 }

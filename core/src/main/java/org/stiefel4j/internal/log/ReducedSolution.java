@@ -63,7 +63,10 @@ public record ReducedSolution(
   @Override
   public double residual() {
     if (reduction.isFaithfulTo(Sharing.view(coordinates))) {
-      return request.reducedTo(reduction.coordinates()).missOf(Sharing.view(coordinates)).norm();
+      return request
+          .reducedTo(reduction.coordinates())
+          .residualOf(Sharing.view(coordinates))
+          .norm();
     }
     Flow flow = new Flow(request.algebra(), request.beta(), request.pair().x(), velocity());
     return request.algebra().norm(flow.pointAt(1).add(-1, request.pair().y()));

@@ -9,10 +9,10 @@ import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
- * One trial geodesic under any metric, with its difference and the exact Jacobian of its endpoint.
+ * One trial geodesic under any metric, with its residual and the exact Jacobian of its endpoint.
  *
  * <p>Both are given in the basis that has moved with the geodesic. There the endpoint is [I; 0], so
- * the Jacobian maps coordinates [Ω; K] to coordinates of the same representative.
+ * the Jacobian maps coordinates [Ω; K] to coordinates of the same kind.
  */
 public final class Shot {
   private final double beta;

@@ -77,6 +77,6 @@ public final class Trace {
   public double residual(Request request) {
     return pair == null || iterate == null || !(iterate.norm() < 1e6)
         ? request.algebra().norm(Buffers.difference(request.pair().y(), request.pair().x()))
-        : pair.missOf(iterate).norm();
+        : pair.residualOf(iterate).norm();
   }
 }

@@ -39,7 +39,7 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
 
   /** Corrects a velocity in place while that pays, and returns the size of its residual. */
   double correct(FramePath path, MatrixBuffer velocity) {
-    MatrixBuffer residual = pair.missOf(velocity);
+    MatrixBuffer residual = pair.residualOf(velocity);
     double size = residual.norm();
     Anderson mixing = new Anderson(MEMORY, algebra.onHeap());
     for (double allowed = REACH; !hits(size) && size < allowed && trace.remaining() > 0; ) {
@@ -52,7 +52,7 @@ record EndpointCorrector(Algebra algebra, ReducedPair pair, Trace trace) {
         }
         MatrixBuffer corrected = algebra.copy(velocity);
         mixing.advance(corrected, change);
-        MatrixBuffer next = pair.missOf(corrected);
+        MatrixBuffer next = pair.residualOf(corrected);
         if (next.norm() < size) {
           Buffers.assign(velocity, corrected);
           size = Buffers.assign(residual, next).norm();

@@ -3,7 +3,6 @@ package org.stiefel4j.internal.path;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -182,9 +181,8 @@ final class PathDescent {
     try (var unused = algebra.scope()) {
       MatrixBuffer normal = algebra.rows(pair.target(), pair.p(), pair.r());
       MatrixBuffer along = algebra.rows(pair.target(), 0, pair.p());
-      return !Cholesky.isPositive(algebra, algebra.outer(normal, normal), -STILL * STILL)
-          && (pair.beta() > 1
-              || !Cholesky.isPositive(algebra, Buffers.mix(0, 1, along, along), 0.99));
+      return !algebra.isPositive(algebra.outer(normal, normal), -STILL * STILL)
+          && (pair.beta() > 1 || !algebra.isPositive(Buffers.mix(0, 1, along, along), 0.99));
     }
   }
 

@@ -76,7 +76,7 @@ public final class PathSearch {
 
   /** Starts from the geodesic of a nearby pair, or returns null if that does not serve. */
   public @Nullable MatrixBuffer fromNearby(MatrixBuffer velocity) {
-    double residual = corrector.pair().missOf(velocity).norm();
+    double residual = corrector.pair().residualOf(velocity).norm();
     if (corrector.hits(residual)) {
       return velocity;
     }
@@ -143,7 +143,7 @@ public final class PathSearch {
       trace.standAt(velocity);
       double residual =
           early && descent.isInValley()
-              ? corrector.pair().missOf(velocity).norm()
+              ? corrector.pair().residualOf(velocity).norm()
               : corrector.correct(descent.path(), velocity);
       if (corrector.hits(residual)) {
         return velocity;

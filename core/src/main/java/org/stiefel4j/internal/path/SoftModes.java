@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
@@ -44,14 +44,14 @@ record SoftModes(MatrixBuffer bow, SymmetricEigen mixtures, SymmetricEigen direc
       curvature.add(-bow.get(k, 0) * bow.get(k, 0), nodes.get(k).tension());
       algebra.multiply(Transpose.RIGHT, rule.weights[k] * sine * sine, frame, frame, 1, occupancy);
     }
-    SymmetricEigen all = SymmetricQr.quickest(algebra.onHeap(), curvature);
+    SymmetricEigen all = Spectra.quickest(algebra.onHeap(), curvature);
     double[] soft = Arrays.stream(all.values()).filter(value -> value < SOFT).toArray();
     return soft.length == 0
         ? null
         : new SoftModes(
             bow,
             new SymmetricEigen(soft, all.vectors().block(0, 0, p, soft.length)),
-            SymmetricQr.quickest(algebra.onHeap(), occupancy));
+            Spectra.quickest(algebra.onHeap(), occupancy));
   }
 
   /**

@@ -65,7 +65,7 @@ final class Polygon {
     for (int idle = 0; idle < patience; ) {
       step.run();
       MatrixBuffer velocity = Tangents.projectCoordinates(log(0, 1).scale(corners.length - 1));
-      double residual = pair.missOf(velocity).norm();
+      double residual = pair.residualOf(velocity).norm();
       trace.update(residual, velocity);
       if (residual < pair.tolerance()) {
         return velocity;

@@ -20,7 +20,7 @@ public final class Ssaf extends ReducedSolver {
   protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
     while (true) {
-      MatrixBuffer update = update(pair.algebra(), velocity, pair.missOf(velocity));
+      MatrixBuffer update = update(pair.algebra(), velocity, residual(pair, velocity));
       double size = update.norm();
       if (!(size < DIVERGED)) {
         throw new Unsolved("it diverged");
@@ -31,6 +31,12 @@ public final class Ssaf extends ReducedSolver {
         return velocity;
       }
     }
+  }
+
+  /** Returns Y − exp(V), by the backend's exponential. */
+  private static MatrixBuffer residual(ReducedPair pair, MatrixBuffer velocity) {
+    MatrixBuffer end = pair.algebra().exp(Tangents.generator(pair.beta(), velocity));
+    return Buffers.difference(pair.target(), end.block(0, 0, end.rows(), pair.p()));
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -60,8 +59,8 @@ record Design(
         Buffers.scaleColumns(Buffers.scaleColumns(gram.copy(), scales).transposed(), scales);
     IntStream.range(0, m).filter(j -> scales[j] == 0).forEach(j -> unit.set(j, j, 1));
     MatrixBuffer root =
-        varying.length > 0 && Cholesky.isPositive(algebra, unit, -LEAST_SHARE)
-            ? Cholesky.whitening(algebra, unit)
+        varying.length > 0 && algebra.isPositive(unit, -LEAST_SHARE)
+            ? algebra.whitening(unit)
             : null;
     if (root == null) {
       return null;

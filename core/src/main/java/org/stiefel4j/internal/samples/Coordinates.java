@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.PivotedCholesky;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
@@ -115,7 +114,7 @@ public final class Coordinates {
     Algebra algebra = given.space.algebra();
     int n = given.frames.get(0).rows();
     MatrixBuffer mass = algebra.weighted(MatrixBuffer.identity(n, n));
-    MatrixBuffer root = Cholesky.whitening(algebra, mass.copy());
+    MatrixBuffer root = algebra.whitening(mass.copy());
     if (root == null) {
       return null;
     }

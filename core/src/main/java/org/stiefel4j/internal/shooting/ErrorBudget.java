@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.shooting;
 
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -67,6 +66,6 @@ final class ErrorBudget {
 
   /** Checks that T is semidefinite, up to a part too small to move any bound. */
   boolean coversGram(Algebra algebra, MatrixBuffer gram) {
-    return Cholesky.isPositive(algebra, gram, 10 * Algebra.SINGLE * angle * angle + 1e-11);
+    return algebra.isPositive(gram, 10 * Algebra.SINGLE * angle * angle + 1e-11);
   }
 }

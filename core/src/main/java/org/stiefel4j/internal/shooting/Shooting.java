@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.Anderson;
@@ -86,7 +85,7 @@ public final class Shooting {
     }
     try (var unused = algebra.scope()) {
       MatrixBuffer symmetric = Buffers.mix(0, 1, offset, algebra.bufferLike(offset));
-      return symmetric.norm() < room || Cholesky.isPositive(algebra, symmetric, room);
+      return symmetric.norm() < room || algebra.isPositive(symmetric, room);
     }
   }
 
@@ -170,8 +169,7 @@ public final class Shooting {
       return true;
     }
     double limit = widest * widest / (1 - Convexity.slope(widest)) - 10 * goal;
-    return widest < Math.PI
-        && Cholesky.isPositive(algebra, Passes.combine(step, -1, series.gram()), limit);
+    return widest < Math.PI && algebra.isPositive(Passes.combine(step, -1, series.gram()), limit);
   }
 
   public double length() {

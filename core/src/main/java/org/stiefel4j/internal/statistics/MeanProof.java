@@ -7,7 +7,7 @@ import java.util.function.DoubleSupplier;
 import org.stiefel4j.internal.accumulators.VarianceBound;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
@@ -121,8 +121,7 @@ public final class MeanProof {
     double chord = algebra.mass() == null ? space.symmetry().leastChord(samples, point.frame()) : 0;
     double share = Math.min(1, space.beta());
     return () -> {
-      double spanned =
-          scatter.map(sum -> p - SymmetricQr.sumOfLargest(algebra, sum, p)).orElse(0.0);
+      double spanned = scatter.map(sum -> p - Spectra.sumOfLargest(algebra, sum, p)).orElse(0.0);
       return spanned + share * Math.max(0, chord - spanned) - ROUNDING;
     };
   }

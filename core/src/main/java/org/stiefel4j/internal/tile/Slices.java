@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Cholesky;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.dense.SymmetricQr;
+import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -179,8 +178,9 @@ final class Slices extends Tile {
         i -> {
           SymmetricEigen found =
               vectors
-                  ? SymmetricQr.quickest(tiles.algebra, matrices[i])
-                  : new SymmetricEigen(SymmetricQr.of(tiles.algebra, matrices[i]), matrices[i]);
+                  ? Spectra.quickest(tiles.algebra, matrices[i])
+                  : new SymmetricEigen(
+                      tiles.algebra.backend().symmetricEigenvalues(matrices[i]), matrices[i]);
           set(i, found.vectors());
           for (int j = 0; j < rows; j++) {
             values[j][i] = found.values()[j];
@@ -192,9 +192,7 @@ final class Slices extends Tile {
   @Override
   public Tile whitening() {
     return map(
-        a ->
-            Objects.requireNonNullElseGet(
-                Cholesky.whitening(tiles.algebra, a), () -> a.scale(Double.NaN)));
+        a -> Objects.requireNonNullElseGet(tiles.algebra.whitening(a), () -> a.scale(Double.NaN)));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The loops that stand in for a backend, against definitions and planted answers. */
 class KernelsTest {
@@ -57,7 +58,7 @@ class KernelsTest {
     MatrixBuffer a = withEigenvalues(values);
     double widest = Math.max(-values[0], values[n - 1]);
     assertThat(ALGEBRA.spectralBound(a)).isBetween(widest - 1e-14, 1.07 * widest);
-    assertThat(SymmetricQr.of(ALGEBRA, a)).containsExactly(values, within(1e-14));
+    assertThat(ALGEBRA.backend().symmetricEigenvalues(a)).containsExactly(values, within(1e-14));
     assertEigensystem(a, values);
   }
 
@@ -72,7 +73,7 @@ class KernelsTest {
   }
 
   private static void assertEigensystem(MatrixBuffer a, double[] values) {
-    SymmetricEigen eigen = SymmetricQr.withVectors(ALGEBRA, a);
+    SymmetricEigen eigen = ALGEBRA.backend().symmetricEigen(a);
     MatrixBuffer vectors = eigen.vectors();
     assertThat(eigen.values()).containsExactly(values, within(1e-14));
     assertThat(ALGEBRA.cross(vectors, vectors).addToDiagonal(-1).maxAbs()).isLessThan(1e-14);
@@ -84,10 +85,9 @@ class KernelsTest {
   void eliminationTellsDefinitenessAndTheDeterminantsSign(int n) {
     double[] values = IntStream.rangeClosed(1, n).asDoubleStream().toArray();
     MatrixBuffer a = withEigenvalues(values);
-    assertThat(Cholesky.isPositive(ALGEBRA, a, -0.999)).isTrue();
-    assertThat(Cholesky.isPositive(ALGEBRA, a, -1.001)).isFalse();
-    assertThat(
-            ALGEBRA.fromBasis(Cholesky.whitening(ALGEBRA, a.copy()), a).addToDiagonal(-1).maxAbs())
+    assertThat(ALGEBRA.isPositive(a, -0.999)).isTrue();
+    assertThat(ALGEBRA.isPositive(a, -1.001)).isFalse();
+    assertThat(ALGEBRA.fromBasis(ALGEBRA.whitening(a.copy()), a).addToDiagonal(-1).maxAbs())
         .isLessThan(1e-13);
     assertThat(Determinants.isNegative(a)).isFalse();
     assertThat(Determinants.isNegative(a.addToDiagonal(-1.5))).isTrue();

@@ -34,6 +34,9 @@ import picocli.CommandLine.Parameters;
       "  stiefel compare x.npy y.npy --metric euclidean --json"
     })
 public final class CompareCommand implements Action {
+  /** This reads and plants the pairs, so that a faulty backend cannot spoil the others' rows. */
+  private static final String REFEREE = "ejml";
+
   @Parameters(
       arity = "0..2",
       paramLabel = "X Y",
@@ -72,7 +75,7 @@ public final class CompareCommand implements Action {
           "--time-limit must be positive and finite; got " + timeLimit + ".");
     }
     report.requireWritable();
-    Inputs inputs = input.open(console, solver.stiefel());
+    Inputs inputs = input.open(console, solver.stiefel().withBackend(REFEREE));
     Stiefel stiefel = inputs.stiefel();
     if (accuracy) {
       return sweep(console, stiefel);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -98,8 +99,7 @@ public final class Comparison {
         figures.add(convergence);
       }
     }
-    Section kernels = kernels();
-    sections.add(kernels);
+    List<Map<String, Object>> kernels = kernels(sections);
     String summary =
         "Metric "
             + stiefel.metric()
@@ -122,7 +122,7 @@ public final class Comparison {
             "results",
             all,
             "kernels",
-            kernels.rows()));
+            kernels));
   }
 
   /** Shows the columns that have a value, and the reasons for failures below them. */
@@ -132,12 +132,23 @@ public final class Comparison {
         Stream.concat(
                 rows.stream()
                     .filter(row -> !"ok".equals(row.get("status")))
-                    .map(row -> row.get("method") + " " + row.get("status") + "."),
+                    .map(
+                        row ->
+                            row.get("method") + onWhich(row, rows) + " " + row.get("status") + "."),
                 remarks.stream())
             .distinct()
             .collect(Collectors.joining("\n")),
         COLUMNS.stream().filter(column -> rows.stream().anyMatch(column::hasValue)).toList(),
         rows.stream().map(row -> shown(row, rows)).toList());
+  }
+
+  /** Names the backend of a failure, unless the method fails in that way on all of them. */
+  private static String onWhich(Map<String, Object> row, List<Map<String, Object>> rows) {
+    return rows.stream()
+            .filter(one -> Objects.equals(one.get("method"), row.get("method")))
+            .allMatch(one -> Objects.equals(one.get("status"), row.get("status")))
+        ? ""
+        : " on " + row.get("backend");
   }
 
   /** Times of the same loops differ only by noise, so all but the first are left out. */
@@ -253,17 +264,44 @@ public final class Comparison {
         geodesic == null ? (Object) Double.NaN : (Object) cell.kernelCalls());
   }
 
-  private Section kernels() {
+  /** Adds the table of the kernels, and returns its figures. */
+  private List<Map<String, Object>> kernels(List<Section> sections) {
     List<Map<String, Object>> rows = new ArrayList<>();
+    List<Map<String, Object>> shown = new ArrayList<>();
+    List<String> remarks =
+        new ArrayList<>(
+            List.of("* The backend has no such routine, and uses the shared portable one."));
     for (Backend backend : backends) {
+      List<String> portable = Accuracy.portableKernels(backend);
       Map<String, Object> row = Json.object("backend", backend.name());
-      row.putAll(Accuracy.kernelErrors(backend));
+      Map<String, Object> cells = new LinkedHashMap<>(row);
+      Accuracy.kernelErrors(backend)
+          .forEach(
+              (kernel, error) -> {
+                row.put(kernel, error);
+                cells.put(
+                    kernel,
+                    (error.isNaN() ? "failed" : String.format(Locale.ROOT, "%.0e", error))
+                        + (portable.contains(kernel) ? "*" : ""));
+                if (error.isNaN()) {
+                  remarks.add(
+                      "On "
+                          + backend.name()
+                          + ", "
+                          + kernel
+                          + " threw an exception or gave no answer.");
+                }
+              });
+      row.put("portable", portable);
       rows.add(row);
+      shown.add(cells);
     }
-    List<Column> columns =
-        rows.get(0).keySet().stream()
-            .map(key -> new Column(key, key, key.equals("backend") ? "" : "%.1e"))
-            .toList();
-    return new Section("Relative error of each kernel, at order 96", "", columns, rows);
+    sections.add(
+        new Section(
+            "Relative error of each kernel, at orders 6, 34 and 96",
+            String.join("\n", remarks),
+            shown.get(0).keySet().stream().map(key -> Column.text(key, key)).toList(),
+            shown));
+    return rows;
   }
 }

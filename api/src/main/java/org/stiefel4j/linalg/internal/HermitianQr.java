@@ -1,14 +1,16 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import java.util.Arrays;
+import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.Transpose;
 
 /**
  * The eigenproblem of a small embedded Hermitian matrix, at a quarter of the cost of the real one.
  * Complex reflections make it a real tridiagonal matrix of half the order.
  */
-final class HermitianQr {
+public final class HermitianQr {
   private final int n;
 
   /** The real and imaginary parts, row by row. Each reflection's v is left in its own row. */
@@ -46,7 +48,7 @@ final class HermitianQr {
   }
 
   /** Returns each eigenvalue twice, ascending, with the embedded unitary matrix of the vectors. */
-  static SymmetricEigen of(Algebra algebra, MatrixBuffer embedded) {
+  public static SymmetricEigen of(Backend backend, MatrixBuffer embedded) {
     HermitianQr work = new HermitianQr(embedded);
     int n = work.n;
     work.cosines[n - 1] = 1;
@@ -54,16 +56,20 @@ final class HermitianQr {
       work.reduceRow(k);
     }
     work.tridiagonal.set(0, 0, work.re[0][0]);
-    SymmetricEigen real = SymmetricQr.withVectors(algebra, work.tridiagonal);
-    double[] parts = algebra.onHeap().cross(work.basisRows(), real.vectors()).data();
-    MatrixBuffer upper = MatrixBuffer.zeros(n, 2 * n);
-    for (int at = 0; at < n * n; at++) {
-      upper.data()[2 * at] = parts[at];
-      upper.data()[2 * at + 1] = parts[n * n + at];
+    SymmetricEigen real = backend.symmetricEigen(work.tridiagonal);
+    double[] parts = backend.multiply(Transpose.LEFT, work.basisRows(), real.vectors()).data();
+    MatrixBuffer vectors = MatrixBuffer.zeros(2 * n, 2 * n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        vectors.set(2 * i, 2 * j, parts[i * n + j]);
+        vectors.set(2 * i + 1, 2 * j + 1, parts[i * n + j]);
+        vectors.set(2 * i, 2 * j + 1, parts[(n + i) * n + j]);
+        vectors.set(2 * i + 1, 2 * j, -parts[(n + i) * n + j]);
+      }
     }
     double[] values = new double[2 * n];
     Arrays.setAll(values, i -> real.values()[i / 2]);
-    return new SymmetricEigen(values, Embedding.ofUpperRows(upper));
+    return new SymmetricEigen(values, vectors);
   }
 
   /** Clears column k above the entry beside the diagonal. */
@@ -74,7 +80,7 @@ final class HermitianQr {
     for (int j = 0; j < k; j++) {
       vi[j] = -vi[j];
     }
-    double square = Passes.dot(vr, vr, 0, k) + Passes.dot(vi, vi, 0, k);
+    double square = SmallProducts.dot(vr, vr, 0, k) + SmallProducts.dot(vi, vi, 0, k);
     double last = Math.sqrt(vr[k - 1] * vr[k - 1] + vi[k - 1] * vi[k - 1]);
     double cosine = last < 1e-140 ? 1 : vr[k - 1] / last;
     double sine = last < 1e-140 ? 0 : vi[k - 1] / last;
@@ -103,7 +109,8 @@ final class HermitianQr {
       add(wr, r, re[j], m, im[j], k);
       add(wi, m, re[j], -r, im[j], k);
     }
-    double half = inverses[k] * (Passes.dot(vr, wr, 0, k) + Passes.dot(vi, wi, 0, k)) / 2;
+    double half =
+        inverses[k] * (SmallProducts.dot(vr, wr, 0, k) + SmallProducts.dot(vi, wi, 0, k)) / 2;
     add(wr, -half, vr, 0, vi, k);
     add(wi, -half, vi, 0, vr, k);
     for (int i = 0; i < k; i++) {

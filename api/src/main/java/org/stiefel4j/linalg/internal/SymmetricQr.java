@@ -1,44 +1,20 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import java.util.Arrays;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 
 /**
  * The symmetric eigenproblem in plain loops, for orders at which a call into a library costs more.
  */
 public final class SymmetricQr {
-  /** Beyond this order a backend is the quicker, although it finds the vectors too. */
-  private static final int LOOP_ORDER = 120;
-
-  /**
-   * The largest order for loops where the vectors are wanted: it is near 80 with AVX-512, and 120
-   * without.
-   */
-  private static final int VECTOR_ORDER = 100;
-
-  /**
-   * Squaring costs U its orthogonality below the first singular value, and A its digits below the
-   * second's root.
-   */
-  private static final double CLEAR_VALUE = 0.3;
-
-  private static final double LEAST_SQUARE = 1e-5;
-
-  /** The largest order for loops on an embedded complex matrix. */
-  private static final int HERMITIAN_ORDER = 200;
-
   private static final int MOST_SWEEPS = 60;
 
   private SymmetricQr() {}
 
   /** Returns the eigenvalues, ascending, of a matrix with entries up to about one. */
-  public static double[] of(Algebra algebra, MatrixBuffer a) {
+  public static double[] values(MatrixBuffer a) {
     int n = a.rows();
-    if (n > LOOP_ORDER || !algebra.mayLoop()) {
-      return algebra.backend().symmetricEigen(a).values();
-    }
     Tridiagonal form = new Tridiagonal(a);
     double[] diagonal = form.diagonal;
     double[] squares = form.beside;
@@ -58,11 +34,8 @@ public final class SymmetricQr {
    * Returns the eigensystem, ascending, of the symmetric part of a matrix whose entries are up to
    * about one. Its error is rounding relative to one, or to the matrix if that is larger.
    */
-  public static SymmetricEigen withVectors(Algebra algebra, MatrixBuffer given) {
+  public static SymmetricEigen withVectors(MatrixBuffer given) {
     int n = given.rows();
-    if (n > VECTOR_ORDER || !algebra.mayLoop()) {
-      return algebra.backend().symmetricEigen(given);
-    }
     Tridiagonal form = new Tridiagonal(given);
     double[] diagonal = form.diagonal;
     double[] beside = form.beside;
@@ -73,48 +46,6 @@ public final class SymmetricQr {
       }
     }
     return sorted(diagonal, vectors, MatrixBuffer.zeros(n, n));
-  }
-
-  /**
-   * Returns the SVD of a square matrix whose norm is about one, with an error near rounding. It
-   * comes from the eigensystem of AᵀA, in half the time, unless A is nearly singular.
-   */
-  public static Svd svd(Algebra algebra, MatrixBuffer a) {
-    Algebra heap = algebra.onHeap();
-    SymmetricEigen eigen = overField(heap, heap.cross(a, a).scale(-1));
-    int n = a.rows();
-    if (!(-eigen.values()[n - 1] > LEAST_SQUARE)) {
-      return algebra.svd(a);
-    }
-    double[] values = new double[n];
-    double[] inverses = new double[n];
-    for (int i = 0; i < n; i++) {
-      values[i] = Math.sqrt(-eigen.values()[i]);
-      inverses[i] = 1 / values[i];
-    }
-    MatrixBuffer u = Buffers.scaleColumns(heap.times(a, eigen.vectors()), inverses);
-    if (values[n - 1] < CLEAR_VALUE) {
-      u = heap.times(u, heap.cross(u, u).scale(-0.5).addToDiagonal(1.5));
-    }
-    return new Svd(algebra.restricted(u), values, eigen.vectors());
-  }
-
-  /**
-   * Does what {@link #withVectors} does for a matrix over the field, with vectors over the field.
-   */
-  public static SymmetricEigen overField(Algebra algebra, MatrixBuffer a) {
-    return isSmallHermitian(algebra, a)
-        ? HermitianQr.of(algebra, a)
-        : algebra.overField(withVectors(algebra, algebra.nearestOverField(a)), 1);
-  }
-
-  /** Returns the eigensystem of a matrix over the field, for a caller who can use any vectors. */
-  public static SymmetricEigen quickest(Algebra algebra, MatrixBuffer a) {
-    return isSmallHermitian(algebra, a) ? HermitianQr.of(algebra, a) : withVectors(algebra, a);
-  }
-
-  private static boolean isSmallHermitian(Algebra algebra, MatrixBuffer a) {
-    return algebra.field() == Field.COMPLEX && a.rows() <= HERMITIAN_ORDER && algebra.mayLoop();
   }
 
   private static SymmetricEigen sorted(double[] values, double[][] vectors, MatrixBuffer into) {
@@ -212,10 +143,5 @@ public final class SymmetricQr {
     }
     squares[last - 1] = sine * pivot;
     d[last] = shift + gamma;
-  }
-
-  /** Returns the sum of so many of the largest eigenvalues of a symmetric matrix. */
-  public static double sumOfLargest(Algebra algebra, MatrixBuffer a, int count) {
-    return Arrays.stream(of(algebra, a)).skip(a.rows() - (long) count).sum();
   }
 }

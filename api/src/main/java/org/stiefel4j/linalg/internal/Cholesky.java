@@ -1,7 +1,8 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
@@ -12,42 +13,32 @@ public final class Cholesky {
 
   private Cholesky() {}
 
-  /** Tells whether a symmetric matrix plus a multiple of the identity is positive definite. */
-  public static boolean isPositive(Algebra algebra, MatrixBuffer a, double shift) {
-    try (var unused = algebra.scope()) {
-      return factor(algebra, algebra.copy(a).addToDiagonal(shift), false) != null;
-    }
-  }
-
   /**
-   * Returns the lower triangular F with F·A·Fᵀ = I, or null if A is not positive definite. It may
-   * overwrite A.
+   * Overwrites A. It returns null unless A is positive definite, and then, if it is asked to
+   * invert, L⁻¹ for A = L·Lᵀ.
    */
-  public static @Nullable MatrixBuffer whitening(Algebra algebra, MatrixBuffer a) {
-    return factor(algebra, a, true);
-  }
-
-  private static @Nullable MatrixBuffer factor(Algebra algebra, MatrixBuffer a, boolean invert) {
+  public static @Nullable MatrixBuffer factor(Backend backend, MatrixBuffer a, boolean invert) {
     int n = a.rows();
     if (n <= LOOP_ORDER) {
       return !cholesky(a.data(), n) ? null : invert ? invertLower(a) : a;
     }
     int half = n / 2;
-    MatrixBuffer first = factor(algebra, algebra.block(a, 0, 0, half, half), true);
+    MatrixBuffer first = factor(backend, a.block(0, 0, half, half), true);
     if (first == null) {
       return null;
     }
-    MatrixBuffer below = algebra.outer(algebra.block(a, half, 0, n - half, half), first);
-    MatrixBuffer rest = algebra.block(a, half, half, n - half, n - half);
-    MatrixBuffer second =
-        factor(algebra, algebra.multiply(Transpose.RIGHT, -1, below, below, 1, rest), invert);
+    MatrixBuffer below = backend.multiply(Transpose.RIGHT, a.block(half, 0, n - half, half), first);
+    MatrixBuffer rest = a.block(half, half, n - half, n - half);
+    backend.multiply(Transpose.RIGHT, -1, below, below, 1, rest);
+    MatrixBuffer second = factor(backend, rest, invert);
     if (second == null || !invert) {
       return second;
     }
     Arrays.fill(a.data(), 0);
-    return a.setBlock(0, 0, first)
-        .setBlock(half, half, second)
-        .setBlock(half, 0, algebra.times(second, algebra.times(below, first)).scale(-1));
+    MatrixBuffer corner =
+        backend.multiply(
+            Transpose.NEITHER, second, backend.multiply(Transpose.NEITHER, below, first));
+    return a.setBlock(0, 0, first).setBlock(half, half, second).setBlock(half, 0, corner.scale(-1));
   }
 
   private static boolean cholesky(double[] a, int n) {

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -42,7 +42,7 @@ final class Tridiagonal {
       if (k > 0) {
         makeReflection(k, u);
         updateAndMultiply(k, v, w, u, next);
-        double half = inverses[k] * Passes.dot(next, u, 0, k) / 2;
+        double half = inverses[k] * SmallProducts.dot(next, u, 0, k) / 2;
         for (int j = 0; j < k; j++) {
           w[j] = inverses[k] * (next[j] - half * u[j]);
         }
@@ -53,7 +53,7 @@ final class Tridiagonal {
 
   private void makeReflection(int k, double[] row) {
     beside[k - 1] = row[k - 1];
-    double square = Passes.dot(row, row, 0, k);
+    double square = SmallProducts.dot(row, row, 0, k);
     if (k > 1 && square >= 1e-40) {
       double length = Math.copySign(Math.sqrt(square), row[k - 1]);
       inverses[k] = 1 / (square + length * row[k - 1]);

@@ -1,4 +1,4 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -22,13 +22,20 @@ public final class SmallProducts {
     double[] left = a.data();
     double[] right = b.data();
     if (c.data().length == 1) {
-      store(c, 0, 0, alpha * Passes.dot(left, right, 0, inner), beta);
+      store(c, 0, 0, alpha * dot(left, right, 0, inner), beta);
       return c;
     }
     if (right.length == 1) {
-      return beta == 0
-          ? Passes.combine(c, alpha * right[0], a)
-          : Passes.combine(c, beta, c, alpha * right[0], a);
+      double factor = alpha * right[0];
+      if (beta == 0) {
+        System.arraycopy(left, 0, c.data(), 0, left.length);
+        return c.scale(factor);
+      }
+      double[] sum = beta == 1 ? c.data() : c.scale(beta).data();
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += factor * left[i];
+      }
+      return c;
     }
     for (int i = 0; i < c.rows(); i += 2) {
       // At an odd edge the last row or column is computed twice, and stored once.
@@ -67,5 +74,25 @@ public final class SmallProducts {
   private static void store(MatrixBuffer c, int row, int column, double value, double beta) {
     int at = row * c.columns() + column;
     c.data()[at] = beta == 0 ? value : value + beta * c.data()[at];
+  }
+
+  /** Returns the sum of the products over a range of two arrays. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    // Four independent sums, because the JIT may not reorder one.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 }
