@@ -38,16 +38,28 @@ value_of <- function(job, given, about) {
   value
 }
 
-is_plain <- function(a) is.double(a) && identical(names(attributes(a)), "dim") && is.matrix(a) && length(a) < 1e6
+is_plain <- function(a) {
+  is.double(a) && is.matrix(a) && length(a) > 0 && length(a) < 1e6 && !is.object(a)
+}
 
 is_word <- function(one) is.character(one) && length(one) == 1 && !is.na(one)
 
-is_plain_step <- function(given, options) {
-  all(methods::allNames(options) %in% c("metric", "align")) && all(vapply(options, is_word, TRUE)) &&
-    length(given[[1]]) > 0 && all(vapply(given, function(a) is_plain(a) && identical(dim(a), dim(given[[1]])), TRUE))
+# Tells whether the matrices are real, and have the same shape and the same names of rows.
+are_alike <- function(given) {
+  first <- given[[1]]
+  for (a in given) {
+    if (!is_plain(a) || !identical(dim(a), dim(first)) || !identical(dimnames(a)[[1]], dimnames(first)[[1]])) {
+      return(FALSE)
+    }
+  }
+  TRUE
 }
 
-# Runs one step on bare real matrices in one crossing. It gives no numbers if Java has more to say than the result.
+are_words <- function(options) {
+  !length(options) || (all(methods::allNames(options) %in% c("metric", "align")) && all(vapply(options, is_word, TRUE)))
+}
+
+# Runs one step on real matrices in one crossing. It gives no numbers if Java has more to say than the result.
 once <- function(operation, choice, given, options) {
   start_java()
   if (is.null(jvm$factory)) jvm$factory <- new_java("Factory")
@@ -60,17 +72,26 @@ once <- function(operation, choice, given, options) {
 
 # Runs one of Java's operations on each step of some matrices. A choice is a named list of one word.
 batch <- function(operation, given, options, choice = list(none = "")) {
-  single <- is_word(choice[[1]]) && is_plain_step(given, options)
+    for (k in seq_along(given)) if (inherits(given[[k]], "prcomp")) given[[k]] <- given[[k]]$rotation
+  single <- is_word(choice[[1]]) && are_words(options) && are_alike(given)
   if (single && length(value <- once(operation, choice[[1]], given, options))) {
-    numbers <- operation %in% c("distance", "norm", "inner", "angles")
-    return(if (numbers) value else matrix(value, ncol = ncol(given[[1]])))
+    return(shaped_like(value, given[[1]], operation))
   }
-  job <- new_job(options)
+job <- new_job(options)
   job$call <- sys.call(sys.parent())
   stacks <- each_given(job, given)
   reply <- if (single) ask(job, jvm$factory, "last") else run_batch(job, operation, stacks, choice)
   values <- lapply(reply$values, per_step, job = job)
   complete(job, reply, if (length(values) == 1) values[[1]] else values)
+}
+
+shaped_like <- function(value, x, operation) {
+  if (operation %in% c("distance", "norm", "inner", "angles")) {
+    return(value)
+  }
+  dim(value) <- c(length(value) / ncol(x), ncol(x))
+  if (!is.null(rows <- dimnames(x)[[1]]) && length(value) == length(x)) dimnames(value) <- list(rows, NULL)
+  value
 }
 
 run_batch <- function(job, operation, stacks, choice = list(none = "")) {

@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Flow;
@@ -8,6 +9,7 @@ import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A geodesic that leaves one frame at time zero and reaches another at time one. */
@@ -19,6 +21,7 @@ public final class Geodesic {
   private final Report report;
   private final Lazy<Tangent> velocity;
   private final Lazy<Flow> flow;
+  private final Lazy<DoubleFunction<Matrix>> points;
 
   static Geodesic between(Stiefel stiefel, Frame x, Frame y) {
     stiefel.requireMethod();
@@ -34,6 +37,13 @@ public final class Geodesic {
     solution = stiefel.space().log(pair, null, trace);
     velocity = new Lazy<>(() -> new Tangent(start, stiefel.formula(start, solution::velocity)));
     flow = new Lazy<>(() -> stiefel.space().flow(start.stored(), velocity().entries()));
+    points =
+        new Lazy<>(
+            () ->
+                stiefel
+                    .space()
+                    .manifold(pair.from())
+                    .geodesic(start.stored(), velocity().entries()));
     end = stiefel.wrap(solution.endFor(pair.to()));
     Evidence evidence = solution.evidence();
     report =
@@ -88,7 +98,7 @@ public final class Geodesic {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return stiefel.formula(start, () -> stiefel.computed(flow.get().pointAt(time)));
+    return stiefel.formula(start, () -> stiefel.wrap(points.get().apply(time)));
   }
 
   /**

@@ -29,6 +29,12 @@ import org.stiefel4j.linalg.internal.Sharing;
  * IllegalArgumentException} then.
  */
 public final class Interpolation {
+  /**
+   * Among more samples than this, one hardly moves their mean, so cross-validation can keep the
+   * tangent space of the whole fit.
+   */
+  private static final int FEW_SAMPLES = 30;
+
   private final Stiefel stiefel;
   private final Progress progress;
   private final Matrix parameters;
@@ -132,7 +138,12 @@ public final class Interpolation {
             .toArray();
     LongConsumer report = done -> progress.update(done, tried.length);
     Scheme scheme = scheme();
-    IntFunction<Optional<CrossValidation.Score>> predict = i -> score(scheme, sites, tried[i]);
+    RadialBasis whole =
+        scheme == Scheme.RBF && frames.size() > FEW_SAMPLES
+            ? stiefel.solving(() -> radialBasis(sites, sites.inOrder(), updates -> {}))
+            : null;
+    IntFunction<Optional<CrossValidation.Score>> predict =
+        i -> score(scheme, sites, tried[i], whole == null ? null : whole.without(tried[i]));
     List<CrossValidation.Score> found =
         stiefel
             .solving(() -> stiefel.space().map(frames.get(0), tried.length, report, predict))
@@ -148,14 +159,18 @@ public final class Interpolation {
   }
 
   /** A sample on the boundary has no score if the others alone determine no interpolant. */
-  private Optional<CrossValidation.Score> score(Scheme scheme, Sites sites, int place) {
+  private Optional<CrossValidation.Score> score(
+      Scheme scheme, Sites sites, int place, @Nullable Matrix known) {
     // A spline's piece takes its velocities from one more sample on each side.
     int reach = scheme.takesSeveral() ? frames.size() : scheme == Scheme.SPLINE ? 2 : 1;
     List<Integer> others = sites.around(place, reach);
     double[] point = sites.point(place);
     Matrix predicted;
     try {
-      predicted = curve(scheme, sites, others, updates -> {}).anyRepresentativeAt(point);
+      predicted =
+          known != null
+              ? known
+              : curve(scheme, sites, others, updates -> {}).anyRepresentativeAt(point);
     } catch (IllegalArgumentException e) {
       if (sites.isInner(place)) {
         throw e;
@@ -197,10 +212,15 @@ public final class Interpolation {
   }
 
   /** Takes the places of the samples to use, in the order of their parameters. */
+  private RadialBasis radialBasis(Sites sites, List<Integer> places, LongConsumer updates) {
+    return new RadialBasis(
+        stiefel.space(), sites, places.stream().sorted().toList(), frames, updates);
+  }
+
   private Curve curve(Scheme scheme, Sites sites, List<Integer> places, LongConsumer updates) {
     Space space = stiefel.space();
     if (scheme == Scheme.RBF) {
-      return new RadialBasis(space, sites, places.stream().sorted().toList(), frames, updates);
+      return radialBasis(sites, places, updates);
     }
     if (scheme == Scheme.LOCAL) {
       return new PartitionOfUnity(space, sites, places, frames);

@@ -32,19 +32,7 @@ public final class Rotations {
       throw new IllegalArgumentException(
           "A rotation's quaternion has length one; got " + Checks.figure(Math.sqrt(square)) + ".");
     }
-    double s = 2 / square;
-    double[] entries = {
-      1 - s * (y * y + z * z),
-      s * (x * y - w * z),
-      s * (x * z + w * y),
-      s * (x * y + w * z),
-      1 - s * (x * x + z * z),
-      s * (y * z - w * x),
-      s * (x * z - w * y),
-      s * (y * z + w * x),
-      1 - s * (x * x + y * y)
-    };
-    return new Frame(Sharing.freeze(MatrixBuffer.wrap(3, 3, entries)), null);
+    return new Frame(Quaternions.frame(new double[] {w, x, y, z}, 3, false), null);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.bridge.Bridge;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -17,7 +18,9 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Gaussians;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentBasis;
 import org.stiefel4j.linalg.Backend;
@@ -600,9 +603,14 @@ public final class Stiefel {
    * @param y a basis of the other, of the same shape
    */
   public double grassmannDistance(Frame x, Frame y) {
-    over(x, y).frames.pair(x, y);
-    double[] angles = principalAngles(x, y);
-    return Buffers.row(angles).norm();
+    Stiefel own = over(x, y);
+    Request request =
+        new Request(
+            own.algebra(), metric().beta(), tolerance(), own.frames.pair(x, y), null, Effort.FULL);
+    return x.equals(y)
+        ? 0
+        : formula(x, () -> new Grassmann().length(request, own.space.trace()))
+            / own.frames.field().stretch();
   }
 
   /**

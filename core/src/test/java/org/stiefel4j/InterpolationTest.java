@@ -3,10 +3,12 @@ package org.stiefel4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -199,5 +201,42 @@ class InterpolationTest {
     }
     assertThat(found.nearest()[0])
         .isEqualTo(stiefel.distance(samples.get(0).base(), samples.get(7).base()));
+  }
+
+  @Test
+  void manySamplesAreCrossValidatedAsFitsWithoutEachWouldBe() {
+    Random random = new Random(1);
+    double[][] points =
+        Stream.generate(() -> new double[] {random.nextDouble(), random.nextDouble()})
+            .limit(40)
+            .toArray(double[][]::new);
+    List<Frame> frames =
+        Stream.of(points)
+            .map(at -> Rotations.ofRotationVector(at[0], Math.sin(2 * at[1]), at[0] * at[1]))
+            .toList();
+    double[] errors =
+        STIEFEL.statistics().interpolation(Matrix.ofRows(points), frames).crossValidate().errors();
+    for (int i = 0; i < points.length; i++) {
+      List<double[]> sites = new ArrayList<>(List.of(points));
+      List<Frame> others = new ArrayList<>(frames);
+      sites.remove(i);
+      others.remove(i);
+      Frame predicted =
+          STIEFEL
+              .statistics()
+              .radialBasis(Matrix.ofRows(sites.toArray(double[][]::new)), others)
+              .extrapolating()
+              .at(points[i]);
+      assertThat(errors[i])
+          .isCloseTo(STIEFEL.distance(predicted, frames.get(i)), withinPercentage(3));
+    }
+  }
+
+  @Test
+  void radialFunctionsRefuseMoreSamplesThanFit() {
+    Matrix points = Matrix.ofRowMajor(100_000, 2, new Random(1).doubles(200_000).toArray());
+    List<Frame> frames = STIEFEL.randomFrames(3, 1, 100_000, false, 1);
+    assertThatThrownBy(() -> STIEFEL.statistics().radialBasis(points, frames))
+        .hasMessageContainingAll("100000 samples", "local");
   }
 }

@@ -18,6 +18,9 @@ public final class Gate {
   /** Work that needs less memory than a waiting thread's stack does is not counted. */
   private static final double UNCOUNTED_BYTES = 1 << 16;
 
+  /** A formula on so few entries takes less time than it would to pass the gate. */
+  private static final int TINY_ENTRIES = 16;
+
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** Each share of the heap is handed out in this many parts. */
@@ -67,7 +70,7 @@ public final class Gate {
 
   /** Runs work that needs no search, such as the exponential. It takes no notice of interrupts. */
   public static <T> T formula(int rows, int columns, int threads, Supplier<T> work) {
-    if (INSIDE.get() != null) {
+    if ((long) rows * columns <= TINY_ENTRIES || INSIDE.get() != null) {
       return work.get();
     }
     // The exponential of order 2p holds some fifteen such matrices.

@@ -75,9 +75,7 @@ public final class Quaternions {
     int p = a.length / 3;
     double sign = isMirrored(a) ? -1 : 1;
     for (int i = 0; i < 3; i++) {
-      int next = i == 2 ? 0 : (i + 1) * p;
-      int last = i == 0 ? 2 * p : (i - 1) * p;
-      double third = a[next] * a[last + 1] - a[last] * a[next + 1];
+      double third = third(a, i);
       into[i * p] = z * a[i * p + 1] - y * third;
       into[i * p + 1] = x * third - z * a[i * p];
       if (p == 3) {
@@ -93,13 +91,65 @@ public final class Quaternions {
     return velocity;
   }
 
-  /** Returns the axis that a velocity turns a frame about, in that basis. */
-  public static double[] axis(Matrix frame, MatrixBuffer velocity) {
+  /**
+   * Returns the axis that a velocity turns a frame about, in the basis of the frame's own rotation.
+   */
+  public static double[] axis(double[] a, double[] velocity) {
+    int p = a.length / 3;
     double[] axis = new double[3];
-    for (int k = 0; k < 3; k++) {
-      MatrixBuffer unit = velocity(frame, k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0);
-      axis[k] = unit.dot(velocity) / unit.dot(unit);
+    for (int i = 0; i < 3; i++) {
+      double third = third(a, i);
+      axis[0] += third * velocity[i * p + 1];
+      axis[1] -= third * velocity[i * p];
+      axis[2] += a[i * p + 1] * velocity[i * p];
     }
     return axis;
+  }
+
+  /** Returns an entry of the cross product of a frame's first two columns. */
+  private static double third(double[] a, int row) {
+    int p = a.length / 3;
+    int next = row == 2 ? 0 : (row + 1) * p;
+    int last = row == 0 ? 2 * p : (row - 1) * p;
+    return a[next] * a[last + 1] - a[last] * a[next + 1];
+  }
+
+  /** Returns Hamilton's product of a quaternion and w + xi + yj + zk. */
+  public static double[] times(double[] q, double w, double x, double y, double z) {
+    return new double[] {
+      q[0] * w - q[1] * x - q[2] * y - q[3] * z,
+      q[0] * x + q[1] * w + q[2] * z - q[3] * y,
+      q[0] * y - q[1] * z + q[2] * w + q[3] * x,
+      q[0] * z + q[1] * y - q[2] * x + q[3] * w
+    };
+  }
+
+  /**
+   * Returns two or three columns of the rotation of a quaternion of any length, with the third
+   * reversed if it is mirrored.
+   */
+  public static Matrix frame(double[] q, int columns, boolean mirrored) {
+    double w = q[0];
+    double x = q[1];
+    double y = q[2];
+    double z = q[3];
+    double s = 2 / (w * w + x * x + y * y + z * z);
+    double sign = mirrored ? -1 : 1;
+    MatrixBuffer whole =
+        MatrixBuffer.wrap(
+            3,
+            3,
+            new double[] {
+              1 - s * (y * y + z * z),
+              s * (x * y - w * z),
+              sign * s * (x * z + w * y),
+              s * (x * y + w * z),
+              1 - s * (x * x + z * z),
+              sign * s * (y * z - w * x),
+              s * (x * z - w * y),
+              s * (y * z + w * x),
+              sign * (1 - s * (x * x + y * y))
+            });
+    return Sharing.freeze(columns == 3 ? whole : whole.block(0, 0, 3, columns));
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.samples.ListedSamples;
@@ -141,6 +142,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     List<Link> tree = new ArrayList<>();
     for (int newest = root; !outside.isEmpty(); ) {
+      Checks.notInterrupted();
       for (int i : outside) {
         double gap = Polyharmonic.squaredGap(sites.get(i), sites.get(newest));
         parents[i] = gap < gaps[i] ? newest : parents[i];

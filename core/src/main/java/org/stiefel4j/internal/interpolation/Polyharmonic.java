@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -20,6 +23,17 @@ final class Polyharmonic {
 
   /** The least mean square of a polynomial over the sites that stands clear of rounding. */
   static final double DETERMINED = 1e3 * NOISE;
+
+  /** From this order on, the system may take a second to solve. */
+  private static final int LONG_ORDER = 1000;
+
+  /**
+   * The matrices of the system's size that are held while it is solved, and the order at which
+   * LAPACK's workspace outgrows an array.
+   */
+  private static final int COPIES = 6;
+
+  private static final int MOST_ORDER = 30_000;
 
   private final Algebra algebra;
   private final List<double[]> sites;
@@ -40,10 +54,14 @@ final class Polyharmonic {
     int order = sites.size() + termCount(sites.get(0).length, degree);
     MatrixBuffer system = MatrixBuffer.zeros(order, order);
     for (int i = 0; i < sites.size(); i++) {
+      Checks.notInterrupted();
       MatrixBuffer basis = basisAt(sites.get(i));
       system.setBlock(i, 0, basis).setBlock(0, i, basis.transposed());
     }
-    SymmetricEigen eigen = algebra.backend().symmetricEigen(system);
+    SymmetricEigen eigen =
+        order < LONG_ORDER
+            ? algebra.backend().symmetricEigen(system)
+            : Workers.abandonable(() -> algebra.backend().symmetricEigen(system));
     vectors = eigen.vectors();
     double least = NOISE * Math.max(-eigen.values()[0], eigen.values()[order - 1]);
     inverses =
@@ -60,6 +78,38 @@ final class Polyharmonic {
             .toBuffer();
     return Double.isFinite(terms.norm())
         && algebra.isPositive(algebra.cross(terms, terms), -least * sites.size());
+  }
+
+  /** Refuses more sites than one system can hold. */
+  static void requireRoom(int count) {
+    long most =
+        Math.min(
+            MOST_ORDER,
+            (long) Math.sqrt((double) Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES));
+    if (count > most) {
+      throw new IllegalArgumentException(
+          "The scheme rbf solves one system for all "
+              + count
+              + " samples, and has room for "
+              + most
+              + ". Use the scheme local.");
+    }
+  }
+
+  /**
+   * Returns the weights by which the other sites predict one (Rippa 1999), or null if the system is
+   * too near to singular for that.
+   */
+  double @Nullable [] weightsWithout(int site) {
+    MatrixBuffer unit = MatrixBuffer.zeros(1, inverses.length);
+    unit.set(0, site, 1);
+    double[] weights = solved(unit);
+    double own = weights[site];
+    if (Arrays.stream(inverses).anyMatch(inverse -> inverse == 0) || !(Math.abs(own) > 1e-6)) {
+      return null;
+    }
+    weights[site] = 0;
+    return Buffers.row(weights).scale(-1 / own).data();
   }
 
   static int termCount(int dimension, int degree) {

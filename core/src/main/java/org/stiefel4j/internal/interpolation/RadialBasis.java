@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -15,6 +16,7 @@ public final class RadialBasis implements Curve {
   /** Fits the samples at some places. */
   public RadialBasis(
       Space space, Sites all, List<Integer> places, List<Matrix> frames, LongConsumer progress) {
+    Polyharmonic.requireRoom(places.size());
     box = all.box();
     List<double[]> sites = places.stream().map(all::point).map(box::toUnit).toList();
     Patch.requireDetermined(space.algebra(), sites);
@@ -28,6 +30,15 @@ public final class RadialBasis implements Curve {
   @Override
   public Matrix at(double[] parameters) {
     return whole.at(box.toUnit(parameters));
+  }
+
+  /**
+   * Returns what the other samples predict for one, in this fit's tangent space, or null if that
+   * needs a fit of their own.
+   */
+  public @Nullable Matrix without(int sample) {
+    double[] weights = whole.functions.weightsWithout(sample);
+    return weights == null ? null : whole.chart.at(weights);
   }
 
   @Override

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Flow;
+import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -130,6 +132,12 @@ public class Manifold {
   /** Returns the ends of the geodesics with these velocities. */
   public Tile exp(Velocities v) {
     return new Flow(space.beta(), v).pointsAt(1);
+  }
+
+  /** Returns the point at each time of the geodesic with one velocity. */
+  public DoubleFunction<Matrix> geodesic(Matrix x, MatrixBuffer v) {
+    Flow flow = space.flow(x, v);
+    return time -> Orthonormal.computed(space.algebra(), flow.pointAt(time));
   }
 
   /** Returns the formula for logarithms, or nothing if each takes a search. */

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.geometry.Velocities;
@@ -108,6 +110,29 @@ final class RotationGroup extends Manifold {
   @Override
   public Tile exp(Velocities v) {
     return turned(generator(v), v.x());
+  }
+
+  /**
+   * Multiplies quaternions, whose product gives a frame that is orthonormal to rounding however
+   * long the way.
+   */
+  @Override
+  public DoubleFunction<Matrix> geodesic(Matrix x, MatrixBuffer v) {
+    double[] entries = Sharing.view(x).data();
+    double[] start = new double[4];
+    Quaternions.write(entries, start, 0);
+    double[] axis = Quaternions.axis(entries, v.data());
+    double speed = Math.sqrt(axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2]);
+    boolean mirrored = Quaternions.isMirrored(entries);
+    return time -> {
+      Flow.requireReach(speed, time);
+      double half = speed * time / 2;
+      double factor = Angles.sinc(half) * time / 2;
+      double[] end =
+          Quaternions.times(
+              start, Math.cos(half), factor * axis[0], factor * axis[1], factor * axis[2]);
+      return half == 0 ? x : Quaternions.frame(end, x.columns(), mirrored);
+    };
   }
 
   /** An angular velocity that is carried along a turn is rotated by half of that turn. */

@@ -212,7 +212,7 @@ final class RotationSamples extends ListedSamples {
   /** Returns Σ (w/d)·(θ/2)·cot(θ/2)·(I − uuᵀ) over the axes u, which is the exact Hessian. */
   private UnaryOperator<MatrixBuffer> medianHessian(Matrix center, double[] s) {
     return v -> {
-      double[] axis = Quaternions.axis(center, v);
+      double[] axis = Quaternions.axis(Sharing.view(center).data(), v.data());
       double x = axis[0];
       double y = axis[1];
       double z = axis[2];

@@ -232,12 +232,7 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
-    Flow.requireReach(formula(x, () -> algebra().norm(v)) * Math.max(1, beta()), 1);
-    return formula(
-        x,
-        () ->
-            Orthonormal.computed(
-                algebra(), manifold(x).exp(Velocities.of(algebra(), Sharing.view(x), v)).get(0)));
+    return formula(x, () -> manifold(x).geodesic(x, v).apply(1));
   }
 
   public MatrixBuffer project(Matrix x, MatrixBuffer a) {

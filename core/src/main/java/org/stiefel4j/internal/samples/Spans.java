@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Logarithms;
+import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.tile.Tile;
@@ -15,6 +18,7 @@ import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * The Grassmann manifold: frames that count only by their spans. Its formulas are those of Edelman,
@@ -64,6 +68,17 @@ class Spans extends Manifold {
     }
     Tile.Eigen squares = gram.eigen(true);
     return v.x().times(series(squares, 0)).accumulate(1, v.v(), series(squares, 1));
+  }
+
+  @Override
+  public DoubleFunction<Matrix> geodesic(Matrix x, MatrixBuffer v) {
+    double speed = space.algebra().norm(v) * Math.max(1, space.beta());
+    return time -> {
+      Flow.requireReach(speed, time);
+      return Orthonormal.computed(
+          space.algebra(),
+          exp(Velocities.of(space.algebra(), Sharing.view(x), v.copy().scale(time))).get(0));
+    };
   }
 
   private static double[] excessTurn(Velocities v, double[] squaredLengths) {
