@@ -267,22 +267,23 @@ public final class Comparison {
   /** Adds the table of the kernels, and returns its figures. */
   private List<Map<String, Object>> kernels(List<Section> sections) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    List<Map<String, Object>> shown = new ArrayList<>();
+    Map<String, Map<String, Object>> shown = new LinkedHashMap<>();
     List<String> remarks =
         new ArrayList<>(
             List.of("* The backend has no such routine, and uses the shared portable one."));
     for (Backend backend : backends) {
       List<String> portable = Accuracy.portableKernels(backend);
       Map<String, Object> row = Json.object("backend", backend.name());
-      Map<String, Object> cells = new LinkedHashMap<>(row);
       Accuracy.kernelErrors(backend)
           .forEach(
               (kernel, error) -> {
                 row.put(kernel, error);
-                cells.put(
-                    kernel,
-                    (error.isNaN() ? "failed" : String.format(Locale.ROOT, "%.0e", error))
-                        + (portable.contains(kernel) ? "*" : ""));
+                shown
+                    .computeIfAbsent(kernel, name -> Json.object("kernel", name))
+                    .put(
+                        backend.name(),
+                        (error.isNaN() ? "failed" : String.format(Locale.ROOT, "%.0e", error))
+                            + (portable.contains(kernel) ? "*" : ""));
                 if (error.isNaN()) {
                   remarks.add(
                       "On "
@@ -294,14 +295,15 @@ public final class Comparison {
               });
       row.put("portable", portable);
       rows.add(row);
-      shown.add(cells);
     }
     sections.add(
         new Section(
             "Relative error of each kernel, at orders 6, 34 and 96",
             String.join("\n", remarks),
-            shown.get(0).keySet().stream().map(key -> Column.text(key, key)).toList(),
-            shown));
+            Stream.concat(Stream.of("kernel"), backends.stream().map(Backend::name))
+                .map(key -> Column.text(key, key))
+                .toList(),
+            List.copyOf(shown.values())));
     return rows;
   }
 }
