@@ -42,12 +42,17 @@ public final class Words {
     }
   }
 
-  /** Returns each ISO date's whole seconds since 1970 and then its nanoseconds, or two NaNs. */
+  /** Returns a column of dates in ISO form, and any other column as it is. */
+  public static List<String> isoDates(List<String> column) {
+    return DateColumn.inIsoForm(column);
+  }
+
+  /** Returns each date's whole seconds since 1970 and then its nanoseconds, or two NaNs. */
   public static double[] instants(String[] labels) {
-    return Stream.of(labels)
+    return isoDates(Stream.of(labels).map(String::strip).toList()).stream()
         .flatMapToDouble(
             label ->
-                instant(label.strip())
+                instant(label)
                     .map(at -> DoubleStream.of((double) at.getEpochSecond(), at.getNano()))
                     .orElseGet(() -> DoubleStream.of(Double.NaN, Double.NaN)))
         .toArray();

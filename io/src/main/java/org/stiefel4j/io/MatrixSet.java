@@ -172,6 +172,11 @@ public final class MatrixSet {
         contents.mapped(change), imaginary == null ? null : imaginary.mapped(change), null);
   }
 
+  /** Returns, for each empty row of a table that was skipped, how many matrices come before it. */
+  public List<Integer> emptyRows() {
+    return List.copyOf(contents.emptyRows());
+  }
+
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */
   public List<String> notes() {
     return List.copyOf(contents.notes());

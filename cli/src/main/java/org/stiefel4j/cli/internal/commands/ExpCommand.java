@@ -51,6 +51,7 @@ public final class ExpCommand implements Action {
     Stiefel stiefel = inputs.stiefel();
     FrameSet bases = inputs.set(List.of(base), true);
     List<DenseMatrix> given = inputs.matrices(velocity);
+    inputs.requireSameEmptyRows(base, velocity);
     inputs.noteUnusedOptions();
     Pairing pairs = Pairing.of(bases, given);
     List<Tangent> velocities =

@@ -58,7 +58,9 @@ final class Columns {
     if (names.size() > 1
         && names.stream()
             .allMatch(
-                name -> sheet.header().contains(name) || set.labels().names().contains(name))) {
+                name ->
+                    Sheet.placeOf(sheet.header(), name) >= 0
+                        || Sheet.placeOf(set.labels().names(), name) >= 0)) {
       List<Groups> each = new ArrayList<>();
       for (String name : names) {
         each.addAll(of(set, option, name));
@@ -91,7 +93,8 @@ final class Columns {
     try {
       sheet = Sheet.read(file, null);
       // A label may have blanks in it, so the column that is asked for comes first.
-      sheet = part != null && sheet.header().contains(part) ? sheet : sheet.splitAtBlanks();
+      sheet =
+          part != null && Sheet.placeOf(sheet.header(), part) >= 0 ? sheet : sheet.splitAtBlanks();
     } catch (MatrixFormatException e) {
       // Its reading as plain numbers, which follows, says what is wrong with it.
       return List.of();

@@ -43,7 +43,8 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     }
 
     static Term of(Groups column, String option) {
-      long numbers = column.labels().stream().filter(cell -> value(cell).isPresent()).count();
+      List<String> cells = Values.settled(column);
+      long numbers = cells.stream().filter(cell -> value(cell).isPresent()).count();
       if (2 * numbers <= column.labels().size()) {
         List<String> levels = column.labels().stream().distinct().sorted().toList();
         if (levels.size() == column.labels().size()) {
@@ -57,8 +58,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
         }
         return new Term(column.name(), levels, Kind.PLAIN);
       }
-      List<Double> days =
-          column.labels().stream().map(Values::days).flatMap(Optional::stream).toList();
+      List<Double> days = cells.stream().map(Values::days).flatMap(Optional::stream).toList();
       return new Term(
           column.name(),
           List.of(),
@@ -104,13 +104,13 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   }
 
   private static List<double[]> coded(List<Term> terms, List<Groups> columns, String option) {
-    return IntStream.range(0, columns.get(0).labels().size())
+    List<List<String>> cells = columns.stream().map(Values::settled).toList();
+    return IntStream.range(0, cells.get(0).size())
         .mapToObj(
             i ->
                 IntStream.range(0, terms.size())
                     .boxed()
-                    .flatMapToDouble(
-                        j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
+                    .flatMapToDouble(j -> terms.get(j).coded(cells.get(j).get(i), option))
                     .toArray())
         .toList();
   }
@@ -215,7 +215,8 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
         && Files.isRegularFile(Path.of(argument))
         && !names().contains("")) {
       Sheet sheet = Sheet.read(argument, null).splitAtBlanks();
-      List<Integer> places = names().stream().map(sheet.header()::indexOf).toList();
+      List<Integer> places =
+          names().stream().map(name -> Sheet.placeOf(sheet.header(), name)).toList();
       if (!places.contains(-1)) {
         inputs.noteIf(
             !places.equals(places.stream().sorted().toList()),

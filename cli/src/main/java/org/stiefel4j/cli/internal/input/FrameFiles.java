@@ -2,6 +2,7 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,11 @@ final class FrameFiles {
   /** For each option, the notes of the files that had no use for it. */
   private final Map<String, List<String>> unused = new TreeMap<>();
 
+  private final Map<String, List<Integer>> emptyRows = new HashMap<>();
+
+  /** How many files were frames only without the options that cut rows or columns. */
+  private int uncut;
+
   private @Nullable GridCells cells;
   private String gridSource = "";
 
@@ -53,6 +59,7 @@ final class FrameFiles {
             ? cutOrWhole(argument)
             : checked(argument, options.reading());
     report(file.notes());
+    emptyRows.put(argument, file.set().emptyRows());
     check.noteTransposed(file.set(), Sources.nameOf(argument));
     if (rowNames.isEmpty()) {
       rowNames = file.set().rowNames();
@@ -65,7 +72,22 @@ final class FrameFiles {
   MatrixSet matrices(String argument) throws IOException {
     MatrixSet set = matched(argument, options.reading());
     report(set.notes());
+    emptyRows.put(argument, set.emptyRows());
     return set;
+  }
+
+  /** An empty row may be a missing frame, and skipping it in one table would shift the pairs. */
+  void requireSameEmptyRows(String first, String second) {
+    List<Integer> own = emptyRows.getOrDefault(first, List.of());
+    List<Integer> other = emptyRows.getOrDefault(second, List.of());
+    if (!own.isEmpty() && !other.isEmpty() && !own.equals(other)) {
+      throw new IllegalArgumentException(
+          Sources.nameOf(first)
+              + " and "
+              + Sources.nameOf(second)
+              + " have empty rows in different places, so their frames cannot be paired. Delete"
+              + " those rows, or pass --skip-invalid if they are missing frames.");
+    }
   }
 
   /** Holds back the notes on options, since another file may need them. */
@@ -81,6 +103,11 @@ final class FrameFiles {
   }
 
   void noteUnusedOptions() {
+    if (uncut == count && uncut > 0 && options.choosesColumns()) {
+      throw new IllegalArgumentException(
+          "--columns gives a frame in none of the files, which are frames without it. Its numbers"
+              + " count every column of a table, also that of the row names.");
+    }
     unused.values().stream()
         .filter(notes -> notes.size() >= count)
         .forEach(notes -> console.note("note: " + notes.get(0)));
@@ -108,11 +135,13 @@ final class FrameFiles {
                   file.worstError() <= Rounding.LIMIT
                       && 10 * file.worstError() + FrameCheck.ROUNDING < errorIfCut)
           .map(
-              file ->
-                  file.noting(
-                      argument
-                          + " is orthonormal as it stands, so none of its rows or columns was left"
-                          + " out."));
+              file -> {
+                uncut++;
+                return file.noting(
+                    argument
+                        + " is orthonormal as it stands, so none of its rows or columns was left"
+                        + " out.");
+              });
     } catch (MatrixFormatException e) {
       return Optional.empty();
     }

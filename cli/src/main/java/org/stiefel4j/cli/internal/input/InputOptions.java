@@ -181,6 +181,10 @@ public final class InputOptions {
     return skipLines != null || labelColumns != null || columns != null;
   }
 
+  boolean choosesColumns() {
+    return columns != null;
+  }
+
   ReadOptions reading() {
     return cut(readingWhole());
   }

@@ -235,6 +235,11 @@ public final class Inputs {
     }
   }
 
+  /** Refuses two tables whose rows are to be paired, if their empty rows would shift the pairs. */
+  public void requireSameEmptyRows(String first, String second) {
+    files.requireSameEmptyRows(first, second);
+  }
+
   /** Notes each option that none of the files that were read had a use for. */
   public void noteUnusedOptions() {
     files.noteUnusedOptions();
@@ -353,7 +358,7 @@ public final class Inputs {
     if (!found.isEmpty()) {
       Groups column = Groups.crossed(found);
       Covariates.Term numbers = new Covariates.Term(column.name());
-      return column.labels().stream()
+      return Values.settled(column).stream()
           .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
           .toArray();
     }

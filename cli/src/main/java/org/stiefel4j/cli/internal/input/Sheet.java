@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
@@ -113,13 +114,20 @@ record Sheet(String source, List<String> header, List<List<String>> rows) {
   /** Returns the places of a column, or of several between commas, or none unless all are here. */
   static List<Integer> columnsIn(List<String> header, String names) {
     String whole = Conventions.label(names);
-    List<String> wanted =
-        header.contains(whole)
-            ? List.of(whole)
-            : Stream.of(whole.split(",", -1)).map(String::strip).toList();
-    return header.containsAll(wanted) && !wanted.contains("")
-        ? wanted.stream().map(header::indexOf).toList()
-        : List.of();
+    List<Integer> places =
+        placeOf(header, whole) >= 0
+            ? List.of(placeOf(header, whole))
+            : Stream.of(whole.split(",", -1)).map(name -> placeOf(header, name.strip())).toList();
+    return places.contains(-1) ? List.of() : places;
+  }
+
+  /** Returns a column's place, or −1. Letter case counts only where it tells two columns apart. */
+  static int placeOf(List<String> header, String name) {
+    int[] alike =
+        IntStream.range(0, header.size())
+            .filter(j -> header.get(j).equalsIgnoreCase(name))
+            .toArray();
+    return name.isEmpty() ? -1 : alike.length == 1 ? alike[0] : header.indexOf(name);
   }
 
   Groups column(int column, List<Integer> places) {

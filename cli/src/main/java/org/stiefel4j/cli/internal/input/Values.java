@@ -1,12 +1,16 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.stiefel4j.bindings.Words;
 import org.stiefel4j.linalg.Matrix;
 
 /** Lists as they are typed on the command line. */
 final class Values {
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+
   private Values() {}
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20. */
@@ -33,6 +37,28 @@ final class Values {
     } catch (NumberFormatException e) {
       return Optional.empty();
     }
+  }
+
+  /** Returns a column's cells with dates in ISO form, once its commas are known to be decimal. */
+  static List<String> settled(Groups column) {
+    List<String> cells = column.labels();
+    Optional<String> grouped = cells.stream().filter(GROUPED.asMatchPredicate()).findFirst();
+    boolean hasDecimalComma =
+        cells.stream()
+            .anyMatch(
+                cell ->
+                    cell.contains(",")
+                        && number(cell).isPresent()
+                        && !GROUPED.matcher(cell).matches());
+    if (grouped.isPresent() && !hasDecimalComma) {
+      throw new IllegalArgumentException(
+          "The column "
+              + column.name()
+              + " holds '"
+              + grouped.get()
+              + "', whose comma may mark thousands or decimals. Write it without a comma.");
+    }
+    return Words.isoDates(cells);
   }
 
   /** Java's parser would also take 3d and 1f, which are likelier to be file names. */

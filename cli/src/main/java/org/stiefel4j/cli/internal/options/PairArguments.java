@@ -49,6 +49,7 @@ public final class PairArguments {
       Inputs.requireSameShape(
           xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));
     }
+    inputs.requireSameEmptyRows(first, second);
     inputs.noteUnusedOptions();
     return Pairing.of(xs, ys);
   }

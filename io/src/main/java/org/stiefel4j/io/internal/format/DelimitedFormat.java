@@ -140,8 +140,14 @@ public final class DelimitedFormat {
       return hints.span.isEmpty() ? hints.labelColumns : arrangement.labels();
     }
     int named = first.namedColumns();
-    if (named > 0 || hints.isList || !first.startsWithIndex()) {
+    if (named > 0 || hints.isList) {
       return named;
+    }
+    if (first.startsWithIds()) {
+      return 1;
+    }
+    if (!first.startsWithIndex()) {
+      return 0;
     }
     notes.add("Its first column counts the rows, so it was taken for an index.");
     return 1;
@@ -203,6 +209,13 @@ public final class DelimitedFormat {
               + labelCount
               + " leaves no numbers.");
     }
+    if (!hints.isList && !hints.hasShape() && hints.skipLines < 0 && layout.mayStartWithHeading()) {
+      throw new Unreadable(
+          "starts with a bare 0, which may be a number or the heading that pandas gives a column."
+              + " Pass --skip-lines "
+              + layout.data().get(0).line()
+              + " for a heading, or --skip-lines 0 for a number.");
+    }
     layout.data().forEach(this::requireWidth);
     MatrixBuffer matrix = new Extent(1, count, layout.width() - labelCount).allocate().get(0);
     // Names that would crowd the heap are not worth the numbers.
@@ -247,6 +260,7 @@ public final class DelimitedFormat {
     List<MatrixBuffer> matrices = new ArrayList<>();
     List<List<String>> labels = new ArrayList<>();
     List<Integer> spacers = new ArrayList<>();
+    List<Integer> emptyRows = new ArrayList<>();
     forEachRow(
         row -> {
           matrices.add(parsedOrMissing(row, room.get(done)));
@@ -254,6 +268,7 @@ public final class DelimitedFormat {
         },
         line -> {
           spacers.add(line);
+          emptyRows.add(matrices.size());
           if (hints.keepsGaps) {
             Row nothing = Row.of(line, List.of());
             matrices.add(
@@ -274,6 +289,7 @@ public final class DelimitedFormat {
         IntStream.range(0, labelCount).mapToObj(layout::heading).map(CsvOutput::unguarded).toList();
     Contents contents =
         Contents.of(Contents.of(matrices).matrices(), Labels.of(names, labels))
+            .withEmptyRows(hints.keepsGaps ? List.of() : emptyRows)
             .withHeadings(headings());
     int movable = arrangement.width() == 0 ? labelCount : 0;
     return goesByColumns()

@@ -34,6 +34,10 @@ import org.stiefel4j.io.internal.text.Row;
  */
 final class Workbook {
   private static final int MOST_COLUMNS = 1 << 14;
+
+  /** The numbers of the Western, East Asian and Thai date formats, which a file need not define. */
+  private static final String BUILT_IN_DATES = "1[4-7]|22|2[7-9]|3[01456]|5[0-8]|7[12347]|81";
+
   private static final String STYLES = "xl/styles.xml";
 
   /** A sheet's name, and the part of the archive that holds it. */
@@ -95,7 +99,7 @@ final class Workbook {
   }
 
   private void findDateStyles() throws IOException {
-    Set<String> formats = new HashSet<>(Set.of("14", "15", "16", "17", "22"));
+    Set<String> formats = new HashSet<>();
     int[] style = {-1};
     scan(
         STYLES,
@@ -108,7 +112,8 @@ final class Workbook {
           } else if (name.equals("cellXfs")) {
             style[0] = 0;
           } else if (name.equals("xf") && style[0] >= 0) {
-            dateStyles.set(style[0]++, formats.contains(attribute(xml, "numFmtId")));
+            String format = attribute(xml, "numFmtId");
+            dateStyles.set(style[0]++, formats.contains(format) || format.matches(BUILT_IN_DATES));
           }
         });
   }

@@ -20,6 +20,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * @param rowNames the names of the matrices' rows, if they have any
  * @param headings those of the columns that hold the numbers, if it was a table with a header
  * @param grid the axes of the grid that they lie on, if that is known
+ * @param emptyRows for each empty row that was skipped, how many matrices come before it
  * @param sparse set, in place of the matrices, if it was sparse and was to be kept so
  */
 public record Contents(
@@ -30,14 +31,15 @@ public record Contents(
     @Nullable SparseMatrix sparse,
     List<String> rowNames,
     List<String> headings,
-    List<Integer> grid) {
+    List<Integer> grid,
+    List<Integer> emptyRows) {
   public static Contents of(List<MatrixBuffer> buffers) {
     return of(buffers.stream().map(Sharing::freeze).toList(), Labels.none());
   }
 
   public static Contents of(List<Matrix> matrices, Labels labels) {
     return new Contents(
-        matrices, labels, List.of(), List::of, null, List.of(), List.of(), List.of());
+        matrices, labels, List.of(), List::of, null, List.of(), List.of(), List.of(), List.of());
   }
 
   public Contents withNotes(List<String> more) {
@@ -49,23 +51,30 @@ public record Contents(
         sparse,
         rowNames,
         headings,
-        grid);
+        grid,
+        emptyRows);
   }
 
   public Contents withLayouts(Supplier<List<Layouts.Proposal>> others) {
-    return new Contents(matrices, labels, notes, others, sparse, rowNames, headings, grid);
+    return new Contents(
+        matrices, labels, notes, others, sparse, rowNames, headings, grid, emptyRows);
   }
 
   public Contents withRowNames(List<String> names) {
-    return new Contents(matrices, labels, notes, layouts, sparse, names, headings, grid);
+    return new Contents(matrices, labels, notes, layouts, sparse, names, headings, grid, emptyRows);
   }
 
   public Contents withHeadings(List<String> names) {
-    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, names, grid);
+    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, names, grid, emptyRows);
   }
 
   public Contents withGrid(List<Integer> axes) {
-    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, headings, axes);
+    return new Contents(
+        matrices, labels, notes, layouts, sparse, rowNames, headings, axes, emptyRows);
+  }
+
+  public Contents withEmptyRows(List<Integer> places) {
+    return new Contents(matrices, labels, notes, layouts, sparse, rowNames, headings, grid, places);
   }
 
   /** Changes each matrix, in this layout and in the others. */
@@ -78,7 +87,8 @@ public record Contents(
         sparse,
         rowNames,
         headings,
-        grid);
+        grid,
+        emptyRows);
   }
 
   /** Takes a table's matrices, which were filled row by row, as filled column by column. */

@@ -113,7 +113,15 @@ public final class Entries {
             Arrays.copyOf(columns, count),
             Arrays.copyOf(values, count));
     return new Contents(
-        List.of(), Labels.none(), List.of(), List::of, sparse, List.of(), List.of(), List.of());
+        List.of(),
+        Labels.none(),
+        List.of(),
+        List::of,
+        sparse,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   public static Unreadable damaged() {

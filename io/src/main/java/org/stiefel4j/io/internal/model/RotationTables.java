@@ -3,12 +3,13 @@ package org.stiefel4j.io.internal.model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,17 +94,15 @@ public final class RotationTables {
     int labels = table.labels().names().size();
     List<String> headings =
         Stream.concat(table.labels().names().stream(), table.headings().stream()).toList();
-    int[] named =
-        IntStream.rangeClosed(mayMove ? 0 : labels, headings.size() - 4)
-            .filter(first -> !orderAt(headings, first).isEmpty())
-            .toArray();
-    if (named.length > 1) {
+    List<List<Integer>> named = namedParts(headings, mayMove ? 0 : labels);
+    if (named.size() > 1) {
       throw new Unreadable(
-          "has more than one run of columns that could be a quaternion. Choose one with"
+          "has more than one set of columns that could be a quaternion. Choose one with"
               + " --columns.");
     }
-    int first = named.length == 0 ? labels : named[0];
-    String order = named.length == 0 ? given : orderAt(headings, first);
+    List<Integer> parts =
+        named.isEmpty() ? IntStream.range(labels, labels + 4).boxed().toList() : named.get(0);
+    String order = named.isEmpty() ? given : lettersOf(headings, parts);
     List<Matrix> rotations = new ArrayList<>();
     List<List<String>> others = new ArrayList<>();
     for (int i = 0; i < table.matrices().size(); i++) {
@@ -114,14 +113,14 @@ public final class RotationTables {
           rotation(
               "wxyz"
                   .chars()
-                  .mapToDouble(part -> Numbers.parse(cells.get(first + order.indexOf(part))))
+                  .mapToDouble(part -> Numbers.parse(cells.get(parts.get(order.indexOf(part)))))
                   .toArray()));
-      others.add(without(cells, first));
+      others.add(without(cells, parts));
     }
     return Contents.of(
             rotations,
-            Labels.of(
-                named.length == 0 ? table.labels().names() : without(headings, first), others))
+            Labels.of(named.isEmpty() ? table.labels().names() : without(headings, parts), others))
+        .withEmptyRows(table.emptyRows())
         .withNotes(table.notes())
         .withNotes(
             order.equals(given)
@@ -132,24 +131,37 @@ public final class RotationTables {
                         + ", so they were read so."));
   }
 
-  private static List<String> without(List<String> cells, int first) {
-    return Stream.concat(cells.stream().limit(first), cells.stream().skip(first + 4L)).toList();
+  private static List<String> without(List<String> cells, List<Integer> parts) {
+    return IntStream.range(0, cells.size())
+        .filter(j -> !parts.contains(j))
+        .mapToObj(cells::get)
+        .toList();
   }
 
-  /** Returns the letters of four headings, if they differ only in those and have all four. */
-  private static String orderAt(List<String> headings, int first) {
-    Set<String> stems = new HashSet<>();
-    StringBuilder order = new StringBuilder();
-    for (String heading : headings.subList(first, first + 4)) {
-      Matcher part = PART.matcher(heading);
+  /** Returns each four columns whose headings share a stem and name all the parts, in any order. */
+  private static List<List<Integer>> namedParts(List<String> headings, int from) {
+    Map<String, List<Integer>> byStem = new HashMap<>();
+    List<List<Integer>> found = new ArrayList<>();
+    for (int j = from; j < headings.size(); j++) {
+      Matcher part = PART.matcher(headings.get(j));
       if (part.matches()) {
-        stems.add(part.group(1));
-        order.append(part.group(2).toLowerCase(Locale.ROOT));
+        List<Integer> same =
+            byStem.computeIfAbsent(
+                part.group(1).toLowerCase(Locale.ROOT), stem -> new ArrayList<>());
+        same.add(j);
+        List<Integer> last = List.copyOf(same.subList(Math.max(0, same.size() - 4), same.size()));
+        if (lettersOf(headings, last).chars().distinct().count() == 4) {
+          found.add(last);
+        }
       }
     }
-    return stems.size() == 1 && List.of("xyzw", "wxyz").contains(order.toString())
-        ? order.toString()
-        : "";
+    return found;
+  }
+
+  private static String lettersOf(List<String> headings, List<Integer> parts) {
+    return parts.stream()
+        .map(j -> PART.matcher(headings.get(j)).replaceFirst("$2").toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining());
   }
 
   /** The result is as far from orthonormal as the quaternion is from unit length, so that shows. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,10 @@ import org.stiefel4j.io.internal.text.Row;
 
 /** Where the data lies among a sample of a file's rows. */
 public record Layout(List<Row> preamble, List<Row> data, int width, List<String> notes) {
+  private static final Pattern ID =
+      Pattern.compile(
+          "(?i)(node|dof|sensor|station|name|index|id)([ _.]?(id|no|number))?|.*[ _.]id");
+
   public static Layout of(List<Row> rows, Hints hints, boolean headed, int knownLabels) {
     int width = headed ? rows.get(0).padded() : commonWidth(rows);
     if (headed || hints.skipLines >= 0) {
@@ -117,6 +122,20 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
             && reachesTwo()
             && (counts() || hasFractions());
     return (header.width() == width && header.cell(0).isEmpty()) || isShort ? 1 : 0;
+  }
+
+  /** Tells whether the first column is headed as an id, a node or a name, and so is no mode. */
+  public boolean startsWithIds() {
+    return width > 1 && ID.matcher(heading(0)).matches();
+  }
+
+  /** Tells whether a single column starts with a bare 0, as pandas heads one, above fractions. */
+  public boolean mayStartWithHeading() {
+    return width == 1
+        && preamble.isEmpty()
+        && data.size() > 2
+        && data.get(0).cell(0).equals("0")
+        && data.stream().skip(1).allMatch(row -> Numbers.isFractional(row.cell(0)));
   }
 
   /** No entry of a frame exceeds one, so a first column that counts up to two is no part of it. */
