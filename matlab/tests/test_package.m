@@ -44,7 +44,7 @@ function fits(circle)
   near(clusters.centers(:, :, 1), on_circle(0.1));
   curve = stiefel.interpolant({turn(0), turn(1), turn(2)}, [0 2 4]);
   clear functions
-  near(curve.angularVelocityAt(1), [0 0 0.5]);
+  near(curve.angularVelocityAt([1 2]), [0 0 0.5; 0 0 0.5]);
   covariates = [0 0; 1 0; 2 0; 0 1; 1 1];
   plane = stiefel.regress(arrayfun(@on_circle, covariates * [0.1; 0.3], 'UniformOutput', false), covariates);
   near(plane.at([0.5 1]), on_circle(0.35));

@@ -59,6 +59,7 @@ stopifnot(
   identical(predict(reloaded(stiefel_cluster(circle, 2)), list(new = on_circle(1))), c(new = 2L)),
   near(predict(curve, 1), turn(0.5)),
   near(predict(curve, 1, "angular_velocity"), rbind(c(0, 0, 0.5)), 1e-7),
+  near(predict(curve, 1:2, "angular_velocity"), rbind(c(0, 0, 0.5), c(0, 0, 0.5)), 1e-7),
   near(predict(plane, data.frame(w = 1, u = 0.5)), on_circle(0.35), 1e-8)
 )
 

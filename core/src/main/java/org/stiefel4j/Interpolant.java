@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -89,16 +90,21 @@ public final class Interpolant extends FittedBasis {
   }
 
   /**
-   * Returns the {@link Tangent#angularVelocity} of each of those derivatives, as a matrix of one
-   * row.
+   * Returns a row with the {@link Tangent#angularVelocity} of each of those derivatives.
    *
    * @param points a row for each, with a column for each parameter
    */
-  public MatrixArray angularVelocitiesAtEach(Matrix points) {
-    MatrixArray rates = MatrixArray.zeros(points.rows() * points.columns(), 1, 3, false);
+  public Matrix angularVelocitiesAtEach(Matrix points) {
+    int count = points.rows() * points.columns();
+    double[] entries = new double[3 * count];
+    writeAngularVelocities(points, MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false));
+    return Matrix.ofRowMajor(count, 3, entries);
+  }
+
+  private void writeAngularVelocities(Matrix points, MatrixArray rates) {
     if (isPiecewise(points)) {
       tabulate(points, time -> Matrix.ofRows(velocityAt(time).angularVelocity()), rates);
-      return rates;
+      return;
     }
     double[][] rows = points.toRows();
     stiefel
@@ -111,7 +117,6 @@ public final class Interpolant extends FittedBasis {
               IntStream.range(0, own.size())
                   .forEach(j -> rates.write(i * own.size() + j, 1, own.get(j).angularVelocity()));
             });
-    return rates;
   }
 
   private boolean isPiecewise(Matrix points) {
