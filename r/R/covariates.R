@@ -13,7 +13,7 @@ map_columns <- function(x, change) {
 # A factor holds its own levels, so that their order does not depend on the locale that later reads it.
 as_factor <- function(x, order = sort) factor(as_label(x), order(unique(as_label(x))))
 
-# Text becomes dates if it is in the ISO form, and else a factor.
+# Text becomes dates if it spells them, and else a factor.
 typed <- function(job, x, name) {
   map_columns(x, function(column) {
     if (is.character(column) && anyNA(column)) refuse(job, name, " has a missing value.")

@@ -6,7 +6,7 @@ kind_of_time <- function(x) {
 
 unit_of <- function(x) if (inherits(x, "difftime")) units(x) else if (inherits(x, "Date")) "days" else "secs"
 
-# Returns ISO text as dates or time stamps, and other text as it is.
+# Returns text that spells dates as dates or time stamps, and other text as it is.
 as_time <- function(job, text, name) {
   start_java()
   parts <- rJava::.jcall("org/stiefel4j/bindings/Words", "[D", "instants", rJava::.jarray(c(paste(text))))

@@ -15,6 +15,9 @@ import org.stiefel4j.io.internal.text.Row;
 
 /** Where the data lies among a sample of a file's rows. */
 public record Layout(List<Row> preamble, List<Row> data, int width, List<String> notes) {
+  /** A longer number was written by a program, which may also have written a heading. */
+  private static final int LONGEST_TYPED = 8;
+
   private static final Pattern ID =
       Pattern.compile(
           "(?i)(node|dof|sensor|station|name|index|id)([ _.]?(id|no|number))?|.*[ _.]id");
@@ -135,7 +138,8 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
         && preamble.isEmpty()
         && data.size() > 2
         && data.get(0).cell(0).equals("0")
-        && data.stream().skip(1).allMatch(row -> Numbers.isFractional(row.cell(0)));
+        && data.stream().skip(1).allMatch(row -> Numbers.isFractional(row.cell(0)))
+        && data.stream().anyMatch(row -> row.cell(0).length() > LONGEST_TYPED);
   }
 
   /** No entry of a frame exceeds one, so a first column that counts up to two is no part of it. */
