@@ -23,9 +23,10 @@ public final class Accuracy {
 
   /**
    * Returns the largest relative error in any output of each kernel, on matrices of several orders
-   * with planted answers. The keys are {@code exponential}, {@code sylvester}, {@code qr}, {@code
-   * eigen}, {@code product}, {@code svd}, {@code solve}, {@code schur}, {@code hermitian} and
-   * {@code cholesky}. A kernel that throws, or returns something that is no answer, has NaN.
+   * with planted answers. The keys are {@code exponential}, {@code skew}, {@code sylvester}, {@code
+   * qr}, {@code eigen}, {@code product}, {@code svd}, {@code solve}, {@code schur}, {@code
+   * hermitian} and {@code cholesky}. A kernel that throws, or returns something that is no answer,
+   * has NaN.
    *
    * @param backend the kernels to use
    */

@@ -13,6 +13,7 @@ class AccuracyTest {
       assertThat(Accuracy.kernelErrors(backend))
           .containsOnlyKeys(
               "exponential",
+              "skew",
               "sylvester",
               "qr",
               "eigen",

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.internal.Cholesky;
 import org.stiefel4j.linalg.internal.HermitianQr;
 import org.stiefel4j.linalg.internal.Operands;
+import org.stiefel4j.linalg.internal.SkewSeries;
 
 /**
  * The kernels of one linear algebra library. To write one, extend {@link AbstractBackend}.
@@ -126,6 +127,17 @@ public interface Backend {
 
   /** Returns this backend's matrix exponential. */
   MatrixExponential exponential();
+
+  /**
+   * Returns exp(B) − I for a skew matrix. Leaving out the identity keeps the relative accuracy of a
+   * small rotation. The default is a series of this backend's products.
+   *
+   * @param allowed the Frobenius norm of an error that the caller accepts, beside rounding
+   */
+  default MatrixBuffer skewExponentialMinusIdentity(MatrixBuffer b, double allowed) {
+    Operands.orderOf(b, "The skew exponential");
+    return SkewSeries.expMinusIdentity(this, b, allowed);
+  }
 
   /** Returns this backend's solver of Sylvester equations. */
   SylvesterSolver sylvester();

@@ -20,7 +20,11 @@ final class ExponentialRules {
                   Truth.refuses(
                       LinearAlgebraException.class,
                       () -> backend.exponential().of(Truth.diagonal(1000, 1)),
-                      "exp(1000)")));
+                      "exp(1000)")),
+          new Rule(
+              "4.4",
+              "The skew exponential keeps to the allowed error, also for small angles",
+              ExponentialRules::skew));
 
   private static final double[] NORMS = {1e-9, 0.01, 0.2, 0.9, 2, 4, 30};
 
@@ -39,6 +43,33 @@ final class ExponentialRules {
             "exp at norm " + norm);
       }
     }
+  }
+
+  private static void skew(Backend backend) {
+    for (int n : List.of(2, 10, 66)) {
+      MatrixBuffer q = SampleMatrices.orthogonal(n, 3);
+      for (double angle : NORMS) {
+        double drop = -2 * Math.pow(Math.sin(angle / 2), 2);
+        MatrixBuffer generator = inFirstPlane(q, 0, angle);
+        MatrixBuffer truth = inFirstPlane(q, drop, Math.sin(angle));
+        for (double allowed : List.of(1e-17 * angle, 1e-6 * angle)) {
+          Truth.near(
+              backend.skewExponentialMinusIdentity(generator, allowed),
+              truth,
+              allowed + Truth.budget(n) * angle,
+              "a turn by " + angle);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns what multiplies the plane of Q's first two columns by a complex number, and the rest by
+   * zero.
+   */
+  private static MatrixBuffer inFirstPlane(MatrixBuffer q, double real, double imaginary) {
+    MatrixBuffer block = MatrixBuffer.wrap(2, 2, new double[] {real, -imaginary, imaginary, real});
+    return Truth.sandwich(q, MatrixBuffer.zeros(q.rows(), q.rows()).setBlock(0, 0, block), q);
   }
 
   private static void closedForms(Backend backend) {

@@ -9,7 +9,6 @@ import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -18,6 +17,7 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The whole basis is arbitrary, so that a frame stands for its span. */

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -2,8 +2,6 @@ package org.stiefel4j.internal.completion;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
@@ -12,6 +10,7 @@ import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Finds a canonical geodesic by Newton steps on ‖log W‖² over the completions W of the target. */
@@ -235,8 +234,7 @@ final class CompletionDescent {
   private MatrixBuffer turned(MatrixBuffer target, MatrixBuffer turn) {
     if (current.blocks() != null) {
       MatrixBuffer own = algebra.block(turn, 0, 0, pair.p(), pair.p());
-      algebra.accumulate(
-          target, 1, algebra.copy(target), SkewSeries.expMinusIdentity(algebra, own, 1e-16));
+      algebra.accumulate(target, 1, algebra.copy(target), algebra.skewExpMinusIdentity(own, 1e-16));
     }
     return target;
   }
@@ -254,7 +252,7 @@ final class CompletionDescent {
   /** Returns Y − exp(V). */
   private MatrixBuffer residual(MatrixBuffer velocity, MatrixBuffer target) {
     MatrixBuffer end = algebra.bufferLike(target);
-    SkewSeries.firstColumns(algebra, Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
+    algebra.skewExpColumns(Tangents.generator(0.5, velocity), MISS_ERROR * enough, end);
     return Passes.combine(end, -1, end, 1, target);
   }
 }

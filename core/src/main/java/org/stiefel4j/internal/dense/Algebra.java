@@ -9,6 +9,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.SkewSeries;
 
 /**
  * A backend's kernels under short names.
@@ -21,9 +22,10 @@ public record Algebra(
     Backend backend,
     @Nullable Workspace workspace,
     @Nullable UnaryOperator<MatrixBuffer> mass,
-    Field field) {
+    Field field)
+    implements SkewSeries.Products {
   /** The relative error of a product in single precision, with a margin. */
-  public static final double SINGLE = 1e-6;
+  public static final double SINGLE = SkewSeries.SINGLE;
 
   /** Sums of n×n matrices are taken only up to this many rows. */
   public static final int DENSE_ROWS = 2048;
@@ -85,6 +87,7 @@ public record Algebra(
     return workspace == null ? MatrixBuffer.zeros(rows, columns) : workspace.take(rows, columns);
   }
 
+  @Override
   public MatrixBuffer bufferLike(MatrixBuffer a) {
     return buffer(a.rows(), a.columns());
   }
@@ -248,6 +251,25 @@ public record Algebra(
 
   public MatrixBuffer exp(MatrixBuffer a) {
     return backend.exponential().of(a);
+  }
+
+  /** Returns exp(B) − I for a skew matrix, with an error of at most the allowed Frobenius norm. */
+  public MatrixBuffer skewExpMinusIdentity(MatrixBuffer b, double allowed) {
+    return backend.skewExponentialMinusIdentity(b, allowed);
+  }
+
+  /** Overwrites a buffer with the first columns of exp(B), for a skew B over the field. */
+  public MatrixBuffer skewExpColumns(MatrixBuffer b, double allowed, MatrixBuffer result) {
+    try (var unused = scope()) {
+      return SkewSeries.firstColumns(
+          this, b, allowed, a -> block(a, 0, 0, b.rows(), result.columns()), result);
+    }
+  }
+
+  @Override
+  public MatrixBuffer product(
+      boolean rough, MatrixBuffer a, MatrixBuffer b, double beta, MatrixBuffer c) {
+    return multiplyOverField(rough, Transpose.NEITHER, 1, a, b, beta, c);
   }
 
   public MatrixBuffer inverse(MatrixBuffer a) {

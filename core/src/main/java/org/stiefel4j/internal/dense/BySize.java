@@ -151,6 +151,13 @@ public final class BySize implements Backend {
   }
 
   @Override
+  public MatrixBuffer skewExponentialMinusIdentity(MatrixBuffer b, double allowed) {
+    return isSmall(b, b)
+        ? Backend.super.skewExponentialMinusIdentity(b, allowed)
+        : inner.skewExponentialMinusIdentity(b, allowed);
+  }
+
+  @Override
   public String name() {
     return inner.name();
   }

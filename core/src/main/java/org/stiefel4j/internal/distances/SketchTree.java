@@ -3,12 +3,12 @@ package org.stiefel4j.internal.distances;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A tree over the sketches of some frames. Those that came after it was built are scanned, until

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Consecutive groups of columns, each of which may be turned or reflected within its own span.
@@ -99,8 +99,7 @@ public record Blocks(int[] edges) {
         into.setBlock(at, at, MatrixBuffer.wrap(2, 2, new double[] {drop, -sine, sine, drop}));
       } else if (size(b) > 2) {
         MatrixBuffer own = diagonal(turn, b);
-        into.setBlock(
-            at, at, SkewSeries.expMinusIdentity(algebra.onHeap(), own, 1e-16 * own.norm()));
+        into.setBlock(at, at, algebra.skewExpMinusIdentity(own, 1e-16 * own.norm()));
       }
     }
     return into;

@@ -2,8 +2,8 @@ package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * An even function of the commutator ad: E ↦ AE − EA, for matrices E in the basis of A's planes.

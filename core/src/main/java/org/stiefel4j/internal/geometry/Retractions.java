@@ -2,8 +2,8 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** The QR, polar and Cayley retractions where they need more than a factorisation. */
 public final class Retractions {

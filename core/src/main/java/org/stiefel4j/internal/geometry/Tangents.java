@@ -2,9 +2,9 @@ package org.stiefel4j.internal.geometry;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
@@ -71,6 +71,6 @@ public final class Tangents {
   }
 
   private static MatrixBuffer rotation(Algebra algebra, MatrixBuffer skew) {
-    return SkewSeries.expMinusIdentity(algebra, skew, 1e-17).addToDiagonal(1);
+    return algebra.skewExpMinusIdentity(skew, 1e-17).addToDiagonal(1);
   }
 }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** Anderson acceleration of the fixed-point iteration x ← x + step(x). */
 public final class Anderson {

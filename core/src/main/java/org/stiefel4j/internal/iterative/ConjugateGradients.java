@@ -3,8 +3,8 @@ package org.stiefel4j.internal.iterative;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** Steihaug's truncated conjugate gradients, which minimise a quadratic model inside a ball. */
 public final class ConjugateGradients {

@@ -3,16 +3,15 @@ package org.stiefel4j.internal.log;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Determinants;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.SkewSchur;
-import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A rotation W whose first p columns are the target, with its logarithm. When the logarithm's lower
@@ -148,7 +147,7 @@ public final class Completion {
       MatrixBuffer rest = from.rest();
       MatrixBuffer next =
           algebra.accumulate(
-              algebra.copy(rest), 1, rest, SkewSeries.expMinusIdentity(algebra, step, 1e-16));
+              algebra.copy(rest), 1, rest, algebra.skewExpMinusIdentity(step, 1e-16));
       turns = from.turns + 1;
       return setRest(
           turns % TURNS_PER_CORRECTION == 0

@@ -3,13 +3,12 @@ package org.stiefel4j.internal.path;
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Finds the best way to turn a whole path about its start.
@@ -80,8 +79,7 @@ final class PathRotation implements ConjugateGradients.Model {
             region.step(
                 this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope, directions);
         MatrixBuffer next =
-            algebra.times(
-                SkewSeries.expMinusIdentity(algebra, step.move(), 1e-16).addToDiagonal(1), turn);
+            algebra.times(algebra.skewExpMinusIdentity(step.move(), 1e-16).addToDiagonal(1), turn);
         MatrixBuffer end =
             algebra.outer(algebra.times(next, target), algebra.block(next, 0, 0, p, p));
         MatrixBuffer shift = algebra.copy(end).add(-1, target);

@@ -20,6 +20,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.AbstractBackend;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.MatrixExponential;
 import org.stiefel4j.linalg.Qr;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.Svd;
@@ -73,7 +74,12 @@ public final class KernelErrors {
       KernelErrors own = new KernelErrors(backend, n);
       BiConsumer<String, DoubleSupplier> check =
           (name, error) -> errors.merge(name, orNan(error), Math::max);
-      check.accept("exponential", own::exponential);
+      check.accept("exponential", () -> own.exponential(backend.exponential()));
+      check.accept(
+          "skew",
+          () ->
+              own.exponential(
+                  b -> backend.skewExponentialMinusIdentity(b, 1e-16).addToDiagonal(1)));
       check.accept("sylvester", own::sylvester);
       check.accept("qr", own::qr);
       check.accept("eigen", own::eigen);
@@ -98,6 +104,7 @@ public final class KernelErrors {
     }
     return Stream.of(
             "exponential exponential",
+            "skew skewExponentialMinusIdentity",
             "sylvester sylvester computeTriangularSylvester",
             "schur schur computeSchur",
             "hermitian hermitianEigen",
@@ -161,7 +168,7 @@ public final class KernelErrors {
     return Arrays.stream(errors).reduce(0, Math::max);
   }
 
-  private double exponential() {
+  private double exponential(MatrixExponential kernel) {
     IntToDoubleFunction angle = i -> (i % 2 == 0 ? -3.0 : 3.0) * (i | 1) / n;
     MatrixBuffer generator = filled((i, j) -> j == (i ^ 1) ? angle.applyAsDouble(i) : 0);
     MatrixBuffer rotation =
@@ -170,7 +177,7 @@ public final class KernelErrors {
                 j == (i ^ 1)
                     ? Math.sin(angle.applyAsDouble(i))
                     : i == j ? Math.cos(angle.applyAsDouble(i)) : 0);
-    return gap(backend.exponential().of(between(q, generator, q)), between(q, rotation, q));
+    return gap(kernel.of(between(q, generator, q)), between(q, rotation, q));
   }
 
   private double sylvester() {

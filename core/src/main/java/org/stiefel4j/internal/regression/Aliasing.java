@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Tells a speed that the samples show from one that only fits their noise. Between neighbours in

@@ -3,12 +3,12 @@ package org.stiefel4j.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The frames exp_X(Σ (tⱼ − originⱼ)·Vⱼ). */

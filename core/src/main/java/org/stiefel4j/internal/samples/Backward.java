@@ -6,12 +6,12 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -3,10 +3,10 @@ package org.stiefel4j.internal.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Lower bounds on each frame's distance to each of some centres, which spare most of the distances

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Orientations in space, kept as quaternions. */

@@ -2,9 +2,9 @@ package org.stiefel4j.internal.shooting;
 
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Lets shooting choose the form of the target as it goes. A shortest geodesic over the forms turns

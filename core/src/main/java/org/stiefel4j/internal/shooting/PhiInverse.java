@@ -3,9 +3,9 @@ package org.stiefel4j.internal.shooting;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** The inverse of the series Φ, which turns the normal part of Y into that of the velocity. */
 final class PhiInverse {

@@ -3,9 +3,9 @@ package org.stiefel4j.internal.shooting;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * The approximate Newton step of shooting, from the slopes of its equation at one typical angle.

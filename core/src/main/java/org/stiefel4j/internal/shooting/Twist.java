@@ -3,10 +3,10 @@ package org.stiefel4j.internal.shooting;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
-import org.stiefel4j.internal.geometry.SkewSeries;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
+import org.stiefel4j.linalg.internal.SkewSeries;
 
 /**
  * What sets another metric apart in shooting. Its geodesic with velocity [Ω; K] is the canonical
@@ -54,7 +54,7 @@ final class Twist {
       MatrixBuffer exponent = Passes.combine(algebra.bufferLike(omega), factor, omega);
       MatrixBuffer squared =
           Passes.combine(algebra.bufferLike(omega), Math.pow(factor / (2 * beta), 2), square);
-      SkewSeries.expMinusIdentity(algebra, exponent, squared, allowed, offset);
+      SkewSeries.expMinusIdentity(algebra.overReals(), exponent, squared, allowed, offset);
       MatrixBuffer e = Passes.combine(exponent, 1, pairOffset, -1, residual);
       algebra.accumulate(Passes.combine(residual, 1, residual, -1, offset), -1, e, offset);
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Plain k-means of the rows of a table, from one greedy k-means++ start, with Hamerly's bounds. On

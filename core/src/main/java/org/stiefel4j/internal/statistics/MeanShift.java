@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -19,6 +18,7 @@ import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** Intrinsic mean shift: each frame climbs a Gaussian density of the distances to a mode. */
 public final class MeanShift {

@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.tile;
 
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A tile of small matrices, with an array for each entry that runs over the frames. Every inner

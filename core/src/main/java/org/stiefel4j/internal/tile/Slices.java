@@ -5,12 +5,12 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Passes;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /** A tile of larger matrices, each in a buffer of its own, which go to the backend one by one. */
 final class Slices extends Tile {

@@ -14,6 +14,7 @@ import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The loops that stand in for a backend, against definitions and planted answers. */

@@ -65,8 +65,7 @@ class SkewSeriesTest {
     MatrixBuffer b = Buffers.skew(ALGEBRA.fromBasis(basis, planes));
     MatrixBuffer exact = ALGEBRA.fromBasis(basis, turned).block(0, 0, n, n / 2);
     for (double allowed : new double[] {1e-2, 1e-5, 1e-8, 1e-12}) {
-      MatrixBuffer found =
-          SkewSeries.firstColumns(ALGEBRA, b, allowed, MatrixBuffer.zeros(n, n / 2));
+      MatrixBuffer found = ALGEBRA.skewExpColumns(b, allowed, MatrixBuffer.zeros(n, n / 2));
       assertThat(found.add(-1, exact).norm()).isLessThan(allowed);
     }
   }

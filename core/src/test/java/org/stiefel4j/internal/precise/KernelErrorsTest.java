@@ -65,6 +65,7 @@ class KernelErrorsTest {
   @ParameterizedTest
   @CsvSource({
     "exponential,of/1,1",
+    "skew,skewExponentialMinusIdentity/2,1",
     "sylvester,solve/3,1",
     "sylvester,solve/3s,1",
     "qr,qr/1,2",
@@ -117,7 +118,7 @@ class KernelErrorsTest {
   @Test
   void theSharedKernelsAreThoseThatABackendLeavesAlone() {
     assertThat(KernelErrors.portable(Backends.named("netlib")))
-        .containsExactly("exponential", "hermitian");
+        .containsExactly("exponential", "skew", "hermitian");
     assertThat(KernelErrors.portable(SOUND)).contains("sylvester", "schur");
   }
 }

@@ -1,10 +1,9 @@
-package org.stiefel4j.internal.dense;
+package org.stiefel4j.linalg.internal;
 
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.SmallProducts;
 
 /**
  * Entry-by-entry passes over large buffers. They are bound by memory, so each works through blocks
@@ -12,10 +11,10 @@ import org.stiefel4j.linalg.internal.SmallProducts;
  */
 public final class Passes {
   private static final int BLOCK = 2048;
-  static final int PARALLEL_ENTRIES = 1 << 15;
+  public static final int PARALLEL_ENTRIES = 1 << 15;
 
   /** A fixed number, so that the order of summation does not depend on the machine. */
-  static final int PARTS = 8;
+  public static final int PARTS = 8;
 
   private Passes() {}
 
