@@ -78,6 +78,23 @@ class SavedTablesTest {
         .hasSize(4);
   }
 
+  @Test
+  void timeStampsKeepTheirDigits() throws IOException {
+    String line =
+        "interpolate @fast.csv --rotations xyzw --times time --at 2025-03-01T10:00:00.001 ";
+    assertThat(run(line + "--angular-velocity").matrix().get(0, 2)).isCloseTo(8, within(1e-6));
+    assertThat(run(line + "--json").json().at("/at/0/0").asDouble())
+        .isCloseTo(20148 + 10 / 24.0, within(1e-7));
+  }
+
+  @Test
+  void manyBlanksMayStartARow() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("blanks.csv"), " ".repeat(200) + "0.6,0\n0.8,0\n0,1\n");
+    assertThat(Run.of("mean", file).matrix().toRowMajor())
+        .containsExactly(new double[] {0.6, 0, 0.8, 0, 0, 1}, within(1e-15));
+  }
+
   /** Regresses a direction that turns by a hundredth of a radian a day. */
   private Run turning(String dates) throws IOException {
     StringBuilder table = new StringBuilder("when;x;y\n");

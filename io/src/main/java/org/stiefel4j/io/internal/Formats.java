@@ -283,7 +283,8 @@ public final class Formats {
     try (Text text = new Text(file, head, hints.encoding)) {
       List<String> start = text.start(START_LINES);
       // Only a table starts with a number, and the other formats' patterns take a while to compile.
-      if (!start.isEmpty() && "-0123456789".indexOf(start.get(0).strip().charAt(0)) < 0) {
+      String opening = start.isEmpty() ? "" : start.get(0).strip();
+      if (!opening.isEmpty() && "-0123456789".indexOf(opening.charAt(0)) < 0) {
         Contents marked = markedText(file, text, start, hints);
         if (marked != null) {
           return marked;

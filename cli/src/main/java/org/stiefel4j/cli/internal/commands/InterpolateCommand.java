@@ -118,7 +118,7 @@ public final class InterpolateCommand extends SetCommand {
     }
     Inputs inputs = open(console, plot);
     FrameSet set = arguments.readQuietly(inputs, false);
-    Covariates parameters = inputs.covariates(set, "--times", times);
+    Covariates parameters = inputs.covariates(set, "--times", times, !crossValidate);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.noteUnusedOptions();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
@@ -148,7 +148,9 @@ public final class InterpolateCommand extends SetCommand {
         facts(
             console,
             set,
-            Description.of(curve).with("at", points).with("units", parameters.velocityUnits()));
+            Description.of(curve)
+                .with("at", parameters.since1970(points))
+                .with("units", parameters.velocityUnits()));
     if (velocity || angularVelocity) {
       writeRates(console, facts, curve, points, parameters.velocityScales());
       parameters.velocityUnits().stream()

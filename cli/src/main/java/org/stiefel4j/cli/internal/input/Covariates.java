@@ -36,15 +36,17 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   /**
    * One covariate: numbers or dates, or else text, which has an indicator for all its levels but
    * the first.
+   *
+   * @param epoch the day since 1970 from which its time stamps count
    */
-  public record Term(String name, List<String> levels, Kind kind) {
+  public record Term(String name, List<String> levels, Kind kind, double epoch) {
     Term(String name) {
-      this(name, List.of(), Kind.PLAIN);
+      this(name, List.of(), Kind.PLAIN, 0);
     }
 
-    static Term of(Groups column, String option) {
+    static Term of(Groups column, String option, boolean fromFirstDay) {
       List<String> cells = Values.settled(column);
-      long numbers = cells.stream().filter(cell -> value(cell).isPresent()).count();
+      long numbers = cells.stream().filter(cell -> value(cell, 0).isPresent()).count();
       if (2 * numbers <= column.labels().size()) {
         List<String> levels = column.labels().stream().distinct().sorted().toList();
         if (levels.size() == column.labels().size()) {
@@ -56,19 +58,21 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                   + levels.get(0)
                   + "'.");
         }
-        return new Term(column.name(), levels, Kind.PLAIN);
+        return new Term(column.name(), levels, Kind.PLAIN, 0);
       }
-      List<Double> days = cells.stream().map(Values::days).flatMap(Optional::stream).toList();
+      List<Double> days = cells.stream().flatMap(cell -> Values.days(cell, 0).stream()).toList();
+      if (days.stream().allMatch(day -> day == Math.rint(day))) {
+        return new Term(column.name(), List.of(), days.isEmpty() ? Kind.PLAIN : Kind.DATE, 0);
+      }
       return new Term(
           column.name(),
           List.of(),
-          days.isEmpty()
-              ? Kind.PLAIN
-              : days.stream().allMatch(day -> day == Math.rint(day)) ? Kind.DATE : Kind.TIME_STAMP);
+          Kind.TIME_STAMP,
+          fromFirstDay ? Math.floor(Collections.min(days)) : 0);
     }
 
-    private static Optional<Double> value(String cell) {
-      return Values.number(cell).or(() -> Values.days(cell));
+    private static Optional<Double> value(String cell, double epoch) {
+      return Values.number(cell).map(days -> days - epoch).or(() -> Values.days(cell, epoch));
     }
 
     /** A single level keeps its indicator, which is constant. */
@@ -81,7 +85,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     }
 
     DoubleStream coded(String cell, String option) {
-      if (levels.isEmpty() ? value(cell).isEmpty() : !levels.contains(cell)) {
+      if (levels.isEmpty() ? value(cell, epoch).isEmpty() : !levels.contains(cell)) {
         throw new IllegalArgumentException(
             option
                 + " needs "
@@ -93,13 +97,14 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                 + "'.");
       }
       return levels.isEmpty()
-          ? DoubleStream.of(value(cell).orElseThrow())
+          ? DoubleStream.of(value(cell, epoch).orElseThrow())
           : indicated().mapToDouble(level -> level.equals(cell) ? 1 : 0);
     }
   }
 
-  static Covariates of(List<Groups> columns, String option) {
-    List<Term> terms = columns.stream().map(column -> Term.of(column, option)).toList();
+  static Covariates of(List<Groups> columns, String option, boolean fromFirstDay) {
+    List<Term> terms =
+        columns.stream().map(column -> Term.of(column, option, fromFirstDay)).toList();
     return new Covariates(coded(terms, columns, option), terms);
   }
 
@@ -138,6 +143,27 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
 
   public Matrix matrix() {
     return Matrix.ofRows(rows.toArray(double[][]::new));
+  }
+
+  /** Returns points with their time stamps in days since 1970, as results give them. */
+  public List<double[]> since1970(List<double[]> points) {
+    return moved(points, 1);
+  }
+
+  private List<double[]> moved(List<double[]> points, int sign) {
+    double[] epochs =
+        terms.stream()
+            .flatMapToDouble(term -> DoubleStream.generate(term::epoch).limit(term.width()))
+            .toArray();
+    return points.stream()
+        .map(
+            point ->
+                point.length != epochs.length
+                    ? point
+                    : IntStream.range(0, epochs.length)
+                        .mapToDouble(j -> point[j] + sign * epochs[j])
+                        .toArray())
+        .toList();
   }
 
   private Stream<Kind> kinds() {
@@ -241,6 +267,6 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     Matrix wanted = inputs.points("--at", argument);
     boolean isRow =
         count() == 1 && wanted.rows() == 1 && !argument.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
-    return List.of((isRow ? wanted.transposed() : wanted).toRows());
+    return moved(List.of((isRow ? wanted.transposed() : wanted).toRows()), -1);
   }
 }

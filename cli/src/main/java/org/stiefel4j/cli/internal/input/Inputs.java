@@ -367,10 +367,16 @@ public final class Inputs {
   }
 
   public Covariates covariates(FrameSet set, String option, String argument) throws IOException {
+    return covariates(set, option, argument, false);
+  }
+
+  /** Time stamps that count from their own first day keep the digits that a velocity needs. */
+  public Covariates covariates(FrameSet set, String option, String argument, boolean fromFirstDay)
+      throws IOException {
     List<Groups> found = named(set, option, argument);
     return found.isEmpty()
         ? Covariates.of(sources, set, option, argument)
-        : Covariates.of(found, option);
+        : Covariates.of(found, option, fromFirstDay);
   }
 
   public Groups groups(FrameSet set, String option, String argument) throws IOException {

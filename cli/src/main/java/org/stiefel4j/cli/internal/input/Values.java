@@ -74,9 +74,11 @@ final class Values {
     return Double.toString(value).replaceFirst("\\.0$", "");
   }
 
-  /** Reads an ISO date, perhaps with a time and a zone, as days since 1970. */
-  static Optional<Double> days(String label) {
+  /**
+   * Reads an ISO date, perhaps with a time and a zone, as days since the epoch, a day since 1970.
+   */
+  static Optional<Double> days(String label, double epoch) {
     return Words.instant(label)
-        .map(at -> ((double) at.getEpochSecond() + 1e-9 * at.getNano()) / 86_400);
+        .map(at -> (at.getEpochSecond() - 86_400 * epoch + 1e-9 * at.getNano()) / 86_400);
   }
 }
