@@ -72,12 +72,12 @@ once <- function(operation, choice, given, options) {
 
 # Runs one of Java's operations on each step of some matrices. A choice is a named list of one word.
 batch <- function(operation, given, options, choice = list(none = "")) {
-    for (k in seq_along(given)) if (inherits(given[[k]], "prcomp")) given[[k]] <- given[[k]]$rotation
+  for (k in seq_along(given)) if (inherits(given[[k]], "prcomp")) given[[k]] <- given[[k]]$rotation
   single <- is_word(choice[[1]]) && are_words(options) && are_alike(given)
   if (single && length(value <- once(operation, choice[[1]], given, options))) {
     return(shaped_like(value, given[[1]], operation))
   }
-job <- new_job(options)
+  job <- new_job(options)
   job$call <- sys.call(sys.parent())
   stacks <- each_given(job, given)
   reply <- if (single) ask(job, jvm$factory, "last") else run_batch(job, operation, stacks, choice)

@@ -21,7 +21,7 @@ stiefel_align <- function(x, y, align = "signs", ...) {
 }
 
 stiefel_change <- function(x, y, align = "signs", ...) {
-    found <- batch("change", list(x = x, y = y), list(align = align, ...))
+  found <- batch("change", list(x = x, y = y), list(align = align, ...))
   without_rows(found)
 }
 

@@ -1,5 +1,6 @@
 package org.stiefel4j.bindings;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -135,10 +136,19 @@ public final class BatchCall {
                         k == 0 ? "x" : "y",
                         Reply.kindOf(found.get(k)),
                         found.get(k).count() + axesOf(found.get(k)),
-                        found.get(k));
+                        operation().axes() == 1 ? table(found.get(k)) : found.get(k));
               }
             });
     return last;
+  }
+
+  /** Joins the steps' rows into one matrix, which R and MATLAB then read column by column. */
+  private static MatrixArray table(MatrixArray rows) {
+    double[] entries = new double[rows.count() * rows.size()];
+    rows.read(0, rows.count(), entries, 0);
+    return rows.count() == 0
+        ? rows
+        : MatrixArray.wrap(DoubleBuffer.wrap(entries), rows.count(), rows.columns(), false);
   }
 
   private List<MatrixArray> allocated() {
