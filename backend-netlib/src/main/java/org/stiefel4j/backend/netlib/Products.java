@@ -36,6 +36,13 @@ final class Products {
   /** A product with few rows and this many columns is bound by memory, and is cut across them. */
   private static final int WIDE = 2048;
 
+  /**
+   * With AVX-512, OpenBLAS takes a product of up to a million terms without packing its factors.
+   */
+  private static final int SLAB_WORK = 500_000;
+
+  private static final int LEAST_SLAB = 100;
+
   private final BLAS blas;
   private final Threading threading;
 
@@ -56,8 +63,24 @@ final class Products {
       return new Gemm(transpose, alpha, a, b, 1, MatrixBuffer.zeros(c.rows(), c.columns()));
     }
 
-    /** Forms a block of C from the terms from one up to another. */
+    /** Forms a block of C from the terms from one up to another. Tall factors go slab by slab. */
     void form(BLAS blas, int top, int bottom, int left, int right, int first, int end) {
+      boolean deep = end - first > bottom - top;
+      long across = Math.max(1, (long) (right - left) * Math.min(end - first, bottom - top));
+      int slab = across * LEAST_SLAB > SLAB_WORK ? Integer.MAX_VALUE : (int) (SLAB_WORK / across);
+      int last = deep ? end : bottom;
+      for (int from = deep ? first : top, to; from < last; from = to) {
+        to = from + Math.min(slab, last - from);
+        if (deep) {
+          call(blas, top, bottom, left, right, from, to, from == first ? beta : 1);
+        } else {
+          call(blas, from, to, left, right, first, end, beta);
+        }
+      }
+    }
+
+    private void call(
+        BLAS blas, int top, int bottom, int left, int right, int first, int end, double kept) {
       blas.dgemm(
           transpose.right() ? "T" : "N",
           transpose.left() ? "T" : "N",
@@ -71,7 +94,7 @@ final class Products {
           a.data(),
           transpose.left() ? first * a.columns() + top : top * a.columns() + first,
           a.columns(),
-          beta,
+          kept,
           c.data(),
           top * c.columns() + left,
           c.columns());
@@ -94,7 +117,13 @@ final class Products {
     long work = (long) a.data().length * c.columns();
     Gemm whole = new Gemm(transpose, alpha, a, b, beta, c);
     boolean gram = a == b && transpose.left() != transpose.right() && beta == 0;
-    if (gram && work >= HALVED_WORK && c.rows() >= HALVED_ORDER && threading.available() == 1) {
+    if (c.data().length == 1) {
+      double sum = alpha * blas.ddot(a.data().length, a.data(), 1, b.data(), 1);
+      c.data()[0] = beta == 0 ? sum : sum + beta * c.data()[0];
+    } else if (gram
+        && work >= HALVED_WORK
+        && c.rows() >= HALVED_ORDER
+        && threading.available() == 1) {
       blas.dsyrk(
           "U",
           transpose.left() ? "N" : "T",

@@ -28,6 +28,9 @@ public final class BySize implements Backend {
 
   private static final int NATIVE_PRODUCT_WORK = 800;
 
+  /** Java adds a single sum's terms one by one, and a native library several at once. */
+  private static final int NATIVE_SUM = 160;
+
   /**
    * The largest orders for loops, where the library is native. One in Java is no quicker at any
    * order that fits the cache.
@@ -39,6 +42,7 @@ public final class BySize implements Backend {
 
   private final Backend inner;
   private final int productWork;
+  private final int sumLength;
   private final int eigenOrder;
   private final int choleskyOrder;
 
@@ -46,6 +50,7 @@ public final class BySize implements Backend {
     this.inner = inner;
     boolean isNative = inner.isNative();
     productWork = isNative ? NATIVE_PRODUCT_WORK : PRODUCT_WORK;
+    sumLength = isNative ? NATIVE_SUM : Integer.MAX_VALUE;
     eigenOrder = isNative ? NATIVE_EIGEN : JAVA_ORDER;
     choleskyOrder = isNative ? NATIVE_CHOLESKY : JAVA_ORDER;
   }
@@ -65,9 +70,10 @@ public final class BySize implements Backend {
     return backend instanceof BySize sized ? sized.inner : backend;
   }
 
-  /** A single sum is bound by memory, so no library is quicker at it. */
   private boolean isSmall(MatrixBuffer a, MatrixBuffer c) {
-    return (long) a.data().length * c.columns() <= productWork || c.data().length == 1;
+    return c.data().length == 1
+        ? a.data().length <= sumLength
+        : (long) a.data().length * c.columns() <= productWork;
   }
 
   @Override
@@ -102,6 +108,9 @@ public final class BySize implements Backend {
 
   @Override
   public SymmetricEigen symmetricEigen(MatrixBuffer a) {
+    if (a.data().length == 1 && Double.isFinite(a.data()[0])) {
+      return new SymmetricEigen(a.data().clone(), MatrixBuffer.identity(1, 1));
+    }
     double scale = a.rows() > eigenOrder ? 0 : scaleOf(a);
     if (scale == 0) {
       return inner.symmetricEigen(a);

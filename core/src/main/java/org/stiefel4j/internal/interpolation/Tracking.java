@@ -1,5 +1,9 @@
 package org.stiefel4j.internal.interpolation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -8,7 +12,6 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 
 /**
  * Frames that are each in their representative nearest to the one before. Each is first aligned to
@@ -19,9 +22,6 @@ import org.stiefel4j.linalg.Transpose;
  *     other, from 0 to 1
  */
 public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity) {
-  /** A product of so many changes is made orthogonal again. */
-  private static final int DRIFT = 16;
-
   /** Takes and gives matrices in the real form of their field. */
   public static Tracking through(Space space, MatrixArray given) {
     int count = given.count();
@@ -32,6 +32,8 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
             MatrixArray.zeros(count, p, p, false),
             new double[count]);
     Blocks groups = space.symmetry().groups(space.field(), p);
+    Algebra algebra = space.algebra().inCoordinates();
+    NavigableMap<Integer, MatrixBuffer> carried = new ConcurrentSkipListMap<>();
     space.inTiles(
         given,
         (tiles, first) -> {
@@ -44,38 +46,33 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
           tiles.forDeclined(
               i -> steps.set(i, space.symmetry().nearestChange(space.algebra(), overlaps.get(i))));
           tiles.readmit();
-          steps.write(sweep.changes, first);
           System.arraycopy(
               clarity(groups, overlaps.times(steps)), 0, sweep.clarity, first, tiles.count());
+          if (first == 0) {
+            steps.set(0, MatrixBuffer.identity(p, p));
+          }
+          Tile products = steps.runningProducts();
+          products.write(sweep.changes, first);
+          carried.put(first, products.get(tiles.count() - 1).copy());
         });
     sweep.clarity[0] = 1;
-    multiplyUp(space.algebra().inCoordinates(), sweep.changes);
+    // Each tile's product gives way to that of all the tiles before it.
+    MatrixBuffer product = MatrixBuffer.identity(p, p);
+    for (int first : carried.keySet()) {
+      MatrixBuffer next = algebra.times(requireNonNull(carried.put(first, product)), product);
+      product = Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next));
+    }
     space.inTiles(
         given,
-        (tiles, first) ->
-            tiles
-                .read(given, first)
-                .times(tiles.read(sweep.changes, first))
-                .write(sweep.frames, first));
+        (tiles, first) -> {
+          Tile changes =
+              tiles
+                  .read(sweep.changes, first)
+                  .times(tiles.repeat(requireNonNull(carried.get(first))));
+          changes.write(sweep.changes, first);
+          tiles.read(given, first).times(changes).write(sweep.frames, first);
+        });
     return sweep;
-  }
-
-  private static void multiplyUp(Algebra algebra, MatrixArray changes) {
-    int p = changes.rows();
-    MatrixBuffer step = MatrixBuffer.zeros(p, p);
-    MatrixBuffer product = MatrixBuffer.identity(p, p);
-    MatrixBuffer spare = MatrixBuffer.zeros(p, p);
-    changes.write(0, 1, product.data());
-    for (int i = 1; i < changes.count(); i++) {
-      changes.read(i, 1, step.data(), 0);
-      MatrixBuffer next = algebra.multiply(Transpose.NEITHER, 1, step, product, 0, spare);
-      spare = product;
-      product =
-          i % DRIFT == 0
-              ? Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next))
-              : next;
-      changes.write(i, 1, product.data());
-    }
   }
 
   private static double[] clarity(Blocks groups, Tile overlaps) {
@@ -93,8 +90,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
       Tile own = overlaps.block(groups.start(b), groups.start(b), groups.size(b), groups.size(b));
       for (double[] squaredCosines : own.cross(own).eigen(false).values()) {
         for (int i = 0; i < least.length; i++) {
-          double lead = squaredCosines[i] > rival[i] ? squaredCosines[i] - rival[i] : 0;
-          least[i] = lead < least[i] ? lead : least[i];
+          least[i] = Math.min(least[i], Math.max(0, squaredCosines[i] - rival[i]));
         }
       }
     }
@@ -116,7 +112,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
 
   private static void raise(double[] largest, double factor, double[] numbers) {
     for (int i = 0; i < largest.length; i++) {
-      largest[i] = factor * numbers[i] > largest[i] ? factor * numbers[i] : largest[i];
+      largest[i] = Math.max(largest[i], factor * numbers[i]);
     }
   }
 }

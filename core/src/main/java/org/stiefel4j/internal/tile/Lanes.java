@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.tile;
 
+import java.util.Arrays;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -10,9 +11,6 @@ import org.stiefel4j.linalg.internal.Passes;
  * loop then uses one index in all its arrays, which is what Java needs to use vector instructions.
  */
 final class Lanes extends Tile {
-  /** Up to this norm, Taylor's series of degree twelve gives an exponential to rounding. */
-  private static final double SERIES_NORM = 0.33;
-
   Lanes(Tiles tiles, int rows, int columns) {
     super(tiles, rows, columns, new double[rows * columns][tiles.capacity]);
   }
@@ -291,6 +289,21 @@ final class Lanes extends Tile {
     return new JacobiSweeps(this, vectors ? tiles.zeros(rows, rows).addToDiagonal(1) : null).run();
   }
 
+  /** Each round doubles the number of factors, so that no frame waits for the one before it. */
+  @Override
+  public Tile runningProducts() {
+    Tile products = this;
+    Tile earlier = tiles.take(rows, rows);
+    for (int reach = 1; reach < tiles.count; reach *= 2) {
+      for (int e = 0; e < data.length; e++) {
+        Arrays.fill(earlier.data[e], 0, reach, e % (rows + 1) == 0 ? 1 : 0);
+        System.arraycopy(products.data[e], 0, earlier.data[e], reach, tiles.count - reach);
+      }
+      products = products.times(earlier);
+    }
+    return products;
+  }
+
   /** Eliminates as Cholesky does, and applies the same steps to the identity. */
   @Override
   public Tile whitening() {
@@ -315,27 +328,5 @@ final class Lanes extends Tile {
       }
     }
     return factor;
-  }
-
-  /** Squares exp(A/2ˢ) − I, in which a small matrix beside a large one keeps its digits. */
-  @Override
-  public Tile exp() {
-    int halvings =
-        Math.max(0, Math.getExponent(Math.sqrt(tiles.largest(squares())) / SERIES_NORM) + 1);
-    Tile first = copy().scale(Math.scalb(1.0, -halvings));
-    Tile square = first.times(first);
-    Tile cube = square.times(first);
-    double weight = 1 / 479_001_600.0;
-    Tile sum = tiles.zeros(rows, rows);
-    for (int degree = 12; degree > 0; degree -= 3) {
-      sum = degree == 12 ? sum : cube.times(sum);
-      sum.add(weight, cube).add(weight * degree, square).add(weight * degree * (degree - 1), first);
-      weight *= degree * (degree - 1) * (degree - 2);
-    }
-    for (int i = 0; i < halvings; i++) {
-      Tile before = first.assign(sum);
-      sum.scale(2).accumulate(1, before, before);
-    }
-    return sum.addToDiagonal(1);
   }
 }

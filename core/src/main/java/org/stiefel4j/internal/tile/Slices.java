@@ -10,7 +10,6 @@ import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.Passes;
 
 /** A tile of larger matrices, each in a buffer of its own, which go to the backend one by one. */
 final class Slices extends Tile {
@@ -150,7 +149,20 @@ final class Slices extends Tile {
   @Override
   public double[] dot(Tile other) {
     double[] sums = new double[tiles.count];
-    each(i -> sums[i] = Passes.dot(data[i], other.data[i], 0, length()));
+    MatrixBuffer sum = MatrixBuffer.zeros(1, 1);
+    each(
+        i ->
+            sums[i] =
+                tiles
+                    .algebra
+                    .multiply(
+                        Transpose.RIGHT,
+                        1,
+                        Buffers.row(data[i]),
+                        Buffers.row(other.data[i]),
+                        0,
+                        sum)
+                    .get(0, 0));
     return sums;
   }
 
@@ -190,13 +202,18 @@ final class Slices extends Tile {
   }
 
   @Override
-  public Tile whitening() {
-    return map(
-        a -> Objects.requireNonNullElseGet(tiles.algebra.whitening(a), () -> a.scale(Double.NaN)));
+  public Tile runningProducts() {
+    Tile products = copy();
+    for (int i = 1; i < tiles.count; i++) {
+      tiles.algebra.multiply(
+          Transpose.NEITHER, 1, matrices[i], products.get(i - 1), 0, products.get(i));
+    }
+    return products;
   }
 
   @Override
-  public Tile exp() {
-    return map(tiles.algebra::exp);
+  public Tile whitening() {
+    return map(
+        a -> Objects.requireNonNullElseGet(tiles.algebra.whitening(a), () -> a.scale(Double.NaN)));
   }
 }

@@ -16,6 +16,9 @@ import org.stiefel4j.linalg.Transpose;
  * rows of that. Products of the two then need no complex arithmetic, apart from {@link #overlap}.
  */
 public abstract sealed class Tile permits Lanes, Slices {
+  /** Up to this norm, Taylor's series of degree twelve gives an exponential to rounding. */
+  private static final double SERIES_NORM = 0.33;
+
   final Tiles tiles;
   final int rows;
   final int columns;
@@ -118,8 +121,32 @@ public abstract sealed class Tile permits Lanes, Slices {
    */
   public abstract Tile whitening();
 
-  /** Returns the exponentials. */
-  public abstract Tile exp();
+  /**
+   * Returns the exponentials. It squares exp(A/2ˢ) − I, in which a small matrix beside a large one
+   * keeps its digits.
+   */
+  public Tile exp() {
+    if (!tiles.algebra.mayLoop()) {
+      return map(tiles.algebra::exp);
+    }
+    int halvings =
+        Math.max(0, Math.getExponent(Math.sqrt(tiles.largest(squares())) / SERIES_NORM) + 1);
+    Tile first = copy().scale(Math.scalb(1.0, -halvings));
+    Tile square = first.times(first);
+    Tile cube = square.times(first);
+    double weight = 1 / 479_001_600.0;
+    Tile sum = tiles.zeros(rows, rows);
+    for (int degree = 12; degree > 0; degree -= 3) {
+      sum = degree == 12 ? sum : cube.times(sum);
+      sum.add(weight, cube).add(weight * degree, square).add(weight * degree * (degree - 1), first);
+      weight *= degree * (degree - 1) * (degree - 2);
+    }
+    for (int i = 0; i < halvings; i++) {
+      Tile before = first.assign(sum);
+      sum.scale(2).accumulate(1, before, before);
+    }
+    return sum.addToDiagonal(1);
+  }
 
   /** Returns what a function makes of each matrix, in the same shape. */
   public Tile map(UnaryOperator<MatrixBuffer> function) {
@@ -131,6 +158,12 @@ public abstract sealed class Tile permits Lanes, Slices {
     }
     return result;
   }
+
+  /**
+   * Returns the product of each frame's square matrix with those of all the frames before it, the
+   * latest on the left.
+   */
+  public abstract Tile runningProducts();
 
   Tile inLayout(boolean lanes) {
     if (this instanceof Lanes == lanes) {
