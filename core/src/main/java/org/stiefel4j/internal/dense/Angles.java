@@ -47,11 +47,32 @@ public final class Angles {
     return x < 0 ? Math.PI - atan2(y, -x) : atan2(y, x);
   }
 
-  /** Returns the angle of each of some such points. */
-  public static double[] of(double[] y, double[] x) {
-    double[] angles = new double[y.length];
+  /**
+   * Returns the angle of each of some such points on the unit circle. It sums the arctangent's
+   * series at an eighth of the angle, in loops that are short and have no branch, as vector
+   * instructions need.
+   */
+  public static double[] of(double[] sines, double[] cosines) {
+    double[] tangents = new double[sines.length];
+    double[] angles = new double[sines.length];
     for (int i = 0; i < angles.length; i++) {
-      angles[i] = of(y[i], x[i]);
+      tangents[i] = Math.sqrt(2 + 2 * Math.abs(cosines[i]));
+    }
+    for (int i = 0; i < angles.length; i++) {
+      double quarter = Math.sqrt(2 + tangents[i]);
+      tangents[i] = 2 * sines[i] / (tangents[i] * quarter * (2 + quarter));
+    }
+    for (int k = TERMS; k >= 0; k -= 2) {
+      double even = 8.0 / (2 * k + 1);
+      double odd = 8.0 / (2 * k + 3);
+      for (int i = 0; i < angles.length; i++) {
+        double square = tangents[i] * tangents[i];
+        angles[i] = even - square * (odd - square * angles[i]);
+      }
+    }
+    for (int i = 0; i < angles.length; i++) {
+      double sign = cosines[i] / (Math.abs(cosines[i]) + Double.MIN_NORMAL);
+      angles[i] = (1 - sign) * (Math.PI / 2) + sign * tangents[i] * angles[i];
     }
     return angles;
   }

@@ -101,41 +101,49 @@ public final class Pairwise {
     boolean diagonal = symmetric && top == left;
     List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
     List<Matrix> ys = diagonal ? xs : columns.subList(left, Math.min(columns.size(), left + side));
-    TileDistances tile = tile(xs, ys);
-    space.forEach(
-        xs.get(0),
-        xs.size(),
-        i -> {
-          int first = diagonal ? i + 1 : 0;
-          space.solve(xs.get(0), () -> fillRow(tile, top, left, i, first, ys.size()));
-          done.accept(ys.size() - first);
-        });
+    MatrixBuffer known = space.manifold(xs.get(0)).table(xs, ys).orElse(null);
+    MatrixBuffer block = known != null ? known : MatrixBuffer.zeros(xs.size(), ys.size());
+    if (known != null && !Double.isNaN(known.dot(known))) {
+      done.accept(diagonal ? xs.size() * (xs.size() - 1) / 2 : xs.size() * ys.size());
+    } else {
+      TileDistances tile =
+          known == null
+              ? tile(xs, ys)
+              : (i, j) ->
+                  Double.isNaN(known.get(i, j))
+                      ? length(new Pair(xs.get(i), ys.get(j)))
+                      : known.get(i, j);
+      space.forEach(
+          xs.get(0),
+          xs.size(),
+          i -> {
+            int first = diagonal ? i + 1 : 0;
+            space.solve(xs.get(0), () -> fillRow(tile, top, left, i, first, block));
+            done.accept(ys.size() - first);
+          });
+    }
+    distances.setBlock(top, left, diagonal ? block.add(1, block.transposed()) : block);
+    if (symmetric && !diagonal) {
+      distances.setBlock(left, top, block.transposed());
+    }
   }
 
-  private MatrixBuffer fillRow(TileDistances tile, int top, int left, int i, int from, int to) {
-    for (int j = from; j < to; j++) {
-      double distance = Double.NaN;
+  private MatrixBuffer fillRow(
+      TileDistances tile, int top, int left, int i, int from, MatrixBuffer block) {
+    for (int j = from; j < block.columns(); j++) {
       try {
-        distance = tile.distance(i, j);
+        block.set(i, j, tile.distance(i, j));
       } catch (Unjoined e) {
+        block.set(i, j, Double.NaN);
         listener.failure(top + i, left + j, e);
       }
-      distances.set(top + i, left + j, distance);
-      if (symmetric) {
-        distances.set(left + j, top + i, distance);
-      }
     }
-    return distances;
+    return block;
   }
 
   @SuppressWarnings("ReferenceEquality")
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
-    MatrixBuffer known = space.manifold(first).table(xs, ys).orElse(null);
-    if (known != null) {
-      return (i, j) ->
-          Double.isNaN(known.get(i, j)) ? length(new Pair(xs.get(i), ys.get(j))) : known.get(i, j);
-    }
     if (!space.execution().isAuto()
         || xs.size() * ys.size() == 1
         || !Auto.worksFromOffset(new Pair(first, first), space.beta())) {

@@ -7,7 +7,6 @@ import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -61,10 +60,12 @@ public record SpanTable(Space space, boolean cosine) {
     for (int i = 0, at = 0; i < block.rows(); i++) {
       int row = i * block.columns();
       for (int k = 0; k < p; k++) {
-        for (int j = 0; j < block.columns(); j++, at += q) {
-          sums[row + j] +=
-              q == 1 ? entries[at] * entries[at] : Passes.dot(entries, entries, at, at + q);
+        for (int column = 0; column < q; column++) {
+          for (int j = 0, from = at + column; j < block.columns(); j++, from += q) {
+            sums[row + j] += entries[from] * entries[from];
+          }
         }
+        at += products.columns();
       }
       for (int j = 0; j < block.columns(); j++) {
         double sines = rank - sums[row + j];
