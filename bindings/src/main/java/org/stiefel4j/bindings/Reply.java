@@ -21,6 +21,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -30,6 +31,8 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Reply {
   /** The numbers of small matrices that are copied at once. */
   private static final int RUN = 1 << 12;
+
+  private static final int PART = 1 << 17;
 
   private final StringBuilder manifest = new StringBuilder();
   private final Map<String, MatrixArray> values = new HashMap<>();
@@ -96,18 +99,24 @@ public final class Reply {
     void of(int first, int length, double[] entries);
   }
 
+  /** Copying is bound by the first touch of fresh memory, which the cores can share. */
   private static void inRuns(MatrixArray value, Run task) {
-    int most = Math.min(value.count(), RUN / Math.max(1, value.size()));
-    double[] run = new double[most * value.size()];
-    for (int first = 0; first < value.count(); first += Math.max(1, most)) {
-      int length = Math.min(most, value.count() - first);
-      if (length == 0) {
-        task.of(first, 1, Sharing.view(value.get(first).parts()).data());
-      } else {
-        value.read(first, length, run, 0);
-        task.of(first, length, run);
-      }
-    }
+    int most = Math.max(1, RUN / Math.max(1, value.size()));
+    int parts = (int) Math.min(value.count(), 1 + (long) value.count() * value.size() / PART);
+    Parallel.inRanges(
+        value.count(),
+        parts,
+        (part, from, to) -> {
+          double[] run = new double[most == 1 ? 0 : Math.min(most, to - from) * value.size()];
+          for (int first = from; first < to; first += most) {
+            if (most == 1) {
+              task.of(first, 1, Sharing.view(value.get(first).parts()).data());
+            } else {
+              value.read(first, Math.min(most, to - first), run, 0);
+              task.of(first, Math.min(most, to - first), run);
+            }
+          }
+        });
   }
 
   private MatrixArray entries(String name) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
@@ -155,9 +154,9 @@ public final class Sets {
   }
 
   private double[] weightsOf(Stack weights) {
-    return weights.count() == 0
-        ? DoubleStream.generate(() -> 1).limit(given.count()).toArray()
-        : weights.numbers().toRowMajor();
+    double[] ones = new double[given.count()];
+    Arrays.fill(ones, 1);
+    return weights.count() == 0 ? ones : weights.numbers().toRowMajor();
   }
 
   /** Describes the mean with its confidence ball. */

@@ -11,37 +11,56 @@ public final class Gaussians {
   private static final long MULTIPLIER = 0x5DEECE66DL;
   private static final long MASK = (1L << 48) - 1;
 
+  private static final int PAIRS = 256;
+
   private long state;
-  private double spare = Double.NaN;
+  private final double[] drawn = new double[2 * PAIRS];
+  private final double[] squares = new double[PAIRS];
+  private int used = drawn.length;
 
   public Gaussians(long seed) {
-    state = (new SplittableRandom(seed).nextLong() ^ MULTIPLIER) & MASK;
+    state = new SplittableRandom(seed).nextLong() ^ MULTIPLIER;
   }
 
-  private long bits(int count) {
-    state = (state * MULTIPLIER + 11) & MASK;
-    return state >>> (48 - count);
+  /** Returns the number from −1 to 1 that follows a state. */
+  private static double signed(long before) {
+    long high = (before * MULTIPLIER + 11) & MASK;
+    return ((high >>> 22 << 27) + ((twoOn(before) & MASK) >>> 21)) * 0x1.0p-52 - 1;
   }
 
-  private double signed() {
-    return ((bits(26) << 27) + bits(27)) * 0x1.0p-52 - 1;
+  private static long twoOn(long before) {
+    return before * (MULTIPLIER * MULTIPLIER) + 11 * (MULTIPLIER + 1);
   }
 
-  /** Draws by Marsaglia's polar method, as {@link java.util.Random} specifies. */
-  public double next() {
-    double kept = spare;
-    spare = Double.NaN;
-    while (Double.isNaN(kept)) {
-      double x = signed();
-      double y = signed();
-      double square = x * x + y * y;
-      if (square < 1 && square > 0) {
-        double factor = Math.sqrt(-2 * Math.log(square) / square);
-        kept = x * factor;
-        spare = y * factor;
-      }
+  /**
+   * Draws by Marsaglia's polar method, as {@link java.util.Random} specifies. A point outside the
+   * circle is overwritten without a branch, and the logarithms come afterwards, where none waits
+   * for another.
+   */
+  private void draw() {
+    long own = state;
+    for (int found = 0; found < PAIRS; own = twoOn(twoOn(own))) {
+      double x = signed(own);
+      double y = signed(twoOn(own));
+      drawn[2 * found] = x;
+      drawn[2 * found + 1] = y;
+      squares[found] = x * x + y * y;
+      found += (int) (Double.doubleToRawLongBits(x * x + y * y - 1) >>> 63);
     }
-    return kept;
+    state = own;
+    for (int i = 0; i < PAIRS; i++) {
+      double factor = Math.sqrt(-2 * Math.log(squares[i]) / squares[i]);
+      drawn[2 * i] *= factor;
+      drawn[2 * i + 1] *= factor;
+    }
+    used = 0;
+  }
+
+  private double next() {
+    if (used == drawn.length) {
+      draw();
+    }
+    return drawn[used++];
   }
 
   /**
