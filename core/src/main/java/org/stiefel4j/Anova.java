@@ -3,10 +3,10 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.inference.TermTest;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.internal.samples.ListedSamples;
+import org.stiefel4j.internal.statistics.CenterSearch;
 
 /**
  * A test of whether the means of groups of frames differ; get it from {@link Statistics#anova}. The
@@ -19,14 +19,8 @@ public final class Anova {
   private final long unproved;
   final List<Note> notes;
 
-  Anova(
-      Stiefel stiefel,
-      List<Matrix> frames,
-      List<?> groups,
-      Study study,
-      Supplier<DistanceMatrix> pairwise,
-      Supplier<Matrix> mean) {
-    int count = frames.size();
+  Anova(Stiefel stiefel, ListedSamples given, List<?> groups, Study study, Progress progress) {
+    int count = given.frames().size();
     int[] numbers = Study.numbered(groups, count, "group");
     long distinct = Arrays.stream(numbers).distinct().count();
     if (distinct < 2 || distinct == count) {
@@ -42,14 +36,16 @@ public final class Anova {
             .flatMap(labels -> StudyNotes.onLabels(labels).stream())
             .toList();
     TermTest.Resampling resampling = study.resampling(count);
+    ListedSamples samples = given.inFewRows();
     TermTest test =
-        TermTest.ofGroups(stiefel.space(), resampling, study.adjusting(count, List.of()), numbers);
-    DistanceMatrix distances = pairwise.get();
+        TermTest.ofGroups(samples.space(), resampling, study.adjusting(count, List.of()), numbers);
+    DistanceMatrix distances =
+        DistanceMatrix.of(stiefel, samples.space(), samples.frames(), samples.frames(), progress);
     distances.requireComplete();
     summary = test.on(distances.matrix());
-    pValue = stiefel.solving(() -> test.ofMeans(frames, mean.get()));
-    replicates = resampling.replicates();
     unproved = distances.unprovedPairs();
+    pValue = stiefel.solving(() -> test.ofMeans(samples.frames(), CenterSearch.meanOf(samples)));
+    replicates = resampling.replicates();
   }
 
   /** Returns the pseudo-F ratio of the squared distances between the groups to those within. */

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.distances.Pairwise;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
 /** The distances between two sets of frames, or within one. */
@@ -26,12 +27,10 @@ public final class DistanceMatrix {
   private final long unproved;
   private final @Nullable GeodesicException anyFailure;
 
+  /** Takes the same list twice to find each pair once. */
+  @SuppressWarnings("ReferenceEquality")
   static DistanceMatrix of(
-      Stiefel stiefel,
-      List<Matrix> rows,
-      List<Matrix> columns,
-      boolean symmetric,
-      Progress progress) {
+      Stiefel stiefel, Space space, List<Matrix> rows, List<Matrix> columns, Progress progress) {
     Collection<Failure> failures = new ConcurrentLinkedQueue<>();
     AtomicReference<@Nullable GeodesicException> anyFailure = new AtomicReference<>();
     Pairwise.Listener listener =
@@ -52,7 +51,7 @@ public final class DistanceMatrix {
             failures.add(new Failure(row, column, reason.intern()));
           }
         };
-    Pairwise pairwise = new Pairwise(stiefel.space(), rows, columns, symmetric, listener);
+    Pairwise pairwise = new Pairwise(space, rows, columns, rows == columns, listener);
     return new DistanceMatrix(
         pairwise.compute(),
         failures.stream()

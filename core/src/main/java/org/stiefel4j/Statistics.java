@@ -90,7 +90,7 @@ public final class Statistics {
   public DistanceMatrix pairwise(List<Frame> frames) {
     Statistics own = over(frames);
     List<Matrix> matrices = own.matrices(frames);
-    return DistanceMatrix.of(own.stiefel, matrices, matrices, true, progress);
+    return DistanceMatrix.of(own.stiefel, own.stiefel.space(), matrices, matrices, progress);
   }
 
   /**
@@ -104,7 +104,7 @@ public final class Statistics {
     List<Matrix> first = own.matrices(rows);
     List<Matrix> second = own.matrices(columns);
     own.stiefel.frames().sameShape(first.get(0), second.get(0));
-    return DistanceMatrix.of(own.stiefel, first, second, false, progress);
+    return DistanceMatrix.of(own.stiefel, own.stiefel.space(), first, second, progress);
   }
 
   /**
@@ -296,17 +296,7 @@ public final class Statistics {
    */
   public Anova anova(List<Frame> frames, List<?> groups, Study study) {
     Statistics own = over(frames);
-    return new Anova(
-        own.stiefel,
-        own.matrices(frames),
-        groups,
-        study,
-        () -> pairwise(frames),
-        () -> own.meanOf(frames));
-  }
-
-  private Matrix meanOf(List<Frame> frames) {
-    return search(samples(frames), new Loss.Squares()).frame();
+    return new Anova(own.stiefel, own.samples(frames), groups, study, progress);
   }
 
   /**
@@ -320,9 +310,9 @@ public final class Statistics {
   public double[] pValues(List<Matrix> covariates, List<Frame> frames, Study study) {
     study.adjusting(frames.size(), covariates);
     Statistics own = over(frames);
-    List<Matrix> matrices = own.matrices(frames);
+    ListedSamples samples = own.samples(frames).inFewRows();
     TermTest.Resampling resampling = study.resampling(frames.size());
-    Lazy<Matrix> mean = new Lazy<>(() -> own.meanOf(frames));
+    Lazy<Matrix> mean = new Lazy<>(() -> CenterSearch.meanOf(samples));
     double[] found = new double[covariates.size()];
     for (int j = 0; j < found.length; j++) {
       List<Matrix> others = new ArrayList<>(covariates);
@@ -331,12 +321,14 @@ public final class Statistics {
           Box.around(term).varying().length == 0
               ? null
               : new TermTest(
-                  own.stiefel.space(),
+                  samples.space(),
                   resampling,
                   study.adjusting(frames.size(), others),
                   term.toBuffer());
       found[j] =
-          test == null ? Double.NaN : stiefel.solving(() -> test.ofMeans(matrices, mean.get()));
+          test == null
+              ? Double.NaN
+              : stiefel.solving(() -> test.ofMeans(samples.frames(), mean.get()));
     }
     return found;
   }
@@ -486,7 +478,9 @@ public final class Statistics {
   }
 
   private static double[] ones(List<Frame> frames) {
-    return frames.stream().mapToDouble(frame -> 1).toArray();
+    double[] ones = new double[frames.size()];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   KMeans.Partition kMeans(Samples samples, int k, long seed) {

@@ -140,6 +140,12 @@ public final class Buffers {
         .setBlock(top.rows(), 0, bottom);
   }
 
+  public static MatrixBuffer beside(MatrixBuffer left, MatrixBuffer right) {
+    return MatrixBuffer.zeros(left.rows(), left.columns() + right.columns())
+        .setBlock(0, 0, left)
+        .setBlock(0, left.columns(), right);
+  }
+
   /** Returns the leading square of a tall matrix. */
   public static MatrixBuffer top(MatrixBuffer a) {
     return a.block(0, 0, a.columns(), a.columns());

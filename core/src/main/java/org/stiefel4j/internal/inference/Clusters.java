@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -74,26 +75,34 @@ record Clusters(int[] order, int[] starts) {
     return rest;
   }
 
-  /** Returns a square block for each cluster. */
-  List<MatrixBuffer> blocks(IntFunction<MatrixBuffer> block) {
-    return IntStream.range(0, count()).mapToObj(block).toList();
+  /** Returns the matrix that has a symmetric block for each cluster. */
+  Diagonal blocks(IntFunction<MatrixBuffer> block) {
+    List<MatrixBuffer> blocks = IntStream.range(0, count()).mapToObj(block).toList();
+    return new Diagonal(
+        starts,
+        blocks,
+        blocks.stream().flatMapToDouble(own -> Arrays.stream(own.data())).toArray());
   }
 
-  /** Multiplies by the block diagonal matrix that has those blocks. */
-  MatrixBuffer times(List<MatrixBuffer> blocks, MatrixBuffer table) {
-    int width = table.columns();
-    double[] from = table.data();
-    double[] to = new double[from.length];
-    for (int g = 0; g < count(); g++) {
-      double[] block = blocks.get(g).data();
-      for (int i = starts[g], at = 0; i < starts[g + 1]; i++) {
-        for (int other = starts[g]; other < starts[g + 1]; other++, at++) {
-          for (int j = 0; j < width; j++) {
-            to[i * width + j] += block[at] * from[other * width + j];
+  /** A symmetric block diagonal matrix, with the entries of one block after another. */
+  record Diagonal(int[] starts, List<MatrixBuffer> blocks, double[] entries) {
+    /** Returns some rows times this matrix. */
+    MatrixBuffer after(MatrixBuffer rows) {
+      if (entries.length == rows.columns()) {
+        return Buffers.scaleColumns(rows.copy(), entries);
+      }
+      double[] from = rows.data();
+      double[] to = new double[from.length];
+      for (int row = 0; row < from.length; row += rows.columns()) {
+        for (int g = 0, at = 0; g + 1 < starts.length; g++) {
+          for (int i = row + starts[g]; i < row + starts[g + 1]; i++) {
+            for (int other = row + starts[g]; other < row + starts[g + 1]; other++) {
+              to[i] += entries[at++] * from[other];
+            }
           }
         }
       }
+      return MatrixBuffer.wrap(rows.rows(), rows.columns(), to);
     }
-    return MatrixBuffer.wrap(table.rows(), width, to);
   }
 }

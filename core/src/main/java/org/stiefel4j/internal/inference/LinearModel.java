@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -18,7 +19,7 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
   static LinearModel of(Algebra algebra, MatrixBuffer others, MatrixBuffer term) {
     MatrixBuffer constant = MatrixBuffer.zeros(term.rows(), 1);
     Arrays.fill(constant.data(), 1 / Math.sqrt(term.rows()));
-    MatrixBuffer nuisance = beside(constant, beyond(algebra, constant, centred(others)));
+    MatrixBuffer nuisance = Buffers.beside(constant, beyond(algebra, constant, centred(others)));
     return new LinearModel(algebra, nuisance, beyond(algebra, nuisance, centred(term)));
   }
 
@@ -44,7 +45,8 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
       for (int pass = 0; pass < 2; pass++) {
         remove(algebra, added, remove(algebra, basis, column));
       }
-      added = column.norm() > least ? beside(added, column.scale(1 / column.norm())) : added;
+      added =
+          column.norm() > least ? Buffers.beside(added, column.scale(1 / column.norm())) : added;
     }
     return added;
   }
@@ -56,12 +58,6 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
         : algebra.accumulate(columns, -1, basis, algebra.cross(basis, columns));
   }
 
-  static MatrixBuffer beside(MatrixBuffer left, MatrixBuffer right) {
-    return MatrixBuffer.zeros(left.rows(), left.columns() + right.columns())
-        .setBlock(0, 0, left)
-        .setBlock(0, left.columns(), right);
-  }
-
   /** Returns a column for each group, given each sample's, counted from zero. */
   static MatrixBuffer indicators(int[] groups) {
     MatrixBuffer columns =
@@ -71,7 +67,7 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
   }
 
   MatrixBuffer whole() {
-    return beside(nuisance, term);
+    return Buffers.beside(nuisance, term);
   }
 
   int count() {

@@ -28,7 +28,10 @@ record Permanova(double statistic, double rSquared, double[] deviations) {
     for (int top = 0; top < count; top += ROWS_AT_ONCE) {
       MatrixBuffer rows =
           Sharing.view(distances).block(top, 0, Math.min(ROWS_AT_ONCE, count - top), count);
-      Arrays.setAll(rows.data(), at -> -rows.data()[at] * rows.data()[at] / 2);
+      double[] entries = rows.data();
+      for (int at = 0; at < entries.length; at++) {
+        entries[at] *= -entries[at] / 2;
+      }
       image.setBlock(top, 0, algebra.times(rows, whole));
     }
     MatrixBuffer parts = algebra.cross(whole, image);

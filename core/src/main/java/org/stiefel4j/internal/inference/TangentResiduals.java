@@ -44,7 +44,8 @@ final class TangentResiduals {
     if (space.algebra().mass() == null && rows.flat().columns() <= frames.size()) {
       return rows.flat();
     }
-    MatrixBuffer gram = Buffers.sym(space.algebra().outer(rows.flat(), rows.weighted()));
+    MatrixBuffer gram = space.algebra().outer(rows.flat(), rows.weighted());
+    Buffers.mix(0, 1, gram, gram);
     MatrixBuffer root = PivotedCholesky.of(gram, Field.REAL, 1e-15 * Buffers.trace(gram)).factor();
     return root.rows() == 0 ? MatrixBuffer.zeros(frames.size(), 1) : root.transposed();
   }

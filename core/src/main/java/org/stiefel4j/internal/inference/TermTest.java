@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** Tests one term of a model of frames, given the other covariates: groups, or some columns. */
 public final class TermTest {
@@ -97,13 +97,13 @@ public final class TermTest {
   }
 
   public Summary on(Matrix distances) {
-    double widest = Sharing.view(distances).maxAbs();
-    if (widest <= rounding() / 10) {
+    double typical = distances.norm() / distances.rows();
+    if (typical <= rounding() / 10) {
       return new Summary(0, 0, 1);
     }
     Permanova sums = Permanova.of(model, distances);
     return new Summary(
-        sums.statistic(), sums.rSquared(), ofSpread(sums.deviations(), 1e-6 * widest));
+        sums.statistic(), sums.rSquared(), ofSpread(sums.deviations(), 1e-6 * typical));
   }
 
   /**
@@ -121,7 +121,7 @@ public final class TermTest {
     int[] shared = IntStream.range(0, count).filter(i -> leverages[i] > SHARED_DEVIATION).toArray();
     MatrixBuffer own = MatrixBuffer.zeros(count, shared.length);
     IntStream.range(0, shared.length).forEach(j -> own.set(shared[j], j, 1));
-    MatrixBuffer known = LinearModel.beside(others, own);
+    MatrixBuffer known = Buffers.beside(others, own);
     if (!canTest(known)) {
       return 1;
     }

@@ -2,17 +2,16 @@ package org.stiefel4j.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.Transpose;
 
 /**
  * Tests a term of a linear model of vectors, whose clusters may differ in size and in spread. It
@@ -37,8 +36,8 @@ final class WildBootstrap {
   /** A direction with less than this share of it left in the residuals has none of its own. */
   private static final double FITTED = 1e-8;
 
-  /** The columns of replicates that go into one product. */
-  private static final int BATCH_COLUMNS = 32;
+  /** The rows of replicates that go into one product. */
+  private static final int BATCH_ROWS = 32;
 
   private final Algebra algebra;
   private final Clusters clusters;
@@ -48,12 +47,12 @@ final class WildBootstrap {
   private final MatrixBuffer residuals;
 
   /** Each cluster's block of the residuals' Gram matrix. */
-  private final List<MatrixBuffer> gram;
+  private final Clusters.Diagonal gram;
 
   /** Each cluster's covariance, summed over the coordinates, and what it leaves in that block. */
-  private final List<MatrixBuffer> covariances;
+  private final Clusters.Diagonal covariances;
 
-  private final List<MatrixBuffer> expectedGram;
+  private final Clusters.Diagonal expectedGram;
 
   /** Takes a model and responses whose rows are in the clusters' order. */
   WildBootstrap(Clusters clusters, LinearModel given, MatrixBuffer responses) {
@@ -67,10 +66,11 @@ final class WildBootstrap {
     gram = clusters.blocks(g -> outer(g, residuals, residuals));
     covariances = covariances();
     MatrixBuffer z = model.nuisance();
-    MatrixBuffer image = clusters.times(covariances, z);
+    MatrixBuffer image = covariances.after(z.transposed()).transposed();
     algebra.accumulate(image, -0.5, z, algebra.cross(z, image));
     expectedGram =
-        clusters.blocks(g -> covariances.get(g).copy().add(-2, Buffers.sym(outer(g, z, image))));
+        clusters.blocks(
+            g -> covariances.blocks().get(g).copy().add(-2, Buffers.sym(outer(g, z, image))));
   }
 
   private MatrixBuffer outer(int cluster, MatrixBuffer a, MatrixBuffer b) {
@@ -105,7 +105,7 @@ final class WildBootstrap {
    * their leverage (Bell and McCaffrey). A direction that is fitted exactly gets the pooled
    * variance.
    */
-  private List<MatrixBuffer> covariances() {
+  private Clusters.Diagonal covariances() {
     MatrixBuffer whole = model.whole();
     MatrixBuffer errors = LinearModel.remove(algebra, model.term(), residuals.copy());
     double pooled = errors.dot(errors) / model.freedomLeft();
@@ -134,57 +134,70 @@ final class WildBootstrap {
    * statistic.
    */
   double pValue(int replicates, long seed, int threads) {
-    double limit = (1 - TIE) * statistics(List.of(model.term()))[0];
+    MatrixBuffer term = model.term().transposed();
+    double limit = (1 - TIE) * statistics(term)[0];
     long first = Buffers.seeded(seed).nextLong();
-    int batch = Math.max(1, BATCH_COLUMNS / model.term().columns());
+    int batch = Math.max(1, BATCH_ROWS / term.rows());
     LongAdder reached = new LongAdder();
     IntConsumer task =
         run -> {
-          long end = Math.min(replicates, (run + 1L) * batch);
-          List<MatrixBuffer> terms =
-              LongStream.range((long) run * batch, end)
-                  .mapToObj(r -> replicate(Buffers.seeded(first + r)))
-                  .toList();
+          MatrixBuffer terms =
+              replicates(
+                  term,
+                  Math.min(batch, replicates - run * batch),
+                  new SplittableRandom(first + run));
           reached.add(Arrays.stream(statistics(terms)).filter(value -> !(value < limit)).count());
         };
     Workers.run(
         algebra.backend(),
         threads,
-        (long) residuals.data().length * BATCH_COLUMNS,
+        (long) residuals.data().length * BATCH_ROWS,
         (replicates - 1) / batch + 1,
         task);
     return (1.0 + (double) reached.sum()) / (1.0 + replicates);
   }
 
-  /** Returns a random term, as orthonormal columns beyond the covariates. */
-  private MatrixBuffer replicate(RandomGenerator random) {
-    MatrixBuffer term = model.term().copy();
-    int width = term.columns();
-    for (int g = 0; g < clusters.count(); g++) {
-      double draw = 2 * random.nextDouble() - 1;
-      double multiplier = Math.copySign(1 - SIZE_RANGE, draw) + 2 * SIZE_RANGE * draw;
-      for (int at = clusters.starts()[g] * width; at < clusters.starts()[g + 1] * width; at++) {
-        term.data()[at] *= multiplier;
+  /** Returns so many random terms, each as orthonormal rows beyond the covariates. */
+  private MatrixBuffer replicates(MatrixBuffer term, int count, SplittableRandom random) {
+    int width = term.rows();
+    MatrixBuffer all = MatrixBuffer.zeros(count * width, term.columns());
+    double[] multipliers = new double[term.columns()];
+    int[] starts = clusters.starts();
+    for (int r = 0; r < count; r++) {
+      for (int g = 0; g + 1 < starts.length; g++) {
+        double draw = 2 * random.nextDouble() - 1;
+        Arrays.fill(
+            multipliers,
+            starts[g],
+            starts[g + 1],
+            Math.copySign(1 - SIZE_RANGE, draw) + 2 * SIZE_RANGE * draw);
       }
+      all.setBlock(r * width, 0, Buffers.scaleColumns(term.copy(), multipliers));
     }
-    LinearModel.remove(algebra, model.nuisance(), term);
-    MatrixBuffer root = algebra.whitening(algebra.cross(term, term));
-    return root == null ? model.term() : algebra.outer(term, root);
+    lessCovariates(all);
+    for (int top = 0; top < all.rows(); top += width) {
+      MatrixBuffer own = algebra.rows(all, top, width);
+      MatrixBuffer root = algebra.whitening(algebra.outer(own, own));
+      all.setBlock(top, 0, root == null ? term : algebra.times(root, own));
+    }
+    return all;
   }
 
-  private double[] statistics(List<MatrixBuffer> terms) {
+  private MatrixBuffer lessCovariates(MatrixBuffer rows) {
+    return algebra.multiply(
+        Transpose.RIGHT, -1, algebra.times(rows, model.nuisance()), model.nuisance(), 1, rows);
+  }
+
+  /** Takes the rows of one term after another. */
+  private double[] statistics(MatrixBuffer terms) {
     int width = model.term().columns();
-    MatrixBuffer all = MatrixBuffer.zeros(model.count(), terms.size() * width);
-    IntStream.range(0, terms.size()).forEach(r -> all.setBlock(0, r * width, terms.get(r)));
     List<MatrixBuffer> seen =
-        List.of(algebra.times(residuals, algebra.cross(residuals, all)), clusters.times(gram, all));
+        List.of(algebra.outer(algebra.times(terms, residuals), residuals), gram.after(terms));
     List<MatrixBuffer> expected =
-        List.of(
-            LinearModel.remove(algebra, model.nuisance(), clusters.times(covariances, all)),
-            clusters.times(expectedGram, all));
-    double[] statistics = new double[terms.size()];
+        List.of(lessCovariates(covariances.after(terms)), expectedGram.after(terms));
+    double[] statistics = new double[terms.rows() / width];
     for (int r = 0; r < statistics.length; r++) {
-      MatrixBuffer term = terms.get(r);
+      MatrixBuffer term = algebra.rows(terms, r * width, width);
       MatrixBuffer pulled = leveraged(term);
       statistics[r] =
           waldRatio(term, pulled, seen, r * width) / waldRatio(term, pulled, expected, r * width);
@@ -192,51 +205,48 @@ final class WildBootstrap {
     return statistics;
   }
 
-  /** Returns A_g·A_gᵀ·A_g for the rows A_g of each cluster. */
+  /** Returns A_g·A_gᵀ·A_g for the columns A_g of each cluster. */
   private MatrixBuffer leveraged(MatrixBuffer term) {
-    int width = term.columns();
     double[] a = term.data();
     double[] b = new double[a.length];
     int[] starts = clusters.starts();
-    for (int g = 0; g < clusters.count(); g++) {
-      for (int i = starts[g] * width; i < starts[g + 1] * width; i += width) {
-        for (int other = starts[g] * width; other < starts[g + 1] * width; other += width) {
+    for (int row = 0; row < a.length; row += term.columns()) {
+      for (int other = 0; other < a.length; other += term.columns()) {
+        for (int g = 0; g + 1 < starts.length; g++) {
           double overlap = 0;
-          for (int j = 0; j < width; j++) {
-            overlap += a[i + j] * a[other + j];
+          for (int i = starts[g]; i < starts[g + 1]; i++) {
+            overlap += a[row + i] * a[other + i];
           }
-          for (int j = 0; j < width; j++) {
-            b[i + j] += overlap * a[other + j];
+          for (int i = starts[g]; i < starts[g + 1]; i++) {
+            b[row + i] += overlap * a[other + i];
           }
         }
       }
     }
-    return MatrixBuffer.wrap(term.rows(), width, b);
+    return MatrixBuffer.wrap(term.rows(), term.columns(), b);
   }
 
   /**
-   * Returns ‖AᵀY‖² over Σ ‖A_gᵀE_g‖², where E = Y − A·AᵀY, from the Gram matrix G = Y·Yᵀ alone.
+   * Returns ‖AY‖² over Σ ‖A_g·E_g‖², where E = Y − AᵀA·Y, from the Gram matrix G = Y·Yᵀ alone.
    *
-   * @param images G·A and the same for G's diagonal blocks, from some column on
+   * @param images A·G and the same for G's diagonal blocks, from some row on
    */
   private double waldRatio(
-      MatrixBuffer term, MatrixBuffer leveraged, List<MatrixBuffer> images, int column) {
-    MatrixBuffer image = images.get(0).block(0, column, term.rows(), term.columns());
-    MatrixBuffer explained = algebra.cross(term, image);
-    double unfitted = term.dot(images.get(1).block(0, column, term.rows(), term.columns()));
+      MatrixBuffer term, MatrixBuffer leveraged, List<MatrixBuffer> images, int top) {
+    MatrixBuffer image = algebra.rows(images.get(0), top, term.rows());
+    MatrixBuffer explained = algebra.outer(term, image);
+    double unfitted = term.dot(algebra.rows(images.get(1), top, term.rows()));
     double variance =
-        unfitted - 2 * leveraged.dot(image) + explained.dot(algebra.cross(term, leveraged));
+        unfitted - 2 * leveraged.dot(image) + explained.dot(algebra.outer(term, leveraged));
     return Buffers.trace(explained) / Math.max(1e-14 * unfitted, variance);
   }
 
   /** Tells whether the clusters leave the term any variance to be measured against. */
   boolean hasVariance() {
-    MatrixBuffer term = model.term();
+    MatrixBuffer term = model.term().transposed();
     MatrixBuffer z = model.nuisance();
     List<MatrixBuffer> equal =
-        List.of(
-            term,
-            clusters.times(clusters.blocks(g -> outer(g, z, z).scale(-1).addToDiagonal(1)), term));
+        List.of(term, clusters.blocks(g -> outer(g, z, z).scale(-1).addToDiagonal(1)).after(term));
     return waldRatio(term, leveraged(term), equal, 0) < 1 / FITTED;
   }
 }

@@ -316,6 +316,15 @@ public abstract class ListedSamples implements Samples {
     return Coordinates.of(this, needed);
   }
 
+  /**
+   * Returns the same frames in {@link Coordinates} if those are cheap, for work that only their
+   * overlaps decide.
+   */
+  public ListedSamples inFewRows() {
+    Coordinates few = coordinates(false);
+    return few == null ? this : few.samples();
+  }
+
   @Override
   public double cost(List<Matrix> centers) {
     return cost(nearest(centers, Fidelity.after(1)).distances());

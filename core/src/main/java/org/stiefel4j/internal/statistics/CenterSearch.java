@@ -61,6 +61,11 @@ public final class CenterSearch {
     plan = samples.manifold().plan();
   }
 
+  /** Returns the mean alone. */
+  public static Matrix meanOf(Samples samples) {
+    return new CenterSearch(samples, new Loss.Squares(), done -> {}).run().frame();
+  }
+
   /**
    * Searches from starts of its own, and returns the centre in the form that the frames agree on.
    */
