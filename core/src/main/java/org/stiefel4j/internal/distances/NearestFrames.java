@@ -2,12 +2,16 @@ package org.stiefel4j.internal.distances;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
@@ -33,7 +37,11 @@ public final class NearestFrames {
 
   private final Space space;
   private final List<Matrix> queries;
-  private final List<Matrix> frames;
+  private List<Matrix> frames;
+
+  /** Gives each of those frames' place in the caller's list. */
+  private IntUnaryOperator places = i -> i;
+
   private final boolean ownSet;
   private final int k;
   private final int[][] indices;
@@ -54,7 +62,21 @@ public final class NearestFrames {
 
   /** Searches, and tells the progress how many queries are done. */
   public NearestFrames run(LongConsumer progress) {
-    return run(queries.size() < LEAST_QUERIES ? null : SketchTree.of(space, frames), progress);
+    if (queries.size() < LEAST_QUERIES) {
+      return run(null, progress);
+    }
+    // Ties go to the earlier frame, so a frame's later copies are nobody's neighbours.
+    Map<Matrix, Integer> copies = new HashMap<>();
+    List<Matrix> all = frames;
+    int[] kept =
+        IntStream.range(0, all.size())
+            .filter(i -> copies.merge(all.get(i), 1, Integer::sum) <= k + 1)
+            .toArray();
+    if (kept.length < all.size()) {
+      places = i -> kept[i];
+      frames = IntStream.of(kept).mapToObj(all::get).toList();
+    }
+    return run(SketchTree.of(space, frames), progress);
   }
 
   /** Searches in a tree over the frames or, without one, by the bounds from their overlaps. */
@@ -67,7 +89,7 @@ public final class NearestFrames {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             // In the tree's order, one query meets the frames that the last left in the cache.
-            int query = ownSet ? tree.tree.order()[i] : i;
+            int query = ownSet && frames.size() == queries.size() ? tree.tree.order()[i] : i;
             double[] point = tree.sketch.of(queries.get(query));
             search(query, tree.nearest(point, firstCandidates()), far -> tree.within(point, far));
           }
@@ -145,7 +167,7 @@ public final class NearestFrames {
       if (candidate.distance() > reach(nearest)) {
         return true;
       }
-      if (!ownSet || candidate.index() != query) {
+      if (!ownSet || places.applyAsInt(candidate.index()) != query) {
         measure(query, candidate.index(), nearest);
       }
     }
@@ -166,9 +188,9 @@ public final class NearestFrames {
       if (e.reason().isDisconnected()) {
         return;
       }
-      throw e.about("Frames " + (query + 1) + " and " + (index + 1));
+      throw e.about("Frames " + (query + 1) + " and " + (places.applyAsInt(index) + 1));
     }
-    nearest.add(new Met(index, measure.length(), measure.provedShortest()));
+    nearest.add(new Met(places.applyAsInt(index), measure.length(), measure.provedShortest()));
     if (nearest.size() > k) {
       nearest.remove();
     }
