@@ -1,15 +1,13 @@
 package org.stiefel4j;
 
-import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.concurrent.Lazy;
-import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A geodesic that leaves one frame at time zero and reaches another at time one. */
@@ -18,10 +16,9 @@ public final class Geodesic {
   private final Frame start;
   private final Frame end;
   private final Solution solution;
-  private final Report report;
+  private final Lazy<Report> report;
   private final Lazy<Tangent> velocity;
-  private final Lazy<Flow> flow;
-  private final Lazy<DoubleFunction<Matrix>> points;
+  private final Lazy<Segment> way;
 
   static Geodesic between(Stiefel stiefel, Frame x, Frame y) {
     stiefel.requireMethod();
@@ -36,24 +33,21 @@ public final class Geodesic {
     Trace trace = stiefel.space().trace();
     solution = stiefel.space().log(pair, null, trace);
     velocity = new Lazy<>(() -> new Tangent(start, stiefel.formula(start, solution::velocity)));
-    flow = new Lazy<>(() -> stiefel.space().flow(start.stored(), velocity().entries()));
-    points =
-        new Lazy<>(
-            () ->
-                stiefel
-                    .space()
-                    .manifold(pair.from())
-                    .geodesic(start.stored(), velocity().entries()));
     end = stiefel.wrap(solution.endFor(pair.to()));
-    Evidence evidence = solution.evidence();
-    report =
-        new Report(
-            stiefel.method().name(),
-            stiefel.backend().name(),
-            trace.history(),
-            evidence.residual(),
-            lowerBound(stiefel, evidence),
-            evidence.provedShortest());
+    way =
+        new Lazy<>(
+            () -> new Segment(stiefel.space(), start.stored(), end.stored(), velocity().entries()));
+    report = new Lazy<>(() -> reportOf(trace, stiefel.formula(start, solution::evidence)));
+  }
+
+  private Report reportOf(Trace trace, Evidence evidence) {
+    return new Report(
+        stiefel.method().name(),
+        stiefel.backend().name(),
+        trace.history(),
+        evidence.residual(),
+        lowerBound(stiefel, evidence),
+        evidence.provedShortest());
   }
 
   /** The evidence is for the point reached, and the target lies within one short arc of that. */
@@ -78,9 +72,12 @@ public final class Geodesic {
     return solution.length();
   }
 
-  /** Returns the residual, the lower bound and whether the geodesic is proved shortest. */
+  /**
+   * Returns the residual, the lower bound and whether the geodesic is proved shortest. They are
+   * found on the first call.
+   */
   public Report report() {
-    return report;
+    return report.get();
   }
 
   /** Returns the velocity at the start: the logarithm. It is formed on the first call. */
@@ -98,7 +95,7 @@ public final class Geodesic {
     if (time == 0 || time == 1) {
       return time == 0 ? start : end;
     }
-    return stiefel.formula(start, () -> stiefel.wrap(points.get().apply(time)));
+    return stiefel.formula(start, () -> stiefel.wrap(way.get().at(time)));
   }
 
   /**
@@ -107,7 +104,7 @@ public final class Geodesic {
    * @param time 0 at the start and 1 at the end
    */
   public Tangent velocityAt(double time) {
-    return tangentAt(stiefel, time, () -> flow.get().velocityAt(time));
+    return tangentAt(stiefel, time, () -> way.get().velocityAt(time));
   }
 
   /**
@@ -134,6 +131,6 @@ public final class Geodesic {
 
   @Override
   public String toString() {
-    return "Geodesic of length " + length() + " (" + report + ")";
+    return "Geodesic of length " + length() + " (" + report() + ")";
   }
 }

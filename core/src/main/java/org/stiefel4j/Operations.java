@@ -104,19 +104,7 @@ final class Operations {
                   FRAME,
                   FRAME)
               .joining()
-              .tiledIf(
-                  m ->
-                      m.logarithms()
-                          .map(
-                              log ->
-                                  t ->
-                                      List.of(
-                                          Velocities.of(t.x(), log.apply(t.x(), t.y()))
-                                              .scaled(t.beta())
-                                              .scale(-2),
-                                          Velocities.of(t.y(), log.apply(t.y(), t.x()))
-                                              .scaled(t.beta())
-                                              .scale(-2))));
+              .tiledIf(m -> m.distanceGradients().map(both -> t -> both.apply(t.x(), t.y())));
       case "flatten" ->
           matrices(s -> s.stiefel.frames().flattened(s.log(), 0.5).dense(), FRAME, FRAME)
               .joining()

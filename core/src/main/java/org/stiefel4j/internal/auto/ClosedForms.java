@@ -22,9 +22,9 @@ final class ClosedForms {
   }
 
   static Solution solve(Request request) {
-    Solution spatial = request.tolerance() < ROUNDING ? null : Spatial.solve(request);
-    if (spatial != null) {
-      return spatial;
+    Solution arc = request.tolerance() < ROUNDING ? null : Arc.solve(request);
+    if (arc != null) {
+      return arc;
     }
     Span span = request.span();
     MatrixBuffer target = span.coordinates();

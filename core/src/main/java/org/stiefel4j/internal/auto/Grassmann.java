@@ -79,11 +79,6 @@ public final class Grassmann implements Solver {
     }
   }
 
-  /** Returns the rounding in a mean of distances, or of their squares, that come from cosines. */
-  public static double costError(double farthest) {
-    return farthest * farthest < PrincipalAngles.CLOSE ? 0 : 1e-12;
-  }
-
   @Override
   public Solution solve(Request request, Trace trace) {
     Algebra algebra = request.algebra();

@@ -1,7 +1,11 @@
 package org.stiefel4j.internal.concurrent;
 
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Views;
 
 /**
  * A value that is found when it is first asked for. Two threads may both find it, since a lock
@@ -13,6 +17,13 @@ public final class Lazy<T> implements Supplier<T> {
 
   public Lazy(Supplier<T> finder) {
     this.finder = finder;
+  }
+
+  /** Returns a list whose elements are each found when first asked for, and then kept. */
+  public static <T> List<T> list(int size, IntFunction<T> element) {
+    List<Lazy<T>> all =
+        IntStream.range(0, size).mapToObj(i -> new Lazy<>(() -> element.apply(i))).toList();
+    return Views.of(size, i -> all.get(i).get());
   }
 
   /** Finds the value now, if it is not known yet. */

@@ -114,6 +114,12 @@ public final class Quaternions {
     return a[next] * a[last + 1] - a[last] * a[next + 1];
   }
 
+  public static double[] cross(double[] a, double[] b) {
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
+  }
+
   /** Returns Hamilton's product of a quaternion and w + xi + yj + zk. */
   public static double[] times(double[] q, double w, double x, double y, double z) {
     return new double[] {

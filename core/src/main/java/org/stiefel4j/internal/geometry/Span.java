@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -142,6 +143,17 @@ public final class Span implements Reduction {
     }
     Arrays.sort(angles);
     return angles;
+  }
+
+  /** Returns orthonormal columns that hold some frames, and start with the first. */
+  public static MatrixBuffer basisOf(Algebra algebra, List<Matrix> frames) {
+    MatrixBuffer basis = Sharing.view(frames.get(0));
+    for (Matrix frame : frames.subList(1, frames.size())) {
+      Normal more =
+          normal(algebra, basis, Sharing.view(frame), algebra.overlap(basis, Sharing.view(frame)));
+      basis = Buffers.beside(basis, algebra.times(more.columns, more.mixing));
+    }
+    return basis;
   }
 
   /** Returns the principal angles between frames of any two ranks, each once. */

@@ -20,7 +20,7 @@ public final class Tangents {
   /** Multiplies the part XΩ of a tangent by a factor; with √β it makes the metric Euclidean. */
   public static MatrixBuffer scaleRotation(
       Algebra algebra, MatrixBuffer x, MatrixBuffer v, double factor) {
-    return Velocities.of(algebra, x, v).scaled(factor).get(0);
+    return algebra.accumulate(v.copy(), factor - 1, x, algebra.overlap(x, v));
   }
 
   /** Returns the ω by which two or three axes in space move: ω × xⱼ = vⱼ. */

@@ -107,7 +107,7 @@ public final class ChebyshevTable {
       double tail = terms.block(degree - 1, 0, 2, terms.columns()).maxAbs();
       // Values that rest on a search are smooth only to its tolerance, which more points cannot
       // mend.
-      double noise = degree == LEAST_DEGREE ? 0 : Math.min(1e-10, space.tolerance()) / 10;
+      double noise = Math.min(1e-10, space.tolerance()) / 10;
       if (tail <= Math.max(ROUNDING, noise) * samples.maxAbs()) {
         if (tail > ROUNDING * samples.maxAbs()) {
           rough = true;
@@ -125,13 +125,10 @@ public final class ChebyshevTable {
     forEach(
         degree + 1,
         j -> {
-          // The ends are taken from inside, since a derivative may jump at a knot.
+          // The upper end is taken from inside, since a derivative may jump at a knot.
           double time =
-              Math.max(
-                  Math.nextUp(from),
-                  Math.min(
-                      Math.nextDown(to),
-                      from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2));
+              Math.min(
+                  Math.nextDown(to), from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2);
           samples.setBlock(
               j,
               0,

@@ -37,8 +37,9 @@ abstract class CubicCurve implements Curve {
     int end = fraction <= 0 ? 0 : 1;
     return List.of(
         space
-            .flow(path.sample(piece + end), velocities.get(piece + end))
-            .velocityAt((fraction - end) * path.duration(piece)));
+            .manifold(path.sample(0))
+            .velocities(path.sample(piece + end), velocities.get(piece + end))
+            .apply((fraction - end) * path.duration(piece)));
   }
 
   /** Follows a sample's velocity for some time. */

@@ -3,10 +3,9 @@ package org.stiefel4j.internal.interpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.internal.geometry.Flow;
-import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -16,33 +15,9 @@ public final class GeodesicPath implements Curve {
   private final Space space;
   private final double[] times;
   private final List<Integer> order;
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Segment> pieces = new ArrayList<>();
   private final SampleRepresentatives forms;
   private long unproved;
-
-  /** A geodesic from one frame to another, with its velocity at the first. */
-  record Piece(Space space, Matrix start, Matrix end, MatrixBuffer velocity, Flow flow) {
-    static Piece of(Space space, Matrix start, Matrix target, Solution log) {
-      MatrixBuffer velocity = log.velocity();
-      return new Piece(space, start, log.endFor(target), velocity, space.flow(start, velocity));
-    }
-
-    static Piece between(Space space, Matrix start, Matrix target) {
-      return of(space, start, target, space.log(start, target));
-    }
-
-    Matrix at(double time) {
-      if (time == 0 || time == 1) {
-        return time == 0 ? start : end;
-      }
-      return Orthonormal.computed(space.algebra(), flow.pointAt(time));
-    }
-
-    /** Projects, because the end given differs from the end reached by the residual. */
-    MatrixBuffer endVelocity() {
-      return space.project(end, flow.velocityAt(1));
-    }
-  }
 
   /** Joins the samples at some places, which are in order of time. */
   public GeodesicPath(Space space, Sites sites, List<Integer> order, List<Matrix> frames) {
@@ -58,11 +33,12 @@ public final class GeodesicPath implements Curve {
       try {
         Solution log = space.log(start, frames.get(order.get(i)));
         unproved += log.provedShortest() ? 0 : 1;
-        pieces.add(Piece.of(space, start, frames.get(order.get(i)), log));
+        pieces.add(
+            new Segment(this.space, start, log.endFor(frames.get(order.get(i))), log.velocity()));
       } catch (Unjoined e) {
         throw e.about(pair);
       }
-      start = pieces.get(i - 1).end();
+      start = pieces.get(i - 1).end;
     }
     forms = new SampleRepresentatives(space, frames, place -> at(sites.point(place)));
   }
@@ -72,7 +48,7 @@ public final class GeodesicPath implements Curve {
     return space;
   }
 
-  List<Piece> pieces() {
+  List<Segment> pieces() {
     return pieces;
   }
 
@@ -83,7 +59,7 @@ public final class GeodesicPath implements Curve {
 
   /** Returns a sample as it was aligned. */
   Matrix sample(int index) {
-    return index == 0 ? pieces.get(0).start() : pieces.get(index - 1).end();
+    return index == 0 ? pieces.get(0).start : pieces.get(index - 1).end;
   }
 
   double duration(int piece) {
@@ -122,11 +98,7 @@ public final class GeodesicPath implements Curve {
   public List<MatrixBuffer> derivatives(double[] parameters) {
     int piece = pieceAt(parameters[0]);
     return List.of(
-        pieces
-            .get(piece)
-            .flow
-            .velocityAt(fractionOf(piece, parameters[0]))
-            .scale(1 / duration(piece)));
+        pieces.get(piece).velocityAt(fractionOf(piece, parameters[0])).scale(1 / duration(piece)));
   }
 
   @Override

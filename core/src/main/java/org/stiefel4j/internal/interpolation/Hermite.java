@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -20,9 +21,9 @@ public final class Hermite extends CubicCurve {
       GeodesicPath path, Symmetry symmetry, List<Matrix> frames, List<Matrix> derivatives) {
     super(path, aligned(path, symmetry, frames, derivatives));
     for (int i = 0; i < path.pieces().size(); i++) {
-      GeodesicPath.Piece piece = path.pieces().get(i);
+      Segment piece = path.pieces().get(i);
       MatrixBuffer arrival =
-          space.differential(piece.start(), piece.velocity()).ofLog(velocities.get(i + 1));
+          space.differential(piece.start, piece.velocity).ofLog(velocities.get(i + 1));
       if (arrival == null) {
         throw new IllegalArgumentException(
             "Frames "
@@ -73,7 +74,7 @@ public final class Hermite extends CubicCurve {
     double duration = path.duration(piece);
     return path.pieces()
         .get(piece)
-        .velocity()
+        .velocity
         .copy()
         .scale(ofWay)
         .add(duration * ofLeaving, velocities.get(piece))

@@ -1,71 +1,144 @@
 package org.stiefel4j.internal.interpolation;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Transport;
-import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * Cubic Bézier pieces, by De Casteljau's construction on geodesics, that share their velocities.
+ * Cubic Bézier pieces, by De Casteljau's construction on geodesics, that share their velocities. A
+ * piece is prepared when it is first needed.
  */
 public final class Spline extends CubicCurve {
-  /** The three sides of each piece's control polygon. */
-  private final List<List<GeodesicPath.Piece>> controls = new ArrayList<>();
+  /**
+   * The control points span at most four times their columns, which are worth taking in place of
+   * more rows than this.
+   */
+  private static final int TALL = 8;
+
+  private final List<Polygon> controls;
+
+  /** The three sides of a piece's control polygon, in orthonormal coordinates if it has a basis. */
+  private record Polygon(Space space, List<Segment> sides, @Nullable MatrixBuffer basis) {
+    MatrixBuffer lifted(MatrixBuffer a) {
+      return basis == null ? a : space.algebra().restricted(space.algebra().times(basis, a));
+    }
+
+    Matrix at(double fraction) {
+      Matrix middle = sides.get(1).at(fraction);
+      return between(
+          between(sides.get(0).at(fraction), middle, fraction),
+          between(middle, sides.get(2).at(fraction), fraction),
+          fraction);
+    }
+
+    MatrixBuffer rateAt(double fraction) {
+      List<Moving> points =
+          sides.stream()
+              .map(side -> new Moving(side.at(fraction), side.velocityAt(fraction)))
+              .toList();
+      return between(
+              between(points.get(0), points.get(1), fraction),
+              between(points.get(1), points.get(2), fraction),
+              fraction)
+          .rate;
+    }
+
+    private Matrix between(Matrix from, Matrix to, double fraction) {
+      return Segment.between(space, from, to).at(fraction);
+    }
+
+    /** The point moves along its geodesic, and with each of the geodesic's two ends. */
+    private Moving between(Moving from, Moving to, double fraction) {
+      Segment way = Segment.between(space, from.frame, to.frame);
+      MatrixBuffer drawn =
+          space.manifold(from.frame).jacobiField(way, from.rate, to.rate, fraction);
+      if (drawn == null) {
+        throw new IllegalArgumentException(
+            "The spline has no velocity there, since its samples are too far apart.");
+      }
+      return new Moving(way.at(fraction), drawn.add(1, way.velocityAt(fraction)));
+    }
+  }
+
+  /** A frame with its derivative in the fraction. */
+  private record Moving(Matrix frame, MatrixBuffer rate) {}
 
   public Spline(GeodesicPath path) {
-    super(path, parabolicVelocities(path));
-    for (int i = 0; i < path.pieces().size(); i++) {
-      Matrix second = along(i, path.duration(i) / 3);
-      Matrix third = along(i + 1, -path.duration(i) / 3);
-      controls.add(
-          List.of(
-              GeodesicPath.Piece.between(space, path.sample(i), second),
-              GeodesicPath.Piece.between(space, second, third),
-              GeodesicPath.Piece.between(space, third, path.sample(i + 1))));
-    }
+    super(path, Lazy.list(path.pieces().size() + 1, sample -> parabolicVelocity(path, sample)));
+    controls = Lazy.list(path.pieces().size(), this::controlPolygon);
   }
 
-  /** Returns, at each sample, the velocity of the parabola through it and its neighbours. */
-  private static List<MatrixBuffer> parabolicVelocities(GeodesicPath path) {
+  private Polygon controlPolygon(int piece) {
+    double third = path.duration(piece) / 3;
+    List<Matrix> given =
+        List.of(
+            path.sample(piece),
+            along(piece, third),
+            along(piece + 1, -third),
+            path.sample(piece + 1));
+    MatrixBuffer basis =
+        given.get(0).rows() < TALL * given.get(0).columns()
+            ? null
+            : Span.basisOf(space.algebra(), given);
+    Space own = basis == null ? space : space.inCoordinates();
+    List<Matrix> points =
+        basis == null
+            ? given
+            : given.stream()
+                .map(
+                    x ->
+                        Orthonormal.computed(
+                            own.algebra(), space.algebra().overlap(basis, Sharing.view(x))))
+                .toList();
+    return new Polygon(
+        own,
+        IntStream.range(0, 3)
+            .mapToObj(i -> Segment.between(own, points.get(i), points.get(i + 1)))
+            .toList(),
+        basis);
+  }
+
+  /** Returns the velocity at a sample of the parabola through it and its neighbours. */
+  private static MatrixBuffer parabolicVelocity(GeodesicPath path, int sample) {
     int count = path.pieces().size();
-    if (count == 1) {
-      return List.of(leaving(path, 0), arriving(path, 0));
+    if (sample > 0 && sample < count) {
+      double share =
+          path.duration(sample - 1) / (path.duration(sample - 1) + path.duration(sample));
+      return leaving(path, sample).scale(share).add(1 - share, arriving(path, sample - 1));
     }
-    List<MatrixBuffer> velocities = new ArrayList<>();
-    for (int i = 1; i < count; i++) {
-      double share = path.duration(i - 1) / (path.duration(i - 1) + path.duration(i));
-      velocities.add(leaving(path, i).scale(share).add(1 - share, arriving(path, i - 1)));
+    MatrixBuffer secant = sample == 0 ? leaving(path, 0) : arriving(path, count - 1);
+    if (count == 1) {
+      return secant;
     }
     // A parabola's mean velocity over a piece is the mean of those at its ends.
-    MatrixBuffer last =
-        carried(
-            path,
-            count - 1,
-            count,
-            path.pieces().get(count - 1).velocity(),
-            velocities.get(count - 2));
-    MatrixBuffer first =
-        carried(path, 1, 0, path.pieces().get(0).endVelocity().scale(-1), velocities.get(0));
-    velocities.add(arriving(path, count - 1).scale(2).add(-1, last));
-    velocities.add(0, leaving(path, 0).scale(2).add(-1, first));
-    return velocities;
-  }
-
-  private static MatrixBuffer carried(
-      GeodesicPath path, int from, int to, MatrixBuffer way, MatrixBuffer tangent) {
     Space space = path.space();
-    return space.project(
-        path.sample(to),
+    int inner = sample == 0 ? 1 : count - 1;
+    MatrixBuffer way =
+        sample == 0
+            ? path.pieces().get(0).endVelocity().scale(-1)
+            : path.pieces().get(inner).velocity;
+    MatrixBuffer carried =
         Transport.along(
-            space.algebra(), space.beta(), Sharing.view(path.sample(from)), way, tangent, null));
+            space.algebra(),
+            space.beta(),
+            Sharing.view(path.sample(inner)),
+            way,
+            parabolicVelocity(path, inner),
+            null);
+    return secant.scale(2).add(-1, space.project(path.sample(sample), carried));
   }
 
   private static MatrixBuffer leaving(GeodesicPath path, int piece) {
-    return path.pieces().get(piece).velocity().copy().scale(1 / path.duration(piece));
+    return path.pieces().get(piece).velocity.copy().scale(1 / path.duration(piece));
   }
 
   private static MatrixBuffer arriving(GeodesicPath path, int piece) {
@@ -74,56 +147,14 @@ public final class Spline extends CubicCurve {
 
   @Override
   Matrix inside(int piece, double fraction) {
-    List<Matrix> points =
-        new ArrayList<>(controls.get(piece).stream().map(side -> side.at(fraction)).toList());
-    for (int count = 2; count > 0; count--) {
-      for (int i = 0; i < count; i++) {
-        points.set(
-            i,
-            space.exp(
-                points.get(i),
-                space.velocity(new Pair(points.get(i), points.get(i + 1))).scale(fraction)));
-      }
-    }
-    return points.get(0);
+    Polygon own = controls.get(piece);
+    return own.basis == null
+        ? own.at(fraction)
+        : Orthonormal.computed(space.algebra(), own.lifted(Sharing.view(own.at(fraction))));
   }
-
-  /** A frame with its derivative in the fraction. */
-  private record Moving(Matrix frame, MatrixBuffer rate) {}
 
   @Override
   MatrixBuffer rateInside(int piece, double fraction) {
-    List<Moving> points =
-        new ArrayList<>(
-            controls.get(piece).stream()
-                .map(side -> new Moving(side.at(fraction), side.flow().velocityAt(fraction)))
-                .toList());
-    for (int count = 2; count > 0; count--) {
-      for (int i = 0; i < count; i++) {
-        points.set(i, between(points.get(i), points.get(i + 1), fraction));
-      }
-    }
-    return points.get(0).rate;
-  }
-
-  /** The point moves along its geodesic, and with each of the geodesic's two ends. */
-  private Moving between(Moving from, Moving to, double fraction) {
-    GeodesicPath.Piece way = GeodesicPath.Piece.between(space, from.frame, to.frame);
-    MatrixBuffer rate =
-        way.flow()
-            .velocityAt(fraction)
-            .add(1, drawnBy(to.rate, from.frame, way.velocity(), fraction))
-            .add(1, drawnBy(from.rate, to.frame, way.endVelocity().scale(-1), 1 - fraction));
-    return new Moving(way.at(fraction), rate);
-  }
-
-  /** Returns how a point of a geodesic from a fixed frame moves when its other end does. */
-  private MatrixBuffer drawnBy(MatrixBuffer move, Matrix fixed, MatrixBuffer way, double fraction) {
-    MatrixBuffer change = space.differential(fixed, way).ofLog(move);
-    if (change == null) {
-      throw new IllegalArgumentException(
-          "The spline has no velocity there, since its samples are too far apart.");
-    }
-    return space.differential(fixed, way.copy().scale(fraction)).ofExp(change.scale(fraction));
+    return controls.get(piece).lifted(controls.get(piece).rateAt(fraction));
   }
 }

@@ -1,10 +1,9 @@
 package org.stiefel4j.internal.regression;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -12,6 +11,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.geometry.Ray;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Hint;
@@ -46,7 +47,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
   private final IntUnaryOperator places;
   private final FrameDomain parts;
   private final @Nullable Hint[] hints;
-  private final DoubleAccumulator reach = new DoubleAccumulator(Math::max, 0);
+  private double reach;
 
   /** What one pass finds. */
   record Misfit(
@@ -88,29 +89,54 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
 
   /** Returns least squares in the tangent space at a frame. */
   GeodesicModel flatFit(Matrix base) {
+    double[] distances = new double[design.count()];
+    List<Matrix> point = new ArrayList<>(List.of(base));
+    point.addAll(Collections.nCopies(design.covariates(), base.times(0)));
+    // With no directions, the gradients are minus the weighted sums of the logarithms.
+    List<MatrixBuffer> gradients =
+        byFormula(point, distances).orElseGet(() -> flatGradients(base, distances));
+    double faint = Buffers.row(design.weights()).maxAbs() / 100;
+    for (int i = 0; i < distances.length; i++) {
+      reach = Math.max(reach, design.weights()[i] > faint ? distances[i] : 0);
+    }
+    IntStream.range(1, point.size())
+        .forEach(j -> point.set(j, Sharing.freeze(gradients.get(j).scale(-1))));
+    return design.modelOf(point).shifted(space, gradients.get(0).scale(-1), design.origin());
+  }
+
+  private List<MatrixBuffer> flatGradients(Matrix base, double[] distances) {
     Space pass = space.at(Fidelity.after(0.1));
-    double faint = Arrays.stream(design.weights()).max().orElseThrow() / 100;
-    List<MatrixBuffer> sums =
-        sumOver(
+    return sumOver(
             (samples, own) -> {
               for (int i : samples) {
                 Solution found = log(pass, base, i);
-                reach.accumulate(design.weights()[i] > faint ? found.length() : 0);
+                distances[i] = found.length();
                 MatrixBuffer log = found.velocity();
-                own.get(0).add(design.weights()[i], log);
-                for (int j = 1; j < own.size(); j++) {
-                  own.get(j).add(design.weights()[i] * design.rows().get(i, j - 1), log);
+                for (int j = 0; j < own.size(); j++) {
+                  own.get(j)
+                      .add(-design.weights()[i] * (j == 0 ? 1 : design.rows().get(i, j - 1)), log);
                 }
               }
-            });
-    List<Matrix> point = new ArrayList<>(List.of(base));
-    sums.stream().skip(1).forEach(v -> point.add(Sharing.freeze(space.tangent(base, v))));
-    return design.modelOf(point).shifted(space, space.tangent(base, sums.get(0)), design.origin());
+            })
+        .stream()
+        .map(sum -> space.tangent(base, sum))
+        .toList();
+  }
+
+  private Optional<List<MatrixBuffer>> byFormula(List<Matrix> point, double[] distances) {
+    return space
+        .manifold(point.get(0))
+        .regressionGradients(
+            point,
+            design.rows(),
+            Views.of(design.count(), i -> frames.get(design.places()[i])),
+            design.weights(),
+            distances);
   }
 
   /** Returns the distance from that frame to the farthest sample that has a say. */
   double reach() {
-    return reach.get();
+    return reach;
   }
 
   /** The directions are taken along by the rotation δXᵀ − Xδᵀ − XΩXᵀ that moves X by δ. */
@@ -138,11 +164,34 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
 
   @Override
   public Misfit at(List<Matrix> point, Fidelity fidelity) {
+    double[] distances = new double[design.count()];
+    LongAdder unproved = new LongAdder();
+    List<MatrixBuffer> gradients =
+        byFormula(point, distances)
+            .orElseGet(() -> gradients(point, fidelity, distances, unproved));
+    double cost = 0;
+    for (int i = 0; i < distances.length; i++) {
+      cost += design.weights()[i] * distances[i] * distances[i] / 2;
+    }
+    MatrixBuffer gradient =
+        FrameDomain.joined(
+            gradients.stream().map(own -> space.flattened(point.get(0), own)).toList());
+    return new Misfit(
+        space,
+        point,
+        fidelity,
+        cost,
+        gradient,
+        Math.sqrt(Math.max(0, inner(gradient, gradient))),
+        distances,
+        unproved.sum());
+  }
+
+  private List<MatrixBuffer> gradients(
+      List<Matrix> point, Fidelity fidelity, double[] distances, LongAdder unproved) {
     Space pass = space.at(fidelity);
     Matrix x = point.get(0);
     List<Matrix> directions = point.subList(1, point.size());
-    double[] distances = new double[design.count()];
-    LongAdder unproved = new LongAdder();
     // With one covariate, every prediction lies on one geodesic.
     Ray shared = directions.size() == 1 ? ray(x, Sharing.view(directions.get(0))) : null;
     List<MatrixBuffer> sums =
@@ -167,31 +216,14 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
                 }
               }
             });
-    double cost =
-        IntStream.range(0, distances.length)
-            .mapToDouble(i -> design.weights()[i] * distances[i] * distances[i] / 2)
-            .sum();
     // The pulls are gradients in the plain inner product, and the base's counts its skew part
     // twice.
-    MatrixBuffer gradient =
-        FrameDomain.joined(
-            IntStream.range(0, sums.size())
-                .mapToObj(
-                    j ->
-                        space.withSkewPart(
-                            x,
-                            space.tangent(x, sums.get(j)),
-                            (j == 0 ? 0.5 : 1) / Math.sqrt(space.beta())))
-                .toList());
-    return new Misfit(
-        space,
-        point,
-        fidelity,
-        cost,
-        gradient,
-        Math.sqrt(Math.max(0, inner(gradient, gradient))),
-        distances,
-        unproved.sum());
+    return IntStream.range(0, sums.size())
+        .mapToObj(
+            j ->
+                space.withSkewPart(
+                    x, space.tangent(x, sums.get(j)), (j == 0 ? 0.5 : 1) / space.beta()))
+        .toList();
   }
 
   private Ray ray(Matrix x, MatrixBuffer v) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
@@ -140,9 +141,47 @@ public class Manifold {
     return time -> Orthonormal.computed(space.algebra(), flow.pointAt(time));
   }
 
+  /** Returns the velocity at each time of the geodesic with one velocity. */
+  public DoubleFunction<MatrixBuffer> velocities(Matrix x, MatrixBuffer v) {
+    return space.flow(x, v)::velocityAt;
+  }
+
+  /**
+   * Returns how a point of a geodesic moves when its two ends do: the Jacobi field with those
+   * values at the ends. It is null if they are conjugate.
+   */
+  public @Nullable MatrixBuffer jacobiField(
+      Segment way, MatrixBuffer atStart, MatrixBuffer atEnd, double time) {
+    MatrixBuffer first = drawnBy(atEnd, way.start, way.velocity, time);
+    MatrixBuffer second = drawnBy(atStart, way.end, way.endVelocity().scale(-1), 1 - time);
+    return first == null || second == null ? null : first.add(1, second);
+  }
+
+  private @Nullable MatrixBuffer drawnBy(
+      MatrixBuffer move, Matrix fixed, MatrixBuffer way, double time) {
+    MatrixBuffer change = space.differential(fixed, way).ofLog(move);
+    return change == null
+        ? null
+        : space.differential(fixed, way.copy().scale(time)).ofExp(change.scale(time));
+  }
+
   /** Returns the formula for logarithms, or nothing if each takes a search. */
   public Optional<BinaryOperator<Tile>> logarithms() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the formula for the partial derivatives of the squared distance in both frames, if
+   * logarithms have one.
+   */
+  public Optional<BiFunction<Tile, Tile, List<Tile>>> distanceGradients() {
+    return logarithms()
+        .map(
+            log ->
+                (x, y) ->
+                    List.of(
+                        Velocities.of(x, log.apply(x, y)).scaled(space.beta()).scale(-2),
+                        Velocities.of(y, log.apply(y, x)).scaled(space.beta()).scale(-2)));
   }
 
   /** Returns the formula for distances, or nothing if each takes a search. */
@@ -155,6 +194,23 @@ public class Manifold {
    * integration.
    */
   public Optional<BiFunction<Velocities, Velocities, Tile>> transport() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the gradients of ½·Σ wᵢ·d(exp_X(Σ tᵢⱼ·Vⱼ), Yᵢ)², or nothing if there is no formula. The
+   * first is in X, which takes the directions along as it turns, and the others are in each Vⱼ.
+   *
+   * @param model X and then the directions
+   * @param covariates a row of the tᵢⱼ for each frame
+   * @param distances receives each frame's distance from the model
+   */
+  public Optional<List<MatrixBuffer>> regressionGradients(
+      List<Matrix> model,
+      MatrixBuffer covariates,
+      List<Matrix> frames,
+      double[] weights,
+      double[] distances) {
     return Optional.empty();
   }
 

@@ -2,12 +2,14 @@ package org.stiefel4j.internal.samples;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
@@ -18,6 +20,7 @@ import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -135,6 +138,41 @@ final class RotationGroup extends Manifold {
     };
   }
 
+  /** A geodesic keeps its axis, in the body's own coordinates too. */
+  @Override
+  public DoubleFunction<MatrixBuffer> velocities(Matrix x, MatrixBuffer v) {
+    double[] axis = Quaternions.axis(Sharing.view(x).data(), v.data());
+    DoubleFunction<Matrix> points = geodesic(x, v);
+    return time -> Quaternions.velocity(points.apply(time), axis[0], axis[1], axis[2]);
+  }
+
+  /**
+   * Along the geodesic's axis the field is linear. Across it, it is as on a sphere of radius two,
+   * and parallel transport turns it by half the angle.
+   */
+  @Override
+  public MatrixBuffer jacobiField(
+      Segment way, MatrixBuffer atStart, MatrixBuffer atEnd, double time) {
+    double[] axis = Quaternions.axis(Sharing.view(way.start).data(), way.velocity.data());
+    double angle = Buffers.row(axis).norm();
+    Buffers.row(axis).scale(1 / (angle + Double.MIN_NORMAL));
+    double[] sum = new double[3];
+    for (int end = 0; end < 2; end++) {
+      double[] own =
+          Quaternions.axis(Sharing.view(way.at(end)).data(), (end == 0 ? atStart : atEnd).data());
+      double share = end == 0 ? 1 - time : time;
+      double across = share * Angles.sinc(share * angle / 2) / Angles.sinc(angle / 2);
+      double cosine = across * Math.cos((end - time) * angle / 2);
+      double sine = across * Math.sin((end - time) * angle / 2);
+      double along = (share - cosine) * Passes.dot(axis, own, 0, 3);
+      double[] turned = Quaternions.cross(axis, own);
+      for (int j = 0; j < 3; j++) {
+        sum[j] += cosine * own[j] + sine * turned[j] + along * axis[j];
+      }
+    }
+    return Quaternions.velocity(way.at(time), sum[0], sum[1], sum[2]);
+  }
+
   /** An angular velocity that is carried along a turn is rotated by half of that turn. */
   @Override
   public Optional<BiFunction<Velocities, Velocities, Tile>> transport() {
@@ -145,6 +183,73 @@ final class RotationGroup extends Manifold {
         });
   }
 
+  /**
+   * A residual r at exp(w) pulls w by J·r, for the left Jacobian J of the exponential, and the base
+   * by exp(w)·r = r + w × J·r.
+   */
+  @Override
+  public Optional<List<MatrixBuffer>> regressionGradients(
+      List<Matrix> model,
+      MatrixBuffer covariates,
+      List<Matrix> frames,
+      double[] weights,
+      double[] distances) {
+    double[] base = Sharing.view(model.get(0)).data();
+    double[] start = Quaternions.of(model.subList(0, 1));
+    MatrixBuffer directions = MatrixBuffer.zeros(covariates.columns(), 3);
+    for (int j = 1; j < model.size(); j++) {
+      directions.setBlock(
+          j - 1, 0, Buffers.row(Quaternions.axis(base, Sharing.view(model.get(j)).data())));
+    }
+    double[] turns = space.algebra().times(covariates, directions).data();
+    double[] squares = new double[weights.length];
+    Arrays.setAll(squares, i -> Passes.dot(turns, turns, 3 * i, 3 * i + 3) / 4);
+    double[] cosines = Angles.cosineSeries(squares, 0);
+    double[] sincs = Angles.cosineSeries(squares, 1);
+    double[] targets = Quaternions.of(frames);
+    RelativeRotation turn = turn();
+    MatrixBuffer pulls = MatrixBuffer.zeros(weights.length, 3);
+    double[] inBase = new double[3];
+    double[] w = new double[3];
+    boolean mirrored = Quaternions.isMirrored(base);
+    for (int i = 0; i < weights.length; i++) {
+      if (!turn.joins(mirrored, Quaternions.isMirrored(Sharing.view(frames.get(i)).data()))) {
+        return Optional.empty();
+      }
+      System.arraycopy(turns, 3 * i, w, 0, 3);
+      double half = sincs[i] / 2;
+      turn.set(
+          Quaternions.times(start, cosines[i], half * w[0], half * w[1], half * w[2]),
+          0,
+          targets,
+          4 * i);
+      double sine = turn.sine();
+      double angle = turn.angle(sine);
+      distances[i] = scale * angle;
+      double gain = -Math.copySign(weights[i] * angle / (sine + Double.MIN_NORMAL), turn.w);
+      double[] r = {gain * turn.x, gain * turn.y, gain * turn.z};
+      double across = sincs[i] * cosines[i];
+      double along = (1 - across) * Passes.dot(w, r, 0, 3) / (4 * squares[i] + Double.MIN_NORMAL);
+      double[] pull = Quaternions.cross(w, r);
+      for (int k = 0; k < 3; k++) {
+        pull[k] = across * r[k] + half * sincs[i] * pull[k] + along * w[k];
+      }
+      double[] carried = Quaternions.cross(w, pull);
+      for (int k = 0; k < 3; k++) {
+        inBase[k] += r[k] + carried[k];
+      }
+      System.arraycopy(pull, 0, pulls.data(), 3 * i, 3);
+    }
+    double[][] axes =
+        Buffers.stack(Buffers.row(inBase), space.algebra().cross(covariates, pulls))
+            .toMatrix()
+            .toRows();
+    return Optional.of(
+        Stream.of(axes)
+            .map(axis -> Quaternions.velocity(model.get(0), axis[0], axis[1], axis[2]))
+            .toList());
+  }
+
   @Override
   @SuppressWarnings("ReferenceEquality")
   public Optional<MatrixBuffer> table(List<Matrix> xs, List<Matrix> ys) {
@@ -153,18 +258,18 @@ final class RotationGroup extends Manifold {
     double[] right = Quaternions.of(ys);
     boolean[] leftMirrored = mirrored(xs);
     boolean[] rightMirrored = mirrored(ys);
-    MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
+    double[] sines = new double[xs.size() * ys.size()];
+    double[] cosines = new double[sines.length];
+    Arrays.fill(cosines, 1);
     for (int i = 0; i < xs.size(); i++) {
-      for (int j = xs == ys ? i + 1 : 0; j < ys.size(); j++) {
-        turn.set(left, 4 * i, right, 4 * j);
-        table.set(
-            i,
-            j,
-            turn.joins(leftMirrored[i], rightMirrored[j])
-                ? scale * turn.angle(turn.sine())
-                : Double.NaN);
+      for (int j = xs == ys ? i + 1 : 0, at = i * ys.size() + j;
+          j < rightMirrored.length;
+          j++, at++) {
+        cosines[at] = turn.set(left, 4 * i, right, 4 * j);
+        sines[at] = turn.joins(leftMirrored[i], rightMirrored[j]) ? turn.sine() : Double.NaN;
       }
     }
-    return Optional.of(table);
+    return Optional.of(
+        MatrixBuffer.wrap(xs.size(), ys.size(), Angles.of(sines, cosines)).scale(2 * scale));
   }
 }

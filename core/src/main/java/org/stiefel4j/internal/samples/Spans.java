@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.geometry.Flow;
@@ -52,6 +51,26 @@ class Spans extends Manifold {
   @Override
   public Optional<BinaryOperator<Tile>> logarithms() {
     return Optional.of((x, y) -> log(x, y).velocities());
+  }
+
+  /** The way back has the transposes of M and F. */
+  @Override
+  public Optional<BiFunction<Tile, Tile, List<Tile>>> distanceGradients() {
+    return Optional.of(
+        (x, y) -> {
+          Logarithms there = log(x, y);
+          there.factor().scale(-2);
+          return List.of(
+              there.velocities(),
+              new Logarithms(
+                      y,
+                      x,
+                      there.overlaps().transposed(),
+                      null,
+                      there.factor().transposed(),
+                      there.lengths())
+                  .velocities());
+        });
   }
 
   @Override
@@ -137,23 +156,23 @@ class Spans extends Manifold {
     Panels left = new Panels(xs);
     MatrixBuffer products = left.overlaps(space, xs == ys ? left : new Panels(ys));
     MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
-    int[] pairs =
-        IntStream.range(0, table.data().length)
-            .filter(at -> xs != ys || at / ys.size() < at % ys.size())
-            .toArray();
+    int[] pairs = new int[xs == ys ? xs.size() * (xs.size() - 1) / 2 : table.data().length];
+    int[] corners = new int[pairs.length];
+    for (int i = 0, k = 0; i < xs.size(); i++) {
+      for (int j = xs == ys ? i + 1 : 0; j < ys.size(); j++, k++) {
+        pairs[k] = i * ys.size() + j;
+        corners[k] = p * (i * products.columns() + j);
+      }
+    }
     MatrixArray overlaps =
         new MatrixArray(pairs.length, p, p, false) {
           @Override
           public void read(int first, int length, double[] into, int at) {
-            for (int k = first, to = at; k < first + length; k++) {
-              int from =
-                  p == 1
-                      ? pairs[k]
-                      : p * (pairs[k] / ys.size() * products.columns() + pairs[k] % ys.size());
-              for (int row = 0; row < p; row++, from += products.columns()) {
-                for (int j = 0; j < p; j++) {
-                  into[to++] = products.data()[from + j];
-                }
+            double[] from = products.data();
+            for (int e = 0; e < p * p; e++) {
+              int offset = e / p * products.columns() + e % p;
+              for (int k = 0; k < length; k++) {
+                into[at + k * p * p + e] = from[corners[first + k] + offset];
               }
             }
           }

@@ -1,13 +1,18 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Logarithms;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Unit vectors, or lines if their signs are arbitrary. They move as spans of one column do, but
@@ -51,6 +56,18 @@ final class Sphere extends Spans {
   private Arcs arcs(Tile x, Tile y, Tile overlaps) {
     boolean close = x.tiles().largest(overlaps.squares()) > 1 - 2 * PrincipalAngles.CLOSE;
     return arcs(overlaps, close ? y.copy().accumulate(-1, x, overlaps) : null);
+  }
+
+  @Override
+  public DoubleFunction<Matrix> geodesic(Matrix x, MatrixBuffer v) {
+    Algebra algebra = space.algebra();
+    double speed = algebra.norm(v);
+    return time -> {
+      Flow.requireReach(speed, time);
+      MatrixBuffer end =
+          x.toBuffer().scale(Math.cos(speed * time)).add(time * Angles.sinc(speed * time), v);
+      return speed * time == 0 ? x : Sharing.freeze(end.scale(1 / algebra.norm(end)));
+    };
   }
 
   @Override

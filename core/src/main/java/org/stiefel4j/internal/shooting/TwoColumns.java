@@ -81,7 +81,8 @@ public final class TwoColumns {
         new Factor(wideRest * narrowRest - wide * narrow, wide * narrowRest + wideRest * narrow);
     Factor r =
         new Factor(wideRest * narrowRest + wide * narrow, wide * narrowRest - wideRest * narrow);
-    double twist = Math.copySign(Angles.of(Math.abs(imaginary), 1 + real), imaginary);
+    double twist =
+        Math.copySign(Angles.of(Math.abs(imaginary), 1 + real + Double.MIN_NORMAL), imaginary);
     double phase = twist * (1 + 2 * r.inside) / (2 + 2 * (l.inside + r.inside));
     for (int step = 0; step < MOST_STEPS; step++) {
       l.turnTo(phase);
