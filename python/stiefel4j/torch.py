@@ -38,10 +38,14 @@ class _Operation:
     axes: tuple[int, int, int]
 
 
-def _array(tensor: Tensor) -> Array:
+def _view(tensor: Tensor) -> Array:
     own = tensor.detach().cpu().resolve_conj().resolve_neg()
-    array: Array = own.to(torch.complex128 if own.is_complex() else torch.float64).numpy().copy()
+    array: Array = own.to(torch.complex128 if own.is_complex() else torch.float64).numpy()
     return array
+
+
+def _array(tensor: Tensor) -> Array:
+    return _view(tensor).copy()
 
 
 def _like(array: Any, model: Tensor) -> Tensor:
@@ -84,7 +88,7 @@ class _Pull(torch.autograd.Function):
         operation, *tensors = inputs
         # The forward pass has given the notes.
         with noting("none"):
-            return tuple(torch.from_numpy(np.array(one)) for one in operation.pull(*map(_array, tensors)))
+            return tuple(torch.from_numpy(np.asarray(one)) for one in operation.pull(*map(_view, tensors)))
 
     @staticmethod
     def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
@@ -107,7 +111,7 @@ class _Value(torch.autograd.Function):
     def forward(*inputs: Any, **_: Any) -> Any:
         operation, *tensors = inputs
         with noting("steady"):
-            return torch.from_numpy(np.array(operation.value(*map(_array, tensors))))
+            return torch.from_numpy(np.asarray(operation.value(*map(_view, tensors))))
 
     @staticmethod
     def setup_context(ctx: Any, inputs: Any, output: Any) -> None:

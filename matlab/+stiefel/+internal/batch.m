@@ -4,12 +4,13 @@ function [value, second] = batch(operation, names, given, options, varargin)
   words = plain_words(given, options, varargin{:});
   if ~isempty(words)
     receiver = stiefel.internal.start_java();
+    [n, p] = size(given{1});
     entries = [given{:}];
     % With fewer than two entries, Java would be given a number and no array.
-    value = double(stiefel.internal.invoke(receiver, 'once', strjoin([{operation}, words, names], newline), ...
-      size(given{1}, 1), size(given{1}, 2), [entries(:); 0]));
+    value = double(stiefel.internal.invoke(receiver, 'once', [operation, words, sprintf('\n%s', names{:})], n, p, ...
+      [entries(:); 0]));
     if ~isempty(value)
-      value = reshape(value, [], min(numel(value), size(given{1}, 2)));
+      value = reshape(value, [], min(numel(value), p));
       return
     end
     values = stiefel.internal.ask(receiver, 'last');
@@ -29,25 +30,27 @@ function [value, second] = batch(operation, names, given, options, varargin)
   end
 end
 
-% Returns the choice, the metric and the alignment, if the call is one step on real matrices with no other option.
-function words = plain_words(given, options, varargin)
-  words = {};
-  known = struct('metric', '', 'align', '', varargin{:});
-  if mod(numel(options), 2) || ~iscellstr(options) || ~all(isfield(known, options(1:2:end)))
+% Returns lines for the choice, the metric and the alignment, if the call is one step on real matrices with no other
+% option. It calls only built-in functions, since any other costs Octave more than the call into Java does.
+function words = plain_words(given, options, choice, default)
+  words = '';
+  if nargin < 3
+    choice = '';
+    default = '';
+  end
+  A = given{1};
+  if mod(numel(options), 2) || ~iscellstr(options) || isempty(A) || numel(A) >= 1e6 || ...
+      ~all(cellfun('isclass', given, 'double') & cellfun('isreal', given) & cellfun('ndims', given) == 2 & ...
+           cellfun('size', given, 1) == size(A, 1) & cellfun('prodofsize', given) == numel(A)) || issparse([given{:}])
     return
   end
-  for k = 1:numel(given)
-    A = given{k};
-    if ~(isa(A, 'double') && isreal(A) && ismatrix(A) && ~issparse(A) && ~isempty(A) && numel(A) < 1e6 && ...
-        all(size(A) == size(given{1})))
+  known = {default, '', ''};
+  for i = 1:2:numel(options)
+    place = strcmp(options{i}, {choice, 'metric', 'align'});
+    if ~any(place)
       return
     end
+    known{place} = options{i + 1};
   end
-  for i = 1:2:numel(options)
-    known.(options{i}) = options{i + 1};
-  end
-  words = {'', known.metric, known.align};
-  if ~isempty(varargin)
-    words{1} = known.(varargin{1});
-  end
+  words = [char(10), known{1}, char(10), known{2}, char(10), known{3}];
 end
