@@ -1,4 +1,4 @@
-"""Prints the tables of the Python package: from_python.py breadth|calls|crowds|minimize|backward [ROW ...]."""
+"""Prints the tables of the Python package: from_python.py TABLE [ROW ...]."""
 
 import subprocess
 import sys
@@ -11,6 +11,8 @@ import breadth
 import calls
 import crowds
 import gradients
+import hosts
+import others
 import surfaces
 import stiefel4j as st
 from baseline import Array
@@ -76,12 +78,13 @@ def print_crowds(rows: list[str]) -> None:
         their_cost, theirs = crowds.measure(job, frames, clusters)
         cost, ours = second_call(job, frames, clusters, "basis")
         speeds.append(theirs / ours)
-        others = " | ".join(f"{second_call(job, frames, clusters, align)[1]:.2f}" for align in ("signs", None))
+        aligned = " | ".join(f"{second_call(job, frames, clusters, align)[1]:.2f}" for align in ("signs", None))
         print(f"| {row} | {count:,} | {cost:.6g} | {their_cost:.6g} | {ours:.2f} | {theirs:.2f} | {speeds[-1]:.1f} "
-              f"| {others} |", flush=True)
+              f"| {aligned} |", flush=True)
     print(f"The geometric mean is {geometric_mean(speeds):.1f}.")
 
 
 if __name__ == "__main__":
     {"breadth": print_breadth, "calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
-     "backward": gradients.print_backward, "local": surfaces.print_errors}[sys.argv[1]](sys.argv[2:])
+     "backward": gradients.print_backward, "local": surfaces.print_errors, "others": others.print_table,
+     "hosts": hosts.print_tables}[sys.argv[1]](sys.argv[2:])

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -26,8 +27,8 @@ import picocli.CommandLine.Parameters;
       Soak.class
     },
     footer = {
-      "Put 'released' first to run any of these on the released build.",
-      "'breadth', 'calls', 'crowds', 'minimize', 'backward' and 'local' measure the Python package."
+      "'breadth', 'others', 'hosts', 'calls', 'crowds', 'minimize', 'backward' and 'local' measure"
+          + " the packages."
     })
 public final class Benchmarks {
   private Benchmarks() {}
@@ -54,6 +55,11 @@ public final class Benchmarks {
   @Command(description = "A tall logarithm against its three products.")
   void scaling() {
     Ratios.scaling();
+  }
+
+  @Command(description = "Single calls on small frames, under JMH, against Commons Math and EJML.")
+  void small() throws RunnerException {
+    SmallCalls.print();
   }
 
   @Command(description = "pairwise against a loop over distance.")
