@@ -7,6 +7,7 @@ module org.stiefel4j.io {
   requires static org.tukaani.xz;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
+  requires com.github.albfernandez.juniversalchardet;
   requires de.siegmar.fastcsv;
   requires java.xml;
   requires transitive org.stiefel4j.api;

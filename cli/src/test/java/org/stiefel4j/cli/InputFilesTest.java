@@ -39,8 +39,7 @@ class InputFilesTest {
         "remark-column.csv",
         "withtext.mat",
         "cell.mat:C{2}",
-        "components-wavelengths.csv --transpose",
-        "components-wavelengths.csv --transpose --skip-lines 1 --label-columns 1"
+        "components-wavelengths.csv --transpose"
       })
   void aFrameIsRead(String argument) {
     assertThat(run("distance " + Run.X + " @" + argument).number()).isCloseTo(1.25, within(1e-7));
@@ -63,6 +62,12 @@ class InputFilesTest {
   void aCollectionIsRead(String argument) throws IOException {
     assertThat(run("pairwise @" + argument + " --json").json().at("/distances/0/1").asDouble())
         .isCloseTo(1.25, within(1e-9));
+  }
+
+  @Test
+  void anOptionIsAppliedToEveryFile() {
+    run("distance " + Run.X + " @components-wavelengths.csv --transpose --skip-lines 1")
+        .failed(2, "x.csv");
   }
 
   @Test

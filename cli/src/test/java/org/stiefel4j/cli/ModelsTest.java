@@ -107,12 +107,14 @@ class ModelsTest {
     write("sorted.csv", "u_im,u_re,v_im,v_re\n0,0.6,0.8,0\n0.8,0,0,0.6\n");
     write("half.csv", "u_re,u_im,v_re,v_im\n0.6,0,0,\n0,0.8,0.6,\n");
     assertSame("%sorted.csv %z.csv");
-    run("mean %half.csv").failed(2, "line 2", "missing");
+    run("mean %half.csv").failed(2, "line 2", "empty cell");
     write("wave.csv", "re,im\n0.6,-0.8\n0.8,0.6\n");
     write("real.csv", "0.6,-0.8\n0.8,0.6\n");
     assertSame("%blocks.csv %z.csv");
     assertSame("%table.csv %z.csv --shape 2x2");
-    assertSame("%wave.csv %real.csv");
+    run("mean %wave.csv").failed(2, "--skip-lines 1");
+    assertThat(run("mean %wave.csv --skip-lines 1").succeeded())
+        .isEqualTo(run("mean %real.csv").succeeded());
   }
 
   @Test

@@ -261,7 +261,7 @@ class PlacementTest {
       Object outcome;
       try {
         MatrixSet set = MatrixFiles.readSet(file, options);
-        outcome = set.notes().toString().contains("does not apply") ? set.notes() : set.matrices();
+        outcome = set.unusedOptions().isEmpty() ? set.matrices() : set.unusedOptions();
       } catch (MatrixFormatException e) {
         outcome = e.getMessage();
       }

@@ -28,6 +28,57 @@ class SavedTablesTest {
   }
 
   @Test
+  void chunksUnderANamedTypeAreRead() {
+    assertThat(run("distance @named-chunks.h5:U @named-chunks.npy").number()).isLessThan(1e-12);
+  }
+
+  @Test
+  void rowNamesMatchWithoutTheirPunctuation() {
+    assertThat(run("distance @names-a.csv @names-b.csv").number()).isLessThan(1e-12);
+  }
+
+  private Run mean(String frames, String weights) throws IOException {
+    return Run.of(
+        "mean",
+        Files.writeString(folder.resolve("frames.csv"), frames.replace('/', '\n')),
+        "--shape",
+        "2x1",
+        "--weights",
+        Files.writeString(folder.resolve("weights.csv"), weights.replace('/', '\n')));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "3/0/1",
+        "3,0,1",
+        "w/3//0/1",
+        "id,w/7,3/8,0/9,1",
+        ",0/0,3/1,0/2,1",
+        "My weights//name;w/c;1,0/a;3,0/b;0,0/Made in May",
+        "name,w/,kg/b,0/c,1/a,3",
+        "\"w\"/\"b\" 0/\"c\" 1/\"a\" 3"
+      })
+  void aListIsReadAsItWasMeant(String weights) throws IOException {
+    assertThat(mean("name,x,y/a,1,0/b,0.6,0.8/c,0,1", weights).matrix().toRowMajor())
+        .containsExactly(new double[] {Math.cos(Math.PI / 8), Math.sin(Math.PI / 8)}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,0/,/0.6,0.8/0,1|3/0//1|empty rows in different places",
+        "1,0/0.6,0.8/0,1|w/3//1|no label for frame 2",
+        "1,0/0.6,0.8/0,1|w/1.500/0,5/1|comma",
+        "1,0/0.6,0.8/0,1|4/3/0/1|4 entries"
+      })
+  void aListThatCouldBeShiftedOrMisreadIsRefused(String frames, String weights, String cause)
+      throws IOException {
+    mean(frames, weights).failed(2, cause);
+  }
+
+  @Test
   void nodeNumbersAreNoMode() throws IOException {
     assertThat(run("angles @nodes-a.csv @nodes-b.csv").matrix().toRowMajor())
         .containsExactly(new double[] {0.032421, 0.167765}, within(1e-6));

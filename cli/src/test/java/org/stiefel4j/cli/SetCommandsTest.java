@@ -84,7 +84,7 @@ class SetCommandsTest {
     assertThat(angleOf(onCircle("mean", "--weights", "0,1,0,0,2").matrix()))
         .isCloseTo(1.1, within(1e-9));
     assertThat(angleOf(onCircle("median").matrix())).isCloseTo(0.2, within(1e-9));
-    onCircle("mean", "--weights", "1,2").failed(2, "2 weights for 5 frames");
+    onCircle("mean", "--weights", "1,2").failed(2, "5 frames but 2 entries in --weights");
   }
 
   @Test

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * The cells of a grid that are not missing. A frame has a row for each, with the last axis fastest.
@@ -24,8 +24,8 @@ public final class GridCells {
   }
 
   /** Takes matrices with a row for every cell, of which a missing one is NaN in every column. */
-  static GridCells of(List<Integer> axes, List<Matrix> matrices) {
-    Matrix first = matrices.get(0);
+  static GridCells of(List<Integer> axes, List<DenseMatrix> matrices) {
+    Matrix first = matrices.get(0).parts();
     int[] present =
         IntStream.range(0, first.rows())
             .filter(cell -> !Double.isNaN(first.get(cell, 0)))
@@ -33,11 +33,11 @@ public final class GridCells {
     if (present.length == 0) {
       throw new Unreadable("has no cell that is not missing.");
     }
-    for (Matrix matrix : matrices) {
-      double[] entries = Sharing.view(matrix).data();
-      for (int at = 0; at < entries.length; at++) {
+    for (DenseMatrix matrix : matrices) {
+      for (int at = 0; at < matrix.rows() * matrix.columns(); at++) {
         int cell = at / matrix.columns();
-        if (Double.isNaN(entries[at]) != Double.isNaN(first.get(cell, 0))) {
+        if (Double.isNaN(Views.realPart(matrix, cell, at % matrix.columns()))
+            != Double.isNaN(first.get(cell, 0))) {
           throw new Unreadable(
               "has a cell, number "
                   + (cell + 1)
@@ -65,11 +65,12 @@ public final class GridCells {
    * Takes a matrix with a row for every cell, such as their weights, and leaves out the missing.
    */
   public Matrix kept(Matrix whole) {
+    return keptOf(whole).parts();
+  }
+
+  DenseMatrix keptOf(DenseMatrix whole) {
     requireRows(whole, total);
-    MatrixBuffer kept = MatrixBuffer.zeros(present.length, whole.columns());
-    Arrays.setAll(
-        kept.data(), at -> whole.get(present[at / whole.columns()], at % whole.columns()));
-    return Sharing.freeze(kept);
+    return Views.rows(whole, present);
   }
 
   /**
@@ -77,21 +78,24 @@ public final class GridCells {
    * where one is missing.
    */
   public MatrixSet spread(MatrixSet frames) {
-    return frames.mapped(
-        frame -> {
-          requireRows(frame, present.length);
-          MatrixBuffer modes = MatrixBuffer.zeros(frame.columns(), total);
-          Arrays.fill(modes.data(), Double.NaN);
-          for (int i = 0; i < present.length; i++) {
-            for (int j = 0; j < frame.columns(); j++) {
-              modes.set(j, present[i], frame.get(i, j));
-            }
-          }
-          return Sharing.freeze(modes);
-        });
+    requireRows(frames.dense().get(0), present.length);
+    int[] rows = new int[total];
+    Arrays.fill(rows, -1);
+    IntStream.range(0, present.length).forEach(i -> rows[present[i]] = i);
+    return MatrixSet.of(
+        frames.dense().stream()
+            .map(
+                frame ->
+                    Views.picked(
+                        List.of(frame),
+                        frame.columns(),
+                        total,
+                        (mode, cell) -> rows[cell] < 0 ? -1 : rows[cell] * frame.columns() + mode))
+            .toList(),
+        frames.labels());
   }
 
-  private void requireRows(Matrix matrix, int rows) {
+  private void requireRows(DenseMatrix matrix, int rows) {
     if (matrix.rows() != rows) {
       throw new IllegalArgumentException(
           "There are " + matrix.rows() + " rows, where " + this + " needs " + rows + ".");

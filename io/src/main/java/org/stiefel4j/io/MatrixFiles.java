@@ -7,24 +7,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.stiefel4j.io.internal.Formats;
 import org.stiefel4j.io.internal.OutputFormat;
-import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
-import org.stiefel4j.io.internal.model.Members;
-import org.stiefel4j.io.internal.model.Part;
+import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.SparseMatrix;
 
 /**
  * Reads and writes matrices and collections of them.
@@ -45,23 +41,13 @@ public final class MatrixFiles {
 
   /** Reads a file that holds one matrix. */
   public static Matrix read(Path file, ReadOptions options) throws IOException {
-    return explaining(file.toString(), () -> Formats.read(file, options.hints()).single());
+    return explaining(
+        file.toString(), () -> real(Formats.read(file, options.hints())).single().parts());
   }
 
   /** Reads one matrix from the rest of a stream, which messages call by the given name. */
   public static Matrix read(InputStream in, String name, ReadOptions options) throws IOException {
-    return explaining(
-        name, () -> Formats.withCopy(in, copy -> Formats.read(copy, options.hints())).single());
-  }
-
-  /**
-   * Reads a matrix that is stored as a sparse one without making it dense; else returns nothing.
-   */
-  public static Optional<SparseMatrix> readSparse(Path file, ReadOptions options)
-      throws IOException {
-    Hints hints = options.with(copy -> copy.keepsSparse = true).hints();
-    return Optional.ofNullable(
-        explaining(file.toString(), () -> Formats.read(file, hints)).sparse());
+    return explaining(name, () -> real(Formats.read(in, options.hints())).single().parts());
   }
 
   /**
@@ -69,23 +55,13 @@ public final class MatrixFiles {
    * matrices, a table of a given shape, or one matrix.
    */
   public static MatrixSet readSet(Path file, ReadOptions options) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
-      try (InputStream pipe = Files.newInputStream(file)) {
-        return readSet(pipe, file.toString(), options);
-      }
-    }
-    return explaining(
-        file.toString(), () -> inParts(options.hints(), hints -> Formats.read(file, hints)));
+    return explaining(file.toString(), () -> set(Formats.read(file, options.hints()), options));
   }
 
   /** Reads a set from the rest of a stream, which messages call by the given name. */
   public static MatrixSet readSet(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return explaining(
-        name,
-        () ->
-            Formats.withCopy(
-                in, copy -> inParts(options.hints(), hints -> Formats.read(copy, hints))));
+    return explaining(name, () -> set(Formats.read(in, options.hints()), options));
   }
 
   /** Reads a file that holds one complex matrix, or a real one. */
@@ -95,42 +71,23 @@ public final class MatrixFiles {
 
   /** Reads a file that holds one complex matrix, or a real one. */
   public static ComplexMatrix readComplex(Path file, ReadOptions options) throws IOException {
-    MatrixSet set = readSet(file, options.allowingComplex());
-    return explaining(file.toString(), set::single);
+    Hints hints = options.allowingComplex().hints();
+    return explaining(file.toString(), () -> Formats.read(file, hints).single().toComplex());
   }
 
   /**
-   * Reads the cells of a text file or a workbook line by line, header and all, without looking for
-   * numbers.
+   * Reads the cells of a table or an array as text. The options' variable may also name columns.
    */
-  public static List<List<String>> readWords(Path file) throws IOException {
-    return explaining(file.toString(), () -> Formats.words(file, null));
+  public static Sheet.Reading readSheet(Path file, ReadOptions options) throws IOException {
+    Hints hints = options.with(copy -> copy.ofWords = true).hints();
+    return explaining(file.toString(), () -> sheet(Formats.read(file, hints), hints));
   }
 
-  /** Reads the words of one sheet of a workbook. */
-  public static List<List<String>> readWords(Path file, String sheet) throws IOException {
-    return explaining(file.toString(), () -> Formats.words(file, sheet));
-  }
-
-  /** Reads one matrix from each file, labelled by its path. */
-  public static MatrixSet readSet(List<Path> files, ReadOptions options) throws IOException {
-    return inParts(options.hints(), hints -> joined(files, hints));
-  }
-
-  private static Contents joined(List<Path> files, Hints hints) throws IOException {
-    List<Optional<Contents>> parts = new ArrayList<>();
-    List<Matrix> matrices = new ArrayList<>();
-    for (Path file : files) {
-      Contents part =
-          explaining(file.toString(), hints.allowsComplex, () -> Formats.read(file, hints));
-      matrices.add(explaining(file.toString(), part::single));
-      parts.add(Optional.of(part));
-    }
-    List<String> names = files.stream().map(Path::toString).toList();
-    Labels labels =
-        MatrixSet.of(matrices, Labels.of(List.of("file"), names.stream().map(List::of).toList()))
-            .labels();
-    return Members.joined(parts, names, labels, hints);
+  /** Reads a sheet from the rest of a stream, which messages call by the given name. */
+  public static Sheet.Reading readSheet(InputStream in, String name, ReadOptions options)
+      throws IOException {
+    Hints hints = options.with(copy -> copy.ofWords = true).hints();
+    return explaining(name, () -> sheet(Formats.read(in, hints), hints));
   }
 
   /**
@@ -209,50 +166,40 @@ public final class MatrixFiles {
     CsvOutput.write(out, table.values(), false, table.headings(), table.labels());
   }
 
-  private interface Pass {
-    Contents with(Hints hints) throws IOException;
-  }
-
-  private static MatrixSet inParts(Hints hints, Pass pass) throws IOException {
-    try {
-      return MatrixSet.read(pass.with(hints), null);
-    } catch (Part.ComplexFound e) {
-      if (!hints.allowsComplex) {
-        throw e;
-      }
+  private static Sheet.Reading sheet(Contents contents, Hints hints) {
+    if (contents.sheet == null) {
+      throw new Unreadable("is no table.");
     }
-    Hints real = hints.copy();
-    real.part = Part.REAL;
-    Hints imaginary = hints.copy();
-    imaginary.part = Part.IMAGINARY;
-    return MatrixSet.read(pass.with(real), pass.with(imaginary));
+    return new Sheet.Reading(
+        contents.sheet,
+        Optional.ofNullable(contents.isChosen ? null : hints.variable),
+        contents.notes);
   }
 
-  private interface Parsing<T> {
-    T get() throws IOException;
+  private static MatrixSet set(Contents contents, ReadOptions options) {
+    return MatrixSet.read(options.hints().allowsComplex ? contents : real(contents));
   }
 
-  private static <T> T explaining(String name, Parsing<T> reading) throws IOException {
-    return explaining(name, false, reading);
+  private static Contents real(Contents contents) {
+    if (contents.matrices.stream().anyMatch(DenseMatrix::isComplex)) {
+      throw new Unreadable(
+          "holds complex numbers, where real ones are needed. Complex frames are read by"
+              + " MatrixFiles.readComplex.");
+    }
+    return contents;
   }
 
-  private static <T> T explaining(String name, boolean passesComplex, Parsing<T> reading)
-      throws IOException {
+  private static <T> T explaining(String name, Node.Reading<T> reading) throws IOException {
     try {
       try {
         return reading.get();
       } catch (UncheckedIOException e) {
         throw requireNonNull(e.getCause());
       }
-    } catch (Part.ComplexFound e) {
-      if (passesComplex) {
-        throw e;
-      }
+    } catch (OutOfMemoryError e) {
+      // The heap's free space can be enough in all, but not in one piece.
       throw new MatrixFormatException(
-          name
-              + " holds complex numbers, where real ones are needed. Complex frames are read by"
-              + " MatrixFiles.readComplex.",
-          e);
+          name + " needs more memory than the Java heap has. " + Limits.ADVICE, e);
     } catch (Unreadable e) {
       throw new MatrixFormatException(name + " " + e.getMessage(), e);
     } catch (EOFException | ZipException e) {

@@ -1,57 +1,53 @@
 package org.stiefel4j.io;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
-import org.stiefel4j.io.internal.model.Layouts;
-import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.RowNames;
-import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.SparseMatrix;
 
 /** One or more matrices of one shape, with their labels. */
 public final class MatrixSet {
-  private final List<Matrix> matrices;
   private final Contents contents;
-
-  /** The imaginary parts, if the set is complex. */
-  private final @Nullable Contents imaginary;
-
   private final @Nullable GridCells cells;
 
   /** Leaves out the missing cells of a grid. */
-  static MatrixSet read(Contents real, @Nullable Contents imaginary) {
-    if (real.grid().isEmpty()) {
-      return new MatrixSet(real, imaginary, null);
-    }
-    GridCells cells = GridCells.of(real.grid(), real.matrices());
-    return new MatrixSet(
-        real.mapped(cells::kept), imaginary == null ? null : imaginary.mapped(cells::kept), cells);
+  static MatrixSet read(Contents contents) {
+    GridCells cells =
+        contents.grid.isEmpty() ? null : GridCells.of(contents.grid, contents.matrices);
+    return new MatrixSet(cells == null ? contents : contents.mapped(cells::keptOf), cells);
   }
 
-  private MatrixSet(Contents contents, @Nullable Contents imaginary, @Nullable GridCells cells) {
-    this.cells = cells;
-    this.imaginary = imaginary;
+  private MatrixSet(Contents contents, @Nullable GridCells cells) {
     this.contents = contents;
-    matrices = List.copyOf(contents.matrices());
+    this.cells = cells;
+  }
+
+  /**
+   * Returns a set with no labels.
+   *
+   * @throws IllegalArgumentException if there is no matrix, or their shapes differ
+   */
+  public static MatrixSet of(List<? extends DenseMatrix> matrices) {
+    return of(matrices, Labels.none());
+  }
+
+  /** Returns a set with one row of labels for each matrix. */
+  public static MatrixSet of(List<? extends DenseMatrix> matrices, Labels labels) {
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("A set needs at least one matrix.");
     }
-    contents.labels().requireRows(matrices.size());
-    if (imaginary != null
-        && (imaginary.matrices().size() != matrices.size()
-            || !Nodes.sameShape(imaginary.matrices().get(0), matrices.get(0)))) {
-      throw new Unreadable("has real and imaginary parts of different shapes.");
-    }
-    Matrix first = this.matrices.get(0);
+    labels.requireRows(matrices.size());
+    DenseMatrix first = matrices.get(0);
     for (int i = 1; i < matrices.size(); i++) {
-      Matrix other = this.matrices.get(i);
-      if (other.rows() != first.rows() || other.columns() != first.columns()) {
+      DenseMatrix other = matrices.get(i);
+      if (!Views.sameShape(first, other)) {
         throw new IllegalArgumentException(
             "The shapes differ: matrix 1 is "
                 + first.rows()
@@ -66,27 +62,7 @@ public final class MatrixSet {
                 + ".");
       }
     }
-  }
-
-  /**
-   * Returns a set with no labels.
-   *
-   * @throws IllegalArgumentException if there is no matrix, or their shapes differ
-   */
-  public static MatrixSet of(List<? extends DenseMatrix> matrices) {
-    return of(matrices, Labels.none());
-  }
-
-  /** Returns a set with one row of labels for each matrix. */
-  public static MatrixSet of(List<? extends DenseMatrix> matrices, Labels labels) {
-    if (matrices.stream().noneMatch(DenseMatrix::isComplex)) {
-      return new MatrixSet(
-          Contents.of(matrices.stream().map(DenseMatrix::parts).toList(), labels), null, null);
-    }
-    return new MatrixSet(
-        Contents.of(matrices.stream().map(one -> one.toComplex().real()).toList(), labels),
-        Contents.of(matrices.stream().map(one -> one.toComplex().imaginary()).toList(), labels),
-        null);
+    return new MatrixSet(new Contents(matrices, labels), null);
   }
 
   /**
@@ -94,7 +70,7 @@ public final class MatrixSet {
    * ReadOptions#allowingComplex}.
    */
   public boolean isComplex() {
-    return imaginary != null;
+    return !contents.matrices.isEmpty() && contents.matrices.get(0).isComplex();
   }
 
   /**
@@ -106,46 +82,40 @@ public final class MatrixSet {
     if (isComplex()) {
       throw new IllegalStateException("The matrices are complex. Use complexMatrices().");
     }
-    return matrices;
+    return dense().stream().map(DenseMatrix::parts).toList();
   }
 
   /** Returns the matrices as complex ones. */
   public List<ComplexMatrix> complexMatrices() {
-    return IntStream.range(0, matrices.size()).mapToObj(this::complexMatrix).toList();
+    return dense().stream().map(DenseMatrix::toComplex).toList();
   }
 
   /** Returns the matrices over their own field. */
   public List<DenseMatrix> dense() {
-    return List.copyOf(isComplex() ? complexMatrices() : matrices);
+    return Collections.unmodifiableList(contents.matrices);
   }
 
-  private ComplexMatrix complexMatrix(int index) {
-    return imaginary == null
-        ? ComplexMatrix.of(matrices.get(index))
-        : ComplexMatrix.of(matrices.get(index), imaginary.matrices().get(index));
-  }
-
-  ComplexMatrix single() {
-    contents.single();
-    return complexMatrix(0);
+  /**
+   * Returns the matrix that stands in place of all others, if it was {@link
+   * ReadOptions#keepingSparse kept sparse}.
+   */
+  public Optional<SparseMatrix> sparse() {
+    return Optional.ofNullable(contents.sparse);
   }
 
   /** Returns the labels, which may have no columns. */
   public Labels labels() {
-    return contents.labels();
+    return contents.labels;
   }
 
-  /**
-   * Returns the headings of the numbers in a table that was read {@link ReadOptions#asList as a
-   * list} or with a shape, or none.
-   */
+  /** Returns the headings of a table's numbers, if it has any. */
   public List<String> headings() {
-    return List.copyOf(contents.headings());
+    return contents.headings;
   }
 
   /** Returns the names of the matrices' rows, or none. */
   public List<String> rowNames() {
-    return List.copyOf(contents.rowNames());
+    return List.copyOf(contents.rowNames);
   }
 
   /**
@@ -153,10 +123,7 @@ public final class MatrixSet {
    * Names that are others are refused. Both messages call the two sources as given.
    */
   public MatrixSet withRowsMatched(String ownSource, List<String> names, String theirSource) {
-    return new MatrixSet(
-        RowNames.matched(contents, ownSource, names, theirSource),
-        imaginary == null ? null : RowNames.matched(imaginary, ownSource, names, theirSource),
-        cells);
+    return new MatrixSet(RowNames.matched(contents, ownSource, names, theirSource), cells);
   }
 
   /**
@@ -167,19 +134,14 @@ public final class MatrixSet {
     return Optional.ofNullable(cells);
   }
 
-  MatrixSet mapped(UnaryOperator<Matrix> change) {
-    return new MatrixSet(
-        contents.mapped(change), imaginary == null ? null : imaginary.mapped(change), null);
-  }
-
   /** Returns, for each empty row of a table that was skipped, how many matrices come before it. */
   public List<Integer> emptyRows() {
-    return List.copyOf(contents.emptyRows());
+    return List.copyOf(contents.emptyRows);
   }
 
   /** Returns what the reader assumed and a user may want to know, such as the labels' code page. */
   public List<String> notes() {
-    return List.copyOf(contents.notes());
+    return List.copyOf(contents.notes);
   }
 
   /**
@@ -187,10 +149,14 @@ public final class MatrixSet {
    * column, or a column or a row of numbers that is no part of the frames.
    */
   public List<OtherLayout> otherLayouts() {
-    List<Layouts.Proposal> own = contents.layouts().get();
-    List<Layouts.Proposal> twins = imaginary == null ? List.of() : imaginary.layouts().get();
-    return IntStream.range(0, own.size())
-        .mapToObj(i -> new OtherLayout(own.get(i), imaginary == null ? null : twins.get(i)))
-        .toList();
+    return contents.layouts.get().stream().map(OtherLayout::new).toList();
+  }
+
+  /**
+   * Returns the options that were given and that the file has no use for, by their names in the
+   * command.
+   */
+  public List<String> unusedOptions() {
+    return contents.unused;
   }
 }

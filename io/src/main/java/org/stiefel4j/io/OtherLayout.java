@@ -1,10 +1,6 @@
 package org.stiefel4j.io;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Layouts;
-import org.stiefel4j.linalg.Matrix;
 
 /**
  * Another way to read the numbers of a file, for a caller who finds that the usual one gives no
@@ -13,10 +9,7 @@ import org.stiefel4j.linalg.Matrix;
 public final class OtherLayout {
   private final Layouts.Proposal candidate;
 
-  private final Layouts.@Nullable Proposal imaginary;
-
-  OtherLayout(Layouts.Proposal candidate, Layouts.@Nullable Proposal imaginary) {
-    this.imaginary = imaginary;
+  OtherLayout(Layouts.Proposal candidate) {
     this.candidate = candidate;
   }
 
@@ -42,23 +35,13 @@ public final class OtherLayout {
     return candidate.safe();
   }
 
-  /** Returns the first few matrices, or fewer if there are no more, to judge the layout by. */
-  public List<Matrix> preview(int count) {
-    return read(count).matrices();
-  }
-
   /** Returns all the matrices. */
   public MatrixSet read() {
     return read(Integer.MAX_VALUE);
   }
 
-  /** Returns up to so many of them, real or complex, without labels. */
+  /** Returns up to so many of the matrices, to judge the layout by. */
   public MatrixSet read(int count) {
-    return MatrixSet.read(cut(candidate, count), imaginary == null ? null : cut(imaginary, count));
-  }
-
-  private static Contents cut(Layouts.Proposal layout, int count) {
-    Contents contents = layout.reading().apply(count);
-    return count == Integer.MAX_VALUE ? contents : Contents.of(contents.matrices(), Labels.none());
+    return MatrixSet.read(candidate.reading().apply(count));
   }
 }

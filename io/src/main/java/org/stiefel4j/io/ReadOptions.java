@@ -53,7 +53,7 @@ public final class ReadOptions {
     return with(copy -> copy.delimiter = delimiter);
   }
 
-  /** Sets the encoding of text that has no byte-order mark: {@code --encoding}. */
+  /** Sets the encoding of text, which is otherwise detected: {@code --encoding}. */
   public ReadOptions withEncoding(Charset encoding) {
     return with(copy -> copy.encoding = requireNonNull(encoding));
   }
@@ -133,6 +133,32 @@ public final class ReadOptions {
   /** Pairs the rows of a folder's or a list's matrices by position, whatever their names. */
   public ReadOptions ignoringRowNames() {
     return with(copy -> copy.ignoresRowNames = true);
+  }
+
+  /**
+   * Lets {@code readSet} return a {@link MatrixSet#sparse sparse matrix}, in place of making it
+   * dense.
+   */
+  public ReadOptions keepingSparse() {
+    return with(copy -> copy.keepsSparse = true);
+  }
+
+  /**
+   * Gives a shape to the rows of a table, and leaves a stack as it is. Zero columns means as many
+   * as a row fills.
+   */
+  public ReadOptions withTableShape(int rows, int columns) {
+    return withShape(rows, Math.max(1, columns))
+        .with(
+            copy -> {
+              copy.columns = columns;
+              copy.shapesOnlyTables = true;
+            });
+  }
+
+  /** Takes the columns with these headings as labels, even if they hold numbers. */
+  public ReadOptions withLabelsNamed(List<String> headings) {
+    return with(copy -> copy.labelNames = List.copyOf(headings));
   }
 
   ReadOptions with(Consumer<Hints> change) {

@@ -90,9 +90,12 @@ class ComplexFilesTest {
   }
 
   @Test
-  void aComplexVariableDoesNotHideTheOnlyRealOne() throws IOException {
-    assertThat(MatrixFiles.read(FILES.resolve("beside-real.h5"))).isEqualTo(Matrix.identity(4, 2));
-    assertThat(MatrixFiles.readSet(FILES.resolve("beside-real.h5"), ANY).isComplex()).isFalse();
+  void aRealVariableIsNeverTakenForTheComplexOneBesideIt() throws IOException {
+    Path file = FILES.resolve("beside-real.h5");
+    assertThatThrownBy(() -> MatrixFiles.readComplex(file))
+        .hasMessageContainingAll("frame, values", "FILE:NAME");
+    assertThat(MatrixFiles.read(file, ReadOptions.defaults().withVariable("frame")))
+        .isEqualTo(Matrix.identity(4, 2));
   }
 
   @Test

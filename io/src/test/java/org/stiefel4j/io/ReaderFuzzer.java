@@ -13,6 +13,9 @@ public final class ReaderFuzzer {
           ReadOptions.defaults(),
           ReadOptions.defaults().withShape(6, 2),
           ReadOptions.defaults().withShape(2, 1).withColumns("2", "3").keepingGaps(),
+          ReadOptions.defaults().allowingComplex().onGrid(),
+          ReadOptions.defaults().withRotations("wxyz"),
+          ReadOptions.defaults().allowingComplex().keepingSparse(),
           ReadOptions.defaults().asList().withVariable("C{2}"));
 
   private ReaderFuzzer() {}
@@ -25,7 +28,15 @@ public final class ReaderFuzzer {
       } catch (MatrixFormatException e) {
         continue;
       }
-      set.otherLayouts().forEach(layout -> layout.preview(2));
+      set.otherLayouts().forEach(layout -> layout.read(2));
+    }
+    try {
+      MatrixFiles.readSheet(new ByteArrayInputStream(bytes), "input", ReadOptions.defaults())
+          .sheet()
+          .splitAtBlanks()
+          .header();
+    } catch (MatrixFormatException e) {
+      return;
     }
   }
 }

@@ -53,8 +53,6 @@ class TextFormatsTest {
   @ValueSource(
       strings = {
         "UTF-16",
-        "UTF-16LE",
-        "UTF-16BE",
         "x-UTF-16LE-BOM",
         "X-UTF-32LE-BOM",
         "windows-1252",
@@ -67,6 +65,17 @@ class TextFormatsTest {
                 "Température ° 基底\r\n0.6,-0.8\r\n0.8,0.6\r\n0,0\r\n"
                     .getBytes(Charset.forName(encoding))))
         .isEqualTo(FRAME);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void anEncodingThatIsNotFoundIsAskedFor(String encoding) {
+    byte[] bytes =
+        "Température\r\n0.6,-0.8\r\n0.8,0.6\r\n0,0\r\n".getBytes(Charset.forName(encoding));
+    Samples.refused(() -> Samples.matrix(bytes), "--encoding");
+    assertThat(
+            Samples.set(bytes, Samples.DEFAULTS.withEncoding(Charset.forName(encoding))).matrices())
+        .containsExactly(FRAME);
   }
 
   @Test

@@ -76,12 +76,6 @@ enum Compression {
             e);
       }
       throw new Unreadable("is truncated or damaged: its " + name + " data cannot be unpacked.", e);
-    } catch (OutOfMemoryError e) {
-      throw new Unreadable(
-          "needs more memory to unpack its "
-              + name
-              + " data than the Java heap has. Raise it with -Xmx.",
-          e);
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -21,15 +22,16 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.format.BracketFormat;
-import org.stiefel4j.io.internal.format.DelimitedFormat;
 import org.stiefel4j.io.internal.format.JsonFormat;
 import org.stiefel4j.io.internal.format.Mat4Format;
 import org.stiefel4j.io.internal.format.MatFormat;
 import org.stiefel4j.io.internal.format.MatrixMarketFormat;
+import org.stiefel4j.io.internal.format.Nodes;
 import org.stiefel4j.io.internal.format.NpyFormat;
 import org.stiefel4j.io.internal.format.NpzFormat;
 import org.stiefel4j.io.internal.format.OctaveFormat;
 import org.stiefel4j.io.internal.format.RFormat;
+import org.stiefel4j.io.internal.format.TableFormat;
 import org.stiefel4j.io.internal.format.XlsxFormat;
 import org.stiefel4j.io.internal.hdf5.Hdf5Format;
 import org.stiefel4j.io.internal.model.Contents;
@@ -38,12 +40,11 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Members;
 import org.stiefel4j.io.internal.model.NaturalOrder;
-import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.io.internal.model.RotationTables;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Text;
-import org.stiefel4j.io.internal.text.WordTable;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {
@@ -59,16 +60,13 @@ public final class Formats {
     }
     if (!Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
-        return withCopy(in, copy -> read(copy, hints));
+        return read(in, hints);
       }
     }
     return regular(file, hints);
   }
 
   private static Contents regular(Path file, Hints hints) throws IOException {
-    if (hints.rotations != null) {
-      return RotationTables.read(hints, plain -> read(file, plain, true));
-    }
     Contents contents = read(file, hints, true);
     return hints.onGrid ? GridModes.asMatrix(contents) : contents;
   }
@@ -80,7 +78,7 @@ public final class Formats {
     }
     Contents binary = binary(file, head, hints);
     if (binary != null) {
-      return binary.withNotes(hints.unused("not text", "--encoding"));
+      return binary.notUsing(hints.given("--encoding"));
     }
     Compression compression = Compression.of(new String(head, ISO_8859_1));
     if (compression != null) {
@@ -100,9 +98,9 @@ public final class Formats {
   private static @Nullable Contents binary(Path file, byte[] head, Hints hints) throws IOException {
     String magic = new String(head, ISO_8859_1);
     if (magic.startsWith(NpyFormat.MAGIC)) {
-      hints.requireNoVariable();
       try (FileChannel channel = FileChannel.open(file)) {
-        return NpyFormat.read(channel, channel.size(), hints).shaped(hints);
+        return Nodes.read(
+            Node.Leaf.array(() -> NpyFormat.read(channel, channel.size(), hints)), hints);
       }
     }
     if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
@@ -127,7 +125,7 @@ public final class Formats {
   }
 
   /** Copies the stream to a temporary file, since few formats can be read in one pass. */
-  public static <T> T withCopy(InputStream in, Use<T> use) throws IOException {
+  public static Contents read(InputStream in, Hints hints) throws IOException {
     return throughCopy(
         copy -> {
           try (OutputStream out = TemporaryFiles.open(copy)) {
@@ -143,41 +141,24 @@ public final class Formats {
             }
           }
         },
-        use);
+        copy -> regular(copy, hints));
   }
 
-  /** What is done with a temporary file. */
-  public interface Use<T> {
-    T of(Path copy) throws IOException;
+  private interface Use {
+    Contents of(Path copy) throws IOException;
   }
 
-  private interface Filling {
+  private interface Writing {
     void fill(Path copy) throws IOException;
   }
 
-  private static <T> T throughCopy(Filling filling, Use<T> use) throws IOException {
+  private static Contents throughCopy(Writing filling, Use use) throws IOException {
     Path copy = TemporaryFiles.createPrivate();
     try {
       filling.fill(copy);
       return use.of(copy);
     } finally {
       Files.deleteIfExists(copy);
-    }
-  }
-
-  /** Returns the cells of a workbook's sheet, or of a text file. */
-  public static List<List<String>> words(Path file, @Nullable String sheet) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      if (!new String(in.readNBytes(4), ISO_8859_1).equals("PK\3\4")) {
-        return WordTable.read(file);
-      }
-    }
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      if (zip.getEntry("xl/workbook.xml") == null) {
-        throw new Unreadable("is an archive, where a table of words is needed.");
-      }
-      requireModestWorkbook(zip, Files.size(file));
-      return XlsxFormat.words(zip, sheet);
     }
   }
 
@@ -232,12 +213,12 @@ public final class Formats {
     }
     List<Optional<Contents>> parts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
-    Matrix like = null;
+    DenseMatrix like = null;
     for (Path file : files) {
       try {
         Contents part = regular(file, hints);
         like = like == null ? part.single() : like;
-        if (!Nodes.sameShape(part.single(), like)) {
+        if (!Views.sameShape(part.single(), like)) {
           throw new Unreadable("differs in shape from the files before it.");
         }
         parts.add(Optional.of(part));
@@ -256,7 +237,7 @@ public final class Formats {
     List<String> names = files.stream().map(Formats::nameOf).toList();
     return Members.joined(
             parts, names, Labels.of(List.of("file"), names.stream().map(List::of).toList()), hints)
-        .withNotes(notes);
+        .noting(notes);
   }
 
   private static String nameOf(Path file) {
@@ -270,44 +251,27 @@ public final class Formats {
               + Limits.size((double) Files.size(file))
               + " of text, past the limit of 2 GB. Save it as .npy.");
     }
-    String first = new String(head, ISO_8859_1);
-    if (!first.isEmpty() && "-0123456789".indexOf(first.charAt(0)) < 0) {
-      Contents json =
-          JsonFormat.matches(first)
-              ? JsonFormat.read(file, hints)
-              : JsonFormat.bareArray(file, first, hints);
-      if (json != null) {
-        return json.withNotes(hints.unused("JSON", "--encoding"));
+    String first = new String(head, ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
+    // Only a table starts with a number, and the other formats' patterns take a while to compile.
+    boolean isMarked = !first.isEmpty() && "-0123456789".indexOf(first.charAt(0)) < 0;
+    if (isMarked
+        && JsonFormat.matches(first.replace("\0", "").replaceFirst("^[\u00fe\u00ff]{2}", ""))) {
+      return JsonFormat.read(file, hints).notUsing(hints.given("--encoding"));
+    }
+    try (Text text = new Text(file, hints.encoding);
+        Reader characters = text.characters()) {
+      List<String> start = isMarked ? text.start(START_LINES) : List.of();
+      if (isMarked && OctaveFormat.matches(start)) {
+        return OctaveFormat.read(text, hints);
       }
+      String banner = isMarked ? MatrixMarketFormat.banner(start) : null;
+      return Nodes.read(
+          banner != null
+              ? Node.Leaf.array(() -> MatrixMarketFormat.read(text, banner, hints))
+              : isMarked && BracketFormat.matches(start)
+                  ? Node.Leaf.array(() -> BracketFormat.read(characters, hints))
+                  : new Node.Leaf(() -> TableFormat.read(text, hints), true),
+          hints);
     }
-    try (Text text = new Text(file, head, hints.encoding)) {
-      List<String> start = text.start(START_LINES);
-      // Only a table starts with a number, and the other formats' patterns take a while to compile.
-      String opening = start.isEmpty() ? "" : start.get(0).strip();
-      if (!opening.isEmpty() && "-0123456789".indexOf(opening.charAt(0)) < 0) {
-        Contents marked = markedText(file, text, start, hints);
-        if (marked != null) {
-          return marked;
-        }
-      }
-      hints.requireNoVariable();
-      return DelimitedFormat.read(text, hints);
-    }
-  }
-
-  private static @Nullable Contents markedText(
-      Path file, Text text, List<String> start, Hints hints) throws IOException {
-    if (OctaveFormat.matches(start)) {
-      return OctaveFormat.read(text, hints);
-    }
-    if (JsonFormat.matches(String.join("", start))) {
-      return JsonFormat.read(file, hints);
-    }
-    hints.requireNoVariable();
-    String banner = MatrixMarketFormat.banner(start);
-    if (banner != null) {
-      return MatrixMarketFormat.read(text, banner, hints).shaped(hints);
-    }
-    return BracketFormat.matches(start) ? BracketFormat.read(text, hints).shaped(hints) : null;
   }
 }

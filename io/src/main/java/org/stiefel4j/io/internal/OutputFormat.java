@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
-import org.stiefel4j.io.internal.format.CsvOutput;
 import org.stiefel4j.io.internal.format.MatFormat;
 import org.stiefel4j.io.internal.format.MatrixMarketFormat;
 import org.stiefel4j.io.internal.format.NpyFormat;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.StoredAxes;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.io.internal.model.Views;
+import org.stiefel4j.io.internal.text.CsvOutput;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The formats that can be written, each named by its extension. */
@@ -89,8 +89,13 @@ public enum OutputFormat {
     if (this == NPY) {
       NpyFormat.write(out, matrices, complex, joined(countOf(matrices), joined(modes, grid)));
     } else if (this == MAT) {
-      int[] places = StoredAxes.columnMajorPlaces(grid);
-      List<Matrix> columns = matrices.stream().map(one -> cellsAsRows(one, places)).toList();
+      List<Integer> reversed =
+          IntStream.range(0, grid.size())
+              .mapToObj(axis -> grid.get(grid.size() - 1 - axis))
+              .toList();
+      int[] cells = StoredAxes.columnMajorPlaces(reversed);
+      List<Matrix> columns =
+          set.dense().stream().map(one -> Views.rows(one.transposed(), cells).parts()).toList();
       MatFormat.write(out, columns, complex, joined(joined(grid, modes), countOf(matrices)));
     } else if (matrices.size() == 1) {
       write(out, matrices.get(0), complex);
@@ -99,21 +104,8 @@ public enum OutputFormat {
     }
   }
 
-  private static Matrix cellsAsRows(Matrix modes, int[] places) {
-    int parts = modes.columns() / places.length;
-    MatrixBuffer cells = MatrixBuffer.zeros(places.length, parts * modes.rows());
-    for (int mode = 0; mode < modes.rows(); mode++) {
-      for (int at = 0; at < modes.columns(); at++) {
-        cells.set(places[at / parts], parts * mode + at % parts, modes.get(mode, at));
-      }
-    }
-    return Sharing.freeze(cells);
-  }
-
   private static List<Matrix> partsOf(MatrixSet set) {
-    return set.isComplex()
-        ? set.complexMatrices().stream().map(ComplexMatrix::interleaved).toList()
-        : set.matrices();
+    return set.dense().stream().map(DenseMatrix::parts).toList();
   }
 
   private static List<Integer> shapeOf(Matrix parts, boolean complex) {

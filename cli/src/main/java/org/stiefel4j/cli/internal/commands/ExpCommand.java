@@ -49,7 +49,7 @@ public final class ExpCommand implements Action {
     output.requireWritable();
     Inputs inputs = input.open(console, metric.stiefel()).followedBy(output);
     Stiefel stiefel = inputs.stiefel();
-    FrameSet bases = inputs.set(List.of(base), true);
+    FrameSet bases = inputs.set(List.of(base));
     List<DenseMatrix> given = inputs.matrices(velocity);
     inputs.requireSameEmptyRows(base, velocity);
     inputs.noteUnusedOptions();

@@ -117,7 +117,7 @@ public final class InterpolateCommand extends SetCommand {
           "--" + carry.key() + " goes with --at, and not with a velocity or --cross-validate.");
     }
     Inputs inputs = open(console, plot);
-    FrameSet set = arguments.readQuietly(inputs, false);
+    FrameSet set = arguments.readQuietly(inputs);
     Covariates parameters = inputs.covariates(set, "--times", times, !crossValidate);
     Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
     inputs.noteUnusedOptions();

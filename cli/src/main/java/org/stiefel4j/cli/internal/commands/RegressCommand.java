@@ -81,7 +81,7 @@ public final class RegressCommand extends SetCommand {
     }
     FrameSet set =
         inputs.complete(
-            arguments.readQuietly(inputs, false), "--times", times, "--strata", shuffles.strata());
+            arguments.readQuietly(inputs), "--times", times, "--strata", shuffles.strata());
     inputs.noteUnusedOptions();
     Covariates covariates = inputs.covariates(set, "--times", times);
     List<double[]> points = at == null ? covariates.rows() : covariates.points(inputs, at);

@@ -25,7 +25,7 @@ public final class TrackCommand extends SetCommand {
   @Override
   public int run(Console console) throws IOException {
     Inputs inputs = open(console, null);
-    FrameSet set = arguments.readQuietly(inputs, false);
+    FrameSet set = arguments.readQuietly(inputs);
     inputs.noteUnusedOptions();
     set.noteOrder(console, "the sweep");
     Track track = inputs.stiefel().statistics().track(set.frames());

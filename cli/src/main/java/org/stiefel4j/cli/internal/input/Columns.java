@@ -1,8 +1,6 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,139 +12,161 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.io.Sheet;
 
-/**
- * Finds what an option says of each frame among the frames' labels, the sheet, or a table of its
- * own.
- */
+/** Finds what an option says of each frame: in the frames' labels, the sheet, a file or a list. */
 final class Columns {
   private final Console console;
+  private final Sources sources;
   private final @Nullable String sheetArgument;
   private final Set<String> noted = new HashSet<>();
 
-  Columns(Console console, @Nullable String sheetArgument) {
+  Columns(Console console, Sources sources, @Nullable String sheetArgument) {
     this.console = console;
+    this.sources = sources;
     this.sheetArgument = sheetArgument;
   }
 
-  /** Returns nothing if the argument is a list, or a file that has no names to go by. */
   List<Groups> of(FrameSet set, String option, String argument) throws IOException {
-    if (Values.points(argument).isPresent() && option.matches("--times|--weights|--adjust")) {
-      return List.of();
+    boolean numeric = option.matches("--times|--weights|--adjust");
+    Optional<Sheet> typed = numeric ? Values.points(argument).map(Values::sheet) : Optional.empty();
+    if (typed.isPresent()) {
+      return byPosition(set, option, typed.get());
     }
-    List<Integer> own = Sheet.columnsIn(set.labels().names(), argument);
+    String names = Conventions.label(argument);
+    List<Integer> own = Values.sheet(set.labels().names(), List.of()).columns(names);
     if (!own.isEmpty()) {
       return own.stream().map(column -> Groups.ofColumn(set, column)).toList();
     }
-    if (Sources.isRepeatable(argument)) {
-      return Files.isDirectory(Path.of(Sources.fileOf(argument)))
-          ? List.of()
-          : inFile(set, argument);
+    if (Sources.exists(argument)) {
+      return inFile(set, option, argument, numeric);
     }
-    if (sheetArgument == null) {
-      return List.of();
-    }
-    Sheet sheet = Sheet.read(Sources.fileOf(sheetArgument), partOf(sheetArgument)).splitAtBlanks();
-    List<String> names = Stream.of(argument.split(",", -1)).map(Conventions::label).toList();
-    if (!Sheet.columnsIn(sheet.header(), argument).isEmpty()) {
-      List<Integer> rows = rowsOf(set, sheet, Join.of(set, sheet, List.of()));
-      return Sheet.columnsIn(sheet.header(), argument).stream()
-          .map(column -> sheet.column(column, rows))
-          .toList();
-    }
-    if (names.size() > 1
-        && names.stream()
-            .allMatch(
-                name ->
-                    Sheet.placeOf(sheet.header(), name) >= 0
-                        || Sheet.placeOf(set.labels().names(), name) >= 0)) {
-      List<Groups> each = new ArrayList<>();
-      for (String name : names) {
-        each.addAll(of(set, option, name));
+    List<String> each = Stream.of(names.split(",", -1)).map(String::strip).toList();
+    List<String> known = new ArrayList<>(set.labels().names());
+    if (sheetArgument != null) {
+      Sheet sheet = sources.sheet(sheetArgument).sheet().splitAtBlanks();
+      known.addAll(sheet.header());
+      if (!sheet.columns(names).isEmpty()) {
+        return named(
+            set,
+            sheetArgument,
+            sheet,
+            sheet.columns(names),
+            Join.of(set, sheetArgument, sheet, List.of()));
       }
-      return each;
     }
-    if (names.size() != set.given() && Values.points(argument).isEmpty()) {
+    if (each.size() > 1 && !Values.sheet(known, List.of()).columns(names).isEmpty()) {
+      List<Groups> all = new ArrayList<>();
+      for (String name : each) {
+        all.addAll(of(set, option, name));
+      }
+      return all;
+    }
+    if (numeric || each.size() == 1 || (sheetArgument != null && each.size() != set.given())) {
       throw new IllegalArgumentException(
           option
-              + " names no column: got '"
+              + " names no column and no file that exists: got '"
               + argument
-              + "', and "
-              + sheet.source()
-              + " has "
-              + sheet.header()
-              + ".");
+              + "', and the columns are "
+              + known
+              + ". A list is written as "
+              + (numeric ? "0,0.5,1, or with several coordinates as 0:10,1:20." : "a,a,b."));
     }
-    return List.of();
+    return byPosition(
+        set, option, Values.sheet(List.of("group"), each.stream().map(List::of).toList()));
   }
 
-  private static @Nullable String partOf(String argument) {
-    int end = Sources.fileOf(argument).length();
-    return end == argument.length() ? null : argument.substring(end + 1);
-  }
-
-  private List<Groups> inFile(FrameSet set, String argument) throws IOException {
+  private List<Groups> inFile(FrameSet set, String option, String argument, boolean numeric)
+      throws IOException {
     String file = Sources.fileOf(argument);
-    String part = partOf(argument);
-    Sheet sheet;
-    try {
-      sheet = Sheet.read(file, null);
+    Sheet.Reading read = sources.sheet(argument);
+    Sheet whole = read.sheet();
+    if (read.columns().isPresent()) {
       // A label may have blanks in it, so the column that is asked for comes first.
-      sheet =
-          part != null && Sheet.placeOf(sheet.header(), part) >= 0 ? sheet : sheet.splitAtBlanks();
-    } catch (MatrixFormatException e) {
-      // Its reading as plain numbers, which follows, says what is wrong with it.
-      return List.of();
+      String names = Conventions.label(read.columns().get());
+      Sheet sheet = whole.columns(names).isEmpty() ? whole.splitAtBlanks() : whole;
+      if (sheet.columns(names).isEmpty()) {
+        throw new IllegalArgumentException(
+            file
+                + " has no variable or column '"
+                + names
+                + "'. Its columns are "
+                + sheet.header()
+                + ".");
+      }
+      return named(
+          set, file, sheet, sheet.columns(names), Join.of(set, file, sheet, sheet.columns(names)));
     }
-    List<Integer> named = part == null ? List.of() : Sheet.columnsIn(sheet.header(), part);
-    if (part != null && named.isEmpty()) {
-      return List.of();
+    Sheet split = Values.split(whole);
+    Sheet sheet =
+        Values.startsWithData(split) || namesAFrame(set, split.header().get(0))
+            ? split.headless()
+            : split;
+    Optional<Join> join = Join.of(set, file, sheet, List.of());
+    if (join.isPresent()) {
+      return named(
+          set,
+          file,
+          sheet,
+          !sheet.columns("cluster").isEmpty()
+              ? sheet.columns("cluster")
+              : IntStream.range(0, sheet.header().size())
+                  .boxed()
+                  .filter(j -> !join.get().keys().contains(j))
+                  .toList(),
+          join);
     }
-    Sheet whole = sheet.headless();
-    // Without a header, the first row's name is needed too.
-    Sheet used =
-        part == null && !sheet.header().isEmpty() && namesAFrame(set, sheet.header().get(0))
-            ? whole
-            : sheet;
-    Optional<Join> join = Join.of(set, used, named);
-    List<Integer> wanted =
-        !named.isEmpty() || join.isEmpty()
-            ? named
-            : used.header().contains("cluster")
-                ? List.of(used.header().indexOf("cluster"))
-                : IntStream.range(0, used.header().size())
-                    .boxed()
-                    .filter(j -> !join.get().keys().contains(j))
-                    .toList();
-    List<Integer> rows = wanted.isEmpty() ? List.of() : rowsOf(set, used, join);
-    return wanted.stream().map(column -> used.column(column, rows)).toList();
+    Sheet list = numeric ? split : whole;
+    // Among words, only the number of rows can show a header, which is then no label.
+    boolean isHeaded =
+        !Values.startsWithData(list)
+            && (list.isHeaded()
+                || (list.rows().size()
+                            + (list.rows().size() < set.given() ? list.emptyRows().size() : 0)
+                        == set.given()
+                    && !list.rows().contains(list.header())));
+    return byPosition(set, option, isHeaded ? list : list.headless());
   }
 
   private static boolean namesAFrame(FrameSet set, String cell) {
+    Pattern file = Pattern.compile("(.*/)?" + Pattern.quote(cell) + "(\\.\\w+)?");
     return !cell.isEmpty()
-        && set.labelRows().stream()
-            .flatMap(List::stream)
-            .anyMatch(
-                label ->
-                    label.equals(cell)
-                        || label.matches("(.*/)?" + Pattern.quote(cell) + "(\\.\\w+)?"));
+        && set.labelRows().stream().flatMap(List::stream).anyMatch(file.asMatchPredicate());
   }
 
-  private List<Integer> rowsOf(FrameSet set, Sheet sheet, Optional<Join> join) {
-    boolean first = noted.add(sheet.source());
+  private List<Groups> byPosition(FrameSet set, String option, Sheet given) {
+    if (noted.add(option)) {
+      set.noteOrder(console, option);
+    }
+    Sheet list = set.given() > 1 ? Values.upright(given) : given;
+    List<Integer> wanted =
+        Values.columns(list, option.matches("--groups|--strata|--color-by"), option);
+    List<Integer> rows = inOrder(set, list, option);
+    return wanted.stream().map(column -> Groups.of(list, column, rows)).toList();
+  }
+
+  private List<Groups> named(
+      FrameSet set, String source, Sheet sheet, List<Integer> columns, Optional<Join> join) {
+    boolean first = noted.add(source);
     if (first && join.filter(Join::reorders).isPresent()) {
-      console.note("note: the rows of " + sheet.source() + " were matched to the frames by name.");
+      console.note("note: the rows of " + source + " were matched to the frames by name.");
     } else if (first && join.isEmpty() && !set.labels().names().isEmpty()) {
       console.note(
-          "note: no column of "
-              + sheet.source()
-              + " names the frames, so its rows go by position.");
+          "note: no column of " + source + " names the frames, so its rows go by position.");
     }
-    return join.map(Join::rows)
-        .orElseGet(
-            () ->
-                set.oneEach(
-                    IntStream.range(0, sheet.rows().size()).boxed().toList(), sheet.source()));
+    List<Integer> rows = join.map(Join::rows).orElseGet(() -> inOrder(set, sheet, source));
+    return columns.stream().map(column -> Groups.of(sheet, column, rows)).toList();
+  }
+
+  /** Returns each frame's row, or −1 for an empty row that only its place can make a frame's. */
+  private static List<Integer> inOrder(FrameSet set, Sheet sheet, String source) {
+    List<Integer> rows = new ArrayList<>(IntStream.range(0, sheet.rows().size()).boxed().toList());
+    List<Integer> empty = sheet.emptyRows();
+    if (rows.size() + empty.size() == set.given()) {
+      IntStream.range(0, empty.size()).forEach(k -> rows.add(empty.get(k) + k, -1));
+    } else {
+      FrameFiles.requireSameEmptyRows("The frames", set.emptyRows(), source, empty);
+    }
+    return set.oneEach(rows, source);
   }
 }

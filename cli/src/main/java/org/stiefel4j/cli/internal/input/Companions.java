@@ -12,6 +12,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
+import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
 
 /** Reads a matrix for each frame, whose rows go with that frame's columns. */
@@ -25,16 +26,14 @@ final class Companions {
       throws IOException {
     List<DenseMatrix> all = new ArrayList<>();
     for (String argument : arguments) {
-      MatrixSet own = sources.read(argument, READING);
-      if (arguments.size() == 1 && own.complexMatrices().size() == 1 && set.given() > 1) {
-        // A table has one matrix in each row, after any labels.
-        int rows = set.frames().get(0).columns();
-        int width =
-            option.equals("--operators")
-                ? rows
-                : Math.max(1, own.complexMatrices().get(0).columns() / rows);
-        own = sources.read(argument, READING.withShape(rows, width));
-      }
+      // A table has one matrix in each row, after any labels.
+      int rows = set.frames().get(0).columns();
+      MatrixSet own =
+          sources.read(
+              argument,
+              arguments.size() > 1 || set.given() == 1
+                  ? READING
+                  : READING.withTableShape(rows, option.equals("--operators") ? rows : 0));
       all.addAll(own.dense());
       if (arguments.size() == 1
           && !set.labels().names().isEmpty()
@@ -54,11 +53,10 @@ final class Companions {
     List<String> header =
         labels.names().stream().map(name -> name.matches("file|name") ? "" : name).toList();
     Sheet sheet =
-        new Sheet(
-            option,
+        Values.sheet(
             line.apply(header),
             IntStream.range(0, all.size()).mapToObj(labels::row).map(line).toList());
-    Optional<Join> join = Join.of(set, sheet, List.of(header.size()));
+    Optional<Join> join = Join.of(set, option, sheet, List.of(header.size()));
     if (join.isEmpty() || join.get().reorders()) {
       console.note(
           "note: "

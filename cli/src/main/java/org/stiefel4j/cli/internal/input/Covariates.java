@@ -1,8 +1,6 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stiefel4j.Conventions;
-import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -26,7 +23,9 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       "Each frame's parameter: 0,1,2; or 0:5,1:5,1:7 for several; or a file with a row for each"
           + " frame; or the names of columns, of the labels or of --sheet.";
 
-  /** What a covariate's numbers stand for. Dates and time stamps both count in days since 1970. */
+  /**
+   * What a covariate's numbers stand for. Dates and time stamps count days from their term's epoch.
+   */
   public enum Kind {
     PLAIN,
     DATE,
@@ -45,11 +44,14 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     }
 
     static Term of(Groups column, String option, boolean fromFirstDay) {
-      List<String> cells = Values.settled(column);
-      long numbers = cells.stream().filter(cell -> value(cell, 0).isPresent()).count();
-      if (2 * numbers <= column.labels().size()) {
-        List<String> levels = column.labels().stream().distinct().sorted().toList();
-        if (levels.size() == column.labels().size()) {
+      List<String> cells = column.labels();
+      long numbers =
+          cells.stream()
+              .filter(cell -> Values.looksNumeric(cell) || cell.matches("\\d{4}-\\d\\d-\\d\\d.*"))
+              .count();
+      if (2 * numbers <= cells.size()) {
+        List<String> levels = cells.stream().distinct().sorted().toList();
+        if (levels.size() == cells.size()) {
           throw new IllegalArgumentException(
               option
                   + " needs numbers, dates such as 2025-03-28, or categories, but the column "
@@ -102,39 +104,23 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     }
   }
 
-  static Covariates of(List<Groups> columns, String option, boolean fromFirstDay) {
+  static Covariates of(List<Groups> given, String option, boolean fromFirstDay) {
+    List<Groups> columns = given.stream().map(Values::settled).toList();
     List<Term> terms =
         columns.stream().map(column -> Term.of(column, option, fromFirstDay)).toList();
     return new Covariates(coded(terms, columns, option), terms);
   }
 
   private static List<double[]> coded(List<Term> terms, List<Groups> columns, String option) {
-    List<List<String>> cells = columns.stream().map(Values::settled).toList();
-    return IntStream.range(0, cells.get(0).size())
+    return IntStream.range(0, columns.get(0).labels().size())
         .mapToObj(
             i ->
                 IntStream.range(0, terms.size())
                     .boxed()
-                    .flatMapToDouble(j -> terms.get(j).coded(cells.get(j).get(i), option))
+                    .flatMapToDouble(
+                        j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
                     .toArray())
         .toList();
-  }
-
-  /** Takes typed numbers, or a file without names for its rows. */
-  static Covariates of(Sources sources, FrameSet set, String option, String argument)
-      throws IOException {
-    MatrixSet given = sources.table(option, argument);
-    Matrix numbers = given.matrices().get(0);
-    // MATLAB users keep a list of times as a row.
-    List<double[]> rows =
-        set.oneEach(
-            List.of((numbers.rows() == 1 ? numbers.transposed() : numbers).toRows()), option);
-    List<String> names =
-        numbers.rows() == 1 || given.headings().isEmpty()
-            ? Collections.nCopies(rows.get(0).length, "")
-            : given.headings();
-    return new Covariates(
-        rows, names.stream().map(name -> new Term(Conventions.label(name))).toList());
   }
 
   public int count() {
@@ -147,10 +133,6 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
 
   /** Returns points with their time stamps in days since 1970, as results give them. */
   public List<double[]> since1970(List<double[]> points) {
-    return moved(points, 1);
-  }
-
-  private List<double[]> moved(List<double[]> points, int sign) {
     double[] epochs =
         terms.stream()
             .flatMapToDouble(term -> DoubleStream.generate(term::epoch).limit(term.width()))
@@ -158,11 +140,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     return points.stream()
         .map(
             point ->
-                point.length != epochs.length
-                    ? point
-                    : IntStream.range(0, epochs.length)
-                        .mapToDouble(j -> point[j] + sign * epochs[j])
-                        .toArray())
+                IntStream.range(0, epochs.length).mapToDouble(j -> point[j] + epochs[j]).toArray())
         .toList();
   }
 
@@ -216,57 +194,65 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     return each;
   }
 
-  private List<String> names() {
-    return terms.stream().map(Term::name).toList();
-  }
-
   /** Reads {@code --at}, by the names of its columns where both sides have them. */
   public List<double[]> points(Inputs inputs, String argument) throws IOException {
-    if (Values.points(argument).isEmpty()
-        && !argument.equals("-")
-        && !Sources.isRepeatable(argument)
-        && argument.matches(".*[^-+.,: 0-9eE].*|.*\\d-\\d.*")) {
+    Optional<List<List<String>>> numbers = Values.points(argument);
+    if (numbers.isPresent() || !Sources.exists(argument)) {
       List<List<String>> typed =
-          Stream.of(argument.split(",", -1))
-              .map(point -> List.of(point.split(":", terms.size())))
-              .toList();
-      if (typed.stream().allMatch(point -> point.size() == terms.size())
-          && (argument.matches(".*\\d-\\d\\d-.*")
-              || terms.stream().anyMatch(term -> !term.levels.isEmpty()))) {
-        return named(
-            new Sheet("--at", names(), typed), IntStream.range(0, terms.size()).boxed().toList());
-      }
-    }
-    if (Values.points(argument).isEmpty()
-        && Files.isRegularFile(Path.of(argument))
-        && !names().contains("")) {
-      Sheet sheet = Sheet.read(argument, null).splitAtBlanks();
-      List<Integer> places =
-          names().stream().map(name -> Sheet.placeOf(sheet.header(), name)).toList();
-      if (!places.contains(-1)) {
-        inputs.noteIf(
-            !places.equals(places.stream().sorted().toList()),
-            "the columns of --at were matched to those of --times by name.");
-        return named(sheet, places);
-      }
-      if (terms.size() > 1 && places.stream().anyMatch(place -> place >= 0)) {
+          numbers.orElseGet(
+              () ->
+                  Stream.of(argument.split(",", -1))
+                      .map(point -> List.of(point.split(":", terms.size())))
+                      .toList());
+      if (typed.stream().anyMatch(point -> point.size() != terms.size())) {
         throw new IllegalArgumentException(
-            "--at has no column '" + names().get(places.indexOf(-1)) + "', which --times has.");
+            "--at takes points of "
+                + terms.size()
+                + " coordinates each, as --times has them, such as 0:10,1:20, or a file that"
+                + " exists; got '"
+                + argument
+                + "'.");
       }
+      return coded(Values.sheet(typed), IntStream.range(0, terms.size()).boxed().toList());
     }
-    return numbered(inputs, argument);
+    Sheet.Reading read = inputs.sheet(argument);
+    Sheet sheet = Values.split(read.sheet());
+    List<Integer> places =
+        read.columns()
+            .map(sheet::columns)
+            .orElseGet(
+                () -> terms.stream().flatMap(term -> sheet.columns(term.name).stream()).toList());
+    if (places.size() == terms.size()) {
+      inputs.noteIf(
+          !places.equals(places.stream().sorted().toList()),
+          "the columns of --at were matched to those of --times by name.");
+      return coded(sheet, places);
+    }
+    Sheet rows =
+        Values.startsWithData(sheet) || terms.get(0).levels.contains(sheet.header().get(0))
+            ? sheet.headless()
+            : sheet;
+    Sheet list = terms.size() == 1 ? Values.upright(rows) : rows;
+    List<Integer> columns =
+        list.header().size() == terms.size()
+            ? IntStream.range(0, terms.size()).boxed().toList()
+            : Values.columns(list, false, "--at");
+    if (!places.isEmpty() || read.columns().isPresent() || columns.size() != terms.size()) {
+      throw new IllegalArgumentException(
+          "--at has the columns "
+              + sheet.header()
+              + ", but needs one for each of those of --times: "
+              + terms.stream().map(Term::name).toList()
+              + ".");
+    }
+    return coded(list, columns);
   }
 
-  private List<double[]> named(Sheet sheet, List<Integer> places) {
+  private List<double[]> coded(Sheet sheet, List<Integer> places) {
     List<Integer> all = IntStream.range(0, sheet.rows().size()).boxed().toList();
-    return coded(terms, places.stream().map(column -> sheet.column(column, all)).toList(), "--at");
-  }
-
-  /** A row is a list of times if there is one parameter. */
-  private List<double[]> numbered(Inputs inputs, String argument) throws IOException {
-    Matrix wanted = inputs.points("--at", argument);
-    boolean isRow =
-        count() == 1 && wanted.rows() == 1 && !argument.matches("[-+.0-9eE]+(:[-+.0-9eE]+)+");
-    return moved(List.of((isRow ? wanted.transposed() : wanted).toRows()), -1);
+    return coded(
+        terms,
+        places.stream().map(column -> Values.settled(Groups.of(sheet, column, all))).toList(),
+        "--at");
   }
 }

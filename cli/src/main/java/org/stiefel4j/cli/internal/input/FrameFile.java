@@ -3,7 +3,6 @@ package org.stiefel4j.cli.internal.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.stiefel4j.Correction;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
@@ -16,13 +15,13 @@ import org.stiefel4j.linalg.DenseMatrix;
  *
  * @param advice the other layouts that a user could ask for
  */
-record FrameFile(
-    MatrixSet set, List<Optional<Correction>> frames, List<String> notes, String advice) {
+record FrameFile(MatrixSet set, List<Optional<Correction>> frames, String advice) {
   /** With --skip-invalid, a layout is right if this share of its matrices are frames. */
   private static final double MOST = 0.75;
 
   /** Checks each matrix, and looks for a better layout at the first that is no frame. */
-  static FrameFile of(MatrixSet set, String name, FrameCheck check, boolean skipsInvalid) {
+  static FrameFile of(
+      MatrixSet set, String name, FrameCheck check, boolean skipsInvalid, Console console) {
     List<Optional<Correction>> frames = new ArrayList<>();
     LayoutSearch search = null;
     for (DenseMatrix matrix : set.dense()) {
@@ -32,18 +31,18 @@ record FrameFile(
         if (search.certain().isPresent()) {
           OtherLayout layout = search.certain().get();
           MatrixSet other = layout.read();
-          return new FrameFile(
-                  other, other.dense().stream().map(check::attempt).toList(), set.notes(), "")
-              .noting(
-                  name
-                      + " was read "
-                      + layout.description()
-                      + ", since only then is it orthonormal.");
+          console.note(
+              "note: "
+                  + name
+                  + " was read "
+                  + layout.description()
+                  + ", since only then is it orthonormal.");
+          return new FrameFile(other, other.dense().stream().map(check::attempt).toList(), "");
         }
       }
       frames.add(frame);
     }
-    return new FrameFile(set, frames, set.notes(), search == null ? "" : search.advice());
+    return new FrameFile(set, frames, search == null ? "" : search.advice());
   }
 
   /** Takes each matrix that is no frame by its span. */
@@ -62,20 +61,6 @@ record FrameFile(
     }
     console.note(
         "note: the columns of " + name + " are not orthonormal, and count by their span." + advice);
-    return new FrameFile(set, all, notes, advice);
-  }
-
-  FrameFile noting(String note) {
-    return new FrameFile(
-        set, frames, Stream.concat(notes.stream(), Stream.of(note)).toList(), advice);
-  }
-
-  /** Returns the largest departure from orthonormality. */
-  double worstError() {
-    return frames.stream()
-        .mapToDouble(
-            frame -> frame.map(Correction::orthonormalityError).orElse(Double.POSITIVE_INFINITY))
-        .max()
-        .orElseThrow();
+    return new FrameFile(set, all, advice);
   }
 }

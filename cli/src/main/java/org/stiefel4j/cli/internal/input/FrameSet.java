@@ -18,6 +18,7 @@ import org.stiefel4j.io.Labels;
  * @param hasOwnLabels whether the labels came from a table
  * @param places each frame's place among those given, from zero
  * @param given how many were given, with those that were left out
+ * @param emptyRows for each empty row of their table, how many frames come before it
  */
 public record FrameSet(
     List<Frame> frames,
@@ -25,7 +26,8 @@ public record FrameSet(
     Labels labels,
     boolean hasOwnLabels,
     List<Integer> places,
-    int given) {
+    int given,
+    List<Integer> emptyRows) {
   private static final int MOST_SHOWN = 12;
 
   /** Returns each frame's labels in one string, or else its number. */
@@ -68,33 +70,23 @@ public record FrameSet(
   /**
    * Takes an entry for each frame that was given, and returns those of the frames that were kept.
    */
-  public <T> List<T> kept(List<T> entries, String option) {
-    if (entries.size() != given && given > frames.size()) {
-      throw new IllegalArgumentException(
-          option
-              + " has "
-              + entries.size()
-              + " entries, but needs one for each of the "
-              + given
-              + " frames, also those that are left out.");
-    }
-    return given == frames.size() ? entries : places.stream().map(entries::get).toList();
-  }
-
-  /** Returns the entries for the frames that were kept, and refuses a list of any other length. */
   public <T> List<T> oneEach(List<T> entries, String option) {
-    List<T> kept = kept(entries, option);
-    if (kept.size() != frames.size()) {
+    if (entries.size() != given) {
       throw new IllegalArgumentException(
           "There are "
-              + frames.size()
-              + " frames but "
-              + kept.size()
+              + given
+              + " frames"
+              + (given > frames.size() ? ", with those that are left out," : "")
+              + " but "
+              + entries.size()
               + " entries in "
               + option
-              + ".");
+              + "."
+              + (entries.size() > given + 1
+                  ? " Remove any title or notes, or add a column that names the frames."
+                  : ""));
     }
-    return kept;
+    return places.stream().map(entries::get).toList();
   }
 
   /** Returns where some of the frames were among those given; −1 stays as it is. */
@@ -129,6 +121,7 @@ public record FrameSet(
             : Labels.of(labels.names(), kept.stream().map(labels::row).toList()),
         hasOwnLabels,
         kept.stream().map(places::get).toList(),
-        given);
+        given,
+        emptyRows);
   }
 }

@@ -90,7 +90,7 @@ public final class InputOptions {
       names = "--encoding",
       paramLabel = "NAME",
       description = "The encoding of text, such as cp1251 (default: detected).")
-  private @Nullable String encoding;
+  private @Nullable Charset encoding;
 
   @Option(
       names = "--skip-lines",
@@ -118,7 +118,12 @@ public final class InputOptions {
   private @Nullable String sheet;
 
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
-    Sources sources = new Sources(console);
+    Sources sources =
+        new Sources(
+            console,
+            encoding == null
+                ? ReadOptions.defaults()
+                : ReadOptions.defaults().withEncoding(encoding));
     if (grid && (rotations != null || shape != null || columns != null)) {
       throw new IllegalArgumentException(
           "--grid takes the whole array as one frame, and does not go with --rotations, --shape or"
@@ -149,7 +154,7 @@ public final class InputOptions {
   /** The mass comes before any frame, but its weights may lie on their grid. */
   private @Nullable GridCells firstCells(Sources sources) throws IOException {
     String first = command.positionalParameters().get(0).stringValues().get(0);
-    return Sources.isRepeatable(first) ? sources.read(first, reading()).cells().orElse(null) : null;
+    return sources.readAhead(first, reading()).cells().orElse(null);
   }
 
   /** Tells whether a matrix may become a frame with other columns than its own. */
@@ -177,25 +182,8 @@ public final class InputOptions {
     return shape != null || rotations != null || grid;
   }
 
-  boolean cutsFiles() {
-    return skipLines != null || labelColumns != null || columns != null;
-  }
-
-  boolean choosesColumns() {
-    return columns != null;
-  }
-
   ReadOptions reading() {
-    return cut(readingWhole());
-  }
-
-  /** Returns the same options, under which columns named as parts stay real. */
-  ReadOptions readingReal() {
-    return cut(uncut(ReadOptions.defaults()));
-  }
-
-  private ReadOptions cut(ReadOptions whole) {
-    ReadOptions options = whole;
+    ReadOptions options = ReadOptions.defaults().allowingComplex();
     if (columns != null) {
       String[] ends = columns.split(":", -1);
       if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
@@ -205,16 +193,8 @@ public final class InputOptions {
       options = options.withColumns(ends[0], ends[ends.length - 1]);
     }
     options = skipLines == null ? options : options.withSkippedLines(skipLines);
-    return labelColumns == null ? options : options.withLabelColumns(labelColumns);
-  }
-
-  /** Returns the options without those that leave out rows or columns. */
-  ReadOptions readingWhole() {
-    return uncut(ReadOptions.defaults().allowingComplex());
-  }
-
-  private ReadOptions uncut(ReadOptions base) {
-    ReadOptions options = skipInvalid ? base.keepingGaps() : base;
+    options = labelColumns == null ? options : options.withLabelColumns(labelColumns);
+    options = skipInvalid ? options.keepingGaps() : options;
     options = rotations == null ? options : options.withRotations(rotations);
     options = ignoreRowNames ? options.ignoringRowNames() : options;
     options = grid ? options.onGrid() : options;
@@ -235,17 +215,7 @@ public final class InputOptions {
       }
       options = options.withDelimiter(character.charAt(0));
     }
-    if (encoding != null) {
-      try {
-        options = options.withEncoding(Charset.forName(encoding));
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "--encoding does not know '"
-                + encoding
-                + "'. Try a name such as UTF-8, cp1252 or Shift_JIS.",
-            e);
-      }
-    }
+    options = encoding == null ? options : options.withEncoding(encoding);
     return options;
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -27,8 +26,8 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.Matrix;
 
 /** Frames, tangents and collections from the command's arguments. */
 public final class Inputs {
@@ -54,7 +53,7 @@ public final class Inputs {
     this.check = check;
     this.options = options;
     files = new FrameFiles(console, sources, check, options);
-    columns = new Columns(console, options.sheet());
+    columns = new Columns(console, sources, options.sheet());
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */
@@ -87,14 +86,14 @@ public final class Inputs {
 
   /** Reads a frame, where a collection will not do. */
   public Frame frame(String argument) throws IOException {
-    FrameSet set = set(List.of(argument), true);
+    FrameSet set = set(List.of(argument));
     requireOne(set.given(), argument);
     return set.frames().get(0);
   }
 
   /** Reads one matrix, whose columns need not be orthonormal. */
   public DenseMatrix columns(String argument) throws IOException {
-    List<DenseMatrix> all = files.read(argument, true).set().dense();
+    List<DenseMatrix> all = files.read(argument).set().dense();
     requireOne(all.size(), argument);
     return check.columns(all.get(0), Sources.nameOf(argument));
   }
@@ -161,7 +160,7 @@ public final class Inputs {
   }
 
   /** Reads one file with many frames, or several files with one or more each. */
-  public FrameSet set(List<String> arguments, boolean hasCompany) throws IOException {
+  public FrameSet set(List<String> arguments) throws IOException {
     List<Correction> corrections = new ArrayList<>();
     List<String> names = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
@@ -169,8 +168,7 @@ public final class Inputs {
     List<List<String>> labels = new ArrayList<>();
     Set<List<String>> headings = new HashSet<>();
     for (String argument : arguments) {
-      FrameFile file =
-          readOrSkip(argument, hasCompany || arguments.size() > 1, arguments.size() > 1);
+      FrameFile file = readOrSkip(argument, arguments.size() > 1);
       if (file == null) {
         skipped.add(Sources.nameOf(argument));
         continue;
@@ -217,14 +215,14 @@ public final class Inputs {
         own ? Labels.of(common, labels) : byFile,
         own,
         places,
-        names.size() + skipped.size());
+        names.size() + skipped.size(),
+        files.emptyRows(arguments.get(0)));
   }
 
   /** Returns null for one of several files that cannot be read and may be left out. */
-  private @Nullable FrameFile readOrSkip(String argument, boolean hasCompany, boolean oneOfMany)
-      throws IOException {
+  private @Nullable FrameFile readOrSkip(String argument, boolean oneOfMany) throws IOException {
     try {
-      FrameFile file = files.read(argument, hasCompany);
+      FrameFile file = files.read(argument);
       return takesSpans ? file.withSpans(console, check, Sources.nameOf(argument)) : file;
     } catch (MatrixFormatException e) {
       if (!oneOfMany || !options.skipsInvalid()) {
@@ -237,7 +235,11 @@ public final class Inputs {
 
   /** Refuses two tables whose rows are to be paired, if their empty rows would shift the pairs. */
   public void requireSameEmptyRows(String first, String second) {
-    files.requireSameEmptyRows(first, second);
+    FrameFiles.requireSameEmptyRows(
+        Sources.nameOf(first),
+        files.emptyRows(first),
+        Sources.nameOf(second),
+        files.emptyRows(second));
   }
 
   /** Notes each option that none of the files that were read had a use for. */
@@ -265,6 +267,14 @@ public final class Inputs {
         && file.frames().stream().allMatch(Optional::isEmpty)) {
       return new IllegalArgumentException(
           name + " has missing entries. If the array holds modes on a masked grid, pass --grid.");
+    }
+    List<String> rows = file.set().rowNames();
+    if (!rows.isEmpty()
+        && rows.get(rows.size() - 1).matches("(?i)(grand )?totals?|sum|mean|average")) {
+      advice =
+          " Its last row is named '"
+              + rows.get(rows.size() - 1)
+              + "'; delete it if it is a summary.";
     }
     int width = matrix.columns();
     if (file.frames().size() == 1
@@ -294,23 +304,14 @@ public final class Inputs {
     }
   }
 
-  /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20; or else a file. */
-  public Matrix points(String option, String argument) throws IOException {
-    return sources.list(option, argument);
+  Sheet.Reading sheet(String argument) throws IOException {
+    return sources.sheet(argument);
   }
 
   void noteIf(boolean wanted, String text) {
     if (wanted) {
       console.note("note: " + text);
     }
-  }
-
-  private List<Groups> named(FrameSet set, String option, String argument) throws IOException {
-    List<Groups> found = columns.of(set, option, argument);
-    if (found.isEmpty()) {
-      set.noteOrder(console, option);
-    }
-    return found;
   }
 
   /**
@@ -324,9 +325,6 @@ public final class Inputs {
       String option = requireNonNull(optionsAndArguments[at]);
       String argument = optionsAndArguments[at + 1];
       List<Groups> found = argument == null ? List.of() : columns.of(set, option, argument);
-      if (argument != null && found.isEmpty() && option.matches("--groups|--strata")) {
-        found = List.of(Groups.of(sources, set, option, argument));
-      }
       for (Groups column : found) {
         for (int i : IntStream.range(0, set.frames().size()).filter(column::isMissing).toArray()) {
           String cell = column.labels().get(i);
@@ -354,16 +352,11 @@ public final class Inputs {
   }
 
   public double[] weights(FrameSet set, String argument) throws IOException {
-    List<Groups> found = named(set, "--weights", argument);
-    if (!found.isEmpty()) {
-      Groups column = Groups.crossed(found);
-      Covariates.Term numbers = new Covariates.Term(column.name());
-      return Values.settled(column).stream()
-          .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
-          .toArray();
-    }
-    List<Double> given = Arrays.stream(points("--weights", argument).toRowMajor()).boxed().toList();
-    return set.kept(given, "--weights").stream().mapToDouble(weight -> weight).toArray();
+    Groups column = Values.settled(Groups.crossed(columns.of(set, "--weights", argument)));
+    Covariates.Term numbers = new Covariates.Term(column.name());
+    return column.labels().stream()
+        .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
+        .toArray();
   }
 
   public Covariates covariates(FrameSet set, String option, String argument) throws IOException {
@@ -373,15 +366,12 @@ public final class Inputs {
   /** Time stamps that count from their own first day keep the digits that a velocity needs. */
   public Covariates covariates(FrameSet set, String option, String argument, boolean fromFirstDay)
       throws IOException {
-    List<Groups> found = named(set, option, argument);
-    return found.isEmpty()
-        ? Covariates.of(sources, set, option, argument)
-        : Covariates.of(found, option, fromFirstDay);
+    return Covariates.of(columns.of(set, option, argument), option, fromFirstDay);
   }
 
   public Groups groups(FrameSet set, String option, String argument) throws IOException {
-    List<Groups> found = named(set, option, argument);
-    return found.isEmpty() ? Groups.of(sources, set, option, argument) : Groups.crossed(found);
+    Groups found = Groups.crossed(columns.of(set, option, argument));
+    return found.name().isEmpty() ? new Groups("group", found.labels()) : found;
   }
 
   public static void requireSameShape(Frame x, String first, Frame y, String second) {

@@ -9,13 +9,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.Conventions;
+import org.stiefel4j.io.Sheet;
 
 /**
  * The row of a sheet that belongs to each frame, by name.
  *
  * @param keys the sheet's columns that hold the names
  */
-record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
+record Join(List<Integer> keys, List<Integer> rows) {
   /** Some of the sheet's columns, with the name that each frame would have in them. */
   private record Key(List<Integer> columns, List<List<String>> names, boolean declared) {
     List<String> of(List<String> row) {
@@ -33,7 +34,7 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
    *
    * @throws IllegalArgumentException if a name is missing or repeated
    */
-  static Optional<Join> of(FrameSet set, Sheet sheet, List<Integer> values) {
+  static Optional<Join> of(FrameSet set, String source, Sheet sheet, List<Integer> values) {
     List<Key> keys = candidates(set, sheet, values);
     Key best = null;
     double most = 0;
@@ -42,7 +43,7 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
       best = score > most ? key : best;
       most = Math.max(most, score);
     }
-    return Optional.ofNullable(best).map(key -> joined(sheet, key));
+    return Optional.ofNullable(best).map(key -> joined(source, sheet, key));
   }
 
   private static List<Key> candidates(FrameSet set, Sheet sheet, List<Integer> values) {
@@ -51,13 +52,13 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
     List<List<String>> labels =
         set.labelRows().stream().map(row -> row.stream().map(Conventions::label).toList()).toList();
     List<String> headings = set.labels().names();
-    for (int j = 0; j < sheet.header().size() && sheet.header().size() > 1; j++) {
+    List<String> header = sheet.header();
+    for (int j = 0; j < header.size() && header.size() > 1; j++) {
       for (int own = 0; own < headings.size() && !values.contains(j); own++) {
         int column = own;
         List<String> names = labels.stream().map(row -> row.get(column)).toList();
         boolean declared =
-            !headings.get(own).isEmpty()
-                && headings.get(own).equalsIgnoreCase(sheet.header().get(j));
+            !headings.get(own).isEmpty() && headings.get(own).equalsIgnoreCase(header.get(j));
         if (declared) {
           shared.addAll(List.of(j, own));
         }
@@ -101,7 +102,7 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
         : List.of(UnaryOperator.identity());
   }
 
-  private static Join joined(Sheet sheet, Key key) {
+  private static Join joined(String source, Sheet sheet, Key key) {
     Map<List<String>, List<Integer>> places =
         IntStream.range(0, sheet.rows().size())
             .boxed()
@@ -111,7 +112,7 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
       List<Integer> found = places.getOrDefault(name, List.of());
       if (found.size() != 1) {
         throw new IllegalArgumentException(
-            sheet.source()
+            source
                 + " has "
                 + (found.isEmpty() ? "no row" : found.size() + " rows")
                 + " for the frame '"
@@ -120,7 +121,7 @@ record Join(Sheet sheet, List<Integer> keys, List<Integer> rows) {
       }
       rows.add(found.get(0));
     }
-    return new Join(sheet, key.columns, rows);
+    return new Join(key.columns, rows);
   }
 
   boolean reorders() {

@@ -2,8 +2,11 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Mass;
@@ -12,29 +15,32 @@ import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
+import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.SparseMatrix;
 
 /** Reads what an argument names: FILE, FILE:NAME, a folder, or - for standard input. */
 public final class Sources {
   private final Console console;
+  private final ReadOptions plain;
+  private final Map<String, MatrixSet> ahead = new HashMap<>();
+  private final Map<String, Sheet.Reading> sheets = new HashMap<>();
   private boolean inputTaken;
 
   /** The names of the rows of the mass, which every frame then follows. */
   List<String> massRows = List.of();
 
-  Sources(Console console) {
+  /** Takes the options for the files that hold no frames. */
+  Sources(Console console, ReadOptions plain) {
     this.console = console;
+    this.plain = plain;
   }
 
   public static String nameOf(String argument) {
     return argument.equals("-") ? "standard input" : argument;
   }
 
-  /** Tells whether reading it again gives the same, which a pipe does not. */
-  static boolean isRepeatable(String argument) {
-    File file = new File(fileOf(argument));
-    return file.isFile() || file.isDirectory();
+  static boolean exists(String argument) {
+    return fileOf(argument).equals("-") || new File(fileOf(argument)).exists();
   }
 
   /** A file's own name may hold a colon, so the whole argument is tried first. */
@@ -54,63 +60,69 @@ public final class Sources {
 
   MatrixSet read(String argument, ReadOptions options) throws IOException {
     String file = fileOf(argument);
-    if (!file.equals("-")) {
-      return MatrixFiles.readSet(Path.of(file), withVariable(options, argument));
+    ReadOptions own = withVariable(options, argument);
+    return ahead.containsKey(argument)
+        ? ahead.remove(argument)
+        : file.equals("-")
+            ? MatrixFiles.readSet(input(), nameOf(file), own)
+            : MatrixFiles.readSet(Path.of(file), own);
+  }
+
+  /** Reads a set now, and keeps it for when its turn comes. */
+  MatrixSet readAhead(String argument, ReadOptions options) throws IOException {
+    MatrixSet set = read(argument, options);
+    ahead.put(argument, set);
+    return set;
+  }
+
+  /** Reads a sheet once, however many options use it. */
+  Sheet.Reading sheet(String argument) throws IOException {
+    Sheet.Reading read = sheets.get(argument);
+    if (read == null) {
+      String file = fileOf(argument);
+      ReadOptions own = withVariable(plain, argument);
+      read =
+          file.equals("-")
+              ? MatrixFiles.readSheet(input(), nameOf(file), own)
+              : MatrixFiles.readSheet(Path.of(file), own);
+      read.notes().forEach(note -> console.note("note: " + nameOf(file) + ": " + note));
+      sheets.put(argument, read);
     }
+    return read;
+  }
+
+  private InputStream input() {
     if (inputTaken) {
       throw new IllegalArgumentException("Standard input can stand for only one file.");
     }
     inputTaken = true;
-    return MatrixFiles.readSet(console.in(), nameOf(file), withVariable(options, argument));
+    return console.in();
   }
 
-  /** Reads times, weights or parameters. Numbers are never taken for the name of a file. */
-  Matrix list(String option, String argument) throws IOException {
-    return table(option, argument).matrices().get(0);
-  }
-
-  /** Reads a table of numbers, and keeps its headings. */
-  MatrixSet table(String option, String argument) throws IOException {
-    Optional<Matrix> typed = Values.points(argument);
-    if (typed.isPresent()) {
-      return MatrixSet.of(List.of(typed.get()));
+  /** Numbers are never taken for the name of a file. */
+  Mass mass(String argument, @Nullable GridCells cells) throws IOException {
+    Optional<List<List<String>>> typed = Values.points(argument);
+    MatrixSet table =
+        typed.isPresent()
+            ? MatrixSet.of(
+                List.of(
+                    Matrix.ofRows(
+                        typed.get().stream()
+                            .map(row -> row.stream().mapToDouble(Sheet::number).toArray())
+                            .toArray(double[][]::new))))
+            : read(argument, plain.asList().allowingComplex().keepingSparse());
+    if (table.sparse().isPresent()) {
+      return Mass.of(table.sparse().get());
     }
-    if (!fileOf(argument).equals("-") && !new File(fileOf(argument)).exists()) {
+    if (table.isComplex() || table.dense().size() > 1) {
       throw new IllegalArgumentException(
-          option
-              + " takes numbers such as 0,0.5,1, points of one length such as 0:10,1:20, or a file"
-              + " that exists; got '"
-              + argument
-              + "'.");
-    }
-    MatrixSet set = read(argument, ReadOptions.defaults().asList().allowingComplex());
-    if (set.isComplex()) {
-      throw new IllegalArgumentException(
-          option + " takes real numbers, but " + nameOf(argument) + " holds complex ones.");
-    }
-    if (set.matrices().size() > 1) {
-      throw new IllegalArgumentException(
-          option
-              + " takes one matrix, but "
+          "--mass takes one real matrix, but "
               + nameOf(argument)
               + " holds "
-              + set.matrices().size()
+              + (table.isComplex() ? "complex numbers" : table.dense().size())
               + ".");
     }
-    set.notes().forEach(note -> console.note("note: " + note));
-    return set;
-  }
-
-  Mass mass(String argument, @Nullable GridCells cells) throws IOException {
-    Optional<SparseMatrix> sparse =
-        Values.points(argument).isEmpty() && new File(fileOf(argument)).isFile()
-            ? MatrixFiles.readSparse(
-                Path.of(fileOf(argument)), withVariable(ReadOptions.defaults().asList(), argument))
-            : Optional.empty();
-    if (sparse.isPresent() && sparse.get().rows() > 1 && sparse.get().columns() > 1) {
-      return Mass.of(sparse.get());
-    }
-    MatrixSet table = table("--mass", argument);
+    table.notes().forEach(note -> console.note("note: " + note));
     massRows = table.rowNames();
     Matrix dense = table.matrices().get(0);
     if (cells != null) {

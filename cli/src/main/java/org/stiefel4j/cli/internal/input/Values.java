@@ -1,77 +1,130 @@
 package org.stiefel4j.cli.internal.input;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.bindings.Words;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.io.Sheet;
 
-/** Lists as they are typed on the command line. */
+/** Lists of numbers, dates and labels, as they are typed or stand in a file. */
 final class Values {
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)(\\d{1,4}[-/.]\\d{1,2}[-/.]|\\d{1,2}[- ][a-z]{3,9}[- ]|[a-z]{3,9} \\d{1,2},?"
+              + " (?=\\d{4}))\\d.*");
 
   private Values() {}
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20. */
-  static Optional<Matrix> points(String text) {
-    try {
-      return Optional.of(
-          Matrix.ofRows(
-              Arrays.stream(text.strip().split("\\s*,\\s*|\\s+", -1))
-                  .map(
-                      point ->
-                          Arrays.stream(point.split(":", -1))
-                              .mapToDouble(Values::decimal)
-                              .toArray())
-                  .toArray(double[][]::new)));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
+  static Optional<List<List<String>>> points(String text) {
+    List<List<String>> points =
+        Stream.of(text.strip().split("\\s*,\\s*|\\s+", -1))
+            .map(point -> List.of(point.split(":", -1)))
+            .toList();
+    return Optional.of(points)
+        .filter(
+            all ->
+                all.stream()
+                    .allMatch(
+                        point ->
+                            point.size() == all.get(0).size()
+                                && point.stream().allMatch(cell -> number(cell).isPresent())));
+  }
+
+  static Sheet sheet(List<String> header, List<List<String>> rows) {
+    return new Sheet(
+        List.of(header.stream().map(Conventions::label).toList()), rows, true, List.of());
+  }
+
+  static Sheet sheet(List<List<String>> rows) {
+    return sheet(Collections.nCopies(rows.get(0).size(), ""), rows);
+  }
+
+  /** MATLAB's users keep a list as a row. */
+  static Sheet upright(Sheet list) {
+    return list.rows().size() == 1
+        ? sheet(list.rows().get(0).stream().map(List::of).toList())
+        : list;
+  }
+
+  /** Cuts one column at its blanks, unless they are those of dates. */
+  static Sheet split(Sheet sheet) throws IOException {
+    return sheet.rows().stream().anyMatch(row -> DATE.matcher(row.get(0)).matches())
+        ? sheet
+        : sheet.splitAtBlanks();
+  }
+
+  static boolean startsWithData(Sheet sheet) {
+    return !sheet.isHeaded()
+        && (sheet.rows().isEmpty() || sheet.header().stream().anyMatch(Values::isValue));
+  }
+
+  private static boolean isValue(String cell) {
+    return number(cell).isPresent() || DATE.matcher(cell).matches();
+  }
+
+  /** Returns the columns of a list that are not the names or the index of its rows. */
+  static List<Integer> columns(Sheet list, boolean isOneLabel, String option) {
+    List<String> header = list.header();
+    List<String> first = list.rows().isEmpty() ? header : list.rows().get(0);
+    IntPredicate isName =
+        j ->
+            list.isId(j)
+                || (header.get(j).isEmpty() && !header.get(j + 1).isEmpty())
+                || (!isOneLabel
+                    && !isValue(first.get(j))
+                    && first.stream().skip(j).anyMatch(Values::isValue));
+    List<Integer> columns =
+        IntStream.range(0, header.size())
+            .dropWhile(j -> j + 1 < header.size() && isName.test(j))
+            .boxed()
+            .toList();
+    if (isOneLabel && columns.size() > 1 && list.columns("cluster").isEmpty()) {
+      throw new IllegalArgumentException(
+          option
+              + " needs one label a line, or FILE:NAME for a column under a header; the header is "
+              + header
+              + ".");
     }
+    return isOneLabel && columns.size() > 1 ? list.columns("cluster") : columns;
   }
 
   /** Reads a label as a finite number, with a decimal point or comma. */
   static Optional<Double> number(String label) {
-    try {
-      return Optional.of(decimal(label.replace(',', '.'))).filter(Double::isFinite);
-    } catch (NumberFormatException e) {
-      return Optional.empty();
-    }
+    return Optional.of(Sheet.number(label)).filter(Double::isFinite);
+  }
+
+  /**
+   * Tells whether a cell is meant as a number, even one that cannot be read, such as 1 500 or 5%.
+   */
+  static boolean looksNumeric(String cell) {
+    return number(cell).isPresent() || cell.matches("[-+]?\\p{Sc}?\\d[\\d.,'’ \u202f]*[%\\p{Sc}]?");
   }
 
   /** Returns a column's cells with dates in ISO form, once its commas are known to be decimal. */
-  static List<String> settled(Groups column) {
+  static Groups settled(Groups column) {
     List<String> cells = column.labels();
-    Optional<String> grouped = cells.stream().filter(GROUPED.asMatchPredicate()).findFirst();
-    boolean hasDecimalComma =
-        cells.stream()
-            .anyMatch(
-                cell ->
-                    cell.contains(",")
-                        && number(cell).isPresent()
-                        && !GROUPED.matcher(cell).matches());
-    if (grouped.isPresent() && !hasDecimalComma) {
+    List<String> commas =
+        cells.stream().filter(cell -> cell.contains(",") && looksNumeric(cell)).toList();
+    if (!commas.isEmpty()
+        && (commas.stream().allMatch(GROUPED.asMatchPredicate())
+            || cells.stream().anyMatch(cell -> cell.contains(".") && number(cell).isPresent()))) {
       throw new IllegalArgumentException(
           "The column "
               + column.name()
               + " holds '"
-              + grouped.get()
+              + commas.get(0)
               + "', whose comma may mark thousands or decimals. Write it without a comma.");
     }
-    return Words.isoDates(cells);
-  }
-
-  /** Java's parser would also take 3d and 1f, which are likelier to be file names. */
-  private static double decimal(String text) {
-    if (text.matches(".*[0-9.][dDfF]")) {
-      throw new NumberFormatException(text);
-    }
-    return Double.parseDouble(text);
-  }
-
-  /** Writes a whole number without its point. */
-  static String word(double value) {
-    return Double.toString(value).replaceFirst("\\.0$", "");
+    return new Groups(column.name(), Words.isoDates(cells));
   }
 
   /**

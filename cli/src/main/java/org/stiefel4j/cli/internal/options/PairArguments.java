@@ -43,8 +43,8 @@ public final class PairArguments {
   }
 
   public Pairing readAll(Inputs inputs, boolean anyRanks) throws IOException {
-    FrameSet xs = inputs.set(List.of(first), true);
-    FrameSet ys = inputs.set(List.of(second), true);
+    FrameSet xs = inputs.set(List.of(first));
+    FrameSet ys = inputs.set(List.of(second));
     if (!anyRanks) {
       Inputs.requireSameShape(
           xs.frames().get(0), Sources.nameOf(first), ys.frames().get(0), Sources.nameOf(second));

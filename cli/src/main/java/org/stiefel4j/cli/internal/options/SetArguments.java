@@ -22,7 +22,7 @@ public final class SetArguments {
 
   /** Reads the collection, and notes what looks arbitrary in it. */
   public FrameSet read(Console console, Inputs inputs, boolean hasCompany) throws IOException {
-    FrameSet set = readQuietly(inputs, hasCompany);
+    FrameSet set = readQuietly(inputs);
     if (!hasCompany) {
       inputs.noteUnusedOptions();
     }
@@ -54,13 +54,13 @@ public final class SetArguments {
 
   /** Reads collections of which only the spans matter, so that their ranks may differ. */
   public TwoSets readSpans(Inputs inputs, @Nullable List<String> against) throws IOException {
-    FrameSet rows = readQuietly(inputs, against != null);
-    FrameSet columns = against == null ? rows : inputs.set(against, true);
+    FrameSet rows = readQuietly(inputs);
+    FrameSet columns = against == null ? rows : inputs.set(against);
     inputs.noteUnusedOptions();
     return new TwoSets(rows, columns);
   }
 
-  public FrameSet readQuietly(Inputs inputs, boolean hasCompany) throws IOException {
-    return inputs.set(files, hasCompany);
+  public FrameSet readQuietly(Inputs inputs) throws IOException {
+    return inputs.set(files);
   }
 }

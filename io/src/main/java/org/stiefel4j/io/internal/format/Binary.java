@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.stiefel4j.io.internal.model.Limits;
 
 /**
@@ -75,17 +75,17 @@ final class Binary {
     return in.read() < 0;
   }
 
-  /** Returns so many numbers of a NumPy type, such as f8, one after another. */
-  DoubleSupplier stream(String code, double count) throws IOException {
-    NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order, 0);
+  /** Returns so many numbers of a NumPy type, such as f8, which must be asked for in order. */
+  IntToDoubleFunction stream(String code, double count) throws IOException {
+    NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order);
     require(count * type.width());
+    Limits.requireArray(count);
     double[] chunk = new double[(int) Math.min(count, CHUNK / 8)];
-    long[] served = {0};
-    return () -> {
-      int at = (int) (served[0]++ % chunk.length);
+    return index -> {
+      int at = index % chunk.length;
       try {
         if (at == 0) {
-          int taken = (int) Math.min(chunk.length, count - (double) served[0] + 1);
+          int taken = (int) Math.min(chunk.length, count - index);
           type.decode(take(taken * type.width()), chunk, 0, taken);
         }
       } catch (IOException e) {
@@ -96,9 +96,9 @@ final class Binary {
   }
 
   double[] numbers(String code, double count) throws IOException {
-    DoubleSupplier stream = stream(code, count);
+    IntToDoubleFunction stream = stream(code, count);
     double[] numbers = Limits.doubles(count);
-    Arrays.setAll(numbers, i -> stream.getAsDouble());
+    Arrays.setAll(numbers, stream);
     return numbers;
   }
 }

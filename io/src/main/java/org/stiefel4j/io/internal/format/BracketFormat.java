@@ -1,27 +1,27 @@
 package org.stiefel4j.io.internal.format;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
+import java.io.Reader;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NestedArray;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.io.internal.text.Text;
 
 /** An array as NumPy prints it, or as a bare list in JSON. */
 public final class BracketFormat {
   private static final Pattern START =
       Pattern.compile(
           "\\s*((np\\.)?array\\(|tensor\\()?\\[\\s*(\\[.*|[-+.0-9][-+.0-9eEj,\\s]*(\\]\\)?)?|)");
-  private static final Pattern TOKEN = Pattern.compile("[\\[\\]]|[^\\[\\],\\s]+");
 
   private BracketFormat() {}
 
+  /** Takes the first lines that are not blank. */
   public static boolean matches(List<String> start) {
     // A title may stand in brackets too, but then rows of bare numbers follow it.
     return !start.isEmpty()
@@ -29,38 +29,52 @@ public final class BracketFormat {
         && !(start.size() > 1 && start.get(0).matches("\\s*\\[[^\\[]*\\]\\s*"));
   }
 
-  public static Contents read(Text text, Hints hints) {
+  /** The whole array may be one line, so it is read from one bracket to the next. */
+  public static Contents read(Reader text, Hints hints) throws IOException {
     NestedArray array = new NestedArray();
+    StringBuilder between = new StringBuilder();
+    char[] chunk = new char[1 << 14];
+    int line = 1;
     boolean started = false;
-    for (text.after(0); text.peek() != null; ) {
-      for (Matcher token = TOKEN.matcher(ComplexText.closedUp(requireNonNull(text.take())));
-          token.find(); ) {
-        String word = token.group();
-        started |= word.equals("[");
-        if (word.equals("...")) {
-          throw new Unreadable(
-              "was printed with its middle left out. Save it with np.save(FILE, a).");
+    for (int read = text.read(chunk); read >= 0; read = text.read(chunk)) {
+      Limits.requireHeap(4.0 * between.length());
+      for (int i = 0; i < read; i++) {
+        char c = chunk[i];
+        if (c != '[' && c != ']' && c != '\n' && c != ',') {
+          between.append(c);
+          continue;
         }
-        boolean fits =
-            !started
-                || (array.isClosed()
-                    ? !word.equals("[") && !Numbers.isNumber(word)
-                    : word.equals("[")
-                        ? array.open()
-                        : word.equals("]")
-                            ? array.close()
-                            : array.add(
-                                Numbers.require(
-                                    word, text.position(), hints.keepsGaps, hints.part)));
-        if (!fits) {
-          throw new Unreadable(
-              "is not one block of up to three axes: see line " + text.position() + ".");
+        boolean fits = !started || add(array, between.toString(), line, hints);
+        started |= c == '[';
+        if (!fits
+            || (c == '[' && (array.isClosed() || !array.open()))
+            || (c == ']' && !array.close())) {
+          throw new Unreadable("is not one block of up to three axes: see line " + line + ".");
         }
+        between.setLength(0);
+        line += c == '\n' ? 1 : 0;
       }
     }
-    if (!array.isClosed()) {
+    if (!array.isClosed() || !add(array, between.toString(), line, hints)) {
       throw new Unreadable("is truncated: a bracket is never closed.");
     }
     return array.contents();
+  }
+
+  private static boolean add(NestedArray array, String words, int line, Hints hints) {
+    for (StringTokenizer each = new StringTokenizer(ComplexText.closedUp(words));
+        each.hasMoreTokens(); ) {
+      String word = each.nextToken();
+      if (word.equals("...")) {
+        throw new Unreadable(
+            "was printed with its middle left out. Save it with np.save(FILE, a).");
+      }
+      if (array.isClosed()
+          ? Numbers.isNumber(word)
+          : !array.add(Numbers.require(word, line, hints.keepsGaps || hints.onGrid))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

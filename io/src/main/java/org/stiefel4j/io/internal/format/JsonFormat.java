@@ -13,15 +13,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NestedArray;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Grid;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** A JSON object with arrays of numbers in it, such as the command prints. */
 public final class JsonFormat {
@@ -37,8 +40,7 @@ public final class JsonFormat {
           "operators",
           "coefficients");
 
-  private static final Pattern START = Pattern.compile("(\\xef\\xbb\\xbf)?\\s*(\\[\\s*)?\\{\\s*\"");
-  private static final Pattern BARE = Pattern.compile("\\s*\\[\\s*\\[");
+  private static final Pattern START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
 
   private JsonFormat() {}
 
@@ -47,26 +49,9 @@ public final class JsonFormat {
     return START.matcher(head).lookingAt();
   }
 
-  /** Returns a bare list of lists of numbers, or null if the file is anything else. */
-  public static @Nullable Contents bareArray(Path file, String head, Hints hints)
-      throws IOException {
-    if (!BARE.matcher(head).lookingAt()) {
-      return null;
-    }
-    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
-      json.nextToken();
-      return real(array(json), hints) instanceof Node.Leaf leaf && json.nextToken() == null
-          ? Nodes.read(leaf, hints)
-          : null;
-    } catch (JsonProcessingException | CharConversionException e) {
-      // NumPy's printing is no JSON, and its own reader has the better words for a fault.
-      return null;
-    }
-  }
-
   private static @Nullable Grid dataFrame(Path file, Hints hints) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
-      return hints.variable == null ? PandasJson.read(json, hints) : null;
+      return hints.variable == null || hints.ofWords ? PandasJson.read(json, hints) : null;
     }
   }
 
@@ -74,7 +59,7 @@ public final class JsonFormat {
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       Grid table = dataFrame(file, hints);
       if (table != null) {
-        return DelimitedFormat.readCells(table, hints);
+        return Nodes.read(new Node.Leaf(() -> TableFormat.readCells(table, hints), true), hints);
       }
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw new Unreadable(
@@ -115,7 +100,7 @@ public final class JsonFormat {
           token == JsonToken.START_OBJECT
               ? object(json, depth + 1, hints)
               : token == JsonToken.START_ARRAY ? array(json) : new Node.Other("a single value");
-      fields.add(new Node.Child(name, token == JsonToken.START_ARRAY ? real(node, hints) : node));
+      fields.add(new Node.Child(name, node));
       parts.put(name, node);
     }
 
@@ -123,15 +108,23 @@ public final class JsonFormat {
         && parts.get("re") instanceof Node.Leaf re
         && parts.get("im") instanceof Node.Leaf im
         && !String.valueOf(hints.variable).matches("(.*[./$])?(re|im)")) {
-      return hints.part.complexLeaf(() -> (hints.part.index() == 0 ? re : im).reading().get());
+      return Node.Leaf.array(
+          () -> complex(re.reading().get().matrices, im.reading().get().matrices));
     }
     return Node.Group.of(fields, false);
   }
 
-  private static Node real(Node array, Hints hints) {
-    return array instanceof Node.Leaf leaf
-        ? Node.Leaf.array(() -> hints.part.of(leaf.reading().get()))
-        : array;
+  private static Contents complex(List<DenseMatrix> real, List<DenseMatrix> imaginary) {
+    if (real.size() != imaginary.size()
+        || !Views.sameShape(real.get(0), imaginary.get(0))
+        || real.get(0).isComplex()
+        || imaginary.get(0).isComplex()) {
+      throw new Unreadable("has real and imaginary parts of different shapes.");
+    }
+    return new Contents(
+        IntStream.range(0, real.size())
+            .mapToObj(k -> ComplexMatrix.of(real.get(k).parts(), imaginary.get(k).parts()))
+            .toList());
   }
 
   private static Node array(JsonParser json) throws IOException {

@@ -9,16 +9,16 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * MATLAB's v4 files, which have no signature: each variable is five integers, a name and its
@@ -90,33 +90,35 @@ public final class Mat4Format {
   private static Contents array(Path file, long start, ByteBuffer header, Hints hints)
       throws IOException {
     boolean sparse = header.getInt(0) % 10 == 2;
-    boolean complex = header.getInt(12) != 0 || (sparse && header.getInt(8) == 4);
     if (sparse && (header.getInt(12) != 0 || (header.getInt(8) != 3 && header.getInt(8) != 4))) {
       throw MatArray.damaged();
     }
-    int part = complex ? hints.part.index() : 0;
     try (InputStream stream = Files.newInputStream(file)) {
       Binary in = new Binary(stream, Files.size(file), header.order());
       in.skip(start);
       Extent extent = new Extent(1, header.getInt(4), header.getInt(8));
-      in.skip(sparse ? 0 : (long) (part * extent.entries() * (code(header).charAt(1) - '0')));
-      MatrixBuffer a =
-          extent
-              .checked(hints.part)
-              .fillByColumns(in.stream(code(header), extent.entries()))
-              .get(0);
-      Contents contents = sparse ? triplets(a, part, hints) : Contents.of(List.of(a));
-      return complex ? contents : hints.part.of(contents);
+      Filling filling = new Filling(extent, 1 + header.getInt(12));
+      for (int part = 0; part <= header.getInt(12); part++) {
+        filling.fill(part, true, in.stream(code(header), extent.entries()));
+      }
+      return sparse
+          ? triplets(filling.contents().single().parts().toRows(), hints)
+          : filling.contents();
     }
   }
 
-  private static Contents triplets(MatrixBuffer a, int part, Hints hints) {
-    // A sparse matrix is its triplets, and a last row that gives its shape.
-    int last = a.rows() - 1;
+  /** A sparse matrix is its places and parts, and a last row that gives its shape. */
+  private static Contents triplets(double[][] rows, Hints hints) {
+    double[] last = rows[rows.length - 1];
     Entries entries =
-        new Entries(new Extent(1, (long) a.get(last, 0), (long) a.get(last, 1)), last, hints);
-    for (int k = 0; k < last; k++) {
-      entries.add((long) a.get(k, 0) - 1, (long) a.get(k, 1) - 1, a.get(k, 2 + part), 0);
+        new Entries(
+            new Extent(1, (long) last[0], (long) last[1]),
+            rows.length,
+            last.length - 2,
+            Entries.Mirror.GENERAL,
+            hints.keepsSparse);
+    for (double[] row : Arrays.copyOf(rows, rows.length - 1)) {
+      entries.add((long) row[0] - 1, (long) row[1] - 1, Arrays.copyOfRange(row, 2, row.length));
     }
     return entries.contents();
   }

@@ -1,6 +1,7 @@
 package org.stiefel4j.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,11 +10,10 @@ import java.util.List;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
 
@@ -72,7 +72,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     boolean numeric = head.kind() >= SPARSE && head.kind() <= LAST_NUMERIC;
     Node kind =
         numeric
-            ? Node.Leaf.array(() -> Contents.of(List.of()))
+            ? Node.Leaf.array(() -> new Contents(List.of()))
             : head.kind() == CELL || head.kind() == STRUCT
                 ? Node.Group.of(List.of(), head.kind() == CELL)
                 : other(head);
@@ -122,7 +122,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     try {
       Contents contents = array(head);
       return Node.Leaf.array(() -> contents);
-    } catch (Unreadable | Part.ComplexFound e) {
+    } catch (Unreadable e) {
       // A field that cannot be a matrix matters only if it is the one that is asked for.
       return Node.Leaf.array(
           () -> {
@@ -168,46 +168,47 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   private Contents array(Head head) throws IOException {
-    boolean complex = (head.flags() & COMPLEX_FLAG) != 0;
-    return complex ? array(head, hints.part.index()) : hints.part.of(array(head, 0));
-  }
-
-  /** Returns the field of the values, or the next, which holds their imaginary parts. */
-  private Subelement values(int part) throws IOException {
-    Subelement first = field();
-    if (part == 0) {
-      return first;
-    }
-    in.skip(first.end() - in.position());
-    return field();
-  }
-
-  private Contents array(Head head, int part) throws IOException {
+    int parts = (head.flags() & COMPLEX_FLAG) != 0 ? 2 : 1;
     StoredAxes axes = new StoredAxes(head.axes(), false, hints);
     Extent extent = axes.extent();
     if (head.kind() == SPARSE) {
-      double[] rows = numbers(Integer.MAX_VALUE);
-      double[] starts = numbers(Integer.MAX_VALUE);
-      Subelement field = values(part);
+      return sparse(extent, parts, (head.flags() & LOGICAL_FLAG) != 0);
+    }
+    Filling filling = null;
+    for (int part = 0; part < parts; part++) {
+      Subelement field = field();
+      if ((double) field.count() != extent.entries()) {
+        throw new Unreadable(
+            "is truncated or damaged: it declares "
+                + extent
+                + " in "
+                + Limits.size((double) field.bytes())
+                + ".");
+      }
+      filling =
+          (filling == null ? new Filling(extent, parts) : filling)
+              .fill(part, true, in.stream(field.code(), extent.entries()));
+      in.skip(field.end() - in.position());
+    }
+    return axes.contents(requireNonNull(filling).contents(), true);
+  }
+
+  private Contents sparse(Extent extent, int parts, boolean logical) throws IOException {
+    double[] rows = numbers(Integer.MAX_VALUE);
+    double[] starts = numbers(Integer.MAX_VALUE);
+    List<double[]> values = new ArrayList<>();
+    while (values.size() < parts) {
+      Subelement field = field();
       // MATLAB tags the values of a logical array as doubles, but stores a byte for each.
-      boolean bytes = (head.flags() & LOGICAL_FLAG) != 0 && field.count() < rows.length;
-      double[] values =
-          bytes
+      values.add(
+          logical && field.count() < rows.length
               ? in.numbers("u1", (double) field.bytes())
-              : in.numbers(field.code(), (double) field.count());
-      return Entries.compressed(extent, starts, rows, values, false, hints);
+              : in.numbers(field.code(), (double) field.count()));
+      in.skip(field.end() - in.position());
     }
-    Subelement field = values(part);
-    if ((double) field.count() != extent.entries()) {
-      throw new Unreadable(
-          "is truncated or damaged: it declares "
-              + extent
-              + " in "
-              + Limits.size((double) field.bytes())
-              + ".");
-    }
-    return axes.contents(
-        extent.checked(hints.part).fillByColumns(in.stream(field.code(), extent.entries())), true);
+    return new Entries(extent, rows.length, parts, Entries.Mirror.GENERAL, hints.keepsSparse)
+        .addCompressed(starts, rows, values, false)
+        .contents();
   }
 
   /** Up to four bytes may share the tag's own word. */

@@ -19,7 +19,6 @@ import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.linalg.Matrix;
 

@@ -10,13 +10,13 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
@@ -24,7 +24,6 @@ import org.stiefel4j.io.internal.text.Rows;
 import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.io.internal.text.Tokens;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /** MatrixMarket files, dense or by coordinates. */
 public final class MatrixMarketFormat {
@@ -63,70 +62,52 @@ public final class MatrixMarketFormat {
       throw new Unreadable("has a MatrixMarket banner that does not describe a matrix.");
     }
     int words = banner.group(2).equals("complex") ? 2 : banner.group(2).equals("pattern") ? 0 : 1;
-    boolean conjugates =
-        words == 2 && hints.part.index() == 1 && banner.group(3).equals("hermitian");
-    int mirror =
-        switch (banner.group(3)) {
-          case "general" -> 0;
-          case "skew-symmetric" -> -1;
-          default -> conjugates ? -1 : 1;
-        };
+    Entries.Mirror mirror =
+        Entries.Mirror.valueOf(banner.group(3).toUpperCase(Locale.ROOT).replace('-', '_'));
     text.after(0);
     while (!requireNonNull(text.take()).strip().toLowerCase(Locale.ROOT).startsWith(line)) {
       // Only comments lie before the banner.
     }
     Tokens tokens = new Tokens(text, text.position(), Integer.MAX_VALUE, hints);
     Extent extent = new Extent(1, tokens.count(), tokens.count());
-    if (mirror != 0 && extent.rows() != extent.columns()) {
+    if (mirror != Entries.Mirror.GENERAL && extent.rows() != extent.columns()) {
       throw new Unreadable("is marked " + banner.group(3) + ", but is " + extent + ".");
     }
     Contents contents =
         banner.group(1).equals("array")
-            ? Contents.of(
-                List.of(
-                    dense(
-                        tokens,
-                        extent,
-                        mirror,
-                        banner.group(3).startsWith("skew"),
-                        Math.max(1, words))))
+            ? dense(tokens, extent, mirror, Math.max(1, words))
             : sparse(tokens, extent, mirror, words, hints);
     tokens.requireEnd();
     return contents;
   }
 
-  private static MatrixBuffer dense(
-      Tokens tokens, Extent extent, int mirror, boolean skew, int words) {
-    tokens.expect(
-        words
-            * (mirror == 0
-                ? extent.entries()
-                : (extent.entries() + (double) (skew ? -extent.rows() : extent.rows())) / 2));
-    DoubleSupplier entries = words == 2 ? tokens::pair : tokens::number;
-    if (mirror == 0) {
-      return extent.fillByColumns(entries).get(0);
+  private static Contents dense(Tokens tokens, Extent extent, Entries.Mirror mirror, int words) {
+    if (mirror == Entries.Mirror.GENERAL) {
+      tokens.expect(words * extent.entries());
+      return new Filling(extent, words).fill(true, () -> tokens.entry(words == 2)).contents();
     }
-    MatrixBuffer matrix = extent.allocate().get(0);
-    for (int j = 0; j < matrix.columns(); j++) {
-      for (int i = skew ? j + 1 : j; i < matrix.rows(); i++) {
-        double entry = entries.getAsDouble();
-        matrix.set(j, i, mirror * entry);
-        matrix.set(i, j, entry);
+    int below = mirror == Entries.Mirror.SKEW_SYMMETRIC ? 1 : 0;
+    double count = (extent.entries() + (1.0 - 2 * below) * (double) extent.rows()) / 2;
+    tokens.expect(words * count);
+    Entries entries = new Entries(extent, (long) count, words, mirror, false);
+    for (int j = 0; j < extent.columns(); j++) {
+      for (int i = j + below; i < extent.rows(); i++) {
+        entries.add(i, j, tokens.entry(words == 2));
       }
     }
-    return matrix;
+    return entries.contents();
   }
 
-  private static Contents sparse(Tokens tokens, Extent extent, int mirror, int words, Hints hints) {
+  private static Contents sparse(
+      Tokens tokens, Extent extent, Entries.Mirror mirror, int words, Hints hints) {
     long count = tokens.count();
     tokens.expect((2.0 + words) * (double) count);
-    Entries entries = new Entries(extent, (mirror == 0 ? 1 : 2) * count, hints);
+    Entries entries = new Entries(extent, count, Math.max(1, words), mirror, hints.keepsSparse);
     for (long k = 0; k < count; k++) {
       entries.add(
           tokens.index(extent.rows()),
           tokens.index(extent.columns()),
-          words == 0 ? hints.part.of(1) : words == 1 ? tokens.number() : tokens.pair(),
-          mirror);
+          words == 0 ? new double[] {1} : tokens.entry(words == 2));
     }
     return entries.contents();
   }

@@ -21,9 +21,9 @@ import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
@@ -58,7 +58,7 @@ public final class NpyFormat {
   /** Reads a whole array from a channel that holds the given number of bytes. */
   public static Contents read(ReadableByteChannel channel, long size, Hints hints)
       throws IOException {
-    Part part = hints.part;
+
     ByteBuffer start = fill(channel, ByteBuffer.allocate(8));
     int version = start.get(6);
     if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
@@ -77,12 +77,13 @@ public final class NpyFormat {
       throw new Unreadable(
           "holds a structured array. Save one of its fields, or a plain array of floats.");
     }
-    NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"), part);
+    NpyType type = NpyType.parse(entry(header, "descr", "['\"]([^'\"]*)['\"]"));
+    int parts = type.kind() == 'c' ? 2 : 1;
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
     StoredAxes axes = new StoredAxes(axes(entry(header, "shape", "\\(([^)]*)\\)")), true, hints);
     Extent extent = axes.extent();
     long held = size - 8 - field.capacity() - length;
-    double declared = extent.entries() * type.width();
+    double declared = extent.entries() * parts * type.width();
     if (declared != (double) held) {
       throw new Unreadable(
           (declared > (double) held ? "is truncated" : "has data after its array")
@@ -94,10 +95,12 @@ public final class NpyFormat {
               + Limits.size((double) held)
               + " follow.");
     }
-    List<MatrixBuffer> matrices = extent.checked(part).allocate();
+    List<MatrixBuffer> matrices =
+        new Extent(extent.checked(parts).count(), extent.rows(), parts * extent.columns())
+            .allocate();
     NpyFormat reader = new NpyFormat(channel, type, held);
     if (fortran) {
-      reader.scatter(matrices);
+      reader.scatter(matrices, parts);
     } else if (channel instanceof FileChannel file
         && matrices.size() == 1
         && held > PARALLEL_BYTES) {
@@ -107,8 +110,12 @@ public final class NpyFormat {
         reader.next(matrix.data(), matrix.data().length);
       }
     }
-    Contents contents = axes.contents(matrices, fortran);
-    return type.kind() == 'c' ? contents : part.of(contents);
+    return axes.contents(
+        new Contents(
+            matrices.stream()
+                .map(one -> DenseMatrix.ofParts(Sharing.freeze(one), parts == 2))
+                .toList()),
+        fortran);
   }
 
   private static String entry(String header, String key, String value) {
@@ -165,20 +172,20 @@ public final class NpyFormat {
     }
   }
 
-  /** In Fortran order the matrix index runs fastest, then the row. */
-  private void scatter(List<MatrixBuffer> matrices) throws IOException {
-    int count = matrices.size();
+  /** In Fortran order the part runs fastest, then the matrix, then the row. */
+  private void scatter(List<MatrixBuffer> matrices, int parts) throws IOException {
+    int count = parts * matrices.size();
     int rows = matrices.get(0).rows();
     int height = Math.min(rows, Math.max(1, CHUNK / 8 / count));
     double[] slab = new double[height * count];
-    for (int j = 0; j < matrices.get(0).columns(); j++) {
+    for (int j = 0; j < matrices.get(0).columns(); j += parts) {
       for (int top = 0; top < rows; top += height) {
         int taken = Math.min(height, rows - top);
         next(slab, taken * count);
         for (int k = 0; k < count; k++) {
-          MatrixBuffer matrix = matrices.get(k);
+          MatrixBuffer matrix = matrices.get(k / parts);
           for (int i = 0; i < taken; i++) {
-            matrix.set(top + i, j, slab[i * count + k]);
+            matrix.set(top + i, j + k % parts, slab[i * count + k]);
           }
         }
       }

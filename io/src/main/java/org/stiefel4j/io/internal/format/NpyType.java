@@ -2,19 +2,18 @@ package org.stiefel4j.io.internal.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
- * The type of a NumPy array's entries: its kind, its width in bytes, its byte order and, if it is
- * complex, the part to take.
+ * The type of a NumPy array's numbers, of which a complex entry has two: kind, bytes and byte
+ * order.
  */
-record NpyType(char kind, int width, ByteOrder order, int part) {
-  static NpyType parse(String description, Part part) {
+record NpyType(char kind, int width, ByteOrder order) {
+  static NpyType parse(String description) {
     String code = description.replaceFirst("^[<>|=]", "");
     ByteOrder order = description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     if (code.equals("c8") || code.equals("c16")) {
-      return new NpyType('c', Integer.parseInt(code.substring(1)), order, part.index());
+      return new NpyType('c', Integer.parseInt(code.substring(1)) / 2, order);
     }
     if (code.startsWith("O")) {
       throw new Unreadable(
@@ -28,26 +27,19 @@ record NpyType(char kind, int width, ByteOrder order, int part) {
               + "', not numbers of up to double precision. Save a.astype(float), or"
               + " a.astype(complex).");
     }
-    return new NpyType(code.charAt(0), code.charAt(1) - '0', order, 0);
+    return new NpyType(code.charAt(0), code.charAt(1) - '0', order);
   }
 
   /** Converts the next entries of the bytes. */
   void decode(ByteBuffer bytes, double[] into, int from, int count) {
-    if (kind == 'c') {
-      for (int i = 0, at = bytes.position() + part * width / 2; i < count; i++, at += width) {
-        into[from + i] = width == 16 ? bytes.getDouble(at) : bytes.getFloat(at);
-      }
-      bytes.position(bytes.position() + width * count);
-      return;
-    }
-    if (kind == 'f' && width == 8) {
+    boolean isFloat = kind == 'f' || kind == 'c';
+    if (isFloat && width == 8) {
       bytes.asDoubleBuffer().get(into, from, count);
       bytes.position(bytes.position() + 8 * count);
       return;
     }
     for (int i = from; i < from + count; i++) {
-      into[i] =
-          kind != 'f' ? integer(bytes) : width == 4 ? bytes.getFloat() : half(bytes.getShort());
+      into[i] = !isFloat ? integer(bytes) : width == 4 ? bytes.getFloat() : half(bytes.getShort());
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -20,9 +21,10 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.table.Shapes;
+import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** NumPy's zip archives of arrays, and SciPy's of one sparse matrix. */
@@ -54,7 +56,7 @@ public final class NpzFormat {
               + " files.");
     }
     if (hints.variable == null && Stream.of("format", "shape", "data").allMatch(format::has)) {
-      return format.sparse(hints).shaped(hints);
+      return Shapes.applied(format.sparse(hints), hints);
     }
     return Nodes.read(Node.Group.of(arrays, true), hints);
   }
@@ -81,13 +83,7 @@ public final class NpzFormat {
   }
 
   private double[] numbers(String name) throws IOException {
-    return numbers(name, Part.WHOLE);
-  }
-
-  private double[] numbers(String name, Part part) throws IOException {
-    Hints hints = new Hints();
-    hints.part = part;
-    return Sharing.view(array(name, hints).single()).data();
+    return Sharing.view(array(name, new Hints()).single().parts()).data();
   }
 
   private Contents sparse(Hints hints) throws IOException {
@@ -97,25 +93,33 @@ public final class NpzFormat {
     }
     double[] shape = Arrays.copyOf(numbers("shape"), 2);
     Extent extent = new Extent(1, (long) shape[0], (long) shape[1]);
+    DenseMatrix data = array("data", new Hints()).single();
+    List<double[]> parts =
+        (data instanceof ComplexMatrix z
+                ? Stream.of(z.real(), z.imaginary())
+                : Stream.of(data.parts()))
+            .map(part -> Sharing.view(part).data())
+            .toList();
+    int count = parts.get(0).length;
+    Entries entries =
+        new Entries(extent, count, parts.size(), Entries.Mirror.GENERAL, hints.keepsSparse);
     if (kind.endsWith("csr") || kind.endsWith("csc")) {
-      return Entries.compressed(
-          extent,
-          numbers("indptr"),
-          numbers("indices"),
-          numbers("data", hints.part),
-          kind.endsWith("csr"),
-          hints);
+      return entries
+          .addCompressed(numbers("indptr"), numbers("indices"), parts, kind.endsWith("csr"))
+          .contents();
     }
     double[] rows = numbers("row");
     double[] columns = numbers("col");
-    double[] values = numbers("data", hints.part);
-    if (rows.length != values.length || columns.length != values.length) {
+    if (rows.length != count || columns.length != count) {
       throw Entries.damaged();
     }
-    Entries entries = new Entries(extent, values.length, hints);
-    for (int k = 0; k < values.length; k++) {
-      entries.add((long) rows[k], (long) columns[k], values[k], 0);
-    }
+    IntStream.range(0, count)
+        .forEach(
+            k ->
+                entries.add(
+                    (long) rows[k],
+                    (long) columns[k],
+                    parts.stream().mapToDouble(part -> part[k]).toArray()));
     return entries.contents();
   }
 }

@@ -5,20 +5,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Rows;
@@ -130,53 +130,47 @@ public final class OctaveFormat {
   }
 
   private Contents numbers(String type, Map<String, String> keys, Tokens tokens) {
-
-    Contents contents;
-    if (type.equals("scalar") || (type.equals("matrix") && keys.containsKey("ndims"))) {
-      long[] axes = new long[(int) Math.min(4, Numbers.count(keys.getOrDefault("ndims", "0")))];
-      Arrays.setAll(axes, i -> tokens.count());
-      Extent extent = Extent.countLast(axes);
-      tokens.expect(extent.entries());
-      contents = Contents.of(extent.fillByColumns(tokens::number));
-    } else if (List.of("matrix", "diagonal matrix", "sparse matrix").contains(type)) {
-      Extent extent =
-          new Extent(
-              1,
-              Numbers.count(keys.getOrDefault("rows", "")),
-              Numbers.count(keys.getOrDefault("columns", "")));
-      contents =
-          type.equals("matrix")
-              ? dense(extent, tokens)
-              : sparse(extent, keys, type.startsWith("diagonal"), tokens);
-    } else {
+    if (!List.of("scalar", "matrix", "diagonal matrix", "sparse matrix").contains(type)) {
       throw new Unreadable(
           "holds a variable of type '"
               + Unreadable.excerpt(type)
               + "', not a numeric array. Save it as a full matrix.");
     }
+    int parts = keys.getOrDefault("type", "").contains("complex") ? 2 : 1;
+    boolean byColumns = type.equals("scalar") || keys.containsKey("ndims");
+    long[] axes =
+        byColumns
+            ? LongStream.generate(tokens::count)
+                .limit(Math.min(4, Numbers.count(keys.getOrDefault("ndims", "0"))))
+                .toArray()
+            : Stream.of("rows", "columns")
+                .mapToLong(key -> Numbers.count(keys.getOrDefault(key, "")))
+                .toArray();
+    Extent extent = Extent.countLast(axes);
+    Contents contents;
+    if (type.contains(" ")) {
+      contents = sparse(extent, keys, parts, type.startsWith("diagonal"), tokens);
+    } else {
+      tokens.expect(extent.entries());
+      contents = new Filling(extent, parts).fill(byColumns, () -> tokens.entry(false)).contents();
+    }
     tokens.requireEnd();
     return contents;
   }
 
-  private static Contents dense(Extent extent, Tokens tokens) {
-    tokens.expect(extent.entries());
-    return Contents.of(extent.fillByRows(tokens::number));
-  }
-
   private Contents sparse(
-      Extent extent, Map<String, String> keys, boolean diagonal, Tokens tokens) {
+      Extent extent, Map<String, String> keys, int parts, boolean diagonal, Tokens tokens) {
     long count =
         diagonal
             ? Math.min(extent.rows(), extent.columns())
             : Numbers.count(keys.getOrDefault("nnz", ""));
     tokens.expect((diagonal ? 1.0 : 3.0) * (double) count);
-    Entries entries = new Entries(extent, count, hints);
+    Entries entries = new Entries(extent, count, parts, Entries.Mirror.GENERAL, hints.keepsSparse);
     for (long k = 0; k < count; k++) {
       entries.add(
           diagonal ? k : tokens.index(extent.rows()),
           diagonal ? k : tokens.index(extent.columns()),
-          tokens.number(),
-          0);
+          tokens.entry(false));
     }
     return entries.contents();
   }

@@ -7,14 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
 import org.stiefel4j.io.internal.model.StoredAxes;
 
 /** R's {@code .rds} and {@code .RData} files: matrices, arrays, lists and data frames. */
@@ -55,23 +54,17 @@ public final class RFormat {
   private Node node(RValue value) {
     if (value.type == RStream.LIST && value.is("data.frame")) {
       return new Node.Leaf(
-          () -> DelimitedFormat.readCells(new DataFrame(value, !hints.isList), hints), true);
+          () -> TableFormat.readCells(new DataFrame(value, hints.ofWords || !hints.isList), hints),
+          true);
     }
     if (value.type == RStream.LIST) {
       return new Node.Group(() -> children(value.attribute("names").strings, value.items), true);
     }
-    if (value.isNumeric() && !value.is("factor")) {
-      return Node.Leaf.array(
-          () -> hints.part.of(array(value, value.numbers.length, Extent.each(value.numbers))));
-    }
-    if (value.type == RStream.COMPLEX) {
-      return hints.part.complexLeaf(
-          () ->
-              array(
-                  value, value.numbers.length / 2, hints.part.ofPairs(Extent.each(value.numbers))));
+    if (value.type == RStream.COMPLEX || (value.isNumeric() && !value.is("factor"))) {
+      return Node.Leaf.array(() -> array(value, value.type == RStream.COMPLEX ? 2 : 1));
     }
     if (RMatrix.matches(value)) {
-      return Node.Leaf.array(() -> hints.part.of(RMatrix.read(value, hints)));
+      return Node.Leaf.array(() -> RMatrix.read(value, hints));
     }
     return new Node.Other(
         value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
@@ -81,23 +74,26 @@ public final class RFormat {
     return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
   }
 
-  private Contents array(RValue value, int count, DoubleSupplier entries) {
+  private Contents array(RValue value, int parts) {
+    int count = value.numbers.length / parts;
     long[] axes = axes(value.attribute("dim"));
     StoredAxes stored = new StoredAxes(axes.length == 0 ? new long[] {count} : axes, false, hints);
     Extent extent = stored.extent();
     if (extent.entries() != count) {
       throw RStream.damaged();
     }
+    Filling filling = new Filling(extent, parts);
+    IntStream.range(0, parts)
+        .forEach(part -> filling.fill(part, true, i -> value.numbers[parts * i + part]));
+    Contents contents = stored.contents(filling.contents(), true);
     List<RValue> names = value.attribute("dimnames").items;
-    boolean namedRows = names.size() == 2 && names.get(0).strings.size() == extent.rows();
-    Contents contents =
-        stored
-            .contents(extent.fillByColumns(entries), true)
-            .withRowNames(namedRows ? names.get(0).strings : List.of());
-    return names.size() == 3 && names.get(2).strings.size() == extent.count()
-        ? Contents.of(
-            contents.matrices(),
-            Labels.of(List.of("label"), names.get(2).strings.stream().map(List::of).toList()))
-        : contents;
+    if (names.size() >= 2 && names.get(0).strings.size() == extent.rows()) {
+      contents.rowNames = names.get(0).strings;
+    }
+    if (names.size() == 3 && names.get(2).strings.size() == extent.count()) {
+      contents.labels =
+          Labels.of(List.of("label"), names.get(2).strings.stream().map(List::of).toList());
+    }
+    return contents;
   }
 }

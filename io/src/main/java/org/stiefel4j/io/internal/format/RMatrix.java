@@ -22,7 +22,7 @@ final class RMatrix {
   private final long rows;
   private final long columns;
   private final double[] numbers;
-  private final boolean symmetric;
+
   private final boolean unit;
   private final Entries entries;
 
@@ -32,7 +32,7 @@ final class RMatrix {
     rows = extent.rows();
     columns = extent.columns();
     numbers = value.attribute("x").numbers;
-    symmetric = SYMMETRIC.matcher(value.attribute("class").strings.get(0)).matches();
+    boolean symmetric = SYMMETRIC.matcher(value.attribute("class").strings.get(0)).matches();
     unit = value.attribute("diag").strings.contains("U");
     long stored =
         Stream.of("x", "i", "j", "perm")
@@ -42,8 +42,10 @@ final class RMatrix {
     entries =
         new Entries(
             extent,
-            (symmetric ? 2 : 1) * stored + (unit ? Limits.requireArray((double) rows) : 0),
-            hints);
+            stored + (unit ? Limits.requireArray((double) rows) : 0),
+            1,
+            symmetric ? Entries.Mirror.SYMMETRIC : Entries.Mirror.GENERAL,
+            hints.keepsSparse);
   }
 
   static boolean matches(RValue value) {
@@ -72,8 +74,8 @@ final class RMatrix {
   private Contents contents() {
     if (has("p")) {
       double[] places = slot(has("j") ? "j" : "i");
-      Entries.forEachCompressed(
-          new Extent(1, rows, columns), slot("p"), places, places.length, has("j"), this::add);
+      double[] values = has("x") ? numbers : Arrays.stream(places).map(place -> 1).toArray();
+      entries.addCompressed(slot("p"), places, List.of(values), has("j"));
     } else if (has("i")) {
       double[] first = slot("i");
       double[] second = slot("j");
@@ -94,7 +96,7 @@ final class RMatrix {
       addDense();
     }
     for (long i = 0; unit && i < rows; i++) {
-      entries.add(i, i, 1, 0);
+      entries.add(i, i, 1);
     }
     return entries.contents();
   }
@@ -122,7 +124,7 @@ final class RMatrix {
   /** A pattern matrix has no numbers, and its entries are one. */
   private void add(long row, long column, int k) {
     if (!unit || row != column) {
-      entries.add(row, column, has("x") ? numbers[k] : 1, symmetric ? 1 : 0);
+      entries.add(row, column, has("x") ? numbers[k] : 1);
     }
   }
 }

@@ -1,13 +1,7 @@
 package org.stiefel4j.io.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.io.PushbackReader;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -208,8 +202,8 @@ final class Workbook {
             .orElseThrow(() -> new IOException("It has no part '" + part + "'."));
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    try (PushbackReader text = decoded(zip.getInputStream(entry))) {
-      XMLStreamReader xml = factory.createXMLStreamReader(text);
+    try (InputStream bytes = zip.getInputStream(entry)) {
+      XMLStreamReader xml = factory.createXMLStreamReader(bytes);
       while (xml.hasNext()) {
         if (xml.next() == XMLStreamConstants.START_ELEMENT) {
           elements.visit(xml.getLocalName(), xml);
@@ -218,20 +212,5 @@ final class Workbook {
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }
-  }
-
-  /** The parser would print a complaint if it met bad bytes itself. A part is UTF-8 or UTF-16. */
-  private static PushbackReader decoded(InputStream part) throws IOException {
-    PushbackInputStream bytes = new PushbackInputStream(part);
-    int first = bytes.read();
-    bytes.unread(first);
-    PushbackReader text =
-        new PushbackReader(
-            new InputStreamReader(bytes, first >= 0xfe ? StandardCharsets.UTF_16 : UTF_8));
-    int mark = text.read();
-    if (mark != '\ufeff') {
-      text.unread(mark);
-    }
-    return text;
   }
 }

@@ -1,5 +1,7 @@
 package org.stiefel4j.io.internal.hdf5;
 
+import static java.util.Objects.requireNonNull;
+
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Dataset;
@@ -9,6 +11,9 @@ import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.message.DataLayoutMessage;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FillValueMessage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -118,8 +123,14 @@ final class Hdf5Chunks {
   /** Returns the chunk with this corner, or null if it was never written. */
   private byte @Nullable [] stored(int[] corner) {
     long number = numbered == null ? 0 : numberOf(corner);
+    int[] asked = numbered == null ? corner : cornerForLibrary(number);
+    if (!Arrays.equals(asked, corner) && !Probe.HAS_FAULT) {
+      throw new Unreadable(
+          "has chunks in an order that is known only for jhdf 0.13, and another version is in use."
+              + " Copy it with h5repack, or save it as .npy.");
+    }
     try {
-      return dataset.getDecompressedChunk(numbered == null ? corner : cornerForLibrary(number));
+      return dataset.getDecompressedChunk(asked);
     } catch (HdfException e) {
       if (!String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
         throw e;
@@ -179,5 +190,22 @@ final class Hdf5Chunks {
             .readBufferFromAddress(
                 numbered.getAddress() + HEADER_BYTES + (long) HEADER_LENGTHS * length, length);
     return length == Long.BYTES ? count.order(ByteOrder.LITTLE_ENDIAN).getLong() : Long.MAX_VALUE;
+  }
+
+  /**
+   * A program may bring another jhdf, so its fault is tried on 0, 1, 2, 3 in four appended chunks.
+   */
+  private static final class Probe {
+    static final boolean HAS_FAULT = hasFault();
+
+    private static boolean hasFault() {
+      try (InputStream in = requireNonNull(Probe.class.getResourceAsStream("appended.h5"));
+          HdfFile probe = HdfFile.fromBytes(in.readAllBytes())) {
+        return Arrays.equals(
+            (double[]) probe.getDatasetByPath("a").getDataFlat(), new double[] {0, 2, 1, 3});
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

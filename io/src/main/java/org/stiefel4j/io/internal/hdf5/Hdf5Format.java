@@ -17,19 +17,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stiefel4j.io.internal.format.Nodes;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
+import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
-import org.stiefel4j.io.internal.model.Nodes;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
 
@@ -80,7 +79,7 @@ public final class Hdf5Format {
               && variables.size() > 1
               && variables.stream().noneMatch(one -> one.node() instanceof Node.Other);
       return Nodes.read(Node.Group.of(variables, mayBeCollection), hints);
-    } catch (Unreadable | Part.ComplexFound e) {
+    } catch (Unreadable e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // The library trusts the sizes and addresses in a file's own bookkeeping.
@@ -113,9 +112,7 @@ public final class Hdf5Format {
         || given.getAttribute("MATLAB_object_decode") != null) {
       return new Node.Other("a string, table or other object");
     }
-    if (given.getAttribute("MATLAB_empty") != null || given.isEmpty()) {
-      return new Node.Other("an empty array");
-    }
+
     Dataset dataset = NamedTypes.resolved(file, given);
     if (dataset == null) {
       return Node.Leaf.array(
@@ -123,24 +120,24 @@ public final class Hdf5Format {
             throw Hdf5Faults.namedType();
           });
     }
+    if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
+      return new Node.Other("an empty array");
+    }
     if (dataset.getDataType() instanceof Reference) {
       return new Node.Group(() -> elements(dataset), true);
     }
-    if (dataset.isCompound()) {
-      return complex(dataset, matlab || !kind.isEmpty());
-    }
-    return dataset.getJavaType() == String.class && !isBoolean(dataset)
+    return dataset.getJavaType() == String.class && !(dataset.getDataType() instanceof EnumDataType)
         ? new Node.Other("text")
-        : Node.Leaf.array(() -> hints.part.of(array(dataset, matlab || !kind.isEmpty())));
+        : leaf(dataset, matlab || !kind.isEmpty());
+  }
+
+  private Node leaf(Dataset dataset, boolean reversed) {
+    return dataset.isCompound() && partNames(dataset).isEmpty()
+        ? new Node.Other("records")
+        : Node.Leaf.array(() -> array(dataset, reversed));
   }
 
   /** A complex number is a record of two numbers, under names that differ from writer to writer. */
-  private Node complex(Dataset dataset, boolean reversed) {
-    return partNames(dataset).isEmpty()
-        ? new Node.Other("records")
-        : hints.part.complexLeaf(() -> array(dataset, reversed));
-  }
-
   private static List<String> partNames(Dataset dataset) {
     List<String> names =
         dataset.getDataType() instanceof CompoundDataType type
@@ -149,10 +146,6 @@ public final class Hdf5Format {
     return String.join(" ", names).toLowerCase(Locale.ROOT).matches("r i|re im|real imag(inary)?")
         ? names
         : List.of();
-  }
-
-  private static boolean isBoolean(Dataset dataset) {
-    return dataset.getDataType() instanceof EnumDataType;
   }
 
   private Node group(Group group, String kind) {
@@ -167,7 +160,7 @@ public final class Hdf5Format {
 
   private List<Node.Child> elements(Dataset references) {
     Limits.requireHeap(1000.0 * (double) references.getSize());
-    return Arrays.stream(numbers(references))
+    return Arrays.stream(numbers(references).get(0))
         .mapToObj(address -> new Node.Child("", node(file.getNodeByAddress((long) address))))
         .toList();
   }
@@ -177,10 +170,12 @@ public final class Hdf5Format {
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
     StoredAxes stored = new StoredAxes(axes, !reversed, hints);
-    Extent extent = stored.extent();
-    DoubleSupplier entries = Extent.each(unpacked(dataset, numbers(dataset)));
     return stored.contents(
-        reversed ? extent.fillByColumns(entries) : extent.fillByRows(entries), reversed);
+        Filling.of(
+            stored.extent(),
+            reversed,
+            numbers(dataset).stream().map(part -> unpacked(dataset, part)).toList()),
+        reversed);
   }
 
   /** Applies NetCDF's attributes: its marks for missing values, and then its packing. */
@@ -216,9 +211,7 @@ public final class Hdf5Format {
             ? String.valueOf(type.getData())
             : "";
     if (value instanceof Dataset matrix && !value.isLink() && kind.endsWith("matrix")) {
-      return matrix.isCompound()
-          ? complex(matrix, true)
-          : Node.Leaf.array(() -> hints.part.of(array(matrix, true)));
+      return leaf(matrix, true);
     }
     if (value instanceof Group parts && !value.isLink() && kind.equals("scalar struct")) {
       return new Node.Group(() -> children(parts), false);
@@ -236,40 +229,42 @@ public final class Hdf5Format {
   }
 
   private Contents sparse(Group group) {
-    double[] starts = part(group, "jc");
-    long rows = ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue();
-    Contents contents =
-        Entries.compressed(
-            new Extent(1, rows, starts.length - 1),
-            starts,
-            part(group, "ir"),
-            part(group, "data"),
-            false,
-            hints);
-    return group.getChild("data") instanceof Dataset data && data.isCompound()
-        ? contents
-        : hints.part.of(contents);
+    double[] starts = part(group, "jc").get(0);
+    double[] rows = part(group, "ir").get(0);
+    List<double[]> values = part(group, "data");
+    Extent extent =
+        new Extent(
+            1,
+            ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue(),
+            starts.length - 1);
+    return new Entries(
+            extent, rows.length, values.size(), Entries.Mirror.GENERAL, hints.keepsSparse)
+        .addCompressed(starts, rows, values, false)
+        .contents();
   }
 
-  private double[] part(Group group, String name) {
+  private List<double[]> part(Group group, String name) {
     return group.getChild(name) instanceof Dataset dataset && !dataset.isLink()
         ? numbers(dataset)
-        : new double[0];
+        : List.of(new double[0]);
   }
 
-  private double[] numbers(Dataset dataset) {
+  /** Returns the real parts, and any imaginary ones. */
+  private List<double[]> numbers(Dataset dataset) {
     double count =
         Arrays.stream(dataset.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
     expanded += count * dataset.getDataType().getSize();
     Limits.requireExpansion(expanded, file.size());
     Limits.requireHeap(
         (dataset.getJavaType().isPrimitive() ? 32 : 100)
-            * (double) Limits.requireArray(count * hints.part.numbersLeft()));
+            * (double) Limits.requireArray(count * (dataset.isCompound() ? 2 : 1)));
     Object stored = Hdf5Chunks.flat(file, dataset);
-    Object flat =
-        stored instanceof Map<?, ?> parts
-            ? requireNonNull(parts.get(partNames(dataset).get(hints.part.index())))
-            : stored;
+    return stored instanceof Map<?, ?> parts
+        ? partNames(dataset).stream().map(name -> doubles(requireNonNull(parts.get(name)))).toList()
+        : List.of(doubles(stored));
+  }
+
+  private static double[] doubles(Object flat) {
     if (flat instanceof double[] doubles) {
       return doubles;
     }

@@ -1,15 +1,18 @@
 package org.stiefel4j.io.internal.hdf5;
 
-import io.jhdf.CommittedDatatype;
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Dataset;
-import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.ContiguousDatasetImpl;
+import io.jhdf.dataset.chunked.ChunkedDatasetV3;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.message.DataTypeMessage;
+import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,44 +25,60 @@ final class NamedTypes {
 
   private NamedTypes() {}
 
-  /** Returns the dataset with its true type, or null if that cannot be found. */
+  /** Returns the dataset under a header that has its true type, or null if that cannot be found. */
   static @Nullable Dataset resolved(HdfFile file, Dataset dataset) {
-    ObjectHeader header =
-        ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress());
-    DataTypeMessage pointer = header.getMessageOfType(DataTypeMessage.class);
-    if (!pointer.isMessageShared()) {
-      return dataset;
+    HdfBackingStorage storage = file.getHdfBackingStorage();
+    long own = dataset.getAddress();
+    ObjectHeader mended = ObjectHeader.readObjectHeader(storage, own);
+    DataTypeMessage pointer = mended.getMessageOfType(DataTypeMessage.class);
+    long address = pointer.isMessageShared() ? addressIn(pointer.getDataType()) : -1;
+    if (address < 0) {
+      return pointer.isMessageShared() ? null : dataset;
     }
-    try {
-      long address = addressIn(pointer.getDataType());
-      if (address < 0) {
-        return null;
-      }
-      DataType named =
-          new CommittedDatatype(file.getHdfBackingStorage(), address, "", file).getDataType();
-      opened(DatasetBase.class, "dataType").set(dataset, named);
-      return dataset;
-    } catch (ReflectiveOperationException e) {
-      return null;
+    Collections.replaceAll(
+        mended.getMessages(),
+        pointer,
+        ObjectHeader.readObjectHeader(storage, address).getMessageOfType(DataTypeMessage.class));
+    if (dataset instanceof ChunkedDatasetV3) {
+      return new ChunkedDatasetV3(storage, own, "", file, mended) {
+        @Override
+        public ObjectHeader getHeader() {
+          return mended;
+        }
+      };
     }
+    if (dataset instanceof ChunkedDatasetV4) {
+      return new ChunkedDatasetV4(storage, own, "", file, mended) {
+        @Override
+        public ObjectHeader getHeader() {
+          return mended;
+        }
+      };
+    }
+    return !(dataset instanceof ContiguousDatasetImpl)
+        ? null
+        : new ContiguousDatasetImpl(storage, own, "", file, mended) {
+          @Override
+          public ObjectHeader getHeader() {
+            return mended;
+          }
+        };
   }
 
   /**
    * A pointer is its version, its kind and an address, where a type has its class, 24 flags and a
    * size.
    */
-  private static long addressIn(DataType misread) throws ReflectiveOperationException {
-    long flags =
-        Arrays.stream(((BitSet) opened(DataType.class, "classBits").get(misread)).toLongArray())
-            .sum();
-    boolean known = misread.getDataClass() > 1 && (flags & 0xff) != IN_HEAP;
-    return known ? (flags >> 8) | ((long) misread.getSize() << 16) : -1;
-  }
-
-  /** The library has no other way to these two fields. */
-  private static Field opened(Class<?> owner, String name) throws NoSuchFieldException {
-    Field field = owner.getDeclaredField(name);
-    field.setAccessible(true);
-    return field;
+  private static long addressIn(DataType misread) {
+    try {
+      Field bits = DataType.class.getDeclaredField("classBits");
+      bits.setAccessible(true);
+      long flags = Arrays.stream(((BitSet) bits.get(misread)).toLongArray()).sum();
+      return misread.getDataClass() > 1 && (flags & 0xff) != IN_HEAP
+          ? (flags >> 8) | ((long) misread.getSize() << 16)
+          : -1;
+    } catch (ReflectiveOperationException e) {
+      return -1;
+    }
   }
 }

@@ -3,125 +3,114 @@ package org.stiefel4j.io.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SparseMatrix;
 
-/** Collects the entries of a matrix that a file stores as a sparse one. */
+/** Collects the entries of a matrix that a file stores by their places. */
 public final class Entries {
+  /** What an entry says of the one across the diagonal: the factor of each of its parts. */
+  public enum Mirror {
+    GENERAL(0, 0),
+    SYMMETRIC(1, 1),
+    SKEW_SYMMETRIC(-1, -1),
+    HERMITIAN(1, -1);
+
+    private final int real;
+    private final int imaginary;
+
+    Mirror(int real, int imaginary) {
+      this.real = real;
+      this.imaginary = imaginary;
+    }
+  }
+
   private final Extent extent;
-  private final @Nullable MatrixBuffer dense;
+  private final Mirror mirror;
+  private final @Nullable Filling dense;
   private final int[] rows;
   private final int[] columns;
   private final double[] values;
   private int count;
 
   /** Takes the most entries that will be added, which the caller has checked against the file. */
-  public Entries(Extent extent, long most, Hints hints) {
+  public Entries(Extent extent, long stored, int parts, Mirror mirror, boolean keepsSparse) {
     this.extent = extent;
-    long kept = hints.keepsSparse ? most : 0;
-    if (hints.keepsSparse) {
+    this.mirror = mirror;
+    long most = mirror == Mirror.GENERAL ? stored : 2 * stored;
+    boolean sparse = keepsSparse && parts == 1 && extent.rows() > 1 && extent.columns() > 1;
+    if (sparse) {
       Limits.requireArray((double) Math.max(most, Math.max(extent.rows(), extent.columns())));
       Limits.requireExpansion(8.0 * (double) extent.rows(), 16 * most);
       Limits.requireHeap(48.0 * (double) most + 8.0 * (double) extent.rows());
     } else {
-      Limits.requireExpansion(8 * hints.part.numbersLeft() * extent.entries(), 24 * most);
+      Limits.requireExpansion(8 * parts * extent.entries(), 24 * most);
     }
-    dense = hints.keepsSparse ? null : extent.checked(hints.part).allocate().get(0);
-    rows = new int[(int) kept];
-    columns = new int[(int) kept];
-    values = new double[(int) kept];
+    dense = sparse ? null : new Filling(extent, parts);
+    rows = new int[sparse ? (int) most : 0];
+    columns = new int[rows.length];
+    values = new double[rows.length];
   }
 
-  /** Reads a matrix that is compressed by columns or, if asked, by rows. */
-  public static Contents compressed(
-      Extent extent,
-      double[] starts,
-      double[] indices,
-      double[] values,
-      boolean byRows,
-      Hints hints) {
-    int stored = Math.min(indices.length, values.length);
-    requireStarts(extent, starts, byRows);
-    Entries entries = new Entries(extent, stored, hints);
-    forEachCompressed(
-        extent,
-        starts,
-        indices,
-        stored,
-        byRows,
-        (row, column, k) -> entries.add(row, column, values[k], 0));
-    return entries.contents();
-  }
-
-  /** Hears of a stored entry's place, and of its index among the values. */
-  public interface PlaceVisitor {
-    void visit(long row, long column, int k);
-  }
-
-  /** Visits the places of a compressed matrix that stores so many entries. */
-  public static void forEachCompressed(
-      Extent extent,
-      double[] starts,
-      double[] indices,
-      int stored,
-      boolean byRows,
-      PlaceVisitor visitor) {
-    requireStarts(extent, starts, byRows);
+  /** Adds a matrix that is compressed by columns or by rows, with an array for each part. */
+  public Entries addCompressed(
+      double[] starts, double[] indices, List<double[]> parts, boolean byRows) {
+    int stored = parts.stream().mapToInt(part -> part.length).reduce(indices.length, Math::min);
+    if (starts.length != (byRows ? extent.rows() : extent.columns()) + 1) {
+      throw damaged();
+    }
+    double[] entry = new double[parts.size()];
     for (int line = 0; line + 1 < starts.length; line++) {
       if (!(starts[line] >= 0 && starts[line] <= starts[line + 1] && starts[line + 1] <= stored)) {
         throw damaged();
       }
       for (int k = (int) starts[line]; k < (int) starts[line + 1]; k++) {
-        visitor.visit(byRows ? line : (long) indices[k], byRows ? (long) indices[k] : line, k);
+        for (int part = 0; part < entry.length; part++) {
+          entry[part] = parts.get(part)[k];
+        }
+        add(byRows ? line : (long) indices[k], byRows ? (long) indices[k] : line, entry);
+      }
+    }
+    return this;
+  }
+
+  public void add(long row, long column, double... parts) {
+    for (int part = 0; part < parts.length; part++) {
+      addPart(row, column, part, parts[part]);
+      if (mirror != Mirror.GENERAL && row != column) {
+        addPart(column, row, part, (part == 0 ? mirror.real : mirror.imaginary) * parts[part]);
       }
     }
   }
 
-  private static void requireStarts(Extent extent, double[] starts, boolean byRows) {
-    if (starts.length != (byRows ? extent.rows() : extent.columns()) + 1) {
-      throw damaged();
-    }
-  }
-
-  /** Adds an entry and, off the diagonal, the given multiple of it across from there. */
-  public void add(long row, long column, double value, int mirror) {
-    if (row < 0 || row >= extent.rows() || column < 0 || column >= extent.columns()) {
+  private void addPart(long row, long column, int part, double value) {
+    if (row < 0
+        || row >= extent.rows()
+        || column < 0
+        || column >= extent.columns()
+        || (dense == null && part > 0)) {
       throw damaged();
     }
     if (dense != null) {
-      dense.set((int) row, (int) column, dense.get((int) row, (int) column) + value);
+      dense.plane(0, part)[(int) (row * extent.columns() + column)] += value;
     } else {
       rows[count] = (int) row;
       columns[count] = (int) column;
       values[count++] = value;
     }
-    if (mirror != 0 && row != column) {
-      add(column, row, mirror * value, 0);
-    }
   }
 
   public Contents contents() {
     if (dense != null) {
-      return Contents.of(List.of(dense));
+      return dense.contents();
     }
-    SparseMatrix sparse =
+    Contents contents = new Contents(List.of());
+    contents.sparse =
         SparseMatrix.ofEntries(
             (int) extent.rows(),
             (int) extent.columns(),
             Arrays.copyOf(rows, count),
             Arrays.copyOf(columns, count),
             Arrays.copyOf(values, count));
-    return new Contents(
-        List.of(),
-        Labels.none(),
-        List.of(),
-        List::of,
-        sparse,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
+    return contents;
   }
 
   public static Unreadable damaged() {

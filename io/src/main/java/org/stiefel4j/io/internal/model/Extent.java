@@ -1,8 +1,6 @@
 package org.stiefel4j.io.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -42,9 +40,8 @@ public record Extent(long count, long rows, long columns) {
     return (double) count * (double) rows * (double) columns;
   }
 
-  /** Returns this shape if it fits; the first pass over a complex file asks for both parts. */
-  public Extent checked(Part part) {
-    int numbers = part.numbersLeft();
+  /** Returns this shape if it fits, with so many numbers for each entry. */
+  public Extent checked(int numbers) {
     if ((double) rows * (double) columns * numbers > (double) Limits.LARGEST_ARRAY
         || count > Limits.LARGEST_ARRAY) {
       throw new Unreadable(
@@ -58,41 +55,10 @@ public record Extent(long count, long rows, long columns) {
   }
 
   public List<MatrixBuffer> allocate() {
-    checked(Part.WHOLE);
-    try {
-      return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
-          .limit(count)
-          .toList();
-    } catch (OutOfMemoryError e) {
-      // The heap's free space can be enough in all, but not in one piece.
-      throw new Unreadable(
-          "holds " + this + " numbers, for which the Java heap has no room. " + Limits.ADVICE, e);
-    }
-  }
-
-  /** Fills the matrices from entries that come column by column, then matrix by matrix. */
-  public List<MatrixBuffer> fillByColumns(DoubleSupplier entries) {
-    List<MatrixBuffer> matrices = allocate();
-    for (MatrixBuffer matrix : matrices) {
-      for (int j = 0; j < matrix.columns(); j++) {
-        for (int i = 0; i < matrix.rows(); i++) {
-          matrix.set(i, j, entries.getAsDouble());
-        }
-      }
-    }
-    return matrices;
-  }
-
-  /** Fills the matrices from entries that come row by row, then matrix by matrix. */
-  public List<MatrixBuffer> fillByRows(DoubleSupplier entries) {
-    List<MatrixBuffer> matrices = allocate();
-    matrices.forEach(matrix -> Arrays.setAll(matrix.data(), i -> entries.getAsDouble()));
-    return matrices;
-  }
-
-  /** Returns the entries of an array one after another. */
-  public static DoubleSupplier each(double[] entries) {
-    return Arrays.stream(entries).iterator()::nextDouble;
+    checked(1);
+    return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
+        .limit(count)
+        .toList();
   }
 
   @Override

@@ -1,9 +1,7 @@
 package org.stiefel4j.io.internal.model;
 
 import java.util.List;
-import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Sharing;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** Turns modes on a grid into one matrix, with a column for each mode and a row for each cell. */
 public final class GridModes {
@@ -11,23 +9,22 @@ public final class GridModes {
 
   /** Takes a matrix for each mode, or one wide matrix with a row for each. */
   public static Contents asMatrix(Contents modes) {
-    Matrix first = modes.matrices().get(0);
-    boolean stacked = modes.matrices().size() > 1 || !modes.grid().isEmpty();
-    if (!stacked && first.rows() >= first.columns() && !Double.isNaN(first.norm())) {
-      return modes.withNotes(
-          List.of("--grid does not apply to a file that is one tall matrix with nothing missing."));
+    DenseMatrix first = modes.matrices.get(0);
+    int count = modes.matrices.size();
+    int size = first.rows() * first.columns();
+    boolean stacked = count > 1 || !modes.grid.isEmpty();
+    if (!stacked && first.rows() >= first.columns() && !Double.isNaN(first.parts().norm())) {
+      return modes.notUsing(List.of("--grid"));
     }
-    Matrix cells =
+    DenseMatrix cells =
         stacked
-            ? Matrix.ofRows(
-                    modes.matrices().stream()
-                        .map(mode -> Sharing.view(mode).data())
-                        .toArray(double[][]::new))
-                .transposed()
+            ? Views.picked(modes.matrices, size, count, (cell, mode) -> (long) mode * size + cell)
             : first.rows() < first.columns() ? first.transposed() : first;
-    List<Integer> grid = stacked ? List.of(first.rows(), first.columns()) : List.of(cells.rows());
-    return Contents.of(List.of(cells), Labels.none())
-        .withGrid(modes.grid().isEmpty() ? grid : modes.grid())
-        .withNotes(modes.notes());
+    Contents frame = new Contents(List.of(cells)).noting(modes.notes).notUsing(modes.unused);
+    frame.grid =
+        !modes.grid.isEmpty()
+            ? modes.grid
+            : stacked ? List.of(first.rows(), first.columns()) : List.of(cells.rows());
+    return frame;
   }
 }

@@ -35,7 +35,15 @@ public final class Hints implements Cloneable {
   public boolean keepsGaps;
   public boolean keepsSparse;
   public boolean allowsComplex;
-  public Part part = Part.WHOLE;
+
+  /** Whether the cells are wanted as text, in a sheet. */
+  public boolean ofWords;
+
+  /** Whether the shape holds for a table alone, and not for a stack. */
+  public boolean shapesOnlyTables;
+
+  /** The headings of columns that are labels, although they may hold numbers. */
+  public List<String> labelNames = List.of();
 
   public Hints copy() {
     try {
@@ -45,18 +53,18 @@ public final class Hints implements Cloneable {
     }
   }
 
+  /** Tells whether each row of a table is a matrix. */
   public boolean hasShape() {
-    return rows > 0;
+    return rows > 0 || rotations != null;
   }
 
+  /** Returns the fewest numbers that such a row holds. */
   public int entries() {
-    return rows * columns;
+    return rotations == null ? rows * columns : rotations.equals("pose") ? 12 : 4;
   }
 
-  /**
-   * Returns a note on each of these options that was given, for a file that has no use for them.
-   */
-  public List<String> unused(String kind, String... options) {
+  /** Returns those of the options that were given. */
+  public List<String> given(String... options) {
     Map<String, Boolean> given =
         Map.of(
             "--delimiter",
@@ -68,17 +76,10 @@ public final class Hints implements Cloneable {
             "--label-columns",
             labelColumns > 0,
             "--by-columns",
-            Boolean.TRUE.equals(byColumns));
-    return Arrays.stream(options)
-        .filter(option -> given.getOrDefault(option, false))
-        .map(option -> option + " does not apply to a file that is " + kind + ".")
-        .toList();
-  }
-
-  public void requireNoVariable() {
-    if (variable != null) {
-      throw new Unreadable("has no named variables, so :" + variable + " does not apply.");
-    }
+            Boolean.TRUE.equals(byColumns),
+            "--rotations",
+            rotations != null);
+    return Arrays.stream(options).filter(option -> given.getOrDefault(option, false)).toList();
   }
 
   /**
@@ -88,26 +89,17 @@ public final class Hints implements Cloneable {
   public int[] spanIn(int width, ToIntFunction<String> byName) {
     int[] ends = new int[2];
     for (int i = 0; i < 2; i++) {
-      int named = byName.applyAsInt(span.get(i));
-      long index =
-          named < 0 && Numbers.isInteger(span.get(i)) ? Long.parseLong(span.get(i)) - 1 : named;
-      if (index < 0 || index >= width) {
+      // A heading that is a number, as pandas' are, would make a column's place ambiguous.
+      double number = Numbers.isInteger(span.get(i)) ? Numbers.parse(span.get(i)) : Double.NaN;
+      ends[i] = number <= width ? (int) number - 1 : byName.applyAsInt(span.get(i));
+      if (ends[i] < 0) {
         throw new Unreadable(
             "has no column '" + span.get(i) + "' for --columns, among its " + width + ".");
       }
-      ends[i] = (int) index + i;
     }
-    if (ends[1] <= ends[0]
-        || (hasShape() && ends[1] - ends[0] != entries() && ends[1] - ends[0] != columns)) {
-      throw new Unreadable(
-          "has "
-              + Math.max(0, ends[1] - ends[0])
-              + " columns from "
-              + span.get(0)
-              + " to "
-              + span.get(1)
-              + (hasShape() ? ", but --shape needs " + entries() + "." : "."));
+    if (ends[1] < ends[0]) {
+      throw new Unreadable("has no columns from " + span.get(0) + " to " + span.get(1) + ".");
     }
-    return ends;
+    return new int[] {ends[0], ends[1] + 1};
   }
 }

@@ -3,15 +3,16 @@ package org.stiefel4j.io.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** The other ways in which the numbers of a file may have been meant. */
 public final class Layouts {
@@ -19,9 +20,7 @@ public final class Layouts {
   private static final int MOST_COLUMNS = 3;
 
   private static final int MOST_TRAILING = 12;
-  private static final int[][] AXIS_ORDERS = {
-    {1, 2, 0}, {2, 0, 1}, {1, 0, 2}, {2, 1, 0}, {0, 2, 1}
-  };
+  private static final int[][] AXIS_ORDERS = {{1, 2, 0}, {2, 0, 1}, {1, 0, 2}, {2, 1, 0}};
 
   /**
    * One layout.
@@ -34,7 +33,7 @@ public final class Layouts {
       int departures,
       boolean safe,
       IntFunction<Contents> reading) {
-    Proposal mapped(UnaryOperator<Matrix> change) {
+    Proposal mapped(UnaryOperator<DenseMatrix> change) {
       return new Proposal(
           description, advice, departures, safe, count -> reading.apply(count).mapped(change));
     }
@@ -43,7 +42,7 @@ public final class Layouts {
   private Layouts() {}
 
   /** Returns the ways to leave out a header of numbers, or columns at either side. */
-  public static List<Proposal> ofMatrix(Matrix a, int skippedColumns) {
+  public static List<Proposal> ofMatrix(DenseMatrix a, int skippedColumns) {
     List<Proposal> candidates = new ArrayList<>();
     for (int top = 0; top < Math.min(2, a.rows()); top++) {
       for (int left = 0; left <= MOST_COLUMNS; left++) {
@@ -57,14 +56,16 @@ public final class Layouts {
     return candidates;
   }
 
-  private static Proposal trimmed(Matrix a, int top, int first, int end, int skippedColumns) {
+  private static Proposal trimmed(DenseMatrix a, int top, int first, int end, int skippedColumns) {
     List<String> parts = new ArrayList<>();
     List<String> options = new ArrayList<>();
     boolean safe = true;
     if (top > 0) {
       parts.add("its first row of numbers as a header");
       options.add("--skip-lines for that row");
-      safe = isForeign(IntStream.range(first, end).mapToDouble(j -> a.get(0, j)).toArray());
+      safe =
+          isForeign(
+              IntStream.range(first, end).mapToDouble(j -> Views.realPart(a, 0, j)).toArray());
     }
     if (end - first < a.columns()) {
       String span = (skippedColumns + first + 1) + ":" + (skippedColumns + end);
@@ -85,11 +86,11 @@ public final class Layouts {
         "pass " + String.join(" and ", options),
         top + a.columns() - (end - first),
         safe,
-        count -> Contents.of(List.of(block(a, top, first, end)), Labels.none()));
+        count -> new Contents(List.of(Views.block(a, top, first, end))));
   }
 
-  private static double[] columnOf(Matrix a, int top, int column) {
-    return IntStream.range(top, a.rows()).mapToDouble(i -> a.get(i, column)).toArray();
+  private static double[] columnOf(DenseMatrix a, int top, int column) {
+    return IntStream.range(top, a.rows()).mapToDouble(i -> Views.realPart(a, i, column)).toArray();
   }
 
   /** A column that is orthogonal to the rest may be one of the frame's, on another scale. */
@@ -112,15 +113,9 @@ public final class Layouts {
         || (steady && Math.abs(MatrixBuffer.wrap(1, line.length, line).norm() - 1) > 0.05);
   }
 
-  static Matrix block(Matrix a, int top, int first, int end) {
-    return top == 0 && end - first == a.columns()
-        ? a
-        : Sharing.freeze(Sharing.view(a).block(top, first, a.rows() - top, end - first));
-  }
-
   /** Returns the layouts that all the files of a folder could have. */
   public static List<Proposal> ofEach(List<Contents> files, Labels names) {
-    List<List<Proposal>> each = files.stream().map(file -> file.layouts().get()).toList();
+    List<List<Proposal>> each = files.stream().map(file -> file.layouts.get()).toList();
     List<Proposal> candidates = new ArrayList<>();
     for (int i = 0; i < each.stream().mapToInt(List::size).min().orElse(0); i++) {
       int index = i;
@@ -133,12 +128,55 @@ public final class Layouts {
                 first.departures(),
                 each.stream().allMatch(own -> own.get(index).safe()),
                 count ->
-                    Contents.of(
+                    new Contents(
                         each.stream()
                             .limit(count)
                             .map(own -> own.get(index).reading().apply(1).single())
                             .toList(),
-                        names)));
+                        count < files.size() ? Labels.none() : names)));
+      }
+    }
+    return candidates;
+  }
+
+  /** Returns the other orders of an array's three axes whose matrices fit, the likeliest first. */
+  public static List<Proposal> ofStack(
+      List<DenseMatrix> stack, BiPredicate<Integer, Integer> fits) {
+    int[] sizes = {stack.size(), stack.get(0).rows(), stack.get(0).columns()};
+    long[] strides = {(long) sizes[1] * sizes[2], sizes[2], 1};
+    List<Proposal> candidates = new ArrayList<>();
+    for (int[] order : AXIS_ORDERS) {
+      int rows = sizes[order[1]];
+      int columns = sizes[order[2]];
+      IntFunction<DenseMatrix> matrix =
+          k ->
+              Views.picked(
+                  stack,
+                  rows,
+                  columns,
+                  (i, j) -> k * strides[order[0]] + i * strides[order[1]] + j * strides[order[2]]);
+      if (fits.test(rows, columns)) {
+        candidates.add(
+            new Proposal(
+                "with its axes in another order, as "
+                    + sizes[order[0]]
+                    + " frames of "
+                    + rows
+                    + "×"
+                    + columns,
+                "pass --shape "
+                    + rows
+                    + "x"
+                    + columns
+                    + ", or save it as k×n×p from NumPy or n×p×k from MATLAB or R",
+                // The other language's order is the likeliest.
+                order[2] == (order[1] + 1) % 3 ? 1 : 2,
+                true,
+                count ->
+                    new Contents(
+                        IntStream.range(0, Math.min(count, sizes[order[0]]))
+                            .mapToObj(matrix)
+                            .toList())));
       }
     }
     return candidates;
@@ -149,11 +187,13 @@ public final class Layouts {
    * labels.
    */
   public static List<Proposal> ofTable(Contents table, int movable) {
-    Matrix first = table.matrices().get(0);
+    DenseMatrix first = table.matrices.get(0);
     List<Proposal> candidates = new ArrayList<>();
-    for (int trailing = 0; trailing <= Math.min(MOST_TRAILING, movable); trailing++) {
+    for (int trailing = 0;
+        trailing <= (first.isComplex() ? 0 : Math.min(MOST_TRAILING, movable));
+        trailing++) {
       int shift = trailing;
-      int start = table.labels().names().size() - shift;
+      int start = table.labels.names().size() - shift;
       String span = (start + 1) + ":" + (start + first.rows() * first.columns());
       String columns = "its columns " + span.replace(":", " to ");
       if (shift > 0) {
@@ -179,87 +219,35 @@ public final class Layouts {
   }
 
   private static Contents shifted(Contents table, int shift, boolean byColumns, int count) {
-    Matrix like = table.matrices().get(0);
-    int kept = table.labels().names().size() - shift;
-    List<Matrix> matrices = new ArrayList<>();
+    int rows = table.matrices.get(0).rows();
+    int columns = table.matrices.get(0).columns();
+    int kept = table.labels.names().size() - shift;
+    List<DenseMatrix> matrices = new ArrayList<>();
     List<List<String>> labels = new ArrayList<>();
-    for (int i = 0; i < Math.min(count, table.matrices().size()); i++) {
-      List<String> cells = table.labels().row(i);
+    for (DenseMatrix own : table.matrices.subList(0, Math.min(count, table.matrices.size()))) {
+      List<String> cells = table.labels.row(labels.size());
       double[] numbers =
           DoubleStream.concat(
                   cells.stream().skip(kept).mapToDouble(Numbers::parse),
-                  Arrays.stream(table.matrices().get(i).toRowMajor()))
+                  Arrays.stream(own.parts().toRowMajor()))
               .toArray();
-      double[] entries = Arrays.copyOf(numbers, numbers.length - shift);
+      DenseMatrix line = shift == 0 ? own : Matrix.ofRowMajor(1, numbers.length, numbers);
       matrices.add(
-          byColumns
-              ? Matrix.ofColumnMajor(like.rows(), like.columns(), entries)
-              : Matrix.ofRowMajor(like.rows(), like.columns(), entries));
+          Views.picked(
+              List.of(line), rows, columns, (i, j) -> byColumns ? j * rows + i : i * columns + j));
       labels.add(
           Stream.concat(
                   cells.stream().limit(kept),
-                  Arrays.stream(numbers).skip(entries.length).mapToObj(Numbers::label))
+                  Arrays.stream(numbers).skip(numbers.length - shift).mapToObj(Numbers::label))
               .toList());
     }
-    List<String> names =
-        Stream.concat(
-                table.labels().names().stream().limit(kept),
-                IntStream.range(0, shift).mapToObj(j -> "label" + (kept + j + 1)))
-            .toList();
-    return Contents.of(matrices, Labels.of(names, labels));
-  }
-
-  /** Returns the other orders of an array's three axes that give tall matrices. */
-  static List<Proposal> ofStack(List<Matrix> stack) {
-    int[] sizes = {stack.size(), stack.get(0).rows(), stack.get(0).columns()};
-    List<Proposal> candidates = new ArrayList<>();
-    for (int[] order : AXIS_ORDERS) {
-      if (sizes[order[1]] >= sizes[order[2]] && order[0] != 0) {
-        String shape = sizes[order[1]] + "x" + sizes[order[2]];
-        candidates.add(
-            new Proposal(
-                "with its axes in another order, as "
-                    + sizes[order[0]]
-                    + " frames of "
-                    + shape.replace('x', '×'),
-                "pass --shape "
-                    + shape
-                    + ", or save it as k×n×p from NumPy or n×p×k from MATLAB or R",
-                // The other language's order is the likeliest.
-                order[2] == (order[1] + 1) % 3 ? 1 : 2,
-                true,
-                count -> reordered(stack, order, sizes, count)));
-      }
-    }
-    return candidates;
-  }
-
-  /** Takes the order of the axes from {@code --shape}, if that leaves one likeliest. */
-  static Contents stackOfShape(List<Matrix> stack, Hints hints) {
-    int[] sizes = {stack.size(), stack.get(0).rows(), stack.get(0).columns()};
-    for (int[] order : AXIS_ORDERS) {
-      if (sizes[order[1]] == hints.rows && sizes[order[2]] == hints.columns && order[0] != 0) {
-        return reordered(stack, order, sizes, Integer.MAX_VALUE)
-            .withNotes(List.of("Its axes were taken in the order that fits --shape."))
-            .withLayouts(() -> ofStack(stack));
-      }
-    }
-    throw Contents.misfit(sizes[1], sizes[2], hints);
-  }
-
-  private static Contents reordered(List<Matrix> stack, int[] order, int[] sizes, int count) {
-    List<MatrixBuffer> matrices =
-        new Extent(Math.min(count, sizes[order[0]]), sizes[order[1]], sizes[order[2]]).allocate();
-    int[] at = new int[3];
-    for (int k = 0; k < matrices.size(); k++) {
-      at[order[0]] = k;
-      double[] entries = matrices.get(k).data();
-      for (int i = 0; i < entries.length; i++) {
-        at[order[1]] = i / sizes[order[2]];
-        at[order[2]] = i % sizes[order[2]];
-        entries[i] = stack.get(at[0]).get(at[1], at[2]);
-      }
-    }
-    return Contents.of(matrices);
+    Contents other = table.holding(matrices);
+    other.labels =
+        Labels.of(
+            IntStream.range(0, kept + shift)
+                .mapToObj(j -> j < kept ? table.labels.names().get(j) : "label" + (j + 1))
+                .toList(),
+            labels);
+    return other;
   }
 }

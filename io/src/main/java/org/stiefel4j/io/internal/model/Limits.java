@@ -11,7 +11,7 @@ public final class Limits {
 
   private static final double LARGEST_RATIO = 100;
 
-  static final String ADVICE = "Raise it with -Xmx (for the command, in STIEFEL_OPTS).";
+  public static final String ADVICE = "Raise it with -Xmx (for the command, in STIEFEL_OPTS).";
 
   private Limits() {}
 

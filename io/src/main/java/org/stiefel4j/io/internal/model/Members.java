@@ -1,13 +1,10 @@
 package org.stiefel4j.io.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Makes one collection of several parts: the files of a folder, or the elements of a list. */
 public final class Members {
@@ -19,11 +16,7 @@ public final class Members {
    */
   public static Contents joined(
       List<Optional<Contents>> parts, List<String> names, Labels labels, Hints hints) {
-    List<Contents> present = parts.stream().flatMap(Optional::stream).toList();
-    Matrix like = present.get(0).single();
-    double[] nothing =
-        Limits.doubles(present.size() < parts.size() ? (double) like.rows() * like.columns() : 0);
-    Arrays.fill(nothing, Double.NaN);
+    Contents first = parts.stream().flatMap(Optional::stream).findFirst().orElseThrow();
     int named =
         IntStream.range(0, parts.size())
             .filter(i -> !rowNames(parts.get(i)).isEmpty())
@@ -32,19 +25,23 @@ public final class Members {
     List<String> rows = hints.ignoresRowNames ? List.of() : rowNames(parts.get(named));
     List<Contents> all = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      all.add(
-          parts.get(i).isPresent()
-              ? RowNames.matched(parts.get(i).get(), names.get(i), rows, names.get(named))
-              : Contents.of(List.of(MatrixBuffer.wrap(like.rows(), like.columns(), nothing))));
+      Contents part =
+          parts.get(i).orElseGet(() -> new Contents(List.of(Views.missing(first.single()))));
+      all.add(RowNames.matched(part, names.get(i), rows, names.get(named)));
     }
-    return Contents.of(all.stream().map(Contents::single).toList(), labels)
-        .withRowNames(rows)
-        .withGrid(present.get(0).grid())
-        .withNotes(all.stream().flatMap(part -> part.notes().stream()).distinct().toList())
-        .withLayouts(() -> Layouts.ofEach(all, labels));
+    Contents joined = new Contents(all.stream().map(Contents::single).toList(), labels);
+    joined.rowNames = rows;
+    joined.grid = first.grid;
+    joined.layouts = () -> Layouts.ofEach(all, labels);
+    return joined
+        .noting(all.stream().flatMap(part -> part.notes.stream()).toList())
+        .notUsing(
+            first.unused.stream()
+                .filter(option -> all.stream().allMatch(part -> part.unused.contains(option)))
+                .toList());
   }
 
   private static List<String> rowNames(Optional<Contents> part) {
-    return part.map(Contents::rowNames).orElse(List.of());
+    return part.map(one -> one.rowNames).orElse(List.of());
   }
 }

@@ -1,12 +1,14 @@
 package org.stiefel4j.io.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Collects numbers in nested brackets, and checks that they make a block. */
 public final class NestedArray {
   private final long[] axes = {-1, -1, -1};
   private final long[] counts = new long[axes.length + 1];
-  private double[] entries = {};
+  private final List<double[]> planes = new ArrayList<>(List.of(new double[0]));
   private int size;
   private int depth;
   private int rank;
@@ -30,13 +32,21 @@ public final class NestedArray {
     return true;
   }
 
-  public boolean add(double value) {
+  public boolean add(double... parts) {
     rank = rank == 0 ? depth : rank;
     if (depth == 0 || depth != rank) {
       return false;
     }
-    entries = size == entries.length ? Limits.grown(entries) : entries;
-    entries[size++] = value;
+    if (size == planes.get(0).length) {
+      planes.replaceAll(Limits::grown);
+    }
+    if (parts.length > planes.size()) {
+      planes.add(Limits.doubles(planes.get(0).length));
+    }
+    for (int part = 0; part < parts.length; part++) {
+      planes.get(part)[size] = parts[part];
+    }
+    size++;
     counts[depth]++;
     return true;
   }
@@ -50,6 +60,6 @@ public final class NestedArray {
     if (extent.entries() != size) {
       throw new Unreadable("holds an array whose rows differ in length.");
     }
-    return Contents.of(extent.fillByRows(Extent.each(entries)));
+    return Filling.of(extent, false, planes);
   }
 }

@@ -95,15 +95,17 @@ public final class Numbers {
     return parts == null ? MISSING.matcher(text).matches() : Double.isNaN(parts[0] + parts[1]);
   }
 
-  /** Returns a part of a cell that must be a finite number. */
-  public static double require(String text, int line, Part part) {
+  /**
+   * Returns the one or two parts of a finite number, or if gaps are kept, NaN for a missing one.
+   */
+  public static double[] require(String text, int line, boolean keepsGaps) {
     double value = parse(text);
-    if (Double.isFinite(value)) {
-      return part.of(value);
+    if (Double.isFinite(value) || (keepsGaps && isMissing(text))) {
+      return new double[] {value};
     }
     double[] parts = ComplexText.parse(text);
     if (parts != null && Double.isFinite(parts[0]) && Double.isFinite(parts[1])) {
-      return parts[part.index()];
+      return parts;
     }
     String what = text.isEmpty() ? "an empty cell" : "'" + Unreadable.excerpt(text) + "'";
     throw new Unreadable(
@@ -113,11 +115,6 @@ public final class Numbers {
             + line
             + ", but every entry must be a finite number"
             + (isMissing(text) ? ", not NaN, infinite or missing." : "."));
-  }
-
-  /** Parses a number or refuses it, but may give NaN for what marks a missing number. */
-  public static double require(String text, int line, boolean keepsGaps, Part part) {
-    return keepsGaps && isMissing(text) ? Double.NaN : require(text, line, part);
   }
 
   /** Returns a size or an index from a header. */

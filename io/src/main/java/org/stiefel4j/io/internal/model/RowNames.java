@@ -2,10 +2,7 @@ package org.stiefel4j.io.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.RowMatching;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** Compares the names of two matrices' rows. */
 public final class RowNames {
@@ -14,7 +11,7 @@ public final class RowNames {
   /** Returns the contents with their rows in the order of the given names, if both have names. */
   public static Contents matched(
       Contents contents, String name, List<String> wanted, String other) {
-    List<String> own = contents.rowNames();
+    List<String> own = contents.rowNames;
     if (own.size() != wanted.size()) {
       return contents;
     }
@@ -35,24 +32,9 @@ public final class RowNames {
     if (IntStream.range(0, sources.length).allMatch(i -> sources[i] == i)) {
       return contents;
     }
-    return contents
-        .mapped(matrix -> reordered(matrix, sources))
-        .withRowNames(wanted)
-        .withNotes(
-            List.of(
-                "The rows of " + name + " were matched by name to the order of " + other + "."));
-  }
-
-  private static Matrix reordered(Matrix matrix, int[] sources) {
-    if (matrix.rows() != sources.length) {
-      return matrix;
-    }
-    MatrixBuffer moved = new Extent(1, matrix.rows(), matrix.columns()).allocate().get(0);
-    int width = matrix.columns();
-    for (int i = 0; i < sources.length; i++) {
-      System.arraycopy(
-          Sharing.view(matrix).data(), sources[i] * width, moved.data(), i * width, width);
-    }
-    return Sharing.freeze(moved);
+    Contents moved = contents.mapped(a -> a.rows() == sources.length ? Views.rows(a, sources) : a);
+    moved.rowNames = wanted;
+    return moved.noting(
+        List.of("The rows of " + name + " were matched by name to the order of " + other + "."));
   }
 }

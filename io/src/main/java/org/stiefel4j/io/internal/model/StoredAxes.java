@@ -2,8 +2,6 @@ package org.stiefel4j.io.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The axes of a stored array. More than three are modes on a grid, if one is expected; each mode is
@@ -29,23 +27,13 @@ public record StoredAxes(long[] sizes, boolean countFirst, Hints hints) {
   }
 
   /** Takes the matrices of that extent, and whether the first axis ran fastest in the file. */
-  public Contents contents(List<MatrixBuffer> matrices, boolean byColumns) {
-    Contents plain = Contents.of(matrices);
+  public Contents contents(Contents plain, boolean byColumns) {
     if (!isFolded()) {
       return plain;
     }
-    List<Integer> grid = Arrays.stream(gridAxes()).mapToObj(size -> (int) size).toList();
-    int[] places = byColumns ? columnMajorPlaces(grid) : null;
-    return plain
-        .mapped(
-            mode ->
-                places == null
-                    ? mode
-                    : Matrix.ofRowMajor(
-                        places.length,
-                        1,
-                        Arrays.stream(places).mapToDouble(at -> mode.get(at, 0)).toArray()))
-        .withGrid(grid);
+    plain.grid = Arrays.stream(gridAxes()).mapToObj(size -> (int) size).toList();
+    int[] places = columnMajorPlaces(plain.grid);
+    return byColumns ? plain.mapped(mode -> Views.rows(mode, places)) : plain;
   }
 
   /** Returns, for each cell with the last axis fastest, its place with the first axis fastest. */

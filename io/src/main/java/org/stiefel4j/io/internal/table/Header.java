@@ -1,5 +1,6 @@
 package org.stiefel4j.io.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -12,18 +13,22 @@ import org.stiefel4j.io.internal.text.Row;
  * Tells the rows above a table's data from the data. A row is passed over only on evidence, so a
  * damaged one is refused or kept as any other would be.
  *
- * @param firstValue the first column that holds a frame's entries, as far as is known
+ * @param rows the first rows, without the labels that follow their numbers
+ * @param columns those that hold numbers, of which the last may be a frame's
  */
-record Header(List<Row> rows, int width, int firstValue, Hints hints) {
+public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
   private static final Pattern DAMAGED_NUMBER =
       Pattern.compile("[+\\-−(\\[\"]*([0-9]?[.,][0-9]{3}|[01]?\\.[0-9]).*");
 
   private static final Pattern UNIT =
       Pattern.compile(
-          "[(\\[].*[)\\]]|[kcmµun]?(m|s|g|V|N|Pa|Hz|rad)([/^][a-z0-9^-]+)?|deg|°|a\\.u\\.|unitless|float(32|64)?|double");
+          "[(\\[].*[)\\]]|[kcmµun]?(m|s|g|l|V|N|Pa|Hz|rad)([/^][a-z0-9^-]+)?|deg|°C?|h|min|days|years|a\\.u\\.|unitless|float(32|64)?|double");
 
   /** Returns the number of rows before the data. */
   int count() {
+    if (hints.ofWords) {
+      return countAboveWords();
+    }
     int start = 0;
     boolean named = false;
     while (start < rows.size() - 1
@@ -31,7 +36,7 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
         && (named ? isUnderNames(start) : isTitle(start) || isNames(start))) {
       named |=
           rows.get(start).width() >= width - 1
-              && rows.get(start).width() > firstValue
+              && rows.get(start).width() > firstValue()
               && isNames(start);
       start++;
     }
@@ -56,7 +61,7 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
     boolean unit =
         UNIT.matcher(mark).matches()
             || (mark.equals("-")
-                && firstValue > 0
+                && firstValue() > 0
                 && (row.cell(0).isEmpty()
                     || row.cell(0).equals(mark)
                     || UNIT.matcher(row.cell(0)).matches()));
@@ -67,10 +72,41 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
   }
 
   private List<String> values(Row row) {
-    return row.cells().subList(Math.min(firstValue, row.width()), row.width());
+    return Arrays.stream(columns).filter(j -> j < row.width()).mapToObj(row::cell).toList();
   }
 
-  static boolean isName(String cell) {
+  private int firstValue() {
+    return columns.length == 0 ? width : columns[0];
+  }
+
+  /** Words need not differ from their heading, so the first row that is no title counts as one. */
+  private int countAboveWords() {
+    int start = 0;
+    while (start < rows.size() - 1
+        && (rows.get(start).width() < width - 1
+            || (rows.get(start).filled() < Math.min(2, width)
+                && rows.get(start).width() < width))) {
+      start++;
+    }
+    if (start + 2 >= rows.size()
+        || !values(rows.get(start + 1)).stream().allMatch(Header::isName)) {
+      return start + 1;
+    }
+    Row first = rows.get(start);
+    Row second = rows.get(start + 1);
+    boolean groupsColumns =
+        first.padded() == width
+            && IntStream.range(1, width)
+                .anyMatch(j -> first.cell(j).isEmpty() || first.cell(j).equals(first.cell(j - 1)));
+    boolean units =
+        !values(second).isEmpty()
+            && (second.cell(0).isEmpty()
+                || values(second).stream().allMatch(UNIT.asMatchPredicate()));
+    return start
+        + (units || (groupsColumns && !first.hasNumber() && second.filled() >= width - 1) ? 2 : 1);
+  }
+
+  public static boolean isName(String cell) {
     return !cell.isEmpty() && !Numbers.isNumber(cell) && !Numbers.isMissing(cell);
   }
 
@@ -184,7 +220,7 @@ record Header(List<Row> rows, int width, int firstValue, Hints hints) {
         || count == 0
         || row.width() > width
         || row.width() < width - 1
-        || row.width() - count > firstValue) {
+        || row.width() - count > firstValue()) {
       return false;
     }
     long last = Long.parseLong(row.cell(row.width() - 1));

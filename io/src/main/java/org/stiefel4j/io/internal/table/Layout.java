@@ -1,82 +1,35 @@
 package org.stiefel4j.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Row;
 
-/** Where the data lies among a sample of a file's rows. */
-public record Layout(List<Row> preamble, List<Row> data, int width, List<String> notes) {
+/**
+ * Where the data lies among a sample of a file's rows.
+ *
+ * @param end one past the last column of numbers, after which labels may follow
+ * @param width the number of all the columns
+ */
+public record Layout(
+    List<Row> preamble, List<Row> data, int end, int width, Headings headings, List<String> notes) {
   /** A longer number was written by a program, which may also have written a heading. */
   private static final int LONGEST_TYPED = 8;
 
-  private static final Pattern ID =
-      Pattern.compile(
-          "(?i)(node|dof|sensor|station|name|index|id)([ _.]?(id|no|number))?|.*[ _.]id");
+  /** Takes whether the first row is known to hold the names, as a data frame's does. */
+  public static Layout of(List<Row> rows, Hints hints, boolean headed) {
 
-  public static Layout of(List<Row> rows, Hints hints, boolean headed, int knownLabels) {
-    int width = headed ? rows.get(0).padded() : commonWidth(rows);
-    if (headed || hints.skipLines >= 0) {
-      int start = headed ? 1 : 0;
-      return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width, List.of());
-    }
-    int firstValue =
-        knownLabels >= 0
-            ? knownLabels
-            : hints.hasShape() ? Math.max(0, width - hints.entries()) : textColumns(rows, width);
-    Header header = new Header(rows, width, firstValue, hints);
-    int start = header.count();
-    List<String> notes = new ArrayList<>();
-    if (start > 0
-        && header.isNumbering(start - 1)
-        && Numbers.isNumber(rows.get(start - 1).cell(0))) {
-      notes.add(
-          "Line "
-              + rows.get(start - 1).line()
-              + " numbers the columns, so it was taken for a header.");
-    }
-    rows.subList(0, start).stream()
-        .filter(row -> row.width() == width)
-        .skip(1)
-        .limit(1)
-        .forEach(
-            row ->
-                notes.add(
-                    "Line "
-                        + row.line()
-                        + " was taken for a further row of the header, such as units."));
-    if (start == 0
-        && hints.hasShape()
-        && hints.entries() == 2
-        && rows.get(0)
-            .cells()
-            .subList(Math.min(firstValue, rows.get(0).width()), rows.get(0).width())
-            .equals(List.of("0", "1"))) {
-      notes.add(
-          "Line "
-              + rows.get(0).line()
-              + " reads 0, 1 and was taken for a frame. If it is a header, pass --skip-lines "
-              + rows.get(0).line()
-              + ".");
-    }
-    return new Layout(rows.subList(0, start), rows.subList(start, rows.size()), width, notes);
-  }
-
-  static int commonWidth(List<Row> rows) {
-    Map<Integer, Long> counts =
-        rows.stream()
-            .filter(Row::endsInNumber)
-            .collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()));
-    if (counts.isEmpty()
-        && rows.stream().noneMatch(row -> row.cells().stream().anyMatch(Numbers::isNumber))) {
+    List<Row> telling = rows.stream().filter(row -> hints.ofWords || row.hasNumber()).toList();
+    if (telling.isEmpty()) {
       throw new Unreadable(
           rows.isEmpty()
               ? "is empty."
@@ -84,52 +37,124 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
                   + Unreadable.excerpt(rows.get(rows.size() - 1).cell(0))
                   + "'.");
     }
-    // A wider row that also holds data wins, so that a short one is reported as short.
-    return counts.entrySet().stream()
-        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey)
-        .orElse(rows.get(rows.size() - 1).width());
+    // One line with a number among its words is a sentence, and no matrix.
+    ToIntFunction<Row> endOf =
+        hints.ofWords || (rows.size() == 1 && !hints.hasShape()) ? Row::width : Row::numbersEnd;
+    // A wider row that also holds data wins a tie, so that a short one is reported as short.
+    int end =
+        Collections.max(
+                telling.stream()
+                    .collect(Collectors.groupingBy(endOf::applyAsInt, Collectors.counting()))
+                    .entrySet(),
+                Map.Entry.<Integer, Long>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .getKey();
+    List<Row> full = telling.stream().filter(row -> endOf.applyAsInt(row) == end).toList();
+    int[] numeric = IntStream.range(0, end).filter(j -> !isText(full, j)).toArray();
+    int[] values =
+        Arrays.copyOfRange(
+            numeric,
+            hints.entries() == 0 || !hints.span.isEmpty()
+                ? 0
+                : Math.max(0, numeric.length - hints.entries()),
+            numeric.length);
+    Header header =
+        new Header(
+            rows.stream()
+                .map(
+                    row ->
+                        row.width() <= end || row.numbersEnd() > end
+                            ? row
+                            : Row.of(row.line(), end, row::cell))
+                .toList(),
+            end,
+            values,
+            hints);
+    int start = headed ? 1 : hints.skipLines >= 0 ? 0 : header.count();
+    List<Row> preamble = rows.subList(0, start);
+    List<Row> data = rows.subList(start, rows.size());
+    int width =
+        (hints.ofWords ? rows.subList(start - 1, rows.size()) : data)
+            .stream()
+                .filter(row -> hints.ofWords || !hints.span.isEmpty() || row.numbersEnd() == end)
+                .mapToInt(Row::width)
+                .reduce(end, Math::max);
+    List<String> notes = new ArrayList<>();
+    if (start > 0
+        && !headed
+        && header.isNumbering(start - 1)
+        && Numbers.isNumber(rows.get(start - 1).cell(0))) {
+      notes.add(
+          "Line "
+              + rows.get(start - 1).line()
+              + " numbers the columns, so it was taken for a header.");
+    }
+    Headings headings = headings(preamble, data, end, width);
+    if (headings.rows().size() > 1) {
+      notes.add(
+          "Line "
+              + rows.get(start - 1).line()
+              + " was taken for a further row of the header, such as units.");
+    }
+    return new Layout(preamble, data, end, width, headings, notes);
   }
 
-  /** Counts the leading columns that hold names in most rows, and a fraction in none. */
-  private static int textColumns(List<Row> rows, int width) {
+  /** The header is the last run of rows that are as wide as the table. */
+  private static Headings headings(List<Row> preamble, List<Row> data, int end, int width) {
+    int widest = data.stream().mapToInt(Row::padded).reduce(width, Math::max);
+    boolean hasNames = !data.isEmpty() && !Numbers.isFractional(data.get(0).cell(0));
+    List<List<String>> found = new ArrayList<>();
+    int line = 0;
+    for (Row row : preamble) {
+      boolean isTitle =
+          found.isEmpty() && row.width() == 1 && end > (row.padded() == 1 && hasNames ? 2 : 1);
+      if (!isTitle && row.padded() >= end - 1 && row.width() <= widest) {
+        // R writes no cell above its row names.
+        int shift = row.padded() == end - 1 || (row.padded() == width - 1 && hasNames) ? 1 : 0;
+        found.subList(0, row.line() > line + 1 ? found.size() : 0).clear();
+        found.add(IntStream.range(0, widest).mapToObj(j -> row.cell(j - shift)).toList());
+        line = row.line();
+      }
+    }
+    found.sort(
+        Comparator.comparingLong(
+            row -> -row.stream().filter(cell -> !cell.isEmpty()).distinct().count()));
+    return new Headings(found);
+  }
+
+  /** Tells whether a column holds names in most rows, and a fraction in none. */
+  static boolean isText(List<Row> rows, int column) {
+    return rows.stream().noneMatch(row -> Numbers.isFractional(row.cell(column)))
+        && 2
+                * rows.stream()
+                    .filter(row -> Header.isName(row.cell(column)) || row.cell(column).isEmpty())
+                    .count()
+            > rows.size();
+  }
+
+  /** Counts the leading columns that name the rows: text, or an index. */
+  public int nameColumns(Hints hints) {
     List<Row> full =
-        rows.stream().filter(row -> row.width() == width && row.endsInNumber()).toList();
-    int count = 0;
-    for (int column = 0; column < width - 1; column++) {
-      int at = column;
-      if (full.stream().anyMatch(row -> Numbers.isFractional(row.cell(at)))) {
-        break;
-      }
-      if (2
-              * full.stream()
-                  .filter(row -> Header.isName(row.cell(at)) || row.cell(at).isEmpty())
-                  .count()
-          > full.size()) {
-        count = column + 1;
-      }
-    }
-    return count;
-  }
-
-  /** Counts the leading columns of one matrix that the file marks as row names. */
-  public int namedColumns() {
-    int text = textColumns(data, width);
-    if (text > 0 || width == 1 || preamble.isEmpty()) {
-      return text;
-    }
-    Row header = preamble.get(preamble.size() - 1);
-    boolean isShort =
-        header.width() == width - 1
-            && header.padded() < width
-            && reachesTwo()
-            && (counts() || hasFractions());
-    return (header.width() == width && header.cell(0).isEmpty()) || isShort ? 1 : 0;
-  }
-
-  /** Tells whether the first column is headed as an id, a node or a name, and so is no mode. */
-  public boolean startsWithIds() {
-    return width > 1 && ID.matcher(heading(0)).matches();
+        data.stream().filter(row -> row.numbersEnd() == end && row.hasNumber()).toList();
+    int text =
+        IntStream.range(0, end - 1)
+                .takeWhile(j -> full.stream().noneMatch(row -> Numbers.isFractional(row.cell(j))))
+                .filter(j -> isText(full, j))
+                .max()
+                .orElse(-1)
+            + 1;
+    boolean unheaded =
+        !headings.rows().isEmpty()
+            && headings.name(0).isEmpty()
+            && (preamble.get(preamble.size() - 1).padded() >= end || reachesTwo());
+    // No entry of a frame exceeds one, so a first column that counts up to two is no part of it.
+    return hints.labelColumns >= 0
+        ? hints.labelColumns
+        : text > 0 || end == 1
+            ? text
+            : unheaded || (!hints.isList && end > hints.entries() && reachesTwo() && counts())
+                ? 1
+                : 0;
   }
 
   /** Tells whether a single column starts with a bare 0, as pandas heads one, above fractions. */
@@ -142,11 +167,6 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
         && data.stream().anyMatch(row -> row.cell(0).length() > LONGEST_TYPED);
   }
 
-  /** No entry of a frame exceeds one, so a first column that counts up to two is no part of it. */
-  public boolean startsWithIndex() {
-    return width > 1 && reachesTwo() && counts() && hasFractions();
-  }
-
   private boolean reachesTwo() {
     return data.stream().allMatch(row -> Numbers.isInteger(row.cell(0)))
         && data.stream().anyMatch(row -> Long.parseLong(row.cell(0)) >= 2);
@@ -156,22 +176,7 @@ public record Layout(List<Row> preamble, List<Row> data, int width, List<String>
     long first = Long.parseLong(data.get(0).cell(0));
     return first <= 1
         && IntStream.range(0, data.size())
-            .allMatch(i -> Long.parseLong(data.get(i).cell(0)) == first + i);
-  }
-
-  private boolean hasFractions() {
-    return data.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isFractional));
-  }
-
-  /** Returns a column's heading, allowing for R, which gives row names none. */
-  public String heading(int column) {
-    // A row of units may follow the names, so the first row of full width is taken.
-    Row header =
-        Stream.of(width, width - 1)
-            .flatMap(wanted -> preamble.stream().filter(row -> row.width() == wanted))
-            .findFirst()
-            .orElse(null);
-    String name = header == null ? "" : header.cell(column - (width - header.width()));
-    return name.isEmpty() ? "label" + (column + 1) : name;
+            .allMatch(i -> Long.parseLong(data.get(i).cell(0)) == first + i)
+        && data.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isFractional));
   }
 }

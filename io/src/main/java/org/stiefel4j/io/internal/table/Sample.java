@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
 
@@ -32,7 +32,7 @@ public final class Sample implements Grid.RowVisitor {
 
   @Override
   public void visit(Row row, boolean isCommented) {
-    if (isCommented && !row.mayBeData()) {
+    if (row.width() == 0 || (isCommented && !row.mayBeData())) {
       return;
     }
     if (isCommented) {
@@ -47,29 +47,27 @@ public final class Sample implements Grid.RowVisitor {
     }
   }
 
-  /** Returns the rows that are no comments, unless all the numbers are in those that look so. */
-  public List<Row> rows() {
-    boolean numeric =
-        rows.stream().anyMatch(row -> row.cells().stream().anyMatch(Numbers::isNumber));
-    return numeric || commented.isEmpty()
-        ? rows
-        : withMarkedLabels(commented.get(commented.size() - 1).width());
-  }
-
-  /** Tells whether {@link #rows} has had to take those. */
+  /** Tells whether all the numbers are in rows that look like comments. */
   public boolean isAllMarked() {
-    return rows().size() > rows.size();
+    return !commented.isEmpty() && rows.stream().noneMatch(Row::hasNumber);
   }
 
-  /** Brings back the rows that only looked like comments, because their label is such as #7. */
-  public List<Row> withMarkedLabels(int width) {
-    return Stream.concat(rows.stream(), commented.stream().filter(row -> row.width() == width))
+  /**
+   * Returns the rows, with those of some widths that only look like comments by a label such as #7.
+   */
+  public List<Row> rows(IntPredicate markedWidths) {
+    return Stream.concat(
+            rows.stream(), commented.stream().filter(row -> markedWidths.test(row.width())))
         .sorted(Comparator.comparingInt(Row::line))
         .toList();
   }
 
-  /** Returns the number of rows, with the marked ones of the given width. */
-  public long count(int markedWidth) {
-    return count + candidates.getOrDefault(markedWidth, 0L);
+  /** Returns the number of all such rows in the file. */
+  public long count(IntPredicate markedWidths) {
+    return count
+        + candidates.entrySet().stream()
+            .filter(one -> markedWidths.test(one.getKey()))
+            .mapToLong(Map.Entry::getValue)
+            .sum();
   }
 }

@@ -2,18 +2,25 @@ package org.stiefel4j.io.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.io.internal.model.ComplexText;
+import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 
-/** Finds the separator of cells from the end of a file, which titles and headers do not reach. */
+/**
+ * Finds the separator of cells from lines far enough down that titles and headers do not reach
+ * them.
+ */
 public final class Delimiters {
   private static final int SAMPLE = 30;
   private static final int LONGEST_LINE = 4000;
+  private static final int MOST_CHARACTERS = 1 << 18;
   private static final Pattern FRACTION_BELOW_ONE =
       Pattern.compile("[+\\-−]?(0,[0-9]+|[0-9],[0-9]+[eEdD][+\\-−]?[0-9]+|[01](,0+)?)");
   private static final Pattern SEVERAL_DECIMALS = Pattern.compile(",([2-9]|[0-9]{2})");
@@ -24,33 +31,54 @@ public final class Delimiters {
 
   private Delimiters() {}
 
-  public static char detect(Text text) {
-    List<String> plain = lastLines(text, Rows::isComment);
+  public static char detect(Text text, Hints hints) {
+    List<String> lines = new ArrayList<>();
+    text.after(Math.max(0, hints.skipLines));
+    for (long read = 0;
+        text.peek() != null && (read < MOST_CHARACTERS || lines.size() < SAMPLE / 3); ) {
+      String line = requireNonNull(text.take()).strip();
+      if (!line.isEmpty() && !Rows.isRemark(line)) {
+        read += line.length();
+        lines.add(ComplexText.closedUp(line.substring(0, Math.min(line.length(), LONGEST_LINE))));
+      }
+    }
+    List<String> plain = last(lines, line -> !Rows.isComment(line) && hasDigit(line));
     // Labels such as #7 may make every row of numbers look like a comment.
     boolean numeric =
         plain.stream()
             .anyMatch(line -> Arrays.stream(line.split("[\\s,;|\"]")).anyMatch(Numbers::isNumber));
-    return detect(numeric ? plain : lastLines(text, Rows::isRemark));
+    char found = detect(numeric ? plain : last(lines, Delimiters::hasDigit));
+    return hints.ofWords && found == Rows.BLANKS ? amongWords(last(lines, line -> true)) : found;
   }
 
-  private static List<String> lastLines(Text text, Predicate<String> skipped) {
-    Deque<String> last = new ArrayDeque<>();
-    for (text.after(0); text.peek() != null; ) {
-      String line = requireNonNull(text.take()).strip();
-      if (!skipped.test(line) && hasDigit(line)) {
-        last.addFirst(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
-      }
-      if (last.size() > SAMPLE) {
-        last.removeLast();
-      }
+  private static List<String> last(List<String> lines, Predicate<String> wanted) {
+    return IntStream.iterate(lines.size() - 1, i -> i >= 0, i -> i - 1)
+        .mapToObj(lines::get)
+        .filter(wanted)
+        .limit(SAMPLE)
+        .toList();
+  }
+
+  /** A label or a date may hold blanks, so they separate only numbers and quoted words. */
+  private static char amongWords(List<String> sample) {
+    Predicate<Predicate<String>> most =
+        test -> 2 * sample.stream().filter(test).count() > sample.size();
+    if (most.test(
+        line ->
+            Rows.words(line).stream().allMatch(Numbers::isNumber)
+                || line.matches("\"[^\"]*\" +[^,;|\\s].*"))) {
+      return Rows.BLANKS;
     }
-    return List.copyOf(last);
+    return Stream.of('\t', ';', '|')
+        .filter(one -> most.test(line -> line.indexOf(one) >= 0))
+        .findFirst()
+        .orElse(',');
   }
 
   private static char detect(List<String> sample) {
     long byBlanks =
         sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).endsInNumber()).count();
-    for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
+    for (char delimiter : new char[] {'\t', ';', '|', ','}) {
       List<String> fitting = sample.stream().filter(line -> fits(line, delimiter)).toList();
       if (2L * fitting.size() > byBlanks) {
         return delimiter == ',' && hasDecimalCommas(sample) ? Rows.BLANKS : delimiter;
@@ -60,12 +88,7 @@ public final class Delimiters {
   }
 
   private static boolean hasDigit(String line) {
-    for (int i = 0; i < line.length(); i++) {
-      if (Character.isDigit(line.charAt(i))) {
-        return true;
-      }
-    }
-    return false;
+    return line.chars().anyMatch(Character::isDigit);
   }
 
   private static boolean fits(String line, char delimiter) {
@@ -79,8 +102,7 @@ public final class Delimiters {
       return false;
     }
     // Quotes are dropped, since the sample may cut through a quoted cell.
-    List<String> cells =
-        Rows.splitOne(0, line.replaceAll("\"([^\"]*)\"", "0").replace("\"", ""), delimiter).cells();
+    List<String> cells = Rows.splitOne(0, line.replaceAll("\"([^\"]*)\"", "0"), delimiter).cells();
     return (cells.size() > 1 || line.endsWith(String.valueOf(delimiter)))
         && cells.stream().anyMatch(Numbers::isNumber)
         && cells.stream().noneMatch(Delimiters::isSeveralNumbers);

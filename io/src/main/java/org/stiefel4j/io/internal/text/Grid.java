@@ -5,16 +5,14 @@ import java.io.IOException;
 /** Rows of cells that can be passed over more than once: text, a sheet or a data frame. */
 public interface Grid {
   /**
-   * Visits the rows that are not blank, in order. A row marked as a comment is only a candidate.
+   * Visits the rows in order, also those whose cells are all empty. A comment among them may be
+   * data.
    */
   void forEach(RowVisitor visitor) throws IOException;
 
   /** Hears of one row. */
   interface RowVisitor {
     void visit(Row row, boolean commented);
-
-    /** Hears of a row that has cells, all of them empty. */
-    default void visitEmpty(int line) {}
   }
 
   /** Tells whether the first row is known to hold the columns' names. */

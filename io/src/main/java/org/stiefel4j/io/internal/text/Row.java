@@ -47,16 +47,26 @@ public record Row(int line, List<String> cells, int padded) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  /** Returns the width without any cells at the end that start with a letter. */
-  public int widthWithoutRemarks() {
-    int width = cells.size();
-    while (width > 0
-        && (cell(width - 1).isEmpty()
-            || (Character.isLetter(cell(width - 1).charAt(0))
-                && !Numbers.isMissing(cell(width - 1))))) {
-      width--;
+  /**
+   * Returns one past the last cell that is a number, a damaged one, or a mark for a missing one.
+   */
+  public int numbersEnd() {
+    int end = width();
+    while (end > 0
+        && !(Numbers.isNumber(cell(end - 1))
+            || Numbers.isMissing(cell(end - 1))
+            || cell(end - 1).matches("[^\\p{L}:/.,]*[.,]\\d[^:/.,]*"))) {
+      end--;
     }
-    return width;
+    return end;
+  }
+
+  public boolean hasNumber() {
+    return cells.stream().anyMatch(Numbers::isNumber);
+  }
+
+  public long filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   /**
@@ -65,27 +75,10 @@ public record Row(int line, List<String> cells, int padded) {
    */
   public boolean mayBeData() {
     String last = cell(width() - 1);
-    return endsInNumber()
-        || (width() > 1 && (last.startsWith("#") || last.equals(cell(width() - 2))));
+    return hasNumber() || (width() > 1 && (last.startsWith("#") || last.equals(cell(width() - 2))));
   }
 
   public boolean endsInNumber() {
     return !cells.isEmpty() && Numbers.isNumber(cells.get(cells.size() - 1));
-  }
-
-  /**
-   * Returns the row with its cells from {@code end} up to a width moved before those from {@code
-   * first}.
-   */
-  public Row rotated(int first, int end, int width) {
-    int moved = width - end;
-    return of(
-        line,
-        Math.max(width, width()),
-        column ->
-            cell(
-                column < first || column >= width
-                    ? column
-                    : column < first + moved ? column - first + end : column - moved));
   }
 }

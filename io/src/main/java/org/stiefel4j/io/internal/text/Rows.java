@@ -2,24 +2,17 @@ package org.stiefel4j.io.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.ComplexText;
-import org.stiefel4j.io.internal.model.Limits;
-import org.stiefel4j.io.internal.model.Unreadable;
 
 /** Splits lines of text into rows of cells. */
 public final class Rows {
   /** Stands for any run of blanks. */
   static final char BLANKS = ' ';
 
-  private static final int MOST_CELLS = 1 << 26;
   private static final Pattern WORD =
       Pattern.compile("\"([^\"]*+(?:\"\"[^\"]*+){0,100})\"(?!\\S)|\\S+");
   private static final Pattern TRAILING_COMMENT =
@@ -30,10 +23,6 @@ public final class Rows {
 
   private static final Pattern REMARK = Pattern.compile("(#+|%+|//)\\s");
   private static final Pattern OVERFLOW = Pattern.compile("\\s*+#{3,}+\\s[-+.,#0-9eE\\s]*+");
-  private static final int LONGEST_LABEL = 1 << 20;
-
-  /** A line with quotes is split into strings, which take up to this many times its length. */
-  private static final int QUOTED_COPIES = 30;
 
   private Rows() {}
 
@@ -58,6 +47,7 @@ public final class Rows {
    */
   public static Grid of(Text text, int skipped, char delimiter, boolean ofWords) {
     return visitor -> {
+      QuotedLines quoted = new QuotedLines(text, delimiter);
       CommentedHeader header = skipped < 0 ? new CommentedHeader(delimiter, ofWords) : null;
       for (text.after(Math.max(0, skipped)); text.peek() != null; ) {
         String line = requireNonNull(text.take());
@@ -69,42 +59,25 @@ public final class Rows {
         if (commented && isRemark(line)) {
           continue;
         }
-        String record = commented ? line : wholeRecord(text, line, delimiter);
-        boolean marked = !commented && (record.indexOf('#') >= 0 || record.indexOf('%') >= 0);
+        boolean marked = !commented && (line.indexOf('#') >= 0 || line.indexOf('%') >= 0);
+        String record =
+            ComplexText.closedUp(marked ? TRAILING_COMMENT.matcher(line).replaceFirst("") : line);
+        // A comment may open a quote, and never close it.
         Row row =
-            splitOne(
-                number,
-                marked ? TRAILING_COMMENT.matcher(record).replaceFirst("") : record,
-                delimiter);
+            delimiter == BLANKS
+                    || record.indexOf('"') < 0
+                    || (commented && record.chars().filter(c -> c == '"').count() % 2 == 1)
+                ? splitOne(number, record, delimiter)
+                : Row.of(number, quoted.split(record));
         if (header != null && row.width() > 0 && (!commented || row.mayBeData())) {
           header.above(row).ifPresent(names -> visitor.visit(names, false));
           header = null;
         }
-        if (row.width() == 0 && row.padded() > 1) {
-          visitor.visitEmpty(number);
-        } else if (row.width() > 0 && header == null) {
+        if (header == null && (row.width() > 0 || row.padded() > 1 || ofWords)) {
           visitor.visit(row, commented);
         }
       }
     };
-  }
-
-  /** A quoted label may run over several lines. */
-  private static String wholeRecord(Text text, String first, char delimiter) {
-    if (delimiter == BLANKS || !opensQuote(first, delimiter)) {
-      return first;
-    }
-    int number = text.position();
-    StringBuilder record = new StringBuilder(first);
-    for (String line = text.take();
-        line != null && record.length() - first.length() < LONGEST_LABEL;
-        line = text.take()) {
-      record.append('\n').append(line);
-      if (!hasEvenQuotes(line)) {
-        return record.toString();
-      }
-    }
-    throw new Unreadable("has a quote on line " + number + " that is never closed.");
   }
 
   /** Splits a line with no quotes, keeping only the places of its cells. */
@@ -138,23 +111,11 @@ public final class Rows {
     return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
-  /** Splits one record; with stray quotes, as a title may have, it stays one cell. */
-  static Row splitOne(int number, String record, char delimiter) {
-    String line = ComplexText.closedUp(record);
-    if (line.indexOf('"') < 0) {
-      return plain(number, line, delimiter);
-    }
-    Limits.requireHeap((double) QUOTED_COPIES * line.length());
-    if (delimiter == BLANKS) {
-      return Row.of(number, words(line));
-    }
-    try {
-      return Row.of(
-          number,
-          reader(line, delimiter).stream().findFirst().map(CsvRecord::getFields).orElse(List.of()));
-    } catch (CsvParseException e) {
-      return Row.of(number, List.of(line));
-    }
+  /** Splits one line, in which quotes hold a cell together only against blanks. */
+  static Row splitOne(int number, String line, char delimiter) {
+    return delimiter == BLANKS && line.indexOf('"') >= 0
+        ? Row.of(number, words(line))
+        : plain(number, line.replace("\"", ""), delimiter);
   }
 
   public static List<String> words(String line) {
@@ -163,26 +124,5 @@ public final class Rows {
       words.add(word.group(1) == null ? word.group() : word.group(1).replace("\"\"", "\""));
     }
     return words;
-  }
-
-  private static boolean hasEvenQuotes(String line) {
-    return line.indexOf('"') < 0 || line.chars().filter(c -> c == '"').count() % 2 == 0;
-  }
-
-  private static boolean opensQuote(String line, char delimiter) {
-    return !hasEvenQuotes(line) && (line.startsWith("\"") || line.contains(delimiter + "\""));
-  }
-
-  private static CsvReader<CsvRecord> reader(String text, char delimiter) {
-    return CsvReader.builder()
-        .fieldSeparator(delimiter)
-        .allowUnclosedQuote(false)
-        .trimWhitespacesAroundQuotes(delimiter != '\t')
-        .build(
-            CsvRecordHandler.builder()
-                .maxFields(MOST_CELLS)
-                .maxRecordSize(Integer.MAX_VALUE)
-                .build(),
-            text);
   }
 }

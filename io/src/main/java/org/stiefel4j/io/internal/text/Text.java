@@ -1,25 +1,23 @@
 package org.stiefel4j.io.internal.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedReader;
 import java.io.Closeable;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Unreadable;
 
@@ -27,82 +25,68 @@ import org.stiefel4j.io.internal.model.Unreadable;
  * A text file, as lines that can be read more than once without being held. Lines count from one.
  */
 public final class Text implements Closeable {
-  private static final Map<String, String> MARKS = new LinkedHashMap<>();
-
-  static {
-    // UTF-32's mark starts with UTF-16's, so it goes first.
-    MARKS.put("\377\376\0\0", "UTF-32LE");
-    MARKS.put("\0\0\376\377", "UTF-32BE");
-    MARKS.put("\377\376", "UTF-16LE");
-    MARKS.put("\376\377", "UTF-16BE");
-    MARKS.put("\357\273\277", "UTF-8");
-  }
-
   private static final int CHUNK = 1 << 14;
 
   /** A line is held as characters, in pieces and as the places of its cells. */
-  private static final int LINE_COPIES = 5;
+  private static final int LINE_COPIES = 4;
 
   private final Path file;
   private final long size;
-  private Charset charset;
-  private boolean guessed;
-
+  private final String encoding;
   private @Nullable BufferedReader reader;
   private @Nullable String upcoming;
   private int position;
 
-  /** Settles the encoding, by decoding the whole file once. */
-  public Text(Path file, byte[] head, @Nullable Charset chosen) throws IOException {
+  public Text(Path file, @Nullable Charset chosen) throws IOException {
     this.file = file;
     size = Files.size(file);
-    Charset known = marked(head);
-    if (known == null) {
-      known = chosen != null ? chosen : unmarkedUtf16(head);
-    }
-    charset = known == null ? UTF_8 : known;
-    try {
-      survey(new InputStreamReader(Files.newInputStream(file), charset.newDecoder()));
-    } catch (CharacterCodingException e) {
-      if (known != null) {
-        throw new Unreadable(
-            "is not valid " + known + " text. Check --encoding, or save it again as UTF-8.", e);
-      }
-      // Digits are the same in every legacy code page, so the guess can affect only labels.
-      charset = Charset.forName("windows-1252");
-      guessed = true;
-      survey(new InputStreamReader(Files.newInputStream(file), charset));
+    encoding =
+        chosen != null
+            ? chosen.name()
+            : requireNonNullElse(UniversalDetector.detectCharset(file), "UTF-8");
+    if (!Charset.isSupported(encoding)) {
+      throw undecodable();
     }
   }
 
-  private void survey(Reader characters) throws IOException {
-    long longest = 0;
+  /** Refuses what is no text, or a line too long to hold, before all of it has been read. */
+  private static final class Guarded extends FilterReader {
+    private long length;
 
-    try (characters) {
-      char[] chunk = new char[CHUNK];
-      long length = 0;
+    Guarded(Reader characters) {
+      super(characters);
+    }
 
-      for (int read = characters.read(chunk); read >= 0; read = characters.read(chunk)) {
-        for (int i = 0; i < read; i++) {
-          if (chunk[i] == 0) {
-            throw new Unreadable(
-                "is in a binary format that cannot be read. Save it as CSV, .npy, or .mat with"
-                    + " -v7.");
-          }
-          length = chunk[i] == '\n' || chunk[i] == '\r' ? 0 : length + 1;
-          longest = Math.max(longest, length);
+    @Override
+    public int read(char[] chunk, int from, int most) throws IOException {
+      int read = super.read(chunk, from, most);
+      for (int i = from; i < from + read; i++) {
+        if (chunk[i] == 0) {
+          throw new Unreadable(
+              "is in a binary format that cannot be read. Save it as CSV, .npy, or .mat with -v7."
+                  + " If it is text, pass --encoding, such as UTF-16LE.");
         }
+        length = chunk[i] == '\n' || chunk[i] == '\r' ? 0 : length + 1;
       }
+      Limits.requireHeap(length > CHUNK ? (double) LINE_COPIES * (double) length : 0);
+      return read;
     }
-    Limits.requireHeap((double) LINE_COPIES * (double) longest);
   }
 
-  public boolean isGuessed() {
-    return guessed;
+  public String encoding() {
+    return encoding;
   }
 
   long size() {
     return size;
+  }
+
+  private Unreadable undecodable() {
+    return new Unreadable(
+        "is not valid "
+            + encoding
+            + " text. Pass --encoding with the right one, such as cp1252, or save it again as"
+            + " UTF-8.");
   }
 
   /** Returns the number of the line that was last taken. */
@@ -116,7 +100,8 @@ public final class Text implements Closeable {
       if (reader == null || line < position) {
         close();
         reader =
-            new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), CHUNK);
+            new BufferedReader(
+                new Guarded(Files.newBufferedReader(file, Charset.forName(encoding))), CHUNK);
         position = -1;
         take();
       }
@@ -143,6 +128,8 @@ public final class Text implements Closeable {
           line == null
               ? null
               : line.replace("\ufeff", "").replace("\032", "").replace('\u00a0', ' ');
+    } catch (CharacterCodingException e) {
+      throw undecodable();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -151,14 +138,19 @@ public final class Text implements Closeable {
   }
 
   /** Returns the first few lines that are not blank, cut short. */
-  public List<String> start(int count) {
-    List<String> start = new ArrayList<>();
-    for (after(0); start.size() < count && upcoming != null; take()) {
-      if (!upcoming.isBlank()) {
-        start.add(upcoming.substring(0, Math.min(upcoming.length(), 200)));
-      }
+  public List<String> start(int count) throws IOException {
+    try (Reader start = characters()) {
+      CharBuffer head = CharBuffer.allocate(CHUNK);
+      start.read(head);
+      return head.flip()
+          .toString()
+          .replace("\ufeff", "")
+          .lines()
+          .filter(line -> !line.isBlank())
+          .limit(count)
+          .map(line -> line.substring(0, Math.min(line.length(), 200)))
+          .toList();
     }
-    return start;
   }
 
   @Override
@@ -168,25 +160,8 @@ public final class Text implements Closeable {
     }
   }
 
-  private static @Nullable Charset marked(byte[] bytes) {
-    String start = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
-    for (Map.Entry<String, String> mark : MARKS.entrySet()) {
-      if (start.startsWith(mark.getKey())) {
-        return Charset.forName(mark.getValue());
-      }
-    }
-    return null;
-  }
-
-  /** Digits in UTF-16 leave a zero in every other byte. */
-  private static @Nullable Charset unmarkedUtf16(byte[] bytes) {
-    int[] zeros = new int[2];
-    for (int i = 0; i < bytes.length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (4 * Math.abs(zeros[0] - zeros[1]) <= bytes.length) {
-      return null;
-    }
-    return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+  /** Returns the characters, for a format whose lines may be too long to hold. */
+  public Reader characters() throws IOException {
+    return new InputStreamReader(Files.newInputStream(file), encoding);
   }
 }

@@ -3,7 +3,6 @@ package org.stiefel4j.io.internal.text;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
-import org.stiefel4j.io.internal.model.Part;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /** The blank-separated words of some lines, for formats that declare their sizes. */
@@ -58,15 +57,10 @@ public final class Tokens {
     return Numbers.count(take());
   }
 
-  public double number() {
-    return Numbers.require(take(), text.position(), hints.keepsGaps, hints.part);
-  }
-
-  /** Reads a complex number that is written as two real ones. */
-  public double pair() {
-    String[] parts = {take(), take()};
-
-    return Numbers.require(parts[hints.part.index()], text.position(), hints.keepsGaps, Part.WHOLE);
+  /** Returns the parts of an entry that is written as one word, or as two real numbers. */
+  public double[] entry(boolean isPair) {
+    double[] first = Numbers.require(take(), text.position(), hints.keepsGaps);
+    return isPair ? new double[] {first[0], entry(false)[0]} : first;
   }
 
   /** Reads an index that starts at one, and returns it from zero. */

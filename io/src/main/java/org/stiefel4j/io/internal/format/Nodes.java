@@ -1,4 +1,4 @@
-package org.stiefel4j.io.internal.model;
+package org.stiefel4j.io.internal.format;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,24 +7,24 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Hints;
+import org.stiefel4j.io.internal.model.Members;
+import org.stiefel4j.io.internal.model.Node;
+import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
+import org.stiefel4j.io.internal.table.Shapes;
+import org.stiefel4j.linalg.DenseMatrix;
 
 /** Finds what the user asked for among a file's variables. */
 public final class Nodes {
-  /** The heading of the labels that a collection's names become. */
-  static final String NAME = "name";
-
-  static final Node COMPLEX = new Node.Other("complex numbers");
-
   static final int DEEPEST = 32;
 
   /** What R's prcomp and princomp call the principal axes. */
   private static final List<String> AXES = List.of("rotation", "loadings");
 
-  private static final int MOST_LISTED = 50;
   private static final Pattern ELEMENT = Pattern.compile("\\{([0-9]{1,9})\\}");
 
   private Nodes() {}
@@ -32,28 +32,34 @@ public final class Nodes {
   /** Reads the chosen variable of a file, or the only one that can hold numbers. */
   public static Contents read(Node root, Hints hints) throws IOException {
     String path = hints.variable;
-    if (path != null) {
-      return contents(find(root, path), path, hints);
+    List<Node.Child> all = root instanceof Node.Group group ? group.children().get() : List.of();
+    // Of a sheet, a name that is no variable's may be a column's.
+    if (path != null
+        && !(hints.ofWords
+            && longestStart(all, path) == null
+            && !ELEMENT.matcher(path).lookingAt())) {
+      Contents chosen = contents(find(root, path), path, hints);
+      chosen.isChosen = true;
+      return chosen;
     }
     if (!(root instanceof Node.Group variables) || variables.isList()) {
       return contents(root, "", hints);
     }
-    List<Node.Child> all = variables.children().get();
     List<Node.Child> numeric =
         all.stream().filter(child -> !(child.node() instanceof Node.Other)).toList();
-    if (numeric.isEmpty()) {
-      all.forEach(child -> requireNotComplex(child.node()));
-    }
     List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
-    if (candidates.size() != 1) {
+    String choice = namesOf(candidates, "") + ". Choose one with FILE:NAME.";
+    boolean areSheets =
+        hints.ofWords
+            && numeric.size() > 1
+            && numeric.stream()
+                .allMatch(child -> child.node() instanceof Node.Leaf leaf && leaf.isTable());
+    if (candidates.size() != 1 && !areSheets) {
       throw new Unreadable(
-          all.isEmpty()
-              ? "holds no variable."
-              : "holds several variables: "
-                  + namesOf(candidates, "")
-                  + ". Choose one with FILE:NAME.");
+          all.isEmpty() ? "holds no variable." : "holds several variables: " + choice);
     }
-    return contents(candidates.get(0).node(), candidates.get(0).name(), hints);
+    return contents(candidates.get(0).node(), candidates.get(0).name(), hints)
+        .noting(areSheets ? List.of("The first of these tables was read: " + choice) : List.of());
   }
 
   /**
@@ -127,9 +133,8 @@ public final class Nodes {
 
   private static Contents contents(Node node, String name, Hints hints) throws IOException {
     if (node instanceof Node.Leaf leaf) {
-      return leaf.isTable() ? leaf.reading().get() : leaf.reading().get().shaped(hints);
+      return leaf.isTable() ? leaf.reading().get() : Shapes.applied(leaf.reading().get(), hints);
     }
-    requireNotComplex(node);
     if (node instanceof Node.Other other) {
       throw new Unreadable(
           "holds "
@@ -163,13 +168,13 @@ public final class Nodes {
       return contents(elements.get(0).node(), elements.get(0).name(), hints);
     }
     List<Optional<Contents>> parts = new ArrayList<>();
-    Matrix like = null;
+    DenseMatrix like = null;
     for (Node.Child element : elements) {
       Contents own = matrixIn(element.node());
       boolean fits =
           own == null
               ? hints.keepsGaps && element.node() instanceof Node.Other
-              : own.matrices().size() == 1 && (like == null || sameShape(own.single(), like));
+              : own.matrices.size() == 1 && (like == null || Views.sameShape(own.single(), like));
       if (!fits) {
         return null;
       }
@@ -180,18 +185,19 @@ public final class Nodes {
     Labels labels =
         named
             ? Labels.of(
-                List.of(NAME), elements.stream().map(element -> List.of(element.name())).toList())
+                List.of(Contents.NAME),
+                elements.stream().map(element -> List.of(element.name())).toList())
             : Labels.none();
     List<String> names =
         IntStream.range(0, parts.size()).mapToObj(i -> "element " + (i + 1)).toList();
-    return like == null ? null : Members.joined(parts, names, labels, hints).shaped(hints);
+    return like == null ? null : Shapes.applied(Members.joined(parts, names, labels, hints), hints);
   }
 
   /**
    * Returns an element's numbers. Of a fit or a run, those are its axes, or else its only matrix.
    */
   private static @Nullable Contents matrixIn(Node element) throws IOException {
-    requireNotComplex(element);
+
     if (!(element instanceof Node.Group group)) {
       return element instanceof Node.Leaf leaf ? leaf.reading().get() : null;
     }
@@ -202,29 +208,16 @@ public final class Nodes {
         if (AXES.contains(part.name())) {
           return own;
         }
-        if (own.matrices().stream().anyMatch(a -> a.rows() > 1 && a.columns() > 1)) {
+        if (own.matrices.stream().anyMatch(a -> a.rows() > 1 && a.columns() > 1)) {
           matrices.add(own);
         }
       }
     }
-    if (matrices.isEmpty()) {
-      group.children().get().forEach(part -> requireNotComplex(part.node()));
-    }
     return matrices.size() == 1 ? matrices.get(0) : null;
   }
 
-  private static void requireNotComplex(Node node) {
-    if (node.equals(COMPLEX)) {
-      throw new Part.ComplexFound();
-    }
-  }
-
-  public static boolean sameShape(Matrix first, Matrix second) {
-    return first.rows() == second.rows() && first.columns() == second.columns();
-  }
-
   private static String namesOf(List<Node.Child> children, String parent) {
-    return listed(
+    return Unreadable.listed(
         IntStream.range(0, children.size())
             .mapToObj(
                 i ->
@@ -232,12 +225,6 @@ public final class Nodes {
                         + (children.get(i).name().isEmpty()
                             ? "{" + (i + 1) + "}"
                             : (parent.isEmpty() ? "" : ".") + children.get(i).name())));
-  }
-
-  static String listed(Stream<String> names) {
-    List<String> some = names.limit(MOST_LISTED + 1).map(Unreadable::excerpt).toList();
-    return String.join(", ", some.subList(0, Math.min(MOST_LISTED, some.size())))
-        + (some.size() > MOST_LISTED ? ", …" : "");
   }
 
   public static void requireShallow(int depth) {

@@ -1,4 +1,4 @@
-package org.stiefel4j.io.internal.format;
+package org.stiefel4j.io.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -67,7 +67,7 @@ public final class CsvOutput {
   }
 
   /** Undoes the apostrophe that keeps a label from being a formula. */
-  static String unguarded(String cell) {
+  public static String unguarded(String cell) {
     return cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
   }
 }
