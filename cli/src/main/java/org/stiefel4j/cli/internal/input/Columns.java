@@ -28,7 +28,7 @@ final class Columns {
   }
 
   List<Groups> of(FrameSet set, String option, String argument) throws IOException {
-    boolean numeric = option.matches("--times|--weights|--adjust");
+    boolean numeric = option.matches("--times|--weights|--adjust|--angular-velocities");
     Optional<Sheet> typed = numeric ? Values.points(argument).map(Values::sheet) : Optional.empty();
     if (typed.isPresent()) {
       return byPosition(set, option, typed.get());

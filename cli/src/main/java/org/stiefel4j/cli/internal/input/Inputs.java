@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
@@ -26,6 +28,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
+import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
 
@@ -127,6 +130,24 @@ public final class Inputs {
     requireSameShape(x, Sources.nameOf(first), y, Sources.nameOf(second));
     noteUnusedOptions();
     return List.of(x, y);
+  }
+
+  /**
+   * Reads a table of observations as a matrix for each row, without the columns that some options
+   * name.
+   */
+  public MatrixSet rows(String argument, @Nullable String... labels) throws IOException {
+    MatrixSet rows =
+        sources.read(
+            argument,
+            options.readingRows(
+                Stream.of(labels)
+                    .filter(Objects::nonNull)
+                    .flatMap(names -> Stream.of(names.split(",", -1)))
+                    .map(String::strip)
+                    .toList()));
+    rows.notes().forEach(note -> console.note("note: " + note));
+    return rows;
   }
 
   /** Reads matrices that are no frames, such as velocities. */
@@ -326,7 +347,7 @@ public final class Inputs {
       String argument = optionsAndArguments[at + 1];
       List<Groups> found = argument == null ? List.of() : columns.of(set, option, argument);
       for (Groups column : found) {
-        for (int i : IntStream.range(0, set.frames().size()).filter(column::isMissing).toArray()) {
+        for (int i : IntStream.range(0, set.places().size()).filter(column::isMissing).toArray()) {
           String cell = column.labels().get(i);
           if (!options.skipsInvalid()) {
             throw new IllegalArgumentException(

@@ -77,7 +77,7 @@ public final class Delimiters {
 
   private static char detect(List<String> sample) {
     long byBlanks =
-        sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).endsInNumber()).count();
+        sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).hasNumber()).count();
     for (char delimiter : new char[] {'\t', ';', '|', ','}) {
       List<String> fitting = sample.stream().filter(line -> fits(line, delimiter)).toList();
       if (2L * fitting.size() > byBlanks) {
@@ -98,7 +98,7 @@ public final class Delimiters {
     if (delimiter == ','
         && line.indexOf('.') < 0
         && BLANK_THEN_DECIMAL.matcher(line).find()
-        && Rows.splitOne(0, line, Rows.BLANKS).endsInNumber()) {
+        && Rows.splitOne(0, line, Rows.BLANKS).hasNumber()) {
       return false;
     }
     // Quotes are dropped, since the sample may cut through a quoted cell.
