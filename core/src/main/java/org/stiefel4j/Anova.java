@@ -21,7 +21,7 @@ public final class Anova {
 
   Anova(Stiefel stiefel, ListedSamples given, List<?> groups, Study study, Progress progress) {
     int count = given.frames().size();
-    int[] numbers = Study.numbered(groups, count, "group");
+    int[] numbers = Study.numbered(groups, count, "group", "frame");
     long distinct = Arrays.stream(numbers).distinct().count();
     if (distinct < 2 || distinct == count) {
       throw new IllegalArgumentException(
@@ -35,7 +35,7 @@ public final class Anova {
         Stream.of(groups, study.strata())
             .flatMap(labels -> StudyNotes.onLabels(labels).stream())
             .toList();
-    TermTest.Resampling resampling = study.resampling(count);
+    TermTest.Resampling resampling = study.resampling(count, "frame");
     ListedSamples samples = given.inFewRows();
     TermTest test =
         TermTest.ofGroups(samples.space(), resampling, study.adjusting(count, List.of()), numbers);
@@ -44,7 +44,10 @@ public final class Anova {
     distances.requireComplete();
     summary = test.on(distances.matrix());
     unproved = distances.unprovedPairs();
-    pValue = stiefel.solving(() -> test.ofMeans(samples.frames(), CenterSearch.meanOf(samples)));
+    pValue =
+        stiefel
+            .solving(() -> test.ofMeans(samples.frames(), CenterSearch.meanOf(samples)))
+            .pValue();
     replicates = resampling.replicates();
   }
 

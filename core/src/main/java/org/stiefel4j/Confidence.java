@@ -22,15 +22,7 @@ public final class Confidence {
       int replicates,
       long seed,
       Supplier<Center> mean) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException(
-          "The level must be between 0 and 1, as 0.95 is; got " + level + ".");
-    }
-    Checks.between(
-        replicates,
-        (int) Math.ceil(level / (1 - level) - 1e-9),
-        Integer.MAX_VALUE,
-        "The number of replicates at this level");
+    requireLevel(level, replicates);
     if (samples.count() < 2) {
       throw new IllegalArgumentException("A confidence region needs two or more frames.");
     }
@@ -70,11 +62,28 @@ public final class Confidence {
 
   @Override
   public String toString() {
+    return worded(level, radii);
+  }
+
+  static void requireLevel(double level, int replicates) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException(
+          "The level must be between 0 and 1, as 0.95 is; got " + level + ".");
+    }
+    Checks.between(
+        replicates,
+        (int) Math.ceil(level / (1 - level) - 1e-9),
+        Integer.MAX_VALUE,
+        "The number of replicates at this level");
+  }
+
+  /** Takes the radius, and then each column's. */
+  static String worded(double level, double[] radii) {
     return BigDecimal.valueOf(level).movePointRight(2).toPlainString()
         + "% radius "
-        + Checks.figure(radius())
+        + Checks.figure(radii[0])
         + "; columns within "
-        + Arrays.stream(columnRadii()).mapToObj(Checks::figure).collect(Collectors.joining(", "))
+        + Arrays.stream(radii).skip(1).mapToObj(Checks::figure).collect(Collectors.joining(", "))
         + " radians";
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.ReducedOperators;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
@@ -36,10 +37,91 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
    *
    * @param point one number for each parameter, in the order of the samples' columns
    */
-  public abstract Frame at(double... point);
+  public Frame at(double... point) {
+    double[] own = checked(point);
+    return stiefel.wrap(stiefel.solving(() -> curve().at(own)));
+  }
 
-  /** Checks the point as {@link #at} does. */
-  abstract List<Contribution> shares(double[] point);
+  abstract Curve curve();
+
+  /**
+   * Refuses a point that the fit does not take, and returns the parameters that its curve knows.
+   */
+  abstract double[] checked(double[] point);
+
+  /** Returns a parameter's place among those, or a negative number. */
+  int placeOf(int parameter) {
+    return parameter;
+  }
+
+  List<Contribution> shares(double[] point) {
+    return curve().shares(checked(point));
+  }
+
+  /**
+   * Returns the derivative in the one parameter, as a tangent at {@link #at}. It is exact, except
+   * in a local interpolant or regression, which takes differences. At a corner, it is the velocity
+   * after it.
+   *
+   * @param time the value of the one parameter
+   */
+  public Tangent velocityAt(double time) {
+    return derivativesAt(time).get(0);
+  }
+
+  /**
+   * Returns the derivative in each of the parameters, which is zero for one that never varied.
+   *
+   * @param point one number for each parameter, in the order of the samples' columns
+   */
+  public List<Tangent> derivativesAt(double... point) {
+    Frame base = at(point);
+    List<MatrixBuffer> rates = stiefel.solving(() -> curve().derivatives(checked(point)));
+    return IntStream.range(0, point.length)
+        .map(this::placeOf)
+        .mapToObj(
+            j ->
+                new Tangent(
+                    base,
+                    j < 0
+                        ? base.entries().copy().scale(0)
+                        : stiefel.formula(
+                            base, () -> stiefel.space().project(base.stored(), rates.get(j)))))
+        .toList();
+  }
+
+  /**
+   * Returns the entries of {@link #derivativesAt} at many points, on all cores: for each point in
+   * turn, one for each parameter.
+   *
+   * @param points a row for each, with a column for each parameter
+   */
+  public MatrixArray derivativesAtEach(Matrix points) {
+    double[][] rows = points.toRows();
+    return each(
+        rows.length,
+        points.columns(),
+        i -> derivativesAt(rows[i]).stream().map(Tangent::dense).toList());
+  }
+
+  /**
+   * Returns a row with the {@link Tangent#angularVelocity} of each of those derivatives.
+   *
+   * @param points a row for each, with a column for each parameter
+   */
+  public Matrix angularVelocitiesAtEach(Matrix points) {
+    double[][] rows = points.toRows();
+    return Matrix.ofRows(
+        stiefel
+            .space()
+            .map(
+                like.stored(),
+                rows.length,
+                i -> derivativesAt(rows[i]).stream().map(Tangent::angularVelocity).toList())
+            .stream()
+            .flatMap(List::stream)
+            .toArray(double[][]::new));
+  }
 
   /**
    * Returns the frames at many points, on all cores.

@@ -4,21 +4,23 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.ChebyshevTable;
-import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
+import org.stiefel4j.internal.interpolation.Kriging;
+import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
-import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
-/** A frame as a function of one or more parameters, which passes through given samples. */
+/**
+ * A frame as a function of one or more parameters, which passes through given samples. Each
+ * parameter must lie within its sampled range, unless it is {@link #extrapolating}.
+ */
 public final class Interpolant extends FittedBasis {
   private final List<Matrix> frames;
   private final Box box;
@@ -47,16 +49,14 @@ public final class Interpolant extends FittedBasis {
     this.extrapolates = extrapolates;
   }
 
-  /**
-   * Returns the frame at these parameters, each of which must be within its sampled range.
-   *
-   * @param parameters one number for each parameter, in the order of the samples' columns
-   * @throws IllegalArgumentException if one is not, or there are too few or too many
-   */
   @Override
-  public Frame at(double... parameters) {
-    double[] point = checked(parameters);
-    return stiefel.wrap(stiefel.solving(() -> curve.at(point)));
+  Curve curve() {
+    return curve;
+  }
+
+  @Override
+  int placeOf(int parameter) {
+    return Arrays.binarySearch(varying, parameter);
   }
 
   @Override
@@ -70,53 +70,27 @@ public final class Interpolant extends FittedBasis {
         : new FrameArray(values, stiefel.frames().mass(), List.of());
   }
 
-  /**
-   * Returns the entries of {@link #derivativesAt} at many points, on all cores: for each point in
-   * turn, one for each parameter.
-   *
-   * @param points a row for each, with a column for each parameter
-   */
+  @Override
   public MatrixArray derivativesAtEach(Matrix points) {
-    if (isPiecewise(points)) {
-      MatrixArray rates = room(points.rows());
-      tabulate(points, time -> velocityAt(time).dense(), rates);
-      return rates;
+    if (!isPiecewise(points)) {
+      return super.derivativesAtEach(points);
     }
-    double[][] rows = points.toRows();
-    return each(
-        rows.length,
-        points.columns(),
-        i -> derivativesAt(rows[i]).stream().map(Tangent::dense).toList());
+    MatrixArray rates = room(points.rows());
+    tabulate(points, time -> velocityAt(time).dense(), rates);
+    return rates;
   }
 
-  /**
-   * Returns a row with the {@link Tangent#angularVelocity} of each of those derivatives.
-   *
-   * @param points a row for each, with a column for each parameter
-   */
+  @Override
   public Matrix angularVelocitiesAtEach(Matrix points) {
-    int count = points.rows() * points.columns();
-    double[] entries = new double[3 * count];
-    writeAngularVelocities(points, MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false));
-    return Matrix.ofRowMajor(count, 3, entries);
-  }
-
-  private void writeAngularVelocities(Matrix points, MatrixArray rates) {
-    if (isPiecewise(points)) {
-      tabulate(points, time -> Matrix.ofRows(velocityAt(time).angularVelocity()), rates);
-      return;
+    if (!isPiecewise(points)) {
+      return super.angularVelocitiesAtEach(points);
     }
-    double[][] rows = points.toRows();
-    stiefel
-        .space()
-        .forEach(
-            frames.get(0),
-            rows.length,
-            i -> {
-              List<Tangent> own = derivativesAt(rows[i]);
-              IntStream.range(0, own.size())
-                  .forEach(j -> rates.write(i * own.size() + j, 1, own.get(j).angularVelocity()));
-            });
+    double[] entries = new double[3 * points.rows()];
+    tabulate(
+        points,
+        time -> Matrix.ofRows(velocityAt(time).angularVelocity()),
+        MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false));
+    return Matrix.ofRowMajor(points.rows(), 3, entries);
   }
 
   private boolean isPiecewise(Matrix points) {
@@ -133,19 +107,14 @@ public final class Interpolant extends FittedBasis {
         into);
   }
 
-  @Override
-  List<Contribution> shares(double[] parameters) {
-    return curve.shares(checked(parameters));
-  }
-
   /** Tells whether a point needs the extrapolation that has not been asked for. */
   boolean strays(double[] parameters) {
     double[] point = checked(parameters);
     return !extrapolates && !sites.surround(sites.inOrder(), point);
   }
 
-  /** Checks a point, and returns its varying parameters. */
-  private double[] checked(double[] parameters) {
+  @Override
+  double[] checked(double[] parameters) {
     if (parameters.length != box.least().length) {
       throw new IllegalArgumentException(
           "The interpolant takes "
@@ -171,36 +140,48 @@ public final class Interpolant extends FittedBasis {
   }
 
   /**
-   * Returns the derivative in the one parameter, as a tangent at {@link #at}. It is exact, but for
-   * the local scheme, which takes differences. Where a piecewise geodesic has a corner, it is the
-   * velocity after it.
+   * Estimates how far the frame at a point is from the true one, as the root of the expected
+   * squared distance.
    *
-   * @param time the value of the one parameter
+   * @param point one number for each parameter, in the order of the samples' columns
+   * @throws IllegalArgumentException unless the scheme is {@link Scheme#KRIGING}
    */
-  public Tangent velocityAt(double time) {
-    return derivativesAt(time).get(0);
+  public double error(double... point) {
+    return kriging().error(sites.box().toUnit(checked(point)));
   }
 
   /**
-   * Returns the derivative in each of the parameters, which is zero for one that never varied.
+   * Returns the points at which new samples would cut that error most, best first. They lie within
+   * the samples' ranges, and each allows for those before it.
    *
-   * @param parameters one number for each parameter, in the order of the samples' columns
+   * @param count how many, from 1 to 1000
+   * @return a row for each point, with a column for each parameter
+   * @throws IllegalArgumentException unless the scheme is {@link Scheme#KRIGING}
    */
-  public List<Tangent> derivativesAt(double... parameters) {
-    Frame base = at(parameters);
-    List<MatrixBuffer> rates =
-        stiefel.solving(() -> curve.derivatives(Buffers.at(parameters, varying)));
-    return IntStream.range(0, parameters.length)
-        .map(j -> Arrays.binarySearch(varying, j))
-        .mapToObj(
-            j ->
-                new Tangent(
-                    base,
-                    j < 0
-                        ? base.entries().copy().scale(0)
-                        : stiefel.formula(
-                            base, () -> stiefel.space().project(base.stored(), rates.get(j)))))
-        .toList();
+  public Matrix suggest(int count) {
+    Checks.between(count, 1, Kriging.MOST_SUGGESTIONS, "The number of suggestions");
+    return Matrix.ofRows(
+        stiefel.solving(() -> kriging().suggest(count)).stream()
+            .map(unit -> box.fromUnit(j -> placeOf(j) < 0 ? 0 : unit[placeOf(j)]))
+            .toArray(double[][]::new));
+  }
+
+  /**
+   * Returns, for each parameter that varies, the share of its range over which kriging takes frames
+   * to be alike. With any other scheme there are none.
+   */
+  public double[] lengthScales() {
+    return curve instanceof RadialBasis basis && basis.weights() instanceof Kriging own
+        ? own.scales()
+        : new double[0];
+  }
+
+  private Kriging kriging() {
+    if (curve instanceof RadialBasis basis && basis.weights() instanceof Kriging own) {
+      return own;
+    }
+    throw new IllegalArgumentException(
+        "Only the scheme kriging estimates its error, and suggests samples.");
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.GeodesicPath;
@@ -41,6 +42,7 @@ public final class Interpolation {
   private final List<Matrix> frames;
   private final List<Matrix> velocities;
   private final @Nullable Scheme chosen;
+  private final double[] scales;
 
   Interpolation(
       Stiefel stiefel,
@@ -48,7 +50,9 @@ public final class Interpolation {
       Matrix parameters,
       List<Matrix> frames,
       List<Matrix> velocities,
-      @Nullable Scheme chosen) {
+      @Nullable Scheme chosen,
+      double[] scales) {
+    this.scales = scales;
     this.stiefel = stiefel;
     this.progress = progress;
     this.parameters = parameters;
@@ -74,7 +78,7 @@ public final class Interpolation {
             .mapToObj(i -> derivatives.get(i).entriesAt(own.wrap(bases.get(i)), null))
             .map(Sharing::freeze)
             .toList();
-    return new Interpolation(own, progress, parameters, bases, matrices, chosen);
+    return new Interpolation(own, progress, parameters, bases, matrices, chosen, scales);
   }
 
   /**
@@ -84,7 +88,49 @@ public final class Interpolation {
    */
   public Interpolation withScheme(Scheme scheme) {
     return new Interpolation(
-        stiefel, progress, parameters, frames, velocities, requireNonNull(scheme, "scheme"));
+        stiefel,
+        progress,
+        parameters,
+        frames,
+        velocities,
+        requireNonNull(scheme, "scheme"),
+        scales);
+  }
+
+  /**
+   * Makes kriging use these length scales in place of a search, so that a stored fit predicts the
+   * same again.
+   *
+   * @param stored the {@link Interpolant#lengthScales} of that fit, or none for a search
+   */
+  public Interpolation withLengthScales(double... stored) {
+    return new Interpolation(
+        stiefel, progress, parameters, frames, velocities, chosen, stored.clone());
+  }
+
+  /**
+   * Takes the angular velocities of rotations, such as a gyroscope's, as the samples' derivatives.
+   *
+   * @param vectors a row for each frame, in radians per unit of the parameter
+   * @param inBody whether they are in each frame's own axes, as a gyroscope gives them, and not in
+   *     those of the space
+   */
+  public Interpolation withAngularVelocities(Matrix vectors, boolean inBody) {
+    if (vectors.rows() != frames.size() || vectors.columns() != 3) {
+      throw new IllegalArgumentException(
+          "The angular velocities must have a row of three numbers for each of the "
+              + frames.size()
+              + " frames; got "
+              + vectors.rows()
+              + "×"
+              + vectors.columns()
+              + ".");
+    }
+    double[][] rows = Checks.finite(Sharing.view(vectors)).toMatrix().toRows();
+    return withVelocities(
+        IntStream.range(0, rows.length)
+            .mapToObj(i -> Tangent.ofAngularVelocity(stiefel.wrap(frames.get(i)), rows[i], inBody))
+            .toList());
   }
 
   /**
@@ -99,8 +145,8 @@ public final class Interpolation {
       throw new IllegalArgumentException(
           "There are "
               + varying().length
-              + " parameters for each frame, and only the schemes rbf and local take more than"
-              + " one.");
+              + " parameters for each frame, and only the schemes rbf, kriging and local take more"
+              + " than one.");
     }
     if ((scheme == Scheme.HERMITE) == velocities.isEmpty()) {
       throw new IllegalArgumentException(
@@ -139,7 +185,7 @@ public final class Interpolation {
     LongConsumer report = done -> progress.update(done, tried.length);
     Scheme scheme = scheme();
     RadialBasis whole =
-        scheme == Scheme.RBF && frames.size() > FEW_SAMPLES
+        (scheme == Scheme.RBF || scheme == Scheme.KRIGING) && frames.size() > FEW_SAMPLES
             ? stiefel.solving(() -> radialBasis(sites, sites.inOrder(), updates -> {}))
             : null;
     IntFunction<Optional<CrossValidation.Score>> predict =
@@ -214,12 +260,17 @@ public final class Interpolation {
   /** Takes the places of the samples to use, in the order of their parameters. */
   private RadialBasis radialBasis(Sites sites, List<Integer> places, LongConsumer updates) {
     return new RadialBasis(
-        stiefel.space(), sites, places.stream().sorted().toList(), frames, updates);
+        stiefel.space(),
+        sites,
+        places.stream().sorted().toList(),
+        frames,
+        chosen == Scheme.KRIGING ? scales : null,
+        updates);
   }
 
   private Curve curve(Scheme scheme, Sites sites, List<Integer> places, LongConsumer updates) {
     Space space = stiefel.space();
-    if (scheme == Scheme.RBF) {
+    if (scheme == Scheme.RBF || scheme == Scheme.KRIGING) {
       return radialBasis(sites, places, updates);
     }
     if (scheme == Scheme.LOCAL) {

@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -193,6 +194,20 @@ public final class Mass {
    */
   public Matrix times(Backend backend, Matrix a) {
     return Sharing.freeze(times(backend, Sharing.view(a)));
+  }
+
+  /** Returns the diagonal, if that is known to be all of B. */
+  Optional<double[]> weights() {
+    double[] weights = new double[order];
+    boolean[] isDiagonal = {entries != null};
+    if (entries != null) {
+      entries.accept(
+          (i, j, value) -> {
+            weights[i] += value;
+            isDiagonal[0] &= i == j || value == 0;
+          });
+    }
+    return Optional.of(weights).filter(all -> isDiagonal[0]);
   }
 
   Consumer<SparseMatrix.Visitor> entries() {

@@ -205,6 +205,15 @@ public record Note(Symptom symptom, String text, String value) implements Serial
         : when(true, Symptom.UNCLEAR_STEP, text.formatted(unclear.length, unclear[0] + 1));
   }
 
+  /**
+   * Says which principal axes cannot be told apart, unless the alignment allows for that.
+   *
+   * @param axes a result of {@link Observations#principalAxes}
+   */
+  public static List<Note> on(PrincipalAxes axes) {
+    return axes.notesOn("");
+  }
+
   private static List<Note> onSearch(
       boolean inDoubt, String result, int agreeing, int starts, String ending, long unproved) {
     String text =

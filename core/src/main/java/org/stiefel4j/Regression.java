@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.Curve;
+import org.stiefel4j.internal.regression.Bandwidths;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
@@ -28,19 +29,18 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Regression extends FittedBasis {
   private final int covariates;
   private final double variance;
-  private final Function<double[], Matrix> prediction;
-  private final Function<double[], List<Contribution>> shares;
+  private final Curve curve;
   private final @Nullable GeodesicModel model;
   private final Supplier<Stream<GeodesicModel>> models;
   private final Lazy<LeastSquares.Residuals> residuals;
 
-  /** Takes a bandwidth that is infinite for one fit to all the samples. */
+  /** Takes null for one fit to all the samples, and no bandwidths to have them chosen. */
   Regression(
       Stiefel stiefel,
       Progress progress,
       Matrix given,
       List<Matrix> frames,
-      double bandwidth,
+      double @Nullable [] bandwidths,
       Supplier<CenterSearch.Fit> search) {
     super(stiefel, frames);
     requireRows(given, frames.size());
@@ -51,39 +51,42 @@ public final class Regression extends FittedBasis {
         LeastSquares.of(space, given, frames, () -> progress.update(updates.incrementAndGet(), 0));
     CenterSearch.Fit mean = stiefel.solving(search);
     variance = mean.sums().squares;
-    if (Double.isFinite(bandwidth)) {
+    if (bandwidths != null) {
+      double[] widths =
+          bandwidths.length > 0
+              ? bandwidths
+              : stiefel.solving(() -> Bandwidths.chosen(space, given, frames));
       LocalRegression local =
-          new LocalRegression(space, given, frames, bandwidth, new LocalRegression.Fresh());
+          new LocalRegression(space, given, frames, widths, new LocalRegression.Fresh());
       model = null;
       models = () -> IntStream.range(0, frames.size()).mapToObj(local::modelAt);
-      prediction = local::at;
-      shares = local::shares;
+      curve = local;
       residuals = new Lazy<>(() -> stiefel.solving(local::residuals));
     } else {
       LeastSquares.Best fit = stiefel.solving(() -> whole.search(mean.frame()));
       model = fit.model();
       models = Stream::empty;
-      prediction = point -> fit.model().at(space, point);
-      shares = whole.shares(fit.model());
+      curve = whole.curveOf(fit.model());
       residuals = new Lazy<>(fit::residuals);
     }
   }
 
-  /**
-   * Returns the prediction at these covariates, which may lie beyond the samples'.
-   *
-   * @param point one number for each covariate
-   */
   @Override
-  public Frame at(double... point) {
-    require(point, covariates);
-    return stiefel.wrap(stiefel.solving(() -> prediction.apply(point)));
+  Curve curve() {
+    return curve;
   }
 
   @Override
-  List<Contribution> shares(double[] point) {
-    require(point, covariates);
-    return shares.apply(point);
+  double[] checked(double[] point) {
+    return require(point, covariates);
+  }
+
+  /**
+   * Returns the bandwidth of each covariate, as it was given or chosen, or none unless the fit is
+   * local.
+   */
+  public double[] bandwidths() {
+    return curve instanceof LocalRegression local ? local.bandwidths() : new double[0];
   }
 
   static void requireRows(Matrix covariates, int count) {
@@ -94,12 +97,13 @@ public final class Regression extends FittedBasis {
     Checks.finite(covariates.toBuffer());
   }
 
-  static void require(double[] point, int covariates) {
+  static double[] require(double[] point, int covariates) {
     if (point.length != covariates) {
       throw new IllegalArgumentException(
           "The regression takes " + covariates + " covariates; got " + point.length + ".");
     }
     Arrays.stream(point).forEach(value -> Checks.finite(value, "A covariate"));
+    return point;
   }
 
   /**
@@ -172,6 +176,11 @@ public final class Regression extends FittedBasis {
     return "sum of squares "
         + Checks.figure(sumOfSquares())
         + ", R² "
-        + String.format(Locale.ROOT, "%.4f", rSquared());
+        + String.format(Locale.ROOT, "%.4f", rSquared())
+        + (model != null
+            ? ""
+            : Arrays.stream(bandwidths())
+                .mapToObj(Checks::figure)
+                .collect(Collectors.joining(", ", ", bandwidth ", "")));
   }
 }

@@ -20,10 +20,16 @@ public enum Scheme {
    * Radial functions around each sample in a chart of its own, joined smoothly. It takes several
    * parameters, and samples that spread too far for one chart.
    */
-  LOCAL;
+  LOCAL,
+  /**
+   * A Gaussian process in the tangent space at the mean. It takes several parameters, and is the
+   * only scheme that estimates its {@link Interpolant#error error} and can {@link
+   * Interpolant#suggest suggest} samples.
+   */
+  KRIGING;
 
   boolean takesSeveral() {
-    return this == RBF || this == LOCAL;
+    return this == RBF || this == LOCAL || this == KRIGING;
   }
 
   /**

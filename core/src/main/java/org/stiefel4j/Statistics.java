@@ -2,16 +2,12 @@ package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
-import org.stiefel4j.internal.inference.TermTest;
-import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Tracking;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.regression.LocalRegression;
@@ -22,6 +18,7 @@ import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -308,29 +305,34 @@ public final class Statistics {
    * @param study how they were collected
    */
   public double[] pValues(List<Matrix> covariates, List<Frame> frames, Study study) {
-    study.adjusting(frames.size(), covariates);
+    return terms(covariates, frames, study).stream().mapToDouble(Term::pValue).toArray();
+  }
+
+  /**
+   * Returns the same tests, each with its statistic and degrees of freedom.
+   *
+   * @param covariates each with a row for each frame; the indicators of a category are one matrix
+   * @param frames one or more frames of one shape
+   * @param study how they were collected
+   */
+  public List<Term> terms(List<Matrix> covariates, List<Frame> frames, Study study) {
     Statistics own = over(frames);
-    ListedSamples samples = own.samples(frames).inFewRows();
-    TermTest.Resampling resampling = study.resampling(frames.size());
-    Lazy<Matrix> mean = new Lazy<>(() -> CenterSearch.meanOf(samples));
-    double[] found = new double[covariates.size()];
-    for (int j = 0; j < found.length; j++) {
-      List<Matrix> others = new ArrayList<>(covariates);
-      Matrix term = others.remove(j);
-      TermTest test =
-          Box.around(term).varying().length == 0
-              ? null
-              : new TermTest(
-                  samples.space(),
-                  resampling,
-                  study.adjusting(frames.size(), others),
-                  term.toBuffer());
-      found[j] =
-          test == null
-              ? Double.NaN
-              : stiefel.solving(() -> test.ofMeans(samples.frames(), mean.get()));
-    }
-    return found;
+    return stiefel.solving(() -> Term.tested(own.samples(frames).inFewRows(), covariates, study));
+  }
+
+  /**
+   * Takes a table of observations, to find its principal axes or to compare those of its groups.
+   * Unless an alignment is set, the axes count up to their signs.
+   *
+   * @param table a row for each observation, and a column for each variable
+   */
+  public Observations observations(DenseMatrix table) {
+    Stiefel aligned =
+        stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty()
+            ? stiefel
+            : stiefel.withAlignment(Alignment.SIGNS);
+    return new Observations(
+        table.isComplex() ? aligned.complex() : aligned, table, false, Study.independent());
   }
 
   /**
@@ -350,7 +352,7 @@ public final class Statistics {
    * @param frames one or more frames of one shape
    */
   public Regression regress(Matrix covariates, List<Frame> frames) {
-    return fitted(covariates, frames, Double.POSITIVE_INFINITY);
+    return fitted(covariates, frames, null);
   }
 
   /**
@@ -363,7 +365,19 @@ public final class Statistics {
    * @param bandwidth the standard deviation of the weights
    */
   public Regression regress(Matrix covariates, List<Frame> frames, double bandwidth) {
-    return fitted(covariates, frames, Checks.positive(bandwidth, "The bandwidth"));
+    return smooth(covariates, frames, bandwidth);
+  }
+
+  /**
+   * Fits such a smooth curve or surface with a bandwidth for each covariate, or with those that
+   * cross-validation chooses. {@link Regression#bandwidths} says which were used.
+   *
+   * @param covariates a row for each frame, and a column for each covariate
+   * @param frames one or more frames of one shape
+   * @param bandwidths one for each covariate, one for all, or none to have them chosen
+   */
+  public Regression smooth(Matrix covariates, List<Frame> frames, double... bandwidths) {
+    return fitted(covariates, frames, bandwidths.clone());
   }
 
   /**
@@ -385,14 +399,14 @@ public final class Statistics {
    *
    * @param covariates those that it was fitted to
    * @param frames those that it was fitted to
-   * @param bandwidth the one that it was fitted with
+   * @param bandwidths its {@link Regression#bandwidths}
    * @param directions its {@link Regression#localDirections}
    */
-  public FittedBasis storedRegression(
-      Matrix covariates, List<Frame> frames, double bandwidth, List<Tangent> directions) {
+  public FittedBasis storedSmoothing(
+      Matrix covariates, List<Frame> frames, double[] bandwidths, List<Tangent> directions) {
     Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
     return StoredRegression.local(
-        own.stiefel, covariates, own.matrices(frames), bandwidth, directions);
+        own.stiefel, covariates, own.matrices(frames), bandwidths, directions);
   }
 
   /**
@@ -411,18 +425,18 @@ public final class Statistics {
         own.stiefel,
         covariates,
         own.matrices(frames),
-        bandwidth,
+        new double[] {bandwidth},
         new LocalRegression.Pointwise(restarts));
   }
 
-  private Regression fitted(Matrix covariates, List<Frame> frames, double bandwidth) {
+  private Regression fitted(Matrix covariates, List<Frame> frames, double @Nullable [] bandwidths) {
     Statistics own = over(frames);
     return new Regression(
         own.stiefel,
         progress,
         covariates,
         own.matrices(frames),
-        bandwidth,
+        bandwidths,
         () -> own.search(own.samples(frames), new Loss.Squares()));
   }
 
@@ -570,7 +584,7 @@ public final class Statistics {
   public Interpolation interpolation(Matrix parameters, List<Frame> frames) {
     Statistics own = over(frames);
     return new Interpolation(
-        own.stiefel, progress, parameters, own.matrices(frames), List.of(), null);
+        own.stiefel, progress, parameters, own.matrices(frames), List.of(), null, new double[0]);
   }
 
   /**

@@ -678,6 +678,21 @@ public final class Stiefel {
   }
 
   /**
+   * Draws frames around one: each is the end of a Gaussian tangent that favours no direction under
+   * the metric, the alignment and the mass.
+   *
+   * @param around the frame at which the tangents are taken
+   * @param spread the root of their mean squared length
+   * @param count the number of frames
+   * @param seed any number; the same one gives the same result
+   * @throws IllegalArgumentException if the mass is singular, or has more than 2048 rows and is not
+   *     diagonal
+   */
+  public FrameArray randomFrames(Frame around, double spread, int count, long seed) {
+    return Scatter.around(over(around), around, spread, count, seed);
+  }
+
+  /**
    * Draws a tangent of norm one, uniformly under the metric.
    *
    * @param base the frame X at which it is taken

@@ -1,11 +1,10 @@
 package org.stiefel4j;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
@@ -16,8 +15,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** A regression whose model is known already, and so needs no search. */
 final class StoredRegression extends FittedBasis {
   private final int covariates;
-  private final Function<double[], Matrix> prediction;
-  private final Function<double[], List<Contribution>> shares;
+  private final Curve curve;
 
   /** Takes one model of all the samples. */
   StoredRegression(
@@ -35,8 +33,7 @@ final class StoredRegression extends FittedBasis {
     List<Matrix> parts = baseAndDirections(stiefel, directions, frames);
     GeodesicModel model =
         new GeodesicModel(origin.clone(), parts.get(0), parts.subList(1, parts.size()));
-    prediction = point -> model.at(space, point);
-    shares = LeastSquares.of(space, given, frames, () -> {}).shares(model);
+    curve = LeastSquares.of(space, given, frames, () -> {}).curveOf(model);
   }
 
   /** Takes a local fit. */
@@ -44,20 +41,18 @@ final class StoredRegression extends FittedBasis {
       Stiefel stiefel,
       Matrix given,
       List<Matrix> frames,
-      double bandwidth,
+      double[] bandwidths,
       LocalRegression.Source source) {
     super(stiefel, frames);
     covariates = given.columns();
     Regression.requireRows(given, frames.size());
-    LocalRegression local =
+    curve =
         new LocalRegression(
             stiefel.space().manifold(frames.get(0)).ofHorizontals(),
             given,
             frames,
-            Checks.positive(bandwidth, "The bandwidth"),
+            bandwidths,
             source);
-    prediction = local::at;
-    shares = local::shares;
   }
 
   /** Takes so many directions for each sample in turn. */
@@ -65,7 +60,7 @@ final class StoredRegression extends FittedBasis {
       Stiefel stiefel,
       Matrix given,
       List<Matrix> frames,
-      double bandwidth,
+      double[] bandwidths,
       List<Tangent> directions) {
     int each = given.columns();
     Checks.between(
@@ -78,7 +73,7 @@ final class StoredRegression extends FittedBasis {
                         stiefel, directions.subList(i * each, (i + 1) * each), frames))
             .toList();
     return new StoredRegression(
-        stiefel, given, frames, bandwidth, new LocalRegression.Stored(models));
+        stiefel, given, frames, bandwidths, new LocalRegression.Stored(models));
   }
 
   private static List<Matrix> baseAndDirections(
@@ -92,15 +87,13 @@ final class StoredRegression extends FittedBasis {
   }
 
   @Override
-  public Frame at(double... point) {
-    Regression.require(point, covariates);
-    return stiefel.wrap(stiefel.solving(() -> prediction.apply(point)));
+  Curve curve() {
+    return curve;
   }
 
   @Override
-  List<Contribution> shares(double[] point) {
-    Regression.require(point, covariates);
-    return shares.apply(point);
+  double[] checked(double[] point) {
+    return Regression.require(point, covariates);
   }
 
   @Override

@@ -85,8 +85,8 @@ public final class Study {
   }
 
   /** One stratum of all the frames says nothing of them, and so is the same as none. */
-  TermTest.Resampling resampling(int count) {
-    int[] numbers = strata.isEmpty() ? new int[count] : numbered(strata, count, "stratum");
+  TermTest.Resampling resampling(int count, String item) {
+    int[] numbers = strata.isEmpty() ? new int[count] : numbered(strata, count, "stratum", item);
     boolean several = Arrays.stream(numbers).anyMatch(number -> number > 0);
     return new TermTest.Resampling(
         several ? numbers : IntStream.range(0, count).toArray(), permutations, seed);
@@ -96,10 +96,10 @@ public final class Study {
     return strata;
   }
 
-  static int[] numbered(List<?> labels, int count, String kind) {
+  static int[] numbered(List<?> labels, int count, String kind, String item) {
     if (labels.size() != count) {
       throw new IllegalArgumentException(
-          "There are " + labels.size() + " " + kind + " labels for " + count + " frames.");
+          "There are " + labels.size() + " " + kind + " labels for " + count + " " + item + "s.");
     }
     Map<Object, Integer> known = new HashMap<>();
     int[] numbers = new int[count];
@@ -108,7 +108,7 @@ public final class Study {
       Object label = given instanceof String text ? Conventions.label(text) : given;
       if (label == null || label.equals("") || label.equals(Double.NaN)) {
         throw new IllegalArgumentException(
-            "The " + kind + " of frame " + (place + 1) + " is missing.");
+            "The " + kind + " of " + item + " " + (place + 1) + " is missing.");
       }
       numbers[place++] = known.computeIfAbsent(label, unused -> known.size());
     }

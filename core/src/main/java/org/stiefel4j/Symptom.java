@@ -35,5 +35,7 @@ public enum Symptom {
   /** A column is like none of those that were left for it. */
   UNMATCHED,
   /** A step of a sweep has no clear match; the remedy is finer steps, or blocks. */
-  UNCLEAR_STEP
+  UNCLEAR_STEP,
+  /** The last principal axis cannot be told from the next; the remedy is more or fewer axes. */
+  CLOSE_VARIANCES
 }

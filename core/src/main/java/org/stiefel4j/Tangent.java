@@ -78,13 +78,23 @@ public final class Tangent {
    * @throws IllegalArgumentException for any other frame, or one with a mass
    */
   public double[] angularVelocity() {
-    if (isComplex() || base.rows() != 3 || base.columns() < 2 || base.mass() != null) {
+    requireAxesInSpace(base);
+    return Tangents.angularVelocity(base.entries(), entries());
+  }
+
+  /** Takes ω in the coordinates of the space, or in the frame's own axes. */
+  static Tangent ofAngularVelocity(Frame base, double[] omega, boolean inBody) {
+    requireAxesInSpace(base);
+    return new Tangent(base, Tangents.ofAngularVelocity(base.entries(), omega, inBody));
+  }
+
+  private static void requireAxesInSpace(Frame base) {
+    if (base.isComplex() || base.rows() != 3 || base.columns() < 2 || base.mass() != null) {
       throw new IllegalArgumentException(
           "An angular velocity needs real frames of 3×3 or 3×2, with no mass; got "
               + base.space()
               + ".");
     }
-    return Tangents.angularVelocity(base.entries(), entries());
   }
 
   /** Returns the same tangent over a field that includes its own. */

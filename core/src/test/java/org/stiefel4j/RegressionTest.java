@@ -90,7 +90,8 @@ class RegressionTest {
         IntStream.range(0, 7).mapToObj(seed -> STIEFEL.randomFrame(4, 2, seed)).toList();
     Matrix times = column(IntStream.range(0, 7).asDoubleStream().toArray());
     Regression fit = STATISTICS.regress(times, frames, 1.5);
-    FittedBasis stored = STATISTICS.storedRegression(times, frames, 1.5, fit.localDirections());
+    FittedBasis stored =
+        STATISTICS.storedSmoothing(times, frames, fit.bandwidths(), fit.localDirections());
     for (double t : new double[] {-0.5, 1, 2.4, 5.7}) {
       assertThat(Fixtures.gap(stored.at(t), fit.at(t))).isLessThan(1e-8);
     }

@@ -3,7 +3,9 @@ package org.stiefel4j.bindings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.stiefel4j.Anova;
+import org.stiefel4j.AxesComparison;
 import org.stiefel4j.Center;
 import org.stiefel4j.Clustering;
 import org.stiefel4j.Confidence;
@@ -13,11 +15,14 @@ import org.stiefel4j.Interpolant;
 import org.stiefel4j.Match;
 import org.stiefel4j.Neighbors;
 import org.stiefel4j.Note;
+import org.stiefel4j.PrincipalAxes;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Report;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.TangentPca;
+import org.stiefel4j.Term;
 import org.stiefel4j.Track;
+import org.stiefel4j.linalg.Matrix;
 
 /**
  * A result as named values, with the notes on it. The command prints these as JSON and the packages
@@ -173,7 +178,51 @@ public record Description(
   /** Describes an interpolant. */
   public static Description of(Interpolant curve) {
     return new Description(Note.onUnprovedLogarithms(curve.unprovedLogarithms()))
-        .with("unprovedLogarithms", curve.unprovedLogarithms());
+        .with("unprovedLogarithms", curve.unprovedLogarithms())
+        .withAny("lengthScales", curve.lengthScales());
+  }
+
+  private Description withAny(String key, double[] numbers) {
+    return numbers.length == 0 ? this : with(key, numbers);
+  }
+
+  /** Describes principal axes. */
+  public static Description of(PrincipalAxes axes) {
+    return new Description(Note.on(axes))
+        .with("frame", axes.frame())
+        .with("variances", axes.variances())
+        .with("explainedVarianceRatio", axes.explainedVarianceRatio())
+        .with("level", axes.level())
+        .with("radius", axes.radius())
+        .with("columnRadii", axes.columnRadii())
+        .with("stableBlocks", axes.stableBlocks());
+  }
+
+  /** Describes a comparison of axes, with a row of variances and of radii for each group. */
+  public static Description of(AxesComparison test) {
+    Function<Function<PrincipalAxes, double[]>, Matrix> table =
+        row -> Call.table(test.axes().stream().map(row).toList());
+    return new Description(test.notes())
+        .with("statistic", test.statistic())
+        .with("pValue", test.pValue())
+        .with("replicates", test.replicates())
+        .with("frames", test.frames())
+        .with("distances", test.distances())
+        .with("variances", table.apply(PrincipalAxes::variances))
+        .with("level", test.axes().get(0).level())
+        .with("radii", test.axes().stream().mapToDouble(PrincipalAxes::radius).toArray())
+        .with("columnRadii", table.apply(PrincipalAxes::columnRadii));
+  }
+
+  /** Describes the tests of a regression's covariates, with an entry for each. */
+  public static Description ofTerms(List<Term> terms) {
+    return new Description(List.of())
+        .with("pValues", terms.stream().mapToDouble(Term::pValue).toArray())
+        .with("statistics", terms.stream().mapToDouble(Term::statistic).toArray())
+        .with("degreesOfFreedom", terms.stream().mapToInt(Term::freedom).toArray())
+        .with(
+            "residualDegreesOfFreedom",
+            terms.stream().mapToInt(Term::residualFreedom).max().orElse(0));
   }
 
   /** Describes a regression, whose rates are the lengths of its directions under these settings. */
@@ -192,6 +241,7 @@ public record Description(
     return own.with("unprovedLogarithms", fit.unprovedLogarithms())
         .with("inDoubt", fit.isInDoubt())
         .with("starts", fit.starts())
-        .with("agreeingStarts", fit.agreeingStarts());
+        .with("agreeingStarts", fit.agreeingStarts())
+        .withAny("bandwidth", fit.bandwidths());
   }
 }

@@ -63,15 +63,34 @@ public final class FittedCurve {
         });
   }
 
-  /** Gives an interpolant's {@code velocities}: at each row, one for each parameter. */
+  /** Gives the {@code velocities}: at each row, one for each parameter. */
   public Reply velocityAt(Stack points) {
-    return session.give("velocities", call -> interpolant().derivativesAtEach(noted(call, points)));
+    return session.give("velocities", call -> fit.derivativesAtEach(noted(call, points)));
   }
 
   /** Gives the derivatives of rotations, as rows of {@code angularVelocities}. */
   public Reply angularVelocityAt(Stack points) {
     return session.give(
-        "angularVelocities", call -> interpolant().angularVelocitiesAtEach(noted(call, points)));
+        "angularVelocities", call -> fit.angularVelocitiesAtEach(noted(call, points)));
+  }
+
+  /** Gives the {@code errorEstimates} of kriging at each row of parameters. */
+  public Reply error(Stack points) {
+    return session.give(
+        "errorEstimates",
+        call -> {
+          double[][] rows = points.numbers().toRows();
+          return call.each(rows.length, i -> interpolant().error(rows[i])).stream()
+              .mapToDouble(error -> error)
+              .toArray();
+        });
+  }
+
+  /** Gives a row of {@code suggestions} for each of so many new samples. */
+  public Reply suggest(double count) {
+    return session.give(
+        "suggestions",
+        call -> interpolant().suggest(Call.whole(count, "The number of suggestions")));
   }
 
   private Interpolant interpolant() {
@@ -79,7 +98,7 @@ public final class FittedCurve {
       return interpolant;
     }
     throw new IllegalArgumentException(
-        "Only an interpolant has a velocity; a regression has its directions.");
+        "Only an interpolant by the scheme kriging estimates its error, and suggests samples.");
   }
 
   /**

@@ -10,12 +10,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Center;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
 import org.stiefel4j.Note;
+import org.stiefel4j.Observations;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.SpanMeasure;
@@ -109,6 +111,21 @@ public final class Sets {
         });
   }
 
+  /** Draws so many {@code frames} around the one in the stack. */
+  public Reply scatter(double spread, double count, String seed) {
+    return session.give(
+        "frames",
+        call -> {
+          Conventions.between(given.count(), 1, 1, "The number of frames to draw around");
+          return call.stiefel()
+              .randomFrames(
+                  call.frames(given).get(0),
+                  spread,
+                  Call.whole(count, "The count"),
+                  Call.seed(seed));
+        });
+  }
+
   /** Fits a {@link FittedIndex} of the frames. */
   public Reply index() {
     return session.run(
@@ -151,6 +168,10 @@ public final class Sets {
                   ? own.median(frames, weightsOf(weights))
                   : own.mean(frames, weightsOf(weights)));
         });
+  }
+
+  private static double[] numbersOf(Stack stack) {
+    return stack.count() == 0 ? new double[0] : stack.numbers().toRowMajor();
   }
 
   private double[] weightsOf(Stack weights) {
@@ -216,11 +237,10 @@ public final class Sets {
         });
   }
 
-  /** Gives the {@code pValues} of covariates, each of which has so many consecutive columns. */
+  /** Describes the tests of covariates, each of which has so many consecutive columns. */
   public Reply testCovariates(
       Stack times, Stack widths, String strata, double permutations, String seed) {
-    return session.give(
-        "pValues",
+    return session.run(
         call -> {
           MatrixBuffer all = times.numbers().toBuffer();
           List<Matrix> terms = new ArrayList<>();
@@ -229,8 +249,39 @@ public final class Sets {
             terms.add(all.block(0, left, all.rows(), (int) width).toMatrix());
             left += (int) width;
           }
-          return call.statistics()
-              .pValues(terms, call.frames(given), study(strata, permutations, seed));
+          call.reply()
+              .put(
+                  Description.ofTerms(
+                      call.statistics()
+                          .terms(terms, call.frames(given), study(strata, permutations, seed))));
+        });
+  }
+
+  /**
+   * Takes the one matrix as observations in rows, and describes their axes, or with groups their
+   * comparison.
+   */
+  public Reply axes(
+      double count,
+      String groups,
+      boolean scale,
+      double level,
+      String strata,
+      double replicates,
+      String seed) {
+    return session.run(
+        call -> {
+          Observations plain =
+              call.statistics()
+                  .observations(given.get(0))
+                  .withStudy(study(strata, replicates, seed));
+          Observations table = scale ? plain.scaled() : plain;
+          int axes = Call.whole(count, "The number of axes");
+          call.reply()
+              .put(
+                  groups.isEmpty()
+                      ? Description.of(table.principalAxes(axes, level))
+                      : Description.of(table.compareAxes(lines(groups), axes, level)));
         });
   }
 
@@ -246,21 +297,40 @@ public final class Sets {
   }
 
   private static Interpolation samples(
-      Call call, List<Frame> frames, Stack times, String scheme, Stack velocities) {
+      Call call, List<Frame> frames, Stack times, String scheme, Stack velocities, String axes) {
     Interpolation samples = call.statistics().interpolation(times.numbers(), frames);
-    if (velocities.count() > 0) {
+    if (!axes.isEmpty()) {
+      if (!axes.matches("body|space")) {
+        throw new IllegalArgumentException(
+            "axes must say whether the angular velocities are in the axes of the 'body', as a"
+                + " gyroscope's are, or of 'space'.");
+      }
+      samples = samples.withAngularVelocities(velocities.numbers(), axes.equals("body"));
+    } else if (velocities.count() > 0) {
       IntFunction<Tangent> each = i -> call.tangent(frames.get(i % frames.size()), velocities, i);
       samples = samples.withVelocities(call.each(velocities.count(), each));
     }
     return scheme.isEmpty() ? samples : samples.withScheme(Scheme.named(scheme));
   }
 
-  /** Fits a {@link FittedCurve} through the frames; an empty scheme is the default one. */
-  public Reply interpolant(Stack times, String scheme, Stack velocities, boolean extrapolate) {
+  /**
+   * Fits a {@link FittedCurve} through the frames; an empty scheme is the default one. If their
+   * axes are named, the velocities are rows of angular ones.
+   */
+  public Reply interpolant(
+      Stack times,
+      String scheme,
+      Stack velocities,
+      String axes,
+      boolean extrapolate,
+      Stack scales) {
     return run(
         times,
         (call, frames) -> {
-          Interpolant bounded = samples(call, frames, times, scheme, velocities).fit();
+          Interpolant bounded =
+              samples(call, frames, times, scheme, velocities, axes)
+                  .withLengthScales(numbersOf(scales))
+                  .fit();
           Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
           call.reply().fitting(new FittedCurve(session, curve));
           return Description.of(curve);
@@ -268,11 +338,11 @@ public final class Sets {
   }
 
   /** Describes how well each sample is predicted by the others. */
-  public Reply crossValidate(Stack times, String scheme, Stack velocities) {
+  public Reply crossValidate(Stack times, String scheme, Stack velocities, String axes) {
     return run(
         times,
         (call, frames) ->
-            Description.of(samples(call, frames, times, scheme, velocities).crossValidate()));
+            Description.of(samples(call, frames, times, scheme, velocities, axes).crossValidate()));
   }
 
   /** Describes the frames, each aligned to the one before it. */
@@ -281,15 +351,18 @@ public final class Sets {
         call -> call.reply().put(Description.of(call.statistics().track(call.frames(given)))));
   }
 
-  /** Fits a {@link FittedCurve} by least squares, locally unless the bandwidth is NaN. */
-  public Reply regress(Stack times, double bandwidth) {
+  /**
+   * Fits a {@link FittedCurve} by least squares, locally if there are bandwidths or they are to be
+   * chosen.
+   */
+  public Reply regress(Stack times, Stack bandwidths, boolean chooses) {
     return run(
         times,
         (call, frames) -> {
           Regression fit =
-              Double.isNaN(bandwidth)
+              bandwidths.count() == 0 && !chooses
                   ? call.statistics().regress(times.numbers(), frames)
-                  : call.statistics().regress(times.numbers(), frames, bandwidth);
+                  : call.statistics().smooth(times.numbers(), frames, numbersOf(bandwidths));
           call.reply().fitting(new FittedCurve(session, fit));
           return Description.of(fit, call.stiefel());
         });
@@ -301,7 +374,7 @@ public final class Sets {
    * origin.
    */
   public Reply storedRegression(
-      Stack times, double bandwidth, Stack origin, Stack bases, Stack directions) {
+      Stack times, Stack bandwidths, Stack origin, Stack bases, Stack directions) {
     return session.run(
         call -> {
           List<Frame> at = call.frames(bases);
@@ -311,10 +384,11 @@ public final class Sets {
                   j -> call.tangent(at.get(j / (directions.count() / at.size())), directions, j));
           Statistics own = call.statistics();
           FittedBasis fit =
-              Double.isNaN(bandwidth)
+              bandwidths.count() == 0
                   ? own.storedRegression(
                       times.numbers(), call.frames(given), origin.numbers().toRowMajor(), slopes)
-                  : own.storedRegression(times.numbers(), call.frames(given), bandwidth, slopes);
+                  : own.storedSmoothing(
+                      times.numbers(), call.frames(given), numbersOf(bandwidths), slopes);
           call.reply().fitting(new FittedCurve(session, fit));
         });
   }

@@ -17,6 +17,7 @@ import org.stiefel4j.InputException;
 import org.stiefel4j.cli.internal.commands.AlignCommand;
 import org.stiefel4j.cli.internal.commands.AnglesCommand;
 import org.stiefel4j.cli.internal.commands.AnovaCommand;
+import org.stiefel4j.cli.internal.commands.AxesCommand;
 import org.stiefel4j.cli.internal.commands.BackendsCommand;
 import org.stiefel4j.cli.internal.commands.CenterCommand;
 import org.stiefel4j.cli.internal.commands.ClusterCommand;
@@ -83,6 +84,7 @@ public final class Dispatcher {
           "interpolate",
           "regress",
           "anova",
+          "axes",
           "backends",
           "compare",
           "reproduce",
@@ -122,6 +124,7 @@ public final class Dispatcher {
       case "interpolate" -> new InterpolateCommand();
       case "regress" -> new RegressCommand();
       case "anova" -> new AnovaCommand();
+      case "axes" -> new AxesCommand();
       case "match" -> new MatchCommand();
       case "track" -> new TrackCommand();
       case "backends" -> new BackendsCommand();

@@ -37,6 +37,23 @@ public final class Tangents {
     };
   }
 
+  /** Undoes that. In the body, two columns have their cross product as the third axis. */
+  public static MatrixBuffer ofAngularVelocity(MatrixBuffer x, double[] given, boolean inBody) {
+    double[] w = given.clone();
+    for (int i = 0; inBody && i < 3; i++) {
+      double third =
+          x.columns() == 3
+              ? x.get(i, 2)
+              : x.get((i + 1) % 3, 0) * x.get((i + 2) % 3, 1)
+                  - x.get((i + 2) % 3, 0) * x.get((i + 1) % 3, 1);
+      w[i] = given[0] * x.get(i, 0) + given[1] * x.get(i, 1) + given[2] * third;
+    }
+    MatrixBuffer skew =
+        MatrixBuffer.wrap(3, 3, new double[] {0, -w[2], w[1], w[2], 0, -w[0], -w[1], w[0], 0});
+    return SmallProducts.multiply(
+        Transpose.NEITHER, 1, skew, x, 0, MatrixBuffer.zeros(3, x.columns()));
+  }
+
   /** Projects, in place, coordinates in a basis that starts with X. */
   public static MatrixBuffer projectCoordinates(MatrixBuffer coordinates) {
     return Buffers.mix(1, 0, coordinates, coordinates);

@@ -70,11 +70,26 @@ public final class TermTest {
     return LinearModel.of(algebra, clusters.sorted(known), clusters.sorted(term));
   }
 
-  /** Returns the p-value for the term's having no effect on the frames' mean. */
-  public double ofMeans(List<Matrix> frames, Matrix mean) {
+  /**
+   * The pseudo-F ratio of a term in the tangent space, with its degrees of freedom and its p-value.
+   */
+  public record Result(double statistic, int freedom, int residualFreedom, double pValue) {}
+
+  /** Tests whether the term has no effect on the frames' mean. */
+  public Result ofMeans(List<Matrix> frames, Matrix mean) {
     MatrixBuffer covariates =
         model.nuisance().block(0, 1, model.count(), model.nuisance().columns() - 1);
-    return pValue(TangentResiduals.of(space, frames, mean, covariates), others, rounding());
+    MatrixBuffer residuals =
+        LinearModel.remove(
+            algebra, model.nuisance(), TangentResiduals.of(space, frames, mean, covariates));
+    int freedom = model.term().columns();
+    double explained = Math.pow(algebra.cross(model.term(), residuals).norm(), 2);
+    double left = Math.max(0, residuals.dot(residuals) - explained);
+    return new Result(
+        residuals.maxAbs() <= rounding() ? 0 : explained / freedom / (left / model.freedomLeft()),
+        freedom,
+        model.freedomLeft(),
+        pValue(residuals, others, rounding()));
   }
 
   /** Differences that are all within the solver's error are none. */

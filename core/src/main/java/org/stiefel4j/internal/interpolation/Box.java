@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
@@ -70,5 +71,13 @@ public record Box(double[] least, double[] most) {
       sum += most[i] > least[i] ? Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2) : 0;
     }
     return sum;
+  }
+
+  /** Returns the point that has the given share of each range. */
+  public double[] fromUnit(IntToDoubleFunction shares) {
+    return clamped(
+        IntStream.range(0, least.length)
+            .mapToDouble(j -> least[j] + shares.applyAsDouble(j) * (most[j] - least[j]))
+            .toArray());
   }
 }

@@ -17,6 +17,7 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -172,5 +173,11 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
       sum.add(weights[i], logs.get(i));
     }
     return sum;
+  }
+
+  /** Returns the inner products of the logarithms. */
+  MatrixBuffer gram() {
+    TangentRows rows = TangentRows.of(space, base, logs.size(), logs::get);
+    return space.algebra().outer(rows.flat(), rows.weighted()).scale(1.0 / space.field().width());
   }
 }

@@ -26,7 +26,9 @@ public interface Curve {
   List<MatrixBuffer> derivatives(double[] parameters);
 
   /** Returns how many of the logarithms between its samples are not proved shortest. */
-  long unproved();
+  default long unproved() {
+    return 0;
+  }
 
   /**
    * Returns the ascending values of its one parameter between which it is smooth, or none if it has

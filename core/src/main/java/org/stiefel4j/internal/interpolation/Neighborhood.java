@@ -52,7 +52,15 @@ record Neighborhood(double[] center, double radius, Patch patch) {
         try {
           List<Integer> members = near.stream().map(places::get).toList();
           return new Neighborhood(
-              center, radius, new Patch(space, own, degree, members, frames, updates -> {}));
+              center,
+              radius,
+              new Patch(
+                  space,
+                  own,
+                  chart -> new Polyharmonic(space.algebra(), own, degree),
+                  members,
+                  frames,
+                  updates -> {}));
         } catch (Chart.Torn e) {
           torn = e;
           count = Math.max(1, 3 * count / 4);

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
@@ -9,7 +10,7 @@ import org.stiefel4j.linalg.Matrix;
 
 /** Some samples, interpolated in one chart by radial functions. */
 final class Patch {
-  final Polyharmonic functions;
+  final Weights functions;
   final Chart chart;
   private final List<Integer> places;
   private final SampleRepresentatives forms;
@@ -18,13 +19,13 @@ final class Patch {
   Patch(
       Space space,
       List<double[]> sites,
-      int degree,
+      Function<Chart, Weights> fitting,
       List<Integer> places,
       List<Matrix> frames,
       LongConsumer progress) {
     this.places = places;
     chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
-    functions = new Polyharmonic(space.algebra(), sites, degree);
+    functions = fitting.apply(chart);
     forms = new SampleRepresentatives(space, frames, place -> at(sites.get(places.indexOf(place))));
   }
 

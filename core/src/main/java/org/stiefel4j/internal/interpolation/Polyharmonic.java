@@ -18,7 +18,7 @@ import org.stiefel4j.linalg.internal.Passes;
  * The weights that interpolate numbers at scattered sites by radial functions with no shape
  * parameter: the power 2m + 1 of the distance, with the polynomials of degree m.
  */
-final class Polyharmonic {
+final class Polyharmonic implements Weights {
   private static final double NOISE = 1e-15;
 
   /** The least mean square of a polynomial over the sites that stands clear of rounding. */
@@ -88,9 +88,9 @@ final class Polyharmonic {
             (long) Math.sqrt((double) Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES));
     if (count > most) {
       throw new IllegalArgumentException(
-          "The scheme rbf solves one system for all "
+          "The schemes rbf and kriging solve one system for all "
               + count
-              + " samples, and has room for "
+              + " samples, and have room for "
               + most
               + ". Use the scheme local.");
     }
@@ -100,7 +100,8 @@ final class Polyharmonic {
    * Returns the weights by which the other sites predict one (Rippa 1999), or null if the system is
    * too near to singular for that.
    */
-  double @Nullable [] weightsWithout(int site) {
+  @Override
+  public double @Nullable [] weightsWithout(int site) {
     MatrixBuffer unit = MatrixBuffer.zeros(1, inverses.length);
     unit.set(0, site, 1);
     double[] weights = solved(unit);
@@ -151,13 +152,14 @@ final class Polyharmonic {
     return Arrays.copyOf(all.data(), sites.size());
   }
 
-  /** Returns each site's weight at a point. */
-  double[] weights(double[] point) {
+  @Override
+  public double[] weights(double[] point) {
     return solved(basisAt(point));
   }
 
   /** Returns the derivatives of the weights in one coordinate, for degree one. */
-  double[] slopes(double[] point, int axis) {
+  @Override
+  public double[] slopes(double[] point, int axis) {
     MatrixBuffer slopes = MatrixBuffer.zeros(1, inverses.length);
     for (int i = 0; i < sites.size(); i++) {
       slopes.set(

@@ -8,20 +8,43 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
-/** Cubic radial basis functions with a linear part, in one chart for all the samples. */
+/**
+ * Radial functions in one chart for all the samples: cubic ones with a linear part, or those of
+ * kriging.
+ */
 public final class RadialBasis implements Curve {
   private final Box box;
   private final Patch whole;
 
-  /** Fits the samples at some places. */
+  /**
+   * Fits the samples at some places.
+   *
+   * @param scales null for cubic functions, and else the length scales of kriging, or none to find
+   *     them
+   */
   public RadialBasis(
-      Space space, Sites all, List<Integer> places, List<Matrix> frames, LongConsumer progress) {
+      Space space,
+      Sites all,
+      List<Integer> places,
+      List<Matrix> frames,
+      double @Nullable [] scales,
+      LongConsumer progress) {
     Polyharmonic.requireRoom(places.size());
     box = all.box();
     List<double[]> sites = places.stream().map(all::point).map(box::toUnit).toList();
     Patch.requireDetermined(space.algebra(), sites);
     try {
-      whole = new Patch(space, sites, 1, places, frames, progress);
+      whole =
+          new Patch(
+              space,
+              sites,
+              chart ->
+                  scales == null
+                      ? new Polyharmonic(space.algebra(), sites, 1)
+                      : Kriging.of(chart, sites, scales),
+              places,
+              frames,
+              progress);
     } catch (Chart.Torn e) {
       throw e.withRemedy("Use the local, geodesic or spline scheme.");
     }
@@ -63,5 +86,9 @@ public final class RadialBasis implements Curve {
   @Override
   public long unproved() {
     return whole.chart.unproved();
+  }
+
+  public Weights weights() {
+    return whole.functions;
   }
 }

@@ -2,13 +2,13 @@ package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
@@ -74,13 +74,11 @@ public final class LeastSquares {
     return new LeastSquares(space, rows, varying, frames, design, place -> place, onUpdate);
   }
 
-  /**
-   * Returns the weights with which a model of these samples takes what goes with them to a point.
-   */
-  public Function<double[], List<Contribution>> shares(GeodesicModel model) {
+  /** Returns a model of these samples as a curve, which also carries what goes with them. */
+  public Curve curveOf(GeodesicModel model) {
     SampleRepresentatives changes =
         new SampleRepresentatives(space, frames, place -> model.at(space, covariates[place]));
-    return point -> shares(point, changes);
+    return new GlobalFit(space, model, point -> shares(point, changes));
   }
 
   List<Contribution> shares(double[] point, SampleRepresentatives changes) {

@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Contribution;
+import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.iterative.PointTree;
@@ -26,11 +30,16 @@ import org.stiefel4j.linalg.internal.Sharing;
  * other point descends from the nearest sample's. So those fits are the whole model: whoever stores
  * them gets the same predictions again, however the search may change.
  */
-public final class LocalRegression {
+public final class LocalRegression implements Curve {
+  /**
+   * The step of a central difference, in bandwidths, that balances its error against the solver's.
+   */
+  private static final double STEP = 1e-3;
+
   private final Space space;
   private final double[][] covariates;
   private final List<Matrix> frames;
-  private final double bandwidth;
+  private final double[] bandwidths;
   private final Windows windows;
   private final Lazy<Sites> sites;
   private final SampleRepresentatives changes;
@@ -59,13 +68,24 @@ public final class LocalRegression {
   public record Pointwise(boolean restarts) implements Source {}
 
   public LocalRegression(
-      Space space, Matrix given, List<Matrix> frames, double bandwidth, Source source) {
+      Space space, Matrix given, List<Matrix> frames, double[] widths, Source source) {
     this.space = space;
     this.frames = frames;
-    this.bandwidth = bandwidth;
+    if (widths.length != 1 && widths.length != given.columns()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + widths.length
+              + " bandwidths for "
+              + given.columns()
+              + " covariates. Give one, or one for each.");
+    }
+    bandwidths =
+        IntStream.range(0, given.columns())
+            .mapToDouble(j -> Checks.positive(widths[j % widths.length], "The bandwidth"))
+            .toArray();
     this.source = source;
     covariates = given.toRows();
-    windows = new Windows(space.algebra(), given, bandwidth, !(source instanceof Pointwise));
+    windows = new Windows(space.algebra(), given, bandwidths, !(source instanceof Pointwise));
     sites = new Lazy<>(() -> new Sites(given));
     changes = new SampleRepresentatives(space, frames, place -> at(covariates[place]));
     Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
@@ -94,20 +114,16 @@ public final class LocalRegression {
     if (design == null) {
       throw new IllegalArgumentException(
           "The bandwidth "
-              + bandwidth
+              + Arrays.stream(bandwidths)
+                  .distinct()
+                  .mapToObj(String::valueOf)
+                  .collect(Collectors.joining(", "))
               + " is too small: near "
               + Arrays.toString(point)
               + " it takes in too few different samples to fit. It is in the units of the"
               + " covariates.");
     }
-    return new LeastSquares(
-        space,
-        window.covariates(),
-        windows.varying,
-        Arrays.stream(window.places()).mapToObj(frames::get).toList(),
-        design,
-        place -> window.places()[place],
-        () -> {});
+    return windows.fits(space, window, design, frames);
   }
 
   /** Returns the fit around one sample. */
@@ -120,6 +136,7 @@ public final class LocalRegression {
         around(covariates[sample]).origin(), own.get(0), own.subList(1, own.size()));
   }
 
+  @Override
   public Matrix at(double[] given) {
     double[] point = windows.amongSamples(given);
     Windows.Window window = windows.at(point);
@@ -143,7 +160,7 @@ public final class LocalRegression {
     GeodesicModel model = modelAt(nearest.index());
     double[] site = covariates[nearest.index()];
     // A narrow fit's slope is too noisy to reach far, so the way to a far point is taken in steps.
-    for (double gone = bandwidth; 2 * gone < nearest.distance(); gone *= 2) {
+    for (double gone = bandwidths[0]; 2 * gone < nearest.distance(); gone *= 2) {
       double share = gone / nearest.distance();
       model =
           around(
@@ -155,7 +172,27 @@ public final class LocalRegression {
     return nearest.distance() == 0 ? model : fits.from(model);
   }
 
-  /** Returns the weights with which the fit at a point takes what goes with the samples. */
+  public double[] bandwidths() {
+    return bandwidths.clone();
+  }
+
+  @Override
+  public List<MatrixBuffer> derivatives(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToObj(
+            j -> {
+              double[] before = point.clone();
+              double[] after = point.clone();
+              double step = Math.max(STEP * bandwidths[j], 4 * Math.ulp(point[j]));
+              before[j] -= step;
+              after[j] += step;
+              return Buffers.difference(Sharing.view(at(after)), Sharing.view(at(before)))
+                  .scale(1 / (after[j] - before[j]));
+            })
+        .toList();
+  }
+
+  @Override
   public List<Contribution> shares(double[] given) {
     double[] point = windows.amongSamples(given);
     return around(point).shares(point, changes);

@@ -8,8 +8,8 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.iterative.PointTree;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** The samples that count in the local fit at a point, with their Gaussian weights. */
 final class Windows {
@@ -24,6 +24,10 @@ final class Windows {
   private final Algebra algebra;
   private final double[][] covariates;
   private final double bandwidth;
+
+  /** What takes each covariate to the units of the first one's bandwidth. */
+  private final double[] scales;
+
   private final boolean widens;
   private final PointTree tree;
   private final Box box;
@@ -32,12 +36,13 @@ final class Windows {
   /** The design is null if these samples determine no fit. */
   record Window(int[] places, double[][] covariates, double[] weights, @Nullable Design design) {}
 
-  Windows(Algebra algebra, Matrix covariates, double bandwidth, boolean widens) {
+  Windows(Algebra algebra, Matrix covariates, double[] bandwidths, boolean widens) {
     this.widens = widens;
     this.algebra = algebra;
     this.covariates = covariates.toRows();
-    this.bandwidth = bandwidth;
-    tree = new PointTree(Sharing.view(covariates));
+    bandwidth = bandwidths[0];
+    scales = Arrays.stream(bandwidths).map(own -> bandwidth / own).toArray();
+    tree = new PointTree(Buffers.scaleColumns(covariates.toBuffer(), scales));
     box = Box.around(covariates);
     varying = box.varying();
   }
@@ -50,7 +55,7 @@ final class Windows {
   }
 
   PointTree.Hit nearest(double[] point) {
-    return tree.nearest(point, 1).get(0);
+    return tree.nearest(scaled(point), 1).get(0);
   }
 
   /**
@@ -91,7 +96,7 @@ final class Windows {
 
   private Window of(double[] point, double least, double width) {
     List<PointTree.Hit> hits =
-        tree.within(point, Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
+        tree.within(scaled(point), Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
     hits.sort(Comparator.comparingInt(PointTree.Hit::index));
     double[][] rows = hits.stream().map(hit -> covariates[hit.index()]).toArray(double[][]::new);
     double[] weights =
@@ -104,5 +109,36 @@ final class Windows {
         rows,
         weights,
         Design.of(algebra, rows, varying, weights));
+  }
+
+  private double[] scaled(double[] point) {
+    return Buffers.scaleColumns(Buffers.row(point.clone()), scales).data();
+  }
+
+  /**
+   * Returns the window at a sample, with no weight for that sample, at a multiple of the
+   * bandwidths.
+   */
+  Window without(int sample, double multiple) {
+    Window all = of(covariates[sample], 0, multiple * bandwidth);
+    double[] weights = all.weights.clone();
+    weights[Arrays.binarySearch(all.places, sample)] = 0;
+    return new Window(
+        all.places,
+        all.covariates,
+        weights,
+        weights.length < 2 ? null : Design.of(algebra, all.covariates, varying, weights));
+  }
+
+  /** Returns the least squares of a window's frames, given all of them. */
+  LeastSquares fits(Space space, Window window, Design design, List<Matrix> frames) {
+    return new LeastSquares(
+        space,
+        window.covariates,
+        varying,
+        Arrays.stream(window.places).mapToObj(frames::get).toList(),
+        design,
+        place -> window.places[place],
+        () -> {});
   }
 }

@@ -151,7 +151,7 @@ public final class MeanBootstrap {
     return List.of(ratios);
   }
 
-  private static double quantile(List<double[]> ratios, int measure, double level) {
+  public static double quantile(List<double[]> ratios, int measure, double level) {
     int rank =
         Math.max(1, Math.min(ratios.size(), (int) Math.ceil(level * (ratios.size() + 1) - 1e-9)));
     return ratios.stream().mapToDouble(one -> one[measure]).sorted().toArray()[rank - 1];

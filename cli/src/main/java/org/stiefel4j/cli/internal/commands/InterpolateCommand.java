@@ -2,7 +2,6 @@ package org.stiefel4j.cli.internal.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.Conventions;
 import org.stiefel4j.CrossValidation;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Interpolant;
@@ -17,15 +17,20 @@ import org.stiefel4j.Interpolation;
 import org.stiefel4j.Note;
 import org.stiefel4j.Scheme;
 import org.stiefel4j.Statistics;
-import org.stiefel4j.Tangent;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.CarryOptions;
+import org.stiefel4j.cli.internal.options.RateOptions;
+import org.stiefel4j.cli.internal.options.SchemeOptions;
 import org.stiefel4j.cli.internal.output.Notes;
+import org.stiefel4j.cli.internal.report.ErrorMap;
+import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.cli.internal.report.ValidationReport;
+import org.stiefel4j.io.Labels;
+import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import picocli.CommandLine.Command;
@@ -42,7 +47,8 @@ import picocli.CommandLine.Option;
       "  stiefel interpolate a.npy b.npy c.npy --times 100,200,400 --at 250",
       "  stiefel interpolate bases.npy --times 0,1,2,3 --at 0.5 --align basis",
       "  stiefel interpolate bases.npy --times t.csv --scheme spline --cross-validate",
-      "  stiefel interpolate bases.npy --times 0:0,0:1,1:0,1:1 --at 0.3:0.6"
+      "  stiefel interpolate bases.npy --times 0:0,0:1,1:0,1:1 --at 0.3:0.6",
+      "  stiefel interpolate bases.npy --times t.csv --suggest 3 --plot error.png"
     })
 public final class InterpolateCommand extends SetCommand {
 
@@ -55,20 +61,13 @@ public final class InterpolateCommand extends SetCommand {
       description = "The parameters to interpolate at, in the same form.")
   private @Nullable String at;
 
-  @Option(
-      names = "--scheme",
-      paramLabel = "NAME",
-      description =
-          "geodesic (default for one parameter), spline, hermite, rbf (default for several), or"
-              + " local for samples that spread widely.")
-  private @Nullable Scheme scheme;
+  @Mixin private SchemeOptions scheme;
 
   @Option(
-      names = "--velocities",
-      paramLabel = "SET",
-      arity = "1..*",
-      description = "Each frame's derivative in the parameter, for hermite.")
-  private List<String> velocities = new ArrayList<>();
+      names = "--suggest",
+      paramLabel = "N",
+      description = "Give the N points at which new samples would cut the error of kriging most.")
+  private @Nullable Integer suggest;
 
   @Option(
       names = "--cross-validate",
@@ -79,21 +78,10 @@ public final class InterpolateCommand extends SetCommand {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Draw those distances, as .png or .svg.")
+      description = "Draw those distances, or the estimated error of kriging, as .png or .svg.")
   private @Nullable Path plot;
 
-  @Option(
-      names = "--velocity",
-      description =
-          "Give the derivatives in place of the frames: at each point, one for each parameter.")
-  private boolean velocity;
-
-  @Option(
-      names = "--angular-velocity",
-      description =
-          "Give those of rotations as vectors, in radians for each unit of the parameter: a second"
-              + " for time stamps, and a day for dates.")
-  private boolean angularVelocity;
+  @Mixin private RateOptions rates;
 
   @Option(names = "--extrapolate", description = "Allow parameters outside the samples' range.")
   private boolean extrapolate;
@@ -102,28 +90,28 @@ public final class InterpolateCommand extends SetCommand {
 
   @Override
   public int run(Console console) throws IOException {
-    if ((at == null) != crossValidate) {
+    if ((at == null && suggest == null) != crossValidate) {
       throw new IllegalArgumentException(
-          "Give either --at, for the parameters to interpolate at, or --cross-validate.");
+          "Give either --at, for the parameters to interpolate at, or --suggest, or else"
+              + " --cross-validate.");
     }
-    if (plot != null && !crossValidate) {
-      throw new IllegalArgumentException("--plot draws the errors of --cross-validate.");
-    }
-    if ((velocity || angularVelocity) && crossValidate) {
-      throw new IllegalArgumentException("A velocity needs --at, in place of --cross-validate.");
-    }
-    if (carry.isGiven() && (velocity || angularVelocity || crossValidate)) {
+    if ((rates.areWanted(carry) || carry.isGiven()) && at == null) {
       throw new IllegalArgumentException(
-          "--" + carry.key() + " goes with --at, and not with a velocity or --cross-validate.");
+          "A velocity, --operators and --coefficients each need --at.");
     }
     Inputs inputs = open(console, plot);
     FrameSet set = arguments.readQuietly(inputs);
     Covariates parameters = inputs.covariates(set, "--times", times, !crossValidate);
-    Function<Statistics, Interpolation> samples = samples(inputs, set, parameters);
+    Function<Statistics, Interpolation> samples =
+        scheme.read(inputs, set, parameters, suggest == null ? null : Scheme.KRIGING);
     inputs.noteUnusedOptions();
     Scheme used = checked(samples.apply(inputs.stiefel().statistics()));
+    if (plot != null && !crossValidate && used != Scheme.KRIGING) {
+      throw new IllegalArgumentException(
+          "--plot draws the errors of --cross-validate, or those that --scheme kriging estimates.");
+    }
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), parameters.matrix()));
-    if (at == null) {
+    if (crossValidate) {
       CrossValidation result =
           inputs.statistics("samples", own -> samples.apply(own).crossValidate());
       ValidationReport report = new ValidationReport(result, parameters);
@@ -138,7 +126,23 @@ public final class InterpolateCommand extends SetCommand {
       summarise(console, result.toString());
       return SUCCESS;
     }
-    List<double[]> points = parameters.points(inputs, at);
+    predict(console, inputs, set, parameters, samples);
+    return SUCCESS;
+  }
+
+  private void predict(
+      Console console,
+      Inputs inputs,
+      FrameSet set,
+      Covariates parameters,
+      Function<Statistics, Interpolation> samples)
+      throws IOException {
+    if (suggest != null && parameters.terms().stream().anyMatch(term -> !term.levels().isEmpty())) {
+      throw new IllegalArgumentException(
+          "--suggest takes no category among --times, since no point lies between two of its"
+              + " levels.");
+    }
+    List<double[]> points = at == null ? List.of() : parameters.points(inputs, at);
     Function<FittedBasis, Function<double[], DenseMatrix>> results =
         carry.read(inputs, set, output);
     Interpolant bounded = inputs.statistics("fitting", own -> samples.apply(own).fit());
@@ -151,64 +155,48 @@ public final class InterpolateCommand extends SetCommand {
             Description.of(curve)
                 .with("at", parameters.since1970(points))
                 .with("units", parameters.velocityUnits()));
-    if (velocity || angularVelocity) {
-      writeRates(console, facts, curve, points, parameters.velocityScales());
-      parameters.velocityUnits().stream()
-          .filter(unit -> !unit.isEmpty())
-          .distinct()
-          .forEach(unit -> summarise(console, "velocities are per " + unit));
+    List<double[]> suggestions =
+        suggest == null ? List.of() : List.of(curve.suggest(suggest).toRows());
+    if (curve.lengthScales().length > 0) {
+      estimate(console, facts, curve, at == null ? suggestions : points);
+    }
+    if (plot != null) {
+      Pictures.write(plot, ErrorMap.of(curve, parameters, suggestions));
+    }
+    if (at == null) {
+      output.write(
+          console,
+          facts,
+          "suggestions",
+          Table.of(
+              Matrix.ofRows(parameters.since1970(suggestions).toArray(double[][]::new)),
+              IntStream.range(0, parameters.count()).mapToObj(parameters::name).toList(),
+              Labels.none()));
+      return;
+    }
+    if (suggest != null) {
+      facts.put("suggestions", parameters.since1970(suggestions));
+      parameters
+          .since1970(suggestions)
+          .forEach(point -> summarise(console, "sample next at " + Arrays.toString(point)));
+    }
+    if (rates.areWanted(carry)) {
+      rates.write(console, output, facts, curve, points, parameters);
     } else {
       output.writeOneOrMany(
           console, facts, carry.key(), console.mapped(carry.key(), points, results.apply(curve)));
     }
-    return SUCCESS;
   }
 
-  private void writeRates(
-      Console console,
-      Map<String, Object> facts,
-      Interpolant interpolant,
-      List<double[]> points,
-      double[] scales)
-      throws IOException {
-    List<Tangent> rates =
-        console.mapped("frames", points, interpolant::derivativesAt).stream()
-            .flatMap(
-                own ->
-                    IntStream.range(0, own.size()).mapToObj(j -> own.get(j).times(1 / scales[j])))
-            .toList();
-    if (angularVelocity) {
-      output.write(
-          console,
-          facts,
-          "angularVelocities",
-          Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
-    } else {
-      output.writeOneOrMany(
-          console, facts, "velocities", rates.stream().map(Tangent::dense).toList());
-    }
-  }
-
-  private Function<Statistics, Interpolation> samples(
-      Inputs inputs, FrameSet set, Covariates parameters) throws IOException {
-    double scale = Arrays.stream(parameters.velocityScales()).max().orElseThrow();
-    List<Tangent> derivatives =
-        velocities.isEmpty()
-            ? List.of()
-            : derivatives(inputs, set).stream().map(v -> v.times(scale)).toList();
-    return statistics -> {
-      Interpolation plain = statistics.interpolation(parameters.matrix(), set.frames());
-      Interpolation given = derivatives.isEmpty() ? plain : plain.withVelocities(derivatives);
-      return scheme == null ? given : given.withScheme(scheme);
-    };
-  }
-
-  private List<Tangent> derivatives(Inputs inputs, FrameSet set) throws IOException {
-    List<DenseMatrix> matrices = new ArrayList<>();
-    for (String argument : velocities) {
-      matrices.addAll(inputs.matrices(argument));
-    }
-    return inputs.tangents(set.frames(), set.oneEach(matrices, "--velocities"), "--velocities");
+  private void estimate(
+      Console console, Map<String, Object> facts, Interpolant curve, List<double[]> points) {
+    double[] errors = points.stream().mapToDouble(curve::error).toArray();
+    facts.put("errorEstimates", errors);
+    summarise(
+        console,
+        "estimated error "
+            + (errors.length > 1 ? "at most " : "")
+            + Conventions.figure(Arrays.stream(errors).max().orElse(0)));
   }
 
   private static Scheme checked(Interpolation samples) {

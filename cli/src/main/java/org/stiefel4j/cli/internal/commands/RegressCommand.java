@@ -12,12 +12,15 @@ import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Study;
+import org.stiefel4j.Term;
 import org.stiefel4j.bindings.Description;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
+import org.stiefel4j.cli.internal.options.Bandwidths;
 import org.stiefel4j.cli.internal.options.CarryOptions;
+import org.stiefel4j.cli.internal.options.RateOptions;
 import org.stiefel4j.cli.internal.options.ShuffleOptions;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.cli.internal.report.Pictures;
@@ -54,8 +57,9 @@ public final class RegressCommand extends SetCommand {
       names = "--bandwidth",
       paramLabel = "H",
       description =
-          "Fit locally, with Gaussian weights of this standard deviation in the units of --times.")
-  private @Nullable Double bandwidth;
+          "Fit locally, with Gaussian weights of this standard deviation: auto, a number in the"
+              + " units of --times, a duration such as 0.5s or 7d, or one for each covariate.")
+  private @Nullable String bandwidth;
 
   @Option(
       names = "--plot",
@@ -71,6 +75,7 @@ public final class RegressCommand extends SetCommand {
 
   @Mixin private ShuffleOptions shuffles;
   @Mixin private CarryOptions carry;
+  @Mixin private RateOptions rates;
 
   @Override
   public int run(Console console) throws IOException {
@@ -88,41 +93,72 @@ public final class RegressCommand extends SetCommand {
     Function<FittedBasis, Function<double[], DenseMatrix>> results =
         carry.read(inputs, set, output);
     Matrix rows = covariates.matrix();
+    double[] widths = bandwidth == null ? null : Bandwidths.of(bandwidth, covariates);
     Notes.print(console, Note.onNeighbors(inputs.stiefel(), set.frames(), rows));
     Regression fit =
         inputs.statistics(
             "updates",
             own ->
-                bandwidth == null
+                widths == null
                     ? own.regress(rows, set.frames())
-                    : own.regress(rows, set.frames(), bandwidth));
+                    : own.smooth(rows, set.frames(), widths));
     Description result =
         Description.of(fit, inputs.stiefel())
             .with("at", points)
             .with("units", covariates.rateUnits());
-    Map<String, Double> pValues = test ? pValues(inputs, set, covariates) : Map.of();
-    output.writeOneOrMany(
-        console,
-        facts(console, set, test ? result.with("pValues", pValues) : result),
-        carry.key(),
-        console.mapped(carry.key(), points, results.apply(fit)));
+    Map<String, Term> terms = test ? terms(inputs, set, covariates) : Map.of();
+    Map<String, Object> facts =
+        facts(
+            console,
+            set,
+            test
+                ? result
+                    .with("pValues", each(terms, Term::pValue))
+                    .with("statistics", each(terms, Term::statistic))
+                    .with("degreesOfFreedom", each(terms, Term::freedom))
+                : result);
+    if (rates.areWanted(carry)) {
+      rates.write(console, output, facts, fit, points, covariates);
+    } else {
+      output.writeOneOrMany(
+          console, facts, carry.key(), console.mapped(carry.key(), points, results.apply(fit)));
+    }
     summarise(console, set.frames().size() + " frames: " + fit);
-    pValues.forEach((name, p) -> summarise(console, name + ": p = " + Conventions.figure(p)));
+    terms.forEach(
+        (name, term) ->
+            summarise(
+                console,
+                name
+                    + ": p = "
+                    + Conventions.figure(term.pValue())
+                    + ", pseudo-F "
+                    + Conventions.figure(term.statistic())
+                    + " on "
+                    + term.freedom()
+                    + " and "
+                    + term.residualFreedom()
+                    + " degrees of freedom"));
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofFit(PcaCommand.plottable(inputs, set), fit, covariates));
     }
     return SUCCESS;
   }
 
-  private Map<String, Double> pValues(Inputs inputs, FrameSet set, Covariates covariates)
+  private Map<String, Term> terms(Inputs inputs, FrameSet set, Covariates covariates)
       throws IOException {
     Map<String, Matrix> terms = covariates.byTerm();
     Study study = shuffles.study(inputs, set);
-    double[] found =
+    List<Term> found =
         inputs.statistics(
-            "pairs", own -> own.pValues(List.copyOf(terms.values()), set.frames(), study));
-    Map<String, Double> named = new LinkedHashMap<>();
-    terms.keySet().forEach(name -> named.put(name, found[named.size()]));
+            "pairs", own -> own.terms(List.copyOf(terms.values()), set.frames(), study));
+    Map<String, Term> named = new LinkedHashMap<>();
+    terms.keySet().forEach(name -> named.put(name, found.get(named.size())));
     return named;
+  }
+
+  private static Map<String, Object> each(Map<String, Term> terms, Function<Term, Object> value) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    terms.forEach((name, term) -> values.put(name, value.apply(term)));
+    return values;
   }
 }

@@ -13,6 +13,7 @@ import org.stiefel4j.io.Labels;
 /**
  * A collection as the user gave it.
  *
+ * @param frames none if it is a table of observations, whose rows then stand for them
  * @param names what messages call each frame
  * @param labels the table's label columns, else the file names, else none
  * @param hasOwnLabels whether the labels came from a table
@@ -32,7 +33,7 @@ public record FrameSet(
 
   /** Returns each frame's labels in one string, or else its number. */
   public List<String> shortNames() {
-    return IntStream.range(0, frames.size())
+    return IntStream.range(0, places.size())
         .mapToObj(
             i ->
                 labels.names().isEmpty()
@@ -43,7 +44,7 @@ public record FrameSet(
 
   /** Says in which order an option's entries met the frames, if their names decided it. */
   public void noteOrder(Console console, String option) {
-    if (frames.size() > 1
+    if (places.size() > 1
         && (labels.names().equals(List.of("file")) || labels.names().equals(List.of("name")))) {
       List<String> all = shortNames();
       String shown =
@@ -57,12 +58,12 @@ public record FrameSet(
   }
 
   public List<List<String>> labelRows() {
-    return IntStream.range(0, frames.size()).mapToObj(labels::row).toList();
+    return IntStream.range(0, places.size()).mapToObj(labels::row).toList();
   }
 
   /** Returns the labels, or the frames' numbers if a gap would otherwise go unseen. */
   public Labels rowLabels() {
-    return labels.names().isEmpty() && given > frames.size()
+    return labels.names().isEmpty() && given > places.size()
         ? Labels.of(List.of("frame"), shortNames().stream().map(List::of).toList())
         : labels;
   }
@@ -76,7 +77,7 @@ public record FrameSet(
           "There are "
               + given
               + " frames"
-              + (given > frames.size() ? ", with those that are left out," : "")
+              + (given > places.size() ? ", with those that are left out," : "")
               + " but "
               + entries.size()
               + " entries in "
@@ -101,7 +102,7 @@ public record FrameSet(
 
   /** Returns the facts for JSON, with the places of the frames that were left out, if any were. */
   public Map<String, Object> withSkipped(Map<String, Object> facts) {
-    if (given > frames.size()) {
+    if (given > places.size()) {
       facts.put(
           "skipped",
           IntStream.range(0, given).filter(place -> indexOf(place) < 0).boxed().toList());
@@ -112,9 +113,9 @@ public record FrameSet(
   /** Leaves out the frames at some indices. */
   FrameSet without(Set<Integer> indices) {
     List<Integer> kept =
-        IntStream.range(0, frames.size()).boxed().filter(i -> !indices.contains(i)).toList();
+        IntStream.range(0, places.size()).boxed().filter(i -> !indices.contains(i)).toList();
     return new FrameSet(
-        kept.stream().map(frames::get).toList(),
+        frames.isEmpty() ? frames : kept.stream().map(frames::get).toList(),
         kept.stream().map(names::get).toList(),
         labels.names().isEmpty()
             ? labels

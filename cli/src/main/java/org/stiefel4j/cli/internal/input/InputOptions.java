@@ -2,6 +2,7 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Mass;
@@ -117,6 +118,13 @@ public final class InputOptions {
               + " options may name.")
   private @Nullable String sheet;
 
+  /** Returns the options of a command that has no other. */
+  public static InputOptions ofMass(@Nullable String mass) {
+    InputOptions options = new InputOptions();
+    options.mass = mass;
+    return options;
+  }
+
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
     Sources sources =
         new Sources(
@@ -170,7 +178,7 @@ public final class InputOptions {
     return ignoreRowNames;
   }
 
-  boolean skipsInvalid() {
+  public boolean skipsInvalid() {
     return skipInvalid;
   }
 
@@ -221,5 +229,15 @@ public final class InputOptions {
 
   public boolean hasMass() {
     return mass != null;
+  }
+
+  /** Returns the options for a table of observations, with the columns that hold no variable. */
+  ReadOptions readingRows(List<String> labels) {
+    if (hasShape() || changesBases() || transpose || adjoint || byColumns) {
+      throw new IllegalArgumentException(
+          "A table of observations has a row for each, and takes none of the options that shape or"
+              + " correct frames.");
+    }
+    return reading().withTableShape(1, 0).withLabelsNamed(labels);
   }
 }

@@ -1,0 +1,234 @@
+package org.stiefel4j;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.inference.AxesTest;
+import org.stiefel4j.internal.inference.AxisErrors;
+import org.stiefel4j.internal.inference.TermTest;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
+
+/**
+ * A table of observations whose principal axes are wanted, with their errors; get it from {@link
+ * Statistics#observations}. Under a mass, the axes are orthonormal in its inner product. It is
+ * immutable.
+ */
+public final class Observations {
+  /** Fewer independent units have too few patterns of signs for a radius or a p-value. */
+  private static final int FEWEST_UNITS = 6;
+
+  private final Stiefel stiefel;
+  private final DenseMatrix table;
+  private final boolean scaled;
+  private final Study study;
+
+  Observations(Stiefel stiefel, DenseMatrix table, boolean scaled, Study study) {
+    this.stiefel = stiefel;
+    this.table = table;
+    this.scaled = scaled;
+    this.study = study;
+  }
+
+  /**
+   * Scales each variable to unit variance, in each group by itself, as an analysis of correlations
+   * does.
+   */
+  public Observations scaled() {
+    if (stiefel.frames().mass() != null) {
+      throw new IllegalArgumentException(
+          "A mass already weighs the variables, so they cannot be scaled as well.");
+    }
+    return new Observations(stiefel, table, true, study);
+  }
+
+  /**
+   * Sets the replicates, their seed, and the strata, such as the rows of one subject.
+   *
+   * @param design how the rows were collected; it takes no covariates
+   */
+  public Observations withStudy(Study design) {
+    if (design.adjusting(table.rows(), List.of()).columns() > 0) {
+      throw new IllegalArgumentException(
+          "Principal axes cannot be adjusted for covariates. Pass the residuals as the"
+              + " observations.");
+    }
+    return new Observations(stiefel, table, scaled, design);
+  }
+
+  /**
+   * Returns the leading principal axes, with the radius within which the true ones lie.
+   *
+   * @param count the number of axes
+   * @param level the chance that the radius holds the true axes, such as 0.95
+   */
+  public PrincipalAxes principalAxes(int count, double level) {
+    TermTest.Resampling resampling = resampling(level);
+    return stiefel.solving(
+        () -> {
+          AxisErrors errors =
+              errorsOf(IntStream.range(0, table.rows()).toArray(), count, resampling, "The table");
+          return new PrincipalAxes(
+              stiefel,
+              errors,
+              level,
+              replicates(List.of(errors), resampling, drawn -> errors.sizes(drawn.get(0))));
+        });
+  }
+
+  /**
+   * Tests whether groups of the rows have the same leading axes. Their means and variances may
+   * differ.
+   *
+   * @param groups a label for each row; equal labels make a group
+   * @param count the number of axes
+   * @param level that of each group's radii, such as 0.95
+   */
+  public AxesComparison compareAxes(List<?> groups, int count, double level) {
+    TermTest.Resampling resampling = resampling(level);
+    int[] numbers = Study.numbered(groups, table.rows(), "group", "row");
+    Collection<List<Integer>> members =
+        IntStream.range(0, numbers.length)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> numbers[i], TreeMap::new, Collectors.toList()))
+            .values();
+    Checks.between(members.size(), 2, Integer.MAX_VALUE, "The number of groups");
+    List<String> names =
+        members.stream().map(rows -> String.valueOf(groups.get(rows.get(0)))).toList();
+    List<AxisErrors> errors =
+        stiefel.solving(
+            () ->
+                members.stream()
+                    .map(
+                        rows ->
+                            errorsOf(
+                                rows.stream().mapToInt(i -> i).toArray(),
+                                count,
+                                resampling,
+                                "The group '" + groups.get(rows.get(0)) + "'"))
+                    .toList());
+    List<Frame> frames = errors.stream().map(own -> stiefel.wrap(own.frame())).toList();
+    double[] weights =
+        members.stream().mapToDouble(rows -> (double) rows.size() / numbers.length).toArray();
+    Frame pooled = stiefel.statistics().mean(frames, weights).frame();
+    AxesTest test = new AxesTest(stiefel.space(), errors, weights, pooled.stored());
+    List<double[][]> drawn =
+        stiefel.solving(
+            () ->
+                replicates(
+                    errors,
+                    resampling,
+                    each ->
+                        Stream.concat(
+                                IntStream.range(0, each.size())
+                                    .mapToObj(g -> errors.get(g).sizes(each.get(g))),
+                                Stream.of(new double[] {test.statistic(each)}))
+                            .toArray(double[][]::new)));
+    double statistic = stiefel.solving(test::statistic);
+    long reached =
+        drawn.stream().filter(one -> !(one[errors.size()][0] < statistic - 1e-20)).count();
+    List<PrincipalAxes> axes =
+        IntStream.range(0, errors.size())
+            .mapToObj(
+                g ->
+                    new PrincipalAxes(
+                        stiefel, errors.get(g), level, drawn.stream().map(one -> one[g]).toList()))
+            .toList();
+    return new AxesComparison(
+        statistic,
+        (1.0 + (double) reached) / (1 + drawn.size()),
+        drawn.size(),
+        names,
+        axes,
+        frames.stream()
+            .map(
+                frame ->
+                    stiefel
+                        .frames()
+                        .nearestRepresentative(pooled, frame, stiefel.space().symmetry()))
+            .toList(),
+        stiefel.statistics().pairwise(frames).matrix(),
+        Stream.concat(
+                StudyNotes.onLabels(groups).stream(),
+                IntStream.range(0, axes.size())
+                    .boxed()
+                    .flatMap(
+                        g -> axes.get(g).notesOn("in the group '" + names.get(g) + "', ").stream()))
+            .toList());
+  }
+
+  private TermTest.Resampling resampling(double level) {
+    Checks.finite(Sharing.view(stiefel.frames().stored(table)), stiefel.space().field());
+    TermTest.Resampling resampling = study.resampling(table.rows(), "row");
+    Confidence.requireLevel(level, resampling.replicates());
+    return resampling;
+  }
+
+  private AxisErrors errorsOf(int[] rows, int count, TermTest.Resampling resampling, String name) {
+    stiefel.space().requireFit(Checks.between(count, 1, table.columns(), "The number of axes"));
+    int[] units = Arrays.stream(rows).map(i -> resampling.clusters()[i]).toArray();
+    long distinct = Arrays.stream(units).distinct().count();
+    if (distinct < FEWEST_UNITS || rows.length < count + 3) {
+      throw new IllegalArgumentException(
+          name
+              + " has "
+              + rows.length
+              + " rows in "
+              + distinct
+              + " independent units. It needs "
+              + FEWEST_UNITS
+              + " units, and three more rows than axes.");
+    }
+    MatrixBuffer all = Sharing.view(table.parts());
+    MatrixBuffer own = MatrixBuffer.zeros(rows.length, all.columns());
+    IntStream.range(0, rows.length)
+        .forEach(
+            i ->
+                System.arraycopy(
+                    all.data(),
+                    rows[i] * all.columns(),
+                    own.data(),
+                    i * all.columns(),
+                    all.columns()));
+    return new AxisErrors(
+        stiefel.space(),
+        stiefel
+            .frames()
+            .stored(DenseMatrix.ofParts(Sharing.freeze(own), table.isComplex()).transposed())
+            .toBuffer(),
+        count,
+        units,
+        scaled);
+  }
+
+  /** A unit has one sign in all the groups that it has rows in. */
+  private <T> List<T> replicates(
+      List<AxisErrors> groups,
+      TermTest.Resampling resampling,
+      Function<List<MatrixBuffer>, T> summary) {
+    long first = Buffers.seeded(resampling.seed()).nextLong();
+    int units = Arrays.stream(resampling.clusters()).max().orElseThrow() + 1;
+    return stiefel
+        .space()
+        .map(
+            groups.get(0).frame(),
+            resampling.replicates(),
+            r -> {
+              double[] signs = AxisErrors.signs(units, first + r);
+              return summary.apply(groups.stream().map(group -> group.draw(signs)).toList());
+            });
+  }
+
+  @Override
+  public String toString() {
+    return table.rows() + " observations of " + table.columns() + " variables";
+  }
+}

@@ -1,0 +1,107 @@
+package org.stiefel4j;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stiefel4j.internal.inference.AxisErrors;
+import org.stiefel4j.internal.statistics.MeanBootstrap;
+
+/**
+ * The leading principal axes of a table, and how sure they are; get it from {@link
+ * Observations#principalAxes}.
+ */
+public final class PrincipalAxes {
+  private final Frame frame;
+  private final double[] variances;
+  private final double level;
+  private final double[] radii;
+  private final int[] blocks;
+  private final boolean unstable;
+
+  /** Takes each replicate's length, and then the angles of its columns. */
+  PrincipalAxes(Stiefel stiefel, AxisErrors errors, double level, List<double[]> sizes) {
+    frame = stiefel.wrap(errors.frame());
+    variances = errors.variances();
+    this.level = level;
+    blocks = errors.stableBlocks();
+    unstable = errors.isUnstable();
+    radii =
+        IntStream.rangeClosed(0, frame.columns())
+            .mapToDouble(
+                j ->
+                    Math.min(
+                        MeanBootstrap.quantile(sizes, j, level),
+                        j == 0
+                            ? stiefel.space().diameter(frame.stored())
+                            : stiefel.space().symmetry().widestAngle()))
+            .toArray();
+  }
+
+  /** Returns the axes as columns, by falling variance. The largest entry of each is positive. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Returns the variance along each axis. */
+  public double[] variances() {
+    return Arrays.copyOf(variances, frame.columns());
+  }
+
+  /** Returns each axis's share of all the variance. */
+  public double[] explainedVarianceRatio() {
+    double total = Arrays.stream(variances).sum();
+    return Arrays.stream(variances()).map(variance -> variance / total).toArray();
+  }
+
+  /** Returns the chance with which each radius is meant to hold the truth. */
+  public double level() {
+    return level;
+  }
+
+  /** Returns the distance from the frame within which the true axes lie. */
+  public double radius() {
+    return radii[0];
+  }
+
+  /**
+   * Returns, for each axis by itself, the angle in radians within which the true one lies. Within a
+   * block or a basis, it is the angle that the axis leaves its span by.
+   */
+  public double[] columnRadii() {
+    return Arrays.copyOfRange(radii, 1, radii.length);
+  }
+
+  /**
+   * Returns the sizes of the blocks of leading axes whose spans are stable. Axes whose variances
+   * are too close to tell apart share a block, and those that cannot be told from a later axis are
+   * in none.
+   */
+  public int[] stableBlocks() {
+    return blocks.clone();
+  }
+
+  List<Note> notesOn(String place) {
+    int stable = Arrays.stream(blocks).sum();
+    if (unstable && stable == frame.columns()) {
+      return List.of(
+          new Note(
+              Symptom.ROTATED_GROUPS,
+              place + "some variances are too close to tell their axes apart.",
+              Arrays.stream(blocks).mapToObj(String::valueOf).collect(Collectors.joining(","))));
+    }
+    return Note.when(
+        unstable,
+        Symptom.CLOSE_VARIANCES,
+        place
+            + "axis "
+            + frame.columns()
+            + " cannot be told from the next, since their variances are close. Take more axes"
+            + (stable > 0 ? ", or only " + stable + "." : "."));
+  }
+
+  @Override
+  public String toString() {
+    return Confidence.worded(level, radii) + "; stable blocks " + Arrays.toString(blocks);
+  }
+}

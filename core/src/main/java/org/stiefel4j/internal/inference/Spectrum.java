@@ -1,0 +1,87 @@
+package org.stiefel4j.internal.inference;
+
+import java.util.Arrays;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Passes;
+
+/**
+ * The principal axes of some observations, in the real form of their field.
+ *
+ * @param centred a column for each observation, less their mean and, if asked, scaled
+ * @param axes all that have any variance
+ * @param squares the sum of the squared scores along each real column of those, descending
+ */
+record Spectrum(MatrixBuffer centred, MatrixBuffer axes, double[] squares) {
+  /** An axis with less than this share of the first one's variance is rounding. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** Overwrites the observations. */
+  static Spectrum of(Algebra algebra, MatrixBuffer observations, boolean scaled) {
+    centre(observations, algebra.field().width(), scaled);
+    MatrixBuffer factor = observations;
+    if (observations.rows() <= observations.columns()) {
+      Spectrum plain = leading(algebra, observations, algebra.outer(observations, observations));
+      if (algebra.mass() == null) {
+        return plain;
+      }
+      factor =
+          Buffers.scaleColumns(plain.axes, Arrays.stream(plain.squares).map(Math::sqrt).toArray());
+    }
+    Spectrum dual = leading(algebra, observations, algebra.overlap(factor, factor));
+    return new Spectrum(
+        observations,
+        Buffers.scaleColumns(
+            algebra.times(factor, dual.axes),
+            Arrays.stream(dual.squares).map(square -> 1 / Math.sqrt(square)).toArray()),
+        dual.squares);
+  }
+
+  private static Spectrum leading(Algebra algebra, MatrixBuffer centred, MatrixBuffer gram) {
+    double size = gram.maxAbs();
+    if (!(size > 0 && Double.isFinite(size))) {
+      throw new IllegalArgumentException(
+          "The observations are all equal, or too large or small to be squared.");
+    }
+    SymmetricEigen eigen = Spectra.overField(algebra.inCoordinates(), gram.scale(-1 / size));
+    double[] squares =
+        Arrays.stream(eigen.values())
+            .takeWhile(value -> value < NEGLIGIBLE * eigen.values()[0])
+            .map(value -> -size * value)
+            .toArray();
+    int count = squares.length - squares.length % algebra.field().width();
+    return new Spectrum(
+        centred, eigen.vectors().block(0, 0, gram.rows(), count), Arrays.copyOf(squares, count));
+  }
+
+  /** Counting from the first observation keeps a constant variable at zero. */
+  private static void centre(MatrixBuffer observations, int width, boolean scaled) {
+    double[] data = observations.data();
+    int length = observations.columns();
+    int count = length / width;
+    for (int start = 0; start < data.length; start += length) {
+      for (int first = start; first < start + width; first++) {
+        double origin = data[first];
+        double sum = 0;
+        for (int at = first; at < start + length; at += width) {
+          sum += data[at] - origin;
+        }
+        for (int at = first; at < start + length; at += width) {
+          data[at] = data[at] - origin - sum / count;
+        }
+      }
+      double deviation =
+          scaled ? Math.sqrt(Passes.dot(data, data, start, start + length) / (count - 1)) : 1;
+      if (!(deviation > 0)) {
+        throw new IllegalArgumentException(
+            "Variable " + (start / length / width + 1) + " is constant, so it cannot be scaled.");
+      }
+      for (int at = start; scaled && at < start + length; at++) {
+        data[at] /= deviation;
+      }
+    }
+  }
+}

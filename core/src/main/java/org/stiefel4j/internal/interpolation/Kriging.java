@@ -1,0 +1,304 @@
+package org.stiefel4j.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Workers;
+import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Passes;
+
+/**
+ * Interpolates by a Gaussian process, all of whose coordinates share one correlation, and estimates
+ * its own error. Points have each parameter's range as their unit.
+ */
+public final class Kriging implements Weights {
+  public static final int MOST_SUGGESTIONS = 1000;
+
+  private static final double SHORTEST = 0.02;
+  private static final double LONGEST = 8;
+
+  /** The length scales are fitted to at most so many samples. */
+  private static final int MOST_FITTED = 300;
+
+  /**
+   * The usual sample's variance, given the others, must be so many times what rounding adds to it.
+   */
+  private static final double CLEAR = 300;
+
+  /** The suggestions are chosen among so many points, and four more for each. */
+  private static final int CANDIDATES = 3000;
+
+  private final Matern process;
+  private final Algebra algebra;
+
+  /**
+   * Each sample's squared error when the others predict it, over the variance that the process
+   * gives that.
+   */
+  private final double[] ratios;
+
+  /**
+   * The share of the box that is nearest to each sample, so that corners and crowds have no undue
+   * say.
+   */
+  private final double[] cells;
+
+  private Kriging(Matern process, MatrixBuffer gram) {
+    this.process = process;
+    algebra = process.algebra();
+    MatrixBuffer precision = algebra.cross(process.contrasts(), process.contrasts());
+    double[] weighted = algebra.times(precision, gram).data();
+    int count = gram.rows();
+    ratios =
+        IntStream.range(0, count)
+            .mapToDouble(
+                i ->
+                    Math.abs(Passes.dot(weighted, precision.data(), i * count, (i + 1) * count))
+                        / precision.get(i, i))
+            .toArray();
+    cells = new double[count];
+    Arrays.fill(cells, 1e-3);
+    for (double[] point : evenlySpread(CANDIDATES, process.scales().length, 0)) {
+      double[] gaps = gapsFrom(point);
+      cells[IntStream.range(0, count).reduce((i, j) -> gaps[j] < gaps[i] ? j : i).orElseThrow()]++;
+    }
+  }
+
+  /** Takes the length scales, or none to find them. */
+  static Kriging of(Chart chart, List<double[]> sites, double[] given) {
+    Algebra algebra = chart.space().algebra().inCoordinates().overReals();
+    MatrixBuffer gram = chart.gram();
+    if (given.length > 0) {
+      Checks.between(
+          given.length, sites.get(0).length, sites.get(0).length, "The number of length scales");
+      Arrays.stream(given).forEach(scale -> Checks.positive(scale, "A length scale"));
+    }
+    double[] scales = given.length > 0 ? given.clone() : likeliest(algebra, sites, gram);
+    Matern process =
+        Workers.abandonable(() -> Optional.ofNullable(Matern.of(algebra, sites, scales)))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "Some samples are too close together for kriging. Use the scheme rbf or"
+                            + " local."));
+    return new Kriging(process, gram);
+  }
+
+  /** Searches the logarithms of the scales one by one, from the best that are all equal. */
+  private static double[] likeliest(Algebra algebra, List<double[]> all, MatrixBuffer whole) {
+    List<Integer> some =
+        Buffers.spreadOver(Sites.sorted(all.toArray(double[][]::new)), MOST_FITTED);
+    List<double[]> sites = some.stream().map(all::get).toList();
+    MatrixBuffer gram = MatrixBuffer.zeros(some.size(), some.size());
+    Arrays.setAll(
+        gram.data(), at -> whole.get(some.get(at / some.size()), some.get(at % some.size())));
+    // More samples than were fitted lie closer together, and so need more room above rounding.
+    double clear =
+        CLEAR * Math.pow((double) all.size() / some.size(), 1 + 5.0 / sites.get(0).length);
+    Map<Matrix, Double> known = new HashMap<>();
+    Comparator<double[]> byMisfit =
+        Comparator.comparingDouble(
+            scales ->
+                known.computeIfAbsent(
+                    Matrix.ofRows(scales),
+                    key -> misfit(Matern.of(algebra, sites, scales), gram, clear)));
+    double[] best =
+        DoubleStream.iterate(SHORTEST, scale -> scale <= LONGEST, scale -> 2 * scale)
+            .mapToObj(
+                scale -> DoubleStream.generate(() -> scale).limit(sites.get(0).length).toArray())
+            .min(byMisfit)
+            .orElseThrow();
+    for (double step = 2; step > 1.05; ) {
+      double[] before = best;
+      for (int j = 0; j < 2 * (before.length + 1); j++) {
+        double[] tried = stretched(best, j / 2, j % 2 == 0 ? step : 1 / step);
+        best = byMisfit.compare(tried, best) < 0 ? tried : best;
+      }
+      step = Arrays.equals(best, before) ? Math.sqrt(step) : step;
+    }
+    return best;
+  }
+
+  /** Stretches one scale, or all of them if there is no such axis. */
+  private static double[] stretched(double[] scales, int axis, double factor) {
+    return IntStream.range(0, scales.length)
+        .mapToDouble(
+            j ->
+                Math.max(
+                    SHORTEST,
+                    Math.min(
+                        LONGEST,
+                        j == axis || axis == scales.length ? factor * scales[j] : scales[j])))
+        .toArray();
+  }
+
+  /**
+   * Returns −2 times the restricted log likelihood, rounded so that rounding decides no comparison.
+   */
+  private static double misfit(@Nullable Matern process, MatrixBuffer gram, double clear) {
+    if (process == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int count = gram.rows();
+    MatrixBuffer contrasts = process.contrasts();
+    double[] precisions =
+        Stream.of(contrasts.transposed().toMatrix().toRows())
+            .mapToDouble(row -> Passes.dot(row, row, 0, count))
+            .sorted()
+            .toArray();
+    if (precisions[count / 2] * process.nugget() * clear > 1) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double squares = Math.max(1e-300, process.algebra().times(contrasts, gram).dot(contrasts));
+    double logDeterminant =
+        -2 * IntStream.range(0, count).mapToDouble(i -> Math.log(process.root().get(i, i))).sum();
+    return Math.rint(
+        100 * ((count - 1) * Math.log(squares) + logDeterminant + 2 * Math.log(process.length())));
+  }
+
+  public double[] scales() {
+    return process.scales().clone();
+  }
+
+  @Override
+  public double[] weights(double[] point) {
+    return process.weights(process.whitened(List.of(point)), 1);
+  }
+
+  @Override
+  public double[] slopes(double[] point, int axis) {
+    double scale = process.scales()[axis];
+    double[] slopes =
+        process.sites().stream()
+            .mapToDouble(
+                site -> {
+                  double r = Math.sqrt(5 * Matern.squaredGap(point, site, process.scales()));
+                  return -5.0
+                      / 3
+                      * (1 + r)
+                      * Math.exp(-r)
+                      * (point[axis] - site[axis])
+                      / (scale * scale);
+                })
+            .toArray();
+    return process.weights(algebra.outer(Buffers.row(slopes), process.root()), 0);
+  }
+
+  @Override
+  public double[] weightsWithout(int site) {
+    MatrixBuffer own = process.root().block(0, site, ratios.length, 1).transposed();
+    double[] weights = process.weights(own, 0);
+    double precision = weights[site];
+    weights[site] = 0;
+    return Buffers.row(weights).scale(-1 / precision).data();
+  }
+
+  /** Returns the root of the expected squared distance from the true frame. */
+  public double error(double[] point) {
+    return Math.sqrt(process.variances(process.whitened(List.of(point)))[0] * roughness(point));
+  }
+
+  /**
+   * Returns the variance that fits the errors of cross-validation: half that of all the samples,
+   * and half that of the near ones, so that it grows where the family changes faster than
+   * elsewhere.
+   */
+  private double roughness(double[] point) {
+    double[] gaps = gapsFrom(point);
+    double second = Arrays.stream(gaps).sorted().toArray()[1];
+    double[] nearness =
+        IntStream.range(0, gaps.length)
+            .mapToDouble(i -> cells[i] * Math.pow(0.5 + gaps[i] / second, -1 - 0.5 * point.length))
+            .toArray();
+    return (meanRatio(nearness) + meanRatio(cells)) / 2;
+  }
+
+  private double meanRatio(double[] weights) {
+    return Passes.dot(weights, ratios, 0, ratios.length) / Arrays.stream(weights).sum();
+  }
+
+  private double[] gapsFrom(double[] point) {
+    return process.sites().stream()
+        .mapToDouble(site -> Matern.squaredGap(point, site, process.scales()))
+        .toArray();
+  }
+
+  /**
+   * Takes the point of greatest error again and again, since the variance that a sample leaves
+   * needs no frame.
+   */
+  public List<double[]> suggest(int count) {
+    List<double[]> points = evenlySpread(CANDIDATES + 4 * count, process.scales().length, 0.1);
+    MatrixBuffer whitened = process.whitened(points);
+    MatrixBuffer shortfalls = process.shortfalls(whitened, 1);
+    double[] variances = process.variances(whitened);
+    double[] roughness =
+        points.stream().mapToDouble(point -> Math.max(1e-200, roughness(point))).toArray();
+    List<MatrixBuffer> explained = new ArrayList<>();
+    List<double[]> chosen = new ArrayList<>();
+    while (chosen.size() < Math.min(count, points.size())) {
+      Checks.notInterrupted();
+      int best =
+          IntStream.range(0, points.size())
+              .reduce(
+                  (i, j) ->
+                      variances[j] * roughness[j] > (1 + 1e-4) * variances[i] * roughness[i]
+                          ? j
+                          : i)
+              .orElseThrow();
+      MatrixBuffer covariances =
+          Matern.correlations(points, List.of(points.get(best)), process.scales())
+              .add(shortfalls.get(best, 0), shortfalls)
+              .add(-1, algebra.outer(whitened, algebra.rows(whitened, best, 1)));
+      explained.forEach(earlier -> covariances.add(-earlier.get(best, 0), earlier));
+      double[] own = covariances.scale(1 / Math.sqrt(variances[best] + process.nugget())).data();
+      Arrays.setAll(
+          variances,
+          i -> i == best || variances[i] < 0 ? -1 : Math.max(0, variances[i] - own[i] * own[i]));
+      explained.add(covariances);
+      chosen.add(points.get(best));
+    }
+    return chosen;
+  }
+
+  /**
+   * Returns points that fill the box evenly, by an additive recurrence. Those in a margin around it
+   * are moved onto its sides.
+   */
+  private static List<double[]> evenlySpread(int count, int dimension, double margin) {
+    double ratio =
+        DoubleStream.iterate(2, x -> Math.pow(1 + x, 1.0 / (dimension + 1)))
+            .skip(40)
+            .findFirst()
+            .orElseThrow();
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                Matrix.ofRows(
+                    IntStream.range(0, dimension)
+                        .mapToDouble(
+                            j ->
+                                Math.max(
+                                    0,
+                                    Math.min(
+                                        1,
+                                        (1 + 2 * margin) * ((0.5 + i * Math.pow(ratio, -1 - j)) % 1)
+                                            - margin)))
+                        .toArray()))
+        .distinct()
+        .map(Matrix::toRowMajor)
+        .toList();
+  }
+}
