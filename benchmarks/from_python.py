@@ -10,6 +10,7 @@ from typing import Any
 import breadth
 import calls
 import crowds
+import error_bars
 import gradients
 import hosts
 import others
@@ -87,4 +88,5 @@ def print_crowds(rows: list[str]) -> None:
 if __name__ == "__main__":
     {"breadth": print_breadth, "calls": print_calls, "crowds": print_crowds, "minimize": gradients.print_minima,
      "backward": gradients.print_backward, "local": surfaces.print_errors, "others": others.print_table,
-     "hosts": hosts.print_tables}[sys.argv[1]](sys.argv[2:])
+     "hosts": hosts.print_tables, "kriging": lambda _: error_bars.kriging(),
+     "axes": lambda studies: error_bars.axes(*map(int, studies))}[sys.argv[1]](sys.argv[2:])

@@ -12,7 +12,7 @@
 %   match            - Which column became which.
 %   distanceGradient - The Euclidean gradients of the squared distance.
 %   nearestFrame     - The frames that are nearest to matrices.
-%   random           - Uniformly random frames.
+%   random           - Random frames: uniform ones, or ones around a given frame.
 %   project          - The tangents at X that are nearest to matrices.
 %   gradient         - The gradient under the metric, from partial derivatives.
 %   inner            - Inner products of tangents at X, under the metric.
@@ -28,6 +28,8 @@
 %   median           - The frame with the least sum of distances, which resists outliers.
 %   confidence       - A bootstrap ball for the mean.
 %   anova            - Whether groups of frames differ.
+%   principalAxes    - The leading principal axes of a table, with their errors.
+%   compareAxes      - Whether groups of observations have the same principal axes.
 %   pca              - Principal components at the mean.
 %   cluster          - Clusters, by k-means or mean shift.
 %   interpolant      - A curve or surface through frames, which is fitted once.

@@ -9,8 +9,5 @@ function found = crossValidate(frames, times, varargin)
 %
 % See also stiefel.options.
 
-  [session, own] = stiefel.internal.configure(varargin, 'scheme', '', 'velocities', []);
-  found = stiefel.internal.of_set(session, 'crossValidate', frames, stiefel.internal.numbers(times, 'times', 1), ...
-    stiefel.internal.word(own.scheme, 'scheme'), ...
-    stiefel.internal.matrices(own.velocities, 'velocities'));
+  found = stiefel.internal.through('crossValidate', frames, times, varargin);
 end

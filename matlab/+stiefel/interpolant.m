@@ -3,25 +3,29 @@ function curve = interpolant(frames, times, varargin)
 %
 %   curve = stiefel.interpolant(frames, times, ...)
 %
-% TIMES is a vector, or has a row for each frame and a column for each parameter. The
-% 'scheme' is 'geodesic' (default for one parameter), 'spline', 'hermite', which needs
-% 'velocities', 'rbf' (default for several), or 'local' for samples that spread widely.
+% FRAMES is an n-by-p-by-k array or a cell of matrices. TIMES is a vector, or has a row for
+% each frame and a column for each parameter. For one parameter, the 'scheme' is 'geodesic'
+% (default), 'spline' or 'hermite'. For any number, it is 'rbf' (default for several),
+% 'kriging', which estimates its error, or 'local', for samples that spread widely.
 % 'extrapolate', true allows points beyond the samples.
 %
+% 'hermite' needs 'velocities', a tangent at each frame. For rotations it also takes
+% 'angularVelocities', a row for each, with 'axes', 'body' (a gyroscope's) or 'space'.
+%
 % curve.at(points) gives frames, curve.velocityAt(points) a tangent for each parameter at
-% each point, and curve.angularVelocityAt(points) those of rotations as rows.
+% each point, and curve.angularVelocityAt(points) those of rotations as rows, in space.
+%
+% With kriging, curve.error(points) gives the expected distance from the true frame, and
+% curve.suggest(count) a row for each point at which a new sample would cut that most.
 %
 % curve.operators(A) takes each sample's p-by-p operator, and returns a function of points
 % that gives them in the basis curve.at(points). curve.coefficients(C) takes p-by-m ones.
 %
 % See also stiefel.options.
 
-  [session, own] = stiefel.internal.configure(varargin, 'scheme', '', 'velocities', [], 'extrapolate', false);
-  [~, fitted] = stiefel.internal.of_set(session, 'interpolant', frames, ...
-    stiefel.internal.numbers(times, 'times', 1), stiefel.internal.word(own.scheme, 'scheme'), ...
-    stiefel.internal.matrices(own.velocities, 'velocities'), isequal(own.extrapolate, true));
+  [~, fitted] = stiefel.internal.through('interpolant', frames, times, varargin);
   curve = stiefel.internal.with_followers(struct(), fitted, times);
-  for operation = {'velocityAt', 'angularVelocityAt'}
-    curve.(operation{1}) = stiefel.internal.follower(fitted, operation{1}, times);
-  end
+  curve.error = stiefel.internal.follower(fitted, 'error', times);
+  curve.suggest = @(count) stiefel.internal.only(stiefel.internal.ask(fitted, 'suggest', ...
+    stiefel.internal.number(count, 'count')));
 end

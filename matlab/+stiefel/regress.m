@@ -3,14 +3,16 @@ function fit = regress(frames, times, varargin)
 %
 %   fit = stiefel.regress(frames, times, ...)
 %
-% TIMES is a vector, or has a row for each frame. A 'bandwidth', in its units, gives a
-% smooth local fit.
+% FRAMES is an n-by-p-by-k array or a cell of matrices. TIMES is a vector, or has a row for
+% each frame. A 'bandwidth' gives a smooth local fit: 'auto' to have it chosen, a number in
+% the units of TIMES, or one for each covariate. fit.bandwidth says which was used.
 %
 % The fields are sumOfSquares, rSquared and residuals and, unless it is local, the frame
 % base at the covariates origin, with the directions there and their rates. inDoubt says
-% that few of the starts were agreeingStarts. fit.at(points) gives
-% predictions, and fit.operators and fit.coefficients are those of stiefel.interpolant.
-% With 'test', true, pValues has each covariate's, from the test of stiefel.anova.
+% that only few of the starts of the search led to this fit. fit.at(points) gives predictions.
+% fit.velocityAt, fit.angularVelocityAt, fit.operators and fit.coefficients are those of
+% stiefel.interpolant. With 'test', true, the fields pValues, statistics and degreesOfFreedom
+% have an entry for each covariate, from the test of stiefel.anova.
 %
 % See also stiefel.options.
 
@@ -19,18 +21,21 @@ function fit = regress(frames, times, varargin)
   if ~isempty(own.strata) && ~own.test
     stiefel.internal.refuse('strata says how the test resamples. Pass ''test'', true.');
   end
-  bandwidth = NaN;
-  if ~isempty(own.bandwidth)
-    bandwidth = stiefel.internal.number(own.bandwidth, 'bandwidth');
+  chooses = isequal(own.bandwidth, 'auto');
+  if chooses
+    own.bandwidth = [];
   end
   [fit, fitted] = stiefel.internal.of_set(session, 'regress', frames, stiefel.internal.numbers(times, 'times', 1), ...
-    bandwidth);
+    stiefel.internal.numbers(own.bandwidth, 'bandwidth'), chooses);
   fit = stiefel.internal.with_followers(fit, fitted, times);
   if own.test
-    fit.pValues = stiefel.internal.only(stiefel.internal.of_set(session, 'testCovariates', frames, ...
+    tests = stiefel.internal.of_set(session, 'testCovariates', frames, ...
       stiefel.internal.numbers(times, 'times', 1), ...
       stiefel.internal.numbers(ones(numel(times) / numel(fit.residuals), 1), 'widths'), ...
       stiefel.internal.labels(own.strata, 'strata'), stiefel.internal.number(own.permutations, 'permutations'), ...
-      stiefel.internal.word(own.seed, 'seed')));
+      stiefel.internal.word(own.seed, 'seed'));
+    for name = fieldnames(tests).'
+      fit.(name{1}) = tests.(name{1});
+    end
   end
 end

@@ -10,6 +10,7 @@ function test_package()
   single_pairs();
   minima();
   models();
+  error_bars();
   % The session goes on with its own work. In MATLAB, a change of the class path would clear its variables.
   assert(~usejava('jvm') || isempty(javaclasspath()));
   A = eye(300) + rand(300) / 1000;
@@ -132,6 +133,26 @@ function models()
   fit = stiefel.regress(bases, [0 1], 'align', 'modes');
   carried = fit.coefficients({[1; 2i], [2i; -1]});
   near(fit.at(0.5) * carried(0.5), [1; 2i]);
+end
+
+function error_bars()
+  times = (0:8)' / 4;
+  turns = arrayfun(@turn, sin(times), 'UniformOutput', false);
+  curve = stiefel.interpolant(turns, times, 'scheme', 'kriging');
+  assert(stiefel.distance(curve.at(0.1), turn(sin(0.1))) < 2.5 * curve.error(0.1));
+  assert(all(curve.error(curve.suggest(2)) > 100 * curve.error(1)));
+  curve = stiefel.interpolant(turns, times, 'angularVelocities', cos(times) * [0 0 1], 'axes', 'body');
+  near(curve.angularVelocityAt(1), [0 0 cos(1)]);
+  fit = stiefel.regress(turns, times, 'bandwidth', 'auto');
+  assert(fit.bandwidth < 0.3 && norm(fit.angularVelocityAt(1) - [0 0 cos(1)]) < 0.02);
+  around = stiefel.random('around', eye(3), 'spread', 0.1, 'count', 4000, 'seed', 1);
+  assert(abs(sqrt(mean(stiefel.distance(eye(3), around) .^ 2)) - 0.1) < 0.003);
+  data = cos((1:40)' * [1 2 3]) .* [9 3 1];
+  found = stiefel.principalAxes(data, 2);
+  variances = eig(cov(data));
+  near(found.variances, variances([3; 2]));
+  found = stiefel.compareAxes([data; data(:, [2 1 3])], [7 * ones(40, 1); ones(40, 1)], 1);
+  assert(isequal(found.groups, [7; 1]) && found.pValue < 0.01);
 end
 
 function silent(~)

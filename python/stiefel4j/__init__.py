@@ -15,6 +15,7 @@ collections have the shape (k, n, p). Every function takes these options:
 0.9273
 """
 
+from ._axes import AxesComparison, PrincipalAxes, compare_axes, principal_axes
 from ._curves import (
     CrossValidation, Interpolant, Regression, Track, cross_validate, interpolant, interpolate, regress, track,
 )
@@ -34,10 +35,11 @@ from ._statistics import (
 __version__ = "0.5.0"
 
 __all__ = [
-    "Anova", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation", "DoubtWarning",
-    "Geodesic", "GeodesicError", "Interpolant", "Match", "Minimum", "Neighbors", "Pca", "Regression", "Track",
-    "align", "angles", "anova", "center", "change", "check_gradient", "cluster", "confidence", "cross_validate",
-    "distance", "distance_gradient", "exp", "exp_derivative", "geodesic", "gradient", "inner", "interpolant",
-    "interpolate", "inverse_retract", "log", "log_derivative", "match", "mean", "median", "minimize", "nearest_frame",
-    "neighbors", "norm", "pairwise", "pca", "project", "random", "regress", "retract", "track", "transport",
+    "Anova", "AxesComparison", "Center", "Clustering", "Confidence", "ConvergenceError", "CrossValidation",
+    "DoubtWarning", "Geodesic", "GeodesicError", "Interpolant", "Match", "Minimum", "Neighbors", "Pca",
+    "PrincipalAxes", "Regression", "Track", "align", "angles", "anova", "center", "change", "check_gradient",
+    "cluster", "compare_axes", "confidence", "cross_validate", "distance", "distance_gradient", "exp",
+    "exp_derivative", "geodesic", "gradient", "inner", "interpolant", "interpolate", "inverse_retract", "log",
+    "log_derivative", "match", "mean", "median", "minimize", "nearest_frame", "neighbors", "norm", "pairwise", "pca",
+    "principal_axes", "project", "random", "regress", "retract", "track", "transport",
 ]

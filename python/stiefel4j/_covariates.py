@@ -10,6 +10,7 @@ import numpy as np
 from ._arrays import Array, real, refuse_masked
 from ._jvm import java
 from ._names import by_name, canonical, is_a, is_pandas, places, with_names
+from ._options import number
 
 _DAY = np.timedelta64(1, "D")
 _SECONDS_A_DAY = 86400
@@ -187,13 +188,19 @@ class Coding:
         days = (times - np.datetime64(epoch, "D") if times.dtype.kind == "M" else times) / _DAY
         return days
 
-    def bandwidth(self, given: Any) -> Any:
-        """Return a duration in days, and anything else as it is."""
-        if not isinstance(given, (datetime.timedelta, np.timedelta64)):
-            return given
-        if not set(self.kinds) <= {"date", "time stamp", "duration"}:
-            raise ValueError("bandwidth is a duration, so every covariate must hold dates or durations.")
-        return _time(given) / _DAY
+    def bandwidths(self, given: Any) -> Array:
+        """Return one bandwidth, or one for each covariate, with durations in days."""
+        each = list(given) if np.ndim(given) else [given]
+        for j, one in enumerate(each):
+            if isinstance(one, (datetime.timedelta, np.timedelta64)):
+                kinds = self.kinds[j:j + 1] if len(each) > 1 else self.kinds
+                if not set(kinds) <= {"date", "time stamp", "duration"}:
+                    raise ValueError("bandwidth is a duration, so its covariate must hold dates or durations.")
+                each[j] = _time(one) / _DAY
+            elif isinstance(one, str):
+                raise ValueError(f"bandwidth takes 'auto', numbers or durations; got {one!r}.")
+        widths = [number(one, "bandwidth") for one in each]
+        return np.repeat(widths, self.widths(len(each)) if 1 < len(each) == len(self.kinds) else 1)
 
     def widths(self, columns: int) -> list[int]:
         return [max(1, len(levels) - 1) for levels in self.levels] or [1] * columns

@@ -10,12 +10,13 @@ from typing import Any, Callable, Hashable, Iterable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, Shared, as_given, collection, column, is_rotation, matrices, optional, refuse_masked
+from ._arrays import Array, Shared, as_given, collection, column, is_rotation, matrices, optional, real, refuse_masked
 from ._calls import call, described, of_set
 from ._covariates import Coding, lines
 from ._errors import noting
 from ._names import by_name
 from ._options import Options, Session, Unpack, kept, number, seed_text, with_options
+from ._plots import draw_errors
 
 
 def _rows(times: Array) -> Shared:
@@ -24,10 +25,19 @@ def _rows(times: Array) -> Shared:
     return Shared(times.reshape(len(times), -1), "times")
 
 
-def _per_number(velocities: ArrayLike | None, frames: ArrayLike, coding: Coding) -> Array | None:
-    """Return the samples' velocities in the numbers that the times were turned into."""
+def _derivatives(velocities: ArrayLike | None, angular: ArrayLike | None, axes: str | None, frames: ArrayLike,
+                 coding: Coding) -> Array | None:
+    """Return the samples' derivatives in the numbers that the times were turned into: tangents, or one table."""
+    if (angular is None) != (axes is None) or (angular is not None and velocities is not None):
+        raise ValueError("angular_velocities takes the place of velocities, and goes with axes='body', "
+                         "for a gyroscope's, or axes='space'.")
+    scale = coding.velocity_scales().max()
+    if angular is not None:
+        return np.atleast_2d(real(by_name(angular, "angular_velocities", frames), "angular_velocities"))[None] * scale
     given = by_name(velocities, "velocities", frames)
-    return None if given is None else collection(given, "velocities") * coding.velocity_scales().max()
+    if getattr(given, "shape", ())[1:] == (3,):
+        raise ValueError("velocities takes a tangent at each frame. For vectors, pass angular_velocities and axes.")
+    return None if given is None else collection(given, "velocities") * scale
 
 
 class _Curve:
@@ -61,6 +71,13 @@ class _Curve:
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_held": None}
 
+    def _in_java(self) -> tuple[Session, Any]:
+        if self._held is None:
+            with noting("none"):
+                self._fit()
+        assert self._held is not None
+        return self._held
+
     def _ask(self, operation: str, at: ArrayLike, each: tuple[int, ...], given: Array | None = None) -> Array:
         return self._ask_at(operation, self._coding.numbers(at, "at"), each, given)
 
@@ -71,11 +88,7 @@ class _Curve:
         shape = points.shape[:points.ndim + 1 - self._times.ndim] + each
         if not points.size:
             return np.empty(shape)
-        if self._held is None:
-            with noting("none"):
-                self._fit()
-        assert self._held is not None
-        session, curve = self._held
+        session, curve = self._in_java()
         value: Array
         value, = call(session, getattr(curve, operation), Shared(points.reshape(-1, self._times[0].size), "at"),
                       *([] if given is None else [Shared(given, operation)])).values.values()
@@ -84,6 +97,19 @@ class _Curve:
     def __call__(self, at: ArrayLike) -> Array:
         """Return the frames at times of any shape, or at points of shape (..., d)."""
         return as_given(self._ask("at", at, self._frames.shape[1:]), self._rotations)
+
+    def velocity(self, at: ArrayLike) -> Array:
+        """Return the derivatives; for d parameters, d of them at each point."""
+        return self._rates("velocityAt", at, self._frames.shape[1:])
+
+    def angular_velocity(self, at: ArrayLike) -> Array:
+        """Return those of rotations as vectors, in the coordinates of the space."""
+        return self._rates("angularVelocityAt", at, (3,))
+
+    def _rates(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
+        scales = self._coding.velocity_scales().reshape((-1,) * (self._times.ndim - 1) + (1,) * len(each))
+        rates: Array = self._ask(operation, at, self._times.shape[1:] + each) / scales
+        return rates
 
     def operators(self, operators: ArrayLike) -> Callable[[ArrayLike], Array]:
         """Return a function of the parameters that gives operators in the basis `self(at)`.
@@ -114,30 +140,46 @@ class Interpolant(_Curve):
     stamps and durations, "day" for dates, and nothing for plain numbers.
     """
 
+    _axes = ""
+    length_scales: Array | None = None
+
     def __init__(self, frames: ArrayLike, times: ArrayLike, scheme: str | None, velocities: ArrayLike | None,
-                 extrapolate: bool, options: Options) -> None:
+                 angular: ArrayLike | None, axes: str | None, extrapolate: bool, options: Options) -> None:
         super().__init__(frames, times, options)
         self._scheme = str(scheme or "")
-        self._velocities = _per_number(velocities, frames, self._coding)
+        self._velocities = _derivatives(velocities, angular, axes, frames, self._coding)
+        self._axes = "" if axes is None else str(axes) or "none"
         self.units = self._coding.units(of_velocities=True)
         self._extrapolate = bool(extrapolate)
-        self.unproved_logarithms: int = self._fit()["unproved_logarithms"]
+        values = self._fit()
+        self.unproved_logarithms: int = values["unproved_logarithms"]
+        self.length_scales = values.get("length_scales")
 
     def _arguments(self) -> tuple[Any, ...]:
-        return "interpolant", self._scheme, optional(self._velocities, "velocities"), self._extrapolate
+        return ("interpolant", self._scheme, optional(self._velocities, "velocities"), self._axes, self._extrapolate,
+                column(self.length_scales, "length_scales"))
 
-    def velocity(self, at: ArrayLike) -> Array:
-        """Return the derivatives; for d parameters, d of them at each point."""
-        return self._rates("velocityAt", at, self._frames.shape[1:])
+    def error(self, at: ArrayLike) -> Array:
+        """Return the root of the expected squared distance from the true frame. The scheme must be "kriging"."""
+        return self._ask("error", at, ())[()]
 
-    def angular_velocity(self, at: ArrayLike) -> Array:
-        """Return those of rotations as vectors, in the coordinates of the space."""
-        return self._rates("angularVelocityAt", at, (3,))
+    def suggest(self, count: int = 1) -> Array:
+        """Return the points at which new samples would cut that error most, best first, within the samples' ranges.
 
-    def _rates(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
-        scales = self._coding.velocity_scales().reshape((-1,) * (self._times.ndim - 1) + (1,) * len(each))
-        rates: Array = self._ask(operation, at, self._times.shape[1:] + each) / scales
-        return rates
+        They have the shape (count,) for one parameter and (count, d) for several. Dates count in days since 1970.
+        """
+        if any(self._coding.levels):
+            raise ValueError("suggest takes no category among the times, since no point lies between two levels.")
+        session, curve = self._in_java()
+        points: Array = call(session, curve.suggest, number(count, "count")).values["suggestions"]
+        return (points + (self._coding.epochs or 0)).reshape((-1,) + self._times.shape[1:])
+
+    def plot(self, suggest: int = 0, ax: Any = None) -> Any:
+        """Draw that error over one or two parameters, with the samples and so many suggestions. It needs Matplotlib."""
+        samples = self._times.reshape(len(self._times), -1) + (self._coding.epochs or 0)
+        suggestions = self.suggest(suggest).reshape(suggest, -1) if suggest else samples[:0]
+        return draw_errors(lambda at: self.error(at.reshape(at.shape[:-1] + self._times.shape[1:])), samples,
+                           suggestions, self._coding.keys(samples.shape[1]), ax)
 
 
 class Regression(_Curve):
@@ -153,12 +195,15 @@ class Regression(_Curve):
     _model: tuple[Array, Array] | None = None
     # Formats 3 and 4 kept no such model, and only the second tried several starts.
     _format = 5
+    _chooses = False
 
-    def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: float | None, options: Options) -> None:
+    def __init__(self, frames: ArrayLike, times: ArrayLike, bandwidth: Any, options: Options) -> None:
         super().__init__(frames, times, options)
-        self._bandwidth = math.nan if bandwidth is None else number(self._coding.bandwidth(bandwidth), "bandwidth")
+        self._chooses = isinstance(bandwidth, str) and bandwidth == "auto"
+        self._bandwidth: Any = math.nan if bandwidth is None or self._chooses else self._coding.bandwidths(bandwidth)
         self.units = self._coding.units(of_velocities=False)
         values = self._fit()
+        self._bandwidth = values.get("bandwidth", math.nan)
         self.sum_of_squares: float = values["sum_of_squares"]
         self.r_squared: float = values["r_squared"]
         self.residuals: Array = values["residuals"]
@@ -170,6 +215,12 @@ class Regression(_Curve):
         self.in_doubt: bool = values["in_doubt"]
         self.starts: int = values["starts"]
         self.agreeing_starts: int = values["agreeing_starts"]
+
+    @property
+    def bandwidth(self) -> Any:
+        """The bandwidth that was given or chosen: a number, or one for each covariate. It is None unless local."""
+        widths = np.ravel(self._bandwidth)
+        return None if np.isnan(widths).any() else float(widths[0]) if len(widths) == 1 else widths
 
     def __getstate__(self) -> dict[str, Any]:
         if self.directions is None and self._model is None and self._held is not None and self._format >= 5:
@@ -185,17 +236,19 @@ class Regression(_Curve):
         # A search by another version might end at another fit, so a stored model comes first.
         model = self._model if getattr(self, "base", None) is None else (matrices(self.base, "base"), self.directions)
         if model is not None:
-            return ("storedRegression", self._bandwidth, column(self.origin, "origin"), Shared(model[0], "base"),
-                    Shared(model[1], "directions"))
+            return ("storedRegression", column(self.bandwidth, "bandwidth"), column(self.origin, "origin"),
+                    Shared(model[0], "base"), Shared(model[1], "directions"))
         if self._format < 5:
             return "pointwiseRegression", self._bandwidth, self._format == 4
-        return "regress", self._bandwidth
+        return "regress", column(self.bandwidth, "bandwidth"), self._chooses
 
     def _test(self, strata: str, permutations: float, seed: str) -> None:
         width = self._times[0].size
         found = of_set("testCovariates", self._frames, Session(self._options), _rows(self._times),
-                       column(self._coding.widths(width), "widths"), strata, permutations, seed).values["p_values"]
-        self.p_values: dict[Any, float] = dict(zip(self._coding.keys(width), found.tolist()))
+                       column(self._coding.widths(width), "widths"), strata, permutations, seed).values
+        self.p_values, self.statistics, self.degrees_of_freedom = (
+            dict(zip(self._coding.keys(width), found[name].tolist()))
+            for name in ("p_values", "statistics", "degrees_of_freedom"))
 
     def __repr__(self) -> str:
         return f"Regression(sum_of_squares={self.sum_of_squares:.4g}, r_squared={self.r_squared:.4f})"
@@ -216,8 +269,8 @@ class CrossValidation:
 
 @with_options
 def interpolant(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
-                velocities: ArrayLike | None = None, extrapolate: bool = False,
-                **options: Unpack[Options]) -> Interpolant:
+                velocities: ArrayLike | None = None, angular_velocities: ArrayLike | None = None,
+                axes: str | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Interpolant:
     """Return a function through the frames, which is fitted once.
 
     For one parameter `times` has the shape (k,), and the scheme is "geodesic"
@@ -228,23 +281,25 @@ def interpolant(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = Non
     >>> interpolant([[[1], [0]], [[0], [1]]], [0, 3]).velocity(1).round(4).tolist()
     [[-0.2618], [0.4534]]
     """
-    return Interpolant(frames, times, scheme, velocities, extrapolate, options)
+    return Interpolant(frames, times, scheme, velocities, angular_velocities, axes, extrapolate, options)
 
 
 @with_options
 def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *, scheme: str | None = None,
-                velocities: ArrayLike | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Array:
+                velocities: ArrayLike | None = None, angular_velocities: ArrayLike | None = None,
+                axes: str | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Array:
     """Return the frames of an `interpolant` at other parameters.
 
     >>> interpolate([[[1], [0]], [[0], [1]]], [0, 3], 1).round(4).tolist()
     [[0.866], [0.5]]
     """
-    return Interpolant(frames, times, scheme, velocities, extrapolate, options)(at)
+    return Interpolant(frames, times, scheme, velocities, angular_velocities, axes, extrapolate, options)(at)
 
 
 @with_options
 def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
-                   velocities: ArrayLike | None = None, **options: Unpack[Options]) -> CrossValidation:
+                   velocities: ArrayLike | None = None, angular_velocities: ArrayLike | None = None,
+                   axes: str | None = None, **options: Unpack[Options]) -> CrossValidation:
     """Predict each sample from the others, as an `interpolant` would; of one parameter, all but the ends.
 
     >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
@@ -253,12 +308,13 @@ def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = 
     times = by_name(times, "times", frames)
     coding = Coding(times, from_first_day=True)
     reply = of_set("crossValidate", frames, Session(options), _rows(coding.numbers(times, "times")), str(scheme or ""),
-                   optional(_per_number(velocities, frames, coding), "velocities"))
+                   optional(_derivatives(velocities, angular_velocities, axes, frames, coding), "velocities"),
+                   "" if axes is None else str(axes) or "none")
     return described(CrossValidation, reply.values)
 
 
 @with_options
-def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: float | None = None, test: bool = False,
+def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: Any = None, test: bool = False,
             strata: Iterable[Hashable] | None = None, permutations: int = 999, seed: int | None = 0,
             **options: Unpack[Options]) -> Regression:
     """Fit a geodesic to noisy frames, or a direction for each column of `times`.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, as_given, is_rotation
+from ._arrays import Array, as_given, is_rotation, matrices
 from ._batches import apply
-from ._calls import call
+from ._calls import call, of_set
 from ._options import Options, Session, Unpack, number, seed_text, text, with_options
 
 
@@ -23,18 +23,31 @@ def nearest_frame(a: ArrayLike, *, determinant: int | str = "any", **options: Un
 
 
 @with_options
-def random(n: int, p: int, count: int | None = None, *, seed: int | None = None, complex: bool = False,
+def random(n: int | None = None, p: int | None = None, count: int | None = None, *, around: ArrayLike | None = None,
+           spread: float | None = None, seed: int | None = None, complex: bool = False,
            **options: Unpack[Options]) -> Array:
-    """Draw a frame uniformly, or a collection of so many.
+    """Draw frames uniformly, or around a given one.
 
     >>> random(4, 2, 3, seed=1).shape
     (3, 4, 2)
+    >>> random(count=5, around=[[1], [0]], spread=0.1, seed=1).shape
+    (5, 2, 1)
     """
     session = Session(options)
-    frames: Array = call(session, session.java.random, number(n, "n"), number(p, "p"),
-                         1.0 if count is None else number(count, "count"), bool(complex),
-                         seed_text(seed)).values["frames"]
-    return frames[0] if count is None else frames
+    wanted = 1.0 if count is None else number(count, "count")
+    if (around is None) != (spread is None):
+        raise ValueError("around and spread go together.")
+    if around is None:
+        reply = call(session, session.java.random, number(n, "n"), number(p, "p"), wanted, bool(complex),
+                     seed_text(seed))
+    else:
+        center = matrices(around, "around")
+        if center.ndim != 2 or n not in (None, center.shape[0]) or p not in (None, center.shape[1]):
+            raise ValueError(f"around must be one frame, of the shape (n, p) if those are given; got {center.shape}.")
+        reply = of_set("scatter", center[None] + (0j if complex else 0), session, number(spread, "spread"), wanted,
+                       seed_text(seed))
+    frames: Array = reply.values["frames"]
+    return as_given(frames[0] if count is None else frames, is_rotation(around))
 
 
 @with_options

@@ -13,7 +13,7 @@ from ._jvm import java
 
 # The arguments whose rows are those of a frame, in the order in which they may set the order.
 _WITH_ROWS = ("x", "frames", "y", "others", "start", "a", "v", "u", "euclidean", "direction", "change", "move",
-              "velocities", "mass")
+              "velocities", "around", "mass")
 
 
 def is_a(values: Any, module: str, *classes: str) -> bool:

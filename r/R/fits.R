@@ -30,7 +30,7 @@ made_again <- function(object, job) {
   own$session <- NULL
   reply <- suppressWarnings(classes = "stiefel_doubt", switch(class(object)[1],
     stiefel_geodesic = of_pairs(own, if (is.null(job$ends$v)) "connect" else "follow", job$ends),
-    stiefel_interpolant = through(own, "interpolant", job$extrapolate),
+    stiefel_interpolant = fit_through(own, object$length_scales),
     stiefel_regression = stored_regression(own, object)
   ))
   reply$fitted
@@ -40,8 +40,5 @@ options_of <- function(object) attr(object, "job")$options
 
 rows_of <- function(object) attr(object, "job")$rows
 
-print.stiefel_fit <- function(x, ...) {
-  cat("<", class(x)[1], ">\n", sep = "")
-  if (length(x)) utils::str(unclass(x), no.list = TRUE, give.attr = FALSE)
-  invisible(x)
-}
+# A result that needs nothing more of Java.
+new_result <- function(values, class) structure(values, class = c(class, "stiefel_fit"))

@@ -40,11 +40,21 @@ stiefel_log_derivative <- function(x, y, move, ...) {
   batch("logDerivative", list(x = x, y = y, move = move), list(...))
 }
 
-stiefel_random <- function(n, p, count = NULL, seed = NULL, complex = FALSE, ...) {
+stiefel_random <- function(n, p, count = NULL, seed = NULL, complex = FALSE, ..., around = NULL, spread = NULL) {
   job <- new_job(list(...))
-  frames <- ask(
-    job, session(job), "random", number(job, n, "n"), number(job, p, "p"),
-    if (is.null(count)) 1 else number(job, count, "count"), isTRUE(complex), seed_text(job, seed)
-  )$values$frames
+  if (is.null(around) != is.null(spread)) refuse(job, "around and spread go together.")
+  wanted <- if (is.null(count)) 1 else number(job, count, "count")
+  frames <- if (is.null(around)) {
+    ask(
+      job, session(job), "random", number(job, n, "n"), number(job, p, "p"), wanted, isTRUE(complex),
+      seed_text(job, seed)
+    )$values$frames
+  } else {
+    around <- as_matrix(job, around, "around") + if (isTRUE(complex)) 0i else 0
+    if (!all(c(if (!missing(n)) n == nrow(around), if (!missing(p)) p == ncol(around)))) {
+      refuse(job, "around is ", shape_of(around), ", which n and p must agree with. Name the argument count.")
+    }
+    of_set(job, "scatter", around, number(job, spread, "spread"), wanted, seed_text(job, seed))$values$frames
+  }
   if (is.null(count)) first(frames) else frames
 }

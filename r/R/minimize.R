@@ -74,11 +74,13 @@ converse <- function(job, functions, x0, limits = NULL) {
 stiefel_minimize <- function(fn, x0, gr = NULL, hessp = NULL, preconditioner = NULL, callback = NULL, gtol = 1e-6,
                              max_steps = 10000, time_limit = Inf, starts = 1, seed = 0, ..., determinant = NULL) {
   job <- new_job(list(...))
-  converse(job, list(fn = fn, gr = gr, hessp = hessp, preconditioner = preconditioner, callback = callback), x0, list(
+  functions <- list(fn = fn, gr = gr, hessp = hessp, preconditioner = preconditioner, callback = callback)
+  found <- converse(job, functions, x0, list(
     number(job, gtol, "gtol"), number(job, max_steps, "max_steps"), number(job, time_limit, "time_limit"),
     number(job, starts, "starts"), seed_text(job, seed), word(job, determinant, "determinant"),
     !is.null(hessp), !is.null(preconditioner), !is.null(callback)
   ))
+  new_result(found, "stiefel_minimum")
 }
 
 stiefel_check_gradient <- function(fn, x, gr = NULL, ...) {

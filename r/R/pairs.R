@@ -38,7 +38,7 @@ stiefel_match <- function(x, y, ...) {
   job <- new_job(list(...))
   found <- of_pairs(job, "match", list(x = x, y = y))$values
   found$mac <- labelled(found$mac, job$given$x$columns, job$given$y$columns)
-  found
+  new_result(found, "stiefel_match")
 }
 
 stiefel_geodesic <- function(x, y, ...) {

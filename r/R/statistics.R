@@ -21,7 +21,7 @@ stiefel_neighbors <- function(frames, k, others = NULL, ...) {
   job <- new_job(list(...))
   found <- of_set(job, "neighbors", frames, number(job, k, "k"), optional(job, others, "others"))$values
   found[1:2] <- lapply(found[1:2], labelled, job$given$frames$names)
-  found
+  new_result(found, "stiefel_neighbors")
 }
 
 find_center <- function(job, frames, weights, kind, start, report) {
@@ -36,7 +36,7 @@ find_center <- function(job, frames, weights, kind, start, report) {
 
 stiefel_center <- function(frames, weights = NULL, kind = "mean", start = NULL, ...) {
   job <- new_job(list(...))
-  find_center(job, frames, weights, kind, start, TRUE)
+  new_result(find_center(job, frames, weights, kind, start, TRUE), "stiefel_center")
 }
 
 stiefel_mean <- function(frames, weights = NULL, start = NULL, ...) {
@@ -56,7 +56,7 @@ stiefel_confidence <- function(frames, level = 0.95, weights = NULL, replicates 
     number(job, replicates, "replicates"), seed_text(job, seed)
   )$values
   found$mean <- first(found$mean)
-  found
+  new_result(found, "stiefel_confidence")
 }
 
 stiefel_pca <- function(frames, components = 2, ...) {

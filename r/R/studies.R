@@ -47,7 +47,7 @@ stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., str
     job, "anovaByLabels", frames, label_lines(job, groups, "groups"), label_lines(job, strata, "strata"),
     optional(job, adjust, "adjust", covariates), number(job, permutations, "permutations"), seed_text(job, seed)
   )$values
-  structure(class = "htest", list(
+  structure(class = c("stiefel_anova", "htest", "stiefel_fit"), list(
     statistic = c("pseudo-F" = found$statistic), parameter = c(permutations = found$permutations),
     p.value = found$p_value, estimate = c("R-squared" = found$r_squared),
     method = "Wild bootstrap test of equal mean frames",
@@ -56,11 +56,24 @@ stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., str
   ))
 }
 
-p_values <- function(job, strata, permutations, seed) {
+term_table <- function(job, strata, permutations, seed) {
+  widths <- if (is.null(job$terms)) widths_of(job$times) else job$term_widths
   found <- of_set(
-    job, "testCovariates", job$samples, covariate_stack(job), numbers(job, widths_of(job$times), "widths"),
+    job, "testCovariates", job$samples, covariate_stack(job), numbers(job, widths, "widths"),
     suppressMessages(label_lines(job, strata, "strata")), number(job, permutations, "permutations"),
     seed_text(job, seed)
+  )$values
+  names <- if (is.null(term_names(job))) parameter_names(NULL, length(widths)) else term_names(job)
+  structure(
+    data.frame(
+      Df = found$degrees_of_freedom, Res.Df = found$residual_degrees_of_freedom, F = found$statistics,
+      "Pr(>F)" = found$p_values, row.names = make.unique(names), check.names = FALSE
+    ),
+    heading = sprintf("Each term given the others: pseudo-F, with p from %d wild bootstrap replicates", permutations),
+    class = c("anova", "data.frame")
   )
-  stats::setNames(found$values$p_values, colnames(job$times))
+}
+
+anova.stiefel_regression <- function(object, ...) {
+  if (is.null(object$table)) lacks(object, "table of terms unless it was fitted with test = TRUE") else object$table
 }

@@ -55,10 +55,14 @@ each_in_units <- function(job, x, like, name) {
   x
 }
 
-bandwidth_for <- function(job, bandwidth, times) {
-  if (inherits(bandwidth, "difftime")) {
-    if (NCOL(times) > 1) refuse(job, "For several parameters, bandwidth must be a plain number.")
-    bandwidth <- in_units(job, bandwidth, if (is.data.frame(times)) times[[1]] else times, "bandwidth", "durations")
-  }
-  if (is.null(bandwidth)) NaN else number(job, bandwidth, "bandwidth")
+# Returns one bandwidth or one for each column of numbers, with durations in the units of their covariates.
+bandwidths_for <- function(job, bandwidth, times) {
+  models <- columns_of(times)
+  if (inherits(bandwidth, "difftime") && length(bandwidth) == 1) bandwidth <- rep(bandwidth, length(models))
+  each <- vapply(seq_along(bandwidth), function(j) {
+    own <- if (is.list(bandwidth)) bandwidth[[j]] else bandwidth[j]
+    number(job, in_units(job, own, models[[min(j, length(models))]], "bandwidth", "durations"), "bandwidth")
+  }, 1)
+  widths <- widths_of(times)
+  if (length(each)) rep(each, if (length(each) == length(widths) && length(each) > 1) widths else 1)
 }
