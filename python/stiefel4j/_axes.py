@@ -96,19 +96,20 @@ def _labels(data: Any, labels: Any, name: str) -> Any:
 
 def _ask(data: Any, groups: Any, p: int, scale: bool, level: float, strata: Any, replicates: int, seed: int | None,
          options: Options) -> dict[str, Any]:
-    table, variables, mass = data, None, options.get("mass")
+    table, variables = data, None
+    mass: Any = options.get("mass")
     if is_a(data, "pandas", "DataFrame"):
         table = data.drop(columns=[name for name in (groups, strata) if isinstance(name, str)], errors="ignore")
         text = [name for name, kind in table.dtypes.items() if kind.kind not in "biufc"]
         if text:
             raise ValueError(f"data has columns that hold no numbers: {text}. Drop them, or name them as groups.")
         variables = list(table.columns)
-        if is_pandas(mass) and set(variables) == set(getattr(mass, "index")):
-            mass = getattr(mass, "loc")[variables if np.ndim(mass) == 1 else (variables, variables)]
+        if is_pandas(mass) and set(variables) == set(mass.index):
+            options["mass"] = mass.loc[variables if mass.ndim == 1 else (variables, variables)]
     groups, strata, array = _labels(data, groups, "groups"), _labels(data, strata, "strata"), matrices(table, "data")
     if array.ndim != 2:
         raise ValueError(f"data must have a row for each observation; got the shape {array.shape}.")
-    session = Session({**options, "mass": mass})
+    session = Session(options)
     values = of_set("axes", array[None], session, number(p, "p"), lines(groups, "groups", None), bool(scale),
                     number(level, "level"), lines(strata, "strata", None), number(replicates, "replicates"),
                     seed_text(seed)).values

@@ -21,7 +21,7 @@ def draw_errors(error: Callable[[Array], Array], samples: Array, suggestions: Ar
         samples, suggestions = (np.column_stack([one, error(one)]) for one in (samples, suggestions))
     else:
         shares = np.random.default_rng(0).random((12 if count > 2 else 1, count)) * np.ones((60, 60, 1, 1))
-        shares[..., 0], shares[..., 1] = np.mgrid[0:1:60j, 0:1:60j][..., None]
+        shares[..., 0], shares[..., 1] = np.indices((60, 60, 1))[:2] / 59
         points = least + shares * (most - least)
         field = ax.contourf(points[..., 0, 0], points[..., 0, 1], error(points).max(-1), 20)
         ax.figure.colorbar(field, ax=ax, label="estimated error")

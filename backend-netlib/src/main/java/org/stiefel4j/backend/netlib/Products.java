@@ -120,10 +120,7 @@ final class Products {
     if (c.data().length == 1) {
       double sum = alpha * blas.ddot(a.data().length, a.data(), 1, b.data(), 1);
       c.data()[0] = beta == 0 ? sum : sum + beta * c.data()[0];
-    } else if (gram
-        && work >= HALVED_WORK
-        && c.rows() >= HALVED_ORDER
-        && threading.available() == 1) {
+    } else if (gram && repaysOneTriangle(work, c.rows())) {
       blas.dsyrk(
           "U",
           transpose.left() ? "N" : "T",
@@ -156,6 +153,10 @@ final class Products {
     } else {
       inRows(work, c, (part, from, to) -> block(whole, from, to, 0, c.columns()));
     }
+  }
+
+  private boolean repaysOneTriangle(long work, int order) {
+    return work >= HALVED_WORK && order >= HALVED_ORDER && threading.available() == 1;
   }
 
   /** Shares the rows of a product of this many terms among the threads. */

@@ -28,6 +28,8 @@ public final class Gaussians {
     return ((high >>> 22 << 27) + ((twoOn(before) & MASK) >>> 21)) * 0x1.0p-52 - 1;
   }
 
+  // The generator works modulo a power of two, so the overflow is meant.
+  @SuppressWarnings("ConstantOverflow")
   private static long twoOn(long before) {
     return before * (MULTIPLIER * MULTIPLIER) + 11 * (MULTIPLIER + 1);
   }

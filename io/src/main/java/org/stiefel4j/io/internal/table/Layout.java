@@ -29,35 +29,21 @@ public record Layout(
   public static Layout of(List<Row> rows, Hints hints, boolean headed) {
 
     List<Row> telling = rows.stream().filter(row -> hints.ofWords || row.hasNumber()).toList();
+    if (rows.isEmpty()) {
+      throw new Unreadable("is empty.");
+    }
     if (telling.isEmpty()) {
       throw new Unreadable(
-          rows.isEmpty()
-              ? "is empty."
-              : "holds no numbers that can be read; its last row starts with '"
-                  + Unreadable.excerpt(rows.get(rows.size() - 1).cell(0))
-                  + "'.");
+          "holds no numbers that can be read; its last row starts with '%s'."
+              .formatted(Unreadable.excerpt(rows.get(rows.size() - 1).cell(0))));
     }
     // One line with a number among its words is a sentence, and no matrix.
     ToIntFunction<Row> endOf =
         hints.ofWords || (rows.size() == 1 && !hints.hasShape()) ? Row::width : Row::numbersEnd;
-    // A wider row that also holds data wins a tie, so that a short one is reported as short.
-    int end =
-        Collections.max(
-                telling.stream()
-                    .collect(Collectors.groupingBy(endOf::applyAsInt, Collectors.counting()))
-                    .entrySet(),
-                Map.Entry.<Integer, Long>comparingByValue()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .getKey();
-    List<Row> full = telling.stream().filter(row -> endOf.applyAsInt(row) == end).toList();
-    int[] numeric = IntStream.range(0, end).filter(j -> !isText(full, j)).toArray();
+    int end = commonest(telling.stream().mapToInt(endOf));
     int[] values =
-        Arrays.copyOfRange(
-            numeric,
-            hints.entries() == 0 || !hints.span.isEmpty()
-                ? 0
-                : Math.max(0, numeric.length - hints.entries()),
-            numeric.length);
+        valueColumns(
+            telling.stream().filter(row -> endOf.applyAsInt(row) == end).toList(), end, hints);
     Header header =
         new Header(
             rows.stream()
@@ -97,6 +83,24 @@ public record Layout(
               + " was taken for a further row of the header, such as units.");
     }
     return new Layout(preamble, data, end, width, headings, notes);
+  }
+
+  /** The larger width wins a tie, so that a short row is reported as short. */
+  private static int commonest(IntStream widths) {
+    return Collections.max(
+            widths
+                .boxed()
+                .collect(Collectors.groupingBy(width -> width, Collectors.counting()))
+                .entrySet(),
+            Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .getKey();
+  }
+
+  private static int[] valueColumns(List<Row> full, int end, Hints hints) {
+    int[] numeric = IntStream.range(0, end).filter(j -> !isText(full, j)).toArray();
+    boolean takesAll = hints.entries() == 0 || !hints.span.isEmpty();
+    return Arrays.copyOfRange(
+        numeric, takesAll ? 0 : Math.max(0, numeric.length - hints.entries()), numeric.length);
   }
 
   /** The header is the last run of rows that are as wide as the table. */

@@ -53,18 +53,8 @@ public final class Selection {
             ? headings.imaginaryParts()
             : Map.of();
     Set<Integer> taken = new HashSet<>(imaginary.values());
-    List<Integer> named = hints.labelNames.stream().map(headings::placeOf).toList();
     boolean takesAll = hints.rows > 0 && hints.columns == 0;
-    boolean isChosen = !hints.span.isEmpty() || hints.labelColumns >= 0 || hints.isList;
-    int[] span =
-        hints.span.isEmpty()
-            ? new int[] {names, layout.end()}
-            : hints.spanIn(layout.width(), headings::placeOf);
-    entries =
-        IntStream.range(span[0], span[1])
-            .filter(j -> !taken.contains(j) && (isChosen || !headings.isId(j)))
-            .filter(j -> !named.contains(j) && !(takesAll && Layout.isText(layout.data(), j)))
-            .toArray();
+    entries = candidates(names, taken, takesAll);
     rows = hints.rows;
     columns = takesAll ? Math.max(1, entries.length / rows) : hints.columns;
     if (hints.rotations != null) {
@@ -73,20 +63,7 @@ public final class Selection {
     isOneMatrix = rows == 0 || (rows > 1 && count == rows && entries.length == columns);
     int needed = isOneMatrix ? Math.max(1, entries.length) : rows * columns;
     if (entries.length < needed || (!hints.span.isEmpty() && entries.length > needed)) {
-      throw new Unreadable(
-          "has "
-              + count
-              + " rows of "
-              + entries.length
-              + " numbers"
-              + (hints.span.isEmpty() ? " beside its labels" : " in --columns")
-              + (rows == 0
-                  ? "."
-                  : ", which does not fit "
-                      + (form == null ? "--shape " + rows + "x" + columns : "--rotations " + form)
-                      + ": a table needs "
-                      + needed
-                      + " columns."));
+      throw misfit(count, needed);
     }
     entries = Arrays.copyOfRange(entries, entries.length - needed, entries.length);
     taken.retainAll(Arrays.stream(entries).mapToObj(j -> imaginary.getOrDefault(j, -1)).toList());
@@ -97,6 +74,34 @@ public final class Selection {
     if (!isOneMatrix && rows > 1) {
       reorder();
     }
+  }
+
+  private int[] candidates(int names, Set<Integer> taken, boolean takesAll) {
+    Headings headings = layout.headings();
+    List<Integer> named = hints.labelNames.stream().map(headings::placeOf).toList();
+    boolean isChosen = !hints.span.isEmpty() || hints.labelColumns >= 0 || hints.isList;
+    int[] span =
+        hints.span.isEmpty()
+            ? new int[] {names, layout.end()}
+            : hints.spanIn(layout.width(), headings::placeOf);
+    return IntStream.range(span[0], span[1])
+        .filter(j -> !taken.contains(j) && (isChosen || !headings.isId(j)))
+        .filter(j -> !named.contains(j) && !(takesAll && Layout.isText(layout.data(), j)))
+        .toArray();
+  }
+
+  private Unreadable misfit(long count, int needed) {
+    String asked = form == null ? "--shape " + rows + "x" + columns : "--rotations " + form;
+    return new Unreadable(
+        "has %s rows of %s numbers %s%s."
+            .formatted(
+                count,
+                entries.length,
+                hints.span.isEmpty() ? "beside its labels" : "in --columns",
+                rows == 0
+                    ? ""
+                    : ", which does not fit %s: a table needs %s columns"
+                        .formatted(asked, needed)));
   }
 
   private void reorder() {

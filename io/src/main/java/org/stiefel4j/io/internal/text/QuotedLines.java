@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.util.Iterator;
@@ -45,8 +46,8 @@ final class QuotedLines extends Reader {
           CsvReader.builder()
               .fieldSeparator(delimiter)
               .allowUnclosedQuote(false)
-              .allowMissingFields(true)
-              .allowExtraFields(true)
+              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
               .skipEmptyLines(false)
               .trimWhitespacesAroundQuotes(delimiter != '\t')
               .build(

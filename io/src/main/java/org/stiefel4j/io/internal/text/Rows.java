@@ -59,16 +59,7 @@ public final class Rows {
         if (commented && isRemark(line)) {
           continue;
         }
-        boolean marked = !commented && (line.indexOf('#') >= 0 || line.indexOf('%') >= 0);
-        String record =
-            ComplexText.closedUp(marked ? TRAILING_COMMENT.matcher(line).replaceFirst("") : line);
-        // A comment may open a quote, and never close it.
-        Row row =
-            delimiter == BLANKS
-                    || record.indexOf('"') < 0
-                    || (commented && record.chars().filter(c -> c == '"').count() % 2 == 1)
-                ? splitOne(number, record, delimiter)
-                : Row.of(number, quoted.split(record));
+        Row row = split(number, line, commented, delimiter, quoted);
         if (header != null && row.width() > 0 && (!commented || row.mayBeData())) {
           header.above(row).ifPresent(names -> visitor.visit(names, false));
           header = null;
@@ -78,6 +69,19 @@ public final class Rows {
         }
       }
     };
+  }
+
+  private static Row split(
+      int number, String line, boolean commented, char delimiter, QuotedLines quoted) {
+    boolean marked = !commented && (line.indexOf('#') >= 0 || line.indexOf('%') >= 0);
+    String record =
+        ComplexText.closedUp(marked ? TRAILING_COMMENT.matcher(line).replaceFirst("") : line);
+    // A comment may open a quote, and never close it.
+    return delimiter == BLANKS
+            || record.indexOf('"') < 0
+            || (commented && record.chars().filter(c -> c == '"').count() % 2 == 1)
+        ? splitOne(number, record, delimiter)
+        : Row.of(number, quoted.split(record));
   }
 
   /** Splits a line with no quotes, keeping only the places of its cells. */
