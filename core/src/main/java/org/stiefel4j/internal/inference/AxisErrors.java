@@ -42,7 +42,7 @@ public final class AxisErrors {
    * The power of leverage that is made up for: a half suits Gaussian rows, and heavy tails need a
    * little more.
    */
-  private static final double INFLATION = 0.58;
+  private static final double INFLATION = 0.62;
 
   private final Space space;
   private final Algebra algebra;
