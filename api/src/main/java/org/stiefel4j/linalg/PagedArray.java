@@ -1,6 +1,7 @@
 package org.stiefel4j.linalg;
 
 import java.util.Arrays;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Matrices on the heap, in pages. A large one has a page to itself, which is shared with its
@@ -18,9 +19,18 @@ final class PagedArray extends MatrixArray {
     perPage = size() >= LARGE ? 1 : Math.max(1, Math.min(count, PAGE / Math.max(1, size())));
     pages = new double[(count + perPage - 1) / perPage][];
     // Pages of one matrix are replaced when they are written, so they can start as the same one.
-    double[] zeros = new double[count == 0 ? 0 : perPage * size()];
-    for (int page = 0; page < pages.length; page++) {
-      pages[page] = perPage == 1 || page == 0 ? zeros : zeros.clone();
+    if (perPage == 1) {
+      Arrays.fill(pages, new double[count == 0 ? 0 : size()]);
+    } else {
+      // The first touch of fresh memory is slow, and the cores can share it.
+      Parallel.inRanges(
+          pages.length,
+          Math.min(pages.length, Passes.PARTS),
+          (part, from, to) -> {
+            for (int page = from; page < to; page++) {
+              pages[page] = new double[perPage * size()];
+            }
+          });
     }
   }
 

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.stiefel4j.internal.dense.Algebra;
@@ -12,6 +13,7 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Frames that are each in their representative nearest to the one before. Each is first aligned to
@@ -37,11 +39,9 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     space.inTiles(
         given,
         (tiles, first) -> {
-          Tile before =
-              first == 0
-                  ? tiles.read(given.select(count, i -> Math.max(0, i - 1)), 0)
-                  : tiles.read(given, first - 1);
-          Tile overlaps = before.overlap(tiles.read(given, first));
+          Tile own = tiles.view(given, first);
+          Tile overlaps =
+              own.delayed(Sharing.view(given.get(Math.max(0, first - 1)).parts())).overlap(own);
           Tile steps = space.symmetry().nearestChanges(overlaps);
           tiles.forDeclined(
               i -> steps.set(i, space.symmetry().nearestChange(space.algebra(), overlaps.get(i))));
@@ -58,7 +58,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     sweep.clarity[0] = 1;
     // Each tile's product gives way to that of all the tiles before it.
     MatrixBuffer product = MatrixBuffer.identity(p, p);
-    for (int first : carried.keySet()) {
+    for (int first : List.copyOf(carried.keySet())) {
       MatrixBuffer next = algebra.times(requireNonNull(carried.put(first, product)), product);
       product = Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next));
     }
@@ -70,7 +70,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
                   .read(sweep.changes, first)
                   .times(tiles.repeat(requireNonNull(carried.get(first))));
           changes.write(sweep.changes, first);
-          tiles.read(given, first).times(changes).write(sweep.frames, first);
+          tiles.view(given, first).times(changes).write(sweep.frames, first);
         });
     return sweep;
   }
@@ -87,14 +87,22 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
           raise(rival, 1.0 / width, squares(groups, overlaps, c, b));
         }
       }
-      Tile own = overlaps.block(groups.start(b), groups.start(b), groups.size(b), groups.size(b));
-      for (double[] squaredCosines : own.cross(own).eigen(false).values()) {
+      for (double[] squaredCosines : squaredCosines(groups, overlaps, b)) {
         for (int i = 0; i < least.length; i++) {
           least[i] = Math.min(least[i], Math.max(0, squaredCosines[i] - rival[i]));
         }
       }
     }
     return least;
+  }
+
+  private static double[][] squaredCosines(Blocks groups, Tile overlaps, int group) {
+    int size = groups.size(group);
+    if (size == 1) {
+      return new double[][] {squares(groups, overlaps, group, group)};
+    }
+    Tile own = overlaps.block(groups.start(group), groups.start(group), size, size);
+    return own.cross(own).eigen(false).values();
   }
 
   private static double[] squares(Blocks groups, Tile overlaps, int row, int column) {

@@ -60,30 +60,55 @@ final class Lanes extends Tile {
   Tile read(MatrixArray array, int first) {
     double[] staged = tiles.staging(data.length);
     array.read(first, tiles.count, staged, 0);
-    for (int e = 0; e < data.length; e++) {
-      gather(data[e], staged, e, data.length, tiles.count);
+    for (int e = 0; e < data.length; e += 4) {
+      gather(staged, e);
     }
     return this;
   }
 
-  private static void gather(double[] lane, double[] staged, int first, int step, int count) {
-    for (int i = 0, at = first; i < count; i++, at += step) {
-      lane[i] = staged[at];
+  /**
+   * Takes four entries in a pass, which share a cache line. Past the last entry, it repeats that.
+   */
+  private void gather(double[] staged, int entry) {
+    int step = data.length;
+    int second = Math.min(entry + 1, step - 1);
+    int third = Math.min(entry + 2, step - 1);
+    int fourth = Math.min(entry + 3, step - 1);
+    double[] a = data[entry];
+    double[] b = data[second];
+    double[] c = data[third];
+    double[] d = data[fourth];
+    for (int i = 0, at = 0, count = tiles.count; i < count; i++, at += step) {
+      a[i] = staged[at + entry];
+      b[i] = staged[at + second];
+      c[i] = staged[at + third];
+      d[i] = staged[at + fourth];
     }
   }
 
   @Override
   public void write(MatrixArray array, int first) {
-    double[] staged = tiles.staging(data.length);
-    for (int e = 0; e < data.length; e++) {
-      scatter(data[e], staged, e, data.length, tiles.count);
+    double[] staged = data.length == 1 ? data[0] : tiles.staging(data.length);
+    for (int e = 0; e < data.length && data.length > 1; e += 4) {
+      scatter(staged, e);
     }
     array.write(first, tiles.count, staged);
   }
 
-  private static void scatter(double[] lane, double[] staged, int first, int step, int count) {
-    for (int i = 0, at = first; i < count; i++, at += step) {
-      staged[at] = lane[i];
+  private void scatter(double[] staged, int entry) {
+    int step = data.length;
+    int second = Math.min(entry + 1, step - 1);
+    int third = Math.min(entry + 2, step - 1);
+    int fourth = Math.min(entry + 3, step - 1);
+    double[] a = data[entry];
+    double[] b = data[second];
+    double[] c = data[third];
+    double[] d = data[fourth];
+    for (int i = 0, at = 0, count = tiles.count; i < count; i++, at += step) {
+      staged[at + entry] = a[i];
+      staged[at + second] = b[i];
+      staged[at + third] = c[i];
+      staged[at + fourth] = d[i];
     }
   }
 
@@ -302,6 +327,16 @@ final class Lanes extends Tile {
       products = products.times(earlier);
     }
     return products;
+  }
+
+  @Override
+  public Tile delayed(MatrixBuffer first) {
+    Tile earlier = tiles.take(rows, columns, true);
+    for (int e = 0; e < data.length; e++) {
+      earlier.data[e][0] = first.data()[e];
+      System.arraycopy(data[e], 0, earlier.data[e], 1, tiles.count - 1);
+    }
+    return earlier;
   }
 
   /** Eliminates as Cholesky does, and applies the same steps to the identity. */

@@ -212,6 +212,13 @@ final class Slices extends Tile {
   }
 
   @Override
+  public Tile delayed(MatrixBuffer first) {
+    MatrixBuffer[] earlier = new MatrixBuffer[matrices.length];
+    Arrays.setAll(earlier, i -> i == 0 ? first : matrices[i - 1]);
+    return new Slices(tiles, earlier);
+  }
+
+  @Override
   public Tile whitening() {
     return map(
         a -> Objects.requireNonNullElseGet(tiles.algebra.whitening(a), () -> a.scale(Double.NaN)));

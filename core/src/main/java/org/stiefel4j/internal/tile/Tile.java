@@ -165,6 +165,12 @@ public abstract sealed class Tile permits Lanes, Slices {
    */
   public abstract Tile runningProducts();
 
+  /**
+   * Gives each frame the matrix of the one before it, and the first a given one. It must not be
+   * written.
+   */
+  public abstract Tile delayed(MatrixBuffer first);
+
   Tile inLayout(boolean lanes) {
     if (this instanceof Lanes == lanes) {
       return this;

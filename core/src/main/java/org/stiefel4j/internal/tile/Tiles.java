@@ -233,6 +233,14 @@ public final class Tiles {
     return take(array.rows(), array.size() / array.rows()).read(array, first);
   }
 
+  /**
+   * Returns the matrices from one on, without a copy where the array allows. It must not be
+   * written.
+   */
+  public Tile view(MatrixArray array, int first) {
+    return capacity == 1 ? repeat(Sharing.view(array.get(first).parts())) : read(array, first);
+  }
+
   /** Returns a tile in which every frame has the same matrix. It must not be written. */
   public Tile repeat(MatrixBuffer matrix) {
     if (!suitLanes(matrix.rows(), matrix.columns())) {
