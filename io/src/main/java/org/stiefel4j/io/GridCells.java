@@ -39,10 +39,9 @@ public final class GridCells {
         if (Double.isNaN(Views.realPart(matrix, cell, at % matrix.columns()))
             != Double.isNaN(first.get(cell, 0))) {
           throw new Unreadable(
-              "has a cell, number "
-                  + (cell + 1)
-                  + " with the last axis fastest, that is missing in only some of its modes. Mask"
-                  + " it in all, or fill it in.");
+              "has a cell, number %s with the last axis fastest, that is missing in only some of"
+                  + " its modes. Mask it in all, or fill it in.",
+              cell + 1);
         }
       }
     }

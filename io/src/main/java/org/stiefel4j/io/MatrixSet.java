@@ -49,17 +49,8 @@ public final class MatrixSet {
       DenseMatrix other = matrices.get(i);
       if (!Views.sameShape(first, other)) {
         throw new IllegalArgumentException(
-            "The shapes differ: matrix 1 is "
-                + first.rows()
-                + "×"
-                + first.columns()
-                + ", and matrix "
-                + (i + 1)
-                + " is "
-                + other.rows()
-                + "×"
-                + other.columns()
-                + ".");
+            "The shapes differ: matrix 1 is %s×%s, and matrix %s is %s×%s."
+                .formatted(first.rows(), first.columns(), i + 1, other.rows(), other.columns()));
       }
     }
     return new MatrixSet(new Contents(matrices, labels), null);

@@ -65,6 +65,16 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     err.println(plain(line));
   }
 
+  /** Prints a note about the input or the result. */
+  public void remark(String text) {
+    note("note: " + text);
+  }
+
+  /** Prints a note from a template with %s for each value. */
+  public void remark(String template, Object... values) {
+    remark(template.formatted(values));
+  }
+
   public static String plain(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }

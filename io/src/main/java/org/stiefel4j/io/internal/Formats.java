@@ -58,12 +58,12 @@ public final class Formats {
     if (Files.isDirectory(file)) {
       return folder(file, hints);
     }
-    if (!Files.isRegularFile(file)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        return read(in, hints);
-      }
+    if (Files.isRegularFile(file)) {
+      return regular(file, hints);
     }
-    return regular(file, hints);
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, hints);
+    }
   }
 
   private static Contents regular(Path file, Hints hints) throws IOException {
@@ -126,19 +126,12 @@ public final class Formats {
 
   /** Copies the stream to a temporary file, since few formats can be read in one pass. */
   public static Contents read(InputStream in, Hints hints) throws IOException {
+    double heap = (double) Runtime.getRuntime().maxMemory();
     return throughCopy(
         copy -> {
           try (OutputStream out = TemporaryFiles.open(copy)) {
-            byte[] chunk = new byte[1 << 16];
-            long total = 0;
-            for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
-              total += read;
-              // Text may be several times the size of its numbers.
-              if (total / 4 > Runtime.getRuntime().maxMemory()) {
-                Limits.requireHeap((double) total / 4);
-              }
-              out.write(chunk, 0, read);
-            }
+            // Text may be several times the size of its numbers.
+            Limits.copy(in, out, total -> Limits.requireHeap(total / 4 > heap ? total / 4 : 0));
           }
         },
         copy -> regular(copy, hints));
@@ -186,14 +179,14 @@ public final class Formats {
    */
   private static void requireModestWorkbook(ZipFile zip, long size) throws IOException {
     double total = 0;
-    byte[] chunk = new byte[1 << 16];
     for (ZipEntry entry : zip.stream().toList()) {
       double before = total;
       try (InputStream in = zip.getInputStream(entry)) {
-        for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
-          total += read;
-          Limits.requireExpansion(total, size);
-        }
+        total +=
+            Limits.copy(
+                in,
+                OutputStream.nullOutputStream(),
+                own -> Limits.requireExpansion(before + own, size));
       }
       Limits.requireHeap(entry.getName().endsWith("sharedStrings.xml") ? 4 * (total - before) : 0);
     }
@@ -247,9 +240,8 @@ public final class Formats {
   private static Contents text(Path file, byte[] head, Hints hints) throws IOException {
     if (Files.size(file) > Limits.LARGEST_ARRAY) {
       throw new Unreadable(
-          "is "
-              + Limits.size((double) Files.size(file))
-              + " of text, past the limit of 2 GB. Save it as .npy.");
+          "is %s of text, past the limit of 2 GB. Save it as .npy.",
+          Limits.size((double) Files.size(file)));
     }
     String first = new String(head, ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
     // Only a table starts with a number, and the other formats' patterns take a while to compile.

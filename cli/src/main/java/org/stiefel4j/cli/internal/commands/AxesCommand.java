@@ -178,12 +178,8 @@ public final class AxesCommand implements Action {
             .boxed()
             .toList();
     if (places.size() < all.size()) {
-      console.note(
-          "note: left out "
-              + (all.size() - places.size())
-              + " of "
-              + all.size()
-              + " rows, which have gaps.");
+      console.remark(
+          "left out %s of %s rows, which have gaps.", all.size() - places.size(), all.size());
     }
     return new FrameSet(
         List.of(),

@@ -68,10 +68,9 @@ public final class ExpCommand implements Action {
     Batch<Frame> batch = inputs.batch(own -> own.exp(velocities));
     output.write(console, pairs.describe(batch), "frames", pairs.matrices(batch, Frame::dense));
     if (pairs.places().size() < pairs.count()) {
-      console.note(
-          "note: "
-              + (pairs.count() - pairs.places().size())
-              + " of the results are NaN, for a frame or a velocity that is missing.");
+      console.remark(
+          "%s of the results are NaN, for a frame or a velocity that is missing.",
+          pairs.count() - pairs.places().size());
     }
     return pairs.explain(console, batch);
   }

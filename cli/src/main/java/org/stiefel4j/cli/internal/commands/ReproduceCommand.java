@@ -56,7 +56,7 @@ public final class ReproduceCommand implements Action {
                 reproduction.run(
                     progress, table -> report.printEarly(console, "\n" + table.asText(), full))));
     if (tables.contains("figure") && !report.hasPage()) {
-      console.note("note: these are the figure's data. To see it drawn, pass --report FILE.html.");
+      console.remark("these are the figure's data. To see it drawn, pass --report FILE.html.");
     }
     return SUCCESS;
   }

@@ -63,14 +63,13 @@ final class Columns {
       return all;
     }
     if (numeric || each.size() == 1 || (sheetArgument != null && each.size() != set.given())) {
-      throw new IllegalArgumentException(
-          option
-              + " names no column and no file that exists: got '"
-              + argument
-              + "', and the columns are "
-              + known
-              + ". A list is written as "
-              + (numeric ? "0,0.5,1, or with several coordinates as 0:10,1:20." : "a,a,b."));
+      throw new BadInput(
+          "%s names no column and no file that exists: got '%s', and the columns are %s. A list is"
+              + " written as %s",
+          option,
+          argument,
+          known,
+          numeric ? "0,0.5,1, or with several coordinates as 0:10,1:20." : "a,a,b.");
     }
     return byPosition(
         set, option, Values.sheet(List.of("group"), each.stream().map(List::of).toList()));
@@ -86,13 +85,8 @@ final class Columns {
       String names = Conventions.label(read.columns().get());
       Sheet sheet = whole.columns(names).isEmpty() ? whole.splitAtBlanks() : whole;
       if (sheet.columns(names).isEmpty()) {
-        throw new IllegalArgumentException(
-            file
-                + " has no variable or column '"
-                + names
-                + "'. Its columns are "
-                + sheet.header()
-                + ".");
+        throw new BadInput(
+            "%s has no variable or column '%s'. Its columns are %s.", file, names, sheet.header());
       }
       return named(
           set, file, sheet, sheet.columns(names), Join.of(set, file, sheet, sheet.columns(names)));
@@ -149,10 +143,9 @@ final class Columns {
       FrameSet set, String source, Sheet sheet, List<Integer> columns, Optional<Join> join) {
     boolean first = noted.add(source);
     if (first && join.filter(Join::reorders).isPresent()) {
-      console.note("note: the rows of " + source + " were matched to the frames by name.");
+      console.remark("the rows of " + source + " were matched to the frames by name.");
     } else if (first && join.isEmpty() && !set.labels().names().isEmpty()) {
-      console.note(
-          "note: no column of " + source + " names the frames, so its rows go by position.");
+      console.remark("no column of " + source + " names the frames, so its rows go by position.");
     }
     List<Integer> rows = join.map(Join::rows).orElseGet(() -> inOrder(set, sheet, source));
     return columns.stream().map(column -> Groups.of(sheet, column, rows)).toList();

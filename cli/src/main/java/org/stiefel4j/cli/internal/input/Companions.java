@@ -58,12 +58,12 @@ final class Companions {
             IntStream.range(0, all.size()).mapToObj(labels::row).map(line).toList());
     Optional<Join> join = Join.of(set, option, sheet, List.of(header.size()));
     if (join.isEmpty() || join.get().reorders()) {
-      console.note(
-          "note: "
-              + option
-              + (join.isEmpty()
-                  ? " names none of the frames, so it goes by position."
-                  : " was matched to the frames by name."));
+      console.remark(
+          "%s%s",
+          option,
+          join.isEmpty()
+              ? " names none of the frames, so it goes by position."
+              : " was matched to the frames by name.");
     }
     return join.map(found -> found.rows().stream().map(all::get).toList())
         .orElseGet(() -> set.oneEach(all, option));

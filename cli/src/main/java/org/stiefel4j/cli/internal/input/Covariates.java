@@ -52,13 +52,10 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       if (2 * numbers <= cells.size()) {
         List<String> levels = cells.stream().distinct().sorted().toList();
         if (levels.size() == cells.size()) {
-          throw new IllegalArgumentException(
-              option
-                  + " needs numbers, dates such as 2025-03-28, or categories, but the column "
-                  + column.name()
-                  + " holds '"
-                  + levels.get(0)
-                  + "'.");
+          throw new BadInput(
+              "%s needs numbers, dates such as 2025-03-28, or categories, but the column %s holds"
+                  + " '%s'.",
+              option, column.name(), levels.get(0));
         }
         return new Term(column.name(), levels, Kind.PLAIN, 0);
       }
@@ -88,15 +85,9 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
 
     DoubleStream coded(String cell, String option) {
       if (levels.isEmpty() ? value(cell, epoch).isEmpty() : !levels.contains(cell)) {
-        throw new IllegalArgumentException(
-            option
-                + " needs "
-                + (levels.isEmpty() ? "numbers" : "one of " + levels)
-                + ", but the column "
-                + name
-                + " holds '"
-                + cell
-                + "'.");
+        throw new BadInput(
+            "%s needs %s, but the column %s holds '%s'.",
+            option, levels.isEmpty() ? "numbers" : "one of " + levels, name, cell);
       }
       return levels.isEmpty()
           ? DoubleStream.of(value(cell, epoch).orElseThrow())
@@ -205,13 +196,10 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                       .map(point -> List.of(point.split(":", terms.size())))
                       .toList());
       if (typed.stream().anyMatch(point -> point.size() != terms.size())) {
-        throw new IllegalArgumentException(
-            "--at takes points of "
-                + terms.size()
-                + " coordinates each, as --times has them, such as 0:10,1:20, or a file that"
-                + " exists; got '"
-                + argument
-                + "'.");
+        throw new BadInput(
+            "--at takes points of %s coordinates each, as --times has them, such as 0:10,1:20, or a"
+                + " file that exists; got '%s'.",
+            terms.size(), argument);
       }
       return coded(Values.sheet(typed), IntStream.range(0, terms.size()).boxed().toList());
     }
@@ -238,12 +226,9 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
             ? IntStream.range(0, terms.size()).boxed().toList()
             : Values.columns(list, false, "--at");
     if (!places.isEmpty() || read.columns().isPresent() || columns.size() != terms.size()) {
-      throw new IllegalArgumentException(
-          "--at has the columns "
-              + sheet.header()
-              + ", but needs one for each of those of --times: "
-              + terms.stream().map(Term::name).toList()
-              + ".");
+      throw new BadInput(
+          "--at has the columns %s, but needs one for each of those of --times: %s.",
+          sheet.header(), terms.stream().map(Term::name).toList());
     }
     return coded(list, columns);
   }

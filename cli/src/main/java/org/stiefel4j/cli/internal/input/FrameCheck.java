@@ -53,35 +53,33 @@ record FrameCheck(
   IllegalArgumentException refusal(DenseMatrix read, String name, String advice) {
     DenseMatrix matrix = oriented(read);
     if (matrix.rows() < matrix.columns()) {
-      return new IllegalArgumentException(
-          name
-              + " is "
-              + new Shape(matrix.rows(), matrix.columns())
-              + ", but a frame needs at least as many rows as columns."
-              + (error(matrix.transposed()) <= Rounding.LIMIT
-                  ? " Its rows are orthonormal: pass --transpose"
-                      + (!read.isComplex() ? "." : ", or for the Vh of an SVD, --adjoint.")
-                  : advice));
+      return new BadInput(
+          "%s is %s, but a frame needs at least as many rows as columns.%s",
+          name,
+          new Shape(matrix.rows(), matrix.columns()),
+          error(matrix.transposed()) <= Rounding.LIMIT
+              ? " Its rows are orthonormal: pass --transpose"
+                  + (!read.isComplex() ? "." : ", or for the Vh of an SVD, --adjoint.")
+              : advice);
     }
     try {
       double error = stiefel.orthonormalityError(prepared(read));
       if (orthonormalize) {
         stiefel.correct(prepared(read), Double.POSITIVE_INFINITY);
       }
-      return new IllegalArgumentException(
-          name
-              + " does not have orthonormal columns: an entry of "
-              + (!read.isComplex() ? "Xᵀ" : "Xᴴ")
-              + (weighted ? "BX" : "X")
-              + " − I is "
-              + Conventions.figure(error)
-              + ", and the limit is 0.01."
-              + (normalize ? "" : " If its columns are only scaled otherwise, pass --normalize.")
+      String ways =
+          (normalize ? "" : " If its columns are only scaled otherwise, pass --normalize.")
               + advice
               + (weighted
                   ? ""
-                  : " If they are orthonormal in a weighted inner product, pass --mass FILE.")
-              + " To use the nearest frame anyway, pass --orthonormalize.");
+                  : " If they are orthonormal in a weighted inner product, pass --mass FILE.");
+      return new BadInput(
+          "%s does not have orthonormal columns: an entry of %s − I is %s, and the limit is 0.01.%s"
+              + " To use the nearest frame anyway, pass --orthonormalize.",
+          name,
+          (read.isComplex() ? "Xᴴ" : "Xᵀ") + (weighted ? "BX" : "X"),
+          Conventions.figure(error),
+          ways);
     } catch (IllegalArgumentException e) {
       return new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }
@@ -155,11 +153,10 @@ record FrameCheck(
   /** Warns of the conjugate frame, which is orthonormal too. */
   void noteTransposed(MatrixSet set, String name) {
     if (transpose && !conjugate && set.isComplex() && isTurned(set.dense().get(0))) {
-      console.note(
-          "note: "
-              + name
-              + " is complex, and --transpose does not conjugate. For the Vh of an SVD, pass"
-              + " --adjoint.");
+      console.remark(
+          "%s is complex, and --transpose does not conjugate. For the Vh of an SVD, pass"
+              + " --adjoint.",
+          name);
     }
   }
 

@@ -31,12 +31,8 @@ record FrameFile(MatrixSet set, List<Optional<Correction>> frames, String advice
         if (search.certain().isPresent()) {
           OtherLayout layout = search.certain().get();
           MatrixSet other = layout.read();
-          console.note(
-              "note: "
-                  + name
-                  + " was read "
-                  + layout.description()
-                  + ", since only then is it orthonormal.");
+          console.remark(
+              "%s was read %s, since only then is it orthonormal.", name, layout.description());
           return new FrameFile(other, other.dense().stream().map(check::attempt).toList(), "");
         }
       }
@@ -59,8 +55,8 @@ record FrameFile(MatrixSet set, List<Optional<Correction>> frames, String advice
         all.set(i, Optional.of(new Correction(span, 0, 0)));
       }
     }
-    console.note(
-        "note: the columns of " + name + " are not orthonormal, and count by their span." + advice);
+    console.remark(
+        "the columns of " + name + " are not orthonormal, and count by their span." + advice);
     return new FrameFile(set, all, advice);
   }
 }

@@ -61,7 +61,7 @@ final class FrameFiles {
     MatrixSet read = sources.read(argument, options.reading());
     read.cells().ifPresent(own -> requireSameGrid(own, Sources.nameOf(argument)));
     MatrixSet set = read.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
-    set.notes().forEach(note -> console.note("note: " + note));
+    set.notes().forEach(console::remark);
     unused.add(set.unusedOptions());
     emptyRows.put(argument, set.emptyRows());
     return set;
@@ -75,12 +75,10 @@ final class FrameFiles {
   static void requireSameEmptyRows(
       String first, List<Integer> own, String second, List<Integer> other) {
     if (!own.isEmpty() && !other.isEmpty() && !own.equals(other)) {
-      throw new IllegalArgumentException(
-          first
-              + " and "
-              + second
-              + " have empty rows in different places, so their rows cannot be paired. Delete those"
-              + " rows, or pass --skip-invalid if they are missing frames.");
+      throw new BadInput(
+          "%s and %s have empty rows in different places, so their rows cannot be paired. Delete"
+              + " those rows, or pass --skip-invalid if they are missing frames.",
+          first, second);
     }
   }
 
@@ -89,8 +87,7 @@ final class FrameFiles {
         .flatMap(List::stream)
         .distinct()
         .filter(option -> unused.stream().allMatch(own -> own.contains(option)))
-        .forEach(
-            option -> console.note("note: " + option + " does not apply to any of these files."));
+        .forEach(option -> console.remark(option + " does not apply to any of these files."));
     unused.clear();
   }
 
@@ -100,16 +97,10 @@ final class FrameFiles {
       gridSource = source;
       onGrid.accept(own);
     } else if (!cells.agreesWith(own)) {
-      throw new IllegalArgumentException(
-          "The files must have one grid, with the same cells missing: "
-              + gridSource
-              + " has "
-              + cells
-              + ", and "
-              + source
-              + " has "
-              + own
-              + ". Mask in each what either lacks.");
+      throw new BadInput(
+          "The files must have one grid, with the same cells missing: %s has %s, and %s has %s."
+              + " Mask in each what either lacks.",
+          gridSource, cells, source, own);
     }
   }
 }

@@ -53,7 +53,7 @@ public record FrameSet(
               : String.join(", ", all.subList(0, MOST_SHOWN - 1))
                   + ", …, "
                   + all.get(all.size() - 1);
-      console.note("note: " + option + " follows the frames in the order " + shown + ".");
+      console.remark(option + " follows the frames in the order " + shown + ".");
     }
   }
 
@@ -73,19 +73,15 @@ public record FrameSet(
    */
   public <T> List<T> oneEach(List<T> entries, String option) {
     if (entries.size() != given) {
-      throw new IllegalArgumentException(
-          "There are "
-              + given
-              + " frames"
-              + (given > places.size() ? ", with those that are left out," : "")
-              + " but "
-              + entries.size()
-              + " entries in "
-              + option
-              + "."
-              + (entries.size() > given + 1
-                  ? " Remove any title or notes, or add a column that names the frames."
-                  : ""));
+      throw new BadInput(
+          "There are %s frames%s but %s entries in %s.%s",
+          given,
+          given > places.size() ? ", with those that are left out," : "",
+          entries.size(),
+          option,
+          entries.size() > given + 1
+              ? " Remove any title or notes, or add a column that names the frames."
+              : "");
     }
     return places.stream().map(entries::get).toList();
   }

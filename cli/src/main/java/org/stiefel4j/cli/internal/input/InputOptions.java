@@ -139,8 +139,8 @@ public final class InputOptions {
     }
     Mass weights = mass == null ? null : sources.mass(mass, grid ? firstCells(sources) : null);
     if (weights != null && !weights.isChecked()) {
-      console.note(
-          "note: the mass matrix is too large and too ill conditioned to be checked. If it is"
+      console.remark(
+          "the mass matrix is too large and too ill conditioned to be checked. If it is"
               + " indefinite, the results mean nothing.");
     }
     Stiefel weighted = weights == null ? stiefel : stiefel.withMass(weights);

@@ -103,11 +103,10 @@ public final class Inputs {
 
   private static void requireOne(int count, String argument) {
     if (count > 1) {
-      throw new IllegalArgumentException(
-          Sources.nameOf(argument)
-              + " holds a collection of "
-              + count
-              + " matrices, where one is needed. For their distances, use pairwise.");
+      throw new BadInput(
+          "%s holds a collection of %s matrices, where one is needed. For their distances, use"
+              + " pairwise.",
+          Sources.nameOf(argument), count);
     }
   }
 
@@ -115,10 +114,10 @@ public final class Inputs {
   public List<DenseMatrix> companions(FrameSet set, String option, List<String> arguments)
       throws IOException {
     if (options.changesBases()) {
-      throw new IllegalArgumentException(
-          option
-              + " must be in the frames' own bases, which --normalize and --orthonormalize would"
-              + " change.");
+      throw new BadInput(
+          "%s must be in the frames' own bases, which --normalize and --orthonormalize would"
+              + " change.",
+          option);
     }
     return Companions.read(console, sources, set, option, arguments);
   }
@@ -146,7 +145,7 @@ public final class Inputs {
                     .flatMap(names -> Stream.of(names.split(",", -1)))
                     .map(String::strip)
                     .toList()));
-    rows.notes().forEach(note -> console.note("note: " + note));
+    rows.notes().forEach(console::remark);
     return rows;
   }
 
@@ -170,12 +169,9 @@ public final class Inputs {
                         gaps))
             .toList();
     if (gaps.getCount() > 0) {
-      console.note(
-          "note: "
-              + name
-              + " is tangent only to "
-              + Conventions.figure(gaps.getMax())
-              + "; using its projection.");
+      console.remark(
+          "%s is tangent only to %s; using its projection.",
+          name, Conventions.figure(gaps.getMax()));
     }
     return tangents;
   }
@@ -249,7 +245,7 @@ public final class Inputs {
       if (!oneOfMany || !options.skipsInvalid()) {
         throw e;
       }
-      console.note("note: " + e.getMessage());
+      console.remark(e.getMessage());
       return null;
     }
   }
@@ -277,11 +273,10 @@ public final class Inputs {
     }
     DenseMatrix matrix = file.set().dense().get(index);
     if (options.hasRotations()) {
-      return new IllegalArgumentException(
-          name
-              + " is no rotation: a quaternion must have unit length, and a pose orthonormal axes."
-              + " Check --rotations and --columns."
-              + advice);
+      return new BadInput(
+          "%s is no rotation: a quaternion must have unit length, and a pose orthonormal axes."
+              + " Check --rotations and --columns.%s",
+          name, advice);
     }
     if (Double.isNaN(matrix.parts().norm())
         && file.frames().size() > 1
@@ -308,20 +303,17 @@ public final class Inputs {
 
   private void noteSkipped(List<String> skipped, int kept) {
     if (kept == 0) {
-      throw new IllegalArgumentException(
-          "None of the "
-              + skipped.size()
-              + " matrices is a frame. Without --skip-invalid, the message says why.");
+      throw new BadInput(
+          "None of the %s matrices is a frame. Without --skip-invalid, the message says why.",
+          skipped.size());
     }
     if (!skipped.isEmpty()) {
-      console.note(
-          "note: left out "
-              + skipped.size()
-              + " of "
-              + (kept + skipped.size())
-              + " frames, as missing or not orthonormal: "
-              + skipped.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
-              + (skipped.size() > MOST_NAMED ? "; and more, which --json lists." : "."));
+      console.remark(
+          "left out %s of %s frames, as missing or not orthonormal: %s%s",
+          skipped.size(),
+          kept + skipped.size(),
+          skipped.stream().limit(MOST_NAMED).collect(Collectors.joining("; ")),
+          skipped.size() > MOST_NAMED ? "; and more, which --json lists." : ".");
     }
   }
 
@@ -331,7 +323,7 @@ public final class Inputs {
 
   void noteIf(boolean wanted, String text) {
     if (wanted) {
-      console.note("note: " + text);
+      console.remark(text);
     }
   }
 
@@ -350,12 +342,9 @@ public final class Inputs {
         for (int i : IntStream.range(0, set.places().size()).filter(column::isMissing).toArray()) {
           String cell = column.labels().get(i);
           if (!options.skipsInvalid()) {
-            throw new IllegalArgumentException(
-                option
-                    + " has no label for "
-                    + set.names().get(i)
-                    + (cell.isEmpty() ? "" : ", only '" + cell + "'")
-                    + ". To leave out such frames, pass --skip-invalid.");
+            throw new BadInput(
+                "%s has no label for %s%s. To leave out such frames, pass --skip-invalid.",
+                option, set.names().get(i), cell.isEmpty() ? "" : ", only '" + cell + "'");
           }
           lacking.add(i);
         }
@@ -397,19 +386,15 @@ public final class Inputs {
 
   public static void requireSameShape(Frame x, String first, Frame y, String second) {
     if (x.rows() != y.rows() || x.columns() != y.columns()) {
-      throw new IllegalArgumentException(
-          "The shapes differ: "
-              + first
-              + " is "
-              + new Shape(x.rows(), x.columns())
-              + ", and "
-              + second
-              + " is "
-              + new Shape(y.rows(), y.columns())
-              + "."
-              + (x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1
-                  ? " If one has a header of numbers, see --skip-lines."
-                  : ""));
+      throw new BadInput(
+          "The shapes differ: %s is %s, and %s is %s.%s",
+          first,
+          new Shape(x.rows(), x.columns()),
+          second,
+          new Shape(y.rows(), y.columns()),
+          x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1
+              ? " If one has a header of numbers, see --skip-lines."
+              : "");
     }
   }
 }

@@ -111,13 +111,9 @@ record Join(List<Integer> keys, List<Integer> rows) {
     for (List<String> name : key.names) {
       List<Integer> found = places.getOrDefault(name, List.of());
       if (found.size() != 1) {
-        throw new IllegalArgumentException(
-            source
-                + " has "
-                + (found.isEmpty() ? "no row" : found.size() + " rows")
-                + " for the frame '"
-                + String.join(" ", name)
-                + "'.");
+        throw new BadInput(
+            "%s has %s for the frame '%s'.",
+            source, found.isEmpty() ? "no row" : found.size() + " rows", String.join(" ", name));
       }
       rows.add(found.get(0));
     }

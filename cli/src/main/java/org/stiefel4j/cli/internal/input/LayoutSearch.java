@@ -64,12 +64,9 @@ record LayoutSearch(List<OtherLayout> fitting) {
   String advice() {
     return fitting.stream()
         .map(
-            layout ->
-                " Read "
-                    + layout.description()
-                    + ", it is orthonormal; for that, "
-                    + layout.advice()
-                    + ".")
+            one ->
+                " Read %s, it is orthonormal; for that, %s."
+                    .formatted(one.description(), one.advice()))
         .collect(Collectors.joining());
   }
 }

@@ -47,20 +47,16 @@ public final class Overwrites {
       throws IOException {
     File input = new File(name.equals("-") ? "/dev/stdin" : name);
     if (input.isFile() && isSame(output, input.toPath())) {
-      throw new IllegalArgumentException(
-          "The output "
-              + output
-              + " is also read, as "
-              + Sources.nameOf(name)
-              + ", and all that it holds would be lost. Write to another file.");
+      throw new BadInput(
+          "The output %s is also read, as %s, and all that it holds would be lost. Write to another"
+              + " file.",
+          output, Sources.nameOf(name));
     }
     if (mayBeFolder && input.isDirectory() && liesIn(output, input)) {
-      throw new IllegalArgumentException(
-          "The output "
-              + output
-              + " would land in "
-              + name
-              + ", whose files are all read as frames. Write to another folder.");
+      throw new BadInput(
+          "The output %s would land in %s, whose files are all read as frames. Write to another"
+              + " folder.",
+          output, name);
     }
   }
 

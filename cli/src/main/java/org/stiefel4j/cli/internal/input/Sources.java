@@ -85,7 +85,7 @@ public final class Sources {
           file.equals("-")
               ? MatrixFiles.readSheet(input(), nameOf(file), own)
               : MatrixFiles.readSheet(Path.of(file), own);
-      read.notes().forEach(note -> console.note("note: " + nameOf(file) + ": " + note));
+      read.notes().forEach(note -> console.remark(nameOf(file) + ": " + note));
       sheets.put(argument, read);
     }
     return read;
@@ -115,14 +115,11 @@ public final class Sources {
       return Mass.of(table.sparse().get());
     }
     if (table.isComplex() || table.dense().size() > 1) {
-      throw new IllegalArgumentException(
-          "--mass takes one real matrix, but "
-              + nameOf(argument)
-              + " holds "
-              + (table.isComplex() ? "complex numbers" : table.dense().size())
-              + ".");
+      throw new BadInput(
+          "--mass takes one real matrix, but %s holds %s.",
+          nameOf(argument), table.isComplex() ? "complex numbers" : table.dense().size());
     }
-    table.notes().forEach(note -> console.note("note: " + note));
+    table.notes().forEach(console::remark);
     massRows = table.rowNames();
     Matrix dense = table.matrices().get(0);
     if (cells != null) {

@@ -88,11 +88,9 @@ final class Values {
             .boxed()
             .toList();
     if (isOneLabel && columns.size() > 1 && list.columns("cluster").isEmpty()) {
-      throw new IllegalArgumentException(
-          option
-              + " needs one label a line, or FILE:NAME for a column under a header; the header is "
-              + header
-              + ".");
+      throw new BadInput(
+          "%s needs one label a line, or FILE:NAME for a column under a header; the header is %s.",
+          option, header);
     }
     return isOneLabel && columns.size() > 1 ? list.columns("cluster") : columns;
   }
@@ -117,12 +115,10 @@ final class Values {
     if (!commas.isEmpty()
         && (commas.stream().allMatch(GROUPED.asMatchPredicate())
             || cells.stream().anyMatch(cell -> cell.contains(".") && number(cell).isPresent()))) {
-      throw new IllegalArgumentException(
-          "The column "
-              + column.name()
-              + " holds '"
-              + commas.get(0)
-              + "', whose comma may mark thousands or decimals. Write it without a comma.");
+      throw new BadInput(
+          "The column %s holds '%s', whose comma may mark thousands or decimals. Write it without a"
+              + " comma.",
+          column.name(), commas.get(0));
     }
     return new Groups(column.name(), Words.isoDates(cells));
   }

@@ -9,7 +9,7 @@ public final class Notes {
   private Notes() {}
 
   public static void print(Console console, List<Note> notes) {
-    notes.forEach(note -> console.note("note: " + worded(note)));
+    notes.forEach(note -> console.remark(worded(note)));
   }
 
   /** Returns a note's text with the command's remedy. */

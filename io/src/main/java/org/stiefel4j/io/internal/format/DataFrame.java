@@ -48,9 +48,8 @@ final class DataFrame implements Grid {
             : column.type == RStream.STRINGS ? column.strings.size() : 0;
     if (rows == 0 || size == 0 || size % rows != 0) {
       throw new Unreadable(
-          "has a data frame whose column '"
-              + Unreadable.excerpt(name)
-              + "' is empty, or is not numbers or text.");
+          "has a data frame whose column '%s' is empty, or is not numbers or text.",
+          Unreadable.excerpt(name));
     }
     List<String> levels = column.attribute("levels").strings;
     double perDay =

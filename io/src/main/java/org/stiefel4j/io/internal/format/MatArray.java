@@ -179,11 +179,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       Subelement field = field();
       if ((double) field.count() != extent.entries()) {
         throw new Unreadable(
-            "is truncated or damaged: it declares "
-                + extent
-                + " in "
-                + Limits.size((double) field.bytes())
-                + ".");
+            "is truncated or damaged: it declares %s in %s.",
+            extent, Limits.size((double) field.bytes()));
       }
       filling =
           (filling == null ? new Filling(extent, parts) : filling)

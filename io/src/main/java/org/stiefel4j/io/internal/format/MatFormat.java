@@ -40,11 +40,8 @@ public final class MatFormat {
         long stored = Integer.toUnsignedLong(tag.integer());
         if (stored > tag.left()) {
           throw new Unreadable(
-              "is truncated: a variable declares "
-                  + Limits.size((double) stored)
-                  + ", but "
-                  + Limits.size((double) tag.left())
-                  + " follow.");
+              "is truncated: a variable declares %s, but %s follow.",
+              Limits.size((double) stored), Limits.size((double) tag.left()));
         }
         Place place = new Place(channel, offset, stored, compressed, order, hints);
         Node.Child variable = place.read(MatArray::describe);

@@ -115,14 +115,8 @@ public final class MatrixMarketFormat {
   public static void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
     int parts = complex ? 2 : 1;
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    writer.write(
-        "%%MatrixMarket matrix array "
-            + (complex ? "complex" : "real")
-            + " general\n"
-            + matrix.rows()
-            + " "
-            + matrix.columns() / parts
-            + "\n");
+    writer.write("%%MatrixMarket matrix array " + (complex ? "complex" : "real") + " general\n");
+    writer.write(matrix.rows() + " " + matrix.columns() / parts + "\n");
     for (int j = 0; j < matrix.columns(); j += parts) {
       for (int i = 0; i < matrix.rows(); i++) {
         writer.append(Numbers.format(matrix.get(i, j)));

@@ -137,10 +137,8 @@ public final class Nodes {
     }
     if (node instanceof Node.Other other) {
       throw new Unreadable(
-          "holds "
-              + (name.isEmpty() ? "" : Unreadable.excerpt(name) + " as ")
-              + other.kind()
-              + ", not a numeric array.");
+          "holds %s%s, not a numeric array.",
+          name.isEmpty() ? "" : Unreadable.excerpt(name) + " as ", other.kind());
     }
     Node.Group group = (Node.Group) node;
     List<Node.Child> children = group.children().get();

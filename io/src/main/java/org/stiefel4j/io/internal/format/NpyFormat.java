@@ -86,14 +86,11 @@ public final class NpyFormat {
     double declared = extent.entries() * parts * type.width();
     if (declared != (double) held) {
       throw new Unreadable(
-          (declared > (double) held ? "is truncated" : "has data after its array")
-              + ": its header declares "
-              + extent
-              + " in "
-              + Limits.size(declared)
-              + ", but "
-              + Limits.size((double) held)
-              + " follow.");
+          "%s: its header declares %s in %s, but %s follow.",
+          declared > (double) held ? "is truncated" : "has data after its array",
+          extent,
+          Limits.size(declared),
+          Limits.size((double) held));
     }
     List<MatrixBuffer> matrices =
         new Extent(extent.checked(parts).count(), extent.rows(), parts * extent.columns())

@@ -22,10 +22,9 @@ record NpyType(char kind, int width, ByteOrder order) {
     }
     if (!code.matches("f[248]|[iu][1248]|b1")) {
       throw new Unreadable(
-          "holds entries of type '"
-              + Unreadable.excerpt(description)
-              + "', not numbers of up to double precision. Save a.astype(float), or"
-              + " a.astype(complex).");
+          "holds entries of type '%s', not numbers of up to double precision. Save a.astype(float),"
+              + " or a.astype(complex).",
+          Unreadable.excerpt(description));
     }
     return new NpyType(code.charAt(0), code.charAt(1) - '0', order);
   }

@@ -71,11 +71,8 @@ public final class OctaveFormat {
     }
     if (depth > 0 && variables.size() < count) {
       throw new Unreadable(
-          "is truncated: a cell or struct declares "
-              + count
-              + " parts, but "
-              + variables.size()
-              + " follow.");
+          "is truncated: a cell or struct declares %s parts, but %s follow.",
+          count, variables.size());
     }
     return variables;
   }
@@ -132,9 +129,8 @@ public final class OctaveFormat {
   private Contents numbers(String type, Map<String, String> keys, Tokens tokens) {
     if (!List.of("scalar", "matrix", "diagonal matrix", "sparse matrix").contains(type)) {
       throw new Unreadable(
-          "holds a variable of type '"
-              + Unreadable.excerpt(type)
-              + "', not a numeric array. Save it as a full matrix.");
+          "holds a variable of type '%s', not a numeric array. Save it as a full matrix.",
+          Unreadable.excerpt(type));
     }
     int parts = keys.getOrDefault("type", "").contains("complex") ? 2 : 1;
     boolean byColumns = type.equals("scalar") || keys.containsKey("ndims");

@@ -125,9 +125,8 @@ public final class TableFormat implements Grid.RowVisitor {
         && table.layout.mayStartWithHeading()) {
       throw new Unreadable(
           "starts with a bare 0, which may be a number or the heading that pandas gives a column."
-              + " Pass --skip-lines "
-              + table.firstLine()
-              + " for a heading, or --skip-lines 0 for a number.");
+              + " Pass --skip-lines %s for a heading, or --skip-lines 0 for a number.",
+          table.firstLine());
     }
     grid.forEach(table);
     if (table.done < table.count) {
@@ -184,16 +183,13 @@ public final class TableFormat implements Grid.RowVisitor {
   private void parse(Row row) {
     if (row.width() < leastWidth || row.width() > layout.width()) {
       throw new Unreadable(
-          "has "
-              + row.width()
-              + " cells on line "
-              + row.line()
-              + ", where the other rows have "
-              + layout.end()
-              + "."
-              + (done == 0
-                  ? HINT + row.line() + "."
-                  : " Complete that line, or start it with # if it is a note."));
+          "has %s cells on line %s, where the other rows have %s.%s",
+          row.width(),
+          row.line(),
+          layout.end(),
+          done == 0
+              ? HINT + row.line() + "."
+              : " Complete that line, or start it with # if it is a note.");
     }
     int[] entries = selection.entries;
     for (int at = 0; at < entries.length; at++) {
@@ -222,11 +218,9 @@ public final class TableFormat implements Grid.RowVisitor {
         cell.indexOf('.') >= 0 ? '.' : cell.indexOf(',') >= 0 && !cell.endsWith(")") ? ',' : mark;
     if (mark != 0 && used != mark) {
       throw new Unreadable(
-          "mixes decimal points and commas: '"
-              + Unreadable.excerpt(cell)
-              + "' on line "
-              + row.line()
-              + ". Save it with one of them and no thousands separators, or check --delimiter.");
+          "mixes decimal points and commas: '%s' on line %s. Save it with one of them and no"
+              + " thousands separators, or check --delimiter.",
+          Unreadable.excerpt(cell), row.line());
     }
     mark = used;
     return parts;

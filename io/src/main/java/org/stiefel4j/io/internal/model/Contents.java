@@ -89,12 +89,11 @@ public final class Contents implements Cloneable {
       Stream<String> names =
           IntStream.range(0, matrices.size()).mapToObj(i -> labels.row(i).get(0));
       throw new Unreadable(
-          "holds a collection of "
-              + matrices.size()
-              + " matrices, where one matrix is needed."
-              + (labels.names().equals(List.of(NAME))
-                  ? " Choose one with FILE:NAME: " + Unreadable.listed(names) + "."
-                  : ""));
+          "holds a collection of %s matrices, where one matrix is needed.%s",
+          matrices.size(),
+          labels.names().equals(List.of(NAME))
+              ? " Choose one with FILE:NAME: " + Unreadable.listed(names) + "."
+              : "");
     }
     return matrices.get(0);
   }

@@ -25,10 +25,9 @@ public record Extent(long count, long rows, long columns) {
   public static Extent countLast(long[] axes) {
     if (axes.length > 3) {
       throw new Unreadable(
-          "holds an array of "
-              + axes.length
-              + " dimensions; a matrix has two, and a collection three. If it holds modes on a"
-              + " grid, pass --grid.");
+          "holds an array of %s dimensions; a matrix has two, and a collection three. If it holds"
+              + " modes on a grid, pass --grid.",
+          axes.length);
     }
     long[] padded = {1, 1, 1};
     System.arraycopy(axes, 0, padded, 0, axes.length);
@@ -45,10 +44,8 @@ public record Extent(long count, long rows, long columns) {
     if ((double) rows * (double) columns * numbers > (double) Limits.LARGEST_ARRAY
         || count > Limits.LARGEST_ARRAY) {
       throw new Unreadable(
-          "declares "
-              + this
-              + ", but a matrix holds fewer than 2³¹ entries"
-              + (numbers == 1 ? "." : ", of which a complex one counts as two."));
+          "declares %s, but a matrix holds fewer than 2³¹ entries%s",
+          this, numbers == 1 ? "." : ", of which a complex one counts as two.");
     }
     Limits.requireHeap(numbers * (8 * entries() + (double) OVERHEAD * (double) count));
     return this;

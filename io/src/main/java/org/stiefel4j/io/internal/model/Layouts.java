@@ -158,17 +158,10 @@ public final class Layouts {
       if (fits.test(rows, columns)) {
         candidates.add(
             new Proposal(
-                "with its axes in another order, as "
-                    + sizes[order[0]]
-                    + " frames of "
-                    + rows
-                    + "×"
-                    + columns,
-                "pass --shape "
-                    + rows
-                    + "x"
-                    + columns
-                    + ", or save it as k×n×p from NumPy or n×p×k from MATLAB or R",
+                "with its axes in another order, as %s frames of %s×%s"
+                    .formatted(sizes[order[0]], rows, columns),
+                "pass --shape %sx%s, or save it as k×n×p from NumPy or n×p×k from MATLAB or R"
+                    .formatted(rows, columns),
                 // The other language's order is the likeliest.
                 order[2] == (order[1] + 1) % 3 ? 1 : 2,
                 true,

@@ -1,6 +1,10 @@
 package org.stiefel4j.io.internal.model;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Locale;
+import java.util.function.DoubleConsumer;
 
 /** Refuses a declared size before anything is allocated for it. */
 public final class Limits {
@@ -23,12 +27,8 @@ public final class Limits {
     }
     if (bytes > freeHeap()) {
       throw new Unreadable(
-          "needs "
-              + size(bytes)
-              + " of memory, but the Java heap has "
-              + size(freeHeap())
-              + " free. "
-              + ADVICE);
+          "needs %s of memory, but the Java heap has %s free. %s",
+          size(bytes), size(freeHeap()), ADVICE);
     }
   }
 
@@ -56,13 +56,23 @@ public final class Limits {
   public static void requireExpansion(double expanded, long stored) {
     if (expanded > FREE_EXPANSION && expanded > LARGEST_RATIO * (double) stored) {
       throw new Unreadable(
-          "would expand from "
-              + size((double) stored)
-              + " to "
-              + size(expanded)
-              + ", past the limit of 256 MiB or 100 times its size. If it is genuine, save it dense"
-              + " and uncompressed.");
+          "would expand from %s to %s, past the limit of 256 MiB or 100 times its size. If it is"
+              + " genuine, save it dense and uncompressed.",
+          size((double) stored), size(expanded));
     }
+  }
+
+  /** Copies a stream, and lets a check see the running total of its bytes before each write. */
+  public static double copy(InputStream in, OutputStream out, DoubleConsumer check)
+      throws IOException {
+    byte[] chunk = new byte[1 << 16];
+    double total = 0;
+    for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
+      total += read;
+      check.accept(total);
+      out.write(chunk, 0, read);
+    }
+    return total;
   }
 
   public static String size(double bytes) {

@@ -109,12 +109,8 @@ public final class Numbers {
     }
     String what = text.isEmpty() ? "an empty cell" : "'" + Unreadable.excerpt(text) + "'";
     throw new Unreadable(
-        "has "
-            + what
-            + " on line "
-            + line
-            + ", but every entry must be a finite number"
-            + (isMissing(text) ? ", not NaN, infinite or missing." : "."));
+        "has %s on line %s, but every entry must be a finite number%s",
+        what, line, isMissing(text) ? ", not NaN, infinite or missing." : ".");
   }
 
   /** Returns a size or an index from a header. */

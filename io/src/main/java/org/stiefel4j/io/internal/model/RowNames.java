@@ -19,14 +19,9 @@ public final class RowNames {
     for (int i = 0; i < sources.length; i++) {
       if (sources[i] < 0) {
         throw new IllegalArgumentException(
-            "The rows of "
-                + name
-                + " have other names than those of "
-                + other
-                + ": '"
-                + Unreadable.excerpt(wanted.get(i))
-                + "' is missing or repeated. To pair the rows by position, pass"
-                + " --ignore-row-names.");
+            "The rows of %s have other names than those of %s: '%s' is missing or repeated."
+                    .formatted(name, other, Unreadable.excerpt(wanted.get(i)))
+                + " To pair the rows by position, pass --ignore-row-names.");
       }
     }
     if (IntStream.range(0, sources.length).allMatch(i -> sources[i] == i)) {

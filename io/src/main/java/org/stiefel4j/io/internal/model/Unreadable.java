@@ -13,6 +13,11 @@ public final class Unreadable extends RuntimeException {
     super(predicate);
   }
 
+  /** Takes a template with %s for each value. */
+  public Unreadable(String template, Object... values) {
+    super(template.formatted(values));
+  }
+
   public Unreadable(String predicate, Throwable cause) {
     super(predicate, cause);
   }

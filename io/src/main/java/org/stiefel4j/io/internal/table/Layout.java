@@ -34,8 +34,8 @@ public record Layout(
     }
     if (telling.isEmpty()) {
       throw new Unreadable(
-          "holds no numbers that can be read; its last row starts with '%s'."
-              .formatted(Unreadable.excerpt(rows.get(rows.size() - 1).cell(0))));
+          "holds no numbers that can be read; its last row starts with '%s'.",
+          Unreadable.excerpt(rows.get(rows.size() - 1).cell(0)));
     }
     // One line with a number among its words is a sentence, and no matrix.
     ToIntFunction<Row> endOf =
@@ -66,21 +66,16 @@ public record Layout(
                 .mapToInt(Row::width)
                 .reduce(end, Math::max);
     List<String> notes = new ArrayList<>();
+    int last = rows.get(Math.max(0, start - 1)).line();
     if (start > 0
         && !headed
         && header.isNumbering(start - 1)
         && Numbers.isNumber(rows.get(start - 1).cell(0))) {
-      notes.add(
-          "Line "
-              + rows.get(start - 1).line()
-              + " numbers the columns, so it was taken for a header.");
+      notes.add("Line " + last + " numbers the columns, so it was taken for a header.");
     }
     Headings headings = headings(preamble, data, end, width);
     if (headings.rows().size() > 1) {
-      notes.add(
-          "Line "
-              + rows.get(start - 1).line()
-              + " was taken for a further row of the header, such as units.");
+      notes.add("Line " + last + " was taken for a further row of the header, such as units.");
     }
     return new Layout(preamble, data, end, width, headings, notes);
   }

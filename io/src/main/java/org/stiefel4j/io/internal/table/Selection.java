@@ -93,15 +93,13 @@ public final class Selection {
   private Unreadable misfit(long count, int needed) {
     String asked = form == null ? "--shape " + rows + "x" + columns : "--rotations " + form;
     return new Unreadable(
-        "has %s rows of %s numbers %s%s."
-            .formatted(
-                count,
-                entries.length,
-                hints.span.isEmpty() ? "beside its labels" : "in --columns",
-                rows == 0
-                    ? ""
-                    : ", which does not fit %s: a table needs %s columns"
-                        .formatted(asked, needed)));
+        "has %s rows of %s numbers %s%s.",
+        count,
+        entries.length,
+        hints.span.isEmpty() ? "beside its labels" : "in --columns",
+        rows == 0
+            ? ""
+            : ", which does not fit " + asked + ": a table needs " + needed + " columns");
   }
 
   private void reorder() {

@@ -52,15 +52,12 @@ public final class Shapes {
               .orElseThrow(
                   () ->
                       new Unreadable(
-                          "holds matrices of "
-                              + first.rows()
-                              + "×"
-                              + first.columns()
-                              + ", which does not fit "
-                              + (form == null
-                                  ? "--shape " + hints.rows + "x" + hints.columns
-                                  : "--rotations " + form)
-                              + "."))
+                          "holds matrices of %s×%s, which does not fit %s.",
+                          first.rows(),
+                          first.columns(),
+                          form == null
+                              ? "--shape " + hints.rows + "x" + hints.columns
+                              : "--rotations " + form))
               .reading()
               .apply(Integer.MAX_VALUE)
               .notUsing(array.unused)

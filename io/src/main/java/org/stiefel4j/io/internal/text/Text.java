@@ -83,10 +83,9 @@ public final class Text implements Closeable {
 
   private Unreadable undecodable() {
     return new Unreadable(
-        "is not valid "
-            + encoding
-            + " text. Pass --encoding with the right one, such as cp1252, or save it again as"
-            + " UTF-8.");
+        "is not valid %s text. Pass --encoding with the right one, such as cp1252, or save it again"
+            + " as UTF-8.",
+        encoding);
   }
 
   /** Returns the number of the line that was last taken. */

@@ -68,13 +68,7 @@ public final class Tokens {
     long index = count();
     if (index < 1 || index > size) {
       throw new Unreadable(
-          "has the index "
-              + index
-              + " on line "
-              + text.position()
-              + ", outside 1 to "
-              + size
-              + ".");
+          "has the index %s on line %s, outside 1 to %s.", index, text.position(), size);
     }
     return index - 1;
   }
