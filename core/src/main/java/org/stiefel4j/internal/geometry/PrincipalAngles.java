@@ -81,6 +81,9 @@ public record PrincipalAngles(Tile overlaps, @Nullable Tile normal, Tile.Eigen s
 
   private double[][] sorted() {
     double[][] values = squaredSines.values();
+    if (values.length == 1) {
+      return values;
+    }
     int width = overlaps.tiles().width();
     double[][] sorted = new double[values.length / width][overlaps.tiles().count()];
     double[] own = new double[values.length];

@@ -13,6 +13,9 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class LogSum implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Below a right angle, d·cot d is at least one less this multiple of d² (Becker and Stark). */
+  static final double RIGHT_ANGLES = 4 / (Math.PI * Math.PI);
+
   /** Needed only while frames are added, and as a record it could not pass through Kryo. */
   private final transient Loss loss;
 
@@ -24,6 +27,9 @@ public final class LogSum implements Serializable {
   public double strength;
   public double distances;
   public double squares;
+
+  /** An upper bound on the weighted sum of d·tan d, which is infinite from a right angle on. */
+  double steepness;
 
   /** The weight of the frames that are at the centre. */
   public double resting;
@@ -92,6 +98,8 @@ public final class LogSum implements Serializable {
     strength += factor;
     distances += frameWeight * distance;
     squares += frameWeight * distance * distance;
+    double room = 1 - RIGHT_ANGLES * distance * distance;
+    steepness += room > 0 ? frameWeight * distance * distance / room : Double.POSITIVE_INFINITY;
     resting += distance <= Loss.COINCIDENT ? frameWeight : 0;
     farthest = distance > farthest ? distance : farthest;
     return factor;
@@ -114,6 +122,7 @@ public final class LogSum implements Serializable {
     strength += other.strength;
     distances += other.distances;
     squares += other.squares;
+    steepness += other.steepness;
     resting += other.resting;
     farthest = Math.max(farthest, other.farthest);
     unproved += other.unproved;

@@ -100,6 +100,11 @@ public class Manifold {
     return space;
   }
 
+  /** Tells whether the distances from a stationary point alone prove that it is the mean. */
+  public boolean provesMean(LogSum sums) {
+    return false;
+  }
+
   /** Returns the error in a cost that changes so fast with distances up to the farthest. */
   public double noise(double passTolerance, double cost, double sensitivity, double farthest) {
     double error = Math.max(space.finer().tolerance(), passTolerance);

@@ -136,6 +136,15 @@ class Spans extends Manifold {
         this, frames, places, weights, NarrowSpans.cover(space.algebra(), frames.get(0)));
   }
 
+  /**
+   * In the matrix G of "Proving a mean" in docs/algorithms.md, no eigenvalue outside the centre is
+   * above Σ w·d·tan d, and none inside it is below Σ w·d·cot d.
+   */
+  @Override
+  public boolean provesMean(LogSum sums) {
+    return sums.steepness < 0.99 * (sums.weight - LogSum.RIGHT_ANGLES * sums.squares);
+  }
+
   @Override
   public Space ofHorizontals() {
     return space.withBeta(1);

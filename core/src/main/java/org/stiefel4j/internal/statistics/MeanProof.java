@@ -84,6 +84,13 @@ public final class MeanProof {
           mean.variance()
               - 2 * point.logSum().farthest * (point.gradientNorm() + space.finer().tolerance()));
     }
+    if (point.logSum().unproved == 0 && samples.manifold().provesMean(point.logSum())) {
+      return OptionalDouble.of(
+          mean.variance()
+              - 4
+                  * Math.sqrt(point.frame().columns())
+                  * (point.gradientNorm() + space.finer().tolerance()));
+    }
     if (samples.count() == 2) {
       double bound = boundOfTwo();
       return bound >= mean.variance() - mean.slack()
