@@ -4,11 +4,19 @@ A frame is a real or complex array of shape (n, p) with orthonormal columns,
 or a SciPy Rotation. Functions of pairs broadcast over any leading axes, and
 collections have the shape (k, n, p). Every function takes these options:
 
-    metric          "canonical" (default), "euclidean", or a positive number
-    align           None (default), "signs" or "phases", "modes", "basis",
-                    or the sizes of blocks, such as (2, 2, 1)
-    mass            n weights, or an (n, n) array, sparse matrix or LinearOperator
-    method, backend, tolerance, max_iterations, threads
+metric : "canonical", "euclidean" or float
+    How lengths are measured. A number is the weight of turns within the span: 0.5 is canonical, and 1 is Euclidean.
+align : None, "signs", "phases", "modes", "basis", or sizes of blocks such as (2, 2, 1)
+    What is arbitrary in the frames: nothing, the columns' signs or phases, also their order, all but their span, or
+    all but the span of each block.
+mass : array_like, sparse matrix or LinearOperator, optional
+    The n weights, or the (n, n) matrix B, for frames that satisfy x.T @ B @ x = I.
+method, backend : str
+    The way to find logarithms, and the library for linear algebra. The defaults are the quickest.
+tolerance : float
+    How far from its target a geodesic may end.
+max_iterations, threads : int
+    The most updates in one search, and the most cores to use.
 
 >>> import stiefel4j as st
 >>> round(float(st.distance([[1], [0]], [[-0.6], [0.8]], align="signs")), 4)

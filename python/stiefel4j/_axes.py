@@ -125,6 +125,33 @@ def principal_axes(data: ArrayLike, p: int, *, level: float = 0.95, scale: bool 
 
     The axes count up to their signs, unless `align` says otherwise.
 
+    Parameters
+    ----------
+    data : array_like or DataFrame, shape (m, n)
+        A row for each observation, and a column for each variable.
+    p : int
+        The number of axes.
+    level : float
+        The chance with which a radius should hold the truth.
+    scale : bool
+        Whether to give each variable unit variance first.
+    strata : sequence or str, optional
+        A label for each row, such as its subject, or the name of such a column. Rows with one label count as one
+        independent unit.
+    replicates : int
+        The number of random replicates.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    PrincipalAxes
+        The axes, their variances and their radii.
+
+    Examples
+    --------
     >>> table = np.random.default_rng(0).normal(size=(500, 3)) * [5, 2, 1]
     >>> axes = principal_axes(table, 2)
     >>> axes.stable_blocks, axes.radius < 0.1
@@ -143,6 +170,35 @@ def compare_axes(data: ArrayLike, groups: Iterable[Hashable] | str, p: int, *, l
 
     The groups may differ in size, mean and variances. The axes count up to their signs, unless `align` says otherwise.
 
+    Parameters
+    ----------
+    data : array_like or DataFrame, shape (m, n)
+        A row for each observation, and a column for each variable.
+    groups : sequence or str
+        A label for each row, or the name of such a column.
+    p : int
+        The number of axes.
+    level : float
+        The chance with which a radius should hold the truth.
+    scale : bool
+        Whether to give each variable unit variance first.
+    strata : sequence or str, optional
+        A label for each row, such as its subject, or the name of such a column. Rows with one label count as one
+        independent unit.
+    replicates : int
+        The number of random replicates.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    AxesComparison
+        The p-value, and each group's axes with their radii.
+
+    Examples
+    --------
     >>> table = np.random.default_rng(0).normal(size=(200, 3)) * np.repeat([[5, 2, 1], [2, 5, 1]], 100, 0)
     >>> compare_axes(table, ["a"] * 100 + ["b"] * 100, 1).p_value
     0.001

@@ -103,7 +103,7 @@ class _Curve:
         return self._rates("velocityAt", at, self._frames.shape[1:])
 
     def angular_velocity(self, at: ArrayLike) -> Array:
-        """Return those of rotations as vectors, in the coordinates of the space."""
+        """Return the angular velocities of rotations, as vectors in fixed axes."""
         return self._rates("angularVelocityAt", at, (3,))
 
     def _rates(self, operation: str, at: ArrayLike, each: tuple[int, ...]) -> Array:
@@ -119,7 +119,10 @@ class _Curve:
         return self._carrying("operators", operators)
 
     def coefficients(self, coefficients: ArrayLike) -> Callable[[ArrayLike], Array]:
-        """Do the same for each sample's coefficients, of shape (p, m) or (p,)."""
+        """Return a function of the parameters that gives coefficients in the basis `self(at)`.
+
+        It takes an array of shape (p, m) or (p,) for each sample, in the basis that the sample came in.
+        """
         return self._carrying("coefficients", coefficients)
 
     def _carrying(self, name: str, values: Any) -> Callable[[ArrayLike], Array]:
@@ -164,7 +167,7 @@ class Interpolant(_Curve):
         return self._ask("error", at, ())[()]
 
     def suggest(self, count: int = 1) -> Array:
-        """Return the points at which new samples would cut that error most, best first, within the samples' ranges.
+        """Return the points within the samples' ranges at which new samples would cut the error most, best first.
 
         They have the shape (count,) for one parameter and (count, d) for several. Dates count in days since 1970.
         """
@@ -175,7 +178,10 @@ class Interpolant(_Curve):
         return (points + (self._coding.epochs or 0)).reshape((-1,) + self._times.shape[1:])
 
     def plot(self, suggest: int = 0, ax: Any = None) -> Any:
-        """Draw that error over one or two parameters, with the samples and so many suggestions. It needs Matplotlib."""
+        """Draw the estimated error over the first two parameters, with the samples and so many suggestions.
+
+        It draws on Matplotlib's current axes unless `ax` gives others, and returns them.
+        """
         samples = self._times.reshape(len(self._times), -1) + (self._coding.epochs or 0)
         suggestions = self.suggest(suggest).reshape(suggest, -1) if suggest else samples[:0]
         return draw_errors(lambda at: self.error(at.reshape(at.shape[:-1] + self._times.shape[1:])), samples,
@@ -183,12 +189,26 @@ class Interpolant(_Curve):
 
 
 class Regression(_Curve):
-    """A least-squares fit; call it for predictions.
+    """A least-squares fit. Call it with covariates to predict frames.
 
-    It has `sum_of_squares`, `r_squared`, and each sample's distance in
-    `residuals`. Unless it is local, it is exp(base, sum((t - origin) * directions)),
-    and `rates` are the lengths of those, per day wherever `units` says so.
-    `in_doubt` says that few of its `starts` were `agreeing_starts`.
+    Unless it is local, it is exp(base, sum((t - origin) * directions)).
+
+    Attributes
+    ----------
+    sum_of_squares, r_squared : float
+        The sum of the squared residuals, and the share of the variance that the fit explains.
+    residuals : ndarray, shape (k,)
+        Each sample's distance from the fit.
+    origin, base : ndarray or None
+        The mean of the covariates, and the fitted frame there.
+    directions, rates : ndarray or None
+        A tangent at `base` for each covariate, and its length.
+    units : sequence of str
+        The unit of time in each rate, which is empty for a plain number.
+    in_doubt : bool
+        Whether few starts agree.
+    starts, agreeing_starts : int
+        How many starts were tried, and how many led to this result.
     """
 
     # The base and the directions of a local fit at each sample. They are fetched when it is pickled.
@@ -256,9 +276,16 @@ class Regression(_Curve):
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """The samples, with their distances from their predictions and from the nearest sample.
+    """How well each sample is predicted from the others.
 
-    `extrapolated` marks those that lie outside the convex hull of the others.
+    Attributes
+    ----------
+    samples : ndarray of int
+        The indices of the samples that were predicted.
+    errors, nearest : ndarray
+        Each one's distance from its prediction, and from the nearest other sample.
+    extrapolated : ndarray of bool
+        Whether it lies outside the convex hull of the others.
     """
 
     samples: NDArray[np.int64]
@@ -273,11 +300,33 @@ def interpolant(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = Non
                 axes: str | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Interpolant:
     """Return a function through the frames, which is fitted once.
 
-    For one parameter `times` has the shape (k,), and the scheme is "geodesic"
-    (default), "spline", "rbf", or "hermite", which needs `velocities`. For d
-    parameters it has the shape (k, d), and the scheme is "rbf" (default) or, for
-    samples that spread widely, "local".
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    times : array_like, shape (k,) or (k, d)
+        Each frame's parameters, as numbers, dates or durations.
+    scheme : str, optional
+        For one parameter, "geodesic" (the default), "spline" or "hermite". For any number, "rbf" (the default for
+        several), "kriging", which estimates its error, or "local", for samples that spread widely.
+    velocities : array_like, shape (k, n, p), optional
+        The derivative at each frame, which "hermite" needs.
+    angular_velocities : array_like, shape (k, 3), optional
+        For rotations, vectors in radians per unit of time, in place of `velocities`.
+    axes : {"body", "space"}, optional
+        Whether those vectors are in the turning axes, as a gyroscope's are, or in fixed ones.
+    extrapolate : bool
+        Whether points may lie beyond the samples.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
 
+    Returns
+    -------
+    Interpolant
+        A function that takes parameters and returns frames.
+
+    Examples
+    --------
     >>> interpolant([[[1], [0]], [[0], [1]]], [0, 3]).velocity(1).round(4).tolist()
     [[-0.2618], [0.4534]]
     """
@@ -290,6 +339,35 @@ def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *, scheme: s
                 axes: str | None = None, extrapolate: bool = False, **options: Unpack[Options]) -> Array:
     """Return the frames of an `interpolant` at other parameters.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    times : array_like, shape (k,) or (k, d)
+        Each frame's parameters, as numbers, dates or durations.
+    at : array_like, shape (...,) or (..., d)
+        The parameters at which frames are wanted.
+    scheme : str, optional
+        For one parameter, "geodesic" (the default), "spline" or "hermite". For any number, "rbf" (the default for
+        several), "kriging", which estimates its error, or "local", for samples that spread widely.
+    velocities : array_like, shape (k, n, p), optional
+        The derivative at each frame, which "hermite" needs.
+    angular_velocities : array_like, shape (k, 3), optional
+        For rotations, vectors in radians per unit of time, in place of `velocities`.
+    axes : {"body", "space"}, optional
+        Whether those vectors are in the turning axes, as a gyroscope's are, or in fixed ones.
+    extrapolate : bool
+        Whether points may lie beyond the samples.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        The frames, or a Rotation if `frames` is one.
+
+    Examples
+    --------
     >>> interpolate([[[1], [0]], [[0], [1]]], [0, 3], 1).round(4).tolist()
     [[0.866], [0.5]]
     """
@@ -300,8 +378,35 @@ def interpolate(frames: ArrayLike, times: ArrayLike, at: ArrayLike, *, scheme: s
 def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = None,
                    velocities: ArrayLike | None = None, angular_velocities: ArrayLike | None = None,
                    axes: str | None = None, **options: Unpack[Options]) -> CrossValidation:
-    """Predict each sample from the others, as an `interpolant` would; of one parameter, all but the ends.
+    """Predict each sample from the others, as an `interpolant` would.
 
+    With one parameter, the first and last samples are not predicted.
+
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    times : array_like, shape (k,) or (k, d)
+        Each frame's parameters, as numbers, dates or durations.
+    scheme : str, optional
+        For one parameter, "geodesic" (the default), "spline" or "hermite". For any number, "rbf" (the default for
+        several), "kriging", which estimates its error, or "local", for samples that spread widely.
+    velocities : array_like, shape (k, n, p), optional
+        The derivative at each frame, which "hermite" needs.
+    angular_velocities : array_like, shape (k, 3), optional
+        For rotations, vectors in radians per unit of time, in place of `velocities`.
+    axes : {"body", "space"}, optional
+        Whether those vectors are in the turning axes, as a gyroscope's are, or in fixed ones.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    CrossValidation
+        The distance of each sample from its prediction.
+
+    Examples
+    --------
     >>> cross_validate([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).errors.round(4).tolist()
     [0.1419]
     """
@@ -317,13 +422,36 @@ def cross_validate(frames: ArrayLike, times: ArrayLike, *, scheme: str | None = 
 def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: Any = None, test: bool = False,
             strata: Iterable[Hashable] | None = None, permutations: int = 999, seed: int | None = 0,
             **options: Unpack[Options]) -> Regression:
-    """Fit a geodesic to noisy frames, or a direction for each column of `times`.
+    """Fit a geodesic to noisy frames, with a direction for each covariate, or smooth them.
 
-    A bandwidth, in the units of `times` or as a duration, gives a smooth local
-    fit instead. Dates and durations count in days, and categories become
-    indicators. With `test`, the fit's `p_values` has each covariate's, from
-    the test of `anova`.
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    times : array_like or DataFrame, shape (k,) or (k, d)
+        Each frame's covariates. Dates and durations count in days, and categories become indicators.
+    bandwidth : float, duration, sequence or "auto", optional
+        The width of a smooth local fit, in the units of `times`, or one for each covariate. "auto" chooses it by
+        cross-validation.
+    test : bool
+        Whether to test each covariate given the others. The fit then has `p_values`, `statistics` and
+        `degrees_of_freedom`.
+    strata : sequence, optional
+        A label for each frame, such as its subject. Frames with one label count as one independent unit.
+    permutations : int
+        The number of random replicates in the test.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
 
+    Returns
+    -------
+    Regression
+        The fit. Call it with covariates to predict frames.
+
+    Examples
+    --------
     >>> round(regress([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], [0, 1, 2]).r_squared, 4)
     0.9892
     """
@@ -337,9 +465,16 @@ def regress(frames: ArrayLike, times: ArrayLike, *, bandwidth: Any = None, test:
 
 @dataclass(frozen=True)
 class Track:
-    """Frames that are each aligned to the one before: `frames` is what was given @ `changes`.
+    """Frames that are each aligned to the one before.
 
-    `clarity` says, from 0 to 1, how much better each step's worst column fits its partner than any other.
+    Attributes
+    ----------
+    frames : ndarray, shape (k, n, p)
+        The given frames, multiplied by `changes`.
+    changes : ndarray, shape (k, p, p)
+        Orthogonal or unitary matrices.
+    clarity : ndarray, shape (k,)
+        From 0 to 1, how much better each step's least certain column fits its partner than any other column.
     """
 
     frames: Array
@@ -351,6 +486,20 @@ class Track:
 def track(frames: ArrayLike, **options: Unpack[Options]) -> Track:
     """Follow modes through a sweep, by their order and signs unless `align` says otherwise.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Track
+        The aligned frames, the changes that were made, and how clear each step was.
+
+    Examples
+    --------
     >>> track([np.eye(2), [[0, -1], [1, 0]]]).changes[1].astype(int).tolist()
     [[0, 1], [-1, 0]]
     """

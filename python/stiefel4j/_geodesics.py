@@ -44,10 +44,18 @@ class _Paths:
 
 @dataclass(frozen=True)
 class Geodesic:
-    """Geodesics with their reports; each field has the leading shape.
+    """Geodesics with their reports. Each field has the leading shape of the frames.
 
-    The distance lies between `lower_bound` and `length`. The `residual` is
-    how far the velocity lands from the target.
+    Attributes
+    ----------
+    length, lower_bound : ndarray
+        The distance lies between these.
+    proved_shortest : ndarray of bool
+        Whether it is proved that no geodesic is shorter.
+    residual : ndarray
+        How far from its target the geodesic ends.
+    iterations : ndarray of int
+        The number of updates that the search made.
     """
 
     length: Array
@@ -76,7 +84,7 @@ class Geodesic:
         return self._along("at", time)
 
     def velocity_at(self, time: ArrayLike) -> Array:
-        """Return the velocities at those frames."""
+        """Return the velocities at the frames that `at` gives."""
         return self._along("velocityAt", time)
 
 
@@ -84,6 +92,22 @@ class Geodesic:
 def geodesic(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Geodesic:
     """Return the geodesics from x to y, with their reports.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Geodesic
+        The lengths and what is proved of them. Its method `at` gives the frames along the way.
+
+    Examples
+    --------
     >>> path = geodesic([[1], [0]], [[0], [1]])
     >>> bool(path.proved_shortest), path.at(0.5).round(4).tolist()
     (True, [[0.7071], [0.7071]])

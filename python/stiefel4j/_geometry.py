@@ -16,6 +16,22 @@ def nearest_frame(a: ArrayLike, *, determinant: int | str = "any", **options: Un
 
     For real square matrices, `determinant=1` gives the nearest rotations, and -1 the nearest reflections.
 
+    Parameters
+    ----------
+    a : array_like, shape (..., n, p)
+        The matrices.
+    determinant : {"any", 1, -1}
+        The determinant that a real square result must have.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        The frames.
+
+    Examples
+    --------
     >>> nearest_frame([[3], [4]]).round(4).tolist()
     [[0.6], [0.8]]
     """
@@ -28,6 +44,32 @@ def random(n: int | None = None, p: int | None = None, count: int | None = None,
            **options: Unpack[Options]) -> Array:
     """Draw frames uniformly, or around a given one.
 
+    Parameters
+    ----------
+    n : int, optional
+        The number of rows. It may be left out with `around`.
+    p : int, optional
+        The number of columns. It may be left out with `around`.
+    count : int, optional
+        The number of frames. Without it, the result is one frame.
+    around : array_like, shape (n, p), optional
+        The frame at which Gaussian tangents are drawn and followed.
+    spread : float, optional
+        The root mean square length of those tangents.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    complex : bool
+        Whether the frames are complex.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (n, p) or (count, n, p)
+        The frames, or a Rotation if `around` is one.
+
+    Examples
+    --------
     >>> random(4, 2, 3, seed=1).shape
     (3, 4, 2)
     >>> random(count=5, around=[[1], [0]], spread=0.1, seed=1).shape
@@ -54,6 +96,22 @@ def random(n: int | None = None, p: int | None = None, count: int | None = None,
 def project(x: ArrayLike, a: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the tangents at x that are nearest to the matrices a.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    a : array_like, shape (..., n, p)
+        Any matrices.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at `x`. Under an alignment they leave out any motion that only changes the form of `x`.
+
+    Examples
+    --------
     >>> project([[1], [0]], [[3], [4]]).tolist()
     [[0.0], [4.0]]
     """
@@ -66,6 +124,22 @@ def gradient(x: ArrayLike, euclidean: ArrayLike, **options: Unpack[Options]) -> 
 
     With a mass B, pass the solution of B @ Z = G in place of G.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    euclidean : array_like, shape (..., n, p)
+        The partial derivatives of the function in the entries of `x`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at `x`.
+
+    Examples
+    --------
     >>> gradient([[1, 0], [0, 1]], [[0, -1], [1, 0]]).tolist()
     [[0.0, -2.0], [2.0, 0.0]]
     """
@@ -76,6 +150,24 @@ def gradient(x: ArrayLike, euclidean: ArrayLike, **options: Unpack[Options]) -> 
 def inner(x: ArrayLike, u: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the inner products, under the metric, of tangents at x.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    u : array_like, shape (..., n, p)
+        Tangents at `x`.
+    v : array_like, shape (..., n, p)
+        Other tangents at `x`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (...)
+        The inner products.
+
+    Examples
+    --------
     >>> float(inner([[1], [0]], [[0], [2]], [[0], [3]]))
     6.0
     """
@@ -86,6 +178,22 @@ def inner(x: ArrayLike, u: ArrayLike, v: ArrayLike, **options: Unpack[Options]) 
 def norm(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the lengths, under the metric, of tangents at x.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    v : array_like, shape (..., n, p)
+        Tangents at `x`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (...)
+        The lengths.
+
+    Examples
+    --------
     >>> round(float(norm([[1, 0], [0, 1]], [[0, -1], [1, 0]])), 4)
     1.0
     """
@@ -96,6 +204,24 @@ def norm(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
 def transport(x: ArrayLike, v: ArrayLike, direction: ArrayLike, **options: Unpack[Options]) -> Array:
     """Carry v from x to exp(x, direction), by parallel transport.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    v : array_like, shape (..., n, p)
+        Tangents at `x`.
+    direction : array_like, shape (..., n, p)
+        The velocities at `x` of the geodesics to follow.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at the end of the geodesic, as long as `v`.
+
+    Examples
+    --------
     >>> transport([[1], [0]], [[0], [1]], [[0], [0.5]]).round(4).tolist()
     [[-0.4794], [0.8776]]
     """
@@ -106,6 +232,24 @@ def transport(x: ArrayLike, v: ArrayLike, direction: ArrayLike, **options: Unpac
 def retract(x: ArrayLike, v: ArrayLike, retraction: str = "polar", **options: Unpack[Options]) -> Array:
     """Return frames that agree with exp(x, v) to first order: "polar", "qr" or "cayley".
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    v : array_like, shape (..., n, p)
+        Tangents at `x`.
+    retraction : {"polar", "qr", "cayley"}
+        Which approximation of the exponential to use.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        The frames, or a Rotation if `x` is one.
+
+    Examples
+    --------
     >>> retract([[1], [0]], [[0], [0.75]]).round(4).tolist()
     [[0.8], [0.6]]
     """
@@ -116,6 +260,24 @@ def retract(x: ArrayLike, v: ArrayLike, retraction: str = "polar", **options: Un
 def inverse_retract(x: ArrayLike, y: ArrayLike, retraction: str = "polar", **options: Unpack[Options]) -> Array:
     """Return the tangents at x that retract to y.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    retraction : {"polar", "qr", "cayley"}
+        Which approximation of the exponential to use.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at `x`. Frames that are too far apart to have any are refused.
+
+    Examples
+    --------
     >>> round(float(inverse_retract([[1], [0]], [[0.8], [0.6]])[1, 0]), 4)
     0.75
     """
@@ -126,6 +288,24 @@ def inverse_retract(x: ArrayLike, y: ArrayLike, retraction: str = "polar", **opt
 def exp_derivative(x: ArrayLike, v: ArrayLike, change: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the derivative of exp(x, v + t * change) at t = 0.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    v : array_like, shape (..., n, p)
+        Tangents at `x`.
+    change : array_like, shape (..., n, p)
+        The tangents at `x` by which `v` changes.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at exp(x, v).
+
+    Examples
+    --------
     >>> exp_derivative([[1], [0]], [[0], [0.5]], [[0], [1]]).round(4).tolist()
     [[-0.4794], [0.8776]]
     """
@@ -136,6 +316,24 @@ def exp_derivative(x: ArrayLike, v: ArrayLike, change: ArrayLike, **options: Unp
 def log_derivative(x: ArrayLike, y: ArrayLike, move: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the derivative of log(x, y) as y moves along a tangent of its own.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    move : array_like, shape (..., n, p)
+        The velocities of `y`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at `x`.
+
+    Examples
+    --------
     >>> round(float(log_derivative([[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]])[1, 0]), 4)
     1.0
     """

@@ -21,7 +21,21 @@ _GO_ON, _STOP, _FAILED = 0, 1, 2
 
 @dataclass(frozen=True)
 class Minimum:
-    """Where a minimisation ended. `reason` says why, as a code such as "CONVERGED" or "WRONG_GRADIENT"."""
+    """Where a minimisation ended.
+
+    Attributes
+    ----------
+    x : ndarray, or a list of them
+        The frame, in the form that the start had.
+    fun, gradient_norm : float
+        The value there, and the length of the gradient.
+    nit, nfev : int
+        The numbers of steps and of evaluations.
+    success : bool
+        Whether it is a confirmed local minimum.
+    reason, message : str
+        Why the search ended: a code such as "CONVERGED" or "WRONG_GRADIENT", and a sentence.
+    """
 
     x: Any
     fun: float
@@ -158,21 +172,48 @@ def minimize(fun: Callable[..., Any], x0: Any, *, jac: Any = None, hessp: Callab
              preconditioner: Callable[..., Any] | None = None, callback: Callable[..., Any] | None = None,
              gtol: float = 1e-6, maxiter: int = 10_000, time_limit: float | None = None, starts: int = 1,
              seed: int | None = 0, determinant: int | str | None = None, **options: Unpack[Options]) -> Minimum:
-    """Minimise fun(x) over frames, or over a product if x0 is a list of them.
+    """Minimise a function of a frame, or of several.
 
-    `jac(x)` is the Euclidean gradient, or True if `fun` returns both; for
-    complex x it is df/dRe + 1j * df/dIm. The method is L-BFGS, or a trust
-    region given the Euclidean `hessp(x, v)`. `preconditioner(x, g)` estimates
-    the Hessian's inverse. `callback(x)`, or SciPy's `callback(intermediate_result)`,
-    hears of each step, and stops the search by returning True. Further
-    `starts` are random, and the lowest end is kept.
+    A success is a local minimum: the gradient is small, and a random move leads no lower. A complex gradient makes the
+    search complex. A Rotation reaches `fun` as its matrix, and the result is a Rotation again.
 
-    A success is a local minimum: the gradient is `gtol` of the start's and
-    small beside the cost, and a random move leads no lower. A complex gradient
-    makes the search complex. A real square frame keeps the determinant of its
-    start, unless `determinant` is 1, -1 or "any". A Rotation reaches `fun` as
-    its matrix, and the result is a Rotation again.
+    Parameters
+    ----------
+    fun : callable
+        A real function of a frame.
+    x0 : array_like, shape (n, p), or a list of them
+        The start. With a list, `fun` takes a list of frames.
+    jac : callable or True
+        The function that gives the ordinary gradient, or True if `fun` returns the value and the gradient. For a
+        complex frame it is df/dRe + 1j * df/dIm.
+    hessp : callable, optional
+        `hessp(x, v)` multiplies by the ordinary Hessian. With it, a trust region takes the place of L-BFGS.
+    preconditioner : callable, optional
+        `preconditioner(x, g)` multiplies by an estimate of the Hessian's inverse.
+    callback : callable, optional
+        `callback(x)`, or SciPy's `callback(intermediate_result)`, is called after each step. Return True to stop.
+    gtol : float
+        The share of the start's gradient to which the gradient must fall.
+    maxiter : int
+        The most steps.
+    time_limit : float, optional
+        The most seconds.
+    starts : int
+        The number of starts. All but `x0` are random, and the lowest end is kept.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    determinant : {1, -1, "any"}, optional
+        The determinant of a real square frame. The default is that of `x0`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
 
+    Returns
+    -------
+    Minimum
+        The frame `x`, its value `fun`, and why the search ended.
+
+    Examples
+    --------
     >>> a = np.diag([3.0, 2, 1])
     >>> found = minimize(lambda x: (np.sum(x * (a @ x)), 2 * a @ x), [[0.6, 0], [0.8, 0], [0, 1]], jac=True)
     >>> round(found.fun, 6)
@@ -197,6 +238,25 @@ def minimize(fun: Callable[..., Any], x0: Any, *, jac: Any = None, hessp: Callab
 def check_gradient(fun: Callable[..., Any], x: Any, *, jac: Any = None, **options: Unpack[Options]) -> float:
     """Return the relative error of a gradient against differences along a few tangents.
 
+    Parameters
+    ----------
+    fun : callable
+        A real function of a frame.
+    x : array_like, shape (n, p), or a list of them
+        The frame at which to check.
+    jac : callable or True
+        The function that gives the ordinary gradient, or True if `fun` returns the value and the gradient. For a
+        complex frame it is df/dRe + 1j * df/dIm.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    float
+        The relative error. It is below about 1e-6 for a right gradient.
+
+    Examples
+    --------
     >>> round(check_gradient(lambda x: x[1, 0], [[1], [0]], jac=lambda x: [[0], [2]]), 3)
     0.5
     """

@@ -18,6 +18,22 @@ from ._options import Options, Unpack, with_options
 def distance(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the geodesic distances. Between rotations, the canonical one is the angle.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (...)
+        The lengths of the geodesics.
+
+    Examples
+    --------
     >>> distance([[1], [0]], [[[0], [1]], [[1], [0]]]).round(4).tolist()
     [1.5708, 0.0]
     """
@@ -28,6 +44,22 @@ def distance(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
 def log(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the velocities at x that lead to y in unit time.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        Tangents at `x`.
+
+    Examples
+    --------
     >>> round(float(log([[1], [0]], [[0], [1]])[1, 0]), 4)
     1.5708
     """
@@ -38,6 +70,22 @@ def log(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
 def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the frames that the velocities v lead to from x.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    v : array_like, shape (..., n, p)
+        Tangents at `x`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        The frames, or a Rotation if `x` is one.
+
+    Examples
+    --------
     >>> exp([[1], [0]], [[0], [0.5]]).round(4).tolist()
     [[0.8776], [0.4794]]
     """
@@ -48,6 +96,22 @@ def exp(x: ArrayLike, v: ArrayLike, **options: Unpack[Options]) -> Array:
 def angles(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the principal angles, ascending, between the spans of any independent columns. The ranks may differ.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Independent columns, which need not be orthonormal.
+    y : array_like, shape (..., n, q)
+        Other such columns.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., min(p, q))
+        The angles in radians.
+
+    Examples
+    --------
     >>> angles(np.eye(3, 2), [[0.6], [0], [0.8]]).round(4).tolist()
     [0.9273]
     """
@@ -58,6 +122,22 @@ def angles(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
 def align(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
     """Return the form of y that is nearest to x, by its signs unless `align` says otherwise.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        The reference frames.
+    y : array_like, shape (..., n, p)
+        The frames to align.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., n, p)
+        The aligned forms of `y`.
+
+    Examples
+    --------
     >>> align([[1], [0]], [[-0.6], [0.8]]).tolist()
     [[0.6], [-0.8]]
     """
@@ -70,6 +150,22 @@ def change(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Array:
 
     An operator in the basis y becomes g.conj().T @ a @ g, and coefficients g.conj().T @ c.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        The reference frames.
+    y : array_like, shape (..., n, p)
+        The frames to align.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (..., p, p)
+        Orthogonal or unitary matrices.
+
+    Examples
+    --------
     >>> change(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]], align="modes").astype(int).tolist()
     [[0, 1], [-1, 0]]
     """
@@ -86,9 +182,25 @@ def _aligning(options: Options) -> Options:
 def distance_gradient(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> tuple[Array, Array]:
     """Return the Euclidean gradients of the squared distance, in x and in y.
 
-    They are what an optimiser or automatic differentiation wants; -2 * log is
-    that only under the Euclidean metric, and with no mass.
+    They are what an optimiser or automatic differentiation wants; -2 * log is that only under the Euclidean metric, and
+    with no mass.
 
+    Parameters
+    ----------
+    x : array_like, shape (..., n, p)
+        Frames. Leading axes broadcast against those of the other arguments.
+    y : array_like, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    tuple of two ndarrays, shape (..., n, p)
+        The partial derivatives in the entries of `x`, and in those of `y`.
+
+    Examples
+    --------
     >>> [round(float(one[1, 0]), 4) for one in distance_gradient([[1], [0]], [[0.8], [0.6]])]
     [-1.287, 1.0296]
     """
@@ -116,6 +228,22 @@ def match(x: ArrayLike, y: ArrayLike, **options: Unpack[Options]) -> Match:
 
     The columns need not be orthonormal, and the ranks may differ.
 
+    Parameters
+    ----------
+    x : array_like, shape (n, p)
+        Modes as columns.
+    y : array_like, shape (n, q)
+        Other modes.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Match
+        The squared cosines between the columns, and their best pairing.
+
+    Examples
+    --------
     >>> found = match(np.eye(3, 2), [[0, -1], [1, 0], [0, 0]])
     >>> found.order.tolist(), found.signs.tolist()
     ([1, 0], [-1, 1])

@@ -21,7 +21,29 @@ _NO_OPTIONS: Any = MappingProxyType({})
 # A field that may be None is so only in a result that an older version pickled.
 @dataclass(frozen=True)
 class Center:
-    """A mean or a median, with the evidence for it."""
+    """A mean or a median, with the evidence for it.
+
+    Attributes
+    ----------
+    frame : ndarray, shape (n, p)
+        The centre.
+    variance : float
+        The frames' mean squared distance from it.
+    gradient_norm, iterations : float, int
+        Where the search stopped, and after how many updates.
+    scattered : bool
+        Whether a frame lies beyond the radius within which a centre is always unique.
+    unproved_logarithms : int
+        How many of the geodesics behind it are not proved shortest.
+    proved_least : bool
+        Whether it is proved that no frame has a smaller variance.
+    lower_bound : float
+        A value that the least variance is not below.
+    in_doubt : bool
+        Whether there is no proof, and few starts agree.
+    starts, agreeing_starts : int
+        How many starts were tried, and how many led to this result.
+    """
 
     frame: Array
     variance: float
@@ -38,9 +60,20 @@ class Center:
 
 @dataclass(frozen=True)
 class Confidence:
-    """A mean, the radius of a ball that holds the true one, and an angle for each column.
+    """A mean with its uncertainty.
 
     The further fields give the evidence for the mean, as those of a `Center` do.
+
+    Attributes
+    ----------
+    mean : ndarray, shape (n, p)
+        The mean.
+    level : float
+        The chance with which each radius is meant to hold the truth.
+    radius : float
+        The distance within which the true mean lies.
+    column_radii : ndarray, shape (p,)
+        The angle in radians within which each of its columns lies.
     """
 
     mean: Array
@@ -66,7 +99,21 @@ class Confidence:
 
 @dataclass(frozen=True)
 class Anova:
-    """A test of equal means, with the pseudo-F ratio and the share of the squares between the groups."""
+    """A test of whether groups of frames have equal means.
+
+    Attributes
+    ----------
+    statistic : float
+        Anderson's pseudo-F ratio.
+    p_value, spread_p_value : float
+        The p-values for equal means, and for equal spreads.
+    r_squared : float
+        The share of the squared distances that lies between the groups.
+    permutations : int
+        The number of random replicates.
+    unproved_pairs : int
+        How many of the distances are not proved shortest.
+    """
 
     statistic: float
     p_value: float
@@ -125,9 +172,20 @@ class _Fitted:
 
 @dataclass(frozen=True)
 class Pca(_Fitted):
-    """Principal components; the directions are tangents at the mean.
+    """The principal components of the logarithms at the mean.
 
-    A score is an inner product under the metric, so take it from `transform`.
+    A score is an inner product under the metric, so take new ones from `transform`.
+
+    Attributes
+    ----------
+    mean : ndarray, shape (n, p)
+        The mean frame.
+    directions : ndarray, shape (components, n, p)
+        Tangents of unit length at the mean.
+    scores : ndarray, shape (k, components)
+        Each frame's coordinates along them.
+    explained_variance, explained_variance_ratio : ndarray, shape (components,)
+        The variance along each direction, and its share of all the variance.
     """
 
     mean: Array
@@ -157,7 +215,17 @@ class Pca(_Fitted):
 
 @dataclass(frozen=True)
 class Clustering(_Fitted):
-    """Centres, with each frame's cluster and its distance to that centre."""
+    """Clusters of frames.
+
+    Attributes
+    ----------
+    centers : ndarray, shape (clusters, n, p)
+        The centre of each cluster.
+    labels, distances : ndarray, shape (count,)
+        Each frame's cluster, and its distance from that centre.
+    sum_of_squares : float
+        The sum of the squares of those distances.
+    """
 
     centers: Array
     labels: NDArray[np.int64]
@@ -184,8 +252,26 @@ def pairwise(frames: ArrayLike, others: ArrayLike | None = None, *, measure: str
              **options: Unpack[Options]) -> Array:
     """Return every distance within one collection, or between two.
 
-    The measures "chordal" and "overlap" compare spans instead, of any ranks.
+    With a `measure` it compares spans, and the two collections may then have different numbers of columns.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    others : array_like, shape (m, n, p), optional
+        A second collection to compare with. The default is `frames` itself.
+    measure : {"chordal", "overlap"}, optional
+        The norm of the principal angles' sines, or the root mean square of their cosines.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (k, k) or (k, m)
+        The distances, or the chosen measure.
+
+    Examples
+    --------
     >>> pairwise([[[1], [0]], [[0], [1]]]).round(4).tolist()
     [[0.0, 1.5708], [1.5708, 0.0]]
     """
@@ -199,6 +285,24 @@ def pairwise(frames: ArrayLike, others: ArrayLike | None = None, *, measure: str
 def neighbors(frames: ArrayLike, k: int, others: ArrayLike | None = None, **options: Unpack[Options]) -> Neighbors:
     """Return each frame's k nearest, in its own collection or among others.
 
+    Parameters
+    ----------
+    frames : array_like, shape (count, n, p)
+        The collection. A list or a dict of frames serves too.
+    k : int
+        The number of neighbours of each frame.
+    others : array_like, shape (m, n, p), optional
+        A second collection to compare with. The default is `frames` itself.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Neighbors
+        The `indices` and `distances`, with a row for each frame.
+
+    Examples
+    --------
     >>> neighbors([[[1], [0]], [[0.8], [0.6]], [[0], [1]]], 1).indices.tolist()
     [[1], [0], [1]]
     """
@@ -221,6 +325,26 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *, kind: str = "
            start: ArrayLike | None = None, **options: Unpack[Options]) -> Center:
     """Return the "mean" or the "median", with its report.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    weights : array_like, shape (k,), optional
+        A weight for each frame, none of them negative.
+    kind : {"mean", "median"}
+        Whether to minimise the squared distances or the distances.
+    start : array_like, shape (n, p), optional
+        The one frame to search from. By default several are tried.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Center
+        The frame, its variance, and the evidence that no other is better.
+
+    Examples
+    --------
     >>> round(center([[[1], [0]], [[0], [1]]]).variance, 4)
     0.6169
     """
@@ -230,8 +354,26 @@ def center(frames: ArrayLike, weights: ArrayLike | None = None, *, kind: str = "
 @with_options
 def mean(frames: ArrayLike, weights: ArrayLike | None = None, *, start: ArrayLike | None = None,
          **options: Unpack[Options]) -> Array:
-    """Return the Fréchet mean; `center` gives its report too.
+    """Return the Fréchet mean. `center` gives the evidence for it too.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    weights : array_like, shape (k,), optional
+        A weight for each frame, none of them negative.
+    start : array_like, shape (n, p), optional
+        The one frame to search from. By default several are tried.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (n, p)
+        The frame with the least sum of squared distances, or a Rotation if `frames` is one.
+
+    Examples
+    --------
     >>> mean([[[1], [0]], [[0], [1]]]).round(4).tolist()
     [[0.7071], [0.7071]]
     """
@@ -244,6 +386,24 @@ def median(frames: ArrayLike, weights: ArrayLike | None = None, *, start: ArrayL
            **options: Unpack[Options]) -> Array:
     """Return the geometric median, which resists outliers.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    weights : array_like, shape (k,), optional
+        A weight for each frame, none of them negative.
+    start : array_like, shape (n, p), optional
+        The one frame to search from. By default several are tried.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    ndarray, shape (n, p)
+        The frame with the least sum of distances, or a Rotation if `frames` is one.
+
+    Examples
+    --------
     >>> median([[[1], [0]], [[0.8], [0.6]], [[0], [1]]]).round(4).tolist()
     [[0.8], [0.6]]
     """
@@ -256,6 +416,28 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
                seed: int | None = 0, **options: Unpack[Options]) -> Confidence:
     """Return the mean, with a bootstrap ball around it and an angle for each column.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    level : float
+        The chance with which a radius should hold the truth.
+    weights : array_like, shape (k,), optional
+        A weight for each frame, none of them negative.
+    replicates : int
+        The number of random replicates.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Confidence
+        The mean, its `radius` and its `column_radii`.
+
+    Examples
+    --------
     >>> confidence([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]]).column_radii.shape
     (1,)
     """
@@ -267,12 +449,34 @@ def confidence(frames: ArrayLike, level: float = 0.95, *, weights: ArrayLike | N
 @with_options
 def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 999, seed: int | None = 0,
           strata: Iterable[Hashable] | None = None, adjust: Any = None, **options: Unpack[Options]) -> Anova:
-    """Test whether the means of groups of frames differ; `spread_p_value` tests their spreads.
+    """Test whether the means of groups of frames differ.
 
-    The frames of each of the `strata`, such as a subject, count as one unit,
-    and the groups may differ within them, between them, or both. `adjust`
-    holds covariates to take out first: numbers, dates or categories.
+    The groups may differ in size and in spread. With `strata`, they may differ within those, between them, or both.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    groups : sequence
+        A label for each frame.
+    permutations : int
+        The number of random replicates in the test.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    strata : sequence, optional
+        A label for each frame, such as its subject. Frames with one label count as one independent unit.
+    adjust : array_like or DataFrame, optional
+        Covariates whose effect is taken out first: numbers, dates or categories.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Anova
+        The p-values, and the size of the effect.
+
+    Examples
+    --------
     >>> round(anova([[[1], [0]], [[0.8], [0.6]], [[0.6], [0.8]], [[0], [1]]], "aabb").statistic, 2)
     4.15
     """
@@ -288,6 +492,22 @@ def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 
 def pca(frames: ArrayLike, components: int = 2, **options: Unpack[Options]) -> Pca:
     """Return the principal components at the mean.
 
+    Parameters
+    ----------
+    frames : array_like, shape (k, n, p)
+        The collection. A list or a dict of frames serves too.
+    components : int
+        The number of components.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Pca
+        The mean, the directions, each frame's scores, and the variances.
+
+    Examples
+    --------
     >>> abs(pca([[[1], [0]], [[0], [1]]], 1).scores).round(4).tolist()
     [[0.7854], [0.7854]]
     """
@@ -301,6 +521,28 @@ def cluster(frames: ArrayLike, k: int | None = None, *, bandwidth: float | None 
             weights: ArrayLike | None = None, **options: Unpack[Options]) -> Clustering:
     """Cluster by k-means, given k and perhaps weights, or by mean shift, given a bandwidth.
 
+    Parameters
+    ----------
+    frames : array_like, shape (count, n, p)
+        The collection. A list or a dict of frames serves too.
+    k : int, optional
+        The number of clusters, for k-means.
+    bandwidth : float, optional
+        The width of the kernel, as a distance, for mean shift.
+    seed : int or None
+        The seed of the random numbers. None takes a fresh one.
+    weights : array_like, shape (count,), optional
+        A weight for each frame, for k-means.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Clustering
+        The centres, and each frame's label.
+
+    Examples
+    --------
     >>> cluster([[[1], [0]], [[0.8], [0.6]], [[-1], [0]]], 2).labels.tolist()
     [0, 0, 1]
     """

@@ -148,7 +148,27 @@ def _through(operation: _Operation, first: Any, second: Any) -> Tensor:
 
 
 def distance(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
-    """Return the geodesic distances. Where one is zero, so is its gradient."""
+    """Return the geodesic distances. Where one is zero, so is its gradient.
+
+    Parameters
+    ----------
+    x : Tensor, shape (..., n, p)
+        Frames. Leading axes broadcast.
+    y : Tensor, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Tensor, shape (...)
+        The distances.
+
+    Examples
+    --------
+    >>> round(distance(torch.tensor([[1.], [0]]), torch.tensor([[0.], [1]])).item(), 4)
+    1.5708
+    """
     plain = _plain(options)
 
     def pull(a: Array, b: Array, lengths: Array, gradient: Array) -> Any:
@@ -159,7 +179,27 @@ def distance(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
 
 
 def log(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
-    """Return the velocities at x that lead to y in unit time."""
+    """Return the velocities at x that lead to y in unit time.
+
+    Parameters
+    ----------
+    x : Tensor, shape (..., n, p)
+        Frames. Leading axes broadcast.
+    y : Tensor, shape (..., n, p)
+        Other frames.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Tensor, shape (..., n, p)
+        Tangents at `x`.
+
+    Examples
+    --------
+    >>> round(log(torch.tensor([[1.], [0]]), torch.tensor([[0.], [1]]))[1, 0].item(), 4)
+    1.5708
+    """
     plain = _plain(options)
 
     def pull(a: Array, b: Array, v: Array, gradient: Array) -> Any:
@@ -168,7 +208,27 @@ def log(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
 
 
 def exp(x: Tensor, v: Tensor, **options: Unpack[Options]) -> Tensor:
-    """Return the frames that the velocities v lead to from x."""
+    """Return the frames that the velocities v lead to from x.
+
+    Parameters
+    ----------
+    x : Tensor, shape (..., n, p)
+        Frames. Leading axes broadcast.
+    v : Tensor, shape (..., n, p)
+        Matrices, which are first projected to tangents at `x`.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Tensor, shape (..., n, p)
+        The frames.
+
+    Examples
+    --------
+    >>> round(exp(torch.tensor([[1.], [0]]), torch.tensor([[0.], [0.5]]))[1, 0].item(), 4)
+    0.4794
+    """
     plain = _plain(options)
     unaligned: Any = {**plain, "align": None}
 
@@ -190,6 +250,27 @@ def mean(frames: Tensor, weights: Tensor | None = None, *, start: Tensor | None 
     """Return the Fréchet means of frames of shape (..., k, n, p); the weights have gradients too.
 
     Up to basis, blocks or phases, the loss must not depend on the form of the mean.
+
+    Parameters
+    ----------
+    frames : Tensor, shape (..., k, n, p)
+        Collections of k frames.
+    weights : Tensor, shape (..., k), optional
+        A weight for each frame.
+    start : Tensor, shape (n, p), optional
+        The one frame to search from.
+    **options
+        Options such as `align`, `metric` and `mass`, which `help(stiefel4j)` describes.
+
+    Returns
+    -------
+    Tensor, shape (..., n, p)
+        The means.
+
+    Examples
+    --------
+    >>> round(mean(torch.tensor([[[1.], [0]], [[0.], [1]]]))[1, 0].item(), 4)
+    0.7071
     """
     plain = _plain(options)
     first = _array(start) if isinstance(start, Tensor) else start
@@ -209,7 +290,31 @@ def mean(frames: Tensor, weights: Tensor | None = None, *, start: Tensor | None 
 
 def minimize(fun: Callable[..., Tensor], x0: Any, *, callback: Callable[..., Any] | None = None,
              preconditioner: Callable[..., Any] | None = None, **options: Any) -> st.Minimum:
-    """Minimise fun over a frame, or a list of them, with gradients from autograd; see `stiefel4j.minimize`."""
+    """Minimise fun over a frame, or a list of them, with gradients from autograd; see `stiefel4j.minimize`.
+
+    Parameters
+    ----------
+    fun : callable
+        A function from a frame to a tensor of one number.
+    x0 : Tensor, shape (n, p), or a list of them
+        The start.
+    callback : callable, optional
+        It is called with the frame after each step. Return True to stop.
+    preconditioner : callable, optional
+        `preconditioner(x, g)` multiplies by an estimate of the Hessian's inverse.
+    **options
+        The options of `stiefel4j.minimize`, except `jac` and `hessp`.
+
+    Returns
+    -------
+    stiefel4j.Minimum
+        The result, whose `x` is a tensor or a list of them.
+
+    Examples
+    --------
+    >>> round(minimize(lambda x: x[0, 0], torch.tensor([[0.6], [0.8]])).fun, 4)
+    -1.0
+    """
     several = isinstance(x0, (list, tuple))
     models = list(x0) if several else [x0]
     if "jac" in options or "hessp" in options:

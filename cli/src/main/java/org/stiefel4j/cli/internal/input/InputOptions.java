@@ -57,7 +57,7 @@ public final class InputOptions {
 
   @Option(
       names = "--adjoint",
-      description = "Do the same, and conjugate them, as for the Vh of an SVD.")
+      description = "Transpose and conjugate each wide or square input, as for the Vh of an SVD.")
   private boolean adjoint;
 
   @Option(

@@ -26,7 +26,9 @@ public final class CarryOptions {
       names = "--coefficients",
       paramLabel = "SET",
       arity = "1..*",
-      description = "Do the same for each frame's pxm coefficients.")
+      description =
+          "Give pxm coefficients in place of the frames, from those of each frame in its own"
+              + " basis.")
   private List<String> coefficients = new ArrayList<>();
 
   public boolean isGiven() {

@@ -43,8 +43,8 @@ public final class SchemeOptions {
       names = "--angular-velocities",
       paramLabel = "W",
       description =
-          "The same for rotations, as three columns or a file, in radians for each unit of the"
-              + " parameter.")
+          "For hermite, the angular velocities of rotations, as three columns or a file, in radians"
+              + " for each unit of the parameter.")
   private @Nullable String vectors;
 
   @Option(

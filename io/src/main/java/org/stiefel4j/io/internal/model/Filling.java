@@ -48,7 +48,7 @@ public final class Filling {
     return this;
   }
 
-  /** Does the same for one part of every entry, by its index in the file. */
+  /** Fills in one part of every entry, by its index in the file. */
   public Filling fill(int part, boolean byColumns, IntToDoubleFunction entry) {
     int lines = (int) (byColumns ? extent.columns() : 1);
     for (int k = 0, index = 0; k < extent.count(); k++) {
