@@ -1,7 +1,9 @@
 library(stiefel4j)
 
 near <- function(a, b, within = 1e-6) length(a) == length(b) && max(Mod(a - b)) < within
-says <- function(expression, text) grepl(text, conditionMessage(tryCatch(expression, condition = identity)), fixed = TRUE)
+says <- function(expression, text) {
+  grepl(text, conditionMessage(tryCatch(expression, condition = identity)), fixed = TRUE)
+}
 on_circle <- function(angle) cbind(c(cos(angle), sin(angle)))
 turn <- function(angle) rbind(c(cos(angle), -sin(angle), 0), c(sin(angle), cos(angle), 0), c(0, 0, 1))
 again <- function(fit) unserialize(serialize(fit, NULL))
@@ -47,7 +49,8 @@ stopifnot(
   identical(names(stiefel_suggest(surface, 2)), names(grid)), !stiefel_suggest(kriging) %in% times,
   near(predict(gyroscope, 0.6), turn(sin(0.6)), 1e-4),
   near(predict(again(smooth), 1, "angular_velocity"), c(0, 0, cos(1)), 0.02),
-  near(sqrt(mean(stiefel_distance(turn(0), stiefel_random(count = 4000, around = turn(0), spread = 0.1))^2)), 0.1, 0.003)
+  near(sqrt(mean(stiefel_distance(turn(0), stiefel_random(count = 4000, around = turn(0), spread = 0.1))^2)),
+       0.1, 0.003)
 )
 
 results <- list(
