@@ -1,5 +1,6 @@
 package org.stiefel4j.cli;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -135,7 +136,13 @@ class ArchiveIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"README.md", "docs/commands.md", "docs/statistics.md", "docs/examples.md"})
+      strings = {
+        "README.md",
+        "docs/start.md",
+        "docs/commands.md",
+        "docs/statistics.md",
+        "docs/examples.md"
+      })
   @Tag("extended")
   void theManualsCommandsPrintWhatItShows(String page) throws Exception {
     var commands = COMMAND.matcher(String.join("", blocks(page, "console"))).results().toList();
