@@ -162,10 +162,8 @@ public final class Kriging implements Weights {
       return Double.POSITIVE_INFINITY;
     }
     double squares = Math.max(1e-300, process.algebra().times(contrasts, gram).dot(contrasts));
-    double logDeterminant =
-        -2 * IntStream.range(0, count).mapToDouble(i -> Math.log(process.root().get(i, i))).sum();
     return Math.rint(
-        100 * ((count - 1) * Math.log(squares) + logDeterminant + 2 * Math.log(process.length())));
+        100 * ((count - process.trend().rows()) * Math.log(squares) + process.logDeterminant()));
   }
 
   public double[] scales() {
@@ -174,7 +172,7 @@ public final class Kriging implements Weights {
 
   @Override
   public double[] weights(double[] point) {
-    return process.weights(process.whitened(List.of(point)), 1);
+    return process.weights(process.whitened(List.of(point)), process.terms(List.of(point)));
   }
 
   @Override
@@ -193,13 +191,14 @@ public final class Kriging implements Weights {
                       / (scale * scale);
                 })
             .toArray();
-    return process.weights(algebra.outer(Buffers.row(slopes), process.root()), 0);
+    return process.weights(
+        algebra.outer(Buffers.row(slopes), process.root()), process.onlyTerm(axis + 1));
   }
 
   @Override
   public double[] weightsWithout(int site) {
     MatrixBuffer own = process.root().block(0, site, ratios.length, 1).transposed();
-    double[] weights = process.weights(own, 0);
+    double[] weights = process.weights(own, process.onlyTerm(-1));
     double precision = weights[site];
     weights[site] = 0;
     return Buffers.row(weights).scale(-1 / precision).data();
@@ -207,7 +206,9 @@ public final class Kriging implements Weights {
 
   /** Returns the root of the expected squared distance from the true frame. */
   public double error(double[] point) {
-    return Math.sqrt(process.variances(process.whitened(List.of(point)))[0] * roughness(point));
+    List<double[]> one = List.of(point);
+    return Math.sqrt(
+        process.variances(process.whitened(one), process.terms(one))[0] * roughness(point));
   }
 
   /**
@@ -242,8 +243,8 @@ public final class Kriging implements Weights {
   public List<double[]> suggest(int count) {
     List<double[]> points = evenlySpread(CANDIDATES + 4 * count, process.scales().length, 0.1);
     MatrixBuffer whitened = process.whitened(points);
-    MatrixBuffer shortfalls = process.shortfalls(whitened, 1);
-    double[] variances = process.variances(whitened);
+    MatrixBuffer shortfalls = process.shortfalls(whitened, process.terms(points));
+    double[] variances = process.variances(whitened, process.terms(points));
     double[] roughness =
         points.stream().mapToDouble(point -> Math.max(1e-200, roughness(point))).toArray();
     List<MatrixBuffer> explained = new ArrayList<>();
@@ -260,7 +261,7 @@ public final class Kriging implements Weights {
               .orElseThrow();
       MatrixBuffer covariances =
           Matern.correlations(points, List.of(points.get(best)), process.scales())
-              .add(shortfalls.get(best, 0), shortfalls)
+              .add(1, algebra.outer(shortfalls, algebra.rows(shortfalls, best, 1)))
               .add(-1, algebra.outer(whitened, algebra.rows(whitened, best, 1)));
       explained.forEach(earlier -> covariances.add(-earlier.get(best, 0), earlier));
       double[] own = covariances.scale(1 / Math.sqrt(variances[best] + process.nugget())).data();

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -13,19 +14,19 @@ import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A Gaussian process of unit variance at some sites, with the Matérn 5/2 correlation and an unknown
- * constant mean.
+ * mean. That mean is linear in the parameters if the sites can spare its terms, and else constant.
  *
  * @param root the F for which FᵀF is the inverse of the sites' correlations
- * @param constant the row F·1, scaled to unit length
- * @param length the length that this had
+ * @param trend the orthonormal rows G·(F·P)ᵀ, where P has the mean's terms at each site
+ * @param mixing that triangular G
  */
 record Matern(
     Algebra algebra,
     List<double[]> sites,
     double[] scales,
     MatrixBuffer root,
-    MatrixBuffer constant,
-    double length) {
+    MatrixBuffer trend,
+    MatrixBuffer mixing) {
   /**
    * What is added to the diagonal for each site, so that rounding leaves the correlations positive.
    */
@@ -39,10 +40,48 @@ record Matern(
     if (root == null) {
       return null;
     }
-    MatrixBuffer ones =
-        algebra.outer(Buffers.row(sites.stream().mapToDouble(site -> 1).toArray()), root);
-    double length = ones.norm();
-    return new Matern(algebra, sites, scales, root, ones.scale(1 / length), length);
+    MatrixBuffer columns = algebra.times(root, terms(sites, termsOfMean(algebra, sites)));
+    MatrixBuffer mixing = algebra.whitening(algebra.cross(columns, columns));
+    return mixing == null
+        ? null
+        : new Matern(algebra, sites, scales, root, algebra.outer(mixing, columns), mixing);
+  }
+
+  /** Leaving out any one site must still determine a linear mean, with a site to spare. */
+  private static int termsOfMean(Algebra algebra, List<double[]> sites) {
+    int count = 1 + sites.get(0).length;
+    MatrixBuffer terms = terms(sites, count);
+    MatrixBuffer gram = algebra.cross(terms, terms);
+    MatrixBuffer mixing =
+        sites.size() > count + 1 && algebra.isPositive(gram, -1e-6)
+            ? algebra.whitening(gram)
+            : null;
+    return mixing != null
+            && Stream.of(algebra.outer(terms, mixing).toMatrix().toRows())
+                .allMatch(row -> Passes.dot(row, row, 0, count) < 0.999)
+        ? count
+        : 1;
+  }
+
+  private static MatrixBuffer terms(List<double[]> points, int count) {
+    MatrixBuffer terms = MatrixBuffer.zeros(points.size(), count);
+    Arrays.setAll(
+        terms.data(), at -> at % count == 0 ? 1 : points.get(at / count)[at % count - 1] - 0.5);
+    return terms;
+  }
+
+  /** Returns a row for each point, with the terms of the mean there. */
+  MatrixBuffer terms(List<double[]> points) {
+    return terms(points, mixing.rows());
+  }
+
+  /**
+   * Returns the row that is one for a given term and otherwise zero, or all zero if there is no
+   * such term.
+   */
+  MatrixBuffer onlyTerm(int term) {
+    return Buffers.row(
+        IntStream.range(0, mixing.rows()).mapToDouble(j -> j == term ? 1 : 0).toArray());
   }
 
   double nugget() {
@@ -81,44 +120,43 @@ record Matern(
     return algebra.outer(correlations(points, sites, scales), root);
   }
 
-  /**
-   * Returns, for each such row, how far its weights fall short of a given sum, in the same
-   * coordinates.
-   */
-  MatrixBuffer shortfalls(MatrixBuffer whitened, double sum) {
-    MatrixBuffer along = algebra.outer(whitened, constant);
-    Arrays.setAll(along.data(), i -> sum / length - along.data()[i]);
-    return along;
+  /** Returns how far the weights of each whitened row fall short of reproducing a row of terms. */
+  MatrixBuffer shortfalls(MatrixBuffer whitened, MatrixBuffer terms) {
+    return algebra.outer(terms, mixing).add(-1, algebra.outer(whitened, trend));
   }
 
-  /**
-   * Returns the sites' weights, given a whitened row and what they must sum to. In factors, they
-   * keep their digits.
-   */
-  double[] weights(MatrixBuffer whitened, double sum) {
+  /** Returns the sites' weights, given a whitened row and the terms that they must reproduce. */
+  double[] weights(MatrixBuffer whitened, MatrixBuffer terms) {
     return algebra
-        .times(whitened.copy().add(shortfalls(whitened, sum).get(0, 0), constant), root)
+        .times(algebra.accumulate(whitened.copy(), 1, shortfalls(whitened, terms), trend), root)
         .data();
   }
 
-  /** Returns the variance that the sites leave at each point of these whitened rows. */
-  double[] variances(MatrixBuffer whitened) {
-    double[] shortfalls = shortfalls(whitened, 1).data();
-    int width = sites.size();
-    return IntStream.range(0, shortfalls.length)
-        .mapToDouble(
-            i ->
-                Math.max(
-                    0,
-                    1
-                        - Passes.dot(whitened.data(), whitened.data(), i * width, (i + 1) * width)
-                        + shortfalls[i] * shortfalls[i]))
+  /**
+   * Returns the variance that the sites leave at each point of some whitened rows and their terms.
+   */
+  double[] variances(MatrixBuffer whitened, MatrixBuffer terms) {
+    MatrixBuffer shortfalls = shortfalls(whitened, terms);
+    return IntStream.range(0, whitened.rows())
+        .mapToDouble(i -> Math.max(0, 1 - square(whitened, i) + square(shortfalls, i)))
         .toArray();
   }
 
-  /** Returns the Q for which QᵀQ is the precision of what no constant explains. */
+  private static double square(MatrixBuffer a, int row) {
+    return Passes.dot(a.data(), a.data(), row * a.columns(), (row + 1) * a.columns());
+  }
+
+  /** Returns the Q for which QᵀQ is the precision of what the mean does not explain. */
   MatrixBuffer contrasts() {
-    return algebra.multiply(
-        Transpose.LEFT, -1, constant, algebra.times(constant, root), 1, root.copy());
+    return algebra.multiply(Transpose.LEFT, -1, trend, algebra.times(trend, root), 1, root.copy());
+  }
+
+  /** Returns the logarithm of the determinant of those contrasts' covariance, less a constant. */
+  double logDeterminant() {
+    return -2
+        * Stream.of(root, mixing)
+            .flatMapToDouble(
+                a -> IntStream.range(0, a.rows()).mapToDouble(i -> Math.log(a.get(i, i))))
+            .sum();
   }
 }
