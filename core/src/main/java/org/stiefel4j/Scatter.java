@@ -97,6 +97,6 @@ final class Scatter {
               + Algebra.DENSE_ROWS
               + " rows.");
     }
-    return draw -> algebra.cross(root, draw);
+    return Gaussians.withCovariance(algebra, root);
   }
 }

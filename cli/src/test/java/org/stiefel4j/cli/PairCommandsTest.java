@@ -181,7 +181,7 @@ class PairCommandsTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(commands)
-        .hasSize(22)
+        .hasSize(23)
         .allSatisfy(
             command ->
                 assertThat(Run.of(command, "--help").succeeded())

@@ -61,6 +61,13 @@ public abstract class Symmetry implements Serializable {
   }
 
   /**
+   * Returns a frame with each column in its standard sign or phase, whatever the symmetry in use.
+   */
+  public static Matrix withStandardSigns(Algebra algebra, Matrix frame) {
+    return Symmetries.SIGNS.over(algebra.field()).standardRepresentative(algebra, frame);
+  }
+
+  /**
    * Returns the solver that finds the shortest geodesic over all the representatives of the target.
    */
   public abstract Solver solver(Solver method);

@@ -1,7 +1,9 @@
 package org.stiefel4j.internal.dense;
 
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The Gaussian numbers of {@link Buffers#seeded}, to rounding, for one thread. The JDK's own
@@ -87,5 +89,10 @@ public final class Gaussians {
       array.write(first, Math.min(run, array.count() - first), entries);
     }
     return array;
+  }
+
+  /** Returns what gives columns of independent Gaussian entries the covariance FᵀF. */
+  public static UnaryOperator<MatrixBuffer> withCovariance(Algebra algebra, MatrixBuffer root) {
+    return draw -> algebra.cross(root, draw);
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetries;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Blocks;
@@ -101,11 +101,7 @@ public final class AxisErrors {
             space.algebra(),
             requireNonNull(
                 Orthonormal.polar(space.algebra(), axes.block(0, 0, axes.rows(), columns))));
-    axes.setBlock(
-        0,
-        0,
-        Sharing.view(
-            Symmetries.SIGNS.over(space.field()).standardRepresentative(space.algebra(), leading)));
+    axes.setBlock(0, 0, Sharing.view(Symmetry.withStandardSigns(space.algebra(), leading)));
     MatrixBuffer ones = MatrixBuffer.zeros(width, observations.columns());
     IntStream.range(0, ones.columns()).forEach(i -> ones.set(i % width, i, 1));
     scores = Buffers.stack(algebra.cross(space.algebra().weighted(axes), observations), ones);
