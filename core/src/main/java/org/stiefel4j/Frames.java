@@ -30,6 +30,11 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /** Checks callers' matrices and frames over one field, and turns the one into the other. */
 record Frames(Space space, @Nullable Mass mass) {
+  /** So many frames of so few numbers cost more to keep as objects than to copy at each use. */
+  private static final int MANY = 20_000;
+
+  private static final int SMALL = 16;
+
   private static final double CANCELLED = 1e-3;
 
   Field field() {
@@ -407,6 +412,13 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Returns the entries of a collection, for work that the blocks play no part in. */
   List<Matrix> ofAnyRank(List<Frame> frames) {
+    if (frames instanceof FrameArray array
+        && field() == Field.REAL
+        && array.size() > MANY
+        && array.matrices().size() <= SMALL) {
+      MatrixArray all = arrayOf(array);
+      return Views.of(all.count(), i -> all.get(i).parts());
+    }
     List<Matrix> matrices = frames.stream().map(this::matrixOf).toList();
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("The collection is empty.");

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -97,7 +96,7 @@ final class Windows {
   private Window of(double[] point, double least, double width) {
     List<PointTree.Hit> hits =
         tree.within(scaled(point), Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
-    hits.sort(Comparator.comparingInt(PointTree.Hit::index));
+    hits.sort((a, b) -> a.index() - b.index());
     double[][] rows = hits.stream().map(hit -> covariates[hit.index()]).toArray(double[][]::new);
     double[] weights =
         hits.stream()

@@ -1,6 +1,5 @@
 package org.stiefel4j.internal.samples;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -80,9 +79,9 @@ public abstract class ListedSamples implements Samples {
     int[] places = IntStream.range(0, given.size()).filter(i -> givenWeights[i] > 0).toArray();
     double largest = MatrixBuffer.wrap(1, given.size(), givenWeights).maxAbs();
     double[] weights = new double[places.length];
-    List<Matrix> frames = new ArrayList<>(places.length);
+    List<Matrix> frames =
+        places.length == given.size() ? given : Arrays.stream(places).mapToObj(given::get).toList();
     for (int i = 0; i < places.length; i++) {
-      frames.add(given.get(places[i]));
       weights[i] = givenWeights[places[i]] / largest;
     }
     MatrixBuffer.wrap(1, places.length, weights).scale(1 / Arrays.stream(weights).sum());
