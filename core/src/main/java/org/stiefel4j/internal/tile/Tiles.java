@@ -36,7 +36,7 @@ public final class Tiles {
   public static final int LEAST_LANES = 16;
 
   /** Beyond so many numbers in a matrix, a backend's product is quicker than lanes are. */
-  private static final int LANE_ENTRIES = 128;
+  private static final int LANE_ENTRIES = 240;
 
   /** The numbers in one tile of frames, of which several fit in a core's cache. */
   private static final int ENTRIES = 1 << 14;
