@@ -27,8 +27,8 @@ import picocli.CommandLine.Parameters;
       Soak.class
     },
     footer = {
-      "'breadth', 'others', 'hosts', 'calls', 'crowds', 'minimize', 'backward' and 'local' measure"
-          + " the packages."
+      "'breadth', 'others', 'hosts', 'calls', 'crowds', 'minimize', 'backward', 'kriging', 'axes'"
+          + " and 'local' measure the packages."
     })
 public final class Benchmarks {
   private Benchmarks() {}
