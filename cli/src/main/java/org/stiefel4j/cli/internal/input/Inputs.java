@@ -245,7 +245,7 @@ public final class Inputs {
       if (!oneOfMany || !options.skipsInvalid()) {
         throw e;
       }
-      console.remark(e.getMessage());
+      console.remark(String.valueOf(e.getMessage()));
       return null;
     }
   }
