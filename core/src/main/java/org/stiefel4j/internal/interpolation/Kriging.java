@@ -55,6 +55,9 @@ public final class Kriging implements Weights {
    */
   private final double[] cells;
 
+  /** The sum of the squared errors when each sample is predicted from the others. */
+  private final double leftOutSquares;
+
   private Kriging(Matern process, MatrixBuffer gram) {
     this.process = process;
     algebra = process.algebra();
@@ -68,6 +71,8 @@ public final class Kriging implements Weights {
                     Math.abs(Passes.dot(weighted, precision.data(), i * count, (i + 1) * count))
                         / precision.get(i, i))
             .toArray();
+    leftOutSquares =
+        IntStream.range(0, count).mapToDouble(i -> ratios[i] / precision.get(i, i)).sum();
     cells = new double[count];
     Arrays.fill(cells, 1e-3);
     for (double[] point : evenlySpread(CANDIDATES, process.scales().length, 0)) {
@@ -93,7 +98,12 @@ public final class Kriging implements Weights {
                     new IllegalArgumentException(
                         "Some samples are too close together for kriging. Use the scheme rbf or"
                             + " local."));
-    return new Kriging(process, gram);
+    Kriging constant = new Kriging(process, gram);
+    // A linear mean makes the estimate less steady, so it must halve the errors to be taken.
+    return Optional.ofNullable(process.withLinearMean())
+        .map(linear -> new Kriging(linear, gram))
+        .filter(linear -> 4 * linear.leftOutSquares < constant.leftOutSquares)
+        .orElse(constant);
   }
 
   /** Searches the logarithms of the scales one by one, from the best that are all equal. */

@@ -14,7 +14,7 @@ import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A Gaussian process of unit variance at some sites, with the Matérn 5/2 correlation and an unknown
- * mean. That mean is linear in the parameters if the sites can spare its terms, and else constant.
+ * mean, which is constant unless it is made linear in the parameters.
  *
  * @param root the F for which FᵀF is the inverse of the sites' correlations
  * @param trend the orthonormal rows G·(F·P)ᵀ, where P has the mean's terms at each site
@@ -40,27 +40,34 @@ record Matern(
     if (root == null) {
       return null;
     }
-    MatrixBuffer columns = algebra.times(root, terms(sites, termsOfMean(algebra, sites)));
+    return withTerms(algebra, sites, scales, root, 1);
+  }
+
+  private static @Nullable Matern withTerms(
+      Algebra algebra, List<double[]> sites, double[] scales, MatrixBuffer root, int count) {
+    MatrixBuffer columns = algebra.times(root, terms(sites, count));
     MatrixBuffer mixing = algebra.whitening(algebra.cross(columns, columns));
     return mixing == null
         ? null
         : new Matern(algebra, sites, scales, root, algebra.outer(mixing, columns), mixing);
   }
 
-  /** Leaving out any one site must still determine a linear mean, with a site to spare. */
-  private static int termsOfMean(Algebra algebra, List<double[]> sites) {
-    int count = 1 + sites.get(0).length;
+  /**
+   * Returns the same with a linear mean, or null if the sites cannot each be left out of that with
+   * one to spare.
+   */
+  @Nullable Matern withLinearMean() {
+    int count = 1 + scales.length;
     MatrixBuffer terms = terms(sites, count);
     MatrixBuffer gram = algebra.cross(terms, terms);
-    MatrixBuffer mixing =
+    MatrixBuffer inverse =
         sites.size() > count + 1 && algebra.isPositive(gram, -1e-6)
             ? algebra.whitening(gram)
             : null;
-    return mixing != null
-            && Stream.of(algebra.outer(terms, mixing).toMatrix().toRows())
-                .allMatch(row -> Passes.dot(row, row, 0, count) < 0.999)
-        ? count
-        : 1;
+    MatrixBuffer basis = inverse == null ? null : algebra.outer(terms, inverse);
+    return basis != null && IntStream.range(0, sites.size()).allMatch(i -> square(basis, i) < 0.999)
+        ? withTerms(algebra, sites, scales, root, count)
+        : null;
   }
 
   private static MatrixBuffer terms(List<double[]> points, int count) {
