@@ -10,8 +10,11 @@ function fit = regress(frames, times, varargin)
 % The fields are sumOfSquares, rSquared and residuals and, unless it is local, the frame
 % base at the covariates origin, with the directions there and their rates. inDoubt says
 % that only few of the starts of the search led to this fit. fit.at(points) gives predictions.
-% fit.velocityAt, fit.angularVelocityAt, fit.operators and fit.coefficients are those of
-% stiefel.interpolant. With 'test', true, the fields pValues, statistics and degreesOfFreedom
+% fit.velocityAt(points) gives its derivatives, and fit.angularVelocityAt(points) those of
+% rotations as vectors. fit.operators and fit.coefficients take each sample's matrices, in its
+% own basis, and return a function that gives them in the fitted basis.
+%
+% With 'test', true, the fields pValues, statistics and degreesOfFreedom
 % have an entry for each covariate, from the test of stiefel.anova.
 %
 % See also stiefel.options.

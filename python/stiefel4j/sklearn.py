@@ -93,6 +93,22 @@ class TangentSpace(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator
     """Turns frames into vectors, whose dot products are those of their logarithms at the mean.
 
     A complex frame gives its real and imaginary parts in turn. It takes no mass; TangentPCA does.
+
+    Parameters
+    ----------
+    metric, align, mass, tolerance, threads
+        The options that `help(stiefel4j)` describes.
+
+    Attributes
+    ----------
+    mean_ : ndarray, shape (n, p)
+        The mean of the frames that it was fitted to.
+
+    Examples
+    --------
+    >>> frames = np.array([[[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]], [[-0.8], [0.6]]])
+    >>> TangentSpace().fit_transform(frames).shape
+    (4, 2)
     """
 
     def fit(self, X: ArrayLike, y: Any = None) -> TangentSpace:
@@ -120,7 +136,26 @@ class TangentSpace(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator
 
 
 class TangentPCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):
-    """Turns frames into their leading scores in the tangent space at the mean."""
+    """Turns frames into their leading scores in the tangent space at the mean.
+
+    Parameters
+    ----------
+    n_components : int
+        The number of scores for each frame.
+    metric, align, mass, tolerance, threads
+        The options that `help(stiefel4j)` describes.
+
+    Attributes
+    ----------
+    mean_ : ndarray, shape (n, p)
+        The mean of the frames that it was fitted to.
+
+    Examples
+    --------
+    >>> frames = np.array([[[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]], [[-0.8], [0.6]]])
+    >>> TangentPCA(1).fit_transform(frames).shape
+    (4, 1)
+    """
 
     def __init__(self, n_components: int = 2, *, metric: str | float = "canonical",
                  align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,
@@ -156,7 +191,30 @@ class TangentPCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Estimator):
 
 
 class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, _Estimator):
-    """Clusters frames around their Fréchet means."""
+    """Clusters frames around their Fréchet means.
+
+    Parameters
+    ----------
+    n_clusters : int
+        The number of clusters.
+    random_state : int, RandomState or None
+        The seed of the starts.
+    metric, align, mass, tolerance, threads
+        The options that `help(stiefel4j)` describes.
+
+    Attributes
+    ----------
+    cluster_centers_ : ndarray, shape (n_clusters, n, p)
+        The mean of each cluster.
+    labels_ : ndarray, shape (k,)
+        The cluster of each frame.
+
+    Examples
+    --------
+    >>> frames = np.array([[[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]], [[-0.8], [0.6]]])
+    >>> KMeans(2).fit(frames).labels_.tolist()
+    [0, 0, 1, 1]
+    """
 
     def __init__(self, n_clusters: int = 8, *, random_state: Any = 0, metric: str | float = "canonical",
                  align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,
@@ -217,7 +275,24 @@ class _Classifier(ClassifierMixin, _Estimator):
 
 
 class NearestCentroid(_Classifier):
-    """Gives a frame the class whose Fréchet mean is nearest."""
+    """Gives a frame the class whose Fréchet mean is nearest.
+
+    Parameters
+    ----------
+    metric, align, mass, tolerance, threads
+        The options that `help(stiefel4j)` describes.
+
+    Attributes
+    ----------
+    centroids_ : ndarray, shape (classes, n, p)
+        The mean of each class, in the order of `classes_`.
+
+    Examples
+    --------
+    >>> frames = np.array([[[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]], [[-0.8], [0.6]]])
+    >>> NearestCentroid().fit(frames, [5, 5, 7, 7]).predict(frames[:1]).tolist()
+    [5]
+    """
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> NearestCentroid:
         frames = self._learnt(X)
@@ -236,7 +311,26 @@ class NearestCentroid(_Classifier):
 
 
 class KNeighborsClassifier(_Classifier):
-    """Gives a frame the class that most of its nearest frames have; a tie goes to the first class."""
+    """Gives a frame the class that most of its nearest frames have; a tie goes to the first class.
+
+    Parameters
+    ----------
+    n_neighbors : int
+        The number of frames that vote.
+    metric, align, mass, tolerance, threads
+        The options that `help(stiefel4j)` describes.
+
+    Attributes
+    ----------
+    classes_ : ndarray
+        The classes, in sorted order.
+
+    Examples
+    --------
+    >>> frames = np.array([[[1], [0]], [[0.8], [0.6]], [[-0.6], [0.8]], [[-0.8], [0.6]]])
+    >>> KNeighborsClassifier(1).fit(frames, [5, 5, 7, 7]).predict(frames[3:]).tolist()
+    [7]
+    """
 
     def __init__(self, n_neighbors: int = 5, *, metric: str | float = "canonical",
                  align: str | Sequence[int] | None = None, mass: Any = None, tolerance: float | None = None,

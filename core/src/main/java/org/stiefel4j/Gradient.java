@@ -33,7 +33,7 @@ public final class Gradient {
     return partials.matrix();
   }
 
-  /** Returns them as ∂f/∂Re + i·∂f/∂Im. */
+  /** Returns the partial derivatives as ∂f/∂Re + i·∂f/∂Im. */
   public ComplexMatrix complexMatrix() {
     return partials.complexMatrix();
   }

@@ -38,22 +38,22 @@ public final class Partials {
     return entries.isComplex();
   }
 
-  /** Returns them over their own field. */
+  /** Returns the partial derivatives, real or complex as they are. */
   public DenseMatrix dense() {
     return entries;
   }
 
-  /** Returns those in real entries, or in the real parts of complex ones. */
+  /** Returns the partial derivatives in real entries, or in the real parts of complex ones. */
   public Matrix matrix() {
     return isComplex() ? complexMatrix().real() : entries.parts();
   }
 
-  /** Returns them as complex numbers. */
+  /** Returns the partial derivatives as complex numbers. */
   public ComplexMatrix complexMatrix() {
     return entries.toComplex();
   }
 
-  /** Returns them as a frame stores its entries. They must not be written. */
+  /** Returns the derivatives as a frame stores its entries. They must not be written. */
   MatrixBuffer at(Frame frame) {
     Matrix own = frame.isComplex() ? Embedding.of(complexMatrix()) : matrix();
     Checks.sameShape(frame.entries(), Sharing.view(own), frame.field());

@@ -27,7 +27,7 @@ public final class Pullbacks {
   }
 
   /**
-   * Returns those in the start and in the velocity of {@link Stiefel#exp}.
+   * Returns a loss's partial derivatives in the start and in the velocity of {@link Stiefel#exp}.
    *
    * @param v the velocity
    * @param inEnd the partial derivatives in exp(v)
@@ -39,7 +39,7 @@ public final class Pullbacks {
   }
 
   /**
-   * Returns those in the two frames of {@link Stiefel#log}.
+   * Returns a loss's partial derivatives in the two frames of {@link Stiefel#log}.
    *
    * @param log the logarithm that was found
    * @param y the frame that it was aimed at
@@ -55,7 +55,7 @@ public final class Pullbacks {
   }
 
   /**
-   * Returns those in the frames and the weights of {@link Statistics#mean}.
+   * Returns a loss's partial derivatives in the frames and the weights of {@link Statistics#mean}.
    *
    * @param mean the mean that was found
    * @param frames its frames

@@ -309,7 +309,8 @@ public final class Statistics {
   }
 
   /**
-   * Returns the same tests, each with its statistic and degrees of freedom.
+   * Tests each covariate given the others, and returns its statistic, degrees of freedom and
+   * p-value.
    *
    * @param covariates each with a row for each frame; the indicators of a category are one matrix
    * @param frames one or more frames of one shape

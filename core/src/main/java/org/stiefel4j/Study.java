@@ -28,7 +28,7 @@ public final class Study {
     this.seed = seed;
   }
 
-  /** Returns that of independent frames, with 999 replicates from the seed 0. */
+  /** Returns the design of independent frames, with 999 replicates from the seed 0. */
   public static Study independent() {
     return new Study(List.of(), null, 999, 0);
   }

@@ -62,7 +62,7 @@ public record Sheet(
     return new Headings(headings).isId(column);
   }
 
-  /** Returns the same with its first row as data. */
+  /** Returns this sheet with its first row as data. */
   public Sheet headless() {
     return new Sheet(
         List.of(Collections.nCopies(headings.get(0).size(), "")),
@@ -71,7 +71,7 @@ public record Sheet(
         emptyRows.stream().map(place -> place + 1).toList());
   }
 
-  /** Returns the same with its one column cut at blanks, if most of its cells have some. */
+  /** Returns this sheet with its one column cut at blanks, if most of its cells have some. */
   public Sheet splitAtBlanks() throws IOException {
     List<List<String>> lines = headless().rows;
     return headings.get(0).size() > 1

@@ -169,7 +169,9 @@ public abstract class Symmetry implements Serializable {
     return null;
   }
 
-  /** Returns those groups or, if none may turn, each column as a group of its own. */
+  /**
+   * Returns the groups of columns that may turn or, if none may, each column as a group of its own.
+   */
   public Blocks groups(Field field, int columns) {
     Blocks turning = turning(field, columns);
     return turning != null
@@ -221,7 +223,7 @@ public abstract class Symmetry implements Serializable {
     return ChordalMean.from(this, frames, seed, rounds).frame();
   }
 
-  /** Returns such starts that differ, best first, from so many trials among some seeds. */
+  /** Returns different starts for a centre, best first, from so many trials among some seeds. */
   public List<Matrix> restarts(Summands frames, List<Matrix> seeds, int trials) {
     return ChordalMean.best(this, frames, seeds, trials);
   }

@@ -84,7 +84,7 @@ public final class Quaternions {
     }
   }
 
-  /** Returns that velocity in a new buffer. */
+  /** Returns, in a new buffer, the velocity of a frame that turns about an axis. */
   public static MatrixBuffer velocity(Matrix frame, double x, double y, double z) {
     MatrixBuffer velocity = MatrixBuffer.zeros(3, frame.columns());
     velocity(Sharing.view(frame).data(), x, y, z, velocity.data());

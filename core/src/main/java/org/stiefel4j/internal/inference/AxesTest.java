@@ -63,7 +63,7 @@ public final class AxesTest {
     return variance(g -> space.log(pooled, groups.get(g).frame()).velocity());
   }
 
-  /** Returns the same of one replicate's errors. */
+  /** Returns the statistic of one replicate's errors. */
   public double statistic(List<MatrixBuffer> errors) {
     return variance(g -> rotations.get(g).apply(groups.get(g).tangent(errors.get(g))));
   }

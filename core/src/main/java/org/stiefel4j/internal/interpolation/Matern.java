@@ -53,8 +53,8 @@ record Matern(
   }
 
   /**
-   * Returns the same with a linear mean, or null if the sites cannot each be left out of that with
-   * one to spare.
+   * Returns this process with a linear mean, or null if the sites cannot each be left out of that
+   * with one to spare.
    */
   @Nullable Matern withLinearMean() {
     int count = 1 + scales.length;
