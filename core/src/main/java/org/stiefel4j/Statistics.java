@@ -328,10 +328,7 @@ public final class Statistics {
    * @param table a row for each observation, and a column for each variable
    */
   public Observations observations(DenseMatrix table) {
-    Stiefel aligned =
-        stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty()
-            ? stiefel
-            : stiefel.withAlignment(Alignment.SIGNS);
+    Stiefel aligned = alignedOr(Alignment.SIGNS);
     return new Observations(
         table.isComplex() ? aligned.complex() : aligned, table, false, Study.independent());
   }
@@ -595,9 +592,14 @@ public final class Statistics {
    * @param frames one or more frames of one shape, in the order of the sweep
    */
   public Track track(List<Frame> frames) {
-    boolean chosen = stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty();
-    Frames own = (chosen ? stiefel : stiefel.withAlignment(Alignment.MODES)).over(frames).frames();
+    Frames own = alignedOr(Alignment.MODES).over(frames).frames();
     return new Track(own, Tracking.through(own.space(), own.storedArrayOf(frames)));
+  }
+
+  /** Returns the settings, with a given alignment if the user has chosen none. */
+  private Stiefel alignedOr(Alignment usual) {
+    boolean chosen = stiefel.alignment().isPresent() || !stiefel.blocks().isEmpty();
+    return chosen ? stiefel : stiefel.withAlignment(usual);
   }
 
   /** Returns the same statistics over the field that holds these frames and the start. */
