@@ -107,7 +107,7 @@ public final class Quaternions {
   }
 
   /** Returns an entry of the cross product of a frame's first two columns. */
-  private static double third(double[] a, int row) {
+  static double third(double[] a, int row) {
     int p = a.length / 3;
     int next = row == 2 ? 0 : (row + 1) * p;
     int last = row == 0 ? 2 * p : (row - 1) * p;

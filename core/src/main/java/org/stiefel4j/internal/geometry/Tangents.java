@@ -41,11 +41,7 @@ public final class Tangents {
   public static MatrixBuffer ofAngularVelocity(MatrixBuffer x, double[] given, boolean inBody) {
     double[] w = given.clone();
     for (int i = 0; inBody && i < 3; i++) {
-      double third =
-          x.columns() == 3
-              ? x.get(i, 2)
-              : x.get((i + 1) % 3, 0) * x.get((i + 2) % 3, 1)
-                  - x.get((i + 2) % 3, 0) * x.get((i + 1) % 3, 1);
+      double third = x.columns() == 3 ? x.get(i, 2) : Quaternions.third(x.data(), i);
       w[i] = given[0] * x.get(i, 0) + given[1] * x.get(i, 1) + given[2] * third;
     }
     MatrixBuffer skew =
