@@ -11,11 +11,10 @@ import org.stiefel4j.linalg.internal.Passes;
 /**
  * The principal axes of some observations, in the real form of their field.
  *
- * @param centred a column for each observation, less their mean and, if asked, scaled
  * @param axes all that have any variance
  * @param squares the sum of the squared scores along each real column of those, descending
  */
-record Spectrum(MatrixBuffer centred, MatrixBuffer axes, double[] squares) {
+record Spectrum(MatrixBuffer axes, double[] squares) {
   /** An axis with less than this share of the first one's variance is rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 
@@ -24,23 +23,22 @@ record Spectrum(MatrixBuffer centred, MatrixBuffer axes, double[] squares) {
     centre(observations, algebra.field().width(), scaled);
     MatrixBuffer factor = observations;
     if (observations.rows() <= observations.columns()) {
-      Spectrum plain = leading(algebra, observations, algebra.outer(observations, observations));
+      Spectrum plain = leading(algebra, algebra.outer(observations, observations));
       if (algebra.mass() == null) {
         return plain;
       }
       factor =
           Buffers.scaleColumns(plain.axes, Arrays.stream(plain.squares).map(Math::sqrt).toArray());
     }
-    Spectrum dual = leading(algebra, observations, algebra.overlap(factor, factor));
+    Spectrum dual = leading(algebra, algebra.overlap(factor, factor));
     return new Spectrum(
-        observations,
         Buffers.scaleColumns(
             algebra.times(factor, dual.axes),
             Arrays.stream(dual.squares).map(square -> 1 / Math.sqrt(square)).toArray()),
         dual.squares);
   }
 
-  private static Spectrum leading(Algebra algebra, MatrixBuffer centred, MatrixBuffer gram) {
+  private static Spectrum leading(Algebra algebra, MatrixBuffer gram) {
     double size = gram.maxAbs();
     if (!(size > 0 && Double.isFinite(size))) {
       throw new IllegalArgumentException(
@@ -54,7 +52,7 @@ record Spectrum(MatrixBuffer centred, MatrixBuffer axes, double[] squares) {
             .toArray();
     int count = squares.length - squares.length % algebra.field().width();
     return new Spectrum(
-        centred, eigen.vectors().block(0, 0, gram.rows(), count), Arrays.copyOf(squares, count));
+        eigen.vectors().block(0, 0, gram.rows(), count), Arrays.copyOf(squares, count));
   }
 
   /** Counting from the first observation keeps a constant variable at zero. */
