@@ -58,10 +58,12 @@ public final class Kriging implements Weights {
   /** The sum of the squared errors when each sample is predicted from the others. */
   private final double leftOutSquares;
 
-  private Kriging(Matern process, MatrixBuffer gram) {
+  private Kriging(Matern process, MatrixBuffer gram, double[] cells) {
+    this.cells = cells;
     this.process = process;
     algebra = process.algebra();
-    MatrixBuffer precision = algebra.cross(process.contrasts(), process.contrasts());
+    MatrixBuffer contrasts = process.contrasts();
+    MatrixBuffer precision = algebra.cross(contrasts, contrasts);
     double[] weighted = algebra.times(precision, gram).data();
     int count = gram.rows();
     ratios =
@@ -73,12 +75,17 @@ public final class Kriging implements Weights {
             .toArray();
     leftOutSquares =
         IntStream.range(0, count).mapToDouble(i -> ratios[i] / precision.get(i, i)).sum();
-    cells = new double[count];
+  }
+
+  private static double[] cellsOf(Matern process) {
+    int count = process.sites().size();
+    double[] cells = new double[count];
     Arrays.fill(cells, 1e-3);
     for (double[] point : evenlySpread(CANDIDATES, process.scales().length, 0)) {
-      double[] gaps = gapsFrom(point);
+      double[] gaps = gapsFrom(process, point);
       cells[IntStream.range(0, count).reduce((i, j) -> gaps[j] < gaps[i] ? j : i).orElseThrow()]++;
     }
+    return cells;
   }
 
   /** Takes the length scales, or none to find them. */
@@ -98,10 +105,10 @@ public final class Kriging implements Weights {
                     new IllegalArgumentException(
                         "Some samples are too close together for kriging. Use the scheme rbf or"
                             + " local."));
-    Kriging constant = new Kriging(process, gram);
+    Kriging constant = new Kriging(process, gram, cellsOf(process));
     // A linear mean makes the estimate less steady, so it must halve the errors to be taken.
     return Optional.ofNullable(process.withLinearMean())
-        .map(linear -> new Kriging(linear, gram))
+        .map(linear -> new Kriging(linear, gram, constant.cells))
         .filter(linear -> 4 * linear.leftOutSquares < constant.leftOutSquares)
         .orElse(constant);
   }
@@ -227,7 +234,7 @@ public final class Kriging implements Weights {
    * elsewhere.
    */
   private double roughness(double[] point) {
-    double[] gaps = gapsFrom(point);
+    double[] gaps = gapsFrom(process, point);
     double second = Arrays.stream(gaps).sorted().toArray()[1];
     double[] nearness =
         IntStream.range(0, gaps.length)
@@ -240,7 +247,7 @@ public final class Kriging implements Weights {
     return Passes.dot(weights, ratios, 0, ratios.length) / Arrays.stream(weights).sum();
   }
 
-  private double[] gapsFrom(double[] point) {
+  private static double[] gapsFrom(Matern process, double[] point) {
     return process.sites().stream()
         .mapToDouble(site -> Matern.squaredGap(point, site, process.scales()))
         .toArray();
