@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import sys
+from types import SimpleNamespace
 from typing import Any, Iterator, Mapping
 
 import jpype.nio
@@ -67,7 +69,7 @@ def _given(values: Any, name: str, kinds: str) -> Array:
 
 
 def _doubles(array: Array) -> Array:
-    return np.require(array, np.complex128 if array.dtype.kind == "c" else np.float64, ["C", "A", "W"])
+    return np.require(array, np.complex128 if array.dtype.kind == "c" else np.float64, ["C", "A"])
 
 
 def real(values: ArrayLike, name: str) -> Array:
@@ -102,8 +104,12 @@ def collection(values: Any, name: str = "frames") -> Array:
 
 
 def pieces(array: Array) -> Iterator[Any]:
-    """Yield Java's view of each piece of an array."""
-    memory = array.reshape(-1).view(np.uint8).data
+    """Yield Java's view of each piece of a contiguous array, which the caller keeps alive while Java uses it.
+
+    The view is of the address alone. If it held the array, only Java's next collection would free that.
+    """
+    layout = {"version": 3, "typestr": "|u1", "shape": (array.nbytes,), "data": (array.ctypes.data, False)}
+    memory = np.asarray(SimpleNamespace(__array_interface__=layout)).data
     for start in range(0, len(memory), PIECE_BYTES):
         yield jpype.nio.convertToDirectBuffer(memory[start:start + PIECE_BYTES])
 
@@ -113,9 +119,9 @@ class Shared:
 
     def __init__(self, array: Array | None, name: str, steps: tuple[int, ...] | None = None) -> None:
         """Take None for an argument that is left out, and the leading shape to broadcast to."""
-        self.array = np.empty((0, 1, 1)) if array is None else array
+        self.array = np.empty((0, 1, 1)) if array is None else _doubles(array)
         leading, (rows, columns) = self.array.shape[:-2], self.array.shape[-2:]
-        count = int(np.prod(leading))
+        count = math.prod(leading)
         self.java = java("bindings.Stack")(name, float(rows), float(columns), float(count),
                                            self.array.dtype.kind == "c")
         for piece in pieces(self.array):

@@ -8,7 +8,7 @@ import locale
 import os
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, Iterator
 
@@ -62,6 +62,21 @@ def _stack_options() -> list[str]:
             "-XX:+DisablePrimordialThreadGuardPages"]
 
 
+def _unhook_collector() -> None:
+    gc.callbacks[:] = [one for one in gc.callbacks if getattr(one, "__module__", None) != "_jpype"]
+
+
+def _part_collectors() -> None:
+    """JPype answers each language's collections with a full one of the other, which can take a third of a call."""
+    _unhook_collector()
+    # JPype has no switch for Java's side, where it watches a private reference.
+    with suppress(jpype.JException, TypeError):
+        queue = jpype.JClass("org.jpype.ref.JPypeReferenceQueue")
+        sentinel = queue.class_.getDeclaredField("sentinel")
+        sentinel.setAccessible(True)
+        sentinel.get(queue.getInstance()).clear()
+
+
 def _start() -> None:
     with _STARTING:
         jpype.addClassPath(str(_jar()))
@@ -84,6 +99,7 @@ def _start() -> None:
                            ignoreUnrecognized=True, interrupt=True)
         finally:
             locale.setlocale(locale.LC_ALL, habits)
+        _part_collectors()
         if threading.current_thread() is not threading.main_thread():
             # At its exit, Java would wait for ever for the thread that
             # started it.
@@ -105,7 +121,7 @@ def _running() -> int:
 
 def _abandon_java() -> None:
     """A forked child has none of Java's threads, so JPype's calls at a collection or at the exit would hang it."""
-    gc.callbacks[:] = [one for one in gc.callbacks if getattr(one, "__module__", None) != "_jpype"]
+    _unhook_collector()
     jpype.config.onexit = False
 
 

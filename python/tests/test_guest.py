@@ -181,6 +181,18 @@ def test_a_forked_child_that_never_calls_java_collects_and_exits(tmp_path):
         """) == "0\n"
 
 
+def test_java_does_not_run_pythons_collector(tmp_path):
+    assert output(tmp_path, """
+        import gc, jpype
+        call()
+        gc.set_threshold(10**9)
+        before = gc.get_stats()
+        jpype.JClass("java.lang.System").gc()
+        time.sleep(0.5)
+        print(gc.get_stats() == before)
+    """) == "True\n"
+
+
 def test_java_forgets_the_threads_that_have_ended(tmp_path):
     assert output(tmp_path, """
         import jpype
