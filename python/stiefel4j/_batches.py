@@ -14,7 +14,7 @@ from ._options import Options
 from ._waiting import patiently
 
 # Beyond so many entries, preparing a call is nothing beside the copies into a plan.
-_MOST_ENTRIES = 1 << 19
+_MOST_ENTRIES, _MOST_IN_BATCH = 1 << 19, 1 << 16
 _MOST_PLANS, _MOST_BYTES = 64, 64 << 20
 
 
@@ -41,7 +41,7 @@ class _Batch:
 
 
 class _Plan(_Batch):
-    """A batch of one step that is kept with memory of its own, for the next call of a caller's loop."""
+    """A small batch that is kept with memory of its own, for the next call of a caller's loop."""
 
     def __init__(self, operation: str, choice: str, options: Options, arguments: dict[str, Any]) -> None:
         copies = {name: np.array(one, order="C") for name, one in arguments.items()}
@@ -59,7 +59,11 @@ if hasattr(os, "register_at_fork"):
 
 def _planned(operation: str, choice: str, options: Options, arguments: dict[str, Any]) -> _Plan | None:
     if options.get("mass") is not None or not all(
-            one.ndim == 2 and 0 < one.size <= _MOST_ENTRIES and one.dtype.kind in "fc" for one in arguments.values()):
+            one.ndim >= 2 and 0 < one.size <= (_MOST_ENTRIES if one.ndim == 2 else _MOST_IN_BATCH)
+            and one.dtype.kind in "fc" for one in arguments.values()):
+        return None
+    if len({one.shape[:-2] for one in arguments.values()} - {()}) > 1:
+        # Broadcasting can make a result that is far larger than its arguments.
         return None
     if len(_idle) >= _MOST_PLANS or sum(plan.size for plan in list(_idle.values())) > _MOST_BYTES:
         _idle.clear()
@@ -96,4 +100,5 @@ def apply(operation: str, options: Options, choice: str = "", /, **arguments: An
 
 def _in_place(operation: str, choice: str, options: Options, arguments: dict[str, Any]) -> Array:
     batch = _Batch(operation, choice, options, arguments)
-    return batch.finished(Reply() if batch.steps.is_empty else call(batch.steps.session, batch.java.run), batch.results)
+    reply = Reply() if batch.steps.is_empty else call(batch.steps.session, batch.java.run, here=batch.java.isBrief())
+    return batch.finished(reply, batch.results)

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import warnings
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -60,6 +61,27 @@ def test_threads_do_not_share_its_memory():
     angles = np.linspace(0, 1, 2000)
     with ThreadPoolExecutor(8) as pool:
         assert np.allclose(list(pool.map(turn, angles)), angles, rtol=0, atol=1e-12)
+
+
+def test_arguments_and_results_are_freed_with_their_last_reference():
+    x = st.random(6, 2, 5000, seed=1)
+    x.flags.writeable = False
+    found = st.project(x, x[::-1])
+    assert np.allclose(found, x[::-1] - x @ (x.swapaxes(1, 2) @ x[::-1] + x[::-1].swapaxes(1, 2) @ x) / 2)
+    left = [weakref.ref(one if one.base is None else one.base) for one in (x, found)]
+    del x, found
+    assert [one() for one in left] == [None, None]
+
+
+def test_a_loop_over_small_batches_gets_each_ones_own_answer():
+    x = st.random(6, 2, 12, seed=1)
+    for seed in range(3):
+        y = st.random(6, 2, 12, seed=seed + 2)
+        alone = [st.distance(a, b, align="basis") for a, b in zip(x, y)]
+        assert np.allclose(st.distance(x, y, align="basis"), alone, rtol=0, atol=1e-12)
+    y[2] *= 2
+    with pytest.raises(ValueError, match=r"y\[2\]"):
+        st.distance(x, y, align="basis")
 
 
 def test_five_million_frames_need_no_heap():

@@ -23,10 +23,9 @@ public final class BatchCall {
   /** The terms of a call that is over before anyone could want to stop it. */
   private static final double BRIEF_WORK = 1 << 25;
 
-  /**
-   * What a step costs for each cube of p: under the canonical metric, and if it searches under
-   * another.
-   */
+  /** What a step costs for each cube of p: with no search, and with one under each metric. */
+  private static final double NO_SEARCH = 100;
+
   private static final double CANONICAL_SEARCH = 200;
 
   private static final double OTHER_SEARCH = 50_000;
@@ -90,7 +89,7 @@ public final class BatchCall {
         + (operation().axes() >= 1 ? "," + like.columns() : "");
   }
 
-  /** Tells whether one step is too short to need a way to cancel it. */
+  /** Tells whether the call is too short to need a way to cancel it. */
   public boolean isBrief() {
     Stiefel stiefel = session.stiefel();
     Stack first = arguments.get(0);
@@ -98,9 +97,13 @@ public final class BatchCall {
         stiefel.metric().equals(Metric.canonical()) && stiefel.method().equals(LogMethod.auto());
     boolean searches = name.matches("distance.*|log.*|flatten");
     double p = (double) first.size() / first.rows();
+    double step =
+        p
+            * p
+            * (first.rows()
+                + p * (!searches ? NO_SEARCH : usual ? CANONICAL_SEARCH : OTHER_SEARCH));
     return !name.equals("transport")
-        && p * p * (first.rows() + p * (usual || !searches ? CANONICAL_SEARCH : OTHER_SEARCH))
-            <= BRIEF_WORK;
+        && step * arguments.stream().mapToInt(Stack::steps).max().orElseThrow() <= BRIEF_WORK;
   }
 
   /** Runs it, and tells in the same crossing whether the {@link #reply} has nothing to say. */

@@ -60,6 +60,10 @@ public final class Stack extends MatrixArray {
     picks = indices;
   }
 
+  int steps() {
+    return picks == null ? count() : picks.length;
+  }
+
   /** Returns the matrix of each step, after refusing an empty stack. */
   MatrixArray inSteps() {
     if (count() == 0) {
