@@ -36,8 +36,10 @@ final class Scatter {
     double factor =
         spread / Math.sqrt((double) Math.max(1, space.dimension(x)) * space.field().width());
     MatrixArray draws =
-        new Gaussians(seed)
-            .fill(MatrixArray.zeros(count, center.rows(), center.columns(), center.isComplex()));
+        Gaussians.fill(
+            MatrixArray.zeros(count, center.rows(), center.columns(), center.isComplex()),
+            seed,
+            stiefel.threads());
     UnaryOperator<MatrixBuffer> whitening = whitening(stiefel);
     MatrixArray velocities =
         MatrixArray.zeros(count, center.rows(), center.columns(), center.isComplex());

@@ -94,7 +94,7 @@ class OperationsTest {
                 MatrixArray.of(
                     xs.stream().map(x -> tangent(stiefel, x, 0.8, random).dense()).toList()),
             'y', MatrixArray.of(vs.stream().map(v -> stiefel.exp(v).dense()).toList()),
-            'a', new Gaussians(3).fill(MatrixArray.zeros(STEPS, n, p, sizes.length > 2)));
+            'a', Gaussians.fill(MatrixArray.zeros(STEPS, n, p, sizes.length > 2), 3, 2));
     List<String> calls =
         new ArrayList<>(
             List.of(
@@ -143,8 +143,10 @@ class OperationsTest {
     Tangent v =
         stiefel.project(
             x,
-            new Gaussians(random.nextLong())
-                .fill(MatrixArray.zeros(1, x.rows(), x.columns(), x.isComplex()))
+            Gaussians.fill(
+                    MatrixArray.zeros(1, x.rows(), x.columns(), x.isComplex()),
+                    random.nextLong(),
+                    1)
                 .get(0));
     double norm = v.dense().parts().norm();
     return v.times(norm < 1e-9 ? 0 : length / norm);

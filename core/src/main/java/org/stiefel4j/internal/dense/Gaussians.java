@@ -1,27 +1,49 @@
 package org.stiefel4j.internal.dense;
 
+import java.nio.DoubleBuffer;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 
 /**
- * The Gaussian numbers of {@link Buffers#seeded}, to rounding, for one thread. The JDK's own
+ * The Gaussian numbers of {@link Buffers#seeded}, to rounding, on all cores. The JDK's own
  * generator spends most of its time on being safe to share.
  */
 public final class Gaussians {
   private static final long MULTIPLIER = 0x5DEECE66DL;
   private static final long MASK = (1L << 48) - 1;
 
-  private static final int PAIRS = 256;
+  /** The points that one task tries, of which it keeps π/4, and the tasks that run at once. */
+  private static final int POINTS = 512;
+
+  private static final int MOST_TASKS = 128;
+
+  /** The state after a task's points is the one before them times this, plus the other. */
+  private static final long SHIFT = afterPoints(0);
+
+  private static final long FACTOR = afterPoints(1) - SHIFT;
 
   private long state;
-  private final double[] drawn = new double[2 * PAIRS];
-  private final double[] squares = new double[PAIRS];
-  private int used = drawn.length;
+  private final Queue<DoubleBuffer> drawn = new ArrayDeque<>();
+  private final Queue<double[]> spare = new ConcurrentLinkedQueue<>();
 
-  public Gaussians(long seed) {
+  private Gaussians(long seed) {
     state = new SplittableRandom(seed).nextLong() ^ MULTIPLIER;
+  }
+
+  private static long afterPoints(long before) {
+    long after = before;
+    for (int i = 0; i < POINTS; i++) {
+      after = twoOn(twoOn(after));
+    }
+    return after;
   }
 
   /** Returns the number from −1 to 1 that follows a state. */
@@ -41,52 +63,68 @@ public final class Gaussians {
    * circle is overwritten without a branch, and the logarithms come afterwards, where none waits
    * for another.
    */
-  private void draw() {
-    long own = state;
-    for (int found = 0; found < PAIRS; own = twoOn(twoOn(own))) {
+  private DoubleBuffer draw(long from) {
+    double[] numbers = Objects.requireNonNullElseGet(spare.poll(), () -> new double[2 * POINTS]);
+    int found = 0;
+    long own = from;
+    for (int i = 0; i < POINTS; i++, own = twoOn(twoOn(own))) {
       double x = signed(own);
       double y = signed(twoOn(own));
-      drawn[2 * found] = x;
-      drawn[2 * found + 1] = y;
-      squares[found] = x * x + y * y;
-      found += (int) (Double.doubleToRawLongBits(x * x + y * y - 1) >>> 63);
+      numbers[found] = x;
+      numbers[found + 1] = y;
+      found += 2 * (int) (Double.doubleToRawLongBits(x * x + y * y - 1) >>> 63);
     }
-    state = own;
-    for (int i = 0; i < PAIRS; i++) {
-      double factor = Math.sqrt(-2 * Math.log(squares[i]) / squares[i]);
-      drawn[2 * i] *= factor;
-      drawn[2 * i + 1] *= factor;
+    for (int i = 0; i < found; i += 2) {
+      double square = numbers[i] * numbers[i] + numbers[i + 1] * numbers[i + 1];
+      double factor = Math.sqrt(-2 * Math.log(square) / square);
+      numbers[i] *= factor;
+      numbers[i + 1] *= factor;
     }
-    used = 0;
+    return DoubleBuffer.wrap(numbers, 0, found);
   }
 
-  private double next() {
-    if (used == drawn.length) {
-      draw();
+  /** Overwrites an array with the next numbers, which the cores draw ahead together. */
+  private void next(double[] into) {
+    for (int at = 0; at < into.length; ) {
+      if (drawn.isEmpty()) {
+        long[] starts = new long[Math.min(MOST_TASKS, 1 + into.length / POINTS)];
+        for (int task = 0; task < starts.length; task++, state = FACTOR * state + SHIFT) {
+          starts[task] = state;
+        }
+        DoubleBuffer[] found = new DoubleBuffer[starts.length];
+        Parallel.forEach(starts.length, task -> found[task] = draw(starts[task]));
+        Collections.addAll(drawn, found);
+      }
+      int length = Math.min(into.length - at, drawn.element().remaining());
+      if (!drawn.element().get(into, at, length).hasRemaining()) {
+        spare.add(drawn.remove().array());
+      }
+      at += length;
     }
-    return drawn[used++];
   }
 
   /**
    * Fills an array with matrices that are drawn in the real form of their field, as {@link
    * Algebra#gaussian} draws them.
    */
-  public MatrixArray fill(MatrixArray array) {
+  public static MatrixArray fill(MatrixArray array, long seed, int threads) {
+    Gaussians source = new Gaussians(seed);
     int stride = array.size() / array.rows();
-    int run = Math.max(1, Math.min(array.count(), (1 << 12) / array.size()));
+    int run = Math.max(1, Math.min(array.count(), (1 << 15) / array.size()));
     double[] entries = new double[run * array.size()];
-    for (int first = 0; first < array.count(); first += run) {
-      Checks.notInterrupted();
-      for (int row = 0; row < entries.length; row += stride) {
-        for (int at = row; at < row + stride; at++) {
-          entries[at] = next();
+    double[] embedded = array.isComplex() ? new double[2 * entries.length] : entries;
+    try (var unused = Parallel.limit(threads)) {
+      for (int first = 0; first < array.count(); first += run) {
+        Checks.notInterrupted();
+        source.next(embedded);
+        for (int row = 0; array.isComplex() && row < entries.length; row += stride) {
+          for (int at = row; at < row + stride; at += 2) {
+            entries[at] = embedded[row + at] + embedded[row + at + stride + 1];
+            entries[at + 1] = embedded[row + at + 1] - embedded[row + at + stride];
+          }
         }
-        for (int at = row; array.isComplex() && at < row + stride; at += 2) {
-          entries[at + 1] -= next();
-          entries[at] += next();
-        }
+        array.write(first, Math.min(run, array.count() - first), entries);
       }
-      array.write(first, Math.min(run, array.count() - first), entries);
     }
     return array;
   }
