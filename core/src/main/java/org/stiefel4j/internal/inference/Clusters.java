@@ -75,6 +75,39 @@ record Clusters(int[] order, int[] starts) {
     return rest;
   }
 
+  /** Gives each sample its cluster's number. It may return the argument. */
+  double[] spread(double[] numbers) {
+    double[] each = count() == order.length ? numbers : new double[order.length];
+    for (int g = 0; g < count() && count() < order.length; g++) {
+      Arrays.fill(each, starts[g], starts[g + 1], numbers[g]);
+    }
+    return each;
+  }
+
+  /** Returns A_g·A_gᵀ·A_g for the columns A_g of each cluster, in each term A of so many rows. */
+  MatrixBuffer leveraged(MatrixBuffer terms, int width) {
+    int length = order.length;
+    double[] a = terms.data();
+    double[] b = new double[a.length];
+    for (int row = 0; row < a.length; row += length) {
+      for (int k = 0, other = row - row % (width * length); k < width; k++, other += length) {
+        for (int i = 0; count() == length && i < length; i++) {
+          b[row + i] += a[row + i] * a[other + i] * a[other + i];
+        }
+        for (int g = 0; count() < length && g < count(); g++) {
+          double overlap = 0;
+          for (int i = starts[g]; i < starts[g + 1]; i++) {
+            overlap += a[row + i] * a[other + i];
+          }
+          for (int i = starts[g]; i < starts[g + 1]; i++) {
+            b[row + i] += overlap * a[other + i];
+          }
+        }
+      }
+    }
+    return MatrixBuffer.wrap(terms.rows(), length, b);
+  }
+
   /** Returns the matrix that has a symmetric block for each cluster. */
   Diagonal blocks(IntFunction<MatrixBuffer> block) {
     List<MatrixBuffer> blocks = IntStream.range(0, count()).mapToObj(block).toList();

@@ -12,6 +12,7 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Tests a term of a linear model of vectors, whose clusters may differ in size and in spread. It
@@ -161,24 +162,19 @@ final class WildBootstrap {
   private MatrixBuffer replicates(MatrixBuffer term, int count, SplittableRandom random) {
     int width = term.rows();
     MatrixBuffer all = MatrixBuffer.zeros(count * width, term.columns());
-    double[] multipliers = new double[term.columns()];
-    int[] starts = clusters.starts();
+    double[] draws = new double[clusters.count()];
     for (int r = 0; r < count; r++) {
-      for (int g = 0; g + 1 < starts.length; g++) {
+      for (int g = 0; g < draws.length; g++) {
         double draw = 2 * random.nextDouble() - 1;
-        Arrays.fill(
-            multipliers,
-            starts[g],
-            starts[g + 1],
-            Math.copySign(1 - SIZE_RANGE, draw) + 2 * SIZE_RANGE * draw);
+        draws[g] = Math.copySign(1 - SIZE_RANGE, draw) + 2 * SIZE_RANGE * draw;
       }
-      all.setBlock(r * width, 0, Buffers.scaleColumns(term.copy(), multipliers));
+      all.setBlock(r * width, 0, Buffers.scaleColumns(term.copy(), clusters.spread(draws)));
     }
     lessCovariates(all);
     for (int top = 0; top < all.rows(); top += width) {
-      MatrixBuffer own = algebra.rows(all, top, width);
-      MatrixBuffer root = algebra.whitening(algebra.outer(own, own));
-      all.setBlock(top, 0, root == null ? term : algebra.times(root, own));
+      MatrixBuffer root = algebra.whitening(overlaps(all, all, top));
+      all.setBlock(
+          top, 0, root == null ? term : algebra.times(root, algebra.rows(all, top, width)));
     }
     return all;
   }
@@ -195,50 +191,43 @@ final class WildBootstrap {
         List.of(algebra.outer(algebra.times(terms, residuals), residuals), gram.after(terms));
     List<MatrixBuffer> expected =
         List.of(lessCovariates(covariances.after(terms)), expectedGram.after(terms));
+    MatrixBuffer pulled = clusters.leveraged(terms, width);
     double[] statistics = new double[terms.rows() / width];
     for (int r = 0; r < statistics.length; r++) {
-      MatrixBuffer term = algebra.rows(terms, r * width, width);
-      MatrixBuffer pulled = leveraged(term);
       statistics[r] =
-          waldRatio(term, pulled, seen, r * width) / waldRatio(term, pulled, expected, r * width);
+          waldRatio(terms, pulled, seen, r * width) / waldRatio(terms, pulled, expected, r * width);
     }
     return statistics;
-  }
-
-  /** Returns A_g·A_gᵀ·A_g for the columns A_g of each cluster. */
-  private MatrixBuffer leveraged(MatrixBuffer term) {
-    double[] a = term.data();
-    double[] b = new double[a.length];
-    int[] starts = clusters.starts();
-    for (int row = 0; row < a.length; row += term.columns()) {
-      for (int other = 0; other < a.length; other += term.columns()) {
-        for (int g = 0; g + 1 < starts.length; g++) {
-          double overlap = 0;
-          for (int i = starts[g]; i < starts[g + 1]; i++) {
-            overlap += a[row + i] * a[other + i];
-          }
-          for (int i = starts[g]; i < starts[g + 1]; i++) {
-            b[row + i] += overlap * a[other + i];
-          }
-        }
-      }
-    }
-    return MatrixBuffer.wrap(term.rows(), term.columns(), b);
   }
 
   /**
    * Returns ‖AY‖² over Σ ‖A_g·E_g‖², where E = Y − AᵀA·Y, from the Gram matrix G = Y·Yᵀ alone.
    *
-   * @param images A·G and the same for G's diagonal blocks, from some row on
+   * @param images A·G and the same for G's diagonal blocks
+   * @param top the first row of the term A
    */
   private double waldRatio(
-      MatrixBuffer term, MatrixBuffer leveraged, List<MatrixBuffer> images, int top) {
-    MatrixBuffer image = algebra.rows(images.get(0), top, term.rows());
-    MatrixBuffer explained = algebra.outer(term, image);
-    double unfitted = term.dot(algebra.rows(images.get(1), top, term.rows()));
+      MatrixBuffer terms, MatrixBuffer leveraged, List<MatrixBuffer> images, int top) {
+    MatrixBuffer explained = overlaps(terms, images.get(0), top);
+    double unfitted = dot(terms, images.get(1), top);
     double variance =
-        unfitted - 2 * leveraged.dot(image) + explained.dot(algebra.outer(term, leveraged));
+        unfitted
+            - 2 * dot(leveraged, images.get(0), top)
+            + explained.dot(overlaps(terms, leveraged, top));
     return Buffers.trace(explained) / Math.max(1e-14 * unfitted, variance);
+  }
+
+  /** Returns A·Bᵀ for one term's rows of each. */
+  private MatrixBuffer overlaps(MatrixBuffer a, MatrixBuffer b, int top) {
+    int width = model.term().columns();
+    return width == 1
+        ? Buffers.row(dot(a, b, top))
+        : algebra.outer(algebra.rows(a, top, width), algebra.rows(b, top, width));
+  }
+
+  private double dot(MatrixBuffer a, MatrixBuffer b, int top) {
+    return Passes.dot(
+        a.data(), b.data(), top * a.columns(), (top + model.term().columns()) * a.columns());
   }
 
   /** Tells whether the clusters leave the term any variance to be measured against. */
@@ -247,6 +236,6 @@ final class WildBootstrap {
     MatrixBuffer z = model.nuisance();
     List<MatrixBuffer> equal =
         List.of(term, clusters.blocks(g -> outer(g, z, z).scale(-1).addToDiagonal(1)).after(term));
-    return waldRatio(term, leveraged(term), equal, 0) < 1 / FITTED;
+    return waldRatio(term, clusters.leveraged(term, term.rows()), equal, 0) < 1 / FITTED;
   }
 }
