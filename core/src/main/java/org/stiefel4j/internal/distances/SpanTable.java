@@ -1,5 +1,7 @@
 package org.stiefel4j.internal.distances;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
@@ -53,30 +55,54 @@ public record SpanTable(Space space, boolean cosine) {
     int p = xs.frames().get(0).columns();
     int q = ys.frames().get(0).columns();
     MatrixBuffer products = xs.overlaps(space, ys);
-    MatrixBuffer block = MatrixBuffer.zeros(xs.frames().size(), ys.frames().size());
-    double[] entries = products.data();
+    MatrixBuffer block = squaredNorms(products, p, q);
     double[] sums = block.data();
     double rank = Math.min(p, q);
-    for (int i = 0, at = 0; i < block.rows(); i++) {
-      int row = i * block.columns();
-      for (int k = 0; k < p; k++) {
-        for (int column = 0; column < q; column++) {
-          for (int j = 0, from = at + column; j < block.columns(); j++, from += q) {
-            sums[row + j] += entries[from] * entries[from];
-          }
-        }
-        at += products.columns();
-      }
-      for (int j = 0; j < block.columns(); j++) {
-        double sines = rank - sums[row + j];
-        sums[row + j] =
-            sines > CLOSE
-                ? Math.sqrt(cosine ? sums[row + j] / rank : sines / space.field().width())
-                : ofClose(
-                    xs.frames().get(i), ys.frames().get(j), products.block(i * p, j * q, p, q));
+    BitSet close = new BitSet();
+    for (int at = 0; at < sums.length; at++) {
+      if (rank - sums[at] <= CLOSE) {
+        close.set(at);
       }
     }
+    double level = cosine ? 0 : rank / space.field().width();
+    double slope = cosine ? 1 / rank : -1.0 / space.field().width();
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] = Math.sqrt(level + slope * sums[at]);
+    }
+    for (int at = close.nextSetBit(0); at >= 0; at = close.nextSetBit(at + 1)) {
+      int i = at / block.columns();
+      int j = at % block.columns();
+      block.set(
+          i,
+          j,
+          ofClose(xs.frames().get(i), ys.frames().get(j), products.block(i * p, j * q, p, q)));
+    }
     return block;
+  }
+
+  /** Returns the squared norm of each p×q block. */
+  private static MatrixBuffer squaredNorms(MatrixBuffer a, int p, int q) {
+    MatrixBuffer norms = MatrixBuffer.zeros(a.rows() / p, a.columns() / q);
+    double[] row = new double[a.columns()];
+    double[] sums = new double[a.columns()];
+    for (int i = 0; i < a.rows(); i++) {
+      System.arraycopy(a.data(), i * row.length, row, 0, row.length);
+      for (int j = 0; j < row.length; j++) {
+        sums[j] += row[j] * row[j];
+      }
+      if (i % p == p - 1) {
+        for (int j = 0; q > 1 && j < norms.columns(); j++) {
+          double sum = 0;
+          for (int at = j * q; at < (j + 1) * q; at++) {
+            sum += sums[at];
+          }
+          sums[j] = sum;
+        }
+        System.arraycopy(sums, 0, norms.data(), i / p * norms.columns(), norms.columns());
+        Arrays.fill(sums, 0);
+      }
+    }
+    return norms;
   }
 
   private double ofClose(Matrix x, Matrix y, MatrixBuffer overlaps) {

@@ -112,29 +112,31 @@ public record Panels(
   private void read(Algebra algebra, int top, int step, MatrixBuffer slab) {
     int p = frames.get(0).columns();
     int rows = Math.min(slab.rows(), frames.get(0).rows() / step - top);
-    for (int k = 0; k < frames.size(); k++) {
-      copyRows(frames.get(k), top, step, rows, slab, k * p);
-    }
+    copyRows(frames, top, step, rows, slab);
     Arrays.fill(slab.data(), rows * slab.columns(), slab.data().length, 0);
     if (reference != null && along != null) {
       algebra.accumulate(
           slab,
           -1,
-          copyRows(reference, top, step, rows, MatrixBuffer.zeros(slab.rows(), p), 0),
+          copyRows(List.of(reference), top, step, rows, MatrixBuffer.zeros(slab.rows(), p)),
           along);
     }
   }
 
+  /** Writes row after row, since columns of a wide slab would compete for a few cache lines. */
   private static MatrixBuffer copyRows(
-      Matrix frame, int top, int step, int rows, MatrixBuffer into, int left) {
-    int p = frame.columns();
-    double[] from = Sharing.view(frame).data();
+      List<Matrix> frames, int top, int step, int rows, MatrixBuffer into) {
+    int p = frames.get(0).columns();
+    double[][] from =
+        frames.stream().map(frame -> Sharing.view(frame).data()).toArray(double[][]::new);
     double[] to = into.data();
-    for (int i = 0; i < rows; i++) {
-      if (p == 1) {
-        to[i * into.columns() + left] = from[top + i];
-      } else {
-        System.arraycopy(from, (top + i) * step * p, to, i * into.columns() + left, p);
+    for (int i = 0, at = 0; i < rows; i++) {
+      for (int k = 0; k < from.length; k++, at += p) {
+        if (p == 1) {
+          to[at] = from[k][top + i];
+        } else {
+          System.arraycopy(from[k], (top + i) * step * p, to, at, p);
+        }
       }
     }
     return into;
