@@ -65,7 +65,7 @@ public final class Interpolant extends FittedBasis {
       return super.atEach(points);
     }
     MatrixArray values = room(points.rows());
-    return tabulate(points, time -> at(time).dense(), values).isRough()
+    return tabulate(points, time -> at(time).dense(), true, values).isRough()
         ? stiefel.rounding().frames(values)
         : new FrameArray(values, stiefel.frames().mass(), List.of());
   }
@@ -76,7 +76,7 @@ public final class Interpolant extends FittedBasis {
       return super.derivativesAtEach(points);
     }
     MatrixArray rates = room(points.rows());
-    tabulate(points, time -> velocityAt(time).dense(), rates);
+    tabulate(points, time -> velocityAt(time).dense(), false, rates);
     return rates;
   }
 
@@ -89,6 +89,7 @@ public final class Interpolant extends FittedBasis {
     tabulate(
         points,
         time -> Matrix.ofRows(velocityAt(time).angularVelocity()),
+        false,
         MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false));
     return Matrix.ofRowMajor(points.rows(), 3, entries);
   }
@@ -98,10 +99,11 @@ public final class Interpolant extends FittedBasis {
   }
 
   private ChebyshevTable tabulate(
-      Matrix points, DoubleFunction<DenseMatrix> function, MatrixArray into) {
+      Matrix points, DoubleFunction<DenseMatrix> function, boolean continuous, MatrixArray into) {
     return ChebyshevTable.of(
         stiefel.space(),
         time -> Sharing.view(function.apply(time).parts()),
+        continuous,
         curve.knots(),
         Sharing.view(points).data(),
         into);

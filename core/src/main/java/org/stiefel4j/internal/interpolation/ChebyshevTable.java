@@ -28,12 +28,18 @@ public final class ChebyshevTable {
 
   private final Space space;
   private final DoubleFunction<MatrixBuffer> function;
+  private final boolean continuous;
   private final double[] times;
   private final MatrixArray values;
   private volatile boolean rough;
 
   private ChebyshevTable(
-      Space space, DoubleFunction<MatrixBuffer> function, double[] times, MatrixArray values) {
+      Space space,
+      DoubleFunction<MatrixBuffer> function,
+      boolean continuous,
+      double[] times,
+      MatrixArray values) {
+    this.continuous = continuous;
     this.space = space;
     this.function = function;
     this.times = times;
@@ -42,15 +48,16 @@ public final class ChebyshevTable {
 
   /**
    * Fills an array with the value at each time. Takes the ascending knots between which the
-   * function is smooth.
+   * function is smooth, and whether it is continuous across them.
    */
   public static ChebyshevTable of(
       Space space,
       DoubleFunction<MatrixBuffer> function,
+      boolean continuous,
       double[] knots,
       double[] times,
       MatrixArray values) {
-    ChebyshevTable table = new ChebyshevTable(space, function, times, values);
+    ChebyshevTable table = new ChebyshevTable(space, function, continuous, times, values);
     // Piece 0 has the times at knots and beyond them, which take the function's own values.
     int[] pieces = new int[times.length];
     int[] starts = new int[knots.length + 2];
@@ -125,10 +132,11 @@ public final class ChebyshevTable {
     forEach(
         degree + 1,
         j -> {
-          // The upper end is taken from inside, since a derivative may jump at a knot.
+          double end = continuous ? to : Math.nextDown(to);
           double time =
-              Math.min(
-                  Math.nextDown(to), from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2);
+              j == 0
+                  ? end
+                  : Math.min(end, from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2);
           samples.setBlock(
               j,
               0,
