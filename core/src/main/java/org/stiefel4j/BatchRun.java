@@ -186,7 +186,7 @@ final class BatchRun {
       Input input = inputs.get(k);
       MatrixArray source = input.array.source();
       Tile given =
-          input.checked && input.kind == Argument.FRAME && source.count() == 1
+          input.checked && source.count() == 1 && (k == 0 || operation.joins)
               ? tiles.repeat(Sharing.view(source.get(0).parts()))
               : tiles.read(input.array, from);
       values[k] =

@@ -2,6 +2,7 @@ package org.stiefel4j;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.DenseMatrix;
@@ -42,6 +43,12 @@ public final class FrameArray extends AbstractList<Frame> implements RandomAcces
   @Override
   public Frame get(int index) {
     return new Frame(matrices.get(index), mass);
+  }
+
+  @Override
+  public FrameArray subList(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    return new FrameArray(matrices.select(to - from, i -> from + i), mass, List.of());
   }
 
   @Override

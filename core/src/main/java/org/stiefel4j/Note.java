@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
@@ -197,12 +196,17 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param track a result of {@code track}
    */
   public static List<Note> on(Track track) {
-    double[] clarity = track.clarity();
-    int[] unclear = IntStream.range(0, clarity.length).filter(i -> clarity[i] < CLEAR).toArray();
+    double[] clarity = track.clarity;
+    int unclear = 0;
+    int first = 0;
+    for (int i = clarity.length - 1; i >= 0; i--) {
+      if (clarity[i] < CLEAR) {
+        unclear++;
+        first = i + 1;
+      }
+    }
     String text = "%s of the steps have no clear match, the first into frame %s, counted from 1.";
-    return unclear.length == 0
-        ? List.of()
-        : when(true, Symptom.UNCLEAR_STEP, text.formatted(unclear.length, unclear[0] + 1));
+    return when(unclear > 0, Symptom.UNCLEAR_STEP, text.formatted(unclear, first));
   }
 
   /**

@@ -75,10 +75,16 @@ final class Operations {
               .tiled(t -> PrincipalAngles.ascending(t.x(), t.y()));
       case "align" ->
           matrices(s -> s.stiefel.align(s.x(), s.y()).dense(), FRAME, FRAME)
-              .tiled(t -> t.y().times(t.changes()));
+              .tiled(t -> t.manifold().space().symmetry().nearest(t.x(), t.y()));
       case "change" ->
           of(Result.CHANGE, s -> s.stiefel.change(s.x(), s.y()).dense(), FRAME, FRAME)
-              .tiled(t -> t.changes().asFrame());
+              .tiled(
+                  t ->
+                      t.manifold()
+                          .space()
+                          .symmetry()
+                          .nearestChanges(t.x().overlap(t.y()))
+                          .asFrame());
       default -> withLogarithms(name);
     };
   }

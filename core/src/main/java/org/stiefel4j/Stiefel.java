@@ -671,7 +671,7 @@ public final class Stiefel {
     Checks.frameShape(n, p);
     Conventions.requireRoom(
         Checks.between(count, 1, Integer.MAX_VALUE, "The count"), n, p, complex);
-    MatrixArray draws = new Gaussians(seed).fill(MatrixArray.zeros(count, n, p, complex));
+    MatrixArray draws = Gaussians.fill(MatrixArray.zeros(count, n, p, complex), seed, threads());
     MatrixArray found = MatrixArray.zeros(count, n, p, complex);
     batches().apply(Operation.named("gramSchmidt"), List.of(draws), List.of(found));
     return new FrameArray(found, frames.mass(), List.of());
@@ -763,12 +763,11 @@ public final class Stiefel {
   }
 
   Stiefel over(List<Frame> all) {
-    for (Frame frame : all instanceof FrameArray ? all.subList(0, Math.min(1, all.size())) : all) {
-      if (frame.isComplex()) {
-        return complex();
-      }
-    }
-    return this;
+    boolean complex =
+        all instanceof FrameArray array
+            ? array.matrices().isComplex()
+            : all.stream().anyMatch(Frame::isComplex);
+    return complex ? complex() : this;
   }
 
   Stiefel complex() {

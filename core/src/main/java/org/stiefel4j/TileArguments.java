@@ -25,9 +25,4 @@ record TileArguments(Manifold manifold, Object[] values) {
   Tile row(double[] numbers) {
     return x().tiles().row(numbers);
   }
-
-  /** Returns the changes that take each Y to its form nearest to X. */
-  Tile changes() {
-    return manifold.space().symmetry().nearestChanges(x().overlap(y()));
-  }
 }

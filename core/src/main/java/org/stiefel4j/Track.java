@@ -9,7 +9,7 @@ import org.stiefel4j.internal.interpolation.Tracking;
 public final class Track {
   private final List<Frame> frames;
   private final List<Frame> changes;
-  private final double[] clarity;
+  final double[] clarity;
 
   Track(Frames own, Tracking sweep) {
     frames = own.wrap(sweep.frames(), own.mass());

@@ -62,7 +62,9 @@ final class NetlibBackend extends AbstractBackend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    try (var unused = NativeRoom.enter()) {
+    // A short sum takes none of the library's buffers.
+    try (var unused =
+        c.data().length == 1 && a.data().length < 1 << 13 ? null : NativeRoom.enter()) {
       products.multiply(transpose, alpha, a, b, beta, c);
     }
   }

@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.internal.tile.Tile;
+import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -17,6 +20,9 @@ import org.stiefel4j.linalg.internal.Sharing;
 /** The signs of the columns are arbitrary, and perhaps their order. */
 final class ColumnSymmetry extends Symmetry {
   private static final long serialVersionUID = 1;
+
+  /** Times this, a cosine rounds to its sign only if it is clearly above √½. */
+  private static final double CLEAR = 0.7;
 
   ColumnSymmetry(boolean anyOrder) {
     super(true, anyOrder);
@@ -38,6 +44,50 @@ final class ColumnSymmetry extends Symmetry {
     return SignedPermutation.nearest(
             algebra.overlap(Sharing.view(reference), Sharing.view(y)), moves)
         .applyTo(y);
+  }
+
+  @Override
+  public Tile nearest(Tile x, Tile y) {
+    if (moves) {
+      return super.nearest(x, y);
+    }
+    return y.scaleColumns(
+        Stream.of(x.columnDots(y))
+            .map(cosines -> signs(y.tiles(), cosines))
+            .toArray(double[][]::new));
+  }
+
+  private static double[] signs(Tiles tiles, double[] cosines) {
+    double[] signs = new double[tiles.count()];
+    for (int i = 0; i < signs.length; i++) {
+      signs[i] = Math.copySign(1, cosines[i] + 0.0);
+    }
+    return signs;
+  }
+
+  /**
+   * A cosine above √½ in size is the largest of its row and its column, so p of them need no
+   * search.
+   */
+  @Override
+  public Tile nearestChanges(Tile overlaps) {
+    Tiles tiles = overlaps.tiles();
+    int p = overlaps.rows();
+    Tile changes = tiles.zeros(p, p);
+    for (int at = 0; at < p * p; at += moves ? 1 : p + 1) {
+      double[] cosines = overlaps.entry(at / p, at % p);
+      changes.set(
+          at % p,
+          at / p,
+          moves ? tiles.each(i -> Math.rint(CLEAR * cosines[i])) : signs(tiles, cosines));
+    }
+    double[] found = moves ? changes.squares() : new double[0];
+    for (int i = 0; i < found.length; i++) {
+      if (found[i] < p && !tiles.isDeclined(i)) {
+        changes.set(i, nearestChange(tiles.algebra(), overlaps.get(i)));
+      }
+    }
+    return changes;
   }
 
   /** Each column's largest entry is positive, and modes are in the order of those entries' rows. */

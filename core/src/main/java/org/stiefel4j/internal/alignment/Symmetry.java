@@ -82,6 +82,11 @@ public abstract class Symmetry implements Serializable {
         : overlaps.map(m -> nearestChange(overlaps.tiles().algebra(), m));
   }
 
+  /** Returns the representative of each Y that is nearest to its X. It may overwrite Y. */
+  public Tile nearest(Tile x, Tile y) {
+    return y.times(nearestChanges(x.overlap(y)));
+  }
+
   /** Returns the representative of Y that is nearest to the reference in the Frobenius norm. */
   public Matrix nearest(Algebra algebra, Matrix reference, Matrix y) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(reference), Sharing.view(y));

@@ -99,6 +99,10 @@ public final class Angles {
     return sums;
   }
 
+  public static double inverseFactorial(int k) {
+    return INVERSE_FACTORIALS[k];
+  }
+
   /** Returns sin x / x. */
   public static double sinc(double x) {
     return x == 0 ? 1 : Math.sin(x) / x;

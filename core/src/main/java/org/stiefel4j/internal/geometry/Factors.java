@@ -21,14 +21,21 @@ public final class Factors {
   public static Tile checked(Tile x, double limit) {
     Tiles tiles = x.tiles();
     Tile defect = x.overlap(x).addToDiagonal(-1);
-    double[] sizes = defect.maxAbs();
-    tiles.require(i -> sizes[i] <= limit);
-    if (tiles.largest(sizes) <= Orthonormal.ROUNDING) {
+    if (isRounding(defect)) {
       return x;
     }
+    double[] sizes = defect.maxAbs();
+    tiles.require(i -> sizes[i] <= limit);
     // Three terms of the series of (I + D)^(−1/2) reach rounding.
     defect.scale(tiles.each(i -> sizes[i] > Orthonormal.ROUNDING ? 1 : 0));
     return x.times(defect.times(defect).mix(0.375, -0.5, defect).addToDiagonal(1));
+  }
+
+  /** The norm settles most tiles, and costs less than the largest entry does. */
+  private static boolean isRounding(Tile defect) {
+    Tiles tiles = defect.tiles();
+    return tiles.areWithin(defect.squares(), Orthonormal.ROUNDING * Orthonormal.ROUNDING)
+        || tiles.areWithin(defect.maxAbs(), Orthonormal.ROUNDING);
   }
 
   /** Returns frames that were computed, with their rounding removed. */
@@ -91,9 +98,7 @@ public final class Factors {
 
   /** Returns frames with the spans of some columns, which may be those columns themselves. */
   public static Tile basis(Tile a) {
-    double[] defects = a.overlap(a).addToDiagonal(-1).maxAbs();
-    a.tiles().require(i -> defects[i] >= 0);
-    return a.tiles().largest(defects) <= Orthonormal.ROUNDING ? a : gramSchmidt(a);
+    return isRounding(a.overlap(a).addToDiagonal(-1)) ? a : gramSchmidt(a);
   }
 
   /** Returns the diagonal matrices of signs or phases G for which M·G has a positive diagonal. */

@@ -40,7 +40,10 @@ public record Velocities(Tile x, Tile v, Tile along) {
         i ->
             squares[i] <= LONGEST * LONGEST
                 && gaps[i] <= tiles.width() * share * share * squares[i]);
-    boolean rounding = tiles.largest(tiles.each(i -> gaps[i] - 1e-29 * squares[i])) == 0;
+    boolean rounding =
+        tiles.largest(
+                tiles.each(i -> gaps[i] - Orthonormal.ROUNDING * Orthonormal.ROUNDING * squares[i]))
+            == 0;
     return new Velocities(x, rounding ? a : a.accumulate(-1, x, excess), along.add(-1, excess));
   }
 

@@ -1,10 +1,6 @@
 package org.stiefel4j.internal.interpolation;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -24,18 +20,19 @@ import org.stiefel4j.linalg.internal.Sharing;
  *     other, from 0 to 1
  */
 public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity) {
+  /** Rounding in a product of changes is removed after so many. */
+  private static final int CORRECTED_EVERY = 64;
+
   /** Takes and gives matrices in the real form of their field. */
   public static Tracking through(Space space, MatrixArray given) {
-    int count = given.count();
     int p = given.columns();
-    Tracking sweep =
-        new Tracking(
-            MatrixArray.zeros(count, given.rows(), p, false),
-            MatrixArray.zeros(count, p, p, false),
-            new double[count]);
     Blocks groups = space.symmetry().groups(space.field(), p);
-    Algebra algebra = space.algebra().inCoordinates();
-    NavigableMap<Integer, MatrixBuffer> carried = new ConcurrentSkipListMap<>();
+    double[] clarity = new double[given.count()];
+    SignedOrders orders =
+        space.symmetry().turning(space.field(), p) == null
+            ? new SignedOrders(given.count(), p)
+            : null;
+    MatrixArray changes = MatrixArray.zeros(orders == null ? given.count() : 0, p, p, false);
     space.inTiles(
         given,
         (tiles, first) -> {
@@ -47,49 +44,58 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
               i -> steps.set(i, space.symmetry().nearestChange(space.algebra(), overlaps.get(i))));
           tiles.readmit();
           System.arraycopy(
-              clarity(groups, overlaps.times(steps)), 0, sweep.clarity, first, tiles.count());
-          if (first == 0) {
-            steps.set(0, MatrixBuffer.identity(p, p));
+              clarity(groups, overlaps.times(steps)), 0, clarity, first, tiles.count());
+          if (orders != null) {
+            orders.set(first, steps);
+          } else {
+            steps.write(changes, first);
           }
-          Tile products = steps.runningProducts();
-          products.write(sweep.changes, first);
-          carried.put(first, products.get(tiles.count() - 1).copy());
         });
-    sweep.clarity[0] = 1;
-    // Each tile's product gives way to that of all the tiles before it.
-    MatrixBuffer product = MatrixBuffer.identity(p, p);
-    for (int first : List.copyOf(carried.keySet())) {
-      MatrixBuffer next = algebra.times(requireNonNull(carried.put(first, product)), product);
-      product = Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next));
+    clarity[0] = 1;
+    if (orders != null) {
+      orders.multiplyUp();
+      return new Tracking(orders.applyTo(given), orders.matrices(), clarity);
     }
+    multiplyUp(space.algebra().inCoordinates(), changes);
+    MatrixArray frames = MatrixArray.zeros(given.count(), given.rows(), p, false);
     space.inTiles(
         given,
-        (tiles, first) -> {
-          Tile changes =
-              tiles
-                  .read(sweep.changes, first)
-                  .times(tiles.repeat(requireNonNull(carried.get(first))));
-          changes.write(sweep.changes, first);
-          tiles.view(given, first).times(changes).write(sweep.frames, first);
-        });
-    return sweep;
+        (tiles, first) ->
+            tiles.view(given, first).times(tiles.view(changes, first)).write(frames, first));
+    return new Tracking(frames, changes, clarity);
+  }
+
+  private static void multiplyUp(Algebra algebra, MatrixArray steps) {
+    MatrixBuffer product = MatrixBuffer.identity(steps.rows(), steps.rows());
+    steps.write(0, 1, product.data());
+    for (int i = 1; i < steps.count(); i++) {
+      product = algebra.times(Sharing.view(steps.get(i).parts()), product);
+      if (i % CORRECTED_EVERY == 0) {
+        product = Orthonormal.corrected(algebra, product, Orthonormal.defect(algebra, product));
+      }
+      steps.write(i, 1, product.data());
+    }
   }
 
   private static double[] clarity(Blocks groups, Tile overlaps) {
     Tiles tiles = overlaps.tiles();
-    int width = tiles.algebra().field().width();
-    double[] least = tiles.each(i -> 1);
-    for (int b = 0; b < groups.count(); b++) {
-      double[] rival = new double[tiles.count()];
-      for (int c = 0; c < groups.count(); c++) {
-        if (c != b) {
-          raise(rival, 1.0 / width, squares(groups, overlaps, b, c));
-          raise(rival, 1.0 / width, squares(groups, overlaps, c, b));
-        }
+    double[][] rivals = new double[groups.count()][];
+    Arrays.setAll(rivals, b -> new double[tiles.count()]);
+    for (int at = 0; at < rivals.length * rivals.length; at++) {
+      if (at % (rivals.length + 1) != 0) {
+        double[] squares = squares(groups, overlaps, at / rivals.length, at % rivals.length);
+        raise(rivals[at / rivals.length], squares);
+        raise(rivals[at % rivals.length], squares);
       }
+    }
+    double share = 1.0 / tiles.algebra().field().width();
+    double[] least = new double[tiles.count()];
+    Arrays.fill(least, 1);
+    for (int b = 0; b < rivals.length; b++) {
+      double[] rival = rivals[b];
       for (double[] squaredCosines : squaredCosines(groups, overlaps, b)) {
         for (int i = 0; i < least.length; i++) {
-          least[i] = Math.min(least[i], Math.max(0, squaredCosines[i] - rival[i]));
+          least[i] = Math.min(least[i], Math.max(0, squaredCosines[i] - share * rival[i]));
         }
       }
     }
@@ -118,9 +124,9 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     return sums;
   }
 
-  private static void raise(double[] largest, double factor, double[] numbers) {
+  private static void raise(double[] largest, double[] numbers) {
     for (int i = 0; i < largest.length; i++) {
-      largest[i] = Math.max(largest[i], factor * numbers[i]);
+      largest[i] = Math.max(largest[i], numbers[i]);
     }
   }
 }

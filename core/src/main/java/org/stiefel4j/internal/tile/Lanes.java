@@ -11,8 +11,9 @@ import org.stiefel4j.linalg.internal.Passes;
  * loop then uses one index in all its arrays, which is what Java needs to use vector instructions.
  */
 final class Lanes extends Tile {
+  /** With its header a lane fills whole cache lines, so that all lanes are aligned alike. */
   Lanes(Tiles tiles, int rows, int columns) {
-    super(tiles, rows, columns, new double[rows * columns][tiles.capacity]);
+    super(tiles, rows, columns, new double[rows * columns][((tiles.capacity + 1) | 7) - 1]);
   }
 
   @Override
@@ -117,9 +118,6 @@ final class Lanes extends Tile {
   void product(Transpose transpose, double alpha, Tile a, Tile b, boolean adds) {
     int terms = transpose.left() ? a.rows : a.columns;
     boolean symmetric = a == b && transpose.left() != transpose.right() && !adds;
-    if (!adds) {
-      clear();
-    }
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
         if (symmetric && j < i) {
@@ -127,6 +125,7 @@ final class Lanes extends Tile {
         } else {
           addProducts(
               entry(i, j),
+              adds,
               alpha,
               terms,
               a.data,
@@ -143,6 +142,7 @@ final class Lanes extends Tile {
   /** Takes several terms in each pass, since a pass is bound by its loads and its store. */
   private void addProducts(
       double[] sum,
+      boolean adds,
       double alpha,
       int terms,
       double[][] a,
@@ -152,8 +152,22 @@ final class Lanes extends Tile {
       int start,
       int stride) {
     int count = tiles.count;
+    if (!adds && terms < 3) {
+      Arrays.fill(sum, 0);
+    }
     for (int k = 0, i = first, j = start; k < terms; k += 3, i += 3 * step, j += 3 * stride) {
-      if (k + 2 < terms) {
+      if (k + 2 < terms && k == 0 && !adds) {
+        set(
+            sum,
+            alpha,
+            a[i],
+            b[j],
+            a[i + step],
+            b[j + stride],
+            a[i + 2 * step],
+            b[j + 2 * stride],
+            count);
+      } else if (k + 2 < terms) {
         add(
             sum,
             alpha,
@@ -169,6 +183,21 @@ final class Lanes extends Tile {
       } else {
         add(sum, alpha, a[i], b[j], count);
       }
+    }
+  }
+
+  private static void set(
+      double[] sum,
+      double alpha,
+      double[] a,
+      double[] b,
+      double[] c,
+      double[] d,
+      double[] e,
+      double[] f,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] = alpha * (a[i] * b[i] + c[i] * d[i] + e[i] * f[i]);
     }
   }
 
@@ -274,7 +303,17 @@ final class Lanes extends Tile {
   @Override
   public double[] dot(Tile other) {
     double[] sums = new double[tiles.count];
-    addProducts(sums, 1, data.length, data, 0, 1, other.data, 0, 1);
+    addProducts(sums, true, 1, data.length, data, 0, 1, other.data, 0, 1);
+    return sums;
+  }
+
+  @Override
+  public double[][] columnDots(Tile other) {
+    double[][] sums = new double[columns][];
+    for (int j = 0; j < columns; j++) {
+      sums[j] = new double[tiles.count];
+      addProducts(sums[j], true, 1, rows, data, j, columns, other.data, j, columns);
+    }
     return sums;
   }
 
@@ -298,12 +337,8 @@ final class Lanes extends Tile {
   @Override
   public void addTo(MatrixBuffer sum) {
     double[] ones = new double[tiles.count];
-    for (int i = 0; i < ones.length; i++) {
-      ones[i] = 1;
-      for (int e = 0; tiles.declined[i] && e < data.length; e++) {
-        data[e][i] = 0;
-      }
-    }
+    Arrays.fill(ones, 1);
+    tiles.forDeclined(i -> set(i, MatrixBuffer.zeros(rows, columns)));
     for (int e = 0; e < data.length; e++) {
       sum.data()[e] += Passes.dot(data[e], ones, 0, ones.length);
     }
@@ -312,21 +347,6 @@ final class Lanes extends Tile {
   @Override
   Eigen eigenOfScaled(boolean vectors) {
     return new JacobiSweeps(this, vectors ? tiles.zeros(rows, rows).addToDiagonal(1) : null).run();
-  }
-
-  /** Each round doubles the number of factors, so that no frame waits for the one before it. */
-  @Override
-  public Tile runningProducts() {
-    Tile products = this;
-    Tile earlier = tiles.take(rows, rows);
-    for (int reach = 1; reach < tiles.count; reach *= 2) {
-      for (int e = 0; e < data.length; e++) {
-        Arrays.fill(earlier.data[e], 0, reach, e % (rows + 1) == 0 ? 1 : 0);
-        System.arraycopy(products.data[e], 0, earlier.data[e], reach, tiles.count - reach);
-      }
-      products = products.times(earlier);
-    }
-    return products;
   }
 
   @Override

@@ -133,11 +133,15 @@ final class Slices extends Tile {
 
   @Override
   public Tile scaleColumns(double[][] factors) {
-    double[] own = new double[columns];
     return each(
         i -> {
-          Arrays.setAll(own, j -> factors[j][i]);
-          Buffers.scaleColumns(matrices[i], own);
+          double[] entries = data[i];
+          for (int j = 0; j < columns; j++) {
+            double factor = factors[j][i];
+            for (int at = j; factor != 1 && at < entries.length; at += columns) {
+              entries[at] *= factor;
+            }
+          }
         });
   }
 
@@ -199,16 +203,6 @@ final class Slices extends Tile {
           }
         });
     return new Eigen(values, this);
-  }
-
-  @Override
-  public Tile runningProducts() {
-    Tile products = copy();
-    for (int i = 1; i < tiles.count; i++) {
-      tiles.algebra.multiply(
-          Transpose.NEITHER, 1, matrices[i], products.get(i - 1), 0, products.get(i));
-    }
-    return products;
   }
 
   @Override

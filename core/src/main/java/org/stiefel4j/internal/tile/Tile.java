@@ -2,7 +2,9 @@ package org.stiefel4j.internal.tile;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -16,8 +18,10 @@ import org.stiefel4j.linalg.Transpose;
  * rows of that. Products of the two then need no complex arithmetic, apart from {@link #overlap}.
  */
 public abstract sealed class Tile permits Lanes, Slices {
-  /** Up to this norm, Taylor's series of degree twelve gives an exponential to rounding. */
-  private static final double SERIES_NORM = 0.33;
+  /**
+   * Up to these norms, Taylor's series of degree 3, 6, 9 and 12 give an exponential to rounding.
+   */
+  private static final double[] SERIES_NORMS = {1e-5, 9e-3, 0.09, 0.33};
 
   final Tiles tiles;
   final int rows;
@@ -101,6 +105,12 @@ public abstract sealed class Tile permits Lanes, Slices {
   /** Returns the sum of the products of corresponding entries. */
   public abstract double[] dot(Tile other);
 
+  /** Returns the inner product of each real column with the one in its place in another tile. */
+  public double[][] columnDots(Tile other) {
+    Tile overlaps = overlap(other);
+    return IntStream.range(0, columns).mapToObj(j -> overlaps.entry(j, j)).toArray(double[][]::new);
+  }
+
   /** Returns the largest absolute entries, or NaN where there is one. */
   public abstract double[] maxAbs();
 
@@ -129,20 +139,29 @@ public abstract sealed class Tile permits Lanes, Slices {
     if (!tiles.algebra.mayLoop()) {
       return map(tiles.algebra::exp);
     }
-    int halvings =
-        Math.max(0, Math.getExponent(Math.sqrt(tiles.largest(squares())) / SERIES_NORM) + 1);
-    Tile first = copy().scale(Math.scalb(1.0, -halvings));
+    double norm = Math.sqrt(tiles.largest(squares()));
+    int halvings = Math.max(0, Math.getExponent(norm / SERIES_NORMS[3]) + 1);
+    int highest = 12;
+    while (highest > 3 && norm <= SERIES_NORMS[highest / 3 - 2]) {
+      highest -= 3;
+    }
+    Tile first = halvings == 0 ? this : copy().scale(Math.scalb(1.0, -halvings));
     Tile square = first.times(first);
     Tile cube = square.times(first);
-    double weight = 1 / 479_001_600.0;
     Tile sum = tiles.zeros(rows, rows);
-    for (int degree = 12; degree > 0; degree -= 3) {
-      sum = degree == 12 ? sum : cube.times(sum);
-      sum.add(weight, cube).add(weight * degree, square).add(weight * degree * (degree - 1), first);
-      weight *= degree * (degree - 1) * (degree - 2);
+    Tile spare = tiles.take(rows, rows);
+    for (int degree = highest; degree > 0; degree -= 3) {
+      if (degree < highest) {
+        Tile before = sum;
+        sum = spare.multiply(Transpose.NEITHER, 1, cube, before, false);
+        spare = before;
+      }
+      sum.add(Angles.inverseFactorial(degree), cube)
+          .add(Angles.inverseFactorial(degree - 1), square)
+          .add(Angles.inverseFactorial(degree - 2), first);
     }
     for (int i = 0; i < halvings; i++) {
-      Tile before = first.assign(sum);
+      Tile before = spare.assign(sum);
       sum.scale(2).accumulate(1, before, before);
     }
     return sum.addToDiagonal(1);
@@ -158,12 +177,6 @@ public abstract sealed class Tile permits Lanes, Slices {
     }
     return result;
   }
-
-  /**
-   * Returns the product of each frame's square matrix with those of all the frames before it, the
-   * latest on the left.
-   */
-  public abstract Tile runningProducts();
 
   /**
    * Gives each frame the matrix of the one before it, and the first a given one. It must not be

@@ -156,8 +156,20 @@ public final class Tiles {
   /** Declines the frames that fail a test. */
   public void require(IntPredicate test) {
     for (int i = 0; i < count; i++) {
-      declined[i] |= !test.test(i);
+      if (!test.test(i)) {
+        declined[i] = true;
+      }
     }
+  }
+
+  /** Tells whether no frame's number is above a limit, or is NaN. */
+  public boolean areWithin(double[] numbers, double limit) {
+    for (int i = 0; i < count; i++) {
+      if (!(numbers[i] <= limit)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public void decline(int frame) {
