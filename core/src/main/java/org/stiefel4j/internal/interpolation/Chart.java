@@ -1,17 +1,14 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.iterative.SpanningTree;
+import org.stiefel4j.internal.iterative.SpanningTree.Link;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.samples.ListedSamples;
@@ -30,9 +27,6 @@ import org.stiefel4j.linalg.MatrixBuffer;
 record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
   /** The straight way between two neighbours may be this many times their distance. */
   private static final double DETOUR = 1.5;
-
-  /** A link of the shortest tree through the parameters; its first sample was reached before it. */
-  private record Link(int from, int to) {}
 
   /** The samples fit in no one chart. */
   static final class Torn extends RuntimeException {
@@ -61,8 +55,9 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
       List<Integer> places,
       List<Matrix> frames,
       LongConsumer progress) {
-    int root = earliest(sites);
-    List<Link> tree = tree(sites, root);
+    List<Integer> order = Sites.sorted(sites);
+    int root = order.get(0);
+    List<Link> tree = SpanningTree.through(order, sites);
     Chart chart = atMean(space, frames, root, progress);
     Link torn = chart.torn(space, tree, frames);
     if (torn != null) {
@@ -76,13 +71,9 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
     return chart;
   }
 
-  private static int earliest(List<double[]> sites) {
-    return Sites.sorted(sites.toArray(double[][]::new)).get(0);
-  }
-
   /** Returns the earliest frame as it is, and each other in the form that follows a neighbour's. */
   static List<Matrix> chained(Space space, List<double[]> sites, List<Matrix> frames) {
-    return aligned(space, tree(sites, earliest(sites)), frames);
+    return aligned(space, SpanningTree.through(Sites.sorted(sites), sites), frames);
   }
 
   private static List<Matrix> aligned(Space space, List<Link> tree, List<Matrix> frames) {
@@ -128,33 +119,6 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
       }
     }
     return null;
-  }
-
-  /**
-   * Runs Prim's algorithm. Ties go by the parameters, so that the order of the samples plays no
-   * part.
-   */
-  private static List<Link> tree(List<double[]> sites, int root) {
-    List<Integer> outside =
-        new ArrayList<>(IntStream.range(0, sites.size()).filter(i -> i != root).boxed().toList());
-    outside.sort((i, j) -> Arrays.compare(sites.get(i), sites.get(j)));
-    int[] parents = new int[sites.size()];
-    double[] gaps = new double[sites.size()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    List<Link> tree = new ArrayList<>();
-    for (int newest = root; !outside.isEmpty(); ) {
-      Checks.notInterrupted();
-      for (int i : outside) {
-        double gap = Polyharmonic.squaredGap(sites.get(i), sites.get(newest));
-        parents[i] = gap < gaps[i] ? newest : parents[i];
-        gaps[i] = Math.min(gaps[i], gap);
-      }
-      Integer nearest = Collections.min(outside, Comparator.comparingDouble(i -> gaps[i]));
-      outside.remove(nearest);
-      newest = nearest;
-      tree.add(new Link(parents[newest], newest));
-    }
-    return tree;
   }
 
   /** Returns the frame at a weighted sum of the logarithms. */

@@ -24,7 +24,7 @@ public final class Sites {
       Checks.finite(points[i][0], "A time");
     }
     box = Box.around(parameters);
-    order = sorted(points);
+    order = sorted(List.of(points));
     ranks = new int[points.length];
     for (int rank = 0; rank < ranks.length; rank++) {
       ranks[order.get(rank)] = rank;
@@ -32,10 +32,10 @@ public final class Sites {
   }
 
   /** Returns the places of some points, in their order. */
-  public static List<Integer> sorted(double[][] points) {
-    return IntStream.range(0, points.length)
+  public static List<Integer> sorted(List<double[]> points) {
+    return IntStream.range(0, points.size())
         .boxed()
-        .sorted((i, j) -> Arrays.compare(points[i], points[j]))
+        .sorted(Comparator.comparing(points::get, Arrays::compare))
         .toList();
   }
 

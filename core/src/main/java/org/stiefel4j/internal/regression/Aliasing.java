@@ -1,10 +1,9 @@
 package org.stiefel4j.internal.regression;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.iterative.SpanningTree;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -29,7 +28,7 @@ final class Aliasing {
 
   private final Space space;
   private final Design design;
-  private final Lazy<List<int[]>> neighbors = new Lazy<>(this::spanningTree);
+  private final Lazy<List<SpanningTree.Link>> neighbors = new Lazy<>(this::spanningTree);
 
   Aliasing(Space space, Design design) {
     this.space = space;
@@ -41,9 +40,9 @@ final class Aliasing {
     Matrix base = fit.point().get(0);
     List<Matrix> directions = fit.point().subList(1, fit.point().size());
     double detour = 0;
-    for (int[] pair : neighbors.get()) {
-      MatrixBuffer from = GeodesicModel.combined(design.row(pair[0]), directions);
-      MatrixBuffer to = GeodesicModel.combined(design.row(pair[1]), directions);
+    for (SpanningTree.Link link : neighbors.get()) {
+      MatrixBuffer from = GeodesicModel.combined(design.row(link.from()), directions);
+      MatrixBuffer to = GeodesicModel.combined(design.row(link.to()), directions);
       double length = space.norm(base, Buffers.difference(to, from));
       if (length > 2 * space.uniqueRadius(base)) {
         double excess = length - space.length(new Pair(space.exp(base, from), space.exp(base, to)));
@@ -62,27 +61,9 @@ final class Aliasing {
         * Math.pow(1 + detour(fit), EVIDENCE * design.covariates() / freedom);
   }
 
-  /** Returns the edges of the shortest tree through the samples, by Prim's algorithm. */
-  private List<int[]> spanningTree() {
-    int[] samples =
-        Buffers.spreadOver(design.heavySamples(), MOST_SAMPLES).stream().mapToInt(i -> i).toArray();
-    double[] gaps = new double[samples.length];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    int[] parents = new int[samples.length];
-    boolean[] joined = new boolean[samples.length];
-    List<int[]> edges = new ArrayList<>();
-    for (int last = 0; edges.size() + 1 < samples.length; ) {
-      joined[last] = true;
-      int next = -1;
-      for (int i = 0; i < samples.length; i++) {
-        double gap = design.squaredGap(samples[last], samples[i]);
-        parents[i] = gap < gaps[i] ? last : parents[i];
-        gaps[i] = Math.min(gap, gaps[i]);
-        next = !joined[i] && (next < 0 || gaps[i] < gaps[next]) ? i : next;
-      }
-      edges.add(new int[] {samples[parents[next]], samples[next]});
-      last = next;
-    }
-    return edges;
+  private List<SpanningTree.Link> spanningTree() {
+    return SpanningTree.through(
+        Buffers.spreadOver(design.heavySamples(), MOST_SAMPLES),
+        List.of(design.rows().toMatrix().toRows()));
   }
 }

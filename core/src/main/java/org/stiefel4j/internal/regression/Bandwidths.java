@@ -53,7 +53,7 @@ public final class Bandwidths {
    * Widens the windows rung by rung, and takes the least of the parabola through the best three.
    */
   private double climb() {
-    List<Integer> held = Buffers.spreadOver(Sites.sorted(rows), MOST_HELD_OUT);
+    List<Integer> held = Buffers.spreadOver(Sites.sorted(List.of(rows)), MOST_HELD_OUT);
     double first = Math.pow(rows.length, -1.0 / Math.max(1, windows.varying.length));
     List<Double> errors = new ArrayList<>();
     for (double next = first;
