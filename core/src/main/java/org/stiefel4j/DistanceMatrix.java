@@ -28,7 +28,6 @@ public final class DistanceMatrix {
   private final @Nullable GeodesicException anyFailure;
 
   /** Takes the same list twice to find each pair once. */
-  @SuppressWarnings("ReferenceEquality")
   static DistanceMatrix of(
       Stiefel stiefel, Space space, List<Matrix> rows, List<Matrix> columns, Progress progress) {
     Collection<Failure> failures = new ConcurrentLinkedQueue<>();
@@ -51,7 +50,7 @@ public final class DistanceMatrix {
             failures.add(new Failure(row, column, reason.intern()));
           }
         };
-    Pairwise pairwise = new Pairwise(space, rows, columns, rows == columns, listener);
+    Pairwise pairwise = new Pairwise(space, rows, columns, listener);
     return new DistanceMatrix(
         pairwise.compute(),
         failures.stream()

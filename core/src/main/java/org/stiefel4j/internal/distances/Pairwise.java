@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
-import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
@@ -12,9 +11,9 @@ import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** Fills a distance matrix tile by tile, on all cores. */
+@SuppressWarnings("ReferenceEquality") // One list on both sides halves the work.
 public final class Pairwise {
   /** Frames of this many rows for each column of a panel cost more to multiply than to solve. */
   private static final int TALL = 8;
@@ -22,9 +21,7 @@ public final class Pairwise {
   private final Space space;
   private final List<Matrix> rows;
   private final List<Matrix> columns;
-  private final boolean symmetric;
   private final Listener listener;
-  private final MatrixBuffer distances;
   private final AtomicLong unproved = new AtomicLong();
 
   /** Hears of the work as it is done, from several threads. */
@@ -39,42 +36,24 @@ public final class Pairwise {
     double distance(int i, int j);
   }
 
-  public Pairwise(
-      Space space, List<Matrix> rows, List<Matrix> columns, boolean symmetric, Listener listener) {
+  public Pairwise(Space space, List<Matrix> rows, List<Matrix> columns, Listener listener) {
     this.space = space;
     this.rows = rows;
     this.columns = columns;
-    this.symmetric = symmetric;
     this.listener = listener;
-    distances = MatrixBuffer.zeros(rows.size(), columns.size());
   }
 
   /** Returns the distances, with NaN for each failure. */
   public Matrix compute() {
-    Matrix first = rows.get(0);
-    int side = side(first);
-    int across = (columns.size() + side - 1) / side;
-    int down = (rows.size() + side - 1) / side;
     long total =
-        symmetric
+        rows == columns
             ? (long) rows.size() * (rows.size() - 1) / 2
             : (long) rows.size() * columns.size();
     AtomicLong done = new AtomicLong();
-    Workers.run(
-        space.algebra().backend(),
-        space.execution().threads(),
-        total <= 1 ? 0 : (long) first.rows() * first.columns() * first.columns() * side * side,
-        down * across,
-        task -> {
-          if (!symmetric || task / across <= task % across) {
-            fill(
-                task / across * side,
-                task % across * side,
-                side,
-                count -> listener.progress(done.addAndGet(count), total));
-          }
-        });
-    return Sharing.freeze(distances);
+    IntConsumer progress = count -> listener.progress(done.addAndGet(count), total);
+    return new Table(rows, columns)
+        .filled(
+            space, side(rows.get(0)), (xs, ys, top, left) -> block(xs, ys, top, left, progress));
   }
 
   public long unproved() {
@@ -97,10 +76,9 @@ public final class Pairwise {
   }
 
   /** Tells of the pairs that are done. */
-  private void fill(int top, int left, int side, IntConsumer done) {
-    boolean diagonal = symmetric && top == left;
-    List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
-    List<Matrix> ys = diagonal ? xs : columns.subList(left, Math.min(columns.size(), left + side));
+  private MatrixBuffer block(
+      List<Matrix> xs, List<Matrix> ys, int top, int left, IntConsumer done) {
+    boolean diagonal = xs == ys;
     MatrixBuffer known = space.manifold(xs.get(0)).table(xs, ys).orElse(null);
     MatrixBuffer block = known != null ? known : MatrixBuffer.zeros(xs.size(), ys.size());
     if (known != null && !Double.isNaN(known.dot(known))) {
@@ -122,10 +100,7 @@ public final class Pairwise {
             done.accept(ys.size() - first);
           });
     }
-    distances.setBlock(top, left, diagonal ? block.add(1, block.transposed()) : block);
-    if (symmetric && !diagonal) {
-      distances.setBlock(left, top, block.transposed());
-    }
+    return diagonal ? block.add(1, block.transposed()) : block;
   }
 
   private MatrixBuffer fillRow(
@@ -141,7 +116,6 @@ public final class Pairwise {
     return block;
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
     if (!space.execution().isAuto()

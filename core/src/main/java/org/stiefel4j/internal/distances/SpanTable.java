@@ -24,31 +24,19 @@ public record SpanTable(Space space, boolean cosine) {
   @SuppressWarnings("ReferenceEquality")
   public Matrix between(List<Matrix> xs, List<Matrix> ys, LongConsumer progress) {
     int side = Math.max(1, Panels.WIDTH / Math.max(xs.get(0).columns(), ys.get(0).columns()));
-    int across = (ys.size() + side - 1) / side;
-    MatrixBuffer table = MatrixBuffer.zeros(xs.size(), ys.size());
     AtomicLong done = new AtomicLong();
-    space.forEach(
-        xs.get(0),
-        (xs.size() + side - 1) / side * across,
-        task -> {
-          int top = task / across * side;
-          int left = task % across * side;
-          Panels rows = new Panels(xs.subList(top, Math.min(xs.size(), top + side)));
-          if (xs != ys || top <= left) {
-            MatrixBuffer block =
-                block(
-                    rows,
-                    xs == ys && top == left
-                        ? rows
-                        : new Panels(ys.subList(left, Math.min(ys.size(), left + side))));
-            table.setBlock(top, left, block);
-            if (xs == ys && top < left) {
-              table.setBlock(left, top, block.transposed());
-            }
-          }
-          progress.accept(done.addAndGet(rows.frames().size()) / across);
-        });
-    return Sharing.freeze(table);
+    return new Table(xs, ys)
+        .filled(
+            space,
+            side,
+            (some, others, top, left) -> {
+              Panels rows = new Panels(some);
+              MatrixBuffer block = block(rows, some == others ? rows : new Panels(others));
+              progress.accept(
+                  done.addAndGet(block.data().length * (xs == ys && top < left ? 2L : 1))
+                      / ys.size());
+              return block;
+            });
   }
 
   private MatrixBuffer block(Panels xs, Panels ys) {
