@@ -483,7 +483,7 @@ def anova(frames: ArrayLike, groups: Iterable[Hashable], *, permutations: int = 
     adjust = by_name(adjust, "adjust", frames)
     table = None if adjust is None else Coding(adjust, "adjust").numbers(adjust, "adjust")
     covariates = Shared(None if table is None else table.reshape(len(table), -1), "adjust")
-    return described(Anova, of_set("anovaByLabels", frames, Session(options), lines(groups, "groups", frames),
+    return described(Anova, of_set("anova", frames, Session(options), lines(groups, "groups", frames),
                                    lines(strata, "strata", frames), covariates, number(permutations, "permutations"),
                                    seed_text(seed)).values)
 

@@ -44,7 +44,7 @@ label_lines <- function(job, x, name) {
 stiefel_anova <- function(frames, groups, permutations = 999, seed = 0, ..., strata = NULL, adjust = NULL) {
   job <- new_job(list(...))
   found <- of_set(
-    job, "anovaByLabels", frames, label_lines(job, groups, "groups"), label_lines(job, strata, "strata"),
+    job, "anova", frames, label_lines(job, groups, "groups"), label_lines(job, strata, "strata"),
     optional(job, adjust, "adjust", covariates), number(job, permutations, "permutations"), seed_text(job, seed)
   )$values
   structure(class = c("stiefel_anova", "htest", "stiefel_fit"), list(

@@ -213,19 +213,8 @@ public final class Sets {
     return run((statistics, frames) -> Description.of(statistics.meanShift(frames, bandwidth)));
   }
 
-  /** Takes a number for each frame's group, and describes the test. */
-  public Reply anova(Stack groups, double permutations, String seed) {
-    return run(
-        (statistics, frames) -> {
-          List<Double> labels = Arrays.stream(groups.numbers().toRowMajor()).boxed().toList();
-          int count = Call.whole(permutations, "The number of permutations");
-          return Description.of(statistics.anova(frames, labels, count, Call.seed(seed)));
-        });
-  }
-
   /** Takes the groups, and any strata, as a label a line, and any covariates to adjust for. */
-  public Reply anovaByLabels(
-      String groups, String strata, Stack adjust, double permutations, String seed) {
+  public Reply anova(String groups, String strata, Stack adjust, double permutations, String seed) {
     return run(
         (statistics, frames) -> {
           Study study = study(strata, permutations, seed);
