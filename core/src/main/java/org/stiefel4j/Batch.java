@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Views;
 
 /**
@@ -52,10 +51,7 @@ public final class Batch<T> {
     results = other.results;
     failures = other.failures;
     unproved = other.unproved;
-    notes =
-        first.isEmpty()
-            ? other.notes
-            : Stream.concat(first.stream(), other.notes.stream()).toList();
+    notes = Note.both(first, other.notes);
   }
 
   /** Returns each pair's result, which is empty for the {@link #failures} and no others. */

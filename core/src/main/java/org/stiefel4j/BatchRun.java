@@ -1,7 +1,6 @@
 package org.stiefel4j;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Operation.Argument;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Velocities;
@@ -263,9 +263,7 @@ final class BatchRun {
   private synchronized void fail(int index, RuntimeException cause) {
     failures.put(index, cause);
     for (MatrixArray result : results) {
-      double[] gaps = new double[result.size()];
-      Arrays.fill(gaps, Double.NaN);
-      result.write(index, 1, gaps);
+      result.write(index, 1, Buffers.filled(result.size(), Double.NaN));
     }
   }
 }

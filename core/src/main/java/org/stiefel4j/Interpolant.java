@@ -10,7 +10,6 @@ import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.ChebyshevTable;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.Kriging;
-import org.stiefel4j.internal.interpolation.RadialBasis;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -173,17 +172,16 @@ public final class Interpolant extends FittedBasis {
    * to be alike. With any other scheme there are none.
    */
   public double[] lengthScales() {
-    return curve instanceof RadialBasis basis && basis.weights() instanceof Kriging own
-        ? own.scales()
-        : new double[0];
+    return curve.kriging().map(Kriging::scales).orElse(new double[0]);
   }
 
   private Kriging kriging() {
-    if (curve instanceof RadialBasis basis && basis.weights() instanceof Kriging own) {
-      return own;
-    }
-    throw new IllegalArgumentException(
-        "Only the scheme kriging estimates its error, and suggests samples.");
+    return curve
+        .kriging()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Only the scheme kriging estimates its error, and suggests samples."));
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */

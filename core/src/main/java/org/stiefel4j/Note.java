@@ -80,7 +80,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     return parameters.rows() != frames.size()
         ? List.of()
         : onNeighbors(
-            stiefel, Sites.sorted(parameters.toRows()).stream().map(frames::get).toList());
+            stiefel, Sites.sorted(List.of(parameters.toRows())).stream().map(frames::get).toList());
   }
 
   /**
@@ -149,7 +149,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param test a result of {@code anova}
    */
   public static List<Note> on(Anova test) {
-    return StudyNotes.on(test);
+    return both(test.notes, onUnprovedPairs(test.unprovedPairs()));
   }
 
   /**
@@ -158,7 +158,14 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param pca a result of {@code pca}
    */
   public static List<Note> on(TangentPca pca) {
-    return StudyNotes.on(pca);
+    String text =
+        "the frames reach around the mean, so that close ones can have distant scores, as frames %s"
+            + " and %s do, counted from 1.";
+    return pca.torn.isEmpty()
+        ? on(pca.center())
+        : both(
+            on(pca.center()),
+            when(true, Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1)));
   }
 
   /**
@@ -228,10 +235,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
             agreeing,
             starts,
             ending);
-    return Stream.concat(
-            when(inDoubt, Symptom.SCATTERED, text).stream(),
-            onUnprovedLogarithms(unproved).stream())
-        .toList();
+    return both(when(inDoubt, Symptom.SCATTERED, text), onUnprovedLogarithms(unproved));
   }
 
   /**
@@ -277,5 +281,9 @@ public record Note(Symptom symptom, String text, String value) implements Serial
 
   static List<Note> when(boolean seen, Symptom symptom, String text) {
     return seen ? List.of(new Note(symptom, text, "")) : List.of();
+  }
+
+  static List<Note> both(List<Note> first, List<Note> second) {
+    return first.isEmpty() ? second : Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -187,17 +187,7 @@ public final class Observations {
               + FEWEST_UNITS
               + " units, and three more rows than axes.");
     }
-    MatrixBuffer all = Sharing.view(table.parts());
-    MatrixBuffer own = MatrixBuffer.zeros(rows.length, all.columns());
-    IntStream.range(0, rows.length)
-        .forEach(
-            i ->
-                System.arraycopy(
-                    all.data(),
-                    rows[i] * all.columns(),
-                    own.data(),
-                    i * all.columns(),
-                    all.columns()));
+    MatrixBuffer own = Buffers.at(Sharing.view(table.parts()), rows);
     return new AxisErrors(
         stiefel.space(),
         stiefel

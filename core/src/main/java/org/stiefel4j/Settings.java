@@ -51,7 +51,7 @@ record Settings(
     Symmetry symmetry =
         !blocks.isEmpty()
             ? Symmetries.ofBlocks(blocks)
-            : alignment == null ? Symmetry.none() : alignment.symmetry();
+            : alignment == null ? Symmetries.NONE : alignment.symmetry();
     return new Space(
         new Geometry(
             metric.beta(),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
@@ -173,7 +174,7 @@ public final class Statistics {
    * @param frames one or more frames of one shape
    */
   public Center mean(List<Frame> frames) {
-    return mean(frames, ones(frames));
+    return mean(frames, Buffers.filled(frames.size(), 1));
   }
 
   /**
@@ -192,7 +193,7 @@ public final class Statistics {
    * @param frames one or more frames of one shape
    */
   public Center median(List<Frame> frames) {
-    return median(frames, ones(frames));
+    return median(frames, Buffers.filled(frames.size(), 1));
   }
 
   /**
@@ -234,7 +235,7 @@ public final class Statistics {
    * @param level the chance that the ball holds the true mean, such as 0.95
    */
   public Confidence confidence(List<Frame> frames, double level) {
-    return confidence(frames, ones(frames), level, DRAWS, 0);
+    return confidence(frames, Buffers.filled(frames.size(), 1), level, DRAWS, 0);
   }
 
   /**
@@ -463,7 +464,7 @@ public final class Statistics {
    * @param seed any number; the same one gives the same result
    */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
-    return kMeans(frames, ones(frames), k, seed);
+    return kMeans(frames, Buffers.filled(frames.size(), 1), k, seed);
   }
 
   /**
@@ -489,12 +490,6 @@ public final class Statistics {
         result.unproved());
   }
 
-  private static double[] ones(List<Frame> frames) {
-    double[] ones = new double[frames.size()];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
   KMeans.Partition kMeans(Samples samples, int k, long seed) {
     Checks.between(
         k, 1, (int) Math.min(samples.count(), Integer.MAX_VALUE), "The number of clusters");
@@ -517,7 +512,7 @@ public final class Statistics {
     return new Clustering(
         own.stiefel,
         samples.frames(),
-        ones(frames),
+        Buffers.filled(frames.size(), 1),
         result.modes(),
         result.members(),
         result.unproved());

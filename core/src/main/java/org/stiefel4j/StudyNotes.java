@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What a reader of a test or of scores should know. */
+/** What a reader of a test should know about its labels. */
 final class StudyNotes {
 
   private StudyNotes() {}
@@ -41,23 +41,5 @@ final class StudyNotes {
   /** Case may carry meaning in a code, such as the genotypes aa, Aa and AaBb, but not in a word. */
   private static boolean isCode(String label) {
     return label.matches("(?iu)\\p{L}{1,2}|((\\p{L})\\2)+");
-  }
-
-  static List<Note> on(Anova test) {
-    List<Note> notes = new ArrayList<>(test.notes);
-    notes.addAll(Note.onUnprovedPairs(test.unprovedPairs()));
-    return List.copyOf(notes);
-  }
-
-  static List<Note> on(TangentPca pca) {
-    List<Note> notes = new ArrayList<>(Note.on(pca.center()));
-    if (!pca.torn.isEmpty()) {
-      String text =
-          "the frames reach around the mean, so that close ones can have distant scores, as frames"
-              + " %s and %s do, counted from 1.";
-      notes.add(
-          new Note(Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1), ""));
-    }
-    return List.copyOf(notes);
   }
 }

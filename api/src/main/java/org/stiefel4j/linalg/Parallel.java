@@ -3,9 +3,12 @@ package org.stiefel4j.linalg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -90,11 +93,42 @@ public final class Parallel {
     try {
       return CompletableFuture.supplyAsync(call, STAND_INS).join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      throw unwrapped(e);
     }
+  }
+
+  /**
+   * Runs a long call into a library, which cannot be stopped, so that an interrupt frees the caller
+   * at once. The call then runs to its end unseen, and so it must write to nothing that is the
+   * caller's.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
+  public static <T> T abandonable(Supplier<T> call) {
+    int threads = threads();
+    Callable<T> limited =
+        () -> {
+          try (var unused = limit(threads)) {
+            return call.get();
+          }
+        };
+    try {
+      return STAND_INS.submit(limited).get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The thread was interrupted.");
+    } catch (ExecutionException e) {
+      throw unwrapped(e);
+    }
+  }
+
+  private static RuntimeException unwrapped(Exception wrapper) {
+    if (wrapper.getCause() instanceof Error error) {
+      throw error;
+    }
+    return wrapper.getCause() instanceof RuntimeException cause
+        ? cause
+        : new IllegalStateException(wrapper);
   }
 
   /** Returns how many threads a kernel on this thread may use. */

@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.Conventions;
 import org.stiefel4j.ConvergenceException;
 import org.stiefel4j.GeodesicException;
 import org.stiefel4j.InputException;
@@ -141,9 +140,7 @@ public final class Session {
           long start = Call.seed(seed);
           int rows = Call.whole(n, "The number of rows");
           int columns = Call.whole(p, "The number of columns");
-          int wanted =
-              Conventions.between(
-                  Call.whole(count, "The count"), 1, Integer.MAX_VALUE, "The count");
+          int wanted = Call.whole(count, "The count");
           return call.stiefel().randomFrames(rows, columns, wanted, complex, start).matrices();
         });
   }

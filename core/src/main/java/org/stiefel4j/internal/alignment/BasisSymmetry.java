@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.alignment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.accumulators.Summands;
@@ -56,11 +55,10 @@ final class BasisSymmetry extends Symmetry {
     int p = frame.columns();
     MatrixBuffer rest = frame.copy();
     MatrixBuffer rows = MatrixBuffer.zeros(p, p);
-    double[] sizes = new double[frame.rows()];
     int width = algebra.field().width();
     for (int k = 0; k < p; k += width) {
-      Arrays.setAll(sizes, i -> Passes.dot(rest.data(), rest.data(), i * p, (i + 1) * p));
-      MatrixBuffer row = rest.block(Buffers.peak(sizes) / width * width, 0, width, p);
+      MatrixBuffer row =
+          rest.block(Buffers.peak(Buffers.rowDots(rest, rest)) / width * width, 0, width, p);
       rows.setBlock(k, 0, row.scale(algebra.field().stretch() / row.norm()));
       algebra.accumulate(rest, -1, algebra.outer(rest, row), row);
     }

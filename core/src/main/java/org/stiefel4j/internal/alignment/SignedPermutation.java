@@ -3,6 +3,7 @@ package org.stiefel4j.internal.alignment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Assignment;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.Matrix;
@@ -28,8 +29,7 @@ record SignedPermutation(int[] sources, double[] signs) {
     int width = field.width();
     int[] real = new int[width * sources.length];
     Arrays.setAll(real, j -> width * sources[j / width] + j % width);
-    double[] signs = new double[real.length];
-    Arrays.fill(signs, 1);
+    double[] signs = Buffers.filled(real.length, 1);
     return new SignedPermutation(real, signs);
   }
 

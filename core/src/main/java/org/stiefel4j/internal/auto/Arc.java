@@ -3,10 +3,8 @@ package org.stiefel4j.internal.auto;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.RelativeRotation;
-import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
@@ -56,8 +54,7 @@ record Arc(Request request, Matrix log, double length, double widestAngle) imple
 
   @Override
   public Matrix coordinates() {
-    return Sharing.freeze(
-        new Span(request.algebra(), request.pair().x(), velocity()).coordinates());
+    return request.coordinatesOf(velocity());
   }
 
   @Override
@@ -67,8 +64,6 @@ record Arc(Request request, Matrix log, double length, double widestAngle) imple
 
   @Override
   public Evidence evidence() {
-    MatrixBuffer end =
-        new Flow(request.algebra(), request.beta(), request.pair().x(), velocity()).pointAt(1);
-    return new Evidence(end.add(-1, request.pair().y()).norm(), length(), true);
+    return new Evidence(request.residualOf(velocity(), request.pair().to()), length, true);
   }
 }

@@ -4,9 +4,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectra;
-import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
-import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -46,8 +44,7 @@ public final class Grassmann implements Solver {
 
     @Override
     public Matrix coordinates() {
-      return Sharing.freeze(
-          new Span(request.algebra(), request.pair().x(), velocity()).coordinates());
+      return request.coordinatesOf(velocity());
     }
 
     /** F is V·Uᵀ times a positive matrix of condition at most π/2. */
@@ -70,12 +67,8 @@ public final class Grassmann implements Solver {
 
     @Override
     public Evidence evidence() {
-      MatrixBuffer end =
-          new Flow(request.algebra(), request.beta(), request.pair().x(), velocity()).pointAt(1);
       return new Evidence(
-          request.algebra().norm(end.add(-1, Sharing.view(endFor(request.pair().to())))),
-          length,
-          true);
+          request.residualOf(velocity(), endFor(request.pair().to())), length, true);
     }
   }
 
@@ -88,25 +81,6 @@ public final class Grassmann implements Solver {
     if (request.pair().r() == 0) {
       return new Horizontal(request, overlaps, Sharing.freeze(MatrixBuffer.zeros(p, p)), 0);
     }
-    Reach reach = reach(algebra, m);
-    Horizontal found =
-        new Horizontal(request, overlaps, Sharing.freeze(reach.factor), Math.sqrt(reach.energy));
-    return reach.isClose()
-        ? new Horizontal(request, overlaps, found.factor, algebra.norm(found.velocity()))
-        : found;
-  }
-
-  /** The factor F of a geodesic, and its squared length. */
-  private record Reach(MatrixBuffer factor, double energy) {
-    /** Tells whether that length has lost digits, and must be measured from the velocity. */
-    boolean isClose() {
-      return energy < PrincipalAngles.CLOSE;
-    }
-  }
-
-  /** Returns what the overlaps XᵀY alone give. */
-  private static Reach reach(Algebra algebra, MatrixBuffer m) {
-    int p = m.rows();
     SymmetricEigen eigen = Spectra.quickest(algebra, algebra.cross(m, m));
     Svd svd = eigen.values()[0] < PrincipalAngles.STEEP ? algebra.svd(m) : null;
     double[] gains = new double[p];
@@ -124,7 +98,11 @@ public final class Grassmann implements Solver {
                 algebra.outer(Buffers.scaleColumns(eigen.vectors().copy(), gains), eigen.vectors()),
                 m)
             : algebra.outer(Buffers.scaleColumns(svd.v(), gains), svd.u());
-    return new Reach(factor, energy);
+    Horizontal found = new Horizontal(request, overlaps, Sharing.freeze(factor), Math.sqrt(energy));
+    // A short length has lost digits in the cosines, and is measured from the velocity.
+    return energy < PrincipalAngles.CLOSE
+        ? new Horizontal(request, overlaps, found.factor, algebra.norm(found.velocity()))
+        : found;
   }
 
   @Override

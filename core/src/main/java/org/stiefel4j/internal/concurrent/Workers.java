@@ -1,10 +1,6 @@
 package org.stiefel4j.internal.concurrent;
 
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Parallel;
@@ -33,35 +29,5 @@ public final class Workers {
           });
     }
     Checks.notInterrupted();
-  }
-
-  /**
-   * Runs a long call into a library, which cannot be stopped, so that an interrupt frees the caller
-   * at once. The call then runs to its end unseen, and so it must write to nothing that is the
-   * caller's.
-   */
-  public static <T> T abandonable(Supplier<T> call) {
-    int threads = Parallel.threads();
-    FutureTask<T> task =
-        new FutureTask<>(
-            () -> {
-              try (var unused = Parallel.limit(threads)) {
-                return call.get();
-              }
-            });
-    Thread thread = new Thread(task, "stiefel4j-library");
-    thread.setDaemon(true);
-    thread.start();
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The thread was interrupted.");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    }
   }
 }

@@ -87,6 +87,36 @@ public final class Buffers {
     return sum.length == 0 ? term.clone() : sum;
   }
 
+  /** Returns so many copies of a number. */
+  public static double[] filled(int length, double value) {
+    double[] numbers = new double[length];
+    Arrays.fill(numbers, value);
+    return numbers;
+  }
+
+  /** Returns the dot product of each row with the one in its place in another matrix. */
+  public static double[] rowDots(MatrixBuffer a, MatrixBuffer b) {
+    double[] dots = new double[a.rows()];
+    Arrays.setAll(
+        dots, i -> Passes.dot(a.data(), b.data(), i * a.columns(), (i + 1) * a.columns()));
+    return dots;
+  }
+
+  /** Returns the rows at some places. */
+  public static MatrixBuffer at(MatrixBuffer a, int[] places) {
+    MatrixBuffer rows = MatrixBuffer.zeros(places.length, a.columns());
+    for (int i = 0; i < places.length; i++) {
+      System.arraycopy(
+          a.data(), places[i] * a.columns(), rows.data(), i * a.columns(), a.columns());
+    }
+    return rows;
+  }
+
+  /** Returns a copy with each row scaled. */
+  public static MatrixBuffer withScaledRows(MatrixBuffer a, double[] factors) {
+    return scaleColumns(a.transposed(), factors).transposed();
+  }
+
   public static double[] at(double[] values, int[] places) {
     double[] chosen = new double[places.length];
     Arrays.setAll(chosen, i -> values[places[i]]);

@@ -7,9 +7,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.UnaryOperator;
 import org.stiefel4j.linalg.MatrixArray;
-import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 
 /**
@@ -127,10 +125,5 @@ public final class Gaussians {
       }
     }
     return array;
-  }
-
-  /** Returns what gives columns of independent Gaussian entries the covariance FᵀF. */
-  public static UnaryOperator<MatrixBuffer> withCovariance(Algebra algebra, MatrixBuffer root) {
-    return draw -> algebra.cross(root, draw);
   }
 }

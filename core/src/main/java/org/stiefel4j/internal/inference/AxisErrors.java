@@ -217,9 +217,7 @@ public final class AxisErrors {
             .mapToDouble(i -> signs[units[i / width]] * inflations[i])
             .toArray();
     double[] growth = algebra.outer(Buffers.row(weights), shares).data();
-    MatrixBuffer stretched =
-        Buffers.scaleColumns(axes.block(0, 0, axes.rows(), columns).transposed(), growth)
-            .transposed();
+    MatrixBuffer stretched = Buffers.withScaledRows(axes.block(0, 0, axes.rows(), columns), growth);
     MatrixBuffer inside = algebra.cross(axes, stretched);
     Arrays.setAll(
         change.data(),

@@ -44,12 +44,7 @@ record Clusters(int[] order, int[] starts) {
 
   /** Returns rows that are in the caller's order in this one. */
   MatrixBuffer sorted(MatrixBuffer table) {
-    int width = table.columns();
-    MatrixBuffer rows = MatrixBuffer.zeros(order.length, width);
-    for (int i = 0; i < order.length; i++) {
-      System.arraycopy(table.data(), order[i] * width, rows.data(), i * width, width);
-    }
-    return rows;
+    return Buffers.at(table, order);
   }
 
   MatrixBuffer rowsOf(int cluster, MatrixBuffer table) {

@@ -6,7 +6,6 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -44,12 +43,9 @@ record Permanova(double statistic, double rSquared, double[] deviations) {
             IntStream.range(model.nuisance().columns(), whole.columns())
                 .mapToDouble(j -> parts.get(j, j))
                 .sum());
-    double[] rest = algebra.accumulate(image.scale(-2), 1, whole, parts).data();
-    int width = whole.columns();
-    double[] deviations = new double[count];
-    Arrays.setAll(
-        deviations,
-        i -> Math.sqrt(Math.abs(Passes.dot(rest, whole.data(), i * width, (i + 1) * width))));
+    double[] deviations =
+        Buffers.rowDots(algebra.accumulate(image.scale(-2), 1, whole, parts), whole);
+    Arrays.setAll(deviations, i -> Math.sqrt(Math.abs(deviations[i])));
     return new Permanova(
         explained == 0 ? 0 : explained / model.term().columns() / (left / model.freedomLeft()),
         explained == 0 ? 0 : explained / total,

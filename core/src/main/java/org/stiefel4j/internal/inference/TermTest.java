@@ -8,7 +8,6 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Passes;
 
 /** Tests one term of a model of frames, given the other covariates: groups, or some columns. */
 public final class TermTest {
@@ -102,11 +101,7 @@ public final class TermTest {
     if (responses.maxAbs() <= negligible) {
       return 1;
     }
-    int width = responses.columns();
-    double[] squares = new double[responses.rows()];
-    Arrays.setAll(
-        squares, i -> Passes.dot(responses.data(), responses.data(), i * width, (i + 1) * width));
-    Clusters clusters = Clusters.of(resampling.clusters, squares);
+    Clusters clusters = Clusters.of(resampling.clusters, Buffers.rowDots(responses, responses));
     return new WildBootstrap(clusters, sorted(clusters, known), clusters.sorted(responses))
         .pValue(resampling.replicates, resampling.seed, space.execution().threads());
   }
@@ -127,11 +122,7 @@ public final class TermTest {
   private double ofSpread(double[] deviations, double negligible) {
     MatrixBuffer whole = model.whole();
     int count = model.count();
-    double[] leverages = new double[count];
-    Arrays.setAll(
-        leverages,
-        i ->
-            Passes.dot(whole.data(), whole.data(), i * whole.columns(), (i + 1) * whole.columns()));
+    double[] leverages = Buffers.rowDots(whole, whole);
     // A column of its own takes a sample out of the test.
     int[] shared = IntStream.range(0, count).filter(i -> leverages[i] > SHARED_DEVIATION).toArray();
     MatrixBuffer own = MatrixBuffer.zeros(count, shared.length);

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -36,5 +37,10 @@ public interface Curve {
    */
   default double[] knots() {
     return new double[0];
+  }
+
+  /** Returns its Gaussian process, if it is one. */
+  default Optional<Kriging> kriging() {
+    return Optional.empty();
   }
 }

@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Passes;
 
 /**
@@ -64,23 +63,16 @@ public final class Kriging implements Weights {
     algebra = process.algebra();
     MatrixBuffer contrasts = process.contrasts();
     MatrixBuffer precision = algebra.cross(contrasts, contrasts);
-    double[] weighted = algebra.times(precision, gram).data();
     int count = gram.rows();
-    ratios =
-        IntStream.range(0, count)
-            .mapToDouble(
-                i ->
-                    Math.abs(Passes.dot(weighted, precision.data(), i * count, (i + 1) * count))
-                        / precision.get(i, i))
-            .toArray();
+    ratios = Buffers.rowDots(algebra.times(precision, gram), precision);
+    Arrays.setAll(ratios, i -> Math.abs(ratios[i]) / precision.get(i, i));
     leftOutSquares =
         IntStream.range(0, count).mapToDouble(i -> ratios[i] / precision.get(i, i)).sum();
   }
 
   private static double[] cellsOf(Matern process) {
     int count = process.sites().size();
-    double[] cells = new double[count];
-    Arrays.fill(cells, 1e-3);
+    double[] cells = Buffers.filled(count, 1e-3);
     for (double[] point : evenlySpread(CANDIDATES, process.scales().length, 0)) {
       double[] gaps = gapsFrom(process, point);
       cells[IntStream.range(0, count).reduce((i, j) -> gaps[j] < gaps[i] ? j : i).orElseThrow()]++;
@@ -99,7 +91,7 @@ public final class Kriging implements Weights {
     }
     double[] scales = given.length > 0 ? given.clone() : likeliest(algebra, sites, gram);
     Matern process =
-        Workers.abandonable(() -> Optional.ofNullable(Matern.of(algebra, sites, scales)))
+        Parallel.abandonable(() -> Optional.ofNullable(Matern.of(algebra, sites, scales)))
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
@@ -115,8 +107,7 @@ public final class Kriging implements Weights {
 
   /** Searches the logarithms of the scales one by one, from the best that are all equal. */
   private static double[] likeliest(Algebra algebra, List<double[]> all, MatrixBuffer whole) {
-    List<Integer> some =
-        Buffers.spreadOver(Sites.sorted(all.toArray(double[][]::new)), MOST_FITTED);
+    List<Integer> some = Buffers.spreadOver(Sites.sorted(all), MOST_FITTED);
     List<double[]> sites = some.stream().map(all::get).toList();
     MatrixBuffer gram = MatrixBuffer.zeros(some.size(), some.size());
     Arrays.setAll(
@@ -133,8 +124,7 @@ public final class Kriging implements Weights {
                     key -> misfit(Matern.of(algebra, sites, scales), gram, clear)));
     double[] best =
         DoubleStream.iterate(SHORTEST, scale -> scale <= LONGEST, scale -> 2 * scale)
-            .mapToObj(
-                scale -> DoubleStream.generate(() -> scale).limit(sites.get(0).length).toArray())
+            .mapToObj(scale -> Buffers.filled(sites.get(0).length, scale))
             .min(byMisfit)
             .orElseThrow();
     for (double step = 2; step > 1.05; ) {
@@ -170,11 +160,8 @@ public final class Kriging implements Weights {
     }
     int count = gram.rows();
     MatrixBuffer contrasts = process.contrasts();
-    double[] precisions =
-        Stream.of(contrasts.transposed().toMatrix().toRows())
-            .mapToDouble(row -> Passes.dot(row, row, 0, count))
-            .sorted()
-            .toArray();
+    double[] precisions = Buffers.rowDots(contrasts.transposed(), contrasts.transposed());
+    Arrays.sort(precisions);
     if (precisions[count / 2] * process.nugget() * clear > 1) {
       return Double.POSITIVE_INFINITY;
     }

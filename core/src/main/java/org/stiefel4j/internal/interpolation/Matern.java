@@ -10,7 +10,6 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A Gaussian process of unit variance at some sites, with the Matérn 5/2 correlation and an unknown
@@ -37,10 +36,7 @@ record Matern(
     Checks.notInterrupted();
     MatrixBuffer root =
         algebra.whitening(correlations(sites, sites, scales).addToDiagonal(NUGGET * sites.size()));
-    if (root == null) {
-      return null;
-    }
-    return withTerms(algebra, sites, scales, root, 1);
+    return root == null ? null : withTerms(algebra, sites, scales, root, 1);
   }
 
   private static @Nullable Matern withTerms(
@@ -65,7 +61,7 @@ record Matern(
             ? algebra.whitening(gram)
             : null;
     MatrixBuffer basis = inverse == null ? null : algebra.outer(terms, inverse);
-    return basis != null && IntStream.range(0, sites.size()).allMatch(i -> square(basis, i) < 0.999)
+    return basis != null && Buffers.row(Buffers.rowDots(basis, basis)).maxAbs() < 0.999
         ? withTerms(algebra, sites, scales, root, count)
         : null;
   }
@@ -144,13 +140,10 @@ record Matern(
    */
   double[] variances(MatrixBuffer whitened, MatrixBuffer terms) {
     MatrixBuffer shortfalls = shortfalls(whitened, terms);
-    return IntStream.range(0, whitened.rows())
-        .mapToDouble(i -> Math.max(0, 1 - square(whitened, i) + square(shortfalls, i)))
-        .toArray();
-  }
-
-  private static double square(MatrixBuffer a, int row) {
-    return Passes.dot(a.data(), a.data(), row * a.columns(), (row + 1) * a.columns());
+    double[] explained = Buffers.rowDots(whitened, whitened);
+    double[] variances = Buffers.rowDots(shortfalls, shortfalls);
+    Arrays.setAll(variances, i -> Math.max(0, 1 - explained[i] + variances[i]));
+    return variances;
   }
 
   /** Returns the Q for which QᵀQ is the precision of what the mean does not explain. */

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -61,7 +61,7 @@ final class Polyharmonic implements Weights {
     SymmetricEigen eigen =
         order < LONG_ORDER
             ? algebra.backend().symmetricEigen(system)
-            : Workers.abandonable(() -> algebra.backend().symmetricEigen(system));
+            : Parallel.abandonable(() -> algebra.backend().symmetricEigen(system));
     vectors = eigen.vectors();
     double least = NOISE * Math.max(-eigen.values()[0], eigen.values()[order - 1]);
     inverses =

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +89,8 @@ public final class RadialBasis implements Curve {
     return whole.chart.unproved();
   }
 
-  public Weights weights() {
-    return whole.functions;
+  @Override
+  public Optional<Kriging> kriging() {
+    return whole.functions instanceof Kriging own ? Optional.of(own) : Optional.empty();
   }
 }

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import org.jspecify.annotations.Nullable;
 
 /** The weights by which numbers at some sites are interpolated. */
-public sealed interface Weights permits Polyharmonic, Kriging {
+sealed interface Weights permits Polyharmonic, Kriging {
   /** Returns each site's weight at a point. */
   double[] weights(double[] point);
 

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.log;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -68,8 +67,7 @@ public record ReducedSolution(
           .residualOf(Sharing.view(coordinates))
           .norm();
     }
-    Flow flow = new Flow(request.algebra(), request.beta(), request.pair().x(), velocity());
-    return request.algebra().norm(flow.pointAt(1).add(-1, request.pair().y()));
+    return request.residualOf(velocity(), request.pair().to());
   }
 
   @Override

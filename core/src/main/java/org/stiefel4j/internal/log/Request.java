@@ -2,8 +2,11 @@ package org.stiefel4j.internal.log;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Span;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * What is asked of a pair: a geodesic under the metric β whose end is within the tolerance.
@@ -34,6 +37,17 @@ public record Request(
               + " out its massless rows, and theirs.");
     }
     return span;
+  }
+
+  /** Follows a velocity at the first frame, and returns how far from a target it ends. */
+  public double residualOf(MatrixBuffer velocity, Matrix target) {
+    return algebra.norm(
+        new Flow(algebra, beta, pair.x(), velocity).pointAt(1).add(-1, Sharing.view(target)));
+  }
+
+  /** Returns a velocity at the first frame as [Ω; K]. */
+  public Matrix coordinatesOf(MatrixBuffer velocity) {
+    return Sharing.freeze(new Span(algebra, pair.x(), velocity).coordinates());
   }
 
   /** Returns the same problem for a target that is given by its coordinates. */

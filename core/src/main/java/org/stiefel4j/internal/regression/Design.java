@@ -101,15 +101,12 @@ record Design(
   List<Integer> heavySamples() {
     double least = Arrays.stream(weights).max().orElseThrow() / 10;
     double[][] own = rows.toMatrix().toRows();
-    double[] keys =
-        IntStream.range(0, count())
-            .mapToDouble(i -> (float) Passes.dot(own[i], own[i], 0, covariates()))
-            .toArray();
+    double[] keys = Buffers.rowDots(rows, rows);
     return IntStream.range(0, count())
         .filter(i -> weights[i] >= least)
         .boxed()
         .sorted(
-            Comparator.<Integer>comparingDouble(i -> keys[i])
+            Comparator.<Integer>comparingDouble(i -> (float) keys[i])
                 .thenComparing(i -> own[i], Arrays::compare))
         .toList();
   }

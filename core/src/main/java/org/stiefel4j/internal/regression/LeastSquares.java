@@ -63,9 +63,7 @@ public final class LeastSquares {
       Space space, Matrix covariates, List<Matrix> frames, Runnable onUpdate) {
     double[][] rows = covariates.toRows();
     int[] varying = Box.around(covariates).varying();
-    Design design =
-        Design.of(
-            space.algebra(), rows, varying, frames.stream().mapToDouble(frame -> 1).toArray());
+    Design design = Design.of(space.algebra(), rows, varying, Buffers.filled(frames.size(), 1));
     if (design == null) {
       throw new IllegalArgumentException(
           "The covariates do not determine a fit: one at least must vary, and none may follow from"

@@ -69,9 +69,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   public static ListedSamples of(Space space, List<Matrix> given) {
-    double[] weights = new double[given.size()];
-    Arrays.fill(weights, 1);
-    return of(space, given, weights);
+    return of(space, given, Buffers.filled(given.size(), 1));
   }
 
   /** Takes weights that are not negative, and not all zero. */

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.samples;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -201,9 +200,8 @@ final class RotationGroup extends Manifold {
       directions.setBlock(
           j - 1, 0, Buffers.row(Quaternions.axis(base, Sharing.view(model.get(j)).data())));
     }
-    double[] turns = space.algebra().times(covariates, directions).data();
-    double[] squares = new double[weights.length];
-    Arrays.setAll(squares, i -> Passes.dot(turns, turns, 3 * i, 3 * i + 3) / 4);
+    MatrixBuffer turns = space.algebra().times(covariates, directions);
+    double[] squares = Buffers.row(Buffers.rowDots(turns, turns)).scale(0.25).data();
     double[] cosines = Angles.cosineSeries(squares, 0);
     double[] sincs = Angles.cosineSeries(squares, 1);
     double[] targets = Quaternions.of(frames);
@@ -216,7 +214,7 @@ final class RotationGroup extends Manifold {
       if (!turn.joins(mirrored, Quaternions.isMirrored(Sharing.view(frames.get(i)).data()))) {
         return Optional.empty();
       }
-      System.arraycopy(turns, 3 * i, w, 0, 3);
+      System.arraycopy(turns.data(), 3 * i, w, 0, 3);
       double half = sincs[i] / 2;
       turn.set(
           Quaternions.times(start, cosines[i], half * w[0], half * w[1], half * w[2]),
@@ -259,8 +257,7 @@ final class RotationGroup extends Manifold {
     boolean[] leftMirrored = mirrored(xs);
     boolean[] rightMirrored = mirrored(ys);
     double[] sines = new double[xs.size() * ys.size()];
-    double[] cosines = new double[sines.length];
-    Arrays.fill(cosines, 1);
+    double[] cosines = Buffers.filled(sines.length, 1);
     for (int i = 0; i < xs.size(); i++) {
       for (int j = xs == ys ? i + 1 : 0, at = i * ys.size() + j;
           j < rightMirrored.length;

@@ -83,12 +83,8 @@ public record Components(
   private static List<Integer> torn(
       Space space, List<Matrix> frames, MatrixBuffer logs, MatrixBuffer lowered) {
     int size = logs.columns();
-    double[] squares = new double[frames.size()];
-    Arrays.setAll(
-        squares,
-        i ->
-            Passes.dot(logs.data(), lowered.data(), i * size, (i + 1) * size)
-                / space.field().width());
+    double[] squares =
+        Buffers.row(Buffers.rowDots(logs, lowered)).scale(1.0 / space.field().width()).data();
     double radius = space.uniqueRadius(frames.get(0));
     int[] far =
         IntStream.range(0, frames.size())

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.statistics;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -75,8 +76,7 @@ final class FlatLloyd {
   }
 
   private boolean seed(int candidates, RandomGenerator random) {
-    double[] shares = new double[cells.length];
-    Arrays.fill(shares, Double.POSITIVE_INFINITY);
+    double[] shares = Buffers.filled(cells.length, Double.POSITIVE_INFINITY);
     double[] best = new double[cells.length];
     double[] trial = new double[cells.length];
     double cost = 1;

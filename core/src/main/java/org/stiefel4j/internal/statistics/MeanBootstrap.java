@@ -203,8 +203,8 @@ public final class MeanBootstrap {
     double[] draws = Buffers.gaussian(1, count, random).data();
     double middle = Passes.dot(draws, weights, 0, count);
     Arrays.setAll(draws, i -> (draws[i] - middle) * (draws[i] - middle));
-    double[] ratios = new double[measures];
-    Arrays.fill(ratios, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
+    double[] ratios =
+        Buffers.filled(measures, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
     return ratios;
   }
 

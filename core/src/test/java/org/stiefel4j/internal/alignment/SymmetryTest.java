@@ -23,7 +23,7 @@ class SymmetryTest {
         .flatMap(
             field ->
                 Stream.of(
-                        Symmetry.none(),
+                        Symmetries.NONE,
                         Symmetries.SIGNS,
                         Symmetries.MODES,
                         Symmetries.BASIS,

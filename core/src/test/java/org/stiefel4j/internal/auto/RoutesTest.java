@@ -9,7 +9,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.internal.Spaces;
 import org.stiefel4j.internal.alignment.Symmetries;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Pair;
@@ -27,7 +26,7 @@ class RoutesTest {
   @ParameterizedTest
   @CsvSource({"0.5, 7, 1, 2", "0.5, 3, 2, 2", "0.5, 20, 4, 0.5", "0.5, 8, 3, 2.6", "1, 8, 3, 2.6"})
   void eachRouteGivesAPlantedVelocityInEveryForm(double beta, int n, int p, double length) {
-    Space space = Spaces.of(beta, null, Field.REAL, Symmetry.none());
+    Space space = Spaces.of(beta, null, Field.REAL, Symmetries.NONE);
     Matrix x = Spaces.frame(space, n, p, 1);
     MatrixBuffer v = Spaces.tangent(space, x, length, 2);
     Request request = between(space, x, space.exp(x, v));

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stiefel4j.internal.Spaces;
 import org.stiefel4j.internal.alignment.Symmetries;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.samples.FrameDomain;
@@ -119,7 +118,7 @@ class MinimizerTest {
   static Stream<Space> spaces() {
     UnaryOperator<MatrixBuffer> mass = a -> a.copy().scale(4);
     return Stream.of(
-        Spaces.of(Symmetry.none()), Spaces.of(Symmetries.BASIS),
+        Spaces.of(Symmetries.NONE), Spaces.of(Symmetries.BASIS),
         Spaces.of(1.5, mass, Field.REAL, Symmetries.SIGNS),
             Spaces.of(1, null, Field.COMPLEX, Symmetries.SIGNS));
   }

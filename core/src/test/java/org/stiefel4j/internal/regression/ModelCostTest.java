@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.internal.Spaces;
-import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.FrameDomain;
@@ -37,7 +37,7 @@ class ModelCostTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1})
   void theGradientIsThatOfTheCost(double beta) {
-    Space space = Spaces.of(beta, null, Field.REAL, Symmetry.none());
+    Space space = Spaces.of(beta, null, Field.REAL, Symmetries.NONE);
     Matrix x = Spaces.frame(space, 6, 2, 0);
     List<Matrix> frames =
         IntStream.range(1, 6)
@@ -62,7 +62,7 @@ class ModelCostTest {
 
   @Test
   void aGeodesicIsTheSameFromEveryOrigin() {
-    Space space = Spaces.of(0.8, null, Field.REAL, Symmetry.none());
+    Space space = Spaces.of(0.8, null, Field.REAL, Symmetries.NONE);
     Matrix x = Spaces.frame(space, 6, 2, 0);
     GeodesicModel model =
         new GeodesicModel(new double[] {1}, x, List.of(Spaces.tangent(space, x, 1, 1).toMatrix()));

@@ -22,7 +22,7 @@ class SamplesTest {
   @Test
   void eachLossPullsAsItsFormulaSays() {
     Matrix center = Spaces.onCircle(0);
-    ListedSamples samples = Spaces.circle(Symmetry.none(), 0.2, 0.6, -0.1);
+    ListedSamples samples = Spaces.circle(Symmetries.NONE, 0.2, 0.6, -0.1);
     Map<Loss, Double> expected =
         Map.of(
             new Loss.Squares(),
@@ -43,7 +43,7 @@ class SamplesTest {
 
   static Stream<Arguments> shortcuts() {
     return Stream.of(
-        Arguments.of(Symmetry.none(), 3, 2),
+        Arguments.of(Symmetries.NONE, 3, 2),
         Arguments.of(Symmetries.SIGNS, 3, 3),
         Arguments.of(Symmetries.BASIS, 9, 3));
   }
@@ -66,7 +66,7 @@ class SamplesTest {
 
   @Test
   void coordinatesKeepTheDistancesAndLiftBack() {
-    Space space = Spaces.of(Symmetry.none());
+    Space space = Spaces.of(Symmetries.NONE);
     Matrix x = Spaces.frame(space, 3000, 2, 0);
     List<Matrix> frames =
         IntStream.range(0, 4)

@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel4j.internal.Spaces;
 import org.stiefel4j.internal.alignment.Symmetries;
-import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.samples.ListedSamples;
@@ -47,7 +46,7 @@ class CentersTest {
 
   @Test
   void onTheCircleTheCentresAreThoseOfTheAngles() {
-    ListedSamples samples = Spaces.circle(Symmetry.none(), 0, 0.1, 0.2, 1, 1.2);
+    ListedSamples samples = Spaces.circle(Symmetries.NONE, 0, 0.1, 0.2, 1, 1.2);
     CenterSearch.Fit mean = new CenterSearch(samples, new Loss.Squares(), done -> {}).run();
     assertThat(mean.frame().minus(Spaces.onCircle(0.5)).norm()).isLessThan(1e-10);
     assertThat(mean.proof().lowerBound().get()).isCloseTo(0.248, within(1e-9));
