@@ -105,6 +105,14 @@ public final class Angles {
 
   /** Returns sin x / x. */
   public static double sinc(double x) {
-    return x == 0 ? 1 : Math.sin(x) / x;
+    double square = x * x;
+    if (!(square < 0.1)) {
+      return Math.sin(x) / x;
+    }
+    double sum = 0;
+    for (int k = 13; k > 0; k -= 2) {
+      sum = INVERSE_FACTORIALS[k] - square * sum;
+    }
+    return sum;
   }
 }
