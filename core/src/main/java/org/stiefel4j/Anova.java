@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.statistics.CenterSearch;
@@ -24,12 +25,10 @@ public final class Anova {
     int[] numbers = Study.numbered(groups, count, "group", "frame");
     long distinct = Arrays.stream(numbers).distinct().count();
     if (distinct < 2 || distinct == count) {
-      throw new IllegalArgumentException(
-          "The test needs two or more groups, and two frames in one of them; got "
-              + distinct
-              + " groups of "
-              + count
-              + " frames in all.");
+      throw Checks.refusal(
+          "The test needs two or more groups, and two frames in one of them; got %s groups of %s"
+              + " frames in all.",
+          distinct, count);
     }
     notes =
         Stream.of(groups, study.strata())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.MatrixArray;
@@ -55,14 +56,9 @@ public final class Batches {
           || results.get(k).rows() != like.rows()
           || results.get(k).columns() != like.columns()
           || results.get(k).isComplex() != like.isComplex()) {
-        throw new IllegalArgumentException(
-            "The operation needs "
-                + likes.size()
-                + " results of "
-                + like.select(steps(arguments), i -> 0)
-                + "; got "
-                + results
-                + ".");
+        throw Checks.refusal(
+            "The operation needs %s results of %s; got %s.",
+            likes.size(), like.select(steps(arguments), i -> 0), results);
       }
     }
     BatchRun run = new BatchRun(stiefel, operation, arguments, false, results);

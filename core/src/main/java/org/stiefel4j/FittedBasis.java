@@ -207,15 +207,9 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
       MatrixBuffer own = Sharing.view(given.get(i));
       String subject = "The " + name + " of frame " + (i + 1);
       if (own.rows() != columns * field.width() || own.columns() != width * field.width()) {
-        throw new IllegalArgumentException(
-            subject
-                + " are "
-                + Checks.shape(own, field)
-                + ", but must be "
-                + columns
-                + "×"
-                + width
-                + ", with a row for each of its columns.");
+        throw Checks.refusal(
+            "%s are %s, but must be %s×%s, with a row for each of its columns.",
+            subject, Checks.shape(own, field), columns, width);
       }
       if (!Double.isFinite(own.maxAbs()) || Double.isNaN(own.norm())) {
         throw new IllegalArgumentException(subject + " have an entry that is NaN or infinite.");

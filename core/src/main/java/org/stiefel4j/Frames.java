@@ -285,10 +285,9 @@ record Frames(Space space, @Nullable Mass mass) {
   @SuppressWarnings("ReferenceEquality")
   private Frame requireMass(Frame frame) {
     if (frame.mass() != mass) {
-      throw new IllegalArgumentException(
-          "The frame was made "
-              + (frame.mass() == null ? "without a" : mass == null ? "with a" : "with another")
-              + " mass matrix. Make it with the instance that it is used with.");
+      throw Checks.refusal(
+          "The frame was made %s mass matrix. Make it with the instance that it is used with.",
+          frame.mass() == null ? "without a" : mass == null ? "with a" : "with another");
     }
     return frame;
   }
@@ -394,12 +393,9 @@ record Frames(Space space, @Nullable Mass mass) {
 
   private void sameRows(Matrix x, Matrix y) {
     if (x.rows() != y.rows()) {
-      throw new IllegalArgumentException(
-          "The frames must have the same rows; got "
-              + Checks.shape(Sharing.view(x), field())
-              + " and "
-              + Checks.shape(Sharing.view(y), field())
-              + ".");
+      throw Checks.refusal(
+          "The frames must have the same rows; got %s and %s.",
+          Checks.shape(Sharing.view(x), field()), Checks.shape(Sharing.view(y), field()));
     }
   }
 
@@ -426,14 +422,11 @@ record Frames(Space space, @Nullable Mass mass) {
     for (int i = 1; i < matrices.size(); i++) {
       if (matrices.get(i).rows() != matrices.get(0).rows()
           || matrices.get(i).columns() != matrices.get(0).columns()) {
-        throw new IllegalArgumentException(
-            "The shapes differ: frame 1 is "
-                + Checks.shape(Sharing.view(matrices.get(0)), field())
-                + ", and frame "
-                + (i + 1)
-                + " is "
-                + Checks.shape(Sharing.view(matrices.get(i)), field())
-                + ".");
+        throw Checks.refusal(
+            "The shapes differ: frame 1 is %s, and frame %s is %s.",
+            Checks.shape(Sharing.view(matrices.get(0)), field()),
+            i + 1,
+            Checks.shape(Sharing.view(matrices.get(i)), field()));
       }
     }
     return matrices;

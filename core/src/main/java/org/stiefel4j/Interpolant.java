@@ -117,12 +117,8 @@ public final class Interpolant extends FittedBasis {
   @Override
   double[] checked(double[] parameters) {
     if (parameters.length != box.least().length) {
-      throw new IllegalArgumentException(
-          "The interpolant takes "
-              + box.least().length
-              + " parameters; got "
-              + parameters.length
-              + ".");
+      throw Checks.refusal(
+          "The interpolant takes %s parameters; got %s.", box.least().length, parameters.length);
     }
     for (double parameter : parameters) {
       Checks.finite(parameter, "A parameter");

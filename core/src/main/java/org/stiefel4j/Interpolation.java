@@ -117,14 +117,10 @@ public final class Interpolation {
    */
   public Interpolation withAngularVelocities(Matrix vectors, boolean inBody) {
     if (vectors.rows() != frames.size() || vectors.columns() != 3) {
-      throw new IllegalArgumentException(
-          "The angular velocities must have a row of three numbers for each of the "
-              + frames.size()
-              + " frames; got "
-              + vectors.rows()
-              + "×"
-              + vectors.columns()
-              + ".");
+      throw Checks.refusal(
+          "The angular velocities must have a row of three numbers for each of the %s frames; got"
+              + " %s×%s.",
+          frames.size(), vectors.rows(), vectors.columns());
     }
     double[][] rows = Checks.finite(Sharing.view(vectors)).toMatrix().toRows();
     return withVelocities(
@@ -142,11 +138,10 @@ public final class Interpolation {
     Scheme piecewise = velocities.isEmpty() ? Scheme.GEODESIC : Scheme.HERMITE;
     Scheme scheme = chosen != null ? chosen : several ? Scheme.RBF : piecewise;
     if (!scheme.takesSeveral() && several) {
-      throw new IllegalArgumentException(
-          "There are "
-              + varying().length
-              + " parameters for each frame, and only the schemes rbf, kriging and local take more"
-              + " than one.");
+      throw Checks.refusal(
+          "There are %s parameters for each frame, and only the schemes rbf, kriging and local take"
+              + " more than one.",
+          varying().length);
     }
     if ((scheme == Scheme.HERMITE) == velocities.isEmpty()) {
       throw new IllegalArgumentException(
@@ -234,20 +229,14 @@ public final class Interpolation {
 
   private Sites sites() {
     if (!scheme().takesSeveral() && (parameters.rows() != frames.size() || frames.size() < 2)) {
-      throw new IllegalArgumentException(
-          "Interpolation needs two or more frames and one time for each; got "
-              + frames.size()
-              + " frames and "
-              + parameters.rows()
-              + " times.");
+      throw Checks.refusal(
+          "Interpolation needs two or more frames and one time for each; got %s frames and %s"
+              + " times.",
+          frames.size(), parameters.rows());
     }
     if (parameters.rows() != frames.size()) {
-      throw new IllegalArgumentException(
-          "There are "
-              + parameters.rows()
-              + " rows of parameters for "
-              + frames.size()
-              + " frames.");
+      throw Checks.refusal(
+          "There are %s rows of parameters for %s frames.", parameters.rows(), frames.size());
     }
     int[] varying = varying();
     return new Sites(

@@ -170,14 +170,10 @@ public final class LogMethod implements Serializable {
           "The method " + name + " works only on real frames, but these are complex. Use auto.");
     }
     if (!supports(metric)) {
-      throw new IllegalArgumentException(
-          "The method "
-              + name
-              + " works only under the "
-              + onlyMetric
-              + " metric, but the metric is "
-              + metric
-              + ". Change the metric, or use auto.");
+      throw Checks.refusal(
+          "The method %s works only under the %s metric, but the metric is %s. Change the metric,"
+              + " or use auto.",
+          name, onlyMetric, metric);
     }
   }
 

@@ -134,12 +134,9 @@ public final class Mass {
     double[] diagonal = IntStream.range(0, rows).mapToDouble(entry).toArray();
     for (int i = 0; i < rows; i++) {
       if (!(diagonal[i] >= 0 && Double.isFinite(diagonal[i]))) {
-        throw new IllegalArgumentException(
-            "Diagonal entry "
-                + (i + 1)
-                + " of the mass matrix must be finite and not negative; got "
-                + diagonal[i]
-                + ".");
+        throw Checks.refusal(
+            "Diagonal entry %s of the mass matrix must be finite and not negative; got %s.",
+            i + 1, diagonal[i]);
       }
     }
     if (Arrays.stream(diagonal).allMatch(value -> value == 0)) {
@@ -152,16 +149,10 @@ public final class Mass {
       int i, int j, double value, double mirror, double[] diagonal) {
     if (!(Math.abs(value - mirror)
         <= Definiteness.ASYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]))) {
-      throw new IllegalArgumentException(
-          "The mass matrix must be symmetric and finite, but its entry in row "
-              + (i + 1)
-              + ", column "
-              + (j + 1)
-              + " is "
-              + value
-              + ", and the one across the diagonal is "
-              + mirror
-              + ".");
+      throw Checks.refusal(
+          "The mass matrix must be symmetric and finite, but its entry in row %s, column %s is %s,"
+              + " and the one across the diagonal is %s.",
+          i + 1, j + 1, value, mirror);
     }
     if (value != 0 && Math.min(diagonal[i], diagonal[j]) == 0) {
       throw indefinite();
@@ -220,14 +211,8 @@ public final class Mass {
 
   MatrixBuffer times(Backend backend, MatrixBuffer a) {
     if (a.rows() != order) {
-      throw new IllegalArgumentException(
-          "The mass matrix is "
-              + order
-              + "×"
-              + order
-              + ", but the frame has "
-              + a.rows()
-              + " rows.");
+      throw Checks.refusal(
+          "The mass matrix is %s×%s, but the frame has %s rows.", order, order, a.rows());
     }
     return product.apply(backend, a);
   }

@@ -38,10 +38,10 @@ public final class Metric implements Serializable {
    */
   public static Metric beta(double beta) {
     if (Checks.positive(beta, "β") < 1e-12 || beta > 1e12) {
-      throw new IllegalArgumentException(
-          "β must be from 1e-12 to 1e12 for double precision to hold both parts of a tangent; got "
-              + beta
-              + ".");
+      throw Checks.refusal(
+          "β must be from 1e-12 to 1e12 for double precision to hold both parts of a tangent; got"
+              + " %s.",
+          beta);
     }
     return new Metric(beta);
   }

@@ -177,15 +177,10 @@ public final class Observations {
     int[] units = Arrays.stream(rows).map(i -> resampling.clusters()[i]).toArray();
     long distinct = Arrays.stream(units).distinct().count();
     if (distinct < FEWEST_UNITS || rows.length < count + 3) {
-      throw new IllegalArgumentException(
-          name
-              + " has "
-              + rows.length
-              + " rows in "
-              + distinct
-              + " independent units. It needs "
-              + FEWEST_UNITS
-              + " units, and three more rows than axes.");
+      throw Checks.refusal(
+          "%s has %s rows in %s independent units. It needs %s units, and three more rows than"
+              + " axes.",
+          name, rows.length, distinct, FEWEST_UNITS);
     }
     MatrixBuffer own = Buffers.at(Sharing.view(table.parts()), rows);
     return new AxisErrors(

@@ -615,12 +615,8 @@ public final class Statistics {
     }
     for (int i = 0; i < weights.length; i++) {
       if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
-        throw new IllegalArgumentException(
-            "Weight "
-                + (i + 1)
-                + " is "
-                + weights[i]
-                + ", but weights must be finite and not negative.");
+        throw Checks.refusal(
+            "Weight %s is %s, but weights must be finite and not negative.", i + 1, weights[i]);
       }
     }
     if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {

@@ -90,10 +90,9 @@ public final class Tangent {
 
   private static void requireAxesInSpace(Frame base) {
     if (base.isComplex() || base.rows() != 3 || base.columns() < 2 || base.mass() != null) {
-      throw new IllegalArgumentException(
-          "An angular velocity needs real frames of 3×3 or 3×2, with no mass; got "
-              + base.space()
-              + ".");
+      throw Checks.refusal(
+          "An angular velocity needs real frames of 3×3 or 3×2, with no mass; got %s.",
+          base.space());
     }
   }
 
@@ -164,10 +163,10 @@ public final class Tangent {
       return entries();
     }
     if (solver == null || gap > slack(solver, frame)) {
-      throw new IllegalArgumentException(
-          "The tangent belongs to another frame, whose entries differ by up to "
-              + Checks.figure(gap)
-              + ". Transport it first.");
+      throw Checks.refusal(
+          "The tangent belongs to another frame, whose entries differ by up to %s. Transport it"
+              + " first.",
+          Checks.figure(gap));
     }
     return solver.project(frame.stored(), entries());
   }

@@ -131,10 +131,10 @@ public abstract class Symmetry implements Serializable {
     if (turning != null
         && turning.keepDiagonal(Buffers.skew(algebra.cross(Sharing.view(x), partials))).norm()
             > MEANT_TURN * partials.norm() * x.norm() / Math.sqrt(x.columns())) {
-      throw new IllegalArgumentException(
-          subject
-              + " changes with the basis or the phases of a frame, which the alignment calls"
-              + " arbitrary.");
+      throw Checks.refusal(
+          "%s changes with the basis or the phases of a frame, which the alignment calls"
+              + " arbitrary.",
+          subject);
     }
   }
 
@@ -156,11 +156,10 @@ public abstract class Symmetry implements Serializable {
     }
     // The two answers differ, so input between them can have neither.
     if (turn < MEANT_TURN * length) {
-      throw new IllegalArgumentException(
-          "The direction changes the form of its frame by "
-              + Checks.figure(turn / length)
-              + " of its length, which is too much for rounding and too little to be meant. Project"
-              + " it first.");
+      throw Checks.refusal(
+          "The direction changes the form of its frame by %s of its length, which is too much for"
+              + " rounding and too little to be meant. Project it first.",
+          Checks.figure(turn / length));
     }
     return null;
   }

@@ -13,6 +13,11 @@ public final class Checks {
     return String.format(Locale.ROOT, "%.3g", value);
   }
 
+  /** Returns the exception for bad input, with a value in place of each %s. */
+  public static IllegalArgumentException refusal(String template, Object... values) {
+    return new IllegalArgumentException(String.format(Locale.ROOT, template, values));
+  }
+
   public static double finite(double value, String name) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(name + " must be finite; got " + value + ".");
@@ -29,15 +34,13 @@ public final class Checks {
 
   public static int between(int value, int least, int most, String name) {
     if (value < least || value > most) {
-      throw new IllegalArgumentException(
-          name
-              + " must be "
-              + (most == Integer.MAX_VALUE
-                  ? "at least " + least
-                  : least == most ? Integer.toString(least) : "from " + least + " to " + most)
-              + "; got "
-              + value
-              + ".");
+      throw refusal(
+          "%s must be %s; got %s.",
+          name,
+          most == Integer.MAX_VALUE
+              ? "at least " + least
+              : least == most ? Integer.toString(least) : "from " + least + " to " + most,
+          value);
     }
     return value;
   }
@@ -61,14 +64,9 @@ public final class Checks {
     double[] data = a.data();
     for (int i = 0; i < data.length; i++) {
       if (!Double.isFinite(data[i])) {
-        throw new IllegalArgumentException(
-            "The entry in row "
-                + (i / a.columns() / field.width() + 1)
-                + ", column "
-                + (i % a.columns() / field.width() + 1)
-                + " is "
-                + data[i]
-                + ", but every entry must be finite.");
+        throw refusal(
+            "The entry in row %s, column %s is %s, but every entry must be finite.",
+            i / a.columns() / field.width() + 1, i % a.columns() / field.width() + 1, data[i]);
       }
     }
     return a;
@@ -84,14 +82,13 @@ public final class Checks {
   public static long storedEntries(int n, int p, Field field) {
     double stored = (double) n * p * field.width() * field.width();
     if (stored > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException(
-          "The shape is "
-              + n
-              + "×"
-              + p
-              + (field == Field.REAL
-                  ? ", but a frame has fewer than 2³¹ entries."
-                  : ", but a complex frame has fewer than 2²⁹ entries."));
+      throw refusal(
+          "The shape is %s×%s%s",
+          n,
+          p,
+          field == Field.REAL
+              ? ", but a frame has fewer than 2³¹ entries."
+              : ", but a complex frame has fewer than 2²⁹ entries.");
     }
     return (long) stored;
   }

@@ -61,12 +61,9 @@ public final class Flow {
   public static void requireReach(double speed, double time) {
     double turn = speed * Math.abs(Checks.finite(time, "The time"));
     if (!(turn <= LONGEST)) {
-      throw new IllegalArgumentException(
-          "The geodesic turns through "
-              + Checks.figure(turn)
-              + " radians, but double precision can follow at most "
-              + Checks.figure(LONGEST)
-              + ".");
+      throw Checks.refusal(
+          "The geodesic turns through %s radians, but double precision can follow at most %s.",
+          Checks.figure(turn), Checks.figure(LONGEST));
     }
   }
 

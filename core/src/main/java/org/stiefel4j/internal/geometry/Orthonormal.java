@@ -40,12 +40,10 @@ public final class Orthonormal {
   public static Matrix computed(Algebra algebra, MatrixBuffer x) {
     MatrixBuffer defect = defect(algebra, algebra.restricted(x));
     if (!(defect.maxAbs() <= CORRECTABLE)) {
-      throw new IllegalArgumentException(
-          "The step is too long for double precision: its end is orthonormal only to "
-              + Checks.figure(defect.maxAbs())
-              + (algebra.mass() == null
-                  ? "."
-                  : ". An ill conditioned mass matrix can also be the cause."));
+      throw Checks.refusal(
+          "The step is too long for double precision: its end is orthonormal only to %s%s",
+          Checks.figure(defect.maxAbs()),
+          algebra.mass() == null ? "." : ". An ill conditioned mass matrix can also be the cause.");
     }
     return Sharing.freeze(corrected(algebra, x, defect));
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -88,12 +89,9 @@ public final class AxisErrors {
     Spectrum spectrum = Spectrum.of(space.algebra(), observations, scaled);
     squares = spectrum.squares();
     if (squares.length < columns) {
-      throw new IllegalArgumentException(
-          "The observations vary along only "
-              + squares.length / width
-              + " axes, and "
-              + count
-              + " were asked for.");
+      throw Checks.refusal(
+          "The observations vary along only %s axes, and %s were asked for.",
+          squares.length / width, count);
     }
     axes = spectrum.axes();
     Matrix leading =

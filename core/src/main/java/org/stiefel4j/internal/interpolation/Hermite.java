@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -25,13 +26,10 @@ public final class Hermite extends CubicCurve {
       MatrixBuffer arrival =
           space.differential(piece.start, piece.velocity).ofLog(velocities.get(i + 1));
       if (arrival == null) {
-        throw new IllegalArgumentException(
-            "Frames "
-                + (path.placeOf(i) + 1)
-                + " and "
-                + (path.placeOf(i + 1) + 1)
-                + " are so far apart that the logarithm has no derivative there. Add a sample"
-                + " between them, or align them if their signs are arbitrary.");
+        throw Checks.refusal(
+            "Frames %s and %s are so far apart that the logarithm has no derivative there. Add a"
+                + " sample between them, or align them if their signs are arbitrary.",
+            path.placeOf(i) + 1, path.placeOf(i + 1) + 1);
       }
       arrivals.add(arrival);
     }

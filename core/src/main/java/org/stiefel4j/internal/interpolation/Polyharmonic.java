@@ -87,12 +87,10 @@ final class Polyharmonic implements Weights {
             MOST_ORDER,
             (long) Math.sqrt((double) Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES));
     if (count > most) {
-      throw new IllegalArgumentException(
-          "The schemes rbf and kriging solve one system for all "
-              + count
-              + " samples, and have room for "
-              + most
-              + ". Use the scheme local.");
+      throw Checks.refusal(
+          "The schemes rbf and kriging solve one system for all %s samples, and have room for %s."
+              + " Use the scheme local.",
+          count, most);
     }
   }
 

@@ -54,18 +54,10 @@ public final class Newton extends ReducedSolver {
     double needed = 8.0 * COPIES * unknowns * unknowns;
     double heap = (double) Runtime.getRuntime().maxMemory();
     if (unknowns > MOST_UNKNOWNS || needed > heap) {
-      throw new IllegalArgumentException(
-          "newton has "
-              + unknowns
-              + " unknowns for p = "
-              + p
-              + ", so its Jacobian needs "
-              + Checks.figure(needed / 1e9)
-              + " GB of memory. The heap holds "
-              + Checks.figure(heap / 1e9)
-              + " GB, and an array at most "
-              + MOST_UNKNOWNS
-              + " unknowns. Use auto or ssaf.");
+      throw Checks.refusal(
+          "newton has %s unknowns for p = %s, so its Jacobian needs %s GB of memory. The heap holds"
+              + " %s GB, and an array at most %s unknowns. Use auto or ssaf.",
+          unknowns, p, Checks.figure(needed / 1e9), Checks.figure(heap / 1e9), MOST_UNKNOWNS);
     }
     return IntStream.range(0, (p + pair.r()) * p).filter(at -> at / p > at % p).toArray();
   }

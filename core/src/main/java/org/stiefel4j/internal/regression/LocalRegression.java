@@ -72,12 +72,9 @@ public final class LocalRegression implements Curve {
     this.space = space;
     this.frames = frames;
     if (widths.length != 1 && widths.length != given.columns()) {
-      throw new IllegalArgumentException(
-          "There are "
-              + widths.length
-              + " bandwidths for "
-              + given.columns()
-              + " covariates. Give one, or one for each.");
+      throw Checks.refusal(
+          "There are %s bandwidths for %s covariates. Give one, or one for each.",
+          widths.length, given.columns());
     }
     bandwidths =
         IntStream.range(0, given.columns())
@@ -112,16 +109,14 @@ public final class LocalRegression implements Curve {
   private LeastSquares within(Windows.Window window, double[] point) {
     Design design = window.design();
     if (design == null) {
-      throw new IllegalArgumentException(
-          "The bandwidth "
-              + Arrays.stream(bandwidths)
-                  .distinct()
-                  .mapToObj(String::valueOf)
-                  .collect(Collectors.joining(", "))
-              + " is too small: near "
-              + Arrays.toString(point)
-              + " it takes in too few different samples to fit. It is in the units of the"
-              + " covariates.");
+      throw Checks.refusal(
+          "The bandwidth %s is too small: near %s it takes in too few different samples to fit. It"
+              + " is in the units of the covariates.",
+          Arrays.stream(bandwidths)
+              .distinct()
+              .mapToObj(String::valueOf)
+              .collect(Collectors.joining(", ")),
+          Arrays.toString(point));
     }
     return windows.fits(space, window, design, frames);
   }

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
@@ -49,10 +50,10 @@ public final class Isotropy {
             ? null
             : algebra.whitening(algebra.weighted(MatrixBuffer.identity(rows, rows)));
     if (root == null) {
-      throw new IllegalArgumentException(
-          "Frames around one need a mass that is positive definite, and is diagonal or has at most "
-              + Algebra.DENSE_ROWS
-              + " rows.");
+      throw Checks.refusal(
+          "Frames around one need a mass that is positive definite, and is diagonal or has at most"
+              + " %s rows.",
+          Algebra.DENSE_ROWS);
     }
     return draw -> algebra.cross(root, draw);
   }

@@ -18,6 +18,7 @@ import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Flow;
@@ -130,12 +131,8 @@ public record Space(Geometry geometry, Execution execution) {
   /** Refuses a number of columns that the groups of the symmetry do not add up to. */
   public void requireFit(int given) {
     if (geometry.columns() > 0 && given != geometry.columns()) {
-      throw new IllegalArgumentException(
-          "The blocks add up to "
-              + geometry.columns()
-              + " columns, but the frames have "
-              + given
-              + ".");
+      throw Checks.refusal(
+          "The blocks add up to %s columns, but the frames have %s.", geometry.columns(), given);
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Coordinates;
@@ -165,12 +166,8 @@ public final class KMeans {
   private Matrix draw(List<Matrix> centers, RandomGenerator random) {
     Matrix drawn = samples.draw(centers, random.nextLong());
     if (drawn == null) {
-      throw new IllegalArgumentException(
-          "There are only "
-              + Math.min(k - 1, centers.size())
-              + " distinct frames for "
-              + k
-              + " clusters.");
+      throw Checks.refusal(
+          "There are only %s distinct frames for %s clusters.", Math.min(k - 1, centers.size()), k);
     }
     return drawn;
   }
