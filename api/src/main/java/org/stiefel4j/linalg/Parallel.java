@@ -142,7 +142,10 @@ public final class Parallel {
    */
   public static ThreadLimit limit(int threads) {
     Integer before = LIMIT.get();
-    LIMIT.set(Math.min(threads, before == null ? CORES : before));
+    if (threads >= (before == null ? CORES : before)) {
+      return () -> {};
+    }
+    LIMIT.set(threads);
     return () -> LIMIT.set(before);
   }
 

@@ -18,7 +18,7 @@ public final class Gate {
   /** Work that needs less memory than a waiting thread's stack does is not counted. */
   private static final double UNCOUNTED_BYTES = 1 << 16;
 
-  /** A formula on so few entries takes less time than it would to pass the gate. */
+  /** Work on so few entries may take less time than it would to pass the gate. */
   private static final int TINY_ENTRIES = 16;
 
   private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -50,7 +50,7 @@ public final class Gate {
   /** Runs a solve on frames of one shape. An interrupt cancels it, even while it waits. */
   public static <T> T solve(int rows, int columns, int threads, Supplier<T> work) {
     Checks.notInterrupted();
-    if (INSIDE.get() != null) {
+    if ((long) rows * columns <= TINY_ENTRIES || INSIDE.get() != null) {
       return work.get();
     }
     // A far pair's workspace has some 250 p×p matrices, and a logarithm a few of the frame's size.
