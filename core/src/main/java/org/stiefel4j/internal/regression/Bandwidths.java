@@ -81,10 +81,11 @@ public final class Bandwidths {
   /** It is infinite where the others determine no fit. */
   private double squaredError(int sample, double multiple) {
     Windows.Window window = windows.without(sample, multiple);
-    if (window.design() == null) {
+    Design design = window.design();
+    if (design == null) {
       return Double.POSITIVE_INFINITY;
     }
-    LeastSquares fits = windows.fits(space, window, window.design(), frames);
+    LeastSquares fits = windows.fits(space, window, design, frames);
     GeodesicModel last = models[sample];
     GeodesicModel model = last == null ? fits.search(frames.get(sample)).model() : fits.from(last);
     models[sample] = model;

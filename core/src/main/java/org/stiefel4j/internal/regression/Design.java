@@ -41,17 +41,20 @@ record Design(
   static @Nullable Design of(
       Algebra algebra, double[][] covariates, int[] varying, double[] given) {
     int[] places = IntStream.range(0, given.length).filter(i -> given[i] > 0).toArray();
-    double total = Arrays.stream(given).sum();
-    double[] weights = Arrays.stream(places).mapToDouble(i -> given[i] / total).toArray();
+    double[] weights =
+        Buffers.row(Buffers.at(given, places)).scale(1 / Arrays.stream(given).sum()).data();
     // Counting from a sample first keeps equal covariates equal, and dates their digits.
     double[] first = covariates[places[0]];
     int m = first.length;
-    MatrixBuffer rows = MatrixBuffer.zeros(places.length, m);
-    Arrays.setAll(rows.data(), at -> covariates[places[at / m]][at % m] - first[at % m]);
-    double[] mean = algebra.times(MatrixBuffer.wrap(1, places.length, weights), rows).data();
-    double[] origin = IntStream.range(0, m).mapToDouble(j -> first[j] + mean[j]).toArray();
-    MatrixBuffer centred = rows.copy();
-    Arrays.setAll(centred.data(), at -> rows.data()[at] - mean[at % m]);
+    MatrixBuffer rows = less(covariates, places, first);
+    double[] mean = algebra.times(Buffers.row(weights), rows).data();
+    double[] origin = Buffers.sumOf(mean.clone(), first);
+    MatrixBuffer centred =
+        algebra.accumulate(
+            rows,
+            -1,
+            MatrixBuffer.wrap(places.length, 1, Buffers.filled(places.length, 1)),
+            Buffers.row(mean));
     MatrixBuffer gram = algebra.times(Buffers.scaleColumns(centred.transposed(), weights), centred);
     double[] scales = new double[m];
     Arrays.stream(varying).forEach(j -> scales[j] = 1 / Math.sqrt(gram.get(j, j)));
@@ -67,9 +70,23 @@ record Design(
     }
     Buffers.scaleColumns(root, scales);
     // The origin is rounded, and the model counts from it as it is.
-    Arrays.setAll(rows.data(), at -> covariates[places[at / m]][at % m] - origin[at % m]);
     return new Design(
-        places, weights, origin, algebra.outer(rows, root), root, algebra.times(root, gram));
+        places,
+        weights,
+        origin,
+        algebra.outer(less(covariates, places, origin), root),
+        root,
+        algebra.times(root, gram));
+  }
+
+  private static MatrixBuffer less(double[][] covariates, int[] places, double[] origin) {
+    double[] rows = new double[places.length * origin.length];
+    for (int i = 0, at = 0; i < places.length; i++) {
+      for (int j = 0; j < origin.length; j++) {
+        rows[at++] = covariates[places[i]][j] - origin[j];
+      }
+    }
+    return MatrixBuffer.wrap(places.length, origin.length, rows);
   }
 
   /** Returns a model's base, and then its directions for the design's own covariates. */

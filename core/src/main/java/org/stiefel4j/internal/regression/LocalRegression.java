@@ -135,7 +135,7 @@ public final class LocalRegression implements Curve {
   public Matrix at(double[] given) {
     double[] point = windows.amongSamples(given);
     Windows.Window window = windows.at(point);
-    Matrix value = modelAt(point, within(window, point)).at(space, point);
+    Matrix value = modelAt(point, window).at(space, point);
     // This blend changes smoothly with the point, so the form that is nearest to it does too.
     MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
     for (int i = 0; i < window.places().length; i++) {
@@ -144,10 +144,11 @@ public final class LocalRegression implements Curve {
     return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
   }
 
-  private GeodesicModel modelAt(double[] point, LeastSquares fits) {
+  private GeodesicModel modelAt(double[] point, Windows.Window window) {
     PointTree.Hit nearest = windows.nearest(point);
     if (source instanceof Pointwise pointwise) {
       Matrix start = frames.get(nearest.index());
+      LeastSquares fits = within(window, point);
       return pointwise.restarts
           ? fits.search(start, misfit -> false).model()
           : fits.from(fits.flatFit(start));
@@ -164,7 +165,7 @@ public final class LocalRegression implements Curve {
                       .toArray())
               .from(model);
     }
-    return nearest.distance() == 0 ? model : fits.from(model);
+    return nearest.distance() == 0 ? model : within(window, point).from(model);
   }
 
   public double[] bandwidths() {

@@ -3,7 +3,6 @@ package org.stiefel4j.internal.regression;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -25,6 +24,7 @@ import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Value;
 import org.stiefel4j.internal.samples.FrameDomain;
+import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -41,12 +41,16 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
 
   private static final int SAMPLES_IN_A_PART = 6;
 
+  /** Up to this shift of its base, a start is as good without the exponential's derivative. */
+  private static final double SHORT_SHIFT = 0.2;
+
   private final Space space;
   private final Design design;
   private final List<Matrix> frames;
   private final IntUnaryOperator places;
   private final FrameDomain parts;
   private final @Nullable Hint[] hints;
+  private final Manifold.RegressionGradients formula;
   private double reach;
 
   /** What one pass finds. */
@@ -76,6 +80,13 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     this.frames = frames;
     parts = new FrameDomain(space, Collections.nCopies(design.covariates() + 1, frames.get(0)));
     hints = new Hint[design.count()];
+    formula =
+        space
+            .manifold(frames.get(0))
+            .regressionGradients(
+                design.rows(),
+                Views.of(design.count(), i -> frames.get(design.places()[i])),
+                design.weights());
   }
 
   Minimizer<Misfit> descent(GeodesicModel start, Runnable onUpdate) {
@@ -94,14 +105,21 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     point.addAll(Collections.nCopies(design.covariates(), base.times(0)));
     // With no directions, the gradients are minus the weighted sums of the logarithms.
     List<MatrixBuffer> gradients =
-        byFormula(point, distances).orElseGet(() -> flatGradients(base, distances));
+        formula.at(point, distances).orElseGet(() -> flatGradients(base, distances));
     double faint = Buffers.row(design.weights()).maxAbs() / 100;
     for (int i = 0; i < distances.length; i++) {
       reach = Math.max(reach, design.weights()[i] > faint ? distances[i] : 0);
     }
     IntStream.range(1, point.size())
         .forEach(j -> point.set(j, Sharing.freeze(gradients.get(j).scale(-1))));
-    return design.modelOf(point).shifted(space, gradients.get(0).scale(-1), design.origin());
+    MatrixBuffer shift = gradients.get(0).scale(-1);
+    if (shift.norm() > SHORT_SHIFT || space.algebra().mass() != null) {
+      return design.modelOf(point).shifted(space, shift, design.origin());
+    }
+    List<MatrixBuffer> step =
+        new ArrayList<>(Collections.nCopies(point.size(), Sharing.view(base.times(0))));
+    step.set(0, space.flattened(base, shift));
+    return design.modelOf(moved(point, FrameDomain.joined(step)));
   }
 
   private List<MatrixBuffer> flatGradients(Matrix base, double[] distances) {
@@ -121,17 +139,6 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
         .stream()
         .map(sum -> space.tangent(base, sum))
         .toList();
-  }
-
-  private Optional<List<MatrixBuffer>> byFormula(List<Matrix> point, double[] distances) {
-    return space
-        .manifold(point.get(0))
-        .regressionGradients(
-            point,
-            design.rows(),
-            Views.of(design.count(), i -> frames.get(design.places()[i])),
-            design.weights(),
-            distances);
   }
 
   /** Returns the distance from that frame to the farthest sample that has a say. */
@@ -167,7 +174,8 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     double[] distances = new double[design.count()];
     LongAdder unproved = new LongAdder();
     List<MatrixBuffer> gradients =
-        byFormula(point, distances)
+        formula
+            .at(point, distances)
             .orElseGet(() -> gradients(point, fidelity, distances, unproved));
     double cost = 0;
     for (int i = 0; i < distances.length; i++) {

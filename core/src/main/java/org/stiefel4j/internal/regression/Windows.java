@@ -2,9 +2,12 @@ package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.samples.Space;
@@ -32,8 +35,13 @@ final class Windows {
   private final Box box;
   final int[] varying;
 
-  /** The design is null if these samples determine no fit. */
-  record Window(int[] places, double[][] covariates, double[] weights, @Nullable Design design) {}
+  /** It has no design if its samples determine no fit. */
+  record Window(
+      int[] places, double[][] covariates, double[] weights, Lazy<Optional<Design>> found) {
+    @Nullable Design design() {
+      return found.get().orElse(null);
+    }
+  }
 
   Windows(Algebra algebra, Matrix covariates, double[] bandwidths, boolean widens) {
     this.widens = widens;
@@ -67,7 +75,7 @@ final class Windows {
     double gap = nearest(point).distance();
     double narrow = widens ? Math.max(bandwidth, 2 * (gap - bandwidth)) : bandwidth;
     Window window = of(point, gap, narrow);
-    if (!widens || gap == 0 || window.design == null || isSteady(window, point)) {
+    if (!widens || gap == 0 || window.design() == null || isSteady(window, point)) {
       return window;
     }
     double wide = 2 * narrow;
@@ -89,25 +97,29 @@ final class Windows {
 
   /** Beyond the samples' range no width can help, so the edge of the range is judged instead. */
   private boolean isSteady(Window window, double[] point) {
-    return window.design != null
-        && Buffers.row(window.design.influence(algebra, box.clamped(point))).norm() <= 1 + 1e-9;
+    Design design = window.design();
+    return design != null
+        && Buffers.row(design.influence(algebra, box.clamped(point))).norm() <= 1 + 1e-9;
   }
 
   private Window of(double[] point, double least, double width) {
     List<PointTree.Hit> hits =
         tree.within(scaled(point), Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
     hits.sort((a, b) -> a.index() - b.index());
-    double[][] rows = hits.stream().map(hit -> covariates[hit.index()]).toArray(double[][]::new);
-    double[] weights =
-        hits.stream()
-            .mapToDouble(PointTree.Hit::distance)
-            .map(gap -> Math.exp((least - gap) / width * (least + gap) / width / 2))
-            .toArray();
+    int[] places = new int[hits.size()];
+    double[][] rows = new double[places.length][];
+    double[] weights = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      double gap = hits.get(i).distance();
+      places[i] = hits.get(i).index();
+      rows[i] = covariates[places[i]];
+      weights[i] = Math.exp((least - gap) / width * (least + gap) / width / 2);
+    }
     return new Window(
-        hits.stream().mapToInt(PointTree.Hit::index).toArray(),
+        places,
         rows,
         weights,
-        Design.of(algebra, rows, varying, weights));
+        new Lazy<>(() -> Optional.ofNullable(Design.of(algebra, rows, varying, weights))));
   }
 
   private double[] scaled(double[] point) {
@@ -126,7 +138,12 @@ final class Windows {
         all.places,
         all.covariates,
         weights,
-        weights.length < 2 ? null : Design.of(algebra, all.covariates, varying, weights));
+        new Lazy<>(
+            () ->
+                Optional.ofNullable(
+                    weights.length < 2
+                        ? null
+                        : Design.of(algebra, all.covariates, varying, weights))));
   }
 
   /** Returns the least squares of a window's frames, given all of them. */
@@ -135,7 +152,7 @@ final class Windows {
         space,
         window.covariates,
         varying,
-        Arrays.stream(window.places).mapToObj(frames::get).toList(),
+        Views.of(window.places.length, i -> frames.get(window.places[i])),
         design,
         place -> window.places[place],
         () -> {});

@@ -202,21 +202,22 @@ public class Manifold {
     return Optional.empty();
   }
 
-  /**
-   * Returns the gradients of ½·Σ wᵢ·d(exp_X(Σ tᵢⱼ·Vⱼ), Yᵢ)², or nothing if there is no formula. The
-   * first is in X, which takes the directions along as it turns, and the others are in each Vⱼ.
-   *
-   * @param model X and then the directions
-   * @param covariates a row of the tᵢⱼ for each frame
-   * @param distances receives each frame's distance from the model
-   */
-  public Optional<List<MatrixBuffer>> regressionGradients(
-      List<Matrix> model,
-      MatrixBuffer covariates,
-      List<Matrix> frames,
-      double[] weights,
-      double[] distances) {
-    return Optional.empty();
+  /** The gradients of ½·Σ wᵢ·d(exp_X(Σ tᵢⱼ·Vⱼ), Yᵢ)², for some frames Yᵢ. */
+  public interface RegressionGradients {
+    /**
+     * Returns the gradient in X, which takes the directions along as it turns, and then those in
+     * each Vⱼ. It returns nothing if the model cannot be joined to the frames.
+     *
+     * @param model X and then the directions
+     * @param distances receives each frame's distance from the model
+     */
+    Optional<List<MatrixBuffer>> at(List<Matrix> model, double[] distances);
+  }
+
+  /** Takes a row of the tᵢⱼ for each frame. Without a formula, the result always gives nothing. */
+  public RegressionGradients regressionGradients(
+      MatrixBuffer covariates, List<Matrix> frames, double[] weights) {
+    return (model, distances) -> Optional.empty();
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
@@ -29,7 +28,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  */
 final class RotationGroup extends Manifold {
   /** The distance for each radian. */
-  private final double scale;
+  final double scale;
 
   RotationGroup(Space space) {
     super(space, SearchPlan.OF_ROTATIONS);
@@ -47,11 +46,15 @@ final class RotationGroup extends Manifold {
 
   @Override
   ListedSamples samples(List<Matrix> frames, int[] places, double[] weights) {
-    RelativeRotation turn = turn();
-    boolean[] mirrored = mirrored(frames);
-    return IntStream.range(0, mirrored.length).allMatch(i -> turn.joins(mirrored[0], mirrored[i]))
+    return areJoined(frames)
         ? new RotationSamples(this, frames, places, weights)
         : general(space).samples(frames, places, weights);
+  }
+
+  private boolean areJoined(List<Matrix> frames) {
+    RelativeRotation turn = turn();
+    boolean[] mirrored = mirrored(frames);
+    return IntStream.range(0, mirrored.length).allMatch(i -> turn.joins(mirrored[0], mirrored[i]));
   }
 
   private static boolean[] mirrored(List<Matrix> frames) {
@@ -182,70 +185,12 @@ final class RotationGroup extends Manifold {
         });
   }
 
-  /**
-   * A residual r at exp(w) pulls w by J·r, for the left Jacobian J of the exponential, and the base
-   * by exp(w)·r = r + w × J·r.
-   */
   @Override
-  public Optional<List<MatrixBuffer>> regressionGradients(
-      List<Matrix> model,
-      MatrixBuffer covariates,
-      List<Matrix> frames,
-      double[] weights,
-      double[] distances) {
-    double[] base = Sharing.view(model.get(0)).data();
-    double[] start = Quaternions.of(model.subList(0, 1));
-    MatrixBuffer directions = MatrixBuffer.zeros(covariates.columns(), 3);
-    for (int j = 1; j < model.size(); j++) {
-      directions.setBlock(
-          j - 1, 0, Buffers.row(Quaternions.axis(base, Sharing.view(model.get(j)).data())));
-    }
-    MatrixBuffer turns = space.algebra().times(covariates, directions);
-    double[] squares = Buffers.row(Buffers.rowDots(turns, turns)).scale(0.25).data();
-    double[] cosines = Angles.cosineSeries(squares, 0);
-    double[] sincs = Angles.cosineSeries(squares, 1);
-    double[] targets = Quaternions.of(frames);
-    RelativeRotation turn = turn();
-    MatrixBuffer pulls = MatrixBuffer.zeros(weights.length, 3);
-    double[] inBase = new double[3];
-    double[] w = new double[3];
-    boolean mirrored = Quaternions.isMirrored(base);
-    for (int i = 0; i < weights.length; i++) {
-      if (!turn.joins(mirrored, Quaternions.isMirrored(Sharing.view(frames.get(i)).data()))) {
-        return Optional.empty();
-      }
-      System.arraycopy(turns.data(), 3 * i, w, 0, 3);
-      double half = sincs[i] / 2;
-      turn.set(
-          Quaternions.times(start, cosines[i], half * w[0], half * w[1], half * w[2]),
-          0,
-          targets,
-          4 * i);
-      double sine = turn.sine();
-      double angle = turn.angle(sine);
-      distances[i] = scale * angle;
-      double gain = -Math.copySign(weights[i] * angle / (sine + Double.MIN_NORMAL), turn.w);
-      double[] r = {gain * turn.x, gain * turn.y, gain * turn.z};
-      double across = sincs[i] * cosines[i];
-      double along = (1 - across) * Passes.dot(w, r, 0, 3) / (4 * squares[i] + Double.MIN_NORMAL);
-      double[] pull = Quaternions.cross(w, r);
-      for (int k = 0; k < 3; k++) {
-        pull[k] = across * r[k] + half * sincs[i] * pull[k] + along * w[k];
-      }
-      double[] carried = Quaternions.cross(w, pull);
-      for (int k = 0; k < 3; k++) {
-        inBase[k] += r[k] + carried[k];
-      }
-      System.arraycopy(pull, 0, pulls.data(), 3 * i, 3);
-    }
-    double[][] axes =
-        Buffers.stack(Buffers.row(inBase), space.algebra().cross(covariates, pulls))
-            .toMatrix()
-            .toRows();
-    return Optional.of(
-        Stream.of(axes)
-            .map(axis -> Quaternions.velocity(model.get(0), axis[0], axis[1], axis[2]))
-            .toList());
+  public RegressionGradients regressionGradients(
+      MatrixBuffer covariates, List<Matrix> frames, double[] weights) {
+    return areJoined(frames)
+        ? new RotationRegression(this, covariates, frames, weights)
+        : super.regressionGradients(covariates, frames, weights);
   }
 
   @Override

@@ -29,17 +29,15 @@ final class RotationSamples extends ListedSamples {
   private final double[] quaternions;
   private final double[][] scratch;
 
-  /** The distance for each radian. */
-  private final double scale;
-
   private final RotationGroup rotations;
+  private final double scale;
 
   RotationSamples(RotationGroup rotations, List<Matrix> frames, int[] places, double[] weights) {
     super(rotations, frames, places, weights);
     this.rotations = rotations;
+    scale = rotations.scale;
     quaternions = Quaternions.of(frames);
     scratch = new double[parts()][0];
-    scale = Math.sqrt(2 * space.beta());
   }
 
   /** Returns the nearest centre to a frame, and sets the turn from it. */

@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
@@ -97,7 +96,7 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the space in which each representative of a frame is a point of its own. */
   public Space unaligned() {
-    return with(beta(), geometry.mass(), Symmetries.NONE);
+    return with(beta(), geometry.mass(), Symmetry.none());
   }
 
   Space withBeta(double beta) {
