@@ -9,7 +9,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 /** Counts a method's updates, and stops it at the cap, on divergence or on interruption. */
 public final class Trace {
   private final int cap;
-  private double[] history = new double[16];
+  private double[] history = {};
   private int updates;
   private @Nullable ReducedPair pair;
   private @Nullable MatrixBuffer iterate;
@@ -28,7 +28,7 @@ public final class Trace {
       throw new Unsolved("it reached the cap of " + cap + " on updates");
     }
     if (updates == history.length) {
-      history = Arrays.copyOf(history, 2 * updates);
+      history = Arrays.copyOf(history, Math.max(16, 2 * updates));
     }
     history[updates++] = error;
   }
