@@ -32,7 +32,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class Interpolation {
   /**
    * Among more samples than this, one hardly moves their mean, so cross-validation can keep the
-   * tangent space of the whole fit.
+   * tangent spaces of the whole fit.
    */
   private static final int FEW_SAMPLES = 30;
 
@@ -179,9 +179,10 @@ public final class Interpolation {
             .toArray();
     LongConsumer report = done -> progress.update(done, tried.length);
     Scheme scheme = scheme();
-    RadialBasis whole =
-        (scheme == Scheme.RBF || scheme == Scheme.KRIGING) && frames.size() > FEW_SAMPLES
-            ? stiefel.solving(() -> radialBasis(sites, sites.inOrder(), updates -> {}))
+    LongConsumer quiet = updates -> {};
+    Curve whole =
+        scheme.takesSeveral() && frames.size() > FEW_SAMPLES
+            ? stiefel.solving(() -> curve(scheme, sites, sites.inOrder(), quiet).finished(quiet))
             : null;
     IntFunction<Optional<CrossValidation.Score>> predict =
         i -> score(scheme, sites, tried[i], whole == null ? null : whole.without(tried[i]));
@@ -247,20 +248,16 @@ public final class Interpolation {
   }
 
   /** Takes the places of the samples to use, in the order of their parameters. */
-  private RadialBasis radialBasis(Sites sites, List<Integer> places, LongConsumer updates) {
-    return new RadialBasis(
-        stiefel.space(),
-        sites,
-        places.stream().sorted().toList(),
-        frames,
-        chosen == Scheme.KRIGING ? scales : null,
-        updates);
-  }
-
   private Curve curve(Scheme scheme, Sites sites, List<Integer> places, LongConsumer updates) {
     Space space = stiefel.space();
     if (scheme == Scheme.RBF || scheme == Scheme.KRIGING) {
-      return radialBasis(sites, places, updates);
+      return new RadialBasis(
+          space,
+          sites,
+          places.stream().sorted().toList(),
+          frames,
+          scheme == Scheme.KRIGING ? scales : null,
+          updates);
     }
     if (scheme == Scheme.LOCAL) {
       return new PartitionOfUnity(space, sites, places, frames);

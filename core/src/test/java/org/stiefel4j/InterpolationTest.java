@@ -233,6 +233,27 @@ class InterpolationTest {
   }
 
   @Test
+  void theLocalSchemeIsCrossValidatedWithoutEachSamplesOwnFrame() {
+    double[][] points = Matrix.ofRowMajor(60, 2, new Random(2).doubles(120).toArray()).toRows();
+    List<Frame> frames =
+        new ArrayList<>(
+            Stream.of(points)
+                .map(at -> Rotations.ofRotationVector(at[0], Math.sin(2 * at[1]), at[0] * at[1]))
+                .toList());
+    Function<List<Frame>, double[]> errors =
+        own ->
+            STIEFEL
+                .statistics()
+                .interpolation(Matrix.ofRows(points), own)
+                .withScheme(Scheme.LOCAL)
+                .crossValidate()
+                .errors();
+    assertThat(Arrays.stream(errors.apply(frames)).max().orElseThrow()).isLessThan(1e-3);
+    frames.set(7, STIEFEL.exp(STIEFEL.randomTangent(frames.get(7), 1).times(0.2)));
+    assertThat(errors.apply(frames)[7]).isCloseTo(0.2, within(1e-3));
+  }
+
+  @Test
   void radialFunctionsRefuseMoreSamplesThanFit() {
     Matrix points = Matrix.ofRowMajor(100_000, 2, new Random(1).doubles(200_000).toArray());
     List<Frame> frames = STIEFEL.randomFrames(3, 1, 100_000, false, 1);

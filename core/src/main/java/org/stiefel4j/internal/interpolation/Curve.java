@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -42,5 +43,13 @@ public interface Curve {
   /** Returns its Gaussian process, if it is one. */
   default Optional<Kriging> kriging() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns what the other samples predict for the one at a place, in this fit's own tangent
+   * spaces, or null if that needs a fit of their own.
+   */
+  default @Nullable Matrix without(int place) {
+    return null;
   }
 }

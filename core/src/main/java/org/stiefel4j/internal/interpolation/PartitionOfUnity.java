@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -34,6 +35,7 @@ public final class PartitionOfUnity implements Curve {
   private final Matrix like;
   private final Box box;
   private final double[] spacings;
+  private final List<Integer> places;
   private final List<double[]> sites;
   private final List<Lazy<Neighborhood>> patches = new ArrayList<>();
 
@@ -46,6 +48,7 @@ public final class PartitionOfUnity implements Curve {
   /** Takes the samples at some places. A patch is fitted when it is first needed. */
   public PartitionOfUnity(Space space, Sites all, List<Integer> places, List<Matrix> frames) {
     this.space = space;
+    this.places = places;
     like = frames.get(0);
     box = all.box();
     spacings = all.spacings();
@@ -83,9 +86,7 @@ public final class PartitionOfUnity implements Curve {
    * Weighs each patch by how near its sample is, against a smooth stand-in for the nearest. So the
    * weights need no radius, some are always positive, and at a sample only its own is.
    */
-  private List<Opinion> opinions(double[] point) {
-    double[] gaps =
-        sites.stream().mapToDouble(site -> Polyharmonic.squaredGap(site, point)).toArray();
+  private double[] weights(double[] gaps) {
     double least = Arrays.stream(gaps).min().orElseThrow();
     double[] nearness = Arrays.stream(gaps).map(gap -> gap == least ? 1 : least / gap).toArray();
     double nearest =
@@ -95,11 +96,37 @@ public final class PartitionOfUnity implements Curve {
         Arrays.stream(nearness)
             .map(u -> Math.pow(Math.max(0, u / nearest - 1 / (REACH * REACH)), 3))
             .toArray();
-    double total = Arrays.stream(weights).sum();
+    return Buffers.row(weights).scale(1 / Arrays.stream(weights).sum()).data();
+  }
+
+  private double[] gapsFrom(double[] point) {
+    return sites.stream().mapToDouble(site -> Polyharmonic.squaredGap(site, point)).toArray();
+  }
+
+  private List<Opinion> opinions(double[] point) {
+    double[] weights = weights(gapsFrom(point));
     return IntStream.range(0, weights.length)
         .filter(i -> weights[i] > 0)
-        .mapToObj(i -> new Opinion(i, weights[i] / total, patches.get(i).get().at(point)))
+        .mapToObj(i -> new Opinion(i, weights[i], patches.get(i).get().at(point)))
         .toList();
+  }
+
+  @Override
+  public @Nullable Matrix without(int place) {
+    double[] point = sites.get(places.indexOf(place));
+    double[] gaps = gapsFrom(point);
+    gaps[places.indexOf(place)] = Double.POSITIVE_INFINITY;
+    double[] weights = weights(gaps);
+    List<Opinion> opinions = new ArrayList<>();
+    for (int i : IntStream.range(0, weights.length).filter(j -> weights[j] > 0).toArray()) {
+      Neighborhood own = patches.get(i).get();
+      Matrix value = own.patch().holds(place) ? own.patch().without(place) : own.at(point);
+      if (value == null) {
+        return null;
+      }
+      opinions.add(new Opinion(i, weights[i], value));
+    }
+    return mean(opinions);
   }
 
   private MatrixBuffer sum(List<Opinion> opinions, Function<Opinion, MatrixBuffer> change) {

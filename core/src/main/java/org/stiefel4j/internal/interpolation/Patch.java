@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -41,6 +42,16 @@ final class Patch {
 
   Matrix at(double[] point) {
     return chart.at(functions.weights(point));
+  }
+
+  boolean holds(int place) {
+    return places.contains(place);
+  }
+
+  /** Returns what the others predict for one of its samples, or null if they are nearly too few. */
+  @Nullable Matrix without(int place) {
+    double[] weights = functions.weightsWithout(places.indexOf(place));
+    return weights == null ? null : chart.at(weights);
   }
 
   List<Contribution> shares(double[] point) {

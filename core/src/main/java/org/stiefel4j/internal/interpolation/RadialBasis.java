@@ -56,13 +56,9 @@ public final class RadialBasis implements Curve {
     return whole.at(box.toUnit(parameters));
   }
 
-  /**
-   * Returns what the other samples predict for one, in this fit's tangent space, or null if that
-   * needs a fit of their own.
-   */
-  public @Nullable Matrix without(int sample) {
-    double[] weights = whole.functions.weightsWithout(sample);
-    return weights == null ? null : whole.chart.at(weights);
+  @Override
+  public @Nullable Matrix without(int place) {
+    return whole.without(place);
   }
 
   @Override
