@@ -1,5 +1,8 @@
 package org.stiefel4j.internal.statistics;
 
+import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.internal.dense.Algebra;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -19,29 +22,34 @@ final class FlatLloyd {
   /** A round that moves less than this share of the points is the last. */
   private static final double SETTLED = 5e-3;
 
+    /** The points that meet all the centres in one product. */
+  private static final int BATCH = 128;
+
+  private final Algebra algebra;
   private final double[] points;
   private final double[] weights;
   private final int size;
 
-  /** A row for each coordinate, so that a point meets all the centres in vector instructions. */
-  private final double[][] centers;
+  /** A row for each centre. */
+  private final MatrixBuffer centers;
 
-  /** One point, padded as the centres are to a multiple of four coordinates. */
-  private final double[] point;
+  /** The points whose bounds leave their cells in doubt, each less the first point and then with a one. */
+  private final MatrixBuffer doubted;
 
-  private final double[] squares;
-  private final int[] cells;
+  private final MatrixBuffer scores;
+private final int[] cells;
   private final double[] own;
   private final double[] others;
 
-  FlatLloyd(MatrixBuffer table, double[] weights, int k) {
+    FlatLloyd(Algebra algebra, MatrixBuffer table, double[] weights, int k) {
+    this.algebra = algebra;
     points = table.data();
     this.weights = weights;
     size = table.columns();
-    centers = new double[(size + 3) / 4 * 4][k];
-    point = new double[centers.length];
-    squares = new double[k];
-    cells = new int[weights.length];
+    centers = MatrixBuffer.zeros(k, size);
+    doubted = MatrixBuffer.zeros(BATCH, size + 1);
+    scores = MatrixBuffer.zeros(BATCH, k);
+cells = new int[weights.length];
     own = new double[weights.length];
     others = new double[weights.length];
   }
@@ -80,7 +88,7 @@ final class FlatLloyd {
     double[] best = new double[cells.length];
     double[] trial = new double[cells.length];
     double cost = 1;
-    for (int c = 0; c < squares.length; c++) {
+    for (int c = 0; c < centers.rows(); c++) {
       double least = Double.POSITIVE_INFINITY;
       for (int attempt = 0; attempt < (c == 0 ? 1 : candidates); attempt++) {
         int drawn = draw(c == 0 ? weights : shares, cost * random.nextDouble());
@@ -122,91 +130,86 @@ final class FlatLloyd {
 
   /** Moves each centre to the mean of its points, and returns how far. */
   private double[] recenter() {
-    double[] sums = new double[squares.length * size];
-    double[] totals = new double[squares.length];
+        double[] sums = new double[centers.data().length];
+    double[] totals = new double[centers.rows()];
     for (int i = 0; i < cells.length; i++) {
       totals[cells[i]] += weights[i];
       for (int j = 0, to = cells[i] * size; j < size; j++) {
         sums[to + j] += weights[i] * points[i * size + j];
       }
     }
-    double[] moves = new double[squares.length];
-    for (int c = 0; c < moves.length; c++) {
-      for (int j = 0; j < size && totals[c] > 0; j++) {
-        double mean = sums[c * size + j] / totals[c];
-        moves[c] += (mean - centers[j][c]) * (mean - centers[j][c]);
-        centers[j][c] = mean;
-      }
-      moves[c] = Math.sqrt(moves[c]);
-    }
+    Arrays.setAll(sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
+    double[] moves = new double[totals.length];
+    Arrays.setAll(moves, c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
+    System.arraycopy(sums, 0, centers.data(), 0, sums.length);
     return moves;
   }
 
   /** Returns the number of points that changed their cell. */
   private int assign(double[] moves) {
     double furthest = Arrays.stream(moves).max().orElseThrow();
+    MatrixBuffer planes = planes();
+    int[] waiting = new int[BATCH];
     int moved = 0;
-    for (int i = 0; i < cells.length; i++) {
+    for (int i = 0, count = 0; i < cells.length; i++) {
       own[i] += moves[cells[i]];
       others[i] -= furthest;
       if (own[i] >= others[i]) {
         own[i] = Math.sqrt(squareTo(i, cells[i]));
-        moved += own[i] >= others[i] && reassigned(i) ? 1 : 0;
+        waiting[count] = i;
+        count += own[i] >= others[i] ? 1 : 0;
+      }
+      if (count == BATCH || (i + 1 == cells.length && count > 0)) {
+        moved += reassigned(waiting, count, planes);
+        count = 0;
       }
     }
     return moved;
   }
 
-  private boolean reassigned(int i) {
-    Arrays.fill(squares, 0);
-    System.arraycopy(points, i * size, point, 0, size);
-    for (int j = 0; j < size; j += 4) {
-      addSquares(squares, j);
+  /** Returns a column [−2c; ‖c‖²] for each centre. Counting from the first point keeps the digits of close ones. */
+  private MatrixBuffer planes() {
+    MatrixBuffer relative = centers.copy();
+    Arrays.setAll(relative.data(), at -> centers.data()[at] - points[at % size]);
+    return Buffers.stack(relative.transposed().scale(-2), Buffers.row(Buffers.rowDots(relative, relative)));
+  }
+
+  private int reassigned(int[] waiting, int count, MatrixBuffer planes) {
+    double[] rows = doubted.data();
+    for (int k = 0, at = 0; k < count; k++) {
+      for (int j = 0, from = waiting[k] * size; j < size; j++) {
+        rows[at++] = points[from + j] - points[j];
+      }
+      rows[at++] = 1;
     }
+    algebra.multiply(Transpose.NEITHER, 1, doubted, planes, 0, scores);
+    int moved = 0;
+    for (int k = 0; k < count; k++) {
+      moved += reassigned(waiting[k], scores.data(), k * centers.rows()) ? 1 : 0;
+    }
+    return moved;
+  }
+
+  /** Takes a point's squared distances to the centres, less a constant, from a place in an array on. */
+  private boolean reassigned(int i, double[] squares, int first) {
     int before = cells[i];
-    double least = squares[before];
+    double least = squares[first + before];
+    double constant = own[i] * own[i] - least;
     double second = Double.POSITIVE_INFINITY;
-    for (int c = 0; c < squares.length; c++) {
-      if (squares[c] < second && c != before) {
-        second = Math.max(least, squares[c]);
-        cells[i] = squares[c] < least ? c : cells[i];
-        least = Math.min(least, squares[c]);
+    for (int c = 0; c < centers.rows(); c++) {
+      double square = squares[first + c];
+      if (square < second && c != before) {
+        second = Math.max(least, square);
+        cells[i] = square < least ? c : cells[i];
+        least = Math.min(least, square);
       }
     }
-    own[i] = Math.sqrt(least);
-    others[i] = Math.sqrt(second);
+    own[i] = Math.sqrt(Math.max(0, least + constant));
+    others[i] = Math.sqrt(Math.max(0, second + constant));
     return cells[i] != before;
   }
 
-  /**
-   * Takes four coordinates at once, since a loop over so few centres is mostly its start and end.
-   */
-  private void addSquares(double[] sums, int j) {
-    double[] first = centers[j];
-    double[] second = centers[j + 1];
-    double[] third = centers[j + 2];
-    double[] fourth = centers[j + 3];
-    double a = point[j];
-    double b = point[j + 1];
-    double c = point[j + 2];
-    double d = point[j + 3];
-    for (int at = 0; at < sums.length; at++) {
-      sums[at] +=
-          (square(first[at] - a) + square(second[at] - b))
-              + (square(third[at] - c) + square(fourth[at] - d));
-    }
-  }
-
-  private static double square(double gap) {
-    return gap * gap;
-  }
-
   private double squareTo(int i, int cell) {
-    double square = 0;
-    for (int j = 0; j < size; j++) {
-      double gap = points[i * size + j] - centers[j][cell];
-      square += gap * gap;
-    }
-    return square;
+    return Passes.squaredGap(points, i * size, centers.data(), cell * size, size);
   }
 }
