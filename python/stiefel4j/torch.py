@@ -138,8 +138,9 @@ def _through(operation: _Operation, first: Any, second: Any) -> Tensor:
     """Compute in double precision, and return that of the frames and tangents; weights have no say in it."""
     tensors = _tensor(first), _tensor(second)
     given = functools.reduce(torch.promote_types, [one.dtype for one, own in zip(tensors, operation.axes) if own > 1])
-    result: Tensor = _Value.apply(
-        operation, *(one.to("cpu", torch.complex128 if one.is_complex() else torch.float64) for one in tensors))
+    # One copy into Java's order then serves both passes.
+    result: Tensor = _Value.apply(operation, *(
+        one.to("cpu", torch.complex128 if one.is_complex() else torch.float64).contiguous() for one in tensors))
     if given.is_complex and not result.is_complex():
         given = torch.empty(0, dtype=given).real.dtype
     elif result.is_complex() or not given.is_floating_point:
@@ -174,7 +175,7 @@ def distance(x: Tensor, y: Tensor, **options: Unpack[Options]) -> Tensor:
     def pull(a: Array, b: Array, lengths: Array, gradient: Array) -> Any:
         # Frames that differ only by rounding have no direction.
         factor = np.where(lengths > 1e-12, gradient / (2 * np.maximum(lengths, 1e-12)), 0)[..., None, None]
-        return [factor * one for one in st.distance_gradient(a, b, **plain)]
+        return [np.multiply(one, factor, out=one) for one in st.distance_gradient(a, b, **plain)]
     return _through(_Operation(lambda a, b: st.distance(a, b, **plain), pull, (2, 2, 0)), x, y)
 
 
