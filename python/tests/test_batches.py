@@ -27,7 +27,7 @@ def test_it_answers_as_a_batch_does(complex, options):
     _batches._idle.clear()
     for function, other in [(st.distance, y), (st.log, y), (st.exp, v), (st.project, y), (st.gradient, y),
                             (st.norm, v), (st.retract, v)]:
-        found, batch = function(np.asfortranarray(x), other, **options), function(x[None], other, **options)[0]
+        found, batch = function(np.asfortranarray(x), other, **options), function([x], other, **options)[0]
         assert type(found) is type(batch) and np.allclose(found, batch, rtol=0, atol=1e-12)
     assert len(_batches._idle) == 7
 
