@@ -9,6 +9,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.SkewSeries;
 
 /**
@@ -75,6 +76,18 @@ public record Algebra(
   /** Returns the Frobenius norm of columns in the frames' space. */
   public double norm(MatrixBuffer a) {
     return mass == null ? a.norm() : Math.sqrt(Math.max(0, a.dot(weighted(a))));
+  }
+
+  /**
+   * Returns the sum of the products of corresponding entries, which a library finds several times
+   * sooner than Java.
+   */
+  public double dot(MatrixBuffer a, MatrixBuffer b) {
+    return a.data().length <= BySize.NATIVE_SUM || !backend.isNative()
+        ? Passes.dot(a, b)
+        : multiply(
+                Transpose.RIGHT, 1, Buffers.row(a.data()), Buffers.row(b.data()), 0, Buffers.row(0))
+            .get(0, 0);
   }
 
   /** Opens a scope for results that are not needed after it. */

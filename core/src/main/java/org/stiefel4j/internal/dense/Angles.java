@@ -14,10 +14,8 @@ public final class Angles {
   private static final double SERIES_SQUARE = 4;
 
   private static final int TERMS = 10;
-  private static final double[] INVERSE_FACTORIALS = new double[2 * TERMS + 5];
 
   static {
-    Arrays.setAll(INVERSE_FACTORIALS, k -> k == 0 ? 1 : INVERSE_FACTORIALS[k - 1] / k);
     Arrays.setAll(ARCTANGENTS, k -> Math.atan((double) k / STEPS));
   }
 
@@ -84,8 +82,8 @@ public final class Angles {
   public static double[] cosineSeries(double[] squares, int order) {
     double[] sums = new double[squares.length];
     for (int k = TERMS; k >= 0; k -= 2) {
-      double even = INVERSE_FACTORIALS[2 * k + order];
-      double odd = INVERSE_FACTORIALS[2 * k + order + 2];
+      double even = Factorials.inverse(2 * k + order);
+      double odd = Factorials.inverse(2 * k + order + 2);
       for (int i = 0; i < sums.length; i++) {
         sums[i] = even - squares[i] * (odd - squares[i] * sums[i]);
       }
@@ -99,10 +97,6 @@ public final class Angles {
     return sums;
   }
 
-  public static double inverseFactorial(int k) {
-    return INVERSE_FACTORIALS[k];
-  }
-
   /** Returns sin x / x. */
   public static double sinc(double x) {
     double square = x * x;
@@ -111,7 +105,7 @@ public final class Angles {
     }
     double sum = 0;
     for (int k = 13; k > 0; k -= 2) {
-      sum = INVERSE_FACTORIALS[k] - square * sum;
+      sum = Factorials.inverse(k) - square * sum;
     }
     return sum;
   }

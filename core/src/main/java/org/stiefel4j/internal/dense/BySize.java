@@ -29,7 +29,7 @@ public final class BySize implements Backend {
   private static final int NATIVE_PRODUCT_WORK = 800;
 
   /** Java adds a single sum's terms one by one, and a native library several at once. */
-  private static final int NATIVE_SUM = 160;
+  static final int NATIVE_SUM = 160;
 
   /**
    * The largest orders for loops, where the library is native. One in Java is no quicker at any

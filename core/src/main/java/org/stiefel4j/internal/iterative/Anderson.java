@@ -42,7 +42,7 @@ public final class Anderson {
     Passes.combine(points.get(newest), 1, x, 1, step);
     int size = steps.size();
     for (int i = 0; i < size; i++) {
-      products[newest][i] = Passes.dot(step, steps.get(i));
+      products[newest][i] = algebra.dot(step, steps.get(i));
       products[i][newest] = products[newest][i];
     }
     double total = size == 1 ? 0 : solveWeights(size);

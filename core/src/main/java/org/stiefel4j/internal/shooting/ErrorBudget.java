@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.shooting;
 
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Factorials;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -42,7 +43,7 @@ final class ErrorBudget {
 
   /** Bounds the terms beyond degree 2m, given ‖Aᵐ·I‖, by a geometric series. */
   double tail(int m, double powerNorm) {
-    double first = powerNorm * Math.pow(angle, m + 1) * Series.inverseFactorial(2 * m + 1);
+    double first = powerNorm * Math.pow(angle, m + 1) * Factorials.inverse(2 * m + 1);
     return angle < 2 * m + 2 ? first / (1 - angle / (2 * m + 2)) : Double.POSITIVE_INFINITY;
   }
 

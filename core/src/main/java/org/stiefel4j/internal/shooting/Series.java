@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Factorials;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Passes;
@@ -23,15 +24,6 @@ final class Series {
 
   /** Smaller angles have powers that would underflow a float. */
   private static final double SMALLEST_SINGLE_ANGLE = 1e-3;
-
-  private static final double[] INVERSE_FACTORIALS = new double[2 * HIGHEST_ORDER + 2];
-
-  static {
-    INVERSE_FACTORIALS[0] = 1;
-    for (int k = 1; k < INVERSE_FACTORIALS.length; k++) {
-      INVERSE_FACTORIALS[k] = INVERSE_FACTORIALS[k - 1] / k;
-    }
-  }
 
   private final Algebra algebra;
   private final ErrorBudget budget;
@@ -68,10 +60,6 @@ final class Series {
     factor = algebra.buffer(p, p);
   }
 
-  static double inverseFactorial(int k) {
-    return INVERSE_FACTORIALS[k];
-  }
-
   /** Overwrites the buffer with the state Ω − (ΩᵀΩ + T)/2. It may be T. */
   static MatrixBuffer state(Algebra algebra, MatrixBuffer omega, MatrixBuffer gram) {
     algebra.multiply(Transpose.LEFT, 1, omega, omega, 1, gram);
@@ -97,7 +85,7 @@ final class Series {
     double previous = Math.abs(Buffers.trace(second));
     budget.restart(previous);
     double rounding = precision.rounding();
-    newest = Math.sqrt(Passes.dot(second, second));
+    newest = Math.sqrt(algebra.dot(second, second));
     growth = Math.min(1, newest / budget.angle());
     formGram(singleError(3, growth, rounding));
     for (order = 2; ; order++) {
@@ -132,10 +120,10 @@ final class Series {
     double error = singleError(order + 1, order == 2 ? growth : growth * growth, rounding);
     MatrixBuffer last =
         multiply(error, Transpose.NEITHER, 1, gram(), before, 0, slot(weighted, order - 1));
-    double lowerLeft = Math.abs(Passes.dot(before, last));
-    double column = Passes.dot(power(order), power(order)) + lowerLeft;
+    double lowerLeft = Math.abs(algebra.dot(before, last));
+    double column = algebra.dot(power(order), power(order)) + lowerLeft;
     // The lower right block of Aᵐ is no larger than TPₘ₋₂.
-    double lowerRight = Passes.dot(weighted.get(order - 2), weighted.get(order - 2));
+    double lowerRight = algebra.dot(weighted.get(order - 2), weighted.get(order - 2));
     budget.observePower(order, column + lowerLeft + lowerRight);
     return column;
   }
@@ -155,7 +143,7 @@ final class Series {
     }
     MatrixBuffer change =
         Passes.combine(factor, new double[] {1, -1, -0.5}, List.of(state, omega(), power(2)));
-    double drift = budget.drift(Math.sqrt(Passes.dot(change, change)));
+    double drift = budget.drift(Math.sqrt(algebra.dot(change, change)));
     if (!(budget.error() + drift <= allowed)) {
       return false;
     }
@@ -186,7 +174,7 @@ final class Series {
    * zero if that is more than is allowed.
    */
   private double singleError(int k, double size, double allowed) {
-    double error = Algebra.SINGLE * size * newest * INVERSE_FACTORIALS[k];
+    double error = Algebra.SINGLE * size * newest * Factorials.inverse(k);
     return error < allowed && budget.angle() >= SMALLEST_SINGLE_ANGLE ? error : 0;
   }
 
@@ -208,7 +196,7 @@ final class Series {
     List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
     terms.addAll(powers);
     double[] weights = new double[order + 2];
-    Arrays.setAll(weights, i -> i == 0 ? 1 : -INVERSE_FACTORIALS[i - 1]);
+    Arrays.setAll(weights, i -> i == 0 ? 1 : -Factorials.inverse(i - 1));
     return Passes.combine(into, weights, terms);
   }
 
@@ -222,7 +210,7 @@ final class Series {
   private MatrixBuffer sumHigh(int shift, double rounding, MatrixBuffer into) {
     double error = singleError(order + 1 + shift, growth, rounding) / 2;
     multiply(error, Transpose.NEITHER, 1, power(order), combine(order, order + shift), 0, into);
-    combine(order - 1, order + 1 + shift).addToDiagonal(INVERSE_FACTORIALS[order + 1 + shift]);
+    combine(order - 1, order + 1 + shift).addToDiagonal(Factorials.inverse(order + 1 + shift));
     // Pₘ₋₁T is the transpose of TPₘ₋₁, up to the sign that Pₘ₋₁ takes under transposition.
     return multiply(
         error, Transpose.LEFT, order % 2 == 0 ? 1 : -1, weighted.get(order - 1), factor, 1, into);
@@ -230,8 +218,7 @@ final class Series {
 
   /** Sets the factor to the sum of Pₖ/(k + shift)! for k from 1 to the count, and returns it. */
   private MatrixBuffer combine(int count, int shift) {
-    return Passes.combine(
-        factor, Arrays.copyOfRange(INVERSE_FACTORIALS, shift + 1, shift + 1 + count), powers);
+    return Passes.combine(factor, Factorials.inverses(shift + 1, count), powers);
   }
 
   private MatrixBuffer power(int k) {

@@ -122,7 +122,7 @@ public final class Shooting {
       twist.apply(offset, residual, precision.tail() / 2);
       budget.charge(precision.tail() / 2);
     }
-    return Math.sqrt(Passes.dot(residual, residual));
+    return Math.sqrt(algebra.dot(residual, residual));
   }
 
   /** Sets the first state, and returns how far that is from a known one. */
@@ -139,7 +139,7 @@ public final class Shooting {
   private boolean isShortest() {
     // The last miss still holds a free correction of the trace.
     double trace = Buffers.trace(state) + correction.ofTrace(residual);
-    double skewPart = series.omega().dot(series.omega()) / (4 * beta * beta);
+    double skewPart = algebra.dot(series.omega(), series.omega()) / (4 * beta * beta);
     double normal = -2 * trace - skewPart;
     length = Math.sqrt(Math.max(0, normal + beta * skewPart));
     if (budget.angle() > ErrorBudget.WIDEST_ANGLE) {

@@ -153,20 +153,7 @@ final class Slices extends Tile {
   @Override
   public double[] dot(Tile other) {
     double[] sums = new double[tiles.count];
-    MatrixBuffer sum = MatrixBuffer.zeros(1, 1);
-    each(
-        i ->
-            sums[i] =
-                tiles
-                    .algebra
-                    .multiply(
-                        Transpose.RIGHT,
-                        1,
-                        Buffers.row(data[i]),
-                        Buffers.row(other.data[i]),
-                        0,
-                        sum)
-                    .get(0, 0));
+    each(i -> sums[i] = tiles.algebra.dot(matrices[i], other.get(i)));
     return sums;
   }
 

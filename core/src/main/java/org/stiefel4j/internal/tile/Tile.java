@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.dense.Factorials;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -156,9 +156,9 @@ public abstract sealed class Tile permits Lanes, Slices {
         sum = spare.multiply(Transpose.NEITHER, 1, cube, before, false);
         spare = before;
       }
-      sum.add(Angles.inverseFactorial(degree), cube)
-          .add(Angles.inverseFactorial(degree - 1), square)
-          .add(Angles.inverseFactorial(degree - 2), first);
+      sum.add(Factorials.inverse(degree), cube)
+          .add(Factorials.inverse(degree - 1), square)
+          .add(Factorials.inverse(degree - 2), first);
     }
     for (int i = 0; i < halvings; i++) {
       Tile before = spare.assign(sum);
