@@ -1,15 +1,14 @@
 package org.stiefel4j.internal.statistics;
 
-import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.internal.dense.Algebra;
-
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Passes;
 
 /**
@@ -22,7 +21,7 @@ final class FlatLloyd {
   /** A round that moves less than this share of the points is the last. */
   private static final double SETTLED = 5e-3;
 
-    /** The points that meet all the centres in one product. */
+  /** The points that meet all the centres in one product. */
   private static final int BATCH = 128;
 
   private final Algebra algebra;
@@ -33,15 +32,18 @@ final class FlatLloyd {
   /** A row for each centre. */
   private final MatrixBuffer centers;
 
-  /** The points whose bounds leave their cells in doubt, each less the first point and then with a one. */
+  /**
+   * The points whose bounds leave their cells in doubt, each less the first point and then with a
+   * one.
+   */
   private final MatrixBuffer doubted;
 
   private final MatrixBuffer scores;
-private final int[] cells;
+  private final int[] cells;
   private final double[] own;
   private final double[] others;
 
-    FlatLloyd(Algebra algebra, MatrixBuffer table, double[] weights, int k) {
+  FlatLloyd(Algebra algebra, MatrixBuffer table, double[] weights, int k) {
     this.algebra = algebra;
     points = table.data();
     this.weights = weights;
@@ -49,7 +51,7 @@ private final int[] cells;
     centers = MatrixBuffer.zeros(k, size);
     doubted = MatrixBuffer.zeros(BATCH, size + 1);
     scores = MatrixBuffer.zeros(BATCH, k);
-cells = new int[weights.length];
+    cells = new int[weights.length];
     own = new double[weights.length];
     others = new double[weights.length];
   }
@@ -130,7 +132,7 @@ cells = new int[weights.length];
 
   /** Moves each centre to the mean of its points, and returns how far. */
   private double[] recenter() {
-        double[] sums = new double[centers.data().length];
+    double[] sums = new double[centers.data().length];
     double[] totals = new double[centers.rows()];
     for (int i = 0; i < cells.length; i++) {
       totals[cells[i]] += weights[i];
@@ -138,9 +140,11 @@ cells = new int[weights.length];
         sums[to + j] += weights[i] * points[i * size + j];
       }
     }
-    Arrays.setAll(sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
+    Arrays.setAll(
+        sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
     double[] moves = new double[totals.length];
-    Arrays.setAll(moves, c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
+    Arrays.setAll(
+        moves, c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
     System.arraycopy(sums, 0, centers.data(), 0, sums.length);
     return moves;
   }
@@ -167,11 +171,15 @@ cells = new int[weights.length];
     return moved;
   }
 
-  /** Returns a column [−2c; ‖c‖²] for each centre. Counting from the first point keeps the digits of close ones. */
+  /**
+   * Returns a column [−2c; ‖c‖²] for each centre. Counting from the first point keeps the digits of
+   * close ones.
+   */
   private MatrixBuffer planes() {
     MatrixBuffer relative = centers.copy();
     Arrays.setAll(relative.data(), at -> centers.data()[at] - points[at % size]);
-    return Buffers.stack(relative.transposed().scale(-2), Buffers.row(Buffers.rowDots(relative, relative)));
+    return Buffers.stack(
+        relative.transposed().scale(-2), Buffers.row(Buffers.rowDots(relative, relative)));
   }
 
   private int reassigned(int[] waiting, int count, MatrixBuffer planes) {
@@ -190,7 +198,9 @@ cells = new int[weights.length];
     return moved;
   }
 
-  /** Takes a point's squared distances to the centres, less a constant, from a place in an array on. */
+  /**
+   * Takes a point's squared distances to the centres, less a constant, from a place in an array on.
+   */
   private boolean reassigned(int i, double[] squares, int first) {
     int before = cells[i];
     double least = squares[first + before];

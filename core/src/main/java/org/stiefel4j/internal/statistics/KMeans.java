@@ -119,7 +119,9 @@ public final class KMeans {
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
     double[] weights = IntStream.range(0, points.rows()).mapToDouble(sorted::weightOf).toArray();
     List<FlatLloyd> runs =
-        Stream.generate(() -> new FlatLloyd(space.algebra(), points, weights, k)).limit(STARTS).toList();
+        Stream.generate(() -> new FlatLloyd(space.algebra(), points, weights, k))
+            .limit(STARTS)
+            .toList();
     IntFunction<Double> run =
         start -> runs.get(start).run(CANDIDATES, Buffers.seeded(STARTS * seed + start));
     List<Double> costs = space.map(like, STARTS, done -> progress.accept((int) done, STARTS), run);
