@@ -18,6 +18,7 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Poses each operation under each hardship, and holds every backend's answer to the reference. */
@@ -122,7 +123,7 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
   /** The inputs are taken as they stand, since correcting them would be a step of its own. */
   private static @Nullable MatrixBuffer result(
       Stiefel stiefel, String operation, List<MatrixBuffer> inputs) {
-    List<Frame> frames = inputs.stream().map(one -> stiefel.wrap(one.toMatrix())).toList();
+    List<Frame> frames = Lists.map(inputs, one -> stiefel.wrap(one.toMatrix()));
     Frame x = frames.get(0);
     for (double tolerance : TOLERANCES) {
       Stiefel own = stiefel.withTolerance(tolerance);

@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.stiefel4j.internal.dense.Views;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The results of one operation on many pairs. A pair that fails does not lose the rest.
@@ -39,9 +40,7 @@ public final class Batch<T> {
     failures =
         failed.isEmpty()
             ? List.of()
-            : failed.entrySet().stream()
-                .map(one -> new Failure(one.getKey(), one.getValue()))
-                .toList();
+            : Lists.map(failed.entrySet(), one -> new Failure(one.getKey(), one.getValue()));
     this.unproved = unproved;
     notes = bounds.isEmpty() ? Note.onUnprovedPairs(unproved) : bounds;
   }

@@ -10,6 +10,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Operations on many pairs at once, on all cores; get it from {@link Stiefel#batches}.
@@ -162,8 +163,8 @@ public final class Batches {
    * @param velocities tangents, each at its own frame
    */
   public Batch<Frame> exp(List<Tangent> velocities) {
-    MatrixArray bases = stiefel.frames().arrayOf(velocities.stream().map(Tangent::base).toList());
-    MatrixArray entries = MatrixArray.of(velocities.stream().map(Tangent::dense).toList());
+    MatrixArray bases = stiefel.frames().arrayOf(Lists.map(velocities, Tangent::base));
+    MatrixArray entries = MatrixArray.of(Lists.map(velocities, Tangent::dense));
     return run(
         "exp", List.of(bases, entries), (i, found) -> new Frame(found, stiefel.frames().mass()));
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.CountingBackend;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One method on one backend, run on one pair: its geodesic and warm time, or why there is none. Get
@@ -62,10 +63,9 @@ public final class Contender {
     List<Contender> all = new ArrayList<>();
     for (LogMethod method : methods) {
       List<Contender> group =
-          backends.stream()
-              .map(
-                  backend -> run(settings.withMethod(method).withBackend(backend), x, y, timeLimit))
-              .toList();
+          Lists.map(
+              backends,
+              backend -> run(settings.withMethod(method).withBackend(backend), x, y, timeLimit));
       List<Matrix> velocities =
           group.stream()
               .flatMap(one -> one.onTrial().stream())

@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** How far each sample is from its prediction by the others. */
 public final class CrossValidation {
@@ -39,7 +40,7 @@ public final class CrossValidation {
   }
 
   private String summary(boolean extrapolated) {
-    List<Score> own = scores.stream().filter(one -> one.extrapolated() == extrapolated).toList();
+    List<Score> own = Lists.filter(scores, one -> one.extrapolated() == extrapolated);
     DoubleSummaryStatistics errors = own.stream().mapToDouble(Score::error).summaryStatistics();
     return own.isEmpty()
         ? ""

@@ -13,6 +13,7 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -99,9 +100,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   public MatrixArray derivativesAtEach(Matrix points) {
     double[][] rows = points.toRows();
     return each(
-        rows.length,
-        points.columns(),
-        i -> derivativesAt(rows[i]).stream().map(Tangent::dense).toList());
+        rows.length, points.columns(), i -> Lists.map(derivativesAt(rows[i]), Tangent::dense));
   }
 
   /**
@@ -117,7 +116,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
             .map(
                 like.stored(),
                 rows.length,
-                i -> derivativesAt(rows[i]).stream().map(Tangent::angularVelocity).toList())
+                i -> Lists.map(derivativesAt(rows[i]), Tangent::angularVelocity))
             .stream()
             .flatMap(List::stream)
             .toArray(double[][]::new));
@@ -196,7 +195,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
 
   private Carried carried(List<? extends DenseMatrix> matrices, boolean twoSided) {
     Field field = matrices.stream().anyMatch(DenseMatrix::isComplex) ? Field.COMPLEX : Field.REAL;
-    List<Matrix> given = matrices.stream().map(field::stored).toList();
+    List<Matrix> given = Lists.map(matrices, field::stored);
     String name = twoSided ? "operators" : "coefficients";
     if (given.size() != count) {
       throw new IllegalArgumentException(

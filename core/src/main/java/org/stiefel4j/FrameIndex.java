@@ -10,6 +10,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SketchTree;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Frames that are kept between queries for their exact nearest neighbours; get it from {@link
@@ -80,9 +81,7 @@ public final class FrameIndex {
     lock.readLock().lock();
     try {
       if (stiefel.over(queries).frames().field() != stiefel.frames().field()) {
-        return stiefel
-            .statistics()
-            .nearestNeighbors(queries, frames.stream().map(stiefel::wrap).toList(), k);
+        return stiefel.statistics().nearestNeighbors(queries, Lists.map(frames, stiefel::wrap), k);
       }
       List<Matrix> own = stiefel.frames().matricesOf(queries);
       stiefel.frames().sameShape(own.get(0), frames.get(0));

@@ -26,6 +26,7 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Checks callers' matrices and frames over one field, and turns the one into the other. */
@@ -415,7 +416,7 @@ record Frames(Space space, @Nullable Mass mass) {
       MatrixArray all = arrayOf(array);
       return Views.of(all.count(), i -> all.get(i).parts());
     }
-    List<Matrix> matrices = frames.stream().map(this::matrixOf).toList();
+    List<Matrix> matrices = Lists.map(frames, this::matrixOf);
     if (matrices.isEmpty()) {
       throw new IllegalArgumentException("The collection is empty.");
     }

@@ -22,6 +22,7 @@ import org.stiefel4j.internal.interpolation.Spline;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -71,7 +72,7 @@ public final class Interpolation {
       throw new IllegalArgumentException(
           "There are " + frames.size() + " frames but " + derivatives.size() + " velocities.");
     }
-    Stiefel own = stiefel.over(derivatives.stream().map(Tangent::base).toList());
+    Stiefel own = stiefel.over(Lists.map(derivatives, Tangent::base));
     List<Matrix> bases = frames.stream().map(stiefel::wrap).map(own.frames()::matrixOf).toList();
     List<Matrix> matrices =
         IntStream.range(0, frames.size())
@@ -124,9 +125,9 @@ public final class Interpolation {
     }
     double[][] rows = Checks.finite(Sharing.view(vectors)).toMatrix().toRows();
     return withVelocities(
-        IntStream.range(0, rows.length)
-            .mapToObj(i -> Tangent.ofAngularVelocity(stiefel.wrap(frames.get(i)), rows[i], inBody))
-            .toList());
+        Lists.tabulate(
+            rows.length,
+            i -> Tangent.ofAngularVelocity(stiefel.wrap(frames.get(i)), rows[i], inBody)));
   }
 
   /**

@@ -9,7 +9,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Minimum.Reason;
 import org.stiefel4j.internal.dense.Buffers;
@@ -18,6 +17,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.samples.ForeignCost;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -66,11 +66,9 @@ final class MinimumSearch implements ForeignCost.Source {
     this.options = options;
     this.objective = objective;
     Checks.between(given.size(), 1, Integer.MAX_VALUE, "The number of frames");
-    factors = given.stream().map(x -> options.stiefel.over(x).frames()).toList();
+    factors = Lists.map(given, x -> options.stiefel.over(x).frames());
     start =
-        IntStream.range(0, given.size())
-            .mapToObj(j -> factors.get(j).matricesOf(List.of(given.get(j))).get(0))
-            .toList();
+        Lists.tabulate(given.size(), j -> factors.get(j).matricesOf(List.of(given.get(j))).get(0));
   }
 
   private <A, B> List<B> zipped(List<A> parts, BiFunction<Integer, A, B> map) {
@@ -133,7 +131,7 @@ final class MinimumSearch implements ForeignCost.Source {
   }
 
   ForeignCost newCost() {
-    return new ForeignCost(factors.stream().map(Frames::space).toList(), start, this);
+    return new ForeignCost(Lists.map(factors, Frames::space), start, this);
   }
 
   double gradientError() {

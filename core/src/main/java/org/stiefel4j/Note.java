@@ -13,6 +13,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Something that a user should know about frames or a result, in words that suit any language. The
@@ -79,8 +80,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   public static List<Note> onNeighbors(Stiefel stiefel, List<Frame> frames, Matrix parameters) {
     return parameters.rows() != frames.size()
         ? List.of()
-        : onNeighbors(
-            stiefel, Sites.sorted(List.of(parameters.toRows())).stream().map(frames::get).toList());
+        : onNeighbors(stiefel, Lists.map(Sites.sorted(List.of(parameters.toRows())), frames::get));
   }
 
   /**

@@ -15,6 +15,7 @@ import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -101,21 +102,19 @@ public final class Observations {
             .collect(Collectors.groupingBy(i -> numbers[i], TreeMap::new, Collectors.toList()))
             .values();
     Checks.between(members.size(), 2, Integer.MAX_VALUE, "The number of groups");
-    List<String> names =
-        members.stream().map(rows -> String.valueOf(groups.get(rows.get(0)))).toList();
+    List<String> names = Lists.map(members, rows -> String.valueOf(groups.get(rows.get(0))));
     List<AxisErrors> errors =
         stiefel.solving(
             () ->
-                members.stream()
-                    .map(
-                        rows ->
-                            errorsOf(
-                                rows.stream().mapToInt(i -> i).toArray(),
-                                count,
-                                resampling,
-                                "The group '" + groups.get(rows.get(0)) + "'"))
-                    .toList());
-    List<Frame> frames = errors.stream().map(own -> stiefel.wrap(own.frame())).toList();
+                Lists.map(
+                    members,
+                    rows ->
+                        errorsOf(
+                            rows.stream().mapToInt(i -> i).toArray(),
+                            count,
+                            resampling,
+                            "The group '" + groups.get(rows.get(0)) + "'")));
+    List<Frame> frames = Lists.map(errors, own -> stiefel.wrap(own.frame()));
     double[] weights =
         members.stream().mapToDouble(rows -> (double) rows.size() / numbers.length).toArray();
     Frame pooled = stiefel.statistics().mean(frames, weights).frame();
@@ -136,25 +135,19 @@ public final class Observations {
     long reached =
         drawn.stream().filter(one -> !(one[errors.size()][0] < statistic - 1e-20)).count();
     List<PrincipalAxes> axes =
-        IntStream.range(0, errors.size())
-            .mapToObj(
-                g ->
-                    new PrincipalAxes(
-                        stiefel, errors.get(g), level, drawn.stream().map(one -> one[g]).toList()))
-            .toList();
+        Lists.tabulate(
+            errors.size(),
+            g -> new PrincipalAxes(stiefel, errors.get(g), level, Lists.map(drawn, one -> one[g])));
     return new AxesComparison(
         statistic,
         (1.0 + (double) reached) / (1 + drawn.size()),
         drawn.size(),
         names,
         axes,
-        frames.stream()
-            .map(
-                frame ->
-                    stiefel
-                        .frames()
-                        .nearestRepresentative(pooled, frame, stiefel.space().symmetry()))
-            .toList(),
+        Lists.map(
+            frames,
+            frame ->
+                stiefel.frames().nearestRepresentative(pooled, frame, stiefel.space().symmetry())),
         stiefel.statistics().pairwise(frames).matrix(),
         Stream.concat(
                 StudyNotes.onLabels(groups).stream(),
@@ -208,7 +201,7 @@ public final class Observations {
             resampling.replicates(),
             r -> {
               double[] signs = AxisErrors.signs(units, first + r);
-              return summary.apply(groups.stream().map(group -> group.draw(signs)).toList());
+              return summary.apply(Lists.map(groups, group -> group.draw(signs)));
             });
   }
 

@@ -19,6 +19,7 @@ import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -227,6 +228,6 @@ final class Operations {
   }
 
   private static List<DenseMatrix> dense(List<Partials> partials) {
-    return partials.stream().map(Partials::dense).toList();
+    return Lists.map(partials, Partials::dense);
   }
 }

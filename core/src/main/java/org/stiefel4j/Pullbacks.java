@@ -5,6 +5,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Backward;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Exact reverse-mode derivatives; get them from {@link Stiefel#pullbacks}. Each takes a function's
@@ -88,6 +89,6 @@ public final class Pullbacks {
   }
 
   private static List<Partials> wrapped(Stiefel own, List<MatrixBuffer> all) {
-    return all.stream().map(one -> new Partials(one, own.frames().field())).toList();
+    return Lists.map(all, one -> new Partials(one, own.frames().field()));
   }
 }

@@ -21,6 +21,7 @@ import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.
@@ -389,7 +390,7 @@ public final class Statistics {
    */
   public FittedBasis storedRegression(
       Matrix covariates, List<Frame> frames, double[] origin, List<Tangent> directions) {
-    Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
+    Statistics own = over(frames).over(Lists.map(directions, Tangent::base));
     return new StoredRegression(own.stiefel, covariates, own.matrices(frames), origin, directions);
   }
 
@@ -403,7 +404,7 @@ public final class Statistics {
    */
   public FittedBasis storedSmoothing(
       Matrix covariates, List<Frame> frames, double[] bandwidths, List<Tangent> directions) {
-    Statistics own = over(frames).over(directions.stream().map(Tangent::base).toList());
+    Statistics own = over(frames).over(Lists.map(directions, Tangent::base));
     return StoredRegression.local(
         own.stiefel, covariates, own.matrices(frames), bandwidths, directions);
   }
@@ -546,7 +547,7 @@ public final class Statistics {
    * @param velocities each sample's derivative in time, as a tangent at its frame
    */
   public Interpolant hermite(double[] times, List<Tangent> velocities) {
-    List<Frame> frames = velocities.stream().map(Tangent::base).toList();
+    List<Frame> frames = Lists.map(velocities, Tangent::base);
     return overTime(times, frames).withVelocities(velocities).fit();
   }
 

@@ -1,7 +1,6 @@
 package org.stiefel4j;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Curve;
@@ -10,6 +9,7 @@ import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** A regression whose model is known already, and so needs no search. */
@@ -66,12 +66,9 @@ final class StoredRegression extends FittedBasis {
     Checks.between(
         directions.size(), frames.size() * each, frames.size() * each, "The number of directions");
     List<List<Matrix>> models =
-        IntStream.range(0, frames.size())
-            .mapToObj(
-                i ->
-                    baseAndDirections(
-                        stiefel, directions.subList(i * each, (i + 1) * each), frames))
-            .toList();
+        Lists.tabulate(
+            frames.size(),
+            i -> baseAndDirections(stiefel, directions.subList(i * each, (i + 1) * each), frames));
     return new StoredRegression(
         stiefel, given, frames, bandwidths, new LocalRegression.Stored(models));
   }

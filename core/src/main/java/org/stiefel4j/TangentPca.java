@@ -7,6 +7,7 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Principal components of frames, in the tangent space at their mean. */
@@ -27,9 +28,7 @@ public final class TangentPca {
     scores = components.scores();
     torn = components.torn();
     directions =
-        components.directions().stream()
-            .map(direction -> new Tangent(mean, Sharing.view(direction)))
-            .toList();
+        Lists.map(components.directions(), direction -> new Tangent(mean, Sharing.view(direction)));
     variances = components.variances();
     totalVariance = components.totalSquares() / (scores.rows() - 1);
   }

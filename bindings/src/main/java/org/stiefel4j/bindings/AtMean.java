@@ -11,6 +11,7 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
 import org.stiefel4j.Pullbacks;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** The work at the mean of a collection that needs more than one frame at a time. */
 public final class AtMean {
@@ -85,6 +86,6 @@ public final class AtMean {
     if (!logs.failures().isEmpty()) {
       throw logs.failures().get(0).cause();
     }
-    return logs.results().stream().map(Optional::orElseThrow).toList();
+    return Lists.map(logs.results(), Optional::orElseThrow);
   }
 }

@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
@@ -23,6 +22,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One running operation, which turns stacks into frames and tangents and notes what it corrects.
@@ -77,7 +77,7 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
     reply.notes(Note.on(frames));
     return steps.count() == frames.size()
         ? frames
-        : IntStream.range(0, steps.count()).mapToObj(i -> frames.get(steps.placeOf(i))).toList();
+        : Lists.tabulate(steps.count(), i -> frames.get(steps.placeOf(i)));
   }
 
   /** Takes the matrix of a step, or the one that serves them all. */
@@ -110,6 +110,6 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
             progress.update(done.addAndGet(to - from), count);
           });
     }
-    return results.stream().map(result -> requireNonNull(result)).toList();
+    return Lists.map(results, result -> requireNonNull(result));
   }
 }

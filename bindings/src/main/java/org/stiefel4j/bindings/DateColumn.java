@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Rewrites a column of dates in ISO form. The whole column settles which number is the day. */
 final class DateColumn {
@@ -55,8 +56,7 @@ final class DateColumn {
         <= cells.size()) {
       return cells;
     }
-    List<List<String>> readings =
-        SPELLINGS.stream().map(one -> readWhilePossible(cells, one)).toList();
+    List<List<String>> readings = Lists.map(SPELLINGS, one -> readWhilePossible(cells, one));
     int most = readings.stream().mapToInt(List::size).max().orElseThrow();
     if (most < cells.size()) {
       throw new IllegalArgumentException(

@@ -23,6 +23,7 @@ import org.stiefel4j.TangentPca;
 import org.stiefel4j.Term;
 import org.stiefel4j.Track;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A result as named values, with the notes on it. The command prints these as JSON and the packages
@@ -201,7 +202,7 @@ public record Description(
   /** Describes a comparison of axes, with a row of variances and of radii for each group. */
   public static Description of(AxesComparison test) {
     Function<Function<PrincipalAxes, double[]>, Matrix> table =
-        row -> Call.table(test.axes().stream().map(row).toList());
+        row -> Call.table(Lists.map(test.axes(), row));
     return new Description(test.notes())
         .with("statistic", test.statistic())
         .with("pValue", test.pValue())

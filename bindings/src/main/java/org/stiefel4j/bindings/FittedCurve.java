@@ -2,7 +2,6 @@ package org.stiefel4j.bindings;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.stiefel4j.Carried;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Interpolant;
@@ -10,6 +9,7 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
 public final class FittedCurve {
@@ -36,9 +36,7 @@ public final class FittedCurve {
           call.reply()
               .put(
                   "bases",
-                  IntStream.range(0, directions.size() / each)
-                      .mapToObj(i -> directions.get(i * each).base())
-                      .toList())
+                  Lists.tabulate(directions.size() / each, i -> directions.get(i * each).base()))
               .put("directions", directions);
         });
   }

@@ -8,6 +8,7 @@ import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Note;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * What two stacks give, pair by pair, that is more than an array: geodesics to follow later, and a
@@ -35,7 +36,7 @@ public final class Pairs {
           List<Paths.Route> routes =
               batch.results().stream().flatMap(Optional::stream).map(Paths.Route::of).toList();
           List<Optional<Description>> each =
-              batch.results().stream().map(one -> one.map(Description::of)).toList();
+              Lists.map(batch.results(), one -> one.map(Description::of));
           // Where every pair failed, a frame's way to itself has the same keys.
           Description like =
               each.stream()

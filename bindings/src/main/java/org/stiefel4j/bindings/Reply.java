@@ -22,6 +22,7 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -194,7 +195,7 @@ public final class Reply {
           name,
           list instanceof FrameArray array
               ? array.matrices()
-              : MatrixArray.of(list.stream().map(Reply::dense).toList()));
+              : MatrixArray.of(Lists.map(list, Reply::dense)));
     }
     if (value instanceof MatrixArray array) {
       return put(

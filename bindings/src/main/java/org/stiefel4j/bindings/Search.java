@@ -17,6 +17,7 @@ import org.stiefel4j.Objective;
 import org.stiefel4j.Partials;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -119,7 +120,7 @@ public final class Search {
   }
 
   private List<Frame> frames(Call call) {
-    return starts.stream().map(start -> call.frames(start).get(0)).toList();
+    return Lists.map(starts, start -> call.frames(start).get(0));
   }
 
   private int half() {

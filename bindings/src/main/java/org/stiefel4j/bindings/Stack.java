@@ -5,12 +5,12 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -145,7 +145,7 @@ public final class Stack extends MatrixArray {
   }
 
   List<DenseMatrix> all() {
-    return IntStream.range(0, count()).mapToObj(this::get).toList();
+    return Lists.tabulate(count(), this::get);
   }
 
   /** Returns the first matrix, of times, weights or the like. */

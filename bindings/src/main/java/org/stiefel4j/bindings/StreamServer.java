@@ -1,5 +1,6 @@
 package org.stiefel4j.bindings;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Serves a {@link Factory} on standard input and output, for an Octave that was built without Java.
@@ -62,7 +64,7 @@ final class StreamServer {
       if (request.size() == 1) {
         objects.remove(((Handle) request.get(0)).number);
       } else {
-        answer(request.stream().map(this::resolved).toList());
+        answer(Lists.map(request, this::resolved));
         out.flush();
       }
     }

@@ -8,6 +8,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The cells of a grid that are not missing. A frame has a row for each, with the last axis fastest.
@@ -82,15 +83,14 @@ public final class GridCells {
     Arrays.fill(rows, -1);
     IntStream.range(0, present.length).forEach(i -> rows[present[i]] = i);
     return MatrixSet.of(
-        frames.dense().stream()
-            .map(
-                frame ->
-                    Views.picked(
-                        List.of(frame),
-                        frame.columns(),
-                        total,
-                        (mode, cell) -> rows[cell] < 0 ? -1 : rows[cell] * frame.columns() + mode))
-            .toList(),
+        Lists.map(
+            frames.dense(),
+            frame ->
+                Views.picked(
+                    List.of(frame),
+                    frame.columns(),
+                    total,
+                    (mode, cell) -> rows[cell] < 0 ? -1 : rows[cell] * frame.columns() + mode)),
         frames.labels());
   }
 

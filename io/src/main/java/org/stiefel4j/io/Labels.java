@@ -3,6 +3,7 @@ package org.stiefel4j.io;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Named columns of text, with one row for each matrix of a set or each row of a table. */
 public final class Labels {
@@ -29,9 +30,7 @@ public final class Labels {
             "A row has " + row.size() + " labels, but there are " + names.size() + " names.");
       }
     }
-    return names.isEmpty()
-        ? NONE
-        : new Labels(List.copyOf(names), rows.stream().map(List::copyOf).toList());
+    return names.isEmpty() ? NONE : new Labels(List.copyOf(names), Lists.map(rows, List::copyOf));
   }
 
   /** Returns the headings of the label columns. */

@@ -11,6 +11,7 @@ import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** One or more matrices of one shape, with their labels. */
 public final class MatrixSet {
@@ -73,12 +74,12 @@ public final class MatrixSet {
     if (isComplex()) {
       throw new IllegalStateException("The matrices are complex. Use complexMatrices().");
     }
-    return dense().stream().map(DenseMatrix::parts).toList();
+    return Lists.map(dense(), DenseMatrix::parts);
   }
 
   /** Returns the matrices as complex ones. */
   public List<ComplexMatrix> complexMatrices() {
-    return dense().stream().map(DenseMatrix::toComplex).toList();
+    return Lists.map(dense(), DenseMatrix::toComplex);
   }
 
   /** Returns the matrices over their own field. */
@@ -140,7 +141,7 @@ public final class MatrixSet {
    * column, or a column or a row of numbers that is no part of the frames.
    */
   public List<OtherLayout> otherLayouts() {
-    return contents.layouts.get().stream().map(OtherLayout::new).toList();
+    return Lists.map(contents.layouts.get(), OtherLayout::new);
   }
 
   /**

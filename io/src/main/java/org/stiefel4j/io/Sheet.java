@@ -11,6 +11,7 @@ import org.stiefel4j.io.internal.table.Headings;
 import org.stiefel4j.io.internal.table.Sheets;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.io.internal.text.Rows;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A table of text under a header, such as the groups, times or weights of frames.
@@ -42,9 +43,7 @@ public record Sheet(
 
   /** Returns the name of each column, which may be empty. */
   public List<String> header() {
-    return IntStream.range(0, headings.get(0).size())
-        .mapToObj(new Headings(headings)::name)
-        .toList();
+    return Lists.tabulate(headings.get(0).size(), new Headings(headings)::name);
   }
 
   /** Returns the places of a column, or of several between commas, or none unless all are here. */
@@ -68,7 +67,7 @@ public record Sheet(
         List.of(Collections.nCopies(headings.get(0).size(), "")),
         Stream.concat(headings.stream(), rows.stream()).toList(),
         true,
-        emptyRows.stream().map(place -> place + 1).toList());
+        Lists.map(emptyRows, place -> place + 1));
   }
 
   /** Returns this sheet with its one column cut at blanks, if most of its cells have some. */

@@ -13,7 +13,6 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -21,6 +20,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.stiefel4j.Progress;
 import org.stiefel4j.io.MatrixFiles;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** The three streams: results go to out, and notes, progress and errors to err. */
 public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {
@@ -84,13 +84,12 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     return withProgress(
         task,
         progress ->
-            IntStream.range(0, items.size())
-                .mapToObj(
-                    i -> {
-                      progress.update(i, items.size());
-                      return map.apply(items.get(i));
-                    })
-                .toList());
+            Lists.tabulate(
+                items.size(),
+                i -> {
+                  progress.update(i, items.size());
+                  return map.apply(items.get(i));
+                }));
   }
 
   /** Runs long work under a progress bar, if someone is watching. */

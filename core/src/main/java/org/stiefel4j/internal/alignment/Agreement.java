@@ -9,6 +9,7 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -24,13 +25,12 @@ record Agreement(List<MatrixBuffer> overlaps) {
 
   static Agreement of(Algebra algebra, Matrix center, List<Matrix> frames) {
     MatrixBuffer weighted = algebra.weighted(Sharing.view(center));
-    return new Agreement(
-        frames.stream().map(y -> algebra.cross(weighted, Sharing.view(y))).toList());
+    return new Agreement(Lists.map(frames, y -> algebra.cross(weighted, Sharing.view(y))));
   }
 
   /** Returns the same votes on the centre C·G. */
   Agreement after(Algebra algebra, MatrixBuffer change) {
-    return new Agreement(overlaps.stream().map(own -> algebra.cross(change, own)).toList());
+    return new Agreement(Lists.map(overlaps, own -> algebra.cross(change, own)));
   }
 
   private int quorum() {
@@ -44,7 +44,7 @@ record Agreement(List<MatrixBuffer> overlaps) {
   SignedPermutation choice(boolean anyOrder, boolean square) {
     int p = overlaps.get(0).rows();
     List<SignedPermutation> votes =
-        overlaps.stream().map(own -> SignedPermutation.nearest(own, anyOrder)).toList();
+        Lists.map(overlaps, own -> SignedPermutation.nearest(own, anyOrder));
     int[] sources = anyOrder ? order(votes) : SignedPermutation.inOrder(p);
     double[] signs = new double[p];
     int weakest = 0;
@@ -80,7 +80,7 @@ record Agreement(List<MatrixBuffer> overlaps) {
       }
     }
     int quorum = quorum();
-    List<Integer> left = new ArrayList<>(IntStream.range(0, p).boxed().toList());
+    List<Integer> left = new ArrayList<>(Lists.indices(p));
     int[] sources = new int[p];
     for (int place = 0; place < p; place++) {
       Integer next =

@@ -11,6 +11,7 @@ import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -117,9 +118,7 @@ final class BlockSymmetry extends Symmetry {
     MatrixBuffer order = MatrixBuffer.identity(p, p);
     if (anyOrder) {
       int[] sources =
-          new Agreement(overlaps.stream().map(field::moduli).toList())
-              .choice(true, false)
-              .sources();
+          new Agreement(Lists.map(overlaps, field::moduli)).choice(true, false).sources();
       order = SignedPermutation.ordering(sources, field).applyTo(order);
     }
     Blocks blocks = blocks(p);

@@ -12,6 +12,7 @@ import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -65,7 +66,7 @@ record ChordalMean(Matrix frame, double overlap) {
         found.sort(Comparator.comparingDouble(one -> -one.overlap));
       }
     }
-    return found.stream().map(ChordalMean::frame).toList();
+    return Lists.map(found, ChordalMean::frame);
   }
 
   private boolean isLike(Symmetry symmetry, Algebra algebra, ChordalMean other) {

@@ -18,6 +18,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Ranks the representatives of a target that lie beyond a ridge from its nearest one, by {@link
@@ -99,9 +100,7 @@ final class RivalRepresentatives {
     if (square && Determinants.isNegative(seen)) {
       start =
           start.flipped(
-              Collections.min(
-                  IntStream.range(0, p).boxed().toList(),
-                  Comparator.comparingDouble(j -> seen.get(j, j))));
+              Collections.min(Lists.indices(p), Comparator.comparingDouble(j -> seen.get(j, j))));
     }
     MatrixBuffer turned = algebra.times(change, directions);
     Set<BitSet> met = new HashSet<>();

@@ -3,9 +3,9 @@ package org.stiefel4j.internal.concurrent;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Views;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A value that is found when it is first asked for. Two threads may both find it, since a lock
@@ -21,8 +21,7 @@ public final class Lazy<T> implements Supplier<T> {
 
   /** Returns a list whose elements are each found when first asked for, and then kept. */
   public static <T> List<T> list(int size, IntFunction<T> element) {
-    List<Lazy<T>> all =
-        IntStream.range(0, size).mapToObj(i -> new Lazy<>(() -> element.apply(i))).toList();
+    List<Lazy<T>> all = Lists.tabulate(size, i -> new Lazy<>(() -> element.apply(i)));
     return Views.of(size, i -> all.get(i).get());
   }
 

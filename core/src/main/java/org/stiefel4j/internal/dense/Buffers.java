@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /** Operations on buffers that need no backend. */
@@ -126,9 +126,7 @@ public final class Buffers {
   /** Returns up to so many items, evenly spaced from the first on. */
   public static <T> List<T> spreadOver(List<T> items, int most) {
     int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
-        .toList();
+    return Lists.tabulate(count, i -> items.get((int) ((long) i * items.size() / count)));
   }
 
   public static MatrixBuffer difference(MatrixBuffer a, MatrixBuffer b) {

@@ -11,6 +11,7 @@ import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Fills a distance matrix tile by tile, on all cores. */
 @SuppressWarnings("ReferenceEquality") // One list on both sides halves the work.
@@ -131,9 +132,7 @@ public final class Pairwise {
   }
 
   private List<Matrix> nearestRepresentatives(Matrix reference, List<Matrix> frames) {
-    return frames.stream()
-        .map(frame -> space.symmetry().nearest(space.algebra(), reference, frame))
-        .toList();
+    return Lists.map(frames, frame -> space.symmetry().nearest(space.algebra(), reference, frame));
   }
 
   private double length(Pair pair) {

@@ -11,6 +11,7 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -31,7 +32,7 @@ public final class AxesTest {
     this.groups = groups;
     this.weights = weights;
     this.pooled = pooled;
-    rotations = groups.stream().map(group -> toPooled(group.frame())).toList();
+    rotations = Lists.map(groups, group -> toPooled(group.frame()));
   }
 
   /** Turns the span by its principal angles, and then within itself. */
@@ -69,7 +70,7 @@ public final class AxesTest {
   }
 
   private double variance(IntFunction<MatrixBuffer> tangent) {
-    List<MatrixBuffer> all = IntStream.range(0, weights.length).mapToObj(tangent).toList();
+    List<MatrixBuffer> all = Lists.tabulate(weights.length, tangent);
     MatrixBuffer mean =
         Passes.combine(MatrixBuffer.zeros(pooled.rows(), pooled.columns()), weights, all);
     return IntStream.range(0, weights.length)

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Samples that may be correlated within a cluster, such as a subject, and are independent between
@@ -105,7 +106,7 @@ record Clusters(int[] order, int[] starts) {
 
   /** Returns the matrix that has a symmetric block for each cluster. */
   Diagonal blocks(IntFunction<MatrixBuffer> block) {
-    List<MatrixBuffer> blocks = IntStream.range(0, count()).mapToObj(block).toList();
+    List<MatrixBuffer> blocks = Lists.tabulate(count(), block);
     return new Diagonal(
         starts,
         blocks,

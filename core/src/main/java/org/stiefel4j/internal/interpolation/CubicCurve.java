@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** A curve with a given velocity at each sample, which goes on as a geodesic beyond them. */
 abstract class CubicCurve implements Curve {
@@ -75,9 +76,7 @@ abstract class CubicCurve implements Curve {
     double duration = path.duration(piece);
     addSlope(weights, piece, duration * (s * (1 - s) * (1 - s) + Math.min(0, fraction)));
     addSlope(weights, piece + 1, duration * (s * s * (s - 1) + Math.max(0, fraction - 1)));
-    return weights.entrySet().stream()
-        .map(one -> path.share(one.getKey(), one.getValue()))
-        .toList();
+    return Lists.map(weights.entrySet(), one -> path.share(one.getKey(), one.getValue()));
   }
 
   /** Adds a multiple of the slope, at a sample, of the parabola through it and its neighbours. */

@@ -16,6 +16,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /**
@@ -108,7 +109,7 @@ public final class Kriging implements Weights {
   /** Searches the logarithms of the scales one by one, from the best that are all equal. */
   private static double[] likeliest(Algebra algebra, List<double[]> all, MatrixBuffer whole) {
     List<Integer> some = Buffers.spreadOver(Sites.sorted(all), MOST_FITTED);
-    List<double[]> sites = some.stream().map(all::get).toList();
+    List<double[]> sites = Lists.map(some, all::get);
     MatrixBuffer gram = MatrixBuffer.zeros(some.size(), some.size());
     Arrays.setAll(
         gram.data(), at -> whole.get(some.get(at / some.size()), some.get(at % some.size())));

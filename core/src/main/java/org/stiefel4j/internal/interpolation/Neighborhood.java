@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The patch of samples around one of them, in coordinates that have that one at zero and the
@@ -43,14 +44,13 @@ record Neighborhood(double[] center, double radius, Patch patch) {
     while (true) {
       // Samples that tie are all taken, so that their order plays no part.
       double radius = (1 + 1e-9) * sorted[count - 1];
-      List<Integer> near =
-          IntStream.range(0, gaps.length).filter(i -> gaps[i] <= radius).boxed().toList();
-      List<double[]> own = near.stream().map(i -> relative(sites.get(i), center, radius)).toList();
+      List<Integer> near = Lists.where(gaps.length, i -> gaps[i] <= radius);
+      List<double[]> own = Lists.map(near, i -> relative(sites.get(i), center, radius));
       if (near.size() == gaps.length
           || Polyharmonic.determine(space.algebra(), own, 1, WELL_SPREAD)) {
         int degree = degreeFor(space.algebra(), own);
         try {
-          List<Integer> members = near.stream().map(places::get).toList();
+          List<Integer> members = Lists.map(near, places::get);
           return new Neighborhood(
               center,
               radius,

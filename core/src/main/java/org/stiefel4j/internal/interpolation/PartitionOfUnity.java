@@ -15,6 +15,7 @@ import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -58,9 +59,7 @@ public final class PartitionOfUnity implements Curve {
     for (double[] site : sites) {
       patches.add(new Lazy<>(() -> Neighborhood.around(space, site, sites, places, frames)));
     }
-    turns =
-        new Lazy<>(
-            () -> turnsTo(Chart.chained(space, sites, places.stream().map(frames::get).toList())));
+    turns = new Lazy<>(() -> turnsTo(Chart.chained(space, sites, Lists.map(places, frames::get))));
   }
 
   @Override
@@ -71,9 +70,8 @@ public final class PartitionOfUnity implements Curve {
   }
 
   private List<MatrixBuffer> turnsTo(List<Matrix> forms) {
-    return IntStream.range(0, sites.size())
-        .mapToObj(i -> space.change(forms.get(i), patches.get(i).get().at(sites.get(i))))
-        .toList();
+    return Lists.tabulate(
+        sites.size(), i -> space.change(forms.get(i), patches.get(i).get().at(sites.get(i))));
   }
 
   private double[] scaled(double[] parameters) {
@@ -198,12 +196,11 @@ public final class PartitionOfUnity implements Curve {
   @Override
   public List<MatrixBuffer> derivatives(double[] parameters) {
     double[] point = scaled(parameters);
-    return IntStream.range(0, point.length)
-        .mapToObj(
-            j ->
-                Buffers.difference(beside(point, j, STEP), beside(point, j, -STEP))
-                    .scale(0.5 / STEP / spacings[j]))
-        .toList();
+    return Lists.tabulate(
+        point.length,
+        j ->
+            Buffers.difference(beside(point, j, STEP), beside(point, j, -STEP))
+                .scale(0.5 / STEP / spacings[j]));
   }
 
   private MatrixBuffer beside(double[] point, int axis, double step) {

@@ -3,11 +3,11 @@ package org.stiefel4j.internal.interpolation;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Some samples, interpolated in one chart by radial functions. */
 final class Patch {
@@ -25,7 +25,7 @@ final class Patch {
       List<Matrix> frames,
       LongConsumer progress) {
     this.places = places;
-    chart = Chart.of(space, sites, places, places.stream().map(frames::get).toList(), progress);
+    chart = Chart.of(space, sites, places, Lists.map(places, frames::get), progress);
     functions = fitting.apply(chart);
     forms = new SampleRepresentatives(space, frames, place -> at(sites.get(places.indexOf(place))));
   }
@@ -56,8 +56,6 @@ final class Patch {
 
   List<Contribution> shares(double[] point) {
     double[] weights = functions.weights(point);
-    return IntStream.range(0, weights.length)
-        .mapToObj(i -> forms.share(places.get(i), weights[i]))
-        .toList();
+    return Lists.tabulate(weights.length, i -> forms.share(places.get(i), weights[i]));
   }
 }

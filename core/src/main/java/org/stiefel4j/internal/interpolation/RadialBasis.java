@@ -3,11 +3,11 @@ package org.stiefel4j.internal.interpolation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Radial functions in one chart for all the samples: cubic ones with a linear part, or those of
@@ -70,14 +70,13 @@ public final class RadialBasis implements Curve {
   public List<MatrixBuffer> derivatives(double[] parameters) {
     double[] point = box.toUnit(parameters);
     double[] weights = whole.functions.weights(point);
-    return IntStream.range(0, point.length)
-        .mapToObj(
-            j ->
-                whole
-                    .chart
-                    .rate(weights, whole.functions.slopes(point, j))
-                    .scale(1 / (box.most()[j] - box.least()[j])))
-        .toList();
+    return Lists.tabulate(
+        point.length,
+        j ->
+            whole
+                .chart
+                .rate(weights, whole.functions.slopes(point, j))
+                .scale(1 / (box.most()[j] - box.least()[j])));
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** A matrix for each sample, whose rows, and perhaps columns, go with the columns of its frame. */
@@ -36,7 +37,7 @@ public final class ReducedOperators {
     this.algebra = algebra;
     this.twoSided = twoSided;
     field = own == Field.COMPLEX ? own : algebra.field();
-    values = given.stream().map(one -> widened(Sharing.view(one), own)).toList();
+    values = Lists.map(given, one -> widened(Sharing.view(one), own));
     symmetric =
         twoSided && values.stream().allMatch(a -> Buffers.skew(a).norm() <= ROUNDING * a.norm());
     List<MatrixBuffer> roots =
@@ -48,7 +49,7 @@ public final class ReducedOperators {
     inverses =
         roots.size() < values.size()
             ? List.of()
-            : roots.stream().map(root -> algebra.cross(root, root)).toList();
+            : Lists.map(roots, root -> algebra.cross(root, root));
   }
 
   public Field field() {

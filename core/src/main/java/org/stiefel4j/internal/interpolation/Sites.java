@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** The parameters of the samples, which are known by their places in the caller's list. */
 public final class Sites {
@@ -72,8 +73,7 @@ public final class Sites {
     return box.excess(point).isEmpty()
         && (point.length == 1
             || Hull.holds(
-                places.stream().map(place -> box.toUnit(points[place])).toList(),
-                box.toUnit(point)));
+                Lists.map(places, place -> box.toUnit(points[place])), box.toUnit(point)));
   }
 
   /**

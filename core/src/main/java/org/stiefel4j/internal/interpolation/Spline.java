@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -11,6 +10,7 @@ import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -42,9 +42,7 @@ public final class Spline extends CubicCurve {
 
     MatrixBuffer rateAt(double fraction) {
       List<Moving> points =
-          sides.stream()
-              .map(side -> new Moving(side.at(fraction), side.velocityAt(fraction)))
-              .toList();
+          Lists.map(sides, side -> new Moving(side.at(fraction), side.velocityAt(fraction)));
       return between(
               between(points.get(0), points.get(1), fraction),
               between(points.get(1), points.get(2), fraction),
@@ -93,18 +91,13 @@ public final class Spline extends CubicCurve {
     List<Matrix> points =
         basis == null
             ? given
-            : given.stream()
-                .map(
-                    x ->
-                        Orthonormal.computed(
-                            own.algebra(), space.algebra().overlap(basis, Sharing.view(x))))
-                .toList();
+            : Lists.map(
+                given,
+                x ->
+                    Orthonormal.computed(
+                        own.algebra(), space.algebra().overlap(basis, Sharing.view(x))));
     return new Polygon(
-        own,
-        IntStream.range(0, 3)
-            .mapToObj(i -> Segment.between(own, points.get(i), points.get(i + 1)))
-            .toList(),
-        basis);
+        own, Lists.tabulate(3, i -> Segment.between(own, points.get(i), points.get(i + 1))), basis);
   }
 
   /** Returns the velocity at a sample of the parabola through it and its neighbours. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -14,6 +13,7 @@ import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A path in St(p + r, p) by its frames Zₖ at Lobatto times, with its energy ½·Σ wₖ(‖Żₖ‖² + (β −
@@ -50,10 +50,7 @@ final class FramePath implements ConjugateGradients.Model {
     gradient = algebra.bufferLike(points);
     velocity = algebra.zeros(target.rows(), target.columns());
     endMomentum = algebra.bufferLike(target);
-    nodes =
-        IntStream.range(0, rule.count())
-            .mapToObj(k -> new PathNode(algebra, pair, rule, k))
-            .toList();
+    nodes = Lists.tabulate(rule.count(), k -> new PathNode(algebra, pair, rule, k));
     PathNode.write(velocity.addToDiagonal(1), 0, points);
     PathNode.write(target, rule.count() - 1, points);
   }

@@ -14,6 +14,7 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SparseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The geometry to about 30 digits. Only the exponential and the nearest frame are computed so; a
@@ -163,7 +164,7 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
     DoubleDouble mean = nearestFrame(DoubleDouble.of(guess));
     Matrix start = mean.rounded().toMatrix();
     List<MatrixBuffer> guesses =
-        frames.stream().map(y -> space.log(start, y.rounded().toMatrix()).velocity()).toList();
+        Lists.map(frames, y -> space.log(start, y.rounded().toMatrix()).velocity());
     double first = 0;
     for (int made = 0; made < MOST_CORRECTIONS; made++) {
       DoubleDouble sum = mean.times(0);

@@ -8,6 +8,7 @@ import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -39,7 +40,7 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
 
   static MatrixBuffer combined(double[] weights, List<Matrix> terms) {
     MatrixBuffer sum = MatrixBuffer.zeros(terms.get(0).rows(), terms.get(0).columns());
-    return Passes.combine(sum, weights, terms.stream().map(Sharing::view).toList());
+    return Passes.combine(sum, weights, Lists.map(terms, Sharing::view));
   }
 
   /** Returns the model that touches this one at another origin; with one covariate, the same. */
@@ -54,8 +55,8 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
     return new GeodesicModel(
         other,
         next,
-        directions.stream()
-            .map(v -> Sharing.freeze(space.tangent(next, differential.ofExp(Sharing.view(v)))))
-            .toList());
+        Lists.map(
+            directions,
+            v -> Sharing.freeze(space.tangent(next, differential.ofExp(Sharing.view(v))))));
   }
 }

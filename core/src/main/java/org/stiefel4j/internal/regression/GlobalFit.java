@@ -7,6 +7,7 @@ import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** One model of all the samples, as a curve. */
 record GlobalFit(Space space, GeodesicModel model, Function<double[], List<Contribution>> weighing)
@@ -23,6 +24,6 @@ record GlobalFit(Space space, GeodesicModel model, Function<double[], List<Contr
 
   @Override
   public List<MatrixBuffer> derivatives(double[] point) {
-    return model.about(space, point).directions().stream().map(Matrix::toBuffer).toList();
+    return Lists.map(model.about(space, point).directions(), Matrix::toBuffer);
   }
 }

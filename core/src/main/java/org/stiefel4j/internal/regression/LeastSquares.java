@@ -17,6 +17,7 @@ import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Fits one model to weighted frames and their covariates. */
 public final class LeastSquares {
@@ -81,9 +82,8 @@ public final class LeastSquares {
 
   List<Contribution> shares(double[] point, SampleRepresentatives changes) {
     double[] weights = design.influence(space.algebra(), point);
-    return IntStream.range(0, weights.length)
-        .mapToObj(i -> changes.share(places.applyAsInt(design.places()[i]), weights[i]))
-        .toList();
+    return Lists.tabulate(
+        weights.length, i -> changes.share(places.applyAsInt(design.places()[i]), weights[i]));
   }
 
   double[] origin() {

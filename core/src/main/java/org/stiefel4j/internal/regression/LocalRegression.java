@@ -21,6 +21,7 @@ import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -87,12 +88,11 @@ public final class LocalRegression implements Curve {
     changes = new SampleRepresentatives(space, frames, place -> at(covariates[place]));
     Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
     searched =
-        IntStream.range(0, covariates.length)
-            .mapToObj(
-                i ->
-                    bySite.computeIfAbsent(
-                        Matrix.ofRows(covariates[i]), site -> new Lazy<>(() -> search(i))))
-            .toList();
+        Lists.tabulate(
+            covariates.length,
+            i ->
+                bySite.computeIfAbsent(
+                    Matrix.ofRows(covariates[i]), site -> new Lazy<>(() -> search(i))));
   }
 
   private record Searched(GeodesicModel model, Starts.Votes votes) {}
@@ -174,18 +174,17 @@ public final class LocalRegression implements Curve {
 
   @Override
   public List<MatrixBuffer> derivatives(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToObj(
-            j -> {
-              double[] before = point.clone();
-              double[] after = point.clone();
-              double step = Math.max(STEP * bandwidths[j], 4 * Math.ulp(point[j]));
-              before[j] -= step;
-              after[j] += step;
-              return Buffers.difference(Sharing.view(at(after)), Sharing.view(at(before)))
-                  .scale(1 / (after[j] - before[j]));
-            })
-        .toList();
+    return Lists.tabulate(
+        point.length,
+        j -> {
+          double[] before = point.clone();
+          double[] after = point.clone();
+          double step = Math.max(STEP * bandwidths[j], 4 * Math.ulp(point[j]));
+          before[j] -= step;
+          after[j] += step;
+          return Buffers.difference(Sharing.view(at(after)), Sharing.view(at(before)))
+              .scale(1 / (after[j] - before[j]));
+        });
   }
 
   @Override
@@ -201,8 +200,7 @@ public final class LocalRegression implements Curve {
             frames.get(0),
             frames.size(),
             i -> space.measure(new Pair(modelAt(i).at(space, covariates[i]), frames.get(i))));
-    List<Starts.Votes> votes =
-        sites.get().inOrder().stream().map(i -> searched.get(i).get().votes()).toList();
+    List<Starts.Votes> votes = Lists.map(sites.get().inOrder(), i -> searched.get(i).get().votes());
     return new LeastSquares.Residuals(
         measures.stream().mapToDouble(Measure::length).toArray(),
         measures.stream().filter(measure -> !measure.provedShortest()).count(),

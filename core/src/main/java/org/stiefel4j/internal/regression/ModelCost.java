@@ -28,6 +28,7 @@ import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -124,7 +125,8 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
 
   private List<MatrixBuffer> flatGradients(Matrix base, double[] distances) {
     Space pass = space.at(Fidelity.after(0.1));
-    return sumOver(
+    return Lists.map(
+        sumOver(
             (samples, own) -> {
               for (int i : samples) {
                 Solution found = log(pass, base, i);
@@ -135,10 +137,8 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
                       .add(-design.weights()[i] * (j == 0 ? 1 : design.rows().get(i, j - 1)), log);
                 }
               }
-            })
-        .stream()
-        .map(sum -> space.tangent(base, sum))
-        .toList();
+            }),
+        sum -> space.tangent(base, sum));
   }
 
   /** Returns the distance from that frame to the farthest sample that has a say. */
@@ -182,8 +182,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
       cost += design.weights()[i] * distances[i] * distances[i] / 2;
     }
     MatrixBuffer gradient =
-        FrameDomain.joined(
-            gradients.stream().map(own -> space.flattened(point.get(0), own)).toList());
+        FrameDomain.joined(Lists.map(gradients, own -> space.flattened(point.get(0), own)));
     return new Misfit(
         space,
         point,
@@ -226,12 +225,11 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
             });
     // The pulls are gradients in the plain inner product, and the base's counts its skew part
     // twice.
-    return IntStream.range(0, sums.size())
-        .mapToObj(
-            j ->
-                space.withSkewPart(
-                    x, space.tangent(x, sums.get(j)), (j == 0 ? 0.5 : 1) / space.beta()))
-        .toList();
+    return Lists.tabulate(
+        sums.size(),
+        j ->
+            space.withSkewPart(
+                x, space.tangent(x, sums.get(j)), (j == 0 ? 0.5 : 1) / space.beta()));
   }
 
   private Ray ray(Matrix x, MatrixBuffer v) {
@@ -255,7 +253,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     IntFunction<List<MatrixBuffer>> sumPart =
         part -> {
           List<MatrixBuffer> own =
-              parts.like().stream().map(a -> MatrixBuffer.zeros(a.rows(), a.columns())).toList();
+              Lists.map(parts.like(), a -> MatrixBuffer.zeros(a.rows(), a.columns()));
           task.accept(
               IntStream.iterate(part, i -> i < design.count(), i -> i + count).toArray(), own);
           return own;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -12,6 +11,7 @@ import org.stiefel4j.internal.dense.PivotedCholesky;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -120,9 +120,8 @@ public final class Coordinates {
     }
     MatrixBuffer into = algebra.times(root, mass);
     List<Matrix> frames =
-        given.frames.stream()
-            .map(y -> nearest(algebra, refined(algebra, into, root, Sharing.view(y))))
-            .toList();
+        Lists.map(
+            given.frames, y -> nearest(algebra, refined(algebra, into, root, Sharing.view(y))));
     return new Coordinates(given, frames, true, c -> algebra.cross(root, c));
   }
 
@@ -157,9 +156,8 @@ public final class Coordinates {
             .setBlock(0, 0, along)
             .setBlock(p, 0, normal);
     List<Matrix> frames =
-        IntStream.range(0, all.size())
-            .mapToObj(i -> nearest(algebra, stacked.block(0, i * p, stacked.rows(), p)))
-            .toList();
+        Lists.tabulate(
+            all.size(), i -> nearest(algebra, stacked.block(0, i * p, stacked.rows(), p)));
     return new Coordinates(
         given,
         frames,

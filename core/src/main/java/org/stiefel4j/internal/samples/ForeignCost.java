@@ -16,6 +16,7 @@ import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Value;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -106,7 +107,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
     @Override
     public double longest() {
-      return normOf(point.stream().map(Sharing::view).toList());
+      return normOf(Lists.map(point, Sharing::view));
     }
 
     @Override

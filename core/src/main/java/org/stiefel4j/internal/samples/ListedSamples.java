@@ -19,6 +19,7 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Samples in memory, which can also say which centre each of them is nearest to. */
@@ -98,7 +99,7 @@ public abstract class ListedSamples implements Samples {
   private ListedSamples subset(int[] indices, double total) {
     return of(
         space,
-        Arrays.stream(indices).mapToObj(frames::get).toList(),
+        Lists.map(indices, frames::get),
         Arrays.stream(indices).map(i -> places[i]).toArray(),
         Arrays.stream(indices).mapToDouble(i -> weights[i] / total).toArray());
   }

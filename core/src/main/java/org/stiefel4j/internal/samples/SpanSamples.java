@@ -17,6 +17,7 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Spans or unit vectors, whose logarithms at one centre are summed tile by tile. */
@@ -110,7 +111,7 @@ final class SpanSamples extends FrameSamples {
         held.add(
             tiles
                 .start(some.size())
-                .keep(some.stream().map(frame -> space.field().dense(frame).parts()).toList()));
+                .keep(Lists.map(some, frame -> space.field().dense(frame).parts())));
       }
     }
 

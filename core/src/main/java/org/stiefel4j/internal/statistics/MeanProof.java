@@ -14,6 +14,7 @@ import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -45,9 +46,9 @@ public final class MeanProof {
             point.gradientNorm(),
             slack);
     bounds =
-        space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame()).stream()
-            .map(maker -> new Lazy<>(() -> samples.accumulate(point.frame(), maker)))
-            .toList();
+        Lists.map(
+            space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame()),
+            maker -> new Lazy<>(() -> samples.accumulate(point.frame(), maker)));
   }
 
   /**
@@ -111,7 +112,7 @@ public final class MeanProof {
     }
     double ofTwo = samples.count() == 2 ? boundOfTwo() : 0;
     DoubleSupplier chordal = chordalBound();
-    List<VarianceBound> sums = bounds.stream().map(Lazy::get).toList();
+    List<VarianceBound> sums = Lists.map(bounds, Lazy::get);
     return () ->
         sums.stream()
             .mapToDouble(one -> one.loose(own))

@@ -18,6 +18,7 @@ import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /** Intrinsic mean shift: each frame climbs a Gaussian density of the distances to a mode. */
@@ -114,6 +115,6 @@ public final class MeanShift {
   }
 
   private List<Matrix> modes() {
-    return found.all().stream().map(CenterCost.Point::frame).toList();
+    return Lists.map(found.all(), CenterCost.Point::frame);
   }
 }

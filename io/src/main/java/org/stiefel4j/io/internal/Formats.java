@@ -45,6 +45,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {
@@ -227,9 +228,9 @@ public final class Formats {
         parts.add(Optional.empty());
       }
     }
-    List<String> names = files.stream().map(Formats::nameOf).toList();
+    List<String> names = Lists.map(files, Formats::nameOf);
     return Members.joined(
-            parts, names, Labels.of(List.of("file"), names.stream().map(List::of).toList()), hints)
+            parts, names, Labels.of(List.of("file"), Lists.map(names, List::of)), hints)
         .noting(notes);
   }
 

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
@@ -18,6 +17,7 @@ import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The formats that can be written, each named by its extension. */
@@ -90,12 +90,10 @@ public enum OutputFormat {
       NpyFormat.write(out, matrices, complex, joined(countOf(matrices), joined(modes, grid)));
     } else if (this == MAT) {
       List<Integer> reversed =
-          IntStream.range(0, grid.size())
-              .mapToObj(axis -> grid.get(grid.size() - 1 - axis))
-              .toList();
+          Lists.tabulate(grid.size(), axis -> grid.get(grid.size() - 1 - axis));
       int[] cells = StoredAxes.columnMajorPlaces(reversed);
       List<Matrix> columns =
-          set.dense().stream().map(one -> Views.rows(one.transposed(), cells).parts()).toList();
+          Lists.map(set.dense(), one -> Views.rows(one.transposed(), cells).parts());
       MatFormat.write(out, columns, complex, joined(joined(grid, modes), countOf(matrices)));
     } else if (matrices.size() == 1) {
       write(out, matrices.get(0), complex);
@@ -105,7 +103,7 @@ public enum OutputFormat {
   }
 
   private static List<Matrix> partsOf(MatrixSet set) {
-    return set.dense().stream().map(DenseMatrix::parts).toList();
+    return Lists.map(set.dense(), DenseMatrix::parts);
   }
 
   private static List<Integer> shapeOf(Matrix parts, boolean complex) {
@@ -127,8 +125,6 @@ public enum OutputFormat {
   }
 
   private static List<String> entryNames(int n, int p) {
-    return IntStream.range(0, n * p)
-        .mapToObj(at -> "x" + (at / p + 1) + "_" + (at % p + 1))
-        .toList();
+    return Lists.tabulate(n * p, at -> "x" + (at / p + 1) + "_" + (at % p + 1));
   }
 }

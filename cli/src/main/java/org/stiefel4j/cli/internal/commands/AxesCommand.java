@@ -24,6 +24,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -154,8 +155,8 @@ public final class AxesCommand implements Action {
                   .with("variables", table.headings())),
           "frames",
           MatrixSet.of(
-              test.frames().stream().map(Frame::dense).toList(),
-              Labels.of(List.of("group"), test.groups().stream().map(List::of).toList())));
+              Lists.map(test.frames(), Frame::dense),
+              Labels.of(List.of("group"), Lists.map(test.groups(), List::of))));
       IntStream.range(0, test.groups().size())
           .forEach(g -> lines.add(test.groups().get(g) + ": " + test.axes().get(g)));
       lines.add(test.toString());
@@ -173,18 +174,16 @@ public final class AxesCommand implements Action {
               + " holds a collection of matrices, where one table of observations is needed.");
     }
     List<Integer> places =
-        IntStream.range(0, all.size())
-            .filter(i -> !(input.skipsInvalid() && Double.isNaN(all.get(i).parts().norm())))
-            .boxed()
-            .toList();
+        Lists.where(
+            all.size(), i -> !(input.skipsInvalid() && Double.isNaN(all.get(i).parts().norm())));
     if (places.size() < all.size()) {
       console.remark(
           "left out %s of %s rows, which have gaps.", all.size() - places.size(), all.size());
     }
     return new FrameSet(
         List.of(),
-        places.stream().map(i -> "row " + (i + 1)).toList(),
-        Labels.of(table.labels().names(), places.stream().map(table.labels()::row).toList()),
+        Lists.map(places, i -> "row " + (i + 1)),
+        Labels.of(table.labels().names(), Lists.map(places, table.labels()::row)),
         true,
         places,
         all.size(),

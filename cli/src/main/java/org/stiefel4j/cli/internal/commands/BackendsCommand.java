@@ -8,6 +8,7 @@ import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Section;
 import org.stiefel4j.linalg.Backends;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -29,19 +30,18 @@ public final class BackendsCommand implements Action {
                 Column.text("version", "version"),
                 Column.text("native", "native"),
                 Column.text("description", "runs on")),
-            Backends.available().stream()
-                .map(
-                    backend ->
-                        Json.object(
-                            "name",
-                            backend.name(),
-                            "version",
-                            backend.version(),
-                            "native",
-                            backend.isNative(),
-                            "description",
-                            backend.description()))
-                .toList());
+            Lists.map(
+                Backends.available(),
+                backend ->
+                    Json.object(
+                        "name",
+                        backend.name(),
+                        "version",
+                        backend.version(),
+                        "native",
+                        backend.isNative(),
+                        "description",
+                        backend.description())));
     if (json) {
       Json.print(console, section.rows());
     } else {

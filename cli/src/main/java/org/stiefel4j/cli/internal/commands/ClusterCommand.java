@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Clustering;
@@ -22,6 +21,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -81,8 +81,7 @@ public final class ClusterCommand extends SetCommand {
         facts(console, set, Description.of(clustering).with("labels", set.labelRows()));
     output.write(console, facts, "distances", table(set, assignments, clustering.distances()));
     if (centers != null) {
-      output.writeTo(
-          centers, MatrixSet.of(clustering.centers().stream().map(Frame::dense).toList()));
+      output.writeTo(centers, MatrixSet.of(Lists.map(clustering.centers(), Frame::dense)));
     }
     if (plot != null) {
       Pictures.write(plot, ScorePlots.ofClusters(PcaCommand.plottable(inputs, set), clustering));
@@ -101,9 +100,8 @@ public final class ClusterCommand extends SetCommand {
     }
     Labels labels = set.rowLabels();
     List<List<String>> rows =
-        IntStream.range(0, distances.length)
-            .mapToObj(i -> appended(labels.row(i), assignments.get(i).toString()))
-            .toList();
+        Lists.tabulate(
+            distances.length, i -> appended(labels.row(i), assignments.get(i).toString()));
     return Table.of(
         Matrix.ofRowMajor(distances.length, 1, distances),
         List.of("distance"),

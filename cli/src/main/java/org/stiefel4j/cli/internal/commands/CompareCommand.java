@@ -17,6 +17,7 @@ import org.stiefel4j.cli.internal.input.InputOptions;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.cli.internal.options.SolverOptions;
 import org.stiefel4j.cli.internal.report.ReportOptions;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -87,12 +88,10 @@ public final class CompareCommand implements Action {
     List<LogMethod> methods =
         solver.choseMethod()
             ? List.of(stiefel.method())
-            : LogMethod.all().stream()
-                .filter(
-                    method ->
-                        method.supports(stiefel.metric())
-                            && (real || method.equals(LogMethod.auto())))
-                .toList();
+            : Lists.filter(
+                LogMethod.all(),
+                method ->
+                    method.supports(stiefel.metric()) && (real || method.equals(LogMethod.auto())));
     report.write(
         console,
         console.withProgress(

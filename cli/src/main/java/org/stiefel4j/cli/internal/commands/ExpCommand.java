@@ -16,6 +16,7 @@ import org.stiefel4j.cli.internal.options.MetricOptions;
 import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -57,7 +58,7 @@ public final class ExpCommand implements Action {
     List<Tangent> velocities =
         inputs.tangents(
             pairs.xs(),
-            pairs.places().stream().map(place -> given.get(place % given.size())).toList(),
+            Lists.map(pairs.places(), place -> given.get(place % given.size())),
             velocity);
     if (pairs.count() == 1) {
       Tangent v = velocities.get(0);

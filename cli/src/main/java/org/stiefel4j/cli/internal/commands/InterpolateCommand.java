@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.CrossValidation;
@@ -33,6 +32,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -170,7 +170,7 @@ public final class InterpolateCommand extends SetCommand {
           "suggestions",
           Table.of(
               Matrix.ofRows(parameters.since1970(suggestions).toArray(double[][]::new)),
-              IntStream.range(0, parameters.count()).mapToObj(parameters::name).toList(),
+              Lists.tabulate(parameters.count(), parameters::name),
               Labels.none()));
       return;
     }

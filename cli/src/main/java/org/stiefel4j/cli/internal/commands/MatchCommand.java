@@ -23,6 +23,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,14 +74,13 @@ public final class MatchCommand implements Action {
     int[] order = match.order();
     int[] signs = match.signs();
     List<List<String>> pairing =
-        IntStream.range(0, order.length)
-            .mapToObj(
-                j ->
-                    List.of(
-                        Integer.toString(j + 1),
-                        order[j] < 0 ? "" : Integer.toString(order[j] + 1),
-                        Integer.toString(signs[j])))
-            .toList();
+        Lists.tabulate(
+            order.length,
+            j ->
+                List.of(
+                    Integer.toString(j + 1),
+                    order[j] < 0 ? "" : Integer.toString(order[j] + 1),
+                    Integer.toString(signs[j])));
     output.write(
         console,
         Description.of(match).without("mac").values(),

@@ -25,6 +25,7 @@ import org.stiefel4j.cli.internal.report.MapAxis;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -107,11 +108,9 @@ public final class PairwiseCommand extends SetCommand {
                     ? own.pairwise(rows.frames())
                     : own.pairwise(rows.frames(), columns.frames()));
     List<Map<String, Object>> failures =
-        distances.failures().stream()
-            .map(
-                one ->
-                    Json.object("row", one.row(), "column", one.column(), "reason", one.reason()))
-            .toList();
+        Lists.map(
+            distances.failures(),
+            one -> Json.object("row", one.row(), "column", one.column(), "reason", one.reason()));
     Map<String, Object> facts =
         Json.object("unprovedPairs", distances.unprovedPairs(), "failures", failures);
     write(console, sets, facts, distances.matrix());
@@ -123,15 +122,14 @@ public final class PairwiseCommand extends SetCommand {
     Pairing.explain(
         console,
         distances.unprovedPairs(),
-        distances.failures().stream()
-            .map(
-                one ->
-                    rows.names().get(one.row())
-                        + " and "
-                        + columns.names().get(one.column())
-                        + ": "
-                        + one.reason())
-            .toList());
+        Lists.map(
+            distances.failures(),
+            one ->
+                rows.names().get(one.row())
+                    + " and "
+                    + columns.names().get(one.column())
+                    + ": "
+                    + one.reason()));
     return distances.failures().isEmpty() ? SUCCESS : NO_GEODESIC;
   }
 

@@ -20,6 +20,7 @@ import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -83,8 +84,7 @@ public final class PcaCommand extends SetCommand {
         Table.of(pca.scores(), headings, set.rowLabels()));
     if (directions != null) {
       output.writeTo(
-          directions,
-          MatrixSet.of(pca.directions().stream().map(Tangent::dense).toList(), Labels.none()));
+          directions, MatrixSet.of(Lists.map(pca.directions(), Tangent::dense), Labels.none()));
     }
     if (reconstruct != null) {
       output.writeTo(

@@ -8,6 +8,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -33,7 +34,7 @@ public final class TrackCommand extends SetCommand {
         console,
         facts(console, set, Description.of(track).without("frames")),
         "frames",
-        MatrixSet.of(track.frames().stream().map(Frame::dense).toList(), set.rowLabels()));
+        MatrixSet.of(Lists.map(track.frames(), Frame::dense), set.rowLabels()));
     summarise(console, track.toString());
     return SUCCESS;
   }

@@ -15,6 +15,7 @@ import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Each backend's error as problems get harder, beside what the problem itself allows. */
 public final class AccuracyReport {
@@ -89,12 +90,10 @@ public final class AccuracyReport {
             + ". Each backend gets every kernel, and iterates down to rounding. Errors are"
             + " relative, against a reference in double-double arithmetic; conditioning is how far"
             + " that moves when the input changes in its last bit.",
-        tables.entrySet().stream()
-            .map(
-                table ->
-                    new Section(
-                        table.getKey(), "", columns, List.copyOf(table.getValue().values())))
-            .toList(),
+        Lists.map(
+            tables.entrySet(),
+            table ->
+                new Section(table.getKey(), "", columns, List.copyOf(table.getValue().values()))),
         List.copyOf(figures.values()),
         Json.object("beta", metric.beta(), "sweeps", entries));
   }

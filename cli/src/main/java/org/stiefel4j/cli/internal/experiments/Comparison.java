@@ -30,6 +30,7 @@ import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Every chosen backend by every chosen method, on each pair. */
 public final class Comparison {
@@ -77,9 +78,7 @@ public final class Comparison {
     warmUp();
     Figure byBoth =
         Figure.categories(
-            "Time by method and backend",
-            "milliseconds",
-            methods.stream().map(LogMethod::name).toList());
+            "Time by method and backend", "milliseconds", Lists.map(methods, LogMethod::name));
     if (trials.size() == 1) {
       figures = new ArrayList<>(List.of(byBoth));
     }
@@ -138,8 +137,8 @@ public final class Comparison {
                 remarks.stream())
             .distinct()
             .collect(Collectors.joining("\n")),
-        COLUMNS.stream().filter(column -> rows.stream().anyMatch(column::hasValue)).toList(),
-        rows.stream().map(row -> shown(row, rows)).toList());
+        Lists.filter(COLUMNS, column -> rows.stream().anyMatch(column::hasValue)),
+        Lists.map(rows, row -> shown(row, rows)));
   }
 
   /** Names the backend of a failure, unless the method fails in that way on all of them. */
@@ -157,7 +156,7 @@ public final class Comparison {
     Map<String, Object> shown = new LinkedHashMap<>(row);
     Predicate<Map<String, Object>> idle = one -> Long.valueOf(0).equals(one.get("kernelCalls"));
     List<Map<String, Object>> same =
-        rows.stream().filter(one -> Objects.equals(one.get("method"), row.get("method"))).toList();
+        Lists.filter(rows, one -> Objects.equals(one.get("method"), row.get("method")));
     if (same.stream().allMatch(idle) && same.indexOf(row) > 0) {
       shown.remove("milliseconds");
     }

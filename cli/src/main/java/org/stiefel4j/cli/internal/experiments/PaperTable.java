@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.stiefel4j.LogMethod;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** A table of Sutti's paper: its settings, and the mean iteration counts that it prints. */
 public record PaperTable(
@@ -118,6 +119,6 @@ public record PaperTable(
               ? List.of(4, 5)
               : List.of(name.charAt(name.length() - 1) - '0'));
     }
-    return ALL.stream().filter(table -> names.isEmpty() || numbers.contains(table.number)).toList();
+    return Lists.filter(ALL, table -> names.isEmpty() || numbers.contains(table.number));
   }
 }

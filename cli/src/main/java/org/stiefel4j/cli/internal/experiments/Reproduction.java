@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
@@ -20,6 +19,7 @@ import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Runs the paper's tables, with auto beside its methods. */
 public final class Reproduction {
@@ -61,19 +61,18 @@ public final class Reproduction {
       finished.accept(sections.get(sections.size() - 1));
     }
     List<Map<String, Object>> json =
-        IntStream.range(0, tables.size())
-            .mapToObj(
-                i ->
-                    Json.object(
-                        "table",
-                        tables.get(i).number(),
-                        "tolerance",
-                        tables.get(i).tolerance(),
-                        "rows",
-                        sections.get(i).rows(),
-                        "note",
-                        sections.get(i).note()))
-            .toList();
+        Lists.tabulate(
+            tables.size(),
+            i ->
+                Json.object(
+                    "table",
+                    tables.get(i).number(),
+                    "tolerance",
+                    tables.get(i).tolerance(),
+                    "rows",
+                    sections.get(i).rows(),
+                    "note",
+                    sections.get(i).note()));
     return new Document(
         "stiefel reproduce",
         summary(),
@@ -195,9 +194,8 @@ public final class Reproduction {
       notes.add("Left out newton at p = " + size.p() + ".");
     }
     List<TrialTotals> tallies =
-        methods.stream()
-            .map(method -> new TrialTotals(stiefel.withTolerance(table.tolerance()), method))
-            .toList();
+        Lists.map(
+            methods, method -> new TrialTotals(stiefel.withTolerance(table.tolerance()), method));
     RandomGenerator random = Conventions.seeded(seed + 1000L * size.n() + size.p());
     for (int pair = 0; pair < pairs(table, size); pair++) {
       Tangent v =

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Sheet;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Finds what an option says of each frame: in the frames' labels, the sheet, a file or a list. */
 final class Columns {
@@ -36,7 +37,7 @@ final class Columns {
     String names = Conventions.label(argument);
     List<Integer> own = Values.sheet(set.labels().names(), List.of()).columns(names);
     if (!own.isEmpty()) {
-      return own.stream().map(column -> Groups.ofColumn(set, column)).toList();
+      return Lists.map(own, column -> Groups.ofColumn(set, column));
     }
     if (Sources.exists(argument)) {
       return inFile(set, option, argument, numeric);
@@ -71,8 +72,7 @@ final class Columns {
           known,
           numeric ? "0,0.5,1, or with several coordinates as 0:10,1:20." : "a,a,b.");
     }
-    return byPosition(
-        set, option, Values.sheet(List.of("group"), each.stream().map(List::of).toList()));
+    return byPosition(set, option, Values.sheet(List.of("group"), Lists.map(each, List::of)));
   }
 
   private List<Groups> inFile(FrameSet set, String option, String argument, boolean numeric)
@@ -104,10 +104,7 @@ final class Columns {
           sheet,
           !sheet.columns("cluster").isEmpty()
               ? sheet.columns("cluster")
-              : IntStream.range(0, sheet.header().size())
-                  .boxed()
-                  .filter(j -> !join.get().keys().contains(j))
-                  .toList(),
+              : Lists.where(sheet.header().size(), j -> !join.get().keys().contains(j)),
           join);
     }
     Sheet list = numeric ? split : whole;
@@ -136,7 +133,7 @@ final class Columns {
     List<Integer> wanted =
         Values.columns(list, option.matches("--groups|--strata|--color-by"), option);
     List<Integer> rows = inOrder(set, list, option);
-    return wanted.stream().map(column -> Groups.of(list, column, rows)).toList();
+    return Lists.map(wanted, column -> Groups.of(list, column, rows));
   }
 
   private List<Groups> named(
@@ -148,12 +145,12 @@ final class Columns {
       console.remark("no column of " + source + " names the frames, so its rows go by position.");
     }
     List<Integer> rows = join.map(Join::rows).orElseGet(() -> inOrder(set, sheet, source));
-    return columns.stream().map(column -> Groups.of(sheet, column, rows)).toList();
+    return Lists.map(columns, column -> Groups.of(sheet, column, rows));
   }
 
   /** Returns each frame's row, or −1 for an empty row that only its place can make a frame's. */
   private static List<Integer> inOrder(FrameSet set, Sheet sheet, String source) {
-    List<Integer> rows = new ArrayList<>(IntStream.range(0, sheet.rows().size()).boxed().toList());
+    List<Integer> rows = new ArrayList<>(Lists.indices(sheet.rows().size()));
     List<Integer> empty = sheet.emptyRows();
     if (rows.size() + empty.size() == set.given()) {
       IntStream.range(0, empty.size()).forEach(k -> rows.add(empty.get(k) + k, -1));

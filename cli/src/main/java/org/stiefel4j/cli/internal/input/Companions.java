@@ -14,6 +14,7 @@ import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Reads a matrix for each frame, whose rows go with that frame's columns. */
 final class Companions {
@@ -50,8 +51,7 @@ final class Companions {
       Console console, FrameSet set, List<DenseMatrix> all, Labels labels, String option) {
     UnaryOperator<List<String>> line =
         cells -> Stream.concat(cells.stream().map(Conventions::label), Stream.of("")).toList();
-    List<String> header =
-        labels.names().stream().map(name -> name.matches("file|name") ? "" : name).toList();
+    List<String> header = Lists.map(labels.names(), name -> name.matches("file|name") ? "" : name);
     Sheet sheet =
         Values.sheet(
             line.apply(header),
@@ -65,7 +65,7 @@ final class Companions {
               ? " names none of the frames, so it goes by position."
               : " was matched to the frames by name.");
     }
-    return join.map(found -> found.rows().stream().map(all::get).toList())
+    return join.map(found -> Lists.map(found.rows(), all::get))
         .orElseGet(() -> set.oneEach(all, option));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The parameters of each frame that was kept, as {@code --times} gives them.
@@ -96,22 +97,19 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   }
 
   static Covariates of(List<Groups> given, String option, boolean fromFirstDay) {
-    List<Groups> columns = given.stream().map(Values::settled).toList();
-    List<Term> terms =
-        columns.stream().map(column -> Term.of(column, option, fromFirstDay)).toList();
+    List<Groups> columns = Lists.map(given, Values::settled);
+    List<Term> terms = Lists.map(columns, column -> Term.of(column, option, fromFirstDay));
     return new Covariates(coded(terms, columns, option), terms);
   }
 
   private static List<double[]> coded(List<Term> terms, List<Groups> columns, String option) {
-    return IntStream.range(0, columns.get(0).labels().size())
-        .mapToObj(
-            i ->
-                IntStream.range(0, terms.size())
-                    .boxed()
-                    .flatMapToDouble(
-                        j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
-                    .toArray())
-        .toList();
+    return Lists.tabulate(
+        columns.get(0).labels().size(),
+        i ->
+            IntStream.range(0, terms.size())
+                .boxed()
+                .flatMapToDouble(j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
+                .toArray());
   }
 
   public int count() {
@@ -128,11 +126,10 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
         terms.stream()
             .flatMapToDouble(term -> DoubleStream.generate(term::epoch).limit(term.width()))
             .toArray();
-    return points.stream()
-        .map(
-            point ->
-                IntStream.range(0, epochs.length).mapToDouble(j -> point[j] + epochs[j]).toArray())
-        .toList();
+    return Lists.map(
+        points,
+        point ->
+            IntStream.range(0, epochs.length).mapToDouble(j -> point[j] + epochs[j]).toArray());
   }
 
   private Stream<Kind> kinds() {
@@ -201,7 +198,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
                 + " file that exists; got '%s'.",
             terms.size(), argument);
       }
-      return coded(Values.sheet(typed), IntStream.range(0, terms.size()).boxed().toList());
+      return coded(Values.sheet(typed), Lists.indices(terms.size()));
     }
     Sheet.Reading read = inputs.sheet(argument);
     Sheet sheet = Values.split(read.sheet());
@@ -223,21 +220,19 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     Sheet list = terms.size() == 1 ? Values.upright(rows) : rows;
     List<Integer> columns =
         list.header().size() == terms.size()
-            ? IntStream.range(0, terms.size()).boxed().toList()
+            ? Lists.indices(terms.size())
             : Values.columns(list, false, "--at");
     if (!places.isEmpty() || read.columns().isPresent() || columns.size() != terms.size()) {
       throw new BadInput(
           "--at has the columns %s, but needs one for each of those of --times: %s.",
-          sheet.header(), terms.stream().map(Term::name).toList());
+          sheet.header(), Lists.map(terms, Term::name));
     }
     return coded(list, columns);
   }
 
   private List<double[]> coded(Sheet sheet, List<Integer> places) {
-    List<Integer> all = IntStream.range(0, sheet.rows().size()).boxed().toList();
+    List<Integer> all = Lists.indices(sheet.rows().size());
     return coded(
-        terms,
-        places.stream().map(column -> Values.settled(Groups.of(sheet, column, all))).toList(),
-        "--at");
+        terms, Lists.map(places, column -> Values.settled(Groups.of(sheet, column, all))), "--at");
   }
 }

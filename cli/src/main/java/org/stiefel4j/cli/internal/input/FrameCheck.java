@@ -17,6 +17,7 @@ import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
 record FrameCheck(
@@ -87,8 +88,7 @@ record FrameCheck(
 
   /** Notes, once for a whole file or set, what was corrected. */
   void noteCorrections(String name, List<Correction> all) {
-    List<Correction> made =
-        all.stream().filter(one -> one.orthonormalityError() > ROUNDING).toList();
+    List<Correction> made = Lists.filter(all, one -> one.orthonormalityError() > ROUNDING);
     Notes.print(console, Note.onCorrections(name, made, all.size()));
   }
 

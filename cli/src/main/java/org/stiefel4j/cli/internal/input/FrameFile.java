@@ -9,6 +9,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * What one argument holds, with each matrix's nearest frame, if it is near one.
@@ -33,7 +34,7 @@ record FrameFile(MatrixSet set, List<Optional<Correction>> frames, String advice
           MatrixSet other = layout.read();
           console.remark(
               "%s was read %s, since only then is it orthonormal.", name, layout.description());
-          return new FrameFile(other, other.dense().stream().map(check::attempt).toList(), "");
+          return new FrameFile(other, Lists.map(other.dense(), check::attempt), "");
         }
       }
       frames.add(frame);

@@ -1,14 +1,13 @@
 package org.stiefel4j.cli.internal.input;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A collection as the user gave it.
@@ -33,13 +32,12 @@ public record FrameSet(
 
   /** Returns each frame's labels in one string, or else its number. */
   public List<String> shortNames() {
-    return IntStream.range(0, places.size())
-        .mapToObj(
-            i ->
-                labels.names().isEmpty()
-                    ? Integer.toString(places.get(i) + 1)
-                    : String.join(" ", labels.row(i)))
-        .toList();
+    return Lists.tabulate(
+        places.size(),
+        i ->
+            labels.names().isEmpty()
+                ? Integer.toString(places.get(i) + 1)
+                : String.join(" ", labels.row(i)));
   }
 
   /** Says in which order an option's entries met the frames, if their names decided it. */
@@ -58,13 +56,13 @@ public record FrameSet(
   }
 
   public List<List<String>> labelRows() {
-    return IntStream.range(0, places.size()).mapToObj(labels::row).toList();
+    return Lists.tabulate(places.size(), labels::row);
   }
 
   /** Returns the labels, or the frames' numbers if a gap would otherwise go unseen. */
   public Labels rowLabels() {
     return labels.names().isEmpty() && given > places.size()
-        ? Labels.of(List.of("frame"), shortNames().stream().map(List::of).toList())
+        ? Labels.of(List.of("frame"), Lists.map(shortNames(), List::of))
         : labels;
   }
 
@@ -83,12 +81,12 @@ public record FrameSet(
               ? " Remove any title or notes, or add a column that names the frames."
               : "");
     }
-    return places.stream().map(entries::get).toList();
+    return Lists.map(places, entries::get);
   }
 
   /** Returns where some of the frames were among those given; −1 stays as it is. */
   public List<Integer> placesOf(int[] indices) {
-    return Arrays.stream(indices).mapToObj(i -> i < 0 ? i : places.get(i)).toList();
+    return Lists.map(indices, i -> i < 0 ? i : places.get(i));
   }
 
   /** Returns where among {@link #frames} the one given at a place is, or a negative number. */
@@ -99,25 +97,20 @@ public record FrameSet(
   /** Returns the facts for JSON, with the places of the frames that were left out, if any were. */
   public Map<String, Object> withSkipped(Map<String, Object> facts) {
     if (given > places.size()) {
-      facts.put(
-          "skipped",
-          IntStream.range(0, given).filter(place -> indexOf(place) < 0).boxed().toList());
+      facts.put("skipped", Lists.where(given, place -> indexOf(place) < 0));
     }
     return facts;
   }
 
   /** Leaves out the frames at some indices. */
   FrameSet without(Set<Integer> indices) {
-    List<Integer> kept =
-        IntStream.range(0, places.size()).boxed().filter(i -> !indices.contains(i)).toList();
+    List<Integer> kept = Lists.where(places.size(), i -> !indices.contains(i));
     return new FrameSet(
-        frames.isEmpty() ? frames : kept.stream().map(frames::get).toList(),
-        kept.stream().map(names::get).toList(),
-        labels.names().isEmpty()
-            ? labels
-            : Labels.of(labels.names(), kept.stream().map(labels::row).toList()),
+        frames.isEmpty() ? frames : Lists.map(kept, frames::get),
+        Lists.map(kept, names::get),
+        labels.names().isEmpty() ? labels : Labels.of(labels.names(), Lists.map(kept, labels::row)),
         hasOwnLabels,
-        kept.stream().map(places::get).toList(),
+        Lists.map(kept, places::get),
         given,
         emptyRows);
   }

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.io.Sheet;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** A label for each frame that was kept, with the name of what the labels say. */
 public record Groups(String name, List<String> labels) {
@@ -15,7 +15,7 @@ public record Groups(String name, List<String> labels) {
       Set.of("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "<NA>", "NaT", "NULL", "null", "?");
 
   public Groups {
-    labels = labels.stream().map(Conventions::label).toList();
+    labels = Lists.map(labels, Conventions::label);
   }
 
   /** Returns the combinations of several columns' labels, which are missing if any part is. */
@@ -29,7 +29,7 @@ public record Groups(String name, List<String> labels) {
         ? columns.get(0)
         : new Groups(
             columns.stream().map(Groups::name).collect(Collectors.joining(", ")),
-            IntStream.range(0, columns.get(0).labels.size()).mapToObj(label).toList());
+            Lists.tabulate(columns.get(0).labels.size(), label));
   }
 
   boolean isMissing(int index) {
@@ -40,13 +40,12 @@ public record Groups(String name, List<String> labels) {
   static Groups of(Sheet sheet, int column, List<Integer> rows) {
     return new Groups(
         sheet.header().get(column),
-        rows.stream().map(i -> i < 0 ? "" : sheet.rows().get(i).get(column)).toList());
+        Lists.map(rows, i -> i < 0 ? "" : sheet.rows().get(i).get(column)));
   }
 
   public static Groups ofColumn(FrameSet set, int column) {
     return new Groups(
-        set.labels().names().get(column),
-        set.labelRows().stream().map(row -> row.get(column)).toList());
+        set.labels().names().get(column), Lists.map(set.labelRows(), row -> row.get(column)));
   }
 
   /** Returns the labels as numbers, if all are numbers and they measure more than they sort. */

@@ -31,6 +31,7 @@ import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Frames, tangents and collections from the command's arguments. */
 public final class Inputs {
@@ -159,15 +160,14 @@ public final class Inputs {
     String name = Sources.nameOf(argument);
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     List<Tangent> tangents =
-        IntStream.range(0, bases.size())
-            .mapToObj(
-                i ->
-                    check.tangent(
-                        bases.get(i),
-                        matrices.get(i),
-                        bases.size() == 1 ? name : name + ", velocity " + (i + 1) + ",",
-                        gaps))
-            .toList();
+        Lists.tabulate(
+            bases.size(),
+            i ->
+                check.tangent(
+                    bases.get(i),
+                    matrices.get(i),
+                    bases.size() == 1 ? name : name + ", velocity " + (i + 1) + ",",
+                    gaps));
     if (gaps.getCount() > 0) {
       console.remark(
           "%s is tangent only to %s; using its projection.",
@@ -225,9 +225,9 @@ public final class Inputs {
     Labels byFile =
         arguments.size() == 1
             ? Labels.none()
-            : Labels.of(List.of("file"), names.stream().map(List::of).toList());
+            : Labels.of(List.of("file"), Lists.map(names, List::of));
     return new FrameSet(
-        corrections.stream().map(Correction::frame).toList(),
+        Lists.map(corrections, Correction::frame),
         names,
         own ? Labels.of(common, labels) : byFile,
         own,

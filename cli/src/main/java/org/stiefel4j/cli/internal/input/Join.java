@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.io.Sheet;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The row of a sheet that belongs to each frame, by name.
@@ -20,7 +21,7 @@ record Join(List<Integer> keys, List<Integer> rows) {
   /** Some of the sheet's columns, with the name that each frame would have in them. */
   private record Key(List<Integer> columns, List<List<String>> names, boolean declared) {
     List<String> of(List<String> row) {
-      return columns.stream().map(row::get).toList();
+      return Lists.map(columns, row::get);
     }
 
     long found(Sheet sheet) {
@@ -50,13 +51,13 @@ record Join(List<Integer> keys, List<Integer> rows) {
     List<Key> keys = new ArrayList<>();
     List<Integer> shared = new ArrayList<>();
     List<List<String>> labels =
-        set.labelRows().stream().map(row -> row.stream().map(Conventions::label).toList()).toList();
+        Lists.map(set.labelRows(), row -> Lists.map(row, Conventions::label));
     List<String> headings = set.labels().names();
     List<String> header = sheet.header();
     for (int j = 0; j < header.size() && header.size() > 1; j++) {
       for (int own = 0; own < headings.size() && !values.contains(j); own++) {
         int column = own;
-        List<String> names = labels.stream().map(row -> row.get(column)).toList();
+        List<String> names = Lists.map(labels, row -> row.get(column));
         boolean declared =
             !headings.get(own).isEmpty() && headings.get(own).equalsIgnoreCase(header.get(j));
         if (declared) {
@@ -72,18 +73,13 @@ record Join(List<Integer> keys, List<Integer> rows) {
       }
     }
     if (shared.size() > 2) {
-      List<Integer> theirs =
-          IntStream.range(0, shared.size() / 2).mapToObj(i -> shared.get(2 * i)).toList();
+      List<Integer> theirs = Lists.tabulate(shared.size() / 2, i -> shared.get(2 * i));
       keys.add(
           new Key(
               theirs,
-              labels.stream()
-                  .map(
-                      row ->
-                          IntStream.range(0, theirs.size())
-                              .mapToObj(i -> row.get(shared.get(2 * i + 1)))
-                              .toList())
-                  .toList(),
+              Lists.map(
+                  labels,
+                  row -> Lists.tabulate(theirs.size(), i -> row.get(shared.get(2 * i + 1)))),
               true));
     }
     // A label that frames share, under another heading, is a group of theirs and no name.

@@ -9,6 +9,7 @@ import org.stiefel4j.Rounding;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.OtherLayout;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The other layouts of a file in which its numbers are frames.
@@ -39,9 +40,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
         byDepartures.values().stream()
             .map(
                 group ->
-                    group.stream()
-                        .filter(layout -> fits(layout.read(count).dense(), check, share))
-                        .toList())
+                    Lists.filter(group, layout -> fits(layout.read(count).dense(), check, share)))
             .filter(group -> !group.isEmpty())
             .findFirst()
             .orElse(List.of()));
@@ -49,7 +48,7 @@ record LayoutSearch(List<OtherLayout> fitting) {
 
   private static boolean fits(List<DenseMatrix> sample, FrameCheck check, double share) {
     List<DenseMatrix> present =
-        sample.stream().filter(matrix -> !Double.isNaN(matrix.parts().norm())).toList();
+        Lists.filter(sample, matrix -> !Double.isNaN(matrix.parts().norm()));
     long good = present.stream().filter(matrix -> check.error(matrix) <= Rounding.LIMIT).count();
     return good > 0 && (double) good >= share * present.size();
   }

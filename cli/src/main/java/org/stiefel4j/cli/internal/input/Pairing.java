@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
@@ -20,6 +19,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Two collections, pair by pair, or one frame against each of a collection.
@@ -49,8 +49,7 @@ public record Pairing(
   }
 
   private static List<Integer> places(FrameSet first, int count, IntPredicate second, String why) {
-    List<Integer> places =
-        IntStream.range(0, count).filter(second.and(i -> first.indexOf(i) >= 0)).boxed().toList();
+    List<Integer> places = Lists.where(count, second.and(i -> first.indexOf(i) >= 0));
     if (places.isEmpty()) {
       throw new IllegalArgumentException("Each pair has a frame " + why + ".");
     }
@@ -58,7 +57,7 @@ public record Pairing(
   }
 
   private static List<Frame> framesAt(FrameSet set, List<Integer> places) {
-    return places.stream().map(place -> set.frames().get(set.indexOf(place))).toList();
+    return Lists.map(places, place -> set.frames().get(set.indexOf(place)));
   }
 
   /** Returns a result for every pair in its place, with a stand-in where there is none. */
@@ -90,20 +89,15 @@ public record Pairing(
     return Json.object(
         "unprovedPairs", batch.unprovedPairs(),
         "failures",
-            batch.failures().stream()
-                .map(
-                    one ->
-                        Json.object(
-                            "index",
-                            places.get(one.index()),
-                            "reason",
-                            String.valueOf(one.cause().getMessage())))
-                .toList(),
-        "skipped",
-            IntStream.range(0, count)
-                .filter(i -> Collections.binarySearch(places, i) < 0)
-                .boxed()
-                .toList());
+            Lists.map(
+                batch.failures(),
+                one ->
+                    Json.object(
+                        "index",
+                        places.get(one.index()),
+                        "reason",
+                        String.valueOf(one.cause().getMessage()))),
+        "skipped", Lists.where(count, i -> Collections.binarySearch(places, i) < 0));
   }
 
   /** Names the pairs that failed, and returns the exit status. */
@@ -111,9 +105,9 @@ public record Pairing(
     explain(
         console,
         batch.unprovedPairs(),
-        batch.failures().stream()
-            .map(one -> nameOf(places.get(one.index())) + ": " + one.cause().getMessage())
-            .toList());
+        Lists.map(
+            batch.failures(),
+            one -> nameOf(places.get(one.index())) + ": " + one.cause().getMessage()));
     return batch.failures().isEmpty() ? Action.SUCCESS : Action.NO_GEODESIC;
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.bindings.Words;
 import org.stiefel4j.io.Sheet;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Lists of numbers, dates and labels, as they are typed or stand in a file. */
 final class Values {
@@ -40,8 +41,7 @@ final class Values {
   }
 
   static Sheet sheet(List<String> header, List<List<String>> rows) {
-    return new Sheet(
-        List.of(header.stream().map(Conventions::label).toList()), rows, true, List.of());
+    return new Sheet(List.of(Lists.map(header, Conventions::label)), rows, true, List.of());
   }
 
   static Sheet sheet(List<List<String>> rows) {
@@ -50,9 +50,7 @@ final class Values {
 
   /** MATLAB's users keep a list as a row. */
   static Sheet upright(Sheet list) {
-    return list.rows().size() == 1
-        ? sheet(list.rows().get(0).stream().map(List::of).toList())
-        : list;
+    return list.rows().size() == 1 ? sheet(Lists.map(list.rows().get(0), List::of)) : list;
   }
 
   /** Cuts one column at its blanks, unless they are those of dates. */
@@ -110,8 +108,7 @@ final class Values {
   /** Returns a column's cells with dates in ISO form, once its commas are known to be decimal. */
   static Groups settled(Groups column) {
     List<String> cells = column.labels();
-    List<String> commas =
-        cells.stream().filter(cell -> cell.contains(",") && looksNumeric(cell)).toList();
+    List<String> commas = Lists.filter(cells, cell -> cell.contains(",") && looksNumeric(cell));
     if (!commas.isEmpty()
         && (commas.stream().allMatch(GROUPED.asMatchPredicate())
             || cells.stream().anyMatch(cell -> cell.contains(".") && number(cell).isPresent()))) {

@@ -10,6 +10,7 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Option;
 
 /** The derivatives of a fit, to be given in place of its frames. */
@@ -59,8 +60,7 @@ public final class RateOptions {
           "angularVelocities",
           Matrix.ofRows(rates.stream().map(Tangent::angularVelocity).toArray(double[][]::new)));
     } else {
-      output.writeOneOrMany(
-          console, facts, "velocities", rates.stream().map(Tangent::dense).toList());
+      output.writeOneOrMany(console, facts, "velocities", Lists.map(rates, Tangent::dense));
     }
     parameters.velocityUnits().stream()
         .filter(unit -> !unit.isEmpty() && !output.isJson())

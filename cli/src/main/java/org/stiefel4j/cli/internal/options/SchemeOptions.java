@@ -15,6 +15,7 @@ import org.stiefel4j.cli.internal.input.FrameSet;
 import org.stiefel4j.cli.internal.input.Inputs;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Option;
 
 /** How to go between the samples of an interpolation. */
@@ -67,9 +68,7 @@ public final class SchemeOptions {
     }
     double scale = Arrays.stream(parameters.velocityScales()).max().orElseThrow();
     List<Tangent> derivatives =
-        velocities.isEmpty()
-            ? List.of()
-            : derivatives(inputs, set).stream().map(v -> v.times(scale)).toList();
+        velocities.isEmpty() ? List.of() : Lists.map(derivatives(inputs, set), v -> v.times(scale));
     Matrix turns =
         vectors == null
             ? null

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Tangent;
@@ -19,6 +18,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Writes maps, lists, matrices and scalars as JSON; NaN becomes null, and a complex array an object
@@ -56,13 +56,10 @@ public final class Json {
     Function<Function<ComplexMatrix, Matrix>, Object> part =
         taken -> {
           List<?> all =
-              modes.complexMatrices().stream()
-                  .map(
-                      one ->
-                          Stream.of(taken.apply(one).toRows())
-                              .map(row -> nested(row, grid))
-                              .toList())
-                  .toList();
+              Lists.map(
+                  modes.complexMatrices(),
+                  one ->
+                      Stream.of(taken.apply(one).toRows()).map(row -> nested(row, grid)).toList());
           return single ? all.get(0) : all;
         };
     return modes.isComplex()
@@ -74,13 +71,12 @@ public final class Json {
     int step = cells.length / axes.get(0);
     return axes.size() == 1
         ? cells
-        : IntStream.range(0, axes.get(0))
-            .mapToObj(
-                i ->
-                    nested(
-                        Arrays.copyOfRange(cells, i * step, (i + 1) * step),
-                        axes.subList(1, axes.size())))
-            .toList();
+        : Lists.tabulate(
+            axes.get(0),
+            i ->
+                nested(
+                    Arrays.copyOfRange(cells, i * step, (i + 1) * step),
+                    axes.subList(1, axes.size())));
   }
 
   /** Returns frames and tangents as one set, and anything else as it is. */
@@ -89,11 +85,10 @@ public final class Json {
       return value;
     }
     if (list.get(0) instanceof Tangent) {
-      return MatrixSet.of(list.stream().map(v -> ((Tangent) v).dense()).toList(), Labels.none());
+      return MatrixSet.of(Lists.map(list, v -> ((Tangent) v).dense()), Labels.none());
     }
     return list.get(0) instanceof Frame
-        ? MatrixSet.of(
-            list.stream().map(Frame.class::cast).toList().stream().map(Frame::dense).toList())
+        ? MatrixSet.of(Lists.map(Lists.map(list, Frame.class::cast), Frame::dense))
         : value;
   }
 
@@ -111,7 +106,7 @@ public final class Json {
     } else if (value instanceof int[][] rows) {
       write(json, List.of(rows));
     } else if (value instanceof boolean[] flags) {
-      write(json, IntStream.range(0, flags.length).mapToObj(i -> flags[i]).toList());
+      write(json, Lists.tabulate(flags.length, i -> flags[i]));
     } else if (value instanceof int[] numbers) {
       json.writeArray(numbers, 0, numbers.length);
     } else if (value instanceof List<?> list) {
@@ -140,8 +135,8 @@ public final class Json {
   private static Map<String, Object> parts(List<ComplexMatrix> matrices) {
     return object(
         "re",
-        matrices.stream().map(ComplexMatrix::real).toList(),
+        Lists.map(matrices, ComplexMatrix::real),
         "im",
-        matrices.stream().map(ComplexMatrix::imaginary).toList());
+        Lists.map(matrices, ComplexMatrix::imaginary));
   }
 }

@@ -21,6 +21,7 @@ import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Option;
 
 /** Where a command's matrices go, and in which form. */
@@ -139,7 +140,7 @@ public final class OutputOptions {
 
   public void write(Console console, Map<String, Object> facts, String key, List<Frame> frames)
       throws IOException {
-    write(console, facts, key, MatrixSet.of(frames.stream().map(Frame::dense).toList()));
+    write(console, facts, key, MatrixSet.of(Lists.map(frames, Frame::dense)));
   }
 
   public void write(Console console, Map<String, Object> facts, String key, MatrixSet set)

@@ -15,6 +15,7 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.cli.internal.input.Covariates;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** The estimated error of kriging over its parameters, with the samples and the suggestions. */
 public final class ErrorMap extends XYChart {
@@ -35,9 +36,9 @@ public final class ErrorMap extends XYChart {
     samples = parameters.rows();
     this.suggestions = suggestions;
     ranges =
-        IntStream.range(0, parameters.count())
-            .mapToObj(j -> samples.stream().mapToDouble(row -> row[j]).summaryStatistics())
-            .toList();
+        Lists.tabulate(
+            parameters.count(),
+            j -> samples.stream().mapToDouble(row -> row[j]).summaryStatistics());
     double[][] others =
         Stream.generate(new Random(0)::nextLong)
             .limit(ranges.size() > 2 ? TRIES : 1)
@@ -100,8 +101,8 @@ public final class ErrorMap extends XYChart {
             .mapToObj(i -> placed.apply(new double[] {along(range, i / (8.0 * CELLS))}))
             .toList(),
         Charts.colour(0));
-    plot.addMarks("sample", parameters.rows().stream().map(placed).toList(), SeriesMarkers.CIRCLE);
-    plot.addMarks("suggestion", suggestions.stream().map(placed).toList());
+    plot.addMarks("sample", Lists.map(parameters.rows(), placed), SeriesMarkers.CIRCLE);
+    plot.addMarks("suggestion", Lists.map(suggestions, placed));
     return plot;
   }
 

@@ -19,6 +19,7 @@ import org.knowm.xchart.style.CategoryStyler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.stiefel4j.LogMethod;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Draws figures. */
 final class LineCharts {
@@ -57,7 +58,7 @@ final class LineCharts {
                   ? " "
                   : Long.toString(Math.round(doubling ? least * Math.pow(2, x) : x)));
     }
-    List<String> methods = LogMethod.all().stream().map(LogMethod::name).toList();
+    List<String> methods = Lists.map(LogMethod.all(), LogMethod::name);
     figure
         .lines()
         .forEach(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One side of a heat map.
@@ -19,7 +20,7 @@ public record MapAxis(String title, List<Integer> order, List<String> names, boo
   record Stretch(String name, int from, int to) {}
 
   public static MapAxis plain(String title, List<String> names) {
-    return new MapAxis(title, IntStream.range(0, names.size()).boxed().toList(), names, false);
+    return new MapAxis(title, Lists.indices(names.size()), names, false);
   }
 
   /** Whole numbers go in their own order, and other labels in that of their first use. */
@@ -33,7 +34,7 @@ public record MapAxis(String title, List<Integer> order, List<String> names, boo
             .boxed()
             .sorted(Comparator.comparing(i -> ranks.get(labels.get(i))))
             .toList();
-    return new MapAxis(title, order, order.stream().map(labels::get).toList(), true);
+    return new MapAxis(title, order, Lists.map(order, labels::get), true);
   }
 
   int count() {

@@ -14,6 +14,7 @@ import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.Groups;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Frames by their leading scores in a tangent PCA. */
 public final class ScorePlots {
@@ -57,9 +58,7 @@ public final class ScorePlots {
         (name, size) -> name + " (" + size + (size == 1 ? " frame)" : " frames)"));
     plot.addNumbered(
         "centres",
-        clustering.centers().stream()
-            .map(center -> Arrays.copyOf(pca.scoresOf(center), 2))
-            .toList());
+        Lists.map(clustering.centers(), center -> Arrays.copyOf(pca.scoresOf(center), 2)));
     return equalised(plot, pca);
   }
 
@@ -83,27 +82,24 @@ public final class ScorePlots {
                           range.getMin() + (range.getMax() - range.getMin()) * step / CURVE_STEPS
                         })
                 .toList();
-    List<double[]> fitted = points.stream().map(point -> pca.scoresOf(fit.at(point))).toList();
+    List<double[]> fitted = Lists.map(points, point -> pca.scoresOf(fit.at(point)));
     Matrix scores = pca.scores();
     for (int component = 0; component < scores.columns(); component++) {
       int j = component;
       Charts.add(
           plot,
           componentName(pca, j),
-          IntStream.range(0, scores.rows())
-              .mapToObj(
-                  i ->
-                      new double[] {
-                        overTime ? covariates.rows().get(i)[0] : fitted.get(i)[j], scores.get(i, j)
-                      })
-              .toList(),
+          Lists.tabulate(
+              scores.rows(),
+              i ->
+                  new double[] {
+                    overTime ? covariates.rows().get(i)[0] : fitted.get(i)[j], scores.get(i, j)
+                  }),
           j);
       if (overTime) {
         plot.addCurve(
             "fit of PC" + (j + 1),
-            IntStream.range(0, points.size())
-                .mapToObj(i -> new double[] {points.get(i)[0], fitted.get(i)[j]})
-                .toList(),
+            Lists.tabulate(points.size(), i -> new double[] {points.get(i)[0], fitted.get(i)[j]}),
             Charts.colour(j));
       }
     }

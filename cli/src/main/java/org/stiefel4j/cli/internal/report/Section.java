@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.cli.internal.Console;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** One table of a report. Its rows may hold more keys than it has columns, for JSON. */
 public record Section(
@@ -50,8 +51,8 @@ public record Section(
 
   public String asText() {
     List<List<String>> lines = new ArrayList<>();
-    lines.add(columns.stream().map(Column::heading).toList());
-    rows.forEach(row -> lines.add(columns.stream().map(column -> column.cell(row)).toList()));
+    lines.add(Lists.map(columns, Column::heading));
+    rows.forEach(row -> lines.add(Lists.map(columns, column -> column.cell(row))));
     int[] widths =
         IntStream.range(0, columns.size())
             .map(j -> lines.stream().mapToInt(line -> line.get(j).length()).max().orElse(1))

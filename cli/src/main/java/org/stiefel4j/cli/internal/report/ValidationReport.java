@@ -13,6 +13,7 @@ import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** A cross-validation as a table and a figure; the parameters are those of all the samples. */
 public record ValidationReport(CrossValidation result, Covariates parameters) {
@@ -52,9 +53,7 @@ public record ValidationReport(CrossValidation result, Covariates parameters) {
               parameters.name(0),
               parameters.name(1));
       List<double[]> points = points();
-      map.addMarks(
-          "not predicted",
-          parameters.rows().stream().filter(row -> !points.contains(row)).toList());
+      map.addMarks("not predicted", Lists.filter(parameters.rows(), row -> !points.contains(row)));
       map.addMeasured("geodesic distance", points, result.errors());
       boolean[] outside = result.extrapolated();
       map.addMarks(

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Dates;
 import org.stiefel4j.io.internal.model.Limits;
@@ -12,6 +11,7 @@ import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** An R data frame as rows of cells under its names. A column that is a matrix becomes several. */
 final class DataFrame implements Grid {
@@ -70,9 +70,7 @@ final class DataFrame implements Grid {
     Limits.requireHeap(50.0 * parts.length);
     RValue cells = new RValue(RStream.STRINGS);
     cells.strings =
-        IntStream.range(0, parts.length / 2)
-            .mapToObj(i -> ComplexText.format(parts[2 * i], parts[2 * i + 1]))
-            .toList();
+        Lists.tabulate(parts.length / 2, i -> ComplexText.format(parts[2 * i], parts[2 * i + 1]));
     return cells;
   }
 

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Hints;
@@ -25,6 +24,7 @@ import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** A JSON object with arrays of numbers in it, such as the command prints. */
 public final class JsonFormat {
@@ -73,8 +73,7 @@ public final class JsonFormat {
         return Nodes.read(whole, hints);
       }
       List<Node.Child> fields = group.children().get();
-      List<Node.Child> results =
-          fields.stream().filter(field -> RESULTS.contains(field.name())).toList();
+      List<Node.Child> results = Lists.filter(fields, field -> RESULTS.contains(field.name()));
       return Nodes.read(
           Node.Group.of(hints.variable == null && results.size() == 1 ? results : fields, false),
           hints);
@@ -122,9 +121,8 @@ public final class JsonFormat {
       throw new Unreadable("has real and imaginary parts of different shapes.");
     }
     return new Contents(
-        IntStream.range(0, real.size())
-            .mapToObj(k -> ComplexMatrix.of(real.get(k).parts(), imaginary.get(k).parts()))
-            .toList());
+        Lists.tabulate(
+            real.size(), k -> ComplexMatrix.of(real.get(k).parts(), imaginary.get(k).parts())));
   }
 
   private static Node array(JsonParser json) throws IOException {

@@ -16,6 +16,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One variable of a v6 or v7 file, with all that is nested in it.
@@ -111,7 +112,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     Nodes.requireShallow(depth);
     if (head.kind() == CELL) {
       return Node.Group.of(
-          parts(head.count(), depth).stream().map(part -> new Node.Child("", part)).toList(), true);
+          Lists.map(parts(head.count(), depth), part -> new Node.Child("", part)), true);
     }
     if (head.kind() == STRUCT) {
       return struct(head, depth);

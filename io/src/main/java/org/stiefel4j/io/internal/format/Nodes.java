@@ -17,6 +17,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.table.Shapes;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Finds what the user asked for among a file's variables. */
 public final class Nodes {
@@ -45,8 +46,7 @@ public final class Nodes {
     if (!(root instanceof Node.Group variables) || variables.isList()) {
       return contents(root, "", hints);
     }
-    List<Node.Child> numeric =
-        all.stream().filter(child -> !(child.node() instanceof Node.Other)).toList();
+    List<Node.Child> numeric = Lists.filter(all, child -> !(child.node() instanceof Node.Other));
     List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
     String choice = namesOf(candidates, "") + ". Choose one with FILE:NAME.";
     boolean areSheets =
@@ -183,11 +183,9 @@ public final class Nodes {
     Labels labels =
         named
             ? Labels.of(
-                List.of(Contents.NAME),
-                elements.stream().map(element -> List.of(element.name())).toList())
+                List.of(Contents.NAME), Lists.map(elements, element -> List.of(element.name())))
             : Labels.none();
-    List<String> names =
-        IntStream.range(0, parts.size()).mapToObj(i -> "element " + (i + 1)).toList();
+    List<String> names = Lists.tabulate(parts.size(), i -> "element " + (i + 1));
     return like == null ? null : Shapes.applied(Members.joined(parts, names, labels, hints), hints);
   }
 

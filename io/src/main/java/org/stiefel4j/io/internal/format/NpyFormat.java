@@ -27,6 +27,7 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** NumPy's array files, versions 1 to 3. */
@@ -109,9 +110,7 @@ public final class NpyFormat {
     }
     return axes.contents(
         new Contents(
-            matrices.stream()
-                .map(one -> DenseMatrix.ofParts(Sharing.freeze(one), parts == 2))
-                .toList()),
+            Lists.map(matrices, one -> DenseMatrix.ofParts(Sharing.freeze(one), parts == 2))),
         fortran);
   }
 

@@ -15,6 +15,7 @@ import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** R's {@code .rds} and {@code .RData} files: matrices, arrays, lists and data frames. */
 public final class RFormat {
@@ -91,8 +92,7 @@ public final class RFormat {
       contents.rowNames = names.get(0).strings;
     }
     if (names.size() == 3 && names.get(2).strings.size() == extent.count()) {
-      contents.labels =
-          Labels.of(List.of("label"), names.get(2).strings.stream().map(List::of).toList());
+      contents.labels = Labels.of(List.of("label"), Lists.map(names.get(2).strings, List::of));
     }
     return contents;
   }

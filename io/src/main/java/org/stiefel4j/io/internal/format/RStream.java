@@ -12,6 +12,7 @@ import java.util.Set;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * R's serialisation in XDR, versions 2 and 3. Code in it is passed over, and nothing is evaluated.
@@ -111,7 +112,7 @@ final class RStream {
       }
       case REALS -> value.numbers = in.numbers("f8", length());
       case COMPLEX -> value.numbers = in.numbers("f8", 2 * length());
-      case STRINGS -> value.strings = items(depth).stream().map(RStream::textOf).toList();
+      case STRINGS -> value.strings = Lists.map(items(depth), RStream::textOf);
       case LIST, 20 -> value.items = items(depth);
       case 7, 8, 24 -> in.skip((long) length());
       case BYTECODE -> {

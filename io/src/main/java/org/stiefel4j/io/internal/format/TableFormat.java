@@ -25,6 +25,7 @@ import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.io.internal.text.Rows;
 import org.stiefel4j.io.internal.text.Text;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Rows of cells as one matrix, as a matrix each, or as a sheet. Rows of numbers are never all held.
@@ -229,7 +230,7 @@ public final class TableFormat implements Grid.RowVisitor {
   private Contents contents() {
     Contents read = filling.contents().noting(layout.notes());
     if (selection.isOneMatrix) {
-      read.rowNames = labels.stream().map(cells -> String.join(" ", cells)).toList();
+      read.rowNames = Lists.map(labels, cells -> String.join(" ", cells));
     } else if (hints.keepsGaps && !emptyRows.isEmpty()) {
       read.matrices = withGaps(read.matrices, Views.missing(read.matrices.get(0)));
       return selection.completed(

@@ -31,6 +31,7 @@ import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * HDF5 files: MATLAB's v7.3 and Octave's, whose axes are stored in reverse, and everyone else's.
@@ -141,7 +142,7 @@ public final class Hdf5Format {
   private static List<String> partNames(Dataset dataset) {
     List<String> names =
         dataset.getDataType() instanceof CompoundDataType type
-            ? type.getMembers().stream().map(CompoundDataType.CompoundDataMember::getName).toList()
+            ? Lists.map(type.getMembers(), CompoundDataType.CompoundDataMember::getName)
             : List.of();
     return String.join(" ", names).toLowerCase(Locale.ROOT).matches("r i|re im|real imag(inary)?")
         ? names
@@ -174,7 +175,7 @@ public final class Hdf5Format {
         Filling.of(
             stored.extent(),
             reversed,
-            numbers(dataset).stream().map(part -> unpacked(dataset, part)).toList()),
+            Lists.map(numbers(dataset), part -> unpacked(dataset, part))),
         reversed);
   }
 
@@ -260,7 +261,7 @@ public final class Hdf5Format {
             * (double) Limits.requireArray(count * (dataset.isCompound() ? 2 : 1)));
     Object stored = Hdf5Chunks.flat(file, dataset);
     return stored instanceof Map<?, ?> parts
-        ? partNames(dataset).stream().map(name -> doubles(requireNonNull(parts.get(name)))).toList()
+        ? Lists.map(partNames(dataset), name -> doubles(requireNonNull(parts.get(name))))
         : List.of(doubles(stored));
   }
 

@@ -10,6 +10,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.SparseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** What a file held. Its reader sets the fields, and nothing changes them once it has returned. */
 public final class Contents implements Cloneable {
@@ -79,8 +80,8 @@ public final class Contents implements Cloneable {
 
   /** Returns a copy with each matrix changed, in this layout and in the others. */
   public Contents mapped(UnaryOperator<DenseMatrix> change) {
-    Contents copy = holding(matrices.stream().map(change).toList());
-    copy.layouts = () -> layouts.get().stream().map(layout -> layout.mapped(change)).toList();
+    Contents copy = holding(Lists.map(matrices, change));
+    copy.layouts = () -> Lists.map(layouts.get(), layout -> layout.mapped(change));
     return copy;
   }
 

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Matrices that a decoder fills. They turn complex with the first imaginary part. */
@@ -64,7 +64,7 @@ public final class Filling {
 
   public Contents contents() {
     plane(0, 0);
-    return new Contents(IntStream.range(0, (int) extent.count()).mapToObj(this::matrix).toList());
+    return new Contents(Lists.tabulate((int) extent.count(), this::matrix));
   }
 
   private DenseMatrix matrix(int index) {

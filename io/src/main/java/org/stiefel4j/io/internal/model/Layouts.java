@@ -13,6 +13,7 @@ import org.stiefel4j.io.Labels;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** The other ways in which the numbers of a file may have been meant. */
 public final class Layouts {
@@ -115,7 +116,7 @@ public final class Layouts {
 
   /** Returns the layouts that all the files of a folder could have. */
   public static List<Proposal> ofEach(List<Contents> files, Labels names) {
-    List<List<Proposal>> each = files.stream().map(file -> file.layouts.get()).toList();
+    List<List<Proposal>> each = Lists.map(files, file -> file.layouts.get());
     List<Proposal> candidates = new ArrayList<>();
     for (int i = 0; i < each.stream().mapToInt(List::size).min().orElse(0); i++) {
       int index = i;
@@ -165,11 +166,7 @@ public final class Layouts {
                 // The other language's order is the likeliest.
                 order[2] == (order[1] + 1) % 3 ? 1 : 2,
                 true,
-                count ->
-                    new Contents(
-                        IntStream.range(0, Math.min(count, sizes[order[0]]))
-                            .mapToObj(matrix)
-                            .toList())));
+                count -> new Contents(Lists.tabulate(Math.min(count, sizes[order[0]]), matrix))));
       }
     }
     return candidates;
@@ -237,9 +234,8 @@ public final class Layouts {
     Contents other = table.holding(matrices);
     other.labels =
         Labels.of(
-            IntStream.range(0, kept + shift)
-                .mapToObj(j -> j < kept ? table.labels.names().get(j) : "label" + (j + 1))
-                .toList(),
+            Lists.tabulate(
+                kept + shift, j -> j < kept ? table.labels.names().get(j) : "label" + (j + 1)),
             labels);
     return other;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Makes one collection of several parts: the files of a folder, or the elements of a list. */
 public final class Members {
@@ -29,16 +30,16 @@ public final class Members {
           parts.get(i).orElseGet(() -> new Contents(List.of(Views.missing(first.single()))));
       all.add(RowNames.matched(part, names.get(i), rows, names.get(named)));
     }
-    Contents joined = new Contents(all.stream().map(Contents::single).toList(), labels);
+    Contents joined = new Contents(Lists.map(all, Contents::single), labels);
     joined.rowNames = rows;
     joined.grid = first.grid;
     joined.layouts = () -> Layouts.ofEach(all, labels);
     return joined
         .noting(all.stream().flatMap(part -> part.notes.stream()).toList())
         .notUsing(
-            first.unused.stream()
-                .filter(option -> all.stream().allMatch(part -> part.unused.contains(option)))
-                .toList());
+            Lists.filter(
+                first.unused,
+                option -> all.stream().allMatch(part -> part.unused.contains(option))));
   }
 
   private static List<String> rowNames(Optional<Contents> part) {

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Rotations that a file holds as quaternions or as poses. */
 public final class RotationTables {
@@ -12,7 +13,7 @@ public final class RotationTables {
 
   /** Takes poses, or quaternions with their parts in the given order, such as xyzw. */
   public static Contents rotations(Contents stored, String form) {
-    return stored.holding(stored.matrices.stream().map(one -> rotation(one, form)).toList());
+    return stored.holding(Lists.map(stored.matrices, one -> rotation(one, form)));
   }
 
   /** The result is as far from orthonormal as the quaternion is from unit length, so that shows. */

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * What a header says of the columns.
@@ -74,10 +75,7 @@ public record Headings(List<List<String>> rows) {
   private Stream<List<String>> readings() {
     return Stream.concat(
         rows.stream(),
-        rows.stream()
-            .skip(1)
-            .limit(1)
-            .map(row -> IntStream.range(0, row.size()).mapToObj(this::joined).toList()));
+        rows.stream().skip(1).limit(1).map(row -> Lists.tabulate(row.size(), this::joined)));
   }
 
   /** A heading above several columns stands over the first of them. */

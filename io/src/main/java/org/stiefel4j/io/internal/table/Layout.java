@@ -13,6 +13,7 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Where the data lies among a sample of a file's rows.
@@ -28,7 +29,7 @@ public record Layout(
   /** Takes whether the first row is known to hold the names, as a data frame's does. */
   public static Layout of(List<Row> rows, Hints hints, boolean headed) {
 
-    List<Row> telling = rows.stream().filter(row -> hints.ofWords || row.hasNumber()).toList();
+    List<Row> telling = Lists.filter(rows, row -> hints.ofWords || row.hasNumber());
     if (rows.isEmpty()) {
       throw new Unreadable("is empty.");
     }
@@ -42,17 +43,15 @@ public record Layout(
         hints.ofWords || (rows.size() == 1 && !hints.hasShape()) ? Row::width : Row::numbersEnd;
     int end = commonest(telling.stream().mapToInt(endOf));
     int[] values =
-        valueColumns(
-            telling.stream().filter(row -> endOf.applyAsInt(row) == end).toList(), end, hints);
+        valueColumns(Lists.filter(telling, row -> endOf.applyAsInt(row) == end), end, hints);
     Header header =
         new Header(
-            rows.stream()
-                .map(
-                    row ->
-                        row.width() <= end || row.numbersEnd() > end
-                            ? row
-                            : Row.of(row.line(), end, row::cell))
-                .toList(),
+            Lists.map(
+                rows,
+                row ->
+                    row.width() <= end || row.numbersEnd() > end
+                        ? row
+                        : Row.of(row.line(), end, row::cell)),
             end,
             values,
             hints);
@@ -111,7 +110,7 @@ public record Layout(
         // R writes no cell above its row names.
         int shift = row.padded() == end - 1 || (row.padded() == width - 1 && hasNames) ? 1 : 0;
         found.subList(0, row.line() > line + 1 ? found.size() : 0).clear();
-        found.add(IntStream.range(0, widest).mapToObj(j -> row.cell(j - shift)).toList());
+        found.add(Lists.tabulate(widest, j -> row.cell(j - shift)));
         line = row.line();
       }
     }
@@ -133,8 +132,7 @@ public record Layout(
 
   /** Counts the leading columns that name the rows: text, or an index. */
   public int nameColumns(Hints hints) {
-    List<Row> full =
-        data.stream().filter(row -> row.numbersEnd() == end && row.hasNumber()).toList();
+    List<Row> full = Lists.filter(data, row -> row.numbersEnd() == end && row.hasNumber());
     int text =
         IntStream.range(0, end - 1)
                 .takeWhile(j -> full.stream().noneMatch(row -> Numbers.isFractional(row.cell(j))))

@@ -21,6 +21,7 @@ import org.stiefel4j.io.internal.model.RotationTables;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Which of a table's columns hold the entries, and whether each row is a matrix of its own. */
 public final class Selection {
@@ -66,7 +67,7 @@ public final class Selection {
       throw misfit(count, needed);
     }
     entries = Arrays.copyOfRange(entries, entries.length - needed, entries.length);
-    taken.retainAll(Arrays.stream(entries).mapToObj(j -> imaginary.getOrDefault(j, -1)).toList());
+    taken.retainAll(Lists.map(entries, j -> imaginary.getOrDefault(j, -1)));
     BitSet rest = new BitSet();
     rest.set(0, layout.width());
     IntStream.concat(Arrays.stream(entries), taken.stream().mapToInt(j -> j)).forEach(rest::clear);
@@ -78,7 +79,7 @@ public final class Selection {
 
   private int[] candidates(int names, Set<Integer> taken, boolean takesAll) {
     Headings headings = layout.headings();
-    List<Integer> named = hints.labelNames.stream().map(headings::placeOf).toList();
+    List<Integer> named = Lists.map(hints.labelNames, headings::placeOf);
     boolean isChosen = !hints.span.isEmpty() || hints.labelColumns >= 0 || hints.isList;
     int[] span =
         hints.span.isEmpty()

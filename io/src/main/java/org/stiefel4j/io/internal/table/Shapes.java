@@ -1,10 +1,8 @@
 package org.stiefel4j.io.internal.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
@@ -15,6 +13,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Applies the options of reading to an array. With a shape, a matrix of another shape is a table.
@@ -105,24 +104,19 @@ public final class Shapes {
     int columns = (int) extent.columns();
     Contents split =
         array.holding(
-            IntStream.range(0, table.rows())
-                .mapToObj(
-                    k ->
-                        Views.picked(
-                            array.matrices,
-                            (int) extent.rows(),
-                            columns,
-                            (i, j) -> k * width + entries[i * columns + j]))
-                .toList());
+            Lists.tabulate(
+                table.rows(),
+                k ->
+                    Views.picked(
+                        array.matrices,
+                        (int) extent.rows(),
+                        columns,
+                        (i, j) -> k * width + entries[i * columns + j])));
     split.rowNames = List.of();
     return selection.completed(
         split,
-        IntStream.range(0, selection.labels.length == 0 ? 0 : table.rows())
-            .mapToObj(
-                k ->
-                    Arrays.stream(selection.labels)
-                        .mapToObj(j -> Numbers.label(Views.realPart(table, k, j)))
-                        .toList())
-            .toList());
+        Lists.tabulate(
+            selection.labels.length == 0 ? 0 : table.rows(),
+            k -> Lists.map(selection.labels, j -> Numbers.label(Views.realPart(table, k, j)))));
   }
 }

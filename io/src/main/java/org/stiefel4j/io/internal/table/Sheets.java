@@ -16,6 +16,7 @@ import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.internal.Lists;
 
 /** Makes a sheet of a table's cells, or of an array's numbers. */
 public final class Sheets {
@@ -32,23 +33,18 @@ public final class Sheets {
     int names = array.rowNames.isEmpty() ? 0 : 1;
     int width = names + table.columns();
     List<List<String>> rows =
-        IntStream.range(0, table.rows())
-            .mapToObj(
-                i ->
-                    IntStream.range(0, width)
-                        .mapToObj(
-                            j ->
-                                j < names
-                                    ? array.rowNames.get(i)
-                                    : Numbers.label(table.get(i, j - names)))
-                        .toList())
-            .toList();
+        Lists.tabulate(
+            table.rows(),
+            i ->
+                Lists.tabulate(
+                    width,
+                    j ->
+                        j < names
+                            ? array.rowNames.get(i)
+                            : Numbers.label(table.get(i, j - names))));
     array.sheet =
         new Sheet(
-            List.of(IntStream.range(0, width).mapToObj(j -> j < names ? "index" : "").toList()),
-            rows,
-            true,
-            List.of());
+            List.of(Lists.tabulate(width, j -> j < names ? "index" : "")), rows, true, List.of());
     return array;
   }
 
@@ -64,12 +60,11 @@ public final class Sheets {
             all.add(
                 Row.of(
                     row.line(),
-                    IntStream.range(0, row.padded())
-                        .mapToObj(
-                            j ->
-                                Normalizer.normalize(
-                                    CsvOutput.unguarded(row.cell(j)), Normalizer.Form.NFC))
-                        .toList()));
+                    Lists.tabulate(
+                        row.padded(),
+                        j ->
+                            Normalizer.normalize(
+                                CsvOutput.unguarded(row.cell(j)), Normalizer.Form.NFC))));
           }
         });
     Hints hints = new Hints();
@@ -88,7 +83,7 @@ public final class Sheets {
     List<List<String>> headings =
         layout.headings().rows().isEmpty()
             ? List.of(cells(first, layout.width()))
-            : layout.headings().rows().stream().map(row -> row.subList(0, layout.width())).toList();
+            : Lists.map(layout.headings().rows(), row -> row.subList(0, layout.width()));
     boolean isHeaded =
         grid.isHeaded()
             || headings.size() > 1
@@ -109,11 +104,10 @@ public final class Sheets {
             .map(line -> -1 - Arrays.binarySearch(lines, line))
             .filter(place -> place < lines.length)
             .toList();
-    return new Sheet(
-        headings, data.stream().map(row -> cells(row, layout.width())).toList(), isHeaded, gaps);
+    return new Sheet(headings, Lists.map(data, row -> cells(row, layout.width())), isHeaded, gaps);
   }
 
   private static List<String> cells(Row row, int width) {
-    return IntStream.range(0, width).mapToObj(row::cell).toList();
+    return Lists.tabulate(width, row::cell);
   }
 }

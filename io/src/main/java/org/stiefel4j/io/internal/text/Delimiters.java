@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Finds the separator of cells from lines far enough down that titles and headers do not reach
@@ -79,7 +80,7 @@ public final class Delimiters {
     long byBlanks =
         sample.stream().filter(line -> Rows.splitOne(0, line, Rows.BLANKS).hasNumber()).count();
     for (char delimiter : new char[] {'\t', ';', '|', ','}) {
-      List<String> fitting = sample.stream().filter(line -> fits(line, delimiter)).toList();
+      List<String> fitting = Lists.filter(sample, line -> fits(line, delimiter));
       if (2L * fitting.size() > byBlanks) {
         return delimiter == ',' && hasDecimalCommas(sample) ? Rows.BLANKS : delimiter;
       }
@@ -115,7 +116,7 @@ public final class Delimiters {
 
   /** Tells one column such as 0,6 and 0,8 from two columns of integers, which no frame can be. */
   private static boolean hasDecimalCommas(List<String> sample) {
-    List<String> numbers = sample.stream().filter(Numbers::isNumber).toList();
+    List<String> numbers = Lists.filter(sample, Numbers::isNumber);
     return 2 * numbers.size() >= sample.size()
         && numbers.stream().allMatch(line -> FRACTION_BELOW_ONE.matcher(line).matches())
         && numbers.stream().anyMatch(line -> SEVERAL_DECIMALS.matcher(line).find());
