@@ -16,9 +16,9 @@ import org.stiefel4j.internal.precise.KernelErrors;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Poses each operation under each hardship, and holds every backend's answer to the reference. */

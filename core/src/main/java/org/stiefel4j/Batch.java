@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.stiefel4j.internal.dense.Views;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * The results of one operation on many pairs. A pair that fails does not lose the rest.

@@ -9,8 +9,8 @@ import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixArray;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Operations on many pairs at once, on all cores; get it from {@link Stiefel#batches}.

@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.CountingBackend;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One method on one backend, run on one pair: its geodesic and warm time, or why there is none. Get

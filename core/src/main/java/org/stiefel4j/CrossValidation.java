@@ -3,7 +3,7 @@ package org.stiefel4j;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** How far each sample is from its prediction by the others. */
 public final class CrossValidation {

@@ -10,10 +10,10 @@ import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.ReducedOperators;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -9,8 +9,8 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SketchTree;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Frames that are kept between queries for their exact nearest neighbours; get it from {@link

@@ -23,10 +23,10 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Checks callers' matrices and frames over one field, and turns the one into the other. */

@@ -21,8 +21,8 @@ import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.interpolation.Spline;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -15,9 +15,9 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.samples.ForeignCost;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -12,8 +12,8 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.internal.interpolation.Sites;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Something that a user should know about frames or a result, in words that suit any language. The

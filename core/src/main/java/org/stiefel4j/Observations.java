@@ -14,8 +14,8 @@ import org.stiefel4j.internal.inference.AxesTest;
 import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -18,8 +18,8 @@ import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

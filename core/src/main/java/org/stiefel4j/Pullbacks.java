@@ -3,9 +3,9 @@ package org.stiefel4j;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Backward;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Exact reverse-mode derivatives; get them from {@link Stiefel#pullbacks}. Each takes a function's

@@ -20,8 +20,8 @@ import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.internal.statistics.KMeans;
 import org.stiefel4j.internal.statistics.MeanShift;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Statistics and interpolation of frames of one shape; get it from {@link Stiefel#statistics}.

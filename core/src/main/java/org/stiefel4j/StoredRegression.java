@@ -8,8 +8,8 @@ import org.stiefel4j.internal.regression.GeodesicModel;
 import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** A regression whose model is known already, and so needs no search. */

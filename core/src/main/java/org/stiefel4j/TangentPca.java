@@ -5,9 +5,9 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.Components;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Principal components of frames, in the tangent space at their mean. */

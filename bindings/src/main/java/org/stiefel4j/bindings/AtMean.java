@@ -11,7 +11,7 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
 import org.stiefel4j.Pullbacks;
 import org.stiefel4j.Tangent;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** The work at the mean of a collection that needs more than one frame at a time. */
 public final class AtMean {

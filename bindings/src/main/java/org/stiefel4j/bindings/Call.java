@@ -19,10 +19,10 @@ import org.stiefel4j.Progress;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * One running operation, which turns stacks into frames and tangents and notes what it corrects.

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Rewrites a column of dates in ISO form. The whole column settles which number is the day. */
 final class DateColumn {

@@ -22,8 +22,8 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.Term;
 import org.stiefel4j.Track;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A result as named values, with the notes on it. The command prints these as JSON and the packages

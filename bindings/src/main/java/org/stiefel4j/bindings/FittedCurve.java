@@ -8,8 +8,8 @@ import org.stiefel4j.Interpolant;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
 public final class FittedCurve {

@@ -8,7 +8,7 @@ import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
 import org.stiefel4j.Geodesic;
 import org.stiefel4j.Note;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * What two stacks give, pair by pair, that is more than an array: geodesics to follow later, and a

@@ -19,10 +19,10 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Partials;
 import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

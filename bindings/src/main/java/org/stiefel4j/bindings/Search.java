@@ -16,8 +16,8 @@ import org.stiefel4j.Minimum;
 import org.stiefel4j.Objective;
 import org.stiefel4j.Partials;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -9,9 +9,9 @@ import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solver;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 

@@ -17,8 +17,8 @@ import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.Blocks;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Ranks the representatives of a target that lie beyond a ridge from its nearest one, by {@link

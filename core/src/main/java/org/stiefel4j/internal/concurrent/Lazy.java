@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Views;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * A value that is found when it is first asked for. Two threads may both find it, since a lock

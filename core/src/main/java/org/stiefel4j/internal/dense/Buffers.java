@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /** Operations on buffers that need no backend. */

@@ -9,9 +9,9 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Fills a distance matrix tile by tile, on all cores. */
 @SuppressWarnings("ReferenceEquality") // One list on both sides halves the work.

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 

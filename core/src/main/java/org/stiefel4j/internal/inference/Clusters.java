@@ -10,8 +10,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Samples that may be correlated within a cluster, such as a subject, and are independent between

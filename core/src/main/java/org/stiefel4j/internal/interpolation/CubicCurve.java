@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** A curve with a given velocity at each sample, which goes on as a geodesic beyond them. */
 abstract class CubicCurve implements Curve {

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /**

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The patch of samples around one of them, in coordinates that have that one at zero and the

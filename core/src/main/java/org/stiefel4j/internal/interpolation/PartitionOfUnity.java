@@ -13,9 +13,9 @@ import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** The parameters of the samples, which are known by their places in the caller's list. */
 public final class Sites {

@@ -8,9 +8,9 @@ import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -10,10 +10,10 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
 import org.stiefel4j.internal.log.ReducedPair;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * A path in St(p + r, p) by its frames Zₖ at Lobatto times, with its energy ½·Σ wₖ(‖Żₖ‖² + (β −

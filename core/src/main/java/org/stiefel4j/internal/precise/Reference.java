@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SparseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The geometry to about 30 digits. Only the exponential and the nearest frame are computed so; a

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 

@@ -5,9 +5,9 @@ import java.util.function.Function;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** One model of all the samples, as a curve. */
 record GlobalFit(Space space, GeodesicModel model, Function<double[], List<Contribution>> weighing)

@@ -16,8 +16,8 @@ import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Fits one model to weighted frames and their covariates. */
 public final class LeastSquares {

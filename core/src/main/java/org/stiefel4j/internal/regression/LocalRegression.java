@@ -19,9 +19,9 @@ import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -26,9 +26,9 @@ import org.stiefel4j.internal.minimize.Value;
 import org.stiefel4j.internal.samples.FrameDomain;
 import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

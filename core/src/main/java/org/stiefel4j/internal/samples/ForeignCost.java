@@ -14,9 +14,9 @@ import org.stiefel4j.internal.minimize.Domain;
 import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Value;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -17,9 +17,9 @@ import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Samples in memory, which can also say which centre each of them is nearest to. */

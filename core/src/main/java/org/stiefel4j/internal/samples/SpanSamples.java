@@ -15,9 +15,9 @@ import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Spans or unit vectors, whose logarithms at one centre are summed tile by tile. */

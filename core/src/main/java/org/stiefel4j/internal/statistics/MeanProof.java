@@ -12,9 +12,9 @@ import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**

@@ -16,9 +16,9 @@ import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Passes;
 
 /** Intrinsic mean shift: each frame climbs a Gaussian density of the distances to a mode. */

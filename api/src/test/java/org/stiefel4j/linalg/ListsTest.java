@@ -1,4 +1,4 @@
-package org.stiefel4j.linalg.internal;
+package org.stiefel4j.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.stiefel4j.linalg.internal;
+package org.stiefel4j.linalg;
 
 import java.util.ArrayList;
 import java.util.Collection;
