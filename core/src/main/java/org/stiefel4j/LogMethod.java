@@ -173,7 +173,7 @@ public final class LogMethod implements Serializable {
       throw Checks.refusal(
           "The method %s works only under the %s metric, but the metric is %s. Change the metric,"
               + " or use auto.",
-          name, onlyMetric, metric);
+          name, String.valueOf(onlyMetric), metric);
     }
   }
 
