@@ -2,13 +2,14 @@ package org.stiefel4j.io;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The cells of a grid that are not missing. A frame has a row for each, with the last axis fastest.
@@ -27,10 +28,8 @@ public final class GridCells {
   /** Takes matrices with a row for every cell, of which a missing one is NaN in every column. */
   static GridCells of(List<Integer> axes, List<DenseMatrix> matrices) {
     Matrix first = matrices.get(0).parts();
-    int[] present =
-        IntStream.range(0, first.rows())
-            .filter(cell -> !Double.isNaN(first.get(cell, 0)))
-            .toArray();
+    IntPredicate isPresent = cell -> !Double.isNaN(first.get(cell, 0));
+    int[] present = IntStream.range(0, first.rows()).filter(isPresent).toArray();
     if (present.length == 0) {
       throw new Unreadable("has no cell that is not missing.");
     }
@@ -38,7 +37,7 @@ public final class GridCells {
       for (int at = 0; at < matrix.rows() * matrix.columns(); at++) {
         int cell = at / matrix.columns();
         if (Double.isNaN(Views.realPart(matrix, cell, at % matrix.columns()))
-            != Double.isNaN(first.get(cell, 0))) {
+            == isPresent.test(cell)) {
           throw new Unreadable(
               "has a cell, number %s with the last axis fastest, that is missing in only some of"
                   + " its modes. Mask it in all, or fill it in.",
@@ -82,16 +81,10 @@ public final class GridCells {
     int[] rows = new int[total];
     Arrays.fill(rows, -1);
     IntStream.range(0, present.length).forEach(i -> rows[present[i]] = i);
-    return MatrixSet.of(
-        Lists.map(
-            frames.dense(),
-            frame ->
-                Views.picked(
-                    List.of(frame),
-                    frame.columns(),
-                    total,
-                    (mode, cell) -> rows[cell] < 0 ? -1 : rows[cell] * frame.columns() + mode)),
-        frames.labels());
+    int modes = frames.dense().get(0).columns();
+    Views.Source source = (mode, cell) -> rows[cell] < 0 ? -1 : rows[cell] * modes + mode;
+    UnaryOperator<DenseMatrix> spread = one -> Views.picked(List.of(one), modes, total, source);
+    return MatrixSet.of(Lists.map(frames.dense(), spread), frames.labels());
   }
 
   private void requireRows(DenseMatrix matrix, int rows) {
@@ -103,10 +96,7 @@ public final class GridCells {
 
   @Override
   public String toString() {
-    return "a grid of "
-        + axes.stream().map(String::valueOf).collect(Collectors.joining("×"))
-        + " with "
-        + (total - present.length)
-        + " cells missing";
+    String size = String.join("×", Lists.map(axes, String::valueOf));
+    return "a grid of " + size + " with " + (total - present.length) + " cells missing";
   }
 }

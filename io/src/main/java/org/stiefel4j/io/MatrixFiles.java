@@ -120,7 +120,7 @@ public final class MatrixFiles {
   /** Writes one matrix; in CSV a complex entry is written as in 0.6-0.8j. */
   public static void write(Path file, DenseMatrix matrix) throws IOException {
     OutputFormat format = OutputFormat.of(file);
-    AtomicFiles.write(file, out -> format.write(out, matrix.parts(), matrix.isComplex()));
+    AtomicFiles.write(file, out -> format.write(out, matrix));
   }
 
   /**
@@ -153,7 +153,7 @@ public final class MatrixFiles {
 
   /** Writes UTF-8, and leaves the stream open. */
   public static void writeCsv(OutputStream out, DenseMatrix matrix) throws IOException {
-    OutputFormat.CSV.write(out, matrix.parts(), matrix.isComplex());
+    OutputFormat.CSV.write(out, matrix);
   }
 
   /** Writes UTF-8, and leaves the stream open. */
@@ -163,17 +163,15 @@ public final class MatrixFiles {
 
   /** Writes UTF-8, and leaves the stream open. */
   public static void writeCsv(OutputStream out, Table table) throws IOException {
-    CsvOutput.write(out, table.values(), false, table.headings(), table.labels());
+    CsvOutput.write(out, table.values(), table.headings(), table.labels());
   }
 
   private static Sheet.Reading sheet(Contents contents, Hints hints) {
     if (contents.sheet == null) {
       throw new Unreadable("is no table.");
     }
-    return new Sheet.Reading(
-        contents.sheet,
-        Optional.ofNullable(contents.isChosen ? null : hints.variable),
-        contents.notes);
+    Optional<String> columns = Optional.ofNullable(contents.isChosen ? null : hints.variable);
+    return new Sheet.Reading(contents.sheet, columns, contents.notes);
   }
 
   private static MatrixSet set(Contents contents, ReadOptions options) {
@@ -203,11 +201,8 @@ public final class MatrixFiles {
     } catch (Unreadable e) {
       throw new MatrixFormatException(name + " " + e.getMessage(), e);
     } catch (EOFException | ZipException e) {
-      throw new MatrixFormatException(
-          name
-              + " is truncated or damaged"
-              + (e.getMessage() == null ? "." : ": " + e.getMessage() + "."),
-          e);
+      String cause = e.getMessage() == null ? "" : ": " + e.getMessage();
+      throw new MatrixFormatException(name + " is truncated or damaged" + cause + ".", e);
     }
   }
 }

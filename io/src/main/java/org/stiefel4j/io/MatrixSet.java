@@ -3,15 +3,17 @@ package org.stiefel4j.io;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
+import org.stiefel4j.io.internal.model.Layouts;
 import org.stiefel4j.io.internal.model.RowNames;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.SparseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** One or more matrices of one shape, with their labels. */
 public final class MatrixSet {
@@ -141,7 +143,13 @@ public final class MatrixSet {
    * column, or a column or a row of numbers that is no part of the frames.
    */
   public List<OtherLayout> otherLayouts() {
-    return Lists.map(contents.layouts.get(), OtherLayout::new);
+    return Lists.map(contents.layouts.get(), MatrixSet::offered);
+  }
+
+  private static OtherLayout offered(Layouts.Proposal one) {
+    Layouts.Departure how = one.departure();
+    IntFunction<MatrixSet> reading = count -> read(one.reading().apply(count));
+    return new OtherLayout(how.description(), how.advice(), how.count(), one.safe(), reading);
   }
 
   /**

@@ -1,40 +1,23 @@
 package org.stiefel4j.io;
 
-import org.stiefel4j.io.internal.model.Layouts;
+import java.util.function.IntFunction;
 
 /**
  * Another way to read the numbers of a file, for a caller who finds that the usual one gives no
  * frames.
+ *
+ * @param description how it differs, as a phrase such as "column by column"
+ * @param advice what to pass or do to ask for it
+ * @param departures the number of ways in which it departs from the usual reading
+ * @param isSafe whether all that it leaves out is plainly no part of a frame, even a damaged one
+ * @param reading gives up to so many of the matrices
  */
-public final class OtherLayout {
-  private final Layouts.Proposal candidate;
-
-  OtherLayout(Layouts.Proposal candidate) {
-    this.candidate = candidate;
-  }
-
-  /** Returns how it differs, as a phrase such as "column by column". */
-  public String description() {
-    return candidate.description();
-  }
-
-  /** Returns what to pass or do to ask for it. */
-  public String advice() {
-    return candidate.advice();
-  }
-
-  /** Returns the number of ways in which it departs from the usual reading. */
-  public int departures() {
-    return candidate.departures();
-  }
-
-  /**
-   * Tells whether all that it leaves out is plainly no part of a frame, not even of a damaged one.
-   */
-  public boolean isSafe() {
-    return candidate.safe();
-  }
-
+public record OtherLayout(
+    String description,
+    String advice,
+    int departures,
+    boolean isSafe,
+    IntFunction<MatrixSet> reading) {
   /** Returns all the matrices. */
   public MatrixSet read() {
     return read(Integer.MAX_VALUE);
@@ -42,6 +25,6 @@ public final class OtherLayout {
 
   /** Returns up to so many of the matrices, to judge the layout by. */
   public MatrixSet read(int count) {
-    return MatrixSet.read(candidate.reading().apply(count));
+    return reading.apply(count);
   }
 }

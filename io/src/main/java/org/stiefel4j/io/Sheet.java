@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.table.Headings;
 import org.stiefel4j.io.internal.table.Sheets;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.io.internal.text.Rows;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * A table of text under a header, such as the groups, times or weights of frames.
@@ -49,10 +47,8 @@ public record Sheet(
   /** Returns the places of a column, or of several between commas, or none unless all are here. */
   public List<Integer> columns(String names) {
     Headings all = new Headings(headings);
-    List<Integer> places =
-        all.placeOf(names) >= 0
-            ? List.of(all.placeOf(names))
-            : Stream.of(names.split(",", -1)).map(name -> all.placeOf(name.strip())).toList();
+    List<String> each = all.placeOf(names) >= 0 ? List.of(names) : List.of(names.split(",", -1));
+    List<Integer> places = Lists.map(each, name -> all.placeOf(name.strip()));
     return places.contains(-1) ? List.of() : places;
   }
 
@@ -63,23 +59,18 @@ public record Sheet(
 
   /** Returns this sheet with its first row as data. */
   public Sheet headless() {
-    return new Sheet(
-        List.of(Collections.nCopies(headings.get(0).size(), "")),
-        Stream.concat(headings.stream(), rows.stream()).toList(),
-        true,
-        Lists.map(emptyRows, place -> place + 1));
+    List<List<String>> blank = List.of(Collections.nCopies(headings.get(0).size(), ""));
+    return new Sheet(blank, Lists.concat(headings, rows), true, Lists.map(emptyRows, at -> at + 1));
   }
 
   /** Returns this sheet with its one column cut at blanks, if most of its cells have some. */
   public Sheet splitAtBlanks() throws IOException {
-    List<List<String>> lines = headless().rows;
-    return headings.get(0).size() > 1
-            || 2 * lines.stream().filter(row -> row.get(0).contains(" ")).count() <= lines.size()
-        ? this
-        : Sheets.of(
-            visitor ->
-                IntStream.range(0, lines.size())
-                    .forEach(
-                        i -> visitor.visit(Row.of(i + 1, Rows.words(lines.get(i).get(0))), false)));
+    List<String> lines = Lists.map(headless().rows, row -> row.get(0));
+    int spaced = Lists.filter(lines, line -> line.contains(" ")).size();
+    if (headings.get(0).size() > 1 || 2 * spaced <= lines.size()) {
+      return this;
+    }
+    List<Row> cut = Lists.tabulate(lines.size(), i -> Row.of(i + 1, Rows.words(lines.get(i))));
+    return Sheets.of(visitor -> cut.forEach(row -> visitor.visit(row, false)));
   }
 }

@@ -19,8 +19,8 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.stiefel4j.Progress;
 import org.stiefel4j.io.MatrixFiles;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** The three streams: results go to out, and notes, progress and errors to err. */
 public record Console(InputStream in, OutputStream out, PrintStream err, boolean isTerminal) {

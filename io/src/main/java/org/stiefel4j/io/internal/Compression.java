@@ -40,22 +40,13 @@ enum Compression {
     return null;
   }
 
-  /** Unpacks one file into another, as far as the limit on expansion allows. */
-  void unpack(Path file, Path into) throws IOException {
+  /** Unpacks a file, as far as the limit on expansion allows. */
+  void unpack(Path file, OutputStream out) throws IOException {
     long stored = Files.size(file);
     try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
-        OutputStream out = TemporaryFiles.open(into)) {
-      byte[] chunk = new byte[1 << 16];
-      InputStream in = guarded(() -> open(raw));
-      double total = 0;
-      for (int read = guarded(() -> in.read(chunk));
-          read >= 0;
-          read = guarded(() -> in.read(chunk))) {
-        total += read;
-        Limits.requireExpansion(total, stored);
-        out.write(chunk, 0, read);
-      }
-      in.close();
+        InputStream in = guarded(() -> open(raw))) {
+      Limits.Bytes bytes = chunk -> guarded(() -> in.read(chunk));
+      Limits.copy(bytes, out, total -> Limits.requireExpansion(total, stored));
     }
   }
 
@@ -69,11 +60,8 @@ enum Compression {
     } catch (IOException | RuntimeException e) {
       // The class is named as text, since its library may be absent.
       if (e.getClass().getName().equals("org.tukaani.xz.MemoryLimitException")) {
-        throw new Unreadable(
-            "needs an xz dictionary past the limit of "
-                + (XZ_MEMORY >> 10)
-                + " MiB. Unpack it first, with xz -d.",
-            e);
+        String limit = "needs an xz dictionary past the limit of " + (XZ_MEMORY >> 10) + " MiB.";
+        throw new Unreadable(limit + " Unpack it first, with xz -d.", e);
       }
       throw new Unreadable("is truncated or damaged: its " + name + " data cannot be unpacked.", e);
     }

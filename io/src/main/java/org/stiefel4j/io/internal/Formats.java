@@ -14,12 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.io.AtomicFiles;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.format.BracketFormat;
 import org.stiefel4j.io.internal.format.JsonFormat;
@@ -45,7 +47,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Recognises a file by its first bytes, and hands it to its parser. */
 public final class Formats {
@@ -60,16 +62,11 @@ public final class Formats {
       return folder(file, hints);
     }
     if (Files.isRegularFile(file)) {
-      return regular(file, hints);
+      return GridModes.asMatrix(read(file, hints, true), hints);
     }
     try (InputStream in = Files.newInputStream(file)) {
       return read(in, hints);
     }
-  }
-
-  private static Contents regular(Path file, Hints hints) throws IOException {
-    Contents contents = read(file, hints, true);
-    return hints.onGrid ? GridModes.asMatrix(contents) : contents;
   }
 
   private static Contents read(Path file, Hints hints, boolean mayUnpack) throws IOException {
@@ -86,7 +83,7 @@ public final class Formats {
       if (!mayUnpack) {
         throw new Unreadable("is compressed twice. Unpack it once first.");
       }
-      return throughCopy(copy -> compression.unpack(file, copy), copy -> read(copy, hints, false));
+      return throughCopy(out -> compression.unpack(file, out), hints, false);
     }
     String magic = new String(head, 0, Math.min(head.length, 32), ISO_8859_1);
     // Ordinary tables skip the patterns, which take a while to compile.
@@ -100,8 +97,7 @@ public final class Formats {
     String magic = new String(head, ISO_8859_1);
     if (magic.startsWith(NpyFormat.MAGIC)) {
       try (FileChannel channel = FileChannel.open(file)) {
-        return Nodes.read(
-            Node.Leaf.array(() -> NpyFormat.read(channel, channel.size(), hints)), hints);
+        return Nodes.array(() -> NpyFormat.read(channel, channel.size(), hints), hints);
       }
     }
     if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
@@ -113,10 +109,8 @@ public final class Formats {
     }
     if (magic.startsWith("\0\1IM", MatFormat.HEADER - 4)
         || magic.startsWith("\1\0MI", MatFormat.HEADER - 4)) {
-      return MatFormat.read(
-          file,
-          head[MatFormat.HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
-          hints);
+      boolean little = head[MatFormat.HEADER - 2] == 'I';
+      return MatFormat.read(file, little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN, hints);
     }
     if (RFormat.matches(magic)) {
       return RFormat.read(file, magic.startsWith("RDX"), hints);
@@ -128,29 +122,18 @@ public final class Formats {
   /** Copies the stream to a temporary file, since few formats can be read in one pass. */
   public static Contents read(InputStream in, Hints hints) throws IOException {
     double heap = (double) Runtime.getRuntime().maxMemory();
-    return throughCopy(
-        copy -> {
-          try (OutputStream out = TemporaryFiles.open(copy)) {
-            // Text may be several times the size of its numbers.
-            Limits.copy(in, out, total -> Limits.requireHeap(total / 4 > heap ? total / 4 : 0));
-          }
-        },
-        copy -> regular(copy, hints));
+    // Text may be several times the size of its numbers.
+    DoubleConsumer check = total -> Limits.requireHeap(total / 4 > heap ? total / 4 : 0);
+    return GridModes.asMatrix(
+        throughCopy(out -> Limits.copy(in::read, out, check), hints, true), hints);
   }
 
-  private interface Use {
-    Contents of(Path copy) throws IOException;
-  }
-
-  private interface Writing {
-    void fill(Path copy) throws IOException;
-  }
-
-  private static Contents throughCopy(Writing filling, Use use) throws IOException {
+  private static Contents throughCopy(AtomicFiles.Content content, Hints hints, boolean mayUnpack)
+      throws IOException {
     Path copy = TemporaryFiles.createPrivate();
-    try {
-      filling.fill(copy);
-      return use.of(copy);
+    try (OutputStream out = TemporaryFiles.open(copy)) {
+      content.writeTo(out);
+      return read(copy, hints, mayUnpack);
     } finally {
       Files.deleteIfExists(copy);
     }
@@ -183,11 +166,8 @@ public final class Formats {
     for (ZipEntry entry : zip.stream().toList()) {
       double before = total;
       try (InputStream in = zip.getInputStream(entry)) {
-        total +=
-            Limits.copy(
-                in,
-                OutputStream.nullOutputStream(),
-                own -> Limits.requireExpansion(before + own, size));
+        DoubleConsumer check = own -> Limits.requireExpansion(before + own, size);
+        total += Limits.copy(in::read, OutputStream.nullOutputStream(), check);
       }
       Limits.requireHeap(entry.getName().endsWith("sharedStrings.xml") ? 4 * (total - before) : 0);
     }
@@ -210,17 +190,15 @@ public final class Formats {
     DenseMatrix like = null;
     for (Path file : files) {
       try {
-        Contents part = regular(file, hints);
+        Contents part = read(file, hints);
         like = like == null ? part.single() : like;
         if (!Views.sameShape(part.single(), like)) {
           throw new Unreadable("differs in shape from the files before it.");
         }
         parts.add(Optional.of(part));
       } catch (Unreadable | EOFException | ZipException e) {
-        String fault =
-            nameOf(file)
-                + " "
-                + (e instanceof Unreadable ? e.getMessage() : "is truncated or damaged.");
+        String cause = e instanceof Unreadable ? e.getMessage() : "is truncated or damaged.";
+        String fault = nameOf(file) + " " + cause;
         if (!hints.keepsGaps || (like == null && parts.size() == files.size() - 1)) {
           throw new Unreadable("is a folder whose file " + fault, e);
         }
@@ -229,9 +207,7 @@ public final class Formats {
       }
     }
     List<String> names = Lists.map(files, Formats::nameOf);
-    return Members.joined(
-            parts, names, Labels.of(List.of("file"), Lists.map(names, List::of)), hints)
-        .noting(notes);
+    return Members.joined(parts, names, Labels.ofColumn("file", names), hints).noting(notes);
   }
 
   private static String nameOf(Path file) {
@@ -258,13 +234,12 @@ public final class Formats {
         return OctaveFormat.read(text, hints);
       }
       String banner = isMarked ? MatrixMarketFormat.banner(start) : null;
-      return Nodes.read(
-          banner != null
-              ? Node.Leaf.array(() -> MatrixMarketFormat.read(text, banner, hints))
-              : isMarked && BracketFormat.matches(start)
-                  ? Node.Leaf.array(() -> BracketFormat.read(characters, hints))
-                  : new Node.Leaf(() -> TableFormat.read(text, hints), true),
-          hints);
+      if (banner != null) {
+        return Nodes.array(() -> MatrixMarketFormat.read(text, banner, hints), hints);
+      }
+      return isMarked && BracketFormat.matches(start)
+          ? Nodes.array(() -> BracketFormat.read(characters, hints), hints)
+          : Nodes.read(new Node.Leaf(() -> TableFormat.read(text, hints), true), hints);
     }
   }
 }

@@ -6,7 +6,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 
 /** The libraries that are loaded only when their format is met, and that a program may exclude. */
 enum Library {
-  HDF5("HDF5", "io.jhdf:jhdf", "io.jhdf"),
+  HDF5("HDF5", "io.jhdf:jhdf", "io.jhdf,org.slf4j,org.apache.commons.lang3"),
   BZIP2("bzip2", "org.apache.commons:commons-compress", "org.apache.commons.compress"),
   XZ("xz", "org.tukaani:xz", "org.tukaani.xz");
 
@@ -25,18 +25,13 @@ enum Library {
     try {
       return reading.get();
     } catch (NoClassDefFoundError | IllegalAccessError e) {
-      throw new Unreadable(
-          "is in the "
-              + format
-              + " format, which needs the library "
-              + artifact
-              + (Library.class.getModule().isNamed()
-                  ? ". Put it on the module path, and give java the flag --add-modules "
-                      + module
-                      + (this == HDF5 ? ",org.slf4j,org.apache.commons.lang3" : "")
-                  : ". Add it")
-              + ", or save the file in another format.",
-          e);
+      String flag = "--add-modules " + module;
+      String way =
+          Library.class.getModule().isNamed()
+              ? "Put it on the module path, and give java the flag " + flag
+              : "Add it";
+      String need = "is in the " + format + " format, which needs the library " + artifact;
+      throw new Unreadable(need + ". " + way + ", or save the file in another format.", e);
     }
   }
 }

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.internal.format.MatFormat;
@@ -16,9 +15,8 @@ import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
-import org.stiefel4j.linalg.internal.Sharing;
 
 /** The formats that can be written, each named by its extension. */
 public enum OutputFormat {
@@ -33,10 +31,9 @@ public enum OutputFormat {
         return format;
       }
     }
+    String way = "End it in .csv, .npy, .mat or .mtx.";
     throw new IllegalArgumentException(
-        "The name "
-            + file
-            + " does not say which format to write. End it in .csv, .npy, .mat or .mtx.");
+        "The name " + file + " does not say which format to write. " + way);
   }
 
   /** Refuses a collection of so many matrices, each of so many numbers, that it cannot hold. */
@@ -50,81 +47,55 @@ public enum OutputFormat {
     }
   }
 
-  /** Takes a complex matrix with its parts interleaved. */
-  public void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
+  public void write(OutputStream out, DenseMatrix matrix) throws IOException {
+    List<Integer> shape = List.of(matrix.rows(), matrix.columns());
     switch (this) {
-      case CSV -> CsvOutput.write(out, matrix, complex, List.of(), Labels.none());
-      case NPY -> NpyFormat.write(out, List.of(matrix), complex, shapeOf(matrix, complex));
-      case MAT -> MatFormat.write(out, List.of(matrix), complex, shapeOf(matrix, complex));
-      case MTX -> MatrixMarketFormat.write(out, matrix, complex);
+      case CSV -> CsvOutput.write(out, matrix, List.of(), Labels.none());
+      case NPY -> NpyFormat.write(out, List.of(matrix), shape);
+      case MAT -> MatFormat.write(out, List.of(matrix), shape);
+      case MTX -> MatrixMarketFormat.write(out, matrix);
     }
   }
 
   public void write(OutputStream out, MatrixSet set) throws IOException {
-    boolean complex = set.isComplex();
-    List<Matrix> matrices = partsOf(set);
-    Matrix first = matrices.get(0);
-    List<Integer> shape = shapeOf(first, complex);
+    List<DenseMatrix> all = set.dense();
+    int p = all.get(0).columns();
+    List<Integer> shape = List.of(all.get(0).rows(), p);
+    int named = this != CSV || set.labels().names().isEmpty() ? 0 : all.get(0).rows() * p;
+    List<String> headings = Lists.tabulate(named, at -> "x" + (at / p + 1) + "_" + (at % p + 1));
     switch (this) {
-      case CSV ->
-          CsvOutput.write(
-              out,
-              flattened(matrices),
-              complex,
-              set.labels().names().isEmpty()
-                  ? List.of()
-                  : entryNames(first.rows(), first.columns() / (complex ? 2 : 1)),
-              set.labels());
-      case NPY -> NpyFormat.write(out, matrices, complex, joined(List.of(matrices.size()), shape));
-      case MAT -> MatFormat.write(out, matrices, complex, joined(shape, countOf(matrices)));
-      case MTX -> MatrixMarketFormat.write(out, flattened(matrices), complex);
+      case CSV -> CsvOutput.write(out, flattened(all), headings, set.labels());
+      case NPY -> NpyFormat.write(out, all, Lists.concat(List.of(all.size()), shape));
+      case MAT -> MatFormat.write(out, all, Lists.concat(shape, countOf(all)));
+      case MTX -> MatrixMarketFormat.write(out, flattened(all));
     }
   }
 
   /** Takes matrices with a row for each mode, and a column for every cell of a grid. */
   public void writeOnGrid(OutputStream out, MatrixSet set, List<Integer> grid) throws IOException {
-    boolean complex = set.isComplex();
-    List<Matrix> matrices = partsOf(set);
-    List<Integer> modes = List.of(matrices.get(0).rows());
+    List<DenseMatrix> all = set.dense();
+    List<Integer> modes = List.of(all.get(0).rows());
     if (this == NPY) {
-      NpyFormat.write(out, matrices, complex, joined(countOf(matrices), joined(modes, grid)));
+      NpyFormat.write(out, all, Lists.concat(countOf(all), Lists.concat(modes, grid)));
     } else if (this == MAT) {
-      List<Integer> reversed =
-          Lists.tabulate(grid.size(), axis -> grid.get(grid.size() - 1 - axis));
+      List<Integer> reversed = Lists.tabulate(grid.size(), k -> grid.get(grid.size() - 1 - k));
       int[] cells = StoredAxes.columnMajorPlaces(reversed);
-      List<Matrix> columns =
-          Lists.map(set.dense(), one -> Views.rows(one.transposed(), cells).parts());
-      MatFormat.write(out, columns, complex, joined(joined(grid, modes), countOf(matrices)));
-    } else if (matrices.size() == 1) {
-      write(out, matrices.get(0), complex);
+      List<DenseMatrix> columns = Lists.map(all, one -> Views.rows(one.transposed(), cells));
+      MatFormat.write(out, columns, Lists.concat(Lists.concat(grid, modes), countOf(all)));
+    } else if (all.size() == 1) {
+      write(out, all.get(0));
     } else {
       write(out, set);
     }
   }
 
-  private static List<Matrix> partsOf(MatrixSet set) {
-    return Lists.map(set.dense(), DenseMatrix::parts);
-  }
-
-  private static List<Integer> shapeOf(Matrix parts, boolean complex) {
-    return List.of(parts.rows(), parts.columns() / (complex ? 2 : 1));
-  }
-
   /** Returns the axis that counts matrices, unless there is only one. */
-  private static List<Integer> countOf(List<Matrix> matrices) {
+  private static List<Integer> countOf(List<DenseMatrix> matrices) {
     return matrices.size() == 1 ? List.of() : List.of(matrices.size());
   }
 
-  private static List<Integer> joined(List<Integer> first, List<Integer> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
-  }
-
-  private static Matrix flattened(List<Matrix> matrices) {
-    return Matrix.ofRows(
-        matrices.stream().map(matrix -> Sharing.view(matrix).data()).toArray(double[][]::new));
-  }
-
-  private static List<String> entryNames(int n, int p) {
-    return Lists.tabulate(n * p, at -> "x" + (at / p + 1) + "_" + (at % p + 1));
+  private static DenseMatrix flattened(List<DenseMatrix> matrices) {
+    double[][] rows = matrices.stream().map(Views::numbers).toArray(double[][]::new);
+    return DenseMatrix.ofParts(Matrix.ofRows(rows), matrices.get(0).isComplex());
   }
 }

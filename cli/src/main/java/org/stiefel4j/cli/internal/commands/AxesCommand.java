@@ -23,8 +23,8 @@ import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -155,8 +155,7 @@ public final class AxesCommand implements Action {
                   .with("variables", table.headings())),
           "frames",
           MatrixSet.of(
-              Lists.map(test.frames(), Frame::dense),
-              Labels.of(List.of("group"), Lists.map(test.groups(), List::of))));
+              Lists.map(test.frames(), Frame::dense), Labels.ofColumn("group", test.groups())));
       IntStream.range(0, test.groups().size())
           .forEach(g -> lines.add(test.groups().get(g) + ": " + test.axes().get(g)));
       lines.add(test.toString());

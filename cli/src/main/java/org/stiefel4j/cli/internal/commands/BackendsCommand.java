@@ -8,7 +8,7 @@ import org.stiefel4j.cli.internal.output.Json;
 import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Section;
 import org.stiefel4j.linalg.Backends;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -24,8 +24,8 @@ import org.stiefel4j.cli.internal.report.HeatMap;
 import org.stiefel4j.cli.internal.report.MapAxis;
 import org.stiefel4j.cli.internal.report.Pictures;
 import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -20,7 +20,7 @@ import org.stiefel4j.cli.internal.report.ScorePlots;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.Table;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -15,7 +15,7 @@ import org.stiefel4j.cli.internal.report.Column;
 import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Each backend's error as problems get harder, beside what the problem itself allows. */
 public final class AccuracyReport {

@@ -29,8 +29,8 @@ import org.stiefel4j.cli.internal.report.Document;
 import org.stiefel4j.cli.internal.report.Figure;
 import org.stiefel4j.cli.internal.report.Section;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Every chosen backend by every chosen method, on each pair. */
 public final class Comparison {

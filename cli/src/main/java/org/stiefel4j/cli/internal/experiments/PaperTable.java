@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.stiefel4j.LogMethod;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** A table of Sutti's paper: its settings, and the mean iteration counts that it prints. */
 public record PaperTable(

@@ -1,18 +1,19 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.io.Sheet;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * The parameters of each frame that was kept, as {@code --times} gives them.
@@ -40,17 +41,12 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
    * @param epoch the day since 1970 from which its time stamps count
    */
   public record Term(String name, List<String> levels, Kind kind, double epoch) {
-    Term(String name) {
-      this(name, List.of(), Kind.PLAIN, 0);
-    }
 
     static Term of(Groups column, String option, boolean fromFirstDay) {
       List<String> cells = column.labels();
-      long numbers =
-          cells.stream()
-              .filter(cell -> Values.looksNumeric(cell) || cell.matches("\\d{4}-\\d\\d-\\d\\d.*"))
-              .count();
-      if (2 * numbers <= cells.size()) {
+      Predicate<String> isNumber =
+          cell -> Values.looksNumeric(cell) || cell.matches("\\d{4}-\\d\\d-\\d\\d.*");
+      if (2 * Lists.filter(cells, isNumber).size() <= cells.size()) {
         List<String> levels = cells.stream().distinct().sorted().toList();
         if (levels.size() == cells.size()) {
           throw new BadInput(
@@ -64,35 +60,32 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       if (days.stream().allMatch(day -> day == Math.rint(day))) {
         return new Term(column.name(), List.of(), days.isEmpty() ? Kind.PLAIN : Kind.DATE, 0);
       }
-      return new Term(
-          column.name(),
-          List.of(),
-          Kind.TIME_STAMP,
-          fromFirstDay ? Math.floor(Collections.min(days)) : 0);
-    }
-
-    private static Optional<Double> value(String cell, double epoch) {
-      return Values.number(cell).map(days -> days - epoch).or(() -> Values.days(cell, epoch));
+      double epoch = fromFirstDay ? Math.floor(Collections.min(days)) : 0;
+      return new Term(column.name(), List.of(), Kind.TIME_STAMP, epoch);
     }
 
     /** A single level keeps its indicator, which is constant. */
-    private Stream<String> indicated() {
-      return levels.stream().skip(levels.size() > 1 ? 1 : 0);
+    private List<String> indicated() {
+      return levels.subList(levels.size() > 1 ? 1 : 0, levels.size());
     }
 
-    int width() {
-      return Math.max(1, levels.size() - 1);
+    /** Returns the names of its columns. */
+    List<String> headings() {
+      return levels.isEmpty() ? List.of(name) : Lists.map(indicated(), level -> name + "=" + level);
     }
 
     DoubleStream coded(String cell, String option) {
-      if (levels.isEmpty() ? value(cell, epoch).isEmpty() : !levels.contains(cell)) {
-        throw new BadInput(
-            "%s needs %s, but the column %s holds '%s'.",
-            option, levels.isEmpty() ? "numbers" : "one of " + levels, name, cell);
+      if (levels.contains(cell)) {
+        return indicated().stream().mapToDouble(level -> level.equals(cell) ? 1 : 0);
       }
-      return levels.isEmpty()
-          ? DoubleStream.of(value(cell, epoch).orElseThrow())
-          : indicated().mapToDouble(level -> level.equals(cell) ? 1 : 0);
+      Optional<Double> value =
+          Values.number(cell).map(days -> days - epoch).or(() -> Values.days(cell, epoch));
+      if (value.isEmpty() || !levels.isEmpty()) {
+        String needed = levels.isEmpty() ? "numbers" : "one of " + levels;
+        throw new BadInput(
+            "%s needs %s, but the column %s holds '%s'.", option, needed, name, cell);
+      }
+      return DoubleStream.of(value.get());
     }
   }
 
@@ -103,13 +96,15 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   }
 
   private static List<double[]> coded(List<Term> terms, List<Groups> columns, String option) {
-    return Lists.tabulate(
-        columns.get(0).labels().size(),
-        i ->
-            IntStream.range(0, terms.size())
-                .boxed()
-                .flatMapToDouble(j -> terms.get(j).coded(columns.get(j).labels().get(i), option))
-                .toArray());
+    List<double[]> rows = new ArrayList<>();
+    for (int i = 0; i < columns.get(0).labels().size(); i++) {
+      DoubleStream.Builder row = DoubleStream.builder();
+      for (int j = 0; j < terms.size(); j++) {
+        terms.get(j).coded(columns.get(j).labels().get(i), option).forEach(row);
+      }
+      rows.add(row.build().toArray());
+    }
+    return rows;
   }
 
   public int count() {
@@ -122,48 +117,37 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
 
   /** Returns points with their time stamps in days since 1970, as results give them. */
   public List<double[]> since1970(List<double[]> points) {
-    double[] epochs =
-        terms.stream()
-            .flatMapToDouble(term -> DoubleStream.generate(term::epoch).limit(term.width()))
-            .toArray();
+    List<Term> each = ofColumns();
     return Lists.map(
         points,
-        point ->
-            IntStream.range(0, epochs.length).mapToDouble(j -> point[j] + epochs[j]).toArray());
+        at -> IntStream.range(0, at.length).mapToDouble(j -> at[j] + each.get(j).epoch).toArray());
   }
 
-  private Stream<Kind> kinds() {
-    return terms.stream().flatMap(term -> Collections.nCopies(term.width(), term.kind).stream());
+  /** Returns the term that each column belongs to. */
+  private List<Term> ofColumns() {
+    return terms.stream().flatMap(term -> term.headings().stream().map(heading -> term)).toList();
   }
 
   /** Returns the unit of each column in a regression's rates, which is empty for plain numbers. */
   public List<String> rateUnits() {
-    return kinds().map(kind -> kind == Kind.PLAIN ? "" : "day").toList();
+    return Lists.map(ofColumns(), term -> term.kind == Kind.PLAIN ? "" : "day");
   }
 
   /** Returns the unit of each column in a velocity, which is empty for plain numbers. */
   public List<String> velocityUnits() {
-    return kinds()
-        .map(kind -> kind == Kind.PLAIN ? "" : kind == Kind.DATE ? "day" : "second")
-        .toList();
+    return Lists.map(
+        ofColumns(),
+        term -> term.kind == Kind.PLAIN ? "" : term.kind == Kind.DATE ? "day" : "second");
   }
 
   /** Returns how many of a velocity's units make one of each column's numbers. */
   public double[] velocityScales() {
-    return kinds().mapToDouble(kind -> kind == Kind.TIME_STAMP ? 86_400 : 1).toArray();
+    return ofColumns().stream().mapToDouble(t -> t.kind == Kind.TIME_STAMP ? 86_400 : 1).toArray();
   }
 
   /** Returns the name of a column. */
   public String name(int index) {
-    String name =
-        terms.stream()
-            .flatMap(
-                term ->
-                    term.levels.isEmpty()
-                        ? Stream.of(term.name)
-                        : term.indicated().map(level -> term.name + "=" + level))
-            .toList()
-            .get(index);
+    String name = terms.stream().flatMap(term -> term.headings().stream()).toList().get(index);
     return !name.isBlank() ? name : count() == 1 ? "parameter" : "parameter " + (index + 1);
   }
 
@@ -174,10 +158,9 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
     int left = 0;
     for (Term term : terms) {
       String name = term.name.isBlank() ? name(left) : term.name;
-      each.put(
-          each.containsKey(name) ? name + " " + (left + 1) : name,
-          all.block(0, left, all.rows(), term.width()).toMatrix());
-      left += term.width();
+      Matrix own = all.block(0, left, all.rows(), term.headings().size()).toMatrix();
+      each.put(each.containsKey(name) ? name + " " + (left + 1) : name, own);
+      left += own.columns();
     }
     return each;
   }
@@ -186,12 +169,9 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   public List<double[]> points(Inputs inputs, String argument) throws IOException {
     Optional<List<List<String>>> numbers = Values.points(argument);
     if (numbers.isPresent() || !Sources.exists(argument)) {
-      List<List<String>> typed =
-          numbers.orElseGet(
-              () ->
-                  Stream.of(argument.split(",", -1))
-                      .map(point -> List.of(point.split(":", terms.size())))
-                      .toList());
+      List<List<String>> words =
+          Lists.map(List.of(argument.split(",", -1)), at -> List.of(at.split(":", terms.size())));
+      List<List<String>> typed = numbers.orElse(words);
       if (typed.stream().anyMatch(point -> point.size() != terms.size())) {
         throw new BadInput(
             "--at takes points of %s coordinates each, as --times has them, such as 0:10,1:20, or a"
@@ -200,28 +180,22 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
       }
       return coded(Values.sheet(typed), Lists.indices(terms.size()));
     }
-    Sheet.Reading read = inputs.sheet(argument);
+    Sheet.Reading read = inputs.sources.sheet(argument);
     Sheet sheet = Values.split(read.sheet());
-    List<Integer> places =
-        read.columns()
-            .map(sheet::columns)
-            .orElseGet(
-                () -> terms.stream().flatMap(term -> sheet.columns(term.name).stream()).toList());
+    List<Integer> named =
+        terms.stream().flatMap(term -> sheet.columns(term.name).stream()).toList();
+    List<Integer> places = read.columns().map(sheet::columns).orElse(named);
     if (places.size() == terms.size()) {
-      inputs.noteIf(
-          !places.equals(places.stream().sorted().toList()),
-          "the columns of --at were matched to those of --times by name.");
+      if (!places.equals(places.stream().sorted().toList())) {
+        inputs.console.remark("the columns of --at were matched to those of --times by name.");
+      }
       return coded(sheet, places);
     }
-    Sheet rows =
-        Values.startsWithData(sheet) || terms.get(0).levels.contains(sheet.header().get(0))
-            ? sheet.headless()
-            : sheet;
+    boolean isLevel = terms.get(0).levels.contains(sheet.header().get(0));
+    Sheet rows = Values.startsWithData(sheet) || isLevel ? sheet.headless() : sheet;
     Sheet list = terms.size() == 1 ? Values.upright(rows) : rows;
-    List<Integer> columns =
-        list.header().size() == terms.size()
-            ? Lists.indices(terms.size())
-            : Values.columns(list, false, "--at");
+    List<Integer> all = Lists.indices(list.header().size());
+    List<Integer> columns = all.size() == terms.size() ? all : Values.columns(list, false, "--at");
     if (!places.isEmpty() || read.columns().isPresent() || columns.size() != terms.size()) {
       throw new BadInput(
           "--at has the columns %s, but needs one for each of those of --times: %s.",
@@ -231,8 +205,7 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
   }
 
   private List<double[]> coded(Sheet sheet, List<Integer> places) {
-    List<Integer> all = Lists.indices(sheet.rows().size());
-    return coded(
-        terms, Lists.map(places, column -> Values.settled(Groups.of(sheet, column, all))), "--at");
+    List<Groups> columns = Groups.of(sheet, places, Lists.indices(sheet.rows().size()));
+    return coded(terms, Lists.map(columns, Values::settled), "--at");
   }
 }

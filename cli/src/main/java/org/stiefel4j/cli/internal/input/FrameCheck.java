@@ -15,27 +15,20 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Turns users' matrices into frames and tangents, forgiving rounding and explaining the rest. */
-record FrameCheck(
-    Console console,
-    Stiefel stiefel,
-    boolean transpose,
-    boolean conjugate,
-    boolean normalize,
-    boolean orthonormalize,
-    boolean weighted) {
+record FrameCheck(Console console, Stiefel stiefel, InputOptions options) {
   /** A smaller correction is not worth a note. */
   static final double ROUNDING = 1e-12;
 
   /** Returns the nearest frame, or nothing if the matrix is too far from one. */
   Optional<Correction> attempt(DenseMatrix read) {
     try {
-      return stiefel.correct(
-          prepared(read), orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT);
+      double limit = options.orthonormalize ? Double.POSITIVE_INFINITY : Rounding.LIMIT;
+      return stiefel.correct(prepared(read), limit);
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
@@ -54,36 +47,25 @@ record FrameCheck(
   IllegalArgumentException refusal(DenseMatrix read, String name, String advice) {
     DenseMatrix matrix = oriented(read);
     if (matrix.rows() < matrix.columns()) {
+      String turn = " Its rows are orthonormal: pass --transpose";
+      turn += read.isComplex() ? ", or for the Vh of an SVD, --adjoint." : ".";
+      String way = error(matrix.transposed()) <= Rounding.LIMIT ? turn : advice;
       return new BadInput(
-          "%s is %s, but a frame needs at least as many rows as columns.%s",
-          name,
-          new Shape(matrix.rows(), matrix.columns()),
-          error(matrix.transposed()) <= Rounding.LIMIT
-              ? " Its rows are orthonormal: pass --transpose"
-                  + (!read.isComplex() ? "." : ", or for the Vh of an SVD, --adjoint.")
-              : advice);
+          "%s is %s×%s, but a frame needs at least as many rows as columns.%s",
+          name, matrix.rows(), matrix.columns(), way);
     }
-    try {
-      double error = stiefel.orthonormalityError(prepared(read));
-      if (orthonormalize) {
-        stiefel.correct(prepared(read), Double.POSITIVE_INFINITY);
-      }
-      String ways =
-          (normalize ? "" : " If its columns are only scaled otherwise, pass --normalize.")
-              + advice
-              + (weighted
-                  ? ""
-                  : " If they are orthonormal in a weighted inner product, pass --mass FILE.");
-      return new BadInput(
-          "%s does not have orthonormal columns: an entry of %s − I is %s, and the limit is 0.01.%s"
-              + " To use the nearest frame anyway, pass --orthonormalize.",
-          name,
-          (read.isComplex() ? "Xᴴ" : "Xᵀ") + (weighted ? "BX" : "X"),
-          Conventions.figure(error),
-          ways);
-    } catch (IllegalArgumentException e) {
-      return new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    double error = naming(name, () -> stiefel.orthonormalityError(prepared(read)));
+    if (options.orthonormalize) {
+      naming(name, () -> stiefel.correct(prepared(read), Double.POSITIVE_INFINITY));
     }
+    String gram = (read.isComplex() ? "Xᴴ" : "Xᵀ") + (options.hasMass() ? "BX" : "X");
+    String scaled = " If its columns are only scaled otherwise, pass --normalize.";
+    String weighted = " If they are orthonormal in a weighted inner product, pass --mass FILE.";
+    String ways = (options.normalize ? "" : scaled) + advice + (options.hasMass() ? "" : weighted);
+    return new BadInput(
+        "%s does not have orthonormal columns: an entry of %s − I is %s, and the limit is 0.01.%s"
+            + " To use the nearest frame anyway, pass --orthonormalize.",
+        name, gram, Conventions.figure(error), ways);
   }
 
   /** Notes, once for a whole file or set, what was corrected. */
@@ -113,7 +95,7 @@ record FrameCheck(
   }
 
   private DenseMatrix prepared(DenseMatrix read) {
-    return normalize ? normalized(oriented(read)) : oriented(read);
+    return options.normalize ? normalized(oriented(read)) : oriented(read);
   }
 
   /** The frame nearest to one column is that column at unit length, under any mass. */
@@ -122,14 +104,11 @@ record FrameCheck(
     for (int j = 0, width = matrix.isComplex() ? 2 : 1; j < matrix.columns(); j++) {
       Matrix column = all.block(0, width * j, all.rows(), width).toMatrix();
       if (column.norm() == 0) {
-        throw new IllegalArgumentException(
-            "Column " + (j + 1) + " is zero, and cannot be normalized.");
+        throw new BadInput("Column %s is zero, and cannot be normalized.", j + 1);
       }
-      Correction unit =
-          stiefel
-              .correct(DenseMatrix.ofParts(column, matrix.isComplex()), Double.POSITIVE_INFINITY)
-              .orElseThrow();
-      all.setBlock(0, width * j, unit.frame().dense().parts().toBuffer());
+      DenseMatrix own = DenseMatrix.ofParts(column, matrix.isComplex());
+      Frame unit = stiefel.correct(own, Double.POSITIVE_INFINITY).orElseThrow().frame();
+      all.setBlock(0, width * j, unit.dense().parts().toBuffer());
     }
     return DenseMatrix.ofParts(all.toMatrix(), matrix.isComplex());
   }
@@ -145,14 +124,14 @@ record FrameCheck(
 
   /** Returns the columns as they are, unless their nearest frame was asked for. */
   DenseMatrix columns(DenseMatrix read, String name) {
-    return orthonormalize
+    return options.orthonormalize
         ? attempt(read).orElseThrow(() -> refusal(read, name, "")).frame().dense()
         : oriented(read);
   }
 
   /** Warns of the conjugate frame, which is orthonormal too. */
   void noteTransposed(MatrixSet set, String name) {
-    if (transpose && !conjugate && set.isComplex() && isTurned(set.dense().get(0))) {
+    if (!options.adjoint && set.isComplex() && isTurned(set.dense().get(0))) {
       console.remark(
           "%s is complex, and --transpose does not conjugate. For the Vh of an SVD, pass"
               + " --adjoint.",
@@ -161,10 +140,10 @@ record FrameCheck(
   }
 
   private boolean isTurned(DenseMatrix matrix) {
-    return transpose && matrix.rows() <= matrix.columns();
+    return (options.transpose || options.adjoint) && matrix.rows() <= matrix.columns();
   }
 
   private DenseMatrix oriented(DenseMatrix matrix) {
-    return !isTurned(matrix) ? matrix : conjugate ? matrix.adjoint() : matrix.transposed();
+    return !isTurned(matrix) ? matrix : options.adjoint ? matrix.adjoint() : matrix.transposed();
   }
 }

@@ -1,15 +1,14 @@
 package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.GridCells;
 import org.stiefel4j.io.MatrixSet;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Reads one command's files, which share their options. An option goes to those that have a use for
@@ -17,13 +16,11 @@ import org.stiefel4j.io.MatrixSet;
  */
 final class FrameFiles {
 
-  private final Console console;
   private final Sources sources;
   private final FrameCheck check;
-  private final InputOptions options;
 
-  /** For each file, the options that it had no use for. */
-  private final List<List<String>> unused = new ArrayList<>();
+  /** The options that no file has had a use for, or null before the first. */
+  private @Nullable List<String> unused;
 
   private final Map<String, List<Integer>> emptyRows = new HashMap<>();
 
@@ -36,33 +33,31 @@ final class FrameFiles {
   private List<String> rowNames;
   private String namer = "--mass";
 
-  FrameFiles(Console console, Sources sources, FrameCheck check, InputOptions options) {
-    this.console = console;
+  FrameFiles(Sources sources, FrameCheck check) {
     this.sources = sources;
     this.check = check;
-    this.options = options;
-    rowNames = options.ignoresRowNames() ? List.of() : sources.massRows;
+
+    rowNames = check.options().ignoreRowNames ? List.of() : sources.massRows;
   }
 
   FrameFile read(String argument) throws IOException {
-    FrameFile file =
-        FrameFile.of(
-            matrices(argument), Sources.nameOf(argument), check, options.skipsInvalid(), console);
-    check.noteTransposed(file.set(), Sources.nameOf(argument));
-    if (rowNames.isEmpty() && !options.ignoresRowNames()) {
+    String name = Sources.nameOf(argument);
+    FrameFile file = FrameFile.of(matrices(argument), name, check, check.options().skipsInvalid());
+    check.noteTransposed(file.set(), name);
+    if (rowNames.isEmpty() && !check.options().ignoreRowNames) {
       rowNames = file.set().rowNames();
-      namer = Sources.nameOf(argument);
+      namer = name;
     }
     return file;
   }
 
   /** Reads matrices that need be no frames, such as velocities. */
   MatrixSet matrices(String argument) throws IOException {
-    MatrixSet read = sources.read(argument, options.reading());
+    MatrixSet read = sources.read(argument, check.options().reading());
     read.cells().ifPresent(own -> requireSameGrid(own, Sources.nameOf(argument)));
     MatrixSet set = read.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
-    set.notes().forEach(console::remark);
-    unused.add(set.unusedOptions());
+    set.notes().forEach(check.console()::remark);
+    unused = Lists.filter(set.unusedOptions(), one -> unused == null || unused.contains(one));
     emptyRows.put(argument, set.emptyRows());
     return set;
   }
@@ -83,12 +78,10 @@ final class FrameFiles {
   }
 
   void noteUnusedOptions() {
-    unused.stream()
-        .flatMap(List::stream)
-        .distinct()
-        .filter(option -> unused.stream().allMatch(own -> own.contains(option)))
-        .forEach(option -> console.remark(option + " does not apply to any of these files."));
-    unused.clear();
+    for (String option : unused == null ? List.<String>of() : unused) {
+      check.console().remark(option + " does not apply to any of these files.");
+    }
+    unused = null;
   }
 
   private void requireSameGrid(GridCells own, String source) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.stiefel4j.Frame;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * A collection as the user gave it.
@@ -32,26 +32,19 @@ public record FrameSet(
 
   /** Returns each frame's labels in one string, or else its number. */
   public List<String> shortNames() {
-    return Lists.tabulate(
-        places.size(),
-        i ->
-            labels.names().isEmpty()
-                ? Integer.toString(places.get(i) + 1)
-                : String.join(" ", labels.row(i)));
+    return labels.names().isEmpty()
+        ? Lists.map(places, place -> Integer.toString(place + 1))
+        : Lists.map(labels.rows(), row -> String.join(" ", row));
   }
 
   /** Says in which order an option's entries met the frames, if their names decided it. */
   public void noteOrder(Console console, String option) {
-    if (places.size() > 1
-        && (labels.names().equals(List.of("file")) || labels.names().equals(List.of("name")))) {
+    if (places.size() > 1 && String.join(",", labels.names()).matches("file|name")) {
       List<String> all = shortNames();
-      String shown =
-          all.size() <= MOST_SHOWN
-              ? String.join(", ", all)
-              : String.join(", ", all.subList(0, MOST_SHOWN - 1))
-                  + ", …, "
-                  + all.get(all.size() - 1);
-      console.remark(option + " follows the frames in the order " + shown + ".");
+      if (all.size() > MOST_SHOWN) {
+        all = Lists.concat(all.subList(0, MOST_SHOWN - 1), List.of("…", all.get(all.size() - 1)));
+      }
+      console.remark(option + " follows the frames in the order " + String.join(", ", all) + ".");
     }
   }
 
@@ -61,25 +54,21 @@ public record FrameSet(
 
   /** Returns the labels, or the frames' numbers if a gap would otherwise go unseen. */
   public Labels rowLabels() {
-    return labels.names().isEmpty() && given > places.size()
-        ? Labels.of(List.of("frame"), Lists.map(shortNames(), List::of))
-        : labels;
+    boolean hasGaps = labels.names().isEmpty() && given > places.size();
+    return hasGaps ? Labels.ofColumn("frame", shortNames()) : labels;
   }
 
   /**
    * Takes an entry for each frame that was given, and returns those of the frames that were kept.
    */
   public <T> List<T> oneEach(List<T> entries, String option) {
-    if (entries.size() != given) {
+    int count = entries.size();
+    if (count != given) {
+      String left = given > places.size() ? ", with those that are left out," : "";
+      String way = " Remove any title or notes, or add a column that names the frames.";
       throw new BadInput(
           "There are %s frames%s but %s entries in %s.%s",
-          given,
-          given > places.size() ? ", with those that are left out," : "",
-          entries.size(),
-          option,
-          entries.size() > given + 1
-              ? " Remove any title or notes, or add a column that names the frames."
-              : "");
+          given, left, count, option, count > given + 1 ? way : "");
     }
     return Lists.map(places, entries::get);
   }
@@ -105,13 +94,14 @@ public record FrameSet(
   /** Leaves out the frames at some indices. */
   FrameSet without(Set<Integer> indices) {
     List<Integer> kept = Lists.where(places.size(), i -> !indices.contains(i));
-    return new FrameSet(
-        frames.isEmpty() ? frames : Lists.map(kept, frames::get),
-        Lists.map(kept, names::get),
-        labels.names().isEmpty() ? labels : Labels.of(labels.names(), Lists.map(kept, labels::row)),
-        hasOwnLabels,
-        Lists.map(kept, places::get),
-        given,
-        emptyRows);
+    List<Frame> own = frames.isEmpty() ? frames : Lists.map(kept, frames::get);
+    Labels rows = Labels.of(labels.names(), Lists.map(kept, labels::row));
+    List<Integer> at = Lists.map(kept, places::get);
+    return new FrameSet(own, Lists.map(kept, names::get), rows, hasOwnLabels, at, given, emptyRows);
+  }
+
+  /** Returns a row's labels as they follow a name in a message. */
+  static String inBrackets(List<String> row) {
+    return row.isEmpty() ? "" : " (" + String.join(", ", row) + ")";
   }
 }

@@ -4,10 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.io.Sheet;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** A label for each frame that was kept, with the name of what the labels say. */
 public record Groups(String name, List<String> labels) {
@@ -24,23 +23,22 @@ public record Groups(String name, List<String> labels) {
         i ->
             columns.stream().anyMatch(one -> one.isMissing(i))
                 ? ""
-                : columns.stream().map(one -> one.labels.get(i)).collect(Collectors.joining(", "));
+                : String.join(", ", Lists.map(columns, one -> one.labels.get(i)));
+    String name = String.join(", ", Lists.map(columns, Groups::name));
     return columns.size() == 1
         ? columns.get(0)
-        : new Groups(
-            columns.stream().map(Groups::name).collect(Collectors.joining(", ")),
-            Lists.tabulate(columns.get(0).labels.size(), label));
+        : new Groups(name, Lists.tabulate(columns.get(0).labels.size(), label));
   }
 
   boolean isMissing(int index) {
     return MISSING.contains(labels.get(index));
   }
 
-  /** Takes the cells of some rows of a sheet, where −1 stands for an empty one. */
-  static Groups of(Sheet sheet, int column, List<Integer> rows) {
-    return new Groups(
-        sheet.header().get(column),
-        Lists.map(rows, i -> i < 0 ? "" : sheet.rows().get(i).get(column)));
+  /** Takes some columns of some rows of a sheet, where −1 stands for an empty row. */
+  static List<Groups> of(Sheet sheet, List<Integer> columns, List<Integer> rows) {
+    IntFunction<List<String>> cells =
+        j -> Lists.map(rows, i -> i < 0 ? "" : sheet.rows().get(i).get(j));
+    return Lists.map(columns, j -> new Groups(sheet.header().get(j), cells.apply(j)));
   }
 
   public static Groups ofColumn(FrameSet set, int column) {

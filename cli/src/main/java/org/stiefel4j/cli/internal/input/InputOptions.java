@@ -9,6 +9,7 @@ import org.stiefel4j.Mass;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.GridCells;
+import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.io.ReadOptions;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,7 +38,7 @@ public final class InputOptions {
   @Option(
       names = "--normalize",
       description = "Scale each column to unit length before anything else.")
-  private boolean normalize;
+  boolean normalize;
 
   @Option(
       names = "--skip-invalid",
@@ -53,18 +54,18 @@ public final class InputOptions {
   @Option(
       names = "--transpose",
       description = "Take the vectors from the rows of each wide or square matrix.")
-  private boolean transpose;
+  boolean transpose;
 
   @Option(
       names = "--adjoint",
       description = "Transpose and conjugate each wide or square input, as for the Vh of an SVD.")
-  private boolean adjoint;
+  boolean adjoint;
 
   @Option(
       names = "--rotations",
       paramLabel = "FORM",
       description = "Each row is a quaternion, xyzw or wxyz, or a 3x4 or 4x4 pose.")
-  private @Nullable String rotations;
+  @Nullable String rotations;
 
   @Option(
       names = "--grid",
@@ -79,7 +80,7 @@ public final class InputOptions {
   @Option(
       names = "--orthonormalize",
       description = "Take the nearest frame, however far the input is from one.")
-  private boolean orthonormalize;
+  boolean orthonormalize;
 
   @Option(
       names = "--delimiter",
@@ -108,7 +109,7 @@ public final class InputOptions {
   @Option(
       names = "--ignore-row-names",
       description = "Pair the rows of frames by position, whatever their names.")
-  private boolean ignoreRowNames;
+  boolean ignoreRowNames;
 
   @Option(
       names = "--sheet",
@@ -116,7 +117,7 @@ public final class InputOptions {
       description =
           "A table with a row for each frame, joined by label or file name, whose columns other"
               + " options may name.")
-  private @Nullable String sheet;
+  @Nullable String sheet;
 
   /** Returns the options of a command that has no other. */
   public static InputOptions ofMass(@Nullable String mass) {
@@ -126,12 +127,7 @@ public final class InputOptions {
   }
 
   public Inputs open(Console console, Stiefel stiefel) throws IOException {
-    Sources sources =
-        new Sources(
-            console,
-            encoding == null
-                ? ReadOptions.defaults()
-                : ReadOptions.defaults().withEncoding(encoding));
+    Sources sources = new Sources(console, encoded());
     if (grid && (rotations != null || shape != null || columns != null)) {
       throw new IllegalArgumentException(
           "--grid takes the whole array as one frame, and does not go with --rotations, --shape or"
@@ -144,25 +140,21 @@ public final class InputOptions {
               + " indefinite, the results mean nothing.");
     }
     Stiefel weighted = weights == null ? stiefel : stiefel.withMass(weights);
-    return new Inputs(
-        console,
-        weighted,
-        sources,
-        new FrameCheck(
-            console,
-            weighted,
-            transpose || adjoint,
-            adjoint,
-            normalize,
-            orthonormalize,
-            mass != null),
-        this);
+    return new Inputs(sources, new FrameCheck(console, weighted, this));
+  }
+
+  private ReadOptions encoded() {
+    return encoding == null
+        ? ReadOptions.defaults()
+        : ReadOptions.defaults().withEncoding(encoding);
   }
 
   /** The mass comes before any frame, but its weights may lie on their grid. */
   private @Nullable GridCells firstCells(Sources sources) throws IOException {
     String first = command.positionalParameters().get(0).stringValues().get(0);
-    return sources.readAhead(first, reading()).cells().orElse(null);
+    MatrixSet set = sources.read(first, reading());
+    sources.ahead.put(first, set);
+    return set.cells().orElse(null);
   }
 
   /** Tells whether a matrix may become a frame with other columns than its own. */
@@ -170,20 +162,8 @@ public final class InputOptions {
     return normalize || orthonormalize;
   }
 
-  @Nullable String sheet() {
-    return sheet;
-  }
-
-  boolean ignoresRowNames() {
-    return ignoreRowNames;
-  }
-
   public boolean skipsInvalid() {
     return skipInvalid;
-  }
-
-  boolean hasRotations() {
-    return rotations != null;
   }
 
   boolean hasShape() {
@@ -191,7 +171,7 @@ public final class InputOptions {
   }
 
   ReadOptions reading() {
-    ReadOptions options = ReadOptions.defaults().allowingComplex();
+    ReadOptions options = encoded().allowingComplex();
     if (columns != null) {
       String[] ends = columns.split(":", -1);
       if (ends.length > 2 || ends[0].isBlank() || ends[ends.length - 1].isBlank()) {
@@ -218,12 +198,11 @@ public final class InputOptions {
       String character =
           Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(delimiter, delimiter);
       if (character.length() != 1) {
-        throw new IllegalArgumentException(
-            "--delimiter takes one character, tab or space; got '" + delimiter + "'.");
+        throw new BadInput("--delimiter takes one character, tab or space; got '%s'.", delimiter);
       }
       options = options.withDelimiter(character.charAt(0));
     }
-    options = encoding == null ? options : options.withEncoding(encoding);
+
     return options;
   }
 

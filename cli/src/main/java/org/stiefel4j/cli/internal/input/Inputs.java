@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -12,9 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
@@ -29,9 +28,8 @@ import org.stiefel4j.cli.internal.output.OutputOptions;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixFormatException;
 import org.stiefel4j.io.MatrixSet;
-import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Frames, tangents and collections from the command's arguments. */
 public final class Inputs {
@@ -40,29 +38,26 @@ public final class Inputs {
   /** A 4×4 pose, with a few columns for times and the like. */
   private static final int MOST_POSE_COLUMNS = 20;
 
-  private final Console console;
-  private final Stiefel stiefel;
-  private final Sources sources;
+  final Console console;
+  final Sources sources;
   private final FrameCheck check;
   private final InputOptions options;
   private final FrameFiles files;
   private final Columns columns;
   private boolean takesSpans;
 
-  Inputs(
-      Console console, Stiefel stiefel, Sources sources, FrameCheck check, InputOptions options) {
-    this.console = console;
-    this.stiefel = stiefel;
+  Inputs(Sources sources, FrameCheck check) {
+    console = check.console();
     this.sources = sources;
     this.check = check;
-    this.options = options;
-    files = new FrameFiles(console, sources, check, options);
-    columns = new Columns(console, sources, options.sheet());
+    options = check.options();
+    files = new FrameFiles(sources, check);
+    columns = new Columns(console, sources, options.sheet);
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */
   public Stiefel stiefel() {
-    return stiefel;
+    return check.stiefel();
   }
 
   /** Has the output follow any grid that the input comes on. */
@@ -80,12 +75,12 @@ public final class Inputs {
   /** Runs a statistic under a progress bar. */
   public <T> T statistics(String task, Function<Statistics, T> work) {
     return console.withProgress(
-        task, progress -> work.apply(stiefel.statistics().withProgress(progress)));
+        task, progress -> work.apply(stiefel().statistics().withProgress(progress)));
   }
 
   public <T> Batch<T> batch(Function<Batches, Batch<T>> work) {
     return console.withProgress(
-        "pairs", progress -> work.apply(stiefel.batches().withProgress(progress)));
+        "pairs", progress -> work.apply(stiefel().batches().withProgress(progress)));
   }
 
   /** Reads a frame, where a collection will not do. */
@@ -120,7 +115,7 @@ public final class Inputs {
               + " change.",
           option);
     }
-    return Companions.read(console, sources, set, option, arguments);
+    return columns.matrices(set, option, arguments);
   }
 
   /** Reads two frames, which must have one shape. */
@@ -137,15 +132,8 @@ public final class Inputs {
    * name.
    */
   public MatrixSet rows(String argument, @Nullable String... labels) throws IOException {
-    MatrixSet rows =
-        sources.read(
-            argument,
-            options.readingRows(
-                Stream.of(labels)
-                    .filter(Objects::nonNull)
-                    .flatMap(names -> Stream.of(names.split(",", -1)))
-                    .map(String::strip)
-                    .toList()));
+    String named = String.join(",", Lists.filter(Arrays.asList(labels), Objects::nonNull));
+    MatrixSet rows = sources.read(argument, options.readingRows(Values.between(named)));
     rows.notes().forEach(console::remark);
     return rows;
   }
@@ -159,15 +147,11 @@ public final class Inputs {
   public List<Tangent> tangents(List<Frame> bases, List<DenseMatrix> matrices, String argument) {
     String name = Sources.nameOf(argument);
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
-    List<Tangent> tangents =
-        Lists.tabulate(
-            bases.size(),
-            i ->
-                check.tangent(
-                    bases.get(i),
-                    matrices.get(i),
-                    bases.size() == 1 ? name : name + ", velocity " + (i + 1) + ",",
-                    gaps));
+    List<Tangent> tangents = new ArrayList<>();
+    for (int i = 0; i < bases.size(); i++) {
+      String own = bases.size() == 1 ? name : name + ", velocity " + (i + 1) + ",";
+      tangents.add(check.tangent(bases.get(i), matrices.get(i), own, gaps));
+    }
     if (gaps.getCount() > 0) {
       console.remark(
           "%s is tangent only to %s; using its projection.",
@@ -195,11 +179,8 @@ public final class Inputs {
       String source = Sources.nameOf(argument);
       for (int i = 0; i < count; i++) {
         List<String> row = file.set().labels().row(i);
-        String name =
-            (count == 1
-                    ? source
-                    : (arguments.size() > 1 ? source + ", frame " : "frame ") + (i + 1))
-                + (row.isEmpty() ? "" : " (" + String.join(", ", row) + ")");
+        String number = (arguments.size() > 1 ? source + ", frame " : "frame ") + (i + 1);
+        String name = (count == 1 ? source : number) + FrameSet.inBrackets(row);
         Optional<Correction> frame = file.frames().get(i);
         if (frame.isPresent()) {
           places.add(names.size() + skipped.size());
@@ -210,11 +191,8 @@ public final class Inputs {
         } else if (options.skipsInvalid() && (count > 1 || arguments.size() > 1)) {
           skipped.add(name);
         } else {
-          throw refusal(
-              file,
-              i,
-              arguments.size() == 1 && count > 1 ? source + ", " + name + "," : name,
-              arguments.size());
+          String whole = arguments.size() == 1 && count > 1 ? source + ", " + name + "," : name;
+          throw refusal(file, i, whole, arguments.size());
         }
       }
     }
@@ -222,25 +200,19 @@ public final class Inputs {
     check.noteCorrections(names.get(0), corrections);
     List<String> common = headings.iterator().next();
     boolean own = headings.size() == 1 && !common.isEmpty();
-    Labels byFile =
-        arguments.size() == 1
-            ? Labels.none()
-            : Labels.of(List.of("file"), Lists.map(names, List::of));
+    Labels byFile = arguments.size() == 1 ? Labels.none() : Labels.ofColumn("file", names);
+    List<Frame> frames = Lists.map(corrections, Correction::frame);
+    int given = names.size() + skipped.size();
+    List<Integer> empty = files.emptyRows(arguments.get(0));
     return new FrameSet(
-        Lists.map(corrections, Correction::frame),
-        names,
-        own ? Labels.of(common, labels) : byFile,
-        own,
-        places,
-        names.size() + skipped.size(),
-        files.emptyRows(arguments.get(0)));
+        frames, names, own ? Labels.of(common, labels) : byFile, own, places, given, empty);
   }
 
   /** Returns null for one of several files that cannot be read and may be left out. */
   private @Nullable FrameFile readOrSkip(String argument, boolean oneOfMany) throws IOException {
     try {
       FrameFile file = files.read(argument);
-      return takesSpans ? file.withSpans(console, check, Sources.nameOf(argument)) : file;
+      return takesSpans ? file.withSpans(check, Sources.nameOf(argument)) : file;
     } catch (MatrixFormatException e) {
       if (!oneOfMany || !options.skipsInvalid()) {
         throw e;
@@ -252,11 +224,9 @@ public final class Inputs {
 
   /** Refuses two tables whose rows are to be paired, if their empty rows would shift the pairs. */
   public void requireSameEmptyRows(String first, String second) {
-    FrameFiles.requireSameEmptyRows(
-        Sources.nameOf(first),
-        files.emptyRows(first),
-        Sources.nameOf(second),
-        files.emptyRows(second));
+    List<Integer> own = files.emptyRows(first);
+    List<Integer> other = files.emptyRows(second);
+    FrameFiles.requireSameEmptyRows(Sources.nameOf(first), own, Sources.nameOf(second), other);
   }
 
   /** Notes each option that none of the files that were read had a use for. */
@@ -272,25 +242,20 @@ public final class Inputs {
       advice += " If it is a table with one frame a row, pass --shape NxP.";
     }
     DenseMatrix matrix = file.set().dense().get(index);
-    if (options.hasRotations()) {
+    if (options.rotations != null) {
       return new BadInput(
           "%s is no rotation: a quaternion must have unit length, and a pose orthonormal axes."
               + " Check --rotations and --columns.%s",
           name, advice);
     }
-    if (Double.isNaN(matrix.parts().norm())
-        && file.frames().size() > 1
-        && file.frames().stream().allMatch(Optional::isEmpty)) {
-      return new IllegalArgumentException(
-          name + " has missing entries. If the array holds modes on a masked grid, pass --grid.");
+    boolean noFrame = file.frames().stream().allMatch(Optional::isEmpty);
+    if (FrameFile.isMissing(matrix) && file.frames().size() > 1 && noFrame) {
+      return new BadInput(
+          "%s has missing entries. If the array holds modes on a masked grid, pass --grid.", name);
     }
-    List<String> rows = file.set().rowNames();
-    if (!rows.isEmpty()
-        && rows.get(rows.size() - 1).matches("(?i)(grand )?totals?|sum|mean|average")) {
-      advice =
-          " Its last row is named '"
-              + rows.get(rows.size() - 1)
-              + "'; delete it if it is a summary.";
+    String last = file.set().rowNames().stream().reduce("", (earlier, later) -> later);
+    if (last.matches("(?i)(grand )?totals?|sum|mean|average")) {
+      advice = " Its last row is named '" + last + "'; delete it if it is a summary.";
     }
     int width = matrix.columns();
     if (file.frames().size() == 1
@@ -308,22 +273,10 @@ public final class Inputs {
           skipped.size());
     }
     if (!skipped.isEmpty()) {
+      String end = skipped.size() > MOST_NAMED ? "; and more, which --json lists." : ".";
       console.remark(
           "left out %s of %s frames, as missing or not orthonormal: %s%s",
-          skipped.size(),
-          kept + skipped.size(),
-          skipped.stream().limit(MOST_NAMED).collect(Collectors.joining("; ")),
-          skipped.size() > MOST_NAMED ? "; and more, which --json lists." : ".");
-    }
-  }
-
-  Sheet.Reading sheet(String argument) throws IOException {
-    return sources.sheet(argument);
-  }
-
-  void noteIf(boolean wanted, String text) {
-    if (wanted) {
-      console.remark(text);
+          skipped.size(), kept + skipped.size(), some(skipped), end);
     }
   }
 
@@ -350,20 +303,21 @@ public final class Inputs {
         }
       }
     }
-    noteIf(
-        !lacking.isEmpty(),
-        "left out for a missing label: "
-            + lacking.stream()
-                .limit(MOST_NAMED)
-                .map(set.names()::get)
-                .collect(Collectors.joining("; "))
-            + ".");
-    return lacking.isEmpty() ? set : set.without(lacking);
+    if (lacking.isEmpty()) {
+      return set;
+    }
+    console.remark("left out for a missing label: %s.", some(Lists.map(lacking, set.names()::get)));
+    return set.without(lacking);
+  }
+
+  private static String some(List<String> names) {
+    return String.join("; ", names.subList(0, Math.min(names.size(), MOST_NAMED)));
   }
 
   public double[] weights(FrameSet set, String argument) throws IOException {
     Groups column = Values.settled(Groups.crossed(columns.of(set, "--weights", argument)));
-    Covariates.Term numbers = new Covariates.Term(column.name());
+    Covariates.Term numbers =
+        new Covariates.Term(column.name(), List.of(), Covariates.Kind.PLAIN, 0);
     return column.labels().stream()
         .flatMapToDouble(cell -> numbers.coded(cell, "--weights"))
         .toArray();
@@ -386,15 +340,11 @@ public final class Inputs {
 
   public static void requireSameShape(Frame x, String first, Frame y, String second) {
     if (x.rows() != y.rows() || x.columns() != y.columns()) {
+      boolean byOneRow = x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1;
+      String advice = byOneRow ? " If one has a header of numbers, see --skip-lines." : "";
       throw new BadInput(
-          "The shapes differ: %s is %s, and %s is %s.%s",
-          first,
-          new Shape(x.rows(), x.columns()),
-          second,
-          new Shape(y.rows(), y.columns()),
-          x.columns() == y.columns() && Math.abs(x.rows() - y.rows()) == 1
-              ? " If one has a header of numbers, see --skip-lines."
-              : "");
+          "The shapes differ: %s is %s×%s, and %s is %s×%s.%s",
+          first, x.rows(), x.columns(), second, y.rows(), y.columns(), advice);
     }
   }
 }

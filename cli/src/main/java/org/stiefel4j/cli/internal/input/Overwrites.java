@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.stiefel4j.linalg.Lists;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -23,21 +24,18 @@ public final class Overwrites {
       if (argument.<Object>getValue() instanceof Path output) {
         for (Path other : outputs) {
           if (isSame(output, other)) {
-            throw new IllegalArgumentException(
-                "Two results would both be written to " + output + ". Give each its own file.");
+            throw new BadInput(
+                "Two results would both be written to %s. Give each its own file.", output);
           }
         }
         outputs.add(output);
       }
     }
-    for (Path output : outputs) {
-      for (ArgSpec argument : arguments) {
-        for (String value :
-            argument.type() == Path.class ? List.<String>of() : argument.stringValues()) {
-          requireApart(
-              output,
-              Sources.fileOf(value),
-              argument.isPositional() || argument.paramLabel().equals("SET"));
+    for (ArgSpec argument : Lists.filter(arguments, one -> one.type() != Path.class)) {
+      boolean mayBeFolder = argument.isPositional() || argument.paramLabel().equals("SET");
+      for (String value : argument.stringValues()) {
+        for (Path output : outputs) {
+          requireApart(output, Sources.fileOf(value), mayBeFolder);
         }
       }
     }

@@ -18,8 +18,8 @@ import org.stiefel4j.cli.internal.output.Notes;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Two collections, pair by pair, or one frame against each of a collection.
@@ -43,7 +43,7 @@ public record Pairing(
   /** Pairs frames with velocities, except missing ones; both lists then hold the frames. */
   public static Pairing of(FrameSet bases, List<DenseMatrix> velocities) {
     int count = Batches.pairCount(bases.given(), velocities.size());
-    IntPredicate present = i -> !Double.isNaN(velocities.get(i % velocities.size()).parts().norm());
+    IntPredicate present = i -> !FrameFile.isMissing(velocities.get(i % velocities.size()));
     List<Integer> places = places(bases, count, present, "or a velocity that is missing");
     return new Pairing(framesAt(bases, places), framesAt(bases, places), count, places, bases);
   }
@@ -86,28 +86,19 @@ public record Pairing(
 
   /** Returns the JSON keys that describe a batch. */
   public Map<String, Object> describe(Batch<?> batch) {
+    List<Map<String, Object>> failures = new ArrayList<>();
+    for (Batch.Failure one : batch.failures()) {
+      String reason = String.valueOf(one.cause().getMessage());
+      failures.add(Json.object("index", places.get(one.index()), "reason", reason));
+    }
+    List<Integer> skipped = Lists.where(count, i -> Collections.binarySearch(places, i) < 0);
     return Json.object(
-        "unprovedPairs", batch.unprovedPairs(),
-        "failures",
-            Lists.map(
-                batch.failures(),
-                one ->
-                    Json.object(
-                        "index",
-                        places.get(one.index()),
-                        "reason",
-                        String.valueOf(one.cause().getMessage()))),
-        "skipped", Lists.where(count, i -> Collections.binarySearch(places, i) < 0));
+        "unprovedPairs", batch.unprovedPairs(), "failures", failures, "skipped", skipped);
   }
 
   /** Names the pairs that failed, and returns the exit status. */
   public int explain(Console console, Batch<?> batch) {
-    explain(
-        console,
-        batch.unprovedPairs(),
-        Lists.map(
-            batch.failures(),
-            one -> nameOf(places.get(one.index())) + ": " + one.cause().getMessage()));
+    explain(console, batch.unprovedPairs(), Lists.map(batch.failures(), this::explained));
     return batch.failures().isEmpty() ? Action.SUCCESS : Action.NO_GEODESIC;
   }
 
@@ -121,8 +112,9 @@ public record Pairing(
     }
   }
 
-  private String nameOf(int place) {
-    List<String> labels = larger.labels().row(larger.indexOf(place));
-    return "pair " + (place + 1) + (labels.isEmpty() ? "" : " (" + String.join(", ", labels) + ")");
+  private String explained(Batch.Failure failure) {
+    int place = places.get(failure.index());
+    String labels = FrameSet.inBrackets(larger.labels().row(larger.indexOf(place)));
+    return "pair " + (place + 1) + labels + ": " + failure.cause().getMessage();
   }
 }

@@ -21,8 +21,11 @@ import org.stiefel4j.linalg.Matrix;
 /** Reads what an argument names: FILE, FILE:NAME, a folder, or - for standard input. */
 public final class Sources {
   private final Console console;
-  private final ReadOptions plain;
-  private final Map<String, MatrixSet> ahead = new HashMap<>();
+  final ReadOptions plain;
+
+  /** The sets that were read before their turn. */
+  final Map<String, MatrixSet> ahead = new HashMap<>();
+
   private final Map<String, Sheet.Reading> sheets = new HashMap<>();
   private boolean inputTaken;
 
@@ -46,11 +49,9 @@ public final class Sources {
   /** A file's own name may hold a colon, so the whole argument is tried first. */
   static String fileOf(String argument) {
     int colon = argument.lastIndexOf(':');
-    return colon > 0
-            && !new File(argument).exists()
-            && (argument.startsWith("-:") || new File(argument.substring(0, colon)).exists())
-        ? argument.substring(0, colon)
-        : argument;
+    String file =
+        colon > 0 && !new File(argument).exists() ? argument.substring(0, colon) : argument;
+    return argument.startsWith("-:") || new File(file).exists() ? file : argument;
   }
 
   private static ReadOptions withVariable(ReadOptions options, String argument) {
@@ -66,13 +67,6 @@ public final class Sources {
         : file.equals("-")
             ? MatrixFiles.readSet(input(), nameOf(file), own)
             : MatrixFiles.readSet(Path.of(file), own);
-  }
-
-  /** Reads a set now, and keeps it for when its turn comes. */
-  MatrixSet readAhead(String argument, ReadOptions options) throws IOException {
-    MatrixSet set = read(argument, options);
-    ahead.put(argument, set);
-    return set;
   }
 
   /** Reads a sheet once, however many options use it. */
@@ -101,16 +95,9 @@ public final class Sources {
 
   /** Numbers are never taken for the name of a file. */
   Mass mass(String argument, @Nullable GridCells cells) throws IOException {
-    Optional<List<List<String>>> typed = Values.points(argument);
-    MatrixSet table =
-        typed.isPresent()
-            ? MatrixSet.of(
-                List.of(
-                    Matrix.ofRows(
-                        typed.get().stream()
-                            .map(row -> row.stream().mapToDouble(Sheet::number).toArray())
-                            .toArray(double[][]::new))))
-            : read(argument, plain.asList().allowingComplex().keepingSparse());
+    Optional<MatrixSet> typed = Values.points(argument).map(Sources::numbers);
+    ReadOptions reading = plain.asList().allowingComplex().keepingSparse();
+    MatrixSet table = typed.isPresent() ? typed.get() : read(argument, reading);
     if (table.sparse().isPresent()) {
       return Mass.of(table.sparse().get());
     }
@@ -135,5 +122,10 @@ public final class Sources {
     return dense.rows() == 1 || dense.columns() == 1
         ? Mass.ofWeights(dense.toRowMajor())
         : Mass.of(dense);
+  }
+
+  private static MatrixSet numbers(List<List<String>> rows) {
+    double[] all = rows.stream().flatMap(List::stream).mapToDouble(Sheet::number).toArray();
+    return MatrixSet.of(List.of(Matrix.ofRowMajor(rows.size(), rows.get(0).size(), all)));
   }
 }

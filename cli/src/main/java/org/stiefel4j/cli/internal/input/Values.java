@@ -4,14 +4,11 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.bindings.Words;
 import org.stiefel4j.io.Sheet;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Lists of numbers, dates and labels, as they are typed or stand in a file. */
 final class Values {
@@ -26,18 +23,17 @@ final class Values {
 
   /** Reads points written as 1,2,3 or, with several coordinates, as 1:10,2:20. */
   static Optional<List<List<String>>> points(String text) {
-    List<List<String>> points =
-        Stream.of(text.strip().split("\\s*,\\s*|\\s+", -1))
-            .map(point -> List.of(point.split(":", -1)))
-            .toList();
-    return Optional.of(points)
-        .filter(
-            all ->
-                all.stream()
-                    .allMatch(
-                        point ->
-                            point.size() == all.get(0).size()
-                                && point.stream().allMatch(cell -> number(cell).isPresent())));
+    List<String> words = List.of(text.strip().split("\\s*,\\s*|\\s+", -1));
+    List<List<String>> points = Lists.map(words, point -> List.of(point.split(":", -1)));
+    boolean areNumbers =
+        points.stream().flatMap(List::stream).allMatch(cell -> number(cell).isPresent());
+    boolean agree = points.stream().allMatch(point -> point.size() == points.get(0).size());
+    return areNumbers && agree ? Optional.of(points) : Optional.empty();
+  }
+
+  /** Returns the names between a text's commas. */
+  static List<String> between(String names) {
+    return Lists.map(List.of(names.split(",", -1)), String::strip);
   }
 
   static Sheet sheet(List<String> header, List<List<String>> rows) {
@@ -73,18 +69,16 @@ final class Values {
   static List<Integer> columns(Sheet list, boolean isOneLabel, String option) {
     List<String> header = list.header();
     List<String> first = list.rows().isEmpty() ? header : list.rows().get(0);
-    IntPredicate isName =
-        j ->
-            list.isId(j)
-                || (header.get(j).isEmpty() && !header.get(j + 1).isEmpty())
-                || (!isOneLabel
-                    && !isValue(first.get(j))
-                    && first.stream().skip(j).anyMatch(Values::isValue));
-    List<Integer> columns =
-        IntStream.range(0, header.size())
-            .dropWhile(j -> j + 1 < header.size() && isName.test(j))
-            .boxed()
-            .toList();
+    int from = 0;
+    while (from + 1 < header.size()
+        && (list.isId(from)
+            || (header.get(from).isEmpty() && !header.get(from + 1).isEmpty())
+            || (!isOneLabel
+                && !isValue(first.get(from))
+                && first.stream().skip(from).anyMatch(Values::isValue)))) {
+      from++;
+    }
+    List<Integer> columns = Lists.indices(header.size()).subList(from, header.size());
     if (isOneLabel && columns.size() > 1 && list.columns("cluster").isEmpty()) {
       throw new BadInput(
           "%s needs one label a line, or FILE:NAME for a column under a header; the header is %s.",

@@ -9,8 +9,8 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.output.OutputOptions;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 import picocli.CommandLine.Option;
 
 /** The derivatives of a fit, to be given in place of its frames. */

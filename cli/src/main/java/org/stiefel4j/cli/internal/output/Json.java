@@ -17,8 +17,8 @@ import org.stiefel4j.cli.internal.Console;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.MatrixSet;
 import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /**
  * Writes maps, lists, matrices and scalars as JSON; NaN becomes null, and a complex array an object

@@ -15,7 +15,7 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.cli.internal.input.Covariates;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** The estimated error of kriging over its parameters, with the samples and the suggestions. */
 public final class ErrorMap extends XYChart {

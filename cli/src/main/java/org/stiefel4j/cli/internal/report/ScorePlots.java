@@ -13,8 +13,8 @@ import org.stiefel4j.Regression;
 import org.stiefel4j.TangentPca;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.cli.internal.input.Groups;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Frames by their leading scores in a tangent PCA. */
 public final class ScorePlots {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.cli.internal.Console;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** One table of a report. Its rows may hold more keys than it has columns, for JSON. */
 public record Section(

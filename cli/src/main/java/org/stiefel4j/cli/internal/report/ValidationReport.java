@@ -12,8 +12,8 @@ import org.stiefel4j.CrossValidation;
 import org.stiefel4j.cli.internal.input.Covariates;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Table;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** A cross-validation as a table and a figure; the parameters are those of all the samples. */
 public record ValidationReport(CrossValidation result, Covariates parameters) {

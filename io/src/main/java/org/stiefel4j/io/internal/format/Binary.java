@@ -4,12 +4,12 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
 
 /**
  * Reads typed values from a stream of known length, checking each declared size against what is
@@ -39,20 +39,17 @@ final class Binary {
 
   void require(double bytes) throws EOFException {
     if (!(bytes >= 0 && bytes <= (double) left())) {
+      String left = Limits.size((double) left());
       throw new EOFException(
-          "it declares "
-              + Limits.size(Math.abs(bytes))
-              + " where "
-              + Limits.size((double) left())
-              + " follow");
+          "it declares " + Limits.size(Math.abs(bytes)) + " where " + left + " follow");
     }
   }
 
   ByteBuffer take(int count) throws IOException {
     require(count);
-    Limits.requireHeap(count > CHUNK ? 3.0 * count : 0);
-    byte[] bytes = in.readNBytes(count);
-    if (bytes.length < count) {
+    Limits.requireHeap(count > Double.BYTES * CHUNK ? 3.0 * count : 0);
+    byte[] bytes = new byte[count];
+    if (in.readNBytes(bytes, 0, count) < count) {
       throw new EOFException();
     }
     position += count;
@@ -80,18 +77,13 @@ final class Binary {
     NpyType type = new NpyType(code.charAt(0), code.charAt(1) - '0', order);
     require(count * type.width());
     Limits.requireArray(count);
-    double[] chunk = new double[(int) Math.min(count, CHUNK / 8)];
+    double[] chunk = new double[(int) Math.min(count, CHUNK)];
     return index -> {
-      int at = index % chunk.length;
-      try {
-        if (at == 0) {
-          int taken = (int) Math.min(chunk.length, count - index);
-          type.decode(take(taken * type.width()), chunk, 0, taken);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      if (index % CHUNK == 0) {
+        int taken = (int) Math.min(CHUNK, count - index);
+        type.decode(Node.unchecked(() -> take(taken * type.width())), chunk, 0, taken);
       }
-      return chunk[at];
+      return chunk[index % CHUNK];
     };
   }
 

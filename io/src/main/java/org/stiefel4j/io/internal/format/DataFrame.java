@@ -10,11 +10,10 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Grid;
-import org.stiefel4j.io.internal.text.Row;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** An R data frame as rows of cells under its names. A column that is a matrix becomes several. */
-final class DataFrame implements Grid {
+final class DataFrame {
   private static final int SECONDS_A_DAY = 86_400;
 
   private final List<String> names = new ArrayList<>();
@@ -27,10 +26,8 @@ final class DataFrame implements Grid {
     RValue rowNames = frame.attribute("row.names");
     // Rows that are only numbered are stored as NA and their count.
     boolean numbered = rowNames.numbers.length == 2 && Double.isNaN(rowNames.numbers[0]);
-    rows =
-        numbered
-            ? (int) Math.abs(rowNames.numbers[1])
-            : Math.max(rowNames.numbers.length, rowNames.strings.size());
+    int named = Math.max(rowNames.numbers.length, rowNames.strings.size());
+    rows = numbered ? (int) Math.abs(rowNames.numbers[1]) : named;
     if (rowNames.type == RStream.STRINGS) {
       add("", rowNames);
     }
@@ -42,27 +39,22 @@ final class DataFrame implements Grid {
 
   private void add(String name, RValue given) {
     RValue column = given.type == RStream.COMPLEX ? spelled(given.numbers) : given;
-    int size =
-        column.isNumeric()
-            ? column.numbers.length
-            : column.type == RStream.STRINGS ? column.strings.size() : 0;
+    int words = column.type == RStream.STRINGS ? column.strings.size() : 0;
+    int size = column.isNumeric() ? column.numbers.length : words;
     if (rows == 0 || size == 0 || size % rows != 0) {
       throw new Unreadable(
           "has a data frame whose column '%s' is empty, or is not numbers or text.",
           Unreadable.excerpt(name));
     }
     List<String> levels = column.attribute("levels").strings;
-    double perDay =
-        !withDates ? 0 : column.is("Date") ? 1 : column.is("POSIXct") ? SECONDS_A_DAY : 0;
+    double perDay = column.is("Date") ? 1 : column.is("POSIXct") ? SECONDS_A_DAY : 0;
+    IntFunction<String> cell =
+        column.isNumeric() ? at -> cell(column.numbers[at], levels, perDay) : column.strings::get;
     Limits.requireHeap(200.0 * size / rows);
     for (int part = 0; part < size / rows; part++) {
       int start = part * rows;
       names.add(size == rows ? name : name + "." + (part + 1));
-      columns.add(
-          row ->
-              column.isNumeric()
-                  ? cell(column.numbers[start + row], levels, perDay)
-                  : column.strings.get(start + row));
+      columns.add(row -> cell.apply(start + row));
     }
   }
 
@@ -75,32 +67,21 @@ final class DataFrame implements Grid {
   }
 
   /** Takes how many of a date's units make a day, or zero if it is no date. */
-  private static String cell(double value, List<String> levels, double perDay) {
+  private String cell(double value, List<String> levels, double perDay) {
     if (Double.isNaN(value)) {
       return "NA";
     }
-    if (perDay > 0) {
+    if (withDates && perDay > 0) {
       return Dates.after(LocalDate.EPOCH, value / perDay);
     }
-    return value >= 1 && value <= levels.size()
-        ? levels.get((int) value - 1)
-        : Numbers.label(value);
+    boolean isLevel = value >= 1 && value <= levels.size();
+    return isLevel ? levels.get((int) value - 1) : Numbers.label(value);
   }
 
-  @Override
-  public void forEach(RowVisitor visitor) {
+  Grid grid() {
     if (columns.isEmpty()) {
       throw new Unreadable("has a data frame with no columns.");
     }
-    visitor.visit(Row.of(0, names), false);
-    for (int i = 0; i < rows; i++) {
-      int row = i;
-      visitor.visit(Row.of(i + 1, columns.size(), column -> columns.get(column).apply(row)), false);
-    }
-  }
-
-  @Override
-  public boolean isHeaded() {
-    return true;
+    return new Grid.Headed(names, rows, i -> j -> columns.get(j).apply(i));
   }
 }

@@ -1,7 +1,6 @@
 package org.stiefel4j.io.internal.format;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -24,21 +23,13 @@ import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** A JSON object with arrays of numbers in it, such as the command prints. */
 public final class JsonFormat {
   /** The keys under which the command puts its result. */
-  private static final List<String> RESULTS =
-      List.of(
-          "frame",
-          "frames",
-          "velocity",
-          "velocities",
-          "scores",
-          "centers",
-          "operators",
-          "coefficients");
+  private static final String RESULTS =
+      "frames?|velocity|velocities|scores|centers|operators|coefficients";
 
   private static final Pattern START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
 
@@ -73,14 +64,13 @@ public final class JsonFormat {
         return Nodes.read(whole, hints);
       }
       List<Node.Child> fields = group.children().get();
-      List<Node.Child> results = Lists.filter(fields, field -> RESULTS.contains(field.name()));
+      List<Node.Child> results = Lists.filter(fields, field -> field.name().matches(RESULTS));
       return Nodes.read(
           Node.Group.of(hints.variable == null && results.size() == 1 ? results : fields, false),
           hints);
     } catch (JsonProcessingException e) {
-      JsonLocation place = e.getLocation();
-      throw new Unreadable(
-          "is not valid JSON" + (place == null ? "." : ", on line " + place.getLineNr() + "."), e);
+      String place = e.getLocation() == null ? "" : ", on line " + e.getLocation().getLineNr();
+      throw new Unreadable("is not valid JSON" + place + ".", e);
     } catch (CharConversionException e) {
       throw new Unreadable("is not valid JSON: its encoding is damaged.", e);
     }

@@ -42,14 +42,10 @@ public final class Mat4Format {
 
   private static boolean isHeader(ByteBuffer header) {
     int type = header.getInt(0) - (header.order() == ByteOrder.BIG_ENDIAN ? 1000 : 0);
-    return type >= 0
-        && type / 10 < TYPES.size()
-        && type % 10 <= 2
-        && header.getInt(4) >= 0
-        && header.getInt(8) >= 0
-        && header.getInt(12) >>> 1 == 0
-        && header.getInt(16) > 0
-        && header.getInt(16) <= LONGEST_NAME;
+    boolean isKnown = type >= 0 && type / 10 < TYPES.size() && type % 10 <= 2;
+    boolean isShape =
+        header.getInt(4) >= 0 && header.getInt(8) >= 0 && header.getInt(12) >>> 1 == 0;
+    return isKnown && isShape && header.getInt(16) > 0 && header.getInt(16) <= LONGEST_NAME;
   }
 
   public static Contents read(Path file, ByteOrder order, Hints hints) throws IOException {
@@ -63,21 +59,14 @@ public final class Mat4Format {
         }
         String name = ISO_8859_1.decode(in.take(header.getInt(16))).toString().split("\0", -1)[0];
         long start = in.position();
-        int kind = header.getInt(0) % 10;
-        double bytes =
-            (1.0 + header.getInt(12))
-                * header.getInt(4)
-                * header.getInt(8)
-                * (code(header).charAt(1) - '0');
+        int width = (1 + header.getInt(12)) * (code(header).charAt(1) - '0');
+        double bytes = (double) width * header.getInt(4) * header.getInt(8);
         in.require(bytes);
         in.skip((long) bytes);
         Limits.requireHeap(1000);
-        variables.add(
-            new Node.Child(
-                name,
-                kind == 1
-                    ? new Node.Other("a string")
-                    : Node.Leaf.array(() -> array(file, start, header, hints))));
+        Node array = Node.Leaf.array(() -> array(file, start, header, hints));
+        boolean isText = header.getInt(0) % 10 == 1;
+        variables.add(new Node.Child(name, isText ? new Node.Other("a string") : array));
       }
     }
     return Nodes.read(Node.Group.of(variables, false), hints);
@@ -101,22 +90,17 @@ public final class Mat4Format {
       for (int part = 0; part <= header.getInt(12); part++) {
         filling.fill(part, true, in.stream(code(header), extent.entries()));
       }
-      return sparse
-          ? triplets(filling.contents().single().parts().toRows(), hints)
-          : filling.contents();
+      Contents stored = filling.contents();
+      return sparse ? triplets(stored.single().parts().toRows(), hints) : stored;
     }
   }
 
   /** A sparse matrix is its places and parts, and a last row that gives its shape. */
   private static Contents triplets(double[][] rows, Hints hints) {
     double[] last = rows[rows.length - 1];
+    Extent extent = new Extent(1, (long) last[0], (long) last[1]);
     Entries entries =
-        new Entries(
-            new Extent(1, (long) last[0], (long) last[1]),
-            rows.length,
-            last.length - 2,
-            Entries.Mirror.GENERAL,
-            hints.keepsSparse);
+        new Entries(extent, rows.length, last.length - 2, Entries.Mirror.GENERAL, hints);
     for (double[] row : Arrays.copyOf(rows, rows.length - 1)) {
       entries.add((long) row[0] - 1, (long) row[1] - 1, Arrays.copyOfRange(row, 2, row.length));
     }

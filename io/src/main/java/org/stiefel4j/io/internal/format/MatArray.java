@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
@@ -16,7 +15,7 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * One variable of a v6 or v7 file, with all that is nested in it.
@@ -48,8 +47,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       return flags & 0xff;
     }
 
-    double count() {
-      return Arrays.stream(axes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    boolean isNumeric() {
+      return kind() >= SPARSE && kind() <= LAST_NUMERIC;
     }
   }
 
@@ -67,27 +66,25 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     }
   }
 
-  /** Returns the name, and a node of the right kind that holds nothing. */
-  Node.Child describe() throws IOException {
+  /** Returns the name, and a node of the right kind that reads the variable when it is needed. */
+  Node.Child describe(Node.Reading<Node> whole) throws IOException {
     Head head = head();
-    boolean numeric = head.kind() >= SPARSE && head.kind() <= LAST_NUMERIC;
-    Node kind =
-        numeric
-            ? Node.Leaf.array(() -> new Contents(List.of()))
-            : head.kind() == CELL || head.kind() == STRUCT
-                ? Node.Group.of(List.of(), head.kind() == CELL)
-                : other(head);
-    return new Node.Child(head.name(), kind);
+    Node node = other(head);
+    if (head.isNumeric()) {
+      node = Node.Leaf.array(() -> ((Node.Leaf) whole.get()).reading().get());
+    } else if (head.kind() == CELL || head.kind() == STRUCT) {
+      node = new Node.Group(() -> ((Node.Group) whole.get()).children().get(), head.kind() == CELL);
+    }
+    return new Node.Child(head.name(), node);
   }
 
-  Node.Child readWhole() throws IOException {
+  Node readWhole() throws IOException {
     Limits.requireExpansion((double) in.left(), stored);
-    Head head = head();
-    Node node = body(head, 0);
+    Node node = body(head(), 0);
     if (compressed && !in.endsHere()) {
       throw damaged();
     }
-    return new Node.Child(head.name(), node);
+    return node;
   }
 
   private static Node other(Head head) {
@@ -101,23 +98,19 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       throw damaged();
     }
     int first = (int) (long) flags[0];
-    long[] axes =
-        (first & 0xff) == OPAQUE
-            ? new long[0]
-            : Arrays.stream(numbers(64)).mapToLong(axis -> (long) axis).toArray();
-    return new Head(first, axes, text());
+    double[] sizes = (first & 0xff) == OPAQUE ? new double[0] : numbers(64);
+    return new Head(first, Extent.axes(sizes), text());
   }
 
   private Node body(Head head, int depth) throws IOException {
     Nodes.requireShallow(depth);
     if (head.kind() == CELL) {
-      return Node.Group.of(
-          Lists.map(parts(head.count(), depth), part -> new Node.Child("", part)), true);
+      return Node.Group.ofElements(parts(Extent.product(head.axes()), depth));
     }
     if (head.kind() == STRUCT) {
       return struct(head, depth);
     }
-    if (head.kind() < SPARSE || head.kind() > LAST_NUMERIC) {
+    if (!head.isNumeric()) {
       return other(head);
     }
     try {
@@ -125,10 +118,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       return Node.Leaf.array(() -> contents);
     } catch (Unreadable e) {
       // A field that cannot be a matrix matters only if it is the one that is asked for.
-      return Node.Leaf.array(
-          () -> {
-            throw e;
-          });
+      return Node.Leaf.failing(e);
     }
   }
 
@@ -153,17 +143,14 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     String names = text();
     int width = length.length == 1 ? (int) length[0] : 0;
     int count = width <= 0 ? 0 : names.length() / width;
-    List<Node> parts = parts(count * head.count(), depth);
+    List<Node> parts = parts(count * Extent.product(head.axes()), depth);
     List<Node.Child> fields = new ArrayList<>();
     for (int f = 0; f < count; f++) {
-      List<Node.Child> values = new ArrayList<>();
-      for (int at = f; at < parts.size(); at += count) {
-        values.add(new Node.Child("", parts.get(at)));
-      }
+      int field = f;
+      List<Node> values = Lists.tabulate(parts.size() / count, k -> parts.get(k * count + field));
       String name = names.substring(f * width, (f + 1) * width).split("\0", -1)[0];
       fields.add(
-          new Node.Child(
-              name, values.size() == 1 ? values.get(0).node() : Node.Group.of(values, true)));
+          new Node.Child(name, values.size() == 1 ? values.get(0) : Node.Group.ofElements(values)));
     }
     return Node.Group.of(fields, false);
   }
@@ -198,15 +185,10 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     while (values.size() < parts) {
       Subelement field = field();
       // MATLAB tags the values of a logical array as doubles, but stores a byte for each.
-      values.add(
-          logical && field.count() < rows.length
-              ? in.numbers("u1", (double) field.bytes())
-              : in.numbers(field.code(), (double) field.count()));
-      in.skip(field.end() - in.position());
+      boolean bytes = logical && field.count() < rows.length;
+      values.add(numbers(bytes ? new Subelement(2, field.bytes(), field.end()) : field));
     }
-    return new Entries(extent, rows.length, parts, Entries.Mirror.GENERAL, hints.keepsSparse)
-        .addCompressed(starts, rows, values, false)
-        .contents();
+    return Entries.compressed(extent, starts, rows, values, false, hints);
   }
 
   /** Up to four bytes may share the tag's own word. */
@@ -218,10 +200,8 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
       throw damaged();
     }
     in.require((double) bytes);
-    return new Subelement(
-        word & 0xffff,
-        bytes,
-        in.position() + Math.min(in.left(), packed > 0 ? 4 : (bytes + 7) / 8 * 8));
+    long padded = packed > 0 ? 4 : (bytes + 7) / 8 * 8;
+    return new Subelement(word & 0xffff, bytes, in.position() + Math.min(in.left(), padded));
   }
 
   private double[] numbers(int most) throws IOException {
@@ -229,6 +209,10 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
     if (field.count() > most) {
       throw damaged();
     }
+    return numbers(field);
+  }
+
+  private double[] numbers(Subelement field) throws IOException {
     double[] numbers = in.numbers(field.code(), (double) field.count());
     in.skip(field.end() - in.position());
     return numbers;

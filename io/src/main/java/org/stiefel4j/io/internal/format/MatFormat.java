@@ -2,7 +2,6 @@ package org.stiefel4j.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,81 +19,61 @@ import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 
 /** MATLAB's v6 and v7 files: a list of variables, each of which may be compressed. */
-public final class MatFormat {
+public record MatFormat(FileChannel channel, ByteOrder order, Hints hints) {
   public static final int HEADER = 128;
   private static final int COMPRESSED = 15;
-
-  private MatFormat() {}
 
   public static Contents read(Path file, ByteOrder order, Hints hints) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       List<Node.Child> variables = new ArrayList<>();
+      MatFormat format = new MatFormat(channel, order, hints);
       for (long offset = HEADER; offset < channel.size(); ) {
-        Binary tag =
-            new Binary(
-                Channels.newInputStream(channel.position(offset)), channel.size() - offset, order);
-        boolean compressed = tag.integer() == COMPRESSED;
-        long stored = Integer.toUnsignedLong(tag.integer());
-        if (stored > tag.left()) {
-          throw new Unreadable(
-              "is truncated: a variable declares %s, but %s follow.",
-              Limits.size((double) stored), Limits.size((double) tag.left()));
-        }
-        Place place = new Place(channel, offset, stored, compressed, order, hints);
-        Node.Child variable = place.read(MatArray::describe);
+        long start = offset;
+        Node.Reading<Node> whole = () -> format.variable(start, MatArray::readWhole);
+        Node.Child variable = format.variable(start, array -> array.describe(whole));
         // MATLAB keeps the data of objects in a variable with no name.
         if (!variable.name().isEmpty()) {
           Limits.requireHeap(1000);
-          variables.add(new Node.Child(variable.name(), place.deferred(variable.node())));
+          variables.add(variable);
         }
-        offset += 8 + stored;
+        offset += 8 + format.variable(start, MatArray::stored);
       }
       return Nodes.read(Node.Group.of(variables, false), hints);
     }
   }
 
-  /** Where one variable is stored. */
-  private record Place(
-      FileChannel channel,
-      long offset,
-      long stored,
-      boolean compressed,
-      ByteOrder order,
-      Hints hints) {
-    interface ArrayUse {
-      Node.Child of(MatArray array) throws IOException;
-    }
+  private interface Use<T> {
+    T of(MatArray array) throws IOException;
+  }
 
-    Node.Child read(ArrayUse step) throws IOException {
-      InputStream raw =
-          new BufferedInputStream(
-              Channels.newInputStream(channel.position(compressed ? offset + 8 : offset)));
-      Inflater inflater = new Inflater();
-      try {
-        InputStream in = compressed ? new InflaterInputStream(raw, inflater) : raw;
-        ByteBuffer tag = ByteBuffer.wrap(in.readNBytes(8)).order(order);
-        if (tag.remaining() < 8 || tag.getInt() != MatArray.MATRIX) {
-          throw MatArray.damaged();
-        }
-        long length = Integer.toUnsignedLong(tag.getInt());
-        return step.of(new MatArray(new Binary(in, length, order), compressed, stored, hints));
-      } finally {
-        inflater.end();
-      }
+  private <T> T variable(long offset, Use<T> use) throws IOException {
+    InputStream raw = Channels.newInputStream(channel.position(offset));
+    ByteBuffer tag = new Binary(raw, channel.size() - offset, order).take(8);
+    boolean compressed = tag.getInt(0) == COMPRESSED;
+    long stored = Integer.toUnsignedLong(tag.getInt(4));
+    long left = channel.size() - offset - 8;
+    if (stored > left) {
+      throw new Unreadable(
+          "is truncated: a variable declares %s, but %s follow.",
+          Limits.size((double) stored), Limits.size((double) left));
     }
-
-    /** Returns a node of the given kind that reads the variable when it is needed. */
-    Node deferred(Node kind) {
-      if (kind instanceof Node.Group group) {
-        return new Node.Group(
-            () -> ((Node.Group) read(MatArray::readWhole).node()).children().get(), group.isList());
+    channel.position(offset + 8);
+    Inflater inflater = new Inflater();
+    try {
+      InputStream in = compressed ? new InflaterInputStream(raw, inflater, 1 << 13) : raw;
+      tag = compressed ? ByteBuffer.wrap(in.readNBytes(8)).order(order) : tag;
+      if (tag.remaining() < 8 || tag.getInt() != MatArray.MATRIX) {
+        throw MatArray.damaged();
       }
-      return kind instanceof Node.Leaf
-          ? Node.Leaf.array(() -> ((Node.Leaf) read(MatArray::readWhole).node()).reading().get())
-          : kind;
+      long length = Integer.toUnsignedLong(tag.getInt());
+      return use.of(new MatArray(new Binary(in, length, order), compressed, stored, hints));
+    } finally {
+      inflater.end();
     }
   }
 
@@ -105,22 +84,18 @@ public final class MatFormat {
   }
 
   /** Writes the variable X, uncompressed. */
-  public static void write(
-      OutputStream out, List<Matrix> matrices, boolean complex, List<Integer> axes)
+  public static void write(OutputStream out, List<DenseMatrix> matrices, List<Integer> axes)
       throws IOException {
+    boolean complex = matrices.get(0).isComplex();
     int parts = complex ? 2 : 1;
     int rows = matrices.get(0).rows();
-    int columns = matrices.get(0).columns() / parts;
+    int columns = matrices.get(0).columns();
     requireRoom((double) parts * rows * columns * matrices.size());
     int bytes = 8 * rows * columns * matrices.size();
     int padding = axes.size() % 2;
     ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-    buffer
-        .put(
-            String.format("%-116s", "MATLAB 5.0 MAT-file, written by stiefel4j")
-                .getBytes(ISO_8859_1))
-        .putLong(0)
-        .put("\0\1IM".getBytes(ISO_8859_1));
+    String title = String.format("%-116s", "MATLAB 5.0 MAT-file, written by stiefel4j");
+    buffer.put(title.getBytes(ISO_8859_1)).putLong(0).put("\0\1IM".getBytes(ISO_8859_1));
     buffer.putInt(MatArray.MATRIX).putInt(32 + 4 * (axes.size() + padding) + parts * (8 + bytes));
     // The flags say "double"; then come the axes, the name and the tag of the numbers.
     buffer.putInt(6).putInt(8).putLong(complex ? 6 | MatArray.COMPLEX_FLAG : 6);
@@ -130,7 +105,7 @@ public final class MatFormat {
     buffer.putInt(1 << 16 | 1).putInt('X');
     for (int part = 0; part < parts; part++) {
       withRoom(buffer, out).putInt(9).putInt(bytes);
-      for (Matrix matrix : matrices) {
+      for (Matrix matrix : Lists.map(matrices, DenseMatrix::parts)) {
         for (int at = 0; at < rows * columns; at++) {
           withRoom(buffer, out).putDouble(matrix.get(at % rows, parts * (at / rows) + part));
         }

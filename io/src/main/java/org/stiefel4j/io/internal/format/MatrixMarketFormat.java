@@ -23,22 +23,21 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Rows;
 import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.io.internal.text.Tokens;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 
 /** MatrixMarket files, dense or by coordinates. */
 public final class MatrixMarketFormat {
+  private static final String START = "[%#]*\\s*matrix[ _-]?market\\s+matrix";
+  private static final String KIND =
+      "\\s+(array|coordinate)\\s+(real|double|(?:unsigned-)?integer|pattern|complex)";
   private static final Pattern BANNER =
-      Pattern.compile(
-          "[%#]*\\s*matrix["
-              + " _-]?market\\s+matrix\\s+(array|coordinate)\\s+(real|double|integer|unsigned-integer|pattern|complex)\\s+(general|symmetric|skew-symmetric|hermitian)");
+      Pattern.compile(START + KIND + "\\s+(general|symmetric|skew-symmetric|hermitian)");
 
-  /**
-   * A banner that has lost or gained a character still announces sizes and indices, not a table.
-   */
+  /** A banner with a character more or less still announces sizes and indices, not a table. */
   private static final Pattern NEAR_BANNER =
       Pattern.compile(
-          "%%matrixmarket.*|[%#]*\\s*\\S*\\s?\\S*\\s+matrix\\s+(array|coordinate)\\s+(real|double|integer|pattern|complex)\\b.*|[%#]*\\s*matrix["
-              + " _-]?market\\s+matrix\\b.*");
+          "%%matrixmarket.*|([%#]*\\s*\\S*\\s?\\S*\\s+matrix" + KIND + "|" + START + ")\\b.*");
 
   private MatrixMarketFormat() {}
 
@@ -89,7 +88,7 @@ public final class MatrixMarketFormat {
     int below = mirror == Entries.Mirror.SKEW_SYMMETRIC ? 1 : 0;
     double count = (extent.entries() + (1.0 - 2 * below) * (double) extent.rows()) / 2;
     tokens.expect(words * count);
-    Entries entries = new Entries(extent, (long) count, words, mirror, false);
+    Entries entries = new Entries(extent, (long) count, words, mirror, new Hints());
     for (int j = 0; j < extent.columns(); j++) {
       for (int i = j + below; i < extent.rows(); i++) {
         entries.add(i, j, tokens.entry(words == 2));
@@ -102,7 +101,7 @@ public final class MatrixMarketFormat {
       Tokens tokens, Extent extent, Entries.Mirror mirror, int words, Hints hints) {
     long count = tokens.count();
     tokens.expect((2.0 + words) * (double) count);
-    Entries entries = new Entries(extent, count, Math.max(1, words), mirror, hints.keepsSparse);
+    Entries entries = new Entries(extent, count, Math.max(1, words), mirror, hints);
     for (long k = 0; k < count; k++) {
       entries.add(
           tokens.index(extent.rows()),
@@ -112,11 +111,13 @@ public final class MatrixMarketFormat {
     return entries.contents();
   }
 
-  public static void write(OutputStream out, Matrix matrix, boolean complex) throws IOException {
+  public static void write(OutputStream out, DenseMatrix dense) throws IOException {
+    boolean complex = dense.isComplex();
+    Matrix matrix = dense.parts();
     int parts = complex ? 2 : 1;
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     writer.write("%%MatrixMarket matrix array " + (complex ? "complex" : "real") + " general\n");
-    writer.write(matrix.rows() + " " + matrix.columns() / parts + "\n");
+    writer.write(matrix.rows() + " " + dense.columns() + "\n");
     for (int j = 0; j < matrix.columns(); j += parts) {
       for (int i = 0; i < matrix.rows(); i++) {
         writer.append(Numbers.format(matrix.get(i, j)));

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,7 +19,7 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.table.Shapes;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Finds what the user asked for among a file's variables. */
 public final class Nodes {
@@ -28,17 +30,25 @@ public final class Nodes {
 
   private static final Pattern ELEMENT = Pattern.compile("\\{([0-9]{1,9})\\}");
 
+  private static final String NO_COLLECTION =
+      "holds several variables, which are not matrices of one shape: %s FILE:*.NAME takes one part"
+          + " of each, and --skip-invalid leaves out those that are empty.";
+
   private Nodes() {}
+
+  /** Reads a file that is one array. */
+  public static Contents array(Node.Reading<Contents> reading, Hints hints) throws IOException {
+    return read(Node.Leaf.array(reading), hints);
+  }
 
   /** Reads the chosen variable of a file, or the only one that can hold numbers. */
   public static Contents read(Node root, Hints hints) throws IOException {
     String path = hints.variable;
     List<Node.Child> all = root instanceof Node.Group group ? group.children().get() : List.of();
     // Of a sheet, a name that is no variable's may be a column's.
-    if (path != null
-        && !(hints.ofWords
-            && longestStart(all, path) == null
-            && !ELEMENT.matcher(path).lookingAt())) {
+    boolean isVariable =
+        path != null && (longestStart(all, path) != null || ELEMENT.matcher(path).lookingAt());
+    if (path != null && (isVariable || !hints.ofWords)) {
       Contents chosen = contents(find(root, path), path, hints);
       chosen.isChosen = true;
       return chosen;
@@ -49,11 +59,8 @@ public final class Nodes {
     List<Node.Child> numeric = Lists.filter(all, child -> !(child.node() instanceof Node.Other));
     List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
     String choice = namesOf(candidates, "") + ". Choose one with FILE:NAME.";
-    boolean areSheets =
-        hints.ofWords
-            && numeric.size() > 1
-            && numeric.stream()
-                .allMatch(child -> child.node() instanceof Node.Leaf leaf && leaf.isTable());
+    Predicate<Node.Child> isTable = one -> one.node() instanceof Node.Leaf leaf && leaf.isTable();
+    boolean areSheets = hints.ofWords && numeric.size() > 1 && numeric.stream().allMatch(isTable);
     if (candidates.size() != 1 && !areSheets) {
       throw new Unreadable(
           all.isEmpty() ? "holds no variable." : "holds several variables: " + choice);
@@ -87,10 +94,8 @@ public final class Nodes {
         node = children.get(index - 1).node();
         rest = rest.substring(element.end());
       } else {
-        String wanted =
-            rest.startsWith("/") || (!done.isEmpty() && ".$".indexOf(rest.charAt(0)) >= 0)
-                ? rest.substring(1)
-                : rest;
+        boolean marked = rest.startsWith("/") || (!done.isEmpty() && rest.matches("[.$].*"));
+        String wanted = rest.substring(marked ? 1 : 0);
         if (wanted.startsWith("*")) {
           return each(children, wanted.substring(1).replaceFirst("^[./$]", ""));
         }
@@ -110,10 +115,8 @@ public final class Nodes {
   private static Node each(List<Node.Child> parts, String path) throws IOException {
     List<Node.Child> found = new ArrayList<>();
     for (Node.Child part : parts) {
-      found.add(
-          new Node.Child(
-              part.name(),
-              part.node() instanceof Node.Other ? part.node() : find(part.node(), path)));
+      Node own = part.node() instanceof Node.Other ? part.node() : find(part.node(), path);
+      found.add(new Node.Child(part.name(), own));
     }
     return Node.Group.of(found, true);
   }
@@ -144,17 +147,13 @@ public final class Nodes {
     List<Node.Child> children = group.children().get();
     Contents collection = group.isList() ? collection(children, hints) : null;
     if (collection == null) {
+      String choice = namesOf(children, name) + ". Choose one with FILE:NAME.";
+      if (children.isEmpty()) {
+        throw new Unreadable(
+            "holds nothing%s.", name.isEmpty() ? "" : " in " + Unreadable.excerpt(name));
+      }
       throw new Unreadable(
-          children.isEmpty()
-              ? "holds nothing" + (name.isEmpty() ? "." : " in " + Unreadable.excerpt(name) + ".")
-              : "holds several variables"
-                  + (group.isList() ? ", which are not matrices of one shape: " : " in a struct: ")
-                  + namesOf(children, name)
-                  + ". Choose one with FILE:NAME."
-                  + (group.isList()
-                      ? " FILE:*.NAME takes one part of each, and --skip-invalid leaves out those"
-                          + " that are empty."
-                      : ""));
+          group.isList() ? NO_COLLECTION : "holds several variables in a struct: %s", choice);
     }
     return collection;
   }
@@ -179,12 +178,9 @@ public final class Nodes {
       like = own == null ? like : own.single();
       parts.add(Optional.ofNullable(own));
     }
-    boolean named = elements.stream().anyMatch(element -> !element.name().isEmpty());
+    List<String> own = Lists.map(elements, Node.Child::name);
     Labels labels =
-        named
-            ? Labels.of(
-                List.of(Contents.NAME), Lists.map(elements, element -> List.of(element.name())))
-            : Labels.none();
+        String.join("", own).isEmpty() ? Labels.none() : Labels.ofColumn(Contents.NAME, own);
     List<String> names = Lists.tabulate(parts.size(), i -> "element " + (i + 1));
     return like == null ? null : Shapes.applied(Members.joined(parts, names, labels, hints), hints);
   }
@@ -213,14 +209,11 @@ public final class Nodes {
   }
 
   private static String namesOf(List<Node.Child> children, String parent) {
-    return Unreadable.listed(
-        IntStream.range(0, children.size())
-            .mapToObj(
-                i ->
-                    parent
-                        + (children.get(i).name().isEmpty()
-                            ? "{" + (i + 1) + "}"
-                            : (parent.isEmpty() ? "" : ".") + children.get(i).name())));
+    String prefix = parent.isEmpty() ? "" : parent + ".";
+    List<String> own = Lists.map(children, Node.Child::name);
+    IntFunction<String> name =
+        i -> own.get(i).isEmpty() ? parent + "{" + (i + 1) + "}" : prefix + own.get(i);
+    return Unreadable.listed(IntStream.range(0, own.size()).mapToObj(name));
   }
 
   public static void requireShallow(int depth) {

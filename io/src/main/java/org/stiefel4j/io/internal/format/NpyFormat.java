@@ -1,7 +1,6 @@
 package org.stiefel4j.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,23 +10,24 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
-import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Extent;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** NumPy's array files, versions 1 to 3. */
@@ -40,40 +40,41 @@ public final class NpyFormat {
   private static final int PARTS = 4;
   private static final int ALIGNMENT = 64;
 
-  private final ReadableByteChannel channel;
+  private final Source channel;
   private final NpyType type;
   private final ByteBuffer chunk;
   private long unread;
 
-  private NpyFormat(ReadableByteChannel channel, NpyType type, long bytes) {
+  private interface Source {
+    int read(ByteBuffer into) throws IOException;
+  }
+
+  private NpyFormat(Source channel, NpyType type, long bytes) {
     this.channel = channel;
     this.type = type;
     unread = bytes;
     // A direct buffer spares large files one copy.
-    chunk =
-        (bytes > CHUNK ? ByteBuffer.allocateDirect(CHUNK) : ByteBuffer.allocate((int) bytes))
-            .order(type.order())
-            .limit(0);
+    chunk = bytes > CHUNK ? ByteBuffer.allocateDirect(CHUNK) : ByteBuffer.allocate((int) bytes);
+    chunk.order(type.order()).limit(0);
   }
 
   /** Reads a whole array from a channel that holds the given number of bytes. */
   public static Contents read(ReadableByteChannel channel, long size, Hints hints)
       throws IOException {
 
-    ByteBuffer start = fill(channel, ByteBuffer.allocate(8));
-    int version = start.get(6);
-    if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
+    String start = text(channel, 8);
+    int version = start.charAt(6);
+    if (!start.startsWith(MAGIC) || version < 1 || version > 3) {
       throw new Unreadable("is not a .npy array of version 1, 2 or 3.");
     }
-    ByteBuffer field =
-        fill(channel, ByteBuffer.allocate(version == 1 ? 2 : 4).order(ByteOrder.LITTLE_ENDIAN));
+    ByteBuffer field = ByteBuffer.allocate(version == 1 ? 2 : 4).order(ByteOrder.LITTLE_ENDIAN);
+    fill(channel::read, field);
     long length = version == 1 ? field.getChar() : Integer.toUnsignedLong(field.getInt());
     if (length > LONGEST_HEADER) {
       throw new Unreadable(
           "declares a header of " + Limits.size((double) length) + ", past the limit of 64 KiB.");
     }
-    String header =
-        new String(fill(channel, ByteBuffer.allocate((int) length)).array(), ISO_8859_1);
+    String header = text(channel, (int) length);
     if (Pattern.compile("descr['\"]\\s*:\\s*\\[").matcher(header).find()) {
       throw new Unreadable(
           "holds a structured array. Save one of its fields, or a plain array of floats.");
@@ -86,32 +87,29 @@ public final class NpyFormat {
     long held = size - 8 - field.capacity() - length;
     double declared = extent.entries() * parts * type.width();
     if (declared != (double) held) {
+      String fault = declared > (double) held ? "is truncated" : "has data after its array";
       throw new Unreadable(
           "%s: its header declares %s in %s, but %s follow.",
-          declared > (double) held ? "is truncated" : "has data after its array",
-          extent,
-          Limits.size(declared),
-          Limits.size((double) held));
+          fault, extent, Limits.size(declared), Limits.size((double) held));
     }
+    long count = extent.checked(parts).count();
     List<MatrixBuffer> matrices =
-        new Extent(extent.checked(parts).count(), extent.rows(), parts * extent.columns())
-            .allocate();
-    NpyFormat reader = new NpyFormat(channel, type, held);
+        new Extent(count, extent.rows(), parts * extent.columns()).allocate();
+    NpyFormat reader = new NpyFormat(channel::read, type, held);
     if (fortran) {
       reader.scatter(matrices, parts);
-    } else if (channel instanceof FileChannel file
-        && matrices.size() == 1
-        && held > PARALLEL_BYTES) {
+    } else if (channel instanceof FileChannel file && count == 1 && held > PARALLEL_BYTES) {
       readInParts(file, type, matrices.get(0).data());
     } else {
-      for (MatrixBuffer matrix : matrices) {
-        reader.next(matrix.data(), matrix.data().length);
-      }
+      matrices.forEach(matrix -> reader.next(matrix.data(), 0, matrix.data().length));
     }
-    return axes.contents(
-        new Contents(
-            Lists.map(matrices, one -> DenseMatrix.ofParts(Sharing.freeze(one), parts == 2))),
-        fortran);
+    List<DenseMatrix> all =
+        Lists.map(matrices, one -> DenseMatrix.ofParts(Sharing.freeze(one), parts == 2));
+    return axes.contents(new Contents(all), fortran);
+  }
+
+  private static String text(ReadableByteChannel channel, int length) {
+    return ISO_8859_1.decode(fill(channel::read, ByteBuffer.allocate(length))).toString();
   }
 
   private static String entry(String header, String key, String value) {
@@ -124,52 +122,31 @@ public final class NpyFormat {
 
   private static long[] axes(String shape) {
     // Python 2 wrote its long integers with an L.
-    return Arrays.stream(shape.split(","))
-        .map(String::strip)
-        .filter(axis -> !axis.isEmpty())
-        .mapToLong(axis -> Numbers.count(axis.replaceFirst("L$", "")))
-        .toArray();
+    String[] axes = shape.strip().split("L?\\s*(,\\s*|$)");
+    return Stream.of(axes).filter(axis -> !axis.isEmpty()).mapToLong(Numbers::count).toArray();
   }
 
   /** Copying from the page cache is bound by one core, so a large matrix is read by several. */
   private static void readInParts(FileChannel file, NpyType type, double[] into)
       throws IOException {
     long start = file.position();
-    try {
-      Parallel.inRanges(
-          into.length,
-          PARTS,
-          (part, from, end) -> {
-            ByteBuffer bytes = ByteBuffer.allocateDirect(CHUNK).order(type.order());
-            for (int done = from; done < end; ) {
-              int taken = Math.min(end - done, CHUNK / type.width());
-              fillAt(
-                  file,
-                  start + (long) done * type.width(),
-                  bytes.clear().limit(taken * type.width()));
-              type.decode(bytes.flip(), into, done, taken);
-              done += taken;
-            }
-          });
-    } catch (UncheckedIOException e) {
-      throw requireNonNull(e.getCause());
-    }
-  }
-
-  private static void fillAt(FileChannel file, long position, ByteBuffer bytes) {
-    try {
-      while (bytes.hasRemaining()) {
-        if (file.read(bytes, position + bytes.position()) < 0) {
-          throw new EOFException();
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Parallel.inRanges(
+        into.length,
+        PARTS,
+        (part, from, end) -> {
+          AtomicLong at = new AtomicLong(start + (long) from * type.width());
+          Source own =
+              bytes -> {
+                int read = file.read(bytes, at.get());
+                at.addAndGet(read);
+                return read;
+              };
+          new NpyFormat(own, type, (long) (end - from) * type.width()).next(into, from, end);
+        });
   }
 
   /** In Fortran order the part runs fastest, then the matrix, then the row. */
-  private void scatter(List<MatrixBuffer> matrices, int parts) throws IOException {
+  private void scatter(List<MatrixBuffer> matrices, int parts) {
     int count = parts * matrices.size();
     int rows = matrices.get(0).rows();
     int height = Math.min(rows, Math.max(1, CHUNK / 8 / count));
@@ -177,7 +154,7 @@ public final class NpyFormat {
     for (int j = 0; j < matrices.get(0).columns(); j += parts) {
       for (int top = 0; top < rows; top += height) {
         int taken = Math.min(height, rows - top);
-        next(slab, taken * count);
+        next(slab, 0, taken * count);
         for (int k = 0; k < count; k++) {
           MatrixBuffer matrix = matrices.get(k / parts);
           for (int i = 0; i < taken; i++) {
@@ -188,44 +165,38 @@ public final class NpyFormat {
     }
   }
 
-  private void next(double[] into, int count) throws IOException {
-    for (int done = 0; done < count; ) {
+  private void next(double[] into, int from, int end) {
+    for (int done = from; done < end; ) {
       if (!chunk.hasRemaining()) {
         fill(channel, chunk.clear().limit((int) Math.min(chunk.capacity(), unread)));
         unread -= chunk.remaining();
       }
-      int taken = Math.min(count - done, chunk.remaining() / type.width());
+      int taken = Math.min(end - done, chunk.remaining() / type.width());
       type.decode(chunk, into, done, taken);
       done += taken;
     }
   }
 
-  private static ByteBuffer fill(ReadableByteChannel channel, ByteBuffer buffer)
-      throws IOException {
+  private static ByteBuffer fill(Source channel, ByteBuffer buffer) {
     while (buffer.hasRemaining()) {
-      if (channel.read(buffer) < 0) {
-        throw new EOFException();
+      if (Node.unchecked(() -> channel.read(buffer)) < 0) {
+        throw new UncheckedIOException(new EOFException());
       }
     }
     return buffer.flip();
   }
 
-  /** Takes complex matrices with their parts interleaved, as all the writers do. */
-  public static void write(
-      OutputStream out, List<Matrix> matrices, boolean complex, List<Integer> axes)
+  public static void write(OutputStream out, List<DenseMatrix> matrices, List<Integer> axes)
       throws IOException {
+    String type = matrices.get(0).isComplex() ? "<c16" : "<f8";
+    String shape = String.join(", ", Lists.map(axes, String::valueOf));
     String dictionary =
-        "{'descr': '"
-            + (complex ? "<c16" : "<f8")
-            + "', 'fortran_order': False, 'shape': ("
-            + axes.stream().map(String::valueOf).collect(Collectors.joining(", "))
-            + "), }";
+        "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
     String header =
         dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";
     out.write((MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));
     ByteBuffer bytes = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
-    for (Matrix matrix : matrices) {
-      double[] data = Sharing.view(matrix).data();
+    for (double[] data : Lists.map(matrices, Views::numbers)) {
       for (int done = 0; done < data.length; ) {
         int taken = Math.min(CHUNK / 8, data.length - done);
         bytes.asDoubleBuffer().put(data, done, taken);

@@ -56,12 +56,8 @@ record NpyType(char kind, int width, ByteOrder order) {
   private static double half(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
-    double size =
-        exponent == 0
-            ? Math.scalb((double) fraction, -24)
-            : exponent < 31
-                ? Math.scalb(1024.0 + fraction, exponent - 25)
-                : fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    double finite = Math.scalb((exponent == 0 ? 0 : 1024.0) + fraction, Math.max(1, exponent) - 25);
+    double size = exponent < 31 ? finite : fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
     return bits < 0 ? -size : size;
   }
 }

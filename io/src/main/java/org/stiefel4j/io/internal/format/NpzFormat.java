@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -22,10 +22,11 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.io.internal.table.Shapes;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Sharing;
+import org.stiefel4j.linalg.Lists;
 
 /** NumPy's zip archives of arrays, and SciPy's of one sparse matrix. */
 public final class NpzFormat {
@@ -42,14 +43,12 @@ public final class NpzFormat {
 
   public static Contents read(ZipFile zip, long size, Hints hints) throws IOException {
     NpzFormat format = new NpzFormat(zip, size);
-    List<Node.Child> arrays =
-        zip.stream()
-            .map(ZipEntry::getName)
-            .filter(name -> name.endsWith(SUFFIX))
-            .map(name -> name.substring(0, name.length() - SUFFIX.length()))
-            .sorted(NaturalOrder::compare)
-            .map(name -> new Node.Child(name, Node.Leaf.array(() -> format.array(name, hints))))
-            .toList();
+    List<Node.Child> arrays = new ArrayList<>();
+    for (ZipEntry entry : zip.stream().filter(one -> one.getName().endsWith(SUFFIX)).toList()) {
+      String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+      arrays.add(new Node.Child(name, Node.Leaf.array(() -> format.array(name, hints))));
+    }
+    arrays.sort((a, b) -> NaturalOrder.compare(a.name(), b.name()));
     if (arrays.isEmpty()) {
       throw new Unreadable(
           "is a zip archive with no .npy array in it. Unpack it, and name the folder or its"
@@ -83,7 +82,7 @@ public final class NpzFormat {
   }
 
   private double[] numbers(String name) throws IOException {
-    return Sharing.view(array(name, new Hints()).single().parts()).data();
+    return Views.numbers(array(name, new Hints()).single());
   }
 
   private Contents sparse(Hints hints) throws IOException {
@@ -94,32 +93,25 @@ public final class NpzFormat {
     double[] shape = Arrays.copyOf(numbers("shape"), 2);
     Extent extent = new Extent(1, (long) shape[0], (long) shape[1]);
     DenseMatrix data = array("data", new Hints()).single();
-    List<double[]> parts =
-        (data instanceof ComplexMatrix z
-                ? Stream.of(z.real(), z.imaginary())
-                : Stream.of(data.parts()))
-            .map(part -> Sharing.view(part).data())
-            .toList();
-    int count = parts.get(0).length;
-    Entries entries =
-        new Entries(extent, count, parts.size(), Entries.Mirror.GENERAL, hints.keepsSparse);
+    List<DenseMatrix> planes =
+        data instanceof ComplexMatrix z ? List.of(z.real(), z.imaginary()) : List.of(data);
+    List<double[]> parts = Lists.map(planes, Views::numbers);
     if (kind.endsWith("csr") || kind.endsWith("csc")) {
-      return entries
-          .addCompressed(numbers("indptr"), numbers("indices"), parts, kind.endsWith("csr"))
-          .contents();
+      double[] starts = numbers("indptr");
+      return Entries.compressed(
+          extent, starts, numbers("indices"), parts, kind.endsWith("csr"), hints);
     }
     double[] rows = numbers("row");
     double[] columns = numbers("col");
-    if (rows.length != count || columns.length != count) {
+    if (rows.length != parts.get(0).length || columns.length != rows.length) {
       throw Entries.damaged();
     }
-    IntStream.range(0, count)
-        .forEach(
-            k ->
-                entries.add(
-                    (long) rows[k],
-                    (long) columns[k],
-                    parts.stream().mapToDouble(part -> part[k]).toArray()));
+    Entries entries = new Entries(extent, rows.length, parts.size(), Entries.Mirror.GENERAL, hints);
+    double[] all = Views.numbers(data);
+    for (int k = 0, size = parts.size(); k < rows.length; k++) {
+      entries.add(
+          (long) rows[k], (long) columns[k], Arrays.copyOfRange(all, k * size, (k + 1) * size));
+    }
     return entries.contents();
   }
 }

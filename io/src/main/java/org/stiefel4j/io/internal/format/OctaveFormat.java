@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
 import org.stiefel4j.io.internal.model.Extent;
@@ -26,20 +25,12 @@ import org.stiefel4j.io.internal.text.Text;
 import org.stiefel4j.io.internal.text.Tokens;
 
 /** The text that Octave's {@code save} writes by default. */
-public final class OctaveFormat {
+public record OctaveFormat(Text text, Hints hints) {
   private static final Pattern KEY =
       Pattern.compile("[#%] (name|type|rows|columns|ndims|nnz|length|elements): *(.*)");
 
   /** The heap that one variable's place in the tree takes. */
   private static final int NODE_BYTES = 600;
-
-  private final Text text;
-  private final Hints hints;
-
-  private OctaveFormat(Text text, Hints hints) {
-    this.text = text;
-    this.hints = hints;
-  }
 
   public static boolean matches(List<String> start) {
     for (int i = 0; i + 1 < start.size() && Rows.isComment(start.get(i)); i++) {
@@ -53,9 +44,8 @@ public final class OctaveFormat {
   }
 
   public static Contents read(Text text, Hints hints) throws IOException {
-    return Nodes.read(
-        Node.Group.of(new OctaveFormat(text.after(0), hints).variables(Long.MAX_VALUE, 0), false),
-        hints);
+    List<Node.Child> all = new OctaveFormat(text.after(0), hints).variables(Long.MAX_VALUE, 0);
+    return Nodes.read(Node.Group.of(all, false), hints);
   }
 
   private List<Node.Child> variables(long count, int depth) {
@@ -82,10 +72,8 @@ public final class OctaveFormat {
     int first = text.position();
     Map<String, String> keys = new HashMap<>();
     String sizes = "";
-    for (String line = text.peek();
-        line != null && !line.startsWith(" name: ", 1);
-        line = text.peek()) {
-      text.take();
+    while (text.peek() != null && !requireNonNull(text.peek()).startsWith(" name: ", 1)) {
+      String line = requireNonNull(text.take());
       Matcher key = line.startsWith("#") || line.startsWith("%") ? KEY.matcher(line.strip()) : null;
       if (key != null && key.matches()) {
         keys.put(key.group(1), key.group(2));
@@ -100,13 +88,9 @@ public final class OctaveFormat {
     String type =
         keys.getOrDefault("type", "").replaceAll("(global|float|complex|bool|u?int[0-9]+) ", "");
     if (type.equals("cell")) {
-      Stream<String> axes =
-          keys.containsKey("ndims")
-              ? Rows.words(sizes).stream()
-              : Stream.of("rows", "columns").map(key -> keys.getOrDefault(key, ""));
-      return Node.Group.of(
-          variables((long) axes.mapToDouble(Numbers::count).reduce(1, (a, b) -> a * b), depth + 1),
-          true);
+      List<String> axes = keys.containsKey("ndims") ? Rows.words(sizes) : shapeIn(keys);
+      double count = Extent.product(axes.stream().mapToLong(Numbers::count).toArray());
+      return Node.Group.of(variables((long) count, depth + 1), true);
     }
     if (keys.containsKey("length") && !type.endsWith("string")) {
       List<Node.Child> fields = variables(Numbers.count(keys.get("length")), depth + 1);
@@ -117,6 +101,10 @@ public final class OctaveFormat {
     return type.endsWith("scalar") || type.endsWith("matrix")
         ? Node.Leaf.array(() -> numbers(type, keys, new Tokens(text, first, last, hints)))
         : new Node.Other("a variable of type '" + Unreadable.excerpt(type) + "'");
+  }
+
+  private static List<String> shapeIn(Map<String, String> keys) {
+    return List.of(keys.getOrDefault("rows", ""), keys.getOrDefault("columns", ""));
   }
 
   /** A string may hold lines that look like keys. */
@@ -134,15 +122,12 @@ public final class OctaveFormat {
     }
     int parts = keys.getOrDefault("type", "").contains("complex") ? 2 : 1;
     boolean byColumns = type.equals("scalar") || keys.containsKey("ndims");
-    long[] axes =
+    long rank = Math.min(4, Numbers.count(keys.getOrDefault("ndims", "0")));
+    LongStream axes =
         byColumns
-            ? LongStream.generate(tokens::count)
-                .limit(Math.min(4, Numbers.count(keys.getOrDefault("ndims", "0"))))
-                .toArray()
-            : Stream.of("rows", "columns")
-                .mapToLong(key -> Numbers.count(keys.getOrDefault(key, "")))
-                .toArray();
-    Extent extent = Extent.countLast(axes);
+            ? LongStream.generate(tokens::count).limit(rank)
+            : shapeIn(keys).stream().mapToLong(Numbers::count);
+    Extent extent = Extent.countLast(axes.toArray());
     Contents contents;
     if (type.contains(" ")) {
       contents = sparse(extent, keys, parts, type.startsWith("diagonal"), tokens);
@@ -156,17 +141,13 @@ public final class OctaveFormat {
 
   private Contents sparse(
       Extent extent, Map<String, String> keys, int parts, boolean diagonal, Tokens tokens) {
-    long count =
-        diagonal
-            ? Math.min(extent.rows(), extent.columns())
-            : Numbers.count(keys.getOrDefault("nnz", ""));
+    long shorter = Math.min(extent.rows(), extent.columns());
+    long count = diagonal ? shorter : Numbers.count(keys.getOrDefault("nnz", ""));
     tokens.expect((diagonal ? 1.0 : 3.0) * (double) count);
-    Entries entries = new Entries(extent, count, parts, Entries.Mirror.GENERAL, hints.keepsSparse);
+    Entries entries = new Entries(extent, count, parts, Entries.Mirror.GENERAL, hints);
     for (long k = 0; k < count; k++) {
-      entries.add(
-          diagonal ? k : tokens.index(extent.rows()),
-          diagonal ? k : tokens.index(extent.columns()),
-          tokens.entry(false));
+      long row = diagonal ? k : tokens.index(extent.rows());
+      entries.add(row, diagonal ? k : tokens.index(extent.columns()), tokens.entry(false));
     }
     return entries.contents();
   }

@@ -7,15 +7,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Grid;
-import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.Lists;
 
 /** A data frame as pandas writes it to JSON, in any orient that has names, as rows of cells. */
-final class PandasJson implements Grid {
+final class PandasJson {
   /** The heap that a name or a cell of text takes. */
   private static final int TEXT_BYTES = 150;
 
@@ -43,13 +44,9 @@ final class PandasJson implements Grid {
     PandasJson table = new PandasJson(json);
     boolean fits =
         json.nextToken() == JsonToken.START_ARRAY ? table.readList() : table.readObject(hints);
-    return fits
-            && json.nextToken() == null
-            && table.size > 0
-            && table.size == (long) table.records * table.inner.size()
-            && (table.outer.isEmpty() || table.outer.size() == table.records)
-        ? table
-        : null;
+    boolean isBlock = table.size > 0 && table.size == (long) table.records * table.inner.size();
+    boolean isNamed = table.outer.isEmpty() || table.outer.size() == table.records;
+    return fits && json.nextToken() == null && isBlock && isNamed ? table.grid() : null;
   }
 
   private boolean readObject(Hints hints) throws IOException {
@@ -119,11 +116,10 @@ final class PandasJson implements Grid {
     int field = 0;
     for (JsonToken token = json.nextToken(); !token.isStructEnd(); token = json.nextToken()) {
       if (token == JsonToken.FIELD_NAME) {
-        boolean expected =
-            records == 0
-                ? add(inner, json.currentName())
-                : field < inner.size() && inner.get(field).equals(json.currentName());
-        if (!expected) {
+        String name = json.currentName();
+        if (!(records == 0
+            ? add(inner, name)
+            : inner.size() > field && inner.get(field).equals(name))) {
           return false;
         }
       } else if (token.isScalarValue()) {
@@ -159,24 +155,15 @@ final class PandasJson implements Grid {
     return text != null ? text : Numbers.label(numbers[at]);
   }
 
-  @Override
-  public void forEach(RowVisitor visitor) {
+  private Grid grid() {
     List<String> headings = recordsAreColumns ? outer : inner;
     List<String> names = recordsAreColumns ? inner : outer;
     int shift = names.isEmpty() ? 0 : 1;
-    int width = headings.size() + shift;
-    visitor.visit(
-        Row.of(0, width, j -> j == 0 && (indexed || shift > 0) ? "" : headings.get(j - shift)),
-        false);
-    for (int i = 0; i < size / headings.size(); i++) {
-      int row = i;
-      visitor.visit(
-          Row.of(i + 1, width, j -> j < shift ? names.get(row) : cell(row, j - shift)), false);
-    }
-  }
-
-  @Override
-  public boolean isHeaded() {
-    return true;
+    IntFunction<String> heading =
+        j -> j == 0 && (indexed || shift > 0) ? "" : headings.get(j - shift);
+    IntFunction<IntFunction<String>> cells =
+        i -> j -> j < shift ? names.get(i) : cell(i, j - shift);
+    return new Grid.Headed(
+        Lists.tabulate(headings.size() + shift, heading), size / headings.size(), cells);
   }
 }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
@@ -15,16 +14,9 @@ import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** R's {@code .rds} and {@code .RData} files: matrices, arrays, lists and data frames. */
-public final class RFormat {
-  private final Hints hints;
-
-  private RFormat(Hints hints) {
-    this.hints = hints;
-  }
-
+public record RFormat(Hints hints) {
   public static boolean matches(String magic) {
     return magic.startsWith("X\n\0\0\0") || magic.matches("(?s)RDX[23]\nX\n.*");
   }
@@ -54,9 +46,9 @@ public final class RFormat {
 
   private Node node(RValue value) {
     if (value.type == RStream.LIST && value.is("data.frame")) {
+      boolean withDates = hints.ofWords || !hints.isList;
       return new Node.Leaf(
-          () -> TableFormat.readCells(new DataFrame(value, hints.ofWords || !hints.isList), hints),
-          true);
+          () -> TableFormat.readCells(new DataFrame(value, withDates).grid(), hints), true);
     }
     if (value.type == RStream.LIST) {
       return new Node.Group(() -> children(value.attribute("names").strings, value.items), true);
@@ -71,13 +63,9 @@ public final class RFormat {
         value.type == RStream.STRINGS ? "text" : "a function, factor or other object");
   }
 
-  static long[] axes(RValue sizes) {
-    return Arrays.stream(sizes.numbers).mapToLong(size -> (long) size).toArray();
-  }
-
   private Contents array(RValue value, int parts) {
     int count = value.numbers.length / parts;
-    long[] axes = axes(value.attribute("dim"));
+    long[] axes = Extent.axes(value.attribute("dim").numbers);
     StoredAxes stored = new StoredAxes(axes.length == 0 ? new long[] {count} : axes, false, hints);
     Extent extent = stored.extent();
     if (extent.entries() != count) {
@@ -92,7 +80,7 @@ public final class RFormat {
       contents.rowNames = names.get(0).strings;
     }
     if (names.size() == 3 && names.get(2).strings.size() == extent.count()) {
-      contents.labels = Labels.of(List.of("label"), Lists.map(names.get(2).strings, List::of));
+      contents.labels = Labels.ofColumn("label", names.get(2).strings);
     }
     return contents;
   }

@@ -28,24 +28,17 @@ final class RMatrix {
 
   private RMatrix(RValue value, Hints hints) {
     this.value = value;
-    Extent extent = Extent.countLast(RFormat.axes(value.attribute("Dim")));
+    Extent extent = Extent.countLast(Extent.axes(slot("Dim")));
     rows = extent.rows();
     columns = extent.columns();
     numbers = value.attribute("x").numbers;
     boolean symmetric = SYMMETRIC.matcher(value.attribute("class").strings.get(0)).matches();
     unit = value.attribute("diag").strings.contains("U");
-    long stored =
-        Stream.of("x", "i", "j", "perm")
-            .mapToLong(slot -> value.attribute(slot).numbers.length)
-            .max()
-            .orElse(0);
-    entries =
-        new Entries(
-            extent,
-            stored + (unit ? Limits.requireArray((double) rows) : 0),
-            1,
-            symmetric ? Entries.Mirror.SYMMETRIC : Entries.Mirror.GENERAL,
-            hints.keepsSparse);
+    Stream<double[]> slots = Stream.of("x", "i", "j", "perm").map(this::slot);
+    long stored = slots.mapToLong(slot -> slot.length).reduce(0, Math::max);
+    stored += unit ? Limits.requireArray((double) rows) : 0;
+    Entries.Mirror mirror = symmetric ? Entries.Mirror.SYMMETRIC : Entries.Mirror.GENERAL;
+    entries = new Entries(extent, stored, 1, mirror, hints);
   }
 
   static boolean matches(RValue value) {
@@ -83,13 +76,9 @@ final class RMatrix {
     } else if (has("perm")) {
       boolean byColumns = Arrays.equals(slot("margin"), new double[] {2});
       double[] places = slot("perm");
-      IntStream.range(0, places.length)
-          .forEach(
-              k ->
-                  add(
-                      byColumns ? (long) places[k] - 1 : k,
-                      byColumns ? k : (long) places[k] - 1,
-                      k));
+      for (int k = 0; k < places.length; k++) {
+        add(byColumns ? (long) places[k] - 1 : k, byColumns ? k : (long) places[k] - 1, k);
+      }
     } else if (value.attribute("class").strings.get(0).endsWith("diMatrix")) {
       IntStream.range(0, numbers.length).forEach(k -> add(k, k, k));
     } else {
@@ -105,8 +94,8 @@ final class RMatrix {
   private void addDense() {
     List<String> triangle = value.attribute("uplo").strings;
     boolean packed = numbers.length < rows * columns;
-    if (numbers.length
-        != (packed && !triangle.isEmpty() ? rows * (rows + 1) / 2 : rows * columns)) {
+    long expected = packed && !triangle.isEmpty() ? rows * (rows + 1) / 2 : rows * columns;
+    if (numbers.length != expected) {
       throw Entries.damaged();
     }
     int k = 0;

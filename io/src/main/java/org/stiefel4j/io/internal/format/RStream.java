@@ -12,7 +12,7 @@ import java.util.Set;
 import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * R's serialisation in XDR, versions 2 and 3. Code in it is passed over, and nothing is evaluated.
@@ -211,13 +211,9 @@ final class RStream {
   private RValue compact(RValue kind, RValue state, RValue attributes) {
     String name = kind.items.isEmpty() ? "" : textOf(kind.items.get(0));
     RValue inner = state.items.isEmpty() ? RValue.NULL : state.items.get(0);
-    RValue value =
-        new RValue(
-            name.startsWith("compact_")
-                ? REALS
-                : name.equals("deferred_string")
-                    ? STRINGS
-                    : name.startsWith("wrap_") ? inner.type : COMPACT);
+    int other =
+        name.equals("deferred_string") ? STRINGS : name.startsWith("wrap_") ? inner.type : COMPACT;
+    RValue value = new RValue(name.startsWith("compact_") ? REALS : other);
     value.attributes = attributes;
     if (name.startsWith("compact_") && state.numbers.length == 3) {
       generated += 8 * Math.abs(state.numbers[0]);
@@ -251,9 +247,7 @@ final class RStream {
   private void compiledCall(int firstType, int depth) throws IOException {
     requireRoom(depth);
     int type = firstType;
-    for (;
-        type == PAIRS || type == 6 || type == 239 || type == 240 || type == 244;
-        type = in.integer()) {
+    for (; Set.of(PAIRS, 6, 239, 240, 244).contains(type); type = in.integer()) {
       if (type == 244) {
         in.integer();
         type = in.integer();

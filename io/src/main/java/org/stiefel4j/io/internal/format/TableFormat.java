@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Filling;
 import org.stiefel4j.io.internal.model.Hints;
@@ -25,7 +25,7 @@ import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.io.internal.text.Rows;
 import org.stiefel4j.io.internal.text.Text;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Rows of cells as one matrix, as a matrix each, or as a sheet. Rows of numbers are never all held.
@@ -44,7 +44,10 @@ public final class TableFormat implements Grid.RowVisitor {
   private final long count;
   private final int[] kept;
   private final int leastWidth;
-  private final boolean takesMarked;
+
+  /** Tells by its width whether a row that starts like a comment may be data. */
+  private final IntPredicate marked;
+
   private final Filling filling;
   private final List<List<String>> labels = new ArrayList<>();
   private final List<Integer> emptyRows = new ArrayList<>();
@@ -60,11 +63,11 @@ public final class TableFormat implements Grid.RowVisitor {
     Sample sample = new Sample(grid);
     boolean allMarked = sample.isAllMarked();
     Layout plain = Layout.of(sample.rows(width -> allMarked), hints, grid.isHeaded());
-    takesMarked = hints.hasShape() || plain.nameColumns(hints) > 0;
+    boolean takesMarked = hints.hasShape() || plain.nameColumns(hints) > 0;
     if (allMarked && !takesMarked) {
       throw new Unreadable("holds no numbers outside its comments.");
     }
-    IntPredicate marked = width -> takesMarked && width >= plain.end() && width <= plain.width();
+    marked = width -> takesMarked && width >= plain.end() && width <= plain.width();
     layout = takesMarked ? Layout.of(sample.rows(marked), hints, grid.isHeaded()) : plain;
     count = sample.count(marked) - layout.preamble().size();
     if (layout.data().isEmpty()) {
@@ -74,37 +77,26 @@ public final class TableFormat implements Grid.RowVisitor {
     selection = new Selection(layout, count, names, hints);
     leastWidth = Arrays.stream(selection.entries).max().orElseThrow() + 1;
     // Names that would crowd the heap are not worth the numbers.
+    boolean hasRoom = count < Runtime.getRuntime().maxMemory() / LABEL_BYTES / NAMES_SHARE;
     kept =
         !selection.isOneMatrix
             ? selection.labels
-            : count < Runtime.getRuntime().maxMemory() / LABEL_BYTES / NAMES_SHARE
-                ? selection.rowNames(names)
-                : new int[0];
-    Limits.requireHeap(
-        selection.isOneMatrix
-            ? 0
-            : (double) count
-                * (8.0 * selection.entries.length + LABEL_BYTES * (1.0 + kept.length)));
+            : hasRoom ? selection.rowNames(names) : new int[0];
+    double rowBytes = 8.0 * selection.entries.length + LABEL_BYTES * (1.0 + kept.length);
+    Limits.requireHeap(selection.isOneMatrix ? 0 : (double) count * rowBytes);
     filling = new Filling(selection.extent(count), selection.imaginary.isEmpty() ? 1 : 2);
   }
 
   public static Contents read(Text text, Hints hints) throws IOException {
     char delimiter = hints.delimiter != null ? hints.delimiter : Delimiters.detect(text, hints);
     Contents contents = read(Rows.of(text, hints.skipLines, delimiter, hints.ofWords), hints);
-    boolean doubtful =
-        hints.encoding == null
-            && !text.encoding().matches("UTF.*|US-ASCII")
-            && IntStream.range(0, contents.matrices.size())
-                .mapToObj(contents.labels::row)
-                .flatMap(List::stream)
-                .anyMatch(label -> label.chars().anyMatch(c -> c > 127));
-    return contents.noting(
-        doubtful
-            ? List.of(
-                "The labels were read as "
-                    + text.encoding()
-                    + ". If they look wrong, pass --encoding.")
-            : List.of());
+    Stream<String> labels = contents.labels.rows().stream().flatMap(List::stream);
+    boolean isGuess = hints.encoding == null && !text.encoding.matches("UTF.*|US-ASCII");
+    if (isGuess && labels.flatMapToInt(String::chars).anyMatch(c -> c > 127)) {
+      String note = "The labels were read as %s. If they look wrong, pass --encoding.";
+      contents.noting(List.of(note.formatted(text.encoding)));
+    }
+    return contents;
   }
 
   /** Reads cells that are not text, and so have no separators; only a sheet has lines to skip. */
@@ -120,10 +112,8 @@ public final class TableFormat implements Grid.RowVisitor {
       return words;
     }
     TableFormat table = new TableFormat(grid, hints);
-    if (!hints.isList
-        && !hints.hasShape()
-        && hints.skipLines < 0
-        && table.layout.mayStartWithHeading()) {
+    boolean isOpen = !hints.isList && !hints.hasShape() && hints.skipLines < 0;
+    if (isOpen && table.layout.mayStartWithHeading()) {
       throw new Unreadable(
           "starts with a bare 0, which may be a number or the heading that pandas gives a column."
               + " Pass --skip-lines %s for a heading, or --skip-lines 0 for a number.",
@@ -152,11 +142,7 @@ public final class TableFormat implements Grid.RowVisitor {
         emptyRows.add(done);
       }
     } else if (row.line() >= firstLine()
-        && (!commented
-            || (takesMarked
-                && row.width() >= layout.end()
-                && row.width() <= layout.width()
-                && row.mayBeData()))) {
+        && (!commented || (marked.test(row.width()) && row.mayBeData()))) {
       if (done == count) {
         throw new Unreadable("changed while it was being read.");
       }
@@ -164,18 +150,13 @@ public final class TableFormat implements Grid.RowVisitor {
         parse(row);
       } catch (Unreadable e) {
         if (selection.isOneMatrix || !hints.keepsGaps) {
-          throw selection.isOneMatrix
-              ? e
-              : new Unreadable(e.getMessage() + " To leave out such rows, pass --skip-invalid.", e);
+          String way = selection.isOneMatrix ? "" : " To leave out such rows, pass --skip-invalid.";
+          throw new Unreadable(e.getMessage() + way, e);
         }
         Arrays.fill(filling.plane(done, 0), Double.NaN);
       }
       if (kept.length > 0) {
-        labels.add(
-            List.of(
-                Arrays.stream(kept)
-                    .mapToObj(j -> CsvOutput.unguarded(row.cell(j)))
-                    .toArray(String[]::new)));
+        labels.add(List.copyOf(Lists.map(kept, j -> CsvOutput.unguarded(row.cell(j)))));
       }
       done++;
     }
@@ -183,23 +164,18 @@ public final class TableFormat implements Grid.RowVisitor {
 
   private void parse(Row row) {
     if (row.width() < leastWidth || row.width() > layout.width()) {
+      String note = " Complete that line, or start it with # if it is a note.";
       throw new Unreadable(
           "has %s cells on line %s, where the other rows have %s.%s",
-          row.width(),
-          row.line(),
-          layout.end(),
-          done == 0
-              ? HINT + row.line() + "."
-              : " Complete that line, or start it with # if it is a note.");
+          row.width(), row.line(), layout.end(), done == 0 ? HINT + row.line() + "." : note);
     }
     int[] entries = selection.entries;
     for (int at = 0; at < entries.length; at++) {
       double[] parts = entry(row, entries[at]);
       Integer partner = selection.imaginary.isEmpty() ? null : selection.imaginary.get(entries[at]);
-      filling.set(
-          selection.isOneMatrix ? 0 : done,
-          selection.isOneMatrix ? done * entries.length + at : at,
-          partner == null ? parts : new double[] {parts[0], entry(row, partner)[0]});
+      parts = partner == null ? parts : new double[] {parts[0], entry(row, partner)[0]};
+      int place = selection.isOneMatrix ? done * entries.length + at : at;
+      filling.set(selection.isOneMatrix ? 0 : done, place, parts);
     }
   }
 
@@ -237,15 +213,10 @@ public final class TableFormat implements Grid.RowVisitor {
           read, labels.isEmpty() ? labels : withGaps(labels, Collections.nCopies(kept.length, "")));
     } else if (!emptyRows.isEmpty()) {
       read.emptyRows = emptyRows;
+      String more = emptyRows.size() > 1 ? " and " + (emptyRows.size() - 1) + " more were" : " was";
+      String way = " If that is a missing frame, pass --skip-invalid, which keeps its place.";
       read.noting(
-          List.of(
-              "The empty row on line "
-                  + firstEmptyLine
-                  + (emptyRows.size() > 1
-                      ? " and " + (emptyRows.size() - 1) + " more were"
-                      : " was")
-                  + " passed over. If that is a missing frame, pass --skip-invalid, which keeps its"
-                  + " place."));
+          List.of("The empty row on line " + firstEmptyLine + more + " passed over." + way));
     }
     return selection.completed(read, labels);
   }

@@ -1,21 +1,24 @@
 package org.stiefel4j.io.internal.format;
 
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.stiefel4j.io.internal.model.Dates;
@@ -32,6 +35,7 @@ final class Workbook {
   /** The numbers of the Western, East Asian and Thai date formats, which a file need not define. */
   private static final String BUILT_IN_DATES = "1[4-7]|22|2[7-9]|3[01456]|5[0-8]|7[12347]|81";
 
+  private static final Set<String> VALUES = Set.of("v", "t");
   private static final String STYLES = "xl/styles.xml";
 
   /** A sheet's name, and the part of the archive that holds it. */
@@ -43,7 +47,7 @@ final class Workbook {
   }
 
   private final ZipFile zip;
-  private final List<Worksheet> sheets = new ArrayList<>();
+  final List<Worksheet> sheets = new ArrayList<>();
   private final List<String> sharedText = new ArrayList<>();
 
   /**
@@ -76,9 +80,8 @@ final class Workbook {
           if (name.equals("workbookPr") && attribute(xml, "date1904").matches("1|true")) {
             epoch = LocalDate.of(1904, 1, 1);
           } else if (name.equals("sheet")) {
-            sheets.add(
-                new Worksheet(
-                    attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "")));
+            String part = parts.getOrDefault(attribute(xml, "id"), "");
+            sheets.add(new Worksheet(attribute(xml, "name"), part));
           }
         });
     for (String part : textParts) {
@@ -98,10 +101,8 @@ final class Workbook {
     scan(
         STYLES,
         (name, xml) -> {
-          if (name.equals("numFmt")
-              && attribute(xml, "formatCode")
-                  .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
-                  .matches("(?is).*[dy].*")) {
+          String code = attribute(xml, "formatCode").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
+          if (name.equals("numFmt") && code.matches("(?is).*[dy].*")) {
             formats.add(attribute(xml, "numFmtId"));
           } else if (name.equals("cellXfs")) {
             style[0] = 0;
@@ -110,10 +111,6 @@ final class Workbook {
             dateStyles.set(style[0]++, formats.contains(format) || format.matches(BUILT_IN_DATES));
           }
         });
-  }
-
-  List<Worksheet> sheets() {
-    return sheets;
   }
 
   /** Visits the rows that have a cell with something in it, each from column A. */
@@ -136,26 +133,21 @@ final class Workbook {
   /** A formula gives the value that was saved with it; none is ever evaluated. */
   private List<String> cells(XMLStreamReader xml) throws XMLStreamException {
     List<String> cells = new ArrayList<>();
-    while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+    while (xml.nextTag() == START_ELEMENT) {
       boolean isCell = xml.getLocalName().equals("c");
       String place = attribute(xml, "r");
       boolean shared = attribute(xml, "t").equals("s");
       String style = attribute(xml, "s");
-      boolean date =
-          !style.isEmpty()
-              && attribute(xml, "t").matches("n?")
-              && dateStyles.get(Integer.parseInt(style));
+      boolean isStyled = !style.isEmpty() && attribute(xml, "t").matches("n?");
+      boolean date = isStyled && dateStyles.get(Integer.parseInt(style));
       String stored = content(xml);
       String value =
           date && Numbers.isNumber(stored) ? Dates.after(epoch, Numbers.parse(stored)) : stored;
       if (isCell) {
         int column = place.isEmpty() ? cells.size() : columnOf(place);
-        while (cells.size() <= column) {
-          cells.add("");
-        }
-        cells.set(
-            column,
-            shared && !value.isBlank() ? sharedText.get(Integer.parseInt(value.strip())) : value);
+        cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+        shared &= !value.isBlank();
+        cells.set(column, shared ? sharedText.get(Integer.parseInt(value.strip())) : value);
       }
     }
     return cells;
@@ -177,10 +169,7 @@ final class Workbook {
     StringBuilder text = new StringBuilder();
     boolean phonetic = false;
     for (int depth = 1; depth > 0; ) {
-      int event = xml.next();
-      if (event == XMLStreamConstants.START_ELEMENT
-          && !phonetic
-          && (xml.getLocalName().equals("v") || xml.getLocalName().equals("t"))) {
+      if (xml.next() == START_ELEMENT && !phonetic && VALUES.contains(xml.getLocalName())) {
         text.append(xml.getElementText());
       } else if (xml.isStartElement() || xml.isEndElement()) {
         depth += xml.isStartElement() ? 1 : -1;
@@ -195,17 +184,15 @@ final class Workbook {
   }
 
   private void scan(String part, Elements elements) throws IOException {
-    ZipEntry entry =
-        zip.stream()
-            .filter(candidate -> candidate.getName().equalsIgnoreCase(part))
-            .findFirst()
-            .orElseThrow(() -> new IOException("It has no part '" + part + "'."));
+    Optional<? extends ZipEntry> found =
+        zip.stream().filter(one -> one.getName().equalsIgnoreCase(part)).findFirst();
+    ZipEntry entry = found.orElseThrow(() -> new IOException("It has no part '" + part + "'."));
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     try (InputStream bytes = zip.getInputStream(entry)) {
       XMLStreamReader xml = factory.createXMLStreamReader(bytes);
       while (xml.hasNext()) {
-        if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+        if (xml.next() == START_ELEMENT) {
           elements.visit(xml.getLocalName(), xml);
         }
       }

@@ -23,7 +23,7 @@ public final class XlsxFormat {
     try {
       Workbook workbook = new Workbook(zip, hints.ofWords || !hints.isList);
       List<Node.Child> sheets = new ArrayList<>();
-      for (Workbook.Worksheet sheet : workbook.sheets()) {
+      for (Workbook.Worksheet sheet : workbook.sheets) {
         sheets.add(new Node.Child(sheet.name(), nodeOf(workbook, sheet, hints)));
       }
       return Nodes.read(Node.Group.of(sheets, false), hints);
@@ -43,32 +43,32 @@ public final class XlsxFormat {
         sheet,
         row -> {
           starts.accept((int) row.cells().stream().takeWhile(String::isEmpty).count());
-          isTable[0] =
-              isTable[0]
-                  || row.hasNumber()
-                  || (hints.ofWords && (starts.getCount() > 1 || row.filled() > 1));
+          boolean hasWords = hints.ofWords && (starts.getCount() > 1 || row.filled() > 1);
+          isTable[0] = isTable[0] || row.hasNumber() || hasWords;
         });
     // A table need not start in column A, but --columns counts from there.
     int first = hints.span.isEmpty() ? starts.getMin() : 0;
-    Grid grid =
-        visitor -> {
-          int[] last = {Integer.MAX_VALUE - 1, 0};
-          workbook.forEachRow(
-              sheet,
-              row -> {
-                if (row.line() > hints.skipLines) {
-                  // A sheet stores no empty rows, and no empty cells at the end of a row.
-                  IntStream.range(last[0] + 1, Math.min(row.line(), MOST_ROWS))
-                      .forEach(line -> visitor.visit(Row.of(line, List.of()), false));
-                  last[0] = Math.max(0, row.line());
-                  last[1] = Math.max(last[1], row.padded() - first);
-                  visitor.visit(
-                      Row.of(row.line(), last[1], column -> row.cell(first + column)), false);
-                }
-              });
-        };
+    Grid grid = visitor -> forEachRow(workbook, sheet, first, hints.skipLines, visitor);
     return isTable[0]
         ? new Node.Leaf(() -> TableFormat.readCells(grid, hints), true)
         : new Node.Other("a sheet with no table");
+  }
+
+  /** A sheet stores no empty rows, and no empty cells at the end of a row. */
+  private static void forEachRow(
+      Workbook workbook, Workbook.Worksheet sheet, int first, int skipped, Grid.RowVisitor visitor)
+      throws IOException {
+    int[] last = {Integer.MAX_VALUE - 1, 0};
+    workbook.forEachRow(
+        sheet,
+        row -> {
+          if (row.line() > skipped) {
+            IntStream.range(last[0] + 1, Math.min(row.line(), MOST_ROWS))
+                .forEach(line -> visitor.visit(Row.of(line, List.of()), false));
+            last[0] = Math.max(0, row.line());
+            last[1] = Math.max(last[1], row.padded() - first);
+            visitor.visit(Row.of(row.line(), last[1], column -> row.cell(first + column)), false);
+          }
+        });
   }
 }

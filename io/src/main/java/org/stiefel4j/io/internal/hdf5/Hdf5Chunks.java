@@ -1,5 +1,7 @@
 package org.stiefel4j.io.internal.hdf5;
 
+import static io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4.B_TREE_V2_INDEX;
+import static io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX;
 import static java.util.Objects.requireNonNull;
 
 import io.jhdf.HdfFile;
@@ -13,12 +15,12 @@ import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FillValueMessage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
 
 /**
@@ -56,11 +58,10 @@ final class Hdf5Chunks {
     chunk = dataset.getChunkDimensions();
     width = dataset.getDataType().getSize();
     header = ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress());
+    DataLayoutMessage layout = header.getMessageOfType(DataLayoutMessage.class);
     numbered =
-        header.getMessageOfType(DataLayoutMessage.class)
-                    instanceof ChunkedDataLayoutMessageV4 layout
-                && layout.getIndexingType() != ChunkedDataLayoutMessageV4.B_TREE_V2_INDEX
-            ? layout
+        layout instanceof ChunkedDataLayoutMessageV4 own && own.getIndexingType() != B_TREE_V2_INDEX
+            ? own
             : null;
   }
 
@@ -73,13 +74,11 @@ final class Hdf5Chunks {
 
   private Object read() {
     byte[] bytes = new byte[Limits.requireArray((double) dataset.getSize() * width)];
-    ByteBuffer fill =
-        header.hasMessageOfType(FillValueMessage.class)
-                && header.getMessageOfType(FillValueMessage.class).isFillValueDefined()
-            ? header.getMessageOfType(FillValueMessage.class).getFillValue()
-            : null;
-    for (int i = 0; fill != null && fill.capacity() >= width && i < bytes.length; i++) {
-      bytes[i] = fill.get(i % width);
+    for (FillValueMessage message : header.getMessagesOfType(FillValueMessage.class)) {
+      ByteBuffer fill = message.isFillValueDefined() ? message.getFillValue() : null;
+      for (int i = 0; fill != null && fill.capacity() >= width && i < bytes.length; i++) {
+        bytes[i] = fill.get(i % width);
+      }
     }
     Limits.requireHeap(2 * Arrays.stream(chunk).asDoubleStream().reduce(width, (a, b) -> a * b));
     int[] corner = new int[sizes.length];
@@ -89,11 +88,9 @@ final class Hdf5Chunks {
         copy(stored, 0, 0, 0, corner, bytes);
       }
     } while (advance(corner));
+    ByteBuffer all = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     return DatasetReader.readDataset(
-        dataset.getDataType(),
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN),
-        (int) dataset.getSize(),
-        file.getHdfBackingStorage());
+        dataset.getDataType(), all, (int) dataset.getSize(), file.getHdfBackingStorage());
   }
 
   private boolean advance(int[] corner) {
@@ -152,10 +149,8 @@ final class Hdf5Chunks {
       number = greatest[axis] < 0 ? corner[axis] / chunk[axis] : number;
     }
     for (int axis = 0; axis < sizes.length; axis++) {
-      number =
-          greatest[axis] < 0
-              ? number
-              : number * across(greatest[axis], axis) + corner[axis] / chunk[axis];
+      long index = corner[axis] / chunk[axis];
+      number = greatest[axis] < 0 ? number : number * across(greatest[axis], axis) + index;
     }
     return number;
   }
@@ -180,15 +175,12 @@ final class Hdf5Chunks {
    * missing.
    */
   private long writtenInExtensibleArray() {
-    if (numbered == null
-        || numbered.getIndexingType() != ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX) {
+    if (numbered == null || numbered.getIndexingType() != EXTENSIBLE_ARRAY_INDEX) {
       return 0;
     }
     int length = file.getHdfBackingStorage().getSizeOfLengths();
-    ByteBuffer count =
-        file.getHdfBackingStorage()
-            .readBufferFromAddress(
-                numbered.getAddress() + HEADER_BYTES + (long) HEADER_LENGTHS * length, length);
+    long address = numbered.getAddress() + HEADER_BYTES + (long) HEADER_LENGTHS * length;
+    ByteBuffer count = file.getHdfBackingStorage().readBufferFromAddress(address, length);
     return length == Long.BYTES ? count.order(ByteOrder.LITTLE_ENDIAN).getLong() : Long.MAX_VALUE;
   }
 
@@ -196,15 +188,13 @@ final class Hdf5Chunks {
    * A program may bring another jhdf, so its fault is tried on 0, 1, 2, 3 in four appended chunks.
    */
   private static final class Probe {
-    static final boolean HAS_FAULT = hasFault();
+    static final boolean HAS_FAULT = Node.unchecked(Probe::hasFault);
 
-    private static boolean hasFault() {
+    private static boolean hasFault() throws IOException {
       try (InputStream in = requireNonNull(Probe.class.getResourceAsStream("appended.h5"));
           HdfFile probe = HdfFile.fromBytes(in.readAllBytes())) {
         return Arrays.equals(
             (double[]) probe.getDatasetByPath("a").getDataFlat(), new double[] {0, 2, 1, 3});
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
       }
     }
   }

@@ -6,6 +6,9 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.exceptions.HdfChecksumMismatchException;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
@@ -15,11 +18,11 @@ import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.format.Nodes;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Entries;
@@ -31,13 +34,16 @@ import org.stiefel4j.io.internal.model.NaturalOrder;
 import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.StoredAxes;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * HDF5 files: MATLAB's v7.3 and Octave's, whose axes are stored in reverse, and everyone else's.
  */
 public final class Hdf5Format {
   private static final String VERBOSITY = "slf4j.internal.verbosity";
+  private static final String REMEDY =
+      " Save the array as .npy, in MATLAB with -v7, or with h5py's defaults, as in"
+          + " h5py.File(name, 'w')['U'] = array.";
   private static boolean started;
 
   private final HdfFile file;
@@ -75,17 +81,32 @@ public final class Hdf5Format {
       Hdf5Format format = new Hdf5Format(file, matlab, hints);
       List<Node.Child> variables = format.children(file);
       // MATLAB's variables stand for themselves, as they do in its other formats.
-      boolean mayBeCollection =
-          !matlab
-              && variables.size() > 1
-              && variables.stream().noneMatch(one -> one.node() instanceof Node.Other);
+      boolean areNumeric = variables.stream().noneMatch(one -> one.node() instanceof Node.Other);
+      boolean mayBeCollection = !matlab && variables.size() > 1 && areNumeric;
       return Nodes.read(Node.Group.of(variables, mayBeCollection), hints);
     } catch (Unreadable e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // The library trusts the sizes and addresses in a file's own bookkeeping.
-      throw Hdf5Faults.of(e, isWhole);
+      throw explained(e, isWhole);
     }
+  }
+
+  /** The library lacks parts of the format, so in a whole file a failure alone is no damage. */
+  private static Unreadable explained(Throwable failure, boolean isWhole) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    boolean isSound = isWhole || root instanceof UnsupportedHdfException;
+    if (!isSound || root instanceof HdfChecksumMismatchException) {
+      return new Unreadable("is a truncated or damaged HDF5 file." + REMEDY, failure);
+    }
+    String cause = root instanceof HdfException ? " (" + root.getMessage() + ")" : "";
+    String fault =
+        "is an HDF5 file that the reader jhdf cannot read" + cause.replaceAll("\\p{Cc}", "?");
+    String parts = "such as the newest layouts and the native complex type.";
+    return new Unreadable(fault + ". It lacks parts of the format, " + parts + REMEDY, failure);
   }
 
   private List<Node.Child> children(Group group) {
@@ -101,10 +122,8 @@ public final class Hdf5Format {
     if (stored.isLink()) {
       return new Node.Other("a link");
     }
-    String kind =
-        stored.getAttribute("MATLAB_class") == null
-            ? ""
-            : String.valueOf(stored.getAttribute("MATLAB_class").getData());
+    Attribute type = stored.getAttribute("MATLAB_class");
+    String kind = type == null ? "" : String.valueOf(type.getData());
     if (stored instanceof Group group) {
       return group(group, kind);
     }
@@ -116,10 +135,9 @@ public final class Hdf5Format {
 
     Dataset dataset = NamedTypes.resolved(file, given);
     if (dataset == null) {
-      return Node.Leaf.array(
-          () -> {
-            throw Hdf5Faults.namedType();
-          });
+      String fault =
+          "stores its numbers under a shared HDF5 type that the reader jhdf cannot follow.";
+      return Node.Leaf.failing(new Unreadable(fault + REMEDY));
     }
     if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
       return new Node.Other("an empty array");
@@ -144,9 +162,8 @@ public final class Hdf5Format {
         dataset.getDataType() instanceof CompoundDataType type
             ? Lists.map(type.getMembers(), CompoundDataType.CompoundDataMember::getName)
             : List.of();
-    return String.join(" ", names).toLowerCase(Locale.ROOT).matches("r i|re im|real imag(inary)?")
-        ? names
-        : List.of();
+    String both = String.join(" ", names);
+    return both.matches("(?i)r i|re im|real imag(inary)?") ? names : List.of();
   }
 
   private Node group(Group group, String kind) {
@@ -171,12 +188,8 @@ public final class Hdf5Format {
     long[] axes = new long[sizes.length];
     Arrays.setAll(axes, i -> sizes[reversed ? sizes.length - 1 - i : i]);
     StoredAxes stored = new StoredAxes(axes, !reversed, hints);
-    return stored.contents(
-        Filling.of(
-            stored.extent(),
-            reversed,
-            Lists.map(numbers(dataset), part -> unpacked(dataset, part))),
-        reversed);
+    List<double[]> parts = Lists.map(numbers(dataset), part -> unpacked(dataset, part));
+    return stored.contents(Filling.of(stored.extent(), reversed, parts), reversed);
   }
 
   /** Applies NetCDF's attributes: its marks for missing values, and then its packing. */
@@ -206,48 +219,41 @@ public final class Hdf5Format {
   }
 
   private Node octave(Group group) {
-    io.jhdf.api.Node value = group.getChild("value");
-    String kind =
-        group.getChild("type") instanceof Dataset type && !type.isLink()
-            ? String.valueOf(type.getData())
-            : "";
-    if (value instanceof Dataset matrix && !value.isLink() && kind.endsWith("matrix")) {
+    io.jhdf.api.Node value = held(group, "value");
+    String kind = held(group, "type") instanceof Dataset type ? String.valueOf(type.getData()) : "";
+    if (value instanceof Dataset matrix && kind.endsWith("matrix")) {
       return leaf(matrix, true);
     }
-    if (value instanceof Group parts && !value.isLink() && kind.equals("scalar struct")) {
+    if (value instanceof Group parts && kind.equals("scalar struct")) {
       return new Node.Group(() -> children(parts), false);
     }
-    if (value instanceof Group parts && !value.isLink() && kind.equals("cell")) {
-      return new Node.Group(
-          () ->
-              children(parts).stream()
-                  .filter(part -> part.name().startsWith("_"))
-                  .map(part -> new Node.Child("", part.node()))
-                  .toList(),
-          true);
+    if (value instanceof Group parts && kind.equals("cell")) {
+      return new Node.Group(() -> cellElements(parts), true);
     }
     return new Node.Other("an Octave value other than a full matrix, a struct or a cell");
   }
 
+  private List<Node.Child> cellElements(Group cell) {
+    List<Node.Child> elements = Lists.filter(children(cell), part -> part.name().startsWith("_"));
+    return Lists.map(elements, part -> new Node.Child("", part.node()));
+  }
+
+  /** Returns a group's own child, and no link. */
+  private static io.jhdf.api.@Nullable Node held(Group group, String name) {
+    io.jhdf.api.Node child = group.getChild(name);
+    return child == null || child.isLink() ? null : child;
+  }
+
   private Contents sparse(Group group) {
     double[] starts = part(group, "jc").get(0);
-    double[] rows = part(group, "ir").get(0);
-    List<double[]> values = part(group, "data");
-    Extent extent =
-        new Extent(
-            1,
-            ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue(),
-            starts.length - 1);
-    return new Entries(
-            extent, rows.length, values.size(), Entries.Mirror.GENERAL, hints.keepsSparse)
-        .addCompressed(starts, rows, values, false)
-        .contents();
+    long rows = ((Number) group.getAttribute("MATLAB_sparse").getData()).longValue();
+    Extent extent = new Extent(1, rows, starts.length - 1);
+    double[] places = part(group, "ir").get(0);
+    return Entries.compressed(extent, starts, places, part(group, "data"), false, hints);
   }
 
   private List<double[]> part(Group group, String name) {
-    return group.getChild(name) instanceof Dataset dataset && !dataset.isLink()
-        ? numbers(dataset)
-        : List.of(new double[0]);
+    return held(group, name) instanceof Dataset dataset ? numbers(dataset) : List.of(new double[0]);
   }
 
   /** Returns the real parts, and any imaginary ones. */
@@ -256,9 +262,8 @@ public final class Hdf5Format {
         Arrays.stream(dataset.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
     expanded += count * dataset.getDataType().getSize();
     Limits.requireExpansion(expanded, file.size());
-    Limits.requireHeap(
-        (dataset.getJavaType().isPrimitive() ? 32 : 100)
-            * (double) Limits.requireArray(count * (dataset.isCompound() ? 2 : 1)));
+    double numbers = Limits.requireArray(count * (dataset.isCompound() ? 2 : 1));
+    Limits.requireHeap((dataset.getJavaType().isPrimitive() ? 32 : 100) * numbers);
     Object stored = Hdf5Chunks.flat(file, dataset);
     return stored instanceof Map<?, ?> parts
         ? Lists.map(partNames(dataset), name -> doubles(requireNonNull(parts.get(name))))
@@ -278,14 +283,12 @@ public final class Hdf5Format {
     if (entry instanceof Number number) {
       return number.doubleValue();
     }
-    return switch (entry.toString().toLowerCase(Locale.ROOT)) {
-      case "true" -> 1;
-      case "false" -> 0;
-      default ->
-          throw new Unreadable(
-              entry instanceof String text
-                  ? "holds '" + Unreadable.excerpt(text) + "' where a number belongs."
-                  : "holds values of a type that is no number.");
-    };
+    if (entry.toString().matches("(?i)true|false")) {
+      return Boolean.parseBoolean(entry.toString()) ? 1 : 0;
+    }
+    throw new Unreadable(
+        entry instanceof String text
+            ? "holds '" + Unreadable.excerpt(text) + "' where a number belongs."
+            : "holds values of a type that is no number.");
   }
 }

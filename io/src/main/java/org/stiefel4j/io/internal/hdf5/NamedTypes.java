@@ -35,10 +35,9 @@ final class NamedTypes {
     if (address < 0) {
       return pointer.isMessageShared() ? null : dataset;
     }
+    ObjectHeader named = ObjectHeader.readObjectHeader(storage, address);
     Collections.replaceAll(
-        mended.getMessages(),
-        pointer,
-        ObjectHeader.readObjectHeader(storage, address).getMessageOfType(DataTypeMessage.class));
+        mended.getMessages(), pointer, named.getMessageOfType(DataTypeMessage.class));
     if (dataset instanceof ChunkedDatasetV3) {
       return new ChunkedDatasetV3(storage, own, "", file, mended) {
         @Override

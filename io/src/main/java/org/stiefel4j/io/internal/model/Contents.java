@@ -3,14 +3,13 @@ package org.stiefel4j.io.internal.model;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.SparseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** What a file held. Its reader sets the fields, and nothing changes them once it has returned. */
 public final class Contents implements Cloneable {
@@ -87,14 +86,11 @@ public final class Contents implements Cloneable {
 
   public DenseMatrix single() {
     if (matrices.size() != 1) {
-      Stream<String> names =
-          IntStream.range(0, matrices.size()).mapToObj(i -> labels.row(i).get(0));
+      String names = Unreadable.listed(labels.rows().stream().map(row -> row.get(0)));
+      String way =
+          labels.names().equals(List.of(NAME)) ? " Choose one with FILE:NAME: " + names + "." : "";
       throw new Unreadable(
-          "holds a collection of %s matrices, where one matrix is needed.%s",
-          matrices.size(),
-          labels.names().equals(List.of(NAME))
-              ? " Choose one with FILE:NAME: " + Unreadable.listed(names) + "."
-              : "");
+          "holds a collection of %s matrices, where one matrix is needed.%s", matrices.size(), way);
     }
     return matrices.get(0);
   }

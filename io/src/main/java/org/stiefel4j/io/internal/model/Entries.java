@@ -32,11 +32,11 @@ public final class Entries {
   private int count;
 
   /** Takes the most entries that will be added, which the caller has checked against the file. */
-  public Entries(Extent extent, long stored, int parts, Mirror mirror, boolean keepsSparse) {
+  public Entries(Extent extent, long stored, int parts, Mirror mirror, Hints hints) {
     this.extent = extent;
     this.mirror = mirror;
     long most = mirror == Mirror.GENERAL ? stored : 2 * stored;
-    boolean sparse = keepsSparse && parts == 1 && extent.rows() > 1 && extent.columns() > 1;
+    boolean sparse = hints.keepsSparse && parts == 1 && extent.rows() > 1 && extent.columns() > 1;
     if (sparse) {
       Limits.requireArray((double) Math.max(most, Math.max(extent.rows(), extent.columns())));
       Limits.requireExpansion(8.0 * (double) extent.rows(), 16 * most);
@@ -50,7 +50,18 @@ public final class Entries {
     values = new double[rows.length];
   }
 
-  /** Adds a matrix that is compressed by columns or by rows, with an array for each part. */
+  /** Takes the starts of the columns or rows, the indices, and an array for each part. */
+  public static Contents compressed(
+      Extent extent,
+      double[] starts,
+      double[] indices,
+      List<double[]> parts,
+      boolean byRows,
+      Hints hints) {
+    Entries entries = new Entries(extent, indices.length, parts.size(), Mirror.GENERAL, hints);
+    return entries.addCompressed(starts, indices, parts, byRows).contents();
+  }
+
   public Entries addCompressed(
       double[] starts, double[] indices, List<double[]> parts, boolean byRows) {
     int stored = parts.stream().mapToInt(part -> part.length).reduce(indices.length, Math::min);
@@ -82,11 +93,8 @@ public final class Entries {
   }
 
   private void addPart(long row, long column, int part, double value) {
-    if (row < 0
-        || row >= extent.rows()
-        || column < 0
-        || column >= extent.columns()
-        || (dense == null && part > 0)) {
+    boolean inside = row >= 0 && row < extent.rows() && column >= 0 && column < extent.columns();
+    if (!inside || (dense == null && part > 0)) {
       throw damaged();
     }
     if (dense != null) {
@@ -103,13 +111,10 @@ public final class Entries {
       return dense.contents();
     }
     Contents contents = new Contents(List.of());
-    contents.sparse =
-        SparseMatrix.ofEntries(
-            (int) extent.rows(),
-            (int) extent.columns(),
-            Arrays.copyOf(rows, count),
-            Arrays.copyOf(columns, count),
-            Arrays.copyOf(values, count));
+    int[] i = Arrays.copyOf(rows, count);
+    int[] j = Arrays.copyOf(columns, count);
+    double[] x = Arrays.copyOf(values, count);
+    contents.sparse = SparseMatrix.ofEntries((int) extent.rows(), (int) extent.columns(), i, j, x);
     return contents;
   }
 

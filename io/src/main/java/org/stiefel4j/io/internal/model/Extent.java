@@ -1,7 +1,8 @@
 package org.stiefel4j.io.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** A declared shape: a count of matrices, each rows × columns. */
@@ -34,7 +35,16 @@ public record Extent(long count, long rows, long columns) {
     return new Extent(padded[2], padded[0], padded[1]);
   }
 
-  /** Returns the number of entries, as a double so that no header can overflow it. */
+  /** Returns sizes that a file stores as any numbers. */
+  public static long[] axes(double[] sizes) {
+    return Arrays.stream(sizes).mapToLong(size -> (long) size).toArray();
+  }
+
+  /** Returns the number of an array's entries, as a double so that no header can overflow it. */
+  public static double product(long... axes) {
+    return Arrays.stream(axes).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+
   public double entries() {
     return (double) count * (double) rows * (double) columns;
   }
@@ -53,9 +63,7 @@ public record Extent(long count, long rows, long columns) {
 
   public List<MatrixBuffer> allocate() {
     checked(1);
-    return Stream.generate(() -> MatrixBuffer.zeros((int) rows, (int) columns))
-        .limit(count)
-        .toList();
+    return Lists.tabulate((int) count, k -> MatrixBuffer.zeros((int) rows, (int) columns));
   }
 
   @Override

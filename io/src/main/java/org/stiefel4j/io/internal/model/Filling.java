@@ -6,9 +6,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** Matrices that a decoder fills. They turn complex with the first imaginary part. */
@@ -37,12 +37,12 @@ public final class Filling {
 
   /** Takes the entries in a file's order, matrix by matrix, and in each by rows or by columns. */
   public Filling fill(boolean byColumns, Supplier<double[]> entries) {
+    int lines = (int) (byColumns ? extent.columns() : 1);
     for (int k = 0; k < extent.count(); k++) {
-      for (int n = 0, size = (int) (extent.rows() * extent.columns()); n < size; n++) {
-        set(
-            k,
-            byColumns ? (int) (n % extent.rows() * extent.columns() + n / extent.rows()) : n,
-            entries.get());
+      for (int line = 0; line < lines; line++) {
+        for (long at = line; at < extent.rows() * extent.columns(); at += lines) {
+          set(k, (int) at, entries.get());
+        }
       }
     }
     return this;

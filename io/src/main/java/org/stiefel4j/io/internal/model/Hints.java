@@ -1,11 +1,10 @@
 package org.stiefel4j.io.internal.model;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * The reading options; null, a shape of zero or a negative count leaves one to detection. They are
@@ -65,21 +64,18 @@ public final class Hints implements Cloneable {
 
   /** Returns those of the options that were given. */
   public List<String> given(String... options) {
-    Map<String, Boolean> given =
-        Map.of(
-            "--delimiter",
-            delimiter != null,
-            "--encoding",
-            encoding != null,
-            "--skip-lines",
-            skipLines > 0,
-            "--label-columns",
-            labelColumns > 0,
-            "--by-columns",
-            Boolean.TRUE.equals(byColumns),
-            "--rotations",
-            rotations != null);
-    return Arrays.stream(options).filter(option -> given.getOrDefault(option, false)).toList();
+    return Lists.filter(List.of(options), this::isGiven);
+  }
+
+  private boolean isGiven(String option) {
+    return switch (option) {
+      case "--delimiter" -> delimiter != null;
+      case "--encoding" -> encoding != null;
+      case "--skip-lines" -> skipLines > 0;
+      case "--label-columns" -> labelColumns > 0;
+      case "--by-columns" -> Boolean.TRUE.equals(byColumns);
+      default -> option.equals("--rotations") && rotations != null;
+    };
   }
 
   /**

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** The other ways in which the numbers of a file may have been meant. */
 public final class Layouts {
@@ -28,17 +28,14 @@ public final class Layouts {
    *
    * @param reading gives up to so many matrices
    */
-  public record Proposal(
-      String description,
-      String advice,
-      int departures,
-      boolean safe,
-      IntFunction<Contents> reading) {
+  public record Proposal(Departure departure, boolean safe, IntFunction<Contents> reading) {
     Proposal mapped(UnaryOperator<DenseMatrix> change) {
-      return new Proposal(
-          description, advice, departures, safe, count -> reading.apply(count).mapped(change));
+      return new Proposal(departure, safe, count -> reading.apply(count).mapped(change));
     }
   }
+
+  /** How a layout differs from the usual one, what asks for it, and in how many ways it differs. */
+  public record Departure(String description, String advice, int count) {}
 
   private Layouts() {}
 
@@ -73,21 +70,16 @@ public final class Layouts {
       parts.add("only its columns " + span.replace(":", " to "));
       options.add("--columns " + span);
     }
-    for (int j = 0; j < a.columns(); j++) {
-      int column = j;
-      safe &=
-          (j >= first && j < end)
-              || (isForeign(columnOf(a, top, column))
-                  && !IntStream.range(first, end)
-                      .allMatch(
-                          kept -> areOrthogonal(columnOf(a, top, column), columnOf(a, top, kept))));
+    for (int j : Lists.where(a.columns(), j -> j < first || j >= end)) {
+      double[] column = columnOf(a, top, j);
+      IntPredicate isOrthogonal = kept -> areOrthogonal(column, columnOf(a, top, kept));
+      safe &= isForeign(column) && !IntStream.range(first, end).allMatch(isOrthogonal);
     }
+    String description = "with " + String.join(" and ", parts);
+    int ways = top + a.columns() - (end - first);
+    Departure departure = new Departure(description, "pass " + String.join(" and ", options), ways);
     return new Proposal(
-        "with " + String.join(" and ", parts),
-        "pass " + String.join(" and ", options),
-        top + a.columns() - (end - first),
-        safe,
-        count -> new Contents(List.of(Views.block(a, top, first, end))));
+        departure, safe, count -> new Contents(List.of(Views.block(a, top, first, end))));
   }
 
   private static double[] columnOf(DenseMatrix a, int top, int column) {
@@ -120,21 +112,16 @@ public final class Layouts {
     List<Proposal> candidates = new ArrayList<>();
     for (int i = 0; i < each.stream().mapToInt(List::size).min().orElse(0); i++) {
       int index = i;
-      Proposal first = each.get(0).get(i);
-      if (each.stream().allMatch(own -> own.get(index).description().equals(first.description()))) {
-        candidates.add(
-            new Proposal(
-                first.description(),
-                first.advice(),
-                first.departures(),
-                each.stream().allMatch(own -> own.get(index).safe()),
-                count ->
-                    new Contents(
-                        each.stream()
-                            .limit(count)
-                            .map(own -> own.get(index).reading().apply(1).single())
-                            .toList(),
-                        count < files.size() ? Labels.none() : names)));
+      List<Proposal> all = Lists.map(each, own -> own.get(index));
+      Departure shared = all.get(0).departure;
+      IntFunction<Contents> reading =
+          count -> {
+            List<Proposal> some = all.subList(0, Math.min(count, all.size()));
+            List<DenseMatrix> matrices = Lists.map(some, own -> own.reading.apply(1).single());
+            return new Contents(matrices, count < all.size() ? Labels.none() : names);
+          };
+      if (all.stream().allMatch(own -> own.departure.description.equals(shared.description))) {
+        candidates.add(new Proposal(shared, all.stream().allMatch(Proposal::safe), reading));
       }
     }
     return candidates;
@@ -147,26 +134,22 @@ public final class Layouts {
     long[] strides = {(long) sizes[1] * sizes[2], sizes[2], 1};
     List<Proposal> candidates = new ArrayList<>();
     for (int[] order : AXIS_ORDERS) {
+      int count = sizes[order[0]];
       int rows = sizes[order[1]];
       int columns = sizes[order[2]];
-      IntFunction<DenseMatrix> matrix =
-          k ->
-              Views.picked(
-                  stack,
-                  rows,
-                  columns,
-                  (i, j) -> k * strides[order[0]] + i * strides[order[1]] + j * strides[order[2]]);
+      long[] steps = {strides[order[0]], strides[order[1]], strides[order[2]]};
+      IntFunction<Views.Source> source = k -> (i, j) -> k * steps[0] + i * steps[1] + j * steps[2];
+      IntFunction<DenseMatrix> matrix = k -> Views.picked(stack, rows, columns, source.apply(k));
+      String how =
+          "with its axes in another order, as %s frames of %s×%s".formatted(count, rows, columns);
+      String way = "pass --shape %sx%s, or save it as k×n×p from NumPy or n×p×k from MATLAB or R";
+      // The other language's order is the likeliest.
+      int ways = order[2] == (order[1] + 1) % 3 ? 1 : 2;
+      IntFunction<Contents> reading =
+          most -> new Contents(Lists.tabulate(Math.min(most, count), matrix));
       if (fits.test(rows, columns)) {
         candidates.add(
-            new Proposal(
-                "with its axes in another order, as %s frames of %s×%s"
-                    .formatted(sizes[order[0]], rows, columns),
-                "pass --shape %sx%s, or save it as k×n×p from NumPy or n×p×k from MATLAB or R"
-                    .formatted(rows, columns),
-                // The other language's order is the likeliest.
-                order[2] == (order[1] + 1) % 3 ? 1 : 2,
-                true,
-                count -> new Contents(Lists.tabulate(Math.min(count, sizes[order[0]]), matrix))));
+            new Proposal(new Departure(how, way.formatted(rows, columns), ways), true, reading));
       }
     }
     return candidates;
@@ -179,30 +162,19 @@ public final class Layouts {
   public static List<Proposal> ofTable(Contents table, int movable) {
     DenseMatrix first = table.matrices.get(0);
     List<Proposal> candidates = new ArrayList<>();
-    for (int trailing = 0;
-        trailing <= (first.isComplex() ? 0 : Math.min(MOST_TRAILING, movable));
-        trailing++) {
-      int shift = trailing;
+    for (int shift : Lists.indices(first.isComplex() ? 1 : Math.min(MOST_TRAILING, movable) + 1)) {
       int start = table.labels.names().size() - shift;
       String span = (start + 1) + ":" + (start + first.rows() * first.columns());
-      String columns = "its columns " + span.replace(":", " to ");
+      String from = "from its columns " + span.replace(":", " to ");
       if (shift > 0) {
-        candidates.add(
-            new Proposal(
-                "from " + columns,
-                "pass --columns " + span,
-                1,
-                true,
-                count -> shifted(table, shift, false, count)));
+        Departure left = new Departure(from, "pass --columns " + span, 1);
+        candidates.add(new Proposal(left, true, count -> shifted(table, shift, false, count)));
       }
       if (first.rows() > 1 && first.columns() > 1) {
-        candidates.add(
-            new Proposal(
-                "column by column" + (shift == 0 ? "" : ", from " + columns),
-                "pass --by-columns" + (shift == 0 ? "" : " --columns " + span),
-                shift == 0 ? 1 : 2,
-                true,
-                count -> shifted(table, shift, true, count)));
+        String how = "column by column" + (shift == 0 ? "" : ", " + from);
+        String way = "pass --by-columns" + (shift == 0 ? "" : " --columns " + span);
+        Departure down = new Departure(how, way, shift == 0 ? 1 : 2);
+        candidates.add(new Proposal(down, true, count -> shifted(table, shift, true, count)));
       }
     }
     return candidates;
@@ -212,31 +184,21 @@ public final class Layouts {
     int rows = table.matrices.get(0).rows();
     int columns = table.matrices.get(0).columns();
     int kept = table.labels.names().size() - shift;
+    Views.Source source = (i, j) -> byColumns ? j * rows + i : i * columns + j;
     List<DenseMatrix> matrices = new ArrayList<>();
     List<List<String>> labels = new ArrayList<>();
     for (DenseMatrix own : table.matrices.subList(0, Math.min(count, table.matrices.size()))) {
       List<String> cells = table.labels.row(labels.size());
-      double[] numbers =
-          DoubleStream.concat(
-                  cells.stream().skip(kept).mapToDouble(Numbers::parse),
-                  Arrays.stream(own.parts().toRowMajor()))
-              .toArray();
-      DenseMatrix line = shift == 0 ? own : Matrix.ofRowMajor(1, numbers.length, numbers);
-      matrices.add(
-          Views.picked(
-              List.of(line), rows, columns, (i, j) -> byColumns ? j * rows + i : i * columns + j));
-      labels.add(
-          Stream.concat(
-                  cells.stream().limit(kept),
-                  Arrays.stream(numbers).skip(numbers.length - shift).mapToObj(Numbers::label))
-              .toList());
+      DoubleStream moved = cells.stream().skip(kept).mapToDouble(Numbers::parse);
+      double[] all = DoubleStream.concat(moved, Arrays.stream(Views.numbers(own))).toArray();
+      DenseMatrix line = shift == 0 ? own : Matrix.ofRowMajor(1, all.length, all);
+      matrices.add(Views.picked(List.of(line), rows, columns, source));
+      List<String> rest = Lists.tabulate(shift, j -> Numbers.label(all[all.length - shift + j]));
+      labels.add(Lists.concat(cells.subList(0, kept), rest));
     }
     Contents other = table.holding(matrices);
-    other.labels =
-        Labels.of(
-            Lists.tabulate(
-                kept + shift, j -> j < kept ? table.labels.names().get(j) : "label" + (j + 1)),
-            labels);
+    List<String> added = Lists.tabulate(shift, j -> "label" + (kept + j + 1));
+    other.labels = Labels.of(Lists.concat(table.labels.names().subList(0, kept), added), labels);
     return other;
   }
 }

@@ -1,7 +1,6 @@
 package org.stiefel4j.io.internal.model;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
@@ -62,9 +61,13 @@ public final class Limits {
     }
   }
 
+  /** Fills the start of an array, and returns how much of it, or −1 at the end. */
+  public interface Bytes {
+    int read(byte[] into) throws IOException;
+  }
+
   /** Copies a stream, and lets a check see the running total of its bytes before each write. */
-  public static double copy(InputStream in, OutputStream out, DoubleConsumer check)
-      throws IOException {
+  public static double copy(Bytes in, OutputStream out, DoubleConsumer check) throws IOException {
     byte[] chunk = new byte[1 << 16];
     double total = 0;
     for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
@@ -76,19 +79,14 @@ public final class Limits {
   }
 
   public static String size(double bytes) {
-    return bytes < 1e6
-        ? (long) bytes + " bytes"
-        : String.format(
-            Locale.ROOT, bytes < 1e9 ? "%.0f MB" : "%.3g GB", bytes / (bytes < 1e9 ? 1e6 : 1e9));
+    String format = bytes < 1e6 ? "%.0f bytes" : bytes < 1e9 ? "%.0f MB" : "%.3g GB";
+    return String.format(Locale.ROOT, format, bytes / (bytes < 1e6 ? 1 : bytes < 1e9 ? 1e6 : 1e9));
   }
 
   /** Leaves a little over, since filling the last of a heap only makes the collector thrash. */
   private static double freeHeap() {
     Runtime runtime = Runtime.getRuntime();
-    return (double)
-        (runtime.maxMemory()
-            - runtime.totalMemory()
-            + runtime.freeMemory()
-            - runtime.maxMemory() / 32);
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    return (double) (runtime.maxMemory() - used - runtime.maxMemory() / 32);
   }
 }

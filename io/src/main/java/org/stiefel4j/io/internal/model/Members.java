@@ -3,9 +3,8 @@ package org.stiefel4j.io.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.stiefel4j.io.Labels;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Makes one collection of several parts: the files of a folder, or the elements of a list. */
 public final class Members {
@@ -18,31 +17,23 @@ public final class Members {
   public static Contents joined(
       List<Optional<Contents>> parts, List<String> names, Labels labels, Hints hints) {
     Contents first = parts.stream().flatMap(Optional::stream).findFirst().orElseThrow();
-    int named =
-        IntStream.range(0, parts.size())
-            .filter(i -> !rowNames(parts.get(i)).isEmpty())
-            .findFirst()
-            .orElse(0);
-    List<String> rows = hints.ignoresRowNames ? List.of() : rowNames(parts.get(named));
+    List<List<String>> named =
+        Lists.map(parts, part -> part.map(one -> one.rowNames).orElse(List.of()));
+    int namer =
+        Lists.where(parts.size(), i -> !named.get(i).isEmpty()).stream().findFirst().orElse(0);
+    List<String> rows = hints.ignoresRowNames ? List.of() : named.get(namer);
     List<Contents> all = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Contents part =
           parts.get(i).orElseGet(() -> new Contents(List.of(Views.missing(first.single()))));
-      all.add(RowNames.matched(part, names.get(i), rows, names.get(named)));
+      all.add(RowNames.matched(part, names.get(i), rows, names.get(namer)));
     }
     Contents joined = new Contents(Lists.map(all, Contents::single), labels);
     joined.rowNames = rows;
     joined.grid = first.grid;
     joined.layouts = () -> Layouts.ofEach(all, labels);
-    return joined
-        .noting(all.stream().flatMap(part -> part.notes.stream()).toList())
-        .notUsing(
-            Lists.filter(
-                first.unused,
-                option -> all.stream().allMatch(part -> part.unused.contains(option))));
-  }
-
-  private static List<String> rowNames(Optional<Contents> part) {
-    return part.map(one -> one.rowNames).orElse(List.of());
+    joined.unused =
+        Lists.filter(first.unused, one -> all.stream().allMatch(own -> own.unused.contains(one)));
+    return joined.noting(all.stream().flatMap(part -> part.notes.stream()).toList());
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public final class Numbers {
   private static final Pattern MISSING =
       Pattern.compile("(?i)[+-]?(nan|inf|infinity)|na|n/a|<na>|null|none|#[a-z/0]+[!?]?");
-  private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]{1,18}");
+  private static final int LONGEST_INTEGER = 18;
   private static final int LONGEST = 2000;
 
   private Numbers() {}
@@ -54,7 +54,9 @@ public final class Numbers {
       if (!(letter || bare) || exponent == length || afterDigits(text, exponent) < length) {
         return Double.NaN;
       }
-      spelled = text.substring(0, at) + 'e' + text.substring(letter ? at + 1 : at);
+      if (Character.toLowerCase(text.charAt(at)) != 'e') {
+        spelled = text.substring(0, at) + 'e' + text.substring(letter ? at + 1 : at);
+      }
     }
     return JavaDoubleParser.parseDouble(spelled.replace(',', '.').replace('−', '-'));
   }
@@ -82,7 +84,9 @@ public final class Numbers {
 
   /** Tells whether the text is digits alone, as an index or a default column name is. */
   public static boolean isInteger(String text) {
-    return INTEGER.matcher(text).matches();
+    int start = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
+    int digits = text.length() - start;
+    return digits > 0 && digits <= LONGEST_INTEGER && afterDigits(text, start) == text.length();
   }
 
   public static boolean isFractional(String text) {

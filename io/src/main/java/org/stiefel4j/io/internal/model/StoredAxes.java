@@ -22,7 +22,7 @@ public record StoredAxes(long[] sizes, boolean countFirst, Hints hints) {
     if (!isFolded()) {
       return countFirst ? Extent.countFirst(sizes) : Extent.countLast(sizes);
     }
-    double cells = Arrays.stream(gridAxes()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double cells = Extent.product(gridAxes());
     return new Extent(sizes[countFirst ? 0 : sizes.length - 1], Limits.requireArray(cells), 1);
   }
 

@@ -25,24 +25,26 @@ public final class Views {
       for (int j = 0; j < columns; j++) {
         long place = source.of(i, j);
         int matrix = place < size ? 0 : (int) (place / size);
-        double[] entries = Sharing.view(from.get(matrix).parts()).data();
+        double[] entries = numbers(from.get(matrix));
         for (int part = 0; part < parts; part++) {
-          into.set(
-              i,
-              parts * j + part,
-              place < 0 ? Double.NaN : entries[(int) (place - matrix * size) * parts + part]);
+          int at = (int) (place - matrix * size) * parts + part;
+          into.set(i, parts * j + part, place < 0 ? Double.NaN : entries[at]);
         }
       }
     }
     return DenseMatrix.ofParts(Sharing.freeze(into), like.isComplex());
   }
 
+  /** Returns the matrix's own array, row by row, with the parts of a complex entry together. */
+  public static double[] numbers(DenseMatrix a) {
+    return Sharing.view(a.parts()).data();
+  }
+
   /** Returns the rows from one on, and the columns from the first up to the end. */
   public static DenseMatrix block(DenseMatrix a, int top, int first, int end) {
-    return top == 0 && end - first == a.columns()
-        ? a
-        : picked(
-            List.of(a), a.rows() - top, end - first, (i, j) -> (top + i) * a.columns() + first + j);
+    Source source = (i, j) -> (top + i) * a.columns() + first + j;
+    boolean isWhole = top == 0 && end - first == a.columns();
+    return isWhole ? a : picked(List.of(a), a.rows() - top, end - first, source);
   }
 
   public static DenseMatrix rows(DenseMatrix a, int[] rows) {

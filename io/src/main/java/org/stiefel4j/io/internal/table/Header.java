@@ -3,11 +3,13 @@ package org.stiefel4j.io.internal.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Tells the rows above a table's data from the data. A row is passed over only on evidence, so a
@@ -58,17 +60,11 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
     }
     String mark = values.get(0);
     // A dash is also the unit of a pure number, in a row that has no label of its own.
-    boolean unit =
-        UNIT.matcher(mark).matches()
-            || (mark.equals("-")
-                && firstValue() > 0
-                && (row.cell(0).isEmpty()
-                    || row.cell(0).equals(mark)
-                    || UNIT.matcher(row.cell(0)).matches()));
-    return !mark.isEmpty()
-        && !Numbers.isNumber(mark)
-        && !unit
-        && (named || mark.chars().noneMatch(Character::isLetter));
+    String label = row.cell(0);
+    boolean isBare = label.isEmpty() || label.equals(mark) || UNIT.matcher(label).matches();
+    boolean unit = UNIT.matcher(mark).matches() || (mark.equals("-") && firstValue() > 0 && isBare);
+    boolean isMark = !mark.isEmpty() && !Numbers.isNumber(mark) && !unit;
+    return isMark && (named || mark.chars().noneMatch(Character::isLetter));
   }
 
   private List<String> values(Row row) {
@@ -94,16 +90,12 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
     }
     Row first = rows.get(start);
     Row second = rows.get(start + 1);
-    boolean groupsColumns =
-        first.padded() == width
-            && IntStream.range(1, width)
-                .anyMatch(j -> first.cell(j).isEmpty() || first.cell(j).equals(first.cell(j - 1)));
-    boolean units =
-        !values(second).isEmpty()
-            && (second.cell(0).isEmpty()
-                || values(second).stream().allMatch(UNIT.asMatchPredicate()));
+    IntPredicate goesOn = j -> first.cell(j).isEmpty() || first.cell(j).equals(first.cell(j - 1));
+    boolean groups = first.padded() == width && IntStream.range(1, width).anyMatch(goesOn);
+    boolean areUnits = values(second).stream().allMatch(UNIT.asMatchPredicate());
+    boolean units = !values(second).isEmpty() && (second.cell(0).isEmpty() || areUnits);
     return start
-        + (units || (groupsColumns && !first.hasNumber() && second.filled() >= width - 1) ? 2 : 1);
+        + (units || (groups && !first.hasNumber() && second.filled() >= width - 1) ? 2 : 1);
   }
 
   public static boolean isName(String cell) {
@@ -141,19 +133,22 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
     if (hasBlankCorner(index) || isNumbering(index)) {
       return true;
     }
+    if (values.stream().noneMatch(Header::isName)
+        || values.stream().anyMatch(cell -> Numbers.isFractional(cell) || isDamagedNumber(cell))) {
+      return false;
+    }
     // Among words, a 0 or a 1 is an entry beside a mistyped one, unless it is a column's number.
-    return values.stream().anyMatch(Header::isName)
-        && values.stream().noneMatch(cell -> Numbers.isFractional(cell) || isDamagedNumber(cell))
-        && (values.stream().noneMatch(Numbers::isNumber)
-            || (!hints.isList
-                && values.stream().anyMatch(cell -> Math.abs(Numbers.parse(cell)) > 1))
-            || (isName(values.get(0))
-                && (values.size() > 2
-                    || (!hints.hasShape()
-                        && !hints.isList
-                        && values.get(values.size() - 1).equals("1")))
-                && counted(rows.get(index)) == values.size() - 1
-                && laterFillsLastColumn(index)));
+    boolean isLarge = !hints.isList && values.stream().anyMatch(Header::isLarge);
+    boolean isOne = !hints.hasShape() && !hints.isList && values.get(values.size() - 1).equals("1");
+    boolean counts = isName(values.get(0)) && counted(rows.get(index)) == values.size() - 1;
+    return values.stream().noneMatch(Numbers::isNumber)
+        || isLarge
+        || (counts && (values.size() > 2 || isOne) && laterFillsLastColumn(index));
+  }
+
+  /** No entry of a frame is above one. */
+  private static boolean isLarge(String cell) {
+    return Math.abs(Numbers.parse(cell)) > 1;
   }
 
   /** Under the names may stand units, a second row of names, or the name of pandas' index. */
@@ -177,24 +172,20 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
   private boolean hasBlankCorner(int index) {
     Row row = rows.get(index);
     List<Row> later = rows.subList(index + 1, Math.min(rows.size(), index + 4));
-    if (!row.cell(0).isEmpty()
-        || later.isEmpty()
-        || later.stream().anyMatch(other -> other.cell(0).isEmpty())) {
+    List<String> names = Lists.map(later, other -> other.cell(0));
+    if (!row.cell(0).isEmpty() || names.isEmpty() || names.contains("")) {
       return false;
     }
-    boolean indexed =
-        IntStream.range(0, later.size()).allMatch(i -> Numbers.parse(later.get(i).cell(0)) == i);
-    boolean large =
-        row.width() > 1
-            && row.cells().stream().skip(1).allMatch(cell -> Math.abs(Numbers.parse(cell)) > 1);
-    return (indexed && later.size() == 3)
-        || (counted(row) > 0
-            && counted(row) < row.width()
-            && row.width() <= width
-            && row.width() >= width - 1)
-        || (large
-            && !hints.isList
-            && later.stream().noneMatch(other -> Numbers.isFractional(other.cell(0))));
+    boolean indexed = Lists.map(names, Numbers::parse).equals(List.of(0.0, 1.0, 2.0));
+    boolean large = row.width() > 1 && row.cells().stream().skip(1).allMatch(Header::isLarge);
+    return indexed
+        || (counted(row) > 0 && counted(row) < row.width() && isFull(row))
+        || (large && !hints.isList && names.stream().noneMatch(Numbers::isFractional));
+  }
+
+  /** A header may lack the cell above the row names. */
+  private boolean isFull(Row row) {
+    return row.width() == width || row.width() == width - 1;
   }
 
   /** Returns how many cells at the end of a row count up from 0 or 1, as default names do. */
@@ -205,22 +196,15 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
     }
     int from = row.width() - count;
     long first = count == 0 ? -1 : Long.parseLong(row.cell(from));
-    return (first == 0 || first == 1)
-            && IntStream.range(0, count)
-                .allMatch(i -> row.cell(from + i).equals(Long.toString(first + i)))
-        ? count
-        : 0;
+    IntPredicate follows = i -> row.cell(from + i).equals(Long.toString(first + i));
+    return (first == 0 || first == 1) && IntStream.range(0, count).allMatch(follows) ? count : 0;
   }
 
   /** Recognises 0, 1, 2, … as pandas names its columns, where no frame could have that row. */
   boolean isNumbering(int index) {
     Row row = rows.get(index);
     int count = counted(row);
-    if (hints.isList
-        || count == 0
-        || row.width() > width
-        || row.width() < width - 1
-        || row.width() - count > firstValue()) {
+    if (hints.isList || count == 0 || !isFull(row) || row.width() - count > firstValue()) {
       return false;
     }
     long last = Long.parseLong(row.cell(row.width() - 1));
@@ -233,7 +217,10 @@ public record Header(List<Row> rows, int width, int[] columns, Hints hints) {
   private boolean laterFillsLastColumn(int index) {
     List<Row> later = rows.subList(index + 1, rows.size());
     return later.stream()
-            .anyMatch(other -> other.endsInNumber() && Numbers.parse(other.cell(width - 1)) != 0)
+            .anyMatch(
+                other ->
+                    Numbers.isNumber(other.cell(other.width() - 1))
+                        && Numbers.parse(other.cell(width - 1)) != 0)
         && later.stream().anyMatch(other -> other.cells().stream().anyMatch(Numbers::isFractional));
   }
 }

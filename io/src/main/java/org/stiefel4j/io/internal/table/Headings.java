@@ -3,19 +3,20 @@ package org.stiefel4j.io.internal.table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.Unreadable;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * What a header says of the columns.
@@ -47,11 +48,11 @@ public record Headings(List<List<String>> rows) {
 
   /** Returns a column's name, which is empty if no row gives it one. */
   public String name(int column) {
-    return rows.stream()
-        .map(row -> row.get(column))
-        .filter(cell -> !cell.isEmpty())
-        .findFirst()
-        .orElse("");
+    return firstFilled(rows.stream().map(row -> row.get(column)));
+  }
+
+  private static String firstFilled(Stream<String> cells) {
+    return cells.filter(cell -> !cell.isEmpty()).findFirst().orElse("");
   }
 
   /** Returns a column's place, or −1. Letter case counts only where it tells two columns apart. */
@@ -73,31 +74,22 @@ public record Headings(List<List<String>> rows) {
 
   /** Returns the names in each row, and then those of all rows together, as in "mode1 re". */
   private Stream<List<String>> readings() {
+    int width = rows.size() > 1 ? rows.get(1).size() : 0;
     return Stream.concat(
-        rows.stream(),
-        rows.stream().skip(1).limit(1).map(row -> Lists.tabulate(row.size(), this::joined)));
+        rows.stream(), Stream.of(Lists.tabulate(width, this::joined)).limit(width));
   }
 
   /** A heading above several columns stands over the first of them. */
   private String joined(int column) {
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.iterate(column, j -> j >= 0, j -> j - 1)
-                    .mapToObj(row::get)
-                    .filter(cell -> !cell.isEmpty())
-                    .findFirst()
-                    .orElse(""))
-        .collect(Collectors.joining(" "));
+    Function<List<String>, String> above =
+        row -> firstFilled(IntStream.rangeClosed(0, column).mapToObj(j -> row.get(column - j)));
+    return String.join(" ", Lists.map(rows, above));
   }
 
   /** Returns the column of each real part's imaginary one. */
   Map<Integer, Integer> imaginaryParts() {
-    return readings()
-        .map(Headings::imaginaryParts)
-        .filter(parts -> !parts.isEmpty())
-        .findFirst()
-        .orElse(Map.of());
+    Stream<Map<Integer, Integer>> found = readings().map(Headings::imaginaryParts);
+    return found.filter(parts -> !parts.isEmpty()).findFirst().orElse(Map.of());
   }
 
   private static Map<Integer, Integer> imaginaryParts(List<String> names) {
@@ -106,29 +98,25 @@ public record Headings(List<List<String>> rows) {
     for (int j = 0; j < names.size(); j++) {
       Matcher part = Patterns.COMPLEX.matcher(names.get(j));
       if (part.find()) {
-        (part.group(1) != null ? reals : imaginaries)
-            .computeIfAbsent(
-                part.replaceFirst("").toLowerCase(Locale.ROOT), stem -> new ArrayList<>())
-            .add(j);
+        Map<String, List<Integer>> kind = part.group(1) != null ? reals : imaginaries;
+        String stem = part.replaceFirst("").toLowerCase(Locale.ROOT);
+        kind.computeIfAbsent(stem, any -> new ArrayList<>()).add(j);
       }
     }
     Map<Integer, Integer> partners = new HashMap<>();
-    reals.forEach(
-        (stem, own) -> {
-          List<Integer> others = imaginaries.getOrDefault(stem, List.of());
-          IntStream.range(0, own.size() == others.size() ? own.size() : 0)
-              .forEach(k -> partners.put(own.get(k), others.get(k)));
-        });
+    for (Map.Entry<String, List<Integer>> own : reals.entrySet()) {
+      List<Integer> others = imaginaries.getOrDefault(own.getKey(), List.of());
+      for (int k = 0; k < others.size() && others.size() == own.getValue().size(); k++) {
+        partners.put(own.getValue().get(k), others.get(k));
+      }
+    }
     return partners;
   }
 
   /** Returns the columns of w, x, y and z, if four of the given ones share a stem and name them. */
   int[] quaternion(int[] columns) {
-    List<List<int[]>> found =
-        readings()
-            .map(names -> quaternions(names, columns))
-            .filter(sets -> !sets.isEmpty())
-            .toList();
+    List<List<int[]>> all = readings().map(names -> quaternions(names, columns)).toList();
+    List<List<int[]>> found = Lists.filter(all, sets -> !sets.isEmpty());
     if (found.stream().anyMatch(sets -> sets.size() > 1)) {
       throw new Unreadable(
           "has more than one set of columns that could be a quaternion. Choose one with"
@@ -160,36 +148,25 @@ public record Headings(List<List<String>> rows) {
    * R21 does, or as PC1_x2 does where 1 cannot be its row. Otherwise it returns them as they are.
    */
   int[] byPlace(int[] entries, int height) {
-    List<Matcher> names =
-        rows.isEmpty()
-            ? List.of()
-            : Arrays.stream(entries)
-                .mapToObj(j -> Patterns.INDICES.matcher(name(j)))
-                .takeWhile(Matcher::matches)
-                .toList();
+    Stream<Matcher> each = Arrays.stream(entries).mapToObj(j -> Patterns.INDICES.matcher(name(j)));
+    List<Matcher> names = rows.isEmpty() ? List.of() : each.takeWhile(Matcher::matches).toList();
     for (int own = 0; own < 2 && names.size() == entries.length; own++) {
-      int[] row = indices(names, own);
-      int[] column = indices(names, 1 - own);
-      if (Arrays.stream(row).distinct().count() == height
-          && Arrays.stream(column).distinct().count() * height == entries.length
-          && IntStream.range(0, row.length)
-                  .mapToObj(k -> List.of(row[k], column[k]))
-                  .distinct()
-                  .count()
-              == row.length) {
-        return IntStream.range(0, row.length)
-            .boxed()
-            .sorted(Comparator.<Integer>comparingInt(k -> row[k]).thenComparingInt(k -> column[k]))
-            .mapToInt(k -> entries[k])
-            .toArray();
+      List<Integer> row = indices(names, own);
+      List<Integer> column = indices(names, 1 - own);
+      Map<Long, Integer> places = new TreeMap<>();
+      for (int k = 0; k < entries.length; k++) {
+        places.put((long) row.get(k) << Integer.SIZE | column.get(k), entries[k]);
+      }
+      boolean fills = Set.copyOf(column).size() * height == entries.length;
+      if (Set.copyOf(row).size() == height && fills && places.size() == entries.length) {
+        return places.values().stream().mapToInt(j -> j).toArray();
       }
     }
     return entries;
   }
 
-  private static int[] indices(List<Matcher> names, int which) {
-    return names.stream()
-        .mapToInt(name -> Integer.parseInt(name.group(which + (name.group(1) != null ? 1 : 3))))
-        .toArray();
+  private static List<Integer> indices(List<Matcher> names, int which) {
+    return Lists.map(
+        names, one -> Integer.valueOf(one.group(which + (one.group(1) != null ? 1 : 3))));
   }
 }

@@ -6,14 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Row;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Where the data lies among a sample of a file's rows.
@@ -42,34 +44,23 @@ public record Layout(
     ToIntFunction<Row> endOf =
         hints.ofWords || (rows.size() == 1 && !hints.hasShape()) ? Row::width : Row::numbersEnd;
     int end = commonest(telling.stream().mapToInt(endOf));
-    int[] values =
-        valueColumns(Lists.filter(telling, row -> endOf.applyAsInt(row) == end), end, hints);
-    Header header =
-        new Header(
-            Lists.map(
-                rows,
-                row ->
-                    row.width() <= end || row.numbersEnd() > end
-                        ? row
-                        : Row.of(row.line(), end, row::cell)),
-            end,
-            values,
-            hints);
+    List<Row> full = Lists.filter(telling, row -> endOf.applyAsInt(row) == end);
+    UnaryOperator<Row> cut =
+        row ->
+            row.width() <= end || row.numbersEnd() > end ? row : Row.of(row.line(), end, row::cell);
+    Header header = new Header(Lists.map(rows, cut), end, valueColumns(full, end, hints), hints);
     int start = headed ? 1 : hints.skipLines >= 0 ? 0 : header.count();
     List<Row> preamble = rows.subList(0, start);
     List<Row> data = rows.subList(start, rows.size());
-    int width =
-        (hints.ofWords ? rows.subList(start - 1, rows.size()) : data)
-            .stream()
-                .filter(row -> hints.ofWords || !hints.span.isEmpty() || row.numbersEnd() == end)
-                .mapToInt(Row::width)
-                .reduce(end, Math::max);
+    List<Row> wide =
+        hints.ofWords
+            ? rows.subList(start - 1, rows.size())
+            : Lists.filter(data, row -> !hints.span.isEmpty() || row.numbersEnd() == end);
+    int width = wide.stream().mapToInt(Row::width).reduce(end, Math::max);
     List<String> notes = new ArrayList<>();
     int last = rows.get(Math.max(0, start - 1)).line();
-    if (start > 0
-        && !headed
-        && header.isNumbering(start - 1)
-        && Numbers.isNumber(rows.get(start - 1).cell(0))) {
+    boolean isNumbering = start > 0 && !headed && header.isNumbering(start - 1);
+    if (isNumbering && Numbers.isNumber(rows.get(start - 1).cell(0))) {
       notes.add("Line " + last + " numbers the columns, so it was taken for a header.");
     }
     Headings headings = headings(preamble, data, end, width);
@@ -81,13 +72,9 @@ public record Layout(
 
   /** The larger width wins a tie, so that a short row is reported as short. */
   private static int commonest(IntStream widths) {
-    return Collections.max(
-            widths
-                .boxed()
-                .collect(Collectors.groupingBy(width -> width, Collectors.counting()))
-                .entrySet(),
-            Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-        .getKey();
+    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
+    widths.forEach(width -> counts.merge(width, 1, Integer::sum));
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private static int[] valueColumns(List<Row> full, int end, Hints hints) {
@@ -122,36 +109,27 @@ public record Layout(
 
   /** Tells whether a column holds names in most rows, and a fraction in none. */
   static boolean isText(List<Row> rows, int column) {
-    return rows.stream().noneMatch(row -> Numbers.isFractional(row.cell(column)))
-        && 2
-                * rows.stream()
-                    .filter(row -> Header.isName(row.cell(column)) || row.cell(column).isEmpty())
-                    .count()
+    List<String> cells = Lists.map(rows, row -> row.cell(column));
+    return cells.stream().noneMatch(Numbers::isFractional)
+        && 2 * Lists.filter(cells, cell -> Header.isName(cell) || cell.isEmpty()).size()
             > rows.size();
   }
 
   /** Counts the leading columns that name the rows: text, or an index. */
   public int nameColumns(Hints hints) {
     List<Row> full = Lists.filter(data, row -> row.numbersEnd() == end && row.hasNumber());
-    int text =
-        IntStream.range(0, end - 1)
-                .takeWhile(j -> full.stream().noneMatch(row -> Numbers.isFractional(row.cell(j))))
-                .filter(j -> isText(full, j))
-                .max()
-                .orElse(-1)
-            + 1;
+    IntPredicate isWhole = j -> full.stream().noneMatch(row -> Numbers.isFractional(row.cell(j)));
+    IntStream leading = IntStream.range(0, end - 1).takeWhile(isWhole);
+    int text = leading.filter(j -> isText(full, j)).max().orElse(-1) + 1;
+    if (hints.labelColumns >= 0 || text > 0 || end == 1) {
+      return hints.labelColumns >= 0 ? hints.labelColumns : text;
+    }
     boolean unheaded =
         !headings.rows().isEmpty()
             && headings.name(0).isEmpty()
             && (preamble.get(preamble.size() - 1).padded() >= end || reachesTwo());
     // No entry of a frame exceeds one, so a first column that counts up to two is no part of it.
-    return hints.labelColumns >= 0
-        ? hints.labelColumns
-        : text > 0 || end == 1
-            ? text
-            : unheaded || (!hints.isList && end > hints.entries() && reachesTwo() && counts())
-                ? 1
-                : 0;
+    return unheaded || (!hints.isList && end > hints.entries() && reachesTwo() && counts()) ? 1 : 0;
   }
 
   /** Tells whether a single column starts with a bare 0, as pandas heads one, above fractions. */

@@ -64,10 +64,10 @@ public final class Sample implements Grid.RowVisitor {
 
   /** Returns the number of all such rows in the file. */
   public long count(IntPredicate markedWidths) {
-    return count
-        + candidates.entrySet().stream()
-            .filter(one -> markedWidths.test(one.getKey()))
-            .mapToLong(Map.Entry::getValue)
-            .sum();
+    long all = count;
+    for (Map.Entry<Integer, Long> one : candidates.entrySet()) {
+      all += markedWidths.test(one.getKey()) ? one.getValue() : 0;
+    }
+    return all;
   }
 }

@@ -3,13 +3,16 @@ package org.stiefel4j.io.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.model.Contents;
@@ -20,8 +23,9 @@ import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.RotationTables;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.CsvOutput;
+import org.stiefel4j.io.internal.text.Row;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /** Which of a table's columns hold the entries, and whether each row is a matrix of its own. */
 public final class Selection {
@@ -93,14 +97,10 @@ public final class Selection {
 
   private Unreadable misfit(long count, int needed) {
     String asked = form == null ? "--shape " + rows + "x" + columns : "--rotations " + form;
+    String where = hints.span.isEmpty() ? "beside its labels" : "in --columns";
+    String need = ", which does not fit " + asked + ": a table needs " + needed + " columns";
     return new Unreadable(
-        "has %s rows of %s numbers %s%s.",
-        count,
-        entries.length,
-        hints.span.isEmpty() ? "beside its labels" : "in --columns",
-        rows == 0
-            ? ""
-            : ", which does not fit " + asked + ": a table needs " + needed + " columns");
+        "has %s rows of %s numbers %s%s.", count, entries.length, where, rows == 0 ? "" : need);
   }
 
   private void reorder() {
@@ -108,10 +108,8 @@ public final class Selection {
     if (hints.byColumns == null) {
       entries = layout.headings().byPlace(stored, rows);
     } else if (hints.byColumns) {
-      entries =
-          IntStream.range(0, stored.length)
-              .map(at -> stored[at % columns * rows + at / columns])
-              .toArray();
+      entries = new int[stored.length];
+      Arrays.setAll(entries, at -> stored[at % columns * rows + at / columns]);
     }
     isReordered = !Arrays.equals(stored, entries);
     if (isReordered && hints.byColumns == null) {
@@ -124,41 +122,28 @@ public final class Selection {
   private void shapeRotations(long count, String given) {
     int[] named = given.equals("pose") ? new int[0] : layout.headings().quaternion(entries);
     int width = entries.length;
-    if ((count == 3 && width == 3)
-        || (rows == 3
-            && columns == 3
-            && named.length == 0
-            && width >= 9
-            && width < (given.equals("pose") ? 12 : Integer.MAX_VALUE))) {
+    boolean isPose = given.equals("pose");
+    boolean areMatrices = named.length == 0 && width >= 9 && !(isPose && width >= 12);
+    if ((count == 3 && width == 3) || (rows == 3 && columns == 3 && areMatrices)) {
       rows = 3;
       columns = 3;
       return;
     }
+    Predicate<Row> endsPose =
+        row -> RotationTables.endsPose(j -> Numbers.parse(row.cell(entries[width - 4 + j])));
     boolean isSquare =
-        width == 4
-            ? count == 4
-            : width >= 16
-                && layout.data().stream()
-                    .anyMatch(
-                        row ->
-                            RotationTables.endsPose(
-                                j -> Numbers.parse(row.cell(entries[width - 4 + j]))));
-    rows = !given.equals("pose") ? 1 : isSquare ? 4 : 3;
+        width == 4 ? count == 4 : width >= 16 && layout.data().stream().anyMatch(endsPose);
+    rows = !isPose ? 1 : isSquare ? 4 : 3;
     columns = 4;
     form = named.length == 0 ? given : "wxyz";
     if (named.length > 0) {
       entries = named;
-      String order =
-          IntStream.range(0, 4)
-              .boxed()
-              .sorted(Comparator.comparingInt(k -> named[k]))
-              .map(k -> "wxyz".substring(k, k + 1))
-              .collect(Collectors.joining());
-      notes.addAll(
-          order.equals(given)
-              ? List.of()
-              : List.of(
-                  "The header gives the parts in the order " + order + ", so they were read so."));
+      Map<Integer, String> parts =
+          new TreeMap<>(Map.of(named[0], "w", named[1], "x", named[2], "y", named[3], "z"));
+      String order = String.join("", parts.values());
+      if (!order.equals(given)) {
+        notes.add("The header gives the parts in the order " + order + ", so they were read so.");
+      }
     }
   }
 
@@ -169,67 +154,46 @@ public final class Selection {
 
   /** Returns the columns that name one matrix's rows: those before it, or else names after it. */
   public int[] rowNames(int names) {
-    int[] before =
-        Arrays.stream(labels)
-            .takeWhile(
-                j ->
-                    j < entries[0]
-                        && (j < names || !Numbers.isFractional(layout.data().get(0).cell(j))))
-            .toArray();
+    IntPredicate isName = j -> j < names || !Numbers.isFractional(layout.data().get(0).cell(j));
+    int[] before = Arrays.stream(labels).takeWhile(isName.and(j -> j < entries[0])).toArray();
     return before.length > 0
         ? before
-        : Arrays.stream(labels)
-            .filter(
-                j ->
-                    layout.headings().isId(j)
-                        || layout.data().stream()
-                                .map(row -> row.cell(j))
-                                .filter(Header::isName)
-                                .distinct()
-                                .count()
-                            == layout.data().size())
-            .limit(1)
-            .toArray();
+        : Arrays.stream(labels).filter(this::holdsNames).limit(1).toArray();
+  }
+
+  private boolean holdsNames(int column) {
+    Stream<String> cells = layout.data().stream().map(row -> row.cell(column));
+    return layout.headings().isId(column)
+        || cells.filter(Header::isName).distinct().count() == layout.data().size();
   }
 
   /** Completes the matrices with the labels of their rows, and with the other ways to read them. */
   public Contents completed(Contents read, List<List<String>> cells) {
+    Headings headings = layout.headings();
     if (isOneMatrix) {
       read.notUsing(hints.given("--by-columns")).layouts = () -> layoutsOf(read.single());
     } else {
-      read.labels =
-          Labels.of(
-              Arrays.stream(labels)
-                  .mapToObj(
-                      j ->
-                          layout.headings().name(j).isEmpty()
-                              ? "label" + (j + 1)
-                              : layout.headings().name(j))
-                  .map(CsvOutput::unguarded)
-                  .toList(),
-              cells);
+      List<String> names = Lists.map(labels, j -> CsvOutput.unguarded(headings.name(j)));
+      IntFunction<String> name =
+          k -> names.get(k).isEmpty() ? "label" + (labels[k] + 1) : names.get(k);
+      read.labels = Labels.of(Lists.tabulate(labels.length, name), cells);
       int movable = hints.span.isEmpty() && labels.length == entries[0] ? labels.length : 0;
       read.layouts = () -> isReordered ? List.of() : Layouts.ofTable(read, movable);
     }
     read.noting(notes).headings =
-        Arrays.stream(entries)
-            .mapToObj(layout.headings()::name)
-            .filter(name -> !name.isEmpty())
-            .toList();
+        Lists.filter(Lists.map(entries, headings::name), one -> !one.isEmpty());
     return form == null
         ? read.notUsing(hints.given("--rotations"))
         : RotationTables.rotations(read, form);
   }
 
   private List<Layouts.Proposal> layoutsOf(DenseMatrix matrix) {
-    return imaginary.isEmpty()
-        ? Layouts.ofMatrix(matrix, entries[0])
-        : List.of(
-            new Layouts.Proposal(
-                "with its real and imaginary parts as columns of their own",
-                "pass --skip-lines " + (layout.data().get(0).line() - 1),
-                1,
-                false,
-                count -> new Contents(List.of(matrix.parts()))));
+    if (imaginary.isEmpty()) {
+      return Layouts.ofMatrix(matrix, entries[0]);
+    }
+    String how = "with its real and imaginary parts as columns of their own";
+    String way = "pass --skip-lines " + (layout.data().get(0).line() - 1);
+    Contents parts = new Contents(List.of(matrix.parts()));
+    return List.of(new Layouts.Proposal(new Layouts.Departure(how, way, 1), false, count -> parts));
   }
 }

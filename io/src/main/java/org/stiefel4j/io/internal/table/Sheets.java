@@ -5,6 +5,8 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.io.Sheet;
 import org.stiefel4j.io.internal.model.Contents;
@@ -15,8 +17,8 @@ import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.CsvOutput;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Lists;
 
 /** Makes a sheet of a table's cells, or of an array's numbers. */
 public final class Sheets {
@@ -31,20 +33,13 @@ public final class Sheets {
     }
     Limits.requireHeap((double) CELL_BYTES * table.rows() * table.columns());
     int names = array.rowNames.isEmpty() ? 0 : 1;
-    int width = names + table.columns();
-    List<List<String>> rows =
-        Lists.tabulate(
-            table.rows(),
-            i ->
-                Lists.tabulate(
-                    width,
-                    j ->
-                        j < names
-                            ? array.rowNames.get(i)
-                            : Numbers.label(table.get(i, j - names))));
-    array.sheet =
-        new Sheet(
-            List.of(Lists.tabulate(width, j -> j < names ? "index" : "")), rows, true, List.of());
+    List<List<String>> rows = new ArrayList<>();
+    for (int i : Lists.indices(table.rows())) {
+      List<String> numbers = Lists.tabulate(table.columns(), j -> Numbers.label(table.get(i, j)));
+      rows.add(names == 0 ? numbers : Lists.concat(List.of(array.rowNames.get(i)), numbers));
+    }
+    List<String> header = Lists.tabulate(names + table.columns(), j -> j < names ? "index" : "");
+    array.sheet = new Sheet(List.of(header), rows, true, List.of());
     return array;
   }
 
@@ -57,14 +52,7 @@ public final class Sheets {
           if (row.width() == 0) {
             empty.add(row.line());
           } else if (!(all.isEmpty() && row.cell(0).matches("(?i)sep=.?"))) {
-            all.add(
-                Row.of(
-                    row.line(),
-                    Lists.tabulate(
-                        row.padded(),
-                        j ->
-                            Normalizer.normalize(
-                                CsvOutput.unguarded(row.cell(j)), Normalizer.Form.NFC))));
+            all.add(Row.of(row.line(), Lists.tabulate(row.padded(), j -> plain(row.cell(j)))));
           }
         });
     Hints hints = new Hints();
@@ -73,41 +61,36 @@ public final class Sheets {
     Layout layout = Layout.of(all, hints, grid.isHeaded());
     List<Row> data = new ArrayList<>(layout.data());
     // Notes under the table fill one cell each.
-    while (layout.end() > 1
-        && !data.isEmpty()
-        && data.get(data.size() - 1).width() == 1
-        && !data.get(data.size() - 1).hasNumber()) {
+    Predicate<Row> isNote = row -> layout.end() > 1 && row.width() == 1 && !row.hasNumber();
+    while (!data.isEmpty() && isNote.test(data.get(data.size() - 1))) {
       data.remove(data.size() - 1);
     }
+    int width = layout.width();
     Row first = layout.preamble().get(layout.preamble().size() - 1);
+    List<List<String>> found = Lists.map(layout.headings().rows(), row -> row.subList(0, width));
     List<List<String>> headings =
-        layout.headings().rows().isEmpty()
-            ? List.of(cells(first, layout.width()))
-            : Lists.map(layout.headings().rows(), row -> row.subList(0, layout.width()));
+        found.isEmpty() ? List.of(Lists.tabulate(width, first::cell)) : found;
+    IntPredicate heads = j -> !data.isEmpty() && heads(headings.get(0).get(j), j, data);
     boolean isHeaded =
-        grid.isHeaded()
-            || headings.size() > 1
-            || (!data.isEmpty()
-                && IntStream.range(0, layout.width())
-                    .anyMatch(
-                        j ->
-                            headings.get(0).get(j).isEmpty()
-                                ? j == 0 && !data.get(0).cell(0).isEmpty()
-                                : Header.isName(headings.get(0).get(j))
-                                    && data.stream().allMatch(row -> !Header.isName(row.cell(j)))
-                                    && data.stream()
-                                        .anyMatch(row -> Numbers.isNumber(row.cell(j)))));
+        grid.isHeaded() || found.size() > 1 || IntStream.range(0, width).anyMatch(heads);
     int[] lines = data.stream().mapToInt(Row::line).toArray();
-    List<Integer> gaps =
-        empty.stream()
-            .filter(line -> line > first.line())
-            .map(line -> -1 - Arrays.binarySearch(lines, line))
-            .filter(place -> place < lines.length)
-            .toList();
-    return new Sheet(headings, Lists.map(data, row -> cells(row, layout.width())), isHeaded, gaps);
+    empty.removeIf(line -> line <= first.line());
+    empty.replaceAll(line -> -1 - Arrays.binarySearch(lines, line));
+    List<List<String>> rows = Lists.map(data, row -> Lists.tabulate(width, row::cell));
+    return new Sheet(headings, rows, isHeaded, Lists.filter(empty, place -> place < lines.length));
   }
 
-  private static List<String> cells(Row row, int width) {
-    return Lists.tabulate(width, row::cell);
+  private static String plain(String cell) {
+    return Normalizer.normalize(CsvOutput.unguarded(cell), Normalizer.Form.NFC);
+  }
+
+  /** A header shows by a blank above the row names, or by a name above numbers. */
+  private static boolean heads(String cell, int column, List<Row> data) {
+    if (cell.isEmpty()) {
+      return column == 0 && !data.get(0).cell(0).isEmpty();
+    }
+    return Header.isName(cell)
+        && data.stream().noneMatch(row -> Header.isName(row.cell(column)))
+        && data.stream().anyMatch(row -> Numbers.isNumber(row.cell(column)));
   }
 }

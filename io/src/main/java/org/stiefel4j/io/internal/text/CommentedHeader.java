@@ -49,12 +49,10 @@ final class CommentedHeader {
     boolean isData =
         first.cells().stream().anyMatch(Numbers::isFractional)
             || (first.cells().stream().anyMatch(Numbers::isNumber) && (ofWords || !counts));
+    // Among words, only names without blanks tell a header from a sentence with commas.
     return candidates.stream()
         .filter(row -> row.width() == first.width() && row.line() < first.line())
-        // Among words, only names without blanks tell a header from a sentence with commas.
-        .filter(
-            row ->
-                isData || (ofWords && row.cells().stream().noneMatch(cell -> cell.contains(" "))))
+        .filter(row -> isData || (ofWords && !String.join("", row.cells()).contains(" ")))
         .findFirst();
   }
 }

@@ -9,11 +9,11 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.stiefel4j.io.Labels;
 import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Numbers;
+import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 
 /** Writes CSV whose numbers read back exactly and whose labels no spreadsheet will evaluate. */
@@ -25,29 +25,23 @@ public final class CsvOutput {
 
   /** Writes a header only if there are headings. */
   public static void write(
-      OutputStream out, Matrix values, boolean complex, List<String> headings, Labels labels)
+      OutputStream out, DenseMatrix matrix, List<String> headings, Labels labels)
       throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     if (!headings.isEmpty()) {
-      writer
-          .append(
-              Stream.concat(labels.names().stream(), headings.stream())
-                  .map(CsvOutput::cell)
-                  .collect(Collectors.joining(",")))
-          .append('\n');
+      List<String> header = Lists.map(Lists.concat(labels.names(), headings), CsvOutput::cell);
+      writer.write(String.join(",", header) + "\n");
     }
+    Matrix values = matrix.parts();
+    boolean complex = matrix.isComplex();
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < values.rows(); i++) {
       line.setLength(0);
-      for (String label : labels.row(i)) {
-        line.append(cell(label)).append(',');
-      }
+      labels.row(i).forEach(label -> line.append(cell(label)).append(','));
       for (int j = 0; j < values.columns(); j += complex ? 2 : 1) {
-        line.append(j == 0 ? "" : ",")
-            .append(
-                complex
-                    ? ComplexText.format(values.get(i, j), values.get(i, j + 1))
-                    : Numbers.format(values.get(i, j)));
+        double x = values.get(i, j);
+        line.append(j == 0 ? "" : ",");
+        line.append(complex ? ComplexText.format(x, values.get(i, j + 1)) : Numbers.format(x));
       }
       writer.append(line.append('\n'));
     }
@@ -56,9 +50,8 @@ public final class CsvOutput {
 
   private static String cell(String label) {
     String text = needsGuard(label) ? "'" + label : label;
-    return text.isEmpty() || PLAIN.matcher(text).matches()
-        ? text
-        : '"' + text.replace("\"", "\"\"") + '"';
+    boolean isPlain = text.isEmpty() || PLAIN.matcher(text).matches();
+    return isPlain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   /** A plain number such as −1 is no formula, and stays as it is. */

@@ -7,12 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.io.internal.model.ComplexText;
 import org.stiefel4j.io.internal.model.Hints;
 import org.stiefel4j.io.internal.model.Numbers;
-import org.stiefel4j.linalg.internal.Lists;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Finds the separator of cells from lines far enough down that titles and headers do not reach
@@ -35,8 +34,8 @@ public final class Delimiters {
   public static char detect(Text text, Hints hints) {
     List<String> lines = new ArrayList<>();
     text.after(Math.max(0, hints.skipLines));
-    for (long read = 0;
-        text.peek() != null && (read < MOST_CHARACTERS || lines.size() < SAMPLE / 3); ) {
+    long read = 0;
+    while (text.peek() != null && (read < MOST_CHARACTERS || lines.size() < SAMPLE / 3)) {
       String line = requireNonNull(text.take()).strip();
       if (!line.isEmpty() && !Rows.isRemark(line)) {
         read += line.length();
@@ -53,27 +52,21 @@ public final class Delimiters {
   }
 
   private static List<String> last(List<String> lines, Predicate<String> wanted) {
-    return IntStream.iterate(lines.size() - 1, i -> i >= 0, i -> i - 1)
-        .mapToObj(lines::get)
-        .filter(wanted)
-        .limit(SAMPLE)
-        .toList();
+    List<String> all = Lists.tabulate(lines.size(), i -> lines.get(lines.size() - 1 - i));
+    return all.stream().filter(wanted).limit(SAMPLE).toList();
   }
 
   /** A label or a date may hold blanks, so they separate only numbers and quoted words. */
   private static char amongWords(List<String> sample) {
     Predicate<Predicate<String>> most =
         test -> 2 * sample.stream().filter(test).count() > sample.size();
+    String quoted = "\"[^\"]*\" +[^,;|\\s].*";
     if (most.test(
-        line ->
-            Rows.words(line).stream().allMatch(Numbers::isNumber)
-                || line.matches("\"[^\"]*\" +[^,;|\\s].*"))) {
+        one -> Rows.words(one).stream().allMatch(Numbers::isNumber) || one.matches(quoted))) {
       return Rows.BLANKS;
     }
-    return Stream.of('\t', ';', '|')
-        .filter(one -> most.test(line -> line.indexOf(one) >= 0))
-        .findFirst()
-        .orElse(',');
+    Stream<Character> marks = Stream.of('\t', ';', '|');
+    return marks.filter(mark -> most.test(line -> line.indexOf(mark) >= 0)).findFirst().orElse(',');
   }
 
   private static char detect(List<String> sample) {
@@ -96,8 +89,8 @@ public final class Delimiters {
     if (line.indexOf(delimiter) < 0) {
       return false;
     }
-    if (delimiter == ','
-        && line.indexOf('.') < 0
+    boolean mayBeDecimal = delimiter == ',' && line.indexOf('.') < 0;
+    if (mayBeDecimal
         && BLANK_THEN_DECIMAL.matcher(line).find()
         && Rows.splitOne(0, line, Rows.BLANKS).hasNumber()) {
       return false;

@@ -42,6 +42,8 @@ final class QuotedLines extends Reader {
     line = CharBuffer.wrap(first + "\n");
     overrun = 0;
     if (records == null) {
+      CsvRecordHandler cells =
+          CsvRecordHandler.of(c -> c.maxFields(MOST_CELLS).maxRecordSize(Integer.MAX_VALUE));
       records =
           CsvReader.builder()
               .fieldSeparator(delimiter)
@@ -50,12 +52,7 @@ final class QuotedLines extends Reader {
               .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
               .skipEmptyLines(false)
               .trimWhitespacesAroundQuotes(delimiter != '\t')
-              .build(
-                  CsvRecordHandler.builder()
-                      .maxFields(MOST_CELLS)
-                      .maxRecordSize(Integer.MAX_VALUE)
-                      .build(),
-                  this)
+              .build(cells, this)
               .iterator();
     }
     try {

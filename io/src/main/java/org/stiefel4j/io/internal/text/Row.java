@@ -77,8 +77,4 @@ public record Row(int line, List<String> cells, int padded) {
     String last = cell(width() - 1);
     return hasNumber() || (width() > 1 && (last.startsWith("#") || last.equals(cell(width() - 2))));
   }
-
-  public boolean endsInNumber() {
-    return !cells.isEmpty() && Numbers.isNumber(cells.get(cells.size() - 1));
-  }
 }

@@ -3,7 +3,9 @@ package org.stiefel4j.io.internal.text;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel4j.io.internal.model.ComplexText;
@@ -77,42 +79,36 @@ public final class Rows {
     String record =
         ComplexText.closedUp(marked ? TRAILING_COMMENT.matcher(line).replaceFirst("") : line);
     // A comment may open a quote, and never close it.
-    return delimiter == BLANKS
-            || record.indexOf('"') < 0
-            || (commented && record.chars().filter(c -> c == '"').count() % 2 == 1)
-        ? splitOne(number, record, delimiter)
-        : Row.of(number, quoted.split(record));
+    boolean isOpen = commented && record.chars().filter(c -> c == '"').count() % 2 == 1;
+    boolean isPlain = delimiter == BLANKS || record.indexOf('"') < 0 || isOpen;
+    return isPlain ? splitOne(number, record, delimiter) : Row.of(number, quoted.split(record));
   }
 
   /** Splits a line with no quotes, keeping only the places of its cells. */
   private static Row plain(int number, String line, char delimiter) {
+    int[] found = new int[16];
     int count = 0;
     for (int i = 0; i <= line.length(); i++) {
-      count += endsCell(line, i, delimiter) ? 1 : 0;
-    }
-    int[] ends = new int[count];
-    for (int i = 0, cell = 0; i <= line.length(); i++) {
       if (endsCell(line, i, delimiter)) {
-        ends[cell++] = i;
+        found = count < found.length ? found : Arrays.copyOf(found, count + count / 2);
+        found[count++] = i;
       }
     }
-    return Row.of(
-        number,
-        count,
-        cell -> line.substring(cell == 0 ? 0 : ends[cell - 1] + 1, ends[cell]).strip());
+    int[] ends = found;
+    IntFunction<String> cell = j -> line.substring(j == 0 ? 0 : ends[j - 1] + 1, ends[j]).strip();
+    return Row.of(number, count, cell);
   }
 
   private static boolean endsCell(String line, int at, char delimiter) {
     if (delimiter != BLANKS) {
       return at == line.length() || line.charAt(at) == delimiter;
     }
-    return at > 0
-        && !isBlank(line.charAt(at - 1))
-        && (at == line.length() || isBlank(line.charAt(at)));
+    boolean stops = at == line.length() || isBlank(line.charAt(at));
+    return stops && at > 0 && !isBlank(line.charAt(at - 1));
   }
 
   private static boolean isBlank(char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r');
+    return c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
   }
 
   /** Splits one line, in which quotes hold a cell together only against blanks. */

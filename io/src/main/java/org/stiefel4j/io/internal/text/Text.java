@@ -16,10 +16,13 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.stiefel4j.io.internal.model.Limits;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.Unreadable;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * A text file, as lines that can be read more than once without being held. Lines count from one.
@@ -31,26 +34,25 @@ public final class Text implements Closeable {
   private static final int LINE_COPIES = 4;
 
   private final Path file;
-  private final long size;
-  private final String encoding;
+  final long size;
+  public final String encoding;
   private @Nullable BufferedReader reader;
   private @Nullable String upcoming;
   private int position;
+  private boolean hasMarks;
 
   public Text(Path file, @Nullable Charset chosen) throws IOException {
     this.file = file;
     size = Files.size(file);
-    encoding =
-        chosen != null
-            ? chosen.name()
-            : requireNonNullElse(UniversalDetector.detectCharset(file), "UTF-8");
+    String name = chosen != null ? chosen.name() : UniversalDetector.detectCharset(file);
+    encoding = requireNonNullElse(name, "UTF-8");
     if (!Charset.isSupported(encoding)) {
       throw undecodable();
     }
   }
 
   /** Refuses what is no text, or a line too long to hold, before all of it has been read. */
-  private static final class Guarded extends FilterReader {
+  private final class Guarded extends FilterReader {
     private long length;
 
     Guarded(Reader characters) {
@@ -61,24 +63,24 @@ public final class Text implements Closeable {
     public int read(char[] chunk, int from, int most) throws IOException {
       int read = super.read(chunk, from, most);
       for (int i = from; i < from + read; i++) {
-        if (chunk[i] == 0) {
-          throw new Unreadable(
-              "is in a binary format that cannot be read. Save it as CSV, .npy, or .mat with -v7."
-                  + " If it is text, pass --encoding, such as UTF-16LE.");
+        length++;
+        if (chunk[i] < ' ' || chunk[i] > '~') {
+          notice(chunk[i]);
         }
-        length = chunk[i] == '\n' || chunk[i] == '\r' ? 0 : length + 1;
       }
       Limits.requireHeap(length > CHUNK ? (double) LINE_COPIES * (double) length : 0);
       return read;
     }
-  }
 
-  public String encoding() {
-    return encoding;
-  }
-
-  long size() {
-    return size;
+    private void notice(char c) {
+      if (c == 0) {
+        throw new Unreadable(
+            "is in a binary format that cannot be read. Save it as CSV, .npy, or .mat with -v7."
+                + " If it is text, pass --encoding, such as UTF-16LE.");
+      }
+      length = c == '\n' || c == '\r' ? 0 : length;
+      hasMarks |= c == '\032' || c > '~';
+    }
   }
 
   private Unreadable undecodable() {
@@ -95,22 +97,21 @@ public final class Text implements Closeable {
 
   /** Goes to just after a line, which is quick if it lies ahead. */
   public Text after(int line) {
-    try {
-      if (reader == null || line < position) {
-        close();
-        reader =
-            new BufferedReader(
-                new Guarded(Files.newBufferedReader(file, Charset.forName(encoding))), CHUNK);
-        position = -1;
-        take();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (reader == null || line < position) {
+      reader = Node.unchecked(this::reopened);
+      position = -1;
+      take();
     }
     while (position < line && upcoming != null) {
       take();
     }
     return this;
+  }
+
+  private BufferedReader reopened() throws IOException {
+    close();
+    Reader characters = Files.newBufferedReader(file, Charset.forName(encoding));
+    return new BufferedReader(new Guarded(characters), CHUNK);
   }
 
   /** Returns the next line without taking it, or null at the end. */
@@ -121,12 +122,11 @@ public final class Text implements Closeable {
   public @Nullable String take() {
     String taken = upcoming;
     try {
-      String line = requireNonNull(reader).readLine();
-      // Joined files carry marks in the middle, and DOS ended a file with Ctrl-Z.
-      upcoming =
-          line == null
-              ? null
-              : line.replace("\ufeff", "").replace("\032", "").replace('\u00a0', ' ');
+      upcoming = requireNonNull(reader).readLine();
+      if (hasMarks && upcoming != null) {
+        // Joined files carry marks in the middle, and DOS ended a file with Ctrl-Z.
+        upcoming = upcoming.replace("\ufeff", "").replace("\032", "").replace('\u00a0', ' ');
+      }
     } catch (CharacterCodingException e) {
       throw undecodable();
     } catch (IOException e) {
@@ -141,14 +141,9 @@ public final class Text implements Closeable {
     try (Reader start = characters()) {
       CharBuffer head = CharBuffer.allocate(CHUNK);
       start.read(head);
-      return head.flip()
-          .toString()
-          .replace("\ufeff", "")
-          .lines()
-          .filter(line -> !line.isBlank())
-          .limit(count)
-          .map(line -> line.substring(0, Math.min(line.length(), 200)))
-          .toList();
+      Stream<String> lines = head.flip().toString().replace("\ufeff", "").lines();
+      List<String> filled = lines.filter(line -> !line.isBlank()).limit(count).toList();
+      return Lists.map(filled, line -> line.substring(0, Math.min(line.length(), 200)));
     }
   }
 

@@ -26,7 +26,7 @@ public final class Tokens {
   public void expect(double count) {
     expected = count;
     taken = 0;
-    if (count > (double) text.size()) {
+    if (count > (double) text.size) {
       requireEnd();
     }
   }
@@ -42,15 +42,12 @@ public final class Tokens {
   }
 
   private Unreadable miscount() {
+    if (expected < 0) {
+      return new Unreadable("is truncated: it ends inside its header.");
+    }
+    String fault = expected > (double) taken ? "is truncated" : "has too many values";
     return new Unreadable(
-        expected < 0
-            ? "is truncated: it ends inside its header."
-            : (expected > (double) taken ? "is truncated" : "has too many values")
-                + ": its header calls for "
-                + (long) expected
-                + " numbers, but "
-                + taken
-                + " follow.");
+        "%s: its header calls for %s numbers, but %s follow.", fault, (long) expected, taken);
   }
 
   public long count() {
