@@ -141,6 +141,22 @@ class PlacementTest {
   }
 
   @Test
+  void columnsWithTheSameHeadingsAreMatchedByName() throws IOException {
+    write("set/a.csv", "PC1,PC2\n0.6,0.8\n0.8,-0.6\n0,0\n");
+    write("set/b.csv", "pc2,pc1\n0.8,0.6\n-0.6,0.8\n0,0\n");
+    Run matched = run("distance ~set/a.csv ~set/b.csv");
+    assertThat(matched.number()).isZero();
+    assertThat(matched.err()).contains("matched by name");
+    assertThat(run("pairwise ~set --json").json().at("/distances/0/1").asDouble()).isZero();
+    assertThat(run("distance ~set/a.csv ~set/b.csv --ignore-row-names").number()).isGreaterThan(1);
+    write("first.csv", "id,x,y,z\ns1,0.6,0.8,0\ns2,0,0.6,0.8\n");
+    write("second.csv", "z,x,y,id\n0,0.6,0.8,s1\n0.8,0,0.6,s2\n");
+    assertThat(run("distance ~first.csv ~second.csv --shape 3x1").matrix().norm()).isZero();
+    write("other.csv", "b,a\n0.6,0.8\n0.8,-0.6\n0,0\n");
+    assertThat(run("distance ~set/a.csv ~other.csv").number()).isZero();
+  }
+
+  @Test
   void aFileThatCannotBeReadKeepsItsPlace() throws IOException {
     write("set/1.csv", "0.6\n0.8\n");
     write("set/2.csv", "nan\nnan\n");

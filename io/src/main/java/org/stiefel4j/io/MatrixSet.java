@@ -120,6 +120,11 @@ public final class MatrixSet {
     return new MatrixSet(RowNames.matched(contents, ownSource, names, theirSource), cells);
   }
 
+  /** Orders the columns by the given headings, with a note, if it has those in another order. */
+  public MatrixSet withColumnsMatched(String ownSource, List<String> headings, String theirSource) {
+    return new MatrixSet(RowNames.headed(contents, ownSource, headings, theirSource), cells);
+  }
+
   /**
    * Returns the cells that the rows stand for, if the set was read {@link ReadOptions#onGrid on a
    * grid}.

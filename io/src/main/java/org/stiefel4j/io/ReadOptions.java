@@ -40,11 +40,7 @@ public final class ReadOptions {
     require(
         rows > 0 && columns > 0 && (long) rows * columns < Integer.MAX_VALUE,
         "The shape " + rows + "×" + columns + " must be positive, with fewer than 2³¹ entries.");
-    return with(
-        copy -> {
-          copy.rows = rows;
-          copy.columns = columns;
-        });
+    return with(copy -> copy.rows = rows).with(copy -> copy.columns = columns);
   }
 
   /** Sets the separator of cells; a space means any run of blanks: {@code --delimiter}. */
@@ -130,7 +126,7 @@ public final class ReadOptions {
     return with(copy -> copy.allowsComplex = true);
   }
 
-  /** Pairs the rows of a folder's or a list's matrices by position, whatever their names. */
+  /** Pairs the rows and columns of a folder's or a list's matrices by position, not by name. */
   public ReadOptions ignoringRowNames() {
     return with(copy -> copy.ignoresRowNames = true);
   }
@@ -148,12 +144,8 @@ public final class ReadOptions {
    * as a row fills.
    */
   public ReadOptions withTableShape(int rows, int columns) {
-    return withShape(rows, Math.max(1, columns))
-        .with(
-            copy -> {
-              copy.columns = columns;
-              copy.shapesOnlyTables = true;
-            });
+    ReadOptions shaped = withShape(rows, Math.max(1, columns)).with(copy -> copy.columns = columns);
+    return shaped.with(copy -> copy.shapesOnlyTables = true);
   }
 
   /** Takes the columns with these headings as labels, even if they hold numbers. */

@@ -2,7 +2,6 @@ package org.stiefel4j.cli.internal.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,18 +19,8 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 
 /** Finds what an option says of each frame: in the frames' labels, the sheet, a file or a list. */
-final class Columns {
-  private final Console console;
-  private final Sources sources;
-  private final @Nullable String sheetArgument;
-  private final Set<String> noted = new HashSet<>();
-
-  Columns(Console console, Sources sources, @Nullable String sheetArgument) {
-    this.console = console;
-    this.sources = sources;
-    this.sheetArgument = sheetArgument;
-  }
-
+record Columns(
+    Console console, Sources sources, @Nullable String sheetArgument, Set<String> noted) {
   List<Groups> of(FrameSet set, String option, String argument) throws IOException {
     boolean numeric = option.matches("--times|--weights|--adjust|--angular-velocities");
     Optional<Sheet> typed = numeric ? Values.points(argument).map(Values::sheet) : Optional.empty();

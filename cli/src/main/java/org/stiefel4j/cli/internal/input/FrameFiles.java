@@ -12,7 +12,7 @@ import org.stiefel4j.linalg.Lists;
 
 /**
  * Reads one command's files, which share their options. An option goes to those that have a use for
- * it, and rows that are named are brought into the order of the first file that names them.
+ * it, and named rows and columns take the order of the first file that names them.
  */
 final class FrameFiles {
 
@@ -30,6 +30,7 @@ final class FrameFiles {
   /** Hears of the grid of the first file that has one. */
   Consumer<GridCells> onGrid = grid -> {};
 
+  private List<String> headings = List.of();
   private List<String> rowNames;
   private String namer = "--mass";
 
@@ -53,9 +54,13 @@ final class FrameFiles {
 
   /** Reads matrices that need be no frames, such as velocities. */
   MatrixSet matrices(String argument) throws IOException {
-    MatrixSet read = sources.read(argument, check.options().reading());
-    read.cells().ifPresent(own -> requireSameGrid(own, Sources.nameOf(argument)));
-    MatrixSet set = read.withRowsMatched(Sources.nameOf(argument), rowNames, namer);
+    String name = Sources.nameOf(argument);
+    MatrixSet set = sources.read(argument, check.options().reading());
+    set.cells().ifPresent(own -> requireSameGrid(own, name));
+    set =
+        set.withRowsMatched(name, rowNames, namer)
+            .withColumnsMatched(name, headings, "the first that names them");
+    headings = headings.isEmpty() && !check.options().ignoreRowNames ? set.headings() : headings;
     set.notes().forEach(check.console()::remark);
     unused = Lists.filter(set.unusedOptions(), one -> unused == null || unused.contains(one));
     emptyRows.put(argument, set.emptyRows());

@@ -19,11 +19,10 @@ public record Groups(String name, List<String> labels) {
 
   /** Returns the combinations of several columns' labels, which are missing if any part is. */
   static Groups crossed(List<Groups> columns) {
+    IntFunction<String> joined =
+        i -> String.join(", ", Lists.map(columns, one -> one.labels.get(i)));
     IntFunction<String> label =
-        i ->
-            columns.stream().anyMatch(one -> one.isMissing(i))
-                ? ""
-                : String.join(", ", Lists.map(columns, one -> one.labels.get(i)));
+        i -> columns.stream().anyMatch(one -> one.isMissing(i)) ? "" : joined.apply(i);
     String name = String.join(", ", Lists.map(columns, Groups::name));
     return columns.size() == 1
         ? columns.get(0)
@@ -49,12 +48,9 @@ public record Groups(String name, List<String> labels) {
   /** Returns the labels as numbers, if all are numbers and they measure more than they sort. */
   public Optional<double[]> measurements(int mostCategories) {
     List<Double> numbers = labels.stream().map(Values::number).flatMap(Optional::stream).toList();
-    boolean measured =
-        numbers.size() == labels.size()
-            && (Set.copyOf(numbers).size() > mostCategories
-                || numbers.stream().anyMatch(value -> value != Math.rint(value)));
-    return measured
-        ? Optional.of(numbers.stream().mapToDouble(value -> value).toArray())
-        : Optional.empty();
+    double[] all = numbers.stream().mapToDouble(value -> value).toArray();
+    boolean isFine = numbers.stream().anyMatch(value -> value != Math.rint(value));
+    boolean measured = isFine || Set.copyOf(numbers).size() > mostCategories;
+    return measured && all.length == labels.size() ? Optional.of(all) : Optional.empty();
   }
 }

@@ -108,7 +108,7 @@ public final class InputOptions {
 
   @Option(
       names = "--ignore-row-names",
-      description = "Pair the rows of frames by position, whatever their names.")
+      description = "Pair the rows and columns of frames by position, whatever their names.")
   boolean ignoreRowNames;
 
   @Option(

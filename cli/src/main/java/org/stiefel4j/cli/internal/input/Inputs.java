@@ -52,7 +52,7 @@ public final class Inputs {
     this.check = check;
     options = check.options();
     files = new FrameFiles(sources, check);
-    columns = new Columns(console, sources, options.sheet);
+    columns = new Columns(console, sources, options.sheet, new HashSet<>());
   }
 
   /** Returns the instance to compute with, which knows of {@code --mass}. */

@@ -10,7 +10,6 @@ import org.stiefel4j.io.internal.model.Limits;
 import org.stiefel4j.io.internal.model.Numbers;
 import org.stiefel4j.io.internal.model.Unreadable;
 import org.stiefel4j.io.internal.text.Grid;
-import org.stiefel4j.linalg.Lists;
 
 /** An R data frame as rows of cells under its names. A column that is a matrix becomes several. */
 final class DataFrame {
@@ -37,10 +36,11 @@ final class DataFrame {
     }
   }
 
-  private void add(String name, RValue given) {
-    RValue column = given.type == RStream.COMPLEX ? spelled(given.numbers) : given;
-    int words = column.type == RStream.STRINGS ? column.strings.size() : 0;
-    int size = column.isNumeric() ? column.numbers.length : words;
+  private void add(String name, RValue column) {
+    double[] numbers = column.numbers;
+    boolean complex = column.type == RStream.COMPLEX;
+    int size =
+        column.type == RStream.STRINGS ? column.strings.size() : numbers.length / (complex ? 2 : 1);
     if (rows == 0 || size == 0 || size % rows != 0) {
       throw new Unreadable(
           "has a data frame whose column '%s' is empty, or is not numbers or text.",
@@ -48,22 +48,15 @@ final class DataFrame {
     }
     List<String> levels = column.attribute("levels").strings;
     double perDay = column.is("Date") ? 1 : column.is("POSIXct") ? SECONDS_A_DAY : 0;
-    IntFunction<String> cell =
-        column.isNumeric() ? at -> cell(column.numbers[at], levels, perDay) : column.strings::get;
+    IntFunction<String> pair = at -> ComplexText.format(numbers[2 * at], numbers[2 * at + 1]);
+    IntFunction<String> other = complex ? pair : column.strings::get;
+    IntFunction<String> cell = column.isNumeric() ? at -> cell(numbers[at], levels, perDay) : other;
     Limits.requireHeap(200.0 * size / rows);
     for (int part = 0; part < size / rows; part++) {
       int start = part * rows;
       names.add(size == rows ? name : name + "." + (part + 1));
       columns.add(row -> cell.apply(start + row));
     }
-  }
-
-  private static RValue spelled(double[] parts) {
-    Limits.requireHeap(50.0 * parts.length);
-    RValue cells = new RValue(RStream.STRINGS);
-    cells.strings =
-        Lists.tabulate(parts.length / 2, i -> ComplexText.format(parts[2 * i], parts[2 * i + 1]));
-    return cells;
   }
 
   /** Takes how many of a date's units make a day, or zero if it is no date. */

@@ -78,7 +78,7 @@ public final class JsonFormat {
 
   /** An object of just re and im is one complex array, unless one of those two is asked for. */
   private static Node object(JsonParser json, int depth, Hints hints) throws IOException {
-    Nodes.requireShallow(depth);
+    Limits.requireDepth(depth, Limits.DEEPEST);
     List<Node.Child> fields = new ArrayList<>();
     Map<String, Node> parts = new HashMap<>();
     while (json.nextToken() == JsonToken.FIELD_NAME) {

@@ -103,7 +103,7 @@ record MatArray(Binary in, boolean compressed, long stored, Hints hints) {
   }
 
   private Node body(Head head, int depth) throws IOException {
-    Nodes.requireShallow(depth);
+    Limits.requireDepth(depth, Limits.DEEPEST);
     if (head.kind() == CELL) {
       return Node.Group.ofElements(parts(Extent.product(head.axes()), depth));
     }

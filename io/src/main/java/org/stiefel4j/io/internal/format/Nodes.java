@@ -23,7 +23,6 @@ import org.stiefel4j.linalg.Lists;
 
 /** Finds what the user asked for among a file's variables. */
 public final class Nodes {
-  static final int DEEPEST = 32;
 
   /** What R's prcomp and princomp call the principal axes. */
   private static final List<String> AXES = List.of("rotation", "loadings");
@@ -214,11 +213,5 @@ public final class Nodes {
     IntFunction<String> name =
         i -> own.get(i).isEmpty() ? parent + "{" + (i + 1) + "}" : prefix + own.get(i);
     return Unreadable.listed(IntStream.range(0, own.size()).mapToObj(name));
-  }
-
-  public static void requireShallow(int depth) {
-    if (depth > DEEPEST) {
-      throw new Unreadable("nests its variables more than " + DEEPEST + " deep.");
-    }
   }
 }

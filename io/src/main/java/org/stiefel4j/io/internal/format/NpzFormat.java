@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -29,20 +30,11 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 
 /** NumPy's zip archives of arrays, and SciPy's of one sparse matrix. */
-public final class NpzFormat {
+public record NpzFormat(ZipFile zip, long size, DoubleAdder expanded) {
   private static final String SUFFIX = ".npy";
 
-  private final ZipFile zip;
-  private final long size;
-  private double expanded;
-
-  private NpzFormat(ZipFile zip, long size) {
-    this.zip = zip;
-    this.size = size;
-  }
-
   public static Contents read(ZipFile zip, long size, Hints hints) throws IOException {
-    NpzFormat format = new NpzFormat(zip, size);
+    NpzFormat format = new NpzFormat(zip, size, new DoubleAdder());
     List<Node.Child> arrays = new ArrayList<>();
     for (ZipEntry entry : zip.stream().filter(one -> one.getName().endsWith(SUFFIX)).toList()) {
       String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
@@ -70,8 +62,8 @@ public final class NpzFormat {
       throw new Unreadable(
           "holds a sparse matrix in a form that cannot be read. Save a.tocsr() instead.");
     }
-    expanded += (double) entry.getSize();
-    Limits.requireExpansion(expanded, size);
+    expanded.add((double) entry.getSize());
+    Limits.requireExpansion(expanded.sum(), size);
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
       Contents contents = NpyFormat.read(Channels.newChannel(in), entry.getSize(), hints);
       if (in.getChecksum().getValue() != entry.getCrc()) {

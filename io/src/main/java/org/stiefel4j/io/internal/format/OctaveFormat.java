@@ -49,7 +49,7 @@ public record OctaveFormat(Text text, Hints hints) {
   }
 
   private List<Node.Child> variables(long count, int depth) {
-    Nodes.requireShallow(depth);
+    Limits.requireDepth(depth, Limits.DEEPEST);
     List<Node.Child> variables = new ArrayList<>();
     while (variables.size() < count && text.peek() != null) {
       String line = requireNonNull(text.take());

@@ -90,9 +90,7 @@ final class RStream {
   }
 
   private void requireRoom(int depth) {
-    if (depth > DEEPEST) {
-      throw new Unreadable("nests its values more than " + DEEPEST + " deep.");
-    }
+    Limits.requireDepth(depth, DEEPEST);
     if (++values % 4096 == 0) {
       Limits.requireHeap(4096.0 * VALUE_BYTES + 8.0 * (double) values);
     }

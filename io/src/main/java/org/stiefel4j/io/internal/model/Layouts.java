@@ -96,11 +96,8 @@ public final class Layouts {
   /** No entry of a frame is above one, and a typing error changes only a few. */
   private static boolean isForeign(double[] line) {
     long large = Arrays.stream(line).filter(entry -> Math.abs(entry) > 1.05).count();
-    boolean steady =
-        line.length > 3
-            && line[1] != line[0]
-            && IntStream.range(2, line.length)
-                .allMatch(i -> Math.abs((line[i] - line[i - 1]) / (line[1] - line[0]) - 1) < 1e-2);
+    IntPredicate isStep = i -> Math.abs((line[i] - line[i - 1]) / (line[1] - line[0]) - 1) < 1e-2;
+    boolean steady = line.length > 3 && IntStream.range(2, line.length).allMatch(isStep);
     boolean oneSign = Arrays.stream(line).allMatch(entry -> entry >= 0);
     return (2 * large > line.length && oneSign)
         || (steady && Math.abs(MatrixBuffer.wrap(1, line.length, line).norm() - 1) > 0.05);

@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 
 /** Refuses a declared size before anything is allocated for it. */
 public final class Limits {
+  public static final int DEEPEST = 32;
   public static final long LARGEST_ARRAY = Integer.MAX_VALUE - 1024;
 
   /** Compressed or sparse data may always expand to this size, and beyond it by this factor. */
@@ -28,6 +29,12 @@ public final class Limits {
       throw new Unreadable(
           "needs %s of memory, but the Java heap has %s free. %s",
           size(bytes), size(freeHeap()), ADVICE);
+    }
+  }
+
+  public static void requireDepth(int depth, int most) {
+    if (depth > most) {
+      throw new Unreadable("nests its variables more than " + most + " deep.");
     }
   }
 

@@ -22,14 +22,18 @@ public final class Members {
     int namer =
         Lists.where(parts.size(), i -> !named.get(i).isEmpty()).stream().findFirst().orElse(0);
     List<String> rows = hints.ignoresRowNames ? List.of() : named.get(namer);
+    List<String> headings = List.of();
     List<Contents> all = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Contents part =
           parts.get(i).orElseGet(() -> new Contents(List.of(Views.missing(first.single()))));
+      part = RowNames.headed(part, names.get(i), headings, "the first that names them");
+      headings = headings.isEmpty() && !hints.ignoresRowNames ? part.headings : headings;
       all.add(RowNames.matched(part, names.get(i), rows, names.get(namer)));
     }
     Contents joined = new Contents(Lists.map(all, Contents::single), labels);
     joined.rowNames = rows;
+    joined.headings = headings;
     joined.grid = first.grid;
     joined.layouts = () -> Layouts.ofEach(all, labels);
     joined.unused =

@@ -2,9 +2,10 @@ package org.stiefel4j.io.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.internal.RowMatching;
 
-/** Compares the names of two matrices' rows. */
+/** Compares the names of two matrices' rows, or of their columns. */
 public final class RowNames {
   private RowNames() {}
 
@@ -31,5 +32,19 @@ public final class RowNames {
     moved.rowNames = wanted;
     return moved.noting(
         List.of("The rows of " + name + " were matched by name to the order of " + other + "."));
+  }
+
+  /** Orders a matrix's columns, or a table's entries, if they have these headings in any order. */
+  public static Contents headed(Contents contents, String name, List<String> wanted, String other) {
+    int[] sources = RowMatching.places(contents.headings, wanted);
+    int size = contents.headings.size();
+    List<Integer> order = Lists.map(sources, place -> place);
+    if (order.size() != size || order.contains(-1) || order.equals(Lists.indices(size))) {
+      return contents;
+    }
+    Contents moved = contents.mapped(a -> Views.permuted(a, sources));
+    moved.headings = wanted;
+    return moved.noting(
+        List.of("The columns of " + name + " were matched by name to those of " + other + "."));
   }
 }

@@ -51,6 +51,15 @@ public final class Views {
     return picked(List.of(a), rows.length, a.columns(), (i, j) -> rows[i] * a.columns() + j);
   }
 
+  /** Reorders the columns, or all the entries, whichever there are so many of. */
+  public static DenseMatrix permuted(DenseMatrix a, int[] order) {
+    int p = a.columns();
+    Source source = (i, j) -> order.length == p ? i * p + order[j] : order[i * p + j];
+    return order.length == p || order.length == a.rows() * p
+        ? picked(List.of(a), a.rows(), p, source)
+        : a;
+  }
+
   /** Returns a matrix of NaN, which keeps the place of one that is missing. */
   public static DenseMatrix missing(DenseMatrix like) {
     return picked(List.of(like), like.rows(), like.columns(), (i, j) -> -1);

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.stiefel4j.io.internal.text.Grid;
 import org.stiefel4j.io.internal.text.Row;
+import org.stiefel4j.linalg.Lists;
 
 /** The first rows of a grid, from which its layout is judged, and the number of all its rows. */
 public final class Sample implements Grid.RowVisitor {
@@ -56,18 +57,13 @@ public final class Sample implements Grid.RowVisitor {
    * Returns the rows, with those of some widths that only look like comments by a label such as #7.
    */
   public List<Row> rows(IntPredicate markedWidths) {
-    return Stream.concat(
-            rows.stream(), commented.stream().filter(row -> markedWidths.test(row.width())))
-        .sorted(Comparator.comparingInt(Row::line))
-        .toList();
+    List<Row> marked = Lists.filter(commented, row -> markedWidths.test(row.width()));
+    return Lists.concat(rows, marked).stream().sorted(Comparator.comparingInt(Row::line)).toList();
   }
 
   /** Returns the number of all such rows in the file. */
   public long count(IntPredicate markedWidths) {
-    long all = count;
-    for (Map.Entry<Integer, Long> one : candidates.entrySet()) {
-      all += markedWidths.test(one.getKey()) ? one.getValue() : 0;
-    }
-    return all;
+    Stream<Integer> widths = candidates.keySet().stream().filter(markedWidths::test);
+    return count + widths.mapToLong(width -> candidates.getOrDefault(width, 0L)).sum();
   }
 }
