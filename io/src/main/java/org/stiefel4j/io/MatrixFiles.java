@@ -187,7 +187,7 @@ public final class MatrixFiles {
     return contents;
   }
 
-  private static <T> T explaining(String name, Node.Reading<T> reading) throws IOException {
+  static <T> T explaining(String name, Node.Reading<T> reading) throws IOException {
     try {
       try {
         return reading.get();

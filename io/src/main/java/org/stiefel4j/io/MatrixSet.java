@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.io.internal.model.Contents;
 import org.stiefel4j.io.internal.model.Layouts;
+import org.stiefel4j.io.internal.model.Node;
 import org.stiefel4j.io.internal.model.RowNames;
 import org.stiefel4j.io.internal.model.Views;
 import org.stiefel4j.linalg.ComplexMatrix;
@@ -153,7 +154,9 @@ public final class MatrixSet {
 
   private static OtherLayout offered(Layouts.Proposal one) {
     Layouts.Departure how = one.departure();
-    IntFunction<MatrixSet> reading = count -> read(one.reading().apply(count));
+    IntFunction<Node.Reading<MatrixSet>> step = count -> () -> read(one.reading().apply(count));
+    IntFunction<MatrixSet> reading =
+        count -> Node.unchecked(() -> MatrixFiles.explaining("Another layout", step.apply(count)));
     return new OtherLayout(how.description(), how.advice(), how.count(), one.safe(), reading);
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -78,6 +79,17 @@ class LimitsTest {
   void theLargestUnsignedIntegerIsPositive() throws IOException {
     assertThat(MatrixFiles.read(Path.of("src/test/resources/hostile/uint64.mat")).get(0, 0))
         .isEqualTo(0x1p64);
+  }
+
+  @Test
+  void aLabelOfImaginaryUnitsIsParsedOnce() throws IOException {
+    // Each unit once doubled the work, so this would never end.
+    String label = "j".repeat(150);
+    byte[] text = (label + ",0.6\neast,0.8\n").getBytes(UTF_8);
+    assertThat(
+            MatrixFiles.readSet(new ByteArrayInputStream(text), "input", ReadOptions.defaults())
+                .rowNames())
+        .containsExactly(label, "east");
   }
 
   @Test

@@ -22,13 +22,13 @@ public final class ReaderFuzzer {
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
     for (ReadOptions options : OPTIONS) {
-      MatrixSet set;
       try {
-        set = MatrixFiles.readSet(new ByteArrayInputStream(bytes), "input", options);
+        MatrixFiles.readSet(new ByteArrayInputStream(bytes), "input", options)
+            .otherLayouts()
+            .forEach(layout -> layout.read(2));
       } catch (MatrixFormatException e) {
         continue;
       }
-      set.otherLayouts().forEach(layout -> layout.read(2));
     }
     try {
       MatrixFiles.readSheet(new ByteArrayInputStream(bytes), "input", ReadOptions.defaults())

@@ -59,16 +59,15 @@ public final class ComplexText {
       }
     }
     // No entry of a frame is above one, so 3i is likelier to be a label.
-    return (Numbers.isInteger(text) && Math.abs(Long.parseLong(text)) > 1)
-            || Numbers.isMissing(text)
+    return (Numbers.isInteger(text) && Math.abs(Long.parseLong(text)) > 1) || Numbers.isMark(text)
         ? null
         : both("0", text);
   }
 
   private static double @Nullable [] both(String real, String imaginary) {
     double[] parts = {Numbers.parse(real), Numbers.parse(imaginary)};
-    return (!Double.isNaN(parts[0]) || Numbers.isMissing(real))
-            && (!Double.isNaN(parts[1]) || Numbers.isMissing(imaginary))
+    return (!Double.isNaN(parts[0]) || Numbers.isMark(real))
+            && (!Double.isNaN(parts[1]) || Numbers.isMark(imaginary))
         ? parts
         : null;
   }

@@ -96,7 +96,11 @@ public final class Numbers {
   /** Tells whether the text stands where a number should: NaN, NA, a spreadsheet's error. */
   public static boolean isMissing(String text) {
     double[] parts = ComplexText.parse(text);
-    return parts == null ? MISSING.matcher(text).matches() : Double.isNaN(parts[0] + parts[1]);
+    return parts == null ? isMark(text) : Double.isNaN(parts[0] + parts[1]);
+  }
+
+  static boolean isMark(String text) {
+    return MISSING.matcher(text).matches();
   }
 
   /**
