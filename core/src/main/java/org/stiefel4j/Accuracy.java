@@ -97,12 +97,9 @@ public final class Accuracy {
     Pair pair = frames.pair(log.base(), y);
     MatrixBuffer found = log.over(frames.field()).entries();
     Reference reference = frames.reference();
-    return reference.error(
-        found,
-        reference.log(
-            reference.nearestFrame(DoubleDouble.of(pair.x())),
-            reference.nearestFrame(DoubleDouble.of(pair.y())),
-            found));
+    DoubleDouble from = reference.nearestFrame(DoubleDouble.of(pair.x()));
+    DoubleDouble to = reference.nearestFrame(DoubleDouble.of(pair.y()));
+    return reference.error(found, reference.log(from, to, found));
   }
 
   /**

@@ -93,14 +93,10 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
                   moved.plus(-1, truth).rounded().norm() / truth.rounded().norm());
         }
       }
+      String word = posed.hardship.word();
       found.add(
           new Accuracy.Measurement(
-              backend.name(),
-              posed.operation,
-              posed.hardship.word(),
-              posed.parameter,
-              error,
-              conditioning));
+              backend.name(), posed.operation, word, posed.parameter, error, conditioning));
     }
     return found;
   }

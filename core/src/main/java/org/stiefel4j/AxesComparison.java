@@ -29,11 +29,7 @@ public record AxesComparison(
     List<Note> notes) {
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "mean squared distance %.4g, p = %.3g from %d replicates",
-        statistic,
-        pValue,
-        replicates);
+    String text = "mean squared distance %.4g, p = %.3g from %d replicates";
+    return String.format(Locale.ROOT, text, statistic, pValue, replicates);
   }
 }

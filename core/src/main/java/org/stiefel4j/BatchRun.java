@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Operation.Argument;
@@ -166,18 +167,15 @@ final class BatchRun {
   private boolean isOrdinary() {
     MatrixArray first = inputs.get(0).array;
     int blocked = stiefel.space().geometry().columns();
-    return stiefel.frames().mass() == null
-        && stiefel.tolerance() >= ROUNDING
-        && first.columns() >= 1
-        && first.columns() <= first.rows()
-        && (blocked == 0 || blocked == first.columns())
-        && inputs.stream()
-            .map(Input::array)
-            .allMatch(
-                own ->
-                    own.rows() == first.rows()
-                        && own.columns() == first.columns()
-                        && own.isComplex() == first.isComplex());
+    int p = first.columns();
+    Predicate<MatrixArray> isAlike =
+        own ->
+            own.rows() == first.rows()
+                && own.columns() == p
+                && own.isComplex() == first.isComplex();
+    boolean fits = p >= 1 && p <= first.rows() && (blocked == 0 || blocked == p);
+    boolean isPlain = stiefel.frames().mass() == null && stiefel.tolerance() >= ROUNDING;
+    return isPlain && fits && inputs.stream().map(Input::array).allMatch(isAlike);
   }
 
   private TileArguments read(Manifold manifold, Tiles tiles, int from) {

@@ -191,14 +191,9 @@ public final class Batches {
    */
   public static int pairCount(int first, int second) {
     if (first != second && first != 1 && second != 1) {
-      throw new InputException(
-          Symptom.UNEQUAL_COUNTS,
-          "The collections have "
-              + first
-              + " and "
-              + second
-              + " frames, but they must be equally many, or one.",
-          "For every distance between them, use pairwise.");
+      String text = "The collections have %s and %s frames, but they must be equally many, or one.";
+      String remedy = "For every distance between them, use pairwise.";
+      throw new InputException(Symptom.UNEQUAL_COUNTS, text.formatted(first, second), remedy);
     }
     return Math.max(first, second);
   }

@@ -3,10 +3,10 @@ package org.stiefel4j;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.statistics.MeanBootstrap;
+import org.stiefel4j.linalg.Lists;
 
 /** How sure a mean is, by the bootstrap; get it from {@link Statistics#confidence}. */
 public final class Confidence {
@@ -79,11 +79,14 @@ public final class Confidence {
 
   /** Takes the radius, and then each column's. */
   static String worded(double level, double[] radii) {
-    return BigDecimal.valueOf(level).movePointRight(2).toPlainString()
+    String share = BigDecimal.valueOf(level).movePointRight(2).toPlainString();
+    String columns =
+        String.join(", ", Lists.tabulate(radii.length - 1, j -> Checks.figure(radii[j + 1])));
+    return share
         + "% radius "
         + Checks.figure(radii[0])
         + "; columns within "
-        + Arrays.stream(radii).skip(1).mapToObj(Checks::figure).collect(Collectors.joining(", "))
+        + columns
         + " radians";
   }
 }

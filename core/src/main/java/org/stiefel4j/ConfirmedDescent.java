@@ -107,12 +107,10 @@ final class ConfirmedDescent {
       } else if (fall < -explained || !Double.isFinite(moved.norm())) {
         shortenings++;
       } else {
-        return leg.reason == Reason.CONVERGED
-                || leg.end.norm() <= STALL_ROUNDINGS * leg.end.gradientRounding()
-            ? search.ended(
-                leg.end,
-                Reason.CONVERGED,
-                "The gradient fell below its tolerance, and a random move led no lower.")
+        String text = "The gradient fell below its tolerance, and a random move led no lower.";
+        boolean isFlat = leg.end.norm() <= STALL_ROUNDINGS * leg.end.gradientRounding();
+        return leg.reason == Reason.CONVERGED || isFlat
+            ? search.ended(leg.end, Reason.CONVERGED, text)
             : stalled(leg);
       }
     }
@@ -199,17 +197,12 @@ final class ConfirmedDescent {
             + " "
             + Checks.figure(error);
     // Differences of a cost in single precision say little near a minimum.
-    return error > WRONG && (!cost.isSingle() || leg.end.norm() > WRONG * startNorm)
-        ? search.ended(
-            best,
-            Reason.WRONG_GRADIENT,
-            check + ", so it is probably wrong, or the cost is not smooth.")
-        : search.ended(
-            best,
-            Reason.STALLED,
-            check
-                + ", so rounding in the cost is the likely cause; the gradient is "
-                + Checks.figure(best.norm() / startNorm)
-                + " of the start's.");
+    if (error > WRONG && (!cost.isSingle() || leg.end.norm() > WRONG * startNorm)) {
+      String verdict = ", so it is probably wrong, or the cost is not smooth.";
+      return search.ended(best, Reason.WRONG_GRADIENT, check + verdict);
+    }
+    String size = "the gradient is " + Checks.figure(best.norm() / startNorm) + " of the start's.";
+    return search.ended(
+        best, Reason.STALLED, check + ", so rounding in the cost is the likely cause; " + size);
   }
 }

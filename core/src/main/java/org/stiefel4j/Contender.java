@@ -85,20 +85,12 @@ public final class Contender {
     try {
       LongAdder calls = new LongAdder();
       long start = System.nanoTime();
-      Geodesic geodesic =
-          within(
-              timeLimit,
-              stiefel.withBackend(new CountingBackend(stiefel.backend(), calls, false).backend()),
-              x,
-              y);
+      Backend counting = new CountingBackend(stiefel.backend(), calls, false).backend();
+      Geodesic geodesic = within(timeLimit, stiefel.withBackend(counting), x, y);
       long first = System.nanoTime() - start;
       // A run that is this long has warmed itself up.
-      Contender found =
-          new Contender(
-              stiefel,
-              geodesic,
-              null,
-              first > 3 * TIMING_NANOS ? (double) first / 1e9 : warmSeconds(stiefel, x, y));
+      double seconds = first > 3 * TIMING_NANOS ? (double) first / 1e9 : warmSeconds(stiefel, x, y);
+      Contender found = new Contender(stiefel, geodesic, null, seconds);
       found.kernelCalls.add(calls.sum());
       found.tried =
           tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);

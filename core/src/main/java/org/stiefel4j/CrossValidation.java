@@ -42,17 +42,15 @@ public final class CrossValidation {
   private String summary(boolean extrapolated) {
     List<Score> own = Lists.filter(scores, one -> one.extrapolated() == extrapolated);
     DoubleSummaryStatistics errors = own.stream().mapToDouble(Score::error).summaryStatistics();
-    return own.isEmpty()
-        ? ""
-        : own.size()
-            + (extrapolated ? " samples extrapolated" : " samples predicted")
-            + ": mean error "
-            + Checks.figure(errors.getAverage())
-            + ", largest "
-            + Checks.figure(errors.getMax())
-            + "; the nearest sample's mean is "
-            + Checks.figure(own.stream().mapToDouble(Score::nearest).average().orElseThrow())
-            + ".";
+    if (own.isEmpty()) {
+      return "";
+    }
+    String start = own.size() + (extrapolated ? " samples extrapolated" : " samples predicted");
+    String mean = Checks.figure(errors.getAverage());
+    String nearest =
+        Checks.figure(own.stream().mapToDouble(Score::nearest).average().orElseThrow());
+    return "%s: mean error %s, largest %s; the nearest sample's mean is %s."
+        .formatted(start, mean, Checks.figure(errors.getMax()), nearest);
   }
 
   @Override

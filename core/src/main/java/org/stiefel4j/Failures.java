@@ -19,14 +19,11 @@ record Failures(LogMethod method, boolean weighted) {
     } catch (Unjoined e) {
       throw of(e);
     } catch (Unsettled e) {
-      throw new ConvergenceException(
-          e.getMessage()
-              + (weighted
-                  ? " An ill conditioned mass matrix can be the cause: its rounding then needs a"
-                      + " looser tolerance."
-                  : ""),
-          e.updates(),
-          e.gradientNorm());
+      String mass =
+          " An ill conditioned mass matrix can be the cause: its rounding then needs a looser"
+              + " tolerance.";
+      String message = e.getMessage() + (weighted ? mass : "");
+      throw new ConvergenceException(message, e.updates(), e.gradientNorm());
     }
   }
 
@@ -34,31 +31,20 @@ record Failures(LogMethod method, boolean weighted) {
     Request request = failure.request();
     Unsolved cause = failure.reason();
     double stretch = request.algebra().field().stretch();
+    String backend = request.algebra().backend().name();
+    double residual = failure.trace().residual(request) / stretch;
+    double bound = failure.lowerBound() / stretch;
     Report report =
-        new Report(
-            method.name(),
-            request.algebra().backend().name(),
-            failure.trace().history(),
-            failure.trace().residual(request) / stretch,
-            failure.lowerBound() / stretch,
-            false);
-    String message =
-        cause.isDisconnected()
-            ? "No geodesic exists: " + cause.getMessage() + "."
-            : "The method "
-                + method
-                + " found no geodesic: "
-                + cause.getMessage()
-                + ". After "
-                + report.iterations()
-                + " updates the residual is "
-                + Checks.figure(report.residual())
-                + ", and the tolerance is "
-                + Checks.figure(request.tolerance() / stretch)
-                + "."
-                + (method.equals(LogMethod.auto())
-                    ? ""
-                    : " The method auto also reaches far pairs.");
+        new Report(method.name(), backend, failure.trace().history(), residual, bound, false);
+    String message = "No geodesic exists: " + cause.getMessage() + ".";
+    if (!cause.isDisconnected()) {
+      String tolerance = Checks.figure(request.tolerance() / stretch);
+      message = "The method %s found no geodesic: %s. ".formatted(method, cause.getMessage());
+      message +=
+          "After %s updates the residual is %s, and the tolerance is %s."
+              .formatted(report.iterations(), Checks.figure(report.residual()), tolerance);
+      message += method.equals(LogMethod.auto()) ? "" : " The method auto also reaches far pairs.";
+    }
     GeodesicException exception =
         new GeodesicException(failure.context() + message, report, cause.isDisconnected());
     if (failure.getCause() != null) {

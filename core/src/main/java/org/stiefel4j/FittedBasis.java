@@ -78,17 +78,10 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   public List<Tangent> derivativesAt(double... point) {
     Frame base = at(point);
     List<MatrixBuffer> rates = stiefel.solving(() -> curve().derivatives(checked(point)));
-    return IntStream.range(0, point.length)
-        .map(this::placeOf)
-        .mapToObj(
-            j ->
-                new Tangent(
-                    base,
-                    j < 0
-                        ? base.entries().copy().scale(0)
-                        : stiefel.formula(
-                            base, () -> stiefel.space().project(base.stored(), rates.get(j)))))
-        .toList();
+    IntFunction<MatrixBuffer> rate =
+        j -> stiefel.formula(base, () -> stiefel.space().project(base.stored(), rates.get(j)));
+    IntFunction<MatrixBuffer> entries = j -> j < 0 ? base.entries().copy().scale(0) : rate.apply(j);
+    return Lists.tabulate(point.length, j -> new Tangent(base, entries.apply(placeOf(j))));
   }
 
   /**
@@ -110,16 +103,10 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
    */
   public Matrix angularVelocitiesAtEach(Matrix points) {
     double[][] rows = points.toRows();
-    return Matrix.ofRows(
-        stiefel
-            .space()
-            .map(
-                like.stored(),
-                rows.length,
-                i -> Lists.map(derivativesAt(rows[i]), Tangent::angularVelocity))
-            .stream()
-            .flatMap(List::stream)
-            .toArray(double[][]::new));
+    IntFunction<List<double[]>> rates =
+        i -> Lists.map(derivativesAt(rows[i]), Tangent::angularVelocity);
+    List<List<double[]>> all = stiefel.space().map(like.stored(), rows.length, rates);
+    return Matrix.ofRows(all.stream().flatMap(List::stream).toArray(double[][]::new));
   }
 
   /**

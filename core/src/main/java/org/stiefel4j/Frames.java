@@ -70,16 +70,11 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   InputException notOrthonormal(double error, String limit, String remedy) {
+    String text =
+        "The columns are not orthonormal: an entry of %sX − I is %s, and the limit is %s.";
+    String left = field() == Field.REAL ? "Xᵀ" : "Xᴴ";
     return new InputException(
-        Symptom.NOT_ORTHONORMAL,
-        "The columns are not orthonormal: an entry of "
-            + (field() == Field.REAL ? "Xᵀ" : "Xᴴ")
-            + "X − I is "
-            + Checks.figure(error)
-            + ", and the limit is "
-            + limit
-            + ".",
-        remedy);
+        Symptom.NOT_ORTHONORMAL, text.formatted(left, Checks.figure(error), limit), remedy);
   }
 
   Frame checked(Matrix matrix) {
@@ -112,12 +107,9 @@ record Frames(Space space, @Nullable Mass mass) {
             return Optional.empty();
           }
           Frame frame = nearest(matrix, defect);
-          return Optional.of(
-              new Correction(
-                  frame,
-                  error,
-                  Orthonormal.change(
-                      space.algebra(), Sharing.view(matrix), defect, frame.entries())));
+          double change =
+              Orthonormal.change(space.algebra(), Sharing.view(matrix), defect, frame.entries());
+          return Optional.of(new Correction(frame, error, change));
         });
   }
 
@@ -216,16 +208,13 @@ record Frames(Space space, @Nullable Mass mass) {
         || Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm()
             <= share * matrix.norm()
         || Correction.isFromFloats(matrix, gap / matrix.norm()))) {
-      throw new InputException(
-          Symptom.NOT_TANGENT,
-          "The matrix is not tangent at the frame: "
-              + (field() == Field.REAL
-                  ? "XᵀV must be skew, but its symmetric"
-                  : "XᴴV must be skew-Hermitian, but its Hermitian")
-              + " part has norm "
-              + Checks.figure(gap / field().stretch())
-              + ".",
-          advice);
+      String text = "The matrix is not tangent at the frame: %s part has norm %s.";
+      String rule =
+          field() == Field.REAL
+              ? "XᵀV must be skew, but its symmetric"
+              : "XᴴV must be skew-Hermitian, but its Hermitian";
+      String size = Checks.figure(gap / field().stretch());
+      throw new InputException(Symptom.NOT_TANGENT, text.formatted(rule, size), advice);
     }
     return tangent;
   }
@@ -297,13 +286,10 @@ record Frames(Space space, @Nullable Mass mass) {
     Frame from = own(x);
     Frame to = own(y);
     sameShape(from.stored(), to.stored());
-    return new Pair(
-        from.stored(),
-        to.stored(),
-        null,
-        from.isComplex() && mass == null
-            ? new Pair.UpperRows(from.dense().parts(), to.dense().parts())
-            : null);
+    boolean isPlain = from.isComplex() && mass == null;
+    Pair.UpperRows upper =
+        isPlain ? new Pair.UpperRows(from.dense().parts(), to.dense().parts()) : null;
+    return new Pair(from.stored(), to.stored(), null, upper);
   }
 
   /** Compares some of the pairs that two lists make. */
@@ -372,13 +358,9 @@ record Frames(Space space, @Nullable Mass mass) {
         throw wide(own);
       }
     }
-    return space.formula(
-        x,
-        () ->
-            new Match(
-                Partners.of(
-                    field(),
-                    space.algebra().overlap(Sharing.view(unit(x)), Sharing.view(unit(y))))));
+    Supplier<MatrixBuffer> overlap =
+        () -> space.algebra().overlap(Sharing.view(unit(x)), Sharing.view(unit(y)));
+    return space.formula(x, () -> new Match(Partners.of(field(), overlap.get())));
   }
 
   /** Returns the principal angles, each once. */

@@ -172,12 +172,8 @@ public final class Interpolant extends FittedBasis {
   }
 
   private Kriging kriging() {
-    return curve
-        .kriging()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "Only the scheme kriging estimates its error, and suggests samples."));
+    String refusal = "Only the scheme kriging estimates its error, and suggests samples.";
+    return curve.kriging().orElseThrow(() -> new IllegalArgumentException(refusal));
   }
 
   /** Returns the same interpolant with no limit on the parameters; curves go on as geodesics. */

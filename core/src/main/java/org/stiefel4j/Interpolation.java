@@ -88,14 +88,8 @@ public final class Interpolation {
    * @param scheme how to go between the samples
    */
   public Interpolation withScheme(Scheme scheme) {
-    return new Interpolation(
-        stiefel,
-        progress,
-        parameters,
-        frames,
-        velocities,
-        requireNonNull(scheme, "scheme"),
-        scales);
+    requireNonNull(scheme, "scheme");
+    return new Interpolation(stiefel, progress, parameters, frames, velocities, scheme, scales);
   }
 
   /**
@@ -221,12 +215,11 @@ public final class Interpolation {
       return Optional.empty();
     }
     Matrix truth = frames.get(place);
+    double error = stiefel.space().length(new Pair(truth, predicted));
+    double nearest =
+        stiefel.space().length(new Pair(truth, frames.get(sites.nearest(place, others))));
     return Optional.of(
-        new CrossValidation.Score(
-            place,
-            stiefel.space().length(new Pair(truth, predicted)),
-            stiefel.space().length(new Pair(truth, frames.get(sites.nearest(place, others)))),
-            !sites.surround(others, point)));
+        new CrossValidation.Score(place, error, nearest, !sites.surround(others, point)));
   }
 
   private Sites sites() {
@@ -252,13 +245,9 @@ public final class Interpolation {
   private Curve curve(Scheme scheme, Sites sites, List<Integer> places, LongConsumer updates) {
     Space space = stiefel.space();
     if (scheme == Scheme.RBF || scheme == Scheme.KRIGING) {
+      List<Integer> sorted = places.stream().sorted().toList();
       return new RadialBasis(
-          space,
-          sites,
-          places.stream().sorted().toList(),
-          frames,
-          scheme == Scheme.KRIGING ? scales : null,
-          updates);
+          space, sites, sorted, frames, scheme == Scheme.KRIGING ? scales : null, updates);
     }
     if (scheme == Scheme.LOCAL) {
       return new PartitionOfUnity(space, sites, places, frames);

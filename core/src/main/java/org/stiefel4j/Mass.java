@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
@@ -131,7 +132,7 @@ public final class Mass {
       throw new IllegalArgumentException(
           "The mass matrix is " + rows + "×" + columns + ", but it must be square and not empty.");
     }
-    double[] diagonal = IntStream.range(0, rows).mapToDouble(entry).toArray();
+    double[] diagonal = Buffers.tabulate(rows, entry);
     for (int i = 0; i < rows; i++) {
       if (!(diagonal[i] >= 0 && Double.isFinite(diagonal[i]))) {
         throw Checks.refusal(

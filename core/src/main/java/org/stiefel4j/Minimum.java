@@ -51,13 +51,7 @@ public record Minimum(
 
   @Override
   public String toString() {
-    return "cost "
-        + cost
-        + " after "
-        + steps
-        + " steps and "
-        + evaluations
-        + " evaluations. "
-        + message;
+    return "cost %s after %s steps and %s evaluations. %s"
+        .formatted(cost, steps, evaluations, message);
   }
 }

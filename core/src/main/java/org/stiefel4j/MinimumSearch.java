@@ -151,15 +151,11 @@ final class MinimumSearch implements ForeignCost.Source {
     if (chosen == Determinant.ANY
         && !endsAll(last)
         && given.stream().anyMatch(x -> Determinant.of(x) != Determinant.ANY)) {
+      Determinant positive = Determinant.POSITIVE;
       last =
           descend(
               given,
-              zipped(
-                  given,
-                  (j, x) ->
-                      Determinant.POSITIVE.excludes(x)
-                          ? Determinant.POSITIVE
-                          : Determinant.NEGATIVE));
+              zipped(given, (j, x) -> positive.excludes(x) ? positive : Determinant.NEGATIVE));
       best = better(best, last);
     }
     for (int made = 1; made < options.starts && !endsAll(last); made++) {

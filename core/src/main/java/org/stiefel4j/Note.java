@@ -124,12 +124,14 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param center a mean or a median
    */
   public static List<Note> on(Center center) {
+    String doubt = center.isInDoubt() ? ", and " + center.doubt() : "";
+    int agreeing = center.agreeingStarts();
     return onSearch(
         center.isInDoubt(),
         "centre",
-        center.agreeingStarts(),
+        agreeing,
         center.starts(),
-        center.isInDoubt() ? ", and " + center.doubt() : "",
+        doubt,
         center.unprovedLogarithms());
   }
 
@@ -227,14 +229,9 @@ public record Note(Symptom symptom, String text, String value) implements Serial
 
   private static List<Note> onSearch(
       boolean inDoubt, String result, int agreeing, int starts, String ending, long unproved) {
-    String text =
-        String.format(
-            Locale.ROOT,
-            "the frames are too scattered for this %s to be sure: %d of %d starts led to it%s",
-            result,
-            agreeing,
-            starts,
-            ending);
+    String template =
+        "the frames are too scattered for this %s to be sure: %s of %s starts led to it%s";
+    String text = template.formatted(result, agreeing, starts, ending);
     return both(when(inDoubt, Symptom.SCATTERED, text), onUnprovedLogarithms(unproved));
   }
 

@@ -1,10 +1,12 @@
 package org.stiefel4j;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -103,17 +106,12 @@ public final class Observations {
             .values();
     Checks.between(members.size(), 2, Integer.MAX_VALUE, "The number of groups");
     List<String> names = Lists.map(members, rows -> String.valueOf(groups.get(rows.get(0))));
-    List<AxisErrors> errors =
-        stiefel.solving(
-            () ->
-                Lists.map(
-                    members,
-                    rows ->
-                        errorsOf(
-                            rows.stream().mapToInt(i -> i).toArray(),
-                            count,
-                            resampling,
-                            "The group '" + groups.get(rows.get(0)) + "'")));
+    Function<List<Integer>, AxisErrors> ofGroup =
+        rows -> {
+          String name = "The group '" + groups.get(rows.get(0)) + "'";
+          return errorsOf(rows.stream().mapToInt(i -> i).toArray(), count, resampling, name);
+        };
+    List<AxisErrors> errors = stiefel.solving(() -> Lists.map(members, ofGroup));
     List<Frame> frames = Lists.map(errors, own -> stiefel.wrap(own.frame()));
     double[] weights =
         members.stream().mapToDouble(rows -> (double) rows.size() / numbers.length).toArray();
@@ -138,24 +136,23 @@ public final class Observations {
         Lists.tabulate(
             errors.size(),
             g -> new PrincipalAxes(stiefel, errors.get(g), level, Lists.map(drawn, one -> one[g])));
+    double pValue = (1.0 + (double) reached) / (1 + drawn.size());
+    UnaryOperator<Frame> aligned =
+        frame -> stiefel.frames().nearestRepresentative(pooled, frame, stiefel.space().symmetry());
+    List<Note> notes = new ArrayList<>(StudyNotes.onLabels(groups));
+    for (int g = 0; g < axes.size(); g++) {
+      notes.addAll(axes.get(g).notesOn("in the group '" + names.get(g) + "', "));
+    }
+    Matrix distances = stiefel.statistics().pairwise(frames).matrix();
     return new AxesComparison(
         statistic,
-        (1.0 + (double) reached) / (1 + drawn.size()),
+        pValue,
         drawn.size(),
         names,
         axes,
-        Lists.map(
-            frames,
-            frame ->
-                stiefel.frames().nearestRepresentative(pooled, frame, stiefel.space().symmetry())),
-        stiefel.statistics().pairwise(frames).matrix(),
-        Stream.concat(
-                StudyNotes.onLabels(groups).stream(),
-                IntStream.range(0, axes.size())
-                    .boxed()
-                    .flatMap(
-                        g -> axes.get(g).notesOn("in the group '" + names.get(g) + "', ").stream()))
-            .toList());
+        Lists.map(frames, aligned),
+        distances,
+        List.copyOf(notes));
   }
 
   private TermTest.Resampling resampling(double level) {
@@ -176,15 +173,9 @@ public final class Observations {
           name, rows.length, distinct, FEWEST_UNITS);
     }
     MatrixBuffer own = Buffers.at(Sharing.view(table.parts()), rows);
-    return new AxisErrors(
-        stiefel.space(),
-        stiefel
-            .frames()
-            .stored(DenseMatrix.ofParts(Sharing.freeze(own), table.isComplex()).transposed())
-            .toBuffer(),
-        count,
-        units,
-        scaled);
+    DenseMatrix columns = DenseMatrix.ofParts(Sharing.freeze(own), table.isComplex()).transposed();
+    MatrixBuffer stored = stiefel.frames().stored(columns).toBuffer();
+    return new AxisErrors(stiefel.space(), stored, count, units, scaled);
   }
 
   /** A unit has one sign in all the groups that it has rows in. */

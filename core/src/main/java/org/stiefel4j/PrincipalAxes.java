@@ -2,9 +2,11 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.inference.AxisErrors;
+import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.MeanBootstrap;
 
 /**
@@ -26,16 +28,13 @@ public final class PrincipalAxes {
     this.level = level;
     blocks = errors.stableBlocks();
     unstable = errors.isUnstable();
+    Space space = stiefel.space();
+    IntToDoubleFunction most =
+        j -> j == 0 ? space.diameter(frame.stored()) : space.symmetry().widestAngle();
     radii =
-        IntStream.rangeClosed(0, frame.columns())
-            .mapToDouble(
-                j ->
-                    Math.min(
-                        MeanBootstrap.quantile(sizes, j, level),
-                        j == 0
-                            ? stiefel.space().diameter(frame.stored())
-                            : stiefel.space().symmetry().widestAngle()))
-            .toArray();
+        Buffers.tabulate(
+            frame.columns() + 1,
+            j -> Math.min(MeanBootstrap.quantile(sizes, j, level), most.applyAsDouble(j)));
   }
 
   /** Returns the axes as columns, by falling variance. The largest entry of each is positive. */
@@ -90,14 +89,10 @@ public final class PrincipalAxes {
               place + "some variances are too close to tell their axes apart.",
               Arrays.stream(blocks).mapToObj(String::valueOf).collect(Collectors.joining(","))));
     }
+    String text = "%saxis %s cannot be told from the next, since their variances are close. %s";
+    String way = "Take more axes" + (stable > 0 ? ", or only " + stable + "." : ".");
     return Note.when(
-        unstable,
-        Symptom.CLOSE_VARIANCES,
-        place
-            + "axis "
-            + frame.columns()
-            + " cannot be told from the next, since their variances are close. Take more axes"
-            + (stable > 0 ? ", or only " + stable + "." : "."));
+        unstable, Symptom.CLOSE_VARIANCES, text.formatted(place, frame.columns(), way));
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -173,14 +173,12 @@ public final class Regression extends FittedBasis {
 
   @Override
   public String toString() {
+    double[] widths = model != null ? new double[0] : bandwidths();
+    String each = String.join(", ", Lists.tabulate(widths.length, j -> Checks.figure(widths[j])));
+    String fit = String.format(Locale.ROOT, ", R² %.4f", rSquared());
     return "sum of squares "
         + Checks.figure(sumOfSquares())
-        + ", R² "
-        + String.format(Locale.ROOT, "%.4f", rSquared())
-        + (model != null
-            ? ""
-            : Arrays.stream(bandwidths())
-                .mapToObj(Checks::figure)
-                .collect(Collectors.joining(", ", ", bandwidth ", "")));
+        + fit
+        + (model != null ? "" : ", bandwidth " + each);
   }
 }

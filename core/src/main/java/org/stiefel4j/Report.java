@@ -68,15 +68,8 @@ public final class Report implements Serializable {
 
   @Override
   public String toString() {
-    return method
-        + " on "
-        + backend
-        + ": "
-        + iterations()
-        + " updates, residual "
-        + Checks.figure(residual)
-        + ", lower bound "
-        + lowerBound
-        + (provedShortest ? ", proved shortest" : ", not proved shortest");
+    String proof = provedShortest ? "proved shortest" : "not proved shortest";
+    return "%s on %s: %s updates, residual %s, lower bound %s, %s"
+        .formatted(method, backend, iterations(), Checks.figure(residual), lowerBound, proof);
   }
 }

@@ -43,12 +43,8 @@ final class Scatter {
         Isotropy.tangents(
             space, x, Optional.ofNullable(center.mass()).flatMap(Mass::weights), factor);
     space.forEach(x, count, i -> velocities.set(i, tangent.apply(draws.get(i))));
-    stiefel
-        .batches()
-        .apply(
-            Operation.named("exp"),
-            List.of(MatrixArray.of(List.of(center.dense())), velocities),
-            List.of(draws));
+    List<MatrixArray> inputs = List.of(MatrixArray.of(List.of(center.dense())), velocities);
+    stiefel.batches().apply(Operation.named("exp"), inputs, List.of(draws));
     return new FrameArray(draws, center.mass(), List.of());
   }
 }

@@ -52,20 +52,13 @@ record Settings(
         !blocks.isEmpty()
             ? Symmetries.ofBlocks(blocks)
             : alignment == null ? Symmetries.NONE : alignment.symmetry();
+    UnaryOperator<MatrixBuffer> own =
+        product == null || field == Field.REAL ? product : a -> Embedding.mapRows(product, a);
+    int blocked = blocks.stream().mapToInt(size -> size).sum();
+    Backend sized = BySize.around(backend);
     return new Space(
-        new Geometry(
-            metric.beta(),
-            product == null || field == Field.REAL ? product : a -> Embedding.mapRows(product, a),
-            field,
-            symmetry.over(field),
-            blocks.stream().mapToInt(size -> size).sum()),
-        new Execution(
-            BySize.around(backend),
-            threads,
-            method.solver(),
-            tolerance,
-            maxIterations,
-            Effort.FULL));
+        new Geometry(metric.beta(), own, field, symmetry.over(field), blocked),
+        new Execution(sized, threads, method.solver(), tolerance, maxIterations, Effort.FULL));
   }
 
   /** Returns the words for what is arbitrary, after a comma, or nothing. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -252,14 +253,8 @@ public final class Statistics {
       List<Frame> frames, double[] weights, double level, int replicates, long seed) {
     Statistics own = over(frames);
     ListedSamples samples = own.weighted(frames, weights);
-    return new Confidence(
-        own.stiefel,
-        progress,
-        samples,
-        level,
-        replicates,
-        seed,
-        () -> own.center(samples, new Loss.Squares()));
+    Supplier<Center> center = () -> own.center(samples, new Loss.Squares());
+    return new Confidence(own.stiefel, progress, samples, level, replicates, seed, center);
   }
 
   /**
@@ -421,11 +416,12 @@ public final class Statistics {
   public FittedBasis storedRegression(
       Matrix covariates, List<Frame> frames, double bandwidth, boolean restarts) {
     Statistics own = over(frames);
+    double[] widths = {bandwidth};
     return new StoredRegression(
         own.stiefel,
         covariates,
         own.matrices(frames),
-        new double[] {bandwidth},
+        widths,
         new LocalRegression.Pointwise(restarts));
   }
 
@@ -510,13 +506,9 @@ public final class Statistics {
     MeanShift shift = new MeanShift(samples, Checks.positive(bandwidth, "The bandwidth"));
     MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
+    double[] ones = Buffers.filled(frames.size(), 1);
     return new Clustering(
-        own.stiefel,
-        samples.frames(),
-        Buffers.filled(frames.size(), 1),
-        result.modes(),
-        result.members(),
-        result.unproved());
+        own.stiefel, samples.frames(), ones, result.modes(), result.members(), result.unproved());
   }
 
   /**

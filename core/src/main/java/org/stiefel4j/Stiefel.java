@@ -834,15 +834,7 @@ public final class Stiefel {
 
   @Override
   public String toString() {
-    return "Stiefel("
-        + backend().name()
-        + ", "
-        + metric()
-        + settings.upTo()
-        + ", "
-        + method()
-        + ", tolerance "
-        + tolerance()
-        + ")";
+    return "Stiefel(%s, %s%s, %s, tolerance %s)"
+        .formatted(backend().name(), metric(), settings.upTo(), method(), tolerance());
   }
 }

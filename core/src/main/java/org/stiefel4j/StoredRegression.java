@@ -46,13 +46,8 @@ final class StoredRegression extends FittedBasis {
     super(stiefel, frames);
     covariates = given.columns();
     Regression.requireRows(given, frames.size());
-    curve =
-        new LocalRegression(
-            stiefel.space().manifold(frames.get(0)).ofHorizontals(),
-            given,
-            frames,
-            bandwidths,
-            source);
+    Space own = stiefel.space().manifold(frames.get(0)).ofHorizontals();
+    curve = new LocalRegression(own, given, frames, bandwidths, source);
   }
 
   /** Takes so many directions for each sample in turn. */

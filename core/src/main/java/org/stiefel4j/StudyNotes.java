@@ -18,12 +18,8 @@ final class StudyNotes {
     for (Object label : labels) {
       if (label instanceof String given) {
         String text = Conventions.label(given);
-        String other =
-            seen.putIfAbsent(
-                Normalizer.normalize(text, Normalizer.Form.NFKC)
-                    .toLowerCase(Locale.ROOT)
-                    .replaceFirst("\\.$", ""),
-                text);
+        String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String other = seen.putIfAbsent(folded.replaceFirst("\\.$", ""), text);
         if (other != null && !other.equals(text)) {
           String twins =
               "labels '" + other + "' and '" + text + "' differ only in case, width or a full stop";

@@ -28,14 +28,11 @@ public final class AtMean {
   public Reply meanPullback(Stack frames, Stack weights, Stack partials) {
     return session.run(
         call -> {
+          Frame at = call.frames(mean).get(0);
+          double[] shares = weights.numbers().toRowMajor();
+          Partials given = Partials.of(partials.get(0));
           Pullbacks.OfMean found =
-              call.stiefel()
-                  .pullbacks()
-                  .ofMean(
-                      call.frames(mean).get(0),
-                      call.frames(frames),
-                      weights.numbers().toRowMajor(),
-                      Partials.of(partials.get(0)));
+              call.stiefel().pullbacks().ofMean(at, call.frames(frames), shares, given);
           call.reply().put("frames", found.frames()).put("weights", found.weights().toRowMajor());
         });
   }

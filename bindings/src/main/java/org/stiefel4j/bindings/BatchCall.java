@@ -134,12 +134,10 @@ public final class BatchCall {
               }
               call.reply().notes(Note.on(batch)).failures(batch);
               for (int k = 0; k < found.size() && results.isEmpty(); k++) {
+                MatrixArray own = found.get(k);
+                MatrixArray laid = operation().axes() == 1 ? table(own) : own;
                 call.reply()
-                    .put(
-                        k == 0 ? "x" : "y",
-                        Reply.kindOf(found.get(k)),
-                        found.get(k).count() + axesOf(found.get(k)),
-                        operation().axes() == 1 ? table(found.get(k)) : found.get(k));
+                    .put(k == 0 ? "x" : "y", Reply.kindOf(own), own.count() + axesOf(own), laid);
               }
             });
     return last;

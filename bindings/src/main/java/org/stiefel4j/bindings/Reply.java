@@ -234,17 +234,9 @@ public final class Reply {
       return put(name, kind, IntStream.range(0, flags.length).map(i -> flags[i] ? 1 : 0).toArray());
     }
     Object vector = value instanceof int[] whole ? doubles(whole) : value;
-    return vector instanceof double[] all
-        ? put(
-            name,
-            kind,
-            Integer.toString(all.length),
-            MatrixArray.wrap(DoubleBuffer.wrap(all), 1, 1, false))
-        : put(
-            name,
-            kind,
-            "",
-            MatrixArray.wrap(DoubleBuffer.wrap(new double[] {numberOf(value)}), 1, 1, false));
+    double[] numbers = vector instanceof double[] all ? all : new double[] {numberOf(value)};
+    String axes = vector instanceof double[] ? Integer.toString(numbers.length) : "";
+    return put(name, kind, axes, MatrixArray.wrap(DoubleBuffer.wrap(numbers), 1, 1, false));
   }
 
   private static double[] doubles(int[] whole) {

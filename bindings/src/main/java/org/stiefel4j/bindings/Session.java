@@ -178,15 +178,9 @@ public final class Session {
       String prefix = e instanceof Call.Named ? e.getMessage() + ": " : "";
       Note note = cause instanceof InputException known ? known.note() : null;
       String kind = kindOf(cause);
-      return new Reply()
-          .line(
-              "fault",
-              kind,
-              note == null ? "" : note.symptom(),
-              prefix
-                  + (note != null
-                      ? note.text()
-                      : kind.equals("internal") ? cause : cause.getMessage()));
+      Object text =
+          note != null ? note.text() : kind.equals("internal") ? cause : cause.getMessage();
+      return new Reply().line("fault", kind, note == null ? "" : note.symptom(), prefix + text);
     }
   }
 

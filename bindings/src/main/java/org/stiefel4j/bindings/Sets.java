@@ -117,12 +117,9 @@ public final class Sets {
         "frames",
         call -> {
           Conventions.between(given.count(), 1, 1, "The number of frames to draw around");
+          Frame center = call.frames(given).get(0);
           return call.stiefel()
-              .randomFrames(
-                  call.frames(given).get(0),
-                  spread,
-                  Call.whole(count, "The count"),
-                  Call.seed(seed));
+              .randomFrames(center, spread, Call.whole(count, "The count"), Call.seed(seed));
         });
   }
 
@@ -139,14 +136,9 @@ public final class Sets {
 
   /** Describes the mean or the median. A caller who asks for the report gets no notes on it. */
   public Reply center(boolean median, Stack weights, Stack start, boolean report) {
-    return center(
-        median,
-        weights,
-        start,
-        found ->
-            report
-                ? new Description(Description.of(found).values(), List.of(), Map.of())
-                : Description.of(found));
+    Function<Center, Description> bare =
+        found -> new Description(Description.of(found).values(), List.of(), Map.of());
+    return center(median, weights, start, report ? bare : Description::of);
   }
 
   /** Gives only its {@code frame} and the notes, which spares finding a lower bound. */

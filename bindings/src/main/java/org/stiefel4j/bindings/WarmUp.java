@@ -44,13 +44,9 @@ final class WarmUp {
         IntStream.range(0, steps).forEach(i -> stack.set(i, matrix));
         call.add(stack);
       }
-      Stack result =
-          new Stack(
-              "result",
-              operation.matches("distance|norm") ? 1 : matrices[0].rows(),
-              operation.matches("distance|norm") ? 1 : matrices[0].columns(),
-              steps,
-              false);
+      boolean isNumber = operation.matches("distance|norm");
+      int rows = isNumber ? 1 : matrices[0].rows();
+      Stack result = new Stack("result", rows, isNumber ? 1 : matrices[0].columns(), steps, false);
       result.share(ByteBuffer.allocateDirect(Double.BYTES * steps * result.size()));
       call.into(result);
       call.layout();

@@ -95,14 +95,12 @@ public final class SpanBound implements VarianceBound {
     Algebra algebra = mean.algebra();
     double weakest = inside(algebra, mean.x())[0];
     double bound = mean.unstretched(fromBlocks(algebra, mean.x(), weakest));
-    return bound
-                >= mean.variance()
-                    - mean.slack()
-                    - 4 * Math.sqrt(mean.x().columns()) * mean.gradientNorm()
+    double slope = 4 * Math.sqrt(mean.x().columns()) * mean.gradientNorm();
+    boolean holds =
+        bound >= mean.variance() - mean.slack() - slope
             && (outside < weakest
-                || (slopes != null && isBelowOutside(algebra, slopes, mean.x(), weakest)))
-        ? OptionalDouble.of(bound)
-        : OptionalDouble.empty();
+                || (slopes != null && isBelowOutside(algebra, slopes, mean.x(), weakest)));
+    return holds ? OptionalDouble.of(bound) : OptionalDouble.empty();
   }
 
   private static boolean isBelowOutside(

@@ -2,7 +2,7 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -59,12 +59,8 @@ record Agreement(List<MatrixBuffer> overlaps) {
       leastMargin = Math.min(margin, leastMargin);
     }
     SignedPermutation choice = new SignedPermutation(sources, signs);
-    boolean mirrored =
-        square
-            && overlaps.stream()
-                    .filter(own -> Determinants.isNegative(own) != choice.reverses())
-                    .count()
-                >= quorum();
+    Predicate<MatrixBuffer> differs = own -> Determinants.isNegative(own) != choice.reverses();
+    boolean mirrored = square && overlaps.stream().filter(differs).count() >= quorum();
     return mirrored ? choice.flipped(weakest) : choice;
   }
 
@@ -109,7 +105,7 @@ record Agreement(List<MatrixBuffer> overlaps) {
     if (!(moment.norm() > CONCENTRATED * total)) {
       return null;
     }
-    double[] diagonal = IntStream.range(0, p).mapToDouble(j -> moment.get(j, j)).toArray();
+    double[] diagonal = Buffers.tabulate(p, j -> moment.get(j, j));
     MatrixBuffer direction = moment.block(0, Buffers.peak(diagonal), p, 1);
     for (int step = 0; step < 16; step++) {
       direction = algebra.times(moment, direction.scale(1 / direction.norm()));

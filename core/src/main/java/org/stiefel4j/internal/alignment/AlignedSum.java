@@ -34,12 +34,9 @@ final class AlignedSum implements Accumulator<AlignedSum> {
       Algebra algebra, MatrixBuffer center, double weight, Matrix frame, Supplier<Solution> log) {
     int p = center.columns();
     // Signs alone are settled by the cosines, which cost less than all the overlaps.
-    double[] y =
-        Sharing.view(
-                symmetry.moves || algebra.field() == Field.COMPLEX
-                    ? symmetry.nearest(algebra, Sharing.freeze(center), frame)
-                    : frame)
-            .data();
+    boolean moves = symmetry.moves || algebra.field() == Field.COMPLEX;
+    Matrix nearest = moves ? symmetry.nearest(algebra, Sharing.freeze(center), frame) : frame;
+    double[] y = Sharing.view(nearest).data();
     double[] x = algebra.weighted(center).data();
     double[] shares = new double[p];
     for (int row = 0; row < y.length; row += p) {

@@ -1,6 +1,5 @@
 package org.stiefel4j.internal.alignment;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -97,8 +96,7 @@ final class ColumnSymmetry extends Symmetry {
     int p = a.columns();
     int[] peaks = peaks(a);
     int[] sources = moves ? byPeaks(a, peaks) : SignedPermutation.inOrder(p);
-    double[] signs = new double[p];
-    Arrays.setAll(signs, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
+    double[] signs = Buffers.tabulate(p, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
     return new SignedPermutation(sources, signs).applyTo(frame);
   }
 

@@ -98,13 +98,8 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
       rest[j] = rest[j + 1] + (anyOrder ? 0 : Math.min(plus.get(j, j), minus.get(j, j)));
     }
     List<SignedPermutation> found = new ArrayList<>();
-    extend(
-        new SignedPermutation(SignedPermutation.inOrder(p), new double[p]),
-        0,
-        limit,
-        rest,
-        anyOrder,
-        found);
+    SignedPermutation start = new SignedPermutation(SignedPermutation.inOrder(p), new double[p]);
+    extend(start, 0, limit, rest, anyOrder, found);
     found.removeIf(choice -> at(choice) >= limit);
     return found;
   }
@@ -131,13 +126,8 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
       sources[k] = k == j ? sources[k] : own;
       for (int sign = 1; sign >= -1; sign -= 2) {
         choice.signs()[j] = sign;
-        extend(
-            choice,
-            j + 1,
-            room - (sign > 0 ? plus : minus).get(j, sources[j]),
-            rest,
-            anyOrder,
-            found);
+        double left = room - (sign > 0 ? plus : minus).get(j, sources[j]);
+        extend(choice, j + 1, left, rest, anyOrder, found);
       }
       sources[k] = sources[j];
       sources[j] = own;

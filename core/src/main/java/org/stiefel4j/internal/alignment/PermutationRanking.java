@@ -198,12 +198,11 @@ final class PermutationRanking {
     }
     for (RatedMove one : kept) {
       Move move = one.move;
-      meet(
+      SignedPermutation next =
           move.i == move.j
               ? from.choice.flipped(move.i)
-              : from.choice.turned(move.i, move.j, move.turn),
-          rough(from, one.ratio),
-          move);
+              : from.choice.turned(move.i, move.j, move.turn);
+      meet(next, rough(from, one.ratio), move);
     }
   }
 

@@ -81,12 +81,10 @@ final class RivalRepresentatives {
     for (int b = 0; b < blocks.count(); b++) {
       MatrixBuffer block = blocks.diagonal(aligned, b);
       boolean single = block.rows() == algebra.field().width();
-      directions.setBlock(
-          blocks.start(b),
-          blocks.start(b),
-          single
-              ? MatrixBuffer.identity(block.rows(), block.rows())
-              : Spectra.overField(algebra, block).vectors());
+      int size = block.rows();
+      MatrixBuffer own =
+          single ? MatrixBuffer.identity(size, size) : Spectra.overField(algebra, block).vectors();
+      directions.setBlock(blocks.start(b), blocks.start(b), own);
     }
     return directions;
   }

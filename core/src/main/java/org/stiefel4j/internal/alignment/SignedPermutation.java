@@ -14,8 +14,8 @@ import org.stiefel4j.linalg.internal.Sharing;
 record SignedPermutation(int[] sources, double[] signs) {
   /** Returns the given order, with the signs that make the diagonal of M·P positive. */
   static SignedPermutation matching(MatrixBuffer overlaps, int[] sources) {
-    double[] signs = new double[sources.length];
-    Arrays.setAll(signs, j -> overlaps.get(j, sources[j]) < 0 ? -1 : 1);
+    double[] signs =
+        Buffers.tabulate(sources.length, j -> overlaps.get(j, sources[j]) < 0 ? -1 : 1);
     return new SignedPermutation(sources, signs);
   }
 

@@ -88,14 +88,11 @@ public final class BlockRoute {
     try (Workspace workspace = Workspace.open(pair.p(), pair.r())) {
       Algebra algebra = request.algebra().in(workspace);
       MatrixBuffer offset = pair.offset(algebra);
-      ReducedSolution found =
+      FarRoute.Turning turning = new FarRoute.Turning(blocks, ceiling);
+      FarRoute route =
           new FarRoute(
-                  algebra.inCoordinates(),
-                  canonical,
-                  RequestedOutputs.VELOCITY,
-                  new FarRoute.Turning(blocks, ceiling),
-                  trace)
-              .solve(offset);
+              algebra.inCoordinates(), canonical, RequestedOutputs.VELOCITY, turning, trace);
+      ReducedSolution found = route.solve(offset);
       MatrixBuffer turn = Sharing.view(((TurnedTarget) found.reduction()).change());
       return new Turned(
           Sharing.freeze(request.algebra().times(start, turn)), found.request().pair().to(), found);

@@ -93,15 +93,9 @@ record FarRoute(
       return TurnedTarget.solution(request, turning.blocks, reduction, found);
     }
     if (request.beta() == 0.5) {
+      Completion first = carried == null ? start.turnNearMinimum() : warmed(start, carried);
       CanonicalSearch.Found found =
-          new CanonicalSearch(
-                  algebra,
-                  pair,
-                  reduction,
-                  carried == null ? start.turnNearMinimum() : warmed(start, carried),
-                  wanted,
-                  request.effort(),
-                  trace)
+          new CanonicalSearch(algebra, pair, reduction, first, wanted, request.effort(), trace)
               .run();
       return new ReducedSolution(
           request, reduction, found.velocity(), found.verdict(), 0, hint(found.rest(), directions));
@@ -112,13 +106,14 @@ record FarRoute(
     if (velocity == null) {
       ReducedPair plain =
           new ReducedPair(pair.algebra(), 0.5, Math.max(1e-10, pair.tolerance()), pair.target());
+      RequestedOutputs needed = wanted.proof() ? RequestedOutputs.MEASURE : RequestedOutputs.LENGTH;
       CanonicalSearch.Found canonical =
           new CanonicalSearch(
                   algebra,
                   plain,
                   reduction,
                   start.turnNearMinimum(),
-                  wanted.proof() ? RequestedOutputs.MEASURE : RequestedOutputs.LENGTH,
+                  needed,
                   request.effort(),
                   trace)
               .run();

@@ -54,8 +54,7 @@ final class PrincipalBasis implements Reduction {
       Arrays.setAll(
           sines,
           i -> Math.sqrt(Math.max(LEAST_SINE * LEAST_SINE, (1 - cosines[i]) * (1 + cosines[i]))));
-      double[] factors = new double[r];
-      Arrays.setAll(factors, i -> -sines[i]);
+      double[] factors = Buffers.tabulate(r, i -> -sines[i]);
       // The direction that leaves the span furthest is the cheapest one to reverse.
       if (Determinants.isNegative(algebra.outer(svd.u(), svd.v()))) {
         cosines[r - 1] *= -1;
@@ -103,8 +102,7 @@ final class PrincipalBasis implements Reduction {
 
   /** Returns the Z with QK = (Y − XM)Z. */
   private MatrixBuffer factorOf(Algebra algebra, MatrixBuffer c) {
-    double[] inverses = new double[sines.length];
-    Arrays.setAll(inverses, i -> 1 / sines[i]);
+    double[] inverses = Buffers.tabulate(sines.length, i -> 1 / sines[i]);
     return algebra.times(
         Buffers.scaleColumns(algebra.copy(Sharing.view(directions)), inverses),
         algebra.rows(c, c.columns(), sines.length));

@@ -30,13 +30,8 @@ record TurnedTarget(Reduction basis, Matrix change, Matrix target) implements Re
             Sharing.freeze(plain.times(basis.coordinates(), change)));
     Pair pair = request.pair();
     Matrix end = Sharing.freeze(plain.times(pair.y(), change));
-    return new ReducedSolution(
-        request.about(new Pair(pair.from(), end), null),
-        turned,
-        found.velocity(),
-        Verdict.OPEN,
-        0,
-        null);
+    Request about = request.about(new Pair(pair.from(), end), null);
+    return new ReducedSolution(about, turned, found.velocity(), Verdict.OPEN, 0, null);
   }
 
   @Override

@@ -108,12 +108,9 @@ final class CompletionDescent {
         }
         trace.update(gradientNorm);
         NewtonModel model = new NewtonModel(algebra, current, pair.p());
-        ConjugateGradients.Step step =
-            region.step(
-                model,
-                gradient,
-                goalFor(gradientNorm),
-                level && gradientNorm > OFF_FLOOR * leastSlope ? SETTLING * gradientNorm : 0);
+        double damping =
+            level && gradientNorm > OFF_FLOOR * leastSlope ? SETTLING * gradientNorm : 0;
+        ConjugateGradients.Step step = region.step(model, gradient, goalFor(gradientNorm), damping);
         if (veto.stops(current, gradientNorm, step)) {
           return null;
         }
@@ -154,15 +151,9 @@ final class CompletionDescent {
       try (var unused = algebra.scope()) {
         MatrixBuffer gradient = spare.gradient();
         double gradientNorm = gradient.norm();
-        spare.turn(
-            spare,
-            new TrustRegion(algebra, 1)
-                .step(
-                    new NewtonModel(algebra, spare, pair.p()),
-                    gradient,
-                    gradientNorm / 100,
-                    gradientNorm)
-                .move());
+        NewtonModel own = new NewtonModel(algebra, spare, pair.p());
+        TrustRegion unit = new TrustRegion(algebra, 1);
+        spare.turn(spare, unit.step(own, gradient, gradientNorm / 100, gradientNorm).move());
       }
     }
   }

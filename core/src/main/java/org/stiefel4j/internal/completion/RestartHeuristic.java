@@ -95,12 +95,9 @@ final class RestartHeuristic {
       // Far enough to pass the half turn, and at least a Newton step for the other way round.
       double size =
           Math.min(2 * Math.PI * Math.max(2, 1 / gain), TURN / Math.sqrt(squaredArea(plane)));
+      double angle = Math.copySign(size, planes.angles()[plane]);
       MatrixBuffer reversal =
-          turn(
-              algebra,
-              normalPart(2 * plane),
-              normalPart(2 * plane + 1),
-              Math.copySign(size, planes.angles()[plane]));
+          turn(algebra, normalPart(2 * plane), normalPart(2 * plane + 1), angle);
       restarts.add(new Restart(reversal, HOPELESS_REVERSAL));
     }
     MatrixBuffer lowest = slopes.vectors().block(0, 0, r, 1);

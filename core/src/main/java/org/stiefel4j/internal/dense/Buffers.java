@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -91,6 +92,13 @@ public final class Buffers {
   public static double[] filled(int length, double value) {
     double[] numbers = new double[length];
     Arrays.fill(numbers, value);
+    return numbers;
+  }
+
+  /** Returns a function's values at 0, 1, … up to the length. */
+  public static double[] tabulate(int length, IntToDoubleFunction value) {
+    double[] numbers = new double[length];
+    Arrays.setAll(numbers, value);
     return numbers;
   }
 

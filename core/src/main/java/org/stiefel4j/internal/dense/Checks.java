@@ -34,13 +34,10 @@ public final class Checks {
 
   public static int between(int value, int least, int most, String name) {
     if (value < least || value > most) {
+      String range = least == most ? Integer.toString(least) : "from " + least + " to " + most;
       throw refusal(
           "%s must be %s; got %s.",
-          name,
-          most == Integer.MAX_VALUE
-              ? "at least " + least
-              : least == most ? Integer.toString(least) : "from " + least + " to " + most,
-          value);
+          name, most == Integer.MAX_VALUE ? "at least " + least : range, value);
     }
     return value;
   }
@@ -82,13 +79,9 @@ public final class Checks {
   public static long storedEntries(int n, int p, Field field) {
     double stored = (double) n * p * field.width() * field.width();
     if (stored > Integer.MAX_VALUE - 8) {
-      throw refusal(
-          "The shape is %s×%s%s",
-          n,
-          p,
-          field == Field.REAL
-              ? ", but a frame has fewer than 2³¹ entries."
-              : ", but a complex frame has fewer than 2²⁹ entries.");
+      String limit =
+          field == Field.REAL ? "a frame has fewer than 2³¹" : "a complex frame has fewer than 2²⁹";
+      throw refusal("The shape is %s×%s, but %s entries.", n, p, limit);
     }
     return (long) stored;
   }
@@ -99,17 +92,10 @@ public final class Checks {
         (double) count * (8.0 * (double) storedEntries(n, p, field) + 80) / (1 << 20);
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     if (mebibytes > 0.9 * (double) heap) {
+      String what = (count == 1 ? "A frame of " : count + " frames of ") + n + "×" + p;
+      String text = "%s would take %s MiB, but the Java heap has %s MiB.";
       throw new IllegalArgumentException(
-          (count == 1 ? "A frame of " : count + " frames of ")
-              + n
-              + "×"
-              + p
-              + " would take "
-              + Math.round(mebibytes)
-              + " MiB, but the Java heap has "
-              + heap
-              + " MiB.",
-          new OutOfMemoryError());
+          text.formatted(what, Math.round(mebibytes), heap), new OutOfMemoryError());
     }
   }
 

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -16,7 +15,7 @@ public record PivotedCholesky(MatrixBuffer factor, int[] pivots) {
    */
   public static PivotedCholesky of(MatrixBuffer gram, Field field, double negligible) {
     int n = gram.rows();
-    double[] left = IntStream.range(0, n).mapToDouble(j -> gram.get(j, j)).toArray();
+    double[] left = Buffers.tabulate(n, j -> gram.get(j, j));
     double[][] rows = new double[n][];
     int[] pivots = new int[n];
     int rank = 0;

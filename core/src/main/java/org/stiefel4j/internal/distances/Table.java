@@ -44,12 +44,9 @@ record Table(List<Matrix> rows, List<Matrix> columns) {
           }
         };
     Matrix first = rows.get(0);
-    Workers.run(
-        space.execution().backend(),
-        space.execution().threads(),
-        (long) first.rows() * first.columns() * first.columns() * side * side,
-        (rows.size() + side - 1) / side * across,
-        task);
+    long work = (long) first.rows() * first.columns() * first.columns() * side * side;
+    int count = (rows.size() + side - 1) / side * across;
+    Workers.run(space.execution().backend(), space.execution().threads(), work, count, task);
     return Sharing.freeze(table);
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.geometry;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -37,14 +38,9 @@ public final class Differential {
     right = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
     SkewSchur planes = SkewSchur.of(algebra, generator);
     MatrixBuffer upper = algebra.rows(planes.basis(), 0, x.columns());
-    MatrixBuffer phi =
-        algebra.outer(
-            planes.times(
-                algebra,
-                upper,
-                Angles::sinc,
-                angle -> angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / angle),
-            upper);
+    DoubleUnaryOperator skew =
+        angle -> angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / angle;
+    MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, Angles::sinc, skew), upper);
     outward = algebra.times(phi, right);
   }
 

@@ -150,8 +150,7 @@ public final class Orthonormal {
       return weighted;
     }
     Qr qr = algebra.backend().qr(a);
-    double[] signs = new double[a.columns()];
-    Arrays.setAll(signs, j -> qr.r().get(j, j) < 0 ? -1 : 1);
+    double[] signs = Buffers.tabulate(a.columns(), j -> qr.r().get(j, j) < 0 ? -1 : 1);
     return Buffers.scaleColumns(qr.q(), signs);
   }
 

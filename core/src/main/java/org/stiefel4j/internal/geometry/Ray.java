@@ -3,6 +3,7 @@ package org.stiefel4j.internal.geometry;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
@@ -93,14 +94,9 @@ public final class Ray {
       MatrixBuffer extra = algebra.times(end, algebra.cross(end, inside)).scale(beta - 1);
       MatrixBuffer lowered = inside.copy().add(1, extra);
       // A change outside the span is only multiplied by tΦR.
-      MatrixBuffer phi =
-          algebra.outer(
-              planes.times(
-                  algebra,
-                  upper,
-                  angle -> t * Angles.sinc(t * angle),
-                  angle -> t * Math.sin(t * angle / 2) * Angles.sinc(t * angle / 2)),
-              upper);
+      DoubleUnaryOperator even = angle -> t * Angles.sinc(t * angle);
+      DoubleUnaryOperator odd = angle -> t * Math.sin(t * angle / 2) * Angles.sinc(t * angle / 2);
+      MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, even, odd), upper);
       MatrixBuffer outward = stop.twist == null ? phi : algebra.times(phi, stop.twist);
       algebra.multiply(Transpose.RIGHT, weight, r, outward, 1, ofVelocity);
       algebra.multiply(Transpose.RIGHT, -weight, inside, outward, 1, velocityInside);
@@ -118,18 +114,10 @@ public final class Ray {
     /** Applies the adjoint of exp's derivative at tA to C·[I 0], given the basis's first rows. */
     private MatrixBuffer fromHalfWay(
         SkewSchur of, double t, MatrixBuffer c, MatrixBuffer firstRows) {
+      DoubleUnaryOperator cosine = angle -> Math.cos(t * angle / 2);
       MatrixBuffer left =
-          of.times(
-              algebra,
-              algebra.cross(c, of.basis()),
-              angle -> Math.cos(t * angle / 2),
-              angle -> Math.sin(t * angle / 2));
-      MatrixBuffer right =
-          of.times(
-              algebra,
-              firstRows,
-              angle -> Math.cos(t * angle / 2),
-              angle -> -Math.sin(t * angle / 2));
+          of.times(algebra, algebra.cross(c, of.basis()), cosine, angle -> Math.sin(t * angle / 2));
+      MatrixBuffer right = of.times(algebra, firstRows, cosine, angle -> -Math.sin(t * angle / 2));
       MatrixBuffer middle = algebra.cross(left, right);
       SkewSchur scaled =
           new SkewSchur(of.basis(), Arrays.stream(of.angles()).map(angle -> t * angle).toArray());

@@ -24,13 +24,8 @@ public final class Retractions {
   public static MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
     MatrixBuffer omega = algebra.overlap(x, v);
     MatrixBuffer normal = algebra.accumulate(v.copy(), -1, x, omega);
-    MatrixBuffer f =
-        algebra.inverse(
-            algebra
-                .overlap(normal, normal)
-                .scale(0.25)
-                .add(-0.5, Buffers.skew(omega))
-                .addToDiagonal(1));
+    MatrixBuffer quarter = algebra.overlap(normal, normal).scale(0.25);
+    MatrixBuffer f = algebra.inverse(quarter.add(-0.5, Buffers.skew(omega)).addToDiagonal(1));
     return algebra.accumulate(algebra.times(normal, f), 1, x, f.copy().scale(2).addToDiagonal(-1));
   }
 
@@ -62,13 +57,8 @@ public final class Retractions {
     for (int j = 0; j < p; j++) {
       MatrixBuffer known =
           algebra.times(m.block(j, 0, 1, j), r.block(0, 0, j, j)).transposed().scale(-1);
-      r.setBlock(
-          0,
-          j,
-          algebra
-              .backend()
-              .solve(
-                  m.block(0, 0, j + 1, j + 1), Buffers.stack(known, MatrixBuffer.identity(1, 1))));
+      MatrixBuffer side = Buffers.stack(known, MatrixBuffer.identity(1, 1));
+      r.setBlock(0, j, algebra.backend().solve(m.block(0, 0, j + 1, j + 1), side));
     }
     return algebra.times(y, r).add(-1, x);
   }

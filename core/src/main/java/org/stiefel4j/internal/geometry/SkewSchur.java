@@ -30,12 +30,8 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
     double size = Math.max(1e-100, a.norm());
     SymmetricEigen unit =
         algebra.backend().symmetricEigen(algebra.times(a, a).scale(1 / size / size));
-    return of(
-        algebra,
-        a,
-        new SymmetricEigen(
-            Arrays.stream(unit.values()).map(value -> value * size * size).toArray(),
-            unit.vectors()));
+    double[] values = Arrays.stream(unit.values()).map(value -> value * size * size).toArray();
+    return of(algebra, a, new SymmetricEigen(values, unit.vectors()));
   }
 
   private static SkewSchur of(Algebra algebra, MatrixBuffer a, SymmetricEigen eigen) {

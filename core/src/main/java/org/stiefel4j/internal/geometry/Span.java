@@ -2,7 +2,6 @@ package org.stiefel4j.internal.geometry;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
@@ -163,6 +162,6 @@ public final class Span implements Reduction {
     }
     double[] all = new Span(algebra, x, y).principalAngles();
     int width = algebra.field().width();
-    return IntStream.range(0, all.length / width).mapToDouble(j -> all[j * width]).toArray();
+    return Buffers.tabulate(all.length / width, j -> all[j * width]);
   }
 }

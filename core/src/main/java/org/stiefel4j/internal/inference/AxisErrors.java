@@ -118,19 +118,15 @@ public final class AxisErrors {
   }
 
   private double[] inflations() {
-    double[] own =
-        columnSquares(
-            scores,
-            0,
-            columns,
-            row -> 1 / Math.max(squares[row] / 2, Math.min(squares[row], gap(columns, row))));
+    IntToDoubleFunction scale =
+        row -> 1 / Math.max(squares[row] / 2, Math.min(squares[row], gap(columns, row)));
+    double[] own = columnSquares(scores, 0, columns, scale);
     double[] leverages = new double[Arrays.stream(units).max().orElseThrow() + 1];
     IntStream.range(0, units.length)
         .forEach(i -> leverages[units[i]] += 1.0 / units.length + own[i * width]);
-    return IntStream.range(0, own.length)
-        .mapToDouble(
-            i -> Math.pow(1 - Math.min(MOST_LEVERAGE, leverages[units[i / width]]), -INFLATION))
-        .toArray();
+    return Buffers.tabulate(
+        own.length,
+        i -> Math.pow(1 - Math.min(MOST_LEVERAGE, leverages[units[i / width]]), -INFLATION));
   }
 
   private static double[] columnSquares(
@@ -175,8 +171,7 @@ public final class AxisErrors {
 
   public static double[] signs(int units, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] signs = new double[units];
-    Arrays.setAll(signs, unit -> (random.nextInt() & 2) - 1);
+    double[] signs = Buffers.tabulate(units, unit -> (random.nextInt() & 2) - 1);
     return signs;
   }
 
@@ -199,9 +194,8 @@ public final class AxisErrors {
     double[] fitted = columnSquares(moments, 0, columns, row -> 1 / squares[row]);
     double[] mean =
         columnSquares(moments, squares.length, moments.rows(), row -> 1.0 / units.length);
-    return IntStream.range(0, columns)
-        .mapToDouble(j -> Math.max(1e-3 * loaded[j], loaded[j] - fitted[j] - mean[j]))
-        .toArray();
+    return Buffers.tabulate(
+        columns, j -> Math.max(1e-3 * loaded[j], loaded[j] - fitted[j] - mean[j]));
   }
 
   /** Returns the change in the covariance or correlation matrix, as it acts on the leading axes. */
@@ -211,9 +205,7 @@ public final class AxisErrors {
       return change;
     }
     double[] weights =
-        IntStream.range(0, inflations.length)
-            .mapToDouble(i -> signs[units[i / width]] * inflations[i])
-            .toArray();
+        Buffers.tabulate(inflations.length, i -> signs[units[i / width]] * inflations[i]);
     double[] growth = algebra.outer(Buffers.row(weights), shares).data();
     MatrixBuffer stretched = Buffers.withScaledRows(axes.block(0, 0, axes.rows(), columns), growth);
     MatrixBuffer inside = algebra.cross(axes, stretched);
@@ -292,9 +284,7 @@ public final class AxisErrors {
 
   /** Returns the variance along every axis that has any. */
   public double[] variances() {
-    return IntStream.range(0, squares.length / width)
-        .mapToDouble(j -> squares[j * width] / (units.length - 1))
-        .toArray();
+    return Buffers.tabulate(squares.length / width, j -> squares[j * width] / (units.length - 1));
   }
 
   /** Returns the sizes of the blocks of leading axes that each stand clear of the next axis. */

@@ -37,12 +37,8 @@ record Permanova(double statistic, double rSquared, double[] deviations) {
     // The matrix has a zero diagonal, so what the columns take is all that the others lack.
     double total = -parts.get(0, 0);
     double left = Math.max(0, -Buffers.trace(parts));
-    double explained =
-        Math.max(
-            0,
-            IntStream.range(model.nuisance().columns(), whole.columns())
-                .mapToDouble(j -> parts.get(j, j))
-                .sum());
+    IntStream tested = IntStream.range(model.nuisance().columns(), whole.columns());
+    double explained = Math.max(0, tested.mapToDouble(j -> parts.get(j, j)).sum());
     double[] deviations =
         Buffers.rowDots(algebra.accumulate(image.scale(-2), 1, whole, parts), whole);
     Arrays.setAll(deviations, i -> Math.sqrt(Math.abs(deviations[i])));

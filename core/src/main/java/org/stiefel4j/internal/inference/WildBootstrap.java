@@ -149,12 +149,8 @@ final class WildBootstrap {
                   new SplittableRandom(first + run));
           reached.add(Arrays.stream(statistics(terms)).filter(value -> !(value < limit)).count());
         };
-    Workers.run(
-        algebra.backend(),
-        threads,
-        (long) residuals.data().length * BATCH_ROWS,
-        (replicates - 1) / batch + 1,
-        task);
+    long work = (long) residuals.data().length * BATCH_ROWS;
+    Workers.run(algebra.backend(), threads, work, (replicates - 1) / batch + 1, task);
     return (1.0 + (double) reached.sum()) / (1.0 + replicates);
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -35,23 +36,15 @@ public record Box(double[] least, double[] most) {
 
   /** Returns the point of the box that is nearest to a given one. */
   public double[] clamped(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(j -> Math.max(least[j], Math.min(most[j], point[j])))
-        .toArray();
+    return Buffers.tabulate(point.length, j -> Math.max(least[j], Math.min(most[j], point[j])));
   }
 
   /** Says where a point lies outside, if it does. */
   public Optional<String> excess(double[] point) {
     for (int i = 0; i < point.length; i++) {
       if (point[i] < least[i] - slack(i) || point[i] > most[i] + slack(i)) {
-        return Optional.of(
-            "The parameter "
-                + point[i]
-                + " lies outside the samples' range, "
-                + least[i]
-                + " to "
-                + most[i]
-                + ".");
+        String text = "The parameter %s lies outside the samples' range, %s to %s.";
+        return Optional.of(text.formatted(point[i], least[i], most[i]));
       }
     }
     return Optional.empty();
@@ -59,9 +52,8 @@ public record Box(double[] least, double[] most) {
 
   /** Maps each range to [0, 1], so that the parameters' units do not matter. */
   public double[] toUnit(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(i -> most[i] > least[i] ? (point[i] - least[i]) / (most[i] - least[i]) : 0)
-        .toArray();
+    return Buffers.tabulate(
+        point.length, i -> most[i] > least[i] ? (point[i] - least[i]) / (most[i] - least[i]) : 0);
   }
 
   /** Returns the squared distance between two points, in units of each range. */
@@ -76,8 +68,7 @@ public record Box(double[] least, double[] most) {
   /** Returns the point that has the given share of each range. */
   public double[] fromUnit(IntToDoubleFunction shares) {
     return clamped(
-        IntStream.range(0, least.length)
-            .mapToDouble(j -> least[j] + shares.applyAsDouble(j) * (most[j] - least[j]))
-            .toArray());
+        Buffers.tabulate(
+            least.length, j -> least[j] + shares.applyAsDouble(j) * (most[j] - least[j])));
   }
 }

@@ -3,7 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Buffers;
@@ -75,13 +75,10 @@ public final class ChebyshevTable {
       order[starts[pieces[i] + 1]++] = i;
     }
     table.directly(Arrays.copyOf(order, starts[1]));
+    IntFunction<int[]> own =
+        piece -> Arrays.copyOfRange(order, starts[piece + 1], starts[piece + 2]);
     table.forEach(
-        knots.length - 1,
-        piece ->
-            table.fill(
-                knots[piece],
-                knots[piece + 1],
-                Arrays.copyOfRange(order, starts[piece + 1], starts[piece + 2])));
+        knots.length - 1, piece -> table.fill(knots[piece], knots[piece + 1], own.apply(piece)));
     return table;
   }
 
@@ -91,12 +88,8 @@ public final class ChebyshevTable {
   }
 
   private void forEach(int count, IntConsumer task) {
-    Workers.run(
-        space.execution().backend(),
-        space.execution().threads(),
-        (long) values.size() * values.columns(),
-        count,
-        task);
+    long work = (long) values.size() * values.columns();
+    Workers.run(space.execution().backend(), space.execution().threads(), work, count, task);
   }
 
   private void directly(int[] places) {
@@ -183,13 +176,10 @@ public final class ChebyshevTable {
           if (places[first + count - 1] - places[first] == count - 1) {
             values.write(places[first], count, found);
           } else {
-            IntStream.range(0, count)
-                .forEach(
-                    i ->
-                        values.write(
-                            places[first + i],
-                            1,
-                            Arrays.copyOfRange(found, i * values.size(), (i + 1) * values.size())));
+            for (int i = 0, size = values.size(); i < count; i++) {
+              values.write(
+                  places[first + i], 1, Arrays.copyOfRange(found, i * size, (i + 1) * size));
+            }
           }
         });
   }

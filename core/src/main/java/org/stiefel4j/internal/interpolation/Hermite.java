@@ -70,12 +70,8 @@ public final class Hermite extends CubicCurve {
 
   private MatrixBuffer blend(int piece, double ofWay, double ofLeaving, double ofArriving) {
     double duration = path.duration(piece);
-    return path.pieces()
-        .get(piece)
-        .velocity
-        .copy()
-        .scale(ofWay)
-        .add(duration * ofLeaving, velocities.get(piece))
-        .add(duration * ofArriving, arrivals.get(piece));
+    MatrixBuffer sum = path.pieces().get(piece).velocity.copy().scale(ofWay);
+    sum.add(duration * ofLeaving, velocities.get(piece));
+    return sum.add(duration * ofArriving, arrivals.get(piece));
   }
 }

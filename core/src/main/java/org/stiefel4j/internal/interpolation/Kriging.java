@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -93,11 +96,11 @@ public final class Kriging implements Weights {
     double[] scales = given.length > 0 ? given.clone() : likeliest(algebra, sites, gram);
     Matern process =
         Parallel.abandonable(() -> Optional.ofNullable(Matern.of(algebra, sites, scales)))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "Some samples are too close together for kriging. Use the scheme rbf or"
-                            + " local."));
+            .orElse(null);
+    if (process == null) {
+      throw Checks.refusal(
+          "Some samples are too close together for kriging. Use the scheme rbf or local.");
+    }
     Kriging constant = new Kriging(process, gram, cellsOf(process));
     // A linear mean makes the estimate less steady, so it must halve the errors to be taken.
     return Optional.ofNullable(process.withLinearMean())
@@ -141,15 +144,10 @@ public final class Kriging implements Weights {
 
   /** Stretches one scale, or all of them if there is no such axis. */
   private static double[] stretched(double[] scales, int axis, double factor) {
-    return IntStream.range(0, scales.length)
-        .mapToDouble(
-            j ->
-                Math.max(
-                    SHORTEST,
-                    Math.min(
-                        LONGEST,
-                        j == axis || axis == scales.length ? factor * scales[j] : scales[j])))
-        .toArray();
+    IntToDoubleFunction moved =
+        j -> j == axis || axis == scales.length ? factor * scales[j] : scales[j];
+    return Buffers.tabulate(
+        scales.length, j -> Math.max(SHORTEST, Math.min(LONGEST, moved.applyAsDouble(j))));
   }
 
   /**
@@ -225,9 +223,8 @@ public final class Kriging implements Weights {
     double[] gaps = gapsFrom(process, point);
     double second = Arrays.stream(gaps).sorted().toArray()[1];
     double[] nearness =
-        IntStream.range(0, gaps.length)
-            .mapToDouble(i -> cells[i] * Math.pow(0.5 + gaps[i] / second, -1 - 0.5 * point.length))
-            .toArray();
+        Buffers.tabulate(
+            gaps.length, i -> cells[i] * Math.pow(0.5 + gaps[i] / second, -1 - 0.5 * point.length));
     return (meanRatio(nearness) + meanRatio(cells)) / 2;
   }
 
@@ -289,22 +286,15 @@ public final class Kriging implements Weights {
             .skip(40)
             .findFirst()
             .orElseThrow();
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                Matrix.ofRows(
-                    IntStream.range(0, dimension)
-                        .mapToDouble(
-                            j ->
-                                Math.max(
-                                    0,
-                                    Math.min(
-                                        1,
-                                        (1 + 2 * margin) * ((0.5 + i * Math.pow(ratio, -1 - j)) % 1)
-                                            - margin)))
-                        .toArray()))
-        .distinct()
-        .map(Matrix::toRowMajor)
-        .toList();
+    Set<Matrix> points = new LinkedHashSet<>();
+    for (int i = 0; i < count; i++) {
+      double[] point = new double[dimension];
+      for (int j = 0; j < dimension; j++) {
+        double share = (0.5 + i * Math.pow(ratio, -1 - j)) % 1;
+        point[j] = Math.max(0, Math.min(1, (1 + 2 * margin) * share - margin));
+      }
+      points.add(Matrix.ofRows(point));
+    }
+    return Lists.map(points, Matrix::toRowMajor);
   }
 }

@@ -83,8 +83,7 @@ record Matern(
    * such term.
    */
   MatrixBuffer onlyTerm(int term) {
-    return Buffers.row(
-        IntStream.range(0, mixing.rows()).mapToDouble(j -> j == term ? 1 : 0).toArray());
+    return Buffers.row(Buffers.tabulate(mixing.rows(), j -> j == term ? 1 : 0));
   }
 
   double nugget() {

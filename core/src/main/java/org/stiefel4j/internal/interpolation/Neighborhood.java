@@ -2,8 +2,8 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -88,9 +88,7 @@ record Neighborhood(double[] center, double radius, Patch patch) {
   }
 
   private static double[] relative(double[] point, double[] center, double radius) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(j -> (point[j] - center[j]) / radius)
-        .toArray();
+    return Buffers.tabulate(point.length, j -> (point[j] - center[j]) / radius);
   }
 
   Matrix at(double[] point) {

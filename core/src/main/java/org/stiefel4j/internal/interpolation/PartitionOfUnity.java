@@ -75,9 +75,7 @@ public final class PartitionOfUnity implements Curve {
   }
 
   private double[] scaled(double[] parameters) {
-    return IntStream.range(0, parameters.length)
-        .mapToDouble(j -> (parameters[j] - box.least()[j]) / spacings[j])
-        .toArray();
+    return Buffers.tabulate(parameters.length, j -> (parameters[j] - box.least()[j]) / spacings[j]);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.samples.Space;
@@ -70,13 +71,10 @@ public final class RadialBasis implements Curve {
   public List<MatrixBuffer> derivatives(double[] parameters) {
     double[] point = box.toUnit(parameters);
     double[] weights = whole.functions.weights(point);
+    IntFunction<MatrixBuffer> rate =
+        j -> whole.chart.rate(weights, whole.functions.slopes(point, j));
     return Lists.tabulate(
-        point.length,
-        j ->
-            whole
-                .chart
-                .rate(weights, whole.functions.slopes(point, j))
-                .scale(1 / (box.most()[j] - box.least()[j])));
+        point.length, j -> rate.apply(j).scale(1 / (box.most()[j] - box.least()[j])));
   }
 
   @Override

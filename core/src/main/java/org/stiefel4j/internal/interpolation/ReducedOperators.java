@@ -100,12 +100,9 @@ public final class ReducedOperators {
     MatrixBuffer relative = Buffers.sym(algebra.inBasis(algebra.outer(inverse, root), sum));
     if (!algebra.isPositive(relative, -KEPT)) {
       SymmetricEigen eigen = algebra.overReals().eigen(relative);
-      double[] lifts =
-          Arrays.stream(eigen.values())
-              .map(
-                  value ->
-                      value >= KEPT ? 0 : KEPT / 2 * (1 + Math.exp(2 * (value / KEPT - 1))) - value)
-              .toArray();
+      DoubleUnaryOperator lift =
+          value -> value >= KEPT ? 0 : KEPT / 2 * (1 + Math.exp(2 * (value / KEPT - 1))) - value;
+      double[] lifts = Arrays.stream(eigen.values()).map(lift).toArray();
       sum.add(1, algebra.inBasis(root, algebra.spectralSum(eigen.vectors(), lifts)));
     }
   }

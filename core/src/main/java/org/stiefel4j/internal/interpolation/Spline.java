@@ -119,14 +119,10 @@ public final class Spline extends CubicCurve {
         sample == 0
             ? path.pieces().get(0).endVelocity().scale(-1)
             : path.pieces().get(inner).velocity;
+    MatrixBuffer from = Sharing.view(path.sample(inner));
+    MatrixBuffer velocity = parabolicVelocity(path, inner);
     MatrixBuffer carried =
-        Transport.along(
-            space.algebra(),
-            space.beta(),
-            Sharing.view(path.sample(inner)),
-            way,
-            parabolicVelocity(path, inner),
-            null);
+        Transport.along(space.algebra(), space.beta(), from, way, velocity, null);
     return secant.scale(2).add(-1, space.project(path.sample(sample), carried));
   }
 

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.iterative;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -47,8 +46,7 @@ public final class Anderson {
     }
     double total = size == 1 ? 0 : solveWeights(size);
     if (total > 0 && Double.isFinite(total)) {
-      double[] weights = new double[size];
-      Arrays.setAll(weights, i -> system[i][size] / total);
+      double[] weights = Buffers.tabulate(size, i -> system[i][size] / total);
       Passes.combine(x, weights, points);
     } else {
       Buffers.assign(x, points.get(newest));

@@ -3,7 +3,6 @@ package org.stiefel4j.internal.iterative;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Matrix;
@@ -72,7 +71,7 @@ public enum Definiteness {
     if (!step.exhausted()) {
       return step.reachedEdge() ? INDEFINITE : SEMIDEFINITE;
     }
-    double[] widths = IntStream.range(0, n).mapToDouble(i -> i - firsts[i] + 1).toArray();
+    double[] widths = Buffers.tabulate(n, i -> i - firsts[i] + 1);
     boolean affordable =
         Arrays.stream(widths).map(width -> width * width / 2).sum() <= MOST_TERMS
             && Arrays.stream(widths).sum()
@@ -101,9 +100,7 @@ public enum Definiteness {
           "The mass operator must be symmetric and finite, in double precision.");
     }
     double[] lengths =
-        IntStream.range(0, order)
-            .mapToDouble(i -> images.block(i, 0, 1, PROBES).norm() / Math.sqrt(PROBES))
-            .toArray();
+        Buffers.tabulate(order, i -> images.block(i, 0, 1, PROBES).norm() / Math.sqrt(PROBES));
     Lazy<MatrixBuffer> entries =
         new Lazy<>(() -> operator.apply(MatrixBuffer.identity(order, order)));
     return Buffers.trace(seen) > 0

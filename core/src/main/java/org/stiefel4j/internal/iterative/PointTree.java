@@ -1,11 +1,11 @@
 package org.stiefel4j.internal.iterative;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -44,8 +44,7 @@ public final class PointTree {
   }
 
   private void build(int node, int from, int to) {
-    double[] box = new double[2 * width];
-    Arrays.setAll(box, j -> points[from * width + j % width]);
+    double[] box = Buffers.tabulate(2 * width, j -> points[from * width + j % width]);
     for (int at = from * width; at < to * width; at += width) {
       for (int j = 0; j < width; j++) {
         box[j] = points[at + j] < box[j] ? points[at + j] : box[j];

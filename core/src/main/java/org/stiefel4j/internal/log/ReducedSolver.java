@@ -23,12 +23,7 @@ public abstract class ReducedSolver implements Solver {
     // Methods stop on a step or a spectral norm, which bounds the residual only up to such a
     // factor.
     double allowed = 10 * Math.sqrt(pair.p()) * pair.tolerance();
-    return ReducedSolution.checked(
-        request,
-        span,
-        velocity,
-        Verdict.OPEN,
-        allowed,
-        "it stopped at a point that is not the target");
+    String failure = "it stopped at a point that is not the target";
+    return ReducedSolution.checked(request, span, velocity, Verdict.OPEN, allowed, failure);
   }
 }

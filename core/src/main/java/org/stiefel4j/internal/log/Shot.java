@@ -26,12 +26,10 @@ public final class Shot {
     this.beta = beta;
     this.velocity = velocity;
     algebra = pair.algebra();
-    MatrixBuffer chord =
-        algebra
-            .outer(
-                algebra.cross(algebra.exp(Tangents.generator(beta, velocity)), pair.target()),
-                algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta)))
-            .addToDiagonal(-1);
+    MatrixBuffer seen =
+        algebra.cross(algebra.exp(Tangents.generator(beta, velocity)), pair.target());
+    MatrixBuffer rotation = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
+    MatrixBuffer chord = algebra.outer(seen, rotation).addToDiagonal(-1);
     residual = chord.norm();
     difference = Tangents.projectCoordinates(chord);
   }

@@ -102,12 +102,9 @@ final class PathDescent {
       trace.update(gradientNorm);
       renewSoftModes(wary);
       try (var unused = algebra.scope()) {
+        double own = wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0;
         ConjugateGradients.Step step =
-            region.step(
-                current,
-                current.gradient(),
-                accuracyFor(gradientNorm, goal),
-                wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0);
+            region.step(current, current.gradient(), accuracyFor(gradientNorm, goal), own);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
@@ -209,12 +206,9 @@ final class PathDescent {
       }
       trace.update(gradientNorm);
       try (var unused = algebra.scope()) {
+        double accuracy = Math.max(goal / 2, gradientNorm / 50);
         ConjugateGradients.Step step =
-            region.step(
-                trial,
-                trial.gradient(),
-                Math.max(goal / 2, gradientNorm / 50),
-                damping * gradientNorm);
+            region.step(trial, trial.gradient(), accuracy, damping * gradientNorm);
         if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
           return;
         }

@@ -45,12 +45,9 @@ public final class PathSearch {
   /** Starts from a canonical geodesic. */
   public MatrixBuffer fromCanonical(MatrixBuffer velocity) {
     MatrixBuffer field = sampled(rule(0), 0.5, velocity);
+    double[] noise = algebra.gaussian(velocity.rows(), pair.p(), Buffers.seeded(SEED)).data();
     MatrixBuffer bend =
-        MatrixBuffer.wrap(
-                1,
-                field.columns(),
-                algebra.gaussian(velocity.rows(), pair.p(), Buffers.seeded(SEED)).data())
-            .scale(SHAKE / Math.sqrt(pair.p()));
+        MatrixBuffer.wrap(1, field.columns(), noise).scale(SHAKE / Math.sqrt(pair.p()));
     // From the Euclidean metric on, a flipped column leaves the span, the way that the chord leans.
     MatrixBuffer middle =
         pair.beta() < 1

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -48,8 +47,7 @@ public enum ConditioningCase {
       return null;
     }
     int n = ROWS_A_COLUMN * columns(parameter);
-    double[] values =
-        IntStream.range(0, n).mapToDouble(i -> Math.pow(parameter, -i / (n - 1.0))).toArray();
+    double[] values = Buffers.tabulate(n, i -> Math.pow(parameter, -i / (n - 1.0)));
     return Buffers.sym(algebra.spectralSum(random(algebra, n, n, 1), values)).toMatrix();
   }
 
@@ -69,10 +67,13 @@ public enum ConditioningCase {
     }
     MatrixBuffer both = algebra.gaussian(n, 2 * p, Buffers.seeded(seed)).setBlock(0, 0, x);
     MatrixBuffer normal = Orthonormal.gramSchmidt(algebra, both).block(0, p, n, p);
-    double[] angles = new double[p];
-    Arrays.setAll(
-        angles,
-        j -> this == REPEATED_ANGLES ? 0.5 + j * parameter : j == 0 ? limit - parameter : 0.1 * j);
+    double[] angles =
+        Buffers.tabulate(
+            p,
+            j ->
+                this == REPEATED_ANGLES
+                    ? 0.5 + j * parameter
+                    : j == 0 ? limit - parameter : 0.1 * j);
     return List.of(
         x,
         algebra.outer(

@@ -13,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
@@ -65,7 +64,7 @@ public final class KernelErrors {
     w = times(q, filled((i, j) -> j == (i + 1) % n ? 1 : 0));
     RandomGenerator random = Buffers.seeded(n);
     whole = filled((i, j) -> random.nextInt(-8, 9));
-    spectrum = IntStream.range(0, n).mapToDouble(i -> 1 + (double) i / n).toArray();
+    spectrum = Buffers.tabulate(n, i -> 1 + (double) i / n);
   }
 
   public static Map<String, Double> of(Backend backend) {
@@ -224,7 +223,7 @@ public final class KernelErrors {
                         2 * Math.PI * (i / 2 * (j / 2) % order) / order
                             + (i % 2 - j % 2) * Math.PI / 2)
                     / Math.sqrt(order));
-    double[] values = IntStream.range(0, n).mapToDouble(i -> spectrum[i / 2]).toArray();
+    double[] values = Buffers.tabulate(n, i -> spectrum[i / 2]);
     MatrixBuffer a = between(unitary, diagonal(values), unitary);
     SymmetricEigen found = backend.hermitianEigen(a);
     return worst(
@@ -256,7 +255,7 @@ public final class KernelErrors {
   }
 
   private double svd() {
-    double[] values = IntStream.range(0, n).mapToDouble(i -> spectrum[n - 1 - i]).toArray();
+    double[] values = Buffers.tabulate(n, i -> spectrum[n - 1 - i]);
     MatrixBuffer a = between(q, diagonal(values), w);
     Svd found = backend.svd(a);
     return worst(

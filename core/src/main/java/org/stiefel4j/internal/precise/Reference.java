@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
@@ -150,9 +151,8 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
     IntStream.range(0, p).forEach(j -> roots.set(j, j, Math.sqrt(squares.rounded().get(j, j))));
     MatrixBuffer rest =
         squares.plus(-1, DoubleDouble.of(roots).times(DoubleDouble.of(roots))).rounded();
-    double[] first = IntStream.range(0, p).mapToDouble(j -> roots.get(j, j)).toArray();
-    double[] second =
-        IntStream.range(0, p).mapToDouble(j -> rest.get(j, j) / 2 / first[j]).toArray();
+    double[] first = Buffers.tabulate(p, j -> roots.get(j, j));
+    double[] second = Buffers.tabulate(p, j -> rest.get(j, j) / 2 / first[j]);
     return DoubleDouble.of(MatrixBuffer.wrap(1, p, first))
         .plus(1, DoubleDouble.of(MatrixBuffer.wrap(1, p, second)));
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
@@ -95,12 +96,9 @@ public final class Bandwidths {
   /** A covariate that is constant may have any bandwidth. */
   private static double spread(double[] values) {
     double mean = Arrays.stream(values).map(value -> value - values[0]).average().orElseThrow();
-    double spread =
-        Math.sqrt(
-            Arrays.stream(values)
-                .map(value -> Math.pow(value - values[0] - mean, 2))
-                .average()
-                .orElseThrow());
+    DoubleStream squares =
+        Arrays.stream(values).map(value -> Math.pow(value - values[0] - mean, 2));
+    double spread = Math.sqrt(squares.average().orElseThrow());
     return spread > 0 ? spread : 1;
   }
 }

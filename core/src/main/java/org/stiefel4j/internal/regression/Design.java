@@ -49,12 +49,8 @@ record Design(
     MatrixBuffer rows = less(covariates, places, first);
     double[] mean = algebra.times(Buffers.row(weights), rows).data();
     double[] origin = Buffers.sumOf(mean.clone(), first);
-    MatrixBuffer centred =
-        algebra.accumulate(
-            rows,
-            -1,
-            MatrixBuffer.wrap(places.length, 1, Buffers.filled(places.length, 1)),
-            Buffers.row(mean));
+    MatrixBuffer ones = MatrixBuffer.wrap(places.length, 1, Buffers.filled(places.length, 1));
+    MatrixBuffer centred = algebra.accumulate(rows, -1, ones, Buffers.row(mean));
     MatrixBuffer gram = algebra.times(Buffers.scaleColumns(centred.transposed(), weights), centred);
     double[] scales = new double[m];
     Arrays.stream(varying).forEach(j -> scales[j] = 1 / Math.sqrt(gram.get(j, j)));
@@ -70,13 +66,8 @@ record Design(
     }
     Buffers.scaleColumns(root, scales);
     // The origin is rounded, and the model counts from it as it is.
-    return new Design(
-        places,
-        weights,
-        origin,
-        algebra.outer(less(covariates, places, origin), root),
-        root,
-        algebra.times(root, gram));
+    MatrixBuffer whitened = algebra.outer(less(covariates, places, origin), root);
+    return new Design(places, weights, origin, whitened, root, algebra.times(root, gram));
   }
 
   private static MatrixBuffer less(double[][] covariates, int[] places, double[] origin) {
@@ -111,7 +102,7 @@ record Design(
     MatrixBuffer offset = MatrixBuffer.zeros(1, point.length);
     Arrays.setAll(offset.data(), j -> point[j] - origin[j]);
     double[] leverage = algebra.outer(algebra.outer(offset, whitening), rows).data();
-    return IntStream.range(0, count()).mapToDouble(i -> weights[i] * (1 + leverage[i])).toArray();
+    return Buffers.tabulate(count(), i -> weights[i] * (1 + leverage[i]));
   }
 
   /** Returns the samples that have a say, from the origin outwards. */

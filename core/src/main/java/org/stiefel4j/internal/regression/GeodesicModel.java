@@ -2,7 +2,8 @@ package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
@@ -33,9 +34,7 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
   }
 
   private MatrixBuffer velocityTo(double[] point) {
-    return combined(
-        IntStream.range(0, point.length).mapToDouble(j -> point[j] - origin[j]).toArray(),
-        directions);
+    return combined(Buffers.tabulate(point.length, j -> point[j] - origin[j]), directions);
   }
 
   static MatrixBuffer combined(double[] weights, List<Matrix> terms) {
@@ -52,11 +51,8 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
   GeodesicModel shifted(Space space, MatrixBuffer shift, double[] other) {
     Matrix next = space.exp(base, shift);
     Differential differential = space.differential(base, shift);
-    return new GeodesicModel(
-        other,
-        next,
-        Lists.map(
-            directions,
-            v -> Sharing.freeze(space.tangent(next, differential.ofExp(Sharing.view(v))))));
+    UnaryOperator<Matrix> carried =
+        v -> Sharing.freeze(space.tangent(next, differential.ofExp(Sharing.view(v))));
+    return new GeodesicModel(other, next, Lists.map(directions, carried));
   }
 }

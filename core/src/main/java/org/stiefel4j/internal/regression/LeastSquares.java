@@ -173,8 +173,7 @@ public final class LeastSquares {
 
   /** Fits the fewest samples around a seed that determine a model, and then twice as many. */
   private Minimizer<ModelCost.Misfit> grown(int seed) {
-    double[] gaps =
-        IntStream.range(0, design.count()).mapToDouble(i -> design.squaredGap(i, seed)).toArray();
+    double[] gaps = Buffers.tabulate(design.count(), i -> design.squaredGap(i, seed));
     double[] sorted = Arrays.stream(gaps).sorted().toArray();
     GeodesicModel model = null;
     for (long count = design.covariates() + 1L; ; count *= 2) {

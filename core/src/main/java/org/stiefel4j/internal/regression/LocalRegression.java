@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -78,9 +77,8 @@ public final class LocalRegression implements Curve {
           widths.length, given.columns());
     }
     bandwidths =
-        IntStream.range(0, given.columns())
-            .mapToDouble(j -> Checks.positive(widths[j % widths.length], "The bandwidth"))
-            .toArray();
+        Buffers.tabulate(
+            given.columns(), j -> Checks.positive(widths[j % widths.length], "The bandwidth"));
     this.source = source;
     covariates = given.toRows();
     windows = new Windows(space.algebra(), given, bandwidths, !(source instanceof Pointwise));
@@ -159,10 +157,7 @@ public final class LocalRegression implements Curve {
     for (double gone = bandwidths[0]; 2 * gone < nearest.distance(); gone *= 2) {
       double share = gone / nearest.distance();
       model =
-          around(
-                  IntStream.range(0, site.length)
-                      .mapToDouble(j -> site[j] + share * (point[j] - site[j]))
-                      .toArray())
+          around(Buffers.tabulate(site.length, j -> site[j] + share * (point[j] - site[j])))
               .from(model);
     }
     return nearest.distance() == 0 ? model : within(window, point).from(model);

@@ -81,13 +81,9 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     this.frames = frames;
     parts = new FrameDomain(space, Collections.nCopies(design.covariates() + 1, frames.get(0)));
     hints = new Hint[design.count()];
+    List<Matrix> used = Views.of(design.count(), i -> frames.get(design.places()[i]));
     formula =
-        space
-            .manifold(frames.get(0))
-            .regressionGradients(
-                design.rows(),
-                Views.of(design.count(), i -> frames.get(design.places()[i])),
-                design.weights());
+        space.manifold(frames.get(0)).regressionGradients(design.rows(), used, design.weights());
   }
 
   Minimizer<Misfit> descent(GeodesicModel start, Runnable onUpdate) {
@@ -183,15 +179,8 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     }
     MatrixBuffer gradient =
         FrameDomain.joined(Lists.map(gradients, own -> space.flattened(point.get(0), own)));
-    return new Misfit(
-        space,
-        point,
-        fidelity,
-        cost,
-        gradient,
-        Math.sqrt(Math.max(0, inner(gradient, gradient))),
-        distances,
-        unproved.sum());
+    double norm = Math.sqrt(Math.max(0, inner(gradient, gradient)));
+    return new Misfit(space, point, fidelity, cost, gradient, norm, distances, unproved.sum());
   }
 
   private List<MatrixBuffer> gradients(

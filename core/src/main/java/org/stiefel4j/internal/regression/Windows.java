@@ -3,6 +3,7 @@ package org.stiefel4j.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
@@ -134,27 +135,17 @@ final class Windows {
     Window all = of(covariates[sample], 0, multiple * bandwidth);
     double[] weights = all.weights.clone();
     weights[Arrays.binarySearch(all.places, sample)] = 0;
-    return new Window(
-        all.places,
-        all.covariates,
-        weights,
-        new Lazy<>(
-            () ->
-                Optional.ofNullable(
-                    weights.length < 2
-                        ? null
-                        : Design.of(algebra, all.covariates, varying, weights))));
+    Supplier<Optional<Design>> design =
+        () ->
+            Optional.ofNullable(
+                weights.length < 2 ? null : Design.of(algebra, all.covariates, varying, weights));
+    return new Window(all.places, all.covariates, weights, new Lazy<>(design));
   }
 
   /** Returns the least squares of a window's frames, given all of them. */
   LeastSquares fits(Space space, Window window, Design design, List<Matrix> frames) {
+    List<Matrix> own = Views.of(window.places.length, i -> frames.get(window.places[i]));
     return new LeastSquares(
-        space,
-        window.covariates,
-        varying,
-        Views.of(window.places.length, i -> frames.get(window.places[i])),
-        design,
-        place -> window.places[place],
-        () -> {});
+        space, window.covariates, varying, own, design, place -> window.places[place], () -> {});
   }
 }

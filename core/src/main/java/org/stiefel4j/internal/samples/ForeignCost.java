@@ -184,16 +184,9 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
         IntStream.range(0, point.size()).map(j -> spaces.get(j).dimension(point.get(j))).sum();
     double length = share * Math.min(LONGEST_MOVE, MOVE * Math.sqrt(dimension));
     List<MatrixBuffer> way = randomWay(point, random);
-    Visited moved =
-        at(
-            each(
-                j ->
-                    spaces
-                        .get(j)
-                        .exp(
-                            point.get(j),
-                            spaces.get(j).tangent(point.get(j), way.get(j)).scale(length))),
-            Fidelity.FULL);
+    IntFunction<MatrixBuffer> move =
+        j -> spaces.get(j).tangent(point.get(j), way.get(j)).scale(length);
+    Visited moved = at(each(j -> spaces.get(j).exp(point.get(j), move.apply(j))), Fidelity.FULL);
     curvature = length == 0 ? 0 : Math.max(0, moved.norm - from.norm) / length;
     return moved;
   }

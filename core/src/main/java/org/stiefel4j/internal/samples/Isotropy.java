@@ -2,7 +2,6 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -35,13 +34,7 @@ public final class Isotropy {
       Algebra algebra, int rows, Optional<double[]> weights) {
     int width = algebra.field().width();
     double[] roots =
-        weights
-            .map(
-                own ->
-                    IntStream.range(0, rows)
-                        .mapToDouble(i -> 1 / Math.sqrt(own[i / width]))
-                        .toArray())
-            .orElse(null);
+        weights.map(own -> Buffers.tabulate(rows, i -> 1 / Math.sqrt(own[i / width]))).orElse(null);
     if (algebra.mass() == null || (roots != null && Double.isFinite(Buffers.row(roots).norm()))) {
       return draw -> roots == null ? draw : Buffers.withScaledRows(draw, roots);
     }

@@ -296,16 +296,12 @@ public abstract class ListedSamples implements Samples {
   @Override
   public <T extends Accumulator<T>> T accumulate(Matrix center, Accumulator.Maker<T> maker) {
     List<T> sums = Stream.generate(maker::make).limit(parts()).toList();
+    MatrixBuffer at = Sharing.view(center);
     inParts(
         sums.size(),
         (part, i) ->
             sums.get(part)
-                .add(
-                    space.algebra(),
-                    Sharing.view(center),
-                    weights[i],
-                    frames.get(i),
-                    () -> log(center, i)));
+                .add(space.algebra(), at, weights[i], frames.get(i), () -> log(center, i)));
     return sums.stream().reduce((all, more) -> all.merge(space.algebra(), more)).orElseThrow();
   }
 

@@ -65,14 +65,8 @@ public final class Sketch {
     double[] point = new double[size];
     int at = share < 1 ? project(entries, 0, columns, Math.sqrt(1 - share), point, 0) : 0;
     for (int b = 0; groups != null && b < groups.count(); b++) {
-      at =
-          project(
-              entries,
-              groups.start(b),
-              groups.start(b) + groups.size(b),
-              Math.sqrt(share),
-              point,
-              at);
+      int from = groups.start(b);
+      at = project(entries, from, from + groups.size(b), Math.sqrt(share), point, at);
     }
     for (int k = 0; groups == null && k < rows * columns; k++) {
       point[at + k] = Math.sqrt(share) * entries[k / columns * width * columns + k % columns];

@@ -368,12 +368,8 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Runs a task on each tile of some frames in their real form, on all cores. */
   public void inTiles(MatrixArray frames, Tiles.Task task) {
-    Tiles.forEach(
-        execution.backend(),
-        execution.threads(),
-        frames,
-        capacity -> Tiles.ofRealForms(algebra(), capacity),
-        task);
+    IntFunction<Tiles> tiles = capacity -> Tiles.ofRealForms(algebra(), capacity);
+    Tiles.forEach(execution.backend(), execution.threads(), frames, tiles, task);
   }
 
   /** Runs tasks on frames like the given one, on all cores. */

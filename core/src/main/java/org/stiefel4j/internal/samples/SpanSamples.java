@@ -3,6 +3,8 @@ package org.stiefel4j.internal.samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +59,9 @@ final class SpanSamples extends FrameSamples {
     }
     Matrix center = centers.get(0);
     List<List<Kept>> logs = Stream.<List<Kept>>generate(ArrayList::new).limit(parts()).toList();
-    LogSum sum =
-        space
-            .map(
-                center,
-                parts(),
-                part -> part(part).logSum(center, loss, space.at(fidelity), logs.get(part)))
-            .stream()
-            .reduce(LogSum::merge)
-            .orElseThrow();
+    IntFunction<LogSum> ofPart =
+        part -> part(part).logSum(center, loss, space.at(fidelity), logs.get(part));
+    LogSum sum = space.map(center, parts(), ofPart).stream().reduce(LogSum::merge).orElseThrow();
     if (loss.hasKinks()) {
       sum.hessian =
           v ->
@@ -156,14 +152,12 @@ final class SpanSamples extends FrameSamples {
         logs.addTo(total, pulls);
         if (velocities != null) {
           int offset = first;
+          IntToDoubleFunction pull =
+              i -> weights[offset + i] / (lengths[i] * lengths[i] * lengths[i]);
           kept.add(
               new Kept(
                   velocities,
-                  tiles.each(
-                      i ->
-                          lengths[i] > Loss.COINCIDENT
-                              ? weights[offset + i] / (lengths[i] * lengths[i] * lengths[i])
-                              : 0)));
+                  tiles.each(i -> lengths[i] > Loss.COINCIDENT ? pull.applyAsDouble(i) : 0)));
         }
       }
       sum.addVelocity(1, whole(total).data());

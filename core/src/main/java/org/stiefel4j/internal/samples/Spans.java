@@ -60,16 +60,10 @@ class Spans extends Manifold {
         (x, y) -> {
           Logarithms there = log(x, y);
           there.factor().scale(-2);
-          return List.of(
-              there.velocities(),
-              new Logarithms(
-                      y,
-                      x,
-                      there.overlaps().transposed(),
-                      null,
-                      there.factor().transposed(),
-                      there.lengths())
-                  .velocities());
+          Tile overlaps = there.overlaps().transposed();
+          Logarithms back =
+              new Logarithms(y, x, overlaps, null, there.factor().transposed(), there.lengths());
+          return List.of(there.velocities(), back.velocities());
         });
   }
 

@@ -2,6 +2,9 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -45,29 +48,19 @@ public final class TangentBasis {
     Arrays.fill(free.data(), 1);
     Optional.ofNullable(space.symmetry().turning(space.field(), p))
         .ifPresent(groups -> groups.clearDiagonal(free));
+    IntPredicate isFree = at -> at / p >= p || (at % p > at / p && free.data()[at] == 1);
     places =
-        IntStream.range(0, x.data().length)
-            .filter(
-                at ->
-                    at / p % width == 0
-                        && (at / p >= p || (at % p > at / p && free.data()[at] == 1)))
-            .toArray();
+        IntStream.range(0, x.data().length).filter(isFree.and(at -> at / p % width == 0)).toArray();
     // An entry of Ω stands twice, unless it is the imaginary part of one on the diagonal.
-    factors =
-        Arrays.stream(places)
-            .mapToDouble(
-                at ->
-                    at / p >= p
-                        ? 1
-                        : Math.sqrt(space.beta() * (at % p / width == at / p / width ? 1 : 2)))
-            .toArray();
+    IntUnaryOperator copies = at -> at % p / width == at / p / width ? 1 : 2;
+    IntToDoubleFunction factor =
+        at -> at / p >= p ? 1 : Math.sqrt(space.beta() * copies.applyAsInt(at));
+    factors = Arrays.stream(places).mapToDouble(factor).toArray();
   }
 
   public double[] coordinatesOf(MatrixBuffer v) {
     double[] entries = reflected(v.copy()).setBlock(0, 0, algebra.cross(x, v)).data();
-    return IntStream.range(0, places.length)
-        .mapToDouble(i -> factors[i] * entries[places[i]])
-        .toArray();
+    return Buffers.tabulate(places.length, i -> factors[i] * entries[places[i]]);
   }
 
   public MatrixBuffer tangentAt(double[] coordinates) {

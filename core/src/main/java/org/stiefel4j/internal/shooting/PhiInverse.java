@@ -48,14 +48,9 @@ final class PhiInverse {
       // If the cube is negligible, one product takes in both terms.
       boolean last = next * size <= accuracy;
       MatrixBuffer factor = last && next > 0 ? error.add(1, square) : error;
+      MatrixBuffer old = Buffers.assign(before, inverse);
       algebra.multiplyOverField(
-          single(size, accuracy),
-          Transpose.NEITHER,
-          1,
-          Buffers.assign(before, inverse),
-          factor,
-          1,
-          inverse);
+          single(size, accuracy), Transpose.NEITHER, 1, old, factor, 1, inverse);
       size = last ? 0 : Buffers.assign(error, square).norm();
     }
     return inverse;

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.shooting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -108,14 +107,8 @@ final class Series {
     MatrixBuffer before = power(order - 1);
     if (order > 2) {
       Passes.combine(power(order), -1, weighted.get(order - 2));
-      multiply(
-          singleError(order, growth, rounding),
-          Transpose.NEITHER,
-          1,
-          omega(),
-          before,
-          1,
-          power(order));
+      double error = singleError(order, growth, rounding);
+      multiply(error, Transpose.NEITHER, 1, omega(), before, 1, power(order));
     }
     double error = singleError(order + 1, order == 2 ? growth : growth * growth, rounding);
     MatrixBuffer last =
@@ -195,8 +188,7 @@ final class Series {
   MatrixBuffer residual(MatrixBuffer offset, MatrixBuffer into) {
     List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
     terms.addAll(powers);
-    double[] weights = new double[order + 2];
-    Arrays.setAll(weights, i -> i == 0 ? 1 : -Factorials.inverse(i - 1));
+    double[] weights = Buffers.tabulate(order + 2, i -> i == 0 ? 1 : -Factorials.inverse(i - 1));
     return Passes.combine(into, weights, terms);
   }
 

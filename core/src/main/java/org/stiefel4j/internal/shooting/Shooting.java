@@ -197,14 +197,10 @@ public final class Shooting {
   /** Keeps the solution for a request about the target as it was turned. */
   public Solution keep(Request about) {
     Matrix kept = offset.toMatrix();
+    ShotHint hint = new ShotHint(kept, state.toMatrix());
+    Matrix normal = normalFactor().toMatrix();
     return new ShotSolution(
-        about,
-        kept,
-        omega().toMatrix(),
-        normalFactor().toMatrix(),
-        length,
-        measure().widestAngle(),
-        new ShotHint(kept, state.toMatrix()));
+        about, kept, omega().toMatrix(), normal, length, measure().widestAngle(), hint);
   }
 
   private MatrixBuffer omega() {

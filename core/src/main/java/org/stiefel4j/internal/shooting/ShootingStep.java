@@ -74,15 +74,9 @@ final class ShootingStep {
           angle > 1e-3, Transpose.NEITHER, -2.0 / 3, skewPart, step, 1, residual);
     } else {
       try (var unused = algebra.scope()) {
-        MatrixBuffer coupling =
-            algebra.multiplyOverField(
-                angle > 1e-3,
-                Transpose.NEITHER,
-                1 / stretch,
-                skewPart,
-                step,
-                0,
-                algebra.bufferLike(step));
+        MatrixBuffer coupling = algebra.bufferLike(step);
+        algebra.multiplyOverField(
+            angle > 1e-3, Transpose.NEITHER, 1 / stretch, skewPart, step, 0, coupling);
         residual.add(stretch / 3 - 1, coupling);
         step.add(1 - stretch, Buffers.mix(0, 1, coupling, coupling));
       }

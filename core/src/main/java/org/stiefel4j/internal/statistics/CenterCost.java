@@ -118,14 +118,8 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
     MatrixBuffer sum = logSum.sum(space, frame);
     double norm = space.norm(frame, sum);
     double share = loss.share(logSum, norm);
-    return new Point(
-        space,
-        loss,
-        frame,
-        fidelity,
-        logSum,
-        space.flattened(frame, sum).scale(-share),
-        share * norm);
+    MatrixBuffer gradient = space.flattened(frame, sum).scale(-share);
+    return new Point(space, loss, frame, fidelity, logSum, gradient, share * norm);
   }
 
   /**

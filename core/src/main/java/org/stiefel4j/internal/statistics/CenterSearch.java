@@ -172,14 +172,9 @@ public final class CenterSearch {
   }
 
   private Fit fit(CenterCost.Point end, Starts.Votes votes, MeanProof proof) {
+    int steps = updates.get();
     return new Fit(
-        end.frame(),
-        end.gradientNorm(),
-        end.logSum(),
-        end.isScattered(),
-        updates.get(),
-        votes,
-        proof);
+        end.frame(), end.gradientNorm(), end.logSum(), end.isScattered(), steps, votes, proof);
   }
 
   private Minimizer<CenterCost.Point> descent(Matrix start, Fidelity first) {

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.statistics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -39,10 +38,9 @@ public record Components(
   /** Returns the variance along each direction. */
   public double[] variances() {
     int count = scores.rows();
-    return IntStream.range(0, scores.columns())
-        .mapToDouble(
-            j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1))
-        .toArray();
+    return Buffers.tabulate(
+        scores.columns(),
+        j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1));
   }
 
   /** Finds the given number of components. */
@@ -129,8 +127,7 @@ public record Components(
     }
     MatrixBuffer axes = leading(algebra, algebra.cross(flat, flat), count);
     MatrixBuffer scores = algebra.times(flat, axes);
-    double[] spreads = new double[count];
-    Arrays.setAll(spreads, j -> scores.block(0, j, flat.rows(), 1).norm());
+    double[] spreads = Buffers.tabulate(count, j -> scores.block(0, j, flat.rows(), 1).norm());
     return Buffers.scaleColumns(axes, spreads).transposed();
   }
 

@@ -142,9 +142,10 @@ final class FlatLloyd {
     }
     Arrays.setAll(
         sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
-    double[] moves = new double[totals.length];
-    Arrays.setAll(
-        moves, c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
+    double[] moves =
+        Buffers.tabulate(
+            totals.length,
+            c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
     System.arraycopy(sums, 0, centers.data(), 0, sums.length);
     return moves;
   }

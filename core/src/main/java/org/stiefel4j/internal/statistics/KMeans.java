@@ -117,7 +117,7 @@ public final class KMeans {
     }
     ListedSamples sorted = listed.inOwnOrder();
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
-    double[] weights = IntStream.range(0, points.rows()).mapToDouble(sorted::weightOf).toArray();
+    double[] weights = Buffers.tabulate(points.rows(), sorted::weightOf);
     List<FlatLloyd> runs =
         Stream.generate(() -> new FlatLloyd(space.algebra(), points, weights, k))
             .limit(STARTS)

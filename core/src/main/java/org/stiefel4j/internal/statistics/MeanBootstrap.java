@@ -82,11 +82,10 @@ public final class MeanBootstrap {
     this.mean = mean;
     count = (int) samples.count();
     measures = 1 + mean.columns() / space.field().width();
-    weights = IntStream.range(0, count).mapToDouble(samples::weightOf).toArray();
+    weights = Buffers.tabulate(count, samples::weightOf);
     double squares = Passes.dot(weights, weights, 0, count);
     kept = Arrays.stream(weights).map(w -> Math.max(1e-12, 1 - 2 * w + squares)).toArray();
-    shares =
-        IntStream.range(0, count).mapToDouble(i -> weights[i] * weights[i] / kept[i]).toArray();
+    shares = Buffers.tabulate(count, i -> weights[i] * weights[i] / kept[i]);
     logs = MatrixBuffer.zeros(count, mean.rows() * mean.columns());
     space.forEach(
         mean,
@@ -166,8 +165,7 @@ public final class MeanBootstrap {
 
   private double[] signs(long seed) {
     RandomGenerator random = Buffers.seeded(seed);
-    double[] signs = new double[count];
-    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    double[] signs = Buffers.tabulate(count, i -> random.nextBoolean() ? 1 : -1);
     return signs;
   }
 
@@ -225,16 +223,15 @@ public final class MeanBootstrap {
 
   /** Returns by how much each measure of some halves outruns its first order. */
   private double[] stretch(List<double[][]> halves) {
-    return IntStream.range(0, measures)
-        .mapToDouble(
-            j -> {
-              double predicted = halves.stream().mapToDouble(one -> one[0][j]).sum();
-              double exact = halves.stream().mapToDouble(one -> one[1][j]).sum();
-              return predicted > space.tolerance() * space.tolerance()
-                  ? Math.sqrt(exact / predicted)
-                  : 1;
-            })
-        .toArray();
+    return Buffers.tabulate(
+        measures,
+        j -> {
+          double predicted = halves.stream().mapToDouble(one -> one[0][j]).sum();
+          double exact = halves.stream().mapToDouble(one -> one[1][j]).sum();
+          return predicted > space.tolerance() * space.tolerance()
+              ? Math.sqrt(exact / predicted)
+              : 1;
+        });
   }
 
   /** Returns the squared measures of the move to one half's mean: to first order, and exactly. */

@@ -38,13 +38,10 @@ public final class MeanProof {
     // A descent that stopped at this gradient norm may be so far above its own minimum.
     double slack =
         ROUNDING + space.finer().tolerance() + 10 * point.gradientNorm() * point.gradientNorm();
+    MatrixBuffer x = Sharing.view(point.frame());
     mean =
         new VarianceBound.Candidate(
-            space.algebra(),
-            Sharing.view(point.frame()),
-            point.logSum().squares,
-            point.gradientNorm(),
-            slack);
+            space.algebra(), x, point.logSum().squares, point.gradientNorm(), slack);
     bounds =
         Lists.map(
             space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame()),

@@ -67,12 +67,8 @@ final class JacobiSweeps {
     normalise(cosines, sines, count);
     for (int k = 0; k < a.rows; k++) {
       if (k != p && k != q) {
-        rotate(
-            a.entry(Math.min(k, p), Math.max(k, p)),
-            a.entry(Math.min(k, q), Math.max(k, q)),
-            cosines,
-            sines,
-            count);
+        double[] first = a.entry(Math.min(k, p), Math.max(k, p));
+        rotate(first, a.entry(Math.min(k, q), Math.max(k, q)), cosines, sines, count);
       }
       if (vectors != null) {
         rotate(vectors.entry(k, p), vectors.entry(k, q), cosines, sines, count);

@@ -104,12 +104,8 @@ final class Slices extends Tile {
   void copyBlock(int top, int left, Tile from, int fromTop, int fromLeft, int height, int width) {
     for (int i = 0; i < tiles.count; i++) {
       for (int row = 0; row < height; row++) {
-        System.arraycopy(
-            from.data[i],
-            (fromTop + row) * from.columns + fromLeft,
-            data[i],
-            (top + row) * columns + left,
-            width);
+        int source = (fromTop + row) * from.columns + fromLeft;
+        System.arraycopy(from.data[i], source, data[i], (top + row) * columns + left, width);
       }
     }
   }
