@@ -37,12 +37,13 @@ class WorkbookTest {
       </sheetData></worksheet>
       """;
 
-  private static MatrixSet read(String sheet, String encoding) throws IOException {
+  private static ByteArrayInputStream archive(String book, String sheet, String encoding)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (var part :
           Map.of(
-                  "xl/workbook.xml", BOOK,
+                  "xl/workbook.xml", book,
                   "xl/_rels/workbook.xml.rels", PARTS,
                   "xl/text.xml", TEXT,
                   "xl/sheet.xml", sheet)
@@ -51,10 +52,25 @@ class WorkbookTest {
         zip.write(part.getValue().getBytes(encoding));
       }
     }
+    return new ByteArrayInputStream(bytes.toByteArray());
+  }
+
+  private static MatrixSet read(String sheet, String encoding) throws IOException {
     return MatrixFiles.readSet(
-        new ByteArrayInputStream(bytes.toByteArray()),
-        "book",
-        ReadOptions.defaults().withShape(2, 1));
+        archive(BOOK, sheet, encoding), "book", ReadOptions.defaults().withShape(2, 1));
+  }
+
+  @Test
+  void oneOfSeveralTablesIsNeverChosenByAGuess() throws IOException {
+    String two = BOOK.replace("</x:sheets>", "<x:sheet name='Copy' r:id='b'/></x:sheets>");
+    ReadOptions plain = ReadOptions.defaults();
+    assertThatThrownBy(() -> MatrixFiles.readSheet(archive(two, SHEET, "UTF-8"), "book", plain))
+        .hasMessageContainingAll("Modes, Copy", "FILE:NAME");
+    assertThat(
+            MatrixFiles.readSheet(archive(two, SHEET, "UTF-8"), "book", plain.withVariable("Copy"))
+                .sheet()
+                .header())
+        .containsExactly("name", "x", "y");
   }
 
   @ParameterizedTest

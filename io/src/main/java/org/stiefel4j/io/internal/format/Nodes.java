@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -57,15 +56,12 @@ public final class Nodes {
     }
     List<Node.Child> numeric = Lists.filter(all, child -> !(child.node() instanceof Node.Other));
     List<Node.Child> candidates = numeric.isEmpty() ? all : numeric;
-    String choice = namesOf(candidates, "") + ". Choose one with FILE:NAME.";
-    Predicate<Node.Child> isTable = one -> one.node() instanceof Node.Leaf leaf && leaf.isTable();
-    boolean areSheets = hints.ofWords && numeric.size() > 1 && numeric.stream().allMatch(isTable);
-    if (candidates.size() != 1 && !areSheets) {
+    if (candidates.size() != 1) {
+      String choice = namesOf(candidates, "") + ". Choose one with FILE:NAME.";
       throw new Unreadable(
           all.isEmpty() ? "holds no variable." : "holds several variables: " + choice);
     }
-    return contents(candidates.get(0).node(), candidates.get(0).name(), hints)
-        .noting(areSheets ? List.of("The first of these tables was read: " + choice) : List.of());
+    return contents(candidates.get(0).node(), candidates.get(0).name(), hints);
   }
 
   /**
