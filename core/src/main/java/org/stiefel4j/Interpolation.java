@@ -35,7 +35,7 @@ public final class Interpolation {
    * Among more samples than this, one hardly moves their mean, so cross-validation can keep the
    * tangent spaces of the whole fit.
    */
-  private static final int FEW_SAMPLES = 30;
+  private static final int FEW_SAMPLES = 10;
 
   private final Stiefel stiefel;
   private final Progress progress;

@@ -30,7 +30,7 @@ public final class Angles {
     double t = (small - known * large) / (large + known * small);
     double square = t * t;
     double angle =
-        ARCTANGENTS[step] + t * (1 - square * (1.0 / 3 - square * (1.0 / 5 - square / 7)));
+        ARCTANGENTS[step] + t * (1 - square * (1.0 / 3 - square * (1.0 / 5 - square * (1.0 / 7))));
     return Math.abs((y > x ? Math.PI / 2 : 0) - angle);
   }
 
