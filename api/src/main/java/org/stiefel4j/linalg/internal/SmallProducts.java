@@ -7,6 +7,39 @@ import org.stiefel4j.linalg.Transpose;
 public final class SmallProducts {
   private SmallProducts() {}
 
+  /** Tells whether a product mixes one or two columns, for which a loop beats a library's call. */
+  public static boolean isNarrow(Transpose transpose, MatrixBuffer b, MatrixBuffer c) {
+    return b.data().length == 1 || (b.data().length == 4 && c.columns() == 2 && !transpose.left());
+  }
+
+  private static MatrixBuffer scaled(double factor, double[] column, double beta, MatrixBuffer c) {
+    if (beta == 0) {
+      System.arraycopy(column, 0, c.data(), 0, column.length);
+      return c.scale(factor);
+    }
+    double[] sum = beta == 1 ? c.data() : c.scale(beta).data();
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * column[i];
+    }
+    return c;
+  }
+
+  private static MatrixBuffer mixed(
+      double alpha, double[] pairs, MatrixBuffer b, double beta, MatrixBuffer c) {
+    double[] sum = c.data();
+    double topLeft = alpha * b.data()[0];
+    double topRight = alpha * b.data()[1];
+    double bottomLeft = alpha * b.data()[2];
+    double bottomRight = alpha * b.data()[3];
+    for (int i = 0; i < sum.length - 1; i += 2) {
+      double first = pairs[i] * topLeft + pairs[i + 1] * bottomLeft;
+      double second = pairs[i] * topRight + pairs[i + 1] * bottomRight;
+      sum[i] = beta == 0 ? first : first + beta * sum[i];
+      sum[i + 1] = beta == 0 ? second : second + beta * sum[i + 1];
+    }
+    return c;
+  }
+
   public static MatrixBuffer multiply(
       Transpose transpose,
       double alpha,
@@ -25,17 +58,10 @@ public final class SmallProducts {
       store(c, 0, 0, alpha * dot(left, right, 0, inner), beta);
       return c;
     }
-    if (right.length == 1) {
-      double factor = alpha * right[0];
-      if (beta == 0) {
-        System.arraycopy(left, 0, c.data(), 0, left.length);
-        return c.scale(factor);
-      }
-      double[] sum = beta == 1 ? c.data() : c.scale(beta).data();
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * left[i];
-      }
-      return c;
+    if (isNarrow(transpose, b, c)) {
+      return right.length == 1
+          ? scaled(alpha * right[0], left, beta, c)
+          : mixed(alpha, left, transpose.right() ? b.transposed() : b, beta, c);
     }
     for (int i = 0; i < c.rows(); i += 2) {
       // At an odd edge the last row or column is computed twice, and stored once.

@@ -84,7 +84,7 @@ public final class BySize implements Backend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (isSmall(a, c)) {
+    if (isSmall(a, c) || SmallProducts.isNarrow(transpose, b, c)) {
       SmallProducts.multiply(transpose, alpha, a, b, beta, c);
     } else {
       inner.multiply(transpose, alpha, a, b, beta, c);
@@ -99,7 +99,7 @@ public final class BySize implements Backend {
       MatrixBuffer b,
       double beta,
       MatrixBuffer c) {
-    if (isSmall(a, c)) {
+    if (isSmall(a, c) || SmallProducts.isNarrow(transpose, b, c)) {
       SmallProducts.multiply(transpose, alpha, a, b, beta, c);
     } else {
       inner.multiplyRoughly(transpose, alpha, a, b, beta, c);
