@@ -82,8 +82,13 @@ public final class Anova {
 
   @Override
   public String toString() {
-    String text = "pseudo-F %.4g, p = %.3g from %d replicates, R² %.3f; for equal spread, p = %.3g";
     return String.format(
-        Locale.ROOT, text, statistic(), pValue(), permutations(), rSquared(), spreadPValue());
+        Locale.ROOT,
+        "pseudo-F %.4g, p = %.3g from %d replicates, R² %.3f; for equal spread, p = %.3g",
+        statistic(),
+        pValue(),
+        permutations(),
+        rSquared(),
+        spreadPValue());
   }
 }

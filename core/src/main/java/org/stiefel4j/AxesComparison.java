@@ -29,7 +29,11 @@ public record AxesComparison(
     List<Note> notes) {
   @Override
   public String toString() {
-    String text = "mean squared distance %.4g, p = %.3g from %d replicates";
-    return String.format(Locale.ROOT, text, statistic, pValue, replicates);
+    return String.format(
+        Locale.ROOT,
+        "mean squared distance %.4g, p = %.3g from %d replicates",
+        statistic,
+        pValue,
+        replicates);
   }
 }

@@ -98,10 +98,13 @@ public final class Center {
 
   /** Words what the centre minimises, and how much lower that may be. */
   String doubt() {
-    String text = "its variance is %.4g where the least may be as low as %.4g.";
     return isMedian
         ? String.format(Locale.ROOT, "its mean distance is %.4g.", meanDistance)
-        : String.format(Locale.ROOT, text, variance, lowerBound());
+        : String.format(
+            Locale.ROOT,
+            "its variance is %.4g where the least may be as low as %.4g.",
+            variance,
+            lowerBound());
   }
 
   /** Returns the number of frames whose geodesic from the centre is not proved shortest. */
