@@ -136,10 +136,12 @@ record Frames(Space space, @Nullable Mass mass) {
       throw new IllegalArgumentException(
           "The columns are linearly dependent, so no one frame is nearest to them.");
     }
-    return wrap(
-        errorOf(defect) <= Orthonormal.CORRECTABLE
-            ? Sharing.freeze(polar)
-            : Orthonormal.computed(space.algebra(), polar));
+    if (errorOf(defect) <= Orthonormal.CORRECTABLE) {
+      return wrap(Sharing.freeze(polar));
+    }
+    // XᵀBX itself is known only to rounding times the condition number of B.
+    double limit = mass == null ? Orthonormal.CORRECTABLE : Correction.SINGLE_PRECISION;
+    return wrap(Orthonormal.computed(space.algebra(), polar, limit));
   }
 
   double error(Matrix matrix) {

@@ -62,9 +62,18 @@ class AwkwardMassTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"10,1e6", "10,1e8", "10,1e10", "80,1e6", "80,1e10"})
-  void centresAreThoseOfTheWhitenedFrames(int n, double condition) {
-    Matrix turn = PLAIN.randomFrame(n, n, 1).matrix();
+  @CsvSource({
+    "10,1e6,1",
+    "10,1e8,1",
+    "10,1e10,1",
+    "10,1e10,2",
+    "10,1e10,3",
+    "10,1e10,4",
+    "80,1e6,1",
+    "80,1e10,1"
+  })
+  void centresAreThoseOfTheWhitenedFrames(int n, double condition, long seed) {
+    Matrix turn = PLAIN.randomFrame(n, n, seed).matrix();
     MatrixBuffer roots = MatrixBuffer.zeros(n, n);
     MatrixBuffer inverses = MatrixBuffer.zeros(n, n);
     for (int i = 0; i < n; i++) {

@@ -38,8 +38,13 @@ public final class Orthonormal {
    * Takes over a buffer that is orthonormal in exact arithmetic, so that rounding cannot build up.
    */
   public static Matrix computed(Algebra algebra, MatrixBuffer x) {
+    return computed(algebra, x, CORRECTABLE);
+  }
+
+  /** Takes the largest defect that rounding can explain. */
+  public static Matrix computed(Algebra algebra, MatrixBuffer x, double limit) {
     MatrixBuffer defect = defect(algebra, algebra.restricted(x));
-    if (!(defect.maxAbs() <= CORRECTABLE)) {
+    if (!(defect.maxAbs() <= limit)) {
       throw Checks.refusal(
           "The step is too long for double precision: its end is orthonormal only to %s%s",
           Checks.figure(defect.maxAbs()),
