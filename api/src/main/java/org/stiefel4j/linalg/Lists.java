@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Unmodifiable lists made in one step. A stream for each would cost a short call more than its
@@ -33,7 +34,7 @@ public final class Lists {
 
   /** Returns the indices below the count that pass a test. */
   public static List<Integer> where(int count, IntPredicate test) {
-    return filter(indices(count), test::test);
+    return IntStream.range(0, count).filter(test).boxed().toList();
   }
 
   /** Returns a function's value for each item. */
