@@ -50,7 +50,7 @@ public final class Batch<T> {
     results = other.results;
     failures = other.failures;
     unproved = other.unproved;
-    notes = Note.both(first, other.notes);
+    notes = Lists.concat(first, other.notes);
   }
 
   /** Returns each pair's result, which is empty for the {@link #failures} and no others. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
@@ -151,7 +150,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param test a result of {@code anova}
    */
   public static List<Note> on(Anova test) {
-    return both(test.notes, onUnprovedPairs(test.unprovedPairs()));
+    return Lists.concat(test.notes, onUnprovedPairs(test.unprovedPairs()));
   }
 
   /**
@@ -165,7 +164,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
             + " and %s do, counted from 1.";
     return pca.torn.isEmpty()
         ? on(pca.center())
-        : both(
+        : Lists.concat(
             on(pca.center()),
             when(true, Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1)));
   }
@@ -232,7 +231,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     String template =
         "the frames are too scattered for this %s to be sure: %s of %s starts led to it%s";
     String text = template.formatted(result, agreeing, starts, ending);
-    return both(when(inDoubt, Symptom.SCATTERED, text), onUnprovedLogarithms(unproved));
+    return Lists.concat(when(inDoubt, Symptom.SCATTERED, text), onUnprovedLogarithms(unproved));
   }
 
   /**
@@ -278,9 +277,5 @@ public record Note(Symptom symptom, String text, String value) implements Serial
 
   static List<Note> when(boolean seen, Symptom symptom, String text) {
     return seen ? List.of(new Note(symptom, text, "")) : List.of();
-  }
-
-  static List<Note> both(List<Note> first, List<Note> second) {
-    return first.isEmpty() ? second : Stream.concat(first.stream(), second.stream()).toList();
   }
 }

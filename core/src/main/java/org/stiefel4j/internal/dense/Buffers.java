@@ -104,10 +104,8 @@ public final class Buffers {
 
   /** Returns the dot product of each row with the one in its place in another matrix. */
   public static double[] rowDots(MatrixBuffer a, MatrixBuffer b) {
-    double[] dots = new double[a.rows()];
-    Arrays.setAll(
-        dots, i -> Passes.dot(a.data(), b.data(), i * a.columns(), (i + 1) * a.columns()));
-    return dots;
+    int width = a.columns();
+    return tabulate(a.rows(), i -> Passes.dot(a.data(), b.data(), i * width, (i + 1) * width));
   }
 
   /** Returns the rows at some places. */

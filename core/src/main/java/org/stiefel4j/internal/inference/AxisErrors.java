@@ -171,8 +171,7 @@ public final class AxisErrors {
 
   public static double[] signs(int units, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] signs = Buffers.tabulate(units, unit -> (random.nextInt() & 2) - 1);
-    return signs;
+    return Buffers.tabulate(units, unit -> (random.nextInt() & 2) - 1);
   }
 
   private MatrixBuffer moments(double[] signs) {

@@ -159,7 +159,8 @@ public final class Kriging implements Weights {
     }
     int count = gram.rows();
     MatrixBuffer contrasts = process.contrasts();
-    double[] precisions = Buffers.rowDots(contrasts.transposed(), contrasts.transposed());
+    MatrixBuffer bySite = contrasts.transposed();
+    double[] precisions = Buffers.rowDots(bySite, bySite);
     Arrays.sort(precisions);
     if (precisions[count / 2] * process.nugget() * clear > 1) {
       return Double.POSITIVE_INFINITY;

@@ -165,8 +165,7 @@ public final class MeanBootstrap {
 
   private double[] signs(long seed) {
     RandomGenerator random = Buffers.seeded(seed);
-    double[] signs = Buffers.tabulate(count, i -> random.nextBoolean() ? 1 : -1);
-    return signs;
+    return Buffers.tabulate(count, i -> random.nextBoolean() ? 1 : -1);
   }
 
   /** Sets some replicates' ratios of their sum to its standard error. */
@@ -201,9 +200,8 @@ public final class MeanBootstrap {
     double[] draws = Buffers.gaussian(1, count, random).data();
     double middle = Passes.dot(draws, weights, 0, count);
     Arrays.setAll(draws, i -> (draws[i] - middle) * (draws[i] - middle));
-    double[] ratios =
-        Buffers.filled(measures, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
-    return ratios;
+    return Buffers.filled(
+        measures, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
   }
 
   /** Tells whether there are enough patterns of signs. Frames of next to no weight add none. */
