@@ -35,16 +35,22 @@ public record MatFormat(FileChannel channel, ByteOrder order, Hints hints) {
       for (long offset = HEADER; offset < channel.size(); ) {
         long start = offset;
         Node.Reading<Node> whole = () -> format.variable(start, MatArray::readWhole);
-        Node.Child variable = format.variable(start, array -> array.describe(whole));
-        // MATLAB keeps the data of objects in a variable with no name.
-        if (!variable.name().isEmpty()) {
-          Limits.requireHeap(1000);
-          variables.add(variable);
-        }
-        offset += 8 + format.variable(start, MatArray::stored);
+        offset += 8 + format.variable(start, array -> listed(array, whole, variables));
       }
       return Nodes.read(Node.Group.of(variables, false), hints);
     }
+  }
+
+  /** Adds a variable to a list, and returns its size in the file. */
+  private static long listed(MatArray array, Node.Reading<Node> whole, List<Node.Child> variables)
+      throws IOException {
+    Node.Child variable = array.describe(whole);
+    // MATLAB keeps the data of objects in a variable with no name.
+    if (!variable.name().isEmpty()) {
+      Limits.requireHeap(1000);
+      variables.add(variable);
+    }
+    return array.stored();
   }
 
   private interface Use<T> {

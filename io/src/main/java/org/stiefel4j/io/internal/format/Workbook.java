@@ -101,8 +101,7 @@ final class Workbook {
     scan(
         STYLES,
         (name, xml) -> {
-          String code = attribute(xml, "formatCode").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-          if (name.equals("numFmt") && code.matches("(?is).*[dy].*")) {
+          if (name.equals("numFmt") && showsDate(attribute(xml, "formatCode"))) {
             formats.add(attribute(xml, "numFmtId"));
           } else if (name.equals("cellXfs")) {
             style[0] = 0;
@@ -111,6 +110,10 @@ final class Workbook {
             dateStyles.set(style[0]++, formats.contains(format) || format.matches(BUILT_IN_DATES));
           }
         });
+  }
+
+  private static boolean showsDate(String code) {
+    return code.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").matches("(?is).*[dy].*");
   }
 
   /** Visits the rows that have a cell with something in it, each from column A. */

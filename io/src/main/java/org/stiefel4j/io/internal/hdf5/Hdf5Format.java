@@ -18,6 +18,7 @@ import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,6 +45,7 @@ public final class Hdf5Format {
   private static final String REMEDY =
       " Save the array as .npy, in MATLAB with -v7, or with h5py's defaults, as in"
           + " h5py.File(name, 'w')['U'] = array.";
+  private static final List<String> TRUTHS = List.of("false", "true");
   private static boolean started;
 
   private final HdfFile file;
@@ -283,8 +285,9 @@ public final class Hdf5Format {
     if (entry instanceof Number number) {
       return number.doubleValue();
     }
-    if (entry.toString().matches("(?i)true|false")) {
-      return Boolean.parseBoolean(entry.toString()) ? 1 : 0;
+    int truth = TRUTHS.indexOf(entry.toString().toLowerCase(Locale.ROOT));
+    if (truth >= 0) {
+      return truth;
     }
     throw new Unreadable(
         entry instanceof String text

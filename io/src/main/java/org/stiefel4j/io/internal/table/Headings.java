@@ -74,9 +74,11 @@ public record Headings(List<List<String>> rows) {
 
   /** Returns the names in each row, and then those of all rows together, as in "mode1 re". */
   private Stream<List<String>> readings() {
-    int width = rows.size() > 1 ? rows.get(1).size() : 0;
+    if (rows.size() < 2) {
+      return rows.stream();
+    }
     return Stream.concat(
-        rows.stream(), Stream.of(Lists.tabulate(width, this::joined)).limit(width));
+        rows.stream(), Stream.of(Lists.tabulate(rows.get(1).size(), this::joined)));
   }
 
   /** A heading above several columns stands over the first of them. */
