@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Operation.Argument;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.log.Unjoined;
@@ -261,7 +261,7 @@ final class BatchRun {
   private synchronized void fail(int index, RuntimeException cause) {
     failures.put(index, cause);
     for (MatrixArray result : results) {
-      result.write(index, 1, Buffers.filled(result.size(), Double.NaN));
+      result.write(index, 1, Vectors.filled(result.size(), Double.NaN));
     }
   }
 }

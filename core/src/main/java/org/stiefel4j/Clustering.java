@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.linalg.Matrix;
 
@@ -54,10 +55,7 @@ public final class Clustering {
     this.stiefel = stiefel;
     centers = List.copyOf(ordered);
     distances = members.distances();
-    sumOfSquares =
-        IntStream.range(0, weights.length)
-            .mapToDouble(i -> weights[i] * distances[i] * distances[i])
-            .sum();
+    sumOfSquares = Vectors.sum(weights.length, i -> weights[i] * distances[i] * distances[i]);
     this.unproved = unproved;
   }
 

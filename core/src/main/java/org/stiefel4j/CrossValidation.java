@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Lists;
 
 /** How far each sample is from its prediction by the others. */
@@ -22,12 +23,12 @@ public final class CrossValidation {
 
   /** Returns each one's distance from its prediction. */
   public double[] errors() {
-    return scores.stream().mapToDouble(Score::error).toArray();
+    return Vectors.of(scores, Score::error);
   }
 
   /** Returns each one's distance from the sample that is nearest in the parameters. */
   public double[] nearest() {
-    return scores.stream().mapToDouble(Score::nearest).toArray();
+    return Vectors.of(scores, Score::nearest);
   }
 
   /** Tells whether each one lies outside the convex hull of the others' parameters. */

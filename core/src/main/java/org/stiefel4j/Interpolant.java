@@ -4,8 +4,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.ChebyshevTable;
 import org.stiefel4j.internal.interpolation.Curve;
@@ -133,7 +133,7 @@ public final class Interpolant extends FittedBasis {
                     "Extrapolation must be asked for: extrapolating().");
               });
     }
-    return Buffers.at(parameters, varying);
+    return Vectors.at(parameters, varying);
   }
 
   /**

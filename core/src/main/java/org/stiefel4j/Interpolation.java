@@ -9,8 +9,8 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.GeodesicPath;
@@ -157,7 +157,7 @@ public final class Interpolation {
   /** A constant parameter is left out. If all are constant, they are kept so as to be refused. */
   private int[] varying() {
     int[] varying = parameters.columns() > 1 ? Box.around(parameters).varying() : new int[0];
-    return varying.length > 0 ? varying : IntStream.range(0, parameters.columns()).toArray();
+    return varying.length > 0 ? varying : Vectors.indices(parameters.columns(), i -> i);
   }
 
   /**
@@ -168,10 +168,7 @@ public final class Interpolation {
    */
   public CrossValidation crossValidate() {
     Sites sites = sites();
-    int[] tried =
-        IntStream.range(0, frames.size())
-            .filter(i -> sites.point(i).length > 1 || sites.isInner(i))
-            .toArray();
+    int[] tried = Vectors.where(frames.size(), i -> sites.point(i).length > 1 || sites.isInner(i));
     LongConsumer report = done -> progress.update(done, tried.length);
     Scheme scheme = scheme();
     LongConsumer quiet = updates -> {};
@@ -237,7 +234,7 @@ public final class Interpolation {
     return new Sites(
         Matrix.ofRows(
             Stream.of(parameters.toRows())
-                .map(row -> Buffers.at(row, varying))
+                .map(row -> Vectors.at(row, varying))
                 .toArray(double[][]::new)));
   }
 

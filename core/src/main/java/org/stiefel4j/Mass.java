@@ -8,8 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.iterative.Definiteness;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
@@ -57,7 +57,7 @@ public final class Mass {
    * @throws IllegalArgumentException if a weight is negative or not finite, or all are zero
    */
   public static Mass ofWeights(double... weights) {
-    int[] places = IntStream.range(0, weights.length).toArray();
+    int[] places = Vectors.indices(weights.length, i -> i);
     return of(SparseMatrix.ofEntries(weights.length, weights.length, places, places, weights));
   }
 
@@ -69,7 +69,7 @@ public final class Mass {
    */
   public static Mass of(SparseMatrix b) {
     double[] diagonal = diagonal(b.rows(), b.columns(), i -> b.get(i, i));
-    int[] firsts = IntStream.range(0, b.rows()).toArray();
+    int[] firsts = Vectors.indices(b.rows(), i -> i);
     b.forEach(
         (i, j, value) -> {
           requireSymmetric(i, j, value, b.get(j, i), diagonal);
@@ -91,7 +91,7 @@ public final class Mass {
   public static Mass of(Matrix b) {
     int n = b.rows();
     double[] diagonal = diagonal(n, b.columns(), i -> b.get(i, i));
-    int[] firsts = IntStream.range(0, n).toArray();
+    int[] firsts = Vectors.indices(n, i -> i);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         requireSymmetric(i, j, b.get(i, j), b.get(j, i), diagonal);
@@ -132,7 +132,7 @@ public final class Mass {
       throw new IllegalArgumentException(
           "The mass matrix is " + rows + "×" + columns + ", but it must be square and not empty.");
     }
-    double[] diagonal = Buffers.tabulate(rows, entry);
+    double[] diagonal = Vectors.tabulate(rows, entry);
     for (int i = 0; i < rows; i++) {
       if (!(diagonal[i] >= 0 && Double.isFinite(diagonal[i]))) {
         throw Checks.refusal(

@@ -1,7 +1,7 @@
 package org.stiefel4j;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.linalg.Matrix;
 
@@ -42,9 +42,7 @@ public final class Match {
    * none.
    */
   public int[] signs() {
-    return IntStream.range(0, order.length)
-        .map(j -> order[j] < 0 ? 0 : Math.cos(phases[j]) < 0 ? -1 : 1)
-        .toArray();
+    return Vectors.indices(order.length, j -> order[j] < 0 ? 0 : Math.cos(phases[j]) < 0 ? -1 : 1);
   }
 
   /** Returns the angle φ for which each partner is nearest to its column times exp(iφ). */

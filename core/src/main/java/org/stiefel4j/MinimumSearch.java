@@ -2,7 +2,6 @@ package org.stiefel4j;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -14,6 +13,7 @@ import org.stiefel4j.Minimum.Reason;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.ForeignCost;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -191,8 +191,7 @@ final class MinimumSearch implements ForeignCost.Source {
   }
 
   private static Matrix reflected(Frame x) {
-    double[] signs = new double[x.columns()];
-    Arrays.setAll(signs, j -> j + 1 < signs.length ? 1 : -1);
+    double[] signs = Vectors.tabulate(x.columns(), j -> j + 1 < x.columns() ? 1 : -1);
     return Sharing.freeze(Buffers.scaleColumns(x.entries().copy(), signs));
   }
 

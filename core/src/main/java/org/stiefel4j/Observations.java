@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.inference.AxesTest;
 import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.inference.TermTest;
@@ -79,7 +80,7 @@ public final class Observations {
     return stiefel.solving(
         () -> {
           AxisErrors errors =
-              errorsOf(IntStream.range(0, table.rows()).toArray(), count, resampling, "The table");
+              errorsOf(Vectors.indices(table.rows(), i -> i), count, resampling, "The table");
           return new PrincipalAxes(
               stiefel,
               errors,
@@ -113,8 +114,7 @@ public final class Observations {
         };
     List<AxisErrors> errors = stiefel.solving(() -> Lists.map(members, ofGroup));
     List<Frame> frames = Lists.map(errors, own -> stiefel.wrap(own.frame()));
-    double[] weights =
-        members.stream().mapToDouble(rows -> (double) rows.size() / numbers.length).toArray();
+    double[] weights = Vectors.of(members, rows -> (double) rows.size() / numbers.length);
     Frame pooled = stiefel.statistics().mean(frames, weights).frame();
     AxesTest test = new AxesTest(stiefel.space(), errors, weights, pooled.stored());
     List<double[][]> drawn =

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.MeanBootstrap;
@@ -32,7 +32,7 @@ public final class PrincipalAxes {
     IntToDoubleFunction most =
         j -> j == 0 ? space.diameter(frame.stored()) : space.symmetry().widestAngle();
     radii =
-        Buffers.tabulate(
+        Vectors.tabulate(
             frame.columns() + 1,
             j -> Math.min(MeanBootstrap.quantile(sizes, j, level), most.applyAsDouble(j)));
   }
@@ -49,8 +49,8 @@ public final class PrincipalAxes {
 
   /** Returns each axis's share of all the variance. */
   public double[] explainedVarianceRatio() {
-    double total = Arrays.stream(variances).sum();
-    return Arrays.stream(variances()).map(variance -> variance / total).toArray();
+    double total = Vectors.sum(variances);
+    return Vectors.map(variances(), variance -> variance / total);
   }
 
   /** Returns the chance with which each radius is meant to hold the truth. */

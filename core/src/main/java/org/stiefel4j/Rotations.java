@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -67,7 +68,7 @@ public final class Rotations {
     }
     double[] quaternion = new double[4];
     Quaternions.write(entries, quaternion, 0);
-    return Buffers.row(quaternion).scale(quaternion[0] < 0 ? -1 : 1).data();
+    return Vectors.scale(quaternion, quaternion[0] < 0 ? -1 : 1);
   }
 
   /**

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.distances.NearestFrames;
 import org.stiefel4j.internal.distances.SpanTable;
 import org.stiefel4j.internal.interpolation.Tracking;
@@ -176,7 +176,7 @@ public final class Statistics {
    * @param frames one or more frames of one shape
    */
   public Center mean(List<Frame> frames) {
-    return mean(frames, Buffers.filled(frames.size(), 1));
+    return mean(frames, Vectors.filled(frames.size(), 1));
   }
 
   /**
@@ -195,7 +195,7 @@ public final class Statistics {
    * @param frames one or more frames of one shape
    */
   public Center median(List<Frame> frames) {
-    return median(frames, Buffers.filled(frames.size(), 1));
+    return median(frames, Vectors.filled(frames.size(), 1));
   }
 
   /**
@@ -237,7 +237,7 @@ public final class Statistics {
    * @param level the chance that the ball holds the true mean, such as 0.95
    */
   public Confidence confidence(List<Frame> frames, double level) {
-    return confidence(frames, Buffers.filled(frames.size(), 1), level, DRAWS, 0);
+    return confidence(frames, Vectors.filled(frames.size(), 1), level, DRAWS, 0);
   }
 
   /**
@@ -461,7 +461,7 @@ public final class Statistics {
    * @param seed any number; the same one gives the same result
    */
   public Clustering kMeans(List<Frame> frames, int k, long seed) {
-    return kMeans(frames, Buffers.filled(frames.size(), 1), k, seed);
+    return kMeans(frames, Vectors.filled(frames.size(), 1), k, seed);
   }
 
   /**
@@ -506,7 +506,7 @@ public final class Statistics {
     MeanShift shift = new MeanShift(samples, Checks.positive(bandwidth, "The bandwidth"));
     MeanShift.Modes result =
         stiefel.solving(() -> shift.run(done -> progress.update(done, frames.size())));
-    double[] ones = Buffers.filled(frames.size(), 1);
+    double[] ones = Vectors.filled(frames.size(), 1);
     return new Clustering(
         own.stiefel, samples.frames(), ones, result.modes(), result.members(), result.unproved());
   }

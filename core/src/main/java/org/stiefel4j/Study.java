@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -89,7 +89,7 @@ public final class Study {
     int[] numbers = strata.isEmpty() ? new int[count] : numbered(strata, count, "stratum", item);
     boolean several = Arrays.stream(numbers).anyMatch(number -> number > 0);
     return new TermTest.Resampling(
-        several ? numbers : IntStream.range(0, count).toArray(), permutations, seed);
+        several ? numbers : Vectors.indices(count, i -> i), permutations, seed);
   }
 
   List<?> strata() {

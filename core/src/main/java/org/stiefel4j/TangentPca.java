@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.Components;
 import org.stiefel4j.linalg.Lists;
@@ -66,9 +67,7 @@ public final class TangentPca {
 
   /** Returns each direction's share of the total variance. */
   public double[] explainedVarianceRatio() {
-    return Arrays.stream(variances)
-        .map(variance -> totalVariance == 0 ? 0 : variance / totalVariance)
-        .toArray();
+    return Vectors.map(variances, variance -> totalVariance == 0 ? 0 : variance / totalVariance);
   }
 
   /** Returns the scores, with one row for each frame and one column for each direction. */
@@ -84,7 +83,7 @@ public final class TangentPca {
    */
   public double[] scoresOf(Frame frame) {
     Tangent log = stiefel.log(mean, frame);
-    return directions.stream().mapToDouble(direction -> stiefel.inner(direction, log)).toArray();
+    return Vectors.of(directions, direction -> stiefel.inner(direction, log));
   }
 
   /**

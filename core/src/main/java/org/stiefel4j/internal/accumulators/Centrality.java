@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -73,7 +73,7 @@ public final class Centrality implements Accumulator<Centrality> {
     for (int group = 0; group < scatters.length; group++) {
       scatters[group].merge(algebra, other.scatters[group]);
     }
-    Buffers.sumOf(sum, other.sum);
+    Vectors.sumOf(sum, other.sum);
     return this;
   }
 
@@ -93,10 +93,7 @@ public final class Centrality implements Accumulator<Centrality> {
 
   /** Returns a number from 0 to 1 for each of some frames, which looks random. */
   public double[] keysOf(Algebra algebra, List<Matrix> frames) {
-    double[] overlaps =
-        frames.stream()
-            .mapToDouble(y -> Passes.dot(sum, Sharing.view(y).data(), 0, sum.length))
-            .toArray();
+    double[] overlaps = Vectors.of(frames, y -> Vectors.dot(sum, Sharing.view(y).data()));
     int n = frames.get(0).rows();
     int width = frames.get(0).columns() / scatters.length;
     // The columns lie in rows, so that one wide product serves all the frames.
@@ -114,6 +111,6 @@ public final class Centrality implements Accumulator<Centrality> {
           k ->
               overlaps[k] + Passes.dot(columns.data(), images, k * width * n, (k + 1) * width * n));
     }
-    return Arrays.stream(overlaps).map(Centrality::scrambled).toArray();
+    return Vectors.map(overlaps, Centrality::scrambled);
   }
 }

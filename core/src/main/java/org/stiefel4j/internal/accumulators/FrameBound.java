@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Solution;
@@ -69,11 +70,9 @@ public final class FrameBound implements VarianceBound {
     MatrixBuffer normal = log.get().velocity();
     MatrixBuffer omega = algebra.cross(x, normal);
     algebra.accumulate(normal, -1, x, omega);
-    SymmetricEigen gram = algebra.backend().symmetricEigen(algebra.cross(normal, normal));
+    SymmetricEigen gram = algebra.realEigen(algebra.cross(normal, normal));
     double[] speeds =
-        Arrays.stream(gram.values())
-            .map(square -> square > STILL * STILL ? Math.sqrt(square) : 0)
-            .toArray();
+        Vectors.map(gram.values(), square -> square > STILL * STILL ? Math.sqrt(square) : 0);
     MatrixBuffer k = Buffers.scaleColumns(gram.vectors().copy(), speeds).transposed();
     MatrixBuffer t =
         slopes(algebra, Tangents.generator(0.5, Buffers.stack(Buffers.skew(omega), k)));
@@ -95,18 +94,17 @@ public final class FrameBound implements VarianceBound {
       pulls[j].add(
           algebra, scale / Math.sqrt(t.get(j, j)), image, first, first + algebra.field().width());
     }
-    linear = Buffers.sumOf(linear, image.scale(weight).data());
+    linear = Vectors.sumOf(linear, image.scale(weight).data());
   }
 
   /** Returns T, or null near a half turn. */
   private static @Nullable MatrixBuffer slopes(Algebra algebra, MatrixBuffer generator) {
-    SymmetricEigen squares = algebra.backend().symmetricEigen(algebra.cross(generator, generator));
-    double[] angles =
-        Arrays.stream(squares.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+    SymmetricEigen squares = algebra.realEigen(algebra.cross(generator, generator));
+    double[] angles = Vectors.map(squares.values(), square -> Math.sqrt(Math.max(0, square)));
     return angles[angles.length - 1] > Convexity.WIDEST_ANGLE
         ? null
         : algebra
-            .spectralSum(squares.vectors(), Arrays.stream(angles).map(Convexity::slope).toArray())
+            .spectralSum(squares.vectors(), Vectors.map(angles, Convexity::slope))
             .add(1, generator);
   }
 
@@ -130,7 +128,7 @@ public final class FrameBound implements VarianceBound {
       for (int j = 0; j < pulls.length; j++) {
         pulls[j].merge(algebra, other.pulls[j]);
       }
-      linear = Buffers.sumOf(linear, other.linear);
+      linear = Vectors.sumOf(linear, other.linear);
     }
     return this;
   }
@@ -180,9 +178,8 @@ public final class FrameBound implements VarianceBound {
     }
     List<MatrixBuffer> forms = columnForms(algebra, x);
     MatrixBuffer w = multipliers(algebra, x, forms, 0);
-    return IntStream.range(0, pulls.length)
-        .mapToDouble(j -> -least(algebra, lifted(algebra, x, forms.get(j), w, j)) / 2)
-        .sum();
+    return Vectors.sum(
+        pulls.length, j -> -least(algebra, lifted(algebra, x, forms.get(j), w, j)) / 2);
   }
 
   /** With Z = X + Δ, the rise is at least κ‖Δ‖²/2 − ‖R‖·‖Δ‖, where R is left of the gradient. */
@@ -216,7 +213,7 @@ public final class FrameBound implements VarianceBound {
     MatrixBuffer coupling = MatrixBuffer.zeros(p, p);
     for (int j = 0; j < p; j++) {
       coupling.setBlock(
-          0, j, algebra.cross(x, algebra.times(forms.get(j), x.block(0, j, x.rows(), 1))));
+          0, j, algebra.cross(x, algebra.times(forms.get(j), Buffers.columns(x, j, 1))));
       coupling.set(j, j, 0);
     }
     MatrixBuffer w = Buffers.sym(coupling).scale(-1);
@@ -227,11 +224,11 @@ public final class FrameBound implements VarianceBound {
   private static MatrixBuffer lifted(
       Algebra algebra, MatrixBuffer x, MatrixBuffer form, MatrixBuffer w, int j) {
     MatrixBuffer sum = algebra.fromBasis(x, w).add(1, form);
-    MatrixBuffer column = x.block(0, j, x.rows(), 1);
+    MatrixBuffer column = Buffers.columns(x, j, 1);
     return sum.addToDiagonal(-column.dot(algebra.times(sum, column)));
   }
 
   private static double least(Algebra algebra, MatrixBuffer a) {
-    return algebra.backend().symmetricEigenvalues(a)[0];
+    return algebra.eigenvalues(a)[0];
   }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -49,7 +49,7 @@ public final class OuterSum implements Serializable {
 
   public void merge(Algebra algebra, OuterSum other) {
     rows = Math.max(rows, other.rows);
-    sum = Buffers.sumOf(sum, other.sum);
+    sum = Vectors.sumOf(sum, other.sum);
     for (int j = 0; j < other.count; j++) {
       int at = nextPlace(algebra);
       System.arraycopy(other.waiting, j * rows, waiting, at, rows);
@@ -77,7 +77,7 @@ public final class OuterSum implements Serializable {
         count * rows == waiting.length ? waiting : Arrays.copyOf(waiting, count * rows);
     MatrixBuffer panel = MatrixBuffer.wrap(count, rows, entries);
     // A backend forms only half of a Gram matrix that has nothing to be added to.
-    sum = Buffers.sumOf(algebra.onHeap().cross(panel, panel).data(), sum);
+    sum = Vectors.sumOf(algebra.onHeap().cross(panel, panel).data(), sum);
     count = 0;
   }
 }

@@ -8,6 +8,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.RotationLog;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Solution;
@@ -52,7 +53,7 @@ public final class SpanBound implements VarianceBound {
   public void add(
       Algebra algebra, MatrixBuffer center, double weight, Matrix frame, Supplier<Solution> log) {
     MatrixBuffer overlaps = algebra.overlap(Sharing.view(frame), center);
-    SymmetricEigen squares = algebra.backend().symmetricEigen(algebra.outer(overlaps, overlaps));
+    SymmetricEigen squares = algebra.realEigen(algebra.outer(overlaps, overlaps));
     double[] roots = new double[center.columns()];
     double widest = 0;
     for (int j = 0; j < roots.length; j++) {
@@ -80,7 +81,7 @@ public final class SpanBound implements VarianceBound {
   @Override
   public SpanBound merge(Algebra algebra, VarianceBound more) {
     SpanBound other = (SpanBound) more;
-    image = Buffers.sumOf(image, other.image);
+    image = Vectors.sumOf(image, other.image);
     level += other.level;
     outside += other.outside;
     if (slopes != null && other.slopes != null) {
@@ -154,6 +155,6 @@ public final class SpanBound implements VarianceBound {
   }
 
   private double[] inside(Algebra algebra, MatrixBuffer x) {
-    return algebra.backend().symmetricEigen(algebra.overlap(x, imageLike(x))).values();
+    return algebra.eigenvalues(algebra.overlap(x, imageLike(x)));
   }
 }

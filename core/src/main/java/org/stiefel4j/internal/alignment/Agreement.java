@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -93,20 +94,16 @@ record Agreement(List<MatrixBuffer> overlaps) {
   /** Returns the direction within C, up to its sign, that the frames give a column, if they do. */
   @Nullable MatrixBuffer direction(Algebra algebra, int column) {
     int p = overlaps.get(0).rows();
-    MatrixBuffer all = MatrixBuffer.zeros(overlaps.size(), p);
-    for (int i = 0; i < overlaps.size(); i++) {
-      for (int j = 0; j < p; j++) {
-        all.data()[i * p + j] = overlaps.get(i).data()[j * p + column];
-      }
-    }
+    MatrixBuffer all =
+        Buffers.tabulate(overlaps.size(), p, (i, j) -> overlaps.get(i).get(j, column));
     // Powers of the second moment converge at once if one direction stands out so far.
     MatrixBuffer moment = algebra.cross(all, all);
     double total = Buffers.trace(moment);
     if (!(moment.norm() > CONCENTRATED * total)) {
       return null;
     }
-    double[] diagonal = Buffers.tabulate(p, j -> moment.get(j, j));
-    MatrixBuffer direction = moment.block(0, Buffers.peak(diagonal), p, 1);
+    double[] diagonal = Vectors.tabulate(p, j -> moment.get(j, j));
+    MatrixBuffer direction = moment.block(0, Vectors.peak(diagonal), p, 1);
     for (int step = 0; step < 16; step++) {
       direction = algebra.times(moment, direction.scale(1 / direction.norm()));
     }

@@ -5,6 +5,7 @@ import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -57,11 +58,11 @@ final class AlignedSum implements Accumulator<AlignedSum> {
 
   @Override
   public AlignedSum merge(Algebra algebra, AlignedSum other) {
-    sum = Buffers.sumOf(sum, other.sum);
+    sum = Vectors.sumOf(sum, other.sum);
     return this;
   }
 
   MatrixBuffer total(Matrix like) {
-    return MatrixBuffer.wrap(like.rows(), like.columns(), sum);
+    return Buffers.shaped(like, sum);
   }
 }

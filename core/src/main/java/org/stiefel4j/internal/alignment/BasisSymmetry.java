@@ -8,6 +8,7 @@ import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -16,7 +17,6 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
-import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** The whole basis is arbitrary, so that a frame stands for its span. */
@@ -58,7 +58,7 @@ final class BasisSymmetry extends Symmetry {
     int width = algebra.field().width();
     for (int k = 0; k < p; k += width) {
       MatrixBuffer row =
-          rest.block(Buffers.peak(Buffers.rowDots(rest, rest)) / width * width, 0, width, p);
+          rest.block(Vectors.peak(Buffers.rowDots(rest, rest)) / width * width, 0, width, p);
       rows.setBlock(k, 0, row.scale(algebra.field().stretch() / row.norm()));
       algebra.accumulate(rest, -1, algebra.outer(rest, row), row);
     }
@@ -134,7 +134,7 @@ final class BasisSymmetry extends Symmetry {
 
   @Override
   double invariantOf(double[] row, RandomGenerator random) {
-    return Passes.dot(row, row, 0, row.length);
+    return Vectors.dot(row, row);
   }
 
   @Override

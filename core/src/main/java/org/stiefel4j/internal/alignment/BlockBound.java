@@ -7,6 +7,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
@@ -64,9 +65,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
     Blocks blocks = symmetry.blocks(velocity.columns());
     DoubleStream own =
         IntStream.range(0, blocks.count())
-            .mapToObj(
-                b ->
-                    algebra.backend().symmetricEigenvalues(Buffers.sym(blocks.diagonal(slopes, b))))
+            .mapToObj(b -> algebra.eigenvalues(Buffers.sym(blocks.diagonal(slopes, b))))
             .flatMapToDouble(Arrays::stream);
     return Convexity.greatestFall(DoubleStream.concat(own, Arrays.stream(normal)).toArray(), false);
   }
@@ -81,9 +80,9 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
     double inside = 0;
     if (symmetry.anyOrder) {
       MatrixBuffer moduli = algebra.field().moduli(overlaps);
-      Assignment.Cost cost = (i, j) -> 2 * squaredAngle(moduli.get(i, j) * moduli.get(i, j));
+      Buffers.Entries cost = (i, j) -> 2 * squaredAngle(moduli.get(i, j) * moduli.get(i, j));
       int[] sources = Assignment.cheapest(moduli.rows(), cost);
-      inside = IntStream.range(0, sources.length).mapToDouble(j -> cost.of(j, sources[j])).sum();
+      inside = Vectors.sum(sources.length, j -> cost.at(j, sources[j]));
     } else {
       for (int b = 0; b < blocks.count(); b++) {
         inside += squaredAngles(algebra, blocks.diagonal(overlaps, b));
@@ -94,7 +93,7 @@ record BlockBound(Request request, BlockSymmetry symmetry, MatrixBuffer overlaps
   }
 
   private static double squaredAngles(Algebra algebra, MatrixBuffer cosines) {
-    return Arrays.stream(algebra.backend().symmetricEigenvalues(algebra.cross(cosines, cosines)))
+    return Arrays.stream(algebra.eigenvalues(algebra.cross(cosines, cosines)))
         .map(BlockBound::squaredAngle)
         .sum();
   }

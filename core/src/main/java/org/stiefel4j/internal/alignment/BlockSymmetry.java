@@ -3,10 +3,10 @@ package org.stiefel4j.internal.alignment;
 import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.linalg.Lists;
@@ -169,9 +169,8 @@ final class BlockSymmetry extends Symmetry {
       return field.width() * Symmetries.MODES.greatestTrace(field.moduli(overlaps), squaredNorm);
     }
     Blocks blocks = blocks(overlaps.rows());
-    return IntStream.range(0, blocks.count())
-        .mapToDouble(b -> Math.sqrt(blocks.size(b)) * blocks.diagonal(overlaps, b).norm())
-        .sum();
+    return Vectors.sum(
+        blocks.count(), b -> Math.sqrt(blocks.size(b)) * blocks.diagonal(overlaps, b).norm());
   }
 
   /**

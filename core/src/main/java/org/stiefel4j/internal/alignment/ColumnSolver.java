@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
@@ -126,14 +127,7 @@ record ColumnSolver(boolean anyOrder) implements Solver {
     if (isReachable(request, offset, choice)) {
       return choice;
     }
-    int weakest = 0;
-    for (int j = 1; j < overlaps.rows(); j++) {
-      weakest =
-          Math.abs(overlaps.get(j, choice.sources()[j]))
-                  < Math.abs(overlaps.get(weakest, choice.sources()[weakest]))
-              ? j
-              : weakest;
-    }
-    return choice.flipped(weakest);
+    return choice.flipped(
+        Vectors.argmin(overlaps.rows(), j -> Math.abs(overlaps.get(j, choice.sources()[j]))));
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.tile.Tile;
@@ -96,15 +97,13 @@ final class ColumnSymmetry extends Symmetry {
     int p = a.columns();
     int[] peaks = peaks(a);
     int[] sources = moves ? byPeaks(a, peaks) : SignedPermutation.inOrder(p);
-    double[] signs = Buffers.tabulate(p, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
+    double[] signs = Vectors.tabulate(p, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
     return new SignedPermutation(sources, signs).applyTo(frame);
   }
 
   /** Returns the row of each column's largest entry. */
   static int[] peaks(MatrixBuffer a) {
-    return IntStream.range(0, a.columns())
-        .map(j -> Buffers.peak(a.block(0, j, a.rows(), 1).data()))
-        .toArray();
+    return Vectors.indices(a.columns(), j -> Vectors.peak(Buffers.columns(a, j, 1).data()));
   }
 
   static int[] byPeaks(MatrixBuffer a, int[] peaks) {

@@ -85,7 +85,7 @@ final class DeterminantScores {
     MatrixBuffer square = Buffers.mix(0, 2 * t, a, algebra.bufferLike(a)).add(t * t, gram);
     MatrixBuffer root = requireNonNull(algebra.whitening(square.addToDiagonal(1)));
     MatrixBuffer sines = gram.copy().addToDiagonal(-1).scale(t * t - 1);
-    double[] deficits = algebra.backend().symmetricEigenvalues(algebra.fromBasis(root, sines));
+    double[] deficits = algebra.eigenvalues(algebra.fromBasis(root, sines));
     // A completion is a rotation, which makes the smallest singular value count as negative here.
     boolean reversed = Determinants.isNegative(a.copy().addToDiagonal(t));
     double sum = 0;

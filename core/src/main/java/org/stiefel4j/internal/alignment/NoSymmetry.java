@@ -1,11 +1,11 @@
 package org.stiefel4j.internal.alignment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solver;
@@ -83,6 +83,6 @@ final class NoSymmetry extends Symmetry {
   @Override
   public double leastChord(Summands frames, Matrix like) {
     MatrixBuffer sum = frames.accumulate(like, () -> new AlignedSum(this, false)).total(like);
-    return 2 * (like.columns() - Arrays.stream(frames.algebra().backend().svd(sum).values()).sum());
+    return 2 * (like.columns() - Vectors.sum(frames.algebra().singularValues(sum)));
   }
 }

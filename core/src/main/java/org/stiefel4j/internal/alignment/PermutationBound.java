@@ -7,6 +7,7 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Assignment;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Convexity;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -35,11 +36,7 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
       plus.data()[at] = scale * Math.pow(Angles.acos(cosine + 1e-13), 2) / 2;
       minus.data()[at] = scale * Math.pow(Angles.acos(1e-13 - cosine), 2) / 2;
     }
-    double[] squares =
-        request
-            .algebra()
-            .backend()
-            .symmetricEigenvalues(request.algebra().cross(overlaps, overlaps));
+    double[] squares = request.algebra().eigenvalues(request.algebra().cross(overlaps, overlaps));
     double spans = 0;
     double widest = 0;
     for (int i = p - 1; i >= 0; i--) {
@@ -137,12 +134,8 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
   /** Returns a value that the bound is not below for any choice. */
   double least(boolean anyOrder) {
     int p = plus.rows();
-    Assignment.Cost cheaper = (j, i) -> Math.min(plus.get(j, i), minus.get(j, i));
+    Buffers.Entries cheaper = (j, i) -> Math.min(plus.get(j, i), minus.get(j, i));
     int[] sources = anyOrder ? Assignment.cheapest(p, cheaper) : SignedPermutation.inOrder(p);
-    double sum = 0;
-    for (int j = 0; j < p; j++) {
-      sum += cheaper.of(j, sources[j]);
-    }
-    return sum + Math.min(keeping, reversing);
+    return Vectors.sum(p, j -> cheaper.at(j, sources[j])) + Math.min(keeping, reversing);
   }
 }

@@ -9,6 +9,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -121,7 +122,7 @@ public final class Resemblance {
             Integer.signum(j - (end - 1)) * (shares.get(end - 1, j) + shares.get(j, end - 1));
       }
       if (crossing < CROSSING) {
-        double lost = 1 - sum(shares.block(start, start, size, size)) / size;
+        double lost = 1 - Vectors.sum(shares.block(start, start, size, size).data()) / size;
         boolean turned = size > 1 && lost < MOST_LOST;
         mixed |=
             turned && Arrays.stream(unmatched, start, end).sum() / size > LEAST_MIXED + 2 * lost;
@@ -130,14 +131,6 @@ public final class Resemblance {
       }
     }
     return mixed && sizes.size() > 1 ? sizes : List.of();
-  }
-
-  private static double sum(MatrixBuffer a) {
-    double sum = 0;
-    for (double entry : a.data()) {
-      sum += entry;
-    }
-    return sum;
   }
 
   private boolean shows(

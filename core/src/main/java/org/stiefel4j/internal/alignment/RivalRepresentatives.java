@@ -3,21 +3,19 @@ package org.stiefel4j.internal.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
-import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -96,9 +94,7 @@ final class RivalRepresentatives {
     int p = seen.rows();
     SignedPermutation start = SignedPermutation.ordering(SignedPermutation.inOrder(p), Field.REAL);
     if (square && Determinants.isNegative(seen)) {
-      start =
-          start.flipped(
-              Collections.min(Lists.indices(p), Comparator.comparingDouble(j -> seen.get(j, j))));
+      start = start.flipped(Vectors.argmin(p, j -> seen.get(j, j)));
     }
     MatrixBuffer turned = algebra.times(change, directions);
     Set<BitSet> met = new HashSet<>();
@@ -182,8 +178,7 @@ final class RivalRepresentatives {
     Arrays.setAll(costs.data(), i -> Math.pow(Angles.acos(costs.data()[i]), 2));
     int p = costs.rows();
     for (int[] sources : p <= ALL_ORDERS ? permutations(p) : swaps(costs)) {
-      double rise =
-          IntStream.range(0, p).mapToDouble(j -> costs.get(j, sources[j]) - costs.get(j, j)).sum();
+      double rise = Vectors.sum(p, j -> costs.get(j, sources[j]) - costs.get(j, j));
       moves.add(
           new Rival(
               rise,

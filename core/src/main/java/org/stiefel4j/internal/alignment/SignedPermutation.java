@@ -3,8 +3,8 @@ package org.stiefel4j.internal.alignment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Assignment;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -15,7 +15,7 @@ record SignedPermutation(int[] sources, double[] signs) {
   /** Returns the given order, with the signs that make the diagonal of M·P positive. */
   static SignedPermutation matching(MatrixBuffer overlaps, int[] sources) {
     double[] signs =
-        Buffers.tabulate(sources.length, j -> overlaps.get(j, sources[j]) < 0 ? -1 : 1);
+        Vectors.tabulate(sources.length, j -> overlaps.get(j, sources[j]) < 0 ? -1 : 1);
     return new SignedPermutation(sources, signs);
   }
 
@@ -27,16 +27,13 @@ record SignedPermutation(int[] sources, double[] signs) {
   /** Returns the choice that only puts columns over a field in another order. */
   static SignedPermutation ordering(int[] sources, Field field) {
     int width = field.width();
-    int[] real = new int[width * sources.length];
-    Arrays.setAll(real, j -> width * sources[j / width] + j % width);
-    double[] signs = Buffers.filled(real.length, 1);
-    return new SignedPermutation(real, signs);
+    int[] real =
+        Vectors.indices(width * sources.length, j -> width * sources[j / width] + j % width);
+    return new SignedPermutation(real, Vectors.filled(real.length, 1));
   }
 
   static int[] inOrder(int p) {
-    int[] sources = new int[p];
-    Arrays.setAll(sources, j -> j);
-    return sources;
+    return Vectors.indices(p, j -> j);
   }
 
   SignedPermutation flipped(int column) {

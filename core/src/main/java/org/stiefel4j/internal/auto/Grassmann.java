@@ -117,9 +117,9 @@ public final class Grassmann implements Solver {
       return quick * algebra.field().stretch();
     }
     MatrixBuffer overlaps = pair.overlaps(algebra);
-    double[] squares = algebra.backend().symmetricEigenvalues(algebra.cross(overlaps, overlaps));
+    double[] squares = algebra.eigenvalues(algebra.cross(overlaps, overlaps));
     double[] cosines =
-        squares[0] < PrincipalAngles.NEARLY_RIGHT ? algebra.backend().svd(overlaps).values() : null;
+        squares[0] < PrincipalAngles.NEARLY_RIGHT ? algebra.singularValues(overlaps) : null;
     double sum = 0;
     for (int i = 0; i < squares.length; i++) {
       double angle = Angles.acos(cosines == null ? Math.sqrt(squares[i]) : cosines[i]);

@@ -6,6 +6,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
 import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.linalg.Matrix;
@@ -50,11 +51,10 @@ final class PrincipalBasis implements Reduction {
       MatrixBuffer m = algebra.copy(offset).addToDiagonal(1);
       Svd svd = Spectra.svd(algebra, m);
       cosines = Arrays.copyOfRange(svd.values(), p - r, p);
-      sines = new double[r];
-      Arrays.setAll(
-          sines,
-          i -> Math.sqrt(Math.max(LEAST_SINE * LEAST_SINE, (1 - cosines[i]) * (1 + cosines[i]))));
-      double[] factors = Buffers.tabulate(r, i -> -sines[i]);
+      sines =
+          Vectors.map(
+              cosines, c -> Math.sqrt(Math.max(LEAST_SINE * LEAST_SINE, (1 - c) * (1 + c))));
+      double[] factors = Vectors.tabulate(r, i -> -sines[i]);
       // The direction that leaves the span furthest is the cheapest one to reverse.
       if (Determinants.isNegative(algebra.outer(svd.u(), svd.v()))) {
         cosines[r - 1] *= -1;
@@ -102,7 +102,7 @@ final class PrincipalBasis implements Reduction {
 
   /** Returns the Z with QK = (Y − XM)Z. */
   private MatrixBuffer factorOf(Algebra algebra, MatrixBuffer c) {
-    double[] inverses = Buffers.tabulate(sines.length, i -> 1 / sines[i]);
+    double[] inverses = Vectors.tabulate(sines.length, i -> 1 / sines[i]);
     return algebra.times(
         Buffers.scaleColumns(algebra.copy(Sharing.view(directions)), inverses),
         algebra.rows(c, c.columns(), sines.length));

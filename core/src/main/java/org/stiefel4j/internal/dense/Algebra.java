@@ -232,6 +232,20 @@ public record Algebra(
     return restricted(Buffers.gaussian(rows, columns, random));
   }
 
+  /** Returns the eigenvalues of a symmetric matrix, ascending. */
+  public double[] eigenvalues(MatrixBuffer a) {
+    return backend.symmetricEigenvalues(a);
+  }
+
+  public double[] singularValues(MatrixBuffer a) {
+    return backend.svd(a).values();
+  }
+
+  /** Returns an eigensystem whose vectors need not lie over the field. */
+  public SymmetricEigen realEigen(MatrixBuffer a) {
+    return backend.symmetricEigen(a);
+  }
+
   /** Returns the eigensystem of a matrix over the field, with vectors over the field. */
   public SymmetricEigen eigen(MatrixBuffer a) {
     return overField(backend.symmetricEigen(nearestOverField(a)), 0);
@@ -305,7 +319,7 @@ public record Algebra(
   }
 
   public double spectralNorm(MatrixBuffer a) {
-    double[] squares = backend.symmetricEigenvalues(cross(a, a));
+    double[] squares = eigenvalues(cross(a, a));
     return squares.length == 0 ? 0 : Math.sqrt(Math.max(0, squares[squares.length - 1]));
   }
 

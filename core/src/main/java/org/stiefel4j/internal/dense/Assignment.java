@@ -13,7 +13,7 @@ public final class Assignment {
   }
 
   /** Returns each row's column, by shortest augmenting paths with potentials. */
-  public static int[] cheapest(int n, Cost cost) {
+  public static int[] cheapest(int n, Buffers.Entries cost) {
     double[] prices = new double[n];
     int[] owners = new int[n];
     int[] columns = new int[n];
@@ -26,10 +26,10 @@ public final class Assignment {
       int nearest = -1;
       double base = 0;
       for (int row = start; row >= 0; row = owners[nearest]) {
-        base = nearest < 0 ? 0 : distances[nearest] - cost.of(row, nearest) + prices[nearest];
+        base = nearest < 0 ? 0 : distances[nearest] - cost.at(row, nearest) + prices[nearest];
         nearest = -1;
         for (int j = 0; j < n; j++) {
-          double through = base + cost.of(row, j) - prices[j];
+          double through = base + cost.at(row, j) - prices[j];
           if (!settled[j] && through < distances[j]) {
             distances[j] = through;
             parents[j] = row;
@@ -50,10 +50,5 @@ public final class Assignment {
       }
     }
     return columns;
-  }
-
-  /** A finite cost for each row and column. */
-  public interface Cost {
-    double of(int row, int column);
   }
 }

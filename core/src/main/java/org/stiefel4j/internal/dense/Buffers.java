@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.linalg.Lists;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Passes;
@@ -15,7 +15,36 @@ import org.stiefel4j.linalg.internal.Passes;
 public final class Buffers {
   private static final int TILE = 16;
 
+  /** The entries of a matrix that need not be stored. */
+  public interface Entries {
+    double at(int row, int column);
+  }
+
   private Buffers() {}
+
+  public static MatrixBuffer tabulate(int rows, int columns, Entries entries) {
+    return MatrixBuffer.wrap(
+        rows,
+        columns,
+        Vectors.tabulate(
+            Math.multiplyExact(rows, columns), at -> entries.at(at / columns, at % columns)));
+  }
+
+  /** Returns a view of some numbers in the shape of a matrix, where none stand for zeros. */
+  public static MatrixBuffer shaped(Matrix like, double... entries) {
+    return entries.length == 0
+        ? MatrixBuffer.zeros(like.rows(), like.columns())
+        : MatrixBuffer.wrap(like.rows(), like.columns(), entries);
+  }
+
+  public static double[] rowOf(MatrixBuffer a, int row) {
+    return a.block(row, 0, 1, a.columns()).data();
+  }
+
+  /** Returns a copy of some whole columns. */
+  public static MatrixBuffer columns(MatrixBuffer a, int first, int count) {
+    return a.block(0, first, a.rows(), count);
+  }
 
   /** Returns one row over the same numbers. */
   public static MatrixBuffer row(double... entries) {
@@ -80,32 +109,11 @@ public final class Buffers {
     return into;
   }
 
-  /** Adds one sum to another, in place, where an empty array stands for zeros. */
-  public static double[] sumOf(double[] sum, double[] term) {
-    for (int i = 0; i < Math.min(sum.length, term.length); i++) {
-      sum[i] += term[i];
-    }
-    return sum.length == 0 ? term.clone() : sum;
-  }
-
-  /** Returns so many copies of a number. */
-  public static double[] filled(int length, double value) {
-    double[] numbers = new double[length];
-    Arrays.fill(numbers, value);
-    return numbers;
-  }
-
-  /** Returns a function's values at 0, 1, … up to the length. */
-  public static double[] tabulate(int length, IntToDoubleFunction value) {
-    double[] numbers = new double[length];
-    Arrays.setAll(numbers, value);
-    return numbers;
-  }
-
   /** Returns the dot product of each row with the one in its place in another matrix. */
   public static double[] rowDots(MatrixBuffer a, MatrixBuffer b) {
     int width = a.columns();
-    return tabulate(a.rows(), i -> Passes.dot(a.data(), b.data(), i * width, (i + 1) * width));
+    return Vectors.tabulate(
+        a.rows(), i -> Passes.dot(a.data(), b.data(), i * width, (i + 1) * width));
   }
 
   /** Returns the rows at some places. */
@@ -121,12 +129,6 @@ public final class Buffers {
   /** Returns a copy with each row scaled. */
   public static MatrixBuffer withScaledRows(MatrixBuffer a, double[] factors) {
     return scaleColumns(a.transposed(), factors).transposed();
-  }
-
-  public static double[] at(double[] values, int[] places) {
-    double[] chosen = new double[places.length];
-    Arrays.setAll(chosen, i -> values[places[i]]);
-    return chosen;
   }
 
   /** Returns up to so many items, evenly spaced from the first on. */
@@ -158,16 +160,6 @@ public final class Buffers {
     return a;
   }
 
-  /** Returns the first index whose entry is the largest in size, rounding aside. */
-  public static int peak(double[] entries) {
-    double largest = (1 - 1e-6) * row(entries).maxAbs();
-    int at = 0;
-    while (Math.abs(entries[at]) < largest) {
-      at++;
-    }
-    return at;
-  }
-
   public static MatrixBuffer stack(MatrixBuffer top, MatrixBuffer bottom) {
     return MatrixBuffer.zeros(top.rows() + bottom.rows(), top.columns())
         .setBlock(0, 0, top)
@@ -194,15 +186,6 @@ public final class Buffers {
     MatrixBuffer a = MatrixBuffer.zeros(rows, columns);
     Arrays.setAll(a.data(), i -> random.nextGaussian());
     return a;
-  }
-
-  public static void shuffle(int[] items, RandomGenerator random) {
-    for (int i = items.length - 1; i > 0; i--) {
-      int other = random.nextInt(i + 1);
-      int kept = items[i];
-      items[i] = items[other];
-      items[other] = kept;
-    }
   }
 
   /** Returns a generator that the JDK specifies exactly, with neighbouring seeds kept apart. */

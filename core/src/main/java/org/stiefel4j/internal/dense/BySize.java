@@ -125,9 +125,7 @@ public final class BySize implements Backend {
     double scale = a.rows() > eigenOrder ? 0 : scaleOf(a);
     return scale == 0
         ? inner.symmetricEigenvalues(a)
-        : Buffers.row(SymmetricQr.values(scale == 1 ? a : a.copy().scale(1 / scale)))
-            .scale(scale)
-            .data();
+        : Vectors.scale(SymmetricQr.values(scale == 1 ? a : a.copy().scale(1 / scale)), scale);
   }
 
   /**

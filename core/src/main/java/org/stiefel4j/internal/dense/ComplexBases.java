@@ -5,7 +5,6 @@ import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
 import org.stiefel4j.linalg.SymmetricEigen;
-import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -85,7 +84,10 @@ final class ComplexBases {
       end = clusterEnd(values, first);
       for (int slot = first; slot < end; slot += 2) {
         basis[slot] =
-            take(dot(rest[slot], rest[slot]) > 0.25 ? slot : longest(first, end), first, end);
+            take(
+                Vectors.dot(rest[slot], rest[slot]) > 0.25 ? slot : longest(first, end),
+                first,
+                end);
       }
     }
   }
@@ -99,25 +101,17 @@ final class ComplexBases {
   }
 
   private int longest(int first, int end) {
-    int longest = first;
-    double most = 0;
-    for (int k = first; k < end; k++) {
-      double square = dot(rest[k], rest[k]);
-      longest = square > most ? k : longest;
-      most = Math.max(most, square);
-    }
-    return longest;
+    return first + Vectors.argmin(end - first, k -> -Vectors.dot(rest[first + k], rest[first + k]));
   }
 
   /** Returns a unit vector, and removes its complex line from the others of its cluster. */
   private double[] take(int index, int first, int end) {
-    double[] unit = rest[index].clone();
-    Buffers.row(unit).scale(1 / Math.sqrt(dot(unit, unit)));
+    double[] unit = Vectors.scale(rest[index].clone(), 1 / Buffers.row(rest[index]).norm());
     double[] turned = timesI(unit);
     for (int k = first; k < end && end - first > 2; k++) {
       double[] other = rest[k];
-      double along = dot(unit, other);
-      double across = dot(turned, other);
+      double along = Vectors.dot(unit, other);
+      double across = Vectors.dot(turned, other);
       for (int i = 0; i < other.length; i++) {
         other[i] -= along * unit[i] + across * turned[i];
       }
@@ -126,16 +120,7 @@ final class ComplexBases {
   }
 
   private static double[] timesI(double[] v) {
-    double[] turned = new double[v.length];
-    for (int i = 0; i < v.length; i += 2) {
-      turned[i] = -v[i + 1];
-      turned[i + 1] = v[i];
-    }
-    return turned;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Passes.dot(a, b, 0, a.length);
+    return Vectors.tabulate(v.length, i -> i % 2 == 0 ? -v[i + 1] : v[i - 1]);
   }
 
   /**

@@ -15,29 +15,30 @@ public record PivotedCholesky(MatrixBuffer factor, int[] pivots) {
    */
   public static PivotedCholesky of(MatrixBuffer gram, Field field, double negligible) {
     int n = gram.rows();
-    double[] left = Buffers.tabulate(n, j -> gram.get(j, j));
+    int width = field.width();
+    double[] left = Vectors.tabulate(n, j -> gram.get(j, j));
     double[][] rows = new double[n][];
     int[] pivots = new int[n];
     int rank = 0;
     for (; rank < n; rank++) {
       Checks.notInterrupted();
       // The second half of a complex column follows the first.
-      int pivot = rank % field.width() == 1 ? pivots[rank - 1] + 1 : longest(left, field.width());
-      double[] row = Arrays.copyOfRange(gram.data(), pivot * n, (pivot + 1) * n);
+      int pivot =
+          rank % width == 1
+              ? pivots[rank - 1] + 1
+              : width * Vectors.argmin(n / width, j -> -left[width * j]);
+      double[] row = Buffers.rowOf(gram, pivot);
       for (int i = 0; i < rank; i++) {
-        subtract(row, rows[i][pivot], rows[i]);
+        Buffers.row(row).add(-rows[i][pivot], Buffers.row(rows[i]));
       }
       if (!(row[pivot] > negligible)) {
         break;
       }
-      rows[rank] = Buffers.row(row).scale(1 / Math.sqrt(row[pivot])).data();
+      rows[rank] = Vectors.scale(row, 1 / Math.sqrt(row[pivot]));
       pivots[rank] = pivot;
       Arrays.setAll(left, j -> j == pivot ? Double.NEGATIVE_INFINITY : left[j] - row[j] * row[j]);
     }
-    MatrixBuffer factor = MatrixBuffer.zeros(rank - rank % field.width(), n);
-    for (int i = 0; i < factor.rows(); i++) {
-      factor.setBlock(i, 0, Buffers.row(rows[i]));
-    }
+    MatrixBuffer factor = Buffers.tabulate(rank - rank % width, n, (i, j) -> rows[i][j]);
     return new PivotedCholesky(factor, Arrays.copyOf(pivots, factor.rows()));
   }
 
@@ -56,19 +57,5 @@ public record PivotedCholesky(MatrixBuffer factor, int[] pivots) {
       }
     }
     return shares;
-  }
-
-  private static int longest(double[] squares, int stride) {
-    int best = 0;
-    for (int j = 0; j < squares.length; j += stride) {
-      best = squares[j] > squares[best] ? j : best;
-    }
-    return best;
-  }
-
-  private static void subtract(double[] row, double factor, double[] other) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] -= factor * other[j];
-    }
   }
 }

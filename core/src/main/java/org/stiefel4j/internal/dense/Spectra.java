@@ -34,12 +34,8 @@ public final class Spectra {
     if (!(-eigen.values()[n - 1] > LEAST_SQUARE)) {
       return algebra.svd(a);
     }
-    double[] values = new double[n];
-    double[] inverses = new double[n];
-    for (int i = 0; i < n; i++) {
-      values[i] = Math.sqrt(-eigen.values()[i]);
-      inverses[i] = 1 / values[i];
-    }
+    double[] values = Vectors.map(eigen.values(), value -> Math.sqrt(-value));
+    double[] inverses = Vectors.map(values, value -> 1 / value);
     MatrixBuffer u = Buffers.scaleColumns(heap.times(a, eigen.vectors()), inverses);
     if (values[n - 1] < CLEAR_VALUE) {
       u = heap.times(u, heap.cross(u, u).scale(-0.5).addToDiagonal(1.5));
@@ -54,14 +50,14 @@ public final class Spectra {
   public static SymmetricEigen overField(Algebra algebra, MatrixBuffer a) {
     return isSmallHermitian(algebra, a)
         ? algebra.backend().hermitianEigen(a)
-        : algebra.overField(algebra.backend().symmetricEigen(algebra.nearestOverField(a)), 1);
+        : algebra.overField(algebra.realEigen(algebra.nearestOverField(a)), 1);
   }
 
   /** Returns the eigensystem of a matrix over the field, for a caller who can use any vectors. */
   public static SymmetricEigen quickest(Algebra algebra, MatrixBuffer a) {
     return isSmallHermitian(algebra, a)
         ? algebra.backend().hermitianEigen(a)
-        : algebra.backend().symmetricEigen(a);
+        : algebra.realEigen(a);
   }
 
   private static boolean isSmallHermitian(Algebra algebra, MatrixBuffer a) {
@@ -70,8 +66,6 @@ public final class Spectra {
 
   /** Returns the sum of so many of the largest eigenvalues of a symmetric matrix. */
   public static double sumOfLargest(Algebra algebra, MatrixBuffer a, int count) {
-    return Arrays.stream(algebra.backend().symmetricEigenvalues(a))
-        .skip(a.rows() - (long) count)
-        .sum();
+    return Arrays.stream(algebra.eigenvalues(a)).skip(a.rows() - (long) count).sum();
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
@@ -68,10 +69,7 @@ public final class NearestFrames {
     // Ties go to the earlier frame, so a frame's later copies are nobody's neighbours.
     Map<Matrix, Integer> copies = new HashMap<>();
     List<Matrix> all = frames;
-    int[] kept =
-        IntStream.range(0, all.size())
-            .filter(i -> copies.merge(all.get(i), 1, Integer::sum) <= k + 1)
-            .toArray();
+    int[] kept = Vectors.where(all.size(), i -> copies.merge(all.get(i), 1, Integer::sum) <= k + 1);
     if (kept.length < all.size()) {
       places = i -> kept[i];
       frames = IntStream.of(kept).mapToObj(all::get).toList();

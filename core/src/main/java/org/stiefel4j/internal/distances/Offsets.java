@@ -59,10 +59,7 @@ interface Offsets {
 
   private static Panels differences(List<Matrix> frames, Matrix reference) {
     int p = reference.columns();
-    MatrixBuffer identities = MatrixBuffer.zeros(p, frames.size() * p);
-    for (int column = 0; column < identities.columns(); column++) {
-      identities.set(column % p, column, 1);
-    }
-    return new Panels(frames, reference, identities);
+    return new Panels(
+        frames, reference, Buffers.tabulate(p, frames.size() * p, (i, j) -> i == j % p ? 1 : 0));
   }
 }

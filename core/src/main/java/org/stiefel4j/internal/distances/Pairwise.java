@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Unjoined;
@@ -30,11 +31,6 @@ public final class Pairwise {
     void progress(long done, long total);
 
     void failure(int row, int column, Unjoined cause);
-  }
-
-  /** The distance between row i and column j of one tile. */
-  private interface TileDistances {
-    double distance(int i, int j);
   }
 
   public Pairwise(Space space, List<Matrix> rows, List<Matrix> columns, Listener listener) {
@@ -85,7 +81,7 @@ public final class Pairwise {
     if (known != null && !Double.isNaN(known.dot(known))) {
       done.accept(diagonal ? xs.size() * (xs.size() - 1) / 2 : xs.size() * ys.size());
     } else {
-      TileDistances tile =
+      Buffers.Entries tile =
           known == null
               ? tile(xs, ys)
               : (i, j) ->
@@ -105,10 +101,10 @@ public final class Pairwise {
   }
 
   private MatrixBuffer fillRow(
-      TileDistances tile, int top, int left, int i, int from, MatrixBuffer block) {
+      Buffers.Entries tile, int top, int left, int i, int from, MatrixBuffer block) {
     for (int j = from; j < block.columns(); j++) {
       try {
-        block.set(i, j, tile.distance(i, j));
+        block.set(i, j, tile.at(i, j));
       } catch (Unjoined e) {
         block.set(i, j, Double.NaN);
         listener.failure(top + i, left + j, e);
@@ -117,7 +113,7 @@ public final class Pairwise {
     return block;
   }
 
-  private TileDistances tile(List<Matrix> xs, List<Matrix> ys) {
+  private Buffers.Entries tile(List<Matrix> xs, List<Matrix> ys) {
     Matrix first = xs.get(0);
     if (!space.execution().isAuto()
         || xs.size() * ys.size() == 1

@@ -3,12 +3,12 @@ package org.stiefel4j.internal.distances;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * A tree over the sketches of some frames. Those that came after it was built are scanned, until
@@ -49,7 +49,7 @@ public final class SketchTree {
 
   private List<Hit> scan(List<Hit> hits, double[] point, double radius) {
     for (int i = 0; i < later.size(); i++) {
-      double square = Passes.squaredGap(point, 0, later.get(i), 0, point.length);
+      double square = Vectors.squaredGap(point, later.get(i));
       if (square <= radius * radius * (1 + 1e-15)) {
         hits.add(new Hit(tree.order().length + i, Math.sqrt(square)));
       }

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.geometry;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -50,7 +51,7 @@ public record Blocks(int[] edges) {
 
   /** Returns a copy of one group's columns. */
   public MatrixBuffer columns(MatrixBuffer a, int block) {
-    return a.block(0, edges[block], a.rows(), size(block));
+    return Buffers.columns(a, edges[block], size(block));
   }
 
   /** Returns the squared norm of the block between each two groups. */

@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -35,10 +35,8 @@ public final class Commutator {
   private Commutator(Algebra algebra, SkewSchur planes, Function function) {
     angles = planes.angles();
     int count = angles.length;
-    double[] sines = new double[count];
-    double[] cosines = new double[count];
-    Arrays.setAll(sines, k -> Math.sin(angles[k] / 2));
-    Arrays.setAll(cosines, k -> Math.cos(angles[k] / 2));
+    double[] sines = Vectors.map(angles, angle -> Math.sin(angle / 2));
+    double[] cosines = Vectors.map(angles, angle -> Math.cos(angle / 2));
     atDifference = algebra.buffer(count, count);
     atSum = algebra.buffer(count, count);
     double[] differences = atDifference.data();

@@ -91,12 +91,12 @@ public final class Differential {
   /** Returns the end of the geodesic. */
   public MatrixBuffer end() {
     return algebra.restricted(
-        span.lift(algebra.times(left.block(0, 0, left.rows(), right.rows()), right)));
+        span.lift(algebra.times(Buffers.columns(left, 0, right.rows()), right)));
   }
 
   private @Nullable MatrixBuffer inward() {
     if (inward == null) {
-      double[] stretches = algebra.backend().svd(outward).values();
+      double[] stretches = algebra.singularValues(outward);
       inward = stretches[stretches.length - 1] < 1e-11 ? null : algebra.inverse(outward);
     }
     return inward;

@@ -1,10 +1,10 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Qr;
@@ -92,7 +92,7 @@ public final class Orthonormal {
     }
     if (defect.maxAbs() < 1e100) {
       // Well conditioned, so the Gram matrix loses nothing and spares the n-sized SVD.
-      SymmetricEigen gram = algebra.backend().symmetricEigen(defect.copy().addToDiagonal(1));
+      SymmetricEigen gram = algebra.realEigen(defect.copy().addToDiagonal(1));
       if (gram.values()[0] > WELL_CONDITIONED * Math.max(1, gram.values()[a.columns() - 1])) {
         return algebra.restricted(algebra.times(a, RepeatedGram.inverseRoot(algebra, gram)));
       }
@@ -155,7 +155,7 @@ public final class Orthonormal {
       return weighted;
     }
     Qr qr = algebra.backend().qr(a);
-    double[] signs = Buffers.tabulate(a.columns(), j -> qr.r().get(j, j) < 0 ? -1 : 1);
+    double[] signs = Vectors.tabulate(a.columns(), j -> qr.r().get(j, j) < 0 ? -1 : 1);
     return Buffers.scaleColumns(qr.q(), signs);
   }
 
@@ -184,8 +184,7 @@ public final class Orthonormal {
     }
     MatrixBuffer unit =
         Buffers.scaleColumns(
-            a.copy(),
-            Arrays.stream(peaks).map(peak -> 1 / Math.max(peak, Double.MIN_NORMAL)).toArray());
+            a.copy(), Vectors.map(peaks, peak -> 1 / Math.max(peak, Double.MIN_NORMAL)));
     double[] weighted = algebra.weighted(unit).data();
     double[] squares = new double[p];
     for (int at = 0; at < weighted.length; at++) {
@@ -197,7 +196,6 @@ public final class Orthonormal {
             "Column " + (j / algebra.field().width() + 1) + " is zero, and has no direction.");
       }
     }
-    return Buffers.scaleColumns(
-        unit, Arrays.stream(squares).map(square -> 1 / Math.sqrt(square)).toArray());
+    return Buffers.scaleColumns(unit, Vectors.map(squares, square -> 1 / Math.sqrt(square)));
   }
 }

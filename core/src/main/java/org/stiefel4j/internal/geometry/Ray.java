@@ -2,12 +2,12 @@ package org.stiefel4j.internal.geometry;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
@@ -32,12 +32,9 @@ public final class Ray {
     span = new Span(algebra, x, v);
     MatrixBuffer velocity = Tangents.projectCoordinates(span.coordinates().copy());
     speed = velocity.norm() * Math.max(1, beta);
-    planes = SkewSchur.ofOneAmongMany(algebra, Tangents.generator(beta, velocity));
+    planes = SkewSchur.of(algebra, Tangents.generator(beta, velocity));
     upper = algebra.rows(planes.basis(), 0, p);
-    twist =
-        beta == 0.5
-            ? null
-            : SkewSchur.ofOneAmongMany(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    twist = beta == 0.5 ? null : SkewSchur.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
   }
 
   /** One point of the geodesic, by its coordinates and its twist. */
@@ -119,8 +116,7 @@ public final class Ray {
           of.times(algebra, algebra.cross(c, of.basis()), cosine, angle -> Math.sin(t * angle / 2));
       MatrixBuffer right = of.times(algebra, firstRows, cosine, angle -> -Math.sin(t * angle / 2));
       MatrixBuffer middle = algebra.cross(left, right);
-      SkewSchur scaled =
-          new SkewSchur(of.basis(), Arrays.stream(of.angles()).map(angle -> t * angle).toArray());
+      SkewSchur scaled = new SkewSchur(of.basis(), Vectors.map(of.angles(), angle -> t * angle));
       return Commutator.sinc(algebra, scaled).apply(Buffers.mix(1, 0, middle, middle), 0);
     }
 

@@ -1,8 +1,8 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
@@ -66,8 +66,6 @@ public final class RepeatedGram {
   }
 
   private static double[] inverseRoots(SymmetricEigen eigen, double floor) {
-    return Arrays.stream(eigen.values())
-        .map(value -> 1 / Math.sqrt(Math.max(floor, value)))
-        .toArray();
+    return Vectors.map(eigen.values(), value -> 1 / Math.sqrt(Math.max(floor, value)));
   }
 }

@@ -1,17 +1,16 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * The real skew logarithm of least norm of a rotation W, from one symmetric eigenproblem.
@@ -38,10 +37,7 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
     if (wide % 2 == 1) {
       return null;
     }
-    double[] gains = new double[cosines.length];
-    for (int i = 0; i < gains.length; i++) {
-      gains[i] = i < wide ? 1 : stretch(cosines[i]);
-    }
+    double[] gains = Vectors.tabulate(cosines.length, i -> i < wide ? 1 : stretch(cosines[i]));
     try (var unused = algebra.scope()) {
       MatrixBuffer sines = Buffers.mix(1, 0, w, algebra.bufferLike(w));
       algebra.multiply(Transpose.NEITHER, 1, sines, eigen.vectors(), 0, image);
@@ -112,15 +108,12 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
    */
   private static @Nullable MatrixBuffer clearTurns(Algebra algebra, MatrixBuffer sines) {
     int n = sines.rows();
-    double[] sizes = new double[n];
-    double[] arcs = new double[n];
-    for (int i = 0; i < n; i++) {
-      sizes[i] = Math.sqrt(Passes.dot(sines.data(), sines.data(), i * n, (i + 1) * n));
-      if (sizes[i] < CLEAR_SINE) {
-        return null;
-      }
-      arcs[i] = Angles.atan2(sizes[i], Math.sqrt((1 - sizes[i]) * (1 + sizes[i])));
+    double[] sizes = Vectors.map(Buffers.rowDots(sines, sines), Math::sqrt);
+    if (sizes[Vectors.argmin(n, i -> sizes[i])] < CLEAR_SINE) {
+      return null;
     }
+    double[] arcs =
+        Vectors.map(sizes, sine -> Angles.atan2(sine, Math.sqrt((1 - sine) * (1 + sine))));
     MatrixBuffer quarter = MatrixBuffer.zeros(n, n);
     MatrixBuffer turns = MatrixBuffer.zeros(n, n);
     for (int i = 0; i < n; i++) {
@@ -163,17 +156,12 @@ public record RotationLog(double[] cosines, MatrixBuffer vectors, MatrixBuffer i
    */
   private static MatrixBuffer widePhases(Algebra algebra, MatrixBuffer basis, MatrixBuffer sines) {
     MatrixBuffer change = algebra.cross(basis, algebra.basisOverField(basis));
-    MatrixBuffer unit = MatrixBuffer.zeros(sines.rows(), sines.rows());
-    for (int i = 0; i < unit.rows(); i += 2) {
-      unit.set(i, i + 1, 1);
-      unit.set(i + 1, i, -1);
-    }
+    MatrixBuffer unit =
+        Buffers.tabulate(sines.rows(), sines.rows(), (i, j) -> j == (i ^ 1) ? j - i : 0);
     SymmetricEigen eigen =
         Spectra.overField(algebra, algebra.cross(unit, algebra.inBasis(change, sines)));
     double[] angles =
-        Arrays.stream(eigen.values())
-            .map(sine -> Math.copySign(Math.PI, sine) - Math.asin(sine))
-            .toArray();
+        Vectors.map(eigen.values(), sine -> Math.copySign(Math.PI, sine) - Math.asin(sine));
     return algebra.fromBasis(
         change, algebra.times(unit, algebra.spectralSum(eigen.vectors(), angles)));
   }

@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -20,21 +20,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
   private static final double FINE = 1e-11;
 
   public static SkewSchur of(Algebra algebra, MatrixBuffer a) {
-    return of(algebra, a, algebra.backend().symmetricEigen(algebra.times(a, a)));
-  }
-
-  /**
-   * Finds the planes in plain loops if the order is small, which spares a call for each of many.
-   */
-  static SkewSchur ofOneAmongMany(Algebra algebra, MatrixBuffer a) {
-    double size = Math.max(1e-100, a.norm());
-    SymmetricEigen unit =
-        algebra.backend().symmetricEigen(algebra.times(a, a).scale(1 / size / size));
-    double[] values = Arrays.stream(unit.values()).map(value -> value * size * size).toArray();
-    return of(algebra, a, new SymmetricEigen(values, unit.vectors()));
-  }
-
-  private static SkewSchur of(Algebra algebra, MatrixBuffer a, SymmetricEigen eigen) {
+    SymmetricEigen eigen = algebra.realEigen(algebra.times(a, a));
     return paired(
         algebra, eigen.values(), eigen.vectors(), algebra.times(a, eigen.vectors()), FINE);
   }
@@ -49,11 +35,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
     int order = values.length;
     double mixing = MIXING * Math.max(1, Math.abs(values[0]));
     for (int first = 0, end; first < order; first = end) {
-      double angle = 0;
-      for (int i = 0; i < order; i++) {
-        angle += image.get(i, first) * image.get(i, first);
-      }
-      angle = Math.sqrt(angle);
+      double angle = Buffers.columns(image, first, 1).norm();
       end = Math.min(order, first + 2);
       while (end < order && (values[end] - values[end - 1]) * accuracy <= mixing * angle) {
         end = Math.min(order, end + 2);
@@ -80,7 +62,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
       int first,
       int count,
       double accuracy) {
-    MatrixBuffer vectors = basis.block(0, first, basis.rows(), count);
+    MatrixBuffer vectors = Buffers.columns(basis, first, count);
     MatrixBuffer images = image.block(0, first, basis.rows(), count);
     MatrixBuffer block = Buffers.skew(algebra.cross(vectors, images));
     if (block.maxAbs() < accuracy) {
@@ -107,11 +89,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
 
   /** Returns the widest angle. */
   public double widest() {
-    double widest = 0;
-    for (double angle : angles) {
-      widest = Math.max(widest, Math.abs(angle));
-    }
-    return widest;
+    return Buffers.row(angles).maxAbs();
   }
 
   /**
@@ -120,10 +98,8 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
    */
   public MatrixBuffer times(
       Algebra algebra, MatrixBuffer rows, DoubleUnaryOperator even, DoubleUnaryOperator odd) {
-    double[] evens = new double[angles.length];
-    double[] odds = new double[angles.length];
-    Arrays.setAll(evens, k -> even.applyAsDouble(angles[k]));
-    Arrays.setAll(odds, k -> odd.applyAsDouble(angles[k]));
+    double[] evens = Vectors.map(angles, even);
+    double[] odds = Vectors.map(angles, odd);
     int order = rows.columns();
     MatrixBuffer product = algebra.bufferLike(rows);
     double[] from = rows.data();

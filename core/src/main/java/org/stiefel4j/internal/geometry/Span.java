@@ -5,6 +5,7 @@ import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -64,7 +65,7 @@ public final class Span implements Reduction {
         if (squares[0] < CLEAR_SIZE * inside) {
           algebra.accumulate(normal, -1, x, algebra.overlap(x, normal));
         }
-        double[] sizes = Arrays.stream(squares).map(Math::sqrt).toArray();
+        double[] sizes = Vectors.map(squares, Math::sqrt);
         double[] inverses = Arrays.stream(sizes).map(size -> 1 / size).toArray();
         return new Normal(
             normal,
@@ -133,9 +134,8 @@ public final class Span implements Reduction {
   public double[] principalAngles() {
     int p = x.columns();
     // Sines are accurate for small angles and cosines for large ones, so use both.
-    double[] cosines = algebra.backend().svd(algebra.rows(coordinates(), 0, p)).values();
-    double[] sines =
-        algebra.backend().svd(algebra.rows(coordinates(), p, coordinates.rows() - p)).values();
+    double[] cosines = algebra.singularValues(algebra.rows(coordinates(), 0, p));
+    double[] sines = algebra.singularValues(algebra.rows(coordinates(), p, coordinates.rows() - p));
     double[] angles = new double[cosines.length];
     for (int i = 0; i < sines.length; i++) {
       angles[i] = Math.atan2(sines[i], cosines[cosines.length - 1 - i]);
@@ -162,6 +162,6 @@ public final class Span implements Reduction {
     }
     double[] all = new Span(algebra, x, y).principalAngles();
     int width = algebra.field().width();
-    return Buffers.tabulate(all.length / width, j -> all[j * width]);
+    return Vectors.tabulate(all.length / width, j -> all[j * width]);
   }
 }

@@ -1,12 +1,11 @@
 package org.stiefel4j.internal.inference;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -47,8 +46,7 @@ public final class AxesTest {
     MatrixBuffer middle = from.copy().add(1, to);
     MatrixBuffer scaled =
         Buffers.scaleColumns(
-            middle.copy(),
-            Arrays.stream(angles.values()).map(cosine -> -1 / (1 + cosine)).toArray());
+            middle.copy(), Vectors.map(angles.values(), cosine -> -1 / (1 + cosine)));
     MatrixBuffer seen = algebra.weighted(Buffers.beside(middle, from));
     MatrixBuffer moved = Buffers.beside(scaled, algebra.times(target, angles.u()).add(1, to));
     return tangent -> {
@@ -71,11 +69,9 @@ public final class AxesTest {
 
   private double variance(IntFunction<MatrixBuffer> tangent) {
     List<MatrixBuffer> all = Lists.tabulate(weights.length, tangent);
-    MatrixBuffer mean =
-        Passes.combine(MatrixBuffer.zeros(pooled.rows(), pooled.columns()), weights, all);
-    return IntStream.range(0, weights.length)
-        .mapToDouble(
-            g -> weights[g] * Math.pow(space.norm(pooled, Buffers.difference(all.get(g), mean)), 2))
-        .sum();
+    MatrixBuffer mean = Passes.combine(Buffers.shaped(pooled), weights, all);
+    return Vectors.sum(
+        weights.length,
+        g -> weights[g] * Math.pow(space.norm(pooled, Buffers.difference(all.get(g), mean)), 2));
   }
 }

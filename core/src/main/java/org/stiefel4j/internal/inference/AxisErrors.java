@@ -12,6 +12,7 @@ import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -97,11 +98,10 @@ public final class AxisErrors {
     Matrix leading =
         Orthonormal.computed(
             space.algebra(),
-            requireNonNull(
-                Orthonormal.polar(space.algebra(), axes.block(0, 0, axes.rows(), columns))));
+            requireNonNull(Orthonormal.polar(space.algebra(), Buffers.columns(axes, 0, columns))));
     axes.setBlock(0, 0, Sharing.view(Symmetry.withStandardSigns(space.algebra(), leading)));
-    MatrixBuffer ones = MatrixBuffer.zeros(width, observations.columns());
-    IntStream.range(0, ones.columns()).forEach(i -> ones.set(i % width, i, 1));
+    MatrixBuffer ones =
+        Buffers.tabulate(width, observations.columns(), (i, j) -> i == j % width ? 1 : 0);
     scores = Buffers.stack(algebra.cross(space.algebra().weighted(axes), observations), ones);
     noise =
         Arrays.stream(squares).skip(columns).sum() / width / Math.max(1, units.length - 1 - count);
@@ -124,7 +124,7 @@ public final class AxisErrors {
     double[] leverages = new double[Arrays.stream(units).max().orElseThrow() + 1];
     IntStream.range(0, units.length)
         .forEach(i -> leverages[units[i]] += 1.0 / units.length + own[i * width]);
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         own.length,
         i -> Math.pow(1 - Math.min(MOST_LEVERAGE, leverages[units[i / width]]), -INFLATION));
   }
@@ -171,7 +171,7 @@ public final class AxisErrors {
 
   public static double[] signs(int units, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    return Buffers.tabulate(units, unit -> (random.nextInt() & 2) - 1);
+    return Vectors.tabulate(units, unit -> (random.nextInt() & 2) - 1);
   }
 
   private MatrixBuffer moments(double[] signs) {
@@ -193,7 +193,7 @@ public final class AxisErrors {
     double[] fitted = columnSquares(moments, 0, columns, row -> 1 / squares[row]);
     double[] mean =
         columnSquares(moments, squares.length, moments.rows(), row -> 1.0 / units.length);
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         columns, j -> Math.max(1e-3 * loaded[j], loaded[j] - fitted[j] - mean[j]));
   }
 
@@ -204,9 +204,9 @@ public final class AxisErrors {
       return change;
     }
     double[] weights =
-        Buffers.tabulate(inflations.length, i -> signs[units[i / width]] * inflations[i]);
+        Vectors.tabulate(inflations.length, i -> signs[units[i / width]] * inflations[i]);
     double[] growth = algebra.outer(Buffers.row(weights), shares).data();
-    MatrixBuffer stretched = Buffers.withScaledRows(axes.block(0, 0, axes.rows(), columns), growth);
+    MatrixBuffer stretched = Buffers.withScaledRows(Buffers.columns(axes, 0, columns), growth);
     MatrixBuffer inside = algebra.cross(axes, stretched);
     Arrays.setAll(
         change.data(),
@@ -278,19 +278,19 @@ public final class AxisErrors {
   }
 
   public Matrix frame() {
-    return Sharing.freeze(algebra.restricted(axes.block(0, 0, axes.rows(), columns)));
+    return Sharing.freeze(algebra.restricted(Buffers.columns(axes, 0, columns)));
   }
 
   /** Returns the variance along every axis that has any. */
   public double[] variances() {
-    return Buffers.tabulate(squares.length / width, j -> squares[j * width] / (units.length - 1));
+    return Vectors.tabulate(squares.length / width, j -> squares[j * width] / (units.length - 1));
   }
 
   /** Returns the sizes of the blocks of leading axes that each stand clear of the next axis. */
   public int[] stableBlocks() {
     int[] ends =
         IntStream.range(0, unclear.length).filter(j -> !unclear[j]).map(j -> j + 1).toArray();
-    return IntStream.range(0, ends.length).map(b -> ends[b] - (b == 0 ? 0 : ends[b - 1])).toArray();
+    return Vectors.indices(ends.length, b -> ends[b] - (b == 0 ? 0 : ends[b - 1]));
   }
 
   /** Tells whether the alignment keeps apart two axes that the observations do not. */

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.inference;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -17,17 +16,15 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
 
   /** Takes columns in any units. The constant is added to the first ones. */
   static LinearModel of(Algebra algebra, MatrixBuffer others, MatrixBuffer term) {
-    MatrixBuffer constant = MatrixBuffer.zeros(term.rows(), 1);
-    Arrays.fill(constant.data(), 1 / Math.sqrt(term.rows()));
+    MatrixBuffer constant = Buffers.tabulate(term.rows(), 1, (i, j) -> 1 / Math.sqrt(term.rows()));
     MatrixBuffer nuisance = Buffers.beside(constant, beyond(algebra, constant, centred(others)));
     return new LinearModel(algebra, nuisance, beyond(algebra, nuisance, centred(term)));
   }
 
   /** Counting from the first sample keeps a constant column zero, and dates their digits. */
   private static MatrixBuffer centred(MatrixBuffer columns) {
-    MatrixBuffer own = columns.copy();
-    Arrays.setAll(own.data(), at -> columns.data()[at] - columns.data()[at % columns.columns()]);
-    return own;
+    return Buffers.tabulate(
+        columns.rows(), columns.columns(), (i, j) -> columns.get(i, j) - columns.get(0, j));
   }
 
   /** Returns the same model of samples that a linear map has mixed. */
@@ -40,7 +37,7 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
   static MatrixBuffer beyond(Algebra algebra, MatrixBuffer basis, MatrixBuffer more) {
     MatrixBuffer added = MatrixBuffer.zeros(more.rows(), 0);
     for (int j = 0; j < more.columns(); j++) {
-      MatrixBuffer column = more.block(0, j, more.rows(), 1);
+      MatrixBuffer column = Buffers.columns(more, j, 1);
       double least = DEPENDENT * column.norm();
       for (int pass = 0; pass < 2; pass++) {
         remove(algebra, added, remove(algebra, basis, column));
@@ -60,10 +57,8 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
 
   /** Returns a column for each group, given each sample's, counted from zero. */
   static MatrixBuffer indicators(int[] groups) {
-    MatrixBuffer columns =
-        MatrixBuffer.zeros(groups.length, Arrays.stream(groups).max().orElseThrow() + 1);
-    IntStream.range(0, groups.length).forEach(i -> columns.set(i, groups[i], 1));
-    return columns;
+    int count = Arrays.stream(groups).max().orElseThrow() + 1;
+    return Buffers.tabulate(groups.length, count, (i, j) -> groups[i] == j ? 1 : 0);
   }
 
   MatrixBuffer whole() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectra;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.internal.Passes;
@@ -27,14 +28,13 @@ record Spectrum(MatrixBuffer axes, double[] squares) {
       if (algebra.mass() == null) {
         return plain;
       }
-      factor =
-          Buffers.scaleColumns(plain.axes, Arrays.stream(plain.squares).map(Math::sqrt).toArray());
+      factor = Buffers.scaleColumns(plain.axes, Vectors.map(plain.squares, Math::sqrt));
     }
     Spectrum dual = leading(algebra, algebra.overlap(factor, factor));
     return new Spectrum(
         Buffers.scaleColumns(
             algebra.times(factor, dual.axes),
-            Arrays.stream(dual.squares).map(square -> 1 / Math.sqrt(square)).toArray()),
+            Vectors.map(dual.squares, square -> 1 / Math.sqrt(square))),
         dual.squares);
   }
 

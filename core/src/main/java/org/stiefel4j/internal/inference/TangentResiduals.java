@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.inference;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.PivotedCholesky;
@@ -30,7 +29,7 @@ final class TangentResiduals {
             ? null
             : LeastSquares.of(space, covariates.toMatrix(), frames, () -> {}).search(mean).model();
     Matrix base = model == null ? mean : model.base();
-    IntFunction<double[]> at = i -> covariates.block(i, 0, 1, covariates.columns()).data();
+
     TangentRows rows =
         model == null
             ? TangentRows.ofLogarithms(space, base, frames)
@@ -38,7 +37,7 @@ final class TangentResiduals {
                 space,
                 base,
                 frames.size(),
-                i -> model.residualAtBase(space, at.apply(i), frames.get(i)));
+                i -> model.residualAtBase(space, Buffers.rowOf(covariates, i), frames.get(i)));
     if (space.algebra().mass() == null && rows.flat().columns() <= frames.size()) {
       return rows.flat();
     }

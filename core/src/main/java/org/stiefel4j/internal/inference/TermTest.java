@@ -1,10 +1,9 @@
 package org.stiefel4j.internal.inference;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -124,25 +123,20 @@ public final class TermTest {
     int count = model.count();
     double[] leverages = Buffers.rowDots(whole, whole);
     // A column of its own takes a sample out of the test.
-    int[] shared = IntStream.range(0, count).filter(i -> leverages[i] > SHARED_DEVIATION).toArray();
-    MatrixBuffer own = MatrixBuffer.zeros(count, shared.length);
-    IntStream.range(0, shared.length).forEach(j -> own.set(shared[j], j, 1));
+    int[] shared = Vectors.where(count, i -> leverages[i] > SHARED_DEVIATION);
+    MatrixBuffer own = Buffers.tabulate(count, shared.length, (i, j) -> shared[j] == i ? 1 : 0);
     MatrixBuffer known = Buffers.beside(others, own);
     if (!canTest(known)) {
       return 1;
     }
     LinearModel kept = LinearModel.of(algebra, known, term);
-    MatrixBuffer sizes = MatrixBuffer.zeros(count, 1);
-    Arrays.setAll(
-        sizes.data(), i -> deviations[i] / Math.sqrt(1 - Math.min(SHARED_DEVIATION, leverages[i])));
+    double[] shown =
+        Vectors.map(leverages, leverage -> Math.sqrt(1 - Math.min(SHARED_DEVIATION, leverage)));
+    MatrixBuffer sizes = Buffers.tabulate(count, 1, (i, j) -> deviations[i] / shown[i]);
     // A fitted value ties its samples' deviations together, so their mean varies more than they
     // show.
     MatrixBuffer fitted = algebra.times(kept.term(), algebra.cross(kept.term(), sizes));
-    double weight =
-        IntStream.range(0, kept.term().data().length)
-            .mapToDouble(
-                at -> Math.pow(kept.term().data()[at], 2) * leverages[at / kept.term().columns()])
-            .sum();
+    double weight = Vectors.dot(leverages, Buffers.rowDots(kept.term(), kept.term()));
     return pValue(sizes.add(-weight / kept.term().columns(), fitted), known, negligible);
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.SymmetricEigen;
 import org.stiefel4j.linalg.Transpose;
@@ -119,11 +120,8 @@ final class WildBootstrap {
           }
           SymmetricEigen left = algebra.eigen(outer(g, whole, whole).scale(-1).addToDiagonal(1));
           double[] scales =
-              Arrays.stream(left.values())
-                  .map(share -> share > FITTED ? 1 / Math.sqrt(share) : 0)
-                  .toArray();
-          double[] unseen =
-              Arrays.stream(left.values()).map(share -> share > FITTED ? 0 : pooled).toArray();
+              Vectors.map(left.values(), share -> share > FITTED ? 1 / Math.sqrt(share) : 0);
+          double[] unseen = Vectors.map(left.values(), share -> share > FITTED ? 0 : pooled);
           return algebra
               .inBasis(algebra.spectralSum(left.vectors(), scales), outer(g, errors, errors))
               .add(1, algebra.spectralSum(left.vectors(), unseen));

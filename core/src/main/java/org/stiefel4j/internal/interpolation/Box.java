@@ -3,9 +3,8 @@ package org.stiefel4j.internal.interpolation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -26,7 +25,7 @@ public record Box(double[] least, double[] most) {
 
   /** Returns the parameters that differ between samples by more than rounding. */
   public int[] varying() {
-    return IntStream.range(0, least.length).filter(j -> most[j] - least[j] > slack(j)).toArray();
+    return Vectors.where(least.length, j -> most[j] - least[j] > slack(j));
   }
 
   /** A grid computed in floating point may be off by a few units in the last place. */
@@ -36,7 +35,7 @@ public record Box(double[] least, double[] most) {
 
   /** Returns the point of the box that is nearest to a given one. */
   public double[] clamped(double[] point) {
-    return Buffers.tabulate(point.length, j -> Math.max(least[j], Math.min(most[j], point[j])));
+    return Vectors.tabulate(point.length, j -> Math.max(least[j], Math.min(most[j], point[j])));
   }
 
   /** Says where a point lies outside, if it does. */
@@ -52,23 +51,21 @@ public record Box(double[] least, double[] most) {
 
   /** Maps each range to [0, 1], so that the parameters' units do not matter. */
   public double[] toUnit(double[] point) {
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         point.length, i -> most[i] > least[i] ? (point[i] - least[i]) / (most[i] - least[i]) : 0);
   }
 
   /** Returns the squared distance between two points, in units of each range. */
   public double squaredGap(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += most[i] > least[i] ? Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2) : 0;
-    }
-    return sum;
+    return Vectors.sum(
+        first.length,
+        i -> most[i] > least[i] ? Math.pow((first[i] - second[i]) / (most[i] - least[i]), 2) : 0);
   }
 
   /** Returns the point that has the given share of each range. */
   public double[] fromUnit(IntToDoubleFunction shares) {
     return clamped(
-        Buffers.tabulate(
+        Vectors.tabulate(
             least.length, j -> least[j] + shares.applyAsDouble(j) * (most[j] - least[j])));
   }
 }

@@ -132,7 +132,7 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
   }
 
   private MatrixBuffer sum(double[] weights) {
-    MatrixBuffer sum = MatrixBuffer.zeros(base.rows(), base.columns());
+    MatrixBuffer sum = Buffers.shaped(base);
     for (int i = 0; i < logs.size(); i++) {
       sum.add(weights[i], logs.get(i));
     }

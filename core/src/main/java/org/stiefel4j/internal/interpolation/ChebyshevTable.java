@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Buffers;
@@ -142,15 +143,12 @@ public final class ChebyshevTable {
 
   /** Returns the cosine transform that takes those rows to the terms of the series. */
   private static MatrixBuffer transform(int degree) {
-    MatrixBuffer transform = MatrixBuffer.zeros(degree + 1, degree + 1);
-    for (int k = 0; k <= degree; k++) {
-      for (int j = 0; j <= degree; j++) {
-        double halves = (j % degree == 0 ? 0.5 : 1) * (k % degree == 0 ? 0.5 : 1);
-        transform.set(
-            k, j, 2 * halves / degree * Math.cos(j * k % (2 * degree) * Math.PI / degree));
-      }
-    }
-    return transform;
+    IntToDoubleFunction half = j -> j % degree == 0 ? 0.5 : 1;
+    Buffers.Entries cosine = (k, j) -> Math.cos(j * k % (2 * degree) * Math.PI / degree);
+    return Buffers.tabulate(
+        degree + 1,
+        degree + 1,
+        (k, j) -> 2 * half.applyAsDouble(j) * half.applyAsDouble(k) / degree * cosine.at(k, j));
   }
 
   private void sum(MatrixBuffer terms, double from, double to, int[] places) {

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.Segment;
@@ -23,7 +24,7 @@ public final class GeodesicPath implements Curve {
   public GeodesicPath(Space space, Sites sites, List<Integer> order, List<Matrix> frames) {
     this.space = space.unaligned();
     this.order = order;
-    times = order.stream().mapToDouble(place -> sites.point(place)[0]).toArray();
+    times = Vectors.of(order, place -> sites.point(place)[0]);
     Matrix start = frames.get(order.get(0));
     for (int i = 1; i < times.length; i++) {
       String pair = "Frames " + (order.get(i - 1) + 1) + " and " + (order.get(i) + 1);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -70,16 +71,15 @@ public final class Kriging implements Weights {
     int count = gram.rows();
     ratios = Buffers.rowDots(algebra.times(precision, gram), precision);
     Arrays.setAll(ratios, i -> Math.abs(ratios[i]) / precision.get(i, i));
-    leftOutSquares =
-        IntStream.range(0, count).mapToDouble(i -> ratios[i] / precision.get(i, i)).sum();
+    leftOutSquares = Vectors.sum(count, i -> ratios[i] / precision.get(i, i));
   }
 
   private static double[] cellsOf(Matern process) {
     int count = process.sites().size();
-    double[] cells = Buffers.filled(count, 1e-3);
+    double[] cells = Vectors.filled(count, 1e-3);
     for (double[] point : evenlySpread(CANDIDATES, process.scales().length, 0)) {
       double[] gaps = gapsFrom(process, point);
-      cells[IntStream.range(0, count).reduce((i, j) -> gaps[j] < gaps[i] ? j : i).orElseThrow()]++;
+      cells[Vectors.argmin(count, i -> gaps[i])]++;
     }
     return cells;
   }
@@ -113,9 +113,8 @@ public final class Kriging implements Weights {
   private static double[] likeliest(Algebra algebra, List<double[]> all, MatrixBuffer whole) {
     List<Integer> some = Buffers.spreadOver(Sites.sorted(all), MOST_FITTED);
     List<double[]> sites = Lists.map(some, all::get);
-    MatrixBuffer gram = MatrixBuffer.zeros(some.size(), some.size());
-    Arrays.setAll(
-        gram.data(), at -> whole.get(some.get(at / some.size()), some.get(at % some.size())));
+    MatrixBuffer gram =
+        Buffers.tabulate(some.size(), some.size(), (i, j) -> whole.get(some.get(i), some.get(j)));
     // More samples than were fitted lie closer together, and so need more room above rounding.
     double clear =
         CLEAR * Math.pow((double) all.size() / some.size(), 1 + 5.0 / sites.get(0).length);
@@ -128,7 +127,7 @@ public final class Kriging implements Weights {
                     key -> misfit(Matern.of(algebra, sites, scales), gram, clear)));
     double[] best =
         DoubleStream.iterate(SHORTEST, scale -> scale <= LONGEST, scale -> 2 * scale)
-            .mapToObj(scale -> Buffers.filled(sites.get(0).length, scale))
+            .mapToObj(scale -> Vectors.filled(sites.get(0).length, scale))
             .min(byMisfit)
             .orElseThrow();
     for (double step = 2; step > 1.05; ) {
@@ -146,7 +145,7 @@ public final class Kriging implements Weights {
   private static double[] stretched(double[] scales, int axis, double factor) {
     IntToDoubleFunction moved =
         j -> j == axis || axis == scales.length ? factor * scales[j] : scales[j];
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         scales.length, j -> Math.max(SHORTEST, Math.min(LONGEST, moved.applyAsDouble(j))));
   }
 
@@ -183,18 +182,17 @@ public final class Kriging implements Weights {
   public double[] slopes(double[] point, int axis) {
     double scale = process.scales()[axis];
     double[] slopes =
-        process.sites().stream()
-            .mapToDouble(
-                site -> {
-                  double r = Math.sqrt(5 * Matern.squaredGap(point, site, process.scales()));
-                  return -5.0
-                      / 3
-                      * (1 + r)
-                      * Math.exp(-r)
-                      * (point[axis] - site[axis])
-                      / (scale * scale);
-                })
-            .toArray();
+        Vectors.of(
+            process.sites(),
+            site -> {
+              double r = Math.sqrt(5 * Matern.squaredGap(point, site, process.scales()));
+              return -5.0
+                  / 3
+                  * (1 + r)
+                  * Math.exp(-r)
+                  * (point[axis] - site[axis])
+                  / (scale * scale);
+            });
     return process.weights(
         algebra.outer(Buffers.row(slopes), process.root()), process.onlyTerm(axis + 1));
   }
@@ -205,7 +203,7 @@ public final class Kriging implements Weights {
     double[] weights = process.weights(own, process.onlyTerm(-1));
     double precision = weights[site];
     weights[site] = 0;
-    return Buffers.row(weights).scale(-1 / precision).data();
+    return Vectors.scale(weights, -1 / precision);
   }
 
   /** Returns the root of the expected squared distance from the true frame. */
@@ -224,19 +222,17 @@ public final class Kriging implements Weights {
     double[] gaps = gapsFrom(process, point);
     double second = Arrays.stream(gaps).sorted().toArray()[1];
     double[] nearness =
-        Buffers.tabulate(
+        Vectors.tabulate(
             gaps.length, i -> cells[i] * Math.pow(0.5 + gaps[i] / second, -1 - 0.5 * point.length));
     return (meanRatio(nearness) + meanRatio(cells)) / 2;
   }
 
   private double meanRatio(double[] weights) {
-    return Passes.dot(weights, ratios, 0, ratios.length) / Arrays.stream(weights).sum();
+    return Passes.dot(weights, ratios, 0, ratios.length) / Vectors.sum(weights);
   }
 
   private static double[] gapsFrom(Matern process, double[] point) {
-    return process.sites().stream()
-        .mapToDouble(site -> Matern.squaredGap(point, site, process.scales()))
-        .toArray();
+    return Vectors.of(process.sites(), site -> Matern.squaredGap(point, site, process.scales()));
   }
 
   /**
@@ -248,8 +244,7 @@ public final class Kriging implements Weights {
     MatrixBuffer whitened = process.whitened(points);
     MatrixBuffer shortfalls = process.shortfalls(whitened, process.terms(points));
     double[] variances = process.variances(whitened, process.terms(points));
-    double[] roughness =
-        points.stream().mapToDouble(point -> Math.max(1e-200, roughness(point))).toArray();
+    double[] roughness = Vectors.of(points, point -> Math.max(1e-200, roughness(point)));
     List<MatrixBuffer> explained = new ArrayList<>();
     List<double[]> chosen = new ArrayList<>();
     while (chosen.size() < Math.min(count, points.size())) {
@@ -289,12 +284,13 @@ public final class Kriging implements Weights {
             .orElseThrow();
     Set<Matrix> points = new LinkedHashSet<>();
     for (int i = 0; i < count; i++) {
-      double[] point = new double[dimension];
-      for (int j = 0; j < dimension; j++) {
-        double share = (0.5 + i * Math.pow(ratio, -1 - j)) % 1;
-        point[j] = Math.max(0, Math.min(1, (1 + 2 * margin) * share - margin));
-      }
-      points.add(Matrix.ofRows(point));
+      int step = i;
+      double[] shares =
+          Vectors.tabulate(dimension, j -> (0.5 + step * Math.pow(ratio, -1 - j)) % 1);
+      points.add(
+          Matrix.ofRows(
+              Vectors.map(
+                  shares, share -> Math.max(0, Math.min(1, (1 + 2 * margin) * share - margin)))));
     }
     return Lists.map(points, Matrix::toRowMajor);
   }

@@ -2,12 +2,11 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 
@@ -67,10 +66,8 @@ record Matern(
   }
 
   private static MatrixBuffer terms(List<double[]> points, int count) {
-    MatrixBuffer terms = MatrixBuffer.zeros(points.size(), count);
-    Arrays.setAll(
-        terms.data(), at -> at % count == 0 ? 1 : points.get(at / count)[at % count - 1] - 0.5);
-    return terms;
+    return Buffers.tabulate(
+        points.size(), count, (i, j) -> j == 0 ? 1 : points.get(i)[j - 1] - 0.5);
   }
 
   /** Returns a row for each point, with the terms of the mean there. */
@@ -83,7 +80,7 @@ record Matern(
    * such term.
    */
   MatrixBuffer onlyTerm(int term) {
-    return Buffers.row(Buffers.tabulate(mixing.rows(), j -> j == term ? 1 : 0));
+    return Buffers.row(Vectors.tabulate(mixing.rows(), j -> j == term ? 1 : 0));
   }
 
   double nugget() {
@@ -100,18 +97,10 @@ record Matern(
   }
 
   static MatrixBuffer correlations(List<double[]> points, List<double[]> others, double[] scales) {
-    MatrixBuffer all = MatrixBuffer.zeros(points.size(), others.size());
-    Arrays.setAll(
-        all.data(),
-        at -> {
-          double r =
-              Math.sqrt(
-                  5
-                      * squaredGap(
-                          points.get(at / others.size()), others.get(at % others.size()), scales));
-          return (1 + r + r * r / 3) * Math.exp(-r);
-        });
-    return all;
+    return Buffers.tabulate(
+        points.size(),
+        others.size(),
+        (i, j) -> correlation(Math.sqrt(5 * squaredGap(points.get(i), others.get(j), scales))));
   }
 
   /**
@@ -152,10 +141,14 @@ record Matern(
 
   /** Returns the logarithm of the determinant of those contrasts' covariance, less a constant. */
   double logDeterminant() {
-    return -2
-        * Stream.of(root, mixing)
-            .flatMapToDouble(
-                a -> IntStream.range(0, a.rows()).mapToDouble(i -> Math.log(a.get(i, i))))
-            .sum();
+    return -2 * (logDiagonal(root) + logDiagonal(mixing));
+  }
+
+  private static double logDiagonal(MatrixBuffer a) {
+    return Vectors.sum(a.rows(), i -> Math.log(a.get(i, i)));
+  }
+
+  private static double correlation(double r) {
+    return (1 + r + r * r / 3) * Math.exp(-r);
   }
 }

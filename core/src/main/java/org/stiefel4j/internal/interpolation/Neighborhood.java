@@ -3,7 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -32,10 +32,7 @@ record Neighborhood(double[] center, double radius, Patch patch) {
       List<double[]> sites,
       List<Integer> places,
       List<Matrix> frames) {
-    double[] gaps =
-        sites.stream()
-            .mapToDouble(site -> Math.sqrt(Polyharmonic.squaredGap(site, center)))
-            .toArray();
+    double[] gaps = Vectors.of(sites, site -> Math.sqrt(Vectors.squaredGap(site, center)));
     double[] sorted = Arrays.stream(gaps).sorted().toArray();
     int count =
         Math.min(
@@ -88,7 +85,7 @@ record Neighborhood(double[] center, double radius, Patch patch) {
   }
 
   private static double[] relative(double[] point, double[] center, double radius) {
-    return Buffers.tabulate(point.length, j -> (point[j] - center[j]) / radius);
+    return Vectors.tabulate(point.length, j -> (point[j] - center[j]) / radius);
   }
 
   Matrix at(double[] point) {

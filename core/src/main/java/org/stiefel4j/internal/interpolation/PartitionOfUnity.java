@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
@@ -75,7 +76,7 @@ public final class PartitionOfUnity implements Curve {
   }
 
   private double[] scaled(double[] parameters) {
-    return Buffers.tabulate(parameters.length, j -> (parameters[j] - box.least()[j]) / spacings[j]);
+    return Vectors.tabulate(parameters.length, j -> (parameters[j] - box.least()[j]) / spacings[j]);
   }
 
   /**
@@ -84,19 +85,17 @@ public final class PartitionOfUnity implements Curve {
    */
   private double[] weights(double[] gaps) {
     double least = Arrays.stream(gaps).min().orElseThrow();
-    double[] nearness = Arrays.stream(gaps).map(gap -> gap == least ? 1 : least / gap).toArray();
+    double[] nearness = Vectors.map(gaps, gap -> gap == least ? 1 : least / gap);
     double nearest =
         Arrays.stream(nearness).map(u -> u * u * u).sum()
             / Arrays.stream(nearness).map(u -> u * u).sum();
     double[] weights =
-        Arrays.stream(nearness)
-            .map(u -> Math.pow(Math.max(0, u / nearest - 1 / (REACH * REACH)), 3))
-            .toArray();
-    return Buffers.row(weights).scale(1 / Arrays.stream(weights).sum()).data();
+        Vectors.map(nearness, u -> Math.pow(Math.max(0, u / nearest - 1 / (REACH * REACH)), 3));
+    return Vectors.scale(weights, 1 / Vectors.sum(weights));
   }
 
   private double[] gapsFrom(double[] point) {
-    return sites.stream().mapToDouble(site -> Polyharmonic.squaredGap(site, point)).toArray();
+    return Vectors.of(sites, site -> Vectors.squaredGap(site, point));
   }
 
   private List<Opinion> opinions(double[] point) {
@@ -114,7 +113,7 @@ public final class PartitionOfUnity implements Curve {
     gaps[places.indexOf(place)] = Double.POSITIVE_INFINITY;
     double[] weights = weights(gaps);
     List<Opinion> opinions = new ArrayList<>();
-    for (int i : IntStream.range(0, weights.length).filter(j -> weights[j] > 0).toArray()) {
+    for (int i : Vectors.where(weights.length, j -> weights[j] > 0)) {
       Neighborhood own = patches.get(i).get();
       Matrix value = own.patch().holds(place) ? own.patch().without(place) : own.at(point);
       if (value == null) {
@@ -126,7 +125,7 @@ public final class PartitionOfUnity implements Curve {
   }
 
   private MatrixBuffer sum(List<Opinion> opinions, Function<Opinion, MatrixBuffer> change) {
-    MatrixBuffer sum = MatrixBuffer.zeros(like.rows(), like.columns());
+    MatrixBuffer sum = Buffers.shaped(like);
     opinions.forEach(
         one ->
             space

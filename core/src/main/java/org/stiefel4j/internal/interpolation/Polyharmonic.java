@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.SymmetricEigen;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * The weights that interpolate numbers at scattered sites by radial functions with no shape
@@ -60,14 +60,11 @@ final class Polyharmonic implements Weights {
     }
     SymmetricEigen eigen =
         order < LONG_ORDER
-            ? algebra.backend().symmetricEigen(system)
-            : Parallel.abandonable(() -> algebra.backend().symmetricEigen(system));
+            ? algebra.realEigen(system)
+            : Parallel.abandonable(() -> algebra.realEigen(system));
     vectors = eigen.vectors();
     double least = NOISE * Math.max(-eigen.values()[0], eigen.values()[order - 1]);
-    inverses =
-        Arrays.stream(eigen.values())
-            .map(value -> Math.abs(value) > least ? 1 / value : 0)
-            .toArray();
+    inverses = Vectors.map(eigen.values(), value -> Math.abs(value) > least ? 1 / value : 0);
   }
 
   /** Tells whether every polynomial with unit coefficients has this mean square over the sites. */
@@ -108,7 +105,7 @@ final class Polyharmonic implements Weights {
       return null;
     }
     weights[site] = 0;
-    return Buffers.row(weights).scale(-1 / own).data();
+    return Vectors.scale(weights, -1 / own);
   }
 
   static int termCount(int dimension, int degree) {
@@ -130,13 +127,9 @@ final class Polyharmonic implements Weights {
             .flatMapToDouble(j -> monomials(point, j, degree - 1).map(rest -> point[j] * rest));
   }
 
-  static double squaredGap(double[] first, double[] second) {
-    return Passes.squaredGap(first, 0, second, 0, first.length);
-  }
-
   private MatrixBuffer basisAt(double[] point) {
     DoubleStream radial =
-        sites.stream().mapToDouble(site -> Math.pow(squaredGap(site, point), degree + 0.5));
+        sites.stream().mapToDouble(site -> Math.pow(Vectors.squaredGap(site, point), degree + 0.5));
     double[] values = DoubleStream.concat(radial, terms(point, degree)).toArray();
     return Buffers.row(values);
   }
@@ -163,7 +156,9 @@ final class Polyharmonic implements Weights {
       slopes.set(
           0,
           i,
-          3 * Math.sqrt(squaredGap(sites.get(i), point)) * (point[axis] - sites.get(i)[axis]));
+          3
+              * Math.sqrt(Vectors.squaredGap(sites.get(i), point))
+              * (point[axis] - sites.get(i)[axis]));
     }
     slopes.set(0, sites.size() + 1 + axis, 1);
     return solved(slopes);

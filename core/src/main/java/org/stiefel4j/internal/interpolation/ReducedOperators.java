@@ -1,6 +1,5 @@
 package org.stiefel4j.internal.interpolation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +7,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -102,7 +102,7 @@ public final class ReducedOperators {
       SymmetricEigen eigen = algebra.overReals().eigen(relative);
       DoubleUnaryOperator lift =
           value -> value >= KEPT ? 0 : KEPT / 2 * (1 + Math.exp(2 * (value / KEPT - 1))) - value;
-      double[] lifts = Arrays.stream(eigen.values()).map(lift).toArray();
+      double[] lifts = Vectors.map(eigen.values(), lift);
       sum.add(1, algebra.inBasis(root, algebra.spectralSum(eigen.vectors(), lifts)));
     }
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 
@@ -81,9 +82,10 @@ public final class Sites {
    * scattered, of a grid with as many.
    */
   double[] spacings() {
-    double[] levels = new double[points[0].length];
-    Arrays.setAll(
-        levels, j -> (double) Stream.of(points).mapToDouble(point -> point[j]).distinct().count());
+    double[] levels =
+        Vectors.tabulate(
+            points[0].length,
+            j -> (double) Stream.of(points).map(point -> point[j]).distinct().count());
     double[] fewestFirst = Arrays.stream(levels).sorted().toArray();
     double left = points.length;
     double most = 0;

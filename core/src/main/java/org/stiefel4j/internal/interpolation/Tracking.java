@@ -2,7 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
@@ -90,7 +90,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
       }
     }
     double share = 1.0 / tiles.algebra().field().width();
-    double[] least = Buffers.filled(tiles.count(), 1);
+    double[] least = Vectors.filled(tiles.count(), 1);
     for (int b = 0; b < rivals.length; b++) {
       double[] rival = rivals[b];
       for (double[] squaredCosines : squaredCosines(groups, overlaps, b)) {

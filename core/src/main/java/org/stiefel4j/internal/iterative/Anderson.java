@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -46,7 +47,7 @@ public final class Anderson {
     }
     double total = size == 1 ? 0 : solveWeights(size);
     if (total > 0 && Double.isFinite(total)) {
-      double[] weights = Buffers.tabulate(size, i -> system[i][size] / total);
+      double[] weights = Vectors.tabulate(size, i -> system[i][size] / total);
       Passes.combine(x, weights, points);
     } else {
       Buffers.assign(x, points.get(newest));

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -34,11 +35,6 @@ public enum Definiteness {
 
   private static final double MOST_ENTRIES = 1 << 26;
 
-  /** The entries of a matrix. */
-  public interface EntryLookup {
-    double at(int row, int column);
-  }
-
   /**
    * Runs conjugate gradients on a random right side, which cannot converge without meeting a
    * negative curvature if there is one. Most mass matrices take a few dozen steps; the rest are
@@ -47,10 +43,12 @@ public enum Definiteness {
    * @param firsts each row's first column that may not be zero
    */
   public static Definiteness of(
-      double[] diagonal, int[] firsts, EntryLookup entries, UnaryOperator<MatrixBuffer> product) {
+      double[] diagonal,
+      int[] firsts,
+      Buffers.Entries entries,
+      UnaryOperator<MatrixBuffer> product) {
     int n = diagonal.length;
-    double[] scales =
-        Arrays.stream(diagonal).map(entry -> entry > 0 ? 1 / Math.sqrt(entry) : 0).toArray();
+    double[] scales = Vectors.map(diagonal, entry -> entry > 0 ? 1 / Math.sqrt(entry) : 0);
     ConjugateGradients.Model scaled =
         (direction, into) -> {
           double[] column = Buffers.scaleColumns(direction.copy(), scales).data();
@@ -60,8 +58,7 @@ public enum Definiteness {
         };
     MatrixBuffer side =
         Buffers.scaleColumns(
-            Buffers.gaussian(1, n, new SplittableRandom(1)),
-            Arrays.stream(scales).map(Math::signum).toArray());
+            Buffers.gaussian(1, n, new SplittableRandom(1)), Vectors.map(scales, Math::signum));
     ConjugateGradients.Step step =
         ConjugateGradients.solve(
             scaled,
@@ -71,10 +68,10 @@ public enum Definiteness {
     if (!step.exhausted()) {
       return step.reachedEdge() ? INDEFINITE : SEMIDEFINITE;
     }
-    double[] widths = Buffers.tabulate(n, i -> i - firsts[i] + 1);
+    double[] widths = Vectors.tabulate(n, i -> i - firsts[i] + 1);
     boolean affordable =
         Arrays.stream(widths).map(width -> width * width / 2).sum() <= MOST_TERMS
-            && Arrays.stream(widths).sum()
+            && Vectors.sum(widths)
                 <= Math.min(MOST_ENTRIES, (double) Runtime.getRuntime().maxMemory() / 32);
     return affordable
         ? factorised(firsts, (i, j) -> scales[i] * scales[j] * entries.at(i, j))
@@ -100,7 +97,7 @@ public enum Definiteness {
           "The mass operator must be symmetric and finite, in double precision.");
     }
     double[] lengths =
-        Buffers.tabulate(order, i -> images.block(i, 0, 1, PROBES).norm() / Math.sqrt(PROBES));
+        Vectors.tabulate(order, i -> images.block(i, 0, 1, PROBES).norm() / Math.sqrt(PROBES));
     Lazy<MatrixBuffer> entries =
         new Lazy<>(() -> operator.apply(MatrixBuffer.identity(order, order)));
     return Buffers.trace(seen) > 0
@@ -116,7 +113,7 @@ public enum Definiteness {
    * Takes the Cholesky factor of a matrix with entries of about unit size, which fills in only
    * within its profile.
    */
-  private static Definiteness factorised(int[] firsts, EntryLookup entries) {
+  private static Definiteness factorised(int[] firsts, Buffers.Entries entries) {
     double[][] factor = new double[firsts.length][];
     for (int i = 0; i < firsts.length; i++) {
       double[] row = new double[i - firsts[i] + 1];

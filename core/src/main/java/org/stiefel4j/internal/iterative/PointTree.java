@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -37,14 +36,14 @@ public final class PointTree {
 
   public PointTree(MatrixBuffer table) {
     width = table.columns();
-    order = IntStream.range(0, table.rows()).toArray();
+    order = Vectors.indices(table.rows(), i -> i);
     points = table.data().clone();
     boxes = new double[4 * Integer.highestOneBit(1 + order.length / LEAF)][];
     build(1, 0, order.length);
   }
 
   private void build(int node, int from, int to) {
-    double[] box = Buffers.tabulate(2 * width, j -> points[from * width + j % width]);
+    double[] box = Vectors.tabulate(2 * width, j -> points[from * width + j % width]);
     for (int at = from * width; at < to * width; at += width) {
       for (int j = 0; j < width; j++) {
         box[j] = points[at + j] < box[j] ? points[at + j] : box[j];

@@ -93,7 +93,6 @@ public final class Bounds {
     MatrixBuffer slopes =
         Convexity.upperSlopes(algebra, planes, p)
             .add(2 * beta / (1 - 2 * beta), Convexity.upperSlopes(algebra, twist, p));
-    return convexity.greatestFall()
-        + Convexity.greatestFall(algebra.backend().symmetricEigen(slopes).values(), false);
+    return convexity.greatestFall() + Convexity.greatestFall(algebra.eigenvalues(slopes), false);
   }
 }

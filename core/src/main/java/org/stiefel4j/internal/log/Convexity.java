@@ -76,7 +76,7 @@ public final class Convexity {
   public SymmetricEigen slopes() {
     if (slopes == null) {
       try (var unused = algebra.scope()) {
-        slopes = algebra.backend().symmetricEigen(block(Convexity::slope, angle -> 0));
+        slopes = algebra.realEigen(block(Convexity::slope, angle -> 0));
       }
     }
     return slopes;

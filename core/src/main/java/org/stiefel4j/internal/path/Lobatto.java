@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.path;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The Gauss-Lobatto-Legendre rule of one degree on [0, 1], with its differentiation matrix. */
@@ -44,27 +44,23 @@ final class Lobatto {
       legendre[k] = legendre(degree, x);
       weights[k] = 1 / (degree * count * legendre[k] * legendre[k]);
     }
-    derivative = MatrixBuffer.zeros(count, count);
-    smoothing = MatrixBuffer.zeros(count, count);
+    derivative =
+        Buffers.tabulate(
+            count, count, (i, j) -> i == j ? 0 : legendre[i] / legendre[j] / (times[i] - times[j]));
+    smoothing =
+        Buffers.tabulate(
+            count,
+            count,
+            (i, j) -> i % degree == 0 || j % degree == 0 ? 0 : green(degree, times[i], times[j]));
     for (int i = 0; i < count; i++) {
-      double sum = 0;
-      for (int j = 0; j < count; j++) {
-        derivative.set(i, j, i == j ? 0 : legendre[i] / legendre[j] / (times[i] - times[j]));
-        sum += derivative.get(i, j);
-        smoothing.set(
-            i, j, i % degree == 0 || j % degree == 0 ? 0 : green(degree, times[i], times[j]));
-      }
-      derivative.set(i, i, -sum);
+      derivative.set(i, i, -Vectors.sum(Buffers.rowOf(derivative, i)));
     }
-    stiffness = MatrixBuffer.zeros(count, count);
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < count; j++) {
-        for (int k = 0; k < count; k++) {
-          stiffness.data()[i * count + j] +=
-              weights[k] * derivative.get(k, i) * derivative.get(k, j);
-        }
-      }
-    }
+    stiffness =
+        Buffers.tabulate(
+            count,
+            count,
+            (i, j) ->
+                Vectors.sum(count, k -> weights[k] * derivative.get(k, i) * derivative.get(k, j)));
   }
 
   private static double legendre(int degree, double x) {
@@ -82,10 +78,8 @@ final class Lobatto {
   private static double green(int degree, double s, double t) {
     double sum = 0;
     for (int k = 1; k < degree; k++) {
-      sum +=
-          (legendre(k + 1, 2 * s - 1) - legendre(k - 1, 2 * s - 1))
-              * (legendre(k + 1, 2 * t - 1) - legendre(k - 1, 2 * t - 1))
-              / (4 * (2 * k + 1));
+      double first = legendre(k + 1, 2 * s - 1) - legendre(k - 1, 2 * s - 1);
+      sum += first * (legendre(k + 1, 2 * t - 1) - legendre(k - 1, 2 * t - 1)) / (4 * (2 * k + 1));
     }
     return sum;
   }
@@ -96,15 +90,10 @@ final class Lobatto {
 
   /** Returns the matrix that takes a polynomial's values here to those at another rule's times. */
   MatrixBuffer interpolationTo(Lobatto other) {
-    MatrixBuffer matrix = MatrixBuffer.zeros(other.count(), count());
-    for (int i = 0; i < other.count(); i++) {
-      double[] row = new double[count()];
-      for (int j = 0; j < row.length; j++) {
-        double gap = other.times[i] - times[j];
-        row[j] = 1 / (legendre[j] * (gap == 0 ? 1e-100 : gap));
-      }
-      matrix.setBlock(i, 0, Buffers.row(row).scale(1 / Arrays.stream(row).sum()));
-    }
-    return matrix;
+    Buffers.Entries gap = (i, j) -> other.times[i] == times[j] ? 1e-100 : other.times[i] - times[j];
+    MatrixBuffer shares =
+        Buffers.tabulate(other.count(), count(), (i, j) -> 1 / (legendre[j] * gap.at(i, j)));
+    return Buffers.withScaledRows(
+        shares, Vectors.tabulate(other.count(), i -> 1 / Vectors.sum(Buffers.rowOf(shares, i))));
   }
 }

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -47,7 +48,7 @@ public enum ConditioningCase {
       return null;
     }
     int n = ROWS_A_COLUMN * columns(parameter);
-    double[] values = Buffers.tabulate(n, i -> Math.pow(parameter, -i / (n - 1.0)));
+    double[] values = Vectors.tabulate(n, i -> Math.pow(parameter, -i / (n - 1.0)));
     return Buffers.sym(algebra.spectralSum(random(algebra, n, n, 1), values)).toMatrix();
   }
 
@@ -68,7 +69,7 @@ public enum ConditioningCase {
     MatrixBuffer both = algebra.gaussian(n, 2 * p, Buffers.seeded(seed)).setBlock(0, 0, x);
     MatrixBuffer normal = Orthonormal.gramSchmidt(algebra, both).block(0, p, n, p);
     double[] angles =
-        Buffers.tabulate(
+        Vectors.tabulate(
             p,
             j ->
                 this == REPEATED_ANGLES

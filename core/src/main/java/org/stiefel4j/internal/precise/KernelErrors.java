@@ -16,6 +16,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.AbstractBackend;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -64,7 +65,7 @@ public final class KernelErrors {
     w = times(q, filled((i, j) -> j == (i + 1) % n ? 1 : 0));
     RandomGenerator random = Buffers.seeded(n);
     whole = filled((i, j) -> random.nextInt(-8, 9));
-    spectrum = Buffers.tabulate(n, i -> 1 + (double) i / n);
+    spectrum = Vectors.tabulate(n, i -> 1 + (double) i / n);
   }
 
   public static Map<String, Double> of(Backend backend) {
@@ -123,14 +124,8 @@ public final class KernelErrors {
     }
   }
 
-  private interface Entry {
-    double at(int row, int column);
-  }
-
-  private MatrixBuffer filled(Entry entry) {
-    MatrixBuffer a = MatrixBuffer.zeros(n, n);
-    Arrays.setAll(a.data(), at -> entry.at(at / n, at % n));
-    return a;
+  private MatrixBuffer filled(Buffers.Entries entries) {
+    return Buffers.tabulate(n, n, entries);
   }
 
   private static MatrixBuffer times(MatrixBuffer a, MatrixBuffer b) {
@@ -223,7 +218,7 @@ public final class KernelErrors {
                         2 * Math.PI * (i / 2 * (j / 2) % order) / order
                             + (i % 2 - j % 2) * Math.PI / 2)
                     / Math.sqrt(order));
-    double[] values = Buffers.tabulate(n, i -> spectrum[i / 2]);
+    double[] values = Vectors.tabulate(n, i -> spectrum[i / 2]);
     MatrixBuffer a = between(unitary, diagonal(values), unitary);
     SymmetricEigen found = backend.hermitianEigen(a);
     return worst(
@@ -255,7 +250,7 @@ public final class KernelErrors {
   }
 
   private double svd() {
-    double[] values = Buffers.tabulate(n, i -> spectrum[n - 1 - i]);
+    double[] values = Vectors.tabulate(n, i -> spectrum[n - 1 - i]);
     MatrixBuffer a = between(q, diagonal(values), w);
     Svd found = backend.svd(a);
     return worst(

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
@@ -147,14 +147,13 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
     DoubleDouble turn = polar(DoubleDouble.of(vectors), (a, b) -> a.transposed().times(b));
     DoubleDouble squares = turn.transposed().times(gram).times(turn);
     int p = x.columns();
-    MatrixBuffer roots = MatrixBuffer.zeros(p, p);
-    IntStream.range(0, p).forEach(j -> roots.set(j, j, Math.sqrt(squares.rounded().get(j, j))));
+    MatrixBuffer roots =
+        Buffers.tabulate(p, p, (i, j) -> i == j ? Math.sqrt(squares.rounded().get(j, j)) : 0);
     MatrixBuffer rest =
         squares.plus(-1, DoubleDouble.of(roots).times(DoubleDouble.of(roots))).rounded();
-    double[] first = Buffers.tabulate(p, j -> roots.get(j, j));
-    double[] second = Buffers.tabulate(p, j -> rest.get(j, j) / 2 / first[j]);
-    return DoubleDouble.of(MatrixBuffer.wrap(1, p, first))
-        .plus(1, DoubleDouble.of(MatrixBuffer.wrap(1, p, second)));
+    double[] first = Vectors.tabulate(p, j -> roots.get(j, j));
+    double[] second = Vectors.tabulate(p, j -> rest.get(j, j) / 2 / first[j]);
+    return DoubleDouble.of(Buffers.row(first)).plus(1, DoubleDouble.of(Buffers.row(second)));
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.stiefel4j.internal.published;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
@@ -59,7 +59,7 @@ public final class Newton extends ReducedSolver {
               + " %s GB, and an array at most %s unknowns. Use auto or ssaf.",
           unknowns, p, Checks.figure(needed / 1e9), Checks.figure(heap / 1e9), MOST_UNKNOWNS);
     }
-    return IntStream.range(0, (p + pair.r()) * p).filter(at -> at / p > at % p).toArray();
+    return Vectors.where((p + pair.r()) * p, at -> at / p > at % p);
   }
 
   private static MatrixBuffer pack(MatrixBuffer tangent, int[] free) {

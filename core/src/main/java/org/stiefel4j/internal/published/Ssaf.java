@@ -36,7 +36,7 @@ public final class Ssaf extends ReducedSolver {
   /** Returns Y − exp(V), by the backend's exponential. */
   private static MatrixBuffer residual(ReducedPair pair, MatrixBuffer velocity) {
     MatrixBuffer end = pair.algebra().exp(Tangents.generator(pair.beta(), velocity));
-    return Buffers.difference(pair.target(), end.block(0, 0, end.rows(), pair.p()));
+    return Buffers.difference(pair.target(), Buffers.columns(end, 0, pair.p()));
   }
 
   /**
@@ -62,14 +62,8 @@ public final class Ssaf extends ReducedSolver {
    */
   private static Schur rightFrom(Schur left) {
     int p = left.t().rows();
-    MatrixBuffer q = MatrixBuffer.zeros(p, p);
-    MatrixBuffer t = MatrixBuffer.zeros(p, p);
-    for (int i = 0; i < p; i++) {
-      for (int j = 0; j < p; j++) {
-        q.set(i, j, left.q().get(i, p - 1 - j));
-        t.set(i, j, -left.t().get(p - 1 - j, p - 1 - i));
-      }
-    }
+    MatrixBuffer q = Buffers.tabulate(p, p, (i, j) -> left.q().get(i, p - 1 - j));
+    MatrixBuffer t = Buffers.tabulate(p, p, (i, j) -> -left.t().get(p - 1 - j, p - 1 - i));
     return new Schur(q, t.addToDiagonal(1));
   }
 }

@@ -17,8 +17,7 @@ public final class ZimmermannHueper extends Zimmermann {
   @Override
   MatrixBuffer step(Algebra algebra, Completion completion) {
     MatrixBuffer k = Buffers.bottom(completion.velocity());
-    SymmetricEigen s =
-        algebra.backend().symmetricEigen(algebra.outer(k, k).scale(1.0 / 12).addToDiagonal(-0.5));
+    SymmetricEigen s = algebra.realEigen(algebra.outer(k, k).scale(1.0 / 12).addToDiagonal(-0.5));
     Schur schur =
         new Schur(
             s.vectors(),

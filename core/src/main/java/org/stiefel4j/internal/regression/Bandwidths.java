@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
@@ -47,7 +48,7 @@ public final class Bandwidths {
     double[] spreads =
         Stream.of(covariates.transposed().toRows()).mapToDouble(Bandwidths::spread).toArray();
     double multiple = new Bandwidths(space, covariates, frames, spreads).climb();
-    return Buffers.row(spreads).scale(multiple).data();
+    return Vectors.scale(spreads, multiple);
   }
 
   /**

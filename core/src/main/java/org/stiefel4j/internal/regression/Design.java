@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
@@ -40,16 +41,15 @@ record Design(
    */
   static @Nullable Design of(
       Algebra algebra, double[][] covariates, int[] varying, double[] given) {
-    int[] places = IntStream.range(0, given.length).filter(i -> given[i] > 0).toArray();
-    double[] weights =
-        Buffers.row(Buffers.at(given, places)).scale(1 / Arrays.stream(given).sum()).data();
+    int[] places = Vectors.where(given.length, i -> given[i] > 0);
+    double[] weights = Vectors.scale(Vectors.at(given, places), 1 / Vectors.sum(given));
     // Counting from a sample first keeps equal covariates equal, and dates their digits.
     double[] first = covariates[places[0]];
     int m = first.length;
     MatrixBuffer rows = less(covariates, places, first);
     double[] mean = algebra.times(Buffers.row(weights), rows).data();
-    double[] origin = Buffers.sumOf(mean.clone(), first);
-    MatrixBuffer ones = MatrixBuffer.wrap(places.length, 1, Buffers.filled(places.length, 1));
+    double[] origin = Vectors.sumOf(mean.clone(), first);
+    MatrixBuffer ones = MatrixBuffer.wrap(places.length, 1, Vectors.filled(places.length, 1));
     MatrixBuffer centred = algebra.accumulate(rows, -1, ones, Buffers.row(mean));
     MatrixBuffer gram = algebra.times(Buffers.scaleColumns(centred.transposed(), weights), centred);
     double[] scales = new double[m];
@@ -99,10 +99,9 @@ record Design(
 
   /** Returns each sample's weight in the value at a point of a linear fit to plain numbers. */
   double[] influence(Algebra algebra, double[] point) {
-    MatrixBuffer offset = MatrixBuffer.zeros(1, point.length);
-    Arrays.setAll(offset.data(), j -> point[j] - origin[j]);
+    MatrixBuffer offset = Buffers.tabulate(1, point.length, (i, j) -> point[j] - origin[j]);
     double[] leverage = algebra.outer(algebra.outer(offset, whitening), rows).data();
-    return Buffers.tabulate(count(), i -> weights[i] * (1 + leverage[i]));
+    return Vectors.tabulate(count(), i -> weights[i] * (1 + leverage[i]));
   }
 
   /** Returns the samples that have a say, from the origin outwards. */
@@ -126,7 +125,7 @@ record Design(
   }
 
   double[] row(int sample) {
-    return rows.block(sample, 0, 1, covariates()).data();
+    return Buffers.rowOf(rows, sample);
   }
 
   int count() {

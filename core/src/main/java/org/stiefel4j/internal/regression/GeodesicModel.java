@@ -3,7 +3,7 @@ package org.stiefel4j.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
@@ -34,7 +34,7 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
   }
 
   private MatrixBuffer velocityTo(double[] point) {
-    return combined(Buffers.tabulate(point.length, j -> point[j] - origin[j]), directions);
+    return combined(Vectors.tabulate(point.length, j -> point[j] - origin[j]), directions);
   }
 
   static MatrixBuffer combined(double[] weights, List<Matrix> terms) {

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
@@ -64,7 +65,7 @@ public final class LeastSquares {
       Space space, Matrix covariates, List<Matrix> frames, Runnable onUpdate) {
     double[][] rows = covariates.toRows();
     int[] varying = Box.around(covariates).varying();
-    Design design = Design.of(space.algebra(), rows, varying, Buffers.filled(frames.size(), 1));
+    Design design = Design.of(space.algebra(), rows, varying, Vectors.filled(frames.size(), 1));
     if (design == null) {
       throw new IllegalArgumentException(
           "The covariates do not determine a fit: one at least must vary, and none may follow from"
@@ -173,7 +174,7 @@ public final class LeastSquares {
 
   /** Fits the fewest samples around a seed that determine a model, and then twice as many. */
   private Minimizer<ModelCost.Misfit> grown(int seed) {
-    double[] gaps = Buffers.tabulate(design.count(), i -> design.squaredGap(i, seed));
+    double[] gaps = Vectors.tabulate(design.count(), i -> design.squaredGap(i, seed));
     double[] sorted = Arrays.stream(gaps).sorted().toArray();
     GeodesicModel model = null;
     for (long count = design.covariates() + 1L; ; count *= 2) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.SampleRepresentatives;
@@ -77,7 +78,7 @@ public final class LocalRegression implements Curve {
           widths.length, given.columns());
     }
     bandwidths =
-        Buffers.tabulate(
+        Vectors.tabulate(
             given.columns(), j -> Checks.positive(widths[j % widths.length], "The bandwidth"));
     this.source = source;
     covariates = given.toRows();
@@ -135,7 +136,7 @@ public final class LocalRegression implements Curve {
     Windows.Window window = windows.at(point);
     Matrix value = modelAt(point, window).at(space, point);
     // This blend changes smoothly with the point, so the form that is nearest to it does too.
-    MatrixBuffer blend = MatrixBuffer.zeros(value.rows(), value.columns());
+    MatrixBuffer blend = Buffers.shaped(value);
     for (int i = 0; i < window.places().length; i++) {
       blend.add(window.weights()[i], Sharing.view(forms.get().get(window.places()[i])));
     }
@@ -157,7 +158,7 @@ public final class LocalRegression implements Curve {
     for (double gone = bandwidths[0]; 2 * gone < nearest.distance(); gone *= 2) {
       double share = gone / nearest.distance();
       model =
-          around(Buffers.tabulate(site.length, j -> site[j] + share * (point[j] - site[j])))
+          around(Vectors.tabulate(site.length, j -> site[j] + share * (point[j] - site[j])))
               .from(model);
     }
     return nearest.distance() == 0 ? model : within(window, point).from(model);
@@ -197,7 +198,7 @@ public final class LocalRegression implements Curve {
             i -> space.measure(new Pair(modelAt(i).at(space, covariates[i]), frames.get(i))));
     List<Starts.Votes> votes = Lists.map(sites.get().inOrder(), i -> searched.get(i).get().votes());
     return new LeastSquares.Residuals(
-        measures.stream().mapToDouble(Measure::length).toArray(),
+        Vectors.of(measures, Measure::length),
         measures.stream().filter(measure -> !measure.provedShortest()).count(),
         votes.stream().filter(Starts.Votes::areInDoubt).findFirst().orElse(votes.get(0)));
   }

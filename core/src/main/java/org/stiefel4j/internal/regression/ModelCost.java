@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.geometry.Ray;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -173,10 +174,8 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
         formula
             .at(point, distances)
             .orElseGet(() -> gradients(point, fidelity, distances, unproved));
-    double cost = 0;
-    for (int i = 0; i < distances.length; i++) {
-      cost += design.weights()[i] * distances[i] * distances[i] / 2;
-    }
+    double cost =
+        Vectors.sum(distances.length, i -> design.weights()[i] * distances[i] * distances[i] / 2);
     MatrixBuffer gradient =
         FrameDomain.joined(Lists.map(gradients, own -> space.flattened(point.get(0), own)));
     double norm = Math.sqrt(Math.max(0, inner(gradient, gradient)));

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.iterative.PointTree;
@@ -49,7 +50,7 @@ final class Windows {
     this.algebra = algebra;
     this.covariates = covariates.toRows();
     bandwidth = bandwidths[0];
-    scales = Arrays.stream(bandwidths).map(own -> bandwidth / own).toArray();
+    scales = Vectors.map(bandwidths, own -> bandwidth / own);
     tree = new PointTree(Buffers.scaleColumns(covariates.toBuffer(), scales));
     box = Box.around(covariates);
     varying = box.varying();

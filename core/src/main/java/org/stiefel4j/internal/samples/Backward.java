@@ -1,11 +1,11 @@
 package org.stiefel4j.internal.samples;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Differential;
 import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.internal.log.Pair;
@@ -91,8 +91,8 @@ public final class Backward {
   public static List<MatrixBuffer> ofMean(
       Space space, Matrix mean, List<Matrix> frames, double[] weights, MatrixBuffer inMean) {
     space.symmetry().requireInvariant(space.algebra(), mean, inMean, "The function of the mean");
-    double total = Arrays.stream(weights).sum();
-    double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
+    double total = Vectors.sum(weights);
+    double[] shares = Vectors.map(weights, weight -> weight / total);
     Space fine = space.finer();
     IntFunction<Backward> way =
         i -> new Backward(space, mean, fine.velocity(new Pair(mean, frames.get(i))));
@@ -117,8 +117,7 @@ public final class Backward {
     }
     IntFunction<MatrixBuffer> inFrame =
         i -> each.get(i).inFormOf(frames.get(i), each.get(i).inEnd(pull)).scale(shares[i]);
-    double[] inWeights =
-        each.stream().mapToDouble(one -> pull.dot(one.v) / total / space.field().width()).toArray();
+    double[] inWeights = Vectors.of(each, one -> pull.dot(one.v) / total / space.field().width());
     List<MatrixBuffer> all = space.map(mean, shares.length, inFrame);
     all.add(Buffers.row(inWeights));
     return all;

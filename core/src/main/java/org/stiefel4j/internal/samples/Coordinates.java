@@ -156,8 +156,7 @@ public final class Coordinates {
             .setBlock(0, 0, along)
             .setBlock(p, 0, normal);
     List<Matrix> frames =
-        Lists.tabulate(
-            all.size(), i -> nearest(algebra, stacked.block(0, i * p, stacked.rows(), p)));
+        Lists.tabulate(all.size(), i -> nearest(algebra, Buffers.columns(stacked, i * p, p)));
     return new Coordinates(
         given,
         frames,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.minimize.Domain;
 import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -302,10 +303,9 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     for (int direction = 0; direction < CHECKED_DIRECTIONS; direction++) {
       List<MatrixBuffer> way = randomWay(point, random);
       double claimed =
-          IntStream.range(0, way.size())
-              .mapToDouble(
-                  j -> way.get(j).dot(here.partials.get(j)) / spaces.get(j).field().width())
-              .sum();
+          Vectors.sum(
+              way.size(),
+              j -> way.get(j).dot(here.partials.get(j)) / spaces.get(j).field().width());
       double gap = Double.NaN;
       double seen = 0;
       for (double h : new double[] {1e-2, 1e-4, 1e-6}) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
@@ -122,7 +122,7 @@ class FrameSamples extends ListedSamples {
 
   /** Returns Σ (w/d)·(I − uuᵀ) over the directions u, which is the Hessian in a flat space. */
   private UnaryOperator<MatrixBuffer> medianHessian(Matrix center, MatrixBuffer[] logs) {
-    double[] lengths = Buffers.tabulate(logs.length, i -> space.norm(center, logs[i]));
+    double[] lengths = Vectors.tabulate(logs.length, i -> space.norm(center, logs[i]));
     return v -> {
       MatrixBuffer lowered = space.lowered(center, v);
       MatrixBuffer image = MatrixBuffer.zeros(v.rows(), v.columns());

@@ -6,6 +6,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -34,7 +35,7 @@ public final class Isotropy {
       Algebra algebra, int rows, Optional<double[]> weights) {
     int width = algebra.field().width();
     double[] roots =
-        weights.map(own -> Buffers.tabulate(rows, i -> 1 / Math.sqrt(own[i / width]))).orElse(null);
+        weights.map(own -> Vectors.tabulate(rows, i -> 1 / Math.sqrt(own[i / width]))).orElse(null);
     if (algebra.mass() == null || (roots != null && Double.isFinite(Buffers.row(roots).norm()))) {
       return draw -> roots == null ? draw : Buffers.withScaledRows(draw, roots);
     }

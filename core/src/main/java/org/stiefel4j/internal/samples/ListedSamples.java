@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.accumulators.Accumulator;
@@ -13,6 +12,7 @@ import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Solution;
@@ -70,20 +70,17 @@ public abstract class ListedSamples implements Samples {
   }
 
   public static ListedSamples of(Space space, List<Matrix> given) {
-    return of(space, given, Buffers.filled(given.size(), 1));
+    return of(space, given, Vectors.filled(given.size(), 1));
   }
 
   /** Takes weights that are not negative, and not all zero. */
   public static ListedSamples of(Space space, List<Matrix> given, double[] givenWeights) {
-    int[] places = IntStream.range(0, given.size()).filter(i -> givenWeights[i] > 0).toArray();
-    double largest = MatrixBuffer.wrap(1, given.size(), givenWeights).maxAbs();
-    double[] weights = new double[places.length];
-    List<Matrix> frames =
-        places.length == given.size() ? given : Arrays.stream(places).mapToObj(given::get).toList();
-    for (int i = 0; i < places.length; i++) {
-      weights[i] = givenWeights[places[i]] / largest;
-    }
-    MatrixBuffer.wrap(1, places.length, weights).scale(1 / Arrays.stream(weights).sum());
+    int[] places = Vectors.where(given.size(), i -> givenWeights[i] > 0);
+    double[] weights = Vectors.at(givenWeights, places);
+    double largest = Buffers.row(weights).maxAbs();
+    Arrays.setAll(weights, i -> weights[i] / largest);
+    Vectors.scale(weights, 1 / Vectors.sum(weights));
+    List<Matrix> frames = places.length == given.size() ? given : Lists.map(places, given::get);
     return of(space, frames, places, weights);
   }
 
@@ -93,7 +90,7 @@ public abstract class ListedSamples implements Samples {
 
   /** Returns some of the frames, by their indices here, with their weights scaled to sum to one. */
   public ListedSamples subset(int[] indices) {
-    return subset(indices, Arrays.stream(indices).mapToDouble(i -> weights[i]).sum());
+    return subset(indices, Vectors.sum(Vectors.at(weights, indices)));
   }
 
   private ListedSamples subset(int[] indices, double total) {
@@ -187,7 +184,7 @@ public abstract class ListedSamples implements Samples {
   public Samples enough() {
     int[] leading = Arrays.copyOf(order(), Math.min(frames.size(), ENOUGH));
     // Those that are left out must not be the ones that weigh.
-    double share = Arrays.stream(leading).mapToDouble(i -> weights[i]).sum();
+    double share = Vectors.sum(Vectors.at(weights, leading));
     return leading.length < frames.size() && 2 * share * frames.size() > ENOUGH
         ? subset(leading)
         : this;
@@ -201,7 +198,7 @@ public abstract class ListedSamples implements Samples {
   @Override
   public ListedSamples inOwnOrder() {
     ListedSamples sorted = subset(order());
-    sorted.order = IntStream.range(0, frames.size()).toArray();
+    sorted.order = Vectors.indices(frames.size(), i -> i);
     sorted.centrality = centrality;
     return sorted;
   }
@@ -215,8 +212,7 @@ public abstract class ListedSamples implements Samples {
       long[] packed = new long[keys.length];
       Arrays.setAll(packed, i -> (long) Math.scalb(keys[i], 62 - bits) << bits | i);
       Arrays.sort(packed);
-      order = new int[keys.length];
-      Arrays.setAll(order, i -> (int) (packed[i] & ((1L << bits) - 1)));
+      order = Vectors.indices(keys.length, i -> (int) (packed[i] & ((1L << bits) - 1)));
     }
     return order;
   }
@@ -236,10 +232,7 @@ public abstract class ListedSamples implements Samples {
     Space.Run task =
         (from, to) -> {
           List<Matrix> some = frames.subList(from, to);
-          double[] own =
-              sums != null
-                  ? sums.keysOf(algebra(), some)
-                  : some.stream().mapToDouble(plain).toArray();
+          double[] own = sums != null ? sums.keysOf(algebra(), some) : Vectors.of(some, plain);
           System.arraycopy(own, 0, keys, from, own.length);
         };
     space.inRuns(
@@ -325,11 +318,7 @@ public abstract class ListedSamples implements Samples {
   }
 
   private double cost(double[] distances) {
-    double cost = 0;
-    for (int i = 0; i < weights.length; i++) {
-      cost += share(i, distances);
-    }
-    return cost;
+    return Vectors.sum(weights.length, i -> share(i, distances));
   }
 
   private double share(int i, double[] distances) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.NarrowSpans;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -135,9 +136,6 @@ public final class LogSum implements Serializable {
 
   /** Returns the sum in a new buffer, as a horizontal tangent at the centre. */
   public MatrixBuffer sum(Space space, Matrix center) {
-    int n = center.rows();
-    int p = center.columns();
-    MatrixBuffer total = MatrixBuffer.wrap(n, p, sum.length == 0 ? new double[n * p] : sum);
-    return space.tangent(center, total);
+    return space.tangent(center, Buffers.shaped(center, sum));
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.internal.geometry.RelativeRotation;
@@ -104,7 +105,7 @@ final class RotationGroup extends Manifold {
 
   /** Returns exp(W)·A by Rodrigues' formula. */
   private static Tile turned(Tile w, Tile a) {
-    double[] squares = Buffers.row(w.squares()).scale(0.5).data();
+    double[] squares = Vectors.scale(w.squares(), 0.5);
     Tile moved = w.times(a);
     return w.times(moved)
         .scale(Angles.cosineSeries(squares, 2))
@@ -202,7 +203,7 @@ final class RotationGroup extends Manifold {
     boolean[] leftMirrored = mirrored(xs);
     boolean[] rightMirrored = mirrored(ys);
     double[] sines = new double[xs.size() * ys.size()];
-    double[] cosines = Buffers.filled(sines.length, 1);
+    double[] cosines = Vectors.filled(sines.length, 1);
     for (int i = 0; i < xs.size(); i++) {
       for (int j = xs == ys ? i + 1 : 0, at = i * ys.size() + j;
           j < rightMirrored.length;

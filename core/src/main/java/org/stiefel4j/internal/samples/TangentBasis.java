@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Svd;
@@ -49,8 +49,7 @@ public final class TangentBasis {
     Optional.ofNullable(space.symmetry().turning(space.field(), p))
         .ifPresent(groups -> groups.clearDiagonal(free));
     IntPredicate isFree = at -> at / p >= p || (at % p > at / p && free.data()[at] == 1);
-    places =
-        IntStream.range(0, x.data().length).filter(isFree.and(at -> at / p % width == 0)).toArray();
+    places = Vectors.where(x.data().length, isFree.and(at -> at / p % width == 0));
     // An entry of Ω stands twice, unless it is the imaginary part of one on the diagonal.
     IntUnaryOperator copies = at -> at % p / width == at / p / width ? 1 : 2;
     IntToDoubleFunction factor =
@@ -60,7 +59,7 @@ public final class TangentBasis {
 
   public double[] coordinatesOf(MatrixBuffer v) {
     double[] entries = reflected(v.copy()).setBlock(0, 0, algebra.cross(x, v)).data();
-    return Buffers.tabulate(places.length, i -> factors[i] * entries[places[i]]);
+    return Vectors.tabulate(places.length, i -> factors[i] * entries[places[i]]);
   }
 
   public MatrixBuffer tangentAt(double[] coordinates) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Factorials;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Passes;
@@ -188,7 +189,7 @@ final class Series {
   MatrixBuffer residual(MatrixBuffer offset, MatrixBuffer into) {
     List<MatrixBuffer> terms = new ArrayList<>(List.of(offset, high));
     terms.addAll(powers);
-    double[] weights = Buffers.tabulate(order + 2, i -> i == 0 ? 1 : -Factorials.inverse(i - 1));
+    double[] weights = Vectors.tabulate(order + 2, i -> i == 0 ? 1 : -Factorials.inverse(i - 1));
     return Passes.combine(into, weights, terms);
   }
 

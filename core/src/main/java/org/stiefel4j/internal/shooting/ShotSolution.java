@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.shooting;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.dense.Workspace;
 import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Hint;
@@ -40,9 +40,8 @@ record ShotSolution(
   @Override
   public Matrix coordinates() {
     Algebra algebra = request.algebra();
-    SymmetricEigen gram = algebra.backend().symmetricEigen(normalGram(algebra));
-    double[] roots =
-        Arrays.stream(gram.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+    SymmetricEigen gram = algebra.realEigen(normalGram(algebra));
+    double[] roots = Vectors.map(gram.values(), square -> Math.sqrt(Math.max(0, square)));
     MatrixBuffer k = algebra.cross(Buffers.scaleColumns(gram.vectors(), roots), Sharing.view(z));
     int r = request.pair().r();
     return Sharing.freeze(Buffers.stack(Sharing.view(omega), algebra.rows(k, k.rows() - r, r)));

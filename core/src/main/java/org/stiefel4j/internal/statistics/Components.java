@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentRows;
@@ -38,7 +39,7 @@ public record Components(
   /** Returns the variance along each direction. */
   public double[] variances() {
     int count = scores.rows();
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         scores.columns(),
         j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1));
   }
@@ -58,7 +59,7 @@ public record Components(
             Sharing.view(space.symmetry().standardRepresentative(algebra, mean)));
     double first = 0;
     for (int j = 0; j < count; j++) {
-      MatrixBuffer axis = space.unflattened(mean, shaped(leading.block(j, 0, 1, size), mean));
+      MatrixBuffer axis = space.unflattened(mean, Buffers.shaped(mean, Buffers.rowOf(leading, j)));
       double spread = space.norm(mean, axis);
       first = Math.max(first, spread);
       if (!(spread > NEGLIGIBLE * first + 1e-14)) {
@@ -80,9 +81,8 @@ public record Components(
    */
   private static List<Integer> torn(
       Space space, List<Matrix> frames, MatrixBuffer logs, MatrixBuffer lowered) {
-    int size = logs.columns();
-    double[] squares =
-        Buffers.row(Buffers.rowDots(logs, lowered)).scale(1.0 / space.field().width()).data();
+
+    double[] squares = Vectors.scale(Buffers.rowDots(logs, lowered), 1.0 / space.field().width());
     double radius = space.uniqueRadius(frames.get(0));
     int[] far =
         IntStream.range(0, frames.size())
@@ -95,7 +95,7 @@ public record Components(
     for (int a = 0; a < far.length; a++) {
       for (int b = 0; b < a; b++) {
         double along =
-            logs.block(far[a], 0, 1, size).dot(lowered.block(far[b], 0, 1, size))
+            Vectors.dot(Buffers.rowOf(logs, far[a]), Buffers.rowOf(lowered, far[b]))
                 / space.field().width();
         double near = Math.sqrt(Math.max(0, squares[far[a]] + squares[far[b]] - 2 * along)) / TEAR;
         Pair pair = new Pair(frames.get(far[a]), frames.get(far[b]));
@@ -127,16 +127,12 @@ public record Components(
     }
     MatrixBuffer axes = leading(algebra, algebra.cross(flat, flat), count);
     MatrixBuffer scores = algebra.times(flat, axes);
-    double[] spreads = Buffers.tabulate(count, j -> scores.block(0, j, flat.rows(), 1).norm());
+    double[] spreads = Vectors.tabulate(count, j -> scores.block(0, j, flat.rows(), 1).norm());
     return Buffers.scaleColumns(axes, spreads).transposed();
   }
 
   private static MatrixBuffer leading(Algebra algebra, MatrixBuffer gram, int count) {
-    return algebra
-        .backend()
-        .symmetricEigen(gram.scale(-1))
-        .vectors()
-        .block(0, 0, gram.rows(), count);
+    return algebra.realEigen(gram.scale(-1)).vectors().block(0, 0, gram.rows(), count);
   }
 
   private static MatrixBuffer orthonormal(
@@ -148,14 +144,8 @@ public record Components(
         rest.add(-Sharing.view(other).dot(lowered), Sharing.view(other));
       }
     }
-    // The sign is taken in the standard representative, so that the scores do not depend on the
-    // frames'
-    // representatives.
+    // The sign is taken in the standard representative, so that no score depends on the given one.
     double[] standard = space.algebra().times(rest, toStandard).data();
-    return rest.scale(Math.signum(standard[Buffers.peak(standard)]) / space.norm(mean, rest));
-  }
-
-  private static MatrixBuffer shaped(MatrixBuffer vector, Matrix like) {
-    return MatrixBuffer.wrap(like.rows(), like.columns(), vector.data());
+    return rest.scale(Math.signum(standard[Vectors.peak(standard)]) / space.norm(mean, rest));
   }
 }

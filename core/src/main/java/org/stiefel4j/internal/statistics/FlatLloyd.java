@@ -2,10 +2,10 @@ package org.stiefel4j.internal.statistics;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -69,12 +69,12 @@ final class FlatLloyd {
     }
     recenter();
     Arrays.setAll(own, i -> squareTo(i, cells[i]));
-    return Passes.dot(own, weights, 0, own.length);
+    return Vectors.dot(own, weights);
   }
 
   /** Returns a cell's points, with the one nearest to its centre first. */
   int[] members(int cell) {
-    int[] members = IntStream.range(0, cells.length).filter(i -> cells[i] == cell).toArray();
+    int[] members = Vectors.where(cells.length, i -> cells[i] == cell);
     for (int j = 1; j < members.length; j++) {
       int member = members[j];
       if (own[member] < own[members[0]]) {
@@ -86,7 +86,7 @@ final class FlatLloyd {
   }
 
   private boolean seed(int candidates, RandomGenerator random) {
-    double[] shares = Buffers.filled(cells.length, Double.POSITIVE_INFINITY);
+    double[] shares = Vectors.filled(cells.length, Double.POSITIVE_INFINITY);
     double[] best = new double[cells.length];
     double[] trial = new double[cells.length];
     double cost = 1;
@@ -143,7 +143,7 @@ final class FlatLloyd {
     Arrays.setAll(
         sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
     double[] moves =
-        Buffers.tabulate(
+        Vectors.tabulate(
             totals.length,
             c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
     System.arraycopy(sums, 0, centers.data(), 0, sums.length);

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Coordinates;
@@ -117,7 +118,7 @@ public final class KMeans {
     }
     ListedSamples sorted = listed.inOwnOrder();
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
-    double[] weights = Buffers.tabulate(points.rows(), sorted::weightOf);
+    double[] weights = Vectors.tabulate(points.rows(), sorted::weightOf);
     List<FlatLloyd> runs =
         Stream.generate(() -> new FlatLloyd(space.algebra(), points, weights, k))
             .limit(STARTS)

@@ -8,6 +8,7 @@ import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -82,10 +83,10 @@ public final class MeanBootstrap {
     this.mean = mean;
     count = (int) samples.count();
     measures = 1 + mean.columns() / space.field().width();
-    weights = Buffers.tabulate(count, samples::weightOf);
+    weights = Vectors.tabulate(count, samples::weightOf);
     double squares = Passes.dot(weights, weights, 0, count);
-    kept = Arrays.stream(weights).map(w -> Math.max(1e-12, 1 - 2 * w + squares)).toArray();
-    shares = Buffers.tabulate(count, i -> weights[i] * weights[i] / kept[i]);
+    kept = Vectors.map(weights, w -> Math.max(1e-12, 1 - 2 * w + squares));
+    shares = Vectors.tabulate(count, i -> weights[i] * weights[i] / kept[i]);
     logs = MatrixBuffer.zeros(count, mean.rows() * mean.columns());
     space.forEach(
         mean,
@@ -93,7 +94,7 @@ public final class MeanBootstrap {
         i -> {
           MatrixBuffer log =
               given.log(mean, given.order()[i]).velocity().scale(1 / Math.sqrt(kept[i]));
-          logs.setBlock(i, 0, MatrixBuffer.wrap(1, logs.columns(), log.data()));
+          logs.setBlock(i, 0, Buffers.row(log.data()));
         });
   }
 
@@ -165,7 +166,7 @@ public final class MeanBootstrap {
 
   private double[] signs(long seed) {
     RandomGenerator random = Buffers.seeded(seed);
-    return Buffers.tabulate(count, i -> random.nextBoolean() ? 1 : -1);
+    return Vectors.tabulate(count, i -> random.nextBoolean() ? 1 : -1);
   }
 
   /** Sets some replicates' ratios of their sum to its standard error. */
@@ -176,11 +177,11 @@ public final class MeanBootstrap {
     }
     MatrixBuffer signs = MatrixBuffer.zeros(to - from, count);
     for (int r = from; r < to; r++) {
-      signs.setBlock(r - from, 0, MatrixBuffer.wrap(1, count, signs(first + r)));
+      signs.setBlock(r - from, 0, Buffers.row(signs(first + r)));
     }
     MatrixBuffer sums = space.algebra().times(Buffers.scaleColumns(signs.copy(), weights), logs);
     MatrixBuffer pulls = space.algebra().times(Buffers.scaleColumns(signs, shares), logs);
-    double total = Arrays.stream(shares).sum();
+    double total = Vectors.sum(shares);
     for (int r = from; r < to; r++) {
       MatrixBuffer sum = row(sums, r - from);
       double[] squares = products(sum, sum);
@@ -200,7 +201,7 @@ public final class MeanBootstrap {
     double[] draws = Buffers.gaussian(1, count, random).data();
     double middle = Passes.dot(draws, weights, 0, count);
     Arrays.setAll(draws, i -> (draws[i] - middle) * (draws[i] - middle));
-    return Buffers.filled(
+    return Vectors.filled(
         measures, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
   }
 
@@ -221,7 +222,7 @@ public final class MeanBootstrap {
 
   /** Returns by how much each measure of some halves outruns its first order. */
   private double[] stretch(List<double[][]> halves) {
-    return Buffers.tabulate(
+    return Vectors.tabulate(
         measures,
         j -> {
           double predicted = halves.stream().mapToDouble(one -> one[0][j]).sum();
@@ -235,9 +236,9 @@ public final class MeanBootstrap {
   /** Returns the squared measures of the move to one half's mean: to first order, and exactly. */
   private double[][] half(long seed, double error) {
     double[] signs = signs(seed);
-    int[] drawn = IntStream.range(0, count).filter(i -> signs[i] == signs[0]).toArray();
+    int[] drawn = Vectors.where(count, i -> signs[i] == signs[0]);
     ListedSamples some = samples.subset(drawn);
-    MatrixBuffer step = MatrixBuffer.zeros(mean.rows(), mean.columns());
+    MatrixBuffer step = Buffers.shaped(mean);
     for (int i = 0; i < drawn.length; i++) {
       step.add(some.weightOf(i) * Math.sqrt(kept[drawn[i]]), row(logs, drawn[i]));
     }
@@ -261,8 +262,7 @@ public final class MeanBootstrap {
   }
 
   private MatrixBuffer row(MatrixBuffer table, int i) {
-    return MatrixBuffer.wrap(
-        mean.rows(), mean.columns(), table.block(i, 0, 1, table.columns()).data());
+    return Buffers.shaped(mean, Buffers.rowOf(table, i));
   }
 
   /** Returns the inner product of two tangents under the metric, and then that of each column. */

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -19,7 +20,6 @@ import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Passes;
 
 /** Intrinsic mean shift: each frame climbs a Gaussian density of the distances to a mode. */
 public final class MeanShift {
@@ -54,7 +54,7 @@ public final class MeanShift {
     }
     MatrixBuffer axis = Buffers.gaussian(1, own.points().columns(), Buffers.seeded(1));
     double[] unit = axis.scale(1 / axis.norm()).data();
-    return point -> Passes.dot(unit, own.sketch().of(point.frame()), 0, unit.length);
+    return point -> Vectors.dot(unit, own.sketch().of(point.frame()));
   }
 
   /** Tells the progress how many frames are done. */
@@ -64,7 +64,7 @@ public final class MeanShift {
     IntFunction<Measure> toMode =
         i -> space.measure(new Pair(modes.get(cells[i]), samples.frames().get(i)));
     List<Measure> ways = space.map(modes.get(0), cells.length, toMode);
-    double[] distances = ways.stream().mapToDouble(Measure::length).toArray();
+    double[] distances = Vectors.of(ways, Measure::length);
     long unproved = ways.stream().filter(way -> !way.provedShortest()).count();
     return new Modes(modes, new ListedSamples.Nearest(cells, distances), unproved);
   }

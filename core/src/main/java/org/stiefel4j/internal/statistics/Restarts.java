@@ -90,7 +90,7 @@ final class Restarts {
   /** Returns a start beside the best, away from one frame and towards another. */
   private Matrix hop(List<Matrix> frames, RandomGenerator random) {
     Matrix from = best();
-    MatrixBuffer way = MatrixBuffer.zeros(from.rows(), from.columns());
+    MatrixBuffer way = Buffers.shaped(from);
     for (int sign = -1; sign <= 1; sign += 2) {
       Pair pair = new Pair(from, frames.get(random.nextInt(frames.size())));
       way.add(sign * random.nextDouble(), space.at(Fidelity.after(1)).velocity(pair));

@@ -1,7 +1,7 @@
 package org.stiefel4j.internal.tile;
 
 import java.util.Arrays;
-import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Transpose;
@@ -337,7 +337,7 @@ final class Lanes extends Tile {
 
   @Override
   public void addTo(MatrixBuffer sum) {
-    double[] ones = Buffers.filled(tiles.count, 1);
+    double[] ones = Vectors.filled(tiles.count, 1);
     tiles.forDeclined(i -> set(i, MatrixBuffer.zeros(rows, columns)));
     for (int e = 0; e < data.length; e++) {
       sum.data()[e] += Passes.dot(data[e], ones, 0, ones.length);

@@ -178,8 +178,7 @@ final class Slices extends Tile {
           SymmetricEigen found =
               vectors
                   ? Spectra.quickest(tiles.algebra, matrices[i])
-                  : new SymmetricEigen(
-                      tiles.algebra.backend().symmetricEigenvalues(matrices[i]), matrices[i]);
+                  : new SymmetricEigen(tiles.algebra.eigenvalues(matrices[i]), matrices[i]);
           set(i, found.vectors());
           for (int j = 0; j < rows; j++) {
             values[j][i] = found.values()[j];
