@@ -3,7 +3,6 @@ package org.stiefel4j;
 import java.util.function.Supplier;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
@@ -37,22 +36,19 @@ public final class Geodesic {
     way =
         new Lazy<>(
             () -> new Segment(stiefel.space(), start.stored(), end.stored(), velocity().entries()));
-    report = new Lazy<>(() -> reportOf(trace, stiefel.formula(start, solution::evidence)));
+    report = new Lazy<>(() -> stiefel.formula(start, () -> reportOf(trace)));
   }
 
-  private Report reportOf(Trace trace, Evidence evidence) {
+  private Report reportOf(Trace trace) {
+    double residual = solution.residual();
+    double bound = stiefel.space().lowerBound(solution, residual);
     return new Report(
         stiefel.method().name(),
         stiefel.backend().name(),
         trace.history(),
-        evidence.residual(),
-        lowerBound(stiefel, evidence),
-        evidence.provedShortest());
-  }
-
-  /** The evidence is for the point reached, and the target lies within one short arc of that. */
-  static double lowerBound(Stiefel stiefel, Evidence evidence) {
-    return Math.max(0, evidence.lowerBound() - stiefel.space().arcOver(evidence.residual()));
+        residual,
+        bound,
+        solution.provedShortest());
   }
 
   /** Returns the frame at time zero. */

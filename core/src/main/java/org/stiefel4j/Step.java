@@ -1,7 +1,6 @@
 package org.stiefel4j;
 
 import java.util.List;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.DenseMatrix;
@@ -64,10 +63,7 @@ final class Step {
     if (unproved && alone) {
       // The default method misses by no more than the tolerance, which spares following it again.
       double residual = stiefel.space().execution().isAuto() ? stiefel.tolerance() : log.residual();
-      bounds =
-          Note.onBounds(
-              Geodesic.lowerBound(stiefel, new Evidence(residual, log.lowerBound(), false)),
-              log.length());
+      bounds = Note.onBounds(stiefel.space().lowerBound(log, residual), log.length());
     }
     return log;
   }

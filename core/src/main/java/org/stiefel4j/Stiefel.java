@@ -18,7 +18,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Gaussians;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
-import org.stiefel4j.internal.log.Effort;
+import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.samples.Space;
@@ -605,12 +605,9 @@ public final class Stiefel {
   public double grassmannDistance(Frame x, Frame y) {
     Stiefel own = over(x, y);
     Request request =
-        new Request(
-            own.algebra(), metric().beta(), tolerance(), own.frames.pair(x, y), null, Effort.FULL);
-    return x.equals(y)
-        ? 0
-        : formula(x, () -> new Grassmann().length(request, own.space.trace()))
-            / own.frames.field().stretch();
+        new Request(own.algebra(), metric().beta(), tolerance(), own.frames.pair(x, y), null);
+    Supplier<Measure> work = () -> new Grassmann().measure(request, own.space.trace(), false);
+    return x.equals(y) ? 0 : formula(x, work).length() / own.space.field().stretch();
   }
 
   /**

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
@@ -50,12 +49,7 @@ record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier bound, @Nulla
   }
 
   @Override
-  public Evidence evidence() {
-    Evidence own = chosen.evidence();
-    double others = bound.getAsDouble();
-    return new Evidence(
-        own.residual(),
-        Math.min(own.lowerBound(), others),
-        own.provedShortest() && others >= length() - TIE);
+  public double residual() {
+    return chosen.residual();
   }
 }

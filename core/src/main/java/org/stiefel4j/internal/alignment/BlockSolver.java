@@ -14,16 +14,9 @@ record BlockSolver(BlockSymmetry symmetry) implements Solver {
   }
 
   @Override
-  public double length(Request request, Trace trace) {
+  public Measure measure(Request request, Trace trace, boolean proof) {
     BlockSearch search = new BlockSearch(request, symmetry);
     Measure near = search.measureIfNear(trace);
-    return near == null ? search.run(trace).length() : near.length();
-  }
-
-  @Override
-  public Measure measure(Request request, Trace trace) {
-    BlockSearch search = new BlockSearch(request, symmetry);
-    Measure near = search.measureIfNear(trace);
-    return near == null ? Measure.of(search.run(trace)) : near;
+    return near == null ? Measure.of(search.run(trace), proof) : near;
   }
 }

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
@@ -75,30 +74,21 @@ record ColumnSolver(boolean anyOrder) implements Solver {
     return new AlignedSolution(tried.solution(), tried.end(), lowerBound, hint);
   }
 
-  @Override
-  public double length(Request request, Trace trace) {
-    return nearOr(request, trace, Measure::length, Solution::length);
-  }
-
-  @Override
-  public Measure measure(Request request, Trace trace) {
-    return nearOr(request, trace, near -> near, Measure::of);
-  }
-
   /** A near pair is measured without keeping anything for a search. */
-  private <T> T nearOr(
-      Request request, Trace trace, Function<Measure, T> ofNear, Function<Solution, T> ofSolution) {
+  @Override
+  public Measure measure(Request request, Trace trace, boolean proof) {
     Matrix offset = offset(request);
     SignedPermutation nearest = nearest(request, offset);
     if (isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))) {
       Measure near =
-          new Auto().measure(request.about(nearest.applyTo(request.pair(), offset), null), trace);
+          new Auto()
+              .measure(request.about(nearest.applyTo(request.pair(), offset), null), trace, true);
       if (settles(request, near.widestAngle())) {
-        return ofNear.apply(near);
+        return near;
       }
     }
     Pair whole = new Pair(request.pair().from(), request.pair().to(), offset);
-    return ofSolution.apply(solve(request.about(whole, null), trace));
+    return Measure.of(solve(request.about(whole, null), trace), proof);
   }
 
   private static boolean isSurelyNear(MatrixBuffer overlaps) {

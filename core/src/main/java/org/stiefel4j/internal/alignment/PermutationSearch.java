@@ -232,7 +232,7 @@ final class PermutationSearch {
     double least = Double.POSITIVE_INFINITY;
     for (Tried loser : losers) {
       if (!loser.solution().provedShortest()) {
-        double own = Math.pow(loser.solution().evidence().lowerBound(), 2);
+        double own = Math.pow(loser.solution().lowerBound(), 2);
         double scored =
             Math.min(1, 2 * request.beta())
                 * scores.lowerBound(loser.choice(), Double.POSITIVE_INFINITY);

@@ -40,9 +40,7 @@ public final class Symmetries {
     Solution best = search.solve(request, new Trace(Math.max(trace.remaining(), 2000)));
     Pair pair = new Pair(request.pair().from(), best.endFor(request.pair().to()));
     double lowerBound =
-        best.provedShortest()
-            ? best.length() + 100 * request.tolerance()
-            : best.evidence().lowerBound();
+        best.provedShortest() ? best.length() + 100 * request.tolerance() : best.lowerBound();
     Solution own = best.length() == 0 ? best : method.solve(request.about(pair, null), trace);
     return new AlignedSolution(own, pair.to(), () -> lowerBound, null);
   }

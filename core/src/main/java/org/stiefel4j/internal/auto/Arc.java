@@ -5,7 +5,6 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
 import org.stiefel4j.internal.geometry.RelativeRotation;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -58,12 +57,12 @@ record Arc(Request request, Matrix log, double length, double widestAngle) imple
   }
 
   @Override
-  public boolean provedShortest() {
-    return true;
+  public double lowerBound() {
+    return length;
   }
 
   @Override
-  public Evidence evidence() {
-    return new Evidence(request.residualOf(velocity(), request.pair().to()), length, true);
+  public double residual() {
+    return request.residualOf(velocity(), request.pair().to());
   }
 }

@@ -22,13 +22,9 @@ public final class Auto implements Solver {
   }
 
   @Override
-  public double length(Request request, Trace trace) {
-    return route(request, trace, RequestedOutputs.LENGTH, Shooting::length, Solution::length);
-  }
-
-  @Override
-  public Measure measure(Request request, Trace trace) {
-    return route(request, trace, RequestedOutputs.MEASURE, Shooting::measure, Measure::of);
+  public Measure measure(Request request, Trace trace, boolean proof) {
+    RequestedOutputs wanted = proof ? RequestedOutputs.MEASURE : RequestedOutputs.LENGTH;
+    return route(request, trace, wanted, Shooting::measure, found -> Measure.of(found, proof));
   }
 
   @Override

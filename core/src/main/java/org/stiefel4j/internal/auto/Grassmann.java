@@ -5,7 +5,6 @@ import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Spectra;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
@@ -61,14 +60,13 @@ public final class Grassmann implements Solver {
     }
 
     @Override
-    public boolean provedShortest() {
-      return true;
+    public double lowerBound() {
+      return length;
     }
 
     @Override
-    public Evidence evidence() {
-      return new Evidence(
-          request.residualOf(velocity(), endFor(request.pair().to())), length, true);
+    public double residual() {
+      return request.residualOf(velocity(), endFor(request.pair().to()));
     }
   }
 
@@ -105,8 +103,7 @@ public final class Grassmann implements Solver {
         : found;
   }
 
-  @Override
-  public double length(Request request, Trace trace) {
+  private double length(Request request, Trace trace) {
     Algebra algebra = request.algebra();
     Pair pair = request.pair();
     double quick =
@@ -129,7 +126,7 @@ public final class Grassmann implements Solver {
   }
 
   @Override
-  public Measure measure(Request request, Trace trace) {
+  public Measure measure(Request request, Trace trace, boolean proof) {
     return new Measure(length(request, trace), true, Math.PI / 2);
   }
 }

@@ -6,7 +6,7 @@ package org.stiefel4j.internal.log;
  * @param widestAngle a bound on the angles of its generator, or infinity if none came for free
  */
 public record Measure(double length, boolean provedShortest, double widestAngle) {
-  public static Measure of(Solution solution) {
-    return new Measure(solution.length(), solution.provedShortest(), solution.widestAngle());
+  public static Measure of(Solution found, boolean proof) {
+    return new Measure(found.length(), proof && found.provedShortest(), found.widestAngle());
   }
 }

@@ -54,12 +54,6 @@ public record ReducedSolution(
   }
 
   @Override
-  public Evidence evidence() {
-    double bound = lowerBound();
-    return new Evidence(residual(), bound, bound >= length());
-  }
-
-  @Override
   public double residual() {
     if (reduction.isFaithfulTo(Sharing.view(coordinates))) {
       return request

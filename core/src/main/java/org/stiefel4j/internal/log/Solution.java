@@ -22,21 +22,14 @@ public interface Solution {
     sum.add(weight, velocity());
   }
 
-  /** Follows the velocity, and tries to prove the geodesic shortest. */
-  Evidence evidence();
-
   /** Follows the velocity, and returns how far from the target it ends. */
-  default double residual() {
-    return evidence().residual();
-  }
+  double residual();
 
-  /** Returns the bound of the evidence, for less if that need not follow the velocity. */
-  default double lowerBound() {
-    return evidence().lowerBound();
-  }
+  /** Returns a lower bound on the distance to the point that it reaches. */
+  double lowerBound();
 
   default boolean provedShortest() {
-    return evidence().provedShortest();
+    return lowerBound() >= length();
   }
 
   /** Returns the velocity as [Ω; K], in some orthonormal basis that starts with X. */

@@ -8,12 +8,9 @@ public interface Solver {
   /** Returns a geodesic that reaches the pair's second frame, or throws {@link Unsolved}. */
   Solution solve(Request request, Trace trace);
 
-  default double length(Request request, Trace trace) {
-    return solve(request, trace).length();
-  }
-
-  default Measure measure(Request request, Trace trace) {
-    return Measure.of(solve(request, trace));
+  /** Takes whether a proof is worth seeking; without that, one is reported only if it is free. */
+  default Measure measure(Request request, Trace trace, boolean proof) {
+    return Measure.of(solve(request, trace), proof);
   }
 
   /** Returns the velocity or, for a pair that has its upper rows, perhaps only those. */

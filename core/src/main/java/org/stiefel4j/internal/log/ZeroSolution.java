@@ -17,8 +17,13 @@ public record ZeroSolution(Pair pair) implements Solution {
   }
 
   @Override
-  public Evidence evidence() {
-    return new Evidence(0, 0, true);
+  public double residual() {
+    return 0;
+  }
+
+  @Override
+  public double lowerBound() {
+    return 0;
   }
 
   @Override

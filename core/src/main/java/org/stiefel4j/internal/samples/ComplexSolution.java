@@ -2,7 +2,6 @@ package org.stiefel4j.internal.samples;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
@@ -33,12 +32,6 @@ record ComplexSolution(Solution embedded) implements Solution {
   }
 
   @Override
-  public Evidence evidence() {
-    Evidence own = embedded.evidence();
-    return new Evidence(own.residual() / STRETCH, own.lowerBound() / STRETCH, own.provedShortest());
-  }
-
-  @Override
   public boolean provedShortest() {
     return embedded.provedShortest();
   }
@@ -56,5 +49,10 @@ record ComplexSolution(Solution embedded) implements Solution {
   @Override
   public @Nullable Hint hint() {
     return embedded.hint();
+  }
+
+  @Override
+  public double residual() {
+    return embedded.residual() / STRETCH;
   }
 }

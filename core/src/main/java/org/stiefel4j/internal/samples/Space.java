@@ -182,11 +182,16 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   public double length(Pair pair) {
-    return ask(pair, null, trace(), Solver::length) / field().stretch();
+    return measure(pair, false).length();
   }
 
   public Measure measure(Pair pair) {
-    Measure found = ask(pair, null, trace(), Solver::measure);
+    return measure(pair, true);
+  }
+
+  private Measure measure(Pair pair, boolean proof) {
+    Measure found =
+        ask(pair, null, trace(), (solver, request, trace) -> solver.measure(request, trace, proof));
     return new Measure(
         found.length() / field().stretch(), found.provedShortest(), found.widestAngle());
   }
@@ -324,9 +329,12 @@ public record Space(Geometry geometry, Execution execution) {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns a bound on the distance between frames that are a short chord apart. */
-  public double arcOver(double chord) {
-    return Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * chord;
+  /**
+   * A geodesic's own bound is for the point reached, and the target lies one short arc from that.
+   */
+  public double lowerBound(Solution found, double residual) {
+    return Math.max(
+        0, found.lowerBound() - Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * residual);
   }
 
   /** Returns the change that takes y, and what goes with it, to its representative nearest to x. */

@@ -172,10 +172,6 @@ public final class Shooting {
     return widest < Math.PI && algebra.isPositive(Passes.combine(step, -1, series.gram()), limit);
   }
 
-  public double length() {
-    return length;
-  }
-
   public Measure measure() {
     return new Measure(length, true, budget.angle() + 10 * goal);
   }

@@ -5,7 +5,6 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.dense.Workspace;
-import org.stiefel4j.internal.log.Evidence;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
@@ -56,14 +55,14 @@ record ShotSolution(
 
   /** Follows the velocity as it is returned, whose KᵀK comes from Y and not from the iteration. */
   @Override
-  public Evidence evidence() {
+  public double residual() {
     try (Workspace workspace = Workspace.open(z.rows(), request.pair().r())) {
       Algebra algebra = request.algebra().in(workspace);
       MatrixBuffer m = Sharing.view(offset);
       MatrixBuffer normalGram = normalGram(algebra);
       MatrixBuffer gram = algebra.inBasis(Sharing.view(z), normalGram);
       double beta = request.beta();
-      double followed = Math.sqrt(Math.abs(beta * Math.pow(omega.norm(), 2) + Buffers.trace(gram)));
+
       MatrixBuffer state = Series.state(algebra, Sharing.view(omega), gram);
       Twist twist = beta == 0.5 ? null : new Twist(algebra, beta, z.rows());
       Series exact = new Series(algebra, z.rows(), new ErrorBudget());
@@ -78,8 +77,16 @@ record ShotSolution(
       double along = residual.norm();
       MatrixBuffer drift = algebra.times(Sharing.view(z), phi).addToDiagonal(-1);
       double across = Math.abs(drift.dot(algebra.times(normalGram, drift)));
-      // The length was corrected towards the target; the bound is for the point reached.
-      return new Evidence(Math.sqrt(along * along + across), Math.min(length, followed), true);
+      return Math.sqrt(along * along + across);
     }
+  }
+
+  /** The length was corrected towards the target, and the bound is for the point reached. */
+  @Override
+  public double lowerBound() {
+    double normal =
+        Buffers.trace(request.algebra().inBasis(Sharing.view(z), normalGram(request.algebra())));
+    return Math.min(
+        length, Math.sqrt(Math.abs(request.beta() * omega.norm() * omega.norm() + normal)));
   }
 }

@@ -31,7 +31,8 @@ class RoutesTest {
     MatrixBuffer v = Spaces.tangent(space, x, length, 2);
     Request request = between(space, x, space.exp(x, v));
     assertThat(new Auto().velocity(request, space.trace()).add(-1, v).norm()).isLessThan(1e-8);
-    assertThat(new Auto().length(request, space.trace())).isCloseTo(length, within(1e-9));
+    assertThat(new Auto().measure(request, space.trace(), false).length())
+        .isCloseTo(length, within(1e-9));
     assertThat(new Auto().solve(request, space.trace()).residual()).isLessThan(1e-10);
   }
 
