@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Operation.Argument;
@@ -130,34 +131,21 @@ final class BatchRun {
     Manifold manifold = isOrdinary() ? space.manifold(rows, columns) : null;
     Operation.Formula formula =
         manifold == null ? null : operation.formula.apply(manifold).orElse(null);
-    int threads = stiefel.threads();
-    AtomicLong done = new AtomicLong();
+    LongConsumer report = done -> progress.update(done, steps);
     if (manifold == null || formula == null) {
-      int length = Math.max(1, Math.min(LONGEST_RUN, steps / 16 / threads));
-      Workers.run(
-          stiefel.backend(),
-          threads,
-          (long) rows * columns * columns,
-          (steps - 1) / length + 1,
-          run -> {
-            int count = Math.min(length, steps - run * length);
-            IntStream.range(run * length, run * length + count).forEach(this::take);
-            progress.update(done.addAndGet(count), steps);
-          });
+      int length = Math.max(1, Math.min(LONGEST_RUN, steps / 16 / stiefel.threads()));
+      Workers.Run task = (from, to) -> IntStream.range(from, to).forEach(this::take);
+      space.workers().inRuns((long) rows * columns * columns, steps, length, report, task);
       return;
     }
-    Tiles.forEach(
-        stiefel.backend(),
-        threads,
-        first,
-        capacity -> new Tiles(space.algebra(), capacity),
+    Tiles.Task task =
         (tiles, from) -> {
-          List<Tile> found =
-              Gate.formula(rows, columns, threads, () -> formula.of(read(manifold, tiles, from)));
+          Supplier<List<Tile>> work = () -> formula.of(read(manifold, tiles, from));
+          List<Tile> found = Gate.formula(rows, columns, stiefel.threads(), work);
           IntStream.range(0, found.size()).forEach(k -> found.get(k).write(results.get(k), from));
           tiles.forDeclined(i -> take(from + i));
-          progress.update(done.addAndGet(tiles.count()), steps);
-        });
+        };
+    Tiles.forEach(space.workers(), first, size -> new Tiles(space.algebra(), size), report, task);
   }
 
   /**
@@ -166,7 +154,7 @@ final class BatchRun {
    */
   private boolean isOrdinary() {
     MatrixArray first = inputs.get(0).array;
-    int blocked = stiefel.space().geometry().columns();
+    int blocked = stiefel.space().blocked();
     int p = first.columns();
     Predicate<MatrixArray> isAlike =
         own ->

@@ -198,7 +198,8 @@ record Frames(Space space, @Nullable Mass mass) {
   Tangent gradient(Frame base, Matrix euclidean) {
     Tangent v = project(base, euclidean);
     Matrix x = v.base().stored();
-    return new Tangent(v.base(), space.formula(x, () -> space.raised(x, v.entries())));
+    return new Tangent(
+        v.base(), space.formula(x, () -> space.withSkewPart(x, v.entries(), 1 / space.beta())));
   }
 
   /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */

@@ -7,12 +7,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
+import org.stiefel4j.internal.concurrent.Workers;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.BySize;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.samples.Execution;
-import org.stiefel4j.internal.samples.Geometry;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -55,10 +56,11 @@ record Settings(
     UnaryOperator<MatrixBuffer> own =
         product == null || field == Field.REAL ? product : a -> Embedding.mapRows(product, a);
     int blocked = blocks.stream().mapToInt(size -> size).sum();
-    Backend sized = BySize.around(backend);
-    return new Space(
-        new Geometry(metric.beta(), own, field, symmetry.over(field), blocked),
-        new Execution(sized, threads, method.solver(), tolerance, maxIterations, Effort.FULL));
+    Algebra algebra = new Algebra(BySize.around(backend), null, own, field);
+    Workers workers = new Workers(algebra.backend(), threads);
+    Execution execution =
+        new Execution(workers, method.solver(), tolerance, maxIterations, Effort.FULL);
+    return new Space(algebra, metric.beta(), symmetry.over(field), blocked, execution);
   }
 
   /** Returns the words for what is arbitrary, after a comma, or nothing. */

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.samples.Execution;
-import org.stiefel4j.internal.samples.Geometry;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Backends;
@@ -31,8 +31,11 @@ public final class Spaces {
   public static Space of(
       double beta, UnaryOperator<MatrixBuffer> mass, Field field, Symmetry symmetry) {
     return new Space(
-        new Geometry(beta, mass, field, symmetry.over(field), 0),
-        new Execution(ALGEBRA.backend(), 1, new Auto(), 1e-10, 2000, Effort.FULL));
+        new Algebra(ALGEBRA.backend(), null, mass, field),
+        beta,
+        symmetry.over(field),
+        0,
+        new Execution(new Workers(ALGEBRA.backend(), 1), new Auto(), 1e-10, 2000, Effort.FULL));
   }
 
   public static Matrix frame(Space space, int n, int p, long seed) {

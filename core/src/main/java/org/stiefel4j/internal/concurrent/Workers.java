@@ -1,23 +1,27 @@
 package org.stiefel4j.internal.concurrent;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Parallel;
 
 /**
- * Runs independent tasks in the one parallel loop, within the cap on threads, until the caller is
+ * Runs independent tasks in the one parallel loop, within a cap on threads, until the caller is
  * interrupted.
  */
-public final class Workers {
+public record Workers(Backend backend, int threads) {
   /** Multiplications in one product from which the libraries start threads of their own. */
   private static final long THREADED_PRODUCT = 1 << 18;
 
-  private Workers() {}
+  /** Work on the indices from one up to another. */
+  public interface Run {
+    void over(int from, int to);
+  }
 
   /** Runs tasks 0 to count − 1, whose largest product has about {@code productWork} terms. */
-  public static void run(
-      Backend backend, int threads, long productWork, int count, IntConsumer task) {
+  public void forEach(long productWork, int count, IntConsumer task) {
     boolean shared = threads > 1 && count > 1;
     try (var unused = shared && productWork >= THREADED_PRODUCT ? backend.limitThreads() : null;
         var unusedToo = Parallel.limit(threads)) {
@@ -29,5 +33,17 @@ public final class Workers {
           });
     }
     Checks.notInterrupted();
+  }
+
+  /** Runs a task for runs of so many indices, and tells the progress how many indices are done. */
+  public void inRuns(long productWork, int count, int length, LongConsumer progress, Run task) {
+    AtomicLong done = new AtomicLong();
+    IntConsumer ofRun =
+        run -> {
+          int end = (int) Math.min(count, (run + 1L) * length);
+          task.over(run * length, end);
+          progress.accept(done.addAndGet(end - run * length));
+        };
+    forEach(productWork, (int) ((count + (length - 1L)) / length), ofRun);
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
@@ -83,7 +84,7 @@ public final class NearestFrames {
   }
 
   private NearestFrames inTree(SketchTree tree, LongConsumer progress) {
-    Space.Run task =
+    Workers.Run task =
         (from, to) -> {
           for (int i = from; i < to; i++) {
             // In the tree's order, one query meets the frames that the last left in the cache.
@@ -104,7 +105,7 @@ public final class NearestFrames {
     int side = Panels.WIDTH / frames.get(0).columns();
     int height =
         Math.max(1, Math.min(Math.min(side, MOST_BOUNDS / frames.size()), queries.size() / 8));
-    Space.Run task =
+    Workers.Run task =
         (from, to) -> {
           double[][] floors = new double[to - from][frames.size()];
           new Panels(queries.subList(from, to))

@@ -2,7 +2,6 @@ package org.stiefel4j.internal.distances;
 
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -46,7 +45,7 @@ record Table(List<Matrix> rows, List<Matrix> columns) {
     Matrix first = rows.get(0);
     long work = (long) first.rows() * first.columns() * first.columns() * side * side;
     int count = (rows.size() + side - 1) / side * across;
-    Workers.run(space.execution().backend(), space.execution().threads(), work, count, task);
+    space.workers().forEach(work, count, task);
     return Sharing.freeze(table);
   }
 }

@@ -102,7 +102,7 @@ public final class TermTest {
     }
     Clusters clusters = Clusters.of(resampling.clusters, Buffers.rowDots(responses, responses));
     return new WildBootstrap(clusters, sorted(clusters, known), clusters.sorted(responses))
-        .pValue(resampling.replicates, resampling.seed, space.execution().threads());
+        .pValue(resampling.replicates, resampling.seed, space.workers());
   }
 
   public Summary on(Matrix distances) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
@@ -132,23 +131,20 @@ final class WildBootstrap {
    * Returns the share of the replicates, with the term itself as one more, that reach its
    * statistic.
    */
-  double pValue(int replicates, long seed, int threads) {
+  double pValue(int replicates, long seed, Workers workers) {
     MatrixBuffer term = model.term().transposed();
     double limit = (1 - TIE) * statistics(term)[0];
     long first = Buffers.seeded(seed).nextLong();
     int batch = Math.max(1, BATCH_ROWS / term.rows());
     LongAdder reached = new LongAdder();
-    IntConsumer task =
-        run -> {
+    Workers.Run task =
+        (from, to) -> {
           MatrixBuffer terms =
-              replicates(
-                  term,
-                  Math.min(batch, replicates - run * batch),
-                  new SplittableRandom(first + run));
+              replicates(term, to - from, new SplittableRandom(first + from / batch));
           reached.add(Arrays.stream(statistics(terms)).filter(value -> !(value < limit)).count());
         };
-    long work = (long) residuals.data().length * BATCH_ROWS;
-    Workers.run(algebra.backend(), threads, work, (replicates - 1) / batch + 1, task);
+    workers.inRuns(
+        (long) residuals.data().length * BATCH_ROWS, replicates, batch, done -> {}, task);
     return (1.0 + (double) reached.sum()) / (1.0 + replicates);
   }
 

@@ -6,7 +6,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixArray;
@@ -89,8 +88,7 @@ public final class ChebyshevTable {
   }
 
   private void forEach(int count, IntConsumer task) {
-    long work = (long) values.size() * values.columns();
-    Workers.run(space.execution().backend(), space.execution().threads(), work, count, task);
+    space.workers().forEach((long) values.size() * values.columns(), count, task);
   }
 
   private void directly(int[] places) {

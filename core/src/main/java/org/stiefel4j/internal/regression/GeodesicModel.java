@@ -23,7 +23,8 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
   public MatrixBuffer residualAtBase(Space space, double[] point, Matrix frame) {
     MatrixBuffer velocity = velocityTo(point);
     Matrix fitted = space.exp(base, velocity);
-    MatrixBuffer back = space.tangent(fitted, space.flow(base, velocity).velocityAt(1).scale(-1));
+    MatrixBuffer back =
+        space.tangent(fitted, space.manifold(base).velocities(base, velocity).apply(1).scale(-1));
     return Transport.along(
         space.algebra(),
         space.beta(),

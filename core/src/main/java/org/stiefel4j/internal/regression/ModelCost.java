@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -240,16 +241,13 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
     int count = Math.max(1, Math.min(MOST_PARTS, design.count() / SAMPLES_IN_A_PART));
     IntFunction<List<MatrixBuffer>> sumPart =
         part -> {
-          List<MatrixBuffer> own =
-              Lists.map(parts.like(), a -> MatrixBuffer.zeros(a.rows(), a.columns()));
+          List<MatrixBuffer> own = Lists.map(parts.like(), Buffers::shaped);
           task.accept(
               IntStream.iterate(part, i -> i < design.count(), i -> i + count).toArray(), own);
           return own;
         };
-    List<List<MatrixBuffer>> sums = space.map(frames.get(0), count, sumPart);
-    for (List<MatrixBuffer> more : sums.subList(1, count)) {
-      IntStream.range(0, more.size()).forEach(j -> sums.get(0).get(j).add(1, more.get(j)));
-    }
-    return sums.get(0);
+    BinaryOperator<List<MatrixBuffer>> add =
+        (all, more) -> Lists.tabulate(all.size(), j -> all.get(j).add(1, more.get(j)));
+    return space.sum(frames.get(0), count, sumPart, add);
   }
 }

@@ -1,19 +1,14 @@
 package org.stiefel4j.internal.samples;
 
 import org.stiefel4j.internal.auto.Auto;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.linalg.Backend;
 
 /** What decides how the answers are found, and how accurately. */
 public record Execution(
-    Backend backend,
-    int threads,
-    Solver method,
-    double tolerance,
-    int maxIterations,
-    Effort effort) {
+    Workers workers, Solver method, double tolerance, int maxIterations, Effort effort) {
   /** Tells whether the method is ours to tune; the published ones run as they were asked for. */
   public boolean isAuto() {
     return method instanceof Auto;
@@ -23,6 +18,6 @@ public record Execution(
     double finest = Fidelity.finest(tolerance);
     Fidelity used = isAuto() ? fidelity : Fidelity.FULL;
     return new Execution(
-        backend, threads, method, Math.max(finest, used.tolerance()), maxIterations, used.effort());
+        workers, method, Math.max(finest, used.tolerance()), maxIterations, used.effort());
   }
 }

@@ -255,7 +255,10 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
               (j, part) ->
                   spaces
                       .get(j)
-                      .raised(point.get(j), part.copy().scale(spaces.get(j).field().width()))));
+                      .withSkewPart(
+                          point.get(j),
+                          part.copy().scale(spaces.get(j).field().width()),
+                          1 / spaces.get(j).beta())));
     }
     List<MatrixBuffer> kept =
         parts.each(

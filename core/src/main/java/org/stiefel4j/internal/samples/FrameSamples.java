@@ -2,6 +2,7 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -49,42 +51,33 @@ class FrameSamples extends ListedSamples {
       bounds.follow(centers, fidelity);
     }
     MatrixBuffer[] logs = new MatrixBuffer[loss.hasKinks() ? frames.size() : 0];
-    LogSum[][] sums = new LogSum[parts()][centers.size()];
-    Arrays.stream(sums)
-        .forEach(own -> Arrays.setAll(own, c -> new LogSum(loss, fidelity.isFull())));
-    inParts(
-        sums.length,
-        (part, i) -> {
-          if (loss.hasKinks()) {
-            logs[i] =
-                sums[part][0].addAndReturn(weights[i], frames.get(i), log(pass, centers.get(0), i));
-          } else {
-            add(part, pass, centers, loss, i, sums[part]);
-          }
-        });
-    for (int part = 1; part < sums.length; part++) {
-      for (int c = 0; c < centers.size(); c++) {
-        sums[0][c].merge(sums[part][c]);
-      }
-    }
+    ObjIntConsumer<List<LogSum>> add =
+        loss.hasKinks()
+            ? (own, i) ->
+                logs[i] =
+                    own.get(0).addAndReturn(weights[i], frames.get(i), log(pass, centers.get(0), i))
+            : (own, i) -> add(pass, centers, loss, i, own);
+    Supplier<List<LogSum>> empty =
+        () -> Lists.map(centers, c -> new LogSum(loss, fidelity.isFull()));
+    List<LogSum> sums = inParts(parts(), empty, add, LogSum::mergeEach);
     if (loss.hasKinks()) {
-      sums[0][0].hessian = medianHessian(centers.get(0), logs);
+      sums.get(0).hessian = medianHessian(centers.get(0), logs);
     }
-    return List.of(sums[0]);
+    return sums;
   }
 
-  /** Adds one of a part's frames to the sum of its nearest centre. */
-  void add(int part, Space pass, List<Matrix> centers, Loss loss, int i, LogSum[] sums) {
+  /** Adds one frame to the sum of its nearest centre. */
+  void add(Space pass, List<Matrix> centers, Loss loss, int i, List<LogSum> sums) {
     if (centers.size() > 1) {
       addToNearest(pass, centers, i, sums);
     } else if (Double.isInfinite(loss.reach())
         || space.lowerBound(centers.get(0), frames.get(i)) <= loss.reach()) {
-      sums[0].add(weights[i], frames.get(i), log(pass, centers.get(0), i));
+      sums.get(0).add(weights[i], frames.get(i), log(pass, centers.get(0), i));
     }
   }
 
   /** The logarithm at the likeliest centre also measures the distance that the others must beat. */
-  private void addToNearest(Space pass, List<Matrix> centers, int i, LogSum[] sums) {
+  private void addToNearest(Space pass, List<Matrix> centers, int i, List<LogSum> sums) {
     int likely = bounds.likeliest(i);
     Solution log = log(pass, centers.get(likely), i);
     int cell = bounds.nearest(i, log.length(), center -> length(pass, center, i));
@@ -92,7 +85,7 @@ class FrameSamples extends ListedSamples {
       hints[i] = null;
       log = log(pass, centers.get(cell), i);
     }
-    sums[cell].add(weights[i], frames.get(i), log);
+    sums.get(cell).add(weights[i], frames.get(i), log);
   }
 
   @Override
@@ -144,12 +137,11 @@ class FrameSamples extends ListedSamples {
     bounds.follow(centers, fidelity);
     bounds.settle();
     Nearest nearest = new Nearest(new int[frames.size()], new double[frames.size()]);
-    inParts(
-        parts(),
-        (part, i) -> {
-          nearest.cells()[i] = bounds.nearest(i, center -> length(pass, center, i));
-          nearest.distances()[i] = bounds.lowerBound(nearest.cells()[i], i);
-        });
-    return nearest;
+    ObjIntConsumer<Nearest> assign =
+        (all, i) -> {
+          all.cells()[i] = bounds.nearest(i, center -> length(pass, center, i));
+          all.distances()[i] = bounds.lowerBound(all.cells()[i], i);
+        };
+    return inParts(parts(), () -> nearest, assign, (all, same) -> all);
   }
 }

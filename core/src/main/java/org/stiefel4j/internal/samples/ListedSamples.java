@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
@@ -229,7 +233,7 @@ public abstract class ListedSamples implements Samples {
     boolean fewSquares = first.rows() == first.columns() && frames.size() <= FEW_SQUARES;
     ToDoubleFunction<Matrix> plain = fewSquares ? this::quarticKey : space.symmetry()::key;
     double[] keys = new double[frames.size()];
-    Space.Run task =
+    Workers.Run task =
         (from, to) -> {
           List<Matrix> some = frames.subList(from, to);
           double[] own = sums != null ? sums.keysOf(algebra(), some) : Vectors.of(some, plain);
@@ -254,26 +258,21 @@ public abstract class ListedSamples implements Samples {
     return Centrality.scrambled(sum);
   }
 
-  /** Visits one frame, as one of a part's. */
-  interface FrameTask {
-    void visit(int part, int index);
-  }
-
   /** Deals the frames to a fixed number of parts, so that sums do not depend on the threads. */
-  void inParts(int parts, FrameTask task) {
-    space.forEach(
-        frames.get(0),
-        parts,
+  <T> T inParts(int parts, Supplier<T> empty, ObjIntConsumer<T> add, BinaryOperator<T> merge) {
+    // Among very many frames, neighbours go together, since fetching one costs more than its sum.
+    int run = 1 + frames.size() / (parts * LEAST_RUNS);
+    IntFunction<T> sumPart =
         part -> {
-          // Among very many frames, neighbours in memory go together, since fetching one costs more
-          // than its sum.
-          int run = 1 + frames.size() / (parts * LEAST_RUNS);
+          T sum = empty.get();
           for (int from = part * run; from < frames.size(); from += parts * run) {
             for (int i = from; i < from + run && i < frames.size(); i++) {
-              task.visit(part, i);
+              add.accept(sum, i);
             }
           }
-        });
+          return sum;
+        };
+    return space.sum(frames.get(0), parts, sumPart, merge);
   }
 
   private int parts() {
@@ -288,14 +287,10 @@ public abstract class ListedSamples implements Samples {
 
   @Override
   public <T extends Accumulator<T>> T accumulate(Matrix center, Accumulator.Maker<T> maker) {
-    List<T> sums = Stream.generate(maker::make).limit(parts()).toList();
     MatrixBuffer at = Sharing.view(center);
-    inParts(
-        sums.size(),
-        (part, i) ->
-            sums.get(part)
-                .add(space.algebra(), at, weights[i], frames.get(i), () -> log(center, i)));
-    return sums.stream().reduce((all, more) -> all.merge(space.algebra(), more)).orElseThrow();
+    ObjIntConsumer<T> add =
+        (sum, i) -> sum.add(algebra(), at, weights[i], frames.get(i), () -> log(center, i));
+    return inParts(parts(), maker::make, add, (all, more) -> all.merge(algebra(), more));
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.stiefel4j.internal.samples;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Solution;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -59,9 +61,8 @@ public final class LogSum implements Serializable {
 
   /** Adds one frame by its logarithm. */
   public void add(double frameWeight, Matrix frame, Solution log) {
-    sum = sum.length == 0 ? new double[frame.rows() * frame.columns()] : sum;
-    log.addUpToVertical(
-        count(frameWeight, frame, log), MatrixBuffer.wrap(frame.rows(), frame.columns(), sum));
+    sum = sum.length == 0 ? Buffers.shaped(frame).data() : sum;
+    log.addUpToVertical(count(frameWeight, frame, log), Buffers.shaped(frame, sum));
   }
 
   /** Adds a frame that the formula has just measured. */
@@ -107,11 +108,9 @@ public final class LogSum implements Serializable {
   }
 
   void addVelocity(double factor, double[] velocity) {
-    if (sum.length == 0) {
-      sum = new double[velocity.length];
-    }
-    for (int i = 0; i < velocity.length; i++) {
-      sum[i] += factor * velocity[i];
+    sum = sum.length == 0 ? new double[velocity.length] : sum;
+    if (velocity.length > 0) {
+      Buffers.row(sum).add(factor, Buffers.row(velocity));
     }
   }
 
@@ -137,5 +136,9 @@ public final class LogSum implements Serializable {
   /** Returns the sum in a new buffer, as a horizontal tangent at the centre. */
   public MatrixBuffer sum(Space space, Matrix center) {
     return space.tangent(center, Buffers.shaped(center, sum));
+  }
+
+  static List<LogSum> mergeEach(List<LogSum> sums, List<LogSum> others) {
+    return Lists.tabulate(sums.size(), c -> sums.get(c).merge(others.get(c)));
   }
 }

@@ -19,6 +19,7 @@ import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * The geometry of frames of one shape in a space. This class is the general case, whose logarithms
@@ -64,7 +65,7 @@ public class Manifold {
       return new Spans(space, SearchPlan.OF_SPANS);
     }
     return RelativeRotation.covers(rows, columns, space.beta())
-            && space.geometry().mass() == null
+            && space.algebra().mass() == null
             && symmetry.turn() != null
         ? new RotationGroup(space)
         : general(space);
@@ -142,13 +143,13 @@ public class Manifold {
 
   /** Returns the point at each time of the geodesic with one velocity. */
   public DoubleFunction<Matrix> geodesic(Matrix x, MatrixBuffer v) {
-    Flow flow = space.flow(x, v);
+    Flow flow = new Flow(space.algebra(), space.beta(), Sharing.view(x), v);
     return time -> Orthonormal.computed(space.algebra(), flow.pointAt(time));
   }
 
   /** Returns the velocity at each time of the geodesic with one velocity. */
   public DoubleFunction<MatrixBuffer> velocities(Matrix x, MatrixBuffer v) {
-    return space.flow(x, v)::velocityAt;
+    return new Flow(space.algebra(), space.beta(), Sharing.view(x), v)::velocityAt;
   }
 
   /**

@@ -85,7 +85,7 @@ public record Panels(
           MatrixBuffer left = MatrixBuffer.zeros(height, width());
           MatrixBuffer right = other == this ? left : MatrixBuffer.zeros(height, other.width());
           MatrixBuffer term = MatrixBuffer.zeros(width(), other.width());
-          MatrixBuffer sum = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
+          MatrixBuffer own = slabs == 1 ? term : MatrixBuffer.zeros(width(), other.width());
           for (int slab = part; slab < slabs; slab += parts) {
             Checks.notInterrupted();
             read(algebra, slab * height, step, left);
@@ -94,15 +94,13 @@ public record Panels(
             }
             algebra.multiply(Transpose.LEFT, step, left, algebra.weighted(right), 0, term);
             if (slabs > 1) {
-              sum.add(1, term);
+              own.add(1, term);
             }
           }
-          return sum;
+          return own;
         };
-    return space.map(frames.get(0), parts, sumPart).stream()
-        .reduce((all, more) -> all.add(1, more))
-        .map(sum -> step == 1 ? sum : algebra.restricted(sum))
-        .orElseThrow();
+    MatrixBuffer sum = space.sum(frames.get(0), parts, sumPart, (all, more) -> all.add(1, more));
+    return step == 1 ? sum : algebra.restricted(sum);
   }
 
   /**

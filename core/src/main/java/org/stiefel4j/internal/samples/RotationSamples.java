@@ -3,13 +3,16 @@ package org.stiefel4j.internal.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.stiefel4j.internal.concurrent.Workers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Quaternions;
 import org.stiefel4j.internal.geometry.RelativeRotation;
 import org.stiefel4j.internal.minimize.Fidelity;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.internal.Passes;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -53,13 +56,14 @@ final class RotationSamples extends ListedSamples {
     return cell / 4;
   }
 
-  private void inParts(Parallel.Task task) {
-    long count = weights.length;
-    space.forEach(
-        frames.get(0),
-        parts(),
-        part ->
-            task.run(part, (int) (part * count / parts()), (int) ((part + 1) * count / parts())));
+  private record Sums(List<LogSum> logs, double[] axes) {
+    Sums plus(Sums other) {
+      return new Sums(LogSum.mergeEach(logs, other.logs), Vectors.sumOf(axes, other.axes));
+    }
+  }
+
+  private int start(int part) {
+    return (int) ((long) part * weights.length / parts());
   }
 
   private int parts() {
@@ -69,47 +73,40 @@ final class RotationSamples extends ListedSamples {
   @Override
   public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     double[] hubs = Quaternions.of(centers);
-    LogSum[][] logSums = new LogSum[parts()][centers.size()];
-    double[][] sums = new double[parts()][];
-    inParts(
-        (part, from, to) -> {
-          Arrays.setAll(logSums[part], c -> new LogSum(loss, false));
-          sums[part] =
-              centers.size() == 1 && Double.isInfinite(loss.reach())
-                  ? sumAround(hubs, loss.hasKinks(), part, from, to, logSums[part][0])
-                  : sum(hubs, loss, from, to, logSums[part]);
-        });
-    MatrixBuffer total = MatrixBuffer.wrap(centers.size(), SUMS, sums[0]);
-    for (int part = 1; part < parts(); part++) {
-      total.add(1, MatrixBuffer.wrap(centers.size(), SUMS, sums[part]));
-      for (int c = 0; c < centers.size(); c++) {
-        logSums[0][c].merge(logSums[part][c]);
-      }
+    boolean single = centers.size() == 1 && Double.isInfinite(loss.reach());
+    IntFunction<Sums> sumPart =
+        part -> {
+          List<LogSum> own = Lists.map(centers, c -> new LogSum(loss, false));
+          return new Sums(
+              own,
+              single
+                  ? sumAround(hubs, loss.hasKinks(), part, own.get(0))
+                  : sum(hubs, loss, part, own));
+        };
+    Sums total = space.sum(frames.get(0), parts(), sumPart, Sums::plus);
+    double[] s = total.axes;
+    for (int c = 0, at = 0; c < centers.size(); c++, at += SUMS) {
+      total
+          .logs
+          .get(c)
+          .addVelocity(1, Quaternions.velocity(centers.get(c), s[at], s[at + 1], s[at + 2]).data());
     }
-    for (int c = 0; c < centers.size(); c++) {
-      logSums[0][c].addVelocity(
-          1,
-          Quaternions.velocity(centers.get(c), total.get(c, 0), total.get(c, 1), total.get(c, 2))
-              .data());
-    }
-    if (loss.hasKinks()) {
-      logSums[0][0].hessian = medianHessian(centers.get(0), sums[0]);
-    }
-    return List.of(logSums[0]);
+    total.logs.get(0).hessian = loss.hasKinks() ? medianHessian(centers.get(0), s) : null;
+    return total.logs;
   }
 
-  private double[] sum(double[] hubs, Loss loss, int from, int to, LogSum[] logSums) {
+  private double[] sum(double[] hubs, Loss loss, int part, List<LogSum> logSums) {
     RelativeRotation sweep = rotations.turn();
-    double[] sums = new double[SUMS * logSums.length];
+    double[] sums = new double[SUMS * logSums.size()];
     double leastCosine = loss.reach() < Math.PI * scale ? Math.cos(loss.reach() / scale / 2) : -1;
-    for (int i = from; i < to; i++) {
+    for (int i = start(part), to = start(part + 1); i < to; i++) {
       int cell = visit(sweep, hubs, i);
       if (Math.abs(sweep.w) < leastCosine) {
         continue;
       }
       double sine = sweep.sine();
       double angle = sweep.angle(sine);
-      double pull = logSums[cell].count(weights[i], scale * angle);
+      double pull = logSums.get(cell).count(weights[i], scale * angle);
       double factor = Math.copySign(pull * angle / (sine + Double.MIN_NORMAL), sweep.w);
       sums[SUMS * cell] += factor * sweep.x;
       sums[SUMS * cell + 1] += factor * sweep.y;
@@ -122,8 +119,9 @@ final class RotationSamples extends ListedSamples {
    * Sums for one mean or median. The angles come first, in a loop whose steps do not wait for each
    * other, and the sums then stay in registers.
    */
-  private double[] sumAround(
-      double[] hub, boolean median, int part, int from, int to, LogSum logSum) {
+  private double[] sumAround(double[] hub, boolean median, int part, LogSum logSum) {
+    int from = start(part);
+    int to = start(part + 1);
     if (scratch[part].length == 0) {
       scratch[part] = new double[LOG * (to - from)];
     }
@@ -232,14 +230,15 @@ final class RotationSamples extends ListedSamples {
   public Nearest nearest(List<Matrix> centers, Fidelity fidelity) {
     double[] hubs = Quaternions.of(centers);
     Nearest nearest = new Nearest(new int[weights.length], new double[weights.length]);
-    inParts(
-        (part, from, to) -> {
+    Workers.Run task =
+        (from, to) -> {
           RelativeRotation sweep = rotations.turn();
           for (int i = from; i < to; i++) {
             nearest.cells()[i] = visit(sweep, hubs, i);
             nearest.distances()[i] = scale * sweep.angle(sweep.sine());
           }
-        });
+        };
+    space.inRuns(frames.get(0), weights.length, PART, done -> {}, task);
     return nearest;
   }
 }

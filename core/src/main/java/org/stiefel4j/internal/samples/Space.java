@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
@@ -20,7 +21,6 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Differential;
-import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.geometry.Velocities;
@@ -46,8 +46,11 @@ import org.stiefel4j.linalg.internal.Sharing;
  * The geometry that algorithms on many frames see: logarithm, exponential and inner product, under
  * one metric, method and symmetry. Its lengths are true ones, whatever the field; those of the
  * layers below are the embedding's.
+ *
+ * @param blocked the number of columns that the symmetry is for, or zero if it suits any
  */
-public record Space(Geometry geometry, Execution execution) {
+public record Space(
+    Algebra algebra, double beta, Symmetry symmetry, int blocked, Execution execution) {
   /** So many frames have a say in the representative of their centre. */
   public static final int SUBSAMPLE = 256;
 
@@ -59,25 +62,8 @@ public record Space(Geometry geometry, Execution execution) {
     T ask(Solver solver, Request request, Trace trace);
   }
 
-  /** Work on the indices from one up to another. */
-  public interface Run {
-    void over(int from, int to);
-  }
-
-  public Algebra algebra() {
-    return new Algebra(execution.backend(), null, geometry.mass(), geometry.field());
-  }
-
-  public double beta() {
-    return geometry.beta();
-  }
-
-  public Symmetry symmetry() {
-    return geometry.symmetry();
-  }
-
   public Field field() {
-    return geometry.field();
+    return algebra.field();
   }
 
   public double tolerance() {
@@ -91,16 +77,16 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the space for one pass. */
   public Space at(Fidelity fidelity) {
-    return new Space(geometry, execution.at(fidelity));
+    return new Space(algebra, beta, symmetry, blocked, execution.at(fidelity));
   }
 
   /** Returns the space in which each representative of a frame is a point of its own. */
   public Space unaligned() {
-    return with(beta(), geometry.mass(), Symmetry.none());
+    return new Space(algebra, beta, Symmetries.NONE, blocked, execution);
   }
 
-  Space withBeta(double beta) {
-    return with(beta, geometry.mass(), symmetry());
+  Space withBeta(double other) {
+    return new Space(algebra, other, symmetry, blocked, execution);
   }
 
   /** Returns the manifold of frames like this one. */
@@ -115,45 +101,35 @@ public record Space(Geometry geometry, Execution execution) {
 
   /** Returns the space of coordinates in an orthonormal basis, which need no mass. */
   public Space inCoordinates() {
-    return with(beta(), null, symmetry());
-  }
-
-  private Space with(double beta, @Nullable UnaryOperator<MatrixBuffer> mass, Symmetry symmetry) {
-    return new Space(new Geometry(beta, mass, field(), symmetry, geometry.columns()), execution);
-  }
-
-  /** Refuses frames whose columns the groups of the symmetry do not add up to. */
-  public void requireFit(Matrix frame) {
-    requireFit(frame.columns() / field().width());
+    return new Space(algebra.inCoordinates(), beta, symmetry, blocked, execution);
   }
 
   /** Refuses a number of columns that the groups of the symmetry do not add up to. */
   public void requireFit(int given) {
-    if (geometry.columns() > 0 && given != geometry.columns()) {
+    if (blocked > 0 && given != blocked) {
       throw Checks.refusal(
-          "The blocks add up to %s columns, but the frames have %s.", geometry.columns(), given);
+          "The blocks add up to %s columns, but the frames have %s.", blocked, given);
     }
   }
 
   /** Returns the dimension of the space of frames like this one. */
   public int dimension(Matrix like) {
-    return symmetry()
-        .dimension(field(), like.rows() / field().width(), like.columns() / field().width());
+    return symmetry.dimension(
+        field(), like.rows() / field().width(), like.columns() / field().width());
   }
 
   /** Returns the distance from a centre within which frames have no other mean or median. */
   public double uniqueRadius(Matrix like) {
-    return symmetry().uniqueRadius(beta(), like.columns()) / field().stretch();
+    return symmetry.uniqueRadius(beta, like.columns()) / field().stretch();
   }
 
   /** Returns a bound on the distance between frames like this one. */
   public double diameter(Matrix like) {
     double any =
-        symmetry()
-            .diameter(beta(), like.rows() / field().width(), like.columns() / field().width());
+        symmetry.diameter(beta, like.rows() / field().width(), like.columns() / field().width());
     // Up to three real rows, a rotation by at most π takes any frame to any other.
     return like.rows() <= 3 && field() == Field.REAL
-        ? Math.min(any, Math.PI * Math.sqrt(Math.max(1, 2 * beta())))
+        ? Math.min(any, Math.PI * Math.sqrt(Math.max(1, 2 * beta)))
         : any;
   }
 
@@ -178,7 +154,7 @@ public record Space(Geometry geometry, Execution execution) {
   /** For a pair that has its upper rows, it may return only those. */
   public MatrixBuffer velocity(Pair pair) {
     MatrixBuffer velocity = ask(pair, null, trace(), Solver::velocity);
-    return velocity.rows() < pair.from().rows() ? velocity : algebra().restricted(velocity);
+    return velocity.rows() < pair.from().rows() ? velocity : algebra.restricted(velocity);
   }
 
   public double length(Pair pair) {
@@ -201,36 +177,31 @@ public record Space(Geometry geometry, Execution execution) {
     Solver solver =
         Arrays.equals(pair.x().data(), pair.y().data())
             ? (request, unused) -> new ZeroSolution(pair)
-            : symmetry().solver(execution.method());
+            : symmetry.solver(execution.method());
     Request request =
-        new Request(
-            algebra(), beta(), tolerance() * field().stretch(), pair, hint, execution.effort());
+        new Request(algebra, beta, tolerance() * field().stretch(), pair, hint, execution.effort());
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
     } catch (Unsolved e) {
-      throw new Unjoined(request, trace, () -> symmetry().lowerBound(request), e, null);
+      throw new Unjoined(request, trace, () -> symmetry.lowerBound(request), e, null);
     } catch (LinearAlgebraException e) {
       Unsolved reason = new Unsolved("a kernel had no answer (" + e.getMessage() + ")");
-      throw new Unjoined(request, trace, () -> symmetry().lowerBound(request), reason, e);
+      throw new Unjoined(request, trace, () -> symmetry.lowerBound(request), reason, e);
     }
   }
 
   /** Runs a solve on frames like the given one, when there is a core for it. */
   public <T> T solve(Matrix like, Supplier<T> work) {
-    return Gate.solve(like.rows(), like.columns(), execution.threads(), work);
+    return Gate.solve(like.rows(), like.columns(), workers().threads(), work);
   }
 
   /** Runs work that needs no search, which neither waits for solves nor can be cancelled. */
   public <T> T formula(Matrix like, Supplier<T> work) {
-    return Gate.formula(like.rows(), like.columns(), execution.threads(), work);
-  }
-
-  public Flow flow(Matrix x, MatrixBuffer v) {
-    return new Flow(algebra(), beta(), Sharing.view(x), v);
+    return Gate.formula(like.rows(), like.columns(), workers().threads(), work);
   }
 
   public Differential differential(Matrix x, MatrixBuffer v) {
-    return new Differential(algebra(), beta(), Sharing.view(x), v);
+    return new Differential(algebra, beta, Sharing.view(x), v);
   }
 
   public Matrix exp(Matrix x, MatrixBuffer v) {
@@ -238,12 +209,12 @@ public record Space(Geometry geometry, Execution execution) {
   }
 
   public MatrixBuffer project(Matrix x, MatrixBuffer a) {
-    return Tangents.project(algebra(), Sharing.view(x), a);
+    return Tangents.project(algebra, Sharing.view(x), a);
   }
 
   /** Returns the nearest tangent that does more than change the representative of its frame. */
   public MatrixBuffer tangent(Matrix x, MatrixBuffer a) {
-    return symmetry().tangent(algebra(), Sharing.view(x), a);
+    return symmetry.tangent(algebra, Sharing.view(x), a);
   }
 
   /**
@@ -251,36 +222,36 @@ public record Space(Geometry geometry, Execution execution) {
    */
   public MatrixBuffer cotangent(Matrix x, MatrixBuffer partials) {
     MatrixBuffer own = Sharing.view(x);
-    return symmetry()
-        .horizontal(algebra(), partials, algebra().weighted(own), algebra().cross(own, partials));
+    return symmetry.horizontal(
+        algebra, partials, algebra.weighted(own), algebra.cross(own, partials));
   }
 
   /** Draws a tangent of norm one, uniformly under the metric unless there is a mass. */
   public MatrixBuffer randomTangent(Matrix x, RandomGenerator random) {
-    MatrixBuffer draw = project(x, algebra().gaussian(x.rows(), x.columns(), random));
-    return unflattened(x, draw.scale(field().stretch() / algebra().norm(draw)));
+    MatrixBuffer draw = project(x, algebra.gaussian(x.rows(), x.columns(), random));
+    return unflattened(x, draw.scale(field().stretch() / algebra.norm(draw)));
   }
 
   /** Multiplies the part of a tangent that lies in its frame's span. It may return the argument. */
   public MatrixBuffer withSkewPart(Matrix x, MatrixBuffer v, double factor) {
-    return factor == 1 ? v : Tangents.scaleRotation(algebra(), Sharing.view(x), v, factor);
+    return factor == 1 ? v : Tangents.scaleRotation(algebra, Sharing.view(x), v, factor);
   }
 
   /** Returns the symmetry's projection of coordinates along a geodesic, if it has one. */
   public @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(
       Matrix x, MatrixBuffer v, double slack) {
     requireFit(x);
-    return symmetry().horizontalAlong(algebra(), Sharing.view(x), v, slack);
+    return symmetry.horizontalAlong(algebra, Sharing.view(x), v, slack);
   }
 
   public double inner(Matrix x, MatrixBuffer u, MatrixBuffer v) {
-    Velocities first = Velocities.of(algebra(), Sharing.view(x), u);
-    return first.inner(beta(), Velocities.of(first.x(), first.x().tiles().repeat(v)))[0]
+    Velocities first = Velocities.of(algebra, Sharing.view(x), u);
+    return first.inner(beta, Velocities.of(first.x(), first.x().tiles().repeat(v)))[0]
         / field().width();
   }
 
   public double norm(Matrix x, MatrixBuffer v) {
-    return algebra().norm(flattened(x, v)) / field().stretch();
+    return algebra.norm(flattened(x, v)) / field().stretch();
   }
 
   /** Returns the matrix whose plain dot product with any tangent is their inner product. */
@@ -292,17 +263,12 @@ public record Space(Geometry geometry, Execution execution) {
    * Returns the partial derivatives of a function that has this gradient. It may be the argument.
    */
   public MatrixBuffer partials(Matrix x, MatrixBuffer gradient) {
-    return algebra().weighted(withSkewPart(x, gradient, beta()));
-  }
-
-  /** Turns the tangent part of a Euclidean gradient into the gradient under the metric. */
-  public MatrixBuffer raised(Matrix x, MatrixBuffer projected) {
-    return withSkewPart(x, projected, 1 / beta());
+    return algebra.weighted(withSkewPart(x, gradient, beta));
   }
 
   /** Returns a lower bound on the distance that costs no logarithm. */
   public double lowerBound(Matrix x, Matrix y) {
-    return lowerBound(algebra().overlap(Sharing.view(x), Sharing.view(y)));
+    return lowerBound(algebra.overlap(Sharing.view(x), Sharing.view(y)));
   }
 
   /**
@@ -312,20 +278,20 @@ public record Space(Geometry geometry, Execution execution) {
    */
   public double lowerBound(MatrixBuffer overlaps) {
     // An ill conditioned mass takes digits from the overlaps.
-    double p = overlaps.rows() * (1 - (geometry.mass() == null ? 1e-13 : 1e-6));
+    double p = overlaps.rows() * (1 - (algebra.mass() == null ? 1e-13 : 1e-6));
     double kept = overlaps.dot(overlaps);
-    double share = Math.min(1, beta());
-    double chord = 2 * (p - symmetry().greatestTrace(overlaps, kept));
+    double share = Math.min(1, beta);
+    double chord = 2 * (p - symmetry.greatestTrace(overlaps, kept));
     return Math.sqrt(
         Math.max(0, p - kept + share * Math.max(0, chord - (p - kept))) / field().width());
   }
 
   /** Returns an upper bound on the distance, from the chord if that is short. */
   public double ceiling(Matrix x, Matrix y) {
-    double chord = algebra().norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
+    double chord = algebra.norm(Buffers.difference(Sharing.view(x), Sharing.view(y)));
     // The manifold has reach one, so no distance exceeds the unit arc on its chord.
     return chord < 1
-        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta()) / field().width())
+        ? 2 * Math.asin(chord / 2) * Math.sqrt(Math.max(1, beta) / field().width())
         : Double.POSITIVE_INFINITY;
   }
 
@@ -333,73 +299,65 @@ public record Space(Geometry geometry, Execution execution) {
    * A geodesic's own bound is for the point reached, and the target lies one short arc from that.
    */
   public double lowerBound(Solution found, double residual) {
-    return Math.max(
-        0, found.lowerBound() - Math.PI / 2 * Math.sqrt(Math.max(1, beta())) * residual);
+    return Math.max(0, found.lowerBound() - Math.PI / 2 * Math.sqrt(Math.max(1, beta)) * residual);
   }
 
-  /** Returns the change that takes y, and what goes with it, to its representative nearest to x. */
-  public UnaryOperator<MatrixBuffer> toRepresentativeOf(Matrix x, Matrix y) {
-    MatrixBuffer change = change(x, y);
-    return a -> algebra().times(a, change);
-  }
-
-  /** Returns the G for which Y·G is that form. */
+  /** Returns the G for which Y·G is the representative of Y that is nearest to X. */
   public MatrixBuffer change(Matrix x, Matrix y) {
-    return symmetry().nearestChange(algebra(), algebra().overlap(Sharing.view(x), Sharing.view(y)));
+    return symmetry.nearestChange(algebra, algebra.overlap(Sharing.view(x), Sharing.view(y)));
   }
 
   /** Returns the representative of a centre that some of its frames agree on. */
   public Matrix agreedRepresentative(Matrix center, List<Matrix> frames) {
-    return symmetry().agreedRepresentative(algebra(), center, new Subsample(frames));
+    return symmetry.agreedRepresentative(algebra, center, new Subsample(frames));
   }
 
   /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */
   public MatrixBuffer flattened(Matrix x, MatrixBuffer v) {
-    return withSkewPart(x, v, Math.sqrt(beta()));
+    return withSkewPart(x, v, Math.sqrt(beta));
   }
 
   /** Undoes that. */
   public MatrixBuffer unflattened(Matrix x, MatrixBuffer v) {
-    return withSkewPart(x, v, 1 / Math.sqrt(beta()));
+    return withSkewPart(x, v, 1 / Math.sqrt(beta));
   }
 
   /** Returns the end of a step of a descent, which need agree with exp only to second order. */
   public Matrix stepFrom(Matrix x, MatrixBuffer step) {
     MatrixBuffer polar =
         step.norm() < SHORT_STEP
-            ? Orthonormal.polar(algebra(), step.copy().add(1, Sharing.view(x)))
+            ? Orthonormal.polar(algebra, step.copy().add(1, Sharing.view(x)))
             : null;
-    return polar == null || algebra().mass() != null
+    return polar == null || algebra.mass() != null
         ? exp(x, step)
-        : Sharing.freeze(algebra().restricted(polar));
+        : Sharing.freeze(algebra.restricted(polar));
   }
 
   /** Runs a task on each tile of some frames in their real form, on all cores. */
   public void inTiles(MatrixArray frames, Tiles.Task task) {
-    IntFunction<Tiles> tiles = capacity -> Tiles.ofRealForms(algebra(), capacity);
-    Tiles.forEach(execution.backend(), execution.threads(), frames, tiles, task);
+    Tiles.forEach(
+        workers(), frames, capacity -> Tiles.ofRealForms(algebra, capacity), done -> {}, task);
   }
 
   /** Runs tasks on frames like the given one, on all cores. */
   public void forEach(Matrix like, int count, IntConsumer task) {
-    long work = (long) like.rows() * like.columns() * like.columns();
-    Workers.run(execution.backend(), execution.threads(), work, count, task);
+    workers().forEach(workOf(like), count, task);
+  }
+
+  public Workers workers() {
+    return execution.workers();
+  }
+
+  private static long workOf(Matrix like) {
+    return (long) like.rows() * like.columns() * like.columns();
   }
 
   /**
    * Runs a task on all cores for runs of so many indices, and tells the progress how many indices
    * are done.
    */
-  public void inRuns(Matrix like, int count, int length, LongConsumer progress, Run task) {
-    AtomicLong done = new AtomicLong();
-    forEach(
-        like,
-        (count + length - 1) / length,
-        run -> {
-          int end = Math.min(count, (run + 1) * length);
-          task.over(run * length, end);
-          progress.accept(done.addAndGet(end - run * length));
-        });
+  public void inRuns(Matrix like, int count, int length, LongConsumer progress, Workers.Run task) {
+    workers().inRuns(workOf(like), count, length, progress, task);
   }
 
   /** Runs tasks on all cores, and returns what each gave. */
@@ -411,5 +369,15 @@ public record Space(Geometry geometry, Execution execution) {
 
   public <T> List<T> map(Matrix like, int count, IntFunction<T> task) {
     return map(like, count, done -> {}, task);
+  }
+
+  /** Refuses frames whose columns the groups of the symmetry do not add up to. */
+  public void requireFit(Matrix frame) {
+    requireFit(frame.columns() / field().width());
+  }
+
+  /** Sums so many parts on all cores, in an order that does not depend on the threads. */
+  public <T> T sum(Matrix like, int parts, IntFunction<T> part, BinaryOperator<T> add) {
+    return map(like, parts, part).stream().reduce(add).orElseThrow();
   }
 }

@@ -2,13 +2,11 @@ package org.stiefel4j.internal.samples;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.auto.NarrowSpans;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
@@ -33,8 +31,8 @@ final class SpanSamples extends FrameSamples {
 
   private final Spans spans;
   private final boolean narrow;
-  private final @Nullable NarrowSpans[] formulas = new NarrowSpans[MOST_PARTS];
-  private final @Nullable Part[] tiled = new Part[MOST_PARTS];
+
+  private final List<Part> tiled = Lazy.list(parts(), Part::new);
 
   /** Takes whether single pairs may use {@link NarrowSpans}. */
   SpanSamples(Spans spans, List<Matrix> frames, int[] places, double[] weights, boolean narrow) {
@@ -53,37 +51,27 @@ final class SpanSamples extends FrameSamples {
     boolean few = narrow && frames.size() < MOST_PARTS * Tiles.LEAST_LANES;
     if (centers.size() > 1
         || Double.isFinite(loss.reach())
-        || space.geometry().mass() != null
+        || space.algebra().mass() != null
         || few) {
       return super.logSums(centers, loss, fidelity);
     }
     Matrix center = centers.get(0);
-    List<List<Kept>> logs = Stream.<List<Kept>>generate(ArrayList::new).limit(parts()).toList();
+    List<List<Kept>> logs = Lists.tabulate(parts(), part -> new ArrayList<>());
     IntFunction<LogSum> ofPart =
-        part -> part(part).logSum(center, loss, space.at(fidelity), logs.get(part));
-    LogSum sum = space.map(center, parts(), ofPart).stream().reduce(LogSum::merge).orElseThrow();
+        part -> tiled.get(part).logSum(center, loss, space.at(fidelity), logs.get(part));
+    LogSum sum = space.sum(center, parts(), ofPart, LogSum::merge);
     if (loss.hasKinks()) {
       sum.hessian =
-          v ->
-              space
-                  .map(
-                      center,
-                      parts(),
-                      part -> part(part).bend(space.lowered(center, v), logs.get(part)))
-                  .stream()
-                  .reduce(v.copy().scale(sum.strength), (image, term) -> image.add(-1, term));
+          v -> {
+            MatrixBuffer lowered = space.lowered(center, v);
+            IntFunction<MatrixBuffer> bend = part -> tiled.get(part).bend(lowered, logs.get(part));
+            return space
+                .sum(center, parts(), bend, (a, b) -> a.add(1, b))
+                .scale(-1)
+                .add(sum.strength, v);
+          };
     }
     return List.of(sum);
-  }
-
-  private Part part(int index) {
-    Part part = tiled[index];
-    if (part == null) {
-      long count = frames.size();
-      part = new Part((int) (index * count / parts()), (int) ((index + 1) * count / parts()));
-      tiled[index] = part;
-    }
-    return part;
   }
 
   /** A tile of a median's logarithms, with each one's weight over the cube of its length. */
@@ -97,9 +85,9 @@ final class SpanSamples extends FrameSamples {
     private final Tiles tiles;
     private final List<Tile> held = new ArrayList<>();
 
-    Part(int from, int to) {
-      this.from = from;
-      this.to = to;
+    Part(int index) {
+      from = (int) ((long) index * frames.size() / parts());
+      to = (int) ((index + 1L) * frames.size() / parts());
       capacity = Tiles.capacityFor(to - from, upper(Sharing.view(frames.get(0))).data().length);
       tiles = new Tiles(space.algebra(), capacity);
       for (int first = from; first < to; first += capacity) {
@@ -153,11 +141,11 @@ final class SpanSamples extends FrameSamples {
         if (velocities != null) {
           int offset = first;
           IntToDoubleFunction pull =
-              i -> weights[offset + i] / (lengths[i] * lengths[i] * lengths[i]);
-          kept.add(
-              new Kept(
-                  velocities,
-                  tiles.each(i -> lengths[i] > Loss.COINCIDENT ? pull.applyAsDouble(i) : 0)));
+              i ->
+                  lengths[i] > Loss.COINCIDENT
+                      ? weights[offset + i] / (lengths[i] * lengths[i] * lengths[i])
+                      : 0;
+          kept.add(new Kept(velocities, tiles.each(pull)));
         }
       }
       sum.addVelocity(1, whole(total).data());
@@ -186,15 +174,12 @@ final class SpanSamples extends FrameSamples {
   }
 
   @Override
-  void add(int part, Space pass, List<Matrix> centers, Loss loss, int i, LogSum[] sums) {
+  void add(Space pass, List<Matrix> centers, Loss loss, int i, List<LogSum> sums) {
     if (!narrow) {
-      super.add(part, pass, centers, loss, i, sums);
+      super.add(pass, centers, loss, i, sums);
       return;
     }
-    NarrowSpans formula =
-        Objects.requireNonNullElseGet(
-            formulas[part], () -> new NarrowSpans(space.field(), centers.get(0).columns()));
-    formulas[part] = formula;
+    NarrowSpans formula = new NarrowSpans(space.field(), centers.get(0).columns());
     double[] frame = Sharing.view(frames.get(i)).data();
     int cell = 0;
     if (centers.size() > 1) {
@@ -207,9 +192,9 @@ final class SpanSamples extends FrameSamples {
     }
     double distance = formula.measure(Sharing.view(centers.get(cell)).data(), frame);
     if (Double.isNaN(distance)) {
-      sums[cell].add(weights[i], frames.get(i), log(pass, centers.get(cell), i));
+      sums.get(cell).add(weights[i], frames.get(i), log(pass, centers.get(cell), i));
     } else {
-      sums[cell].add(weights[i], frame, formula, distance);
+      sums.get(cell).add(weights[i], frame, formula, distance);
     }
   }
 }

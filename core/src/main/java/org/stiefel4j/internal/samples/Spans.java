@@ -194,6 +194,6 @@ class Spans extends Manifold {
 
   @Override
   public long mostInTable(Matrix like) {
-    return space.geometry().mass() == null ? Long.MAX_VALUE : super.mostInTable(like);
+    return space.algebra().mass() == null ? Long.MAX_VALUE : super.mostInTable(like);
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Effort;
@@ -140,7 +141,7 @@ public final class MeanBootstrap {
       LongConsumer progress) {
     double[][] ratios = new double[replicates][];
     int batch = Math.max(1, Math.min(64, BATCH_ENTRIES / Math.max(count, logs.columns())));
-    Space.Run task =
+    Workers.Run task =
         (from, to) -> {
           studentize(first, from, to, seen, ratios);
           for (int r = from; r < to; r++) {

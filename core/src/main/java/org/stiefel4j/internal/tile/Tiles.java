@@ -11,10 +11,10 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -95,19 +95,21 @@ public final class Tiles {
    * Shares the tiles of an array among the threads. Takes a way to make tiles of a given capacity.
    */
   public static void forEach(
-      Backend backend, int threads, MatrixArray like, IntFunction<Tiles> maker, Task task) {
+      Workers workers,
+      MatrixArray like,
+      IntFunction<Tiles> maker,
+      LongConsumer progress,
+      Task task) {
     int capacity = capacityFor(like.count(), like.size());
     Queue<Tiles> idle = new ConcurrentLinkedQueue<>();
-    Workers.run(
-        backend,
-        threads,
-        (long) like.size() * like.size() / like.rows(),
-        (like.count() + capacity - 1) / capacity,
-        run -> {
+    Workers.Run ofTile =
+        (from, to) -> {
           Tiles tiles = Objects.requireNonNullElseGet(idle.poll(), () -> maker.apply(capacity));
-          task.on(tiles.start(Math.min(capacity, like.count() - run * capacity)), run * capacity);
+          task.on(tiles.start(to - from), from);
           idle.add(tiles);
-        });
+        };
+    long work = (long) like.size() * like.size() / like.rows();
+    workers.inRuns(work, like.count(), capacity, progress, ofTile);
   }
 
   /** Returns how many of some frames, of so many numbers each, go into one tile. */
