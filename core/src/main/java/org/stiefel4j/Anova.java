@@ -39,7 +39,7 @@ public final class Anova {
     TermTest test =
         TermTest.ofGroups(samples.space(), resampling, study.adjusting(count, List.of()), numbers);
     DistanceMatrix distances =
-        DistanceMatrix.of(stiefel, samples.space(), samples.frames(), samples.frames(), progress);
+        new DistanceMatrix(stiefel, samples.space(), samples.frames(), samples.frames(), progress);
     distances.requireComplete();
     summary = test.on(distances.matrix());
     unproved = distances.unprovedPairs();

@@ -27,30 +27,18 @@ public final class Batch<T> {
 
   final List<Note> notes;
 
-  /** Takes the note on the bounds of a batch of one pair. */
   Batch(
       int steps,
       IntFunction<T> result,
       NavigableMap<Integer, RuntimeException> failed,
       long unproved,
-      List<Note> bounds) {
+      List<Note> notes) {
     results =
         Views.of(
             steps, i -> failed.containsKey(i) ? Optional.empty() : Optional.of(result.apply(i)));
-    failures =
-        failed.isEmpty()
-            ? List.of()
-            : Lists.map(failed.entrySet(), one -> new Failure(one.getKey(), one.getValue()));
+    failures = Lists.map(failed.entrySet(), one -> new Failure(one.getKey(), one.getValue()));
     this.unproved = unproved;
-    notes = bounds.isEmpty() ? Note.onUnprovedPairs(unproved) : bounds;
-  }
-
-  /** Puts some notes before those of another batch. */
-  Batch(Batch<T> other, List<Note> first) {
-    results = other.results;
-    failures = other.failures;
-    unproved = other.unproved;
-    notes = Lists.concat(first, other.notes);
+    this.notes = notes;
   }
 
   /** Returns each pair's result, which is empty for the {@link #failures} and no others. */

@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Velocities;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.tile.Tile;
@@ -49,6 +48,10 @@ final class BatchRun {
   private final List<Input> inputs = new ArrayList<>();
   private final List<MatrixArray> results;
   private final int steps;
+
+  /** Whether to tell of pairs that look flipped or swapped. */
+  private final boolean judged;
+
   private final LongAdder unproved = new LongAdder();
   private final NavigableMap<Integer, RuntimeException> failures = new TreeMap<>();
   private final List<Note> notes = new ArrayList<>();
@@ -69,6 +72,7 @@ final class BatchRun {
     this.operation = operation;
     this.results = results;
     steps = Batches.steps(given);
+    judged = operation.joins && !checked;
     if (operation.joins) {
       stiefel.requireMethod();
     }
@@ -97,30 +101,24 @@ final class BatchRun {
       share(progress);
     }
     for (Input input : inputs) {
-      notes.addAll(
-          input.notable.isEmpty()
-              ? List.of()
-              : Note.onCorrections(input.array.nameOf(0), input.notable, steps));
+      if (!input.notable.isEmpty()) {
+        notes.addAll(Note.onCorrections(input.array.nameOf(0), input.notable, steps));
+      }
     }
     Step step = only;
-    return new Batch<>(
-        steps, result, failures, unproved.sum(), step == null ? List.of() : step.bounds);
-  }
-
-  /** Returns the notes on the arguments, once it has run. */
-  List<Note> notes() {
-    Step step = only;
-    if (operation.joins) {
+    if (judged) {
       notes.addAll(
-          step != null
-              ? Note.onPairs(stiefel, List.of(step.x()), List.of(step.y()))
-              : Note.onPairs(stiefel, frames(0), frames(1)));
+          step == null
+              ? Note.onPairs(stiefel, frames(0), frames(1))
+              : Note.onPairs(stiefel, List.of(step.x()), List.of(step.y())));
     }
-    return notes;
+    notes.addAll(
+        step == null || step.bounds.isEmpty() ? Note.onUnprovedPairs(unproved.sum()) : step.bounds);
+    return new Batch<>(steps, result, failures, unproved.sum(), List.copyOf(notes));
   }
 
   private List<Frame> frames(int argument) {
-    return new FrameArray(inputs.get(argument).array, stiefel.frames().mass(), List.of());
+    return new FrameArray(inputs.get(argument).array, stiefel.frames().mass());
   }
 
   private void share(Progress progress) {
@@ -156,14 +154,17 @@ final class BatchRun {
     MatrixArray first = inputs.get(0).array;
     int blocked = stiefel.space().blocked();
     int p = first.columns();
-    Predicate<MatrixArray> isAlike =
-        own ->
-            own.rows() == first.rows()
-                && own.columns() == p
-                && own.isComplex() == first.isComplex();
+
     boolean fits = p >= 1 && p <= first.rows() && (blocked == 0 || blocked == p);
     boolean isPlain = stiefel.frames().mass() == null && stiefel.tolerance() >= ROUNDING;
-    return isPlain && fits && inputs.stream().map(Input::array).allMatch(isAlike);
+    return isPlain && fits && inputs.stream().allMatch(input -> areAlike(input.array, first));
+  }
+
+  static boolean areAlike(MatrixArray a, MatrixArray b) {
+    return a.count() == b.count()
+        && a.rows() == b.rows()
+        && a.columns() == b.columns()
+        && a.isComplex() == b.isComplex();
   }
 
   private TileArguments read(Manifold manifold, Tiles tiles, int from) {
@@ -203,7 +204,7 @@ final class BatchRun {
         results.get(k).set(index, found.get(k));
       }
       unproved.add(step.unproved ? 1 : 0);
-    } catch (Unjoined e) {
+    } catch (Unsolved e) {
       fail(index, new Failures(stiefel).of(e));
     } catch (GeodesicException e) {
       fail(index, e);

@@ -1,9 +1,11 @@
 package org.stiefel4j;
 
 import static java.util.Objects.requireNonNull;
+import static org.stiefel4j.Operation.Argument.FRAME;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
@@ -51,19 +53,14 @@ public final class Batches {
       Operation operation, List<MatrixArray> arguments, List<MatrixArray> results) {
     List<MatrixArray> likes = operation.resultsLike(arguments);
     for (int k = 0; k < likes.size(); k++) {
-      MatrixArray like = likes.get(k);
-      if (results.size() != likes.size()
-          || results.get(k).count() != steps(arguments)
-          || results.get(k).rows() != like.rows()
-          || results.get(k).columns() != like.columns()
-          || results.get(k).isComplex() != like.isComplex()) {
+      MatrixArray wanted = likes.get(k).select(steps(arguments), i -> 0);
+      if (results.size() != likes.size() || !BatchRun.areAlike(results.get(k), wanted)) {
         throw Checks.refusal(
-            "The operation needs %s results of %s; got %s.",
-            likes.size(), like.select(steps(arguments), i -> 0), results);
+            "The operation needs %s results of %s; got %s.", likes.size(), wanted, results);
       }
     }
-    BatchRun run = new BatchRun(stiefel, operation, arguments, false, results);
-    return new Batch<>(run.run(progress, results.get(0)::get), run.notes());
+    return new BatchRun(stiefel, operation, arguments, false, results)
+        .run(progress, results.get(0)::get);
   }
 
   /**
@@ -73,7 +70,7 @@ public final class Batches {
    * @param ys the second frame of each pair, or one for all
    */
   public Batch<Double> distance(List<Frame> xs, List<Frame> ys) {
-    return overPairs("distance", xs, ys, (i, found) -> found.parts().get(0, 0));
+    return run("distance", arraysOf(xs, ys), (i, found) -> found.parts().get(0, 0));
   }
 
   /**
@@ -84,15 +81,9 @@ public final class Batches {
    */
   public Batch<Tangent> log(List<Frame> xs, List<Frame> ys) {
     List<Frame> bases = xs instanceof FrameArray ? xs : List.copyOf(xs);
-    return overPairs(
-        "log",
-        bases,
-        ys,
-        (i, found) ->
-            new Tangent(
-                bases.get(i % bases.size()).over(found.isComplex() ? Field.COMPLEX : Field.REAL),
-                found,
-                null));
+    BiFunction<Integer, DenseMatrix, Tangent> atBase =
+        (i, v) -> new Tangent(bases.get(i % bases.size()).over(Field.of(v.isComplex())), v, null);
+    return run("log", arraysOf(bases, ys), atBase);
   }
 
   /**
@@ -104,12 +95,13 @@ public final class Batches {
   public Batch<Geodesic> connect(List<Frame> xs, List<Frame> ys) {
     List<MatrixArray> given = arraysOf(xs, ys);
     Geodesic[] found = new Geodesic[steps(given)];
-    Operation operation =
-        Operations.visiting(
-            step -> {
-              found[step.index] = step.stiefel.connect(step.x(), step.y());
-              step.unproved = !found[step.index].report().provedShortest();
-            });
+    Function<Step, List<DenseMatrix>> connect =
+        step -> {
+          found[step.index] = step.stiefel.connect(step.x(), step.y());
+          step.unproved = !found[step.index].report().provedShortest();
+          return List.of();
+        };
+    Operation operation = new Operation(List.of(), connect, FRAME, FRAME).joining();
     return new BatchRun(stiefel, operation, given, true, List.of()).run(progress, i -> found[i]);
   }
 
@@ -131,8 +123,8 @@ public final class Batches {
    * @param ys the frame to change in each pair, or one for all
    */
   public Batch<Frame> align(List<Frame> references, List<Frame> ys) {
-    return overPairs(
-        "align", references, ys, (i, found) -> new Frame(found, stiefel.frames().mass()));
+    return run(
+        "align", arraysOf(references, ys), (i, found) -> new Frame(found, stiefel.frames().mass()));
   }
 
   /**
@@ -142,7 +134,7 @@ public final class Batches {
    * @param ys the frame to change in each pair, or one for all
    */
   public Batch<Frame> change(List<Frame> references, List<Frame> ys) {
-    return overPairs("change", references, ys, (i, found) -> new Frame(found, null));
+    return run("change", arraysOf(references, ys), (i, found) -> new Frame(found, null));
   }
 
   /**
@@ -213,11 +205,6 @@ public final class Batches {
 
   private List<MatrixArray> arraysOf(List<Frame> xs, List<Frame> ys) {
     return List.of(stiefel.frames().arrayOf(xs), stiefel.frames().arrayOf(ys));
-  }
-
-  private <T> Batch<T> overPairs(
-      String name, List<Frame> xs, List<Frame> ys, BiFunction<Integer, DenseMatrix, T> typed) {
-    return run(name, arraysOf(xs, ys), typed);
   }
 
   private <T> Batch<T> run(

@@ -70,10 +70,9 @@ public final class Confidence {
       throw new IllegalArgumentException(
           "The level must be between 0 and 1, as 0.95 is; got " + level + ".");
     }
-    Checks.between(
+    Checks.atLeast(
         replicates,
         (int) Math.ceil(level / (1 - level) - 1e-9),
-        Integer.MAX_VALUE,
         "The number of replicates at this level");
   }
 

@@ -26,19 +26,32 @@ public final class Contender {
   private static final long TIMING_NANOS = 20_000_000;
 
   private final Stiefel settings;
-  private final @Nullable Geodesic geodesic;
-  private final @Nullable Throwable failure;
-  private final double seconds;
-  private double disagreement = Double.NaN;
-  private final LongAdder kernelCalls = new LongAdder();
+  private long kernelCalls;
+  private @Nullable Geodesic geodesic;
   private @Nullable Geodesic tried;
+  private @Nullable Throwable failure;
+  private double seconds = Double.NaN;
+  private double disagreement = Double.NaN;
 
-  private Contender(
-      Stiefel settings, @Nullable Geodesic geodesic, @Nullable Throwable failure, double seconds) {
+  private Contender(Stiefel settings, Frame x, Frame y, Duration timeLimit) {
     this.settings = settings;
-    this.geodesic = geodesic;
-    this.failure = failure;
-    this.seconds = seconds;
+    LongAdder calls = new LongAdder();
+    Backend counting = new CountingBackend(settings.backend(), calls, false).backend();
+    try {
+      long start = System.nanoTime();
+      geodesic = within(timeLimit, settings.withBackend(counting), x, y);
+      long first = System.nanoTime() - start;
+      kernelCalls = calls.sum();
+      // A run that is this long has warmed itself up.
+      seconds = first > 3 * TIMING_NANOS ? (double) first / 1e9 : warmSeconds(settings, x, y);
+      tried = within(timeLimit, settings.withBackend(Accuracy.onTrial(settings.backend())), x, y);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (TimeoutException | ExecutionException | RuntimeException e) {
+      // The trial is an extra, whose failure leaves the timed run as it is.
+      geodesic = Double.isNaN(seconds) ? null : geodesic;
+      failure = geodesic == null ? requireNonNullElse(e.getCause(), e) : null;
+    }
   }
 
   /**
@@ -62,10 +75,9 @@ public final class Contender {
       Duration timeLimit) {
     List<Contender> all = new ArrayList<>();
     for (LogMethod method : methods) {
+      Stiefel own = settings.withMethod(method);
       List<Contender> group =
-          Lists.map(
-              backends,
-              backend -> run(settings.withMethod(method).withBackend(backend), x, y, timeLimit));
+          Lists.map(backends, backend -> new Contender(own.withBackend(backend), x, y, timeLimit));
       List<Matrix> velocities =
           group.stream()
               .flatMap(one -> one.onTrial().stream())
@@ -81,61 +93,22 @@ public final class Contender {
     return List.copyOf(all);
   }
 
-  private static Contender run(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
-    try {
-      LongAdder calls = new LongAdder();
-      long start = System.nanoTime();
-      Backend counting = new CountingBackend(stiefel.backend(), calls, false).backend();
-      Geodesic geodesic = within(timeLimit, stiefel.withBackend(counting), x, y);
-      long first = System.nanoTime() - start;
-      // A run that is this long has warmed itself up.
-      double seconds = first > 3 * TIMING_NANOS ? (double) first / 1e9 : warmSeconds(stiefel, x, y);
-      Contender found = new Contender(stiefel, geodesic, null, seconds);
-      found.kernelCalls.add(calls.sum());
-      found.tried =
-          tried(stiefel.withBackend(Accuracy.onTrial(stiefel.backend())), x, y, timeLimit);
-      return found;
-    } catch (TimeoutException | ExecutionException e) {
-      return new Contender(stiefel, null, requireNonNullElse(e.getCause(), e), Double.NaN);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return new Contender(stiefel, null, e, Double.NaN);
-    }
-  }
-
-  private static @Nullable Geodesic tried(Stiefel stiefel, Frame x, Frame y, Duration timeLimit) {
-    try {
-      return within(timeLimit, stiefel, x, y);
-    } catch (TimeoutException | ExecutionException e) {
-      return null;
-    }
-  }
-
   private static Geodesic within(Duration timeLimit, Stiefel stiefel, Frame x, Frame y)
       throws TimeoutException, ExecutionException {
     FutureTask<Geodesic> task = new FutureTask<>(() -> stiefel.connect(x, y));
     Thread thread = new Thread(task, "stiefel4j-contender");
     thread.start();
     try {
-      return task.get(TimeUnit.NANOSECONDS.convert(timeLimit), TimeUnit.NANOSECONDS);
-    } catch (TimeoutException e) {
-      stop(thread);
-      throw e;
+      try {
+        return task.get(TimeUnit.NANOSECONDS.convert(timeLimit), TimeUnit.NANOSECONDS);
+      } finally {
+        // A thread that ran on would slow the next one.
+        thread.interrupt();
+        thread.join();
+      }
     } catch (InterruptedException e) {
-      stop(thread);
       Thread.currentThread().interrupt();
       throw new CancellationException("The comparison was interrupted.");
-    }
-  }
-
-  /** Waits for the thread too, or it would slow the next one. */
-  private static void stop(Thread thread) {
-    thread.interrupt();
-    try {
-      thread.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 
@@ -173,7 +146,7 @@ public final class Contender {
    * Returns how often the timed run called the backend. If never, its choice made no difference.
    */
   public long kernelCalls() {
-    return kernelCalls.sum();
+    return kernelCalls;
   }
 
   /** Returns what was thrown instead; at the time limit, a {@link TimeoutException}. */

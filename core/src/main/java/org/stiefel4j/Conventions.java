@@ -55,7 +55,7 @@ public final class Conventions {
    *     OutOfMemoryError} as its cause, if the heap cannot hold them all
    */
   public static void requireRoom(long count, int rows, int columns, boolean complex) {
-    Checks.room(count, rows, columns, complex ? Field.COMPLEX : Field.REAL);
+    Checks.room(count, rows, columns, Field.of(complex));
   }
 
   /**

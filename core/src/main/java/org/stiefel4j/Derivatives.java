@@ -59,11 +59,10 @@ record Derivatives(Stiefel stiefel) {
   private MatrixBuffer atEnd(Tangent move, Frame end) {
     stiefel.frames().sameShape(end.stored(), move.base().stored());
     stiefel.space().requireFit(end.stored());
-    MatrixBuffer change = stiefel.space().change(end.stored(), move.base().stored());
-    Frame base =
-        stiefel.wrap(Sharing.freeze(stiefel.algebra().times(move.base().entries(), change)));
-    return new Tangent(base, stiefel.algebra().times(move.entries(), change))
-        .entriesAt(end, stiefel.space());
+    UnaryOperator<MatrixBuffer> turn =
+        stiefel.space().toRepresentativeOf(end.stored(), move.base().stored());
+    Frame base = stiefel.wrap(Sharing.freeze(turn.apply(move.base().entries())));
+    return new Tangent(base, turn.apply(move.entries())).entriesAt(end, stiefel.space());
   }
 
   private @Nullable UnaryOperator<MatrixBuffer> horizontalAlong(Tangent v) {

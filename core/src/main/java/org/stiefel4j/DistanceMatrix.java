@@ -4,10 +4,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.distances.Pairwise;
-import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 
@@ -25,55 +23,30 @@ public final class DistanceMatrix {
   private final Matrix matrix;
   private final List<Failure> failures;
   private final long unproved;
-  private final @Nullable GeodesicException anyFailure;
+  private volatile @Nullable GeodesicException anyFailure;
 
   /** Takes the same list twice to find each pair once. */
-  static DistanceMatrix of(
+  DistanceMatrix(
       Stiefel stiefel, Space space, List<Matrix> rows, List<Matrix> columns, Progress progress) {
-    Collection<Failure> failures = new ConcurrentLinkedQueue<>();
-    AtomicReference<@Nullable GeodesicException> anyFailure = new AtomicReference<>();
-    Pairwise.Listener listener =
-        new Pairwise.Listener() {
-          @Override
-          public void progress(long done, long total) {
-            progress.update(done, total);
-          }
-
-          @Override
-          public void failure(int row, int column, Unjoined cause) {
-            String reason = String.valueOf(new Failures(stiefel).of(cause).getMessage());
-            if (anyFailure.get() == null) {
-              anyFailure.set(
-                  new Failures(stiefel)
-                      .of(cause.about("Frames " + (row + 1) + " and " + (column + 1))));
-            }
-            failures.add(new Failure(row, column, reason.intern()));
-          }
+    Collection<Failure> failed = new ConcurrentLinkedQueue<>();
+    Pairwise.OnFailure listener =
+        (row, column, cause) -> {
+          String reason = String.valueOf(new Failures(stiefel).of(cause).getMessage());
+          failed.add(new Failure(row, column, reason.intern()));
+          cause.about("Frames " + (row + 1) + " and " + (column + 1));
+          anyFailure = anyFailure == null ? new Failures(stiefel).of(cause) : anyFailure;
         };
     Pairwise pairwise = new Pairwise(space, rows, columns, listener);
-    return new DistanceMatrix(
-        pairwise.compute(),
-        failures.stream()
-            .sorted(Comparator.comparingInt(Failure::row).thenComparingInt(Failure::column))
-            .toList(),
-        pairwise.unproved(),
-        anyFailure.get());
-  }
-
-  private DistanceMatrix(
-      Matrix matrix,
-      List<Failure> failures,
-      long unproved,
-      @Nullable GeodesicException anyFailure) {
-    this.anyFailure = anyFailure;
-    this.matrix = matrix;
-    this.failures = failures;
-    this.unproved = unproved;
+    matrix = pairwise.compute(progress::update);
+    unproved = pairwise.unproved();
+    Comparator<Failure> byRows = Comparator.comparingInt(Failure::row);
+    failures = failed.stream().sorted(byRows.thenComparingInt(Failure::column)).toList();
   }
 
   void requireComplete() {
-    if (anyFailure != null) {
-      throw anyFailure;
+    GeodesicException any = anyFailure;
+    if (any != null) {
+      throw any;
     }
   }
 

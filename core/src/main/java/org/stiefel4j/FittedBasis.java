@@ -117,15 +117,12 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   public FrameArray atEach(Matrix points) {
     double[][] rows = points.toRows();
     return new FrameArray(
-        each(rows.length, 1, i -> List.of(at(rows[i]).dense())),
-        stiefel.frames().mass(),
-        List.of());
+        each(rows.length, 1, i -> List.of(at(rows[i]).dense())), stiefel.frames().mass());
   }
 
   /** Returns an array for so many matrices of a frame's shape. */
   MatrixArray room(int length) {
-    Conventions.requireRoom(length, like.rows(), like.columns(), like.isComplex());
-    return MatrixArray.zeros(length, like.rows(), like.columns(), like.isComplex());
+    return Checks.roomFor(length, like.rows(), like.columns(), like.isComplex());
   }
 
   /** Collects the matrices of some points, each of which gives as many. */
@@ -181,7 +178,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   }
 
   private Carried carried(List<? extends DenseMatrix> matrices, boolean twoSided) {
-    Field field = matrices.stream().anyMatch(DenseMatrix::isComplex) ? Field.COMPLEX : Field.REAL;
+    Field field = Field.of(matrices.stream().anyMatch(DenseMatrix::isComplex));
     List<Matrix> given = Lists.map(matrices, field::stored);
     String name = twoSided ? "operators" : "coefficients";
     if (given.size() != count) {

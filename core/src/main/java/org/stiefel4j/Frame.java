@@ -4,7 +4,6 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -14,7 +13,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * A point of the Stiefel manifold St(n,p): an n×p matrix with orthonormal columns, real or complex.
  * A real frame that meets a complex one is taken as complex.
  */
-public final class Frame {
+public final class Frame implements DenseValue {
   private final DenseMatrix dense;
 
   /** The inner product that the columns are orthonormal in, if it is not the plain one. */
@@ -39,26 +38,7 @@ public final class Frame {
     return mass;
   }
 
-  /** Tells whether the entries are complex numbers, even if their imaginary parts are zero. */
-  public boolean isComplex() {
-    return dense.isComplex();
-  }
-
-  /**
-   * Returns the n×p entries of a real frame.
-   *
-   * @throws IllegalStateException if it is complex
-   */
-  public Matrix matrix() {
-    return asReal(dense);
-  }
-
-  /** Returns the n×p entries as complex numbers. */
-  public ComplexMatrix complexMatrix() {
-    return dense.toComplex();
-  }
-
-  /** Returns the n×p entries over their own field. */
+  @Override
   public DenseMatrix dense() {
     return dense;
   }
@@ -74,7 +54,7 @@ public final class Frame {
   }
 
   Field field() {
-    return isComplex() ? Field.COMPLEX : Field.REAL;
+    return Field.of(isComplex());
   }
 
   /** Returns the entries in the real form of their field. */
@@ -98,13 +78,6 @@ public final class Frame {
   /** Returns the same frame over a field that includes its own. */
   Frame over(Field wider) {
     return wider == field() ? this : new Frame(complexMatrix(), mass);
-  }
-
-  static Matrix asReal(DenseMatrix entries) {
-    if (entries.isComplex()) {
-      throw new IllegalStateException("The entries are complex. Use complexMatrix().");
-    }
-    return entries.parts();
   }
 
   /** Two frames are equal when they have one field and their entries agree bit for bit. */

@@ -25,6 +25,10 @@ public final class FrameArray extends AbstractList<Frame> implements RandomAcces
     this.notes = notes;
   }
 
+  FrameArray(MatrixArray matrices, @Nullable Mass mass) {
+    this(matrices, mass, List.of());
+  }
+
   /** Returns a view of the entries, which cannot be written. */
   public MatrixArray matrices() {
     return new MatrixArray(size(), matrices.rows(), matrices.columns(), matrices.isComplex()) {
@@ -48,7 +52,7 @@ public final class FrameArray extends AbstractList<Frame> implements RandomAcces
   @Override
   public FrameArray subList(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    return new FrameArray(matrices.select(to - from, i -> from + i), mass, List.of());
+    return new FrameArray(matrices.select(to - from, i -> from + i), mass);
   }
 
   @Override

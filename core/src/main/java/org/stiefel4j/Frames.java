@@ -1,8 +1,5 @@
 package org.stiefel4j;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -22,6 +19,7 @@ import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.Reference;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentBasis;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -46,22 +44,12 @@ record Frames(Space space, @Nullable Mass mass) {
     return new Frame(orthonormal, mass, field());
   }
 
-  /** Wraps frames in the real form of the field. */
-  FrameArray wrap(MatrixArray stored, @Nullable Mass own) {
-    return new FrameArray(field().dense(stored), own, List.of());
-  }
-
   /** Returns a collection in the real form of the field. */
   MatrixArray storedArrayOf(List<Frame> frames) {
     MatrixArray array =
         field() == Field.REAL ? arrayOf(frames) : MatrixArray.of(matricesOf(frames));
     space.requireFit(array.columns() / field().width());
     return array;
-  }
-
-  /** Wraps a change of basis, which knows no mass. */
-  Frame square(Matrix change) {
-    return new Frame(change, null, field());
   }
 
   /** Returns a matrix in the real form of this field, which must hold it. */
@@ -78,55 +66,31 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   Frame checked(Matrix matrix) {
-    return space.formula(
-        matrix,
-        () -> {
-          MatrixBuffer defect = defect(matrix);
-          if (!(defect.maxAbs() <= Orthonormal.CORRECTABLE)) {
-            if (Correction.isFromFloats(matrix, defect.maxAbs())) {
-              return nearest(matrix, defect);
-            }
-            throw notOrthonormal(
-                defect.maxAbs(),
-                "1e-8",
-                "For rounded data, use nearestFrame"
-                    + (mass == null ? "; for a weighted inner product, withMass." : "."));
-          }
-          return wrap(
-              Sharing.freeze(Orthonormal.corrected(space.algebra(), Sharing.view(matrix), defect)));
-        });
+    MatrixBuffer defect = defect(matrix);
+    double error = defect.maxAbs();
+    if (!(error <= Orthonormal.CORRECTABLE) && !Correction.isFromFloats(matrix, error)) {
+      String weighted = mass == null ? "; for a weighted inner product, withMass." : ".";
+      throw notOrthonormal(error, "1e-8", "For rounded data, use nearestFrame" + weighted);
+    }
+    return nearest(matrix, defect);
   }
 
   Optional<Correction> correct(Matrix matrix, double limit) {
-    return space.formula(
-        matrix,
-        () -> {
-          MatrixBuffer defect = defect(matrix);
-          double error = errorOf(defect);
-          if (!(error <= limit)) {
-            return Optional.empty();
-          }
-          Frame frame = nearest(matrix, defect);
-          double change =
-              Orthonormal.change(space.algebra(), Sharing.view(matrix), defect, frame.entries());
-          return Optional.of(new Correction(frame, error, change));
-        });
-  }
-
-  /** Spares the product that measures the correction. */
-  Frame nearest(Matrix matrix) {
-    return space.formula(matrix, () -> nearest(matrix, defect(matrix)));
+    MatrixBuffer defect = defect(matrix);
+    if (!(errorOf(defect) <= limit)) {
+      return Optional.empty();
+    }
+    Frame frame = nearest(matrix, defect);
+    double change =
+        Orthonormal.change(space.algebra(), Sharing.view(matrix), defect, frame.entries());
+    return Optional.of(new Correction(frame, errorOf(defect), change));
   }
 
   Frame nearest(Matrix matrix, Determinant determinant) {
-    Frame polar = nearest(matrix);
+    Frame polar = nearest(matrix, defect(matrix));
     determinant.requireSigned(List.of(polar));
     return determinant.excludes(polar)
-        ? wrap(
-            space.formula(
-                matrix,
-                () ->
-                    Orthonormal.reflected(space.algebra(), polar.entries(), Sharing.view(matrix))))
+        ? wrap(Orthonormal.reflected(space.algebra(), polar.entries(), Sharing.view(matrix)))
         : polar;
   }
 
@@ -145,7 +109,7 @@ record Frames(Space space, @Nullable Mass mass) {
   }
 
   double error(Matrix matrix) {
-    return space.formula(matrix, () -> errorOf(defect(matrix)));
+    return errorOf(defect(matrix));
   }
 
   private static double errorOf(MatrixBuffer defect) {
@@ -185,39 +149,34 @@ record Frames(Space space, @Nullable Mass mass) {
     Frame base = own(given);
     MatrixBuffer a = Sharing.view(matrix);
     Checks.sameShape(base.entries(), a, field());
-    MatrixBuffer v =
-        space.formula(matrix, () -> projection.apply(base.stored(), Checks.finite(a, field())));
+    MatrixBuffer v = projection.apply(base.stored(), Checks.finite(a, field()));
     // Where nearly everything cancels, what is left is mostly rounding, and no tangent.
-    return new Tangent(
-        base,
-        Buffers.glimpse(v) > CANCELLED * Buffers.glimpse(a)
-            ? v
-            : space.formula(matrix, () -> projection.apply(base.stored(), v)));
+    boolean cancelled = !(Buffers.glimpse(v) > CANCELLED * Buffers.glimpse(a));
+    return new Tangent(base, cancelled ? projection.apply(base.stored(), v) : v);
   }
 
   Tangent gradient(Frame base, Matrix euclidean) {
     Tangent v = project(base, euclidean);
-    Matrix x = v.base().stored();
     return new Tangent(
-        v.base(), space.formula(x, () -> space.withSkewPart(x, v.entries(), 1 / space.beta())));
+        v.base(), space.withSkewPart(v.base().stored(), v.entries(), 1 / space.beta()));
   }
 
   /** Forgives a share of the matrix's norm, and always what a geodesic's end can miss by. */
   Tangent tangent(Frame base, Matrix matrix, double share, String advice) {
     Tangent tangent = projected(base, matrix, space::project);
-    double gap = space.algebra().norm(Buffers.difference(tangent.entries(), Sharing.view(matrix)));
-    if (!(gap
-            <= Tangent.slack(space, base) * Math.max(1, space.algebra().norm(Sharing.view(matrix)))
-        || Buffers.difference(tangent.entries(), Sharing.view(matrix)).norm()
-            <= share * matrix.norm()
+    MatrixBuffer excess = Buffers.difference(tangent.entries(), Sharing.view(matrix));
+    double gap = space.algebra().norm(excess);
+    double size = Math.max(1, space.algebra().norm(Sharing.view(matrix)));
+    if (!(gap <= Tangent.slack(space, base) * size
+        || excess.norm() <= share * matrix.norm()
         || Correction.isFromFloats(matrix, gap / matrix.norm()))) {
       String text = "The matrix is not tangent at the frame: %s part has norm %s.";
       String rule =
           field() == Field.REAL
               ? "XᵀV must be skew, but its symmetric"
               : "XᴴV must be skew-Hermitian, but its Hermitian";
-      String size = Checks.figure(gap / field().stretch());
-      throw new InputException(Symptom.NOT_TANGENT, text.formatted(rule, size), advice);
+      String norm = Checks.figure(gap / field().stretch());
+      throw new InputException(Symptom.NOT_TANGENT, text.formatted(rule, norm), advice);
     }
     return tangent;
   }
@@ -230,11 +189,9 @@ record Frames(Space space, @Nullable Mass mass) {
     return wrap(space.formula(draw, () -> Orthonormal.random(space.algebra(), Sharing.view(draw))));
   }
 
-  Frame gramSchmidt(DenseMatrix columns) {
-    Matrix stored = stored(columns);
-    defect(stored);
-    return wrap(
-        space.formula(stored, () -> Orthonormal.random(space.algebra(), Sharing.view(stored))));
+  Frame gramSchmidt(Matrix columns) {
+    defect(columns);
+    return wrap(Orthonormal.random(space.algebra(), Sharing.view(columns)));
   }
 
   /** Multiplies the part of a tangent that lies in its frame's span by a power of β. */
@@ -250,13 +207,11 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Returns frames that belong to this mass as one array. */
   MatrixArray arrayOf(List<Frame> frames) {
-    if (frames instanceof FrameArray array) {
+    if (frames instanceof FrameArray array && !array.isEmpty()) {
       own(array.get(0));
       return array.matrices();
     }
-    List<DenseMatrix> matrices = new ArrayList<>(frames.size());
-    frames.forEach(frame -> matrices.add(requireMass(frame).dense()));
-    return MatrixArray.of(matrices);
+    return MatrixArray.of(Lists.map(frames, frame -> requireMass(frame).dense()));
   }
 
   Tangent randomTangent(Frame base, RandomGenerator random) {
@@ -304,14 +259,9 @@ record Frames(Space space, @Nullable Mass mass) {
           int at = (int) ((long) i * count / sampled);
           return pair(xs.get(at % xs.size()), ys.get(at % ys.size()));
         };
-    Pair first = sampled == 0 ? null : pair.apply(0);
     Supplier<Resemblance> work =
-        () ->
-            new Resemblance(
-                space.algebra(),
-                space.symmetry(),
-                Views.of(sampled, i -> i == 0 ? requireNonNull(first) : pair.apply(i)));
-    return first == null ? work.get() : space.formula(first.from(), work);
+        () -> new Resemblance(space.algebra(), space.symmetry(), Views.of(sampled, pair));
+    return sampled == 0 ? work.get() : space.formula(xs.get(0).stored(), work);
   }
 
   void sameShape(Matrix x, Matrix y) {
@@ -330,7 +280,8 @@ record Frames(Space space, @Nullable Mass mass) {
   Frame change(Frame reference, Frame y) {
     Pair pair = pair(reference, y);
     space.requireFit(pair.to());
-    return square(space.formula(pair.to(), () -> space.change(pair.from(), pair.to()).toMatrix()));
+    MatrixBuffer change = space.formula(pair.to(), () -> space.change(pair.from(), pair.to()));
+    return new Frame(change.toMatrix(), null, field());
   }
 
   /**
@@ -338,14 +289,9 @@ record Frames(Space space, @Nullable Mass mass) {
    * digits.
    */
   Frame span(Matrix columns) {
-    return space.formula(
-        columns,
-        () -> {
-          MatrixBuffer defect = defect(columns);
-          return errorOf(defect) <= Rounding.LIMIT
-              ? nearest(columns, defect)
-              : nearest(unit(columns));
-        });
+    MatrixBuffer defect = defect(columns);
+    Matrix own = errorOf(defect) <= Rounding.LIMIT ? null : unit(columns);
+    return own == null ? nearest(columns, defect) : nearest(own, defect(own));
   }
 
   private Matrix unit(Matrix columns) {
@@ -394,31 +340,21 @@ record Frames(Space space, @Nullable Mass mass) {
 
   /** Returns the entries of a collection, for work that the blocks play no part in. */
   List<Matrix> ofAnyRank(List<Frame> frames) {
-    if (frames instanceof FrameArray array
+    MatrixArray all = arrayOf(frames);
+    if (frames instanceof FrameArray
         && field() == Field.REAL
-        && array.size() > MANY
-        && array.matrices().size() <= SMALL) {
-      MatrixArray all = arrayOf(array);
+        && all.count() > MANY
+        && all.size() <= SMALL) {
       return Views.of(all.count(), i -> all.get(i).parts());
     }
-    List<Matrix> matrices = Lists.map(frames, this::matrixOf);
-    if (matrices.isEmpty()) {
-      throw new IllegalArgumentException("The collection is empty.");
-    }
-    for (int i = 1; i < matrices.size(); i++) {
-      if (matrices.get(i).rows() != matrices.get(0).rows()
-          || matrices.get(i).columns() != matrices.get(0).columns()) {
-        throw Checks.refusal(
-            "The shapes differ: frame 1 is %s, and frame %s is %s.",
-            Checks.shape(Sharing.view(matrices.get(0)), field()),
-            i + 1,
-            Checks.shape(Sharing.view(matrices.get(i)), field()));
-      }
-    }
-    return matrices;
+    return Lists.map(frames, this::matrixOf);
   }
 
   Reference reference() {
     return new Reference(space, mass == null ? null : mass.entries());
+  }
+
+  TangentBasis basisAt(Frame base) {
+    return new TangentBasis(space, matrixOf(base));
   }
 }

@@ -1,5 +1,7 @@
 package org.stiefel4j;
 
+import org.stiefel4j.internal.log.Unsolved;
+
 /** No geodesic joins two frames, or the method found none. */
 public final class GeodesicException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -7,10 +9,10 @@ public final class GeodesicException extends RuntimeException {
   private final Report report;
   private final boolean disconnected;
 
-  GeodesicException(String message, Report report, boolean disconnected) {
-    super(message);
+  GeodesicException(String message, Report report, Unsolved failure) {
+    super(message, failure.getCause());
     this.report = report;
-    this.disconnected = disconnected;
+    disconnected = failure.isDisconnected();
   }
 
   /** Returns how far the method got. */

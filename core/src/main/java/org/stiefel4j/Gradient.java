@@ -1,22 +1,20 @@
 package org.stiefel4j;
 
-import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.internal.Sharing;
 
 /**
- * The gradient of a function of a frame, both under the metric and as partial derivatives; get it
- * from {@link Stiefel#distanceGradient}.
+ * The gradient of a function of a frame; get it from {@link Stiefel#distanceGradient}. Its entries
+ * are the partial derivatives, as optimisers want them: for complex ones, ∂f/∂Re + i·∂f/∂Im.
  */
-public final class Gradient {
+public final class Gradient implements DenseValue {
   private final Tangent tangent;
+  private final DenseMatrix partials;
 
-  /** The partial derivatives, which are no tangent where there is a mass. */
-  private final Tangent partials;
-
-  Gradient(Tangent tangent, Tangent partials) {
+  Gradient(Tangent tangent, MatrixBuffer partials) {
     this.tangent = tangent;
-    this.partials = partials;
+    this.partials = tangent.base().field().dense(Sharing.freeze(partials));
   }
 
   /** Returns the gradient under the metric, along which the function rises fastest. */
@@ -24,23 +22,9 @@ public final class Gradient {
     return tangent;
   }
 
-  /**
-   * Returns the partial derivatives in the entries of a real frame, as optimisers want them.
-   *
-   * @throws IllegalStateException if it is complex
-   */
-  public Matrix matrix() {
-    return partials.matrix();
-  }
-
-  /** Returns the partial derivatives as ∂f/∂Re + i·∂f/∂Im. */
-  public ComplexMatrix complexMatrix() {
-    return partials.complexMatrix();
-  }
-
-  /** Returns the partial derivatives over their own field. */
+  @Override
   public DenseMatrix dense() {
-    return partials.dense();
+    return partials;
   }
 
   @Override

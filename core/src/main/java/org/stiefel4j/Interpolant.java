@@ -66,7 +66,7 @@ public final class Interpolant extends FittedBasis {
     MatrixArray values = room(points.rows());
     return tabulate(points, time -> at(time).dense(), true, values).isRough()
         ? stiefel.rounding().frames(values)
-        : new FrameArray(values, stiefel.frames().mass(), List.of());
+        : new FrameArray(values, stiefel.frames().mass());
   }
 
   @Override

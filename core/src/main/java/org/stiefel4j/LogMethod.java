@@ -66,7 +66,7 @@ public final class LogMethod implements Serializable {
    * @throws IllegalArgumentException if there is not at least one step
    */
   public static LogMethod bryner(int steps) {
-    Checks.between(steps, 1, Integer.MAX_VALUE, "The number of steps");
+    Checks.atLeast(steps, 1, "The number of steps");
     return new LogMethod(
         "bryner",
         steps == BRYNER_STEPS ? "" : "(" + steps + ")",

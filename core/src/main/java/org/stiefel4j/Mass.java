@@ -116,7 +116,7 @@ public final class Mass {
    * @throws IllegalArgumentException if it is not symmetric and positive semidefinite
    */
   public static Mass ofOperator(int order, UnaryOperator<Matrix> times) {
-    Checks.between(order, 1, Integer.MAX_VALUE, "The order of the mass matrix");
+    Checks.atLeast(order, 1, "The order of the mass matrix");
     UnaryOperator<MatrixBuffer> product =
         a -> {
           MatrixBuffer image = times.apply(a.toMatrix()).toBuffer();

@@ -108,8 +108,7 @@ public final class Minimization {
    * @param steps the most from each start, 10,000 by default
    */
   public Minimization withMaxSteps(int steps) {
-    return with(
-        copy -> copy.maxSteps = Checks.between(steps, 0, Integer.MAX_VALUE, "The cap on steps"));
+    return with(copy -> copy.maxSteps = Checks.atLeast(steps, 0, "The cap on steps"));
   }
 
   /**
@@ -128,7 +127,7 @@ public final class Minimization {
    * @param from any number; the same one gives the same starts
    */
   public Minimization withStarts(int count, long from) {
-    Checks.between(count, 1, Integer.MAX_VALUE, "The number of starts");
+    Checks.atLeast(count, 1, "The number of starts");
     return with(
         copy -> {
           copy.starts = count;

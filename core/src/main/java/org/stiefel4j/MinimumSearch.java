@@ -65,7 +65,7 @@ final class MinimumSearch implements ForeignCost.Source {
   private MinimumSearch(Minimization options, Objective.OfSeveral objective, List<Frame> given) {
     this.options = options;
     this.objective = objective;
-    Checks.between(given.size(), 1, Integer.MAX_VALUE, "The number of frames");
+    Checks.atLeast(given.size(), 1, "The number of frames");
     factors = Lists.map(given, x -> options.stiefel.over(x).frames());
     start =
         Lists.tabulate(given.size(), j -> factors.get(j).matricesOf(List.of(given.get(j))).get(0));

@@ -105,7 +105,7 @@ public final class Observations {
             .boxed()
             .collect(Collectors.groupingBy(i -> numbers[i], TreeMap::new, Collectors.toList()))
             .values();
-    Checks.between(members.size(), 2, Integer.MAX_VALUE, "The number of groups");
+    Checks.atLeast(members.size(), 2, "The number of groups");
     List<String> names = Lists.map(members, rows -> String.valueOf(groups.get(rows.get(0))));
     Function<List<Integer>, AxisErrors> ofGroup =
         rows -> {

@@ -65,6 +65,11 @@ public final class Operation {
   final boolean joins;
 
   Operation(
+      List<Result> results, Function<Step, List<DenseMatrix>> general, Argument... arguments) {
+    this(List.of(arguments), results, general, manifold -> Optional.empty(), false);
+  }
+
+  private Operation(
       List<Argument> arguments,
       List<Result> results,
       Function<Step, List<DenseMatrix>> general,

@@ -8,8 +8,6 @@ import static org.stiefel4j.Operation.Argument.SPAN;
 import static org.stiefel4j.Operation.Argument.TANGENT;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.stiefel4j.Operation.Argument;
 import org.stiefel4j.Operation.Result;
@@ -31,16 +29,16 @@ final class Operations {
 
   static Operation named(String name, String choice) {
     return switch (name) {
-      case "frame" -> matrices(s -> s.x().dense(), FRAME).tiled(TileArguments::x);
+      case "frame" -> matrices(s -> s.x(), FRAME).tiled(TileArguments::x);
       case "nearestFrame" -> nearestFrame(Determinant.named(choice));
       case "gramSchmidt" ->
-          matrices(s -> s.stiefel.frames().gramSchmidt(s.matrix(0)).dense(), MATRIX)
+          matrices(s -> s.stiefel.checking(s.matrix(0), Frames::gramSchmidt), MATRIX)
               .tiled(t -> Factors.gramSchmidt(t.x()));
       case "project" ->
-          matrices(s -> s.stiefel.project(s.x(), s.matrix(1)).dense(), FRAME, MATRIX)
+          matrices(s -> s.stiefel.project(s.x(), s.matrix(1)), FRAME, MATRIX)
               .tiled(t -> t.manifold().project(t.x(), t.y()));
       case "gradient" ->
-          matrices(s -> s.stiefel.gradient(s.x(), s.matrix(1)).dense(), FRAME, MATRIX)
+          matrices(s -> s.stiefel.gradient(s.x(), s.matrix(1)), FRAME, MATRIX)
               .tiled(
                   t ->
                       Velocities.of(t.x(), t.manifold().project(t.x(), t.y()))
@@ -57,16 +55,12 @@ final class Operations {
           of(Result.NUMBER, s -> row(s.stiefel.norm(s.tangent(1))), FRAME, TANGENT)
               .tiled(t -> t.row(t.tangent(1).norms(t.beta())));
       case "exp" ->
-          matrices(s -> s.stiefel.exp(s.tangent(1)).dense(), FRAME, TANGENT)
+          matrices(s -> s.stiefel.exp(s.tangent(1)), FRAME, TANGENT)
               .tiled(t -> Factors.computed(t.manifold().exp(t.tangent(1))));
       case "retract" -> retract(Retraction.named(choice));
       case "inverseRetract" -> inverseRetract(Retraction.named(choice));
       case "transport" ->
-          matrices(
-                  s -> s.stiefel.transport(s.tangent(1), s.tangent(2)).dense(),
-                  FRAME,
-                  TANGENT,
-                  TANGENT)
+          matrices(s -> s.stiefel.transport(s.tangent(1), s.tangent(2)), FRAME, TANGENT, TANGENT)
               .tiledIf(
                   m ->
                       m.transport()
@@ -75,7 +69,7 @@ final class Operations {
           of(Result.ANGLES, s -> row(s.stiefel.principalAngles(s.x(), s.y())), SPAN, SPAN)
               .tiled(t -> PrincipalAngles.ascending(t.x(), t.y()));
       case "align" ->
-          matrices(s -> s.stiefel.align(s.x(), s.y()).dense(), FRAME, FRAME)
+          matrices(s -> s.stiefel.align(s.x(), s.y()), FRAME, FRAME)
               .tiled(t -> t.manifold().space().symmetry().nearest(t.x(), t.y()));
       case "change" ->
           of(Result.CHANGE, s -> s.stiefel.change(s.x(), s.y()).dense(), FRAME, FRAME)
@@ -99,21 +93,21 @@ final class Operations {
                   m ->
                       m.distances().map(length -> t -> List.of(t.row(length.apply(t.x(), t.y())))));
       case "log" ->
-          matrices(s -> s.log().dense(), FRAME, FRAME)
+          matrices(s -> s.log(), FRAME, FRAME)
               .joining()
               .tiledIf(m -> m.logarithms().map(log -> t -> List.of(log.apply(t.x(), t.y()))));
       case "distanceGradient" ->
           both(
                   s ->
                       List.of(
-                          s.stiefel.partials(s.log().times(-2)).dense(),
-                          s.stiefel.distanceGradient(s.y(), s.x()).dense()),
+                          s.stiefel.partials(s.log().times(-2)),
+                          s.stiefel.distanceGradient(s.y(), s.x())),
                   FRAME,
                   FRAME)
               .joining()
               .tiledIf(m -> m.distanceGradients().map(both -> t -> both.apply(t.x(), t.y())));
       case "flatten" ->
-          matrices(s -> s.stiefel.frames().flattened(s.log(), 0.5).dense(), FRAME, FRAME)
+          matrices(s -> s.stiefel.frames().flattened(s.log(), 0.5), FRAME, FRAME)
               .joining()
               .tiledIf(
                   m ->
@@ -127,10 +121,8 @@ final class Operations {
       case "unflatten" ->
           matrices(
               s ->
-                  s.stiefel
-                      .exp(
-                          s.stiefel.frames().flattened(s.stiefel.project(s.x(), s.matrix(1)), -0.5))
-                      .dense(),
+                  s.stiefel.exp(
+                      s.stiefel.frames().flattened(s.stiefel.project(s.x(), s.matrix(1)), -0.5)),
               FRAME,
               MATRIX);
       default -> derivative(name);
@@ -141,25 +133,22 @@ final class Operations {
     return switch (name) {
       case "expDerivative" ->
           matrices(
-              s -> s.stiefel.expDerivative(s.tangent(1), s.tangent(2)).dense(),
-              FRAME,
-              TANGENT,
-              TANGENT);
+              s -> s.stiefel.expDerivative(s.tangent(1), s.tangent(2)), FRAME, TANGENT, TANGENT);
       case "logDerivative" ->
           matrices(
-              s -> s.stiefel.logDerivative(s.stiefel.log(s.x(), s.y()), s.tangent(2)).dense(),
+              s -> s.stiefel.logDerivative(s.stiefel.log(s.x(), s.y()), s.tangent(2)),
               FRAME,
               FRAME,
               MOVE);
       case "expPullback" ->
           both(
-              s -> dense(s.stiefel.pullbacks().ofExp(s.tangent(1), s.partials(2))),
+              s -> s.stiefel.pullbacks().ofExp(s.tangent(1), s.partials(2)),
               FRAME,
               TANGENT,
               PARTIALS);
       case "logPullback" ->
           both(
-              s -> dense(s.stiefel.pullbacks().ofLog(s.tangent(2), s.y(), s.partials(3))),
+              s -> s.stiefel.pullbacks().ofLog(s.tangent(2), s.y(), s.partials(3)),
               FRAME,
               FRAME,
               TANGENT,
@@ -169,13 +158,12 @@ final class Operations {
   }
 
   private static Operation nearestFrame(Determinant sign) {
-    Operation general = matrices(s -> s.stiefel.nearestFrame(s.matrix(0), sign).dense(), MATRIX);
+    Operation general = matrices(s -> s.stiefel.nearestFrame(s.matrix(0), sign), MATRIX);
     return sign == Determinant.ANY ? general.tiled(t -> Factors.polar(t.x())) : general;
   }
 
   private static Operation retract(Retraction retraction) {
-    Operation general =
-        matrices(s -> s.stiefel.retract(s.tangent(1), retraction).dense(), FRAME, TANGENT);
+    Operation general = matrices(s -> s.stiefel.retract(s.tangent(1), retraction), FRAME, TANGENT);
     return switch (retraction) {
       case QR -> general.tiled(t -> Factors.gramSchmidt(t.tangent(1).v().add(1, t.x())));
       case POLAR -> general.tiled(t -> Factors.polar(t.tangent(1).v().add(1, t.x())));
@@ -184,50 +172,25 @@ final class Operations {
   }
 
   private static Operation inverseRetract(Retraction retraction) {
-    return matrices(s -> s.stiefel.inverseRetract(s.x(), s.y(), retraction).dense(), FRAME, FRAME);
+    return matrices(s -> s.stiefel.inverseRetract(s.x(), s.y(), retraction), FRAME, FRAME);
   }
 
-  /** Returns an operation that has no arrays of results, and hands each pair to a task. */
-  static Operation visiting(Consumer<Step> task) {
-    return new Operation(
-        List.of(FRAME, FRAME),
-        List.of(),
-        s -> {
-          task.accept(s);
-          return List.of();
-        },
-        manifold -> Optional.empty(),
-        true);
-  }
-
-  private static Operation matrices(Function<Step, DenseMatrix> general, Argument... arguments) {
-    return of(Result.MATRIX, general, arguments);
+  private static Operation matrices(Function<Step, DenseValue> general, Argument... arguments) {
+    return of(Result.MATRIX, s -> general.apply(s).dense(), arguments);
   }
 
   private static Operation of(
       Result result, Function<Step, DenseMatrix> general, Argument... arguments) {
-    return new Operation(
-        List.of(arguments),
-        List.of(result),
-        s -> List.of(general.apply(s)),
-        manifold -> Optional.empty(),
-        false);
+    return new Operation(List.of(result), s -> List.of(general.apply(s)), arguments);
   }
 
-  private static Operation both(Function<Step, List<DenseMatrix>> general, Argument... arguments) {
-    return new Operation(
-        List.of(arguments),
-        List.of(Result.MATRIX, Result.MATRIX),
-        general,
-        manifold -> Optional.empty(),
-        false);
+  private static Operation both(
+      Function<Step, List<? extends DenseValue>> general, Argument... arguments) {
+    Function<Step, List<DenseMatrix>> dense = s -> Lists.map(general.apply(s), DenseValue::dense);
+    return new Operation(List.of(Result.MATRIX, Result.MATRIX), dense, arguments);
   }
 
   private static Matrix row(double... numbers) {
     return Sharing.freeze(Buffers.row(numbers));
-  }
-
-  private static List<DenseMatrix> dense(List<Partials> partials) {
-    return Lists.map(partials, Partials::dense);
   }
 }

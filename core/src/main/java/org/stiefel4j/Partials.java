@@ -3,7 +3,6 @@ package org.stiefel4j;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -13,7 +12,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * The partial derivatives of a real function in the entries of a matrix. For complex entries they
  * are ∂f/∂Re + i·∂f/∂Im, as in PyTorch.
  */
-public final class Partials {
+public final class Partials implements DenseValue {
   private final DenseMatrix entries;
 
   private Partials(DenseMatrix entries) {
@@ -33,24 +32,15 @@ public final class Partials {
     return new Partials(entries);
   }
 
-  /** Tells whether the entries are complex. */
-  public boolean isComplex() {
-    return entries.isComplex();
-  }
-
-  /** Returns the partial derivatives, real or complex as they are. */
+  @Override
   public DenseMatrix dense() {
     return entries;
   }
 
   /** Returns the partial derivatives in real entries, or in the real parts of complex ones. */
+  @Override
   public Matrix matrix() {
     return isComplex() ? complexMatrix().real() : entries.parts();
-  }
-
-  /** Returns the partial derivatives as complex numbers. */
-  public ComplexMatrix complexMatrix() {
-    return entries.toComplex();
   }
 
   /** Returns the derivatives as a frame stores its entries. They must not be written. */

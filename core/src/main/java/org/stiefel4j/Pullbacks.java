@@ -70,7 +70,7 @@ public final class Pullbacks {
     Frame center = own.frames().own(mean);
     List<Matrix> matrices = own.frames().matricesOf(frames);
     own.frames().sameShape(center.stored(), matrices.get(0));
-    Checks.between(weights.length, frames.size(), frames.size(), "The number of weights");
+    Checks.exactly(weights.length, frames.size(), "The number of weights");
     List<MatrixBuffer> all =
         own.solving(
             () ->

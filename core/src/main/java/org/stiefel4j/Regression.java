@@ -44,7 +44,7 @@ public final class Regression extends FittedBasis {
       Supplier<CenterSearch.Fit> search) {
     super(stiefel, frames);
     requireRows(given, frames.size());
-    covariates = Checks.between(given.columns(), 1, Integer.MAX_VALUE, "The number of covariates");
+    covariates = Checks.atLeast(given.columns(), 1, "The number of covariates");
     Space space = stiefel.space().manifold(frames.get(0)).ofHorizontals();
     AtomicLong updates = new AtomicLong();
     LeastSquares whole =

@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.List;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
@@ -28,11 +29,8 @@ public final class Rounding {
    * @throws IllegalArgumentException if the matrix is further from a frame than rounding explains
    */
   public Correction frame(DenseMatrix matrix) {
-    Frames frames = stiefel.framesFor(matrix);
-    Matrix stored = frames.stored(matrix);
-    return frames
-        .correct(stored, LIMIT)
-        .orElseThrow(() -> frames.notOrthonormal(frames.error(stored), Double.toString(LIMIT), ""));
+    return stiefel.checking(
+        matrix, (own, a) -> own.correct(a, LIMIT).orElseThrow(() -> refusal(own, a)));
   }
 
   /**
@@ -43,15 +41,11 @@ public final class Rounding {
    * @throws IllegalArgumentException if one is further from a frame than rounding explains
    */
   public FrameArray frames(MatrixArray matrices) {
-    Conventions.requireRoom(
-        matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
     MatrixArray own =
-        MatrixArray.zeros(
-            matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
-    BatchRun run =
-        new BatchRun(stiefel, Operation.named("frame"), List.of(matrices), false, List.of(own));
-    run.run((done, total) -> {}, own::get);
-    return new FrameArray(own, stiefel.frames().mass(), run.notes());
+        Checks.roomFor(matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
+    Batch<?> checked =
+        stiefel.batches().apply(Operation.named("frame"), List.of(matrices), List.of(own));
+    return new FrameArray(own, stiefel.frames().mass(), checked.notes);
   }
 
   /**
@@ -62,7 +56,12 @@ public final class Rounding {
    * @throws IllegalArgumentException if the matrix is further from one than rounding explains
    */
   public Tangent tangent(Frame base, DenseMatrix matrix) {
-    Frames frames = stiefel.over(base).framesFor(matrix);
-    return frames.tangent(base, frames.stored(matrix), LIMIT, NOT_TANGENT);
+    return stiefel
+        .over(base)
+        .checking(matrix, (own, a) -> own.tangent(base, a, LIMIT, NOT_TANGENT));
+  }
+
+  private static InputException refusal(Frames frames, Matrix matrix) {
+    return frames.notOrthonormal(frames.error(matrix), Double.toString(LIMIT), "");
   }
 }

@@ -11,40 +11,40 @@ import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 
-/** Draws frames around one, from isotropic Gaussian tangents. */
-final class Scatter {
-  private Scatter() {}
+/** Draws many frames from Gaussian entries: uniformly, or around one. */
+record Scatter(Stiefel stiefel, int count, long seed) {
+  FrameArray uniform(int n, int p, boolean complex) {
+    Checks.frameShape(n, p);
+    MatrixArray draws = draws(n, p, complex);
+    return framesOf("gramSchmidt", List.of(draws), MatrixArray.zeros(count, n, p, complex));
+  }
 
-  static FrameArray around(Stiefel stiefel, Frame given, double spread, int count, long seed) {
+  FrameArray around(Frame given, double spread) {
     if (!(spread >= 0 && Double.isFinite(spread))) {
-      throw new IllegalArgumentException(
-          "The spread must be finite and not negative; got " + spread + ".");
+      throw Checks.refusal("The spread must be finite and not negative; got %s.", spread);
     }
     Frame center = stiefel.frames().own(given);
-    Conventions.requireRoom(
-        Checks.between(count, 1, Integer.MAX_VALUE, "The count"),
-        center.rows(),
-        center.columns(),
-        center.isComplex());
     Space space = stiefel.space();
     Matrix x = center.stored();
     space.requireFit(x);
     // Gaussians gives each part of a complex entry the variance 2.
     double factor =
         spread / Math.sqrt((double) Math.max(1, space.dimension(x)) * space.field().width());
-    MatrixArray draws =
-        Gaussians.fill(
-            MatrixArray.zeros(count, center.rows(), center.columns(), center.isComplex()),
-            seed,
-            stiefel.threads());
-    MatrixArray velocities =
-        MatrixArray.zeros(count, center.rows(), center.columns(), center.isComplex());
-    UnaryOperator<DenseMatrix> tangent =
-        Isotropy.tangents(
-            space, x, Optional.ofNullable(center.mass()).flatMap(Mass::weights), factor);
-    space.forEach(x, count, i -> velocities.set(i, tangent.apply(draws.get(i))));
-    List<MatrixArray> inputs = List.of(MatrixArray.of(List.of(center.dense())), velocities);
-    stiefel.batches().apply(Operation.named("exp"), inputs, List.of(draws));
-    return new FrameArray(draws, center.mass(), List.of());
+    Optional<double[]> weights = Optional.ofNullable(center.mass()).flatMap(Mass::weights);
+    UnaryOperator<DenseMatrix> tangent = Isotropy.tangents(space, x, weights, factor);
+    MatrixArray draws = draws(center.rows(), center.columns(), center.isComplex());
+    MatrixArray moves = MatrixArray.zeros(count, draws.rows(), draws.columns(), draws.isComplex());
+    space.forEach(x, count, i -> moves.set(i, tangent.apply(draws.get(i))));
+    return framesOf("exp", List.of(MatrixArray.of(List.of(center.dense())), moves), draws);
+  }
+
+  private MatrixArray draws(int n, int p, boolean complex) {
+    Checks.atLeast(count, 1, "The count");
+    return Gaussians.fill(Checks.roomFor(count, n, p, complex), seed, stiefel.threads());
+  }
+
+  private FrameArray framesOf(String operation, List<MatrixArray> arguments, MatrixArray into) {
+    stiefel.batches().apply(Operation.named(operation), arguments, List.of(into));
+    return new FrameArray(into, stiefel.frames().mass());
   }
 }

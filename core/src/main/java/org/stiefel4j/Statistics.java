@@ -90,7 +90,7 @@ public final class Statistics {
   public DistanceMatrix pairwise(List<Frame> frames) {
     Statistics own = over(frames);
     List<Matrix> matrices = own.matrices(frames);
-    return DistanceMatrix.of(own.stiefel, own.stiefel.space(), matrices, matrices, progress);
+    return new DistanceMatrix(own.stiefel, own.stiefel.space(), matrices, matrices, progress);
   }
 
   /**
@@ -104,7 +104,7 @@ public final class Statistics {
     List<Matrix> first = own.matrices(rows);
     List<Matrix> second = own.matrices(columns);
     own.stiefel.frames().sameShape(first.get(0), second.get(0));
-    return DistanceMatrix.of(own.stiefel, own.stiefel.space(), first, second, progress);
+    return new DistanceMatrix(own.stiefel, own.stiefel.space(), first, second, progress);
   }
 
   /**

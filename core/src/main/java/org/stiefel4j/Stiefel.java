@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +16,16 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.BySize;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Gaussians;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.internal.samples.TangentBasis;
 import org.stiefel4j.linalg.Backend;
 import org.stiefel4j.linalg.Backends;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 
@@ -135,7 +133,7 @@ public final class Stiefel {
    * @param sizes the number of columns in each group, from the left
    */
   public Stiefel withBlocks(int... sizes) {
-    Checks.between(sizes.length, 1, Integer.MAX_VALUE, "The number of blocks");
+    Checks.atLeast(sizes.length, 1, "The number of blocks");
     Arrays.stream(sizes)
         .forEach(size -> Checks.between(size, 1, Short.MAX_VALUE, "A block's size"));
     return with(settings.withSymmetry(null, Arrays.stream(sizes).boxed().toList()));
@@ -194,7 +192,7 @@ public final class Stiefel {
    * @param maxIterations at least one
    */
   public Stiefel withMaxIterations(int maxIterations) {
-    Checks.between(maxIterations, 1, Integer.MAX_VALUE, "The cap on iterations");
+    Checks.atLeast(maxIterations, 1, "The cap on iterations");
     return with(settings.withSolver(method(), tolerance(), maxIterations, threads()));
   }
 
@@ -205,7 +203,7 @@ public final class Stiefel {
    * @param threads at least one
    */
   public Stiefel withThreads(int threads) {
-    Checks.between(threads, 1, Integer.MAX_VALUE, "The number of threads");
+    Checks.atLeast(threads, 1, "The number of threads");
     return with(settings.withSolver(method(), tolerance(), maxIterations(), threads));
   }
 
@@ -256,7 +254,7 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p, whose columns are orthonormal
    */
   public Frame frame(DenseMatrix matrix) {
-    return framesFor(matrix).checked(stored(matrix));
+    return checking(matrix, Frames::checked);
   }
 
   /**
@@ -265,7 +263,7 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p
    */
   public Frame nearestFrame(DenseMatrix matrix) {
-    return framesFor(matrix).nearest(stored(matrix));
+    return nearestFrame(matrix, Determinant.ANY);
   }
 
   /**
@@ -275,7 +273,7 @@ public final class Stiefel {
    * @param determinant the sign that the result must have
    */
   public Frame nearestFrame(DenseMatrix matrix, Determinant determinant) {
-    return framesFor(matrix).nearest(stored(matrix), determinant);
+    return checking(matrix, (own, a) -> own.nearest(a, determinant));
   }
 
   /**
@@ -286,7 +284,7 @@ public final class Stiefel {
    * @param limit the largest defect to forgive
    */
   public Optional<Correction> correct(DenseMatrix matrix, double limit) {
-    return framesFor(matrix).correct(stored(matrix), limit);
+    return checking(matrix, (own, a) -> own.correct(a, limit));
   }
 
   /** Returns the rule by which rounded frames and tangents are taken or refused. */
@@ -300,7 +298,7 @@ public final class Stiefel {
    * @param matrix n×p entries with n ≥ p
    */
   public double orthonormalityError(DenseMatrix matrix) {
-    return framesFor(matrix).error(stored(matrix));
+    return checking(matrix, Frames::error);
   }
 
   /**
@@ -311,8 +309,7 @@ public final class Stiefel {
    * @param matrix n×p entries of a velocity
    */
   public Tangent tangent(Frame base, DenseMatrix matrix) {
-    Frames own = over(base).framesFor(matrix);
-    return own.tangent(base, own.stored(matrix), 0, NOT_TANGENT);
+    return over(base).checking(matrix, (own, a) -> own.tangent(base, a, 0, NOT_TANGENT));
   }
 
   /**
@@ -323,8 +320,7 @@ public final class Stiefel {
    * @param matrix any n×p matrix A
    */
   public Tangent project(Frame base, DenseMatrix matrix) {
-    Frames own = over(base).framesFor(matrix);
-    return own.project(base, own.stored(matrix));
+    return over(base).checking(matrix, (own, a) -> own.project(base, a));
   }
 
   /**
@@ -336,8 +332,7 @@ public final class Stiefel {
    * @param euclideanGradient the n×p matrix G
    */
   public Tangent gradient(Frame base, DenseMatrix euclideanGradient) {
-    Frames own = over(base).framesFor(euclideanGradient);
-    return own.gradient(base, own.stored(euclideanGradient));
+    return over(base).checking(euclideanGradient, (own, a) -> own.gradient(base, a));
   }
 
   /**
@@ -425,10 +420,7 @@ public final class Stiefel {
     Stiefel own = over(gradient.base());
     Matrix x = own.frames.matrixOf(gradient.base());
     return new Gradient(
-        gradient,
-        new Tangent(
-            gradient.base(),
-            formula(gradient.base(), () -> own.space.partials(x, gradient.entries()))));
+        gradient, formula(gradient.base(), () -> own.space.partials(x, gradient.entries())));
   }
 
   /**
@@ -438,7 +430,8 @@ public final class Stiefel {
    * @param v a velocity, which knows its frame
    */
   public double[] coordinates(Tangent v) {
-    return formula(v.base(), () -> basisAt(v.base()).coordinatesOf(v.entries()));
+    return formula(
+        v.base(), () -> over(v.base()).frames.basisAt(v.base()).coordinatesOf(v.entries()));
   }
 
   /**
@@ -448,11 +441,8 @@ public final class Stiefel {
    * @param coordinates one number for each dimension
    */
   public Tangent tangentAt(Frame base, double... coordinates) {
-    return new Tangent(base, formula(base, () -> basisAt(base).tangentAt(coordinates)));
-  }
-
-  private TangentBasis basisAt(Frame base) {
-    return new TangentBasis(over(base).space, over(base).frames.matrixOf(base));
+    return new Tangent(
+        base, formula(base, () -> over(base).frames.basisAt(base).tangentAt(coordinates)));
   }
 
   /**
@@ -498,7 +488,8 @@ public final class Stiefel {
   public Frame retract(Tangent v, Retraction retraction) {
     Stiefel own = over(v.base());
     MatrixBuffer x = own.frames.own(v.base()).entries();
-    return formula(v.base(), () -> own.computed(retraction.apply(own.algebra(), x, v.entries())));
+    Supplier<MatrixBuffer> end = () -> retraction.apply(own.algebra(), x, v.entries());
+    return own.wrap(formula(v.base(), () -> Orthonormal.computed(own.algebra(), end.get())));
   }
 
   /**
@@ -593,7 +584,7 @@ public final class Stiefel {
    * @param columns n×p entries with n ≥ p, whose columns may differ in length by any factor
    */
   public Frame span(DenseMatrix columns) {
-    return framesFor(columns).span(stored(columns));
+    return checking(columns, Frames::span);
   }
 
   /**
@@ -665,13 +656,7 @@ public final class Stiefel {
    * @param seed any number; the same one gives the same result
    */
   public FrameArray randomFrames(int n, int p, int count, boolean complex, long seed) {
-    Checks.frameShape(n, p);
-    Conventions.requireRoom(
-        Checks.between(count, 1, Integer.MAX_VALUE, "The count"), n, p, complex);
-    MatrixArray draws = Gaussians.fill(MatrixArray.zeros(count, n, p, complex), seed, threads());
-    MatrixArray found = MatrixArray.zeros(count, n, p, complex);
-    batches().apply(Operation.named("gramSchmidt"), List.of(draws), List.of(found));
-    return new FrameArray(found, frames.mass(), List.of());
+    return new Scatter(this, count, seed).uniform(n, p, complex);
   }
 
   /**
@@ -686,7 +671,7 @@ public final class Stiefel {
    *     diagonal
    */
   public FrameArray randomFrames(Frame around, double spread, int count, long seed) {
-    return Scatter.around(over(around), around, spread, count, seed);
+    return new Scatter(over(around), count, seed).around(around, spread);
   }
 
   /**
@@ -812,21 +797,15 @@ public final class Stiefel {
     return frames;
   }
 
-  /** Returns the checks over a field that holds the matrix. */
-  Frames framesFor(DenseMatrix matrix) {
-    return (matrix.isComplex() ? complex() : this).frames;
-  }
-
-  private Matrix stored(DenseMatrix matrix) {
-    return framesFor(matrix).stored(matrix);
+  /** Runs a check, within the cap on threads, over a field that holds the matrix. */
+  <T> T checking(DenseMatrix matrix, BiFunction<Frames, Matrix, T> check) {
+    Frames own = (matrix.isComplex() ? complex() : this).frames;
+    Matrix stored = own.stored(matrix);
+    return space.formula(stored, () -> check.apply(own, stored));
   }
 
   Frame wrap(Matrix orthonormal) {
     return frames.wrap(orthonormal);
-  }
-
-  Frame computed(MatrixBuffer entries) {
-    return wrap(Orthonormal.computed(algebra(), entries));
   }
 
   @Override

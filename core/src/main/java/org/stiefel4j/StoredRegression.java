@@ -28,7 +28,7 @@ final class StoredRegression extends FittedBasis {
     covariates = given.columns();
     Regression.requireRows(given, frames.size());
     Regression.require(origin, covariates);
-    Checks.between(directions.size(), covariates, covariates, "The number of directions");
+    Checks.exactly(directions.size(), covariates, "The number of directions");
     Space space = stiefel.space().manifold(frames.get(0)).ofHorizontals();
     List<Matrix> parts = baseAndDirections(stiefel, directions, frames);
     GeodesicModel model =
@@ -58,8 +58,7 @@ final class StoredRegression extends FittedBasis {
       double[] bandwidths,
       List<Tangent> directions) {
     int each = given.columns();
-    Checks.between(
-        directions.size(), frames.size() * each, frames.size() * each, "The number of directions");
+    Checks.exactly(directions.size(), frames.size() * each, "The number of directions");
     List<List<Matrix>> models =
         Lists.tabulate(
             frames.size(),

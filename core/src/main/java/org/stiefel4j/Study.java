@@ -62,10 +62,7 @@ public final class Study {
    */
   public Study withShuffles(int count, long from) {
     return new Study(
-        strata,
-        covariates,
-        Checks.between(count, 1, Integer.MAX_VALUE, "The number of permutations"),
-        from);
+        strata, covariates, Checks.atLeast(count, 1, "The number of permutations"), from);
   }
 
   /** Returns the covariates beside some other columns. */

@@ -7,14 +7,12 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.ComplexMatrix;
 import org.stiefel4j.linalg.DenseMatrix;
-import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /** A velocity at a frame X: an n×p matrix V with XᵀV skew. */
-public final class Tangent {
+public final class Tangent implements DenseValue {
   private final Frame base;
 
   private final DenseMatrix dense;
@@ -47,26 +45,7 @@ public final class Tangent {
     return base;
   }
 
-  /** Tells whether the entries, like those of the frame, are complex. */
-  public boolean isComplex() {
-    return base.isComplex();
-  }
-
-  /**
-   * Returns the entries of a real V.
-   *
-   * @throws IllegalStateException if it is complex
-   */
-  public Matrix matrix() {
-    return Frame.asReal(dense);
-  }
-
-  /** Returns the entries of V as complex numbers. */
-  public ComplexMatrix complexMatrix() {
-    return dense.toComplex();
-  }
-
-  /** Returns the entries of V over their own field. */
+  @Override
   public DenseMatrix dense() {
     return dense;
   }

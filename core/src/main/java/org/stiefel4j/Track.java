@@ -12,8 +12,8 @@ public final class Track {
   final double[] clarity;
 
   Track(Frames own, Tracking sweep) {
-    frames = own.wrap(sweep.frames(), own.mass());
-    changes = own.wrap(sweep.changes(), null);
+    frames = new FrameArray(own.field().dense(sweep.frames()), own.mass());
+    changes = new FrameArray(own.field().dense(sweep.changes()), null);
     clarity = sweep.clarity();
   }
 

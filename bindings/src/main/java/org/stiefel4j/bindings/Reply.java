@@ -13,11 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batch;
+import org.stiefel4j.DenseValue;
 import org.stiefel4j.Frame;
 import org.stiefel4j.FrameArray;
 import org.stiefel4j.Note;
-import org.stiefel4j.Partials;
-import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -254,10 +253,6 @@ public final class Reply {
   }
 
   private static DenseMatrix dense(Object value) {
-    return value instanceof Frame frame
-        ? frame.dense()
-        : value instanceof Partials own
-            ? own.dense()
-            : value instanceof Tangent v ? v.dense() : (DenseMatrix) value;
+    return value instanceof DenseValue own ? own.dense() : (DenseMatrix) value;
   }
 }

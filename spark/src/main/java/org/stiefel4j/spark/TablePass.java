@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
@@ -52,7 +51,7 @@ final class TablePass implements Serializable {
         // weight.
         offer(member, own / new SplittableRandom(seed ^ member.fingerprint()).nextExponential());
       }
-    } catch (Unjoined e) {
+    } catch (Unsolved e) {
       unjoined = member;
     }
   }

@@ -56,6 +56,10 @@ public abstract class Symmetry implements Serializable {
     this.moves = moves;
   }
 
+  public static Symmetry none() {
+    return Symmetries.NONE;
+  }
+
   /**
    * Returns a frame with each column in its standard sign or phase, whatever the symmetry in use.
    */

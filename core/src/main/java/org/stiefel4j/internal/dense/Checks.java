@@ -3,6 +3,7 @@ package org.stiefel4j.internal.dense;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Argument checks, and the wording of figures in messages. */
@@ -40,6 +41,14 @@ public final class Checks {
           name, most == Integer.MAX_VALUE ? "at least " + least : range, value);
     }
     return value;
+  }
+
+  public static int atLeast(int value, int least, String name) {
+    return between(value, least, Integer.MAX_VALUE, name);
+  }
+
+  public static void exactly(int value, int wanted, String name) {
+    between(value, wanted, wanted, name);
   }
 
   public static <E extends Enum<E>> E named(E[] choices, String name, String kind) {
@@ -84,6 +93,12 @@ public final class Checks {
       throw refusal("The shape is %s×%s, but %s entries.", n, p, limit);
     }
     return (long) stored;
+  }
+
+  /** Returns zeros for so many frames, if they fit. */
+  public static MatrixArray roomFor(int count, int n, int p, boolean complex) {
+    room(count, n, p, Field.of(complex));
+    return MatrixArray.zeros(count, n, p, complex);
   }
 
   /** Refuses at once frames that would only fail after filling the heap. */

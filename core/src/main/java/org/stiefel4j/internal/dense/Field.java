@@ -21,6 +21,10 @@ public enum Field {
     this.width = width;
   }
 
+  public static Field of(boolean complex) {
+    return complex ? COMPLEX : REAL;
+  }
+
   /** Returns the number of real rows, and of real columns, that stand for one entry. */
   public int width() {
     return width;

@@ -18,7 +18,7 @@ import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.iterative.PointTree.Hit;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
@@ -183,8 +183,8 @@ public final class NearestFrames {
     Measure measure;
     try {
       measure = space.measure(new Pair(queries.get(query), frames.get(index)));
-    } catch (Unjoined e) {
-      if (e.reason().isDisconnected()) {
+    } catch (Unsolved e) {
+      if (e.isDisconnected()) {
         return;
       }
       throw e.about("Frames " + (query + 1) + " and " + (places.applyAsInt(index) + 1));

@@ -2,12 +2,13 @@ package org.stiefel4j.internal.distances;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
@@ -23,17 +24,15 @@ public final class Pairwise {
   private final Space space;
   private final List<Matrix> rows;
   private final List<Matrix> columns;
-  private final Listener listener;
+  private final OnFailure listener;
   private final AtomicLong unproved = new AtomicLong();
 
-  /** Hears of the work as it is done, from several threads. */
-  public interface Listener {
-    void progress(long done, long total);
-
-    void failure(int row, int column, Unjoined cause);
+  /** Hears of each pair that has no distance, from several threads. */
+  public interface OnFailure {
+    void failure(int row, int column, Unsolved cause);
   }
 
-  public Pairwise(Space space, List<Matrix> rows, List<Matrix> columns, Listener listener) {
+  public Pairwise(Space space, List<Matrix> rows, List<Matrix> columns, OnFailure listener) {
     this.space = space;
     this.rows = rows;
     this.columns = columns;
@@ -41,13 +40,13 @@ public final class Pairwise {
   }
 
   /** Returns the distances, with NaN for each failure. */
-  public Matrix compute() {
+  public Matrix compute(BiConsumer<Long, Long> report) {
     long total =
         rows == columns
             ? (long) rows.size() * (rows.size() - 1) / 2
             : (long) rows.size() * columns.size();
     AtomicLong done = new AtomicLong();
-    IntConsumer progress = count -> listener.progress(done.addAndGet(count), total);
+    IntConsumer progress = count -> report.accept(done.addAndGet(count), total);
     return new Table(rows, columns)
         .filled(
             space, side(rows.get(0)), (xs, ys, top, left) -> block(xs, ys, top, left, progress));
@@ -105,7 +104,7 @@ public final class Pairwise {
     for (int j = from; j < block.columns(); j++) {
       try {
         block.set(i, j, tile.at(i, j));
-      } catch (Unjoined e) {
+      } catch (Unsolved e) {
         block.set(i, j, Double.NaN);
         listener.failure(top + i, left + j, e);
       }

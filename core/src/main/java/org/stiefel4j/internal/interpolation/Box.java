@@ -12,7 +12,7 @@ import org.stiefel4j.linalg.internal.Sharing;
 public record Box(double[] least, double[] most) {
   public static Box around(Matrix parameters) {
     Checks.finite(Sharing.view(parameters));
-    Checks.between(parameters.columns(), 1, Integer.MAX_VALUE, "The number of parameters");
+    Checks.atLeast(parameters.columns(), 1, "The number of parameters");
     double[][] columns = parameters.transposed().toRows();
     return new Box(
         Arrays.stream(columns)

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -36,7 +36,7 @@ public final class GeodesicPath implements Curve {
         unproved += log.provedShortest() ? 0 : 1;
         pieces.add(
             new Segment(this.space, start, log.endFor(frames.get(order.get(i))), log.velocity()));
-      } catch (Unjoined e) {
+      } catch (Unsolved e) {
         throw e.about(pair);
       }
       start = pieces.get(i - 1).end;

@@ -89,8 +89,7 @@ public final class Kriging implements Weights {
     Algebra algebra = chart.space().algebra().inCoordinates().overReals();
     MatrixBuffer gram = chart.gram();
     if (given.length > 0) {
-      Checks.between(
-          given.length, sites.get(0).length, sites.get(0).length, "The number of length scales");
+      Checks.exactly(given.length, sites.get(0).length, "The number of length scales");
       Arrays.stream(given).forEach(scale -> Checks.positive(scale, "A length scale"));
     }
     double[] scales = given.length > 0 ? given.clone() : likeliest(algebra, sites, gram);

@@ -203,7 +203,7 @@ public final class Completion {
     }
     if (log == null) {
       throw r == 0
-          ? Unsolved.disconnected()
+          ? new Unsolved(Unsolved.DISCONNECTED)
           : new Unsolved("its completion is no longer a rotation");
     }
     return log;

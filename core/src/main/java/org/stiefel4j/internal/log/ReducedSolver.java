@@ -14,7 +14,7 @@ public abstract class ReducedSolver implements Solver {
     Span span = request.span();
     ReducedPair pair = request.reducedTo(span.coordinates());
     if (pair.r() == 0 && Determinants.isNegative(pair.target())) {
-      throw Unsolved.disconnected();
+      throw new Unsolved(Unsolved.DISCONNECTED);
     }
     trace.workOn(pair);
     MatrixBuffer velocity = velocity(pair, trace);

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.log;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -67,8 +68,8 @@ public final class Trace {
     return cap - updates;
   }
 
-  public double[] history() {
-    return Arrays.copyOf(history, updates);
+  public List<Double> history() {
+    return Arrays.stream(history, 0, updates).boxed().toList();
   }
 
   /**

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 
 /**
@@ -116,7 +115,7 @@ public final class Starts<V extends Value> {
         }
         holder.run(goal / 10);
       }
-    } catch (Unsettled | Unjoined | Unsolved e) {
+    } catch (Unsettled | Unsolved e) {
       // A further start is only a chance of something better.
       failure = e;
       return 1;

@@ -11,7 +11,6 @@ import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.SampleRepresentatives;
-import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Starts;
@@ -126,7 +125,7 @@ public final class LeastSquares {
       try {
         Minimizer<ModelCost.Misfit> descent = grown(seed);
         (winds.test(descent.run(Starts.ROUGH)) ? aliased : shown).add(() -> descent);
-      } catch (Unsettled | Unjoined | Unsolved e) {
+      } catch (Unsettled | Unsolved e) {
         shown.addFailure(e);
       }
     }

@@ -19,7 +19,7 @@ import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Domain;
 import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -231,7 +231,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
       Solution log = pass.log(new Pair(from, frames.get(place)), hints[sample]);
       hints[sample] = log.hint();
       return log;
-    } catch (Unjoined e) {
+    } catch (Unsolved e) {
       throw e.about("Frame " + (places.applyAsInt(place) + 1) + " cannot be joined to the fit");
     }
   }

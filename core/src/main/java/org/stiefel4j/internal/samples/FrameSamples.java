@@ -11,7 +11,7 @@ import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
-import org.stiefel4j.internal.log.Unjoined;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -108,7 +108,7 @@ class FrameSamples extends ListedSamples {
   private <T> T blaming(int i, Supplier<T> solve) {
     try {
       return solve.get();
-    } catch (Unjoined e) {
+    } catch (Unsolved e) {
       throw e.about("Frame " + (places[i] + 1) + " cannot be joined to the centre");
     }
   }

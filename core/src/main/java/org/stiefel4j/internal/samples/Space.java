@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.stiefel4j.internal.alignment.Symmetries;
 import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.concurrent.Gate;
 import org.stiefel4j.internal.concurrent.Workers;
@@ -31,7 +30,6 @@ import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unjoined;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.log.ZeroSolution;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -82,7 +80,7 @@ public record Space(
 
   /** Returns the space in which each representative of a frame is a point of its own. */
   public Space unaligned() {
-    return new Space(algebra, beta, Symmetries.NONE, blocked, execution);
+    return new Space(algebra, beta, Symmetry.none(), blocked, execution);
   }
 
   Space withBeta(double other) {
@@ -133,7 +131,7 @@ public record Space(
         : any;
   }
 
-  /** These all throw {@link Unjoined} if there is no geodesic. */
+  /** These all throw {@link Unsolved} if there is no geodesic. */
   public Solution log(Pair pair, @Nullable Hint hint, Trace trace) {
     Solution found = ask(pair, hint, trace, Solver::solve);
     return field() == Field.REAL ? found : new ComplexSolution(found);
@@ -182,11 +180,10 @@ public record Space(
         new Request(algebra, beta, tolerance() * field().stretch(), pair, hint, execution.effort());
     try {
       return solve(pair.from(), () -> question.ask(solver, request, trace));
-    } catch (Unsolved e) {
-      throw new Unjoined(request, trace, () -> symmetry.lowerBound(request), e, null);
-    } catch (LinearAlgebraException e) {
-      Unsolved reason = new Unsolved("a kernel had no answer (" + e.getMessage() + ")");
-      throw new Unjoined(request, trace, () -> symmetry.lowerBound(request), reason, e);
+    } catch (Unsolved | LinearAlgebraException e) {
+      Unsolved failure = e instanceof Unsolved own ? own : new Unsolved((LinearAlgebraException) e);
+      throw failure.during(
+          new Unsolved.Attempt(request, trace, () -> symmetry.lowerBound(request)));
     }
   }
 
@@ -379,5 +376,11 @@ public record Space(
   /** Sums so many parts on all cores, in an order that does not depend on the threads. */
   public <T> T sum(Matrix like, int parts, IntFunction<T> part, BinaryOperator<T> add) {
     return map(like, parts, part).stream().reduce(add).orElseThrow();
+  }
+
+  /** Returns the change that takes y, and what goes with it, to its representative nearest to x. */
+  public UnaryOperator<MatrixBuffer> toRepresentativeOf(Matrix x, Matrix y) {
+    MatrixBuffer change = change(x, y);
+    return a -> algebra.times(a, change);
   }
 }

@@ -63,7 +63,7 @@ public final class TangentBasis {
   }
 
   public MatrixBuffer tangentAt(double[] coordinates) {
-    Checks.between(coordinates.length, places.length, places.length, "The number of coordinates");
+    Checks.exactly(coordinates.length, places.length, "The number of coordinates");
     MatrixBuffer both = MatrixBuffer.zeros(x.rows(), x.columns());
     for (int i = 0; i < places.length; i++) {
       // The nearest complex matrix halves what stands in one of its two rows.
