@@ -212,7 +212,10 @@ public final class Batches {
     Operation operation = Operation.named(name);
     MatrixArray like = operation.resultsLike(given).get(0);
     MatrixArray found =
-        MatrixArray.zeros(steps(given), like.rows(), like.columns(), like.isComplex());
+        stiefel
+            .space()
+            .workers()
+            .zeros(steps(given), like.rows(), like.columns(), like.isComplex());
     return new BatchRun(stiefel, operation, given, true, List.of(found))
         .run(progress, i -> typed.apply(i, found.get(i)));
   }

@@ -122,7 +122,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
 
   /** Returns an array for so many matrices of a frame's shape. */
   MatrixArray room(int length) {
-    return Checks.roomFor(length, like.rows(), like.columns(), like.isComplex());
+    return stiefel.frames().room(length, like.rows(), like.columns(), like.isComplex());
   }
 
   /** Collects the matrices of some points, each of which gives as many. */

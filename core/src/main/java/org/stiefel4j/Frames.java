@@ -357,4 +357,10 @@ record Frames(Space space, @Nullable Mass mass) {
   TangentBasis basisAt(Frame base) {
     return new TangentBasis(space, matrixOf(base));
   }
+
+  /** Returns zeros for so many frames, or refuses at once if they cannot fit. */
+  MatrixArray room(int count, int n, int p, boolean complex) {
+    Checks.room(count, n, p, Field.of(complex));
+    return space.workers().zeros(count, n, p, complex);
+  }
 }

@@ -1,7 +1,6 @@
 package org.stiefel4j;
 
 import java.util.List;
-import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
@@ -42,7 +41,9 @@ public final class Rounding {
    */
   public FrameArray frames(MatrixArray matrices) {
     MatrixArray own =
-        Checks.roomFor(matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
+        stiefel
+            .frames()
+            .room(matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
     Batch<?> checked =
         stiefel.batches().apply(Operation.named("frame"), List.of(matrices), List.of(own));
     return new FrameArray(own, stiefel.frames().mass(), checked.notes);

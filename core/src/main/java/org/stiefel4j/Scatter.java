@@ -16,7 +16,7 @@ record Scatter(Stiefel stiefel, int count, long seed) {
   FrameArray uniform(int n, int p, boolean complex) {
     Checks.frameShape(n, p);
     MatrixArray draws = draws(n, p, complex);
-    return framesOf("gramSchmidt", List.of(draws), MatrixArray.zeros(count, n, p, complex));
+    return framesOf("gramSchmidt", List.of(draws), stiefel.frames().room(count, n, p, complex));
   }
 
   FrameArray around(Frame given, double spread) {
@@ -33,14 +33,15 @@ record Scatter(Stiefel stiefel, int count, long seed) {
     Optional<double[]> weights = Optional.ofNullable(center.mass()).flatMap(Mass::weights);
     UnaryOperator<DenseMatrix> tangent = Isotropy.tangents(space, x, weights, factor);
     MatrixArray draws = draws(center.rows(), center.columns(), center.isComplex());
-    MatrixArray moves = MatrixArray.zeros(count, draws.rows(), draws.columns(), draws.isComplex());
+    MatrixArray moves =
+        stiefel.frames().room(count, draws.rows(), draws.columns(), draws.isComplex());
     space.forEach(x, count, i -> moves.set(i, tangent.apply(draws.get(i))));
     return framesOf("exp", List.of(MatrixArray.of(List.of(center.dense())), moves), draws);
   }
 
   private MatrixArray draws(int n, int p, boolean complex) {
     Checks.atLeast(count, 1, "The count");
-    return Gaussians.fill(Checks.roomFor(count, n, p, complex), seed, stiefel.threads());
+    return Gaussians.fill(stiefel.frames().room(count, n, p, complex), seed, stiefel.threads());
   }
 
   private FrameArray framesOf(String operation, List<MatrixArray> arguments, MatrixArray into) {

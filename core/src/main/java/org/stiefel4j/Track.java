@@ -3,7 +3,10 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Tracking;
+import org.stiefel4j.linalg.Lists;
+import org.stiefel4j.linalg.MatrixArray;
 
 /** Modes followed through a sweep; get it from {@link Statistics#track}. */
 public final class Track {
@@ -12,9 +15,16 @@ public final class Track {
   final double[] clarity;
 
   Track(Frames own, Tracking sweep) {
-    frames = new FrameArray(own.field().dense(sweep.frames()), own.mass());
-    changes = new FrameArray(own.field().dense(sweep.changes()), null);
+    frames = new FrameArray(dense(own, sweep.frames()), own.mass());
+    changes = new FrameArray(dense(own, sweep.changes()), null);
     clarity = sweep.clarity();
+  }
+
+  private static MatrixArray dense(Frames own, MatrixArray stored) {
+    Field field = own.field();
+    return field == Field.REAL
+        ? stored
+        : MatrixArray.of(Lists.tabulate(stored.count(), i -> field.dense(stored.get(i).parts())));
   }
 
   /** Returns the first frame as it is, and each other aligned to the one before it. */

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stiefel4j.linalg.Matrix;
 
 /** Runs in a Java that believes it has eight cores, since on two a cap of two shows nothing. */
 class ThreadCapTest {
@@ -29,8 +30,8 @@ class ThreadCapTest {
     List<String> helpers =
         new String(child.getInputStream().readAllBytes(), UTF_8).lines().toList();
     assertThat(child.waitFor()).isZero();
-    assertThat(helpers.subList(0, 2)).containsExactly("0", "1");
-    assertThat(Integer.parseInt(helpers.get(2))).isBetween(2, 7);
+    assertThat(helpers.subList(0, 3)).containsExactly("0", "never started", "1");
+    assertThat(Integer.parseInt(helpers.get(3))).isBetween(2, 7);
   }
 
   /** Prints the most helpers that were at work at once, under each cap. */
@@ -49,6 +50,13 @@ class ThreadCapTest {
                     .count());
       }
       System.out.println(most);
+      if (cap == 1) {
+        // Idle helpers live on, so this also sees loops that are too brief to be sampled.
+        boolean started =
+            Thread.getAllStackTraces().keySet().stream()
+                .anyMatch(thread -> thread.getName().equals("stiefel4j-worker"));
+        System.out.println(started ? "started" : "never started");
+      }
     }
   }
 
@@ -65,7 +73,21 @@ class ThreadCapTest {
     stiefel.statistics().mean(turns);
     stiefel.batches().distance(turns, turns.subList(0, 1));
     stiefel.statistics().pairwise(turns.subList(0, 1000));
+    FrameArray drawn = stiefel.randomFrames(turns.get(0), 0.1, 40_000, 1);
+    stiefel.rounding().frames(stiefel.randomFrames(3, 2, 40_000, true, 1).matrices());
+    stiefel.withAlignment(Alignment.BASIS).statistics().track(drawn);
+    Interpolant curve = stiefel.statistics().spline(new double[] {0, 1, 2}, drawn.subList(0, 3));
+    curve.atEach(Matrix.ofRowMajor(40_000, 1, random.doubles(40_000).toArray()));
+    stiefel
+        .statistics()
+        .pairwise(drawn.subList(0, 1000), drawn.subList(0, 1000), SpanMeasure.CHORDAL);
     Frame tall = stiefel.randomFrame(20_000, 40, random);
-    stiefel.log(tall, stiefel.exp(stiefel.randomTangent(tall, random)));
+    Tangent v = stiefel.randomTangent(tall, random);
+    Frame end = stiefel.exp(v);
+    stiefel.log(tall, end);
+    stiefel.connect(tall, end).report();
+    stiefel.frame(end.matrix());
+    stiefel.tangent(tall, v.times(2).plus(v).matrix());
+    stiefel.transport(v, v);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batches;
@@ -94,22 +95,19 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
   <T> List<T> each(int count, IntFunction<T> task) {
     List<@Nullable T> results = new ArrayList<>(Collections.nCopies(count, null));
     AtomicLong done = new AtomicLong();
-    int parts = Math.min(MOST_PARTS, count);
-    try (var unused = Parallel.limit(stiefel.threads())) {
-      Parallel.forEach(
-          parts,
-          part -> {
-            int from = (int) ((long) part * count / parts);
-            int to = (int) ((part + 1L) * count / parts);
-            for (int i = from; i < to; i++) {
-              if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The thread was interrupted.");
-              }
-              results.set(i, task.apply(i));
+    int length = 1 + count / MOST_PARTS;
+    IntConsumer run =
+        part -> {
+          int end = Math.min(count, (part + 1) * length);
+          for (int i = part * length; i < end; i++) {
+            if (Thread.currentThread().isInterrupted()) {
+              throw new CancellationException("The thread was interrupted.");
             }
-            progress.update(done.addAndGet(to - from), count);
-          });
-    }
+            results.set(i, task.apply(i));
+          }
+          progress.update(done.addAndGet(end - part * length), count);
+        };
+    Parallel.forEach((count + length - 1) / length, run);
     return Lists.map(results, result -> requireNonNull(result));
   }
 }

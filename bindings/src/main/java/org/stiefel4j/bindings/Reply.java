@@ -36,6 +36,10 @@ public final class Reply {
 
   private final StringBuilder manifest = new StringBuilder();
   private final Map<String, MatrixArray> values = new HashMap<>();
+
+  /** The cap of the call that made it, which holds for copying its values too. */
+  private final int threads = Parallel.threads();
+
   private int lines;
   private @Nullable Object fitted;
 
@@ -100,12 +104,13 @@ public final class Reply {
   }
 
   /** Copying is bound by the first touch of fresh memory, which the cores can share. */
-  private static void inRuns(MatrixArray value, Run task) {
+  private void inRuns(MatrixArray value, Run task) {
     int most = Math.max(1, RUN / Math.max(1, value.size()));
     int parts = (int) Math.min(value.count(), 1 + (long) value.count() * value.size() / PART);
     Parallel.inRanges(
         value.count(),
         parts,
+        threads,
         (part, from, to) -> {
           double[] run = new double[most == 1 ? 0 : Math.min(most, to - from) * value.size()];
           for (int first = from; first < to; first += most) {

@@ -22,6 +22,7 @@ import org.stiefel4j.Note;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Stiefel;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.SparseMatrix;
 
 /**
@@ -163,14 +164,14 @@ public final class Session {
   }
 
   Reply run(Consumer<Call> operation) {
-    Reply reply = new Reply();
     Progress progress =
         (now, all) -> {
           done = now;
           total = all;
         };
     progress.update(0, 0);
-    try {
+    try (var unused = Parallel.limit(stiefel().threads())) {
+      Reply reply = new Reply();
       operation.accept(new Call(stiefel(), progress, reply));
       return reply;
     } catch (RuntimeException | OutOfMemoryError e) {

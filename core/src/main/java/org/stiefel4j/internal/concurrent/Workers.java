@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Backend;
+import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.Parallel;
 
 /**
@@ -45,5 +46,12 @@ public record Workers(Backend backend, int threads) {
           progress.accept(done.addAndGet(end - run * length));
         };
     forEach(productWork, (int) ((count + (length - 1L)) / length), ofRun);
+  }
+
+  /** Returns zeros for so many matrices. The cores share the first touch of the memory. */
+  public MatrixArray zeros(int count, int rows, int columns, boolean complex) {
+    try (var unused = Parallel.limit(threads)) {
+      return MatrixArray.zeros(count, rows, columns, complex);
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.stiefel4j.internal.dense;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
-import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Argument checks, and the wording of figures in messages. */
@@ -93,12 +92,6 @@ public final class Checks {
       throw refusal("The shape is %s×%s, but %s entries.", n, p, limit);
     }
     return (long) stored;
-  }
-
-  /** Returns zeros for so many frames, if they fit. */
-  public static MatrixArray roomFor(int count, int n, int p, boolean complex) {
-    room(count, n, p, Field.of(complex));
-    return MatrixArray.zeros(count, n, p, complex);
   }
 
   /** Refuses at once frames that would only fail after filling the heap. */

@@ -1,9 +1,7 @@
 package org.stiefel4j.internal.dense;
 
-import java.util.stream.IntStream;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
-import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -67,17 +65,6 @@ public enum Field {
   /** Returns the matrix that a real one stands for. */
   public DenseMatrix dense(Matrix stored) {
     return this == REAL ? stored : Embedding.toComplex(stored);
-  }
-
-  /** Returns the matrices that some real ones stand for. */
-  public MatrixArray dense(MatrixArray stored) {
-    if (this == REAL) {
-      return stored;
-    }
-    MatrixArray dense =
-        MatrixArray.zeros(stored.count(), stored.rows() / 2, stored.columns() / 2, true);
-    IntStream.range(0, stored.count()).forEach(i -> dense.set(i, dense(stored.get(i).parts())));
-    return dense;
   }
 
   /** Returns the modulus of each entry. */

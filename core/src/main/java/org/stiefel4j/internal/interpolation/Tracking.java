@@ -33,7 +33,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
         space.symmetry().turning(space.field(), p) == null
             ? new SignedOrders(given.count(), p)
             : null;
-    MatrixArray changes = MatrixArray.zeros(orders == null ? given.count() : 0, p, p, false);
+    MatrixArray changes = space.workers().zeros(orders == null ? given.count() : 0, p, p, false);
     space.inTiles(
         given,
         (tiles, first) -> {
@@ -58,7 +58,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
       return new Tracking(orders.applyTo(given), orders.matrices(), clarity);
     }
     multiplyUp(space.algebra().inCoordinates(), changes);
-    MatrixArray frames = MatrixArray.zeros(given.count(), given.rows(), p, false);
+    MatrixArray frames = space.workers().zeros(given.count(), given.rows(), p, false);
     space.inTiles(
         given,
         (tiles, first) ->
