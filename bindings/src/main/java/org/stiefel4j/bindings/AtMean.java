@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.Frame;
@@ -14,15 +15,7 @@ import org.stiefel4j.Tangent;
 import org.stiefel4j.linalg.Lists;
 
 /** The work at the mean of a collection that needs more than one frame at a time. */
-public final class AtMean {
-  private final Session session;
-  private final Stack mean;
-
-  /** Takes the options and the mean. */
-  public AtMean(Session session, Stack mean) {
-    this.session = session;
-    this.mean = mean;
-  }
+public record AtMean(Session session, Stack mean) {
 
   /** Turns partial derivatives in the mean into those in its {@code frames} and {@code weights}. */
   public Reply meanPullback(Stack frames, Stack weights, Stack partials) {
@@ -63,10 +56,9 @@ public final class AtMean {
   }
 
   private static Tangent combined(List<Tangent> axes, double[] scores) {
-    return IntStream.range(0, scores.length)
-        .mapToObj(j -> axes.get(j).times(scores[j]))
-        .reduce(Tangent::plus)
-        .orElseThrow();
+    Stream<Tangent> terms =
+        IntStream.range(0, scores.length).mapToObj(j -> axes.get(j).times(scores[j]));
+    return terms.reduce(Tangent::plus).orElseThrow();
   }
 
   private List<Tangent> axes(Call call, Stack directions) {
@@ -77,9 +69,8 @@ public final class AtMean {
   private static List<Tangent> logarithms(Call call, Frame base, Stack frames) {
     List<Frame> ys = call.frames(frames);
     Batch<Tangent> logs = call.batches().log(List.of(base), ys);
-    call.reply()
-        .notes(Note.onPairs(call.stiefel(), List.of(base), ys))
-        .notes(Note.onUnprovedLogarithms(logs.unprovedPairs()));
+    call.reply().notes(Note.onPairs(call.stiefel(), List.of(base), ys));
+    call.reply().notes(Note.onUnprovedLogarithms(logs.unprovedPairs()));
     if (!logs.failures().isEmpty()) {
       throw logs.failures().get(0).cause();
     }

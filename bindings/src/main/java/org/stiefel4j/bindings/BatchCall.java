@@ -4,7 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
@@ -13,6 +13,7 @@ import org.stiefel4j.Metric;
 import org.stiefel4j.Note;
 import org.stiefel4j.Operation;
 import org.stiefel4j.Stiefel;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixArray;
 
 /**
@@ -76,11 +77,9 @@ public final class BatchCall {
     return session.run(
         call -> {
           List<MatrixArray> likes = operation().resultsLike(List.copyOf(arguments));
-          IntStream.range(0, likes.size())
-              .forEach(
-                  k ->
-                      call.reply()
-                          .line("text", k, Reply.kindOf(likes.get(k)) + axesOf(likes.get(k))));
+          for (int k = 0; k < likes.size(); k++) {
+            call.reply().line("text", k, Reply.kindOf(likes.get(k)) + axesOf(likes.get(k)));
+          }
         });
   }
 
@@ -97,13 +96,9 @@ public final class BatchCall {
         stiefel.metric().equals(Metric.canonical()) && stiefel.method().equals(LogMethod.auto());
     boolean searches = name.matches("distance.*|log.*|flatten");
     double p = (double) first.size() / first.rows();
-    double step =
-        p
-            * p
-            * (first.rows()
-                + p * (!searches ? NO_SEARCH : usual ? CANONICAL_SEARCH : OTHER_SEARCH));
-    return !name.equals("transport")
-        && step * arguments.stream().mapToInt(Stack::steps).max().orElseThrow() <= BRIEF_WORK;
+    double cube = !searches ? NO_SEARCH : usual ? CANONICAL_SEARCH : OTHER_SEARCH;
+    int steps = arguments.stream().mapToInt(Stack::steps).max().orElseThrow();
+    return !name.equals("transport") && steps * p * p * (first.rows() + p * cube) <= BRIEF_WORK;
   }
 
   /** Runs it, and tells in the same crossing whether the {@link #reply} has nothing to say. */
@@ -121,26 +116,25 @@ public final class BatchCall {
 
   /** Runs it. Results that have no shared memory are named {@code x} and {@code y}. */
   public Reply run() {
-    last =
-        session.run(
-            call -> {
-              for (int k = given.size(); k < arguments.size(); k++) {
-                given.add(arguments.get(k).inSteps());
-              }
-              List<MatrixArray> found = results.isEmpty() ? allocated() : results;
-              Batch<?> batch = call.batches().apply(operation(), given, found);
-              if (!batch.failures().isEmpty() && !KEEPING.contains(name)) {
-                throw batch.failures().get(0).cause();
-              }
-              call.reply().notes(Note.on(batch)).failures(batch);
-              for (int k = 0; k < found.size() && results.isEmpty(); k++) {
-                MatrixArray own = found.get(k);
-                MatrixArray laid = operation().axes() == 1 ? table(own) : own;
-                call.reply()
-                    .put(k == 0 ? "x" : "y", Reply.kindOf(own), own.count() + axesOf(own), laid);
-              }
-            });
+    last = session.run(this::apply);
     return last;
+  }
+
+  private void apply(Call call) {
+    for (int k = given.size(); k < arguments.size(); k++) {
+      given.add(arguments.get(k).inSteps());
+    }
+    List<MatrixArray> found = results.isEmpty() ? allocated() : results;
+    Batch<?> batch = call.batches().apply(operation(), given, found);
+    if (!batch.failures().isEmpty() && !KEEPING.contains(name)) {
+      throw batch.failures().get(0).cause();
+    }
+    call.reply().notes(Note.on(batch)).failures(batch);
+    for (int k = 0; k < found.size() && results.isEmpty(); k++) {
+      MatrixArray own = found.get(k);
+      MatrixArray laid = operation().axes() == 1 ? table(own) : own;
+      call.reply().put(k == 0 ? "x" : "y", Reply.kindOf(own), own.count() + axesOf(own), laid);
+    }
   }
 
   /** Joins the steps' rows into one matrix, which R and MATLAB then read column by column. */
@@ -153,11 +147,9 @@ public final class BatchCall {
   }
 
   private List<MatrixArray> allocated() {
-    List<MatrixArray> found = new ArrayList<>();
-    for (MatrixArray like : operation().resultsLike(given)) {
-      found.add(
-          MatrixArray.zeros(Batches.steps(given), like.rows(), like.columns(), like.isComplex()));
-    }
-    return found;
+    int steps = Batches.steps(given);
+    UnaryOperator<MatrixArray> room =
+        like -> MatrixArray.zeros(steps, like.rows(), like.columns(), like.isComplex());
+    return Lists.map(operation().resultsLike(given), room);
   }
 }

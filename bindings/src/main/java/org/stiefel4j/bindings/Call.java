@@ -47,6 +47,10 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
     return (int) value;
   }
 
+  static int count(double value, String things) {
+    return whole(value, "The number of " + things);
+  }
+
   /** An empty seed is a new one each time. */
   static long seed(String text) {
     try {
@@ -109,5 +113,19 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
         };
     Parallel.forEach((count + length - 1) / length, run);
     return Lists.map(results, result -> requireNonNull(result));
+  }
+
+  /** Returns the frames, after noting what looks wrong between neighbours in the stack. */
+  List<Frame> collection(Stack stack) {
+    List<Frame> frames = frames(stack);
+    reply.notes(Note.onNeighbors(stiefel, frames));
+    return frames;
+  }
+
+  /** Returns the frames, after noting what looks wrong between neighbours in the parameters. */
+  List<Frame> samples(Stack stack, Stack times) {
+    List<Frame> frames = frames(stack);
+    reply.notes(Note.onNeighbors(stiefel, frames, times.numbers()));
+    return frames;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.stiefel4j.Carried;
 import org.stiefel4j.FittedBasis;
+import org.stiefel4j.Frame;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Note;
 import org.stiefel4j.Regression;
@@ -12,14 +13,7 @@ import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 
 /** An interpolant or a regression, which is evaluated without being fitted again. */
-public final class FittedCurve {
-  private final Session session;
-  private final FittedBasis fit;
-
-  FittedCurve(Session session, FittedBasis fit) {
-    this.session = session;
-    this.fit = fit;
-  }
+public record FittedCurve(Session session, FittedBasis fit) {
 
   /** Gives the {@code frames} at each row of parameters. */
   public Reply at(Stack points) {
@@ -28,16 +22,13 @@ public final class FittedCurve {
 
   /** Gives the model of a local regression: each sample's {@code bases} and {@code directions}. */
   public Reply localModel() {
+    Regression local = (Regression) fit;
     return session.run(
         call -> {
-          Regression local = (Regression) fit;
-          List<Tangent> directions = local.localDirections();
-          int each = directions.size() / local.residuals().length;
-          call.reply()
-              .put(
-                  "bases",
-                  Lists.tabulate(directions.size() / each, i -> directions.get(i * each).base()))
-              .put("directions", directions);
+          List<Tangent> all = local.localDirections();
+          int each = all.size() / local.residuals().length;
+          List<Frame> bases = Lists.tabulate(all.size() / each, i -> all.get(i * each).base());
+          call.reply().put("bases", bases).put("directions", all);
         });
   }
 
@@ -78,17 +69,15 @@ public final class FittedCurve {
         "errorEstimates",
         call -> {
           double[][] rows = points.numbers().toRows();
-          return call.each(rows.length, i -> interpolant().error(rows[i])).stream()
-              .mapToDouble(error -> error)
-              .toArray();
+          List<Double> errors = call.each(rows.length, i -> interpolant().error(rows[i]));
+          return errors.stream().mapToDouble(error -> error).toArray();
         });
   }
 
   /** Gives a row of {@code suggestions} for each of so many new samples. */
   public Reply suggest(double count) {
     return session.give(
-        "suggestions",
-        call -> interpolant().suggest(Call.whole(count, "The number of suggestions")));
+        "suggestions", call -> interpolant().suggest(Call.count(count, "suggestions")));
   }
 
   private Interpolant interpolant() {

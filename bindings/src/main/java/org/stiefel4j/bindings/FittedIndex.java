@@ -1,25 +1,16 @@
 package org.stiefel4j.bindings;
 
+import java.util.function.Function;
 import org.stiefel4j.FrameIndex;
+import org.stiefel4j.Neighbors;
 
 /** Frames that are kept between queries for their nearest neighbours. */
-public final class FittedIndex {
-  private final Session session;
-  private final FrameIndex index;
-
-  FittedIndex(Session session, FrameIndex index) {
-    this.session = session;
-    this.index = index;
-  }
+public record FittedIndex(Session session, FrameIndex index) {
 
   /** Describes the k nearest to each query. */
   public Reply nearest(Stack queries, double k) {
-    return session.run(
-        call ->
-            call.reply()
-                .put(
-                    Description.of(
-                        index.nearest(
-                            call.frames(queries), Call.whole(k, "The number of neighbours")))));
+    Function<Call, Neighbors> search =
+        call -> index.nearest(call.frames(queries), Call.count(k, "neighbours"));
+    return session.describe(search.andThen(Description::of));
   }
 }

@@ -3,6 +3,7 @@ package org.stiefel4j.bindings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.stiefel4j.Batch;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
@@ -14,17 +15,7 @@ import org.stiefel4j.linalg.Lists;
  * What two stacks give, pair by pair, that is more than an array: geodesics to follow later, and a
  * pairing of columns.
  */
-public final class Pairs {
-  private final Session session;
-  private final Stack first;
-  private final Stack second;
-
-  /** Takes the options and the two stacks. */
-  public Pairs(Session session, Stack first, Stack second) {
-    this.session = session;
-    this.first = first;
-    this.second = second;
-  }
+public record Pairs(Session session, Stack first, Stack second) {
 
   /** Describes each geodesic, with a vector for each number, and fits {@link Paths}. */
   public Reply connect() {
@@ -38,16 +29,11 @@ public final class Pairs {
           List<Optional<Description>> each =
               Lists.map(batch.results(), one -> one.map(Description::of));
           // Where every pair failed, a frame's way to itself has the same keys.
-          Description like =
-              each.stream()
-                  .flatMap(Optional::stream)
-                  .findAny()
-                  .orElseGet(() -> Description.of(call.stiefel().connect(xs.get(0), xs.get(0))));
-          call.reply()
-              .failures(batch)
-              .notes(Note.onPairs(call.stiefel(), xs, ys))
-              .fitting(new Paths(session, routes))
-              .putEach(like, each);
+          Supplier<Description> resting =
+              () -> Description.of(call.stiefel().connect(xs.get(0), xs.get(0)));
+          Description like = each.stream().flatMap(Optional::stream).findAny().orElseGet(resting);
+          call.reply().failures(batch).notes(Note.onPairs(call.stiefel(), xs, ys));
+          call.reply().fitting(new Paths(session, routes)).putEach(like, each);
         });
   }
 

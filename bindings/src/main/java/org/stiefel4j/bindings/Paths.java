@@ -10,9 +10,7 @@ import org.stiefel4j.Stiefel;
 import org.stiefel4j.Tangent;
 
 /** Geodesics that have been found, and can be followed without another search. */
-public final class Paths {
-  private final Session session;
-  private final List<Route> routes;
+public record Paths(Session session, List<Route> routes) {
 
   record Route(
       Supplier<Tangent> velocity, DoubleFunction<Frame> at, DoubleFunction<Tangent> velocityAt) {
@@ -26,11 +24,6 @@ public final class Paths {
           time -> stiefel.exp(v.times(time)),
           time -> stiefel.expDerivative(v.times(time), v));
     }
-  }
-
-  Paths(Session session, List<Route> routes) {
-    this.session = session;
-    this.routes = routes;
   }
 
   /** Gives the {@code velocities} at the start. */

@@ -137,18 +137,17 @@ public final class Reply {
   }
 
   Reply failures(Batch<?> batch) {
-    batch
-        .failures()
-        .forEach(one -> line("failure", one.index(), String.valueOf(one.cause().getMessage())));
+    for (Batch.Failure one : batch.failures()) {
+      line("failure", one.index(), String.valueOf(one.cause().getMessage()));
+    }
     return this;
   }
 
   Reply line(Object... fields) {
     lines++;
-    for (int i = 0; i < fields.length; i++) {
-      manifest.append(String.valueOf(fields[i]).replace('\t', ' ').replace('\n', ' '));
-      manifest.append(i + 1 < fields.length ? '\t' : '\n');
-    }
+    List<String> words =
+        Lists.map(Arrays.asList(fields), one -> String.valueOf(one).replace('\t', ' '));
+    manifest.append(String.join("\t", words).replace('\n', ' ')).append('\n');
     return this;
   }
 
@@ -164,13 +163,9 @@ public final class Reply {
 
   /** Adds a result's values, and then those that have two names under their second. */
   Reply put(Description result) {
-    result
-        .values()
-        .forEach((key, value) -> put(result.packageNames().getOrDefault(key, key), value));
-    result
-        .packageNames()
-        .keySet()
-        .forEach(key -> put(key, requireNonNull(result.values().get(key))));
+    Map<String, String> names = result.packageNames();
+    result.values().forEach((key, value) -> put(names.getOrDefault(key, key), value));
+    names.keySet().forEach(key -> put(key, requireNonNull(result.values().get(key))));
     return notes(result.notes());
   }
 
@@ -181,10 +176,10 @@ public final class Reply {
       if (!(own.getValue() instanceof String)) {
         Function<Description, Double> number =
             one -> numberOf(requireNonNull(one.values().get(own.getKey())));
-        put(
-            like.packageNames().getOrDefault(own.getKey(), own.getKey()),
-            whole || own.getValue() instanceof Boolean ? kindOf(own.getValue()) : "real",
-            all.stream().mapToDouble(one -> one.map(number).orElse(Double.NaN)).toArray());
+        String kind = whole || own.getValue() instanceof Boolean ? kindOf(own.getValue()) : "real";
+        double[] numbers =
+            all.stream().mapToDouble(one -> one.map(number).orElse(Double.NaN)).toArray();
+        put(like.packageNames().getOrDefault(own.getKey(), own.getKey()), kind, numbers);
       }
     }
   }
@@ -194,21 +189,19 @@ public final class Reply {
     if (value instanceof Frame frame) {
       return put(name, List.of(frame));
     }
+    if (value instanceof FrameArray array) {
+      return put(name, array.matrices());
+    }
     if (value instanceof List<?> list) {
-      return put(
-          name,
-          list instanceof FrameArray array
-              ? array.matrices()
-              : MatrixArray.of(Lists.map(list, Reply::dense)));
+      return put(name, MatrixArray.of(Lists.map(list, Reply::dense)));
     }
     if (value instanceof MatrixArray array) {
       return put(
           name, kindOf(array), array.count() + "," + array.rows() + "," + array.columns(), array);
     }
-    if (value instanceof Description.Indices indices) {
-      return put(name, "index", indices.places());
-    }
-    return put(name, kindOf(value), value);
+    return value instanceof Description.Indices indices
+        ? put(name, "index", indices.places())
+        : put(name, kindOf(value), value);
   }
 
   static String kindOf(Object value) {

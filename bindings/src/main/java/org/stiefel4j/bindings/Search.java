@@ -15,7 +15,7 @@ import org.stiefel4j.Minimization;
 import org.stiefel4j.Minimum;
 import org.stiefel4j.Objective;
 import org.stiefel4j.Partials;
-import org.stiefel4j.linalg.ComplexMatrix;
+import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -68,19 +68,13 @@ public final class Search {
       boolean callback) {
     options =
         plain -> {
-          Minimization own =
-              plain
-                  .withGradientTolerance(tolerance)
-                  .withMaxSteps(Call.whole(steps, "The cap on steps"))
-                  .withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)))
-                  .withStarts(Call.whole(count, "The number of starts"), Call.seed(seed));
+          Minimization own = plain.withGradientTolerance(tolerance);
+          own = own.withMaxSteps(Call.whole(steps, "The cap on steps"));
+          own = own.withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)));
+          own = own.withStarts(Call.count(count, "starts"), Call.seed(seed));
           own = determinant.isEmpty() ? own : own.withDeterminant(Determinant.named(determinant));
-          own = hessian ? own.withHessian((frames, parts) -> product(HESSIAN, frames, parts)) : own;
-          own =
-              preconditioner
-                  ? own.withPreconditioner(
-                      (frames, parts) -> product(PRECONDITIONER, frames, parts))
-                  : own;
+          own = hessian ? own.withHessian(product(HESSIAN)) : own;
+          own = preconditioner ? own.withPreconditioner(product(PRECONDITIONER)) : own;
           return callback ? own.withCallback(this::stops) : own;
         };
   }
@@ -141,11 +135,13 @@ public final class Search {
     return new Objective.Evaluation(memory.get(2 * half()), read(frames));
   }
 
-  private List<Partials> product(int question, List<Frame> frames, List<?> parts) {
-    write(0, frames);
-    write(half(), parts);
-    ask(question);
-    return read(frames);
+  private <T> Minimization.Product<T> product(int question) {
+    return (frames, parts) -> {
+      write(0, frames);
+      write(half(), parts);
+      ask(question);
+      return read(frames);
+    };
   }
 
   private boolean stops(Minimum sofar) {
@@ -170,10 +166,7 @@ public final class Search {
           MatrixBuffer.zeros(x.rows(), x.isComplex() ? 2 * x.columns() : x.columns());
       memory.get(at, parts.data());
       at += parts.data().length;
-      all.add(
-          x.isComplex()
-              ? Partials.of(ComplexMatrix.ofInterleaved(Sharing.freeze(parts)))
-              : Partials.of(Sharing.freeze(parts)));
+      all.add(Partials.of(DenseMatrix.ofParts(Sharing.freeze(parts), x.isComplex())));
     }
     return all;
   }

@@ -86,7 +86,7 @@ public final class Session {
 
   /** Takes the cap on threads. */
   public void threads(double cap) {
-    options.add(stiefel -> stiefel.withThreads(Call.whole(cap, "The number of threads")));
+    options.add(stiefel -> stiefel.withThreads(Call.count(cap, "threads")));
   }
 
   /** Takes one column of weights, or a square matrix. */
@@ -103,9 +103,10 @@ public final class Session {
     weigh(
         () -> {
           double[][] fields = triplets.numbers().transposed().toRows();
+          int[] down = places(fields[0]);
+          int[] across = places(fields[1]);
           return Mass.of(
-              SparseMatrix.ofEntries(
-                  (int) rows, (int) columns, places(fields[0]), places(fields[1]), fields[2]));
+              SparseMatrix.ofEntries((int) rows, (int) columns, down, across, fields[2]));
         });
   }
 
@@ -115,11 +116,9 @@ public final class Session {
 
   /** Takes a product with matrices of so many rows, each as its entries row by row. */
   public void operatorMass(double order, UnaryOperator<double[]> times) {
-    weigh(
-        () ->
-            Mass.ofOperator(
-                (int) order,
-                a -> Matrix.ofRowMajor(a.rows(), a.columns(), times.apply(a.toRowMajor()))));
+    UnaryOperator<Matrix> product =
+        a -> Matrix.ofRowMajor(a.rows(), a.columns(), times.apply(a.toRowMajor()));
+    weigh(() -> Mass.ofOperator((int) order, product));
   }
 
   private void weigh(Supplier<Mass> maker) {
@@ -139,8 +138,8 @@ public final class Session {
         "frames",
         call -> {
           long start = Call.seed(seed);
-          int rows = Call.whole(n, "The number of rows");
-          int columns = Call.whole(p, "The number of columns");
+          int rows = Call.count(n, "rows");
+          int columns = Call.count(p, "columns");
           int wanted = Call.whole(count, "The count");
           return call.stiefel().randomFrames(rows, columns, wanted, complex, start).matrices();
         });
@@ -161,6 +160,10 @@ public final class Session {
   /** Runs an operation that gives one value. */
   Reply give(String name, Function<Call, Object> operation) {
     return run(call -> call.reply().put(name, operation.apply(call)));
+  }
+
+  Reply describe(Function<Call, Description> operation) {
+    return run(call -> call.reply().put(operation.apply(call)));
   }
 
   Reply run(Consumer<Call> operation) {
@@ -186,11 +189,8 @@ public final class Session {
   }
 
   private static String kindOf(Throwable cause) {
-    if (cause instanceof GeodesicException) {
-      return "geodesic";
-    }
-    if (cause instanceof ConvergenceException) {
-      return "convergence";
+    if (cause instanceof GeodesicException || cause instanceof ConvergenceException) {
+      return cause instanceof GeodesicException ? "geodesic" : "convergence";
     }
     if (cause instanceof CancellationException) {
       return "cancelled";

@@ -1,21 +1,21 @@
 package org.stiefel4j.bindings;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
 import org.stiefel4j.Center;
 import org.stiefel4j.Conventions;
 import org.stiefel4j.DistanceMatrix;
 import org.stiefel4j.FittedBasis;
 import org.stiefel4j.Frame;
+import org.stiefel4j.FrameIndex;
 import org.stiefel4j.Interpolant;
 import org.stiefel4j.Interpolation;
+import org.stiefel4j.Neighbors;
 import org.stiefel4j.Note;
 import org.stiefel4j.Observations;
 import org.stiefel4j.Regression;
@@ -24,36 +24,15 @@ import org.stiefel4j.SpanMeasure;
 import org.stiefel4j.Statistics;
 import org.stiefel4j.Study;
 import org.stiefel4j.Tangent;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The statistics of the frames in one stack. */
-public final class Sets {
-  private final Session session;
-  private final Stack given;
-
-  /** Takes the options and the frames. */
-  public Sets(Session session, Stack frames) {
-    this.session = session;
-    given = frames;
-  }
-
-  /** Takes rows of parameters, in whose order the frames are compared, or null to keep theirs. */
-  private Reply run(@Nullable Stack times, BiFunction<Call, List<Frame>, Description> operation) {
-    return session.run(
-        call -> {
-          List<Frame> frames = call.frames(given);
-          call.reply()
-              .notes(
-                  times == null
-                      ? Note.onNeighbors(call.stiefel(), frames)
-                      : Note.onNeighbors(call.stiefel(), frames, times.numbers()));
-          call.reply().put(operation.apply(call, frames));
-        });
-  }
+public record Sets(Session session, Stack given) {
 
   private Reply run(BiFunction<Statistics, List<Frame>, Description> operation) {
-    return run(null, (call, frames) -> operation.apply(call.statistics(), frames));
+    return session.describe(call -> operation.apply(call.statistics(), call.collection(given)));
   }
 
   private Reply against(Stack others, Comparing operation) {
@@ -62,8 +41,7 @@ public final class Sets {
           List<Frame> rows = call.frames(given);
           List<Frame> columns = others.count() == 0 ? List.of() : call.frames(others);
           operation.on(call.statistics(), rows, columns, call.reply());
-          List<Frame> all =
-              columns.isEmpty() ? rows : Stream.concat(rows.stream(), columns.stream()).toList();
+          List<Frame> all = columns.isEmpty() ? rows : Lists.concat(rows, columns);
           call.reply().notes(Note.onNeighbors(call.stiefel(), all));
         });
   }
@@ -79,10 +57,11 @@ public final class Sets {
         (statistics, rows, columns, reply) -> {
           DistanceMatrix found =
               columns.isEmpty() ? statistics.pairwise(rows) : statistics.pairwise(rows, columns);
-          found
-              .failures()
-              .forEach(one -> reply.line("failure", one.row() + "," + one.column(), one.reason()));
-          reply.put("distances", found.matrix()).notes(Note.onUnprovedPairs(found.unprovedPairs()));
+          for (DistanceMatrix.Failure one : found.failures()) {
+            reply.line("failure", one.row() + "," + one.column(), one.reason());
+          }
+          reply.put("distances", found.matrix());
+          reply.notes(Note.onUnprovedPairs(found.unprovedPairs()));
         });
   }
 
@@ -102,12 +81,12 @@ public final class Sets {
     return against(
         others,
         (statistics, rows, columns, reply) -> {
-          int count = Call.whole(k, "The number of neighbours");
-          reply.put(
-              Description.of(
-                  columns.isEmpty()
-                      ? statistics.nearestNeighbors(rows, count)
-                      : statistics.nearestNeighbors(rows, columns, count)));
+          int count = Call.count(k, "neighbours");
+          Neighbors found =
+              columns.isEmpty()
+                  ? statistics.nearestNeighbors(rows, count)
+                  : statistics.nearestNeighbors(rows, columns, count);
+          reply.put(Description.of(found));
         });
   }
 
@@ -125,13 +104,8 @@ public final class Sets {
 
   /** Fits a {@link FittedIndex} of the frames. */
   public Reply index() {
-    return session.run(
-        call -> {
-          List<Frame> frames = call.frames(given);
-          call.reply()
-              .notes(Note.onNeighbors(call.stiefel(), frames))
-              .fitting(new FittedIndex(session, call.statistics().index(frames)));
-        });
+    Function<Call, FrameIndex> index = call -> call.statistics().index(call.collection(given));
+    return session.run(call -> call.reply().fitting(new FittedIndex(session, index.apply(call))));
   }
 
   /** Describes the mean or the median. A caller who asks for the report gets no notes on it. */
@@ -148,17 +122,13 @@ public final class Sets {
 
   private Reply center(
       boolean median, Stack weights, Stack start, Function<Center, Description> describe) {
-    return run(
-        null,
-        (call, frames) -> {
-          Statistics own =
-              start.count() == 0
-                  ? call.statistics()
-                  : call.statistics().withStart(call.frames(start).get(0));
-          return describe.apply(
-              median
-                  ? own.median(frames, weightsOf(weights))
-                  : own.mean(frames, weightsOf(weights)));
+    return session.describe(
+        call -> {
+          List<Frame> frames = call.collection(given);
+          Statistics own = call.statistics();
+          own = start.count() == 0 ? own : own.withStart(call.frames(start).get(0));
+          double[] shares = weightsOf(weights);
+          return describe.apply(median ? own.median(frames, shares) : own.mean(frames, shares));
         });
   }
 
@@ -167,34 +137,31 @@ public final class Sets {
   }
 
   private double[] weightsOf(Stack weights) {
-    double[] ones = new double[given.count()];
-    Arrays.fill(ones, 1);
-    return weights.count() == 0 ? ones : weights.numbers().toRowMajor();
+    return weights.count() > 0
+        ? numbersOf(weights)
+        : DoubleStream.generate(() -> 1).limit(given.count()).toArray();
   }
 
   /** Describes the mean with its confidence ball. */
   public Reply confidence(double level, Stack weights, double replicates, String seed) {
     return run(
         (statistics, frames) -> {
-          int count = Call.whole(replicates, "The number of replicates");
+          int count = Call.count(replicates, "replicates");
           return Description.of(
               statistics.confidence(frames, weightsOf(weights), level, count, Call.seed(seed)));
         });
   }
 
   /** Describes the principal components. */
-  public Reply pca(double components) {
-    return run(
-        (statistics, frames) ->
-            Description.of(
-                statistics.pca(frames, Call.whole(components, "The number of components"))));
+  public Reply pca(double count) {
+    return run((own, frames) -> Description.of(own.pca(frames, Call.count(count, "components"))));
   }
 
   /** Describes the clusters of k-means. */
   public Reply kMeans(double k, Stack weights, String seed) {
     return run(
         (statistics, frames) -> {
-          int count = Call.whole(k, "The number of clusters");
+          int count = Call.count(k, "clusters");
           return Description.of(
               statistics.kMeans(frames, weightsOf(weights), count, Call.seed(seed)));
         });
@@ -209,32 +176,26 @@ public final class Sets {
   public Reply anova(String groups, String strata, Stack adjust, double permutations, String seed) {
     return run(
         (statistics, frames) -> {
-          Study study = study(strata, permutations, seed);
-          return Description.of(
-              statistics.anova(
-                  frames,
-                  lines(groups),
-                  adjust.count() == 0 ? study : study.adjustedFor(adjust.numbers())));
+          Study plain = study(strata, permutations, seed);
+          Study study = adjust.count() == 0 ? plain : plain.adjustedFor(adjust.numbers());
+          return Description.of(statistics.anova(frames, lines(groups), study));
         });
   }
 
   /** Describes the tests of covariates, each of which has so many consecutive columns. */
   public Reply testCovariates(
       Stack times, Stack widths, String strata, double permutations, String seed) {
-    return session.run(
+    return session.describe(
         call -> {
           MatrixBuffer all = times.numbers().toBuffer();
           List<Matrix> terms = new ArrayList<>();
           int left = 0;
-          for (double width : widths.numbers().toRowMajor()) {
+          for (double width : numbersOf(widths)) {
             terms.add(all.block(0, left, all.rows(), (int) width).toMatrix());
             left += (int) width;
           }
-          call.reply()
-              .put(
-                  Description.ofTerms(
-                      call.statistics()
-                          .terms(terms, call.frames(given), study(strata, permutations, seed))));
+          Study study = study(strata, permutations, seed);
+          return Description.ofTerms(call.statistics().terms(terms, call.frames(given), study));
         });
   }
 
@@ -250,26 +211,21 @@ public final class Sets {
       String strata,
       double replicates,
       String seed) {
-    return session.run(
+    return session.describe(
         call -> {
-          Observations plain =
-              call.statistics()
-                  .observations(given.get(0))
-                  .withStudy(study(strata, replicates, seed));
+          Study study = study(strata, replicates, seed);
+          Observations plain = call.statistics().observations(given.get(0)).withStudy(study);
           Observations table = scale ? plain.scaled() : plain;
-          int axes = Call.whole(count, "The number of axes");
-          call.reply()
-              .put(
-                  groups.isEmpty()
-                      ? Description.of(table.principalAxes(axes, level))
-                      : Description.of(table.compareAxes(lines(groups), axes, level)));
+          int axes = Call.count(count, "axes");
+          return groups.isEmpty()
+              ? Description.of(table.principalAxes(axes, level))
+              : Description.of(table.compareAxes(lines(groups), axes, level));
         });
   }
 
-  private static Study study(String strata, double permutations, String seed) {
+  private static Study study(String strata, double count, String seed) {
     Study study =
-        Study.independent()
-            .withShuffles(Call.whole(permutations, "The number of permutations"), Call.seed(seed));
+        Study.independent().withShuffles(Call.count(count, "permutations"), Call.seed(seed));
     return strata.isEmpty() ? study : study.withStrata(lines(strata));
   }
 
@@ -277,8 +233,9 @@ public final class Sets {
     return List.of(text.split("\n", -1));
   }
 
-  private static Interpolation samples(
-      Call call, List<Frame> frames, Stack times, String scheme, Stack velocities, String axes) {
+  private Interpolation samples(
+      Call call, Stack times, String scheme, Stack velocities, String axes) {
+    List<Frame> frames = call.samples(given, times);
     Interpolation samples = call.statistics().interpolation(times.numbers(), frames);
     if (!axes.isEmpty()) {
       if (!axes.matches("body|space")) {
@@ -305,31 +262,24 @@ public final class Sets {
       String axes,
       boolean extrapolate,
       Stack scales) {
-    return run(
-        times,
-        (call, frames) -> {
-          Interpolant bounded =
-              samples(call, frames, times, scheme, velocities, axes)
-                  .withLengthScales(numbersOf(scales))
-                  .fit();
-          Interpolant curve = extrapolate ? bounded.extrapolating() : bounded;
-          call.reply().fitting(new FittedCurve(session, curve));
+    return session.describe(
+        call -> {
+          Interpolation samples = samples(call, times, scheme, velocities, axes);
+          Interpolant curve = samples.withLengthScales(numbersOf(scales)).fit();
+          fitting(call, extrapolate ? curve.extrapolating() : curve);
           return Description.of(curve);
         });
   }
 
   /** Describes how well each sample is predicted by the others. */
   public Reply crossValidate(Stack times, String scheme, Stack velocities, String axes) {
-    return run(
-        times,
-        (call, frames) ->
-            Description.of(samples(call, frames, times, scheme, velocities, axes).crossValidate()));
+    return session.describe(
+        call -> Description.of(samples(call, times, scheme, velocities, axes).crossValidate()));
   }
 
   /** Describes the frames, each aligned to the one before it. */
   public Reply track() {
-    return session.run(
-        call -> call.reply().put(Description.of(call.statistics().track(call.frames(given)))));
+    return session.describe(call -> Description.of(call.statistics().track(call.frames(given))));
   }
 
   /**
@@ -337,14 +287,14 @@ public final class Sets {
    * chosen.
    */
   public Reply regress(Stack times, Stack bandwidths, boolean chooses) {
-    return run(
-        times,
-        (call, frames) -> {
+    return session.describe(
+        call -> {
+          List<Frame> frames = call.samples(given, times);
           Regression fit =
               bandwidths.count() == 0 && !chooses
                   ? call.statistics().regress(times.numbers(), frames)
                   : call.statistics().smooth(times.numbers(), frames, numbersOf(bandwidths));
-          call.reply().fitting(new FittedCurve(session, fit));
+          fitting(call, fit);
           return Description.of(fit, call.stiefel());
         });
   }
@@ -359,31 +309,29 @@ public final class Sets {
     return session.run(
         call -> {
           List<Frame> at = call.frames(bases);
+          int each = directions.count() / at.size();
           List<Tangent> slopes =
-              call.each(
-                  directions.count(),
-                  j -> call.tangent(at.get(j / (directions.count() / at.size())), directions, j));
+              call.each(directions.count(), j -> call.tangent(at.get(j / each), directions, j));
           Statistics own = call.statistics();
-          FittedBasis fit =
+          List<Frame> frames = call.frames(given);
+          fitting(
+              call,
               bandwidths.count() == 0
-                  ? own.storedRegression(
-                      times.numbers(), call.frames(given), origin.numbers().toRowMajor(), slopes)
-                  : own.storedSmoothing(
-                      times.numbers(), call.frames(given), numbersOf(bandwidths), slopes);
-          call.reply().fitting(new FittedCurve(session, fit));
+                  ? own.storedRegression(times.numbers(), frames, numbersOf(origin), slopes)
+                  : own.storedSmoothing(times.numbers(), frames, numbersOf(bandwidths), slopes));
         });
   }
 
   /** Makes the {@link FittedCurve} of a local regression that was saved without its model. */
-  public Reply pointwiseRegression(Stack times, double bandwidth, boolean restarts) {
+  public Reply pointwiseRegression(Stack times, double width, boolean restarts) {
     return session.run(
-        call ->
-            call.reply()
-                .fitting(
-                    new FittedCurve(
-                        session,
-                        call.statistics()
-                            .storedRegression(
-                                times.numbers(), call.frames(given), bandwidth, restarts))));
+        call -> {
+          Statistics own = call.statistics();
+          fitting(call, own.storedRegression(times.numbers(), call.frames(given), width, restarts));
+        });
+  }
+
+  private void fitting(Call call, FittedBasis fit) {
+    call.reply().fitting(new FittedCurve(session, fit));
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel4j.bindings;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,12 +12,15 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,13 +87,13 @@ final class StreamServer {
   private void answer(List<Object> request) throws IOException {
     Object[] arguments = request.subList(2, request.size()).toArray();
     try {
+      Predicate<Method> fits =
+          one ->
+              one.getName().equals(request.get(1)) && one.getParameterCount() == arguments.length;
+      Optional<Method> method =
+          Stream.of(request.get(0).getClass().getMethods()).filter(fits).findFirst();
       write(
-          Stream.of(request.get(0).getClass().getMethods())
-              .filter(
-                  method ->
-                      method.getName().equals(request.get(1))
-                          && method.getParameterCount() == arguments.length)
-              .findFirst()
+          method
               .orElseThrow(() -> new NoSuchMethodException(request.get(1).toString()))
               .invoke(request.get(0), arguments));
     } catch (ReflectiveOperationException | IllegalArgumentException e) {

@@ -7,10 +7,11 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.stiefel4j.linalg.internal.RowMatching;
 
@@ -49,12 +50,12 @@ public final class Words {
 
   /** Returns each date's whole seconds since 1970 and then its nanoseconds, or two NaNs. */
   public static double[] instants(String[] labels) {
-    return isoDates(Stream.of(labels).map(String::strip).toList()).stream()
-        .flatMapToDouble(
-            label ->
-                instant(label)
-                    .map(at -> DoubleStream.of((double) at.getEpochSecond(), at.getNano()))
-                    .orElseGet(() -> DoubleStream.of(Double.NaN, Double.NaN)))
+    List<String> dates = isoDates(Stream.of(labels).map(String::strip).toList());
+    Function<Instant, double[]> parts =
+        at -> new double[] {(double) at.getEpochSecond(), at.getNano()};
+    double[] none = {Double.NaN, Double.NaN};
+    return dates.stream()
+        .flatMapToDouble(date -> Arrays.stream(instant(date).map(parts).orElse(none)))
         .toArray();
   }
 }
