@@ -3,7 +3,9 @@ package org.stiefel4j;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
@@ -14,6 +16,7 @@ import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
+import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -64,7 +67,7 @@ public final class Interpolant extends FittedBasis {
       return super.atEach(points);
     }
     MatrixArray values = room(points.rows());
-    return tabulate(points, time -> at(time).dense(), true, values).isRough()
+    return tabulate(points, time -> at(time).dense(), true, values)
         ? stiefel.rounding().frames(values)
         : new FrameArray(values, stiefel.frames().mass());
   }
@@ -85,11 +88,8 @@ public final class Interpolant extends FittedBasis {
       return super.angularVelocitiesAtEach(points);
     }
     double[] entries = new double[3 * points.rows()];
-    tabulate(
-        points,
-        time -> Matrix.ofRows(velocityAt(time).angularVelocity()),
-        false,
-        MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false));
+    MatrixArray into = MatrixArray.wrap(DoubleBuffer.wrap(entries), 1, 3, false);
+    tabulate(points, time -> Matrix.ofRows(velocityAt(time).angularVelocity()), false, into);
     return Matrix.ofRowMajor(points.rows(), 3, entries);
   }
 
@@ -97,15 +97,12 @@ public final class Interpolant extends FittedBasis {
     return points.columns() == 1 && box.least().length == 1 && curve.knots().length > 1;
   }
 
-  private ChebyshevTable tabulate(
+  private boolean tabulate(
       Matrix points, DoubleFunction<DenseMatrix> function, boolean continuous, MatrixArray into) {
-    return ChebyshevTable.of(
-        stiefel.space(),
-        time -> Sharing.view(function.apply(time).parts()),
-        continuous,
-        curve.knots(),
-        Sharing.view(points).data(),
-        into);
+    DoubleFunction<MatrixBuffer> entries = time -> Sharing.view(function.apply(time).parts());
+    double[] times = Sharing.view(points).data();
+    return new ChebyshevTable(stiefel.space(), entries, continuous, times, into)
+        .fill(curve.knots());
   }
 
   /** Tells whether a point needs the extrapolation that has not been asked for. */
@@ -123,15 +120,10 @@ public final class Interpolant extends FittedBasis {
     for (double parameter : parameters) {
       Checks.finite(parameter, "A parameter");
     }
-    if (!extrapolates) {
-      box.excess(parameters)
-          .ifPresent(
-              text -> {
-                throw new InputException(
-                    Symptom.OUT_OF_RANGE,
-                    text,
-                    "Extrapolation must be asked for: extrapolating().");
-              });
+    Optional<String> excess = extrapolates ? Optional.empty() : box.excess(parameters);
+    if (excess.isPresent()) {
+      String remedy = "Extrapolation must be asked for: extrapolating().";
+      throw new InputException(Symptom.OUT_OF_RANGE, excess.get(), remedy);
     }
     return Vectors.at(parameters, varying);
   }
@@ -157,10 +149,10 @@ public final class Interpolant extends FittedBasis {
    */
   public Matrix suggest(int count) {
     Checks.between(count, 1, Kriging.MOST_SUGGESTIONS, "The number of suggestions");
-    return Matrix.ofRows(
-        stiefel.solving(() -> kriging().suggest(count)).stream()
-            .map(unit -> box.fromUnit(j -> placeOf(j) < 0 ? 0 : unit[placeOf(j)]))
-            .toArray(double[][]::new));
+    UnaryOperator<double[]> point =
+        unit -> box.fromUnit(j -> placeOf(j) < 0 ? 0 : unit[placeOf(j)]);
+    List<double[]> units = stiefel.solving(() -> kriging().suggest(count));
+    return Matrix.ofRows(units.stream().map(point).toArray(double[][]::new));
   }
 
   /**

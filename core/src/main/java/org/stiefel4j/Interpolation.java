@@ -243,7 +243,7 @@ public final class Interpolation {
     Space space = stiefel.space();
     if (scheme == Scheme.RBF || scheme == Scheme.KRIGING) {
       List<Integer> sorted = places.stream().sorted().toList();
-      return new RadialBasis(
+      return RadialBasis.of(
           space, sites, sorted, frames, scheme == Scheme.KRIGING ? scales : null, updates);
     }
     if (scheme == Scheme.LOCAL) {

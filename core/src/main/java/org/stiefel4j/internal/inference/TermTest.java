@@ -133,8 +133,7 @@ public final class TermTest {
     double[] shown =
         Vectors.map(leverages, leverage -> Math.sqrt(1 - Math.min(SHARED_DEVIATION, leverage)));
     MatrixBuffer sizes = Buffers.tabulate(count, 1, (i, j) -> deviations[i] / shown[i]);
-    // A fitted value ties its samples' deviations together, so their mean varies more than they
-    // show.
+    // A fitted value ties its samples' deviations, so their mean varies more than they show.
     MatrixBuffer fitted = algebra.times(kept.term(), algebra.cross(kept.term(), sizes));
     double weight = Vectors.dot(leverages, Buffers.rowDots(kept.term(), kept.term()));
     return pValue(sizes.add(-weight / kept.term().columns(), fitted), known, negligible);

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -15,8 +16,16 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * Evaluates a smooth matrix function of time at many times. Where a piece is asked for often
  * enough, the function is sampled at Chebyshev's points until their series has converged, and all
  * the values are then one product.
+ *
+ * @param continuous whether the function is continuous across its knots
+ * @param values receives the value at each time
  */
-public final class ChebyshevTable {
+public record ChebyshevTable(
+    Space space,
+    DoubleFunction<MatrixBuffer> function,
+    boolean continuous,
+    double[] times,
+    MatrixArray values) {
   private static final int LEAST_DEGREE = 8;
   private static final int MOST_DEGREE = 64;
 
@@ -26,38 +35,11 @@ public final class ChebyshevTable {
   /** The numbers that one product gives. */
   private static final int RUN = 1 << 14;
 
-  private final Space space;
-  private final DoubleFunction<MatrixBuffer> function;
-  private final boolean continuous;
-  private final double[] times;
-  private final MatrixArray values;
-  private volatile boolean rough;
-
-  private ChebyshevTable(
-      Space space,
-      DoubleFunction<MatrixBuffer> function,
-      boolean continuous,
-      double[] times,
-      MatrixArray values) {
-    this.continuous = continuous;
-    this.space = space;
-    this.function = function;
-    this.times = times;
-    this.values = values;
-  }
-
   /**
-   * Fills an array with the value at each time. Takes the ascending knots between which the
-   * function is smooth, and whether it is continuous across them.
+   * Fills the array, given the ascending knots between which the function is smooth. Tells whether
+   * some series stopped at the solver's tolerance, short of rounding.
    */
-  public static ChebyshevTable of(
-      Space space,
-      DoubleFunction<MatrixBuffer> function,
-      boolean continuous,
-      double[] knots,
-      double[] times,
-      MatrixArray values) {
-    ChebyshevTable table = new ChebyshevTable(space, function, continuous, times, values);
+  public boolean fill(double[] knots) {
     // Piece 0 has the times at knots and beyond them, which take the function's own values.
     int[] pieces = new int[times.length];
     int[] starts = new int[knots.length + 2];
@@ -74,17 +56,12 @@ public final class ChebyshevTable {
     for (int i = 0; i < times.length; i++) {
       order[starts[pieces[i] + 1]++] = i;
     }
-    table.directly(Arrays.copyOf(order, starts[1]));
+    directly(Arrays.copyOf(order, starts[1]));
     IntFunction<int[]> own =
         piece -> Arrays.copyOfRange(order, starts[piece + 1], starts[piece + 2]);
-    table.forEach(
-        knots.length - 1, piece -> table.fill(knots[piece], knots[piece + 1], own.apply(piece)));
-    return table;
-  }
-
-  /** Tells whether some series stopped at the solver's tolerance, short of rounding. */
-  public boolean isRough() {
-    return rough;
+    boolean[] rough = new boolean[knots.length - 1];
+    forEach(rough.length, k -> rough[k] = fill(knots[k], knots[k + 1], own.apply(k)));
+    return Vectors.where(rough.length, k -> rough[k]).length > 0;
   }
 
   private void forEach(int count, IntConsumer task) {
@@ -96,7 +73,7 @@ public final class ChebyshevTable {
         places.length, k -> values.write(places[k], 1, function.apply(times[places[k]]).data()));
   }
 
-  private void fill(double from, double to, int[] places) {
+  private boolean fill(double from, double to, int[] places) {
     MatrixBuffer samples = null;
     for (int degree = LEAST_DEGREE;
         degree <= MOST_DEGREE && 3 * degree < 2 * places.length;
@@ -104,18 +81,16 @@ public final class ChebyshevTable {
       samples = sampled(from, to, degree, samples);
       MatrixBuffer terms = space.algebra().times(transform(degree), samples);
       double tail = terms.block(degree - 1, 0, 2, terms.columns()).maxAbs();
-      // Values that rest on a search are smooth only to its tolerance, which more points cannot
-      // mend.
+      // Values from a search are smooth only to its tolerance, which more points cannot mend.
       double noise = Math.min(1e-10, space.tolerance()) / 10;
       if (tail <= Math.max(ROUNDING, noise) * samples.maxAbs()) {
-        if (tail > ROUNDING * samples.maxAbs()) {
-          rough = true;
-        }
+
         sum(terms, from, to, places);
-        return;
+        return tail > ROUNDING * samples.maxAbs();
       }
     }
     directly(places);
+    return false;
   }
 
   /** Returns a row for each point cos(jπ/degree). Those of half the degree are among them. */

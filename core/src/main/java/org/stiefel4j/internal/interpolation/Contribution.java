@@ -7,6 +7,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  *
  * @param place the sample's place in the caller's list
  * @param change takes the sample from the representative that it came in to the fit's; it must not
- *     be written
+ *     be written. A fit's representative is continuous, so one change serves every point, even
+ *     where another representative of the sample is nearer
  */
 public record Contribution(int place, double weight, MatrixBuffer change) {}

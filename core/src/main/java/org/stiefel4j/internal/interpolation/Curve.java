@@ -2,8 +2,12 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Vectors;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -51,5 +55,17 @@ public interface Curve {
    */
   default @Nullable Matrix without(int place) {
     return null;
+  }
+
+  /** Returns the central differences, with a step for each parameter. */
+  default List<MatrixBuffer> differences(double[] point, IntToDoubleFunction steps) {
+    IntFunction<MatrixBuffer> rate =
+        j -> {
+          double step = Math.max(steps.applyAsDouble(j), 4 * Math.ulp(point[j]));
+          double[] before = Vectors.tabulate(point.length, k -> point[k] - (k == j ? step : 0));
+          double[] after = Vectors.tabulate(point.length, k -> point[k] + (k == j ? step : 0));
+          return at(after).minus(at(before)).toBuffer().scale(1 / (after[j] - before[j]));
+        };
+    return Lists.tabulate(point.length, rate);
   }
 }

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Unsolved;
@@ -17,7 +18,7 @@ public final class GeodesicPath implements Curve {
   private final double[] times;
   private final List<Integer> order;
   private final List<Segment> pieces = new ArrayList<>();
-  private final SampleRepresentatives forms;
+  private final List<MatrixBuffer> changes;
   private long unproved;
 
   /** Joins the samples at some places, which are in order of time. */
@@ -41,7 +42,7 @@ public final class GeodesicPath implements Curve {
       }
       start = pieces.get(i - 1).end;
     }
-    forms = new SampleRepresentatives(space, frames, place -> at(sites.point(place)));
+    changes = Lazy.list(times.length, i -> space.change(sample(i), frames.get(order.get(i))));
   }
 
   /** Returns the space of the aligned samples. */
@@ -85,7 +86,7 @@ public final class GeodesicPath implements Curve {
 
   /** Returns the share of the sample that is this far along. */
   Contribution share(int sample, double weight) {
-    return forms.share(placeOf(sample), weight);
+    return new Contribution(placeOf(sample), weight, changes.get(sample));
   }
 
   @Override

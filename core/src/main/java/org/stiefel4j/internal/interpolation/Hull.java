@@ -20,8 +20,7 @@ final class Hull {
 
   /** Takes coordinates in which the sites and the point lie between zero and one. */
   static boolean holds(List<double[]> sites, double[] point) {
-    // The weighted sites sum to the point, and the weights to one. The last row is what those miss
-    // by.
+    // The weighted sites sum to the point, and the weights to one. The last row is the residual.
     int count = sites.size();
     int rows = point.length + 1;
     double[][] table = new double[rows + 1][count + 1];

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
@@ -12,7 +13,7 @@ import org.stiefel4j.linalg.Matrix;
  * The patch of samples around one of them, in coordinates that have that one at zero and the
  * farthest at distance one.
  */
-record Neighborhood(double[] center, double radius, Patch patch) {
+final class Neighborhood {
   private static final int HIGHEST_DEGREE = 3;
 
   /**
@@ -25,8 +26,10 @@ record Neighborhood(double[] center, double radius, Patch patch) {
    */
   private static final double WELL_SPREAD = 1e-3;
 
+  private Neighborhood() {}
+
   /** Takes the usual number of samples: more if they lie flat, and fewer if they wrap around. */
-  static Neighborhood around(
+  static RadialBasis around(
       Space space,
       double[] center,
       List<double[]> sites,
@@ -42,22 +45,15 @@ record Neighborhood(double[] center, double radius, Patch patch) {
       // Samples that tie are all taken, so that their order plays no part.
       double radius = (1 + 1e-9) * sorted[count - 1];
       List<Integer> near = Lists.where(gaps.length, i -> gaps[i] <= radius);
-      List<double[]> own = Lists.map(near, i -> relative(sites.get(i), center, radius));
+      Box unit = new Box(center, Vectors.map(center, middle -> middle + radius));
+      List<double[]> own = Lists.map(near, i -> unit.toUnit(sites.get(i)));
       if (near.size() == gaps.length
           || Polyharmonic.determine(space.algebra(), own, 1, WELL_SPREAD)) {
         int degree = degreeFor(space.algebra(), own);
+        Function<Chart, Weights> fitting = chart -> new Polyharmonic(space.algebra(), own, degree);
+        List<Integer> members = Lists.map(near, places::get);
         try {
-          List<Integer> members = Lists.map(near, places::get);
-          return new Neighborhood(
-              center,
-              radius,
-              new Patch(
-                  space,
-                  own,
-                  chart -> new Polyharmonic(space.algebra(), own, degree),
-                  members,
-                  frames,
-                  updates -> {}));
+          return new RadialBasis(space, unit, own, fitting, members, frames, updates -> {});
         } catch (Chart.Torn e) {
           torn = e;
           count = Math.max(1, 3 * count / 4);
@@ -82,17 +78,5 @@ record Neighborhood(double[] center, double radius, Patch patch) {
       degree--;
     }
     return degree;
-  }
-
-  private static double[] relative(double[] point, double[] center, double radius) {
-    return Vectors.tabulate(point.length, j -> (point[j] - center[j]) / radius);
-  }
-
-  Matrix at(double[] point) {
-    return patch.at(relative(point, center, radius));
-  }
-
-  List<Contribution> shares(double[] point) {
-    return patch.shares(relative(point, center, radius));
   }
 }

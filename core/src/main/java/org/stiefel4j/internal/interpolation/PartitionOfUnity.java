@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
@@ -39,7 +38,7 @@ public final class PartitionOfUnity implements Curve {
   private final double[] spacings;
   private final List<Integer> places;
   private final List<double[]> sites;
-  private final List<Lazy<Neighborhood>> patches = new ArrayList<>();
+  private final List<RadialBasis> patches;
 
   /** What takes each patch to representatives that agree with its neighbours'. */
   private final Lazy<List<MatrixBuffer>> turns;
@@ -54,25 +53,24 @@ public final class PartitionOfUnity implements Curve {
     like = frames.get(0);
     box = all.box();
     spacings = all.spacings();
-    Patch.requireDetermined(
-        space.algebra(), places.stream().map(all::point).map(box::toUnit).toList());
-    sites = places.stream().map(all::point).map(this::scaled).toList();
-    for (double[] site : sites) {
-      patches.add(new Lazy<>(() -> Neighborhood.around(space, site, sites, places, frames)));
-    }
+    all.determining(space.algebra(), places);
+    sites = Lists.map(places, place -> scaled(all.point(place)));
+    patches =
+        Lazy.list(
+            sites.size(), i -> Neighborhood.around(space, sites.get(i), sites, places, frames));
     turns = new Lazy<>(() -> turnsTo(Chart.chained(space, sites, Lists.map(places, frames::get))));
-  }
-
-  @Override
-  public Curve finished(LongConsumer progress) {
-    space.inRuns(like, patches.size(), 1, progress, (i, end) -> patches.get(i).find());
-    turns.find();
-    return this;
   }
 
   private List<MatrixBuffer> turnsTo(List<Matrix> forms) {
     return Lists.tabulate(
-        sites.size(), i -> space.change(forms.get(i), patches.get(i).get().at(sites.get(i))));
+        sites.size(), i -> space.change(forms.get(i), patches.get(i).at(sites.get(i))));
+  }
+
+  @Override
+  public Curve finished(LongConsumer progress) {
+    space.map(like, patches.size(), progress, patches::get);
+    turns.find();
+    return this;
   }
 
   private double[] scaled(double[] parameters) {
@@ -100,10 +98,8 @@ public final class PartitionOfUnity implements Curve {
 
   private List<Opinion> opinions(double[] point) {
     double[] weights = weights(gapsFrom(point));
-    return IntStream.range(0, weights.length)
-        .filter(i -> weights[i] > 0)
-        .mapToObj(i -> new Opinion(i, weights[i], patches.get(i).get().at(point)))
-        .toList();
+    int[] heard = Vectors.where(weights.length, i -> weights[i] > 0);
+    return Lists.map(heard, i -> new Opinion(i, weights[i], patches.get(i).at(point)));
   }
 
   @Override
@@ -114,8 +110,8 @@ public final class PartitionOfUnity implements Curve {
     double[] weights = weights(gaps);
     List<Opinion> opinions = new ArrayList<>();
     for (int i : Vectors.where(weights.length, j -> weights[j] > 0)) {
-      Neighborhood own = patches.get(i).get();
-      Matrix value = own.patch().holds(place) ? own.patch().without(place) : own.at(point);
+      RadialBasis own = patches.get(i);
+      Matrix value = own.holds(place) ? own.without(place) : own.at(point);
       if (value == null) {
         return null;
       }
@@ -179,7 +175,7 @@ public final class PartitionOfUnity implements Curve {
     List<Contribution> all = new ArrayList<>();
     for (Opinion one : opinions) {
       MatrixBuffer turn = space.change(value, one.frame());
-      for (Contribution own : patches.get(one.patch()).get().shares(point)) {
+      for (Contribution own : patches.get(one.patch()).shares(point)) {
         all.add(
             new Contribution(
                 own.place(),
@@ -192,22 +188,11 @@ public final class PartitionOfUnity implements Curve {
 
   @Override
   public List<MatrixBuffer> derivatives(double[] parameters) {
-    double[] point = scaled(parameters);
-    return Lists.tabulate(
-        point.length,
-        j ->
-            Buffers.difference(beside(point, j, STEP), beside(point, j, -STEP))
-                .scale(0.5 / STEP / spacings[j]));
-  }
-
-  private MatrixBuffer beside(double[] point, int axis, double step) {
-    double[] moved = point.clone();
-    moved[axis] += step;
-    return Sharing.view(joined(opinions(moved)));
+    return differences(parameters, j -> STEP * spacings[j]);
   }
 
   @Override
   public long unproved() {
-    return patches.stream().mapToLong(one -> one.get().patch().chart.unproved()).sum();
+    return patches.stream().mapToLong(Curve::unproved).sum();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.Lists;
@@ -104,5 +105,20 @@ public final class Sites {
         others,
         Comparator.<Integer>comparingDouble(other -> box.squaredGap(points[place], points[other]))
             .thenComparing(other -> other));
+  }
+
+  /**
+   * Returns some sites in units of the ranges, unless no scheme over several parameters can take
+   * them.
+   */
+  List<double[]> determining(Algebra algebra, List<Integer> places) {
+    List<double[]> sites = Lists.map(places, place -> box.toUnit(points[place]));
+    if (sites.stream().map(Matrix::ofRows).distinct().count() < sites.size()
+        || !Polyharmonic.determine(algebra, sites, 1, Polyharmonic.DETERMINED)) {
+      throw new IllegalArgumentException(
+          "The samples do not determine an interpolant: their parameters must be distinct, and must"
+              + " not all lie on one line or plane.");
+    }
+    return sites;
   }
 }

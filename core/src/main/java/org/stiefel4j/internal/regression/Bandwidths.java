@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class Bandwidths {
     this.space = space;
     this.frames = frames;
     rows = covariates.toRows();
-    windows = new Windows(space.algebra(), covariates, spreads, false);
+    windows = new Windows(space, frames, covariates, spreads, false);
     models = new GeodesicModel[rows.length];
   }
 
@@ -64,10 +65,8 @@ public final class Bandwidths {
                 || !(errors.get(errors.size() - 1) > RISE * Collections.min(errors)));
         next *= RUNG) {
       double multiple = next;
-      errors.add(
-          space.map(frames.get(0), held.size(), i -> squaredError(held.get(i), multiple)).stream()
-              .mapToDouble(error -> error)
-              .sum());
+      IntFunction<Double> error = i -> squaredError(held.get(i), multiple);
+      errors.add(space.sum(frames.get(0), held.size(), error, Double::sum));
     }
     int best = errors.indexOf(Collections.min(errors));
     if (errors.get(best).isInfinite()) {
@@ -82,12 +81,10 @@ public final class Bandwidths {
 
   /** It is infinite where the others determine no fit. */
   private double squaredError(int sample, double multiple) {
-    Windows.Window window = windows.without(sample, multiple);
-    Design design = window.design();
-    if (design == null) {
+    LeastSquares fits = windows.fits(windows.without(sample, multiple));
+    if (fits == null) {
       return Double.POSITIVE_INFINITY;
     }
-    LeastSquares fits = windows.fits(space, window, design, frames);
     GeodesicModel last = models[sample];
     GeodesicModel model = last == null ? fits.search(frames.get(sample)).model() : fits.from(last);
     models[sample] = model;

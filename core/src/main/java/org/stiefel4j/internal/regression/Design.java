@@ -42,6 +42,9 @@ record Design(
   static @Nullable Design of(
       Algebra algebra, double[][] covariates, int[] varying, double[] given) {
     int[] places = Vectors.where(given.length, i -> given[i] > 0);
+    if (places.length < 2) {
+      return null;
+    }
     double[] weights = Vectors.scale(Vectors.at(given, places), 1 / Vectors.sum(given));
     // Counting from a sample first keeps equal covariates equal, and dates their digits.
     double[] first = covariates[places[0]];

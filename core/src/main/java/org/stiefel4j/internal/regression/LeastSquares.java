@@ -2,15 +2,16 @@ package org.stiefel4j.internal.regression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
-import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Starts;
@@ -18,46 +19,28 @@ import org.stiefel4j.internal.minimize.Unsettled;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
-/** Fits one model to weighted frames and their covariates. */
-public final class LeastSquares {
+/**
+ * Fits one model to weighted frames and their covariates.
+ *
+ * @param places gives each frame's place in the caller's list, of which these may be a window
+ */
+public record LeastSquares(
+    Space space,
+    double[][] covariates,
+    int[] varying,
+    List<Matrix> frames,
+    Design design,
+    IntUnaryOperator places,
+    Runnable onUpdate) {
   /** A fit grows from at most this many samples, until enough of them agree. */
   private static final int MOST_SEEDS = 8;
-
-  private final Space space;
-  private final double[][] covariates;
-  private final int[] varying;
-  private final List<Matrix> frames;
-  private final Design design;
-  private final Aliasing aliasing;
-
-  /** Gives each frame's place in the caller's list, of which these may be a window. */
-  private final IntUnaryOperator places;
-
-  private final Runnable onUpdate;
 
   /** Each sample's distance from its prediction, and the votes of the least sure fit. */
   public record Residuals(double[] distances, long unproved, Starts.Votes votes) {}
 
   public record Best(GeodesicModel model, Residuals residuals) {}
-
-  LeastSquares(
-      Space space,
-      double[][] covariates,
-      int[] varying,
-      List<Matrix> frames,
-      Design design,
-      IntUnaryOperator places,
-      Runnable onUpdate) {
-    this.space = space;
-    this.covariates = covariates;
-    this.varying = varying;
-    this.frames = frames;
-    this.design = design;
-    aliasing = new Aliasing(space, design);
-    this.places = places;
-    this.onUpdate = onUpdate;
-  }
 
   /** Weighs all the samples alike. A covariate that is constant is left out. */
   public static LeastSquares of(
@@ -75,30 +58,21 @@ public final class LeastSquares {
 
   /** Returns a model of these samples as a curve, which also carries what goes with them. */
   public Curve curveOf(GeodesicModel model) {
-    SampleRepresentatives changes =
-        new SampleRepresentatives(space, frames, place -> model.at(space, covariates[place]));
+    IntFunction<Matrix> fitted = i -> model.at(space, covariates[i]);
+    List<MatrixBuffer> changes =
+        Lazy.list(frames.size(), i -> space.change(fitted.apply(i), frames.get(i)));
     return new GlobalFit(space, model, point -> shares(point, changes));
   }
 
-  List<Contribution> shares(double[] point, SampleRepresentatives changes) {
+  List<Contribution> shares(double[] point, List<MatrixBuffer> changes) {
     double[] weights = design.influence(space.algebra(), point);
-    return Lists.tabulate(
-        weights.length, i -> changes.share(places.applyAsInt(design.places()[i]), weights[i]));
-  }
-
-  double[] origin() {
-    return design.origin();
+    int[] at = Vectors.indices(weights.length, i -> places.applyAsInt(design.places()[i]));
+    return Lists.tabulate(at.length, i -> new Contribution(at[i], weights[i], changes.get(at[i])));
   }
 
   /** Descends from one model, and looks for no other. */
   GeodesicModel from(GeodesicModel start) {
-    return design.modelOf(
-        new ModelCost(space, design, frames, places).descent(start, onUpdate).finish().point());
-  }
-
-  /** Returns least squares in the tangent space at a frame. */
-  GeodesicModel flatFit(Matrix base) {
-    return new ModelCost(space, design, frames, places).flatFit(base);
+    return design.modelOf(cost(design).descent(start, onUpdate).finish().point());
   }
 
   /**
@@ -107,14 +81,26 @@ public final class LeastSquares {
    * between neighbours run a race of their own, whose winner must beat the other's by far.
    */
   public Best search(Matrix base) {
-    return search(base, misfit -> aliasing.detour(misfit) > 0);
+    return search(base, true);
   }
 
-  /** Takes the test of which fits race apart. */
-  Best search(Matrix base, Predicate<ModelCost.Misfit> winds) {
+  /**
+   * Fits as a local regression that was stored without its model was fitted, whose fits wind
+   * freely.
+   */
+  GeodesicModel fromFrame(Matrix base, boolean restarts) {
+    return restarts ? search(base, false).model() : from(cost(design).flatFit(base));
+  }
+
+  private ModelCost cost(Design some) {
+    return new ModelCost(space, some, frames, places);
+  }
+
+  private Best search(Matrix base, boolean wary) {
+    Aliasing aliasing = new Aliasing(space, design);
     Starts<ModelCost.Misfit> shown = new Starts<>(this::returns);
     Starts<ModelCost.Misfit> aliased = new Starts<>(this::returns);
-    ModelCost flat = new ModelCost(space, design, frames, places);
+    ModelCost flat = cost(design);
     shown.add(() -> flat.descent(flat.flatFit(base), onUpdate));
     boolean mayWrap = flat.reach() > space.uniqueRadius(base);
     for (int seed :
@@ -124,18 +110,19 @@ public final class LeastSquares {
       }
       try {
         Minimizer<ModelCost.Misfit> descent = grown(seed);
-        (winds.test(descent.run(Starts.ROUGH)) ? aliased : shown).add(() -> descent);
+        ModelCost.Misfit rough = descent.run(Starts.ROUGH);
+        (wary && aliasing.detour(rough) > 0 ? aliased : shown).add(() -> descent);
       } catch (Unsettled | Unsolved e) {
         shown.addFailure(e);
       }
     }
-    Starts<ModelCost.Misfit> starts =
+    ToDoubleFunction<Starts<ModelCost.Misfit>> penalised =
+        race -> aliasing.penalisedCost(settled(race));
+    boolean winds =
         aliased.votes().agreeing() > 0
-                && (shown.votes().agreeing() == 0
-                    || aliasing.penalisedCost(settled(aliased))
-                        < aliasing.penalisedCost(settled(shown)))
-            ? aliased
-            : shown;
+            && (shown.votes().agreeing() == 0
+                || penalised.applyAsDouble(aliased) < penalised.applyAsDouble(shown));
+    Starts<ModelCost.Misfit> starts = winds ? aliased : shown;
     ModelCost.Misfit found = starts.best().finish();
     Starts.Votes votes = isExact(starts) ? Starts.Votes.ONE : starts.votes();
     return new Best(
@@ -184,7 +171,7 @@ public final class LeastSquares {
       Design some =
           count >= gaps.length ? design : Design.of(space.algebra(), covariates, varying, weights);
       if (some != null) {
-        ModelCost cost = new ModelCost(space, some, frames, places);
+        ModelCost cost = cost(some);
         Minimizer<ModelCost.Misfit> descent =
             cost.descent(
                 model != null ? model : cost.flatFit(frames.get(design.places()[seed])), onUpdate);

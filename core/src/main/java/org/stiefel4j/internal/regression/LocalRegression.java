@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Contribution;
 import org.stiefel4j.internal.interpolation.Curve;
-import org.stiefel4j.internal.interpolation.SampleRepresentatives;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.log.Measure;
@@ -43,7 +42,7 @@ public final class LocalRegression implements Curve {
   private final double[] bandwidths;
   private final Windows windows;
   private final Lazy<Sites> sites;
-  private final SampleRepresentatives changes;
+  private final List<MatrixBuffer> changes;
 
   /** The samples, each in its form that is nearest to a neighbour's. */
   private final Lazy<List<Matrix>> forms = new Lazy<>(this::chained);
@@ -82,23 +81,22 @@ public final class LocalRegression implements Curve {
             given.columns(), j -> Checks.positive(widths[j % widths.length], "The bandwidth"));
     this.source = source;
     covariates = given.toRows();
-    windows = new Windows(space.algebra(), given, bandwidths, !(source instanceof Pointwise));
+    windows = new Windows(space, frames, given, bandwidths, !(source instanceof Pointwise));
     sites = new Lazy<>(() -> new Sites(given));
-    changes = new SampleRepresentatives(space, frames, place -> at(covariates[place]));
+    changes = Lazy.list(frames.size(), i -> space.change(at(covariates[i]), frames.get(i)));
     Map<Matrix, Lazy<Searched>> bySite = new HashMap<>();
+    IntFunction<Lazy<Searched>> search =
+        i -> new Lazy<>(() -> Searched.of(around(covariates[i]).search(frames.get(i))));
+    IntFunction<Matrix> site = i -> Matrix.ofRows(covariates[i]);
     searched =
         Lists.tabulate(
-            covariates.length,
-            i ->
-                bySite.computeIfAbsent(
-                    Matrix.ofRows(covariates[i]), site -> new Lazy<>(() -> search(i))));
+            covariates.length, i -> bySite.computeIfAbsent(site.apply(i), key -> search.apply(i)));
   }
 
-  private record Searched(GeodesicModel model, Starts.Votes votes) {}
-
-  private Searched search(int sample) {
-    LeastSquares.Best best = around(covariates[sample]).search(frames.get(sample));
-    return new Searched(best.model(), best.residuals().votes());
+  private record Searched(GeodesicModel model, Starts.Votes votes) {
+    static Searched of(LeastSquares.Best best) {
+      return new Searched(best.model(), best.residuals().votes());
+    }
   }
 
   private LeastSquares around(double[] point) {
@@ -106,18 +104,15 @@ public final class LocalRegression implements Curve {
   }
 
   private LeastSquares within(Windows.Window window, double[] point) {
-    Design design = window.design();
-    if (design == null) {
+    LeastSquares fits = windows.fits(window);
+    if (fits == null) {
+      List<Double> widths = Arrays.stream(bandwidths).distinct().boxed().toList();
       throw Checks.refusal(
           "The bandwidth %s is too small: near %s it takes in too few different samples to fit. It"
               + " is in the units of the covariates.",
-          Arrays.stream(bandwidths)
-              .distinct()
-              .mapToObj(String::valueOf)
-              .collect(Collectors.joining(", ")),
-          Arrays.toString(point));
+          String.join(", ", Lists.map(widths, String::valueOf)), Arrays.toString(point));
     }
-    return windows.fits(space, window, design, frames);
+    return fits;
   }
 
   /** Returns the fit around one sample. */
@@ -127,7 +122,7 @@ public final class LocalRegression implements Curve {
     }
     List<Matrix> own = stored.models.get(sample);
     return new GeodesicModel(
-        around(covariates[sample]).origin(), own.get(0), own.subList(1, own.size()));
+        around(covariates[sample]).design().origin(), own.get(0), own.subList(1, own.size()));
   }
 
   @Override
@@ -148,9 +143,7 @@ public final class LocalRegression implements Curve {
     if (source instanceof Pointwise pointwise) {
       Matrix start = frames.get(nearest.index());
       LeastSquares fits = within(window, point);
-      return pointwise.restarts
-          ? fits.search(start, misfit -> false).model()
-          : fits.from(fits.flatFit(start));
+      return fits.fromFrame(start, pointwise.restarts);
     }
     GeodesicModel model = modelAt(nearest.index());
     double[] site = covariates[nearest.index()];
@@ -170,17 +163,7 @@ public final class LocalRegression implements Curve {
 
   @Override
   public List<MatrixBuffer> derivatives(double[] point) {
-    return Lists.tabulate(
-        point.length,
-        j -> {
-          double[] before = point.clone();
-          double[] after = point.clone();
-          double step = Math.max(STEP * bandwidths[j], 4 * Math.ulp(point[j]));
-          before[j] -= step;
-          after[j] += step;
-          return Buffers.difference(Sharing.view(at(after)), Sharing.view(at(before)))
-              .scale(1 / (after[j] - before[j]));
-        });
+    return differences(point, j -> STEP * bandwidths[j]);
   }
 
   @Override
@@ -191,11 +174,9 @@ public final class LocalRegression implements Curve {
 
   /** Measures each sample against the fit at its own covariates. */
   public LeastSquares.Residuals residuals() {
+    IntFunction<Pair> pair = i -> new Pair(modelAt(i).at(space, covariates[i]), frames.get(i));
     List<Measure> measures =
-        space.map(
-            frames.get(0),
-            frames.size(),
-            i -> space.measure(new Pair(modelAt(i).at(space, covariates[i]), frames.get(i))));
+        space.map(frames.get(0), frames.size(), i -> space.measure(pair.apply(i)));
     List<Starts.Votes> votes = Lists.map(sites.get().inOrder(), i -> searched.get(i).get().votes());
     return new LeastSquares.Residuals(
         Vectors.of(measures, Measure::length),

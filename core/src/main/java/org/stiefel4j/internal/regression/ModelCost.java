@@ -212,8 +212,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
                 }
               }
             });
-    // The pulls are gradients in the plain inner product, and the base's counts its skew part
-    // twice.
+    // These are gradients in the plain inner product, and the base's has its skew part twice.
     return Lists.tabulate(
         sums.size(),
         j ->

@@ -3,16 +3,17 @@ package org.stiefel4j.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
-import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.iterative.PointTree;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 
 /** The samples that count in the local fit at a point, with their Gaussian weights. */
@@ -25,7 +26,8 @@ final class Windows {
 
   private static final int BISECTIONS = 30;
 
-  private final Algebra algebra;
+  private final Space space;
+  private final List<Matrix> frames;
   private final double[][] covariates;
   private final double bandwidth;
 
@@ -45,9 +47,11 @@ final class Windows {
     }
   }
 
-  Windows(Algebra algebra, Matrix covariates, double[] bandwidths, boolean widens) {
+  Windows(
+      Space space, List<Matrix> frames, Matrix covariates, double[] bandwidths, boolean widens) {
     this.widens = widens;
-    this.algebra = algebra;
+    this.space = space;
+    this.frames = frames;
     this.covariates = covariates.toRows();
     bandwidth = bandwidths[0];
     scales = Vectors.map(bandwidths, own -> bandwidth / own);
@@ -101,27 +105,25 @@ final class Windows {
   private boolean isSteady(Window window, double[] point) {
     Design design = window.design();
     return design != null
-        && Buffers.row(design.influence(algebra, box.clamped(point))).norm() <= 1 + 1e-9;
+        && Buffers.row(design.influence(space.algebra(), box.clamped(point))).norm() <= 1 + 1e-9;
   }
 
   private Window of(double[] point, double least, double width) {
     List<PointTree.Hit> hits =
         tree.within(scaled(point), Math.hypot(least, width * Math.sqrt(-2 * Math.log(NEGLIGIBLE))));
     hits.sort((a, b) -> a.index() - b.index());
-    int[] places = new int[hits.size()];
-    double[][] rows = new double[places.length][];
-    double[] weights = new double[places.length];
-    for (int i = 0; i < places.length; i++) {
-      double gap = hits.get(i).distance();
-      places[i] = hits.get(i).index();
-      rows[i] = covariates[places[i]];
-      weights[i] = Math.exp((least - gap) / width * (least + gap) / width / 2);
-    }
-    return new Window(
+    int[] places = Vectors.indices(hits.size(), i -> hits.get(i).index());
+    double[] gaps = Vectors.tabulate(places.length, i -> hits.get(i).distance());
+    return of(
         places,
-        rows,
-        weights,
-        new Lazy<>(() -> Optional.ofNullable(Design.of(algebra, rows, varying, weights))));
+        Vectors.map(gaps, gap -> Math.exp((least - gap) / width * (least + gap) / width / 2)));
+  }
+
+  private Window of(int[] places, double[] weights) {
+    double[][] rows = Lists.map(places, i -> covariates[i]).toArray(double[][]::new);
+    Supplier<Optional<Design>> design =
+        () -> Optional.ofNullable(Design.of(space.algebra(), rows, varying, weights));
+    return new Window(places, rows, weights, new Lazy<>(design));
   }
 
   private double[] scaled(double[] point) {
@@ -134,19 +136,17 @@ final class Windows {
    */
   Window without(int sample, double multiple) {
     Window all = of(covariates[sample], 0, multiple * bandwidth);
-    double[] weights = all.weights.clone();
-    weights[Arrays.binarySearch(all.places, sample)] = 0;
-    Supplier<Optional<Design>> design =
-        () ->
-            Optional.ofNullable(
-                weights.length < 2 ? null : Design.of(algebra, all.covariates, varying, weights));
-    return new Window(all.places, all.covariates, weights, new Lazy<>(design));
+    all.weights[Arrays.binarySearch(all.places, sample)] = 0;
+    return all;
   }
 
-  /** Returns the least squares of a window's frames, given all of them. */
-  LeastSquares fits(Space space, Window window, Design design, List<Matrix> frames) {
+  /** Returns the least squares of a window's frames, or null if they determine no fit. */
+  @Nullable LeastSquares fits(Window window) {
+    Design design = window.design();
     List<Matrix> own = Views.of(window.places.length, i -> frames.get(window.places[i]));
-    return new LeastSquares(
-        space, window.covariates, varying, own, design, place -> window.places[place], () -> {});
+    IntUnaryOperator places = i -> window.places[i];
+    return design == null
+        ? null
+        : new LeastSquares(space, window.covariates, varying, own, design, places, () -> {});
   }
 }
