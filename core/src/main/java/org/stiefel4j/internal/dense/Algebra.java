@@ -83,11 +83,9 @@ public record Algebra(
    * sooner than Java.
    */
   public double dot(MatrixBuffer a, MatrixBuffer b) {
-    return a.data().length <= BySize.NATIVE_SUM || !backend.isNative()
+    return backend instanceof BySize sized && sized.sumsInLoop(a)
         ? Passes.dot(a, b)
-        : multiply(
-                Transpose.RIGHT, 1, Buffers.row(a.data()), Buffers.row(b.data()), 0, Buffers.row(0))
-            .get(0, 0);
+        : onHeap().outer(Buffers.row(a.data()), Buffers.row(b.data())).get(0, 0);
   }
 
   /** Opens a scope for results that are not needed after it. */

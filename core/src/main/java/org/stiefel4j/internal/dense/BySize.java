@@ -29,7 +29,7 @@ public final class BySize implements Backend {
   private static final int NATIVE_PRODUCT_WORK = 800;
 
   /** Java adds a single sum's terms one by one, and a native library several at once. */
-  static final int NATIVE_SUM = 160;
+  private static final int NATIVE_SUM = 160;
 
   /**
    * The largest orders for loops, where the library is native. One in Java is no quicker at any
@@ -70,9 +70,13 @@ public final class BySize implements Backend {
     return backend instanceof BySize sized ? sized.inner : backend;
   }
 
+  boolean sumsInLoop(MatrixBuffer terms) {
+    return terms.data().length <= sumLength;
+  }
+
   private boolean isSmall(MatrixBuffer a, MatrixBuffer c) {
     return c.data().length == 1
-        ? a.data().length <= sumLength
+        ? sumsInLoop(a)
         : (long) a.data().length * c.columns() <= productWork;
   }
 
