@@ -1,13 +1,10 @@
 package org.stiefel4j;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.ListedSamples;
@@ -30,28 +27,19 @@ public final class Clustering {
       List<Matrix> found,
       ListedSamples.Nearest members,
       long unproved) {
-    Map<Integer, List<Matrix>> own =
-        IntStream.range(0, frames.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> members.cells()[i], Collectors.mapping(frames::get, Collectors.toList())));
-    int[] numbers = new int[found.size()];
-    Arrays.fill(numbers, -1);
-    List<Frame> ordered = new ArrayList<>();
-    assignments = new int[members.cells().length];
-    for (int i = 0; i < assignments.length; i++) {
-      int cell = members.cells()[i];
-      if (numbers[cell] < 0) {
-        numbers[cell] = ordered.size();
-        ordered.add(
-            stiefel.wrap(
-                stiefel
-                    .space()
-                    .agreedRepresentative(found.get(cell), requireNonNull(own.get(cell)))));
-      }
-      assignments[i] = numbers[cell];
+    Map<Integer, List<Matrix>> own = new LinkedHashMap<>();
+    int[] cells = members.cells();
+    for (int i = 0; i < cells.length; i++) {
+      own.computeIfAbsent(cells[i], cell -> new ArrayList<>()).add(frames.get(i));
     }
+    int[] numbers = new int[found.size()];
+    List<Frame> ordered = new ArrayList<>();
+    own.forEach(
+        (cell, some) -> {
+          numbers[cell] = ordered.size();
+          ordered.add(stiefel.wrap(stiefel.space().agreedRepresentative(found.get(cell), some)));
+        });
+    assignments = Vectors.indices(cells.length, i -> numbers[cells[i]]);
     this.stiefel = stiefel;
     centers = List.copyOf(ordered);
     distances = members.distances();

@@ -1,7 +1,5 @@
 package org.stiefel4j;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Differential;
@@ -32,10 +30,7 @@ record Derivatives(Stiefel stiefel) {
   Tangent ofLog(Tangent given, Tangent move) {
     Tangent v = own(given);
     MatrixBuffer change =
-        differential(v)
-            .ofLog(
-                atEnd(own(move), stiefel.exp(v)),
-                requireNonNullElse(horizontalAlong(v), UnaryOperator.identity()));
+        differential(v).ofLog(atEnd(own(move), stiefel.exp(v)), horizontalAlong(v));
     if (change == null) {
       throw new IllegalArgumentException(
           "The logarithm has no derivative there: the ends of the geodesic are conjugate.");

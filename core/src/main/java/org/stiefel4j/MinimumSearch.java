@@ -2,7 +2,6 @@ package org.stiefel4j;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -76,9 +75,7 @@ final class MinimumSearch implements ForeignCost.Source {
       throw new IllegalArgumentException(
           "There are " + factors.size() + " frames, but derivatives for " + parts.size() + ".");
     }
-    List<B> all = new ArrayList<>();
-    parts.forEach(part -> all.add(map.apply(all.size(), part)));
-    return Collections.unmodifiableList(all);
+    return Lists.tabulate(parts.size(), j -> map.apply(j, parts.get(j)));
   }
 
   private List<Frame> frames(List<Matrix> point) {
@@ -97,9 +94,8 @@ final class MinimumSearch implements ForeignCost.Source {
     List<MatrixBuffer> partials = stored(frames, found.gradients());
     for (int j = 0; j < frames.size(); j++) {
       Partials own = found.gradients().get(j);
-      if (own.isComplex()
-          && !frames.get(j).isComplex()
-          && own.complexMatrix().imaginary().norm() > IMAGINARY * partials.get(j).norm()) {
+      boolean widens = own.isComplex() && !frames.get(j).isComplex();
+      if (widens && own.complexMatrix().imaginary().norm() > IMAGINARY * partials.get(j).norm()) {
         throw new ComplexGradient(j);
       }
     }

@@ -2,14 +2,11 @@ package org.stiefel4j;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
@@ -77,16 +74,11 @@ public final class Observations {
    */
   public PrincipalAxes principalAxes(int count, double level) {
     TermTest.Resampling resampling = resampling(level);
-    return stiefel.solving(
-        () -> {
-          AxisErrors errors =
-              errorsOf(Vectors.indices(table.rows(), i -> i), count, resampling, "The table");
-          return new PrincipalAxes(
-              stiefel,
-              errors,
-              level,
-              replicates(List.of(errors), resampling, drawn -> errors.sizes(drawn.get(0))));
-        });
+    int[] rows = Vectors.indices(table.rows(), i -> i);
+    AxisErrors errors = stiefel.solving(() -> errorsOf(rows, count, resampling, "The table"));
+    Supplier<List<double[]>> sizes =
+        () -> replicates(List.of(errors), resampling, drawn -> errors.sizes(drawn.get(0)));
+    return new PrincipalAxes(stiefel, errors, level, stiefel.solving(sizes));
   }
 
   /**
@@ -100,42 +92,32 @@ public final class Observations {
   public AxesComparison compareAxes(List<?> groups, int count, double level) {
     TermTest.Resampling resampling = resampling(level);
     int[] numbers = Study.numbered(groups, table.rows(), "group", "row");
-    Collection<List<Integer>> members =
-        IntStream.range(0, numbers.length)
-            .boxed()
-            .collect(Collectors.groupingBy(i -> numbers[i], TreeMap::new, Collectors.toList()))
-            .values();
-    Checks.atLeast(members.size(), 2, "The number of groups");
-    List<String> names = Lists.map(members, rows -> String.valueOf(groups.get(rows.get(0))));
-    Function<List<Integer>, AxisErrors> ofGroup =
-        rows -> {
-          String name = "The group '" + groups.get(rows.get(0)) + "'";
-          return errorsOf(rows.stream().mapToInt(i -> i).toArray(), count, resampling, name);
-        };
-    List<AxisErrors> errors = stiefel.solving(() -> Lists.map(members, ofGroup));
+    int distinct =
+        Checks.atLeast((int) Arrays.stream(numbers).distinct().count(), 2, "The number of groups");
+    List<int[]> members =
+        Lists.tabulate(distinct, g -> Vectors.where(numbers.length, i -> numbers[i] == g));
+    List<String> names = Lists.map(members, rows -> String.valueOf(groups.get(rows[0])));
+    IntFunction<AxisErrors> ofGroup =
+        g -> errorsOf(members.get(g), count, resampling, "The group '" + names.get(g) + "'");
+    List<AxisErrors> errors = stiefel.solving(() -> Lists.tabulate(distinct, ofGroup));
     List<Frame> frames = Lists.map(errors, own -> stiefel.wrap(own.frame()));
-    double[] weights = Vectors.of(members, rows -> (double) rows.size() / numbers.length);
+    double[] weights = Vectors.of(members, rows -> (double) rows.length / numbers.length);
     Frame pooled = stiefel.statistics().mean(frames, weights).frame();
     AxesTest test = new AxesTest(stiefel.space(), errors, weights, pooled.stored());
-    List<double[][]> drawn =
-        stiefel.solving(
-            () ->
-                replicates(
-                    errors,
-                    resampling,
-                    each ->
-                        Stream.concat(
-                                IntStream.range(0, each.size())
-                                    .mapToObj(g -> errors.get(g).sizes(each.get(g))),
-                                Stream.of(new double[] {test.statistic(each)}))
-                            .toArray(double[][]::new)));
+    // A replicate gives each group's sizes, and then the statistic.
+    Function<List<MatrixBuffer>, List<double[]>> summary =
+        each ->
+            Lists.concat(
+                Lists.tabulate(distinct, g -> errors.get(g).sizes(each.get(g))),
+                List.of(new double[] {test.statistic(each)}));
+    List<List<double[]>> drawn = stiefel.solving(() -> replicates(errors, resampling, summary));
     double statistic = stiefel.solving(test::statistic);
     long reached =
-        drawn.stream().filter(one -> !(one[errors.size()][0] < statistic - 1e-20)).count();
+        drawn.stream().filter(one -> !(one.get(distinct)[0] < statistic - 1e-20)).count();
+    IntFunction<List<double[]>> sizes = g -> Lists.map(drawn, one -> one.get(g));
     List<PrincipalAxes> axes =
         Lists.tabulate(
-            errors.size(),
-            g -> new PrincipalAxes(stiefel, errors.get(g), level, Lists.map(drawn, one -> one[g])));
+            distinct, g -> new PrincipalAxes(stiefel, errors.get(g), level, sizes.apply(g)));
     double pValue = (1.0 + (double) reached) / (1 + drawn.size());
     UnaryOperator<Frame> aligned =
         frame -> stiefel.frames().nearestRepresentative(pooled, frame, stiefel.space().symmetry());
@@ -185,15 +167,12 @@ public final class Observations {
       Function<List<MatrixBuffer>, T> summary) {
     long first = Buffers.seeded(resampling.seed()).nextLong();
     int units = Arrays.stream(resampling.clusters()).max().orElseThrow() + 1;
-    return stiefel
-        .space()
-        .map(
-            groups.get(0).frame(),
-            resampling.replicates(),
-            r -> {
-              double[] signs = AxisErrors.signs(units, first + r);
-              return summary.apply(Lists.map(groups, group -> group.draw(signs)));
-            });
+    IntFunction<T> replicate =
+        r -> {
+          double[] signs = AxisErrors.signs(units, first + r);
+          return summary.apply(Lists.map(groups, group -> group.draw(signs)));
+        };
+    return stiefel.space().map(groups.get(0).frame(), resampling.replicates(), replicate);
   }
 
   @Override

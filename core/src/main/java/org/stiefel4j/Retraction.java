@@ -1,6 +1,5 @@
 package org.stiefel4j;
 
-import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -36,7 +35,7 @@ public enum Retraction {
         switch (this) {
           case QR -> Retractions.qr(algebra, x, v);
           case POLAR -> Orthonormal.polar(algebra, x.copy().add(1, v));
-          case CAYLEY -> cayley(algebra, x, v);
+          case CAYLEY -> v.norm() < 1e100 ? Retractions.cayley(algebra, x, v) : null;
         };
     if (y == null) {
       throw new IllegalArgumentException(
@@ -45,19 +44,8 @@ public enum Retraction {
     return y;
   }
 
-  private static @Nullable MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
-    try {
-      return v.norm() < 1e100 ? Retractions.cayley(algebra, x, v) : null;
-    } catch (LinearAlgebraException e) {
-      return null;
-    }
-  }
-
   MatrixBuffer invert(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
-    String outside =
-        "No tangent leads there by the "
-            + this
-            + " retraction: the frames are too far apart, at ‖Y − X‖ = ";
+    LinearAlgebraException singular = null;
     try {
       MatrixBuffer v =
           switch (this) {
@@ -69,10 +57,12 @@ public enum Retraction {
         return v;
       }
     } catch (LinearAlgebraException e) {
-      throw new IllegalArgumentException(
-          outside + Checks.figure(Buffers.difference(y, x).norm()) + ".", e);
+      singular = e;
     }
+    String text =
+        "No tangent leads there by the %s retraction: the frames are too far apart, at ‖Y − X‖ ="
+            + " %s.";
     throw new IllegalArgumentException(
-        outside + Checks.figure(Buffers.difference(y, x).norm()) + ".");
+        text.formatted(this, Checks.figure(Buffers.difference(y, x).norm())), singular);
   }
 }

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.inference.TermTest;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -67,16 +68,10 @@ public final class Study {
 
   /** Returns the covariates beside some other columns. */
   MatrixBuffer adjusting(int count, List<Matrix> others) {
-    List<Matrix> all = Stream.concat(Stream.ofNullable(covariates), others.stream()).toList();
-    MatrixBuffer joined = MatrixBuffer.zeros(count, all.stream().mapToInt(Matrix::columns).sum());
-    int left = 0;
-    for (Matrix one : all) {
-      if (one.rows() != count) {
-        throw new IllegalArgumentException(
-            "There are " + one.rows() + " rows of covariates for " + count + " frames.");
-      }
-      joined.setBlock(0, left, Checks.finite(Sharing.view(one)));
-      left += one.columns();
+    MatrixBuffer joined = MatrixBuffer.zeros(count, 0);
+    for (Matrix one : covariates == null ? others : Lists.concat(List.of(covariates), others)) {
+      Regression.requireRows(one, count);
+      joined = Buffers.beside(joined, Sharing.view(one));
     }
     return joined;
   }

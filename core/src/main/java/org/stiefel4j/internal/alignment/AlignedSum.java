@@ -38,13 +38,7 @@ final class AlignedSum implements Accumulator<AlignedSum> {
     boolean moves = symmetry.moves || algebra.field() == Field.COMPLEX;
     Matrix nearest = moves ? symmetry.nearest(algebra, Sharing.freeze(center), frame) : frame;
     double[] y = Sharing.view(nearest).data();
-    double[] x = algebra.weighted(center).data();
-    double[] shares = new double[p];
-    for (int row = 0; row < y.length; row += p) {
-      for (int j = 0; j < p; j++) {
-        shares[j] += x[row + j] * y[row + j];
-      }
-    }
+    double[] shares = Buffers.columnDots(algebra.weighted(center), Sharing.view(nearest));
     for (int j = 0; j < p; j++) {
       shares[j] = weight * (soft ? shares[j] : shares[j] < 0 && symmetry.flips ? -1 : 1);
     }

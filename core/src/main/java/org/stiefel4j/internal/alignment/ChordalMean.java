@@ -96,11 +96,10 @@ record ChordalMean(Matrix frame, double overlap) {
     for (int round = 0; round < POWER_ROUNDS; round++) {
       MatrixBuffer image =
           algebra.times(scatter, algebra.times(scatter, algebra.times(scatter, axes)));
-      MatrixBuffer root = algebra.whitening(algebra.cross(image, image));
-      if (root == null) {
+      axes = Orthonormal.whitened(algebra, image);
+      if (axes == null) {
         return seed;
       }
-      axes = algebra.outer(image, root);
     }
     MatrixBuffer polar = Orthonormal.polar(algebra, axes);
     return polar == null ? seed : Orthonormal.computed(algebra, polar);

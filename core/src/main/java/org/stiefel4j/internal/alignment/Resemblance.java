@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
@@ -12,6 +13,7 @@ import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.ColumnMismatch;
 import org.stiefel4j.internal.log.Pair;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Judges whether pairs of frames differ mostly in the signs, or the order, of their columns. */
@@ -63,12 +65,7 @@ public final class Resemblance {
 
   /** Tells, for far less than XᵀY costs, that no column has moved enough to show any symptom. */
   private static boolean columnsStay(MatrixBuffer first, MatrixBuffer second) {
-    double[] cosines = new double[first.columns()];
-    for (int row = 0; row < first.data().length; row += cosines.length) {
-      for (int j = 0; j < cosines.length; j++) {
-        cosines[j] += first.data()[row + j] * second.data()[row + j];
-      }
-    }
+    double[] cosines = Buffers.columnDots(first, second);
     Arrays.sort(cosines);
     return cosines[0] > Math.sqrt(1 - LEAST_MIXED);
   }
@@ -135,21 +132,14 @@ public final class Resemblance {
 
   private boolean shows(
       Symmetry cure, Function<ColumnMismatch, List<Integer>> symptom, double cosine) {
-    List<MatrixBuffer> hit = new ArrayList<>();
-    for (ColumnMismatch pair : pairs) {
-      if (!symptom.apply(pair).isEmpty()) {
-        hit.add(pair.overlaps());
-      }
-    }
+    List<ColumnMismatch> hit = Lists.filter(pairs, pair -> !symptom.apply(pair).isEmpty());
     if (hit.isEmpty() || !fewRows) {
       return !hit.isEmpty();
     }
     Symmetry own = cure.over(algebra.field());
-    double matching =
-        hit.stream()
-            .mapToDouble(
-                m -> Buffers.trace(algebra.times(m, own.nearestChange(algebra, m))) / m.rows())
-            .sum();
+    ToDoubleFunction<MatrixBuffer> fit =
+        m -> Buffers.trace(algebra.times(m, own.nearestChange(algebra, m))) / m.rows();
+    double matching = Vectors.sum(hit.size(), i -> fit.applyAsDouble(hit.get(i).overlaps()));
     return hit.size() >= LEAST_SHARE * pairs.size() && matching > cosine * hit.size();
   }
 }

@@ -22,7 +22,7 @@ record TurnedTarget(Reduction basis, Matrix change, Matrix target) implements Re
     MatrixBuffer change =
         plain.restricted(
             blocks.keepDiagonal(plain.cross(basis.coordinates(), Sharing.view(found.target()))));
-    change = Orthonormal.corrected(plain, change, Orthonormal.defect(plain, change));
+    change = Orthonormal.corrected(plain, change);
     TurnedTarget turned =
         new TurnedTarget(
             basis,

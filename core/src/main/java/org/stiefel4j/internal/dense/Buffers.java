@@ -116,6 +116,19 @@ public final class Buffers {
         a.rows(), i -> Passes.dot(a.data(), b.data(), i * width, (i + 1) * width));
   }
 
+  /** Returns the dot product of each column with the one in its place in another matrix. */
+  public static double[] columnDots(MatrixBuffer a, MatrixBuffer b) {
+    double[] sums = new double[a.columns()];
+    double[] left = a.data();
+    double[] right = b.data();
+    for (int row = 0; row < left.length; row += sums.length) {
+      for (int j = 0; j < sums.length; j++) {
+        sums[j] += left[row + j] * right[row + j];
+      }
+    }
+    return sums;
+  }
+
   /** Returns the rows at some places. */
   public static MatrixBuffer at(MatrixBuffer a, int[] places) {
     MatrixBuffer rows = MatrixBuffer.zeros(places.length, a.columns());

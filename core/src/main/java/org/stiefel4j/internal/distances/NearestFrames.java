@@ -22,6 +22,7 @@ import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -180,16 +181,15 @@ public final class NearestFrames {
   }
 
   private void measure(int query, int index, PriorityQueue<Met> nearest) {
-    Measure measure;
+    int place = places.applyAsInt(index);
     try {
-      measure = space.measure(new Pair(queries.get(query), frames.get(index)));
+      Measure measure = space.measure(new Pair(queries.get(query), frames.get(index)));
+      nearest.add(new Met(place, measure.length(), measure.provedShortest()));
     } catch (Unsolved e) {
-      if (e.isDisconnected()) {
-        return;
+      if (!e.isDisconnected()) {
+        throw e.about("Frames " + (query + 1) + " and " + (place + 1));
       }
-      throw e.about("Frames " + (query + 1) + " and " + (places.applyAsInt(index) + 1));
     }
-    nearest.add(new Met(places.applyAsInt(index), measure.length(), measure.provedShortest()));
     if (nearest.size() > k) {
       nearest.remove();
     }
@@ -209,12 +209,7 @@ public final class NearestFrames {
   }
 
   private static List<Hit> within(double[] floors, double radius) {
-    List<Hit> found = new ArrayList<>();
-    for (int i = 0; i < floors.length; i++) {
-      if (floors[i] <= radius) {
-        found.add(new Hit(i, floors[i]));
-      }
-    }
-    return found;
+    int[] near = Vectors.where(floors.length, i -> floors[i] <= radius);
+    return new ArrayList<>(Lists.map(near, i -> new Hit(i, floors[i])));
   }
 }

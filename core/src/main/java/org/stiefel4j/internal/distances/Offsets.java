@@ -1,12 +1,13 @@
 package org.stiefel4j.internal.distances;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
@@ -46,15 +47,14 @@ interface Offsets {
   private static List<MatrixBuffer> offsetsFrom(
       Algebra algebra, MatrixBuffer reference, List<Matrix> frames) {
     MatrixBuffer difference = algebra.bufferLike(reference);
-    List<MatrixBuffer> offsets = new ArrayList<>();
-    for (Matrix frame : frames) {
-      MatrixBuffer weighted =
-          algebra.weighted(Passes.combine(difference, 1, Sharing.view(frame), -1, reference));
-      offsets.add(
-          Buffers.skew(algebra.cross(reference, weighted))
-              .add(-0.5, algebra.cross(difference, weighted)));
-    }
-    return offsets;
+    Function<Matrix, MatrixBuffer> offset =
+        frame -> {
+          MatrixBuffer weighted =
+              algebra.weighted(Passes.combine(difference, 1, Sharing.view(frame), -1, reference));
+          MatrixBuffer skewPart = Buffers.skew(algebra.cross(reference, weighted));
+          return skewPart.add(-0.5, algebra.cross(difference, weighted));
+        };
+    return Lists.map(frames, offset);
   }
 
   private static Panels differences(List<Matrix> frames, Matrix reference) {

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.distances;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.stiefel4j.internal.auto.Auto;
@@ -25,7 +26,7 @@ public final class Pairwise {
   private final List<Matrix> rows;
   private final List<Matrix> columns;
   private final OnFailure listener;
-  private final AtomicLong unproved = new AtomicLong();
+  private final LongAdder unproved = new LongAdder();
 
   /** Hears of each pair that has no distance, from several threads. */
   public interface OnFailure {
@@ -53,7 +54,7 @@ public final class Pairwise {
   }
 
   public long unproved() {
-    return unproved.get();
+    return unproved.sum();
   }
 
   /**
@@ -132,9 +133,7 @@ public final class Pairwise {
 
   private double length(Pair pair) {
     Measure measure = space.measure(pair);
-    if (!measure.provedShortest()) {
-      unproved.incrementAndGet();
-    }
+    unproved.add(measure.provedShortest() ? 0 : 1);
     return measure.length();
   }
 }

@@ -53,30 +53,25 @@ public final class Differential {
         span.lift(algebra.times(algebra.times(left, moved), right)), 1, outside, outward);
   }
 
-  /** Returns how the velocity changes when the end moves, or null at a conjugate point. */
-  public @Nullable MatrixBuffer ofLog(MatrixBuffer move) {
-    return ofLog(move, UnaryOperator.identity());
-  }
-
   /**
-   * Returns the derivative of the logarithm for a change that stays within a projection of the
-   * coordinates, while the end may change its form instead.
+   * Returns how the velocity changes when the end moves, or null at a conjugate point. Given a
+   * projection of the coordinates, the change stays within it, and the end may change its form
+   * instead.
    */
-  public @Nullable MatrixBuffer ofLog(MatrixBuffer move, UnaryOperator<MatrixBuffer> horizontal) {
+  public @Nullable MatrixBuffer ofLog(
+      MatrixBuffer move, @Nullable UnaryOperator<MatrixBuffer> projection) {
+    UnaryOperator<MatrixBuffer> horizontal = projection != null ? projection : c -> c;
     MatrixBuffer inside = span.coordinatesOf(move);
     MatrixBuffer outside = Buffers.difference(move, span.lift(inside));
-    MatrixBuffer both =
-        Gmres.solve(
-            c -> {
-              MatrixBuffer kept = horizontal.apply(c);
-              MatrixBuffer moved = jacobian.apply(kept);
-              // A change of form at the end is seen from before the twist.
-              MatrixBuffer form =
-                  algebra.fromBasis(right, Buffers.top(c).add(-1, Buffers.top(kept)));
-              return moved.setBlock(0, 0, form.add(1, Buffers.top(moved)));
-            },
-            Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)),
-            ACCURACY);
+    UnaryOperator<MatrixBuffer> forward =
+        c -> {
+          MatrixBuffer kept = horizontal.apply(c);
+          MatrixBuffer moved = jacobian.apply(kept);
+          // A change of form at the end is seen from before the twist.
+          MatrixBuffer form = algebra.fromBasis(right, Buffers.top(c).add(-1, Buffers.top(kept)));
+          return moved.setBlock(0, 0, form.add(1, Buffers.top(moved)));
+        };
+    MatrixBuffer both = Gmres.solve(forward, seenFromEnd(inside), ACCURACY);
     if (both == null) {
       return null;
     }
@@ -86,6 +81,10 @@ public final class Differential {
     }
     MatrixBuffer inverse = inward();
     return inverse == null ? null : algebra.accumulate(span.lift(change), 1, outside, inverse);
+  }
+
+  private MatrixBuffer seenFromEnd(MatrixBuffer inside) {
+    return Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right));
   }
 
   /** Returns the end of the geodesic. */
@@ -105,29 +104,27 @@ public final class Differential {
   /** Turns partial derivatives in the endpoint into those in the velocity. */
   public MatrixBuffer pullExp(MatrixBuffer partials) {
     MatrixBuffer inside = span.pairedWith(partials);
-    MatrixBuffer pulled =
-        jacobian.adjoint(
-            Tangents.projectCoordinates(algebra.outer(algebra.cross(left, inside), right)));
+    MatrixBuffer pulled = jacobian.adjoint(seenFromEnd(inside));
     return withOutside(pulled, partials, inside, outward);
   }
 
-  /** Does the reverse, for a logarithm, or returns null if the ends are conjugate. */
+  /** Turns partial derivatives in a logarithm into those in its end; null if they are conjugate. */
   public @Nullable MatrixBuffer pullLog(
-      MatrixBuffer partials, @Nullable UnaryOperator<MatrixBuffer> horizontal) {
+      MatrixBuffer partials, @Nullable UnaryOperator<MatrixBuffer> projection) {
     MatrixBuffer inside = span.pairedWith(partials);
     MatrixBuffer wanted = Tangents.projectCoordinates(inside.copy());
+    UnaryOperator<MatrixBuffer> horizontal = projection != null ? projection : c -> c;
+    UnaryOperator<MatrixBuffer> backward =
+        c -> {
+          MatrixBuffer form =
+              c.copy().scale(0).setBlock(0, 0, algebra.inBasis(right, Buffers.top(c)));
+          return Buffers.difference(form, horizontal.apply(form))
+              .add(1, horizontal.apply(jacobian.adjoint(c)));
+        };
     MatrixBuffer solved =
         Gmres.solve(
-            c -> {
-              if (horizontal == null) {
-                return jacobian.adjoint(c);
-              }
-              MatrixBuffer form =
-                  c.copy().scale(0).setBlock(0, 0, algebra.inBasis(right, Buffers.top(c)));
-              return Buffers.difference(form, horizontal.apply(form))
-                  .add(1, horizontal.apply(jacobian.adjoint(c)));
-            },
-            horizontal == null ? wanted : horizontal.apply(wanted),
+            projection == null ? jacobian::adjoint : backward,
+            horizontal.apply(wanted),
             PULL_ACCURACY);
     MatrixBuffer inverse = inside.rows() == partials.rows() ? outward : inward();
     return solved == null || inverse == null

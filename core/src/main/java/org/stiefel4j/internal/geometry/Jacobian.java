@@ -12,13 +12,13 @@ import org.stiefel4j.linalg.MatrixBuffer;
  */
 public final class Jacobian {
   private final double beta;
-  private final SkewExponential left;
-  private final SkewExponential right;
+  private final Frechet left;
+  private final Frechet right;
 
   public Jacobian(Algebra algebra, double beta, MatrixBuffer velocity) {
     this.beta = beta;
-    left = new SkewExponential(algebra, Tangents.generator(beta, velocity));
-    right = new SkewExponential(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    left = Frechet.at(algebra, Tangents.generator(beta, velocity));
+    right = Frechet.at(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
   }
 
   /** Returns how the endpoint moves when the velocity does. */
@@ -44,5 +44,31 @@ public final class Jacobian {
       top.add(1 - 2 * beta, right.derivative(Buffers.top(move)));
     }
     return Buffers.stack(Buffers.skew(top), Buffers.bottom(pulled).scale(2));
+  }
+
+  /**
+   * The Fréchet derivative of the exponential at a skew matrix A, in skew directions.
+   *
+   * @param halfway the basis of A's planes, turned by e^(−A/2)
+   * @param average the mean of e^(−sA)·E·e^(sA) over |s| ≤ 1/2
+   */
+  private record Frechet(
+      Algebra algebra, MatrixBuffer basis, MatrixBuffer halfway, Commutator average) {
+    static Frechet at(Algebra algebra, MatrixBuffer a) {
+      SkewSchur planes = SkewSchur.of(algebra, a);
+      MatrixBuffer halfway =
+          planes.times(algebra, planes.basis(), t -> Math.cos(t / 2), t -> -Math.sin(t / 2));
+      return new Frechet(algebra, planes.basis(), halfway, Commutator.sinc(algebra, planes));
+    }
+
+    /** Returns e^(−A) times the derivative of the exponential in the direction E. */
+    MatrixBuffer derivative(MatrixBuffer e) {
+      return algebra.fromBasis(halfway, average.apply(algebra.inBasis(basis, e), 0));
+    }
+
+    /** Returns the adjoint of {@link #derivative}, which is also the derivative times e^(−A). */
+    MatrixBuffer adjoint(MatrixBuffer e) {
+      return algebra.fromBasis(basis, average.apply(algebra.inBasis(halfway, e), 0));
+    }
   }
 }

@@ -53,6 +53,10 @@ public final class Orthonormal {
     return Sharing.freeze(corrected(algebra, x, defect));
   }
 
+  public static MatrixBuffer corrected(Algebra algebra, MatrixBuffer x) {
+    return corrected(algebra, x, defect(algebra, x));
+  }
+
   /** Returns X itself, or a corrected copy if its small defect is above rounding. */
   public static MatrixBuffer corrected(Algebra algebra, MatrixBuffer x, MatrixBuffer defect) {
     return defect.maxAbs() <= ROUNDING
@@ -98,15 +102,12 @@ public final class Orthonormal {
       }
     }
     if (algebra.mass() != null || a.rows() >= TALL * a.columns()) {
-      // Cholesky's QR, twice, takes the place of an n-sized SVD unless the columns are nearly
-      // dependent.
-      MatrixBuffer first = algebra.whitening(algebra.overlap(a, a));
-      MatrixBuffer q = first == null ? null : algebra.outer(a, first);
+      // Cholesky's QR, twice, spares an n-sized SVD unless the columns are nearly dependent.
+      MatrixBuffer q = whitened(algebra, a);
       MatrixBuffer left = q == null ? null : defect(algebra, q);
+      boolean usable = left != null && (algebra.mass() != null || left.norm() < 0.5);
       MatrixBuffer second =
-          left != null && (algebra.mass() != null || left.norm() < 0.5)
-              ? algebra.whitening(left.addToDiagonal(1))
-              : null;
+          left != null && usable ? algebra.whitening(left.addToDiagonal(1)) : null;
       if (q != null && second != null) {
         MatrixBuffer turn =
             polar(algebra.inCoordinates(), algebra.times(second, algebra.overlap(q, a)));
@@ -150,7 +151,7 @@ public final class Orthonormal {
 
   /** Returns the Q of the QR factorisation whose R has no negative diagonal entry. */
   public static MatrixBuffer gramSchmidt(Algebra algebra, MatrixBuffer a) {
-    MatrixBuffer weighted = algebra.mass() == null ? null : weightedBasis(algebra, a);
+    MatrixBuffer weighted = algebra.mass() == null ? null : whitened(algebra, whitened(algebra, a));
     if (weighted != null) {
       return weighted;
     }
@@ -159,19 +160,10 @@ public final class Orthonormal {
     return Buffers.scaleColumns(qr.q(), signs);
   }
 
-  /**
-   * Runs Cholesky's QR twice in the mass's inner product; null if the columns are nearly dependent.
-   */
-  private static @Nullable MatrixBuffer weightedBasis(Algebra algebra, MatrixBuffer a) {
-    MatrixBuffer q = a;
-    for (int pass = 0; pass < 2; pass++) {
-      MatrixBuffer whitening = algebra.whitening(algebra.overlap(q, q));
-      if (whitening == null) {
-        return null;
-      }
-      q = algebra.outer(q, whitening);
-    }
-    return q;
+  /** Takes one pass of Cholesky's QR, or returns null if the columns are nearly dependent. */
+  public static @Nullable MatrixBuffer whitened(Algebra algebra, @Nullable MatrixBuffer a) {
+    MatrixBuffer whitening = a == null ? null : algebra.whitening(algebra.overlap(a, a));
+    return a == null || whitening == null ? null : algebra.outer(a, whitening);
   }
 
   /** Returns a copy of a finite matrix with each column at unit length. */
@@ -185,15 +177,11 @@ public final class Orthonormal {
     MatrixBuffer unit =
         Buffers.scaleColumns(
             a.copy(), Vectors.map(peaks, peak -> 1 / Math.max(peak, Double.MIN_NORMAL)));
-    double[] weighted = algebra.weighted(unit).data();
-    double[] squares = new double[p];
-    for (int at = 0; at < weighted.length; at++) {
-      squares[at % p] += weighted[at] * unit.data()[at];
-    }
+    double[] squares = Buffers.columnDots(unit, algebra.weighted(unit));
     for (int j = 0; j < p; j++) {
       if (!(squares[j] > 0)) {
-        throw new IllegalArgumentException(
-            "Column " + (j / algebra.field().width() + 1) + " is zero, and has no direction.");
+        throw Checks.refusal(
+            "Column %s is zero, and has no direction.", j / algebra.field().width() + 1);
       }
     }
     return Buffers.scaleColumns(unit, Vectors.map(squares, square -> 1 / Math.sqrt(square)));

@@ -1,7 +1,9 @@
 package org.stiefel4j.internal.geometry;
 
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.linalg.LinearAlgebraException;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
 
@@ -20,13 +22,20 @@ public final class Retractions {
         : algebra.outer(sum, whitening);
   }
 
-  /** Returns X(2F − I) + NF, where V = XΩ + N and F = (I − Ω/2 + NᵀN/4)⁻¹. */
-  public static MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
+  /**
+   * Returns X(2F − I) + NF, where V = XΩ + N and F = (I − Ω/2 + NᵀN/4)⁻¹, or null if V is too long.
+   */
+  public static @Nullable MatrixBuffer cayley(Algebra algebra, MatrixBuffer x, MatrixBuffer v) {
     MatrixBuffer omega = algebra.overlap(x, v);
     MatrixBuffer normal = algebra.accumulate(v.copy(), -1, x, omega);
     MatrixBuffer quarter = algebra.overlap(normal, normal).scale(0.25);
-    MatrixBuffer f = algebra.inverse(quarter.add(-0.5, Buffers.skew(omega)).addToDiagonal(1));
-    return algebra.accumulate(algebra.times(normal, f), 1, x, f.copy().scale(2).addToDiagonal(-1));
+    try {
+      MatrixBuffer f = algebra.inverse(quarter.add(-0.5, Buffers.skew(omega)).addToDiagonal(1));
+      return algebra.accumulate(
+          algebra.times(normal, f), 1, x, f.copy().scale(2).addToDiagonal(-1));
+    } catch (LinearAlgebraException e) {
+      return null;
+    }
   }
 
   /** Uses F = (M + I)/2, where M = XᵀY. */

@@ -26,25 +26,20 @@ public final class Span implements Reduction {
   private static final double CLEAR_SIZE = 1e-2;
 
   private final Algebra algebra;
-  private final Matrix x;
+  private final MatrixBuffer x;
+  private final Normal normal;
+  private final MatrixBuffer coordinates;
 
-  /** Q is the product of these two, which is never formed. */
-  private final Matrix columns;
-
-  private final Matrix mixing;
-  private final Matrix coordinates;
-
+  /** Q is the product of the columns and the mixing, which is never formed. */
   private record Normal(MatrixBuffer columns, MatrixBuffer mixing, MatrixBuffer coordinates) {}
 
   /** Takes a frame that is never written again, and a matrix that is no wider. */
   public Span(Algebra algebra, MatrixBuffer x, MatrixBuffer other) {
     this.algebra = algebra.onHeap();
-    this.x = Sharing.freeze(x);
+    this.x = x;
     MatrixBuffer along = this.algebra.overlap(x, other);
-    Normal normal = normal(this.algebra, x, other, along);
-    columns = Sharing.freeze(normal.columns());
-    mixing = Sharing.freeze(normal.mixing());
-    coordinates = Sharing.freeze(Buffers.stack(along, normal.coordinates()));
+    normal = normal(this.algebra, x, other, along);
+    coordinates = Buffers.stack(along, normal.coordinates());
   }
 
   private static Normal normal(
@@ -100,7 +95,7 @@ public final class Span implements Reduction {
 
   @Override
   public MatrixBuffer coordinates() {
-    return Sharing.view(coordinates);
+    return coordinates;
   }
 
   /** Returns [X Q]ᵀ·A. */
@@ -110,24 +105,19 @@ public final class Span implements Reduction {
 
   /** Returns the transpose of {@link #lift} applied to partial derivatives, which takes no mass. */
   public MatrixBuffer pairedWith(MatrixBuffer a) {
-    return Buffers.stack(
-        algebra.cross(Sharing.view(x), a),
-        algebra.cross(Sharing.view(mixing), algebra.cross(Sharing.view(columns), a)));
+    MatrixBuffer outside = algebra.cross(normal.mixing, algebra.cross(normal.columns, a));
+    return Buffers.stack(algebra.cross(x, a), outside);
   }
 
   @Override
   public MatrixBuffer lift(MatrixBuffer c) {
-    return algebra.accumulate(
-        algebra.times(Sharing.view(x), Buffers.top(c)),
-        1,
-        Sharing.view(columns),
-        algebra.times(Sharing.view(mixing), Buffers.bottom(c)));
+    MatrixBuffer outside = algebra.times(normal.mixing, Buffers.bottom(c));
+    return algebra.accumulate(algebra.times(x, Buffers.top(c)), 1, normal.columns, outside);
   }
 
   @Override
   public double grassmannDistance() {
-    double[] angles = principalAngles();
-    return Buffers.row(angles).norm();
+    return Buffers.row(principalAngles()).norm();
   }
 
   /** Returns an angle for each column of the second matrix, ascending, if it is a frame too. */

@@ -24,7 +24,7 @@ public final class Hermite extends CubicCurve {
     for (int i = 0; i < path.pieces().size(); i++) {
       Segment piece = path.pieces().get(i);
       MatrixBuffer arrival =
-          space.differential(piece.start, piece.velocity).ofLog(velocities.get(i + 1));
+          space.differential(piece.start, piece.velocity).ofLog(velocities.get(i + 1), null);
       if (arrival == null) {
         throw Checks.refusal(
             "Frames %s and %s are so far apart that the logarithm has no derivative there. Add a"

@@ -72,7 +72,7 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     for (int i = 1; i < steps.count(); i++) {
       product = algebra.times(Sharing.view(steps.get(i).parts()), product);
       if (i % CORRECTED_EVERY == 0) {
-        product = Orthonormal.corrected(algebra, product, Orthonormal.defect(algebra, product));
+        product = Orthonormal.corrected(algebra, product);
       }
       steps.write(i, 1, product.data());
     }

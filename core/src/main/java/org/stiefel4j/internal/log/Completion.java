@@ -150,9 +150,7 @@ public final class Completion {
               algebra.copy(rest), 1, rest, algebra.skewExpMinusIdentity(step, 1e-16));
       turns = from.turns + 1;
       return setRest(
-          turns % TURNS_PER_CORRECTION == 0
-              ? Orthonormal.corrected(algebra, next, Orthonormal.defect(algebra, next))
-              : next);
+          turns % TURNS_PER_CORRECTION == 0 ? Orthonormal.corrected(algebra, next) : next);
     }
   }
 

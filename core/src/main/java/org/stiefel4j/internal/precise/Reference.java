@@ -1,9 +1,6 @@
 package org.stiefel4j.internal.precise;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +37,12 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
 
   /** Returns the polar factor, by Newton-Schulz steps. */
   public DoubleDouble nearestFrame(DoubleDouble a) {
-    return polar(a, this::overlap);
-  }
-
-  private static DoubleDouble polar(DoubleDouble a, BinaryOperator<DoubleDouble> overlap) {
     DoubleDouble identity = DoubleDouble.identity(a.columns());
-    MatrixBuffer gram = overlap.apply(a, a).rounded().copy();
+    MatrixBuffer gram = overlap(a, a).rounded().copy();
     double largest = Math.sqrt(gram.norm());
     DoubleDouble x = gram.addToDiagonal(-1).norm() < 1 ? a : a.times(1 / largest);
     for (int step = 0; step < MOST_STEPS; step++) {
-      DoubleDouble defect = overlap.apply(x, x).plus(-1, identity);
+      DoubleDouble defect = overlap(x, x).plus(-1, identity);
       x = x.plus(-0.5, x.times(defect));
       if (defect.rounded().norm() < SETTLED) {
         break;
@@ -112,18 +105,12 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
           space.symmetry().nearestChange(algebra, algebra.overlap(end.rounded(), y.rounded()));
       DoubleDouble target =
           y.times(
-              polar(
-                  DoubleDouble.of(algebra.restricted(change)), (a, b) -> a.transposed().times(b)));
+              new Reference(space, null).nearestFrame(DoubleDouble.of(algebra.restricted(change))));
       // Rounding in that form is no part of the residual, and would hide its last digits.
       DoubleDouble gap = target.plus(-1, end);
       MatrixBuffer residual = tangent(end, gap, true).rounded();
-      MatrixBuffer step =
-          space
-              .differential(base, v.rounded())
-              .ofLog(
-                  residual,
-                  requireNonNullElse(
-                      space.horizontalAlong(base, v.rounded(), 1), UnaryOperator.identity()));
+      UnaryOperator<MatrixBuffer> horizontal = space.horizontalAlong(base, v.rounded(), 1);
+      MatrixBuffer step = space.differential(base, v.rounded()).ofLog(residual, horizontal);
       if (step == null) {
         return null;
       }
@@ -144,7 +131,7 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
     // Vectors in doubles give the eigenvalues to twice their digits.
     DoubleDouble gram = overlap(log, log);
     MatrixBuffer vectors = space.algebra().eigen(gram.rounded()).vectors();
-    DoubleDouble turn = polar(DoubleDouble.of(vectors), (a, b) -> a.transposed().times(b));
+    DoubleDouble turn = new Reference(space, null).nearestFrame(DoubleDouble.of(vectors));
     DoubleDouble squares = turn.transposed().times(gram).times(turn);
     int p = x.columns();
     MatrixBuffer roots =

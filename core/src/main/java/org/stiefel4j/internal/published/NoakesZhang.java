@@ -85,7 +85,7 @@ public final class NoakesZhang extends ReducedSolver {
       MatrixBuffer relative =
           algebra.accumulate(
               at(moves, side.neighbour()), -1, rotation, polygon.corner(side.neighbour()));
-      MatrixBuffer change = side.differential().ofLog(relative);
+      MatrixBuffer change = side.differential().ofLog(relative, null);
       if (change == null) {
         throw new Unsolved("two of its corners are conjugate");
       }

@@ -52,8 +52,7 @@ final class Polygon {
   /** Puts a corner at the end of a geodesic from another, or from itself. */
   void place(int index, int from, MatrixBuffer velocity) {
     MatrixBuffer end = new Flow(pair.algebra(), pair.beta(), corners[from], velocity).pointAt(1);
-    corners[index] =
-        Orthonormal.corrected(pair.algebra(), end, Orthonormal.defect(pair.algebra(), end));
+    corners[index] = Orthonormal.corrected(pair.algebra(), end);
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.stiefel4j.internal.samples;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -144,11 +144,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
   }
 
   private <T> List<T> each(IntFunction<T> map) {
-    List<T> all = new ArrayList<>(spaces.size());
-    for (int j = 0; j < spaces.size(); j++) {
-      all.add(map.apply(j));
-    }
-    return all;
+    return Lists.tabulate(spaces.size(), map);
   }
 
   private CostAndPartials read(List<Matrix> point) {
@@ -181,8 +177,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
    */
   public Visited beside(Visited from, double share, RandomGenerator random) {
     List<Matrix> point = from.point;
-    int dimension =
-        IntStream.range(0, point.size()).map(j -> spaces.get(j).dimension(point.get(j))).sum();
+    double dimension = Vectors.sum(point.size(), j -> spaces.get(j).dimension(point.get(j)));
     double length = share * Math.min(LONGEST_MOVE, MOVE * Math.sqrt(dimension));
     List<MatrixBuffer> way = randomWay(point, random);
     IntFunction<MatrixBuffer> move =
@@ -197,28 +192,27 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
    * since at the start itself the gradient may be symmetric by chance, or nothing but rounding.
    */
   public void requireInvariant(Visited start, RandomGenerator random) {
-    if (IntStream.range(0, spaces.size())
-        .anyMatch(
-            j ->
-                spaces.get(j).dimension(start.point.get(j))
-                    < spaces.get(j).unaligned().dimension(start.point.get(j)))) {
+    IntPredicate hasTurns =
+        j -> spaces.get(j).dimension(start.point.get(j)) < unalignedDimension(j, start.point);
+    if (IntStream.range(0, spaces.size()).anyMatch(hasTurns)) {
       Visited moved = beside(start, 1, random);
       for (int j = 0; j < spaces.size(); j++) {
         Space own = spaces.get(j);
-        own.symmetry()
-            .requireInvariant(
-                own.algebra(), moved.point.get(j), moved.reading.partials.get(j), "The cost");
+        MatrixBuffer partials = moved.reading.partials.get(j);
+        own.symmetry().requireInvariant(own.algebra(), moved.point.get(j), partials, "The cost");
       }
     }
   }
 
   /** Draws a tangent of norm one at each frame that can move. */
   private List<MatrixBuffer> randomWay(List<Matrix> point, RandomGenerator random) {
+    IntFunction<MatrixBuffer> draw = j -> spaces.get(j).randomTangent(point.get(j), random);
     return each(
-        j ->
-            spaces.get(j).unaligned().dimension(point.get(j)) == 0
-                ? point.get(j).toBuffer().scale(0)
-                : spaces.get(j).randomTangent(point.get(j), random));
+        j -> unalignedDimension(j, point) == 0 ? Buffers.shaped(point.get(j)) : draw.apply(j));
+  }
+
+  private int unalignedDimension(int frame, List<Matrix> point) {
+    return spaces.get(frame).unaligned().dimension(point.get(frame));
   }
 
   /** A complex entry is stored twice, and so counts half. */
@@ -231,40 +225,27 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
       Visited at, UnaryOperator<List<MatrixBuffer>> plain, MatrixBuffer direction) {
     List<MatrixBuffer> moves = parts.each(direction, (j, own) -> own.copy());
     List<MatrixBuffer> images = plain.apply(moves);
-    return scaled(
-        each(
-            j -> {
-              Algebra algebra = spaces.get(j).algebra();
-              MatrixBuffer bend =
-                  Buffers.sym(
-                      algebra.cross(Sharing.view(at.point.get(j)), at.reading.partials.get(j)));
-              MatrixBuffer image =
-                  algebra.accumulate(
-                      images.get(j).copy(), -1, algebra.weighted(moves.get(j)), bend);
-              return spaces.get(j).cotangent(at.point.get(j), image);
-            }));
+    IntFunction<MatrixBuffer> bent =
+        j -> {
+          Algebra algebra = spaces.get(j).algebra();
+          MatrixBuffer x = Sharing.view(at.point.get(j));
+          MatrixBuffer bend = Buffers.sym(algebra.cross(x, at.reading.partials.get(j)));
+          return algebra.accumulate(images.get(j).copy(), -1, algebra.weighted(moves.get(j)), bend);
+        };
+    return scaled(each(j -> spaces.get(j).cotangent(at.point.get(j), bent.apply(j))));
   }
 
   private MatrixBuffer precondition(List<Matrix> point, MatrixBuffer force) {
     UnaryOperator<List<MatrixBuffer>> own = source.preconditioner(point);
+    List<MatrixBuffer> whole =
+        parts.each(force, (j, part) -> part.copy().scale(spaces.get(j).field().width()));
     if (own == null && spaces.get(0).algebra().mass() == null) {
       // The step is projected afterwards, so what is off the tangent space need not be cut here.
+      double factor = 1 / spaces.get(0).beta();
       return FrameDomain.joined(
-          parts.each(
-              force,
-              (j, part) ->
-                  spaces
-                      .get(j)
-                      .withSkewPart(
-                          point.get(j),
-                          part.copy().scale(spaces.get(j).field().width()),
-                          1 / spaces.get(j).beta())));
+          each(j -> spaces.get(j).withSkewPart(point.get(j), whole.get(j), factor)));
     }
-    List<MatrixBuffer> kept =
-        parts.each(
-            force,
-            (j, part) ->
-                spaces.get(j).cotangent(point.get(j), part).scale(spaces.get(j).field().width()));
+    List<MatrixBuffer> kept = each(j -> spaces.get(j).cotangent(point.get(j), whole.get(j)));
     List<MatrixBuffer> steps = own == null ? kept : own.apply(kept);
     return FrameDomain.joined(each(j -> spaces.get(j).tangent(point.get(j), steps.get(j))));
   }

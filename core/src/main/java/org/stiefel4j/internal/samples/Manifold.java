@@ -165,7 +165,7 @@ public class Manifold {
 
   private @Nullable MatrixBuffer drawnBy(
       MatrixBuffer move, Matrix fixed, MatrixBuffer way, double time) {
-    MatrixBuffer change = space.differential(fixed, way).ofLog(move);
+    MatrixBuffer change = space.differential(fixed, way).ofLog(move, null);
     return change == null
         ? null
         : space.differential(fixed, way.copy().scale(time)).ofExp(change.scale(time));

@@ -38,10 +38,8 @@ public record Components(
 
   /** Returns the variance along each direction. */
   public double[] variances() {
-    int count = scores.rows();
-    return Vectors.tabulate(
-        scores.columns(),
-        j -> Math.pow(Sharing.view(scores).block(0, j, count, 1).norm(), 2) / (count - 1));
+    double[] squares = Buffers.columnDots(Sharing.view(scores), Sharing.view(scores));
+    return Vectors.map(squares, sum -> sum / (scores.rows() - 1));
   }
 
   /** Finds the given number of components. */
@@ -127,7 +125,7 @@ public record Components(
     }
     MatrixBuffer axes = leading(algebra, algebra.cross(flat, flat), count);
     MatrixBuffer scores = algebra.times(flat, axes);
-    double[] spreads = Vectors.tabulate(count, j -> scores.block(0, j, flat.rows(), 1).norm());
+    double[] spreads = Vectors.map(Buffers.columnDots(scores, scores), Math::sqrt);
     return Buffers.scaleColumns(axes, spreads).transposed();
   }
 

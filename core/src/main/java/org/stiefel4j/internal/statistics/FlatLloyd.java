@@ -75,14 +75,8 @@ final class FlatLloyd {
   /** Returns a cell's points, with the one nearest to its centre first. */
   int[] members(int cell) {
     int[] members = Vectors.where(cells.length, i -> cells[i] == cell);
-    for (int j = 1; j < members.length; j++) {
-      int member = members[j];
-      if (own[member] < own[members[0]]) {
-        members[j] = members[0];
-        members[0] = member;
-      }
-    }
-    return members;
+    int nearest = Vectors.argmin(members.length, j -> own[members[j]]);
+    return Vectors.indices(members.length, j -> members[j == 0 ? nearest : j == nearest ? 0 : j]);
   }
 
   private boolean seed(int candidates, RandomGenerator random) {

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -23,13 +23,16 @@ import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * Lloyd's iteration with one Karcher step for each assignment, the best of a few k-means++ starts.
+ *
+ * @param first the first starting centre, or null to draw it
  */
-public final class KMeans {
+public record KMeans(Samples samples, int k, @Nullable Matrix first) {
   private static final int STARTS = 8;
 
   /** Among very few frames each one holds its own centre near, so Lloyd's steps mend little. */
@@ -58,21 +61,8 @@ public final class KMeans {
 
   private static final double LONGEST_STRIDE = 4;
 
-  private final Space space;
-  private final Samples samples;
-  private final int k;
-  private final @Nullable Matrix first;
-
   /** Centres, with the weighted sum of squared distances to them. */
   public record Partition(List<Matrix> centers, double cost, long unproved) {}
-
-  /** Takes the first starting centre, or null to draw it. */
-  public KMeans(Samples samples, int k, @Nullable Matrix first) {
-    this.first = first;
-    space = samples.space();
-    this.samples = samples;
-    this.k = k;
-  }
 
   /** Tells the progress how many of how many starts are done. */
   public Partition run(long seed, BiConsumer<Integer, Integer> progress) {
@@ -80,13 +70,10 @@ public final class KMeans {
     Coordinates coordinates =
         k == samples.count() || first != null ? null : samples.coordinates(true);
     if (coordinates != null) {
-      List<Matrix> lifted = new ArrayList<>();
-      for (Matrix center :
-          new KMeans(coordinates.samples(), k, null).run(seed, progress).centers()) {
-        Optional.ofNullable(coordinates.lift(center)).ifPresent(lifted::add);
-      }
+      List<Matrix> found = new KMeans(coordinates.samples(), k, null).run(seed, progress).centers();
+      List<Matrix> lifted = found.stream().map(coordinates::lift).filter(Objects::nonNull).toList();
       if (lifted.size() == k) {
-        return lloyd(lifted, 0, space.tolerance(), random);
+        return lloyd(lifted, 0, space().tolerance(), random);
       }
     }
     List<Matrix> flat =
@@ -94,9 +81,9 @@ public final class KMeans {
             ? flatStart(listed, seed, progress)
             : List.of();
     if (flat.size() == k) {
-      return lloyd(flat, 1, space.tolerance(), random);
+      return lloyd(flat, 1, space().tolerance(), random);
     }
-    double rough = Math.max(ROUGH, space.tolerance());
+    double rough = Math.max(ROUGH, space().tolerance());
     Partition best = null;
     int starts = samples.count() <= FEW_FRAMES ? STARTS_FOR_FEW : STARTS;
     for (int start = 0; start < starts; start++) {
@@ -104,7 +91,7 @@ public final class KMeans {
       Partition found = lloyd(startingCenters(random), 1, rough, random);
       best = best == null || found.cost() < best.cost() * (1 - SAME_COST) ? found : best;
     }
-    Partition result = lloyd(requireNonNull(best).centers(), rough, space.tolerance(), random);
+    Partition result = lloyd(requireNonNull(best).centers(), rough, space().tolerance(), random);
     progress.accept(starts, starts);
     return result;
   }
@@ -120,27 +107,22 @@ public final class KMeans {
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
     double[] weights = Vectors.tabulate(points.rows(), sorted::weightOf);
     List<FlatLloyd> runs =
-        Stream.generate(() -> new FlatLloyd(space.algebra(), points, weights, k))
-            .limit(STARTS)
-            .toList();
+        Lists.tabulate(STARTS, start -> new FlatLloyd(space().algebra(), points, weights, k));
     IntFunction<Double> run =
         start -> runs.get(start).run(CANDIDATES, Buffers.seeded(STARTS * seed + start));
-    List<Double> costs = space.map(like, STARTS, done -> progress.accept((int) done, STARTS), run);
-    int best =
-        IntStream.range(0, STARTS)
-            .reduce((a, b) -> costs.get(b) < costs.get(a) * (1 - SAME_COST) ? b : a)
-            .orElseThrow();
-    return IntStream.range(0, Double.isNaN(costs.get(best)) ? 0 : k)
-        .mapToObj(runs.get(best)::members)
-        .filter(members -> members.length > 0)
-        .map(members -> roughMean(sorted.subset(members)))
-        .toList();
+    List<Double> costs =
+        space().map(like, STARTS, done -> progress.accept((int) done, STARTS), run);
+    int best = firstLowest(Vectors.of(costs, cost -> cost), SAME_COST);
+    List<int[]> cells =
+        Lists.tabulate(Double.isNaN(costs.get(best)) ? 0 : k, runs.get(best)::members);
+    return Lists.map(
+        Lists.filter(cells, own -> own.length > 0), own -> roughMean(sorted.subset(own)));
   }
 
   private Matrix roughMean(ListedSamples cell) {
     Matrix from = cell.frames().get(0);
-    return space.exp(
-        from, cell.logSum(from, new Loss.Squares(), Fidelity.after(1)).sum(space, from));
+    return space()
+        .exp(from, cell.logSum(from, new Loss.Squares(), Fidelity.after(1)).sum(space(), from));
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {
@@ -148,22 +130,18 @@ public final class KMeans {
     List<Matrix> centers =
         new ArrayList<>(List.of(first != null ? first : some.get(random.nextInt(some.size()))));
     while (centers.size() < k) {
-      List<Matrix> candidates = new ArrayList<>();
-      for (int attempt = 0; attempt < CANDIDATES; attempt++) {
-        candidates.add(draw(centers, random));
-      }
-      List<Matrix> best = centers;
-      double least = Double.POSITIVE_INFINITY;
-      for (Matrix candidate : candidates) {
-        List<Matrix> more = new ArrayList<>(centers);
-        more.add(candidate);
-        double cost = samples.cost(more);
-        best = cost < least * (1 - 1e-9) ? more : best;
-        least = Math.min(least, cost);
-      }
-      centers = best;
+      List<Matrix> candidates = Lists.tabulate(CANDIDATES, attempt -> draw(centers, random));
+      double[] costs =
+          Vectors.of(candidates, one -> samples.cost(Lists.concat(centers, List.of(one))));
+      centers.add(candidates.get(firstLowest(costs, 1e-9)));
     }
     return centers;
+  }
+
+  /** Returns the place of the least cost, where a later one must be lower by a share of it. */
+  private static int firstLowest(double[] costs, double share) {
+    IntBinaryOperator lower = (a, b) -> costs[b] < costs[a] * (1 - share) ? b : a;
+    return IntStream.range(0, costs.length).reduce(0, lower);
   }
 
   private Matrix draw(List<Matrix> centers, RandomGenerator random) {
@@ -179,7 +157,7 @@ public final class KMeans {
    * Takes how steep the start is likely to be. Only the space's own tolerance ends in a full pass.
    */
   private Partition lloyd(List<Matrix> start, double likely, double goal, RandomGenerator random) {
-    boolean last = goal <= space.tolerance();
+    boolean last = goal <= space().tolerance();
     SearchPlan plan = samples.manifold().plan();
     int upsets = 0;
     double before = likely;
@@ -202,28 +180,24 @@ public final class KMeans {
           next.set(c, draw(centers, random));
           steepest = Double.POSITIVE_INFINITY;
         } else {
-          MatrixBuffer step = logSum.sum(space, center).scale(1 / logSum.weight);
-          double gradientNorm = space.norm(center, step);
+          MatrixBuffer step = logSum.sum(space(), center).scale(1 / logSum.weight);
+          double gradientNorm = space().norm(center, step);
           // A sum of weights is rounded by their order, which must not decide.
           boolean kept = Math.abs(logSum.weight - weights[c]) <= 1e-12 * logSum.weight;
           strides[c] = kept ? stride(strides[c], steps[c], step) : 1;
           steps[c] = step;
-          next.set(
-              c,
-              gradientNorm > RESTING * goal
-                  ? space.stepFrom(center, step.copy().scale(strides[c]))
-                  : center);
+          if (gradientNorm > RESTING * goal) {
+            next.set(c, space().stepFrom(center, step.copy().scale(strides[c])));
+          }
           steepest = Math.max(steepest, gradientNorm);
         }
         weights[c] = logSum.weight;
       }
       if (steepest <= goal && (fidelity.isFull() || !last)) {
-        return new Partition(
-            centers,
-            logSums.stream().mapToDouble(logSum -> logSum.squares).sum(),
-            logSums.stream().mapToLong(logSum -> logSum.unproved).sum());
+        LogSum all = logSums.stream().reduce(LogSum::merge).orElseThrow();
+        return new Partition(centers, all.squares, all.unproved);
       }
-      if (updates == space.execution().maxIterations()) {
+      if (updates == space().execution().maxIterations()) {
         throw new Unsettled("k-means", updates, steepest);
       }
       upsets += fidelity.isFull() ? 1 : 0;
@@ -240,5 +214,9 @@ public final class KMeans {
     return shrinkage > 0
         ? Math.max(SHORTEST_STRIDE, Math.min(LONGEST_STRIDE, stride / shrinkage))
         : 1;
+  }
+
+  private Space space() {
+    return samples.space();
   }
 }

@@ -268,15 +268,9 @@ public final class MeanBootstrap {
 
   /** Returns the inner product of two tangents under the metric, and then that of each column. */
   private double[] products(MatrixBuffer u, MatrixBuffer v) {
-    double[] products = new double[measures];
-    products[0] = space.inner(mean, u, v);
-    double[] weighted = space.algebra().weighted(v).data();
+    double[] each = Buffers.columnDots(u, space.algebra().weighted(v));
     int width = space.field().width();
-    for (int row = 0; row < weighted.length; row += u.columns()) {
-      for (int j = 1, at = row; j < measures; j++, at += width) {
-        products[j] += u.data()[at] * weighted[at];
-      }
-    }
-    return products;
+    return Vectors.tabulate(
+        measures, j -> j == 0 ? space.inner(mean, u, v) : each[width * (j - 1)]);
   }
 }

@@ -15,15 +15,6 @@ import org.stiefel4j.linalg.Transpose;
 final class Slices extends Tile {
   private final MatrixBuffer[] matrices;
 
-  Slices(Tiles tiles, int rows, int columns) {
-    super(tiles, rows, columns, new double[tiles.capacity][]);
-    matrices = new MatrixBuffer[tiles.capacity];
-    for (int i = 0; i < matrices.length; i++) {
-      matrices[i] = MatrixBuffer.zeros(rows, columns);
-      data[i] = matrices[i].data();
-    }
-  }
-
   /** Takes a buffer for each frame, or one for all. */
   Slices(Tiles tiles, MatrixBuffer... given) {
     super(tiles, given[0].rows(), given[0].columns(), new double[tiles.capacity][]);
@@ -32,6 +23,12 @@ final class Slices extends Tile {
       matrices[i] = given[i % given.length];
       data[i] = matrices[i].data();
     }
+  }
+
+  static Slices zeros(Tiles tiles, int rows, int columns) {
+    MatrixBuffer[] matrices = new MatrixBuffer[tiles.capacity];
+    Arrays.setAll(matrices, i -> MatrixBuffer.zeros(rows, columns));
+    return new Slices(tiles, matrices);
   }
 
   private Tile each(IntConsumer task) {
@@ -55,11 +52,7 @@ final class Slices extends Tile {
 
   @Override
   public double[] entry(int row, int column) {
-    double[] numbers = new double[tiles.count];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = data[i][row * columns + column];
-    }
-    return numbers;
+    return tiles.each(i -> data[i][row * columns + column]);
   }
 
   @Override

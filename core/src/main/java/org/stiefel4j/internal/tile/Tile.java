@@ -184,6 +184,10 @@ public abstract sealed class Tile permits Lanes, Slices {
    */
   public abstract Tile delayed(MatrixBuffer first);
 
+  boolean is(int height, int width, boolean lanes) {
+    return rows == height && columns == width && this instanceof Lanes == lanes;
+  }
+
   Tile inLayout(boolean lanes) {
     if (this instanceof Lanes == lanes) {
       return this;

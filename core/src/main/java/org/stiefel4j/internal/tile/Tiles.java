@@ -213,17 +213,14 @@ public final class Tiles {
 
   Tile take(int rows, int columns, boolean lanes) {
     if (pool == null) {
-      return new Slices(this, rows, columns);
+      return Slices.zeros(this, rows, columns);
     }
     int at = used;
-    while (at < pool.size()
-        && !(pool.get(at).rows == rows
-            && pool.get(at).columns == columns
-            && pool.get(at) instanceof Lanes == lanes)) {
+    while (at < pool.size() && !pool.get(at).is(rows, columns, lanes)) {
       at++;
     }
     if (at == pool.size()) {
-      pool.add(lanes ? new Lanes(this, rows, columns) : new Slices(this, rows, columns));
+      pool.add(lanes ? new Lanes(this, rows, columns) : Slices.zeros(this, rows, columns));
     }
     Collections.swap(pool, at, used);
     return pool.get(used++);
