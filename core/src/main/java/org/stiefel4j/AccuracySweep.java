@@ -2,12 +2,12 @@ package org.stiefel4j;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.precise.ConditioningCase;
@@ -44,11 +44,8 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
 
   List<Accuracy.Measurement> run(Progress progress) {
     // A faulty backend must not pose the problems of the others.
-    Backend poser =
-        Collections.min(
-            backends,
-            Comparator.comparingDouble(
-                one -> Collections.max(KernelErrors.of(one).values()) < 1e-12 ? 0 : 1));
+    Predicate<Backend> isSound = one -> Collections.max(KernelErrors.of(one).values()) < 1e-12;
+    Backend poser = backends.stream().filter(isSound).findFirst().orElse(backends.get(0));
     List<Posed> all = new ArrayList<>();
     for (String operation : OPERATIONS) {
       for (ConditioningCase hardship : ConditioningCase.values()) {
@@ -87,10 +84,8 @@ record AccuracySweep(Metric metric, List<Backend> backends) {
                 : null;
         if (moved != null) {
           // No result is better than its own rounding.
-          conditioning =
-              Math.max(
-                  Math.ulp(0.5) / 2,
-                  moved.plus(-1, truth).rounded().norm() / truth.rounded().norm());
+          double shift = moved.plus(-1, truth).rounded().norm() / truth.rounded().norm();
+          conditioning = Math.max(Math.ulp(0.5) / 2, shift);
         }
       }
       String word = posed.hardship.word();

@@ -2,12 +2,12 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.inference.TermTest;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.statistics.CenterSearch;
+import org.stiefel4j.linalg.Lists;
+import org.stiefel4j.linalg.Matrix;
 
 /**
  * A test of whether the means of groups of frames differ; get it from {@link Statistics#anova}. The
@@ -30,10 +30,7 @@ public final class Anova {
               + " frames in all.",
           distinct, count);
     }
-    notes =
-        Stream.of(groups, study.strata())
-            .flatMap(labels -> StudyNotes.onLabels(labels).stream())
-            .toList();
+    notes = Lists.concat(StudyNotes.onLabels(groups), StudyNotes.onLabels(study.strata()));
     TermTest.Resampling resampling = study.resampling(count, "frame");
     ListedSamples samples = given.inFewRows();
     TermTest test =
@@ -43,10 +40,8 @@ public final class Anova {
     distances.requireComplete();
     summary = test.on(distances.matrix());
     unproved = distances.unprovedPairs();
-    pValue =
-        stiefel
-            .solving(() -> test.ofMeans(samples.frames(), CenterSearch.meanOf(samples)))
-            .pValue();
+    Matrix mean = stiefel.solving(() -> CenterSearch.meanOf(samples));
+    pValue = stiefel.solving(() -> test.ofMeans(samples.frames(), mean)).pValue();
     replicates = resampling.replicates();
   }
 
@@ -82,13 +77,8 @@ public final class Anova {
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
+    return Checks.worded(
         "pseudo-F %.4g, p = %.3g from %d replicates, R² %.3f; for equal spread, p = %.3g",
-        statistic(),
-        pValue(),
-        permutations(),
-        rSquared(),
-        spreadPValue());
+        statistic(), pValue(), permutations(), rSquared(), spreadPValue());
   }
 }

@@ -1,7 +1,7 @@
 package org.stiefel4j;
 
 import java.util.List;
-import java.util.Locale;
+import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.linalg.Matrix;
 
 /**
@@ -29,11 +29,7 @@ public record AxesComparison(
     List<Note> notes) {
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "mean squared distance %.4g, p = %.3g from %d replicates",
-        statistic,
-        pValue,
-        replicates);
+    return Checks.worded(
+        "mean squared distance %.4g, p = %.3g from %d replicates", statistic, pValue, replicates);
   }
 }

@@ -107,10 +107,8 @@ final class BatchRun {
     }
     Step step = only;
     if (judged) {
-      notes.addAll(
-          step == null
-              ? Note.onPairs(stiefel, frames(0), frames(1))
-              : Note.onPairs(stiefel, List.of(step.x()), List.of(step.y())));
+      List<Frame> xs = step == null ? frames(0) : List.of(step.x());
+      notes.addAll(Note.onPairs(stiefel, xs, step == null ? frames(1) : List.of(step.y())));
     }
     notes.addAll(
         step == null || step.bounds.isEmpty() ? Note.onUnprovedPairs(unproved.sum()) : step.bounds);
@@ -161,10 +159,8 @@ final class BatchRun {
   }
 
   static boolean areAlike(MatrixArray a, MatrixArray b) {
-    return a.count() == b.count()
-        && a.rows() == b.rows()
-        && a.columns() == b.columns()
-        && a.isComplex() == b.isComplex();
+    boolean shaped = a.rows() == b.rows() && a.columns() == b.columns();
+    return shaped && a.count() == b.count() && a.isComplex() == b.isComplex();
   }
 
   private TileArguments read(Manifold manifold, Tiles tiles, int from) {

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.alignment.Resemblance;
+import org.stiefel4j.internal.concurrent.Workers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.linalg.DenseMatrix;
@@ -211,11 +212,8 @@ public final class Batches {
       String name, List<MatrixArray> given, BiFunction<Integer, DenseMatrix, T> typed) {
     Operation operation = Operation.named(name);
     MatrixArray like = operation.resultsLike(given).get(0);
-    MatrixArray found =
-        stiefel
-            .space()
-            .workers()
-            .zeros(steps(given), like.rows(), like.columns(), like.isComplex());
+    Workers workers = stiefel.space().workers();
+    MatrixArray found = workers.zeros(steps(given), like.rows(), like.columns(), like.isComplex());
     return new BatchRun(stiefel, operation, given, true, List.of(found))
         .run(progress, i -> typed.apply(i, found.get(i)));
   }

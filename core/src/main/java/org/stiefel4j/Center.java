@@ -1,6 +1,5 @@
 package org.stiefel4j;
 
-import java.util.Locale;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.minimize.Starts;
@@ -99,12 +98,9 @@ public final class Center {
   /** Words what the centre minimises, and how much lower that may be. */
   String doubt() {
     return isMedian
-        ? String.format(Locale.ROOT, "its mean distance is %.4g.", meanDistance)
-        : String.format(
-            Locale.ROOT,
-            "its variance is %.4g where the least may be as low as %.4g.",
-            variance,
-            lowerBound());
+        ? Checks.worded("its mean distance is %.4g.", meanDistance)
+        : Checks.worded(
+            "its variance is %.4g where the least may be as low as %.4g.", variance, lowerBound());
   }
 
   /** Returns the number of frames whose geodesic from the centre is not proved shortest. */
@@ -114,9 +110,7 @@ public final class Center {
 
   @Override
   public String toString() {
-    return iterations()
-        + " updates, gradient norm "
-        + Checks.figure(gradientNorm())
-        + (isMedian ? ", mean distance " + meanDistance : ", variance " + variance);
+    String cost = isMedian ? "mean distance " + meanDistance : "variance " + variance;
+    return Checks.worded("%d updates, gradient norm %.3g, %s", iterations, gradientNorm, cost);
   }
 }

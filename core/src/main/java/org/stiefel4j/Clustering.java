@@ -85,10 +85,7 @@ public final class Clustering {
 
   @Override
   public String toString() {
-    return centers.size()
-        + " clusters of "
-        + assignments.length
-        + " frames, sum of squares "
-        + Checks.figure(sumOfSquares);
+    String text = "%d clusters of %d frames, sum of squares %.3g";
+    return Checks.worded(text, centers.size(), assignments.length, sumOfSquares);
   }
 }

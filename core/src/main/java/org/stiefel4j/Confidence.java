@@ -70,10 +70,8 @@ public final class Confidence {
       throw new IllegalArgumentException(
           "The level must be between 0 and 1, as 0.95 is; got " + level + ".");
     }
-    Checks.atLeast(
-        replicates,
-        (int) Math.ceil(level / (1 - level) - 1e-9),
-        "The number of replicates at this level");
+    int least = (int) Math.ceil(level / (1 - level) - 1e-9);
+    Checks.atLeast(replicates, least, "The number of replicates at this level");
   }
 
   /** Takes the radius, and then each column's. */
@@ -81,11 +79,6 @@ public final class Confidence {
     String share = BigDecimal.valueOf(level).movePointRight(2).toPlainString();
     String columns =
         String.join(", ", Lists.tabulate(radii.length - 1, j -> Checks.figure(radii[j + 1])));
-    return share
-        + "% radius "
-        + Checks.figure(radii[0])
-        + "; columns within "
-        + columns
-        + " radians";
+    return Checks.worded("%s%% radius %.3g; columns within %s radians", share, radii[0], columns);
   }
 }

@@ -74,11 +74,8 @@ final class ConfirmedDescent {
     lowest = first;
     startNorm = first.norm();
     double size = Math.abs(first.reading().cost()) / first.columnLength();
-    Leg leg =
-        descend(
-            fresh(first),
-            Math.max(ROUGH, options.gradientTolerance),
-            Math.max(startNorm, ROUGH * size));
+    double rough = Math.max(ROUGH, options.gradientTolerance);
+    Leg leg = descend(fresh(first), rough, Math.max(startNorm, ROUGH * size));
     Visited candidate = leg.end;
     for (int shortenings = 0; !leg.isCutShort(); ) {
       if (shortenings > MOST_SHORTENINGS) {
@@ -187,15 +184,11 @@ final class ConfirmedDescent {
     ForeignCost cost = leg.end.owner();
     double error = cost.gradientError(leg.end.point());
     if (Double.isNaN(error) || !Double.isFinite(leg.tried.norm())) {
-      return search.ended(
-          best,
-          Reason.NOT_FINITE,
-          "The cost or its gradient is not finite just beyond this point.");
+      String text = "The cost or its gradient is not finite just beyond this point.";
+      return search.ended(best, Reason.NOT_FINITE, text);
     }
-    String check =
-        "No step lowers the cost. Checked against differences, the gradient has a relative error of"
-            + " "
-            + Checks.figure(error);
+    String check = "No step lowers the cost. Checked against differences, the gradient has";
+    check += " a relative error of " + Checks.figure(error);
     // Differences of a cost in single precision say little near a minimum.
     if (error > WRONG && (!cost.isSingle() || leg.end.norm() > WRONG * startNorm)) {
       String verdict = ", so it is probably wrong, or the cost is not smooth.";

@@ -78,11 +78,8 @@ public final class Contender {
       Stiefel own = settings.withMethod(method);
       List<Contender> group =
           Lists.map(backends, backend -> new Contender(own.withBackend(backend), x, y, timeLimit));
-      List<Matrix> velocities =
-          group.stream()
-              .flatMap(one -> one.onTrial().stream())
-              .map(found -> found.velocity().dense().parts())
-              .toList();
+      List<Geodesic> trials = group.stream().flatMap(one -> one.onTrial().stream()).toList();
+      List<Matrix> velocities = Lists.map(trials, found -> found.velocity().dense().parts());
       for (Contender one : group) {
         if (one.tried != null && velocities.size() > 1) {
           one.disagreement = Accuracy.largestGap(one.tried.velocity().dense().parts(), velocities);

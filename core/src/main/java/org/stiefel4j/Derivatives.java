@@ -3,7 +3,7 @@ package org.stiefel4j;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.geometry.Differential;
-import org.stiefel4j.internal.geometry.Transport;
+import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -41,13 +41,9 @@ record Derivatives(Stiefel stiefel) {
   /** Returns the entries of a tangent at the start of a geodesic once they have reached its end. */
   MatrixBuffer carried(Tangent tangent, Tangent given) {
     Tangent direction = own(given);
-    return Transport.along(
-        stiefel.algebra(),
-        stiefel.metric().beta(),
-        direction.base().entries(),
-        direction.entries(),
-        tangent.entriesAt(direction),
-        horizontalAlong(direction));
+    MatrixBuffer w = tangent.entriesAt(direction);
+    Matrix x = direction.base().stored();
+    return stiefel.space().transport(x, direction.entries(), w, horizontalAlong(direction));
   }
 
   /** Takes a move at any form of the end; it changes form as its frame does. */

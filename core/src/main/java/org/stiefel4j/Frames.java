@@ -271,10 +271,9 @@ record Frames(Space space, @Nullable Mass mass) {
   /** Returns the form of y that is nearest to the reference in the Frobenius norm. */
   Frame nearestRepresentative(Frame reference, Frame y, Symmetry symmetry) {
     Pair pair = pair(reference, y);
+    Symmetry own = symmetry.over(field());
     return wrap(
-        space.formula(
-            pair.to(),
-            () -> symmetry.over(field()).nearest(space.algebra(), pair.from(), pair.to())));
+        space.formula(pair.to(), () -> own.nearest(space.algebra(), pair.from(), pair.to())));
   }
 
   Frame change(Frame reference, Frame y) {
@@ -341,10 +340,8 @@ record Frames(Space space, @Nullable Mass mass) {
   /** Returns the entries of a collection, for work that the blocks play no part in. */
   List<Matrix> ofAnyRank(List<Frame> frames) {
     MatrixArray all = arrayOf(frames);
-    if (frames instanceof FrameArray
-        && field() == Field.REAL
-        && all.count() > MANY
-        && all.size() <= SMALL) {
+    boolean crowd = field() == Field.REAL && all.count() > MANY && all.size() <= SMALL;
+    if (crowd && frames instanceof FrameArray) {
       return Views.of(all.count(), i -> all.get(i).parts());
     }
     return Lists.map(frames, this::matrixOf);
@@ -356,6 +353,10 @@ record Frames(Space space, @Nullable Mass mass) {
 
   TangentBasis basisAt(Frame base) {
     return new TangentBasis(space, matrixOf(base));
+  }
+
+  MatrixArray room(int count, MatrixArray like) {
+    return room(count, like.rows(), like.columns(), like.isComplex());
   }
 
   /** Returns zeros for so many frames, or refuses at once if they cannot fit. */

@@ -2,7 +2,6 @@ package org.stiefel4j;
 
 import java.util.function.Supplier;
 import org.stiefel4j.internal.concurrent.Lazy;
-import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.log.Trace;
@@ -42,13 +41,9 @@ public final class Geodesic {
   private Report reportOf(Trace trace) {
     double residual = solution.residual();
     double bound = stiefel.space().lowerBound(solution, residual);
-    return new Report(
-        stiefel.method().name(),
-        stiefel.backend().name(),
-        trace.history(),
-        residual,
-        bound,
-        solution.provedShortest());
+    String method = stiefel.method().name();
+    boolean proved = solution.provedShortest();
+    return new Report(method, stiefel.backend().name(), trace.history(), residual, bound, proved);
   }
 
   /** Returns the frame at time zero. */
@@ -119,10 +114,8 @@ public final class Geodesic {
   /** Projects, because the end given differs from the end reached by the residual. */
   private Tangent tangentAt(Stiefel own, double time, Supplier<MatrixBuffer> entries) {
     Frame base = own.frames().own(at(time));
-    return new Tangent(
-        base,
-        stiefel.formula(
-            base, () -> Tangents.project(own.algebra(), base.entries(), entries.get())));
+    Supplier<MatrixBuffer> tangent = () -> own.space().project(base.stored(), entries.get());
+    return new Tangent(base, stiefel.formula(base, tangent));
   }
 
   @Override

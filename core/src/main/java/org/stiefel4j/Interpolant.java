@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
@@ -14,6 +15,7 @@ import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.interpolation.Kriging;
 import org.stiefel4j.internal.interpolation.Sites;
 import org.stiefel4j.linalg.DenseMatrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -152,7 +154,7 @@ public final class Interpolant extends FittedBasis {
     UnaryOperator<double[]> point =
         unit -> box.fromUnit(j -> placeOf(j) < 0 ? 0 : unit[placeOf(j)]);
     List<double[]> units = stiefel.solving(() -> kriging().suggest(count));
-    return Matrix.ofRows(units.stream().map(point).toArray(double[][]::new));
+    return Buffers.ofRows(Lists.map(units, point));
   }
 
   /**

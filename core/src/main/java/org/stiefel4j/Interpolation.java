@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.interpolation.Box;
@@ -23,6 +22,7 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
 
 /**
@@ -74,11 +74,9 @@ public final class Interpolation {
     }
     Stiefel own = stiefel.over(Lists.map(derivatives, Tangent::base));
     List<Matrix> bases = frames.stream().map(stiefel::wrap).map(own.frames()::matrixOf).toList();
-    List<Matrix> matrices =
-        IntStream.range(0, frames.size())
-            .mapToObj(i -> derivatives.get(i).entriesAt(own.wrap(bases.get(i)), null))
-            .map(Sharing::freeze)
-            .toList();
+    IntFunction<MatrixBuffer> rate =
+        i -> derivatives.get(i).entriesAt(own.wrap(bases.get(i)), null);
+    List<Matrix> matrices = Lists.tabulate(bases.size(), i -> Sharing.freeze(rate.apply(i)));
     return new Interpolation(own, progress, parameters, bases, matrices, chosen, scales);
   }
 
@@ -118,10 +116,9 @@ public final class Interpolation {
           frames.size(), vectors.rows(), vectors.columns());
     }
     double[][] rows = Checks.finite(Sharing.view(vectors)).toMatrix().toRows();
-    return withVelocities(
-        Lists.tabulate(
-            rows.length,
-            i -> Tangent.ofAngularVelocity(stiefel.wrap(frames.get(i)), rows[i], inBody)));
+    List<Frame> bases = Lists.map(frames, stiefel::wrap);
+    IntFunction<Tangent> velocity = i -> Tangent.ofAngularVelocity(bases.get(i), rows[i], inBody);
+    return withVelocities(Lists.tabulate(rows.length, velocity));
   }
 
   /**
@@ -148,10 +145,13 @@ public final class Interpolation {
   /** Returns the interpolant through all the samples. */
   public Interpolant fit() {
     Sites sites = sites();
-    LongConsumer updates = done -> progress.update(done, 0);
-    Curve curve =
-        stiefel.solving(() -> curve(scheme(), sites, sites.inOrder(), updates).finished(updates));
+    Curve curve = whole(sites, done -> progress.update(done, 0));
     return new Interpolant(stiefel, frames, Box.around(parameters), varying(), sites, curve, false);
+  }
+
+  private Curve whole(Sites sites, LongConsumer updates) {
+    return stiefel.solving(
+        () -> curve(scheme(), sites, sites.inOrder(), updates).finished(updates));
   }
 
   /** A constant parameter is left out. If all are constant, they are kept so as to be refused. */
@@ -171,19 +171,14 @@ public final class Interpolation {
     int[] tried = Vectors.where(frames.size(), i -> sites.point(i).length > 1 || sites.isInner(i));
     LongConsumer report = done -> progress.update(done, tried.length);
     Scheme scheme = scheme();
-    LongConsumer quiet = updates -> {};
+
     Curve whole =
-        scheme.takesSeveral() && frames.size() > FEW_SAMPLES
-            ? stiefel.solving(() -> curve(scheme, sites, sites.inOrder(), quiet).finished(quiet))
-            : null;
+        scheme.takesSeveral() && frames.size() > FEW_SAMPLES ? whole(sites, updates -> {}) : null;
     IntFunction<Optional<CrossValidation.Score>> predict =
         i -> score(scheme, sites, tried[i], whole == null ? null : whole.without(tried[i]));
-    List<CrossValidation.Score> found =
-        stiefel
-            .solving(() -> stiefel.space().map(frames.get(0), tried.length, report, predict))
-            .stream()
-            .flatMap(Optional::stream)
-            .toList();
+    List<Optional<CrossValidation.Score>> all =
+        stiefel.solving(() -> stiefel.space().map(frames.get(0), tried.length, report, predict));
+    List<CrossValidation.Score> found = all.stream().flatMap(Optional::stream).toList();
     if (found.isEmpty()) {
       throw new IllegalArgumentException(
           "Cross-validation needs a sample that has others on both sides, or enough of them to"
@@ -231,11 +226,8 @@ public final class Interpolation {
           "There are %s rows of parameters for %s frames.", parameters.rows(), frames.size());
     }
     int[] varying = varying();
-    return new Sites(
-        Matrix.ofRows(
-            Stream.of(parameters.toRows())
-                .map(row -> Vectors.at(row, varying))
-                .toArray(double[][]::new)));
+    List<double[]> rows = Lists.map(List.of(parameters.toRows()), row -> Vectors.at(row, varying));
+    return new Sites(Buffers.ofRows(rows));
   }
 
   /** Takes the places of the samples to use, in the order of their parameters. */

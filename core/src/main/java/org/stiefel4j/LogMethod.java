@@ -67,11 +67,8 @@ public final class LogMethod implements Serializable {
    */
   public static LogMethod bryner(int steps) {
     Checks.atLeast(steps, 1, "The number of steps");
-    return new LogMethod(
-        "bryner",
-        steps == BRYNER_STEPS ? "" : "(" + steps + ")",
-        Metric.euclidean(),
-        new Bryner(steps));
+    String parameters = steps == BRYNER_STEPS ? "" : "(" + steps + ")";
+    return new LogMethod("bryner", parameters, Metric.euclidean(), new Bryner(steps));
   }
 
   /** Returns Zimmermann's algebraic method of 2017 (arXiv:1604.05054); canonical metric. */

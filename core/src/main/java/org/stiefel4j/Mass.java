@@ -75,11 +75,8 @@ public final class Mass {
           requireSymmetric(i, j, value, b.get(j, i), diagonal);
           firsts[i] = Math.min(firsts[i], j);
         });
-    return new Mass(
-        b.rows(),
-        Definiteness.of(diagonal, firsts, b::get, b::times),
-        (backend, a) -> b.times(a),
-        b::forEach);
+    Definiteness found = Definiteness.of(diagonal, firsts, b::get, b::times);
+    return new Mass(b.rows(), found, (backend, a) -> b.times(a), b::forEach);
   }
 
   /**

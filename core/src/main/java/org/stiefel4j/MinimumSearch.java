@@ -120,10 +120,8 @@ final class MinimumSearch implements ForeignCost.Source {
       return null;
     }
     List<Frame> frames = frames(point);
-    return parts ->
-        stored(
-            frames,
-            product.at(frames, zipped(parts, (j, part) -> wrap.apply(frames.get(j), part))));
+    BiFunction<Integer, MatrixBuffer, T> atFrame = (j, part) -> wrap.apply(frames.get(j), part);
+    return parts -> stored(frames, product.at(frames, zipped(parts, atFrame)));
   }
 
   ForeignCost newCost() {
@@ -150,8 +148,7 @@ final class MinimumSearch implements ForeignCost.Source {
       Determinant positive = Determinant.POSITIVE;
       last =
           descend(
-              given,
-              zipped(given, (j, x) -> positive.excludes(x) ? positive : Determinant.NEGATIVE));
+              given, Lists.map(given, x -> positive.excludes(x) ? positive : Determinant.NEGATIVE));
       best = better(best, last);
     }
     for (int made = 1; made < options.starts && !endsAll(last); made++) {
@@ -161,14 +158,9 @@ final class MinimumSearch implements ForeignCost.Source {
       best = better(best, last);
     }
     Minimum why = endsAll(last) ? last : best;
-    return new Minimum(
-        best.frames(),
-        best.cost(),
-        best.gradientNorm(),
-        steps,
-        evaluations,
-        why.reason(),
-        why.message());
+    double norm = best.gradientNorm();
+    Reason reason = why.reason();
+    return new Minimum(best.frames(), best.cost(), norm, steps, evaluations, reason, why.message());
   }
 
   /** Of two ends that are level to rounding, one that converged is the better. */

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.stiefel4j.internal.alignment.Resemblance;
 import org.stiefel4j.internal.dense.Checks;
@@ -94,8 +93,7 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   }
 
   static List<Note> onBounds(double least, double length) {
-    String range =
-        String.format(Locale.ROOT, "the distance is between %.6g and %.6g.", least, length);
+    String range = Checks.worded("the distance is between %.6g and %.6g.", least, length);
     return when(true, Symptom.UNPROVED, "this geodesic is not proved shortest; " + range);
   }
 
@@ -125,13 +123,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
   public static List<Note> on(Center center) {
     String doubt = center.isInDoubt() ? ", and " + center.doubt() : "";
     int agreeing = center.agreeingStarts();
-    return onSearch(
-        center.isInDoubt(),
-        "centre",
-        agreeing,
-        center.starts(),
-        doubt,
-        center.unprovedLogarithms());
+    long unproved = center.unprovedLogarithms();
+    return onSearch(center.isInDoubt(), "centre", agreeing, center.starts(), doubt, unproved);
   }
 
   /**
@@ -162,11 +155,11 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     String text =
         "the frames reach around the mean, so that close ones can have distant scores, as frames %s"
             + " and %s do, counted from 1.";
-    return pca.torn.isEmpty()
-        ? on(pca.center())
-        : Lists.concat(
-            on(pca.center()),
-            when(true, Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1)));
+    List<Note> torn =
+        pca.torn.isEmpty()
+            ? List.of()
+            : when(true, Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1));
+    return Lists.concat(on(pca.center()), torn);
   }
 
   /**
@@ -240,10 +233,8 @@ public record Note(Symptom symptom, String text, String value) implements Serial
    * @param count that number, which may be zero
    */
   public static List<Note> onUnprovedPairs(long count) {
-    return when(
-        count != 0,
-        Symptom.UNPROVED,
-        count + " of the geodesics are not proved shortest; their lengths are upper bounds.");
+    String text = " of the geodesics are not proved shortest; their lengths are upper bounds.";
+    return when(count != 0, Symptom.UNPROVED, count + text);
   }
 
   /**

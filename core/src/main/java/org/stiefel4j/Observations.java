@@ -126,15 +126,9 @@ public final class Observations {
       notes.addAll(axes.get(g).notesOn("in the group '" + names.get(g) + "', "));
     }
     Matrix distances = stiefel.statistics().pairwise(frames).matrix();
+    List<Frame> forms = Lists.map(frames, aligned);
     return new AxesComparison(
-        statistic,
-        pValue,
-        drawn.size(),
-        names,
-        axes,
-        Lists.map(frames, aligned),
-        distances,
-        List.copyOf(notes));
+        statistic, pValue, drawn.size(), names, axes, forms, distances, List.copyOf(notes));
   }
 
   private TermTest.Resampling resampling(double level) {

@@ -3,6 +3,7 @@ package org.stiefel4j;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.tile.Tile;
@@ -149,10 +150,14 @@ public final class Operation {
   }
 
   Operation tiled(Function<TileArguments, Tile> own) {
-    return tiledIf(manifold -> Optional.of(given -> List.of(own.apply(given))));
+    return tiledIf(Optional::of, (manifold, given) -> List.of(own.apply(given)));
   }
 
-  Operation tiledIf(Function<Manifold, Optional<Formula>> choice) {
+  /** Takes what a manifold may have a closed form for, and the use of that. */
+  <F> Operation tiledIf(
+      Function<Manifold, Optional<F>> form, BiFunction<F, TileArguments, List<Tile>> use) {
+    Function<Manifold, Optional<Formula>> choice =
+        manifold -> form.apply(manifold).map(known -> given -> use.apply(known, given));
     return new Operation(arguments, results, general, choice, joins);
   }
 

@@ -9,12 +9,13 @@ import static org.stiefel4j.Operation.Argument.TANGENT;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.stiefel4j.Operation.Argument;
 import org.stiefel4j.Operation.Result;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.PrincipalAngles;
-import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.linalg.DenseMatrix;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -35,24 +36,15 @@ final class Operations {
           matrices(s -> s.stiefel.checking(s.matrix(0), Frames::gramSchmidt), MATRIX)
               .tiled(t -> Factors.gramSchmidt(t.x()));
       case "project" ->
-          matrices(s -> s.stiefel.project(s.x(), s.matrix(1)), FRAME, MATRIX)
-              .tiled(t -> t.manifold().project(t.x(), t.y()));
+          matrices(Step::projected, FRAME, MATRIX).tiled(t -> t.manifold().project(t.x(), t.y()));
       case "gradient" ->
           matrices(s -> s.stiefel.gradient(s.x(), s.matrix(1)), FRAME, MATRIX)
-              .tiled(
-                  t ->
-                      Velocities.of(t.x(), t.manifold().project(t.x(), t.y()))
-                          .scaled(1 / t.beta()));
+              .tiled(t -> t.raised(t.manifold().project(t.x(), t.y()), -1));
       case "inner" ->
-          of(
-                  Result.NUMBER,
-                  s -> row(s.stiefel.inner(s.tangent(1), s.tangent(2))),
-                  FRAME,
-                  TANGENT,
-                  TANGENT)
+          numbers(s -> s.stiefel.inner(s.tangent(1), s.tangent(2)), FRAME, TANGENT, TANGENT)
               .tiled(t -> t.row(t.tangent(1).inner(t.beta(), t.tangent(2))));
       case "norm" ->
-          of(Result.NUMBER, s -> row(s.stiefel.norm(s.tangent(1))), FRAME, TANGENT)
+          numbers(s -> s.stiefel.norm(s.tangent(1)), FRAME, TANGENT)
               .tiled(t -> t.row(t.tangent(1).norms(t.beta())));
       case "exp" ->
           matrices(s -> s.stiefel.exp(s.tangent(1)), FRAME, TANGENT)
@@ -62,24 +54,17 @@ final class Operations {
       case "transport" ->
           matrices(s -> s.stiefel.transport(s.tangent(1), s.tangent(2)), FRAME, TANGENT, TANGENT)
               .tiledIf(
-                  m ->
-                      m.transport()
-                          .map(carry -> t -> List.of(carry.apply(t.tangent(1), t.tangent(2)))));
+                  Manifold::transport,
+                  (carry, t) -> List.of(carry.apply(t.tangent(1), t.tangent(2))));
       case "angles" ->
           of(Result.ANGLES, s -> row(s.stiefel.principalAngles(s.x(), s.y())), SPAN, SPAN)
               .tiled(t -> PrincipalAngles.ascending(t.x(), t.y()));
       case "align" ->
           matrices(s -> s.stiefel.align(s.x(), s.y()), FRAME, FRAME)
-              .tiled(t -> t.manifold().space().symmetry().nearest(t.x(), t.y()));
+              .tiled(t -> t.symmetry().nearest(t.x(), t.y()));
       case "change" ->
           of(Result.CHANGE, s -> s.stiefel.change(s.x(), s.y()).dense(), FRAME, FRAME)
-              .tiled(
-                  t ->
-                      t.manifold()
-                          .space()
-                          .symmetry()
-                          .nearestChanges(t.x().overlap(t.y()))
-                          .asFrame());
+              .tiled(t -> t.symmetry().nearestChanges(t.x().overlap(t.y())).asFrame());
       default -> withLogarithms(name);
     };
   }
@@ -87,44 +72,27 @@ final class Operations {
   private static Operation withLogarithms(String name) {
     return switch (name) {
       case "distance" ->
-          of(Result.NUMBER, s -> row(s.distance()), FRAME, FRAME)
+          numbers(Step::distance, FRAME, FRAME)
               .joining()
               .tiledIf(
-                  m ->
-                      m.distances().map(length -> t -> List.of(t.row(length.apply(t.x(), t.y())))));
+                  Manifold::distances, (length, t) -> List.of(t.row(length.apply(t.x(), t.y()))));
       case "log" ->
-          matrices(s -> s.log(), FRAME, FRAME)
+          matrices(Step::log, FRAME, FRAME)
               .joining()
-              .tiledIf(m -> m.logarithms().map(log -> t -> List.of(log.apply(t.x(), t.y()))));
+              .tiledIf(Manifold::logarithms, (log, t) -> List.of(log.apply(t.x(), t.y())));
       case "distanceGradient" ->
-          both(
-                  s ->
-                      List.of(
-                          s.stiefel.partials(s.log().times(-2)),
-                          s.stiefel.distanceGradient(s.y(), s.x())),
-                  FRAME,
-                  FRAME)
+          both(Operations::distanceGradients, FRAME, FRAME)
               .joining()
-              .tiledIf(m -> m.distanceGradients().map(both -> t -> both.apply(t.x(), t.y())));
+              .tiledIf(Manifold::distanceGradients, (both, t) -> both.apply(t.x(), t.y()));
       case "flatten" ->
           matrices(s -> s.stiefel.frames().flattened(s.log(), 0.5), FRAME, FRAME)
               .joining()
               .tiledIf(
-                  m ->
-                      m.logarithms()
-                          .map(
-                              log ->
-                                  t ->
-                                      List.of(
-                                          Velocities.of(t.x(), log.apply(t.x(), t.y()))
-                                              .scaled(Math.sqrt(t.beta())))));
+                  Manifold::logarithms,
+                  (log, t) -> List.of(t.raised(log.apply(t.x(), t.y()), 0.5)));
       case "unflatten" ->
           matrices(
-              s ->
-                  s.stiefel.exp(
-                      s.stiefel.frames().flattened(s.stiefel.project(s.x(), s.matrix(1)), -0.5)),
-              FRAME,
-              MATRIX);
+              s -> s.stiefel.exp(s.stiefel.frames().flattened(s.projected(), -0.5)), FRAME, MATRIX);
       default -> derivative(name);
     };
   }
@@ -192,5 +160,13 @@ final class Operations {
 
   private static Matrix row(double... numbers) {
     return Sharing.freeze(Buffers.row(numbers));
+  }
+
+  private static Operation numbers(ToDoubleFunction<Step> general, Argument... arguments) {
+    return of(Result.NUMBER, s -> row(general.applyAsDouble(s)), arguments);
+  }
+
+  private static List<Gradient> distanceGradients(Step s) {
+    return List.of(s.stiefel.partials(s.log().times(-2)), s.stiefel.distanceGradient(s.y(), s.x()));
   }
 }

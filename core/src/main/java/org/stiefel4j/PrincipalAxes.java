@@ -3,11 +3,11 @@ package org.stiefel4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.inference.AxisErrors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.MeanBootstrap;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * The leading principal axes of a table, and how sure they are; get it from {@link
@@ -31,10 +31,9 @@ public final class PrincipalAxes {
     Space space = stiefel.space();
     IntToDoubleFunction most =
         j -> j == 0 ? space.diameter(frame.stored()) : space.symmetry().widestAngle();
-    radii =
-        Vectors.tabulate(
-            frame.columns() + 1,
-            j -> Math.min(MeanBootstrap.quantile(sizes, j, level), most.applyAsDouble(j)));
+    double[] quantiles =
+        Vectors.tabulate(frame.columns() + 1, j -> MeanBootstrap.quantile(sizes, j, level));
+    radii = Vectors.tabulate(quantiles.length, j -> Math.min(quantiles[j], most.applyAsDouble(j)));
   }
 
   /** Returns the axes as columns, by falling variance. The largest entry of each is positive. */
@@ -83,11 +82,9 @@ public final class PrincipalAxes {
   List<Note> notesOn(String place) {
     int stable = Arrays.stream(blocks).sum();
     if (unstable && stable == frame.columns()) {
-      return List.of(
-          new Note(
-              Symptom.ROTATED_GROUPS,
-              place + "some variances are too close to tell their axes apart.",
-              Arrays.stream(blocks).mapToObj(String::valueOf).collect(Collectors.joining(","))));
+      String sizes = String.join(",", Lists.map(blocks, String::valueOf));
+      String text = place + "some variances are too close to tell their axes apart.";
+      return List.of(new Note(Symptom.ROTATED_GROUPS, text, sizes));
     }
     String text = "%saxis %s cannot be told from the next, since their variances are close. %s";
     String way = "Take more axes" + (stable > 0 ? ", or only " + stable + "." : ".");

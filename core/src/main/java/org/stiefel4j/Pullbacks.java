@@ -71,11 +71,10 @@ public final class Pullbacks {
     List<Matrix> matrices = own.frames().matricesOf(frames);
     own.frames().sameShape(center.stored(), matrices.get(0));
     Checks.exactly(weights.length, frames.size(), "The number of weights");
+    Matrix x = center.stored();
+    MatrixBuffer given = finite(inMean, center);
     List<MatrixBuffer> all =
-        own.solving(
-            () ->
-                Backward.ofMean(
-                    own.space(), center.stored(), matrices, weights, finite(inMean, center)));
+        own.solving(() -> Backward.ofMean(own.space(), x, matrices, weights, given));
     return new OfMean(
         wrapped(own, all.subList(0, frames.size())), all.get(frames.size()).toMatrix());
   }

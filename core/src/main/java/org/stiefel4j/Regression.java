@@ -2,7 +2,6 @@ package org.stiefel4j;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,7 +16,6 @@ import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.regression.LocalRegression;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.statistics.CenterSearch;
-import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -52,10 +50,8 @@ public final class Regression extends FittedBasis {
     CenterSearch.Fit mean = stiefel.solving(search);
     variance = mean.sums().squares;
     if (bandwidths != null) {
-      double[] widths =
-          bandwidths.length > 0
-              ? bandwidths
-              : stiefel.solving(() -> Bandwidths.chosen(space, given, frames));
+      Supplier<double[]> choice = () -> Bandwidths.chosen(space, given, frames);
+      double[] widths = bandwidths.length > 0 ? bandwidths : stiefel.solving(choice);
       LocalRegression local =
           new LocalRegression(space, given, frames, widths, new LocalRegression.Fresh());
       model = null;
@@ -173,12 +169,8 @@ public final class Regression extends FittedBasis {
 
   @Override
   public String toString() {
-    double[] widths = model != null ? new double[0] : bandwidths();
-    String each = String.join(", ", Lists.tabulate(widths.length, j -> Checks.figure(widths[j])));
-    String fit = String.format(Locale.ROOT, ", R² %.4f", rSquared());
-    return "sum of squares "
-        + Checks.figure(sumOfSquares())
-        + fit
-        + (model != null ? "" : ", bandwidth " + each);
+    List<String> widths = Arrays.stream(bandwidths()).mapToObj(Checks::figure).toList();
+    String local = widths.isEmpty() ? "" : ", bandwidth " + String.join(", ", widths);
+    return Checks.worded("sum of squares %.3g, R² %.4f", sumOfSquares(), rSquared()) + local;
   }
 }

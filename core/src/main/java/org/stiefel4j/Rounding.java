@@ -40,10 +40,7 @@ public final class Rounding {
    * @throws IllegalArgumentException if one is further from a frame than rounding explains
    */
   public FrameArray frames(MatrixArray matrices) {
-    MatrixArray own =
-        stiefel
-            .frames()
-            .room(matrices.count(), matrices.rows(), matrices.columns(), matrices.isComplex());
+    MatrixArray own = stiefel.frames().room(matrices.count(), matrices);
     Batch<?> checked =
         stiefel.batches().apply(Operation.named("frame"), List.of(matrices), List.of(own));
     return new FrameArray(own, stiefel.frames().mass(), checked.notes);

@@ -33,8 +33,7 @@ record Scatter(Stiefel stiefel, int count, long seed) {
     Optional<double[]> weights = Optional.ofNullable(center.mass()).flatMap(Mass::weights);
     UnaryOperator<DenseMatrix> tangent = Isotropy.tangents(space, x, weights, factor);
     MatrixArray draws = draws(center.rows(), center.columns(), center.isComplex());
-    MatrixArray moves =
-        stiefel.frames().room(count, draws.rows(), draws.columns(), draws.isComplex());
+    MatrixArray moves = stiefel.frames().room(count, draws);
     space.forEach(x, count, i -> moves.set(i, tangent.apply(draws.get(i))));
     return framesOf("exp", List.of(MatrixArray.of(List.of(center.dense())), moves), draws);
   }

@@ -417,23 +417,15 @@ public final class Statistics {
       Matrix covariates, List<Frame> frames, double bandwidth, boolean restarts) {
     Statistics own = over(frames);
     double[] widths = {bandwidth};
-    return new StoredRegression(
-        own.stiefel,
-        covariates,
-        own.matrices(frames),
-        widths,
-        new LocalRegression.Pointwise(restarts));
+    LocalRegression.Source source = new LocalRegression.Pointwise(restarts);
+    return new StoredRegression(own.stiefel, covariates, own.matrices(frames), widths, source);
   }
 
   private Regression fitted(Matrix covariates, List<Frame> frames, double @Nullable [] bandwidths) {
     Statistics own = over(frames);
+    Supplier<CenterSearch.Fit> mean = () -> own.search(own.samples(frames), new Loss.Squares());
     return new Regression(
-        own.stiefel,
-        progress,
-        covariates,
-        own.matrices(frames),
-        bandwidths,
-        () -> own.search(own.samples(frames), new Loss.Squares()));
+        own.stiefel, progress, covariates, own.matrices(frames), bandwidths, mean);
   }
 
   /**
@@ -447,10 +439,9 @@ public final class Statistics {
     List<Matrix> matrices = over(frames).matrices(frames);
     TangentPca.requireComponents(own.space(), matrices, components);
     Center mean = mean(frames);
+    Matrix x = mean.frame().stored();
     return new TangentPca(
-        own,
-        mean,
-        own.solving(() -> Components.of(own.space(), mean.frame().stored(), matrices, components)));
+        own, mean, own.solving(() -> Components.of(own.space(), x, matrices, components)));
   }
 
   /**
@@ -478,13 +469,9 @@ public final class Statistics {
     KMeans.Partition result = own.kMeans(weighted, k, seed);
     // A frame of no weight has no say, but it has a cluster.
     ListedSamples all = weighted.count() == frames.size() ? weighted : own.samples(frames);
-    return new Clustering(
-        own.stiefel,
-        all.frames(),
-        weights,
-        result.centers(),
-        stiefel.solving(() -> all.nearest(result.centers(), Fidelity.FULL)),
-        result.unproved());
+    List<Matrix> centers = result.centers();
+    ListedSamples.Nearest members = stiefel.solving(() -> all.nearest(centers, Fidelity.FULL));
+    return new Clustering(own.stiefel, all.frames(), weights, centers, members, result.unproved());
   }
 
   KMeans.Partition kMeans(Samples samples, int k, long seed) {

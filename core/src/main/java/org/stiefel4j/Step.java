@@ -67,4 +67,8 @@ final class Step {
     }
     return log;
   }
+
+  Tangent projected() {
+    return stiefel.project(x(), matrix(1));
+  }
 }

@@ -1,7 +1,7 @@
 package org.stiefel4j;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.interpolation.Curve;
 import org.stiefel4j.internal.regression.GeodesicModel;
@@ -59,10 +59,9 @@ final class StoredRegression extends FittedBasis {
       List<Tangent> directions) {
     int each = given.columns();
     Checks.exactly(directions.size(), frames.size() * each, "The number of directions");
+    IntFunction<List<Tangent>> own = i -> directions.subList(i * each, (i + 1) * each);
     List<List<Matrix>> models =
-        Lists.tabulate(
-            frames.size(),
-            i -> baseAndDirections(stiefel, directions.subList(i * each, (i + 1) * each), frames));
+        Lists.tabulate(frames.size(), i -> baseAndDirections(stiefel, own.apply(i), frames));
     return new StoredRegression(
         stiefel, given, frames, bandwidths, new LocalRegression.Stored(models));
   }
@@ -71,10 +70,8 @@ final class StoredRegression extends FittedBasis {
       Stiefel stiefel, List<Tangent> directions, List<Matrix> frames) {
     Frame base = stiefel.frames().own(directions.get(0).base());
     stiefel.frames().sameShape(base.stored(), frames.get(0));
-    return Stream.concat(
-            Stream.of(base.stored()),
-            directions.stream().map(v -> Sharing.freeze(v.entriesAt(base, null))))
-        .toList();
+    List<Matrix> slopes = Lists.map(directions, v -> Sharing.freeze(v.entriesAt(base, null)));
+    return Lists.concat(List.of(base.stored()), slopes);
   }
 
   @Override

@@ -109,9 +109,7 @@ public final class Study {
 
   @Override
   public String toString() {
-    return permutations
-        + " replicates"
-        + (strata.isEmpty() ? "" : " of whole strata")
-        + (covariates == null ? "" : ", adjusted");
+    String unit = strata.isEmpty() ? " replicates" : " replicates of whole strata";
+    return permutations + unit + (covariates == null ? "" : ", adjusted");
   }
 }

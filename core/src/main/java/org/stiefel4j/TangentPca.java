@@ -102,9 +102,7 @@ public final class TangentPca {
 
   @Override
   public String toString() {
-    return "components of "
-        + scores.rows()
-        + " frames, with shares of the variance "
-        + Arrays.stream(explainedVarianceRatio()).mapToObj(Checks::figure).toList();
+    List<String> shares = Arrays.stream(explainedVarianceRatio()).mapToObj(Checks::figure).toList();
+    return "components of " + scores.rows() + " frames, with shares of the variance " + shares;
   }
 }

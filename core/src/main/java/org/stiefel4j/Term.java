@@ -8,6 +8,7 @@ import org.stiefel4j.internal.interpolation.Box;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.statistics.CenterSearch;
 import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The test of one covariate of a regression, given the others. A constant one has NaN for its
@@ -32,10 +33,9 @@ public record Term(double statistic, int freedom, int residualFreedom, double pV
       if (Box.around(term).varying().length == 0) {
         found.add(new Term(Double.NaN, 0, 0, Double.NaN));
       } else {
-        TermTest.Result own =
-            new TermTest(
-                    samples.space(), resampling, study.adjusting(count, others), term.toBuffer())
-                .ofMeans(samples.frames(), mean.get());
+        MatrixBuffer known = study.adjusting(count, others);
+        TermTest test = new TermTest(samples.space(), resampling, known, term.toBuffer());
+        TermTest.Result own = test.ofMeans(samples.frames(), mean.get());
         found.add(new Term(own.statistic(), own.freedom(), own.residualFreedom(), own.pValue()));
       }
     }

@@ -1,5 +1,6 @@
 package org.stiefel4j;
 
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.tile.Tile;
@@ -24,5 +25,14 @@ record TileArguments(Manifold manifold, Object[] values) {
 
   Tile row(double[] numbers) {
     return x().tiles().row(numbers);
+  }
+
+  Symmetry symmetry() {
+    return manifold.space().symmetry();
+  }
+
+  /** Multiplies the part of tangents that lies in their frames' spans by a power of β. */
+  Tile raised(Tile v, double power) {
+    return Velocities.of(x(), v).scaled(Math.pow(beta(), power));
   }
 }

@@ -50,9 +50,7 @@ public final class Track {
 
   @Override
   public String toString() {
-    return frames.size()
-        + " frames tracked; the least clarity is "
-        + Checks.figure(Arrays.stream(clarity).min().orElseThrow())
-        + ".";
+    double least = Arrays.stream(clarity).min().orElseThrow();
+    return Checks.worded("%d frames tracked; the least clarity is %.3g.", frames.size(), least);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
@@ -79,10 +80,8 @@ public final class Centrality implements Accumulator<Centrality> {
 
   /** Returns Σ wₖ·YₖYₖᵀ. */
   public MatrixBuffer scatter(Algebra algebra) {
-    return Arrays.stream(scatters)
-        .map(one -> one.total(algebra))
-        .reduce((all, more) -> all.copy().add(1, more))
-        .orElseThrow();
+    Stream<MatrixBuffer> totals = Stream.of(scatters).map(one -> one.total(algebra));
+    return totals.reduce((all, more) -> all.copy().add(1, more)).orElseThrow();
   }
 
   /** Finishes the sums, after which threads may share them. */
@@ -100,16 +99,14 @@ public final class Centrality implements Accumulator<Centrality> {
     MatrixBuffer columns = MatrixBuffer.zeros(frames.size() * width, n);
     for (int group = 0; group < scatters.length; group++) {
       for (int k = 0; k < overlaps.length; k++) {
-        columns.setBlock(
-            k * width,
-            0,
-            Sharing.view(frames.get(k)).block(0, group * width, n, width).transposed());
+        MatrixBuffer own = Buffers.columns(Sharing.view(frames.get(k)), group * width, width);
+        columns.setBlock(k * width, 0, own.transposed());
       }
       double[] images = algebra.times(columns, scatters[group].total(algebra)).data();
+      int size = width * n;
       Arrays.setAll(
           overlaps,
-          k ->
-              overlaps[k] + Passes.dot(columns.data(), images, k * width * n, (k + 1) * width * n));
+          k -> overlaps[k] + Passes.dot(columns.data(), images, k * size, (k + 1) * size));
     }
     return Vectors.map(overlaps, Centrality::scrambled);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -157,15 +158,14 @@ public final class FrameBound implements VarianceBound {
       return greatestFall(algebra, x) <= slack;
     }
     List<MatrixBuffer> forms = columnForms(algebra, x);
+    double room = 2 * slack / pulls.length;
+    Predicate<MatrixBuffer> proves =
+        w ->
+            IntStream.range(0, pulls.length)
+                .allMatch(j -> algebra.isPositive(lifted(algebra, x, forms.get(j), w, j), room));
     return Arrays.stream(SHIFTS)
         .mapToObj(shift -> multipliers(algebra, x, forms, shift))
-        .anyMatch(
-            w ->
-                IntStream.range(0, pulls.length)
-                    .allMatch(
-                        j ->
-                            algebra.isPositive(
-                                lifted(algebra, x, forms.get(j), w, j), 2 * slack / pulls.length)));
+        .anyMatch(proves);
   }
 
   /** Returns how far any frame's variance can be below that of X, which may be infinite. */

@@ -80,11 +80,8 @@ record Agreement(List<MatrixBuffer> overlaps) {
     List<Integer> left = new ArrayList<>(Lists.indices(p));
     int[] sources = new int[p];
     for (int place = 0; place < p; place++) {
-      Integer next =
-          left.stream()
-              .filter(b -> left.stream().noneMatch(a -> before[a][b] >= quorum))
-              .findFirst()
-              .orElse(left.get(0));
+      Predicate<Integer> isFree = b -> left.stream().noneMatch(a -> before[a][b] >= quorum);
+      Integer next = left.stream().filter(isFree).findFirst().orElse(left.get(0));
       left.remove(next);
       sources[place] = next;
     }

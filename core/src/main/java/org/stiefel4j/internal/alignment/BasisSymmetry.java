@@ -3,6 +3,7 @@ package org.stiefel4j.internal.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.auto.Grassmann;
 import org.stiefel4j.internal.dense.Algebra;
@@ -90,20 +91,16 @@ final class BasisSymmetry extends Symmetry {
       }
     }
     int count = places.size();
-    MatrixBuffer agreed =
-        count == 0
-            ? null
-            : Orthonormal.polar(algebra.inCoordinates(), directions.block(0, 0, p, count));
+    MatrixBuffer found = directions.block(0, 0, p, count);
+    MatrixBuffer agreed = count == 0 ? null : Orthonormal.polar(algebra.inCoordinates(), found);
     MatrixBuffer c = Sharing.view(center);
     MatrixBuffer form =
         agreed == null
             ? Sharing.view(standardRepresentative(algebra, center))
             : completed(algebra, c, agreed, places);
     Matrix signed = Symmetries.SIGNS.standardRepresentative(algebra, Sharing.freeze(form));
-    return agreement
-        .after(algebra, algebra.overlap(c, Sharing.view(signed)))
-        .choice(false, c.rows() == p)
-        .applyTo(signed);
+    Agreement votes = agreement.after(algebra, algebra.overlap(c, Sharing.view(signed)));
+    return votes.choice(false, c.rows() == p).applyTo(signed);
   }
 
   private MatrixBuffer completed(
@@ -113,10 +110,8 @@ final class BasisSymmetry extends Symmetry {
     MatrixBuffer change = MatrixBuffer.zeros(p, p).setBlock(0, 0, agreed);
     if (count < p) {
       MatrixBuffer rest = algebra.times(c, algebra.complement(agreed));
-      change.setBlock(
-          0,
-          count,
-          algebra.overlap(c, Sharing.view(standardRepresentative(algebra, Sharing.freeze(rest)))));
+      Matrix standard = standardRepresentative(algebra, Sharing.freeze(rest));
+      change.setBlock(0, count, algebra.overlap(c, Sharing.view(standard)));
     }
     int[] sources = new int[p];
     for (int j = 0, others = count; j < p; j++) {
@@ -149,10 +144,8 @@ final class BasisSymmetry extends Symmetry {
 
   @Override
   public Matrix start(Summands frames, Matrix seed, int rounds) {
-    return frames
-        .centrality()
-        .map(sums -> ChordalMean.ofSpans(frames.algebra(), sums, seed))
-        .orElse(seed);
+    Centrality sums = frames.centrality().orElse(null);
+    return sums == null ? seed : ChordalMean.ofSpans(frames.algebra(), sums, seed);
   }
 
   @Override

@@ -101,10 +101,9 @@ final class BlockSearch {
     }
     boolean canonical = request.beta() == 0.5;
     double tolerance = canonical ? request.tolerance() : ROUGH;
-    MatrixBuffer earlier =
-        request.hint() instanceof FormHint hint && isReachable(Sharing.view(hint.change))
-            ? Sharing.view(hint.change)
-            : null;
+    MatrixBuffer hinted =
+        request.hint() instanceof FormHint hint ? Sharing.view(hint.change) : null;
+    MatrixBuffer earlier = hinted != null && isReachable(hinted) ? hinted : null;
     List<RivalRepresentatives.Rated> ranked =
         earlier != null && request.effort() == Effort.HOLD
             ? List.of(new RivalRepresentatives.Rated(0, earlier))

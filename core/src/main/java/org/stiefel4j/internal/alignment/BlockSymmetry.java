@@ -75,7 +75,7 @@ final class BlockSymmetry extends Symmetry {
   MatrixBuffer changeInOrder(Algebra algebra, MatrixBuffer overlaps, int[] sources) {
     SignedPermutation order = SignedPermutation.ordering(sources, field);
     MatrixBuffer turns = blocks(overlaps.rows()).bestChange(algebra, order.applyTo(overlaps));
-    return algebra.times(order.applyTo(MatrixBuffer.identity(turns.rows(), turns.rows())), turns);
+    return algebra.times(order.matrix(), turns);
   }
 
   /**
@@ -90,10 +90,8 @@ final class BlockSymmetry extends Symmetry {
       MatrixBuffer form = MatrixBuffer.zeros(given.rows(), given.columns());
       for (int b = 0; b < blocks.count(); b++) {
         Matrix group = Sharing.freeze(blocks.columns(given, b));
-        form.setBlock(
-            0,
-            blocks.start(b),
-            Sharing.view(Symmetries.BASIS.standardRepresentative(algebra, group)));
+        Matrix standard = Symmetries.BASIS.standardRepresentative(algebra, group);
+        form.setBlock(0, blocks.start(b), Sharing.view(standard));
       }
       return Sharing.freeze(form);
     }
@@ -133,10 +131,8 @@ final class BlockSymmetry extends Symmetry {
     double least = Math.max(AGREED, Math.min(0.95, 2 / Math.sqrt(overlaps.size())));
     for (int b = 0; b < blocks.count(); b++) {
       if (blocks.diagonal(mean, b).norm() < least * Math.sqrt(blocks.size(b))) {
-        turns.setBlock(
-            blocks.start(b),
-            blocks.start(b),
-            MatrixBuffer.identity(blocks.size(b), blocks.size(b)));
+        int at = blocks.start(b);
+        turns.setBlock(at, at, MatrixBuffer.identity(blocks.size(b), blocks.size(b)));
       }
     }
     return Sharing.freeze(algebra.times(form, algebra.times(order, turns)));
@@ -145,10 +141,7 @@ final class BlockSymmetry extends Symmetry {
   /** Returns the phases of a change that also moves columns, each in the place that it goes to. */
   private MatrixBuffer columnsInPlace(Algebra algebra, MatrixBuffer change) {
     int[] sources = Assignment.bestOrder(field.moduli(change).transposed());
-    return algebra.cross(
-        SignedPermutation.ordering(sources, field)
-            .applyTo(MatrixBuffer.identity(change.rows(), change.rows())),
-        change);
+    return algebra.cross(SignedPermutation.ordering(sources, field).matrix(), change);
   }
 
   @Override

@@ -54,12 +54,7 @@ record ChordalMean(Matrix frame, double overlap) {
       Matrix seed =
           trial < Math.min(frames.size(), trials / 3)
               ? frames.get(trial)
-              : crossed(
-                  symmetry,
-                  algebra,
-                  found.get(random.nextInt(Math.min(found.size(), PARENTS))).frame,
-                  frames.get(random.nextInt(frames.size())),
-                  random);
+              : crossed(symmetry, algebra, found, frames, random);
       ChordalMean mean = from(symmetry, samples, seed, trial % 2 * FEW_SOFT_ROUNDS);
       if (found.stream().noneMatch(other -> mean.isLike(symmetry, algebra, other))) {
         found.add(mean);
@@ -76,15 +71,19 @@ record ChordalMean(Matrix frame, double overlap) {
   }
 
   private static Matrix crossed(
-      Symmetry symmetry, Algebra algebra, Matrix parent, Matrix donor, RandomGenerator random) {
+      Symmetry symmetry,
+      Algebra algebra,
+      List<ChordalMean> best,
+      List<Matrix> frames,
+      RandomGenerator random) {
+    Matrix parent = best.get(random.nextInt(Math.min(best.size(), PARENTS))).frame;
+    Matrix donor = frames.get(random.nextInt(frames.size()));
     int width = algebra.field().width();
     int column = width * random.nextInt(parent.columns() / width);
     MatrixBuffer given = Sharing.view(symmetry.nearest(algebra, parent, donor));
     // The new column is the longest, so the others give way to it.
-    MatrixBuffer mixed =
-        parent
-            .toBuffer()
-            .setBlock(0, column, given.block(0, column, parent.rows(), width).scale(3));
+    MatrixBuffer longest = Buffers.columns(given, column, width).scale(3);
+    MatrixBuffer mixed = parent.toBuffer().setBlock(0, column, longest);
     MatrixBuffer polar = Orthonormal.polar(algebra, mixed);
     return polar == null ? donor : Sharing.freeze(algebra.restricted(polar));
   }

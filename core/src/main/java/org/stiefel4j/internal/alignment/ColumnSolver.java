@@ -36,10 +36,8 @@ record ColumnSolver(boolean anyOrder) implements Solver {
   public Solution solve(Request request, Trace trace) {
     Matrix offset = offset(request);
     PermutationSearch search = new PermutationSearch(request, offset, anyOrder);
-    ChoiceHint earlier =
-        request.hint() instanceof ChoiceHint hint && isReachable(request, offset, hint.choice())
-            ? hint
-            : null;
+    ChoiceHint hint = request.hint() instanceof ChoiceHint own ? own : null;
+    ChoiceHint earlier = hint != null && isReachable(request, offset, hint.choice()) ? hint : null;
     if (earlier != null && request.effort() == Effort.HOLD) {
       return solution(search.solve(earlier.choice(), earlier.own(), trace), () -> 0);
     }

@@ -3,7 +3,6 @@ package org.stiefel4j.internal.alignment;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -35,8 +34,7 @@ final class ColumnSymmetry extends Symmetry {
 
   @Override
   public MatrixBuffer nearestChange(Algebra algebra, MatrixBuffer overlaps) {
-    return SignedPermutation.nearest(overlaps, moves)
-        .applyTo(MatrixBuffer.identity(overlaps.rows(), overlaps.rows()));
+    return SignedPermutation.nearest(overlaps, moves).matrix();
   }
 
   @Override
@@ -51,10 +49,8 @@ final class ColumnSymmetry extends Symmetry {
     if (moves) {
       return super.nearest(x, y);
     }
-    return y.scaleColumns(
-        Stream.of(x.columnDots(y))
-            .map(cosines -> signs(y.tiles(), cosines))
-            .toArray(double[][]::new));
+    Stream<double[]> signs = Stream.of(x.columnDots(y)).map(cosines -> signs(y.tiles(), cosines));
+    return y.scaleColumns(signs.toArray(double[][]::new));
   }
 
   private static double[] signs(Tiles tiles, double[] cosines) {
@@ -76,10 +72,8 @@ final class ColumnSymmetry extends Symmetry {
     Tile changes = tiles.zeros(p, p);
     for (int at = 0; at < p * p; at += moves ? 1 : p + 1) {
       double[] cosines = overlaps.entry(at / p, at % p);
-      changes.set(
-          at % p,
-          at / p,
-          moves ? tiles.each(i -> Math.rint(CLEAR * cosines[i])) : signs(tiles, cosines));
+      double[] own = moves ? tiles.each(i -> Math.rint(CLEAR * cosines[i])) : signs(tiles, cosines);
+      changes.set(at % p, at / p, own);
     }
     double[] found = moves ? changes.squares() : new double[0];
     for (int i = 0; i < found.length; i++) {
@@ -107,13 +101,9 @@ final class ColumnSymmetry extends Symmetry {
   }
 
   static int[] byPeaks(MatrixBuffer a, int[] peaks) {
-    return IntStream.range(0, peaks.length)
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingInt(j -> peaks[j])
-                .thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))))
-        .mapToInt(j -> j)
-        .toArray();
+    Comparator<Integer> byRow = Comparator.comparingInt(j -> peaks[j]);
+    int[] all = SignedPermutation.inOrder(peaks.length);
+    return Vectors.sorted(all, byRow.thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))));
   }
 
   /** The sign of a complex column is a phase. */

@@ -45,10 +45,8 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
     }
     double kept = (1 - scale / 2) * spans;
     // If det(M·P) < 0, some direction must pass through the normal space.
-    double reversed =
-        request.pair().r() == 0
-            ? Double.POSITIVE_INFINITY
-            : kept + (1 - scale / 2) * Math.PI * Math.max(0, Math.PI - 2 * widest - 1e-5);
+    double passage = (1 - scale / 2) * Math.PI * Math.max(0, Math.PI - 2 * widest - 1e-5);
+    double reversed = request.pair().r() == 0 ? Double.POSITIVE_INFINITY : kept + passage;
     boolean negative = Determinants.isNegative(overlaps);
     return new PermutationBound(
         plus, minus, negative ? reversed : kept, negative ? kept : reversed);
@@ -71,11 +69,9 @@ record PermutationBound(MatrixBuffer plus, MatrixBuffer minus, double keeping, d
       }
     }
     double level = solution.length() * solution.length() + Buffers.trace(slopes);
-    return new PermutationBound(
-        minus.copy().scale(-1),
-        minus,
-        level - Convexity.greatestFall(plane.normal(), choice.reverses()),
-        level - Convexity.greatestFall(plane.normal(), !choice.reverses()));
+    double keeping = level - Convexity.greatestFall(plane.normal(), choice.reverses());
+    double reversing = level - Convexity.greatestFall(plane.normal(), !choice.reverses());
+    return new PermutationBound(minus.copy().scale(-1), minus, keeping, reversing);
   }
 
   double at(SignedPermutation choice) {

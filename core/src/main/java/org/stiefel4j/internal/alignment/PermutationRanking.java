@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
@@ -151,10 +152,9 @@ final class PermutationRanking {
       }
     }
     double least = best.fine;
-    return scored.stream()
-        .sorted(Comparator.comparingDouble(visit -> visit.fine))
-        .map(visit -> new Ranked(visit.choice, scored.size() == 1 ? 0 : visit.fine - least))
-        .toList();
+    scored.sort(Comparator.comparingDouble(visit -> visit.fine));
+    return Lists.map(
+        scored, one -> new Ranked(one.choice, scored.size() == 1 ? 0 : one.fine - least));
   }
 
   private Visit meet(SignedPermutation choice, double rough, @Nullable Move move) {

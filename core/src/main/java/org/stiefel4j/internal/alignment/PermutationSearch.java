@@ -3,7 +3,6 @@ package org.stiefel4j.internal.alignment;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -107,9 +106,7 @@ final class PermutationSearch {
   private Tried solve(Solver solver, SignedPermutation choice, @Nullable Hint hint, Trace trace) {
     Pair pair = choice.applyTo(request.pair(), offset);
     Solution solution =
-        Arrays.equals(pair.x().data(), pair.y().data())
-            ? new ZeroSolution(pair)
-            : solver.solve(request.about(pair, hint), trace);
+        pair.rests() ? new ZeroSolution(pair) : solver.solve(request.about(pair, hint), trace);
     return new Tried(choice, pair.to(), solution, trace);
   }
 
@@ -204,11 +201,9 @@ final class PermutationSearch {
     Map<SignedPermutation, Double> floors = new HashMap<>();
     for (SignedPermutation choice : left) {
       double lowerBound = cheap.applyAsDouble(choice);
-      floors.put(
-          choice,
-          lowerBound >= limit(best)
-              ? lowerBound
-              : Math.max(lowerBound, scale * scores.lowerBound(choice, limit(best) / scale)));
+      double scored =
+          lowerBound >= limit(best) ? 0 : scores.lowerBound(choice, limit(best) / scale);
+      floors.put(choice, Math.max(lowerBound, scale * scored));
     }
     left.sort(Comparator.comparing(floors::get));
     for (SignedPermutation choice : left) {

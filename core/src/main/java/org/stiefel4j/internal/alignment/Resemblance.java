@@ -71,11 +71,8 @@ public final class Resemblance {
   }
 
   public boolean lacksSigns() {
-    return !symmetry.flips
-        && shows(
-            Symmetries.SIGNS,
-            ColumnMismatch::flipped,
-            areRotations() ? EXACT : pairs.size() == 1 ? FAIR : CLOSE);
+    double cosine = areRotations() ? EXACT : pairs.size() == 1 ? FAIR : CLOSE;
+    return !symmetry.flips && shows(Symmetries.SIGNS, ColumnMismatch::flipped, cosine);
   }
 
   public boolean lacksModes() {

@@ -156,21 +156,16 @@ final class RivalRepresentatives {
       MatrixBuffer weakest = directions.block(0, blocks.start(b), aligned.rows(), 2);
       MatrixBuffer own = blocks.diagonal(directions, b).block(0, 0, blocks.size(b), 1);
       double cosine = own.dot(algebra.times(blocks.diagonal(aligned, b), own));
-      moves.add(
-          new Rival(
-              2 * Math.PI * Math.asin(Math.min(1, cosine)),
-              () ->
-                  algebra.times(
-                      change, algebra.outer(weakest, weakest).scale(-2).addToDiagonal(1))));
+      MatrixBuffer halfTurn = algebra.outer(weakest, weakest).scale(-2).addToDiagonal(1);
+      double rise = 2 * Math.PI * Math.asin(Math.min(1, cosine));
+      moves.add(new Rival(rise, () -> algebra.times(change, halfTurn)));
     }
     if (symmetry.anyOrder) {
       addOrders(change, aligned, moves);
     }
-    return moves.stream()
-        .filter(move -> move.rise < MOST_RISE + slack)
-        .sorted(Comparator.comparingDouble(Rival::rise))
-        .limit(MOST_SCORED)
-        .toList();
+    moves.removeIf(move -> !(move.rise < MOST_RISE + slack));
+    moves.sort(Comparator.comparingDouble(Rival::rise));
+    return moves.subList(0, Math.min(MOST_SCORED, moves.size()));
   }
 
   private void addOrders(MatrixBuffer change, MatrixBuffer aligned, List<Rival> moves) {
@@ -179,10 +174,8 @@ final class RivalRepresentatives {
     int p = costs.rows();
     for (int[] sources : p <= ALL_ORDERS ? permutations(p) : swaps(costs)) {
       double rise = Vectors.sum(p, j -> costs.get(j, sources[j]) - costs.get(j, j));
-      moves.add(
-          new Rival(
-              rise,
-              () -> algebra.times(change, symmetry.changeInOrder(algebra, aligned, sources))));
+      Supplier<MatrixBuffer> turn = () -> symmetry.changeInOrder(algebra, aligned, sources);
+      moves.add(new Rival(rise, () -> algebra.times(change, turn.get())));
     }
   }
 

@@ -119,4 +119,8 @@ record SignedPermutation(int[] sources, double[] signs) {
     }
     return hash;
   }
+
+  MatrixBuffer matrix() {
+    return applyTo(MatrixBuffer.identity(sources.length, sources.length));
+  }
 }

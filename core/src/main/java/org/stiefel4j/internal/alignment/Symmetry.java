@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.accumulators.Centrality;
@@ -195,12 +194,10 @@ public abstract class Symmetry implements Serializable {
   /** Returns the dimension of the horizontal tangents of n×p frames over a field. */
   public int dimension(Field field, int n, int p) {
     Blocks turning = turning(field, field.width() * p);
-    int vertical =
-        turning == null
-            ? 0
-            : IntStream.range(0, turning.count())
-                .map(b -> field.turnDimension(turning.size(b) / field.width()))
-                .sum();
+    int vertical = 0;
+    for (int b = 0; turning != null && b < turning.count(); b++) {
+      vertical += field.turnDimension(turning.size(b) / field.width());
+    }
     return field.width() * (n - p) * p + field.turnDimension(p) - vertical;
   }
 

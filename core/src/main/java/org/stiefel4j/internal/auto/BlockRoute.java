@@ -106,10 +106,8 @@ public final class BlockRoute {
 
   private Pair pairAt(MatrixBuffer change) {
     MatrixBuffer offset = request.algebra().times(overlaps, change).addToDiagonal(-1);
-    return new Pair(
-        request.pair().from(),
-        formOf(change),
-        Pair.isClose(offset) ? null : Sharing.freeze(offset));
+    Matrix known = Pair.isClose(offset) ? null : Sharing.freeze(offset);
+    return new Pair(request.pair().from(), formOf(change), known);
   }
 
   private Matrix formOf(MatrixBuffer change) {

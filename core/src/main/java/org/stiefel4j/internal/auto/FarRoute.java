@@ -2,6 +2,7 @@ package org.stiefel4j.internal.auto;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.completion.CanonicalSearch;
+import org.stiefel4j.internal.completion.CanonicalSearch.Found;
 import org.stiefel4j.internal.completion.RequestedOutputs;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Determinants;
@@ -66,11 +67,9 @@ record FarRoute(
       // A path costs far more than a basis, so it is kept and only checked or mended there.
       ReducedPair pair = request.reducedTo(span.coordinates());
       trace.workOn(pair);
+      MatrixBuffer nearby = Tangents.projectCoordinates(span.coordinatesOf(rough.velocity()));
       MatrixBuffer velocity =
-          new PathSearch(algebra, pair, trace)
-              .fromNearby(
-                  algebra.restricted(
-                      Tangents.projectCoordinates(span.coordinatesOf(rough.velocity()))));
+          new PathSearch(algebra, pair, trace).fromNearby(algebra.restricted(nearby));
       if (velocity != null) {
         return new ReducedSolution(
             request, span, velocity.toMatrix(), Verdict.OPEN, rough.lowerBound(), rough.hint());
@@ -86,17 +85,13 @@ record FarRoute(
     trace.workOn(pair);
     if (turning != null) {
       Completion free = start.turnNearMinimum().freeing(turning.blocks);
-      CanonicalSearch.Found found =
-          new CanonicalSearch(
-                  algebra, pair, reduction, free, RequestedOutputs.LENGTH, request.effort(), trace)
-              .runBelow(turning.ceiling);
+      Found found =
+          search(pair, reduction, free, RequestedOutputs.LENGTH).runBelow(turning.ceiling);
       return TurnedTarget.solution(request, turning.blocks, reduction, found);
     }
     if (request.beta() == 0.5) {
       Completion first = carried == null ? start.turnNearMinimum() : warmed(start, carried);
-      CanonicalSearch.Found found =
-          new CanonicalSearch(algebra, pair, reduction, first, wanted, request.effort(), trace)
-              .run();
+      Found found = search(pair, reduction, first, wanted).run();
       return new ReducedSolution(
           request, reduction, found.velocity(), found.verdict(), 0, hint(found.rest(), directions));
     }
@@ -107,16 +102,7 @@ record FarRoute(
       ReducedPair plain =
           new ReducedPair(pair.algebra(), 0.5, Math.max(1e-10, pair.tolerance()), pair.target());
       RequestedOutputs needed = wanted.proof() ? RequestedOutputs.MEASURE : RequestedOutputs.LENGTH;
-      CanonicalSearch.Found canonical =
-          new CanonicalSearch(
-                  algebra,
-                  plain,
-                  reduction,
-                  start.turnNearMinimum(),
-                  needed,
-                  request.effort(),
-                  trace)
-              .run();
+      Found canonical = search(plain, reduction, start.turnNearMinimum(), needed).run();
       velocity = paths.fromCanonical(Sharing.view(canonical.velocity()));
       if (canonical.verdict() == Verdict.SHORTEST) {
         lowerBound =
@@ -127,6 +113,11 @@ record FarRoute(
     Matrix kept = velocity.toMatrix();
     return new ReducedSolution(
         request, reduction, kept, Verdict.OPEN, lowerBound, hint(kept, directions));
+  }
+
+  private CanonicalSearch search(
+      ReducedPair pair, Reduction basis, Completion start, RequestedOutputs needed) {
+    return new CanonicalSearch(algebra, pair, basis, start, needed, request.effort(), trace);
   }
 
   private static @Nullable Hint hint(@Nullable Matrix columns, @Nullable Matrix directions) {

@@ -90,12 +90,9 @@ public final class Grassmann implements Solver {
       gains[j] = (sine == 0 ? 1 : angle / sine) / (svd == null ? cosine : 1);
       energy += angle * angle;
     }
+    MatrixBuffer left = Buffers.scaleColumns(svd == null ? eigen.vectors().copy() : svd.v(), gains);
     MatrixBuffer factor =
-        svd == null
-            ? algebra.outer(
-                algebra.outer(Buffers.scaleColumns(eigen.vectors().copy(), gains), eigen.vectors()),
-                m)
-            : algebra.outer(Buffers.scaleColumns(svd.v(), gains), svd.u());
+        algebra.outer(left, svd == null ? algebra.times(m, eigen.vectors()) : svd.u());
     Horizontal found = new Horizontal(request, overlaps, Sharing.freeze(factor), Math.sqrt(energy));
     // A short length has lost digits in the cosines, and is measured from the velocity.
     return energy < PrincipalAngles.CLOSE

@@ -46,10 +46,8 @@ public final class NarrowSpans {
 
   public static boolean cover(Algebra algebra, Matrix like) {
     int width = algebra.field().width();
-    return algebra.mayLoop()
-        && algebra.mass() == null
-        && like.columns() <= 2 * width
-        && like.rows() <= MOST_ROWS * width;
+    boolean small = like.columns() <= 2 * width && like.rows() <= MOST_ROWS * width;
+    return small && algebra.mayLoop() && algebra.mass() == null;
   }
 
   /** Takes the entries of two frames, and returns their distance, or NaN to decline them. */
@@ -130,11 +128,8 @@ public final class NarrowSpans {
         sum[to] += y[row] * f[2 * j] + y[row + next] * f[4 + 2 * j];
         if (complex) {
           sum[to] -= y[row + 1] * f[2 * j + 1] + y[row + next + 1] * f[5 + 2 * j];
-          sum[to + 1] +=
-              y[row] * f[2 * j + 1]
-                  + y[row + 1] * f[2 * j]
-                  + y[row + next] * f[5 + 2 * j]
-                  + y[row + next + 1] * f[4 + 2 * j];
+          sum[to + 1] += y[row] * f[2 * j + 1] + y[row + 1] * f[2 * j];
+          sum[to + 1] += y[row + next] * f[5 + 2 * j] + y[row + next + 1] * f[4 + 2 * j];
         }
       }
     }

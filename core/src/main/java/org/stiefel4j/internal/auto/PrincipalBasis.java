@@ -63,11 +63,9 @@ final class PrincipalBasis implements Reduction {
       directions = Sharing.freeze(r == p ? svd.v() : svd.v().block(0, p - r, p, r));
       dropped = svd.v().block(0, 0, p, p - r);
       MatrixBuffer normal = Buffers.scaleColumns(algebra.copy(Sharing.view(directions)), sines);
-      completion
-          .setBlock(0, 0, m)
-          .setBlock(p, 0, algebra.buffer(r, p).setTransposed(normal))
-          .setBlock(0, p, Buffers.scaleColumns(algebra.block(svd.u(), 0, p - r, p, r), factors))
-          .setBlock(p, p, algebra.zeros(r, r));
+      completion.setBlock(0, 0, m).setBlock(p, 0, algebra.buffer(r, p).setTransposed(normal));
+      MatrixBuffer rest = Buffers.scaleColumns(algebra.block(svd.u(), 0, p - r, p, r), factors);
+      completion.setBlock(0, p, rest).setBlock(p, p, algebra.zeros(r, r));
       for (int i = 0; i < r; i++) {
         completion.set(p + i, p + i, cosines[i]);
       }

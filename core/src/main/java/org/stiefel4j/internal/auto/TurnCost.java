@@ -109,10 +109,8 @@ public final class TurnCost implements Evaluator<TurnCost.Form>, Domain {
         new Auto().solve(request.about(pair, hint).with(finer, request.effort()), trace.fresh());
     hint = solution.hint();
     BlockRoute.Turned turned = new BlockRoute.Turned(point.get(0), pair.to(), solution);
-    MatrixBuffer gradient =
-        request
-            .algebra()
-            .restricted(blocks.keepDiagonal(Buffers.top(Sharing.view(solution.coordinates()))));
+    MatrixBuffer omega = Buffers.top(Sharing.view(solution.coordinates()));
+    MatrixBuffer gradient = request.algebra().restricted(blocks.keepDiagonal(omega));
     return new Form(turned, fidelity, turned.energy() / 2 / request.beta(), gradient, finer);
   }
 }

@@ -23,11 +23,8 @@ record TurnedTarget(Reduction basis, Matrix change, Matrix target) implements Re
         plain.restricted(
             blocks.keepDiagonal(plain.cross(basis.coordinates(), Sharing.view(found.target()))));
     change = Orthonormal.corrected(plain, change);
-    TurnedTarget turned =
-        new TurnedTarget(
-            basis,
-            Sharing.freeze(change),
-            Sharing.freeze(plain.times(basis.coordinates(), change)));
+    Matrix target = Sharing.freeze(plain.times(basis.coordinates(), change));
+    TurnedTarget turned = new TurnedTarget(basis, Sharing.freeze(change), target);
     Pair pair = request.pair();
     Matrix end = Sharing.freeze(plain.times(pair.y(), change));
     Request about = request.about(new Pair(pair.from(), end), null);

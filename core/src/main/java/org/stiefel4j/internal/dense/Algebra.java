@@ -168,10 +168,8 @@ public record Algebra(
           transpose == Transpose.LEFT
               ? Embedding.copyEvenColumns(a, buffer(a.rows(), a.columns() / 2))
               : Embedding.copyUpperRows(a, buffer(a.rows() / 2, a.columns()));
-      return Embedding.addUpperRows(
-          multiply(rough, transpose, alpha, left, b, 0, buffer(c.rows() / 2, c.columns())),
-          beta,
-          c);
+      MatrixBuffer upper = buffer(c.rows() / 2, c.columns());
+      return Embedding.addUpperRows(multiply(rough, transpose, alpha, left, b, 0, upper), beta, c);
     }
   }
 
@@ -190,6 +188,11 @@ public record Algebra(
   /** Returns the lower triangular F with F·A·Fᵀ = I, or null if A is not positive definite. */
   public @Nullable MatrixBuffer whitening(MatrixBuffer a) {
     return backend.inverseCholesky(a);
+  }
+
+  /** Returns that F only if no eigenvalue is below a margin. */
+  public @Nullable MatrixBuffer whitening(MatrixBuffer a, double margin) {
+    return isPositive(a, -margin) ? whitening(a) : null;
   }
 
   /** Returns A·B. */

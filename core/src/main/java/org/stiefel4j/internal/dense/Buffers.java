@@ -23,11 +23,9 @@ public final class Buffers {
   private Buffers() {}
 
   public static MatrixBuffer tabulate(int rows, int columns, Entries entries) {
-    return MatrixBuffer.wrap(
-        rows,
-        columns,
-        Vectors.tabulate(
-            Math.multiplyExact(rows, columns), at -> entries.at(at / columns, at % columns)));
+    MatrixBuffer a = MatrixBuffer.zeros(rows, columns);
+    Arrays.setAll(a.data(), at -> entries.at(at / columns, at % columns));
+    return a;
   }
 
   /** Returns a view of some numbers in the shape of a matrix, where none stand for zeros. */
@@ -67,10 +65,9 @@ public final class Buffers {
     if (a.data().length < Passes.PARALLEL_ENTRIES) {
       mixTiles(skew, symmetric, a, into.data(), 0, 1);
     } else {
+      int parts = Passes.PARTS;
       Parallel.inRanges(
-          Passes.PARTS,
-          Passes.PARTS,
-          (part, from, to) -> mixTiles(skew, symmetric, a, into.data(), part, Passes.PARTS));
+          parts, parts, (part, from, to) -> mixTiles(skew, symmetric, a, into.data(), part, parts));
     }
     return into;
   }
@@ -213,5 +210,9 @@ public final class Buffers {
       sum += Math.abs(a.data()[(int) i]);
     }
     return sum;
+  }
+
+  public static Matrix ofRows(List<double[]> rows) {
+    return Matrix.ofRows(rows.toArray(double[][]::new));
   }
 }

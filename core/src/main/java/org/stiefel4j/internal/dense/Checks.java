@@ -9,13 +9,18 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class Checks {
   private Checks() {}
 
+  /** Fills a template in the same way in every locale. */
+  public static String worded(String template, Object... values) {
+    return String.format(Locale.ROOT, template, values);
+  }
+
   public static String figure(double value) {
-    return String.format(Locale.ROOT, "%.3g", value);
+    return worded("%.3g", value);
   }
 
   /** Returns the exception for bad input, with a value in place of each %s. */
   public static IllegalArgumentException refusal(String template, Object... values) {
-    return new IllegalArgumentException(String.format(Locale.ROOT, template, values));
+    return new IllegalArgumentException(worded(template, values));
   }
 
   public static double finite(double value, String name) {
@@ -108,11 +113,8 @@ public final class Checks {
   }
 
   public static String noFrame(int n, int p) {
-    return "The shape is "
-        + n
-        + "×"
-        + p
-        + ", but a frame needs at least one column, and at least as many rows as columns.";
+    String rule = "a frame needs at least one column, and at least as many rows as columns.";
+    return "The shape is " + n + "×" + p + ", but " + rule;
   }
 
   public static void sameShape(MatrixBuffer a, MatrixBuffer b) {

@@ -83,11 +83,8 @@ final class ComplexBases {
     for (int first = 0, end; first < values.length; first = end) {
       end = clusterEnd(values, first);
       for (int slot = first; slot < end; slot += 2) {
-        basis[slot] =
-            take(
-                Vectors.dot(rest[slot], rest[slot]) > 0.25 ? slot : longest(first, end),
-                first,
-                end);
+        boolean whole = Vectors.dot(rest[slot], rest[slot]) > 0.25;
+        basis[slot] = take(whole ? slot : longest(first, end), first, end);
       }
     }
   }

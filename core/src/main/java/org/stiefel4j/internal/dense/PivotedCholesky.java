@@ -23,10 +23,8 @@ public record PivotedCholesky(MatrixBuffer factor, int[] pivots) {
     for (; rank < n; rank++) {
       Checks.notInterrupted();
       // The second half of a complex column follows the first.
-      int pivot =
-          rank % width == 1
-              ? pivots[rank - 1] + 1
-              : width * Vectors.argmin(n / width, j -> -left[width * j]);
+      int longest = width * Vectors.argmin(n / width, j -> -left[width * j]);
+      int pivot = rank % width == 1 ? pivots[rank - 1] + 1 : longest;
       double[] row = Buffers.rowOf(gram, pivot);
       for (int i = 0; i < rank; i++) {
         Buffers.row(row).add(-rows[i][pivot], Buffers.row(rows[i]));

@@ -2,6 +2,8 @@ package org.stiefel4j.internal.dense;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -97,5 +99,17 @@ public final class Vectors {
   public static int peak(double[] entries) {
     double largest = (1 - 1e-6) * Buffers.row(entries).maxAbs();
     return argmin(entries.length, i -> Math.abs(entries[i]) < largest ? 1 : 0);
+  }
+
+  /**
+   * Returns the place of the best number, where a later one must clearly beat the best before it.
+   */
+  public static int firstBest(double[] numbers, BiPredicate<Double, Double> beats) {
+    return IntStream.range(0, numbers.length)
+        .reduce(0, (i, j) -> beats.test(numbers[j], numbers[i]) ? j : i);
+  }
+
+  public static int[] sorted(int[] indices, Comparator<Integer> order) {
+    return Arrays.stream(indices).boxed().sorted(order).mapToInt(i -> i).toArray();
   }
 }

@@ -37,10 +37,8 @@ interface Offsets {
     return (i, j) -> {
       MatrixBuffer offset =
           products.block(i * p, j * p, p, p).add(1, left.get(i).transposed()).add(1, right.get(j));
-      return Buffers.trace(offset)
-              < TOO_CLOSE * (Buffers.trace(left.get(i)) + Buffers.trace(right.get(j)))
-          ? Sharing.freeze(offset)
-          : null;
+      double spread = Buffers.trace(left.get(i)) + Buffers.trace(right.get(j));
+      return Buffers.trace(offset) < TOO_CLOSE * spread ? Sharing.freeze(offset) : null;
     };
   }
 

@@ -42,10 +42,7 @@ public final class Pairwise {
 
   /** Returns the distances, with NaN for each failure. */
   public Matrix compute(BiConsumer<Long, Long> report) {
-    long total =
-        rows == columns
-            ? (long) rows.size() * (rows.size() - 1) / 2
-            : (long) rows.size() * columns.size();
+    long total = pairs(rows, columns);
     AtomicLong done = new AtomicLong();
     IntConsumer progress = count -> report.accept(done.addAndGet(count), total);
     return new Table(rows, columns)
@@ -63,11 +60,8 @@ public final class Pairwise {
   private int side(Matrix first) {
     long side = Panels.WIDTH / first.columns();
     if (first.rows() < TALL * Panels.WIDTH) {
-      side =
-          Math.min(
-              side,
-              Math.max(rows.size(), columns.size())
-                  / (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors())));
+      int tiles = (int) Math.ceil(4 * Math.sqrt(Runtime.getRuntime().availableProcessors()));
+      side = Math.min(side, Math.max(rows.size(), columns.size()) / tiles);
     }
     return (int) Math.max(1, Math.min(side, space.manifold(first).mostInTable(first)));
   }
@@ -79,15 +73,13 @@ public final class Pairwise {
     MatrixBuffer known = space.manifold(xs.get(0)).table(xs, ys).orElse(null);
     MatrixBuffer block = known != null ? known : MatrixBuffer.zeros(xs.size(), ys.size());
     if (known != null && !Double.isNaN(known.dot(known))) {
-      done.accept(diagonal ? xs.size() * (xs.size() - 1) / 2 : xs.size() * ys.size());
+      done.accept((int) pairs(xs, ys));
     } else {
+      Buffers.Entries solved =
+          known == null ? tile(xs, ys) : (i, j) -> length(new Pair(xs.get(i), ys.get(j)));
       Buffers.Entries tile =
-          known == null
-              ? tile(xs, ys)
-              : (i, j) ->
-                  Double.isNaN(known.get(i, j))
-                      ? length(new Pair(xs.get(i), ys.get(j)))
-                      : known.get(i, j);
+          (i, j) ->
+              known == null || Double.isNaN(known.get(i, j)) ? solved.at(i, j) : known.get(i, j);
       space.forEach(
           xs.get(0),
           xs.size(),
@@ -128,12 +120,16 @@ public final class Pairwise {
   }
 
   private List<Matrix> nearestRepresentatives(Matrix reference, List<Matrix> frames) {
-    return Lists.map(frames, frame -> space.symmetry().nearest(space.algebra(), reference, frame));
+    return Lists.map(frames, frame -> space.nearest(reference, frame));
   }
 
   private double length(Pair pair) {
     Measure measure = space.measure(pair);
     unproved.add(measure.provedShortest() ? 0 : 1);
     return measure.length();
+  }
+
+  private static long pairs(List<Matrix> xs, List<Matrix> ys) {
+    return xs == ys ? xs.size() * (xs.size() - 1L) / 2 : (long) xs.size() * ys.size();
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.samples.Panels;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
@@ -60,10 +61,8 @@ public record SpanTable(Space space, boolean cosine) {
     for (int at = close.nextSetBit(0); at >= 0; at = close.nextSetBit(at + 1)) {
       int i = at / block.columns();
       int j = at % block.columns();
-      block.set(
-          i,
-          j,
-          ofClose(xs.frames().get(i), ys.frames().get(j), products.block(i * p, j * q, p, q)));
+      MatrixBuffer overlaps = products.block(i * p, j * q, p, q);
+      block.set(i, j, ofClose(xs.frames().get(i), ys.frames().get(j), overlaps));
     }
     return block;
   }
@@ -97,12 +96,11 @@ public record SpanTable(Space space, boolean cosine) {
     if (y.columns() > x.columns()) {
       return ofClose(y, x, overlaps.transposed());
     }
+    Algebra algebra = space.algebra();
     double sines =
         x.equals(y)
             ? 0
-            : space
-                .algebra()
-                .norm(space.algebra().accumulate(y.toBuffer(), -1, Sharing.view(x), overlaps));
+            : algebra.norm(algebra.accumulate(y.toBuffer(), -1, Sharing.view(x), overlaps));
     return cosine ? Math.sqrt(1 - sines * sines / y.columns()) : sines / space.field().stretch();
   }
 }

@@ -31,10 +31,8 @@ record Table(List<Matrix> rows, List<Matrix> columns) {
           int left = index % across * side;
           if (rows != columns || top <= left) {
             List<Matrix> xs = rows.subList(top, Math.min(rows.size(), top + side));
-            List<Matrix> ys =
-                rows == columns && top == left
-                    ? xs
-                    : columns.subList(left, Math.min(columns.size(), left + side));
+            List<Matrix> others = columns.subList(left, Math.min(columns.size(), left + side));
+            List<Matrix> ys = rows == columns && top == left ? xs : others;
             MatrixBuffer block = filler.block(xs, ys, top, left);
             table.setBlock(top, left, block);
             if (rows == columns && top < left) {

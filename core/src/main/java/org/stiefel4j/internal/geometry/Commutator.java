@@ -70,10 +70,9 @@ public final class Commutator {
 
   /** Returns sin(ad/2)/(ad/2), the derivative of the exponential as seen from half way. */
   public static Commutator sinc(Algebra algebra, SkewSchur planes) {
-    return new Commutator(
-        algebra,
-        planes,
-        (x, sine, cosine) -> Math.abs(x) < SMALL ? 1 - x * x / 6 * (1 - x * x / 20) : sine / x);
+    Function sinc =
+        (x, sine, cosine) -> Math.abs(x) < SMALL ? 1 - x * x / 6 * (1 - x * x / 20) : sine / x;
+    return new Commutator(algebra, planes, sinc);
   }
 
   /** Returns, for each two planes, the mean of the function at their sum and their difference. */

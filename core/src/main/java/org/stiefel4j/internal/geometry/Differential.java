@@ -121,11 +121,8 @@ public final class Differential {
           return Buffers.difference(form, horizontal.apply(form))
               .add(1, horizontal.apply(jacobian.adjoint(c)));
         };
-    MatrixBuffer solved =
-        Gmres.solve(
-            projection == null ? jacobian::adjoint : backward,
-            horizontal.apply(wanted),
-            PULL_ACCURACY);
+    UnaryOperator<MatrixBuffer> adjoint = projection == null ? jacobian::adjoint : backward;
+    MatrixBuffer solved = Gmres.solve(adjoint, horizontal.apply(wanted), PULL_ACCURACY);
     MatrixBuffer inverse = inside.rows() == partials.rows() ? outward : inward();
     return solved == null || inverse == null
         ? null

@@ -114,10 +114,8 @@ public final class Factors {
       double[] cosines = tiles.each(i -> real[i] / moduli[i]);
       change.set(j, j, cosines);
       if (width == 2) {
-        change
-            .set(j + 1, j + 1, cosines)
-            .set(j + 1, j, tiles.each(i -> imaginary[i] / moduli[i]))
-            .set(j, j + 1, tiles.each(i -> -imaginary[i] / moduli[i]));
+        change.set(j + 1, j + 1, cosines).set(j + 1, j, tiles.each(i -> imaginary[i] / moduli[i]));
+        change.set(j, j + 1, tiles.each(i -> -imaginary[i] / moduli[i]));
       }
     }
     return change;

@@ -41,20 +41,13 @@ public final class Flow {
     double[] normals = gram.trace();
     double[] turns = omega.squares();
     double[] lengths = tiles.each(i -> Math.sqrt(Math.abs(normals[i]) + turns[i]));
-    speed =
-        Math.max(1, beta)
-            * (Double.isNaN(lengths[0]) && !tiles.isDeclined(0)
-                ? Double.POSITIVE_INFINITY
-                : tiles.largest(lengths));
+    boolean overflows = Double.isNaN(lengths[0]) && !tiles.isDeclined(0);
+    speed = overflows ? Double.POSITIVE_INFINITY : Math.max(1, beta) * tiles.largest(lengths);
     double[] sizes = tiles.each(i -> Math.sqrt(Math.max(1e-4, normals[i] / p)));
     inverseScales = tiles.each(i -> 1 / sizes[i]);
     scales = tiles.zeros(p, p).addToDiagonal(1).scale(sizes);
-    generator =
-        tiles
-            .zeros(2 * p, 2 * p)
-            .setBlock(0, 0, omega.copy().scale(2 * beta))
-            .setBlock(0, p, gram.scale(inverseScales).scale(-1))
-            .setBlock(p, 0, scales);
+    generator = tiles.zeros(2 * p, 2 * p).setBlock(0, 0, omega.copy().scale(2 * beta));
+    generator.setBlock(0, p, gram.scale(inverseScales).scale(-1)).setBlock(p, 0, scales);
   }
 
   /** Refuses a time at which double precision no longer fixes the point. */
@@ -72,11 +65,8 @@ public final class Flow {
   }
 
   public Tile velocitiesAt(double time) {
-    Tile start =
-        tiles
-            .take(generator.rows(), x.columns())
-            .setBlock(0, 0, omega)
-            .setBlock(x.columns(), 0, scales);
+    int p = x.columns();
+    Tile start = tiles.take(2 * p, p).setBlock(0, 0, omega).setBlock(p, 0, scales);
     return lifted(exp(time).times(start), time);
   }
 

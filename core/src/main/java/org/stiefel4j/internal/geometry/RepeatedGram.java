@@ -43,16 +43,14 @@ public final class RepeatedGram {
       Grams products = rows.products();
       double largest = Math.max(1e-200, products.bb().maxAbs());
       MatrixBuffer projection = algebra.backend().solve(products.xx(), products.xb());
-      SymmetricEigen gram =
-          algebra.eigen(
-              algebra.multiply(
-                  Transpose.LEFT, -1, projection, products.xb(), 1, products.bb().copy()));
+      MatrixBuffer left =
+          algebra.multiply(Transpose.LEFT, -1, projection, products.xb(), 1, products.bb().copy());
+      SymmetricEigen gram = algebra.eigen(left);
       boolean done = gram.values()[0] > CONDITIONED * largest;
-      rows.apply(
-          projection,
-          done || round > 0 ? 0 : NOISE * Math.sqrt(largest),
-          // Turning these back would spread the rounding of the smallest directions over the rest.
-          Buffers.scaleColumns(gram.vectors(), inverseRoots(gram, FLOOR * largest)));
+      // Turning these back would spread the rounding of the smallest directions over the rest.
+      MatrixBuffer mixing =
+          Buffers.scaleColumns(gram.vectors(), inverseRoots(gram, FLOOR * largest));
+      rows.apply(projection, done || round > 0 ? 0 : NOISE * Math.sqrt(largest), mixing);
       if (done) {
         return true;
       }

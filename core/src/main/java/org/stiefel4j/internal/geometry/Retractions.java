@@ -50,11 +50,8 @@ public final class Retractions {
   public static MatrixBuffer inversePolar(Algebra algebra, MatrixBuffer x, MatrixBuffer y) {
     int p = x.columns();
     MatrixBuffer m = algebra.overlap(x, y);
-    MatrixBuffer s =
-        algebra
-            .backend()
-            .sylvester()
-            .solve(m, m.transposed(), MatrixBuffer.zeros(p, p).addToDiagonal(2));
+    MatrixBuffer twice = MatrixBuffer.zeros(p, p).addToDiagonal(2);
+    MatrixBuffer s = algebra.backend().sylvester().solve(m, m.transposed(), twice);
     return algebra.times(y, s).add(-1, x);
   }
 

@@ -62,10 +62,8 @@ public final class Span implements Reduction {
         }
         double[] sizes = Vectors.map(squares, Math::sqrt);
         double[] inverses = Arrays.stream(sizes).map(size -> 1 / size).toArray();
-        return new Normal(
-            normal,
-            Buffers.scaleColumns(gram.vectors().copy(), inverses),
-            Buffers.scaleColumns(gram.vectors(), sizes).transposed());
+        MatrixBuffer mixing = Buffers.scaleColumns(gram.vectors().copy(), inverses);
+        return new Normal(normal, mixing, Buffers.scaleColumns(gram.vectors(), sizes).transposed());
       }
       if (!reflects || TallBasis.suits(x)) {
         return formed(algebra, TallBasis.of(algebra, x, normal), other);
@@ -87,10 +85,8 @@ public final class Span implements Reduction {
   }
 
   private static Normal formed(Algebra algebra, MatrixBuffer basis, MatrixBuffer other) {
-    return new Normal(
-        basis,
-        MatrixBuffer.identity(basis.columns(), basis.columns()),
-        algebra.overlap(basis, other));
+    int r = basis.columns();
+    return new Normal(basis, MatrixBuffer.identity(r, r), algebra.overlap(basis, other));
   }
 
   @Override

@@ -49,10 +49,8 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
   @Override
   public RepeatedGram.Grams products() {
     MatrixBuffer weighted = algebra.weighted(columns);
-    return new RepeatedGram.Grams(
-        MatrixBuffer.identity(x.columns(), x.columns()),
-        algebra.cross(x, weighted),
-        algebra.cross(columns, weighted));
+    MatrixBuffer xx = MatrixBuffer.identity(x.columns(), x.columns());
+    return new RepeatedGram.Grams(xx, algebra.cross(x, weighted), algebra.cross(columns, weighted));
   }
 
   @Override
@@ -70,10 +68,8 @@ record TallBasis(Algebra algebra, MatrixBuffer x, MatrixBuffer columns)
     algebra.restricted(columns);
     int height = Math.max(mixing.rows(), SLAB / mixing.rows());
     for (int top = 0; top < x.rows(); top += height) {
-      columns.setBlock(
-          top,
-          0,
-          algebra.times(algebra.rows(columns, top, Math.min(height, x.rows() - top)), mixing));
+      MatrixBuffer slab = algebra.rows(columns, top, Math.min(height, x.rows() - top));
+      columns.setBlock(top, 0, algebra.times(slab, mixing));
     }
     algebra.restricted(columns);
   }

@@ -38,7 +38,11 @@ public final class Transport {
    */
   private final boolean twisted;
 
-  private Transport(
+  /**
+   * Takes the span of a geodesic. Only a tangent's part within the projection, if there is one,
+   * evolves.
+   */
+  public Transport(
       Algebra algebra, double beta, Span span, @Nullable UnaryOperator<MatrixBuffer> horizontal) {
     this.horizontal = horizontal == null ? UnaryOperator.identity() : horizontal;
     twisted = horizontal != null && beta != 0.5;
@@ -50,22 +54,8 @@ public final class Transport {
     k = Buffers.bottom(velocity);
   }
 
-  /**
-   * Carries the tangent W at X to the end of the geodesic with velocity V. Only its part within a
-   * projection of the coordinates, if there is one, evolves, and it stays within that.
-   */
-  public static MatrixBuffer along(
-      Algebra algebra,
-      double beta,
-      MatrixBuffer x,
-      MatrixBuffer v,
-      MatrixBuffer w,
-      @Nullable UnaryOperator<MatrixBuffer> horizontal) {
-    Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
-    return new Transport(algebra, beta, new Span(algebra, x, v), horizontal).carry(w);
-  }
-
-  private MatrixBuffer carry(MatrixBuffer w) {
+  /** Carries a tangent at the start to the end. */
+  public MatrixBuffer carry(MatrixBuffer w) {
     MatrixBuffer inside = span.coordinatesOf(w);
     MatrixBuffer outside = Buffers.difference(w, span.lift(inside));
     MatrixBuffer twist = algebra.exp(omega.copy().scale(1 - 2 * beta));

@@ -36,14 +36,10 @@ public record Velocities(Tile x, Tile v, Tile along) {
     Tile excess = along.sym();
     double[] squares = a.squares();
     double[] gaps = excess.squares();
-    tiles.require(
-        i ->
-            squares[i] <= LONGEST * LONGEST
-                && gaps[i] <= tiles.width() * share * share * squares[i]);
-    boolean rounding =
-        tiles.largest(
-                tiles.each(i -> gaps[i] - Orthonormal.ROUNDING * Orthonormal.ROUNDING * squares[i]))
-            == 0;
+    double allowed = tiles.width() * share * share;
+    tiles.require(i -> squares[i] <= LONGEST * LONGEST && gaps[i] <= allowed * squares[i]);
+    double noise = Orthonormal.ROUNDING * Orthonormal.ROUNDING;
+    boolean rounding = tiles.largest(tiles.each(i -> gaps[i] - noise * squares[i])) == 0;
     return new Velocities(x, rounding ? a : a.accumulate(-1, x, excess), along.add(-1, excess));
   }
 

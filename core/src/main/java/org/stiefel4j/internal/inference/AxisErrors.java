@@ -95,10 +95,8 @@ public final class AxisErrors {
           squares.length / width, count);
     }
     axes = spectrum.axes();
-    Matrix leading =
-        Orthonormal.computed(
-            space.algebra(),
-            requireNonNull(Orthonormal.polar(space.algebra(), Buffers.columns(axes, 0, columns))));
+    MatrixBuffer polar = Orthonormal.polar(space.algebra(), Buffers.columns(axes, 0, columns));
+    Matrix leading = Orthonormal.computed(space.algebra(), requireNonNull(polar));
     axes.setBlock(0, 0, Sharing.view(Symmetry.withStandardSigns(space.algebra(), leading)));
     MatrixBuffer ones =
         Buffers.tabulate(width, observations.columns(), (i, j) -> i == j % width ? 1 : 0);
@@ -162,11 +160,9 @@ public final class AxisErrors {
     MatrixBuffer moments = moments(signs);
     double[] left = left(moments);
     MatrixBuffer sizes = space.field().moduli(change(moments, signs));
-    return DoubleStream.concat(
-            Arrays.stream(left),
-            IntStream.range(0, columns / width)
-                .mapToDouble(j -> j + 1 < sizes.rows() ? Math.pow(sizes.get(j + 1, j), 2) : 0))
-        .toArray();
+    IntToDoubleFunction turn = j -> j + 1 < sizes.rows() ? Math.pow(sizes.get(j + 1, j), 2) : 0;
+    return Vectors.tabulate(
+        columns + columns / width, j -> j < columns ? left[j] : turn.applyAsDouble(j - columns));
   }
 
   public static double[] signs(int units, long seed) {
@@ -208,11 +204,8 @@ public final class AxisErrors {
     double[] growth = algebra.outer(Buffers.row(weights), shares).data();
     MatrixBuffer stretched = Buffers.withScaledRows(Buffers.columns(axes, 0, columns), growth);
     MatrixBuffer inside = algebra.cross(axes, stretched);
-    Arrays.setAll(
-        change.data(),
-        at ->
-            change.data()[at]
-                - (squares[at / columns] + squares[at % columns]) / 2 * inside.data()[at]);
+    Buffers.Entries shrinkage = (i, j) -> (squares[i] + squares[j]) / 2 * inside.get(i, j);
+    change.add(-1, Buffers.tabulate(squares.length, columns, shrinkage));
     double[] halves = Arrays.stream(squares).limit(columns).map(square -> -square / 2).toArray();
     return axes.rows() == squares.length
         ? change
@@ -240,10 +233,8 @@ public final class AxisErrors {
         double size = sizes.get(k / width, j / width);
         double first = size / gap(k, j) * (k < columns ? 1 : Math.sqrt(usual[j] / left[j]));
         // Between two axes, the first-order turn is half the sine of twice the true one.
-        double turn =
-            k == j + width && unclear[j / width]
-                ? space.symmetry().widestAngle()
-                : first < 0.5 ? Math.asin(2 * first) / 2 : Math.PI / 4;
+        double clear = first < 0.5 ? Math.asin(2 * first) / 2 : Math.PI / 4;
+        double turn = k == j + width && unclear[j / width] ? space.symmetry().widestAngle() : clear;
         for (int at = 0; at < width * width; at++) {
           double entry = size > 0 ? error.get(k + at / width, j + at % width) * turn / size : 0;
           error.set(k + at / width, j + at % width, entry);

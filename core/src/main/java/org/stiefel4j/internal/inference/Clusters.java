@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.Lists;
@@ -107,10 +108,8 @@ record Clusters(int[] order, int[] starts) {
   /** Returns the matrix that has a symmetric block for each cluster. */
   Diagonal blocks(IntFunction<MatrixBuffer> block) {
     List<MatrixBuffer> blocks = Lists.tabulate(count(), block);
-    return new Diagonal(
-        starts,
-        blocks,
-        blocks.stream().flatMapToDouble(own -> Arrays.stream(own.data())).toArray());
+    DoubleStream entries = blocks.stream().flatMapToDouble(own -> Arrays.stream(own.data()));
+    return new Diagonal(starts, blocks, entries.toArray());
   }
 
   /** A symmetric block diagonal matrix, with the entries of one block after another. */

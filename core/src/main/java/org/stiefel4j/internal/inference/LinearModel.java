@@ -73,4 +73,12 @@ record LinearModel(Algebra algebra, MatrixBuffer nuisance, MatrixBuffer term) {
   int freedomLeft() {
     return count() - nuisance.columns() - term.columns();
   }
+
+  /**
+   * Returns the ratio of the squares that the term explains to those left, each for one degree of
+   * freedom.
+   */
+  double pseudoF(double explained, double left) {
+    return explained / term.columns() / (left / freedomLeft());
+  }
 }

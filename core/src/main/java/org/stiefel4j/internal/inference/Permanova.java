@@ -42,9 +42,7 @@ record Permanova(double statistic, double rSquared, double[] deviations) {
     double[] deviations =
         Buffers.rowDots(algebra.accumulate(image.scale(-2), 1, whole, parts), whole);
     Arrays.setAll(deviations, i -> Math.sqrt(Math.abs(deviations[i])));
-    return new Permanova(
-        explained == 0 ? 0 : explained / model.term().columns() / (left / model.freedomLeft()),
-        explained == 0 ? 0 : explained / total,
-        deviations);
+    double ratio = explained == 0 ? 0 : model.pseudoF(explained, left);
+    return new Permanova(ratio, explained == 0 ? 0 : explained / total, deviations);
   }
 }

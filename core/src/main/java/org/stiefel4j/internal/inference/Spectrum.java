@@ -31,11 +31,9 @@ record Spectrum(MatrixBuffer axes, double[] squares) {
       factor = Buffers.scaleColumns(plain.axes, Vectors.map(plain.squares, Math::sqrt));
     }
     Spectrum dual = leading(algebra, algebra.overlap(factor, factor));
+    double[] inverses = Vectors.map(dual.squares, square -> 1 / Math.sqrt(square));
     return new Spectrum(
-        Buffers.scaleColumns(
-            algebra.times(factor, dual.axes),
-            Vectors.map(dual.squares, square -> 1 / Math.sqrt(square))),
-        dual.squares);
+        Buffers.scaleColumns(algebra.times(factor, dual.axes), inverses), dual.squares);
   }
 
   private static Spectrum leading(Algebra algebra, MatrixBuffer gram) {
@@ -45,11 +43,9 @@ record Spectrum(MatrixBuffer axes, double[] squares) {
           "The observations are all equal, or too large or small to be squared.");
     }
     SymmetricEigen eigen = Spectra.overField(algebra.inCoordinates(), gram.scale(-1 / size));
+    double[] all = Vectors.map(eigen.values(), value -> -size * value);
     double[] squares =
-        Arrays.stream(eigen.values())
-            .takeWhile(value -> value < NEGLIGIBLE * eigen.values()[0])
-            .map(value -> -size * value)
-            .toArray();
+        Arrays.stream(all).takeWhile(square -> square > NEGLIGIBLE * all[0]).toArray();
     int count = squares.length - squares.length % algebra.field().width();
     return new Spectrum(
         eigen.vectors().block(0, 0, gram.rows(), count), Arrays.copyOf(squares, count));

@@ -83,11 +83,8 @@ public final class TermTest {
     int freedom = model.term().columns();
     double explained = Math.pow(algebra.cross(model.term(), residuals).norm(), 2);
     double left = Math.max(0, residuals.dot(residuals) - explained);
-    return new Result(
-        residuals.maxAbs() <= rounding() ? 0 : explained / freedom / (left / model.freedomLeft()),
-        freedom,
-        model.freedomLeft(),
-        pValue(residuals, others, rounding()));
+    double ratio = residuals.maxAbs() <= rounding() ? 0 : model.pseudoF(explained, left);
+    return new Result(ratio, freedom, model.freedomLeft(), pValue(residuals, others, rounding()));
   }
 
   /** Differences that are all within the solver's error are none. */

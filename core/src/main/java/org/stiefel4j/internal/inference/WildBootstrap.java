@@ -200,10 +200,8 @@ final class WildBootstrap {
       MatrixBuffer terms, MatrixBuffer leveraged, List<MatrixBuffer> images, int top) {
     MatrixBuffer explained = overlaps(terms, images.get(0), top);
     double unfitted = dot(terms, images.get(1), top);
-    double variance =
-        unfitted
-            - 2 * dot(leveraged, images.get(0), top)
-            + explained.dot(overlaps(terms, leveraged, top));
+    double fitted = explained.dot(overlaps(terms, leveraged, top));
+    double variance = unfitted - 2 * dot(leveraged, images.get(0), top) + fitted;
     return Buffers.trace(explained) / Math.max(1e-14 * unfitted, variance);
   }
 

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.stiefel4j.internal.dense.Checks;
@@ -14,13 +15,8 @@ public record Box(double[] least, double[] most) {
     Checks.finite(Sharing.view(parameters));
     Checks.atLeast(parameters.columns(), 1, "The number of parameters");
     double[][] columns = parameters.transposed().toRows();
-    return new Box(
-        Arrays.stream(columns)
-            .mapToDouble(column -> Arrays.stream(column).min().orElse(0))
-            .toArray(),
-        Arrays.stream(columns)
-            .mapToDouble(column -> Arrays.stream(column).max().orElse(0))
-            .toArray());
+    double[] least = Vectors.of(List.of(columns), own -> Arrays.stream(own).min().orElse(0));
+    return new Box(least, Vectors.of(List.of(columns), own -> Arrays.stream(own).max().orElse(0)));
   }
 
   /** Returns the parameters that differ between samples by more than rounding. */

@@ -13,6 +13,7 @@ import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
+import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.internal.statistics.CenterSearch;
@@ -86,10 +87,8 @@ record Chart(Space space, Matrix base, List<MatrixBuffer> logs, long unproved) {
   }
 
   private static Chart atMean(Space space, List<Matrix> frames, int root, LongConsumer progress) {
-    Matrix mean =
-        new CenterSearch(ListedSamples.of(space, frames), new Loss.Squares(), progress)
-            .run()
-            .frame();
+    Samples samples = ListedSamples.of(space, frames);
+    Matrix mean = new CenterSearch(samples, new Loss.Squares(), progress).run().frame();
     Matrix base = space.log(frames.get(root), mean).endFor(mean);
     LongAdder unproved = new LongAdder();
     IntFunction<MatrixBuffer> velocity =

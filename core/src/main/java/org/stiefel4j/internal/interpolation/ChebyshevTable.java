@@ -100,16 +100,13 @@ public record ChebyshevTable(
         degree + 1,
         j -> {
           double end = continuous ? to : Math.nextDown(to);
-          double time =
-              j == 0
-                  ? end
-                  : Math.min(end, from + (to - from) * (1 + Math.cos(j * Math.PI / degree)) / 2);
-          samples.setBlock(
-              j,
-              0,
+          double share = (1 + Math.cos(j * Math.PI / degree)) / 2;
+          double time = j == 0 ? end : Math.min(end, from + (to - from) * share);
+          double[] row =
               known != null && j % 2 == 0
-                  ? known.block(j / 2, 0, 1, values.size())
-                  : Buffers.row(function.apply(time).data()));
+                  ? Buffers.rowOf(known, j / 2)
+                  : function.apply(time).data();
+          samples.setBlock(j, 0, Buffers.row(row));
         });
     return samples;
   }
@@ -118,10 +115,8 @@ public record ChebyshevTable(
   private static MatrixBuffer transform(int degree) {
     IntToDoubleFunction half = j -> j % degree == 0 ? 0.5 : 1;
     Buffers.Entries cosine = (k, j) -> Math.cos(j * k % (2 * degree) * Math.PI / degree);
-    return Buffers.tabulate(
-        degree + 1,
-        degree + 1,
-        (k, j) -> 2 * half.applyAsDouble(j) * half.applyAsDouble(k) / degree * cosine.at(k, j));
+    Buffers.Entries weight = (k, j) -> 2 * half.applyAsDouble(j) * half.applyAsDouble(k) / degree;
+    return Buffers.tabulate(degree + 1, degree + 1, (k, j) -> weight.at(k, j) * cosine.at(k, j));
   }
 
   private void sum(MatrixBuffer terms, double from, double to, int[] places) {

@@ -36,11 +36,9 @@ abstract class CubicCurve implements Curve {
       return List.of(rateInside(piece, fraction).scale(1 / path.duration(piece)));
     }
     int end = fraction <= 0 ? 0 : 1;
-    return List.of(
-        space
-            .manifold(path.sample(0))
-            .velocities(path.sample(piece + end), velocities.get(piece + end))
-            .apply((fraction - end) * path.duration(piece)));
+    Matrix from = path.sample(piece + end);
+    double time = (fraction - end) * path.duration(piece);
+    return List.of(space.manifold(from).velocities(from, velocities.get(piece + end)).apply(time));
   }
 
   /** Follows a sample's velocity for some time. */
@@ -85,10 +83,8 @@ abstract class CubicCurve implements Curve {
     int first = Math.max(0, Math.min(last - 1, sample - 1));
     int second = Math.min(last, first + 1);
     // A parabola's slope is linear, and equals each secant's half way along its piece.
-    double ahead =
-        sample == first
-            ? -path.duration(first)
-            : path.duration(first) + (sample > second ? 2 * path.duration(second) : 0);
+    double beyond = sample > second ? 2 * path.duration(second) : 0;
+    double ahead = sample == first ? -path.duration(first) : path.duration(first) + beyond;
     double share = ahead / (path.duration(first) + path.duration(second));
     addSecant(weights, first, factor * (1 - share));
     addSecant(weights, second, factor * share);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel4j.linalg.Lists;
 
 /**
  * Tells whether a point is a convex combination of some sites, by the simplex method's first phase.
@@ -47,13 +48,10 @@ final class Hull {
 
   private static int leaving(double[][] table, int[] basis, int column) {
     int last = table[0].length - 1;
-    return IntStream.range(0, basis.length)
-        .filter(i -> table[i][column] > LEAST_PIVOT)
-        .boxed()
-        .min(
-            Comparator.<Integer>comparingDouble(i -> Math.max(0, table[i][last]) / table[i][column])
-                .thenComparingInt(i -> basis[i]))
-        .orElse(-1);
+    Comparator<Integer> byRatio =
+        Comparator.comparingDouble(i -> Math.max(0, table[i][last]) / table[i][column]);
+    List<Integer> rows = Lists.where(basis.length, i -> table[i][column] > LEAST_PIVOT);
+    return rows.stream().min(byRatio.thenComparingInt(i -> basis[i])).orElse(-1);
   }
 
   private static void pivot(double[][] table, int row, int column) {

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -118,12 +119,10 @@ public final class Kriging implements Weights {
     double clear =
         CLEAR * Math.pow((double) all.size() / some.size(), 1 + 5.0 / sites.get(0).length);
     Map<Matrix, Double> known = new HashMap<>();
+    Function<Matrix, Double> misfit =
+        key -> misfit(Matern.of(algebra, sites, key.toRowMajor()), gram, clear);
     Comparator<double[]> byMisfit =
-        Comparator.comparingDouble(
-            scales ->
-                known.computeIfAbsent(
-                    Matrix.ofRows(scales),
-                    key -> misfit(Matern.of(algebra, sites, scales), gram, clear)));
+        Comparator.comparingDouble(scales -> known.computeIfAbsent(Matrix.ofRows(scales), misfit));
     double[] best =
         DoubleStream.iterate(SHORTEST, scale -> scale <= LONGEST, scale -> 2 * scale)
             .mapToObj(scale -> Vectors.filled(sites.get(0).length, scale))
@@ -248,14 +247,8 @@ public final class Kriging implements Weights {
     List<double[]> chosen = new ArrayList<>();
     while (chosen.size() < Math.min(count, points.size())) {
       Checks.notInterrupted();
-      int best =
-          IntStream.range(0, points.size())
-              .reduce(
-                  (i, j) ->
-                      variances[j] * roughness[j] > (1 + 1e-4) * variances[i] * roughness[i]
-                          ? j
-                          : i)
-              .orElseThrow();
+      double[] errors = Vectors.tabulate(points.size(), i -> variances[i] * roughness[i]);
+      int best = Vectors.firstBest(errors, (later, earlier) -> later > (1 + 1e-4) * earlier);
       MatrixBuffer covariances =
           Matern.correlations(points, List.of(points.get(best)), process.scales())
               .add(1, algebra.outer(shortfalls, algebra.rows(shortfalls, best, 1)))
@@ -276,20 +269,16 @@ public final class Kriging implements Weights {
    * are moved onto its sides.
    */
   private static List<double[]> evenlySpread(int count, int dimension, double margin) {
-    double ratio =
-        DoubleStream.iterate(2, x -> Math.pow(1 + x, 1.0 / (dimension + 1)))
-            .skip(40)
-            .findFirst()
-            .orElseThrow();
+    DoubleStream steps = DoubleStream.iterate(2, x -> Math.pow(1 + x, 1.0 / (dimension + 1)));
+    double ratio = steps.skip(40).findFirst().orElseThrow();
     Set<Matrix> points = new LinkedHashSet<>();
     for (int i = 0; i < count; i++) {
       int step = i;
       double[] shares =
           Vectors.tabulate(dimension, j -> (0.5 + step * Math.pow(ratio, -1 - j)) % 1);
-      points.add(
-          Matrix.ofRows(
-              Vectors.map(
-                  shares, share -> Math.max(0, Math.min(1, (1 + 2 * margin) * share - margin)))));
+      DoubleUnaryOperator inside =
+          share -> Math.max(0, Math.min(1, (1 + 2 * margin) * share - margin));
+      points.add(Matrix.ofRows(Vectors.map(shares, inside)));
     }
     return Lists.map(points, Matrix::toRowMajor);
   }

@@ -55,10 +55,7 @@ record Matern(
     int count = 1 + scales.length;
     MatrixBuffer terms = terms(sites, count);
     MatrixBuffer gram = algebra.cross(terms, terms);
-    MatrixBuffer inverse =
-        sites.size() > count + 1 && algebra.isPositive(gram, -1e-6)
-            ? algebra.whitening(gram)
-            : null;
+    MatrixBuffer inverse = sites.size() > count + 1 ? algebra.whitening(gram, 1e-6) : null;
     MatrixBuffer basis = inverse == null ? null : algebra.outer(terms, inverse);
     return basis != null && Buffers.row(Buffers.rowDots(basis, basis)).maxAbs() < 0.999
         ? withTerms(algebra, sites, scales, root, count)
@@ -97,10 +94,8 @@ record Matern(
   }
 
   static MatrixBuffer correlations(List<double[]> points, List<double[]> others, double[] scales) {
-    return Buffers.tabulate(
-        points.size(),
-        others.size(),
-        (i, j) -> correlation(Math.sqrt(5 * squaredGap(points.get(i), others.get(j), scales))));
+    Buffers.Entries gap = (i, j) -> Math.sqrt(5 * squaredGap(points.get(i), others.get(j), scales));
+    return Buffers.tabulate(points.size(), others.size(), (i, j) -> correlation(gap.at(i, j)));
   }
 
   /**

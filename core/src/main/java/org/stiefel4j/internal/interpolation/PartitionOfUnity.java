@@ -154,7 +154,7 @@ public final class PartitionOfUnity implements Curve {
    */
   private Matrix joined(List<Opinion> opinions) {
     Matrix blend = Sharing.freeze(sum(opinions, one -> turns.get().get(one.patch())));
-    return space.symmetry().nearest(space.algebra(), blend, mean(opinions));
+    return space.nearest(blend, mean(opinions));
   }
 
   @Override
@@ -176,11 +176,8 @@ public final class PartitionOfUnity implements Curve {
     for (Opinion one : opinions) {
       MatrixBuffer turn = space.change(value, one.frame());
       for (Contribution own : patches.get(one.patch()).shares(point)) {
-        all.add(
-            new Contribution(
-                own.place(),
-                one.weight() * own.weight(),
-                space.algebra().times(own.change(), turn)));
+        MatrixBuffer change = space.algebra().times(own.change(), turn);
+        all.add(new Contribution(own.place(), one.weight() * own.weight(), change));
       }
     }
     return all;

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
-import org.stiefel4j.linalg.Matrix;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
 import org.stiefel4j.linalg.SymmetricEigen;
@@ -58,10 +59,8 @@ final class Polyharmonic implements Weights {
       MatrixBuffer basis = basisAt(sites.get(i));
       system.setBlock(i, 0, basis).setBlock(0, i, basis.transposed());
     }
-    SymmetricEigen eigen =
-        order < LONG_ORDER
-            ? algebra.realEigen(system)
-            : Parallel.abandonable(() -> algebra.realEigen(system));
+    Supplier<SymmetricEigen> solve = () -> algebra.realEigen(system);
+    SymmetricEigen eigen = order < LONG_ORDER ? solve.get() : Parallel.abandonable(solve);
     vectors = eigen.vectors();
     double least = NOISE * Math.max(-eigen.values()[0], eigen.values()[order - 1]);
     inverses = Vectors.map(eigen.values(), value -> Math.abs(value) > least ? 1 / value : 0);
@@ -70,19 +69,15 @@ final class Polyharmonic implements Weights {
   /** Tells whether every polynomial with unit coefficients has this mean square over the sites. */
   static boolean determine(Algebra algebra, List<double[]> sites, int degree, double least) {
     MatrixBuffer terms =
-        Matrix.ofRows(
-                sites.stream().map(site -> terms(site, degree).toArray()).toArray(double[][]::new))
-            .toBuffer();
+        Buffers.ofRows(Lists.map(sites, site -> terms(site, degree).toArray())).toBuffer();
     return Double.isFinite(terms.norm())
         && algebra.isPositive(algebra.cross(terms, terms), -least * sites.size());
   }
 
   /** Refuses more sites than one system can hold. */
   static void requireRoom(int count) {
-    long most =
-        Math.min(
-            MOST_ORDER,
-            (long) Math.sqrt((double) Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES));
+    double entries = (double) Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES;
+    long most = Math.min(MOST_ORDER, (long) Math.sqrt(entries));
     if (count > most) {
       throw Checks.refusal(
           "The schemes rbf and kriging solve one system for all %s samples, and have room for %s."
@@ -153,12 +148,8 @@ final class Polyharmonic implements Weights {
   public double[] slopes(double[] point, int axis) {
     MatrixBuffer slopes = MatrixBuffer.zeros(1, inverses.length);
     for (int i = 0; i < sites.size(); i++) {
-      slopes.set(
-          0,
-          i,
-          3
-              * Math.sqrt(Vectors.squaredGap(sites.get(i), point))
-              * (point[axis] - sites.get(i)[axis]));
+      double[] site = sites.get(i);
+      slopes.set(0, i, 3 * Math.sqrt(Vectors.squaredGap(site, point)) * (point[axis] - site[axis]));
     }
     slopes.set(0, sites.size() + 1 + axis, 1);
     return solved(slopes);

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.interpolation;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Embedding;
@@ -40,16 +41,10 @@ public final class ReducedOperators {
     values = Lists.map(given, one -> widened(Sharing.view(one), own));
     symmetric =
         twoSided && values.stream().allMatch(a -> Buffers.skew(a).norm() <= ROUNDING * a.norm());
-    List<MatrixBuffer> roots =
-        values.stream()
-            .takeWhile(a -> twoSided)
-            .map(a -> algebra.whitening(Buffers.sym(a)))
-            .takeWhile(Objects::nonNull)
-            .toList();
+    Stream<MatrixBuffer> squares = twoSided ? values.stream().map(Buffers::sym) : Stream.empty();
+    List<MatrixBuffer> roots = squares.map(algebra::whitening).takeWhile(Objects::nonNull).toList();
     inverses =
-        roots.size() < values.size()
-            ? List.of()
-            : Lists.map(roots, root -> algebra.cross(root, root));
+        roots.size() < values.size() ? List.of() : Lists.map(roots, f -> algebra.cross(f, f));
   }
 
   public Field field() {

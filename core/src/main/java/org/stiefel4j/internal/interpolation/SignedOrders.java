@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.interpolation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
@@ -26,10 +25,7 @@ final class SignedOrders {
   /** Takes a tile of them as matrices. */
   void set(int first, Tile matrices) {
     Tiles tiles = matrices.tiles();
-    Tile codes =
-        tiles
-            .repeat(Buffers.row(IntStream.rangeClosed(1, p).asDoubleStream().toArray()))
-            .times(matrices);
+    Tile codes = tiles.repeat(Buffers.tabulate(1, p, (i, j) -> j + 1)).times(matrices);
     for (int j = 0; j < p; j++) {
       double[] own = codes.entry(0, j);
       for (int i = 0; i < tiles.count(); i++) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
@@ -83,10 +84,8 @@ public final class Sites {
    * scattered, of a grid with as many.
    */
   double[] spacings() {
-    double[] levels =
-        Vectors.tabulate(
-            points[0].length,
-            j -> (double) Stream.of(points).map(point -> point[j]).distinct().count());
+    IntFunction<Stream<Double>> values = j -> Stream.of(points).map(point -> point[j]).distinct();
+    double[] levels = Vectors.tabulate(points[0].length, j -> (double) values.apply(j).count());
     double[] fewestFirst = Arrays.stream(levels).sorted().toArray();
     double left = points.length;
     double most = 0;
@@ -101,10 +100,9 @@ public final class Sites {
 
   /** Returns the nearest of some others, with each parameter measured against its range. */
   public int nearest(int place, List<Integer> others) {
-    return Collections.min(
-        others,
-        Comparator.<Integer>comparingDouble(other -> box.squaredGap(points[place], points[other]))
-            .thenComparing(other -> other));
+    Comparator<Integer> byGap =
+        Comparator.comparingDouble(i -> box.squaredGap(points[place], points[i]));
+    return Collections.min(others, byGap.thenComparing(other -> other));
   }
 
   /**

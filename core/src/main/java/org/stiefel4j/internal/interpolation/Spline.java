@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Orthonormal;
 import org.stiefel4j.internal.geometry.Span;
-import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Segment;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
@@ -34,20 +33,15 @@ public final class Spline extends CubicCurve {
 
     Matrix at(double fraction) {
       Matrix middle = sides.get(1).at(fraction);
-      return between(
-          between(sides.get(0).at(fraction), middle, fraction),
-          between(middle, sides.get(2).at(fraction), fraction),
-          fraction);
+      Matrix first = between(sides.get(0).at(fraction), middle, fraction);
+      return between(first, between(middle, sides.get(2).at(fraction), fraction), fraction);
     }
 
     MatrixBuffer rateAt(double fraction) {
       List<Moving> points =
           Lists.map(sides, side -> new Moving(side.at(fraction), side.velocityAt(fraction)));
-      return between(
-              between(points.get(0), points.get(1), fraction),
-              between(points.get(1), points.get(2), fraction),
-              fraction)
-          .rate;
+      Moving first = between(points.get(0), points.get(1), fraction);
+      return between(first, between(points.get(1), points.get(2), fraction), fraction).rate;
     }
 
     private Matrix between(Matrix from, Matrix to, double fraction) {
@@ -77,16 +71,11 @@ public final class Spline extends CubicCurve {
 
   private Polygon controlPolygon(int piece) {
     double third = path.duration(piece) / 3;
+    Matrix start = path.sample(piece);
     List<Matrix> given =
-        List.of(
-            path.sample(piece),
-            along(piece, third),
-            along(piece + 1, -third),
-            path.sample(piece + 1));
-    MatrixBuffer basis =
-        given.get(0).rows() < TALL * given.get(0).columns()
-            ? null
-            : Span.basisOf(space.algebra(), given);
+        List.of(start, along(piece, third), along(piece + 1, -third), path.sample(piece + 1));
+    boolean tall = start.rows() >= TALL * start.columns();
+    MatrixBuffer basis = tall ? Span.basisOf(space.algebra(), given) : null;
     Space own = basis == null ? space : space.inCoordinates();
     List<Matrix> points =
         basis == null
@@ -115,14 +104,11 @@ public final class Spline extends CubicCurve {
     // A parabola's mean velocity over a piece is the mean of those at its ends.
     Space space = path.space();
     int inner = sample == 0 ? 1 : count - 1;
-    MatrixBuffer way =
-        sample == 0
-            ? path.pieces().get(0).endVelocity().scale(-1)
-            : path.pieces().get(inner).velocity;
-    MatrixBuffer from = Sharing.view(path.sample(inner));
+    Segment outer = path.pieces().get(sample == 0 ? 0 : inner);
+    MatrixBuffer way = sample == 0 ? outer.endVelocity().scale(-1) : outer.velocity;
+
     MatrixBuffer velocity = parabolicVelocity(path, inner);
-    MatrixBuffer carried =
-        Transport.along(space.algebra(), space.beta(), from, way, velocity, null);
+    MatrixBuffer carried = space.transport(path.sample(inner), way, velocity, null);
     return secant.scale(2).add(-1, space.project(path.sample(sample), carried));
   }
 

@@ -29,10 +29,8 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     int p = given.columns();
     Blocks groups = space.symmetry().groups(space.field(), p);
     double[] clarity = new double[given.count()];
-    SignedOrders orders =
-        space.symmetry().turning(space.field(), p) == null
-            ? new SignedOrders(given.count(), p)
-            : null;
+    boolean discrete = space.symmetry().turning(space.field(), p) == null;
+    SignedOrders orders = discrete ? new SignedOrders(given.count(), p) : null;
     MatrixArray changes = space.workers().zeros(orders == null ? given.count() : 0, p, p, false);
     space.inTiles(
         given,
@@ -59,10 +57,9 @@ public record Tracking(MatrixArray frames, MatrixArray changes, double[] clarity
     }
     multiplyUp(space.algebra().inCoordinates(), changes);
     MatrixArray frames = space.workers().zeros(given.count(), given.rows(), p, false);
-    space.inTiles(
-        given,
-        (tiles, first) ->
-            tiles.view(given, first).times(tiles.view(changes, first)).write(frames, first));
+    Tiles.Task align =
+        (tiles, at) -> tiles.view(given, at).times(tiles.view(changes, at)).write(frames, at);
+    space.inTiles(given, align);
     return new Tracking(frames, changes, clarity);
   }
 

@@ -59,12 +59,10 @@ public enum Definiteness {
     MatrixBuffer side =
         Buffers.scaleColumns(
             Buffers.gaussian(1, n, new SplittableRandom(1)), Vectors.map(scales, Math::signum));
-    ConjugateGradients.Step step =
-        ConjugateGradients.solve(
-            scaled,
-            side,
-            new ConjugateGradients.Stopping(
-                SOLVED, Double.POSITIVE_INFINITY, ROUNDING, MOST_STEPS, false));
+    var stop =
+        new ConjugateGradients.Stopping(
+            SOLVED, Double.POSITIVE_INFINITY, ROUNDING, MOST_STEPS, false);
+    ConjugateGradients.Step step = ConjugateGradients.solve(scaled, side, stop);
     if (!step.exhausted()) {
       return step.reachedEdge() ? INDEFINITE : SEMIDEFINITE;
     }

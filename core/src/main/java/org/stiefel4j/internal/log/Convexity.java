@@ -94,10 +94,7 @@ public final class Convexity {
       if (whitening == null) {
         return false;
       }
-      MatrixBuffer d =
-          block(
-              angle -> curvature(angle) * Math.cos(angle),
-              angle -> curvature(angle) * Math.sin(angle));
+      MatrixBuffer d = block(t -> curvature(t) * Math.cos(t), t -> curvature(t) * Math.sin(t));
       MatrixBuffer f = block(Math::cos, Math::sin);
       return outweighs(whitening, d, f) || outweighs(whitening, f, d);
     }

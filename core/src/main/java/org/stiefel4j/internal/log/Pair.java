@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.log;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -58,11 +59,9 @@ public record Pair(
     if (knownOffset != null) {
       return knownOffset.toBuffer().addToDiagonal(1);
     }
-    return upper == null
-        ? algebra.overlap(x(), y())
-        : algebra
-            .restricted(algebra.cross(Sharing.view(upper.from), Sharing.view(upper.to)))
-            .scale(2);
+    MatrixBuffer half =
+        upper == null ? null : algebra.cross(Sharing.view(upper.from), Sharing.view(upper.to));
+    return half == null ? algebra.overlap(x(), y()) : algebra.restricted(half).scale(2);
   }
 
   /** Returns XᵀY − I, accurate even for close frames. It must not be written. */
@@ -116,5 +115,10 @@ public record Pair(
     MatrixBuffer velocity =
         algebra.accumulate(MatrixBuffer.zeros(x.rows(), p()), 1, x, algebra.restricted(alongX));
     return algebra.accumulate(velocity, 1, y, upper == null ? z : algebra.restricted(z.copy()));
+  }
+
+  /** Tells whether the two frames are one. */
+  public boolean rests() {
+    return Arrays.equals(x().data(), y().data());
   }
 }

@@ -56,10 +56,8 @@ public record ReducedSolution(
   @Override
   public double residual() {
     if (reduction.isFaithfulTo(Sharing.view(coordinates))) {
-      return request
-          .reducedTo(reduction.coordinates())
-          .residualOf(Sharing.view(coordinates))
-          .norm();
+      ReducedPair reduced = request.reducedTo(reduction.coordinates());
+      return reduced.residualOf(Sharing.view(coordinates)).norm();
     }
     return request.residualOf(velocity(), request.pair().to());
   }

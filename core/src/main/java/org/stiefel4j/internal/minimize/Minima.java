@@ -1,11 +1,13 @@
 package org.stiefel4j.internal.minimize;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Every minimum that some descents lead to. Each descends only until it is near one that is known.
@@ -51,11 +53,8 @@ public final class Minima<V extends Value> {
 
   private int indexOf(V value) {
     double own = key.applyAsDouble(value);
-    return byKey.subMap(own - reach, true, own + reach, true).values().stream()
-        .flatMap(List::stream)
-        .sorted()
-        .filter(i -> returns.test(value, found.get(i)))
-        .findFirst()
-        .orElse(-1);
+    Collection<List<Integer>> near = byKey.subMap(own - reach, true, own + reach, true).values();
+    Stream<Integer> earliestFirst = near.stream().flatMap(List::stream).sorted();
+    return earliestFirst.filter(i -> returns.test(value, found.get(i))).findFirst().orElse(-1);
   }
 }

@@ -232,10 +232,8 @@ public final class Minimizer<V extends Value> {
     UnaryOperator<MatrixBuffer> hessian = from.hessian();
     UnaryOperator<MatrixBuffer> first =
         hessian == null ? from.preconditioner() : force -> newtonStep(from, hessian, force);
-    return domain.tangent(
-        from.point(),
-        memory.step(
-            from.gradient(), first != null && from.isForeign() ? memory.fitted(first) : first));
+    first = first != null && from.isForeign() ? memory.fitted(first) : first;
+    return domain.tangent(from.point(), memory.step(from.gradient(), first));
   }
 
   private void proposeInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
@@ -243,10 +241,8 @@ public final class Minimizer<V extends Value> {
         region == null ? new TrustRegion(null, from.longest() / 2, 2 * from.longest()) : region;
     double gradientNorm = norm(from.gradient());
     // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
-    double share =
-        Math.max(
-            Math.min(0.1, Math.sqrt(from.gradientNorm())),
-            limits.tolerance / from.gradientNorm() / 2);
+    double least = limits.tolerance / from.gradientNorm() / 2;
+    double share = Math.max(Math.min(0.1, Math.sqrt(from.gradientNorm())), least);
     ConjugateGradients.Model model = model(hessian, from.preconditioner());
     ConjugateGradients.Step found =
         region.step(model, from.gradient(), share * gradientNorm, 0, from.gradient().data().length);

@@ -147,10 +147,7 @@ final class FramePath implements ConjugateGradients.Model {
 
   /** Returns a tangent field that grows evenly from nothing to a move of the last frame. */
   MatrixBuffer spread(MatrixBuffer move) {
-    MatrixBuffer field =
-        algebra.times(
-            MatrixBuffer.wrap(rule.count(), 1, rule.times),
-            MatrixBuffer.wrap(1, points.columns(), move.data()));
+    MatrixBuffer field = algebra.cross(Buffers.row(rule.times), Buffers.row(move.data()));
     forEach(0, (node, own) -> node.project(field, 1, own));
     return field;
   }

@@ -5,6 +5,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.linalg.MatrixBuffer;
+import org.stiefel4j.linalg.Transpose;
+import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The Gauss-Lobatto-Legendre rule of one degree on [0, 1], with its differentiation matrix. */
 final class Lobatto {
@@ -47,20 +49,14 @@ final class Lobatto {
     derivative =
         Buffers.tabulate(
             count, count, (i, j) -> i == j ? 0 : legendre[i] / legendre[j] / (times[i] - times[j]));
-    smoothing =
-        Buffers.tabulate(
-            count,
-            count,
-            (i, j) -> i % degree == 0 || j % degree == 0 ? 0 : green(degree, times[i], times[j]));
+    Buffers.Entries inner =
+        (i, j) -> i % degree == 0 || j % degree == 0 ? 0 : green(degree, times[i], times[j]);
+    smoothing = Buffers.tabulate(count, count, inner);
     for (int i = 0; i < count; i++) {
       derivative.set(i, i, -Vectors.sum(Buffers.rowOf(derivative, i)));
     }
-    stiffness =
-        Buffers.tabulate(
-            count,
-            count,
-            (i, j) ->
-                Vectors.sum(count, k -> weights[k] * derivative.get(k, i) * derivative.get(k, j)));
+    MatrixBuffer weighted = Buffers.withScaledRows(derivative, weights);
+    stiffness = SmallProducts.multiply(Transpose.LEFT, 1, weighted, derivative, 0, weighted.copy());
   }
 
   private static double legendre(int degree, double x) {

@@ -108,11 +108,8 @@ final class PathDescent {
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
-          restore(
-              current.energy() - 0.75 * step.expectedFall() + noise,
-              current.energy() + noise,
-              goal,
-              lowerBound);
+          double acceptable = current.energy() + noise;
+          restore(acceptable - 0.75 * step.expectedFall(), acceptable, goal, lowerBound);
           fall = current.energy() - trial.energy();
         }
         region.observe(step, fall, noise);

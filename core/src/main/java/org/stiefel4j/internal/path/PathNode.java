@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.path;
 
+import java.util.function.Supplier;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -30,11 +31,9 @@ final class PathNode {
   record NodeBuffers(
       MatrixBuffer first, MatrixBuffer second, MatrixBuffer third, MatrixBuffer square) {
     static NodeBuffers of(Algebra algebra, MatrixBuffer like) {
-      return new NodeBuffers(
-          algebra.bufferLike(like),
-          algebra.bufferLike(like),
-          algebra.bufferLike(like),
-          algebra.buffer(like.columns(), like.columns()));
+      MatrixBuffer square = algebra.buffer(like.columns(), like.columns());
+      Supplier<MatrixBuffer> frame = () -> algebra.bufferLike(like);
+      return new NodeBuffers(frame.get(), frame.get(), frame.get(), square);
     }
   }
 

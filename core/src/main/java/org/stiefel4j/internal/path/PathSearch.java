@@ -49,19 +49,15 @@ public final class PathSearch {
     MatrixBuffer bend =
         MatrixBuffer.wrap(1, field.columns(), noise).scale(SHAKE / Math.sqrt(pair.p()));
     // From the Euclidean metric on, a flipped column leaves the span, the way that the chord leans.
-    MatrixBuffer middle =
-        pair.beta() < 1
-            ? null
-            : Orthonormal.polar(pair.algebra(), pair.target().copy().addToDiagonal(1));
+    MatrixBuffer sum = pair.target().copy().addToDiagonal(1);
+    MatrixBuffer middle = pair.beta() < 1 ? null : Orthonormal.polar(pair.algebra(), sum);
     if (middle != null) {
       MatrixBuffer halfway = Tangents.endpoint(pair.algebra(), 0.5, velocity.copy().scale(0.5));
       bend.add(1, MatrixBuffer.wrap(1, field.columns(), middle.add(-1, halfway).data()));
     }
     for (int k = 1; k + 1 < field.rows(); k++) {
-      PathNode.write(
-          field.block(k, 0, 1, field.columns()).add(Math.sin(Math.PI * rule(0).times[k]), bend),
-          k,
-          field);
+      MatrixBuffer frame = field.block(k, 0, 1, field.columns());
+      PathNode.write(frame.add(Math.sin(Math.PI * rule(0).times[k]), bend), k, field);
     }
     MatrixBuffer found = refined(field);
     if (found == null) {

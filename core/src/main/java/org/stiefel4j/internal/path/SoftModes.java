@@ -46,12 +46,10 @@ record SoftModes(MatrixBuffer bow, SymmetricEigen mixtures, SymmetricEigen direc
     }
     SymmetricEigen all = Spectra.quickest(algebra.onHeap(), curvature);
     double[] soft = Arrays.stream(all.values()).filter(value -> value < SOFT).toArray();
+    SymmetricEigen mixtures = new SymmetricEigen(soft, all.vectors().block(0, 0, p, soft.length));
     return soft.length == 0
         ? null
-        : new SoftModes(
-            bow,
-            new SymmetricEigen(soft, all.vectors().block(0, 0, p, soft.length)),
-            Spectra.quickest(algebra.onHeap(), occupancy));
+        : new SoftModes(bow, mixtures, Spectra.quickest(algebra.onHeap(), occupancy));
   }
 
   /**

@@ -25,11 +25,8 @@ final class TurnScales {
     int order = target.rows();
     MatrixBuffer normal = algebra.rows(target, p, order - p);
     MatrixBuffer right = algebra.eigen(algebra.rows(target, 0, p)).vectors();
-    basis =
-        algebra
-            .zeros(order, order)
-            .setBlock(0, 0, right)
-            .setBlock(p, p, algebra.eigen(algebra.outer(normal, normal)).vectors());
+    MatrixBuffer outside = algebra.eigen(algebra.outer(normal, normal)).vectors();
+    basis = algebra.zeros(order, order).setBlock(0, 0, right).setBlock(p, p, outside);
     MatrixBuffer y = algebra.times(algebra.cross(basis, target), right);
     MatrixBuffer pull = algebra.times(algebra.cross(basis, momentum), right);
     curvatures = algebra.buffer(order, order);
@@ -51,17 +48,12 @@ final class TurnScales {
         own[j] += a.get(i, j) * y.get(i, j);
       }
     }
+    Buffers.Entries half = (i, j) -> a.get(i, i) * y.get(j, j) - a.get(i, j) * y.get(j, i);
     MatrixBuffer bending = algebra.buffer(y.rows(), y.rows());
     for (int i = 0; i < y.rows(); i++) {
       for (int j = 0; j < y.rows(); j++) {
-        double shared =
-            i < p && j < p
-                ? a.get(i, i) * y.get(j, j)
-                    + a.get(j, j) * y.get(i, i)
-                    - a.get(i, j) * y.get(j, i)
-                    - a.get(j, i) * y.get(i, j)
-                : 0;
-        bending.set(i, j, (own[i] + own[j]) / 2 - shared);
+        double both = i < p && j < p ? half.at(i, j) + half.at(j, i) : 0;
+        bending.set(i, j, (own[i] + own[j]) / 2 - both);
       }
     }
     return bending;

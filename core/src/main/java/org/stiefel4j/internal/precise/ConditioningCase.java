@@ -3,6 +3,7 @@ package org.stiefel4j.internal.precise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -68,29 +69,21 @@ public enum ConditioningCase {
     }
     MatrixBuffer both = algebra.gaussian(n, 2 * p, Buffers.seeded(seed)).setBlock(0, 0, x);
     MatrixBuffer normal = Orthonormal.gramSchmidt(algebra, both).block(0, p, n, p);
+    IntToDoubleFunction nearCut = j -> j == 0 ? limit - parameter : 0.1 * j;
     double[] angles =
-        Vectors.tabulate(
-            p,
-            j ->
-                this == REPEATED_ANGLES
-                    ? 0.5 + j * parameter
-                    : j == 0 ? limit - parameter : 0.1 * j);
-    return List.of(
-        x,
-        algebra.outer(
-            Buffers.scaleColumns(normal, angles), random(algebra.inCoordinates(), p, p, 3)));
+        Vectors.tabulate(p, this == REPEATED_ANGLES ? j -> 0.5 + j * parameter : nearCut);
+    MatrixBuffer turn = random(algebra.inCoordinates(), p, p, 3);
+    return List.of(x, algebra.outer(Buffers.scaleColumns(normal, angles), turn));
   }
 
   /** Returns X + V or, at the cut locus, a matrix that is as near to losing its rank. */
   public MatrixBuffer offManifold(Space space, double parameter) {
     List<MatrixBuffer> start = start(space, parameter, parameter + 1, 4);
     MatrixBuffer sum = start.get(0).copy().add(1, start.get(1));
+    Algebra algebra = space.algebra();
+    double[] values = {parameter, 1, 2, 3};
     return this == CUT_LOCUS
-        ? space
-            .algebra()
-            .outer(
-                Buffers.scaleColumns(sum, new double[] {parameter, 1, 2, 3}),
-                random(space.algebra(), 4, 4, 5))
+        ? algebra.outer(Buffers.scaleColumns(sum, values), random(algebra, 4, 4, 5))
         : sum;
   }
 

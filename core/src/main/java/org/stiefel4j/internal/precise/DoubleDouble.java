@@ -86,12 +86,8 @@ public final class DoubleDouble {
 
   private void addRow(int row, double factorHigh, double factorLow, DoubleDouble other, int from) {
     for (int j = 0; j < columns; j++) {
-      add(
-          row * columns + j,
-          factorHigh,
-          factorLow,
-          other.high[from * columns + j],
-          other.low[from * columns + j]);
+      int at = from * columns + j;
+      add(row * columns + j, factorHigh, factorLow, other.high[at], other.low[at]);
     }
   }
 

@@ -57,11 +57,9 @@ public final class KernelErrors {
   private KernelErrors(Backend backend, int n) {
     this.backend = backend;
     this.n = n;
-    q =
-        filled(
-            (i, j) ->
-                Math.sqrt(2.0 / (n + 1))
-                    * Math.sin(Math.PI * ((i + 1) * (j + 1) % (2 * n + 2)) / (n + 1)));
+    Buffers.Entries wave =
+        (i, j) -> Math.sin(Math.PI * ((i + 1) * (j + 1) % (2 * n + 2)) / (n + 1));
+    q = filled(wave).scale(Math.sqrt(2.0 / (n + 1)));
     w = times(q, filled((i, j) -> j == (i + 1) % n ? 1 : 0));
     RandomGenerator random = Buffers.seeded(n);
     whole = filled((i, j) -> random.nextInt(-8, 9));
@@ -69,17 +67,14 @@ public final class KernelErrors {
   }
 
   public static Map<String, Double> of(Backend backend) {
+    MatrixExponential skew = b -> backend.skewExponentialMinusIdentity(b, 1e-16).addToDiagonal(1);
     Map<String, Double> errors = new LinkedHashMap<>();
     for (int n : ORDERS) {
       KernelErrors own = new KernelErrors(backend, n);
       BiConsumer<String, DoubleSupplier> check =
           (name, error) -> errors.merge(name, orNan(error), Math::max);
       check.accept("exponential", () -> own.exponential(backend.exponential()));
-      check.accept(
-          "skew",
-          () ->
-              own.exponential(
-                  b -> backend.skewExponentialMinusIdentity(b, 1e-16).addToDiagonal(1)));
+      check.accept("skew", () -> own.exponential(skew));
       check.accept("sylvester", own::sylvester);
       check.accept("qr", own::qr);
       check.accept("eigen", own::eigen);
@@ -165,12 +160,8 @@ public final class KernelErrors {
   private double exponential(MatrixExponential kernel) {
     IntToDoubleFunction angle = i -> (i % 2 == 0 ? -3.0 : 3.0) * (i | 1) / n;
     MatrixBuffer generator = filled((i, j) -> j == (i ^ 1) ? angle.applyAsDouble(i) : 0);
-    MatrixBuffer rotation =
-        filled(
-            (i, j) ->
-                j == (i ^ 1)
-                    ? Math.sin(angle.applyAsDouble(i))
-                    : i == j ? Math.cos(angle.applyAsDouble(i)) : 0);
+    MatrixBuffer rotation = filled((i, j) -> j == (i ^ 1) ? Math.sin(angle.applyAsDouble(i)) : 0);
+    rotation.add(1, diagonal(Vectors.tabulate(n, i -> Math.cos(angle.applyAsDouble(i)))));
     return gap(kernel.of(between(q, generator, q)), between(q, rotation, q));
   }
 
@@ -178,20 +169,17 @@ public final class KernelErrors {
     MatrixBuffer a = between(q, triangle(), q);
     MatrixBuffer b = between(w, triangle(), w);
     MatrixBuffer c = times(a, whole).add(1, times(whole, b));
-    return worst(
-        gap(backend.sylvester().solve(a, b, c), whole),
-        gap(
-            backend.sylvester().solve(new Schur(q, triangle()), new Schur(w, triangle()), c),
-            whole));
+    MatrixBuffer inSchurForm =
+        backend.sylvester().solve(new Schur(q, triangle()), new Schur(w, triangle()), c);
+    return worst(gap(backend.sylvester().solve(a, b, c), whole), gap(inSchurForm, whole));
   }
 
   private double qr() {
     MatrixBuffer a = times(w, triangle());
     Qr found = backend.qr(a);
+    MatrixBuffer upper = filled((i, j) -> i <= j ? found.r().get(i, j) : 0);
     return worst(
-        skewness(found.q()),
-        gap(times(found.q(), filled((i, j) -> i <= j ? found.r().get(i, j) : 0)), a),
-        gap(times(found.q(), found.r()), a));
+        skewness(found.q()), gap(times(found.q(), upper), a), gap(times(found.q(), found.r()), a));
   }
 
   private double eigen() {
@@ -202,22 +190,15 @@ public final class KernelErrors {
   }
 
   private double eigen(SymmetricEigen found, MatrixBuffer a, double[] values) {
-    return worst(
-        gap(Buffers.row(found.values()), Buffers.row(values)),
-        skewness(found.vectors()),
-        gap(between(found.vectors(), diagonal(values), found.vectors()), a));
+    return svd(new Svd(found.vectors(), found.values(), found.vectors()), a, values);
   }
 
   /** Plants the eigenvalues in the unitary matrix of the discrete Fourier transform. */
   private double hermitian() {
     int order = n / 2;
-    MatrixBuffer unitary =
-        filled(
-            (i, j) ->
-                Math.cos(
-                        2 * Math.PI * (i / 2 * (j / 2) % order) / order
-                            + (i % 2 - j % 2) * Math.PI / 2)
-                    / Math.sqrt(order));
+    Buffers.Entries phase =
+        (i, j) -> 2.0 * (i / 2 * (j / 2) % order) / order + (i % 2 - j % 2) / 2.0;
+    MatrixBuffer unitary = filled((i, j) -> Math.cos(Math.PI * phase.at(i, j)) / Math.sqrt(order));
     double[] values = Vectors.tabulate(n, i -> spectrum[i / 2]);
     MatrixBuffer a = between(unitary, diagonal(values), unitary);
     SymmetricEigen found = backend.hermitianEigen(a);
@@ -230,21 +211,15 @@ public final class KernelErrors {
     MatrixBuffer other = filled((i, j) -> whole.get(j, (i + 1) % n));
     double error = 0;
     for (Transpose transpose : Transpose.values()) {
-      MatrixBuffer plain =
-          times(
-              transpose.left() ? whole.transposed() : whole,
-              transpose.right() ? other.transposed() : other);
+      MatrixBuffer left = transpose.left() ? whole.transposed() : whole;
+      MatrixBuffer plain = times(left, transpose.right() ? other.transposed() : other);
       MatrixBuffer sum = whole.copy();
       MatrixBuffer rough = whole.copy();
       backend.multiply(transpose, 0.5, whole, other, 2, sum);
       backend.multiplyRoughly(transpose, 0.5, whole, other, 2, rough);
       MatrixBuffer truth = plain.copy().scale(0.5).add(2, whole);
-      error =
-          worst(
-              error,
-              gap(backend.multiply(transpose, whole, other), plain),
-              gap(sum, truth),
-              gap(rough, truth));
+      error = worst(error, gap(backend.multiply(transpose, whole, other), plain));
+      error = worst(error, gap(sum, truth), gap(rough, truth));
     }
     return worst(error, gap(backend.multiply(Transpose.LEFT, w, w), MatrixBuffer.identity(n, n)));
   }
@@ -253,11 +228,13 @@ public final class KernelErrors {
     double[] values = Vectors.tabulate(n, i -> spectrum[n - 1 - i]);
     MatrixBuffer a = between(q, diagonal(values), w);
     Svd found = backend.svd(a);
-    return worst(
-        gap(Buffers.row(found.values()), Buffers.row(values)),
-        skewness(found.u()),
-        skewness(found.v()),
-        gap(between(found.u(), diagonal(values), found.v()), a));
+    return svd(found, a, values);
+  }
+
+  private double svd(Svd found, MatrixBuffer a, double[] values) {
+    double spectral = gap(Buffers.row(found.values()), Buffers.row(values));
+    double rebuilt = gap(between(found.u(), diagonal(values), found.v()), a);
+    return worst(spectral, skewness(found.u()), skewness(found.v()), rebuilt);
   }
 
   private double schur() {
@@ -276,10 +253,8 @@ public final class KernelErrors {
    */
   private double cholesky() {
     MatrixBuffer lower = triangle().transposed();
-    double error =
-        gap(
-            times(requireNonNull(backend.inverseCholesky(times(lower, triangle()))), lower),
-            MatrixBuffer.identity(n, n));
+    MatrixBuffer inverse = requireNonNull(backend.inverseCholesky(times(lower, triangle())));
+    double error = gap(times(inverse, lower), MatrixBuffer.identity(n, n));
     MatrixBuffer a = between(w, diagonal(spectrum), w);
     for (double margin = 1e-12; margin < 1; margin *= 10) {
       error =

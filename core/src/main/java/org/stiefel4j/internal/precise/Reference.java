@@ -56,11 +56,8 @@ public record Reference(Space space, @Nullable Consumer<SparseMatrix.Visitor> ma
     DoubleDouble along = overlap(x, a);
     DoubleDouble skewPart = along.plus(-1, along.transposed()).times(0.5);
     Blocks turning = horizontal ? space.symmetry().turning(space.field(), x.columns()) : null;
-    return a.plus(
-        1,
-        x.times(
-            (turning == null ? skewPart : skewPart.rearranged(turning::clearDiagonal))
-                .plus(-1, along)));
+    DoubleDouble kept = turning == null ? skewPart : skewPart.rearranged(turning::clearDiagonal);
+    return a.plus(1, x.times(kept.plus(-1, along)));
   }
 
   /** With Ω = XᵀV and K = V − XΩ, it is [X K]·exp([2βΩ −KᵀK; I 0])·[I; 0]·exp((1 − 2β)Ω). */

@@ -2,6 +2,7 @@ package org.stiefel4j.internal.published;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Differential;
@@ -58,11 +59,9 @@ public final class NoakesZhang extends ReducedSolver {
             new Side(i, j, new Differential(pair.algebra(), pair.beta(), polygon.corner(i), log)));
       }
     }
-    MatrixBuffer moves =
-        Gmres.solve(
-            trial -> jacobian(pair.algebra(), polygon, sides, trial),
-            kinks.scale(-1),
-            Math.max(STEP_ACCURACY, ROUNDING / kinks.norm()));
+    double accuracy = Math.max(STEP_ACCURACY, ROUNDING / kinks.norm());
+    UnaryOperator<MatrixBuffer> jacobian = trial -> jacobian(pair.algebra(), polygon, sides, trial);
+    MatrixBuffer moves = Gmres.solve(jacobian, kinks.scale(-1), accuracy);
     if (moves == null && kinks.norm() > pair.tolerance() / 100) {
       throw new Unsolved("its Jacobian is singular");
     }

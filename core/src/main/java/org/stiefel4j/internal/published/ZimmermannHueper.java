@@ -18,10 +18,9 @@ public final class ZimmermannHueper extends Zimmermann {
   MatrixBuffer step(Algebra algebra, Completion completion) {
     MatrixBuffer k = Buffers.bottom(completion.velocity());
     SymmetricEigen s = algebra.realEigen(algebra.outer(k, k).scale(1.0 / 12).addToDiagonal(-0.5));
-    Schur schur =
-        new Schur(
-            s.vectors(),
-            Buffers.scaleColumns(MatrixBuffer.identity(k.rows(), k.rows()), s.values()));
+    MatrixBuffer diagonal =
+        Buffers.scaleColumns(MatrixBuffer.identity(k.rows(), k.rows()), s.values());
+    Schur schur = new Schur(s.vectors(), diagonal);
     try {
       MatrixBuffer step = algebra.backend().sylvester().solve(schur, schur, completion.gradient());
       if (step.norm() < 1e3) {

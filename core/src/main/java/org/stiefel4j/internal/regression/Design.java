@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Passes;
@@ -60,10 +61,7 @@ record Design(
     MatrixBuffer unit =
         Buffers.scaleColumns(Buffers.scaleColumns(gram.copy(), scales).transposed(), scales);
     IntStream.range(0, m).filter(j -> scales[j] == 0).forEach(j -> unit.set(j, j, 1));
-    MatrixBuffer root =
-        varying.length > 0 && algebra.isPositive(unit, -LEAST_SHARE)
-            ? algebra.whitening(unit)
-            : null;
+    MatrixBuffer root = varying.length > 0 ? algebra.whitening(unit, LEAST_SHARE) : null;
     if (root == null) {
       return null;
     }
@@ -89,10 +87,8 @@ record Design(
   }
 
   GeodesicModel modelOf(List<Matrix> point) {
-    return new GeodesicModel(
-        origin,
-        point.get(0),
-        mixed(whitening.transposed(), point.subList(1, point.size())).toList());
+    List<Matrix> own = point.subList(1, point.size());
+    return new GeodesicModel(origin, point.get(0), mixed(whitening.transposed(), own).toList());
   }
 
   private static Stream<Matrix> mixed(MatrixBuffer mixing, List<Matrix> directions) {
@@ -112,13 +108,9 @@ record Design(
     double least = Arrays.stream(weights).max().orElseThrow() / 10;
     double[][] own = rows.toMatrix().toRows();
     double[] keys = Buffers.rowDots(rows, rows);
-    return IntStream.range(0, count())
-        .filter(i -> weights[i] >= least)
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(i -> (float) keys[i])
-                .thenComparing(i -> own[i], Arrays::compare))
-        .toList();
+    Comparator<Integer> outwards = Comparator.comparingDouble(i -> (float) keys[i]);
+    List<Integer> heavy = Lists.where(count(), i -> weights[i] >= least);
+    return heavy.stream().sorted(outwards.thenComparing(i -> own[i], Arrays::compare)).toList();
   }
 
   /** Measures between two samples, in the design's own covariates. */

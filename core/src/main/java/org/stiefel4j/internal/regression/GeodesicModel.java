@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Differential;
-import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
@@ -25,13 +24,9 @@ public record GeodesicModel(double[] origin, Matrix base, List<Matrix> direction
     Matrix fitted = space.exp(base, velocity);
     MatrixBuffer back =
         space.tangent(fitted, space.manifold(base).velocities(base, velocity).apply(1).scale(-1));
-    return Transport.along(
-        space.algebra(),
-        space.beta(),
-        Sharing.view(fitted),
-        back,
-        space.log(fitted, frame).velocity(),
-        space.horizontalAlong(fitted, back, space.tolerance()));
+    MatrixBuffer residual = space.log(fitted, frame).velocity();
+    return space.transport(
+        fitted, back, residual, space.horizontalAlong(fitted, back, space.tolerance()));
   }
 
   private MatrixBuffer velocityTo(double[] point) {

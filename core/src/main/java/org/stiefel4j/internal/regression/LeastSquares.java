@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.concurrent.Lazy;
@@ -135,11 +136,8 @@ public record LeastSquares(
 
   /** Descends until the best fit's cost is known to a hundredth, or is only rounding. */
   private ModelCost.Misfit settled(Starts<ModelCost.Misfit> starts) {
-    return starts
-        .best()
-        .run(
-            space.tolerance(),
-            misfit -> misfit.cost() > 100 * misfit.gradientNorm() * misfit.gradientNorm());
+    Predicate<ModelCost.Misfit> known = fit -> fit.cost() > 100 * Math.pow(fit.gradientNorm(), 2);
+    return starts.best().run(space.tolerance(), known);
   }
 
   /** Tells whether the best fit has no residual, so that no other can beat it. */
@@ -149,10 +147,8 @@ public record LeastSquares(
 
   /** Two fits are one if they leave each sample as far away, as nearly as their slopes can tell. */
   private boolean returns(ModelCost.Misfit found, ModelCost.Misfit known) {
-    double blur =
-        3 * (found.gradientNorm() + known.gradientNorm())
-            + found.fidelity().tolerance()
-            + known.fidelity().tolerance();
+    double error = found.fidelity().tolerance() + known.fidelity().tolerance();
+    double blur = 3 * (found.gradientNorm() + known.gradientNorm()) + error;
     return Math.abs(found.cost() - known.cost()) <= blur * blur + found.noise(blur / 100)
         && space.lowerBound(found.point().get(0), known.point().get(0)) <= blur + 1e-6
         && found.gradientNorm() <= Starts.ROUGH / 10;

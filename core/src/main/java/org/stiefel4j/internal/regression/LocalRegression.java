@@ -135,7 +135,7 @@ public final class LocalRegression implements Curve {
     for (int i = 0; i < window.places().length; i++) {
       blend.add(window.weights()[i], Sharing.view(forms.get().get(window.places()[i])));
     }
-    return space.symmetry().nearest(space.algebra(), Sharing.freeze(blend), value);
+    return space.nearest(Sharing.freeze(blend), value);
   }
 
   private GeodesicModel modelAt(double[] point, Windows.Window window) {
@@ -189,12 +189,10 @@ public final class LocalRegression implements Curve {
     List<Matrix> chained = new ArrayList<>(frames);
     for (int rank = 1; rank < order.size(); rank++) {
       int place = order.get(rank);
+      boolean single = covariates[0].length == 1;
       int before =
-          covariates[0].length == 1
-              ? order.get(rank - 1)
-              : sites.get().nearest(place, order.subList(0, rank));
-      chained.set(
-          place, space.symmetry().nearest(space.algebra(), chained.get(before), frames.get(place)));
+          single ? order.get(rank - 1) : sites.get().nearest(place, order.subList(0, rank));
+      chained.set(place, space.nearest(chained.get(before), frames.get(place)));
     }
     return chained;
   }

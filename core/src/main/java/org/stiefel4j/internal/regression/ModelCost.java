@@ -3,6 +3,7 @@ package org.stiefel4j.internal.regression;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
@@ -69,10 +70,9 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
       implements Value {
     @Override
     public double noise(double tolerance) {
-      return space
-          .manifold(point().get(0))
-          .noise(
-              tolerance, cost, Math.sqrt(cost) + tolerance, Math.sqrt(cost) + Math.sqrt(tolerance));
+      double typical = Math.sqrt(cost);
+      Manifold manifold = space.manifold(point.get(0));
+      return manifold.noise(tolerance, cost, typical + tolerance, typical + Math.sqrt(tolerance));
     }
   }
 
@@ -89,12 +89,9 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
   }
 
   Minimizer<Misfit> descent(GeodesicModel start, Runnable onUpdate) {
-    return new Minimizer<>(
-        this,
-        this,
-        space.manifold(frames.get(0)).limits("The regression", onUpdate),
-        design.pointOf(start.about(space, design.origin())),
-        Fidelity.after(0.1));
+    Minimizer.Budget limits = space.manifold(frames.get(0)).limits("The regression", onUpdate);
+    List<Matrix> point = design.pointOf(start.about(space, design.origin()));
+    return new Minimizer<>(this, this, limits, point, Fidelity.after(0.1));
   }
 
   /** Returns least squares in the tangent space at a frame. */
@@ -171,10 +168,9 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
   public Misfit at(List<Matrix> point, Fidelity fidelity) {
     double[] distances = new double[design.count()];
     LongAdder unproved = new LongAdder();
+    Optional<List<MatrixBuffer>> known = formula.at(point, distances);
     List<MatrixBuffer> gradients =
-        formula
-            .at(point, distances)
-            .orElseGet(() -> gradients(point, fidelity, distances, unproved));
+        known.orElseGet(() -> gradients(point, fidelity, distances, unproved));
     double cost =
         Vectors.sum(distances.length, i -> design.weights()[i] * distances[i] * distances[i] / 2);
     MatrixBuffer gradient =

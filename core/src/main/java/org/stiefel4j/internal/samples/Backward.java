@@ -77,11 +77,8 @@ public final class Backward {
   private MatrixBuffer turn(MatrixBuffer partials, MatrixBuffer a) {
     MatrixBuffer weighted = algebra.weighted(a);
     MatrixBuffer start = Sharing.view(x);
-    return algebra.accumulate(
-        algebra.times(partials, algebra.cross(weighted, start)),
-        -1,
-        weighted,
-        algebra.cross(partials, start));
+    MatrixBuffer gain = algebra.times(partials, algebra.cross(weighted, start));
+    return algebra.accumulate(gain, -1, weighted, algebra.cross(partials, start));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.stiefel4j.internal.samples;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
@@ -72,12 +73,9 @@ public final class Coordinates {
     boolean cheap =
         GRAM_COST * n * width + FACTOR_COST * width * width
             <= PASSES * n * (ENTRY_COST + TERM_COST * p);
-    boolean wanted =
-        cheap
-            || (needed
-                && (weighted
-                    || n > Algebra.DENSE_ROWS
-                    || shrink(given.count(), given.frames.get(0))));
+    boolean helps =
+        weighted || n > Algebra.DENSE_ROWS || shrink(given.count(), given.frames.get(0));
+    boolean wanted = cheap || (needed && helps);
     return wanted && width + p <= Algebra.DENSE_ROWS ? spanned(given) : null;
   }
 
@@ -140,10 +138,8 @@ public final class Coordinates {
     int p = x.columns();
     MatrixBuffer weighted = algebra.weighted(Sharing.view(x));
     MatrixBuffer along = MatrixBuffer.zeros(p, all.size() * p);
-    given.space.forEach(
-        x,
-        all.size(),
-        i -> along.setBlock(0, i * p, algebra.cross(weighted, Sharing.view(all.get(i)))));
+    IntFunction<MatrixBuffer> overlaps = i -> algebra.cross(weighted, Sharing.view(all.get(i)));
+    given.space.forEach(x, all.size(), i -> along.setBlock(0, i * p, overlaps.apply(i)));
     Panels outside = new Panels(all, x, along);
     MatrixBuffer gram = outside.overlaps(given.space, outside);
     PivotedCholesky root =
@@ -151,10 +147,8 @@ public final class Coordinates {
     MatrixBuffer normal = root.factor();
     int rank = normal.rows();
     // A far geodesic can leave the span of all the frames.
-    MatrixBuffer stacked =
-        MatrixBuffer.zeros(2 * p + rank, along.columns())
-            .setBlock(0, 0, along)
-            .setBlock(p, 0, normal);
+    MatrixBuffer stacked = MatrixBuffer.zeros(2 * p + rank, along.columns());
+    stacked.setBlock(0, 0, along).setBlock(p, 0, normal);
     List<Matrix> frames =
         Lists.tabulate(all.size(), i -> nearest(algebra, Buffers.columns(stacked, i * p, p)));
     return new Coordinates(

@@ -217,8 +217,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
   /** A complex entry is stored twice, and so counts half. */
   private MatrixBuffer scaled(List<MatrixBuffer> partials) {
-    return FrameDomain.joined(
-        each(j -> partials.get(j).scale(scale / spaces.get(j).field().width())));
+    return FrameDomain.joined(each(j -> partials.get(j).scale(scale / width(j))));
   }
 
   private MatrixBuffer hessian(
@@ -237,8 +236,7 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
   private MatrixBuffer precondition(List<Matrix> point, MatrixBuffer force) {
     UnaryOperator<List<MatrixBuffer>> own = source.preconditioner(point);
-    List<MatrixBuffer> whole =
-        parts.each(force, (j, part) -> part.copy().scale(spaces.get(j).field().width()));
+    List<MatrixBuffer> whole = parts.each(force, (j, part) -> part.copy().scale(width(j)));
     if (own == null && spaces.get(0).algebra().mass() == null) {
       // The step is projected afterwards, so what is off the tangent space need not be cut here.
       double factor = 1 / spaces.get(0).beta();
@@ -286,10 +284,8 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
     double sizes = 0;
     for (int direction = 0; direction < CHECKED_DIRECTIONS; direction++) {
       List<MatrixBuffer> way = randomWay(point, random);
-      double claimed =
-          Vectors.sum(
-              way.size(),
-              j -> way.get(j).dot(here.partials.get(j)) / spaces.get(j).field().width());
+      List<MatrixBuffer> partials = here.partials;
+      double claimed = Vectors.sum(way.size(), j -> way.get(j).dot(partials.get(j)) / width(j));
       double gap = Double.NaN;
       double seen = 0;
       for (double h : new double[] {1e-2, 1e-4, 1e-6}) {
@@ -309,5 +305,9 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
 
   private double costAlong(List<Matrix> point, List<MatrixBuffer> way, double h) {
     return read(each(j -> spaces.get(j).exp(point.get(j), way.get(j).copy().scale(h)))).cost;
+  }
+
+  private int width(int frame) {
+    return spaces.get(frame).field().width();
   }
 }

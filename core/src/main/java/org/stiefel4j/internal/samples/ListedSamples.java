@@ -98,11 +98,9 @@ public abstract class ListedSamples implements Samples {
   }
 
   private ListedSamples subset(int[] indices, double total) {
-    return of(
-        space,
-        Lists.map(indices, frames::get),
-        Arrays.stream(indices).map(i -> places[i]).toArray(),
-        Arrays.stream(indices).mapToDouble(i -> weights[i] / total).toArray());
+    int[] own = Vectors.indices(indices.length, i -> places[indices[i]]);
+    double[] shares = Vectors.map(Vectors.at(weights, indices), weight -> weight / total);
+    return of(space, Lists.map(indices, frames::get), own, shares);
   }
 
   private Optional<Sketched> sketch() {
@@ -277,10 +275,8 @@ public abstract class ListedSamples implements Samples {
 
   private int parts() {
     Matrix first = frames.get(0);
-    long size =
-        (long) first.rows()
-            * first.columns()
-            * (first.rows() <= Algebra.DENSE_ROWS ? first.rows() : 1);
+    long n = first.rows();
+    long size = n * first.columns() * (n <= Algebra.DENSE_ROWS ? n : 1);
     long most = Math.min(frames.size() / FRAMES_IN_A_PART, TALLY_ENTRIES / size);
     return (int) Math.max(1, Math.min(Math.max(2, most / 8), Math.min(most, MOST_PARTS)));
   }

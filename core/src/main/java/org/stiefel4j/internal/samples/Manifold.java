@@ -64,11 +64,9 @@ public class Manifold {
     if (turning != null && turning.count() == 1) {
       return new Spans(space, SearchPlan.OF_SPANS);
     }
-    return RelativeRotation.covers(rows, columns, space.beta())
-            && space.algebra().mass() == null
-            && symmetry.turn() != null
-        ? new RotationGroup(space)
-        : general(space);
+    boolean spatial =
+        RelativeRotation.covers(rows, columns, space.beta()) && symmetry.turn() != null;
+    return spatial && space.algebra().mass() == null ? new RotationGroup(space) : general(space);
   }
 
   static Manifold general(Space space) {
@@ -130,8 +128,8 @@ public class Manifold {
     Tile vertical = space.symmetry().vertical(x.overlap(a));
     double[] removed = vertical.squares();
     a.accumulate(-1, x, vertical);
-    return tiles.largest(tiles.each(i -> removed[i] - (1 - CANCELLED) * tiles.width() * squares[i]))
-            > 0
+    double[] excess = tiles.each(i -> removed[i] - (1 - CANCELLED) * tiles.width() * squares[i]);
+    return tiles.largest(excess) > 0
         ? a.accumulate(-1, x, space.symmetry().vertical(x.overlap(a)))
         : a;
   }

@@ -73,10 +73,8 @@ public record Panels(
     int step = algebra.mass() == null ? space.field().width() : 1;
     int n = frames.get(0).rows() / step;
     // A mass mixes all the rows.
-    int height =
-        algebra.mass() != null
-            ? n
-            : Math.min(n, Math.max(LEAST_HEIGHT, SLAB / Math.max(width(), other.width())));
+    int cached = Math.max(LEAST_HEIGHT, SLAB / Math.max(width(), other.width()));
+    int height = algebra.mass() != null ? n : Math.min(n, cached);
     int slabs = (n + height - 1) / height;
     long fitting = PART_ENTRIES / ((long) width() * other.width());
     int parts = (int) Math.max(1, Math.min(Math.min(slabs, MOST_PARTS), fitting));
@@ -113,11 +111,9 @@ public record Panels(
     copyRows(frames, top, step, rows, slab);
     Arrays.fill(slab.data(), rows * slab.columns(), slab.data().length, 0);
     if (reference != null && along != null) {
-      algebra.accumulate(
-          slab,
-          -1,
-          copyRows(List.of(reference), top, step, rows, MatrixBuffer.zeros(slab.rows(), p)),
-          along);
+      MatrixBuffer x =
+          copyRows(List.of(reference), top, step, rows, MatrixBuffer.zeros(slab.rows(), p));
+      algebra.accumulate(slab, -1, x, along);
     }
   }
 

@@ -107,10 +107,8 @@ final class RotationGroup extends Manifold {
   private static Tile turned(Tile w, Tile a) {
     double[] squares = Vectors.scale(w.squares(), 0.5);
     Tile moved = w.times(a);
-    return w.times(moved)
-        .scale(Angles.cosineSeries(squares, 2))
-        .add(1, moved.scale(Angles.cosineSeries(squares, 1)))
-        .add(1, a);
+    Tile bent = w.times(moved).scale(Angles.cosineSeries(squares, 2));
+    return bent.add(1, moved.scale(Angles.cosineSeries(squares, 1))).add(1, a);
   }
 
   @Override

@@ -77,19 +77,17 @@ final class RotationSamples extends ListedSamples {
     IntFunction<Sums> sumPart =
         part -> {
           List<LogSum> own = Lists.map(centers, c -> new LogSum(loss, false));
-          return new Sums(
-              own,
+          double[] axes =
               single
                   ? sumAround(hubs, loss.hasKinks(), part, own.get(0))
-                  : sum(hubs, loss, part, own));
+                  : sum(hubs, loss, part, own);
+          return new Sums(own, axes);
         };
     Sums total = space.sum(frames.get(0), parts(), sumPart, Sums::plus);
     double[] s = total.axes;
     for (int c = 0, at = 0; c < centers.size(); c++, at += SUMS) {
-      total
-          .logs
-          .get(c)
-          .addVelocity(1, Quaternions.velocity(centers.get(c), s[at], s[at + 1], s[at + 2]).data());
+      MatrixBuffer sum = Quaternions.velocity(centers.get(c), s[at], s[at + 1], s[at + 2]);
+      total.logs.get(c).addVelocity(1, sum.data());
     }
     total.logs.get(0).hessian = loss.hasKinks() ? medianHessian(centers.get(0), s) : null;
     return total.logs;

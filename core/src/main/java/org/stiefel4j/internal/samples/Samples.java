@@ -3,6 +3,7 @@ package org.stiefel4j.internal.samples;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.accumulators.Centrality;
 import org.stiefel4j.internal.accumulators.Summands;
 import org.stiefel4j.internal.dense.Algebra;
@@ -68,10 +69,8 @@ public interface Samples extends Summands {
   @Override
   default Optional<Centrality> centrality() {
     Matrix any = some(1).get(0);
-    return space()
-        .symmetry()
-        .ranking(algebra(), any)
-        .map(maker -> accumulate(any, maker).settled(algebra()));
+    Optional<Accumulator.Maker<Centrality>> maker = space().symmetry().ranking(algebra(), any);
+    return maker.map(own -> accumulate(any, own).settled(algebra()));
   }
 
   default Manifold manifold() {
@@ -85,5 +84,10 @@ public interface Samples extends Summands {
 
   default LogSum logSum(Matrix center, Loss loss, Fidelity fidelity) {
     return logSums(List.of(center), loss, fidelity).get(0);
+  }
+
+  /** Follows the mean logarithm from a frame. */
+  default Matrix stepToMean(Matrix from, Fidelity fidelity) {
+    return space().exp(from, logSum(from, new Loss.Squares(), fidelity).sum(space(), from));
   }
 }

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.List;
+import org.stiefel4j.internal.alignment.Symmetry;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.linalg.Matrix;
 
@@ -92,10 +93,9 @@ public enum SearchPlan {
   /** Returns chordal means that differ, to start from before the frames themselves. */
   public List<Matrix> restarts(Samples samples, List<Matrix> seeds, int budget) {
     int trials = Math.min(MOST_STARTS, TRIALS_PER_START * budget);
+    Symmetry symmetry = samples.space().symmetry();
     List<Matrix> means =
-        this == GENERAL
-            ? samples.space().symmetry().restarts(samples.enough(), seeds, trials)
-            : List.of();
+        this == GENERAL ? symmetry.restarts(samples.enough(), seeds, trials) : List.of();
     return means.subList(0, Math.min(means.size(), Math.max(LEAST_STARTS - 1, budget / 5)));
   }
 }

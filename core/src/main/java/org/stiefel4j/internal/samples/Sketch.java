@@ -44,11 +44,9 @@ public final class Sketch {
   public static @Nullable Sketch of(Space space, List<Matrix> frames) {
     space.requireFit(frames.get(0));
     Sketch sketch = new Sketch(space, frames.get(0));
-    return frames.size() >= LEAST_FRAMES
-            && space.algebra().mass() == null
-            && sketch.size <= Math.min(MOST_COORDINATES, Integer.MAX_VALUE / 2 / frames.size())
-        ? sketch
-        : null;
+    boolean small =
+        sketch.size <= Math.min(MOST_COORDINATES, Integer.MAX_VALUE / 2 / frames.size());
+    return small && frames.size() >= LEAST_FRAMES && space.algebra().mass() == null ? sketch : null;
   }
 
   /** Returns a row for each frame. */

@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.samples;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -20,8 +19,11 @@ import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.geometry.Differential;
+import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Orthonormal;
+import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
+import org.stiefel4j.internal.geometry.Transport;
 import org.stiefel4j.internal.geometry.Velocities;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Measure;
@@ -173,8 +175,8 @@ public record Space(
   private <T> T ask(Pair pair, @Nullable Hint hint, Trace trace, Query<T> question) {
     requireFit(pair.from());
     Solver solver =
-        Arrays.equals(pair.x().data(), pair.y().data())
-            ? (request, unused) -> new ZeroSolution(pair)
+        pair.rests()
+            ? (own, unused) -> new ZeroSolution(pair)
             : symmetry.solver(execution.method());
     Request request =
         new Request(algebra, beta, tolerance() * field().stretch(), pair, hint, execution.effort());
@@ -382,5 +384,24 @@ public record Space(
   public UnaryOperator<MatrixBuffer> toRepresentativeOf(Matrix x, Matrix y) {
     MatrixBuffer change = change(x, y);
     return a -> algebra.times(a, change);
+  }
+
+  /**
+   * Carries a tangent to the end of a geodesic, within a projection of its coordinates if there is
+   * one.
+   */
+  public MatrixBuffer transport(
+      Matrix x, MatrixBuffer v, MatrixBuffer w, @Nullable UnaryOperator<MatrixBuffer> horizontal) {
+    Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
+    return new Transport(algebra, beta, new Span(algebra, Sharing.view(x), v), horizontal).carry(w);
+  }
+
+  /** Returns the representative of y that is nearest to x in the Frobenius norm. */
+  public Matrix nearest(Matrix x, Matrix y) {
+    return symmetry.nearest(algebra, x, y);
+  }
+
+  public Matrix standard(Matrix x) {
+    return symmetry.standardRepresentative(algebra, x);
   }
 }

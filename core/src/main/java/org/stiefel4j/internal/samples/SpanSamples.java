@@ -3,13 +3,13 @@ package org.stiefel4j.internal.samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Embedding;
 import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Logarithms;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.internal.minimize.Fidelity;
@@ -49,10 +49,8 @@ final class SpanSamples extends FrameSamples {
   @Override
   public List<LogSum> logSums(List<Matrix> centers, Loss loss, Fidelity fidelity) {
     boolean few = narrow && frames.size() < MOST_PARTS * Tiles.LEAST_LANES;
-    if (centers.size() > 1
-        || Double.isFinite(loss.reach())
-        || space.algebra().mass() != null
-        || few) {
+    boolean plain = centers.size() == 1 && Double.isInfinite(loss.reach());
+    if (!plain || space.algebra().mass() != null || few) {
       return super.logSums(centers, loss, fidelity);
     }
     Matrix center = centers.get(0);
@@ -65,10 +63,8 @@ final class SpanSamples extends FrameSamples {
           v -> {
             MatrixBuffer lowered = space.lowered(center, v);
             IntFunction<MatrixBuffer> bend = part -> tiled.get(part).bend(lowered, logs.get(part));
-            return space
-                .sum(center, parts(), bend, (a, b) -> a.add(1, b))
-                .scale(-1)
-                .add(sum.strength, v);
+            MatrixBuffer lacking = space.sum(center, parts(), bend, (a, b) -> a.add(1, b));
+            return lacking.scale(-1).add(sum.strength, v);
           };
     }
     return List.of(sum);
@@ -92,10 +88,8 @@ final class SpanSamples extends FrameSamples {
       tiles = new Tiles(space.algebra(), capacity);
       for (int first = from; first < to; first += capacity) {
         List<Matrix> some = frames.subList(first, Math.min(to, first + capacity));
-        held.add(
-            tiles
-                .start(some.size())
-                .keep(Lists.map(some, frame -> space.field().dense(frame).parts())));
+        List<Matrix> uppers = Lists.map(some, frame -> space.field().dense(frame).parts());
+        held.add(tiles.start(some.size()).keep(uppers));
       }
     }
 
@@ -140,12 +134,8 @@ final class SpanSamples extends FrameSamples {
         logs.addTo(total, pulls);
         if (velocities != null) {
           int offset = first;
-          IntToDoubleFunction pull =
-              i ->
-                  lengths[i] > Loss.COINCIDENT
-                      ? weights[offset + i] / (lengths[i] * lengths[i] * lengths[i])
-                      : 0;
-          kept.add(new Kept(velocities, tiles.each(pull)));
+          double[] cubes = Vectors.map(lengths, d -> d > Loss.COINCIDENT ? 1 / (d * d * d) : 0);
+          kept.add(new Kept(velocities, tiles.each(i -> weights[offset + i] * cubes[i])));
         }
       }
       sum.addVelocity(1, whole(total).data());
@@ -164,10 +154,8 @@ final class SpanSamples extends FrameSamples {
       MatrixBuffer total = MatrixBuffer.zeros(base.rows(), base.columns());
       for (Kept own : kept) {
         double[] along = own.logs.dot(tiles.start(own.factors.length).repeat(base));
-        own.logs
-            .copy()
-            .scale(tiles.each(i -> tiles.width() * own.factors[i] * along[i]))
-            .addTo(total);
+        double[] shares = tiles.each(i -> tiles.width() * own.factors[i] * along[i]);
+        own.logs.copy().scale(shares).addTo(total);
       }
       return whole(total);
     }

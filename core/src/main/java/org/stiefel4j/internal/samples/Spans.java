@@ -117,10 +117,8 @@ class Spans extends Manifold {
           }
           Tile.Eigen squares = v.v().overlap(v.v()).eigen(true);
           Tile shared = v.v().overlap(w.v());
-          return w.v()
-              .copy()
-              .accumulate(-1, v.x(), series(squares, 1).times(shared))
-              .accumulate(-1, v.v(), series(squares, 2).times(shared));
+          Tile carried = w.v().copy().accumulate(-1, v.x(), series(squares, 1).times(shared));
+          return carried.accumulate(-1, v.v(), series(squares, 2).times(shared));
         });
   }
 

@@ -40,10 +40,8 @@ final class Sphere extends Spans {
       cosines[i] = anySign ? Math.abs(given[i]) : given[i];
       sines[i] = normal == null ? (1 - given[i]) * (1 + given[i]) : sines[i];
       // Towards the opposite point, the direction is lost in rounding.
-      if (!(sines[i]
-          > (normal == null || cosines[i] < 0
-              ? PrincipalAngles.CLOSE
-              : PrincipalAngles.COINCIDENT))) {
+      boolean rough = normal == null || cosines[i] < 0;
+      if (!(sines[i] > (rough ? PrincipalAngles.CLOSE : PrincipalAngles.COINCIDENT))) {
         tiles.decline(i);
       }
     }

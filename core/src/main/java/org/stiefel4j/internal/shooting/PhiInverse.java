@@ -24,27 +24,17 @@ final class PhiInverse {
       return algebra.inverse(phi);
     }
     // From I − Ω/2 + Ω²/4 − P₂/6, each step squares the error.
-    MatrixBuffer inverse =
-        Passes.combine(
-                algebra.bufferLike(phi),
-                new double[] {0.25, 1.0 / 12, -0.5},
-                List.of(series.gram(), series.secondPower(), series.omega()))
-            .addToDiagonal(1);
-    MatrixBuffer error =
-        algebra
-            .multiplyOverField(
-                false, Transpose.NEITHER, -1, phi, inverse, 0, algebra.bufferLike(phi))
-            .addToDiagonal(1);
+    List<MatrixBuffer> terms = List.of(series.gram(), series.secondPower(), series.omega());
+    double[] weights = {0.25, 1.0 / 12, -0.5};
+    MatrixBuffer inverse = Passes.combine(algebra.bufferLike(phi), weights, terms).addToDiagonal(1);
+    MatrixBuffer error = algebra.product(false, phi, inverse, 0, algebra.bufferLike(phi));
+    error.scale(-1).addToDiagonal(1);
     MatrixBuffer square = phi;
     MatrixBuffer before = algebra.bufferLike(phi);
     for (double size = error.norm(); size > accuracy; ) {
+      boolean rough = single(size * size, accuracy);
       double next =
-          size * size <= accuracy
-              ? 0
-              : algebra
-                  .multiplyOverField(
-                      single(size * size, accuracy), Transpose.NEITHER, 1, error, error, 0, square)
-                  .norm();
+          size * size <= accuracy ? 0 : algebra.product(rough, error, error, 0, square).norm();
       // If the cube is negligible, one product takes in both terms.
       boolean last = next * size <= accuracy;
       MatrixBuffer factor = last && next > 0 ? error.add(1, square) : error;

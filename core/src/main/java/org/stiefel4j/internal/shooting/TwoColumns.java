@@ -56,11 +56,8 @@ public final class TwoColumns {
   private TwoColumns() {}
 
   public static boolean cover(Request request) {
-    return request.pair().p() == 2
-        && request.pair().r() == 2
-        && request.beta() == 0.5
-        && request.tolerance() >= ROUNDING
-        && request.algebra().mayLoop();
+    boolean shaped = request.pair().p() == 2 && request.pair().r() == 2 && request.beta() == 0.5;
+    return shaped && request.tolerance() >= ROUNDING && request.algebra().mayLoop();
   }
 
   /** Takes XᵀY − I, and returns null unless the geodesic is short enough to be the shortest. */
@@ -126,11 +123,8 @@ public final class TwoColumns {
     double even = sines * share((o[0] - o[3]) / 2, l.sine * r.sine);
     double odd = sines * share((o[1] + o[2]) / 2, l.sine * r.sine);
     double determinant = real * real + imaginary * imaginary - even * even - odd * odd;
-    return square(
-        (real - even) / determinant,
-        (imaginary - odd) / determinant,
-        -(imaginary + odd) / determinant,
-        (real + even) / determinant);
+    Matrix adjugate = square(real - even, imaginary - odd, -(imaginary + odd), real + even);
+    return adjugate.times(1 / determinant);
   }
 
   /** Returns the mean of the sine from zero to an angle. */

@@ -99,22 +99,17 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
   static Minimizer<Point> descent(
       Samples samples, Loss loss, Matrix start, Fidelity first, Runnable onUpdate) {
     CenterCost cost = new CenterCost(samples, loss);
-    return new Minimizer<>(
-        cost,
-        new FrameDomain(cost.space, List.of(start)),
-        samples.manifold().limits(loss.subject(), onUpdate),
-        List.of(start),
-        first);
+    Minimizer.Budget limits = samples.manifold().limits(loss.subject(), onUpdate);
+    List<Matrix> point = List.of(start);
+    return new Minimizer<>(cost, new FrameDomain(cost.space, point), limits, point, first);
   }
 
   @Override
   public Point at(List<Matrix> point, Fidelity fidelity) {
     Matrix frame = point.get(0);
     // A frame that was out of reach has no earlier geodesic to go on from.
-    LogSum logSum =
-        samples
-            .near(frame, loss.reach())
-            .logSum(frame, loss, Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity);
+    Fidelity own = Double.isFinite(loss.reach()) ? fidelity.searching() : fidelity;
+    LogSum logSum = samples.near(frame, loss.reach()).logSum(frame, loss, own);
     MatrixBuffer sum = logSum.sum(space, frame);
     double norm = space.norm(frame, sum);
     double share = loss.share(logSum, norm);
@@ -136,7 +131,7 @@ final class CenterCost implements Evaluator<CenterCost.Point> {
     }
     Matrix sample =
         Matrix.ofRowMajor(from.frame.rows(), from.frame.columns(), logSum.nearestEntries);
-    Matrix standard = space.symmetry().standardRepresentative(space.algebra(), sample);
+    Matrix standard = space.standard(sample);
     if (samplesTried.stream()
         .anyMatch(tried -> Sharing.view(tried.minus(standard)).maxAbs() < 1e-14)) {
       return null;

@@ -83,29 +83,23 @@ public final class CenterSearch {
       descent = new Restarts(samples, loss, descent, this::count).offSaddle().best();
     }
     Fit best = finished(descent, Starts.Votes.ONE);
-    return best.at(space.symmetry().nearest(space.algebra(), start, best.frame));
+    return best.at(space.nearest(start, best.frame));
   }
 
   private Fit search() {
     Matrix any = samples.some(1).get(0);
     if (samples.count() <= 2) {
       // Every mean of two frames lies on a shortest geodesic between them.
-      Matrix first = space.symmetry().standardRepresentative(space.algebra(), firstOfTwo());
-      Matrix start =
-          samples.count() == 1
-              ? first
-              : space.exp(
-                  first,
-                  samples.logSum(first, new Loss.Squares(), Fidelity.FULL).sum(space, first));
+      Matrix first = space.standard(firstOfTwo());
+      Matrix start = samples.count() == 1 ? first : samples.stepToMean(first, Fidelity.FULL);
       return finished(descent(start, Fidelity.FULL), Starts.Votes.ONE);
     }
     Fit found = inCoordinates(samples.coordinates(false));
     if (found == null && (samples.count() > SearchPlan.FEW_FRAMES || any.rows() > FEW_ROWS)) {
       // A centre that is certain is the same from every start.
+      Matrix start = plan.firstStart(samples, any);
       found =
-          ifCertain(
-              descent(plan.firstStart(samples, any), Fidelity.after(1)),
-              Coordinates.shrink(samples.count(), any));
+          ifCertain(descent(start, Fidelity.after(1)), Coordinates.shrink(samples.count(), any));
     }
     found = found != null ? found : inCoordinates(samples.coordinates(true));
     if (found != null) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Vectors;
@@ -52,9 +51,7 @@ public record Components(
     List<Matrix> directions = new ArrayList<>();
     RandomGenerator random = Buffers.seeded(0);
     MatrixBuffer toStandard =
-        algebra.overlap(
-            Sharing.view(mean),
-            Sharing.view(space.symmetry().standardRepresentative(algebra, mean)));
+        algebra.overlap(Sharing.view(mean), Sharing.view(space.standard(mean)));
     double first = 0;
     for (int j = 0; j < count; j++) {
       MatrixBuffer axis = space.unflattened(mean, Buffers.shaped(mean, Buffers.rowOf(leading, j)));
@@ -67,11 +64,11 @@ public record Components(
       axes.setBlock(
           j, 0, Buffers.row(space.flattened(mean, Sharing.view(directions.get(j))).data()));
     }
+    double share = 1.0 / space.field().width();
+    Matrix scores = Sharing.freeze(algebra.outer(rows.weighted(), axes.scale(share)));
+    double total = share * Passes.dot(rows.flat(), rows.weighted());
     return new Components(
-        directions,
-        Sharing.freeze(algebra.outer(rows.weighted(), axes.scale(1.0 / space.field().width()))),
-        Passes.dot(rows.flat(), rows.weighted()) / space.field().width(),
-        torn(space, frames, rows.flat(), rows.weighted()));
+        directions, scores, total, torn(space, frames, rows.flat(), rows.weighted()));
   }
 
   /**
@@ -82,15 +79,10 @@ public record Components(
 
     double[] squares = Vectors.scale(Buffers.rowDots(logs, lowered), 1.0 / space.field().width());
     double radius = space.uniqueRadius(frames.get(0));
-    int[] far =
-        IntStream.range(0, frames.size())
-            .filter(i -> Math.sqrt(squares[i]) > radius)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -squares[i]))
-            .limit((long) Math.sqrt(TEAR_CHECKS * (double) frames.size()))
-            .mapToInt(i -> i)
-            .toArray();
-    for (int a = 0; a < far.length; a++) {
+    int[] beyond = Vectors.where(frames.size(), i -> Math.sqrt(squares[i]) > radius);
+    int[] far = Vectors.sorted(beyond, Comparator.comparingDouble(i -> -squares[i]));
+    int count = (int) Math.min(far.length, Math.sqrt(TEAR_CHECKS * (double) frames.size()));
+    for (int a = 0; a < count; a++) {
       for (int b = 0; b < a; b++) {
         double along =
             Vectors.dot(Buffers.rowOf(logs, far[a]), Buffers.rowOf(lowered, far[b]))
@@ -118,10 +110,8 @@ public record Components(
     }
     if (algebra.mass() != null) {
       MatrixBuffer basis = algebra.backend().qr(flat).q();
-      return leadingAxes(
-          algebra,
-          new TangentRows(algebra.cross(basis, flat), algebra.cross(basis, rows.weighted())),
-          count);
+      MatrixBuffer weighted = algebra.cross(basis, rows.weighted());
+      return leadingAxes(algebra, new TangentRows(algebra.cross(basis, flat), weighted), count);
     }
     MatrixBuffer axes = leading(algebra, algebra.cross(flat, flat), count);
     MatrixBuffer scores = algebra.times(flat, axes);

@@ -136,10 +136,8 @@ final class FlatLloyd {
     }
     Arrays.setAll(
         sums, at -> totals[at / size] > 0 ? sums[at] / totals[at / size] : centers.data()[at]);
-    double[] moves =
-        Vectors.tabulate(
-            totals.length,
-            c -> Math.sqrt(Passes.squaredGap(sums, c * size, centers.data(), c * size, size)));
+    MatrixBuffer shifts = MatrixBuffer.wrap(totals.length, size, sums).copy().add(-1, centers);
+    double[] moves = Vectors.map(Buffers.rowDots(shifts, shifts), Math::sqrt);
     System.arraycopy(sums, 0, centers.data(), 0, sums.length);
     return moves;
   }

@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
@@ -76,10 +74,7 @@ public record KMeans(Samples samples, int k, @Nullable Matrix first) {
         return lloyd(lifted, 0, space().tolerance(), random);
       }
     }
-    List<Matrix> flat =
-        first == null && samples instanceof ListedSamples listed
-            ? flatStart(listed, seed, progress)
-            : List.of();
+    List<Matrix> flat = flatStart(seed, progress);
     if (flat.size() == k) {
       return lloyd(flat, 1, space().tolerance(), random);
     }
@@ -97,12 +92,11 @@ public record KMeans(Samples samples, int k, @Nullable Matrix first) {
   }
 
   /** Ranks the starts on the frames' sketch, if they have one; it may return too few centres. */
-  private List<Matrix> flatStart(
-      ListedSamples listed, long seed, BiConsumer<Integer, Integer> progress) {
-    Matrix like = listed.frames().get(0);
-    if (listed.flat().isEmpty()) {
+  private List<Matrix> flatStart(long seed, BiConsumer<Integer, Integer> progress) {
+    if (first != null || !(samples instanceof ListedSamples listed) || listed.flat().isEmpty()) {
       return List.of();
     }
+    Matrix like = listed.frames().get(0);
     ListedSamples sorted = listed.inOwnOrder();
     MatrixBuffer points = sorted.sketched().orElseThrow().points();
     double[] weights = Vectors.tabulate(points.rows(), sorted::weightOf);
@@ -115,14 +109,8 @@ public record KMeans(Samples samples, int k, @Nullable Matrix first) {
     int best = firstLowest(Vectors.of(costs, cost -> cost), SAME_COST);
     List<int[]> cells =
         Lists.tabulate(Double.isNaN(costs.get(best)) ? 0 : k, runs.get(best)::members);
-    return Lists.map(
-        Lists.filter(cells, own -> own.length > 0), own -> roughMean(sorted.subset(own)));
-  }
-
-  private Matrix roughMean(ListedSamples cell) {
-    Matrix from = cell.frames().get(0);
-    return space()
-        .exp(from, cell.logSum(from, new Loss.Squares(), Fidelity.after(1)).sum(space(), from));
+    List<Samples> some = Lists.map(Lists.filter(cells, own -> own.length > 0), sorted::subset);
+    return Lists.map(some, cell -> cell.stepToMean(cell.some(1).get(0), Fidelity.after(1)));
   }
 
   private List<Matrix> startingCenters(RandomGenerator random) {
@@ -140,8 +128,7 @@ public record KMeans(Samples samples, int k, @Nullable Matrix first) {
 
   /** Returns the place of the least cost, where a later one must be lower by a share of it. */
   private static int firstLowest(double[] costs, double share) {
-    IntBinaryOperator lower = (a, b) -> costs[b] < costs[a] * (1 - share) ? b : a;
-    return IntStream.range(0, costs.length).reduce(0, lower);
+    return Vectors.firstBest(costs, (later, earlier) -> later < earlier * (1 - share));
   }
 
   private Matrix draw(List<Matrix> centers, RandomGenerator random) {
@@ -166,10 +153,8 @@ public record KMeans(Samples samples, int k, @Nullable Matrix first) {
     double[] strides = new double[k];
     double[] weights = new double[k];
     for (int updates = 0; ; updates++) {
-      Fidelity fidelity =
-          upsets >= Fidelity.MOST_UPSETS || (before <= goal && last)
-              ? Fidelity.FULL
-              : plan.fidelity(Fidelity.after(before));
+      boolean full = upsets >= Fidelity.MOST_UPSETS || (before <= goal && last);
+      Fidelity fidelity = full ? Fidelity.FULL : plan.fidelity(Fidelity.after(before));
       List<LogSum> logSums = samples.logSums(centers, new Loss.Squares(), fidelity);
       List<Matrix> next = new ArrayList<>(centers);
       double steepest = 0;

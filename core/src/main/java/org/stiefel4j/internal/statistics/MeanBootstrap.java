@@ -214,11 +214,9 @@ public final class MeanBootstrap {
   private static boolean agree(List<double[][]> halves, double stretch) {
     double typical =
         Math.sqrt(halves.stream().mapToDouble(one -> one[1][0]).average().orElseThrow());
-    return halves.stream()
-        .allMatch(
-            one ->
-                Math.abs(Math.sqrt(one[1][0]) - stretch * Math.sqrt(one[0][0]))
-                    <= AGREEMENT * typical + 1e-9);
+    double[] misses =
+        Vectors.of(halves, one -> Math.sqrt(one[1][0]) - stretch * Math.sqrt(one[0][0]));
+    return Buffers.row(misses).maxAbs() <= AGREEMENT * typical + 1e-9;
   }
 
   /** Returns by how much each measure of some halves outruns its first order. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import org.stiefel4j.internal.accumulators.Accumulator;
 import org.stiefel4j.internal.accumulators.VarianceBound;
 import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.dense.Algebra;
@@ -12,7 +13,6 @@ import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.internal.Sharing;
@@ -28,7 +28,7 @@ public final class MeanProof {
   private final Space space;
   private final CenterCost.Point point;
   private final VarianceBound.Candidate mean;
-  private final List<Lazy<VarianceBound>> bounds;
+  private final List<VarianceBound> bounds;
   private final Lazy<OptionalDouble> tight = new Lazy<>(this::tightBound);
 
   MeanProof(Samples samples, CenterCost.Point point) {
@@ -42,10 +42,9 @@ public final class MeanProof {
     mean =
         new VarianceBound.Candidate(
             space.algebra(), x, point.logSum().squares, point.gradientNorm(), slack);
-    bounds =
-        Lists.map(
-            space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame()),
-            maker -> new Lazy<>(() -> samples.accumulate(point.frame(), maker)));
+    List<Accumulator.Maker<VarianceBound>> makers =
+        space.symmetry().varianceBounds(space.algebra(), space.beta(), point.frame());
+    bounds = Lazy.list(makers.size(), i -> samples.accumulate(point.frame(), makers.get(i)));
   }
 
   /**
@@ -76,18 +75,13 @@ public final class MeanProof {
     if (!point.loss().equals(new Loss.Squares())) {
       return OptionalDouble.empty();
     }
+    double error = point.gradientNorm() + space.finer().tolerance();
     if (!point.isScattered() && point.logSum().unproved == 0) {
       // Within Afsari's radius a stationary point is the only mean.
-      return OptionalDouble.of(
-          mean.variance()
-              - 2 * point.logSum().farthest * (point.gradientNorm() + space.finer().tolerance()));
+      return OptionalDouble.of(mean.variance() - 2 * point.logSum().farthest * error);
     }
     if (point.logSum().unproved == 0 && samples.manifold().provesMean(point.logSum())) {
-      return OptionalDouble.of(
-          mean.variance()
-              - 4
-                  * Math.sqrt(point.frame().columns())
-                  * (point.gradientNorm() + space.finer().tolerance()));
+      return OptionalDouble.of(mean.variance() - 4 * Math.sqrt(point.frame().columns()) * error);
     }
     if (samples.count() == 2) {
       double bound = boundOfTwo();
@@ -95,7 +89,7 @@ public final class MeanProof {
           ? OptionalDouble.of(bound - mean.slack())
           : OptionalDouble.empty();
     }
-    return bounds.get(0).get().tight(mean);
+    return bounds.get(0).tight(mean);
   }
 
   private DoubleSupplier looseBound() {
@@ -109,7 +103,7 @@ public final class MeanProof {
     }
     double ofTwo = samples.count() == 2 ? boundOfTwo() : 0;
     DoubleSupplier chordal = chordalBound();
-    List<VarianceBound> sums = Lists.map(bounds, Lazy::get);
+    List<VarianceBound> sums = List.copyOf(bounds);
     return () ->
         sums.stream()
             .mapToDouble(one -> one.loose(own))

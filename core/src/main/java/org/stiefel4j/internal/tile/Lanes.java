@@ -118,23 +118,17 @@ final class Lanes extends Tile {
   @SuppressWarnings("ReferenceEquality")
   void product(Transpose transpose, double alpha, Tile a, Tile b, boolean adds) {
     int terms = transpose.left() ? a.rows : a.columns;
+    int step = transpose.left() ? rows : 1;
+    int stride = transpose.right() ? 1 : columns;
     boolean symmetric = a == b && transpose.left() != transpose.right() && !adds;
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
         if (symmetric && j < i) {
           set(i, j, entry(j, i));
         } else {
-          addProducts(
-              entry(i, j),
-              adds,
-              alpha,
-              terms,
-              a.data,
-              transpose.left() ? i : i * terms,
-              transpose.left() ? rows : 1,
-              b.data,
-              transpose.right() ? j * terms : j,
-              transpose.right() ? 1 : columns);
+          int first = transpose.left() ? i : i * terms;
+          int start = transpose.right() ? j * terms : j;
+          addProducts(entry(i, j), adds, alpha, terms, a.data, first, step, b.data, start, stride);
         }
       }
     }

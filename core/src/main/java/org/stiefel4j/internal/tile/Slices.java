@@ -87,10 +87,8 @@ final class Slices extends Tile {
 
   @Override
   void product(Transpose transpose, double alpha, Tile a, Tile b, boolean adds) {
-    each(
-        i ->
-            tiles.algebra.multiply(
-                transpose, alpha, a.get(i), b.get(i), adds ? 1 : 0, matrices[i]));
+    double kept = adds ? 1 : 0;
+    each(i -> tiles.algebra.multiply(transpose, alpha, a.get(i), b.get(i), kept, matrices[i]));
   }
 
   @Override

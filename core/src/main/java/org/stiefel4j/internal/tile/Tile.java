@@ -234,10 +234,8 @@ public abstract sealed class Tile permits Lanes, Slices {
 
   /** Returns the inner products of the columns of two frames or tangents, Aᴴ·B·C for a mass B. */
   public Tile overlap(Tile c) {
-    Tile products =
-        tiles
-            .take(columns, c.columns)
-            .multiply(Transpose.LEFT, tiles.width(), this, c.weighted(), false);
+    Tile products = tiles.take(columns, c.columns);
+    products.multiply(Transpose.LEFT, tiles.width(), this, c.weighted(), false);
     return tiles.width() == 1 ? products : products.restrict();
   }
 
