@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Minimum.Reason;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
+import org.stiefel4j.internal.minimize.Evaluator;
 import org.stiefel4j.internal.minimize.Fidelity;
 import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Unsettled;
@@ -48,11 +49,13 @@ final class ConfirmedDescent {
   private final Minimization options;
   private final RandomGenerator random;
   private int taken;
+  private int idle;
+  private boolean isTrialFinite;
   private double startNorm;
   private @Nullable Visited lowest;
 
-  /** Where one leg of the descent ended, why, and the last point that it tried. */
-  private record Leg(Minimizer<Visited> descent, Visited end, Reason reason, Visited tried) {
+  /** Where one leg of the descent ended, and why. */
+  private record Leg(Minimizer<Visited> descent, Visited end, Reason reason) {
     boolean isCutShort() {
       return reason != Reason.CONVERGED && reason != Reason.STALLED;
     }
@@ -87,13 +90,13 @@ final class ConfirmedDescent {
           (goesOn ? leg.end.owner() : search.newCost())
               .beside(candidate, Math.pow(0.1, shortenings), random);
       // A start at the minimum has no gradient to take a share of, so the move's stands in.
+      isTrialFinite = Double.isFinite(moved.norm());
+      Minimizer<Visited> onward = goesOn ? leg.descent.movedTo(moved) : fresh(moved);
+      double reference = Math.max(startNorm, ROUGH * moved.norm());
       leg =
-          Double.isFinite(moved.norm())
-              ? descend(
-                  goesOn ? leg.descent.movedTo(moved) : fresh(moved),
-                  options.gradientTolerance,
-                  Math.max(startNorm, ROUGH * moved.norm()))
-              : new Leg(leg.descent, candidate, Reason.STALLED, moved);
+          isTrialFinite
+              ? descend(onward, options.gradientTolerance, reference)
+              : new Leg(onward, candidate, Reason.STALLED);
       double fall = candidate.reading().cost() - leg.end.reading().cost();
       double explained =
           leg.end.costRounding() + options.gradientTolerance * Math.abs(candidate.reading().cost());
@@ -131,29 +134,32 @@ final class ConfirmedDescent {
     return Math.max(tolerance * Math.min(reference, COST_SLOPES * size), at.gradientRounding());
   }
 
-  private static Minimizer<Visited> fresh(Visited from) {
+  private Minimizer<Visited> fresh(Visited from) {
     Minimizer.Budget unlimited =
         new Minimizer.Budget("The cost", 0, Integer.MAX_VALUE, true, () -> {});
-    return new Minimizer<>(from.owner(), from.owner(), unlimited, from.point(), Fidelity.FULL)
-        .movedTo(from);
+    Evaluator<Visited> watched =
+        (point, fidelity) -> {
+          if (search.isOutOfTime() || idle++ >= PATIENCE + taken / 10) {
+            throw new Unsettled(unlimited.subject(), taken, Double.NaN);
+          }
+          Visited there = from.owner().at(point, fidelity);
+          isTrialFinite = Double.isFinite(there.norm());
+          return there;
+        };
+    return new Minimizer<>(watched, from.owner(), unlimited, from);
   }
 
   private Leg descend(Minimizer<Visited> descent, double tolerance, double reference) {
     Visited here = descent.current();
-    Visited tried = here;
+    idle = 0;
+    isTrialFinite = true;
     double leastCost = here.cost();
     double leastNorm = here.norm();
-    for (int idle = 0; here.norm() > goal(here, tolerance, reference); ) {
-      if (taken == options.maxSteps || search.isOutOfTime()) {
-        return new Leg(
-            descent, here, taken == options.maxSteps ? Reason.STEPS : Reason.TIME, tried);
+    while (here.norm() > goal(here, tolerance, reference)) {
+      if (taken == options.maxSteps || search.isOutOfTime() || !advances(descent)) {
+        Reason reason = search.isOutOfTime() ? Reason.TIME : Reason.STALLED;
+        return new Leg(descent, here, taken == options.maxSteps ? Reason.STEPS : reason);
       }
-      Minimizer.Question next = idle++ < PATIENCE + taken / 10 ? asked(descent) : null;
-      if (next == null) {
-        return new Leg(descent, here, Reason.STALLED, tried);
-      }
-      tried = here.owner().at(next.point(), next.fidelity());
-      descent.tell(tried);
       if (!descent.current().point().equals(here.point())) {
         here = descent.current();
         if (here.cost() < leastCost - 10 * here.noise(0) || here.norm() < 0.99 * leastNorm) {
@@ -164,18 +170,18 @@ final class ConfirmedDescent {
         taken++;
         lowest = here.reading().cost() <= requireNonNull(lowest).reading().cost() ? here : lowest;
         if (search.stopsAt(lowest)) {
-          return new Leg(descent, here, Reason.CALLBACK, tried);
+          return new Leg(descent, here, Reason.CALLBACK);
         }
       }
     }
-    return new Leg(descent, here, Reason.CONVERGED, tried);
+    return new Leg(descent, here, Reason.CONVERGED);
   }
 
-  private static Minimizer.@Nullable Question asked(Minimizer<Visited> descent) {
+  private static boolean advances(Minimizer<Visited> descent) {
     try {
-      return descent.ask(0);
+      return descent.advance();
     } catch (Unsettled e) {
-      return null;
+      return false;
     }
   }
 
@@ -183,7 +189,7 @@ final class ConfirmedDescent {
     Visited best = requireNonNull(lowest);
     ForeignCost cost = leg.end.owner();
     double error = cost.gradientError(leg.end.point());
-    if (Double.isNaN(error) || !Double.isFinite(leg.tried.norm())) {
+    if (Double.isNaN(error) || !isTrialFinite) {
       String text = "The cost or its gradient is not finite just beyond this point.";
       return search.ended(best, Reason.NOT_FINITE, text);
     }

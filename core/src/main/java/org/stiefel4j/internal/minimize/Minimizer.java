@@ -1,13 +1,12 @@
 package org.stiefel4j.internal.minimize;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
 import org.stiefel4j.internal.iterative.Lbfgs;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.Effort;
@@ -16,8 +15,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * Descends by Riemannian L-BFGS, or in a trust region if the Hessian is exact, on values that are
- * only as accurate as the next step needs. It is a state that is asked for a point and told its
- * value, so a caller needs no callback: {@link #run} is only that loop.
+ * only as accurate as the next step needs.
  */
 public final class Minimizer<V extends Value> {
   private static final int MOST_RETREATS = 30;
@@ -54,28 +52,16 @@ public final class Minimizer<V extends Value> {
   public record Budget(
       String subject, double tolerance, int updates, boolean exact, Runnable onUpdate) {}
 
-  /** A point whose value is wanted. */
-  public record Question(List<Matrix> point, Fidelity fidelity) {}
-
-  private enum Purpose {
-    MEASURE,
-    SHORTCUT,
-    STEP,
-    TRUSTED_STEP
-  }
-
   private final Evaluator<V> objective;
   private final Domain domain;
   private final Budget limits;
   private final Lbfgs memory;
-  private @Nullable V current;
-  private @Nullable Question asked;
-  private Purpose purpose = Purpose.MEASURE;
-  private MatrixBuffer step = MatrixBuffer.zeros(0, 0);
+  private V current;
+
   private @Nullable TrustRegion region;
-  private ConjugateGradients.@Nullable Step trusted;
+
   private double lastGradientNorm;
-  private int retreats;
+
   private int updates;
   private boolean alwaysFull;
   private boolean holding;
@@ -86,18 +72,22 @@ public final class Minimizer<V extends Value> {
    */
   public Minimizer(
       Evaluator<V> objective, Domain domain, Budget limits, List<Matrix> start, Fidelity first) {
+    this(objective, domain, limits, objective.at(start, limits.exact ? Fidelity.FULL : first));
+  }
+
+  public Minimizer(Evaluator<V> objective, Domain domain, Budget limits, V start) {
     this.objective = objective;
     this.domain = domain;
     this.limits = limits;
     memory = new Lbfgs(domain::memory, domain::inner);
     alwaysFull = limits.exact;
-    holding = first.effort() == Effort.HOLD;
-    asked = new Question(start, alwaysFull ? Fidelity.FULL : first);
+    holding = start.fidelity().effort() == Effort.HOLD;
+    current = start;
   }
 
-  /** Returns the lowest point so far, once a value has been told. */
+  /** Returns the lowest point so far. */
   public V current() {
-    return requireNonNull(current);
+    return current;
   }
 
   public int updates() {
@@ -106,14 +96,11 @@ public final class Minimizer<V extends Value> {
 
   /** Descends until the gradient norm is below the goal, or until the caller has seen enough. */
   public V run(double goal, Predicate<V> enough) {
-    while (asked != null || !enough.test(current())) {
-      Question question = ask(goal);
-      if (question == null) {
-        break;
-      }
-      tell(objective.at(question.point, question.fidelity));
+    boolean moves = true;
+    while (moves && !enough.test(current) && !(current.gradientNorm() <= goal)) {
+      moves = advance();
     }
-    return current();
+    return current;
   }
 
   public V run(double goal) {
@@ -124,108 +111,145 @@ public final class Minimizer<V extends Value> {
   public V finish() {
     holding = false;
     // Other geodesics are looked for before the last digits are spent on these.
-    boolean early = run(Double.MAX_VALUE).hasRivals() && limits.tolerance < Fidelity.SETTLED / 100;
+    boolean early = current.hasRivals() && limits.tolerance < Fidelity.SETTLED / 100;
     for (int upsets = early ? -1 : 0; ; upsets++) {
       alwaysFull |= upsets == Fidelity.MOST_UPSETS;
-      if (run(upsets < 0 ? Fidelity.SETTLED : limits.tolerance).fidelity().isFull()) {
-        if (upsets >= 0) {
-          return current();
-        }
-      } else {
+      if (!run(upsets < 0 ? Fidelity.SETTLED : limits.tolerance).fidelity().isFull()) {
         measureFully();
+      } else if (upsets >= 0) {
+        return current;
       }
-    }
-  }
-
-  /**
-   * Returns the next point, or null if the gradient norm is below the goal or no step can be
-   * resolved.
-   *
-   * @throws Unsettled if the updates have run out, or no lower point lies along the step
-   */
-  public @Nullable Question ask(double goal) {
-    if (asked == null && !(current().gradientNorm() <= goal)) {
-      propose(current());
-    }
-    if (asked != null
-        && purpose != Purpose.MEASURE
-        && (updates == limits.updates || retreats == MOST_RETREATS)) {
-      throw new Unsettled(limits.subject, updates, current().gradientNorm());
-    }
-    return asked;
-  }
-
-  /** Takes the value at the point that was last asked for. */
-  public void tell(V value) {
-    asked = null;
-    if (purpose == Purpose.MEASURE) {
-      if (current != null && value.gradientNorm() > 2 * current.gradientNorm() + limits.tolerance) {
-        memory.forget();
-      }
-      current = value;
-      return;
-    }
-    updates++;
-    limits.onUpdate.run();
-    V from = current();
-    double noise = from.noise(Math.max(from.fidelity().tolerance(), value.fidelity().tolerance()));
-    if (purpose == Purpose.STEP) {
-      judge(from, value, noise);
-    } else if (purpose == Purpose.TRUSTED_STEP) {
-      double fall = Double.isFinite(value.gradientNorm()) ? from.cost() - value.cost() : Double.NaN;
-      requireNonNull(region).observe(requireNonNull(trusted), fall, noise);
-      current = fall + noise > LEAST_FALL * requireNonNull(trusted).expectedFall() ? value : from;
-    } else if (value.cost() <= from.cost() + noise) {
-      memory.forget();
-      current = value;
     }
   }
 
   /** Goes on from another point, with what has been learnt of the curvature. */
   public Minimizer<V> movedTo(V value) {
-    asked = null;
     region = null;
     current = value;
     return this;
   }
 
   /** Measures the current point fully, as every later one will be. */
-  public V inFull() {
-    run(Double.MAX_VALUE);
+  public void inFull() {
     alwaysFull = true;
     measureFully();
-    return run(Double.MAX_VALUE);
   }
 
   private void measureFully() {
-    purpose = Purpose.MEASURE;
-    asked = new Question(current().point(), Fidelity.FULL);
+    V value = objective.at(current.point(), Fidelity.FULL);
+    if (value.gradientNorm() > 2 * current.gradientNorm() + limits.tolerance) {
+      memory.forget();
+    }
+    current = value;
   }
 
-  private void propose(V from) {
-    retreats = 0;
+  /**
+   * Tries one direction, and tells whether its step was long enough to be resolved.
+   *
+   * @throws Unsettled if the updates have run out, or no lower point lies along the step
+   */
+  public boolean advance() {
+    V from = current;
     UnaryOperator<MatrixBuffer> hessian = from.hessian();
     if (hessian != null && from.isForeign()) {
-      proposeInRegion(from, hessian);
-      return;
+      return advanceInRegion(from, hessian);
     }
-    step = direction(from);
+    MatrixBuffer step = direction(from);
     if (!(domain.inner(step, from.gradient()) < 0)) {
       memory.forget();
       step = direction(from);
     }
     double length = norm(step);
     if (!Double.isFinite(length)) {
-      throw new Unsettled(limits.subject, updates, from.gradientNorm());
+      throw unsettled();
     }
     List<Matrix> shortcut = objective.shortcut(from, length);
-    purpose = shortcut == null ? Purpose.STEP : Purpose.SHORTCUT;
+    boolean resolved = length > RESOLUTION * Math.sqrt(from.point().get(0).columns());
     if (shortcut != null) {
-      asked = new Question(shortcut, Fidelity.FULL);
-    } else if (length > RESOLUTION * Math.sqrt(from.point().get(0).columns())) {
-      step.scale(Math.min(1, from.longest() / length));
-      asked = new Question(domain.moved(from.point(), step), nextFidelity(from));
+      V there = tried(shortcut, Fidelity.FULL);
+      if (there.cost() <= from.cost() + noise(from, there)) {
+        memory.forget();
+        current = there;
+      }
+    } else if (resolved) {
+      searchAlong(from, step.scale(Math.min(1, from.longest() / length)));
     }
+    return resolved || shortcut != null;
+  }
+
+  private V tried(List<Matrix> point, Fidelity fidelity) {
+    if (updates == limits.updates) {
+      throw unsettled();
+    }
+    V value = objective.at(point, fidelity);
+    updates++;
+    limits.onUpdate.run();
+    return value;
+  }
+
+  private Unsettled unsettled() {
+    return new Unsettled(limits.subject, updates, current.gradientNorm());
+  }
+
+  private double noise(V from, V next) {
+    return from.noise(Math.max(from.fidelity().tolerance(), next.fidelity().tolerance()));
+  }
+
+  private boolean advanceInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
+    TrustRegion ball =
+        region == null ? new TrustRegion(null, from.longest() / 2, 2 * from.longest()) : region;
+    region = ball;
+    // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
+    double least = limits.tolerance / from.gradientNorm() / 2;
+    double goal =
+        Math.max(Math.min(0.1, Math.sqrt(from.gradientNorm())), least) * norm(from.gradient());
+    Model model = new Model(domain, hessian, from.preconditioner());
+    Step step = ball.step(model, from.gradient(), goal, 0, from.gradient().data().length);
+    if (!(norm(step.move()) > RESOLUTION)) {
+      return false;
+    }
+    V next = tried(domain.moved(from.point(), step.move()), Fidelity.FULL);
+    double fall = Double.isFinite(next.gradientNorm()) ? from.cost() - next.cost() : Double.NaN;
+    ball.observe(step, fall, noise(from, next));
+    current = fall + noise(from, next) > LEAST_FALL * step.expectedFall() ? next : from;
+    return true;
+  }
+
+  private void searchAlong(V from, MatrixBuffer step) {
+    Fidelity fidelity = nextFidelity(from);
+    for (int retreats = 1; retreats <= MOST_RETREATS; retreats++) {
+      V next = tried(domain.moved(from.point(), step), fidelity);
+      double noise = noise(from, next);
+      double promised = -domain.inner(step, from.gradient());
+      double left = -domain.inner(step, next.gradient());
+      double fall = from.cost() - next.cost();
+      // Where the costs are equal to rounding, the slopes still tell a step that overshot.
+      boolean level = fall >= -noise && left > -MOST_OVERSHOOT * promised;
+      if (Double.isFinite(fall + left)
+          && (level || fall > Math.max(noise, LEAST_FALL * promised))) {
+        accept(from, step, next);
+        return;
+      }
+      if (retreats == 2 && !(alwaysFull && from.fidelity().isFull())) {
+        // The rough values themselves may be at fault.
+        inFull();
+        return;
+      }
+      // The tangents at the two ends meet where a kink would be; a parabola's minimum is as far.
+      double meeting = (fall - left) / (promised - left);
+      step.scale(meeting > 0 ? Math.max(1e-3, Math.min(0.5, meeting)) : 0.25);
+    }
+    throw unsettled();
+  }
+
+  private void accept(V from, MatrixBuffer step, V next) {
+    MatrixBuffer change =
+        domain.carried(next.point(), Buffers.difference(next.gradient(), from.gradient()));
+    if (norm(step) >= SMOOTH * from.kink() || !(memory.learn(step, change) || from.isForeign())) {
+      memory.forget();
+    }
+    lastGradientNorm = from.gradientNorm();
+    current = next;
   }
 
   private MatrixBuffer direction(V from) {
@@ -236,42 +260,25 @@ public final class Minimizer<V extends Value> {
     return domain.tangent(from.point(), memory.step(from.gradient(), first));
   }
 
-  private void proposeInRegion(V from, UnaryOperator<MatrixBuffer> hessian) {
-    region =
-        region == null ? new TrustRegion(null, from.longest() / 2, 2 * from.longest()) : region;
-    double gradientNorm = norm(from.gradient());
-    // The model is solved more finely as the gradient falls, but never far beyond the tolerance.
-    double least = limits.tolerance / from.gradientNorm() / 2;
-    double share = Math.max(Math.min(0.1, Math.sqrt(from.gradientNorm())), least);
-    ConjugateGradients.Model model = model(hessian, from.preconditioner());
-    ConjugateGradients.Step found =
-        region.step(model, from.gradient(), share * gradientNorm, 0, from.gradient().data().length);
-    trusted = found;
-    purpose = Purpose.TRUSTED_STEP;
-    if (norm(found.move()) > RESOLUTION) {
-      asked = new Question(domain.moved(from.point(), found.move()), Fidelity.FULL);
+  private record Model(
+      Domain domain,
+      UnaryOperator<MatrixBuffer> product,
+      @Nullable UnaryOperator<MatrixBuffer> inverse)
+      implements ConjugateGradients.Model {
+    @Override
+    public void hessian(MatrixBuffer direction, MatrixBuffer into) {
+      Buffers.assign(into, product.apply(direction));
     }
-  }
 
-  private ConjugateGradients.Model model(
-      UnaryOperator<MatrixBuffer> hessian, @Nullable UnaryOperator<MatrixBuffer> preconditioner) {
-    return new ConjugateGradients.Model() {
-      @Override
-      public void hessian(MatrixBuffer direction, MatrixBuffer into) {
-        Buffers.assign(into, hessian.apply(direction));
-      }
+    @Override
+    public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
+      Buffers.assign(into, inverse == null ? gradient : inverse.apply(gradient.copy()));
+    }
 
-      @Override
-      public void precondition(MatrixBuffer gradient, MatrixBuffer into) {
-        Buffers.assign(
-            into, preconditioner == null ? gradient : preconditioner.apply(gradient.copy()));
-      }
-
-      @Override
-      public double inner(MatrixBuffer a, MatrixBuffer b) {
-        return domain.inner(a, b);
-      }
-    };
+    @Override
+    public double inner(MatrixBuffer a, MatrixBuffer b) {
+      return domain.inner(a, b);
+    }
   }
 
   private MatrixBuffer newtonStep(V from, UnaryOperator<MatrixBuffer> hessian, MatrixBuffer force) {
@@ -279,7 +286,7 @@ public final class Minimizer<V extends Value> {
         new ConjugateGradients.Stopping(
             NEWTON_ACCURACY * norm(force), from.longest(), 0, MOST_DIRECTIONS, true);
     MatrixBuffer gradient = domain.tangent(from.point(), force.scale(-1));
-    return ConjugateGradients.solve(model(hessian, null), gradient, stop).move();
+    return ConjugateGradients.solve(new Model(domain, hessian, null), gradient, stop).move();
   }
 
   /** A value that is likely to be the last is a full one, so that it need not be repeated. */
@@ -292,33 +299,6 @@ public final class Minimizer<V extends Value> {
     // The error of the direction to a kink is a logarithm's over its length.
     return new Fidelity(
         enough.tolerance() * Math.min(1, from.kink()), holding ? Effort.HOLD : enough.effort());
-  }
-
-  private void judge(V from, V next, double noise) {
-    double promised = -domain.inner(step, from.gradient());
-    double left = -domain.inner(step, next.gradient());
-    double fall = from.cost() - next.cost();
-    // Where the costs are equal to rounding, the slopes still tell a step that overshot.
-    if (Double.isFinite(fall + left)
-        && (fall > Math.max(noise, LEAST_FALL * promised)
-            || (fall >= -noise && left > -MOST_OVERSHOOT * promised))) {
-      MatrixBuffer change =
-          domain.carried(next.point(), Buffers.difference(next.gradient(), from.gradient()));
-      if (norm(step) >= SMOOTH * from.kink() || !(memory.learn(step, change) || from.isForeign())) {
-        memory.forget();
-      }
-      lastGradientNorm = from.gradientNorm();
-      current = next;
-    } else if (++retreats == 2 && !(alwaysFull && from.fidelity().isFull())) {
-      // The rough values themselves may be at fault.
-      alwaysFull = true;
-      measureFully();
-    } else {
-      // The tangents at the two ends meet where a kink would be; a parabola's minimum is as far.
-      double meeting = (fall - left) / (promised - left);
-      step.scale(meeting > 0 ? Math.max(1e-3, Math.min(0.5, meeting)) : 0.25);
-      asked = new Question(domain.moved(from.point(), step), next.fidelity());
-    }
   }
 
   private double norm(MatrixBuffer a) {

@@ -1,8 +1,12 @@
 package org.stiefel4j.internal.statistics;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
@@ -11,13 +15,12 @@ import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Measure;
 import org.stiefel4j.internal.log.Pair;
 import org.stiefel4j.internal.minimize.Fidelity;
-import org.stiefel4j.internal.minimize.Minima;
+import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.samples.Coordinates;
 import org.stiefel4j.internal.samples.ListedSamples;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Sketch;
 import org.stiefel4j.internal.samples.Space;
-import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -29,7 +32,15 @@ public final class MeanShift {
   private final Space space;
   private final ListedSamples samples;
   private final double bandwidth;
-  private final Minima<CenterCost.Point> found;
+  private final List<Matrix> modes = new ArrayList<>();
+
+  /**
+   * The modes by their place along some direction of the sketch, which changes no faster than a
+   * frame moves.
+   */
+  private final NavigableMap<Double, List<Integer>> byKey = new TreeMap<>();
+
+  private final ToDoubleFunction<Matrix> key;
 
   /** The modes, and which of them each frame leads to. */
   public record Modes(List<Matrix> modes, ListedSamples.Nearest members, long unproved) {}
@@ -38,29 +49,23 @@ public final class MeanShift {
     this.samples = samples;
     space = samples.space();
     this.bandwidth = bandwidth;
-    found =
-        new Minima<>(
-            this::isAtMode, key(samples), Loss.Gaussian.SAME_MODE * bandwidth + Sketch.SLACK);
+    key = key(samples);
   }
 
-  /**
-   * Returns the place along some direction of the sketch, which changes no faster than a frame
-   * moves.
-   */
-  private static ToDoubleFunction<CenterCost.Point> key(ListedSamples samples) {
+  private static ToDoubleFunction<Matrix> key(ListedSamples samples) {
     ListedSamples.Sketched own = samples.sketched().orElse(null);
     if (own == null) {
-      return point -> 0;
+      return frame -> 0;
     }
     MatrixBuffer axis = Buffers.gaussian(1, own.points().columns(), Buffers.seeded(1));
     double[] unit = axis.scale(1 / axis.norm()).data();
-    return point -> Vectors.dot(unit, own.sketch().of(point.frame()));
+    return frame -> Vectors.dot(unit, own.sketch().of(frame));
   }
 
   /** Tells the progress how many frames are done. */
   public Modes run(LongConsumer progress) {
     int[] cells = cellsInCoordinates(progress).orElseGet(() -> cells(progress));
-    List<Matrix> modes = modes();
+
     IntFunction<Measure> toMode =
         i -> space.measure(new Pair(modes.get(cells[i]), samples.frames().get(i)));
     List<Measure> ways = space.map(modes.get(0), cells.length, toMode);
@@ -87,34 +92,47 @@ public final class MeanShift {
     }
     MeanShift small = new MeanShift(coordinates.samples(), bandwidth);
     int[] cells = small.cells(progress);
-    int[] numbers = new int[small.modes().size()];
-    for (int mode = 0; mode < numbers.length; mode++) {
-      Matrix lifted = coordinates.lift(small.modes().get(mode));
-      if (lifted == null) {
-        found.clear();
-        return Optional.empty();
-      }
-      numbers[mode] = climb(lifted, 0);
+    List<Matrix> lifted =
+        small.modes.stream().map(coordinates::lift).filter(Objects::nonNull).toList();
+    if (lifted.size() < small.modes.size()) {
+      return Optional.empty();
     }
-    return Optional.of(Arrays.stream(cells).map(cell -> numbers[cell]).toArray());
+    int[] numbers = Vectors.indices(lifted.size(), mode -> climb(lifted.get(mode), 0));
+    return Optional.of(Vectors.indices(cells.length, i -> numbers[cells[i]]));
   }
 
   /** Returns the index of the mode that the frame leads to, given how far it is likely to be. */
   private int climb(Matrix start, double likely) {
     samples.forget();
     Fidelity first = likely == 0 ? Fidelity.FULL : Fidelity.after(likely);
-    return found.follow(
-        CenterCost.descent(samples, new Loss.Gaussian(bandwidth), start, first, () -> {}),
-        space.tolerance());
+    Minimizer<CenterCost.Point> descent =
+        CenterCost.descent(samples, new Loss.Gaussian(bandwidth), start, first, () -> {});
+    // Each climb goes only until it is near a mode that is known.
+    int known =
+        modeNear(descent.run(space.tolerance(), point -> modeNear(point.frame()) >= 0).frame());
+    known = known >= 0 ? known : modeNear(descent.finish().frame());
+    if (known < 0) {
+      known = modes.size();
+      modes.add(descent.current().frame());
+      byKey
+          .computeIfAbsent(key.applyAsDouble(modes.get(known)), own -> new ArrayList<>())
+          .add(known);
+    }
+    return known;
   }
 
-  private boolean isAtMode(CenterCost.Point point, CenterCost.Point mode) {
+  /** Returns the earliest mode that a frame is at, or −1. */
+  private int modeNear(Matrix x) {
     double near = Loss.Gaussian.SAME_MODE * bandwidth;
-    return space.lowerBound(point.frame(), mode.frame()) < near
-        && space.length(new Pair(point.frame(), mode.frame())) < near;
-  }
-
-  private List<Matrix> modes() {
-    return Lists.map(found.all(), CenterCost.Point::frame);
+    double reach = near + Sketch.SLACK;
+    double own = key.applyAsDouble(x);
+    Collection<List<Integer>> close = byKey.subMap(own - reach, true, own + reach, true).values();
+    for (int i : close.stream().flatMap(List::stream).sorted().toList()) {
+      if (space.lowerBound(x, modes.get(i)) < near
+          && space.length(new Pair(x, modes.get(i))) < near) {
+        return i;
+      }
+    }
+    return -1;
   }
 }

@@ -66,11 +66,9 @@ class MinimizerTest {
   }
 
   @Test
-  void itFollowsRosenbrocksValleyWithoutACallback() {
-    Minimizer<Plain> state = from((point, fidelity) -> null, -1.2, 1);
-    for (Minimizer.Question asked = state.ask(1e-9); asked != null; asked = state.ask(1e-9)) {
-      state.tell(flat(MinimizerTest::rosenbrock).at(asked.point(), asked.fidelity()));
-    }
+  void itFollowsRosenbrocksValley() {
+    Minimizer<Plain> state = from(flat(MinimizerTest::rosenbrock), -1.2, 1);
+    state.run(1e-9);
     assertThat(state.current().point().get(0).toRowMajor())
         .containsExactly(new double[] {1, 1}, within(1e-8));
     assertThat(state.updates()).isLessThan(100);
@@ -165,11 +163,5 @@ class MinimizerTest {
     assertThat(starts.best().finish().x()).isCloseTo(-1, within(1e-9));
     assertThat(starts.votes()).isEqualTo(new Starts.Votes(6, 2));
     assertThat(starts.votes().areInDoubt()).isTrue();
-    Minima<Plain> minima =
-        new Minima<>((found, known) -> Math.abs(found.x() - known.x()) < 0.05, Plain::x, 0.05);
-    assertThat(
-            DoubleStream.of(0.8, -0.8, 1.1, -1.1)
-                .mapToInt(x -> minima.follow(from(wells, x), 1e-9)))
-        .containsExactly(0, 1, 0, 1);
   }
 }
