@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.RivalRepresentatives.Rated;
 import org.stiefel4j.internal.auto.BlockRoute;
+import org.stiefel4j.internal.auto.BlockRoute.Turned;
 import org.stiefel4j.internal.auto.TurnCost;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
@@ -62,7 +64,7 @@ final class BlockSearch {
   private final double slack;
 
   /** Where each canonical descent has ended. */
-  private final List<BlockRoute.Turned> minima = new ArrayList<>();
+  private final List<Turned> minima = new ArrayList<>();
 
   private record FormHint(Matrix change) implements Hint {}
 
@@ -83,7 +85,7 @@ final class BlockSearch {
     return request.pair().r() > 0 || !Determinants.isNegative(algebra.times(overlaps, change));
   }
 
-  private List<RivalRepresentatives.Rated> rankedAround(MatrixBuffer change) {
+  private List<Rated> rankedAround(MatrixBuffer change) {
     return new RivalRepresentatives(algebra, symmetry, overlaps, request.pair().r() == 0, slack)
         .around(change);
   }
@@ -95,7 +97,7 @@ final class BlockSearch {
   }
 
   Solution run(Trace trace) {
-    BlockRoute.Turned shot = isReachable(nearest) ? route.shoot(nearest, trace) : null;
+    Turned shot = isReachable(nearest) ? route.shoot(nearest, trace) : null;
     if (shot != null && bound.settles(shot.solution().widestAngle(), shot.solution().length())) {
       return solution(shot, () -> Double.POSITIVE_INFINITY);
     }
@@ -104,13 +106,13 @@ final class BlockSearch {
     MatrixBuffer hinted =
         request.hint() instanceof FormHint hint ? Sharing.view(hint.change) : null;
     MatrixBuffer earlier = hinted != null && isReachable(hinted) ? hinted : null;
-    List<RivalRepresentatives.Rated> ranked =
+    List<Rated> ranked =
         earlier != null && request.effort() == Effort.HOLD
-            ? List.of(new RivalRepresentatives.Rated(0, earlier))
+            ? List.of(new Rated(0, earlier))
             : rankedAround(nearest);
     MatrixBuffer start = ranked.get(0).change();
     // A shot this wide may have hit a saddle, which only a descent leaves.
-    BlockRoute.Turned best =
+    Turned best =
         canonical && request.effort() != Effort.FULL && shot != null && isSame(start, shot)
             ? shot
             : route.descendCanonically(start, tolerance, Double.POSITIVE_INFINITY, trace);
@@ -121,28 +123,24 @@ final class BlockSearch {
     if (request.effort() == Effort.FULL) {
       best = improved(best, ranked, tolerance, trace);
     }
-    BlockRoute.Turned found = canonical ? best : underOwnMetric(shot, earlier, trace);
+    Turned found = canonical ? best : underOwnMetric(shot, earlier, trace);
     return solution(found, () -> bound.lowerBound(found.solution()));
   }
 
-  private static Solution solution(BlockRoute.Turned found, DoubleSupplier lowerBound) {
+  private static Solution solution(Turned found, DoubleSupplier lowerBound) {
     return new AlignedSolution(
         found.solution(), found.end(), lowerBound, new FormHint(found.change()));
   }
 
-  private static boolean isSame(MatrixBuffer change, BlockRoute.Turned other) {
+  private static boolean isSame(MatrixBuffer change, Turned other) {
     return Buffers.difference(change, Sharing.view(other.change())).norm() < SAME;
   }
 
   /** Tries the representatives that rank nearly as well as the first. */
-  private BlockRoute.Turned improved(
-      BlockRoute.Turned first,
-      List<RivalRepresentatives.Rated> ranked,
-      double tolerance,
-      Trace trace) {
-    BlockRoute.Turned best = first;
+  private Turned improved(Turned first, List<Rated> ranked, double tolerance, Trace trace) {
+    Turned best = first;
     int most = overlaps.rows() > UNRIVALLED ? 0 : request.beta() == 0.5 ? RIVALS : 2 * RIVALS;
-    for (RivalRepresentatives.Rated rival : ranked.subList(1, Math.min(ranked.size(), 1 + most))) {
+    for (Rated rival : ranked.subList(1, Math.min(ranked.size(), 1 + most))) {
       if (rival.score() - ranked.get(0).score() < TOO_CLOSE + slack) {
         best = screened(best, rival.change(), tolerance, trace);
       }
@@ -151,15 +149,13 @@ final class BlockSearch {
   }
 
   /** Descends from a rival for as long as it may turn out the shorter. */
-  private BlockRoute.Turned screened(
-      BlockRoute.Turned best, MatrixBuffer start, double tolerance, Trace trace) {
+  private Turned screened(Turned best, MatrixBuffer start, double tolerance, Trace trace) {
     if (minima.stream().anyMatch(known -> isSame(start, known))) {
       return best;
     }
     try {
       Trace own = trace.fresh();
-      BlockRoute.Turned rival =
-          route.descendCanonically(start, tolerance, best.energy() + slack, own);
+      Turned rival = route.descendCanonically(start, tolerance, best.energy() + slack, own);
       minima.add(rival);
       if (rival.solution().length() >= best.solution().length() - Math.max(SHORTER, tolerance)) {
         return best;
@@ -173,9 +169,9 @@ final class BlockSearch {
   }
 
   /** Follows up the best canonical representatives, and the one that a nearby pair ended with. */
-  private BlockRoute.Turned underOwnMetric(
-      BlockRoute.@Nullable Turned shot, @Nullable MatrixBuffer earlier, Trace trace) {
-    minima.sort(Comparator.comparingDouble(BlockRoute.Turned::energy));
+  private Turned underOwnMetric(
+      @Nullable Turned shot, @Nullable MatrixBuffer earlier, Trace trace) {
+    minima.sort(Comparator.comparingDouble(Turned::energy));
     List<MatrixBuffer> starts = new ArrayList<>();
     if (earlier != null && (request.effort() != Effort.QUICK || isSame(earlier, minima.get(0)))) {
       starts.add(earlier);

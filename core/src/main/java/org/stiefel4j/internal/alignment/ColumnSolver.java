@@ -3,6 +3,8 @@ package org.stiefel4j.internal.alignment;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.PermutationRanking.Ranked;
+import org.stiefel4j.internal.alignment.PermutationSearch.Tried;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Determinants;
@@ -42,11 +44,11 @@ record ColumnSolver(boolean anyOrder) implements Solver {
       return solution(search.solve(earlier.choice(), earlier.own(), trace), () -> 0);
     }
     SignedPermutation nearest = nearest(request, offset);
-    List<PermutationRanking.Ranked> ranked =
+    List<Ranked> ranked =
         isSurelyNear(nearest.applyTo(offset.toBuffer().addToDiagonal(1)))
-            ? List.of(new PermutationRanking.Ranked(nearest, 0))
+            ? List.of(new Ranked(nearest, 0))
             : search.ranked(nearest);
-    PermutationSearch.Tried first =
+    Tried first =
         earlier != null
                 && ranked.stream()
                     .anyMatch(
@@ -67,7 +69,7 @@ record ColumnSolver(boolean anyOrder) implements Solver {
     return solution(result.best(), result.lowerBound());
   }
 
-  private static Solution solution(PermutationSearch.Tried tried, DoubleSupplier lowerBound) {
+  private static Solution solution(Tried tried, DoubleSupplier lowerBound) {
     Hint hint = new ChoiceHint(tried.choice(), tried.solution().hint());
     return new AlignedSolution(tried.solution(), tried.end(), lowerBound, hint);
   }

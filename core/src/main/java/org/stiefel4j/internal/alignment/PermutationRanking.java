@@ -2,10 +2,10 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -45,13 +45,14 @@ final class PermutationRanking {
     {-1, 0, 0, -1}, {0, -1, 1, 0}, {0, 1, -1, 0}, {0, 1, 1, 0}, {0, -1, -1, 0}
   };
 
+  private static final Comparator<Visit> BY_ROUGH = Comparator.comparingDouble(one -> one.rough);
   private static final double[] FLIP_FIRST = {-1, 0, 0, 1};
 
   /** A choice with its score, above that of the first in its list. */
   record Ranked(SignedPermutation choice, double excess) {}
 
   /** A choice that the climb has met, one move of columns i and j from another. */
-  private static final class Visit implements Comparable<Visit> {
+  private static final class Visit {
     final SignedPermutation choice;
     final double rough;
     final @Nullable Move move;
@@ -63,17 +64,10 @@ final class PermutationRanking {
       this.rough = rough;
       this.move = move;
     }
-
-    @Override
-    public int compareTo(Visit other) {
-      return Double.compare(rough, other.rough);
-    }
   }
 
-  private record Move(MatrixBuffer before, int i, int j, double[] turn) {}
-
-  /** A move with the factor by which it changes the determinant. */
-  private record RatedMove(Move move, double ratio) {}
+  /** A move of two columns, with the factor by which it changes the determinant. */
+  private record Move(MatrixBuffer before, int i, int j, double[] turn, double ratio) {}
 
   /** A 2×2 block B of the resolvent, row by row. */
   private record Minor(double a, double b, double c, double d) {
@@ -96,9 +90,9 @@ final class PermutationRanking {
   private final int moves;
   private final boolean square;
   private final double slack;
-  private final Map<SignedPermutation, Visit> visits = new HashMap<>();
-  private final PriorityQueue<Visit> unexpanded = new PriorityQueue<>();
-  private final PriorityQueue<Visit> unscored = new PriorityQueue<>();
+  private final Set<SignedPermutation> met = new HashSet<>();
+  private final PriorityQueue<Visit> unexpanded = new PriorityQueue<>(BY_ROUGH);
+  private final PriorityQueue<Visit> unscored = new PriorityQueue<>(BY_ROUGH);
 
   /**
    * Takes whether the frames are square, so that a move must keep the determinant, and by how much
@@ -158,14 +152,12 @@ final class PermutationRanking {
   }
 
   private Visit meet(SignedPermutation choice, double rough, @Nullable Move move) {
-    return visits.computeIfAbsent(
-        choice,
-        unused -> {
-          Visit visit = new Visit(choice, rough, move);
-          unexpanded.add(visit);
-          unscored.add(visit);
-          return visit;
-        });
+    Visit visit = new Visit(choice, rough, move);
+    if (met.add(choice)) {
+      unexpanded.add(visit);
+      unscored.add(visit);
+    }
+    return visit;
   }
 
   /** Meets the choices one move away whose scores are below the limit. */
@@ -178,12 +170,11 @@ final class PermutationRanking {
     from.resolvent = resolvent;
     double least = Math.exp((from.rough - limit) * T / 2);
     double[] b = resolvent.data();
-    PriorityQueue<RatedMove> kept =
-        new PriorityQueue<>(Comparator.comparingDouble(RatedMove::ratio));
+    PriorityQueue<Move> kept = new PriorityQueue<>(Comparator.comparingDouble(Move::ratio));
     for (int i = 0; i < p; i++) {
       double flipped = 2 * b[i * p + i] - 1;
       if (!square && flipped > least) {
-        least = keep(kept, new RatedMove(new Move(resolvent, i, i, FLIP_FIRST), flipped), least);
+        least = keep(kept, new Move(resolvent, i, i, FLIP_FIRST, flipped), least);
       }
       for (int j = 0; j < i; j++) {
         Minor minor = new Minor(b[i * p + i], b[i * p + j], b[j * p + i], b[j * p + j]);
@@ -191,29 +182,24 @@ final class PermutationRanking {
         for (int m = 0; m < hopeful; m++) {
           double ratio = minor.ratio(MOVES[m]);
           if (ratio > least) {
-            least = keep(kept, new RatedMove(new Move(resolvent, i, j, MOVES[m]), ratio), least);
+            least = keep(kept, new Move(resolvent, i, j, MOVES[m], ratio), least);
           }
         }
       }
     }
-    for (RatedMove one : kept) {
-      Move move = one.move;
+    for (Move move : kept) {
       SignedPermutation next =
           move.i == move.j
               ? from.choice.flipped(move.i)
               : from.choice.turned(move.i, move.j, move.turn);
-      meet(next, rough(from, one.ratio), move);
+      meet(next, from.rough - 2 / T * Math.log(move.ratio), move);
     }
   }
 
   /** Adds a move, and returns the ratio that a further one must beat. */
-  private double keep(PriorityQueue<RatedMove> kept, RatedMove move, double least) {
+  private double keep(PriorityQueue<Move> kept, Move move, double least) {
     kept.add(move);
     return p > MANY_COLUMNS && kept.size() > MOVES_AMONG_MANY ? kept.remove().ratio : least;
-  }
-
-  private static double rough(Visit from, double ratio) {
-    return from.rough - 2 / T * Math.log(ratio);
   }
 
   /** Returns the resolvent B after a move, by Woodbury's formula, with D = (I − B)·(turn − I). */

@@ -14,6 +14,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.alignment.PermutationRanking.Ranked;
 import org.stiefel4j.internal.auto.Auto;
 import org.stiefel4j.internal.log.Effort;
 import org.stiefel4j.internal.log.Hint;
@@ -87,7 +88,7 @@ final class PermutationSearch {
   }
 
   /** Returns the likely choices, best first, from a start that can be reached. */
-  List<PermutationRanking.Ranked> ranked(SignedPermutation start) {
+  List<Ranked> ranked(SignedPermutation start) {
     return new PermutationRanking(
             scores, overlaps.rows(), anyOrder, request.pair().r() == 0, slack(request))
         .from(start);
@@ -113,8 +114,7 @@ final class PermutationSearch {
   /**
    * Looks for a shorter geodesic than the first, among the ranked choices, one more, and beyond.
    */
-  SearchResult improve(
-      Tried first, List<PermutationRanking.Ranked> ranked, SignedPermutation also) {
+  SearchResult improve(Tried first, List<Ranked> ranked, SignedPermutation also) {
     int rivals =
         overlaps.rows() > UNRIVALLED ? 0 : request.beta() == 0.5 ? RIVALS : RIVALS_OF_OTHER_METRICS;
     boolean exhaustive = overlaps.rows() <= (anyOrder ? ALL_ORDERS : ALL_SIGNS);
@@ -125,7 +125,7 @@ final class PermutationSearch {
         ranked.stream()
             .limit(1 + rivals)
             .filter(rival -> rival.excess() < TOO_CLOSE + slack(request))
-            .map(PermutationRanking.Ranked::choice);
+            .map(Ranked::choice);
     Tried winner = screened(first, Stream.concat(close, Stream.of(also)).toList());
     return new SearchResult(winner, () -> floorBeside(winner));
   }

@@ -3,13 +3,15 @@ package org.stiefel4j.internal.completion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.completion.CompletionDescent.LocalMinimum;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.geometry.SkewSchur;
-import org.stiefel4j.internal.iterative.ConjugateGradients;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.Convexity;
@@ -48,7 +50,7 @@ public final class CanonicalSearch {
 
   private static final double LARGEST_SHAKE = 1e-3;
 
-  private static final CompletionDescent.Veto NEVER = (at, gradientNorm, step) -> false;
+  private static final BiPredicate<Completion, Step> NEVER = (at, step) -> false;
 
   private final Algebra algebra;
   private final Reduction reduction;
@@ -110,18 +112,18 @@ public final class CanonicalSearch {
     if (ceiling == Double.POSITIVE_INFINITY) {
       return run();
     }
-    CompletionDescent.LocalMinimum minimum =
+    LocalMinimum minimum =
         descent.run(
             Math.min(RESTART_UPDATES, trace.remaining()),
-            (at, gradientNorm, step) -> staysAbove(ceiling, at, step));
+            (at, step) -> staysAbove(ceiling, at, step));
     if (minimum == null) {
       throw new Unsolved("it led to no shorter geodesic");
     }
     return from(minimum);
   }
 
-  private Found from(CompletionDescent.LocalMinimum first) {
-    CompletionDescent.LocalMinimum minimum = first;
+  private Found from(LocalMinimum first) {
+    LocalMinimum minimum = first;
     for (int round = 0; ; round++) {
       if (rounds == 0) {
         return found(minimum, Verdict.OPEN);
@@ -134,7 +136,7 @@ public final class CanonicalSearch {
       }
       Convexity convexity = new Convexity(algebra, planes, pair.p());
       Found best = found(minimum, wanted.proof() ? verdict(minimum, convexity) : Verdict.OPEN);
-      CompletionDescent.LocalMinimum shorter =
+      LocalMinimum shorter =
           doubtful && best.verdict() != Verdict.SHORTEST
               ? shorter(minimum, heuristic.restarts(algebra, convexity.slopes()))
               : null;
@@ -145,8 +147,8 @@ public final class CanonicalSearch {
     }
   }
 
-  private CompletionDescent.@Nullable LocalMinimum shorter(
-      CompletionDescent.LocalMinimum best, List<RestartHeuristic.Restart> restarts) {
+  private @Nullable LocalMinimum shorter(
+      LocalMinimum best, List<RestartHeuristic.Restart> restarts) {
     MatrixBuffer rest = best.last().rest();
     double energy = best.length() * best.length();
     for (RestartHeuristic.Restart restart : restarts) {
@@ -156,11 +158,9 @@ public final class CanonicalSearch {
         continue;
       }
       // A restart is dropped once it settles above the best, or is on its way back to it.
-      CompletionDescent.Veto veto =
-          (at, gradientNorm, step) ->
-              staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
-      CompletionDescent.LocalMinimum found =
-          descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
+      BiPredicate<Completion, Step> veto =
+          (at, step) -> staysAbove(energy, at, step) || isHomeward(rest, energy, at, step);
+      LocalMinimum found = descent.run(Math.min(RESTART_UPDATES, trace.remaining()), veto);
       if (found != null && found.length() < best.length() - 1e-9) {
         return found;
       }
@@ -168,13 +168,12 @@ public final class CanonicalSearch {
     return null;
   }
 
-  private static boolean staysAbove(double ceiling, Completion at, ConjugateGradients.Step step) {
+  private static boolean staysAbove(double ceiling, Completion at, Step step) {
     return !step.reachedEdge() && at.energy() - SURPRISE * step.expectedFall() > ceiling;
   }
 
   /** Tells whether a Newton step leads back to the minimum with these free columns and energy. */
-  private boolean isHomeward(
-      MatrixBuffer home, double energy, Completion at, ConjugateGradients.Step step) {
+  private boolean isHomeward(MatrixBuffer home, double energy, Completion at, Step step) {
     if (step.reachedEdge() || step.expectedFall() > HOMEWARD_FALL * (at.energy() - energy)) {
       return false;
     }
@@ -192,8 +191,8 @@ public final class CanonicalSearch {
         .allowed(MatrixBuffer.zeros(order, order).setBlock(before, before, turn));
   }
 
-  private CompletionDescent.LocalMinimum first() {
-    CompletionDescent.LocalMinimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
+  private LocalMinimum first() {
+    LocalMinimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
     RandomGenerator random = Buffers.seeded(SEED);
     for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
       int free = pair.target().rows() - descent.position().first();
@@ -208,7 +207,7 @@ public final class CanonicalSearch {
     return first;
   }
 
-  private Verdict verdict(CompletionDescent.LocalMinimum minimum, Convexity convexity) {
+  private Verdict verdict(LocalMinimum minimum, Convexity convexity) {
     double length = minimum.length();
     if (Bounds.isWithinInjectivityRadius(0.5, pair.tolerance(), length)
         || convexity.proves(minimum.distance())
@@ -218,7 +217,7 @@ public final class CanonicalSearch {
     return convexity.proves(0) ? Verdict.OPEN : Verdict.UNPROVED;
   }
 
-  private Found found(CompletionDescent.LocalMinimum minimum, Verdict verdict) {
+  private Found found(LocalMinimum minimum, Verdict verdict) {
     Matrix rest = null;
     if (wanted.hint()) {
       MatrixBuffer last = minimum.last().rest();

@@ -1,9 +1,10 @@
 package org.stiefel4j.internal.completion;
 
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.geometry.Tangents;
-import org.stiefel4j.internal.iterative.ConjugateGradients;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.Completion;
 import org.stiefel4j.internal.log.ReducedPair;
@@ -77,14 +78,10 @@ final class CompletionDescent {
   }
 
   /**
-   * Tells, from a completion and the step that it would take, that descent is not worth going on.
+   * Returns null if the given updates do not reach a stationary completion, or if the veto finds
+   * from a completion and its next step that descent is not worth going on.
    */
-  interface Veto {
-    boolean stops(Completion at, double gradientNorm, ConjugateGradients.Step step);
-  }
-
-  /** Returns null if the given updates do not reach a stationary completion. */
-  @Nullable LocalMinimum run(int updates, Veto veto) {
+  @Nullable LocalMinimum run(int updates, BiPredicate<Completion, Step> veto) {
     // A step of this norm turns every plane by one radian.
     TrustRegion region =
         new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
@@ -110,8 +107,8 @@ final class CompletionDescent {
         NewtonModel model = new NewtonModel(algebra, current, pair.p());
         double damping =
             level && gradientNorm > OFF_FLOOR * leastSlope ? SETTLING * gradientNorm : 0;
-        ConjugateGradients.Step step = region.step(model, gradient, goalFor(gradientNorm), damping);
-        if (veto.stops(current, gradientNorm, step)) {
+        Step step = region.step(model, gradient, goalFor(gradientNorm), damping);
+        if (veto.test(current, step)) {
           return null;
         }
         LocalMinimum found = isLast(step) ? finish(model, region, step.move(), lowerBound) : null;
@@ -166,7 +163,7 @@ final class CompletionDescent {
   }
 
   /** Tells whether the step and one correction should reach the target. */
-  private boolean isLast(ConjugateGradients.Step step) {
+  private boolean isLast(Step step) {
     double size = step.move().norm();
     return !step.reachedEdge() && size < 0.1 && Math.pow(CONTRACTION * size, 2) * size < enough;
   }
@@ -201,8 +198,7 @@ final class CompletionDescent {
         trace.update(size);
         MatrixBuffer moved = model.logChangeToward(residual);
         MatrixBuffer gradient = model.lowerBlock(moved, algebra.bufferLike(turn));
-        ConjugateGradients.Step step =
-            region.step(model, gradient, Math.max(enough, size * size / before) / 3, 0);
+        Step step = region.step(model, gradient, Math.max(enough, size * size / before) / 3, 0);
         if (step.reachedEdge() || step.move().norm() > distance / 4) {
           break;
         }

@@ -3,8 +3,12 @@ package org.stiefel4j.internal.inference;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Field;
+import org.stiefel4j.internal.dense.PivotedCholesky;
 import org.stiefel4j.internal.dense.Vectors;
+import org.stiefel4j.internal.regression.LeastSquares;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -78,13 +82,31 @@ public final class TermTest {
     MatrixBuffer covariates =
         model.nuisance().block(0, 1, model.count(), model.nuisance().columns() - 1);
     MatrixBuffer residuals =
-        LinearModel.remove(
-            algebra, model.nuisance(), TangentResiduals.of(space, frames, mean, covariates));
+        LinearModel.remove(algebra, model.nuisance(), coordinates(frames, mean, covariates));
     int freedom = model.term().columns();
     double explained = Math.pow(algebra.cross(model.term(), residuals).norm(), 2);
     double left = Math.max(0, residuals.dot(residuals) - explained);
     double ratio = residuals.maxAbs() <= rounding() ? 0 : model.pseudoF(explained, left);
     return new Result(ratio, freedom, model.freedomLeft(), pValue(residuals, others, rounding()));
+  }
+
+  /**
+   * Returns a row of coordinates for each frame's residual. The covariates are taken out on the
+   * manifold, since a long turn is no straight line in any one tangent space.
+   */
+  private MatrixBuffer coordinates(List<Matrix> frames, Matrix mean, MatrixBuffer covariates) {
+    Space own = space.manifold(mean).ofHorizontals();
+    TangentRows rows =
+        covariates.columns() == 0
+            ? TangentRows.ofLogarithms(own, mean, frames)
+            : LeastSquares.of(own, covariates.toMatrix(), frames, () -> {}).residualsAtBase(mean);
+    if (own.algebra().mass() == null && rows.flat().columns() <= frames.size()) {
+      return rows.flat();
+    }
+    MatrixBuffer gram = algebra.outer(rows.flat(), rows.weighted());
+    Buffers.mix(0, 1, gram, gram);
+    MatrixBuffer root = PivotedCholesky.of(gram, Field.REAL, 1e-15 * Buffers.trace(gram)).factor();
+    return root.rows() == 0 ? MatrixBuffer.zeros(frames.size(), 1) : root.transposed();
   }
 
   /** Differences that are all within the solver's error are none. */

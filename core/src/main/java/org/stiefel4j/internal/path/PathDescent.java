@@ -3,7 +3,7 @@ package org.stiefel4j.internal.path;
 import java.util.List;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.iterative.ConjugateGradients;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.Trace;
@@ -103,8 +103,7 @@ final class PathDescent {
       renewSoftModes(wary);
       try (var unused = algebra.scope()) {
         double own = wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0;
-        ConjugateGradients.Step step =
-            region.step(current, current.gradient(), accuracyFor(gradientNorm, goal), own);
+        Step step = region.step(current, current.gradient(), accuracyFor(gradientNorm, goal), own);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
@@ -204,8 +203,7 @@ final class PathDescent {
       trace.update(gradientNorm);
       try (var unused = algebra.scope()) {
         double accuracy = Math.max(goal / 2, gradientNorm / 50);
-        ConjugateGradients.Step step =
-            region.step(trial, trial.gradient(), accuracy, damping * gradientNorm);
+        Step step = region.step(trial, trial.gradient(), accuracy, damping * gradientNorm);
         if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
           return;
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
+import org.stiefel4j.internal.iterative.ConjugateGradients.Step;
 import org.stiefel4j.internal.iterative.TrustRegion;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -75,7 +76,7 @@ final class PathRotation implements ConjugateGradients.Model {
         if (slope <= goal || (fallIsRounding && slope > before / 2)) {
           break;
         }
-        ConjugateGradients.Step step =
+        Step step =
             region.step(
                 this, gradient, Math.max(goal / 2, slope / ACCURACY), DAMPING * slope, directions);
         MatrixBuffer next =

@@ -17,7 +17,9 @@ import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.minimize.Minimizer;
 import org.stiefel4j.internal.minimize.Starts;
 import org.stiefel4j.internal.minimize.Unsettled;
+import org.stiefel4j.internal.regression.ModelCost.Misfit;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.samples.TangentRows;
 import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -71,6 +73,14 @@ public record LeastSquares(
     return Lists.tabulate(at.length, i -> new Contribution(at[i], weights[i], changes.get(at[i])));
   }
 
+  /** Searches from a frame, and carries each residual back to the model's base. */
+  public TangentRows residualsAtBase(Matrix start) {
+    GeodesicModel model = search(start).model();
+    IntFunction<MatrixBuffer> residual =
+        i -> model.residualAtBase(space, covariates[i], frames.get(i));
+    return TangentRows.of(space, model.base(), frames.size(), residual);
+  }
+
   /** Descends from one model, and looks for no other. */
   GeodesicModel from(GeodesicModel start) {
     return design.modelOf(cost(design).descent(start, onUpdate).finish().point());
@@ -99,8 +109,8 @@ public record LeastSquares(
 
   private Best search(Matrix base, boolean wary) {
     Aliasing aliasing = new Aliasing(space, design);
-    Starts<ModelCost.Misfit> shown = new Starts<>(this::returns);
-    Starts<ModelCost.Misfit> aliased = new Starts<>(this::returns);
+    Starts<Misfit> shown = new Starts<>(this::returns);
+    Starts<Misfit> aliased = new Starts<>(this::returns);
     ModelCost flat = cost(design);
     shown.add(() -> flat.descent(flat.flatFit(base), onUpdate));
     boolean mayWrap = flat.reach() > space.uniqueRadius(base);
@@ -110,43 +120,42 @@ public record LeastSquares(
         break;
       }
       try {
-        Minimizer<ModelCost.Misfit> descent = grown(seed);
-        ModelCost.Misfit rough = descent.run(Starts.ROUGH);
+        Minimizer<Misfit> descent = grown(seed);
+        Misfit rough = descent.run(Starts.ROUGH);
         (wary && aliasing.detour(rough) > 0 ? aliased : shown).add(() -> descent);
       } catch (Unsettled | Unsolved e) {
         shown.addFailure(e);
       }
     }
-    ToDoubleFunction<Starts<ModelCost.Misfit>> penalised =
-        race -> aliasing.penalisedCost(settled(race));
+    ToDoubleFunction<Starts<Misfit>> penalised = race -> aliasing.penalisedCost(settled(race));
     boolean winds =
         aliased.votes().agreeing() > 0
             && (shown.votes().agreeing() == 0
                 || penalised.applyAsDouble(aliased) < penalised.applyAsDouble(shown));
-    Starts<ModelCost.Misfit> starts = winds ? aliased : shown;
-    ModelCost.Misfit found = starts.best().finish();
+    Starts<Misfit> starts = winds ? aliased : shown;
+    Misfit found = starts.best().finish();
     Starts.Votes votes = isExact(starts) ? Starts.Votes.ONE : starts.votes();
     return new Best(
         design.modelOf(found.point()), new Residuals(found.distances(), found.unproved(), votes));
   }
 
-  private boolean isSettled(Starts<ModelCost.Misfit> starts) {
+  private boolean isSettled(Starts<Misfit> starts) {
     return starts.votes().areEnough() || (starts.votes().agreeing() > 0 && isExact(starts));
   }
 
   /** Descends until the best fit's cost is known to a hundredth, or is only rounding. */
-  private ModelCost.Misfit settled(Starts<ModelCost.Misfit> starts) {
-    Predicate<ModelCost.Misfit> known = fit -> fit.cost() > 100 * Math.pow(fit.gradientNorm(), 2);
+  private Misfit settled(Starts<Misfit> starts) {
+    Predicate<Misfit> known = fit -> fit.cost() > 100 * Math.pow(fit.gradientNorm(), 2);
     return starts.best().run(space.tolerance(), known);
   }
 
   /** Tells whether the best fit has no residual, so that no other can beat it. */
-  private boolean isExact(Starts<ModelCost.Misfit> starts) {
+  private boolean isExact(Starts<Misfit> starts) {
     return settled(starts).cost() < Math.pow(100 * space.tolerance(), 2);
   }
 
   /** Two fits are one if they leave each sample as far away, as nearly as their slopes can tell. */
-  private boolean returns(ModelCost.Misfit found, ModelCost.Misfit known) {
+  private boolean returns(Misfit found, Misfit known) {
     double error = found.fidelity().tolerance() + known.fidelity().tolerance();
     double blur = 3 * (found.gradientNorm() + known.gradientNorm()) + error;
     return Math.abs(found.cost() - known.cost()) <= blur * blur + found.noise(blur / 100)
@@ -155,7 +164,7 @@ public record LeastSquares(
   }
 
   /** Fits the fewest samples around a seed that determine a model, and then twice as many. */
-  private Minimizer<ModelCost.Misfit> grown(int seed) {
+  private Minimizer<Misfit> grown(int seed) {
     double[] gaps = Vectors.tabulate(design.count(), i -> design.squaredGap(i, seed));
     double[] sorted = Arrays.stream(gaps).sorted().toArray();
     GeodesicModel model = null;
@@ -168,7 +177,7 @@ public record LeastSquares(
           count >= gaps.length ? design : Design.of(space.algebra(), covariates, varying, weights);
       if (some != null) {
         ModelCost cost = cost(some);
-        Minimizer<ModelCost.Misfit> descent =
+        Minimizer<Misfit> descent =
             cost.descent(
                 model != null ? model : cost.flatFit(frames.get(design.places()[seed])), onUpdate);
         if (count >= gaps.length) {

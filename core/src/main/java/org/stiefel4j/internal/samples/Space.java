@@ -308,7 +308,7 @@ public record Space(
 
   /** Returns the representative of a centre that some of its frames agree on. */
   public Matrix agreedRepresentative(Matrix center, List<Matrix> frames) {
-    return symmetry.agreedRepresentative(algebra, center, new Subsample(frames));
+    return symmetry.agreedRepresentative(algebra, center, Subsample.of(frames));
   }
 
   /** Returns a tangent scaled so that its inner products are plain ones. It may be the argument. */

@@ -1,9 +1,9 @@
 package org.stiefel4j.internal.samples;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import org.stiefel4j.internal.concurrent.Lazy;
+import org.stiefel4j.internal.dense.Views;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.internal.Sharing;
 
@@ -12,16 +12,17 @@ import org.stiefel4j.linalg.internal.Sharing;
  * over the order of their hashes, so that neither the order that they came in nor repeats bias the
  * choice. They are chosen when first read, since without a symmetry nobody asks.
  */
-final class Subsample extends AbstractList<Matrix> {
+final class Subsample {
   private static final int BUCKET_BITS = 12;
   private static final int HASHED_ENTRIES = 16;
 
-  private final int size;
-  private final Lazy<List<Matrix>> chosen;
+  private Subsample() {}
 
-  Subsample(List<Matrix> frames) {
-    size = Math.min(Space.SUBSAMPLE, frames.size());
-    chosen = new Lazy<>(() -> frames.size() <= Space.SUBSAMPLE ? frames : choose(frames));
+  static List<Matrix> of(List<Matrix> frames) {
+    Lazy<List<Matrix>> chosen = new Lazy<>(() -> choose(frames));
+    return frames.size() <= Space.SUBSAMPLE
+        ? frames
+        : Views.of(Space.SUBSAMPLE, i -> chosen.get().get(i));
   }
 
   private static List<Matrix> choose(List<Matrix> frames) {
@@ -55,15 +56,5 @@ final class Subsample extends AbstractList<Matrix> {
               * 0x9E3779B97F4A7C15L;
     }
     return hash;
-  }
-
-  @Override
-  public Matrix get(int index) {
-    return chosen.get().get(index);
-  }
-
-  @Override
-  public int size() {
-    return size;
   }
 }

@@ -15,6 +15,7 @@ import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.statistics.CenterCost.Point;
 import org.stiefel4j.linalg.Matrix;
 
 /** Finds a mean or a median, from further starts unless the first leads to one that is proved. */
@@ -78,7 +79,7 @@ public final class CenterSearch {
   public Fit runFrom(Matrix start) {
     // A start that cannot be joined to the frames must fail in the general method's words.
     space.length(new Pair(start, samples.some(1).get(0)));
-    Minimizer<CenterCost.Point> descent = descent(start, Fidelity.after(1));
+    Minimizer<Point> descent = descent(start, Fidelity.after(1));
     if (descent.finish().isScattered()) {
       descent = new Restarts(samples, loss, descent, this::count).offSaddle().best();
     }
@@ -117,7 +118,7 @@ public final class CenterSearch {
   }
 
   private Fit fromLeadingFrames() {
-    Minimizer<CenterCost.Point> first =
+    Minimizer<Point> first =
         descent(plan.start(samples, samples.leading(1).get(0)), Fidelity.after(1));
     Fit certain = ifCertain(first, false);
     if (certain != null) {
@@ -126,15 +127,13 @@ public final class CenterSearch {
     if (!first.run(Starts.ROUGH).isScattered() && !first.finish().isScattered()) {
       return finished(first, Starts.Votes.ONE);
     }
-    Starts<CenterCost.Point> starts =
-        new Restarts(samples, loss, first, this::count).fromFrames().offSaddle();
+    Starts<Point> starts = new Restarts(samples, loss, first, this::count).fromFrames().offSaddle();
     return finished(starts.best(), starts.votes());
   }
 
   /** Finishes a descent if it is easy, and returns its end if no other centre can be lower. */
-  private @Nullable Fit ifCertain(Minimizer<CenterCost.Point> descent, boolean shrinks) {
-    CenterCost.Point rough =
-        descent.run(Starts.ROUGH, point -> descent.updates() >= plan.easyUpdates());
+  private @Nullable Fit ifCertain(Minimizer<Point> descent, boolean shrinks) {
+    Point rough = descent.run(Starts.ROUGH, point -> descent.updates() >= plan.easyUpdates());
     boolean provable = loss.equals(new Loss.Squares()) && plan.provesFirst(shrinks);
     if (rough.isScattered() && (!provable || rough.gradientNorm() > Starts.ROUGH)) {
       return null;
@@ -157,21 +156,21 @@ public final class CenterSearch {
     return fit(descent(start, Fidelity.FULL).finish(), found.votes, found.proof);
   }
 
-  private Fit finished(Minimizer<CenterCost.Point> descent, Starts.Votes votes) {
-    CenterCost.Point end = descent.finish();
+  private Fit finished(Minimizer<Point> descent, Starts.Votes votes) {
+    Point end = descent.finish();
     MeanProof proof =
         known != null && known.proof.serves(end) ? known.proof : new MeanProof(samples, end);
     known = fit(end, votes, proof);
     return known;
   }
 
-  private Fit fit(CenterCost.Point end, Starts.Votes votes, MeanProof proof) {
+  private Fit fit(Point end, Starts.Votes votes, MeanProof proof) {
     int steps = updates.get();
     return new Fit(
         end.frame(), end.gradientNorm(), end.logSum(), end.isScattered(), steps, votes, proof);
   }
 
-  private Minimizer<CenterCost.Point> descent(Matrix start, Fidelity first) {
+  private Minimizer<Point> descent(Matrix start, Fidelity first) {
     return CenterCost.descent(samples, loss, start, first, this::count);
   }
 

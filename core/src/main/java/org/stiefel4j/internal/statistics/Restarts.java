@@ -14,6 +14,7 @@ import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Samples;
 import org.stiefel4j.internal.samples.SearchPlan;
 import org.stiefel4j.internal.samples.Space;
+import org.stiefel4j.internal.statistics.CenterCost.Point;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 
@@ -40,9 +41,9 @@ final class Restarts {
   private final Space space;
   private final Loss loss;
   private final Runnable onUpdate;
-  private final Starts<CenterCost.Point> starts;
+  private final Starts<Point> starts;
 
-  Restarts(Samples samples, Loss loss, Minimizer<CenterCost.Point> first, Runnable onUpdate) {
+  Restarts(Samples samples, Loss loss, Minimizer<Point> first, Runnable onUpdate) {
     this.samples = samples;
     this.loss = loss;
     this.onUpdate = onUpdate;
@@ -57,7 +58,7 @@ final class Restarts {
     return starts.best().current().frame();
   }
 
-  private Supplier<Minimizer<CenterCost.Point>> from(Matrix start, double likely) {
+  private Supplier<Minimizer<Point>> from(Matrix start, double likely) {
     return () -> CenterCost.descent(samples, loss, start, Fidelity.after(likely), onUpdate);
   }
 
@@ -101,7 +102,7 @@ final class Restarts {
   /**
    * Pushes the best off a saddle, with the frames' representatives held so that it cannot wander.
    */
-  Starts<CenterCost.Point> offSaddle() {
+  Starts<Point> offSaddle() {
     Matrix from = best();
     MatrixBuffer direction =
         space.tangent(
@@ -115,7 +116,7 @@ final class Restarts {
   /**
    * Tells whether a point is near the best, and is drawn towards it about as a parabola would be.
    */
-  private boolean isReturning(CenterCost.Point point, CenterCost.Point known) {
+  private boolean isReturning(Point point, Point known) {
     if (space.lowerBound(point.frame(), known.frame()) >= SAME) {
       return false;
     }

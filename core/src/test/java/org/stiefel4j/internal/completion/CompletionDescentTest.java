@@ -35,15 +35,15 @@ class CompletionDescentTest {
   @ValueSource(doubles = {1e-3, 1, 2.5})
   void itEndsAtThePlantedVelocity(double length) {
     CompletionDescent.LocalMinimum found =
-        descentTo(planted(length)).run(20, (at, slope, step) -> false);
+        descentTo(planted(length)).run(20, (at, step) -> false);
     assertThat(found.velocity().minus(planted(length).toMatrix()).norm()).isLessThan(1e-9);
     assertThat(found.length()).isCloseTo(length, within(1e-10));
   }
 
   @Test
   void aVetoOrALackOfUpdatesEndsItWithNothing() {
-    assertThat(descentTo(planted(2.5)).run(20, (at, slope, step) -> true)).isNull();
-    assertThat(descentTo(planted(2.5)).run(0, (at, slope, step) -> false)).isNull();
+    assertThat(descentTo(planted(2.5)).run(20, (at, step) -> true)).isNull();
+    assertThat(descentTo(planted(2.5)).run(0, (at, step) -> false)).isNull();
   }
 
   @Test

@@ -17,9 +17,9 @@ class SubsampleTest {
   void theOrderOfTheFramesDoesNotChooseThem() {
     List<Matrix> frames =
         new ArrayList<>(IntStream.range(0, 3000).mapToObj(Spaces::onCircle).toList());
-    List<Matrix> first = List.copyOf(new Subsample(frames));
+    List<Matrix> first = List.copyOf(Subsample.of(frames));
     Collections.shuffle(frames, new Random(1));
-    assertThat(new Subsample(frames)).isEqualTo(first);
+    assertThat(Subsample.of(frames)).isEqualTo(first);
     assertThat(Set.copyOf(first)).hasSize(Space.SUBSAMPLE);
   }
 
@@ -27,7 +27,7 @@ class SubsampleTest {
   void aRepeatedFrameHasItsShareOfTheVotes() {
     List<Matrix> frames =
         IntStream.range(0, 1024).mapToObj(i -> Spaces.onCircle(i % 4 == 0 ? 1 : 2)).toList();
-    assertThat(Collections.frequency(new Subsample(frames), frames.get(0)))
+    assertThat(Collections.frequency(Subsample.of(frames), frames.get(0)))
         .isEqualTo(Space.SUBSAMPLE / 4);
   }
 }
