@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stiefel4j.internal.dense.Checks;
@@ -128,15 +129,12 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
   /** Collects the matrices of some points, each of which gives as many. */
   MatrixArray each(int points, int many, IntFunction<List<DenseMatrix>> matrices) {
     MatrixArray all = room(Math.multiplyExact(points, many));
-    stiefel
-        .space()
-        .forEach(
-            like.stored(),
-            points,
-            i -> {
-              List<DenseMatrix> own = matrices.apply(i);
-              IntStream.range(0, many).forEach(j -> all.set(i * many + j, own.get(j)));
-            });
+    IntConsumer collect =
+        i -> {
+          List<DenseMatrix> own = matrices.apply(i);
+          IntStream.range(0, many).forEach(j -> all.set(i * many + j, own.get(j)));
+        };
+    stiefel.space().forEach(like.stored(), points, collect);
     return all;
   }
 

@@ -107,10 +107,7 @@ public final class Reply {
   private void inRuns(MatrixArray value, Run task) {
     int most = Math.max(1, RUN / Math.max(1, value.size()));
     int parts = (int) Math.min(value.count(), 1 + (long) value.count() * value.size() / PART);
-    Parallel.inRanges(
-        value.count(),
-        parts,
-        threads,
+    Parallel.Task copy =
         (part, from, to) -> {
           double[] run = new double[most == 1 ? 0 : Math.min(most, to - from) * value.size()];
           for (int first = from; first < to; first += most) {
@@ -121,7 +118,8 @@ public final class Reply {
               task.of(first, Math.min(most, to - first), run);
             }
           }
-        });
+        };
+    Parallel.inRanges(value.count(), parts, threads, copy);
   }
 
   private MatrixArray entries(String name) {

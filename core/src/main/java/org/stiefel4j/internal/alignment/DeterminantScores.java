@@ -14,7 +14,7 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * det(I + tW). For each t, the least h over all completions has a closed form, in det(I + tA) and
  * the singular values of (A + tI)(I + tA)⁻¹. The manual derives it.
  */
-final class DeterminantScores {
+record DeterminantScores(Algebra algebra, MatrixBuffer overlaps) {
   /** The one t at which h ranks choices most like their distances; it is tuned on real bases. */
   private static final double TYPICAL = 0.45;
 
@@ -39,14 +39,6 @@ final class DeterminantScores {
 
   /** A singular value near zero comes from its square, and so has only half its digits. */
   private static final double ROUNDING = 1e-6;
-
-  private final Algebra algebra;
-  private final MatrixBuffer overlaps;
-
-  DeterminantScores(Algebra algebra, MatrixBuffer overlaps) {
-    this.algebra = algebra;
-    this.overlaps = overlaps;
-  }
 
   /** Returns a score whose differences between good choices are near those of the truth. */
   double estimate(SignedPermutation choice) {

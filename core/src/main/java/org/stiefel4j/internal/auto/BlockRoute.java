@@ -23,10 +23,7 @@ import org.stiefel4j.linalg.internal.Sharing;
  * Finds geodesics to a target whose groups of columns may each turn. From a given form Y·G, every
  * method here goes to a nearby one whose geodesic turns no group, and so is locally shortest.
  */
-public final class BlockRoute {
-  private final Request request;
-  private final Blocks blocks;
-  private final MatrixBuffer overlaps;
+public record BlockRoute(Request request, Blocks blocks, MatrixBuffer overlaps) {
 
   /** A geodesic to the form {@code end} of the target, which is Y times the change. */
   public record Turned(Matrix change, Matrix end, Solution solution) {
@@ -35,23 +32,16 @@ public final class BlockRoute {
     }
   }
 
-  public BlockRoute(Request request, Blocks blocks, MatrixBuffer overlaps) {
-    this.request = request;
-    this.blocks = blocks;
-    this.overlaps = overlaps;
-  }
-
   /** Returns what shooting alone finds, or null if it does not serve. */
   public @Nullable Turned shoot(MatrixBuffer start, Trace trace) {
-    return shoot(
-        start,
-        trace,
+    Function<Shooting, Turned> keep =
         shot -> {
           MatrixBuffer change = request.algebra().times(start, shot.change());
           Pair pair = new Pair(request.pair().from(), formOf(change));
           return new Turned(
               Sharing.freeze(change), pair.to(), shot.keep(request.about(pair, null)));
-        });
+        };
+    return shoot(start, trace, keep);
   }
 
   /** Solves for a caller who needs no more than a length. */

@@ -80,14 +80,13 @@ public final class Pairwise {
       Buffers.Entries tile =
           (i, j) ->
               known == null || Double.isNaN(known.get(i, j)) ? solved.at(i, j) : known.get(i, j);
-      space.forEach(
-          xs.get(0),
-          xs.size(),
+      IntConsumer fill =
           i -> {
             int first = diagonal ? i + 1 : 0;
             space.solve(xs.get(0), () -> fillRow(tile, top, left, i, first, block));
             done.accept(ys.size() - first);
-          });
+          };
+      space.forEach(xs.get(0), xs.size(), fill);
     }
     return diagonal ? block.add(1, block.transposed()) : block;
   }

@@ -26,18 +26,15 @@ public record SpanTable(Space space, boolean cosine) {
   public Matrix between(List<Matrix> xs, List<Matrix> ys, LongConsumer progress) {
     int side = Math.max(1, Panels.WIDTH / Math.max(xs.get(0).columns(), ys.get(0).columns()));
     AtomicLong done = new AtomicLong();
-    return new Table(xs, ys)
-        .filled(
-            space,
-            side,
-            (some, others, top, left) -> {
-              Panels rows = new Panels(some);
-              MatrixBuffer block = block(rows, some == others ? rows : new Panels(others));
-              progress.accept(
-                  done.addAndGet(block.data().length * (xs == ys && top < left ? 2L : 1))
-                      / ys.size());
-              return block;
-            });
+    Table.Filler filler =
+        (some, others, top, left) -> {
+          Panels rows = new Panels(some);
+          MatrixBuffer block = block(rows, some == others ? rows : new Panels(others));
+          progress.accept(
+              done.addAndGet(block.data().length * (xs == ys && top < left ? 2L : 1)) / ys.size());
+          return block;
+        };
+    return new Table(xs, ys).filled(space, side, filler);
   }
 
   private MatrixBuffer block(Panels xs, Panels ys) {

@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.geometry;
 
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.stiefel4j.internal.tile.Tile;
 import org.stiefel4j.internal.tile.Tiles;
 
@@ -66,18 +67,17 @@ public final class Factors {
     double least = LEAST_RATIO / gram.rows();
     Tile.Eigen eigen = gram.eigen(true);
     double[] lost = new double[sizes.length];
-    Tile factor =
-        a.times(
-            eigen.map(
-                values -> {
-                  double[] inverses = new double[sizes.length];
-                  for (int i = 0; i < inverses.length; i++) {
-                    inverses[i] = 1 / Math.sqrt(values[i]);
-                    lost[i] += sizes[i] * inverses[i] * inverses[i];
-                  }
-                  tiles.require(i -> values[i] > least * sizes[i]);
-                  return inverses;
-                }));
+    UnaryOperator<double[]> inverseRoot =
+        values -> {
+          double[] inverses = new double[sizes.length];
+          for (int i = 0; i < inverses.length; i++) {
+            inverses[i] = 1 / Math.sqrt(values[i]);
+            lost[i] += sizes[i] * inverses[i] * inverses[i];
+          }
+          tiles.require(i -> values[i] > least * sizes[i]);
+          return inverses;
+        };
+    Tile factor = a.times(eigen.map(inverseRoot));
     // Where the eigenvalues are alike, the factor is orthonormal to rounding as it is.
     return tiles.largest(lost) < 2.0 * gram.rows() * gram.rows()
         ? factor

@@ -179,20 +179,11 @@ public final class Kriging implements Weights {
   @Override
   public double[] slopes(double[] point, int axis) {
     double scale = process.scales()[axis];
-    double[] slopes =
-        Vectors.of(
-            process.sites(),
-            site -> {
-              double r = Math.sqrt(5 * Matern.squaredGap(point, site, process.scales()));
-              return -5.0
-                  / 3
-                  * (1 + r)
-                  * Math.exp(-r)
-                  * (point[axis] - site[axis])
-                  / (scale * scale);
-            });
+    double[] roots = Vectors.map(gapsFrom(process, point), gap -> Math.sqrt(5 * gap));
+    double[] falls = Vectors.map(roots, r -> -5.0 / 3 * (1 + r) * Math.exp(-r) / (scale * scale));
+    Arrays.setAll(falls, i -> falls[i] * (point[axis] - process.sites().get(i)[axis]));
     return process.weights(
-        algebra.outer(Buffers.row(slopes), process.root()), process.onlyTerm(axis + 1));
+        algebra.outer(Buffers.row(falls), process.root()), process.onlyTerm(axis + 1));
   }
 
   @Override

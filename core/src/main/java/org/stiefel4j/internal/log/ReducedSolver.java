@@ -20,10 +20,17 @@ public abstract class ReducedSolver implements Solver {
     MatrixBuffer velocity = velocity(pair, trace);
     trace.standAt(velocity);
 
-    // Methods stop on a step or a spectral norm, which bounds the residual only up to such a
-    // factor.
+    // Methods stop on a step or a spectral norm, which bounds the residual only up to a factor.
     double allowed = 10 * Math.sqrt(pair.p()) * pair.tolerance();
     String failure = "it stopped at a point that is not the target";
     return ReducedSolution.checked(request, span, velocity, Verdict.OPEN, allowed, failure);
+  }
+
+  /** Ends the method at a step or a velocity so long that no iteration comes back from it. */
+  protected static MatrixBuffer bounded(MatrixBuffer a) {
+    if (!(a.norm() < 1e3)) {
+      throw new Unsolved("it diverged");
+    }
+    return a;
   }
 }

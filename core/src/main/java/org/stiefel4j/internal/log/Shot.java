@@ -1,7 +1,6 @@
 package org.stiefel4j.internal.log;
 
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.geometry.Jacobian;
@@ -9,29 +8,21 @@ import org.stiefel4j.internal.geometry.Tangents;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
- * One trial geodesic under any metric, with its residual and the exact Jacobian of its endpoint.
+ * One trial geodesic under any metric. Its difference and Jacobian are given in the basis that has
+ * moved with it. There the endpoint is [I; 0], so the Jacobian maps coordinates [Ω; K] to
+ * coordinates of the same kind.
  *
- * <p>Both are given in the basis that has moved with the geodesic. There the endpoint is [I; 0], so
- * the Jacobian maps coordinates [Ω; K] to coordinates of the same kind.
+ * @param residual ‖Y − exp(V)‖
+ * @param difference the tangent part of Y − exp(V)
  */
-public final class Shot {
-  private final double beta;
-  private final Algebra algebra;
-  private final MatrixBuffer velocity;
-  private final MatrixBuffer difference;
-  private final double residual;
-  private @Nullable Jacobian jacobian;
-
-  public Shot(ReducedPair pair, double beta, MatrixBuffer velocity) {
-    this.beta = beta;
-    this.velocity = velocity;
-    algebra = pair.algebra();
-    MatrixBuffer seen =
-        algebra.cross(algebra.exp(Tangents.generator(beta, velocity)), pair.target());
-    MatrixBuffer rotation = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
-    MatrixBuffer chord = algebra.outer(seen, rotation).addToDiagonal(-1);
-    residual = chord.norm();
-    difference = Tangents.projectCoordinates(chord);
+public record Shot(
+    ReducedPair pair, MatrixBuffer velocity, double residual, MatrixBuffer difference) {
+  public static Shot of(ReducedPair pair, MatrixBuffer velocity) {
+    Algebra algebra = pair.algebra();
+    MatrixBuffer left = algebra.exp(Tangents.generator(pair.beta(), velocity));
+    MatrixBuffer right = algebra.exp(Buffers.top(velocity).scale(1 - 2 * pair.beta()));
+    MatrixBuffer chord = algebra.outer(algebra.cross(left, pair.target()), right).addToDiagonal(-1);
+    return new Shot(pair, velocity, chord.norm(), Tangents.projectCoordinates(chord));
   }
 
   /** Returns the chord projected on the tangent space and stretched back to the chord's length. */
@@ -50,34 +41,12 @@ public final class Shot {
     return tangent.scale(stretch);
   }
 
-  public MatrixBuffer velocity() {
-    return velocity;
-  }
-
-  /** Returns ‖Y − exp(V)‖. */
-  public double residual() {
-    return residual;
-  }
-
-  /** Returns the tangent part of Y − exp(V). */
-  public MatrixBuffer difference() {
-    return difference;
-  }
-
-  /** Returns how the endpoint moves when the velocity does. */
-  public MatrixBuffer jacobian(MatrixBuffer change) {
-    return jacobian().apply(change);
+  public Jacobian jacobian() {
+    return new Jacobian(pair.algebra(), pair.beta(), velocity);
   }
 
   /** Returns the gradient of half the squared residual. */
   public MatrixBuffer gradient() {
     return jacobian().adjoint(difference).scale(-1);
-  }
-
-  private Jacobian jacobian() {
-    if (jacobian == null) {
-      jacobian = new Jacobian(algebra, beta, velocity);
-    }
-    return jacobian;
   }
 }

@@ -27,13 +27,20 @@ final class FramePath implements ConjugateGradients.Model {
 
   private static final int MOST_THREADS = 5;
 
+  final Lobatto rule;
+  final MatrixBuffer points;
+  final MatrixBuffer gradient;
+
+  /** [Ω; K] at the start, which is accurate once the gradient vanishes. */
+  final MatrixBuffer velocity;
+
+  /** The gradient of the energy in the last frame. */
+  final MatrixBuffer endMomentum;
+
   private final Algebra algebra;
-  private final Lobatto rule;
+
   private final double beta;
-  private final MatrixBuffer points;
-  private final MatrixBuffer gradient;
-  private final MatrixBuffer velocity;
-  private final MatrixBuffer endMomentum;
+
   private final List<PathNode> nodes;
   private final List<PathNode.NodeBuffers> scratch;
   private double energy;
@@ -104,20 +111,8 @@ final class FramePath implements ConjugateGradients.Model {
         Buffers.mix(1 / beta, 0, PathNode.read(forces, 0, into).scale(-1), into));
   }
 
-  Lobatto rule() {
-    return rule;
-  }
-
-  MatrixBuffer points() {
-    return points;
-  }
-
   double energy() {
     return energy;
-  }
-
-  MatrixBuffer gradient() {
-    return gradient;
   }
 
   /** Returns the gradient's norm. */
@@ -133,16 +128,6 @@ final class FramePath implements ConjugateGradients.Model {
   /** Makes the preconditioner allow for the soft modes of this path, or of one near it. */
   void allowFor(@Nullable SoftModes modes) {
     soft = modes;
-  }
-
-  /** Returns [Ω; K] at the start, which is accurate once the gradient vanishes. */
-  MatrixBuffer velocity() {
-    return velocity;
-  }
-
-  /** Returns the gradient of the energy in the last frame. */
-  MatrixBuffer endMomentum() {
-    return endMomentum;
   }
 
   /** Returns a tangent field that grows evenly from nothing to a move of the last frame. */

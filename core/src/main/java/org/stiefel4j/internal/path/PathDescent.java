@@ -103,10 +103,10 @@ final class PathDescent {
       renewSoftModes(wary);
       try (var unused = algebra.scope()) {
         double own = wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0;
-        Step step = region.step(current, current.gradient(), accuracyFor(gradientNorm, goal), own);
+        Step step = region.step(current, current.gradient, accuracyFor(gradientNorm, goal), own);
         double noise = 1e-14 * (1 + current.energy());
         double fall = Double.NEGATIVE_INFINITY;
-        if (trial.moveTo(algebra.copy(current.points()).add(1, step.move()))) {
+        if (trial.moveTo(algebra.copy(current.points).add(1, step.move()))) {
           double acceptable = current.energy() + noise;
           restore(acceptable - 0.75 * step.expectedFall(), acceptable, goal, lowerBound);
           fall = current.energy() - trial.energy();
@@ -135,7 +135,7 @@ final class PathDescent {
   /** Turns the path as a whole if that lowers its energy, and tells whether it did. */
   private boolean orient(double goal) {
     try (var unused = algebra.scope()) {
-      PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum());
+      PathRotation rotation = new PathRotation(algebra, pair, current.endMomentum);
       double gradientNorm = current.gradientNorm();
       rotation.minimise(Math.max(goal / 10, gradientNorm * gradientNorm / 100), turnDirections);
       turnDirections += MORE_TURN_DIRECTIONS;
@@ -160,7 +160,7 @@ final class PathDescent {
 
   private void takeTrial() {
     try (var unused = algebra.scope()) {
-      travelled += algebra.copy(trial.points()).add(-1, current.points()).norm();
+      travelled += algebra.copy(trial.points).add(-1, current.points).norm();
     }
     FramePath next = trial;
     trial = current;
@@ -203,8 +203,8 @@ final class PathDescent {
       trace.update(gradientNorm);
       try (var unused = algebra.scope()) {
         double accuracy = Math.max(goal / 2, gradientNorm / 50);
-        Step step = region.step(trial, trial.gradient(), accuracy, damping * gradientNorm);
-        if (!spare.moveTo(step.move().add(1, trial.points())) || spare.energy() >= trial.energy()) {
+        Step step = region.step(trial, trial.gradient, accuracy, damping * gradientNorm);
+        if (!spare.moveTo(step.move().add(1, trial.points)) || spare.energy() >= trial.energy()) {
           return;
         }
         FramePath next = spare;

@@ -18,12 +18,12 @@ final class PathNode {
   /** β − 1, the weight of the skew part beyond its share in the speed. */
   private final double extra;
 
-  private final MatrixBuffer frame;
+  final MatrixBuffer frame;
   private final MatrixBuffer speed;
   private final MatrixBuffer skewPart;
 
   /** The symmetric part of Zᵀ·∂E/∂Z, the force that holds the frame on the manifold. */
-  private final MatrixBuffer tension;
+  final MatrixBuffer tension;
 
   private double energy;
 
@@ -47,14 +47,6 @@ final class PathNode {
     speed = algebra.bufferLike(frame);
     skewPart = algebra.buffer(pair.p(), pair.p());
     tension = algebra.bufferLike(skewPart);
-  }
-
-  MatrixBuffer frame() {
-    return frame;
-  }
-
-  MatrixBuffer tension() {
-    return tension;
   }
 
   double energy() {

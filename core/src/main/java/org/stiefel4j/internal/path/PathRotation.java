@@ -107,12 +107,12 @@ final class PathRotation implements ConjugateGradients.Model {
 
   /** Returns the path that is bent to end at T and then turned back to end at Y. */
   MatrixBuffer applyTo(FramePath path) {
-    MatrixBuffer field = algebra.copy(path.points());
+    MatrixBuffer field = algebra.copy(path.points);
     MatrixBuffer right = algebra.block(turn, 0, 0, p, p);
     MatrixBuffer frame = algebra.bufferLike(target);
     for (int k = 1; k + 1 < field.rows(); k++) {
       try (var unused = algebra.scope()) {
-        double time = path.rule().times[k];
+        double time = path.rule.times[k];
         PathNode.read(field, k, frame).add(time, turned).add(-time, target);
         PathNode.write(algebra.times(algebra.cross(turn, frame), right), k, field);
       }

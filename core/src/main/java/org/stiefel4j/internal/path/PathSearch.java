@@ -120,7 +120,7 @@ public final class PathSearch {
         }
         inValley = descent.isInValley();
         FramePath path = descent.path();
-        field = algebra.onHeap().times(path.rule().interpolationTo(rule(at + 1)), path.points());
+        field = algebra.onHeap().times(path.rule.interpolationTo(rule(at + 1)), path.points);
       }
     }
     return null;
@@ -132,7 +132,7 @@ public final class PathSearch {
     // A valley may show only in the last digits, so a near miss is followed by a full descent.
     for (double last = SHORT_STEP; ; last = 0) {
       boolean early = descent.run(goal, last, trace.remaining() / 2 + 1);
-      MatrixBuffer velocity = descent.path().velocity().copy();
+      MatrixBuffer velocity = descent.path().velocity.copy();
       trace.standAt(velocity);
       double residual =
           early && descent.isInValley()

@@ -32,16 +32,16 @@ record SoftModes(MatrixBuffer bow, SymmetricEigen mixtures, SymmetricEigen direc
 
   /** Returns null if no bend is soft. The result is in no workspace. */
   static @Nullable SoftModes of(Algebra algebra, Lobatto rule, List<PathNode> nodes) {
-    int order = nodes.get(0).frame().rows();
-    int p = nodes.get(0).frame().columns();
+    int order = nodes.get(0).frame.rows();
+    int p = nodes.get(0).frame.columns();
     MatrixBuffer bow = MatrixBuffer.zeros(rule.count(), 1);
     MatrixBuffer curvature = MatrixBuffer.identity(p, p);
     MatrixBuffer occupancy = MatrixBuffer.zeros(order, order);
     for (int k = 1; k + 1 < rule.count(); k++) {
       double sine = Math.sqrt(2) * Math.sin(Math.PI * rule.times[k]);
-      MatrixBuffer frame = nodes.get(k).frame();
+      MatrixBuffer frame = nodes.get(k).frame;
       bow.set(k, 0, sine / Math.PI);
-      curvature.add(-bow.get(k, 0) * bow.get(k, 0), nodes.get(k).tension());
+      curvature.add(-bow.get(k, 0) * bow.get(k, 0), nodes.get(k).tension);
       algebra.multiply(Transpose.RIGHT, rule.weights[k] * sine * sine, frame, frame, 1, occupancy);
     }
     SymmetricEigen all = Spectra.quickest(algebra.onHeap(), curvature);

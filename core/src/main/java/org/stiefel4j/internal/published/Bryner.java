@@ -9,7 +9,6 @@ import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Bryner's shooting for the Euclidean metric: the residual is carried back in discrete steps. */
@@ -37,10 +36,7 @@ public final class Bryner extends ReducedSolver {
       for (int i = steps; i >= 0 && gap > ROUNDING; i--) {
         residual = PathStraightening.carried(pair.algebra(), path.get(i), residual);
       }
-      velocity = Tangents.projectCoordinates(velocity.copy().add(1, residual));
-      if (!(velocity.norm() < 1e3)) {
-        throw new Unsolved("it diverged");
-      }
+      velocity = bounded(Tangents.projectCoordinates(velocity.copy().add(1, residual)));
       trace.update(gap, velocity);
       if (gap < pair.tolerance()) {
         return velocity;

@@ -1,13 +1,12 @@
 package org.stiefel4j.internal.published;
 
-import java.util.Arrays;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
+import org.stiefel4j.internal.geometry.Jacobian;
 import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /** Single shooting with the exact Jacobian, formed as a dense matrix. */
@@ -22,14 +21,12 @@ public final class Newton extends ReducedSolver {
     int[] free = freeEntries(pair);
     MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
     while (true) {
-      Shot shot = new Shot(pair, pair.beta(), velocity);
+      Shot shot = Shot.of(pair, velocity);
       MatrixBuffer step =
           pair.algebra().backend().solve(jacobian(shot, free), pack(shot.difference(), free));
       MatrixBuffer update = unpack(step.data(), free, velocity);
-      if (!(update.norm() < 1e3)) {
-        throw new Unsolved("it diverged");
-      }
-      velocity = velocity.copy().add(1, update);
+
+      velocity = velocity.copy().add(1, bounded(update));
       trace.update(update.norm(), velocity);
       if (update.norm() < pair.tolerance()) {
         return velocity;
@@ -38,11 +35,12 @@ public final class Newton extends ReducedSolver {
   }
 
   private static MatrixBuffer jacobian(Shot shot, int[] free) {
+    Jacobian derivative = shot.jacobian();
     MatrixBuffer jacobian = MatrixBuffer.zeros(free.length, free.length);
     for (int j = 0; j < free.length; j++) {
       Checks.notInterrupted();
       MatrixBuffer direction = unpack(new double[] {1}, new int[] {free[j]}, shot.velocity());
-      jacobian.setBlock(0, j, pack(shot.jacobian(direction), free));
+      jacobian.setBlock(0, j, pack(derivative.apply(direction), free));
     }
     return jacobian;
   }
@@ -63,8 +61,7 @@ public final class Newton extends ReducedSolver {
   }
 
   private static MatrixBuffer pack(MatrixBuffer tangent, int[] free) {
-    return MatrixBuffer.wrap(
-        free.length, 1, Arrays.stream(free).mapToDouble(at -> tangent.data()[at]).toArray());
+    return MatrixBuffer.wrap(free.length, 1, Vectors.at(tangent.data(), free));
   }
 
   private static MatrixBuffer unpack(double[] values, int[] free, MatrixBuffer like) {

@@ -18,7 +18,7 @@ public final class Nguyen extends ReducedSolver {
 
   @Override
   protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
-    Shot shot = new Shot(pair, pair.beta(), Tangents.projectCoordinates(pair.chord()));
+    Shot shot = Shot.of(pair, Tangents.projectCoordinates(pair.chord()));
     MatrixBuffer gradient = shot.gradient();
     Lbfgs memory = new Lbfgs(() -> MEMORY, MatrixBuffer::dot);
     while (shot.residual() >= pair.tolerance()) {
@@ -41,7 +41,7 @@ public final class Nguyen extends ReducedSolver {
     // A step of more than a radian can land on a longer geodesic.
     step.scale(1 / Math.max(1, step.norm()));
     for (int i = 0; i < HALVINGS; i++) {
-      Shot trial = new Shot(pair, pair.beta(), shot.velocity().copy().add(1, step));
+      Shot trial = Shot.of(pair, shot.velocity().copy().add(1, step));
       if (error(trial) < error(shot) + SUFFICIENT_DECREASE * gradient.dot(step)) {
         return trial;
       }

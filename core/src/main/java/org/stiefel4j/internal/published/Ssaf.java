@@ -7,24 +7,18 @@ import org.stiefel4j.internal.log.ReducedPair;
 import org.stiefel4j.internal.log.ReducedSolver;
 import org.stiefel4j.internal.log.Shot;
 import org.stiefel4j.internal.log.Trace;
-import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Schur;
 
 /** Sutti's single shooting with an approximate Fréchet derivative, for the canonical metric. */
 public final class Ssaf extends ReducedSolver {
-  /** No iteration comes back from an update this large. */
-  private static final double DIVERGED = 1e3;
 
   @Override
   protected MatrixBuffer velocity(ReducedPair pair, Trace trace) {
     MatrixBuffer velocity = Shot.firstGuess(pair, pair.algebra()::spectralNorm);
     while (true) {
       MatrixBuffer update = update(pair.algebra(), velocity, residual(pair, velocity));
-      double size = update.norm();
-      if (!(size < DIVERGED)) {
-        throw new Unsolved("it diverged");
-      }
+      double size = bounded(update).norm();
       velocity = Tangents.projectCoordinates(velocity.copy().add(1, update));
       trace.update(size, velocity);
       if (size < pair.tolerance()) {

@@ -19,8 +19,15 @@ import org.stiefel4j.linalg.internal.Sharing;
  * A collection in orthonormal coordinates of the space that its frames span, which need no mass and
  * at most kp rows. The frames' overlaps are kept to rounding, but their entries only to about 1e-7
  * of their spread, so what is found here is a start for the last steps on the frames themselves.
+ *
+ * @param areComplete whether they are a change of basis, so that nothing is lost in them
+ * @param outer the algebra of the frames themselves
  */
-public final class Coordinates {
+public record Coordinates(
+    ListedSamples samples,
+    boolean areComplete,
+    Algebra outer,
+    UnaryOperator<MatrixBuffer> lifting) {
   /** A pivot of a Gram matrix is mostly rounding below this share of the largest. */
   private static final double NOISE = 1e-14;
 
@@ -43,20 +50,9 @@ public final class Coordinates {
   /** Even an easy collection takes about this many passes. */
   private static final double PASSES = 8;
 
-  private final ListedSamples samples;
-  private final Algebra algebra;
-  private final boolean complete;
-  private final UnaryOperator<MatrixBuffer> lift;
-
   private Coordinates(
-      ListedSamples given,
-      List<Matrix> frames,
-      boolean complete,
-      UnaryOperator<MatrixBuffer> lift) {
-    this.complete = complete;
-    samples = ListedSamples.of(given.space.inCoordinates(), frames, given.places, given.weights);
-    algebra = given.space.algebra();
-    this.lift = lift;
+      ListedSamples given, List<Matrix> frames, boolean whole, UnaryOperator<MatrixBuffer> lift) {
+    this(given.with(given.space.inCoordinates(), frames), whole, given.algebra(), lift);
   }
 
   static @Nullable Coordinates of(ListedSamples given, boolean needed) {
@@ -90,20 +86,11 @@ public final class Coordinates {
     return new Coordinates(listed, listed.frames, false, UnaryOperator.identity());
   }
 
-  /** Tells whether they are a change of basis, so that nothing is lost in them. */
-  public boolean areComplete() {
-    return complete;
-  }
-
-  public ListedSamples samples() {
-    return samples;
-  }
-
   /** Returns the frame with these coordinates, or null if it lies outside the collection's span. */
   public @Nullable Matrix lift(Matrix coordinates) {
-    MatrixBuffer lifted = algebra.restricted(lift.apply(Sharing.view(coordinates)));
-    MatrixBuffer defect = Orthonormal.defect(algebra, lifted);
-    MatrixBuffer frame = defect.maxAbs() < LOST ? Orthonormal.polar(algebra, lifted, defect) : null;
+    MatrixBuffer lifted = outer.restricted(lifting.apply(Sharing.view(coordinates)));
+    MatrixBuffer defect = Orthonormal.defect(outer, lifted);
+    MatrixBuffer frame = defect.maxAbs() < LOST ? Orthonormal.polar(outer, lifted, defect) : null;
     return frame == null ? null : Sharing.freeze(frame);
   }
 
@@ -151,10 +138,7 @@ public final class Coordinates {
     stacked.setBlock(0, 0, along).setBlock(p, 0, normal);
     List<Matrix> frames =
         Lists.tabulate(all.size(), i -> nearest(algebra, Buffers.columns(stacked, i * p, p)));
-    return new Coordinates(
-        given,
-        frames,
-        false,
+    UnaryOperator<MatrixBuffer> lift =
         c -> {
           MatrixBuffer shares = root.combinations(c.block(p, 0, rank, p));
           MatrixBuffer lifted =
@@ -163,7 +147,8 @@ public final class Coordinates {
             algebra.accumulate(lifted, 1, Sharing.view(all.get(i)), shares.block(i * p, 0, p, p));
           }
           return lifted;
-        });
+        };
+    return new Coordinates(given, frames, false, lift);
   }
 
   private static Matrix nearest(Algebra algebra, MatrixBuffer coordinates) {

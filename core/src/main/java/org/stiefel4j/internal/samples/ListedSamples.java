@@ -85,11 +85,12 @@ public abstract class ListedSamples implements Samples {
     Arrays.setAll(weights, i -> weights[i] / largest);
     Vectors.scale(weights, 1 / Vectors.sum(weights));
     List<Matrix> frames = places.length == given.size() ? given : Lists.map(places, given::get);
-    return of(space, frames, places, weights);
+    return space.manifold(frames.get(0)).samples(frames, places, weights);
   }
 
-  static ListedSamples of(Space space, List<Matrix> frames, int[] places, double[] weights) {
-    return space.manifold(frames.get(0)).samples(frames, places, weights);
+  /** Returns other frames with the places and weights of these. */
+  ListedSamples with(Space other, List<Matrix> own) {
+    return other.manifold(own.get(0)).samples(own, places, weights);
   }
 
   /** Returns some of the frames, by their indices here, with their weights scaled to sum to one. */
@@ -100,16 +101,16 @@ public abstract class ListedSamples implements Samples {
   private ListedSamples subset(int[] indices, double total) {
     int[] own = Vectors.indices(indices.length, i -> places[indices[i]]);
     double[] shares = Vectors.map(Vectors.at(weights, indices), weight -> weight / total);
-    return of(space, Lists.map(indices, frames::get), own, shares);
+    return space.manifold(frames.get(0)).samples(Lists.map(indices, frames::get), own, shares);
   }
 
   private Optional<Sketched> sketch() {
-    return Optional.ofNullable(Sketch.of(space, frames))
-        .map(
-            sketch -> {
-              MatrixBuffer points = sketch.of(frames);
-              return new Sketched(sketch, points, new Lazy<>(() -> new PointTree(points)));
-            });
+    Sketch sketch = Sketch.of(space, frames);
+    if (sketch == null) {
+      return Optional.empty();
+    }
+    MatrixBuffer points = sketch.of(frames);
+    return Optional.of(new Sketched(sketch, points, new Lazy<>(() -> new PointTree(points))));
   }
 
   /** Returns nothing unless the frames are many and small. */

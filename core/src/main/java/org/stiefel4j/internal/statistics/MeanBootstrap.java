@@ -3,6 +3,7 @@ package org.stiefel4j.internal.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
@@ -89,14 +90,13 @@ public final class MeanBootstrap {
     kept = Vectors.map(weights, w -> Math.max(1e-12, 1 - 2 * w + squares));
     shares = Vectors.tabulate(count, i -> weights[i] * weights[i] / kept[i]);
     logs = MatrixBuffer.zeros(count, mean.rows() * mean.columns());
-    space.forEach(
-        mean,
-        count,
+    IntConsumer fill =
         i -> {
           MatrixBuffer log =
               given.log(mean, given.order()[i]).velocity().scale(1 / Math.sqrt(kept[i]));
           logs.setBlock(i, 0, Buffers.row(log.data()));
-        });
+        };
+    space.forEach(mean, count, fill);
   }
 
   /** Returns the radius at this level, and then each column's angle. */
