@@ -19,14 +19,10 @@ public record Correction(Frame frame, double orthonormalityError, double distanc
   /** How far from orthonormal an SVD in single precision may leave its vectors. */
   private static final double SINGLE_SOLVERS = 1e-4;
 
-  /** Tells whether more was corrected than single precision explains, which is worth a warning. */
-  public boolean isCoarse() {
-    return orthonormalityError > SINGLE_PRECISION;
-  }
-
   /** Tells whether it is more than the single precision of the matrix's own numbers explains. */
   boolean isNotableFor(DenseMatrix given) {
-    return isCoarse() && !isFromFloats(given.parts(), orthonormalityError);
+    return orthonormalityError > SINGLE_PRECISION
+        && !isFromFloats(given.parts(), orthonormalityError);
   }
 
   /**

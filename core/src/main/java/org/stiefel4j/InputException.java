@@ -13,8 +13,13 @@ public final class InputException extends IllegalArgumentException {
     this.remedy = remedy;
   }
 
-  /** Returns the same refusal, with the name of what it is about in front. */
-  static IllegalArgumentException naming(String name, IllegalArgumentException refusal) {
+  /**
+   * Returns the same refusal, with the name of what it is about in front.
+   *
+   * @param name what the user calls the input
+   * @param refusal what was thrown for it
+   */
+  public static IllegalArgumentException naming(String name, IllegalArgumentException refusal) {
     return refusal instanceof InputException known
         ? new InputException(known.note.symptom(), name + ": " + known.note.text(), known.remedy)
         : new IllegalArgumentException(name + ": " + refusal.getMessage(), refusal.getCause());

@@ -17,7 +17,6 @@ import org.stiefel4j.internal.published.NoakesZhang;
 import org.stiefel4j.internal.published.PathStraightening;
 import org.stiefel4j.internal.published.Ssaf;
 import org.stiefel4j.internal.published.Zimmermann;
-import org.stiefel4j.internal.published.ZimmermannHueper;
 
 /** A way to find the logarithm. Use {@link #auto} unless you are comparing methods. */
 public final class LogMethod implements Serializable {
@@ -73,7 +72,7 @@ public final class LogMethod implements Serializable {
 
   /** Returns Zimmermann's algebraic method of 2017 (arXiv:1604.05054); canonical metric. */
   public static LogMethod zimmermann() {
-    return new LogMethod("zimmermann", "", Metric.canonical(), new Zimmermann());
+    return new LogMethod("zimmermann", "", Metric.canonical(), new Zimmermann(false));
   }
 
   /**
@@ -81,7 +80,7 @@ public final class LogMethod implements Serializable {
    * canonical metric.
    */
   public static LogMethod zimmermannHueper() {
-    return new LogMethod("zimmermann-hueper", "", Metric.canonical(), new ZimmermannHueper());
+    return new LogMethod("zimmermann-hueper", "", Metric.canonical(), new Zimmermann(true));
   }
 
   /** Returns Nguyen's L-BFGS on the endpoint error; any metric. */

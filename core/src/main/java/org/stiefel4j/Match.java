@@ -1,6 +1,7 @@
 package org.stiefel4j;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Partners;
 import org.stiefel4j.linalg.Matrix;
@@ -10,14 +11,10 @@ import org.stiefel4j.linalg.Matrix;
  * Stiefel#match}.
  */
 public final class Match {
-  private final Matrix mac;
-  private final int[] order;
-  private final double[] phases;
+  private final Partners found;
 
   Match(Partners found) {
-    mac = found.mac();
-    order = found.order();
-    phases = found.phases();
+    this.found = found;
   }
 
   /**
@@ -25,7 +22,7 @@ public final class Match {
    * modal assurance criterion.
    */
   public Matrix mac() {
-    return mac;
+    return found.mac();
   }
 
   /**
@@ -34,7 +31,7 @@ public final class Match {
    * squared cosine below 0.05, is unmatched and gets −1.
    */
   public int[] order() {
-    return order.clone();
+    return found.order().clone();
   }
 
   /**
@@ -42,16 +39,18 @@ public final class Match {
    * none.
    */
   public int[] signs() {
-    return Vectors.indices(order.length, j -> order[j] < 0 ? 0 : Math.cos(phases[j]) < 0 ? -1 : 1);
+    IntUnaryOperator sign = j -> Math.cos(found.phases()[j]) < 0 ? -1 : 1;
+    return Vectors.indices(
+        found.order().length, j -> found.order()[j] < 0 ? 0 : sign.applyAsInt(j));
   }
 
   /** Returns the angle φ for which each partner is nearest to its column times exp(iφ). */
   public double[] phases() {
-    return phases.clone();
+    return found.phases().clone();
   }
 
   @Override
   public String toString() {
-    return "order " + Arrays.toString(order) + ", signs " + Arrays.toString(signs());
+    return "order " + Arrays.toString(found.order()) + ", signs " + Arrays.toString(signs());
   }
 }

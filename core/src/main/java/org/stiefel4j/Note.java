@@ -155,11 +155,10 @@ public record Note(Symptom symptom, String text, String value) implements Serial
     String text =
         "the frames reach around the mean, so that close ones can have distant scores, as frames %s"
             + " and %s do, counted from 1.";
-    List<Note> torn =
-        pca.torn.isEmpty()
-            ? List.of()
-            : when(true, Symptom.TORN, text.formatted(pca.torn.get(0) + 1, pca.torn.get(1) + 1));
-    return Lists.concat(on(pca.center()), torn);
+    List<Integer> torn = Lists.map(pca.components.torn(), place -> place + 1);
+    return torn.isEmpty()
+        ? on(pca.center())
+        : Lists.concat(on(pca.center()), when(true, Symptom.TORN, text.formatted(torn.toArray())));
   }
 
   /**

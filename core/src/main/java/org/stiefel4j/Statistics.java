@@ -44,11 +44,7 @@ public final class Statistics {
   private final Progress progress;
   private final @Nullable Frame start;
 
-  Statistics(Stiefel stiefel, Progress progress) {
-    this(stiefel, progress, null);
-  }
-
-  private Statistics(Stiefel stiefel, Progress progress, @Nullable Frame start) {
+  Statistics(Stiefel stiefel, Progress progress, @Nullable Frame start) {
     this.stiefel = stiefel;
     this.progress = progress;
     this.start = start;

@@ -411,12 +411,7 @@ public final class Stiefel {
     return partials(log(x, y).times(-2));
   }
 
-  /**
-   * Undoes {@link #gradient}: turns a gradient under the metric into partial derivatives.
-   *
-   * @param gradient a gradient under the metric
-   */
-  public Gradient partials(Tangent gradient) {
+  Gradient partials(Tangent gradient) {
     Stiefel own = over(gradient.base());
     Matrix x = own.frames.matrixOf(gradient.base());
     return new Gradient(
@@ -727,7 +722,7 @@ public final class Stiefel {
 
   /** Returns the statistics and interpolation of collections, under these settings. */
   public Statistics statistics() {
-    return new Statistics(this, (done, total) -> {});
+    return new Statistics(this, (done, total) -> {}, null);
   }
 
   /** Returns the operations on many pairs at once, under these settings. */

@@ -15,23 +15,15 @@ import org.stiefel4j.linalg.internal.Sharing;
 public final class TangentPca {
   private final Stiefel stiefel;
   private final Center center;
-  private final Frame mean;
+
   private final List<Tangent> directions;
-  private final double[] variances;
-  private final double totalVariance;
-  private final Matrix scores;
-  final List<Integer> torn;
+  final Components components;
 
   TangentPca(Stiefel stiefel, Center center, Components components) {
     this.stiefel = stiefel;
     this.center = center;
-    mean = center.frame();
-    scores = components.scores();
-    torn = components.torn();
-    directions =
-        Lists.map(components.directions(), direction -> new Tangent(mean, Sharing.view(direction)));
-    variances = components.variances();
-    totalVariance = components.totalSquares() / (scores.rows() - 1);
+    this.components = components;
+    directions = Lists.map(components.directions(), v -> new Tangent(mean(), Sharing.view(v)));
   }
 
   static void requireComponents(Space space, List<Matrix> frames, int components) {
@@ -47,7 +39,7 @@ public final class TangentPca {
 
   /** Returns the mean, in whose tangent space the components lie. */
   public Frame mean() {
-    return mean;
+    return center.frame();
   }
 
   /** Returns the mean with its report. */
@@ -62,17 +54,18 @@ public final class TangentPca {
 
   /** Returns the variance along each direction, with one less than the count as divisor. */
   public double[] explainedVariance() {
-    return variances.clone();
+    return components.variances();
   }
 
   /** Returns each direction's share of the total variance. */
   public double[] explainedVarianceRatio() {
-    return Vectors.map(variances, variance -> totalVariance == 0 ? 0 : variance / totalVariance);
+    double total = components.totalSquares() / (scores().rows() - 1);
+    return Vectors.map(explainedVariance(), variance -> total == 0 ? 0 : variance / total);
   }
 
   /** Returns the scores, with one row for each frame and one column for each direction. */
   public Matrix scores() {
-    return scores;
+    return components.scores();
   }
 
   /**
@@ -82,7 +75,7 @@ public final class TangentPca {
    * @param frame a frame of the same shape
    */
   public double[] scoresOf(Frame frame) {
-    Tangent log = stiefel.log(mean, frame);
+    Tangent log = stiefel.log(mean(), frame);
     return Vectors.of(directions, direction -> stiefel.inner(direction, log));
   }
 
@@ -93,16 +86,16 @@ public final class TangentPca {
    */
   public Frame frameAt(double... scores) {
     Checks.between(scores.length, 0, directions.size(), "The number of scores");
-    MatrixBuffer velocity = stiefel.algebra().bufferLike(mean.entries());
+    MatrixBuffer velocity = stiefel.algebra().bufferLike(mean().entries());
     for (int j = 0; j < scores.length; j++) {
       velocity.add(Checks.finite(scores[j], "A score"), directions.get(j).entries());
     }
-    return stiefel.exp(new Tangent(mean, velocity));
+    return stiefel.exp(new Tangent(mean(), velocity));
   }
 
   @Override
   public String toString() {
     List<String> shares = Arrays.stream(explainedVarianceRatio()).mapToObj(Checks::figure).toList();
-    return "components of " + scores.rows() + " frames, with shares of the variance " + shares;
+    return "components of " + scores().rows() + " frames, with shares of the variance " + shares;
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel4j.Batches;
 import org.stiefel4j.Frame;
 import org.stiefel4j.FrameArray;
+import org.stiefel4j.InputException;
 import org.stiefel4j.Note;
 import org.stiefel4j.Progress;
 import org.stiefel4j.Statistics;
@@ -34,10 +35,6 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
   /** A failure with, as its message, the name of the matrix that it is about. */
   static final class Named extends RuntimeException {
     private static final long serialVersionUID = 1;
-
-    Named(String name, RuntimeException cause) {
-      super(name, cause);
-    }
   }
 
   static int whole(double value, String name) {
@@ -91,7 +88,7 @@ record Call(Stiefel stiefel, Progress progress, Reply reply) {
     try {
       return stiefel.rounding().tangent(base, steps.get(step % steps.count()));
     } catch (IllegalArgumentException e) {
-      throw new Named(steps.nameOf(step % steps.count()), e);
+      throw InputException.naming(steps.nameOf(step % steps.count()), e);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.stiefel4j.bindings;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -177,14 +175,13 @@ public final class Session {
       Reply reply = new Reply();
       operation.accept(new Call(stiefel(), progress, reply));
       return reply;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      Throwable cause = e instanceof Call.Named ? requireNonNull(e.getCause()) : e;
-      String prefix = e instanceof Call.Named ? e.getMessage() + ": " : "";
+    } catch (RuntimeException | OutOfMemoryError cause) {
       Note note = cause instanceof InputException known ? known.note() : null;
       String kind = kindOf(cause);
       Object text =
           note != null ? note.text() : kind.equals("internal") ? cause : cause.getMessage();
-      return new Reply().line("fault", kind, note == null ? "" : note.symptom(), prefix + text);
+      return new Reply()
+          .line("fault", kind, note == null ? "" : note.symptom(), String.valueOf(text));
     }
   }
 

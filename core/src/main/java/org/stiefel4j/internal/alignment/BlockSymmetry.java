@@ -1,10 +1,12 @@
 package org.stiefel4j.internal.alignment;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Assignment;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Blocks;
@@ -79,8 +81,8 @@ final class BlockSymmetry extends Symmetry {
   }
 
   /**
-   * A single column's largest entry is real and positive, and a group is in its span's
-   * representative.
+   * A single column's largest entry is real and positive, and modes are in the order of those
+   * entries' rows. A group is in its span's representative.
    */
   @Override
   public Matrix standardRepresentative(Algebra algebra, Matrix frame) {
@@ -96,9 +98,14 @@ final class BlockSymmetry extends Symmetry {
       return Sharing.freeze(form);
     }
     MatrixBuffer moduli = field.moduli(given);
-    int[] peaks = ColumnSymmetry.peaks(moduli);
+    int[] peaks =
+        Vectors.indices(moduli.columns(), j -> Vectors.peak(Buffers.columns(moduli, j, 1).data()));
+    Comparator<Integer> byPeaks =
+        Comparator.<Integer>comparingInt(j -> peaks[j])
+            .thenComparingDouble(j -> moduli.get(peaks[j], j));
     int[] sources =
-        anyOrder ? ColumnSymmetry.byPeaks(moduli, peaks) : SignedPermutation.inOrder(peaks.length);
+        Vectors.sorted(
+            SignedPermutation.inOrder(peaks.length), anyOrder ? byPeaks : Integer::compare);
     // These are the overlaps with the frame that has a one at each peak.
     MatrixBuffer atPeaks = MatrixBuffer.zeros(given.columns(), given.columns());
     for (int j = 0, width = field.width(); j < peaks.length; j++) {

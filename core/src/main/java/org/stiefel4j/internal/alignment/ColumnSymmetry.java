@@ -1,13 +1,10 @@
 package org.stiefel4j.internal.alignment;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Field;
-import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.log.Bounds;
 import org.stiefel4j.internal.log.Solver;
 import org.stiefel4j.internal.tile.Tile;
@@ -84,26 +81,9 @@ final class ColumnSymmetry extends Symmetry {
     return changes;
   }
 
-  /** Each column's largest entry is positive, and modes are in the order of those entries' rows. */
   @Override
   public Matrix standardRepresentative(Algebra algebra, Matrix frame) {
-    MatrixBuffer a = Sharing.view(frame);
-    int p = a.columns();
-    int[] peaks = peaks(a);
-    int[] sources = moves ? byPeaks(a, peaks) : SignedPermutation.inOrder(p);
-    double[] signs = Vectors.tabulate(p, j -> Math.signum(a.get(peaks[sources[j]], sources[j])));
-    return new SignedPermutation(sources, signs).applyTo(frame);
-  }
-
-  /** Returns the row of each column's largest entry. */
-  static int[] peaks(MatrixBuffer a) {
-    return Vectors.indices(a.columns(), j -> Vectors.peak(Buffers.columns(a, j, 1).data()));
-  }
-
-  static int[] byPeaks(MatrixBuffer a, int[] peaks) {
-    Comparator<Integer> byRow = Comparator.comparingInt(j -> peaks[j]);
-    int[] all = SignedPermutation.inOrder(peaks.length);
-    return Vectors.sorted(all, byRow.thenComparingDouble(j -> Math.abs(a.get(peaks[j], j))));
+    return new BlockSymmetry(List.of(), Field.REAL, moves).standardRepresentative(algebra, frame);
   }
 
   /** The sign of a complex column is a phase. */

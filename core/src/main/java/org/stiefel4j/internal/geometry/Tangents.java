@@ -1,11 +1,12 @@
 package org.stiefel4j.internal.geometry;
 
+import java.util.function.IntFunction;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
+import org.stiefel4j.internal.dense.Vectors;
+import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.Transpose;
 import org.stiefel4j.linalg.internal.Passes;
-import org.stiefel4j.linalg.internal.SmallProducts;
 
 /** The tangent space at a frame X, under the metric β‖Ω‖² + ‖K‖². */
 public final class Tangents {
@@ -25,29 +26,24 @@ public final class Tangents {
 
   /** Returns the ω by which two or three axes in space move: ω × xⱼ = vⱼ. */
   public static double[] angularVelocity(MatrixBuffer x, MatrixBuffer v) {
-    // The skew matrix of ω is VXᵀ − XVᵀ − XΩXᵀ.
-    MatrixBuffer omega =
-        SmallProducts.multiply(
-            Transpose.LEFT, 1, x, v, 0, MatrixBuffer.zeros(x.columns(), x.columns()));
-    MatrixBuffer moved = SmallProducts.multiply(Transpose.NEITHER, -0.5, x, omega, 1, v.copy());
-    MatrixBuffer w =
-        SmallProducts.multiply(Transpose.RIGHT, 1, moved, x, 0, MatrixBuffer.zeros(3, 3));
-    return new double[] {
-      w.get(2, 1) - w.get(1, 2), w.get(0, 2) - w.get(2, 0), w.get(1, 0) - w.get(0, 1)
-    };
+    double[] own = Quaternions.axis(x.data(), v.data());
+    return Vectors.tabulate(
+        3,
+        i -> own[0] * x.get(i, 0) + own[1] * x.get(i, 1) + own[2] * Quaternions.third(x.data(), i));
   }
 
-  /** Undoes that. In the body, two columns have their cross product as the third axis. */
+  /**
+   * Returns the tangent of an angular velocity. In the body, two columns have their cross product
+   * as the third axis.
+   */
   public static MatrixBuffer ofAngularVelocity(MatrixBuffer x, double[] given, boolean inBody) {
     double[] w = given.clone();
     for (int i = 0; inBody && i < 3; i++) {
       double third = x.columns() == 3 ? x.get(i, 2) : Quaternions.third(x.data(), i);
       w[i] = given[0] * x.get(i, 0) + given[1] * x.get(i, 1) + given[2] * third;
     }
-    MatrixBuffer skew =
-        MatrixBuffer.wrap(3, 3, new double[] {0, -w[2], w[1], w[2], 0, -w[0], -w[1], w[0], 0});
-    return SmallProducts.multiply(
-        Transpose.NEITHER, 1, skew, x, 0, MatrixBuffer.zeros(3, x.columns()));
+    IntFunction<double[]> move = j -> Quaternions.cross(w, Buffers.columns(x, j, 1).data());
+    return Buffers.ofRows(Lists.tabulate(x.columns(), move)).transposed().toBuffer();
   }
 
   /** Projects, in place, coordinates in a basis that starts with X. */

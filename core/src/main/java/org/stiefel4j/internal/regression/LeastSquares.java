@@ -64,7 +64,22 @@ public record LeastSquares(
     IntFunction<Matrix> fitted = i -> model.at(space, covariates[i]);
     List<MatrixBuffer> changes =
         Lazy.list(frames.size(), i -> space.change(fitted.apply(i), frames.get(i)));
-    return new GlobalFit(space, model, point -> shares(point, changes));
+    return new Curve() {
+      @Override
+      public Matrix at(double[] point) {
+        return model.at(space, point);
+      }
+
+      @Override
+      public List<Contribution> shares(double[] point) {
+        return LeastSquares.this.shares(point, changes);
+      }
+
+      @Override
+      public List<MatrixBuffer> derivatives(double[] point) {
+        return Lists.map(model.about(space, point).directions(), Matrix::toBuffer);
+      }
+    };
   }
 
   List<Contribution> shares(double[] point, List<MatrixBuffer> changes) {
