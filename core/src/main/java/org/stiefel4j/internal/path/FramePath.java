@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.ConjugateGradients;
@@ -45,7 +44,6 @@ final class FramePath implements ConjugateGradients.Model {
   private final List<PathNode.NodeBuffers> scratch;
   private double energy;
   private double gradientNorm;
-  private @Nullable SoftModes soft;
 
   FramePath(Algebra algebra, ReducedPair pair, Lobatto rule, List<PathNode.NodeBuffers> scratch) {
     this.algebra = algebra;
@@ -120,16 +118,6 @@ final class FramePath implements ConjugateGradients.Model {
     return gradientNorm;
   }
 
-  /** Finds the soft modes here. Other metrics twist them in time, and gain nothing from them. */
-  @Nullable SoftModes softModes() {
-    return beta == 1 ? SoftModes.of(algebra, rule, nodes) : null;
-  }
-
-  /** Makes the preconditioner allow for the soft modes of this path, or of one near it. */
-  void allowFor(@Nullable SoftModes modes) {
-    soft = modes;
-  }
-
   /** Returns a tangent field that grows evenly from nothing to a move of the last frame. */
   MatrixBuffer spread(MatrixBuffer move) {
     MatrixBuffer field = algebra.cross(Buffers.row(rule.times), Buffers.row(move.data()));
@@ -169,9 +157,6 @@ final class FramePath implements ConjugateGradients.Model {
       double root = 1 / Math.sqrt(beta);
       MatrixBuffer scaled = beta == 1 ? force : project(algebra.copy(force), root);
       algebra.multiply(Transpose.NEITHER, 1, rule.smoothing, scaled, 0, into);
-      if (soft != null) {
-        soft.addYield(algebra, scaled, gradientNorm, into);
-      }
       project(into, root);
     }
   }

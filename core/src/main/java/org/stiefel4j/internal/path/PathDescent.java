@@ -38,11 +38,6 @@ final class PathDescent {
   /** The target is nearly symmetric only if some direction leaves the span by less than this. */
   private static final double STILL = 5e-3;
 
-  /** Soft modes are found only below this gradient, and again once the path has moved so far. */
-  private static final double SOFT_SLOPE = 0.3;
-
-  private static final double SOFT_REACH = 0.1;
-
   private final Algebra algebra;
   private final ReducedPair pair;
   private final Trace trace;
@@ -53,9 +48,6 @@ final class PathDescent {
   private FramePath spare;
   private boolean inValley;
   private int turnDirections = FIRST_TURN_DIRECTIONS;
-
-  /** How far the path has moved since its soft modes were found. */
-  private double travelled = Double.POSITIVE_INFINITY;
 
   /** Takes whether a path of a lower degree has already met a valley. */
   PathDescent(Algebra algebra, ReducedPair pair, Lobatto rule, boolean inValley, Trace trace) {
@@ -100,7 +92,6 @@ final class PathDescent {
         return false;
       }
       trace.update(gradientNorm);
-      renewSoftModes(wary);
       try (var unused = algebra.scope()) {
         double own = wary && gradientNorm < ORIENTING_SLOPE ? damping * gradientNorm : 0;
         Step step = region.step(current, current.gradient, accuracyFor(gradientNorm, goal), own);
@@ -149,19 +140,7 @@ final class PathDescent {
     }
   }
 
-  /** Finding them costs several directions, which only a valley repays. */
-  private void renewSoftModes(boolean wary) {
-    if (wary && current.gradientNorm() < SOFT_SLOPE && travelled > SOFT_REACH) {
-      SoftModes modes = current.softModes();
-      List.of(current, trial, spare).forEach(path -> path.allowFor(modes));
-      travelled = 0;
-    }
-  }
-
   private void takeTrial() {
-    try (var unused = algebra.scope()) {
-      travelled += algebra.copy(trial.points).add(-1, current.points).norm();
-    }
     FramePath next = trial;
     trial = current;
     current = next;

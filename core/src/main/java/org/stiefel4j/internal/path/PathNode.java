@@ -23,7 +23,7 @@ final class PathNode {
   private final MatrixBuffer skewPart;
 
   /** The symmetric part of Zᵀ·∂E/∂Z, the force that holds the frame on the manifold. */
-  final MatrixBuffer tension;
+  private final MatrixBuffer tension;
 
   private double energy;
 

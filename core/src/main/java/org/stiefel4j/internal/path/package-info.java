@@ -19,10 +19,7 @@
  *
  * <p>Near flipped signs the geodesics nearly form a family, and once steps start to crawl along
  * that valley the path is also turned as a whole. Those turns are damped, since some are exact
- * symmetries. Under the Euclidean metric, columns that turn by θ bow out of the span with a
- * curvature of only 1 − θ²/π² times a flat space's. The preconditioner inverts that for each
- * mixture of columns and each direction that the path leaves empty, which halves the products of a
- * Newton step.
+ * symmetries.
  */
 @NullMarked
 package org.stiefel4j.internal.path;
