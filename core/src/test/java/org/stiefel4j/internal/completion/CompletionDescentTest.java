@@ -34,8 +34,7 @@ class CompletionDescentTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-3, 1, 2.5})
   void itEndsAtThePlantedVelocity(double length) {
-    CompletionDescent.LocalMinimum found =
-        descentTo(planted(length)).run(20, (at, step) -> false);
+    CompletionDescent.LocalMinimum found = descentTo(planted(length)).run(20, (at, step) -> false);
     assertThat(found.velocity().minus(planted(length).toMatrix()).norm()).isLessThan(1e-9);
     assertThat(found.length()).isCloseTo(length, within(1e-10));
   }
