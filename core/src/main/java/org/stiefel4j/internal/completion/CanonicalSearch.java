@@ -50,8 +50,6 @@ public final class CanonicalSearch {
 
   private static final double LARGEST_SHAKE = 1e-3;
 
-  private static final BiPredicate<Completion, Step> NEVER = (at, step) -> false;
-
   private final Algebra algebra;
   private final Reduction reduction;
   private final ReducedPair pair;
@@ -192,14 +190,14 @@ public final class CanonicalSearch {
   }
 
   private LocalMinimum first() {
-    LocalMinimum first = descent.run(trace.remaining() / 2 + 1, NEVER);
+    LocalMinimum first = descent.run(trace.remaining() / 2 + 1, (at, step) -> false);
     RandomGenerator random = Buffers.seeded(SEED);
     for (int rescue = 0; first == null && rescue < RESCUES && trace.remaining() > 0; rescue++) {
       int free = pair.target().rows() - descent.position().first();
       MatrixBuffer turn =
           Buffers.skew(Buffers.gaussian(free, free, random)).scale(4 / Math.sqrt(free));
       descent.position().turn(descent.position(), descent.position().allowed(turn));
-      first = descent.run(trace.remaining(), NEVER);
+      first = descent.run(trace.remaining(), (at, step) -> false);
     }
     if (first == null) {
       throw new Unsolved(trace.remaining() == 0 ? Unsolved.CAP : Unsolved.ROUNDING);
