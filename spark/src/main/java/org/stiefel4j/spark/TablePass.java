@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.LogSum;
 import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
