@@ -1,6 +1,5 @@
 package org.stiefel4j.bindings;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 

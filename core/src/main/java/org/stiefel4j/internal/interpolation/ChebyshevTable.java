@@ -84,7 +84,6 @@ public record ChebyshevTable(
       // Values from a search are smooth only to its tolerance, which more points cannot mend.
       double noise = Math.min(1e-10, space.tolerance()) / 10;
       if (tail <= Math.max(ROUNDING, noise) * samples.maxAbs()) {
-
         sum(terms, from, to, places);
         return tail > ROUNDING * samples.maxAbs();
       }

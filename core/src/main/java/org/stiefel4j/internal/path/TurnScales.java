@@ -40,7 +40,6 @@ final class TurnScales {
 
   /** Returns, for each plane, minus half the second derivative of ⟨A, T⟩ as that plane turns. */
   private MatrixBuffer bending(MatrixBuffer y, MatrixBuffer a) {
-
     double[] own = new double[y.rows()];
     for (int i = 0; i < y.rows(); i++) {
       for (int j = 0; j < p; j++) {

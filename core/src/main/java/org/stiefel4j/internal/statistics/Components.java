@@ -76,7 +76,6 @@ public record Components(
    */
   private static List<Integer> torn(
       Space space, List<Matrix> frames, MatrixBuffer logs, MatrixBuffer lowered) {
-
     double[] squares = Vectors.scale(Buffers.rowDots(logs, lowered), 1.0 / space.field().width());
     double radius = space.uniqueRadius(frames.get(0));
     int[] beyond = Vectors.where(frames.size(), i -> Math.sqrt(squares[i]) > radius);

@@ -41,7 +41,6 @@ public record Covariates(List<double[]> rows, List<Term> terms) {
    * @param epoch the day since 1970 from which its time stamps count
    */
   public record Term(String name, List<String> levels, Kind kind, double epoch) {
-
     static Term of(Groups column, String option, boolean fromFirstDay) {
       List<String> cells = column.labels();
       Predicate<String> isNumber =

@@ -20,7 +20,6 @@ public final class Limits {
   private Limits() {}
 
   public static void requireHeap(double bytes) {
-
     if (bytes > freeHeap() && bytes < (double) Runtime.getRuntime().maxMemory()) {
       // Much of what is in use may be garbage.
       System.gc();

@@ -30,7 +30,6 @@ public record Layout(
 
   /** Takes whether the first row is known to hold the names, as a data frame's does. */
   public static Layout of(List<Row> rows, Hints hints, boolean headed) {
-
     List<Row> telling = Lists.filter(rows, row -> hints.ofWords || row.hasNumber());
     if (rows.isEmpty()) {
       throw new Unreadable("is empty.");
