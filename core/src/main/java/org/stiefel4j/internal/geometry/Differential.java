@@ -1,17 +1,15 @@
 package org.stiefel4j.internal.geometry;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
-import org.stiefel4j.internal.dense.Angles;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.iterative.Gmres;
 import org.stiefel4j.linalg.MatrixBuffer;
 
 /**
  * The derivative of the exponential at one velocity, and its inverse, the derivative of the
- * logarithm. A change outside the span of the geodesic is only multiplied by Φ·exp((1 − 2β)Ω).
+ * logarithm.
  */
 public final class Differential {
   private static final double ACCURACY = 1e-13;
@@ -30,18 +28,13 @@ public final class Differential {
   public Differential(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
     Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
     this.algebra = algebra;
-    span = new Span(algebra, x, v);
-    MatrixBuffer velocity = Tangents.projectCoordinates(span.coordinates().copy());
-    jacobian = new Jacobian(algebra, beta, velocity);
-    MatrixBuffer generator = Tangents.generator(beta, velocity);
-    left = algebra.exp(generator);
-    right = algebra.exp(Buffers.top(velocity).scale(1 - 2 * beta));
-    SkewSchur planes = SkewSchur.of(algebra, generator);
-    MatrixBuffer upper = algebra.rows(planes.basis(), 0, x.columns());
-    DoubleUnaryOperator skew =
-        angle -> angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / angle;
-    MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, Angles::sinc, skew), upper);
-    outward = algebra.times(phi, right);
+    Ray ray = new Ray(algebra, beta, x, v);
+    Ray.Stop end = ray.stopAt(1);
+    span = ray.span;
+    jacobian = new Jacobian(algebra, beta, ray.planes, ray.twist);
+    left = ray.planes.flow(algebra, 1, ray.planes.basis().rows());
+    right = end.twist() != null ? end.twist() : MatrixBuffer.identity(x.columns(), x.columns());
+    outward = ray.outward(end);
   }
 
   /** Returns how the end moves when the velocity changes by a tangent at the start. */

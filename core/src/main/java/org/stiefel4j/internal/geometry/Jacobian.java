@@ -1,5 +1,6 @@
 package org.stiefel4j.internal.geometry;
 
+import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Algebra;
 import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -13,12 +14,20 @@ import org.stiefel4j.linalg.MatrixBuffer;
 public final class Jacobian {
   private final double beta;
   private final Frechet left;
-  private final Frechet right;
+  private final @Nullable Frechet right;
 
   public Jacobian(Algebra algebra, double beta, MatrixBuffer velocity) {
+    this(
+        algebra,
+        beta,
+        SkewSchur.of(algebra, Tangents.generator(beta, velocity)),
+        Ray.twistOf(algebra, beta, velocity));
+  }
+
+  Jacobian(Algebra algebra, double beta, SkewSchur generator, @Nullable SkewSchur twist) {
     this.beta = beta;
-    left = Frechet.at(algebra, Tangents.generator(beta, velocity));
-    right = Frechet.at(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    left = Frechet.at(algebra, generator);
+    right = twist == null ? null : Frechet.at(algebra, twist);
   }
 
   /** Returns how the endpoint moves when the velocity does. */
@@ -26,7 +35,7 @@ public final class Jacobian {
     MatrixBuffer moved =
         left.derivative(Tangents.generator(beta, change))
             .block(0, 0, change.rows(), change.columns());
-    if (beta != 0.5) {
+    if (right != null) {
       moved.setBlock(
           0, 0, Buffers.top(moved).add(1 - 2 * beta, right.adjoint(Buffers.top(change))));
     }
@@ -40,7 +49,7 @@ public final class Jacobian {
         left.adjoint(Buffers.skew(MatrixBuffer.zeros(order, order).setBlock(0, 0, move)))
             .block(0, 0, order, move.columns());
     MatrixBuffer top = Buffers.top(pulled).scale(2 * beta);
-    if (beta != 0.5) {
+    if (right != null) {
       top.add(1 - 2 * beta, right.derivative(Buffers.top(move)));
     }
     return Buffers.stack(Buffers.skew(top), Buffers.bottom(pulled).scale(2));
@@ -54,8 +63,7 @@ public final class Jacobian {
    */
   private record Frechet(
       Algebra algebra, MatrixBuffer basis, MatrixBuffer halfway, Commutator average) {
-    static Frechet at(Algebra algebra, MatrixBuffer a) {
-      SkewSchur planes = SkewSchur.of(algebra, a);
+    static Frechet at(Algebra algebra, SkewSchur planes) {
       MatrixBuffer halfway =
           planes.times(algebra, planes.basis(), t -> Math.cos(t / 2), t -> -Math.sin(t / 2));
       return new Frechet(algebra, planes.basis(), halfway, Commutator.sinc(algebra, planes));

@@ -18,12 +18,12 @@ import org.stiefel4j.linalg.Transpose;
 public final class Ray {
   private final Algebra algebra;
   private final double beta;
-  private final Span span;
+  final Span span;
   private final int p;
   private final double speed;
-  private final SkewSchur planes;
+  final SkewSchur planes;
   private final MatrixBuffer upper;
-  private final @Nullable SkewSchur twist;
+  final @Nullable SkewSchur twist;
 
   public Ray(Algebra algebra, double beta, MatrixBuffer x, MatrixBuffer v) {
     this.algebra = algebra;
@@ -34,7 +34,12 @@ public final class Ray {
     speed = velocity.norm() * Math.max(1, beta);
     planes = SkewSchur.of(algebra, Tangents.generator(beta, velocity));
     upper = algebra.rows(planes.basis(), 0, p);
-    twist = beta == 0.5 ? null : SkewSchur.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
+    twist = twistOf(algebra, beta, velocity);
+  }
+
+  /** The canonical metric has none. */
+  static @Nullable SkewSchur twistOf(Algebra algebra, double beta, MatrixBuffer velocity) {
+    return beta == 0.5 ? null : SkewSchur.of(algebra, Buffers.top(velocity).scale(1 - 2 * beta));
   }
 
   /** One point of the geodesic, by its coordinates and its twist. */
@@ -52,8 +57,17 @@ public final class Ray {
     return span.lift(stop.coordinates);
   }
 
+  /** Returns tΦR, by which a change of velocity outside the span is multiplied. */
+  MatrixBuffer outward(Stop stop) {
+    double t = stop.time;
+    DoubleUnaryOperator even = angle -> t * Angles.sinc(t * angle);
+    DoubleUnaryOperator odd = angle -> t * Math.sin(t * angle / 2) * Angles.sinc(t * angle / 2);
+    MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, even, odd), upper);
+    return stop.twist == null ? phi : algebra.times(phi, stop.twist);
+  }
+
   /** Returns sums that are still zero. */
-  public Pull logSum(int rows) {
+  public Pull pull(int rows) {
     return new Pull(rows);
   }
 
@@ -90,11 +104,7 @@ public final class Ray {
       MatrixBuffer inside = span.coordinatesOf(r);
       MatrixBuffer extra = algebra.times(end, algebra.cross(end, inside)).scale(beta - 1);
       MatrixBuffer lowered = inside.copy().add(1, extra);
-      // A change outside the span is only multiplied by tΦR.
-      DoubleUnaryOperator even = angle -> t * Angles.sinc(t * angle);
-      DoubleUnaryOperator odd = angle -> t * Math.sin(t * angle / 2) * Angles.sinc(t * angle / 2);
-      MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, even, odd), upper);
-      MatrixBuffer outward = stop.twist == null ? phi : algebra.times(phi, stop.twist);
+      MatrixBuffer outward = outward(stop);
       algebra.multiply(Transpose.RIGHT, weight, r, outward, 1, ofVelocity);
       algebra.multiply(Transpose.RIGHT, -weight, inside, outward, 1, velocityInside);
       algebra.multiply(Transpose.RIGHT, weight, r, Buffers.top(end), 1, ofBase);

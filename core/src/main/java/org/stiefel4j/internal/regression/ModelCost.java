@@ -192,7 +192,7 @@ final class ModelCost implements Evaluator<ModelCost.Misfit>, Domain {
               for (int from = 0; from < samples.length; ) {
                 double[] row = design.row(samples[from]);
                 Ray ray = shared != null ? shared : ray(x, GeodesicModel.combined(row, directions));
-                Ray.Pull pull = ray.logSum(x.rows());
+                Ray.Pull pull = ray.pull(x.rows());
                 for (int end = shared != null ? samples.length : from + 1; from < end; from++) {
                   int i = samples[from];
                   Ray.Stop stop = ray.stopAt(shared != null ? design.rows().get(i, 0) : 1);
