@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -250,6 +252,58 @@ class OperationsTest {
                 ? Fixtures.STIEFEL.randomComplexFrame(3, 3, random)
                 : Fixtures.STIEFEL.randomFrame(3, 3, random);
         assertThat(frame.dense().parts().minus(alone.dense().parts()).norm()).isLessThan(1e-11);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-10, 1e-20, 1e-100, 1e-147, 1e-155, 1e-200})
+  void aTileCarriesATangentThatTurnsWithinItsSpanAtAnyScale(double scale) {
+    Stiefel spans = of("canonical basis");
+    Frame x = spans.randomFrame(6, 2, 1);
+    Tangent v = spans.log(x, spans.randomFrame(6, 2, 2));
+    Tangent w = Fixtures.STIEFEL.randomTangent(x, 3);
+    List<MatrixArray> given =
+        Stream.of(x, w.times(scale), v)
+            .map(one -> MatrixArray.of(Collections.nCopies(STEPS, one.dense())))
+            .toList();
+    Matrix carried =
+        apply(spans, Operation.named("transport"), given).results().get(0).orElseThrow().parts();
+    assertThat(carried.times(1 / scale).minus(spans.transport(w, v).matrix()).norm())
+        .isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void linearOperationsKeepTheirDigitsAtAnyScale(String shape, String options) {
+    String[] sizes = shape.split(" ");
+    Stiefel stiefel = of(options);
+    FrameArray xs =
+        stiefel.randomFrames(
+            Integer.parseInt(sizes[0]), Integer.parseInt(sizes[1]), 1, sizes.length > 2, 1);
+    Frame x = xs.get(0);
+    Random random = new Random(2);
+    Tangent v = tangent(stiefel, x, 0.7, random);
+    Tangent w = tangent(Fixtures.STIEFEL, x, 0.8, random);
+    for (String name : List.of("project", "gradient", "norm", "inner", "transport")) {
+      DoubleFunction<Matrix> at =
+          scale -> {
+            List<MatrixArray> given =
+                Stream.of(x, w.times(scale), v)
+                    .limit(List.of("inner", "transport").contains(name) ? 3 : 2)
+                    .map(one -> MatrixArray.of(Collections.nCopies(STEPS, one.dense())))
+                    .toList();
+            return apply(stiefel, Operation.named(name), given)
+                .results()
+                .get(0)
+                .orElseThrow()
+                .parts()
+                .times(1 / scale);
+          };
+      for (double scale : new double[] {1e-290, 1e-160, 1e-120, 1e-20, 1e20, 1e160}) {
+        assertThat(at.apply(scale).minus(at.apply(1)).norm())
+            .as("%s at %s", name, scale)
+            .isLessThan(1e-11 * (1 + at.apply(1).norm()));
       }
     }
   }

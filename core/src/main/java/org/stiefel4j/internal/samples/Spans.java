@@ -7,6 +7,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import org.stiefel4j.internal.auto.NarrowSpans;
 import org.stiefel4j.internal.dense.Angles;
+import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Flow;
 import org.stiefel4j.internal.geometry.Logarithms;
 import org.stiefel4j.internal.geometry.Orthonormal;
@@ -76,7 +77,7 @@ class Spans extends Manifold {
   @Override
   public Tile exp(Velocities v) {
     Tile gram = v.v().overlap(v.v());
-    if (v.x().tiles().largest(excessTurn(v, gram.trace())) > 0) {
+    if (v.x().tiles().largest(excessTurn(v, Vectors.map(gram.trace(), square -> 1 + square))) > 0) {
       return super.exp(v);
     }
     Tile.Eigen squares = gram.eigen(true);
@@ -96,7 +97,7 @@ class Spans extends Manifold {
 
   private static double[] excessTurn(Velocities v, double[] squaredLengths) {
     double[] turns = v.along().squares();
-    return v.x().tiles().each(i -> turns[i] - HORIZONTAL * (1 + squaredLengths[i]));
+    return v.x().tiles().each(i -> turns[i] - HORIZONTAL * squaredLengths[i]);
   }
 
   private static Tile series(Tile.Eigen squares, int order) {
@@ -112,8 +113,9 @@ class Spans extends Manifold {
     return Optional.of(
         (w, v) -> {
           for (Velocities own : List.of(w, v)) {
+            // The test is strict, so that it declines tangents whose squares underflow.
             double[] excess = excessTurn(own, own.v().squares());
-            v.x().tiles().require(i -> excess[i] <= 0);
+            v.x().tiles().require(i -> excess[i] < 0);
           }
           Tile.Eigen squares = v.v().overlap(v.v()).eigen(true);
           Tile shared = v.v().overlap(w.v());
