@@ -17,6 +17,7 @@ import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.geometry.Factors;
 import org.stiefel4j.internal.geometry.Velocities;
+import org.stiefel4j.internal.log.Request;
 import org.stiefel4j.internal.log.Unsolved;
 import org.stiefel4j.internal.samples.Manifold;
 import org.stiefel4j.internal.samples.Space;
@@ -37,11 +38,6 @@ final class BatchRun {
    * meet.
    */
   private static final int LONGEST_RUN = 64;
-
-  /**
-   * A formula meets no finer tolerance than this for certain, so its result must then be checked.
-   */
-  private static final double ROUNDING = 1e-12;
 
   private final Stiefel stiefel;
   private final Operation operation;
@@ -154,7 +150,8 @@ final class BatchRun {
     int p = first.columns();
 
     boolean fits = p >= 1 && p <= first.rows() && (blocked == 0 || blocked == p);
-    boolean isPlain = stiefel.frames().mass() == null && stiefel.tolerance() >= ROUNDING;
+    boolean isPlain =
+        stiefel.frames().mass() == null && stiefel.tolerance() >= Request.FORMULA_ACCURACY;
     return isPlain && fits && inputs.stream().allMatch(input -> areAlike(input.array, first));
   }
 

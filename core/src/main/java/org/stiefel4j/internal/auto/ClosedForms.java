@@ -12,8 +12,6 @@ import org.stiefel4j.linalg.MatrixBuffer;
 
 /** The sphere, and the shapes whose completion to a rotation is unique. */
 final class ClosedForms {
-  /** A finer tolerance than this is not met by a formula for certain, so it must be checked. */
-  private static final double ROUNDING = 1e-12;
 
   private ClosedForms() {}
 
@@ -22,7 +20,7 @@ final class ClosedForms {
   }
 
   static Solution solve(Request request) {
-    Solution arc = request.tolerance() < ROUNDING ? null : Arc.solve(request);
+    Solution arc = request.tolerance() < Request.FORMULA_ACCURACY ? null : Arc.solve(request);
     if (arc != null) {
       return arc;
     }

@@ -15,6 +15,11 @@ import org.stiefel4j.linalg.internal.Sharing;
  */
 public record Request(
     Algebra algebra, double beta, double tolerance, Pair pair, @Nullable Hint hint, Effort effort) {
+  /**
+   * A formula meets no finer tolerance than this for certain, so its result must then be checked.
+   */
+  public static final double FORMULA_ACCURACY = 1e-12;
+
   public Request(Algebra algebra, double beta, double tolerance, Pair pair, @Nullable Hint hint) {
     this(algebra, beta, tolerance, pair, hint, Effort.FULL);
   }

@@ -16,8 +16,6 @@ import org.stiefel4j.linalg.internal.Sharing;
  * and r. One angle is left to choose, by Newton's method. The manual derives it.
  */
 public final class TwoColumns {
-  /** A finer tolerance than this is not met by a formula for certain. */
-  private static final double ROUNDING = 1e-12;
 
   private static final int MOST_STEPS = 8;
 
@@ -57,7 +55,7 @@ public final class TwoColumns {
 
   public static boolean cover(Request request) {
     boolean shaped = request.pair().p() == 2 && request.pair().r() == 2 && request.beta() == 0.5;
-    return shaped && request.tolerance() >= ROUNDING && request.algebra().mayLoop();
+    return shaped && request.tolerance() >= Request.FORMULA_ACCURACY && request.algebra().mayLoop();
   }
 
   /** Takes XᵀY − I, and returns null unless the geodesic is short enough to be the shortest. */
