@@ -87,7 +87,7 @@ final class CompletionDescent {
         new TrustRegion(algebra, Math.sqrt(pair.target().rows() - current.first()));
     double leastSlope = Double.POSITIVE_INFINITY;
     boolean level = false;
-    int lowerBound = trace.remaining() - updates;
+    int reserve = trace.remaining() - updates;
     for (int idle = 0; idle < PATIENCE; ) {
       try (var unused = algebra.scope()) {
         MatrixBuffer gradient = current.gradient();
@@ -100,7 +100,7 @@ final class CompletionDescent {
           }
           return minimum(velocity, target, gradient.scale(0), 0);
         }
-        if (trace.remaining() <= lowerBound) {
+        if (trace.remaining() <= reserve) {
           break;
         }
         trace.update(gradientNorm);
@@ -111,7 +111,7 @@ final class CompletionDescent {
         if (veto.test(current, step)) {
           return null;
         }
-        LocalMinimum found = isLast(step) ? finish(model, region, step.move(), lowerBound) : null;
+        LocalMinimum found = isLast(step) ? finish(model, region, step.move(), reserve) : null;
         if (found != null) {
           return found;
         }
@@ -140,8 +140,7 @@ final class CompletionDescent {
 
   /**
    * Where groups and completion can turn together almost for free, the energy has a curved valley,
-   * which any useful step leaves. This brings the trial back to the lower bound before it is
-   * judged.
+   * which any useful step leaves. This brings the trial back to its floor before it is judged.
    */
   private void restore(double hoped) {
     for (int made = 0; made < MOST_RESTORING_STEPS && spare.energy() > hoped; made++) {
@@ -173,7 +172,7 @@ final class CompletionDescent {
    * hand. Returns null if that does not reach the target.
    */
   private @Nullable LocalMinimum finish(
-      NewtonModel model, TrustRegion region, MatrixBuffer turn, int lowerBound) {
+      NewtonModel model, TrustRegion region, MatrixBuffer turn, int reserve) {
     MatrixBuffer velocity = current.velocity();
     MatrixBuffer change = model.logChange(turn);
     double distance = change.norm();
@@ -192,7 +191,7 @@ final class CompletionDescent {
         }
         // Each correction should gain as much as the last did.
         double reachable = size * Math.pow(2 * size / before, MOST_CORRECTIONS - made);
-        if (!(reachable < enough) || trace.remaining() <= lowerBound) {
+        if (!(reachable < enough) || trace.remaining() <= reserve) {
           break;
         }
         trace.update(size);

@@ -108,11 +108,11 @@ public final class NearestFrames {
         Math.max(1, Math.min(Math.min(side, MOST_BOUNDS / frames.size()), queries.size() / 8));
     Workers.Run task =
         (from, to) -> {
-          double[][] floors = new double[to - from][frames.size()];
+          double[][] bounds = new double[to - from][frames.size()];
           new Panels(queries.subList(from, to))
-              .meet(space, frames, (i, j, overlaps) -> floors[i][j] = space.lowerBound(overlaps));
+              .meet(space, frames, (i, j, overlaps) -> bounds[i][j] = space.lowerBound(overlaps));
           for (int i = from; i < to; i++) {
-            double[] own = floors[i - from];
+            double[] own = bounds[i - from];
             List<Hit> lowest = within(own, lowest(own, firstCandidates()));
             lowest.sort(Hit.NEARER);
             search(i, lowest, radius -> within(own, radius));
@@ -196,20 +196,20 @@ public final class NearestFrames {
   }
 
   /** Returns the finite value that so many of the bounds do not exceed. */
-  private static double lowest(double[] floors, int count) {
+  private static double lowest(double[] bounds, int count) {
     PriorityQueue<Double> kept = new PriorityQueue<>(Comparator.reverseOrder());
     double limit = Double.MAX_VALUE;
-    for (double lowerBound : floors) {
-      if (lowerBound < limit) {
-        kept.add(lowerBound);
+    for (double bound : bounds) {
+      if (bound < limit) {
+        kept.add(bound);
         limit = kept.size() > count ? kept.remove() : limit;
       }
     }
     return limit;
   }
 
-  private static List<Hit> within(double[] floors, double radius) {
-    int[] near = Vectors.where(floors.length, i -> floors[i] <= radius);
-    return new ArrayList<>(Lists.map(near, i -> new Hit(i, floors[i])));
+  private static List<Hit> within(double[] bounds, double radius) {
+    int[] near = Vectors.where(bounds.length, i -> bounds[i] <= radius);
+    return new ArrayList<>(Lists.map(near, i -> new Hit(i, bounds[i])));
   }
 }

@@ -78,7 +78,7 @@ final class PathDescent {
    */
   boolean run(double goal, double last, int updates) {
     TrustRegion region = new TrustRegion(algebra, radius / 4, 2 * radius);
-    int lowerBound = Math.max(0, trace.remaining() - updates);
+    int reserve = Math.max(0, trace.remaining() - updates);
     double leastSlope = Double.POSITIVE_INFINITY;
     boolean wary = inValley || mayHaveValleys();
     boolean turning = inValley;
@@ -88,7 +88,7 @@ final class PathDescent {
         turning = orient(goal);
         gradientNorm = current.gradientNorm();
       }
-      if (gradientNorm <= goal || trace.remaining() <= lowerBound) {
+      if (gradientNorm <= goal || trace.remaining() <= reserve) {
         return false;
       }
       trace.update(gradientNorm);
@@ -99,7 +99,7 @@ final class PathDescent {
         double fall = Double.NEGATIVE_INFINITY;
         if (trial.moveTo(algebra.copy(current.points).add(1, step.move()))) {
           double acceptable = current.energy() + noise;
-          restore(acceptable - 0.75 * step.expectedFall(), acceptable, goal, lowerBound);
+          restore(acceptable - 0.75 * step.expectedFall(), acceptable, goal, reserve);
           fall = current.energy() - trial.energy();
         }
         region.observe(step, fall, noise);
@@ -166,15 +166,15 @@ final class PathDescent {
 
   /**
    * Near flipped signs the geodesics nearly form a family, and the energy has a flat, curved
-   * valley, which any useful step leaves. This brings the trial back to the lower bound before it
-   * is judged.
+   * valley, which any useful step leaves. This brings the trial back to its floor before it is
+   * judged.
    */
-  private void restore(double hoped, double acceptable, double goal, int lowerBound) {
+  private void restore(double hoped, double acceptable, double goal, int reserve) {
     TrustRegion region = new TrustRegion(algebra, radius / 2);
     for (int made = 0; made < MOST_RESTORING_STEPS && trial.energy() > hoped; made++) {
       double gradientNorm = trial.gradientNorm();
       // Only a step that rose by climbing a steep wall can win its energy back.
-      if (trace.remaining() <= lowerBound
+      if (trace.remaining() <= reserve
           || trial.energy() - gradientNorm * gradientNorm
               > (trial.energy() > acceptable ? acceptable : hoped)) {
         return;

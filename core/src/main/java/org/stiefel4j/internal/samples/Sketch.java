@@ -9,8 +9,8 @@ import org.stiefel4j.linalg.internal.Sharing;
 
 /**
  * Small frames as points of a flat space, whose distances are lower bounds on theirs, and equal to
- * first order unless columns may change places or β is above one. As in {@link Space#floor}, one
- * part is the projector on the span, and the other the entries or the projectors of the groups.
+ * first order unless columns may change places or β is above one. As in {@link Space#lowerBound},
+ * one part is the projector on the span, and the other the entries or the projectors of the groups.
  */
 public final class Sketch {
   /** A bound is lowered by this much, which covers its rounding and a measured length's. */

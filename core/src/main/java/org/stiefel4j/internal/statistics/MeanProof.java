@@ -111,7 +111,8 @@ public final class MeanProof {
   }
 
   /**
-   * Gives the least mean of the squares of {@link Space#floor}, with each part at its own least.
+   * Gives the least mean of the squares of {@link Space#lowerBound}, with each part at its own
+   * least.
    */
   private DoubleSupplier chordalBound() {
     int p = point.frame().columns();
