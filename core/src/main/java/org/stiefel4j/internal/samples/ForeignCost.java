@@ -297,8 +297,8 @@ public final class ForeignCost implements Domain, Evaluator<ForeignCost.Visited>
       }
       gaps = Math.hypot(gaps, gap);
       // Near a minimum both slopes vanish, and their rounding is that of the partial derivatives.
-      double lowerBound = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
-      sizes = Math.hypot(sizes, Math.max(lowerBound, Math.max(Math.abs(seen), Math.abs(claimed))));
+      double floor = 1e-5 * here.partials.stream().mapToDouble(MatrixBuffer::norm).sum();
+      sizes = Math.hypot(sizes, Math.max(floor, Math.max(Math.abs(seen), Math.abs(claimed))));
     }
     return gaps == 0 ? 0 : gaps / sizes;
   }
