@@ -149,13 +149,13 @@ public record LeastSquares(
                 || penalised.applyAsDouble(aliased) < penalised.applyAsDouble(shown));
     Starts<Misfit> starts = winds ? aliased : shown;
     Misfit found = starts.best().finish();
-    Starts.Votes votes = isExact(starts) ? Starts.Votes.ONE : starts.votes();
+    Starts.Votes votes = fitsEverySample(starts) ? Starts.Votes.ONE : starts.votes();
     return new Best(
         design.modelOf(found.point()), new Residuals(found.distances(), found.unproved(), votes));
   }
 
   private boolean isSettled(Starts<Misfit> starts) {
-    return starts.votes().areEnough() || (starts.votes().agreeing() > 0 && isExact(starts));
+    return starts.votes().areEnough() || (starts.votes().agreeing() > 0 && fitsEverySample(starts));
   }
 
   /** Descends until the best fit's cost is known to a hundredth, or is only rounding. */
@@ -165,7 +165,7 @@ public record LeastSquares(
   }
 
   /** Tells whether the best fit has no residual, so that no other can beat it. */
-  private boolean isExact(Starts<Misfit> starts) {
+  private boolean fitsEverySample(Starts<Misfit> starts) {
     return settled(starts).cost() < Math.pow(100 * space.tolerance(), 2);
   }
 
