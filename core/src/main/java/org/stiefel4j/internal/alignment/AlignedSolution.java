@@ -2,6 +2,7 @@ package org.stiefel4j.internal.alignment;
 
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.log.Hint;
 import org.stiefel4j.internal.log.Solution;
 import org.stiefel4j.linalg.Matrix;
@@ -13,10 +14,14 @@ import org.stiefel4j.linalg.MatrixBuffer;
  * @param bound a lower bound on the distance to every other choice, which is found only if it is
  *     asked for
  */
-record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier bound, @Nullable Hint hint)
+record AlignedSolution(Solution chosen, Matrix end, Lazy<Double> bound, @Nullable Hint hint)
     implements Solution {
   /** A rival may be shorter by this much, as the search itself allows. */
   private static final double TIE = 2e-9;
+
+  AlignedSolution(Solution chosen, Matrix end, DoubleSupplier bound, @Nullable Hint hint) {
+    this(chosen, end, new Lazy<>(bound::getAsDouble), hint);
+  }
 
   @Override
   public double length() {
@@ -40,12 +45,12 @@ record AlignedSolution(Solution chosen, Matrix end, DoubleSupplier bound, @Nulla
 
   @Override
   public boolean provedShortest() {
-    return chosen.provedShortest() && bound.getAsDouble() >= length() - TIE;
+    return chosen.provedShortest() && bound.get() >= length() - TIE;
   }
 
   @Override
   public double lowerBound() {
-    return Math.min(chosen.lowerBound(), bound.getAsDouble());
+    return Math.min(chosen.lowerBound(), bound.get());
   }
 
   @Override

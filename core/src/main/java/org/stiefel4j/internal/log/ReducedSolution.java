@@ -1,6 +1,7 @@
 package org.stiefel4j.internal.log;
 
 import org.jspecify.annotations.Nullable;
+import org.stiefel4j.internal.concurrent.Lazy;
 import org.stiefel4j.internal.geometry.Reduction;
 import org.stiefel4j.internal.geometry.Span;
 import org.stiefel4j.internal.geometry.Tangents;
@@ -11,16 +12,41 @@ import org.stiefel4j.linalg.internal.Sharing;
 /**
  * A geodesic given by the coordinates [Ω; K] of its velocity in a reduction of the pair.
  *
- * @param bound a lower bound on the distance that the method came by, or zero
+ * @param bound the lower bound on the distance, which the proof and the report share
  */
 public record ReducedSolution(
     Request request,
     Reduction reduction,
     Matrix coordinates,
     Verdict verdict,
-    double bound,
+    Lazy<Double> bound,
     @Nullable Hint hint)
     implements Solution {
+
+  /** Takes a lower bound on the distance that the method came by, or zero. */
+  public ReducedSolution(
+      Request request,
+      Reduction reduction,
+      Matrix coordinates,
+      Verdict verdict,
+      double known,
+      @Nullable Hint hint) {
+    this(
+        request,
+        reduction,
+        coordinates,
+        verdict,
+        new Lazy<>(() -> boundOf(request, reduction, Sharing.view(coordinates), verdict, known)),
+        hint);
+  }
+
+  private static double boundOf(
+      Request request, Reduction reduction, MatrixBuffer velocity, Verdict verdict, double known) {
+    double length = Tangents.length(request.beta(), velocity);
+    return verdict == Verdict.SHORTEST || Bounds.meets(length, known)
+        ? length
+        : Math.max(known, Bounds.forGeodesic(request, reduction, velocity));
+  }
 
   /** Follows a velocity, and returns its solution only if it ends within the allowed error. */
   public static ReducedSolution checked(
@@ -64,8 +90,6 @@ public record ReducedSolution(
 
   @Override
   public double lowerBound() {
-    return verdict == Verdict.SHORTEST || Bounds.meets(length(), bound)
-        ? length()
-        : Math.max(bound, Bounds.forGeodesic(request, reduction, Sharing.view(coordinates)));
+    return bound.get();
   }
 }
