@@ -2,6 +2,7 @@ package org.stiefel4j.internal.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -51,23 +52,36 @@ class FrameSamples extends ListedSamples {
       bounds.follow(centers, fidelity);
     }
     MatrixBuffer[] logs = new MatrixBuffer[loss.hasKinks() ? frames.size() : 0];
-    ObjIntConsumer<List<LogSum>> add =
-        loss.hasKinks()
-            ? (own, i) ->
-                logs[i] =
-                    own.get(0).addAndReturn(weights[i], frames.get(i), log(pass, centers.get(0), i))
-            : (own, i) -> add(pass, centers, loss, i, own);
-    Supplier<List<LogSum>> empty =
-        () -> Lists.map(centers, c -> new LogSum(loss, fidelity.isFull()));
-    List<LogSum> sums = inParts(parts(), empty, add, LogSum::mergeEach);
+    Supplier<Tally> empty =
+        () -> {
+          List<LogSum> own = Lists.map(centers, c -> new LogSum(loss, fidelity.isFull()));
+          IntConsumer keep =
+              i ->
+                  logs[i] =
+                      own.get(0)
+                          .addAndReturn(weights[i], frames.get(i), log(pass, centers.get(0), i));
+          return new Tally(own, loss.hasKinks() ? keep : adder(pass, centers, loss, own));
+        };
+    List<LogSum> sums = inParts(parts(), empty, (own, i) -> own.adder.accept(i), Tally::merge).sums;
     if (loss.hasKinks()) {
       sums.get(0).hessian = medianHessian(centers.get(0), logs);
     }
     return sums;
   }
 
-  /** Adds one frame to the sum of its nearest centre. */
-  void add(Space pass, List<Matrix> centers, Loss loss, int i, List<LogSum> sums) {
+  /** One part's sum for each centre, and what adds a frame to them by its index. */
+  private record Tally(List<LogSum> sums, IntConsumer adder) {
+    Tally merge(Tally other) {
+      return new Tally(LogSum.mergeEach(sums, other.sums), adder);
+    }
+  }
+
+  /** Returns what adds a frame to the sum of its nearest centre. It serves one thread. */
+  IntConsumer adder(Space pass, List<Matrix> centers, Loss loss, List<LogSum> sums) {
+    return i -> add(pass, centers, loss, i, sums);
+  }
+
+  private void add(Space pass, List<Matrix> centers, Loss loss, int i, List<LogSum> sums) {
     if (centers.size() > 1) {
       addToNearest(pass, centers, i, sums);
     } else if (Double.isInfinite(loss.reach())

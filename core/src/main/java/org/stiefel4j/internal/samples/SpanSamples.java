@@ -2,6 +2,7 @@ package org.stiefel4j.internal.samples;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.stiefel4j.internal.auto.NarrowSpans;
@@ -162,12 +163,16 @@ final class SpanSamples extends FrameSamples {
   }
 
   @Override
-  void add(Space pass, List<Matrix> centers, Loss loss, int i, List<LogSum> sums) {
+  IntConsumer adder(Space pass, List<Matrix> centers, Loss loss, List<LogSum> sums) {
     if (!narrow) {
-      super.add(pass, centers, loss, i, sums);
-      return;
+      return super.adder(pass, centers, loss, sums);
     }
     NarrowSpans formula = new NarrowSpans(space.field(), centers.get(0).columns());
+    return i -> addBy(formula, pass, centers, i, sums);
+  }
+
+  private void addBy(
+      NarrowSpans formula, Space pass, List<Matrix> centers, int i, List<LogSum> sums) {
     double[] frame = Sharing.view(frames.get(i)).data();
     int cell = 0;
     if (centers.size() > 1) {
