@@ -29,12 +29,12 @@ public final class Differential {
     Flow.requireReach(algebra.norm(v) * Math.max(1, beta), 1);
     this.algebra = algebra;
     Ray ray = new Ray(algebra, beta, x, v);
-    Ray.Stop end = ray.stopAt(1);
+    MatrixBuffer turn = ray.twistAt(1);
     span = ray.span;
     jacobian = new Jacobian(algebra, beta, ray.planes, ray.twist);
     left = ray.planes.flow(algebra, 1, ray.planes.basis().rows());
-    right = end.twist() != null ? end.twist() : MatrixBuffer.identity(x.columns(), x.columns());
-    outward = ray.outward(end);
+    right = turn != null ? turn : MatrixBuffer.identity(x.columns(), x.columns());
+    outward = ray.outward(1, turn);
   }
 
   /** Returns how the end moves when the velocity changes by a tangent at the start. */

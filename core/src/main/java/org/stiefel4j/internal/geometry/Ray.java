@@ -48,7 +48,7 @@ public final class Ray {
   public Stop stopAt(double time) {
     Flow.requireReach(speed, time);
     MatrixBuffer plain = planes.flow(algebra, time, p);
-    MatrixBuffer turn = twist == null ? null : twist.flow(algebra, time, p);
+    MatrixBuffer turn = twistAt(time);
     return new Stop(
         time, algebra.restricted(turn == null ? plain : algebra.times(plain, turn)), turn);
   }
@@ -57,13 +57,17 @@ public final class Ray {
     return span.lift(stop.coordinates);
   }
 
-  /** Returns tΦR, by which a change of velocity outside the span is multiplied. */
-  MatrixBuffer outward(Stop stop) {
-    double t = stop.time;
+  /** Returns the twist R, which the canonical metric lacks. */
+  @Nullable MatrixBuffer twistAt(double time) {
+    return twist == null ? null : twist.flow(algebra, time, p);
+  }
+
+  /** Returns tΦR, by which a change of velocity outside the span is multiplied, given R. */
+  MatrixBuffer outward(double t, @Nullable MatrixBuffer turn) {
     DoubleUnaryOperator even = angle -> t * Angles.sinc(t * angle);
     DoubleUnaryOperator odd = angle -> t * Math.sin(t * angle / 2) * Angles.sinc(t * angle / 2);
     MatrixBuffer phi = algebra.outer(planes.times(algebra, upper, even, odd), upper);
-    return stop.twist == null ? phi : algebra.times(phi, stop.twist);
+    return turn == null ? phi : algebra.times(phi, turn);
   }
 
   /** Returns sums that are still zero. */
@@ -104,7 +108,7 @@ public final class Ray {
       MatrixBuffer inside = span.coordinatesOf(r);
       MatrixBuffer extra = algebra.times(end, algebra.cross(end, inside)).scale(beta - 1);
       MatrixBuffer lowered = inside.copy().add(1, extra);
-      MatrixBuffer outward = outward(stop);
+      MatrixBuffer outward = outward(t, stop.twist);
       algebra.multiply(Transpose.RIGHT, weight, r, outward, 1, ofVelocity);
       algebra.multiply(Transpose.RIGHT, -weight, inside, outward, 1, velocityInside);
       algebra.multiply(Transpose.RIGHT, weight, r, Buffers.top(end), 1, ofBase);
