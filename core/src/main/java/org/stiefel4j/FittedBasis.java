@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.stiefel4j.internal.dense.Buffers;
 import org.stiefel4j.internal.dense.Checks;
 import org.stiefel4j.internal.dense.Field;
 import org.stiefel4j.internal.interpolation.Contribution;
@@ -107,7 +108,7 @@ public abstract sealed class FittedBasis permits Interpolant, Regression, Stored
     IntFunction<List<double[]>> rates =
         i -> Lists.map(derivativesAt(rows[i]), Tangent::angularVelocity);
     List<List<double[]>> all = stiefel.space().map(like.stored(), rows.length, rates);
-    return Matrix.ofRows(all.stream().flatMap(List::stream).toArray(double[][]::new));
+    return Buffers.ofRows(all.stream().flatMap(List::stream).toList());
   }
 
   /**

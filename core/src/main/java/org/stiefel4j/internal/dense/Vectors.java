@@ -98,7 +98,10 @@ public final class Vectors {
   /** Returns the first index whose entry is the largest in size, rounding aside. */
   public static int peak(double[] entries) {
     double largest = (1 - 1e-6) * Buffers.row(entries).maxAbs();
-    return argmin(entries.length, i -> Math.abs(entries[i]) < largest ? 1 : 0);
+    return IntStream.range(0, entries.length)
+        .filter(i -> !(Math.abs(entries[i]) < largest))
+        .findFirst()
+        .orElse(0);
   }
 
   /**

@@ -63,7 +63,7 @@ public record SkewSchur(MatrixBuffer basis, double[] angles) {
       int count,
       double accuracy) {
     MatrixBuffer vectors = Buffers.columns(basis, first, count);
-    MatrixBuffer images = image.block(0, first, basis.rows(), count);
+    MatrixBuffer images = Buffers.columns(image, first, count);
     MatrixBuffer block = Buffers.skew(algebra.cross(vectors, images));
     if (block.maxAbs() < accuracy) {
       return;

@@ -61,7 +61,7 @@ public final class Span implements Reduction {
           algebra.accumulate(normal, -1, x, algebra.overlap(x, normal));
         }
         double[] sizes = Vectors.map(squares, Math::sqrt);
-        double[] inverses = Arrays.stream(sizes).map(size -> 1 / size).toArray();
+        double[] inverses = Vectors.map(sizes, size -> 1 / size);
         MatrixBuffer mixing = Buffers.scaleColumns(gram.vectors().copy(), inverses);
         return new Normal(normal, mixing, Buffers.scaleColumns(gram.vectors(), sizes).transposed());
       }

@@ -5,9 +5,9 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel4j.internal.dense.Buffers;
-import org.stiefel4j.internal.dense.Vectors;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.MatrixArray;
 import org.stiefel4j.linalg.MatrixBuffer;
@@ -61,7 +61,7 @@ public record ChebyshevTable(
         piece -> Arrays.copyOfRange(order, starts[piece + 1], starts[piece + 2]);
     boolean[] rough = new boolean[knots.length - 1];
     forEach(rough.length, k -> rough[k] = fill(knots[k], knots[k + 1], own.apply(k)));
-    return Vectors.where(rough.length, k -> rough[k]).length > 0;
+    return IntStream.range(0, rough.length).anyMatch(k -> rough[k]);
   }
 
   private void forEach(int count, IntConsumer task) {

@@ -22,7 +22,6 @@ import org.stiefel4j.linalg.Lists;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
 import org.stiefel4j.linalg.Parallel;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Interpolates by a Gaussian process, all of whose coordinates share one correlation, and estimates
@@ -217,7 +216,7 @@ public final class Kriging implements Weights {
   }
 
   private double meanRatio(double[] weights) {
-    return Passes.dot(weights, ratios, 0, ratios.length) / Vectors.sum(weights);
+    return Vectors.dot(weights, ratios) / Vectors.sum(weights);
   }
 
   private static double[] gapsFrom(Matern process, double[] point) {

@@ -20,7 +20,6 @@ import org.stiefel4j.internal.samples.Loss;
 import org.stiefel4j.internal.samples.Space;
 import org.stiefel4j.linalg.Matrix;
 import org.stiefel4j.linalg.MatrixBuffer;
-import org.stiefel4j.linalg.internal.Passes;
 
 /**
  * Bootstraps a mean by giving each weighted logarithm a random sign. To first order their sum is
@@ -86,7 +85,7 @@ public final class MeanBootstrap {
     count = (int) samples.count();
     measures = 1 + mean.columns() / space.field().width();
     weights = Vectors.tabulate(count, samples::weightOf);
-    double squares = Passes.dot(weights, weights, 0, count);
+    double squares = Vectors.dot(weights, weights);
     kept = Vectors.map(weights, w -> Math.max(1e-12, 1 - 2 * w + squares));
     shares = Vectors.tabulate(count, i -> weights[i] * weights[i] / kept[i]);
     logs = MatrixBuffer.zeros(count, mean.rows() * mean.columns());
@@ -200,15 +199,14 @@ public final class MeanBootstrap {
   /** Draws the ratio of Gaussian numbers with these weights. In more dimensions it is smaller. */
   private double[] onALine(RandomGenerator random) {
     double[] draws = Buffers.gaussian(1, count, random).data();
-    double middle = Passes.dot(draws, weights, 0, count);
+    double middle = Vectors.dot(draws, weights);
     Arrays.setAll(draws, i -> (draws[i] - middle) * (draws[i] - middle));
-    return Vectors.filled(
-        measures, Math.abs(middle) / Math.sqrt(Passes.dot(draws, shares, 0, count)));
+    return Vectors.filled(measures, Math.abs(middle) / Math.sqrt(Vectors.dot(draws, shares)));
   }
 
   /** Tells whether there are enough patterns of signs. Frames of next to no weight add none. */
   private boolean hasPatterns() {
-    return count >= LEAST_FRAMES && Passes.dot(weights, weights, 0, count) <= 0.5;
+    return count >= LEAST_FRAMES && Vectors.dot(weights, weights) <= 0.5;
   }
 
   private static boolean agree(List<double[][]> halves, double stretch) {
